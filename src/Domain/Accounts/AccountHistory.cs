@@ -1,0 +1,61 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>An account as it stood at one instant, rebuilt from the entries that had occurred by then.</summary>
+public sealed class AccountHistory(DateTimeOffset at)
+{
+    private readonly Dictionary<Guid, LotShare> lots = [];
+    private IReadOnlyList<MonthCredit> credit = [];
+    private Points total;
+    private Points held;
+    private DateTimeOffset lastActivityAt;
+
+    public bool IsEmpty { get; private set; } = true;
+
+    public Balance Balance
+    {
+        get
+        {
+            var pending = Points.Sum(Live.Where(lot => lot.AvailableAt > at), lot => lot.Points);
+            return new Balance(total - pending - held, pending, held);
+        }
+    }
+
+    public IReadOnlyList<ExpiringPoints> Expiring => [.. ExpirySchedule.Of(Live
+        .Select(lot => (lot.Points, ExpiresAt: ExpiryOf(lot)))
+        .Where(lot => lot.ExpiresAt > at)
+        .Select(lot => new ExpiringPoints(lot.Points, lot.ExpiresAt!.Value)))];
+
+    private IEnumerable<LotShare> Live => lots.Values.Where(lot => lot.Points.IsPositive);
+
+    public TierStanding Tier(ProgramRules program) => TierCredit.Standing(credit, program, at);
+
+    /// <summary>Counts an entry, if it had occurred by then.</summary>
+    public void Add(LedgerEntry entry)
+    {
+        if (entry.OccurredAt > at)
+        {
+            return;
+        }
+
+        var explanation = entry.Explain();
+        IsEmpty = false;
+        total += entry.Points;
+        held += explanation.Held ?? Points.Zero;
+        credit = explanation.TierCredit?.Aggregate(credit, TierCredit.Add) ?? credit;
+        var isActivity = entry.Type.IsActivity(isDebit: !entry.Points.IsPositive);
+        lastActivityAt = Instant.Latest(lastActivityAt, isActivity ? entry.OccurredAt : explanation.OtherActivityAt);
+        foreach (var share in (explanation.Lots ?? []).Concat(explanation.Repaid ?? []))
+        {
+            var before = lots.GetValueOrDefault(share.Lot)?.Points ?? Points.Zero;
+            lots[share.Lot] = share with { Points = before + share.Points };
+        }
+    }
+
+    private DateTimeOffset? ExpiryOf(LotShare lot) => lot.Inactivity is { } rule && lastActivityAt != default
+        ? Instant.Latest(rule.ExpiryAfter(lastActivityAt), lot.ExpiresAt)
+        : lot.ExpiresAt;
+}

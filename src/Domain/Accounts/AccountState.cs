@@ -1,0 +1,39 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>An account as it is stored: totals whose size does not depend on the member's history.</summary>
+public sealed record AccountState
+{
+    public required Guid Id { get; init; }
+
+    /// <summary>Null once erased.</summary>
+    public MemberId? Member { get; init; }
+
+    /// <summary>The sequence number of the latest entry.</summary>
+    public long Sequence { get; init; }
+
+    /// <summary>The hash of the latest entry.</summary>
+    public byte[] Hash { get; init; } = [];
+
+    public Balance Balance { get; init; }
+
+    /// <summary>Time changes nothing before this instant. It may be too early, but is never too late.</summary>
+    public DateTimeOffset? NextDueAt { get; init; }
+
+    /// <summary>When the latest earn or spend occurred.</summary>
+    public DateTimeOffset? LastActivityAt { get; init; }
+
+    public IReadOnlyList<MonthCredit> TierCredit { get; init; } = [];
+
+    public IReadOnlyList<InactivityClock> Clocks { get; init; } = [];
+
+    /// <summary>The accounts that were merged into this one, directly or not.</summary>
+    public IReadOnlyList<Guid> Absorbed { get; init; } = [];
+
+    public Guid? MergedInto { get; init; }
+
+    /// <summary>When it was merged away or erased.</summary>
+    public DateTimeOffset? ClosedAt { get; init; }
+}

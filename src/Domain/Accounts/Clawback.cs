@@ -1,0 +1,88 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>The points that a refund asks back, before the account decides where they come from.</summary>
+public sealed record Clawback
+{
+    private Clawback(Points owed, int tierMonth, Explanation explanation) =>
+        (Owed, TierMonth, Explanation) = (owed, tierMonth, explanation);
+
+    public Points Owed { get; }
+
+    /// <summary>The purchase's own lot, if it names a purchase that earned something.</summary>
+    public Guid? LotId => Purchase is { Points.IsPositive: true } ? Purchase.Id : null;
+
+    internal LedgerEntry? Purchase { get; private init; }
+
+    internal Money? AmountLeft { get; private init; }
+
+    internal int TierMonth { get; }
+
+    internal Explanation Explanation { get; }
+
+    /// <summary>
+    /// The purchase keeps what its remaining amount would have earned on its original terms, which makes many small
+    /// refunds equal to one large one.
+    /// </summary>
+    /// <param name="amount">If null, all that is left.</param>
+    public static Result<Clawback> Of(LedgerEntry purchase, IEnumerable<LedgerEntry> earlierRefunds, Money? amount)
+    {
+        var bought = purchase.Explain();
+        List<RefundWorking> earlier = [.. earlierRefunds.Select(refund => refund.Explain().Refund!)];
+        var left = new Money(earlier.Min(refund => refund.AmountLeft?.Value) ?? bought.Amount?.Value ?? 0m);
+        if (earlier.Count > 0 && left == Money.Zero)
+        {
+            return new Refusal(RefusalCode.RefundExceedsPurchase, "The purchase is already refunded in full.");
+        }
+
+        if (amount is not null && bought.Amount is null)
+        {
+            return new Refusal(
+                RefusalCode.RefundExceedsPurchase,
+                "The purchase was earned as plain points and has no amount. Leave 'amount' out to refund it whole.");
+        }
+
+        if (amount > left)
+        {
+            return new Refusal(RefusalCode.RefundExceedsPurchase, $"Only {left} of the purchase is left to refund.");
+        }
+
+        var leftAfter = left - (amount ?? left);
+        var keptBefore = purchase.Points - Points.Sum(earlier, refund => refund.Owed);
+        var keptAfter = leftAfter == Money.Zero ? Points.Zero : bought.Terms!.Calculate(leftAfter).Points;
+        var explanation = new Explanation
+        {
+            ProgramVersion = bought.ProgramVersion,
+            Amount = bought.Amount is null ? null : amount ?? left,
+            Currency = bought.Currency,
+            Follows = purchase.Reference,
+        };
+        return new Clawback(keptBefore - keptAfter, bought.TierCredit![0].Month, explanation)
+        {
+            Purchase = purchase,
+            AmountLeft = bought.Amount is null ? null : leftAfter,
+        };
+    }
+
+    /// <summary>A refund that names no purchase takes what its amount earns with no tier and no promotion.</summary>
+    public static Result<Clawback> Of(Money amount, Rulebook rulebook, DateTimeOffset occurredAt)
+    {
+        var program = rulebook.InForceAt(occurredAt);
+        var terms = new EarnTerms(program.Earn);
+        var owed = terms.Calculate(amount).Points;
+        var explanation = new Explanation
+        {
+            ProgramVersion = program.Version,
+            Amount = amount,
+            Currency = program.Currency,
+            Terms = terms,
+        };
+        return owed > Points.MaxPerOperation
+            ? Account.TooManyPoints
+            : new Clawback(owed, TierCredit.MonthOf(occurredAt, program.TimeZone), explanation);
+    }
+}

@@ -1,0 +1,56 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Transactions;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>
+/// Stores accounts with their lots and holds. Within one transaction an account is always the same object, so a
+/// second command sees what the first one did.
+/// </summary>
+public interface IAccountRepository
+{
+    /// <summary>Locks the account that a member id leads to, through any merges, until the transaction ends.</summary>
+    Task<Account?> LockAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellation);
+
+    /// <summary>Locks an account, or the one that it was merged into.</summary>
+    Task<Account> LockAsync(ITransactionContext transaction, Guid id, CancellationToken cancellation);
+
+    /// <summary>
+    /// Locks many accounts at once, in an order that everyone shares, and reads ahead what their operations need.
+    /// </summary>
+    Task LockAllAsync(
+        ITransactionContext transaction, IReadOnlyCollection<AccountIntent> intents, CancellationToken cancellation);
+
+    /// <summary>Locks accounts on which something has fallen due, and passes over those that are in use.</summary>
+    Task<IReadOnlyList<Account>> LockDueAsync(
+        ITransactionContext transaction, DateTimeOffset now, int limit, CancellationToken cancellation);
+
+    /// <summary>Loads the lots and holds that fall due by then, and tells when the first of the others does.</summary>
+    Task<DateTimeOffset?> LoadDueAsync(
+        ITransactionContext transaction, Account account, DateTimeOffset until, CancellationToken cancellation);
+
+    /// <summary>Loads the lots that a spend of so many points would draw on, and few more.</summary>
+    Task LoadLotsToSpendAsync(
+        ITransactionContext transaction, Account account, Points points, CancellationToken cancellation);
+
+    Task LoadLotsAsync(
+        ITransactionContext transaction, Account account, IEnumerable<Guid> ids, CancellationToken cancellation);
+
+    /// <summary>Loads a hold, if it is still open, and the lots that it drew on.</summary>
+    Task LoadHoldAsync(ITransactionContext transaction, Account account, Guid id, CancellationToken cancellation);
+
+    /// <summary>Loads every live lot and open hold.</summary>
+    Task LoadWholeAsync(ITransactionContext transaction, Account account, CancellationToken cancellation);
+
+    /// <summary>If another transaction opens the same member's account first, this one starts again.</summary>
+    Task SaveAsync(ITransactionContext transaction, AccountChanges changes, CancellationToken cancellation);
+
+    /// <summary>Removes the member ids of the accounts that were merged into this one.</summary>
+    Task EraseFormerIdsAsync(ITransactionContext transaction, Account account, CancellationToken cancellation);
+}
+
+/// <summary>An account that an operation is about to use.</summary>
+/// <param name="Key">The reference that it will look up.</param>
+/// <param name="Spends">The points that it will draw, where that is known.</param>
+public readonly record struct AccountIntent(MemberId Member, OperationKey? Key = null, Points Spends = default);

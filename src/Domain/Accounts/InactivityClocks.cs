@@ -1,0 +1,61 @@
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>The shared expiry of an account's lots under one inactivity rule, and what is left in them.</summary>
+public sealed record InactivityClock(InactivityRule Rule, DateTimeOffset ExpiresAt, Points Points);
+
+/// <summary>An account's inactivity clocks. Activity moves a clock, and so need not touch a single lot.</summary>
+internal sealed class InactivityClocks(AccountState state)
+{
+    public IReadOnlyList<InactivityClock> All { get; private set; } = state.Clocks;
+
+    public DateTimeOffset? LastActivityAt { get; private set; } = state.LastActivityAt;
+
+    public DateTimeOffset ExpiryOf(InactivityRule rule) => All.First(clock => clock.Rule == rule).ExpiresAt;
+
+    public void RecordActivity(DateTimeOffset at)
+    {
+        LastActivityAt = Instant.Latest(at, LastActivityAt);
+        foreach (var clock in All)
+        {
+            Extend(clock.Rule, clock.Rule.ExpiryAfter(LastActivityAt.Value));
+        }
+    }
+
+    /// <summary>
+    /// Readies a clock for new points. If it ran out before they came, as for an adjustment to a dormant member,
+    /// it counts from their arrival: they would otherwise be gone as they were given.
+    /// </summary>
+    public void Start(InactivityRule rule, DateTimeOffset arrival)
+    {
+        Extend(rule, rule.ExpiryAfter(LastActivityAt ?? arrival));
+        if (ExpiryOf(rule) <= arrival)
+        {
+            Extend(rule, rule.ExpiryAfter(arrival));
+        }
+    }
+
+    public void Absorb(InactivityClocks other)
+    {
+        foreach (var clock in other.All)
+        {
+            Extend(clock.Rule, clock.ExpiresAt);
+        }
+
+        if (other.LastActivityAt is { } activity)
+        {
+            RecordActivity(activity);
+        }
+    }
+
+    public void Count(InactivityRule rule, Points change) =>
+        All = [.. All.Select(clock => clock.Rule == rule ? clock with { Points = clock.Points + change } : clock)];
+
+    private void Extend(InactivityRule rule, DateTimeOffset expiry) => All = All.Any(clock => clock.Rule == rule)
+        ? [.. All.Select(clock => clock.Rule == rule && clock.ExpiresAt < expiry
+            ? clock with { ExpiresAt = expiry }
+            : clock)]
+        : [.. All, new InactivityClock(rule, expiry, Points.Zero)];
+}

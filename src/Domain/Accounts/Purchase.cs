@@ -1,0 +1,25 @@
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>What an earn is for: an amount to be judged by the program, or points to be taken as given.</summary>
+public sealed record Purchase
+{
+    public Money? Amount { get; init; }
+
+    /// <summary>Counts only when there is no <see cref="Amount"/>.</summary>
+    public Points Points { get; init; }
+
+    public DateTimeOffset? OccurredAt { get; init; }
+
+    public string? Currency { get; init; }
+
+    public IReadOnlyList<string> Tags { get; init; } = [];
+
+    /// <summary>Overrides the program's expiry.</summary>
+    public DateTimeOffset? ExpiresAt { get; init; }
+}
+
+/// <summary>What a purchase would earn, and why.</summary>
+public sealed record Quote(Points Points, ProgramRules Program, EarnTerms? Terms, Earning? Earning);

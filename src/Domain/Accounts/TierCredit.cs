@@ -1,0 +1,62 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>Points earned net of refunds, by month, so that any window can be judged without the ledger.</summary>
+internal static class TierCredit
+{
+    private const int LongAgo = 0;
+
+    public static int MonthOf(DateTimeOffset time, Zone zone)
+    {
+        var day = zone.Day(time);
+        return (day.Year * 100) + day.Month;
+    }
+
+    public static IReadOnlyList<MonthCredit> Add(IReadOnlyList<MonthCredit> credit, MonthCredit change)
+    {
+        List<MonthCredit> months = [.. credit];
+        var newest = Math.Max(change.Month, months.Count == 0 ? LongAgo : months[^1].Month);
+        AddTo(months, change);
+
+        while (months.FindIndex(IsBeyondEveryWindow) is var index and >= 0)
+        {
+            var old = months[index];
+            months.RemoveAt(index);
+            AddTo(months, old with { Month = LongAgo });
+        }
+
+        return months;
+
+        bool IsBeyondEveryWindow(MonthCredit month) =>
+            month.Month != LongAgo && MonthsBetween(month.Month, newest) > TierRule.MaxWindowMonths;
+    }
+
+    public static TierStanding Standing(IEnumerable<MonthCredit> credit, ProgramRules program, DateTimeOffset now)
+    {
+        if (program.Tiers.WindowMonths is { } window)
+        {
+            var current = MonthOf(now, program.TimeZone);
+            credit = credit.Where(month => MonthsBetween(month.Month, current) < window);
+        }
+
+        return program.Tiers.StandingWith(Points.Max(Points.Zero, Points.Sum(credit, month => month.Points)));
+    }
+
+    private static void AddTo(List<MonthCredit> months, MonthCredit change)
+    {
+        var index = months.FindLastIndex(month => month.Month <= change.Month);
+        if (index >= 0 && months[index].Month == change.Month)
+        {
+            months[index] = change with { Points = months[index].Points + change.Points };
+        }
+        else
+        {
+            months.Insert(index + 1, change);
+        }
+    }
+
+    private static int MonthsBetween(int from, int to) => (((to / 100) - (from / 100)) * 12) + (to % 100) - (from % 100);
+}

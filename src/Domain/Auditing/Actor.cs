@@ -1,0 +1,14 @@
+namespace LoyaltyPoints.Domain.Auditing;
+
+/// <summary>Who did something, as the audit log names them.</summary>
+public sealed record Actor(string Name)
+{
+    /// <summary>The service itself, when time brings a change about.</summary>
+    public static Actor System { get; } = new("system");
+
+    public static Actor Operator { get; } = new("operator");
+
+    public static Actor CommandLine { get; } = new("command-line");
+
+    public static Actor Key(string id) => new($"key:{id}");
+}

@@ -1,0 +1,39 @@
+namespace LoyaltyPoints.Domain.Keys;
+
+/// <summary>A tenant's key. Only the hash of its secret is kept.</summary>
+public sealed record ApiKey
+{
+    public required string Id { get; init; }
+
+    public required string Name { get; init; }
+
+    public required IReadOnlyList<Scope> Scopes { get; init; }
+
+    public required byte[] SecretHash { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    public DateTimeOffset? RevokedAt { get; init; }
+
+    public static (ApiKey Key, string Secret) Issue(string name, IEnumerable<Scope> scopes, DateTimeOffset now)
+    {
+        var secret = KeySecret.Generate();
+        var key = new ApiKey
+        {
+            Id = KeySecret.GenerateId(),
+            Name = name,
+            Scopes = [.. scopes.Distinct().Order()],
+            SecretHash = KeySecret.Hash(secret),
+            CreatedAt = now,
+        };
+        return (key, secret);
+    }
+}
+
+/// <summary>What a key may do: read, send operations, or everything including settings, keys and erasure.</summary>
+public enum Scope
+{
+    Read,
+    Write,
+    Admin,
+}

@@ -1,0 +1,95 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Ledger;
+
+/// <summary>
+/// Why an entry is what it is. It holds no member id and no free text. Its parts add up to the entry's points:
+/// <c>lots</c> + <c>repaid</c> + <c>held</c> − <c>debt</c>.
+/// </summary>
+public sealed record Explanation
+{
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new InstantConverter() },
+    };
+
+    /// <summary>The version of the program that applied.</summary>
+    public int? ProgramVersion { get; init; }
+
+    /// <summary>The amount paid or refunded.</summary>
+    public Money? Amount { get; init; }
+
+    public string? Currency { get; init; }
+
+    /// <summary>The rule, tier and promotions that the amount was judged by.</summary>
+    public EarnTerms? Terms { get; init; }
+
+    public Earning? Earning { get; init; }
+
+    public RefundWorking? Refund { get; init; }
+
+    /// <summary>The reference of the purchase, redemption or hold that this entry follows up.</summary>
+    public Reference? Follows { get; init; }
+
+    /// <summary>The id of the reward that was redeemed.</summary>
+    public string? Reward { get; init; }
+
+    /// <summary>When a hold lapses.</summary>
+    public DateTimeOffset? HoldExpiresAt { get; init; }
+
+    /// <summary>The other account of a transfer or a merge.</summary>
+    public Guid? OtherAccount { get; init; }
+
+    /// <summary>The latest earn or spend of an account that was merged into this one.</summary>
+    public DateTimeOffset? OtherActivityAt { get; init; }
+
+    /// <summary>What the entry put into lots, or took out of them.</summary>
+    public IReadOnlyList<LotShare>? Lots { get; init; }
+
+    /// <summary>What then went from lots toward a debt.</summary>
+    public IReadOnlyList<LotShare>? Repaid { get; init; }
+
+    /// <summary>The lots that a capture's points had been held from.</summary>
+    public IReadOnlyList<LotShare>? Captured { get; init; }
+
+    /// <summary>The change to the held points.</summary>
+    public Points? Held { get; init; }
+
+    /// <summary>The change to the debt.</summary>
+    public Points? Debt { get; init; }
+
+    /// <summary>The change to the credit that counts toward tiers.</summary>
+    public IReadOnlyList<MonthCredit>? TierCredit { get; init; }
+
+    public static Explanation FromJson(string json) => JsonSerializer.Deserialize<Explanation>(json, Json)!;
+
+    internal string ToJson() => JsonSerializer.Serialize(this, Json);
+}
+
+/// <summary>Points that went into a lot (positive) or out of it (negative), and what that lot was then.</summary>
+/// <param name="Lot">The lot's id.</param>
+/// <param name="Reference">The reference of the operation that made the lot.</param>
+/// <param name="AvailableAt">When the lot's points stop, or stopped, being pending.</param>
+/// <param name="ExpiresAt">The first instant at which they are gone. With <c>inactivity</c>, activity moves it.</param>
+public sealed record LotShare(
+    Guid Lot,
+    Points Points,
+    Reference Reference,
+    DateTimeOffset? AvailableAt = null,
+    DateTimeOffset? ExpiresAt = null,
+    InactivityRule? Inactivity = null);
+
+/// <summary>How a refund was worked out.</summary>
+/// <param name="AmountLeft">What is left of the purchase, if one with an amount is named.</param>
+/// <param name="Owed">The points that the refunded amount had earned.</param>
+/// <param name="AlreadyExpired">The part of those that had expired, and costs nothing more.</param>
+/// <param name="Forgiven">The part that was spent and is not asked back.</param>
+public sealed record RefundWorking(Money? AmountLeft, Points Owed, Points AlreadyExpired, Points Forgiven);
+
+/// <summary>Tier credit in one calendar month.</summary>
+/// <param name="Month">Such as 202503 for March 2025; 0 stands for months too old for any window.</param>
+public readonly record struct MonthCredit(int Month, Points Points);

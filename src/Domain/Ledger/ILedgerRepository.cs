@@ -1,0 +1,26 @@
+using LoyaltyPoints.Domain.Transactions;
+
+namespace LoyaltyPoints.Domain.Ledger;
+
+/// <summary>Stores ledger entries, which are only ever added.</summary>
+public interface ILedgerRepository
+{
+    /// <summary>If another transaction claims one of the references first, this one starts again and sees it.</summary>
+    Task AppendAsync(ITransactionContext transaction, IReadOnlyList<Posting> postings, CancellationToken cancellation);
+
+    /// <summary>The entry that claimed a reference. Lock the account first, or the answer may be out of date.</summary>
+    Task<LedgerEntry?> FindAsync(ITransactionContext transaction, OperationKey key, CancellationToken cancellation);
+
+    /// <summary>The entries that name this one as their parent.</summary>
+    Task<IReadOnlyList<LedgerEntry>> FollowUpsAsync(
+        ITransactionContext transaction, Guid entryId, CancellationToken cancellation);
+
+    /// <summary>An account's entries that occurred up to and including an instant, in sequence.</summary>
+    IAsyncEnumerable<LedgerEntry> ReadUntil(ITransactionContext transaction, Guid accountId, DateTimeOffset until);
+
+    Task<bool> IsEmptyAsync(ITransactionContext? transaction, CancellationToken cancellation);
+
+    /// <summary>Removes the notes on these accounts' entries, and on the other half of their transfers.</summary>
+    Task EraseNotesAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accountIds, CancellationToken cancellation);
+}

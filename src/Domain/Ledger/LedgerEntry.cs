@@ -1,0 +1,42 @@
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Ledger;
+
+/// <summary>One change to one account. It is never edited: a correction is a new entry.</summary>
+public sealed record LedgerEntry
+{
+    public required Guid Id { get; init; }
+
+    public required Guid AccountId { get; init; }
+
+    /// <summary>The entry's place in its account, from 1 and without gaps.</summary>
+    public required long Sequence { get; init; }
+
+    public required EntryType Type { get; init; }
+
+    /// <summary>The signed change to the member's total.</summary>
+    public required Points Points { get; init; }
+
+    /// <summary>The balance after the entry.</summary>
+    public required Balance Balance { get; init; }
+
+    public required DateTimeOffset OccurredAt { get; init; }
+
+    public required DateTimeOffset RecordedAt { get; init; }
+
+    public Reference? Reference { get; init; }
+
+    /// <summary>A digest of the request. Only the entry that claims the reference has one.</summary>
+    public byte[]? Fingerprint { get; init; }
+
+    /// <summary>The entry that this one follows up: a purchase, a redemption, a hold, or a move's other half.</summary>
+    public Guid? ParentId { get; init; }
+
+    /// <summary>The <see cref="Explanation"/> as hashed. It is stored as it is and never written anew.</summary>
+    public required string ExplanationJson { get; init; }
+
+    /// <summary>See <see cref="EntryHash"/>.</summary>
+    public byte[] Hash { get; init; } = [];
+
+    public Explanation Explain() => Explanation.FromJson(ExplanationJson);
+}

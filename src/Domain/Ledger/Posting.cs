@@ -1,0 +1,12 @@
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Ledger;
+
+/// <summary>A new entry on its way to storage, with what is kept beside it.</summary>
+public sealed record Posting(LedgerEntry Entry, Balance BalanceBefore, Note Note);
+
+/// <summary>What a caller sent with an operation, besides its numbers.</summary>
+public sealed record Origin(Reference Reference, byte[] Fingerprint, Note Note);
+
+/// <summary>Names an operation within a tenant, across members and for ever.</summary>
+public readonly record struct OperationKey(EntryType Type, Reference Reference);

@@ -1,0 +1,18 @@
+using LoyaltyPoints.Domain.Transactions;
+
+namespace LoyaltyPoints.Domain.Programs;
+
+/// <summary>Stores a tenant's program versions and promotions.</summary>
+public interface IProgramRepository
+{
+    Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellation);
+
+    /// <summary>Reads the rulebook and keeps others from changing it until the transaction ends.</summary>
+    Task<Rulebook> LockAsync(ITransactionContext transaction, CancellationToken cancellation);
+
+    Task AddVersionAsync(ITransactionContext transaction, ProgramRules version, CancellationToken cancellation);
+
+    Task SavePromotionAsync(ITransactionContext transaction, Promotion promotion, CancellationToken cancellation);
+
+    Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellation);
+}

@@ -1,0 +1,40 @@
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Programs;
+
+/// <summary>One version of a tenant's rules of points. Every field has a default.</summary>
+public sealed record ProgramRules
+{
+    /// <summary>Counts from 1; 0 is the default program. The service assigns it and ignores one that is sent.</summary>
+    public int Version { get; init; }
+
+    /// <summary>The ISO 4217 code of all amounts.</summary>
+    public string Currency { get; init; } = "USD";
+
+    /// <summary>The zone in which days and months are counted.</summary>
+    public Zone TimeZone { get; init; } = Zone.Utc;
+
+    /// <summary>What one point costs the shop, for the liability.</summary>
+    public Money PointValue { get; init; } = new(0.01m);
+
+    /// <summary>When this version starts. If left out: now, or all time while the ledger is empty.</summary>
+    public DateTimeOffset? EffectiveFrom { get; init; }
+
+    public EarnRule Earn { get; init; } = new();
+
+    /// <summary>Earned points can be spent this many times 24 hours after the purchase.</summary>
+    public int PendingDays { get; init; }
+
+    public ExpiryRule Expiry { get; init; } = new();
+
+    public Shortfall Shortfall { get; init; } = Shortfall.Debt;
+
+    public TierRule Tiers { get; init; } = new();
+}
+
+/// <summary>What happens when a refund takes back points that are already spent.</summary>
+public enum Shortfall
+{
+    Debt,
+    Forgive,
+}

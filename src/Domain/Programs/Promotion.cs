@@ -1,0 +1,54 @@
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Programs;
+
+/// <summary>Extra points for purchases that meet every condition given.</summary>
+public sealed record Promotion
+{
+    /// <summary>Taken from the route.</summary>
+    public string Id { get; init; } = "";
+
+    public DateTimeOffset? From { get; init; }
+
+    /// <summary>The first instant at which it no longer applies.</summary>
+    public DateTimeOffset? Until { get; init; }
+
+    /// <summary>Only the highest multiplier among matching promotions applies.</summary>
+    public Multiplier? Multiplier { get; init; }
+
+    /// <summary>The bonuses of all matching promotions add up.</summary>
+    public Points? Bonus { get; init; }
+
+    public Money? MinimumAmount { get; init; }
+
+    /// <summary>The purchase needs one of these tags.</summary>
+    public IReadOnlyList<string>? Tags { get; init; }
+
+    /// <summary>Days of the week, in the program's zone.</summary>
+    public IReadOnlyList<DayOfWeek>? Weekdays { get; init; }
+
+    public DailyHours? Hours { get; init; }
+
+    internal PromotionTerms Terms => new(Id, Multiplier, Bonus, MinimumAmount);
+
+    internal bool Matches(Money amount, DateTimeOffset occurredAt, IReadOnlyList<string> tags, Zone zone)
+    {
+        if (occurredAt < From || occurredAt >= Until || amount < MinimumAmount)
+        {
+            return false;
+        }
+
+        var local = zone.LocalTime(occurredAt);
+        return (Tags is null or [] || Tags.Any(tags.Contains))
+            && (Weekdays is null or [] || Weekdays.Contains(local.DayOfWeek))
+            && (Hours is null || TimeOnly.FromDateTime(local).IsBetween(Hours.From, Hours.Until));
+    }
+}
+
+/// <summary>Part of each day in the program's zone. <c>until</c> is exclusive, and may be past midnight.</summary>
+public sealed record DailyHours
+{
+    public TimeOnly From { get; init; }
+
+    public TimeOnly Until { get; init; }
+}

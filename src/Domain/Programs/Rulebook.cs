@@ -1,0 +1,51 @@
+using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Programs;
+
+/// <summary>Every version of a tenant's program, oldest first, and its promotions.</summary>
+public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList<Promotion> promotions)
+{
+    private static readonly ProgramRules Defaults = new();
+
+    public IReadOnlyList<ProgramRules> Versions => versions;
+
+    public IReadOnlyList<Promotion> Promotions => promotions;
+
+    public Result<Promotion> FindPromotion(string id) => promotions.FirstOrDefault(offer => offer.Id == id) is { } found
+        ? found
+        : new Refusal(RefusalCode.PromotionNotFound, $"There is no promotion '{id}'.");
+
+    /// <summary>
+    /// The version that started last, and of two that started together the newer. A version that covers all time
+    /// replaces every one before it.
+    /// </summary>
+    public ProgramRules InForceAt(DateTimeOffset time)
+    {
+        var inForce = Defaults;
+        foreach (var version in versions)
+        {
+            if (version.EffectiveFrom is not { } start || (start <= time && !(start < inForce.EffectiveFrom)))
+            {
+                inForce = version;
+            }
+        }
+
+        return inForce;
+    }
+
+    /// <summary>Numbers and dates a draft as the next version.</summary>
+    public ProgramRules NextVersion(ProgramRules draft, bool ledgerIsEmpty, DateTimeOffset now) => draft with
+    {
+        Version = versions.Count + 1,
+        Currency = draft.Currency.ToUpperInvariant(),
+        EffectiveFrom = draft.EffectiveFrom ?? (ledgerIsEmpty ? null : now),
+    };
+
+    internal List<PromotionTerms>? PromotionsFor(Money amount, DateTimeOffset at, IReadOnlyList<string> tags, Zone zone)
+    {
+        List<PromotionTerms> matching =
+            [.. promotions.Where(offer => offer.Matches(amount, at, tags, zone)).Select(offer => offer.Terms)];
+        return matching.Count == 0 ? null : matching;
+    }
+}

@@ -1,0 +1,23 @@
+using LoyaltyPoints.Domain.Transactions;
+
+namespace LoyaltyPoints.Domain.Rewards;
+
+/// <summary>Stores rewards and who has had them.</summary>
+public interface IRewardRepository
+{
+    Task<Reward?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellation);
+
+    /// <summary>Lock the account first: everyone takes the two in that order.</summary>
+    Task<Reward?> LockAsync(ITransactionContext transaction, string id, CancellationToken cancellation);
+
+    Task SaveAsync(ITransactionContext transaction, Reward reward, CancellationToken cancellation);
+
+    Task DeleteAsync(ITransactionContext transaction, string id, CancellationToken cancellation);
+
+    Task<int> CountClaimsAsync(
+        ITransactionContext transaction, string id, IReadOnlyList<Guid> accountIds, CancellationToken cancellation);
+
+    Task AddClaimAsync(ITransactionContext transaction, RewardClaim claim, CancellationToken cancellation);
+
+    Task RemoveClaimAsync(ITransactionContext transaction, Guid entryId, CancellationToken cancellation);
+}

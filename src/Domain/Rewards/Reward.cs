@@ -1,0 +1,42 @@
+using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Rewards;
+
+/// <summary>Something a member can have for a fixed number of points.</summary>
+public sealed record Reward
+{
+    /// <summary>Taken from the route.</summary>
+    public string Id { get; init; } = "";
+
+    /// <summary>What members see. By default the id.</summary>
+    public string? Name { get; init; }
+
+    public Points Points { get; init; }
+
+    /// <summary>How many are left. If null, there is no end to them.</summary>
+    public int? Stock { get; init; }
+
+    /// <summary>How many one member may have in all.</summary>
+    public int? PerMemberLimit { get; init; }
+
+    public static Refusal NotFound(string id) => new(RefusalCode.RewardNotFound, $"There is no reward '{id}'.");
+
+    /// <summary>The reward with one fewer in stock.</summary>
+    public Result<Reward> Claim(int timesClaimedByMember)
+    {
+        if (Stock == 0)
+        {
+            return new Refusal(RefusalCode.RewardUnavailable, $"The reward '{Id}' is out of stock.");
+        }
+
+        return timesClaimedByMember >= PerMemberLimit
+            ? new Refusal(RefusalCode.RewardUnavailable, $"The member has reached the limit of {PerMemberLimit}.")
+            : this with { Stock = Stock - 1 };
+    }
+
+    public Reward Restock() => this with { Stock = Stock + 1 };
+}
+
+/// <summary>A member has had a reward. A full reversal of the redemption removes the claim.</summary>
+public sealed record RewardClaim(Guid EntryId, Guid AccountId, string RewardId);
