@@ -1,0 +1,104 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+internal sealed class EarnPointsHandler(
+    ITransactionManager transactions,
+    Books books,
+    IProgramRepository programs,
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
+    IAuditRepository audit) : IRequestHandler<EarnPoints, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
+        {
+            var opening = await books.LockAsync(transaction, command, cancellation);
+            if (opening.IsAnswered)
+            {
+                return opening.Answer;
+            }
+
+            var (account, now) = opening;
+            var rulebook = await programs.GetAsync(transaction, cancellation);
+            var earned = account.Earn(command.ToPurchase(), rulebook, command.ToOrigin(), now);
+            if (earned.IsRefused)
+            {
+                return earned.Refusal;
+            }
+
+            var changes = account.TakeChanges();
+            await accounts.SaveAsync(transaction, changes, cancellation);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellation);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellation);
+            return new Receipt(EntrySummary.Of(earned.Value), account.Balance);
+        }, cancellation);
+}
+
+/// <summary>Gives points for a purchase, and opens the account if it is new.</summary>
+public sealed record EarnPoints : OperationCommand
+{
+    /// <summary>What was paid. The program decides the points.</summary>
+    public Money? Amount { get; init; }
+
+    /// <summary>In place of an amount: points that are taken as given.</summary>
+    public Points? Points { get; init; }
+
+    /// <summary>When the purchase was made. By default now.</summary>
+    public DateTimeOffset? OccurredAt { get; init; }
+
+    /// <summary>If given, it must be the program's.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>Where the purchase was made, such as a shop or a till.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>For promotions to match.</summary>
+    public IReadOnlyList<string>? Tags { get; init; }
+
+    /// <summary>The first instant at which the points are gone, in place of the program's expiry.</summary>
+    public DateTimeOffset? ExpiresAt { get; init; }
+
+    internal override EntryType Type => EntryType.Earn;
+
+    internal override bool OpensAccount => true;
+
+    internal Purchase ToPurchase() => new()
+    {
+        Amount = Amount,
+        Points = Points.GetValueOrDefault(),
+        OccurredAt = OccurredAt,
+        Currency = Currency,
+        Tags = Tags ?? [],
+        ExpiresAt = ExpiresAt,
+    };
+
+    private protected override Fingerprint AddTo(Fingerprint content) => content
+        .With("amount", Amount)
+        .With("points", Points)
+        .With("occurredAt", OccurredAt)
+        .With("currency", Currency?.ToUpperInvariant())
+        .With("source", Source)
+        .With("tags", Tags)
+        .With("expiresAt", ExpiresAt);
+
+    private protected override Note AddTo(Note note) => note with { Source = Source, Tags = Tags is [] ? null : Tags };
+}
+
+internal sealed class EarnPointsValidator : OperationValidator<EarnPoints>
+{
+    public EarnPointsValidator(TimeProvider clock)
+    {
+        RuleFor(command => command.Amount).Must((command, amount) => amount is null != command.Points is null)
+            .WithMessage("or 'points' must be given, but not both");
+        RuleFor(command => command.Points).WithinLimits();
+        RuleFor(command => command.OccurredAt).NotAheadOf(clock);
+        RuleFor(command => command.Currency).CurrencyCode();
+        RuleFor(command => command.Source).Prose(200);
+        RuleFor(command => command.Tags).Tags();
+    }
+}

@@ -1,0 +1,46 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+internal sealed class HoldPointsHandler(ITransactionManager transactions, Books books, IAccountRepository accounts)
+    : IRequestHandler<HoldPoints, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var opening = await books.LockAsync(transaction, command, cancellation);
+            if (opening.IsAnswered)
+            {
+                return opening.Answer;
+            }
+
+            var (account, now) = opening;
+            await accounts.LoadLotsToSpendAsync(transaction, account, command.Points!.Value, cancellation);
+            var held = account.PlaceHold(command.Points.Value, command.ExpiresAt, command.ToOrigin(), now);
+            return await books.RecordAsync(transaction, account, held, command.Actor, cancellation);
+        }, cancellation);
+}
+
+/// <summary>Sets points aside during a checkout. They do not expire while held.</summary>
+public sealed record HoldPoints : OperationCommand
+{
+    public Points? Points { get; init; }
+
+    /// <summary>When the hold lapses and its points go back. By default in 15 minutes.</summary>
+    public DateTimeOffset? ExpiresAt { get; init; }
+
+    internal override EntryType Type => EntryType.Hold;
+
+    private protected override Points Spends => Points.GetValueOrDefault();
+
+    private protected override Fingerprint AddTo(Fingerprint content) =>
+        content.With("points", Points).With("expiresAt", ExpiresAt);
+}
+
+internal sealed class HoldPointsValidator : OperationValidator<HoldPoints>
+{
+    public HoldPointsValidator() =>
+        RuleFor(command => command.Points).NotNull().WithMessage(ValidationRules.Required).WithinLimits();
+}

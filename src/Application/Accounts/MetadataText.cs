@@ -1,0 +1,64 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+/// <summary>A caller's metadata as text: one form to keep, and one to compare.</summary>
+internal static class MetadataText
+{
+    public const int MaxBytes = 4096;
+
+    // Replies nest metadata a few levels down, and a JSON writer stops at 64.
+    private const int MaxDepth = 32;
+
+    public static bool IsValid(JsonElement json)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(JsonMarshal.GetRawUtf8Value(json), new() { MaxDepth = MaxDepth });
+            reader.Read();
+            reader.Skip();
+            return json.ValueKind == JsonValueKind.Object && Encoding.UTF8.GetByteCount(Compact(json)) <= MaxBytes;
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>The same fields in the same order, with no white space and no needless escapes.</summary>
+    public static string Compact(JsonElement json) => Text(json, canonical: false);
+
+    /// <summary>Fields in sorted order, and numbers in their one spelling.</summary>
+    public static string Canonical(JsonElement json) => Text(json, canonical: true);
+
+    private static string Text(JsonElement json, bool canonical)
+    {
+        switch (json.ValueKind)
+        {
+            case JsonValueKind.Object:
+                IEnumerable<JsonProperty> fields = json.EnumerateObject();
+                fields = canonical ? fields.OrderBy(field => field.Name, StringComparer.Ordinal) : fields;
+                var pairs = fields.Select(field => $"{Quote(field.Name)}:{Text(field.Value, canonical)}");
+                return $"{{{string.Join(',', pairs)}}}";
+            case JsonValueKind.Array:
+                return $"[{string.Join(',', json.EnumerateArray().Select(item => Text(item, canonical)))}]";
+            case JsonValueKind.String:
+                return Quote(json.GetString()!);
+            case JsonValueKind.Number when canonical && ExactDecimal.Parse(json.GetRawText()) is { } number:
+                return ExactDecimal.Canonical(number);
+            default:
+                return json.GetRawText();
+        }
+    }
+
+    // The built-in encoders escape more, and which characters they escape changes with the runtime's Unicode tables.
+    private static string Quote(string text) => "\"" + string.Concat(text.Select(letter => letter switch
+    {
+        '"' or '\\' => $"\\{letter}",
+        '\n' => "\\n",
+        < ' ' => $"\\u{(int)letter:x4}",
+        _ => letter.ToString(),
+    })) + "\"";
+}

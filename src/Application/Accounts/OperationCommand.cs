@@ -1,0 +1,82 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+/// <summary>What all operations on a member's points have in common, whichever door they came through.</summary>
+public abstract record OperationCommand : IRequest<Result<Receipt>>
+{
+    [JsonIgnore]
+    public MemberId Member { get; init; }
+
+    [JsonIgnore]
+    public Actor Actor { get; init; } = Actor.System;
+
+    /// <summary>Your name for this operation, such as an order number. Keep personal data out of it.</summary>
+    public Reference? Reference { get; init; }
+
+    public string? Description { get; init; }
+
+    /// <summary>Any JSON object of up to 4 KiB.</summary>
+    public JsonElement? Metadata { get; init; }
+
+    /// <summary>The member's account, as a group of commands locks it ahead of their handlers.</summary>
+    [JsonIgnore]
+    public AccountIntent Intent => new(Member, Reference is null ? null : Key, Spends);
+
+    /// <summary>Whether it locks nothing but the member's account, and so can share a commit with others.</summary>
+    [JsonIgnore]
+    public bool IsSingleAccount => OtherMember is null && !UsesStock;
+
+    internal abstract EntryType Type { get; }
+
+    internal OperationKey Key => new(Type, Reference!.Value);
+
+    internal virtual MemberId? OtherMember => null;
+
+    internal virtual bool OpensAccount => false;
+
+    private protected virtual Points Spends => Points.Zero;
+
+    private protected virtual bool UsesStock => false;
+
+    internal Origin ToOrigin()
+    {
+        var metadata = Metadata is { } json ? MetadataText.Compact(json) : null;
+        return new Origin(Key.Reference, ToFingerprint(), AddTo(new Note(Description, metadata)));
+    }
+
+    internal byte[] ToFingerprint()
+    {
+        var content = new Fingerprint()
+            .With("member", Member.Value)
+            .With("description", Description)
+            .With("metadata", Metadata is { } json ? MetadataText.Canonical(json) : null);
+        return AddTo(content).ToBytes();
+    }
+
+    /// <summary>Adds every field of the operation's own.</summary>
+    private protected abstract Fingerprint AddTo(Fingerprint content);
+
+    /// <summary>Adds any free text of the operation's own.</summary>
+    private protected virtual Note AddTo(Note note) => note;
+}
+
+internal abstract class OperationValidator<TCommand> : AbstractValidator<TCommand>
+    where TCommand : OperationCommand
+{
+    protected const int MaxProseLength = 2000;
+
+    protected OperationValidator()
+    {
+        RuleFor(command => command.Reference).NotNull()
+            .WithMessage($"{ValidationRules.Required}: it is what makes the operation safe to send again");
+        RuleFor(command => command.Description).Prose(MaxProseLength);
+        RuleFor(command => command.Metadata).Must(json => json is null || MetadataText.IsValid(json.Value))
+            .WithMessage($"must be a JSON object of valid Unicode text, of up to {MetadataText.MaxBytes} bytes");
+    }
+}

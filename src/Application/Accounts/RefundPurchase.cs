@@ -1,0 +1,75 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+internal sealed class RefundPurchaseHandler(
+    ITransactionManager transactions,
+    Books books,
+    IProgramRepository programs,
+    IAccountRepository accounts,
+    ILedgerRepository ledger) : IRequestHandler<RefundPurchase, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
+        {
+            var opening = await books.LockAsync(transaction, command, cancellation);
+            if (opening.IsAnswered)
+            {
+                return opening.Answer;
+            }
+
+            var (account, now) = opening;
+            var occurredAt = command.OccurredAt ?? now;
+            var rulebook = await programs.GetAsync(transaction, cancellation);
+            var clawback = command.Purchase is { } purchase
+                ? await ClawbackOfAsync(transaction, account, purchase, command.Amount, cancellation)
+                : Clawback.Of(command.Amount!.Value, rulebook, occurredAt);
+            if (clawback.IsRefused)
+            {
+                return clawback.Refusal;
+            }
+
+            var mayDraw = Points.Min(clawback.Value.Owed, account.Balance.Available);
+            await accounts.LoadLotsAsync(transaction, account, clawback.Value.LotId is { } lot ? [lot] : [], cancellation);
+            await accounts.LoadLotsToSpendAsync(transaction, account, mayDraw, cancellation);
+            var refunded = account.Refund(clawback.Value, occurredAt, rulebook, command.ToOrigin(), now);
+            return await books.RecordAsync(transaction, account, refunded, command.Actor, cancellation);
+        }, cancellation);
+
+    private async Task<Result<Clawback>> ClawbackOfAsync(
+        ITransactionContext transaction, Account account, Reference purchase, Money? amount, CancellationToken cancellation) =>
+        await books.FindOwnAsync(transaction, account, new(EntryType.Earn, purchase), cancellation) is { } earn
+            ? Clawback.Of(earn, await ledger.FollowUpsAsync(transaction, earn.Id, cancellation), amount)
+            : new Refusal(RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{purchase}'.");
+}
+
+/// <summary>Takes back the points that a returned purchase earned, on the terms it earned them.</summary>
+public sealed record RefundPurchase : OperationCommand
+{
+    /// <summary>The earn's reference. Without it, the amount is judged by the plain earn rule.</summary>
+    public Reference? Purchase { get; init; }
+
+    /// <summary>By default all that is left of the purchase.</summary>
+    public Money? Amount { get; init; }
+
+    /// <summary>When the refund was made. By default now.</summary>
+    public DateTimeOffset? OccurredAt { get; init; }
+
+    internal override EntryType Type => EntryType.Refund;
+
+    private protected override Fingerprint AddTo(Fingerprint content) =>
+        content.With("purchase", Purchase?.Value).With("amount", Amount).With("occurredAt", OccurredAt);
+}
+
+internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchase>
+{
+    public RefundPurchaseValidator(TimeProvider clock)
+    {
+        RuleFor(command => command.Purchase).NotNull().When(command => command.Amount is null)
+            .WithMessage("or 'amount' must be given, or both");
+        RuleFor(command => command.OccurredAt).NotAheadOf(clock);
+    }
+}

@@ -1,0 +1,95 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Rewards;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+internal sealed class ReverseRedemptionHandler(
+    ITransactionManager transactions,
+    Books books,
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
+    IRewardRepository rewards) : IRequestHandler<ReverseRedemption, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
+        {
+            var opening = await books.LockAsync(transaction, command, cancellation);
+            if (opening.IsAnswered)
+            {
+                return opening.Answer;
+            }
+
+            var (account, now) = opening;
+            if (await FindAsync(transaction, account, command.Redemption!.Value, cancellation) is not { } redemption)
+            {
+                return new Refusal(
+                    RefusalCode.RedemptionNotFound,
+                    $"The member has no redeem or capture with the reference '{command.Redemption}'.");
+            }
+
+            await accounts.LoadLotsAsync(transaction, account, redemption.LotsToRefill(command.Points), cancellation);
+            var reversed = account.Reverse(redemption, command.Points, command.ToOrigin(), now);
+            if (!reversed.IsRefused && reversed.Value.Points == redemption.Left && redemption.RewardId is { } reward)
+            {
+                await RestockAsync(transaction, reward, redemption.Entry.Id, cancellation);
+            }
+
+            return await books.RecordAsync(transaction, account, reversed, command.Actor, cancellation);
+        }, cancellation);
+
+    /// <summary>A redeem and a capture may share a reference. The redeem is meant, until nothing is left of it.</summary>
+    private async Task<Redemption?> FindAsync(
+        ITransactionContext transaction, Account account, Reference reference, CancellationToken cancellation)
+    {
+        Redemption? found = null;
+        foreach (var type in (EntryType[])[EntryType.Redeem, EntryType.Capture])
+        {
+            if (found is not { Left.IsPositive: true }
+                && await books.FindOwnAsync(transaction, account, new(type, reference), cancellation) is { } entry)
+            {
+                found = new Redemption(entry, await ledger.FollowUpsAsync(transaction, entry.Id, cancellation));
+            }
+        }
+
+        return found;
+    }
+
+    private async Task RestockAsync(
+        ITransactionContext transaction, string id, Guid redemptionId, CancellationToken cancellation)
+    {
+        if (await rewards.LockAsync(transaction, id, cancellation) is { } reward)
+        {
+            await rewards.SaveAsync(transaction, reward.Restock(), cancellation);
+        }
+
+        await rewards.RemoveClaimAsync(transaction, redemptionId, cancellation);
+    }
+}
+
+/// <summary>Gives spent points back to the lots they came from. Reversing all of a reward restocks it.</summary>
+public sealed record ReverseRedemption : OperationCommand
+{
+    /// <summary>The reference of a redeem or a capture.</summary>
+    public Reference? Redemption { get; init; }
+
+    /// <summary>By default all that has not been reversed.</summary>
+    public Points? Points { get; init; }
+
+    internal override EntryType Type => EntryType.Reverse;
+
+    private protected override bool UsesStock => true;
+
+    private protected override Fingerprint AddTo(Fingerprint content) =>
+        content.With("redemption", Redemption?.Value).With("points", Points);
+}
+
+internal sealed class ReverseRedemptionValidator : OperationValidator<ReverseRedemption>
+{
+    public ReverseRedemptionValidator()
+    {
+        RuleFor(command => command.Redemption).NotNull().WithMessage(ValidationRules.Required);
+        RuleFor(command => command.Points).WithinLimits();
+    }
+}

@@ -1,0 +1,29 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+/// <summary>Writes the due entries of up to <see cref="BatchSize"/> accounts, and tells how many it settled.</summary>
+public sealed record SweepAccounts : IRequest<Result<int>>
+{
+    public const int BatchSize = 100;
+}
+
+internal sealed class SweepAccountsHandler(
+    ITransactionManager transactions,
+    Books books,
+    IAccountRepository accounts,
+    TimeProvider clock) : IRequestHandler<SweepAccounts, Result<int>>
+{
+    public Task<Result<int>> Handle(SweepAccounts command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<int>>(async transaction =>
+        {
+            var due = await accounts.LockDueAsync(transaction, clock.Now(), SweepAccounts.BatchSize, cancellation);
+            foreach (var account in due)
+            {
+                await books.SettleAsync(transaction, account, cancellation);
+            }
+
+            return due.Count;
+        }, cancellation);
+}

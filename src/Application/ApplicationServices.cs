@@ -1,0 +1,36 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Keys;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Tenancy;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace LoyaltyPoints.Application;
+
+public static class ApplicationServices
+{
+    /// <summary>
+    /// Adds the use cases. They keep no state and need no scope: a command carries its actor, and a transaction's
+    /// state is in its context.
+    /// </summary>
+    public static IServiceCollection AddApplication(this IServiceCollection services)
+    {
+        var assembly = typeof(ApplicationServices).Assembly;
+        return services
+            .AddMediatR(mediator =>
+            {
+                mediator.Lifetime = ServiceLifetime.Singleton;
+                mediator.RegisterServicesFromAssembly(assembly);
+                mediator.AddOpenBehavior(typeof(ValidationBehavior<,>), ServiceLifetime.Singleton);
+            })
+            .AddValidatorsFromAssembly(assembly, ServiceLifetime.Singleton, includeInternalTypes: true)
+            .AddSingleton<Books>()
+            .AddSingleton<MemberSettler>()
+            .AddSingleton<SettingsAudit>()
+            .AddSingleton<KeyChecker>()
+            .AddSingleton<TenantFinder>()
+            .AddSingleton<RequestReader>()
+            .AddSingleton<OperationReader>();
+    }
+}

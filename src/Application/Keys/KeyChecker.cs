@@ -1,0 +1,37 @@
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Tenancy;
+
+namespace LoyaltyPoints.Application.Keys;
+
+/// <summary>Finds out who holds a secret, in the current tenant.</summary>
+public sealed class KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, TimeProvider clock)
+{
+    private static readonly Caller Operator = new(Actor.Operator, [Scope.Admin], IsOperator: true);
+
+    private readonly BriefCache<(TenantId?, string), Caller> cache = new(clock);
+
+    /// <summary>Null for a secret that is unknown here or revoked. With no current tenant, only the operator is known.</summary>
+    public ValueTask<Caller?> IdentifyAsync(byte[] secretHash) =>
+        cache.GetAsync((CurrentTenant.IdOrNull, Convert.ToBase64String(secretHash)), () => LookUpAsync(secretHash));
+
+    internal void Forget() => cache.Clear();
+
+    private async Task<Caller?> LookUpAsync(byte[] secretHash)
+    {
+        if (await operatorKey.MatchesAsync(secretHash, CancellationToken.None))
+        {
+            return Operator;
+        }
+
+        var key = CurrentTenant.IdOrNull is null ? null : await keys.FindByHashAsync(null, secretHash, CancellationToken.None);
+        return key is { RevokedAt: null } ? new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false) : null;
+    }
+}
+
+/// <summary>The holder of a valid key.</summary>
+public sealed record Caller(Actor Actor, IReadOnlyList<Scope> Scopes, bool IsOperator)
+{
+    public bool May(Scope scope) => Scopes.Contains(scope) || Scopes.Contains(Scope.Admin);
+}

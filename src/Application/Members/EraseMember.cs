@@ -1,0 +1,36 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Application.Members;
+
+/// <summary>Forfeits a member's balance and removes their ids and free text. Totals and the hash chain still hold.</summary>
+public sealed record EraseMember(MemberId Member, Actor Actor) : IRequest<Result<Unit>>;
+
+internal sealed class EraseMemberHandler(
+    ITransactionManager transactions,
+    Books books,
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
+    TimeProvider clock) : IRequestHandler<EraseMember, Result<Unit>>
+{
+    public Task<Result<Unit>> Handle(EraseMember command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<Unit>>(async transaction =>
+        {
+            if (await accounts.LockAsync(transaction, command.Member, cancellation) is not { } account)
+            {
+                return Refusal.MemberNotFound();
+            }
+
+            var now = clock.Now();
+            await accounts.CatchUpAsync(transaction, account, now, cancellation);
+            await accounts.LoadWholeAsync(transaction, account, cancellation);
+            account.Erase(now);
+            await books.SaveAsync(transaction, account, command.Actor, cancellation);
+            await accounts.EraseFormerIdsAsync(transaction, account, cancellation);
+            await ledger.EraseNotesAsync(transaction, account.Lineage, cancellation);
+            return Unit.Value;
+        }, cancellation);
+}

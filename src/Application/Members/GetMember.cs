@@ -1,0 +1,43 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Members;
+
+/// <summary>A member's balance, tier and coming expiry, right to the instant.</summary>
+public sealed record GetMember(MemberId Member) : IRequest<Result<MemberView>>, IBalanceRead;
+
+/// <summary>A quick read of one member as they are now. Concurrent ones can share a snapshot.</summary>
+public interface IBalanceRead
+{
+    MemberId Member { get; }
+}
+
+internal sealed class GetMemberHandler(
+    ISnapshotManager snapshots,
+    IMemberQueries members,
+    IAccountRepository accounts,
+    IProgramRepository programs,
+    TimeProvider clock) : IRequestHandler<GetMember, Result<MemberView>>
+{
+    public Task<Result<MemberView>> Handle(GetMember query, CancellationToken cancellation) =>
+        snapshots.InSnapshotAsync<Result<MemberView>>(async snapshot =>
+        {
+            if (await members.FindAsync(snapshot, query.Member, null, cancellation) is not var (account, expiring))
+            {
+                return Refusal.MemberNotFound();
+            }
+
+            var now = clock.Now();
+            await accounts.CatchUpAsync(snapshot, account, now, cancellation);
+            if (expiring.Count > 0 && expiring[0].ExpiresAt <= now)
+            {
+                expiring = await members.ExpiringAfterAsync(snapshot, account.Id, now, cancellation);
+            }
+
+            var program = (await programs.GetAsync(snapshot, cancellation)).InForceAt(now);
+            return MemberView.Of(
+                account.Member!.Value, account.Balance, account.TierAt(now, program), account.Expiring(expiring));
+        }, cancellation);
+}

@@ -1,0 +1,42 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Members;
+
+/// <summary>A member as they stood at an instant. For a future one: as they will if nothing more happens.</summary>
+public sealed record GetMemberAt(MemberId Member, DateTimeOffset At) : IRequest<Result<MemberView>>;
+
+internal sealed class GetMemberAtHandler(
+    ISnapshotManager snapshots,
+    IMemberQueries members,
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
+    IProgramRepository programs) : IRequestHandler<GetMemberAt, Result<MemberView>>
+{
+    public Task<Result<MemberView>> Handle(GetMemberAt query, CancellationToken cancellation) =>
+        snapshots.InSnapshotAsync<Result<MemberView>>(async snapshot =>
+        {
+            if (await members.FindAsync(snapshot, query.Member, query.At, cancellation) is not var (account, _))
+            {
+                return Refusal.MemberNotFound();
+            }
+
+            await accounts.CatchUpAsync(snapshot, account, query.At, cancellation);
+            var history = new AccountHistory(query.At);
+            var entries = ledger.ReadUntil(snapshot, account.Id, query.At).Concat(account.UnsavedEntries.ToAsyncEnumerable());
+            await foreach (var entry in entries.WithCancellation(cancellation))
+            {
+                history.Add(entry);
+            }
+
+            if (history.IsEmpty)
+            {
+                return new Refusal(RefusalCode.MemberNotFound, "The member had no entry yet at that time.");
+            }
+
+            var program = (await programs.GetAsync(snapshot, cancellation)).InForceAt(query.At);
+            return MemberView.Of(account.Member!.Value, history.Balance, history.Tier(program), history.Expiring);
+        }, cancellation);
+}

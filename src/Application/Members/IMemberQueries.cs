@@ -1,0 +1,37 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Application.Members;
+
+/// <summary>Reads members without locking them. The accounts it gives may be caught up, but never saved.</summary>
+public interface IMemberQueries
+{
+    /// <summary>The account that a member id leads to.</summary>
+    /// <param name="mergedBy">If given, later merges are not followed.</param>
+    Task<StoredMember?> FindAsync(
+        ITransactionContext? transaction, MemberId member, DateTimeOffset? mergedBy, CancellationToken cancellation);
+
+    /// <summary>The stored totals by expiry that lie after an instant.</summary>
+    Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
+        ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellation);
+
+    /// <summary>Those of the ids whose accounts were merged into others.</summary>
+    Task<HashSet<MemberId>> FindMergedAsync(
+        ITransactionContext? transaction, IEnumerable<MemberId> members, CancellationToken cancellation);
+
+    /// <summary>Accounts that are neither merged away nor erased.</summary>
+    Task<Page<Account>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation);
+
+    Task<Page<StoredEntry>> LedgerAsync(
+        ITransactionContext? transaction, Guid accountId, PageRequest page, CancellationToken cancellation);
+
+    /// <summary>Accounts on which something falls due by an instant, a few at a time.</summary>
+    IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until);
+}
+
+/// <param name="Expiring">The soonest stored totals by fixed expiry, past ones included.</param>
+public sealed record StoredMember(Account Account, IReadOnlyList<ExpiringPoints> Expiring);
+
+/// <param name="OtherMember">The other member of a transfer or merge, unless erased.</param>
+public sealed record StoredEntry(LedgerEntry Entry, Note Note, MemberId? OtherMember);

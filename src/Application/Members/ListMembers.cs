@@ -1,0 +1,36 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Members;
+
+/// <summary>Members in the order their accounts were opened.</summary>
+public sealed record ListMembers(PageRequest Page) : IRequest<Result<Page<MemberSummary>>>;
+
+/// <summary>A member in a list.</summary>
+public sealed record MemberSummary(MemberId Id, Balance Balance, string? Tier);
+
+internal sealed class ListMembersHandler(
+    ISnapshotManager snapshots,
+    IMemberQueries members,
+    IAccountRepository accounts,
+    IProgramRepository programs,
+    TimeProvider clock) : IRequestHandler<ListMembers, Result<Page<MemberSummary>>>
+{
+    public Task<Result<Page<MemberSummary>>> Handle(ListMembers query, CancellationToken cancellation) =>
+        snapshots.InSnapshotAsync<Result<Page<MemberSummary>>>(async snapshot =>
+        {
+            var page = await members.ListAsync(snapshot, query.Page, cancellation);
+            var now = clock.Now();
+            foreach (var account in page.Items)
+            {
+                await accounts.CatchUpAsync(snapshot, account, now, cancellation);
+            }
+
+            var program = (await programs.GetAsync(snapshot, cancellation)).InForceAt(now);
+            return page.Map(account =>
+                new MemberSummary(account.Member!.Value, account.Balance, account.TierAt(now, program).Level?.Name));
+        }, cancellation);
+}

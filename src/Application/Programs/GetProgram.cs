@@ -1,0 +1,23 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Programs;
+
+/// <summary>The version of the program in force now, or at another instant.</summary>
+public sealed record GetProgram(DateTimeOffset? At = null) : IRequest<Result<ProgramRules>>;
+
+/// <summary>Every version that was added, also those that have not started.</summary>
+public sealed record ListProgramVersions(PageRequest Page) : IRequest<Result<Page<ProgramRules>>>;
+
+internal sealed class GetProgramHandler(IProgramRepository programs, TimeProvider clock)
+    : IRequestHandler<GetProgram, Result<ProgramRules>>, IRequestHandler<ListProgramVersions, Result<Page<ProgramRules>>>
+{
+    public async Task<Result<ProgramRules>> Handle(GetProgram query, CancellationToken cancellation) =>
+        (await programs.GetAsync(null, cancellation)).InForceAt(query.At ?? clock.Now());
+
+    public async Task<Result<Page<ProgramRules>>> Handle(ListProgramVersions query, CancellationToken cancellation)
+    {
+        var versions = (await programs.GetAsync(null, cancellation)).Versions;
+        return query.Page.Cut([.. versions.Where(rules => rules.Version > query.Page.After)], rules => rules.Version);
+    }
+}

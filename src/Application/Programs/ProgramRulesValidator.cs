@@ -1,0 +1,85 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Programs;
+
+internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
+{
+    private const int MaxPendingDays = 3650;
+    private const int MaxPointValue = 1_000_000;
+
+    public ProgramRulesValidator()
+    {
+        RuleFor(program => program.Currency).CurrencyCode();
+        RuleFor(program => program.PointValue).Must(value => value.Value <= MaxPointValue)
+            .WithMessage($"must be at most {MaxPointValue}");
+        RuleFor(program => (Points?)program.Earn.Points).WithinLimits();
+        RuleFor(program => program.Earn.Per).NotEqual(Money.Zero)
+            .WithMessage("must be more than 0: it is the amount that earns 'earn.points'");
+        RuleFor(program => program.Earn.MaximumPoints).WithinLimits();
+        RuleFor(program => (int?)program.PendingDays).Between(0, MaxPendingDays);
+        RuleFor(program => program.Expiry).SetValidator(new ExpiryValidator());
+        RuleFor(program => program.Tiers).SetValidator(new TiersValidator());
+    }
+
+    private sealed class ExpiryValidator : AbstractValidator<ExpiryRule>
+    {
+        private const int MaxYears = 100;
+        private const int LeapYear = 2024;
+
+        public ExpiryValidator()
+        {
+            When(expiry => expiry.Kind is ExpiryKind.Rolling or ExpiryKind.Inactivity, () =>
+            {
+                RuleFor(expiry => expiry.Days).Between(1, MaxYears * 366)
+                    .Must((expiry, days) => days is null != expiry.Months is null)
+                    .WithMessage("or 'expiry.months' must be given for this kind of expiry, but not both");
+                RuleFor(expiry => expiry.Months).Between(1, MaxYears * 12);
+            }).Otherwise(() =>
+            {
+                const string OnlyForPeriods = "belongs only to the kinds 'rolling' and 'inactivity'";
+                RuleFor(expiry => expiry.Days).Null().WithMessage(OnlyForPeriods);
+                RuleFor(expiry => expiry.Months).Null().WithMessage(OnlyForPeriods);
+            });
+
+            When(expiry => expiry.Kind == ExpiryKind.Calendar, () =>
+            {
+                RuleFor(expiry => expiry.Month).Between(1, 12);
+                RuleFor(expiry => expiry.Day).Must(IsInItsMonth).WithMessage("must be a day that 'expiry.month' has");
+                RuleFor(expiry => expiry.YearsAfter).Between(0, MaxYears);
+            }).Otherwise(() =>
+            {
+                const string OnlyForCalendar = "belongs only to the kind 'calendar'";
+                RuleFor(expiry => expiry.Month).Null().WithMessage(OnlyForCalendar);
+                RuleFor(expiry => expiry.Day).Null().WithMessage(OnlyForCalendar);
+                RuleFor(expiry => expiry.YearsAfter).Null().WithMessage(OnlyForCalendar);
+            });
+        }
+
+        private static bool IsInItsMonth(ExpiryRule expiry, int? day) =>
+            day is null || (day >= 1 && day <= DateTime.DaysInMonth(LeapYear, Math.Clamp(expiry.Month ?? 12, 1, 12)));
+    }
+
+    private sealed class TiersValidator : AbstractValidator<TierRule>
+    {
+        private const int MaxLevels = 50;
+
+        public TiersValidator()
+        {
+            RuleFor(tiers => tiers.WindowMonths).Between(1, TierRule.MaxWindowMonths);
+            RuleFor(tiers => tiers.Levels)
+                .Must(levels => levels.Count <= MaxLevels).WithMessage($"must list at most {MaxLevels} levels")
+                .Must(levels => AllDiffer(levels, level => level.Name)).WithMessage("must not share a name")
+                .Must(levels => AllDiffer(levels, level => level.Threshold))
+                .WithMessage("must not share a threshold, since a member holds one tier");
+            RuleForEach(tiers => tiers.Levels).NotNull().WithMessage(JsonDiagnosis.MustBeObject).ChildRules(rules =>
+            {
+                rules.RuleFor(level => level.Name).Label(100);
+                rules.RuleFor(level => (Points?)level.Threshold).WithinLimits(least: 0);
+            });
+        }
+
+        private static bool AllDiffer<T>(IReadOnlyList<TierLevel?> levels, Func<TierLevel, T> key) =>
+            levels.OfType<TierLevel>().GroupBy(key).All(same => same.Count() == 1);
+    }
+}

@@ -1,0 +1,36 @@
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Programs;
+
+/// <summary>Adds a version of the program. Points that are already earned keep their terms.</summary>
+public sealed record PutProgram(ProgramRules Rules, Actor Actor) : IRequest<Result<ProgramRules>>;
+
+internal sealed class PutProgramValidator : AbstractValidator<PutProgram>
+{
+    public PutProgramValidator() =>
+        RuleFor(command => command.Rules).SetValidator(new ProgramRulesValidator()).OverridePropertyName("");
+}
+
+internal sealed class PutProgramHandler(
+    ITransactionManager transactions,
+    IProgramRepository programs,
+    ILedgerRepository ledger,
+    SettingsAudit audit,
+    TimeProvider clock) : IRequestHandler<PutProgram, Result<ProgramRules>>
+{
+    public Task<Result<ProgramRules>> Handle(PutProgram command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<ProgramRules>>(async transaction =>
+        {
+            var rulebook = await programs.LockAsync(transaction, cancellation);
+            var now = clock.Now();
+            var version = rulebook.NextVersion(command.Rules, await ledger.IsEmptyAsync(transaction, cancellation), now);
+            var change = new SettingChange("program", $"{version.Version}", rulebook.InForceAt(now), version);
+            await programs.AddVersionAsync(transaction, version, cancellation);
+            await audit.RecordAsync(transaction, command.Actor, change, cancellation);
+            return version;
+        }, cancellation);
+}

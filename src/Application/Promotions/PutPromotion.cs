@@ -1,0 +1,42 @@
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Promotions;
+
+/// <summary>Creates or replaces a promotion. Purchases that are already recorded keep their terms.</summary>
+public sealed record PutPromotion(Promotion Promotion, Actor Actor) : IRequest<Result<Promotion>>;
+
+internal sealed class PutPromotionValidator : AbstractValidator<PutPromotion>
+{
+    public PutPromotionValidator() => RuleFor(command => command.Promotion).ChildRules(rules =>
+    {
+        rules.RuleFor(offer => offer.Id).SettingId();
+        rules.RuleFor(offer => offer.Until).Must((offer, until) => !(until <= offer.From))
+            .WithMessage("must be later than 'from'");
+        rules.RuleFor(offer => offer.Multiplier).Must((offer, factor) => factor is not null || offer.Bonus is not null)
+            .WithMessage("or 'bonus' must be given, or the promotion gives nothing")
+            .Must((offer, factor) => factor is not { Value: < 1 } || offer.MinimumAmount is null)
+            .WithMessage("must be at least 1 beside 'minimumAmount', or a refund could raise the points");
+        rules.RuleFor(offer => offer.Bonus).WithinLimits(least: 0);
+        rules.RuleFor(offer => offer.Tags).Tags();
+        rules.RuleFor(offer => offer.Hours).Must(hours => hours is null || hours.From != hours.Until)
+            .WithMessage("must have a 'from' and an 'until' that differ");
+    }).OverridePropertyName("");
+}
+
+internal sealed class PutPromotionHandler(ITransactionManager transactions, IProgramRepository programs, SettingsAudit audit)
+    : IRequestHandler<PutPromotion, Result<Promotion>>
+{
+    public Task<Result<Promotion>> Handle(PutPromotion command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<Promotion>>(async transaction =>
+        {
+            var (promotion, actor) = command;
+            var before = (await programs.LockAsync(transaction, cancellation)).FindPromotion(promotion.Id);
+            var change = new SettingChange("promotion", promotion.Id, before.IsRefused ? null : before.Value, promotion);
+            await programs.SavePromotionAsync(transaction, promotion, cancellation);
+            await audit.RecordAsync(transaction, actor, change, cancellation);
+            return promotion;
+        }, cancellation);
+}

@@ -1,0 +1,61 @@
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Reports;
+
+/// <summary>The tenant's totals now, or counting what had occurred by an instant.</summary>
+public sealed record GetSummary(DateTimeOffset? At = null) : IRequest<Result<Summary>>;
+
+/// <summary>Totals, of which earned − clawedBack − redeemed − expired + adjusted = outstanding.</summary>
+/// <param name="Members">Those who are neither merged away nor erased.</param>
+/// <param name="Redeemed">Net of reversals.</param>
+/// <param name="Adjusted">Adjustments, and the balances that erasures closed.</param>
+/// <param name="Liability">The members' positive totals times the program's point value.</param>
+public sealed record Summary(
+    long Members,
+    decimal Earned,
+    decimal ClawedBack,
+    decimal Redeemed,
+    decimal Expired,
+    decimal Adjusted,
+    decimal Outstanding,
+    [property: JsonNumberHandling(JsonNumberHandling.WriteAsString)] decimal Liability,
+    string Currency);
+
+internal sealed class GetSummaryHandler(
+    ISnapshotManager snapshots,
+    IReportQueries reports,
+    IMemberQueries members,
+    IAccountRepository accounts,
+    IProgramRepository programs,
+    TimeProvider clock) : IRequestHandler<GetSummary, Result<Summary>>
+{
+    public Task<Result<Summary>> Handle(GetSummary query, CancellationToken cancellation) =>
+        snapshots.InSnapshotAsync<Result<Summary>>(async snapshot =>
+        {
+            var at = query.At ?? clock.Now();
+            Dictionary<Guid, Points> unswept = [];
+            await foreach (var account in members.ReadDue(snapshot, at).WithCancellation(cancellation))
+            {
+                await accounts.CatchUpAsync(snapshot, account, at, cancellation);
+                unswept[account.Id] = Points.Sum(account.UnsavedEntries, entry => entry.Points);
+            }
+
+            var totals = await reports.TotalsAsync(snapshot, query.At, unswept, cancellation);
+            var program = (await programs.GetAsync(snapshot, cancellation)).InForceAt(at);
+            return new Summary(
+                totals.Members,
+                totals.Earned,
+                totals.ClawedBack,
+                totals.Redeemed,
+                totals.Expired,
+                totals.Adjusted,
+                totals.Outstanding,
+                totals.Owed * program.PointValue.Value,
+                program.Currency);
+        }, cancellation);
+}

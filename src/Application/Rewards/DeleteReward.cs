@@ -1,0 +1,25 @@
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Rewards;
+
+namespace LoyaltyPoints.Application.Rewards;
+
+/// <summary>Removes a reward. Its redemptions can still be reversed.</summary>
+public sealed record DeleteReward(string Id, Actor Actor) : IRequest<Result<Unit>>;
+
+internal sealed class DeleteRewardHandler(ITransactionManager transactions, IRewardRepository rewards, SettingsAudit audit)
+    : IRequestHandler<DeleteReward, Result<Unit>>
+{
+    public Task<Result<Unit>> Handle(DeleteReward command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<Unit>>(async transaction =>
+        {
+            if (await rewards.LockAsync(transaction, command.Id, cancellation) is not { } before)
+            {
+                return Reward.NotFound(command.Id);
+            }
+
+            await rewards.DeleteAsync(transaction, command.Id, cancellation);
+            await audit.RecordAsync(transaction, command.Actor, new("reward", command.Id, before, null), cancellation);
+            return Unit.Value;
+        }, cancellation);
+}
