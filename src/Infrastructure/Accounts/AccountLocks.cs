@@ -1,0 +1,106 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Ledger;
+using LoyaltyPoints.Infrastructure.Programs;
+using LoyaltyPoints.Infrastructure.Transactions;
+
+namespace LoyaltyPoints.Infrastructure.Accounts;
+
+/// <summary>Takes the row locks on accounts. An account's lock covers its lots, holds and entries too.</summary>
+internal static class AccountLocks
+{
+    // The lateral join locks in the array's order. Its last column tells a busy account from a missing one.
+    private const string ByMembers = $$"""
+        select account.*, wanted.member,
+               case when account.id is null then exists(select from accounts where member = wanted.member) end
+        from unnest($1) as wanted (member)
+        left join lateral (
+            select {{AccountRows.Columns}} from accounts where member = wanted.member for no key update {0}
+        ) as account on true
+        """;
+
+    private const string ById = $"select {AccountRows.Columns} from accounts where id = $1 for no key update";
+
+    private const string Due = $"""
+        select {AccountRows.Columns} from accounts
+        where next_due_at <= $1 order by next_due_at limit $2
+        for no key update skip locked
+        """;
+
+    private static readonly string ByMembersWaiting = ByMembers.Replace("{0}", "");
+    private static readonly string ByMembersSkipping = ByMembers.Replace("{0}", "skip locked");
+
+    /// <summary>
+    /// In one round trip: locks the accounts in sorted order, then looks up the references and the rulebook's stamp.
+    /// A second one loads lots, if any intent spends.
+    /// </summary>
+    /// <returns>The members whose accounts someone else holds. None if <paramref name="wait"/> is set.</returns>
+    public static async Task<HashSet<MemberId>> LockAsync(
+        EfTransactionContext context, IReadOnlyCollection<AccountIntent> intents, bool wait, CancellationToken cancellation)
+    {
+        var locked = context.State<LockedAccounts>();
+        HashSet<MemberId> busy = [];
+        var wanted = intents.Select(intent => intent.Member).Where(member => !locked.ByMember.ContainsKey(member))
+            .Select(member => member.Value).Distinct().Order(StringComparer.Ordinal).ToArray();
+        if (wanted.Length > 0)
+        {
+            var batch = Start(context).Query(wait ? ByMembersWaiting : ByMembersSkipping, row =>
+            {
+                if (!row.IsDBNull(0))
+                {
+                    locked.Add(AccountRows.Read(row));
+                }
+                else if (!wait && row.GetBoolean(AccountRows.ColumnCount + 1))
+                {
+                    busy.Add(MemberId.Restore(row.GetString(AccountRows.ColumnCount)));
+                }
+                else
+                {
+                    locked.ByMember[MemberId.Restore(row.GetString(AccountRows.ColumnCount))] = null;
+                }
+            }, Sql.Value(wanted));
+            context.State<KnownReferences>().LookUp(batch, intents.Select(intent => intent.Key).OfType<OperationKey>());
+            context.State<KnownRulebook>().LookUpStamp(batch);
+            await context.SendAsync(batch, cancellation);
+        }
+
+        await LotLoader.LoadToSpendAsync(context, Spends(intents, locked), cancellation);
+        return busy;
+    }
+
+    public static async Task<Account> LockAsync(EfTransactionContext context, Guid id, CancellationToken cancellation)
+    {
+        var locked = context.State<LockedAccounts>();
+        await context.SendAsync(Start(context).Query(ById, row => locked.Add(AccountRows.Read(row)), Sql.Value(id)), cancellation);
+        return locked.ById[id];
+    }
+
+    public static async Task<IReadOnlyList<Account>> LockDueAsync(
+        EfTransactionContext context, DateTimeOffset now, int limit, CancellationToken cancellation)
+    {
+        List<Account> due = [];
+        var locked = context.State<LockedAccounts>();
+        await context.RunAsync(
+            Start(context).Query(Due, row => due.Add(locked.Add(AccountRows.Read(row))), Sql.Value(now), Sql.Value((long)limit)),
+            cancellation);
+        return due;
+    }
+
+    /// <summary>Whoever held an account before us may have used a reference that we found free a moment ago.</summary>
+    private static SqlBatch Start(EfTransactionContext context)
+    {
+        context.State<KnownReferences>().ForgetFree();
+        return new SqlBatch();
+    }
+
+    private static List<(Account, Points)> Spends(IReadOnlyCollection<AccountIntent> intents, LockedAccounts locked) =>
+    [
+        .. from intent in intents
+           where intent.Spends.IsPositive
+           let account = locked.ByMember.GetValueOrDefault(intent.Member)
+           where account is not null && intent.Spends <= account.Balance.Available
+           group intent by account into spends
+           select (spends.Key, Points.Min(Points.Sum(spends, intent => intent.Spends), spends.Key.Balance.Available)),
+    ];
+}

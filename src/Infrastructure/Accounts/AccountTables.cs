@@ -1,0 +1,71 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Infrastructure.Databases;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Accounts;
+
+/// <summary>What is left of an account's lots with one fixed expiry, so that a balance read need not add them up.</summary>
+internal sealed record ExpiryTotal(Guid AccountId, DateTimeOffset ExpiresAt, Points Points);
+
+internal sealed class AccountTables :
+    IEntityTypeConfiguration<AccountState>,
+    IEntityTypeConfiguration<Lot>,
+    IEntityTypeConfiguration<Hold>,
+    IEntityTypeConfiguration<ExpiryTotal>
+{
+    public void Configure(EntityTypeBuilder<AccountState> accounts)
+    {
+        accounts.ToTable("accounts", table =>
+        {
+            var limit = Points.MaxBalance;
+            table.HasCheckConstraint(
+                "accounts_balance",
+                $"pending >= 0 and held >= 0 and available >= -{limit} and available + pending + held <= {limit}");
+            table.HasCheckConstraint(
+                "accounts_closed",
+                "case when closed_at is null then member is not null and merged_into is null "
+                + "else available = 0 and pending = 0 and held = 0 end");
+        });
+
+        // Room on each page lets an update stay there and leave the indexes alone.
+        accounts.HasStorageParameter("fillfactor", 70);
+        accounts.HasPosition();
+        accounts.HasIndex(account => account.Member).IsUnique().HasFilter("member is not null");
+        accounts.HasIndex(account => account.NextDueAt).HasFilter("next_due_at is not null");
+        accounts.HasBalance(account => account.Balance);
+        accounts.Property(account => account.TierCredit)
+            .HasConversion(credit => AccountRows.Write(credit), text => AccountRows.ReadCredit(text));
+        accounts.Property(account => account.Clocks).AsJson();
+        accounts.Property(account => account.Absorbed).HasConversion(ids => ids.ToArray(), ids => ids);
+    }
+
+    public void Configure(EntityTypeBuilder<Lot> lots)
+    {
+        lots.ToTable("lots", table => table.HasCheckConstraint(
+            "lots_points",
+            "remaining >= 0 and expired >= 0 and remaining + expired <= issued and (remaining = 0) = (state = 'empty')"));
+        lots.Property(lot => lot.State).HasConversion(state => LotRows.Write(state), text => LotRows.ReadState(text));
+
+        // The filters name the state and not what remains, so that spending part of a lot touches no index.
+        lots.HasIndex(lot => new { lot.AccountId, lot.Inactivity, lot.ExpiresAt, lot.EarnedAt, lot.Sequence, lot.Id })
+            .HasDatabaseName("ix_lots_spending_order")
+            .HasFilter("state = 'available'");
+        lots.HasIndex(lot => new { lot.AccountId, lot.AvailableAt })
+            .HasDatabaseName("ix_lots_pending")
+            .HasFilter("state = 'pending'");
+    }
+
+    public void Configure(EntityTypeBuilder<Hold> holds)
+    {
+        holds.ToTable("open_holds");
+        holds.Property(hold => hold.Shares).AsJson();
+        holds.HasIndex(hold => new { hold.AccountId, hold.ExpiresAt });
+    }
+
+    public void Configure(EntityTypeBuilder<ExpiryTotal> totals)
+    {
+        totals.ToTable("expiry_totals").HasStorageParameter("fillfactor", 85);
+        totals.HasKey(total => new { total.AccountId, total.ExpiresAt });
+    }
+}

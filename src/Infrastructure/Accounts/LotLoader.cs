@@ -1,0 +1,149 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Transactions;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Accounts;
+
+/// <summary>
+/// Adds stored lots and holds to accounts in memory. An account keeps its own copy of any that it has changed, so
+/// most of these queries need not wait for staged writes.
+/// </summary>
+internal static class LotLoader
+{
+    private const long FirstHeadLength = 2;
+    private const long HeadGrowth = 8;
+
+    private const string Heads = $"""
+        select head.* from unnest($1, $2) as queue (account_id, inactivity)
+        cross join lateral (
+            select {LotRows.Columns} from lots
+            where account_id = queue.account_id and inactivity = queue.inactivity and state = 'available'
+            order by expires_at, earned_at, sequence, id
+            limit $3
+        ) as head
+        """;
+
+    private const string DueLots = $"""
+        select {LotRows.Columns} from lots
+        where account_id = $1 and state = 'available' and inactivity = '' and expires_at <= $2
+        union all
+        select {LotRows.Columns} from lots
+        where account_id = $1 and state = 'pending' and available_at <= $2
+        """;
+
+    private const string LotsUnderRule = $"""
+        select {LotRows.Columns} from lots where account_id = $1 and state = 'available' and inactivity = $2
+        union all
+        select {LotRows.Columns} from lots where account_id = $1 and state = 'pending' and inactivity = $2
+        """;
+
+    private const string LiveLots = $"""
+        select {LotRows.Columns} from lots where account_id = $1 and state = 'available'
+        union all
+        select {LotRows.Columns} from lots where account_id = $1 and state = 'pending'
+        """;
+
+    private const string NextDue = """
+        select least(
+            (select min(expires_at) from lots
+             where account_id = $1 and state = 'available' and inactivity = '' and expires_at > $2),
+            (select min(available_at) from lots where account_id = $1 and state = 'pending' and available_at > $2),
+            (select min(expires_at) from open_holds where account_id = $1 and expires_at > $2))
+        """;
+
+    private const string Holds = "select id, account_id, reference, expires_at, shares from open_holds";
+
+    /// <summary>Loads ever longer heads of the queues until each spend is covered. Most are by the first.</summary>
+    public static async Task LoadToSpendAsync(
+        EfTransactionContext context, IReadOnlyList<(Account Account, Points Points)> spends, CancellationToken cancellation)
+    {
+        for (var length = FirstHeadLength; spends.Count > 0; length *= HeadGrowth)
+        {
+            List<(Account Account, InactivityRule Rule)> queues =
+                [.. spends.SelectMany(spend => spend.Account.QueuesShortOf(spend.Points), (spend, rule) => (spend.Account, rule))];
+            if (queues.Count == 0)
+            {
+                return;
+            }
+
+            var heads = queues.ToDictionary(queue => (queue.Account.Id, queue.Rule), _ => new List<Lot>());
+            var batch = new SqlBatch().Query(
+                Heads,
+                row =>
+                {
+                    var lot = LotRows.Read(row);
+                    heads[(lot.AccountId, lot.Inactivity)].Add(lot);
+                },
+                queues.Column(queue => queue.Account.Id),
+                queues.Column(queue => queue.Rule.ToString()),
+                Sql.Value(length));
+            await context.SendAsync(batch, cancellation);
+            foreach (var (account, rule) in queues)
+            {
+                account.IncludeHead(rule, heads[(account.Id, rule)], isWholeQueue: heads[(account.Id, rule)].Count < length);
+            }
+        }
+    }
+
+    public static async Task<DateTimeOffset?> LoadDueAsync(
+        EfTransactionContext context, Account account, DateTimeOffset until, CancellationToken cancellation)
+    {
+        DateTimeOffset? next = null;
+        var batch = new SqlBatch()
+            .Query(DueLots, LotsInto(account), Sql.Value(account.Id), Sql.Value(until))
+            .Query(NextDue, row => next = row.GetTimeOrNull(0), Sql.Value(account.Id), Sql.Value(until));
+        if (account.Balance.Held.IsPositive)
+        {
+            var due = $"{Holds} where account_id = $1 and expires_at <= $2";
+            batch.Query(due, HoldsInto(account), Sql.Value(account.Id), Sql.Value(until));
+        }
+
+        foreach (var rule in account.RulesRunOutBy(until))
+        {
+            batch.Query(LotsUnderRule, LotsInto(account), Sql.Value(account.Id), Sql.Value(rule.ToString()));
+        }
+
+        await context.SendAsync(batch, cancellation);
+        await LoadAsync(context, account, account.LotsOfHolds(hold => hold.ExpiresAt <= until), cancellation);
+        return next;
+    }
+
+    /// <summary>This one does wait for staged writes: a lot may come from an account that was just merged in.</summary>
+    public static Task LoadAsync(
+        EfTransactionContext context, Account account, IEnumerable<Guid> ids, CancellationToken cancellation) =>
+        account.Lacks(ids).ToArray() is { Length: > 0 } missing
+            ? context.RunAsync(
+                new SqlBatch().Query($"select {LotRows.Columns} from lots where id = any($1)", LotsInto(account), Sql.Value(missing)),
+                cancellation)
+            : Task.CompletedTask;
+
+    public static async Task LoadHoldAsync(
+        EfTransactionContext context, Account account, Guid id, CancellationToken cancellation)
+    {
+        var sql = $"{Holds} where id = $1 and account_id = $2";
+        await context.SendAsync(new SqlBatch().Query(sql, HoldsInto(account), Sql.Value(id), Sql.Value(account.Id)), cancellation);
+        await LoadAsync(context, account, account.LotsOfHolds(hold => hold.Id == id), cancellation);
+    }
+
+    public static Task LoadWholeAsync(EfTransactionContext context, Account account, CancellationToken cancellation) =>
+        context.SendAsync(
+            new SqlBatch()
+                .Query(LiveLots, LotsInto(account), Sql.Value(account.Id))
+                .Query($"{Holds} where account_id = $1", HoldsInto(account), Sql.Value(account.Id)),
+            cancellation);
+
+    private static Action<NpgsqlDataReader> LotsInto(Account account) => row => account.Include([LotRows.Read(row)]);
+
+    private static Action<NpgsqlDataReader> HoldsInto(Account account) => row => account.Include(
+    [
+        new Hold(
+            row.GetGuid(0),
+            row.GetGuid(1),
+            Reference.Restore(row.GetString(2)),
+            row.GetTime(3),
+            StoredJson.Read<LotShare[]>(row.GetString(4))),
+    ]);
+}

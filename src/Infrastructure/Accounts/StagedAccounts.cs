@@ -1,0 +1,114 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Transactions;
+
+namespace LoyaltyPoints.Infrastructure.Accounts;
+
+/// <summary>Saved accounts, lots and holds that wait to be written. Of several states of one row, the last counts.</summary>
+internal sealed class StagedAccounts : IStagedWrites
+{
+    private const string AddToTotals = """
+        insert into expiry_totals (account_id, expires_at, points)
+        select * from unnest($1, $2, $3)
+        on conflict (account_id, expires_at) do update set points = expiry_totals.points + excluded.points
+        """;
+
+    private const string RemoveEmptyTotals = """
+        delete from expiry_totals
+        where ctid = any(array(
+            select (select ctid from expiry_totals
+                    where account_id = lowered.account_id and expires_at = lowered.expires_at and points = 0)
+            from unnest($1, $2) as lowered (account_id, expires_at)))
+        """;
+
+    private const string UpsertHolds = """
+        insert into open_holds (id, account_id, reference, expires_at, shares)
+        select * from unnest($1, $2, $3, $4, $5)
+        on conflict (id) do update set account_id = excluded.account_id
+        """;
+
+    private readonly Dictionary<Guid, AccountState> accounts = [];
+    private readonly Dictionary<Guid, Lot> lots = [];
+    private readonly Dictionary<(Guid Account, DateTimeOffset ExpiresAt), Points> totals = [];
+    private readonly Dictionary<Guid, Hold?> holds = [];
+
+    public WriteOrder Order => WriteOrder.Accounts;
+
+    public void Add(AccountChanges changes)
+    {
+        accounts[changes.State.Id] = changes.State;
+        foreach (var lot in changes.Lots)
+        {
+            lots[lot.Id] = lot;
+        }
+
+        foreach (var (points, expiresAt) in changes.Expiring)
+        {
+            var key = (changes.State.Id, expiresAt);
+            totals[key] = totals.GetValueOrDefault(key) + points;
+        }
+
+        foreach (var (id, hold) in changes.Holds)
+        {
+            holds[id] = hold;
+        }
+    }
+
+    public void MoveTo(SqlBatch batch)
+    {
+        if (accounts.Count == 0)
+        {
+            return;
+        }
+
+        AccountRows.Write(batch, accounts.Values);
+        if (lots.Count > 0)
+        {
+            LotRows.Write(batch, lots.Values);
+        }
+
+        WriteTotals(batch);
+        WriteHolds(batch);
+        accounts.Clear();
+        lots.Clear();
+        totals.Clear();
+        holds.Clear();
+    }
+
+    private void WriteTotals(SqlBatch batch)
+    {
+        if (totals.Where(total => total.Value != Points.Zero).ToList() is { Count: > 0 } changed)
+        {
+            batch.Write(
+                AddToTotals,
+                changed.Column(total => total.Key.Account),
+                changed.Column(total => total.Key.ExpiresAt),
+                changed.Column(total => total.Value.Value));
+        }
+
+        if (totals.Where(total => total.Value < Points.Zero).ToList() is { Count: > 0 } lowered)
+        {
+            batch.Write(
+                RemoveEmptyTotals, lowered.Column(total => total.Key.Account), lowered.Column(total => total.Key.ExpiresAt));
+        }
+    }
+
+    private void WriteHolds(SqlBatch batch)
+    {
+        if (holds.Values.OfType<Hold>().ToList() is { Count: > 0 } open)
+        {
+            batch.Write(
+                UpsertHolds,
+                open.Column(hold => hold.Id),
+                open.Column(hold => hold.AccountId),
+                open.Column(hold => hold.Reference.Value),
+                open.Column(hold => hold.ExpiresAt),
+                open.Column(hold => StoredJson.Write(hold.Shares)));
+        }
+
+        if (holds.Where(hold => hold.Value is null).ToList() is { Count: > 0 } closed)
+        {
+            batch.Write("delete from open_holds where id = any($1)", closed.Column(hold => hold.Key));
+        }
+    }
+}

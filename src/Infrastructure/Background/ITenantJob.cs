@@ -1,0 +1,11 @@
+namespace LoyaltyPoints.Infrastructure.Background;
+
+/// <summary>Work that falls due in a tenant by itself. Any number of instances may run the same job at once.</summary>
+internal interface ITenantJob
+{
+    /// <summary>A cheap query for the time at which there is next something to do, or null.</summary>
+    string NextDueSql { get; }
+
+    /// <summary>Does a bounded amount of work in the current tenant, and tells whether more is waiting.</summary>
+    Task<bool> RunAsync(CancellationToken cancellation);
+}

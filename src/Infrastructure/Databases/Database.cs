@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using LoyaltyPoints.Infrastructure.PrivateDatabase;
+using LoyaltyPoints.Infrastructure.Transactions;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Databases;
+
+/// <summary>The PostgreSQL database of this process: its pool of connections, and the private server if any.</summary>
+public sealed class Database : IAsyncDisposable
+{
+    private const int OldestVersion = 15;
+
+    // Long enough for a database that is starting beside us, as under a compose file.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    private readonly PrivateCluster? cluster;
+
+    private Database(NpgsqlConnectionStringBuilder settings, PrivateCluster? cluster)
+    {
+        this.cluster = cluster;
+        Settings = settings;
+        Source = NpgsqlDataSource.Create(settings);
+    }
+
+    /// <summary>Where it is, with no password.</summary>
+    public string Description => cluster is null ? Describe(Settings) : $"private PostgreSQL in {cluster.Folder}";
+
+    internal NpgsqlConnectionStringBuilder Settings { get; }
+
+    internal NpgsqlDataSource Source { get; }
+
+    /// <param name="address">A postgres:// URL or an Npgsql connection string. If null, the private server.</param>
+    public static async Task<Database> OpenAsync(string? address, string dataFolder, CancellationToken cancellation)
+    {
+        var cluster = address is null ? await PrivateCluster.JoinAsync(dataFolder, cancellation) : null;
+        try
+        {
+            var settings = ConnectionSettings.Parse(address ?? cluster!.ConnectionString);
+            var isBehindPooler = await InspectAsync(settings, cancellation);
+            return new Database(ConnectionSettings.WithPreparedStatements(settings, !isBehindPooler), cluster);
+        }
+        catch
+        {
+            await (cluster?.DisposeAsync() ?? ValueTask.CompletedTask);
+            throw;
+        }
+    }
+
+    public async Task<bool> AnswersAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await using var ping = Source.CreateCommand("select 1");
+            ping.CommandTimeout = Settings.Timeout;
+            await ping.ExecuteScalarAsync(cancellation);
+            return true;
+        }
+        catch (NpgsqlException)
+        {
+            return false;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Source.DisposeAsync();
+        await (cluster?.DisposeAsync() ?? ValueTask.CompletedTask);
+    }
+
+    private static string Describe(NpgsqlConnectionStringBuilder settings) =>
+        $"PostgreSQL at {settings.Host}:{settings.Port}, database {settings.Database ?? settings.Username}";
+
+    /// <summary>Checks that the server will do, and tells whether a pooler such as PgBouncer stands before it.</summary>
+    private static async Task<bool> InspectAsync(NpgsqlConnectionStringBuilder settings, CancellationToken cancellation)
+    {
+        await using var connection = await ConnectAsync(settings, cancellation);
+        await using var query = new NpgsqlCommand("select pg_backend_pid(), current_setting('server_encoding')", connection);
+        await using var row = await query.ExecuteReaderAsync(cancellation);
+        await row.ReadAsync(cancellation);
+        if (connection.PostgreSqlVersion.Major < OldestVersion || row.GetString(1) != "UTF8")
+        {
+            throw new SetupException(
+                $"{Describe(settings)} is version {connection.PostgreSqlVersion.Major} with the encoding "
+                + $"{row.GetString(1)}. It must be version {OldestVersion} or later, with the encoding UTF8.");
+        }
+
+        // A pooler greets its clients with a made-up process id.
+        return row.GetInt32(0) != connection.ProcessID;
+    }
+
+    private static async Task<NpgsqlConnection> ConnectAsync(
+        NpgsqlConnectionStringBuilder settings, CancellationToken cancellation)
+    {
+        var unpooled = new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false };
+        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(250, cancellation))
+        {
+            var connection = new NpgsqlConnection(unpooled.ConnectionString);
+            try
+            {
+                await connection.OpenAsync(cancellation);
+                return connection;
+            }
+            catch (Exception fault) when (fault is not OperationCanceledException)
+            {
+                await connection.DisposeAsync();
+                if (!DatabaseFaults.MayPass(fault) || waited.Elapsed > Patience)
+                {
+                    var cause = fault.GetBaseException().Message;
+                    throw new SetupException($"Cannot connect to {Describe(settings)}: {cause}. Check LOYALTY_DATABASE.", fault);
+                }
+            }
+        }
+    }
+}

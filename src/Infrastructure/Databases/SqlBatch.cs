@@ -1,0 +1,55 @@
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Databases;
+
+/// <summary>Statements that travel to the database in one round trip, and run there in order.</summary>
+internal sealed class SqlBatch
+{
+    private readonly List<(NpgsqlBatchCommand Command, Action<NpgsqlDataReader>? OnRow)> statements = [];
+
+    public bool IsEmpty => statements.Count == 0;
+
+    /// <summary>Adds a statement that returns no rows.</summary>
+    public SqlBatch Write(string sql, params ReadOnlySpan<NpgsqlParameter> parameters) => Add(sql, null, parameters);
+
+    public SqlBatch Query(string sql, Action<NpgsqlDataReader> onRow, params ReadOnlySpan<NpgsqlParameter> parameters) =>
+        Add(sql, onRow, parameters);
+
+    public SqlBatch Then(SqlBatch next)
+    {
+        statements.AddRange(next.statements);
+        return this;
+    }
+
+    public async Task RunAsync(NpgsqlConnection connection, int timeoutSeconds, CancellationToken cancellation)
+    {
+        await using var batch = new NpgsqlBatch(connection) { Timeout = timeoutSeconds };
+        statements.ForEach(statement => batch.BatchCommands.Add(statement.Command));
+        await using var reader = await batch.ExecuteReaderAsync(cancellation);
+        foreach (var (_, onRow) in statements)
+        {
+            // The reader has a result only for the statements that return rows.
+            if (onRow is not null)
+            {
+                while (await reader.ReadAsync(cancellation))
+                {
+                    onRow(reader);
+                }
+
+                await reader.NextResultAsync(cancellation);
+            }
+        }
+    }
+
+    private SqlBatch Add(string sql, Action<NpgsqlDataReader>? onRow, ReadOnlySpan<NpgsqlParameter> parameters)
+    {
+        var command = new NpgsqlBatchCommand(sql);
+        foreach (var parameter in parameters)
+        {
+            command.Parameters.Add(parameter);
+        }
+
+        statements.Add((command, onRow));
+        return this;
+    }
+}

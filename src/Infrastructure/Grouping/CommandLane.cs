@@ -1,0 +1,114 @@
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Infrastructure.Accounts;
+using LoyaltyPoints.Infrastructure.Transactions;
+
+namespace LoyaltyPoints.Infrastructure.Grouping;
+
+/// <summary>
+/// Commits commands in groups, and never waits for one member. Commands whose account is held elsewhere, or whose
+/// group failed, take a detour: a lane of that member's own, which does wait, and lasts until it is empty.
+/// </summary>
+internal sealed class CommandLane
+{
+    /// <summary>For the rare lock that a group cannot skip, such as another transaction's claim on a reference.</summary>
+    public static readonly TimeSpan GroupLockTimeout = TimeSpan.FromMilliseconds(250);
+
+    // Only the main lane touches this, one group at a time.
+    private readonly Dictionary<MemberId, Lane> detours = [];
+    private readonly Lane main;
+    private readonly TenantId tenant;
+    private readonly EfTransactionManager transactions;
+    private readonly TenantGate blocking;
+    private readonly InfrastructureSettings settings;
+
+    public CommandLane(TenantId tenant, EfTransactionManager transactions, TenantGate blocking, InfrastructureSettings settings)
+    {
+        (this.tenant, this.transactions, this.blocking, this.settings) = (tenant, transactions, blocking, settings);
+        main = new Lane(settings.LaneCapacity, RunGroupAsync);
+    }
+
+    public void Add(Waiter waiter) => main.Add(waiter);
+
+    private async Task RunGroupAsync(List<Waiter> group)
+    {
+        foreach (var (member, _) in detours.Where(detour => detour.Value.IsIdle).ToList())
+        {
+            detours.Remove(member);
+        }
+
+        Divert(group, detours.ContainsKey);
+        try
+        {
+            var busy = group.Count == 0 ? [] : await CommitAsync(group, wait: false);
+            Divert(group, busy.Contains);
+            group.ForEach(waiter => waiter.Answer());
+        }
+        catch (Exception fault) when (fault is LockTimeoutException or not UnavailableException)
+        {
+            Divert(group, _ => true);
+        }
+    }
+
+    private async Task RunDetourAsync(List<Waiter> group)
+    {
+        using var turn = await blocking.EnterAsync(tenant, CancellationToken.None);
+        await CommitOrSplitAsync(group);
+    }
+
+    /// <summary>After a fault each command runs alone, so that only the one that caused it fails.</summary>
+    private async Task CommitOrSplitAsync(List<Waiter> group)
+    {
+        try
+        {
+            await CommitAsync(group, wait: true);
+            group.ForEach(waiter => waiter.Answer());
+        }
+        catch (Exception fault) when (fault is not UnavailableException)
+        {
+            if (group is [var culprit])
+            {
+                culprit.Fail(fault);
+                return;
+            }
+
+            foreach (var waiter in group)
+            {
+                await CommitOrSplitAsync([waiter]);
+            }
+        }
+    }
+
+    /// <returns>The members whose commands were left out because their accounts are busy.</returns>
+    private async Task<HashSet<MemberId>> CommitAsync(List<Waiter> group, bool wait)
+    {
+        using var inTenant = CurrentTenant.Enter(tenant);
+        var plan = new TransactionPlan(tenant, IsSnapshot: false, wait ? settings.LockTimeout : GroupLockTimeout);
+        return await transactions.RunAsync(plan, async context =>
+        {
+            var busy = await AccountLocks.LockAsync(context, group.ConvertAll(waiter => waiter.Intent), wait, CancellationToken.None);
+            foreach (var waiter in group.Where(waiter => !busy.Contains(waiter.Intent.Member)))
+            {
+                await waiter.RunAsync();
+            }
+
+            return busy;
+        }, CancellationToken.None);
+    }
+
+    /// <summary>Moves the chosen members' commands out of the group, in order.</summary>
+    private void Divert(List<Waiter> group, Func<MemberId, bool> isChosen)
+    {
+        var diverted = group.FindAll(waiter => isChosen(waiter.Intent.Member));
+        group.RemoveAll(waiter => isChosen(waiter.Intent.Member));
+        foreach (var waiter in diverted)
+        {
+            if (!detours.TryGetValue(waiter.Intent.Member, out var detour))
+            {
+                detours[waiter.Intent.Member] = detour = new Lane(settings.LaneCapacity, RunDetourAsync);
+            }
+
+            detour.Add(waiter);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Infrastructure.Members;
+using LoyaltyPoints.Infrastructure.Transactions;
+
+namespace LoyaltyPoints.Infrastructure.Grouping;
+
+/// <summary>One lane of balance reads for each tenant.</summary>
+internal sealed class ReadLanes(EfTransactionManager transactions, InfrastructureSettings settings)
+{
+    private readonly ConcurrentDictionary<TenantId, Lane> byTenant = new();
+
+    public void Add(TenantId tenant, Waiter waiter) =>
+        byTenant.GetOrAdd(tenant, static (id, self) => self.Create(id), this).Add(waiter);
+
+    private Lane Create(TenantId tenant) => new(settings.LaneCapacity, group => ReadAsync(tenant, group));
+
+    private async Task ReadAsync(TenantId tenant, List<Waiter> group)
+    {
+        using var inTenant = CurrentTenant.Enter(tenant);
+        try
+        {
+            await transactions.RunAsync(transactions.PlanFor(isSnapshot: true), async context =>
+            {
+                await KnownMembers.ReadAheadAsync(context, group.Select(waiter => waiter.Intent.Member), CancellationToken.None);
+                foreach (var waiter in group)
+                {
+                    await waiter.RunAsync();
+                    waiter.Answer();
+                }
+            }, CancellationToken.None);
+        }
+        catch (Exception fault) when (fault is not UnavailableException)
+        {
+            if (group is [var culprit])
+            {
+                culprit.Fail(fault);
+                return;
+            }
+
+            foreach (var waiter in group)
+            {
+                await ReadAsync(tenant, [waiter]);
+            }
+        }
+    }
+}

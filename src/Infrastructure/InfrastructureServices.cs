@@ -1,0 +1,82 @@
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Keys;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Reports;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Rewards;
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Infrastructure.Accounts;
+using LoyaltyPoints.Infrastructure.Auditing;
+using LoyaltyPoints.Infrastructure.Background;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Grouping;
+using LoyaltyPoints.Infrastructure.Keys;
+using LoyaltyPoints.Infrastructure.Ledger;
+using LoyaltyPoints.Infrastructure.Members;
+using LoyaltyPoints.Infrastructure.Programs;
+using LoyaltyPoints.Infrastructure.Reports;
+using LoyaltyPoints.Infrastructure.Rewards;
+using LoyaltyPoints.Infrastructure.Tenancy;
+using LoyaltyPoints.Infrastructure.Transactions;
+using MediatR;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace LoyaltyPoints.Infrastructure;
+
+public static class InfrastructureServices
+{
+    /// <summary>Implements every port. Call it after the use cases are added, so that validation comes first.</summary>
+    public static IServiceCollection AddInfrastructure(
+        this IServiceCollection services, Database database, InfrastructureSettings settings)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        return services
+            .AddSingleton(database)
+            .AddSingleton(settings)
+            .AddSingleton<TenantSignals>()
+            .AddBehind<EfTransactionManager>(typeof(ITransactionManager), typeof(ISnapshotManager))
+            .AddBehind<AccountRepository>(typeof(IAccountRepository))
+            .AddBehind<LedgerRepository>(typeof(ILedgerRepository))
+            .AddBehind<AuditRepository>(typeof(IAuditRepository), typeof(IAuditQueries))
+            .AddBehind<ProgramRepository>(typeof(IProgramRepository), typeof(IListQueries<Promotion>))
+            .AddBehind<RewardRepository>(typeof(IRewardRepository), typeof(IListQueries<Reward>))
+            .AddBehind<KeyRepository>(typeof(IKeyRepository), typeof(IListQueries<ApiKey>))
+            .AddBehind<TenantRepository>(typeof(ITenantRepository), typeof(IListQueries<Tenant>))
+            .AddBehind<MemberQueries>(typeof(IMemberQueries))
+            .AddBehind<ReportQueries>(typeof(IReportQueries))
+            .AddBehind<OperatorKey>(typeof(IOperatorKey))
+            .AddSingleton<SchemaScripts>()
+            .AddSingleton<SchemaMigrator>()
+            .AddSingleton<CommandLanes>()
+            .AddSingleton<ReadLanes>()
+            .AddSingleton(typeof(IPipelineBehavior<,>), typeof(GroupCommitBehavior<,>))
+            .AddSingleton(typeof(IPipelineBehavior<,>), typeof(GroupReadBehavior<,>));
+    }
+
+    /// <summary>Adds the work that a serving process does by itself, for every tenant.</summary>
+    public static IServiceCollection AddBackgroundWork(this IServiceCollection services) => services
+        .AddSingleton<ITenantJob, SweepJob>()
+        .AddHostedService<TenantScheduler>();
+
+    /// <summary>Creates or updates the registry and every tenant's schema. Any number may run at once.</summary>
+    /// <returns>A message for each tenant that could not be migrated. The others are not held up by it.</returns>
+    public static Task<IReadOnlyList<string>> MigrateAsync(this IServiceProvider services, CancellationToken cancellation) =>
+        services.GetRequiredService<SchemaMigrator>().MigrateAsync(cancellation);
+
+    private static IServiceCollection AddBehind<T>(this IServiceCollection services, params Type[] ports)
+        where T : class
+    {
+        foreach (var port in ports)
+        {
+            services.AddSingleton(port, provider => provider.GetRequiredService<T>());
+        }
+
+        return services.AddSingleton<T>();
+    }
+}

@@ -1,0 +1,17 @@
+namespace LoyaltyPoints.Infrastructure;
+
+/// <summary>What an operator may set. The host fills it in from the environment.</summary>
+public sealed record InfrastructureSettings
+{
+    /// <summary>If null, the stored key applies.</summary>
+    public string? OperatorKey { get; init; }
+
+    /// <summary>How long an operation waits for an account that another transaction holds.</summary>
+    public TimeSpan LockTimeout { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>How many groups of one tenant's commands may be committing at once.</summary>
+    public int Lanes { get; init; } = 2;
+
+    /// <summary>How many commands may wait in one lane. Any more are refused.</summary>
+    public int LaneCapacity { get; init; } = 10_000;
+}

@@ -1,0 +1,77 @@
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Infrastructure.Accounts;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Programs;
+using LoyaltyPoints.Infrastructure.Transactions;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Members;
+
+/// <summary>The members that one snapshot has read. Many can be read ahead in a single round trip.</summary>
+internal sealed class KnownMembers
+{
+    private static readonly string ByMembers = Select("member");
+    private static readonly string ByIds = Select("id");
+
+    private readonly Dictionary<MemberId, Row?> members = [];
+
+    public static Task ReadAheadAsync(EfTransactionContext context, IEnumerable<MemberId> wanted, CancellationToken cancellation)
+    {
+        var known = context.State<KnownMembers>().members;
+        var ids = wanted.Distinct().ToList();
+        ids.ForEach(member => known[member] = null);
+        var batch = new SqlBatch().Query(ByMembers, reader =>
+        {
+            var row = Read(reader);
+            known[row.State.Member!.Value] = row;
+        }, ids.Column(member => member.Value));
+        return context.RunAsync(context.State<KnownRulebook>().LookUpStamp(batch), cancellation);
+    }
+
+    public static async ValueTask<StoredMember?> FindAsync(
+        EfTransactionContext context, MemberId member, CancellationToken cancellation)
+    {
+        // Outside a snapshot, what was read a moment ago may have changed.
+        var known = context.State<KnownMembers>().members;
+        if (!context.Plan.IsSnapshot || !known.ContainsKey(member))
+        {
+            await ReadAheadAsync(context, [member], cancellation);
+        }
+
+        return known[member]?.ToMember();
+    }
+
+    public static async Task<StoredMember?> FindAsync(EfTransactionContext context, Guid id, CancellationToken cancellation)
+    {
+        Row? found = null;
+        await context.RunAsync(new SqlBatch().Query(ByIds, reader => found = Read(reader), Sql.Value(new[] { id })), cancellation);
+        return found?.ToMember();
+    }
+
+    private static string Select(string column) => $"""
+        select account.*, soonest.* from unnest($1) as wanted (value)
+        cross join lateral (select {AccountRows.Columns} from accounts where {column} = wanted.value limit 1) as account
+        cross join lateral (
+            select array_agg(expires_at), array_agg(points)
+            from (select expires_at, points from expiry_totals
+                  where account_id = account.id order by expires_at limit {ExpirySchedule.MaxLength}) as totals
+        ) as soonest (times, points)
+        """;
+
+    private static Row Read(NpgsqlDataReader reader)
+    {
+        const int Times = AccountRows.ColumnCount;
+        var state = AccountRows.Read(reader);
+        return new Row(state, reader.IsDBNull(Times)
+            ? []
+            : [.. reader.GetFieldValue<DateTimeOffset[]>(Times).Zip(
+                reader.GetFieldValue<long[]>(Times + 1), (time, points) => new ExpiringPoints(new Points(points), time))]);
+    }
+
+    private sealed record Row(AccountState State, ExpiringPoints[] Expiring)
+    {
+        /// <summary>Each reader gets its own account, since each may catch it up to a different time.</summary>
+        public StoredMember ToMember() => new(new Account(State), Expiring);
+    }
+}

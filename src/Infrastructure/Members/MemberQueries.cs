@@ -1,0 +1,112 @@
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Infrastructure.Accounts;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Ledger;
+using LoyaltyPoints.Infrastructure.Transactions;
+using Microsoft.EntityFrameworkCore;
+
+namespace LoyaltyPoints.Infrastructure.Members;
+
+internal sealed class MemberQueries(EfTransactionManager transactions) : IMemberQueries
+{
+    private const int DuePageLength = 500;
+
+    // Catching up can empty some of the soonest totals, so more are read than a balance shows.
+    private const int SpareTotals = 1000;
+
+    private const string Merged = """
+        select member from unnest($1) as wanted (member)
+        where (select merged_into from accounts where member = wanted.member) is not null
+        """;
+
+    public Task<StoredMember?> FindAsync(
+        ITransactionContext? transaction, MemberId member, DateTimeOffset? mergedBy, CancellationToken cancellation) =>
+        transactions.ReadAsync(transaction, async context =>
+        {
+            var stored = await KnownMembers.FindAsync(context, member, cancellation);
+            while (stored is { Account: { MergedInto: { } survivor } account } && !(account.ClosedAt > mergedBy))
+            {
+                stored = await KnownMembers.FindAsync(context, survivor, cancellation);
+            }
+
+            return stored;
+        }, cancellation);
+
+    public async Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
+        ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellation) =>
+        await transactions.QueryAsync(transaction, database => database.Set<ExpiryTotal>()
+            .Where(total => total.AccountId == accountId && total.ExpiresAt > after)
+            .OrderBy(total => total.ExpiresAt)
+            .Take(ExpirySchedule.MaxLength + SpareTotals)
+            .Select(total => new ExpiringPoints(total.Points, total.ExpiresAt))
+            .ToListAsync(cancellation), cancellation);
+
+    public Task<HashSet<MemberId>> FindMergedAsync(
+        ITransactionContext? transaction, IEnumerable<MemberId> members, CancellationToken cancellation) =>
+        transactions.ReadAsync(transaction, async context =>
+        {
+            HashSet<MemberId> merged = [];
+            var wanted = Sql.Value(members.Select(member => member.Value).Distinct().ToArray());
+            await context.RunAsync(
+                new SqlBatch().Query(Merged, row => merged.Add(MemberId.Restore(row.GetString(0))), wanted), cancellation);
+            return merged;
+        }, cancellation);
+
+    public Task<Page<Account>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+        transactions.QueryAsync(transaction, async database =>
+        {
+            var open = await database.Accounts.Where(account => account.ClosedAt == null).ToPageAsync(page, cancellation);
+            return open.Map(state => new Account(state));
+        }, cancellation);
+
+    public Task<Page<StoredEntry>> LedgerAsync(
+        ITransactionContext? transaction, Guid accountId, PageRequest page, CancellationToken cancellation) =>
+        transactions.QueryAsync(transaction, async database =>
+        {
+            var entries = await database.Ledger
+                .Where(entry => entry.AccountId == accountId && entry.Sequence > page.After)
+                .OrderBy(entry => entry.Sequence)
+                .Take(page.Limit + 1)
+                .ToListAsync(cancellation);
+            return page.Cut(await WithNotesAsync(database, entries, cancellation), stored => stored.Entry.Sequence);
+        }, cancellation);
+
+    public async IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until)
+    {
+        var database = await EfTransactionContext.From(transaction).DatabaseAsync(CancellationToken.None);
+        var ids = await database.Accounts.Where(account => account.NextDueAt <= until).Select(account => account.Id).ToListAsync();
+        foreach (var page in ids.Chunk(DuePageLength))
+        {
+            foreach (var state in await database.Accounts.Where(account => page.Contains(account.Id)).ToListAsync())
+            {
+                yield return new Account(state);
+            }
+        }
+    }
+
+    private static async Task<List<StoredEntry>> WithNotesAsync(
+        LoyaltyDbContext database, List<LedgerEntry> entries, CancellationToken cancellation)
+    {
+        var ids = entries.Select(entry => entry.Id).ToArray();
+        var notes = await database.Set<NoteRow>()
+            .Where(note => ids.Contains(note.EntryId))
+            .ToDictionaryAsync(note => note.EntryId, note => note.ToNote(), cancellation);
+        var others = entries
+            .Where(entry => entry.Type is EntryType.Transfer or EntryType.Merge)
+            .ToDictionary(entry => entry.Id, entry => entry.Explain().OtherAccount!.Value);
+        var otherIds = others.Values.Distinct().ToArray();
+        var members = await database.Accounts
+            .Where(account => otherIds.Contains(account.Id))
+            .ToDictionaryAsync(account => account.Id, account => account.Member, cancellation);
+        return
+        [
+            .. entries.Select(entry => new StoredEntry(
+                entry,
+                notes.GetValueOrDefault(entry.Id, Note.None),
+                others.TryGetValue(entry.Id, out var other) ? members[other] : null)),
+        ];
+    }
+}

@@ -1,0 +1,390 @@
+using System;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
+
+#nullable disable
+
+namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
+{
+    /// <inheritdoc />
+    internal partial class Initial : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.CreateTable(
+                name: "accounts",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    member = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    sequence = table.Column<long>(type: "bigint", nullable: false),
+                    hash = table.Column<byte[]>(type: "bytea", nullable: false),
+                    next_due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    last_activity_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    tier_credit = table.Column<string>(type: "text", nullable: false),
+                    clocks = table.Column<string>(type: "text", nullable: false),
+                    absorbed = table.Column<Guid[]>(type: "uuid[]", nullable: false),
+                    merged_into = table.Column<Guid>(type: "uuid", nullable: true),
+                    closed_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn),
+                    available = table.Column<long>(type: "bigint", nullable: false),
+                    held = table.Column<long>(type: "bigint", nullable: false),
+                    pending = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_accounts", x => x.id);
+                    table.CheckConstraint("accounts_balance", "pending >= 0 and held >= 0 and available >= -9007199254740992 and available + pending + held <= 9007199254740992");
+                    table.CheckConstraint("accounts_closed", "case when closed_at is null then member is not null and merged_into is null else available = 0 and pending = 0 and held = 0 end");
+                })
+                .Annotation("Npgsql:StorageParameter:fillfactor", 70);
+
+            migrationBuilder.CreateTable(
+                name: "audit",
+                columns: table => new
+                {
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn),
+                    at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    actor = table.Column<string>(type: "text", nullable: false),
+                    action = table.Column<string>(type: "text", nullable: false),
+                    before = table.Column<string>(type: "text", nullable: true),
+                    after = table.Column<string>(type: "text", nullable: true),
+                    subject = table.Column<string>(type: "text", nullable: true),
+                    account_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    sequence = table.Column<long>(type: "bigint", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_audit", x => x.position);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "expiry_totals",
+                columns: table => new
+                {
+                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    expires_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    points = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_expiry_totals", x => new { x.account_id, x.expires_at });
+                })
+                .Annotation("Npgsql:StorageParameter:fillfactor", 85);
+
+            migrationBuilder.CreateTable(
+                name: "keys",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "text", nullable: false),
+                    name = table.Column<string>(type: "text", nullable: false),
+                    scopes = table.Column<string>(type: "text", nullable: false),
+                    secret_hash = table.Column<byte[]>(type: "bytea", nullable: false),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    revoked_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_keys", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "lots",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    sequence = table.Column<long>(type: "bigint", nullable: false),
+                    reference = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    earned_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    available_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    expires_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    inactivity = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    issued = table.Column<long>(type: "bigint", nullable: false),
+                    remaining = table.Column<long>(type: "bigint", nullable: false),
+                    expired = table.Column<long>(type: "bigint", nullable: false),
+                    state = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_lots", x => x.id);
+                    table.CheckConstraint("lots_points", "remaining >= 0 and expired >= 0 and remaining + expired <= issued and (remaining = 0) = (state = 'empty')");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "notes",
+                columns: table => new
+                {
+                    entry_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    description = table.Column<string>(type: "text", nullable: true),
+                    metadata = table.Column<string>(type: "text", nullable: true),
+                    reason = table.Column<string>(type: "text", nullable: true),
+                    source = table.Column<string>(type: "text", nullable: true),
+                    tags = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_notes", x => x.entry_id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "open_holds",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    reference = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    expires_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    shares = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_open_holds", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "programs",
+                columns: table => new
+                {
+                    version = table.Column<int>(type: "integer", nullable: false),
+                    rules = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_programs", x => x.version);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "promotions",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "text", nullable: false),
+                    terms = table.Column<string>(type: "text", nullable: false),
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_promotions", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "reward_claims",
+                columns: table => new
+                {
+                    entry_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    reward_id = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_reward_claims", x => x.entry_id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "rewards",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "text", nullable: false),
+                    name = table.Column<string>(type: "text", nullable: true),
+                    points = table.Column<long>(type: "bigint", nullable: false),
+                    stock = table.Column<int>(type: "integer", nullable: true),
+                    per_member_limit = table.Column<int>(type: "integer", nullable: true),
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_rewards", x => x.id);
+                    table.CheckConstraint("rewards_limits", "points > 0 and stock >= 0 and per_member_limit > 0");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "rulebook",
+                columns: table => new
+                {
+                    id = table.Column<int>(type: "integer", nullable: false),
+                    stamp = table.Column<Guid>(type: "uuid", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_rulebook", x => x.id);
+                    table.CheckConstraint("rulebook_one_row", "id = 1");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ledger",
+                columns: table => new
+                {
+                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    sequence = table.Column<long>(type: "bigint", nullable: false),
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    points = table.Column<long>(type: "bigint", nullable: false),
+                    occurred_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    recorded_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    reference = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    fingerprint = table.Column<byte[]>(type: "bytea", nullable: true),
+                    parent_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    explanation = table.Column<string>(type: "text", nullable: false),
+                    hash = table.Column<byte[]>(type: "bytea", nullable: false),
+                    available = table.Column<long>(type: "bigint", nullable: false),
+                    held = table.Column<long>(type: "bigint", nullable: false),
+                    pending = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_ledger", x => new { x.account_id, x.sequence });
+                    table.CheckConstraint("ledger_balance", "sequence > 0 and pending >= 0 and held >= 0");
+                    table.CheckConstraint("ledger_type_and_sign", "case when type in ('earn', 'reverse') then points >= 0 when type in ('redeem', 'refund', 'capture', 'expire') then points <= 0 when type in ('hold', 'release', 'lapse', 'repay') then points = 0 else type in ('adjust', 'transfer', 'merge', 'erase') end");
+                    table.ForeignKey(
+                        name: "fk_ledger_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.InsertData(
+                table: "rulebook",
+                columns: new[] { "id", "stamp" },
+                values: new object[] { 1, new Guid("00000000-0000-0000-0000-000000000000") });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_accounts_member",
+                table: "accounts",
+                column: "member",
+                unique: true,
+                filter: "member is not null");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_accounts_next_due_at",
+                table: "accounts",
+                column: "next_due_at",
+                filter: "next_due_at is not null");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_accounts_position",
+                table: "accounts",
+                column: "position");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_audit_account_id_position",
+                table: "audit",
+                columns: new[] { "account_id", "position" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_keys_position",
+                table: "keys",
+                column: "position");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_keys_secret_hash",
+                table: "keys",
+                column: "secret_hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "ix_ledger_follow_ups",
+                table: "ledger",
+                column: "parent_id",
+                filter: "parent_id is not null");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_ledger_hold_closes_once",
+                table: "ledger",
+                column: "parent_id",
+                unique: true,
+                filter: "type in ('capture', 'release', 'lapse')");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_ledger_reference_type",
+                table: "ledger",
+                columns: new[] { "reference", "type" },
+                unique: true,
+                filter: "fingerprint is not null");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_lots_pending",
+                table: "lots",
+                columns: new[] { "account_id", "available_at" },
+                filter: "state = 'pending'");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_lots_spending_order",
+                table: "lots",
+                columns: new[] { "account_id", "inactivity", "expires_at", "earned_at", "sequence", "id" },
+                filter: "state = 'available'");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_open_holds_account_id_expires_at",
+                table: "open_holds",
+                columns: new[] { "account_id", "expires_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_promotions_position",
+                table: "promotions",
+                column: "position");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_reward_claims_account_id_reward_id",
+                table: "reward_claims",
+                columns: new[] { "account_id", "reward_id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_rewards_position",
+                table: "rewards",
+                column: "position");
+
+            AppendOnly.Protect(migrationBuilder, "ledger", "audit");
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropTable(
+                name: "audit");
+
+            migrationBuilder.DropTable(
+                name: "expiry_totals");
+
+            migrationBuilder.DropTable(
+                name: "keys");
+
+            migrationBuilder.DropTable(
+                name: "ledger");
+
+            migrationBuilder.DropTable(
+                name: "lots");
+
+            migrationBuilder.DropTable(
+                name: "notes");
+
+            migrationBuilder.DropTable(
+                name: "open_holds");
+
+            migrationBuilder.DropTable(
+                name: "programs");
+
+            migrationBuilder.DropTable(
+                name: "promotions");
+
+            migrationBuilder.DropTable(
+                name: "reward_claims");
+
+            migrationBuilder.DropTable(
+                name: "rewards");
+
+            migrationBuilder.DropTable(
+                name: "rulebook");
+
+            migrationBuilder.DropTable(
+                name: "accounts");
+        }
+    }
+}

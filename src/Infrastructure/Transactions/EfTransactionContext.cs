@@ -1,0 +1,122 @@
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Infrastructure.Databases;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Storage;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Transactions;
+
+/// <summary>
+/// What stands behind the marker: one attempt's <see cref="IDbContextTransaction"/> and <see cref="DbContext"/>, what
+/// it has loaded, and the writes it has staged. Staged writes go out before any query that could see them, and
+/// before the commit.
+/// </summary>
+internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContextTransaction transaction, TransactionPlan plan)
+    : ITransactionContext
+{
+    private readonly Dictionary<Type, object> state = [];
+    private SqlBatch? preamble = plan.Preamble();
+    private bool mayHaveFailedUnseen;
+
+    public IDbContextTransaction Transaction => transaction;
+
+    public TransactionPlan Plan => plan;
+
+    public bool HasEnded { get; private set; }
+
+    /// <summary>The error that rules out a commit, even if someone caught it.</summary>
+    public Exception? Failure { get; private set; }
+
+    /// <summary>The one downcast. It never falls back to another connection.</summary>
+    public static EfTransactionContext From(ITransactionContext transaction) => transaction switch
+    {
+        null => throw new ArgumentNullException(nameof(transaction), "This needs a transaction context."),
+        not EfTransactionContext => throw new InvalidOperationException(
+            $"This context is a {transaction.GetType().Name}, which the EF Core transaction manager did not make."),
+        EfTransactionContext { HasEnded: true } => throw new InvalidOperationException(
+            "This context's transaction has ended. A context is good only inside the call that provided it."),
+        EfTransactionContext { Plan.Tenant: { } own } when own != CurrentTenant.IdOrNull =>
+            throw new InvalidOperationException(
+                $"This context belongs to the tenant '{own}', but the current tenant is '{CurrentTenant.IdOrNull}'."),
+        EfTransactionContext context => context,
+    };
+
+    public static EfTransactionContext ForWriting(ITransactionContext transaction) =>
+        From(transaction) is { Plan.IsSnapshot: false } context
+            ? context
+            : throw new InvalidOperationException("This context is a read-only snapshot, and cannot lock or write.");
+
+    /// <summary>A repository's own memory for this transaction. An <see cref="IStagedWrites"/> is flushed too.</summary>
+    public T State<T>()
+        where T : class, new()
+    {
+        if (!state.TryGetValue(typeof(T), out var value))
+        {
+            state[typeof(T)] = value = new T();
+        }
+
+        return (T)value;
+    }
+
+    /// <summary>The context for EF Core's queries and writes, with everything staged so far visible to it.</summary>
+    public async Task<LoyaltyDbContext> DatabaseAsync(CancellationToken cancellation)
+    {
+        await RunAsync(new SqlBatch(), cancellation);
+        mayHaveFailedUnseen = true;
+        return database;
+    }
+
+    /// <summary>Runs statements after all staged writes, in the same round trip.</summary>
+    public Task RunAsync(SqlBatch batch, CancellationToken cancellation) => SendAsync(TakeStaged().Then(batch), cancellation);
+
+    /// <summary>Runs queries without flushing, for callers that set what is in memory above what is stored.</summary>
+    public async Task SendAsync(SqlBatch batch, CancellationToken cancellation)
+    {
+        // The BEGIN, the tenant's path and the first statements share one round trip.
+        (batch, preamble) = (preamble?.Then(batch) ?? batch, null);
+        try
+        {
+            if (!batch.IsEmpty)
+            {
+                await batch.RunAsync((NpgsqlConnection)database.Database.GetDbConnection(), plan.TimeoutSeconds, cancellation);
+            }
+        }
+        catch (Exception fault)
+        {
+            Fail(fault);
+            throw;
+        }
+    }
+
+    /// <summary>Writes what is staged and proves the transaction sound: PostgreSQL commits a failed one in silence.</summary>
+    public Task PrepareToCommitAsync(CancellationToken cancellation)
+    {
+        if (Failure is not null)
+        {
+            throw new InvalidOperationException("The transaction cannot commit: part of its work failed.", Failure);
+        }
+
+        var last = TakeStaged();
+        if (last.IsEmpty && mayHaveFailedUnseen && !plan.IsSnapshot)
+        {
+            last.Query("select 1", _ => { });
+        }
+
+        return last.IsEmpty ? Task.CompletedTask : SendAsync(last, cancellation);
+    }
+
+    public void Fail(Exception fault) => Failure ??= fault;
+
+    public void End() => HasEnded = true;
+
+    private SqlBatch TakeStaged()
+    {
+        var batch = new SqlBatch();
+        foreach (var writes in state.Values.OfType<IStagedWrites>().OrderBy(writes => writes.Order))
+        {
+            writes.MoveTo(batch);
+        }
+
+        return batch;
+    }
+}
