@@ -1,0 +1,75 @@
+using System.CommandLine;
+using LoyaltyPoints.Api.Hosting;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Tenancy;
+using MediatR;
+
+namespace LoyaltyPoints.Api.CommandLine;
+
+/// <summary>One run of a command, with the database open: sends requests and prints what comes of them.</summary>
+internal sealed class CommandCall(ParseResult parsed, IServiceProvider services, CancellationToken cancellation)
+{
+    public IServiceProvider Services => services;
+
+    public bool WantsJson => parsed.GetValue(CommonOptions.Json);
+
+    public static int Refuse(Refusal refusal)
+    {
+        Console.Error.WriteLine(refusal.Detail);
+        return LoyaltyCommand.Failed;
+    }
+
+    public Task<Result<T>> SendAsync<T>(IRequest<Result<T>> request)
+        where T : notnull => services.GetRequiredService<ISender>().Send(request, cancellation);
+
+    public async Task<int> PrintAsync<T>(IRequest<Result<T>> request, Func<T, string> inWords)
+        where T : notnull
+    {
+        var result = await SendAsync(request);
+        return result.IsRefused ? Refuse(result.Refusal) : Print(result.Value, inWords);
+    }
+
+    /// <summary>Prints every page of a list as one table.</summary>
+    public async Task<int> PrintListAsync<T>(
+        Func<PageRequest, IRequest<Result<Page<T>>>> list, string[] headings, Func<T, object?[]> row)
+    {
+        List<T> items = [];
+        string? after = null;
+        do
+        {
+            var page = (await SendAsync(list(PageRequest.Parse(after, $"{PageRequest.MaxLimit}").Value))).Value;
+            items.AddRange(page.Items);
+            after = page.Next;
+        }
+        while (after is not null);
+        return Print(new Page<T>(items, null), page => TextTable.Of(headings, page.Items.Select(row)));
+    }
+
+    public int Print<T>(T value, Func<T, string> inWords)
+    {
+        Console.WriteLine(WantsJson ? WireJson.Write(value) : inWords(value));
+        return LoyaltyCommand.Done;
+    }
+}
+
+internal static class CommandCallExtensions
+{
+    public static Task<int> RunAsync(this ParseResult parsed, Func<CommandCall, Task<int>> run, CancellationToken cancellation) =>
+        Startup.ForCommandAsync(services => run(new CommandCall(parsed, services, cancellation)), cancellation);
+
+    /// <summary>Runs in the tenant that <c>--tenant</c> names.</summary>
+    public static Task<int> RunInTenantAsync(
+        this ParseResult parsed, Func<CommandCall, Task<int>> run, CancellationToken cancellation) =>
+        parsed.RunAsync(async call =>
+        {
+            var id = parsed.GetValue(CommonOptions.Tenant);
+            if (await call.Services.GetRequiredService<TenantFinder>().ByIdAsync(id) is null)
+            {
+                return CommandCall.Refuse(Tenant.NotFound(id));
+            }
+
+            using var inTenant = CurrentTenant.Enter(id);
+            return await run(call);
+        }, cancellation);
+}

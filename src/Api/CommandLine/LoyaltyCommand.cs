@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using LoyaltyPoints.Api.Hosting;
+using LoyaltyPoints.Domain.Transactions;
+using LoyaltyPoints.Infrastructure;
+
+namespace LoyaltyPoints.Api.CommandLine;
+
+/// <summary>The program <c>loyalty</c>.</summary>
+internal static class LoyaltyCommand
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int WrongUsage = 2;
+
+    public static async Task<int> RunAsync(string[] arguments)
+    {
+        var root = new RootCommand("LoyaltyPoints: a points service in which a point is never lost, doubled or unexplained.")
+        {
+            ServeCommand.Create(),
+            TenantCommands.Create(),
+            KeyCommands.Create(),
+            Migrate(),
+        };
+
+        // Without this, an argument that starts with @ would be taken for a file of arguments.
+        var parsed = root.Parse(arguments.Length == 0 ? ["serve"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            await Console.Error.WriteLineAsync($"{string.Join('\n', parsed.Errors)}\nAdd --help to see the usage.");
+            return WrongUsage;
+        }
+
+        using var stopping = new CancellationTokenSource();
+        using var interrupt = StopOn(PosixSignal.SIGINT, stopping);
+        using var terminate = StopOn(PosixSignal.SIGTERM, stopping);
+        using var hangUp = StopOn(PosixSignal.SIGHUP, stopping);
+        try
+        {
+            var plainly = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await parsed.InvokeAsync(plainly, stopping.Token);
+        }
+        catch (Exception fault)
+        {
+            await Console.Error.WriteLineAsync(fault switch
+            {
+                OperationCanceledException => "Stopped before the end.",
+                SetupException or IOException or UnauthorizedAccessException => fault.Message,
+                UnavailableException => $"{fault.Message} ({fault.GetBaseException().Message})",
+                _ => $"loyalty failed: {fault}",
+            });
+            return Failed;
+        }
+    }
+
+    /// <summary>The first signal asks for an orderly stop, which also stops a private database. A second one ends it.</summary>
+    private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stopping) =>
+        PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = !stopping.IsCancellationRequested;
+            _ = stopping.CancelAsync();
+        });
+
+    private static Command Migrate()
+    {
+        var command = new Command("migrate", "Bring the database up to this version. Every other command does so too.")
+        {
+            CommonOptions.Tenant,
+        };
+        command.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(async call =>
+        {
+            var isComplete = await Startup.MigrateAsync(call.Services, cancellation);
+            Console.WriteLine(isComplete ? "The database is up to date." : "The other tenants are up to date.");
+            return isComplete ? Done : Failed;
+        }, cancellation));
+        return command;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Api.OpenApi;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Batches;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Ledger;
+using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+
+namespace LoyaltyPoints.Api.Endpoints;
+
+internal static class OperationEndpoints
+{
+    private static readonly (string Name, string Summary, string Example, RefusalCode[] Codes)[] Described =
+    [
+        ("earn", "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""", [CurrencyMismatch, LimitExceeded]),
+        ("redeem", "Spend points", """{"points":30,"reference":"order-1002"}""", [InsufficientPoints, RewardNotFound, RewardUnavailable]),
+        ("refund", "Take back a purchase's points", """{"purchase":"order-1001","amount":"10.00","reference":"return-7"}""", [PurchaseNotFound, RefundExceedsPurchase, LimitExceeded]),
+        ("reverse", "Give spent points back", """{"redemption":"order-1002","reference":"cancel-3"}""", [RedemptionNotFound, ReversalExceedsRedemption, LimitExceeded]),
+        ("adjust", "Correct a balance", """{"points":25,"reason":"Late delivery","reference":"ticket-88"}""", [InsufficientPoints, LimitExceeded]),
+        ("hold", "Set points aside", """{"points":20,"reference":"cart-55"}""", [InsufficientPoints]),
+        ("capture", "Spend held points", """{"hold":"cart-55","points":15,"reference":"order-1003"}""", [HoldNotFound, HoldClosed, CaptureExceedsHold]),
+        ("release", "Give held points back", """{"hold":"cart-55","reference":"cart-55"}""", [HoldNotFound, HoldClosed]),
+        ("transfer", "Move points to another member", """{"to":"bob","points":10,"reference":"gift-2"}""", [InsufficientPoints, LimitExceeded]),
+        ("merge", "Merge another member into this one", """{"from":"ann-old","reference":"merge-1"}""", [LimitExceeded]),
+    ];
+
+    public static void MapOperations(this IEndpointRouteBuilder routes)
+    {
+        foreach (var (name, summary, example, codes) in Described)
+        {
+            routes.MapPost($"/members/{{member}}/{name}", (ApiCall call, OperationReader reader) => ApplyAsync(call, reader, name))
+                .Needs(Access.Write)
+                .Describe(name, summary, [MemberNotFound, ReferenceConflict, .. codes])
+                .WithMetadata(new BodyDescription(OperationReader.Operations[name], example), Parameters.IdempotencyKey)
+                .Produces<Receipt>(201)
+                .Produces<Receipt>(200);
+        }
+
+        routes.MapPost("/batch", RunBatchAsync)
+            .Needs(Access.Write)
+            .RequireRateLimiting(RateLimits.Bulk)
+            .Describe("batch", "Apply up to 1,000 operations in order", [MemberNotFound, ReferenceConflict, InsufficientPoints])
+            .Takes<BatchRequest>("""{"atomic":true,"operations":[{"operation":"earn","member":"ann","amount":"12.00","reference":"order-1004"}]}""")
+            .Produces<BatchReply>();
+
+        routes.MapPost("/quote", (ApiCall call) => call.SendAsync((QuotePoints query) => query))
+            .Needs(Access.ReadOrWrite)
+            .Describe("quote", "See what an earn would give", [CurrencyMismatch, LimitExceeded])
+            .Takes<QuotePoints>("""{"member":"ann","amount":"42.50"}""")
+            .Produces<QuoteView>();
+    }
+
+    public static int StatusOf(Receipt receipt) => receipt.IsRepeat ? 200 : 201;
+
+    private static async Task ApplyAsync(ApiCall call, OperationReader reader, string operation)
+    {
+        var member = call.Route<MemberId>("member");
+        var header = Parameters.IdempotencyKey.Name;
+        var reference = call.Parse(header, call.Http.Request.Headers[header], ParseIdempotencyKey, Reference.Rule);
+        var command = await call.ReadAsync(json => reader.Read(operation, member, json, call.Actor, reference));
+        await call.AnswerAsync(command, (Receipt receipt) => call.Http.Response.JsonAsync(StatusOf(receipt), receipt));
+    }
+
+    /// <summary>The draft standard has the value in quotes; most clients send it bare.</summary>
+    private static Reference? ParseIdempotencyKey(string value) =>
+        Reference.Parse(value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value);
+
+    private static async Task RunBatchAsync(ApiCall call, RequestReader requests, OperationReader operations)
+    {
+        var batch = await call.ReadAsync(json => requests.Read(json, (BatchRequest body) =>
+            new RunBatch(body.Atomic, [.. body.Operations.Take(RunBatch.MaxOperations + 1).Select(item => operations.ReadBatchItem(item, call.Actor))])));
+        await call.AnswerAsync(batch, (IReadOnlyList<Result<Receipt>> results) =>
+            call.Http.Response.JsonAsync(200, new BatchReply([.. results.Select(BatchResult.Of)])));
+    }
+}
+
+/// <summary>Operations to apply in order.</summary>
+internal sealed record BatchRequest
+{
+    /// <summary>Whether one refusal undoes them all, and is the reply.</summary>
+    public bool Atomic { get; init; }
+
+    /// <summary>Each is an operation's body, with two more fields: "operation" and "member".</summary>
+    public IReadOnlyList<JsonElement> Operations { get; init; } = [];
+}
+
+/// <summary>One result for each operation, in the same order.</summary>
+internal sealed record BatchReply(IReadOnlyList<BatchResult> Results);
+
+/// <summary>What the operation's own route would have answered: an entry and a balance, or a problem.</summary>
+internal sealed record BatchResult(
+    int Status,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] EntrySummary? Entry = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Balance? Balance = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] RefusalCode? Code = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Detail = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, string[]>? Errors = null)
+{
+    public static BatchResult Of(Result<Receipt> result) => result.IsRefused && Problem.Of(result.Refusal) is var problem
+        ? new BatchResult(problem.Status, Code: problem.Code, Detail: problem.Detail, Errors: problem.Errors)
+        : new BatchResult(OperationEndpoints.StatusOf(result.Value), result.Value.Entry, result.Value.Balance);
+}

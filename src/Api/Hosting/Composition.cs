@@ -1,0 +1,33 @@
+using LoyaltyPoints.Application;
+using LoyaltyPoints.Infrastructure;
+using LoyaltyPoints.Infrastructure.Databases;
+
+namespace LoyaltyPoints.Api.Hosting;
+
+/// <summary>Wires the layers together, alike for the server and for every other command.</summary>
+internal static class Composition
+{
+    public static IServiceCollection AddLoyaltyPoints(this IServiceCollection services, Database database, Settings settings) =>
+        services
+            .AddSingleton(settings)
+            .AddLogging(logging => AddLog(logging, settings))
+            .AddApplication()
+            .AddInfrastructure(database, settings.Infrastructure);
+
+    /// <summary>
+    /// The log goes to standard error, and leaves standard output to results. The framework's own records below a
+    /// warning stay off at every level, since they quote request paths, and those hold member ids.
+    /// </summary>
+    private static void AddLog(ILoggingBuilder logging, Settings settings) => logging
+        .SetMinimumLevel(settings.LogLevel)
+        .AddFilter("Microsoft", settings.LogLevel > LogLevel.Warning ? settings.LogLevel : LogLevel.Warning)
+        .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
+        .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
+        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        .AddSimpleConsole(format =>
+        {
+            format.SingleLine = true;
+            format.UseUtcTimestamp = true;
+            format.TimestampFormat = "yyyy-MM-dd'T'HH:mm:ss'Z' ";
+        });
+}

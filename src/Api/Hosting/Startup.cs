@@ -1,0 +1,50 @@
+using LoyaltyPoints.Infrastructure;
+using LoyaltyPoints.Infrastructure.Databases;
+
+namespace LoyaltyPoints.Api.Hosting;
+
+/// <summary>The two ways to start: as a server, or for one command. Both open and migrate the database first.</summary>
+internal static class Startup
+{
+    public static async Task<int> ForCommandAsync(Func<IServiceProvider, Task<int>> run, CancellationToken cancellation)
+    {
+        var settings = Settings.FromEnvironment();
+        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await using var services = new ServiceCollection().AddLoyaltyPoints(database, settings).BuildServiceProvider();
+        await MigrateAsync(services, cancellation);
+        return await run(services);
+    }
+
+    /// <param name="onListening">Is given the server and a description of its database.</param>
+    public static async Task ServeAsync(
+        string urls, Func<WebApplication, string, Task> onListening, CancellationToken cancellation)
+    {
+        var settings = Settings.FromEnvironment();
+        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await using var app = WebHost.Build(database, settings, urls);
+        await MigrateAsync(app.Services, cancellation);
+        try
+        {
+            await app.StartAsync(cancellation);
+        }
+        catch (Exception fault) when (fault is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
+        {
+            throw new SetupException($"Cannot listen on {urls}: {fault.GetBaseException().Message}. Choose another with --urls.", fault);
+        }
+
+        await onListening(app, database.Description);
+        await app.WaitForShutdownAsync(cancellation);
+    }
+
+    /// <returns>Whether every tenant is now up to date.</returns>
+    public static async Task<bool> MigrateAsync(IServiceProvider services, CancellationToken cancellation)
+    {
+        var failures = await services.MigrateAsync(cancellation);
+        foreach (var failure in failures)
+        {
+            await Console.Error.WriteLineAsync(failure);
+        }
+
+        return failures.Count == 0;
+    }
+}

@@ -1,0 +1,48 @@
+using LoyaltyPoints.Api.Endpoints;
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Api.OpenApi;
+using LoyaltyPoints.Infrastructure;
+using LoyaltyPoints.Infrastructure.Databases;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace LoyaltyPoints.Api.Hosting;
+
+/// <summary>Builds the HTTP server. It reads no file from the working folder.</summary>
+internal static class WebHost
+{
+    /// <param name="urls">One or more, separated by semicolons.</param>
+    /// <param name="replace">Lets a test swap services, such as the clock.</param>
+    public static WebApplication Build(
+        Database database, Settings settings, string urls, Action<IServiceCollection>? replace = null)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(WebHost).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+        });
+        builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(urls);
+        builder.Services
+            .AddLoyaltyPoints(database, settings)
+            .AddBackgroundWork()
+            .AddRoutingCore()
+            .AddKeyAuthentication()
+            .AddRateLimits(settings.RateLimit)
+            .AddApiDocument()
+            .AddHealthChecks().AddAsyncCheck("database", async cancellation =>
+                await database.AnswersAsync(cancellation) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
+        replace?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        app.UseMiddleware<ProblemMiddleware>();
+        app.UseApiReference();
+        app.UseRouting();
+        app.UseMiddleware<TenantMiddleware>();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.UseRateLimiter();
+        app.MapHealth();
+        app.MapOpenApi();
+        app.MapApi();
+        return app;
+    }
+}

@@ -1,0 +1,124 @@
+using System.Buffers;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+using MediatR;
+
+namespace LoyaltyPoints.Api.Http;
+
+/// <summary>
+/// One authenticated request, as an endpoint sees it. Reading a bad parameter does not throw: the problems are
+/// collected, and answered together in place of sending the command.
+/// </summary>
+internal sealed class ApiCall(HttpContext http)
+{
+    private readonly List<FieldProblem> problems = [];
+
+    public HttpContext Http => http;
+
+    public Actor Actor => ((CallerPrincipal)http.User).Caller.Actor;
+
+    public static ValueTask<ApiCall?> BindAsync(HttpContext context) => new(new ApiCall(context));
+
+    public T Route<T>(string name)
+        where T : struct, ITextValue<T> => Parse(name, RouteSegments.Decode(http, name) ?? "", T.Parse, T.Rule) ?? default;
+
+    public string RouteId()
+    {
+        var id = RouteSegments.Decode(http, "id");
+        if (id is null)
+        {
+            problems.Add(new FieldProblem("id", "must be percent-encoded UTF-8"));
+        }
+
+        return id ?? "";
+    }
+
+    public T? Query<T>(string name)
+        where T : struct, ITextValue<T> => Parse(name, http.Request.Query[name], T.Parse, T.Rule);
+
+    /// <summary>A plus sign that was not encoded arrives as a space, and is understood.</summary>
+    public DateTimeOffset? QueryTime(string name) => Parse(
+        name, http.Request.Query[name], text => Instant.Parse(text) ?? Instant.Parse(text.Replace(' ', '+')), Instant.Rule);
+
+    public PageRequest Page()
+    {
+        var page = PageRequest.Parse(http.Request.Query["after"], http.Request.Query["limit"]);
+        problems.AddRange(page.Refusal?.Fields ?? []);
+        return page.IsRefused ? new PageRequest() : page.Value;
+    }
+
+    public T? Parse<T>(string name, string? text, Func<string, T?> parse, string rule)
+        where T : struct
+    {
+        var value = text is null ? null : parse(text);
+        if (text is not null && value is null)
+        {
+            problems.Add(new FieldProblem(name, rule));
+        }
+
+        return value;
+    }
+
+    /// <summary>Reads the body as JSON, whatever its Content-Type says: no browser can be lured into sending a key.</summary>
+    public async ValueTask<Result<T>> ReadAsync<T>(Func<ReadOnlySpan<byte>, Result<T>> read)
+        where T : notnull
+    {
+        var body = http.Request.BodyReader;
+        while (!(http.Request.ContentLength > RequestReader.MaxBytes))
+        {
+            var arrived = await body.ReadAsync(http.RequestAborted);
+            var buffer = arrived.Buffer;
+            if (buffer.Length > RequestReader.MaxBytes)
+            {
+                body.AdvanceTo(buffer.End);
+                break;
+            }
+
+            if (arrived.IsCompleted)
+            {
+                var result = read(buffer.IsSingleSegment ? buffer.FirstSpan : buffer.ToArray());
+                body.AdvanceTo(buffer.End);
+                return result;
+            }
+
+            body.AdvanceTo(buffer.Start, buffer.End);
+        }
+
+        return new Refusal(RefusalCode.TooLarge, $"A JSON body may have at most {RequestReader.MaxBytes} bytes.");
+    }
+
+    /// <summary>Makes a command from the body, sends it and answers with its result.</summary>
+    public async Task SendAsync<TBody, T>(Func<TBody, IRequest<Result<T>>> command, int status = 200)
+        where T : notnull
+    {
+        var reader = http.RequestServices.GetRequiredService<RequestReader>();
+        await AnswerAsync(await ReadAsync(json => reader.Read(json, command)), (T value) => ReplyAsync(status, value));
+    }
+
+    public Task SendAsync<T>(IRequest<Result<T>> request)
+        where T : notnull => AnswerAsync(Wrap(request), (T value) => ReplyAsync(200, value));
+
+    public async Task AnswerAsync<TRequest, T>(Result<TRequest> request, Func<T, Task> reply)
+        where TRequest : IRequest<Result<T>>
+        where T : notnull
+    {
+        var result = problems.Count > 0
+            ? Refusal.Invalid([.. problems, .. request.Refusal?.Fields ?? []])
+            : request.Refusal ?? await http.RequestServices.GetRequiredService<ISender>().Send(request.Value, http.RequestAborted);
+        await (result.IsRefused ? http.Response.RefuseAsync(result.Refusal) : reply(result.Value));
+    }
+
+    private static Result<T> Wrap<T>(T value)
+        where T : notnull => value;
+
+    private Task ReplyAsync<T>(int status, T value)
+    {
+        if (value is Unit)
+        {
+            http.Response.StatusCode = StatusCodes.Status204NoContent;
+            return Task.CompletedTask;
+        }
+
+        return http.Response.JsonAsync(status, value);
+    }
+}

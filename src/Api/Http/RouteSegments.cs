@@ -1,0 +1,33 @@
+using System.Net;
+using System.Text;
+using System.Text.Unicode;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Routing.Patterns;
+
+namespace LoyaltyPoints.Api.Http;
+
+internal static class RouteSegments
+{
+    /// <summary>
+    /// A route value, decoded exactly once; null if it is not UTF-8. The server leaves %2F and broken sequences as
+    /// they are, so that "a%2Fb" and "a%252Fb" look alike. Only the raw target tells them apart.
+    /// </summary>
+    public static string? Decode(HttpContext http, string name)
+    {
+        var value = (string)http.Request.RouteValues[name]!;
+        if (!value.Contains('%'))
+        {
+            return value;
+        }
+
+        var segments = ((RouteEndpoint)http.GetEndpoint()!).RoutePattern.PathSegments;
+        var fromEnd = segments.Reverse().TakeWhile(segment => !IsParameter(segment, name)).Count() + 1;
+        var path = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].TrimEnd('/');
+        var raw = Encoding.UTF8.GetBytes(path.Split('/')[^fromEnd].Replace("+", "%2B"));
+        var decoded = WebUtility.UrlDecodeToBytes(raw, 0, raw.Length);
+        return Utf8.IsValid(decoded) ? Encoding.UTF8.GetString(decoded) : null;
+    }
+
+    private static bool IsParameter(RoutePatternPathSegment segment, string name) =>
+        segment.Parts is [RoutePatternParameterPart parameter] && parameter.Name == name;
+}

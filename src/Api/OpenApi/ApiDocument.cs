@@ -1,0 +1,46 @@
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Application.Requests;
+using Microsoft.OpenApi;
+
+namespace LoyaltyPoints.Api.OpenApi;
+
+/// <summary>The OpenAPI document, and the reference page that shows it with no file from another host.</summary>
+internal static class ApiDocument
+{
+    private const string Introduction = """
+        Earn and redeem loyalty points. The Host header picks the tenant.
+
+        Every operation takes a `reference`. The same request again gives 200 and changes nothing, so after a
+        time-out or a 503, send it again. Errors are RFC 9457 problems with a stable `code`.
+        """;
+
+    public static IServiceCollection AddApiDocument(this IServiceCollection services) => services
+        .ConfigureHttpJsonOptions(json => WireJson.Configure(json.SerializerOptions))
+        .AddOpenApi(options =>
+        {
+            // More client generators read 3.0 than 3.1.
+            options.OpenApiVersion = OpenApiSpecVersion.OpenApi3_0;
+            options.CreateSchemaReferenceId = SchemaTransformer.ReferenceId;
+            options.AddSchemaTransformer<SchemaTransformer>();
+            options.AddOperationTransformer<OperationTransformer>();
+            options.AddDocumentTransformer((document, _, _) => IntroduceAsync(document));
+        });
+
+    public static void UseApiReference(this WebApplication app) => app.UseSwaggerUI(page =>
+    {
+        page.RoutePrefix = "docs";
+        page.DocumentTitle = "LoyaltyPoints API";
+        page.SwaggerEndpoint("/openapi/v1.json", "LoyaltyPoints");
+        page.ConfigObject.ValidatorUrl = "none";
+    });
+
+    private static Task IntroduceAsync(OpenApiDocument document)
+    {
+        document.Info = new OpenApiInfo { Title = "LoyaltyPoints", Version = "v1", Description = Introduction };
+        document.Servers = [];
+        document.AddComponent(
+            KeyAuthentication.Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference(KeyAuthentication.Scheme, document)] = [] }];
+        return Task.CompletedTask;
+    }
+}

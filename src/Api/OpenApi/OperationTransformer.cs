@@ -1,0 +1,68 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Application.Requests;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.AspNetCore.Routing.Patterns;
+using Microsoft.OpenApi;
+using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+
+namespace LoyaltyPoints.Api.OpenApi;
+
+/// <summary>Adds each endpoint's parameters, body, example and errors to the document.</summary>
+internal sealed class OperationTransformer : IOpenApiOperationTransformer
+{
+    private static readonly RefusalCode[] OnEveryRoute =
+        [InvalidRequest, Unauthenticated, Forbidden, TenantNotFound, RateLimited, Unavailable];
+
+    public async Task TransformAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        var metadata = context.Description.ActionDescriptor.EndpointMetadata;
+        var route = RoutePatternFactory.Parse(context.Description.RelativePath!).Parameters.Select(part =>
+            new ParameterDescription(part.Name, $"The {part.Name}, percent-encoded.", In: ParameterLocation.Path));
+        operation.Description = $"Needs {metadata.OfType<Access>().Single().Needed}.";
+        operation.Parameters = [.. route.Concat(metadata.OfType<ParameterDescription>()).Select(Parameter)];
+
+        var codes = OnEveryRoute.Concat(metadata.OfType<RefusalsDescription>().Single().Codes);
+        if (metadata.OfType<BodyDescription>().SingleOrDefault() is { } body)
+        {
+            codes = codes.Append(TooLarge);
+            var content = await ContentAsync(context, body.ContentType, body.Type, JsonNode.Parse(body.Example), cancellation);
+            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
+        }
+
+        foreach (var sameStatus in codes.GroupBy(Problem.StatusOf).OrderBy(same => same.Key))
+        {
+            var problem = Problem.Of(new Refusal(sameStatus.Last(), "A sentence that says what to change."));
+            var example = JsonSerializer.SerializeToNode(problem, WireJson.Options);
+            operation.Responses![$"{sameStatus.Key}"] = new OpenApiResponse
+            {
+                Description = string.Join(", ", sameStatus.Select(code => $"`{EnumNames.Of(code)}`")),
+                Content = await ContentAsync(context, Problem.ContentType, typeof(Problem), example, cancellation),
+            };
+        }
+
+        if (operation.Responses!.ContainsKey("201") && operation.Responses.TryGetValue("200", out var repeat))
+        {
+            repeat.Description = "The same request was applied before: its entry, and today's balance.";
+        }
+    }
+
+    private static OpenApiParameter Parameter(ParameterDescription parameter) => new()
+    {
+        Name = parameter.Name,
+        In = parameter.In,
+        Description = parameter.Description,
+        Required = parameter.In == ParameterLocation.Path,
+        Schema = new OpenApiSchema { Type = parameter.Type, Format = parameter.Format },
+    };
+
+    private static async Task<Dictionary<string, OpenApiMediaType>> ContentAsync(
+        OpenApiOperationTransformerContext context, string contentType, Type type, JsonNode? example, CancellationToken cancellation)
+    {
+        context.Document!.AddComponent(type.Name, await context.GetOrCreateSchemaAsync(type, null, cancellation));
+        var schema = new OpenApiSchemaReference(type.Name, context.Document);
+        return new() { [contentType] = new OpenApiMediaType { Schema = schema, Example = example } };
+    }
+}

@@ -1,0 +1,3 @@
+using LoyaltyPoints.Api.CommandLine;
+
+return await LoyaltyCommand.RunAsync(args);

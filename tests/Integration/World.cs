@@ -1,0 +1,31 @@
+using LoyaltyPoints.Integration.Tests;
+
+[assembly: AssemblyFixture(typeof(World))]
+
+namespace LoyaltyPoints.Integration.Tests;
+
+/// <summary>
+/// What all tests share: one PostgreSQL server, and one service with no background work. A test takes a tenant of its
+/// own, or starts a service of its own where it needs other settings.
+/// </summary>
+public sealed class World : IAsyncLifetime
+{
+    public TestPostgres Postgres { get; private set; } = null!;
+
+    public TestService Service { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        Postgres = await TestPostgres.StartAsync();
+        Service = await TestService.StartAsync(await Postgres.CreateDatabaseAsync());
+    }
+
+    /// <inheritdoc cref="TestService.NewShopAsync"/>
+    public Task<Shop> NewShopAsync(string? program = null, string? now = null) => Service.NewShopAsync(program, now);
+
+    public async ValueTask DisposeAsync()
+    {
+        await Service.DisposeAsync();
+        await Postgres.DisposeAsync();
+    }
+}

@@ -1,0 +1,19 @@
+using System.Collections.Concurrent;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Tenancy;
+
+namespace LoyaltyPoints.Testing;
+
+/// <summary>A clock that each test can set for its own tenant, so that all can share one service.</summary>
+public sealed class TenantClocks : TimeProvider
+{
+    private readonly ConcurrentDictionary<TenantId, DateTimeOffset> stopped = new();
+
+    public DateTimeOffset this[TenantId tenant]
+    {
+        get => stopped.TryGetValue(tenant, out var time) ? time : System.GetUtcNow();
+        set => stopped[tenant] = value.ToUniversalTime();
+    }
+
+    public override DateTimeOffset GetUtcNow() => CurrentTenant.IdOrNull is { } tenant ? this[tenant] : System.GetUtcNow();
+}
