@@ -8,12 +8,18 @@ namespace LoyaltyPoints.Testing;
 public sealed class TenantClocks : TimeProvider
 {
     private readonly ConcurrentDictionary<TenantId, DateTimeOffset> stopped = new();
+    private long skipped;
 
     public DateTimeOffset this[TenantId tenant]
     {
         get => stopped.TryGetValue(tenant, out var time) ? time : System.GetUtcNow();
         set => stopped[tenant] = value.ToUniversalTime();
     }
+
+    /// <summary>Ages everything that the service has cached.</summary>
+    public void Skip(TimeSpan time) => Interlocked.Add(ref skipped, (long)(time.TotalSeconds * TimestampFrequency));
+
+    public override long GetTimestamp() => base.GetTimestamp() + skipped;
 
     public override DateTimeOffset GetUtcNow() => CurrentTenant.IdOrNull is { } tenant ? this[tenant] : System.GetUtcNow();
 }

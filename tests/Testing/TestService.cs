@@ -26,9 +26,9 @@ public sealed class TestService : IAsyncDisposable
 
     public Uri Address => new(app.Urls.Single());
 
-    public TenantClocks Clocks => (TenantClocks)Services.GetRequiredService<TimeProvider>();
+    public TenantClocks Clocks => (TenantClocks)Get<TimeProvider>();
 
-    public IEnumerable<string> Log => Services.GetRequiredService<LogCapture>().Lines;
+    public IEnumerable<string> Log => Get<LogCapture>().Lines;
 
     /// <summary>The operator, on the default tenant.</summary>
     public ApiClient Operator => new(Address, "localhost", OperatorKey);
@@ -60,6 +60,9 @@ public sealed class TestService : IAsyncDisposable
         await app.StartAsync();
         return new TestService(app, database, databaseAddress);
     }
+
+    public T Get<T>()
+        where T : notnull => Services.GetRequiredService<T>();
 
     /// <summary>Creates a tenant that no other test knows, with a program if one is given.</summary>
     /// <param name="now">If given, the tenant's clock stands still at this time until the test moves it.</param>

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using LoyaltyPoints.Api.Hosting;
-using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Infrastructure;
 
 namespace LoyaltyPoints.Api.CommandLine;
 
@@ -42,13 +40,7 @@ internal static class LoyaltyCommand
         }
         catch (Exception fault)
         {
-            await Console.Error.WriteLineAsync(fault switch
-            {
-                OperationCanceledException => "Stopped before the end.",
-                SetupException or IOException or UnauthorizedAccessException => fault.Message,
-                UnavailableException => $"{fault.Message} ({fault.GetBaseException().Message})",
-                _ => $"loyalty failed: {fault}",
-            });
+            await Console.Error.WriteLineAsync(Startup.Explain(fault));
             return Failed;
         }
     }

@@ -37,7 +37,7 @@ internal static class ServeCommand
         var address = app.Urls.First().Replace("0.0.0.0", "127.0.0.1").Replace("[::]", "127.0.0.1");
         var made = await app.Services.GetRequiredService<IOperatorKey>().CreateIfMissingAsync(CancellationToken.None);
         var (keyNote, key) = made is not null ? ("Here is the operator's key. Keep it: it is shown this once.", made)
-            : app.Services.GetRequiredService<Settings>().Infrastructure.OperatorKey is not null
+            : app.Services.GetRequiredService<Settings>().SetsOperatorKey
                 ? ("The operator's key is the one in LOYALTY_ADMIN_KEY.", "$LOYALTY_ADMIN_KEY")
                 : ("The operator's key was shown when it was made. For a new one: loyalty key rotate-operator", "your-key");
         Console.WriteLine($$"""

@@ -18,6 +18,8 @@ internal sealed record Settings
 
     public InfrastructureSettings Infrastructure { get; init; } = new();
 
+    public bool SetsOperatorKey => Infrastructure.OperatorKey is not null;
+
     public static Settings FromEnvironment() => Read(Environment.GetEnvironmentVariable);
 
     /// <param name="variable">Gives a variable's value. An empty one counts as unset.</param>

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Databases;
 
@@ -35,6 +36,15 @@ internal static class Startup
         await onListening(app, database.Description);
         await app.WaitForShutdownAsync(cancellation);
     }
+
+    /// <summary>What to tell the operator of a fault. Only one that they cannot mend comes with a stack trace.</summary>
+    public static string Explain(Exception fault) => fault switch
+    {
+        OperationCanceledException => "Stopped before the end.",
+        SetupException or IOException or UnauthorizedAccessException => fault.Message,
+        UnavailableException => $"{fault.Message} ({fault.GetBaseException().Message})",
+        _ => $"loyalty failed: {fault}",
+    };
 
     /// <returns>Whether every tenant is now up to date.</returns>
     public static async Task<bool> MigrateAsync(IServiceProvider services, CancellationToken cancellation)

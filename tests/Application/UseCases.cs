@@ -1,0 +1,88 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Rewards;
+using LoyaltyPoints.Domain.Transactions;
+using LoyaltyPoints.Domain.Values;
+using MediatR;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
+using NSubstitute;
+using NSubstitute.Core;
+using NSubstitute.Extensions;
+using Outcome = LoyaltyPoints.Domain.Refusals.Result<LoyaltyPoints.Application.Accounts.Receipt>;
+
+namespace LoyaltyPoints.Application.Tests;
+
+/// <summary>The real use cases and pipeline, with a substitute for every port.</summary>
+internal sealed class UseCases
+{
+    private readonly ServiceProvider services;
+    private readonly Dictionary<MemberId, Account> saved = [];
+    private readonly List<LedgerEntry> entries = [];
+
+    public UseCases()
+    {
+        Transactions.InTransactionAsync(Arg.Any<Func<ITransactionContext, Task<Outcome>>>(), Arg.Any<CancellationToken>())
+            .Returns(call =>
+            {
+                Context = Substitute.For<ITransactionContext>();
+                return call.Arg<Func<ITransactionContext, Task<Outcome>>>()!(Context);
+            });
+        Programs.ReturnsForAll(Task.FromResult(new Rulebook([], [])));
+        Accounts.LockAsync(default!, default(MemberId), default).ReturnsForAnyArgs(call => saved.GetValueOrDefault(call.Arg<MemberId>()));
+        Accounts.LockAsync(default!, default(Guid), default).ReturnsForAnyArgs(call => saved.Values.Single(account => account.Id == call.Arg<Guid>()));
+        Accounts.WhenForAnyArgs(accounts => accounts.SaveAsync(default!, default!, default))
+            .Do(call => saved[call.Arg<AccountChanges>()!.State.Member!.Value] = call.Arg<AccountChanges>()!.Account);
+        Ledger.WhenForAnyArgs(ledger => ledger.AppendAsync(default!, default!, default))
+            .Do(call => entries.AddRange(call.Arg<IReadOnlyList<Posting>>()!.Select(posting => posting.Entry)));
+        Ledger.FindAsync(default!, default, default).ReturnsForAnyArgs(call =>
+            entries.Find(entry => entry.Fingerprint is not null && call.Arg<OperationKey>() == new OperationKey(entry.Type, entry.Reference!.Value)));
+        Ledger.FollowUpsAsync(default!, default, default).ReturnsForAnyArgs(call => entries.FindAll(entry => entry.ParentId == call.Arg<Guid>()));
+
+        var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
+            .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger).AddSingleton(Audit)
+            .AddSingleton(Substitute.For<IRewardRepository>());
+        services = all.BuildServiceProvider();
+    }
+
+    public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2025, 3, 1, 12, 0, 0, TimeSpan.Zero));
+
+    public ITransactionManager Transactions { get; } = Substitute.For<ITransactionManager>();
+
+    public IProgramRepository Programs { get; } = Substitute.For<IProgramRepository>();
+
+    public IAccountRepository Accounts { get; } = Substitute.For<IAccountRepository>();
+
+    public ILedgerRepository Ledger { get; } = Substitute.For<ILedgerRepository>();
+
+    public IAuditRepository Audit { get; } = Substitute.For<IAuditRepository>();
+
+    /// <summary>The context of the latest transaction.</summary>
+    public ITransactionContext? Context { get; private set; }
+
+    /// <summary>Every call to a repository during the latest operation.</summary>
+    public List<ICall> Calls => [.. Repositories.SelectMany(repository => repository.ReceivedCalls())];
+
+    /// <summary>The repositories that the latest operation wrote to.</summary>
+    public List<Type> Written =>
+    [
+        .. Calls.Select(call => call.GetMethodInfo())
+            .Where(method => method.Name is "SaveAsync" or "AppendAsync" or "AddAsync")
+            .Select(method => method.DeclaringType!)
+            .Distinct(),
+    ];
+
+    private object[] Repositories => [Programs, Accounts, Ledger, Audit];
+
+    public Task<Outcome> DoAsync(string operation, string member, string json)
+    {
+        Repositories.Append(Transactions).ToList().ForEach(port => port.ClearReceivedCalls());
+        var command = services.GetRequiredService<Accounts.OperationReader>()
+            .Read(operation, MemberId.Parse(member)!.Value, System.Text.Encoding.UTF8.GetBytes(json), Actor.Key("till"));
+        return command.IsRefused
+            ? Task.FromResult<Outcome>(command.Refusal)
+            : services.GetRequiredService<ISender>().Send(command.Value);
+    }
+}

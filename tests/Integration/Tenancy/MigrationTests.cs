@@ -1,0 +1,47 @@
+using LoyaltyPoints.Infrastructure;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Tenancy;
+using Microsoft.EntityFrameworkCore;
+
+namespace LoyaltyPoints.Integration.Tests.Tenancy;
+
+public sealed class MigrationTests(World world)
+{
+    [Fact]
+    public void The_migrations_match_the_model()
+    {
+        using var tenant = new LoyaltyDbContext.Offline().CreateDbContext([]);
+        using var registry = new RegistryDbContext.Offline().CreateDbContext([]);
+
+        Assert.False(tenant.Database.HasPendingModelChanges());
+        Assert.False(registry.Database.HasPendingModelChanges());
+    }
+
+    [Fact]
+    public async Task Instances_that_start_together_on_an_empty_database_all_come_up()
+    {
+        var database = await world.Postgres.CreateDatabaseAsync();
+
+        var services = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => TestService.StartAsync(database))));
+
+        foreach (var service in services)
+        {
+            await service.Operator.GetAsync("/tenants").Expect(200, "items.count=1", "items.0.id=default");
+            await service.DisposeAsync();
+        }
+    }
+
+    [Theory]
+    [InlineData("update loyalty.tenants set migration = '99990101000000_Future'")]
+    [InlineData("insert into loyalty.migrations values ('99990101000000_Future', '99.0')")]
+    public async Task A_database_newer_than_the_program_is_refused(string upgrade)
+    {
+        await using var service = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync());
+        await TestPostgres.SqlAsync(service.DatabaseAddress, upgrade);
+
+        var refusal = await Assert.ThrowsAsync<SetupException>(() => service.Services.MigrateAsync(default));
+
+        Assert.Contains("newer than this program", refusal.Message);
+        Assert.Contains("99990101000000_Future", refusal.Message);
+    }
+}

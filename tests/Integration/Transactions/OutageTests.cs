@@ -1,0 +1,65 @@
+namespace LoyaltyPoints.Integration.Tests.Transactions;
+
+public sealed class OutageTests(World world) : IAsyncLifetime
+{
+    private FaultyProxy proxy = null!;
+    private TestService service = null!;
+    private Shop direct = null!;
+    private ApiClient shop = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        proxy = new FaultyProxy(world.Service.DatabaseAddress);
+        service = await TestService.StartAsync(proxy.Address);
+        direct = await world.NewShopAsync();
+        shop = direct.At(service.Address);
+        await shop.DoAsync("earn", "ann", new { points = 10, reference = "opening" }).Expect(201);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await service.DisposeAsync();
+        await proxy.DisposeAsync();
+    }
+
+    [Fact]
+    public async Task While_the_database_is_down_every_route_gives_503_and_then_recovers()
+    {
+        proxy.IsDown = true;
+
+        var earn = await shop.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(503, "code=unavailable");
+        Assert.Equal("1", earn.Headers["Retry-After"]);
+        await shop.GetAsync("/members/ann").Expect(503, "code=unavailable");
+        await shop.GetAsync("/audit").Expect(503);
+        await shop.PutAsync("/program", "{}").Expect(503);
+        await shop.OnHost("unseen.test").GetAsync("/members").Expect(503);
+        await shop.WithKey("unseen").GetAsync("/members").Expect(503);
+        await shop.SendAsync(HttpMethod.Get, "/health/ready").Expect(503);
+        await shop.SendAsync(HttpMethod.Get, "/health/live").Expect(200);
+
+        proxy.IsDown = false;
+
+        await shop.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(201, "balance.available=11");
+        await shop.SendAsync(HttpMethod.Get, "/health/ready").Expect(200);
+    }
+
+    [Fact]
+    public async Task Pooled_connections_that_died_cost_the_caller_nothing()
+    {
+        await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => shop.GetAsync("/audit").Expect(200)));
+        proxy.CutAll();
+
+        await shop.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(201, "balance.available=11");
+    }
+
+    [Fact]
+    public async Task A_commit_whose_reply_is_lost_gives_503_and_the_same_request_again_gives_the_truth()
+    {
+        proxy.CutAfterNextCommit();
+
+        await shop.DoAsync("redeem", "ann", new { points = 10, reference = "a" }).Expect(503, "code=unavailable");
+
+        await shop.DoAsync("redeem", "ann", new { points = 10, reference = "a" }).Expect(200, "balance.available=0");
+        Assert.Equal(2, await direct.CountAsync("ledger"));
+    }
+}
