@@ -41,6 +41,16 @@ public sealed partial class LoyaltyProcess : IAsyncDisposable
 
     public int ExitCode => process.ExitCode;
 
+    /// <summary>The most memory that it has had resident so far.</summary>
+    public long PeakMegabytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64 / (1024 * 1024);
+        }
+    }
+
     public Uri Address => new(Listening.Match(Output).Groups[1].Value);
 
     /// <summary>The operator's key, if the start-up message showed one.</summary>

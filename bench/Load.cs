@@ -1,0 +1,78 @@
+using System.Diagnostics;
+
+namespace LoyaltyPoints.Bench;
+
+/// <summary>A kind of traffic: so many connections, each sending its next request as soon as the last is answered.</summary>
+/// <param name="Next">Makes a request, given a reference that no other has.</param>
+internal sealed record Load(string Name, int Connections, Func<string, Request> Next)
+{
+    private static int runs;
+
+    public static string Member(int members) => $"m{Random.Shared.Next(members)}";
+
+    public static Request Earn(string member, string reference) =>
+        new($"POST /v1/members/{member}/earn", $$"""{"amount":"10.00","reference":"{{reference}}"}""", Entries: 1);
+
+    public static Request Redeem(string member, string reference) =>
+        new($"POST /v1/members/{member}/redeem", $$"""{"points":1,"reference":"{{reference}}"}""", Entries: 1);
+
+    public static Request Read(string member) => new($"GET /v1/members/{member}", "", Entries: 0);
+
+    public static Request Batch(int members, string reference)
+    {
+        var operations = Enumerable.Range(0, 1000).Select(n =>
+            $$"""{"operation":"earn","member":"{{Member(members)}}","amount":"10.00","reference":"{{reference}}-{{n}}"}""");
+        return new("POST /v1/batch", $$"""{"operations":[{{string.Join(',', operations)}}]}""", Entries: 1000);
+    }
+
+    /// <summary>Runs it, and then checks that exactly the acknowledged operations are in the ledger.</summary>
+    /// <param name="shops">The connections are dealt out among these.</param>
+    public async Task<Measurement> RunAsync(Rig rig, IReadOnlyList<ApiClient> shops, double? seconds = null)
+    {
+        await rig.QuietenAsync();
+        var run = $"r{++runs}";
+        var connections = await Task.WhenAll(Enumerable.Range(0, Connections).Select(n => Connection.OpenAsync(shops[n % shops.Count])));
+        var clock = Stopwatch.StartNew();
+        var results = await Task.WhenAll(connections.Select(async (connection, number) =>
+        {
+            using var closing = connection;
+            List<double> latencies = [];
+            var entries = 0L;
+            while (clock.Elapsed.TotalSeconds < (seconds ?? Rig.Seconds))
+            {
+                var request = Next($"{run}-{number}-{latencies.Count}");
+                var sent = clock.Elapsed;
+                await connection.ExchangeAsync(request);
+                latencies.Add((clock.Elapsed - sent).TotalMilliseconds);
+                entries += request.Entries;
+            }
+
+            return (Latencies: latencies, Entries: entries);
+        }));
+        var elapsed = clock.Elapsed.TotalSeconds;
+
+        var acknowledged = results.Sum(result => result.Entries);
+        var counts = shops.Select(shop =>
+            $"(select count(*) from {Rig.SchemaOf(shop)}.ledger where fingerprint is not null and reference like '{run}-%')");
+        if (await rig.NumberAsync($"select {string.Join(" + ", counts)}") is var stored && stored != acknowledged)
+        {
+            throw new InvalidOperationException($"{Name}: {acknowledged} operations were acknowledged and {stored} are stored.");
+        }
+
+        var all = results.SelectMany(result => result.Latencies).Order().ToList();
+        return new Measurement(Math.Max(acknowledged, all.Count) / elapsed, all[all.Count / 2], all[all.Count * 99 / 100]);
+    }
+}
+
+/// <param name="Entries">How many ledger entries a success acknowledges.</param>
+internal sealed record Request(string Line, string Body, int Entries);
+
+/// <param name="Rate">Operations a second.</param>
+/// <param name="P50">Milliseconds for a request.</param>
+internal sealed record Measurement(double Rate, double P50, double P99)
+{
+    public static Measurement Median(IReadOnlyList<Measurement> rounds) => new(
+        Rig.Median(rounds.Select(round => round.Rate)),
+        Rig.Median(rounds.Select(round => round.P50)),
+        Rig.Median(rounds.Select(round => round.P99)));
+}

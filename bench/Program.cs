@@ -1,0 +1,26 @@
+using System.Globalization;
+using LoyaltyPoints.Bench;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+Dictionary<string, Func<Rig, Task>> suites = new()
+{
+    ["loads"] = LoadSuite.RunAsync,
+    ["scale"] = ScaleSuite.RunAsync,
+    ["history"] = HistorySuite.RunAsync,
+};
+
+if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no suite '{unknown}'. The suites are: {string.Join(", ", suites.Keys)}.");
+    return 2;
+}
+
+foreach (var name in args.Length > 0 ? args : [.. suites.Keys])
+{
+    await using var rig = await Rig.StartAsync();
+    Console.WriteLine($"\n## {name}\n\n{await rig.DescribeAsync()}\n");
+    await suites[name](rig);
+}
+
+return 0;

@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
+using LoyaltyPoints.Infrastructure.PrivateDatabase;
+using Npgsql;
+
+namespace LoyaltyPoints.Bench;
+
+/// <summary>A scratch PostgreSQL with the baseline's tables, and the service on it with its default settings.</summary>
+internal sealed partial class Rig(ScratchFolder folder, PrivateCluster cluster) : IAsyncDisposable
+{
+    public const string RollingProgram = """{"expiry":{"kind":"rolling","months":12}}""";
+
+    /// <summary>How long each measurement runs, and how many there are to take the median of.</summary>
+    public static readonly int Seconds = Setting("BENCH_SECONDS", 8), Rounds = Setting("BENCH_ROUNDS", 3);
+
+    public LoyaltyProcess Service { get; private set; } = null!;
+
+    public ScratchFolder Folder => folder;
+
+    public Dictionary<string, string> Settings => new()
+    {
+        ["LOYALTY_DATABASE"] = cluster.ConnectionString,
+        ["LOYALTY_ADMIN_KEY"] = TestService.OperatorKey,
+    };
+
+    public ApiClient Operator => new(Service.Address, "localhost", TestService.OperatorKey);
+
+    [GeneratedRegex(@"tps = ([\d.]+)")]
+    private static partial Regex Rate { get; }
+
+    public static async Task<Rig> StartAsync()
+    {
+        var folder = new ScratchFolder();
+        var rig = new Rig(folder, await PrivateCluster.JoinAsync(folder.Path, default));
+        await rig.SqlAsync(await File.ReadAllTextAsync(BaselineFile("tables.sql")));
+        await rig.RestartAsync();
+        return rig;
+    }
+
+    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+
+    public static string SchemaOf(ApiClient tenant) => $"tenant_{tenant.Host.Split('.')[0]}";
+
+    public async Task RestartAsync()
+    {
+        await (Service?.DisposeAsync() ?? ValueTask.CompletedTask);
+        Service = await LoyaltyProcess.ServeAsync(Settings);
+    }
+
+    public async Task<string> DescribeAsync()
+    {
+        var server = await SqlAsync(
+            "select current_setting(name) from unnest(array['server_version', 'fsync', 'synchronous_commit']) as name");
+        return $"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, PostgreSQL {server[0]}, "
+            + $"fsync {server[1]}, synchronous_commit {server[2]}. Medians of {Rounds} rounds of {Seconds} s.";
+    }
+
+    public Task<List<string>> SqlAsync(string sql) => TestPostgres.SqlAsync($"{cluster.ConnectionString};Command Timeout=0", sql);
+
+    public async Task<long> NumberAsync(string sql) => long.Parse((await SqlAsync(sql))[0], CultureInfo.InvariantCulture);
+
+    /// <summary>A tenant with a rolling-expiry program, whose members m0, m1, ... have points enough to spend.</summary>
+    public async Task<ApiClient> NewShopAsync(int members)
+    {
+        var shop = await Operator.NewTenantAsync();
+        await shop.PutAsync("/program", RollingProgram).Expect(200);
+        await EarnAsync(shop, Enumerable.Range(0, members).Select(n => Earn($"m{n}", $"opening-{n}", 100_000)));
+        return shop;
+    }
+
+    public static object Earn(string member, string reference, int amount) => new { operation = "earn", member, reference, amount };
+
+    public static async Task EarnAsync(ApiClient shop, IEnumerable<object> operations) => await Parallel.ForEachAsync(
+        operations.Chunk(1000),
+        new ParallelOptions { MaxDegreeOfParallelism = 2 },
+        async (chunk, _) => await shop.PostAsync("/batch", new { operations = chunk }).Expect(200, "results.0.status=201"));
+
+    /// <summary>Earns a second of the one-statement baseline, from 32 clients of pgbench.</summary>
+    public async Task<double> BaselineAsync()
+    {
+        await QuietenAsync();
+        var address = new NpgsqlConnectionStringBuilder(cluster.ConnectionString);
+        var (exitCode, output) = await ChildProcess.RunAsync(
+            Path.Combine(PostgresPrograms.Find(null), "pgbench"),
+            ["-n", "-M", "prepared", "-c", "32", "-j", "2", "-T", $"{Seconds}", "-f", BaselineFile("earn.sql"),
+                "-h", address.Host!, "-U", address.Username!, address.Database!],
+            new Dictionary<string, string> { ["PGPASSWORD"] = address.Password! });
+        return exitCode == 0
+            ? double.Parse(Rate.Match(output).Groups[1].Value, CultureInfo.InvariantCulture)
+            : throw new InvalidOperationException($"pgbench failed: {output}");
+    }
+
+    /// <summary>Lets the previous measurement's writes settle, so that the next one does not pay for them.</summary>
+    public async Task QuietenAsync()
+    {
+        await Task.Delay(500);
+        await SqlAsync("checkpoint");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Service.DisposeAsync();
+        await cluster.DisposeAsync();
+        folder.Dispose();
+    }
+
+    private static string BaselineFile(string name) => Path.Combine(AppContext.BaseDirectory, "baseline", name);
+
+    private static int Setting(string name, int otherwise) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : otherwise;
+}
