@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Auditing;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Tenancy;
 using Microsoft.Extensions.DependencyInjection;
@@ -30,6 +31,9 @@ public static class ApplicationServices
             .AddSingleton<SettingsAudit>()
             .AddSingleton<KeyChecker>()
             .AddSingleton<TenantFinder>()
+            .AddSingleton<TransactionMiddleware>()
+            .AddSingleton<InboxMiddleware>()
+            .AddSingleton<MessageIntake>()
             .AddSingleton<RequestReader>()
             .AddSingleton<OperationReader>();
     }

@@ -1,31 +1,41 @@
 using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Events;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Messaging;
+using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Webhooks;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Keys;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Domain.Webhooks;
 using LoyaltyPoints.Infrastructure.Accounts;
 using LoyaltyPoints.Infrastructure.Auditing;
 using LoyaltyPoints.Infrastructure.Background;
 using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Events;
 using LoyaltyPoints.Infrastructure.Grouping;
 using LoyaltyPoints.Infrastructure.Keys;
 using LoyaltyPoints.Infrastructure.Ledger;
 using LoyaltyPoints.Infrastructure.Members;
+using LoyaltyPoints.Infrastructure.Messaging;
 using LoyaltyPoints.Infrastructure.Programs;
 using LoyaltyPoints.Infrastructure.Reports;
 using LoyaltyPoints.Infrastructure.Rewards;
 using LoyaltyPoints.Infrastructure.Tenancy;
 using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Webhooks;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
 
 namespace LoyaltyPoints.Infrastructure;
 
@@ -51,6 +61,13 @@ public static class InfrastructureServices
             .AddBehind<MemberQueries>(typeof(IMemberQueries))
             .AddBehind<ReportQueries>(typeof(IReportQueries))
             .AddBehind<OperatorKey>(typeof(IOperatorKey))
+            .AddBehind<ReviewRepository>(typeof(IReviewRepository))
+            .AddBehind<OutboxRepository>(typeof(IOutboxRepository))
+            .AddBehind<InboxRepository>(typeof(IInboxRepository))
+            .AddBehind<FeedRepository>(typeof(IFeedRepository))
+            .AddBehind<ExpiryWarningRepository>(typeof(IExpiryWarningRepository))
+            .AddBehind<WebhookRepository>(typeof(IWebhookRepository), typeof(IListQueries<Webhook>), typeof(IDeliveryQueries))
+            .AddBehind<CloudEventFormat>(typeof(IEventFormat))
             .AddSingleton<SchemaScripts>()
             .AddSingleton<SchemaMigrator>()
             .AddSingleton<CommandLanes>()
@@ -60,9 +77,28 @@ public static class InfrastructureServices
     }
 
     /// <summary>Adds the work that a serving process does by itself, for every tenant.</summary>
-    public static IServiceCollection AddBackgroundWork(this IServiceCollection services) => services
-        .AddSingleton<ITenantJob, SweepJob>()
-        .AddHostedService<TenantScheduler>();
+    public static IServiceCollection AddBackgroundWork(this IServiceCollection services, InfrastructureSettings settings)
+    {
+        services
+            .AddSingleton<ITenantJob, SweepJob>()
+            .AddSingleton<ITenantJob, ReviewJob>()
+            .AddSingleton<ITenantJob, ExpiryWarningJob>()
+            .AddSingleton<ITenantJob, SequencerJob>()
+            .AddSingleton<ITenantJob, PruneJob>()
+            .AddSingleton<DeliveryQueue>()
+            .AddSingleton<WebhookClient>()
+            .AddBehind<WebhookJob>(typeof(ITenantJob), typeof(IHostedService));
+        if (settings.RabbitMq is not null)
+        {
+            services
+                .AddSingleton<Broker>()
+                .AddBehind<RelayJob>(typeof(ITenantJob), typeof(IHostedService))
+                .AddHostedService<BrokerConsumer>();
+        }
+
+        // Hosted services stop in reverse order, so the scheduler starts no job on one that has stopped.
+        return services.AddHostedService<TenantScheduler>();
+    }
 
     /// <summary>Creates or updates the registry and every tenant's schema. Any number may run at once.</summary>
     /// <returns>A message for each tenant that could not be migrated. The others are not held up by it.</returns>

@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace LoyaltyPoints.Infrastructure;
 
 /// <summary>What an operator may set. The host fills it in from the environment.</summary>
@@ -5,6 +7,15 @@ public sealed record InfrastructureSettings
 {
     /// <summary>If null, the stored key applies.</summary>
     public string? OperatorKey { get; init; }
+
+    /// <summary>If null, there is no broker.</summary>
+    public Uri? RabbitMq { get; init; }
+
+    /// <summary>Networks that webhooks may reach besides the public ones.</summary>
+    public IReadOnlyList<IPNetwork> WebhookNetworks { get; init; } = [];
+
+    /// <summary>How long events, their deliveries and inbox records are kept.</summary>
+    public int RetentionDays { get; init; } = 30;
 
     /// <summary>How long an operation waits for an account that another transaction holds.</summary>
     public TimeSpan LockTimeout { get; init; } = TimeSpan.FromSeconds(5);

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Refusals;
 using NSubstitute;
@@ -32,13 +33,15 @@ public sealed class OneTransactionTests : IAsyncLifetime
     [InlineData("release", """{"hold":"cart","reference":"x"}""", 0)]
     [InlineData("transfer", """{"to":"bob","points":7,"reference":"x"}""", -7)]
     [InlineData("merge", """{"from":"bob","reference":"x"}""", 5)]
-    public async Task An_operation_writes_account_ledger_and_audit_with_the_one_context(string operation, string body, long points)
+    public async Task An_operation_writes_account_ledger_audit_and_outbox_with_the_one_context(string operation, string body, long points)
     {
         var receipt = await app.DoAsync(operation, "ann", body);
 
         Assert.Equal(points, receipt.Value.Entry.Points.Value);
         Assert.Single(app.Transactions.ReceivedCalls());
-        Assert.Equal([typeof(IAccountRepository), typeof(ILedgerRepository), typeof(IAuditRepository)], app.Written);
+        Assert.Equal(
+            [typeof(IAccountRepository), typeof(ILedgerRepository), typeof(IAuditRepository), typeof(IOutboxRepository)],
+            app.Written);
         Assert.All(app.Calls, call => Assert.Same(app.Context, call.GetArguments()[0]));
     }
 

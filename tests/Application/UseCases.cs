@@ -1,5 +1,6 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
@@ -43,7 +44,7 @@ internal sealed class UseCases
 
         var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
             .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger).AddSingleton(Audit)
-            .AddSingleton(Substitute.For<IRewardRepository>());
+            .AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>());
         services = all.BuildServiceProvider();
     }
 
@@ -58,6 +59,8 @@ internal sealed class UseCases
     public ILedgerRepository Ledger { get; } = Substitute.For<ILedgerRepository>();
 
     public IAuditRepository Audit { get; } = Substitute.For<IAuditRepository>();
+
+    public IOutboxRepository Outbox { get; } = Substitute.For<IOutboxRepository>();
 
     /// <summary>The context of the latest transaction.</summary>
     public ITransactionContext? Context { get; private set; }
@@ -74,7 +77,7 @@ internal sealed class UseCases
             .Distinct(),
     ];
 
-    private object[] Repositories => [Programs, Accounts, Ledger, Audit];
+    private object[] Repositories => [Programs, Accounts, Ledger, Audit, Outbox];
 
     public Task<Outcome> DoAsync(string operation, string member, string json)
     {

@@ -63,9 +63,9 @@ public sealed partial class LayerTests
         select $"{found.Owner} uses {used}");
 
     [Fact]
-    public void Handlers_are_internal_and_sealed() =>
+    public void Handlers_are_sealed_and_not_public() =>
         Classes().That().ResideInAssembly(Product.Application).And().HaveNameEndingWith("Handler")
-            .Should().BeInternal().AndShould().BeSealed()
+            .Should().NotBePublic().AndShould().BeSealed()
             .Holds();
 
     /// <summary>The validation behaviour would skip any other kind of request without a word.</summary>

@@ -1,5 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using ArchUnitNET.Fluent;
+using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Infrastructure.Transactions;
 using Mono.Cecil;
@@ -22,7 +24,7 @@ public sealed partial class TransactionPortTests
     [GeneratedRegex(@"^\s*(begin|start transaction|commit|rollback|savepoint \w+)\s*(;|$)", RegexOptions.IgnoreCase)]
     private static partial Regex TransactionStatement { get; }
 
-    [GeneratedRegex("^(Add|Append|Save|Delete|Remove|Erase|Lock)")]
+    [GeneratedRegex("^(Add|Append|Save|Delete|Remove|Erase|Lock|Claim|Sequence|Replay)")]
     private static partial Regex Writes { get; }
 
     [Fact]
@@ -67,6 +69,12 @@ public sealed partial class TransactionPortTests
 
         Assert.Equal([typeof(EfTransactionManager).FullName], owners.Distinct());
     }
+
+    [Fact]
+    public void Message_handlers_mention_no_transaction() =>
+        ArchRuleDefinition.Classes().That().ImplementInterface(typeof(IMessageHandler))
+            .Should().NotDependOnAnyTypesThat().HaveFullNameMatching("Transaction(Context|Manager|Middleware)|Snapshot|Repository")
+            .Holds();
 
     [Fact]
     public void The_context_is_downcast_in_one_place()

@@ -4,7 +4,6 @@ using LoyaltyPoints.Infrastructure.Databases;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace LoyaltyPoints.Testing;
@@ -44,16 +43,12 @@ public sealed class TestService : IAsyncDisposable
         Dictionary<string, string> variables = new(settings ?? []);
         variables.TryAdd("LOYALTY_ADMIN_KEY", OperatorKey);
         var database = await Database.OpenAsync(databaseAddress, "", CancellationToken.None);
-        var app = WebHost.Build(database, Settings.Read(variables.GetValueOrDefault), "http://127.0.0.1:0", services =>
+        var read = Settings.Read(variables.GetValueOrDefault);
+        var app = WebHost.Build(database, read, "http://127.0.0.1:0", background, services =>
         {
             var log = new LogCapture();
             services.AddSingleton<TimeProvider>(new TenantClocks()).AddSingleton(log);
             services.RemoveAll<ILoggerProvider>().AddSingleton<ILoggerProvider>(log);
-            foreach (var job in services.Where(service => !background && IsOwnBackgroundWork(service)).ToList())
-            {
-                services.Remove(job);
-            }
-
             replace?.Invoke(services);
         });
         await app.Services.MigrateAsync(CancellationToken.None);
@@ -88,7 +83,4 @@ public sealed class TestService : IAsyncDisposable
         await app.DisposeAsync();
         await database.DisposeAsync();
     }
-
-    private static bool IsOwnBackgroundWork(ServiceDescriptor service) =>
-        service.ServiceType == typeof(IHostedService) && service.ImplementationType?.Assembly == typeof(Database).Assembly;
 }

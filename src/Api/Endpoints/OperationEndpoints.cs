@@ -27,6 +27,9 @@ internal static class OperationEndpoints
         ("merge", "Merge another member into this one", """{"from":"ann-old","reference":"merge-1"}""", [LimitExceeded]),
     ];
 
+    public static RefusalCode[] AllCodes { get; } =
+        [MemberNotFound, ReferenceConflict, .. Described.SelectMany(operation => operation.Codes).Distinct()];
+
     public static void MapOperations(this IEndpointRouteBuilder routes)
     {
         foreach (var (name, summary, example, codes) in Described)
@@ -42,7 +45,7 @@ internal static class OperationEndpoints
         routes.MapPost("/batch", RunBatchAsync)
             .Needs(Access.Write)
             .RequireRateLimiting(RateLimits.Bulk)
-            .Describe("batch", "Apply up to 1,000 operations in order", [MemberNotFound, ReferenceConflict, InsufficientPoints])
+            .Describe("batch", "Apply up to 1,000 operations in order", AllCodes)
             .Takes<BatchRequest>("""{"atomic":true,"operations":[{"operation":"earn","member":"ann","amount":"12.00","reference":"order-1004"}]}""")
             .Produces<BatchReply>();
 

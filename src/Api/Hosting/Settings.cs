@@ -1,4 +1,3 @@
-using System.Globalization;
 using LoyaltyPoints.Infrastructure;
 
 namespace LoyaltyPoints.Api.Hosting;
@@ -22,54 +21,32 @@ internal sealed record Settings
 
     public static Settings FromEnvironment() => Read(Environment.GetEnvironmentVariable);
 
-    /// <param name="variable">Gives a variable's value. An empty one counts as unset.</param>
     public static Settings Read(Func<string, string?> variable)
     {
-        List<string> problems = [];
-        var defaults = new Settings();
+        var (read, defaults) = (new Variables(variable), new Settings());
         var settings = new Settings
         {
-            Database = Text("LOYALTY_DATABASE"),
-            DataFolder = Text("LOYALTY_DATA_DIR") ?? DefaultDataFolder(),
-            RateLimit = Number("LOYALTY_RATE_LIMIT", 1, 100_000_000) ?? defaults.RateLimit,
-            LogLevel = Choice<LogLevel>("LOYALTY_LOG_LEVEL") ?? defaults.LogLevel,
-            Infrastructure = new InfrastructureSettings
-            {
-                OperatorKey = Text("LOYALTY_ADMIN_KEY"),
-                LockTimeout = Number("LOYALTY_LOCK_TIMEOUT_MS", 1, 600_000) is { } milliseconds
-                    ? TimeSpan.FromMilliseconds(milliseconds)
-                    : defaults.Infrastructure.LockTimeout,
-                Lanes = Number("LOYALTY_LANES", 1, 64) ?? defaults.Infrastructure.Lanes,
-                LaneCapacity = Number("LOYALTY_LANE_CAPACITY", 1, 1_000_000) ?? defaults.Infrastructure.LaneCapacity,
-            },
+            Database = read.Text("LOYALTY_DATABASE"),
+            DataFolder = read.Text("LOYALTY_DATA_DIR") ?? DefaultDataFolder(),
+            RateLimit = read.Number("LOYALTY_RATE_LIMIT", 1, 100_000_000) ?? defaults.RateLimit,
+            LogLevel = read.Choice<LogLevel>("LOYALTY_LOG_LEVEL") ?? defaults.LogLevel,
+            Infrastructure = ReadInfrastructure(read, defaults.Infrastructure),
         };
-        return problems.Count == 0 ? settings : throw new SetupException(string.Join('\n', problems));
-
-        string? Text(string name) => variable(name)?.Trim() is { Length: > 0 } text ? text : null;
-
-        int? Number(string name, int least, int most) => Parsed<int>(
-            name,
-            $"a whole number from {least} to {most}",
-            text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null);
-
-        T? Choice<T>(string name)
-            where T : struct, Enum => Parsed<T>(
-                name,
-                $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}",
-                text => text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var choice) ? choice : null);
-
-        T? Parsed<T>(string name, string rule, Func<string, T?> parse)
-            where T : struct
-        {
-            var value = Text(name) is { } text ? parse(text) : null;
-            if (value is null && Text(name) is not null)
-            {
-                problems.Add($"{name} must be {rule}, not '{Text(name)}'.");
-            }
-
-            return value;
-        }
+        return read.Problems.Count == 0 ? settings : throw new SetupException(string.Join('\n', read.Problems));
     }
+
+    private static InfrastructureSettings ReadInfrastructure(Variables read, InfrastructureSettings defaults) => new()
+    {
+        OperatorKey = read.Text("LOYALTY_ADMIN_KEY"),
+        RabbitMq = read.Url("LOYALTY_RABBITMQ", "amqp", "amqps"),
+        WebhookNetworks = read.Networks("LOYALTY_WEBHOOK_NETWORKS"),
+        RetentionDays = read.Number("LOYALTY_RETENTION_DAYS", 3, 3650) ?? defaults.RetentionDays,
+        LockTimeout = read.Number("LOYALTY_LOCK_TIMEOUT_MS", 1, 600_000) is { } milliseconds
+            ? TimeSpan.FromMilliseconds(milliseconds)
+            : defaults.LockTimeout,
+        Lanes = read.Number("LOYALTY_LANES", 1, 64) ?? defaults.Lanes,
+        LaneCapacity = read.Number("LOYALTY_LANE_CAPACITY", 1, 1_000_000) ?? defaults.LaneCapacity,
+    };
 
     private static string DefaultDataFolder() => Path.Combine(
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),

@@ -13,7 +13,11 @@ internal static class WebHost
     /// <param name="urls">One or more, separated by semicolons.</param>
     /// <param name="replace">Lets a test swap services, such as the clock.</param>
     public static WebApplication Build(
-        Database database, Settings settings, string urls, Action<IServiceCollection>? replace = null)
+        Database database,
+        Settings settings,
+        string urls,
+        bool withBackgroundWork = true,
+        Action<IServiceCollection>? replace = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
         {
@@ -23,13 +27,17 @@ internal static class WebHost
         builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(urls);
         builder.Services
             .AddLoyaltyPoints(database, settings)
-            .AddBackgroundWork()
             .AddRoutingCore()
             .AddKeyAuthentication()
             .AddRateLimits(settings.RateLimit)
             .AddApiDocument()
             .AddHealthChecks().AddAsyncCheck("database", async cancellation =>
                 await database.AnswersAsync(cancellation) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
+        if (withBackgroundWork)
+        {
+            builder.Services.AddBackgroundWork(settings.Infrastructure);
+        }
+
         replace?.Invoke(builder.Services);
 
         var app = builder.Build();

@@ -36,6 +36,9 @@ internal sealed class ApiCall(HttpContext http)
     public T? Query<T>(string name)
         where T : struct, ITextValue<T> => Parse(name, http.Request.Query[name], T.Parse, T.Rule);
 
+    public T? QueryChoice<T>(string name)
+        where T : struct, Enum => Parse(name, http.Request.Query[name], EnumNames.Parse<T>, EnumNames.Rule<T>());
+
     /// <summary>A plus sign that was not encoded arrives as a space, and is understood.</summary>
     public DateTimeOffset? QueryTime(string name) => Parse(
         name, http.Request.Query[name], text => Instant.Parse(text) ?? Instant.Parse(text.Replace(' ', '+')), Instant.Rule);
@@ -84,7 +87,7 @@ internal sealed class ApiCall(HttpContext http)
             body.AdvanceTo(buffer.Start, buffer.End);
         }
 
-        return new Refusal(RefusalCode.TooLarge, $"A JSON body may have at most {RequestReader.MaxBytes} bytes.");
+        return RequestReader.TooLarge;
     }
 
     /// <summary>Makes a command from the body, sends it and answers with its result.</summary>

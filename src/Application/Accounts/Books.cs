@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
 
@@ -11,6 +13,8 @@ internal sealed class Books(
     IAccountRepository accounts,
     ILedgerRepository ledger,
     IAuditRepository audit,
+    IOutboxRepository outbox,
+    IProgramRepository programs,
     TimeProvider clock)
 {
     /// <summary>Locks the member's account and brings it up to now, unless the command can be answered at once.</summary>
@@ -69,6 +73,7 @@ internal sealed class Books(
             return outcome.Refusal;
         }
 
+        account.ReviewTier(await programs.GetAsync(transaction, cancellation), outcome.Value.RecordedAt);
         await SaveAsync(transaction, account, actor, cancellation);
         return new Receipt(EntrySummary.Of(outcome.Value), account.Balance);
     }
@@ -80,6 +85,7 @@ internal sealed class Books(
         await accounts.SaveAsync(transaction, changes, cancellation);
         await ledger.AppendAsync(transaction, changes.Postings, cancellation);
         await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, actor), cancellation);
+        await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellation);
     }
 
     /// <summary>Writes down what time has done to a locked account.</summary>

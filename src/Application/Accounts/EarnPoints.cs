@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 
@@ -12,7 +13,8 @@ internal sealed class EarnPointsHandler(
     IProgramRepository programs,
     IAccountRepository accounts,
     ILedgerRepository ledger,
-    IAuditRepository audit) : IRequestHandler<EarnPoints, Result<Receipt>>
+    IAuditRepository audit,
+    IOutboxRepository outbox) : IRequestHandler<EarnPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
@@ -31,10 +33,12 @@ internal sealed class EarnPointsHandler(
                 return earned.Refusal;
             }
 
+            account.ReviewTier(rulebook, now);
             var changes = account.TakeChanges();
             await accounts.SaveAsync(transaction, changes, cancellation);
             await ledger.AppendAsync(transaction, changes.Postings, cancellation);
             await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellation);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellation);
             return new Receipt(EntrySummary.Of(earned.Value), account.Balance);
         }, cancellation);
 }

@@ -30,7 +30,7 @@ public interface IMemberQueries
     IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until);
 }
 
-/// <param name="Expiring">The soonest stored totals by fixed expiry, past ones included.</param>
+/// <param name="Expiring">The soonest stored totals by expiry, past ones included.</param>
 public sealed record StoredMember(Account Account, IReadOnlyList<ExpiringPoints> Expiring);
 
 /// <param name="OtherMember">The other member of a transfer or merge, unless erased.</param>

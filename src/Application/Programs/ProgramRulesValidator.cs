@@ -18,6 +18,7 @@ internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
             .WithMessage("must be more than 0: it is the amount that earns 'earn.points'");
         RuleFor(program => program.Earn.MaximumPoints).WithinLimits();
         RuleFor(program => (int?)program.PendingDays).Between(0, MaxPendingDays);
+        RuleFor(program => (int?)program.ExpiryWarningDays).Between(0, 365);
         RuleFor(program => program.Expiry).SetValidator(new ExpiryValidator());
         RuleFor(program => program.Tiers).SetValidator(new TiersValidator());
     }

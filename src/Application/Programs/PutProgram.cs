@@ -19,6 +19,7 @@ internal sealed class PutProgramHandler(
     ITransactionManager transactions,
     IProgramRepository programs,
     ILedgerRepository ledger,
+    IReviewRepository reviews,
     SettingsAudit audit,
     TimeProvider clock) : IRequestHandler<PutProgram, Result<ProgramRules>>
 {
@@ -30,6 +31,8 @@ internal sealed class PutProgramHandler(
             var version = rulebook.NextVersion(command.Rules, await ledger.IsEmptyAsync(transaction, cancellation), now);
             var change = new SettingChange("program", $"{version.Version}", rulebook.InForceAt(now), version);
             await programs.AddVersionAsync(transaction, version, cancellation);
+            var review = await reviews.LockAsync(transaction, cancellation);
+            await reviews.SaveAsync(transaction, review with { DueAt = now, Cursor = null }, cancellation);
             await audit.RecordAsync(transaction, command.Actor, change, cancellation);
             return version;
         }, cancellation);

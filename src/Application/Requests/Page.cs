@@ -17,7 +17,12 @@ public sealed record PageRequest
 
     public long After { get; private init; }
 
+    public bool HasCursor { get; private init; }
+
     public int Limit { get; private init; } = DefaultLimit;
+
+    /// <summary>For a list that is read from its end, as the console does. <see cref="After"/> then counts down.</summary>
+    public bool NewestFirst { get; init; }
 
     public static Result<PageRequest> Parse(string? after, string? limit)
     {
@@ -33,7 +38,9 @@ public sealed record PageRequest
             problems.Add(new FieldProblem("limit", $"must be a whole number from 1 to {MaxLimit}"));
         }
 
-        return problems.Count > 0 ? Refusal.Invalid(problems) : new PageRequest { After = position, Limit = count };
+        return problems.Count > 0
+            ? Refusal.Invalid(problems)
+            : new PageRequest { After = position, HasCursor = !string.IsNullOrEmpty(after), Limit = count };
     }
 
     public static string Cursor(long position) => position.ToString(CultureInfo.InvariantCulture);

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Values;
 
@@ -38,10 +37,7 @@ public sealed partial class Account(AccountState stored)
 
     public bool Owns(LedgerEntry entry) => entry.AccountId == Id || state.Absorbed.Contains(entry.AccountId);
 
-    public TierStanding TierAt(DateTimeOffset now, ProgramRules program) =>
-        TierCredit.Standing(state.TierCredit, program, now);
-
-    /// <param name="storedTotals">The soonest stored totals by fixed expiry.</param>
+    /// <param name="storedTotals">The soonest stored totals by expiry.</param>
     public IReadOnlyList<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> storedTotals) =>
         [.. lots.Expiring(storedTotals)];
 
@@ -55,8 +51,8 @@ public sealed partial class Account(AccountState stored)
             Clocks = lots.Clocks.All,
         };
         var (changedLots, expiring) = lots.TakeChanges();
-        var changes = new AccountChanges(this, state, changedLots, expiring, TakeHoldChanges(), postings);
-        postings = [];
+        var changes = new AccountChanges(this, state, changedLots, expiring, TakeHoldChanges(), postings, tierChanges);
+        (postings, tierChanges) = ([], []);
         return changes;
     }
 

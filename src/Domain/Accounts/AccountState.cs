@@ -27,6 +27,9 @@ public sealed record AccountState
 
     public IReadOnlyList<MonthCredit> TierCredit { get; init; } = [];
 
+    /// <summary>The tier's name at the last review.</summary>
+    public string? Tier { get; init; }
+
     public IReadOnlyList<InactivityClock> Clocks { get; init; } = [];
 
     /// <summary>The accounts that were merged into this one, directly or not.</summary>

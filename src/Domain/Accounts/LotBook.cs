@@ -20,10 +20,12 @@ internal sealed class LotBook
 
     // The queues that storage may hold more of, each with the last lot loaded from its head.
     private readonly Dictionary<InactivityRule, Lot?> unfinishedQueues = [];
+    private IReadOnlyList<InactivityClock> savedClocks;
 
     public LotBook(AccountState state)
     {
         Clocks = new InactivityClocks(state);
+        savedClocks = state.Clocks;
         Pending = state.Balance.Pending;
         Spendable = Points.Max(Points.Zero, state.Balance.Available);
         if (Spendable.IsPositive)
@@ -142,23 +144,36 @@ internal sealed class LotBook
             : throw new InvalidOperationException("Not all of the account's lots were loaded.");
     }
 
-    /// <summary>The stored totals by fixed expiry, brought up to date and joined by the inactivity clocks.</summary>
-    public IEnumerable<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> stored) => ExpirySchedule.Of(stored
-        .Concat(expiringChanges.Select(change => new ExpiringPoints(change.Value, change.Key)))
-        .Concat(Clocks.All.Select(clock => new ExpiringPoints(clock.Points, clock.ExpiresAt))));
+    /// <summary>The stored totals by expiry, brought up to date.</summary>
+    public IEnumerable<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> stored) => ExpiringChanges() is { Count: > 0 } changes
+        ? ExpirySchedule.Of(stored.Concat(changes))
+        : stored.Take(ExpirySchedule.MaxLength);
 
     public (Lot[] Lots, List<ExpiringPoints> Expiring) TakeChanges()
     {
-        Lot[] lots = [.. changed.Values];
-        List<ExpiringPoints> expiring = new(expiringChanges.Count);
-        foreach (var (expiry, change) in expiringChanges)
-        {
-            expiring.Add(new ExpiringPoints(change, expiry));
-        }
-
+        (Lot[], List<ExpiringPoints>) changes = ([.. changed.Values], ExpiringChanges());
         changed.Clear();
         expiringChanges.Clear();
-        return (lots, expiring);
+        savedClocks = Clocks.All;
+        return changes;
+    }
+
+    /// <summary>A clock that moved takes its points from one expiry to another.</summary>
+    private List<ExpiringPoints> ExpiringChanges()
+    {
+        List<ExpiringPoints> changes = new(expiringChanges.Count);
+        foreach (var (expiry, change) in expiringChanges)
+        {
+            changes.Add(new ExpiringPoints(change, expiry));
+        }
+
+        if (savedClocks != Clocks.All)
+        {
+            changes.AddRange(savedClocks.Select(clock => new ExpiringPoints(-clock.Points, clock.ExpiresAt)));
+            changes.AddRange(Clocks.All.Select(clock => new ExpiringPoints(clock.Points, clock.ExpiresAt)));
+        }
+
+        return changes;
     }
 
     private Points LoadedHead(InactivityRule queue, Lot? last) => last is null

@@ -10,5 +10,8 @@ public sealed record Actor(string Name)
 
     public static Actor CommandLine { get; } = new("command-line");
 
+    /// <summary>Whoever may publish to the broker's queue.</summary>
+    public static Actor Broker { get; } = new("broker");
+
     public static Actor Key(string id) => new($"key:{id}");
 }

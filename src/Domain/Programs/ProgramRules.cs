@@ -27,6 +27,9 @@ public sealed record ProgramRules
 
     public ExpiryRule Expiry { get; init; } = new();
 
+    /// <summary>How many days before points expire a warning event goes out. With 0, none does.</summary>
+    public int ExpiryWarningDays { get; init; } = 14;
+
     public Shortfall Shortfall { get; init; } = Shortfall.Debt;
 
     public TierRule Tiers { get; init; } = new();

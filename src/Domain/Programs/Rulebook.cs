@@ -34,6 +34,16 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
         return inForce;
     }
 
+    /// <summary>When a tier can next change by itself: as a version starts, or as a month leaves the window.</summary>
+    public DateTimeOffset? NextChangeAfter(DateTimeOffset time)
+    {
+        var program = InForceAt(time);
+        var day = program.TimeZone.Day(time);
+        var nextVersion = versions.Select(version => version.EffectiveFrom).Where(start => start > time).Min();
+        var nextMonth = program.TimeZone.EndOf(day.AddDays(DateTime.DaysInMonth(day.Year, day.Month) - day.Day));
+        return program.Tiers.WindowMonths is null ? nextVersion : Instant.Earliest(nextVersion, nextMonth);
+    }
+
     /// <summary>Numbers and dates a draft as the next version.</summary>
     public ProgramRules NextVersion(ProgramRules draft, bool ledgerIsEmpty, DateTimeOffset now) => draft with
     {

@@ -9,25 +9,25 @@ namespace LoyaltyPoints.Infrastructure.Accounts;
 /// <summary>Reads and writes rows of <c>accounts</c> on the hot path.</summary>
 internal static class AccountRows
 {
-    public const int ColumnCount = 14;
+    public const int ColumnCount = 15;
 
     public const string Columns = """
         id, member, sequence, hash, available, pending, held, next_due_at, last_activity_at,
-        tier_credit, clocks, absorbed, merged_into, closed_at
+        tier_credit, clocks, absorbed, merged_into, closed_at, tier
         """;
 
     // An upsert always finds its row through the index, whatever the planner believes about the table's size.
     private const string Upsert = $"""
         insert into accounts ({Columns})
         select id, member, sequence, hash, available, pending, held, next_due_at, last_activity_at,
-               tier_credit, clocks, absorbed::uuid[], merged_into, closed_at
-        from unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14) as changed ({Columns})
+               tier_credit, clocks, absorbed::uuid[], merged_into, closed_at, tier
+        from unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) as changed ({Columns})
         on conflict (id) do update
         set member = excluded.member, sequence = excluded.sequence, hash = excluded.hash,
             available = excluded.available, pending = excluded.pending, held = excluded.held,
             next_due_at = excluded.next_due_at, last_activity_at = excluded.last_activity_at,
             tier_credit = excluded.tier_credit, clocks = excluded.clocks, absorbed = excluded.absorbed,
-            merged_into = excluded.merged_into, closed_at = excluded.closed_at
+            merged_into = excluded.merged_into, closed_at = excluded.closed_at, tier = excluded.tier
         """;
 
     public static AccountState Read(NpgsqlDataReader row) => new()
@@ -44,6 +44,7 @@ internal static class AccountRows
         Absorbed = row.GetFieldValue<Guid[]>(11),
         MergedInto = row.GetGuidOrNull(12),
         ClosedAt = row.GetTimeOrNull(13),
+        Tier = row.GetStringOrNull(14),
     };
 
     public static void Write(SqlBatch batch, IReadOnlyCollection<AccountState> accounts) => batch.Write(
@@ -61,7 +62,8 @@ internal static class AccountRows
         accounts.Column(account => account.Clocks.Count == 0 ? "[]" : StoredJson.Write(account.Clocks)),
         accounts.Column(account => account.Absorbed.Count == 0 ? "{}" : $"{{{string.Join(',', account.Absorbed)}}}"),
         accounts.Column(account => account.MergedInto),
-        accounts.Column(account => account.ClosedAt));
+        accounts.Column(account => account.ClosedAt),
+        accounts.Column(account => account.Tier));
 
     /// <summary>Such as "202501:120 202502:35": ten years of it are rewritten with every earn, so it is terse.</summary>
     public static string Write(IReadOnlyList<MonthCredit> credit) => string.Join(

@@ -5,8 +5,8 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Accounts;
 
-/// <summary>What is left of an account's lots with one fixed expiry, so that a balance read need not add them up.</summary>
-internal sealed record ExpiryTotal(Guid AccountId, DateTimeOffset ExpiresAt, Points Points);
+/// <summary>What is left of an account's lots with one expiry, so that a balance read need not add them up.</summary>
+internal sealed record ExpiryTotal(Guid AccountId, DateTimeOffset ExpiresAt, Points Points, bool Warned);
 
 internal sealed class AccountTables :
     IEntityTypeConfiguration<AccountState>,
@@ -67,5 +67,6 @@ internal sealed class AccountTables :
     {
         totals.ToTable("expiry_totals").HasStorageParameter("fillfactor", 85);
         totals.HasKey(total => new { total.AccountId, total.ExpiresAt });
+        totals.HasIndex(total => total.ExpiresAt).HasFilter("not warned");
     }
 }

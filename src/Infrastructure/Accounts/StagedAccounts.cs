@@ -8,8 +8,8 @@ namespace LoyaltyPoints.Infrastructure.Accounts;
 internal sealed class StagedAccounts : IStagedWrites
 {
     private const string AddToTotals = """
-        insert into expiry_totals (account_id, expires_at, points)
-        select * from unnest($1, $2, $3)
+        insert into expiry_totals (account_id, expires_at, points, warned)
+        select *, false from unnest($1, $2, $3)
         on conflict (account_id, expires_at) do update set points = expiry_totals.points + excluded.points
         """;
 

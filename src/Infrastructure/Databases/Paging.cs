@@ -19,16 +19,24 @@ internal static class Paging
         }
     }
 
-    public static IQueryable<T> After<T>(this IQueryable<T> rows, PageRequest page)
-        where T : class => rows
-        .Where(row => EF.Property<long>(row, Position) > page.After)
-        .OrderBy(row => EF.Property<long>(row, Position))
-        .Take(page.Limit + 1);
+    /// <summary>The page's rows and one more, by a column of the type long.</summary>
+    public static IQueryable<T> Within<T>(this IQueryable<T> rows, PageRequest page, string column = Position)
+        where T : class
+    {
+        var start = page.Start();
+        var ordered = page.NewestFirst
+            ? rows.Where(row => EF.Property<long>(row, column) < start).OrderByDescending(row => EF.Property<long>(row, column))
+            : rows.Where(row => EF.Property<long>(row, column) > start).OrderBy(row => EF.Property<long>(row, column));
+        return ordered.Take(page.Limit + 1);
+    }
+
+    /// <summary>The position next to the page's first row.</summary>
+    public static long Start(this PageRequest page) => page is { NewestFirst: true, HasCursor: false } ? long.MaxValue : page.After;
 
     public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> rows, PageRequest page, CancellationToken cancellation)
         where T : class
     {
-        var found = await rows.After(page)
+        var found = await rows.Within(page)
             .Select(row => new { Row = row, Position = EF.Property<long>(row, Position) })
             .ToListAsync(cancellation);
         return page.Cut(found, item => item.Position).Map(item => item.Row);

@@ -8,6 +8,8 @@ namespace LoyaltyPoints.Infrastructure.Ledger;
 /// <summary>Reads and writes rows of <c>ledger</c> on the hot path.</summary>
 internal static class EntryRows
 {
+    public const int ColumnCount = 15;
+
     public const string Columns = """
         id, account_id, sequence, type, points, available, pending, held, occurred_at, recorded_at,
         reference, fingerprint, parent_id, explanation, hash

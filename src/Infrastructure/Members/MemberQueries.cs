@@ -67,9 +67,8 @@ internal sealed class MemberQueries(EfTransactionManager transactions) : IMember
         transactions.QueryAsync(transaction, async database =>
         {
             var entries = await database.Ledger
-                .Where(entry => entry.AccountId == accountId && entry.Sequence > page.After)
-                .OrderBy(entry => entry.Sequence)
-                .Take(page.Limit + 1)
+                .Where(entry => entry.AccountId == accountId)
+                .Within(page, nameof(LedgerEntry.Sequence))
                 .ToListAsync(cancellation);
             return page.Cut(await WithNotesAsync(database, entries, cancellation), stored => stored.Entry.Sequence);
         }, cancellation);

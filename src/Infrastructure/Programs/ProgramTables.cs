@@ -33,10 +33,6 @@ internal sealed class ProgramTables :
         promotions.Property(promotion => promotion.Terms).AsJson();
     }
 
-    public void Configure(EntityTypeBuilder<RulebookRow> rulebook)
-    {
-        rulebook.ToTable("rulebook", table => table.HasCheckConstraint("rulebook_one_row", "id = 1"));
-        rulebook.Property(row => row.Id).ValueGeneratedNever();
-        rulebook.HasData(new RulebookRow(1, Guid.Empty));
-    }
+    public void Configure(EntityTypeBuilder<RulebookRow> rulebook) =>
+        rulebook.HasOneRow("rulebook", new RulebookRow(1, Guid.Empty));
 }

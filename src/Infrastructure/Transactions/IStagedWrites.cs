@@ -17,4 +17,5 @@ internal enum WriteOrder
     Accounts,
     Ledger,
     Audit,
+    Outbox,
 }

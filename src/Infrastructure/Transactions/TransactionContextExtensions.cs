@@ -1,4 +1,5 @@
 using LoyaltyPoints.Infrastructure.Databases;
+using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Transactions;
 
@@ -7,4 +8,17 @@ internal static class TransactionContextExtensions
     /// <summary>The EF Core context of a transaction that may write.</summary>
     public static Task<LoyaltyDbContext> WritableAsync(this ITransactionContext transaction, CancellationToken cancellation) =>
         EfTransactionContext.ForWriting(transaction).DatabaseAsync(cancellation);
+
+    /// <summary>Runs one statement after all staged writes, and reads its rows.</summary>
+    public static async Task<List<T>> ListAsync<T>(
+        this EfTransactionContext context,
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        NpgsqlParameter[] parameters,
+        CancellationToken cancellation)
+    {
+        List<T> rows = [];
+        await context.RunAsync(new SqlBatch().Query(sql, row => rows.Add(read(row)), parameters), cancellation);
+        return rows;
+    }
 }

@@ -3,7 +3,7 @@ namespace LoyaltyPoints.Integration.Tests.Transactions;
 public sealed class AtomicityTests(World world)
 {
     public static TheoryData<string, string, string> Faults => new MatrixTheoryData<string, string, string>(
-        ["accounts", "lots", "ledger", "notes", "audit"], ["the write", "the commit"], ["earn", "redeem"]);
+        ["accounts", "lots", "ledger", "notes", "audit", "outbox"], ["the write", "the commit"], ["earn", "redeem"]);
 
     [Theory]
     [MemberData(nameof(Faults))]

@@ -23,6 +23,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     next_due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     last_activity_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     tier_credit = table.Column<string>(type: "text", nullable: false),
+                    tier = table.Column<string>(type: "text", nullable: true),
                     clocks = table.Column<string>(type: "text", nullable: false),
                     absorbed = table.Column<Guid[]>(type: "uuid[]", nullable: false),
                     merged_into = table.Column<Guid>(type: "uuid", nullable: true),
@@ -62,18 +63,63 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 });
 
             migrationBuilder.CreateTable(
+                name: "events",
+                columns: table => new
+                {
+                    position = table.Column<long>(type: "bigint", nullable: false),
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false),
+                    occurred_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    sequenced_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    sequence = table.Column<long>(type: "bigint", nullable: true),
+                    data = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_events", x => x.position);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "expiry_totals",
                 columns: table => new
                 {
                     account_id = table.Column<Guid>(type: "uuid", nullable: false),
                     expires_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
-                    points = table.Column<long>(type: "bigint", nullable: false)
+                    points = table.Column<long>(type: "bigint", nullable: false),
+                    warned = table.Column<bool>(type: "boolean", nullable: false)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_expiry_totals", x => new { x.account_id, x.expires_at });
                 })
                 .Annotation("Npgsql:StorageParameter:fillfactor", 85);
+
+            migrationBuilder.CreateTable(
+                name: "feed",
+                columns: table => new
+                {
+                    id = table.Column<int>(type: "integer", nullable: false),
+                    last_position = table.Column<long>(type: "bigint", nullable: false),
+                    pruned_through = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_feed", x => x.id);
+                    table.CheckConstraint("feed_one_row", "id = 1");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "inbox",
+                columns: table => new
+                {
+                    digest = table.Column<byte[]>(type: "bytea", nullable: false),
+                    received_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_inbox", x => x.digest);
+                });
 
             migrationBuilder.CreateTable(
                 name: "keys",
@@ -148,6 +194,26 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 });
 
             migrationBuilder.CreateTable(
+                name: "outbox",
+                columns: table => new
+                {
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn),
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false),
+                    occurred_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    sequence = table.Column<long>(type: "bigint", nullable: true),
+                    points = table.Column<long>(type: "bigint", nullable: false),
+                    data = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_outbox", x => x.position);
+                })
+                .Annotation("Npgsql:StorageParameter:vacuum_truncate", false);
+
+            migrationBuilder.CreateTable(
                 name: "programs",
                 columns: table => new
                 {
@@ -171,6 +237,35 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_promotions", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "relay",
+                columns: table => new
+                {
+                    id = table.Column<int>(type: "integer", nullable: false),
+                    confirmed_through = table.Column<long>(type: "bigint", nullable: false),
+                    leased_until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_relay", x => x.id);
+                    table.CheckConstraint("relay_one_row", "id = 1");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "review",
+                columns: table => new
+                {
+                    id = table.Column<int>(type: "integer", nullable: false),
+                    due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    cursor = table.Column<string>(type: "text", nullable: true),
+                    expiry_warning_days = table.Column<int>(type: "integer", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_review", x => x.id);
+                    table.CheckConstraint("review_one_row", "id = 1");
                 });
 
             migrationBuilder.CreateTable(
@@ -218,6 +313,26 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 });
 
             migrationBuilder.CreateTable(
+                name: "webhooks",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "text", nullable: false),
+                    url = table.Column<string>(type: "text", nullable: false),
+                    types = table.Column<string[]>(type: "text[]", nullable: false),
+                    enabled = table.Column<bool>(type: "boolean", nullable: false),
+                    secret = table.Column<string>(type: "text", nullable: false),
+                    previous_secret = table.Column<string>(type: "text", nullable: true),
+                    previous_secret_until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn),
+                    queued_through = table.Column<long>(type: "bigint", nullable: false, defaultValue: 0L)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_webhooks", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "ledger",
                 columns: table => new
                 {
@@ -250,6 +365,44 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         onDelete: ReferentialAction.Restrict);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "deliveries",
+                columns: table => new
+                {
+                    webhook_id = table.Column<string>(type: "text", nullable: false),
+                    event_position = table.Column<long>(type: "bigint", nullable: false),
+                    status = table.Column<string>(type: "text", nullable: false),
+                    failures = table.Column<int>(type: "integer", nullable: false),
+                    next_attempt_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    attempts = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_deliveries", x => new { x.webhook_id, x.event_position });
+                    table.CheckConstraint("deliveries_status", "status in ('pending', 'succeeded', 'failed') and (status = 'pending') = (next_attempt_at is not null)");
+                    table.ForeignKey(
+                        name: "fk_deliveries_webhooks_webhook_id",
+                        column: x => x.webhook_id,
+                        principalTable: "webhooks",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.InsertData(
+                table: "feed",
+                columns: new[] { "id", "last_position", "pruned_through" },
+                values: new object[] { 1, 0L, 0L });
+
+            migrationBuilder.InsertData(
+                table: "relay",
+                columns: new[] { "id", "confirmed_through", "leased_until" },
+                values: new object[] { 1, 0L, null });
+
+            migrationBuilder.InsertData(
+                table: "review",
+                columns: new[] { "id", "cursor", "due_at", "expiry_warning_days" },
+                values: new object[] { 1, null, null, 14 });
+
             migrationBuilder.InsertData(
                 table: "rulebook",
                 columns: new[] { "id", "stamp" },
@@ -277,6 +430,23 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 name: "ix_audit_account_id_position",
                 table: "audit",
                 columns: new[] { "account_id", "position" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_deliveries_due",
+                table: "deliveries",
+                columns: new[] { "webhook_id", "next_attempt_at", "event_position" },
+                filter: "next_attempt_at is not null");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_expiry_totals_expires_at",
+                table: "expiry_totals",
+                column: "expires_at",
+                filter: "not warned");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_inbox_received_at",
+                table: "inbox",
+                column: "received_at");
 
             migrationBuilder.CreateIndex(
                 name: "ix_keys_position",
@@ -341,6 +511,11 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 table: "rewards",
                 column: "position");
 
+            migrationBuilder.CreateIndex(
+                name: "ix_webhooks_position",
+                table: "webhooks",
+                column: "position");
+
             AppendOnly.Protect(migrationBuilder, "ledger", "audit");
         }
 
@@ -351,7 +526,19 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 name: "audit");
 
             migrationBuilder.DropTable(
+                name: "deliveries");
+
+            migrationBuilder.DropTable(
+                name: "events");
+
+            migrationBuilder.DropTable(
                 name: "expiry_totals");
+
+            migrationBuilder.DropTable(
+                name: "feed");
+
+            migrationBuilder.DropTable(
+                name: "inbox");
 
             migrationBuilder.DropTable(
                 name: "keys");
@@ -369,10 +556,19 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 name: "open_holds");
 
             migrationBuilder.DropTable(
+                name: "outbox");
+
+            migrationBuilder.DropTable(
                 name: "programs");
 
             migrationBuilder.DropTable(
                 name: "promotions");
+
+            migrationBuilder.DropTable(
+                name: "relay");
+
+            migrationBuilder.DropTable(
+                name: "review");
 
             migrationBuilder.DropTable(
                 name: "reward_claims");
@@ -382,6 +578,9 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
 
             migrationBuilder.DropTable(
                 name: "rulebook");
+
+            migrationBuilder.DropTable(
+                name: "webhooks");
 
             migrationBuilder.DropTable(
                 name: "accounts");

@@ -1,0 +1,74 @@
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Api.OpenApi;
+using LoyaltyPoints.Application.Events;
+using LoyaltyPoints.Application.Messaging;
+using LoyaltyPoints.Application.Tenancy;
+
+namespace LoyaltyPoints.Api.Endpoints;
+
+internal static class EventEndpoints
+{
+    private const string Example = """
+        {"specversion":"1.0","id":"7f3a","source":"/tills/3","type":"loyalty.earn","subject":"ann",
+         "data":{"amount":"42.50","reference":"order-1005"}}
+        """;
+
+    public static void MapEvents(this IEndpointRouteBuilder routes)
+    {
+        routes.MapPost("/messages", ReceiveAsync)
+            .Needs(Access.Write)
+            .Describe("sendMessages", "Send an operation as a CloudEvent, or a JSON array of them", OperationEndpoints.AllCodes)
+            .WithMetadata(new BodyDescription(typeof(OperationEvent), Example, "application/cloudevents+json"))
+            .Produces<BatchReply>();
+
+        routes.MapGet("/events", (ApiCall call) => call.SendAsync(new ReadFeed(call.Page())))
+            .Needs(Access.Read)
+            .Describe("readEvents", "Read the feed. Its 'next' is never null: poll with it", RefusalCode.CursorExpired)
+            .Lists<FeedEvent>();
+    }
+
+    private static async Task ReceiveAsync(ApiCall call, MessageIntake intake)
+    {
+        var message = await call.ReadAsync(body => intake.Open(body.ToArray()));
+        if (message.IsRefused)
+        {
+            await call.Http.Response.RefuseAsync(message.Refusal);
+            return;
+        }
+
+        var outcome = await intake.HandleAsync(message.Value, new Arrival(call.Actor, CurrentTenant.Id), call.Http.RequestAborted);
+        await (outcome.IsAcked
+            ? call.Http.Response.JsonAsync(200, new BatchReply([.. outcome.Parts.Select(Applied)]))
+            : call.Http.Response.RefuseAsync(Refused(outcome)));
+    }
+
+    private static BatchResult Applied(PartOutcome part) => part.Receipt is { } receipt ? BatchResult.Of(receipt) : new BatchResult(200);
+
+    /// <summary>A fault outranks a refusal, since it tells the caller to send the message again.</summary>
+    private static Refusal Refused(IntakeOutcome outcome)
+    {
+        var failed = outcome.Parts.Index().Where(part => part.Item.Error is not null).ToList();
+        if (failed.Find(part => part.Item.Error is not MessageRefusedException).Item?.Error is { } fault)
+        {
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(fault);
+        }
+
+        var first = ((MessageRefusedException)failed[0].Item.Error!).Refusal;
+        var indexes = string.Join(", ", failed.Select(part => part.Index));
+        return outcome.WasSplit
+            ? first with
+            {
+                Detail = $"All events were applied but those at {indexes}. The first of them: {first.Detail}",
+                OperationIndex = failed[0].Index,
+            }
+            : first;
+    }
+}
+
+/// <summary>An operation as a structured CloudEvent.</summary>
+/// <param name="Id">With the source, it names the message: one that was handled before is passed over.</param>
+/// <param name="Type">loyalty.OPERATION, such as loyalty.earn.</param>
+/// <param name="Subject">The member.</param>
+/// <param name="Data">The operation's body, with its reference.</param>
+internal sealed record OperationEvent(
+    string Specversion, string Id, string Source, string Type, string Subject, System.Text.Json.JsonElement Data);

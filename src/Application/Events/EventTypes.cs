@@ -1,0 +1,17 @@
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Application.Events;
+
+/// <summary>The types of the events that go out.</summary>
+public static class EventTypes
+{
+    public const string EntryPrefix = "loyalty.entry.";
+    public const string TierChanged = "loyalty.tier.changed";
+    public const string PointsExpiring = "loyalty.points.expiring";
+
+    private static readonly string[] OfEntries = [.. Enum.GetValues<EntryType>().Select(type => EntryPrefix + type.Name())];
+
+    public static IReadOnlyList<string> All { get; } = [.. OfEntries, TierChanged, PointsExpiring];
+
+    public static string Of(EntryType type) => OfEntries[(int)type];
+}

@@ -1,0 +1,64 @@
+namespace LoyaltyPoints.Application.Messaging;
+
+/// <summary>Decides when a message is acked. Under every strategy, an error nacks it.</summary>
+public abstract class AckStrategy : IMessageMiddleware
+{
+    public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+    {
+        try
+        {
+            var outputs = await inner(message, cancellation);
+            AfterSuccess(message, outputs);
+            return outputs;
+        }
+        catch (Exception error)
+        {
+            message.Nack(error);
+            return [];
+        }
+    }
+
+    private protected abstract void AfterSuccess(Message message, IReadOnlyList<Message> outputs);
+}
+
+/// <summary>Acks when the whole chain has returned.</summary>
+public sealed class AckOnSuccess : AckStrategy
+{
+    private protected override void AfterSuccess(Message message, IReadOnlyList<Message> outputs) => message.Ack();
+}
+
+/// <summary>Leaves the ack to the handler.</summary>
+public sealed class AckManual : AckStrategy
+{
+    private protected override void AfterSuccess(Message message, IReadOnlyList<Message> outputs)
+    {
+    }
+}
+
+/// <summary>Acks when every output is acked, and nacks with the first that is nacked. Outputs inherit the values.</summary>
+public sealed class AckForward : AckStrategy
+{
+    private protected override void AfterSuccess(Message message, IReadOnlyList<Message> outputs)
+    {
+        foreach (var output in outputs)
+        {
+            output.InheritFrom(message);
+        }
+
+        _ = ForwardAsync(message, outputs);
+    }
+
+    private static async Task ForwardAsync(Message message, IReadOnlyList<Message> outputs)
+    {
+        await foreach (var settled in Task.WhenEach(outputs.Select(output => output.Settled)))
+        {
+            if ((await settled).Error is { } error)
+            {
+                message.Nack(error);
+                return;
+            }
+        }
+
+        message.Ack();
+    }
+}

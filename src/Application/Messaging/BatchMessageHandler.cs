@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using LoyaltyPoints.Application.Batches;
+
+namespace LoyaltyPoints.Application.Messaging;
+
+/// <summary>Splits a JSON array of CloudEvents into one message each. If any is malformed, none goes on.</summary>
+internal sealed class BatchMessageHandler(IEventFormat format) : IMessageHandler
+{
+    // Only a door can set a value, so no event from outside can pass for a batch.
+    public static MessageKey<string> Marker { get; } = new();
+
+    public static bool Wants(Message message) => message.Type.Length == 0 && message.Get(Marker) is not null;
+
+    public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation)
+    {
+        IReadOnlyList<Message> parts = [.. Items(message.Data).Select(Decode)];
+        message.Set(Arrival.Parts, parts);
+        return Task.FromResult(parts);
+    }
+
+    private static List<JsonElement> Items(ReadOnlyMemory<byte> json)
+    {
+        try
+        {
+            return JsonElement.Parse(json.Span) is var list && list.GetArrayLength() <= RunBatch.MaxOperations
+                ? [.. list.EnumerateArray()]
+                : throw new MessageRefusedException(Refusal.Invalid("body", $"must list at most {RunBatch.MaxOperations} events"));
+        }
+        catch (JsonException)
+        {
+            throw new MessageRefusedException(Refusal.Invalid("body", "is not valid JSON"));
+        }
+    }
+
+    private Message Decode(JsonElement item, int index)
+    {
+        var part = format.Decode(JsonMarshal.GetRawUtf8Value(item).ToArray());
+        return part.Refusal is { } refusal
+            ? throw new MessageRefusedException(refusal with
+            {
+                Detail = $"Event {index} is malformed, so none was applied. {refusal.Detail}",
+                OperationIndex = index,
+            })
+            : part.Value;
+    }
+}

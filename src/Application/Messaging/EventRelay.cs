@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+using LoyaltyPoints.Application.Events;
+
+namespace LoyaltyPoints.Application.Messaging;
+
+/// <summary>Hands messages to a broker.</summary>
+public interface IEventPublisher
+{
+    /// <summary>Messages leave in the order of the calls. The task ends when the broker has confirmed this one.</summary>
+    Task PublishAsync(Message message, CancellationToken cancellation);
+}
+
+/// <summary>Publishes feed events without waiting for each confirm, and counts an event as sent only once it has one.</summary>
+public sealed class EventRelay
+{
+    private readonly MessageRouter router;
+
+    public EventRelay(IEventPublisher publisher) =>
+        router = new MessageRouter().Route(_ => true, new AckManual(), new PublishHandler(publisher));
+
+    /// <returns>How many events from the start were confirmed, and what stopped the next one.</returns>
+    public async Task<(int Confirmed, Exception? Error)> RelayAsync(IReadOnlyList<FeedEvent> events, CancellationToken cancellation)
+    {
+        List<Message> messages = [.. events.Select(ToMessage)];
+        foreach (var message in messages)
+        {
+            await router.DispatchAsync(message, cancellation);
+        }
+
+        var settlements = await Task.WhenAll(messages.Select(message => message.Settled));
+        var confirmed = settlements.TakeWhile(settlement => settlement.Error is null).Count();
+        return (confirmed, settlements.ElementAtOrDefault(confirmed)?.Error);
+    }
+
+    private static Message ToMessage(FeedEvent sent) => new($"{sent.Id}", sent.Source, sent.Type)
+    {
+        Subject = sent.Subject?.Value,
+        Time = sent.Time,
+        Data = JsonMarshal.GetRawUtf8Value(sent.Data).ToArray(),
+        Extensions = new Dictionary<string, string>
+        {
+            ["tenant"] = sent.Tenant.Value,
+            ["account"] = $"{sent.Account}",
+            ["cursor"] = sent.Cursor,
+        },
+    };
+
+    private sealed class PublishHandler(IEventPublisher publisher) : IMessageHandler
+    {
+        public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation)
+        {
+            _ = SettleOnConfirmAsync(message, publisher.PublishAsync(message, cancellation));
+            return Task.FromResult<IReadOnlyList<Message>>([]);
+        }
+
+        private static async Task SettleOnConfirmAsync(Message message, Task confirm)
+        {
+            try
+            {
+                await confirm;
+                message.Ack();
+            }
+            catch (Exception error)
+            {
+                message.Nack(error);
+            }
+        }
+    }
+}

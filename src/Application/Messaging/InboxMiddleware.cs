@@ -1,0 +1,24 @@
+using LoyaltyPoints.Application.Requests;
+
+namespace LoyaltyPoints.Application.Messaging;
+
+/// <summary>Passes over a message that was handled before. Its claim commits with the handler's work, or not at all.</summary>
+public sealed class InboxMiddleware(IInboxRepository inbox, TimeProvider clock) : IMessageMiddleware
+{
+    public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+    {
+        var transaction = message.Get(TransactionMiddleware.Transaction)
+            ?? throw new InvalidOperationException("The inbox must come after the transaction middleware.");
+        return await inbox.ClaimAsync(transaction, message.Source, message.Id, clock.Now(), cancellation)
+            ? await inner(message, cancellation)
+            : [];
+    }
+}
+
+/// <summary>Remembers the messages that were handled.</summary>
+public interface IInboxRepository
+{
+    /// <summary>False if the message is there already. It waits for another transaction that is claiming it.</summary>
+    Task<bool> ClaimAsync(
+        ITransactionContext transaction, string source, string id, DateTimeOffset now, CancellationToken cancellation);
+}

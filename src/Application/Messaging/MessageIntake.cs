@@ -1,0 +1,60 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Requests;
+
+namespace LoyaltyPoints.Application.Messaging;
+
+/// <summary>The way in for operations as messages, the same over HTTP and from a broker.</summary>
+public sealed class MessageIntake
+{
+    private readonly IEventFormat format;
+    private readonly MessageRouter router;
+
+    public MessageIntake(
+        IEventFormat format,
+        OperationReader reader,
+        ISender sender,
+        Tenancy.TenantFinder tenants,
+        TransactionMiddleware transaction,
+        InboxMiddleware inbox)
+    {
+        this.format = format;
+        router = new MessageRouter()
+            .Route(BatchMessageHandler.Wants, new AckForward(), new BatchMessageHandler(format))
+            .Route(
+                OperationMessageHandler.Wants,
+                new AckOnSuccess(),
+                new OperationMessageHandler(reader, sender),
+                new TenantMiddleware(tenants),
+                transaction,
+                inbox);
+    }
+
+    /// <summary>Reads one structured CloudEvent, or a JSON array of them.</summary>
+    public Result<Message> Open(ReadOnlyMemory<byte> body)
+    {
+        body = body.Span.StartsWith("\uFEFF"u8) ? body[3..] : body;
+        if (body.Length > RequestReader.MaxBytes)
+        {
+            return RequestReader.TooLarge;
+        }
+
+        return body.Span.TrimStart(" \t\r\n"u8) is [(byte)'[', ..]
+            ? new Message("", "", "") { Data = body }.Set(BatchMessageHandler.Marker, "")
+            : format.Decode(body);
+    }
+
+    /// <summary>Ends once the message is settled, and every part of a batch has had its turn.</summary>
+    public async Task<IntakeOutcome> HandleAsync(Message message, Arrival arrival, CancellationToken cancellation)
+    {
+        await router.DispatchAsync(message.Set(Arrival.Key, arrival), cancellation);
+        var parts = await Task.WhenAll((message.Get(Arrival.Parts) ?? [message]).Select(async part =>
+            new PartOutcome(part.Id, (await part.Settled).Error, part.Get(Arrival.Receipt))));
+        return new IntakeOutcome((await message.Settled).Error is null, message.Get(Arrival.Parts) is not null, parts);
+    }
+}
+
+/// <param name="Parts">One for each event of a batch, or else one for the message itself.</param>
+public sealed record IntakeOutcome(bool IsAcked, bool WasSplit, IReadOnlyList<PartOutcome> Parts);
+
+/// <param name="Receipt">Counts only if there is no error. Null for a message that had been handled before.</param>
+public sealed record PartOutcome(string Id, Exception? Error, Receipt? Receipt);

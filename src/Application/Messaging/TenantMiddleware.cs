@@ -1,0 +1,35 @@
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Tenancy;
+
+namespace LoyaltyPoints.Application.Messaging;
+
+/// <summary>Runs the rest of the route in the tenant that the door vouches for, or else the one the message names.</summary>
+internal sealed class TenantMiddleware(TenantFinder tenants) : IMessageMiddleware
+{
+    private const string Attribute = "tenant";
+
+    public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+    {
+        var tenant = await FindAsync(message);
+        using var inTenant = CurrentTenant.Enter(tenant.IsRefused ? throw new MessageRefusedException(tenant.Refusal) : tenant.Value);
+        return await inner(message, cancellation);
+    }
+
+    private async Task<Result<TenantId>> FindAsync(Message message)
+    {
+        var named = message.Extensions.GetValueOrDefault(Attribute);
+        if (message.Get(Arrival.Key)?.Tenant is { } vouched)
+        {
+            return named is null || named == vouched.Value
+                ? vouched
+                : Refusal.Invalid(Attribute, $"must be '{vouched}', the tenant of this host, or be left out");
+        }
+
+        if (TenantId.Parse(named ?? "") is not { } id)
+        {
+            return Refusal.Invalid(Attribute, "must name the tenant, such as 'default'");
+        }
+
+        return await tenants.ByIdAsync(id) is null ? Tenant.NotFound(id) : id;
+    }
+}

@@ -1,0 +1,25 @@
+namespace LoyaltyPoints.Application.Messaging;
+
+/// <summary>Runs the rest of the route in one transaction. Middleware further in finds it among the values.</summary>
+public sealed class TransactionMiddleware(ITransactionManager transactions) : IMessageMiddleware
+{
+    public static MessageKey<ITransactionContext> Transaction { get; } = new();
+
+    public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+    {
+        IReadOnlyList<Message> outputs = [];
+        try
+        {
+            return outputs = await transactions.InTransactionAsync(
+                transaction => inner(message.Set(Transaction, transaction), cancellation), cancellation);
+        }
+        finally
+        {
+            // The transaction is over, and must reach no output, whether copied or inherited.
+            foreach (var holder in outputs.Append(message))
+            {
+                holder.Remove(Transaction);
+            }
+        }
+    }
+}

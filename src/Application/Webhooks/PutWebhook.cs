@@ -1,0 +1,60 @@
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Events;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Webhooks;
+
+namespace LoyaltyPoints.Application.Webhooks;
+
+/// <summary>Creates a webhook, or replaces its address and types. Replacing keeps the secret, and enables it.</summary>
+public sealed record PutWebhook : IRequest<Result<WebhookView>>
+{
+    [JsonIgnore]
+    public string Id { get; init; } = "";
+
+    public string? Url { get; init; }
+
+    /// <summary>Event types, each exact or a prefix that ends in "*". By default all.</summary>
+    public IReadOnlyList<string>? Types { get; init; }
+
+    [JsonIgnore]
+    public Actor Actor { get; init; } = Actor.System;
+}
+
+internal sealed class PutWebhookValidator : AbstractValidator<PutWebhook>
+{
+    private const int MaxUrlLength = 2000;
+
+    public PutWebhookValidator()
+    {
+        RuleFor(command => command.Id).SettingId();
+        RuleFor(command => command.Url).Must(IsWebAddress)
+            .WithMessage($"{ValidationRules.Required}, as an http or https address with no user name or password");
+        RuleFor(command => command.Types).Tags();
+        RuleForEach(command => command.Types)
+            .Must(pattern => EventTypes.All.Any(type => Webhook.Matches(pattern ?? "", type)))
+            .WithMessage($"must be a prefix such as loyalty.entry.* or one of: {string.Join(", ", EventTypes.All)}");
+    }
+
+    private static bool IsWebAddress(string? url) => PlainText.IsLabel(url, MaxUrlLength)
+        && Uri.TryCreate(url, UriKind.Absolute, out var parsed)
+        && parsed is { Scheme: "http" or "https", UserInfo: "" };
+}
+
+internal sealed class PutWebhookHandler(ITransactionManager transactions, IWebhookRepository webhooks, SettingsAudit audit)
+    : IRequestHandler<PutWebhook, Result<WebhookView>>
+{
+    public Task<Result<WebhookView>> Handle(PutWebhook command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<WebhookView>>(async transaction =>
+        {
+            var before = await webhooks.LockAsync(transaction, command.Id, cancellation);
+            var webhook = before is null
+                ? new Webhook { Id = command.Id, Url = command.Url!, Types = command.Types ?? [] }
+                : before with { Url = command.Url!, Types = command.Types ?? [], Enabled = true };
+            var change = new SettingChange("webhook", webhook.Id, WebhookView.ForAudit(before), WebhookView.ForAudit(webhook));
+            await webhooks.SaveAsync(transaction, webhook, cancellation);
+            await audit.RecordAsync(transaction, command.Actor, change, cancellation);
+            return WebhookView.Of(webhook) with { Secret = before is null ? webhook.Secret : null };
+        }, cancellation);
+}

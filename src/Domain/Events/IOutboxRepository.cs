@@ -1,0 +1,9 @@
+using LoyaltyPoints.Domain.Transactions;
+
+namespace LoyaltyPoints.Domain.Events;
+
+/// <summary>Stores events in the transaction of the change they tell of, so that both happen or neither does.</summary>
+public interface IOutboxRepository
+{
+    Task AddAsync(ITransactionContext transaction, IReadOnlyList<AccountEvent> events, CancellationToken cancellation);
+}

@@ -1,0 +1,16 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Databases;
+
+internal static class OneRowTables
+{
+    /// <summary>A table that starts with its only row, whose id is 1.</summary>
+    public static void HasOneRow<T>(this EntityTypeBuilder<T> table, string name, T row)
+        where T : class
+    {
+        table.ToTable(name, only => only.HasCheckConstraint($"{name}_one_row", "id = 1"));
+        table.Property<int>("Id").ValueGeneratedNever();
+        table.HasData(row);
+    }
+}

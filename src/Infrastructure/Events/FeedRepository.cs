@@ -1,0 +1,92 @@
+using System.Text.Json;
+using LoyaltyPoints.Application.Events;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Ledger;
+using LoyaltyPoints.Infrastructure.Transactions;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Events;
+
+internal sealed class FeedRepository(EfTransactionManager transactions, TimeProvider clock) : IFeedRepository
+{
+    private const int SequenceBatch = 10_000;
+
+    // It runs after the lock is held, as a statement of its own, so it sees all that the previous sequencer did.
+    // A member's next transaction starts only when their last has committed, so it never sees their events with a gap.
+    private static readonly string Sequence = $"""
+        with moved as (
+            delete from outbox
+            where ctid = any(array(select ctid from outbox order by position limit {SequenceBatch}))
+            returning *
+        ), placed as (
+            insert into events (position, id, account_id, type, occurred_at, sequenced_at, sequence, data)
+            select (select last_position from feed where id = 1) + row_number() over (order by position),
+                   id, account_id, type, occurred_at, $1, sequence, data
+            from moved
+        )
+        update feed set last_position = last_position + (select count(*) from moved) where id = 1
+        returning (select count(*) from moved)
+        """;
+
+    private const string Extent = """
+        select pruned_through, last_position, (select min(position) from outbox) is not null from feed where id = 1
+        """;
+
+    public async Task<bool> SequenceAsync(ITransactionContext transaction, CancellationToken cancellation)
+    {
+        var moved = 0L;
+        var batch = new SqlBatch()
+            .Query("select from feed where id = 1 for update", _ => { })
+            .Query(Sequence, row => moved = row.GetInt64(0), Sql.Value(clock.Now()));
+        await EfTransactionContext.ForWriting(transaction).RunAsync(batch, cancellation);
+        return moved == SequenceBatch;
+    }
+
+    public Task<FeedExtent> GetExtentAsync(ITransactionContext? transaction, CancellationToken cancellation) =>
+        transactions.ReadAsync(transaction, async context => (await context.ListAsync(
+            Extent, row => new FeedExtent(row.GetInt64(0), row.GetInt64(1), row.GetBoolean(2)), [], cancellation))[0], cancellation);
+
+    public Task<IReadOnlyList<FeedEvent>> ReadAsync(
+        ITransactionContext? transaction, long after, int limit, CancellationToken cancellation) => transactions.ReadAsync(
+        transaction,
+        context => ReadAsync(context, "position > $1 order by position limit $2", [Sql.Value(after), Sql.Value((long)limit)], cancellation),
+        cancellation);
+
+    public static Task<IReadOnlyList<FeedEvent>> ReadAsync(
+        EfTransactionContext context, long[] positions, CancellationToken cancellation) =>
+        ReadAsync(context, "position = any($1)", [Sql.Value(positions)], cancellation);
+
+    private static async Task<IReadOnlyList<FeedEvent>> ReadAsync(
+        EfTransactionContext context, string choice, NpgsqlParameter[] parameters, CancellationToken cancellation)
+    {
+        const int First = EntryRows.ColumnCount;
+        var sql = $"""
+            select entry.*, event.id, event.type, (select member from accounts where id = event.account_id),
+                   event.occurred_at, event.account_id, event.position, event.data
+            from (select * from events where {choice}) as event
+            left join lateral (
+                select {EntryRows.Columns} from ledger
+                where account_id = event.account_id and sequence = event.sequence limit 1
+            ) as entry on true
+            order by event.position
+            """;
+        return await context.ListAsync(
+            sql,
+            row =>
+            {
+                var data = row.IsDBNull(0) ? JsonElement.Parse(row.GetStringOrNull(First + 6) ?? "{}") : FeedEvent.DataOf(EntryRows.Read(row));
+                return new FeedEvent(
+                    row.GetGuid(First),
+                    row.GetString(First + 1),
+                    row.GetStringOrNull(First + 2) is { } member ? MemberId.Restore(member) : null,
+                    row.GetTime(First + 3),
+                    context.Plan.Tenant!.Value,
+                    row.GetGuid(First + 4),
+                    PageRequest.Cursor(row.GetInt64(First + 5)),
+                    data);
+            },
+            parameters,
+            cancellation);
+    }
+}

@@ -1,0 +1,20 @@
+using System.Security.Cryptography;
+using System.Text;
+using LoyaltyPoints.Application.Messaging;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Transactions;
+
+namespace LoyaltyPoints.Infrastructure.Events;
+
+internal sealed class InboxRepository : IInboxRepository
+{
+    private const string Claim = "insert into inbox (digest, received_at) values ($1, $2) on conflict do nothing returning true";
+
+    public async Task<bool> ClaimAsync(
+        ITransactionContext transaction, string source, string id, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var digest = SHA256.HashData(Encoding.UTF8.GetBytes($"{source.Length}:{source}{id}"));
+        var context = EfTransactionContext.ForWriting(transaction);
+        return (await context.ListAsync(Claim, _ => true, [Sql.Value(digest), Sql.Value(now)], cancellation)).Count > 0;
+    }
+}

@@ -1,0 +1,101 @@
+using RabbitMQ.Client;
+
+namespace LoyaltyPoints.Infrastructure.Messaging;
+
+/// <summary>Opens channels to RabbitMQ, and declares what the service needs there each time it does.</summary>
+internal sealed class Broker(InfrastructureSettings settings)
+{
+    public const string Operations = "loyalty.operations";
+    public const string DeadLetters = "loyalty.operations.dead";
+    public const string Events = "loyalty.events";
+
+    /// <summary>The client would wait for ever for a confirm.</summary>
+    public static readonly TimeSpan ConfirmTimeout = TimeSpan.FromSeconds(10);
+
+    /// <summary>How long a message waits before each further try. Each wait is a queue that expires into the main one.</summary>
+    public static readonly int[] RetrySeconds = [1, 5, 30, 300, 1800];
+
+    public static string RetryQueue(int seconds) => $"{Operations}.wait-{seconds}s";
+
+    /// <summary>Automatic recovery is off: it covers neither a failed first connection nor a channel error.</summary>
+    public async Task<BrokerLink> ConnectAsync(string purpose, CancellationToken cancellation)
+    {
+        var factory = new ConnectionFactory
+        {
+            Uri = settings.RabbitMq!,
+            AutomaticRecoveryEnabled = false,
+            ClientProvidedName = $"loyalty {purpose}",
+            RequestedConnectionTimeout = TimeSpan.FromSeconds(5),
+            RequestedHeartbeat = TimeSpan.FromSeconds(15),
+        };
+        var connection = await factory.CreateConnectionAsync(cancellation);
+        try
+        {
+            var confirmed = new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
+            var channel = await connection.CreateChannelAsync(confirmed, cancellation);
+            await DeclareAsync(channel, cancellation);
+            return new BrokerLink(connection, channel);
+        }
+        catch
+        {
+            await new BrokerLink(connection, null!).DisposeAsync();
+            throw;
+        }
+    }
+
+    private static async Task DeclareAsync(IChannel channel, CancellationToken cancellation)
+    {
+        await channel.ExchangeDeclareAsync(Events, ExchangeType.Topic, durable: true, cancellationToken: cancellation);
+        await DeclareQueueAsync(DeadLetters, []);
+        await DeclareQueueAsync(Operations, Overflowing(DeadLetters));
+        foreach (var seconds in RetrySeconds)
+        {
+            await DeclareQueueAsync(RetryQueue(seconds), new(Overflowing(Operations)) { ["x-message-ttl"] = seconds * 1000 });
+        }
+
+        Task DeclareQueueAsync(string name, Dictionary<string, object?> arguments)
+        {
+            // From version 4 a queue drops a message after 20 deliveries, which a long outage could use up.
+            arguments["x-delivery-limit"] = 1_000_000;
+            arguments["x-queue-type"] = "quorum";
+            return channel.QueueDeclareAsync(name, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellation);
+        }
+    }
+
+    // Only with this strategy and this overflow does a move between queues lose nothing.
+    private static Dictionary<string, object?> Overflowing(string queue) => new()
+    {
+        ["x-dead-letter-exchange"] = "",
+        ["x-dead-letter-routing-key"] = queue,
+        ["x-dead-letter-strategy"] = "at-least-once",
+        ["x-overflow"] = "reject-publish",
+    };
+}
+
+/// <summary>A connection with its one channel, on which every publish is confirmed.</summary>
+internal sealed class BrokerLink(IConnection connection, IChannel channel) : IAsyncDisposable
+{
+    public IChannel Channel => channel;
+
+    public async Task PublishAsync(
+        string exchange, string routingKey, bool mandatory, BasicProperties properties, ReadOnlyMemory<byte> body, CancellationToken cancellation)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(Broker.ConfirmTimeout);
+        properties.Persistent = true;
+        await channel.BasicPublishAsync(exchange, routingKey, mandatory, properties, body, patience.Token);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await connection.AbortAsync(TimeSpan.FromSeconds(2));
+            await connection.DisposeAsync();
+        }
+        catch (Exception fault) when (fault is OperationCanceledException or IOException or ObjectDisposedException)
+        {
+            // It is usually being closed because it is already broken.
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Webhooks;
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Domain.Webhooks;
+using LoyaltyPoints.Infrastructure.Background;
+using MediatR;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace LoyaltyPoints.Infrastructure.Webhooks;
+
+/// <summary>
+/// Starts a worker for each webhook that has deliveries due, and does not wait for it. A worker holds no connection
+/// to the database while it sends, so a slow receiver holds up nothing but itself.
+/// </summary>
+internal sealed partial class WebhookJob(
+    DeliveryQueue queue,
+    WebhookClient client,
+    ISender sender,
+    TimeProvider clock,
+    ILogger<WebhookJob> logger) : ITenantJob, IHostedService
+{
+    private const int MembersAtOnce = 8;
+
+    // A round starts no request after this long, so it ends within its claim, and soon gets to the retries.
+    private static readonly TimeSpan RoundTime = TimeSpan.FromSeconds(1);
+
+    private readonly ConcurrentDictionary<(TenantId, string), Task> workers = new();
+
+    public string NextDueSql => DeliveryQueue.NextDueSql;
+
+    public async Task<bool> RunAsync(CancellationToken cancellation)
+    {
+        foreach (var id in await queue.FillAsync(cancellation))
+        {
+            // The scheduler visits a tenant once at a time, so nothing else adds this key.
+            if (workers.GetValueOrDefault((CurrentTenant.Id, id)) is not { IsCompleted: false })
+            {
+                workers[(CurrentTenant.Id, id)] = WorkAsync(id, cancellation);
+            }
+        }
+
+        return false;
+    }
+
+    public Task StartAsync(CancellationToken cancellation) => Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellation) => Task.WhenAll(workers.Values);
+
+    private async Task WorkAsync(string id, CancellationToken stopping)
+    {
+        try
+        {
+            while (await queue.ClaimAsync(id, stopping) is { } claim)
+            {
+                var (deliveries, isGone) = await SendAsync(claim, stopping);
+                await queue.RecordAsync(deliveries);
+                if (isGone)
+                {
+                    await sender.Send(new DisableWebhook(id), CancellationToken.None);
+                }
+            }
+        }
+        catch (Exception fault)
+        {
+            if (fault is not (OperationCanceledException or UnavailableException))
+            {
+                LogFault(fault, CurrentTenant.Id.Value, id);
+            }
+        }
+    }
+
+    /// <summary>One member's events go one after the other, and several members' side by side.</summary>
+    private async Task<(List<Delivery> Deliveries, bool IsGone)> SendAsync(Claim claim, CancellationToken stopping)
+    {
+        var round = Stopwatch.StartNew();
+        var outcomes = new ConcurrentDictionary<long, Delivery>(
+            claim.Work.Select(work => KeyValuePair.Create(work.Delivery.EventPosition, work.Delivery)));
+        var isGone = false;
+        var few = new ParallelOptions { MaxDegreeOfParallelism = MembersAtOnce };
+        var sending = Parallel.ForEachAsync(claim.Work.GroupBy(work => work.Event.Account), few, async (member, _) =>
+        {
+            foreach (var (delivery, sent) in member.TakeWhile(_ => round.Elapsed < RoundTime && !isGone))
+            {
+                var (attempt, retryAfter) = await client.SendAsync(claim.Webhook, sent, stopping);
+                outcomes[delivery.EventPosition] = delivery.After(attempt, retryAfter, Random.Shared.NextDouble(), clock.Now());
+                isGone = attempt.IsGone() || isGone;
+            }
+        });
+
+        // Only stopping makes it throw, and what was not sent by then goes back to the queue.
+        await sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return ([.. outcomes.Values.OrderBy(delivery => delivery.EventPosition)], isGone);
+    }
+
+    [LoggerMessage(LogLevel.Error, "Deliveries to the webhook {Webhook} of {Tenant} failed and will be tried again")]
+    private partial void LogFault(Exception fault, string tenant, string webhook);
+}

@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using RabbitMQ.Client;
+using Testcontainers.RabbitMq;
+
+namespace LoyaltyPoints.Testing;
+
+/// <summary>A real RabbitMQ on loopback: in a container where Docker answers, else from the machine's programs.</summary>
+public sealed class TestBroker : IAsyncDisposable
+{
+    private readonly ScratchFolder folder = new();
+    private readonly int[] ports = [LoopbackRelay.FreePort(), LoopbackRelay.FreePort(), LoopbackRelay.FreePort()];
+    private RabbitMqContainer? container;
+    private Process? portMapper;
+    private Process? server;
+
+    public int Port => ports[0];
+
+    public static string UrlOn(int port) => $"amqp://tests:tests@127.0.0.1:{port}";
+
+    public async Task StartAsync()
+    {
+        if (await Docker.AnswersAsync())
+        {
+            container ??= new RabbitMqBuilder("rabbitmq:4").WithUsername("tests").WithPassword("tests").WithPortBinding(Port, 5672).Build();
+            await container.StartAsync();
+            return;
+        }
+
+        await File.WriteAllTextAsync(folder["rabbitmq.conf"], "default_user = tests\ndefault_pass = tests\nlog.console = false\n");
+        await File.WriteAllTextAsync(folder["plugins"], "[].");
+        portMapper ??= Start("epmd");
+
+        // Debian's program on the PATH would switch to the system's user, folders and node.
+        const string Debian = "/usr/lib/rabbitmq/bin/rabbitmq-server";
+        server = Start(File.Exists(Debian) ? Debian : "rabbitmq-server");
+        await Eventually.Passes(async () => await (await ConnectAsync()).DisposeAsync(), seconds: 180);
+    }
+
+    /// <summary>Ends it without warning. It keeps its data, and its port when it is started again.</summary>
+    public async Task CrashAsync()
+    {
+        await (container?.StopAsync() ?? Task.CompletedTask);
+        await EndAsync(server);
+        server = null;
+    }
+
+    public Task<IConnection> ConnectAsync() =>
+        new ConnectionFactory { Uri = new Uri(UrlOn(Port)), AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        await (container?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await EndAsync(server);
+        await EndAsync(portMapper);
+        folder.Dispose();
+    }
+
+    private static async Task EndAsync(Process? process)
+    {
+        using (process)
+        {
+            process?.Kill(entireProcessTree: true);
+            await (process?.WaitForExitAsync() ?? Task.CompletedTask);
+        }
+    }
+
+    private Process Start(string program)
+    {
+        var process = Process.Start(new ProcessStartInfo(program)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder.Path,
+            Environment =
+            {
+                ["HOME"] = folder.Path,
+                ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
+                ["ERL_EPMD_PORT"] = $"{ports[1]}",
+                ["RABBITMQ_NODENAME"] = "tests@localhost",
+                ["RABBITMQ_NODE_IP_ADDRESS"] = "127.0.0.1",
+                ["RABBITMQ_NODE_PORT"] = $"{Port}",
+                ["RABBITMQ_DIST_PORT"] = $"{ports[2]}",
+                ["RABBITMQ_CONFIG_FILE"] = folder["rabbitmq.conf"],
+                ["RABBITMQ_CONF_ENV_FILE"] = folder["none"],
+                ["RABBITMQ_ENABLED_PLUGINS_FILE"] = folder["plugins"],
+                ["RABBITMQ_MNESIA_BASE"] = folder["data"],
+                ["RABBITMQ_LOG_BASE"] = folder["log"],
+                ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
+            },
+        })!;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        return process;
+    }
+}
