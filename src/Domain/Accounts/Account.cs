@@ -14,6 +14,9 @@ public sealed partial class Account(AccountState stored)
     private readonly LotBook lots = new(stored);
     private AccountState state = stored;
     private Points debt = Points.Max(Points.Zero, -stored.Balance.Available);
+
+    // The balance cannot tell it: points that arrive already expired stand beside a debt for one entry.
+    private Points postedDebt = Points.Max(Points.Zero, -stored.Balance.Available);
     private Points held = stored.Balance.Held;
     private DateTimeOffset? nextDueAt = stored.NextDueAt;
     private List<Posting> postings = [];
@@ -75,7 +78,8 @@ public sealed partial class Account(AccountState stored)
     private LedgerEntry Post(Draft draft, Explanation explanation, DateTimeOffset now)
     {
         var (before, after) = (state.Balance, Balance);
-        var debtChange = debt - Points.Max(Points.Zero, -before.Available);
+        var debtChange = debt - postedDebt;
+        postedDebt = debt;
         explanation = explanation with
         {
             Held = after.Held == before.Held ? null : after.Held - before.Held,
