@@ -53,6 +53,9 @@ public sealed partial class Account
         {
             OtherAccount = other.Id,
             OtherActivityAt = other.lots.Clocks.LastActivityAt,
+            OtherExpiries = other.lots.Clocks.All is { Count: > 0 } clocks
+                ? [.. clocks.Select(clock => new InactivityExpiry(clock.Rule, clock.ExpiresAt))]
+                : null,
             TierCredit = other.state.TierCredit,
         };
         lots.Clocks.Absorb(other.lots.Clocks);

@@ -8,6 +8,7 @@ namespace LoyaltyPoints.Domain.Accounts;
 public sealed class AccountHistory(DateTimeOffset at)
 {
     private readonly Dictionary<Guid, LotShare> lots = [];
+    private readonly List<InactivityExpiry> mergedExpiries = [];
     private IReadOnlyList<MonthCredit> credit = [];
     private Points total;
     private Points held;
@@ -48,6 +49,7 @@ public sealed class AccountHistory(DateTimeOffset at)
         credit = explanation.TierCredit?.Aggregate(credit, TierCredit.Add) ?? credit;
         var isActivity = entry.Type.IsActivity(isDebit: !entry.Points.IsPositive);
         lastActivityAt = Instant.Latest(lastActivityAt, isActivity ? entry.OccurredAt : explanation.OtherActivityAt);
+        mergedExpiries.AddRange(explanation.OtherExpiries ?? []);
         foreach (var share in (explanation.Lots ?? []).Concat(explanation.Repaid ?? []))
         {
             var before = lots.GetValueOrDefault(share.Lot)?.Points ?? Points.Zero;
@@ -56,6 +58,8 @@ public sealed class AccountHistory(DateTimeOffset at)
     }
 
     private DateTimeOffset? ExpiryOf(LotShare lot) => lot.Inactivity is { } rule && lastActivityAt != default
-        ? Instant.Latest(rule.ExpiryAfter(lastActivityAt), lot.ExpiresAt)
+        ? mergedExpiries.Where(merged => merged.Inactivity == rule).Select(merged => merged.ExpiresAt)
+            .Append(Instant.Latest(rule.ExpiryAfter(lastActivityAt), lot.ExpiresAt))
+            .Max()
         : lot.ExpiresAt;
 }

@@ -47,6 +47,9 @@ public sealed record Explanation
     /// <summary>The latest earn or spend of an account that was merged into this one.</summary>
     public DateTimeOffset? OtherActivityAt { get; init; }
 
+    /// <summary>When that account's points would have expired by inactivity. Points here now last as long.</summary>
+    public IReadOnlyList<InactivityExpiry>? OtherExpiries { get; init; }
+
     /// <summary>What the entry put into lots, or took out of them.</summary>
     public IReadOnlyList<LotShare>? Lots { get; init; }
 
@@ -82,6 +85,9 @@ public sealed record LotShare(
     DateTimeOffset? AvailableAt = null,
     DateTimeOffset? ExpiresAt = null,
     InactivityRule? Inactivity = null);
+
+/// <summary>The first instant at which an account's points under one inactivity rule are gone.</summary>
+public sealed record InactivityExpiry(InactivityRule Inactivity, DateTimeOffset ExpiresAt);
 
 /// <summary>How a refund was worked out.</summary>
 /// <param name="AmountLeft">What is left of the purchase, if one with an amount is named.</param>
