@@ -1,0 +1,80 @@
+namespace LoyaltyPoints.Model.Rules;
+
+/// <summary>The rules of points, as slowly and plainly as they can be put. This file has settings and reads.</summary>
+internal sealed partial class NaiveShop
+{
+    private const int MaxExpiriesShown = 25;
+
+    private readonly List<Plan> plans = [];
+    private readonly List<Person> everyone = [];
+    private readonly Dictionary<string, Person> ids = [];
+    private readonly List<(Operation Operation, Person Person, long Points)> applied = [];
+    private long forfeited;
+
+    public DateTimeOffset Now { get; private set; }
+
+    public Dictionary<string, Offer> Offers { get; } = [];
+
+    public IEnumerable<Operation> Applied => applied.Select(done => done.Operation);
+
+    public IReadOnlyList<Person> Everyone => everyone;
+
+    public Person? Find(string member) => ids.GetValueOrDefault(member)?.Survivor;
+
+    public void AdvanceTo(DateTimeOffset time)
+    {
+        Now = time;
+        everyone.ForEach(person => person.LiveUntil(time));
+    }
+
+    /// <returns>The time from which the version applies.</returns>
+    public DateTimeOffset Adopt(Plan plan)
+    {
+        var start = plan.EffectiveFrom ?? (applied.Count == 0 ? DateTimeOffset.MinValue : Now);
+        if (start == DateTimeOffset.MinValue)
+        {
+            plans.Clear();
+        }
+
+        plans.Add(plan with { EffectiveFrom = start });
+        return start;
+    }
+
+    /// <returns>The ids that led to the member; none if there was no such member.</returns>
+    public List<string> Erase(string member)
+    {
+        var person = Find(member);
+        List<string> erased = [.. ids.Keys.Where(id => Find(id) == person)];
+        forfeited += person?.Balance.Total ?? 0;
+        person?.Forfeit();
+        erased.ForEach(id => ids.Remove(id));
+        return erased;
+    }
+
+    public Standing? Read(string member)
+    {
+        if (Find(member) is not { } person)
+        {
+            return null;
+        }
+
+        var (credit, level) = person.TierUnder(PlanAt(Now), Now);
+        var expiring = Standing.Schedule(person.Expiring.Take(MaxExpiriesShown));
+        return new Standing(person.Id, person.Balance, level?.Name, credit, expiring);
+    }
+
+    public Totals Summarize() => new(
+        Members: ids.Values.Count(person => person.MergedInto is null),
+        Earned: Sum("earn"),
+        ClawedBack: -Sum("refund"),
+        Redeemed: -(Sum("redeem") + Sum("capture") + Sum("reverse")),
+        Expired: everyone.Sum(person => person.EverExpired),
+        Adjusted: Sum("adjust") - forfeited,
+        Outstanding: everyone.Sum(person => person.Balance.Total),
+        Liability: everyone.Sum(person => Math.Max(0, person.Balance.Total)) * PlanAt(Now).PointValue);
+
+    private long Sum(string name) => applied.Where(done => done.Operation.Name == name).Sum(done => done.Points);
+
+    private Plan PlanAt(DateTimeOffset time) =>
+        plans.OrderBy(plan => plan.EffectiveFrom).LastOrDefault(plan => plan.EffectiveFrom <= time) ?? Plan.Default;
+}

@@ -1,0 +1,26 @@
+using System.Collections.Concurrent;
+
+namespace LoyaltyPoints.Model.Rules;
+
+/// <summary>Local time, found by looking at the clock and never by reasoning about offsets.</summary>
+internal static class WallClock
+{
+    private static readonly ConcurrentDictionary<(DateOnly, string), DateTimeOffset> Midnights = new();
+
+    public static DateTime Read(DateTimeOffset time, string zone) =>
+        TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, zone).DateTime;
+
+    public static int MonthNumber(DateTimeOffset time, string zone) =>
+        (Read(time, zone).Year * 12) + Read(time, zone).Month;
+
+    public static DateTimeOffset FirstInstantAfter(DateOnly day, string zone) => Midnights.GetOrAdd((day, zone), _ =>
+    {
+        var time = new DateTimeOffset(day, TimeOnly.MinValue, TimeSpan.Zero);
+        while (DateOnly.FromDateTime(Read(time, zone)) <= day)
+        {
+            time = time.AddMinutes(15);
+        }
+
+        return time;
+    });
+}

@@ -1,0 +1,113 @@
+using LoyaltyPoints.Model.Rules;
+
+namespace LoyaltyPoints.Model.Scripts;
+
+/// <summary>Makes up an operation that most often fits what the member has, and sometimes just fails to.</summary>
+internal sealed class OperationPicker(NaiveShop model, Dice dice)
+{
+    private static readonly string[] Names =
+    [
+        "earn", "earn", "earn", "earn", "earn", "earn", "redeem", "redeem", "redeem", "refund", "refund", "refund",
+        "reverse", "reverse", "reverse", "adjust", "adjust", "hold", "hold", "hold", "capture", "capture", "capture",
+        "release", "release", "transfer", "transfer", "transfer", "merge",
+    ];
+
+    public Operation Next(string reference)
+    {
+        var member = dice.Pick(Script.Members[0], dice.Pick(Script.Members));
+        var person = model.Find(member);
+        var name = dice.Pick([.. dice.OneIn(6) ? Names : Names.Where(name => Suits(name, person))]);
+        var operation = new Operation(name, member, reference);
+        var available = person?.Balance.Available ?? 0;
+
+        // Now and then it follows up what belongs to someone else.
+        var owner = dice.OneIn(12) ? model.Find(dice.Pick(Script.Members)) : person;
+        var open = owner?.Holds.FindAll(hold => hold.Points.Count > 0);
+        var hold = Recent(dice.OneIn(5) ? owner?.Holds : open);
+        return operation.Name switch
+        {
+            "earn" => Earn(operation),
+            "redeem" => operation with { Points = Around(available) },
+            "refund" => Refund(operation, Recent(owner?.Sales)),
+            "reverse" => Reverse(operation, Recent(owner?.Redemptions)),
+            "adjust" => operation with { Points = dice.Pick(-Around(available), dice.Between(1, 40)), Reason = "Fix" },
+            "hold" => operation with { Points = Around(available), ExpiresAt = Lapse() },
+            "capture" => operation with { Hold = hold?.Reference ?? "none", Points = PartOf(hold) },
+            "release" => operation with { Hold = hold?.Reference ?? "none" },
+            "transfer" => operation with { To = dice.Pick(Script.Members), Points = Around(available) },
+            _ => operation with { From = dice.Pick([.. Script.Members.Where(other => CanJoin(member, other))]) },
+        };
+    }
+
+    private static bool Suits(string name, Person? person) => name == "earn" || (person is not null && name switch
+    {
+        "redeem" or "hold" or "transfer" => person.Balance.Available > 0,
+        "capture" or "release" => person.Balance.Held > 0,
+        "reverse" => person.Redemptions.Any(redemption => redemption.Points.Count > 0),
+        _ => true,
+    });
+
+    private Operation Earn(Operation earn)
+    {
+        var occurredAt = Occurrence();
+        earn = dice.OneIn(4)
+            ? earn with { Points = dice.Between(1, 60) }
+            : earn with { Amount = dice.Roll(Any.Amount) };
+        return earn with
+        {
+            OccurredAt = occurredAt,
+            ExpiresAt = dice.OneIn(5) ? (occurredAt ?? model.Now) + dice.Span() : null,
+            Tags = dice.Roll(Any.Tags),
+            Currency = dice.OneIn(15) ? dice.Pick("USD", "EUR") : null,
+        };
+    }
+
+    private Operation Refund(Operation refund, Sale? sale)
+    {
+        var left = sale?.AmountLeft;
+        refund = refund with { OccurredAt = Occurrence() };
+        return dice.OneIn(5) ? refund with { Amount = dice.Roll(Any.Amount) } : refund with
+        {
+            Purchase = sale?.Reference ?? "none",
+            Amount = dice.Pick(null, left, decimal.Round(left / 3 ?? 1, 2), left + 0.0001m, left > 5 ? 5 : null),
+        };
+    }
+
+    private Operation Reverse(Operation reverse, Taking? redemption) =>
+        reverse with { Redemption = redemption?.Reference ?? "none", Points = PartOf(redemption) };
+
+    private DateTimeOffset? Occurrence() => dice.Between(1, 30) switch
+    {
+        1 => model.Now.AddSeconds(dice.Between(1, 300)),
+        <= 4 => model.Now - dice.Span(),
+        _ => null,
+    };
+
+    /// <summary>The rules do not say which of two holds that lapse together pays a debt, so none do.</summary>
+    private DateTimeOffset? Lapse()
+    {
+        DateTimeOffset? wanted = dice.OneIn(4) ? null : model.Now + dice.Span();
+        var holds = model.Everyone.SelectMany(person => person.Holds);
+        return holds.Any(hold => hold.LapsesAt == (wanted ?? model.Now.AddMinutes(15))) ? Lapse() : wanted;
+    }
+
+    /// <summary>Nor do they say which is the older of two members' lots of one age, so those stay apart.</summary>
+    private bool CanJoin(string member, string other)
+    {
+        return model.Find(member) == model.Find(other) || !Ages(member).Intersect(Ages(other)).Any();
+
+        IEnumerable<DateTimeOffset> Ages(string id) => model.Find(id)?.Piles.Select(pile => pile.Born) ?? [];
+    }
+
+    private T? Recent<T>(List<T>? items)
+        where T : class => items is null or [] ? null : dice.Pick(items[^1], dice.Pick<T>(items));
+
+    private long? PartOf(Taking? taking) => dice.OneIn(3) ? null : Around(taking?.Points.Count ?? 0);
+
+    private long Around(long limit) => Math.Max(1, dice.Between(1, 8) switch
+    {
+        1 => limit,
+        2 => limit + 1,
+        _ => limit * dice.Between(1, 99) / 100,
+    });
+}

@@ -1,0 +1,29 @@
+using LoyaltyPoints.Model.Rules;
+
+namespace LoyaltyPoints.Model.Scripts;
+
+/// <summary>Something done at an instant, and what the model shows afterwards.</summary>
+/// <param name="LookBacks">Earlier readings that a read of their instant must still give.</param>
+public sealed record Scene(Deed Deed, Reading After, IReadOnlyList<Reading> LookBacks);
+
+/// <summary>Members and the summary at one instant. A member who does not exist is null.</summary>
+public sealed record Reading(DateTimeOffset At, IReadOnlyDictionary<string, Standing?> Members, Totals Totals);
+
+/// <summary>What a scene does, with the answer that the model expects.</summary>
+public abstract record Deed;
+
+public sealed record Send(Operation Operation, Outcome Expected) : Deed;
+
+/// <param name="Expected">One for each operation, or only the refusal that undid an atomic batch.</param>
+public sealed record SendBatch(bool Atomic, List<Operation> Operations, List<Outcome> Expected) : Deed;
+
+public sealed record PutPlan(Plan Plan) : Deed;
+
+/// <param name="Offer">Null to remove it.</param>
+public sealed record PutOffer(string Id, Offer? Offer) : Deed;
+
+public sealed record EraseMember(string Member, bool Exists) : Deed;
+
+public sealed record Sweep : Deed;
+
+public sealed record Wait : Deed;
