@@ -1,0 +1,51 @@
+namespace LoyaltyPoints.Domain.Tests.Support;
+
+/// <summary>A clock, a rulebook and a store. Reads save nothing, so what is due waits for a write.</summary>
+internal sealed class MemoryShop
+{
+    private readonly List<ProgramRules> versions = [];
+    private readonly List<Promotion> promotions = [];
+    private int references;
+
+    public MemoryShop(string program = "{}", string now = "2025-01-10T12:00:00Z")
+    {
+        Now = At(now);
+        PutProgram(program);
+    }
+
+    public DateTimeOffset Now { get; set; }
+
+    public MemoryStore Store { get; } = new();
+
+    public Rulebook Rulebook => new(versions, promotions);
+
+    public MemoryMember Ann => this["ann"];
+
+    public MemoryMember Bob => this["bob"];
+
+    public MemoryMember this[string member] => new(this, member);
+
+    public void PutProgram(string json) =>
+        versions.Add(Rulebook.NextVersion(Parsed<ProgramRules>(json), Store.Ledger.Count == 0, Now));
+
+    /// <param name="json">Null to remove it.</param>
+    public void PutPromotion(string id, string? json)
+    {
+        promotions.RemoveAll(promotion => promotion.Id == id);
+        promotions.AddRange(json is null ? [] : [Parsed<Promotion>(json) with { Id = id }]);
+    }
+
+    public Origin NextOrigin() => OriginOf($"r{++references}");
+
+    public void Sweep()
+    {
+        foreach (var state in Store.Accounts.Values.Where(state => state.NextDueAt <= Now).ToList())
+        {
+            Store.Save(Store.Load(state, Now));
+        }
+    }
+
+    /// <summary>An account's entries, with those that are due but not yet written.</summary>
+    public List<LedgerEntry> EntriesOf(Account account) =>
+        [.. Store.Ledger.Where(entry => entry.AccountId == account.Id), .. account.UnsavedEntries];
+}
