@@ -1,0 +1,94 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using LoyaltyPoints.Domain.Values;
+using LoyaltyPoints.Model;
+using LoyaltyPoints.Model.Scripts;
+using Npgsql;
+
+namespace LoyaltyPoints.Integration.Tests.Rules.Support;
+
+/// <summary>Plays a script over HTTP, and looks at the tables through a connection of its own.</summary>
+internal sealed class ServiceSubject(Shop shop, NpgsqlConnection connection) : ISubject
+{
+    public DateTimeOffset Now { set => shop.Now = value; }
+
+    public Task DoAsync(Deed deed) => deed switch
+    {
+        Send(var operation, var expected) => SendAndRepeatAsync(operation, expected),
+        SendBatch batch => SendAsync(batch),
+        PutPlan(var plan) => shop.PutAsync("/program", Wire.Json(plan)).Expect(200),
+        PutOffer(var id, { } offer) => shop.PutAsync($"/promotions/{id}", Wire.Json(offer)).Expect(200),
+        PutOffer(var id, null) => shop.DeleteAsync($"/promotions/{id}").Expect(204),
+        EraseMember(var member, var exists) => shop.DeleteAsync($"/members/{member}").Expect(exists ? 204 : 404),
+        Sweep => shop.SweepAsync(),
+        _ => Task.CompletedTask,
+    };
+
+    public async Task<Standing?> ReadAsync(string member, DateTimeOffset? at)
+    {
+        var reply = await shop.GetAsync($"/members/{member}{Query(at)}");
+        if (reply.Status == 404)
+        {
+            return null;
+        }
+
+        var expiring = reply.Expect(200).Items("expiring")
+            .Select(due => (due.Number("points"), Times.At(due.Text("expiresAt"))));
+        var tier = (string?)reply.Json!["tier"];
+        return new Standing(
+            reply.Text("id"), FundsOf(reply.Json), tier, reply.Number("tierCredit"), Standing.Schedule(expiring));
+    }
+
+    public async Task<Totals> SummarizeAsync(DateTimeOffset? at) =>
+        (await shop.GetAsync($"/reports/summary{Query(at)}").Expect(200)).Json.Deserialize<Totals>(Wire.Options)!;
+
+    public Task CheckBooksAsync() => StoredBooks.AssertSoundAsync(connection);
+
+    private static string Query(DateTimeOffset? at) => at is { } time ? $"?at={Instant.Format(time)}" : "";
+
+    private static Funds FundsOf(JsonNode answer) => answer["balance"].Deserialize<Funds>(Wire.Options)!;
+
+    private static Outcome OutcomeOf(long status, JsonNode answer) => status is 200 or 201
+        ? new Outcome(
+            status == 201 ? Outcome.Applied : Outcome.Repeated, answer.Number("entry.points"), FundsOf(answer))
+        : new Outcome(answer.Text("code"));
+
+    private static JsonObject BodyOf(Operation operation, bool inBatch)
+    {
+        var body = JsonSerializer.SerializeToNode(operation, Wire.Options)!.AsObject();
+        body.Remove("name");
+        if (inBatch)
+        {
+            body["operation"] = operation.Name;
+        }
+        else
+        {
+            body.Remove("member");
+        }
+
+        return body;
+    }
+
+    private async Task SendAndRepeatAsync(Operation operation, Outcome expected)
+    {
+        var first = await shop.DoAsync(operation.Name, operation.Member, BodyOf(operation, inBatch: false));
+        Assert.Equal(expected, OutcomeOf(first.Status, first.Json!));
+        if (!expected.IsRefused)
+        {
+            var entries = await CountEntriesAsync();
+            var again = await shop.DoAsync(operation.Name, operation.Member, BodyOf(operation, inBatch: false));
+            Assert.Equal((200, first.Body, entries), (again.Status, again.Body, await CountEntriesAsync()));
+        }
+    }
+
+    private async Task SendAsync(SendBatch batch)
+    {
+        var operations = batch.Operations.Select(operation => BodyOf(operation, inBatch: true));
+        var reply = await shop.PostAsync("/batch", new { atomic = batch.Atomic, operations });
+        var answers = reply.Status == 200 ? reply.Items("results") : [reply.Json!];
+        Assert.Equal(batch.Expected, answers.Select(answer => OutcomeOf(answer.Number("status"), answer)));
+    }
+
+    private async Task<string> CountEntriesAsync() =>
+        (await TestPostgres.SqlAsync(connection, "select count(*) from ledger"))[0];
+}
