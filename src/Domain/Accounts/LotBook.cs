@@ -145,9 +145,8 @@ internal sealed class LotBook
     }
 
     /// <summary>The stored totals by expiry, brought up to date.</summary>
-    public IEnumerable<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> stored) => ExpiringChanges() is { Count: > 0 } changes
-        ? ExpirySchedule.Of(stored.Concat(changes))
-        : stored.Take(ExpirySchedule.MaxLength);
+    public IEnumerable<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> stored) =>
+        ExpirySchedule.Of(stored.Concat(ExpiringChanges()));
 
     public (Lot[] Lots, List<ExpiringPoints> Expiring) TakeChanges()
     {
