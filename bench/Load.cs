@@ -29,7 +29,7 @@ internal sealed record Load(string Name, int Connections, Func<string, Request> 
     /// <param name="shops">The connections are dealt out among these.</param>
     public async Task<Measurement> RunAsync(Rig rig, IReadOnlyList<ApiClient> shops, double? seconds = null)
     {
-        await rig.QuietenAsync();
+        await Rig.QuietenAsync();
         var run = $"r{++runs}";
         var connections = await Task.WhenAll(Enumerable.Range(0, Connections).Select(n => Connection.OpenAsync(shops[n % shops.Count])));
         var clock = Stopwatch.StartNew();
@@ -50,6 +50,7 @@ internal sealed record Load(string Name, int Connections, Func<string, Request> 
             return (Latencies: latencies, Entries: entries);
         }));
         var elapsed = clock.Elapsed.TotalSeconds;
+        await Task.Yield();
 
         var acknowledged = results.Sum(result => result.Entries);
         var counts = shops.Select(shop =>

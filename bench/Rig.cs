@@ -22,6 +22,8 @@ internal sealed partial class Rig(ScratchFolder folder, PrivateCluster cluster) 
     {
         ["LOYALTY_DATABASE"] = cluster.ConnectionString,
         ["LOYALTY_ADMIN_KEY"] = TestService.OperatorKey,
+        ["DOTNET_SYSTEM_NET_SOCKETS_INLINE_COMPLETIONS"] = "",
+        ["DOTNET_SYSTEM_NET_SOCKETS_THREAD_COUNT"] = "",
     };
 
     public ApiClient Operator => new(Service.Address, "localhost", TestService.OperatorKey);
@@ -92,11 +94,7 @@ internal sealed partial class Rig(ScratchFolder folder, PrivateCluster cluster) 
     }
 
     /// <summary>Lets the previous measurement's writes settle, so that the next one does not pay for them.</summary>
-    public async Task QuietenAsync()
-    {
-        await Task.Delay(500);
-        await SqlAsync("checkpoint");
-    }
+    public static Task QuietenAsync() => Task.Delay(1000);
 
     public async ValueTask DisposeAsync()
     {

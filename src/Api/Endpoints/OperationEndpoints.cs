@@ -34,7 +34,7 @@ internal static class OperationEndpoints
     {
         foreach (var (name, summary, example, codes) in Described)
         {
-            routes.MapPost($"/members/{{member}}/{name}", (ApiCall call, OperationReader reader) => ApplyAsync(call, reader, name))
+            routes.MapPost($"/members/{{member}}/{name}", (ApiCall call) => ApplyAsync(call, name))
                 .Needs(Access.Write)
                 .Describe(name, summary, [MemberNotFound, ReferenceConflict, .. codes])
                 .WithMetadata(new BodyDescription(OperationReader.Operations[name], example), Parameters.IdempotencyKey)
@@ -44,7 +44,6 @@ internal static class OperationEndpoints
 
         routes.MapPost("/batch", RunBatchAsync)
             .Needs(Access.Write)
-            .RequireRateLimiting(RateLimits.Bulk)
             .Describe("batch", "Apply up to 1,000 operations in order", AllCodes)
             .Takes<BatchRequest>("""{"atomic":true,"operations":[{"operation":"earn","member":"ann","amount":"12.00","reference":"order-1004"}]}""")
             .Produces<BatchReply>();
@@ -58,8 +57,9 @@ internal static class OperationEndpoints
 
     public static int StatusOf(Receipt receipt) => receipt.IsRepeat ? 200 : 201;
 
-    private static async Task ApplyAsync(ApiCall call, OperationReader reader, string operation)
+    private static async Task ApplyAsync(ApiCall call, string operation)
     {
+        var reader = call.Service<OperationReader>();
         var member = call.Route<MemberId>("member");
         var header = Parameters.IdempotencyKey.Name;
         var reference = call.Parse(header, call.Http.Request.Headers[header], ParseIdempotencyKey, Reference.Rule);
@@ -71,8 +71,9 @@ internal static class OperationEndpoints
     private static Reference? ParseIdempotencyKey(string value) =>
         Reference.Parse(value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value);
 
-    private static async Task RunBatchAsync(ApiCall call, RequestReader requests, OperationReader operations)
+    private static async Task RunBatchAsync(ApiCall call, RequestReader requests, OperationReader operations, RateLimits limits)
     {
+        using var turn = await limits.WaitForBatchTurnAsync(call.Http.RequestAborted);
         var batch = await call.ReadAsync(json => requests.Read(json, (BatchRequest body) =>
             new RunBatch(body.Atomic, [.. body.Operations.Take(RunBatch.MaxOperations + 1).Select(item => operations.ReadBatchItem(item, call.Actor))])));
         await call.AnswerAsync(batch, (IReadOnlyList<Result<Receipt>> results) =>

@@ -24,12 +24,14 @@ internal static class WebHost
             ApplicationName = typeof(WebHost).Assembly.GetName().Name,
             ContentRootPath = AppContext.BaseDirectory,
         });
-        builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(urls);
+        builder.WebHost
+            .UseKestrel(kestrel => kestrel.AddServerHeader = false)
+            .UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false)
+            .UseUrls(urls);
         builder.Services
             .AddLoyaltyPoints(database, settings)
             .AddRoutingCore()
-            .AddKeyAuthentication()
-            .AddRateLimits(settings.RateLimit)
+            .AddSingleton<RateLimits>()
             .AddApiDocument()
             .AddHealthChecks().AddAsyncCheck("database", async cancellation =>
                 await database.AnswersAsync(cancellation) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
@@ -44,10 +46,7 @@ internal static class WebHost
         app.UseMiddleware<ProblemMiddleware>();
         app.UseApiReference();
         app.UseRouting();
-        app.UseMiddleware<TenantMiddleware>();
-        app.UseAuthentication();
-        app.UseAuthorization();
-        app.UseRateLimiter();
+        app.UseMiddleware<Gate>();
         app.MapHealth();
         app.MapOpenApi();
         app.MapApi();

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Domain.Keys;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.Http;
 
@@ -25,17 +24,6 @@ internal sealed record Access(string Needed, Func<Caller, bool> Allows)
 
 internal static class AccessExtensions
 {
-    public static IServiceCollection AddKeyAuthentication(this IServiceCollection services) => services
-        .AddAuthenticationCore(authentication =>
-        {
-            authentication.AddScheme<KeyAuthentication>(KeyAuthentication.Scheme, null);
-            authentication.DefaultScheme = KeyAuthentication.Scheme;
-        })
-        .AddAuthorization();
-
-    public static RouteHandlerBuilder Needs(this RouteHandlerBuilder endpoint, Access access) => endpoint
-        .WithMetadata(access, new TenantNeed(IsRequired: access != Access.Operator))
-        .RequireAuthorization(new AuthorizationPolicyBuilder()
-            .RequireAssertion(context => context.User is CallerPrincipal user && access.Allows(user.Caller))
-            .Build());
+    /// <summary>Puts the endpoint behind the <see cref="Gate"/>.</summary>
+    public static RouteHandlerBuilder Needs(this RouteHandlerBuilder endpoint, Access access) => endpoint.WithMetadata(access);
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Auditing;
 using MediatR;
@@ -9,15 +10,19 @@ namespace LoyaltyPoints.Api.Http;
 /// One authenticated request, as an endpoint sees it. Reading a bad parameter does not throw: the problems are
 /// collected, and answered together in place of sending the command.
 /// </summary>
-internal sealed class ApiCall(HttpContext http)
+internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider services)
 {
     private readonly List<FieldProblem> problems = [];
 
     public HttpContext Http => http;
 
-    public Actor Actor => ((CallerPrincipal)http.User).Caller.Actor;
+    public Actor Actor => caller.Actor;
 
-    public static ValueTask<ApiCall?> BindAsync(HttpContext context) => new(new ApiCall(context));
+    public static ValueTask<ApiCall?> BindAsync(HttpContext context) => new(context.Features.Get<ApiCall>());
+
+    /// <summary>Every service is a singleton, so asking here saves making a scope for the request.</summary>
+    public T Service<T>()
+        where T : notnull => services.GetRequiredService<T>();
 
     public T Route<T>(string name)
         where T : struct, ITextValue<T> => Parse(name, RouteSegments.Decode(http, name) ?? "", T.Parse, T.Rule) ?? default;
@@ -35,6 +40,8 @@ internal sealed class ApiCall(HttpContext http)
 
     public T? Query<T>(string name)
         where T : struct, ITextValue<T> => Parse(name, http.Request.Query[name], T.Parse, T.Rule);
+
+    public string? QueryText(string name) => http.Request.Query[name];
 
     public T? QueryChoice<T>(string name)
         where T : struct, Enum => Parse(name, http.Request.Query[name], EnumNames.Parse<T>, EnumNames.Rule<T>());
@@ -94,7 +101,7 @@ internal sealed class ApiCall(HttpContext http)
     public async Task SendAsync<TBody, T>(Func<TBody, IRequest<Result<T>>> command, int status = 200)
         where T : notnull
     {
-        var reader = http.RequestServices.GetRequiredService<RequestReader>();
+        var reader = Service<RequestReader>();
         await AnswerAsync(await ReadAsync(json => reader.Read(json, command)), (T value) => ReplyAsync(status, value));
     }
 
@@ -107,7 +114,7 @@ internal sealed class ApiCall(HttpContext http)
     {
         var result = problems.Count > 0
             ? Refusal.Invalid([.. problems, .. request.Refusal?.Fields ?? []])
-            : request.Refusal ?? await http.RequestServices.GetRequiredService<ISender>().Send(request.Value, http.RequestAborted);
+            : request.Refusal ?? await Service<ISender>().Send(request.Value, http.RequestAborted);
         await (result.IsRefused ? http.Response.RefuseAsync(result.Refusal) : reply(result.Value));
     }
 

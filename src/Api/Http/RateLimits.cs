@@ -1,37 +1,51 @@
 using System.Threading.RateLimiting;
+using LoyaltyPoints.Api.Hosting;
+using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Tenancy;
-using Microsoft.AspNetCore.RateLimiting;
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Api.Http;
 
-internal static class RateLimits
+/// <summary>How much one key or tenant may ask of this instance.</summary>
+internal sealed class RateLimits(Settings settings) : IDisposable
 {
-    /// <summary>For routes whose one request is many operations.</summary>
-    public const string Bulk = "bulk";
-
     // Waiting batches have not had their bodies read, so these two bound memory as well as the lanes' queues.
-    private const int BulkAtOnce = 4;
-    private const int BulkWaiting = 500;
+    private const int BatchesAtOnce = 3;
+    private const int BatchesWaiting = 500;
 
-    public static IServiceCollection AddRateLimits(this IServiceCollection services, int perSecond) =>
-        services.AddRateLimiter(limits =>
-        {
-            var bucket = new TokenBucketRateLimiterOptions
-            {
-                TokenLimit = perSecond,
-                TokensPerPeriod = perSecond,
-                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-            };
-            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http => http.User is CallerPrincipal user
-                ? RateLimitPartition.GetTokenBucketLimiter(user.Caller.Actor.Name, _ => bucket)
-                : RateLimitPartition.GetNoLimiter(""));
-            limits.AddPolicy(Bulk, _ => RateLimitPartition.GetConcurrencyLimiter(
-                CurrentTenant.Id, _ => new ConcurrencyLimiterOptions { PermitLimit = BulkAtOnce, QueueLimit = BulkWaiting }));
-            limits.OnRejected = (rejected, _) => new ValueTask(rejected.HttpContext.Response.RefuseAsync(Why(rejected, perSecond)));
-        });
+    private readonly PartitionedRateLimiter<string> requests = PerKey(new TokenBucketRateLimiterOptions
+    {
+        TokenLimit = settings.RateLimit,
+        TokensPerPeriod = settings.RateLimit,
+        ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+    });
 
-    private static Refusal Why(OnRejectedContext rejected, int perSecond) =>
-        rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out _)
-            ? new Refusal(RefusalCode.RateLimited, $"This key may send {perSecond} requests a second. Slow down and retry.")
-            : new Refusal(RefusalCode.Unavailable, "Too many batches are waiting. Send this one again shortly.");
+    private readonly PartitionedRateLimiter<TenantId> batches = PartitionedRateLimiter.Create<TenantId, TenantId>(tenant =>
+        RateLimitPartition.GetConcurrencyLimiter(tenant, _ => new() { PermitLimit = BatchesAtOnce, QueueLimit = BatchesWaiting }));
+
+    public Refusal? RefuseIfTooFast(Caller caller)
+    {
+        using var lease = requests.AttemptAcquire(caller.Actor.Name);
+        return lease.IsAcquired
+            ? null
+            : new Refusal(RefusalCode.RateLimited, $"This key may send {settings.RateLimit} requests a second. Slow down and retry.");
+    }
+
+    public async Task<IDisposable> WaitForBatchTurnAsync(CancellationToken cancellation) =>
+        await batches.AcquireAsync(CurrentTenant.Id, 1, cancellation) is { IsAcquired: true } turn
+            ? turn
+            : throw new UnavailableException("Too many batches are waiting. Send this one again shortly.");
+
+    public void Dispose()
+    {
+        requests.Dispose();
+        batches.Dispose();
+    }
+
+    private static PartitionedRateLimiter<string> PerKey(TokenBucketRateLimiterOptions bucket)
+    {
+        Func<string, TokenBucketRateLimiterOptions> options = _ => bucket;
+        return PartitionedRateLimiter.Create<string, string>(key => RateLimitPartition.GetTokenBucketLimiter(key, options));
+    }
 }

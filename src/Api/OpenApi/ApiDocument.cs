@@ -26,21 +26,23 @@ internal static class ApiDocument
             options.AddDocumentTransformer((document, _, _) => IntroduceAsync(document));
         });
 
-    public static void UseApiReference(this WebApplication app) => app.UseSwaggerUI(page =>
-    {
-        page.RoutePrefix = "docs";
-        page.DocumentTitle = "LoyaltyPoints API";
-        page.SwaggerEndpoint("/openapi/v1.json", "LoyaltyPoints");
-        page.ConfigObject.ValidatorUrl = "none";
-    });
+    public static void UseApiReference(this WebApplication app) => app.UseWhen(
+        http => http.Request.Path.StartsWithSegments("/docs"),
+        docs => docs.UseSwaggerUI(page =>
+        {
+            page.RoutePrefix = "docs";
+            page.DocumentTitle = "LoyaltyPoints API";
+            page.SwaggerEndpoint("/openapi/v1.json", "LoyaltyPoints");
+            page.ConfigObject.ValidatorUrl = "none";
+        }));
 
     private static Task IntroduceAsync(OpenApiDocument document)
     {
         document.Info = new OpenApiInfo { Title = "LoyaltyPoints", Version = "v1", Description = Introduction };
         document.Servers = [];
         document.AddComponent(
-            KeyAuthentication.Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-        document.Security = [new() { [new OpenApiSecuritySchemeReference(KeyAuthentication.Scheme, document)] = [] }];
+            Gate.Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference(Gate.Scheme, document)] = [] }];
         return Task.CompletedTask;
     }
 }

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 
 namespace LoyaltyPoints.Application.Accounts;
@@ -34,5 +33,5 @@ internal sealed class Fingerprint
     public Fingerprint With(string field, IReadOnlyList<string>? set) =>
         With(field, set is null or [] ? null : string.Join('\n', set.Distinct().Order(StringComparer.Ordinal)));
 
-    public byte[] ToBytes() => SHA256.HashData(Encoding.UTF8.GetBytes(content.ToString()))[..Bytes];
+    public byte[] ToBytes() => Digest.Of(Encoding.UTF8.GetBytes(content.ToString()))[..Bytes];
 }

@@ -5,7 +5,25 @@ using LoyaltyPoints.Application.Requests;
 namespace LoyaltyPoints.Application.Auditing;
 
 /// <summary>The audit log, or the part that concerns one member and those merged into them.</summary>
-public sealed record ListAudit(MemberId? Member, PageRequest Page) : IRequest<Result<Page<AuditView>>>;
+public sealed record ListAudit(MemberId? Member, AuditFilter Filter, PageRequest Page) : IRequest<Result<Page<AuditView>>>;
+
+/// <summary>Which records to list. What is null does not narrow it.</summary>
+/// <param name="Action">An action, or a kind of setting such as "key".</param>
+/// <param name="Until">Exclusive.</param>
+public sealed record AuditFilter(
+    string? Action = null, string? Actor = null, DateTimeOffset? From = null, DateTimeOffset? Until = null)
+{
+    public IReadOnlyList<Guid>? AccountIds { get; init; }
+}
+
+internal sealed class ListAuditValidator : AbstractValidator<ListAudit>
+{
+    public ListAuditValidator()
+    {
+        RuleFor(query => query.Filter.Action).Label(100).OverridePropertyName("action");
+        RuleFor(query => query.Filter.Actor).Label(100).OverridePropertyName("actor");
+    }
+}
 
 /// <summary>Who changed what, and why.</summary>
 /// <param name="Actor">"key:ID", "operator", "command-line", or "system" for what time did.</param>
@@ -31,9 +49,8 @@ public sealed record AuditView(
 /// <summary>Reads the audit log.</summary>
 public interface IAuditQueries
 {
-    /// <param name="accountIds">If null, every record.</param>
     Task<Page<AuditView>> ListAsync(
-        ITransactionContext? transaction, IReadOnlyList<Guid>? accountIds, PageRequest page, CancellationToken cancellation);
+        ITransactionContext? transaction, AuditFilter filter, PageRequest page, CancellationToken cancellation);
 }
 
 internal sealed class ListAuditHandler(MemberSettler settler, IAuditQueries audit)
@@ -44,6 +61,6 @@ internal sealed class ListAuditHandler(MemberSettler settler, IAuditQueries audi
         var accountIds = query.Member is { } member
             ? (await settler.FindSettledAsync(member, cancellation))?.Lineage ?? []
             : null;
-        return await audit.ListAsync(null, accountIds, query.Page, cancellation);
+        return await audit.ListAsync(null, query.Filter with { AccountIds = accountIds }, query.Page, cancellation);
     }
 }

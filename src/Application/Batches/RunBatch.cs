@@ -71,7 +71,8 @@ internal sealed class RunBatchHandler(
     /// </summary>
     private async Task<Result<Receipt>[]> RunEachAsync(RunBatch batch, CancellationToken cancellation)
     {
-        var formerIds = await members.FindMergedAsync(null, Commands(batch).Select(command => command.Member), cancellation);
+        var named = Commands(batch).Select(command => command.Member);
+        var formerIds = (await members.FindSurvivorsAsync(null, named, cancellation)).Keys.ToHashSet();
         Dictionary<OperationKey, MemberId> claimants = [];
         List<Task<Result<Receipt>>> answers = [];
         var awaited = 0;

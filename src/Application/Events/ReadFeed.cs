@@ -8,12 +8,15 @@ public sealed record ReadFeed(PageRequest Page) : IRequest<Result<Page<FeedEvent
 internal sealed class ReadFeedHandler(ITransactionManager transactions, ISnapshotManager snapshots, IFeedRepository feed)
     : IRequestHandler<ReadFeed, Result<Page<FeedEvent>>>
 {
+    private const int MaxSequencerSteps = 10;
+
     public async Task<Result<Page<FeedEvent>>> Handle(ReadFeed query, CancellationToken cancellation)
     {
         // A reader who has just written sees the event without waiting for the background sequencer.
-        if ((await feed.GetExtentAsync(null, cancellation)).HasWaiting)
+        var hasWaiting = (await feed.GetExtentAsync(null, cancellation)).HasWaiting;
+        for (var steps = 0; hasWaiting && steps < MaxSequencerSteps; steps++)
         {
-            await transactions.InTransactionAsync(transaction => feed.SequenceAsync(transaction, cancellation), cancellation);
+            hasWaiting = await transactions.InTransactionAsync(transaction => feed.SequenceAsync(transaction, cancellation), cancellation);
         }
 
         return await snapshots.InSnapshotAsync<Result<Page<FeedEvent>>>(async snapshot =>

@@ -5,20 +5,26 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Keys;
 
-/// <summary>Finds out who holds a secret, in the current tenant.</summary>
-public sealed class KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, TimeProvider clock)
+/// <summary>Finds out who holds a secret in the current tenant. With no current tenant, only the operator is known.</summary>
+public sealed class KeyChecker
 {
     private static readonly Caller Operator = new(Actor.Operator, [Scope.Admin], IsOperator: true);
 
-    private readonly BriefCache<(TenantId?, string), Caller> cache = new(clock);
+    private readonly IKeyRepository keys;
+    private readonly IOperatorKey operatorKey;
+    private readonly BriefCache<(TenantId?, string Secret), Caller> cache;
 
-    /// <summary>Null for a secret that is unknown here or revoked. With no current tenant, only the operator is known.</summary>
-    public ValueTask<Caller?> IdentifyAsync(byte[] secretHash) =>
-        cache.GetAsync((CurrentTenant.IdOrNull, Convert.ToBase64String(secretHash)), () => LookUpAsync(secretHash));
+    public KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, TimeProvider clock)
+    {
+        (this.keys, this.operatorKey) = (keys, operatorKey);
+        cache = new(clock, asked => IdentifyByHashAsync(KeySecret.Hash(asked.Secret)));
+    }
 
-    internal void Forget() => cache.Clear();
+    /// <summary>Null for a secret that is unknown here or revoked. The answer may be a few seconds old.</summary>
+    public ValueTask<Caller?> IdentifyAsync(string secret) => cache.GetAsync((CurrentTenant.IdOrNull, secret));
 
-    private async Task<Caller?> LookUpAsync(byte[] secretHash)
+    /// <summary>For a console session, which keeps the hash alone. The answer is always fresh.</summary>
+    public async Task<Caller?> IdentifyByHashAsync(byte[] secretHash)
     {
         if (await operatorKey.MatchesAsync(secretHash, CancellationToken.None))
         {
@@ -28,6 +34,8 @@ public sealed class KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, Ti
         var key = CurrentTenant.IdOrNull is null ? null : await keys.FindByHashAsync(null, secretHash, CancellationToken.None);
         return key is { RevokedAt: null } ? new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false) : null;
     }
+
+    internal void Forget() => cache.Clear();
 }
 
 /// <summary>The holder of a valid key.</summary>

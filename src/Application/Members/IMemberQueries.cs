@@ -16,9 +16,10 @@ public interface IMemberQueries
     Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
         ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellation);
 
-    /// <summary>Those of the ids whose accounts were merged into others.</summary>
-    Task<HashSet<MemberId>> FindMergedAsync(
-        ITransactionContext? transaction, IEnumerable<MemberId> members, CancellationToken cancellation);
+    /// <summary>For each id that was merged away, the member it leads to.</summary>
+    /// <param name="among">If given, other ids may be left out.</param>
+    Task<Dictionary<MemberId, MemberId>> FindSurvivorsAsync(
+        ITransactionContext? transaction, IEnumerable<MemberId>? among, CancellationToken cancellation);
 
     /// <summary>Accounts that are neither merged away nor erased.</summary>
     Task<Page<Account>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation);

@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Application.Tenancy;
 /// Remembers what was found for a few seconds, and what was not found not at all: a new host or key works at once,
 /// a removed one stops soon, and guesses take up no memory. Concurrent callers share one look-up.
 /// </summary>
-internal sealed class BriefCache<TKey, TValue>(TimeProvider clock)
+internal sealed class BriefCache<TKey, TValue>(TimeProvider clock, Func<TKey, Task<TValue?>> lookUp)
     where TKey : notnull
     where TValue : class
 {
@@ -14,17 +14,23 @@ internal sealed class BriefCache<TKey, TValue>(TimeProvider clock)
 
     private readonly ConcurrentDictionary<TKey, Item> items = new();
 
-    public async ValueTask<TValue?> GetAsync(TKey key, Func<Task<TValue?>> lookUp)
+    public ValueTask<TValue?> GetAsync(TKey key)
     {
-        var found = items.TryGetValue(key, out var item) && clock.GetElapsedTime(item.Since) < Lifetime;
+        var fresh = items.TryGetValue(key, out var item) && clock.GetElapsedTime(item.Since) < Lifetime ? item.Value : null;
+        return fresh is { IsCompletedSuccessfully: true, Result: { } found } ? new(found) : new(LookUpAsync(key, fresh));
+    }
 
+    public void Clear() => items.Clear();
+
+    private async Task<TValue?> LookUpAsync(TKey key, Task<TValue?>? underWay)
+    {
         // Someone else's "not found" may predate the thing's creation, so only our own is believed.
-        if (found && await item!.Value is { } shared)
+        if (underWay is not null && await underWay is { } shared)
         {
             return shared;
         }
 
-        item = new Item(clock.GetTimestamp(), lookUp());
+        var item = new Item(clock.GetTimestamp(), lookUp(key));
         items[key] = item;
         try
         {
@@ -38,8 +44,6 @@ internal sealed class BriefCache<TKey, TValue>(TimeProvider clock)
             }
         }
     }
-
-    public void Clear() => items.Clear();
 
     private sealed record Item(long Since, Task<TValue?> Value);
 }

@@ -17,7 +17,9 @@ public sealed record AuditRecord(DateTimeOffset At, string Actor, string Action,
 
     public Guid? AccountId { get; init; }
 
-    /// <summary>The sequence number of the account's entry.</summary>
+    public Guid? EntryId { get; init; }
+
+    /// <summary>The entry's sequence number in its account.</summary>
     public long? Sequence { get; init; }
 
     /// <summary>One record for each entry. What time did is not put down to the caller who came across it.</summary>
@@ -31,6 +33,7 @@ public sealed record AuditRecord(DateTimeOffset At, string Actor, string Action,
             Json(posting.Entry.Balance))
         {
             AccountId = posting.Entry.AccountId,
+            EntryId = posting.Entry.Id,
             Sequence = posting.Entry.Sequence,
         }),
     ];

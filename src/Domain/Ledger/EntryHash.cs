@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.Security.Cryptography;
 using System.Text;
+using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Ledger;
 
@@ -37,7 +37,7 @@ public static class EntryHash
 
         // An entry over thousands of lots must not pin its buffer to the thread.
         buffer = content.Capacity <= ushort.MaxValue ? content : null;
-        return SHA256.HashData(content.WrittenSpan);
+        return Digest.Of(content.WrittenSpan);
     }
 
     private static void Add(this ArrayBufferWriter<byte> content, long number)

@@ -19,9 +19,8 @@ internal static class AccountRows
     // An upsert always finds its row through the index, whatever the planner believes about the table's size.
     private const string Upsert = $"""
         insert into accounts ({Columns})
-        select id, member, sequence, hash, available, pending, held, next_due_at, last_activity_at,
-               tier_credit, clocks, absorbed::uuid[], merged_into, closed_at, tier
-        from unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) as changed ({Columns})
+        select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6), unnest($7), unnest($8),
+               unnest($9), unnest($10), unnest($11), unnest($12)::uuid[], unnest($13), unnest($14), unnest($15)
         on conflict (id) do update
         set member = excluded.member, sequence = excluded.sequence, hash = excluded.hash,
             available = excluded.available, pending = excluded.pending, held = excluded.held,

@@ -21,7 +21,7 @@ internal sealed class AccountTables :
             var limit = Points.MaxBalance;
             table.HasCheckConstraint(
                 "accounts_balance",
-                $"pending >= 0 and held >= 0 and available >= -{limit} and available + pending + held <= {limit}");
+                $"least(pending, held, available + {limit}, {limit} - available - pending - held) >= 0");
             table.HasCheckConstraint(
                 "accounts_closed",
                 "case when closed_at is null then member is not null and merged_into is null "
@@ -29,10 +29,13 @@ internal sealed class AccountTables :
         });
 
         // Room on each page lets an update stay there and leave the indexes alone.
-        accounts.HasStorageParameter("fillfactor", 70);
+        accounts.HasStorageParameter("fillfactor", 50);
         accounts.HasPosition();
         accounts.HasIndex(account => account.Member).IsUnique().HasFilter("member is not null");
         accounts.HasIndex(account => account.NextDueAt).HasFilter("next_due_at is not null");
+        accounts.HasIndex(account => account.Member, "merged")
+            .HasDatabaseName("ix_accounts_merged")
+            .HasFilter("merged_into is not null");
         accounts.HasBalance(account => account.Balance);
         accounts.Property(account => account.TierCredit)
             .HasConversion(credit => AccountRows.Write(credit), text => AccountRows.ReadCredit(text));
@@ -44,11 +47,12 @@ internal sealed class AccountTables :
     {
         lots.ToTable("lots", table => table.HasCheckConstraint(
             "lots_points",
-            "remaining >= 0 and expired >= 0 and remaining + expired <= issued and (remaining = 0) = (state = 'empty')"));
+            "least(remaining, expired, issued - remaining - expired) >= 0 and (remaining = 0) = (state = 'empty')"));
+        lots.IsRarelyAnalyzed();
         lots.Property(lot => lot.State).HasConversion(state => LotRows.Write(state), text => LotRows.ReadState(text));
 
         // The filters name the state and not what remains, so that spending part of a lot touches no index.
-        lots.HasIndex(lot => new { lot.AccountId, lot.Inactivity, lot.ExpiresAt, lot.EarnedAt, lot.Sequence, lot.Id })
+        lots.HasIndex(lot => new { lot.AccountId, lot.Inactivity, lot.ExpiresAt, lot.EarnedAt, lot.Sequence })
             .HasDatabaseName("ix_lots_spending_order")
             .HasFilter("state = 'available'");
         lots.HasIndex(lot => new { lot.AccountId, lot.AvailableAt })

@@ -21,7 +21,7 @@ internal static class LotLoader
         cross join lateral (
             select {LotRows.Columns} from lots
             where account_id = queue.account_id and inactivity = queue.inactivity and state = 'available'
-            order by expires_at, earned_at, sequence, id
+            order by expires_at, earned_at, sequence
             limit $3
         ) as head
         """;

@@ -13,9 +13,14 @@ internal static class LotRows
         issued, remaining, expired, state
         """;
 
-    private const string Upsert = $"""
+    private const string Insert = $"""
         insert into lots ({Columns})
-        select * from unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)
+        select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6), unnest($7), unnest($8),
+               unnest($9), unnest($10), unnest($11), unnest($12)
+        """;
+
+    private const string Upsert = $"""
+        {Insert}
         on conflict (id) do update
         set account_id = excluded.account_id, remaining = excluded.remaining,
             expired = excluded.expired, state = excluded.state
@@ -37,8 +42,8 @@ internal static class LotRows
         State = ReadState(row.GetString(11)),
     };
 
-    public static void Write(SqlBatch batch, IReadOnlyCollection<Lot> lots) => batch.Write(
-        Upsert,
+    public static void Write(SqlBatch batch, IReadOnlyCollection<Lot> lots, bool areNew) => batch.Write(
+        areNew ? Insert : Upsert,
         lots.Column(lot => lot.Id),
         lots.Column(lot => lot.AccountId),
         lots.Column(lot => lot.Sequence),

@@ -9,7 +9,7 @@ internal sealed class StagedAccounts : IStagedWrites
 {
     private const string AddToTotals = """
         insert into expiry_totals (account_id, expires_at, points, warned)
-        select *, false from unnest($1, $2, $3)
+        select unnest($1), unnest($2), unnest($3), false
         on conflict (account_id, expires_at) do update set points = expiry_totals.points + excluded.points
         """;
 
@@ -23,11 +23,12 @@ internal sealed class StagedAccounts : IStagedWrites
 
     private const string UpsertHolds = """
         insert into open_holds (id, account_id, reference, expires_at, shares)
-        select * from unnest($1, $2, $3, $4, $5)
+        select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5)
         on conflict (id) do update set account_id = excluded.account_id
         """;
 
     private readonly Dictionary<Guid, AccountState> accounts = [];
+    private readonly Dictionary<Guid, Lot> newLots = [];
     private readonly Dictionary<Guid, Lot> lots = [];
     private readonly Dictionary<(Guid Account, DateTimeOffset ExpiresAt), Points> totals = [];
     private readonly Dictionary<Guid, Hold?> holds = [];
@@ -39,7 +40,9 @@ internal sealed class StagedAccounts : IStagedWrites
         accounts[changes.State.Id] = changes.State;
         foreach (var lot in changes.Lots)
         {
-            lots[lot.Id] = lot;
+            // An earn's lot is known to be new, which saves looking for it.
+            var isNew = newLots.ContainsKey(lot.Id) || (changes.Postings is [.., var last] && last.Entry.Id == lot.Id);
+            (isNew ? newLots : lots)[lot.Id] = lot;
         }
 
         foreach (var (points, expiresAt) in changes.Expiring)
@@ -62,15 +65,15 @@ internal sealed class StagedAccounts : IStagedWrites
         }
 
         AccountRows.Write(batch, accounts.Values);
-        if (lots.Count > 0)
+        foreach (var staged in ((Dictionary<Guid, Lot>[])[newLots, lots]).Where(staged => staged.Count > 0))
         {
-            LotRows.Write(batch, lots.Values);
+            LotRows.Write(batch, staged.Values, areNew: staged == newLots);
+            staged.Clear();
         }
 
         WriteTotals(batch);
         WriteHolds(batch);
         accounts.Clear();
-        lots.Clear();
         totals.Clear();
         holds.Clear();
     }

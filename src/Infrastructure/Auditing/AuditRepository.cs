@@ -10,16 +10,6 @@ namespace LoyaltyPoints.Infrastructure.Auditing;
 
 internal sealed class AuditRepository(EfTransactionManager transactions) : IAuditRepository, IAuditQueries
 {
-    private const string All = "select * from audit where position > $1 order by position limit $2";
-
-    private const string OfAccounts = """
-        select record.* from unnest($3) as wanted (id)
-        cross join lateral (
-            select * from audit where account_id = wanted.id and position > $1 order by position limit $2
-        ) as record
-        order by position limit $2
-        """;
-
     public Task AppendAsync(ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellation)
     {
         EfTransactionContext.ForWriting(transaction).State<StagedRecords>().Records.AddRange(records);
@@ -27,26 +17,52 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
     }
 
     public Task<Page<AuditView>> ListAsync(
-        ITransactionContext? transaction, IReadOnlyList<Guid>? accountIds, PageRequest page, CancellationToken cancellation) =>
+        ITransactionContext? transaction, AuditFilter filter, PageRequest page, CancellationToken cancellation) =>
         transactions.ReadAsync(transaction, async context =>
         {
-            List<AuditView> found = [];
-            var sql = $"""
-                select record.position, at, actor, action, subject, before, after,
-                       (select member from accounts where id = record.account_id),
-                       entry.id, entry.reference,
-                       (select coalesce(reason, description) from notes where entry_id = entry.id)
-                from ({(accountIds is null ? All : OfAccounts)}) as record
-                left join lateral (
-                    select id, reference from ledger where account_id = record.account_id and sequence = record.sequence limit 1
-                ) as entry on true
-                order by record.position
-                """;
-            NpgsqlParameter[] range = [Sql.Value(page.After), Sql.Value(page.Limit + 1L)];
-            NpgsqlParameter[] parameters = accountIds is null ? range : [.. range, Sql.Value(accountIds.ToArray())];
-            await context.RunAsync(new SqlBatch().Query(sql, row => found.Add(Read(row)), parameters), cancellation);
-            return page.Cut(found, record => record.Id);
+            NpgsqlParameter[] parameters =
+            [
+                Sql.Value(page.Start()),
+                Sql.Value(page.Limit + 1L),
+                Sql.Value(filter.Action ?? ""),
+                Sql.Value(filter.Actor ?? ""),
+                Sql.Value(filter.From ?? DateTimeOffset.MinValue),
+                Sql.Value(filter.Until ?? DateTimeOffset.MaxValue),
+                Sql.Value(filter.AccountIds?.ToArray() ?? []),
+            ];
+            var sql = Select(filter.AccountIds is not null, page.NewestFirst);
+            return page.Cut(await context.ListAsync(sql, Read, parameters, cancellation), record => record.Id);
         }, cancellation);
+
+    private static string Select(bool byAccount, bool newestFirst)
+    {
+        var (beyond, direction, edge) = newestFirst ? ("<", "desc", long.MaxValue) : (">", "", 0);
+        var matches = $"""
+            position {beyond} $1 and at >= $5 and at < $6
+            and ($3 = '' or action = $3 or starts_with(action, $3 || '.')) and ($4 = '' or actor = $4)
+            """;
+
+        // An account's records are in the order of its entries, so the cursor's record tells at which to go on.
+        var records = !byAccount ? $"select * from audit where {matches}" : $"""
+            select own.* from unnest($7) as wanted (id)
+            cross join lateral (
+                select record.* from ledger
+                cross join lateral (select * from audit where entry_id = ledger.id limit 1) as record
+                where ledger.account_id = wanted.id and {matches} and ledger.sequence {beyond}
+                      coalesce((select sequence from audit where position = $1 and account_id = wanted.id), {edge})
+                order by ledger.sequence {direction} limit $2
+            ) as own
+            """;
+        return $"""
+            select position, at, actor, action, subject, before, after,
+                   (select member from accounts where id = record.account_id),
+                   entry_id,
+                   (select reference from ledger where account_id = record.account_id and sequence = record.sequence),
+                   (select coalesce(reason, description) from notes where entry_id = record.entry_id)
+            from ({records} order by position {direction} limit $2) as record
+            order by position {direction}
+            """;
+    }
 
     private static AuditView Read(NpgsqlDataReader row) => new(
         Id: row.GetInt64(0),
@@ -64,8 +80,9 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
     private sealed class StagedRecords : IStagedWrites
     {
         private const string Insert = """
-            insert into audit (at, actor, action, subject, account_id, sequence, before, after)
-            select * from unnest($1, $2, $3, $4, $5, $6, $7, $8)
+            insert into audit (at, actor, action, subject, account_id, entry_id, sequence, before, after)
+            select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6), unnest($7), unnest($8),
+                   unnest($9)
             """;
 
         public List<AuditRecord> Records { get; } = [];
@@ -83,6 +100,7 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
                     Records.Column(record => record.Action),
                     Records.Column(record => record.Subject),
                     Records.Column(record => record.AccountId),
+                    Records.Column(record => record.EntryId),
                     Records.Column(record => record.Sequence),
                     Records.Column(record => record.Before),
                     Records.Column(record => record.After));

@@ -7,7 +7,10 @@ internal static class Sql
 {
     public static NpgsqlParameter Value<T>(T value) => new NpgsqlParameter<T> { TypedValue = value };
 
-    /// <summary>One column of many rows, as an array for <c>unnest</c>.</summary>
+    /// <summary>
+    /// One column of many rows, as an array for <c>unnest</c>. Inserts unnest in the select list, which streams the
+    /// arrays side by side; in the from clause, each would first be copied to a table of its own.
+    /// </summary>
     public static NpgsqlParameter Column<TRow, T>(this IReadOnlyCollection<TRow> rows, Func<TRow, T> column)
     {
         var values = new T[rows.Count];

@@ -4,9 +4,26 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Events;
 
-/// <summary>An event that has no place in the feed yet. An entry's event has its sequence; any other has data.</summary>
+/// <summary>
+/// Events that were written together and have no place in the feed yet. They share a row, an array to a field, since
+/// a row for each would be inserted, deleted and vacuumed within the minute. An entry's event has its sequence; any
+/// other has data.
+/// </summary>
 internal sealed record OutboxRow(
-    Guid Id, Guid AccountId, string Type, DateTimeOffset OccurredAt, long? Sequence, long Points, string? Data);
+    Guid[] Ids,
+    Guid[] AccountIds,
+    string[] Types,
+    DateTimeOffset[] Times,
+    long?[] Sequences,
+    long[] Points,
+    string?[] Data)
+{
+    /// <summary>Goes after such a row in a from clause, and gives its events in order of <c>number</c>.</summary>
+    public const string Events = """
+        unnest(ids, account_ids, types, times, sequences, points, data) with ordinality
+        as event (id, account_id, type, occurred_at, sequence, points, data, number)
+        """;
+}
 
 /// <summary>An event in the feed. Its member and its entry are looked up when it is read, so erasure reaches it.</summary>
 internal sealed record EventRow(
@@ -45,7 +62,8 @@ internal sealed class EventTables :
 
     public void Configure(EntityTypeBuilder<EventRow> events)
     {
-        events.ToTable("events").HasKey(row => row.Position);
+        events.ToTable("events").IsRarelyAnalyzed();
+        events.HasKey(row => row.Position);
         events.Property(row => row.Position).ValueGeneratedNever();
     }
 

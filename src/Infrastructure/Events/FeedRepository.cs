@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Events;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Ledger;
+using LoyaltyPoints.Infrastructure.Reports;
 using LoyaltyPoints.Infrastructure.Transactions;
 using Npgsql;
 
@@ -10,23 +11,29 @@ namespace LoyaltyPoints.Infrastructure.Events;
 
 internal sealed class FeedRepository(EfTransactionManager transactions, TimeProvider clock) : IFeedRepository
 {
-    private const int SequenceBatch = 10_000;
+    private const int MaxOutboxRows = 200;
 
     // It runs after the lock is held, as a statement of its own, so it sees all that the previous sequencer did.
     // A member's next transaction starts only when their last has committed, so it never sees their events with a gap.
     private static readonly string Sequence = $"""
-        with moved as (
+        with taken as (
             delete from outbox
-            where ctid = any(array(select ctid from outbox order by position limit {SequenceBatch}))
+            where ctid = any(array(select ctid from outbox order by position limit {MaxOutboxRows}))
             returning *
+        ), moved as (
+            select position, event.* from taken, {OutboxRow.Events}
         ), placed as (
             insert into events (position, id, account_id, type, occurred_at, sequenced_at, sequence, data)
-            select (select last_position from feed where id = 1) + row_number() over (order by position),
+            select (select last_position from feed where id = 1) + row_number() over (order by position, number),
                    id, account_id, type, occurred_at, $1, sequence, data
             from moved
+        ), counted as (
+            insert into activity (slot, type, points)
+            select {ActivityRow.SlotOfRow}, type, sum(points) from moved where points <> 0 group by 1, 2
+            on conflict (slot, type) do update set points = activity.points + excluded.points
         )
         update feed set last_position = last_position + (select count(*) from moved) where id = 1
-        returning (select count(*) from moved)
+        returning (select count(*) from taken)
         """;
 
     private const string Extent = """
@@ -40,7 +47,7 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
             .Query("select from feed where id = 1 for update", _ => { })
             .Query(Sequence, row => moved = row.GetInt64(0), Sql.Value(clock.Now()));
         await EfTransactionContext.ForWriting(transaction).RunAsync(batch, cancellation);
-        return moved == SequenceBatch;
+        return moved == MaxOutboxRows;
     }
 
     public Task<FeedExtent> GetExtentAsync(ITransactionContext? transaction, CancellationToken cancellation) =>

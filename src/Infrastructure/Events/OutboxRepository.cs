@@ -14,27 +14,29 @@ internal sealed class OutboxRepository : IOutboxRepository
         return Task.CompletedTask;
     }
 
-    private static OutboxRow ToRow(AccountEvent happened) => happened switch
+    private static Staged ToRow(AccountEvent happened) => happened switch
     {
-        EntryPosted { Entry: var entry } => new OutboxRow(
+        EntryPosted { Entry: var entry } => new Staged(
             entry.Id, entry.AccountId, EventTypes.Of(entry.Type), entry.OccurredAt, entry.Sequence, entry.Points.Value, null),
         TierChanged tier => WithData(tier, EventTypes.TierChanged, WireJson.Write(new { tier.From, tier.To })),
         PointsExpiring warning => WithData(warning, EventTypes.PointsExpiring, WireJson.Write(warning.Expiring)),
         _ => throw new ArgumentOutOfRangeException(nameof(happened)),
     };
 
-    private static OutboxRow WithData(AccountEvent happened, string type, string data) =>
+    private static Staged WithData(AccountEvent happened, string type, string data) =>
         new(Guid.CreateVersion7(), happened.AccountId, type, happened.OccurredAt, null, 0, data);
+
+    private sealed record Staged(
+        Guid Id, Guid AccountId, string Type, DateTimeOffset OccurredAt, long? Sequence, long Points, string? Data);
 
     private sealed class StagedEvents : IStagedWrites
     {
-        // Rows get their position here, under their account's lock, so one member's are numbered in order.
+        // The row gets its position here, under its accounts' locks, so one member's events are numbered in order.
         private const string Insert = """
-            insert into outbox (id, account_id, type, occurred_at, sequence, points, data)
-            select * from unnest($1, $2, $3, $4, $5, $6, $7)
+            insert into outbox (ids, account_ids, types, times, sequences, points, data) values ($1, $2, $3, $4, $5, $6, $7)
             """;
 
-        public List<OutboxRow> Rows { get; } = [];
+        public List<Staged> Rows { get; } = [];
 
         public WriteOrder Order => WriteOrder.Outbox;
 

@@ -17,7 +17,8 @@ internal static class EntryRows
 
     private const string Insert = $"""
         insert into ledger ({Columns})
-        select * from unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)
+        select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6), unnest($7), unnest($8),
+               unnest($9), unnest($10), unnest($11), unnest($12), unnest($13), unnest($14), unnest($15)
         """;
 
     public static LedgerEntry Read(NpgsqlDataReader row) => new()

@@ -9,7 +9,7 @@ internal sealed class StagedEntries : IStagedWrites
 {
     private const string InsertNotes = """
         insert into notes (entry_id, description, metadata, reason, source, tags)
-        select * from unnest($1, $2, $3, $4, $5, $6)
+        select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6)
         """;
 
     private readonly List<LedgerEntry> entries = [];

@@ -17,9 +17,16 @@ internal sealed class MemberQueries(EfTransactionManager transactions) : IMember
     // Catching up can empty some of the soonest totals, so more are read than a balance shows.
     private const int SpareTotals = 1000;
 
-    private const string Merged = """
-        select member from unnest($1) as wanted (member)
-        where (select merged_into from accounts where member = wanted.member) is not null
+    private const string Survivors = """
+        with recursive merged (member, leads_to) as (
+            select member, merged_into from accounts where $1 and merged_into is not null and member > ''
+            union all
+            select member, merged_into from accounts where merged_into is not null and member = any($2)
+            union all
+            select member, (select merged_into from accounts where id = leads_to) from merged where leads_to is not null
+        )
+        select member, survivor from merged,
+        lateral (select member as survivor from accounts where id = leads_to and merged_into is null limit 1) as last
         """;
 
     public Task<StoredMember?> FindAsync(
@@ -44,15 +51,16 @@ internal sealed class MemberQueries(EfTransactionManager transactions) : IMember
             .Select(total => new ExpiringPoints(total.Points, total.ExpiresAt))
             .ToListAsync(cancellation), cancellation);
 
-    public Task<HashSet<MemberId>> FindMergedAsync(
-        ITransactionContext? transaction, IEnumerable<MemberId> members, CancellationToken cancellation) =>
+    public Task<Dictionary<MemberId, MemberId>> FindSurvivorsAsync(
+        ITransactionContext? transaction, IEnumerable<MemberId>? among, CancellationToken cancellation) =>
         transactions.ReadAsync(transaction, async context =>
         {
-            HashSet<MemberId> merged = [];
-            var wanted = Sql.Value(members.Select(member => member.Value).Distinct().ToArray());
-            await context.RunAsync(
-                new SqlBatch().Query(Merged, row => merged.Add(MemberId.Restore(row.GetString(0))), wanted), cancellation);
-            return merged;
+            var pairs = await context.ListAsync(
+                Survivors,
+                row => (MemberId.Restore(row.GetString(0)), MemberId.Restore(row.GetString(1))),
+                [Sql.Value(among is null), Sql.Value(among?.Select(member => member.Value).Distinct().ToArray() ?? [])],
+                cancellation);
+            return pairs.ToDictionary();
         }, cancellation);
 
     public Task<Page<Account>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>

@@ -88,8 +88,11 @@ internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContext
         }
     }
 
-    /// <summary>Writes what is staged and proves the transaction sound: PostgreSQL commits a failed one in silence.</summary>
-    public Task PrepareToCommitAsync(CancellationToken cancellation)
+    /// <summary>
+    /// What must run before the commit: the staged writes, or else a statement that proves the transaction sound,
+    /// since PostgreSQL commits a failed one in silence.
+    /// </summary>
+    public SqlBatch TakeLastStatements()
     {
         if (Failure is not null)
         {
@@ -102,7 +105,7 @@ internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContext
             last.Query("select 1", _ => { });
         }
 
-        return last.IsEmpty ? Task.CompletedTask : SendAsync(last, cancellation);
+        return last;
     }
 
     public void Fail(Exception fault) => Failure ??= fault;

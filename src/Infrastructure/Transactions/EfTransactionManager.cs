@@ -107,7 +107,6 @@ internal sealed partial class EfTransactionManager(
         try
         {
             var result = await work(context);
-            await context.PrepareToCommitAsync(cancellation);
             cancellation.ThrowIfCancellationRequested();
             await CommitAsync(context);
             return result;
@@ -142,11 +141,15 @@ internal sealed partial class EfTransactionManager(
     /// <summary>A commit is never cancelled or tried again, since either would turn its outcome into a guess.</summary>
     private async Task CommitAsync(EfTransactionContext context)
     {
+        var mayHaveCommitted = context is { Plan.IsSnapshot: false, Failure: null };
         try
         {
-            await context.Transaction.CommitAsync(CancellationToken.None);
+            // Where there are last statements, the COMMIT travels with them. If one fails, it is not run.
+            await (context.TakeLastStatements() is { IsEmpty: false } last
+                ? context.SendAsync(last.Write("commit"), CancellationToken.None)
+                : context.Transaction.CommitAsync(CancellationToken.None));
         }
-        catch (Exception fault) when (DatabaseFaults.IsLostConnection(fault) && !context.Plan.IsSnapshot)
+        catch (Exception fault) when (DatabaseFaults.IsLostConnection(fault) && mayHaveCommitted)
         {
             throw new UnavailableException(
                 "The database did not confirm the commit. Send the same request again to learn the outcome.", fault);

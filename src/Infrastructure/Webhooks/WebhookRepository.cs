@@ -33,7 +33,10 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
         await database.SaveAsync(webhook, exists, cancellation);
         if (!exists)
         {
-            await feed.SequenceAsync(transaction, cancellation);
+            while (await feed.SequenceAsync(transaction, cancellation))
+            {
+            }
+
             await database.Database.ExecuteSqlAsync(
                 $"update webhooks set queued_through = (select last_position from feed) where id = {webhook.Id}", cancellation);
         }

@@ -118,14 +118,18 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.HasIndex("Position")
                         .HasDatabaseName("ix_accounts_position");
 
+                    b.HasIndex(new[] { "Member" }, "merged")
+                        .HasDatabaseName("ix_accounts_merged")
+                        .HasFilter("merged_into is not null");
+
                     b.ToTable("accounts", null, t =>
                         {
-                            t.HasCheckConstraint("accounts_balance", "pending >= 0 and held >= 0 and available >= -9007199254740992 and available + pending + held <= 9007199254740992");
+                            t.HasCheckConstraint("accounts_balance", "least(pending, held, available + 9007199254740992, 9007199254740992 - available - pending - held) >= 0");
 
                             t.HasCheckConstraint("accounts_closed", "case when closed_at is null then member is not null and merged_into is null else available = 0 and pending = 0 and held = 0 end");
                         });
 
-                    b.HasAnnotation("Npgsql:StorageParameter:fillfactor", 70);
+                    b.HasAnnotation("Npgsql:StorageParameter:fillfactor", 50);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Domain.Accounts.Hold", b =>
@@ -226,14 +230,16 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasDatabaseName("ix_lots_pending")
                         .HasFilter("state = 'pending'");
 
-                    b.HasIndex("AccountId", "Inactivity", "ExpiresAt", "EarnedAt", "Sequence", "Id")
+                    b.HasIndex("AccountId", "Inactivity", "ExpiresAt", "EarnedAt", "Sequence")
                         .HasDatabaseName("ix_lots_spending_order")
                         .HasFilter("state = 'available'");
 
                     b.ToTable("lots", null, t =>
                         {
-                            t.HasCheckConstraint("lots_points", "remaining >= 0 and expired >= 0 and remaining + expired <= issued and (remaining = 0) = (state = 'empty')");
+                            t.HasCheckConstraint("lots_points", "least(remaining, expired, issued - remaining - expired) >= 0 and (remaining = 0) = (state = 'empty')");
                         });
+
+                    b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Domain.Auditing.AuditRecord", b =>
@@ -271,6 +277,10 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasColumnType("text")
                         .HasColumnName("before");
 
+                    b.Property<Guid?>("EntryId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("entry_id");
+
                     b.Property<long?>("Sequence")
                         .HasColumnType("bigint")
                         .HasColumnName("sequence");
@@ -282,10 +292,13 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.HasKey("Position")
                         .HasName("pk_audit");
 
-                    b.HasIndex("AccountId", "Position")
-                        .HasDatabaseName("ix_audit_account_id_position");
+                    b.HasIndex("EntryId")
+                        .IsUnique()
+                        .HasDatabaseName("ix_audit_entry_id");
 
                     b.ToTable("audit", (string)null);
+
+                    b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Domain.Keys.ApiKey", b =>
@@ -420,7 +433,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.HasIndex(new[] { "ParentId" }, "a hold closes once")
                         .IsUnique()
                         .HasDatabaseName("ix_ledger_hold_closes_once")
-                        .HasFilter("type in ('capture', 'release', 'lapse')");
+                        .HasFilter("type = any('{capture,release,lapse}')");
 
                     b.HasIndex(new[] { "ParentId" }, "follow-ups")
                         .HasDatabaseName("ix_ledger_follow_ups")
@@ -428,10 +441,12 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
 
                     b.ToTable("ledger", null, t =>
                         {
-                            t.HasCheckConstraint("ledger_balance", "sequence > 0 and pending >= 0 and held >= 0");
+                            t.HasCheckConstraint("ledger_balance", "least(sequence - 1, pending, held) >= 0");
 
-                            t.HasCheckConstraint("ledger_type_and_sign", "case when type in ('earn', 'reverse') then points >= 0 when type in ('redeem', 'refund', 'capture', 'expire') then points <= 0 when type in ('hold', 'release', 'lapse', 'repay') then points = 0 else type in ('adjust', 'transfer', 'merge', 'erase') end");
+                            t.HasCheckConstraint("ledger_type_and_sign", "type = any(case when points > 0 then '{earn,reverse,adjust,transfer,merge,erase}'::text[] when points < 0 then '{redeem,refund,capture,expire,adjust,transfer,merge,erase}' else '{earn,refund,hold,release,lapse,repay,merge,erase}' end)");
                         });
+
+                    b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Domain.Rewards.Reward", b =>
@@ -665,6 +680,8 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasName("pk_events");
 
                     b.ToTable("events", (string)null);
+
+                    b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Events.FeedRow", b =>
@@ -726,34 +743,40 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Position"));
 
-                    b.Property<Guid>("AccountId")
-                        .HasColumnType("uuid")
-                        .HasColumnName("account_id");
+                    b.PrimitiveCollection<Guid[]>("AccountIds")
+                        .IsRequired()
+                        .HasColumnType("uuid[]")
+                        .HasColumnName("account_ids");
 
-                    b.Property<string>("Data")
-                        .HasColumnType("text")
+                    b.PrimitiveCollection<string[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("text[]")
                         .HasColumnName("data");
 
-                    b.Property<Guid>("Id")
-                        .HasColumnType("uuid")
-                        .HasColumnName("id");
+                    b.PrimitiveCollection<Guid[]>("Ids")
+                        .IsRequired()
+                        .HasColumnType("uuid[]")
+                        .HasColumnName("ids");
 
-                    b.Property<DateTimeOffset>("OccurredAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("occurred_at");
-
-                    b.Property<long>("Points")
-                        .HasColumnType("bigint")
+                    b.PrimitiveCollection<long[]>("Points")
+                        .IsRequired()
+                        .HasColumnType("bigint[]")
                         .HasColumnName("points");
 
-                    b.Property<long?>("Sequence")
-                        .HasColumnType("bigint")
-                        .HasColumnName("sequence");
-
-                    b.Property<string>("Type")
+                    b.PrimitiveCollection<long?[]>("Sequences")
                         .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("type");
+                        .HasColumnType("bigint[]")
+                        .HasColumnName("sequences");
+
+                    b.PrimitiveCollection<DateTimeOffset[]>("Times")
+                        .IsRequired()
+                        .HasColumnType("timestamp with time zone[]")
+                        .HasColumnName("times");
+
+                    b.PrimitiveCollection<string[]>("Types")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("types");
 
                     b.HasKey("Position")
                         .HasName("pk_outbox");
@@ -930,6 +953,26 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Reports.ActivityRow", b =>
+                {
+                    b.Property<DateTimeOffset>("Slot")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("slot");
+
+                    b.Property<string>("Type")
+                        .HasColumnType("text")
+                        .HasColumnName("type");
+
+                    b.Property<decimal>("Points")
+                        .HasColumnType("numeric")
+                        .HasColumnName("points");
+
+                    b.HasKey("Slot", "Type")
+                        .HasName("pk_activity");
+
+                    b.ToTable("activity", (string)null);
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.HostRow", b =>
                 {
                     b.Property<string>("Host")
@@ -1005,16 +1048,6 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         {
                             t.ExcludeFromMigrations();
                         });
-                });
-
-            modelBuilder.Entity("LoyaltyPoints.Domain.Ledger.LedgerEntry", b =>
-                {
-                    b.HasOne("LoyaltyPoints.Domain.Accounts.AccountState", null)
-                        .WithMany()
-                        .HasForeignKey("AccountId")
-                        .OnDelete(DeleteBehavior.Restrict)
-                        .IsRequired()
-                        .HasConstraintName("fk_ledger_accounts_account_id");
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Domain.Webhooks.Delivery", b =>

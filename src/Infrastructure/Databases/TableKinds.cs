@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Databases;
 
-internal static class OneRowTables
+internal static class TableKinds
 {
     /// <summary>A table that starts with its only row, whose id is 1.</summary>
     public static void HasOneRow<T>(this EntityTypeBuilder<T> table, string name, T row)
@@ -13,4 +13,8 @@ internal static class OneRowTables
         table.Property<int>("Id").ValueGeneratedNever();
         table.HasData(row);
     }
+
+    /// <summary>A fast-growing table that is read by key, and whose statistics are not worth the time they take.</summary>
+    public static void IsRarelyAnalyzed<T>(this EntityTypeBuilder<T> table)
+        where T : class => table.HasStorageParameter("autovacuum_analyze_scale_factor", 2);
 }

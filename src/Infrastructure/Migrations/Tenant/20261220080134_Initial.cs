@@ -37,10 +37,23 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_accounts", x => x.id);
-                    table.CheckConstraint("accounts_balance", "pending >= 0 and held >= 0 and available >= -9007199254740992 and available + pending + held <= 9007199254740992");
+                    table.CheckConstraint("accounts_balance", "least(pending, held, available + 9007199254740992, 9007199254740992 - available - pending - held) >= 0");
                     table.CheckConstraint("accounts_closed", "case when closed_at is null then member is not null and merged_into is null else available = 0 and pending = 0 and held = 0 end");
                 })
-                .Annotation("Npgsql:StorageParameter:fillfactor", 70);
+                .Annotation("Npgsql:StorageParameter:fillfactor", 50);
+
+            migrationBuilder.CreateTable(
+                name: "activity",
+                columns: table => new
+                {
+                    slot = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false),
+                    points = table.Column<decimal>(type: "numeric", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_activity", x => new { x.slot, x.type });
+                });
 
             migrationBuilder.CreateTable(
                 name: "audit",
@@ -55,12 +68,14 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     after = table.Column<string>(type: "text", nullable: true),
                     subject = table.Column<string>(type: "text", nullable: true),
                     account_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    entry_id = table.Column<Guid>(type: "uuid", nullable: true),
                     sequence = table.Column<long>(type: "bigint", nullable: true)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_audit", x => x.position);
-                });
+                })
+                .Annotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
 
             migrationBuilder.CreateTable(
                 name: "events",
@@ -78,7 +93,8 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_events", x => x.position);
-                });
+                })
+                .Annotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
 
             migrationBuilder.CreateTable(
                 name: "expiry_totals",
@@ -140,6 +156,34 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 });
 
             migrationBuilder.CreateTable(
+                name: "ledger",
+                columns: table => new
+                {
+                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    sequence = table.Column<long>(type: "bigint", nullable: false),
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    points = table.Column<long>(type: "bigint", nullable: false),
+                    occurred_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    recorded_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    reference = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    fingerprint = table.Column<byte[]>(type: "bytea", nullable: true),
+                    parent_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    explanation = table.Column<string>(type: "text", nullable: false),
+                    hash = table.Column<byte[]>(type: "bytea", nullable: false),
+                    available = table.Column<long>(type: "bigint", nullable: false),
+                    held = table.Column<long>(type: "bigint", nullable: false),
+                    pending = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_ledger", x => new { x.account_id, x.sequence });
+                    table.CheckConstraint("ledger_balance", "least(sequence - 1, pending, held) >= 0");
+                    table.CheckConstraint("ledger_type_and_sign", "type = any(case when points > 0 then '{earn,reverse,adjust,transfer,merge,erase}'::text[] when points < 0 then '{redeem,refund,capture,expire,adjust,transfer,merge,erase}' else '{earn,refund,hold,release,lapse,repay,merge,erase}' end)");
+                })
+                .Annotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
+
+            migrationBuilder.CreateTable(
                 name: "lots",
                 columns: table => new
                 {
@@ -159,8 +203,9 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_lots", x => x.id);
-                    table.CheckConstraint("lots_points", "remaining >= 0 and expired >= 0 and remaining + expired <= issued and (remaining = 0) = (state = 'empty')");
-                });
+                    table.CheckConstraint("lots_points", "least(remaining, expired, issued - remaining - expired) >= 0 and (remaining = 0) = (state = 'empty')");
+                })
+                .Annotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
 
             migrationBuilder.CreateTable(
                 name: "notes",
@@ -199,13 +244,13 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 {
                     position = table.Column<long>(type: "bigint", nullable: false)
                         .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn),
-                    id = table.Column<Guid>(type: "uuid", nullable: false),
-                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
-                    type = table.Column<string>(type: "text", nullable: false),
-                    occurred_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
-                    sequence = table.Column<long>(type: "bigint", nullable: true),
-                    points = table.Column<long>(type: "bigint", nullable: false),
-                    data = table.Column<string>(type: "text", nullable: true)
+                    ids = table.Column<Guid[]>(type: "uuid[]", nullable: false),
+                    account_ids = table.Column<Guid[]>(type: "uuid[]", nullable: false),
+                    types = table.Column<string[]>(type: "text[]", nullable: false),
+                    times = table.Column<DateTimeOffset[]>(type: "timestamp with time zone[]", nullable: false),
+                    sequences = table.Column<long?[]>(type: "bigint[]", nullable: false),
+                    points = table.Column<long[]>(type: "bigint[]", nullable: false),
+                    data = table.Column<string[]>(type: "text[]", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -333,39 +378,6 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 });
 
             migrationBuilder.CreateTable(
-                name: "ledger",
-                columns: table => new
-                {
-                    account_id = table.Column<Guid>(type: "uuid", nullable: false),
-                    sequence = table.Column<long>(type: "bigint", nullable: false),
-                    id = table.Column<Guid>(type: "uuid", nullable: false),
-                    type = table.Column<string>(type: "text", nullable: false, collation: "C"),
-                    points = table.Column<long>(type: "bigint", nullable: false),
-                    occurred_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
-                    recorded_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
-                    reference = table.Column<string>(type: "text", nullable: true, collation: "C"),
-                    fingerprint = table.Column<byte[]>(type: "bytea", nullable: true),
-                    parent_id = table.Column<Guid>(type: "uuid", nullable: true),
-                    explanation = table.Column<string>(type: "text", nullable: false),
-                    hash = table.Column<byte[]>(type: "bytea", nullable: false),
-                    available = table.Column<long>(type: "bigint", nullable: false),
-                    held = table.Column<long>(type: "bigint", nullable: false),
-                    pending = table.Column<long>(type: "bigint", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("pk_ledger", x => new { x.account_id, x.sequence });
-                    table.CheckConstraint("ledger_balance", "sequence > 0 and pending >= 0 and held >= 0");
-                    table.CheckConstraint("ledger_type_and_sign", "case when type in ('earn', 'reverse') then points >= 0 when type in ('redeem', 'refund', 'capture', 'expire') then points <= 0 when type in ('hold', 'release', 'lapse', 'repay') then points = 0 else type in ('adjust', 'transfer', 'merge', 'erase') end");
-                    table.ForeignKey(
-                        name: "fk_ledger_accounts_account_id",
-                        column: x => x.account_id,
-                        principalTable: "accounts",
-                        principalColumn: "id",
-                        onDelete: ReferentialAction.Restrict);
-                });
-
-            migrationBuilder.CreateTable(
                 name: "deliveries",
                 columns: table => new
                 {
@@ -416,6 +428,12 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 filter: "member is not null");
 
             migrationBuilder.CreateIndex(
+                name: "ix_accounts_merged",
+                table: "accounts",
+                column: "member",
+                filter: "merged_into is not null");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_accounts_next_due_at",
                 table: "accounts",
                 column: "next_due_at",
@@ -427,9 +445,10 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 column: "position");
 
             migrationBuilder.CreateIndex(
-                name: "ix_audit_account_id_position",
+                name: "ix_audit_entry_id",
                 table: "audit",
-                columns: new[] { "account_id", "position" });
+                column: "entry_id",
+                unique: true);
 
             migrationBuilder.CreateIndex(
                 name: "ix_deliveries_due",
@@ -470,7 +489,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 table: "ledger",
                 column: "parent_id",
                 unique: true,
-                filter: "type in ('capture', 'release', 'lapse')");
+                filter: "type = any('{capture,release,lapse}')");
 
             migrationBuilder.CreateIndex(
                 name: "ix_ledger_reference_type",
@@ -488,7 +507,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
             migrationBuilder.CreateIndex(
                 name: "ix_lots_spending_order",
                 table: "lots",
-                columns: new[] { "account_id", "inactivity", "expires_at", "earned_at", "sequence", "id" },
+                columns: new[] { "account_id", "inactivity", "expires_at", "earned_at", "sequence" },
                 filter: "state = 'available'");
 
             migrationBuilder.CreateIndex(
@@ -517,11 +536,23 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 column: "position");
 
             AppendOnly.Protect(migrationBuilder, "ledger", "audit");
+
+            // Compressing a row that lives for a moment would be wasted.
+            foreach (var column in new[] { "ids", "account_ids", "types", "times", "sequences", "points", "data" })
+            {
+                migrationBuilder.Sql($"alter table outbox alter column {column} set storage external;");
+            }
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropTable(
+                name: "accounts");
+
+            migrationBuilder.DropTable(
+                name: "activity");
+
             migrationBuilder.DropTable(
                 name: "audit");
 
@@ -581,9 +612,6 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
 
             migrationBuilder.DropTable(
                 name: "webhooks");
-
-            migrationBuilder.DropTable(
-                name: "accounts");
         }
     }
 }
