@@ -13,7 +13,6 @@ public sealed class ConstraintTests(SharedShop shared) : IClassFixture<SharedSho
     [InlineData("update accounts set member = null where member = 'max'", "accounts_closed")]
     [InlineData("update accounts set available = 1 where member = 'lee'", "accounts_closed")]
     [InlineData("update accounts set member = 'kim' where member = 'max'", "ix_accounts_member")]
-    [InlineData("delete from accounts where member = 'max'", "fk_ledger_accounts_account_id")]
     [InlineData("update lots set remaining = -1 where reference = 'slow'", "lots_points")]
     [InlineData("update lots set expired = issued where reference = 'slow'", "lots_points")]
     [InlineData("update lots set state = 'empty' where reference = 'slow'", "lots_points")]
@@ -30,7 +29,7 @@ public sealed class ConstraintTests(SharedShop shared) : IClassFixture<SharedSho
     [InlineData("earn", "held = -1", "ledger_balance")]
     [InlineData("earn", "sequence = 1", "pk_ledger")]
     [InlineData("earn", "fingerprint = 'other'", "ix_ledger_reference_type")]
-    [InlineData("release", "type = 'capture'", "ix_ledger_hold_closes_once")]
+    [InlineData("release", "type = 'lapse'", "ix_ledger_hold_closes_once")]
     public async Task Adding_an_altered_copy_of_an_entry_is_refused_by_a_constraint(
         string type, string change, string constraint)
     {
@@ -47,6 +46,7 @@ public sealed class ConstraintTests(SharedShop shared) : IClassFixture<SharedSho
     [Theory]
     [InlineData("update ledger set points = points", "ledger is append-only: UPDATE is not allowed")]
     [InlineData("delete from ledger", "ledger is append-only: DELETE is not allowed")]
+    [InlineData("delete from accounts", "accounts is append-only: DELETE is not allowed")]
     [InlineData("truncate ledger", "ledger is append-only: TRUNCATE is not allowed")]
     [InlineData("update audit set actor = 'nobody'", "audit is append-only: UPDATE is not allowed")]
     [InlineData("delete from audit", "audit is append-only: DELETE is not allowed")]
