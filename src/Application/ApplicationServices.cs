@@ -1,8 +1,10 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Importing;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Messaging;
+using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Tenancy;
 using Microsoft.Extensions.DependencyInjection;
@@ -28,6 +30,9 @@ public static class ApplicationServices
             .AddValidatorsFromAssembly(assembly, ServiceLifetime.Singleton, includeInternalTypes: true)
             .AddSingleton<Books>()
             .AddSingleton<MemberSettler>()
+            .AddSingleton<TenantSettler>()
+            .AddSingleton<HistoryRunner>()
+            .AddSingleton<PastOperations>()
             .AddSingleton<SettingsAudit>()
             .AddSingleton<KeyChecker>()
             .AddSingleton<TenantFinder>()

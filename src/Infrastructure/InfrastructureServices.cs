@@ -1,11 +1,15 @@
 using LoyaltyPoints.Application.Auditing;
 using LoyaltyPoints.Application.Events;
+using LoyaltyPoints.Application.Exporting;
+using LoyaltyPoints.Application.Files;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Uploads;
+using LoyaltyPoints.Application.Verifying;
 using LoyaltyPoints.Application.Webhooks;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
@@ -21,6 +25,8 @@ using LoyaltyPoints.Infrastructure.Auditing;
 using LoyaltyPoints.Infrastructure.Background;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Events;
+using LoyaltyPoints.Infrastructure.Exporting;
+using LoyaltyPoints.Infrastructure.Files;
 using LoyaltyPoints.Infrastructure.Grouping;
 using LoyaltyPoints.Infrastructure.Keys;
 using LoyaltyPoints.Infrastructure.Ledger;
@@ -31,6 +37,8 @@ using LoyaltyPoints.Infrastructure.Reports;
 using LoyaltyPoints.Infrastructure.Rewards;
 using LoyaltyPoints.Infrastructure.Tenancy;
 using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Uploads;
+using LoyaltyPoints.Infrastructure.Verifying;
 using LoyaltyPoints.Infrastructure.Webhooks;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
@@ -68,6 +76,12 @@ public static class InfrastructureServices
             .AddBehind<ExpiryWarningRepository>(typeof(IExpiryWarningRepository))
             .AddBehind<WebhookRepository>(typeof(IWebhookRepository), typeof(IListQueries<Webhook>), typeof(IDeliveryQueries))
             .AddBehind<CloudEventFormat>(typeof(IEventFormat))
+            .AddBehind<BookQueries>(typeof(IBookQueries))
+            .AddBehind<ExportQueries>(typeof(IExportQueries))
+            .AddBehind<UploadRepository>(typeof(IUploadRepository), typeof(IListQueries<Upload>))
+            .AddBehind<ScratchSpace>(typeof(IScratchSpace))
+            .AddBehind<TableReader>(typeof(ITableReader))
+            .AddBehind<TableWriter>(typeof(ITableWriter))
             .AddSingleton<SchemaScripts>()
             .AddSingleton<SchemaMigrator>()
             .AddSingleton<CommandLanes>()
@@ -85,6 +99,7 @@ public static class InfrastructureServices
             .AddSingleton<ITenantJob, ExpiryWarningJob>()
             .AddSingleton<ITenantJob, SequencerJob>()
             .AddSingleton<ITenantJob, PruneJob>()
+            .AddBehind<UploadJob>(typeof(ITenantJob), typeof(IHostedService))
             .AddSingleton<DeliveryQueue>()
             .AddSingleton<WebhookClient>()
             .AddBehind<WebhookJob>(typeof(ITenantJob), typeof(IHostedService));

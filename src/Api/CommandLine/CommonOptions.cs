@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Api.CommandLine;
@@ -17,6 +18,11 @@ internal static class CommonOptions
     };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON.", Recursive = true };
+
+    /// <summary>One of an enum's names, in any case.</summary>
+    public static T? Choice<T>(ArgumentResult result)
+        where T : struct, Enum =>
+        Parse(result, EnumNames.Parse<T>, EnumNames.Rule<T>()) is [var chosen] ? chosen : null;
 
     public static T One<T>(ArgumentResult result)
         where T : struct, ITextValue<T> => Many<T>(result).FirstOrDefault();

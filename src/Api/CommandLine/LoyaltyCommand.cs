@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using LoyaltyPoints.Api.Hosting;
+using LoyaltyPoints.Application.Demo;
+using LoyaltyPoints.Domain.Auditing;
 
 namespace LoyaltyPoints.Api.CommandLine;
 
@@ -16,6 +18,12 @@ internal static class LoyaltyCommand
         var root = new RootCommand("LoyaltyPoints: a points service in which a point is never lost, doubled or unexplained.")
         {
             ServeCommand.Create(),
+            ImportCommand.Create(),
+            ExportCommand.Create(),
+            VerifyCommand.Create(),
+            ReportCommands.Create(),
+            WhatIfCommand.Create(),
+            Demo(),
             TenantCommands.Create(),
             KeyCommands.Create(),
             Migrate(),
@@ -52,6 +60,21 @@ internal static class LoyaltyCommand
             context.Cancel = !stopping.IsCancellationRequested;
             _ = stopping.CancelAsync();
         });
+
+    private static Command Demo()
+    {
+        var command = new Command("demo", "Fill an empty tenant with a year of made-up activity.")
+        {
+            CommonOptions.Tenant, CommonOptions.Json,
+        };
+        command.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(
+            call => call.PrintAsync(
+                new FillWithDemo(Actor.CommandLine),
+                made => $"Made up {made.Members} members and {made.Operations} operations. "
+                    + $"Run 'loyalty serve' and look for {made.Example} in the console."),
+            cancellation));
+        return command;
+    }
 
     private static Command Migrate()
     {

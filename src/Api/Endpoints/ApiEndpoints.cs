@@ -9,6 +9,8 @@ internal static class ApiEndpoints
         v1.Tagged("Members").MapMembers();
         v1.Tagged("Program").MapProgram();
         v1.Tagged("Reports").MapReports();
+        v1.Tagged("Imports").MapImports();
+        v1.Tagged("Books").MapBooks();
         v1.Tagged("Events").MapEvents();
         v1.Tagged("Webhooks").MapWebhooks();
         v1.Tagged("Keys").MapKeys();

@@ -34,6 +34,12 @@ internal static class ProgramEndpoints
             .Describe("listProgramVersions", "List the program's versions")
             .Lists<ProgramRules>();
 
+        routes.MapPost("/program/what-if", (ApiCall call) => call.SendAsync((ProgramRules draft) => new WhatIf(draft)))
+            .Needs(Access.Admin)
+            .Describe("whatIf", "Replay the history under a draft program, and compare it with what happened")
+            .Takes<ProgramRules>(Example)
+            .Produces<WhatIfResult>();
+
         routes.MapGroup("/promotions").MapPromotions();
         routes.MapGroup("/rewards").MapRewards();
     }

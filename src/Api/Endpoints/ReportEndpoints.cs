@@ -1,12 +1,16 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Files;
 using LoyaltyPoints.Application.Reports;
+using MediatR;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class ReportEndpoints
 {
+    private static readonly ParameterDescription ByParameter = new("by", "day or month. By default month.");
+
     public static void MapReports(this IEndpointRouteBuilder routes)
     {
         routes.MapGet("/reports/summary", (ApiCall call) => call.SendAsync(new GetSummary(call.QueryTime("at"))))
@@ -14,6 +18,29 @@ internal static class ReportEndpoints
             .Describe("getSummary", "Read the totals and the liability")
             .WithMetadata(Parameters.At)
             .Produces<Summary>();
+
+        routes.MapGet("/reports/roll-forward", (ApiCall call) =>
+                ReportAsync(call, new GetRollForward(By(call), call.QueryDay("from"), call.QueryDay("through"))))
+            .Needs(Access.Read)
+            .Describe("getRollForward", "Read how the outstanding points moved, period by period")
+            .WithMetadata(
+                ByParameter,
+                new ParameterDescription("from", "The first day. By default the first with an entry.", Format: "date"),
+                new ParameterDescription("through", "The last day. By default today.", Format: "date"),
+                Parameters.Format)
+            .Produces<RollForward>();
+
+        routes.MapGet("/reports/expiry", (ApiCall call) => ReportAsync(call, new GetComingExpiry(By(call))))
+            .Needs(Access.Read)
+            .Describe("getComingExpiry", "Read when today's points expire if nobody spends them")
+            .WithMetadata(ByParameter, Parameters.Format)
+            .Produces<ComingExpiry>();
+
+        routes.MapGet("/reports/tiers", (ApiCall call) => ReportAsync(call, new GetTiers()))
+            .Needs(Access.Read)
+            .Describe("getTiers", "Count the members and points of each tier")
+            .WithMetadata(Parameters.Format)
+            .Produces<TierMix>();
 
         routes.MapGet("/audit", (ApiCall call) => call.SendAsync(new ListAudit(
                 call.Query<MemberId>("member"),
@@ -29,4 +56,12 @@ internal static class ReportEndpoints
                 new ParameterDescription("until", "Only before this instant.", Format: "date-time"))
             .Lists<AuditView>();
     }
+
+    private static Period By(ApiCall call) => call.QueryChoice<Period>("by") ?? Period.Month;
+
+    private static Task ReportAsync<T>(ApiCall call, IRequest<Result<T>> query)
+        where T : ITabularReport =>
+        call.QueryChoice<TableFormat>("format") is { } format
+            ? call.AnswerAsync(query, report => call.Http.Response.DownloadAsync(report, format))
+            : call.SendAsync(query);
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using LoyaltyPoints.Application.Keys;
+using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Auditing;
 using MediatR;
@@ -17,6 +18,9 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
     public HttpContext Http => http;
 
     public Actor Actor => caller.Actor;
+
+    /// <summary>What is wrong with the parameters that were read so far.</summary>
+    public Refusal? Refusal => problems.Count == 0 ? null : Refusal.Invalid(problems);
 
     public static ValueTask<ApiCall?> BindAsync(HttpContext context) => new(context.Features.Get<ApiCall>());
 
@@ -49,6 +53,20 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
     /// <summary>A plus sign that was not encoded arrives as a space, and is understood.</summary>
     public DateTimeOffset? QueryTime(string name) => Parse(
         name, http.Request.Query[name], text => Instant.Parse(text) ?? Instant.Parse(text.Replace(' ', '+')), Instant.Rule);
+
+    public DateOnly? QueryDay(string name) => Parse(name, http.Request.Query[name], Days.Parse, Days.Rule);
+
+    /// <summary>A flag with no value is set.</summary>
+    public bool QueryFlag(string name) => Parse<bool>(
+        name,
+        http.Request.Query[name],
+        text => text.Length == 0 ? true : bool.TryParse(text, out var flag) ? flag : null,
+        "must be true or false") ?? false;
+
+    /// <summary>A misspelt "dryRun" must not be passed over.</summary>
+    public void RefuseOtherQueries(IReadOnlyCollection<string> known) => problems.AddRange(
+        http.Request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).Take(10).Select(name =>
+            new FieldProblem(name, $"is not a known parameter; the parameters are {string.Join(", ", known)}")));
 
     public PageRequest Page()
     {
@@ -106,7 +124,11 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
     }
 
     public Task SendAsync<T>(IRequest<Result<T>> request)
-        where T : notnull => AnswerAsync(Wrap(request), (T value) => ReplyAsync(200, value));
+        where T : notnull => AnswerAsync(request, value => ReplyAsync(200, value));
+
+    public Task AnswerAsync<T>(IRequest<Result<T>> request, Func<T, Task> reply)
+        where T : notnull =>
+        AnswerAsync(Wrap(request), reply);
 
     public async Task AnswerAsync<TRequest, T>(Result<TRequest> request, Func<T, Task> reply)
         where TRequest : IRequest<Result<T>>

@@ -43,9 +43,10 @@ internal sealed record Problem(
         Unauthenticated => 401,
         Forbidden => 403,
         NotFound or TenantNotFound or MemberNotFound or PurchaseNotFound or RedemptionNotFound or HoldNotFound
-            or RewardNotFound or PromotionNotFound or KeyNotFound or WebhookNotFound or DeliveryNotFound => 404,
+            or RewardNotFound or PromotionNotFound or KeyNotFound or WebhookNotFound or DeliveryNotFound
+            or ImportNotFound => 404,
         MethodNotAllowed => 405,
-        ReferenceConflict or TenantExists or HostTaken => 409,
+        ReferenceConflict or TenantExists or HostTaken or ImportRunning => 409,
         CursorExpired => 410,
         TooLarge => 413,
         InsufficientPoints or RefundExceedsPurchase or ReversalExceedsRedemption or CaptureExceedsHold or HoldClosed

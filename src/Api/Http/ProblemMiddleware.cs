@@ -25,9 +25,17 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         {
             refusal = ForFault(fault, http);
         }
+        catch (Exception fault)
+        {
+            // Part of a download has gone out. Only a broken connection tells the caller that it is not all.
+            ForFault(fault, http);
+            http.Abort();
+            return;
+        }
 
         if (refusal is not null)
         {
+            http.Response.Headers.ContentDisposition = default;
             await http.Response.RefuseAsync(refusal);
         }
     }

@@ -21,8 +21,10 @@ internal sealed class RateLimits(Settings settings) : IDisposable
         ReplenishmentPeriod = TimeSpan.FromSeconds(1),
     });
 
-    private readonly PartitionedRateLimiter<TenantId> batches = PartitionedRateLimiter.Create<TenantId, TenantId>(tenant =>
-        RateLimitPartition.GetConcurrencyLimiter(tenant, _ => new() { PermitLimit = BatchesAtOnce, QueueLimit = BatchesWaiting }));
+    private readonly PartitionedRateLimiter<TenantId> batches = PerTenant(BatchesAtOnce, BatchesWaiting);
+
+    // Each holds a connection for as long as its reader takes.
+    private readonly PartitionedRateLimiter<TenantId> scans = PerTenant(atOnce: 3, waiting: 10);
 
     public Refusal? RefuseIfTooFast(Caller caller)
     {
@@ -32,16 +34,26 @@ internal sealed class RateLimits(Settings settings) : IDisposable
             : new Refusal(RefusalCode.RateLimited, $"This key may send {settings.RateLimit} requests a second. Slow down and retry.");
     }
 
-    public async Task<IDisposable> WaitForBatchTurnAsync(CancellationToken cancellation) =>
-        await batches.AcquireAsync(CurrentTenant.Id, 1, cancellation) is { IsAcquired: true } turn
-            ? turn
-            : throw new UnavailableException("Too many batches are waiting. Send this one again shortly.");
+    public Task<IDisposable> WaitForBatchTurnAsync(CancellationToken cancellation) => WaitAsync(batches, cancellation);
+
+    /// <summary>For work that reads a tenant's whole ledger.</summary>
+    public Task<IDisposable> WaitForScanTurnAsync(CancellationToken cancellation) => WaitAsync(scans, cancellation);
 
     public void Dispose()
     {
         requests.Dispose();
         batches.Dispose();
+        scans.Dispose();
     }
+
+    private static async Task<IDisposable> WaitAsync(PartitionedRateLimiter<TenantId> line, CancellationToken cancellation) =>
+        await line.AcquireAsync(CurrentTenant.Id, 1, cancellation) is { IsAcquired: true } turn
+            ? turn
+            : throw new UnavailableException("Too many such requests are waiting. Send this one again shortly.");
+
+    private static PartitionedRateLimiter<TenantId> PerTenant(int atOnce, int waiting) =>
+        PartitionedRateLimiter.Create<TenantId, TenantId>(tenant =>
+            RateLimitPartition.GetConcurrencyLimiter(tenant, _ => new() { PermitLimit = atOnce, QueueLimit = waiting }));
 
     private static PartitionedRateLimiter<string> PerKey(TokenBucketRateLimiterOptions bucket)
     {

@@ -23,7 +23,7 @@ internal static class EndpointDescriptions
 
 internal sealed record RefusalsDescription(IReadOnlyList<RefusalCode> Codes);
 
-internal sealed record BodyDescription(Type Type, string Example, string ContentType = "application/json");
+internal sealed record BodyDescription(Type Type, string? Example, string ContentType = "application/json");
 
 internal sealed record ParameterDescription(
     string Name,
@@ -41,6 +41,8 @@ internal static class Parameters
 
     public static readonly ParameterDescription At = new(
         "at", "Count what had occurred up to and including this instant.", Format: "date-time");
+
+    public static readonly ParameterDescription Format = new("format", "csv or jsonl, for a file of one flat table.");
 
     public static readonly ParameterDescription IdempotencyKey = new(
         "Idempotency-Key", "The reference, if the body has none.", In: ParameterLocation.Header);

@@ -28,7 +28,9 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
         if (metadata.OfType<BodyDescription>().SingleOrDefault() is { } body)
         {
             codes = codes.Append(TooLarge);
-            var content = await ContentAsync(context, body.ContentType, body.Type, JsonNode.Parse(body.Example), cancellation);
+            var content = body.Example is null
+                ? new() { [body.ContentType] = new() { Schema = Binary() } }
+                : await ContentAsync(context, body.ContentType, body.Type, JsonNode.Parse(body.Example), cancellation);
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
         }
 
@@ -49,13 +51,20 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
         }
     }
 
+    private static OpenApiSchema Binary() => new() { Type = JsonSchemaType.String, Format = "binary" };
+
     private static OpenApiParameter Parameter(ParameterDescription parameter) => new()
     {
         Name = parameter.Name,
         In = parameter.In,
         Description = parameter.Description,
         Required = parameter.In == ParameterLocation.Path,
-        Schema = new OpenApiSchema { Type = parameter.Type, Format = parameter.Format },
+        Schema = new OpenApiSchema
+        {
+            Type = parameter.Type,
+            Format = parameter.Format,
+            Items = parameter.Type == JsonSchemaType.Array ? new OpenApiSchema { Type = JsonSchemaType.String } : null,
+        },
     };
 
     private static async Task<Dictionary<string, OpenApiMediaType>> ContentAsync(

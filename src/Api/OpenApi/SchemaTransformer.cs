@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using LoyaltyPoints.Application.Requests;
 using Microsoft.AspNetCore.OpenApi;
@@ -34,7 +35,8 @@ internal sealed class SchemaTransformer : IOpenApiSchemaTransformer
         // Whole sums can pass 2^63, and so are decimals here; money is written as a string.
         if (context.JsonTypeInfo.Type == typeof(decimal))
         {
-            var isText = context.JsonPropertyInfo?.NumberHandling is not null;
+            var isText = context.JsonPropertyInfo is { } property
+                && (property.NumberHandling is not null || property.DeclaringType.IsDefined(typeof(JsonNumberHandlingAttribute), false));
             (schema.Type, schema.Format, schema.Pattern) = (isText ? JsonSchemaType.String : JsonSchemaType.Number, isText ? null : "decimal", null);
         }
 

@@ -17,7 +17,8 @@ internal static class AccountCatchUp
     {
         if (account.IsDue(now))
         {
-            account.CatchUp(now, await accounts.LoadDueAsync(transaction, account, now, cancellation));
+            var nextDue = account.IsNew ? null : await accounts.LoadDueAsync(transaction, account, now, cancellation);
+            account.CatchUp(now, nextDue);
         }
     }
 }

@@ -39,6 +39,8 @@ public sealed record AdjustPoints : OperationCommand
 
     internal override EntryType Type => EntryType.Adjust;
 
+    internal override bool OpensAccount => AsOf is not null && Points is { IsPositive: true };
+
     private protected override Points Spends =>
         Points is { Value: < 0 and > long.MinValue } taken ? -taken : default;
 

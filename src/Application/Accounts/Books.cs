@@ -33,8 +33,8 @@ internal sealed class Books(
         }
 
         // Read under the lock, the time does not run backwards from one of the account's entries to the next.
-        var now = clock.Now();
         account ??= Account.Open(command.Member);
+        var now = Enter(account, command);
         await accounts.CatchUpAsync(transaction, account, now, cancellation);
         return new Opening(null, account, now);
     }
@@ -107,8 +107,19 @@ internal sealed class Books(
         }
 
         var account = await accounts.LockAsync(transaction, first.AccountId, cancellation);
-        await accounts.CatchUpAsync(transaction, account, clock.Now(), cancellation);
+        await accounts.CatchUpAsync(transaction, account, Enter(account, command), cancellation);
         return new Receipt(EntrySummary.Of(first), account.Balance) { IsRepeat = true };
+    }
+
+    /// <summary>The time by which the command is judged.</summary>
+    private DateTimeOffset Enter(Account account, OperationCommand command)
+    {
+        if (command.AsOf is not null)
+        {
+            account.BeginImport(clock.Now());
+        }
+
+        return command.AsOf ?? clock.Now();
     }
 }
 

@@ -33,7 +33,7 @@ internal sealed class EarnPointsHandler(
                 return earned.Refusal;
             }
 
-            account.ReviewTier(rulebook, now);
+            account.ReviewTier(rulebook, earned.Value.RecordedAt);
             var changes = account.TakeChanges();
             await accounts.SaveAsync(transaction, changes, cancellation);
             await ledger.AppendAsync(transaction, changes.Postings, cancellation);

@@ -32,6 +32,9 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>
     [JsonIgnore]
     public bool IsSingleAccount => OtherMember is null && !UsesStock;
 
+    /// <summary>Set by an import alone: the instant in the past that the operation takes for the present.</summary>
+    internal DateTimeOffset? AsOf { get; init; }
+
     internal abstract EntryType Type { get; }
 
     internal OperationKey Key => new(Type, Reference!.Value);

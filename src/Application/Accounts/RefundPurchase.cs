@@ -60,6 +60,9 @@ public sealed record RefundPurchase : OperationCommand
 
     internal override EntryType Type => EntryType.Refund;
 
+    // A history can start with the return of something bought before it.
+    internal override bool OpensAccount => AsOf is not null && Purchase is null;
+
     private protected override Fingerprint AddTo(Fingerprint content) =>
         content.With("purchase", Purchase?.Value).With("amount", Amount).With("occurredAt", OccurredAt);
 }

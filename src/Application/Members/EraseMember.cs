@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Uploads;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
@@ -14,6 +15,7 @@ internal sealed class EraseMemberHandler(
     Books books,
     IAccountRepository accounts,
     ILedgerRepository ledger,
+    IUploadRepository uploads,
     TimeProvider clock) : IRequestHandler<EraseMember, Result<Unit>>
 {
     public Task<Result<Unit>> Handle(EraseMember command, CancellationToken cancellation) =>
@@ -31,6 +33,7 @@ internal sealed class EraseMemberHandler(
             await books.SaveAsync(transaction, account, command.Actor, cancellation);
             await accounts.EraseFormerIdsAsync(transaction, account, cancellation);
             await ledger.EraseNotesAsync(transaction, account.Lineage, cancellation);
+            await uploads.EraseContentsAsync(transaction, cancellation);
             return Unit.Value;
         }, cancellation);
 }

@@ -24,7 +24,32 @@ public sealed record Summary(
     decimal Adjusted,
     decimal Outstanding,
     [property: JsonNumberHandling(JsonNumberHandling.WriteAsString)] decimal Liability,
-    string Currency);
+    string Currency)
+{
+    /// <summary>Each figure with its name in words.</summary>
+    public static IReadOnlyList<(string Name, Func<Summary, decimal> Of)> Figures { get; } =
+    [
+        ("Members", totals => totals.Members),
+        ("Earned", totals => totals.Earned),
+        ("Clawed back", totals => totals.ClawedBack),
+        ("Redeemed", totals => totals.Redeemed),
+        ("Expired", totals => totals.Expired),
+        ("Adjusted", totals => totals.Adjusted),
+        ("Outstanding", totals => totals.Outstanding),
+        ("Liability", totals => totals.Liability),
+    ];
+
+    internal static Summary Of(LedgerTotals totals, ProgramRules program) => new(
+        totals.Members,
+        totals.Moved.Earned,
+        totals.Moved.ClawedBack,
+        totals.Moved.Redeemed,
+        totals.Moved.Expired,
+        totals.Moved.Adjusted,
+        totals.Outstanding,
+        totals.Owed * program.PointValue.Value,
+        program.Currency);
+}
 
 internal sealed class GetSummaryHandler(
     ISnapshotManager snapshots,
@@ -46,16 +71,6 @@ internal sealed class GetSummaryHandler(
             }
 
             var totals = await reports.TotalsAsync(snapshot, query.At, unswept, cancellation);
-            var program = (await programs.GetAsync(snapshot, cancellation)).InForceAt(at);
-            return new Summary(
-                totals.Members,
-                totals.Earned,
-                totals.ClawedBack,
-                totals.Redeemed,
-                totals.Expired,
-                totals.Adjusted,
-                totals.Outstanding,
-                totals.Owed * program.PointValue.Value,
-                program.Currency);
+            return Summary.Of(totals, (await programs.GetAsync(snapshot, cancellation)).InForceAt(at));
         }, cancellation);
 }

@@ -13,10 +13,9 @@ public sealed partial class Account
     {
         var occurredAt = purchase.OccurredAt ?? now;
         var program = rulebook.InForceAt(occurredAt);
-        if (purchase.Currency is { } currency && !currency.Equals(program.Currency, StringComparison.OrdinalIgnoreCase))
+        if (program.RefuseOther(purchase.Currency) is { } mismatch)
         {
-            return new Refusal(
-                RefusalCode.CurrencyMismatch, $"The program counts in {program.Currency}, not in {currency}.");
+            return mismatch;
         }
 
         if (purchase.Amount is not { } amount)
@@ -64,6 +63,7 @@ public sealed partial class Account
             Currency = purchase.Amount is null ? null : program.Currency,
             Terms = terms,
             Earning = earning,
+            OwnExpiry = purchase.ExpiresAt,
             TierCredit = [new MonthCredit(TierCredit.MonthOf(draft.OccurredAt, program.TimeZone), points)],
         };
         return PostCredit(draft, explanation, points.IsPositive ? [lots.Move(lot, points)] : [], now, now);

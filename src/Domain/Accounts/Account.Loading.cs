@@ -8,6 +8,9 @@ public sealed partial class Account
 {
     private static readonly List<InactivityRule> NoQueues = [];
 
+    /// <summary>Whether it was opened in memory, so that storage has nothing of it to load.</summary>
+    public bool IsNew { get; } = stored.Sequence == 0;
+
     public void Include(IEnumerable<Lot> storedLots) => lots.Include(storedLots);
 
     public void Include(IEnumerable<Hold> storedHolds)

@@ -18,6 +18,7 @@ public sealed partial class Account(AccountState stored)
     private Points postedDebt = Points.Max(Points.Zero, -stored.Balance.Available);
     private Points held = stored.Balance.Held;
     private DateTimeOffset? nextDueAt = stored.NextDueAt;
+    private DateTimeOffset? importedAt;
     private List<Posting> postings = [];
 
     public Guid Id => state.Id;
@@ -43,6 +44,9 @@ public sealed partial class Account(AccountState stored)
     /// <param name="storedTotals">The soonest stored totals by expiry.</param>
     public IReadOnlyList<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> storedTotals) =>
         [.. lots.Expiring(storedTotals)];
+
+    /// <summary>From here on, an operation's "now" lies in the past, and its entries say when they were written.</summary>
+    public void BeginImport(DateTimeOffset present) => importedAt = present;
 
     /// <summary>Hands over everything that has to be saved, once.</summary>
     public AccountChanges TakeChanges()
@@ -80,6 +84,7 @@ public sealed partial class Account(AccountState stored)
         {
             Held = after.Held == before.Held ? null : after.Held - before.Held,
             Debt = debtChange == Points.Zero ? null : debtChange,
+            Imported = importedAt is null || draft.Origin is null ? null : true,
         };
         var entry = new LedgerEntry
         {
@@ -90,7 +95,7 @@ public sealed partial class Account(AccountState stored)
             Points = after.Total() - before.Total(),
             Balance = after,
             OccurredAt = draft.OccurredAt,
-            RecordedAt = now,
+            RecordedAt = Instant.Latest(now, importedAt),
             Reference = draft.Origin?.Reference,
             Fingerprint = draft.ClaimsReference ? draft.Origin?.Fingerprint : null,
             ParentId = draft.ParentId,

@@ -46,6 +46,9 @@ public interface IAccountRepository
     /// <summary>If another transaction opens the same member's account first, this one starts again.</summary>
     Task SaveAsync(ITransactionContext transaction, AccountChanges changes, CancellationToken cancellation);
 
+    /// <summary>Frees the memory of a long transaction. Its accounts stay locked, and have to be read again.</summary>
+    Task UnloadAsync(ITransactionContext transaction, CancellationToken cancellation);
+
     /// <summary>Removes the member ids of the accounts that were merged into this one.</summary>
     Task EraseFormerIdsAsync(ITransactionContext transaction, Account account, CancellationToken cancellation);
 }

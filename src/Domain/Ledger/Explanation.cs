@@ -30,6 +30,12 @@ public sealed record Explanation
 
     public Earning? Earning { get; init; }
 
+    /// <summary>The expiry that an earn brought with it, in place of the program's.</summary>
+    public DateTimeOffset? OwnExpiry { get; init; }
+
+    /// <summary>True if the operation was judged as of the time it occurred, and not the time it was recorded.</summary>
+    public bool? Imported { get; init; }
+
     public RefundWorking? Refund { get; init; }
 
     /// <summary>The reference of the purchase, redemption or hold that this entry follows up.</summary>

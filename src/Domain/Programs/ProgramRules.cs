@@ -1,3 +1,4 @@
+using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Programs;
@@ -33,6 +34,11 @@ public sealed record ProgramRules
     public Shortfall Shortfall { get; init; } = Shortfall.Debt;
 
     public TierRule Tiers { get; init; } = new();
+
+    public Refusal? RefuseOther(string? currency) =>
+        currency is null || currency.Equals(Currency, StringComparison.OrdinalIgnoreCase)
+            ? null
+            : new Refusal(RefusalCode.CurrencyMismatch, $"The program counts in {Currency}, not in {currency}.");
 }
 
 /// <summary>What happens when a refund takes back points that are already spent.</summary>

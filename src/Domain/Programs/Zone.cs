@@ -41,5 +41,14 @@ public readonly record struct Zone : ITextValue<Zone>
         return Day(first) > day ? first : second;
     }
 
+    /// <summary>When the clocks showed a time: the first time if twice, and as if unchanged if they skipped it.</summary>
+    public DateTimeOffset InstantOf(DateTime local)
+    {
+        var asUtc = new DateTimeOffset(local.Ticks, TimeSpan.Zero);
+        var byOffsetBefore = asUtc - rules.GetUtcOffset(asUtc.AddDays(-1));
+        var byOffsetAfter = asUtc - rules.GetUtcOffset(asUtc.AddDays(1));
+        return LocalTime(byOffsetBefore) != local && LocalTime(byOffsetAfter) == local ? byOffsetAfter : byOffsetBefore;
+    }
+
     public override string ToString() => rules.Id;
 }

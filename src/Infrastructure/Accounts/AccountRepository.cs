@@ -1,5 +1,6 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Ledger;
 using LoyaltyPoints.Infrastructure.Transactions;
 using Microsoft.EntityFrameworkCore;
 
@@ -61,6 +62,14 @@ internal sealed class AccountRepository : IAccountRepository
         context.State<LockedAccounts>().Add(changes.Account);
         context.State<StagedAccounts>().Add(changes);
         return Task.CompletedTask;
+    }
+
+    public async Task UnloadAsync(ITransactionContext transaction, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        await context.RunAsync(new SqlBatch(), cancellation);
+        context.Forget<LockedAccounts>();
+        context.Forget<KnownReferences>();
     }
 
     public async Task EraseFormerIdsAsync(ITransactionContext transaction, Account account, CancellationToken cancellation)

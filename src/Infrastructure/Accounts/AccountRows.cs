@@ -46,6 +46,13 @@ internal static class AccountRows
         Tier = row.GetStringOrNull(14),
     };
 
+    /// <summary>Totals by expiry, from a column of times and one of points.</summary>
+    public static ExpiringPoints[] GetExpiring(this NpgsqlDataReader row, int times) => row.IsDBNull(times) ? [] :
+    [
+        .. row.GetFieldValue<DateTimeOffset[]>(times).Zip(
+            row.GetFieldValue<long[]>(times + 1), (time, points) => new ExpiringPoints(new Points(points), time)),
+    ];
+
     public static void Write(SqlBatch batch, IReadOnlyCollection<AccountState> accounts) => batch.Write(
         Upsert,
         accounts.Column(account => account.Id),

@@ -12,13 +12,18 @@ namespace LoyaltyPoints.Infrastructure.Events;
 internal sealed class FeedRepository(EfTransactionManager transactions, TimeProvider clock) : IFeedRepository
 {
     private const int MaxOutboxRows = 200;
+    private const int EnoughEvents = 10_000;
 
     // It runs after the lock is held, as a statement of its own, so it sees all that the previous sequencer did.
     // A member's next transaction starts only when their last has committed, so it never sees their events with a gap.
     private static readonly string Sequence = $"""
         with taken as (
-            delete from outbox
-            where ctid = any(array(select ctid from outbox order by position limit {MaxOutboxRows}))
+            delete from outbox where ctid = any(array(
+                select place from (
+                    select ctid as place, sum(cardinality(ids)) over (order by position) - cardinality(ids) as ahead
+                    from (select ctid, position, ids from outbox order by position limit {MaxOutboxRows}) as oldest
+                ) as line
+                where ahead < {EnoughEvents}))
             returning *
         ), moved as (
             select position, event.* from taken, {OutboxRow.Events}
@@ -33,7 +38,7 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
             on conflict (slot, type) do update set points = activity.points + excluded.points
         )
         update feed set last_position = last_position + (select count(*) from moved) where id = 1
-        returning (select count(*) from taken)
+        returning (select count(*) from taken) = {MaxOutboxRows} or (select count(*) from moved) >= {EnoughEvents}
         """;
 
     private const string Extent = """
@@ -42,12 +47,12 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
 
     public async Task<bool> SequenceAsync(ITransactionContext transaction, CancellationToken cancellation)
     {
-        var moved = 0L;
+        var hasMore = false;
         var batch = new SqlBatch()
             .Query("select from feed where id = 1 for update", _ => { })
-            .Query(Sequence, row => moved = row.GetInt64(0), Sql.Value(clock.Now()));
+            .Query(Sequence, row => hasMore = row.GetBoolean(0), Sql.Value(clock.Now()));
         await EfTransactionContext.ForWriting(transaction).RunAsync(batch, cancellation);
-        return moved == MaxOutboxRows;
+        return hasMore;
     }
 
     public Task<FeedExtent> GetExtentAsync(ITransactionContext? transaction, CancellationToken cancellation) =>

@@ -46,7 +46,13 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
     public async Task<IReadOnlyList<LedgerEntry>> FollowUpsAsync(
         ITransactionContext transaction, Guid entryId, CancellationToken cancellation)
     {
-        var database = await EfTransactionContext.From(transaction).DatabaseAsync(cancellation);
+        var context = EfTransactionContext.From(transaction);
+        if (context.State<StagedEntries>().FollowUpsOf(entryId) is { } staged)
+        {
+            return staged;
+        }
+
+        var database = await context.DatabaseAsync(cancellation);
         return await database.Ledger.Where(entry => entry.ParentId == entryId).ToListAsync(cancellation);
     }
 

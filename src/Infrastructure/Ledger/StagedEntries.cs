@@ -26,6 +26,12 @@ internal sealed class StagedEntries : IStagedWrites
         }
     }
 
+    /// <summary>Null unless the entry is still waiting here, in which case all that follows it up is too.</summary>
+    public List<LedgerEntry>? FollowUpsOf(Guid entryId) =>
+        entries.FindLastIndex(entry => entry.Id == entryId) is var index and >= 0
+            ? [.. entries.Skip(index).Where(entry => entry.ParentId == entryId)]
+            : null;
+
     public void MoveTo(SqlBatch batch)
     {
         if (entries.Count > 0)

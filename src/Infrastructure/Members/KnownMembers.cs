@@ -59,15 +59,8 @@ internal sealed class KnownMembers
         ) as soonest (times, points)
         """;
 
-    private static Row Read(NpgsqlDataReader reader)
-    {
-        const int Times = AccountRows.ColumnCount;
-        var state = AccountRows.Read(reader);
-        return new Row(state, reader.IsDBNull(Times)
-            ? []
-            : [.. reader.GetFieldValue<DateTimeOffset[]>(Times).Zip(
-                reader.GetFieldValue<long[]>(Times + 1), (time, points) => new ExpiringPoints(new Points(points), time))]);
-    }
+    private static Row Read(NpgsqlDataReader reader) =>
+        new(AccountRows.Read(reader), reader.GetExpiring(AccountRows.ColumnCount));
 
     private sealed record Row(AccountState State, ExpiringPoints[] Expiring)
     {

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Infrastructure.Events;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
@@ -13,6 +14,12 @@ internal sealed record ActivityRow(DateTimeOffset Slot, string Type, decimal Poi
 {
     /// <summary>The slot of a row that has the column <c>occurred_at</c>.</summary>
     public const string SlotOfRow = "date_bin('15 minutes', occurred_at, timestamptz '1800-01-01Z')";
+
+    /// <summary>The table's rows, and more in the same shape for what is still in the outbox.</summary>
+    public const string WithWaiting = $"""
+        select slot, type, points from activity
+        union all select {SlotOfRow}, event.type, event.points from outbox, {OutboxRow.Events} where event.points <> 0
+        """;
 }
 
 internal sealed class ActivityTable : IEntityTypeConfiguration<ActivityRow>

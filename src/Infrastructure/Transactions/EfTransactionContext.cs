@@ -24,6 +24,9 @@ internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContext
 
     public bool HasEnded { get; private set; }
 
+    /// <summary>Whether rows were handed out as a stream. They may have left the process, so there is no retry.</summary>
+    public bool HasStreamed { get; set; }
+
     /// <summary>The error that rules out a commit, even if someone caught it.</summary>
     public Exception? Failure { get; private set; }
 
@@ -57,6 +60,8 @@ internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContext
 
         return (T)value;
     }
+
+    public void Forget<T>() => state.Remove(typeof(T));
 
     /// <summary>The context for EF Core's queries and writes, with everything staged so far visible to it.</summary>
     public async Task<LoyaltyDbContext> DatabaseAsync(CancellationToken cancellation)

@@ -111,6 +111,11 @@ internal sealed partial class EfTransactionManager(
             await CommitAsync(context);
             return result;
         }
+        catch (Exception fault) when (context.HasStreamed && DatabaseFaults.IsWorthRetrying(fault))
+        {
+            await RollBackAsync(context);
+            throw new UnavailableException(DatabaseFaults.NoConnection, fault);
+        }
         catch
         {
             await RollBackAsync(context);

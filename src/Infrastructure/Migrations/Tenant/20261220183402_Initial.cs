@@ -358,6 +358,30 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 });
 
             migrationBuilder.CreateTable(
+                name: "uploads",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    actor = table.Column<string>(type: "text", nullable: false),
+                    options = table.Column<string>(type: "text", nullable: false),
+                    bytes = table.Column<long>(type: "bigint", nullable: false),
+                    status = table.Column<string>(type: "text", nullable: false),
+                    due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    starts = table.Column<int>(type: "integer", nullable: false),
+                    done = table.Column<long>(type: "bigint", nullable: false),
+                    total = table.Column<long>(type: "bigint", nullable: false),
+                    report = table.Column<string>(type: "text", nullable: true),
+                    is_erased = table.Column<bool>(type: "boolean", nullable: false),
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_uploads", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "webhooks",
                 columns: table => new
                 {
@@ -375,6 +399,25 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_webhooks", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "upload_parts",
+                columns: table => new
+                {
+                    upload_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    number = table.Column<int>(type: "integer", nullable: false),
+                    bytes = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_upload_parts", x => new { x.upload_id, x.number });
+                    table.ForeignKey(
+                        name: "fk_upload_parts_uploads_upload_id",
+                        column: x => x.upload_id,
+                        principalTable: "uploads",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateTable(
@@ -531,6 +574,16 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 column: "position");
 
             migrationBuilder.CreateIndex(
+                name: "ix_uploads_due_at",
+                table: "uploads",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_uploads_position",
+                table: "uploads",
+                column: "position");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_webhooks_position",
                 table: "webhooks",
                 column: "position");
@@ -611,7 +664,13 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                 name: "rulebook");
 
             migrationBuilder.DropTable(
+                name: "upload_parts");
+
+            migrationBuilder.DropTable(
                 name: "webhooks");
+
+            migrationBuilder.DropTable(
+                name: "uploads");
         }
     }
 }

@@ -1,0 +1,105 @@
+using System.CommandLine;
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+
+namespace LoyaltyPoints.Api.CommandLine;
+
+internal static class ImportCommand
+{
+    private static readonly Argument<string> File = new("file") { Description = "CSV, TSV or xlsx; - is standard input." };
+
+    private static readonly Option<string[]> Columns = new("--column")
+    {
+        Description = $"Where a field is. With no header, it is not read. The field {EnumNames.Rule<ImportField>()}.",
+        HelpName = "FIELD=HEADER",
+    };
+
+    private static readonly Option<string> DateFormat =
+        new("--date-format") { Description = "dmy, mdy, ymd, excel, unix, or a pattern such as dd/MM/yyyy." };
+
+    private static readonly Option<bool> DecimalComma = new("--decimal-comma") { Description = "1,234 is less than two." };
+    private static readonly Option<bool> DecimalPoint = new("--decimal-point") { Description = "1,234 is over a thousand." };
+    private static readonly Option<string> Encoding = new("--encoding") { Description = "Such as windows-1250." };
+    private static readonly Option<string> Sheet = new("--sheet") { Description = "The name of a workbook's sheet." };
+    private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Do everything and keep nothing." };
+    private static readonly Option<bool> SkipInvalid = new("--skip-invalid") { Description = "Leave bad rows out." };
+
+    public static Command Create()
+    {
+        var command = new Command("import", "Bring in a history. Running it again adds only what is missing.")
+        {
+            File, Columns, DateFormat, DecimalComma, DecimalPoint, Encoding, Sheet, DryRun, SkipInvalid,
+            CommonOptions.Tenant, CommonOptions.Json,
+        };
+        command.Validators.Add(result =>
+        {
+            if (result.GetValue(DecimalComma) && result.GetValue(DecimalPoint))
+            {
+                result.AddError("Give --decimal-comma or --decimal-point, not both.");
+            }
+        });
+        command.SetAction((parsed, cancellation) =>
+            parsed.RunInTenantAsync(call => RunAsync(call, parsed, cancellation), cancellation));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(CommandCall call, ParseResult parsed, CancellationToken cancellation)
+    {
+        var options = new ImportOptions
+        {
+            Columns = parsed.GetValue(Columns) ?? [],
+            DateFormat = parsed.GetValue(DateFormat),
+            DecimalMark = parsed.GetValue(DecimalComma) ? DecimalMark.Comma
+                : parsed.GetValue(DecimalPoint) ? DecimalMark.Point
+                : null,
+            Encoding = parsed.GetValue(Encoding),
+            Sheet = parsed.GetValue(Sheet),
+            DryRun = parsed.GetValue(DryRun),
+            SkipInvalid = parsed.GetValue(SkipInvalid),
+        };
+        await using var file = await OpenAsync(parsed.GetValue(File)!, call.Services, cancellation);
+        Result<ImportReport> result;
+        using (var bar = new ProgressBar())
+        {
+            result = await call.SendAsync(new ImportFile(file, options, Actor.CommandLine, bar.Show));
+        }
+
+        if (result.IsRefused)
+        {
+            CommandCall.Refuse(result.Refusal);
+            return LoyaltyCommand.WrongUsage;
+        }
+
+        var report = ImportText.WithAdvice(result.Value);
+        if (report.Error is not null)
+        {
+            await Console.Error.WriteLineAsync(report.Error);
+        }
+
+        call.Print(report, ImportText.Of);
+        return report.Error is null && (report.Rejected == 0 || options.SkipInvalid) ? LoyaltyCommand.Done : LoyaltyCommand.Failed;
+    }
+
+    /// <summary>A file is read more than once, so a pipe is copied first, up to just past the limit.</summary>
+    private static async Task<Stream> OpenAsync(string path, IServiceProvider services, CancellationToken cancellation)
+    {
+        var source = path == "-" ? Console.OpenStandardInput()
+            : Directory.Exists(path) ? throw new IOException($"{path} is a folder. Name a file.")
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        if (source.CanSeek)
+        {
+            return source;
+        }
+
+        await using var pipe = source;
+        var (copy, buffer) = (services.GetRequiredService<IScratchSpace>().NewFile(), new byte[1 << 16]);
+        while (copy.Length <= ITableReader.MaxBytes && await pipe.ReadAsync(buffer, cancellation) is var read and > 0)
+        {
+            await copy.WriteAsync(buffer.AsMemory(0, read), cancellation);
+        }
+
+        return copy;
+    }
+}

@@ -1,0 +1,51 @@
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Requests;
+
+namespace LoyaltyPoints.Api.CommandLine;
+
+/// <summary>An import's report, for a terminal.</summary>
+internal static class ImportText
+{
+    private const int MaxRowsShown = 50;
+
+    public static ImportReport WithAdvice(ImportReport report) => report.Needs is not { } option ? report : report with
+    {
+        Error = report.Error + option switch
+        {
+            FileOption.Column => " Use --column FIELD=HEADER.",
+            FileOption.DateFormat => " Say which with --date-format dmy or --date-format mdy.",
+            FileOption.DecimalMark => " Say which with --decimal-comma or --decimal-point.",
+            FileOption.Encoding => " Save it as UTF-8, or name its encoding with --encoding.",
+            FileOption.Sheet => " Choose one with --sheet.",
+            _ => " Mend the file, or add --skip-invalid to leave such rows out.",
+        },
+    };
+
+    public static string Of(ImportReport report) => string.Join("\n\n", Paragraphs(report));
+
+    private static IEnumerable<string> Paragraphs(ImportReport report)
+    {
+        if (report.Layout is { } layout)
+        {
+            yield return $"Read as {layout.Format}, with the header on line {layout.HeaderLine}.";
+            yield return TextTable.Of(
+                ["FIELD", "COLUMN", "READ AS"],
+                layout.Columns.Select(column => new object?[] { EnumNames.Of(column.Field), column.Header, column.ReadAs }));
+        }
+
+        if (report.Rejected > 0)
+        {
+            var rest = report.Rejected > MaxRowsShown ? $"\n... and {report.Rejected - MaxRowsShown} more; --json lists them." : "";
+            var rows = report.RejectedRows.Take(MaxRowsShown).Select(row => $"Line {row.Line}: {row.Cause}");
+            yield return string.Join('\n', rows) + rest;
+        }
+
+        if (report.Error is null)
+        {
+            yield return (report.DryRun ? "Dry run, so nothing was kept: " : "")
+                + $"{report.Applied} applied, {report.AlreadyApplied} already applied, {report.Skipped} skipped, "
+                + $"{report.Rejected} rejected.";
+        }
+    }
+}

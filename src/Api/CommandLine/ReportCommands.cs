@@ -1,0 +1,72 @@
+using System.CommandLine;
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Reports;
+using MediatR;
+
+namespace LoyaltyPoints.Api.CommandLine;
+
+internal static class ReportCommands
+{
+    public static Command Create()
+    {
+        var by = new Option<Period?>("--by") { HelpName = "day|month", CustomParser = CommonOptions.Choice<Period> };
+        var (from, through) = (Day("--from", "The first day."), Day("--through", "The last day."));
+        var at = new Option<DateTimeOffset?>("--at")
+        {
+            Description = "Count what had occurred by this time.",
+            CustomParser = result => CommonOptions.Parse(result, Instant.Parse, Instant.Rule) is [var time] ? time : null,
+        };
+
+        var summary = new Command("summary", "The totals and the liability.") { at };
+        summary.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(
+            call => call.PrintAsync(new GetSummary(parsed.GetValue(at)), totals => SideBySide(["", ""], totals)), cancellation));
+        return new Command("report", "Print a report.")
+        {
+            summary,
+            Tabular(
+                new Command("roll-forward", "How the outstanding points moved.") { by, from, through },
+                parsed => new GetRollForward(parsed.GetValue(by) ?? Period.Month, parsed.GetValue(from), parsed.GetValue(through))),
+            Tabular(
+                new Command("expiry", "When today's points expire.") { by },
+                parsed => new GetComingExpiry(parsed.GetValue(by) ?? Period.Month)),
+            Tabular(new Command("tiers", "Members by tier."), _ => new GetTiers()),
+            CommonOptions.Tenant,
+            CommonOptions.Json,
+        };
+    }
+
+    public static string SideBySide(string[] headings, params Summary[] sides) =>
+        TextTable.Of(headings, Summary.Figures.Select(figure => (object?[])[figure.Name, .. sides.Select(figure.Of)])).Trim('\n');
+
+    private static Option<DateOnly?> Day(string name, string description) => new(name)
+    {
+        Description = description,
+        CustomParser = result => CommonOptions.Parse(result, Days.Parse, Days.Rule) is [var day] ? day : null,
+    };
+
+    private static Command Tabular<T>(Command command, Func<ParseResult, IRequest<Result<T>>> query)
+        where T : ITabularReport
+    {
+        command.Add(ExportCommand.Format);
+        command.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(async call =>
+        {
+            var report = await call.SendAsync(query(parsed));
+            if (report.IsRefused)
+            {
+                return CommandCall.Refuse(report.Refusal);
+            }
+
+            var (_, headers, rows) = report.Value.ToTable();
+            if (parsed.GetValue(ExportCommand.Format) is not { } format)
+            {
+                return call.Print(report.Value, _ => TextTable.Of(headers, rows));
+            }
+
+            await using var output = Console.OpenStandardOutput();
+            await call.Services.GetRequiredService<ITableWriter>()
+                .WriteAsync(output, format, headers, rows.ToAsyncEnumerable(), cancellation);
+            return LoyaltyCommand.Done;
+        }, cancellation));
+        return command;
+    }
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using LoyaltyPoints.Application.Programs;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Api.CommandLine;
+
+internal static class WhatIfCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("file") { Description = "The draft program as JSON; - is standard input." };
+        var command = new Command("what-if", "Replay the history under a draft program. It writes nothing.")
+        {
+            file, CommonOptions.Tenant, CommonOptions.Json,
+        };
+        command.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(async call =>
+        {
+            var path = parsed.GetValue(file)!;
+            await using var source = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
+            var json = new byte[RequestReader.MaxBytes + 1];
+            var length = await source.ReadAtLeastAsync(json, json.Length, throwOnEndOfStream: false, cancellation);
+            var query = length == json.Length
+                ? RequestReader.TooLarge
+                : call.Services.GetRequiredService<RequestReader>().Read(json.AsSpan(0, length), (ProgramRules draft) => new WhatIf(draft));
+            return query.IsRefused ? CommandCall.Refuse(query.Refusal) : await call.PrintAsync(query.Value, Describe);
+        }, cancellation));
+        return command;
+    }
+
+    private static string Describe(WhatIfResult comparison) => $"""
+        {ReportCommands.SideBySide(["", "ACTUAL", "DRAFT"], comparison.Actual.Totals, comparison.Draft.Totals)}
+
+        {TextTable.Of(["TIER", "ACTUAL", "DRAFT"], comparison.TierRows().Select(row => new object?[] { row.Tier ?? "(none)", row.Actual, row.Draft }))}
+
+        The draft would have refused {comparison.RefusedRedemptions} redemptions of {comparison.RefusedPoints} points, and {comparison.RefusedOthers} other operations.
+        """;
+}

@@ -1,0 +1,94 @@
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Api.OpenApi;
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Uploads;
+using MediatR;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.OpenApi;
+using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+
+namespace LoyaltyPoints.Api.Endpoints;
+
+internal static class ImportEndpoints
+{
+    private static readonly ParameterDescription[] Options =
+    [
+        new("column", "FIELD=HEADER, for a header that is not recognised. Repeat it for more.", JsonSchemaType.Array),
+        new("dateFormat", "dmy, mdy, ymd, excel, unix, or a pattern such as dd/MM/yyyy."),
+        new("decimalMark", "point or comma."),
+        new("encoding", "Such as utf-8 or windows-1250."),
+        new("sheet", "The name of a workbook's sheet."),
+        new("dryRun", "Do everything and keep nothing.", JsonSchemaType.Boolean),
+        new("skipInvalid", "Leave malformed rows out, in place of stopping.", JsonSchemaType.Boolean),
+    ];
+
+    public static void MapImports(this IEndpointRouteBuilder routes)
+    {
+        routes.MapPost("/imports", UploadAsync)
+            .Needs(Access.Admin)
+            .Describe("uploadImport", "Import the CSV, TSV or xlsx file that is the body")
+            .WithMetadata([.. Options, new BodyDescription(typeof(Stream), null, "application/octet-stream")])
+            .Produces<ImportView>(202);
+
+        routes.MapGet("/imports", (ApiCall call) => call.SendAsync(new ListImports(call.Page())))
+            .Needs(Access.Admin)
+            .Describe("listImports", "List the imports of the last day")
+            .Lists<ImportView>();
+
+        routes.MapGet("/imports/{id}", (ApiCall call) => call.SendAsync(new GetImport(Id(call))))
+            .Needs(Access.Admin)
+            .Describe("getImport", "Read an import's progress, and then its report", ImportNotFound)
+            .Produces<ImportView>();
+
+        routes.MapPost("/imports/{id}/run", (ApiCall call) =>
+                AcceptAsync(call, new RerunImport(Id(call), OptionsOf(call), call.Actor)))
+            .Needs(Access.Admin)
+            .Describe("rerunImport", "Import the same file again, with these options", ImportNotFound, ImportRunning)
+            .WithMetadata(Options)
+            .Produces<ImportView>(202);
+
+        routes.MapGet("/imports/{id}/rejected", (ApiCall call) => call.AnswerAsync(
+                new GetRejectedRows(Id(call)), (RejectedTable rows) => call.Http.Response.DownloadAsync(rows, TableFormat.Csv)))
+            .Needs(Access.Admin)
+            .Describe("getRejectedRows", "Download the rejected rows, each with its line and cause", ImportNotFound)
+            .Produces<Stream>(200, "text/csv");
+    }
+
+    private static Task UploadAsync(ApiCall call)
+    {
+        var request = call.Http.Request;
+        call.Http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = ITableReader.MaxBytes;
+        var refusal = request.ContentLength > ITableReader.MaxBytes ? UploadImport.TooLarge
+            : request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true
+                ? Refusal.Invalid("body", "must be the file itself and no form; with curl, use --data-binary @FILE")
+            : null;
+        return refusal is null
+            ? AcceptAsync(call, new UploadImport(request.Body, OptionsOf(call), call.Actor))
+            : call.Http.Response.RefuseAsync(refusal);
+    }
+
+    private static Task AcceptAsync(ApiCall call, IRequest<Result<ImportView>> command) => call.AnswerAsync(command, import =>
+    {
+        call.Http.Response.Headers.Location = $"/v1/imports/{import.Id}";
+        return call.Http.Response.JsonAsync(202, import);
+    });
+
+    /// <summary>What is no id is the id of no import.</summary>
+    private static Guid Id(ApiCall call) => Guid.TryParse(call.RouteId(), out var id) ? id : Guid.Empty;
+
+    private static ImportOptions OptionsOf(ApiCall call)
+    {
+        call.RefuseOtherQueries([.. Options.Select(option => option.Name)]);
+        return new ImportOptions
+        {
+            Columns = [.. call.Http.Request.Query["column"].OfType<string>()],
+            DateFormat = call.QueryText("dateFormat"),
+            DecimalMark = call.QueryChoice<DecimalMark>("decimalMark"),
+            Encoding = call.QueryText("encoding"),
+            Sheet = call.QueryText("sheet"),
+            DryRun = call.QueryFlag("dryRun"),
+            SkipInvalid = call.QueryFlag("skipInvalid"),
+        };
+    }
+}

@@ -1,0 +1,46 @@
+namespace LoyaltyPoints.Application.Files;
+
+/// <summary>Reads delimited text and workbooks. What cannot be read is a <see cref="BadFileException"/>.</summary>
+public interface ITableReader
+{
+    /// <summary>The largest file, and the most that a workbook may unpack to.</summary>
+    const long MaxBytes = 1L << 30;
+
+    /// <param name="file">It must be able to seek, and stays open.</param>
+    /// <param name="encoding">If null, it is worked out.</param>
+    /// <returns>Each way to see a table in it: one for each sheet, or for each separator that the text may have.</returns>
+    IReadOnlyList<Table> Open(Stream file, string? encoding);
+}
+
+/// <param name="Format">In words, such as "UTF-8 text with commas".</param>
+/// <param name="Rows">Those that are not blank. Each enumeration reads the file again; only one may run at a time.</param>
+public sealed record Table(string Format, IEnumerable<TableRow> Rows, string? Sheet = null, char? Separator = null);
+
+/// <param name="Line">Where the row starts, as an editor or a spreadsheet counts.</param>
+public sealed record TableRow(long Line, IReadOnlyList<Cell> Cells)
+{
+    public Cell this[int column] => column < Cells.Count ? Cells[column] : new Cell("");
+}
+
+/// <param name="IsNumber">A workbook's number, whose text has a decimal point whatever its author saw.</param>
+public readonly record struct Cell(string Text, bool IsNumber = false);
+
+/// <summary>The file as a whole cannot be read, or not without a guess.</summary>
+/// <param name="needs">The option that would settle it.</param>
+public sealed class BadFileException(string message, FileOption? needs = null) : Exception(message)
+{
+    public FileOption? Needs => needs;
+
+    public static BadFileException TooLarge => new("The file is larger than the limit of 1 GiB. Split it by member.");
+}
+
+/// <summary>What a person can say about a file that the file does not.</summary>
+public enum FileOption
+{
+    Column,
+    DateFormat,
+    DecimalMark,
+    Encoding,
+    Sheet,
+    SkipInvalid,
+}

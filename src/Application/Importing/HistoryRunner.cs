@@ -1,0 +1,128 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+
+namespace LoyaltyPoints.Application.Importing;
+
+/// <summary>
+/// Applies a history, a few whole members to a transaction. So nobody, the sweep included, sees a member halfway
+/// through their past; an interrupted run leaves each member done or untouched; and a dry run is a run rolled back.
+/// </summary>
+internal sealed class HistoryRunner(
+    ITransactionManager transactions,
+    IScratchSpace scratch,
+    IMemberQueries members,
+    IAccountRepository accounts,
+    Books books,
+    PastOperations operations,
+    TimeProvider clock)
+{
+    private const int PartLength = 1000;
+
+    // While one part is being written, the next is being worked out.
+    private const int PartsAtOnce = 2;
+
+    public async Task<History> NewHistoryAsync(CancellationToken cancellation) =>
+        new(scratch, await members.FindSurvivorsAsync(null, null, cancellation));
+
+    public Task RunAsync(History history, HistoryRun run, CancellationToken cancellation)
+    {
+        var (start, gate, done) = (clock.Now(), new Lock(), 0L);
+        var few = new ParallelOptions { MaxDegreeOfParallelism = PartsAtOnce, CancellationToken = cancellation };
+        run.OnProgress?.Invoke(0, history.Count);
+        return Parallel.ForEachAsync(history.Parts(PartLength), few, async (part, stopping) =>
+        {
+            using var rows = part;
+            var tally = await RunPartAsync(rows, run, start, stopping);
+            lock (gate)
+            {
+                run.Tally.Add(tally);
+                run.OnProgress?.Invoke(done += rows.Count, history.Count);
+            }
+        });
+    }
+
+    private async Task<ImportTally> RunPartAsync(
+        ISortedRows<ImportRow> rows, HistoryRun run, DateTimeOffset start, CancellationToken cancellation)
+    {
+        try
+        {
+            return await transactions.InTransactionAsync(async transaction =>
+            {
+                var tally = await ApplyAsync(transaction, rows, run.Actor, start, cancellation);
+                return run.IsDry ? throw new DryRunException(tally) : tally;
+            }, cancellation);
+        }
+        catch (DryRunException dry)
+        {
+            return dry.Tally;
+        }
+    }
+
+    private async Task<ImportTally> ApplyAsync(
+        ITransactionContext transaction,
+        ISortedRows<ImportRow> rows,
+        Actor actor,
+        DateTimeOffset start,
+        CancellationToken cancellation)
+    {
+        var tally = new ImportTally();
+        MemberId? member = null;
+        var hadAccount = false;
+
+        // Only a part with a very long history in it has more than one stretch.
+        foreach (var stretch in rows.Read().Chunk(2 * PartLength))
+        {
+            await accounts.UnloadAsync(transaction, cancellation);
+            await accounts.LockAllAsync(transaction, [.. stretch.SelectMany(IntentsOf)], cancellation);
+            for (var index = 0; index < stretch.Length; index++)
+            {
+                var row = stretch[index];
+                if (row.Owner != member)
+                {
+                    await SettleAsync(transaction, member, cancellation);
+                    member = row.Owner;
+                    hadAccount = await accounts.LockAsync(transaction, row.Owner, cancellation) is not null;
+                }
+
+                var past = new PastRow(row, actor, start, hadAccount, stretch.AsMemory(index + 1));
+                var isNew = await operations.ApplyAsync(transaction, past, cancellation);
+                tally.Count(row.Line, isNew);
+            }
+        }
+
+        await SettleAsync(transaction, member, cancellation);
+        return tally;
+    }
+
+    private static IEnumerable<AccountIntent> IntentsOf(ImportRow row)
+    {
+        yield return new AccountIntent(row.Member!.Value, row.Key, row.Spends);
+        if (row.Survivor is not null || row.ParentKey is not null)
+        {
+            yield return new AccountIntent(row.Owner, row.ParentKey);
+        }
+    }
+
+    /// <summary>Brings a member from their last row up to the present.</summary>
+    private async Task SettleAsync(ITransactionContext transaction, MemberId? member, CancellationToken cancellation)
+    {
+        if (member is { } id
+            && await accounts.LockAsync(transaction, id, cancellation) is { } account
+            && (account.IsDue(clock.Now()) || account.UnsavedEntries.Any()))
+        {
+            await books.SettleAsync(transaction, account, cancellation);
+        }
+    }
+
+    /// <summary>Carries the outcome out of the transaction, since throwing is the only way to roll one back.</summary>
+    private sealed class DryRunException(ImportTally tally) : Exception
+    {
+        public ImportTally Tally => tally;
+    }
+}
+
+internal sealed record HistoryRun(Actor Actor, bool IsDry, ImportTally Tally, Action<long, long>? OnProgress = null);

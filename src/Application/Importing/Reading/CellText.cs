@@ -1,0 +1,26 @@
+using System.Text.RegularExpressions;
+using LoyaltyPoints.Application.Files;
+
+namespace LoyaltyPoints.Application.Importing.Reading;
+
+/// <summary>Undoes what spreadsheets and databases do to text on its way into a file.</summary>
+internal static partial class CellText
+{
+    [GeneratedRegex(@"^[0-9]+\.0+\z")]
+    public static partial Regex WholeFloat { get; }
+
+    /// <summary>A long id that a spreadsheet has rounded, and whose digits are lost.</summary>
+    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+\z")]
+    public static partial Regex RoundedId { get; }
+
+    public static Cell Clean(Cell cell) => cell with
+    {
+        Text = cell.Text.Trim() switch
+        {
+            ['=', '"', .. var kept, '"'] => kept,
+            ['\'', '=' or '+' or '-' or '@' or (>= '0' and <= '9'), ..] guarded => guarded[1..],
+            "NULL" or "null" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or @"\N" => "",
+            var text => text,
+        },
+    };
+}

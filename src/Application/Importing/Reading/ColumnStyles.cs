@@ -1,0 +1,140 @@
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Requests;
+using static LoyaltyPoints.Application.Importing.ImportField;
+
+namespace LoyaltyPoints.Application.Importing.Reading;
+
+/// <summary>What is decided for each column from all of its values: date order, decimal mark, and float-like ids.</summary>
+internal sealed class ColumnStyles
+{
+    private readonly Dictionary<ImportField, Ballot> ballots = [];
+    private readonly HashSet<ImportField> floatIds = [];
+    private readonly HashSet<ImportField> dottedIds = [];
+    private readonly HashSet<ImportField> dressedFields = [];
+    private readonly ColumnMap map;
+    private readonly DateStyle? dateStyle;
+    private readonly DecimalMark? mark;
+    private string? currencySign;
+
+    private ColumnStyles(ColumnMap map, ImportOptions options) =>
+        (this.map, dateStyle, mark) = (map, options.DateFormat is { } f ? DateStyle.Parse(f) : null, options.DecimalMark);
+
+    public static ColumnStyles Survey(ColumnMap map, ImportOptions options, CancellationToken cancellation)
+    {
+        var styles = new ColumnStyles(map, options);
+        var isFirst = true;
+        foreach (var row in map.Rows(cancellation))
+        {
+            if (isFirst)
+            {
+                styles.RequireNoUnreadDates(row);
+                isFirst = false;
+            }
+
+            foreach (var field in map.Columns.Keys)
+            {
+                styles.Count(field, row.Line, map.CellOf(row, field));
+            }
+        }
+
+        styles.RequireDecided();
+        return styles;
+    }
+
+    public DateStyle DatesOf(ImportField field) =>
+        dateStyle ?? new DateStyle(BallotOf(field).SecondWins ? DateOrder.MonthFirst : DateOrder.DayFirst);
+
+    public DecimalMark MarkOf(ImportField field) =>
+        mark ?? (BallotOf(field).SecondWins ? DecimalMark.Comma : DecimalMark.Point);
+
+    /// <summary>Beside an id such as 12.5, 12.0 is no whole number in disguise.</summary>
+    public bool HasFloatIds(ImportField field) => floatIds.Contains(field) && !dottedIds.Contains(field);
+
+    public string? Describe(ImportField field) => field switch
+    {
+        Date or Expires when dateStyle is not null || BallotOf(field).HasVotes => $"{DatesOf(field)}",
+        Amount or Price when currencySign is not null => $"decimal {EnumNames.Of(MarkOf(field))}, in {currencySign}",
+        Amount or Price or Refunded => $"decimal {EnumNames.Of(MarkOf(field))}",
+        _ => HasFloatIds(field) ? "ids without their '.0'" : null,
+    };
+
+    private Ballot BallotOf(ImportField field) => ballots.GetValueOrDefault(field) ?? (ballots[field] = new Ballot());
+
+    private void Count(ImportField field, long line, Cell cell)
+    {
+        var text = cell.Text;
+        switch (field)
+        {
+            case Member or ImportField.Reference or ImportField.Purchase
+                when text.Contains('.') && text.All(letter => letter is '.' or (>= '0' and <= '9')):
+                (CellText.WholeFloat.IsMatch(text) ? floatIds : dottedIds).Add(field);
+                break;
+            case Date or Expires when dateStyle is null && !DateText.SpeaksForItself(text):
+                BallotOf(field).Count(
+                    line, text, DateText.Parse(text, DateOrder.DayFirst), DateText.Parse(text, DateOrder.MonthFirst));
+                break;
+            case Amount or Price or Refunded or Quantity or ImportField.Points
+                when !cell.IsNumber && NumberText.Parse(text) is { } number:
+                RequireOneCurrency(line, number);
+                if (text.Contains(',') || number.Sign.Length > 0)
+                {
+                    dressedFields.Add(field);
+                }
+                BallotOf(field).Count(line, text, Read(number, DecimalMark.Point), Read(number, DecimalMark.Comma));
+                break;
+        }
+
+        decimal? Read(NumberText number, DecimalMark by) =>
+            number.Read(by) is { } value && (field != ImportField.Points || decimal.IsInteger(value)) ? value : null;
+    }
+
+    private void RequireOneCurrency(long line, NumberText number)
+    {
+        // A code, and a column of codes, are checked against the program row by row.
+        if (number is { Sign.Length: > 0, CurrencyCode: null } && !map.Has(Currency)
+            && (currencySign ??= number.Sign) != number.Sign)
+        {
+            throw new BadFileException(
+                $"Line {line} has an amount in {number.Sign}, and earlier lines in {currencySign}. "
+                + "A program counts in one currency.");
+        }
+    }
+
+    /// <summary>A history whose dates went unnoticed would all be booked today, and for good.</summary>
+    private void RequireNoUnreadDates(TableRow first)
+    {
+        var unread = Enumerable.Range(0, map.Headers.Count).Except(map.Columns.Values).Where(column =>
+            first[column].Text.Trim() is var text
+            && (DateText.Parse(text, DateOrder.DayFirst) ?? DateText.Parse(text, DateOrder.MonthFirst)) is not null);
+        if (!map.Has(Date) && !map.Chosen.ContainsKey(Date) && unread.ToList() is [var found, ..])
+        {
+            throw new BadFileException(
+                $"No column was recognised as the date, but {Quoted.Text(map.Headers[found])} holds dates. "
+                + "Name it as the field 'date', or name no column for that field to book every row now.",
+                FileOption.Column);
+        }
+    }
+
+    private void RequireDecided()
+    {
+        foreach (var (field, ballot) in ballots.Where(ballot => ballot.Value.IsUndecided))
+        {
+            var (line, text) = ballot.Doubt!.Value;
+            var where = $"{Quoted.Text(text)} in the column {map.HeaderOf(field)}, line {line},";
+            var others = ballot.HasVotes ? "the column has values of both kinds" : "no other value there settles it";
+            if (field is Date or Expires)
+            {
+                throw new BadFileException($"{where} could be day first or month first, and {others}.", FileOption.DateFormat);
+            }
+
+            // Where commas are decimal marks, programs separate cells by something else.
+            var isPlainCsv = map.Table.Separator == ',' && !ballot.HasVotes && !dressedFields.Contains(field)
+                && field != ImportField.Points;
+            if (mark is null && !isPlainCsv)
+            {
+                throw new BadFileException(
+                    $"{where} could have a decimal mark or a thousands separator, and {others}.", FileOption.DecimalMark);
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Importing.Reading;
+
+/// <summary>Turns a row's cells into values. A row with a bad cell is kept, with the first thing wrong with it.</summary>
+internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, DateTimeOffset now)
+{
+    private string? problem;
+    private string? currencyCode;
+
+    public ImportRow Read(TableRow row)
+    {
+        (problem, currencyCode) = (null, null);
+        if (map.Table.Sheet is null && row.Cells.Skip(map.Headers.Count).Any(cell => cell.Text.Trim().Length > 0))
+        {
+            problem = $"The row has {row.Cells.Count} cells and the header {map.Headers.Count}. "
+                + "A value with the separator in it needs quotes.";
+        }
+
+        var line = new ImportRow
+        {
+            Line = row.Line,
+            Member = Id<MemberId>(row, ImportField.Member),
+            Reference = Id<Reference>(row, ImportField.Reference),
+            At = OccurredAt(row),
+            Type = Type(row),
+            Amount = Amount(row, ImportField.Amount),
+            ItemValue = ItemValue(row),
+            Points = WholePoints(row),
+            Follows = Id<Reference>(row, ImportField.Purchase),
+            Refunded = Amount(row, ImportField.Refunded) is { } refunded and not 0 ? Math.Abs(refunded) : null,
+            Currency = Currency(row),
+            ExpiresAt = ExpiresAt(row),
+        };
+        var isGuest = map.CellOf(row, ImportField.Member).Text.Length == 0;
+        line = line with
+        {
+            // A member that cannot be read is no guest, and its row must not be passed over as one.
+            Member = line.Member ?? (isGuest ? null : MemberId.Restore("?")),
+            Problem = problem,
+        };
+        return map.Has(ImportField.Reference) ? line : line with { Reference = MadeReferences.OfContent(line) };
+    }
+
+    private T? Parse<T>(TableRow row, ImportField field, Func<Cell, T?> parse, string rule)
+        where T : struct
+    {
+        var cell = map.CellOf(row, field);
+        var value = cell.Text.Length == 0 ? null : parse(cell);
+        if (value is null && cell.Text.Length > 0)
+        {
+            Complain(row, field, rule);
+        }
+
+        return value;
+    }
+
+    private void Complain(TableRow row, ImportField field, string rule) =>
+        problem ??= $"{Quoted.Text(map.CellOf(row, field).Text)} in the column {map.HeaderOf(field)} {rule}.";
+
+    private T? Id<T>(TableRow row, ImportField field)
+        where T : struct, ITextValue<T>
+    {
+        if (CellText.RoundedId.IsMatch(map.CellOf(row, field).Text))
+        {
+            Complain(row, field, "is an id that a spreadsheet has rounded; export that column as text");
+        }
+
+        return Parse(row, field, cell => T.Parse(Unfloated(cell.Text)), T.Rule);
+
+        string Unfloated(string text) =>
+            styles.HasFloatIds(field) && CellText.WholeFloat.IsMatch(text) ? text[..text.IndexOf('.')] : text;
+    }
+
+    private DateText? Date(TableRow row, ImportField field) =>
+        Parse(row, field, cell => styles.DatesOf(field).Read(cell.Text), "must be a date such as 2025-01-31");
+
+    private DateTimeOffset? OccurredAt(TableRow row)
+    {
+        var at = Date(row, ImportField.Date)?.In(zone);
+        if (at > now + Instant.MaxClockSkew)
+        {
+            Complain(row, ImportField.Date, "must not be in the future");
+        }
+
+        return at;
+    }
+
+    /// <summary>Points are good through the whole of a day that is given with no time.</summary>
+    private DateTimeOffset? ExpiresAt(TableRow row) => Date(row, ImportField.Expires) is not { } date ? null
+        : date.HasTime ? date.In(zone)
+        : zone.EndOf(DateOnly.FromDateTime(date.Local));
+
+    private EntryType Type(TableRow row) => Parse(
+        row,
+        ImportField.Type,
+        cell => HeaderNames.Bare(cell.Text) switch
+        {
+            "earn" or "purchase" or "sale" or "order" or "opening" or "openingbalance" or "balance" => EntryType.Earn,
+            "refund" or "return" => EntryType.Refund,
+            "redeem" or "redemption" or "spend" => EntryType.Redeem,
+            "reverse" or "reversal" => EntryType.Reverse,
+            "adjust" or "adjustment" => EntryType.Adjust,
+            _ => (EntryType?)null,
+        },
+        "must be one of: earn, refund, redeem, reverse, adjust") ?? EntryType.Earn;
+
+    private decimal? Number(TableRow row, ImportField field) => Parse(
+        row,
+        field,
+        cell =>
+        {
+            var number = NumberText.Parse(cell.Text);
+            currencyCode ??= number?.CurrencyCode;
+            var value = number?.Read(cell.IsNumber ? DecimalMark.Point : styles.MarkOf(field));
+            return value is >= -Money.Max and <= Money.Max ? value : null;
+        },
+        styles.MarkOf(field) == DecimalMark.Comma
+            ? "must be a number with a decimal comma, of at most 1000000000000"
+            : "must be a number with a decimal point, of at most 1000000000000");
+
+    private decimal? Amount(TableRow row, ImportField field)
+    {
+        var amount = Number(row, field);
+        if (amount is { } value && decimal.Round(value, 4) != value)
+        {
+            Complain(row, field, "must have at most four decimal places");
+        }
+
+        return amount;
+    }
+
+    private decimal? ItemValue(TableRow row)
+    {
+        var (quantity, price) = (Number(row, ImportField.Quantity), Number(row, ImportField.Price));
+        if (quantity is null != price is null && map.CellOf(row, ImportField.Amount).Text.Length == 0)
+        {
+            problem ??= "The row needs both a quantity and a price.";
+        }
+
+        return quantity * price;
+    }
+
+    private Points? WholePoints(TableRow row)
+    {
+        var points = Number(row, ImportField.Points);
+        if (points is { } value && !decimal.IsInteger(value))
+        {
+            Complain(row, ImportField.Points, "must be a whole number");
+        }
+
+        return points is null ? null : new Points((long)points);
+    }
+
+    private string? Currency(TableRow row)
+    {
+        var code = map.CellOf(row, ImportField.Currency).Text;
+        if (code.Length > 0 && !(code.Length == 3 && code.All(char.IsAsciiLetter)))
+        {
+            Complain(row, ImportField.Currency, "must be a three-letter code such as USD");
+            return null;
+        }
+
+        return code.Length > 0 ? code.ToUpperInvariant() : currencyCode;
+    }
+}

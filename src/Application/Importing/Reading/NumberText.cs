@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+
+namespace LoyaltyPoints.Application.Importing.Reading;
+
+/// <summary>A number as people write it, taken apart but with its decimal mark still open.</summary>
+/// <param name="Sign">The currency sign or code beside it, if any.</param>
+internal readonly partial record struct NumberText(string Digits, bool IsNegative, string Sign)
+{
+    private const string Currency = @"(?<sign>[A-Z]{0,2}\p{Sc}|[A-Z]{3}|(kr|zł|Kč|Ft|lei|Fr|Rs)\.?)";
+
+    private static readonly SearchValues<char> Undressed = SearchValues.Create("0123456789.,");
+
+    [GeneratedRegex(
+        $@"^(?<minus>[-−(])?\+?\s*{Currency}?\s*(?<minus>[-−(])?(?<digits>[.,]?[0-9]([0-9.,'’\s]*[0-9])?)"
+        + $@"(?<close>\))?\s*{Currency}?\s*(?<close>\))?(?<minus>-)?\z",
+        RegexOptions.ExplicitCapture)]
+    private static partial Regex Dressed { get; }
+
+    [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}(([,'’\s][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))(\.[0-9]+)?\z")]
+    private static partial Regex WithPoint { get; }
+
+    [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([.'’\s][0-9]{3})+)(,[0-9]+)?\z")]
+    private static partial Regex WithComma { get; }
+
+    public string? CurrencyCode => Sign.Length == 3 && Sign.All(char.IsAsciiLetterUpper) ? Sign : null;
+
+    public static NumberText? Parse(string text)
+    {
+        if (text.Length is 0 or > 60)
+        {
+            return null;
+        }
+
+        if (char.IsAsciiDigit(text[^1]) && !text.AsSpan().ContainsAnyExcept(Undressed))
+        {
+            return new NumberText(text, false, "");
+        }
+
+        var match = Dressed.Match(text);
+        var (minus, close) = (match.Groups["minus"], match.Groups["close"]);
+        return match.Success && minus.Captures.Count <= 1 && close.Captures.Count == (minus.Value == "(" ? 1 : 0)
+            ? new NumberText(match.Groups["digits"].Value, minus.Success, match.Groups["sign"].Value)
+            : null;
+    }
+
+    /// <summary>Null if the separators are not where that mark would have them.</summary>
+    public decimal? Read(DecimalMark mark)
+    {
+        var (shape, decimals) = mark == DecimalMark.Comma ? (WithComma, ',') : (WithPoint, '.');
+        if (!shape.IsMatch(Digits))
+        {
+            return null;
+        }
+
+        var plain = new string([.. Digits.Where(letter => char.IsAsciiDigit(letter) || letter == decimals)]);
+        if (ExactDecimal.Parse(plain.Replace(',', '.')) is not { } value)
+        {
+            return null;
+        }
+
+        // Such as 19.990000000000002, which was 19.99 before it went through a float.
+        var rounded = decimal.Round(value, 4);
+        value = Math.Abs(value - rounded) < 0.00000001m ? rounded : value;
+        return IsNegative && value != 0 ? -value : value;
+    }
+}

@@ -1,0 +1,108 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Reports;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Verifying;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Replaying;
+
+namespace LoyaltyPoints.Application.Programs;
+
+/// <summary>Replays the history under a draft, from its <c>effectiveFrom</c> or else from the start. It writes nothing.</summary>
+public sealed record WhatIf(ProgramRules Draft) : IRequest<Result<WhatIfResult>>;
+
+/// <summary>What happened, beside what would have.</summary>
+/// <param name="RefusedRedemptions">Redeems and captures that members could not have afforded.</param>
+/// <param name="RefusedPoints">The points of those.</param>
+/// <param name="RefusedOthers">Other operations that would have been refused, such as transfers.</param>
+/// <param name="RefusedExamples">Up to 20 of the refused redemptions.</param>
+public sealed record WhatIfResult(
+    Scenario Actual,
+    Scenario Draft,
+    long RefusedRedemptions,
+    decimal RefusedPoints,
+    long RefusedOthers,
+    IReadOnlyList<EntrySummary> RefusedExamples)
+{
+    /// <summary>The members of every tier that either side has.</summary>
+    public IEnumerable<(string? Tier, long Actual, long Draft)> TierRows() =>
+        Actual.Tiers.Concat(Draft.Tiers).Select(count => count.Tier).Distinct().Select(tier => (
+            tier,
+            Actual.Tiers.FirstOrDefault(count => count.Tier == tier)?.Members ?? 0,
+            Draft.Tiers.FirstOrDefault(count => count.Tier == tier)?.Members ?? 0));
+}
+
+/// <summary>The books today, under one set of rules.</summary>
+public sealed record Scenario(Summary Totals, IReadOnlyList<TierCount> Tiers);
+
+internal sealed class WhatIfValidator : AbstractValidator<WhatIf>
+{
+    public WhatIfValidator() =>
+        RuleFor(query => query.Draft).SetValidator(new ProgramRulesValidator()).OverridePropertyName("");
+}
+
+internal sealed class WhatIfHandler(
+    ISnapshotManager snapshots, IBookQueries books, IAccountRepository accounts, IProgramRepository programs, TimeProvider clock)
+    : IRequestHandler<WhatIf, Result<WhatIfResult>>
+{
+    private const int MaxExamples = 20;
+
+    public Task<Result<WhatIfResult>> Handle(WhatIf query, CancellationToken cancellation) =>
+        snapshots.InSnapshotAsync<Result<WhatIfResult>>(async snapshot =>
+        {
+            var (rulebook, now) = (await programs.GetAsync(snapshot, cancellation), clock.Now());
+            var draft = rulebook.NextVersion(query.Draft, ledgerIsEmpty: true, now);
+            List<ProgramRules> versions =
+                [.. rulebook.Versions.Where(version => !(version.EffectiveFrom > draft.EffectiveFrom)), draft];
+            var imagined = new ScenarioTally(new Rulebook(versions, []).InForceAt(now), now);
+            var actual = new ScenarioTally(rulebook.InForceAt(now), now);
+            var replay = new Replay(versions, imagined.Add);
+            var (redemptions, points, others, examples) = (0L, 0m, 0L, new List<EntrySummary>());
+
+            Guid? current = null;
+            await foreach (var entry in books.EntriesOfLoneAccounts(snapshot).WithCancellation(cancellation))
+            {
+                if (entry.AccountId != current)
+                {
+                    replay.Finish(now).ForEach(imagined.Add);
+                    current = entry.AccountId;
+                }
+
+                Take(entry);
+            }
+
+            await foreach (var entry in books.EntriesOfLinkedAccounts(snapshot).WithCancellation(cancellation))
+            {
+                Take(entry);
+            }
+
+            replay.Finish(now).ForEach(imagined.Add);
+            await AddStoredAsync(snapshot, actual, now, cancellation);
+            return new WhatIfResult(actual.ToScenario(), imagined.ToScenario(), redemptions, points, others, examples);
+
+            void Take(LedgerEntry entry)
+            {
+                actual.Add(entry);
+                var isRedemption = entry.Type is EntryType.Redeem or EntryType.Capture;
+                if (!replay.Apply(entry))
+                {
+                    (redemptions, others) = isRedemption ? (redemptions + 1, others) : (redemptions, others + 1);
+                    points -= isRedemption ? entry.Points.Value : 0;
+                    examples.AddRange(isRedemption && examples.Count < MaxExamples ? [EntrySummary.Of(entry)] : []);
+                }
+            }
+        }, cancellation);
+
+    private async Task AddStoredAsync(
+        ITransactionContext snapshot, ScenarioTally actual, DateTimeOffset now, CancellationToken cancellation)
+    {
+        await foreach (var stored in books.Accounts(snapshot).WithCancellation(cancellation))
+        {
+            var account = new Account(stored.State);
+            await accounts.CatchUpAsync(snapshot, account, now, cancellation);
+            account.UnsavedEntries.ToList().ForEach(actual.Add);
+            actual.Add(account);
+        }
+    }
+}

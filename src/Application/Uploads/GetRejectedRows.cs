@@ -1,0 +1,47 @@
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing.Reading;
+using LoyaltyPoints.Application.Reports;
+
+namespace LoyaltyPoints.Application.Uploads;
+
+/// <summary>An import's rejected rows as they stand in the file, each with its line and cause.</summary>
+public sealed record GetRejectedRows(Guid Id) : IRequest<Result<RejectedTable>>;
+
+public sealed record RejectedTable(ReportTable Table) : ITabularReport
+{
+    public ReportTable ToTable() => Table;
+}
+
+internal sealed class GetRejectedRowsHandler(IUploadRepository uploads, IScratchSpace scratch, ITableReader tables)
+    : IRequestHandler<GetRejectedRows, Result<RejectedTable>>
+{
+    private const int MaxCellLength = 2000;
+
+    public async Task<Result<RejectedTable>> Handle(GetRejectedRows query, CancellationToken cancellation)
+    {
+        if (await uploads.FindAsync(null, query.Id, cancellation) is not { } upload)
+        {
+            return Upload.NotFound;
+        }
+
+        await using var file = scratch.NewFile();
+        if (!await uploads.CopyFileAsync(upload, file, cancellation))
+        {
+            return Upload.Erased;
+        }
+
+        if (upload.Report is not { RejectedRows: [.., var last] rejected })
+        {
+            return new RejectedTable(new ReportTable("rejected", ["line", "cause"], []));
+        }
+
+        var causes = rejected.ToLookup(row => row.Line, row => row.Cause);
+        var map = ColumnFinder.Find(tables.Open(file, upload.Options.Encoding), upload.Options);
+        var rows =
+            from row in map.Rows(cancellation).TakeWhile(row => row.Line <= last.Line)
+            where causes.Contains(row.Line)
+            let cells = row.Cells.Select(cell => string.Concat(cell.Text.EnumerateRunes().Take(MaxCellLength)))
+            select (object?[])[row.Line, string.Join(' ', causes[row.Line]), .. cells];
+        return new RejectedTable(new ReportTable("rejected", ["line", "cause", .. map.Headers], [.. rows]));
+    }
+}

@@ -1,0 +1,91 @@
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+
+namespace LoyaltyPoints.Application.Uploads;
+
+/// <summary>Runs the next upload that is queued or was abandoned, or removes one that is old, if there is any.</summary>
+public sealed record RunDueUpload : IRequest<Result<Unit>>;
+
+internal sealed class RunDueUploadHandler(
+    ITransactionManager transactions, IUploadRepository uploads, IScratchSpace scratch, ISender sender, TimeProvider clock)
+    : IRequestHandler<RunDueUpload, Result<Unit>>
+{
+    private const int MaxStarts = 5;
+
+    // If an instance is only slow and its import is taken over, both go on, and references keep each row to once.
+    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(500);
+
+    public async Task<Result<Unit>> Handle(RunDueUpload command, CancellationToken cancellation)
+    {
+        if (await transactions.InTransactionAsync(transaction => ClaimAsync(transaction, cancellation), cancellation)
+            is not { } upload)
+        {
+            return Unit.Value;
+        }
+
+        var (done, total) = (0L, 0L);
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var running = Task.Run(() => ImportAsync(upload, (a, b) => (done, total) = (a, b), ending.Token), ending.Token);
+        try
+        {
+            while (await Task.WhenAny(running, Task.Delay(Heartbeat, CancellationToken.None)) != running)
+            {
+                await UpdateAsync(upload, stored => stored with { Done = done, Total = total, DueAt = clock.Now() + Lease });
+            }
+        }
+        finally
+        {
+            await ending.CancelAsync();
+            await ((Task)running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        var report = await running;
+        await UpdateAsync(upload, stored => stored with
+        {
+            Status = report.Error is null ? ImportStatus.Done : ImportStatus.Failed,
+            Done = done,
+            Total = total,
+            Report = report,
+            DueAt = clock.Now() + Upload.Retention,
+        });
+        return Unit.Value;
+    }
+
+    private async Task<Upload?> ClaimAsync(ITransactionContext transaction, CancellationToken cancellation)
+    {
+        var due = await uploads.LockDueAsync(transaction, clock.Now(), cancellation);
+        if (due is { Status: ImportStatus.Queued or ImportStatus.Running })
+        {
+            due = due with { Status = ImportStatus.Running, Starts = due.Starts + 1, DueAt = clock.Now() + Lease };
+            await uploads.SaveAsync(transaction, due, cancellation);
+            return due;
+        }
+
+        await (due is null ? Task.CompletedTask : uploads.DeleteAsync(transaction, due.Id, cancellation));
+        return null;
+    }
+
+    private async Task<ImportReport> ImportAsync(Upload upload, Action<long, long> onProgress, CancellationToken cancellation)
+    {
+        await using var file = scratch.NewFile();
+        var error = upload.Starts > MaxStarts ? "The import was interrupted again and again. Running it again finishes it."
+            : !await uploads.CopyFileAsync(upload, file, cancellation) ? Upload.Erased.Detail
+            : null;
+        return error is not null
+            ? new ImportReport { Error = error, DryRun = upload.Options.DryRun }
+            : (await sender.Send(new ImportFile(file, upload.Options, new Actor(upload.Actor), onProgress), cancellation)).Value;
+    }
+
+    private Task UpdateAsync(Upload claimed, Func<Upload, Upload> change) => transactions.InTransactionAsync(async transaction =>
+    {
+        if (await uploads.LockAsync(transaction, claimed.Id, CancellationToken.None) is { Status: ImportStatus.Running } stored
+            && stored.Starts == claimed.Starts)
+        {
+            var changed = stored.IsErased ? change(stored).WithoutContents() : change(stored);
+            await uploads.SaveAsync(transaction, changed, CancellationToken.None);
+        }
+    });
+}

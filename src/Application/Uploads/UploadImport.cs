@@ -1,0 +1,73 @@
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+
+namespace LoyaltyPoints.Application.Uploads;
+
+/// <summary>Stores a file and queues its import.</summary>
+public sealed record UploadImport(Stream File, ImportOptions Options, Actor Actor) : IRequest<Result<ImportView>>
+{
+    public static Refusal TooLarge { get; } = new(RefusalCode.TooLarge, BadFileException.TooLarge.Message);
+}
+
+internal sealed class UploadImportValidator : AbstractValidator<UploadImport>
+{
+    public UploadImportValidator() =>
+        RuleFor(command => command.Options).SetValidator(new ImportOptionsValidator()).OverridePropertyName("");
+}
+
+internal sealed class UploadImportHandler(ITransactionManager transactions, IUploadRepository uploads, TimeProvider clock)
+    : IRequestHandler<UploadImport, Result<ImportView>>
+{
+    private const int PartBytes = 1 << 20;
+
+    public async Task<Result<ImportView>> Handle(UploadImport command, CancellationToken cancellation)
+    {
+        var (file, options, actor) = command;
+        var now = clock.Now();
+        var upload = new Upload
+        {
+            Id = Guid.CreateVersion7(), CreatedAt = now, Actor = actor.Name, Options = options, DueAt = now + Upload.Retention,
+        };
+        await transactions.InTransactionAsync(transaction => uploads.SaveAsync(transaction, upload, cancellation), cancellation);
+
+        var bytes = await StoreAsync(file, upload.Id, cancellation);
+        return await transactions.InTransactionAsync<Result<ImportView>>(async transaction =>
+        {
+            var refusal = bytes > ITableReader.MaxBytes ? UploadImport.TooLarge
+                : bytes == 0 ? Refusal.Invalid("body", "must be the file to import")
+                : await uploads.LockAsync(transaction, upload.Id, cancellation) is not { IsErased: false } ? Upload.Erased
+                : null;
+            if (refusal is not null)
+            {
+                await uploads.DeleteAsync(transaction, upload.Id, cancellation);
+                return refusal;
+            }
+
+            var queued = upload.Queued(options, actor, clock.Now()) with { Bytes = bytes };
+            await uploads.SaveAsync(transaction, queued, cancellation);
+            return queued.ToView();
+        }, cancellation);
+    }
+
+    /// <summary>A transaction for each part, so that none waits for the network.</summary>
+    private async Task<long> StoreAsync(Stream file, Guid id, CancellationToken cancellation)
+    {
+        var (buffer, bytes) = (new byte[PartBytes], 0L);
+        for (var number = 0; bytes <= ITableReader.MaxBytes; number++)
+        {
+            var part = buffer[..await file.ReadAtLeastAsync(buffer, PartBytes, throwOnEndOfStream: false, cancellation)];
+            if (part.Length == 0)
+            {
+                break;
+            }
+
+            await transactions.InTransactionAsync(
+                transaction => uploads.AddPartAsync(transaction, id, number, part, cancellation), cancellation);
+            bytes += part.Length;
+        }
+
+        return bytes;
+    }
+}

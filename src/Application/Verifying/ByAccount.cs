@@ -1,0 +1,24 @@
+namespace LoyaltyPoints.Application.Verifying;
+
+/// <summary>A stream in the order of account ids, which is read one account at a time.</summary>
+internal sealed class ByAccount<T>(IAsyncEnumerable<T> rows, Func<T, Guid> accountOf, CancellationToken cancellation)
+    : IAsyncDisposable
+{
+    private readonly IAsyncEnumerator<T> cursor = rows.GetAsyncEnumerator(cancellation);
+    private bool? hasCurrent;
+
+    /// <summary>Null at the end.</summary>
+    public async ValueTask<Guid?> NextAccountAsync() =>
+        (hasCurrent ??= await cursor.MoveNextAsync()) ? accountOf(cursor.Current) : null;
+
+    public async ValueTask TakeAsync(Guid account, Action<T> use)
+    {
+        while (await NextAccountAsync() == account)
+        {
+            use(cursor.Current);
+            hasCurrent = null;
+        }
+    }
+
+    public ValueTask DisposeAsync() => cursor.DisposeAsync();
+}

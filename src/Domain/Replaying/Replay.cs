@@ -1,0 +1,122 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Replaying;
+
+/// <summary>
+/// Does recorded operations again on accounts in memory, under other versions of the program. Members ask for just
+/// what they asked for then, and purchases meet the promotions that they met then.
+/// </summary>
+/// <param name="onEntry">Is given each entry that the replay makes.</param>
+public sealed class Replay(IReadOnlyList<ProgramRules> versions, Action<LedgerEntry> onEntry)
+{
+    private readonly Rulebook rulebook = new(versions, []);
+    private readonly Dictionary<Guid, Account> accounts = [];
+
+    // By the id of the recorded entry: what the replay made of it, and then of its follow-ups.
+    private readonly Dictionary<Guid, List<LedgerEntry>> stories = [];
+
+    /// <returns>False if the operation would have been refused.</returns>
+    public bool Apply(LedgerEntry recorded)
+    {
+        if (recorded is { Type: EntryType.Transfer or EntryType.Merge, ParentId: not null })
+        {
+            return true;
+        }
+
+        var why = recorded.Type.IsAutomatic() ? new Explanation() : recorded.Explain();
+        var now = recorded.Type.IsAutomatic() || why.Imported == true
+            ? Instant.Earliest(recorded.OccurredAt, recorded.RecordedAt)!.Value
+            : recorded.RecordedAt;
+        var account = CaughtUp(recorded.AccountId, now);
+        var other = why.OtherAccount is { } id ? CaughtUp(id, now) : null;
+        var story = stories.GetValueOrDefault(recorded.ParentId.GetValueOrDefault());
+        var made = recorded.Type.IsAutomatic() ? null : Do(recorded, why, account, other, story, now);
+        if (made is { IsRefused: false })
+        {
+            story?.Add(made.Value);
+            if (recorded.Type is EntryType.Earn or EntryType.Redeem or EntryType.Hold or EntryType.Capture)
+            {
+                stories[recorded.Id] = [made.Value];
+            }
+        }
+
+        Collect(account);
+        Collect(other);
+        return made is not { IsRefused: true };
+    }
+
+    /// <summary>Brings the accounts so far up to an instant, and hands them over.</summary>
+    public List<Account> Finish(DateTimeOffset now)
+    {
+        List<Account> finished = [.. accounts.Keys.Select(id => CaughtUp(id, now))];
+        finished.ForEach(Collect);
+        accounts.Clear();
+        stories.Clear();
+        return finished;
+    }
+
+    private Result<LedgerEntry> Do(
+        LedgerEntry recorded, Explanation why, Account account, Account? other, List<LedgerEntry>? story, DateTimeOffset now)
+    {
+        var origin = new Origin(recorded.Reference.GetValueOrDefault(), [], Note.None);
+        if (recorded.ParentId is not null && story is null)
+        {
+            return new Refusal(RefusalCode.NotFound, "What it follows up would have been refused.");
+        }
+
+        return recorded.Type switch
+        {
+            EntryType.Earn => account.Earn(PurchaseOf(recorded, why), WithPromotionsOf(why), origin, now),
+            EntryType.Redeem => account.Redeem(-recorded.Points, why.Reward, origin, now),
+            EntryType.Refund => Refund(story is null
+                ? Clawback.Of(why.Amount!.Value, rulebook, recorded.OccurredAt)
+                : Clawback.Of(story[0], story.Skip(1), why.Amount)),
+            EntryType.Reverse => account.Reverse(new Redemption(story![0], story.Skip(1)), recorded.Points, origin, now),
+            EntryType.Adjust => account.Adjust(recorded.Points, rulebook, origin, now),
+            EntryType.Hold => account.PlaceHold(why.Held!.Value, why.HoldExpiresAt, origin, now),
+            EntryType.Capture => account.Capture(story![0].Id, -recorded.Points, origin, now),
+            EntryType.Release => account.Release(story![0].Id, origin, now),
+            EntryType.Transfer => account.TransferTo(other!, -recorded.Points, origin, now),
+            EntryType.Merge => account.Absorb(other!, origin, now),
+            _ => account.Erase(now),
+        };
+
+        Result<LedgerEntry> Refund(Result<Clawback> clawback) =>
+            clawback.Refusal ?? account.Refund(clawback.Value, recorded.OccurredAt, rulebook, origin, now);
+    }
+
+    private static Purchase PurchaseOf(LedgerEntry earn, Explanation why) =>
+        new() { Amount = why.Amount, Points = earn.Points, OccurredAt = earn.OccurredAt, ExpiresAt = why.OwnExpiry };
+
+    private Rulebook WithPromotionsOf(Explanation why) => why.Terms?.Promotions is not { } met ? rulebook : new(
+        versions,
+        [
+            .. met.Select(terms => new Promotion
+            {
+                Id = terms.Id, Multiplier = terms.Multiplier, Bonus = terms.Bonus, MinimumAmount = terms.MinimumAmount,
+            }),
+        ]);
+
+    private Account CaughtUp(Guid id, DateTimeOffset now)
+    {
+        var account = accounts.GetValueOrDefault(id) ?? (accounts[id] = Account.Open(default));
+        if (account.IsDue(now))
+        {
+            account.CatchUp(now, nextStoredDue: null);
+        }
+
+        return account;
+    }
+
+    private void Collect(Account? account)
+    {
+        foreach (var posting in account?.TakeChanges().Postings ?? [])
+        {
+            onEntry(posting.Entry);
+        }
+    }
+}
