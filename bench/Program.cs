@@ -8,6 +8,7 @@ Dictionary<string, Func<Rig, Task>> suites = new()
     ["loads"] = LoadSuite.RunAsync,
     ["scale"] = ScaleSuite.RunAsync,
     ["history"] = HistorySuite.RunAsync,
+    ["files"] = FileSuite.RunAsync,
 };
 
 if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is { } unknown)

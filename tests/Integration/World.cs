@@ -23,6 +23,11 @@ public sealed class World : IAsyncLifetime
     /// <inheritdoc cref="TestService.NewShopAsync"/>
     public Task<Shop> NewShopAsync(string? program = null, string? now = null) => Service.NewShopAsync(program, now);
 
+    /// <summary>Runs a command of the real program on a tenant.</summary>
+    public Task<LoyaltyProcess> RunAsync(Shop shop, params string[] arguments) => LoyaltyProcess.RunAsync(
+        new Dictionary<string, string> { ["LOYALTY_DATABASE"] = Service.DatabaseAddress },
+        [.. arguments, "--tenant", shop.Id.Value]);
+
     public async ValueTask DisposeAsync()
     {
         await Service.DisposeAsync();

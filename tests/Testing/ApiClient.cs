@@ -51,6 +51,9 @@ public class ApiClient(Uri address, string host, string? key)
 
     public Task<Reply> DeleteAsync(string path) => SendAsync(HttpMethod.Delete, $"/v1{path}");
 
+    /// <summary>Asserts that the product's own verification finds no fault.</summary>
+    public Task<Reply> VerifyAsync() => GetAsync("/verification").Expect(200, "faultCount=0");
+
     /// <summary>Every item of a list, page by page.</summary>
     public async Task<List<JsonNode>> ListAsync(string path, int limit = 1000)
     {

@@ -41,6 +41,8 @@ public sealed partial class LoyaltyProcess : IAsyncDisposable
 
     public int ExitCode => process.ExitCode;
 
+    public bool HasExited => process.HasExited;
+
     /// <summary>The most memory that it has had resident so far.</summary>
     public long PeakMegabytes
     {

@@ -23,7 +23,8 @@ public sealed record Reply(int Status, string Body, JsonNode? Json, IReadOnlyDic
     internal static async Task<Reply> OfAsync(HttpResponseMessage response)
     {
         var body = await response.Content.ReadAsStringAsync();
-        var isJson = response.Content.Headers.ContentType?.MediaType?.EndsWith("json", StringComparison.Ordinal) == true;
+        var isJson = response.Content.Headers.ContentType?.MediaType
+            is "application/json" or "application/problem+json";
         var headers = response.Headers.Concat(response.Content.Headers)
             .ToDictionary(header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase);
         return new Reply((int)response.StatusCode, body, isJson && body.Length > 0 ? JsonNode.Parse(body) : null, headers);

@@ -53,11 +53,10 @@ internal sealed class WhatIfHandler(
         {
             var (rulebook, now) = (await programs.GetAsync(snapshot, cancellation), clock.Now());
             var draft = rulebook.NextVersion(query.Draft, ledgerIsEmpty: true, now);
-            List<ProgramRules> versions =
-                [.. rulebook.Versions.Where(version => !(version.EffectiveFrom > draft.EffectiveFrom)), draft];
-            var imagined = new ScenarioTally(new Rulebook(versions, []).InForceAt(now), now);
-            var actual = new ScenarioTally(rulebook.InForceAt(now), now);
-            var replay = new Replay(versions, imagined.Add);
+            var inForce = rulebook.InForceAt(now);
+            var isChange = WireJson.Write(draft with { Version = inForce.Version }) != WireJson.Write(inForce);
+            var (actual, imagined) = (new ScenarioTally(inForce, now), new ScenarioTally(draft.EffectiveFrom > now ? inForce : draft, now));
+            var replay = new Replay(rulebook.Versions, isChange ? draft : null, imagined.Add);
             var (redemptions, points, others, examples) = (0L, 0m, 0L, new List<EntrySummary>());
 
             Guid? current = null;

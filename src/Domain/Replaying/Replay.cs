@@ -11,9 +11,8 @@ namespace LoyaltyPoints.Domain.Replaying;
 /// what they asked for then, and purchases meet the promotions that they met then.
 /// </summary>
 /// <param name="onEntry">Is given each entry that the replay makes.</param>
-public sealed class Replay(IReadOnlyList<ProgramRules> versions, Action<LedgerEntry> onEntry)
+public sealed class Replay(IReadOnlyList<ProgramRules> recordedVersions, ProgramRules? draft, Action<LedgerEntry> onEntry)
 {
-    private readonly Rulebook rulebook = new(versions, []);
     private readonly Dictionary<Guid, Account> accounts = [];
 
     // By the id of the recorded entry: what the replay made of it, and then of its follow-ups.
@@ -63,6 +62,7 @@ public sealed class Replay(IReadOnlyList<ProgramRules> versions, Action<LedgerEn
         LedgerEntry recorded, Explanation why, Account account, Account? other, List<LedgerEntry>? story, DateTimeOffset now)
     {
         var origin = new Origin(recorded.Reference.GetValueOrDefault(), [], Note.None);
+        var rulebook = new Rulebook(Versions(story is null ? why.ProgramVersion : null), PromotionsOf(why));
         if (recorded.ParentId is not null && story is null)
         {
             return new Refusal(RefusalCode.NotFound, "What it follows up would have been refused.");
@@ -70,7 +70,7 @@ public sealed class Replay(IReadOnlyList<ProgramRules> versions, Action<LedgerEn
 
         return recorded.Type switch
         {
-            EntryType.Earn => account.Earn(PurchaseOf(recorded, why), WithPromotionsOf(why), origin, now),
+            EntryType.Earn => account.Earn(PurchaseOf(recorded, why), rulebook, origin, now),
             EntryType.Redeem => account.Redeem(-recorded.Points, why.Reward, origin, now),
             EntryType.Refund => Refund(story is null
                 ? Clawback.Of(why.Amount!.Value, rulebook, recorded.OccurredAt)
@@ -92,14 +92,24 @@ public sealed class Replay(IReadOnlyList<ProgramRules> versions, Action<LedgerEn
     private static Purchase PurchaseOf(LedgerEntry earn, Explanation why) =>
         new() { Amount = why.Amount, Points = earn.Points, OccurredAt = earn.OccurredAt, ExpiresAt = why.OwnExpiry };
 
-    private Rulebook WithPromotionsOf(Explanation why) => why.Terms?.Promotions is not { } met ? rulebook : new(
-        versions,
-        [
-            .. met.Select(terms => new Promotion
-            {
-                Id = terms.Id, Multiplier = terms.Multiplier, Bonus = terms.Bonus, MinimumAmount = terms.MinimumAmount,
-            }),
-        ]);
+    private static List<Promotion> PromotionsOf(Explanation why) =>
+    [
+        .. (why.Terms?.Promotions ?? []).Select(met => new Promotion
+        {
+            Id = met.Id,
+            Multiplier = met.Multiplier,
+            Bonus = met.Bonus,
+            MinimumAmount = met.MinimumAmount,
+        }),
+    ];
+
+    /// <summary>The draft, after the recorded versions that start no later than it does.</summary>
+    /// <param name="newest">A version that was added after an entry had no say in it, even if it was backdated.</param>
+    private List<ProgramRules> Versions(int? newest) =>
+    [
+        .. recordedVersions.Where(version => !(version.Version > newest || version.EffectiveFrom > draft?.EffectiveFrom)),
+        .. draft is null ? [] : new[] { draft },
+    ];
 
     private Account CaughtUp(Guid id, DateTimeOffset now)
     {

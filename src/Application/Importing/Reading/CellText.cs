@@ -15,7 +15,7 @@ internal static partial class CellText
 
     public static Cell Clean(Cell cell) => cell with
     {
-        Text = cell.Text.Trim() switch
+        Text = cell.Text.Trim().Replace('\u00A0', ' ') switch
         {
             ['=', '"', .. var kept, '"'] => kept,
             ['\'', '=' or '+' or '-' or '@' or (>= '0' and <= '9'), ..] guarded => guarded[1..],

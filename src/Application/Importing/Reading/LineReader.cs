@@ -7,6 +7,9 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <summary>Turns a row's cells into values. A row with a bad cell is kept, with the first thing wrong with it.</summary>
 internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, DateTimeOffset now)
 {
+    private const string DateRule =
+        "must be a date such as 2025-01-31; a spreadsheet's count of days needs the date format 'excel'";
+
     private string? problem;
     private string? currencyCode;
 
@@ -75,7 +78,7 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
     }
 
     private DateText? Date(TableRow row, ImportField field) =>
-        Parse(row, field, cell => styles.DatesOf(field).Read(cell.Text), "must be a date such as 2025-01-31");
+        Parse(row, field, cell => styles.DatesOf(field).Read(cell.Text), DateRule);
 
     private DateTimeOffset? OccurredAt(TableRow row)
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
@@ -23,6 +24,9 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
     [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([.'’\s][0-9]{3})+)(,[0-9]+)?\z")]
     private static partial Regex WithComma { get; }
 
+    [GeneratedRegex(@"^-?[0-9]\.(?<places>[0-9]+)[Ee](?<power>[-+]?[0-9]{1,2})\z")]
+    private static partial Regex WithExponent { get; }
+
     public string? CurrencyCode => Sign.Length == 3 && Sign.All(char.IsAsciiLetterUpper) ? Sign : null;
 
     public static NumberText? Parse(string text)
@@ -35,6 +39,15 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
         if (char.IsAsciiDigit(text[^1]) && !text.AsSpan().ContainsAnyExcept(Undressed))
         {
             return new NumberText(text, false, "");
+        }
+
+        if (WithExponent.Match(text) is { Success: true, Groups: var parts })
+        {
+            // With fewer digits than that, a spreadsheet has rounded off whole units.
+            var isWhole = parts["places"].Length >= int.Parse(parts["power"].Value, CultureInfo.InvariantCulture);
+            return isWhole && ExactDecimal.Parse(text) is { } value
+                ? new NumberText(Math.Abs(value).ToString("0.0000########", CultureInfo.InvariantCulture), value < 0, "")
+                : null;
         }
 
         var match = Dressed.Match(text);

@@ -42,7 +42,11 @@ internal sealed class ServiceSubject(Shop shop, NpgsqlConnection connection) : I
     public async Task<Totals> SummarizeAsync(DateTimeOffset? at) =>
         (await shop.GetAsync($"/reports/summary{Query(at)}").Expect(200)).Json.Deserialize<Totals>(Wire.Options)!;
 
-    public Task CheckBooksAsync() => StoredBooks.AssertSoundAsync(connection);
+    public async Task CheckBooksAsync()
+    {
+        await StoredBooks.AssertSoundAsync(connection);
+        await shop.VerifyAsync();
+    }
 
     private static string Query(DateTimeOffset? at) => at is { } time ? $"?at={Instant.Format(time)}" : "";
 

@@ -1,0 +1,73 @@
+using System.Diagnostics;
+
+namespace LoyaltyPoints.Bench;
+
+/// <summary>Import, export and verify as commands, from start to exit, on a small and a large history.</summary>
+internal static class FileSuite
+{
+    public static async Task RunAsync(Rig rig)
+    {
+        List<double> baselines = [await rig.BaselineAsync()];
+        List<(string Command, int Rows, double Seconds, long Megabytes)> runs = [];
+        foreach (var rows in (int[])[100_000, 1_000_000])
+        {
+            var shop = await rig.NewShopAsync(members: 0);
+            await File.WriteAllLinesAsync(rig.Folder["orders.csv"], Orders(rows));
+            await rig.Service.StopAsync();
+            string[][] commands = [["import", rig.Folder["orders.csv"]], ["export", "-o", rig.Folder["export"]], ["verify"]];
+            foreach (var command in commands)
+            {
+                var (seconds, megabytes) = await TimeAsync(rig, [.. command, "--tenant", shop.Host.Split('.')[0]]);
+                runs.Add((command[0], rows, seconds, megabytes));
+            }
+
+            if (await rig.NumberAsync($"select count(*) from {Rig.SchemaOf(shop)}.ledger where type = 'earn'") != rows)
+            {
+                throw new InvalidOperationException("Not every row was imported.");
+            }
+
+            await rig.SqlAsync("checkpoint");
+            baselines.Add(await rig.BaselineAsync());
+            await rig.RestartAsync();
+        }
+
+        var baseline = Rig.Median(baselines);
+        Console.WriteLine($"Baseline: {baseline:N0} a second ({baselines.Min():N0} to {baselines.Max():N0}).\n");
+        Console.WriteLine("| Command | Rows | Seconds | Rows/s | Times the baseline | Peak MB |");
+        Console.WriteLine("| --- | --: | --: | --: | --: | --: |");
+        foreach (var (command, rows, seconds, megabytes) in runs)
+        {
+            var rate = rows / seconds;
+            Console.WriteLine($"| {command} | {rows:N0} | {seconds:N1} | {rate:N0} | {rate / baseline:N1} | {megabytes} |");
+        }
+    }
+
+    /// <summary>Ten purchases to a member, over eleven months, in time order.</summary>
+    private static IEnumerable<string> Orders(int rows)
+    {
+        var (random, start) = (new Random(1), DateTime.UtcNow.AddDays(-330));
+        return Enumerable.Range(0, rows)
+            .Select(n => $"m{random.Next(rows / 10)},o{n},{start.AddDays(329.0 * n / rows):s},{random.Next(100, 20_000) / 100m}")
+            .Prepend("member,reference,date,amount");
+    }
+
+    private static async Task<(double Seconds, long Megabytes)> TimeAsync(Rig rig, string[] arguments)
+    {
+        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        await using var run = new LoyaltyProcess(rig.Settings, [.. LoyaltyProcess.Program, .. arguments]);
+        for (; !run.HasExited; await Task.Delay(50))
+        {
+            try
+            {
+                peak = Math.Max(peak, run.PeakMegabytes);
+            }
+            catch (InvalidOperationException)
+            {
+                // It has just ended.
+            }
+        }
+
+        (await run.EndedAsync()).Expect(0);
+        return (clock.Elapsed.TotalSeconds, peak);
+    }
+}
