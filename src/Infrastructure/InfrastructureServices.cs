@@ -69,6 +69,7 @@ public static class InfrastructureServices
             .AddBehind<MemberQueries>(typeof(IMemberQueries))
             .AddBehind<ReportQueries>(typeof(IReportQueries))
             .AddBehind<OperatorKey>(typeof(IOperatorKey))
+            .AddBehind<KeyRingStore>(typeof(IKeyRingStore))
             .AddBehind<ReviewRepository>(typeof(IReviewRepository))
             .AddBehind<OutboxRepository>(typeof(IOutboxRepository))
             .AddBehind<InboxRepository>(typeof(IInboxRepository))

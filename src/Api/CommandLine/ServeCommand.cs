@@ -42,6 +42,7 @@ internal static class ServeCommand
                 : ("The operator's key was shown when it was made. For a new one: loyalty key rotate-operator", "your-key");
         Console.WriteLine($$"""
             LoyaltyPoints is listening on {{string.Join(" and ", app.Urls)}}
+              Console        {{address}}/console
               API reference  {{address}}/docs
               Database       {{database}}
 

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Api.Endpoints;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
+using LoyaltyPoints.Api.StaffConsole;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Databases;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
@@ -32,6 +33,7 @@ internal static class WebHost
             .AddLoyaltyPoints(database, settings)
             .AddRoutingCore()
             .AddSingleton<RateLimits>()
+            .AddStaffConsole()
             .AddApiDocument()
             .AddHealthChecks().AddAsyncCheck("database", async cancellation =>
                 await database.AnswersAsync(cancellation) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
@@ -46,6 +48,7 @@ internal static class WebHost
         app.UseMiddleware<ProblemMiddleware>();
         app.UseApiReference();
         app.UseRouting();
+        app.UseStaffConsole();
         app.UseMiddleware<Gate>();
         app.MapHealth();
         app.MapOpenApi();

@@ -26,7 +26,7 @@ internal sealed class ListAuditValidator : AbstractValidator<ListAudit>
 }
 
 /// <summary>Who changed what, and why.</summary>
-/// <param name="Actor">"key:ID", "operator", "command-line", or "system" for what time did.</param>
+/// <param name="Actor">"key:ID", "operator", either after "console:", "command-line", "broker" or "system".</param>
 /// <param name="Action">An entry's type, or such as "program.update".</param>
 /// <param name="Member">Null for a change of settings, or once the member is erased.</param>
 /// <param name="Subject">The id of the setting that changed.</param>

@@ -23,8 +23,9 @@ public sealed class KeyChecker
     /// <summary>Null for a secret that is unknown here or revoked. The answer may be a few seconds old.</summary>
     public ValueTask<Caller?> IdentifyAsync(string secret) => cache.GetAsync((CurrentTenant.IdOrNull, secret));
 
-    /// <summary>For a console session, which keeps the hash alone. The answer is always fresh.</summary>
-    public async Task<Caller?> IdentifyByHashAsync(byte[] secretHash)
+    internal void Forget() => cache.Clear();
+
+    private async Task<Caller?> IdentifyByHashAsync(byte[] secretHash)
     {
         if (await operatorKey.MatchesAsync(secretHash, CancellationToken.None))
         {
@@ -34,8 +35,6 @@ public sealed class KeyChecker
         var key = CurrentTenant.IdOrNull is null ? null : await keys.FindByHashAsync(null, secretHash, CancellationToken.None);
         return key is { RevokedAt: null } ? new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false) : null;
     }
-
-    internal void Forget() => cache.Clear();
 }
 
 /// <summary>The holder of a valid key.</summary>

@@ -15,6 +15,9 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
 
     public string Tell() => string.Join(' ', Opening().Concat(Debt()).OfType<string>());
 
+    public string TellAsExample() =>
+        string.Join(' ', Lifetime().Prepend($"A purchase of {why.Amount} {why.Currency} today earns {Count(entry.Points)}."));
+
     private static string Count(Points points) => Math.Abs(points.Value) == 1
         ? "1 point"
         : $"{Math.Abs(points.Value).ToString("N0", CultureInfo.InvariantCulture)} points";

@@ -14,4 +14,7 @@ public sealed record Actor(string Name)
     public static Actor Broker { get; } = new("broker");
 
     public static Actor Key(string id) => new($"key:{id}");
+
+    /// <summary>The same key, in the hands of a person who signed in with it.</summary>
+    public Actor InConsole() => new($"console:{Name}");
 }

@@ -11,6 +11,8 @@ internal sealed record HostRow(string Host, TenantId TenantId);
 
 internal sealed record OperatorKeyRow(int Id, byte[] SecretHash);
 
+internal sealed record KeyRingRow(DateTimeOffset AddedAt, string Xml);
+
 internal static class RegistryTables
 {
     public static void Add(ModelBuilder model)
@@ -21,6 +23,7 @@ internal static class RegistryTables
             hosts.ToTable("hosts", Schemas.Registry).HasKey(host => host.Host);
             hosts.HasOne<TenantRow>().WithMany().HasForeignKey(host => host.TenantId);
         });
+        model.Entity<KeyRingRow>().ToTable("key_ring", Schemas.Registry).HasKey(key => key.AddedAt);
         model.Entity<OperatorKeyRow>()
             .ToTable("operator_key", Schemas.Registry)
             .Property(key => key.Id).ValueGeneratedNever();

@@ -42,6 +42,23 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Registry
                     b.ToTable("hosts", "loyalty");
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.KeyRingRow", b =>
+                {
+                    b.Property<DateTimeOffset>("AddedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("added_at");
+
+                    b.Property<string>("Xml")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("xml");
+
+                    b.HasKey("AddedAt")
+                        .HasName("pk_key_ring");
+
+                    b.ToTable("key_ring", "loyalty");
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.OperatorKeyRow", b =>
                 {
                     b.Property<int>("Id")

@@ -1069,6 +1069,26 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.KeyRingRow", b =>
+                {
+                    b.Property<DateTimeOffset>("AddedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("added_at");
+
+                    b.Property<string>("Xml")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("xml");
+
+                    b.HasKey("AddedAt")
+                        .HasName("pk_key_ring");
+
+                    b.ToTable("key_ring", "loyalty", t =>
+                        {
+                            t.ExcludeFromMigrations();
+                        });
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.OperatorKeyRow", b =>
                 {
                     b.Property<int>("Id")

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
 {
     [DbContext(typeof(LoyaltyDbContext))]
-    [Migration("20261220183402_Initial")]
+    [Migration("20261220185645_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -1067,6 +1067,26 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasDatabaseName("ix_hosts_tenant_id");
 
                     b.ToTable("hosts", "loyalty", t =>
+                        {
+                            t.ExcludeFromMigrations();
+                        });
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.KeyRingRow", b =>
+                {
+                    b.Property<DateTimeOffset>("AddedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("added_at");
+
+                    b.Property<string>("Xml")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("xml");
+
+                    b.HasKey("AddedAt")
+                        .HasName("pk_key_ring");
+
+                    b.ToTable("key_ring", "loyalty", t =>
                         {
                             t.ExcludeFromMigrations();
                         });

@@ -16,6 +16,19 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Registry
                 name: "loyalty");
 
             migrationBuilder.CreateTable(
+                name: "key_ring",
+                schema: "loyalty",
+                columns: table => new
+                {
+                    added_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    xml = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_key_ring", x => x.added_at);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "operator_key",
                 schema: "loyalty",
                 columns: table => new
@@ -82,6 +95,10 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Registry
         {
             migrationBuilder.DropTable(
                 name: "hosts",
+                schema: "loyalty");
+
+            migrationBuilder.DropTable(
+                name: "key_ring",
                 schema: "loyalty");
 
             migrationBuilder.DropTable(

@@ -12,7 +12,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace LoyaltyPoints.Infrastructure.Migrations.Registry
 {
     [DbContext(typeof(RegistryDbContext))]
-    [Migration("20261220070531_Registry")]
+    [Migration("20261220185637_Registry")]
     partial class Registry
     {
         /// <inheritdoc />
@@ -43,6 +43,23 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Registry
                         .HasDatabaseName("ix_hosts_tenant_id");
 
                     b.ToTable("hosts", "loyalty");
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.KeyRingRow", b =>
+                {
+                    b.Property<DateTimeOffset>("AddedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("added_at");
+
+                    b.Property<string>("Xml")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("xml");
+
+                    b.HasKey("AddedAt")
+                        .HasName("pk_key_ring");
+
+                    b.ToTable("key_ring", "loyalty");
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.OperatorKeyRow", b =>

@@ -1,0 +1,65 @@
+using System.Xml.Linq;
+using LoyaltyPoints.Application.Keys;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.FileProviders;
+
+namespace LoyaltyPoints.Api.StaffConsole;
+
+internal static class ConsoleSetup
+{
+    public const string Root = "/console";
+
+    public static IServiceCollection AddStaffConsole(this IServiceCollection services)
+    {
+        services.AddRazorPages(pages => pages.RootDirectory = "/StaffConsole/Pages");
+        services.AddDataProtection().SetApplicationName("loyalty");
+        services.AddOptions<KeyManagementOptions>()
+            .Configure((KeyManagementOptions keys, IKeyRingStore store) => keys.XmlRepository = new KeyRing(store));
+        services.AddAuthentication().AddCookie(cookies =>
+        {
+            Restrict(cookies.Cookie, "loyalty-session");
+            (cookies.ExpireTimeSpan, cookies.SlidingExpiration) = (TimeSpan.FromHours(12), false);
+        });
+        return services
+            .AddAntiforgery(forms => Restrict(forms.Cookie, "loyalty-form"))
+            .Configure<CookieTempDataProviderOptions>(notices => Restrict(notices.Cookie, "loyalty-notice"))
+            .AddSingleton<Sessions>();
+    }
+
+    /// <summary>Goes after routing.</summary>
+    public static void UseStaffConsole(this WebApplication app)
+    {
+        // The host would otherwise put these two before every route, and the API has no use for them.
+        var properties = ((IApplicationBuilder)app).Properties;
+        properties["__AuthenticationMiddlewareSet"] = properties["__AuthorizationMiddlewareSet"] = true;
+
+        var assets = new EmbeddedFileProvider(typeof(ConsoleSetup).Assembly, $"{typeof(ConsoleSetup).Namespace}.Assets");
+        app.UseWhen(http => http.Request.Path.StartsWithSegments(Root), console => console
+            .UseStaticFiles(new StaticFileOptions
+            {
+                FileProvider = assets,
+                RequestPath = $"{Root}/assets",
+                OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
+            })
+            .UseMiddleware<ConsoleGate>());
+        app.MapGet("/", () => Results.Redirect(Root)).ExcludeFromDescription();
+        app.MapRazorPages();
+    }
+
+    private static void Restrict(CookieBuilder cookie, string name) =>
+        (cookie.Name, cookie.Path, cookie.HttpOnly, cookie.SameSite, cookie.SecurePolicy) =
+        (name, Root, true, SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+
+    /// <summary>The framework asks for its keys without async, about once a day.</summary>
+    private sealed class KeyRing(IKeyRingStore store) : IXmlRepository
+    {
+        public IReadOnlyCollection<XElement> GetAllElements() =>
+            Task.Run(store.ReadAsync).GetAwaiter().GetResult().ConvertAll(XElement.Parse);
+
+        public void StoreElement(XElement element, string friendlyName) =>
+            Task.Run(() => store.AddAsync(element.ToString())).GetAwaiter().GetResult();
+    }
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Programs;
+using Microsoft.Extensions.Primitives;
+
+namespace LoyaltyPoints.Api.StaffConsole;
+
+/// <summary>Converts between forms and the API's JSON. What is blank is left out, and times are in the program's zone.</summary>
+internal static class FormJson
+{
+    private const int MaxRows = 60;
+    private const string LocalTime = "yyyy-MM-dd'T'HH:mm";
+
+    public static byte[] Write(FormView form, Type body, Zone zone) =>
+        Encoding.UTF8.GetBytes(Node(form, "", WireJson.Options.GetTypeInfo(body), zone)?.ToJsonString() ?? "{}");
+
+    public static FormView Read(object body, Zone zone)
+    {
+        var shape = WireJson.Options.GetTypeInfo(body.GetType());
+        return new FormView(Flatten(JsonSerializer.SerializeToNode(body, shape), "", shape, zone));
+    }
+
+    public static DateTimeOffset? ParseTime(string text, Zone zone) =>
+        DateTime.TryParseExact(text, [LocalTime, $"{LocalTime}:ss", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var time)
+        && time.Year is >= 1900 and <= 9000
+            ? zone.InstantOf(time)
+            : null;
+
+    private static JsonTypeInfo ShapeOf(Type type) => WireJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
+
+    private static JsonNode? Node(FormView form, string path, JsonTypeInfo shape, Zone zone)
+    {
+        if (shape.Kind == JsonTypeInfoKind.Object)
+        {
+            var fields = shape.Properties
+                .Select(field => KeyValuePair.Create(
+                    field.Name, Node(form, $"{path}.{field.Name}".TrimStart('.'), ShapeOf(field.PropertyType), zone)))
+                .Where(field => field.Value is not null);
+            return new JsonObject(fields) is { Count: > 0 } filled ? filled : null;
+        }
+
+        var text = form[path];
+        if (shape.Kind == JsonTypeInfoKind.Enumerable)
+        {
+            var items = ShapeOf(shape.ElementType!) is { Kind: JsonTypeInfoKind.Object } row
+                ? Enumerable.Range(0, CloseGaps(form, path)).Select(index => Node(form, $"{path}[{index}]", row, zone))
+                : text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => (JsonNode)item);
+            return new JsonArray([.. items]) is { Count: > 0 } list ? list : null;
+        }
+
+        // What cannot be converted goes on as text, for the API's own reader to refuse.
+        return text.Length == 0 ? null
+            : shape.Type == typeof(bool) ? text == "true"
+            : shape.Type == typeof(int) && int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
+            : shape.Type == typeof(DateTimeOffset) && ParseTime(text, zone) is { } time ? Instant.Format(time)
+            : text;
+    }
+
+    /// <summary>Moves a list's rows up over the blank ones, so that their numbers are those that a refusal gives.</summary>
+    private static int CloseGaps(FormView form, string path)
+    {
+        var count = 0;
+        for (var index = 0; index < MaxRows; index++)
+        {
+            var prefix = $"{path}[{index}]";
+            var cells = form.Values.Where(cell => cell.Key.StartsWith(prefix, StringComparison.Ordinal)).ToList();
+            var isBlank = cells.All(cell => form[cell.Key].Length == 0);
+            cells.ForEach(cell => form.Values.Remove(cell.Key));
+            if (!isBlank)
+            {
+                cells.ForEach(cell => form.Values[$"{path}[{count}]{cell.Key[prefix.Length..]}"] = cell.Value);
+                count++;
+            }
+        }
+
+        return count;
+    }
+
+    private static IEnumerable<KeyValuePair<string, StringValues>> Flatten(JsonNode? node, string path, JsonTypeInfo shape, Zone zone) =>
+        node switch
+        {
+            null => [],
+            JsonObject fields => shape.Properties.SelectMany(field =>
+                Flatten(fields[field.Name], $"{path}.{field.Name}".TrimStart('.'), ShapeOf(field.PropertyType), zone)),
+            JsonArray rows when rows.All(row => row is JsonObject) =>
+                rows.SelectMany((row, index) => Flatten(row, $"{path}[{index}]", ShapeOf(shape.ElementType!), zone)),
+            JsonArray items => [new(path, items.Select(item => $"{item}").ToArray())],
+            _ when shape.Type == typeof(DateTimeOffset) =>
+                [new(path, zone.LocalTime(Instant.Parse($"{node}")!.Value).ToString(LocalTime, CultureInfo.InvariantCulture))],
+            _ => [new(path, node.ToString())],
+        };
+}

@@ -1,0 +1,95 @@
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.Extensions.Primitives;
+
+namespace LoyaltyPoints.Api.StaffConsole;
+
+/// <summary>
+/// A form's values, and its fields as HTML. A field is named by its path in the API's JSON, which is how a refusal
+/// names it too, so each problem finds its field.
+/// </summary>
+internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> values)
+{
+    public Dictionary<string, StringValues> Values { get; } = new(values);
+
+    public Refusal? Refusal { get; set; }
+
+    public string this[string name] => Values.GetValueOrDefault(name).ToString().Trim();
+
+    /// <summary>Says that something is wrong, in full if no field can.</summary>
+    public IHtmlContent Alert() => Refusal is null ? HtmlString.Empty : Tag(
+        "p",
+        Refusal.Fields.Count > 0 && Refusal.Fields.All(problem => Values.ContainsKey(FieldOf(problem)))
+            ? "Nothing was changed. See the marked fields."
+            : Refusal.Detail,
+        ("class", "alert"),
+        ("role", "alert"));
+
+    /// <param name="type">An input's type, or "number" or "decimal" for text with such a keyboard.</param>
+    public IHtmlContent Input(string name, string label, string? hint = null, string type = "text")
+    {
+        var keyboard = type switch { "number" => "numeric", "decimal" => "decimal", _ => null };
+        var input = Tag(
+            "input",
+            null,
+            ("type", keyboard is null ? type : "text"),
+            ("inputmode", keyboard),
+            ("autocomplete", type == "password" ? "current-password" : "off"),
+            ("value", type is "password" or "file" ? null : this[name]));
+        return Field(name, label, hint, input);
+    }
+
+    public IHtmlContent Select(string name, string label, IEnumerable<(string Value, string Text)> options, string? hint = null)
+    {
+        var select = Tag("select", null);
+        foreach (var (value, text) in options)
+        {
+            select.InnerHtml.AppendHtml(Tag("option", text, ("value", value), ("selected", this[name] == value ? "" : null)));
+        }
+
+        return Field(name, label, hint, select);
+    }
+
+    public IHtmlContent Check(string name, string label, string value = "true")
+    {
+        var isChecked = Values.GetValueOrDefault(name).Contains(value);
+        var box = Tag("label", null, ("class", "check"));
+        box.InnerHtml
+            .AppendHtml(Tag("input", null, ("type", "checkbox"), ("name", name), ("value", value), ("checked", isChecked ? "" : null)))
+            .AppendHtml(Tag("span", label));
+        return box;
+    }
+
+    private static string FieldOf(FieldProblem problem) =>
+        problem.Field.EndsWith(']') ? problem.Field[..problem.Field.LastIndexOf('[')] : problem.Field;
+
+    private static TagBuilder Tag(string name, string? text, params (string Name, string? Value)[] attributes)
+    {
+        var tag = new TagBuilder(name) { TagRenderMode = name == "input" ? TagRenderMode.StartTag : TagRenderMode.Normal };
+        tag.InnerHtml.Append(text ?? "");
+        foreach (var attribute in attributes.Where(attribute => attribute.Value is not null))
+        {
+            tag.Attributes[attribute.Name] = attribute.Value;
+        }
+
+        return tag;
+    }
+
+    private TagBuilder Field(string name, string label, string? hint, TagBuilder control)
+    {
+        var error = Refusal?.Fields.FirstOrDefault(problem => FieldOf(problem) == name) is { } found
+            ? $"{label} {found.Problem}."
+            : null;
+        control.Attributes["id"] = control.Attributes["name"] = name;
+        control.Attributes["aria-invalid"] = error is null ? "false" : "true";
+        var field = Tag("div", null, ("class", "field"));
+        field.InnerHtml.AppendHtml(Tag("label", label, ("for", name))).AppendHtml(control);
+        if ((error ?? hint) is { } note)
+        {
+            control.Attributes["aria-describedby"] = $"{name}-note";
+            field.InnerHtml.AppendHtml(Tag("small", note, ("id", $"{name}-note"), ("class", error is null ? null : "error")));
+        }
+
+        return field;
+    }
+}

@@ -1,0 +1,18 @@
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace LoyaltyPoints.Api.StaffConsole;
+
+/// <summary>The console's addresses. Ids go in the query, where any text is safe.</summary>
+internal static class Links
+{
+    public static string To(string page, params (string Name, object? Value)[] query) => QueryHelpers.AddQueryString(
+        $"{ConsoleSetup.Root}/{page}".TrimEnd('/'),
+        query.Select(part => KeyValuePair.Create(part.Name, part.Value?.ToString())));
+
+    public static string Member(MemberId id) => To("member", ("id", id));
+
+    /// <summary>The same page, further on in its list.</summary>
+    public static string After(HttpRequest request, string cursor) => QueryHelpers.AddQueryString(
+        request.Path,
+        request.Query.Where(part => part.Key is not ("after" or "handler")).Append(new("after", cursor)));
+}

@@ -1,0 +1,23 @@
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Reports;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Keys;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+[Needs(Scope.Read, Scope.Admin)]
+internal sealed class AuditModel : ConsolePage
+{
+    public Page<AuditView> Records { get; private set; } = new([], null);
+
+    public async Task OnGetAsync()
+    {
+        var member = Parse("member", MemberId.Parse, MemberId.Rule);
+        var (from, through) = (Parse("from", Days.Parse, Days.Rule), Parse("through", Days.Parse, Days.Rule));
+        var filter = new AuditFilter(Query("action"), Query("actor"), EndOf(from?.AddDays(-1)), EndOf(through));
+        var found = Shown(Form.Refusal ?? await SendAsync(new ListAudit(member, filter, Newest(50))));
+        Records = found.IsRefused ? Records : found.Value;
+    }
+
+    private DateTimeOffset? EndOf(DateOnly? day) => day is null ? null : Rules.TimeZone.EndOf(day.Value);
+}

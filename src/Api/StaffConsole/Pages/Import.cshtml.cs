@@ -1,0 +1,57 @@
+using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Uploads;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+internal sealed class ImportModel : ConsolePage
+{
+    public ImportView Import { get; private set; } = null!;
+
+    private Guid Id => Guid.TryParse(Query("id"), out var id) ? id : Guid.Empty;
+
+    public async Task OnGetAsync()
+    {
+        Import = await GetAsync(new GetImport(Id));
+        Form = FormJson.Read(Import.Options, Rules.TimeZone);
+        foreach (var column in Import.Report?.Layout?.Columns ?? [])
+        {
+            Form.Values[EnumNames.Of(column.Field)] = column.Header;
+        }
+
+        if (Import.Report is null)
+        {
+            Response.Headers["Refresh"] = "1";
+        }
+    }
+
+    public async Task<IActionResult> OnPostCheckAsync()
+    {
+        Import = await GetAsync(new GetImport(Id));
+
+        // Another sheet or encoding has other headers.
+        var isSameTable = Form["sheet"] == (Import.Options.Sheet ?? "") && Form["encoding"] == (Import.Options.Encoding ?? "");
+        var columns = Enum.GetValues<ImportField>().Select(field => EnumNames.Of(field))
+            .Where(field => isSameTable && Form.Values.ContainsKey(field))
+            .Select(field => $"{field}={Form[field]}");
+        var queued = await SubmitAsync((ImportOptions options) =>
+            new RerunImport(Id, options with { Columns = [.. columns], DryRun = true }, Caller.Actor));
+        return queued.IsRefused ? Page() : Redirect(Links.To("import", ("id", Id)));
+    }
+
+    /// <summary>Runs with the options that were checked, and no others.</summary>
+    public async Task<IActionResult> OnPostRunAsync()
+    {
+        if ((await GetAsync(new GetImport(Id))).Options is { DryRun: true } options
+            && await SendAsync(new RerunImport(Id, options with { DryRun = false }, Caller.Actor))
+                is { Refusal: { Code: not RefusalCode.ImportRunning } refusal })
+        {
+            throw new PageRefusedException(refusal);
+        }
+
+        return Redirect(Links.To("import", ("id", Id)));
+    }
+
+    public async Task<IActionResult> OnGetRejectedAsync() => await DownloadAsync(await GetAsync(new GetRejectedRows(Id)));
+}

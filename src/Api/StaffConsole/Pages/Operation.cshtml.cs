@@ -1,0 +1,66 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Rewards;
+using MediatR;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+/// <summary>One operation's form. It gets its reference when it is shown, so sending it twice acts once.</summary>
+[Needs(Scope.Write, Scope.Write)]
+internal sealed class OperationModel(OperationReader reader) : ConsolePage
+{
+    public static string[] Offered { get; } = ["earn", "redeem", "refund", "adjust", "merge"];
+
+    public string Operation => Offered.FirstOrDefault(name => name == Query("do")) ?? throw new PageRefusedException(NoSuchPage);
+
+    /// <summary>Null for the earn that opens an account.</summary>
+    public MemberView? Member { get; private set; }
+
+    /// <summary>The member to merge in, while that waits to be confirmed.</summary>
+    public MemberView? Other { get; private set; }
+
+    public IReadOnlyList<Reward> Rewards { get; private set; } = [];
+
+    public async Task<IActionResult> OnGetAsync()
+    {
+        Form.Values["once"] = $"console-{Guid.NewGuid().ToString("N")[^12..]}";
+        return await ShowAsync();
+    }
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        if (MemberId.Parse(Query("id") ?? Form["member"]) is not { } member)
+        {
+            Shown<Unit>(Refusal.Invalid("member", MemberId.Rule));
+            return await ShowAsync();
+        }
+
+        var body = FormJson.Write(Form, OperationReader.Operations[Operation], Rules.TimeZone);
+        var command = reader.Read(Operation, member, body, Caller.Actor, Reference.Parse(Form["once"]));
+        if (command is { IsRefused: false, Value: MergeMembers { From: { } from } } && Form["confirmed"] != Form["from"])
+        {
+            var other = await SendAsync(new GetMember(from));
+            Other = other.IsRefused ? null : other.Value;
+            Shown(other.IsRefused ? Refusal.Invalid("from", "must be an existing member") : other);
+            return await ShowAsync();
+        }
+
+        var receipt = Shown(command.Refusal ?? await SendAsync(command.Value));
+        return receipt.IsRefused
+            ? await ShowAsync()
+            : Done(
+                $"{(receipt.Value.IsRepeat ? "Already recorded" : "Recorded")}: {Operation}, {Wording.Change(receipt.Value.Entry.Points.Value)}.",
+                Links.Member(member));
+    }
+
+    private async Task<IActionResult> ShowAsync()
+    {
+        Member = Query("id") is null && Operation == "earn" ? null : await GetAsync(new GetMember(MemberInQuery()));
+        Rewards = Operation == "redeem" ? (await GetAsync(new ListRewards(Newest(PageRequest.MaxLimit)))).Items : [];
+        return Page();
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Reports;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Keys;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+[Needs(Scope.Read, Scope.Admin)]
+internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
+{
+    public Summary Totals { get; private set; } = null!;
+
+    public BarChart Activity { get; private set; } = null!;
+
+    public BarChart Expiry { get; private set; } = null!;
+
+    public TierMix Tiers { get; private set; } = null!;
+
+    public IReadOnlyList<AuditView> Recent { get; private set; } = [];
+
+    public async Task OnGetAsync()
+    {
+        var today = Rules.TimeZone.Day(clock.Now());
+        var month = today.AddDays(1 - today.Day);
+
+        // The first report writes what is due, and the others then have nothing to wait for.
+        var past = await GetAsync(new GetRollForward(Period.Month, month.AddMonths(-11)));
+        var coming = GetAsync(new GetComingExpiry(Period.Month));
+        Totals = await GetAsync(new GetSummary());
+        Tiers = await GetAsync(new GetTiers());
+        Recent = (await GetAsync(new ListAudit(null, new AuditFilter(), Newest(6)))).Items;
+
+        var expiring = (await coming).Items.ToDictionary(row => row.Period, row => row.Points);
+        var months = Enumerable.Range(0, 12).Select(ahead => month.AddMonths(ahead).ToString("yyyy-MM", CultureInfo.InvariantCulture));
+        Expiry = new BarChart(
+            "Points that expire in each month", ["Expiring"], [.. months.Select(name => (name, new[] { expiring.GetValueOrDefault(name) }))]);
+        Activity = new BarChart(
+            "Points earned, redeemed and expired in each month",
+            ["Earned", "Redeemed", "Expired"],
+            [.. past.Items.Select(row => (row.Period, new[] { row.Earned, row.Redeemed, row.Expired }))]);
+    }
+}

@@ -1,0 +1,36 @@
+using LoyaltyPoints.Application.Promotions;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Programs;
+using MediatR;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+[Needs(Scope.Read, Scope.Admin)]
+internal sealed class PromotionsModel() : SettingsPage<Promotion>("promotions")
+{
+    public string Describe(Promotion offer)
+    {
+        string?[] parts =
+        [
+            offer.Multiplier is { } factor ? $"{factor} times the points" : null,
+            offer.Bonus is { } bonus ? $"{Wording.Count(bonus.Value, "point")} extra" : null,
+            offer.MinimumAmount is { } least ? $"from {Say.Money(least.Value)}" : null,
+            offer.Tags is { Count: > 0 } tags ? $"tagged {string.Join(" or ", tags)}" : null,
+            offer.Weekdays is { Count: > 0 } days ? $"on {string.Join(" or ", days)}" : null,
+            offer.Hours is { } hours ? $"{hours.From:HH\\:mm} to {hours.Until:HH\\:mm}" : null,
+            offer.From is { } from ? $"starting {Say.Time(from)}" : null,
+            offer.Until is { } until ? $"ending {Say.Time(until)}" : null,
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
+
+    protected override IRequest<Result<Page<Promotion>>> List(PageRequest request) => new ListPromotions(request);
+
+    protected override IRequest<Result<Promotion>> One(string id) => new GetPromotion(id);
+
+    protected override IRequest<Result<Unit>> Delete(string id) => new DeletePromotion(id, Caller.Actor);
+
+    protected override Task<Result<Promotion>> SaveAsync(string id) =>
+        SubmitAsync((Promotion offer) => new PutPromotion(offer with { Id = id }, Caller.Actor));
+}

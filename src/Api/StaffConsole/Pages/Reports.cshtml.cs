@@ -1,0 +1,48 @@
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Reports;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Keys;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+[Needs(Scope.Read, Scope.Admin)]
+internal sealed class ReportsModel : ConsolePage
+{
+    public const int MaxRows = 62;
+
+    public IReadOnlyList<RollForwardRow> Past { get; private set; } = [];
+
+    public ComingExpiry Coming { get; private set; } = null!;
+
+    public TierMix Tiers { get; private set; } = null!;
+
+    private Period By => EnumNames.Parse<Period>(Form["by"]) ?? Period.Month;
+
+    public async Task OnGetAsync()
+    {
+        var past = Shown(await RollForwardAsync());
+        Past = past.IsRefused ? [] : past.Value.Items;
+        Coming = await GetAsync(new GetComingExpiry(By));
+        Tiers = await GetAsync(new GetTiers());
+    }
+
+    public async Task<IActionResult> OnGetRollForwardAsync() => await DownloadAsync(Required(await RollForwardAsync()));
+
+    public async Task<IActionResult> OnGetExpiryAsync() => await DownloadAsync(await GetAsync(new GetComingExpiry(By)));
+
+    public async Task<IActionResult> OnGetTiersAsync() => await DownloadAsync(await GetAsync(new GetTiers()));
+
+    public async Task<IActionResult> OnGetBooksAsync()
+    {
+        await Response.ExportAsync(null, TableFormat.Csv);
+        return new EmptyResult();
+    }
+
+    private async Task<Result<RollForward>> RollForwardAsync()
+    {
+        var query = new GetRollForward(By, Parse("from", Days.Parse, Days.Rule), Parse("through", Days.Parse, Days.Rule));
+        return Form.Refusal ?? await SendAsync(query);
+    }
+}

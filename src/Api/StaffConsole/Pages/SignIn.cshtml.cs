@@ -1,0 +1,24 @@
+using MediatR;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+[AllowAnonymous]
+internal sealed class SignInModel(Sessions sessions) : ConsolePage
+{
+    public IActionResult OnGet() => Page();
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        if (await sessions.SignInAsync(HttpContext, Form["key"]) is { } refusal)
+        {
+            Shown<Unit>(refusal);
+            return Page();
+        }
+
+        var back = Query("back") ?? "";
+        var isOurs = back.StartsWith($"{ConsoleSetup.Root}/", StringComparison.Ordinal) && back.All(letter => letter is > ' ' and <= '~');
+        return Redirect(isOurs ? back : ConsoleSetup.Root);
+    }
+}

@@ -1,0 +1,18 @@
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Application.Verifying;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+internal sealed class VerifyModel(RateLimits limits) : ConsolePage
+{
+    public Verification? Found { get; private set; }
+
+    public IActionResult OnGet() => Page();
+
+    public async Task OnPostAsync()
+    {
+        using var turn = await limits.WaitForScanTurnAsync(HttpContext.RequestAborted);
+        Found = await GetAsync(new VerifyBooks());
+    }
+}

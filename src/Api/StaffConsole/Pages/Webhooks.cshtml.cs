@@ -1,0 +1,49 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Webhooks;
+using MediatR;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
+{
+    public string? Secret { get; private set; }
+
+    public Page<DeliveryView>? Deliveries { get; private set; }
+
+    public async Task<IActionResult> OnPostRotateAsync()
+    {
+        Secret = (await GetAsync(new RotateWebhookSecret(EditedId ?? "", Caller.Actor))).Secret;
+        return await OnGetAsync();
+    }
+
+    public async Task<IActionResult> OnPostReplayAsync()
+    {
+        long? delivery = long.TryParse(Query("delivery"), out var id) ? id : null;
+        var replayed = await GetAsync(new ReplayDeliveries(EditedId ?? "", delivery, Caller.Actor));
+        return Done($"{Wording.Count(replayed.Deliveries, "event")} will be sent again.", Links.To("webhooks", ("id", EditedId)));
+    }
+
+    // The page's cursor is that of the deliveries.
+    protected override IRequest<Result<Page<WebhookView>>> List(PageRequest request) =>
+        new ListWebhooks(PageRequest.Parse(null, $"{PageRequest.MaxLimit}").Value);
+
+    protected override IRequest<Result<WebhookView>> One(string id) => new GetWebhook(id);
+
+    protected override IRequest<Result<Unit>> Delete(string id) => new DeleteWebhook(id, Caller.Actor);
+
+    protected override Task<Result<WebhookView>> SaveAsync(string id) =>
+        SubmitAsync((PutWebhook command) => command with { Id = id, Actor = Caller.Actor });
+
+    protected override Task<IActionResult> SavedAsync(WebhookView saved)
+    {
+        (Secret, Form) = (saved.Secret, new FormView([]));
+        return Secret is null || EditedId is not null ? base.SavedAsync(saved) : ShowAsync();
+    }
+
+    protected override async Task<IActionResult> ShowAsync()
+    {
+        Deliveries = EditedId is null ? null : await GetAsync(new ListDeliveries(EditedId, null, Newest()));
+        return await base.ShowAsync();
+    }
+}

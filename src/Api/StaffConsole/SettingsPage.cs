@@ -1,0 +1,47 @@
+using LoyaltyPoints.Application.Requests;
+using MediatR;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.StaffConsole;
+
+/// <summary>A list of one kind of setting, beside a form that adds one or, given an id, changes it.</summary>
+internal abstract class SettingsPage<T>(string page) : ConsolePage
+    where T : notnull
+{
+    public Page<T> Settings { get; private set; } = null!;
+
+    public string? EditedId => Query("id");
+
+    public async Task<IActionResult> OnGetAsync()
+    {
+        Form = EditedId is null ? Form : FormJson.Read(await GetAsync(One(EditedId)), Rules.TimeZone);
+        return await ShowAsync();
+    }
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        var id = EditedId ?? Form["id"];
+        var isTaken = EditedId is null && PlainText.IsLabel(id, int.MaxValue) && !(await SendAsync(One(id))).IsRefused;
+        var saved = isTaken ? Shown<T>(Refusal.Invalid("id", "is already in use")) : await SaveAsync(id);
+        return saved.IsRefused ? await ShowAsync() : await SavedAsync(saved.Value);
+    }
+
+    public async Task<IActionResult> OnPostDeleteAsync() =>
+        Done((await SendAsync(Delete(EditedId ?? ""))).Refusal?.Detail ?? "Removed.", Links.To(page));
+
+    protected abstract IRequest<Result<Page<T>>> List(PageRequest request);
+
+    protected abstract IRequest<Result<T>> One(string id);
+
+    protected abstract IRequest<Result<Unit>> Delete(string id);
+
+    protected abstract Task<Result<T>> SaveAsync(string id);
+
+    protected virtual Task<IActionResult> SavedAsync(T saved) => Task.FromResult(Done("Saved.", Links.To(page)));
+
+    protected virtual async Task<IActionResult> ShowAsync()
+    {
+        Settings = await GetAsync(List(Newest(100)));
+        return Page();
+    }
+}

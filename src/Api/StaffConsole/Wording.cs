@@ -1,0 +1,46 @@
+using System.Globalization;
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Api.StaffConsole;
+
+/// <summary>Numbers and times as people read them, in the program's currency and zone.</summary>
+internal sealed class Wording(ProgramRules rules)
+{
+    public static string Number(decimal value) => value.ToString("#,0;−#,0", CultureInfo.InvariantCulture);
+
+    public static string Number(Points points) => Number(points.Value);
+
+    public static string Change(decimal value) => value.ToString("+#,0;−#,0;0", CultureInfo.InvariantCulture);
+
+    public static string Amount(decimal value) => value.ToString("#,0.00;−#,0.00", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string thing) => $"{Number(count)} {thing}{(count == 1 ? "" : "s")}";
+
+    public static string Name(Enum value) => Capital(EnumNames.Of(value).Replace('_', ' '));
+
+    public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <param name="period">Such as 2025-01 or 2025-01-31.</param>
+    public static string Period(string period, string? format = null) =>
+        DateOnly.ParseExact(period.Length == 7 ? $"{period}-01" : period, "O", CultureInfo.InvariantCulture)
+            .ToString(format ?? (period.Length == 7 ? "MMM yyyy" : "d MMM yyyy"), CultureInfo.InvariantCulture);
+
+    /// <summary>What an audit record's entry did to the member's total. Null for a change of settings.</summary>
+    public static long? PointsOf(AuditView record) => record is { EntryId: not null, Before: { } before, After: { } after }
+        ? after.EnumerateObject().Sum(part => part.Value.GetInt64()) - before.EnumerateObject().Sum(part => part.Value.GetInt64())
+        : null;
+
+    public string Money(decimal value) => $"{Amount(value)} {rules.Currency}";
+
+    public string Time(DateTimeOffset time) => Local(time, "d MMM yyyy, HH:mm");
+
+    /// <summary>The last day on which points are good, or if they go in the middle of one, the time.</summary>
+    public string GoodThrough(DateTimeOffset expiry) => rules.TimeZone.Day(expiry.AddTicks(-1)) != rules.TimeZone.Day(expiry)
+        ? Local(expiry.AddTicks(-1), "d MMM yyyy")
+        : Time(expiry);
+
+    private string Local(DateTimeOffset time, string format) =>
+        rules.TimeZone.LocalTime(time).ToString(format, CultureInfo.InvariantCulture);
+}

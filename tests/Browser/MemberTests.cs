@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+
+namespace LoyaltyPoints.Browser.Tests;
+
+public sealed class MemberTests(Stage stage)
+{
+    [Fact]
+    public async Task Staff_find_a_member_by_an_order_and_adjust_with_errors_beside_their_field()
+    {
+        var shop = await NewShopAsync();
+        await using var visit = await stage.SignInAsync(shop);
+
+        await visit.Link("Members").ClickAsync();
+        await visit.SubmitAsync("Search", ("Member id or order reference", "order-7"));
+        await visit.ShowsAsync("Earned 42 points on 42.50 USD");
+        await visit.Link("Adjust").ClickAsync();
+        await visit.SubmitAsync("Adjust", ("Points", "many"), ("Reason", "Late parcel"));
+
+        await Expect(visit.Field("Points")).ToHaveAccessibleDescriptionAsync(new Regex("must be a whole number"));
+        await Expect(visit.Field("Reason")).ToHaveValueAsync("Late parcel");
+        await visit.SubmitAsync("Adjust", ("Points", "-2"));
+        await Expect(visit.Page.Locator("#available")).ToHaveTextAsync("40");
+        var record = (await shop.GetAsync("/audit?action=adjust").Expect(200, "items.0.reason=Late parcel")).Items()[0];
+        Assert.StartsWith("console:key:", record.Text("actor"));
+    }
+
+    [Fact]
+    public async Task A_form_that_is_sent_twice_acts_once()
+    {
+        const string Path = "/member/operation?id=ann&do=redeem";
+        var shop = await NewShopAsync();
+        await using var visit = await stage.SignInAsync(shop);
+        await visit.OpenAsync(Path);
+        var fields = $"points=10&once={await visit.Page.Locator("[name=once]").InputValueAsync()}";
+
+        Assert.Equal((int[])[302, 302], await Task.WhenAll(visit.PostAsync(Path, fields), visit.PostAsync(Path, fields)));
+
+        await shop.GetAsync("/members/ann").Expect(200, "balance.available=32");
+    }
+
+    [Fact]
+    public async Task Refunding_takes_one_step_and_merging_and_erasing_ask_first()
+    {
+        var shop = await NewShopAsync();
+        await using var visit = await stage.SignInAsync(shop);
+        await visit.OpenAsync("/members");
+        await visit.Link("New member").ClickAsync();
+        await visit.SubmitAsync("Earn", ("Member id", "bob"), ("Amount", "10"), ("Order reference", "order-8"));
+        await visit.Link("Refund order-8").ClickAsync();
+        await visit.SubmitAsync("Refund", ("Amount", "4"));
+
+        await visit.Link("Merge").ClickAsync();
+        await visit.SubmitAsync("Continue", ("Member to merge in", "ann"));
+        await visit.ShowsAsync("Merge ann, who has 42 points, into bob?");
+        await shop.GetAsync("/members/bob").Expect(200, "balance.available=6");
+        await visit.SubmitAsync("Yes, merge");
+        await Expect(visit.Page.Locator("#available")).ToHaveTextAsync("48");
+
+        await visit.Link("Erase").ClickAsync();
+        await visit.SubmitAsync("Yes, erase");
+        await visit.ShowsAsync("The member is erased");
+        await shop.GetAsync("/members/bob").Expect(404);
+    }
+
+    [Fact]
+    public async Task Markup_in_an_id_or_a_description_stays_text()
+    {
+        const string Id = "\"><img src=x onerror=alert(1)>&#?%", Note = "<script>alert(2)</script><b>bold</b>";
+        var shop = await stage.Service.NewShopAsync();
+        await shop.DoAsync("earn", Id, new { points = 1, reference = Note, description = Note }).Expect(201);
+        await using var visit = await stage.SignInAsync(shop);
+
+        await visit.Link(Id).ClickAsync();
+        await Expect(visit.Heading).ToHaveTextAsync(Id);
+        await Expect(visit.Page.Locator("blockquote")).ToHaveTextAsync(Note);
+        await visit.Link("Who did what").ClickAsync();
+
+        await Expect(visit.Field("Member")).ToHaveValueAsync(Id);
+        await visit.ShowsAsync(Note);
+        await Expect(visit.Main.Locator("img, script")).ToHaveCountAsync(0);
+    }
+
+    private async Task<Shop> NewShopAsync()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await shop.DoAsync("earn", "ann", new { amount = "42.50", reference = "order-7" }).Expect(201);
+        return shop;
+    }
+}

@@ -1,0 +1,98 @@
+namespace LoyaltyPoints.Browser.Tests;
+
+public sealed class SettingTests(Stage stage)
+{
+    [Fact]
+    public async Task A_change_of_program_is_previewed_and_only_what_was_previewed_is_saved()
+    {
+        var shop = await stage.Service.NewShopAsync("{}", "2025-01-31T12:00:00Z");
+        await shop.DoAsync("earn", "ann", new { amount = 500, reference = "a" }).Expect(201);
+        await using var visit = await stage.SignInAsync(shop);
+        await visit.OpenAsync("/program/edit");
+
+        await visit.Field("Points expire").SelectOptionAsync("rolling");
+        await visit.SubmitAsync("Preview the change", ("Months", "2"), ("Another tier", "Gold"), ("From points", "lots"));
+        await visit.ShowsAsync("From points must be a whole number");
+        await visit.Field("From points").First.FillAsync("100");
+        await visit.SubmitAsync("Preview the change");
+        await visit.ShowsAsync("A purchase of 42.50 USD today earns 42 points. Good through 31 March 2025.");
+        await visit.SubmitAsync("Save as a new version", ("Points", "3"));
+        await visit.ShowsAsync("1,500");
+        await shop.GetAsync("/program").Expect(200, "version=1");
+        await visit.SubmitAsync("Save as a new version");
+
+        await visit.ShowsAsync("Version 2 is saved");
+        await shop.GetAsync("/program").Expect(200, "earn.points=3", "expiry.months=2", "tiers.levels.0.threshold=100");
+        await visit.Link("Version 1").ClickAsync();
+        await visit.ShowsAsync("not in force");
+    }
+
+    [Fact]
+    public async Task A_promotion_takes_local_times_and_keeps_its_values_when_it_is_edited()
+    {
+        var shop = await stage.Service.NewShopAsync("""{"timeZone":"Europe/Paris"}""");
+        await using var visit = await stage.SignInAsync(shop);
+        await visit.OpenAsync("/promotions");
+
+        await visit.Field("Sat").CheckAsync();
+        await visit.Field("Sun").CheckAsync();
+        await visit.SubmitAsync(
+            "Save",
+            ("Name", "summer"),
+            ("Multiplier", "2"),
+            ("Starts", "2025-07-01T09:00"),
+            ("Each day from", "09:00"),
+            ("Each day until", "12:00"),
+            ("Tags", "a, b"));
+        await visit.Link("Edit").ClickAsync();
+        await visit.SubmitAsync("Save", ("Bonus points", "5"));
+
+        await visit.ShowsAsync("5 points extra");
+        await shop.GetAsync("/promotions/summer").Expect(
+            200, "multiplier=2", "from=2025-07-01T07:00:00Z", "weekdays.count=2", "tags.1=b", "hours.until=12:00:00");
+    }
+
+    [Fact]
+    public async Task A_webhook_shows_its_secret_once_and_its_deliveries_can_be_replayed()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await using var visit = await stage.SignInAsync(shop);
+        await visit.OpenAsync("/webhooks");
+
+        // Loopback is not allowed to webhooks here, so each try ends before it connects.
+        await visit.SubmitAsync("Save", ("Name", "crm"), ("Address", $"{stage.Service.Address}hook"));
+        await visit.ShowsAsync("whsec_");
+        await shop.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(201);
+        await Eventually.Passes(() => shop.GetAsync("/webhooks/crm/deliveries").Expect(200, "items.0.attempts.0.statusCode=null", "items.count=1"));
+        await visit.Link("Open").ClickAsync();
+        await visit.SubmitAsync("Replay");
+
+        await visit.ShowsAsync("1 event will be sent again");
+        await Expect(visit.Main).Not.ToContainTextAsync("whsec_");
+    }
+
+    [Fact]
+    public async Task A_file_is_checked_its_questions_are_answered_and_then_it_is_imported()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await using var visit = await stage.SignInAsync(shop);
+        await visit.Link("Import your order history").ClickAsync();
+        var file = "Card;Date;Total\nann;03/02/2025;12,50\nbob;04/02/2025;lots\n"u8.ToArray();
+
+        await visit.Field("File").SetInputFilesAsync(new FilePayload { Name = "orders.csv", MimeType = "text/csv", Buffer = file });
+        await visit.SubmitAsync("Upload and check");
+        await visit.ShowsAsync("No column was recognised as the member");
+        await visit.Field("Member").SelectOptionAsync("Card");
+        await visit.Field("Dates").SelectOptionAsync("dmy");
+        await visit.Field("Leave malformed rows out").CheckAsync();
+        await visit.SubmitAsync("Check again");
+        await visit.ShowsAsync("3 Feb 2025");
+        await shop.GetAsync("/members/ann").Expect(404);
+        await visit.SubmitAsync("Import 1 operation");
+
+        await Expect(visit.Heading).ToHaveTextAsync("Imported");
+        await shop.GetAsync("/members/ann").Expect(200, "balance.available=12");
+        var rejected = await visit.Page.RunAndWaitForDownloadAsync(() => visit.Link("Download CSV").ClickAsync());
+        Assert.Contains("bob,04/02/2025,lots", await File.ReadAllTextAsync(await rejected.PathAsync()));
+    }
+}

@@ -1,0 +1,101 @@
+namespace LoyaltyPoints.Browser.Tests;
+
+public sealed class SignInTests(Stage stage)
+{
+    [Fact]
+    public async Task Signing_in_leads_on_to_the_page_that_was_asked_for_and_signing_out_ends_it()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await using var visit = await stage.VisitAsync(shop);
+
+        await visit.OpenAsync("/rewards");
+        await visit.SubmitAsync("Sign in", ("Key", "wrong"));
+        await visit.ShowsAsync("Key is not known here");
+        await visit.SubmitAsync("Sign in", ("Key", shop.Key!));
+
+        await Expect(visit.Heading).ToHaveTextAsync("Rewards");
+        Assert.All(await visit.Page.Context.CookiesAsync(), cookie =>
+            Assert.Equal((true, SameSiteAttribute.Lax, false), (cookie.HttpOnly, cookie.SameSite, cookie.Value.Contains(shop.Key!))));
+        await visit.SubmitAsync("Sign out");
+        await visit.OpenAsync("/rewards");
+        await Expect(visit.Heading).ToHaveTextAsync("Sign in");
+    }
+
+    [Fact]
+    public async Task After_ten_wrong_keys_even_the_right_one_has_to_wait()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await using var visit = await stage.VisitAsync(shop);
+        await visit.OpenAsync("");
+
+        for (var attempt = 0; attempt < 10; attempt++)
+        {
+            Assert.Equal(400, await visit.PostAsync("/sign-in", "key=wrong"));
+        }
+
+        Assert.Equal(429, await visit.PostAsync("/sign-in", $"key={shop.Key}"));
+    }
+
+    [Fact]
+    public async Task Revoking_a_key_signs_its_holder_out()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await using var admin = await stage.SignInAsync(shop);
+        await admin.OpenAsync("/keys");
+        await admin.Field("Read members and reports").CheckAsync();
+        await admin.SubmitAsync("Make the key", ("Name", "clerk"));
+        await using var clerk = await stage.SignInAsync(shop.WithKey(await admin.Page.Locator("#secret").InnerTextAsync()));
+
+        await admin.Page.GetByText("Revoke…").First.ClickAsync();
+        await admin.SubmitAsync("Yes, revoke");
+        await admin.ShowsAsync("The key is revoked");
+        await clerk.OpenAsync("/members");
+
+        await Expect(clerk.Heading).ToHaveTextAsync("Sign in");
+    }
+
+    [Fact]
+    public async Task A_read_only_key_is_offered_no_change_and_can_make_none()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(201);
+        await using var visit = await stage.SignInAsync(await shop.NewKeyAsync("read"));
+
+        await visit.OpenAsync("/member?id=ann");
+
+        await Expect(visit.Link("Adjust").Or(visit.Link("Erase")).Or(visit.Link("Keys"))).ToHaveCountAsync(0);
+        foreach (var path in (string[])["/member/operation?id=ann&do=adjust", "/member/erase?id=ann", "/rewards", "/keys"])
+        {
+            Assert.Equal(403, await visit.PostAsync(path, "id=x&points=5&reason=x&once=x&scopes=admin"));
+        }
+
+        Assert.Equal(403, await visit.OpenAsync("/webhooks"));
+        await shop.GetAsync("/members/ann").Expect(200, "balance.available=5");
+    }
+
+    [Fact]
+    public async Task A_form_without_its_token_changes_nothing()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await using var visit = await stage.SignInAsync(shop);
+
+        Assert.Equal(400, await visit.PostAsync("/rewards", "id=mug&points=5", withToken: false));
+        await shop.GetAsync("/rewards/mug").Expect(404);
+        Assert.Equal(302, await visit.PostAsync("/rewards", "id=mug&points=5"));
+    }
+
+    [Fact]
+    public async Task A_cookie_works_on_another_instance_and_not_on_another_tenant_even_with_the_operators_key()
+    {
+        var (shop, other) = (await stage.Service.NewShopAsync(), await stage.Service.NewShopAsync());
+        await using var second = await TestService.StartAsync(stage.Service.DatabaseAddress);
+        await using var visit = await stage.SignInAsync(shop.WithKey(TestService.OperatorKey));
+        var session = (await visit.Page.Context.CookiesAsync()).Single(cookie => cookie.Name == "loyalty-session");
+
+        Assert.Equal(200, await StatusAsync(shop.At(second.Address)));
+        Assert.Equal(302, await StatusAsync(other));
+
+        async Task<int> StatusAsync(ApiClient client) =>
+            (await client.WithKey(null).SendAsync(HttpMethod.Get, "/console", null, ("Cookie", $"{session.Name}={session.Value}"))).Status;
+    }
+}

@@ -1,0 +1,58 @@
+using LoyaltyPoints.Browser.Tests;
+
+[assembly: AssemblyFixture(typeof(Stage))]
+
+namespace LoyaltyPoints.Browser.Tests;
+
+/// <summary>What all tests share: PostgreSQL, the service with its background work, and the system's Chromium.</summary>
+public sealed class Stage : IAsyncLifetime
+{
+    private static readonly string[] Browsers =
+    [
+        "/usr/bin/chromium", "/usr/bin/chromium-browser", "/usr/bin/google-chrome",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    ];
+
+    private TestPostgres postgres = null!;
+    private IPlaywright playwright = null!;
+    private IBrowser browser = null!;
+
+    public TestService Service { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        postgres = await TestPostgres.StartAsync();
+        Service = await TestService.StartAsync(await postgres.CreateDatabaseAsync(), background: true);
+        playwright = await Playwright.CreateAsync();
+        browser = await playwright.Chromium.LaunchAsync(new()
+        {
+            ExecutablePath = Environment.GetEnvironmentVariable("LOYALTY_TEST_BROWSER")
+                ?? Array.Find(Browsers, File.Exists)
+                ?? throw new FileNotFoundException("Install Chromium, or set LOYALTY_TEST_BROWSER to its program."),
+
+            // Tenants' hosts lead to loopback, and no other name leads anywhere.
+            Args = ["--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND", "--no-proxy-server"],
+        });
+        SetDefaultExpectTimeout(30_000);
+    }
+
+    public async Task<Visit> VisitAsync(ApiClient shop, BrowserNewContextOptions? device = null) =>
+        new(await (await browser.NewContextAsync(device)).NewPageAsync(), shop);
+
+    public async Task<Visit> SignInAsync(ApiClient shop, BrowserNewContextOptions? device = null)
+    {
+        var visit = await VisitAsync(shop, device);
+        await visit.OpenAsync("");
+        await visit.SubmitAsync("Sign in", ("Key", shop.Key!));
+        await Expect(visit.Heading).ToHaveTextAsync("Overview");
+        return visit;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (browser?.DisposeAsync() ?? ValueTask.CompletedTask);
+        playwright?.Dispose();
+        await Service.DisposeAsync();
+        await postgres.DisposeAsync();
+    }
+}
