@@ -9,6 +9,7 @@ internal static class FileSuite
     {
         List<double> baselines = [await rig.BaselineAsync()];
         List<(string Command, int Rows, double Seconds, long Megabytes)> runs = [];
+        var console = "";
         foreach (var rows in (int[])[100_000, 1_000_000])
         {
             var shop = await rig.NewShopAsync(members: 0);
@@ -29,6 +30,7 @@ internal static class FileSuite
             await rig.SqlAsync("checkpoint");
             baselines.Add(await rig.BaselineAsync());
             await rig.RestartAsync();
+            console = await ConsoleSuite.MeasureAsync(rig, shop.At(rig.Service.Address));
         }
 
         var baseline = Rig.Median(baselines);
@@ -40,6 +42,8 @@ internal static class FileSuite
             var rate = rows / seconds;
             Console.WriteLine($"| {command} | {rows:N0} | {seconds:N1} | {rate:N0} | {rate / baseline:N1} | {megabytes} |");
         }
+
+        Console.WriteLine($"\n{console}");
     }
 
     /// <summary>Ten purchases to a member, over eleven months, in time order.</summary>

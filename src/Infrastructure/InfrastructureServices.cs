@@ -32,6 +32,7 @@ using LoyaltyPoints.Infrastructure.Keys;
 using LoyaltyPoints.Infrastructure.Ledger;
 using LoyaltyPoints.Infrastructure.Members;
 using LoyaltyPoints.Infrastructure.Messaging;
+using LoyaltyPoints.Infrastructure.Observing;
 using LoyaltyPoints.Infrastructure.Programs;
 using LoyaltyPoints.Infrastructure.Reports;
 using LoyaltyPoints.Infrastructure.Rewards;
@@ -49,13 +50,22 @@ namespace LoyaltyPoints.Infrastructure;
 
 public static class InfrastructureServices
 {
+    /// <summary>The name of the meter and of the activity source.</summary>
+    public const string TelemetryName = "LoyaltyPoints";
+
     /// <summary>Implements every port. Call it after the use cases are added, so that validation comes first.</summary>
     public static IServiceCollection AddInfrastructure(
         this IServiceCollection services, Database database, InfrastructureSettings settings)
     {
         services.TryAddSingleton(TimeProvider.System);
+        if (settings.SendsTelemetry)
+        {
+            services.Insert(0, ServiceDescriptor.Singleton(typeof(IPipelineBehavior<,>), typeof(TelemetryBehavior<,>)));
+        }
+
         return services
             .AddSingleton(database)
+            .AddSingleton<Telemetry>()
             .AddSingleton(settings)
             .AddSingleton<TenantSignals>()
             .AddBehind<EfTransactionManager>(typeof(ITransactionManager), typeof(ISnapshotManager))

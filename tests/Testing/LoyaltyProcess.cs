@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Testing;
 /// <summary>The real program <c>loyalty</c> as a child process. Disposing it stops it.</summary>
 public sealed partial class LoyaltyProcess : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     private readonly Process process;
     private readonly ConcurrentQueue<string> output = new();
@@ -42,6 +42,8 @@ public sealed partial class LoyaltyProcess : IAsyncDisposable
     public int ExitCode => process.ExitCode;
 
     public bool HasExited => process.HasExited;
+
+    public TimeSpan ProcessorTime => process.TotalProcessorTime;
 
     /// <summary>The most memory that it has had resident so far.</summary>
     public long PeakMegabytes

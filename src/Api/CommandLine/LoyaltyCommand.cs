@@ -27,6 +27,8 @@ internal static class LoyaltyCommand
             TenantCommands.Create(),
             KeyCommands.Create(),
             Migrate(),
+            BackupCommands.Backup(),
+            BackupCommands.Restore(),
         };
 
         // Without this, an argument that starts with @ would be taken for a file of arguments.
@@ -78,7 +80,7 @@ internal static class LoyaltyCommand
 
     private static Command Migrate()
     {
-        var command = new Command("migrate", "Bring the database up to this version. Every other command does so too.")
+        var command = new Command("migrate", "Bring the database up to this version. Most other commands do so too.")
         {
             CommonOptions.Tenant,
         };

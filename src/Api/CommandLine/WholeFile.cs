@@ -8,7 +8,17 @@ internal sealed class WholeFile(string path) : IDisposable
         ? path
         : $"{path}.{Environment.ProcessId}.partial";
 
-    public Stream Open() => new FileStream(DraftPath, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+    /// <summary>Closed to other users, since it holds members' data.</summary>
+    public Stream Open()
+    {
+        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, Share = FileShare.ReadWrite };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        return new FileStream(DraftPath, options);
+    }
 
     public void Keep()
     {

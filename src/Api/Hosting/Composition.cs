@@ -25,11 +25,18 @@ internal static class Composition
         .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None)
         .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
         .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        .AddJsonConsole(format => (format.UseUtcTimestamp, format.TimestampFormat) = (true, "O"))
         .AddSimpleConsole(format =>
+            (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-dd'T'HH:mm:ss'Z' "))
+        .AddConsole(console =>
         {
-            format.SingleLine = true;
-            format.UseUtcTimestamp = true;
-            format.TimestampFormat = "yyyy-MM-dd'T'HH:mm:ss'Z' ";
+            console.LogToStandardErrorThreshold = LogLevel.Trace;
+            console.FormatterName = settings.LogFormat == LogFormat.Json ? "json" : "simple";
         });
+}
+
+internal enum LogFormat
+{
+    Text,
+    Json,
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using LoyaltyPoints.Infrastructure;
 
 namespace LoyaltyPoints.Api.Hosting;
@@ -15,6 +16,13 @@ internal sealed record Settings
 
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
+    public LogFormat LogFormat { get; init; }
+
+    /// <summary>Those whose X-Forwarded headers count.</summary>
+    public IReadOnlyList<IPNetwork> TrustedProxies { get; init; } = [];
+
+    public TlsFiles? Tls { get; init; }
+
     public InfrastructureSettings Infrastructure { get; init; } = new();
 
     public bool SetsOperatorKey => Infrastructure.OperatorKey is not null;
@@ -30,6 +38,11 @@ internal sealed record Settings
             DataFolder = read.Text("LOYALTY_DATA_DIR") ?? DefaultDataFolder(),
             RateLimit = read.Number("LOYALTY_RATE_LIMIT", 1, 100_000_000) ?? defaults.RateLimit,
             LogLevel = read.Choice<LogLevel>("LOYALTY_LOG_LEVEL") ?? defaults.LogLevel,
+            LogFormat = read.Choice<LogFormat>("LOYALTY_LOG_FORMAT") ?? defaults.LogFormat,
+            TrustedProxies = read.Networks("LOYALTY_TRUSTED_PROXIES"),
+            Tls = read.Text("LOYALTY_TLS_CERT") is { } certificate
+                ? new TlsFiles(certificate, read.Text("LOYALTY_TLS_KEY"), read.Text("LOYALTY_TLS_PASSWORD"))
+                : null,
             Infrastructure = ReadInfrastructure(read, defaults.Infrastructure),
         };
         return read.Problems.Count == 0 ? settings : throw new SetupException(string.Join('\n', read.Problems));
@@ -40,6 +53,7 @@ internal sealed record Settings
         OperatorKey = read.Text("LOYALTY_ADMIN_KEY"),
         RabbitMq = read.Url("LOYALTY_RABBITMQ", "amqp", "amqps"),
         WebhookNetworks = read.Networks("LOYALTY_WEBHOOK_NETWORKS"),
+        SendsTelemetry = read.Url("OTEL_EXPORTER_OTLP_ENDPOINT", "http", "https") is not null,
         RetentionDays = read.Number("LOYALTY_RETENTION_DAYS", 3, 3650) ?? defaults.RetentionDays,
         LockTimeout = read.Number("LOYALTY_LOCK_TIMEOUT_MS", 1, 600_000) is { } milliseconds
             ? TimeSpan.FromMilliseconds(milliseconds)

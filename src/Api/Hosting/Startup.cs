@@ -4,7 +4,7 @@ using LoyaltyPoints.Infrastructure.Databases;
 
 namespace LoyaltyPoints.Api.Hosting;
 
-/// <summary>The two ways to start: as a server, or for one command. Both open and migrate the database first.</summary>
+/// <summary>The ways to start. All but a backup and a restore migrate the database first.</summary>
 internal static class Startup
 {
     public static async Task<int> ForCommandAsync(Func<IServiceProvider, Task<int>> run, CancellationToken cancellation)
@@ -14,6 +14,20 @@ internal static class Startup
         await using var services = new ServiceCollection().AddLoyaltyPoints(database, settings).BuildServiceProvider();
         await MigrateAsync(services, cancellation);
         return await run(services);
+    }
+
+    public static async Task BackUpAsync(string file, CancellationToken cancellation)
+    {
+        var settings = Settings.FromEnvironment();
+        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await Backups.SaveAsync(database, file, cancellation);
+    }
+
+    public static async Task RestoreAsync(string file, CancellationToken cancellation)
+    {
+        var settings = Settings.FromEnvironment();
+        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await Backups.RestoreAsync(database, file, cancellation);
     }
 
     /// <param name="onListening">Is given the server and a description of its database.</param>

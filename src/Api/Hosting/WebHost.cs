@@ -5,6 +5,7 @@ using LoyaltyPoints.Api.StaffConsole;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Databases;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using static Microsoft.AspNetCore.HttpOverrides.ForwardedHeaders;
 
 namespace LoyaltyPoints.Api.Hosting;
 
@@ -25,8 +26,13 @@ internal static class WebHost
             ApplicationName = typeof(WebHost).Assembly.GetName().Name,
             ContentRootPath = AppContext.BaseDirectory,
         });
+        var https = TlsFiles.Load(settings.Tls, urls);
         builder.WebHost
-            .UseKestrel(kestrel => kestrel.AddServerHeader = false)
+            .UseKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.ConfigureHttpsDefaults(https);
+            })
             .UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false)
             .UseUrls(urls);
         builder.Services
@@ -42,10 +48,25 @@ internal static class WebHost
             builder.Services.AddBackgroundWork(settings.Infrastructure);
         }
 
+        if (settings.Infrastructure.SendsTelemetry)
+        {
+            builder.Configuration.AddEnvironmentVariables();
+            builder.Services.AddTelemetryExport();
+        }
+
         replace?.Invoke(builder.Services);
 
         var app = builder.Build();
+        if (settings.Infrastructure.SendsTelemetry)
+        {
+            app.Use(TelemetryExport.NameRequestAsync);
+        }
+
         app.UseMiddleware<ProblemMiddleware>();
+        if (settings.TrustedProxies.Count > 0)
+        {
+            app.UseForwardedHeaders(Trusting(settings.TrustedProxies));
+        }
         app.UseApiReference();
         app.UseRouting();
         app.UseStaffConsole();
@@ -54,5 +75,19 @@ internal static class WebHost
         app.MapOpenApi();
         app.MapApi();
         return app;
+    }
+
+    /// <summary>The framework would trust loopback unasked, and with it every user of the machine.</summary>
+    private static ForwardedHeadersOptions Trusting(IReadOnlyList<System.Net.IPNetwork> proxies)
+    {
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = XForwardedFor | XForwardedHost | XForwardedProto,
+            ForwardLimit = null,
+        };
+        options.KnownProxies.Clear();
+        options.KnownIPNetworks.Clear();
+        proxies.ToList().ForEach(options.KnownIPNetworks.Add);
+        return options;
     }
 }

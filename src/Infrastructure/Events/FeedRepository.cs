@@ -3,13 +3,14 @@ using LoyaltyPoints.Application.Events;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Ledger;
+using LoyaltyPoints.Infrastructure.Observing;
 using LoyaltyPoints.Infrastructure.Reports;
 using LoyaltyPoints.Infrastructure.Transactions;
 using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Events;
 
-internal sealed class FeedRepository(EfTransactionManager transactions, TimeProvider clock) : IFeedRepository
+internal sealed class FeedRepository(EfTransactionManager transactions, TimeProvider clock, Telemetry telemetry) : IFeedRepository
 {
     private const int MaxOutboxRows = 200;
     private const int EnoughEvents = 10_000;
@@ -38,7 +39,8 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
             on conflict (slot, type) do update set points = activity.points + excluded.points
         )
         update feed set last_position = last_position + (select count(*) from moved) where id = 1
-        returning (select count(*) from taken) = {MaxOutboxRows} or (select count(*) from moved) >= {EnoughEvents}
+        returning (select count(*) from taken) = {MaxOutboxRows} or (select count(*) from moved) >= {EnoughEvents},
+            (select ids[1] from taken order by position limit 1)
         """;
 
     private const string Extent = """
@@ -47,11 +49,12 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
 
     public async Task<bool> SequenceAsync(ITransactionContext transaction, CancellationToken cancellation)
     {
-        var hasMore = false;
+        var (hasMore, oldest) = (false, (Guid?)null);
         var batch = new SqlBatch()
             .Query("select from feed where id = 1 for update", _ => { })
-            .Query(Sequence, row => hasMore = row.GetBoolean(0), Sql.Value(clock.Now()));
+            .Query(Sequence, row => (hasMore, oldest) = (row.GetBoolean(0), row.GetGuidOrNull(1)), Sql.Value(clock.Now()));
         await EfTransactionContext.ForWriting(transaction).RunAsync(batch, cancellation);
+        telemetry.EventReached("feed", oldest);
         return hasMore;
     }
 

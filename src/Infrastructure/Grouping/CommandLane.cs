@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Accounts;
+using LoyaltyPoints.Infrastructure.Observing;
 using LoyaltyPoints.Infrastructure.Transactions;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;
@@ -21,11 +22,15 @@ internal sealed class CommandLane
     private readonly EfTransactionManager transactions;
     private readonly TenantGate blocking;
     private readonly InfrastructureSettings settings;
+    private readonly Telemetry telemetry;
 
-    public CommandLane(TenantId tenant, EfTransactionManager transactions, TenantGate blocking, InfrastructureSettings settings)
+    public CommandLane(
+        TenantId tenant, EfTransactionManager transactions, TenantGate blocking, InfrastructureSettings settings, Telemetry telemetry)
     {
+        this.telemetry = telemetry;
         (this.tenant, this.transactions, this.blocking, this.settings) = (tenant, transactions, blocking, settings);
         main = new Lane(settings.LaneCapacity, RunGroupAsync);
+        telemetry.WatchQueue(() => main.Depth);
     }
 
     public void Add(Waiter waiter) => main.Add(waiter);
@@ -83,6 +88,7 @@ internal sealed class CommandLane
     private async Task<HashSet<MemberId>> CommitAsync(List<Waiter> group, bool wait)
     {
         using var inTenant = CurrentTenant.Enter(tenant);
+        telemetry.GroupSize.Record(group.Count);
         var plan = new TransactionPlan(tenant, IsSnapshot: false, wait ? settings.LockTimeout : GroupLockTimeout);
         return await transactions.RunAsync(plan, async context =>
         {

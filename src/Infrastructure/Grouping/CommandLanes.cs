@@ -1,12 +1,13 @@
 using System.Collections.Concurrent;
 using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Observing;
 using LoyaltyPoints.Infrastructure.Transactions;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;
 
 /// <summary>Each tenant's own lanes. A member always takes the same one, which keeps their commands in order.</summary>
-internal sealed class CommandLanes(EfTransactionManager transactions, Database database, InfrastructureSettings settings)
+internal sealed class CommandLanes(EfTransactionManager transactions, Database database, InfrastructureSettings settings, Telemetry telemetry)
 {
     private readonly ConcurrentDictionary<TenantId, CommandLane[]> byTenant = new();
 
@@ -20,5 +21,5 @@ internal sealed class CommandLanes(EfTransactionManager transactions, Database d
     }
 
     private CommandLane[] Create(TenantId tenant) =>
-        [.. Enumerable.Range(0, settings.Lanes).Select(_ => new CommandLane(tenant, transactions, Blocking, settings))];
+        [.. Enumerable.Range(0, settings.Lanes).Select(_ => new CommandLane(tenant, transactions, Blocking, settings, telemetry))];
 }

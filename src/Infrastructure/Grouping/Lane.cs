@@ -24,6 +24,9 @@ internal sealed class Lane(int capacity, Func<List<Waiter>, Task> runGroup)
         }
     }
 
+    /// <summary>For a gauge, so it is read without the lock.</summary>
+    public int Depth => waiting.Count;
+
     public void Add(Waiter waiter)
     {
         lock (gate)

@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Infrastructure.Background;
 using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Observing;
 using LoyaltyPoints.Infrastructure.Transactions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -19,6 +20,7 @@ internal sealed partial class RelayJob(
     Broker broker,
     IEventFormat format,
     TimeProvider clock,
+    Telemetry telemetry,
     ILogger<RelayJob> logger) : BackgroundService, ITenantJob
 {
     private const int BatchSize = 500;
@@ -56,6 +58,7 @@ internal sealed partial class RelayJob(
 
         var events = await feed.ReadAsync(null, after, BatchSize, cancellation);
         var (confirmed, error) = await new EventRelay(new BrokerPublisher(open, format)).RelayAsync(events, cancellation);
+        telemetry.EventReached("broker", confirmed == 0 ? null : events[0].Id);
         var through = confirmed == 0 ? after : events[confirmed - 1].Position;
         await WriteAsync($"{Release} returning confirmed_through", [Sql.Value(through), Sql.Value(until)], CancellationToken.None);
         return error is null

@@ -31,6 +31,12 @@ internal static class PostgresPrograms
             + "Or set LOYALTY_POSTGRES_BIN to the folder with its programs, or LOYALTY_DATABASE to a server of your own.");
     }
 
+    /// <summary>A client program of the server's own version if that is installed, or else the one on the PATH.</summary>
+    public static string FindClient(string program, int version) =>
+        Candidates().Where(folder => File.Exists(Path.Combine(folder, program)) && VersionIn(folder, program) == version)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(program);
+
     private static IEnumerable<string> Candidates() =>
         Environment.GetEnvironmentVariable("LOYALTY_POSTGRES_BIN") is { Length: > 0 } chosen
             ? [Path.GetFullPath(chosen)]
@@ -40,9 +46,9 @@ internal static class PostgresPrograms
                 .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Where(Path.IsPathRooted));
 
     // The output is such as "postgres (PostgreSQL) 15.18 (Debian 15.18-0+deb12u1)".
-    private static int VersionIn(string folder)
+    private static int VersionIn(string folder, string program = "postgres")
     {
-        var words = ChildProcess.RunAsync(Path.Combine(folder, "postgres"), ["--version"]).GetAwaiter().GetResult().Output.Split(' ');
+        var words = ChildProcess.RunAsync(Path.Combine(folder, program), ["--version"]).GetAwaiter().GetResult().Output.Split(' ');
         var digits = string.Concat(words.ElementAtOrDefault(2)?.TakeWhile(char.IsAsciiDigit) ?? []);
         return int.TryParse(digits, CultureInfo.InvariantCulture, out var major) ? major : 0;
     }

@@ -21,6 +21,8 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
         full_page_writes = on
         shared_buffers = 256MB
         max_wal_size = 2GB
+        # A backup locks every table of every tenant at once.
+        max_locks_per_transaction = 1024
         timezone = 'UTC'
         log_checkpoints = off
         # The detail of an error can quote a row, and with it a member's id.

@@ -15,6 +15,14 @@ internal sealed class SchemaScripts
 {
     private const string History = ContextOptions.HistoryTable;
 
+    // With these, Citus puts a new schema whole on one worker, and lets the append-only triggers be made there.
+    private const string ForCitus = """
+        select set_config('citus.enable_schema_based_sharding', 'on', true),
+            set_config('citus.enable_unsafe_triggers', 'on', true),
+            set_config('citus.multi_shard_modify_mode', 'sequential', true)
+        from pg_extension where extname = 'citus'
+        """;
+
     private readonly Lazy<MigrationSet> tenant = new(() => new(() => new LoyaltyDbContext.Offline().CreateDbContext([])));
     private readonly Lazy<MigrationSet> registry = new(() => new(() => new RegistryDbContext.Offline().CreateDbContext([])));
 
@@ -32,6 +40,11 @@ internal sealed class SchemaScripts
         var migrations = (context.Plan.Tenant is null ? registry : tenant).Value;
         var schema = Schemas.Quoted(context.Plan.Tenant);
         var database = (await context.DatabaseAsync(cancellation)).Database;
+        if (context.Plan.Tenant is not null)
+        {
+            await context.RunAsync(new SqlBatch().Query(ForCitus, _ => { }), cancellation);
+        }
+
         List<string> applied = [];
         if (await database.SqlQuery<bool>($"select to_regclass({History}) is not null as \"Value\"").SingleAsync(cancellation))
         {

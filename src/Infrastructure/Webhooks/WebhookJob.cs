@@ -6,6 +6,7 @@ using LoyaltyPoints.Application.Webhooks;
 using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Domain.Webhooks;
 using LoyaltyPoints.Infrastructure.Background;
+using LoyaltyPoints.Infrastructure.Observing;
 using MediatR;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -20,8 +21,7 @@ internal sealed partial class WebhookJob(
     DeliveryQueue queue,
     WebhookClient client,
     ISender sender,
-    TimeProvider clock,
-    ILogger<WebhookJob> logger) : ITenantJob, IHostedService
+    TimeProvider clock, Telemetry telemetry, ILogger<WebhookJob> logger) : ITenantJob, IHostedService
 {
     private const int MembersAtOnce = 8;
 
@@ -87,6 +87,7 @@ internal sealed partial class WebhookJob(
             {
                 var (attempt, retryAfter) = await client.SendAsync(claim.Webhook, sent, stopping);
                 outcomes[delivery.EventPosition] = delivery.After(attempt, retryAfter, Random.Shared.NextDouble(), clock.Now());
+                telemetry.EventReached("webhook", attempt.StatusCode is >= 200 and < 300 ? sent.Id : null);
                 isGone = attempt.IsGone() || isGone;
             }
         });

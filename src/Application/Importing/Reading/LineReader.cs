@@ -121,8 +121,8 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
             return value is >= -Money.Max and <= Money.Max ? value : null;
         },
         styles.MarkOf(field) == DecimalMark.Comma
-            ? "must be a number with a decimal comma, of at most 1000000000000"
-            : "must be a number with a decimal point, of at most 1000000000000");
+            ? "must be a number such as 1234,50, up to 10^12"
+            : "must be a number such as 1234.50, up to 10^12");
 
     private decimal? Amount(TableRow row, ImportField field)
     {

@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+
+namespace LoyaltyPoints.Bench;
+
+/// <summary>How long the console's pages take on a tenant, once its imported events have been sequenced.</summary>
+internal static partial class ConsoleSuite
+{
+    private const int Samples = 15;
+
+    [GeneratedRegex("__RequestVerificationToken[^>]*value=\"([^\"]+)")]
+    private static partial Regex Token { get; }
+
+    public static async Task<string> MeasureAsync(Rig rig, ApiClient shop)
+    {
+        await Eventually.Passes(async () => Xunit.Assert.Empty(await rig.SqlAsync($"select 1 from {Rig.SchemaOf(shop)}.outbox limit 1")), 300);
+        await rig.SqlAsync("vacuum analyze");
+        using var http = new HttpClient { BaseAddress = shop.Address, DefaultRequestHeaders = { Host = shop.Host } };
+        var token = Token.Match(await http.GetStringAsync("/console/sign-in")).Groups[1].Value;
+        using var form = new FormUrlEncodedContent([new("key", shop.Key), new("__RequestVerificationToken", token)]);
+        (await http.PostAsync("/console/sign-in", form)).EnsureSuccessStatusCode();
+
+        List<string> lines = ["| Console page, a million entries | Median ms | Slowest ms |", "| --- | --: | --: |"];
+        (string Name, string Path, string Shows)[] pages =
+        [
+            ("Overview", "", "Liability"),
+            ("Search by order reference", "/members?text=o77777", "Timeline"),
+            ("Search by part of an id", "/members?text=777", "m777"),
+        ];
+        foreach (var (name, path, shows) in pages)
+        {
+            List<double> times = [];
+            for (var sample = -2; sample < Samples; sample++)
+            {
+                var started = Stopwatch.GetTimestamp();
+                Xunit.Assert.Contains(shows, await http.GetStringAsync($"/console{path}"));
+                times.AddRange(sample < 0 ? [] : [Stopwatch.GetElapsedTime(started).TotalMilliseconds]);
+            }
+
+            lines.Add($"| {name} | {Rig.Median(times):N0} | {times.Max():N0} |");
+        }
+
+        return string.Join('\n', lines);
+    }
+}

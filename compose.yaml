@@ -1,0 +1,30 @@
+# POSTGRES_PASSWORD=$(openssl rand -hex 24) docker compose up
+# Keep the password for later starts. The first start prints the operator's key.
+services:
+  loyalty:
+    build: .
+    environment:
+      LOYALTY_DATABASE: Host=database;Username=loyalty;Password=${POSTGRES_PASSWORD:?choose a password}
+    ports:
+      - "127.0.0.1:8080:8080"
+    depends_on:
+      database:
+        condition: service_healthy
+    stop_grace_period: 35s
+    restart: unless-stopped
+
+  database:
+    image: postgres:17
+    environment:
+      POSTGRES_USER: loyalty
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?choose a password}
+    volumes:
+      - data:/var/lib/postgresql/data
+    healthcheck:
+      test: pg_isready --host 127.0.0.1 --username loyalty
+      interval: 2s
+      retries: 30
+    restart: unless-stopped
+
+volumes:
+  data:

@@ -1,0 +1,70 @@
+using Npgsql;
+
+namespace LoyaltyPoints.Integration.Tests.Hosting;
+
+public sealed class PoolerTests(World world)
+{
+    [Fact]
+    public async Task Two_instances_migrate_and_keep_tenants_apart_on_three_connections_of_PgBouncer()
+    {
+        using var folder = new ScratchFolder();
+        await using var relay = new FaultyProxy(await world.Postgres.CreateDatabaseAsync());
+        var (server, port) = (new NpgsqlConnectionStringBuilder(relay.Address), LoopbackRelay.FreePort());
+        await File.WriteAllTextAsync(folder["pgbouncer.ini"], $"""
+            [databases]
+            pooled = host=127.0.0.1 port={server.Port} dbname={server.Database} user={server.Username} password={server.Password}
+            [pgbouncer]
+            listen_addr = 127.0.0.1
+            listen_port = {port}
+            unix_socket_dir =
+            auth_type = any
+            pool_mode = transaction
+            default_pool_size = 3
+            {(Environment.IsPrivilegedProcess ? "user = nobody" : "")}
+            """);
+        var program = File.Exists("/usr/sbin/pgbouncer") ? "/usr/sbin/pgbouncer" : "pgbouncer";
+        await using var pooler = new LoyaltyProcess(new Dictionary<string, string>(), program, folder["pgbouncer.ini"]);
+        var address = $"postgres://anyone@127.0.0.1:{port}/pooled";
+        var services = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => TestService.StartAsync(address, background: true)));
+        await using TestService first = services[0], second = services[1];
+        Shop[] shops = [await first.NewShopAsync(), await second.NewShopAsync("""{"earn":{"points":3}}""")];
+
+        await Parallel.ForAsync(0, 400, new ParallelOptions { MaxDegreeOfParallelism = 24 }, async (n, _) =>
+        {
+            var shop = shops[n % 2].At(services[n / 2 % 2].Address);
+            await shop.DoAsync("earn", $"m{n / 4 % 5}", new { amount = 2, reference = $"r{n / 2}" }).Expect(201);
+            await shop.DoAsync("redeem", $"m{n / 4 % 5}", new { points = 1, reference = $"r{n / 2}" }).Expect(201);
+        });
+
+        foreach (var (shop, outstanding) in shops.Zip([200, 1000]))
+        {
+            await shop.GetAsync("/reports/summary").Expect(200, "members=5", $"outstanding={outstanding}");
+            await shop.VerifyAsync();
+            Assert.Equal(400, (await shop.ListAsync("/events")).Count);
+        }
+
+        Assert.DoesNotContain("tenant_", (await TestPostgres.SqlAsync(address, "show search_path"))[0]);
+    }
+
+    /// <summary>Citus itself is not run. A catalogue row stands in for it, and a trigger notes what it would see.</summary>
+    [Fact]
+    public async Task Where_Citus_is_listed_a_new_tenants_schema_is_made_with_sharding_on()
+    {
+        var address = await world.Postgres.CreateDatabaseAsync();
+        await using var service = await TestService.StartAsync(address);
+        await TestPostgres.SqlAsync(address, """
+            create table public.seen (number serial, settings text);
+            create function public.note() returns event_trigger language plpgsql as $$ begin
+                insert into public.seen (settings) values (concat(
+                    current_setting('citus.enable_schema_based_sharding', true), current_setting('citus.enable_unsafe_triggers', true)));
+            end $$;
+            create event trigger note on ddl_command_start when tag in ('CREATE SCHEMA') execute function public.note();
+            """);
+
+        await service.NewShopAsync();
+        await TestPostgres.SqlAsync(address, "insert into pg_extension values (900001, 'citus', 10, 11, false, '13.2')");
+        await service.NewShopAsync();
+
+        Assert.Equal(["", "onon"], await TestPostgres.SqlAsync(address, "select settings from seen order by number"));
+    }
+}
