@@ -5,7 +5,6 @@ using LoyaltyPoints.Api.StaffConsole;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Databases;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using static Microsoft.AspNetCore.HttpOverrides.ForwardedHeaders;
 
 namespace LoyaltyPoints.Api.Hosting;
 
@@ -65,7 +64,7 @@ internal static class WebHost
         app.UseMiddleware<ProblemMiddleware>();
         if (settings.TrustedProxies.Count > 0)
         {
-            app.UseForwardedHeaders(Trusting(settings.TrustedProxies));
+            app.UseProxies(settings.TrustedProxies);
         }
         app.UseApiReference();
         app.UseRouting();
@@ -75,19 +74,5 @@ internal static class WebHost
         app.MapOpenApi();
         app.MapApi();
         return app;
-    }
-
-    /// <summary>The framework would trust loopback unasked, and with it every user of the machine.</summary>
-    private static ForwardedHeadersOptions Trusting(IReadOnlyList<System.Net.IPNetwork> proxies)
-    {
-        var options = new ForwardedHeadersOptions
-        {
-            ForwardedHeaders = XForwardedFor | XForwardedHost | XForwardedProto,
-            ForwardLimit = null,
-        };
-        options.KnownProxies.Clear();
-        options.KnownIPNetworks.Clear();
-        proxies.ToList().ForEach(options.KnownIPNetworks.Add);
-        return options;
     }
 }

@@ -32,7 +32,11 @@ internal sealed class SchemaScripts
         $"The database is newer than this program: {what} has the migration {migration}, which this version "
         + "does not know. Run a later version, or restore a backup from before the upgrade.");
 
-    public bool KnowsTenantMigration(string migration) => tenant.Value.Ids.Contains(migration);
+    public bool KnowsTenantMigration(string migration) =>
+        migration == Migration.InitialDatabase || tenant.Value.Ids.Contains(migration);
+
+    /// <summary>Whether a tenant at that migration lacks any of this program's.</summary>
+    public bool IsBehind(string migration) => migration != LastTenantMigration && KnowsTenantMigration(migration);
 
     /// <summary>Creates or updates the schema of the transaction's tenant, or the registry. Lock it first.</summary>
     public async Task ApplyAsync(EfTransactionContext context, CancellationToken cancellation)

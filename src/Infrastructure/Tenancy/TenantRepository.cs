@@ -66,8 +66,9 @@ internal sealed class TenantRepository(EfTransactionManager transactions, Schema
         ITransactionContext? transaction, Func<LoyaltyDbContext, IQueryable<TenantRow>> query, CancellationToken cancellation) =>
         transactions.QueryRegistryAsync(
             transaction,
-            async database => await query(database).SingleOrDefaultAsync(cancellation) is { } row
-                ? (await WithHostsAsync(database, [row], cancellation))[0]
-                : null,
+            async database => await query(database).SingleOrDefaultAsync(cancellation) is not { } row ? null
+                : transaction is null && scripts.IsBehind(row.Migration)
+                    ? throw new UnavailableException($"The tenant '{row.Id}' is closed until 'loyalty migrate' succeeds for it.")
+                : (await WithHostsAsync(database, [row], cancellation))[0],
             cancellation);
 }

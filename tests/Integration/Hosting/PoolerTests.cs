@@ -24,7 +24,7 @@ public sealed class PoolerTests(World world)
             """);
         var program = File.Exists("/usr/sbin/pgbouncer") ? "/usr/sbin/pgbouncer" : "pgbouncer";
         await using var pooler = new LoyaltyProcess(new Dictionary<string, string>(), program, folder["pgbouncer.ini"]);
-        var address = $"postgres://anyone@127.0.0.1:{port}/pooled";
+        var address = $"Host=127.0.0.1;Port={port};Username=anyone;Database=pooled";
         var services = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => TestService.StartAsync(address, background: true)));
         await using TestService first = services[0], second = services[1];
         Shop[] shops = [await first.NewShopAsync(), await second.NewShopAsync("""{"earn":{"points":3}}""")];

@@ -92,7 +92,7 @@ public sealed class ServingTests(World world)
         });
         var page = await http.GetAsync($"{service.Address}console/sign-in");
         Assert.Equal(HttpStatusCode.OK, page.StatusCode);
-        Assert.Contains("secure", page.Headers.GetValues("Set-Cookie").Single());
+        Assert.All(page.Headers.GetValues("Set-Cookie"), cookie => Assert.Contains("secure", cookie));
         Assert.Equal((1, true), (refused.ExitCode, refused.Errors.StartsWith("Cannot use LOYALTY_TLS_CERT", StringComparison.Ordinal)));
     }
 

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Tenancy;
+using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
@@ -29,6 +30,26 @@ public sealed class MigrationTests(World world)
             await service.Operator.GetAsync("/tenants").Expect(200, "items.count=1", "items.0.id=default");
             await service.DisposeAsync();
         }
+    }
+
+    [Fact]
+    public async Task A_tenant_whose_migration_fails_is_closed_and_the_others_are_migrated()
+    {
+        var address = await world.Postgres.CreateDatabaseAsync();
+        await using var service = await TestService.StartAsync(address);
+        var (blocked, other) = (await service.NewShopAsync(), await service.NewShopAsync());
+        await TestPostgres.SqlAsync(address, $"""
+            update loyalty.tenants set migration = '0' where id <> 'default';
+            delete from {blocked.Schema}.migrations;
+            drop schema {other.Schema} cascade
+            """);
+
+        var failures = await service.Services.MigrateAsync(default);
+
+        service.Clocks.Skip(TimeSpan.FromMinutes(1));
+        Assert.Contains($"'{blocked.Id}' could not be migrated", Assert.Single(failures));
+        await blocked.GetAsync("/members").Expect(503);
+        await other.WithKey(TestService.OperatorKey).GiveAsync("ann", 1, "a");
     }
 
     [Theory]

@@ -1,0 +1,99 @@
+using System.Text.Json.Nodes;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Uploads;
+using LoyaltyPoints.Domain.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.PrivateDatabase;
+using LoyaltyPoints.Infrastructure.Webhooks;
+using LoyaltyPoints.Integration.Tests.Books;
+using LoyaltyPoints.Integration.Tests.Importing;
+using LoyaltyPoints.Integration.Tests.Rules.Support;
+using Npgsql;
+
+namespace LoyaltyPoints.Integration.Tests.Releases;
+
+/// <summary>Each release leaves a dump and a checkpoint beside this file. They are never edited.</summary>
+public sealed class ReleaseTests(World world)
+{
+    private const string Orders = """
+        email,date,total,expires
+        pat@example.com,2025-01-05,20.50,
+        pat@example.com,2025-01-05,20.50,2030-01-01
+        pat@example.com,2025-01-06,-3,
+        """;
+
+    private const string Message = """
+        {"specversion":"1.0","id":"1","source":"/till","type":"loyalty.earn","subject":"sam",
+         "data":{"amount":90,"reference":"sent","source":"till 3","description":"Boots","metadata":{"size":39}}}
+        """;
+
+    private static readonly string Folder = Checkout.File("tests/Integration/Releases");
+
+    public static TheoryData<string> Versions => [.. Directory.GetFiles(Folder, "*.sql").Select(path => Path.GetFileName(path)[..^4])];
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public async Task What_a_release_stored_opens_whole_and_can_be_carried_on(string version)
+    {
+        var address = await world.Postgres.CreateDatabaseAsync();
+        await TestPostgres.SqlAsync(address, await File.ReadAllTextAsync(Path.Combine(Folder, $"{version}.sql")));
+        var id = (await TestPostgres.SqlAsync(address, "select id from loyalty.tenants")).Single();
+
+        await using var service = await TestService.StartAsync(address);
+        var shop = new Shop(service, service.Operator.OnHost($"{id}.test")) { Now = Times.At("2025-03-01") };
+
+        var settings = new Dictionary<string, string> { ["LOYALTY_DATABASE"] = address };
+        (await LoyaltyProcess.RunAsync(settings, "verify", "--tenant", id, "--checkpoint", Path.Combine(Folder, $"{version}.checkpoint"))).Expect(0);
+        await shop.GetAsync("/reports/summary").Expect(200, "members=4", "earned=304", "outstanding=157");
+        await shop.GetAsync("/members/sam/ledger").Expect(200, "items.0.metadata.size=39", "items.0.source=till 3");
+        await shop.GetAsync("/rewards/kite").Expect(200, "stock=2");
+        await shop.GetAsync("/webhooks/crm/deliveries").Expect(200, "items.0.status=pending");
+        await shop.GetAsync("/imports").Expect(200, "items.0.report.applied=3");
+        await shop.GetAsync("/keys").Expect(200, "items.0.scopes.0=admin");
+        await shop.GetAsync("/promotions/books").Expect(200, "bonus=5");
+        Assert.Contains(await shop.ListAsync("/events"), sent => sent.Text("type") == "loyalty.tier.changed");
+        await shop.ImportAsync(Orders).Counts("0 3 0 0");
+        await shop.DoAsync("earn", "sam", JsonNode.Parse(Message)!["data"]!.ToJsonString()).Expect(200);
+        await shop.ApplyAsync("capture", "sam", new { hold = "open", reference = "now" });
+        await shop.ApplyAsync("refund", "sam", new { purchase = "sent", amount = 10, reference = "now" }, "entry.points=-10");
+        await shop.AssertReplayAgreesAsync();
+        await shop.VerifyAsync();
+    }
+
+    /// <summary>A tool, and no check: see "Releasing" in docs/architecture.md.</summary>
+    [Fact(Explicit = true)]
+    public async Task Write_the_dump_of_this_release()
+    {
+        var path = Path.Combine(Folder, typeof(Database).Assembly.GetName().Version!.ToString(3));
+        Assert.False(File.Exists($"{path}.sql"), "This version has its dump.");
+        var everyEntry = new SharedShop(world);
+        await everyEntry.InitializeAsync();
+        var shop = everyEntry.Shop;
+        await shop.PutAsync("/webhooks/crm", new { url = "https://crm.example/hook" }).Expect(200);
+        await shop.PostAsync("/imports", Orders).Expect(202);
+        await shop.HandleAsync(new RunDueUpload());
+        await shop.PutAsync("/program", """{"currency":"EUR","expiry":{"kind":"inactivity","months":6}}""").Expect(200);
+        await shop.PostAsync("/messages", Message).Expect(200);
+        await shop.GetAsync("/events").Expect(200);
+        using (CurrentTenant.Enter(shop.Id))
+        {
+            await new DeliveryQueue(world.Service.Get<ITransactionManager>(), world.Service.Clocks).FillAsync(default);
+        }
+
+        await shop.ApplyAsync("hold", "sam", new { points = 5, reference = "open" });
+        await shop.SqlAsync($"delete from loyalty.hosts where tenant_id <> '{shop.Id}'; delete from loyalty.tenants where id <> '{shop.Id}'");
+        (await world.RunAsync(shop, "verify", "--save-checkpoint", $"{path}.checkpoint")).Expect(0);
+        await shop.SqlAsync("delete from loyalty.hosts where tenant_id = 'default'; delete from loyalty.tenants where id = 'default'");
+
+        var server = new NpgsqlConnectionStringBuilder(world.Service.DatabaseAddress);
+        var (exitCode, dump) = await ChildProcess.RunAsync(
+            PostgresPrograms.FindClient("pg_dump", 15),
+            [
+                "--rows-per-insert=100", "--no-owner", "--no-privileges", "--exclude-table-data=loyalty.key_ring", "-n", "loyalty",
+                "-n", shop.Schema, "-h", server.Host!, "-p", $"{server.Port}", "-U", server.Username!, server.Database!,
+            ],
+            new Dictionary<string, string> { ["PGPASSWORD"] = server.Password! });
+        Assert.True(exitCode == 0, dump);
+        await File.WriteAllLinesAsync($"{path}.sql", dump.Split('\n').Where(line => line is not ("" or ['\\', ..] or ['-', '-', ..])));
+    }
+}
