@@ -134,6 +134,8 @@ public sealed class HistoryImportTests(World world)
 
         await shop.ImportAsync($"member,date,amount\n{Row}{Row}").Counts("2 0 0 0");
         await shop.ImportAsync($"member,date,amount\nann,1 Jan 2025,10.00\n{Row}{Row}").Counts("1 2 0 0");
+        await shop.PutAsync("/program", """{"timeZone":"Asia/Tokyo"}""").Expect(200);
+        await shop.ImportAsync($"member,date,amount\n{Row}").Counts("0 0 0 1");
 
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=30");
     }

@@ -72,7 +72,7 @@ public sealed class ReleaseTests(World world)
         await shop.PutAsync("/webhooks/crm", new { url = "https://crm.example/hook" }).Expect(200);
         await shop.PostAsync("/imports", Orders).Expect(202);
         await shop.HandleAsync(new RunDueUpload());
-        await shop.PutAsync("/program", """{"currency":"EUR","expiry":{"kind":"inactivity","months":6}}""").Expect(200);
+        await shop.PutAsync("/program", """{"currency":"EUR","timeZone":"Europe/Paris","expiry":{"kind":"inactivity","months":6}}""").Expect(200);
         await shop.PostAsync("/messages", Message).Expect(200);
         await shop.GetAsync("/events").Expect(200);
         using (CurrentTenant.Enter(shop.Id))

@@ -22,12 +22,13 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
                 + "A value with the separator in it needs quotes.";
         }
 
+        var date = Date(row, ImportField.Date);
         var line = new ImportRow
         {
             Line = row.Line,
             Member = Id<MemberId>(row, ImportField.Member),
             Reference = Id<Reference>(row, ImportField.Reference),
-            At = OccurredAt(row),
+            At = NotAhead(row, date?.In(zone)),
             Type = Type(row),
             Amount = Amount(row, ImportField.Amount),
             ItemValue = ItemValue(row),
@@ -44,7 +45,7 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
             Member = line.Member ?? (isGuest ? null : MemberId.Restore("?")),
             Problem = problem,
         };
-        return map.Has(ImportField.Reference) ? line : line with { Reference = MadeReferences.OfContent(line) };
+        return map.Has(ImportField.Reference) ? line : line with { Reference = MadeReferences.OfContent(line, date) };
     }
 
     private T? Parse<T>(TableRow row, ImportField field, Func<Cell, T?> parse, string rule)
@@ -80,9 +81,8 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
     private DateText? Date(TableRow row, ImportField field) =>
         Parse(row, field, cell => styles.DatesOf(field).Read(cell.Text), DateRule);
 
-    private DateTimeOffset? OccurredAt(TableRow row)
+    private DateTimeOffset? NotAhead(TableRow row, DateTimeOffset? at)
     {
-        var at = Date(row, ImportField.Date)?.In(zone);
         if (at > now + Instant.MaxClockSkew)
         {
             Complain(row, ImportField.Date, "must not be in the future");

@@ -9,10 +9,11 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// </summary>
 internal static class MadeReferences
 {
-    public static Reference OfContent(ImportRow line) => Of(new Fingerprint()
+    /// <param name="date">It counts as written, so that a change of the program's zone cannot double a row.</param>
+    public static Reference OfContent(ImportRow line, DateText? date) => Of(new Fingerprint()
         .With("member", line.Member?.Value)
         .With("type", line.Type.Name())
-        .With("at", line.At)
+        .With("at", date?.In(Zone.Utc))
         .With("amount", (line.Amount ?? line.ItemValue) is { } amount ? ExactDecimal.Canonical(amount) : null)
         .With("points", line.Points)
         .With("follows", line.Follows?.Value));
