@@ -3,7 +3,9 @@ using System.Text;
 
 namespace LoyaltyPoints.Bench;
 
-/// <summary>A bare HTTP/1.1 connection. HttpClient would take a good part of the cores that are being measured.</summary>
+/// <summary>
+/// A bare HTTP/1.1 connection. HttpClient would take a good part of the cores that are being measured.
+/// </summary>
 internal sealed class Connection(Socket socket, string headers) : IDisposable
 {
     private byte[] buffer = new byte[4096];
@@ -12,7 +14,8 @@ internal sealed class Connection(Socket socket, string headers) : IDisposable
     {
         var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         await socket.ConnectAsync(shop.Address.Host, shop.Address.Port);
-        return new Connection(socket, $"Host: {shop.Host}\r\nAuthorization: Bearer {shop.Key}\r\nContent-Type: application/json");
+        return new Connection(
+            socket, $"Host: {shop.Host}\r\nAuthorization: Bearer {shop.Key}\r\nContent-Type: application/json");
     }
 
     /// <summary>Sends a request and reads its whole reply. Anything but success for every operation throws.</summary>
@@ -38,7 +41,8 @@ internal sealed class Connection(Socket socket, string headers) : IDisposable
             : reply.StartsWith("HTTP/1.1 200"u8) && reply.Count("\"status\":201"u8) == request.Entries;
         if (!isSuccess)
         {
-            throw new InvalidOperationException($"{request.Line} gave {Encoding.UTF8.GetString(reply[..Math.Min(total, 600)])}");
+            throw new InvalidOperationException(
+                $"{request.Line} gave {Encoding.UTF8.GetString(reply[..Math.Min(total, 600)])}");
         }
     }
 

@@ -13,7 +13,9 @@ internal static partial class ConsoleSuite
 
     public static async Task<string> MeasureAsync(Rig rig, ApiClient shop)
     {
-        await Eventually.Passes(async () => Xunit.Assert.Empty(await rig.SqlAsync($"select 1 from {Rig.SchemaOf(shop)}.outbox limit 1")), 300);
+        await Eventually.Passes(
+            async () => Xunit.Assert.Empty(await rig.SqlAsync($"select 1 from {Rig.SchemaOf(shop)}.outbox limit 1")),
+            300);
         await rig.SqlAsync("vacuum analyze");
         using var http = new HttpClient { BaseAddress = shop.Address, DefaultRequestHeaders = { Host = shop.Host } };
         var token = Token.Match(await http.GetStringAsync("/console/sign-in")).Groups[1].Value;

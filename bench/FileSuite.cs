@@ -15,7 +15,8 @@ internal static class FileSuite
             var shop = await rig.NewShopAsync(members: 0);
             await File.WriteAllLinesAsync(rig.Folder["orders.csv"], Orders(rows));
             await rig.Service.StopAsync();
-            string[][] commands = [["import", rig.Folder["orders.csv"]], ["export", "-o", rig.Folder["export"]], ["verify"]];
+            string[][] commands =
+                [["import", rig.Folder["orders.csv"]], ["export", "-o", rig.Folder["export"]], ["verify"]];
             foreach (var command in commands)
             {
                 var (seconds, megabytes) = await TimeAsync(rig, [.. command, "--tenant", shop.Host.Split('.')[0]]);
@@ -40,7 +41,8 @@ internal static class FileSuite
         foreach (var (command, rows, seconds, megabytes) in runs)
         {
             var rate = rows / seconds;
-            Console.WriteLine($"| {command} | {rows:N0} | {seconds:N1} | {rate:N0} | {rate / baseline:N1} | {megabytes} |");
+            Console.WriteLine(
+                $"| {command} | {rows:N0} | {seconds:N1} | {rate:N0} | {rate / baseline:N1} | {megabytes} |");
         }
 
         Console.WriteLine($"\n{console}");
@@ -51,7 +53,8 @@ internal static class FileSuite
     {
         var (random, start) = (new Random(1), DateTime.UtcNow.AddDays(-330));
         return Enumerable.Range(0, rows)
-            .Select(n => $"m{random.Next(rows / 10)},o{n},{start.AddDays(329.0 * n / rows):s},{random.Next(100, 20_000) / 100m}")
+            .Select(n =>
+                $"m{random.Next(rows / 10)},o{n},{start.AddDays(329.0 * n / rows):s},{random.Next(100, 20_000) / 100m}")
             .Prepend("member,reference,date,amount");
     }
 

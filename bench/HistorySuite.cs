@@ -17,7 +17,8 @@ internal static class HistorySuite
         await LoadSuite.Earns(32, Samples).RunAsync(rig, [await rig.NewShopAsync(Samples)], seconds: 10);
 
         using var connection = await Connection.OpenAsync(shop);
-        Console.WriteLine("| Median ms | New member | 10,000 lots, one expiry | 10,000 lots, each its own |\n| --- | --: | --: | --: |");
+        Console.WriteLine(
+            "| Median ms | New member | 10,000 lots, one expiry | 10,000 lots, each its own |\n| --- | --: | --: | --: |");
         foreach (var (name, request) in new Dictionary<string, Func<string, string, Request>>
         {
             ["Balance read"] = (member, _) => Load.Read(member),
@@ -51,7 +52,15 @@ internal static class HistorySuite
             new { operation = "redeem", member, points = 10, reference = $"{member}-{n}" },
         ]));
         await Rig.EarnAsync(shop, Enumerable.Range(0, LiveLots).Select(lot =>
-            new { operation = "earn", member, points = 10, reference = $"{member}-live-{lot}", expiresAt = expiry(lot) }));
+            new
+            {
+                operation = "earn",
+                member,
+                points = 10,
+                reference = $"{member}-live-{lot}",
+                expiresAt = expiry(
+                lot)
+            }));
         await shop.GetAsync($"/members/{member}/ledger?after={Entries - 1}").Expect(200, "items.count=1");
     }
 }

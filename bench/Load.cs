@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace LoyaltyPoints.Bench;
 
-/// <summary>A kind of traffic: so many connections, each sending its next request as soon as the last is answered.</summary>
+/// <summary>
+/// A kind of traffic: so many connections, each sending its next request as soon as the last is answered.
+/// </summary>
 /// <param name="Next">Makes a request, given a reference that no other has.</param>
 internal sealed record Load(string Name, int Connections, Func<string, Request> Next)
 {
@@ -31,7 +33,8 @@ internal sealed record Load(string Name, int Connections, Func<string, Request> 
     {
         await Rig.QuietenAsync();
         var run = $"r{++runs}";
-        var connections = await Task.WhenAll(Enumerable.Range(0, Connections).Select(n => Connection.OpenAsync(shops[n % shops.Count])));
+        var connections = await Task.WhenAll(
+            Enumerable.Range(0, Connections).Select(n => Connection.OpenAsync(shops[n % shops.Count])));
         var clock = Stopwatch.StartNew();
         var results = await Task.WhenAll(connections.Select(async (connection, number) =>
         {
@@ -57,11 +60,13 @@ internal sealed record Load(string Name, int Connections, Func<string, Request> 
             $"(select count(*) from {Rig.SchemaOf(shop)}.ledger where fingerprint is not null and reference like '{run}-%')");
         if (await rig.NumberAsync($"select {string.Join(" + ", counts)}") is var stored && stored != acknowledged)
         {
-            throw new InvalidOperationException($"{Name}: {acknowledged} operations were acknowledged and {stored} are stored.");
+            throw new InvalidOperationException(
+                $"{Name}: {acknowledged} operations were acknowledged and {stored} are stored.");
         }
 
         var all = results.SelectMany(result => result.Latencies).Order().ToList();
-        return new Measurement(Math.Max(acknowledged, all.Count) / elapsed, all[all.Count / 2], all[all.Count * 99 / 100]);
+        return new Measurement(
+            Math.Max(acknowledged, all.Count) / elapsed, all[all.Count / 2], all[all.Count * 99 / 100]);
     }
 }
 

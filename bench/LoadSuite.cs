@@ -46,15 +46,19 @@ internal static class LoadSuite
         }
 
         var baseline = Rig.Median(baselines);
-        Console.WriteLine("| Load | Operations/s | Times the baseline | p50 ms | p99 ms |\n| --- | --: | --: | --: | --: |");
-        Console.WriteLine($"| Baseline, 32 clients ({baselines.Min():N0} to {baselines.Max():N0}) | {baseline:N0} | 1.00 | | |");
+        Console.WriteLine(
+            "| Load | Operations/s | Times the baseline | p50 ms | p99 ms |\n| --- | --: | --: | --: | --: |");
+        Console.WriteLine(
+            $"| Baseline, 32 clients ({baselines.Min():N0} to {baselines.Max():N0}) | {baseline:N0} | 1.00 | | |");
         foreach (var (load, rounds) in measured)
         {
             var median = Measurement.Median(rounds);
-            Console.WriteLine($"| {load.Name} | {median.Rate:N0} | {median.Rate / baseline:N2} | {median.P50:N1} | {median.P99:N1} |");
+            Console.WriteLine(
+                $"| {load.Name} | {median.Rate:N0} | {median.Rate / baseline:N2} | {median.P50:N1} | {median.P99:N1} |");
         }
 
-        Console.WriteLine($"\nPeak memory: {peakOfEarns} MB after 256 connections, {rig.Service.PeakMegabytes} MB after every load.");
+        Console.WriteLine(
+            $"\nPeak memory: {peakOfEarns} MB after 256 connections, {rig.Service.PeakMegabytes} MB after every load.");
         Console.WriteLine($"Stored per earn, with all tables and indexes: {bytesPerEarn:N0} bytes.");
         Console.WriteLine("Every acknowledged operation was found in the ledger.");
     }

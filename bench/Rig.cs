@@ -40,7 +40,8 @@ internal sealed partial class Rig(ScratchFolder folder, PrivateCluster cluster) 
         return rig;
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
 
     public static string SchemaOf(ApiClient tenant) => $"tenant_{tenant.Host.Split('.')[0]}";
 
@@ -58,11 +59,15 @@ internal sealed partial class Rig(ScratchFolder folder, PrivateCluster cluster) 
             + $"fsync {server[1]}, synchronous_commit {server[2]}. Medians of {Rounds} rounds of {Seconds} s.";
     }
 
-    public Task<List<string>> SqlAsync(string sql) => TestPostgres.SqlAsync($"{cluster.ConnectionString};Command Timeout=0", sql);
+    public Task<List<string>> SqlAsync(string sql) =>
+        TestPostgres.SqlAsync($"{cluster.ConnectionString};Command Timeout=0", sql);
 
-    public async Task<long> NumberAsync(string sql) => long.Parse((await SqlAsync(sql))[0], CultureInfo.InvariantCulture);
+    public async Task<long> NumberAsync(string sql) =>
+        long.Parse((await SqlAsync(sql))[0], CultureInfo.InvariantCulture);
 
-    /// <summary>A tenant with a rolling-expiry program, whose members m0, m1, ... have points enough to spend.</summary>
+    /// <summary>
+    /// A tenant with a rolling-expiry program, whose members m0, m1, ... have points enough to spend.
+    /// </summary>
     public async Task<ApiClient> NewShopAsync(int members)
     {
         var shop = await Operator.NewTenantAsync();
@@ -71,12 +76,14 @@ internal sealed partial class Rig(ScratchFolder folder, PrivateCluster cluster) 
         return shop;
     }
 
-    public static object Earn(string member, string reference, int amount) => new { operation = "earn", member, reference, amount };
+    public static object Earn(string member, string reference, int amount) =>
+        new { operation = "earn", member, reference, amount };
 
     public static async Task EarnAsync(ApiClient shop, IEnumerable<object> operations) => await Parallel.ForEachAsync(
         operations.Chunk(1000),
         new ParallelOptions { MaxDegreeOfParallelism = 2 },
-        async (chunk, _) => await shop.PostAsync("/batch", new { operations = chunk }).Expect(200, "results.0.status=201"));
+        async (chunk, _) =>
+            await shop.PostAsync("/batch", new { operations = chunk }).Expect(200, "results.0.status=201"));
 
     /// <summary>Earns a second of the one-statement baseline, from 32 clients of pgbench.</summary>
     public async Task<double> BaselineAsync()

@@ -11,7 +11,8 @@ internal static class ScaleSuite
     public static async Task<ApiClient> NewLargeShopAsync(Rig rig)
     {
         var shop = await rig.NewShopAsync(Members);
-        await Rig.EarnAsync(shop, Enumerable.Range(0, Entries - Members).Select(n => Rig.Earn(Load.Member(Members), $"past-{n}", 10)));
+        await Rig.EarnAsync(
+            shop, Enumerable.Range(0, Entries - Members).Select(n => Rig.Earn(Load.Member(Members), $"past-{n}", 10)));
         await rig.SqlAsync("vacuum analyze");
         return shop;
     }
@@ -42,12 +43,15 @@ internal static class ScaleSuite
             }
         }
 
-        Console.WriteLine("| Data | Connections | Earns/s | Against 10,000 members | p50 ms | p99 ms |\n| --- | --: | --: | --: | --: | --: |");
+        Console.WriteLine(
+            "| Data | Connections | Earns/s | Against 10,000 members | p50 ms | p99 ms |\n| --- | --: | --: | --: | --: | --: |");
         foreach (var (name, _, load, rounds) in cases)
         {
             var median = Measurement.Median(rounds);
-            var share = median.Rate / Measurement.Median(cases.First(other => other.Load.Connections == load.Connections).Rounds).Rate;
-            Console.WriteLine($"| {name} | {load.Connections} | {median.Rate:N0} | {share:N2} | {median.P50:N1} | {median.P99:N1} |");
+            var share = median.Rate / Measurement.Median(
+                cases.First(other => other.Load.Connections == load.Connections).Rounds).Rate;
+            Console.WriteLine(
+                $"| {name} | {load.Connections} | {median.Rate:N0} | {share:N2} | {median.P50:N1} | {median.P99:N1} |");
         }
     }
 }

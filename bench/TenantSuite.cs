@@ -30,7 +30,8 @@ internal static class TenantSuite
             await Task.Delay(TimeSpan.FromMinutes(1));
             var share = 100 * (rig.Service.ProcessorTime - used) / clock.Elapsed;
             var rate = (await rig.NumberAsync(Transactions) - committed) / clock.Elapsed.TotalSeconds;
-            Console.WriteLine($"| {tenants:N0} | {startUp:N1} | {share:N1} | {rate:N0} | {rig.Service.PeakMegabytes} |");
+            Console.WriteLine(
+                $"| {tenants:N0} | {startUp:N1} | {share:N1} | {rate:N0} | {rig.Service.PeakMegabytes} |");
         }
     }
 }

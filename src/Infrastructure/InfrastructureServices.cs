@@ -85,7 +85,8 @@ public static class InfrastructureServices
             .AddBehind<InboxRepository>(typeof(IInboxRepository))
             .AddBehind<FeedRepository>(typeof(IFeedRepository))
             .AddBehind<ExpiryWarningRepository>(typeof(IExpiryWarningRepository))
-            .AddBehind<WebhookRepository>(typeof(IWebhookRepository), typeof(IListQueries<Webhook>), typeof(IDeliveryQueries))
+            .AddBehind<WebhookRepository>(
+                typeof(IWebhookRepository), typeof(IListQueries<Webhook>), typeof(IDeliveryQueries))
             .AddBehind<CloudEventFormat>(typeof(IEventFormat))
             .AddBehind<BookQueries>(typeof(IBookQueries))
             .AddBehind<ExportQueries>(typeof(IExportQueries))
@@ -102,7 +103,8 @@ public static class InfrastructureServices
     }
 
     /// <summary>Adds the work that a serving process does by itself, for every tenant.</summary>
-    public static IServiceCollection AddBackgroundWork(this IServiceCollection services, InfrastructureSettings settings)
+    public static IServiceCollection AddBackgroundWork(
+        this IServiceCollection services, InfrastructureSettings settings)
     {
         services
             .AddSingleton<ITenantJob, SweepJob>()
@@ -128,7 +130,8 @@ public static class InfrastructureServices
 
     /// <summary>Creates or updates the registry and every tenant's schema. Any number may run at once.</summary>
     /// <returns>A message for each tenant that could not be migrated. The others are not held up by it.</returns>
-    public static Task<IReadOnlyList<string>> MigrateAsync(this IServiceProvider services, CancellationToken cancellation) =>
+    public static Task<IReadOnlyList<string>> MigrateAsync(
+        this IServiceProvider services, CancellationToken cancellation) =>
         services.GetRequiredService<SchemaMigrator>().MigrateAsync(cancellation);
 
     private static IServiceCollection AddBehind<T>(this IServiceCollection services, params Type[] ports)

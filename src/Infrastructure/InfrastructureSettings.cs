@@ -14,7 +14,9 @@ public sealed record InfrastructureSettings
     /// <summary>Networks that webhooks may reach besides the public ones.</summary>
     public IReadOnlyList<IPNetwork> WebhookNetworks { get; init; } = [];
 
-    /// <summary>Whether anything collects traces and metrics. If not, operations skip the step that records them.</summary>
+    /// <summary>
+    /// Whether anything collects traces and metrics. If not, operations skip the step that records them.
+    /// </summary>
     public bool SendsTelemetry { get; init; }
 
     /// <summary>How long events, their deliveries and inbox records are kept.</summary>

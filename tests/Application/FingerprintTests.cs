@@ -13,10 +13,14 @@ public sealed class FingerprintTests
     [InlineData("\"amount\":10", "\"amount\":1e1")]
     [InlineData("\"amount\":0", "\"amount\":\"-0.0\"")]
     [InlineData("\"points\":10", "\"points\":10.0,\"amount\":null")]
-    [InlineData("\"points\":1,\"occurredAt\":\"2025-01-01T12:00:00Z\"", "\"occurredAt\":\"2025-01-01T13:00:00.000+01:00\",\"points\":1")]
+    [InlineData(
+        "\"points\":1,\"occurredAt\":\"2025-01-01T12:00:00Z\"",
+        "\"occurredAt\":\"2025-01-01T13:00:00.000+01:00\",\"points\":1")]
     [InlineData("\"points\":1,\"currency\":\"usd\"", "\"points\":1,\"currency\":\"USD\"")]
     [InlineData("\"points\":1,\"tags\":[\"a\",\"b\"]", "\"points\":1,\"tags\":[\"b\",\"a\"]")]
-    [InlineData("\"points\":1,\"metadata\":{\"a\":1.0,\"b\":{\"c\":\"é\",\"d\":2}}", "\"points\":1,\"metadata\":{ \"b\":{\"d\":2,\"c\":\"\\u00e9\"}, \"a\":1 }")]
+    [InlineData(
+        "\"points\":1,\"metadata\":{\"a\":1.0,\"b\":{\"c\":\"é\",\"d\":2}}",
+        "\"points\":1,\"metadata\":{ \"b\":{\"d\":2,\"c\":\"\\u00e9\"}, \"a\":1 }")]
     public async Task Another_spelling_of_the_same_values_is_a_repeat(string first, string second)
     {
         await EarnAsync(first);
@@ -49,12 +53,15 @@ public sealed class FingerprintTests
             "amount":"12.50","tags":["b","a"],"occurredAt":"2025-01-01T13:00:00+01:00","metadata":{"k":"v"}
             """);
 
-        var append = app.Ledger.ReceivedCalls().Single(call => call.GetMethodInfo().Name == nameof(ILedgerRepository.AppendAsync));
-        var content = "member=3:annmetadata=9:{\"k\":\"v\"}amount=4:12.5occurredAt=20:2025-01-01T12:00:00Ztags=3:a\nb"u8;
+        var append = app.Ledger.ReceivedCalls()
+            .Single(call => call.GetMethodInfo().Name == nameof(ILedgerRepository.AppendAsync));
+        var content =
+            "member=3:annmetadata=9:{\"k\":\"v\"}amount=4:12.5occurredAt=20:2025-01-01T12:00:00Ztags=3:a\nb"u8;
         Assert.Equal(
             System.Security.Cryptography.SHA256.HashData(content)[..16],
             ((IReadOnlyList<Posting>)append.GetArguments()[1]!)[0].Entry.Fingerprint);
     }
 
-    private Task<Result<Accounts.Receipt>> EarnAsync(string fields) => app.DoAsync("earn", "ann", $$"""{"reference":"r",{{fields}} }""");
+    private Task<Result<Accounts.Receipt>> EarnAsync(string fields) =>
+        app.DoAsync("earn", "ann", $$"""{"reference":"r",{{fields}} }""");
 }

@@ -33,14 +33,20 @@ public sealed class OneTransactionTests : IAsyncLifetime
     [InlineData("release", """{"hold":"cart","reference":"x"}""", 0)]
     [InlineData("transfer", """{"to":"bob","points":7,"reference":"x"}""", -7)]
     [InlineData("merge", """{"from":"bob","reference":"x"}""", 5)]
-    public async Task An_operation_writes_account_ledger_audit_and_outbox_with_the_one_context(string operation, string body, long points)
+    public async Task An_operation_writes_account_ledger_audit_and_outbox_with_the_one_context(
+        string operation, string body, long points)
     {
         var receipt = await app.DoAsync(operation, "ann", body);
 
         Assert.Equal(points, receipt.Value.Entry.Points.Value);
         Assert.Single(app.Transactions.ReceivedCalls());
         Assert.Equal(
-            [typeof(IAccountRepository), typeof(ILedgerRepository), typeof(IAuditRepository), typeof(IOutboxRepository)],
+            [
+                typeof(IAccountRepository),
+                typeof(ILedgerRepository),
+                typeof(IAuditRepository),
+                typeof(IOutboxRepository),
+            ],
             app.Written);
         Assert.All(app.Calls, call => Assert.Same(app.Context, call.GetArguments()[0]));
     }
@@ -84,7 +90,8 @@ public sealed class OneTransactionTests : IAsyncLifetime
         var fault = new IOException("disk");
         app.Audit.AppendAsync(default!, default!, default).ThrowsAsyncForAnyArgs(fault);
 
-        var thrown = await Assert.ThrowsAsync<IOException>(() => app.DoAsync("earn", "ann", """{"amount":1,"reference":"x"}"""));
+        var thrown = await Assert.ThrowsAsync<IOException>(
+            () => app.DoAsync("earn", "ann", """{"amount":1,"reference":"x"}"""));
 
         Assert.Same(fault, thrown);
     }
@@ -97,6 +104,7 @@ public sealed class OneTransactionTests : IAsyncLifetime
         await app.DoAsync("redeem", "ann", """{"points":90,"reference":"x"}""");
 
         var records = (IReadOnlyList<AuditRecord>)Assert.Single(app.Audit.ReceivedCalls()).GetArguments()[1]!;
-        Assert.Equal([("lapse", "system"), ("redeem", "key:till")], records.Select(record => (record.Action, record.Actor)));
+        Assert.Equal(
+            [("lapse", "system"), ("redeem", "key:till")], records.Select(record => (record.Action, record.Actor)));
     }
 }

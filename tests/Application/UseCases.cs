@@ -25,25 +25,31 @@ internal sealed class UseCases
 
     public UseCases()
     {
-        Transactions.InTransactionAsync(Arg.Any<Func<ITransactionContext, Task<Outcome>>>(), Arg.Any<CancellationToken>())
+        Transactions.InTransactionAsync(
+            Arg.Any<Func<ITransactionContext, Task<Outcome>>>(), Arg.Any<CancellationToken>())
             .Returns(call =>
             {
                 Context = Substitute.For<ITransactionContext>();
                 return call.Arg<Func<ITransactionContext, Task<Outcome>>>()!(Context);
             });
         Programs.ReturnsForAll(Task.FromResult(new Rulebook([], [])));
-        Accounts.LockAsync(default!, default(MemberId), default).ReturnsForAnyArgs(call => saved.GetValueOrDefault(call.Arg<MemberId>()));
-        Accounts.LockAsync(default!, default(Guid), default).ReturnsForAnyArgs(call => saved.Values.Single(account => account.Id == call.Arg<Guid>()));
+        Accounts.LockAsync(default!, default(MemberId), default)
+            .ReturnsForAnyArgs(call => saved.GetValueOrDefault(call.Arg<MemberId>()));
+        Accounts.LockAsync(default!, default(Guid), default)
+            .ReturnsForAnyArgs(call => saved.Values.Single(account => account.Id == call.Arg<Guid>()));
         Accounts.WhenForAnyArgs(accounts => accounts.SaveAsync(default!, default!, default))
             .Do(call => saved[call.Arg<AccountChanges>()!.State.Member!.Value] = call.Arg<AccountChanges>()!.Account);
         Ledger.WhenForAnyArgs(ledger => ledger.AppendAsync(default!, default!, default))
             .Do(call => entries.AddRange(call.Arg<IReadOnlyList<Posting>>()!.Select(posting => posting.Entry)));
         Ledger.FindAsync(default!, default, default).ReturnsForAnyArgs(call =>
-            entries.Find(entry => entry.Fingerprint is not null && call.Arg<OperationKey>() == new OperationKey(entry.Type, entry.Reference!.Value)));
-        Ledger.FollowUpsAsync(default!, default, default).ReturnsForAnyArgs(call => entries.FindAll(entry => entry.ParentId == call.Arg<Guid>()));
+            entries.Find(entry => entry.Fingerprint is not null
+                && call.Arg<OperationKey>() == new OperationKey(entry.Type, entry.Reference!.Value)));
+        Ledger.FollowUpsAsync(default!, default, default)
+            .ReturnsForAnyArgs(call => entries.FindAll(entry => entry.ParentId == call.Arg<Guid>()));
 
         var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
-            .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger).AddSingleton(Audit)
+            .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger).AddSingleton(
+                Audit)
             .AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>());
         services = all.BuildServiceProvider();
     }
@@ -83,7 +89,8 @@ internal sealed class UseCases
     {
         Repositories.Append(Transactions).ToList().ForEach(port => port.ClearReceivedCalls());
         var command = services.GetRequiredService<Accounts.OperationReader>()
-            .Read(operation, MemberId.Parse(member)!.Value, System.Text.Encoding.UTF8.GetBytes(json), Actor.Key("till"));
+            .Read(
+                operation, MemberId.Parse(member)!.Value, System.Text.Encoding.UTF8.GetBytes(json), Actor.Key("till"));
         return command.IsRefused
             ? Task.FromResult<Outcome>(command.Refusal)
             : services.GetRequiredService<ISender>().Send(command.Value);

@@ -8,7 +8,9 @@ namespace LoyaltyPoints.Architecture.Tests;
 
 public sealed partial class LayerTests
 {
-    [GeneratedRegex(@"\b(select\b.+\bfrom|insert into|update \w+ set|delete from)\b", RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"\b(select\b.+\bfrom|insert into|update \w+ set|delete from)\b",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex Sql { get; }
 
     [Fact]
@@ -24,7 +26,8 @@ public sealed partial class LayerTests
             folder = folder.Parent!;
         }
 
-        Assert.DoesNotContain("Reference", File.ReadAllText(Path.Combine(folder.FullName, "src/Domain/LoyaltyPoints.Domain.csproj")));
+        Assert.DoesNotContain(
+            "Reference", File.ReadAllText(Path.Combine(folder.FullName, "src/Domain/LoyaltyPoints.Domain.csproj")));
     }
 
     [Fact]
@@ -45,7 +48,8 @@ public sealed partial class LayerTests
     public void Application_knows_no_database_broker_or_web_framework() =>
         Types().That().ResideInAssembly(Product.Application)
             .Should().NotDependOnAnyTypesThat()
-            .HaveFullNameMatching(@"^(Microsoft\.EntityFrameworkCore|Npgsql|System\.Data|RabbitMQ|Microsoft\.AspNetCore)\.")
+            .HaveFullNameMatching(
+                @"^(Microsoft\.EntityFrameworkCore|Npgsql|System\.Data|RabbitMQ|Microsoft\.AspNetCore)\.")
             .Holds();
 
     [Fact]
@@ -57,7 +61,8 @@ public sealed partial class LayerTests
     [Fact]
     public void Api_names_Infrastructure_only_where_it_wires_things_up() => Assert.Empty(
         from found in Product.InstructionsOf(Product.Api)
-        let used = found.Instruction.Operand as TypeReference ?? (found.Instruction.Operand as MemberReference)?.DeclaringType
+        let used = found.Instruction.Operand as TypeReference
+            ?? (found.Instruction.Operand as MemberReference)?.DeclaringType
         where used?.Namespace.StartsWith("LoyaltyPoints.Infrastructure", StringComparison.Ordinal) == true
             && !found.Owner.StartsWith("LoyaltyPoints.Api.Hosting.", StringComparison.Ordinal)
         select $"{found.Owner} uses {used}");
@@ -80,7 +85,8 @@ public sealed partial class LayerTests
         Assert.Equal([typeof(Result<>).Name], answers);
     }
 
-    private static IEnumerable<string> OwnReferencesOf(System.Reflection.Assembly assembly) => Product.ReferencesOf(assembly)
-        .Where(name => name.StartsWith("loyalty", StringComparison.OrdinalIgnoreCase))
-        .Order();
+    private static IEnumerable<string> OwnReferencesOf(System.Reflection.Assembly assembly) =>
+        Product.ReferencesOf(assembly)
+            .Where(name => name.StartsWith("loyalty", StringComparison.OrdinalIgnoreCase))
+            .Order();
 }

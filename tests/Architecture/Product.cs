@@ -28,8 +28,11 @@ internal static class Product
     public static IEnumerable<string> ReferencesOf(Assembly assembly) =>
         assembly.GetReferencedAssemblies().Select(reference => reference.Name!);
 
-    /// <summary>Every method body, those of lambdas and async methods included, with the type that it was written in.</summary>
-    public static IEnumerable<(string Owner, Mono.Cecil.Cil.Instruction Instruction)> InstructionsOf(params Assembly[] assemblies) =>
+    /// <summary>
+    /// Every method body, those of lambdas and async methods included, with the type that it was written in.
+    /// </summary>
+    public static IEnumerable<(string Owner, Mono.Cecil.Cil.Instruction Instruction)> InstructionsOf(
+        params Assembly[] assemblies) =>
         from assembly in assemblies
         from type in Mono.Cecil.ModuleDefinition.ReadModule(assembly.Location).GetTypes()
         from method in type.Methods

@@ -18,7 +18,8 @@ public sealed partial class TransactionPortTests
            select method,
     ];
 
-    [GeneratedRegex("^(Begin|Use|Enlist)Transaction|^(Commit|Rollback)(Transaction|ToSavepoint)?(Async)?$|^CreateSavepoint")]
+    [GeneratedRegex(
+        "^(Begin|Use|Enlist)Transaction|^(Commit|Rollback)(Transaction|ToSavepoint)?(Async)?$|^CreateSavepoint")]
     private static partial Regex TransactionMethod { get; }
 
     [GeneratedRegex(@"^\s*(begin|start transaction|commit|rollback|savepoint \w+)\s*(;|$)", RegexOptions.IgnoreCase)]
@@ -39,24 +40,28 @@ public sealed partial class TransactionPortTests
     {
         Assert.NotEmpty(RepositoryMethods);
         Assert.DoesNotContain(
-            RepositoryMethods, method => method.GetParameters().FirstOrDefault()?.ParameterType != typeof(ITransactionContext));
+            RepositoryMethods, method =>
+                method.GetParameters().FirstOrDefault()?.ParameterType != typeof(ITransactionContext));
     }
 
     [Fact]
     public void A_method_that_writes_or_locks_takes_no_null_context()
     {
         var nullability = new NullabilityInfoContext();
-        var writes = RepositoryMethods.FindAll(method => Writes.IsMatch(method.Name) || method.ReturnType == typeof(Task));
+        var writes = RepositoryMethods.FindAll(
+            method => Writes.IsMatch(method.Name) || method.ReturnType == typeof(Task));
 
         Assert.NotEmpty(writes);
-        Assert.DoesNotContain(writes, method => nullability.Create(method.GetParameters()[0]).WriteState != NullabilityState.NotNull);
+        Assert.DoesNotContain(
+            writes, method => nullability.Create(method.GetParameters()[0]).WriteState != NullabilityState.NotNull);
     }
 
     [Fact]
     public void Only_the_manager_begins_commits_or_rolls_back()
     {
         var owners =
-            from found in Product.InstructionsOf(Product.Domain, Product.Application, Product.Infrastructure, Product.Api)
+            from found in Product.InstructionsOf(
+                Product.Domain, Product.Application, Product.Infrastructure, Product.Api)
             where found.Instruction.Operand switch
             {
                 MethodReference { DeclaringType.FullName: var type } method =>
@@ -73,7 +78,9 @@ public sealed partial class TransactionPortTests
     [Fact]
     public void Message_handlers_mention_no_transaction() =>
         ArchRuleDefinition.Classes().That().ImplementInterface(typeof(IMessageHandler))
-            .Should().NotDependOnAnyTypesThat().HaveFullNameMatching("Transaction(Context|Manager|Middleware)|Snapshot|Repository")
+            .Should()
+            .NotDependOnAnyTypesThat()
+            .HaveFullNameMatching("Transaction(Context|Manager|Middleware)|Snapshot|Repository")
             .Holds();
 
     [Fact]

@@ -12,13 +12,15 @@ public sealed class EveryPageTests(Stage stage)
     [Theory]
     [InlineData(1280, ColorScheme.Light)]
     [InlineData(375, ColorScheme.Dark)]
-    public async Task Every_page_fits_the_screen_labels_its_fields_and_keeps_to_the_security_policy(int width, ColorScheme colours)
+    public async Task Every_page_fits_the_screen_labels_its_fields_and_keeps_to_the_security_policy(
+        int width, ColorScheme colours)
     {
         var shop = await stage.Service.NewShopAsync();
         await shop.HandleAsync(new FillWithDemo(Actor.CommandLine));
         await shop.PutAsync("/webhooks/crm", new { url = $"{stage.Service.Address}hook" }).Expect(200);
         await shop.DoAsync("hold", "demo-amber-badger", new { points = 40, reference = "demo-cart" }).Expect(201);
-        var upload = await shop.PostAsync("/imports?dryRun&skipInvalid", "email,date,total\na@example.com,2025-01-13,5\nb,2025-01-14,x");
+        var upload = await shop.PostAsync(
+            "/imports?dryRun&skipInvalid", "email,date,total\na@example.com,2025-01-13,5\nb,2025-01-14,x");
         await Eventually.Passes(() => shop.GetAsync($"/imports/{upload.Text("id")}").Expect(200, "status=done"));
         await using var visit = await stage.SignInAsync(
             shop, new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = colours });
@@ -26,8 +28,10 @@ public sealed class EveryPageTests(Stage stage)
         visit.Page.Console += (_, message) => complaints.AddRange(message.Type == "error" ? [message.Text] : []);
         string[] paths =
         [
-            "", "/members", $"/member?{Member}", $"/member/operation?{Member}&do=redeem", $"/member/erase?{Member}", "/program",
-            "/program/edit", "/promotions", "/rewards", "/reports", "/audit", "/imports", $"/import?id={upload.Text("id")}",
+            "", "/members", $"/member?{Member}",
+            $"/member/operation?{Member}&do=redeem", $"/member/erase?{Member}", "/program",
+            "/program/edit", "/promotions", "/rewards", "/reports", "/audit",
+            "/imports", $"/import?id={upload.Text("id")}",
             "/verify", "/keys", "/webhooks?id=crm", "/sign-in",
         ];
 
@@ -39,10 +43,13 @@ public sealed class EveryPageTests(Stage stage)
                 : Task.CompletedTask);
             if (Environment.GetEnvironmentVariable("LOYALTY_TEST_SCREENSHOTS") is { } folder)
             {
-                await visit.Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{width}-{index:00}.png"), FullPage = true });
+                await visit.Page.ScreenshotAsync(
+                    new() { Path = Path.Combine(folder, $"{width}-{index:00}.png"), FullPage = true });
             }
 
-            Assert.True(await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width, $"{path} is too wide.");
+            Assert.True(
+                await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width,
+                $"{path} is too wide.");
             Assert.Empty(await visit.Page.EvaluateAsync<string[]>(
                 "[...document.querySelectorAll('input, select')].filter(field => field.labels?.length === 0).map(field => field.name)"));
         }
@@ -58,14 +65,46 @@ public sealed class EveryPageTests(Stage stage)
         await using var visit = await stage.SignInAsync(shop);
         var pages = stage.Service.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .Select(endpoint => $"/{endpoint.RoutePattern.RawText!.TrimStart('/')}")
-            .Where(route => route.StartsWith("/console", StringComparison.Ordinal) && !route.EndsWith("sign-out", StringComparison.Ordinal))
+            .Where(route => route.StartsWith("/console", StringComparison.Ordinal)
+                && !route.EndsWith("sign-out", StringComparison.Ordinal))
             .Select(route => route["/console".Length..])
             .ToList();
-        string[] names = ["id", "do", "after", "text", "from", "through", "member", "points", "url", "key", "timeZone", "hours.from", "scopes"];
-        string[] values = ["", "ann", "merge", "earn", "%00", "%ff", "-1", "9999-12-31", "0001-01-01T00:00", "a/b", "%0a", new('9', 300)];
-        string[] handlers = ["", "", "", "Save", "Delete", "Rotate", "Replay", "Revoke", "Check", "Run", "Rejected", "RollForward"];
+        string[] names =
+        [
+            "id",
+            "do",
+            "after",
+            "text",
+            "from",
+            "through",
+            "member",
+            "points",
+            "url",
+            "key",
+            "timeZone",
+            "hours.from",
+            "scopes",
+        ];
+        string[] values =
+        [
+            "",
+            "ann",
+            "merge",
+            "earn",
+            "%00",
+            "%ff",
+            "-1",
+            "9999-12-31",
+            "0001-01-01T00:00",
+            "a/b",
+            "%0a",
+            new('9', 300),
+        ];
+        string[] handlers =
+            ["", "", "", "Save", "Delete", "Rotate", "Replay", "Revoke", "Check", "Run", "Rejected", "RollForward"];
         var random = new Random(7);
-        var cookies = string.Join("; ", (await visit.Page.Context.CookiesAsync()).Select(cookie => $"{cookie.Name}={cookie.Value}"));
+        var cookies = string.Join(
+            "; ", (await visit.Page.Context.CookiesAsync()).Select(cookie => $"{cookie.Name}={cookie.Value}"));
 
         Assert.NotEmpty(pages);
         foreach (var page in pages.SelectMany(page => Enumerable.Repeat(page, 25)))
@@ -73,9 +112,12 @@ public sealed class EveryPageTests(Stage stage)
             var path = $"{page}?handler={random.GetItems(handlers, 1)[0]}&{Fields()}";
             var seen = await shop.SendAsync(HttpMethod.Get, $"/console{path}", null, ("Cookie", cookies));
             var form = Fields();
-            Assert.True(seen.Status < 500 && await visit.PostAsync(path, form) < 500, $"{path} {form} {stage.Service.Log.LastOrDefault()}");
+            Assert.True(
+                seen.Status < 500 && await visit.PostAsync(path, form) < 500,
+                $"{path} {form} {stage.Service.Log.LastOrDefault()}");
         }
 
-        string Fields() => string.Join('&', random.GetItems(names, 4).Select(name => $"{name}={random.GetItems(values, 1)[0]}"));
+        string Fields() =>
+            string.Join('&', random.GetItems(names, 4).Select(name => $"{name}={random.GetItems(values, 1)[0]}"));
     }
 }

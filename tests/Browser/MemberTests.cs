@@ -33,7 +33,8 @@ public sealed class MemberTests(Stage stage)
         await visit.OpenAsync(Path);
         var fields = $"points=10&once={await visit.Page.Locator("[name=once]").InputValueAsync()}";
 
-        Assert.Equal((int[])[302, 302], await Task.WhenAll(visit.PostAsync(Path, fields), visit.PostAsync(Path, fields)));
+        Assert.Equal(
+            (int[])[302, 302], await Task.WhenAll(visit.PostAsync(Path, fields), visit.PostAsync(Path, fields)));
 
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=32");
     }

@@ -11,7 +11,8 @@ public sealed class SettingTests(Stage stage)
         await visit.OpenAsync("/program/edit");
 
         await visit.Field("Points expire").SelectOptionAsync("rolling");
-        await visit.SubmitAsync("Preview the change", ("Months", "2"), ("Another tier", "Gold"), ("From points", "lots"));
+        await visit.SubmitAsync(
+            "Preview the change", ("Months", "2"), ("Another tier", "Gold"), ("From points", "lots"));
         await visit.ShowsAsync("From points must be a whole number");
         await visit.Field("From points").First.FillAsync("100");
         await visit.SubmitAsync("Preview the change");
@@ -63,7 +64,8 @@ public sealed class SettingTests(Stage stage)
         await visit.SubmitAsync("Save", ("Name", "crm"), ("Address", $"{stage.Service.Address}hook"));
         await visit.ShowsAsync("whsec_");
         await shop.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(201);
-        await Eventually.Passes(() => shop.GetAsync("/webhooks/crm/deliveries").Expect(200, "items.0.attempts.0.statusCode=null", "items.count=1"));
+        await Eventually.Passes(() => shop.GetAsync("/webhooks/crm/deliveries")
+            .Expect(200, "items.0.attempts.0.statusCode=null", "items.count=1"));
         await visit.Link("Open").ClickAsync();
         await visit.SubmitAsync("Replay");
 
@@ -79,7 +81,8 @@ public sealed class SettingTests(Stage stage)
         await visit.Link("Import your order history").ClickAsync();
         var file = "Card;Date;Total\nann;03/02/2025;12,50\nbob;04/02/2025;lots\n"u8.ToArray();
 
-        await visit.Field("File").SetInputFilesAsync(new FilePayload { Name = "orders.csv", MimeType = "text/csv", Buffer = file });
+        await visit.Field("File")
+            .SetInputFilesAsync(new FilePayload { Name = "orders.csv", MimeType = "text/csv", Buffer = file });
         await visit.SubmitAsync("Upload and check");
         await visit.ShowsAsync("No column was recognised as the member");
         await visit.Field("Member").SelectOptionAsync("Card");

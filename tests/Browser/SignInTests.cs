@@ -15,7 +15,9 @@ public sealed class SignInTests(Stage stage)
 
         await Expect(visit.Heading).ToHaveTextAsync("Rewards");
         Assert.All(await visit.Page.Context.CookiesAsync(), cookie =>
-            Assert.Equal((true, SameSiteAttribute.Lax, false), (cookie.HttpOnly, cookie.SameSite, cookie.Value.Contains(shop.Key!))));
+            Assert.Equal(
+                (true, SameSiteAttribute.Lax, false),
+                (cookie.HttpOnly, cookie.SameSite, cookie.Value.Contains(shop.Key!))));
         await visit.SubmitAsync("Sign out");
         await visit.OpenAsync("/rewards");
         await Expect(visit.Heading).ToHaveTextAsync("Sign in");
@@ -44,7 +46,8 @@ public sealed class SignInTests(Stage stage)
         await admin.OpenAsync("/keys");
         await admin.Field("Read members and reports").CheckAsync();
         await admin.SubmitAsync("Make the key", ("Name", "clerk"));
-        await using var clerk = await stage.SignInAsync(shop.WithKey(await admin.Page.Locator("#secret").InnerTextAsync()));
+        await using var clerk = await stage.SignInAsync(
+            shop.WithKey(await admin.Page.Locator("#secret").InnerTextAsync()));
 
         await admin.Page.GetByText("Revoke…").First.ClickAsync();
         await admin.SubmitAsync("Yes, revoke");
@@ -64,7 +67,10 @@ public sealed class SignInTests(Stage stage)
         await visit.OpenAsync("/member?id=ann");
 
         await Expect(visit.Link("Adjust").Or(visit.Link("Erase")).Or(visit.Link("Keys"))).ToHaveCountAsync(0);
-        foreach (var path in (string[])["/member/operation?id=ann&do=adjust", "/member/erase?id=ann", "/rewards", "/keys"])
+        foreach (var path in (string[])
+        [
+            "/member/operation?id=ann&do=adjust", "/member/erase?id=ann", "/rewards", "/keys",
+        ])
         {
             Assert.Equal(403, await visit.PostAsync(path, "id=x&points=5&reason=x&once=x&scopes=admin"));
         }
@@ -96,6 +102,7 @@ public sealed class SignInTests(Stage stage)
         Assert.Equal(302, await StatusAsync(other));
 
         async Task<int> StatusAsync(ApiClient client) =>
-            (await client.WithKey(null).SendAsync(HttpMethod.Get, "/console", null, ("Cookie", $"{session.Name}={session.Value}"))).Status;
+            (await client.WithKey(null)
+                .SendAsync(HttpMethod.Get, "/console", null, ("Cookie", $"{session.Name}={session.Value}"))).Status;
     }
 }

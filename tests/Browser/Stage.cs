@@ -4,7 +4,9 @@ using LoyaltyPoints.Browser.Tests;
 
 namespace LoyaltyPoints.Browser.Tests;
 
-/// <summary>What all tests share: PostgreSQL, the service with its background work, and the system's Chromium.</summary>
+/// <summary>
+/// What all tests share: PostgreSQL, the service with its background work, and the system's Chromium.
+/// </summary>
 public sealed class Stage : IAsyncLifetime
 {
     private static readonly string[] Browsers =

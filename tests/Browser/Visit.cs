@@ -1,6 +1,8 @@
 namespace LoyaltyPoints.Browser.Tests;
 
-/// <summary>One person's browser on one tenant's console. Things are found as a person finds them: by their words.</summary>
+/// <summary>
+/// One person's browser on one tenant's console. Things are found as a person finds them: by their words.
+/// </summary>
 public sealed class Visit(IPage page, ApiClient shop) : IAsyncDisposable
 {
     public IPage Page => page;
@@ -38,8 +40,11 @@ public sealed class Visit(IPage page, ApiClient shop) : IAsyncDisposable
         var token = await page.Locator("[name=__RequestVerificationToken]").First.InputValueAsync();
         var cookies = (await page.Context.CookiesAsync()).Select(cookie => $"{cookie.Name}={cookie.Value}");
         var form = new StringContent(
-            withToken ? $"{fields}&__RequestVerificationToken={token}" : fields, null, "application/x-www-form-urlencoded");
-        return (await shop.WithKey(null).SendAsync(HttpMethod.Post, $"/console{path}", form, ("Cookie", string.Join("; ", cookies)))).Status;
+            withToken ? $"{fields}&__RequestVerificationToken={token}" : fields,
+            null,
+            "application/x-www-form-urlencoded");
+        return (await shop.WithKey(null)
+            .SendAsync(HttpMethod.Post, $"/console{path}", form, ("Cookie", string.Join("; ", cookies)))).Status;
     }
 
     public ValueTask DisposeAsync() => page.Context.DisposeAsync();

@@ -7,7 +7,8 @@ internal static class ShopFaults
 {
     /// <summary>Makes writes to a table fail, until <c>drop function fail cascade</c>.</summary>
     /// <param name="condition">On the row <c>new</c>.</param>
-    public static Task FailWritesAsync(this Shop shop, string table, bool atCommit = false, string condition = "true") =>
+    public static Task FailWritesAsync(
+        this Shop shop, string table, bool atCommit = false, string condition = "true") =>
         shop.SqlAsync($"""
             create or replace function fail() returns trigger language plpgsql as $$ begin raise exception 'injected'; end $$;
             create constraint trigger fail after insert or update on {table}
@@ -24,12 +25,14 @@ internal static class ShopFaults
 
     /// <summary>Ends once some transaction is waiting for a lock that the connection holds.</summary>
     public static Task BlocksSomeoneAsync(this Shop shop, NpgsqlConnection holder) => Eventually.Passes(async () =>
-        Assert.NotEmpty(await shop.SqlAsync($"select 1 from pg_stat_activity where {holder.ProcessID} = any(pg_blocking_pids(pid))")));
+        Assert.NotEmpty(await shop.SqlAsync(
+            $"select 1 from pg_stat_activity where {holder.ProcessID} = any(pg_blocking_pids(pid))")));
 
     /// <summary>Every row of every table, as text.</summary>
     public static async Task<List<string>> DumpAsync(this Shop shop)
     {
         var tables = await shop.SqlAsync("select tablename from pg_tables where schemaname = current_schema");
-        return await shop.SqlAsync($"{string.Join(" union all ", tables.Select(table => $"select t::text from {table} t"))} order by 1");
+        return await shop.SqlAsync(
+            $"{string.Join(" union all ", tables.Select(table => $"select t::text from {table} t"))} order by 1");
     }
 }

@@ -74,7 +74,8 @@ public class ApiClient(Uri address, string host, string? key)
         HttpMethod method, string target, object? body = null, params (string Name, string Value)[] headers)
     {
         var asWritten = new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true };
-        using var request = new HttpRequestMessage(method, new Uri($"{address.GetLeftPart(UriPartial.Authority)}{target}", asWritten));
+        using var request = new HttpRequestMessage(
+            method, new Uri($"{address.GetLeftPart(UriPartial.Authority)}{target}", asWritten));
         request.Headers.TryAddWithoutValidation("Host", host);
         if (key is not null)
         {

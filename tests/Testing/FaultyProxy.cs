@@ -11,7 +11,9 @@ public sealed class FaultyProxy(string databaseAddress) : LoopbackRelay(EndPoint
 
     /// <summary>The connection string that leads through the proxy.</summary>
     public string Address =>
-        new NpgsqlConnectionStringBuilder(databaseAddress) { Host = "127.0.0.1", Port = Port, SslMode = SslMode.Disable }.ToString();
+        new NpgsqlConnectionStringBuilder(
+            databaseAddress)
+        { Host = "127.0.0.1", Port = Port, SslMode = SslMode.Disable }.ToString();
 
     /// <summary>How many of the replies that were asked for have not been lost yet.</summary>
     public int CommitsToCut => commitsToCut;

@@ -4,7 +4,9 @@ using System.Net.Sockets;
 
 namespace LoyaltyPoints.Testing;
 
-/// <summary>Stands on loopback between the service and one of a test's own servers, and cuts connections when told to.</summary>
+/// <summary>
+/// Stands on loopback between the service and one of a test's own servers, and cuts connections when told to.
+/// </summary>
 public class LoopbackRelay : IAsyncDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
@@ -100,7 +102,8 @@ public class LoopbackRelay : IAsyncDisposable
         }
     }
 
-    private static async Task CopyAsync(Socket from, Socket to, Func<ReadOnlySpan<byte>, bool> mayPass, Func<bool> isLost)
+    private static async Task CopyAsync(
+        Socket from, Socket to, Func<ReadOnlySpan<byte>, bool> mayPass, Func<bool> isLost)
     {
         var buffer = new byte[64 * 1024];
         while (await from.ReceiveAsync(buffer) is var length and > 0 && mayPass(buffer.AsSpan(0, length)))

@@ -67,11 +67,13 @@ public sealed partial class LoyaltyProcess : IAsyncDisposable
     private static partial Regex KeyLine { get; }
 
     /// <summary>Runs one command to its end.</summary>
-    public static Task<LoyaltyProcess> RunAsync(IReadOnlyDictionary<string, string> settings, params string[] arguments) =>
+    public static Task<LoyaltyProcess> RunAsync(
+        IReadOnlyDictionary<string, string> settings, params string[] arguments) =>
         new LoyaltyProcess(settings, [.. Program, .. arguments]).EndedAsync();
 
     /// <summary>Starts serving, by default on a free port.</summary>
-    public static Task<LoyaltyProcess> ServeAsync(IReadOnlyDictionary<string, string> settings, string url = "http://127.0.0.1:0") =>
+    public static Task<LoyaltyProcess> ServeAsync(
+        IReadOnlyDictionary<string, string> settings, string url = "http://127.0.0.1:0") =>
         new LoyaltyProcess(settings, [.. Program, "serve", "--urls", url]).ListeningAsync();
 
     public async Task<LoyaltyProcess> ListeningAsync()

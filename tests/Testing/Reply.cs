@@ -26,8 +26,10 @@ public sealed record Reply(int Status, string Body, JsonNode? Json, IReadOnlyDic
         var isJson = response.Content.Headers.ContentType?.MediaType
             is "application/json" or "application/problem+json";
         var headers = response.Headers.Concat(response.Content.Headers)
-            .ToDictionary(header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase);
-        return new Reply((int)response.StatusCode, body, isJson && body.Length > 0 ? JsonNode.Parse(body) : null, headers);
+            .ToDictionary(
+                header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase);
+        return new Reply(
+            (int)response.StatusCode, body, isJson && body.Length > 0 ? JsonNode.Parse(body) : null, headers);
     }
 }
 
@@ -50,12 +52,14 @@ public static class JsonFacts
 
     public static string Text(this JsonNode? json, string path) => json.At(path)?.ToString() ?? "null";
 
-    public static long Number(this JsonNode? json, string path) => long.Parse(json.Text(path), CultureInfo.InvariantCulture);
+    public static long Number(this JsonNode? json, string path) =>
+        long.Parse(json.Text(path), CultureInfo.InvariantCulture);
 
-    public static JsonNode? At(this JsonNode? json, string path) => path.Split('.').Aggregate(json, (node, step) => node switch
-    {
-        JsonArray list when step == "count" => list.Count,
-        JsonArray list => list.ElementAtOrDefault(int.Parse(step, CultureInfo.InvariantCulture)),
-        _ => node?[step],
-    });
+    public static JsonNode? At(this JsonNode? json, string path) =>
+        path.Split('.').Aggregate(json, (node, step) => node switch
+        {
+            JsonArray list when step == "count" => list.Count,
+            JsonArray list => list.ElementAtOrDefault(int.Parse(step, CultureInfo.InvariantCulture)),
+            _ => node?[step],
+        });
 }

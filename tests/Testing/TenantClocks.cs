@@ -21,5 +21,6 @@ public sealed class TenantClocks : TimeProvider
 
     public override long GetTimestamp() => base.GetTimestamp() + skipped;
 
-    public override DateTimeOffset GetUtcNow() => CurrentTenant.IdOrNull is { } tenant ? this[tenant] : System.GetUtcNow();
+    public override DateTimeOffset GetUtcNow() =>
+        CurrentTenant.IdOrNull is { } tenant ? this[tenant] : System.GetUtcNow();
 }

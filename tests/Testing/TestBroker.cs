@@ -4,7 +4,9 @@ using Testcontainers.RabbitMq;
 
 namespace LoyaltyPoints.Testing;
 
-/// <summary>A real RabbitMQ on loopback: in a container where Docker answers, else from the machine's programs.</summary>
+/// <summary>
+/// A real RabbitMQ on loopback: in a container where Docker answers, else from the machine's programs.
+/// </summary>
 public sealed class TestBroker : IAsyncDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -21,12 +23,16 @@ public sealed class TestBroker : IAsyncDisposable
     {
         if (await Docker.AnswersAsync())
         {
-            container ??= new RabbitMqBuilder("rabbitmq:4").WithUsername("tests").WithPassword("tests").WithPortBinding(Port, 5672).Build();
+            container ??= new RabbitMqBuilder("rabbitmq:4").WithUsername("tests")
+                .WithPassword("tests")
+                .WithPortBinding(Port, 5672)
+                .Build();
             await container.StartAsync();
             return;
         }
 
-        await File.WriteAllTextAsync(folder["rabbitmq.conf"], "default_user = tests\ndefault_pass = tests\nlog.console = false\n");
+        await File.WriteAllTextAsync(
+            folder["rabbitmq.conf"], "default_user = tests\ndefault_pass = tests\nlog.console = false\n");
         await File.WriteAllTextAsync(folder["plugins"], "[].");
         portMapper ??= Start("epmd");
 
@@ -85,7 +91,8 @@ public sealed class TestBroker : IAsyncDisposable
                 ["RABBITMQ_ENABLED_PLUGINS_FILE"] = folder["plugins"],
                 ["RABBITMQ_MNESIA_BASE"] = folder["data"],
                 ["RABBITMQ_LOG_BASE"] = folder["log"],
-                ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
+                ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] =
+                    "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
             },
         })!;
         process.BeginOutputReadLine();

@@ -5,7 +5,9 @@ using Testcontainers.PostgreSql;
 
 namespace LoyaltyPoints.Testing;
 
-/// <summary>A real PostgreSQL server: in a container where Docker answers, else the product's private cluster.</summary>
+/// <summary>
+/// A real PostgreSQL server: in a container where Docker answers, else the product's private cluster.
+/// </summary>
 public sealed class TestPostgres : IAsyncDisposable
 {
     private readonly IAsyncDisposable server;

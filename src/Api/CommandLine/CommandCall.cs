@@ -55,7 +55,8 @@ internal sealed class CommandCall(ParseResult parsed, IServiceProvider services,
 
 internal static class CommandCallExtensions
 {
-    public static Task<int> RunAsync(this ParseResult parsed, Func<CommandCall, Task<int>> run, CancellationToken cancellation) =>
+    public static Task<int> RunAsync(
+        this ParseResult parsed, Func<CommandCall, Task<int>> run, CancellationToken cancellation) =>
         Startup.ForCommandAsync(services => run(new CommandCall(parsed, services, cancellation)), cancellation);
 
     /// <summary>Runs in the tenant that <c>--tenant</c> names.</summary>

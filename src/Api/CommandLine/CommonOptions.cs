@@ -17,7 +17,8 @@ internal static class CommonOptions
         Recursive = true,
     };
 
-    public static Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON.", Recursive = true };
+    public static Option<bool> Json { get; } =
+        new("--json") { Description = "Print the result as JSON.", Recursive = true };
 
     /// <summary>One of an enum's names, in any case.</summary>
     public static T? Choice<T>(ArgumentResult result)

@@ -34,27 +34,32 @@ internal static class ExportCommand
             table, Format, output, CommonOptions.Tenant,
         };
         command.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(
-            call => RunAsync(call, parsed.GetValue(table), parsed.GetValue(Format), parsed.GetValue(output)), cancellation));
+            call => RunAsync(call, parsed.GetValue(table), parsed.GetValue(Format), parsed.GetValue(output)),
+            cancellation));
         return command;
     }
 
     private static async Task<int> RunAsync(CommandCall call, ExportTable? table, TableFormat? chosen, string? output)
     {
-        var format = chosen ?? (Path.GetExtension(output) is ".jsonl" or ".ndjson" ? TableFormat.Jsonl : TableFormat.Csv);
+        var format = chosen
+            ?? (Path.GetExtension(output) is ".jsonl" or ".ndjson" ? TableFormat.Jsonl : TableFormat.Csv);
         if (output is null or "-")
         {
-            await call.SendAsync(new ExportBooks([table ?? ExportTable.Ledger], format, _ => Console.OpenStandardOutput()));
+            await call.SendAsync(
+                new ExportBooks([table ?? ExportTable.Ledger], format, _ => Console.OpenStandardOutput()));
             return LoyaltyCommand.Done;
         }
 
         var isFolder = table is null || Directory.Exists(output);
         var folder = isFolder ? Directory.CreateDirectory(output).FullName : null;
         var paths = (table is { } one ? [one] : Enum.GetValues<ExportTable>()).ToDictionary(
-            part => part, part => folder is null ? output : Path.Combine(folder, Downloads.FileName(EnumNames.Of(part), format)));
+            part => part, part =>
+                folder is null ? output : Path.Combine(folder, Downloads.FileName(EnumNames.Of(part), format)));
         var files = paths.ToDictionary(part => part.Key, part => new WholeFile(part.Value));
         try
         {
-            foreach (var (part, rows) in (await call.SendAsync(new ExportBooks([.. files.Keys], format, part => files[part].Open()))).Value)
+            foreach (var (part, rows) in (await call.SendAsync(
+                new ExportBooks([.. files.Keys], format, part => files[part].Open()))).Value)
             {
                 files[part].Keep();
                 await Console.Error.WriteLineAsync($"Wrote {rows} rows to {paths[part]}");

@@ -8,7 +8,8 @@ namespace LoyaltyPoints.Api.CommandLine;
 
 internal static class ImportCommand
 {
-    private static readonly Argument<string> File = new("file") { Description = "CSV, TSV or xlsx; - is standard input." };
+    private static readonly Argument<string> File =
+        new("file") { Description = "CSV, TSV or xlsx; - is standard input." };
 
     private static readonly Option<string[]> Columns = new("--column")
     {
@@ -19,8 +20,10 @@ internal static class ImportCommand
     private static readonly Option<string> DateFormat =
         new("--date-format") { Description = "dmy, mdy, ymd, excel, unix, or a pattern such as dd/MM/yyyy." };
 
-    private static readonly Option<bool> DecimalComma = new("--decimal-comma") { Description = "1,234 is less than two." };
-    private static readonly Option<bool> DecimalPoint = new("--decimal-point") { Description = "1,234 is over a thousand." };
+    private static readonly Option<bool> DecimalComma =
+        new("--decimal-comma") { Description = "1,234 is less than two." };
+    private static readonly Option<bool> DecimalPoint =
+        new("--decimal-point") { Description = "1,234 is over a thousand." };
     private static readonly Option<string> Encoding = new("--encoding") { Description = "Such as windows-1250." };
     private static readonly Option<string> Sheet = new("--sheet") { Description = "The name of a workbook's sheet." };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Do everything and keep nothing." };
@@ -79,7 +82,9 @@ internal static class ImportCommand
         }
 
         call.Print(report, ImportText.Of);
-        return report.Error is null && (report.Rejected == 0 || options.SkipInvalid) ? LoyaltyCommand.Done : LoyaltyCommand.Failed;
+        return report.Error is null && (report.Rejected == 0 || options.SkipInvalid)
+            ? LoyaltyCommand.Done
+            : LoyaltyCommand.Failed;
     }
 
     /// <summary>A file is read more than once, so a pipe is copied first, up to just past the limit.</summary>

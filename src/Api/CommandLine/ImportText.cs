@@ -31,12 +31,15 @@ internal static class ImportText
             yield return $"Read as {layout.Format}, with the header on line {layout.HeaderLine}.";
             yield return TextTable.Of(
                 ["FIELD", "COLUMN", "READ AS"],
-                layout.Columns.Select(column => new object?[] { EnumNames.Of(column.Field), column.Header, column.ReadAs }));
+                layout.Columns.Select(
+                    column => new object?[] { EnumNames.Of(column.Field), column.Header, column.ReadAs }));
         }
 
         if (report.Rejected > 0)
         {
-            var rest = report.Rejected > MaxRowsShown ? $"\n... and {report.Rejected - MaxRowsShown} more; --json lists them." : "";
+            var rest = report.Rejected > MaxRowsShown
+                ? $"\n... and {report.Rejected - MaxRowsShown} more; --json lists them."
+                : "";
             var rows = report.RejectedRows.Take(MaxRowsShown).Select(row => $"Line {row.Line}: {row.Cause}");
             yield return string.Join('\n', rows) + rest;
         }

@@ -43,7 +43,8 @@ internal static class KeyCommands
             call => call.PrintListAsync(
                 page => new ListKeys(page),
                 ["ID", "NAME", "SCOPES", "CREATED", "REVOKED"],
-                key => [key.Id, key.Name, string.Join(',', key.Scopes).ToLowerInvariant(), key.CreatedAt, key.RevokedAt]),
+                key =>
+                    [key.Id, key.Name, string.Join(',', key.Scopes).ToLowerInvariant(), key.CreatedAt, key.RevokedAt]),
             cancellation));
         return command;
     }

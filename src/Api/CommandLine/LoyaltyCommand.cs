@@ -15,7 +15,8 @@ internal static class LoyaltyCommand
 
     public static async Task<int> RunAsync(string[] arguments)
     {
-        var root = new RootCommand("LoyaltyPoints: a points service in which a point is never lost, doubled or unexplained.")
+        var root = new RootCommand(
+            "LoyaltyPoints: a points service in which a point is never lost, doubled or unexplained.")
         {
             ServeCommand.Create(),
             ImportCommand.Create(),
@@ -32,7 +33,8 @@ internal static class LoyaltyCommand
         };
 
         // Without this, an argument that starts with @ would be taken for a file of arguments.
-        var parsed = root.Parse(arguments.Length == 0 ? ["serve"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length == 0 ? ["serve"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             await Console.Error.WriteLineAsync($"{string.Join('\n', parsed.Errors)}\nAdd --help to see the usage.");
@@ -45,7 +47,8 @@ internal static class LoyaltyCommand
         using var hangUp = StopOn(PosixSignal.SIGHUP, stopping);
         try
         {
-            var plainly = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var plainly =
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             return await parsed.InvokeAsync(plainly, stopping.Token);
         }
         catch (Exception fault)
@@ -55,7 +58,9 @@ internal static class LoyaltyCommand
         }
     }
 
-    /// <summary>The first signal asks for an orderly stop, which also stops a private database. A second one ends it.</summary>
+    /// <summary>
+    /// The first signal asks for an orderly stop, which also stops a private database. A second one ends it.
+    /// </summary>
     private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stopping) =>
         PosixSignalRegistration.Create(signal, context =>
         {

@@ -14,18 +14,21 @@ internal static class ReportCommands
         var at = new Option<DateTimeOffset?>("--at")
         {
             Description = "Count what had occurred by this time.",
-            CustomParser = result => CommonOptions.Parse(result, Instant.Parse, Instant.Rule) is [var time] ? time : null,
+            CustomParser = result =>
+                CommonOptions.Parse(result, Instant.Parse, Instant.Rule) is [var time] ? time : null,
         };
 
         var summary = new Command("summary", "The totals and the liability.") { at };
         summary.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(
-            call => call.PrintAsync(new GetSummary(parsed.GetValue(at)), totals => SideBySide(["", ""], totals)), cancellation));
+            call => call.PrintAsync(new GetSummary(parsed.GetValue(at)), totals => SideBySide(["", ""], totals)),
+            cancellation));
         return new Command("report", "Print a report.")
         {
             summary,
             Tabular(
                 new Command("roll-forward", "How the outstanding points moved.") { by, from, through },
-                parsed => new GetRollForward(parsed.GetValue(by) ?? Period.Month, parsed.GetValue(from), parsed.GetValue(through))),
+                parsed => new GetRollForward(
+                    parsed.GetValue(by) ?? Period.Month, parsed.GetValue(from), parsed.GetValue(through))),
             Tabular(
                 new Command("expiry", "When today's points expire.") { by },
                 parsed => new GetComingExpiry(parsed.GetValue(by) ?? Period.Month)),
@@ -36,7 +39,8 @@ internal static class ReportCommands
     }
 
     public static string SideBySide(string[] headings, params Summary[] sides) =>
-        TextTable.Of(headings, Summary.Figures.Select(figure => (object?[])[figure.Name, .. sides.Select(figure.Of)])).Trim('\n');
+        TextTable.Of(headings, Summary.Figures.Select(figure => (object?[])[figure.Name, .. sides.Select(figure.Of)]))
+            .Trim('\n');
 
     private static Option<DateOnly?> Day(string name, string description) => new(name)
     {

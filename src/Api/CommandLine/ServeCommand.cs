@@ -16,14 +16,16 @@ internal static class ServeCommand
         };
         urls.Validators.Add(result =>
         {
-            if (result.Tokens.SelectMany(token => token.Value.Split(';')).FirstOrDefault(url => !IsListenable(url)) is { } bad)
+            if (result.Tokens.SelectMany(token => token.Value.Split(';'))
+                .FirstOrDefault(url => !IsListenable(url)) is { } bad)
             {
                 result.AddError($"'{bad}' must be an address such as http://127.0.0.1:8080.");
             }
         });
 
         var command = new Command("serve", "Migrate the database and serve the API. This is the default.") { urls };
-        command.SetAction((parsed, cancellation) => Startup.ServeAsync(parsed.GetValue(urls)!, GreetAsync, cancellation));
+        command.SetAction(
+            (parsed, cancellation) => Startup.ServeAsync(parsed.GetValue(urls)!, GreetAsync, cancellation));
         return command;
     }
 
@@ -39,7 +41,8 @@ internal static class ServeCommand
         var (keyNote, key) = made is not null ? ("Here is the operator's key. Keep it: it is shown this once.", made)
             : app.Services.GetRequiredService<Settings>().SetsOperatorKey
                 ? ("The operator's key is the one in LOYALTY_ADMIN_KEY.", "$LOYALTY_ADMIN_KEY")
-                : ("The operator's key was shown when it was made. For a new one: loyalty key rotate-operator", "your-key");
+                : ("The operator's key was shown when it was made. For a new one: loyalty key rotate-operator",
+                    "your-key");
         Console.WriteLine($$"""
             LoyaltyPoints is listening on {{string.Join(" and ", app.Urls)}}
               Console        {{address}}/console
@@ -50,7 +53,8 @@ internal static class ServeCommand
               export KEY={{key}}
 
             Earn some points:
-              curl {{address}}/v1/members/ann/earn -H "Authorization: Bearer $KEY" -d '{"amount": "42.50", "reference": "order-1"}'
+              curl {{address}}/v1/members/ann/earn -H "Authorization: Bearer $KEY" \
+                -d '{"amount": "42.50", "reference": "order-1"}'
             """);
     }
 }

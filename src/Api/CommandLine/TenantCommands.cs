@@ -21,14 +21,24 @@ internal static class TenantCommands
         var create = new Command("create", "Create a tenant and print its first key.") { Id, Hosts };
         create.SetAction((parsed, cancellation) => parsed.RunAsync(
             call => call.PrintAsync(
-                new CreateTenant { Id = parsed.GetValue(Id), Hosts = parsed.GetValue(Hosts), Actor = Actor.CommandLine },
+                new CreateTenant
+                {
+                    Id = parsed.GetValue(Id),
+                    Hosts = parsed.GetValue(Hosts),
+                    Actor = Actor.CommandLine,
+                },
                 tenant => $"Created the tenant {tenant.Id}. Its admin key is shown this once:\n{tenant.ApiKey}"),
             cancellation));
 
         var setHosts = new Command("set-hosts", "Replace the host names on which a tenant answers.") { Id, Hosts };
         setHosts.SetAction((parsed, cancellation) => parsed.RunAsync(
             call => call.PrintAsync(
-                new SetTenantHosts { Id = parsed.GetValue(Id), Hosts = parsed.GetValue(Hosts), Actor = Actor.CommandLine },
+                new SetTenantHosts
+                {
+                    Id = parsed.GetValue(Id),
+                    Hosts = parsed.GetValue(Hosts),
+                    Actor = Actor.CommandLine,
+                },
                 tenant => $"The tenant {tenant.Id} answers on {string.Join(", ", tenant.Hosts)}."),
             cancellation));
 

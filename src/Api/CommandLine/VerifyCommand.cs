@@ -23,7 +23,8 @@ internal static class VerifyCommand
             against, save, CommonOptions.Tenant, CommonOptions.Json,
         };
         command.SetAction((parsed, cancellation) =>
-            parsed.RunInTenantAsync(call => RunAsync(call, parsed.GetValue(against), parsed.GetValue(save)), cancellation));
+            parsed.RunInTenantAsync(
+                call => RunAsync(call, parsed.GetValue(against), parsed.GetValue(save)), cancellation));
         return command;
     }
 
@@ -33,9 +34,12 @@ internal static class VerifyCommand
         Verification found;
         await using (var checkpoint = new StreamWriter(file?.Open() ?? Stream.Null))
         {
-            await checkpoint.WriteLineAsync(CheckpointFile.Heading(call.Services.GetRequiredService<TimeProvider>().Now()));
+            await checkpoint.WriteLineAsync(
+                CheckpointFile.Heading(call.Services.GetRequiredService<TimeProvider>().Now()));
             var seals = against is null ? null : CheckpointFile.Read(against);
-            found = (await call.SendAsync(new VerifyBooks(seals, seal => checkpoint.WriteLine(CheckpointFile.Line(seal))))).Value;
+            found =
+                (await call.SendAsync(
+                    new VerifyBooks(seals, seal => checkpoint.WriteLine(CheckpointFile.Line(seal))))).Value;
             await checkpoint.WriteLineAsync(CheckpointFile.End(found.Accounts));
         }
 

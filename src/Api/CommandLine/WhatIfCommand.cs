@@ -22,7 +22,8 @@ internal static class WhatIfCommand
             var length = await source.ReadAtLeastAsync(json, json.Length, throwOnEndOfStream: false, cancellation);
             var query = length == json.Length
                 ? RequestReader.TooLarge
-                : call.Services.GetRequiredService<RequestReader>().Read(json.AsSpan(0, length), (ProgramRules draft) => new WhatIf(draft));
+                : call.Services.GetRequiredService<RequestReader>()
+                    .Read(json.AsSpan(0, length), (ProgramRules draft) => new WhatIf(draft));
             return query.IsRefused ? CommandCall.Refuse(query.Refusal) : await call.PrintAsync(query.Value, Describe);
         }, cancellation));
         return command;
@@ -31,8 +32,12 @@ internal static class WhatIfCommand
     private static string Describe(WhatIfResult comparison) => $"""
         {ReportCommands.SideBySide(["", "ACTUAL", "DRAFT"], comparison.Actual.Totals, comparison.Draft.Totals)}
 
-        {TextTable.Of(["TIER", "ACTUAL", "DRAFT"], comparison.TierRows().Select(row => new object?[] { row.Tier ?? "(none)", row.Actual, row.Draft }))}
+        {TextTable.Of(["TIER", "ACTUAL", "DRAFT"], comparison.TierRows().Select(TierRow))}
 
-        The draft would have refused {comparison.RefusedRedemptions} redemptions of {comparison.RefusedPoints} points, and {comparison.RefusedOthers} other operations.
+        Redemptions that it would have refused: {comparison.RefusedRedemptions}, of {comparison.RefusedPoints} points.
+        Other operations: {comparison.RefusedOthers}.
         """;
+
+    private static object?[] TierRow((string? Tier, long Actual, long Draft) row) =>
+        [row.Tier ?? "(none)", row.Actual, row.Draft];
 }

@@ -23,5 +23,6 @@ internal static class ApiEndpoints
         routes.MapHealthChecks("/health/ready");
     }
 
-    private static RouteGroupBuilder Tagged(this RouteGroupBuilder routes, string tag) => routes.MapGroup("").WithTags(tag);
+    private static RouteGroupBuilder Tagged(this RouteGroupBuilder routes, string tag) =>
+        routes.MapGroup("").WithTags(tag);
 }

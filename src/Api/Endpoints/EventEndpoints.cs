@@ -17,7 +17,10 @@ internal static class EventEndpoints
     {
         routes.MapPost("/messages", ReceiveAsync)
             .Needs(Access.Write)
-            .Describe("sendMessages", "Send an operation as a CloudEvent, or a JSON array of them", OperationEndpoints.AllCodes)
+            .Describe(
+                "sendMessages",
+                "Send an operation as a CloudEvent, or a JSON array of them",
+                OperationEndpoints.AllCodes)
             .WithMetadata(new BodyDescription(typeof(OperationEvent), Example, "application/cloudevents+json"))
             .Produces<BatchReply>();
 
@@ -36,13 +39,15 @@ internal static class EventEndpoints
             return;
         }
 
-        var outcome = await intake.HandleAsync(message.Value, new Arrival(call.Actor, CurrentTenant.Id), call.Http.RequestAborted);
+        var outcome = await intake.HandleAsync(
+            message.Value, new Arrival(call.Actor, CurrentTenant.Id), call.Http.RequestAborted);
         await (outcome.IsAcked
             ? call.Http.Response.JsonAsync(200, new BatchReply([.. outcome.Parts.Select(Applied)]))
             : call.Http.Response.RefuseAsync(Refused(outcome)));
     }
 
-    private static BatchResult Applied(PartOutcome part) => part.Receipt is { } receipt ? BatchResult.Of(receipt) : new BatchResult(200);
+    private static BatchResult Applied(PartOutcome part) =>
+        part.Receipt is { } receipt ? BatchResult.Of(receipt) : new BatchResult(200);
 
     /// <summary>A fault outranks a refusal, since it tells the caller to send the message again.</summary>
     private static Refusal Refused(IntakeOutcome outcome)

@@ -49,7 +49,8 @@ internal static class ImportEndpoints
             .Produces<ImportView>(202);
 
         routes.MapGet("/imports/{id}/rejected", (ApiCall call) => call.AnswerAsync(
-                new GetRejectedRows(Id(call)), (RejectedTable rows) => call.Http.Response.DownloadAsync(rows, TableFormat.Csv)))
+                new GetRejectedRows(Id(call)), (RejectedTable rows) =>
+                    call.Http.Response.DownloadAsync(rows, TableFormat.Csv)))
             .Needs(Access.Admin)
             .Describe("getRejectedRows", "Download the rejected rows, each with its line and cause", ImportNotFound)
             .Produces<Stream>(200, "text/csv");
@@ -58,7 +59,8 @@ internal static class ImportEndpoints
     private static Task UploadAsync(ApiCall call)
     {
         var request = call.Http.Request;
-        call.Http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = ITableReader.MaxBytes;
+        call.Http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            ITableReader.MaxBytes;
         var refusal = request.ContentLength > ITableReader.MaxBytes ? UploadImport.TooLarge
             : request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true
                 ? Refusal.Invalid("body", "must be the file itself and no form; with curl, use --data-binary @FILE")
@@ -68,11 +70,12 @@ internal static class ImportEndpoints
             : call.Http.Response.RefuseAsync(refusal);
     }
 
-    private static Task AcceptAsync(ApiCall call, IRequest<Result<ImportView>> command) => call.AnswerAsync(command, import =>
-    {
-        call.Http.Response.Headers.Location = $"/v1/imports/{import.Id}";
-        return call.Http.Response.JsonAsync(202, import);
-    });
+    private static Task AcceptAsync(ApiCall call, IRequest<Result<ImportView>> command) =>
+        call.AnswerAsync(command, import =>
+        {
+            call.Http.Response.Headers.Location = $"/v1/imports/{import.Id}";
+            return call.Http.Response.JsonAsync(202, import);
+        });
 
     /// <summary>What is no id is the id of no import.</summary>
     private static Guid Id(ApiCall call) => Guid.TryParse(call.RouteId(), out var id) ? id : Guid.Empty;

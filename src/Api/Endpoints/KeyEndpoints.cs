@@ -8,7 +8,8 @@ internal static class KeyEndpoints
 {
     public static void MapKeys(this IEndpointRouteBuilder routes)
     {
-        routes.MapPost("/keys", (ApiCall call) => call.SendAsync((CreateKey command) => command with { Actor = call.Actor }, 201))
+        routes.MapPost(
+            "/keys", (ApiCall call) => call.SendAsync((CreateKey command) => command with { Actor = call.Actor }, 201))
             .Needs(Access.Admin)
             .Describe("createKey", "Make a key")
             .Takes<CreateKey>("""{"name":"till 3","scopes":["read","write"]}""")

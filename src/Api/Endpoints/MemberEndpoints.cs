@@ -21,12 +21,16 @@ internal static class MemberEndpoints
             .WithMetadata(Parameters.At)
             .Produces<MemberView>();
 
-        routes.MapGet("/members/{member}/ledger", (ApiCall call) => call.SendAsync(new GetLedger(call.Route<MemberId>("member"), call.Page())))
+        routes.MapGet(
+            "/members/{member}/ledger",
+            (ApiCall call) => call.SendAsync(new GetLedger(call.Route<MemberId>("member"), call.Page())))
             .Needs(Access.Read)
             .Describe("getLedger", "List a member's entries, each with its explanation", RefusalCode.MemberNotFound)
             .Lists<EntryView>();
 
-        routes.MapDelete("/members/{member}", (ApiCall call) => call.SendAsync(new EraseMember(call.Route<MemberId>("member"), call.Actor)))
+        routes.MapDelete(
+            "/members/{member}",
+            (ApiCall call) => call.SendAsync(new EraseMember(call.Route<MemberId>("member"), call.Actor)))
             .Needs(Access.Admin)
             .Describe("eraseMember", "Erase a member for good", RefusalCode.MemberNotFound)
             .Produces(204);

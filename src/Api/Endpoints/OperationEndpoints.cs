@@ -15,16 +15,44 @@ internal static class OperationEndpoints
 {
     private static readonly (string Name, string Summary, string Example, RefusalCode[] Codes)[] Described =
     [
-        ("earn", "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""", [CurrencyMismatch, LimitExceeded]),
-        ("redeem", "Spend points", """{"points":30,"reference":"order-1002"}""", [InsufficientPoints, RewardNotFound, RewardUnavailable]),
-        ("refund", "Take back a purchase's points", """{"purchase":"order-1001","amount":"10.00","reference":"return-7"}""", [PurchaseNotFound, RefundExceedsPurchase, LimitExceeded]),
-        ("reverse", "Give spent points back", """{"redemption":"order-1002","reference":"cancel-3"}""", [RedemptionNotFound, ReversalExceedsRedemption, LimitExceeded]),
-        ("adjust", "Correct a balance", """{"points":25,"reason":"Late delivery","reference":"ticket-88"}""", [InsufficientPoints, LimitExceeded]),
+        ("earn", "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""",
+        [
+            CurrencyMismatch, LimitExceeded,
+        ]),
+        ("redeem", "Spend points", """{"points":30,"reference":"order-1002"}""",
+        [
+            InsufficientPoints, RewardNotFound, RewardUnavailable,
+        ]),
+        ("refund", "Take back a purchase's points",
+            """{"purchase":"order-1001","amount":"10.00","reference":"return-7"}""",
+        [
+            PurchaseNotFound, RefundExceedsPurchase, LimitExceeded,
+        ]),
+        ("reverse", "Give spent points back", """{"redemption":"order-1002","reference":"cancel-3"}""",
+        [
+            RedemptionNotFound, ReversalExceedsRedemption, LimitExceeded,
+        ]),
+        ("adjust", "Correct a balance", """{"points":25,"reason":"Late delivery","reference":"ticket-88"}""",
+        [
+            InsufficientPoints, LimitExceeded,
+        ]),
         ("hold", "Set points aside", """{"points":20,"reference":"cart-55"}""", [InsufficientPoints]),
-        ("capture", "Spend held points", """{"hold":"cart-55","points":15,"reference":"order-1003"}""", [HoldNotFound, HoldClosed, CaptureExceedsHold]),
-        ("release", "Give held points back", """{"hold":"cart-55","reference":"cart-55"}""", [HoldNotFound, HoldClosed]),
-        ("transfer", "Move points to another member", """{"to":"bob","points":10,"reference":"gift-2"}""", [InsufficientPoints, LimitExceeded]),
-        ("merge", "Merge another member into this one", """{"from":"ann-old","reference":"merge-1"}""", [LimitExceeded]),
+        ("capture", "Spend held points", """{"hold":"cart-55","points":15,"reference":"order-1003"}""",
+        [
+            HoldNotFound, HoldClosed, CaptureExceedsHold,
+        ]),
+        ("release", "Give held points back", """{"hold":"cart-55","reference":"cart-55"}""",
+        [
+            HoldNotFound, HoldClosed,
+        ]),
+        ("transfer", "Move points to another member", """{"to":"bob","points":10,"reference":"gift-2"}""",
+        [
+            InsufficientPoints, LimitExceeded,
+        ]),
+        ("merge", "Merge another member into this one", """{"from":"ann-old","reference":"merge-1"}""",
+        [
+            LimitExceeded,
+        ]),
     ];
 
     public static RefusalCode[] AllCodes { get; } =
@@ -45,7 +73,11 @@ internal static class OperationEndpoints
         routes.MapPost("/batch", RunBatchAsync)
             .Needs(Access.Write)
             .Describe("batch", "Apply up to 1,000 operations in order", AllCodes)
-            .Takes<BatchRequest>("""{"atomic":true,"operations":[{"operation":"earn","member":"ann","amount":"12.00","reference":"order-1004"}]}""")
+            .Takes<BatchRequest>(
+                """
+                {"atomic":true,
+                 "operations":[{"operation":"earn","member":"ann","amount":"12.00","reference":"order-1004"}]}
+                """)
             .Produces<BatchReply>();
 
         routes.MapPost("/quote", (ApiCall call) => call.SendAsync((QuotePoints query) => query))
@@ -71,11 +103,14 @@ internal static class OperationEndpoints
     private static Reference? ParseIdempotencyKey(string value) =>
         Reference.Parse(value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value);
 
-    private static async Task RunBatchAsync(ApiCall call, RequestReader requests, OperationReader operations, RateLimits limits)
+    private static async Task RunBatchAsync(
+        ApiCall call, RequestReader requests, OperationReader operations, RateLimits limits)
     {
         using var turn = await limits.WaitForBatchTurnAsync(call.Http.RequestAborted);
         var batch = await call.ReadAsync(json => requests.Read(json, (BatchRequest body) =>
-            new RunBatch(body.Atomic, [.. body.Operations.Take(RunBatch.MaxOperations + 1).Select(item => operations.ReadBatchItem(item, call.Actor))])));
+            new RunBatch(
+                body.Atomic, [.. body.Operations.Take(RunBatch.MaxOperations + 1)
+                    .Select(item => operations.ReadBatchItem(item, call.Actor))])));
         await call.AnswerAsync(batch, (IReadOnlyList<Result<Receipt>> results) =>
             call.Http.Response.JsonAsync(200, new BatchReply([.. results.Select(BatchResult.Of)])));
     }
@@ -103,7 +138,8 @@ internal sealed record BatchResult(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Detail = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, string[]>? Errors = null)
 {
-    public static BatchResult Of(Result<Receipt> result) => result.IsRefused && Problem.Of(result.Refusal) is var problem
-        ? new BatchResult(problem.Status, Code: problem.Code, Detail: problem.Detail, Errors: problem.Errors)
-        : new BatchResult(OperationEndpoints.StatusOf(result.Value), result.Value.Entry, result.Value.Balance);
+    public static BatchResult Of(Result<Receipt> result) =>
+        result.IsRefused && Problem.Of(result.Refusal) is var problem
+            ? new BatchResult(problem.Status, Code: problem.Code, Detail: problem.Detail, Errors: problem.Errors)
+            : new BatchResult(OperationEndpoints.StatusOf(result.Value), result.Value.Entry, result.Value.Balance);
 }

@@ -12,12 +12,14 @@ internal static class ProgramEndpoints
 {
     public const string Example = """
         {"currency":"GBP","timeZone":"Europe/London","earn":{"points":2,"per":"1"},
-         "expiry":{"kind":"rolling","months":12},"tiers":{"levels":[{"name":"Gold","threshold":1000,"multiplier":"1.5"}]}}
+         "expiry":{"kind":"rolling","months":12},
+         "tiers":{"levels":[{"name":"Gold","threshold":1000,"multiplier":"1.5"}]}}
         """;
 
     public static void MapProgram(this IEndpointRouteBuilder routes)
     {
-        routes.MapPut("/program", (ApiCall call) => call.SendAsync((ProgramRules rules) => new PutProgram(rules, call.Actor)))
+        routes.MapPut(
+            "/program", (ApiCall call) => call.SendAsync((ProgramRules rules) => new PutProgram(rules, call.Actor)))
             .Needs(Access.Admin)
             .Describe("putProgram", "Add a version of the program")
             .Takes<ProgramRules>(Example)
@@ -46,7 +48,8 @@ internal static class ProgramEndpoints
 
     private static void MapPromotions(this IEndpointRouteBuilder routes)
     {
-        routes.MapPut("/{id}", (ApiCall call) => call.SendAsync((Promotion offer) => new PutPromotion(offer with { Id = call.RouteId() }, call.Actor)))
+        routes.MapPut("/{id}", (ApiCall call) =>
+            call.SendAsync((Promotion offer) => new PutPromotion(offer with { Id = call.RouteId() }, call.Actor)))
             .Needs(Access.Admin)
             .Describe("putPromotion", "Create or replace a promotion")
             .Takes<Promotion>("""{"multiplier":"2","weekdays":["saturday"],"hours":{"from":"09:00","until":"12:00"}}""")
@@ -70,7 +73,8 @@ internal static class ProgramEndpoints
 
     private static void MapRewards(this IEndpointRouteBuilder routes)
     {
-        routes.MapPut("/{id}", (ApiCall call) => call.SendAsync((Reward reward) => new PutReward(reward with { Id = call.RouteId() }, call.Actor)))
+        routes.MapPut("/{id}", (ApiCall call) =>
+            call.SendAsync((Reward reward) => new PutReward(reward with { Id = call.RouteId() }, call.Actor)))
             .Needs(Access.Admin)
             .Describe("putReward", "Create or replace a reward")
             .Takes<Reward>("""{"name":"Mug","points":400,"stock":50,"perMemberLimit":1}""")

@@ -44,13 +44,15 @@ internal static class ReportEndpoints
 
         routes.MapGet("/audit", (ApiCall call) => call.SendAsync(new ListAudit(
                 call.Query<MemberId>("member"),
-                new AuditFilter(call.QueryText("action"), call.QueryText("actor"), call.QueryTime("from"), call.QueryTime("until")),
+                new AuditFilter(
+                    call.QueryText("action"), call.QueryText("actor"), call.QueryTime("from"), call.QueryTime("until")),
                 call.Page())))
             .Needs(Access.Read)
             .Describe("listAudit", "List who changed what")
             .WithMetadata(
                 new ParameterDescription("member", "Only this member's records."),
-                new ParameterDescription("action", "Only this action, such as redeem, or this kind of setting, such as key."),
+                new ParameterDescription(
+                    "action", "Only this action, such as redeem, or this kind of setting, such as key."),
                 new ParameterDescription("actor", "Only what this actor did."),
                 new ParameterDescription("from", "Only from this instant on.", Format: "date-time"),
                 new ParameterDescription("until", "Only before this instant.", Format: "date-time"))

@@ -24,7 +24,8 @@ internal static class WebhookEndpoints
             .Describe("getWebhook", "Read a webhook", WebhookNotFound)
             .Produces<WebhookView>();
 
-        routes.MapDelete("/webhooks/{id}", (ApiCall call) => call.SendAsync(new DeleteWebhook(call.RouteId(), call.Actor)))
+        routes.MapDelete(
+            "/webhooks/{id}", (ApiCall call) => call.SendAsync(new DeleteWebhook(call.RouteId(), call.Actor)))
             .Needs(Access.Admin)
             .Describe("deleteWebhook", "Remove a webhook", WebhookNotFound)
             .Produces(204);
@@ -41,7 +42,8 @@ internal static class WebhookEndpoints
             .Produces<WebhookView>();
 
         routes.MapGet("/webhooks/{id}/deliveries", (ApiCall call) =>
-                call.SendAsync(new ListDeliveries(call.RouteId(), call.QueryChoice<DeliveryStatus>("status"), call.Page())))
+                call.SendAsync(
+                    new ListDeliveries(call.RouteId(), call.QueryChoice<DeliveryStatus>("status"), call.Page())))
             .Needs(Access.Admin)
             .Describe("listDeliveries", "List a webhook's deliveries and their attempts", WebhookNotFound)
             .WithMetadata(new ParameterDescription("status", $"It {EnumNames.Rule<DeliveryStatus>()}."))
@@ -53,7 +55,9 @@ internal static class WebhookEndpoints
             .Describe("replayDelivery", "Send one delivery again", WebhookNotFound, DeliveryNotFound)
             .Produces<Replayed>();
 
-        routes.MapPost("/webhooks/{id}/replay", (ApiCall call) => call.SendAsync(new ReplayDeliveries(call.RouteId(), null, call.Actor)))
+        routes.MapPost(
+            "/webhooks/{id}/replay",
+            (ApiCall call) => call.SendAsync(new ReplayDeliveries(call.RouteId(), null, call.Actor)))
             .Needs(Access.Admin)
             .Describe("replayFailedDeliveries", "Send every failed delivery again", WebhookNotFound)
             .Produces<Replayed>();

@@ -7,7 +7,8 @@ namespace LoyaltyPoints.Api.Hosting;
 /// <summary>Wires the layers together, alike for the server and for every other command.</summary>
 internal static class Composition
 {
-    public static IServiceCollection AddLoyaltyPoints(this IServiceCollection services, Database database, Settings settings) =>
+    public static IServiceCollection AddLoyaltyPoints(
+        this IServiceCollection services, Database database, Settings settings) =>
         services
             .AddSingleton(settings)
             .AddLogging(logging => AddLog(logging, settings))
@@ -27,7 +28,8 @@ internal static class Composition
         .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
         .AddJsonConsole(format => (format.UseUtcTimestamp, format.TimestampFormat) = (true, "O"))
         .AddSimpleConsole(format =>
-            (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-dd'T'HH:mm:ss'Z' "))
+            (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) =
+                (true, true, "yyyy-MM-dd'T'HH:mm:ss'Z' "))
         .AddConsole(console =>
         {
             console.LogToStandardErrorThreshold = LogLevel.Trace;

@@ -42,16 +42,20 @@ internal static class Startup
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception fault) when (fault is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
+        catch (Exception fault)
+            when (fault is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
         {
-            throw new SetupException($"Cannot listen on {urls}: {fault.GetBaseException().Message}. Choose another with --urls.", fault);
+            throw new SetupException(
+                $"Cannot listen on {urls}: {fault.GetBaseException().Message}. Choose another with --urls.", fault);
         }
 
         await onListening(app, database.Description);
         await app.WaitForShutdownAsync(cancellation);
     }
 
-    /// <summary>What to tell the operator of a fault. Only one that they cannot mend comes with a stack trace.</summary>
+    /// <summary>
+    /// What to tell the operator of a fault. Only one that they cannot mend comes with a stack trace.
+    /// </summary>
     public static string Explain(Exception fault) => fault switch
     {
         OperationCanceledException => "Stopped before the end.",

@@ -14,14 +14,18 @@ internal sealed record TlsFiles(string Certificate, string? Key, string? Passwor
         // Someone who set a certificate believes that keys travel encrypted.
         if (urls.Contains("https://", StringComparison.OrdinalIgnoreCase) != files is not null)
         {
-            throw new SetupException("LOYALTY_TLS_CERT and an https:// address in --urls go together. Give both or neither.");
+            throw new SetupException(
+                "LOYALTY_TLS_CERT and an https:// address in --urls go together. Give both or neither.");
         }
 
         try
         {
             var chain = files?.Read() ?? [];
             return https => (https.ServerCertificate, https.ServerCertificateChain) =
-                (chain.First(certificate => certificate.HasPrivateKey), [.. chain.Where(certificate => !certificate.HasPrivateKey)]);
+                (chain.First(certificate => certificate.HasPrivateKey),
+                [
+                    .. chain.Where(certificate => !certificate.HasPrivateKey),
+                ]);
         }
         catch (Exception fault) when (fault is CryptographicException or IOException or ArgumentException)
         {
@@ -34,7 +38,9 @@ internal sealed record TlsFiles(string Certificate, string? Key, string? Passwor
         if (Path.GetExtension(Certificate) is ".pfx" or ".p12")
         {
             var stored = X509CertificateLoader.LoadPkcs12CollectionFromFile(Certificate, Password);
-            return stored.Any(certificate => certificate.HasPrivateKey) ? stored : throw new CryptographicException("It has no key.");
+            return stored.Any(certificate => certificate.HasPrivateKey)
+                ? stored
+                : throw new CryptographicException("It has no key.");
         }
 
         X509Certificate2Collection chain = [];

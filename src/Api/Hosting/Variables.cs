@@ -14,7 +14,9 @@ internal sealed class Variables(Func<string, string?> variable)
     public int? Number(string name, int least, int most) => Parsed<int?>(
         name,
         $"must be a whole number from {least} to {most}",
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null);
+        text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+            ? number
+            : null);
 
     public T? Choice<T>(string name)
         where T : struct, Enum => Parsed(name, EnumNames.Rule<T>(), EnumNames.Parse<T>);

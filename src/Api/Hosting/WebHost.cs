@@ -41,7 +41,9 @@ internal static class WebHost
             .AddStaffConsole()
             .AddApiDocument()
             .AddHealthChecks().AddAsyncCheck("database", async cancellation =>
-                await database.AnswersAsync(cancellation) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
+                await database.AnswersAsync(cancellation)
+                    ? HealthCheckResult.Healthy()
+                    : HealthCheckResult.Unhealthy());
         if (withBackgroundWork)
         {
             builder.Services.AddBackgroundWork(settings.Infrastructure);

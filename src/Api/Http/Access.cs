@@ -25,5 +25,6 @@ internal sealed record Access(string Needed, Func<Caller, bool> Allows)
 internal static class AccessExtensions
 {
     /// <summary>Puts the endpoint behind the <see cref="Gate"/>.</summary>
-    public static RouteHandlerBuilder Needs(this RouteHandlerBuilder endpoint, Access access) => endpoint.WithMetadata(access);
+    public static RouteHandlerBuilder Needs(this RouteHandlerBuilder endpoint, Access access) =>
+        endpoint.WithMetadata(access);
 }

@@ -29,7 +29,8 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
         where T : notnull => services.GetRequiredService<T>();
 
     public T Route<T>(string name)
-        where T : struct, ITextValue<T> => Parse(name, RouteSegments.Decode(http, name) ?? "", T.Parse, T.Rule) ?? default;
+        where T : struct, ITextValue<T> =>
+            Parse(name, RouteSegments.Decode(http, name) ?? "", T.Parse, T.Rule) ?? default;
 
     public string RouteId()
     {
@@ -52,7 +53,10 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
 
     /// <summary>A plus sign that was not encoded arrives as a space, and is understood.</summary>
     public DateTimeOffset? QueryTime(string name) => Parse(
-        name, http.Request.Query[name], text => Instant.Parse(text) ?? Instant.Parse(text.Replace(' ', '+')), Instant.Rule);
+        name,
+        http.Request.Query[name],
+        text => Instant.Parse(text) ?? Instant.Parse(text.Replace(' ', '+')),
+        Instant.Rule);
 
     public DateOnly? QueryDay(string name) => Parse(name, http.Request.Query[name], Days.Parse, Days.Rule);
 
@@ -87,7 +91,9 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
         return value;
     }
 
-    /// <summary>Reads the body as JSON, whatever its Content-Type says: no browser can be lured into sending a key.</summary>
+    /// <summary>
+    /// Reads the body as JSON, whatever its Content-Type says: no browser can be lured into sending a key.
+    /// </summary>
     public async ValueTask<Result<T>> ReadAsync<T>(Func<ReadOnlySpan<byte>, Result<T>> read)
         where T : notnull
     {

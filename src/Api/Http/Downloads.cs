@@ -25,7 +25,8 @@ internal static class Downloads
     {
         var http = response.HttpContext;
         var sender = http.RequestServices.GetRequiredService<ISender>();
-        using var turn = await http.RequestServices.GetRequiredService<RateLimits>().WaitForScanTurnAsync(http.RequestAborted);
+        using var turn = await http.RequestServices.GetRequiredService<RateLimits>()
+            .WaitForScanTurnAsync(http.RequestAborted);
         if (table is { } one)
         {
             response.Attach(FileName(EnumNames.Of(one), format));
@@ -39,7 +40,8 @@ internal static class Downloads
         await sender.Send(new ExportBooks(Enum.GetValues<ExportTable>(), format, Entry), http.RequestAborted);
         await zip.DisposeAsync();
 
-        Stream Entry(ExportTable part) => zip.CreateEntry(FileName(EnumNames.Of(part), format), CompressionLevel.Fastest).Open();
+        Stream Entry(ExportTable part) =>
+            zip.CreateEntry(FileName(EnumNames.Of(part), format), CompressionLevel.Fastest).Open();
 
         Stream Output() => response.BodyWriter.AsStream(leaveOpen: true);
     }

@@ -32,7 +32,8 @@ internal sealed class Gate(
         http.GetEndpoint()?.Metadata.GetMetadata<Access>() is { } access ? AdmitAsync(http, access) : next(http);
 
     private static string? SecretOf(HttpRequest request) =>
-        request.Headers.Authorization is [{ } header] && header.StartsWith($"{Scheme} ", StringComparison.OrdinalIgnoreCase)
+        request.Headers.Authorization is [{ } header]
+            && header.StartsWith($"{Scheme} ", StringComparison.OrdinalIgnoreCase)
             ? header[(Scheme.Length + 1)..].Trim()
             : null;
 

@@ -26,7 +26,8 @@ internal sealed record Problem(
         var name = EnumNames.Of(refusal.Code);
         var errors = refusal.Fields.Count == 0
             ? null
-            : refusal.Fields.GroupBy(field => field.Field, field => field.Problem).ToDictionary(same => same.Key, same => same.ToArray());
+            : refusal.Fields.GroupBy(field => field.Field, field => field.Problem)
+                .ToDictionary(same => same.Key, same => same.ToArray());
         return new Problem(
             $"urn:loyaltypoints:problem:{name}",
             char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' '),

@@ -67,7 +67,9 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             default:
                 // The route's pattern is logged, not the path, which holds a member id.
                 LogFault(fault, http.Request.Method, (http.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText);
-                return new Refusal(RefusalCode.InternalError, "The service failed; its log has the cause. Sending an operation again is safe.");
+                return new Refusal(
+                    RefusalCode.InternalError,
+                    "The service failed; its log has the cause. Sending an operation again is safe.");
         }
     }
 

@@ -31,7 +31,9 @@ internal sealed class RateLimits(Settings settings) : IDisposable
         using var lease = requests.AttemptAcquire(caller.Actor.Name);
         return lease.IsAcquired
             ? null
-            : new Refusal(RefusalCode.RateLimited, $"This key may send {settings.RateLimit} requests a second. Slow down and retry.");
+            : new Refusal(
+                RefusalCode.RateLimited,
+                $"This key may send {settings.RateLimit} requests a second. Slow down and retry.");
     }
 
     public Task<IDisposable> WaitForBatchTurnAsync(CancellationToken cancellation) => WaitAsync(batches, cancellation);
@@ -46,18 +48,21 @@ internal sealed class RateLimits(Settings settings) : IDisposable
         scans.Dispose();
     }
 
-    private static async Task<IDisposable> WaitAsync(PartitionedRateLimiter<TenantId> line, CancellationToken cancellation) =>
+    private static async Task<IDisposable> WaitAsync(
+        PartitionedRateLimiter<TenantId> line, CancellationToken cancellation) =>
         await line.AcquireAsync(CurrentTenant.Id, 1, cancellation) is { IsAcquired: true } turn
             ? turn
             : throw new UnavailableException("Too many such requests are waiting. Send this one again shortly.");
 
     private static PartitionedRateLimiter<TenantId> PerTenant(int atOnce, int waiting) =>
         PartitionedRateLimiter.Create<TenantId, TenantId>(tenant =>
-            RateLimitPartition.GetConcurrencyLimiter(tenant, _ => new() { PermitLimit = atOnce, QueueLimit = waiting }));
+            RateLimitPartition.GetConcurrencyLimiter(
+                tenant, _ => new() { PermitLimit = atOnce, QueueLimit = waiting }));
 
     private static PartitionedRateLimiter<string> PerKey(TokenBucketRateLimiterOptions bucket)
     {
         Func<string, TokenBucketRateLimiterOptions> options = _ => bucket;
-        return PartitionedRateLimiter.Create<string, string>(key => RateLimitPartition.GetTokenBucketLimiter(key, options));
+        return PartitionedRateLimiter.Create<string, string>(
+            key => RateLimitPartition.GetTokenBucketLimiter(key, options));
     }
 }

@@ -6,7 +6,8 @@ namespace LoyaltyPoints.Api.Http;
 /// <summary>Writes every JSON reply, whole and with its length.</summary>
 internal static class Replies
 {
-    public static Task JsonAsync<T>(this HttpResponse response, int status, T body, string contentType = "application/json")
+    public static Task JsonAsync<T>(
+        this HttpResponse response, int status, T body, string contentType = "application/json")
     {
         var bytes = JsonSerializer.SerializeToUtf8Bytes(body, WireJson.Options);
         response.StatusCode = status;

@@ -37,7 +37,10 @@ internal static class Parameters
     public static readonly ParameterDescription After = new("after", "The 'next' of the previous page.");
 
     public static readonly ParameterDescription Limit = new(
-        "limit", $"From 1 to {PageRequest.MaxLimit}; by default {PageRequest.DefaultLimit}.", JsonSchemaType.Integer, "int32");
+        "limit",
+        $"From 1 to {PageRequest.MaxLimit}; by default {PageRequest.DefaultLimit}.",
+        JsonSchemaType.Integer,
+        "int32");
 
     public static readonly ParameterDescription At = new(
         "at", "Count what had occurred up to and including this instant.", Format: "date-time");

@@ -68,7 +68,11 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
     };
 
     private static async Task<Dictionary<string, OpenApiMediaType>> ContentAsync(
-        OpenApiOperationTransformerContext context, string contentType, Type type, JsonNode? example, CancellationToken cancellation)
+        OpenApiOperationTransformerContext context,
+        string contentType,
+        Type type,
+        JsonNode? example,
+        CancellationToken cancellation)
     {
         context.Document!.AddComponent(type.Name, await context.GetOrCreateSchemaAsync(type, null, cancellation));
         var schema = new OpenApiSchemaReference(type.Name, context.Document);

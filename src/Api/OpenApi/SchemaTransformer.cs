@@ -15,7 +15,8 @@ internal sealed class SchemaTransformer : IOpenApiSchemaTransformer
     public static string? ReferenceId(JsonTypeInfo type) =>
         type.Kind == JsonTypeInfoKind.None ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
 
-    public Task TransformAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    public Task TransformAsync(
+        OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
     {
         Describe(schema, context.JsonTypeInfo.Type);
 
@@ -25,7 +26,8 @@ internal sealed class SchemaTransformer : IOpenApiSchemaTransformer
             (schema.AdditionalPropertiesAllowed, schema.AdditionalProperties) = (true, null);
         }
 
-        if (context.JsonTypeInfo is { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } element } && schema.Items is null)
+        if (context.JsonTypeInfo is { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } element }
+            && schema.Items is null)
         {
             var items = new OpenApiSchema();
             Describe(items, element);
@@ -36,8 +38,10 @@ internal sealed class SchemaTransformer : IOpenApiSchemaTransformer
         if (context.JsonTypeInfo.Type == typeof(decimal))
         {
             var isText = context.JsonPropertyInfo is { } property
-                && (property.NumberHandling is not null || property.DeclaringType.IsDefined(typeof(JsonNumberHandlingAttribute), false));
-            (schema.Type, schema.Format, schema.Pattern) = (isText ? JsonSchemaType.String : JsonSchemaType.Number, isText ? null : "decimal", null);
+                && (property.NumberHandling is not null
+                    || property.DeclaringType.IsDefined(typeof(JsonNumberHandlingAttribute), false));
+            (schema.Type, schema.Format, schema.Pattern) =
+                (isText ? JsonSchemaType.String : JsonSchemaType.Number, isText ? null : "decimal", null);
         }
 
         return Task.CompletedTask;

@@ -18,13 +18,15 @@ internal sealed class ConsoleGate(RequestDelegate next, TenantFinder tenants, Se
     {
         var headers = http.Response.Headers;
         (headers.ContentSecurityPolicy, headers.XContentTypeOptions) = (Policy, "nosniff");
-        (headers.CacheControl, headers.Pragma, headers["Referrer-Policy"]) = ("no-cache, no-store", "no-cache", "same-origin");
+        (headers.CacheControl, headers.Pragma, headers["Referrer-Policy"]) =
+            ("no-cache, no-store", "no-cache", "same-origin");
         Refusal? refusal;
         try
         {
             refusal = await AdmitAsync(http);
         }
-        catch (Exception fault) when (fault is PageRefusedException or UnavailableException && !http.Response.HasStarted)
+        catch (Exception fault) when (fault is PageRefusedException or UnavailableException
+            && !http.Response.HasStarted)
         {
             refusal = (fault as PageRefusedException)?.Refusal ?? new Refusal(RefusalCode.Unavailable, fault.Message);
         }
@@ -74,7 +76,8 @@ internal sealed class ConsoleGate(RequestDelegate next, TenantFinder tenants, Se
 
             var needs = page.GetMetadata<NeedsAttribute>() ?? new NeedsAttribute(Scope.Admin, Scope.Admin);
             var scope = isRead ? needs.ToSee : needs.ToChange;
-            var forbidden = new Refusal(RefusalCode.Forbidden, $"This needs a key with the scope '{EnumNames.Of(scope)}'.");
+            var forbidden = new Refusal(
+                RefusalCode.Forbidden, $"This needs a key with the scope '{EnumNames.Of(scope)}'.");
             if ((caller.May(scope) ? limits.RefuseIfTooFast(caller) : forbidden) is { } refusal)
             {
                 return refusal;
@@ -85,7 +88,8 @@ internal sealed class ConsoleGate(RequestDelegate next, TenantFinder tenants, Se
 
         await next(http);
         return http.Response is { HasStarted: false, StatusCode: 400 }
-            ? new Refusal(RefusalCode.InvalidRequest, "The form is out of date or too large. Go back, reload and try again.")
+            ? new Refusal(
+                RefusalCode.InvalidRequest, "The form is out of date or too large. Go back, reload and try again.")
             : null;
     }
 }

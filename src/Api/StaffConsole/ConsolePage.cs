@@ -27,9 +27,12 @@ internal abstract class ConsolePage : PageModel
 
     public FormView Form { get; protected set; } = new([]);
 
-    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    public override async Task OnPageHandlerExecutionAsync(
+        PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
-        Rules = context.HandlerMethod is null ? throw new PageRefusedException(NoSuchPage) : await GetAsync(new GetProgram());
+        Rules = context.HandlerMethod is null
+            ? throw new PageRefusedException(NoSuchPage)
+            : await GetAsync(new GetProgram());
         Form = new FormView(Request.HasFormContentType ? Request.Form : Request.Query);
         await next();
     }

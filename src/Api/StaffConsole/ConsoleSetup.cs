@@ -36,7 +36,8 @@ internal static class ConsoleSetup
         var properties = ((IApplicationBuilder)app).Properties;
         properties["__AuthenticationMiddlewareSet"] = properties["__AuthorizationMiddlewareSet"] = true;
 
-        var assets = new EmbeddedFileProvider(typeof(ConsoleSetup).Assembly, $"{typeof(ConsoleSetup).Namespace}.Assets");
+        var assets = new EmbeddedFileProvider(
+            typeof(ConsoleSetup).Assembly, $"{typeof(ConsoleSetup).Namespace}.Assets");
         app.UseWhen(http => http.Request.Path.StartsWithSegments(Root), console => console
             .UseStaticFiles(new StaticFileOptions
             {

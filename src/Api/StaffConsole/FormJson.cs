@@ -9,7 +9,9 @@ using Microsoft.Extensions.Primitives;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
-/// <summary>Converts between forms and the API's JSON. What is blank is left out, and times are in the program's zone.</summary>
+/// <summary>
+/// Converts between forms and the API's JSON. What is blank is left out, and times are in the program's zone.
+/// </summary>
 internal static class FormJson
 {
     private const int MaxRows = 60;
@@ -25,12 +27,14 @@ internal static class FormJson
     }
 
     public static DateTimeOffset? ParseTime(string text, Zone zone) =>
-        DateTime.TryParseExact(text, [LocalTime, $"{LocalTime}:ss", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var time)
+        DateTime.TryParseExact(
+            text, [LocalTime, $"{LocalTime}:ss", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var time)
         && time.Year is >= 1900 and <= 9000
             ? zone.InstantOf(time)
             : null;
 
-    private static JsonTypeInfo ShapeOf(Type type) => WireJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
+    private static JsonTypeInfo ShapeOf(Type type) =>
+        WireJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
 
     private static JsonNode? Node(FormView form, string path, JsonTypeInfo shape, Zone zone)
     {
@@ -48,7 +52,8 @@ internal static class FormJson
         {
             var items = ShapeOf(shape.ElementType!) is { Kind: JsonTypeInfoKind.Object } row
                 ? Enumerable.Range(0, CloseGaps(form, path)).Select(index => Node(form, $"{path}[{index}]", row, zone))
-                : text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => (JsonNode)item);
+                : text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    .Select(item => (JsonNode)item);
             return new JsonArray([.. items]) is { Count: > 0 } list ? list : null;
         }
 
@@ -60,7 +65,9 @@ internal static class FormJson
             : text;
     }
 
-    /// <summary>Moves a list's rows up over the blank ones, so that their numbers are those that a refusal gives.</summary>
+    /// <summary>
+    /// Moves a list's rows up over the blank ones, so that their numbers are those that a refusal gives.
+    /// </summary>
     private static int CloseGaps(FormView form, string path)
     {
         var count = 0;
@@ -80,7 +87,8 @@ internal static class FormJson
         return count;
     }
 
-    private static IEnumerable<KeyValuePair<string, StringValues>> Flatten(JsonNode? node, string path, JsonTypeInfo shape, Zone zone) =>
+    private static IEnumerable<KeyValuePair<string, StringValues>> Flatten(
+        JsonNode? node, string path, JsonTypeInfo shape, Zone zone) =>
         node switch
         {
             null => [],
@@ -90,7 +98,9 @@ internal static class FormJson
                 rows.SelectMany((row, index) => Flatten(row, $"{path}[{index}]", ShapeOf(shape.ElementType!), zone)),
             JsonArray items => [new(path, items.Select(item => $"{item}").ToArray())],
             _ when shape.Type == typeof(DateTimeOffset) =>
-                [new(path, zone.LocalTime(Instant.Parse($"{node}")!.Value).ToString(LocalTime, CultureInfo.InvariantCulture))],
+                [new(
+                    path,
+                    zone.LocalTime(Instant.Parse($"{node}")!.Value).ToString(LocalTime, CultureInfo.InvariantCulture))],
             _ => [new(path, node.ToString())],
         };
 }

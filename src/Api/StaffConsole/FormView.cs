@@ -39,12 +39,14 @@ internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> v
         return Field(name, label, hint, input);
     }
 
-    public IHtmlContent Select(string name, string label, IEnumerable<(string Value, string Text)> options, string? hint = null)
+    public IHtmlContent Select(
+        string name, string label, IEnumerable<(string Value, string Text)> options, string? hint = null)
     {
         var select = Tag("select", null);
         foreach (var (value, text) in options)
         {
-            select.InnerHtml.AppendHtml(Tag("option", text, ("value", value), ("selected", this[name] == value ? "" : null)));
+            select.InnerHtml.AppendHtml(
+                Tag("option", text, ("value", value), ("selected", this[name] == value ? "" : null)));
         }
 
         return Field(name, label, hint, select);
@@ -55,7 +57,13 @@ internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> v
         var isChecked = Values.GetValueOrDefault(name).Contains(value);
         var box = Tag("label", null, ("class", "check"));
         box.InnerHtml
-            .AppendHtml(Tag("input", null, ("type", "checkbox"), ("name", name), ("value", value), ("checked", isChecked ? "" : null)))
+            .AppendHtml(Tag(
+                "input",
+                null,
+                ("type", "checkbox"),
+                ("name", name),
+                ("value", value),
+                ("checked", isChecked ? "" : null)))
             .AppendHtml(Tag("span", label));
         return box;
     }
@@ -65,7 +73,8 @@ internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> v
 
     private static TagBuilder Tag(string name, string? text, params (string Name, string? Value)[] attributes)
     {
-        var tag = new TagBuilder(name) { TagRenderMode = name == "input" ? TagRenderMode.StartTag : TagRenderMode.Normal };
+        var tag =
+            new TagBuilder(name) { TagRenderMode = name == "input" ? TagRenderMode.StartTag : TagRenderMode.Normal };
         tag.InnerHtml.Append(text ?? "");
         foreach (var attribute in attributes.Where(attribute => attribute.Value is not null))
         {
@@ -87,7 +96,8 @@ internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> v
         if ((error ?? hint) is { } note)
         {
             control.Attributes["aria-describedby"] = $"{name}-note";
-            field.InnerHtml.AppendHtml(Tag("small", note, ("id", $"{name}-note"), ("class", error is null ? null : "error")));
+            field.InnerHtml.AppendHtml(
+                Tag("small", note, ("id", $"{name}-note"), ("class", error is null ? null : "error")));
         }
 
         return field;

@@ -39,7 +39,8 @@ internal sealed class Sessions(KeyChecker keys) : IDisposable
             return Refusal.Invalid("key", "needs the scope 'read' or 'admin' for the console");
         }
 
-        Claim[] claims = [new(ClaimTypes.Name, caller.Actor.Name), new("tenant", CurrentTenant.Id.Value), new("key", secret)];
+        Claim[] claims =
+            [new(ClaimTypes.Name, caller.Actor.Name), new("tenant", CurrentTenant.Id.Value), new("key", secret)];
         await http.SignInAsync(Scheme, new ClaimsPrincipal(new ClaimsIdentity(claims, Scheme)));
         return null;
     }

@@ -28,18 +28,21 @@ internal sealed class Wording(ProgramRules rules)
             .ToString(format ?? (period.Length == 7 ? "MMM yyyy" : "d MMM yyyy"), CultureInfo.InvariantCulture);
 
     /// <summary>What an audit record's entry did to the member's total. Null for a change of settings.</summary>
-    public static long? PointsOf(AuditView record) => record is { EntryId: not null, Before: { } before, After: { } after }
-        ? after.EnumerateObject().Sum(part => part.Value.GetInt64()) - before.EnumerateObject().Sum(part => part.Value.GetInt64())
-        : null;
+    public static long? PointsOf(AuditView record) =>
+        record is { EntryId: not null, Before: { } before, After: { } after }
+            ? after.EnumerateObject().Sum(part => part.Value.GetInt64())
+                - before.EnumerateObject().Sum(part => part.Value.GetInt64())
+            : null;
 
     public string Money(decimal value) => $"{Amount(value)} {rules.Currency}";
 
     public string Time(DateTimeOffset time) => Local(time, "d MMM yyyy, HH:mm");
 
     /// <summary>The last day on which points are good, or if they go in the middle of one, the time.</summary>
-    public string GoodThrough(DateTimeOffset expiry) => rules.TimeZone.Day(expiry.AddTicks(-1)) != rules.TimeZone.Day(expiry)
-        ? Local(expiry.AddTicks(-1), "d MMM yyyy")
-        : Time(expiry);
+    public string GoodThrough(DateTimeOffset expiry) =>
+        rules.TimeZone.Day(expiry.AddTicks(-1)) != rules.TimeZone.Day(expiry)
+            ? Local(expiry.AddTicks(-1), "d MMM yyyy")
+            : Time(expiry);
 
     private string Local(DateTimeOffset time, string format) =>
         rules.TimeZone.LocalTime(time).ToString(format, CultureInfo.InvariantCulture);

@@ -28,7 +28,9 @@ internal sealed class AdjustPointsHandler(
         }, cancellation);
 }
 
-/// <summary>Corrects a balance. It cannot overdraw; added points expire by the program and give no tier credit.</summary>
+/// <summary>
+/// Corrects a balance. It cannot overdraw; added points expire by the program and give no tier credit.
+/// </summary>
 public sealed record AdjustPoints : OperationCommand
 {
     /// <summary>Positive to add points, negative to take them away.</summary>

@@ -8,7 +8,9 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>The first and last steps that operations share. <see cref="EarnPointsHandler"/> spells out the last.</summary>
+/// <summary>
+/// The first and last steps that operations share. <see cref="EarnPointsHandler"/> spells out the last.
+/// </summary>
 internal sealed class Books(
     IAccountRepository accounts,
     ILedgerRepository ledger,
@@ -17,7 +19,9 @@ internal sealed class Books(
     IProgramRepository programs,
     TimeProvider clock)
 {
-    /// <summary>Locks the member's account and brings it up to now, unless the command can be answered at once.</summary>
+    /// <summary>
+    /// Locks the member's account and brings it up to now, unless the command can be answered at once.
+    /// </summary>
     public async Task<Opening> LockAsync(
         ITransactionContext transaction, OperationCommand command, CancellationToken cancellation)
     {

@@ -15,7 +15,9 @@ internal sealed class CloseHoldHandler(ITransactionManager transactions, Books b
         command, (account, hold, now) => account.Release(hold, command.ToOrigin(), now), cancellation);
 
     private Task<Result<Receipt>> CloseAsync(
-        CloseHold command, Func<Account, Guid, DateTimeOffset, Result<LedgerEntry>> close, CancellationToken cancellation) =>
+        CloseHold command,
+        Func<Account, Guid, DateTimeOffset, Result<LedgerEntry>> close,
+        CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
         {
             var opening = await books.LockAsync(transaction, command, cancellation);
@@ -28,11 +30,13 @@ internal sealed class CloseHoldHandler(ITransactionManager transactions, Books b
             var key = new OperationKey(EntryType.Hold, command.Hold!.Value);
             if (await books.FindOwnAsync(transaction, account, key, cancellation) is not { } hold)
             {
-                return new Refusal(RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'.");
+                return new Refusal(
+                    RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'.");
             }
 
             await accounts.LoadHoldAsync(transaction, account, hold.Id, cancellation);
-            return await books.RecordAsync(transaction, account, close(account, hold.Id, now), command.Actor, cancellation);
+            return await books.RecordAsync(
+                transaction, account, close(account, hold.Id, now), command.Actor, cancellation);
         }, cancellation);
 }
 

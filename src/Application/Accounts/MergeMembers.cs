@@ -31,7 +31,9 @@ internal sealed class MergeMembersHandler(ITransactionManager transactions, Book
         }, cancellation);
 }
 
-/// <summary>Moves another member's points, holds, debt and tier credit here. Their id leads here from then on.</summary>
+/// <summary>
+/// Moves another member's points, holds, debt and tier credit here. Their id leads here from then on.
+/// </summary>
 public sealed record MergeMembers : OperationCommand
 {
     /// <summary>The member whose account is closed.</summary>

@@ -33,14 +33,19 @@ internal sealed class RefundPurchaseHandler(
             }
 
             var mayDraw = Points.Min(clawback.Value.Owed, account.Balance.Available);
-            await accounts.LoadLotsAsync(transaction, account, clawback.Value.LotId is { } lot ? [lot] : [], cancellation);
+            await accounts.LoadLotsAsync(
+                transaction, account, clawback.Value.LotId is { } lot ? [lot] : [], cancellation);
             await accounts.LoadLotsToSpendAsync(transaction, account, mayDraw, cancellation);
             var refunded = account.Refund(clawback.Value, occurredAt, rulebook, command.ToOrigin(), now);
             return await books.RecordAsync(transaction, account, refunded, command.Actor, cancellation);
         }, cancellation);
 
     private async Task<Result<Clawback>> ClawbackOfAsync(
-        ITransactionContext transaction, Account account, Reference purchase, Money? amount, CancellationToken cancellation) =>
+        ITransactionContext transaction,
+        Account account,
+        Reference purchase,
+        Money? amount,
+        CancellationToken cancellation) =>
         await books.FindOwnAsync(transaction, account, new(EntryType.Earn, purchase), cancellation) is { } earn
             ? Clawback.Of(earn, await ledger.FollowUpsAsync(transaction, earn.Id, cancellation), amount)
             : new Refusal(RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{purchase}'.");

@@ -39,7 +39,9 @@ internal sealed class ReverseRedemptionHandler(
             return await books.RecordAsync(transaction, account, reversed, command.Actor, cancellation);
         }, cancellation);
 
-    /// <summary>A redeem and a capture may share a reference. The redeem is meant, until nothing is left of it.</summary>
+    /// <summary>
+    /// A redeem and a capture may share a reference. The redeem is meant, until nothing is left of it.
+    /// </summary>
     private async Task<Redemption?> FindAsync(
         ITransactionContext transaction, Account account, Reference reference, CancellationToken cancellation)
     {

@@ -5,7 +5,8 @@ using LoyaltyPoints.Application.Requests;
 namespace LoyaltyPoints.Application.Auditing;
 
 /// <summary>The audit log, or the part that concerns one member and those merged into them.</summary>
-public sealed record ListAudit(MemberId? Member, AuditFilter Filter, PageRequest Page) : IRequest<Result<Page<AuditView>>>;
+public sealed record ListAudit(MemberId? Member, AuditFilter Filter, PageRequest Page)
+    : IRequest<Result<Page<AuditView>>>;
 
 /// <summary>Which records to list. What is null does not narrow it.</summary>
 /// <param name="Action">An action, or a kind of setting such as "key".</param>

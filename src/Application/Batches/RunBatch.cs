@@ -48,7 +48,10 @@ internal sealed class RunBatchHandler(
             var others = Commands(batch).Select(command => command.OtherMember).OfType<MemberId>();
             await accounts.LockAllAsync(
                 transaction,
-                [.. Commands(batch).Select(command => command.Intent), .. others.Select(other => new AccountIntent(other))],
+                [
+                    .. Commands(batch).Select(command => command.Intent),
+                    .. others.Select(other => new AccountIntent(other)),
+                ],
                 cancellation);
 
             var receipts = new Result<Receipt>[batch.Operations.Count];

@@ -15,7 +15,7 @@ internal static class DemoShop
         "amber azure coral crimson golden hazel indigo ivory jade lilac olive ruby silver teal violet".Split(' ');
 
     private static readonly string[] Animals =
-        "badger crane dolphin falcon fox hare heron ibex koala lemur lynx marten moose newt otter owl puffin seal stoat wren"
+        "badger crane dove eel fox hare heron ibex koala lemur lynx mole moose newt otter owl puffin seal stoat wren"
             .Split(' ');
 
     public static IReadOnlyList<MemberId> Members { get; } =
@@ -56,7 +56,10 @@ internal static class DemoShop
             var joined = index == 0 ? 365 : 365 * Math.Sqrt(random.NextDouble());
             for (var ago = joined; ago > 0; ago -= 2 * daysBetween * random.NextDouble())
             {
-                var order = Row(EntryType.Earn, "order", ago) with { Amount = random.Next(600, 3000) * random.Next(1, 6) / 100m };
+                var order = Row(EntryType.Earn, "order", ago) with
+                {
+                    Amount = random.Next(600, 3000) * random.Next(1, 6) / 100m,
+                };
                 yield return order;
 
                 var luck = random.Next(100);
@@ -88,7 +91,12 @@ internal static class DemoShop
     /// <summary>What a file cannot hold.</summary>
     public static IEnumerable<OperationCommand> Today() =>
     [
-        new AdjustPoints { Points = new(25), Reason = "Made-up apology for a late parcel", Reference = Named("ticket") },
+        new AdjustPoints
+        {
+            Points = new(25),
+            Reason = "Made-up apology for a late parcel",
+            Reference = Named("ticket"),
+        },
         new RedeemPoints { Reward = Rewards[0].Id, Reference = Named("coffee") },
         new TransferPoints { To = Members[1], Points = new(20), Reference = Named("gift") },
     ];

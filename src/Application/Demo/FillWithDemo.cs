@@ -25,7 +25,8 @@ internal sealed class FillWithDemoHandler(
         {
             return new Refusal(
                 RefusalCode.InvalidRequest,
-                "The tenant already has entries, and made-up ones could never be taken out again. Make one for the demo: "
+                "The tenant already has entries, and made-up ones could never be taken out again. "
+                + "Make one for the demo: "
                 + "loyalty tenant create demo --host demo.localhost, then loyalty demo --tenant demo");
         }
 
@@ -47,7 +48,8 @@ internal sealed class FillWithDemoHandler(
         await runner.RunAsync(history, new HistoryRun(actor, IsDry: false, tally), cancellation);
         foreach (var operation in DemoShop.Today())
         {
-            var receipt = await sender.Send(operation with { Member = DemoShop.Members[0], Actor = actor }, cancellation);
+            var receipt = await sender.Send(
+                operation with { Member = DemoShop.Members[0], Actor = actor }, cancellation);
             tally.Count(0, receipt.Map(_ => true));
         }
 

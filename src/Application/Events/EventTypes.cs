@@ -9,7 +9,8 @@ public static class EventTypes
     public const string TierChanged = "loyalty.tier.changed";
     public const string PointsExpiring = "loyalty.points.expiring";
 
-    private static readonly string[] OfEntries = [.. Enum.GetValues<EntryType>().Select(type => EntryPrefix + type.Name())];
+    private static readonly string[] OfEntries =
+        [.. Enum.GetValues<EntryType>().Select(type => EntryPrefix + type.Name())];
 
     public static IReadOnlyList<string> All { get; } = [.. OfEntries, TierChanged, PointsExpiring];
 

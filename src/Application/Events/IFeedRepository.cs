@@ -6,7 +6,9 @@ namespace LoyaltyPoints.Application.Events;
 /// </summary>
 public interface IFeedRepository
 {
-    /// <summary>Moves a bounded number of events from the outbox to the feed, and tells whether more are waiting.</summary>
+    /// <summary>
+    /// Moves a bounded number of events from the outbox to the feed, and tells whether more are waiting.
+    /// </summary>
     Task<bool> SequenceAsync(ITransactionContext transaction, CancellationToken cancellation);
 
     Task<FeedExtent> GetExtentAsync(ITransactionContext? transaction, CancellationToken cancellation);

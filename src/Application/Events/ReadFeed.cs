@@ -5,7 +5,8 @@ namespace LoyaltyPoints.Application.Events;
 /// <summary>The events after a cursor, or with none, from the oldest that is kept.</summary>
 public sealed record ReadFeed(PageRequest Page) : IRequest<Result<Page<FeedEvent>>>;
 
-internal sealed class ReadFeedHandler(ITransactionManager transactions, ISnapshotManager snapshots, IFeedRepository feed)
+internal sealed class ReadFeedHandler(
+    ITransactionManager transactions, ISnapshotManager snapshots, IFeedRepository feed)
     : IRequestHandler<ReadFeed, Result<Page<FeedEvent>>>
 {
     private const int MaxSequencerSteps = 10;
@@ -16,7 +17,8 @@ internal sealed class ReadFeedHandler(ITransactionManager transactions, ISnapsho
         var hasWaiting = (await feed.GetExtentAsync(null, cancellation)).HasWaiting;
         for (var steps = 0; hasWaiting && steps < MaxSequencerSteps; steps++)
         {
-            hasWaiting = await transactions.InTransactionAsync(transaction => feed.SequenceAsync(transaction, cancellation), cancellation);
+            hasWaiting = await transactions.InTransactionAsync(
+                transaction => feed.SequenceAsync(transaction, cancellation), cancellation);
         }
 
         return await snapshots.InSnapshotAsync<Result<Page<FeedEvent>>>(async snapshot =>
@@ -33,7 +35,8 @@ internal sealed class ReadFeedHandler(ITransactionManager transactions, ISnapsho
 
             if (after > extent.Last)
             {
-                return Refusal.Invalid("after", "is past the end of this feed, so it is from another tenant or database");
+                return Refusal.Invalid(
+                    "after", "is past the end of this feed, so it is from another tenant or database");
             }
 
             var events = await feed.ReadAsync(snapshot, after, query.Page.Limit, cancellation);

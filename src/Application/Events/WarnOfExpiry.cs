@@ -5,7 +5,9 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Events;
 
-/// <summary>Sends one warning for each member and expiry time that has come near, and tells whether more are due.</summary>
+/// <summary>
+/// Sends one warning for each member and expiry time that has come near, and tells whether more are due.
+/// </summary>
 public sealed record WarnOfExpiry : IRequest<Result<bool>>;
 
 /// <summary>Remembers which coming expiries have had their warning.</summary>

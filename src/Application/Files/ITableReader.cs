@@ -8,12 +8,16 @@ public interface ITableReader
 
     /// <param name="file">It must be able to seek, and stays open.</param>
     /// <param name="encoding">If null, it is worked out.</param>
-    /// <returns>Each way to see a table in it: one for each sheet, or for each separator that the text may have.</returns>
+    /// <returns>
+    /// Each way to see a table in it: one for each sheet, or for each separator that the text may have.
+    /// </returns>
     IReadOnlyList<Table> Open(Stream file, string? encoding);
 }
 
 /// <param name="Format">In words, such as "UTF-8 text with commas".</param>
-/// <param name="Rows">Those that are not blank. Each enumeration reads the file again; only one may run at a time.</param>
+/// <param name="Rows">
+/// Those that are not blank. Each enumeration reads the file again; only one may run at a time.
+/// </param>
 public sealed record Table(string Format, IEnumerable<TableRow> Rows, string? Sheet = null, char? Separator = null);
 
 /// <param name="Line">Where the row starts, as an editor or a spreadsheet counts.</param>

@@ -1,6 +1,8 @@
 namespace LoyaltyPoints.Application.Files;
 
-/// <summary>Streams a table. In CSV, text that a spreadsheet would take for a formula gets an apostrophe before it.</summary>
+/// <summary>
+/// Streams a table. In CSV, text that a spreadsheet would take for a formula gets an apostrophe before it.
+/// </summary>
 public interface ITableWriter
 {
     /// <param name="rows">A cell is null, text, a number, a time or a <see cref="JsonText"/>.</param>

@@ -19,7 +19,8 @@ internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, Member
         if (Preview.Count < PreviewLength || row.Line < Preview[^1].Line)
         {
             Money? amount = (row.Amount ?? row.Refunded) is { } value ? new Money(value) : null;
-            var shown = new PreviewRow(row.Line, row.Type, row.Member.Value, row.Key.Reference, row.At, amount, row.Points);
+            var shown = new PreviewRow(
+                row.Line, row.Type, row.Member.Value, row.Key.Reference, row.At, amount, row.Points);
             Preview = [.. Preview.Append(shown).OrderBy(other => other.Line).Take(PreviewLength)];
         }
     }

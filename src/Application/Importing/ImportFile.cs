@@ -49,7 +49,13 @@ internal sealed class ImportFileHandler(
         }
         catch (BadFileException bad)
         {
-            return new ImportReport { DryRun = options.DryRun, Error = bad.Message, Needs = bad.Needs, Layout = layout };
+            return new ImportReport
+            {
+                DryRun = options.DryRun,
+                Error = bad.Message,
+                Needs = bad.Needs,
+                Layout = layout,
+            };
         }
 
         if (tally.Rejected > 0 && !options.SkipInvalid)

@@ -66,7 +66,9 @@ internal sealed record ImportRow
             ? order
             : (left.At, left.Line, left.Type).CompareTo((right.At, right.Line, right.Type));
 
-    /// <param name="start">Stands in for a missing time. The fingerprint leaves it out, so a row can be repeated.</param>
+    /// <param name="start">
+    /// Stands in for a missing time. The fingerprint leaves it out, so a row can be repeated.
+    /// </param>
     public OperationCommand ToCommand(Actor actor, DateTimeOffset start)
     {
         Money? amount = Amount is { } value ? new Money(value) : null;

@@ -52,13 +52,15 @@ internal sealed class PastOperations(ISender sender, ILedgerRepository ledger, I
         ITransactionContext transaction, PastRow past, CancellationToken cancellation)
     {
         var row = past.Row;
-        if (!past.HadAccount || row is not { At: { } at, Refunded: null } || !(row.Spends.IsPositive || row.Follows is not null))
+        if (!past.HadAccount || row is not { At: { } at, Refunded: null }
+            || !(row.Spends.IsPositive || row.Follows is not null))
         {
             return null;
         }
 
         List<LedgerEntry> laterTies = [];
-        foreach (var tie in MemoryMarshal.ToEnumerable(past.Following).TakeWhile(next => next.Owner == row.Owner && next.At == at))
+        foreach (var tie in MemoryMarshal.ToEnumerable(past.Following)
+            .TakeWhile(next => next.Owner == row.Owner && next.At == at))
         {
             if (await ledger.FindAsync(transaction, tie.Key, cancellation) is { } entry && entry.OccurredAt == at)
             {
@@ -76,10 +78,13 @@ internal sealed class PastOperations(ISender sender, ILedgerRepository ledger, I
         }
 
         var then = await sender.Send(new GetMemberAt(row.Owner, at), cancellation);
-        var spendable = laterTies.Where(tie => tie.Explain().Lots is not [{ AvailableAt: not null }] || tie.Type != EntryType.Earn);
-        var available = then.IsRefused ? Points.Zero : then.Value.Balance.Available - Points.Sum(spendable, tie => tie.Points);
+        var spendable = laterTies.Where(
+            tie => tie.Explain().Lots is not [{ AvailableAt: not null }] || tie.Type != EntryType.Earn);
+        var available = then.IsRefused ? Points.Zero : then.Value.Balance.Available
+            - Points.Sum(spendable, tie => tie.Points);
         return row.Spends > available
-            ? new Refusal(RefusalCode.InsufficientPoints, $"This takes {row.Spends} points; {available} were available.")
+            ? new Refusal(
+                RefusalCode.InsufficientPoints, $"This takes {row.Spends} points; {available} were available.")
             : null;
     }
 }

@@ -20,7 +20,8 @@ public sealed record CreateKey : IRequest<Result<IssuedKey>>
 
 /// <summary>A new key.</summary>
 /// <param name="ApiKey">The secret. It is shown this once.</param>
-public sealed record IssuedKey(string Id, string Name, IReadOnlyList<Scope> Scopes, DateTimeOffset CreatedAt, string ApiKey);
+public sealed record IssuedKey(
+    string Id, string Name, IReadOnlyList<Scope> Scopes, DateTimeOffset CreatedAt, string ApiKey);
 
 internal sealed class CreateKeyValidator : AbstractValidator<CreateKey>
 {
@@ -43,7 +44,8 @@ internal sealed class CreateKeyHandler(
         {
             var (key, secret) = ApiKey.Issue(command.Name ?? "unnamed", command.Scopes!, clock.Now());
             await keys.SaveAsync(transaction, key, cancellation);
-            await audit.RecordAsync(transaction, command.Actor, new("key", key.Id, null, KeyView.Of(key)), cancellation);
+            await audit.RecordAsync(
+                transaction, command.Actor, new("key", key.Id, null, KeyView.Of(key)), cancellation);
             return new IssuedKey(key.Id, key.Name, key.Scopes, key.CreatedAt, secret);
         }, cancellation);
 }

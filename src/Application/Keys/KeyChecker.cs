@@ -5,7 +5,9 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Keys;
 
-/// <summary>Finds out who holds a secret in the current tenant. With no current tenant, only the operator is known.</summary>
+/// <summary>
+/// Finds out who holds a secret in the current tenant. With no current tenant, only the operator is known.
+/// </summary>
 public sealed class KeyChecker
 {
     private static readonly Caller Operator = new(Actor.Operator, [Scope.Admin], IsOperator: true);
@@ -32,7 +34,9 @@ public sealed class KeyChecker
             return Operator;
         }
 
-        var key = CurrentTenant.IdOrNull is null ? null : await keys.FindByHashAsync(null, secretHash, CancellationToken.None);
+        var key = CurrentTenant.IdOrNull is null
+            ? null
+            : await keys.FindByHashAsync(null, secretHash, CancellationToken.None);
         return key is { RevokedAt: null } ? new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false) : null;
     }
 }

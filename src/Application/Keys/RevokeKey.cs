@@ -5,7 +5,9 @@ using LoyaltyPoints.Domain.Keys;
 
 namespace LoyaltyPoints.Application.Keys;
 
-/// <summary>Stops a key from working, within five seconds on every instance. It stays listed for the audit log.</summary>
+/// <summary>
+/// Stops a key from working, within five seconds on every instance. It stays listed for the audit log.
+/// </summary>
 public sealed record RevokeKey(string Id, Actor Actor) : IRequest<Result<Unit>>;
 
 internal sealed class RevokeKeyHandler(
@@ -21,7 +23,8 @@ internal sealed class RevokeKeyHandler(
         {
             if (await keys.LockAsync(transaction, command.Id, cancellation) is not { } key)
             {
-                return new Refusal(RefusalCode.KeyNotFound, "No key has that id. Give the id from the list, not the secret.");
+                return new Refusal(
+                    RefusalCode.KeyNotFound, "No key has that id. Give the id from the list, not the secret.");
             }
 
             if (key.RevokedAt is null)

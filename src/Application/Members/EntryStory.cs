@@ -16,7 +16,8 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
     public string Tell() => string.Join(' ', Opening().Concat(Debt()).OfType<string>());
 
     public string TellAsExample() =>
-        string.Join(' ', Lifetime().Prepend($"A purchase of {why.Amount} {why.Currency} today earns {Count(entry.Points)}."));
+        string.Join(
+            ' ', Lifetime().Prepend($"A purchase of {why.Amount} {why.Currency} today earns {Count(entry.Points)}."));
 
     private static string Count(Points points) => Math.Abs(points.Value) == 1
         ? "1 point"
@@ -32,7 +33,8 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
     private string?[] Opening() => entry.Type switch
     {
         EntryType.Earn => [.. Earning(), .. Lifetime()],
-        EntryType.Redeem when why.Reward is { } reward => [$"Redeemed {Count(entry.Points)} for {reward}.", TakenFrom()],
+        EntryType.Redeem when why.Reward is { } reward =>
+            [$"Redeemed {Count(entry.Points)} for {reward}.", TakenFrom()],
         EntryType.Redeem => [$"Redeemed {Count(entry.Points)}.", TakenFrom()],
         EntryType.Refund => Refund(why.Refund!),
         EntryType.Reverse => [$"Gave back {Count(entry.Points)} of redemption {why.Follows}.", ReturnedTo()],
@@ -45,7 +47,8 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
         EntryType.Lapse => [$"Hold {why.Follows} lapsed and freed {Count(why.Held!.Value)}.", ReturnedTo()],
         EntryType.Transfer when entry.Points.IsPositive => [$"Received {Count(entry.Points)} from {Other}."],
         EntryType.Transfer => [$"Sent {Count(entry.Points)} to {Other}.", TakenFrom()],
-        EntryType.Merge when entry.ParentId is null => [$"Took over the account of {Other}, with a total of {entry.Points}."],
+        EntryType.Merge when entry.ParentId is null =>
+            [$"Took over the account of {Other}, with a total of {entry.Points}."],
         EntryType.Merge => [$"This account was merged into that of {Other}."],
         EntryType.Erase => ["The member was erased and the balance closed."],
         EntryType.Expire => [$"{Count(entry.Points)} left from {Lots[0].Reference} expired."],
@@ -60,7 +63,8 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
             yield break;
         }
 
-        yield return $"Earned {Count(entry.Points)} on {amount} {why.Currency} under program version {why.ProgramVersion}:";
+        yield return $"Earned {Count(entry.Points)} on {amount} {why.Currency} "
+            + $"under program version {why.ProgramVersion}:";
         if (amount < terms.Rule.MinimumAmount)
         {
             yield return $"below the minimum of {terms.Rule.MinimumAmount}.";
@@ -68,14 +72,19 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
         }
 
         var promotions = terms.Promotions ?? [];
-        var best = promotions.FirstOrDefault(offer => offer.Multiplier is { } own && own == earning.PromotionMultiplier);
+        var best = promotions.FirstOrDefault(
+            offer => offer.Multiplier is { } own && own == earning.PromotionMultiplier);
         string?[] steps =
         [
-            $"{ExactDecimal.Canonical(earning.BasePoints)} at {terms.Rule.Points} per {(terms.Rule.WholeSteps ? "whole " : "")}{terms.Rule.Per}",
+            $"{ExactDecimal.Canonical(earning.BasePoints)} at {terms.Rule.Points} "
+                + $"per {(terms.Rule.WholeSteps ? "whole " : "")}{terms.Rule.Per}",
             terms.Tier is { Multiplier.Value: not 1m } tier ? $"times {tier.Multiplier} for tier {tier.Name}" : null,
             best is null ? null : $"times {best.Multiplier} for promotion {best.Id}",
-            terms.Rule.Rounding == Rounding.Nearest ? "rounded" : terms.Rule.Rounding == Rounding.Up ? "rounded up" : "rounded down",
-            .. promotions.Where(offer => offer.Bonus is { IsPositive: true }).Select(offer => $"plus {offer.Bonus} for promotion {offer.Id}"),
+            terms.Rule.Rounding == Rounding.Nearest
+                ? "rounded"
+                : terms.Rule.Rounding == Rounding.Up ? "rounded up" : "rounded down",
+            .. promotions.Where(offer => offer.Bonus is { IsPositive: true })
+            .Select(offer => $"plus {offer.Bonus} for promotion {offer.Id}"),
             terms.Rule.MaximumPoints == entry.Points ? $"at most {entry.Points}" : null,
         ];
         yield return string.Join(", ", steps.OfType<string>()) + ".";
@@ -105,7 +114,9 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
             : $"Refunded purchase {why.Follows},",
         $"which takes back {Count(working.Owed)}.",
         TakenFrom(),
-        working.AlreadyExpired.IsPositive ? $"{Count(working.AlreadyExpired)} had already expired, at no further cost." : null,
+        working.AlreadyExpired.IsPositive
+            ? $"{Count(working.AlreadyExpired)} had already expired, at no further cost."
+            : null,
         working.Forgiven.IsPositive ? $"A shortfall of {Count(working.Forgiven)} was forgiven." : null,
     ];
 

@@ -7,7 +7,9 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>Forfeits a member's balance and removes their ids and free text. Totals and the hash chain still hold.</summary>
+/// <summary>
+/// Forfeits a member's balance and removes their ids and free text. Totals and the hash chain still hold.
+/// </summary>
 public sealed record EraseMember(MemberId Member, Actor Actor) : IRequest<Result<Unit>>;
 
 internal sealed class EraseMemberHandler(

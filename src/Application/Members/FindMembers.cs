@@ -2,7 +2,9 @@ using LoyaltyPoints.Application.Requests;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>A few members: the one with that id, those with that reference, and those with the text in their id.</summary>
+/// <summary>
+/// A few members: the one with that id, those with that reference, and those with the text in their id.
+/// </summary>
 public sealed record FindMembers(string Text) : IRequest<Result<IReadOnlyList<MemberSummary>>>
 {
     public const int MaxResults = 25;
@@ -20,7 +22,8 @@ internal sealed class FindMembersHandler(ISnapshotManager snapshots, IMemberQuer
         snapshots.InSnapshotAsync<Result<IReadOnlyList<MemberSummary>>>(async snapshot =>
         {
             List<MemberSummary> found = [];
-            foreach (var id in await members.SearchAsync(snapshot, query.Text.Trim(), FindMembers.MaxResults, cancellation))
+            foreach (var id in await members.SearchAsync(
+                snapshot, query.Text.Trim(), FindMembers.MaxResults, cancellation))
             {
                 if (await sender.Send(new GetMember(id), cancellation) is { IsRefused: false, Value: var member })
                 {

@@ -25,7 +25,8 @@ internal sealed class GetMemberAtHandler(
 
             await accounts.CatchUpAsync(snapshot, account, query.At, cancellation);
             var history = new AccountHistory(query.At);
-            var entries = ledger.ReadUntil(snapshot, account.Id, query.At).Concat(account.UnsavedEntries.ToAsyncEnumerable());
+            var entries = ledger.ReadUntil(snapshot, account.Id, query.At)
+                .Concat(account.UnsavedEntries.ToAsyncEnumerable());
             await foreach (var entry in entries.WithCancellation(cancellation))
             {
                 history.Add(entry);

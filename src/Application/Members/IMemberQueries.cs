@@ -22,7 +22,8 @@ public interface IMemberQueries
         ITransactionContext? transaction, IEnumerable<MemberId>? among, CancellationToken cancellation);
 
     /// <summary>The member with that id, those who used that reference, and some with the text in their id.</summary>
-    Task<List<MemberId>> SearchAsync(ITransactionContext transaction, string text, int limit, CancellationToken cancellation);
+    Task<List<MemberId>> SearchAsync(
+        ITransactionContext transaction, string text, int limit, CancellationToken cancellation);
 
     /// <summary>Accounts that are neither merged away nor erased.</summary>
     Task<Page<Account>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation);

@@ -18,9 +18,12 @@ public sealed record MemberView(
     NextTier? NextTier,
     IReadOnlyList<ExpiringPoints> Expiring)
 {
-    internal static MemberView Of(MemberId id, Balance balance, TierStanding tier, IReadOnlyList<ExpiringPoints> expiring)
+    internal static MemberView Of(
+        MemberId id, Balance balance, TierStanding tier, IReadOnlyList<ExpiringPoints> expiring)
     {
-        var next = tier.Next is { } level ? new NextTier(level.Name, level.Threshold, level.Threshold - tier.Credit) : null;
+        var next = tier.Next is { } level
+            ? new NextTier(level.Name, level.Threshold, level.Threshold - tier.Credit)
+            : null;
         return new MemberView(id, balance, tier.Level?.Name, tier.Credit, next, expiring);
     }
 }

@@ -47,7 +47,9 @@ internal sealed class QuotePointsHandler(
     public Task<Result<QuoteView>> Handle(QuotePoints query, CancellationToken cancellation) =>
         snapshots.InSnapshotAsync(async snapshot =>
         {
-            var stored = query.Member is { } member ? await members.FindAsync(snapshot, member, null, cancellation) : null;
+            var stored = query.Member is { } member
+                ? await members.FindAsync(snapshot, member, null, cancellation)
+                : null;
             var account = stored?.Account ?? Account.Open(default);
             var purchase = new Purchase
             {

@@ -3,7 +3,8 @@ namespace LoyaltyPoints.Application.Messaging;
 /// <summary>Decides when a message is acked. Under every strategy, an error nacks it.</summary>
 public abstract class AckStrategy : IMessageMiddleware
 {
-    public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Message>> InvokeAsync(
+        Message message, MessageStep inner, CancellationToken cancellation)
     {
         try
         {
@@ -35,7 +36,9 @@ public sealed class AckManual : AckStrategy
     }
 }
 
-/// <summary>Acks when every output is acked, and nacks with the first that is nacked. Outputs inherit the values.</summary>
+/// <summary>
+/// Acks when every output is acked, and nacks with the first that is nacked. Outputs inherit the values.
+/// </summary>
 public sealed class AckForward : AckStrategy
 {
     private protected override void AfterSuccess(Message message, IReadOnlyList<Message> outputs)

@@ -4,7 +4,9 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>What a door knows of a message it let in, as an in-process value. The parts of a batch inherit it.</summary>
+/// <summary>
+/// What a door knows of a message it let in, as an in-process value. The parts of a batch inherit it.
+/// </summary>
 /// <param name="Tenant">Set where the door has authenticated the sender for one tenant.</param>
 public sealed record Arrival(Actor Actor, TenantId? Tenant = null)
 {

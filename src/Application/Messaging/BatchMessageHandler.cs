@@ -25,7 +25,8 @@ internal sealed class BatchMessageHandler(IEventFormat format) : IMessageHandler
         {
             return JsonElement.Parse(json.Span) is var list && list.GetArrayLength() <= RunBatch.MaxOperations
                 ? [.. list.EnumerateArray()]
-                : throw new MessageRefusedException(Refusal.Invalid("body", $"must list at most {RunBatch.MaxOperations} events"));
+                : throw new MessageRefusedException(
+                    Refusal.Invalid("body", $"must list at most {RunBatch.MaxOperations} events"));
         }
         catch (JsonException)
         {

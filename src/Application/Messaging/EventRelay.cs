@@ -6,11 +6,15 @@ namespace LoyaltyPoints.Application.Messaging;
 /// <summary>Hands messages to a broker.</summary>
 public interface IEventPublisher
 {
-    /// <summary>Messages leave in the order of the calls. The task ends when the broker has confirmed this one.</summary>
+    /// <summary>
+    /// Messages leave in the order of the calls. The task ends when the broker has confirmed this one.
+    /// </summary>
     Task PublishAsync(Message message, CancellationToken cancellation);
 }
 
-/// <summary>Publishes feed events without waiting for each confirm, and counts an event as sent only once it has one.</summary>
+/// <summary>
+/// Publishes feed events without waiting for each confirm, and counts an event as sent only once it has one.
+/// </summary>
 public sealed class EventRelay
 {
     private readonly MessageRouter router;
@@ -19,7 +23,8 @@ public sealed class EventRelay
         router = new MessageRouter().Route(_ => true, new AckManual(), new PublishHandler(publisher));
 
     /// <returns>How many events from the start were confirmed, and what stopped the next one.</returns>
-    public async Task<(int Confirmed, Exception? Error)> RelayAsync(IReadOnlyList<FeedEvent> events, CancellationToken cancellation)
+    public async Task<(int Confirmed, Exception? Error)> RelayAsync(
+        IReadOnlyList<FeedEvent> events, CancellationToken cancellation)
     {
         List<Message> messages = [.. events.Select(ToMessage)];
         foreach (var message in messages)

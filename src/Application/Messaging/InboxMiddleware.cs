@@ -2,10 +2,13 @@ using LoyaltyPoints.Application.Requests;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>Passes over a message that was handled before. Its claim commits with the handler's work, or not at all.</summary>
+/// <summary>
+/// Passes over a message that was handled before. Its claim commits with the handler's work, or not at all.
+/// </summary>
 public sealed class InboxMiddleware(IInboxRepository inbox, TimeProvider clock) : IMessageMiddleware
 {
-    public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Message>> InvokeAsync(
+        Message message, MessageStep inner, CancellationToken cancellation)
     {
         var transaction = message.Get(TransactionMiddleware.Transaction)
             ?? throw new InvalidOperationException("The inbox must come after the transaction middleware.");

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>A unit of work for the router: data, CloudEvents attributes, and values that never leave the process.</summary>
+/// <summary>
+/// A unit of work for the router: data, CloudEvents attributes, and values that never leave the process.
+/// </summary>
 public sealed class Message(string id, string source, string type)
 {
     private readonly TaskCompletionSource<Settlement> settled = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -3,7 +3,9 @@ namespace LoyaltyPoints.Application.Messaging;
 /// <summary>Handles a message, and gives any messages that follow from it.</summary>
 public delegate Task<IReadOnlyList<Message>> MessageStep(Message message, CancellationToken cancellation);
 
-/// <summary>The end of a route. It knows nothing of transactions: the commands it sends join any that is open.</summary>
+/// <summary>
+/// The end of a route. It knows nothing of transactions: the commands it sends join any that is open.
+/// </summary>
 public interface IMessageHandler
 {
     Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation);
@@ -15,12 +17,16 @@ public interface IMessageMiddleware
     Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation);
 }
 
-/// <summary>Takes each message through the first route that wants it, and then its outputs, one after the other.</summary>
+/// <summary>
+/// Takes each message through the first route that wants it, and then its outputs, one after the other.
+/// </summary>
 public sealed class MessageRouter
 {
     private readonly List<(Func<Message, bool> Wants, MessageStep Step)> routes = [];
 
-    /// <summary>Acking wraps all middleware, so a commit always comes before the ack. Of the rest, the first is outermost.</summary>
+    /// <summary>
+    /// Acking wraps all middleware, so a commit always comes before the ack. Of the rest, the first is outermost.
+    /// </summary>
     public MessageRouter Route(
         Func<Message, bool> wants, AckStrategy ack, IMessageHandler handler, params IMessageMiddleware[] middleware)
     {
@@ -40,7 +46,8 @@ public sealed class MessageRouter
     {
         if (routes.Find(route => route.Wants(message)).Step is not { } step)
         {
-            message.Nack(new MessageRefusedException(Refusal.Invalid("type", "must be loyalty.OPERATION, such as loyalty.earn")));
+            message.Nack(new MessageRefusedException(
+                Refusal.Invalid("type", "must be loyalty.OPERATION, such as loyalty.earn")));
             return;
         }
 

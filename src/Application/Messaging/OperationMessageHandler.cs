@@ -8,7 +8,8 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
     private const string Prefix = "loyalty.";
 
     public static bool Wants(Message message) =>
-        message.Type.StartsWith(Prefix, StringComparison.Ordinal) && OperationReader.Operations.ContainsKey(message.Type[Prefix.Length..]);
+        message.Type.StartsWith(Prefix, StringComparison.Ordinal)
+            && OperationReader.Operations.ContainsKey(message.Type[Prefix.Length..]);
 
     public async Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation)
     {
@@ -16,7 +17,8 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
             ? reader.Read(message.Type[Prefix.Length..], member, message.Data.Span, message.Get(Arrival.Key)!.Actor)
             : Refusal.Invalid("subject", $"names the member, and {MemberId.Rule}");
         var receipt = command.Refusal ?? await sender.Send(command.Value, cancellation);
-        message.Set(Arrival.Receipt, receipt.IsRefused ? throw new MessageRefusedException(receipt.Refusal) : receipt.Value);
+        message.Set(
+            Arrival.Receipt, receipt.IsRefused ? throw new MessageRefusedException(receipt.Refusal) : receipt.Value);
         return [];
     }
 }

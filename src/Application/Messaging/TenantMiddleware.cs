@@ -3,15 +3,19 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>Runs the rest of the route in the tenant that the door vouches for, or else the one the message names.</summary>
+/// <summary>
+/// Runs the rest of the route in the tenant that the door vouches for, or else the one the message names.
+/// </summary>
 internal sealed class TenantMiddleware(TenantFinder tenants) : IMessageMiddleware
 {
     private const string Attribute = "tenant";
 
-    public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Message>> InvokeAsync(
+        Message message, MessageStep inner, CancellationToken cancellation)
     {
         var tenant = await FindAsync(message);
-        using var inTenant = CurrentTenant.Enter(tenant.IsRefused ? throw new MessageRefusedException(tenant.Refusal) : tenant.Value);
+        using var inTenant = CurrentTenant.Enter(
+            tenant.IsRefused ? throw new MessageRefusedException(tenant.Refusal) : tenant.Value);
         return await inner(message, cancellation);
     }
 

@@ -5,7 +5,8 @@ public sealed class TransactionMiddleware(ITransactionManager transactions) : IM
 {
     public static MessageKey<ITransactionContext> Transaction { get; } = new();
 
-    public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Message>> InvokeAsync(
+        Message message, MessageStep inner, CancellationToken cancellation)
     {
         IReadOnlyList<Message> outputs = [];
         try

@@ -10,7 +10,8 @@ public sealed record GetProgram(DateTimeOffset? At = null) : IRequest<Result<Pro
 public sealed record ListProgramVersions(PageRequest Page) : IRequest<Result<Page<ProgramRules>>>;
 
 internal sealed class GetProgramHandler(IProgramRepository programs, TimeProvider clock)
-    : IRequestHandler<GetProgram, Result<ProgramRules>>, IRequestHandler<ListProgramVersions, Result<Page<ProgramRules>>>
+    : IRequestHandler<GetProgram, Result<ProgramRules>>,
+        IRequestHandler<ListProgramVersions, Result<Page<ProgramRules>>>
 {
     public async Task<Result<ProgramRules>> Handle(GetProgram query, CancellationToken cancellation) =>
         (await programs.GetAsync(null, cancellation)).InForceAt(query.At ?? clock.Now());

@@ -28,7 +28,8 @@ internal sealed class PutProgramHandler(
         {
             var rulebook = await programs.LockAsync(transaction, cancellation);
             var now = clock.Now();
-            var version = rulebook.NextVersion(command.Rules, await ledger.IsEmptyAsync(transaction, cancellation), now);
+            var version = rulebook.NextVersion(
+                command.Rules, await ledger.IsEmptyAsync(transaction, cancellation), now);
             var change = new SettingChange("program", $"{version.Version}", rulebook.InForceAt(now), version);
             await programs.AddVersionAsync(transaction, version, cancellation);
             var review = await reviews.LockAsync(transaction, cancellation);

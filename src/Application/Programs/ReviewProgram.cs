@@ -48,11 +48,13 @@ internal sealed class ReviewProgramHandler(
             }
 
             var rulebook = await programs.GetAsync(transaction, cancellation);
-            var page = await members.ListAsync(transaction, PageRequest.Parse(progress.Cursor, PageLength).Value, cancellation);
+            var page = await members.ListAsync(
+                transaction, PageRequest.Parse(progress.Cursor, PageLength).Value, cancellation);
 
             // Only the few whose tier seems to have changed are locked, and judged again under the lock.
             List<AccountIntent> suspects =
-                [.. page.Items.Where(read => read.ReviewTier(rulebook, now)).Select(read => new AccountIntent(read.Member!.Value))];
+                [.. page.Items.Where(read => read.ReviewTier(rulebook, now))
+                    .Select(read => new AccountIntent(read.Member!.Value))];
             await accounts.LockAllAsync(transaction, suspects, cancellation);
             foreach (var suspect in suspects)
             {
@@ -66,7 +68,8 @@ internal sealed class ReviewProgramHandler(
             // A pass counts from its start, so a change that came while it ran leads to another.
             var startedAt = progress.Cursor is null ? now : progress.DueAt.Value;
             var dueAt = page.Next is null ? rulebook.NextChangeAfter(startedAt) : startedAt;
-            await reviews.SaveAsync(transaction, new(dueAt, page.Next, rulebook.InForceAt(now).ExpiryWarningDays), cancellation);
+            await reviews.SaveAsync(
+                transaction, new(dueAt, page.Next, rulebook.InForceAt(now).ExpiryWarningDays), cancellation);
             return dueAt <= now;
         }, cancellation);
 }

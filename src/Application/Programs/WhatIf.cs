@@ -9,7 +9,9 @@ using LoyaltyPoints.Domain.Replaying;
 
 namespace LoyaltyPoints.Application.Programs;
 
-/// <summary>Replays the history under a draft, from its <c>effectiveFrom</c> or else from the start. It writes nothing.</summary>
+/// <summary>
+/// Replays the history under a draft, from its <c>effectiveFrom</c> or else from the start. It writes nothing.
+/// </summary>
 public sealed record WhatIf(ProgramRules Draft) : IRequest<Result<WhatIfResult>>;
 
 /// <summary>What happened, beside what would have.</summary>
@@ -43,7 +45,11 @@ internal sealed class WhatIfValidator : AbstractValidator<WhatIf>
 }
 
 internal sealed class WhatIfHandler(
-    ISnapshotManager snapshots, IBookQueries books, IAccountRepository accounts, IProgramRepository programs, TimeProvider clock)
+    ISnapshotManager snapshots,
+    IBookQueries books,
+    IAccountRepository accounts,
+    IProgramRepository programs,
+    TimeProvider clock)
     : IRequestHandler<WhatIf, Result<WhatIfResult>>
 {
     private const int MaxExamples = 20;
@@ -55,7 +61,8 @@ internal sealed class WhatIfHandler(
             var draft = rulebook.NextVersion(query.Draft, ledgerIsEmpty: true, now);
             var inForce = rulebook.InForceAt(now);
             var isChange = WireJson.Write(draft with { Version = inForce.Version }) != WireJson.Write(inForce);
-            var (actual, imagined) = (new ScenarioTally(inForce, now), new ScenarioTally(draft.EffectiveFrom > now ? inForce : draft, now));
+            var (actual, imagined) =
+                (new ScenarioTally(inForce, now), new ScenarioTally(draft.EffectiveFrom > now ? inForce : draft, now));
             var replay = new Replay(rulebook.Versions, isChange ? draft : null, imagined.Add);
             var (redemptions, points, others, examples) = (0L, 0m, 0L, new List<EntrySummary>());
 

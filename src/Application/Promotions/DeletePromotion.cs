@@ -7,7 +7,8 @@ namespace LoyaltyPoints.Application.Promotions;
 /// <summary>Removes a promotion. Purchases that it matched keep their terms.</summary>
 public sealed record DeletePromotion(string Id, Actor Actor) : IRequest<Result<Unit>>;
 
-internal sealed class DeletePromotionHandler(ITransactionManager transactions, IProgramRepository programs, SettingsAudit audit)
+internal sealed class DeletePromotionHandler(
+    ITransactionManager transactions, IProgramRepository programs, SettingsAudit audit)
     : IRequestHandler<DeletePromotion, Result<Unit>>
 {
     public Task<Result<Unit>> Handle(DeletePromotion command, CancellationToken cancellation) =>
@@ -20,7 +21,8 @@ internal sealed class DeletePromotionHandler(ITransactionManager transactions, I
             }
 
             await programs.DeletePromotionAsync(transaction, command.Id, cancellation);
-            await audit.RecordAsync(transaction, command.Actor, new("promotion", command.Id, before.Value, null), cancellation);
+            await audit.RecordAsync(
+                transaction, command.Actor, new("promotion", command.Id, before.Value, null), cancellation);
             return Unit.Value;
         }, cancellation);
 }

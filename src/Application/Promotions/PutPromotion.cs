@@ -26,7 +26,8 @@ internal sealed class PutPromotionValidator : AbstractValidator<PutPromotion>
     }).OverridePropertyName("");
 }
 
-internal sealed class PutPromotionHandler(ITransactionManager transactions, IProgramRepository programs, SettingsAudit audit)
+internal sealed class PutPromotionHandler(
+    ITransactionManager transactions, IProgramRepository programs, SettingsAudit audit)
     : IRequestHandler<PutPromotion, Result<Promotion>>
 {
     public Task<Result<Promotion>> Handle(PutPromotion command, CancellationToken cancellation) =>
@@ -34,7 +35,8 @@ internal sealed class PutPromotionHandler(ITransactionManager transactions, IPro
         {
             var (promotion, actor) = command;
             var before = (await programs.LockAsync(transaction, cancellation)).FindPromotion(promotion.Id);
-            var change = new SettingChange("promotion", promotion.Id, before.IsRefused ? null : before.Value, promotion);
+            var change = new SettingChange(
+                "promotion", promotion.Id, before.IsRefused ? null : before.Value, promotion);
             await programs.SavePromotionAsync(transaction, promotion, cancellation);
             await audit.RecordAsync(transaction, actor, change, cancellation);
             return promotion;

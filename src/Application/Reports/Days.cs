@@ -19,7 +19,8 @@ public static class Days
             ? day
             : null;
 
-    internal static DateOnly StartOf(this Period period, DateOnly day) => period == Period.Day ? day : day.AddDays(1 - day.Day);
+    internal static DateOnly StartOf(this Period period, DateOnly day) =>
+        period == Period.Day ? day : day.AddDays(1 - day.Day);
 
     internal static DateOnly After(this Period period, DateOnly start, int count = 1) =>
         period == Period.Day ? start.AddDays(count) : start.AddMonths(count);

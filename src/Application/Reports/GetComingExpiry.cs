@@ -21,7 +21,11 @@ public sealed record ExpiryRow(
     string Period, decimal Points, [property: JsonNumberHandling(JsonNumberHandling.WriteAsString)] decimal Value);
 
 internal sealed class GetComingExpiryHandler(
-    TenantSettler settler, ISnapshotManager snapshots, IReportQueries reports, IProgramRepository programs, TimeProvider clock)
+    TenantSettler settler,
+    ISnapshotManager snapshots,
+    IReportQueries reports,
+    IProgramRepository programs,
+    TimeProvider clock)
     : IRequestHandler<GetComingExpiry, Result<ComingExpiry>>
 {
     public async Task<Result<ComingExpiry>> Handle(GetComingExpiry query, CancellationToken cancellation)

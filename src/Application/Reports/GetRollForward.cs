@@ -5,12 +5,14 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Application.Reports;
 
 /// <summary>How the outstanding points moved in each day or month of the program's zone, up to today.</summary>
-public sealed record GetRollForward(Period By, DateOnly? From = null, DateOnly? Through = null) : IRequest<Result<RollForward>>;
+public sealed record GetRollForward(Period By, DateOnly? From = null, DateOnly? Through = null)
+    : IRequest<Result<RollForward>>;
 
 /// <summary>Each period opens with what the one before closed with.</summary>
 public sealed record RollForward(string Currency, Zone TimeZone, IReadOnlyList<RollForwardRow> Items) : ITabularReport
 {
-    private static readonly string[] Figures = ["opening", "earned", "clawedBack", "redeemed", "expired", "adjusted", "closing"];
+    private static readonly string[] Figures =
+        ["opening", "earned", "clawedBack", "redeemed", "expired", "adjusted", "closing"];
 
     public ReportTable ToTable() => new(
         "roll-forward",
@@ -52,7 +54,11 @@ public sealed record RollForwardValue(
     decimal Closing);
 
 internal sealed class GetRollForwardHandler(
-    TenantSettler settler, ISnapshotManager snapshots, IReportQueries reports, IProgramRepository programs, TimeProvider clock)
+    TenantSettler settler,
+    ISnapshotManager snapshots,
+    IReportQueries reports,
+    IProgramRepository programs,
+    TimeProvider clock)
     : IRequestHandler<GetRollForward, Result<RollForward>>
 {
     private const int MaxPeriods = 4000;
@@ -71,7 +77,8 @@ internal sealed class GetRollForwardHandler(
             var program = rulebook.InForceAt(now);
             var zone = program.TimeZone;
             var through = query.Through < zone.Day(now) ? query.Through.Value : zone.Day(now);
-            var from = query.From ?? query.By.StartOf(zone.Day(await reports.FirstMovementAsync(snapshot, cancellation) ?? now));
+            var from = query.From
+                ?? query.By.StartOf(zone.Day(await reports.FirstMovementAsync(snapshot, cancellation) ?? now));
             List<DateOnly> starts = [];
             for (var day = from; day <= through; day = query.By.After(query.By.StartOf(day)))
             {
@@ -104,7 +111,11 @@ internal sealed class GetRollForwardHandler(
     }
 
     private static RollForwardRow Row(
-        string name, decimal opening, Movements moved, (DateTimeOffset, decimal Value) before, (DateTimeOffset At, decimal Value) end)
+        string name,
+        decimal opening,
+        Movements moved,
+        (DateTimeOffset, decimal Value) before,
+        (DateTimeOffset At, decimal Value) end)
     {
         var (earned, clawedBack, redeemed, expired, adjusted) = moved;
         var (closing, each) = (opening + moved.Net, end.Value);
@@ -117,6 +128,7 @@ internal sealed class GetRollForwardHandler(
             expired * each,
             adjusted * each,
             closing * each);
-        return new RollForwardRow(name, end.At, opening, earned, clawedBack, redeemed, expired, adjusted, closing, value);
+        return new RollForwardRow(
+            name, end.At, opening, earned, clawedBack, redeemed, expired, adjusted, closing, value);
     }
 }

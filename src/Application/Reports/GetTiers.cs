@@ -9,7 +9,10 @@ public sealed record GetTiers : IRequest<Result<TierMix>>;
 public sealed record TierMix(IReadOnlyList<TierCount> Items) : ITabularReport
 {
     public ReportTable ToTable() =>
-        new("tiers", ["tier", "members", "points"], Items.Select(row => new object?[] { row.Tier, row.Members, row.Points }));
+        new(
+            "tiers",
+            ["tier", "members", "points"],
+            Items.Select(row => new object?[] { row.Tier, row.Members, row.Points }));
 
     internal static TierMix Of(IReadOnlyCollection<TierCount> counts, ProgramRules program) => new(
     [
@@ -23,7 +26,11 @@ public sealed record TierMix(IReadOnlyList<TierCount> Items) : ITabularReport
 public sealed record TierCount(string? Tier, long Members, decimal Points);
 
 internal sealed class GetTiersHandler(
-    TenantSettler settler, ISnapshotManager snapshots, IReportQueries reports, IProgramRepository programs, TimeProvider clock)
+    TenantSettler settler,
+    ISnapshotManager snapshots,
+    IReportQueries reports,
+    IProgramRepository programs,
+    TimeProvider clock)
     : IRequestHandler<GetTiers, Result<TierMix>>
 {
     public async Task<Result<TierMix>> Handle(GetTiers query, CancellationToken cancellation)

@@ -33,7 +33,8 @@ public interface IReportQueries
 public sealed record LedgerTotals(long Members, Movements Moved, decimal Outstanding, decimal Owed);
 
 /// <summary>Entries' points under the headings of a report.</summary>
-public readonly record struct Movements(decimal Earned, decimal ClawedBack, decimal Redeemed, decimal Expired, decimal Adjusted)
+public readonly record struct Movements(
+    decimal Earned, decimal ClawedBack, decimal Redeemed, decimal Expired, decimal Adjusted)
 {
     public decimal Net => Earned - ClawedBack - Redeemed - Expired + Adjusted;
 

@@ -28,7 +28,8 @@ public sealed class EnumNames : JsonConverterFactory
     private sealed class Converter<T> : JsonConverter<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Names = Enum.GetValues<T>().ToDictionary(value => value, value => Of(value));
+        public static readonly Dictionary<T, string> Names = Enum.GetValues<T>()
+            .ToDictionary(value => value, value => Of(value));
 
         public override T Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
             Parse<T>(reader.TokenType == JsonTokenType.String ? reader.GetString() : null)

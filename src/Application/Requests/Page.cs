@@ -21,7 +21,9 @@ public sealed record PageRequest
 
     public int Limit { get; private init; } = DefaultLimit;
 
-    /// <summary>For a list that is read from its end, as the console does. <see cref="After"/> then counts down.</summary>
+    /// <summary>
+    /// For a list that is read from its end, as the console does. <see cref="After"/> then counts down.
+    /// </summary>
     public bool NewestFirst { get; init; }
 
     public static Result<PageRequest> Parse(string? after, string? limit)
@@ -33,7 +35,8 @@ public sealed record PageRequest
             problems.Add(new FieldProblem("after", "must be a cursor that this list gave as 'next'"));
         }
 
-        if (limit is not null && (!int.TryParse(limit, NumberStyles.None, null, out count) || count is < 1 or > MaxLimit))
+        if (limit is not null
+            && (!int.TryParse(limit, NumberStyles.None, null, out count) || count is < 1 or > MaxLimit))
         {
             problems.Add(new FieldProblem("limit", $"must be a whole number from 1 to {MaxLimit}"));
         }

@@ -9,7 +9,8 @@ public sealed class RequestReader(IServiceProvider services)
     /// <summary>The largest JSON body that any door takes.</summary>
     public const int MaxBytes = 1024 * 1024;
 
-    public static Refusal TooLarge { get; } = new(RefusalCode.TooLarge, $"A JSON body may have at most {MaxBytes} bytes.");
+    public static Refusal TooLarge { get; } = new(
+        RefusalCode.TooLarge, $"A JSON body may have at most {MaxBytes} bytes.");
 
     /// <param name="complete">Makes the command from the body and whatever else the door knows.</param>
     public Result<TCommand> Read<TBody, TCommand>(ReadOnlySpan<byte> json, Func<TBody, TCommand> complete)

@@ -46,7 +46,8 @@ internal static class ValidationRules
 
     public static IRuleBuilderOptions<T, IReadOnlyList<string>?> Tags<T>(
         this IRuleBuilder<T, IReadOnlyList<string>?> rule) =>
-        rule.Must(tags => tags is null || (tags.Count <= MaxTags && tags.All(tag => PlainText.IsLabel(tag, MaxTagLength))))
+        rule.Must(
+            tags => tags is null || (tags.Count <= MaxTags && tags.All(tag => PlainText.IsLabel(tag, MaxTagLength))))
             .WithMessage($"must be a list of up to {MaxTags} texts of 1 to {MaxTagLength} characters");
 
     public static IRuleBuilderOptions<T, DateTimeOffset?> NotAheadOf<T>(

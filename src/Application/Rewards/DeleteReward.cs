@@ -7,7 +7,8 @@ namespace LoyaltyPoints.Application.Rewards;
 /// <summary>Removes a reward. Its redemptions can still be reversed.</summary>
 public sealed record DeleteReward(string Id, Actor Actor) : IRequest<Result<Unit>>;
 
-internal sealed class DeleteRewardHandler(ITransactionManager transactions, IRewardRepository rewards, SettingsAudit audit)
+internal sealed class DeleteRewardHandler(
+    ITransactionManager transactions, IRewardRepository rewards, SettingsAudit audit)
     : IRequestHandler<DeleteReward, Result<Unit>>
 {
     public Task<Result<Unit>> Handle(DeleteReward command, CancellationToken cancellation) =>

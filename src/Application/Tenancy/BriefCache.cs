@@ -16,8 +16,12 @@ internal sealed class BriefCache<TKey, TValue>(TimeProvider clock, Func<TKey, Ta
 
     public ValueTask<TValue?> GetAsync(TKey key)
     {
-        var fresh = items.TryGetValue(key, out var item) && clock.GetElapsedTime(item.Since) < Lifetime ? item.Value : null;
-        return fresh is { IsCompletedSuccessfully: true, Result: { } found } ? new(found) : new(LookUpAsync(key, fresh));
+        var fresh = items.TryGetValue(key, out var item) && clock.GetElapsedTime(item.Since) < Lifetime
+            ? item.Value
+            : null;
+        return fresh is { IsCompletedSuccessfully: true, Result: { } found }
+            ? new(found)
+            : new(LookUpAsync(key, fresh));
     }
 
     public void Clear() => items.Clear();

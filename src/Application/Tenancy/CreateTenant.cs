@@ -57,7 +57,8 @@ internal sealed class CreateTenantHandler(
             }
 
             await tenants.AddAsync(transaction, tenant, cancellation);
-            await audit.RecordAsync(transaction, command.Actor, new("tenant", tenant.Id.Value, null, tenant), cancellation);
+            await audit.RecordAsync(
+                transaction, command.Actor, new("tenant", tenant.Id.Value, null, tenant), cancellation);
             var firstKey = new CreateKey { Name = "first key", Scopes = [Scope.Admin], Actor = command.Actor };
             var key = await sender.Send(firstKey, cancellation);
             return new CreatedTenant(tenant.Id, tenant.Hosts, key.Value.ApiKey);

@@ -2,7 +2,9 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;
 
-/// <summary>The tenant that the running request, message or job is for. Each door sets it; nothing defaults it.</summary>
+/// <summary>
+/// The tenant that the running request, message or job is for. Each door sets it; nothing defaults it.
+/// </summary>
 public static class CurrentTenant
 {
     private static readonly AsyncLocal<TenantId?> Flowing = new();

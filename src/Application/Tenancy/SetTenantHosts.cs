@@ -45,7 +45,8 @@ internal sealed class SetTenantHostsHandler(
             }
 
             await tenants.SaveHostsAsync(transaction, tenant, cancellation);
-            await audit.RecordAsync(transaction, command.Actor, new("tenant", tenant.Id.Value, before, tenant), cancellation);
+            await audit.RecordAsync(
+                transaction, command.Actor, new("tenant", tenant.Id.Value, before, tenant), cancellation);
             return tenant;
         }, cancellation);
         finder.Forget();

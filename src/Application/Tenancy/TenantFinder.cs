@@ -8,7 +8,8 @@ public sealed class TenantFinder(ITenantRepository tenants, TimeProvider clock)
     private readonly BriefCache<string, Tenant> byHost = new(clock, async host =>
         HostName.Parse(host) is { } name ? await tenants.FindByHostAsync(null, name, CancellationToken.None) : null);
 
-    private readonly BriefCache<TenantId, Tenant> byId = new(clock, id => tenants.FindAsync(null, id, CancellationToken.None));
+    private readonly BriefCache<TenantId, Tenant> byId = new(
+        clock, id => tenants.FindAsync(null, id, CancellationToken.None));
 
     public ValueTask<Tenant?> ByHostAsync(string host) => byHost.GetAsync(host.ToLowerInvariant());
 

@@ -15,7 +15,8 @@ public interface IUploadRepository
     /// <summary>Removes its file too.</summary>
     Task DeleteAsync(ITransactionContext transaction, Guid id, CancellationToken cancellation);
 
-    Task AddPartAsync(ITransactionContext transaction, Guid id, int number, byte[] bytes, CancellationToken cancellation);
+    Task AddPartAsync(
+        ITransactionContext transaction, Guid id, int number, byte[] bytes, CancellationToken cancellation);
 
     Task<byte[]?> FindPartAsync(ITransactionContext? transaction, Guid id, int number, CancellationToken cancellation);
 

@@ -13,7 +13,8 @@ internal sealed class RerunImportValidator : AbstractValidator<RerunImport>
         RuleFor(command => command.Options).SetValidator(new ImportOptionsValidator()).OverridePropertyName("");
 }
 
-internal sealed class RerunImportHandler(ITransactionManager transactions, IUploadRepository uploads, TimeProvider clock)
+internal sealed class RerunImportHandler(
+    ITransactionManager transactions, IUploadRepository uploads, TimeProvider clock)
     : IRequestHandler<RerunImport, Result<ImportView>>
 {
     public Task<Result<ImportView>> Handle(RerunImport command, CancellationToken cancellation) =>

@@ -5,11 +5,17 @@ using LoyaltyPoints.Domain.Auditing;
 
 namespace LoyaltyPoints.Application.Uploads;
 
-/// <summary>Runs the next upload that is queued or was abandoned, or removes one that is old, if there is any.</summary>
+/// <summary>
+/// Runs the next upload that is queued or was abandoned, or removes one that is old, if there is any.
+/// </summary>
 public sealed record RunDueUpload : IRequest<Result<Unit>>;
 
 internal sealed class RunDueUploadHandler(
-    ITransactionManager transactions, IUploadRepository uploads, IScratchSpace scratch, ISender sender, TimeProvider clock)
+    ITransactionManager transactions,
+    IUploadRepository uploads,
+    IScratchSpace scratch,
+    ISender sender,
+    TimeProvider clock)
     : IRequestHandler<RunDueUpload, Result<Unit>>
 {
     private const int MaxStarts = 5;
@@ -33,7 +39,8 @@ internal sealed class RunDueUploadHandler(
         {
             while (await Task.WhenAny(running, Task.Delay(Heartbeat, CancellationToken.None)) != running)
             {
-                await UpdateAsync(upload, stored => stored with { Done = done, Total = total, DueAt = clock.Now() + Lease });
+                await UpdateAsync(
+                    upload, stored => stored with { Done = done, Total = total, DueAt = clock.Now() + Lease });
             }
         }
         finally
@@ -68,24 +75,29 @@ internal sealed class RunDueUploadHandler(
         return null;
     }
 
-    private async Task<ImportReport> ImportAsync(Upload upload, Action<long, long> onProgress, CancellationToken cancellation)
+    private async Task<ImportReport> ImportAsync(
+        Upload upload, Action<long, long> onProgress, CancellationToken cancellation)
     {
         await using var file = scratch.NewFile();
-        var error = upload.Starts > MaxStarts ? "The import was interrupted again and again. Running it again finishes it."
+        var error = upload.Starts > MaxStarts
+            ? "The import was interrupted again and again. Running it again finishes it."
             : !await uploads.CopyFileAsync(upload, file, cancellation) ? Upload.Erased.Detail
             : null;
         return error is not null
             ? new ImportReport { Error = error, DryRun = upload.Options.DryRun }
-            : (await sender.Send(new ImportFile(file, upload.Options, new Actor(upload.Actor), onProgress), cancellation)).Value;
+            : (await sender.Send(
+                new ImportFile(file, upload.Options, new Actor(upload.Actor), onProgress), cancellation)).Value;
     }
 
-    private Task UpdateAsync(Upload claimed, Func<Upload, Upload> change) => transactions.InTransactionAsync(async transaction =>
-    {
-        if (await uploads.LockAsync(transaction, claimed.Id, CancellationToken.None) is { Status: ImportStatus.Running } stored
-            && stored.Starts == claimed.Starts)
+    private Task UpdateAsync(Upload claimed, Func<Upload, Upload> change) =>
+        transactions.InTransactionAsync(async transaction =>
         {
-            var changed = stored.IsErased ? change(stored).WithoutContents() : change(stored);
-            await uploads.SaveAsync(transaction, changed, CancellationToken.None);
-        }
-    });
+            if (await uploads.LockAsync(transaction, claimed.Id, CancellationToken.None)
+                is { Status: ImportStatus.Running } stored
+                && stored.Starts == claimed.Starts)
+            {
+                var changed = stored.IsErased ? change(stored).WithoutContents() : change(stored);
+                await uploads.SaveAsync(transaction, changed, CancellationToken.None);
+            }
+        });
 }

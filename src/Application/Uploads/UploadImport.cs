@@ -17,7 +17,8 @@ internal sealed class UploadImportValidator : AbstractValidator<UploadImport>
         RuleFor(command => command.Options).SetValidator(new ImportOptionsValidator()).OverridePropertyName("");
 }
 
-internal sealed class UploadImportHandler(ITransactionManager transactions, IUploadRepository uploads, TimeProvider clock)
+internal sealed class UploadImportHandler(
+    ITransactionManager transactions, IUploadRepository uploads, TimeProvider clock)
     : IRequestHandler<UploadImport, Result<ImportView>>
 {
     private const int PartBytes = 1 << 20;
@@ -28,16 +29,23 @@ internal sealed class UploadImportHandler(ITransactionManager transactions, IUpl
         var now = clock.Now();
         var upload = new Upload
         {
-            Id = Guid.CreateVersion7(), CreatedAt = now, Actor = actor.Name, Options = options, DueAt = now + Upload.Retention,
+            Id = Guid.CreateVersion7(),
+            CreatedAt = now,
+            Actor = actor.Name,
+            Options = options,
+            DueAt = now
+                + Upload.Retention,
         };
-        await transactions.InTransactionAsync(transaction => uploads.SaveAsync(transaction, upload, cancellation), cancellation);
+        await transactions.InTransactionAsync(
+            transaction => uploads.SaveAsync(transaction, upload, cancellation), cancellation);
 
         var bytes = await StoreAsync(file, upload.Id, cancellation);
         return await transactions.InTransactionAsync<Result<ImportView>>(async transaction =>
         {
             var refusal = bytes > ITableReader.MaxBytes ? UploadImport.TooLarge
                 : bytes == 0 ? Refusal.Invalid("body", "must be the file to import")
-                : await uploads.LockAsync(transaction, upload.Id, cancellation) is not { IsErased: false } ? Upload.Erased
+                : await uploads.LockAsync(transaction, upload.Id, cancellation) is not { IsErased: false }
+                    ? Upload.Erased
                 : null;
             if (refusal is not null)
             {
@@ -57,7 +65,8 @@ internal sealed class UploadImportHandler(ITransactionManager transactions, IUpl
         var (buffer, bytes) = (new byte[PartBytes], 0L);
         for (var number = 0; bytes <= ITableReader.MaxBytes; number++)
         {
-            var part = buffer[..await file.ReadAtLeastAsync(buffer, PartBytes, throwOnEndOfStream: false, cancellation)];
+            var part =
+                buffer[..await file.ReadAtLeastAsync(buffer, PartBytes, throwOnEndOfStream: false, cancellation)];
             if (part.Length == 0)
             {
                 break;

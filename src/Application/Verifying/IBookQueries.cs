@@ -5,7 +5,9 @@ using LoyaltyPoints.Domain.Verification;
 
 namespace LoyaltyPoints.Application.Verifying;
 
-/// <summary>Streams a tenant's whole books, in the order of the accounts' ids. Streams may be read side by side.</summary>
+/// <summary>
+/// Streams a tenant's whole books, in the order of the accounts' ids. Streams may be read side by side.
+/// </summary>
 public interface IBookQueries
 {
     IAsyncEnumerable<StoredAccount> Accounts(ITransactionContext transaction);

@@ -24,7 +24,12 @@ public sealed record Verification(long Accounts, long Entries, long FaultCount, 
 /// <param name="Account">Null for a fault of the tenant as a whole.</param>
 /// <param name="Sequence">The first bad or missing entry, if the fault is in an entry.</param>
 public sealed record BookFault(
-    Guid? Account, MemberId? Member, string Problem, long? Sequence = null, Guid? Entry = null, Reference? Reference = null);
+    Guid? Account,
+    MemberId? Member,
+    string Problem,
+    long? Sequence = null,
+    Guid? Entry = null,
+    Reference? Reference = null);
 
 internal sealed class VerifyBooksHandler(ISnapshotManager snapshots, IBookQueries books, TimeProvider clock)
     : IRequestHandler<VerifyBooks, Result<Verification>>
@@ -35,10 +40,13 @@ internal sealed class VerifyBooksHandler(ISnapshotManager snapshots, IBookQuerie
         snapshots.InSnapshotAsync<Result<Verification>>(async snapshot =>
         {
             var checkpoint = (query.Checkpoint ?? []).ToAsyncEnumerable();
-            await using ByAccount<StoredAccount> accounts = new(books.Accounts(snapshot), row => row.State.Id, cancellation);
-            await using ByAccount<AuditedEntry> entries = new(books.Entries(snapshot), row => row.Entry.AccountId, cancellation);
+            await using ByAccount<StoredAccount> accounts = new(
+                books.Accounts(snapshot), row => row.State.Id, cancellation);
+            await using ByAccount<AuditedEntry> entries = new(
+                books.Entries(snapshot), row => row.Entry.AccountId, cancellation);
             await using ByAccount<Lot> lots = new(books.Lots(snapshot), lot => lot.AccountId, cancellation);
-            await using ByAccount<(Guid Account, long)> heads = new(books.AuditHeads(snapshot), head => head.Account, cancellation);
+            await using ByAccount<(Guid Account, long)> heads = new(
+                books.AuditHeads(snapshot), head => head.Account, cancellation);
             await using ByAccount<AccountSeal> seals = new(checkpoint, seal => seal.Account, cancellation);
 
             var lotTotals = new LotTotals();

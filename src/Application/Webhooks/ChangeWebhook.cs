@@ -56,14 +56,19 @@ internal sealed class ChangeWebhookHandler(
     public Task<Result<Replayed>> Handle(ReplayDeliveries command, CancellationToken cancellation) =>
         ChangeAsync<Replayed>(command.Id, "replay", command.Actor, async (transaction, _) =>
         {
-            var count = await webhooks.ReplayAsync(transaction, command.Id, command.Position, clock.Now(), cancellation);
+            var count = await webhooks.ReplayAsync(
+                transaction, command.Id, command.Position, clock.Now(), cancellation);
             return count == 0 && command.Position is not null
                 ? new Refusal(RefusalCode.DeliveryNotFound, "The webhook has no such delivery, or no longer keeps it.")
                 : new Replayed(count);
         }, cancellation);
 
     private Task<Result<T>> ChangeAsync<T>(
-        string id, string verb, Actor actor, Func<ITransactionContext, Webhook, Task<Result<T>>> change, CancellationToken cancellation)
+        string id,
+        string verb,
+        Actor actor,
+        Func<ITransactionContext, Webhook, Task<Result<T>>> change,
+        CancellationToken cancellation)
         where T : notnull => transactions.InTransactionAsync<Result<T>>(async transaction =>
         {
             if (await webhooks.LockAsync(transaction, id, cancellation) is not { } before)
@@ -75,7 +80,8 @@ internal sealed class ChangeWebhookHandler(
             if (!result.IsRefused)
             {
                 var after = WebhookView.ForAudit(await webhooks.FindAsync(transaction, id, cancellation));
-                await audit.RecordAsync(transaction, actor, new("webhook", id, WebhookView.ForAudit(before), after, verb), cancellation);
+                await audit.RecordAsync(
+                    transaction, actor, new("webhook", id, WebhookView.ForAudit(before), after, verb), cancellation);
             }
 
             return result;

@@ -11,7 +11,9 @@ internal sealed class GetWebhooksHandler(IWebhookRepository webhooks, IListQueri
     : IRequestHandler<GetWebhook, Result<WebhookView>>, IRequestHandler<ListWebhooks, Result<Page<WebhookView>>>
 {
     public async Task<Result<WebhookView>> Handle(GetWebhook query, CancellationToken cancellation) =>
-        await webhooks.FindAsync(null, query.Id, cancellation) is { } webhook ? WebhookView.Of(webhook) : Webhook.NotFound(query.Id);
+        await webhooks.FindAsync(null, query.Id, cancellation) is { } webhook
+            ? WebhookView.Of(webhook)
+            : Webhook.NotFound(query.Id);
 
     public async Task<Result<Page<WebhookView>>> Handle(ListWebhooks query, CancellationToken cancellation) =>
         (await list.ListAsync(null, query.Page, cancellation)).Map(WebhookView.Of);

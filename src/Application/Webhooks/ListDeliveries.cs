@@ -4,7 +4,8 @@ using LoyaltyPoints.Domain.Webhooks;
 namespace LoyaltyPoints.Application.Webhooks;
 
 /// <summary>A webhook's delivery log, or the part of it with one status.</summary>
-public sealed record ListDeliveries(string Id, DeliveryStatus? Status, PageRequest Page) : IRequest<Result<Page<DeliveryView>>>;
+public sealed record ListDeliveries(string Id, DeliveryStatus? Status, PageRequest Page)
+    : IRequest<Result<Page<DeliveryView>>>;
 
 /// <summary>One event on its way to a webhook.</summary>
 /// <param name="Id">For replaying it. It is the event's cursor in the feed.</param>
@@ -21,7 +22,8 @@ public sealed record DeliveryView(
 /// <summary>Reads the delivery log.</summary>
 public interface IDeliveryQueries
 {
-    Task<Page<DeliveryView>> ListAsync(ITransactionContext? transaction, ListDeliveries query, CancellationToken cancellation);
+    Task<Page<DeliveryView>> ListAsync(
+        ITransactionContext? transaction, ListDeliveries query, CancellationToken cancellation);
 }
 
 internal sealed class ListDeliveriesHandler(IWebhookRepository webhooks, IDeliveryQueries deliveries)

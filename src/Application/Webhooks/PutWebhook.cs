@@ -42,7 +42,8 @@ internal sealed class PutWebhookValidator : AbstractValidator<PutWebhook>
         && parsed is { Scheme: "http" or "https", UserInfo: "" };
 }
 
-internal sealed class PutWebhookHandler(ITransactionManager transactions, IWebhookRepository webhooks, SettingsAudit audit)
+internal sealed class PutWebhookHandler(
+    ITransactionManager transactions, IWebhookRepository webhooks, SettingsAudit audit)
     : IRequestHandler<PutWebhook, Result<WebhookView>>
 {
     public Task<Result<WebhookView>> Handle(PutWebhook command, CancellationToken cancellation) =>
@@ -52,7 +53,8 @@ internal sealed class PutWebhookHandler(ITransactionManager transactions, IWebho
             var webhook = before is null
                 ? new Webhook { Id = command.Id, Url = command.Url!, Types = command.Types ?? [] }
                 : before with { Url = command.Url!, Types = command.Types ?? [], Enabled = true };
-            var change = new SettingChange("webhook", webhook.Id, WebhookView.ForAudit(before), WebhookView.ForAudit(webhook));
+            var change = new SettingChange(
+                "webhook", webhook.Id, WebhookView.ForAudit(before), WebhookView.ForAudit(webhook));
             await webhooks.SaveAsync(transaction, webhook, cancellation);
             await audit.RecordAsync(transaction, command.Actor, change, cancellation);
             return WebhookView.Of(webhook) with { Secret = before is null ? webhook.Secret : null };

@@ -10,7 +10,9 @@ public sealed partial class Account
     /// Posts an entry that filled lots. Points that are now available pay the debt first; points whose expiry has
     /// passed never become available, and expire at once by an entry of their own.
     /// </summary>
-    /// <param name="judgedAt">The account's present. It is earlier than <paramref name="now"/> while catching up.</param>
+    /// <param name="judgedAt">
+    /// The account's present. It is earlier than <paramref name="now"/> while catching up.
+    /// </param>
     private LedgerEntry PostCredit(
         Draft draft, Explanation explanation, List<LotShare> filled, DateTimeOffset judgedAt, DateTimeOffset now)
     {

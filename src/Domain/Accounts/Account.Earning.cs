@@ -28,7 +28,9 @@ public sealed partial class Account
             TierAt(now, program).Level,
             rulebook.PromotionsFor(amount, occurredAt, purchase.Tags, program.TimeZone));
         var earning = terms.Calculate(amount);
-        return earning.Points > Points.MaxPerOperation ? TooManyPoints : new Quote(earning.Points, program, terms, earning);
+        return earning.Points > Points.MaxPerOperation
+            ? TooManyPoints
+            : new Quote(earning.Points, program, terms, earning);
     }
 
     public Result<LedgerEntry> Earn(Purchase purchase, Rulebook rulebook, Origin origin, DateTimeOffset now)

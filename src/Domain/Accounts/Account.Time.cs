@@ -48,7 +48,8 @@ public sealed partial class Account
         }
 
         nextDueAt = OpenHolds.Select(hold => (DateTimeOffset?)hold.ExpiresAt)
-            .Concat(lots.Clocks.All.Where(clock => clock.Points.IsPositive).Select(clock => (DateTimeOffset?)clock.ExpiresAt))
+            .Concat(lots.Clocks.All.Where(clock => clock.Points.IsPositive)
+            .Select(clock => (DateTimeOffset?)clock.ExpiresAt))
             .Aggregate(nextStoredDue, Instant.Earliest);
         lots.Live.ToList().ForEach(Watch);
 

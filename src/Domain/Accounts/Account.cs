@@ -37,7 +37,8 @@ public sealed partial class Account(AccountState stored)
     /// <summary>The entries made since the last <see cref="TakeChanges"/>.</summary>
     public IEnumerable<LedgerEntry> UnsavedEntries => postings.Select(posting => posting.Entry);
 
-    public static Account Open(MemberId member) => new(new AccountState { Id = Guid.CreateVersion7(), Member = member });
+    public static Account Open(MemberId member) =>
+        new(new AccountState { Id = Guid.CreateVersion7(), Member = member });
 
     public bool Owns(LedgerEntry entry) => entry.AccountId == Id || state.Absorbed.Contains(entry.AccountId);
 
@@ -45,7 +46,9 @@ public sealed partial class Account(AccountState stored)
     public IReadOnlyList<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> storedTotals) =>
         [.. lots.Expiring(storedTotals)];
 
-    /// <summary>From here on, an operation's "now" lies in the past, and its entries say when they were written.</summary>
+    /// <summary>
+    /// From here on, an operation's "now" lies in the past, and its entries say when they were written.
+    /// </summary>
     public void BeginImport(DateTimeOffset present) => importedAt = present;
 
     /// <summary>Hands over everything that has to be saved, once.</summary>

@@ -34,7 +34,9 @@ public sealed record Lot
 
     public LotState State { get; init; }
 
-    /// <summary>Soonest expiry first and never last, then the oldest. The id settles a tie, which only a merge can make.</summary>
+    /// <summary>
+    /// Soonest expiry first and never last, then the oldest. The id settles a tie, which only a merge can make.
+    /// </summary>
     internal (DateTimeOffset, DateTimeOffset, long, Guid) Rank(DateTimeOffset? expiry) =>
         (expiry ?? DateTimeOffset.MaxValue, EarnedAt, Sequence, Id);
 }

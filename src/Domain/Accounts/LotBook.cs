@@ -138,7 +138,8 @@ internal sealed class LotBook
     /// <summary>Takes every point out of every lot. All live lots must be loaded.</summary>
     public List<LotShare> TakeAll()
     {
-        List<LotShare> shares = [.. Live.OrderBy(lot => lot.Rank(ExpiryOf(lot))).Select(lot => Move(lot, -lot.Remaining))];
+        List<LotShare> shares =
+            [.. Live.OrderBy(lot => lot.Rank(ExpiryOf(lot))).Select(lot => Move(lot, -lot.Remaining))];
         return Spendable + Pending == Points.Zero
             ? shares
             : throw new InvalidOperationException("Not all of the account's lots were loaded.");

@@ -58,5 +58,6 @@ internal static class TierCredit
         }
     }
 
-    private static int MonthsBetween(int from, int to) => (((to / 100) - (from / 100)) * 12) + (to % 100) - (from % 100);
+    private static int MonthsBetween(int from, int to) =>
+        (((to / 100) - (from / 100)) * 12) + (to % 100) - (from % 100);
 }

@@ -40,5 +40,6 @@ public sealed record AuditRecord(DateTimeOffset At, string Actor, string Action,
 
     private static string Json(Balance balance) => string.Create(
         CultureInfo.InvariantCulture,
-        $$"""{"available":{{balance.Available.Value}},"pending":{{balance.Pending.Value}},"held":{{balance.Held.Value}}}""");
+        $"{{\"available\":{balance.Available.Value},\"pending\":{balance.Pending.Value},"
+        + $"\"held\":{balance.Held.Value}}}");
 }

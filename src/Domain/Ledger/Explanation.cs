@@ -33,7 +33,9 @@ public sealed record Explanation
     /// <summary>The expiry that an earn brought with it, in place of the program's.</summary>
     public DateTimeOffset? OwnExpiry { get; init; }
 
-    /// <summary>True if the operation was judged as of the time it occurred, and not the time it was recorded.</summary>
+    /// <summary>
+    /// True if the operation was judged as of the time it occurred, and not the time it was recorded.
+    /// </summary>
     public bool? Imported { get; init; }
 
     public RefundWorking? Refund { get; init; }

@@ -11,7 +11,8 @@ namespace LoyaltyPoints.Domain.Replaying;
 /// what they asked for then, and purchases meet the promotions that they met then.
 /// </summary>
 /// <param name="onEntry">Is given each entry that the replay makes.</param>
-public sealed class Replay(IReadOnlyList<ProgramRules> recordedVersions, ProgramRules? draft, Action<LedgerEntry> onEntry)
+public sealed class Replay(
+    IReadOnlyList<ProgramRules> recordedVersions, ProgramRules? draft, Action<LedgerEntry> onEntry)
 {
     private readonly Dictionary<Guid, Account> accounts = [];
 
@@ -59,7 +60,12 @@ public sealed class Replay(IReadOnlyList<ProgramRules> recordedVersions, Program
     }
 
     private Result<LedgerEntry> Do(
-        LedgerEntry recorded, Explanation why, Account account, Account? other, List<LedgerEntry>? story, DateTimeOffset now)
+        LedgerEntry recorded,
+        Explanation why,
+        Account account,
+        Account? other,
+        List<LedgerEntry>? story,
+        DateTimeOffset now)
     {
         var origin = new Origin(recorded.Reference.GetValueOrDefault(), [], Note.None);
         var rulebook = new Rulebook(Versions(story is null ? why.ProgramVersion : null), PromotionsOf(why));
@@ -75,7 +81,8 @@ public sealed class Replay(IReadOnlyList<ProgramRules> recordedVersions, Program
             EntryType.Refund => Refund(story is null
                 ? Clawback.Of(why.Amount!.Value, rulebook, recorded.OccurredAt)
                 : Clawback.Of(story[0], story.Skip(1), why.Amount)),
-            EntryType.Reverse => account.Reverse(new Redemption(story![0], story.Skip(1)), recorded.Points, origin, now),
+            EntryType.Reverse =>
+                account.Reverse(new Redemption(story![0], story.Skip(1)), recorded.Points, origin, now),
             EntryType.Adjust => account.Adjust(recorded.Points, rulebook, origin, now),
             EntryType.Hold => account.PlaceHold(why.Held!.Value, why.HoldExpiresAt, origin, now),
             EntryType.Capture => account.Capture(story![0].Id, -recorded.Points, origin, now),
@@ -107,7 +114,8 @@ public sealed class Replay(IReadOnlyList<ProgramRules> recordedVersions, Program
     /// <param name="newest">A version that was added after an entry had no say in it, even if it was backdated.</param>
     private List<ProgramRules> Versions(int? newest) =>
     [
-        .. recordedVersions.Where(version => !(version.Version > newest || version.EffectiveFrom > draft?.EffectiveFrom)),
+        .. recordedVersions.Where(
+            version => !(version.Version > newest || version.EffectiveFrom > draft?.EffectiveFrom)),
         .. draft is null ? [] : new[] { draft },
     ];
 

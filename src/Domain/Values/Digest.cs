@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace LoyaltyPoints.Domain.Values;
 
-/// <summary>SHA-256 for short inputs, for which setting up the algorithm each time would cost more than the hashing.</summary>
+/// <summary>
+/// SHA-256 for short inputs, for which setting up the algorithm each time would cost more than the hashing.
+/// </summary>
 public static class Digest
 {
     [ThreadStatic]

@@ -18,7 +18,8 @@ public sealed class LotTotals
     internal void Count(Guid lot, Guid account, Points issued, Points expired, int sign = 1)
     {
         var before = differences.GetValueOrDefault(lot);
-        var after = (account, before.Issued + (sign * (decimal)issued.Value), before.Expired + (sign * (decimal)expired.Value));
+        var after =
+            (account, before.Issued + (sign * (decimal)issued.Value), before.Expired + (sign * (decimal)expired.Value));
         differences[lot] = after;
         if (after is (_, 0, 0))
         {

@@ -75,14 +75,18 @@ public sealed class Recount(LotTotals lotTotals)
         : latest;
 
     private static string? FaultOfAudit(LedgerEntry entry, AuditRecord? audit) => audit is null ? "has no audit record"
-        : AuditRecord.Of([new Posting(entry, default, Note.None)], new Actor(audit.Actor))[0] with { Before = audit.Before }
+        : AuditRecord.Of([new Posting(entry, default, Note.None)], new Actor(audit.Actor))[0] with
+        {
+            Before = audit.Before,
+        }
             != audit ? "disagrees with its audit record"
         : null;
 
     private string? Apply(LedgerEntry entry)
     {
         var (why, before) = (entry.Explain(), Total);
-        var makesLots = entry.Points.IsPositive && entry.Type is EntryType.Earn or EntryType.Adjust or EntryType.Transfer;
+        var makesLots = entry.Points.IsPositive
+            && entry.Type is EntryType.Earn or EntryType.Adjust or EntryType.Transfer;
         foreach (var share in why.Lots ?? [])
         {
             var expired = entry.Type == EntryType.Expire ? -share.Points : default;
@@ -100,7 +104,8 @@ public sealed class Recount(LotTotals lotTotals)
         Remember(entry, why);
         return isOverdrawn ? "takes more from a lot than it had"
             : Total - before != entry.Points ? "has points that its explanation does not add up to"
-            : Total != entry.Balance.Total() || Held != entry.Balance.Held ? "has a balance that the entries do not add up to"
+            : Total != entry.Balance.Total()
+                || Held != entry.Balance.Held ? "has a balance that the entries do not add up to"
             : null;
     }
 

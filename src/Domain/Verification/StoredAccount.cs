@@ -29,9 +29,11 @@ public sealed record StoredAccount(
 
     private static bool Agrees(Lot lot, Recount recount, DateTimeOffset now) =>
         recount.Lots.GetValueOrDefault(lot.Id) is { } share
-        && (lot.Remaining, lot.AvailableAt, lot.Inactivity) == (share.Points, share.AvailableAt, share.Inactivity ?? default)
+        && (lot.Remaining, lot.AvailableAt, lot.Inactivity)
+            == (share.Points, share.AvailableAt, share.Inactivity ?? default)
         && lot.ExpiresAt == (share.Inactivity is null ? share.ExpiresAt : null)
-        && (lot.State == LotState.Pending ? lot.AvailableAt is not null : !(lot.AvailableAt > now + Instant.MaxClockSkew));
+        && (lot.State == LotState.Pending ? lot.AvailableAt
+            is not null : !(lot.AvailableAt > now + Instant.MaxClockSkew));
 
     private bool HoldsAgree(Recount recount) =>
         Points.Sum(Holds, hold => hold.Points) == recount.Held

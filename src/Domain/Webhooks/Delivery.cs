@@ -35,7 +35,8 @@ public sealed record Delivery
     /// <param name="chance">From 0 to 1. It spreads retries, so that a receiver that comes back is not swamped.</param>
     public Delivery After(DeliveryAttempt attempt, TimeSpan? retryAfter, double chance, DateTimeOffset now)
     {
-        var logged = this with { Attempts = [.. Attempts.TakeLast(MaxAttemptsKept - 1), attempt], NextAttemptAt = null };
+        var logged =
+            this with { Attempts = [.. Attempts.TakeLast(MaxAttemptsKept - 1), attempt], NextAttemptAt = null };
         if (attempt.StatusCode is >= 200 and < 300)
         {
             return logged with { Status = DeliveryStatus.Succeeded };

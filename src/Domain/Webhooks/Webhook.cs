@@ -36,7 +36,9 @@ public sealed record Webhook
     public Webhook Rotate(DateTimeOffset now) =>
         this with { Secret = NewSecret(), PreviousSecret = Secret, PreviousSecretUntil = now + RotationOverlap };
 
-    /// <summary>The old one comes first, so a rotation does not cut off a receiver that reads only one signature.</summary>
+    /// <summary>
+    /// The old one comes first, so a rotation does not cut off a receiver that reads only one signature.
+    /// </summary>
     public IEnumerable<string> SecretsAt(DateTimeOffset now) =>
         now < PreviousSecretUntil ? [PreviousSecret!, Secret] : [Secret];
 

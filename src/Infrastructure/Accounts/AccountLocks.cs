@@ -37,7 +37,10 @@ internal static class AccountLocks
     /// </summary>
     /// <returns>The members whose accounts someone else holds. None if <paramref name="wait"/> is set.</returns>
     public static async Task<HashSet<MemberId>> LockAsync(
-        EfTransactionContext context, IReadOnlyCollection<AccountIntent> intents, bool wait, CancellationToken cancellation)
+        EfTransactionContext context,
+        IReadOnlyCollection<AccountIntent> intents,
+        bool wait,
+        CancellationToken cancellation)
     {
         var locked = context.State<LockedAccounts>();
         HashSet<MemberId> busy = [];
@@ -72,7 +75,8 @@ internal static class AccountLocks
     public static async Task<Account> LockAsync(EfTransactionContext context, Guid id, CancellationToken cancellation)
     {
         var locked = context.State<LockedAccounts>();
-        await context.SendAsync(Start(context).Query(ById, row => locked.Add(AccountRows.Read(row)), Sql.Value(id)), cancellation);
+        await context.SendAsync(
+            Start(context).Query(ById, row => locked.Add(AccountRows.Read(row)), Sql.Value(id)), cancellation);
         return locked.ById[id];
     }
 
@@ -82,7 +86,8 @@ internal static class AccountLocks
         List<Account> due = [];
         var locked = context.State<LockedAccounts>();
         await context.RunAsync(
-            Start(context).Query(Due, row => due.Add(locked.Add(AccountRows.Read(row))), Sql.Value(now), Sql.Value((long)limit)),
+            Start(context)
+                .Query(Due, row => due.Add(locked.Add(AccountRows.Read(row))), Sql.Value(now), Sql.Value((long)limit)),
             cancellation);
         return due;
     }

@@ -8,7 +8,8 @@ namespace LoyaltyPoints.Infrastructure.Accounts;
 
 internal sealed class AccountRepository : IAccountRepository
 {
-    public async Task<Account?> LockAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellation)
+    public async Task<Account?> LockAsync(
+        ITransactionContext transaction, MemberId member, CancellationToken cancellation)
     {
         var context = EfTransactionContext.ForWriting(transaction);
         var locked = context.State<LockedAccounts>().ByMember;
@@ -50,7 +51,8 @@ internal sealed class AccountRepository : IAccountRepository
         ITransactionContext transaction, Account account, IEnumerable<Guid> ids, CancellationToken cancellation) =>
         LotLoader.LoadAsync(EfTransactionContext.From(transaction), account, ids, cancellation);
 
-    public Task LoadHoldAsync(ITransactionContext transaction, Account account, Guid id, CancellationToken cancellation) =>
+    public Task LoadHoldAsync(
+        ITransactionContext transaction, Account account, Guid id, CancellationToken cancellation) =>
         LotLoader.LoadHoldAsync(EfTransactionContext.From(transaction), account, id, cancellation);
 
     public Task LoadWholeAsync(ITransactionContext transaction, Account account, CancellationToken cancellation) =>
@@ -72,7 +74,8 @@ internal sealed class AccountRepository : IAccountRepository
         context.Forget<KnownReferences>();
     }
 
-    public async Task EraseFormerIdsAsync(ITransactionContext transaction, Account account, CancellationToken cancellation)
+    public async Task EraseFormerIdsAsync(
+        ITransactionContext transaction, Account account, CancellationToken cancellation)
     {
         LoyaltyDbContext database = await EfTransactionContext.ForWriting(transaction).DatabaseAsync(cancellation);
         await database.Accounts

@@ -71,9 +71,12 @@ internal static class AccountRows
         accounts.Column(account => account.ClosedAt),
         accounts.Column(account => account.Tier));
 
-    /// <summary>Such as "202501:120 202502:35": ten years of it are rewritten with every earn, so it is terse.</summary>
+    /// <summary>
+    /// Such as "202501:120 202502:35": ten years of it are rewritten with every earn, so it is terse.
+    /// </summary>
     public static string Write(IReadOnlyList<MonthCredit> credit) => string.Join(
-        ' ', credit.Select(month => string.Create(CultureInfo.InvariantCulture, $"{month.Month}:{month.Points.Value}")));
+        ' ',
+        credit.Select(month => string.Create(CultureInfo.InvariantCulture, $"{month.Month}:{month.Points.Value}")));
 
     public static List<MonthCredit> ReadCredit(string text)
     {

@@ -58,12 +58,15 @@ internal static class LotLoader
 
     /// <summary>Loads ever longer heads of the queues until each spend is covered. Most are by the first.</summary>
     public static async Task LoadToSpendAsync(
-        EfTransactionContext context, IReadOnlyList<(Account Account, Points Points)> spends, CancellationToken cancellation)
+        EfTransactionContext context,
+        IReadOnlyList<(Account Account, Points Points)> spends,
+        CancellationToken cancellation)
     {
         for (var length = FirstHeadLength; spends.Count > 0; length *= HeadGrowth)
         {
             List<(Account Account, InactivityRule Rule)> queues =
-                [.. spends.SelectMany(spend => spend.Account.QueuesShortOf(spend.Points), (spend, rule) => (spend.Account, rule))];
+                [.. spends.SelectMany(
+                    spend => spend.Account.QueuesShortOf(spend.Points), (spend, rule) => (spend.Account, rule))];
             if (queues.Count == 0)
             {
                 return;
@@ -83,7 +86,8 @@ internal static class LotLoader
             await context.SendAsync(batch, cancellation);
             foreach (var (account, rule) in queues)
             {
-                account.IncludeHead(rule, heads[(account.Id, rule)], isWholeQueue: heads[(account.Id, rule)].Count < length);
+                account.IncludeHead(
+                    rule, heads[(account.Id, rule)], isWholeQueue: heads[(account.Id, rule)].Count < length);
             }
         }
     }
@@ -116,7 +120,8 @@ internal static class LotLoader
         EfTransactionContext context, Account account, IEnumerable<Guid> ids, CancellationToken cancellation) =>
         account.Lacks(ids).ToArray() is { Length: > 0 } missing
             ? context.RunAsync(
-                new SqlBatch().Query($"select {LotRows.Columns} from lots where id = any($1)", LotsInto(account), Sql.Value(missing)),
+                new SqlBatch().Query(
+                    $"select {LotRows.Columns} from lots where id = any($1)", LotsInto(account), Sql.Value(missing)),
                 cancellation)
             : Task.CompletedTask;
 
@@ -124,7 +129,8 @@ internal static class LotLoader
         EfTransactionContext context, Account account, Guid id, CancellationToken cancellation)
     {
         var sql = $"{Holds} where id = $1 and account_id = $2";
-        await context.SendAsync(new SqlBatch().Query(sql, HoldsInto(account), Sql.Value(id), Sql.Value(account.Id)), cancellation);
+        await context.SendAsync(
+            new SqlBatch().Query(sql, HoldsInto(account), Sql.Value(id), Sql.Value(account.Id)), cancellation);
         await LoadAsync(context, account, account.LotsOfHolds(hold => hold.Id == id), cancellation);
     }
 

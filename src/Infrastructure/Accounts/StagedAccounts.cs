@@ -4,7 +4,9 @@ using LoyaltyPoints.Infrastructure.Transactions;
 
 namespace LoyaltyPoints.Infrastructure.Accounts;
 
-/// <summary>Saved accounts, lots and holds that wait to be written. Of several states of one row, the last counts.</summary>
+/// <summary>
+/// Saved accounts, lots and holds that wait to be written. Of several states of one row, the last counts.
+/// </summary>
 internal sealed class StagedAccounts : IStagedWrites
 {
     private const string AddToTotals = """
@@ -92,7 +94,9 @@ internal sealed class StagedAccounts : IStagedWrites
         if (totals.Where(total => total.Value < Points.Zero).ToList() is { Count: > 0 } lowered)
         {
             batch.Write(
-                RemoveEmptyTotals, lowered.Column(total => total.Key.Account), lowered.Column(total => total.Key.ExpiresAt));
+                RemoveEmptyTotals,
+                lowered.Column(total => total.Key.Account),
+                lowered.Column(total => total.Key.ExpiresAt));
         }
     }
 

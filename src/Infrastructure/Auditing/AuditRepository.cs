@@ -10,7 +10,8 @@ namespace LoyaltyPoints.Infrastructure.Auditing;
 
 internal sealed class AuditRepository(EfTransactionManager transactions) : IAuditRepository, IAuditQueries
 {
-    public Task AppendAsync(ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellation)
+    public Task AppendAsync(
+        ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellation)
     {
         EfTransactionContext.ForWriting(transaction).State<StagedRecords>().Records.AddRange(records);
         return Task.CompletedTask;

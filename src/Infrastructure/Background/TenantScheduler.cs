@@ -38,7 +38,8 @@ internal sealed partial class TenantScheduler(
     private readonly List<ITenantJob> jobs = [.. jobs];
     private TimeSpan nextListing;
 
-    private TimeSpan Round => TimeSpan.FromTicks(Math.Max(ShortestRound.Ticks, RoundPerTenant.Ticks * nextVisits.Count));
+    private TimeSpan Round =>
+        TimeSpan.FromTicks(Math.Max(ShortestRound.Ticks, RoundPerTenant.Ticks * nextVisits.Count));
 
     protected override async Task ExecuteAsync(CancellationToken stopping)
     {
@@ -75,7 +76,8 @@ internal sealed partial class TenantScheduler(
     private IEnumerable<TenantId> DueTenants()
     {
         var now = uptime.Elapsed;
-        foreach (var tenant in signals.Woken.Where(tenant => !(nextVisits.GetValueOrDefault(tenant, TimeSpan.MaxValue) <= now)))
+        foreach (var tenant in signals.Woken.Where(
+            tenant => !(nextVisits.GetValueOrDefault(tenant, TimeSpan.MaxValue) <= now)))
         {
             nextVisits[tenant] = now;
         }
@@ -168,7 +170,8 @@ internal sealed partial class TenantScheduler(
         {
             List<DateTimeOffset?> times = [];
             var sql = $"select {string.Join(", ", jobs.Select(job => $"({job.NextDueSql})"))}";
-            var batch = new SqlBatch().Query(sql, row => times.AddRange(jobs.Select((_, column) => row.GetTimeOrNull(column))));
+            var batch = new SqlBatch().Query(
+                sql, row => times.AddRange(jobs.Select((_, column) => row.GetTimeOrNull(column))));
             await context.RunAsync(batch, stopping);
             return times;
         }, stopping);

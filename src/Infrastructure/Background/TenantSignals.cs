@@ -3,7 +3,9 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Infrastructure.Background;
 
-/// <summary>Tells the scheduler which tenants this process has written to. A lost signal only delays their work.</summary>
+/// <summary>
+/// Tells the scheduler which tenants this process has written to. A lost signal only delays their work.
+/// </summary>
 internal sealed class TenantSignals
 {
     private readonly ConcurrentDictionary<TenantId, bool> woken = new();

@@ -34,10 +34,12 @@ public static class Backups
         await RunAsync(database, "pg_restore", version, [.. options, Path.GetFullPath(file)]);
     }
 
-    private static async Task<(int Version, bool IsInUse)> InspectAsync(Database database, CancellationToken cancellation)
+    private static async Task<(int Version, bool IsInUse)> InspectAsync(
+        Database database, CancellationToken cancellation)
     {
         await using var connection = await database.Source.OpenConnectionAsync(cancellation);
-        await using var query = new NpgsqlCommand($"select to_regnamespace('{Schemas.Registry}') is not null", connection);
+        await using var query = new NpgsqlCommand(
+            $"select to_regnamespace('{Schemas.Registry}') is not null", connection);
         return (connection.PostgreSqlVersion.Major, await query.ExecuteScalarAsync(cancellation) is true);
     }
 
@@ -60,7 +62,8 @@ public static class Backups
         var (exitCode, output) = await ChildProcess.RunAsync(
             PostgresPrograms.FindClient(program, version),
             ["--no-password", .. arguments],
-            variables.Where(variable => variable.Value is not null).ToDictionary(variable => variable.Key, variable => variable.Value!));
+            variables.Where(variable => variable.Value is not null)
+                .ToDictionary(variable => variable.Key, variable => variable.Value!));
         if (exitCode != 0)
         {
             throw new SetupException(exitCode < 0

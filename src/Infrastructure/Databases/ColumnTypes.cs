@@ -12,7 +12,9 @@ namespace LoyaltyPoints.Infrastructure.Databases;
 /// </summary>
 internal static class ColumnTypes
 {
-    /// <summary>Ids are compared byte by byte, which is fast and does not change with the system's locale data.</summary>
+    /// <summary>
+    /// Ids are compared byte by byte, which is fast and does not change with the system's locale data.
+    /// </summary>
     public const string Exact = "C";
 
     public static void Apply(ModelConfigurationBuilder conventions)
@@ -27,7 +29,8 @@ internal static class ColumnTypes
 
     private sealed class PointsColumn() : ValueConverter<Points, long>(points => points.Value, value => new(value));
 
-    private sealed class MemberIdColumn() : ValueConverter<MemberId, string>(id => id.Value, text => MemberId.Restore(text));
+    private sealed class MemberIdColumn()
+        : ValueConverter<MemberId, string>(id => id.Value, text => MemberId.Restore(text));
 
     private sealed class ReferenceColumn()
         : ValueConverter<Reference, string>(reference => reference.Value, text => Reference.Restore(text));

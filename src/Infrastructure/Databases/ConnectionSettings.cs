@@ -61,7 +61,8 @@ internal static class ConnectionSettings
     }
 
     /// <summary>Prepared statements save most of the planning, but older poolers cannot carry them.</summary>
-    public static NpgsqlConnectionStringBuilder WithPreparedStatements(NpgsqlConnectionStringBuilder settings, bool wanted)
+    public static NpgsqlConnectionStringBuilder WithPreparedStatements(
+        NpgsqlConnectionStringBuilder settings, bool wanted)
     {
         if (wanted && !settings.ShouldSerialize(PreparedStatements))
         {

@@ -70,11 +70,14 @@ public sealed class Database : IAsyncDisposable
     private static string Describe(NpgsqlConnectionStringBuilder settings) =>
         $"PostgreSQL at {settings.Host}:{settings.Port}, database {settings.Database ?? settings.Username}";
 
-    /// <summary>Checks that the server will do, and tells whether a pooler such as PgBouncer stands before it.</summary>
+    /// <summary>
+    /// Checks that the server will do, and tells whether a pooler such as PgBouncer stands before it.
+    /// </summary>
     private static async Task<bool> InspectAsync(NpgsqlConnectionStringBuilder settings, CancellationToken cancellation)
     {
         await using var connection = await ConnectAsync(settings, cancellation);
-        await using var query = new NpgsqlCommand("select pg_backend_pid(), current_setting('server_encoding')", connection);
+        await using var query = new NpgsqlCommand(
+            "select pg_backend_pid(), current_setting('server_encoding')", connection);
         await using var row = await query.ExecuteReaderAsync(cancellation);
         await row.ReadAsync(cancellation);
         if (connection.PostgreSqlVersion.Major < OldestVersion || row.GetString(1) != "UTF8")
@@ -106,7 +109,8 @@ public sealed class Database : IAsyncDisposable
                 if (!DatabaseFaults.MayPass(fault) || waited.Elapsed > Patience)
                 {
                     var cause = fault.GetBaseException().Message;
-                    throw new SetupException($"Cannot connect to {Describe(settings)}: {cause}. Check LOYALTY_DATABASE.", fault);
+                    throw new SetupException(
+                        $"Cannot connect to {Describe(settings)}: {cause}. Check LOYALTY_DATABASE.", fault);
                 }
             }
         }

@@ -17,13 +17,15 @@ internal sealed class LoyaltyDbContext(DbContextOptions<LoyaltyDbContext> option
     public DbSet<LedgerEntry> Ledger => Set<LedgerEntry>();
 
     /// <summary>Inserts a row now, and keeps nothing in the change tracker.</summary>
-    public Task InsertAsync(object row, CancellationToken cancellation) => WriteAsync(row, EntityState.Added, cancellation);
+    public Task InsertAsync(object row, CancellationToken cancellation) =>
+        WriteAsync(row, EntityState.Added, cancellation);
 
     /// <summary>Replaces the row with the same key, or inserts it.</summary>
     public Task SaveAsync(object row, bool exists, CancellationToken cancellation) =>
         WriteAsync(row, exists ? EntityState.Modified : EntityState.Added, cancellation);
 
-    protected override void ConfigureConventions(ModelConfigurationBuilder conventions) => ColumnTypes.Apply(conventions);
+    protected override void ConfigureConventions(ModelConfigurationBuilder conventions) =>
+        ColumnTypes.Apply(conventions);
 
     protected override void OnModelCreating(ModelBuilder model)
     {

@@ -12,7 +12,8 @@ internal static class Paging
 
     public static void HasPosition(this EntityTypeBuilder table, bool indexed = true)
     {
-        table.Property<long>(Position).UseIdentityAlwaysColumn().Metadata.SetAfterSaveBehavior(PropertySaveBehavior.Ignore);
+        table.Property<long>(Position).UseIdentityAlwaysColumn().Metadata.SetAfterSaveBehavior(
+            PropertySaveBehavior.Ignore);
         if (indexed)
         {
             table.HasIndex(Position);
@@ -25,15 +26,18 @@ internal static class Paging
     {
         var start = page.Start();
         var ordered = page.NewestFirst
-            ? rows.Where(row => EF.Property<long>(row, column) < start).OrderByDescending(row => EF.Property<long>(row, column))
+            ? rows.Where(row => EF.Property<long>(row, column) < start)
+                .OrderByDescending(row => EF.Property<long>(row, column))
             : rows.Where(row => EF.Property<long>(row, column) > start).OrderBy(row => EF.Property<long>(row, column));
         return ordered.Take(page.Limit + 1);
     }
 
     /// <summary>The position next to the page's first row.</summary>
-    public static long Start(this PageRequest page) => page is { NewestFirst: true, HasCursor: false } ? long.MaxValue : page.After;
+    public static long Start(this PageRequest page) =>
+        page is { NewestFirst: true, HasCursor: false } ? long.MaxValue : page.After;
 
-    public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> rows, PageRequest page, CancellationToken cancellation)
+    public static async Task<Page<T>> ToPageAsync<T>(
+        this IQueryable<T> rows, PageRequest page, CancellationToken cancellation)
         where T : class
     {
         var found = await rows.Within(page)

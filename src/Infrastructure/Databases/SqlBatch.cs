@@ -12,7 +12,8 @@ internal sealed class SqlBatch
     /// <summary>Adds a statement that returns no rows.</summary>
     public SqlBatch Write(string sql, params ReadOnlySpan<NpgsqlParameter> parameters) => Add(sql, null, parameters);
 
-    public SqlBatch Query(string sql, Action<NpgsqlDataReader> onRow, params ReadOnlySpan<NpgsqlParameter> parameters) =>
+    public SqlBatch Query(
+        string sql, Action<NpgsqlDataReader> onRow, params ReadOnlySpan<NpgsqlParameter> parameters) =>
         Add(sql, onRow, parameters);
 
     public SqlBatch Then(SqlBatch next)

@@ -14,7 +14,9 @@ internal static class TableKinds
         table.HasData(row);
     }
 
-    /// <summary>A fast-growing table that is read by key, and whose statistics are not worth the time they take.</summary>
+    /// <summary>
+    /// A fast-growing table that is read by key, and whose statistics are not worth the time they take.
+    /// </summary>
     public static void IsRarelyAnalyzed<T>(this EntityTypeBuilder<T> table)
         where T : class => table.HasStorageParameter("autovacuum_analyze_scale_factor", 2);
 }

@@ -21,5 +21,6 @@ internal sealed class ExpiryWarningJob(ISender sender) : ITenantJob
         from review where id = 1 and expiry_warning_days > 0
         """;
 
-    public async Task<bool> RunAsync(CancellationToken cancellation) => (await sender.Send(new WarnOfExpiry(), cancellation)).Value;
+    public async Task<bool> RunAsync(CancellationToken cancellation) =>
+        (await sender.Send(new WarnOfExpiry(), cancellation)).Value;
 }

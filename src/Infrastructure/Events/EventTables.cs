@@ -25,7 +25,9 @@ internal sealed record OutboxRow(
         """;
 }
 
-/// <summary>An event in the feed. Its member and its entry are looked up when it is read, so erasure reaches it.</summary>
+/// <summary>
+/// An event in the feed. Its member and its entry are looked up when it is read, so erasure reaches it.
+/// </summary>
 internal sealed record EventRow(
     long Position,
     Guid Id,

@@ -10,7 +10,8 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Events;
 
-internal sealed class FeedRepository(EfTransactionManager transactions, TimeProvider clock, Telemetry telemetry) : IFeedRepository
+internal sealed class FeedRepository(EfTransactionManager transactions, TimeProvider clock, Telemetry telemetry)
+    : IFeedRepository
 {
     private const int MaxOutboxRows = 200;
     private const int EnoughEvents = 10_000;
@@ -52,7 +53,8 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
         var (hasMore, oldest) = (false, (Guid?)null);
         var batch = new SqlBatch()
             .Query("select from feed where id = 1 for update", _ => { })
-            .Query(Sequence, row => (hasMore, oldest) = (row.GetBoolean(0), row.GetGuidOrNull(1)), Sql.Value(clock.Now()));
+            .Query(
+                Sequence, row => (hasMore, oldest) = (row.GetBoolean(0), row.GetGuidOrNull(1)), Sql.Value(clock.Now()));
         await EfTransactionContext.ForWriting(transaction).RunAsync(batch, cancellation);
         telemetry.EventReached("feed", oldest);
         return hasMore;
@@ -60,13 +62,21 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
 
     public Task<FeedExtent> GetExtentAsync(ITransactionContext? transaction, CancellationToken cancellation) =>
         transactions.ReadAsync(transaction, async context => (await context.ListAsync(
-            Extent, row => new FeedExtent(row.GetInt64(0), row.GetInt64(1), row.GetBoolean(2)), [], cancellation))[0], cancellation);
+            Extent,
+            row => new FeedExtent(row.GetInt64(0), row.GetInt64(1), row.GetBoolean(2)),
+            [],
+            cancellation))[0], cancellation);
 
     public Task<IReadOnlyList<FeedEvent>> ReadAsync(
-        ITransactionContext? transaction, long after, int limit, CancellationToken cancellation) => transactions.ReadAsync(
-        transaction,
-        context => ReadAsync(context, "position > $1 order by position limit $2", [Sql.Value(after), Sql.Value((long)limit)], cancellation),
-        cancellation);
+        ITransactionContext? transaction, long after, int limit, CancellationToken cancellation) =>
+            transactions.ReadAsync(
+            transaction,
+            context => ReadAsync(
+                context,
+                "position > $1 order by position limit $2",
+                [Sql.Value(after), Sql.Value((long)limit)],
+                cancellation),
+            cancellation);
 
     public static Task<IReadOnlyList<FeedEvent>> ReadAsync(
         EfTransactionContext context, long[] positions, CancellationToken cancellation) =>
@@ -90,7 +100,9 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
             sql,
             row =>
             {
-                var data = row.IsDBNull(0) ? JsonElement.Parse(row.GetStringOrNull(First + 6) ?? "{}") : FeedEvent.DataOf(EntryRows.Read(row));
+                var data = row.IsDBNull(0)
+                    ? JsonElement.Parse(row.GetStringOrNull(First + 6) ?? "{}")
+                    : FeedEvent.DataOf(EntryRows.Read(row));
                 return new FeedEvent(
                     row.GetGuid(First),
                     row.GetString(First + 1),

@@ -8,7 +8,8 @@ namespace LoyaltyPoints.Infrastructure.Events;
 
 internal sealed class InboxRepository : IInboxRepository
 {
-    private const string Claim = "insert into inbox (digest, received_at) values ($1, $2) on conflict do nothing returning true";
+    private const string Claim =
+        "insert into inbox (digest, received_at) values ($1, $2) on conflict do nothing returning true";
 
     public async Task<bool> ClaimAsync(
         ITransactionContext transaction, string source, string id, DateTimeOffset now, CancellationToken cancellation)

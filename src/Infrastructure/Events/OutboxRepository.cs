@@ -8,7 +8,8 @@ namespace LoyaltyPoints.Infrastructure.Events;
 
 internal sealed class OutboxRepository : IOutboxRepository
 {
-    public Task AddAsync(ITransactionContext transaction, IReadOnlyList<AccountEvent> events, CancellationToken cancellation)
+    public Task AddAsync(
+        ITransactionContext transaction, IReadOnlyList<AccountEvent> events, CancellationToken cancellation)
     {
         EfTransactionContext.ForWriting(transaction).State<StagedEvents>().Rows.AddRange(events.Select(ToRow));
         return Task.CompletedTask;
@@ -17,7 +18,13 @@ internal sealed class OutboxRepository : IOutboxRepository
     private static Staged ToRow(AccountEvent happened) => happened switch
     {
         EntryPosted { Entry: var entry } => new Staged(
-            entry.Id, entry.AccountId, EventTypes.Of(entry.Type), entry.OccurredAt, entry.Sequence, entry.Points.Value, null),
+            entry.Id,
+            entry.AccountId,
+            EventTypes.Of(entry.Type),
+            entry.OccurredAt,
+            entry.Sequence,
+            entry.Points.Value,
+            null),
         TierChanged tier => WithData(tier, EventTypes.TierChanged, WireJson.Write(new { tier.From, tier.To })),
         PointsExpiring warning => WithData(warning, EventTypes.PointsExpiring, WireJson.Write(warning.Expiring)),
         _ => throw new ArgumentOutOfRangeException(nameof(happened)),
@@ -33,7 +40,8 @@ internal sealed class OutboxRepository : IOutboxRepository
     {
         // The row gets its position here, under its accounts' locks, so one member's events are numbered in order.
         private const string Insert = """
-            insert into outbox (ids, account_ids, types, times, sequences, points, data) values ($1, $2, $3, $4, $5, $6, $7)
+            insert into outbox (ids, account_ids, types, times, sequences, points, data)
+            values ($1, $2, $3, $4, $5, $6, $7)
             """;
 
         public List<Staged> Rows { get; } = [];

@@ -9,7 +9,8 @@ namespace LoyaltyPoints.Infrastructure.Events;
 /// Removes events with their deliveries, and inbox records, once they are older than the retention. An event that the
 /// broker has not confirmed stays. The ledger and its references are never pruned.
 /// </summary>
-internal sealed class PruneJob(ITransactionManager transactions, InfrastructureSettings settings, TimeProvider clock) : ITenantJob
+internal sealed class PruneJob(ITransactionManager transactions, InfrastructureSettings settings, TimeProvider clock)
+    : ITenantJob
 {
     private const int BatchSize = 10_000;
 
@@ -20,14 +21,18 @@ internal sealed class PruneJob(ITransactionManager transactions, InfrastructureS
 
     private const string PruneDeliveries = """
         delete from deliveries
-        where webhook_id = any(array(select id from webhooks)) and event_position <= (select pruned_through from feed where id = 1)
+        where webhook_id = any(array(select id from webhooks))
+            and event_position <= (select pruned_through from feed where id = 1)
         """;
 
-    private readonly string prunable = settings.RabbitMq is null ? "true" : "position <= (select confirmed_through from relay where id = 1)";
+    private readonly string prunable = settings.RabbitMq is null
+        ? "true"
+        : "position <= (select confirmed_through from relay where id = 1)";
 
     // An hour's slack lets a busy tenant be pruned in large steps, not at every visit.
     public string NextDueSql => $"""
-        select least((select min(received_at) from inbox), (select sequenced_at from events where {prunable} order by position limit 1))
+        select least((select min(received_at) from inbox),
+            (select sequenced_at from events where {prunable} order by position limit 1))
                + interval '{(settings.RetentionDays * 24) + 1} hours'
         """;
 
@@ -37,7 +42,8 @@ internal sealed class PruneJob(ITransactionManager transactions, InfrastructureS
         var advance = $"""
             update feed set pruned_through = greatest(pruned_through, (
                 select max(position) from events
-                where position > pruned_through and position <= pruned_through + {BatchSize} and sequenced_at < $1 and {prunable}))
+                where position > pruned_through and position <= pruned_through + {BatchSize}
+                    and sequenced_at < $1 and {prunable}))
             where id = 1
             """;
         await transactions.InTransactionAsync(

@@ -17,7 +17,8 @@ internal sealed class ExportQueries : IExportQueries
         order by account_id, sequence
         """,
         [
-            "id", "member=(select member from accounts where id = account_id)", "account=account_id", "sequence", "type",
+            "id", "member=(select member from accounts where id = account_id)", "account=account_id", "sequence",
+            "type",
             "points", "available", "pending", "held", "occurredAt=occurred_at", "recordedAt=recorded_at", "reference",
             "amount=substring(explanation from '\"amount\":\"([0-9.]+)\"')", "description", "reason", "source", "tags",
             "metadata", "explanation", "parent=parent_id", "fingerprint=encode(fingerprint, 'hex')",
@@ -29,8 +30,10 @@ internal sealed class ExportQueries : IExportQueries
         [
             "id=position", "at", "actor", "action", "member=(select member from accounts where id = audit.account_id)",
             "account=account_id", "subject", "entryId=entry_id",
-            "reference=(select reference from ledger where (account_id, sequence) = (audit.account_id, audit.sequence))",
-            "before", "after", "reason=(select coalesce(reason, description) from notes where entry_id = audit.entry_id)",
+            "reference=(select reference from ledger where account_id = audit.account_id "
+                + "and sequence = audit.sequence)",
+            "before", "after",
+            "reason=(select coalesce(reason, description) from notes where entry_id = audit.entry_id)",
         ]);
 
     public (string[] Headers, IAsyncEnumerable<object?[]> Rows) Read(ITransactionContext transaction, ExportTable table)
@@ -38,7 +41,8 @@ internal sealed class ExportQueries : IExportQueries
         var export = table == ExportTable.Members ? Members : table == ExportTable.Ledger ? Ledger : Audit;
         var columns = export.Columns.Select(column => column.Split('=', 2)).ToList();
         var headers = columns.Select(column => column[0]).ToArray();
-        var isJson = Array.ConvertAll(headers, name => name is "tags" or "metadata" or "explanation" or "before" or "after");
+        var isJson = Array.ConvertAll(
+            headers, name => name is "tags" or "metadata" or "explanation" or "before" or "after");
         var sql = $"select {string.Join(", ", columns.Select(column => column[^1]))} from {export.Source}";
         return (headers, transaction.Stream(sql, row =>
         {

@@ -48,7 +48,8 @@ internal static class Encodings
         return census.Stray == 0 ? "utf-8"
             : census.Valid * 50 < census.Stray && census.InLongRuns * 10 < census.Stray ? "windows-1252"
             : throw new BadFileException(
-                "The file is neither wholly UTF-8 nor Windows-1252, so its letters cannot be told.", FileOption.Encoding);
+                "The file is neither wholly UTF-8 nor Windows-1252, so its letters cannot be told.",
+                FileOption.Encoding);
     }
 
     private sealed class Census

@@ -83,7 +83,9 @@ internal static class Workbook
         var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };
 
-    /// <summary>A format such as 00000 is how a sheet keeps an id's leading zeros. It holds 15 digits at most.</summary>
+    /// <summary>
+    /// A format such as 00000 is how a sheet keeps an id's leading zeros. It holds 15 digits at most.
+    /// </summary>
     private static string NumberText(double number, string? format) =>
         !(Math.Abs(number) < 1e15) ? number.ToString("0.#####E+0", CultureInfo.InvariantCulture)
         : ((decimal)number).ToString(

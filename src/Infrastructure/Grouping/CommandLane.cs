@@ -12,7 +12,9 @@ namespace LoyaltyPoints.Infrastructure.Grouping;
 /// </summary>
 internal sealed class CommandLane
 {
-    /// <summary>For the rare lock that a group cannot skip, such as another transaction's claim on a reference.</summary>
+    /// <summary>
+    /// For the rare lock that a group cannot skip, such as another transaction's claim on a reference.
+    /// </summary>
     public static readonly TimeSpan GroupLockTimeout = TimeSpan.FromMilliseconds(250);
 
     // Only the main lane touches this, one group at a time.
@@ -25,7 +27,11 @@ internal sealed class CommandLane
     private readonly Telemetry telemetry;
 
     public CommandLane(
-        TenantId tenant, EfTransactionManager transactions, TenantGate blocking, InfrastructureSettings settings, Telemetry telemetry)
+        TenantId tenant,
+        EfTransactionManager transactions,
+        TenantGate blocking,
+        InfrastructureSettings settings,
+        Telemetry telemetry)
     {
         this.telemetry = telemetry;
         (this.tenant, this.transactions, this.blocking, this.settings) = (tenant, transactions, blocking, settings);
@@ -92,7 +98,8 @@ internal sealed class CommandLane
         var plan = new TransactionPlan(tenant, IsSnapshot: false, wait ? settings.LockTimeout : GroupLockTimeout);
         return await transactions.RunAsync(plan, async context =>
         {
-            var busy = await AccountLocks.LockAsync(context, group.ConvertAll(waiter => waiter.Intent), wait, CancellationToken.None);
+            var busy = await AccountLocks.LockAsync(
+                context, group.ConvertAll(waiter => waiter.Intent), wait, CancellationToken.None);
             foreach (var waiter in group.Where(waiter => !busy.Contains(waiter.Intent.Member)))
             {
                 await waiter.RunAsync();

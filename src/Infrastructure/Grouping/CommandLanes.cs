@@ -7,11 +7,14 @@ using LoyaltyPoints.Infrastructure.Transactions;
 namespace LoyaltyPoints.Infrastructure.Grouping;
 
 /// <summary>Each tenant's own lanes. A member always takes the same one, which keeps their commands in order.</summary>
-internal sealed class CommandLanes(EfTransactionManager transactions, Database database, InfrastructureSettings settings, Telemetry telemetry)
+internal sealed class CommandLanes(
+    EfTransactionManager transactions, Database database, InfrastructureSettings settings, Telemetry telemetry)
 {
     private readonly ConcurrentDictionary<TenantId, CommandLane[]> byTenant = new();
 
-    /// <summary>Bounds the transactions that may sit waiting for a lock, so that lanes still find a connection.</summary>
+    /// <summary>
+    /// Bounds the transactions that may sit waiting for a lock, so that lanes still find a connection.
+    /// </summary>
     public TenantGate Blocking { get; } = new(database.Settings.MaxPoolSize / 3);
 
     public void Add(TenantId tenant, Waiter waiter)
@@ -21,5 +24,6 @@ internal sealed class CommandLanes(EfTransactionManager transactions, Database d
     }
 
     private CommandLane[] Create(TenantId tenant) =>
-        [.. Enumerable.Range(0, settings.Lanes).Select(_ => new CommandLane(tenant, transactions, Blocking, settings, telemetry))];
+        [.. Enumerable.Range(0, settings.Lanes)
+            .Select(_ => new CommandLane(tenant, transactions, Blocking, settings, telemetry))];
 }

@@ -10,7 +10,8 @@ internal sealed class GroupCommitBehavior<TRequest, TResponse>(EfTransactionMana
     : IPipelineBehavior<TRequest, TResponse>
     where TRequest : OperationCommand
 {
-    public Task<TResponse> Handle(TRequest command, RequestHandlerDelegate<TResponse> next, CancellationToken cancellation)
+    public Task<TResponse> Handle(
+        TRequest command, RequestHandlerDelegate<TResponse> next, CancellationToken cancellation)
     {
         if (transactions.IsInTransaction)
         {

@@ -6,12 +6,15 @@ using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;
 
-/// <summary>Lets concurrent balance reads share a snapshot. It starts after they all arrived, so none is stale.</summary>
+/// <summary>
+/// Lets concurrent balance reads share a snapshot. It starts after they all arrived, so none is stale.
+/// </summary>
 internal sealed class GroupReadBehavior<TRequest, TResponse>(EfTransactionManager transactions, ReadLanes lanes)
     : IPipelineBehavior<TRequest, TResponse>
     where TRequest : IBalanceRead
 {
-    public Task<TResponse> Handle(TRequest query, RequestHandlerDelegate<TResponse> next, CancellationToken cancellation)
+    public Task<TResponse> Handle(
+        TRequest query, RequestHandlerDelegate<TResponse> next, CancellationToken cancellation)
     {
         if (transactions.IsInTransaction)
         {

@@ -23,7 +23,8 @@ internal sealed class ReadLanes(EfTransactionManager transactions, Infrastructur
         {
             await transactions.RunAsync(transactions.PlanFor(isSnapshot: true), async context =>
             {
-                await KnownMembers.ReadAheadAsync(context, group.Select(waiter => waiter.Intent.Member), CancellationToken.None);
+                await KnownMembers.ReadAheadAsync(
+                    context, group.Select(waiter => waiter.Intent.Member), CancellationToken.None);
                 foreach (var waiter in group)
                 {
                     await waiter.RunAsync();

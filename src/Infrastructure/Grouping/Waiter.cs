@@ -45,5 +45,6 @@ internal sealed class Waiter<TResponse>(
 
     public override void Fail(Exception fault) => reply.TrySetException(fault);
 
-    public override bool LeaveIfCancelled() => cancellation.IsCancellationRequested && reply.TrySetCanceled(cancellation);
+    public override bool LeaveIfCancelled() =>
+        cancellation.IsCancellationRequested && reply.TrySetCanceled(cancellation);
 }

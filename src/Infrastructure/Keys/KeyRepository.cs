@@ -9,7 +9,8 @@ namespace LoyaltyPoints.Infrastructure.Keys;
 
 internal sealed class KeyRepository(EfTransactionManager transactions) : IKeyRepository, IListQueries<ApiKey>
 {
-    public Task<ApiKey?> FindByHashAsync(ITransactionContext? transaction, byte[] secretHash, CancellationToken cancellation) =>
+    public Task<ApiKey?> FindByHashAsync(
+        ITransactionContext? transaction, byte[] secretHash, CancellationToken cancellation) =>
         transactions.QueryAsync(
             transaction,
             database => database.Set<ApiKey>().SingleOrDefaultAsync(key => key.SecretHash == secretHash, cancellation),
@@ -30,8 +31,10 @@ internal sealed class KeyRepository(EfTransactionManager transactions) : IKeyRep
         await database.SaveAsync(key, exists, cancellation);
     }
 
-    public Task<Page<ApiKey>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
-        transactions.QueryAsync(transaction, database => database.Set<ApiKey>().ToPageAsync(page, cancellation), cancellation);
+    public Task<Page<ApiKey>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+        transactions.QueryAsync(
+            transaction, database => database.Set<ApiKey>().ToPageAsync(page, cancellation), cancellation);
 }
 
 internal sealed class KeyTable : IEntityTypeConfiguration<ApiKey>

@@ -6,7 +6,8 @@ using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Keys;
 
-internal sealed class KeyRingStore(EfTransactionManager transactions, InfrastructureSettings settings, TimeProvider clock)
+internal sealed class KeyRingStore(
+    EfTransactionManager transactions, InfrastructureSettings settings, TimeProvider clock)
     : IKeyRingStore
 {
     public Task<List<string>> ReadAsync() => transactions.QueryRegistryAsync(

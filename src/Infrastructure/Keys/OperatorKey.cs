@@ -15,7 +15,9 @@ internal sealed class OperatorKey(EfTransactionManager transactions, Infrastruct
     public async Task<bool> MatchesAsync(byte[] secretHash, CancellationToken cancellation)
     {
         var expected = configured ?? await transactions.QueryRegistryAsync(
-            null, database => database.Set<OperatorKeyRow>().Select(row => row.SecretHash).SingleOrDefaultAsync(cancellation), cancellation);
+            null,
+            database => database.Set<OperatorKeyRow>().Select(row => row.SecretHash).SingleOrDefaultAsync(cancellation),
+            cancellation);
         return CryptographicOperations.FixedTimeEquals(expected, secretHash);
     }
 

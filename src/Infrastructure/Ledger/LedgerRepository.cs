@@ -19,7 +19,8 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
             select (select id from ledger where parent_id = own.id) from own where type = 'transfer'))
         """;
 
-    public Task AppendAsync(ITransactionContext transaction, IReadOnlyList<Posting> postings, CancellationToken cancellation)
+    public Task AppendAsync(
+        ITransactionContext transaction, IReadOnlyList<Posting> postings, CancellationToken cancellation)
     {
         var context = EfTransactionContext.ForWriting(transaction);
         foreach (var posting in postings)
@@ -31,7 +32,8 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
         return Task.CompletedTask;
     }
 
-    public async Task<LedgerEntry?> FindAsync(ITransactionContext transaction, OperationKey key, CancellationToken cancellation)
+    public async Task<LedgerEntry?> FindAsync(
+        ITransactionContext transaction, OperationKey key, CancellationToken cancellation)
     {
         var context = EfTransactionContext.From(transaction);
         var references = context.State<KnownReferences>();
@@ -56,7 +58,8 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
         return await database.Ledger.Where(entry => entry.ParentId == entryId).ToListAsync(cancellation);
     }
 
-    public async IAsyncEnumerable<LedgerEntry> ReadUntil(ITransactionContext transaction, Guid accountId, DateTimeOffset until)
+    public async IAsyncEnumerable<LedgerEntry> ReadUntil(
+        ITransactionContext transaction, Guid accountId, DateTimeOffset until)
     {
         var database = await EfTransactionContext.From(transaction).DatabaseAsync(CancellationToken.None);
         var entries = database.Ledger
@@ -69,9 +72,11 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
     }
 
     public Task<bool> IsEmptyAsync(ITransactionContext? transaction, CancellationToken cancellation) =>
-        transactions.QueryAsync(transaction, async database => !await database.Ledger.AnyAsync(cancellation), cancellation);
+        transactions.QueryAsync(
+            transaction, async database => !await database.Ledger.AnyAsync(cancellation), cancellation);
 
-    public Task EraseNotesAsync(ITransactionContext transaction, IReadOnlyList<Guid> accountIds, CancellationToken cancellation) =>
+    public Task EraseNotesAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accountIds, CancellationToken cancellation) =>
         EfTransactionContext.ForWriting(transaction)
             .RunAsync(new SqlBatch().Write(EraseNotes, Sql.Value(accountIds.ToArray())), cancellation);
 }

@@ -10,7 +10,8 @@ namespace LoyaltyPoints.Infrastructure.Ledger;
 internal sealed record NoteRow(
     Guid EntryId, string? Description, string? Metadata, string? Reason, string? Source, string? Tags)
 {
-    public Note ToNote() => new(Description, Metadata, Reason, Source, Tags is null ? null : StoredJson.Read<string[]>(Tags));
+    public Note ToNote() =>
+        new(Description, Metadata, Reason, Source, Tags is null ? null : StoredJson.Read<string[]>(Tags));
 }
 
 internal sealed class LedgerTables : IEntityTypeConfiguration<LedgerEntry>, IEntityTypeConfiguration<NoteRow>

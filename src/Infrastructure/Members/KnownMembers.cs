@@ -16,7 +16,8 @@ internal sealed class KnownMembers
 
     private readonly Dictionary<MemberId, Row?> members = [];
 
-    public static Task ReadAheadAsync(EfTransactionContext context, IEnumerable<MemberId> wanted, CancellationToken cancellation)
+    public static Task ReadAheadAsync(
+        EfTransactionContext context, IEnumerable<MemberId> wanted, CancellationToken cancellation)
     {
         var known = context.State<KnownMembers>().members;
         var ids = wanted.Distinct().ToList();
@@ -42,10 +43,12 @@ internal sealed class KnownMembers
         return known[member]?.ToMember();
     }
 
-    public static async Task<StoredMember?> FindAsync(EfTransactionContext context, Guid id, CancellationToken cancellation)
+    public static async Task<StoredMember?> FindAsync(
+        EfTransactionContext context, Guid id, CancellationToken cancellation)
     {
         Row? found = null;
-        await context.RunAsync(new SqlBatch().Query(ByIds, reader => found = Read(reader), Sql.Value(new[] { id })), cancellation);
+        await context.RunAsync(
+            new SqlBatch().Query(ByIds, reader => found = Read(reader), Sql.Value(new[] { id })), cancellation);
         return found?.ToMember();
     }
 

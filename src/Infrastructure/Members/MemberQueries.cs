@@ -89,10 +89,12 @@ internal sealed class MemberQueries(EfTransactionManager transactions) : IMember
             return pairs.ToDictionary();
         }, cancellation);
 
-    public Task<Page<Account>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+    public Task<Page<Account>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
         transactions.QueryAsync(transaction, async database =>
         {
-            var open = await database.Accounts.Where(account => account.ClosedAt == null).ToPageAsync(page, cancellation);
+            var open = await database.Accounts.Where(account => account.ClosedAt == null)
+                .ToPageAsync(page, cancellation);
             return open.Map(state => new Account(state));
         }, cancellation);
 
@@ -110,7 +112,9 @@ internal sealed class MemberQueries(EfTransactionManager transactions) : IMember
     public async IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until)
     {
         var database = await EfTransactionContext.From(transaction).DatabaseAsync(CancellationToken.None);
-        var ids = await database.Accounts.Where(account => account.NextDueAt <= until).Select(account => account.Id).ToListAsync();
+        var ids = await database.Accounts.Where(account => account.NextDueAt <= until)
+            .Select(account => account.Id)
+            .ToListAsync();
         foreach (var page in ids.Chunk(DuePageLength))
         {
             foreach (var state in await database.Accounts.Where(account => page.Contains(account.Id)).ToListAsync())

@@ -12,7 +12,9 @@ internal sealed class Broker(InfrastructureSettings settings)
     /// <summary>The client would wait for ever for a confirm.</summary>
     public static readonly TimeSpan ConfirmTimeout = TimeSpan.FromSeconds(10);
 
-    /// <summary>How long a message waits before each further try. Each wait is a queue that expires into the main one.</summary>
+    /// <summary>
+    /// How long a message waits before each further try. Each wait is a queue that expires into the main one.
+    /// </summary>
     public static readonly int[] RetrySeconds = [1, 5, 30, 300, 1800];
 
     public static string RetryQueue(int seconds) => $"{Operations}.wait-{seconds}s";
@@ -31,7 +33,8 @@ internal sealed class Broker(InfrastructureSettings settings)
         var connection = await factory.CreateConnectionAsync(cancellation);
         try
         {
-            var confirmed = new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
+            var confirmed = new CreateChannelOptions(
+                publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
             var channel = await connection.CreateChannelAsync(confirmed, cancellation);
             await DeclareAsync(channel, cancellation);
             return new BrokerLink(connection, channel);
@@ -50,7 +53,8 @@ internal sealed class Broker(InfrastructureSettings settings)
         await DeclareQueueAsync(Operations, Overflowing(DeadLetters));
         foreach (var seconds in RetrySeconds)
         {
-            await DeclareQueueAsync(RetryQueue(seconds), new(Overflowing(Operations)) { ["x-message-ttl"] = seconds * 1000 });
+            await DeclareQueueAsync(
+                RetryQueue(seconds), new(Overflowing(Operations)) { ["x-message-ttl"] = seconds * 1000 });
         }
 
         Task DeclareQueueAsync(string name, Dictionary<string, object?> arguments)
@@ -58,7 +62,8 @@ internal sealed class Broker(InfrastructureSettings settings)
             // From version 4 a queue drops a message after 20 deliveries, which a long outage could use up.
             arguments["x-delivery-limit"] = 1_000_000;
             arguments["x-queue-type"] = "quorum";
-            return channel.QueueDeclareAsync(name, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellation);
+            return channel.QueueDeclareAsync(
+                name, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellation);
         }
     }
 
@@ -78,7 +83,12 @@ internal sealed class BrokerLink(IConnection connection, IChannel channel) : IAs
     public IChannel Channel => channel;
 
     public async Task PublishAsync(
-        string exchange, string routingKey, bool mandatory, BasicProperties properties, ReadOnlyMemory<byte> body, CancellationToken cancellation)
+        string exchange,
+        string routingKey,
+        bool mandatory,
+        BasicProperties properties,
+        ReadOnlyMemory<byte> body,
+        CancellationToken cancellation)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         patience.CancelAfter(Broker.ConfirmTimeout);

@@ -14,7 +14,8 @@ namespace LoyaltyPoints.Infrastructure.Messaging;
 /// Takes operations from the queue. A delivery is acked only after its commit, or after the broker has confirmed
 /// its copy in a waiting queue or among the dead letters. Whatever happens in between, it comes again.
 /// </summary>
-internal sealed partial class BrokerConsumer(Broker broker, MessageIntake intake, Database database, ILogger<BrokerConsumer> logger)
+internal sealed partial class BrokerConsumer(
+    Broker broker, MessageIntake intake, Database database, ILogger<BrokerConsumer> logger)
     : BackgroundService
 {
     // The prefetch bounds the workers' queues. A member's messages all go to one worker, and so stay in order.
@@ -37,16 +38,19 @@ internal sealed partial class BrokerConsumer(Broker broker, MessageIntake intake
         consumer.ReceivedAsync += async (_, received) =>
         {
             // The body is valid only until this returns.
-            var delivery = new BrokerDelivery(received.DeliveryTag, new BasicProperties(received.BasicProperties), received.Body.ToArray());
+            var delivery = new BrokerDelivery(
+                received.DeliveryTag, new BasicProperties(received.BasicProperties), received.Body.ToArray());
             var opened = intake.Open(delivery.Body);
             var member = opened.IsRefused ? null : MemberId.Parse(opened.Value.Subject ?? "");
-            await queues[(int)((uint)member.GetHashCode() % Workers)].Writer.WriteAsync(delivery, CancellationToken.None);
+            await queues[(int)((uint)member.GetHashCode() % Workers)].Writer.WriteAsync(
+                delivery, CancellationToken.None);
         };
         await link.Channel.BasicQosAsync(0, Prefetch, global: false, stopping);
         await link.Channel.BasicConsumeAsync(Broker.Operations, autoAck: false, consumer, stopping);
 
         List<Task> workers = [.. queues.Select(queue => WorkAsync(link, queue.Reader, session.Token))];
-        var ended = await Task.WhenAny([.. workers, cancelledByBroker.Task, Reconnecting.UntilClosedAsync(link.Channel, session.Token)]);
+        var ended = await Task.WhenAny(
+            [.. workers, cancelledByBroker.Task, Reconnecting.UntilClosedAsync(link.Channel, session.Token)]);
         await session.CancelAsync();
         await Task.WhenAll(workers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await ended;
@@ -60,7 +64,8 @@ internal sealed partial class BrokerConsumer(Broker broker, MessageIntake intake
             var verdict = await HandleAsync(delivery);
 
             // While the database is down the delivery is held, which pauses consumption and uses up no tries.
-            for (var waits = 0; verdict is { Code: RefusalCode.Unavailable } && !await database.AnswersAsync(ending); waits++)
+            for (var waits = 0; verdict is { Code: RefusalCode.Unavailable }
+                && !await database.AnswersAsync(ending); waits++)
             {
                 await Task.Delay(Reconnecting.Pause(waits), ending);
                 verdict = await HandleAsync(delivery);
@@ -69,7 +74,8 @@ internal sealed partial class BrokerConsumer(Broker broker, MessageIntake intake
             if (verdict is not null)
             {
                 var (nextQueue, properties) = delivery.SetAside(verdict);
-                await link.PublishAsync("", nextQueue, mandatory: true, properties, delivery.Body, CancellationToken.None);
+                await link.PublishAsync(
+                    "", nextQueue, mandatory: true, properties, delivery.Body, CancellationToken.None);
             }
 
             await link.Channel.BasicAckAsync(delivery.Tag, multiple: false, CancellationToken.None);
@@ -103,7 +109,8 @@ internal sealed partial class BrokerConsumer(Broker broker, MessageIntake intake
             return new Refusal(RefusalCode.InternalError, $"{prefix}The service failed; its log has the cause.");
         }
 
-        return new Refusal((error as MessageRefusedException)?.Refusal.Code ?? RefusalCode.Unavailable, prefix + error.Message);
+        return new Refusal(
+            (error as MessageRefusedException)?.Refusal.Code ?? RefusalCode.Unavailable, prefix + error.Message);
     }
 
     [LoggerMessage(LogLevel.Warning, "Operations wait for RabbitMQ: {Cause}")]

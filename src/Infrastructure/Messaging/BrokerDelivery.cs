@@ -14,7 +14,9 @@ internal sealed record BrokerDelivery(ulong Tag, BasicProperties Properties, byt
 
     private const int MaxReasonLength = 1000;
 
-    /// <summary>2 if it is bound to succeed later; 1 if it may have overtaken what it needs; 0 if it never will.</summary>
+    /// <summary>
+    /// 2 if it is bound to succeed later; 1 if it may have overtaken what it needs; 0 if it never will.
+    /// </summary>
     public static int HopeOf(Refusal refusal) => refusal.Code switch
     {
         Unavailable => 2,

@@ -24,14 +24,19 @@ internal sealed class CloudEventFormat : IEventFormat
             {
                 Subject = read.Subject,
                 Time = read.Time,
-                Extensions = read.ExtensionAttributes.ToDictionary(attribute => attribute.Name, attribute => attribute.Format(read[attribute]!)),
-                Data = read.Data is JsonElement json ? JsonMarshal.GetRawUtf8Value(json).ToArray() : read.Data as byte[],
+                Extensions = read.ExtensionAttributes.ToDictionary(
+                    attribute => attribute.Name, attribute => attribute.Format(read[attribute]!)),
+                Data = read.Data is JsonElement json ? JsonMarshal.GetRawUtf8Value(json)
+                    .ToArray() : read.Data as byte[],
             };
         }
-        catch (Exception fault) when (fault is JsonException or ArgumentException or FormatException or InvalidOperationException or OverflowException)
+        catch (Exception fault) when (fault
+            is JsonException or ArgumentException or FormatException or InvalidOperationException or OverflowException)
         {
-            var cause = string.Concat(fault.Message.Split(" (Parameter")[0].EnumerateRunes().Take(MaxCauseLength)).TrimEnd('.');
-            return Refusal.Invalid("body", $"must be a CloudEvent in structured JSON, with specversion, id, source and type: {cause}");
+            var cause = string.Concat(fault.Message.Split(" (Parameter")[0].EnumerateRunes().Take(MaxCauseLength))
+                .TrimEnd('.');
+            return Refusal.Invalid(
+                "body", $"must be a CloudEvent in structured JSON, with specversion, id, source and type: {cause}");
         }
     }
 

@@ -7,7 +7,9 @@ internal static class Reconnecting
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
 
-    /// <summary>Runs a session with the broker again and again, until told to stop. One outage is reported once.</summary>
+    /// <summary>
+    /// Runs a session with the broker again and again, until told to stop. One outage is reported once.
+    /// </summary>
     public static async Task RunAsync(Func<Task> session, Action<string> report, CancellationToken stopping)
     {
         string? reported = null;
@@ -20,7 +22,8 @@ internal static class Reconnecting
             }
             catch (Exception fault)
             {
-                if (fault.GetBaseException().Message is var cause && cause != reported && !stopping.IsCancellationRequested)
+                if (fault.GetBaseException().Message is var cause && cause != reported
+                    && !stopping.IsCancellationRequested)
                 {
                     report(reported = cause);
                 }

@@ -51,22 +51,27 @@ internal sealed partial class RelayJob(
     {
         var now = clock.Now();
         var until = now + LeaseTime;
-        if (link is not { } open || await WriteAsync(Lease, [Sql.Value(now), Sql.Value(until)], cancellation) is not [var after])
+        if (link is not { } open
+            || await WriteAsync(Lease, [Sql.Value(now), Sql.Value(until)], cancellation) is not [var after])
         {
             return false;
         }
 
         var events = await feed.ReadAsync(null, after, BatchSize, cancellation);
-        var (confirmed, error) = await new EventRelay(new BrokerPublisher(open, format)).RelayAsync(events, cancellation);
+        var (confirmed, error) = await new EventRelay(new BrokerPublisher(open, format)).RelayAsync(
+            events, cancellation);
         telemetry.EventReached("broker", confirmed == 0 ? null : events[0].Id);
         var through = confirmed == 0 ? after : events[confirmed - 1].Position;
-        await WriteAsync($"{Release} returning confirmed_through", [Sql.Value(through), Sql.Value(until)], CancellationToken.None);
+        await WriteAsync(
+            $"{Release} returning confirmed_through", [Sql.Value(through), Sql.Value(until)], CancellationToken.None);
         return error is null
             ? confirmed == BatchSize
             : throw new UnavailableException($"The broker did not confirm an event: {error.Message}");
     }
 
-    /// <summary>Keeps a link open. The consumer's is not shared, since a broker that is short of space blocks publishers.</summary>
+    /// <summary>
+    /// Keeps a link open. The consumer's is not shared, since a broker that is short of space blocks publishers.
+    /// </summary>
     protected override Task ExecuteAsync(CancellationToken stopping) => Reconnecting.RunAsync(
         async () =>
         {
@@ -76,10 +81,12 @@ internal sealed partial class RelayJob(
         LogLost,
         stopping);
 
-    private Task<List<long>> WriteAsync(string sql, Npgsql.NpgsqlParameter[] parameters, CancellationToken cancellation) =>
+    private Task<List<long>> WriteAsync(
+        string sql, Npgsql.NpgsqlParameter[] parameters, CancellationToken cancellation) =>
         transactions.InTransactionAsync(
             transaction => EfTransactionContext.ForWriting(transaction)
-                .ListAsync(sql, row => row.GetInt64(0), [.. parameters.Select(parameter => parameter.Clone())], cancellation),
+                .ListAsync(
+                    sql, row => row.GetInt64(0), [.. parameters.Select(parameter => parameter.Clone())], cancellation),
             cancellation);
 
     [LoggerMessage(LogLevel.Warning, "Events wait for RabbitMQ: {Cause}")]

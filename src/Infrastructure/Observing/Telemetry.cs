@@ -18,7 +18,10 @@ internal sealed class Telemetry : IDisposable
         Operations = meter.CreateCounter<long>("loyalty.operations", "{operation}", "Operations, by outcome.");
         GroupSize = meter.CreateHistogram<int>("loyalty.group.size", "{operation}", "Operations that share a commit.");
         meter.CreateObservableGauge(
-            "loyalty.queue.depth", () => queues.Sum(depth => depth()), "{operation}", "Operations that wait for a group.");
+            "loyalty.queue.depth",
+            () => queues.Sum(depth => depth()),
+            "{operation}",
+            "Operations that wait for a group.");
         eventLag = meter.CreateHistogram<double>(
             "loyalty.event.lag",
             "s",
@@ -39,7 +42,8 @@ internal sealed class Telemetry : IDisposable
     {
         if (eventLag.Enabled && id is { } made)
         {
-            var milliseconds = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() - Convert.ToInt64(made.ToString("N")[..12], 16);
+            var milliseconds = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()
+                - Convert.ToInt64(made.ToString("N")[..12], 16);
             eventLag.Record(Math.Max(0, milliseconds) / 1000.0, new KeyValuePair<string, object?>("stage", stage));
         }
     }

@@ -13,9 +13,11 @@ internal sealed class TelemetryBehavior<TRequest, TResponse>(Telemetry telemetry
     : IPipelineBehavior<TRequest, TResponse>
     where TRequest : OperationCommand
 {
-    private static readonly string Operation = OperationReader.Operations.Single(known => known.Value == typeof(TRequest)).Key;
+    private static readonly string Operation =
+        OperationReader.Operations.Single(known => known.Value == typeof(TRequest)).Key;
 
-    public async Task<TResponse> Handle(TRequest command, RequestHandlerDelegate<TResponse> next, CancellationToken cancellation)
+    public async Task<TResponse> Handle(
+        TRequest command, RequestHandlerDelegate<TResponse> next, CancellationToken cancellation)
     {
         using var span = telemetry.Traces.StartActivity(Operation);
         var (outcome, isJoined) = ("internal_error", transactions.IsInTransaction);
@@ -23,12 +25,16 @@ internal sealed class TelemetryBehavior<TRequest, TResponse>(Telemetry telemetry
         {
             var response = await next(cancellation);
             var result = (Result<Receipt>)(object)response!;
-            outcome = result.IsRefused ? EnumNames.Of(result.Refusal.Code) : result.Value.IsRepeat ? "repeated" : "applied";
+            outcome = result.IsRefused
+                ? EnumNames.Of(result.Refusal.Code)
+                : result.Value.IsRepeat ? "repeated" : "applied";
             return response;
         }
         catch (Exception fault)
         {
-            outcome = fault is UnavailableException ? "unavailable" : fault is OperationCanceledException ? "cancelled" : outcome;
+            outcome = fault is UnavailableException
+                ? "unavailable"
+                : fault is OperationCanceledException ? "cancelled" : outcome;
             span?.SetStatus(ActivityStatusCode.Error);
             throw;
         }

@@ -5,7 +5,9 @@ namespace LoyaltyPoints.Infrastructure.PrivateDatabase;
 
 internal static class ChildProcess
 {
-    /// <summary>Runs a program to its end. It inherits no PG* variable, which could point it at another server.</summary>
+    /// <summary>
+    /// Runs a program to its end. It inherits no PG* variable, which could point it at another server.
+    /// </summary>
     /// <returns>Its exit code, and all that it printed.</returns>
     public static async Task<(int ExitCode, string Output)> RunAsync(
         string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
@@ -32,7 +34,8 @@ internal static class ChildProcess
         {
             using var process = Process.Start(start)!;
             process.StandardInput.Close();
-            var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var printed = await Task.WhenAll(
+                process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
             await process.WaitForExitAsync();
             return (process.ExitCode, string.Concat(printed).Trim());
         }
@@ -43,5 +46,6 @@ internal static class ChildProcess
     }
 
     private static bool IsWithheld(string variable) =>
-        variable.StartsWith("PG", StringComparison.Ordinal) || variable.StartsWith("LOYALTY_", StringComparison.Ordinal);
+        variable.StartsWith("PG", StringComparison.Ordinal)
+            || variable.StartsWith("LOYALTY_", StringComparison.Ordinal);
 }

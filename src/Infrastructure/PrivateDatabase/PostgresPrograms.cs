@@ -14,12 +14,15 @@ internal static class PostgresPrograms
         ("/Applications/Postgres.app/Contents/Versions", "*"),
     ];
 
-    /// <param name="version">The major version of an existing cluster, which no other can open; or null for any.</param>
+    /// <param name="version">
+    /// The major version of an existing cluster, which no other can open; or null for any.
+    /// </param>
     /// <returns>The folder that holds them.</returns>
     public static string Find(string? version)
     {
         var installed = Candidates()
-            .Where(folder => File.Exists(Path.Combine(folder, "initdb")) && File.Exists(Path.Combine(folder, "postgres")))
+            .Where(
+                folder => File.Exists(Path.Combine(folder, "initdb")) && File.Exists(Path.Combine(folder, "postgres")))
             .Select(folder => (Folder: folder, Version: VersionIn(folder)))
             .Where(found => version is null ? found.Version >= OldestVersion : $"{found.Version}" == version);
         return installed.OrderByDescending(found => found.Version).FirstOrDefault().Folder ?? throw new SetupException(
@@ -28,12 +31,16 @@ internal static class PostgresPrograms
                 : $"The data folder was made by PostgreSQL {version}, which is not installed.\n")
             + $"  Debian, Ubuntu:  sudo apt-get install postgresql{(version is null ? "" : $"-{version}")}\n"
             + $"  macOS:           brew install postgresql@{version ?? "17"}\n"
-            + "Or set LOYALTY_POSTGRES_BIN to the folder with its programs, or LOYALTY_DATABASE to a server of your own.");
+            + "Or set LOYALTY_POSTGRES_BIN to the folder with its programs, "
+            + "or LOYALTY_DATABASE to a server of your own.");
     }
 
-    /// <summary>A client program of the server's own version if that is installed, or else the one on the PATH.</summary>
+    /// <summary>
+    /// A client program of the server's own version if that is installed, or else the one on the PATH.
+    /// </summary>
     public static string FindClient(string program, int version) =>
-        Candidates().Where(folder => File.Exists(Path.Combine(folder, program)) && VersionIn(folder, program) == version)
+        Candidates()
+            .Where(folder => File.Exists(Path.Combine(folder, program)) && VersionIn(folder, program) == version)
             .Select(folder => Path.Combine(folder, program))
             .FirstOrDefault(program);
 
@@ -48,7 +55,8 @@ internal static class PostgresPrograms
     // The output is such as "postgres (PostgreSQL) 15.18 (Debian 15.18-0+deb12u1)".
     private static int VersionIn(string folder, string program = "postgres")
     {
-        var words = ChildProcess.RunAsync(Path.Combine(folder, program), ["--version"]).GetAwaiter().GetResult().Output.Split(' ');
+        var words = ChildProcess.RunAsync(
+            Path.Combine(folder, program), ["--version"]).GetAwaiter().GetResult().Output.Split(' ');
         var digits = string.Concat(words.ElementAtOrDefault(2)?.TakeWhile(char.IsAsciiDigit) ?? []);
         return int.TryParse(digits, CultureInfo.InvariantCulture, out var major) ? major : 0;
     }

@@ -68,7 +68,8 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
             ClusterFolder.CreateClosed(folder.SocketFolder);
             await RemoveStaleLocksAsync();
             var socketFolder = folder.HasOwnSocket ? user.Folder : folder.SocketFolder;
-            var (exitCode, output) = await ControlAsync("start", "--log", $"{user.Folder}/server.log", "-o", $"-k \"{socketFolder}\"");
+            var (exitCode, output) = await ControlAsync(
+                "start", "--log", $"{user.Folder}/server.log", "-o", $"-k \"{socketFolder}\"");
             if (exitCode == 0)
             {
                 return;
@@ -91,9 +92,12 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
     }
 
     private Task<(int ExitCode, string Output)> ControlAsync(params string[] arguments) => user.RunAsync(
-        Path.Combine(programs, "pg_ctl"), ["--pgdata", $"{user.Folder}/cluster", "--wait", "--timeout", "600", .. arguments]);
+        Path.Combine(programs, "pg_ctl"),
+        ["--pgdata", $"{user.Folder}/cluster", "--wait", "--timeout", "600", .. arguments]);
 
-    /// <summary>The cluster gets its name only when it is complete, so an interrupted start leaves no half of one.</summary>
+    /// <summary>
+    /// The cluster gets its name only when it is complete, so an interrupted start leaves no half of one.
+    /// </summary>
     private async Task CreateAsync()
     {
         var draft = Path.Combine(folder.Path, "draft");
@@ -135,11 +139,13 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
     {
         if (!OperatingSystem.IsLinux())
         {
-            return (await ChildProcess.RunAsync("ps", ["-p", pid, "-o", "comm="])).Output.EndsWith("postgres", StringComparison.Ordinal);
+            return (await ChildProcess.RunAsync("ps", ["-p", pid, "-o", "comm="])).Output.EndsWith(
+                "postgres", StringComparison.Ordinal);
         }
 
         // The file starts with such as "4711 (postgres) S", where Z would be a zombie.
         var status = $"/proc/{pid}/stat";
-        return File.Exists(status) && (await File.ReadAllTextAsync(status)).Split(' ') is [_, "(postgres)", not "Z", ..];
+        return File.Exists(status) && (await File.ReadAllTextAsync(status))
+            .Split(' ') is [_, "(postgres)", not "Z", ..];
     }
 }

@@ -1,6 +1,8 @@
 namespace LoyaltyPoints.Infrastructure.PrivateDatabase;
 
-/// <summary>Runs PostgreSQL's programs as the right user: ourselves, or an unprivileged one, since they refuse root.</summary>
+/// <summary>
+/// Runs PostgreSQL's programs as the right user: ourselves, or an unprivileged one, since they refuse root.
+/// </summary>
 internal sealed class ServerUser(ClusterFolder folder)
 {
     // That user usually cannot pass the folders above ours, /root for one. So root opens the folder and hands down
@@ -26,7 +28,9 @@ internal sealed class ServerUser(ClusterFolder folder)
         }
 
         return OperatingSystem.IsLinux()
-            ? ChildProcess.RunAsync("/bin/sh", ["-c", DropRoot, "sh", folder.Path, folder.SocketFolder, program, .. arguments])
-            : throw new SetupException("PostgreSQL does not run as root. Run as an ordinary user, or set LOYALTY_DATABASE.");
+            ? ChildProcess.RunAsync(
+                "/bin/sh", ["-c", DropRoot, "sh", folder.Path, folder.SocketFolder, program, .. arguments])
+            : throw new SetupException(
+                "PostgreSQL does not run as root. Run as an ordinary user, or set LOYALTY_DATABASE.");
     }
 }

@@ -21,30 +21,39 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
     public async Task<Rulebook> LockAsync(ITransactionContext transaction, CancellationToken cancellation)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        await context.RunAsync(new SqlBatch().Query("select from rulebook where id = 1 for update", _ => { }), cancellation);
+        await context.RunAsync(
+            new SqlBatch().Query("select from rulebook where id = 1 for update", _ => { }), cancellation);
         context.State<KnownRulebook>().Forget();
         return await GetAsync(transaction, cancellation);
     }
 
-    public Task AddVersionAsync(ITransactionContext transaction, ProgramRules version, CancellationToken cancellation) =>
-        ChangeAsync(transaction, database => database.InsertAsync(new ProgramRow(version.Version, version), cancellation), cancellation);
+    public Task AddVersionAsync(
+        ITransactionContext transaction, ProgramRules version, CancellationToken cancellation) =>
+        ChangeAsync(
+            transaction,
+            database => database.InsertAsync(new ProgramRow(version.Version, version), cancellation),
+            cancellation);
 
-    public Task SavePromotionAsync(ITransactionContext transaction, Promotion promotion, CancellationToken cancellation) =>
+    public Task SavePromotionAsync(
+        ITransactionContext transaction, Promotion promotion, CancellationToken cancellation) =>
         ChangeAsync(transaction, async database =>
         {
             var exists = await database.Set<PromotionRow>().AnyAsync(row => row.Id == promotion.Id, cancellation);
             await database.SaveAsync(new PromotionRow(promotion.Id, promotion), exists, cancellation);
         }, cancellation);
 
-    public Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellation) => ChangeAsync(
-        transaction,
-        database => database.Set<PromotionRow>().Where(row => row.Id == id).ExecuteDeleteAsync(cancellation),
-        cancellation);
+    public Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellation) =>
+        ChangeAsync(
+            transaction,
+            database => database.Set<PromotionRow>().Where(row => row.Id == id).ExecuteDeleteAsync(cancellation),
+            cancellation);
 
-    public Task<Page<Promotion>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+    public Task<Page<Promotion>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
         transactions.QueryAsync(
             transaction,
-            async database => (await database.Set<PromotionRow>().ToPageAsync(page, cancellation)).Map(row => row.Terms),
+            async database =>
+                (await database.Set<PromotionRow>().ToPageAsync(page, cancellation)).Map(row => row.Terms),
             cancellation);
 
     private static async Task ChangeAsync(
@@ -69,8 +78,10 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
 
         var database = await context.DatabaseAsync(cancellation);
         var rulebook = new Rulebook(
-            await database.Set<ProgramRow>().OrderBy(row => row.Version).Select(row => row.Rules).ToListAsync(cancellation),
-            await database.Set<PromotionRow>().OrderBy(row => row.Id).Select(row => row.Terms).ToListAsync(cancellation));
+            await database.Set<ProgramRow>().OrderBy(row => row.Version).Select(row => row.Rules).ToListAsync(
+                cancellation),
+            await database.Set<PromotionRow>().OrderBy(row => row.Id).Select(row => row.Terms).ToListAsync(
+                cancellation));
         copies[tenant] = (known.Stamp!.Value, rulebook);
         return rulebook;
     }

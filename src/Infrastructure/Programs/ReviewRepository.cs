@@ -14,11 +14,14 @@ internal sealed class ReviewRepository : IReviewRepository
     public async Task<ReviewProgress> LockAsync(ITransactionContext transaction, CancellationToken cancellation)
     {
         var database = await transaction.WritableAsync(cancellation);
-        var row = await database.Set<ReviewRow>().FromSql($"select * from review where id = 1 for update").SingleAsync(cancellation);
+        var row = await database.Set<ReviewRow>()
+            .FromSql($"select * from review where id = 1 for update")
+            .SingleAsync(cancellation);
         return new ReviewProgress(row.DueAt, row.Cursor, row.ExpiryWarningDays);
     }
 
-    public async Task SaveAsync(ITransactionContext transaction, ReviewProgress progress, CancellationToken cancellation)
+    public async Task SaveAsync(
+        ITransactionContext transaction, ReviewProgress progress, CancellationToken cancellation)
     {
         var row = new ReviewRow(1, progress.DueAt, progress.Cursor, progress.ExpiryWarningDays);
         await (await transaction.WritableAsync(cancellation)).SaveAsync(row, exists: true, cancellation);
@@ -38,5 +41,6 @@ internal sealed class ReviewJob(ISender sender) : ITenantJob
 {
     public string NextDueSql => "select due_at from review where id = 1";
 
-    public async Task<bool> RunAsync(CancellationToken cancellation) => (await sender.Send(new ReviewProgram(), cancellation)).Value;
+    public async Task<bool> RunAsync(CancellationToken cancellation) =>
+        (await sender.Send(new ReviewProgram(), cancellation)).Value;
 }

@@ -12,7 +12,8 @@ internal sealed class ReportQueries : IReportQueries
     private const string Unswept = "select * from unnest($1, $2) as unswept (account_id, points)";
 
     private const string MembersNow = $"""
-        select count(*) filter (where is_open), coalesce(sum(total), 0), coalesce(sum(total) filter (where total > 0), 0)
+        select count(*) filter (where is_open), coalesce(sum(total), 0),
+            coalesce(sum(total) filter (where total > 0), 0)
         from (
             select closed_at is null as is_open, available + pending + held + coalesce(points, 0) as total
             from accounts left join ({Unswept}) as unswept on account_id = id
@@ -20,9 +21,11 @@ internal sealed class ReportQueries : IReportQueries
         """;
 
     private const string MembersThen = $"""
-        select count(*) filter (where is_open), coalesce(sum(total), 0), coalesce(sum(total) filter (where total > 0), 0)
+        select count(*) filter (where is_open), coalesce(sum(total), 0),
+            coalesce(sum(total) filter (where total > 0), 0)
         from (
-            select not bool_or(type = 'erase' or (type = 'merge' and parent_id is not null)) as is_open, sum(points) as total
+            select not bool_or(type = 'erase' or (type = 'merge' and parent_id is not null)) as is_open,
+                sum(points) as total
             from (
                 select account_id, points, type, parent_id from ledger where occurred_at <= $3
                 union all select *, 'expire', null from ({Unswept}) as unswept
@@ -56,7 +59,8 @@ internal sealed class ReportQueries : IReportQueries
         CancellationToken cancellation)
     {
         var expiries = unswept.Where(account => account.Value != Points.Zero).ToList();
-        NpgsqlParameter[] due = [expiries.Column(account => account.Key), expiries.Column(account => account.Value.Value)];
+        NpgsqlParameter[] due =
+            [expiries.Column(account => account.Key), expiries.Column(account => account.Value.Value)];
         var moved = until is null
             ? (await MovementsAsync(transaction, [], cancellation))[0]
             : (await ScanAsync(transaction, MovedThen, row => TypeAndSum(row, 0), [Sql.Value(until)], cancellation))
@@ -71,7 +75,8 @@ internal sealed class ReportQueries : IReportQueries
         return totals[0];
     }
 
-    public async Task<DateTimeOffset?> FirstMovementAsync(ITransactionContext transaction, CancellationToken cancellation)
+    public async Task<DateTimeOffset?> FirstMovementAsync(
+        ITransactionContext transaction, CancellationToken cancellation)
     {
         const string First = $"select min(slot) from ({ActivityRow.WithWaiting}) as rollup";
         return (await ScanAsync(transaction, First, row => row.GetTimeOrNull(0), [], cancellation))[0];
@@ -82,7 +87,11 @@ internal sealed class ReportQueries : IReportQueries
     {
         var movements = new Movements[boundaries.Length + 1];
         var parts = await ScanAsync(
-            transaction, MovedBetween, row => (row.GetInt32(0), TypeAndSum(row, 1)), [Sql.Value(boundaries)], cancellation);
+            transaction,
+            MovedBetween,
+            row => (row.GetInt32(0), TypeAndSum(row, 1)),
+            [Sql.Value(boundaries)],
+            cancellation);
         foreach (var (period, (type, points)) in parts)
         {
             movements[period] = movements[period].With(type, points);
@@ -95,8 +104,13 @@ internal sealed class ReportQueries : IReportQueries
         ITransactionContext transaction, CancellationToken cancellation) =>
         ScanAsync(transaction, Expiring, row => (row.GetTime(0), row.GetDecimal(1)), [], cancellation);
 
-    public Task<List<TierCount>> TiersAsync(ITransactionContext transaction, CancellationToken cancellation) => ScanAsync(
-        transaction, Tiers, row => new TierCount(row.GetStringOrNull(0), row.GetInt64(1), row.GetDecimal(2)), [], cancellation);
+    public Task<List<TierCount>> TiersAsync(ITransactionContext transaction, CancellationToken cancellation) =>
+        ScanAsync(
+            transaction,
+            Tiers,
+            row => new TierCount(row.GetStringOrNull(0), row.GetInt64(1), row.GetDecimal(2)),
+            [],
+            cancellation);
 
     private static (EntryType Type, decimal Points) TypeAndSum(NpgsqlDataReader row, int first) =>
         (EntryTypes.Parse(row.GetString(first)), row.GetDecimal(first + 1));

@@ -10,7 +10,9 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
 {
     public Task<Reward?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellation) =>
         transactions.QueryAsync(
-            transaction, database => database.Set<Reward>().SingleOrDefaultAsync(reward => reward.Id == id, cancellation), cancellation);
+            transaction,
+            database => database.Set<Reward>().SingleOrDefaultAsync(reward => reward.Id == id, cancellation),
+            cancellation);
 
     public async Task<Reward?> LockAsync(ITransactionContext transaction, string id, CancellationToken cancellation)
     {
@@ -41,7 +43,8 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
                 .CountAsync(claim => accountIds.Contains(claim.AccountId) && claim.RewardId == id, cancellation),
             cancellation);
 
-    public async Task AddClaimAsync(ITransactionContext transaction, RewardClaim claim, CancellationToken cancellation) =>
+    public async Task AddClaimAsync(
+        ITransactionContext transaction, RewardClaim claim, CancellationToken cancellation) =>
         await (await transaction.WritableAsync(cancellation)).InsertAsync(claim, cancellation);
 
     public async Task RemoveClaimAsync(ITransactionContext transaction, Guid entryId, CancellationToken cancellation)
@@ -50,6 +53,8 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
         await database.Set<RewardClaim>().Where(claim => claim.EntryId == entryId).ExecuteDeleteAsync(cancellation);
     }
 
-    public Task<Page<Reward>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
-        transactions.QueryAsync(transaction, database => database.Set<Reward>().ToPageAsync(page, cancellation), cancellation);
+    public Task<Page<Reward>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+        transactions.QueryAsync(
+            transaction, database => database.Set<Reward>().ToPageAsync(page, cancellation), cancellation);
 }

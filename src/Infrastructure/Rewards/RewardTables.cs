@@ -8,7 +8,9 @@ namespace LoyaltyPoints.Infrastructure.Rewards;
 internal sealed class RewardTables : IEntityTypeConfiguration<Reward>, IEntityTypeConfiguration<RewardClaim>
 {
     public void Configure(EntityTypeBuilder<Reward> rewards) => rewards
-        .ToTable("rewards", table => table.HasCheckConstraint("rewards_limits", "points > 0 and stock >= 0 and per_member_limit > 0"))
+        .ToTable(
+            "rewards",
+            table => table.HasCheckConstraint("rewards_limits", "points > 0 and stock >= 0 and per_member_limit > 0"))
         .HasPosition();
 
     public void Configure(EntityTypeBuilder<RewardClaim> claims)

@@ -20,5 +20,6 @@ internal static class Registry
         : transactions.QueryAsync(transaction, query, cancellation);
 
     public static Task LockAsync(EfTransactionContext context, CancellationToken cancellation) =>
-        context.RunAsync(new SqlBatch().Query("select pg_advisory_xact_lock($1)", _ => { }, Sql.Value(LockKey)), cancellation);
+        context.RunAsync(
+            new SqlBatch().Query("select pg_advisory_xact_lock($1)", _ => { }, Sql.Value(LockKey)), cancellation);
 }

@@ -7,7 +7,8 @@ namespace LoyaltyPoints.Infrastructure.Tenancy;
 /// <summary>Owns the registry's migrations. Queries go through <see cref="LoyaltyDbContext"/>.</summary>
 internal sealed class RegistryDbContext(DbContextOptions<RegistryDbContext> options) : DbContext(options)
 {
-    protected override void ConfigureConventions(ModelConfigurationBuilder conventions) => ColumnTypes.Apply(conventions);
+    protected override void ConfigureConventions(ModelConfigurationBuilder conventions) =>
+        ColumnTypes.Apply(conventions);
 
     protected override void OnModelCreating(ModelBuilder model) => RegistryTables.Add(model);
 

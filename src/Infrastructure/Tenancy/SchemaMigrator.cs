@@ -44,7 +44,8 @@ internal sealed class SchemaMigrator(
     }
 
     /// <summary>Another instance may be at work, and a migration takes as long as it takes.</summary>
-    private static TransactionPlan Patient(TenantId? tenant) => new(tenant, IsSnapshot: false, TimeSpan.Zero) { TimeoutSeconds = 0 };
+    private static TransactionPlan Patient(TenantId? tenant) =>
+        new(tenant, IsSnapshot: false, TimeSpan.Zero) { TimeoutSeconds = 0 };
 
     private async Task<List<TenantRow>> MigrateRegistryAsync(CancellationToken cancellation)
     {
@@ -59,7 +60,8 @@ internal sealed class SchemaMigrator(
         }
         catch (PostgresException denied) when (denied.SqlState == PostgresErrorCodes.InsufficientPrivilege)
         {
-            throw new SetupException($"The database user must be allowed to create schemas: {denied.MessageText}.", denied);
+            throw new SetupException(
+                $"The database user must be allowed to create schemas: {denied.MessageText}.", denied);
         }
     }
 
@@ -84,7 +86,8 @@ internal sealed class SchemaMigrator(
         {
             if (await tenants.LockAsync(context, TenantId.Default, cancellation) is null)
             {
-                await tenants.AddAsync(context, new Tenant(TenantId.Default, [HostName.Localhost], clock.Now()), cancellation);
+                await tenants.AddAsync(
+                    context, new Tenant(TenantId.Default, [HostName.Localhost], clock.Now()), cancellation);
             }
         }, cancellation);
     }

@@ -23,8 +23,10 @@ internal sealed class SchemaScripts
         from pg_extension where extname = 'citus'
         """;
 
-    private readonly Lazy<MigrationSet> tenant = new(() => new(() => new LoyaltyDbContext.Offline().CreateDbContext([])));
-    private readonly Lazy<MigrationSet> registry = new(() => new(() => new RegistryDbContext.Offline().CreateDbContext([])));
+    private readonly Lazy<MigrationSet> tenant = new(
+        () => new(() => new LoyaltyDbContext.Offline().CreateDbContext([])));
+    private readonly Lazy<MigrationSet> registry = new(
+        () => new(() => new RegistryDbContext.Offline().CreateDbContext([])));
 
     public string LastTenantMigration => tenant.Value.Ids[^1];
 
@@ -50,9 +52,11 @@ internal sealed class SchemaScripts
         }
 
         List<string> applied = [];
-        if (await database.SqlQuery<bool>($"select to_regclass({History}) is not null as \"Value\"").SingleAsync(cancellation))
+        if (await database.SqlQuery<bool>($"select to_regclass({History}) is not null as \"Value\"")
+            .SingleAsync(cancellation))
         {
-            applied = await database.SqlQueryRaw<string>($"select migration_id from {History} order by 1").ToListAsync(cancellation);
+            applied = await database.SqlQueryRaw<string>($"select migration_id from {History} order by 1")
+                .ToListAsync(cancellation);
         }
         else
         {
@@ -90,7 +94,8 @@ internal sealed class SchemaScripts
         public string ScriptAfter(string migration) => scripts.GetOrAdd(migration, _ =>
         {
             using var context = createContext();
-            return context.GetService<IMigrator>().GenerateScript(migration, null, MigrationsSqlGenerationOptions.NoTransactions);
+            return context.GetService<IMigrator>()
+                .GenerateScript(migration, null, MigrationsSqlGenerationOptions.NoTransactions);
         });
     }
 }

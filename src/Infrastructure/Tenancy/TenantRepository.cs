@@ -18,7 +18,8 @@ internal sealed class TenantRepository(EfTransactionManager transactions, Schema
     public Task<Tenant?> FindAsync(ITransactionContext? transaction, TenantId id, CancellationToken cancellation) =>
         FindAsync(transaction, database => database.Set<TenantRow>().Where(tenant => tenant.Id == id), cancellation);
 
-    public Task<Tenant?> FindByHostAsync(ITransactionContext? transaction, HostName host, CancellationToken cancellation) =>
+    public Task<Tenant?> FindByHostAsync(
+        ITransactionContext? transaction, HostName host, CancellationToken cancellation) =>
         FindAsync(
             transaction,
             database => from row in database.Set<HostRow>()
@@ -32,7 +33,8 @@ internal sealed class TenantRepository(EfTransactionManager transactions, Schema
         var context = EfTransactionContext.ForWriting(transaction);
         await scripts.ApplyAsync(context, cancellation);
         var database = await context.DatabaseAsync(cancellation);
-        await database.InsertAsync(new TenantRow(tenant.Id, tenant.CreatedAt, scripts.LastTenantMigration), cancellation);
+        await database.InsertAsync(
+            new TenantRow(tenant.Id, tenant.CreatedAt, scripts.LastTenantMigration), cancellation);
         await SaveHostsAsync(transaction, tenant, cancellation);
     }
 
@@ -46,7 +48,8 @@ internal sealed class TenantRepository(EfTransactionManager transactions, Schema
         }
     }
 
-    public Task<Page<Tenant>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+    public Task<Page<Tenant>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
         transactions.QueryRegistryAsync(transaction, async database =>
         {
             var rows = await database.Set<TenantRow>().ToPageAsync(page, cancellation);
@@ -57,18 +60,24 @@ internal sealed class TenantRepository(EfTransactionManager transactions, Schema
         LoyaltyDbContext database, IReadOnlyList<TenantRow> rows, CancellationToken cancellation)
     {
         var ids = rows.Select(row => row.Id).ToList();
-        var found = await database.Set<HostRow>().Where(row => ids.Contains(row.TenantId)).OrderBy(row => row.Host).ToListAsync(cancellation);
+        var found = await database.Set<HostRow>()
+            .Where(row => ids.Contains(row.TenantId))
+            .OrderBy(row => row.Host)
+            .ToListAsync(cancellation);
         var hosts = found.ToLookup(row => row.TenantId, row => HostName.Parse(row.Host)!.Value);
         return [.. rows.Select(row => new Tenant(row.Id, [.. hosts[row.Id]], row.CreatedAt))];
     }
 
     private Task<Tenant?> FindAsync(
-        ITransactionContext? transaction, Func<LoyaltyDbContext, IQueryable<TenantRow>> query, CancellationToken cancellation) =>
+        ITransactionContext? transaction,
+        Func<LoyaltyDbContext, IQueryable<TenantRow>> query,
+        CancellationToken cancellation) =>
         transactions.QueryRegistryAsync(
             transaction,
             async database => await query(database).SingleOrDefaultAsync(cancellation) is not { } row ? null
                 : transaction is null && scripts.IsBehind(row.Migration)
-                    ? throw new UnavailableException($"The tenant '{row.Id}' is closed until 'loyalty migrate' succeeds for it.")
+                    ? throw new UnavailableException(
+                        $"The tenant '{row.Id}' is closed until 'loyalty migrate' succeeds for it.")
                 : (await WithHostsAsync(database, [row], cancellation))[0],
             cancellation);
 }

@@ -22,7 +22,8 @@ internal static class Cursors
         // The driver remembers a statement's columns by its text, so each query's fetch needs a text of its own.
         var name = $"rows_{Convert.ToHexStringLower(Digest.Of(Encoding.UTF8.GetBytes(sql)), 0, 8)}";
         var context = EfTransactionContext.From(transaction);
-        await context.RunAsync(TransactionPlan.AllowScans().Write($"declare {name} no scroll cursor for {sql}"), cancellation);
+        await context.RunAsync(
+            TransactionPlan.AllowScans().Write($"declare {name} no scroll cursor for {sql}"), cancellation);
         List<T> rows;
         do
         {

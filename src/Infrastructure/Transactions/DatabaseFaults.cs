@@ -17,7 +17,11 @@ internal static class DatabaseFaults
     /// </summary>
     public static bool IsWorthRetrying(Exception fault) => Find(fault) switch
     {
-        PostgresException { SqlState: DeadlockDetected or SerializationFailure or UniqueViolation or FeatureNotSupported } => true,
+        PostgresException
+        {
+            SqlState: DeadlockDetected or SerializationFailure or UniqueViolation
+            or FeatureNotSupported
+        } => true,
         { InnerException: TimeoutException } => false,
         _ => IsLostConnection(fault),
     };
@@ -55,4 +59,5 @@ internal static class DatabaseFaults
 }
 
 internal sealed class LockTimeoutException(Exception cause)
-    : UnavailableException("Another transaction is holding what this needs. Send the same request again shortly.", cause);
+    : UnavailableException(
+        "Another transaction is holding what this needs. Send the same request again shortly.", cause);

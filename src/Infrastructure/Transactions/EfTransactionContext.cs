@@ -11,7 +11,8 @@ namespace LoyaltyPoints.Infrastructure.Transactions;
 /// it has loaded, and the writes it has staged. Staged writes go out before any query that could see them, and
 /// before the commit.
 /// </summary>
-internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContextTransaction transaction, TransactionPlan plan)
+internal sealed class EfTransactionContext(
+    LoyaltyDbContext database, IDbContextTransaction transaction, TransactionPlan plan)
     : ITransactionContext
 {
     private readonly Dictionary<Type, object> state = [];
@@ -24,7 +25,9 @@ internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContext
 
     public bool HasEnded { get; private set; }
 
-    /// <summary>Whether rows were handed out as a stream. They may have left the process, so there is no retry.</summary>
+    /// <summary>
+    /// Whether rows were handed out as a stream. They may have left the process, so there is no retry.
+    /// </summary>
     public bool HasStreamed { get; set; }
 
     /// <summary>The error that rules out a commit, even if someone caught it.</summary>
@@ -49,7 +52,9 @@ internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContext
             ? context
             : throw new InvalidOperationException("This context is a read-only snapshot, and cannot lock or write.");
 
-    /// <summary>A repository's own memory for this transaction. An <see cref="IStagedWrites"/> is flushed too.</summary>
+    /// <summary>
+    /// A repository's own memory for this transaction. An <see cref="IStagedWrites"/> is flushed too.
+    /// </summary>
     public T State<T>()
         where T : class, new()
     {
@@ -72,7 +77,8 @@ internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContext
     }
 
     /// <summary>Runs statements after all staged writes, in the same round trip.</summary>
-    public Task RunAsync(SqlBatch batch, CancellationToken cancellation) => SendAsync(TakeStaged().Then(batch), cancellation);
+    public Task RunAsync(SqlBatch batch, CancellationToken cancellation) =>
+        SendAsync(TakeStaged().Then(batch), cancellation);
 
     /// <summary>Runs queries without flushing, for callers that set what is in memory above what is stored.</summary>
     public async Task SendAsync(SqlBatch batch, CancellationToken cancellation)
@@ -83,7 +89,8 @@ internal sealed class EfTransactionContext(LoyaltyDbContext database, IDbContext
         {
             if (!batch.IsEmpty)
             {
-                await batch.RunAsync((NpgsqlConnection)database.Database.GetDbConnection(), plan.TimeoutSeconds, cancellation);
+                await batch.RunAsync(
+                    (NpgsqlConnection)database.Database.GetDbConnection(), plan.TimeoutSeconds, cancellation);
             }
         }
         catch (Exception fault)

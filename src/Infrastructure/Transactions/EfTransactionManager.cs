@@ -31,20 +31,26 @@ internal sealed partial class EfTransactionManager(
     public Task InTransactionAsync(Func<ITransactionContext, Task> work, CancellationToken cancellation = default) =>
         InTransactionAsync(Returning(work), cancellation);
 
-    public Task<T> InTransactionAsync<T>(Func<ITransactionContext, Task<T>> work, CancellationToken cancellation = default) =>
+    public Task<T> InTransactionAsync<T>(
+        Func<ITransactionContext, Task<T>> work, CancellationToken cancellation = default) =>
         outer.Value is { HasEnded: false } context
             ? JoinAsync(EfTransactionContext.ForWriting(context), work)
             : RunAsync(PlanFor(isSnapshot: false), work, cancellation);
 
-    public Task<T> InSnapshotAsync<T>(Func<ITransactionContext, Task<T>> read, CancellationToken cancellation = default) =>
+    public Task<T> InSnapshotAsync<T>(
+        Func<ITransactionContext, Task<T>> read, CancellationToken cancellation = default) =>
         outer.Value is { HasEnded: false } context
             ? JoinAsync(EfTransactionContext.From(context), read)
             : RunAsync(PlanFor(isSnapshot: true), read, cancellation);
 
-    /// <summary>For a repository's read: in the given transaction, or else in a short read-only one of its own.</summary>
+    /// <summary>
+    /// For a repository's read: in the given transaction, or else in a short read-only one of its own.
+    /// </summary>
     public Task<T> ReadAsync<T>(
         ITransactionContext? transaction, Func<EfTransactionContext, Task<T>> read, CancellationToken cancellation) =>
-        transaction is null ? RunAsync(PlanFor(isSnapshot: true), read, cancellation) : read(EfTransactionContext.From(transaction));
+        transaction is null
+            ? RunAsync(PlanFor(isSnapshot: true), read, cancellation)
+            : read(EfTransactionContext.From(transaction));
 
     /// <inheritdoc cref="ReadAsync"/>
     public Task<T> QueryAsync<T>(
@@ -135,7 +141,8 @@ internal sealed partial class EfTransactionManager(
             session.Database.AutoSavepointsEnabled = false;
             session.Database.SetCommandTimeout(plan.TimeoutSeconds);
             var isolation = plan.IsSnapshot ? IsolationLevel.RepeatableRead : IsolationLevel.ReadCommitted;
-            return new EfTransactionContext(session, await session.Database.BeginTransactionAsync(isolation, cancellation), plan);
+            return new EfTransactionContext(
+                session, await session.Database.BeginTransactionAsync(isolation, cancellation), plan);
         }
         catch (Exception fault) when (DatabaseFaults.IsFromDatabase(fault))
         {

@@ -13,7 +13,8 @@ internal sealed class TenantGate(int width)
     /// <param name="tenant">Null stands for the registry.</param>
     public async ValueTask<Turn> EnterAsync(TenantId? tenant, CancellationToken cancellation)
     {
-        var gate = gates.GetOrAdd(tenant?.Value ?? "", static (_, width) => new SemaphoreSlim(Math.Max(1, width)), width);
+        var gate = gates.GetOrAdd(
+            tenant?.Value ?? "", static (_, width) => new SemaphoreSlim(Math.Max(1, width)), width);
         return await gate.WaitAsync(MaxWait, cancellation)
             ? new Turn(gate)
             : throw new UnavailableException("This tenant has too much work waiting. Send the request again shortly.");

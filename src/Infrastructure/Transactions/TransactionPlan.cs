@@ -25,7 +25,8 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
     // A process that vanishes must not keep accounts locked, and an acknowledged commit must be on disk.
     private const string ForWriting = Settings + """
                set_config('idle_in_transaction_session_timeout', '60s', true),
-               case current_setting('synchronous_commit') when 'off' then set_config('synchronous_commit', 'on', true) end
+               case current_setting('synchronous_commit')
+                   when 'off' then set_config('synchronous_commit', 'on', true) end
         """;
 
     private const string ForSnapshot = Settings + " set_config('transaction_read_only', 'on', true)";
@@ -42,7 +43,9 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
         """,
         _ => { });
 
-    /// <summary>Unless it is listed last, <c>pg_temp</c> comes first, and a temporary table could hide a tenant's.</summary>
+    /// <summary>
+    /// Unless it is listed last, <c>pg_temp</c> comes first, and a temporary table could hide a tenant's.
+    /// </summary>
     public SqlBatch Preamble() => new SqlBatch().Query(
         IsSnapshot ? ForSnapshot : ForWriting,
         _ => { },

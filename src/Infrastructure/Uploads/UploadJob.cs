@@ -9,7 +9,9 @@ using Microsoft.Extensions.Logging;
 
 namespace LoyaltyPoints.Infrastructure.Uploads;
 
-/// <summary>Starts an upload's import and does not wait for it. An instance runs two at most, one to a tenant.</summary>
+/// <summary>
+/// Starts an upload's import and does not wait for it. An instance runs two at most, one to a tenant.
+/// </summary>
 internal sealed partial class UploadJob(ISender sender, ILogger<UploadJob> logger) : ITenantJob, IHostedService
 {
     private const int MaxAtOnce = 2;

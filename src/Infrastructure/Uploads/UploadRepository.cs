@@ -22,7 +22,8 @@ internal sealed class UploadRepository(EfTransactionManager transactions) : IUpl
     public async Task<Upload?> LockDueAsync(
         ITransactionContext transaction, DateTimeOffset now, CancellationToken cancellation) =>
         await (await transaction.WritableAsync(cancellation)).Set<Upload>()
-            .FromSql($"select * from uploads where due_at <= {now} order by due_at limit 1 for no key update skip locked")
+            .FromSql(
+                $"select * from uploads where due_at <= {now} order by due_at limit 1 for no key update skip locked")
             .SingleOrDefaultAsync(cancellation);
 
     public async Task SaveAsync(ITransactionContext transaction, Upload upload, CancellationToken cancellation)
@@ -39,7 +40,8 @@ internal sealed class UploadRepository(EfTransactionManager transactions) : IUpl
 
     public async Task AddPartAsync(
         ITransactionContext transaction, Guid id, int number, byte[] bytes, CancellationToken cancellation) =>
-        await (await transaction.WritableAsync(cancellation)).InsertAsync(new UploadPart(id, number, bytes), cancellation);
+        await (await transaction.WritableAsync(cancellation))
+            .InsertAsync(new UploadPart(id, number, bytes), cancellation);
 
     public Task<byte[]?> FindPartAsync(
         ITransactionContext? transaction, Guid id, int number, CancellationToken cancellation) =>
@@ -64,6 +66,8 @@ internal sealed class UploadRepository(EfTransactionManager transactions) : IUpl
         }
     }
 
-    public Task<Page<Upload>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
-        transactions.QueryAsync(transaction, database => database.Set<Upload>().ToPageAsync(page, cancellation), cancellation);
+    public Task<Page<Upload>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+        transactions.QueryAsync(
+            transaction, database => database.Set<Upload>().ToPageAsync(page, cancellation), cancellation);
 }

@@ -48,34 +48,38 @@ internal sealed class BookQueries : IBookQueries
         """;
 
     private const string IsLinked = """
-        exists (select from ledger as move where move.account_id = entry.account_id and move.type in ('transfer', 'merge'))
+        exists (select from ledger as move
+            where move.account_id = entry.account_id and move.type in ('transfer', 'merge'))
         """;
 
-    public IAsyncEnumerable<StoredAccount> Accounts(ITransactionContext transaction) => transaction.Stream(AllAccounts, row =>
-    {
-        const int First = AccountRows.ColumnCount;
-        var state = AccountRows.Read(row);
-        var holds = row.IsDBNull(First + 2) ? [] : row.GetFieldValue<string[]>(First + 2);
-        return new StoredAccount(state, [.. holds.Select(json => ReadHold(JsonElement.Parse(json)))], row.GetExpiring(First));
-    });
-
-    public IAsyncEnumerable<AuditedEntry> Entries(ITransactionContext transaction) => transaction.Stream(AllEntries, row =>
-    {
-        const int First = EntryRows.ColumnCount;
-        var entry = EntryRows.Read(row);
-        return new AuditedEntry(entry, row.IsDBNull(First) ? null : new AuditRecord(
-            row.GetTime(First),
-            row.GetString(First + 1),
-            row.GetString(First + 2),
-            row.GetStringOrNull(First + 3),
-            row.GetStringOrNull(First + 4))
+    public IAsyncEnumerable<StoredAccount> Accounts(ITransactionContext transaction) =>
+        transaction.Stream(AllAccounts, row =>
         {
-            Subject = row.GetStringOrNull(First + 5),
-            AccountId = row.GetGuidOrNull(First + 6),
-            Sequence = row.IsDBNull(First + 7) ? null : row.GetInt64(First + 7),
-            EntryId = entry.Id,
+            const int First = AccountRows.ColumnCount;
+            var state = AccountRows.Read(row);
+            var holds = row.IsDBNull(First + 2) ? [] : row.GetFieldValue<string[]>(First + 2);
+            return new StoredAccount(
+                state, [.. holds.Select(json => ReadHold(JsonElement.Parse(json)))], row.GetExpiring(First));
         });
-    });
+
+    public IAsyncEnumerable<AuditedEntry> Entries(ITransactionContext transaction) =>
+        transaction.Stream(AllEntries, row =>
+        {
+            const int First = EntryRows.ColumnCount;
+            var entry = EntryRows.Read(row);
+            return new AuditedEntry(entry, row.IsDBNull(First) ? null : new AuditRecord(
+                row.GetTime(First),
+                row.GetString(First + 1),
+                row.GetString(First + 2),
+                row.GetStringOrNull(First + 3),
+                row.GetStringOrNull(First + 4))
+            {
+                Subject = row.GetStringOrNull(First + 5),
+                AccountId = row.GetGuidOrNull(First + 6),
+                Sequence = row.IsDBNull(First + 7) ? null : row.GetInt64(First + 7),
+                EntryId = entry.Id,
+            });
+        });
 
     public IAsyncEnumerable<Lot> Lots(ITransactionContext transaction) =>
         transaction.Stream($"select {LotRows.Columns} from lots order by account_id", LotRows.Read);
@@ -87,7 +91,8 @@ internal sealed class BookQueries : IBookQueries
         transaction.Stream(RollupAgrees, row => row.GetBoolean(0), cancellation).SingleAsync(cancellation).AsTask();
 
     public IAsyncEnumerable<LedgerEntry> EntriesOfLoneAccounts(ITransactionContext transaction) => transaction.Stream(
-        $"select {EntryRows.Columns} from ledger as entry where not {IsLinked} order by account_id, sequence", EntryRows.Read);
+        $"select {EntryRows.Columns} from ledger as entry where not {IsLinked} order by account_id, sequence",
+        EntryRows.Read);
 
     public IAsyncEnumerable<LedgerEntry> EntriesOfLinkedAccounts(ITransactionContext transaction) => transaction.Stream(
         $"""

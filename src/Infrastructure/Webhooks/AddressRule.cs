@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace LoyaltyPoints.Infrastructure.Webhooks;
 
-/// <summary>Which addresses a webhook may reach. A tenant's admin must not be able to call the operator's network.</summary>
+/// <summary>
+/// Which addresses a webhook may reach. A tenant's admin must not be able to call the operator's network.
+/// </summary>
 internal static class AddressRule
 {
     // From IANA's special-purpose registries: private, shared, loopback, link-local, test, multicast and reserved.
@@ -24,7 +26,9 @@ internal static class AddressRule
     public static bool Permits(IPAddress address, IReadOnlyList<IPNetwork> allowed)
     {
         // An IPv4 address in IPv6 clothing is judged as what it leads to.
-        address = address.IsIPv4MappedToIPv6 || Nat64.Contains(address) ? new IPAddress(address.GetAddressBytes()[12..]) : address;
+        address = address.IsIPv4MappedToIPv6 || Nat64.Contains(address)
+            ? new IPAddress(address.GetAddressBytes()[12..])
+            : address;
         var isPublic = (address.AddressFamily == AddressFamily.InterNetwork || GlobalUnicast.Contains(address))
             && !NotPublic.Any(network => network.Contains(address));
         return isPublic || allowed.Any(network => network.Contains(address));

@@ -25,7 +25,8 @@ internal sealed class DeliveryQueue(ITransactionManager transactions, TimeProvid
 
     private const string Fill = """
         with behind as (
-            select id, types, queued_through, least(last_position, greatest(queued_through, pruned_through) + 10000) as through
+            select id, types, queued_through,
+                least(last_position, greatest(queued_through, pruned_through) + 10000) as through
             from webhooks, (select last_position, pruned_through from feed where id = 1) as extent
             where enabled and queued_through < last_position
             for no key update of webhooks skip locked
@@ -35,7 +36,8 @@ internal sealed class DeliveryQueue(ITransactionManager transactions, TimeProvid
             from behind cross join lateral (
                 select position from events
                 where position > behind.queued_through and position <= behind.through
-                  and (behind.types = '{}' or type like any(select replace(pattern, '*', '%') from unnest(behind.types) as pattern))
+                  and (behind.types = '{}'
+                      or type like any(select replace(pattern, '*', '%') from unnest(behind.types) as pattern))
                 offset 0
             ) as wanted
             on conflict do nothing
@@ -54,33 +56,40 @@ internal sealed class DeliveryQueue(ITransactionManager transactions, TimeProvid
         """;
 
     /// <summary>Makes deliveries for new events, and gives the webhooks that have any due.</summary>
-    public Task<List<string>> FillAsync(CancellationToken cancellation) => transactions.InTransactionAsync(async transaction =>
-    {
-        var (context, now) = (EfTransactionContext.ForWriting(transaction), clock.Now());
-        await context.RunAsync(new SqlBatch().Write(Fill, Sql.Value(now)), cancellation);
-        return await context.ListAsync(WithWork, row => row.GetString(0), [Sql.Value(now)], cancellation);
-    }, cancellation);
+    public Task<List<string>> FillAsync(CancellationToken cancellation) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var (context, now) = (EfTransactionContext.ForWriting(transaction), clock.Now());
+            await context.RunAsync(new SqlBatch().Write(Fill, Sql.Value(now)), cancellation);
+            return await context.ListAsync(WithWork, row => row.GetString(0), [Sql.Value(now)], cancellation);
+        }, cancellation);
 
     /// <summary>Takes a webhook's due deliveries. Null if it is gone or disabled, or has none.</summary>
-    public Task<Claim?> ClaimAsync(string id, CancellationToken cancellation) => transactions.InTransactionAsync(async transaction =>
-    {
-        var (database, now) = (await transaction.WritableAsync(cancellation), clock.Now());
-        if (await database.Set<Webhook>().SingleOrDefaultAsync(stored => stored.Id == id, cancellation) is not { Enabled: true } webhook)
+    public Task<Claim?> ClaimAsync(string id, CancellationToken cancellation) =>
+        transactions.InTransactionAsync(async transaction =>
         {
-            return null;
-        }
+            var (database, now) = (await transaction.WritableAsync(cancellation), clock.Now());
+            if (await database.Set<Webhook>()
+                .SingleOrDefaultAsync(stored => stored.Id == id, cancellation) is not { Enabled: true } webhook)
+            {
+                return null;
+            }
 
-        var due = await database.Set<Delivery>().FromSql($"""
-            select * from deliveries where webhook_id = {id} and next_attempt_at <= {now}
-            order by next_attempt_at, event_position limit {ClaimSize} for update skip locked
-            """).ToDictionaryAsync(delivery => delivery.EventPosition, cancellation);
-        long[] positions = [.. due.Keys];
-        await database.Set<Delivery>()
-            .Where(delivery => delivery.WebhookId == id && positions.Contains(delivery.EventPosition))
-            .ExecuteUpdateAsync(set => set.SetProperty(delivery => delivery.NextAttemptAt, now + ClaimTime), cancellation);
-        var events = await FeedRepository.ReadAsync(EfTransactionContext.From(transaction), positions, cancellation);
-        return events.Count == 0 ? null : new Claim(webhook, [.. events.Select(sent => (due[sent.Position], sent))]);
-    }, cancellation);
+            var due = await database.Set<Delivery>().FromSql($"""
+                select * from deliveries where webhook_id = {id} and next_attempt_at <= {now}
+                order by next_attempt_at, event_position limit {ClaimSize} for update skip locked
+                """).ToDictionaryAsync(delivery => delivery.EventPosition, cancellation);
+            long[] positions = [.. due.Keys];
+            await database.Set<Delivery>()
+                .Where(delivery => delivery.WebhookId == id && positions.Contains(delivery.EventPosition))
+                .ExecuteUpdateAsync(
+                    set => set.SetProperty(delivery => delivery.NextAttemptAt, now + ClaimTime), cancellation);
+            var events = await FeedRepository.ReadAsync(
+                EfTransactionContext.From(transaction), positions, cancellation);
+            return events.Count == 0
+                ? null
+                : new Claim(webhook, [.. events.Select(sent => (due[sent.Position], sent))]);
+        }, cancellation);
 
     public Task RecordAsync(IReadOnlyCollection<Delivery> deliveries) => transactions.InTransactionAsync(transaction =>
         EfTransactionContext.ForWriting(transaction).RunAsync(
@@ -95,5 +104,7 @@ internal sealed class DeliveryQueue(ITransactionManager transactions, TimeProvid
             CancellationToken.None));
 }
 
-/// <param name="Work">In feed order. A delivery that is recorded as it is here goes back to its place in the queue.</param>
+/// <param name="Work">
+/// In feed order. A delivery that is recorded as it is here goes back to its place in the queue.
+/// </param>
 internal sealed record Claim(Webhook Webhook, IReadOnlyList<(Delivery Delivery, FeedEvent Event)> Work);

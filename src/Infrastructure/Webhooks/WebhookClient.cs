@@ -32,7 +32,11 @@ internal sealed class WebhookClient : IDisposable
             ConnectTimeout = Timeout,
             ConnectCallback = ConnectAsync,
         };
-        http = new HttpClient(handler) { Timeout = Timeout, DefaultRequestHeaders = { { "User-Agent", "LoyaltyPoints" } } };
+        http = new HttpClient(handler)
+        {
+            Timeout = Timeout,
+            DefaultRequestHeaders = { { "User-Agent", "LoyaltyPoints" } },
+        };
     }
 
     public async Task<(DeliveryAttempt Attempt, TimeSpan? RetryAfter)> SendAsync(
@@ -48,8 +52,11 @@ internal sealed class WebhookClient : IDisposable
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            var cause = fault is OperationCanceledException ? $"No reply within {Timeout.TotalSeconds} seconds." : fault.GetBaseException().Message;
-            return (Attempt(null, string.Concat(cause.Where(letter => !char.IsControl(letter) && !char.IsSurrogate(letter)).Take(200))), null);
+            var cause = fault is OperationCanceledException
+                ? $"No reply within {Timeout.TotalSeconds} seconds."
+                : fault.GetBaseException().Message;
+            return (Attempt(null, string.Concat(
+                cause.Where(letter => !char.IsControl(letter) && !char.IsSurrogate(letter)).Take(200))), null);
         }
 
         DeliveryAttempt Attempt(int? status, string? error) =>
@@ -77,15 +84,20 @@ internal sealed class WebhookClient : IDisposable
         };
     }
 
-    /// <summary>Judges the very addresses that it connects to, so a name cannot change its meaning in between.</summary>
+    /// <summary>
+    /// Judges the very addresses that it connects to, so a name cannot change its meaning in between.
+    /// </summary>
     private async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancellation)
     {
         var host = context.DnsEndPoint.Host;
-        var found = IPAddress.TryParse(host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(host, cancellation);
+        var found = IPAddress.TryParse(host, out var literal)
+            ? [literal]
+            : await Dns.GetHostAddressesAsync(host, cancellation);
         var permitted = Array.FindAll(found, address => AddressRule.Permits(address, allowed));
         if (permitted.Length == 0)
         {
-            throw new HttpRequestException("The address is not public, and LOYALTY_WEBHOOK_NETWORKS does not allow it.");
+            throw new HttpRequestException(
+                "The address is not public, and LOYALTY_WEBHOOK_NETWORKS does not allow it.");
         }
 
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };

@@ -86,7 +86,8 @@ internal sealed partial class WebhookJob(
             foreach (var (delivery, sent) in member.TakeWhile(_ => round.Elapsed < RoundTime && !isGone))
             {
                 var (attempt, retryAfter) = await client.SendAsync(claim.Webhook, sent, stopping);
-                outcomes[delivery.EventPosition] = delivery.After(attempt, retryAfter, Random.Shared.NextDouble(), clock.Now());
+                outcomes[delivery.EventPosition] = delivery.After(
+                    attempt, retryAfter, Random.Shared.NextDouble(), clock.Now());
                 telemetry.EventReached("webhook", attempt.StatusCode is >= 200 and < 300 ? sent.Id : null);
                 isGone = attempt.IsGone() || isGone;
             }

@@ -38,7 +38,8 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
             }
 
             await database.Database.ExecuteSqlAsync(
-                $"update webhooks set queued_through = (select last_position from feed) where id = {webhook.Id}", cancellation);
+                $"update webhooks set queued_through = (select last_position from feed) where id = {webhook.Id}",
+                cancellation);
         }
     }
 
@@ -51,7 +52,9 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
     public async Task<int> ReplayAsync(
         ITransactionContext transaction, string id, long? position, DateTimeOffset now, CancellationToken cancellation)
     {
-        var deliveries = (await transaction.WritableAsync(cancellation)).Set<Delivery>().Where(delivery => delivery.WebhookId == id);
+        var deliveries = (await transaction.WritableAsync(cancellation))
+            .Set<Delivery>()
+            .Where(delivery => delivery.WebhookId == id);
         deliveries = position is null
             ? deliveries.Where(delivery => delivery.Status == DeliveryStatus.Failed)
             : deliveries.Where(delivery => delivery.EventPosition == position);
@@ -63,21 +66,27 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
             cancellation);
     }
 
-    public Task<Page<Webhook>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
-        transactions.QueryAsync(transaction, database => database.Set<Webhook>().ToPageAsync(page, cancellation), cancellation);
+    public Task<Page<Webhook>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+        transactions.QueryAsync(
+            transaction, database => database.Set<Webhook>().ToPageAsync(page, cancellation), cancellation);
 
-    public Task<Page<DeliveryView>> ListAsync(ITransactionContext? transaction, ListDeliveries query, CancellationToken cancellation) =>
+    public Task<Page<DeliveryView>> ListAsync(
+        ITransactionContext? transaction, ListDeliveries query, CancellationToken cancellation) =>
         transactions.QueryAsync(transaction, async database =>
         {
             var deliveries = await database.Set<Delivery>()
-                .Where(delivery => delivery.WebhookId == query.Id && (query.Status == null || delivery.Status == query.Status))
+                .Where(delivery =>
+                    delivery.WebhookId == query.Id && (query.Status == null || delivery.Status == query.Status))
                 .Within(query.Page, nameof(Delivery.EventPosition))
                 .ToListAsync(cancellation);
             var positions = deliveries.Select(delivery => delivery.EventPosition).ToArray();
             var events = await database.Set<EventRow>()
                 .Where(row => positions.Contains(row.Position))
                 .ToDictionaryAsync(row => row.Position, cancellation);
-            return query.Page.Cut([.. deliveries.Where(delivery => events.ContainsKey(delivery.EventPosition))], delivery => delivery.EventPosition)
+            return query.Page.Cut(
+                [.. deliveries.Where(delivery => events.ContainsKey(delivery.EventPosition))],
+                delivery => delivery.EventPosition)
                 .Map(delivery => new DeliveryView(
                     delivery.EventPosition,
                     events[delivery.EventPosition].Id,

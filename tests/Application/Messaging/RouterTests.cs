@@ -17,7 +17,13 @@ public sealed class RouterTests
     [Fact]
     public async Task The_order_is_begin_handler_commit_ack_with_the_first_middleware_outermost()
     {
-        Route("in", new AckOnSuccess(), _ => steps.Add("handler"), new Noting("first", steps), Transaction(), new Noting("last", steps));
+        Route(
+            "in",
+            new AckOnSuccess(),
+            _ => steps.Add("handler"),
+            new Noting("first", steps),
+            Transaction(),
+            new Noting("last", steps));
 
         await router.DispatchAsync(message, default);
 
@@ -100,7 +106,11 @@ public sealed class RouterTests
         message.Set(Colour, "red").Set(Size, "small");
         var fresh = new Message("2", "/tests", "out").Set(Size, "big");
         Message? copy = null;
-        router.Route(seen => ReferenceEquals(seen, message), new AckForward(), new Handler(input => [fresh, copy = input.Copy()]), Transaction());
+        router.Route(
+            seen => ReferenceEquals(seen, message),
+            new AckForward(),
+            new Handler(input => [fresh, copy = input.Copy()]),
+            Transaction());
 
         await router.DispatchAsync(message, default);
 
@@ -155,7 +165,8 @@ public sealed class RouterTests
         transactions.InTransactionAsync<IReadOnlyList<Message>>(default!, default).ReturnsForAnyArgs(async call =>
         {
             steps.Add("begin");
-            var outputs = await call.Arg<Func<ITransactionContext, Task<IReadOnlyList<Message>>>>()!(Substitute.For<ITransactionContext>());
+            var outputs = await call.Arg<Func<ITransactionContext, Task<IReadOnlyList<Message>>>>()!(
+                Substitute.For<ITransactionContext>());
             steps.Add(message.Settled.IsCompleted ? "commit, too late" : "commit, not yet acked");
             return commitFault is null ? outputs : throw commitFault;
         });
@@ -170,7 +181,8 @@ public sealed class RouterTests
 
     private sealed class Noting(string name, List<string> steps) : IMessageMiddleware
     {
-        public async Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation)
+        public async Task<IReadOnlyList<Message>> InvokeAsync(
+            Message message, MessageStep inner, CancellationToken cancellation)
         {
             steps.Add(name);
             var outputs = await inner(message, cancellation);

@@ -46,7 +46,8 @@ internal sealed class StoreChecks(MemoryStore store)
             account.Clocks, clock => clock.Points != Left(lots.Where(lot => lot.Inactivity == clock.Rule)));
 
         var byExpiry = lots.Where(lot => lot.Remaining.IsPositive)
-            .GroupBy(lot => account.Clocks.FirstOrDefault(clock => clock.Rule == lot.Inactivity)?.ExpiresAt ?? lot.ExpiresAt)
+            .GroupBy(
+                lot => account.Clocks.FirstOrDefault(clock => clock.Rule == lot.Inactivity)?.ExpiresAt ?? lot.ExpiresAt)
             .Where(together => together.Key is not null)
             .Select(together => new ExpiringPoints(Left(together), together.Key!.Value));
         Assert.True(byExpiry.ToHashSet().SetEquals(store.ExpiringOf(account.Id)), "The totals by expiry are wrong.");

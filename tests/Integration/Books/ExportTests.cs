@@ -14,13 +14,16 @@ public sealed class ExportTests(World world)
     {
         var shop = await world.OpenAsync();
         await shop.ApplyAsync(
-            "earn", "=1+1", new { amount = "12.50", reference = "@a", description = " -x;=y\n", metadata = new { till = 3 } });
+            "earn",
+            "=1+1",
+            new { amount = "12.50", reference = "@a", description = " -x;=y\n", metadata = new { till = 3 } });
         await shop.SpendAsync("=1+1", 5, "+b");
 
         var csv = (await shop.GetAsync("/exports/ledger").Expect(200)).Body;
         var lines = (await shop.GetAsync("/exports/ledger?format=jsonl").Expect(200)).Body.TrimEnd().Split('\n');
 
-        Assert.All([",'=1+1,", ",'@a,12.50,\"' -x;=y\n\",", ",redeem,-5,", ",'+b,"], part => Assert.Contains(part, csv));
+        Assert.All(
+            [",'=1+1,", ",'@a,12.50,\"' -x;=y\n\",", ",redeem,-5,", ",'+b,"], part => Assert.Contains(part, csv));
         Assert.Equal(2, lines.Length);
         JsonNode.Parse(lines[0]).Has("member==1+1", "points=12", "metadata.till=3", $"occurredAt={ShopSteps.Start}");
         await shop.GetAsync("/exports/ledger?format=pdf").Expect(400);
@@ -53,14 +56,18 @@ public sealed class ExportTests(World world)
         await File.WriteAllTextAsync(folder["draft.json"], """{"earn":{"points":3}}""");
 
         var unsure = await world.RunAsync(shop, "import", folder["in.csv"]);
-        var done = await world.RunAsync(shop, "import", folder["in.csv"], "--date-format", "dmy", "--skip-invalid", "--json");
+        var done = await world.RunAsync(
+            shop, "import", folder["in.csv"], "--date-format", "dmy", "--skip-invalid", "--json");
         (await world.RunAsync(shop, "export", "--output", folder["out"])).Expect(0);
 
         Assert.Equal((1, true), (unsure.ExitCode, unsure.Errors.Contains("--date-format dmy")));
         JsonNode.Parse(done.Expect(0)).Has("applied=1", "alreadyApplied=0", "rejected=1", "rejectedRows.0.line=3");
-        Assert.Equal(["audit.csv", "ledger.csv", "members.csv"], Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["audit.csv", "ledger.csv", "members.csv"],
+            Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
         Assert.Matches(@"Earned +7 +21", (await world.RunAsync(shop, "what-if", folder["draft.json"])).Expect(0));
-        Assert.Contains("2025-02,0,7,", (await world.RunAsync(shop, "report", "roll-forward", "--format", "csv")).Expect(0));
+        Assert.Contains(
+            "2025-02,0,7,", (await world.RunAsync(shop, "report", "roll-forward", "--format", "csv")).Expect(0));
     }
 
     [Fact]
@@ -68,7 +75,8 @@ public sealed class ExportTests(World world)
     {
         var shop = await world.NewShopAsync();
         await shop.GiveAsync("ann", 1, "a");
-        using var http = new HttpClient { DefaultRequestHeaders = { Host = shop.Host, Authorization = new("Bearer", shop.Key) } };
+        using var http =
+            new HttpClient { DefaultRequestHeaders = { Host = shop.Host, Authorization = new("Bearer", shop.Key) } };
 
         using var zip = new ZipArchive(new MemoryStream(await http.GetByteArrayAsync($"{shop.Address}v1/exports/all")));
 

@@ -17,7 +17,8 @@ public sealed class VerifyTests(World world)
     [InlineData("delete from ledger where reference = 'h'", "Entry 4 is missing")]
     [InlineData($"delete from ledger where account_id = {Ann}", "Entry 1 is missing")]
     [InlineData(
-        "delete from ledger where reference = 'h'; update accounts set sequence = 3 where member = 'ann'", "Entry 4 is missing")]
+        "delete from ledger where reference = 'h'; update accounts set sequence = 3 where member = 'ann'",
+        "Entry 4 is missing")]
     [InlineData("update accounts set available = available + 1 where member = 'ann'", "stored balance")]
     [InlineData("update accounts set available = available - 1, pending = 1 where member = 'ann'", "pending")]
     [InlineData("update accounts set tier_credit = '202501:900' where member = 'ann'", "tier credit")]
@@ -63,7 +64,8 @@ public sealed class VerifyTests(World world)
         }
 
         await RunAsync(shop, 0);
-        Assert.Contains("Member bob: The history up to entry 1", await RunAsync(shop, 1, "--checkpoint", folder["saved"]));
+        Assert.Contains(
+            "Member bob: The history up to entry 1", await RunAsync(shop, 1, "--checkpoint", folder["saved"]));
         await File.WriteAllLinesAsync(folder["cut"], File.ReadLines(folder["saved"]).Take(2));
         Assert.Contains("cut short", await RunAsync(shop, 1, "--checkpoint", folder["cut"]));
     }

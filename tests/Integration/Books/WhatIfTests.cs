@@ -5,7 +5,8 @@ namespace LoyaltyPoints.Integration.Tests.Books;
 public sealed class WhatIfTests(World world, SharedShop shared) : IClassFixture<SharedShop>
 {
     [Fact]
-    public Task The_program_in_force_reproduces_a_history_with_every_kind_of_entry() => shared.Shop.AssertReplayAgreesAsync();
+    public Task The_program_in_force_reproduces_a_history_with_every_kind_of_entry() =>
+        shared.Shop.AssertReplayAgreesAsync();
 
     [Fact]
     public async Task The_demo_fills_an_empty_tenant_once_with_sound_books()
@@ -39,7 +40,10 @@ public sealed class WhatIfTests(World world, SharedShop shared) : IClassFixture<
         await shop.PostAsync("/program/what-if", Draft).Expect(
             200,
             "actual.totals.earned=130", "actual.totals.outstanding=45", "actual.tiers.0.members=2",
-            "draft.totals.earned=65", "draft.totals.redeemed=10", "draft.totals.expired=40", "draft.totals.liability=1.50",
+            "draft.totals.earned=65",
+            "draft.totals.redeemed=10",
+            "draft.totals.expired=40",
+            "draft.totals.liability=1.50",
             "draft.tiers.1.tier=Gold", "draft.tiers.1.members=1",
             "refusedRedemptions=1", "refusedPoints=80", "refusedOthers=1", "refusedExamples.0.reference=big");
         await shop.PostAsync("/program/what-if", """{"earn":{"points":3},"effectiveFrom":"2025-02-01T00:00:00Z"}""")
@@ -56,7 +60,8 @@ internal static class Replays
     {
         var inForce = await shop.GetAsync("/program").Expect(200);
 
-        var compared = await shop.PostAsync("/program/what-if", inForce.Body).Expect(200, "refusedRedemptions=0", "refusedOthers=0");
+        var compared = await shop.PostAsync("/program/what-if", inForce.Body)
+            .Expect(200, "refusedRedemptions=0", "refusedOthers=0");
 
         Assert.Equal(compared.Text("actual"), compared.Text("draft"));
         Assert.Equal((await shop.GetAsync("/reports/summary")).Json!.ToString(), compared.Text("draft.totals"));

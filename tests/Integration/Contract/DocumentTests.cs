@@ -14,7 +14,8 @@ public sealed class DocumentTests(World world)
         var served = (await world.Service.Operator.SendAsync(HttpMethod.Get, "/openapi/v1.json").Expect(200)).Json;
 
         Assert.True(
-            JsonNode.DeepEquals(served, JsonNode.Parse(await File.ReadAllTextAsync(Checkout.File("docs/openapi.json")))),
+            JsonNode.DeepEquals(
+                served, JsonNode.Parse(await File.ReadAllTextAsync(Checkout.File("docs/openapi.json")))),
             "It is stale. With scripts/run serving: curl http://127.0.0.1:8080/openapi/v1.json > docs/openapi.json");
     }
 
@@ -22,7 +23,8 @@ public sealed class DocumentTests(World world)
     public async Task A_generated_client_earns_redeems_and_reads_an_error()
     {
         var shop = await world.NewShopAsync();
-        using var http = new HttpClient { DefaultRequestHeaders = { Host = shop.Host, Authorization = new("Bearer", shop.Key) } };
+        using var http =
+            new HttpClient { DefaultRequestHeaders = { Host = shop.Host, Authorization = new("Bearer", shop.Key) } };
         var client = new Client.LoyaltyClient($"{shop.Address}", http);
 
         await client.EarnAsync("ann", new() { Amount = "42.50", Reference = "a" });
@@ -36,8 +38,11 @@ public sealed class DocumentTests(World world)
     }
 
     [Fact]
-    public void The_page_of_errors_lists_every_code_with_its_status() => Assert.All(Enum.GetValues<RefusalCode>(), code =>
-        Assert.Contains($"| {Problem.StatusOf(code)} | `{EnumNames.Of(code)}` |", File.ReadAllText(Checkout.File("docs/errors.md"))));
+    public void The_page_of_errors_lists_every_code_with_its_status() =>
+        Assert.All(Enum.GetValues<RefusalCode>(), code =>
+            Assert.Contains(
+                $"| {Problem.StatusOf(code)} | `{EnumNames.Of(code)}` |",
+                File.ReadAllText(Checkout.File("docs/errors.md"))));
 
     [Fact]
     public void The_page_on_operating_lists_every_setting()

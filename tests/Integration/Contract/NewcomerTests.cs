@@ -16,16 +16,20 @@ public sealed partial class NewcomerTests
     {
         using var folder = new ScratchFolder();
         Dictionary<string, string> settings = new() { ["LOYALTY_DATA_DIR"] = folder["data"] };
-        var blocks = Commands.Matches(await File.ReadAllTextAsync(Checkout.File("README.md"))).Select(match => match.Groups[1].Value).ToList();
+        var blocks = Commands.Matches(await File.ReadAllTextAsync(Checkout.File("README.md")))
+            .Select(match => match.Groups[1].Value)
+            .ToList();
         Assert.Equal(["scripts/run\n", "scripts/test\n"], [blocks[0], blocks[^1]]);
         var port = LoopbackRelay.FreePort();
 
-        await using var service = await Shell($"exec {blocks[0].Trim()} serve --urls http://127.0.0.1:{port}").ListeningAsync();
+        await using var service = await Shell($"exec {blocks[0].Trim()} serve --urls http://127.0.0.1:{port}")
+            .ListeningAsync();
         settings["KEY"] = service.ShownKey;
         var output = (await Shell(string.Concat(blocks[1..^1]).Replace(":8080", $":{port}")).EndedAsync()).Expect(0);
 
         Assert.Contains("""{"id":"ann","balance":{"available":12,""", output);
-        await new ApiClient(service.Address, "demo.localhost", service.ShownKey).GetAsync("/reports/summary").Expect(200, "members=300");
+        await new ApiClient(service.Address, "demo.localhost", service.ShownKey).GetAsync("/reports/summary")
+            .Expect(200, "members=300");
 
         LoyaltyProcess Shell(string script) => new(settings, "bash", "-ec", $"cd \"$0\"; {script}", Checkout.Root);
     }
@@ -40,8 +44,10 @@ public sealed partial class NewcomerTests
             """);
 
         await DotnetAsync("pack", Checkout.File("src/Api"), "--output", folder["packed"], "--disable-build-servers");
-        await DotnetAsync("tool", "install", "LoyaltyPoints", "--tool-path", folder["tools"], "--configfile", folder["nuget.config"]);
-        await using var service = await new LoyaltyProcess(settings, folder["tools/loyalty"], "serve", "--urls", "http://127.0.0.1:0")
+        await DotnetAsync(
+            "tool", "install", "LoyaltyPoints", "--tool-path", folder["tools"], "--configfile", folder["nuget.config"]);
+        await using var service = await new LoyaltyProcess(
+            settings, folder["tools/loyalty"], "serve", "--urls", "http://127.0.0.1:0")
             .ListeningAsync();
 
         var shop = new ApiClient(service.Address, "localhost", service.ShownKey);

@@ -9,10 +9,14 @@ public sealed class RandomRequestTests(World world)
 
     private static readonly string[] Values =
     [
-        "null", "true", "0", "1", "-1", "12", "0.0001", "1e400", "1000000000000", "9223372036854775807", "-9223372036854775808",
-        "[]", "[null]", "[[]]", "{}", """{"kind":"inactivity","days":36600}""", """{"levels":[null]}""", "\"\"", "\" \"",
-        "\"ann\"", "\"bob\"", "\"order-1001\"", "\"cart-55\"", "\"\\u0000\"", "\"\\ud800\"", "\"'; --\"", "\"1000000000000\"",
-        "\"9999-12-31T23:59:59Z\"", "\"1900-01-01T00:00:00+14:00\"", "\"0001-01-01\"", "\"9000-12-31\"", "\"1900-01-01\"",
+        "null", "true", "0", "1", "-1", "12", "0.0001", "1e400", "1000000000000",
+        "9223372036854775807", "-9223372036854775808",
+        "[]", "[null]", "[[]]", "{}", """{"kind":"inactivity","days":36600}""",
+        """{"levels":[null]}""", "\"\"", "\" \"",
+        "\"ann\"", "\"bob\"", "\"order-1001\"", "\"cart-55\"", "\"\\u0000\"",
+        "\"\\ud800\"", "\"'; --\"", "\"1000000000000\"",
+        "\"9999-12-31T23:59:59Z\"", "\"1900-01-01T00:00:00+14:00\"",
+        "\"0001-01-01\"", "\"9000-12-31\"", "\"1900-01-01\"",
         "\"Pacific/Kiritimati\"", "\"day\"", "\"csv\"", $"\"{new string('é', 300)}\"",
     ];
 
@@ -26,7 +30,8 @@ public sealed class RandomRequestTests(World world)
         var client = shop.WithKey(TestService.OperatorKey);
         var document = (await client.SendAsync(HttpMethod.Get, "/openapi/v1.json")).Json!;
         var routes = document["paths"]!.AsObject()
-            .SelectMany(path => path.Value!.AsObject().Select(route => (path.Key, Method: route.Key, Route: route.Value!)))
+            .SelectMany(
+                path => path.Value!.AsObject().Select(route => (path.Key, Method: route.Key, Route: route.Value!)))
             .ToArray();
         var requests = routes.SelectMany(route => Enumerable.Repeat(route, RequestsEach)).ToArray();
         random.Shuffle(requests);
@@ -35,7 +40,9 @@ public sealed class RandomRequestTests(World world)
         {
             var (target, body) = (Target(path, route, random), Body(document, route, random));
             var reply = await client.SendAsync(HttpMethod.Parse(method), target, body);
-            Assert.True(reply.Status < 500, $"{method} {target} {body} gave {reply.Status}: {world.Service.Log.LastOrDefault()}");
+            Assert.True(
+                reply.Status < 500,
+                $"{method} {target} {body} gave {reply.Status}: {world.Service.Log.LastOrDefault()}");
         }
 
         await shop.VerifyAsync();
@@ -65,14 +72,17 @@ public sealed class RandomRequestTests(World world)
 
         var body = content["example"]?.DeepClone().AsObject() ?? [];
         var schema = content.Text("schema.$ref").Split('/')[^1];
-        string[] known = [.. document.At($"components.schemas.{schema}.properties")?.AsObject().Select(field => field.Key) ?? ["x"]];
+        string[] known =
+            [.. document.At($"components.schemas.{schema}.properties")?.AsObject().Select(field => field.Key) ?? ["x"]];
         if (body.ContainsKey("reference") && random.Next(3) > 0)
         {
             body["reference"] = $"r{random.Next()}";
         }
 
         // A marker stands in for the value, since some cannot be held as JSON nodes.
-        var inner = body.Select(field => field.Value is JsonArray and [var first, ..] ? first : field.Value).OfType<JsonObject>().ToArray();
+        var inner = body.Select(field => field.Value is JsonArray and [var first, ..] ? first : field.Value)
+            .OfType<JsonObject>()
+            .ToArray();
         var target = inner.Length > 0 && random.Next(2) == 0 ? random.GetItems(inner, 1)[0] : body;
         target[random.GetItems(target == body ? known : [.. target.Select(field => field.Key)], 1)[0]] = "MARKER";
         var text = body.ToJsonString().Replace("\"MARKER\"", random.GetItems(Values, 1)[0]);

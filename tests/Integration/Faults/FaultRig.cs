@@ -11,7 +11,8 @@ internal sealed class FaultRig(ScratchFolder folder, PrivateCluster cluster) : I
     public ApiClient[] Clients { get; } =
     [
         .. Enumerable.Range(0, 2).Select(_ =>
-            new ApiClient(new Uri($"http://127.0.0.1:{LoopbackRelay.FreePort()}"), "localhost", TestService.OperatorKey)),
+            new ApiClient(
+                new Uri($"http://127.0.0.1:{LoopbackRelay.FreePort()}"), "localhost", TestService.OperatorKey)),
     ];
 
     public Dictionary<string, string> Settings =>
@@ -64,7 +65,9 @@ internal sealed class FaultRig(ScratchFolder folder, PrivateCluster cluster) : I
         instances[index] = await LoyaltyProcess.ServeAsync(Settings, $"{Clients[index].Address}");
     }
 
-    /// <summary>Both signals end every process of the server with no checkpoint, so it has to recover from its log.</summary>
+    /// <summary>
+    /// Both signals end every process of the server with no checkpoint, so it has to recover from its log.
+    /// </summary>
     private async Task CrashDatabaseAsync(Random random)
     {
         await using var witness = await TestPostgres.ConnectAsync(cluster.ConnectionString);
@@ -73,7 +76,8 @@ internal sealed class FaultRig(ScratchFolder folder, PrivateCluster cluster) : I
 
         Assert.Equal(0, (await ChildProcess.RunAsync("/bin/sh", ["-c", $"kill {signal}"])).ExitCode);
 
-        await Assert.ThrowsAnyAsync<Npgsql.NpgsqlException>(() => TestPostgres.SqlAsync(witness, "select pg_sleep(20)"));
+        await Assert.ThrowsAnyAsync<Npgsql.NpgsqlException>(
+            () => TestPostgres.SqlAsync(witness, "select pg_sleep(20)"));
         await Task.Delay(200);
         await Eventually.Passes(() => SqlAsync("select 1"), seconds: 120);
     }

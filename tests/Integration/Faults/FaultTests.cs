@@ -11,7 +11,9 @@ public sealed class FaultTests(ITestOutputHelper output)
         where records is distinct from 1 or events is distinct from 1
         """;
 
-    /// <summary>The seed fixes what each till draws and the order of the faults, though not how they interleave.</summary>
+    /// <summary>
+    /// The seed fixes what each till draws and the order of the faults, though not how they interleave.
+    /// </summary>
     [Fact]
     public async Task Through_kills_crashes_and_cuts_exactly_what_was_acknowledged_is_stored()
     {
@@ -22,7 +24,9 @@ public sealed class FaultTests(ITestOutputHelper output)
         var random = new Random(seed);
         var plan = Enumerable.Range(0, faults).Select(n => rig.Faults[n % rig.Faults.Length]).ToArray();
         random.Shuffle(plan);
-        var tills = Enumerable.Range(0, Tills).Select(n => new Till($"t{n}", new Random(random.Next()), rig.Clients)).ToList();
+        var tills = Enumerable.Range(0, Tills)
+            .Select(n => new Till($"t{n}", new Random(random.Next()), rig.Clients))
+            .ToList();
         var (started, isOver) = (0, false);
 
         // The tills go on until the last fault is over, so that each one meets traffic.
@@ -37,7 +41,8 @@ public sealed class FaultTests(ITestOutputHelper output)
         {
             foreach (var (index, fault) in plan.Index())
             {
-                await Eventually.IsTrue(() => traffic.IsCompleted || started > (index + 1L) * operations / (faults + 1), 300);
+                await Eventually.IsTrue(
+                    () => traffic.IsCompleted || started > (index + 1L) * operations / (faults + 1), 300);
                 await fault.Cause(random);
             }
         }
@@ -47,8 +52,11 @@ public sealed class FaultTests(ITestOutputHelper output)
             await traffic;
         }
 
-        var stored = await rig.SqlAsync("select concat_ws(' ', type, reference, id, points) from ledger where fingerprint is not null");
-        Assert.Equal(tills.SelectMany(till => till.Acknowledged).Order(StringComparer.Ordinal), stored.Order(StringComparer.Ordinal));
+        var stored = await rig.SqlAsync(
+            "select concat_ws(' ', type, reference, id, points) from ledger where fingerprint is not null");
+        Assert.Equal(
+            tills.SelectMany(till => till.Acknowledged).Order(StringComparer.Ordinal),
+            stored.Order(StringComparer.Ordinal));
         await Eventually.Passes(async () => Assert.Empty(await rig.SqlAsync(Unaccounted)), seconds: 120);
         output.WriteLine((await LoyaltyProcess.RunAsync(rig.Settings, "verify")).Expect(0));
         output.WriteLine(

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace LoyaltyPoints.Integration.Tests.Faults;
 
-/// <summary>A client that sends mixed operations to either instance, each again and again until it has an answer.</summary>
+/// <summary>
+/// A client that sends mixed operations to either instance, each again and again until it has an answer.
+/// </summary>
 internal sealed class Till(string name, Random random, ApiClient[] instances)
 {
     private const int Members = 40;
@@ -52,7 +54,8 @@ internal sealed class Till(string name, Random random, ApiClient[] instances)
         {
             return await send();
         }
-        catch (Exception fault) when (fault is HttpRequestException or IOException or System.Net.Sockets.SocketException)
+        catch (Exception fault)
+            when (fault is HttpRequestException or IOException or System.Net.Sockets.SocketException)
         {
             return null;
         }
@@ -68,23 +71,33 @@ internal sealed class Till(string name, Random random, ApiClient[] instances)
         }
 
         FoundOnRetry += (receipt!["status"]?.GetValue<int>() ?? reply.Status) == 200 ? 1 : 0;
-        Acknowledged.Add($"{sentNow.Operation} {sentNow.Reference} {receipt.Text("entry.id")} {receipt.Text("entry.points")}");
+        Acknowledged.Add(
+            $"{sentNow.Operation} {sentNow.Reference} {receipt.Text("entry.id")} {receipt.Text("entry.points")}");
         done.Add(sentNow);
     }
 
     private (string Operation, string Member, JsonObject Body) Pick()
     {
         var (member, points) = ($"m{random.Next(Members)}", random.Next(1, 60));
-        var (earlier, owner, reference) = done.Count == 0 ? default : done[^random.Next(1, Math.Min(done.Count, 5) + 1)];
+        var (earlier, owner, reference) = done.Count == 0
+            ? default
+            : done[^random.Next(1, Math.Min(done.Count, 5) + 1)];
         return (random.Next(10), earlier) switch
         {
             (0, "earn") => ("refund", owner, new() { ["purchase"] = reference, ["amount"] = points }),
             (0 or 1, "redeem") => ("reverse", owner, new() { ["redemption"] = reference }),
-            (0 or 1 or 2 or 3, "hold") => (random.Next(2) == 0 ? "capture" : "release", owner, new() { ["hold"] = reference }),
+            (0 or 1 or 2 or 3, "hold") =>
+                (random.Next(2) == 0 ? "capture" : "release", owner, new() { ["hold"] = reference }),
             (4 or 5, _) => ("redeem", member, new() { ["points"] = 2 * points }),
             (6, _) => ("hold", member, new() { ["points"] = points }),
-            (7, _) => ("transfer", member, new() { ["to"] = $"m{(int.Parse(member[1..], null) + 1) % Members}", ["points"] = points }),
-            (8, _) => ("adjust", member, new() { ["points"] = random.Next(2) == 0 ? points : -points, ["reason"] = "Count" }),
+            (7, _) =>
+                ("transfer", member, new()
+                {
+                    ["to"] = $"m{(int.Parse(member[1..], null) + 1) % Members}",
+                    ["points"] = points,
+                }),
+            (8, _) =>
+                ("adjust", member, new() { ["points"] = random.Next(2) == 0 ? points : -points, ["reason"] = "Count" }),
             _ => ("earn", member, new() { ["amount"] = points + 0.5m }),
         };
     }

@@ -8,12 +8,23 @@ public sealed class BatchTests(World world)
         var shop = await world.NewShopAsync();
 
         var reply = await BatchAsync(shop, atomic: false,
-            Op("earn", "ann", 9, "a"), Op("redeem", "ann", 10, "b"), Op("redeem", "ann", 3, "c"), Op("earn", "ann", 9, "a"),
-            Op("earn", "bob", 9, "a"), Op("earn", "a/b", 1, "d"), Op("steal", "ann", 1, "e"), Op("earn", "ann", 0, "f"), 5,
+            Op("earn", "ann", 9, "a"),
+            Op("redeem", "ann", 10, "b"),
+            Op("redeem", "ann", 3, "c"),
+            Op("earn", "ann", 9, "a"),
+            Op("earn", "bob", 9, "a"),
+            Op("earn", "a/b", 1, "d"),
+            Op("steal", "ann", 1, "e"),
+            Op("earn", "ann", 0, "f"),
+            5,
             new { operation = "earn", member = "ann", points = 1, reference = "g", colour = "red" });
 
         Assert.Equal([201, 422, 201, 200, 409, 400, 400, 400, 400, 400], Statuses(reply));
-        reply.Expect(200, "results.1.code=insufficient_points", "results.3.balance.available=6", "results.9.errors.colour.count=1");
+        reply.Expect(
+            200,
+            "results.1.code=insufficient_points",
+            "results.3.balance.available=6",
+            "results.9.errors.colour.count=1");
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=6");
     }
 
@@ -42,7 +53,8 @@ public sealed class BatchTests(World world)
         var shop = await world.NewShopAsync();
         var before = await shop.DumpAsync();
 
-        await BatchAsync(shop, atomic: true, Op("earn", "ann", 9, "a"), Op("earn", "bob", 9, "b"), Op("redeem", "ann", 10, "c"))
+        await BatchAsync(
+            shop, atomic: true, Op("earn", "ann", 9, "a"), Op("earn", "bob", 9, "b"), Op("redeem", "ann", 10, "c"))
             .Expect(422, "code=insufficient_points", "index=2");
         await BatchAsync(shop, atomic: true, Op("earn", "ann", 9, "a"), Op("earn", "bob", 0, "b"))
             .Expect(400, "index=1", "errors.points.count=1");
@@ -58,7 +70,8 @@ public sealed class BatchTests(World world)
         await BatchAsync(shop, atomic: true, [.. members.Select(member => Op("earn", member, 1, member))]).Expect(200);
 
         await Task.WhenAll(Enumerable.Range(0, 12).Select(round => BatchAsync(shop, atomic: true,
-            [.. (round % 2 == 0 ? members : members.AsEnumerable().Reverse()).Select(member => Op("earn", member, 1, $"{member} {round}"))])
+            [.. (round % 2 == 0 ? members : members.AsEnumerable().Reverse())
+                .Select(member => Op("earn", member, 1, $"{member} {round}"))])
             .Expect(200)));
 
         await shop.GetAsync("/reports/summary").Expect(200, "outstanding=390");
@@ -81,5 +94,6 @@ public sealed class BatchTests(World world)
     private static Task<Reply> BatchAsync(Shop shop, bool atomic, params object[] operations) =>
         shop.PostAsync("/batch", new { atomic, operations });
 
-    private static IEnumerable<long> Statuses(Reply reply) => reply.Expect(200).Items("results").Select(result => result.Number("status"));
+    private static IEnumerable<long> Statuses(Reply reply) =>
+        reply.Expect(200).Items("results").Select(result => result.Number("status"));
 }

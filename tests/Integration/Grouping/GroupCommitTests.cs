@@ -10,7 +10,9 @@ using Npgsql;
 
 namespace LoyaltyPoints.Integration.Tests.Grouping;
 
-/// <summary>A service with one lane, which a test stalls so that the commands it sends meanwhile form one group.</summary>
+/// <summary>
+/// A service with one lane, which a test stalls so that the commands it sends meanwhile form one group.
+/// </summary>
 public sealed class GroupCommitTests(World world) : IAsyncLifetime
 {
     private const int Capacity = 20;
@@ -23,7 +25,12 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
     {
         service = await TestService.StartAsync(
             world.Service.DatabaseAddress,
-            settings: new() { ["LOYALTY_LANES"] = "1", ["LOYALTY_LANE_CAPACITY"] = $"{Capacity}", ["LOYALTY_LOCK_TIMEOUT_MS"] = "60000" },
+            settings: new()
+            {
+                ["LOYALTY_LANES"] = "1",
+                ["LOYALTY_LANE_CAPACITY"] = $"{Capacity}",
+                ["LOYALTY_LOCK_TIMEOUT_MS"] = "60000",
+            },
             replace: services => services.AddSingleton<IPipelineBehavior<EarnPoints, Result<Receipt>>>(stall));
         shop = await service.NewShopAsync();
         await EarnAsync("ann", 10, "opening");
@@ -73,7 +80,8 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
         Assert.Equal(RefusalCode.ReferenceConflict, (await conflicting).Refusal?.Code);
         Assert.Equal(RefusalCode.MemberNotFound, (await missing).Refusal?.Code);
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => cancelled);
-        Assert.Equal(["g1", "g5"], await shop.SqlAsync("select reference from ledger where reference like 'g%' order by 1"));
+        Assert.Equal(
+            ["g1", "g5"], await shop.SqlAsync("select reference from ledger where reference like 'g%' order by 1"));
     }
 
     [Fact]
@@ -94,7 +102,9 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
     {
         await shop.FailWritesAsync("ledger", condition: "new.reference = 'bad'");
         await StallAsync();
-        var (before, bad, after, other) = (EarnAsync("ann", 1, "g1"), EarnAsync("ann", 100, "bad"), RedeemAsync("ann", 11, "g2"), EarnAsync("bob", 1, "g3"));
+        var (before, bad, after, other) =
+            (EarnAsync("ann", 1, "g1"), EarnAsync("ann", 100, "bad"), RedeemAsync("ann", 11, "g2"), EarnAsync(
+                "bob", 1, "g3"));
         stall.Release();
 
         await Assert.ThrowsAsync<PostgresException>(() => bad);
@@ -120,10 +130,13 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
     [Fact]
     public async Task An_account_that_stays_locked_gives_503_after_the_lock_timeout()
     {
-        await using var impatient = await TestService.StartAsync(service.DatabaseAddress, settings: new() { ["LOYALTY_LOCK_TIMEOUT_MS"] = "50" });
+        await using var impatient = await TestService.StartAsync(
+            service.DatabaseAddress, settings: new() { ["LOYALTY_LOCK_TIMEOUT_MS"] = "50" });
         await using var outside = await shop.HoldOpenAsync("select 1 from accounts where member = 'ann' for update");
 
-        await shop.At(impatient.Address).DoAsync("earn", "ann", new { points = 1, reference = "g" }).Expect(503, "code=unavailable");
+        await shop.At(impatient.Address)
+            .DoAsync("earn", "ann", new { points = 1, reference = "g" })
+            .Expect(503, "code=unavailable");
     }
 
     [Fact]
@@ -133,7 +146,8 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
         await StallAsync();
         var waiting = Enumerable.Range(0, Capacity).Select(n => EarnAsync("ann", 1, $"g{n}")).ToList();
 
-        var refused = await shop.DoAsync("earn", "ann", new { points = 1, reference = "one more" }).Expect(503, "code=unavailable");
+        var refused = await shop.DoAsync("earn", "ann", new { points = 1, reference = "one more" })
+            .Expect(503, "code=unavailable");
         await Assert.ThrowsAsync<UnavailableException>(() => EarnAsync("bob", 1, "and another"));
         await other.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(201);
 
@@ -152,13 +166,17 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
 
     private Task<Result<Receipt>> EarnAsync(
         string member, int points, string reference, string actor = "till", CancellationToken cancellation = default) =>
-        SendAsync(new EarnPoints { Points = new Points(points), Actor = Actor.Key(actor) }, member, reference, cancellation);
+        SendAsync(
+            new EarnPoints { Points = new Points(points), Actor = Actor.Key(actor) }, member, reference, cancellation);
 
     private Task<Result<Receipt>> RedeemAsync(string member, int points, string reference) =>
         SendAsync(new RedeemPoints { Points = new Points(points) }, member, reference, default);
 
-    private Task<Result<Receipt>> SendAsync(OperationCommand command, string member, string reference, CancellationToken cancellation) =>
-        shop.HandleAsync(command with { Member = MemberId.Parse(member)!.Value, Reference = Reference.Parse(reference) }, cancellation);
+    private Task<Result<Receipt>> SendAsync(
+        OperationCommand command, string member, string reference, CancellationToken cancellation) =>
+        shop.HandleAsync(
+            command with { Member = MemberId.Parse(member)!.Value, Reference = Reference.Parse(reference) },
+            cancellation);
 
     /// <summary>The innermost behaviour, which runs inside the lane.</summary>
     private sealed class Stall : IPipelineBehavior<EarnPoints, Result<Receipt>>

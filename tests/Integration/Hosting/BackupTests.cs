@@ -23,9 +23,11 @@ public sealed class BackupTests(World world)
         {
             (await LoyaltyProcess.RunAsync(copy, "restore", folder["checkpoint"])).Expect(1);
             await RunAsync(copy, "restore", folder["backup"]);
-            Assert.Contains("already in use", (await LoyaltyProcess.RunAsync(copy, "restore", folder["backup"])).Errors);
             Assert.Contains(
-                "Checked 300 accounts", await RunAsync(copy, "verify", "--tenant", "my-shop", "--checkpoint", folder["checkpoint"]));
+                "already in use", (await LoyaltyProcess.RunAsync(copy, "restore", folder["backup"])).Errors);
+            Assert.Contains(
+                "Checked 300 accounts",
+                await RunAsync(copy, "verify", "--tenant", "my-shop", "--checkpoint", folder["checkpoint"]));
         }
     }
 

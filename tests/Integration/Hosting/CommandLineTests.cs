@@ -4,13 +4,15 @@ namespace LoyaltyPoints.Integration.Tests.Hosting;
 
 public sealed class CommandLineTests(World world)
 {
-    private readonly Dictionary<string, string> settings = new() { ["LOYALTY_DATABASE"] = world.Service.DatabaseAddress };
+    private readonly Dictionary<string, string> settings =
+        new() { ["LOYALTY_DATABASE"] = world.Service.DatabaseAddress };
 
     [Fact]
     public async Task A_tenant_and_key_made_on_the_command_line_work_on_the_running_service_until_revoked()
     {
         await RunAsync(0, "tenant", "create", "from-cli", "--host", "cli.test,other-cli.test");
-        var issued = JsonNode.Parse(await RunAsync(0, "key", "create", "--tenant", "from-cli", "--name", "till", "--json"));
+        var issued = JsonNode.Parse(
+            await RunAsync(0, "key", "create", "--tenant", "from-cli", "--name", "till", "--json"));
         var till = new ApiClient(world.Service.Address, "other-cli.test", issued.Text("apiKey"));
         await till.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(201);
 
@@ -36,7 +38,8 @@ public sealed class CommandLineTests(World world)
     [Theory]
     [InlineData("LOYALTY_RATE_LIMIT", "fast", "LOYALTY_RATE_LIMIT must be a whole number")]
     [InlineData("LOYALTY_DATABASE", "mysql://user:secret@localhost/db", "LOYALTY_DATABASE must be a URL")]
-    public async Task A_bad_setting_stops_the_start_with_its_name_and_no_password(string name, string value, string message)
+    public async Task A_bad_setting_stops_the_start_with_its_name_and_no_password(
+        string name, string value, string message)
     {
         settings[name] = value;
 

@@ -25,7 +25,8 @@ public sealed class PoolerTests(World world)
         var program = File.Exists("/usr/sbin/pgbouncer") ? "/usr/sbin/pgbouncer" : "pgbouncer";
         await using var pooler = new LoyaltyProcess(new Dictionary<string, string>(), program, folder["pgbouncer.ini"]);
         var address = $"Host=127.0.0.1;Port={port};Username=anyone;Database=pooled";
-        var services = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => TestService.StartAsync(address, background: true)));
+        var services = await Task.WhenAll(
+            Enumerable.Range(0, 2).Select(_ => TestService.StartAsync(address, background: true)));
         await using TestService first = services[0], second = services[1];
         Shop[] shops = [await first.NewShopAsync(), await second.NewShopAsync("""{"earn":{"points":3}}""")];
 
@@ -46,7 +47,9 @@ public sealed class PoolerTests(World world)
         Assert.DoesNotContain("tenant_", (await TestPostgres.SqlAsync(address, "show search_path"))[0]);
     }
 
-    /// <summary>Citus itself is not run. A catalogue row stands in for it, and a trigger notes what it would see.</summary>
+    /// <summary>
+    /// Citus itself is not run. A catalogue row stands in for it, and a trigger notes what it would see.
+    /// </summary>
     [Fact]
     public async Task Where_Citus_is_listed_a_new_tenants_schema_is_made_with_sharding_on()
     {
@@ -62,7 +65,8 @@ public sealed class PoolerTests(World world)
             """);
 
         await service.NewShopAsync();
-        await TestPostgres.SqlAsync(address, "insert into pg_extension values (900001, 'citus', 10, 11, false, '13.2')");
+        await TestPostgres.SqlAsync(
+            address, "insert into pg_extension values (900001, 'citus', 10, 11, false, '13.2')");
         await service.NewShopAsync();
 
         Assert.Equal(["", "onon"], await TestPostgres.SqlAsync(address, "select settings from seen order by number"));

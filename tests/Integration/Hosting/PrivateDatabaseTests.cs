@@ -48,14 +48,18 @@ public sealed class PrivateDatabaseTests : IDisposable
     [Fact]
     public async Task It_is_durable_and_closed_to_other_users_and_the_network()
     {
-        await using var cluster = await Infrastructure.PrivateDatabase.PrivateCluster.JoinAsync(settings["LOYALTY_DATA_DIR"], default);
+        await using var cluster = await Infrastructure.PrivateDatabase.PrivateCluster.JoinAsync(
+            settings["LOYALTY_DATA_DIR"], default);
 
         var shown = await TestPostgres.SqlAsync(
-            cluster.ConnectionString, "select current_setting(name) from unnest(array['fsync', 'synchronous_commit', 'listen_addresses']) name");
+            cluster.ConnectionString,
+            "select current_setting(name) from unnest(array['fsync', 'synchronous_commit', 'listen_addresses']) name");
 
         Assert.Equal(["on", "on", ""], shown);
-        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute, File.GetUnixFileMode(Folder));
-        await Assert.ThrowsAsync<Npgsql.PostgresException>(() => TestPostgres.ConnectAsync($"{cluster.ConnectionString};Password=guess"));
+        Assert.Equal(
+            UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute, File.GetUnixFileMode(Folder));
+        await Assert.ThrowsAsync<Npgsql.PostgresException>(
+            () => TestPostgres.ConnectAsync($"{cluster.ConnectionString};Password=guess"));
     }
 
     [Fact]

@@ -26,7 +26,8 @@ public sealed class ServingTests(World world)
         await TestPostgres.SqlAsync(blocker, "begin; select id from tenant_default.accounts for update");
         var waiting = shop.GiveAsync("ann", 2, "b");
         await Eventually.Passes(async () => Assert.NotEmpty(await TestPostgres.SqlAsync(
-            address, "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'")));
+            address,
+            "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'")));
 
         var stopping = service.StopAsync();
         await Eventually.Passes(() => Assert.ThrowsAsync<HttpRequestException>(() => shop.GetAsync("/program")));
@@ -44,7 +45,8 @@ public sealed class ServingTests(World world)
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         await using var collector = builder.Build();
-        collector.Run(async http => received.Enqueue(await new StreamReader(http.Request.Body, Encoding.Latin1).ReadToEndAsync()));
+        collector.Run(async http =>
+            received.Enqueue(await new StreamReader(http.Request.Body, Encoding.Latin1).ReadToEndAsync()));
         await collector.StartAsync();
         await using var service = await LoyaltyProcess.ServeAsync(await SettingsAsync(
             ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()),
@@ -63,12 +65,16 @@ public sealed class ServingTests(World world)
         var sent = string.Concat(received);
         string[] expected =
         [
-            "loyalty.operations", "insufficient_points", "loyalty.group.size", "loyalty.queue.depth", "loyalty.event.lag",
+            "loyalty.operations", "insufficient_points", "loyalty.group.size",
+            "loyalty.queue.depth", "loyalty.event.lag",
             "POST /v1/members/{member}/earn",
         ];
         Assert.All(expected, name => Assert.Contains(name, sent));
-        Assert.Contains(service.Errors.Split('\n'), line => JsonNode.Parse(line).Text("State.Route") == "/v1/members/{member}/earn");
-        Assert.All(["secret-", TestService.OperatorKey], secret => Assert.DoesNotContain(secret, sent + service.Errors));
+        Assert.Contains(
+            service.Errors.Split('\n'),
+            line => JsonNode.Parse(line).Text("State.Route") == "/v1/members/{member}/earn");
+        Assert.All(
+            ["secret-", TestService.OperatorKey], secret => Assert.DoesNotContain(secret, sent + service.Errors));
     }
 
     [Fact]
@@ -93,7 +99,9 @@ public sealed class ServingTests(World world)
         var page = await http.GetAsync($"{service.Address}console/sign-in");
         Assert.Equal(HttpStatusCode.OK, page.StatusCode);
         Assert.All(page.Headers.GetValues("Set-Cookie"), cookie => Assert.Contains("secure", cookie));
-        Assert.Equal((1, true), (refused.ExitCode, refused.Errors.StartsWith("Cannot use LOYALTY_TLS_CERT", StringComparison.Ordinal)));
+        Assert.Equal(
+            (1, true),
+            (refused.ExitCode, refused.Errors.StartsWith("Cannot use LOYALTY_TLS_CERT", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -113,7 +121,8 @@ public sealed class ServingTests(World world)
             shop.OnHost("localhost").SendAsync(HttpMethod.Get, "/v1/members", null, ("X-Forwarded-Host", host));
     }
 
-    private static ApiClient Operator(LoyaltyProcess service) => new(service.Address, "localhost", TestService.OperatorKey);
+    private static ApiClient Operator(LoyaltyProcess service) =>
+        new(service.Address, "localhost", TestService.OperatorKey);
 
     private async Task<Dictionary<string, string>> SettingsAsync(params (string Name, string Value)[] more) =>
         new(more.ToDictionary())

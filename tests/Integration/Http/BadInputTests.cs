@@ -60,7 +60,9 @@ public sealed class BadInputTests(World world)
         {
             var reply = await shop.DoAsync("earn", "ann", body);
 
-            Assert.True(reply.Status == 400 && reply.Json.At("errors")!.AsObject().Single().Key == field, $"{body} gave {reply.Body}");
+            Assert.True(
+                reply.Status == 400 && reply.Json.At("errors")!.AsObject().Single().Key == field,
+                $"{body} gave {reply.Body}");
             Assert.Contains($"'{field}' ", reply.Text("detail"));
         }
 
@@ -72,7 +74,8 @@ public sealed class BadInputTests(World world)
     {
         var shop = await world.NewShopAsync();
 
-        var reply = await shop.DoAsync("earn", "a/b", """{"points":0,"ocurredAt":"x","tags":5,"colour":1}""").Expect(400);
+        var reply = await shop.DoAsync("earn", "a/b", """{"points":0,"ocurredAt":"x","tags":5,"colour":1}""")
+            .Expect(400);
 
         Assert.Equal(
             ["colour", "member", "ocurredAt", "points", "reference", "tags"],
@@ -99,9 +102,15 @@ public sealed class BadInputTests(World world)
     {
         var shop = await world.NewShopAsync();
         var (member, reference) = (string.Concat(Enumerable.Repeat("😀", 128)), new string('é', 200));
-        var metadata = new { text = "<b>\"=1+1\"</b>\n\0" + new string('界', 1300), nested = new { list = new[] { 1.5 } } };
+        var metadata = new
+        {
+            text = "<b>\"=1+1\"</b>\n\0"
+            + new string('界', 1300),
+            nested = new { list = new[] { 1.5 } }
+        };
 
-        await shop.DoAsync("earn", member, new { amount = "1000000000000", reference, metadata, expiresAt = "9999-12-31T23:59:59Z" })
+        await shop.DoAsync(
+            "earn", member, new { amount = "1000000000000", reference, metadata, expiresAt = "9999-12-31T23:59:59Z" })
             .Expect(201, "entry.points=1000000000000");
 
         var entry = Assert.Single(await shop.ListAsync($"/members/{Uri.EscapeDataString(member)}/ledger"));
@@ -115,7 +124,8 @@ public sealed class BadInputTests(World world)
         var body = $$"""{"points":1,"reference":"r"{{new string(' ', 1024 * 1024)}}}""";
 
         await world.Service.Operator.DoAsync("earn", "ann", body).Expect(413, "code=too_large");
-        await world.Service.Operator.SendAsync(HttpMethod.Post, "/v1/members/ann/earn", body, ("Transfer-Encoding", "chunked"))
+        await world.Service.Operator.SendAsync(
+            HttpMethod.Post, "/v1/members/ann/earn", body, ("Transfer-Encoding", "chunked"))
             .Expect(413, "code=too_large");
     }
 
@@ -126,7 +136,8 @@ public sealed class BadInputTests(World world)
 
         foreach (var field in (string[])["\"description\":\"?\"", "\"metadata\":{\"a\":\"?\"}", "\"?\":1"])
         {
-            var bytes = System.Text.Encoding.Latin1.GetBytes($$"""{"points":1,"reference":"r",{{field.Replace('?', 'é')}} }""");
+            var bytes = System.Text.Encoding.Latin1.GetBytes(
+                $$"""{"points":1,"reference":"r",{{field.Replace('?', 'é')}} }""");
             await shop.DoAsync("earn", "ann", new ByteArrayContent(bytes)).Expect(400, "code=invalid_request");
         }
 

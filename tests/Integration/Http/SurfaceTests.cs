@@ -15,7 +15,11 @@ public sealed partial class SurfaceTests(World world)
     public async Task A_problem_has_the_standard_fields_and_a_code()
     {
         var reply = await world.Service.Operator.GetAsync("/members/nobody").Expect(
-            404, "type=urn:loyaltypoints:problem:member_not_found", "title=Member not found", "status=404", "code=member_not_found");
+            404,
+            "type=urn:loyaltypoints:problem:member_not_found",
+            "title=Member not found",
+            "status=404",
+            "code=member_not_found");
 
         Assert.Equal("application/problem+json", reply.Headers["Content-Type"]);
         await world.Service.Operator.DoAsync("steal", "ann", "{}").Expect(404, "code=not_found");
@@ -34,7 +38,9 @@ public sealed partial class SurfaceTests(World world)
         }
 
         Assert.Equal(members, (await shop.ListAsync("/members", limit: 4)).Select(member => member.Text("id")));
-        Assert.Equal([1, 2, 3, 4, 5, 6, 7], (await shop.ListAsync("/members/zoe/ledger", limit: 2)).Select(entry => entry.Number("sequence")));
+        Assert.Equal(
+            [1, 2, 3, 4, 5, 6, 7],
+            (await shop.ListAsync("/members/zoe/ledger", limit: 2)).Select(entry => entry.Number("sequence")));
         Assert.Equal(7, (await shop.ListAsync("/audit?member=zoe", limit: 3)).Count);
         await shop.GetAsync("/members?limit=6").Expect(200, "items.count=6", "next=null");
     }
@@ -49,7 +55,8 @@ public sealed partial class SurfaceTests(World world)
         foreach (var link in links)
         {
             Assert.DoesNotContain("//", link);
-            await Stranger.SendAsync(HttpMethod.Get, new Uri(new Uri("http://here/docs/"), link).PathAndQuery).Expect(200);
+            await Stranger.SendAsync(HttpMethod.Get, new Uri(new Uri("http://here/docs/"), link).PathAndQuery)
+                .Expect(200);
         }
     }
 
@@ -57,17 +64,24 @@ public sealed partial class SurfaceTests(World world)
     public async Task The_document_has_every_operation_with_typed_errors_and_an_example_that_is_accepted()
     {
         var shop = await world.NewShopAsync();
-        var paths = (await Stranger.SendAsync(HttpMethod.Get, "/openapi/v1.json").Expect(200)).Json!["paths"]!.AsObject();
+        var paths =
+            (await Stranger.SendAsync(HttpMethod.Get, "/openapi/v1.json").Expect(200)).Json!["paths"]!.AsObject();
 
         Assert.All(OperationReader.Operations.Keys, name => Assert.Contains($"/v1/members/{{member}}/{name}", paths));
-        foreach (var (path, method, operation) in paths.SelectMany(path => path.Value!.AsObject(), (path, verb) => (path.Key, verb.Key, verb.Value!)))
+        foreach (var (path, method, operation) in paths.SelectMany(
+            path => path.Value!.AsObject(), (path, verb) => (path.Key, verb.Key, verb.Value!)))
         {
-            Assert.Equal("#/components/schemas/Problem", operation.Text("responses.503.content.application/problem+json.schema.$ref"));
+            Assert.Equal(
+                "#/components/schemas/Problem",
+                operation.Text("responses.503.content.application/problem+json.schema.$ref"));
             if (operation.At("requestBody.content.application/json.example") is JsonObject example)
             {
                 var target = path.Replace("{member}", "ann").Replace("{id}", "example");
-                var reply = await shop.SendAsync(new HttpMethod(method.ToUpperInvariant()), target, example.ToJsonString());
-                Assert.True(reply.Status != 400 && operation.At($"responses.{reply.Status}") is not null, $"{path}: {reply.Body}");
+                var reply = await shop.SendAsync(
+                    new HttpMethod(method.ToUpperInvariant()), target, example.ToJsonString());
+                Assert.True(
+                    reply.Status != 400 && operation.At($"responses.{reply.Status}") is not null,
+                    $"{path}: {reply.Body}");
             }
         }
     }
@@ -75,7 +89,8 @@ public sealed partial class SurfaceTests(World world)
     [Fact]
     public async Task A_key_past_its_rate_is_told_when_to_retry_and_other_keys_go_on()
     {
-        await using var limited = await TestService.StartAsync(world.Service.DatabaseAddress, settings: new() { ["LOYALTY_RATE_LIMIT"] = "3" });
+        await using var limited = await TestService.StartAsync(
+            world.Service.DatabaseAddress, settings: new() { ["LOYALTY_RATE_LIMIT"] = "3" });
         var shop = await world.NewShopAsync();
         var busy = (await shop.NewKeyAsync("read")).At(limited.Address);
 

@@ -39,10 +39,13 @@ public sealed class HistoryImportTests(World world)
 
         Assert.Equal(
             [
-                "ann earn 100 o1 2025-01-01 00:00", "ann redeem -30 s1 2025-01-20 00:00", "ann expire -70 2025-02-01 00:00",
-                "ann earn 50 o2 2025-02-25 00:00", "ann expire -50 2025-03-28 00:00", "ann earn 500 o3 2025-11-20 00:00",
+                "ann earn 100 o1 2025-01-01 00:00",
+                "ann redeem -30 s1 2025-01-20 00:00", "ann expire -70 2025-02-01 00:00",
+                "ann earn 50 o2 2025-02-25 00:00",
+                "ann expire -50 2025-03-28 00:00", "ann earn 500 o3 2025-11-20 00:00",
                 "ann redeem -100 s2 2025-11-21 00:00", "ann reverse 40 back 2025-11-22 00:00",
-                "bob earn 70 b1 2025-01-02 00:00", "bob earn 20 b2 2025-01-03 00:00", "cy refund -12 c1 2025-01-01 00:00",
+                "bob earn 70 b1 2025-01-02 00:00", "bob earn 20 b2 2025-01-03 00:00",
+                "cy refund -12 c1 2025-01-01 00:00",
             ],
             entries);
         Assert.Equal(entries, await shop.EntriesAsync());
@@ -58,7 +61,8 @@ public sealed class HistoryImportTests(World world)
         var shop = await world.NewShopAsync(ThirtyDays, Imports.Today);
 
         var dry = await shop.ImportAsync(Mixed, new() { DryRun = true });
-        Assert.Equal(0, await shop.CountAsync("accounts") + await shop.CountAsync("ledger") + await shop.CountAsync("outbox"));
+        Assert.Equal(
+            0, await shop.CountAsync("accounts") + await shop.CountAsync("ledger") + await shop.CountAsync("outbox"));
 
         Assert.Equal(WireJson.Write(dry with { DryRun = false }), WireJson.Write(await shop.ImportAsync(Mixed)));
     }
@@ -105,7 +109,8 @@ public sealed class HistoryImportTests(World world)
         var report = await shop.ImportAsync(Lines, new() { SkipInvalid = true }).Counts("2 0 1 1");
 
         Assert.Equal(8, report.RejectedRows[0].Line);
-        Assert.Equal(["17850 earn 2 1 2025-01-02 10:00", "42 refund -7 C3 2025-01-03 10:00"], await shop.EntriesAsync());
+        Assert.Equal(
+            ["17850 earn 2 1 2025-01-02 10:00", "42 refund -7 C3 2025-01-03 10:00"], await shop.EntriesAsync());
     }
 
     [Fact]
@@ -161,7 +166,8 @@ public sealed class HistoryImportTests(World world)
         await shop.GiveAsync("zed", 1, "y");
         await shop.ApplyAsync("merge", "ann", new { from = "zed", reference = "m" });
 
-        await shop.ImportAsync("member,ref,date,type,points\nann,s,2025-02-01,redeem,9\nzed,e,2025-01-01,,10").Counts("2 0 0 0");
+        await shop.ImportAsync("member,ref,date,type,points\nann,s,2025-02-01,redeem,9\nzed,e,2025-01-01,,10")
+            .Counts("2 0 0 0");
 
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=3");
     }
@@ -171,7 +177,8 @@ public sealed class HistoryImportTests(World world)
     {
         var shop = await world.NewShopAsync(ThirtyDays, Imports.Today);
         var start = new DateTime(2010, 1, 1);
-        var rows = Enumerable.Range(0, 4500).Select(n => $"ann,r{n},{start.AddDays(n):s},{(n % 3 == 2 ? "redeem,15" : "earn,10")}");
+        var rows = Enumerable.Range(0, 4500)
+            .Select(n => $"ann,r{n},{start.AddDays(n):s},{(n % 3 == 2 ? "redeem,15" : "earn,10")}");
 
         await shop.ImportAsync($"member,ref,date,type,points\n{string.Join('\n', rows)}").Counts("4500 0 0 0");
 

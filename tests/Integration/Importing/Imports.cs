@@ -19,7 +19,8 @@ internal static class Imports
     {
         var report = await import;
         var found = $"{report.Applied} {report.AlreadyApplied} {report.Skipped} {report.Rejected}{report.Error}";
-        Assert.True(counts == found, $"Expected {counts} but got {found} {string.Join(' ', report.RejectedRows.Take(5))}");
+        Assert.True(
+            counts == found, $"Expected {counts} but got {found} {string.Join(' ', report.RejectedRows.Take(5))}");
         return report;
     }
 

@@ -41,7 +41,8 @@ public sealed class PublicDataTests(World world)
         Assert.All(cases, path =>
         {
             using var file = File.OpenRead(path);
-            var rows = new TableReader().Open(file, null)[0].Rows.Select(row => row.Cells.Select(cell => cell.Text)).ToList();
+            var rows = new TableReader().Open(file, null)[0].Rows.Select(row => row.Cells.Select(cell => cell.Text))
+                .ToList();
             var json = File.ReadAllText(PathOf($"csv-spectrum/json/{Path.GetFileNameWithoutExtension(path)}.json"));
             Assert.Equal(
                 JsonSerializer.Deserialize<List<Dictionary<string, string>>>(json),

@@ -16,8 +16,10 @@ public sealed class SpellingTests(World world)
     [InlineData("member;reference;date;amount\r\n007;a;03.02.2025;1.234,50\r\nZoë;b;13.02.2025;20\r\n")]
     [InlineData("sep=;\nMEMBER;Reference;Date;Amount (EUR)\n007;a;2/3/25;1 234,50 €\nZoë;b;2/13/25;20,00 €")]
     [InlineData("Customer ID\tOrder No.\tOrder Date\tTotal\n007\ta\t3 Feb 2025\t$1,234.50\nZoë\tb\tFeb 13, 2025\t$20")]
-    [InlineData("Sales\n\nFebruary,,,\nmember,reference,date,amount\n,,,\n007,a,20250203,\"1,234.50\"\n\nZoë,b,2025/2/13,20")]
-    [InlineData("member,note,reference,date,amount\n007,\"x\ny\",a,2025-02-03,1234.5\nZoë,12\" disc,b,2025-02-13,USD 20")]
+    [InlineData(
+        "Sales\n\nFebruary,,,\nmember,reference,date,amount\n,,,\n007,a,20250203,\"1,234.50\"\n\nZoë,b,2025/2/13,20")]
+    [InlineData(
+        "member,note,reference,date,amount\n007,\"x\ny\",a,2025-02-03,1234.5\nZoë,12\" disc,b,2025-02-13,USD 20")]
     [InlineData("member|reference|date|amount\r=\"007\"|a|2025-02-02 19:00 -0500|1'234.50\r Zoë |b|13-Feb-25|2.00E+01")]
     [InlineData("member,reference,date,amount\n'007,a,2025/2/3 12:00 AM,1234.5\nmember,reference,date,amount\n"
         + "Zoë,b,\"Thursday, February 13th 2025\",19.999999999999996")]
@@ -71,7 +73,8 @@ public sealed class SpellingTests(World world)
     [InlineData("ann,2025-02-03,€1.234", FileOption.DecimalMark, "line 2")]
     [InlineData("ann,2025-02-03,€5\nann,2025-02-03,£5", null, "one currency")]
     [InlineData("ann,2025-02-03,\"5\nbob,2025-02-03,6\n", null, "quote on line 2")]
-    [InlineData("ann,2025-02-03,5\n\"b\nb\",2025-02-03,5", FileOption.SkipInvalid, "Line 3: 'b b' in the column 'member'")]
+    [InlineData(
+        "ann,2025-02-03,5\n\"b\nb\",2025-02-03,5", FileOption.SkipInvalid, "Line 3: 'b b' in the column 'member'")]
     [InlineData("ann,2025-02-03,1,234.50", FileOption.SkipInvalid, "4 cells")]
     [InlineData("1.23457E+11,2025-02-03,5", FileOption.SkipInvalid, "rounded")]
     [InlineData("ann,2025-02-30,5", FileOption.SkipInvalid, "must be a date")]
@@ -100,7 +103,8 @@ public sealed class SpellingTests(World world)
     {
         var shop = await world.NewShopAsync();
 
-        await shop.ImportAsync($"member;ref;date;amount\nann;a;{date};1,234", new() { DateFormat = format, DecimalMark = mark });
+        await shop.ImportAsync(
+            $"member;ref;date;amount\nann;a;{date};1,234", new() { DateFormat = format, DecimalMark = mark });
 
         Assert.Equal([$"ann earn {entry}"], await shop.EntriesAsync());
     }

@@ -10,7 +10,8 @@ public sealed class UploadTests(World world)
     [Fact]
     public async Task An_upload_runs_in_the_background_and_can_be_run_again_with_other_options()
     {
-        await using var service = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync(), background: true);
+        await using var service = await TestService.StartAsync(
+            await world.Postgres.CreateDatabaseAsync(), background: true);
         var shop = await service.NewShopAsync();
 
         var id = (await shop.PostAsync("/imports", Orders).Expect(202, "status=queued")).Text("id");
@@ -26,7 +27,8 @@ public sealed class UploadTests(World world)
         Assert.Equal("line,cause,member,ref,date,amount", rejected[0]);
         Assert.Matches("^3,.*'ten'.*,'=annika,b,04/02/2025,ten$", rejected[1]);
 
-        Task EndsAsync(params string[] facts) => Eventually.Passes(() => shop.GetAsync($"/imports/{id}").Expect(200, facts));
+        Task EndsAsync(params string[] facts) =>
+            Eventually.Passes(() => shop.GetAsync($"/imports/{id}").Expect(200, facts));
     }
 
     [Fact]
@@ -55,7 +57,8 @@ public sealed class UploadTests(World world)
 
         await shop.DeleteAsync("/members/annika").Expect(204);
 
-        Assert.Equal(0, await shop.CountAsync("upload_parts") + await shop.CountAsync("uploads where uploads::text ~ 'annika'"));
+        Assert.Equal(
+            0, await shop.CountAsync("upload_parts") + await shop.CountAsync("uploads where uploads::text ~ 'annika'"));
         await shop.GetAsync($"/imports/{id}").Expect(200, "report.applied=1");
         await shop.PostAsync($"/imports/{id}/run").Expect(404);
     }

@@ -31,7 +31,8 @@ public sealed class BrokerFixture : IAsyncLifetime
         }
 
         await using var link = await LinkAsync();
-        await link.Channel.QueueDeclareAsync(Subscriber, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" });
+        await link.Channel.QueueDeclareAsync(
+            Subscriber, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" });
         await link.Channel.QueueBindAsync(Subscriber, Broker.Events, $"{shop.Id}.loyalty.entry.*");
     }
 
@@ -47,7 +48,10 @@ public sealed class BrokerFixture : IAsyncLifetime
                 "",
                 Broker.Operations,
                 mandatory: true,
-                new BasicProperties { Headers = new Dictionary<string, object?> { [BrokerDelivery.RetriesHeader] = retries } },
+                new BasicProperties
+                {
+                    Headers = new Dictionary<string, object?> { [BrokerDelivery.RetriesHeader] = retries },
+                },
                 Encoding.UTF8.GetBytes(message as string ?? JsonSerializer.Serialize(message)),
                 default)));
         }
@@ -61,7 +65,13 @@ public sealed class BrokerFixture : IAsyncLifetime
         var taken = System.Threading.Channels.Channel.CreateUnbounded<BasicGetResult>();
         var consumer = new RabbitMQ.Client.Events.AsyncEventingBasicConsumer(link.Channel);
         consumer.ReceivedAsync += (_, got) => taken.Writer.WriteAsync(new BasicGetResult(
-            got.DeliveryTag, got.Redelivered, got.Exchange, got.RoutingKey, 0, got.BasicProperties, got.Body.ToArray())).AsTask();
+            got.DeliveryTag,
+            got.Redelivered,
+            got.Exchange,
+            got.RoutingKey,
+            0,
+            got.BasicProperties,
+            got.Body.ToArray())).AsTask();
         await link.Channel.BasicQosAsync(0, 1000, false);
         await link.Channel.BasicConsumeAsync(queue, autoAck: false, consumer);
         List<BasicGetResult> messages = [];
@@ -82,5 +92,6 @@ public sealed class BrokerFixture : IAsyncLifetime
     }
 
     private Task<BrokerLink> LinkAsync() =>
-        new Broker(new InfrastructureSettings { RabbitMq = new Uri(TestBroker.UrlOn(Server.Port)) }).ConnectAsync("tests", default);
+        new Broker(new InfrastructureSettings { RabbitMq = new Uri(TestBroker.UrlOn(Server.Port)) }).ConnectAsync(
+            "tests", default);
 }

@@ -29,8 +29,11 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
 
         var published = Assert.Single(await CollectAsync(BrokerFixture.Subscriber, 1));
         Assert.Equal($"{shop.Id}.loyalty.entry.earn", published.RoutingKey);
-        Assert.Equal(("application/cloudevents+json", true), (published.BasicProperties.ContentType, published.BasicProperties.Persistent));
-        var (sent, fed) = (JsonNode.Parse(published.Body.Span)!.AsObject(), (await shop.ListAsync("/events"))[0].AsObject());
+        Assert.Equal(
+            ("application/cloudevents+json", true),
+            (published.BasicProperties.ContentType, published.BasicProperties.Persistent));
+        var (sent, fed) =
+            (JsonNode.Parse(published.Body.Span)!.AsObject(), (await shop.ListAsync("/events"))[0].AsObject());
         Assert.Equal(Times.At(fed.Text("time")), Times.At(sent.Text("time")));
         Assert.True(sent.Remove("time") && fed.Remove("time") && JsonNode.DeepEquals(fed, sent), $"{sent}");
         await shop.GetAsync("/audit?member=ann").Expect(200, "items.0.actor=broker");
@@ -47,13 +50,17 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
             "not json", Events.Earn("no tenant", 1), Events.Earn("a", 1).With("tenant", "nobody"),
             Events.Of("b", "redeem", "ann", new { points = 2, reference = "b" }, shop),
         ]);
-        await broker.SendAsync([Events.Of("c", "refund", "ann", new { purchase = "never", reference = "c" }, shop)], Broker.RetrySeconds.Length);
+        await broker.SendAsync(
+            [Events.Of("c", "refund", "ann", new { purchase = "never", reference = "c" }, shop)],
+            Broker.RetrySeconds.Length);
 
         var dead = await CollectAsync(Broker.DeadLetters, 5);
         Assert.Equal(
             ["insufficient_points", "invalid_request", "invalid_request", "purchase_not_found", "tenant_not_found"],
             dead.Select(message => BrokerFixture.Header(message, "loyalty-code")).Order());
-        Assert.Contains(dead, message => BrokerFixture.Header(message, "loyalty-reason") == "This takes 2 points; 1 are available.");
+        Assert.Contains(
+            dead,
+            message => BrokerFixture.Header(message, "loyalty-reason") == "This takes 2 points; 1 are available.");
         Assert.Contains(dead, message => message.Body.Span.SequenceEqual("not json"u8));
     }
 
@@ -63,11 +70,13 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
         await using var service = await ConsumeAsync(observer.DatabaseAddress);
         var refund = Events.Of("f", "refund", "ann", new { purchase = "sale", reference = "f" }, shop);
 
-        await broker.SendAsync([new[] { Events.Earn("a", 5, tenant: shop), refund, Events.Earn("b", 2, tenant: shop) }]);
+        await broker.SendAsync(
+            [new[] { Events.Earn("a", 5, tenant: shop), refund, Events.Earn("b", 2, tenant: shop) }]);
         await Eventually.Passes(async () => Assert.Equal(1u, await broker.CountAsync(Broker.RetryQueue(5))));
         await broker.SendAsync([Events.Earn("sale", 30, tenant: shop)]);
 
-        await Eventually.Passes(() => shop.GetAsync("/members/ann/ledger").Expect(200, "items.count=4", "items.3.balance.available=7"));
+        await Eventually.Passes(
+            () => shop.GetAsync("/members/ann/ledger").Expect(200, "items.count=4", "items.3.balance.available=7"));
         Assert.Empty(await broker.TakeAsync(Broker.DeadLetters));
     }
 
@@ -97,7 +106,9 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
         await using var service = await ConsumeAsync(proxy.Address);
         proxy.IsDown = true;
 
-        await broker.SendAsync(Enumerable.Range(0, 100).Select(n => Events.Earn($"r{n}", 1, $"m{n % 9}", shop)), Broker.RetrySeconds.Length);
+        await broker.SendAsync(
+            Enumerable.Range(0, 100).Select(n => Events.Earn($"r{n}", 1, $"m{n % 9}", shop)),
+            Broker.RetrySeconds.Length);
 
         await Eventually.Passes(async () => Assert.Equal(36u, await broker.CountAsync(Broker.Operations)));
         await Eventually.IsTrue(() => service.Log.Any(line => line.Contains("waits for the database")));
@@ -111,8 +122,11 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
     {
         const int Distinct = 4000;
         var random = new Random(5);
-        var earns = Enumerable.Range(0, Distinct).Select(n => (Id: $"r{n}", Member: $"m{random.Next(50)}", Points: random.Next(1, 20))).ToList();
-        var messages = earns.SelectMany((earn, n) => Enumerable.Repeat(Events.Earn(earn.Id, earn.Points, earn.Member, shop), n % 4 == 0 ? 2 : 1)
+        var earns = Enumerable.Range(0, Distinct)
+            .Select(n => (Id: $"r{n}", Member: $"m{random.Next(50)}", Points: random.Next(1, 20)))
+            .ToList();
+        var messages = earns.SelectMany((earn, n) => Enumerable.Repeat(
+            Events.Earn(earn.Id, earn.Points, earn.Member, shop), n % 4 == 0 ? 2 : 1)
             .Select((message, copy) => n % 8 == 0 ? message.With("id", $"{earn.Id} {copy}") : message));
         await broker.SendAsync(messages);
         await using var relay = new LoopbackRelay(new IPEndPoint(IPAddress.Loopback, broker.Server.Port));
@@ -146,22 +160,31 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
         await second.KillAsync();
 
         await EntriesReachAsync(Distinct);
-        var expected = earns.GroupBy(earn => earn.Member).ToDictionary(member => member.Key, member => member.Sum(earn => (long)earn.Points));
-        Assert.Equal(expected, (await shop.ListAsync("/members")).ToDictionary(member => member.Text("id"), member => member.Number("balance.available")));
+        var expected = earns.GroupBy(earn => earn.Member)
+            .ToDictionary(member => member.Key, member => member.Sum(earn => (long)earn.Points));
+        Assert.Equal(expected, (await shop.ListAsync("/members"))
+            .ToDictionary(member => member.Text("id"), member => member.Number("balance.available")));
         var missing = (await shop.SqlAsync("select id from ledger")).ToHashSet();
         await Eventually.Passes(async () =>
         {
-            missing.ExceptWith((await broker.TakeAsync(BrokerFixture.Subscriber)).Select(message => message.BasicProperties.MessageId!));
+            missing.ExceptWith((await broker.TakeAsync(BrokerFixture.Subscriber))
+                .Select(message => message.BasicProperties.MessageId!));
             Assert.Empty(missing);
         }, seconds: 90);
-        Assert.Equal((Distinct, 0), (await shop.CountAsync("ledger"), (await broker.TakeAsync(Broker.DeadLetters)).Count));
+        Assert.Equal(
+            (Distinct, 0), (await shop.CountAsync("ledger"), (await broker.TakeAsync(Broker.DeadLetters)).Count));
     }
 
     private Task EntriesReachAsync(int count) => Eventually.Passes(
-        async () => Assert.NotEmpty(await shop.SqlAsync($"select 1 from ledger having count(*) >= {count}")), seconds: 180);
+        async () => Assert.NotEmpty(await shop.SqlAsync($"select 1 from ledger having count(*) >= {count}")),
+        seconds: 180);
 
     private Task<TestService> ConsumeAsync(string database, int? port = null) => TestService.StartAsync(
-        database, background: true, new() { ["LOYALTY_RABBITMQ"] = TestBroker.UrlOn(port ?? broker.Server.Port), ["LOYALTY_LOCK_TIMEOUT_MS"] = "60000" });
+        database, background: true, new()
+        {
+            ["LOYALTY_RABBITMQ"] = TestBroker.UrlOn(port ?? broker.Server.Port),
+            ["LOYALTY_LOCK_TIMEOUT_MS"] = "60000",
+        });
 
     private async Task<List<BasicGetResult>> CollectAsync(string queue, int count)
     {

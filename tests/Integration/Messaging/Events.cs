@@ -3,7 +3,8 @@ namespace LoyaltyPoints.Integration.Tests.Messaging;
 internal static class Events
 {
     /// <summary>An operation as a structured CloudEvent.</summary>
-    public static Dictionary<string, object> Of(string id, string operation, string member, object data, Shop? tenant = null)
+    public static Dictionary<string, object> Of(
+        string id, string operation, string member, object data, Shop? tenant = null)
     {
         Dictionary<string, object> made = new()
         {
@@ -20,6 +21,7 @@ internal static class Events
     public static Dictionary<string, object> Earn(string id, int points, string member = "ann", Shop? tenant = null) =>
         Of(id, "earn", member, new { points, reference = id }, tenant);
 
-    public static Dictionary<string, object> With(this Dictionary<string, object> original, string attribute, object value) =>
+    public static Dictionary<string, object> With(
+        this Dictionary<string, object> original, string attribute, object value) =>
         new(original) { [attribute] = value };
 }

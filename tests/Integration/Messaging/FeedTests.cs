@@ -21,11 +21,19 @@ public sealed class FeedTests(World world)
             """).Expect(422);
 
         var page = await shop.GetAsync($"/events?after={start}").Expect(
-            200, "items.count=1", "items.0.data.sequence=1", "items.0.data.balance.available=5", $"items.0.data.entry={earned.Text("entry")}");
+            200,
+            "items.count=1",
+            "items.0.data.sequence=1",
+            "items.0.data.balance.available=5",
+            $"items.0.data.entry={earned.Text("entry")}");
 
-        var read = new JsonEventFormatter().DecodeStructuredModeMessage(Encoding.UTF8.GetBytes(page.Text("items.0")), null, null);
-        Assert.Equal((earned.Text("entry.id"), "loyalty.entry.earn", "ann", shop.Id.Value), (read.Id, read.Type, read.Subject, read["tenant"]));
-        await shop.GetAsync($"/events?after={page.Text("next")}").Expect(200, "items.count=0", $"next={page.Text("next")}");
+        var read = new JsonEventFormatter().DecodeStructuredModeMessage(
+            Encoding.UTF8.GetBytes(page.Text("items.0")), null, null);
+        Assert.Equal(
+            (earned.Text("entry.id"), "loyalty.entry.earn", "ann", shop.Id.Value),
+            (read.Id, read.Type, read.Subject, read["tenant"]));
+        await shop.GetAsync($"/events?after={page.Text("next")}")
+            .Expect(200, "items.count=0", $"next={page.Text("next")}");
         await shop.GetAsync("/events?after=2").Expect(400, "errors.after.count=1");
     }
 
@@ -74,19 +82,27 @@ public sealed class FeedTests(World world)
         await writing;
         Assert.Equal(1200, seen.Count);
         Assert.All(seen.GroupBy(sent => sent.Text("subject")), member =>
-            Assert.Equal(Enumerable.Range(1, member.Count()), member.Select(sent => (int)sent.Number("data.sequence"))));
+            Assert.Equal(
+                Enumerable.Range(1, member.Count()), member.Select(sent => (int)sent.Number("data.sequence"))));
     }
 
     [Fact]
     public async Task A_tier_changes_by_an_earn_a_refund_a_new_version_and_a_new_month_with_one_event_each()
     {
-        const string Tiers = """{"timeZone":"Asia/Tokyo","tiers":{"windowMonths":1,"levels":[{"name":"Gold","threshold":100}]}}""";
+        const string Tiers =
+            """{"timeZone":"Asia/Tokyo","tiers":{"windowMonths":1,"levels":[{"name":"Gold","threshold":100}]}}""";
         var shop = await world.NewShopAsync(Tiers, now: "2025-03-10");
         await shop.DoAsync("earn", "ann", new { amount = 100, reference = "a" }).Expect(201);
         await shop.DoAsync("refund", "ann", new { amount = 1, purchase = "a", reference = "a" }).Expect(201);
         await shop.PutAsync("/program", Tiers.Replace("100", "50")).Expect(200);
 
-        foreach (var (now, count) in new[] { ("2025-03-10", 3), ("2025-03-31T14:59:59Z", 3), ("2025-03-31T15:00:00Z", 4), ("2025-06-01", 4) })
+        foreach (var (now, count) in new[]
+        {
+            ("2025-03-10", 3),
+            ("2025-03-31T14:59:59Z", 3),
+            ("2025-03-31T15:00:00Z", 4),
+            ("2025-06-01", 4),
+        })
         {
             shop.Now = Times.At(now);
             await RunToEndAsync(shop, new ReviewProgram());
@@ -95,7 +111,8 @@ public sealed class FeedTests(World world)
 
         Assert.Equal(
             ["null Gold", "Gold null", "null Gold", "Gold null"],
-            (await OfTypeAsync(shop, EventTypes.TierChanged)).Select(sent => $"{sent.Text("data.from")} {sent.Text("data.to")}"));
+            (await OfTypeAsync(shop, EventTypes.TierChanged))
+                .Select(sent => $"{sent.Text("data.from")} {sent.Text("data.to")}"));
     }
 
     [Theory]
@@ -103,7 +120,8 @@ public sealed class FeedTests(World world)
     [InlineData("inactivity")]
     public async Task What_is_left_of_points_is_warned_of_once_the_set_days_before_they_expire(string kind)
     {
-        var shop = await world.NewShopAsync($$$"""{"expiryWarningDays":3,"expiry":{"kind":"{{{kind}}}","days":9}}""", now: "2025-03-01");
+        var shop = await world.NewShopAsync(
+            $$$"""{"expiryWarningDays":3,"expiry":{"kind":"{{{kind}}}","days":9}}""", now: "2025-03-01");
         await shop.DoAsync("earn", "ann", new { points = 10, reference = "a" }).Expect(201);
         await shop.DoAsync("earn", "ann", new { points = 5, reference = "b" }).Expect(201);
         await shop.DoAsync("redeem", "ann", new { points = 2, reference = "c" }).Expect(201);
@@ -115,13 +133,15 @@ public sealed class FeedTests(World world)
             Assert.Equal(count, (await OfTypeAsync(shop, EventTypes.PointsExpiring)).Count);
         }
 
-        (await OfTypeAsync(shop, EventTypes.PointsExpiring))[0].Has("subject=ann", "data.points=13", "data.expiresAt=2025-03-11T00:00:00Z");
+        (await OfTypeAsync(shop, EventTypes.PointsExpiring))[0].Has(
+            "subject=ann", "data.points=13", "data.expiresAt=2025-03-11T00:00:00Z");
     }
 
     [Fact]
     public async Task The_background_warns_expires_and_prunes_by_itself_and_an_old_cursor_is_told_so()
     {
-        await using var service = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync(), background: true);
+        await using var service = await TestService.StartAsync(
+            await world.Postgres.CreateDatabaseAsync(), background: true);
         var shop = await service.NewShopAsync("""{"expiry":{"kind":"rolling","days":20}}""", now: "2025-03-01");
         await shop.PutAsync("/webhooks/log", new { url = "http://127.0.0.1:1/" }).Expect(200);
         await shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200);
@@ -130,10 +150,12 @@ public sealed class FeedTests(World world)
 
         shop.Now = Times.At("2025-04-20");
 
-        await Eventually.Passes(() => shop.GetAsync("/events").Expect(200, "items.count=1", "items.0.type=loyalty.entry.expire"));
+        await Eventually.Passes(
+            () => shop.GetAsync("/events").Expect(200, "items.count=1", "items.0.type=loyalty.entry.expire"));
         await shop.GetAsync("/events?after=1").Expect(410, "code=cursor_expired");
         await shop.GetAsync("/events?after=2").Expect(200, "items.count=1");
-        Assert.Equal((0, 0), (await shop.CountAsync("inbox"), await shop.CountAsync("deliveries where event_position < 3")));
+        Assert.Equal(
+            (0, 0), (await shop.CountAsync("inbox"), await shop.CountAsync("deliveries where event_position < 3")));
         await shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200, "results.0.status=200");
     }
 
@@ -146,7 +168,8 @@ public sealed class FeedTests(World world)
 
         await shop.DeleteAsync("/members/ann@example.com").Expect(204);
 
-        var page = await shop.GetAsync("/events").Expect(200, "items.1.type=loyalty.entry.erase", $"items.1.account={account}");
+        var page = await shop.GetAsync("/events")
+            .Expect(200, "items.1.type=loyalty.entry.erase", $"items.1.account={account}");
         Assert.DoesNotContain("ann@", page.Body);
     }
 

@@ -10,11 +10,15 @@ public sealed class HttpMessageTests(World world)
     {
         var shop = await world.NewShopAsync();
 
-        await shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200, "results.0.status=201", "results.0.balance.available=5");
-        await shop.PostAsync("/messages", Events.Earn("b", 9).With("id", "a")).Expect(200, "results.0.status=200", "results.0.entry=null");
-        await shop.PostAsync("/messages", Events.Earn("a", 5).With("id", "z")).Expect(200, "results.0.status=200", "results.0.entry.points=5");
+        await shop.PostAsync("/messages", Events.Earn("a", 5))
+            .Expect(200, "results.0.status=201", "results.0.balance.available=5");
+        await shop.PostAsync("/messages", Events.Earn("b", 9).With("id", "a"))
+            .Expect(200, "results.0.status=200", "results.0.entry=null");
+        await shop.PostAsync("/messages", Events.Earn("a", 5).With("id", "z"))
+            .Expect(200, "results.0.status=200", "results.0.entry.points=5");
         await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(200);
-        await shop.PostAsync("/messages", Events.Earn("c", 1).With("id", "a").With("source", "/tills/2")).Expect(200, "results.0.status=201");
+        await shop.PostAsync("/messages", Events.Earn("c", 1).With("id", "a").With("source", "/tills/2"))
+            .Expect(200, "results.0.status=201");
 
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=6");
     }
@@ -24,7 +28,8 @@ public sealed class HttpMessageTests(World world)
     {
         var shop = await world.NewShopAsync();
 
-        var replies = await Task.WhenAll(Enumerable.Range(0, 24).Select(_ => shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200)));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 24).Select(_ => shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200)));
 
         Assert.Single(replies, reply => reply.Number("results.0.status") == 201);
     }
@@ -41,19 +46,30 @@ public sealed class HttpMessageTests(World world)
         Assert.Equal(0, await shop.CountAsync("inbox"));
         await shop.GetAsync("/events").Expect(200, "items.count=0");
         await shop.SqlAsync("drop function fail cascade");
-        await shop.PostAsync("/messages", new[] { Events.Earn("a", 5), redeem }).Expect(200, "results.1.balance.available=3");
+        await shop.PostAsync("/messages", new[] { Events.Earn("a", 5), redeem })
+            .Expect(200, "results.1.balance.available=3");
     }
 
     [Fact]
     public async Task A_batch_that_is_sent_again_after_a_partial_failure_applies_only_what_is_missing()
     {
         var shop = await world.NewShopAsync();
-        var batch = new[] { Events.Earn("a", 5), Events.Of("r", "redeem", "ann", new { points = 9, reference = "r" }), Events.Earn("b", 4) };
+        var batch = new[]
+        {
+            Events.Earn("a", 5),
+            Events.Of("r", "redeem", "ann", new { points = 9, reference = "r" }),
+            Events.Earn("b", 4),
+        };
 
         await shop.PostAsync("/messages", batch).Expect(422, "code=insufficient_points", "index=1");
 
         await shop.PostAsync("/messages", batch)
-            .Expect(200, "results.0.status=200", "results.1.status=201", "results.1.balance.available=0", "results.2.status=200");
+            .Expect(
+                200,
+                "results.0.status=200",
+                "results.1.status=201",
+                "results.1.balance.available=0",
+                "results.2.status=200");
         await shop.PostAsync("/messages", "[]").Expect(200, "results.count=0");
     }
 
@@ -64,8 +80,10 @@ public sealed class HttpMessageTests(World world)
         var good = Events.Earn("a", 5);
         (object Body, string Field)[] cases =
         [
-            ("{", "body"), ("[1", "body"), ("7", "body"), (good.With("specversion", "0.1"), "body"), (good.With("id", ""), "body"),
-            (good.With("time", "noon"), "body"), (good.With("Bad Name", 1), "body"), (good.With("extra", new { }), "body"),
+            ("{", "body"), ("[1", "body"), ("7", "body"), (good.With(
+                "specversion", "0.1"), "body"), (good.With("id", ""), "body"),
+            (good.With(
+                "time", "noon"), "body"), (good.With("Bad Name", 1), "body"), (good.With("extra", new { }), "body"),
             (good.With("data", "text"), "body"), (new object[] { good, new { id = "b" } }, "body"),
             (good.With("type", "loyalty.steal"), "type"), (good.With("type", "loyalty.entry.earn"), "type"),
             (good.With("subject", "a/b"), "subject"), (good.With("tenant", "default"), "tenant"),

@@ -7,12 +7,14 @@ public sealed class EarnAndRedeemTests(World world)
     {
         var shop = await world.NewShopAsync();
 
-        var earned = await shop.DoAsync("earn", "ann", new { amount = "87.60", reference = "sale", description = "Boots" })
+        var earned = await shop.DoAsync(
+            "earn", "ann", new { amount = "87.60", reference = "sale", description = "Boots" })
             .Expect(201, "entry.type=earn", "entry.points=87", "balance.available=87");
         await shop.DoAsync("redeem", "ann", new { points = 25, reference = "voucher" })
             .Expect(201, "entry.points=-25", "balance.available=62");
 
-        await shop.GetAsync("/members/ann").Expect(200, "id=ann", "balance.available=62", "tier=null", "expiring.count=0");
+        await shop.GetAsync("/members/ann")
+            .Expect(200, "id=ann", "balance.available=62", "tier=null", "expiring.count=0");
         await shop.GetAsync("/members/ann/ledger").Expect(
             200, "items.count=2", $"items.0.id={earned.Text("entry.id")}", "items.0.description=Boots",
             "items.1.sequence=2", "items.1.balance.available=62", "next=null");
@@ -28,13 +30,17 @@ public sealed class EarnAndRedeemTests(World world)
         var shop = await world.NewShopAsync();
         await shop.DoAsync("earn", "ann", new { points = 12, reference = "sale" }).Expect(201);
 
-        await shop.DoAsync("redeem", "ann", new { points = 13, reference = "voucher" }).Expect(422, "code=insufficient_points");
-        await shop.DoAsync("redeem", "bob", new { points = 1, reference = "voucher" }).Expect(404, "code=member_not_found");
-        await shop.DoAsync("earn", "cy", new { amount = 1, currency = "EUR", reference = "x" }).Expect(422, "code=currency_mismatch");
+        await shop.DoAsync("redeem", "ann", new { points = 13, reference = "voucher" })
+            .Expect(422, "code=insufficient_points");
+        await shop.DoAsync("redeem", "bob", new { points = 1, reference = "voucher" })
+            .Expect(404, "code=member_not_found");
+        await shop.DoAsync("earn", "cy", new { amount = 1, currency = "EUR", reference = "x" })
+            .Expect(422, "code=currency_mismatch");
 
         Assert.Equal(1, await shop.CountAsync("ledger"));
         Assert.Equal(1, await shop.CountAsync("accounts"));
-        await shop.DoAsync("redeem", "ann", new { points = 12, reference = "voucher" }).Expect(201, "balance.available=0");
+        await shop.DoAsync("redeem", "ann", new { points = 12, reference = "voucher" })
+            .Expect(201, "balance.available=0");
     }
 
     [Fact]
@@ -43,9 +49,12 @@ public sealed class EarnAndRedeemTests(World world)
         var shop = await world.NewShopAsync();
         await shop.DoAsync("earn", "ann", new { points = 10, reference = "sale" }).Expect(201);
 
-        await shop.DoAsync("adjust", "ann", new { points = 5, reason = "Goodwill", reference = "a" }).Expect(201, "balance.available=15");
-        await shop.DoAsync("adjust", "ann", new { points = -16, reason = "Slip", reference = "b" }).Expect(422, "code=insufficient_points");
-        await shop.DoAsync("adjust", "ann", new { points = -15, reason = "Slip", reference = "b" }).Expect(201, "balance.available=0");
+        await shop.DoAsync("adjust", "ann", new { points = 5, reason = "Goodwill", reference = "a" })
+            .Expect(201, "balance.available=15");
+        await shop.DoAsync("adjust", "ann", new { points = -16, reason = "Slip", reference = "b" })
+            .Expect(422, "code=insufficient_points");
+        await shop.DoAsync("adjust", "ann", new { points = -15, reason = "Slip", reference = "b" })
+            .Expect(201, "balance.available=0");
 
         await shop.GetAsync("/audit?member=ann").Expect(200, "items.1.reason=Goodwill", "items.2.reason=Slip");
         await shop.GetAsync("/members/ann").Expect(200, "tierCredit=10");
@@ -74,7 +83,9 @@ public sealed class EarnAndRedeemTests(World world)
     {
         var shop = await world.NewShopAsync("""{"earn":{"points":1000000000000,"per":"0.0001"}}""");
 
-        await shop.DoAsync("earn", "ann", new { amount = 1_000_000_000_000, reference = "a" }).Expect(422, "code=limit_exceeded");
-        await shop.DoAsync("earn", "ann", new { amount = "0.0001", reference = "a" }).Expect(201, "entry.points=1000000000000");
+        await shop.DoAsync("earn", "ann", new { amount = 1_000_000_000_000, reference = "a" })
+            .Expect(422, "code=limit_exceeded");
+        await shop.DoAsync("earn", "ann", new { amount = "0.0001", reference = "a" })
+            .Expect(201, "entry.points=1000000000000");
     }
 }

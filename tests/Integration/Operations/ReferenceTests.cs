@@ -9,7 +9,8 @@ public sealed class ReferenceTests(World world)
         var first = await shop.DoAsync("earn", "ann", """{"amount":20,"reference":"sale"}""").Expect(201);
         await shop.DoAsync("redeem", "ann", new { points = 5, reference = "sale" }).Expect(201);
 
-        var again = await shop.DoAsync("earn", "ann", """{"reference":"sale","amount":"20.0"}""").Expect(200, "balance.available=15");
+        var again = await shop.DoAsync("earn", "ann", """{"reference":"sale","amount":"20.0"}""")
+            .Expect(200, "balance.available=15");
 
         Assert.Equal(first.Text("entry"), again.Text("entry"));
     }
@@ -20,8 +21,10 @@ public sealed class ReferenceTests(World world)
         var (shop, other) = (await world.NewShopAsync(), await world.NewShopAsync());
         await shop.DoAsync("earn", "ann", new { amount = 20, reference = "sale" }).Expect(201);
 
-        await shop.DoAsync("earn", "ann", new { amount = 21, reference = "sale" }).Expect(409, "code=reference_conflict");
-        await shop.DoAsync("earn", "bob", new { amount = 20, reference = "sale" }).Expect(409, "code=reference_conflict");
+        await shop.DoAsync("earn", "ann", new { amount = 21, reference = "sale" })
+            .Expect(409, "code=reference_conflict");
+        await shop.DoAsync("earn", "bob", new { amount = 20, reference = "sale" })
+            .Expect(409, "code=reference_conflict");
         await shop.GetAsync("/members/bob").Expect(404, "code=member_not_found");
         await other.DoAsync("earn", "bob", new { amount = 20, reference = "sale" }).Expect(201);
     }

@@ -29,7 +29,8 @@ public sealed class ReleaseTests(World world)
 
     private static readonly string Folder = Checkout.File("tests/Integration/Releases");
 
-    public static TheoryData<string> Versions => [.. Directory.GetFiles(Folder, "*.sql").Select(path => Path.GetFileName(path)[..^4])];
+    public static TheoryData<string> Versions =>
+        [.. Directory.GetFiles(Folder, "*.sql").Select(path => Path.GetFileName(path)[..^4])];
 
     [Theory]
     [MemberData(nameof(Versions))]
@@ -43,7 +44,9 @@ public sealed class ReleaseTests(World world)
         var shop = new Shop(service, service.Operator.OnHost($"{id}.test")) { Now = Times.At("2025-03-01") };
 
         var settings = new Dictionary<string, string> { ["LOYALTY_DATABASE"] = address };
-        (await LoyaltyProcess.RunAsync(settings, "verify", "--tenant", id, "--checkpoint", Path.Combine(Folder, $"{version}.checkpoint"))).Expect(0);
+        (await LoyaltyProcess.RunAsync(
+            settings, "verify", "--tenant", id, "--checkpoint", Path.Combine(Folder, $"{version}.checkpoint")))
+            .Expect(0);
         await shop.GetAsync("/reports/summary").Expect(200, "members=4", "earned=304", "outstanding=157");
         await shop.GetAsync("/members/sam/ledger").Expect(200, "items.0.metadata.size=39", "items.0.source=till 3");
         await shop.GetAsync("/rewards/kite").Expect(200, "stock=2");
@@ -55,7 +58,8 @@ public sealed class ReleaseTests(World world)
         await shop.ImportAsync(Orders).Counts("0 3 0 0");
         await shop.DoAsync("earn", "sam", JsonNode.Parse(Message)!["data"]!.ToJsonString()).Expect(200);
         await shop.ApplyAsync("capture", "sam", new { hold = "open", reference = "now" });
-        await shop.ApplyAsync("refund", "sam", new { purchase = "sent", amount = 10, reference = "now" }, "entry.points=-10");
+        await shop.ApplyAsync(
+            "refund", "sam", new { purchase = "sent", amount = 10, reference = "now" }, "entry.points=-10");
         await shop.AssertReplayAgreesAsync();
         await shop.VerifyAsync();
     }
@@ -72,7 +76,9 @@ public sealed class ReleaseTests(World world)
         await shop.PutAsync("/webhooks/crm", new { url = "https://crm.example/hook" }).Expect(200);
         await shop.PostAsync("/imports", Orders).Expect(202);
         await shop.HandleAsync(new RunDueUpload());
-        await shop.PutAsync("/program", """{"currency":"EUR","timeZone":"Europe/Paris","expiry":{"kind":"inactivity","months":6}}""").Expect(200);
+        await shop.PutAsync(
+            "/program",
+            """{"currency":"EUR","timeZone":"Europe/Paris","expiry":{"kind":"inactivity","months":6}}""").Expect(200);
         await shop.PostAsync("/messages", Message).Expect(200);
         await shop.GetAsync("/events").Expect(200);
         using (CurrentTenant.Enter(shop.Id))
@@ -81,19 +87,23 @@ public sealed class ReleaseTests(World world)
         }
 
         await shop.ApplyAsync("hold", "sam", new { points = 5, reference = "open" });
-        await shop.SqlAsync($"delete from loyalty.hosts where tenant_id <> '{shop.Id}'; delete from loyalty.tenants where id <> '{shop.Id}'");
+        await shop.SqlAsync(
+            $"delete from loyalty.hosts where tenant_id <> '{shop.Id}'; delete from loyalty.tenants where id <> '{shop.Id}'");
         (await world.RunAsync(shop, "verify", "--save-checkpoint", $"{path}.checkpoint")).Expect(0);
-        await shop.SqlAsync("delete from loyalty.hosts where tenant_id = 'default'; delete from loyalty.tenants where id = 'default'");
+        await shop.SqlAsync(
+            "delete from loyalty.hosts where tenant_id = 'default'; delete from loyalty.tenants where id = 'default'");
 
         var server = new NpgsqlConnectionStringBuilder(world.Service.DatabaseAddress);
         var (exitCode, dump) = await ChildProcess.RunAsync(
             PostgresPrograms.FindClient("pg_dump", 15),
             [
-                "--rows-per-insert=100", "--no-owner", "--no-privileges", "--exclude-table-data=loyalty.key_ring", "-n", "loyalty",
+                "--rows-per-insert=100", "--no-owner", "--no-privileges",
+                "--exclude-table-data=loyalty.key_ring", "-n", "loyalty",
                 "-n", shop.Schema, "-h", server.Host!, "-p", $"{server.Port}", "-U", server.Username!, server.Database!,
             ],
             new Dictionary<string, string> { ["PGPASSWORD"] = server.Password! });
         Assert.True(exitCode == 0, dump);
-        await File.WriteAllLinesAsync($"{path}.sql", dump.Split('\n').Where(line => line is not ("" or ['\\', ..] or ['-', '-', ..])));
+        await File.WriteAllLinesAsync(
+            $"{path}.sql", dump.Split('\n').Where(line => line is not ("" or ['\\', ..] or ['-', '-', ..])));
     }
 }

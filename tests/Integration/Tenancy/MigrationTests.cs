@@ -23,7 +23,8 @@ public sealed class MigrationTests(World world)
     {
         var database = await world.Postgres.CreateDatabaseAsync();
 
-        var services = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => TestService.StartAsync(database))));
+        var services = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => Task.Run(() => TestService.StartAsync(database))));
 
         foreach (var service in services)
         {

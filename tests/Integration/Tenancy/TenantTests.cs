@@ -60,7 +60,8 @@ public sealed class TenantTests(World world)
 
         await Operator.PostAsync("/tenants", """{"id":"thief","hosts":["127.0.0.1"]}""").Expect(409, "code=host_taken");
         await Operator.PutAsync($"/tenants/{second.Id}/hosts", both).Expect(409, "code=host_taken");
-        await Operator.PutAsync($"/tenants/{first.Id}/hosts", new { hosts = new[] { $"new.{first.Host}" } }).Expect(200);
+        await Operator.PutAsync($"/tenants/{first.Id}/hosts", new { hosts = new[] { $"new.{first.Host}" } })
+            .Expect(200);
         await Operator.PutAsync($"/tenants/{second.Id}/hosts", both).Expect(200, "hosts.count=2");
         await Operator.PutAsync("/tenants/nobody/hosts", both).Expect(404, "code=tenant_not_found");
 
@@ -81,7 +82,8 @@ public sealed class TenantTests(World world)
     [Fact]
     public async Task Tenants_on_a_pool_of_one_connection_never_see_each_others_rows()
     {
-        await using var narrow = await TestService.StartAsync($"{world.Service.DatabaseAddress};Maximum Pool Size=1;Timeout=60");
+        await using var narrow = await TestService.StartAsync(
+            $"{world.Service.DatabaseAddress};Maximum Pool Size=1;Timeout=60");
         Shop[] shops = [await narrow.NewShopAsync(), await narrow.NewShopAsync("""{"earn":{"points":2}}""")];
         await Task.WhenAll(shops.Select(shop => shop.FailWritesAsync("ledger", condition: "new.reference = 'bad'")));
 
@@ -99,7 +101,8 @@ public sealed class TenantTests(World world)
             }
         }));
 
-        await using var pooled = narrow.Get<Infrastructure.Databases.Database>().Source.CreateCommand("show search_path");
+        await using var pooled = narrow.Get<Infrastructure.Databases.Database>().Source.CreateCommand(
+            "show search_path");
         Assert.Equal("\"$user\", public", await pooled.ExecuteScalarAsync());
         Assert.Empty(await shops[0].SqlAsync("select 1 from pg_tables where schemaname = 'public'"));
     }

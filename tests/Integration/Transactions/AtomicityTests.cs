@@ -7,12 +7,14 @@ public sealed class AtomicityTests(World world)
 
     [Theory]
     [MemberData(nameof(Faults))]
-    public async Task A_failure_at_any_write_or_at_the_commit_leaves_no_row_behind(string table, string when, string operation)
+    public async Task A_failure_at_any_write_or_at_the_commit_leaves_no_row_behind(
+        string table, string when, string operation)
     {
         var shop = await world.NewShopAsync();
         await shop.DoAsync("earn", "ann", new { points = 50, reference = "opening" }).Expect(201);
         var before = await shop.DumpAsync();
-        var (member, body) = (operation == "earn" ? "new" : "ann", new { points = 5, reference = "r", description = "text" });
+        var (member, body) =
+            (operation == "earn" ? "new" : "ann", new { points = 5, reference = "r", description = "text" });
         await shop.FailWritesAsync(table, atCommit: when == "the commit");
 
         await shop.DoAsync(operation, member, body).Expect(500, "code=internal_error");
@@ -30,7 +32,8 @@ public sealed class AtomicityTests(World world)
 
         await service.Operator.PostAsync("/tenants", """{"id":"acme","hosts":["a.test","b.test"]}""").Expect(500);
 
-        Assert.Empty(await TestPostgres.SqlAsync(service.DatabaseAddress, "select 1 from pg_namespace where nspname = 'tenant_acme'"));
+        Assert.Empty(await TestPostgres.SqlAsync(
+            service.DatabaseAddress, "select 1 from pg_namespace where nspname = 'tenant_acme'"));
         await service.Operator.PostAsync("/tenants", """{"id":"acme","hosts":["a.test"]}""").Expect(201);
     }
 }

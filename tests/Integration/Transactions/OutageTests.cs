@@ -27,7 +27,8 @@ public sealed class OutageTests(World world) : IAsyncLifetime
     {
         proxy.IsDown = true;
 
-        var earn = await shop.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(503, "code=unavailable");
+        var earn = await shop.DoAsync("earn", "ann", new { points = 1, reference = "a" })
+            .Expect(503, "code=unavailable");
         Assert.Equal("1", earn.Headers["Retry-After"]);
         await shop.GetAsync("/members/ann").Expect(503, "code=unavailable");
         await shop.GetAsync("/audit").Expect(503);

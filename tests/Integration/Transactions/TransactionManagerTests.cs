@@ -13,7 +13,8 @@ namespace LoyaltyPoints.Integration.Tests.Transactions;
 /// <summary>The port's behaviour, situation by situation.</summary>
 public sealed class TransactionManagerTests(World world) : IAsyncLifetime
 {
-    private readonly ITransactionManager transactions = world.Service.Services.GetRequiredService<ITransactionManager>();
+    private readonly ITransactionManager transactions =
+        world.Service.Services.GetRequiredService<ITransactionManager>();
     private readonly IRewardRepository rewards = world.Service.Services.GetRequiredService<IRewardRepository>();
     private readonly IAuditRepository audit = world.Service.Services.GetRequiredService<IAuditRepository>();
     private Shop shop = null!;
@@ -104,7 +105,8 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
         var thrown = await Assert.ThrowsAsync<PostgresException>(() => InTransactionAsync(async transaction =>
         {
             await rewards.SaveAsync(transaction, Reward("a"), default);
-            return await Record.ExceptionAsync(() => rewards.SaveAsync(transaction, Reward("b") with { Stock = -1 }, default));
+            return await Record.ExceptionAsync(
+                () => rewards.SaveAsync(transaction, Reward("b") with { Stock = -1 }, default));
         }));
 
         Assert.Equal(PostgresErrorCodes.InFailedSqlTransaction, thrown.SqlState);
@@ -135,7 +137,8 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
             .SqlQuery<string>($"select current_setting('transaction_read_only') as \"Value\"").SingleAsync(), default);
 
         Assert.Equal("on", readOnly);
-        await Assert.ThrowsAsync<InvalidOperationException>(() => manager.InSnapshotAsync(snapshot => WriteAsync(snapshot, "a")));
+        await Assert.ThrowsAsync<InvalidOperationException>(
+            () => manager.InSnapshotAsync(snapshot => WriteAsync(snapshot, "a")));
     }
 
     [Fact]
@@ -180,7 +183,8 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
         {
             attempts.Add(outer);
             await WriteAsync(outer, "a");
-            await transactions.InTransactionAsync(inner => attempts.Count < 3 ? RaiseAsync(inner, sqlState) : Task.CompletedTask);
+            await transactions.InTransactionAsync(
+                inner => attempts.Count < 3 ? RaiseAsync(inner, sqlState) : Task.CompletedTask);
             return 0;
         });
 
@@ -205,7 +209,8 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
     [Fact]
     public async Task Both_sides_of_a_real_deadlock_commit_in_the_end()
     {
-        await InTransactionAsync(async transaction => await WriteAsync(transaction, "a") + await WriteAsync(transaction, "b"));
+        await InTransactionAsync(
+            async transaction => await WriteAsync(transaction, "a") + await WriteAsync(transaction, "b"));
         TaskCompletionSource[] holding = [new(), new()];
         var attempts = 0;
 
@@ -271,7 +276,8 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
     private async Task<int> WriteAsync(ITransactionContext transaction, string id)
     {
         await rewards.SaveAsync(transaction, Reward(id), default);
-        await audit.AppendAsync(transaction, [new AuditRecord(shop.Now, "test", "test", null, null) { Subject = id }], default);
+        await audit.AppendAsync(
+            transaction, [new AuditRecord(shop.Now, "test", "test", null, null) { Subject = id }], default);
         return 1;
     }
 

@@ -10,7 +10,8 @@ public sealed class AddressRuleTests
     [InlineData("0.0.0.0", "127.0.0.1", "127.255.255.254", "10.1.2.3", "172.16.0.0", "172.31.255.255", "192.168.1.1")]
     [InlineData("169.254.169.254", "100.64.0.1", "198.18.0.1", "192.0.0.8", "224.0.0.1", "255.255.255.255")]
     [InlineData("::", "::1", "fe80::1", "fe80::1%2", "fd00:ec2::254", "fec0::1", "ff02::1", "2001:db8::1")]
-    [InlineData("::ffff:10.0.0.1", "::ffff:169.254.169.254", "::10.0.0.1", "64:ff9b::a00:1", "2002:a00:1::1", "2001::1")]
+    [InlineData(
+        "::ffff:10.0.0.1", "::ffff:169.254.169.254", "::10.0.0.1", "64:ff9b::a00:1", "2002:a00:1::1", "2001::1")]
     public void An_address_that_is_not_public_is_refused(params string[] addresses) =>
         Assert.DoesNotContain(addresses, address => Permits(address));
 

@@ -25,7 +25,8 @@ internal sealed class Receiver(WebApplication app) : IAsyncDisposable
         {
             var body = await new StreamReader(http.Request.Body).ReadToEndAsync();
             var answer = receiver.Answer;
-            receiver.Calls.Enqueue(new Call(body, new HeaderDictionary(http.Request.Headers.ToDictionary(StringComparer.OrdinalIgnoreCase))));
+            receiver.Calls.Enqueue(new Call(
+                body, new HeaderDictionary(http.Request.Headers.ToDictionary(StringComparer.OrdinalIgnoreCase))));
             await answer(http);
         });
         await app.StartAsync();

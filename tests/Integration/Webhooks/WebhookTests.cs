@@ -4,7 +4,8 @@ namespace LoyaltyPoints.Integration.Tests.Webhooks;
 
 public sealed class WebhookTests(World world) : IAsyncLifetime
 {
-    private static readonly Dictionary<string, string> Loopback = new() { ["LOYALTY_WEBHOOK_NETWORKS"] = "127.0.0.0/8" };
+    private static readonly Dictionary<string, string> Loopback =
+        new() { ["LOYALTY_WEBHOOK_NETWORKS"] = "127.0.0.0/8" };
 
     private TestService service = null!;
     private Receiver receiver = null!;
@@ -57,12 +58,15 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
     {
         Assert.StartsWith("whsec_", (await PutAsync()).Text("secret"));
 
-        await shop.PutAsync("/webhooks/hook", new { url = "https://shop.example/t/token?key=1" }).Expect(200, "secret=null");
-        await shop.GetAsync("/webhooks").Expect(200, "items.0.url=https://shop.example/t/token?key=1", "items.0.secret=null");
+        await shop.PutAsync("/webhooks/hook", new { url = "https://shop.example/t/token?key=1" })
+            .Expect(200, "secret=null");
+        await shop.GetAsync("/webhooks")
+            .Expect(200, "items.0.url=https://shop.example/t/token?key=1", "items.0.secret=null");
         await shop.DeleteAsync("/webhooks/hook").Expect(204);
 
         await shop.GetAsync("/webhooks/hook").Expect(404, "code=webhook_not_found");
-        var audit = await shop.GetAsync("/audit").Expect(200, "items.3.action=webhook.update", "items.4.action=webhook.delete");
+        var audit = await shop.GetAsync("/audit")
+            .Expect(200, "items.3.action=webhook.update", "items.4.action=webhook.delete");
         Assert.DoesNotMatch("whsec_|token", audit.Body);
         await shop.PutAsync("/webhooks/hook", """{"url":"file:///etc/passwd","types":["earn"]}""")
             .Expect(400, "errors.url.count=1", "errors.types[0].count=1");
@@ -87,12 +91,15 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
         var failed = await DeliveryAsync("status=failed", "attempts.count=10", "attempts.9.statusCode=500");
         Assert.InRange(waits[0].TotalSeconds, 1, 3);
         Assert.InRange(waits.Sum(wait => wait.TotalHours), 18, 31);
-        Assert.Equal([failed.Text("items.0.eventId")], receiver.Calls.Select(call => call.Headers["webhook-id"].ToString()).Distinct());
+        Assert.Equal(
+            [failed.Text("items.0.eventId")],
+            receiver.Calls.Select(call => call.Headers["webhook-id"].ToString()).Distinct());
 
         receiver.AnswerWith(204);
         await shop.PostAsync("/webhooks/hook/replay").Expect(200, "deliveries=1");
         await DeliveryAsync("status=succeeded");
-        await shop.PostAsync($"/webhooks/hook/deliveries/{failed.Text("items.0.id")}/replay").Expect(200, "deliveries=1");
+        await shop.PostAsync($"/webhooks/hook/deliveries/{failed.Text("items.0.id")}/replay")
+            .Expect(200, "deliveries=1");
         await DeliveryAsync("attempts.count=12");
         await shop.PostAsync("/webhooks/hook/deliveries/99/replay").Expect(404, "code=delivery_not_found");
         await shop.GetAsync("/webhooks/hook/deliveries?status=failed").Expect(200, "items.count=0");
@@ -152,15 +159,18 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
         await Task.WhenAll(Enumerable.Range(0, 300).Select(n => (n % 2 == 0 ? shop : shop.At(second.Address))
             .DoAsync("earn", $"m{n % 20}", new { points = 1, reference = $"r{n}" }).Expect(201)));
 
-        await Eventually.Passes(async () => Assert.Equal(300, await shop.CountAsync("deliveries where status = 'succeeded'")));
-        Assert.Equal((300, 300), (receiver.Calls.Count, receiver.Calls.DistinctBy(call => call.Event.Text("id")).Count()));
+        await Eventually.Passes(
+            async () => Assert.Equal(300, await shop.CountAsync("deliveries where status = 'succeeded'")));
+        Assert.Equal(
+            (300, 300), (receiver.Calls.Count, receiver.Calls.DistinctBy(call => call.Event.Text("id")).Count()));
         hang.SetResult();
     }
 
     [Fact]
     public async Task Loopback_is_refused_at_connect_time_unless_the_operator_allows_it()
     {
-        await using var strict = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync(), background: true);
+        await using var strict = await TestService.StartAsync(
+            await world.Postgres.CreateDatabaseAsync(), background: true);
         shop = await strict.NewShopAsync();
         await shop.PutAsync("/webhooks/hook", new { url = receiver.Url.Replace("127.0.0.1", "localhost") }).Expect(200);
         await EarnAsync();
@@ -171,15 +181,18 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
         Assert.Empty(receiver.Calls);
     }
 
-    private Task<Reply> PutAsync(params string[] types) => shop.PutAsync("/webhooks/hook", new { url = receiver.Url, types }).Expect(200);
+    private Task<Reply> PutAsync(params string[] types) =>
+        shop.PutAsync("/webhooks/hook", new { url = receiver.Url, types }).Expect(200);
 
-    private Task<Reply> EarnAsync() => shop.DoAsync("earn", "zoë", new { points = 5, reference = $"e{++earns}" }).Expect(201);
+    private Task<Reply> EarnAsync() =>
+        shop.DoAsync("earn", "zoë", new { points = 5, reference = $"e{++earns}" }).Expect(201);
 
     private async Task<Reply> DeliveryAsync(params string[] facts)
     {
         Reply? log = null;
         await Eventually.Passes(async () =>
-            log = await shop.GetAsync("/webhooks/hook/deliveries").Expect(200, [.. facts.Select(fact => $"items.0.{fact}")]));
+            log = await shop.GetAsync("/webhooks/hook/deliveries")
+                .Expect(200, [.. facts.Select(fact => $"items.0.{fact}")]));
         return log!;
     }
 }

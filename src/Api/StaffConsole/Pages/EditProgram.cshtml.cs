@@ -33,7 +33,8 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
         if (await SubmitAsync((ProgramRules draft) => new WorkExample(draft)) is { IsRefused: false } example)
         {
             using var turn = await limits.WaitForScanTurnAsync(HttpContext.RequestAborted);
-            (Example, Compared) = (example.Value, Required(await SubmitAsync((ProgramRules draft) => new WhatIf(draft))));
+            (Example, Compared) =
+                (example.Value, Required(await SubmitAsync((ProgramRules draft) => new WhatIf(draft))));
         }
 
         return Page();

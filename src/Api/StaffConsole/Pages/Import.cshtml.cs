@@ -31,7 +31,8 @@ internal sealed class ImportModel : ConsolePage
         Import = await GetAsync(new GetImport(Id));
 
         // Another sheet or encoding has other headers.
-        var isSameTable = Form["sheet"] == (Import.Options.Sheet ?? "") && Form["encoding"] == (Import.Options.Encoding ?? "");
+        var isSameTable = Form["sheet"] == (Import.Options.Sheet ?? "")
+            && Form["encoding"] == (Import.Options.Encoding ?? "");
         var columns = Enum.GetValues<ImportField>().Select(field => EnumNames.Of(field))
             .Where(field => isSameTable && Form.Values.ContainsKey(field))
             .Select(field => $"{field}={Form[field]}");
@@ -53,5 +54,6 @@ internal sealed class ImportModel : ConsolePage
         return Redirect(Links.To("import", ("id", Id)));
     }
 
-    public async Task<IActionResult> OnGetRejectedAsync() => await DownloadAsync(await GetAsync(new GetRejectedRows(Id)));
+    public async Task<IActionResult> OnGetRejectedAsync() =>
+        await DownloadAsync(await GetAsync(new GetRejectedRows(Id)));
 }

@@ -14,7 +14,8 @@ internal sealed class KeysModel : ConsolePage
 
     public async Task OnPostAsync()
     {
-        if (await SubmitAsync((CreateKey command) => command with { Actor = Caller.Actor }) is { IsRefused: false } made)
+        if (await SubmitAsync((CreateKey command) => command with { Actor = Caller.Actor })
+            is { IsRefused: false } made)
         {
             (Secret, Form) = (made.Value.ApiKey, new FormView([]));
         }

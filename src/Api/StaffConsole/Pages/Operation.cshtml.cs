@@ -15,7 +15,8 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
 {
     public static string[] Offered { get; } = ["earn", "redeem", "refund", "adjust", "merge"];
 
-    public string Operation => Offered.FirstOrDefault(name => name == Query("do")) ?? throw new PageRefusedException(NoSuchPage);
+    public string Operation =>
+        Offered.FirstOrDefault(name => name == Query("do")) ?? throw new PageRefusedException(NoSuchPage);
 
     /// <summary>Null for the earn that opens an account.</summary>
     public MemberView? Member { get; private set; }
@@ -41,7 +42,8 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
 
         var body = FormJson.Write(Form, OperationReader.Operations[Operation], Rules.TimeZone);
         var command = reader.Read(Operation, member, body, Caller.Actor, Reference.Parse(Form["once"]));
-        if (command is { IsRefused: false, Value: MergeMembers { From: { } from } } && Form["confirmed"] != Form["from"])
+        if (command is { IsRefused: false, Value: MergeMembers { From: { } from } }
+            && Form["confirmed"] != Form["from"])
         {
             var other = await SendAsync(new GetMember(from));
             Other = other.IsRefused ? null : other.Value;
@@ -50,11 +52,13 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
         }
 
         var receipt = Shown(command.Refusal ?? await SendAsync(command.Value));
-        return receipt.IsRefused
-            ? await ShowAsync()
-            : Done(
-                $"{(receipt.Value.IsRepeat ? "Already recorded" : "Recorded")}: {Operation}, {Wording.Change(receipt.Value.Entry.Points.Value)}.",
-                Links.Member(member));
+        if (receipt.IsRefused)
+        {
+            return await ShowAsync();
+        }
+
+        var lead = receipt.Value.IsRepeat ? "Already recorded" : "Recorded";
+        return Done($"{lead}: {Operation}, {Wording.Change(receipt.Value.Entry.Points.Value)}.", Links.Member(member));
     }
 
     private async Task<IActionResult> ShowAsync()

@@ -32,9 +32,12 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
         Recent = (await GetAsync(new ListAudit(null, new AuditFilter(), Newest(6)))).Items;
 
         var expiring = (await coming).Items.ToDictionary(row => row.Period, row => row.Points);
-        var months = Enumerable.Range(0, 12).Select(ahead => month.AddMonths(ahead).ToString("yyyy-MM", CultureInfo.InvariantCulture));
+        var months = Enumerable.Range(0, 12)
+            .Select(ahead => month.AddMonths(ahead).ToString("yyyy-MM", CultureInfo.InvariantCulture));
         Expiry = new BarChart(
-            "Points that expire in each month", ["Expiring"], [.. months.Select(name => (name, new[] { expiring.GetValueOrDefault(name) }))]);
+            "Points that expire in each month",
+            ["Expiring"],
+            [.. months.Select(name => (name, new[] { expiring.GetValueOrDefault(name) }))]);
         Activity = new BarChart(
             "Points earned, redeemed and expired in each month",
             ["Earned", "Redeemed", "Expired"],

@@ -16,7 +16,8 @@ internal sealed class ProgramModel : ConsolePage
 
     public async Task OnGetAsync()
     {
-        Versions = (await GetAsync(new ListProgramVersions(PageRequest.Parse(null, $"{PageRequest.MaxLimit}").Value))).Items;
+        Versions =
+            (await GetAsync(new ListProgramVersions(PageRequest.Parse(null, $"{PageRequest.MaxLimit}").Value))).Items;
         Version = Versions.FirstOrDefault(version => $"{version.Version}" == Query("version")) ?? Rules;
         Example = await GetAsync(new WorkExample(Version));
     }

@@ -42,7 +42,8 @@ internal sealed class ReportsModel : ConsolePage
 
     private async Task<Result<RollForward>> RollForwardAsync()
     {
-        var query = new GetRollForward(By, Parse("from", Days.Parse, Days.Rule), Parse("through", Days.Parse, Days.Rule));
+        var query = new GetRollForward(
+            By, Parse("from", Days.Parse, Days.Rule), Parse("through", Days.Parse, Days.Rule));
         return Form.Refusal ?? await SendAsync(query);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class SignInModel(Sessions sessions) : ConsolePage
         }
 
         var back = Query("back") ?? "";
-        var isOurs = back.StartsWith($"{ConsoleSetup.Root}/", StringComparison.Ordinal) && back.All(letter => letter is > ' ' and <= '~');
+        var isOurs = back.StartsWith($"{ConsoleSetup.Root}/", StringComparison.Ordinal)
+            && back.All(letter => letter is > ' ' and <= '~');
         return Redirect(isOurs ? back : ConsoleSetup.Root);
     }
 }

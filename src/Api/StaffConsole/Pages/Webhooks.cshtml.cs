@@ -21,7 +21,9 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
     {
         long? delivery = long.TryParse(Query("delivery"), out var id) ? id : null;
         var replayed = await GetAsync(new ReplayDeliveries(EditedId ?? "", delivery, Caller.Actor));
-        return Done($"{Wording.Count(replayed.Deliveries, "event")} will be sent again.", Links.To("webhooks", ("id", EditedId)));
+        return Done(
+            $"{Wording.Count(replayed.Deliveries, "event")} will be sent again.",
+            Links.To("webhooks", ("id", EditedId)));
     }
 
     // The page's cursor is that of the deliveries.

@@ -1,6 +1,8 @@
 namespace LoyaltyPoints.Application.Importing.Reading;
 
-/// <summary>Chooses between two ways to read a column. A value that only one of them can read votes for that one.</summary>
+/// <summary>
+/// Chooses between two ways to read a column. A value that only one of them can read votes for that one.
+/// </summary>
 internal sealed class Ballot
 {
     private long forFirst;

@@ -15,7 +15,8 @@ internal sealed record ColumnMap(
 
     public bool HasItems => Has(ImportField.Quantity);
 
-    public bool HasEssentials => Has(ImportField.Member) && (Has(ImportField.Amount) || Has(ImportField.Points) || HasItems);
+    public bool HasEssentials =>
+        Has(ImportField.Member) && (Has(ImportField.Amount) || Has(ImportField.Points) || HasItems);
 
     public bool Has(ImportField field) => Columns.ContainsKey(field);
 
@@ -43,7 +44,8 @@ internal sealed record ColumnMap(
         [.. Headers.Take(MaxHeadersShown).Select(Quoted.Plain)],
         [
             .. Columns.OrderBy(column => column.Key)
-                .Select(column => new MappedColumn(column.Key, Quoted.Plain(Headers[column.Value]), readAs(column.Key))),
+                .Select(
+                    column => new MappedColumn(column.Key, Quoted.Plain(Headers[column.Value]), readAs(column.Key))),
         ]);
 
     public void RequireEssentials()
@@ -68,5 +70,6 @@ internal sealed record ColumnMap(
     }
 
     private bool IsHeader(TableRow row) => Columns.Values.All(column =>
-        row[column].Text.AsSpan().Trim().TrimStart('\uFEFF').Equals(Headers[column], StringComparison.OrdinalIgnoreCase));
+        row[column].Text.AsSpan().Trim().TrimStart('\uFEFF').Equals(
+            Headers[column], StringComparison.OrdinalIgnoreCase));
 }

@@ -4,7 +4,9 @@ using static LoyaltyPoints.Application.Importing.ImportField;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
 
-/// <summary>What is decided for each column from all of its values: date order, decimal mark, and float-like ids.</summary>
+/// <summary>
+/// What is decided for each column from all of its values: date order, decimal mark, and float-like ids.
+/// </summary>
 internal sealed class ColumnStyles
 {
     private readonly Dictionary<ImportField, Ballot> ballots = [];
@@ -17,7 +19,8 @@ internal sealed class ColumnStyles
     private string? currencySign;
 
     private ColumnStyles(ColumnMap map, ImportOptions options) =>
-        (this.map, dateStyle, mark) = (map, options.DateFormat is { } f ? DateStyle.Parse(f) : null, options.DecimalMark);
+        (this.map, dateStyle, mark) =
+            (map, options.DateFormat is { } f ? DateStyle.Parse(f) : null, options.DecimalMark);
 
     public static ColumnStyles Survey(ColumnMap map, ImportOptions options, CancellationToken cancellation)
     {
@@ -124,7 +127,8 @@ internal sealed class ColumnStyles
             var others = ballot.HasVotes ? "the column has values of both kinds" : "no other value there settles it";
             if (field is Date or Expires)
             {
-                throw new BadFileException($"{where} could be day first or month first, and {others}.", FileOption.DateFormat);
+                throw new BadFileException(
+                    $"{where} could be day first or month first, and {others}.", FileOption.DateFormat);
             }
 
             // Where commas are decimal marks, programs separate cells by something else.
@@ -133,7 +137,8 @@ internal sealed class ColumnStyles
             if (mark is null && !isPlainCsv)
             {
                 throw new BadFileException(
-                    $"{where} could have a decimal mark or a thousands separator, and {others}.", FileOption.DecimalMark);
+                    $"{where} could have a decimal mark or a thousands separator, and {others}.",
+                    FileOption.DecimalMark);
             }
         }
     }

@@ -18,7 +18,9 @@ internal sealed record DateStyle(DateOrder Order, string? Format = null)
             : lower is "iso" ? new DateStyle(DateOrder.YearFirst)
             : day < 0 || month < 0 || year < 0 ? null
             : new DateStyle(
-                year < day && year < month ? DateOrder.YearFirst : day < month ? DateOrder.DayFirst : DateOrder.MonthFirst,
+                year < day && year < month
+                    ? DateOrder.YearFirst
+                    : day < month ? DateOrder.DayFirst : DateOrder.MonthFirst,
                 lower.Length > 3 ? format : null);
     }
 

@@ -4,7 +4,9 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
 
-/// <summary>Turns a row's cells into values. A row with a bad cell is kept, with the first thing wrong with it.</summary>
+/// <summary>
+/// Turns a row's cells into values. A row with a bad cell is kept, with the first thing wrong with it.
+/// </summary>
 internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, DateTimeOffset now)
 {
     private const string DateRule =

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
 

@@ -46,7 +46,8 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
             // With fewer digits than that, a spreadsheet has rounded off whole units.
             var isWhole = parts["places"].Length >= int.Parse(parts["power"].Value, CultureInfo.InvariantCulture);
             return isWhole && ExactDecimal.Parse(text) is { } value
-                ? new NumberText(Math.Abs(value).ToString("0.0000########", CultureInfo.InvariantCulture), value < 0, "")
+                ? new NumberText(
+                    Math.Abs(value).ToString("0.0000########", CultureInfo.InvariantCulture), value < 0, "")
                 : null;
         }
 

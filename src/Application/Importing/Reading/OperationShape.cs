@@ -35,7 +35,8 @@ internal static class OperationShape
         { Type: EntryType.Earn, Points.Value: < 0 } => "Negative points need the type redeem or adjust.",
         { Type: EntryType.Earn, Amount: null, Refunded: not null } => "Only a purchase with an amount can be refunded.",
         { Type: EntryType.Refund, Amount: null, Follows: null } => "A refund needs an amount, or its purchase.",
-        { Type: EntryType.Redeem or EntryType.Adjust, Points: null } => "The row needs a number of points other than 0.",
+        { Type: EntryType.Redeem or EntryType.Adjust, Points: null } =>
+            "The row needs a number of points other than 0.",
         { Type: EntryType.Reverse, Follows: null } => "A reversal needs its redemption, in the field 'purchase'.",
         { At: null } when needsDate => "The row has no date.",
         { Type: EntryType.Earn } when row.ExpiresAt <= row.At => "The points expire before they are earned.",

@@ -2,7 +2,9 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
 
-/// <summary>Makes operations of the lines that share a reference, and counts those that are guests' or malformed.</summary>
+/// <summary>
+/// Makes operations of the lines that share a reference, and counts those that are guests' or malformed.
+/// </summary>
 internal sealed class OrderFolder(ColumnMap map, ImportTally tally, Action<ImportRow> accept)
 {
     private readonly Dictionary<EntryType, OrderLines> orders = [];

@@ -1,6 +1,8 @@
 namespace LoyaltyPoints.Application.Importing.Reading;
 
-/// <summary>Adds up the item lines of one order. One bad line spoils the order, which would otherwise be too small.</summary>
+/// <summary>
+/// Adds up the item lines of one order. One bad line spoils the order, which would otherwise be too small.
+/// </summary>
 internal sealed class OrderLines
 {
     private ImportRow? order;
@@ -39,7 +41,9 @@ internal sealed class OrderLines
         };
     }
 
-    /// <summary>An amount beside the items is each line's own, or else the order's, given once or on every line.</summary>
+    /// <summary>
+    /// An amount beside the items is each line's own, or else the order's, given once or on every line.
+    /// </summary>
     public ImportRow Total()
     {
         var total = amounts is null ? items
@@ -51,7 +55,8 @@ internal sealed class OrderLines
             Line = spoiler?.Line ?? order.Line,
             Amount = total is { } sum ? decimal.Round(sum, 4) : null,
             ItemValue = null,
-            Problem = spoiler?.Problem ?? (isUnclear ? "Some of the order's lines have an amount, and some none." : null),
+            Problem = spoiler?.Problem
+                ?? (isUnclear ? "Some of the order's lines have an amount, and some none." : null),
         };
     }
 

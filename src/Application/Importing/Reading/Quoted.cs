@@ -9,7 +9,8 @@ internal static class Quoted
     private const int MaxCount = 30;
 
     public static string Plain(string text) =>
-        string.Concat(text.EnumerateRunes().Take(MaxLength).Select(rune => Rune.IsControl(rune) ? new Rune(' ') : rune));
+        string.Concat(
+            text.EnumerateRunes().Take(MaxLength).Select(rune => Rune.IsControl(rune) ? new Rune(' ') : rune));
 
     public static string Text(string text) => $"'{Plain(text)}'";
 
