@@ -58,6 +58,9 @@ public sealed class MemberTests(Stage stage)
         await Expect(visit.Page.Locator("#available")).ToHaveTextAsync("48");
 
         await visit.Link("Erase").ClickAsync();
+        await shop.DoAsync("earn", "bob", new { points = 900, reference = "meanwhile" }).Expect(201);
+        await visit.SubmitAsync("Yes, erase");
+        await visit.ShowsAsync("Their balance of 948 points");
         await visit.SubmitAsync("Yes, erase");
         await visit.ShowsAsync("The member is erased");
         await shop.GetAsync("/members/bob").Expect(404);

@@ -54,6 +54,32 @@ public sealed class SettingTests(Stage stage)
     }
 
     [Fact]
+    public async Task Saving_a_form_changes_only_what_was_edited()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(201);
+        await shop.PutAsync("/rewards/mug", new { points = 1, stock = 3 }).Expect(200);
+        await shop.PutAsync("/promotions/sale", """{"bonus":1,"until":"2030-12-31T23:59:59Z","tags":["a, b"]}""");
+        await using var visit = await stage.SignInAsync(shop);
+
+        await visit.OpenAsync("/rewards?id=mug");
+        await shop.DoAsync("redeem", "ann", new { reward = "mug", reference = "b" }).Expect(201);
+        await visit.SubmitAsync("Save", ("Points", "1,000"));
+        await visit.ShowsAsync("1,000 points · 2 left");
+        await visit.OpenAsync("/promotions?id=sale");
+        await visit.SubmitAsync("Save", ("Bonus points", "2"));
+        await visit.ShowsAsync("Saved");
+        await visit.OpenAsync("/program/edit");
+        await shop.PutAsync("/program", new { pendingDays = 14 }).Expect(200);
+        await visit.SubmitAsync("Preview the change", ("Points", "2"));
+        await visit.SubmitAsync("Save as a new version");
+
+        await visit.ShowsAsync("Version 2 is saved");
+        await shop.GetAsync("/promotions/sale").Expect(200, "bonus=2", "until=2030-12-31T23:59:59Z", "tags.0=a, b");
+        await shop.GetAsync("/program").Expect(200, "earn.points=2", "pendingDays=14");
+    }
+
+    [Fact]
     public async Task A_webhook_shows_its_secret_once_and_its_deliveries_can_be_replayed()
     {
         var shop = await stage.Service.NewShopAsync();

@@ -3,19 +3,28 @@ namespace LoyaltyPoints.Api.CommandLine;
 /// <summary>
 /// A file that gets its name only when it is complete, so that a failure leaves the old one as it was.
 /// </summary>
-internal sealed class WholeFile(string path) : IDisposable
+internal sealed class WholeFile : IDisposable
 {
-    // A device or a link, such as /dev/stdout, is written to and never replaced.
-    public string DraftPath { get; } = path.StartsWith("/dev/", StringComparison.Ordinal)
-        || new FileInfo(path).LinkTarget is not null
-        ? path
-        : $"{path}.{Environment.ProcessId}.partial";
+    private readonly string target;
+
+    public WholeFile(string path)
+    {
+        // A device, such as /dev/stdout, is written to and never replaced. Nor is a link, but what it leads to.
+        var (file, isDevice) = (new FileInfo(path), path.StartsWith("/dev/", StringComparison.Ordinal));
+        target = isDevice || file.LinkTarget is null ? path : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        DraftPath = isDevice ? target : $"{target}.{Environment.ProcessId}.partial";
+        if (file.Directory is { Exists: false } folder)
+        {
+            throw new IOException($"There is no folder {folder.FullName}.");
+        }
+    }
+
+    public string DraftPath { get; }
 
     /// <summary>Closed to other users, since it holds members' data.</summary>
     public Stream Open()
     {
-        var options =
-            new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, Share = FileShare.ReadWrite };
+        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
@@ -26,15 +35,15 @@ internal sealed class WholeFile(string path) : IDisposable
 
     public void Keep()
     {
-        if (DraftPath != path)
+        if (DraftPath != target)
         {
-            File.Move(DraftPath, path, overwrite: true);
+            File.Move(DraftPath, target, overwrite: true);
         }
     }
 
     public void Dispose()
     {
-        if (DraftPath != path && File.Exists(DraftPath))
+        if (DraftPath != target)
         {
             File.Delete(DraftPath);
         }

@@ -45,6 +45,21 @@ internal sealed record Settings
                 : null,
             Infrastructure = ReadInfrastructure(read, defaults.Infrastructure),
         };
+        if (settings.Tls is null && read.Text("LOYALTY_TLS_KEY") is not null)
+        {
+            read.Problems.Add("LOYALTY_TLS_KEY needs LOYALTY_TLS_CERT.");
+        }
+
+        if (settings.Infrastructure.RabbitMq is { Segments.Length: > 2 })
+        {
+            read.Problems.Add("LOYALTY_RABBITMQ must have no path but its virtual host, with any slash in that as %2F.");
+        }
+
+        if (read.Text("OTEL_EXPORTER_OTLP_HEADERS")?.Split(',').All(header => header.Contains('=')) == false)
+        {
+            read.Problems.Add("OTEL_EXPORTER_OTLP_HEADERS must list NAME=VALUE, with commas between them.");
+        }
+
         return read.Problems.Count == 0 ? settings : throw new SetupException(string.Join('\n', read.Problems));
     }
 

@@ -13,6 +13,12 @@ internal static class Startup
         await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
         await using var services = new ServiceCollection().AddLoyaltyPoints(database, settings).BuildServiceProvider();
         await MigrateAsync(services, cancellation);
+        if (database.IsNew)
+        {
+            // A mistyped folder must not pass for books that are sound.
+            await Console.Error.WriteLineAsync($"There was no database, so this made a new {database.Description}.");
+        }
+
         return await run(services);
     }
 

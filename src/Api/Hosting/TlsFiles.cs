@@ -27,7 +27,8 @@ internal sealed record TlsFiles(string Certificate, string? Key, string? Passwor
                     .. chain.Where(certificate => !certificate.HasPrivateKey),
                 ]);
         }
-        catch (Exception fault) when (fault is CryptographicException or IOException or ArgumentException)
+        catch (Exception fault) when (fault is CryptographicException or IOException or ArgumentException
+            or UnauthorizedAccessException)
         {
             throw new SetupException($"Cannot use LOYALTY_TLS_CERT with its key and password: {fault.Message}", fault);
         }
@@ -37,7 +38,7 @@ internal sealed record TlsFiles(string Certificate, string? Key, string? Passwor
     {
         if (Path.GetExtension(Certificate) is ".pfx" or ".p12")
         {
-            var stored = X509CertificateLoader.LoadPkcs12CollectionFromFile(Certificate, Password);
+            var stored = X509CertificateLoader.LoadPkcs12Collection(File.ReadAllBytes(Certificate), Password);
             return stored.Any(certificate => certificate.HasPrivateKey)
                 ? stored
                 : throw new CryptographicException("It has no key.");

@@ -35,7 +35,10 @@ internal sealed class Variables(Func<string, string?> variable)
                 ? read.ConvertAll(network => network!.Value)
                 : null) ?? [];
 
-    private static IPNetwork? Network(string text) => IPNetwork.TryParse(text, out var network) ? network
+    // The parser would read 10.0.0 as 10.0.0.0, and 10.1 as 10.0.0.1.
+    private static IPNetwork? Network(string text) =>
+        !text.Contains(':') && text.Count(letter => letter == '.') != 3 ? null
+        : IPNetwork.TryParse(text, out var network) ? network
         : IPAddress.TryParse(text, out var address) ? new IPNetwork(address, address.GetAddressBytes().Length * 8)
         : null;
 

@@ -27,6 +27,9 @@ internal abstract class ConsolePage : PageModel
 
     public FormView Form { get; protected set; } = new([]);
 
+    /// <summary>What the form edits, as it is stored now.</summary>
+    protected object? Edited { get; set; }
+
     public override async Task OnPageHandlerExecutionAsync(
         PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
@@ -56,9 +59,11 @@ internal abstract class ConsolePage : PageModel
     protected async Task<Result<T>> SubmitAsync<TBody, T>(Func<TBody, IRequest<Result<T>>> command)
         where T : notnull
     {
-        var read = Service<RequestReader>().Read(FormJson.Write(Form, typeof(TBody), Rules.TimeZone), command);
+        var read = Service<RequestReader>().Read(Body<TBody>(), command);
         return Shown(read.Refusal ?? await SendAsync(read.Value));
     }
+
+    protected byte[] Body<TBody>() => FormJson.Write(Form, typeof(TBody), Rules.TimeZone, Edited);
 
     protected Result<T> Shown<T>(Result<T> result)
         where T : notnull
@@ -73,9 +78,9 @@ internal abstract class ConsolePage : PageModel
     }
 
     /// <summary>Goes on to another page, which shows the notice once.</summary>
-    protected IActionResult Done(string notice, string link)
+    protected IActionResult Done(string notice, string link, string? secret = null)
     {
-        TempData["notice"] = notice;
+        (TempData["notice"], TempData["secret"]) = (notice, secret);
         return Redirect(link);
     }
 

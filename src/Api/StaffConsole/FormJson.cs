@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Programs;
 using Microsoft.Extensions.Primitives;
@@ -12,18 +13,40 @@ namespace LoyaltyPoints.Api.StaffConsole;
 /// <summary>
 /// Converts between forms and the API's JSON. What is blank is left out, and times are in the program's zone.
 /// </summary>
-internal static class FormJson
+internal static partial class FormJson
 {
+    /// <summary>The hidden field that remembers what a form showed.</summary>
+    public const string Shown = "shown";
+
     private const int MaxRows = 60;
     private const string LocalTime = "yyyy-MM-dd'T'HH:mm";
 
-    public static byte[] Write(FormView form, Type body, Zone zone) =>
-        Encoding.UTF8.GetBytes(Node(form, "", WireJson.Options.GetTypeInfo(body), zone)?.ToJsonString() ?? "{}");
+    /// <summary>Points as the console shows them.</summary>
+    [GeneratedRegex(@"^[-−+]?[0-9]{1,3}(,[0-9]{3})*\z")]
+    private static partial Regex AsPrinted { get; }
+
+    /// <param name="stored">
+    /// What the form edits, as it is now. It keeps each value that was left as it was shown, so a form neither undoes
+    /// what changed meanwhile, such as a stock, nor rounds what it cannot show, such as seconds.
+    /// </param>
+    public static byte[] Write(FormView form, Type body, Zone zone, object? stored = null)
+    {
+        var sent = Node(form, "", ShapeOf(body), zone) ?? new JsonObject();
+        if (stored is not null)
+        {
+            var now = JsonSerializer.SerializeToNode(stored, ShapeOf(stored.GetType()))!;
+            sent = Merge(sent, AsShown(form), now, ShapeOf(body))!;
+        }
+
+        return Encoding.UTF8.GetBytes(sent.ToJsonString());
+    }
 
     public static FormView Read(object body, Zone zone)
     {
         var shape = WireJson.Options.GetTypeInfo(body.GetType());
-        return new FormView(Flatten(JsonSerializer.SerializeToNode(body, shape), "", shape, zone));
+        var form = new FormView(Flatten(JsonSerializer.SerializeToNode(body, shape), "", shape, zone));
+        form.Values[Shown] = Node(form, "", shape, zone)?.ToJsonString();
+        return form;
     }
 
     public static DateTimeOffset? ParseTime(string text, Zone zone) =>
@@ -35,6 +58,32 @@ internal static class FormJson
 
     private static JsonTypeInfo ShapeOf(Type type) =>
         WireJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
+
+    private static JsonNode? AsShown(FormView form)
+    {
+        try
+        {
+            return JsonNode.Parse(form[Shown], documentOptions: new() { AllowDuplicateProperties = false });
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static JsonNode? Merge(JsonNode? sent, JsonNode? shown, JsonNode? stored, JsonTypeInfo shape)
+    {
+        if (sent is JsonObject && shown is JsonObject && stored is JsonObject)
+        {
+            return new JsonObject(shape.Properties
+                .Select(field => KeyValuePair.Create(
+                    field.Name,
+                    Merge(sent[field.Name], shown[field.Name], stored[field.Name], ShapeOf(field.PropertyType))))
+                .Where(field => field.Value is not null));
+        }
+
+        return (JsonNode.DeepEquals(sent, shown) ? stored : sent)?.DeepClone();
+    }
 
     private static JsonNode? Node(FormView form, string path, JsonTypeInfo shape, Zone zone)
     {
@@ -60,6 +109,7 @@ internal static class FormJson
         // What cannot be converted goes on as text, for the API's own reader to refuse.
         return text.Length == 0 ? null
             : shape.Type == typeof(bool) ? text == "true"
+            : shape.Type == typeof(Points) && AsPrinted.IsMatch(text) ? text.Replace(",", "").Replace('−', '-')
             : shape.Type == typeof(int) && int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
             : shape.Type == typeof(DateTimeOffset) && ParseTime(text, zone) is { } time ? Instant.Format(time)
             : text;

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.Extensions.Primitives;
@@ -8,8 +10,11 @@ namespace LoyaltyPoints.Api.StaffConsole;
 /// A form's values, and its fields as HTML. A field is named by its path in the API's JSON, which is how a refusal
 /// names it too, so each problem finds its field.
 /// </summary>
-internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> values)
+internal sealed partial class FormView(IEnumerable<KeyValuePair<string, StringValues>> values)
 {
+    [GeneratedRegex(@"'(?:[a-zA-Z]+\.)*([a-zA-Z]+)'")]
+    private static partial Regex FieldName { get; }
+
     public Dictionary<string, StringValues> Values { get; } = new(values);
 
     public Refusal? Refusal { get; set; }
@@ -20,8 +25,8 @@ internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> v
     public IHtmlContent Alert() => Refusal is null ? HtmlString.Empty : Tag(
         "p",
         Refusal.Fields.Count > 0 && Refusal.Fields.All(problem => Values.ContainsKey(FieldOf(problem)))
-            ? "Nothing was changed. See the marked fields."
-            : Refusal.Detail,
+            ? "That did not work. See the marked field."
+                : Refusal.Fields.Count > 0 ? Wording.Capital(InWords(Refusal.Detail)) : Refusal.Detail,
         ("class", "alert"),
         ("role", "alert"));
 
@@ -52,6 +57,9 @@ internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> v
         return Field(name, label, hint, select);
     }
 
+    public IHtmlContent Hidden(string name) =>
+        Tag("input", null, ("type", "hidden"), ("name", name), ("value", this[name]));
+
     public IHtmlContent Check(string name, string label, string value = "true")
     {
         var isChecked = Values.GetValueOrDefault(name).Contains(value);
@@ -67,6 +75,10 @@ internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> v
             .AppendHtml(Tag("span", label));
         return box;
     }
+
+    /// <summary>Makes "minimum amount" of 'earn.minimumAmount'.</summary>
+    private static string InWords(string message) => FieldName.Replace(
+        message, name => JsonNamingPolicy.SnakeCaseLower.ConvertName(name.Groups[1].Value).Replace('_', ' '));
 
     private static string FieldOf(FieldProblem problem) =>
         problem.Field.EndsWith(']') ? problem.Field[..problem.Field.LastIndexOf('[')] : problem.Field;
@@ -87,7 +99,7 @@ internal sealed class FormView(IEnumerable<KeyValuePair<string, StringValues>> v
     private TagBuilder Field(string name, string label, string? hint, TagBuilder control)
     {
         var error = Refusal?.Fields.FirstOrDefault(problem => FieldOf(problem) == name) is { } found
-            ? $"{label} {found.Problem}."
+            ? $"{label} {InWords(found.Problem)}."
             : null;
         control.Attributes["id"] = control.Attributes["name"] = name;
         control.Attributes["aria-invalid"] = error is null ? "false" : "true";

@@ -21,9 +21,10 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
     public async Task<IActionResult> OnPostAsync()
     {
         var id = EditedId ?? Form["id"];
+        Edited = EditedId is null ? null : await GetAsync(One(id));
         var isTaken = EditedId is null && PlainText.IsLabel(id, int.MaxValue) && !(await SendAsync(One(id))).IsRefused;
         var saved = isTaken ? Shown<T>(Refusal.Invalid("id", "is already in use")) : await SaveAsync(id);
-        return saved.IsRefused ? await ShowAsync() : await SavedAsync(saved.Value);
+        return saved.IsRefused ? await ShowAsync() : Saved(saved.Value);
     }
 
     public async Task<IActionResult> OnPostDeleteAsync() =>
@@ -37,7 +38,7 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
 
     protected abstract Task<Result<T>> SaveAsync(string id);
 
-    protected virtual Task<IActionResult> SavedAsync(T saved) => Task.FromResult(Done("Saved.", Links.To(page)));
+    protected virtual IActionResult Saved(T saved) => Done("Saved.", Links.To(page));
 
     protected virtual async Task<IActionResult> ShowAsync()
     {

@@ -15,6 +15,9 @@ public sealed record PageRequest
     public const int DefaultLimit = 100;
     public const int MaxLimit = 1000;
 
+    /// <summary>The start of a list, and as much of it as one page holds.</summary>
+    public static PageRequest Longest { get; } = new() { Limit = MaxLimit };
+
     public long After { get; private init; }
 
     public bool HasCursor { get; private init; }

@@ -25,6 +25,9 @@ public sealed class Database : IAsyncDisposable
     /// <summary>Where it is, with no password.</summary>
     public string Description => cluster is null ? Describe(Settings) : $"private PostgreSQL in {cluster.Folder}";
 
+    /// <summary>Whether opening it created a private server.</summary>
+    public bool IsNew => cluster is { IsNew: true };
+
     internal NpgsqlConnectionStringBuilder Settings { get; }
 
     internal NpgsqlDataSource Source { get; }

@@ -26,6 +26,8 @@ internal sealed class PrivateCluster : IAsyncDisposable
 
     public string Folder => folder.Path;
 
+    public bool IsNew { get; private init; }
+
     public string ConnectionString => new NpgsqlConnectionStringBuilder
     {
         Host = folder.SocketFolder,
@@ -41,8 +43,9 @@ internal sealed class PrivateCluster : IAsyncDisposable
             var folder = ClusterFolder.Create(dataFolder);
             using var control = await folder.TakeControlAsync(cancellation);
             var server = new PostgresServer(folder, PostgresPrograms.Find(folder.ReadVersion()));
+            var isNew = folder.ReadVersion() is null;
             await server.EnsureRunningAsync();
-            return new PrivateCluster(folder, server);
+            return new PrivateCluster(folder, server) { IsNew = isNew };
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -14,6 +14,10 @@ public sealed class BackupTests(World world)
 
         await RunAsync(original, "backup", folder["backup"]);
 
+        File.CreateSymbolicLink(folder["latest"], folder["backup"]);
+        (await LoyaltyProcess.RunAsync(new Dictionary<string, string> { ["LOYALTY_LANES"] = "0" }, "backup", folder["latest"]))
+            .Expect(1);
+
         Dictionary<string, string>[] copies =
         [
             new() { ["LOYALTY_DATA_DIR"] = folder["copy"] },

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Programs;
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Programs;
 using Microsoft.AspNetCore.Mvc;
 
@@ -11,7 +12,12 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
 
     public WhatIfResult? Compared { get; private set; }
 
-    public void OnGet() => Form = FormJson.Read(Rules with { EffectiveFrom = null }, Rules.TimeZone);
+    /// <summary>What someone should know before they save.</summary>
+    public List<string> Cautions { get; } = [];
+
+    private ProgramRules InForce => Rules with { Version = 0, EffectiveFrom = null };
+
+    public void OnGet() => Form = FormJson.Read(InForce, Rules.TimeZone);
 
     public Task OnPostAsync() => PreviewAsync();
 
@@ -20,7 +26,14 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
     {
         if (Form["previewed"] != Signature())
         {
+            Cautions.Add("Nothing is saved yet: the rules are not those of the last preview. Check this one.");
             return await PreviewAsync();
+        }
+
+        if (Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules draft) => WireJson.Write(draft))
+            is { IsRefused: false } sent && sent.Value == WireJson.Write(InForce))
+        {
+            return Done("These rules are already in force.", Links.To("program"));
         }
 
         var saved = await SubmitAsync((ProgramRules draft) => new PutProgram(draft, Caller.Actor));
@@ -33,11 +46,24 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
         if (await SubmitAsync((ProgramRules draft) => new WorkExample(draft)) is { IsRefused: false } example)
         {
             using var turn = await limits.WaitForScanTurnAsync(HttpContext.RequestAborted);
-            (Example, Compared) =
-                (example.Value, Required(await SubmitAsync((ProgramRules draft) => new WhatIf(draft))));
+            Example = example.Value;
+            Compared = Required(await SubmitAsync((ProgramRules draft) => new WhatIf(draft)));
+            await AddCautionsAsync(Compared.Draft.Totals.Currency);
         }
 
         return Page();
+    }
+
+    private async Task AddCautionsAsync(string currency)
+    {
+        var start = FormJson.ParseTime(Form["effectiveFrom"], Rules.TimeZone) ?? Service<TimeProvider>().Now();
+        var versions = (await GetAsync(new ListProgramVersions(PageRequest.Longest))).Items;
+        Cautions.AddRange(versions.Where(version => version.EffectiveFrom > start).Select(later =>
+            $"From {Say.Time(later.EffectiveFrom!.Value)}, version {later.Version} takes over from these rules."));
+        if (currency != Rules.Currency && Compared!.Actual.Totals.Outstanding != 0)
+        {
+            Cautions.Add($"Nothing is converted: the points that members have will be valued in {currency}.");
+        }
     }
 
     /// <summary>Drops the fields that the chosen kind of expiry hides, and gives a digest of the rest.</summary>
@@ -54,6 +80,7 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
             Form.Values.Remove($"expiry.{hidden}");
         }
 
-        return Convert.ToHexString(Digest.Of(FormJson.Write(Form, typeof(ProgramRules), Rules.TimeZone)));
+        Edited = InForce;
+        return Convert.ToHexString(Digest.Of(Body<ProgramRules>()));
     }
 }

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Members;
+using MediatR;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -7,10 +8,23 @@ internal sealed class EraseModel : ConsolePage
 {
     public MemberView Member { get; private set; } = null!;
 
-    public async Task OnGetAsync() => Member = await GetAsync(new GetMember(MemberInQuery()));
+    public async Task OnGetAsync()
+    {
+        Form.Values["latest"] = $"{(await GetAsync(new GetLedger(MemberInQuery(), Newest(1)))).Items[0].Id}";
+        Member = await GetAsync(new GetMember(MemberInQuery()));
+    }
 
+    /// <summary>If the account has changed, or the id now leads to another, it asks again.</summary>
     public async Task<IActionResult> OnPostAsync()
     {
+        var latest = await SendAsync(new GetLedger(MemberInQuery(), Newest(1)));
+        if (!latest.IsRefused && Form["latest"] != $"{latest.Value.Items[0].Id}")
+        {
+            Shown<Unit>(new Refusal(RefusalCode.InvalidRequest, "The account has changed meanwhile. Look again."));
+            await OnGetAsync();
+            return Page();
+        }
+
         var erased = await SendAsync(new EraseMember(MemberInQuery(), Caller.Actor));
         return Done(erased.IsRefused ? "The member is no longer there." : "The member is erased.", Links.To("members"));
     }

@@ -30,6 +30,11 @@ internal sealed class ImportModel : ConsolePage
     {
         Import = await GetAsync(new GetImport(Id));
 
+        if (Import is { Status: ImportStatus.Done, Options.DryRun: false })
+        {
+            return Redirect(Links.To("import", ("id", Id)));
+        }
+
         // Another sheet or encoding has other headers.
         var isSameTable = Form["sheet"] == (Import.Options.Sheet ?? "")
             && Form["encoding"] == (Import.Options.Encoding ?? "");
@@ -44,7 +49,13 @@ internal sealed class ImportModel : ConsolePage
     /// <summary>Runs with the options that were checked, and no others.</summary>
     public async Task<IActionResult> OnPostRunAsync()
     {
-        if ((await GetAsync(new GetImport(Id))).Options is { DryRun: true } options
+        var options = (await GetAsync(new GetImport(Id))).Options;
+        if (options.DryRun && Form["checked"] != WireJson.Write(options))
+        {
+            return Done("The file was checked again meanwhile. Look at it once more.", Links.To("import", ("id", Id)));
+        }
+
+        if (options.DryRun
             && await SendAsync(new RerunImport(Id, options with { DryRun = false }, Caller.Actor))
                 is { Refusal: { Code: not RefusalCode.ImportRunning } refusal })
         {

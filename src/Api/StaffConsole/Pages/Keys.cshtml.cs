@@ -8,19 +8,15 @@ internal sealed class KeysModel : ConsolePage
 {
     public Page<KeyView> Keys { get; private set; } = null!;
 
-    public string? Secret { get; private set; }
-
     public async Task OnGetAsync() => Keys = await GetAsync(new ListKeys(Newest(100)));
 
-    public async Task OnPostAsync()
+    public async Task<IActionResult> OnPostAsync()
     {
-        if (await SubmitAsync((CreateKey command) => command with { Actor = Caller.Actor })
-            is { IsRefused: false } made)
-        {
-            (Secret, Form) = (made.Value.ApiKey, new FormView([]));
-        }
-
+        var made = await SubmitAsync((CreateKey command) => command with { Actor = Caller.Actor });
         await OnGetAsync();
+        return made.IsRefused
+            ? Page()
+            : Done("Copy the new key now, since it is shown this once:", Links.To("keys"), made.Value.ApiKey);
     }
 
     public async Task<IActionResult> OnPostRevokeAsync()

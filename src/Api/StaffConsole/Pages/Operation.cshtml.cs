@@ -46,20 +46,36 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
             && Form["confirmed"] != Form["from"])
         {
             var other = await SendAsync(new GetMember(from));
-            Other = other.IsRefused ? null : other.Value;
-            Shown(other.IsRefused ? Refusal.Invalid("from", "must be an existing member") : other);
+            var own = await GetAsync(new GetMember(member));
+            Other = other.IsRefused || other.Value.Id == own.Id ? null : other.Value;
+            Shown(Other is null ? Refusal.Invalid("from", "must be another member who exists") : other);
             return await ShowAsync();
         }
 
-        var receipt = Shown(command.Refusal ?? await SendAsync(command.Value));
+        var receipt = command.Refusal ?? await SendAsync(command.Value);
+        if (receipt.Refusal?.Code == RefusalCode.ReferenceConflict && Form["reference"].Length == 0)
+        {
+            return Done("That form was already sent with other values, so nothing more was done.", Links.Member(member));
+        }
+
         if (receipt.IsRefused)
         {
+            Shown<Unit>(BesideItsField(receipt.Refusal));
             return await ShowAsync();
         }
 
         var lead = receipt.Value.IsRepeat ? "Already recorded" : "Recorded";
         return Done($"{lead}: {Operation}, {Wording.Change(receipt.Value.Entry.Points.Value)}.", Links.Member(member));
     }
+
+    private Refusal BesideItsField(Refusal refusal) => refusal.Code switch
+    {
+        RefusalCode.InsufficientPoints when Form["points"].Length > 0 =>
+            Refusal.Invalid("points", "are more than the member has available"),
+        RefusalCode.PurchaseNotFound => Refusal.Invalid("purchase", "is no order of this member's"),
+        RefusalCode.ReferenceConflict => Refusal.Invalid("reference", "has already earned points"),
+        _ => refusal,
+    };
 
     private async Task<IActionResult> ShowAsync()
     {

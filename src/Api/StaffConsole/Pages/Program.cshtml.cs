@@ -17,7 +17,7 @@ internal sealed class ProgramModel : ConsolePage
     public async Task OnGetAsync()
     {
         Versions =
-            (await GetAsync(new ListProgramVersions(PageRequest.Parse(null, $"{PageRequest.MaxLimit}").Value))).Items;
+            (await GetAsync(new ListProgramVersions(PageRequest.Longest))).Items;
         Version = Versions.FirstOrDefault(version => $"{version.Version}" == Query("version")) ?? Rules;
         Example = await GetAsync(new WorkExample(Version));
     }

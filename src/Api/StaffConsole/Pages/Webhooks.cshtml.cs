@@ -7,15 +7,11 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
 {
-    public string? Secret { get; private set; }
 
     public Page<DeliveryView>? Deliveries { get; private set; }
 
-    public async Task<IActionResult> OnPostRotateAsync()
-    {
-        Secret = (await GetAsync(new RotateWebhookSecret(EditedId ?? "", Caller.Actor))).Secret;
-        return await OnGetAsync();
-    }
+    public async Task<IActionResult> OnPostRotateAsync() =>
+        Saved(await GetAsync(new RotateWebhookSecret(EditedId ?? "", Caller.Actor)));
 
     public async Task<IActionResult> OnPostReplayAsync()
     {
@@ -28,7 +24,7 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
 
     // The page's cursor is that of the deliveries.
     protected override IRequest<Result<Page<WebhookView>>> List(PageRequest request) =>
-        new ListWebhooks(PageRequest.Parse(null, $"{PageRequest.MaxLimit}").Value);
+        new ListWebhooks(PageRequest.Longest);
 
     protected override IRequest<Result<WebhookView>> One(string id) => new GetWebhook(id);
 
@@ -37,11 +33,9 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
     protected override Task<Result<WebhookView>> SaveAsync(string id) =>
         SubmitAsync((PutWebhook command) => command with { Id = id, Actor = Caller.Actor });
 
-    protected override Task<IActionResult> SavedAsync(WebhookView saved)
-    {
-        (Secret, Form) = (saved.Secret, new FormView([]));
-        return Secret is null || EditedId is not null ? base.SavedAsync(saved) : ShowAsync();
-    }
+    protected override IActionResult Saved(WebhookView saved) => saved.Secret is null
+        ? base.Saved(saved)
+        : Done("The secret for checking signatures is shown this once:", Links.To("webhooks"), saved.Secret);
 
     protected override async Task<IActionResult> ShowAsync()
     {
