@@ -34,7 +34,8 @@ internal static class LoyaltyCommand
 
         // Without this, an argument that starts with @ would be taken for a file of arguments.
         var parsed = root.Parse(
-            arguments is [] or ["--urls", ..] ? ["serve", .. arguments] : arguments, new() { ResponseFileTokenReplacer = null });
+            arguments is [] or ["--urls", ..] ? ["serve", .. arguments] : arguments,
+            new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             await Console.Error.WriteLineAsync($"{string.Join('\n', parsed.Errors)}\nAdd --help to see the usage.");

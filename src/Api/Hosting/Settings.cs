@@ -52,7 +52,8 @@ internal sealed record Settings
 
         if (settings.Infrastructure.RabbitMq is { Segments.Length: > 2 })
         {
-            read.Problems.Add("LOYALTY_RABBITMQ must have no path but its virtual host, with any slash in that as %2F.");
+            read.Problems.Add(
+                "LOYALTY_RABBITMQ must have no path but its virtual host, with any slash in that as %2F.");
         }
 
         if (read.Text("OTEL_EXPORTER_OTLP_HEADERS")?.Split(',').All(header => header.Contains('=')) == false)

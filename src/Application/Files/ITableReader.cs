@@ -27,7 +27,8 @@ public sealed record TableRow(long Line, IReadOnlyList<Cell> Cells)
 }
 
 /// <param name="IsNumber">A workbook's number, whose text has a decimal point whatever its author saw.</param>
-public readonly record struct Cell(string Text, bool IsNumber = false);
+/// <param name="IsFromAbove">A lower part of a merged cell, with the text of its top.</param>
+public readonly record struct Cell(string Text, bool IsNumber = false, bool IsFromAbove = false);
 
 /// <summary>The file as a whole cannot be read, or not without a guess.</summary>
 /// <param name="needs">The option that would settle it.</param>

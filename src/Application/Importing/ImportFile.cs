@@ -35,7 +35,7 @@ internal sealed class ImportFileHandler(
             var map = ColumnFinder.Find(tables.Open(file, options.Encoding), options);
             layout = map.Describe(_ => null);
             map.RequireEssentials();
-            var styles = ColumnStyles.Survey(map, options, cancellation);
+            var styles = ColumnStyles.Survey(map, options, now, cancellation);
             layout = map.Describe(styles.Describe);
 
             var reader = new LineReader(map, styles, rulebook.InForceAt(now).TimeZone, now);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
@@ -7,7 +8,8 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Application.Importing;
 
 /// <summary>Sends one row of a history to its handler.</summary>
-internal sealed class PastOperations(ISender sender, ILedgerRepository ledger, IProgramRepository programs)
+internal sealed class PastOperations(
+    ISender sender, IAccountRepository accounts, ILedgerRepository ledger, IProgramRepository programs)
 {
     /// <returns>False if it had been applied before.</returns>
     public async Task<Result<bool>> ApplyAsync(
@@ -24,11 +26,26 @@ internal sealed class PastOperations(ISender sender, ILedgerRepository ledger, I
         }
 
         var command = row.ToCommand(past.Actor, past.Start);
-        var refusal = await ledger.FindAsync(transaction, row.Key, cancellation) is not null ? null
+        var first = await ledger.FindAsync(transaction, row.Key, cancellation);
+        if (first is not null && await IsSamePurchaseAsync(transaction, row, first, cancellation))
+        {
+            return false;
+        }
+
+        var refusal = first is not null ? null
             : await RefuseOtherCurrencyAsync(transaction, row, command.AsOf!.Value, cancellation)
                 ?? await RefuseHindsightAsync(transaction, past, cancellation);
         return refusal ?? (await sender.Send(command, cancellation)).Map(receipt => !receipt.IsRepeat);
     }
+
+    /// <summary>A shop that sent the order live may have added a description, or left out the currency.</summary>
+    private async Task<bool> IsSamePurchaseAsync(
+        ITransactionContext transaction, ImportRow row, LedgerEntry first, CancellationToken cancellation) =>
+        row is { Type: EntryType.Earn, Amount: not null }
+        && first.OccurredAt == row.At
+        && first.Explain() is var why
+        && (why.Amount?.Value, why.Currency, why.OwnExpiry) == (row.Amount, row.Currency ?? why.Currency, row.ExpiresAt)
+        && (await accounts.LockAsync(transaction, row.Owner, cancellation))?.Owns(first) == true;
 
     private async Task<decimal> RefundedSoFarAsync(
         ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
@@ -51,18 +68,17 @@ internal sealed class PastOperations(ISender sender, ILedgerRepository ledger, I
     private async Task<Refusal?> RefuseHindsightAsync(
         ITransactionContext transaction, PastRow past, CancellationToken cancellation)
     {
-        var row = past.Row;
-        if (!past.HadAccount || row is not { At: { } at, Refunded: null }
-            || !(row.Spends.IsPositive || row.Follows is not null))
+        var (row, at) = (past.Row, past.Row.At ?? past.Start);
+        if (!past.HadAccount || row.Refunded is not null || !(row.Spends.IsPositive || row.Follows is not null))
         {
             return null;
         }
 
         List<LedgerEntry> laterTies = [];
         foreach (var tie in MemoryMarshal.ToEnumerable(past.Following)
-            .TakeWhile(next => next.Owner == row.Owner && next.At == at))
+            .TakeWhile(next => next.Owner == row.Owner && next.At == row.At))
         {
-            if (await ledger.FindAsync(transaction, tie.Key, cancellation) is { } entry && entry.OccurredAt == at)
+            if (await ledger.FindAsync(transaction, tie.Key, cancellation) is { } entry && entry.OccurredAt <= at)
             {
                 laterTies.Add(entry);
             }

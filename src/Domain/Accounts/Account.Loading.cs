@@ -13,6 +13,9 @@ public sealed partial class Account
 
     public void Include(IEnumerable<Lot> storedLots) => lots.Include(storedLots);
 
+    /// <summary>For a replay, which has no storage to load the empty lots of a merged account from.</summary>
+    internal void IncludeLotsOf(Account merged) => lots.Include(merged.lots.Known);
+
     public void Include(IEnumerable<Hold> storedHolds)
     {
         foreach (var hold in storedHolds)

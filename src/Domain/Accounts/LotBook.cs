@@ -44,6 +44,8 @@ internal sealed class LotBook
 
     public Points Pending { get; private set; }
 
+    public IEnumerable<Lot> Known => known.Values;
+
     public IEnumerable<Lot> Live => known.Values.Where(lot => lot.State != LotState.Empty);
 
     public Lot this[Guid id] =>

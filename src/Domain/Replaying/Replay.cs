@@ -38,6 +38,10 @@ public sealed class Replay(
         if (made is { IsRefused: false })
         {
             story?.Add(made.Value);
+            if (recorded.Type == EntryType.Merge)
+            {
+                account.IncludeLotsOf(other!);
+            }
             if (recorded.Type is EntryType.Earn or EntryType.Redeem or EntryType.Hold or EntryType.Capture)
             {
                 stories[recorded.Id] = [made.Value];
@@ -68,7 +72,7 @@ public sealed class Replay(
         DateTimeOffset now)
     {
         var origin = new Origin(recorded.Reference.GetValueOrDefault(), [], Note.None);
-        var rulebook = new Rulebook(Versions(story is null ? why.ProgramVersion : null), PromotionsOf(why));
+        var rulebook = new Rulebook(VersionsFor(why), PromotionsOf(why));
         if (recorded.ParentId is not null && story is null)
         {
             return new Refusal(RefusalCode.NotFound, "What it follows up would have been refused.");
@@ -110,14 +114,22 @@ public sealed class Replay(
         }),
     ];
 
-    /// <summary>The draft, after the recorded versions that start no later than it does.</summary>
-    /// <param name="newest">A version that was added after an entry had no say in it, even if it was backdated.</param>
-    private List<ProgramRules> Versions(int? newest) =>
-    [
-        .. recordedVersions.Where(
-            version => !(version.Version > newest || version.EffectiveFrom > draft?.EffectiveFrom)),
-        .. draft is null ? [] : new[] { draft },
-    ];
+    /// <summary>
+    /// The draft, after the recorded versions that start no later than it does. A version that was added after an entry
+    /// had no say in it, even if it was backdated, so the entry tells which applied. A purchase's refund names the
+    /// purchase's version, and of its own shows only what became of a shortfall.
+    /// </summary>
+    private List<ProgramRules> VersionsFor(Explanation why)
+    {
+        var newest = why.Follows is null ? why.ProgramVersion : null;
+        Shortfall? shortfall = why.Refund is { Forgiven.IsPositive: true } ? Shortfall.Forgive
+            : why.Debt is { IsPositive: true } ? Shortfall.Debt
+            : null;
+        var recorded = recordedVersions
+            .Where(version => !(version.Version > newest || version.EffectiveFrom > draft?.EffectiveFrom))
+            .Select(version => shortfall is null ? version : version with { Shortfall = shortfall.Value });
+        return [.. draft is null ? recorded : recorded.Append(draft)];
+    }
 
     private Account CaughtUp(Guid id, DateTimeOffset now)
     {

@@ -20,7 +20,7 @@ public static partial class Instant
     public static DateTimeOffset? Parse(string text) =>
         WithOffset.IsMatch(text)
         && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
-        && time.Year >= 1900
+        && time.UtcDateTime.Year >= 1900
             ? From(time)
             : null;
 

@@ -47,7 +47,9 @@ internal static class DelimitedText
         while (parser.Read())
         {
             var cells = parser.Record!;
-            if (swallowsLines)
+            // Most programs that write tabs do not quote, so two stray quotes can enclose whole rows.
+            if (swallowsLines || (separator == '\t' && cells.Length > 1 && Array.Exists(cells, cell =>
+                cell.Contains('\n') && cell.AsSpan().Count('\t') >= cells.Length - 1)))
             {
                 throw new BadFileException($"A quote on line {text.Line} is not closed where its value ends.");
             }

@@ -17,6 +17,7 @@ internal static class Workbook
     public static List<Table> Open(Stream file) => Guarded(() =>
     {
         RequireModestSize(file);
+        file = WorkbookPatches.Apply(file);
         using var reader = NewReader(file);
         List<Table> sheets = [];
         do
@@ -60,6 +61,10 @@ internal static class Workbook
         {
         }
 
+        var merges = (reader.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow)
+            .ToLookup(range => range.FromRow + 1);
+        Dictionary<int, (int LastLine, Cell Top)> merged = [];
         for (var line = 1; Guarded(reader.Read); line++)
         {
             if (line > MaxRows)
@@ -68,8 +73,17 @@ internal static class Workbook
             }
 
             var cells = Guarded(() => Enumerable.Range(0, reader.FieldCount).Select(at => CellOf(reader, at)).ToList());
+            foreach (var range in merges[line].Where(range => range.FromColumn < cells.Count))
+            {
+                merged[range.FromColumn] = (range.ToRow + 1, cells[range.FromColumn] with { IsFromAbove = true });
+            }
+
             if (cells.Exists(cell => !string.IsNullOrWhiteSpace(cell.Text)))
             {
+                foreach (var (column, (_, top)) in merged.Where(open => open.Value.LastLine >= line))
+                {
+                    cells[column] = cells[column].Text.Length == 0 ? top : cells[column];
+                }
                 yield return new TableRow(line, cells);
             }
         }
@@ -77,6 +91,7 @@ internal static class Workbook
 
     private static Cell CellOf(IExcelDataReader row, int column) => row.GetValue(column) switch
     {
+        DateTime { Year: < 1900 } time => new Cell(time.ToString("HH:mm:ss", CultureInfo.InvariantCulture)),
         DateTime time => new Cell(time.ToString(
             time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)),
         double number => new Cell(NumberText(number, row.GetNumberFormatString(column)), IsNumber: true),

@@ -14,6 +14,7 @@ public sealed class TimeTests
     [InlineData("2025-03-01T10:00:00")]
     [InlineData("2025-02-29T10:00:00Z")]
     [InlineData("1899-12-31T10:00:00Z")]
+    [InlineData("1900-01-01T00:00:00+14:00")]
     [InlineData("2025-03-01T10:00:00Z\n")]
     public void Parsing_a_time_with_no_offset_or_no_such_day_gives_nothing(string text) =>
         Assert.Null(Instant.Parse(text));

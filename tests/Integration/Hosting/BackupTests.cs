@@ -15,7 +15,8 @@ public sealed class BackupTests(World world)
         await RunAsync(original, "backup", folder["backup"]);
 
         File.CreateSymbolicLink(folder["latest"], folder["backup"]);
-        (await LoyaltyProcess.RunAsync(new Dictionary<string, string> { ["LOYALTY_LANES"] = "0" }, "backup", folder["latest"]))
+        (await LoyaltyProcess.RunAsync(
+            new Dictionary<string, string> { ["LOYALTY_LANES"] = "0" }, "backup", folder["latest"]))
             .Expect(1);
 
         Dictionary<string, string>[] copies =

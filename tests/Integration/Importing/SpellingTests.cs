@@ -79,6 +79,10 @@ public sealed class SpellingTests(World world)
     [InlineData("1.23457E+11,2025-02-03,5", FileOption.SkipInvalid, "rounded")]
     [InlineData("ann,2025-02-30,5", FileOption.SkipInvalid, "must be a date")]
     [InlineData("ann,2999-01-01,5", FileOption.SkipInvalid, "future")]
+    [InlineData("ann,1900-01-01,5", FileOption.SkipInvalid, "must be a date")]
+    [InlineData("ann,24-01-05,5\nann,24-02-13,5", FileOption.DateFormat, "start with the year")]
+    [InlineData("#REF!,2025-02-03,5", FileOption.SkipInvalid, "spreadsheet's error")]
+    [InlineData("Total,2025-02-03,5", FileOption.SkipInvalid, "seems to be a total")]
     [InlineData("ann,,5", FileOption.SkipInvalid, "no date")]
     [InlineData("ann,2025-02-03,12k", FileOption.SkipInvalid, "must be a number")]
     [InlineData("ann,2025-02-03,1.23456", FileOption.SkipInvalid, "four decimal places")]
@@ -112,13 +116,17 @@ public sealed class SpellingTests(World world)
     [Theory]
     [InlineData("who,amount\nann,5", "member=Who")]
     [InlineData("member,booked,amount\nann,2025-02-03,5", "date=booked")]
+    [InlineData("member,booked,amount\n,,5\nann,2025-02-03,5", "date=booked", "1 0 1 0")]
+    [InlineData("member,created at,points balance\nann,2019-02-03,5", "date=")]
+    [InlineData("member,qty shipped,unit price\nann,2,5", "quantity=qty shipped")]
     [InlineData("member,birthday,amount\nann,1980-02-03,5", "date=")]
-    public async Task A_column_that_is_not_recognised_is_asked_for(string text, string column)
+    public async Task A_column_that_is_not_recognised_is_asked_for(
+        string text, string column, string counts = "1 0 0 0")
     {
         var shop = await world.NewShopAsync();
 
         Assert.Equal(FileOption.Column, (await shop.ImportAsync(text)).Needs);
-        await shop.ImportAsync(text, new() { Columns = [column] }).Counts("1 0 0 0");
+        await shop.ImportAsync(text, new() { Columns = [column] }).Counts(counts);
     }
 
     [Fact]

@@ -55,7 +55,8 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
         var receipt = command.Refusal ?? await SendAsync(command.Value);
         if (receipt.Refusal?.Code == RefusalCode.ReferenceConflict && Form["reference"].Length == 0)
         {
-            return Done("That form was already sent with other values, so nothing more was done.", Links.Member(member));
+            return Done(
+                "That form was already sent with other values, so nothing more was done.", Links.Member(member));
         }
 
         if (receipt.IsRefused)

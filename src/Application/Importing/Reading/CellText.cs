@@ -13,13 +13,17 @@ internal static partial class CellText
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+\z")]
     public static partial Regex RoundedId { get; }
 
+    public static bool IsSpreadsheetError(string text) =>
+        text
+            is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#ERROR!" or "#SPILL!";
+
     public static Cell Clean(Cell cell) => cell with
     {
         Text = cell.Text.Trim().Replace('\u00A0', ' ') switch
         {
             ['=', '"', .. var kept, '"'] => kept,
             ['\'', '=' or '+' or '-' or '@' or (>= '0' and <= '9'), ..] guarded => guarded[1..],
-            "NULL" or "null" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or @"\N" => "",
+            "NULL" or "null" or "N/A" or "n/a" or "NaN" or "nan" or @"\N" => "",
             var text => text,
         },
     };

@@ -77,7 +77,8 @@ internal static class ColumnFinder
             }
         }
 
-        var free = bare.Select((name, index) => columns.ContainsValue(index) ? "" : name).ToList();
+        var free = bare.Select((name, index) => columns.ContainsValue(index) || IsInCents(headers[index]) ? "" : name)
+            .ToList();
         foreach (var field in Enum.GetValues<ImportField>().Where(field => !chosen.ContainsKey(field)))
         {
             if (HeaderNames.Choose(field, free) is { } name)
@@ -86,12 +87,35 @@ internal static class ColumnFinder
             }
         }
 
-        SettleAmount(columns, chosen);
-        return new ColumnMap(table, row.Line, headers, columns, chosen);
+        SettleAmount(
+            columns, chosen, hasQuantity: free.Exists(name => name.Contains("qty") || name.Contains("quantity")));
+
+        // In a list of balances, "created" is when the member joined, and their points would expire from then.
+        if (!chosen.ContainsKey(Date) && Named(ImportField.Points)
+            .Contains("balance") && Named(Date).Contains("created"))
+        {
+            columns.Remove(Date);
+        }
+
+        return new ColumnMap(table, row.Line, headers, columns, chosen)
+        {
+            TimeColumn = Named(Date) is "" or "time" ? -1 : free.IndexOf("time"),
+            HasItems = columns.ContainsKey(Quantity) || Named(Amount) == "linetotal",
+
+            // As in WooCommerce.
+            ZeroIsGuest = Named(Member) == "customerid" && bare.Exists(name => name.Contains("email")),
+        };
+
+        string Named(ImportField field) => columns.TryGetValue(field, out var column) ? bare[column] : "";
     }
 
+    private static bool IsInCents(string header) =>
+        header.Contains("cents", StringComparison.OrdinalIgnoreCase)
+        || header.Contains("pence", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>A quantity and a price count only together, and what was asked for beats what was recognised.</summary>
-    private static void SettleAmount(Dictionary<ImportField, int> columns, Dictionary<ImportField, string> chosen)
+    private static void SettleAmount(
+        Dictionary<ImportField, int> columns, Dictionary<ImportField, string> chosen, bool hasQuantity)
     {
         var hasItems = columns.ContainsKey(Quantity) && columns.ContainsKey(Price);
         var itemsAreChosen = IsChosen(Quantity) || IsChosen(Price);
@@ -102,7 +126,7 @@ internal static class ColumnFinder
         else if (!hasItems || (IsChosen(Amount) && !itemsAreChosen))
         {
             columns.Remove(Quantity);
-            if (columns.Remove(Price, out var price) && !chosen.ContainsKey(Amount))
+            if (columns.Remove(Price, out var price) && !chosen.ContainsKey(Amount) && !hasQuantity)
             {
                 columns.TryAdd(Amount, price);
             }

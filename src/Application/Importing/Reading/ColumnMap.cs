@@ -13,7 +13,13 @@ internal sealed record ColumnMap(
 {
     private const int MaxHeadersShown = 200;
 
-    public bool HasItems => Has(ImportField.Quantity);
+    /// <summary>Whether a row is one item of an order.</summary>
+    public bool HasItems { get; init; }
+
+    /// <summary>The column with the time of day, if that is apart from the date; else -1.</summary>
+    public int TimeColumn { get; init; }
+
+    public bool ZeroIsGuest { get; init; }
 
     public bool HasEssentials =>
         Has(ImportField.Member) && (Has(ImportField.Amount) || Has(ImportField.Points) || HasItems);
@@ -22,8 +28,20 @@ internal sealed record ColumnMap(
 
     public string HeaderOf(ImportField field) => Quoted.Text(Headers[Columns[field]]);
 
-    public Cell CellOf(TableRow row, ImportField field) =>
-        Columns.TryGetValue(field, out var column) ? CellText.Clean(row[column]) : new Cell("");
+    public Cell CellOf(TableRow row, ImportField field)
+    {
+        var cell = Columns.TryGetValue(field, out var column) ? CellText.Clean(row[column]) : new Cell("");
+        return field switch
+        {
+            ImportField.Member when ZeroIsGuest && cell.Text == "0" => new Cell(""),
+            ImportField.Date when TimeColumn >= 0 && cell.Text.Length > 0 && !cell.Text.Contains(':') =>
+                new Cell($"{cell.Text} {row[TimeColumn].Text}".Trim()),
+
+            // A figure that is merged over several rows is there once.
+            ImportField.Amount or ImportField.Points or ImportField.Refunded when cell.IsFromAbove => new Cell(""),
+            _ => cell,
+        };
+    }
 
     /// <summary>The rows below the header. Files that were joined repeat it.</summary>
     public IEnumerable<TableRow> Rows(CancellationToken cancellation)

@@ -9,6 +9,8 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// </summary>
 internal sealed class ColumnStyles
 {
+    private const int RowsSearchedForDates = 200;
+
     private readonly Dictionary<ImportField, Ballot> ballots = [];
     private readonly HashSet<ImportField> floatIds = [];
     private readonly HashSet<ImportField> dottedIds = [];
@@ -17,21 +19,28 @@ internal sealed class ColumnStyles
     private readonly DateStyle? dateStyle;
     private readonly DecimalMark? mark;
     private string? currencySign;
+    private DateTime today;
+
+    // Null until a date such as 24-01-05 is met; then whether every such date could start with its year.
+    private bool? mayBeYearFirst;
 
     private ColumnStyles(ColumnMap map, ImportOptions options) =>
         (this.map, dateStyle, mark) =
             (map, options.DateFormat is { } f ? DateStyle.Parse(f) : null, options.DecimalMark);
 
-    public static ColumnStyles Survey(ColumnMap map, ImportOptions options, CancellationToken cancellation)
+    /// <summary>Of any row.</summary>
+    public int FewestCells { get; private set; } = int.MaxValue;
+
+    public static ColumnStyles Survey(
+        ColumnMap map, ImportOptions options, DateTimeOffset now, CancellationToken cancellation)
     {
-        var styles = new ColumnStyles(map, options);
-        var isFirst = true;
-        foreach (var row in map.Rows(cancellation))
+        var styles = new ColumnStyles(map, options) { today = now.UtcDateTime };
+        foreach (var (index, row) in map.Rows(cancellation).Index())
         {
-            if (isFirst)
+            styles.FewestCells = Math.Min(styles.FewestCells, row.Cells.Count);
+            if (index < RowsSearchedForDates)
             {
                 styles.RequireNoUnreadDates(row);
-                isFirst = false;
             }
 
             foreach (var field in map.Columns.Keys)
@@ -73,6 +82,12 @@ internal sealed class ColumnStyles
                 (CellText.WholeFloat.IsMatch(text) ? floatIds : dottedIds).Add(field);
                 break;
             case Date or Expires when dateStyle is null && !DateText.SpeaksForItself(text):
+                if (field == Date && DateText.Parse(text, DateOrder.DayFirst) is not null)
+                {
+                    mayBeYearFirst = mayBeYearFirst != false && text is [_, _, '-', ..]
+                        && DateText.Parse(text, DateOrder.YearFirst)?.Local <= today;
+                }
+
                 BallotOf(field).Count(
                     line, text, DateText.Parse(text, DateOrder.DayFirst), DateText.Parse(text, DateOrder.MonthFirst));
                 break;
@@ -104,11 +119,12 @@ internal sealed class ColumnStyles
     }
 
     /// <summary>A history whose dates went unnoticed would all be booked today, and for good.</summary>
-    private void RequireNoUnreadDates(TableRow first)
+    private void RequireNoUnreadDates(TableRow row)
     {
         var unread = Enumerable.Range(0, map.Headers.Count).Except(map.Columns.Values).Where(column =>
-            first[column].Text.Trim() is var text
-            && (DateText.Parse(text, DateOrder.DayFirst) ?? DateText.Parse(text, DateOrder.MonthFirst)) is not null);
+            row[column].Text.Trim() is { Length: > 0 } text
+            && (HeaderNames.Bare(map.Headers[column]).EndsWith("date", StringComparison.Ordinal)
+                || IsDate(text) || IsDate(text.Split(' ')[0])));
         if (!map.Has(Date) && !map.Chosen.ContainsKey(Date) && unread.ToList() is [var found, ..])
         {
             throw new BadFileException(
@@ -118,8 +134,17 @@ internal sealed class ColumnStyles
         }
     }
 
+    private static bool IsDate(string text) =>
+        (DateText.Parse(text, DateOrder.DayFirst) ?? DateText.Parse(text, DateOrder.MonthFirst)) is not null;
+
     private void RequireDecided()
     {
+        if (mayBeYearFirst == true)
+        {
+            throw new BadFileException(
+                $"The dates in the column {map.HeaderOf(Date)} could start with the year (ymd) or end with it.",
+                FileOption.DateFormat);
+        }
         foreach (var (field, ballot) in ballots.Where(ballot => ballot.Value.IsUndecided))
         {
             var (line, text) = ballot.Doubt!.Value;

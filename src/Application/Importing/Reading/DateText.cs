@@ -7,7 +7,8 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <summary>A date, perhaps with a time and an offset, as it was written.</summary>
 internal readonly partial record struct DateText(DateTime Local, TimeSpan? Offset, bool HasTime)
 {
-    private const int FirstYear = 1900;
+    // In an export, 1900 stands for "no date".
+    private const int FirstYear = 1901;
     private const int LastYear = 9000;
 
     [GeneratedRegex(

@@ -17,16 +17,16 @@ internal static partial class HeaderNames
             invoice transactionid transactionnumber receiptnumber receiptno receiptid receipt bestellnummer referenz id
             """,
         [ImportField.Date] = """
-            date occurredat orderdate invoicedate purchasedate transactiondate createdat datetime timestamp datecreated
-            created paidat processedat purchasedat datum fecha time
+            date occurredat orderdate invoicedate purchasedate transactiondate saledate createdat datetime timestamp
+            datecreated created paidat processedat purchasedat datum fecha time
             """,
-        [ImportField.Type] = "type operation transactiontype",
+        [ImportField.Type] = "type operation transactiontype action activity event kind",
         [ImportField.Amount] = """
             amount total ordertotal totalamount grandtotal totalprice orderamount purchaseamount amountpaid ordervalue
             linetotal value spend sales revenue betrag montant importe
             """,
         [ImportField.Points] = "points pointsbalance pointbalance openingbalance loyaltypoints balance punkte",
-        [ImportField.Quantity] = "quantity qty menge",
+        [ImportField.Quantity] = "quantity qty quantityordered qtyordered quantitysold qtysold menge",
         [ImportField.Price] = "price unitprice itemprice preis",
         [ImportField.Purchase] = "purchase purchasereference originalorder originalreference refundof redemption",
         [ImportField.Refunded] = "refunded refundedamount amountrefunded totalrefunded refundamount",

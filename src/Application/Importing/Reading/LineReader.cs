@@ -9,22 +9,21 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// </summary>
 internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, DateTimeOffset now)
 {
-    private const string DateRule =
-        "must be a date such as 2025-01-31; a spreadsheet's count of days needs the date format 'excel'";
+    private const string DateRule = "must be a date such as 2025-01-31, with any time zone as an offset";
+
+    private static readonly DateText Never = new(new DateTime(9000, 1, 1), TimeSpan.Zero, HasTime: true);
 
     private string? problem;
     private string? currencyCode;
 
     public ImportRow Read(TableRow row)
     {
-        (problem, currencyCode) = (null, null);
-        if (map.Table.Sheet is null && row.Cells.Skip(map.Headers.Count).Any(cell => cell.Text.Trim().Length > 0))
-        {
-            problem = $"The row has {row.Cells.Count} cells and the header {map.Headers.Count}. "
-                + "A value with the separator in it needs quotes.";
-        }
-
+        (problem, currencyCode) = (ProblemOfShape(row), null);
+        var isGuest = problem is null && map.CellOf(row, ImportField.Member).Text.Length == 0;
         var date = Date(row, ImportField.Date);
+        var expiry = map.CellOf(row, ImportField.Expires).Text.Contains("9999")
+            ? Never
+            : Date(row, ImportField.Expires);
         var line = new ImportRow
         {
             Line = row.Line,
@@ -38,22 +37,50 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
             Follows = Id<Reference>(row, ImportField.Purchase),
             Refunded = Amount(row, ImportField.Refunded) is { } refunded and not 0 ? Math.Abs(refunded) : null,
             Currency = Currency(row),
-            ExpiresAt = ExpiresAt(row),
+            ExpiresAt = ExpiresAt(expiry),
         };
-        var isGuest = map.CellOf(row, ImportField.Member).Text.Length == 0;
         line = line with
         {
             // A member that cannot be read is no guest, and its row must not be passed over as one.
             Member = line.Member ?? (isGuest ? null : MemberId.Restore("?")),
             Problem = problem,
         };
-        return map.Has(ImportField.Reference) ? line : line with { Reference = MadeReferences.OfContent(line, date) };
+        return map.Has(ImportField.Reference)
+            ? line
+            : line with { Reference = MadeReferences.OfContent(line, date, expiry) };
+    }
+
+    /// <summary>A row whose cells may be under the wrong headers, or that is no operation at all.</summary>
+    private string? ProblemOfShape(TableRow row)
+    {
+        var (cells, headers) = (row.Cells.Count, map.Headers.Count);
+        var isText = map.Table.Sheet is null;
+
+        // Some programs end every row with a separator. If only this one does, a number may have been split.
+        var isWide = isText && cells > headers && (row.Cells.Skip(headers).Any(cell => cell.Text.Trim().Length > 0)
+            || (cells > styles.FewestCells
+                && map.Columns.Values.Any(column => IsDigits(column) && IsDigits(column + 1))));
+        var member = map.CellOf(row, ImportField.Member).Text;
+        return isWide
+            ? $"The row has {cells} cells and the header {headers}. A value with the separator in it needs quotes."
+            : isText && cells <= map.Columns[ImportField.Member] ? "The row ends before the column of the member."
+            : member.Length < 13 && member.TrimEnd(':')
+                .ToLowerInvariant() is "total" or "totals" or "grand total" or "subtotal"
+                ? "The row seems to be a total, and no member's."
+            : null;
+
+        bool IsDigits(int column) => NumberText.Parse(row[column].Text) is not null;
     }
 
     private T? Parse<T>(TableRow row, ImportField field, Func<Cell, T?> parse, string rule)
         where T : struct
     {
         var cell = map.CellOf(row, field);
+        if (CellText.IsSpreadsheetError(cell.Text))
+        {
+            Complain(row, field, "is a spreadsheet's error");
+        }
+
         var value = cell.Text.Length == 0 ? null : parse(cell);
         if (value is null && cell.Text.Length > 0)
         {
@@ -80,8 +107,13 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
             styles.HasFloatIds(field) && CellText.WholeFloat.IsMatch(text) ? text[..text.IndexOf('.')] : text;
     }
 
-    private DateText? Date(TableRow row, ImportField field) =>
-        Parse(row, field, cell => styles.DatesOf(field).Read(cell.Text), DateRule);
+    private DateText? Date(TableRow row, ImportField field) => Parse(
+        row,
+        field,
+        cell => styles.DatesOf(field).Read(cell.Text),
+        map.CellOf(row, field).Text.AsSpan().ContainsAny("-/: ")
+            ? DateRule
+            : "must be a date; a spreadsheet's count of days needs the date format 'excel'");
 
     private DateTimeOffset? NotAhead(TableRow row, DateTimeOffset? at)
     {
@@ -94,7 +126,7 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
     }
 
     /// <summary>Points are good through the whole of a day that is given with no time.</summary>
-    private DateTimeOffset? ExpiresAt(TableRow row) => Date(row, ImportField.Expires) is not { } date ? null
+    private DateTimeOffset? ExpiresAt(DateText? expiry) => expiry is not { } date ? null
         : date.HasTime ? date.In(zone)
         : zone.EndOf(DateOnly.FromDateTime(date.Local));
 
@@ -128,7 +160,9 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
 
     private decimal? Amount(TableRow row, ImportField field)
     {
+        // A workbook keeps every place of a formula's result, where its author sees two.
         var amount = Number(row, field);
+        amount = amount is { } exact && map.CellOf(row, field).IsNumber ? decimal.Round(exact, 4) : amount;
         if (amount is { } value && decimal.Round(value, 4) != value)
         {
             Complain(row, field, "must have at most four decimal places");

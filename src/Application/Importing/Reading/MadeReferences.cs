@@ -10,13 +10,14 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// </summary>
 internal static class MadeReferences
 {
-    /// <param name="date">It counts as written, so that a change of the program's zone cannot double a row.</param>
-    public static Reference OfContent(ImportRow line, DateText? date) => Of(new Fingerprint()
+    /// <summary>Dates count as written, so that a change of the program's zone cannot double a row.</summary>
+    public static Reference OfContent(ImportRow line, DateText? date, DateText? expiry) => Of(new Fingerprint()
         .With("member", line.Member?.Value)
         .With("type", line.Type.Name())
         .With("at", date?.In(Zone.Utc))
         .With("amount", (line.Amount ?? line.ItemValue) is { } amount ? ExactDecimal.Canonical(amount) : null)
         .With("points", line.Points)
+        .With("expires", expiry?.In(Zone.Utc))
         .With("follows", line.Follows?.Value));
 
     /// <summary>Rows that are exactly alike are told apart by their count.</summary>

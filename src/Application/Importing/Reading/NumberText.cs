@@ -27,6 +27,9 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
     [GeneratedRegex(@"^-?[0-9]\.(?<places>[0-9]+)[Ee](?<power>[-+]?[0-9]{1,2})\z")]
     private static partial Regex WithExponent { get; }
 
+    [GeneratedRegex(@"^(\p{Sc}\s*-|-\s*\p{Sc})\z")]
+    private static partial Regex AccountingZero { get; }
+
     public string? CurrencyCode => Sign.Length == 3 && Sign.All(char.IsAsciiLetterUpper) ? Sign : null;
 
     public static NumberText? Parse(string text)
@@ -39,6 +42,11 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
         if (char.IsAsciiDigit(text[^1]) && !text.AsSpan().ContainsAnyExcept(Undressed))
         {
             return new NumberText(text, false, "");
+        }
+
+        if (AccountingZero.IsMatch(text))
+        {
+            return new NumberText("0", false, "");
         }
 
         if (WithExponent.Match(text) is { Success: true, Groups: var parts })

@@ -8,6 +8,7 @@ internal static class OperationShape
     public static ImportRow Of(ImportRow line, bool needsDate)
     {
         var amount = line.Amount ?? (line.ItemValue is { } value ? decimal.Round(value, 4) : null);
+        amount = line.Type == EntryType.Refund && amount is null or 0 ? line.Refunded ?? amount : amount;
         var type = line.Type == EntryType.Earn && amount < 0 ? EntryType.Refund : line.Type;
 
         // Files with both columns fill the one that does not apply with a zero.
@@ -34,6 +35,8 @@ internal static class OperationShape
             "The row has both an amount and points. Keep one, or have one of the two columns not read.",
         { Type: EntryType.Earn, Points.Value: < 0 } => "Negative points need the type redeem or adjust.",
         { Type: EntryType.Earn, Amount: null, Refunded: not null } => "Only a purchase with an amount can be refunded.",
+        { Type: EntryType.Refund, Amount: null or 0, Points: not null } =>
+            "A refund goes by its amount. To take points away, use the type adjust.",
         { Type: EntryType.Refund, Amount: null, Follows: null } => "A refund needs an amount, or its purchase.",
         { Type: EntryType.Redeem or EntryType.Adjust, Points: null } =>
             "The row needs a number of points other than 0.",

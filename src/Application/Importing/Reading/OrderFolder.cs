@@ -34,7 +34,8 @@ internal sealed class OrderFolder(ColumnMap map, ImportTally tally, Action<Impor
 
     private void Take(ImportRow line)
     {
-        var hasFigure = line is not { Amount: null, ItemValue: null, Points: null, Follows: null, Problem: null };
+        var hasFigure = line is not { Amount: null, ItemValue: null, Points: null, Follows: null, Problem: null }
+            || (line.Refunded is not null && line.Refunded != accepted.GetValueOrDefault(line.Type)?.Refunded);
         if (!map.Has(ImportField.Reference))
         {
             Finish(line with { Reference = MadeReferences.Numbered(line.Reference!.Value, ++alike) });

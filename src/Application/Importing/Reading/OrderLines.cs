@@ -10,7 +10,6 @@ internal sealed class OrderLines
     private decimal? items;
     private decimal? amounts;
     private bool amountsDiffer;
-    private bool amountsMatchItems = true;
     private bool everyLineHasAmount = true;
 
     public void Add(ImportRow line)
@@ -18,6 +17,7 @@ internal sealed class OrderLines
         order ??= line;
         var clash = Differ(order.Member, line.Member) ? "member"
             : Differ(order.Follows, line.Follows) ? "purchase"
+            : Differ(order.Refunded, line.Refunded) ? "refunded total"
             : order.Currency is not null && line.Currency is not null && order.Currency != line.Currency ? "currency"
             : null;
         spoiler ??= line.Problem is not null ? line
@@ -26,7 +26,6 @@ internal sealed class OrderLines
 
         amountsDiffer |= Differ(order.Amount, line.Amount);
         everyLineHasAmount &= line.Amount is not null;
-        amountsMatchItems &= line.Amount - line.ItemValue is > -0.01m and < 0.01m;
         items = Plus(items, line.ItemValue);
         amounts = Plus(amounts, line.Amount);
         order = order with
@@ -46,8 +45,11 @@ internal sealed class OrderLines
     /// </summary>
     public ImportRow Total()
     {
+        // Equal amounts could be either. Tax and discounts aside, the order's total is what its items come to.
+        var sumIsNearer = items is not { } value
+            || Math.Abs(value - (amounts ?? 0)) <= Math.Abs(value - (order!.Amount ?? 0));
         var total = amounts is null ? items
-            : everyLineHasAmount && (amountsDiffer || amountsMatchItems) ? amounts
+            : everyLineHasAmount && (amountsDiffer || sumIsNearer) ? amounts
             : order!.Amount;
         var isUnclear = amountsDiffer && !everyLineHasAmount;
         return order! with

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using LoyaltyPoints.Domain.Values;
+using LoyaltyPoints.Integration.Tests.Books;
 using LoyaltyPoints.Model;
 using LoyaltyPoints.Model.Scripts;
 using Npgsql;
@@ -46,6 +47,9 @@ internal sealed class ServiceSubject(Shop shop, NpgsqlConnection connection) : I
     {
         await StoredBooks.AssertSoundAsync(connection);
         await shop.VerifyAsync();
+        await shop.AssertReplayAgreesAsync();
+        await shop.PostAsync("/program/what-if", """{"earn":{"per":3},"expiry":{"kind":"inactivity","days":2}}""")
+            .Expect(200);
     }
 
     private static string Query(DateTimeOffset? at) => at is { } time ? $"?at={Instant.Format(time)}" : "";
