@@ -27,7 +27,7 @@ internal static partial class ConsoleSuite
         [
             ("Overview", "", "Liability"),
             ("Search by order reference", "/members?text=o77777", "Timeline"),
-            ("Search by part of an id", "/members?text=777", "m777"),
+            ("Search by part of an id", "/members?text=7777", "m7777"),
         ];
         foreach (var (name, path, shows) in pages)
         {

@@ -58,8 +58,7 @@ internal static class HistorySuite
                 member,
                 points = 10,
                 reference = $"{member}-live-{lot}",
-                expiresAt = expiry(
-                lot)
+                expiresAt = expiry(lot),
             }));
         await shop.GetAsync($"/members/{member}/ledger?after={Entries - 1}").Expect(200, "items.count=1");
     }
