@@ -69,7 +69,7 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
 
     public Task<IReadOnlyList<FeedEvent>> ReadAsync(
         ITransactionContext? transaction, long after, int limit, CancellationToken cancellation) =>
-            transactions.ReadAsync(
+        transactions.ReadAsync(
             transaction,
             context => ReadAsync(
                 context,
