@@ -28,6 +28,7 @@ public static class ApplicationServices
                 mediator.AddOpenBehavior(typeof(ValidationBehavior<,>), ServiceLifetime.Singleton);
             })
             .AddValidatorsFromAssembly(assembly, ServiceLifetime.Singleton, includeInternalTypes: true)
+            .AddSingleton<AccountLoader>()
             .AddSingleton<Books>()
             .AddSingleton<MemberSettler>()
             .AddSingleton<TenantSettler>()

@@ -1,15 +1,11 @@
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class AdjustPointsHandler(
-    ITransactionManager transactions,
-    Books books,
-    IProgramRepository programs,
-    IAccountRepository accounts) : IRequestHandler<AdjustPoints, Result<Receipt>>
+internal sealed class AdjustPointsHandler(ITransactionManager transactions, Books books, IProgramRepository programs)
+    : IRequestHandler<AdjustPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(AdjustPoints command, CancellationToken cancellation) =>
         transactions.InTransactionAsync(async transaction =>
@@ -20,11 +16,11 @@ internal sealed class AdjustPointsHandler(
                 return opening.Answer;
             }
 
-            var (account, now) = opening;
+            var (account, origin, now) = opening;
             var rulebook = await programs.GetAsync(transaction, cancellation);
-            await accounts.LoadLotsToSpendAsync(transaction, account, command.Intent.Spends, cancellation);
-            var adjusted = account.Adjust(command.Points!.Value, rulebook, command.ToOrigin(), now);
-            return await books.RecordAsync(transaction, account, adjusted, command.Actor, cancellation);
+            return await books.RecordAsync(transaction, account, Adjust, command.Actor, cancellation);
+
+            Result<LedgerEntry> Adjust() => account.Adjust(command.Points!.Value, rulebook, origin, now);
         }, cancellation);
 }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
@@ -17,6 +18,8 @@ internal sealed class Books(
     IAuditRepository audit,
     IOutboxRepository outbox,
     IProgramRepository programs,
+    IMemberQueries members,
+    AccountLoader loader,
     TimeProvider clock)
 {
     /// <summary>
@@ -39,8 +42,16 @@ internal sealed class Books(
         // Read under the lock, the time does not run backwards from one of the account's entries to the next.
         account ??= Account.Open(command.Member);
         var now = Enter(account, command);
-        await accounts.CatchUpAsync(transaction, account, now, cancellation);
-        return new Opening(null, account, now);
+        await loader.CatchUpAsync(transaction, account, now, cancellation);
+        var origin = command.ToOrigin();
+        if (account.Member != command.Member && (command.AsOf ?? command.DatedAt) is { } at
+            && await members.FindAsync(transaction, command.Member, at, cancellation) is { Account.Id: var then }
+            && then != account.Id)
+        {
+            origin = origin with { FormerAccount = then };
+        }
+
+        return new Opening(null, account, origin, now);
     }
 
     /// <summary>Locks both accounts of a transfer or a merge, in the shared order.</summary>
@@ -53,7 +64,7 @@ internal sealed class Books(
         var own = await LockAsync(transaction, command, cancellation);
         if (other is not null && !own.IsAnswered)
         {
-            await accounts.CatchUpAsync(transaction, other, own.Now, cancellation);
+            await loader.CatchUpAsync(transaction, other, own.Now, cancellation);
         }
 
         return (own, other);
@@ -64,21 +75,27 @@ internal sealed class Books(
         ITransactionContext transaction, Account account, OperationKey key, CancellationToken cancellation) =>
         await ledger.FindAsync(transaction, key, cancellation) is { } entry && account.Owns(entry) ? entry : null;
 
-    /// <summary>Passes a refusal on, or saves the account and answers with a receipt.</summary>
+    /// <summary>Runs an operation's rule. Passes a refusal on, or saves the account and answers with a receipt.</summary>
+    /// <param name="other">The second account of a transfer or a merge.</param>
     public async Task<Result<Receipt>> RecordAsync(
         ITransactionContext transaction,
         Account account,
-        Result<LedgerEntry> outcome,
+        Func<Result<LedgerEntry>> rule,
         Actor actor,
-        CancellationToken cancellation)
+        CancellationToken cancellation,
+        Account? other = null)
     {
+        var outcome = await loader.RunAsync(transaction, rule, cancellation);
         if (outcome.IsRefused)
         {
             return outcome.Refusal;
         }
 
+        // A merged account goes first: it shares lots and holds with the survivor, whose word is the last.
+        await (other?.ClosedAt is null ? Task.CompletedTask : SaveAsync(transaction, other, actor, cancellation));
         account.ReviewTier(await programs.GetAsync(transaction, cancellation), outcome.Value.RecordedAt);
         await SaveAsync(transaction, account, actor, cancellation);
+        await (other is { ClosedAt: null } ? SaveAsync(transaction, other, actor, cancellation) : Task.CompletedTask);
         return new Receipt(EntrySummary.Of(outcome.Value), account.Balance);
     }
 
@@ -95,7 +112,7 @@ internal sealed class Books(
     /// <summary>Writes down what time has done to a locked account.</summary>
     public async Task SettleAsync(ITransactionContext transaction, Account account, CancellationToken cancellation)
     {
-        await accounts.CatchUpAsync(transaction, account, clock.Now(), cancellation);
+        await loader.CatchUpAsync(transaction, account, clock.Now(), cancellation);
         await SaveAsync(transaction, account, Actor.System, cancellation);
     }
 
@@ -111,7 +128,7 @@ internal sealed class Books(
         }
 
         var account = await accounts.LockAsync(transaction, first.AccountId, cancellation);
-        await accounts.CatchUpAsync(transaction, account, Enter(account, command), cancellation);
+        await loader.CatchUpAsync(transaction, account, Enter(account, command), cancellation);
         return new Receipt(EntrySummary.Of(first), account.Balance) { IsRepeat = true };
     }
 
@@ -128,11 +145,13 @@ internal sealed class Books(
 }
 
 /// <summary>How an operation starts: with its answer already known, or with a locked account and the time.</summary>
-internal readonly record struct Opening(Result<Receipt>? Answer, Account? Account = null, DateTimeOffset Now = default)
+internal readonly record struct Opening(
+    Result<Receipt>? Answer, Account? Account = null, Origin? Origin = null, DateTimeOffset Now = default)
 {
     [MemberNotNullWhen(true, nameof(Answer))]
     [MemberNotNullWhen(false, nameof(Account))]
     public bool IsAnswered => Answer is not null;
 
-    public void Deconstruct(out Account account, out DateTimeOffset now) => (account, now) = (Account!, Now);
+    public void Deconstruct(out Account account, out Origin origin, out DateTimeOffset now) =>
+        (account, origin, now) = (Account!, Origin!, Now);
 }

@@ -5,18 +5,18 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A hold ends in one of two ways, which differ in one call to the account.</summary>
-internal sealed class CloseHoldHandler(ITransactionManager transactions, Books books, IAccountRepository accounts)
+internal sealed class CloseHoldHandler(ITransactionManager transactions, Books books)
     : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellation) => CloseAsync(
-        command, (account, hold, now) => account.Capture(hold, command.Points, command.ToOrigin(), now), cancellation);
+        command, (account, hold, origin, now) => account.Capture(hold, command.Points, origin, now), cancellation);
 
     public Task<Result<Receipt>> Handle(ReleaseHold command, CancellationToken cancellation) => CloseAsync(
-        command, (account, hold, now) => account.Release(hold, command.ToOrigin(), now), cancellation);
+        command, (account, hold, origin, now) => account.Release(hold, origin, now), cancellation);
 
     private Task<Result<Receipt>> CloseAsync(
         CloseHold command,
-        Func<Account, Guid, DateTimeOffset, Result<LedgerEntry>> close,
+        Func<Account, Guid, Origin, DateTimeOffset, Result<LedgerEntry>> close,
         CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
         {
@@ -26,7 +26,7 @@ internal sealed class CloseHoldHandler(ITransactionManager transactions, Books b
                 return opening.Answer;
             }
 
-            var (account, now) = opening;
+            var (account, origin, now) = opening;
             var key = new OperationKey(EntryType.Hold, command.Hold!.Value);
             if (await books.FindOwnAsync(transaction, account, key, cancellation) is not { } hold)
             {
@@ -34,9 +34,8 @@ internal sealed class CloseHoldHandler(ITransactionManager transactions, Books b
                     RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'.");
             }
 
-            await accounts.LoadHoldAsync(transaction, account, hold.Id, cancellation);
             return await books.RecordAsync(
-                transaction, account, close(account, hold.Id, now), command.Actor, cancellation);
+                transaction, account, () => close(account, hold.Id, origin, now), command.Actor, cancellation);
         }, cancellation);
 }
 

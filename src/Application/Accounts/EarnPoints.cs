@@ -10,6 +10,7 @@ namespace LoyaltyPoints.Application.Accounts;
 internal sealed class EarnPointsHandler(
     ITransactionManager transactions,
     Books books,
+    AccountLoader loader,
     IProgramRepository programs,
     IAccountRepository accounts,
     ILedgerRepository ledger,
@@ -25,9 +26,10 @@ internal sealed class EarnPointsHandler(
                 return opening.Answer;
             }
 
-            var (account, now) = opening;
+            var (account, origin, now) = opening;
             var rulebook = await programs.GetAsync(transaction, cancellation);
-            var earned = account.Earn(command.ToPurchase(), rulebook, command.ToOrigin(), now);
+            var earned = await loader.RunAsync(
+                transaction, () => account.Earn(command.ToPurchase(), rulebook, origin, now), cancellation);
             if (earned.IsRefused)
             {
                 return earned.Refusal;
@@ -68,6 +70,8 @@ public sealed record EarnPoints : OperationCommand
     public DateTimeOffset? ExpiresAt { get; init; }
 
     internal override EntryType Type => EntryType.Earn;
+
+    internal override DateTimeOffset? DatedAt => OccurredAt;
 
     internal override bool OpensAccount => true;
 

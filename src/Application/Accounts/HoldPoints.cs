@@ -1,10 +1,9 @@
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class HoldPointsHandler(ITransactionManager transactions, Books books, IAccountRepository accounts)
+internal sealed class HoldPointsHandler(ITransactionManager transactions, Books books)
     : IRequestHandler<HoldPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellation) =>
@@ -16,10 +15,10 @@ internal sealed class HoldPointsHandler(ITransactionManager transactions, Books 
                 return opening.Answer;
             }
 
-            var (account, now) = opening;
-            await accounts.LoadLotsToSpendAsync(transaction, account, command.Points!.Value, cancellation);
-            var held = account.PlaceHold(command.Points.Value, command.ExpiresAt, command.ToOrigin(), now);
-            return await books.RecordAsync(transaction, account, held, command.Actor, cancellation);
+            var (account, origin, now) = opening;
+            return await books.RecordAsync(transaction, account, Hold, command.Actor, cancellation);
+
+            Result<LedgerEntry> Hold() => account.PlaceHold(command.Points!.Value, command.ExpiresAt, origin, now);
         }, cancellation);
 }
 
@@ -28,7 +27,7 @@ public sealed record HoldPoints : OperationCommand
 {
     public Points? Points { get; init; }
 
-    /// <summary>When the hold lapses and its points go back. By default in 15 minutes.</summary>
+    /// <summary>When the hold lapses and its points go back. By default in 15 minutes; at most in ten years.</summary>
     public DateTimeOffset? ExpiresAt { get; init; }
 
     internal override EntryType Type => EntryType.Hold;

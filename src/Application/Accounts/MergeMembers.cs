@@ -1,10 +1,9 @@
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class MergeMembersHandler(ITransactionManager transactions, Books books, IAccountRepository accounts)
+internal sealed class MergeMembersHandler(ITransactionManager transactions, Books books)
     : IRequestHandler<MergeMembers, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(MergeMembers command, CancellationToken cancellation) =>
@@ -16,18 +15,9 @@ internal sealed class MergeMembersHandler(ITransactionManager transactions, Book
                 return opening.Answer ?? Refusal.MemberNotFound("from");
             }
 
-            var (account, now) = opening;
-            var debtToPay = Points.Min(-other.Balance.Available, account.Balance.Available);
-            await accounts.LoadWholeAsync(transaction, other, cancellation);
-            await accounts.LoadLotsToSpendAsync(transaction, account, debtToPay, cancellation);
-            var merged = account.Absorb(other, command.ToOrigin(), now);
-            if (!merged.IsRefused)
-            {
-                // The closed account goes first: the two share lots and holds, and the survivor's word is the last.
-                await books.SaveAsync(transaction, other, command.Actor, cancellation);
-            }
-
-            return await books.RecordAsync(transaction, account, merged, command.Actor, cancellation);
+            var (account, origin, now) = opening;
+            return await books.RecordAsync(
+                transaction, account, () => account.Absorb(other, origin, now), command.Actor, cancellation, other);
         }, cancellation);
 }
 

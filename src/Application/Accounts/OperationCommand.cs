@@ -35,6 +35,9 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>
     /// <summary>Set by an import alone: the instant in the past that the operation takes for the present.</summary>
     internal DateTimeOffset? AsOf { get; init; }
 
+    /// <summary>The time that the caller gave for it, if any.</summary>
+    internal virtual DateTimeOffset? DatedAt => null;
+
     internal abstract EntryType Type { get; }
 
     internal OperationKey Key => new(Type, Reference!.Value);

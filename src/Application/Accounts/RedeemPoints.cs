@@ -5,11 +5,8 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class RedeemPointsHandler(
-    ITransactionManager transactions,
-    Books books,
-    IAccountRepository accounts,
-    IRewardRepository rewards) : IRequestHandler<RedeemPoints, Result<Receipt>>
+internal sealed class RedeemPointsHandler(ITransactionManager transactions, Books books, IRewardRepository rewards)
+    : IRequestHandler<RedeemPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
@@ -20,7 +17,7 @@ internal sealed class RedeemPointsHandler(
                 return opening.Answer;
             }
 
-            var (account, now) = opening;
+            var (account, origin, now) = opening;
             var reward = command.Reward is { } id ? await ClaimAsync(transaction, account, id, cancellation) : null;
             if (reward is { IsRefused: true })
             {
@@ -28,16 +25,18 @@ internal sealed class RedeemPointsHandler(
             }
 
             var points = reward?.Value.Points ?? command.Points!.Value;
-            await accounts.LoadLotsToSpendAsync(transaction, account, points, cancellation);
-            var redeemed = account.Redeem(points, command.Reward, command.ToOrigin(), now);
+            var redeemed = await books.RecordAsync(transaction, account, Redeem, command.Actor, cancellation);
             if (reward is not null && !redeemed.IsRefused)
             {
-                var claim = new RewardClaim(redeemed.Value.Id, account.Id, reward.Value.Id);
+                var claim = new RewardClaim(redeemed.Value.Entry.Id, account.Id, reward.Value.Id);
                 await rewards.SaveAsync(transaction, reward.Value, cancellation);
                 await rewards.AddClaimAsync(transaction, claim, cancellation);
             }
 
-            return await books.RecordAsync(transaction, account, redeemed, command.Actor, cancellation);
+            return redeemed;
+
+            Result<LedgerEntry> Redeem() =>
+                account.Redeem(points, command.Reward, command.OccurredAt ?? now, command.Overdraw is true, origin, now);
         }, cancellation);
 
     private async Task<Result<Reward>> ClaimAsync(
@@ -55,23 +54,35 @@ public sealed record RedeemPoints : OperationCommand
     /// <summary>In place of points: the id of a reward, which sets the price.</summary>
     public string? Reward { get; init; }
 
+    /// <summary>When the points were spent. By default now.</summary>
+    public DateTimeOffset? OccurredAt { get; init; }
+
+    /// <summary>For a till that was offline and has given the discount already: what is missing becomes debt.</summary>
+    public bool? Overdraw { get; init; }
+
     internal override EntryType Type => EntryType.Redeem;
+
+    internal override DateTimeOffset? DatedAt => OccurredAt;
 
     private protected override Points Spends => Points.GetValueOrDefault();
 
     private protected override bool UsesStock => Reward is not null;
 
-    private protected override Fingerprint AddTo(Fingerprint content) =>
-        content.With("points", Points).With("reward", Reward);
+    private protected override Fingerprint AddTo(Fingerprint content) => content
+        .With("points", Points)
+        .With("reward", Reward)
+        .With("occurredAt", OccurredAt)
+        .With("overdraw", Overdraw is true ? "true" : null);
 }
 
 internal sealed class RedeemPointsValidator : OperationValidator<RedeemPoints>
 {
-    public RedeemPointsValidator()
+    public RedeemPointsValidator(TimeProvider clock)
     {
         RuleFor(command => command.Points).WithinLimits()
             .Must((command, points) => points is null != command.Reward is null)
             .WithMessage("or 'reward' must be given, but not both");
         RuleFor(command => command.Reward).SettingId();
+        RuleFor(command => command.OccurredAt).NotAheadOf(clock);
     }
 }

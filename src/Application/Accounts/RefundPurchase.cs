@@ -9,7 +9,6 @@ internal sealed class RefundPurchaseHandler(
     ITransactionManager transactions,
     Books books,
     IProgramRepository programs,
-    IAccountRepository accounts,
     ILedgerRepository ledger) : IRequestHandler<RefundPurchase, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellation) =>
@@ -21,33 +20,26 @@ internal sealed class RefundPurchaseHandler(
                 return opening.Answer;
             }
 
-            var (account, now) = opening;
+            var (account, origin, now) = opening;
             var occurredAt = command.OccurredAt ?? now;
             var rulebook = await programs.GetAsync(transaction, cancellation);
             var clawback = command.Purchase is { } purchase
-                ? await ClawbackOfAsync(transaction, account, purchase, command.Amount, cancellation)
+                ? await ClawbackOfAsync(transaction, account, purchase, command, cancellation)
                 : Clawback.Of(command.Amount!.Value, rulebook, occurredAt);
-            if (clawback.IsRefused)
-            {
-                return clawback.Refusal;
-            }
+            return clawback.Refusal ?? await books.RecordAsync(transaction, account, Refund, command.Actor, cancellation);
 
-            var mayDraw = Points.Min(clawback.Value.Owed, account.Balance.Available);
-            await accounts.LoadLotsAsync(
-                transaction, account, clawback.Value.LotId is { } lot ? [lot] : [], cancellation);
-            await accounts.LoadLotsToSpendAsync(transaction, account, mayDraw, cancellation);
-            var refunded = account.Refund(clawback.Value, occurredAt, rulebook, command.ToOrigin(), now);
-            return await books.RecordAsync(transaction, account, refunded, command.Actor, cancellation);
+            Result<LedgerEntry> Refund() => account.Refund(clawback.Value, occurredAt, rulebook, origin, now);
         }, cancellation);
 
     private async Task<Result<Clawback>> ClawbackOfAsync(
         ITransactionContext transaction,
         Account account,
         Reference purchase,
-        Money? amount,
+        RefundPurchase command,
         CancellationToken cancellation) =>
         await books.FindOwnAsync(transaction, account, new(EntryType.Earn, purchase), cancellation) is { } earn
-            ? Clawback.Of(earn, await ledger.FollowUpsAsync(transaction, earn.Id, cancellation), amount)
+            ? Clawback.Of(
+                earn, await ledger.FollowUpsAsync(transaction, earn.Id, cancellation), command.Amount, command.Points)
             : new Refusal(RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{purchase}'.");
 }
 
@@ -60,16 +52,24 @@ public sealed record RefundPurchase : OperationCommand
     /// <summary>By default all that is left of the purchase.</summary>
     public Money? Amount { get; init; }
 
-    /// <summary>When the refund was made. By default now.</summary>
+    /// <summary>In place of an amount: part of an earn of plain points.</summary>
+    public Points? Points { get; init; }
+
+    /// <summary>When the refund was made. By default now, and never before its purchase.</summary>
     public DateTimeOffset? OccurredAt { get; init; }
 
     internal override EntryType Type => EntryType.Refund;
 
+    internal override DateTimeOffset? DatedAt => OccurredAt;
+
     // A history can start with the return of something bought before it.
     internal override bool OpensAccount => AsOf is not null && Purchase is null;
 
-    private protected override Fingerprint AddTo(Fingerprint content) =>
-        content.With("purchase", Purchase?.Value).With("amount", Amount).With("occurredAt", OccurredAt);
+    private protected override Fingerprint AddTo(Fingerprint content) => content
+        .With("purchase", Purchase?.Value)
+        .With("amount", Amount)
+        .With("occurredAt", OccurredAt)
+        .With("points", Points);
 }
 
 internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchase>
@@ -78,6 +78,9 @@ internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchas
     {
         RuleFor(command => command.Purchase).NotNull().When(command => command.Amount is null)
             .WithMessage("or 'amount' must be given, or both");
+        RuleFor(command => command.Points).WithinLimits()
+            .Must((command, points) => points is null || command.Amount is null)
+            .WithMessage("or 'amount' may be given, but not both");
         RuleFor(command => command.OccurredAt).NotAheadOf(clock);
     }
 }

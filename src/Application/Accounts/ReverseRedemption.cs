@@ -8,7 +8,6 @@ namespace LoyaltyPoints.Application.Accounts;
 internal sealed class ReverseRedemptionHandler(
     ITransactionManager transactions,
     Books books,
-    IAccountRepository accounts,
     ILedgerRepository ledger,
     IRewardRepository rewards) : IRequestHandler<ReverseRedemption, Result<Receipt>>
 {
@@ -21,7 +20,7 @@ internal sealed class ReverseRedemptionHandler(
                 return opening.Answer;
             }
 
-            var (account, now) = opening;
+            var (account, origin, now) = opening;
             if (await FindAsync(transaction, account, command.Redemption!.Value, cancellation) is not { } redemption)
             {
                 return new Refusal(
@@ -29,14 +28,15 @@ internal sealed class ReverseRedemptionHandler(
                     $"The member has no redeem or capture with the reference '{command.Redemption}'.");
             }
 
-            await accounts.LoadLotsAsync(transaction, account, redemption.LotsToRefill(command.Points), cancellation);
-            var reversed = account.Reverse(redemption, command.Points, command.ToOrigin(), now);
-            if (!reversed.IsRefused && reversed.Value.Points == redemption.Left && redemption.RewardId is { } reward)
+            var reversed = await books.RecordAsync(transaction, account, Reverse, command.Actor, cancellation);
+            if (!reversed.IsRefused && reversed.Value.Entry.Points == redemption.Left && redemption.RewardId is { } id)
             {
-                await RestockAsync(transaction, reward, redemption.Entry.Id, cancellation);
+                await RestockAsync(transaction, id, redemption.Entry.Id, cancellation);
             }
 
-            return await books.RecordAsync(transaction, account, reversed, command.Actor, cancellation);
+            return reversed;
+
+            Result<LedgerEntry> Reverse() => account.Reverse(redemption, command.Points, origin, now);
         }, cancellation);
 
     /// <summary>

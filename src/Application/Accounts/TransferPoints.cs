@@ -1,10 +1,9 @@
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class TransferPointsHandler(ITransactionManager transactions, Books books, IAccountRepository accounts)
+internal sealed class TransferPointsHandler(ITransactionManager transactions, Books books)
     : IRequestHandler<TransferPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(TransferPoints command, CancellationToken cancellation) =>
@@ -16,20 +15,14 @@ internal sealed class TransferPointsHandler(ITransactionManager transactions, Bo
                 return opening.Answer ?? Refusal.MemberNotFound("to");
             }
 
-            var (sender, now) = opening;
-            await accounts.LoadLotsToSpendAsync(transaction, sender, command.Points!.Value, cancellation);
-            var sent = sender.TransferTo(receiver, command.Points.Value, command.ToOrigin(), now);
-            var receipt = await books.RecordAsync(transaction, sender, sent, command.Actor, cancellation);
-            if (!receipt.IsRefused)
-            {
-                await books.SaveAsync(transaction, receiver, command.Actor, cancellation);
-            }
+            var (sender, origin, now) = opening;
+            return await books.RecordAsync(transaction, sender, Transfer, command.Actor, cancellation, receiver);
 
-            return receipt;
+            Result<LedgerEntry> Transfer() => sender.TransferTo(receiver, command.Points!.Value, origin, now);
         }, cancellation);
 }
 
-/// <summary>Moves points to another member. They keep their expiry.</summary>
+/// <summary>Moves points to another member. They keep their expiry date, or their rule of inactivity.</summary>
 public sealed record TransferPoints : OperationCommand
 {
     /// <summary>An existing member.</summary>

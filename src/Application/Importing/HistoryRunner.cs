@@ -76,7 +76,12 @@ internal sealed class HistoryRunner(
         // Only a part with a very long history in it has more than one stretch.
         foreach (var stretch in rows.Read().Chunk(2 * PartLength))
         {
-            await accounts.UnloadAsync(transaction, cancellation);
+            var current = member is { } id ? await accounts.LockAsync(transaction, id, cancellation) : null;
+            if (current is not { AwaitsCorrections: true })
+            {
+                await accounts.UnloadAsync(transaction, cancellation);
+            }
+
             await accounts.LockAllAsync(transaction, [.. stretch.SelectMany(IntentsOf)], cancellation);
             for (var index = 0; index < stretch.Length; index++)
             {

@@ -93,6 +93,12 @@ internal sealed class PastOperations(
                 : null;
         }
 
+        if (laterTies.Count == 0)
+        {
+            return null;
+        }
+
+        // The account judges a spend as of its own time, but takes what shares that time to have come first.
         var then = await sender.Send(new GetMemberAt(row.Owner, at), cancellation);
         var spendable = laterTies.Where(
             tie => tie.Explain().Lots is not [{ AvailableAt: not null }] || tie.Type != EntryType.Earn);

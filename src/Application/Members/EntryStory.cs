@@ -13,7 +13,7 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
 
     private IReadOnlyList<LotShare> Lots => why.Lots ?? [];
 
-    public string Tell() => string.Join(' ', Opening().Concat(Debt()).OfType<string>());
+    public string Tell() => string.Join(' ', Opening().Concat(Debt()).Append(Cause()).OfType<string>());
 
     public string TellAsExample() =>
         string.Join(
@@ -36,6 +36,7 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
         EntryType.Redeem when why.Reward is { } reward =>
             [$"Redeemed {Count(entry.Points)} for {reward}.", TakenFrom()],
         EntryType.Redeem => [$"Redeemed {Count(entry.Points)}.", TakenFrom()],
+        EntryType.Refund when why.Correction is not null => CorrectedRefund(why.Refund!),
         EntryType.Refund => Refund(why.Refund!),
         EntryType.Reverse => [$"Gave back {Count(entry.Points)} of redemption {why.Follows}.", ReturnedTo()],
         EntryType.Adjust when entry.Points.IsPositive => [$"Added {Count(entry.Points)} by adjustment.", .. Lifetime()],
@@ -52,6 +53,9 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
         EntryType.Merge => [$"This account was merged into that of {Other}."],
         EntryType.Erase => ["The member was erased and the balance closed."],
         EntryType.Expire => [$"{Count(entry.Points)} left from {Lots[0].Reference} expired."],
+        EntryType.Restore when entry.Points.IsPositive =>
+            [$"Restored {Count(entry.Points)} of {Lots[0].Reference} that had expired on {Time(why.Correction!.At)}."],
+        EntryType.Restore => ["Put points in the lots, and so under the expiry, that they should have.", .. Moved()],
         _ => [$"The pending points from {why.Repaid![0].Reference} became available."],
     };
 
@@ -120,11 +124,42 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
         working.Forgiven.IsPositive ? $"A shortfall of {Count(working.Forgiven)} was forgiven." : null,
     ];
 
+    private string?[] CorrectedRefund(RefundWorking change) =>
+    [
+        $"The refund of {(why.Follows is { } purchase ? $"purchase {purchase}" : Time(why.Correction!.At))} takes",
+        $"{Count(entry.Points)} {(entry.Points.IsPositive ? "fewer" : "more")} than was recorded.",
+        change.Forgiven.Value switch
+        {
+            > 0 => $"{Count(change.Forgiven)} had been spent by then, which is forgiven.",
+            < 0 => $"{Count(change.Forgiven)} that it let off did not stay spent.",
+            _ => null,
+        },
+        change.AlreadyExpired.Value switch
+        {
+            > 0 => $"{Count(change.AlreadyExpired)} had already expired, at no further cost.",
+            < 0 => $"{Count(change.AlreadyExpired)} had not expired after all.",
+            _ => null,
+        },
+        .. Moved(),
+    ];
+
+    private string? Cause() => why.Correction switch
+    {
+        null => null,
+        { Cause: EntryType.Earn or EntryType.Redeem or EntryType.Refund or EntryType.Adjust } late =>
+            $"That is because {late.Cause.Name()} {late.Reference} came late.",
+        { Cause: EntryType.Lapse } lapse => $"That is because points came back as hold {lapse.Reference} lapsed.",
+        var back => $"That is because points came back by {back.Cause.Name()} {back.Reference}.",
+    };
+
     private IEnumerable<string> Debt()
     {
-        if (why.Repaid is { } repaid)
+        var paid = why.Repaid is { } repaid ? Points.Sum(repaid, share => share.Points)
+            : entry.Type is EntryType.Merge or EntryType.Erase ? null
+            : why.Debt;
+        if (paid is { Value: < 0 })
         {
-            yield return $"{Count(Points.Sum(repaid, share => share.Points))} went to pay a debt.";
+            yield return $"{Count(paid.Value)} went to pay a debt.";
         }
         else if (why.Debt is { IsPositive: true } debt)
         {
@@ -132,9 +167,11 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
         }
     }
 
-    private string? TakenFrom() => Naming("Taken from", Lots);
+    private string? TakenFrom() => Naming("Taken from", [.. Lots.Where(share => !share.Points.IsPositive)]);
 
-    private string? ReturnedTo() => Naming("Returned to", Lots);
+    private string? ReturnedTo() => Naming("Returned to", [.. Lots.Where(share => share.Points.IsPositive)]);
+
+    private string?[] Moved() => [TakenFrom(), ReturnedTo()];
 
     private string Time(DateTimeOffset time) =>
         zone.LocalTime(time).ToString("d MMMM yyyy, HH:mm", CultureInfo.InvariantCulture);

@@ -15,6 +15,7 @@ public sealed record EraseMember(MemberId Member, Actor Actor) : IRequest<Result
 internal sealed class EraseMemberHandler(
     ITransactionManager transactions,
     Books books,
+    AccountLoader loader,
     IAccountRepository accounts,
     ILedgerRepository ledger,
     IUploadRepository uploads,
@@ -29,9 +30,8 @@ internal sealed class EraseMemberHandler(
             }
 
             var now = clock.Now();
-            await accounts.CatchUpAsync(transaction, account, now, cancellation);
-            await accounts.LoadWholeAsync(transaction, account, cancellation);
-            account.Erase(now);
+            await loader.CatchUpAsync(transaction, account, now, cancellation);
+            await loader.RunAsync(transaction, () => account.Erase(now), cancellation);
             await books.SaveAsync(transaction, account, command.Actor, cancellation);
             await accounts.EraseFormerIdsAsync(transaction, account, cancellation);
             await ledger.EraseNotesAsync(transaction, account.Lineage, cancellation);

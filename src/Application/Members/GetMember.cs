@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Members;
@@ -17,7 +16,7 @@ public interface IBalanceRead
 internal sealed class GetMemberHandler(
     ISnapshotManager snapshots,
     IMemberQueries members,
-    IAccountRepository accounts,
+    AccountLoader loader,
     IProgramRepository programs,
     TimeProvider clock) : IRequestHandler<GetMember, Result<MemberView>>
 {
@@ -30,7 +29,7 @@ internal sealed class GetMemberHandler(
             }
 
             var now = clock.Now();
-            await accounts.CatchUpAsync(snapshot, account, now, cancellation);
+            await loader.CatchUpAsync(snapshot, account, now, cancellation);
             if (expiring.Count > 0 && expiring[0].ExpiresAt <= now)
             {
                 expiring = await members.ExpiringAfterAsync(snapshot, account.Id, now, cancellation);

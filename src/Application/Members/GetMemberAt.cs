@@ -11,7 +11,7 @@ public sealed record GetMemberAt(MemberId Member, DateTimeOffset At) : IRequest<
 internal sealed class GetMemberAtHandler(
     ISnapshotManager snapshots,
     IMemberQueries members,
-    IAccountRepository accounts,
+    AccountLoader loader,
     ILedgerRepository ledger,
     IProgramRepository programs) : IRequestHandler<GetMemberAt, Result<MemberView>>
 {
@@ -23,7 +23,7 @@ internal sealed class GetMemberAtHandler(
                 return Refusal.MemberNotFound();
             }
 
-            await accounts.CatchUpAsync(snapshot, account, query.At, cancellation);
+            await loader.CatchUpAsync(snapshot, account, query.At, cancellation);
             var history = new AccountHistory(query.At);
             var entries = ledger.ReadUntil(snapshot, account.Id, query.At)
                 .Concat(account.UnsavedEntries.ToAsyncEnumerable());
@@ -37,6 +37,7 @@ internal sealed class GetMemberAtHandler(
                 return new Refusal(RefusalCode.MemberNotFound, "The member had no entry yet at that time.");
             }
 
+            await loader.RunAsync(snapshot, () => history.Retrace(account), cancellation);
             var program = (await programs.GetAsync(snapshot, cancellation)).InForceAt(query.At);
             return MemberView.Of(account.Member!.Value, history.Balance, history.Tier(program), history.Expiring);
         }, cancellation);

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 
@@ -15,7 +14,7 @@ public sealed record MemberSummary(MemberId Id, Balance Balance, string? Tier);
 internal sealed class ListMembersHandler(
     ISnapshotManager snapshots,
     IMemberQueries members,
-    IAccountRepository accounts,
+    AccountLoader loader,
     IProgramRepository programs,
     TimeProvider clock) : IRequestHandler<ListMembers, Result<Page<MemberSummary>>>
 {
@@ -26,7 +25,7 @@ internal sealed class ListMembersHandler(
             var now = clock.Now();
             foreach (var account in page.Items)
             {
-                await accounts.CatchUpAsync(snapshot, account, now, cancellation);
+                await loader.CatchUpAsync(snapshot, account, now, cancellation);
             }
 
             var program = (await programs.GetAsync(snapshot, cancellation)).InForceAt(now);

@@ -47,7 +47,7 @@ internal sealed class WhatIfValidator : AbstractValidator<WhatIf>
 internal sealed class WhatIfHandler(
     ISnapshotManager snapshots,
     IBookQueries books,
-    IAccountRepository accounts,
+    AccountLoader loader,
     IProgramRepository programs,
     TimeProvider clock)
     : IRequestHandler<WhatIf, Result<WhatIfResult>>
@@ -106,7 +106,7 @@ internal sealed class WhatIfHandler(
         await foreach (var stored in books.Accounts(snapshot).WithCancellation(cancellation))
         {
             var account = new Account(stored.State);
-            await accounts.CatchUpAsync(snapshot, account, now, cancellation);
+            await loader.CatchUpAsync(snapshot, account, now, cancellation);
             account.UnsavedEntries.ToList().ForEach(actual.Add);
             actual.Add(account);
         }

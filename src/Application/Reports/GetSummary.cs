@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Reports;
@@ -55,7 +55,7 @@ internal sealed class GetSummaryHandler(
     ISnapshotManager snapshots,
     IReportQueries reports,
     IMemberQueries members,
-    IAccountRepository accounts,
+    AccountLoader loader,
     IProgramRepository programs,
     TimeProvider clock) : IRequestHandler<GetSummary, Result<Summary>>
 {
@@ -64,13 +64,19 @@ internal sealed class GetSummaryHandler(
         {
             var at = query.At ?? clock.Now();
             Dictionary<Guid, Points> unswept = [];
+            var refunded = 0m;
             await foreach (var account in members.ReadDue(snapshot, at).WithCancellation(cancellation))
             {
-                await accounts.CatchUpAsync(snapshot, account, at, cancellation);
+                await loader.CatchUpAsync(snapshot, account, at, cancellation);
                 unswept[account.Id] = Points.Sum(account.UnsavedEntries, entry => entry.Points);
+                refunded += account.UnsavedEntries.Sum(entry => entry.Type == EntryType.Refund ? entry.Points.Value : 0);
             }
 
             var totals = await reports.TotalsAsync(snapshot, query.At, unswept, cancellation);
+
+            // All that is due counts as expiry there, but a hold that lapses may make a refund good.
+            var moved = totals.Moved.With(EntryType.Expire, -refunded).With(EntryType.Refund, refunded);
+            totals = totals with { Moved = moved };
             return Summary.Of(totals, (await programs.GetAsync(snapshot, cancellation)).InForceAt(at));
         }, cancellation);
 }

@@ -44,7 +44,7 @@ public readonly record struct Movements(
         EntryType.Earn => this with { Earned = Earned + points },
         EntryType.Refund => this with { ClawedBack = ClawedBack - points },
         EntryType.Redeem or EntryType.Capture or EntryType.Reverse => this with { Redeemed = Redeemed - points },
-        EntryType.Expire => this with { Expired = Expired - points },
+        EntryType.Expire or EntryType.Restore => this with { Expired = Expired - points },
         EntryType.Adjust or EntryType.Erase => this with { Adjusted = Adjusted + points },
         _ => this,
     };

@@ -58,6 +58,12 @@ internal sealed class AccountCheck(Guid id, LotTotals lotTotals)
             : Stored.State.Sequence != recount.Sequence || Entries == 0
                 ? $"The account counts {Stored.State.Sequence} entries, and the ledger has {Entries}."
             : Stored.FaultAgainst(recount, liveLots, now);
-        return problem is null ? null : new BookFault(id, member, problem);
+        if (problem is not null)
+        {
+            return new BookFault(id, member, problem);
+        }
+
+        lotTotals.Merges.Add(Stored!, recount);
+        return null;
     }
 }

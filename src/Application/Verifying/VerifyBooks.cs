@@ -79,9 +79,14 @@ internal sealed class VerifyBooksHandler(ISnapshotManager snapshots, IBookQuerie
                     Report(new(account, null, $"The lot {lot} was not issued, or did not expire, as the entries say."));
                 }
 
+                foreach (var (account, problem) in lotTotals.Merges.Faults.DistinctBy(found => found.Account))
+                {
+                    Report(new(account, null, problem));
+                }
+
                 if (!await books.RollupAgreesAsync(snapshot, cancellation))
                 {
-                    Report(new(null, null, "The running totals behind the reports are not the sums of the entries."));
+                    Report(new(null, null, "The running totals of reports or rewards are not the sums of the entries."));
                 }
             }
 

@@ -49,13 +49,12 @@ public sealed partial class Account
         }
 
         var (points, program, terms, earning) = quote.Value;
-        lots.Clocks.RecordActivity(draft.OccurredAt);
         var lot = NewLot(draft, points, program, purchase.ExpiresAt);
         if (program.PendingDays > 0)
         {
             // Points that expire while pending never become available, and stop being pending then.
-            var availableAt = Instant.Earliest(draft.OccurredAt.AddDays(program.PendingDays), lot.ExpiresAt);
-            lot = lot with { AvailableAt = availableAt, State = availableAt > now ? LotState.Pending : LotState.Empty };
+            var availableAt = draft.OccurredAt.AddDays(program.PendingDays);
+            lot = lot with { AvailableAt = Instant.Earliest(availableAt, lot.ExpiresAt) };
         }
 
         var explanation = new Explanation
@@ -68,52 +67,87 @@ public sealed partial class Account
             OwnExpiry = purchase.ExpiresAt,
             TierCredit = [new MonthCredit(TierCredit.MonthOf(draft.OccurredAt, program.TimeZone), points)],
         };
-        return PostCredit(draft, explanation, points.IsPositive ? [lots.Move(lot, points)] : [], now, now);
+        return Credit(draft, lot, explanation, retracer.CouldAlter(lot, now), now);
     }
 
     /// <summary>A correction by staff. It gives no tier credit, and is neither an earn nor a spend.</summary>
     public Result<LedgerEntry> Adjust(Points points, Rulebook rulebook, Origin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
-        if ((points.IsPositive ? RefuseToAdd(points) : RefuseToSpend(-points)) is { } refusal)
-        {
-            return refusal;
-        }
-
         var draft = new Draft(EntryType.Adjust, now, origin);
         if (!points.IsPositive)
         {
-            return Post(draft, new Explanation { Lots = lots.Draw(-points) }, now);
+            return Spend(draft, -points, new Explanation(), now);
         }
 
         var program = rulebook.InForceAt(now);
-        var share = lots.Move(NewLot(draft, points, program, ownExpiry: null), points);
-        return PostCredit(draft, new Explanation { ProgramVersion = program.Version }, [share], now, now);
+        var lot = NewLot(draft, points, program, ownExpiry: null);
+        var explanation = new Explanation { ProgramVersion = program.Version };
+        return RefuseToAdd(points) is { } refusal
+            ? refusal
+            : Credit(draft, lot, explanation, retracer.IsLate(now, now), now);
     }
 
     internal static Refusal TooManyPoints => new(
         RefusalCode.LimitExceeded, $"The amount comes to more than {Points.MaxPerOperation} points. Split it up.");
 
-    private Lot NewLot(Draft draft, Points points, ProgramRules program, DateTimeOffset? ownExpiry)
+    private LedgerEntry Credit(Draft draft, Lot lot, Explanation explanation, bool isLate, DateTimeOffset now)
     {
-        var inactivity = ownExpiry is null ? program.Expiry.Inactivity(program.TimeZone) : InactivityRule.None;
-        if (inactivity != InactivityRule.None)
+        if (isLate && journal.ImportedAt is null)
         {
-            lots.Clocks.Start(inactivity, draft.OccurredAt);
+            RequireHistory();
         }
 
-        var expiry = ownExpiry ?? program.Expiry.FixedExpiry(draft.OccurredAt, program.TimeZone);
-        return NewLot(draft, draft.Id, points, expiry) with { Inactivity = inactivity };
+        RecordActivity(draft);
+        List<LotShare> filled = lot.Issued.IsPositive ? [purse.Issue(lot, now)] : [];
+        var entry = isLate
+            ? retracer.PostCredit(draft, explanation, filled, now)
+            : PostFilled(draft, explanation, filled, now, now);
+        if (lot.AvailableAt <= now)
+        {
+            journal.NoteAvailability(lot.AvailableAt.Value);
+        }
+
+        return entry;
     }
 
-    private Lot NewLot(Draft draft, Guid id, Points points, DateTimeOffset? expiry) => new()
+    /// <summary>
+    /// Posts an entry that filled lots. Points that are now available pay the debt first; points whose expiry has
+    /// passed never become available, and expire at once by an entry of their own.
+    /// </summary>
+    /// <param name="judgedAt">The account's present. It is before <paramref name="now"/> while catching up.</param>
+    private LedgerEntry PostFilled(
+        Draft draft, Explanation explanation, List<LotShare> filled, DateTimeOffset judgedAt, DateTimeOffset now)
+    {
+        var repaid = purse.Repay(filled.Select(share => share.Lot), judgedAt);
+        var entry = journal.Post(draft, explanation with { Lots = filled is [] ? null : filled, Repaid = repaid }, now);
+        foreach (var share in filled)
+        {
+            var lot = purse.Lots[share.Lot];
+            if (purse.Lots.Clocks.ExpiryOf(lot) is { } expiry && expiry <= judgedAt)
+            {
+                // Returned points cannot have expired before they came back.
+                Expire(lot, Instant.Latest(expiry, draft.OccurredAt), now);
+            }
+        }
+
+        return entry;
+    }
+
+    private Lot NewLot(Draft draft, Points points, ProgramRules program, DateTimeOffset? ownExpiry) =>
+        NewLot(draft, draft.Id, points) with
+        {
+            ExpiresAt = ownExpiry ?? program.Expiry.FixedExpiry(draft.OccurredAt, program.TimeZone),
+            Inactivity = ownExpiry is null ? program.Expiry.Inactivity(program.TimeZone) : InactivityRule.None,
+        };
+
+    private Lot NewLot(Draft draft, Guid id, Points points) => new()
     {
         Id = id,
         AccountId = Id,
-        Sequence = state.Sequence + 1,
+        Sequence = journal.State.Sequence + 1,
         Reference = draft.Origin!.Reference,
         EarnedAt = draft.OccurredAt,
-        ExpiresAt = expiry,
         Issued = points,
     };
 }

@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Domain.Accounts;
 // Points leaving for another account, or for good: transfers, merges and erasure.
 public sealed partial class Account
 {
-    /// <summary>The points arrive as one new lot for each expiry they had as they left.</summary>
+    /// <summary>The points arrive as one new lot for each fixed expiry or inactivity rule that they had.</summary>
     public Result<LedgerEntry> TransferTo(Account receiver, Points points, Origin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
@@ -22,10 +22,10 @@ public sealed partial class Account
             return refusal;
         }
 
-        var drawn = lots.Draw(points);
-        lots.Clocks.RecordActivity(now);
-        var explanation = new Explanation { OtherAccount = receiver.Id, Lots = drawn };
-        var sent = Post(new Draft(EntryType.Transfer, now, origin), explanation, now);
+        RequireToSpend(points);
+        var (draft, drawn) = (new Draft(EntryType.Transfer, now, origin), purse.Spend(points));
+        RecordActivity(draft);
+        var sent = journal.Post(draft, new Explanation { OtherAccount = receiver.Id, Lots = drawn }, now);
         receiver.Receive(new Draft(EntryType.Transfer, now, origin, sent.Id) { ClaimsReference = false }, Id, drawn);
         return sent;
     }
@@ -43,62 +43,54 @@ public sealed partial class Account
             return Refusal.Invalid("from", "must be another member, and not one that is already merged into this one");
         }
 
-        if ((RefuseToAdd(other.Balance.Total() + other.debt) ?? RefuseToOwe(other.debt)) is { } refusal)
+        if ((RefuseToAdd(other.Balance.Total() + other.purse.Debt) ?? RefuseToOwe(other.purse.Debt)) is { } refusal)
         {
             return refusal;
         }
 
-        var draft = new Draft(EntryType.Merge, now, origin);
+        other.RequireWhole();
+        RequireToSpend(other.purse.Debt);
+        var (draft, clocks) = (new Draft(EntryType.Merge, now, origin), other.purse.Lots.Clocks);
+        var (arrived, repaid) = purse.Absorb(other.purse);
         var explanation = new Explanation
         {
             OtherAccount = other.Id,
-            OtherActivityAt = other.lots.Clocks.LastActivityAt,
-            OtherExpiries = other.lots.Clocks.All is { Count: > 0 } clocks
-                ? [.. clocks.Select(clock => new InactivityExpiry(clock.Rule, clock.ExpiresAt))]
-                : null,
-            TierCredit = other.state.TierCredit,
+            OtherActivityAt = clocks.LastActivityAt,
+            OtherExpiries = clocks.All is []
+                ? null
+                : [.. clocks.All.Select(clock => new InactivityExpiry(clock.Rule, clock.ExpiresAt))],
+            TierCredit = other.journal.State.TierCredit,
+            Lots = arrived,
+            Repaid = repaid,
         };
-        lots.Clocks.Absorb(other.lots.Clocks);
-        debt += other.debt;
-        List<LotShare> arrived = [.. other.lots.Live.Select(Adopt)];
-        foreach (var hold in other.OpenHolds)
-        {
-            Keep(hold with { AccountId = Id });
-        }
-
+        other.holds.Open.ForEach(hold => holds.Keep(hold with { AccountId = Id }));
         other.CloseAccount(new Draft(EntryType.Merge, now, origin, draft.Id) { ClaimsReference = false }, Id);
-        state = state with { Absorbed = [.. state.Absorbed, .. other.Lineage] };
-
-        var paid = Points.Min(debt, lots.Spendable);
-        debt -= paid;
-        return Post(draft, explanation with { Lots = arrived, Repaid = paid.IsPositive ? lots.Draw(paid) : null }, now);
+        journal.Absorb(other.journal);
+        return journal.Post(draft, explanation, now);
     }
 
     /// <summary>Forfeits all points, writes off any debt, and forgets whose account this was.</summary>
     public LedgerEntry Erase(DateTimeOffset now)
     {
         RequireCaughtUp(now);
-        state = state with { Member = null };
+        RequireWhole();
+        journal.Amend(state => state with { Member = null });
         return CloseAccount(new Draft(EntryType.Erase, now), mergedInto: null);
     }
 
     private void Receive(Draft draft, Guid sender, List<LotShare> drawn)
     {
         List<LotShare> filled = [];
-        foreach (var sameExpiry in drawn.GroupBy(share => share.ExpiresAt))
+        foreach (var alike in drawn.GroupBy(share => (share.Inactivity, share.ExpiresAt)))
         {
-            var points = -Points.Sum(sameExpiry, share => share.Points);
-            filled.Add(lots.Move(NewLot(draft, Guid.CreateVersion7(), points, sameExpiry.Key), points));
+            var lot = NewLot(draft, Guid.CreateVersion7(), -Points.Sum(alike, share => share.Points));
+            lot = alike.Key.Inactivity is { } rule
+                ? lot with { Inactivity = rule }
+                : lot with { ExpiresAt = alike.Key.ExpiresAt };
+            filled.Add(purse.Issue(lot, draft.OccurredAt));
         }
 
-        PostCredit(draft, new Explanation { OtherAccount = sender }, filled, draft.OccurredAt, draft.OccurredAt);
-    }
-
-    private LotShare Adopt(Lot lot)
-    {
-        var share = lots.Move(lot with { AccountId = Id, Remaining = Points.Zero }, lot.Remaining);
-        Watch(lots[lot.Id]);
-        return share;
+        PostFilled(draft, new Explanation { OtherAccount = sender }, filled, draft.OccurredAt, draft.OccurredAt);
     }
 
     private LedgerEntry CloseAccount(Draft draft, Guid? mergedInto)
@@ -106,18 +98,11 @@ public sealed partial class Account
         var explanation = new Explanation
         {
             OtherAccount = mergedInto,
-            Lots = lots.TakeAll(),
-            TierCredit = [.. state.TierCredit.Select(credit => credit with { Points = -credit.Points })],
+            Lots = purse.Empty(),
+            TierCredit = [.. journal.State.TierCredit.Select(credit => credit with { Points = -credit.Points })],
         };
-        OpenHolds.ToList().ForEach(Drop);
-        if (held != Points.Zero)
-        {
-            throw new InvalidOperationException("Not all of the account's holds were loaded.");
-        }
-
-        debt = Points.Zero;
-        nextDueAt = null;
-        state = state with { MergedInto = mergedInto, ClosedAt = draft.OccurredAt };
-        return Post(draft, explanation, draft.OccurredAt);
+        holds.Open.ForEach(holds.Drop);
+        journal.Amend(state => state with { MergedInto = mergedInto, ClosedAt = draft.OccurredAt });
+        return journal.Post(draft, explanation, draft.OccurredAt);
     }
 }

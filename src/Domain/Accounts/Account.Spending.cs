@@ -1,48 +1,124 @@
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-// Redemptions and their reversal.
+// Points going out: redemptions, holds and refunds.
 public sealed partial class Account
 {
-    public Result<LedgerEntry> Redeem(Points points, string? rewardId, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> Redeem(Points points, string? rewardId, Origin origin, DateTimeOffset now) =>
+        Redeem(points, rewardId, occurredAt: now, overdraw: false, origin, now);
+
+    /// <param name="overdraw">Whether what is missing becomes debt, and is no reason to refuse.</param>
+    public Result<LedgerEntry> Redeem(
+        Points points, string? rewardId, DateTimeOffset occurredAt, bool overdraw, Origin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
+        var draft = new Draft(EntryType.Redeem, occurredAt, origin);
+        return Spend(draft, points, new Explanation { Reward = rewardId, Overdraws = overdraw ? true : null }, now);
+    }
+
+    /// <summary>Held points are out of their lots, which is why they do not expire.</summary>
+    public Result<LedgerEntry> PlaceHold(Points points, DateTimeOffset? expiresAt, Origin origin, DateTimeOffset now)
+    {
+        RequireCaughtUp(now);
+        if (expiresAt <= now || expiresAt - now > Hold.MaxDuration)
+        {
+            return Refusal.Invalid("expiresAt", $"must be in the future, by at most {Hold.MaxDuration.Days} days");
+        }
+
         if (RefuseToSpend(points) is { } refusal)
         {
             return refusal;
         }
 
-        var drawn = lots.Draw(points);
-        lots.Clocks.RecordActivity(now);
-        return Post(new Draft(EntryType.Redeem, now, origin), new Explanation { Reward = rewardId, Lots = drawn }, now);
+        RequireToSpend(points);
+        var draft = new Draft(EntryType.Hold, now, origin);
+        var (lapsesAt, drawn) = (expiresAt ?? now + Hold.DefaultDuration, purse.Spend(points));
+        holds.Keep(new Hold(draft.Id, Id, origin.Reference, lapsesAt, drawn) { PlacedAt = now });
+        return journal.Post(draft, new Explanation { HoldExpiresAt = lapsesAt, Lots = drawn }, now);
     }
 
-    /// <param name="points">If null, all that has not been reversed yet.</param>
-    public Result<LedgerEntry> Reverse(Redemption redemption, Points? points, Origin origin, DateTimeOffset now)
+    /// <summary>
+    /// Takes the points owed from what is left of the purchase's own lot, then from the part of it that expired (at
+    /// no cost), then from other available points. The rest is a debt, or is forgiven.
+    /// </summary>
+    public Result<LedgerEntry> Refund(
+        Clawback clawback, DateTimeOffset occurredAt, Rulebook rulebook, Origin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
-        var wanted = points ?? redemption.Left;
-        if (wanted > redemption.Left || !wanted.IsPositive)
-        {
-            return new Refusal(
-                RefusalCode.ReversalExceedsRedemption,
-                $"{redemption.Left} of the redemption's {-redemption.Entry.Points} points are left to reverse.");
-        }
-
-        if (RefuseToAdd(wanted) is { } refusal)
+        if (RefuseToOwe(clawback.Owed) is { } refusal)
         {
             return refusal;
         }
 
-        var draft = new Draft(EntryType.Reverse, now, origin, redemption.Entry.Id);
-        var explanation = new Explanation { Follows = redemption.Entry.Reference };
-        return PostCredit(draft, explanation, GiveBack(redemption.NextToReturn(wanted)), now, now);
+        occurredAt = Instant.Latest(occurredAt, clawback.Purchase?.OccurredAt);
+        var draft = new Draft(EntryType.Refund, occurredAt, origin, clawback.Purchase?.Id);
+        var forgives = rulebook.InForceAt(occurredAt).Shortfall == Shortfall.Forgive;
+        List<Guid> own = clawback.LotId is { } lot ? [lot] : [];
+        if (retracer.IsLate(occurredAt, now))
+        {
+            var right = Foresee(draft, default, Explain(default), now);
+            var relief = right.Outcomes.Refunds[draft.Id];
+            var explanation = Explain(relief) with { Retraced = true };
+            return retracer.Post(draft, explanation, right, relief.Total - clawback.Owed, own, SetOff, now);
+
+            void SetOff() => own.ForEach(id => purse.Move(id, Points.Zero, expired: -relief.SetOff));
+        }
+
+        RequireLots(own);
+        RequireToSpend(clawback.Owed);
+        var (drawn, setOff, rest) = purse.TakeFromOwn(clawback.LotId, clawback.Owed);
+        var forgiven = forgives ? purse.ShortfallOf(rest, clawback.Purchase is not null) : Points.Zero;
+        drawn.AddRange(purse.Spend(rest - forgiven));
+        return journal.Post(draft, Explain(new(setOff, forgiven)) with { Lots = drawn is [] ? null : drawn }, now);
+
+        Explanation Explain(Relief relief) => clawback.Explanation with
+        {
+            Refund = new RefundWorking(clawback.AmountLeft, clawback.Owed, relief.SetOff, relief.Forgiven)
+            {
+                Forgives = forgives ? true : null,
+            },
+            TierCredit = [new MonthCredit(clawback.TierMonth, -clawback.Owed)],
+        };
+    }
+
+    private Result<LedgerEntry> Spend(Draft draft, Points points, Explanation explanation, DateTimeOffset now)
+    {
+        var right = retracer.IsLate(draft.OccurredAt, now) ? Foresee(draft, -points, explanation, now) : null;
+        var refusal = explanation.Overdraws is true ? RefuseToOwe(points)
+            : right is null ? RefuseToSpend(points)
+            : RefuseToSpendLate(draft, points, right, now);
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        if (right is not null)
+        {
+            explanation = explanation with { Retraced = true };
+            return retracer.Post(draft, explanation, right, -points, [], () => RecordActivity(draft), now);
+        }
+
+        RequireToSpend(points);
+        var drawn = purse.Spend(points);
+        RecordActivity(draft);
+        return journal.Post(draft, explanation with { Lots = drawn is [] ? null : drawn }, now);
     }
 
     private Refusal? RefuseToSpend(Points points) => points > Balance.Available
         ? new Refusal(RefusalCode.InsufficientPoints, $"This takes {points} points; {Balance.Available} are available.")
         : null;
+
+    /// <summary>A late spend needs the points at its own time, and must not leave the member owing more today.</summary>
+    private Refusal? RefuseToSpendLate(Draft draft, Points points, Timeline right, DateTimeOffset now)
+    {
+        var spentSince = right.Purse.Debt.IsPositive ? right.Purse.Debt - retracer.Run(null, now).Purse.Debt : default;
+        var problem = right.Overdrawn.TryGetValue(draft.Id, out var available) ? $"{available} were available then"
+            : spentSince.IsPositive ? $"{spentSince} of them have been spent or taken back since"
+            : null;
+        return problem is null ? null : new(RefusalCode.InsufficientPoints, $"This takes {points} points; {problem}.");
+    }
 }

@@ -6,15 +6,11 @@ namespace LoyaltyPoints.Domain.Accounts;
 // What time does: lots expire, pending points become available, and holds lapse.
 public sealed partial class Account
 {
-    // The order among things that happen at one instant.
-    private enum Due
-    {
-        Expiry,
-        Availability,
-        Lapse,
-    }
+    /// <summary>The stored time covers what is not loaded, so this may be too early but is never too late.</summary>
+    private DateTimeOffset? NextDueAt => ClosedAt is not null ? null : Instant.Earliest(
+        journal.State.NextDueAt, Instant.Earliest(purse.Lots.FirstDue?.At, holds.FirstToLapse?.ExpiresAt));
 
-    public bool IsDue(DateTimeOffset time) => nextDueAt <= time;
+    public bool IsDue(DateTimeOffset time) => retracer.IsWaiting ? !retracer.IsLate(time, time) : NextDueAt <= time;
 
     /// <summary>
     /// Applies all that has fallen due, each thing at its own time and in order. The outcome is therefore the same
@@ -23,49 +19,67 @@ public sealed partial class Account
     /// <param name="nextStoredDue">When the first stored lot or hold that was not loaded falls due.</param>
     public void CatchUp(DateTimeOffset now, DateTimeOffset? nextStoredDue)
     {
-        var agenda = new PriorityQueue<(Due, Guid), (DateTimeOffset At, Due, DateTimeOffset, long, Guid)>();
-        lots.Live.ToList().ForEach(Plan);
-        foreach (var hold in OpenHolds)
+        var lapsing = holds.Open.FindAll(hold => hold.ExpiresAt <= now);
+        RequireLots(LotsOfHolds(hold => hold.ExpiresAt <= now));
+        if (retracer.IsWaiting || lapsing.Exists(hold => retracer.IsTangled(hold.PlacedAt)))
         {
-            agenda.Enqueue((Due.Lapse, hold.Id), (hold.ExpiresAt, Due.Lapse, default, 0, hold.Id));
+            RequireHistory();
         }
 
-        while (agenda.TryDequeue(out var item, out var when) && when.At <= now)
+        if (retracer.IsWaiting)
         {
-            switch (item)
-            {
-                case (Due.Expiry, var id):
-                    Expire(lots[id], when.At, now);
-                    break;
-                case (Due.Availability, var id):
-                    MakeAvailable(lots[id], when.At, now);
-                    break;
-                case (Due.Lapse, var id) when holds[id] is { } hold:
-                    Close(hold, Points.Zero, new Draft(EntryType.Lapse, when.At, ParentId: id), now);
-                    hold.Shares.Select(share => lots[share.Lot]).Where(IsLive).ToList().ForEach(Plan);
-                    break;
-            }
+            retracer.Finish(now);
         }
 
-        nextDueAt = OpenHolds.Select(hold => (DateTimeOffset?)hold.ExpiresAt)
-            .Concat(lots.Clocks.All.Where(clock => clock.Points.IsPositive)
-            .Select(clock => (DateTimeOffset?)clock.ExpiresAt))
+        foreach (var hold in lapsing)
+        {
+            LetLotsFallDue(hold.ExpiresAt, now);
+            Close(hold, Points.Zero, new Draft(EntryType.Lapse, hold.ExpiresAt, ParentId: hold.Id), now);
+        }
+
+        LetLotsFallDue(now, now);
+        var nextDue = purse.Lots.Clocks.All.Where(clock => clock.Points.IsPositive)
+            .Select(clock => (DateTimeOffset?)clock.ExpiresAt)
             .Aggregate(nextStoredDue, Instant.Earliest);
-        lots.Live.ToList().ForEach(Watch);
+        journal.Amend(state => state with { NextDueAt = nextDue });
+    }
 
-        static bool IsLive(Lot lot) => lot.State != LotState.Empty;
-
-        void Plan(Lot lot)
+    /// <summary>The lots as they stood at an instant. Null where the entries alone tell that.</summary>
+    internal Purse? PurseAt(DateTimeOffset at)
+    {
+        if (!retracer.IsTangled(null))
         {
-            if (lots.ExpiryOf(lot) is { } expiry)
+            return null;
+        }
+
+        RequireHistory();
+        return retracer.RunUntil(at).Purse;
+    }
+
+    /// <summary>How the account would stand, in time order, with an entry that has these points.</summary>
+    private Timeline Foresee(Draft draft, Points points, Explanation explanation, DateTimeOffset now)
+    {
+        RequireHistory();
+        var present = draft.Type == EntryType.Lapse ? draft.OccurredAt : now;
+        return retracer.Run(journal.Foresee(draft, points, explanation, now), present);
+    }
+
+    private void LetLotsFallDue(DateTimeOffset until, DateTimeOffset now)
+    {
+        while (purse.Lots.FirstDue is var (lot, at) && at <= until)
+        {
+            if (purse.HasExpired(lot, at))
             {
-                agenda.Enqueue((Due.Expiry, lot.Id), (expiry, Due.Expiry, lot.EarnedAt, lot.Sequence, lot.Id));
+                Expire(lot, at, now);
+                continue;
             }
 
-            if (lot is { State: LotState.Pending, AvailableAt: { } at })
+            if (purse.MakeAvailable(lot, at) is { } repaid)
             {
-                agenda.Enqueue((Due.Availability, lot.Id), (at, Due.Availability, lot.EarnedAt, lot.Sequence, lot.Id));
+                journal.Post(new Draft(EntryType.Repay, at), new Explanation { Repaid = repaid }, now);
             }
+
+            journal.NoteAvailability(at);
         }
     }
 
@@ -73,36 +87,7 @@ public sealed partial class Account
     {
         if (lot.Remaining.IsPositive)
         {
-            var share = lots.Move(lot with { Expired = lot.Expired + lot.Remaining }, -lot.Remaining);
-            Post(new Draft(EntryType.Expire, at), new Explanation { Lots = [share] }, now);
-        }
-    }
-
-    /// <summary>The total stays as it is, so this needs an entry only when the points go toward a debt.</summary>
-    private void MakeAvailable(Lot lot, DateTimeOffset at, DateTimeOffset now)
-    {
-        if (lot.State != LotState.Pending)
-        {
-            return;
-        }
-
-        lots.Replace(lot with { State = LotState.Available });
-        if (Repay([lots[lot.Id]]) is { } repaid)
-        {
-            Post(new Draft(EntryType.Repay, at), new Explanation { Repaid = repaid }, now);
-        }
-        else
-        {
-            state = state with { Balance = Balance };
-        }
-    }
-
-    private void Watch(Lot lot)
-    {
-        if (lot.State != LotState.Empty)
-        {
-            var availability = lot.State == LotState.Pending ? lot.AvailableAt : null;
-            nextDueAt = Instant.Earliest(nextDueAt, Instant.Earliest(availability, lots.ExpiryOf(lot)));
+            journal.Post(new Draft(EntryType.Expire, at), new Explanation { Lots = [purse.Expire(lot.Id)] }, now);
         }
     }
 

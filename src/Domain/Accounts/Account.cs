@@ -1,123 +1,115 @@
+using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>
-/// A member's points. This file has the state and the one way of posting an entry; each of the other
-/// <c>Account.*.cs</c> files has one part of the rules. An operation refuses before it changes anything.
+/// A member's points. Its state lies in four parts that each guard their own: the <see cref="Purse"/> has lots and
+/// debt, the <see cref="HoldBook"/> holds, the <see cref="Journal"/> entries, and the <see cref="Retracer"/> late news.
+/// The <c>Account.*.cs</c> files have the operations, which refuse, or throw <see cref="NotLoadedException"/>, before
+/// they change anything.
 /// </summary>
-public sealed partial class Account(AccountState stored)
+public sealed partial class Account
 {
-    private readonly LotBook lots = new(stored);
-    private AccountState state = stored;
-    private Points debt = Points.Max(Points.Zero, -stored.Balance.Available);
+    private readonly Purse purse;
+    private readonly HoldBook holds;
+    private readonly Journal journal;
+    private readonly Retracer retracer;
 
-    // The balance cannot tell it: points that arrive already expired stand beside a debt for one entry.
-    private Points postedDebt = Points.Max(Points.Zero, -stored.Balance.Available);
-    private Points held = stored.Balance.Held;
-    private DateTimeOffset? nextDueAt = stored.NextDueAt;
-    private DateTimeOffset? importedAt;
-    private List<Posting> postings = [];
+    public Account(AccountState stored)
+    {
+        (purse, holds) = (new Purse(stored), new HoldBook(stored.Balance.Held));
+        journal = new Journal(stored, purse, holds);
+        retracer = new Retracer(purse, journal);
+        IsNew = stored.Sequence == 0;
+    }
 
-    public Guid Id => state.Id;
+    public Guid Id => journal.State.Id;
 
-    public MemberId? Member => state.Member;
+    public MemberId? Member => journal.State.Member;
 
-    public Guid? MergedInto => state.MergedInto;
+    public Guid? MergedInto => journal.State.MergedInto;
 
-    public DateTimeOffset? ClosedAt => state.ClosedAt;
+    public DateTimeOffset? ClosedAt => journal.State.ClosedAt;
 
-    public Balance Balance => new(lots.Spendable - debt, lots.Pending, held);
+    public Balance Balance => journal.Balance;
 
-    /// <summary>This account's id, and those of the accounts merged into it.</summary>
-    public IReadOnlyList<Guid> Lineage => [Id, .. state.Absorbed];
+    /// <summary>Whether it was opened in memory, so that storage has nothing of it to load.</summary>
+    public bool IsNew { get; }
+
+    /// <summary>This account's id, and those of the accounts merged into it, each before its own.</summary>
+    public IReadOnlyList<Guid> Lineage => [Id, .. journal.State.Absorbed];
 
     /// <summary>The entries made since the last <see cref="TakeChanges"/>.</summary>
-    public IEnumerable<LedgerEntry> UnsavedEntries => postings.Select(posting => posting.Entry);
+    public IEnumerable<LedgerEntry> UnsavedEntries => journal.Unsaved;
+
+    /// <summary>Whether an import has left corrections for the next catching up. Only this object knows of them.</summary>
+    public bool AwaitsCorrections => retracer.IsWaiting;
+
+    internal DateTimeOffset? ImportedAt { set => journal.ImportedAt = value; }
 
     public static Account Open(MemberId member) =>
         new(new AccountState { Id = Guid.CreateVersion7(), Member = member });
 
-    public bool Owns(LedgerEntry entry) => entry.AccountId == Id || state.Absorbed.Contains(entry.AccountId);
+    public bool Owns(LedgerEntry entry) => entry.AccountId == Id || journal.State.Absorbed.Contains(entry.AccountId);
 
     /// <param name="storedTotals">The soonest stored totals by expiry.</param>
     public IReadOnlyList<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> storedTotals) =>
-        [.. lots.Expiring(storedTotals)];
+        [.. purse.Lots.Expiring(storedTotals)];
+
+    public TierStanding TierAt(DateTimeOffset now, ProgramRules program) =>
+        TierCredit.Standing(journal.State.TierCredit, program, now);
 
     /// <summary>
-    /// From here on, an operation's "now" lies in the past, and its entries say when they were written.
+    /// Notes a change of tier since the last review, and tells whether there was one. The tier is always worked out
+    /// from the credit; the stored name only serves to notice a change.
     /// </summary>
-    public void BeginImport(DateTimeOffset present) => importedAt = present;
+    public bool ReviewTier(Rulebook rulebook, DateTimeOffset now)
+    {
+        var program = rulebook.InForceAt(now);
+        var tier = program.Tiers.Levels.Count == 0 ? null : TierAt(now, program).Level?.Name;
+        var hasChanged = tier != journal.State.Tier && ClosedAt is null;
+        if (hasChanged)
+        {
+            journal.NoteTier(new TierChanged(Id, now, journal.State.Tier, tier));
+        }
+
+        return hasChanged;
+    }
+
+    /// <summary>From here on, an operation's "now" lies in the past, and its entries say when they were written.</summary>
+    public void BeginImport(DateTimeOffset present) => ImportedAt = present;
 
     /// <summary>Hands over everything that has to be saved, once.</summary>
     public AccountChanges TakeChanges()
     {
-        state = state with
+        var state = journal.State with
         {
-            NextDueAt = nextDueAt,
-            LastActivityAt = lots.Clocks.LastActivityAt,
-            Clocks = lots.Clocks.All,
+            NextDueAt = NextDueAt,
+            LastActivityAt = purse.Lots.Clocks.LastActivityAt,
+            Clocks = purse.Lots.Clocks.All,
         };
-        var (changedLots, expiring) = lots.TakeChanges();
-        var changes = new AccountChanges(this, state, changedLots, expiring, TakeHoldChanges(), postings, tierChanges);
-        (postings, tierChanges) = ([], []);
-        return changes;
+        var (lots, expiring) = purse.Lots.TakeChanges();
+        var (postings, tierChanges) = journal.TakeChanges();
+        return new AccountChanges(this, state, lots, expiring, holds.TakeChanges(), postings, tierChanges);
     }
 
-    private Refusal? RefuseToAdd(Points points) => lots.Spendable + lots.Pending + held + points > Points.MaxBalance
+    private void RecordActivity(Draft draft)
+    {
+        if (draft.Type.IsActivity(isDebit: true))
+        {
+            purse.Lots.Clocks.RecordActivity(draft.OccurredAt);
+        }
+    }
+
+    private Refusal? RefuseToAdd(Points points) => Balance.Total() + purse.Debt + points > Points.MaxBalance
         ? new Refusal(RefusalCode.LimitExceeded, $"The balance would pass its limit of {Points.MaxBalance} points.")
         : null;
 
-    private Refusal? RefuseToOwe(Points points) => debt + points > Points.MaxBalance
+    private Refusal? RefuseToOwe(Points points) => purse.Debt + points > Points.MaxBalance
         ? new Refusal(RefusalCode.LimitExceeded, $"The debt would pass its limit of {Points.MaxBalance} points.")
         : null;
-
-    /// <summary>
-    /// Writes down what has changed since the previous entry. The entry's points are measured, not passed in, so the
-    /// ledger cannot disagree with the balance.
-    /// </summary>
-    private LedgerEntry Post(Draft draft, Explanation explanation, DateTimeOffset now)
-    {
-        var (before, after) = (state.Balance, Balance);
-        var debtChange = debt - postedDebt;
-        postedDebt = debt;
-        explanation = explanation with
-        {
-            Held = after.Held == before.Held ? null : after.Held - before.Held,
-            Debt = debtChange == Points.Zero ? null : debtChange,
-            Imported = importedAt is null || draft.Origin is null ? null : true,
-        };
-        var entry = new LedgerEntry
-        {
-            Id = draft.Id,
-            AccountId = Id,
-            Sequence = state.Sequence + 1,
-            Type = draft.Type,
-            Points = after.Total() - before.Total(),
-            Balance = after,
-            OccurredAt = draft.OccurredAt,
-            RecordedAt = Instant.Latest(now, importedAt),
-            Reference = draft.Origin?.Reference,
-            Fingerprint = draft.ClaimsReference ? draft.Origin?.Fingerprint : null,
-            ParentId = draft.ParentId,
-            ExplanationJson = explanation.ToJson(),
-        };
-        entry = entry with { Hash = EntryHash.Of(entry, state.Hash) };
-
-        var credit = explanation.TierCredit?.Aggregate(state.TierCredit, TierCredit.Add) ?? state.TierCredit;
-        state = state with { Sequence = entry.Sequence, Hash = entry.Hash, Balance = after, TierCredit = credit };
-        postings.Add(new Posting(entry, before, draft.Origin?.Note ?? Note.None));
-        return entry;
-    }
-
-    /// <summary>What is known of an entry before its operation has run.</summary>
-    private sealed record Draft(EntryType Type, DateTimeOffset OccurredAt, Origin? Origin = null, Guid? ParentId = null)
-    {
-        public Guid Id { get; } = Guid.CreateVersion7();
-
-        /// <summary>False for the second entry of an operation on two accounts.</summary>
-        public bool ClaimsReference { get; init; } = true;
-    }
 }

@@ -25,6 +25,8 @@ public sealed record AccountState
     /// <summary>When the latest earn or spend occurred.</summary>
     public DateTimeOffset? LastActivityAt { get; init; }
 
+    public Marks Marks { get; init; }
+
     public IReadOnlyList<MonthCredit> TierCredit { get; init; } = [];
 
     /// <summary>The tier's name at the last review.</summary>

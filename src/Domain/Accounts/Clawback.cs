@@ -29,30 +29,33 @@ public sealed record Clawback
     /// refunds equal to one large one.
     /// </summary>
     /// <param name="amount">If null, all that is left.</param>
-    public static Result<Clawback> Of(LedgerEntry purchase, IEnumerable<LedgerEntry> earlierRefunds, Money? amount)
+    public static Result<Clawback> Of(LedgerEntry purchase, IEnumerable<LedgerEntry> earlierRefunds, Money? amount) =>
+        Of(purchase, earlierRefunds, amount, points: null);
+
+    /// <inheritdoc cref="Of(LedgerEntry, IEnumerable{LedgerEntry}, Money?)"/>
+    /// <param name="points">In place of an amount, for an earn of plain points.</param>
+    public static Result<Clawback> Of(
+        LedgerEntry purchase, IEnumerable<LedgerEntry> earlierRefunds, Money? amount, Points? points)
     {
         var bought = purchase.Explain();
         List<RefundWorking> earlier = [.. earlierRefunds.Select(refund => refund.Explain().Refund!)];
         var left = new Money(earlier.Min(refund => refund.AmountLeft?.Value) ?? bought.Amount?.Value ?? 0m);
-        if (earlier.Count > 0 && left == Money.Zero)
+        var kept = purchase.Points - Points.Sum(earlier, refund => refund.Owed);
+        var problem = earlier.Count > 0 && left == Money.Zero && !kept.IsPositive
+            ? "The purchase is already refunded in full."
+            : amount is not null && bought.Amount is null
+                ? "The purchase was earned as plain points and has no amount. Give 'points', or neither."
+            : points is not null && bought.Amount is not null
+                ? "The purchase was earned on an amount. Give 'amount' in place of 'points', or neither."
+            : amount > left ? $"Only {left} of the purchase is left to refund."
+            : points > kept ? $"Only {kept} points of the purchase are left to refund."
+            : null;
+        if (problem is not null)
         {
-            return new Refusal(RefusalCode.RefundExceedsPurchase, "The purchase is already refunded in full.");
-        }
-
-        if (amount is not null && bought.Amount is null)
-        {
-            return new Refusal(
-                RefusalCode.RefundExceedsPurchase,
-                "The purchase was earned as plain points and has no amount. Leave 'amount' out to refund it whole.");
-        }
-
-        if (amount > left)
-        {
-            return new Refusal(RefusalCode.RefundExceedsPurchase, $"Only {left} of the purchase is left to refund.");
+            return new Refusal(RefusalCode.RefundExceedsPurchase, problem);
         }
 
         var leftAfter = left - (amount ?? left);
-        var keptBefore = purchase.Points - Points.Sum(earlier, refund => refund.Owed);
         var keptAfter = leftAfter == Money.Zero ? Points.Zero : bought.Terms!.Calculate(leftAfter).Points;
         var explanation = new Explanation
         {
@@ -61,7 +64,7 @@ public sealed record Clawback
             Currency = bought.Currency,
             Follows = purchase.Reference,
         };
-        return new Clawback(keptBefore - keptAfter, bought.TierCredit![0].Month, explanation)
+        return new Clawback(points ?? kept - keptAfter, bought.TierCredit![0].Month, explanation)
         {
             Purchase = purchase,
             AmountLeft = bought.Amount is null ? null : leftAfter,

@@ -23,6 +23,9 @@ public enum EntryType
 
     /// <summary>Pending points became available and paid a debt.</summary>
     Repay,
+
+    /// <summary>Undoes an expiry that turned out wrong. With 0 points, it changes which lots were spent.</summary>
+    Restore,
 }
 
 public static class EntryTypes
@@ -34,9 +37,9 @@ public static class EntryTypes
 
     public static EntryType Parse(string name) => Enum.Parse<EntryType>(name, ignoreCase: true);
 
-    /// <summary>Whether time, and no caller, brings such an entry about.</summary>
+    /// <summary>Whether the rules, and no caller, bring such an entry about.</summary>
     public static bool IsAutomatic(this EntryType type) =>
-        type is EntryType.Expire or EntryType.Lapse or EntryType.Repay;
+        type is EntryType.Expire or EntryType.Lapse or EntryType.Repay or EntryType.Restore;
 
     /// <summary>Whether it is an earn or a spend, which puts off expiry by inactivity.</summary>
     internal static bool IsActivity(this EntryType type, bool isDebit) =>

@@ -38,6 +38,15 @@ public sealed record Explanation
     /// </summary>
     public bool? Imported { get; init; }
 
+    /// <summary>True if the account's history was worked out again for it, as for an operation that is late.</summary>
+    public bool? Retraced { get; init; }
+
+    /// <summary>Set on an entry that brings the account in line with its history in time order.</summary>
+    public Correction? Correction { get; init; }
+
+    /// <summary>The account, since merged into this one, that the member had when the operation occurred.</summary>
+    public Guid? FormerAccount { get; init; }
+
     public RefundWorking? Refund { get; init; }
 
     /// <summary>The reference of the purchase, redemption or hold that this entry follows up.</summary>
@@ -45,6 +54,9 @@ public sealed record Explanation
 
     /// <summary>The id of the reward that was redeemed.</summary>
     public string? Reward { get; init; }
+
+    /// <summary>True if a redemption was allowed to leave a debt.</summary>
+    public bool? Overdraws { get; init; }
 
     /// <summary>When a hold lapses.</summary>
     public DateTimeOffset? HoldExpiresAt { get; init; }
@@ -102,7 +114,24 @@ public sealed record InactivityExpiry(InactivityRule Inactivity, DateTimeOffset 
 /// <param name="Owed">The points that the refunded amount had earned.</param>
 /// <param name="AlreadyExpired">The part of those that had expired, and costs nothing more.</param>
 /// <param name="Forgiven">The part that was spent and is not asked back.</param>
-public sealed record RefundWorking(Money? AmountLeft, Points Owed, Points AlreadyExpired, Points Forgiven);
+public sealed record RefundWorking(Money? AmountLeft, Points Owed, Points AlreadyExpired, Points Forgiven)
+{
+    /// <summary>True if the program forgave shortfalls when the refund occurred.</summary>
+    public bool? Forgives { get; init; }
+}
+
+/// <summary>Why an entry corrects earlier ones.</summary>
+/// <param name="Cause">What showed them to be wrong: an operation that came late, or points that came back.</param>
+/// <param name="Reference">That operation's reference; for a lapse, the hold's.</param>
+/// <param name="At">When the expiry or refund that it corrects took place, or should have.</param>
+public sealed record Correction(EntryType Cause, Reference Reference, DateTimeOffset At)
+{
+    /// <summary>The refund whose cost it changes. Its <c>refund</c> has the changes to that one's working.</summary>
+    public Guid? Refund { get; init; }
+
+    /// <summary>When points now expire by inactivity, where that changed.</summary>
+    public IReadOnlyList<InactivityExpiry>? Expiries { get; init; }
+}
 
 /// <summary>Tier credit in one calendar month.</summary>
 /// <param name="Month">Such as 202503 for March 2025; 0 stands for months too old for any window.</param>

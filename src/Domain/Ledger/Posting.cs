@@ -6,7 +6,11 @@ namespace LoyaltyPoints.Domain.Ledger;
 public sealed record Posting(LedgerEntry Entry, Balance BalanceBefore, Note Note);
 
 /// <summary>What a caller sent with an operation, besides its numbers.</summary>
-public sealed record Origin(Reference Reference, byte[] Fingerprint, Note Note);
+public sealed record Origin(Reference Reference, byte[] Fingerprint, Note Note)
+{
+    /// <inheritdoc cref="Explanation.FormerAccount"/>
+    public Guid? FormerAccount { get; init; }
+}
 
 /// <summary>Names an operation within a tenant, across members and for ever.</summary>
 public readonly record struct OperationKey(EntryType Type, Reference Reference);

@@ -28,20 +28,21 @@ public sealed class Replay(
         }
 
         var why = recorded.Type.IsAutomatic() ? new Explanation() : recorded.Explain();
+        if (why.Correction is not null)
+        {
+            return true;
+        }
+
         var now = recorded.Type.IsAutomatic() || why.Imported == true
             ? Instant.Earliest(recorded.OccurredAt, recorded.RecordedAt)!.Value
             : recorded.RecordedAt;
-        var account = CaughtUp(recorded.AccountId, now);
+        var account = CaughtUp(recorded.AccountId, now, why.Imported == true ? recorded.RecordedAt : null);
         var other = why.OtherAccount is { } id ? CaughtUp(id, now) : null;
         var story = stories.GetValueOrDefault(recorded.ParentId.GetValueOrDefault());
         var made = recorded.Type.IsAutomatic() ? null : Do(recorded, why, account, other, story, now);
         if (made is { IsRefused: false })
         {
             story?.Add(made.Value);
-            if (recorded.Type == EntryType.Merge)
-            {
-                account.IncludeLotsOf(other!);
-            }
             if (recorded.Type is EntryType.Earn or EntryType.Redeem or EntryType.Hold or EntryType.Capture)
             {
                 stories[recorded.Id] = [made.Value];
@@ -71,7 +72,10 @@ public sealed class Replay(
         List<LedgerEntry>? story,
         DateTimeOffset now)
     {
-        var origin = new Origin(recorded.Reference.GetValueOrDefault(), [], Note.None);
+        var origin = new Origin(recorded.Reference.GetValueOrDefault(), [], Note.None)
+        {
+            FormerAccount = why.FormerAccount is { } former ? accounts[former].Id : null,
+        };
         var rulebook = new Rulebook(VersionsFor(why), PromotionsOf(why));
         if (recorded.ParentId is not null && story is null)
         {
@@ -81,14 +85,16 @@ public sealed class Replay(
         return recorded.Type switch
         {
             EntryType.Earn => account.Earn(PurchaseOf(recorded, why), rulebook, origin, now),
-            EntryType.Redeem => account.Redeem(-recorded.Points, why.Reward, origin, now),
+            EntryType.Redeem =>
+                account.Redeem(-recorded.Points, why.Reward, recorded.OccurredAt, why.Overdraws == true, origin, now),
             EntryType.Refund => Refund(story is null
                 ? Clawback.Of(why.Amount!.Value, rulebook, recorded.OccurredAt)
-                : Clawback.Of(story[0], story.Skip(1), why.Amount)),
+                : Clawback.Of(story[0], story.Skip(1), why.Amount, why.Amount is null ? why.Refund!.Owed : null)),
             EntryType.Reverse =>
                 account.Reverse(new Redemption(story![0], story.Skip(1)), recorded.Points, origin, now),
             EntryType.Adjust => account.Adjust(recorded.Points, rulebook, origin, now),
-            EntryType.Hold => account.PlaceHold(why.Held!.Value, why.HoldExpiresAt, origin, now),
+            EntryType.Hold => account.PlaceHold(
+                why.Held!.Value, Instant.Earliest(why.HoldExpiresAt, now + Hold.MaxDuration), origin, now),
             EntryType.Capture => account.Capture(story![0].Id, -recorded.Points, origin, now),
             EntryType.Release => account.Release(story![0].Id, origin, now),
             EntryType.Transfer => account.TransferTo(other!, -recorded.Points, origin, now),
@@ -122,7 +128,8 @@ public sealed class Replay(
     private List<ProgramRules> VersionsFor(Explanation why)
     {
         var newest = why.Follows is null ? why.ProgramVersion : null;
-        Shortfall? shortfall = why.Refund is { Forgiven.IsPositive: true } ? Shortfall.Forgive
+        Shortfall? shortfall = why.Refund is { Forgiven.IsPositive: true } or { Forgives: true }
+            ? Shortfall.Forgive
             : why.Debt is { IsPositive: true } ? Shortfall.Debt
             : null;
         var recorded = recordedVersions
@@ -131,9 +138,15 @@ public sealed class Replay(
         return [.. draft is null ? recorded : recorded.Append(draft)];
     }
 
-    private Account CaughtUp(Guid id, DateTimeOffset now)
+    private Account CaughtUp(Guid id, DateTimeOffset now, DateTimeOffset? importedAt = null)
     {
-        var account = accounts.GetValueOrDefault(id) ?? (accounts[id] = Account.Open(default));
+        if (!accounts.TryGetValue(id, out var account))
+        {
+            accounts[id] = account = Account.Open(default);
+            account.Include(new Past());
+        }
+
+        account.ImportedAt = importedAt;
         if (account.IsDue(now))
         {
             account.CatchUp(now, nextStoredDue: null);

@@ -1,27 +1,44 @@
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Verification;
 
 /// <summary>
-/// What entries say each lot was issued and lost to expiry, less what the stored lots say. A merge takes a lot's story
-/// across accounts, so this is kept for the whole tenant; a lot that agrees takes up no room.
+/// What entries say each lot was issued, on what terms, and what it lost to expiry, less what the stored lots say. A
+/// merge takes a lot's story across accounts, so this is kept for the whole tenant; a lot that agrees takes up no room.
 /// </summary>
 public sealed class LotTotals
 {
-    private readonly Dictionary<Guid, (Guid Account, decimal Issued, decimal Expired)> differences = [];
+    private readonly Dictionary<Guid, (Guid Account, decimal Issued, decimal Expired, long Terms)> differences = [];
 
     public IEnumerable<(Guid Lot, Guid Account)> Disagreeing => differences.Select(lot => (lot.Key, lot.Value.Account));
 
-    public void Subtract(Lot stored) => Count(stored.Id, stored.AccountId, stored.Issued, stored.Expired, sign: -1);
+    /// <summary>All else that merges take across accounts.</summary>
+    public MergeTotals Merges { get; } = new();
 
-    internal void Count(Guid lot, Guid account, Points issued, Points expired, int sign = 1)
+    public void Subtract(Lot stored)
+    {
+        var expiry = (stored.ExpiresAt, stored.Inactivity);
+        var terms = HashCode.Combine(stored.Sequence, stored.Reference, stored.EarnedAt, stored.AvailableAt, expiry);
+        Count(stored.Id, stored.AccountId, -(decimal)stored.Issued.Value, -(decimal)stored.Expired.Value, -(long)terms);
+    }
+
+    internal void Issue(LedgerEntry entry, LotShare share)
+    {
+        var expiry = (share.Inactivity is null ? share.ExpiresAt : null, share.Inactivity ?? default);
+        var terms = HashCode.Combine(entry.Sequence, share.Reference, entry.OccurredAt, share.AvailableAt, expiry);
+        Count(share.Lot, entry.AccountId, share.Points.Value, 0, terms);
+    }
+
+    internal void Expire(Guid lot, Guid account, Points points) => Count(lot, account, 0, points.Value, 0);
+
+    private void Count(Guid lot, Guid account, decimal issued, decimal expired, long terms)
     {
         var before = differences.GetValueOrDefault(lot);
-        var after =
-            (account, before.Issued + (sign * (decimal)issued.Value), before.Expired + (sign * (decimal)expired.Value));
+        var after = (account, before.Issued + issued, before.Expired + expired, before.Terms + terms);
         differences[lot] = after;
-        if (after is (_, 0, 0))
+        if (after is (_, 0, 0, 0))
         {
             differences.Remove(lot);
         }

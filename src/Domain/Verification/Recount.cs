@@ -12,7 +12,6 @@ namespace LoyaltyPoints.Domain.Verification;
 public sealed class Recount(LotTotals lotTotals)
 {
     private readonly Dictionary<Guid, LotShare> lots = [];
-    private readonly Dictionary<Guid, DateTimeOffset> holdExpiries = [];
     private readonly Dictionary<InactivityRule, DateTimeOffset> clocks = [];
     private Points inLots;
 
@@ -32,7 +31,9 @@ public sealed class Recount(LotTotals lotTotals)
 
     internal Points Total => inLots + Held - Debt;
 
-    internal bool IsClosed { get; private set; }
+    internal DateTimeOffset? ClosedAt { get; private set; }
+
+    internal Marks Marks { get; private set; }
 
     internal Guid? MergedInto { get; private set; }
 
@@ -43,7 +44,13 @@ public sealed class Recount(LotTotals lotTotals)
     /// <summary>The lots with points left, each as one share.</summary>
     internal IReadOnlyDictionary<Guid, LotShare> Lots => lots;
 
-    internal IReadOnlyDictionary<Guid, DateTimeOffset> HoldExpiries => holdExpiries;
+    /// <summary>The holds that it placed and did not close.</summary>
+    internal Dictionary<Guid, HoldMark> Holds { get; } = [];
+
+    internal List<Guid> ClosedHoldsOfOthers { get; } = [];
+
+    /// <summary>The accounts that were merged straight into it.</summary>
+    internal List<Guid> Absorbed { get; } = [];
 
     public void Add(LedgerEntry entry, AuditRecord? audit)
     {
@@ -58,7 +65,8 @@ public sealed class Recount(LotTotals lotTotals)
                 : !EntryHash.Of(entry, Hash).AsSpan().SequenceEqual(entry.Hash) ? "does not match its hash"
                 : Apply(entry) ?? FaultOfAudit(entry, audit);
         }
-        catch (Exception fault) when (fault is JsonException or OverflowException or NullReferenceException)
+        catch (Exception fault) when (fault is JsonException or OverflowException or NullReferenceException
+            or InvalidOperationException)
         {
             Fault = "has an explanation that cannot be read";
         }
@@ -89,13 +97,19 @@ public sealed class Recount(LotTotals lotTotals)
             && entry.Type is EntryType.Earn or EntryType.Adjust or EntryType.Transfer;
         foreach (var share in why.Lots ?? [])
         {
-            var expired = entry.Type == EntryType.Expire ? -share.Points : default;
-            lotTotals.Count(share.Lot, entry.AccountId, makesLots ? share.Points : default, expired);
+            if (makesLots)
+            {
+                lotTotals.Issue(entry, share);
+            }
+            else if (entry is { Type: EntryType.Expire or EntryType.Restore, Points.Value: not 0 })
+            {
+                lotTotals.Expire(share.Lot, entry.AccountId, -share.Points);
+            }
         }
 
-        if (why.Refund is { AlreadyExpired: { IsPositive: true } setOff })
+        if (why.Refund is { AlreadyExpired: { Value: not 0 } setOff })
         {
-            lotTotals.Count(entry.ParentId.GetValueOrDefault(), entry.AccountId, default, -setOff);
+            lotTotals.Expire(entry.ParentId.GetValueOrDefault(), entry.AccountId, -setOff);
         }
 
         var isOverdrawn = !(why.Lots ?? []).Concat(why.Repaid ?? []).All(Move);
@@ -136,17 +150,24 @@ public sealed class Recount(LotTotals lotTotals)
         }
 
         why.OtherExpiries?.ToList().ForEach(Extend);
-        if (why.HoldExpiresAt is { } lapse)
+        why.Correction?.Expiries?.ToList().ForEach(clock => clocks[clock.Inactivity] = clock.ExpiresAt);
+        Marks = Marks.After(entry, why);
+        switch (entry)
         {
-            holdExpiries[entry.Id] = lapse;
+            case { Type: EntryType.Hold }:
+                Holds[entry.Id] = HoldMark.Of(entry, why);
+                break;
+            case { Type: EntryType.Capture or EntryType.Release or EntryType.Lapse, ParentId: { } hold }
+                when !Holds.Remove(hold):
+                ClosedHoldsOfOthers.Add(hold);
+                break;
+            case { Type: EntryType.Merge, ParentId: null }:
+                Absorbed.Add(why.OtherAccount!.Value);
+                break;
+            case { Type: EntryType.Merge or EntryType.Erase }:
+                (ClosedAt, MergedInto) = (entry.OccurredAt, why.OtherAccount);
+                break;
         }
-        else if (entry.ParentId is { } parent)
-        {
-            holdExpiries.Remove(parent);
-        }
-
-        IsClosed = entry is { Type: EntryType.Erase } or { Type: EntryType.Merge, ParentId: not null };
-        MergedInto = IsClosed ? why.OtherAccount : null;
     }
 
     private void Extend(InactivityExpiry clock) =>

@@ -8,6 +8,8 @@ namespace LoyaltyPoints.Domain.Verification;
 public sealed record StoredAccount(
     AccountState State, IReadOnlyList<Hold> Holds, IReadOnlyList<ExpiringPoints> ExpiryTotals)
 {
+    internal const string WrongHolds = "The open holds are not those that the entries leave.";
+
     /// <summary>The first thing in which it differs from what its entries add up to.</summary>
     /// <param name="live">Its stored lots that have points left.</param>
     public string? FaultAgainst(Recount recount, IReadOnlyList<Lot> live, DateTimeOffset now)
@@ -20,10 +22,11 @@ public sealed record StoredAccount(
             : live.Count != recount.Lots.Count || !live.All(lot => Agrees(lot, recount, now))
                 ? "The stored lots are not those that the entries leave."
             : State.Balance.Pending != pending ? "The stored pending points are not those of the lots."
-            : !HoldsAgree(recount) ? "The open holds are not those that the entries leave."
+            : !HoldsAgree(recount) ? WrongHolds
             : !State.TierCredit.SequenceEqual(recount.Credit) ? "The tier credit is not what the entries add up to."
-            : State.ClosedAt is not null != recount.IsClosed || State.MergedInto != recount.MergedInto
+            : State.ClosedAt != recount.ClosedAt || State.MergedInto != recount.MergedInto
                 ? "The account is not open, merged or erased as its entries say."
+            : !State.Marks.Covers(recount.Marks) ? "The times that tell late operations are before the entries'."
             : FaultOfExpiry(recount, live);
     }
 
@@ -37,7 +40,7 @@ public sealed record StoredAccount(
 
     private bool HoldsAgree(Recount recount) =>
         Points.Sum(Holds, hold => hold.Points) == recount.Held
-        && Holds.All(hold => recount.HoldExpiries.GetValueOrDefault(hold.Id, hold.ExpiresAt) == hold.ExpiresAt);
+        && Holds.All(hold => recount.Holds.GetValueOrDefault(hold.Id)?.Fits(HoldMark.Of(hold)) != false);
 
     private string? FaultOfExpiry(Recount recount, IReadOnlyList<Lot> live)
     {

@@ -9,24 +9,26 @@ namespace LoyaltyPoints.Infrastructure.Accounts;
 /// <summary>Reads and writes rows of <c>accounts</c> on the hot path.</summary>
 internal static class AccountRows
 {
-    public const int ColumnCount = 15;
+    public const int ColumnCount = 18;
 
     public const string Columns = """
         id, member, sequence, hash, available, pending, held, next_due_at, last_activity_at,
-        tier_credit, clocks, absorbed, merged_into, closed_at, tier
+        tier_credit, clocks, absorbed, merged_into, closed_at, tier, changed_at, drawn_at, tangled_at
         """;
 
     // An upsert always finds its row through the index, whatever the planner believes about the table's size.
     private const string Upsert = $"""
         insert into accounts ({Columns})
         select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6), unnest($7), unnest($8),
-               unnest($9), unnest($10), unnest($11), unnest($12)::uuid[], unnest($13), unnest($14), unnest($15)
+               unnest($9), unnest($10), unnest($11), unnest($12)::uuid[], unnest($13), unnest($14), unnest($15),
+               unnest($16), unnest($17), unnest($18)
         on conflict (id) do update
         set member = excluded.member, sequence = excluded.sequence, hash = excluded.hash,
             available = excluded.available, pending = excluded.pending, held = excluded.held,
             next_due_at = excluded.next_due_at, last_activity_at = excluded.last_activity_at,
             tier_credit = excluded.tier_credit, clocks = excluded.clocks, absorbed = excluded.absorbed,
-            merged_into = excluded.merged_into, closed_at = excluded.closed_at, tier = excluded.tier
+            merged_into = excluded.merged_into, closed_at = excluded.closed_at, tier = excluded.tier,
+            changed_at = excluded.changed_at, drawn_at = excluded.drawn_at, tangled_at = excluded.tangled_at
         """;
 
     public static AccountState Read(NpgsqlDataReader row) => new()
@@ -44,6 +46,7 @@ internal static class AccountRows
         MergedInto = row.GetGuidOrNull(12),
         ClosedAt = row.GetTimeOrNull(13),
         Tier = row.GetStringOrNull(14),
+        Marks = new Marks(row.GetTimeOrNull(15), row.GetTimeOrNull(16), row.GetTimeOrNull(17)),
     };
 
     /// <summary>Totals by expiry, from a column of times and one of points.</summary>
@@ -69,7 +72,10 @@ internal static class AccountRows
         accounts.Column(account => account.Absorbed.Count == 0 ? "{}" : $"{{{string.Join(',', account.Absorbed)}}}"),
         accounts.Column(account => account.MergedInto),
         accounts.Column(account => account.ClosedAt),
-        accounts.Column(account => account.Tier));
+        accounts.Column(account => account.Tier),
+        accounts.Column(account => account.Marks.ChangedAt),
+        accounts.Column(account => account.Marks.DrawnAt),
+        accounts.Column(account => account.Marks.TangledAt));
 
     /// <summary>
     /// Such as "202501:120 202502:35": ten years of it are rewritten with every earn, so it is terse.

@@ -37,6 +37,12 @@ internal sealed class AccountTables :
             .HasDatabaseName("ix_accounts_merged")
             .HasFilter("merged_into is not null");
         accounts.HasBalance(account => account.Balance);
+        accounts.ComplexProperty(account => account.Marks, marks =>
+        {
+            marks.Property(times => times.ChangedAt).HasColumnName("changed_at");
+            marks.Property(times => times.DrawnAt).HasColumnName("drawn_at");
+            marks.Property(times => times.TangledAt).HasColumnName("tangled_at");
+        });
         accounts.Property(account => account.TierCredit)
             .HasConversion(credit => AccountRows.Write(credit), text => AccountRows.ReadCredit(text));
         accounts.Property(account => account.Clocks).AsJson();

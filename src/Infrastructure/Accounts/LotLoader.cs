@@ -54,7 +54,7 @@ internal static class LotLoader
             (select min(expires_at) from open_holds where account_id = $1 and expires_at > $2))
         """;
 
-    private const string Holds = "select id, account_id, reference, expires_at, shares from open_holds";
+    private const string Holds = "select id, account_id, reference, expires_at, shares, placed_at from open_holds";
 
     /// <summary>Loads ever longer heads of the queues until each spend is covered. Most are by the first.</summary>
     public static async Task LoadToSpendAsync(
@@ -131,6 +131,7 @@ internal static class LotLoader
         var sql = $"{Holds} where id = $1 and account_id = $2";
         await context.SendAsync(
             new SqlBatch().Query(sql, HoldsInto(account), Sql.Value(id), Sql.Value(account.Id)), cancellation);
+        account.LookedFor(id);
         await LoadAsync(context, account, account.LotsOfHolds(hold => hold.Id == id), cancellation);
     }
 
@@ -150,6 +151,9 @@ internal static class LotLoader
             row.GetGuid(1),
             Reference.Restore(row.GetString(2)),
             row.GetTime(3),
-            StoredJson.Read<LotShare[]>(row.GetString(4))),
+            StoredJson.Read<LotShare[]>(row.GetString(4)))
+        {
+            PlacedAt = row.GetTimeOrNull(5),
+        },
     ]);
 }

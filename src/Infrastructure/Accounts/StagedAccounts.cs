@@ -24,8 +24,8 @@ internal sealed class StagedAccounts : IStagedWrites
         """;
 
     private const string UpsertHolds = """
-        insert into open_holds (id, account_id, reference, expires_at, shares)
-        select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5)
+        insert into open_holds (id, account_id, reference, expires_at, shares, placed_at)
+        select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6)
         on conflict (id) do update set account_id = excluded.account_id
         """;
 
@@ -110,7 +110,8 @@ internal sealed class StagedAccounts : IStagedWrites
                 open.Column(hold => hold.AccountId),
                 open.Column(hold => hold.Reference.Value),
                 open.Column(hold => hold.ExpiresAt),
-                open.Column(hold => StoredJson.Write(hold.Shares)));
+                open.Column(hold => StoredJson.Write(hold.Shares)),
+                open.Column(hold => hold.PlacedAt));
         }
 
         if (holds.Where(hold => hold.Value is null).ToList() is { Count: > 0 } closed)

@@ -23,9 +23,10 @@ internal sealed class LedgerTables : IEntityTypeConfiguration<LedgerEntry>, IEnt
         {
             table.HasCheckConstraint(
                 "ledger_type_and_sign",
-                "type = any(case when points > 0 then '{earn,reverse,adjust,transfer,merge,erase}'::text[] "
+                "type = any(case when points > 0 "
+                + "then '{earn,reverse,refund,restore,adjust,transfer,merge,erase}'::text[] "
                 + "when points < 0 then '{redeem,refund,capture,expire,adjust,transfer,merge,erase}' "
-                + "else '{earn,refund,hold,release,lapse,repay,merge,erase}' end)");
+                + "else '{earn,refund,hold,release,lapse,repay,restore,merge,erase}' end)");
             table.HasCheckConstraint("ledger_balance", "least(sequence - 1, pending, held) >= 0");
         });
 

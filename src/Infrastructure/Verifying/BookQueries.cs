@@ -45,6 +45,15 @@ internal sealed class BookQueries : IBookQueries
                 union all select slot, type, -points from ({ActivityRow.WithWaiting}) as rollup
             ) as both_sides
             group by slot, type collate "C" having sum(points) <> 0)
+        and not exists (
+            select from reward_claims as claim
+            full join (
+                select id as entry_id, account_id, explanation::json ->> 'reward' as reward_id
+                from ledger as spend
+                where type = 'redeem' and explanation like '%"reward":"%'
+                    and points + (select coalesce(sum(points), 0) from ledger where parent_id = spend.id) < 0
+            ) as kept using (entry_id, account_id, reward_id)
+            where claim.entry_id is null or kept.entry_id is null)
         """;
 
     private const string IsLinked = """
@@ -106,5 +115,8 @@ internal sealed class BookQueries : IBookQueries
         row.GetProperty("account_id").GetGuid(),
         Reference.Restore(row.GetProperty("reference").GetString()!),
         row.GetProperty("expires_at").GetDateTimeOffset(),
-        StoredJson.Read<LotShare[]>(row.GetProperty("shares").GetString()!));
+        StoredJson.Read<LotShare[]>(row.GetProperty("shares").GetString()!))
+    {
+        PlacedAt = row.GetProperty("placed_at").Deserialize<DateTimeOffset?>(),
+    };
 }

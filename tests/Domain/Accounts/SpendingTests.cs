@@ -32,9 +32,9 @@ public sealed class SpendingTests
         shop.Ann.Earn(10, expiresAt: "2025-02-01");
         var later = shop.Ann.Earn(10);
         var account = shop.Ann.Load();
-        shop.Store.LoadLots(account, [later.Id]);
+        account.Include([shop.Store.Lots[later.Id]]);
 
-        Assert.Throws<InvalidOperationException>(() => account.Redeem(new(1), null, OriginOf("x"), shop.Now));
+        Assert.Throws<NotLoadedException>(() => account.Redeem(new(1), null, OriginOf("x"), shop.Now));
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public sealed class SpendingTests
     {
         shop.Ann.Earn(10, expiresAt: "2025-02-01");
         var account = shop.Ann.Load();
-        shop.Store.LoadWhole(account);
+        account.Include(shop.Store.Lots.Values);
 
         Assert.Throws<InvalidOperationException>(() => account.Redeem(new(1), null, OriginOf("x"), At("2025-02-01")));
     }

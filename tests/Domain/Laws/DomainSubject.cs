@@ -58,7 +58,7 @@ internal sealed class DomainSubject : ISubject
             Sum(EntryType.Earn),
             -Sum(EntryType.Refund),
             -Sum(EntryType.Redeem, EntryType.Capture, EntryType.Reverse),
-            -Sum(EntryType.Expire),
+            -Sum(EntryType.Expire, EntryType.Restore),
             Sum(EntryType.Adjust, EntryType.Erase),
             totals.Sum(),
             totals.Where(total => total > 0).Sum() * Shop.Rulebook.InForceAt(at ?? Shop.Now).PointValue.Value));

@@ -5,7 +5,6 @@ internal sealed class MemoryShop
 {
     private readonly List<ProgramRules> versions = [];
     private readonly List<Promotion> promotions = [];
-    private int references;
 
     public MemoryShop(string program = "{}", string now = "2025-01-10T12:00:00Z")
     {
@@ -35,7 +34,7 @@ internal sealed class MemoryShop
         promotions.AddRange(json is null ? [] : [Parsed<Promotion>(json) with { Id = id }]);
     }
 
-    public Origin NextOrigin() => OriginOf($"r{++references}");
+    public Origin NextOrigin() => OriginOf($"r{Store.Ledger.Count + 1}");
 
     public void Sweep()
     {

@@ -36,7 +36,11 @@ internal sealed class MemoryStore
             LoadHolds(account, hold => hold.ExpiresAt <= now);
             var times = Live(account).Select(DueAt)
                 .Concat(HoldsOf(account).Select(hold => (DateTimeOffset?)hold.ExpiresAt));
-            account.CatchUp(now, times.Where(time => time > now).Min());
+            Run(() =>
+            {
+                account.CatchUp(now, times.Where(time => time > now).Min());
+                return account;
+            });
         }
 
         return account;
@@ -44,8 +48,49 @@ internal sealed class MemoryStore
         static DateTimeOffset? DueAt(Lot lot) => lot.State == LotState.Pending ? lot.AvailableAt : lot.ExpiresAt;
     }
 
+    /// <summary>Runs a rule, and loads just what it asks for.</summary>
+    public T Run<T>(Func<T> rule)
+    {
+        for (var loads = 0; ; loads++)
+        {
+            try
+            {
+                return rule();
+            }
+            catch (NotLoadedException missing) when (loads < 8)
+            {
+                Load(missing.Account, missing.Needs);
+            }
+        }
+    }
+
+    private void Load(Account account, Needs needs)
+    {
+        LoadToSpend(account, needs.ToSpend);
+        LoadLots(account, needs.Lots);
+        if (needs.Hold is { } id)
+        {
+            LoadHolds(account, hold => hold.Id == id);
+            account.LookedFor(id);
+        }
+
+        if (needs.Whole)
+        {
+            account.Include(Live(account));
+            account.Include(HoldsOf(account));
+        }
+
+        if (needs.History)
+        {
+            var past = new Past();
+            account.Lineage.Reverse().SelectMany(own => Ledger.Where(entry => entry.AccountId == own)).ToList()
+                .ForEach(past.Add);
+            account.Include(past);
+        }
+    }
+
     /// <summary>Lengthens the head of each queue by one lot at a time.</summary>
-    public void LoadToSpend(Account account, Points points)
+    private void LoadToSpend(Account account, Points points)
     {
         for (var length = 1; account.QueuesShortOf(points) is { Count: > 0 } queues; length++)
         {
@@ -61,19 +106,13 @@ internal sealed class MemoryStore
         }
     }
 
-    public void LoadLots(Account account, IEnumerable<Guid> ids) =>
+    private void LoadLots(Account account, IEnumerable<Guid> ids) =>
         account.Include([.. account.Lacks(ids).Select(id => Lots[id])]);
 
-    public void LoadHolds(Account account, Func<Hold, bool> isChosen)
+    private void LoadHolds(Account account, Func<Hold, bool> isChosen)
     {
         account.Include(HoldsOf(account).Where(isChosen));
         LoadLots(account, account.LotsOfHolds(isChosen));
-    }
-
-    public void LoadWhole(Account account)
-    {
-        account.Include(Live(account));
-        account.Include(HoldsOf(account));
     }
 
     public IEnumerable<ExpiringPoints> ExpiringOf(Guid account) => ExpiryTotals

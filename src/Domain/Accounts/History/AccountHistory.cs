@@ -13,6 +13,7 @@ public sealed class AccountHistory(DateTimeOffset at)
     private Points total;
     private Points held;
     private DateTimeOffset lastActivityAt;
+    private LotBook? retraced;
 
     public bool IsEmpty { get; private set; } = true;
 
@@ -20,12 +21,12 @@ public sealed class AccountHistory(DateTimeOffset at)
     {
         get
         {
-            var pending = Points.Sum(Live.Where(lot => lot.AvailableAt > at), lot => lot.Points);
+            var pending = retraced?.Pending ?? Points.Sum(Live.Where(lot => lot.AvailableAt > at), lot => lot.Points);
             return new Balance(total - pending - held, pending, held);
         }
     }
 
-    public IReadOnlyList<ExpiringPoints> Expiring => [.. ExpirySchedule.Of(Live
+    public IReadOnlyList<ExpiringPoints> Expiring => [.. retraced?.Expiring([]) ?? ExpirySchedule.Of(Live
         .Select(lot => (lot.Points, ExpiresAt: ExpiryOf(lot)))
         .Where(lot => lot.ExpiresAt > at)
         .Select(lot => new ExpiringPoints(lot.Points, lot.ExpiresAt!.Value)))];
@@ -56,6 +57,14 @@ public sealed class AccountHistory(DateTimeOffset at)
             lots[share.Lot] = share with { Points = before + share.Points };
         }
     }
+
+    /// <summary>
+    /// Corrections get the total right for every instant, but say only at their end which lots were spent. So the lots
+    /// come from the facts in time order, wherever those give the ledger's total.
+    /// </summary>
+    /// <exception cref="NotLoadedException" />
+    public void Retrace(Account account) => retraced =
+        account.PurseAt(at) is { } purse && purse.Available + purse.Lots.Pending + held == total ? purse.Lots : null;
 
     private DateTimeOffset? ExpiryOf(LotShare lot) => lot.Inactivity is { } rule && lastActivityAt != default
         ? mergedExpiries.Where(merged => merged.Inactivity == rule).Select(merged => merged.ExpiresAt)

@@ -8,26 +8,26 @@ namespace LoyaltyPoints.Domain.Accounts;
 /// An account's lots. It knows the totals of all of them but holds only those that were loaded, and it refuses to
 /// draw unless the loaded ones are certain to be the first in line.
 /// </summary>
-/// <remarks>
-/// Lots wait in queues: one for fixed expiries, and one for each inactivity rule. Within a queue the order never
-/// changes, so storage can hand out its head.
-/// </remarks>
 internal sealed class LotBook
 {
     private readonly Dictionary<Guid, Lot> known = [];
     private readonly Dictionary<Guid, Lot> changed = [];
     private readonly Dictionary<DateTimeOffset, Points> expiringChanges = [];
+    private readonly LotQueues queues;
 
     // The queues that storage may hold more of, each with the last lot loaded from its head.
     private readonly Dictionary<InactivityRule, Lot?> unfinishedQueues = [];
     private IReadOnlyList<InactivityClock> savedClocks;
+    private Points notLoaded;
 
     public LotBook(AccountState state)
     {
         Clocks = new InactivityClocks(state);
+        queues = new LotQueues(Clocks);
         savedClocks = state.Clocks;
         Pending = state.Balance.Pending;
         Spendable = Points.Max(Points.Zero, state.Balance.Available);
+        notLoaded = Spendable + Pending;
         if (Spendable.IsPositive)
         {
             unfinishedQueues[InactivityRule.None] = null;
@@ -44,21 +44,32 @@ internal sealed class LotBook
 
     public Points Pending { get; private set; }
 
+    /// <summary>Whether every lot with points left is loaded.</summary>
+    public bool IsWhole => !notLoaded.IsPositive;
+
     public IEnumerable<Lot> Known => known.Values;
 
-    public IEnumerable<Lot> Live => known.Values.Where(lot => lot.State != LotState.Empty);
+    /// <summary>The loaded lots with points left, in spending order.</summary>
+    public List<Lot> Live => [.. queues.All.OrderBy(Clocks.Rank)];
 
-    public Lot this[Guid id] =>
-        known.GetValueOrDefault(id) ?? throw new InvalidOperationException($"Lot {id} was not loaded.");
+    /// <summary>The loaded lot that next expires or stops being pending. At one instant, expiry comes first.</summary>
+    public (Lot Lot, DateTimeOffset At)? FirstDue =>
+        queues.FirstToExpire is { } lot && Clocks.ExpiryOf(lot) is { } expiry
+            && !(queues.FirstPending?.AvailableAt < expiry) ? (lot, expiry)
+        : queues.FirstPending is { AvailableAt: { } at } pending ? (pending, at)
+        : null;
 
-    public bool Has(Guid id) => known.ContainsKey(id);
+    public Lot this[Guid id] => known[id];
+
+    public Lot? Find(Guid id) => known.GetValueOrDefault(id);
 
     /// <summary>A lot that is already here is newer than the stored one, and stays.</summary>
     public void Include(IEnumerable<Lot> stored)
     {
-        foreach (var lot in stored)
+        foreach (var lot in stored.Where(lot => known.TryAdd(lot.Id, lot)))
         {
-            known.TryAdd(lot.Id, lot);
+            queues.Add(lot);
+            notLoaded -= lot.Remaining;
         }
     }
 
@@ -76,11 +87,8 @@ internal sealed class LotBook
     }
 
     /// <summary>The queues of which more must be loaded before so many points can be drawn.</summary>
-    public List<InactivityRule> QueuesShortOf(Points points) =>
-        [.. unfinishedQueues.Where(queue => LoadedHead(queue.Key, queue.Value) < points).Select(queue => queue.Key)];
-
-    public DateTimeOffset? ExpiryOf(Lot lot) =>
-        lot.Inactivity == InactivityRule.None ? lot.ExpiresAt : Clocks.ExpiryOf(lot.Inactivity);
+    public List<InactivityRule> QueuesShortOf(Points points) => IsWhole || !points.IsPositive ? [] :
+        [.. unfinishedQueues.Where(queue => !HeadCovers(queue.Key, queue.Value, points)).Select(queue => queue.Key)];
 
     /// <summary>Takes available points in spending order.</summary>
     public List<LotShare> Draw(Points points)
@@ -90,23 +98,12 @@ internal sealed class LotBook
             throw new InvalidOperationException($"The lots for spending {points} points were not loaded.");
         }
 
-        return Draw(points, known.Values);
-    }
-
-    /// <summary>Takes available points from the given lots alone, in spending order.</summary>
-    public List<LotShare> Draw(Points points, IEnumerable<Lot> from)
-    {
         List<LotShare> shares = [];
-        using var line = from
-            .Where(lot => lot.State == LotState.Available)
-            .OrderBy(lot => lot.Rank(ExpiryOf(lot)))
-            .GetEnumerator();
         while (points.IsPositive)
         {
-            var lot = line.MoveNext() ? line.Current : throw new InvalidOperationException("The lots ran short.");
-            var taken = Points.Min(points, lot.Remaining);
-            shares.Add(Move(lot, -taken));
-            points -= taken;
+            var lot = queues.FirstToSpend ?? throw new InvalidOperationException("The lots ran short.");
+            shares.Add(Move(lot, -Points.Min(points, lot.Remaining)));
+            points += shares[^1].Points;
         }
 
         return shares;
@@ -121,7 +118,7 @@ internal sealed class LotBook
             : LotState.Available;
         Replace(lot with { Remaining = remaining, State = state });
         InactivityRule? inactivity = lot.Inactivity == InactivityRule.None ? null : lot.Inactivity;
-        return new LotShare(lot.Id, change, lot.Reference, lot.AvailableAt, ExpiryOf(lot), inactivity);
+        return new LotShare(lot.Id, change, lot.Reference, lot.AvailableAt, Clocks.ExpiryOf(lot), inactivity);
     }
 
     /// <summary>Every change to a lot comes through here, which keeps the totals right.</summary>
@@ -129,22 +126,14 @@ internal sealed class LotBook
     {
         if (known.TryGetValue(lot.Id, out var before))
         {
+            queues.Remove(before);
             Count(before, -before.Remaining);
         }
 
+        queues.Add(lot);
         Count(lot, lot.Remaining);
         known[lot.Id] = lot;
         changed[lot.Id] = lot;
-    }
-
-    /// <summary>Takes every point out of every lot. All live lots must be loaded.</summary>
-    public List<LotShare> TakeAll()
-    {
-        List<LotShare> shares =
-            [.. Live.OrderBy(lot => lot.Rank(ExpiryOf(lot))).Select(lot => Move(lot, -lot.Remaining))];
-        return Spendable + Pending == Points.Zero
-            ? shares
-            : throw new InvalidOperationException("Not all of the account's lots were loaded.");
     }
 
     /// <summary>The stored totals by expiry, brought up to date.</summary>
@@ -178,13 +167,10 @@ internal sealed class LotBook
         return changes;
     }
 
-    private Points LoadedHead(InactivityRule queue, Lot? last) => last is null
-        ? Points.Zero
-        : Points.Sum(
-            known.Values.Where(lot => lot.State == LotState.Available
-                && lot.Inactivity == queue
-                && lot.Rank(lot.ExpiresAt).CompareTo(last.Rank(last.ExpiresAt)) <= 0),
-            lot => lot.Remaining);
+    private bool HeadCovers(InactivityRule queue, Lot? last, Points points) => last is not null && queues
+        .AvailableIn(queue)
+        .TakeWhile(lot => lot.Rank(lot.ExpiresAt).CompareTo(last.Rank(last.ExpiresAt)) <= 0)
+        .Any(lot => !(points -= lot.Remaining).IsPositive);
 
     private void Count(Lot lot, Points change)
     {

@@ -14,5 +14,11 @@ public sealed record Hold(
 {
     public static readonly TimeSpan DefaultDuration = TimeSpan.FromMinutes(15);
 
+    /// <summary>Far beyond any checkout or pre-order.</summary>
+    internal static readonly TimeSpan MaxDuration = TimeSpan.FromDays(3660);
+
+    /// <summary>When it was recorded. Null for a hold of version 0.1.0.</summary>
+    public DateTimeOffset? PlacedAt { get; init; }
+
     internal Points Points => -Points.Sum(Shares, share => share.Points);
 }

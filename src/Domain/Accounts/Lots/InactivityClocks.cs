@@ -15,6 +15,12 @@ internal sealed class InactivityClocks(AccountState state)
 
     public DateTimeOffset ExpiryOf(InactivityRule rule) => All.First(clock => clock.Rule == rule).ExpiresAt;
 
+    public DateTimeOffset? ExpiryOf(Lot lot) =>
+        lot.Inactivity == InactivityRule.None ? lot.ExpiresAt : ExpiryOf(lot.Inactivity);
+
+    /// <summary>A lot's place in the spending order, across all queues.</summary>
+    public (DateTimeOffset, DateTimeOffset, long, Guid) Rank(Lot lot) => lot.Rank(ExpiryOf(lot));
+
     public void RecordActivity(DateTimeOffset at)
     {
         LastActivityAt = Instant.Latest(at, LastActivityAt);
@@ -30,6 +36,11 @@ internal sealed class InactivityClocks(AccountState state)
     /// </summary>
     public void Start(InactivityRule rule, DateTimeOffset arrival)
     {
+        if (rule == InactivityRule.None)
+        {
+            return;
+        }
+
         Extend(rule, rule.ExpiryAfter(LastActivityAt ?? arrival));
         if (ExpiryOf(rule) <= arrival)
         {
@@ -49,6 +60,10 @@ internal sealed class InactivityClocks(AccountState state)
             RecordActivity(activity);
         }
     }
+
+    /// <summary>The one way in which a clock goes back: late activity can show that it never had to restart.</summary>
+    public void Set(InactivityRule rule, DateTimeOffset expiry) =>
+        All = [.. All.Select(clock => clock.Rule == rule ? clock with { ExpiresAt = expiry } : clock)];
 
     public void Count(InactivityRule rule, Points change) =>
         All = [.. All.Select(clock => clock.Rule == rule ? clock with { Points = clock.Points + change } : clock)];

@@ -1,0 +1,103 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+// Points coming back: reversals, and the ends of holds.
+public sealed partial class Account
+{
+    /// <param name="points">If null, all that has not been reversed yet.</param>
+    public Result<LedgerEntry> Reverse(Redemption redemption, Points? points, Origin origin, DateTimeOffset now)
+    {
+        RequireCaughtUp(now);
+        var (spend, wanted) = (redemption.Entry, points ?? redemption.Left);
+        if (wanted > redemption.Left || !wanted.IsPositive)
+        {
+            return new Refusal(
+                RefusalCode.ReversalExceedsRedemption,
+                $"{redemption.Left} of the redemption's {-spend.Points} points are left to reverse.");
+        }
+
+        if (RefuseToAdd(wanted) is { } refusal)
+        {
+            return refusal;
+        }
+
+        // A capture's points went out with its hold, some time before.
+        var isTangled = retracer.IsTangled(spend.Type == EntryType.Capture ? null : spend.RecordedAt);
+        var draft = new Draft(EntryType.Reverse, now, origin, spend.Id);
+        var explanation = new Explanation { Follows = spend.Reference };
+        return Return(draft, explanation, wanted, [.. redemption.NextToReturn(wanted)], null, isTangled, now);
+    }
+
+    /// <param name="points">If null, the whole hold. What is not captured is released.</param>
+    public Result<LedgerEntry> Capture(Guid holdId, Points? points, Origin origin, DateTimeOffset now)
+    {
+        var hold = FindOpen(holdId, now);
+        return hold.IsRefused ? hold.Refusal
+            : points > hold.Value.Points
+                ? new Refusal(RefusalCode.CaptureExceedsHold, $"The hold is for {hold.Value.Points} points, not {points}.")
+            : Close(hold.Value, points ?? hold.Value.Points, new Draft(EntryType.Capture, now, origin, holdId), now);
+    }
+
+    public Result<LedgerEntry> Release(Guid holdId, Origin origin, DateTimeOffset now) => FindOpen(holdId, now)
+        .Map(hold => Close(hold, Points.Zero, new Draft(EntryType.Release, now, origin, holdId), now));
+
+    private Result<Hold> FindOpen(Guid id, DateTimeOffset now)
+    {
+        RequireCaughtUp(now);
+        Require(holds.Knows(id) ? null : new Needs { Hold = id });
+        return holds.Find(id) is { } hold
+            ? hold
+            : new Refusal(RefusalCode.HoldClosed, "The hold was already captured or released, or it has lapsed.");
+    }
+
+    private LedgerEntry Close(Hold hold, Points captured, Draft draft, DateTimeOffset now)
+    {
+        var explanation = new Explanation
+        {
+            Follows = hold.Reference,
+            Captured = captured.IsPositive ? [.. hold.Shares.Slice(Points.Zero, captured)] : null,
+            Held = -hold.Points,
+        };
+        List<LotShare> drawn = [.. hold.Shares.Slice(captured, hold.Points).Reverse()];
+        var isTangled = drawn.Count > 0 && retracer.IsTangled(hold.PlacedAt);
+        return Return(draft, explanation, hold.Points - captured, drawn, hold, isTangled, now);
+    }
+
+    /// <summary>
+    /// Points go back to the lots that they were drawn from, unless a refund or late news since has tangled them up.
+    /// </summary>
+    private LedgerEntry Return(
+        Draft draft,
+        Explanation explanation,
+        Points points,
+        List<LotShare> drawn,
+        Hold? hold,
+        bool isTangled,
+        DateTimeOffset now)
+    {
+        var lots = drawn.ConvertAll(share => share.Lot);
+        var isLate = draft.Type == EntryType.Reverse && retracer.IsLate(draft.OccurredAt, now);
+        if (isTangled || isLate)
+        {
+            var right = Foresee(draft, points + explanation.Held.GetValueOrDefault(), explanation, now);
+            explanation = explanation with { Retraced = isLate || right.MadeGood.Contains(draft.Id) ? true : null };
+            return retracer.Post(draft, explanation, right, points, lots, End, now);
+        }
+
+        RequireLots(lots);
+        End();
+        return PostFilled(draft, explanation, purse.GiveBack(drawn), judgedAt: draft.OccurredAt, now);
+
+        void End()
+        {
+            RecordActivity(draft);
+            if (hold is not null)
+            {
+                holds.Drop(hold);
+            }
+        }
+    }
+}

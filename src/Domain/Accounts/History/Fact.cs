@@ -1,0 +1,77 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>What an operation asked of an account, apart from the lots that it happened to meet.</summary>
+/// <param name="Id">Its entry's id.</param>
+/// <param name="Account">The account that the member had at the time.</param>
+/// <param name="Points">What it takes, gives back or owes.</param>
+internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset At, Points Points)
+{
+    /// <summary>What a return gives back to, the purchase of a refund, or the account that a merge takes in.</summary>
+    public Guid? Parent { get; init; }
+
+    /// <summary>Set if it is an earn or a spend, which puts off expiry by inactivity.</summary>
+    public DateTimeOffset? ActiveAt { get; init; }
+
+    /// <summary>The lots that a credit makes.</summary>
+    public IReadOnlyList<Guid> Lots { get; init; } = [];
+
+    /// <summary>What a refund let off when it was recorded. Null where shortfalls were debts.</summary>
+    public Points? Forgiven { get; init; }
+
+    /// <summary>An operation that a fast clock dated ahead took effect when it was recorded.</summary>
+    public static DateTimeOffset TimeOf(DateTimeOffset occurredAt, DateTimeOffset recordedAt) =>
+        occurredAt < recordedAt ? occurredAt : recordedAt;
+
+    /// <returns>Null for an entry that only follows from others.</returns>
+    public static Fact? Of(LedgerEntry entry, Explanation why)
+    {
+        var fact = new Fact(
+            entry.Id,
+            why.FormerAccount ?? entry.AccountId,
+            FactKind.Spend,
+            TimeOf(entry.OccurredAt, entry.RecordedAt),
+            -entry.Points)
+        {
+            ActiveAt = entry.Type.IsActivity(isDebit: !entry.Points.IsPositive) ? entry.OccurredAt : null,
+        };
+        return entry.Type switch
+        {
+            EntryType.Earn or EntryType.Adjust or EntryType.Transfer when entry.Points >= Points.Zero =>
+                fact with { Kind = FactKind.Credit, Lots = [.. why.Lots?.Select(share => share.Lot) ?? []] },
+            EntryType.Redeem or EntryType.Adjust or EntryType.Transfer => fact,
+            EntryType.Hold => fact with { Points = why.Held!.Value },
+            EntryType.Reverse or EntryType.Capture or EntryType.Release or EntryType.Lapse => fact with
+            {
+                Kind = FactKind.Return,
+                Points = entry.Points - why.Held.GetValueOrDefault(),
+                Parent = entry.ParentId,
+            },
+            EntryType.Refund when why is { Refund: { } working, Correction: null } => fact with
+            {
+                Kind = FactKind.Refund,
+                Points = working.Owed,
+                Parent = entry.ParentId,
+                Forgiven = working.Forgives is true || working.Forgiven.IsPositive ? working.Forgiven : null,
+            },
+            EntryType.Merge when entry.ParentId is null =>
+                fact with { Kind = FactKind.Merge, Parent = why.OtherAccount },
+            _ => null,
+        };
+    }
+}
+
+internal enum FactKind
+{
+    Credit,
+
+    /// <summary>Also a hold, whose points are out of their lots just the same.</summary>
+    Spend,
+
+    /// <summary>A reversal, or the end of a hold.</summary>
+    Return,
+    Refund,
+    Merge,
+}

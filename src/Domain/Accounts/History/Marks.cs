@@ -1,0 +1,43 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>
+/// Three times that tell, without a look at the ledger, whether an operation needs the account's history. Each may be
+/// later than it has to be, which only costs time.
+/// </summary>
+/// <param name="ChangedAt">When anything last happened. An operation that occurred before it is late.</param>
+/// <param name="DrawnAt">When anything last happened that one more earn before it could have altered.</param>
+/// <param name="TangledAt">Points that went out up to this recorded time cannot simply go back to their lots.</param>
+public readonly record struct Marks(DateTimeOffset? ChangedAt, DateTimeOffset? DrawnAt, DateTimeOffset? TangledAt)
+{
+    internal Marks After(LedgerEntry entry, Explanation why)
+    {
+        var at = Fact.TimeOf(entry.OccurredAt, entry.RecordedAt);
+        var changedAt = Instant.Latest(at, ChangedAt);
+        if (why.Retraced is true || why.Correction is not null || entry.Type == EntryType.Merge)
+        {
+            return new Marks(changedAt, changedAt, Instant.Latest(entry.RecordedAt, TangledAt));
+        }
+
+        var standsAlone = entry.Type switch
+        {
+            EntryType.Earn => why.Repaid is null,
+            EntryType.Expire => why.Lots is [{ Inactivity: null }],
+            _ => false,
+        };
+        var fellShort = why.Debt is { IsPositive: true }
+            || (why.Refund is { } refund
+                && (refund.Forgiven.IsPositive || why.Lots?.Any(share => share.Lot != entry.ParentId) is true));
+        return new Marks(
+            changedAt,
+            standsAlone ? DrawnAt : Instant.Latest(at, DrawnAt),
+            fellShort ? Instant.Latest(entry.RecordedAt, TangledAt) : TangledAt);
+    }
+
+    internal bool Covers(Marks needed) =>
+        Covers(ChangedAt, needed.ChangedAt) && Covers(DrawnAt, needed.DrawnAt) && Covers(TangledAt, needed.TangledAt);
+
+    private static bool Covers(DateTimeOffset? mark, DateTimeOffset? needed) => needed is null || mark >= needed;
+}

@@ -1,0 +1,46 @@
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>The results that depend on the order of the facts.</summary>
+internal sealed class Outcomes
+{
+    public Dictionary<(Guid Lot, DateTimeOffset At), Points> Expiries { get; } = [];
+
+    public Dictionary<Guid, Relief> Refunds { get; } = [];
+
+    public void Expire(Guid lot, DateTimeOffset at, Points points) =>
+        Expiries[(lot, at)] = Expiries.GetValueOrDefault((lot, at)) + points;
+
+    public void Relieve(Guid refund, Relief relief) => Refunds[refund] = Refunds.GetValueOrDefault(refund) + relief;
+
+    /// <summary>What would have to be added to the other to make it this.</summary>
+    public Outcomes Beyond(Outcomes other)
+    {
+        var difference = new Outcomes();
+        foreach (var key in Expiries.Keys.Union(other.Expiries.Keys))
+        {
+            if (Expiries.GetValueOrDefault(key) - other.Expiries.GetValueOrDefault(key) is { Value: not 0 } points)
+            {
+                difference.Expiries[key] = points;
+            }
+        }
+
+        foreach (var (refund, recorded) in other.Refunds.Where(refund => Refunds[refund.Key] != refund.Value))
+        {
+            difference.Refunds[refund] = Refunds[refund] + new Relief(-recorded.SetOff, -recorded.Forgiven);
+        }
+
+        return difference;
+    }
+}
+
+/// <summary>The parts of a refund that cost the member nothing.</summary>
+/// <param name="SetOff">What had expired of the purchase's points.</param>
+internal readonly record struct Relief(Points SetOff, Points Forgiven)
+{
+    public Points Total => SetOff + Forgiven;
+
+    public static Relief operator +(Relief left, Relief right) =>
+        new(left.SetOff + right.SetOff, left.Forgiven + right.Forgiven);
+}

@@ -1,0 +1,96 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>
+/// In a <see cref="Timeline"/>, the points that are out and will come back, and the lots that they belong to. A debt is
+/// a spend that waits for points, so whatever pays it is what a reversal of that spend gives back.
+/// </summary>
+internal sealed class OutstandingPoints
+{
+    private readonly SortedDictionary<int, Part> returning = [];
+    private readonly Queue<Part> unpaid = [];
+
+    public Points ComingBack => Points.Sum(returning.Values, part => -Points.Sum(part.Drawn, share => share.Points));
+
+    /// <param name="drawn">What the lots gave toward <paramref name="points"/>. The rest is owed.</param>
+    /// <param name="returns">Each return to come, with its place in time. They take from the end.</param>
+    public void Add(Points points, List<LotShare> drawn, IEnumerable<(int Place, Points Points)> returns)
+    {
+        var covered = -Points.Sum(drawn, share => share.Points);
+        Stack<Part> parts = [];
+        foreach (var (place, size) in returns)
+        {
+            parts.Push(returning[place] = new Part
+            {
+                Drawn = [.. drawn.Slice(points - size, points)],
+                Unpaid = Points.Min(size, Points.Max(Points.Zero, points - covered)),
+            });
+            points -= size;
+        }
+
+        foreach (var part in parts.Prepend(new Part { Unpaid = points - covered }).Where(part => part.Unpaid.IsPositive))
+        {
+            unpaid.Enqueue(part);
+        }
+    }
+
+    /// <summary>The oldest debt is paid first.</summary>
+    public void Paid(List<LotShare>? repaid)
+    {
+        foreach (var share in repaid ?? [])
+        {
+            for (var left = -share.Points; left.IsPositive;)
+            {
+                var part = unpaid.Peek();
+                var paid = Points.Min(left, part.Unpaid);
+                part.Drawn.AddRange(paid.IsPositive ? [share with { Points = -paid }] : []);
+                (part.Unpaid, left) = (part.Unpaid - paid, left - paid);
+                if (!part.Unpaid.IsPositive)
+                {
+                    unpaid.Dequeue();
+                }
+            }
+        }
+    }
+
+    /// <summary>Takes points of fit lots before they are back, those that come back first before the others.</summary>
+    public Points TakeEarly(Points most, Func<Guid, bool> isFit)
+    {
+        var taken = Points.Zero;
+        foreach (var part in returning.Values.TakeWhile(_ => taken < most))
+        {
+            for (var index = 0; index < part.Drawn.Count; index++)
+            {
+                var share = part.Drawn[index];
+                var points = isFit(share.Lot) ? Points.Min(most - taken, -share.Points) : Points.Zero;
+                part.Drawn[index] = share with { Points = share.Points + points };
+                part.WasTakenEarly |= points.IsPositive;
+                taken += points;
+            }
+
+            part.Drawn.RemoveAll(share => share.Points == Points.Zero);
+        }
+
+        return taken;
+    }
+
+    public Part Return(int place) => returning.Remove(place, out var part) ? part : throw new KeyNotFoundException();
+
+    public void Absorb(OutstandingPoints other)
+    {
+        other.returning.ToList().ForEach(part => returning.Add(part.Key, part.Value));
+        other.unpaid.ToList().ForEach(unpaid.Enqueue);
+    }
+
+    /// <summary>The part of a spend that one return gives back, or that none does.</summary>
+    public sealed class Part
+    {
+        public List<LotShare> Drawn { get; init; } = [];
+
+        public Points Unpaid { get; set; }
+
+        public bool WasTakenEarly { get; set; }
+    }
+}

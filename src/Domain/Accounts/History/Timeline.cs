@@ -1,0 +1,138 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>
+/// Plays facts in time order on an empty <see cref="Accounts.Purse"/>, to learn how an account would stand had each
+/// come on time. It refuses nothing: a spend that finds too little leaves a debt.
+/// </summary>
+internal sealed class Timeline
+{
+    private readonly LotBook issued;
+    private readonly ILookup<Guid?, (int Place, Points Points)> returns;
+    private readonly Dictionary<Guid, (Purse Purse, OutstandingPoints Out)> accounts = [];
+
+    /// <param name="issued">Has every lot that the facts make.</param>
+    public Timeline(Guid account, List<Fact> facts, LotBook issued, DateTimeOffset until)
+    {
+        this.issued = issued;
+        returns = facts.Index().Where(fact => fact.Item.Kind == FactKind.Return)
+            .ToLookup(fact => fact.Item.Parent, fact => (fact.Index, fact.Item.Points));
+        foreach (var (place, fact) in facts.Index())
+        {
+            Play(place, fact);
+        }
+
+        (Purse, Until) = (CaughtUp(account, until).Purse, until);
+    }
+
+    /// <summary>The account at the end.</summary>
+    public Purse Purse { get; }
+
+    public DateTimeOffset Until { get; }
+
+    public Outcomes Outcomes { get; } = new();
+
+    /// <summary>For each spend that found too little, what was available.</summary>
+    public Dictionary<Guid, Points> Overdrawn { get; } = [];
+
+    /// <summary>The returns whose points went to make a refund good.</summary>
+    public HashSet<Guid> MadeGood { get; } = [];
+
+    private void Play(int place, Fact fact)
+    {
+        var (purse, outstanding) = CaughtUp(fact.Account, fact.At);
+        switch (fact.Kind)
+        {
+            case FactKind.Credit:
+                RecordActivity();
+                Arrive([.. fact.Lots.Select(lot => purse.Issue(issued[lot], fact.At))]);
+                break;
+            case FactKind.Spend:
+                if (fact.Points > purse.Available)
+                {
+                    Overdrawn[fact.Id] = purse.Available;
+                }
+
+                outstanding.Add(fact.Points, purse.Spend(fact.Points), returns[fact.Id]);
+                RecordActivity();
+                break;
+            case FactKind.Return:
+                RecordActivity();
+                var back = outstanding.Return(place);
+                MadeGood.UnionWith(back.WasTakenEarly ? [fact.Id] : []);
+                purse.Debt -= back.Unpaid;
+                back.Unpaid = Points.Zero;
+                Arrive(purse.GiveBack(back.Drawn));
+                break;
+            case FactKind.Refund:
+                Outcomes.Relieve(fact.Id, Refund(fact, purse, outstanding));
+                break;
+            case FactKind.Merge:
+                var other = CaughtUp(fact.Parent!.Value, fact.At);
+                accounts.Remove(fact.Parent.Value);
+                outstanding.Absorb(other.Out);
+                outstanding.Paid(purse.Absorb(other.Purse).Repaid);
+                break;
+        }
+
+        void RecordActivity()
+        {
+            if (fact.ActiveAt is { } at)
+            {
+                purse.Lots.Clocks.RecordActivity(at);
+            }
+        }
+
+        void Arrive(List<LotShare> filled)
+        {
+            outstanding.Paid(purse.Repay(filled.Select(share => share.Lot), fact.At));
+            foreach (var share in filled.Where(share => purse.HasExpired(purse.Lots[share.Lot], fact.At)))
+            {
+                Outcomes.Expire(share.Lot, fact.At, -purse.Expire(share.Lot).Points);
+            }
+        }
+    }
+
+    /// <summary>
+    /// As <see cref="Account.Refund"/>, but knowing which points will come back. Those of the purchase's own lot are
+    /// taken before other lots are, and any that are still good are taken before anything is forgiven.
+    /// </summary>
+    private static Relief Refund(Fact fact, Purse purse, OutstandingPoints outstanding)
+    {
+        var own = fact.Parent is { } id ? purse.Lots.Find(id)?.Id : null;
+        var stays = fact.Forgiven is { IsPositive: true } forgiven
+            ? forgiven - Points.Min(forgiven, outstanding.ComingBack)
+            : Points.Zero;
+        var (_, setOff, rest) = purse.TakeFromOwn(own, fact.Points - stays);
+        rest -= outstanding.TakeEarly(rest, lot => lot == own);
+
+        var shortfall = fact.Forgiven is null ? Points.Zero : purse.ShortfallOf(rest, fact.Parent is not null);
+        outstanding.Add(rest - shortfall, purse.Spend(rest - shortfall), []);
+        shortfall -= outstanding.TakeEarly(shortfall, lot => !purse.HasExpired(purse.Lots[lot], fact.At));
+        return new Relief(setOff, stays + shortfall);
+    }
+
+    private (Purse Purse, OutstandingPoints Out) CaughtUp(Guid id, DateTimeOffset until)
+    {
+        if (!accounts.TryGetValue(id, out var account))
+        {
+            accounts[id] = account = (new Purse(new AccountState { Id = id }), new OutstandingPoints());
+        }
+
+        while (account.Purse.Lots.FirstDue is var (lot, at) && at <= until)
+        {
+            if (account.Purse.HasExpired(lot, at))
+            {
+                Outcomes.Expire(lot.Id, at, -account.Purse.Expire(lot.Id).Points);
+            }
+            else
+            {
+                account.Out.Paid(account.Purse.MakeAvailable(lot, at));
+            }
+        }
+
+        return account;
+    }
+}

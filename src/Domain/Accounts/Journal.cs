@@ -1,0 +1,115 @@
+using LoyaltyPoints.Domain.Events;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>The one way of writing an entry, and the account's totals that follow from its entries.</summary>
+internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
+{
+    // The balance cannot tell it: points that arrive already expired stand beside a debt for one entry.
+    private Points postedDebt = purse.Debt;
+    private List<Posting> postings = [];
+    private IReadOnlyList<TierChanged> tierChanges = [];
+
+    public AccountState State { get; private set; } = stored;
+
+    public Balance Balance => new(purse.Available, purse.Lots.Pending, holds.Held);
+
+    /// <summary>Set while an operation's "now" lies in the past: the time at which its entries are written.</summary>
+    public DateTimeOffset? ImportedAt { get; set; }
+
+    /// <summary>Null unless it was loaded. From then on it follows the entries that are posted.</summary>
+    public Past? Past { get; set; }
+
+    public IEnumerable<LedgerEntry> Unsaved => postings.Select(posting => posting.Entry);
+
+    public DateTimeOffset RecordedAt(DateTimeOffset now) => Instant.Latest(now, ImportedAt);
+
+    /// <summary>
+    /// Writes down what has changed since the previous entry. The entry's points are measured, not passed in, so the
+    /// ledger cannot disagree with the balance.
+    /// </summary>
+    public LedgerEntry Post(Draft draft, Explanation explanation, DateTimeOffset now)
+    {
+        var (before, after) = (State.Balance, Balance);
+        var debtChange = purse.Debt - postedDebt;
+        postedDebt = purse.Debt;
+        explanation = explanation with
+        {
+            Held = after.Held == before.Held ? null : after.Held - before.Held,
+            Debt = debtChange == Points.Zero ? null : debtChange,
+            Imported = ImportedAt is null || draft.Origin is null ? null : true,
+            FormerAccount = draft.Origin?.FormerAccount,
+        };
+        var entry = Unsealed(draft, after.Total() - before.Total(), explanation.ToJson(), now);
+        entry = entry with { Hash = EntryHash.Of(entry, State.Hash) };
+        State = State with
+        {
+            Sequence = entry.Sequence,
+            Hash = entry.Hash,
+            Balance = after,
+            TierCredit = explanation.TierCredit?.Aggregate(State.TierCredit, TierCredit.Add) ?? State.TierCredit,
+            Marks = State.Marks.After(entry, explanation),
+        };
+        postings.Add(new Posting(entry, before, draft.Origin?.Note ?? Note.None));
+        Past?.Add(entry, explanation);
+        return entry;
+    }
+
+    /// <summary>The fact that an operation will be, if its entry has these points and this explanation.</summary>
+    public Fact Foresee(Draft draft, Points points, Explanation explanation, DateTimeOffset now) => Fact.Of(
+        Unsealed(draft, points, "", now), explanation with { FormerAccount = draft.Origin?.FormerAccount })!;
+
+    /// <summary>Notes that points stopped being pending, which changes no total and needs no entry.</summary>
+    public void NoteAvailability(DateTimeOffset at) => State = State with
+    {
+        Balance = Balance,
+        Marks = State.Marks with { ChangedAt = Instant.Latest(at, State.Marks.ChangedAt) },
+    };
+
+    public void NoteTier(TierChanged change) =>
+        (tierChanges, State) = ([.. tierChanges, change], State with { Tier = change.To });
+
+    public void Absorb(Journal other)
+    {
+        State = State with { Absorbed = [.. State.Absorbed, other.State.Id, .. other.State.Absorbed] };
+        Past = other.Past is null ? null : Past;
+        Past?.Absorb(other.Past!);
+    }
+
+    /// <summary>For what no entry's points tell: the member's id, closing, and when more falls due.</summary>
+    public void Amend(Func<AccountState, AccountState> change) => State = change(State);
+
+    public (List<Posting> Postings, IReadOnlyList<TierChanged> TierChanges) TakeChanges()
+    {
+        var taken = (postings, tierChanges);
+        (postings, tierChanges) = ([], []);
+        return taken;
+    }
+
+    private LedgerEntry Unsealed(Draft draft, Points points, string explanation, DateTimeOffset now) => new()
+    {
+        Id = draft.Id,
+        AccountId = State.Id,
+        Sequence = State.Sequence + 1,
+        Type = draft.Type,
+        Points = points,
+        Balance = Balance,
+        OccurredAt = draft.OccurredAt,
+        RecordedAt = RecordedAt(now),
+        Reference = draft.Origin?.Reference,
+        Fingerprint = draft.ClaimsReference ? draft.Origin?.Fingerprint : null,
+        ParentId = draft.ParentId,
+        ExplanationJson = explanation,
+    };
+}
+
+/// <summary>What is known of an entry before its operation has run.</summary>
+internal sealed record Draft(EntryType Type, DateTimeOffset OccurredAt, Origin? Origin = null, Guid? ParentId = null)
+{
+    public Guid Id { get; } = Guid.CreateVersion7();
+
+    /// <summary>False for the second entry of an operation on two accounts.</summary>
+    public bool ClaimsReference { get; init; } = true;
+}

@@ -1,0 +1,50 @@
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>
+/// The loaded lots that have points, in line: one queue for fixed expiries, and one for each inactivity rule. Within a
+/// queue the order never changes, so storage can hand out its head.
+/// </summary>
+internal sealed class LotQueues(InactivityClocks clocks)
+{
+    private static readonly Comparer<Lot> ByRank = Comparer<Lot>.Create(
+        (left, right) => left.Rank(left.ExpiresAt).CompareTo(right.Rank(right.ExpiresAt)));
+
+    private static readonly Comparer<Lot> ByAvailability = Comparer<Lot>.Create(
+        (left, right) => left.Rank(left.AvailableAt).CompareTo(right.Rank(right.AvailableAt)));
+
+    private readonly Dictionary<InactivityRule, SortedSet<Lot>> queues = [];
+    private SortedSet<Lot>? pending;
+
+    public IEnumerable<Lot> All => queues.Values.SelectMany(queue => queue);
+
+    public Lot? FirstToExpire => queues.Values.Select(queue => queue.Min).OfType<Lot>().MinBy(clocks.Rank);
+
+    public Lot? FirstToSpend =>
+        queues.Keys.Select(rule => AvailableIn(rule).FirstOrDefault()).OfType<Lot>().MinBy(clocks.Rank);
+
+    public Lot? FirstPending => pending?.Min;
+
+    public IEnumerable<Lot> AvailableIn(InactivityRule queue) =>
+        queues.GetValueOrDefault(queue)?.Where(lot => lot.State == LotState.Available) ?? [];
+
+    public void Add(Lot lot)
+    {
+        if (lot.State != LotState.Empty)
+        {
+            (queues.GetValueOrDefault(lot.Inactivity) ?? (queues[lot.Inactivity] = new(ByRank))).Add(lot);
+        }
+
+        if (lot.State == LotState.Pending)
+        {
+            (pending ??= new(ByAvailability)).Add(lot);
+        }
+    }
+
+    public void Remove(Lot lot)
+    {
+        queues.GetValueOrDefault(lot.Inactivity)?.Remove(lot);
+        pending?.Remove(lot);
+    }
+}

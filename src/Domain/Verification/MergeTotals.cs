@@ -1,0 +1,53 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Domain.Verification;
+
+/// <summary>What accounts that merges have linked say of each other. It can be judged once all have been read.</summary>
+public sealed class MergeTotals
+{
+    private readonly Dictionary<Guid, (List<Guid> Direct, IReadOnlyList<Guid> Stored)> absorbed = [];
+    private readonly Dictionary<Guid, HoldMark> handedOver = [];
+    private readonly List<(Guid Account, Guid Id, HoldMark Mark)> takenOver = [];
+    private readonly HashSet<Guid> closed = [];
+
+    public IEnumerable<(Guid Account, string Problem)> Faults => absorbed
+        .Where(account => !account.Value.Stored.SequenceEqual(account.Value.Direct.SelectMany(
+            former => (absorbed.GetValueOrDefault(former).Stored ?? []).Prepend(former))))
+        .Select(account => (account.Key, "The accounts merged into it are not those that the entries name."))
+        .Concat(takenOver
+            .Where(hold => closed.Contains(hold.Id) || handedOver.GetValueOrDefault(hold.Id)?.Fits(hold.Mark) != true)
+            .Select(hold => (hold.Account, StoredAccount.WrongHolds)));
+
+    public void Add(StoredAccount stored, Recount recount)
+    {
+        if (recount.Absorbed.Count + stored.State.Absorbed.Count > 0)
+        {
+            absorbed[stored.State.Id] = (recount.Absorbed, stored.State.Absorbed);
+        }
+
+        foreach (var (id, mark) in recount.MergedInto is null ? [] : recount.Holds)
+        {
+            handedOver[id] = mark;
+        }
+
+        closed.UnionWith(recount.ClosedHoldsOfOthers);
+        takenOver.AddRange(stored.Holds.Where(hold => !recount.Holds.ContainsKey(hold.Id))
+            .Select(hold => (stored.State.Id, hold.Id, HoldMark.Of(hold))));
+    }
+}
+
+/// <summary>A hold in a few bytes, however many lots it drew on.</summary>
+internal sealed record HoldMark(int Digest, DateTimeOffset? PlacedAt)
+{
+    public static HoldMark Of(Hold hold) => new(
+        hold.Shares.Aggregate(HashCode.Combine(hold.Reference, hold.ExpiresAt), HashCode.Combine), hold.PlacedAt);
+
+    public static HoldMark Of(LedgerEntry entry, Explanation why) => Of(
+        new Hold(entry.Id, entry.AccountId, entry.Reference!.Value, why.HoldExpiresAt!.Value, why.Lots!)
+        {
+            PlacedAt = entry.RecordedAt,
+        });
+
+    public bool Fits(HoldMark stored) => stored.Digest == Digest && (stored.PlacedAt ?? PlacedAt) == PlacedAt;
+}
