@@ -58,6 +58,27 @@ public sealed class SignInTests(Stage stage)
     }
 
     [Fact]
+    public async Task A_tills_key_is_made_in_the_console_and_opens_nothing_there()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await using var admin = await stage.SignInAsync(shop);
+        await admin.OpenAsync("/keys");
+        await admin.Page.GetByLabel("Work a till").CheckAsync();
+        await admin.SubmitAsync("Make the key", ("Name", "till 3"));
+        var till = shop.WithKey(await admin.Page.Locator("#secret").InnerTextAsync());
+        await till.DoAsync("earn", "ann", new { amount = 5, reference = "a" }).Expect(201);
+
+        await using var visit = await stage.VisitAsync(shop);
+        await visit.OpenAsync("");
+        await visit.SubmitAsync("Sign in", ("Key", till.Key!));
+        await visit.ShowsAsync("needs the scope");
+        await visit.SubmitAsync("Sign in", ("Key", (await shop.NewKeyAsync("till", "read")).Key!));
+
+        Assert.Equal(403, await visit.PostAsync("/member/operation?id=ann&do=earn", "points=5&once=x"));
+        await till.GetAsync("/members/ann").Expect(200, "balance.available=5");
+    }
+
+    [Fact]
     public async Task A_read_only_key_is_offered_no_change_and_can_make_none()
     {
         var shop = await stage.Service.NewShopAsync();

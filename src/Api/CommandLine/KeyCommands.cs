@@ -19,7 +19,7 @@ internal static class KeyCommands
         var scopes = new Option<Scope[]>("--scope")
         {
             Description = "What it may do. Repeat it for more. By default read and write.",
-            HelpName = "read|write|admin",
+            HelpName = "read|write|admin|till",
             CustomParser = result => CommonOptions.Parse(result, EnumNames.Parse<Scope>, EnumNames.Rule<Scope>()),
         };
         var command = new Command("create", "Make a key and print it, this once.") { name, scopes };

@@ -16,7 +16,7 @@ internal static class EventEndpoints
     public static void MapEvents(this IEndpointRouteBuilder routes)
     {
         routes.MapPost("/messages", ReceiveAsync)
-            .Needs(Access.Write)
+            .Needs(Access.WriteOrTill)
             .Describe(
                 "sendMessages",
                 "Send an operation as a CloudEvent, or a JSON array of them",

@@ -12,7 +12,7 @@ internal static class KeyEndpoints
             "/keys", (ApiCall call) => call.SendAsync((CreateKey command) => command with { Actor = call.Actor }, 201))
             .Needs(Access.Admin)
             .Describe("createKey", "Make a key")
-            .Takes<CreateKey>("""{"name":"till 3","scopes":["read","write"]}""")
+            .Takes<CreateKey>("""{"name":"till 3","scopes":["till"]}""")
             .Produces<IssuedKey>(201);
 
         routes.MapGet("/keys", (ApiCall call) => call.SendAsync(new ListKeys(call.Page())))

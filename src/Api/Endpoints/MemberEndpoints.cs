@@ -16,7 +16,7 @@ internal static class MemberEndpoints
         routes.MapGet("/members/{member}", (ApiCall call) => call.QueryTime("at") is { } at
                 ? call.SendAsync(new GetMemberAt(call.Route<MemberId>("member"), at))
                 : call.SendAsync(new GetMember(call.Route<MemberId>("member"))))
-            .Needs(Access.Read)
+            .Needs(Access.ReadOrTill)
             .Describe("getMember", "Read a member's balance, tier and coming expiry", RefusalCode.MemberNotFound)
             .WithMetadata(Parameters.At)
             .Produces<MemberView>();

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Api.Http;
@@ -6,6 +7,7 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Batches;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
 using static LoyaltyPoints.Domain.Refusals.RefusalCode;
 
@@ -60,10 +62,14 @@ internal static class OperationEndpoints
 
     public static void MapOperations(this IEndpointRouteBuilder routes)
     {
+        var reader = routes.ServiceProvider.GetRequiredService<OperationReader>();
+        var till = Actor.System with { IsTill = true };
         foreach (var (name, summary, example, codes) in Described)
         {
+            // The commands know what a till may send: a route is open to tills if its example is.
+            var isForTills = !reader.Read(name, default, Encoding.UTF8.GetBytes(example), till).IsRefused;
             routes.MapPost($"/members/{{member}}/{name}", (ApiCall call) => ApplyAsync(call, name))
-                .Needs(Access.Write)
+                .Needs(isForTills ? Access.WriteOrTill : Access.Write)
                 .Describe(name, summary, [MemberNotFound, ReferenceConflict, .. codes])
                 .WithMetadata(new BodyDescription(OperationReader.Operations[name], example), Parameters.IdempotencyKey)
                 .Produces<Receipt>(201)
@@ -71,7 +77,7 @@ internal static class OperationEndpoints
         }
 
         routes.MapPost("/batch", RunBatchAsync)
-            .Needs(Access.Write)
+            .Needs(Access.WriteOrTill)
             .Describe("batch", "Apply up to 1,000 operations in order", AllCodes)
             .Takes<BatchRequest>(
                 """
@@ -81,7 +87,7 @@ internal static class OperationEndpoints
             .Produces<BatchReply>();
 
         routes.MapPost("/quote", (ApiCall call) => call.SendAsync((QuotePoints query) => query))
-            .Needs(Access.ReadOrWrite)
+            .Needs(Access.AnyScope)
             .Describe("quote", "See what an earn would give", [CurrencyMismatch, LimitExceeded])
             .Takes<QuotePoints>("""{"member":"ann","amount":"42.50"}""")
             .Produces<QuoteView>();

@@ -81,7 +81,7 @@ internal static class ProgramEndpoints
             .Produces<Reward>();
 
         routes.MapGet("/{id}", (ApiCall call) => call.SendAsync(new GetReward(call.RouteId())))
-            .Needs(Access.Read)
+            .Needs(Access.ReadOrTill)
             .Describe("getReward", "Read a reward", RefusalCode.RewardNotFound)
             .Produces<Reward>();
 
@@ -91,7 +91,7 @@ internal static class ProgramEndpoints
             .Produces(204);
 
         routes.MapGet("", (ApiCall call) => call.SendAsync(new ListRewards(call.Page())))
-            .Needs(Access.Read)
+            .Needs(Access.ReadOrTill)
             .Describe("listRewards", "List rewards")
             .Lists<Reward>();
     }

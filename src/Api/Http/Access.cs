@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Keys;
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Keys;
 
 namespace LoyaltyPoints.Api.Http;
@@ -13,13 +14,18 @@ internal sealed record Access(string Needed, Func<Caller, bool> Allows)
 
     public static Access Admin { get; } = For(Scope.Admin);
 
-    public static Access ReadOrWrite { get; } =
-        new("a key with the scope 'read' or 'write'", caller => caller.May(Scope.Read) || caller.May(Scope.Write));
+    public static Access ReadOrTill { get; } = For(Scope.Read, Scope.Till);
+
+    /// <summary>Each operation then says for itself whether a till may send it.</summary>
+    public static Access WriteOrTill { get; } = For(Scope.Write, Scope.Till);
+
+    public static Access AnyScope { get; } = For(Scope.Read, Scope.Write, Scope.Till);
 
     public static Access Operator { get; } = new("the operator's key", caller => caller.IsOperator);
 
-    private static Access For(Scope scope) =>
-        new($"a key with the scope '{scope.ToString().ToLowerInvariant()}'", caller => caller.May(scope));
+    private static Access For(params Scope[] scopes) => new(
+        $"a key with the scope {string.Join(" or ", scopes.Select(scope => $"'{EnumNames.Of(scope)}'"))}",
+        caller => Array.Exists(scopes, caller.May));
 }
 
 internal static class AccessExtensions

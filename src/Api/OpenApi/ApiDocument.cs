@@ -12,6 +12,9 @@ internal static class ApiDocument
 
         Every operation takes a `reference`. The same request again gives 200 and changes nothing, so after a
         time-out or a 503, send it again. Errors are RFC 9457 problems with a stable `code`.
+
+        A key with the scope `till` gets 403 for an earn with `points` or `expiresAt`, a refund with no `purchase`,
+        and any adjust, transfer or merge, also in a batch or a message.
         """;
 
     public static IServiceCollection AddApiDocument(this IServiceCollection services) => services

@@ -45,6 +45,8 @@ public abstract record CloseHold : OperationCommand
 {
     /// <summary>The hold's reference.</summary>
     public Reference? Hold { get; init; }
+
+    internal override bool IsForTills => true;
 }
 
 /// <summary>Spends held points, and releases the rest of the hold.</summary>

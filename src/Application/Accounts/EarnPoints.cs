@@ -69,6 +69,8 @@ public sealed record EarnPoints : OperationCommand
 
     internal override EntryType Type => EntryType.Earn;
 
+    internal override bool IsForTills => Points is null && ExpiresAt is null;
+
     internal override bool OpensAccount => true;
 
     internal Purchase ToPurchase() => new()

@@ -33,6 +33,8 @@ public sealed record HoldPoints : OperationCommand
 
     internal override EntryType Type => EntryType.Hold;
 
+    internal override bool IsForTills => true;
+
     private protected override Points Spends => Points.GetValueOrDefault();
 
     private protected override Fingerprint AddTo(Fingerprint content) =>

@@ -43,6 +43,9 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>
 
     internal virtual bool OpensAccount => false;
 
+    /// <summary>Whether the scope 'till' is enough to send it, with these fields.</summary>
+    internal virtual bool IsForTills => false;
+
     private protected virtual Points Spends => Points.Zero;
 
     private protected virtual bool UsesStock => false;

@@ -25,6 +25,11 @@ public sealed class OperationReader(RequestReader reader)
     private static FieldProblem UnknownOperation =>
         new("operation", $"must be one of: {string.Join(", ", Operations.Keys)}");
 
+    private static Refusal NotForTills => new(
+        RefusalCode.Forbidden,
+        "This needs a key with the scope 'write'. A till earns by 'amount' with no 'expiresAt', refunds a named "
+        + "'purchase', and does not adjust, transfer or merge.");
+
     /// <param name="reference">Used if the body has none.</param>
     public Result<OperationCommand> Read(
         string operation, MemberId member, ReadOnlySpan<byte> body, Actor actor, Reference? reference = null) =>
@@ -74,7 +79,10 @@ public sealed class OperationReader(RequestReader reader)
     }
 
     private Result<OperationCommand> Read(
-        JsonTypeInfo shape, MemberId member, ReadOnlySpan<byte> body, Actor actor, Reference? reference) =>
-        reader.Read(body, shape, (OperationCommand command) =>
+        JsonTypeInfo shape, MemberId member, ReadOnlySpan<byte> body, Actor actor, Reference? reference)
+    {
+        var read = reader.Read(body, shape, (OperationCommand command) =>
             command with { Member = member, Actor = actor, Reference = command.Reference ?? reference });
+        return actor.IsTill && read is { IsRefused: false, Value.IsForTills: false } ? NotForTills : read;
+    }
 }

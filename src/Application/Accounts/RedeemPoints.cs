@@ -57,6 +57,8 @@ public sealed record RedeemPoints : OperationCommand
 
     internal override EntryType Type => EntryType.Redeem;
 
+    internal override bool IsForTills => true;
+
     private protected override Points Spends => Points.GetValueOrDefault();
 
     private protected override bool UsesStock => Reward is not null;

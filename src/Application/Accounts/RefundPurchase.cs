@@ -65,6 +65,8 @@ public sealed record RefundPurchase : OperationCommand
 
     internal override EntryType Type => EntryType.Refund;
 
+    internal override bool IsForTills => Purchase is not null;
+
     // A history can start with the return of something bought before it.
     internal override bool OpensAccount => AsOf is not null && Purchase is null;
 

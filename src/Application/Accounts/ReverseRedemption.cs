@@ -81,6 +81,8 @@ public sealed record ReverseRedemption : OperationCommand
 
     internal override EntryType Type => EntryType.Reverse;
 
+    internal override bool IsForTills => true;
+
     private protected override bool UsesStock => true;
 
     private protected override Fingerprint AddTo(Fingerprint content) =>

@@ -37,7 +37,14 @@ public sealed class KeyChecker
         var key = CurrentTenant.IdOrNull is null
             ? null
             : await keys.FindByHashAsync(null, secretHash, CancellationToken.None);
-        return key is { RevokedAt: null } ? new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false) : null;
+        if (key is not { RevokedAt: null })
+        {
+            return null;
+        }
+
+        var caller = new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false);
+        var isTill = caller.May(Scope.Till) && !caller.May(Scope.Write);
+        return caller with { Actor = caller.Actor with { IsTill = isTill } };
     }
 }
 

@@ -13,8 +13,11 @@ public sealed record Actor(string Name)
     /// <summary>Whoever may publish to the broker's queue.</summary>
     public static Actor Broker { get; } = new("broker");
 
+    /// <summary>Whether they may send only the operations that are for tills.</summary>
+    public bool IsTill { get; init; }
+
     public static Actor Key(string id) => new($"key:{id}");
 
     /// <summary>The same key, in the hands of a person who signed in with it.</summary>
-    public Actor InConsole() => new($"console:{Name}");
+    public Actor InConsole() => this with { Name = $"console:{Name}" };
 }

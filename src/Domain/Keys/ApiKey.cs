@@ -36,4 +36,7 @@ public enum Scope
     Read,
     Write,
     Admin,
+
+    /// <summary>Only what a checkout needs: one member at a time, and no points that are not for a purchase.</summary>
+    Till,
 }

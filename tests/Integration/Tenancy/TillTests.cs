@@ -1,0 +1,113 @@
+using System.Text.Json.Nodes;
+using LoyaltyPoints.Integration.Tests.Messaging;
+using LoyaltyPoints.Integration.Tests.Rules.Support;
+
+namespace LoyaltyPoints.Integration.Tests.Tenancy;
+
+public sealed class TillTests(World world)
+{
+    private static readonly (string Operation, string Body, int Available)[] Allowed =
+    [
+        ("earn", """{"amount":100,"occurredAt":"2025-01-09T00:00:00Z","tags":["tea"],"reference":"sale"}""", 100),
+        ("redeem", """{"points":30,"reference":"spend"}""", 70),
+        ("reverse", """{"redemption":"spend","points":10,"reference":"undo"}""", 80),
+        ("hold", """{"points":20,"reference":"cart"}""", 60),
+        ("capture", """{"hold":"cart","points":5,"reference":"paid"}""", 75),
+        ("hold", """{"points":20,"reference":"left"}""", 55),
+        ("release", """{"hold":"left","reference":"left"}""", 75),
+        ("refund", """{"purchase":"sale","amount":40,"reference":"return"}""", 35),
+    ];
+
+    private static readonly (string Operation, string Body)[] Forbidden =
+    [
+        ("earn", """{"points":5,"reference":"plain"}"""),
+        ("earn", """{"amount":5,"expiresAt":"2999-01-01T00:00:00Z","reference":"for ever"}"""),
+        ("refund", """{"amount":5,"reference":"unnamed"}"""),
+        ("adjust", """{"points":5,"reason":"Because","reference":"a"}"""),
+        ("transfer", """{"to":"bob","points":5,"reference":"t"}"""),
+        ("merge", """{"from":"bob","reference":"m"}"""),
+    ];
+
+    public static TheoryData<string> Doors => ["route", "batch", "atomic batch", "message", "list of messages"];
+
+    [Theory]
+    [MemberData(nameof(Doors))]
+    public async Task A_till_sends_what_a_checkout_needs_and_only_a_writer_sends_the_rest(string door)
+    {
+        var shop = await world.OpenAsync();
+        var (till, writer) = (await shop.NewKeyAsync("till", "read"), await shop.NewKeyAsync("till", "write"));
+        await shop.GiveAsync("bob", 7, "bob");
+
+        foreach (var (operation, body, available) in Allowed)
+        {
+            (await SendAsync(till, door, operation, body)).Has($"balance.available={available}");
+        }
+
+        foreach (var (operation, body) in Forbidden)
+        {
+            (await SendAsync(till, door, operation, body)).Has("status=403", "code=forbidden");
+        }
+
+        Assert.Equal(1 + Allowed.Length, await shop.CountAsync("ledger"));
+        foreach (var (operation, body) in Forbidden)
+        {
+            (await SendAsync(writer, door, operation, body)).Has($"entry.type={operation}");
+        }
+    }
+
+    [Fact]
+    public async Task What_a_till_may_not_send_undoes_an_atomic_batch_and_is_left_out_of_any_other()
+    {
+        var till = await (await world.OpenAsync()).NewKeyAsync("till");
+        object[] operations =
+        [
+            new { operation = "earn", member = "ann", amount = 10, reference = "a" },
+            new { operation = "earn", member = "ann", points = 999, reference = "b" },
+        ];
+
+        await till.PostAsync("/batch", new { atomic = true, operations }).Expect(403, "index=1");
+        await till.GetAsync("/members/ann").Expect(404);
+        await till.PostAsync("/batch", new { operations }).Expect(200, "results.0.status=201", "results.1.status=403");
+        await till.GetAsync("/members/ann").Expect(200, "balance.available=10");
+    }
+
+    [Fact]
+    public async Task Every_other_route_is_closed_to_a_till_as_the_document_says()
+    {
+        var shop = await world.OpenAsync();
+        var till = shop.WithKey((await world.RunAsync(shop, "key", "create", "--scope", "till")).Expect(0));
+        var paths = (await shop.SendAsync(HttpMethod.Get, "/openapi/v1.json")).Json!["paths"]!.AsObject();
+
+        List<string> open = [];
+        foreach (var (path, method, route) in paths.SelectMany(
+            path => path.Value!.AsObject(), (path, verb) => (path.Key, verb.Key, verb.Value!)))
+        {
+            var reply = await till.SendAsync(new(method.ToUpperInvariant()), path.Replace("{", "").Replace("}", ""));
+            Assert.Equal((path, route.Text("description").Contains("'till'")), (path, reply.Status != 403));
+            open.AddRange(reply.Status == 403 ? [] : [route.Text("operationId")]);
+        }
+
+        Assert.Equal(
+            [
+                "batch", "capture", "earn", "getMember", "getReward", "hold", "listRewards", "quote", "redeem",
+                "refund", "release", "reverse", "sendMessages",
+            ],
+            open.Order(StringComparer.Ordinal));
+    }
+
+    /// <returns>The one operation's receipt or problem.</returns>
+    private static async Task<JsonNode?> SendAsync(ApiClient client, string door, string operation, string body)
+    {
+        var message = Events.Of($"{operation} {body}", operation, "ann", JsonNode.Parse(body)!);
+        var item = JsonNode.Parse(body)!;
+        (item["operation"], item["member"]) = (operation, "ann");
+        var reply = await (door switch
+        {
+            "route" => client.DoAsync(operation, "ann", body),
+            "message" => client.PostAsync("/messages", message),
+            "list of messages" => client.PostAsync("/messages", new[] { message }),
+            _ => client.PostAsync("/batch", new { atomic = door != "batch", operations = new[] { item } }),
+        });
+        return reply.Json.At("results.0") ?? reply.Json;
+    }
+}
