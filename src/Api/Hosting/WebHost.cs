@@ -38,6 +38,7 @@ internal static class WebHost
             .AddLoyaltyPoints(database, settings)
             .AddRoutingCore()
             .AddSingleton<RateLimits>()
+            .AddSingleton(all => ActivatorUtilities.CreateInstance<KeyAttempts>(all, Gate.WrongKeysEachMinute))
             .AddStaffConsole()
             .AddApiDocument()
             .AddHealthChecks().AddAsyncCheck("database", async cancellation =>

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
 
@@ -11,11 +10,18 @@ namespace LoyaltyPoints.Api.Http;
 internal sealed class Gate(
     RequestDelegate next,
     TenantFinder tenants,
-    KeyChecker keys,
+    KeyAttempts keys,
     RateLimits limits,
     IServiceProvider services)
 {
     public const string Scheme = "Bearer";
+    public const int WrongKeysEachMinute = 20;
+
+    private static readonly Refusal NoKey =
+        new(RefusalCode.Unauthenticated, "Send a key in the header 'Authorization: Bearer KEY'.");
+
+    private static readonly Refusal WrongKey =
+        new(RefusalCode.Unauthenticated, "The key is unknown to this host's tenant, or was revoked.");
 
     public static async ValueTask<Result<Tenant>> FindTenantAsync(HttpContext http, TenantFinder tenants)
     {
@@ -37,16 +43,6 @@ internal sealed class Gate(
             ? header[(Scheme.Length + 1)..].Trim()
             : null;
 
-    private static Refusal Unauthenticated(HttpContext http)
-    {
-        http.Response.Headers.WWWAuthenticate = Scheme;
-        return new Refusal(
-            RefusalCode.Unauthenticated,
-            SecretOf(http.Request) is null
-                ? "Send a key in the header 'Authorization: Bearer KEY'."
-                : "The key is unknown to this host's tenant, or was revoked.");
-    }
-
     private async Task AdmitAsync(HttpContext http, Access access)
     {
         // The operator's routes work on any host, or a new installation could not be set up from afar.
@@ -58,11 +54,16 @@ internal sealed class Gate(
         }
 
         using var inTenant = tenant.IsRefused ? null : CurrentTenant.Enter(tenant.Value.Id);
-        var caller = SecretOf(http.Request) is { } secret ? await keys.IdentifyAsync(secret) : null;
-        var refusal = caller is null ? Unauthenticated(http)
-            : !access.Allows(caller) ? new Refusal(RefusalCode.Forbidden, $"This needs {access.Needed}.")
-            : limits.RefuseIfTooFast(caller);
-        http.Features.Set(refusal is null ? new ApiCall(http, caller!, services) : null);
+        var caller = SecretOf(http.Request) is { } secret ? await keys.IdentifyAsync(http, secret, WrongKey) : NoKey;
+        var refusal = caller.IsRefused ? caller.Refusal
+            : !access.Allows(caller.Value) ? new Refusal(RefusalCode.Forbidden, $"This needs {access.Needed}.")
+            : limits.RefuseIfTooFast(caller.Value);
+        if (refusal?.Code == RefusalCode.Unauthenticated)
+        {
+            http.Response.Headers.WWWAuthenticate = Scheme;
+        }
+
+        http.Features.Set(refusal is null ? new ApiCall(http, caller.Value, services) : null);
         await (refusal is null ? next(http) : http.Response.RefuseAsync(refusal));
     }
 }

@@ -1,5 +1,5 @@
 using System.Security.Claims;
-using System.Threading.RateLimiting;
+using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Keys;
@@ -12,28 +12,25 @@ namespace LoyaltyPoints.Api.StaffConsole;
 /// Exchanges a key for a cookie. The cookie holds the key, encrypted, and it is checked again on every request. So
 /// revoking it ends the session, and a copy of the database, which has only hashes, cannot forge one.
 /// </summary>
-internal sealed class Sessions(KeyChecker keys) : IDisposable
+internal sealed class Sessions(KeyChecker keys, TimeProvider clock) : IDisposable
 {
     private const string Scheme = CookieAuthenticationDefaults.AuthenticationScheme;
-    private const int FailuresEachMinute = 10;
+    private const int WrongKeysEachMinute = 10;
 
-    private readonly PartitionedRateLimiter<HttpContext> failures = PartitionedRateLimiter.Create((HttpContext http) =>
-        RateLimitPartition.GetFixedWindowLimiter(
-            (CurrentTenant.Id, http.Connection.RemoteIpAddress),
-            _ => new() { PermitLimit = FailuresEachMinute, Window = TimeSpan.FromMinutes(1) }));
+    private readonly KeyAttempts attempts = new(keys, clock, WrongKeysEachMinute);
 
     public static Task SignOutAsync(HttpContext http) => http.SignOutAsync(Scheme);
 
     public async Task<Refusal?> SignInAsync(HttpContext http, string secret)
     {
-        var caller = failures.AttemptAcquire(http, 0).IsAcquired ? await keys.IdentifyAsync(secret) : null;
-        if (caller is null)
+        var unknown = Refusal.Invalid("key", "is not known here, or was revoked");
+        var found = await attempts.IdentifyAsync(http, secret, unknown);
+        if (found.IsRefused)
         {
-            return failures.AttemptAcquire(http).IsAcquired
-                ? Refusal.Invalid("key", "is not known here, or was revoked")
-                : new Refusal(RefusalCode.RateLimited, "Too many wrong keys were tried. Wait a minute.");
+            return found.Refusal;
         }
 
+        var caller = found.Value;
         if (!caller.May(Scope.Read))
         {
             return Refusal.Invalid("key", "needs the scope 'read' or 'admin' for the console");
@@ -59,5 +56,5 @@ internal sealed class Sessions(KeyChecker keys) : IDisposable
         return caller with { Actor = caller.Actor.InConsole() };
     }
 
-    public void Dispose() => failures.Dispose();
+    public void Dispose() => attempts.Dispose();
 }
