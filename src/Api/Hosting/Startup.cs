@@ -5,8 +5,10 @@ using LoyaltyPoints.Infrastructure.Databases;
 namespace LoyaltyPoints.Api.Hosting;
 
 /// <summary>The ways to start. All but a backup and a restore migrate the database first.</summary>
-internal static class Startup
+internal static partial class Startup
 {
+    private const int SafeKeyLength = 32;
+
     public static async Task<int> ForCommandAsync(Func<IServiceProvider, Task<int>> run, CancellationToken cancellation)
     {
         var settings = Settings.FromEnvironment();
@@ -55,6 +57,11 @@ internal static class Startup
                 $"Cannot listen on {urls}: {fault.GetBaseException().Message}. Choose another with --urls.", fault);
         }
 
+        if (settings.Infrastructure.OperatorKey is { Length: < SafeKeyLength })
+        {
+            LogShortKey(app.Logger, SafeKeyLength);
+        }
+
         await onListening(app, database.Description);
         await app.WaitForShutdownAsync(cancellation);
     }
@@ -81,4 +88,10 @@ internal static class Startup
 
         return failures.Count == 0;
     }
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "LOYALTY_ADMIN_KEY has fewer than {Length} characters, and it opens every tenant. Set one that cannot be "
+        + "guessed, such as from 'openssl rand -hex 32'.")]
+    private static partial void LogShortKey(ILogger logger, int length);
 }

@@ -121,6 +121,22 @@ public sealed class ServingTests(World world)
             shop.OnHost("localhost").SendAsync(HttpMethod.Get, "/v1/members", null, ("X-Forwarded-Host", host));
     }
 
+    [Theory]
+    [InlineData(31, true)]
+    [InlineData(32, false)]
+    public async Task A_short_operator_key_works_with_a_warning(int length, bool warns)
+    {
+        var settings = await SettingsAsync();
+        var key = settings["LOYALTY_ADMIN_KEY"] = new string('k', length);
+
+        await using var service = await LoyaltyProcess.ServeAsync(settings);
+
+        await Operator(service).WithKey(key).GetAsync("/tenants").Expect(200);
+        await service.StopAsync();
+        Assert.Equal(warns, service.Errors.Contains("LOYALTY_ADMIN_KEY has fewer than 32 characters"));
+        Assert.DoesNotContain(key, service.Output + service.Errors);
+    }
+
     private static ApiClient Operator(LoyaltyProcess service) =>
         new(service.Address, "localhost", TestService.OperatorKey);
 
