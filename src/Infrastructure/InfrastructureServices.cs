@@ -80,6 +80,7 @@ public static class InfrastructureServices
             .AddBehind<ReportQueries>(typeof(IReportQueries))
             .AddBehind<OperatorKey>(typeof(IOperatorKey))
             .AddBehind<KeyRingStore>(typeof(IKeyRingStore))
+            .AddBehind<EndedSessions>(typeof(IEndedSessions))
             .AddBehind<ReviewRepository>(typeof(IReviewRepository))
             .AddBehind<OutboxRepository>(typeof(IOutboxRepository))
             .AddBehind<InboxRepository>(typeof(IInboxRepository))

@@ -24,6 +24,25 @@ public sealed class SignInTests(Stage stage)
     }
 
     [Fact]
+    public async Task Signing_out_ends_a_copy_of_the_cookie_on_every_instance_and_no_other_session_of_the_key()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await using var second = await TestService.StartAsync(stage.Service.DatabaseAddress);
+        await using var leaving = await stage.SignInAsync(shop);
+        await using var staying = await stage.SignInAsync(shop);
+        var (copy, other) = (await CookieAsync(leaving), await CookieAsync(staying));
+        Assert.Equal(200, await StatusAsync(shop.At(second.Address), copy));
+
+        await leaving.SubmitAsync("Sign out");
+        await leaving.ShowsAsync("You are signed out");
+
+        foreach (var instance in (ApiClient[])[shop, shop.At(second.Address)])
+        {
+            Assert.Equal((302, 200), (await StatusAsync(instance, copy), await StatusAsync(instance, other)));
+        }
+    }
+
+    [Fact]
     public async Task After_ten_wrong_keys_even_the_right_one_has_to_wait()
     {
         var shop = await stage.Service.NewShopAsync();
@@ -117,13 +136,16 @@ public sealed class SignInTests(Stage stage)
         var (shop, other) = (await stage.Service.NewShopAsync(), await stage.Service.NewShopAsync());
         await using var second = await TestService.StartAsync(stage.Service.DatabaseAddress);
         await using var visit = await stage.SignInAsync(shop.WithKey(TestService.OperatorKey));
-        var session = (await visit.Page.Context.CookiesAsync()).Single(cookie => cookie.Name == "loyalty-session");
+        var session = await CookieAsync(visit);
 
-        Assert.Equal(200, await StatusAsync(shop.At(second.Address)));
-        Assert.Equal(302, await StatusAsync(other));
-
-        async Task<int> StatusAsync(ApiClient client) =>
-            (await client.WithKey(null)
-                .SendAsync(HttpMethod.Get, "/console", null, ("Cookie", $"{session.Name}={session.Value}"))).Status;
+        Assert.Equal(200, await StatusAsync(shop.At(second.Address), session));
+        Assert.Equal(302, await StatusAsync(other, session));
     }
+
+    private static async Task<string> CookieAsync(Visit visit) =>
+        (await visit.Page.Context.CookiesAsync()).Single(cookie => cookie.Name == "loyalty-session").Value;
+
+    private static async Task<int> StatusAsync(ApiClient client, string session) =>
+        (await client.WithKey(null)
+            .SendAsync(HttpMethod.Get, "/console", null, ("Cookie", $"loyalty-session={session}"))).Status;
 }

@@ -10,16 +10,22 @@ namespace LoyaltyPoints.Api.StaffConsole;
 
 /// <summary>
 /// Exchanges a key for a cookie. The cookie holds the key, encrypted, and it is checked again on every request. So
-/// revoking it ends the session, and a copy of the database, which has only hashes, cannot forge one.
+/// revoking it ends the session, and a copy of the database, which has only hashes, cannot forge one. Signing out
+/// records the session's id as ended, which stops every copy of its cookie.
 /// </summary>
-internal sealed class Sessions(KeyChecker keys, TimeProvider clock) : IDisposable
+internal sealed class Sessions(KeyChecker keys, IEndedSessions ended, TimeProvider clock) : IDisposable
 {
     private const string Scheme = CookieAuthenticationDefaults.AuthenticationScheme;
     private const int WrongKeysEachMinute = 10;
 
     private readonly KeyAttempts attempts = new(keys, clock, WrongKeysEachMinute);
 
-    public static Task SignOutAsync(HttpContext http) => http.SignOutAsync(Scheme);
+    public async Task SignOutAsync(HttpContext http)
+    {
+        var user = (await http.AuthenticateAsync(Scheme)).Principal!;
+        await ended.AddAsync(user.FindFirstValue("session")!, CancellationToken.None);
+        await http.SignOutAsync(Scheme);
+    }
 
     public async Task<Refusal?> SignInAsync(HttpContext http, string secret)
     {
@@ -37,7 +43,10 @@ internal sealed class Sessions(KeyChecker keys, TimeProvider clock) : IDisposabl
         }
 
         Claim[] claims =
-            [new(ClaimTypes.Name, caller.Actor.Name), new("tenant", CurrentTenant.Id.Value), new("key", secret)];
+        [
+            new(ClaimTypes.Name, caller.Actor.Name), new("tenant", CurrentTenant.Id.Value), new("key", secret),
+            new("session", $"{Guid.NewGuid()}"),
+        ];
         await http.SignInAsync(Scheme, new ClaimsPrincipal(new ClaimsIdentity(claims, Scheme)));
         return null;
     }
@@ -46,6 +55,8 @@ internal sealed class Sessions(KeyChecker keys, TimeProvider clock) : IDisposabl
     {
         if ((await http.AuthenticateAsync(Scheme)).Principal is not { } user
             || user.FindFirstValue("tenant") != CurrentTenant.Id.Value
+            || user.FindFirstValue("session") is not { } session
+            || await ended.ContainsAsync(session, http.RequestAborted)
             || await keys.IdentifyAsync(user.FindFirstValue("key")!) is not { } caller)
         {
             return null;

@@ -4,11 +4,11 @@ using Microsoft.AspNetCore.Mvc;
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 [Needs(Scope.Read, Scope.Read)]
-internal sealed class SignOutModel : ConsolePage
+internal sealed class SignOutModel(Sessions sessions) : ConsolePage
 {
     public async Task<IActionResult> OnPostAsync()
     {
-        await Sessions.SignOutAsync(HttpContext);
+        await sessions.SignOutAsync(HttpContext);
         return Done("You are signed out.", Links.To("sign-in"));
     }
 }
