@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Text;
+using DotNet.Testcontainers.Builders;
 using RabbitMQ.Client;
 using Testcontainers.RabbitMq;
 
@@ -7,15 +9,18 @@ namespace LoyaltyPoints.Testing;
 /// <summary>
 /// A real RabbitMQ on loopback: in a container where Docker answers, else from the machine's programs.
 /// </summary>
-public sealed class TestBroker : IAsyncDisposable
+/// <param name="certificate">A PEM certificate with its key, for <see cref="TlsPort"/>.</param>
+public sealed class TestBroker(string? certificate = null) : IAsyncDisposable
 {
     private readonly ScratchFolder folder = new();
-    private readonly int[] ports = [LoopbackRelay.FreePort(), LoopbackRelay.FreePort(), LoopbackRelay.FreePort()];
+    private readonly int[] ports = [.. Enumerable.Range(0, 4).Select(_ => LoopbackRelay.FreePort())];
     private RabbitMqContainer? container;
     private Process? portMapper;
     private Process? server;
 
     public int Port => ports[0];
+
+    public int TlsPort => ports[3];
 
     public static string UrlOn(int port) => $"amqp://tests:tests@127.0.0.1:{port}";
 
@@ -26,13 +31,21 @@ public sealed class TestBroker : IAsyncDisposable
             container ??= new RabbitMqBuilder("rabbitmq:4").WithUsername("tests")
                 .WithPassword("tests")
                 .WithPortBinding(Port, 5672)
+                .WithPortBinding(TlsPort, 5671)
+                .WithResourceMapping(Encoding.UTF8.GetBytes(certificate ?? "\n"), FilePath.Of("/etc/rabbitmq/tls.pem"))
+                .WithResourceMapping(
+                    Encoding.UTF8.GetBytes(TlsSettings("5671", "/etc/rabbitmq/tls.pem")),
+                    FilePath.Of("/etc/rabbitmq/conf.d/tls.conf"))
                 .Build();
             await container.StartAsync();
             return;
         }
 
+        await File.WriteAllTextAsync(folder["tls.pem"], certificate);
         await File.WriteAllTextAsync(
-            folder["rabbitmq.conf"], "default_user = tests\ndefault_pass = tests\nlog.console = false\n");
+            folder["rabbitmq.conf"],
+            "default_user = tests\ndefault_pass = tests\nlog.console = false\n"
+                + TlsSettings($"127.0.0.1:{TlsPort}", folder["tls.pem"]));
         await File.WriteAllTextAsync(folder["plugins"], "[].");
         portMapper ??= Start("epmd");
 
@@ -69,6 +82,10 @@ public sealed class TestBroker : IAsyncDisposable
             await (process?.WaitForExitAsync() ?? Task.CompletedTask);
         }
     }
+
+    private string TlsSettings(string listener, string file) => certificate is null
+        ? "\n"
+        : $"listeners.ssl.default = {listener}\nssl_options.certfile = {file}\nssl_options.keyfile = {file}\n";
 
     private Process Start(string program)
     {

@@ -1,3 +1,4 @@
+using System.Net.Security;
 using RabbitMQ.Client;
 
 namespace LoyaltyPoints.Infrastructure.Messaging;
@@ -30,6 +31,9 @@ internal sealed class Broker(InfrastructureSettings settings)
             RequestedConnectionTimeout = TimeSpan.FromSeconds(5),
             RequestedHeartbeat = TimeSpan.FromSeconds(15),
         };
+
+        // For an amqps address the client would accept a certificate that was made for any host.
+        (factory.Ssl.AcceptablePolicyErrors, factory.Ssl.ServerName) = (SslPolicyErrors.None, factory.HostName);
         var connection = await factory.CreateConnectionAsync(cancellation);
         try
         {
