@@ -53,11 +53,15 @@ internal sealed class CommandCall(ParseResult parsed, IServiceProvider services,
     }
 }
 
+/// <summary>A command that an installation may begin with, and that makes the database if there is none.</summary>
+internal sealed class FirstCommand(string name, string description) : Command(name, description);
+
 internal static class CommandCallExtensions
 {
     public static Task<int> RunAsync(
         this ParseResult parsed, Func<CommandCall, Task<int>> run, CancellationToken cancellation) =>
-        Startup.ForCommandAsync(services => run(new CommandCall(parsed, services, cancellation)), cancellation);
+        Startup.ForCommandAsync(
+            services => run(new CommandCall(parsed, services, cancellation)), MayCreateDatabase(parsed), cancellation);
 
     /// <summary>Runs in the tenant that <c>--tenant</c> names.</summary>
     public static Task<int> RunInTenantAsync(
@@ -73,4 +77,9 @@ internal static class CommandCallExtensions
             using var inTenant = CurrentTenant.Enter(id);
             return await run(call);
         }, cancellation);
+
+    /// <summary>A new database has only the default tenant, so a command for another cannot mean to make one.</summary>
+    private static bool MayCreateDatabase(ParseResult parsed) => parsed.CommandResult.Command is FirstCommand
+        && (parsed.GetResult(CommonOptions.Tenant)?.GetValueOrDefault<TenantId>() ?? TenantId.Default)
+            == TenantId.Default;
 }

@@ -31,7 +31,7 @@ internal static class ImportCommand
 
     public static Command Create()
     {
-        var command = new Command("import", "Bring in a history. Running it again adds only what is missing.")
+        var command = new FirstCommand("import", "Bring in a history. Running it again adds only what is missing.")
         {
             File, Columns, DateFormat, DecimalComma, DecimalPoint, Encoding, Sheet, DryRun, SkipInvalid,
             CommonOptions.Tenant, CommonOptions.Json,

@@ -13,7 +13,7 @@ internal static class KeyCommands
         Make(), List(), Revoke(), RotateOperator(), CommonOptions.Tenant, CommonOptions.Json,
     };
 
-    private static Command Make()
+    private static FirstCommand Make()
     {
         var name = new Option<string>("--name") { Description = "What the key is for." };
         var scopes = new Option<Scope[]>("--scope")
@@ -22,7 +22,7 @@ internal static class KeyCommands
             HelpName = "read|write|admin|till",
             CustomParser = result => CommonOptions.Parse(result, EnumNames.Parse<Scope>, EnumNames.Rule<Scope>()),
         };
-        var command = new Command("create", "Make a key and print it, this once.") { name, scopes };
+        var command = new FirstCommand("create", "Make a key and print it, this once.") { name, scopes };
         command.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(
             call => call.PrintAsync(
                 new CreateKey

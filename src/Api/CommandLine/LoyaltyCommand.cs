@@ -75,9 +75,9 @@ internal static class LoyaltyCommand
             _ = stopping.CancelAsync();
         });
 
-    private static Command Demo()
+    private static FirstCommand Demo()
     {
-        var command = new Command("demo", "Fill an empty tenant with a year of made-up activity.")
+        var command = new FirstCommand("demo", "Fill an empty tenant with a year of made-up activity.")
         {
             CommonOptions.Tenant, CommonOptions.Json,
         };
@@ -90,9 +90,9 @@ internal static class LoyaltyCommand
         return command;
     }
 
-    private static Command Migrate()
+    private static FirstCommand Migrate()
     {
-        var command = new Command("migrate", "Bring the database up to this version. Most other commands do so too.")
+        var command = new FirstCommand("migrate", "Make the database, or bring it up to this version.")
         {
             CommonOptions.Tenant,
         };

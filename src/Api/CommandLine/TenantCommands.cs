@@ -18,7 +18,7 @@ internal static class TenantCommands
 
     public static Command Create()
     {
-        var create = new Command("create", "Create a tenant and print its first key.") { Id, Hosts };
+        var create = new FirstCommand("create", "Create a tenant and print its first key.") { Id, Hosts };
         create.SetAction((parsed, cancellation) => parsed.RunAsync(
             call => call.PrintAsync(
                 new CreateTenant

@@ -9,15 +9,18 @@ internal static partial class Startup
 {
     private const int SafeKeyLength = 32;
 
-    public static async Task<int> ForCommandAsync(Func<IServiceProvider, Task<int>> run, CancellationToken cancellation)
+    /// <param name="mayCreate">Off for most, since a mistyped folder must not pass for books that are sound.</param>
+    public static async Task<int> ForCommandAsync(
+        Func<IServiceProvider, Task<int>> run, bool mayCreate, CancellationToken cancellation)
     {
         var settings = Settings.FromEnvironment();
-        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await using var database = await (mayCreate
+            ? Database.OpenAsync(settings.Database, settings.DataFolder, cancellation)
+            : Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellation));
         await using var services = new ServiceCollection().AddLoyaltyPoints(database, settings).BuildServiceProvider();
         await MigrateAsync(services, cancellation);
         if (database.IsNew)
         {
-            // A mistyped folder must not pass for books that are sound.
             await Console.Error.WriteLineAsync($"There was no database, so this made a new {database.Description}.");
         }
 
@@ -27,7 +30,8 @@ internal static partial class Startup
     public static async Task BackUpAsync(string file, CancellationToken cancellation)
     {
         var settings = Settings.FromEnvironment();
-        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await using var database =
+            await Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellation);
         await Backups.SaveAsync(database, file, cancellation);
     }
 

@@ -34,7 +34,7 @@ public static class Backups
         await RunAsync(database, "pg_restore", version, [.. options, Path.GetFullPath(file)]);
     }
 
-    private static async Task<(int Version, bool IsInUse)> InspectAsync(
+    internal static async Task<(int Version, bool IsInUse)> InspectAsync(
         Database database, CancellationToken cancellation)
     {
         await using var connection = await database.Source.OpenConnectionAsync(cancellation);

@@ -49,6 +49,32 @@ public sealed class Database : IAsyncDisposable
         }
     }
 
+    /// <summary>Opens only a database that is in use, and creates nothing.</summary>
+    public static async Task<Database> OpenExistingAsync(
+        string? address, string dataFolder, CancellationToken cancellation)
+    {
+        const string Advice = "or make one with 'loyalty serve' or 'loyalty migrate'.";
+        if (address is null && !ClusterFolder.HasCluster(dataFolder))
+        {
+            throw new SetupException(
+                $"There is no database in {Path.GetFullPath(dataFolder)} that this user can read. "
+                + $"Check LOYALTY_DATA_DIR, {Advice}");
+        }
+
+        var database = await OpenAsync(address, dataFolder, cancellation);
+        try
+        {
+            return (await Backups.InspectAsync(database, cancellation)).IsInUse ? database : throw new SetupException(
+                $"There is no database of LoyaltyPoints in the {database.Description}. "
+                + $"Check {(address is null ? "LOYALTY_DATA_DIR" : "LOYALTY_DATABASE")}, {Advice}");
+        }
+        catch
+        {
+            await database.DisposeAsync();
+            throw;
+        }
+    }
+
     public async Task<bool> AnswersAsync(CancellationToken cancellation)
     {
         try

@@ -38,6 +38,8 @@ internal sealed class ClusterFolder
         return folder;
     }
 
+    public static bool HasCluster(string dataFolder) => new ClusterFolder(dataFolder).ReadVersion() is not null;
+
     public static void CreateClosed(string path) => _ = OperatingSystem.IsWindows()
         ? throw new SetupException("The private database needs Linux or macOS. On Windows, set LOYALTY_DATABASE.")
         : Directory.CreateDirectory(path, OwnerOnly);

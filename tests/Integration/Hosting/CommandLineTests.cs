@@ -66,6 +66,22 @@ public sealed class CommandLineTests(World world)
         await Eventually.Passes(() => shop.GetAsync("/tenants").Expect(401));
     }
 
+    [Theory]
+    [InlineData("migrate")]
+    [InlineData("key", "create")]
+    public async Task An_empty_database_is_not_verified_until_a_command_that_may_has_set_it_up(params string[] first)
+    {
+        var address = settings["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync();
+
+        var refused = await LoyaltyProcess.RunAsync(settings, "verify");
+
+        Assert.Empty(refused.Expect(1));
+        Assert.StartsWith("There is no database of LoyaltyPoints", refused.Errors);
+        Assert.Empty(await TestPostgres.SqlAsync(address, "select 1 from pg_namespace where nspname = 'loyalty'"));
+        await RunAsync(0, first);
+        Assert.Contains("The books are sound", await RunAsync(0, "verify"));
+    }
+
     private async Task<string> RunAsync(int exitCode, params string[] arguments) =>
         (await LoyaltyProcess.RunAsync(settings, arguments)).Expect(exitCode);
 }

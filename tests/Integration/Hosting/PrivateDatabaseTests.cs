@@ -75,6 +75,25 @@ public sealed class PrivateDatabaseTests : IDisposable
         Assert.False(File.Exists(PidFile));
     }
 
+    [Theory]
+    [InlineData("verify")]
+    [InlineData("export")]
+    [InlineData("report", "summary")]
+    [InlineData("key", "list")]
+    [InlineData("key", "rotate-operator")]
+    [InlineData("tenant", "list")]
+    [InlineData("backup", "/dev/null")]
+    [InlineData("demo", "--tenant", "acme")]
+    public async Task A_command_that_needs_a_database_fails_on_a_mistyped_folder_and_creates_nothing(
+        params string[] arguments)
+    {
+        var run = await LoyaltyProcess.RunAsync(settings, arguments);
+
+        Assert.Empty(run.Expect(1));
+        Assert.StartsWith($"There is no database in {settings["LOYALTY_DATA_DIR"]}", run.Errors);
+        Assert.Empty(Directory.GetFileSystemEntries(scratch.Path));
+    }
+
     [Fact]
     public async Task Without_PostgreSQL_the_program_says_what_to_install()
     {
