@@ -51,7 +51,7 @@ internal static class ProgramEndpoints
         routes.MapPut("/{id}", (ApiCall call) =>
             call.SendAsync((Promotion offer) => new PutPromotion(offer with { Id = call.RouteId() }, call.Actor)))
             .Needs(Access.Admin)
-            .Describe("putPromotion", "Create or replace a promotion")
+            .Describe("putPromotion", "Create or replace a promotion", RefusalCode.LimitExceeded)
             .Takes<Promotion>("""{"multiplier":"2","weekdays":["saturday"],"hours":{"from":"09:00","until":"12:00"}}""")
             .Produces<Promotion>();
 

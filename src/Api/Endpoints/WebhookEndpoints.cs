@@ -15,7 +15,7 @@ internal static class WebhookEndpoints
         routes.MapPut("/webhooks/{id}", (ApiCall call) =>
                 call.SendAsync((PutWebhook command) => command with { Id = call.RouteId(), Actor = call.Actor }))
             .Needs(Access.Admin)
-            .Describe("putWebhook", "Create or replace a webhook")
+            .Describe("putWebhook", "Create or replace a webhook", LimitExceeded)
             .Takes<PutWebhook>("""{"url":"https://shop.example/hooks/loyalty","types":["loyalty.entry.*"]}""")
             .Produces<WebhookView>();
 

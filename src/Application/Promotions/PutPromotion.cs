@@ -30,11 +30,20 @@ internal sealed class PutPromotionHandler(
     ITransactionManager transactions, IProgramRepository programs, SettingsAudit audit)
     : IRequestHandler<PutPromotion, Result<Promotion>>
 {
+    private const int MaxPromotions = 10_000;
+
     public Task<Result<Promotion>> Handle(PutPromotion command, CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<Promotion>>(async transaction =>
         {
             var (promotion, actor) = command;
-            var before = (await programs.LockAsync(transaction, cancellation)).FindPromotion(promotion.Id);
+            var rulebook = await programs.LockAsync(transaction, cancellation);
+            var before = rulebook.FindPromotion(promotion.Id);
+            if (before.IsRefused && rulebook.Promotions.Count >= MaxPromotions)
+            {
+                return new Refusal(
+                    RefusalCode.LimitExceeded, $"There may be {MaxPromotions} promotions. Remove some that are over.");
+            }
+
             var change = new SettingChange(
                 "promotion", promotion.Id, before.IsRefused ? null : before.Value, promotion);
             await programs.SavePromotionAsync(transaction, promotion, cancellation);

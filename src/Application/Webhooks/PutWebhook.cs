@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Auditing;
 using LoyaltyPoints.Application.Events;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Webhooks;
 
 namespace LoyaltyPoints.Application.Webhooks;
@@ -43,13 +44,27 @@ internal sealed class PutWebhookValidator : AbstractValidator<PutWebhook>
 }
 
 internal sealed class PutWebhookHandler(
-    ITransactionManager transactions, IWebhookRepository webhooks, SettingsAudit audit)
-    : IRequestHandler<PutWebhook, Result<WebhookView>>
+    ITransactionManager transactions,
+    IProgramRepository programs,
+    IWebhookRepository webhooks,
+    IListQueries<Webhook> list,
+    SettingsAudit audit) : IRequestHandler<PutWebhook, Result<WebhookView>>
 {
+    // They are counted, and shown in the console, as one page.
+    private const int MaxWebhooks = PageRequest.MaxLimit;
+
     public Task<Result<WebhookView>> Handle(PutWebhook command, CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<WebhookView>>(async transaction =>
         {
+            // A new webhook has no row to lock, so those who add one take turns on the tenant's rulebook.
+            await programs.LockAsync(transaction, cancellation);
             var before = await webhooks.LockAsync(transaction, command.Id, cancellation);
+            if (before is null
+                && (await list.ListAsync(transaction, PageRequest.Longest, cancellation)).Items.Count >= MaxWebhooks)
+            {
+                return new Refusal(RefusalCode.LimitExceeded, $"There may be {MaxWebhooks} webhooks. Remove some.");
+            }
+
             var webhook = before is null
                 ? new Webhook { Id = command.Id, Url = command.Url!, Types = command.Types ?? [] }
                 : before with { Url = command.Url!, Types = command.Types ?? [], Enabled = true };
