@@ -46,7 +46,7 @@ internal static class ExportCommand
         if (output is null or "-")
         {
             await call.SendAsync(
-                new ExportBooks([table ?? ExportTable.Ledger], format, _ => Console.OpenStandardOutput()));
+                new ExportBooks([table ?? ExportTable.Ledger], format, _ => TerminalStream.OpenOutput()));
             return LoyaltyCommand.Done;
         }
 

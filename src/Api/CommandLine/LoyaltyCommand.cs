@@ -15,6 +15,7 @@ internal static class LoyaltyCommand
 
     public static async Task<int> RunAsync(string[] arguments)
     {
+        TerminalStream.GuardConsole();
         var root = new RootCommand(
             "LoyaltyPoints: a points service in which a point is never lost, doubled or unexplained.")
         {

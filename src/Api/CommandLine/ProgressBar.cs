@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace LoyaltyPoints.Api.CommandLine;
 
 /// <summary>One line on standard error that is drawn again and again, if that is a terminal.</summary>
@@ -5,7 +7,8 @@ internal sealed class ProgressBar : IDisposable
 {
     private const int Width = 30;
 
-    private readonly TextWriter terminal = Console.IsErrorRedirected ? TextWriter.Null : Console.Error;
+    // Console.Error would spell out the controls that redraw the line.
+    private readonly Stream terminal = Console.IsErrorRedirected ? Stream.Null : Console.OpenStandardError();
 
     public ProgressBar() => Draw("Reading the file...");
 
@@ -17,5 +20,5 @@ internal sealed class ProgressBar : IDisposable
 
     public void Dispose() => Draw("");
 
-    private void Draw(string line) => terminal.Write($"\r\e[K{line}");
+    private void Draw(string line) => terminal.Write(Encoding.UTF8.GetBytes($"\r\e[K{line}"));
 }

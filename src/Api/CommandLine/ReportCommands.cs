@@ -66,7 +66,7 @@ internal static class ReportCommands
                 return call.Print(report.Value, _ => TextTable.Of(headers, rows));
             }
 
-            await using var output = Console.OpenStandardOutput();
+            await using var output = TerminalStream.OpenOutput();
             await call.Services.GetRequiredService<ITableWriter>()
                 .WriteAsync(output, format, headers, rows.ToAsyncEnumerable(), cancellation);
             return LoyaltyCommand.Done;

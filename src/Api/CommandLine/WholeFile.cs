@@ -30,7 +30,7 @@ internal sealed class WholeFile : IDisposable
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        return new FileStream(DraftPath, options);
+        return TerminalStream.GuardIfTerminal(new FileStream(DraftPath, options));
     }
 
     public void Keep()

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Databases;
+using Microsoft.Extensions.Logging.Console;
 
 namespace LoyaltyPoints.Api.Hosting;
 
@@ -17,7 +18,8 @@ internal static class Composition
 
     /// <summary>
     /// The log goes to standard error, and leaves standard output to results. The framework's own records below a
-    /// warning stay off at every level, since they quote request paths, and those hold member ids.
+    /// warning stay off at every level, since they quote request paths, and those hold member ids. It has no
+    /// colours, since a terminal is sent no escapes.
     /// </summary>
     private static void AddLog(ILoggingBuilder logging, Settings settings) => logging
         .SetMinimumLevel(settings.LogLevel)
@@ -28,8 +30,8 @@ internal static class Composition
         .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
         .AddJsonConsole(format => (format.UseUtcTimestamp, format.TimestampFormat) = (true, "O"))
         .AddSimpleConsole(format =>
-            (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) =
-                (true, true, "yyyy-MM-dd'T'HH:mm:ss'Z' "))
+            (format.SingleLine, format.ColorBehavior, format.UseUtcTimestamp, format.TimestampFormat) =
+                (true, LoggerColorBehavior.Disabled, true, "yyyy-MM-dd'T'HH:mm:ss'Z' "))
         .AddConsole(console =>
         {
             console.LogToStandardErrorThreshold = LogLevel.Trace;
