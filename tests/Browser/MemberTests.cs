@@ -67,6 +67,23 @@ public sealed class MemberTests(Stage stage)
     }
 
     [Fact]
+    public async Task Erasing_a_member_in_debt_says_so_beforehand_and_in_the_audit_log()
+    {
+        var shop = await stage.Service.NewShopAsync("""{"pendingDays":7}""");
+        await shop.DoAsync("earn", "bob", new { amount = 5, reference = "a" }).Expect(201);
+        await shop.DoAsync("refund", "bob", new { amount = 20, reference = "b" }).Expect(201, "balance.available=-20");
+        await using var visit = await stage.SignInAsync(shop);
+
+        await visit.OpenAsync("/member/erase?id=bob");
+
+        await visit.ShowsAsync("Their debt of 20 points is written off");
+        await visit.ShowsAsync("Their balance of 5 points is forfeited");
+        await visit.SubmitAsync("Yes, erase");
+        await visit.OpenAsync("/audit");
+        await visit.ShowsAsync("Debt written off, in points: 20");
+    }
+
+    [Fact]
     public async Task Markup_in_an_id_or_a_description_stays_text()
     {
         const string Id = "\"><img src=x onerror=alert(1)>&#?%", Note = "<script>alert(2)</script><b>bold</b>";

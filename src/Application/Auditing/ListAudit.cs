@@ -33,7 +33,7 @@ internal sealed class ListAuditValidator : AbstractValidator<ListAudit>
 /// <param name="Subject">The id of the setting that changed.</param>
 /// <param name="Before">The balance or setting before; null if it did not exist.</param>
 /// <param name="After">The balance or setting after; null if it was removed.</param>
-/// <param name="Reason">The operation's reason, or else its description.</param>
+/// <param name="Reason">The operation's reason, or else its description. For an erasure, any debt written off.</param>
 public sealed record AuditView(
     long Id,
     DateTimeOffset At,

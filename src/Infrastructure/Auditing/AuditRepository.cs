@@ -10,6 +10,16 @@ namespace LoyaltyPoints.Infrastructure.Auditing;
 
 internal sealed class AuditRepository(EfTransactionManager transactions) : IAuditRepository, IAuditQueries
 {
+    /// <summary>
+    /// The reason of the row "record". An erasure leaves no note, so its debt is told from the balance before it.
+    /// </summary>
+    public const string ReasonSql = """
+        case when record.action = 'erase'
+            then 'Debt written off, in points: ' || substring(record.before from '"available":-([0-9]+)')
+            else (select coalesce(reason, description) from notes where entry_id = record.entry_id)
+        end
+        """;
+
     public Task AppendAsync(
         ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellation)
     {
@@ -59,7 +69,7 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
                    (select member from accounts where id = record.account_id),
                    entry_id,
                    (select reference from ledger where account_id = record.account_id and sequence = record.sequence),
-                   (select coalesce(reason, description) from notes where entry_id = record.entry_id)
+                   {ReasonSql}
             from ({records} order by position {direction} limit $2) as record
             order by position {direction}
             """;

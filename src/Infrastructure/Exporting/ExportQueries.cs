@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Exporting;
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Infrastructure.Auditing;
 using LoyaltyPoints.Infrastructure.Transactions;
 
 namespace LoyaltyPoints.Infrastructure.Exporting;
@@ -26,14 +27,14 @@ internal sealed class ExportQueries : IExportQueries
         ]);
 
     private static readonly Export Audit = new(
-        "audit order by position",
+        "audit as record order by position",
         [
-            "id=position", "at", "actor", "action", "member=(select member from accounts where id = audit.account_id)",
+            "id=position", "at", "actor", "action", "member=(select member from accounts where id = record.account_id)",
             "account=account_id", "subject", "entryId=entry_id",
-            "reference=(select reference from ledger where account_id = audit.account_id "
-                + "and sequence = audit.sequence)",
+            "reference=(select reference from ledger where account_id = record.account_id "
+                + "and sequence = record.sequence)",
             "before", "after",
-            "reason=(select coalesce(reason, description) from notes where entry_id = audit.entry_id)",
+            $"reason={AuditRepository.ReasonSql}",
         ]);
 
     public (string[] Headers, IAsyncEnumerable<object?[]> Rows) Read(ITransactionContext transaction, ExportTable table)

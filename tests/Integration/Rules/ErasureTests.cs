@@ -53,6 +53,26 @@ public sealed class ErasureTests(World world)
         await shop.GetAsync("/members/kim/ledger").Expect(200, "items.count=1");
     }
 
+    [Fact]
+    public async Task The_audit_log_and_its_export_tell_of_a_debt_that_erasing_wrote_off()
+    {
+        var shop = await world.OpenAsync();
+        await shop.BuyAsync("bob", 20, "coat");
+        await shop.SpendAsync("bob", 20, "spent");
+        await shop.ApplyAsync("refund", "bob", new { purchase = "coat", reference = "back" }, "balance.available=-20");
+        await shop.BuyAsync("kim", 5, "hat");
+
+        await shop.DeleteAsync("/members/bob").Expect(204);
+        await shop.DeleteAsync("/members/kim").Expect(204);
+
+        Assert.Equal(
+            ["Debt written off, in points: 20", "null"],
+            (await shop.ListAsync("/audit")).Where(record => record.Text("action") == "erase")
+                .Select(record => record.Text("reason")));
+        Assert.Contains("Debt written off, in points: 20", (await shop.GetAsync("/exports/audit").Expect(200)).Body);
+        await shop.VerifyAsync();
+    }
+
     private static async Task<List<string>> TablesHoldingAsync(Shop shop, string text)
     {
         var tables = await shop.SqlAsync("select tablename from pg_tables where schemaname = current_schema()");
