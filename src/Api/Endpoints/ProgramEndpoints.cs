@@ -51,7 +51,7 @@ internal static class ProgramEndpoints
         routes.MapPut("/{id}", (ApiCall call) =>
             call.SendAsync((Promotion offer) => new PutPromotion(offer with { Id = call.RouteId() }, call.Actor)))
             .Needs(Access.Admin)
-            .Describe("putPromotion", "Create or replace a promotion")
+            .Describe("putPromotion", "Create or replace a promotion", RefusalCode.LimitExceeded)
             .Takes<Promotion>("""{"multiplier":"2","weekdays":["saturday"],"hours":{"from":"09:00","until":"12:00"}}""")
             .Produces<Promotion>();
 
@@ -81,7 +81,7 @@ internal static class ProgramEndpoints
             .Produces<Reward>();
 
         routes.MapGet("/{id}", (ApiCall call) => call.SendAsync(new GetReward(call.RouteId())))
-            .Needs(Access.Read)
+            .Needs(Access.ReadOrTill)
             .Describe("getReward", "Read a reward", RefusalCode.RewardNotFound)
             .Produces<Reward>();
 
@@ -91,7 +91,7 @@ internal static class ProgramEndpoints
             .Produces(204);
 
         routes.MapGet("", (ApiCall call) => call.SendAsync(new ListRewards(call.Page())))
-            .Needs(Access.Read)
+            .Needs(Access.ReadOrTill)
             .Describe("listRewards", "List rewards")
             .Lists<Reward>();
     }

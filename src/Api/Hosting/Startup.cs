@@ -5,17 +5,22 @@ using LoyaltyPoints.Infrastructure.Databases;
 namespace LoyaltyPoints.Api.Hosting;
 
 /// <summary>The ways to start. All but a backup and a restore migrate the database first.</summary>
-internal static class Startup
+internal static partial class Startup
 {
-    public static async Task<int> ForCommandAsync(Func<IServiceProvider, Task<int>> run, CancellationToken cancellation)
+    private const int SafeKeyLength = 32;
+
+    /// <param name="mayCreate">Off for most, since a mistyped folder must not pass for books that are sound.</param>
+    public static async Task<int> ForCommandAsync(
+        Func<IServiceProvider, Task<int>> run, bool mayCreate, CancellationToken cancellation)
     {
         var settings = Settings.FromEnvironment();
-        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await using var database = await (mayCreate
+            ? Database.OpenAsync(settings.Database, settings.DataFolder, cancellation)
+            : Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellation));
         await using var services = new ServiceCollection().AddLoyaltyPoints(database, settings).BuildServiceProvider();
         await MigrateAsync(services, cancellation);
         if (database.IsNew)
         {
-            // A mistyped folder must not pass for books that are sound.
             await Console.Error.WriteLineAsync($"There was no database, so this made a new {database.Description}.");
         }
 
@@ -25,7 +30,8 @@ internal static class Startup
     public static async Task BackUpAsync(string file, CancellationToken cancellation)
     {
         var settings = Settings.FromEnvironment();
-        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await using var database =
+            await Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellation);
         await Backups.SaveAsync(database, file, cancellation);
     }
 
@@ -55,6 +61,11 @@ internal static class Startup
                 $"Cannot listen on {urls}: {fault.GetBaseException().Message}. Choose another with --urls.", fault);
         }
 
+        if (settings.Infrastructure.OperatorKey is { Length: < SafeKeyLength })
+        {
+            LogShortKey(app.Logger, SafeKeyLength);
+        }
+
         await onListening(app, database.Description);
         await app.WaitForShutdownAsync(cancellation);
     }
@@ -81,4 +92,10 @@ internal static class Startup
 
         return failures.Count == 0;
     }
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "LOYALTY_ADMIN_KEY has fewer than {Length} characters, and it opens every tenant. Set one that cannot be "
+        + "guessed, such as from 'openssl rand -hex 32'.")]
+    private static partial void LogShortKey(ILogger logger, int length);
 }

@@ -1,5 +1,5 @@
 using System.Security.Claims;
-using System.Threading.RateLimiting;
+using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Keys;
@@ -10,37 +10,43 @@ namespace LoyaltyPoints.Api.StaffConsole;
 
 /// <summary>
 /// Exchanges a key for a cookie. The cookie holds the key, encrypted, and it is checked again on every request. So
-/// revoking it ends the session, and a copy of the database, which has only hashes, cannot forge one.
+/// revoking it ends the session, and a copy of the database, which has only hashes, cannot forge one. Signing out
+/// records the session's id as ended, which stops every copy of its cookie.
 /// </summary>
-internal sealed class Sessions(KeyChecker keys) : IDisposable
+internal sealed class Sessions(KeyChecker keys, IEndedSessions ended, TimeProvider clock) : IDisposable
 {
     private const string Scheme = CookieAuthenticationDefaults.AuthenticationScheme;
-    private const int FailuresEachMinute = 10;
+    private const int WrongKeysEachMinute = 10;
 
-    private readonly PartitionedRateLimiter<HttpContext> failures = PartitionedRateLimiter.Create((HttpContext http) =>
-        RateLimitPartition.GetFixedWindowLimiter(
-            (CurrentTenant.Id, http.Connection.RemoteIpAddress),
-            _ => new() { PermitLimit = FailuresEachMinute, Window = TimeSpan.FromMinutes(1) }));
+    private readonly KeyAttempts attempts = new(keys, clock, WrongKeysEachMinute);
 
-    public static Task SignOutAsync(HttpContext http) => http.SignOutAsync(Scheme);
+    public async Task SignOutAsync(HttpContext http)
+    {
+        var user = (await http.AuthenticateAsync(Scheme)).Principal!;
+        await ended.AddAsync(user.FindFirstValue("session")!, CancellationToken.None);
+        await http.SignOutAsync(Scheme);
+    }
 
     public async Task<Refusal?> SignInAsync(HttpContext http, string secret)
     {
-        var caller = failures.AttemptAcquire(http, 0).IsAcquired ? await keys.IdentifyAsync(secret) : null;
-        if (caller is null)
+        var unknown = Refusal.Invalid("key", "is not known here, or was revoked");
+        var found = await attempts.IdentifyAsync(http, secret, unknown);
+        if (found.IsRefused)
         {
-            return failures.AttemptAcquire(http).IsAcquired
-                ? Refusal.Invalid("key", "is not known here, or was revoked")
-                : new Refusal(RefusalCode.RateLimited, "Too many wrong keys were tried. Wait a minute.");
+            return found.Refusal;
         }
 
+        var caller = found.Value;
         if (!caller.May(Scope.Read))
         {
             return Refusal.Invalid("key", "needs the scope 'read' or 'admin' for the console");
         }
 
         Claim[] claims =
-            [new(ClaimTypes.Name, caller.Actor.Name), new("tenant", CurrentTenant.Id.Value), new("key", secret)];
+        [
+            new(ClaimTypes.Name, caller.Actor.Name), new("tenant", CurrentTenant.Id.Value), new("key", secret),
+            new("session", $"{Guid.NewGuid()}"),
+        ];
         await http.SignInAsync(Scheme, new ClaimsPrincipal(new ClaimsIdentity(claims, Scheme)));
         return null;
     }
@@ -49,6 +55,8 @@ internal sealed class Sessions(KeyChecker keys) : IDisposable
     {
         if ((await http.AuthenticateAsync(Scheme)).Principal is not { } user
             || user.FindFirstValue("tenant") != CurrentTenant.Id.Value
+            || user.FindFirstValue("session") is not { } session
+            || await ended.ContainsAsync(session, http.RequestAborted)
             || await keys.IdentifyAsync(user.FindFirstValue("key")!) is not { } caller)
         {
             return null;
@@ -59,5 +67,5 @@ internal sealed class Sessions(KeyChecker keys) : IDisposable
         return caller with { Actor = caller.Actor.InConsole() };
     }
 
-    public void Dispose() => failures.Dispose();
+    public void Dispose() => attempts.Dispose();
 }

@@ -73,6 +73,8 @@ public sealed record EarnPoints : OperationCommand
 
     internal override DateTimeOffset? DatedAt => OccurredAt;
 
+    internal override bool IsForTills => Points is null && ExpiresAt is null;
+
     internal override bool OpensAccount => true;
 
     internal Purchase ToPurchase() => new()

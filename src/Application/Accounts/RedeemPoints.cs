@@ -64,6 +64,8 @@ public sealed record RedeemPoints : OperationCommand
 
     internal override DateTimeOffset? DatedAt => OccurredAt;
 
+    internal override bool IsForTills => true;
+
     private protected override Points Spends => Points.GetValueOrDefault();
 
     private protected override bool UsesStock => Reward is not null;

@@ -62,6 +62,8 @@ public sealed record RefundPurchase : OperationCommand
 
     internal override DateTimeOffset? DatedAt => OccurredAt;
 
+    internal override bool IsForTills => Purchase is not null;
+
     // A history can start with the return of something bought before it.
     internal override bool OpensAccount => AsOf is not null && Purchase is null;
 
