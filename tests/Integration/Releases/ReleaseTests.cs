@@ -36,17 +36,9 @@ public sealed class ReleaseTests(World world)
     [MemberData(nameof(Versions))]
     public async Task What_a_release_stored_opens_whole_and_can_be_carried_on(string version)
     {
-        var address = await world.Postgres.CreateDatabaseAsync();
-        await TestPostgres.SqlAsync(address, await File.ReadAllTextAsync(Path.Combine(Folder, $"{version}.sql")));
-        var id = (await TestPostgres.SqlAsync(address, "select id from loyalty.tenants")).Single();
+        await using var service = await RestoreAsync(version);
+        var shop = await VerifiedShopAsync(service, version, "2025-03-01");
 
-        await using var service = await TestService.StartAsync(address);
-        var shop = new Shop(service, service.Operator.OnHost($"{id}.test")) { Now = Times.At("2025-03-01") };
-
-        var settings = new Dictionary<string, string> { ["LOYALTY_DATABASE"] = address };
-        (await LoyaltyProcess.RunAsync(
-            settings, "verify", "--tenant", id, "--checkpoint", Path.Combine(Folder, $"{version}.checkpoint")))
-            .Expect(0);
         await shop.GetAsync("/reports/summary").Expect(200, "members=4", "earned=304", "outstanding=157");
         await shop.GetAsync("/members/sam/ledger").Expect(200, "items.0.metadata.size=39", "items.0.source=till 3");
         await shop.GetAsync("/rewards/kite").Expect(200, "stock=2");
@@ -61,6 +53,31 @@ public sealed class ReleaseTests(World world)
         await shop.ApplyAsync(
             "refund", "sam", new { purchase = "sent", amount = 10, reference = "now" }, "entry.points=-10");
         await shop.AssertReplayAgreesAsync();
+        await shop.VerifyAsync();
+    }
+
+    [Fact]
+    public async Task What_the_first_release_made_of_late_and_returned_points_stands_and_its_requests_repeat()
+    {
+        await using var service = await RestoreAsync("Timing/0.1.0");
+        var shop = await VerifiedShopAsync(service, "Timing/0.1.0", "2025-06-15T12:00:00Z");
+        var entries = await shop.EntriesAsync();
+
+        foreach (var step in await File.ReadAllLinesAsync(Path.Combine(Folder, "Timing/0.1.0.steps")))
+        {
+            await (step.Split(' ') switch
+            {
+                ["" or "#" or "clock" or "program", ..] => Task.CompletedTask,
+                ["import", var rows] =>
+                    shop.ImportAsync(rows.Replace('|', '\n')).Counts($"0 {rows.Count('|')} 0 0"),
+                ["balance", var member, .. var facts] => shop.GetAsync($"/members/{member}").Expect(200, facts),
+                ["summary", .. var facts] => shop.GetAsync("/reports/summary").Expect(200, facts),
+                var request => shop.DoAsync(request[0], request[1], request[2]).Expect(200),
+            });
+        }
+
+        Assert.Equal(entries, await shop.EntriesAsync());
+        await shop.SweepAsync();
         await shop.VerifyAsync();
     }
 
@@ -105,5 +122,24 @@ public sealed class ReleaseTests(World world)
         Assert.True(exitCode == 0, dump);
         await File.WriteAllLinesAsync(
             $"{path}.sql", dump.Split('\n').Where(line => line is not ("" or ['\\', ..] or ['-', '-', ..])));
+    }
+
+    /// <summary>The tenant of a dump, once the real program has verified it against its checkpoint.</summary>
+    private static async Task<Shop> VerifiedShopAsync(TestService service, string dump, string now)
+    {
+        var id = (await TestPostgres.SqlAsync(service.DatabaseAddress, "select id from loyalty.tenants"))
+            .Single(tenant => tenant != "default");
+        var settings = new Dictionary<string, string> { ["LOYALTY_DATABASE"] = service.DatabaseAddress };
+        (await LoyaltyProcess.RunAsync(
+            settings, "verify", "--tenant", id, "--checkpoint", Path.Combine(Folder, $"{dump}.checkpoint")))
+            .Expect(0);
+        return new Shop(service, service.Operator.OnHost($"{id}.test")) { Now = Times.At(now) };
+    }
+
+    private async Task<TestService> RestoreAsync(string dump)
+    {
+        var address = await world.Postgres.CreateDatabaseAsync();
+        await TestPostgres.SqlAsync(address, await File.ReadAllTextAsync(Path.Combine(Folder, $"{dump}.sql")));
+        return await TestService.StartAsync(address);
     }
 }
