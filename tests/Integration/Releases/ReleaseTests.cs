@@ -87,6 +87,7 @@ public sealed class ReleaseTests(World world)
     {
         var path = Path.Combine(Folder, typeof(Database).Assembly.GetName().Version!.ToString(3));
         Assert.False(File.Exists($"{path}.sql"), "This version has its dump.");
+        await File.WriteAllLinesAsync($"{path}.openapi.txt", Promises.Of(Promises.Document()));
         var everyEntry = new SharedShop(world);
         await everyEntry.InitializeAsync();
         var shop = everyEntry.Shop;
