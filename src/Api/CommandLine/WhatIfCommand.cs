@@ -36,7 +36,8 @@ internal static class WhatIfCommand
 
         Redemptions that it would have refused: {comparison.RefusedRedemptions}, of {comparison.RefusedPoints} points.
         Other operations: {comparison.RefusedOthers}.
-        """;
+        {string.Join('\n', comparison.Cautions)}
+        """.TrimEnd();
 
     private static object?[] TierRow((string? Tier, long Actual, long Draft) row) =>
         [row.Tier ?? "(none)", row.Actual, row.Draft];

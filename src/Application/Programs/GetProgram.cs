@@ -13,12 +13,16 @@ internal sealed class GetProgramHandler(IProgramRepository programs, TimeProvide
     : IRequestHandler<GetProgram, Result<ProgramRules>>,
         IRequestHandler<ListProgramVersions, Result<Page<ProgramRules>>>
 {
-    public async Task<Result<ProgramRules>> Handle(GetProgram query, CancellationToken cancellation) =>
-        (await programs.GetAsync(null, cancellation)).InForceAt(query.At ?? clock.Now());
+    public async Task<Result<ProgramRules>> Handle(GetProgram query, CancellationToken cancellation)
+    {
+        var rulebook = await programs.GetAsync(null, cancellation);
+        return rulebook.Describe(rulebook.InForceAt(query.At ?? clock.Now()));
+    }
 
     public async Task<Result<Page<ProgramRules>>> Handle(ListProgramVersions query, CancellationToken cancellation)
     {
-        var versions = (await programs.GetAsync(null, cancellation)).Versions;
-        return query.Page.Cut([.. versions.Where(rules => rules.Version > query.Page.After)], rules => rules.Version);
+        var rulebook = await programs.GetAsync(null, cancellation);
+        var rest = rulebook.Versions.Where(rules => rules.Version > query.Page.After);
+        return query.Page.Cut([.. rest], rules => rules.Version).Map(rulebook.Describe);
     }
 }

@@ -35,6 +35,6 @@ internal sealed class PutProgramHandler(
             var review = await reviews.LockAsync(transaction, cancellation);
             await reviews.SaveAsync(transaction, review with { DueAt = now, Cursor = null }, cancellation);
             await audit.RecordAsync(transaction, command.Actor, change, cancellation);
-            return version;
+            return rulebook.With(version).Describe(version);
         }, cancellation);
 }

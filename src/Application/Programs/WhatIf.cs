@@ -10,7 +10,8 @@ using LoyaltyPoints.Domain.Replaying;
 namespace LoyaltyPoints.Application.Programs;
 
 /// <summary>
-/// Replays the history under a draft, from its <c>effectiveFrom</c> or else from the start. It writes nothing.
+/// Replays the history as if a draft had been the program all along, or from its <c>effectiveFrom</c> until a version
+/// that starts later. It writes nothing.
 /// </summary>
 public sealed record WhatIf(ProgramRules Draft) : IRequest<Result<WhatIfResult>>;
 
@@ -27,6 +28,9 @@ public sealed record WhatIfResult(
     long RefusedOthers,
     IReadOnlyList<EntrySummary> RefusedExamples)
 {
+    /// <summary>What to know before saving the draft, for people. The wording may change.</summary>
+    public IReadOnlyList<string> Cautions { get; init; } = [];
+
     /// <summary>The members of every tier that either side has.</summary>
     public IEnumerable<(string? Tier, long Actual, long Draft)> TierRows() =>
         Actual.Tiers.Concat(Draft.Tiers).Select(count => count.Tier).Distinct().Select(tier => (
@@ -60,9 +64,10 @@ internal sealed class WhatIfHandler(
             var (rulebook, now) = (await programs.GetAsync(snapshot, cancellation), clock.Now());
             var draft = rulebook.NextVersion(query.Draft, ledgerIsEmpty: true, now);
             var inForce = rulebook.InForceAt(now);
-            var isChange = WireJson.Write(draft with { Version = inForce.Version }) != WireJson.Write(inForce);
-            var (actual, imagined) =
-                (new ScenarioTally(inForce, now), new ScenarioTally(draft.EffectiveFrom > now ? inForce : draft, now));
+            var isChange = WireJson.Write(draft with { Version = inForce.Version })
+                != WireJson.Write(inForce with { BackdatedAt = null });
+            var drafted = rulebook.With(draft);
+            var (actual, imagined) = (new ScenarioTally(inForce, now), new ScenarioTally(drafted.InForceAt(now), now));
             var replay = new Replay(rulebook.Versions, isChange ? draft : null, imagined.Add);
             var (redemptions, points, others, examples) = (0L, 0m, 0L, new List<EntrySummary>());
 
@@ -85,7 +90,10 @@ internal sealed class WhatIfHandler(
 
             replay.Finish(now).ForEach(imagined.Add);
             await AddStoredAsync(snapshot, actual, now, cancellation);
-            return new WhatIfResult(actual.ToScenario(), imagined.ToScenario(), redemptions, points, others, examples);
+            return new WhatIfResult(actual.ToScenario(), imagined.ToScenario(), redemptions, points, others, examples)
+            {
+                Cautions = [.. CautionsAbout(drafted.Describe(draft), now)],
+            };
 
             void Take(LedgerEntry entry)
             {
@@ -99,6 +107,19 @@ internal sealed class WhatIfHandler(
                 }
             }
         }, cancellation);
+
+    private static IEnumerable<string> CautionsAbout(ProgramRules draft, DateTimeOffset now)
+    {
+        if (!(draft.EffectiveFrom >= now))
+        {
+            yield return "These figures replay the past. Saving the draft changes no recorded entry and no past value.";
+        }
+
+        if (draft.SupersededBy is { } later)
+        {
+            yield return $"Version {later} starts later, and takes over from the draft.";
+        }
+    }
 
     private async Task AddStoredAsync(
         ITransactionContext snapshot, ScenarioTally actual, DateTimeOffset now, CancellationToken cancellation)

@@ -9,6 +9,7 @@ public sealed record GetRollForward(Period By, DateOnly? From = null, DateOnly? 
     : IRequest<Result<RollForward>>;
 
 /// <summary>Each period opens with what the one before closed with.</summary>
+/// <param name="Currency">Today's. Each row has its own.</param>
 public sealed record RollForward(string Currency, Zone TimeZone, IReadOnlyList<RollForwardRow> Items) : ITabularReport
 {
     private static readonly string[] Figures =
@@ -21,7 +22,7 @@ public sealed record RollForward(string Currency, Zone TimeZone, IReadOnlyList<R
         [
             row.Period, row.Opening, row.Earned, row.ClawedBack, row.Redeemed, row.Expired, row.Adjusted, row.Closing,
             row.Value.Opening, row.Value.Earned, row.Value.ClawedBack, row.Value.Redeemed, row.Value.Expired,
-            row.Value.Adjusted, row.Value.Closing, row.Value.Revalued, Currency,
+            row.Value.Adjusted, row.Value.Closing, row.Value.Revalued, row.Currency ?? Currency,
         ]));
 }
 
@@ -38,10 +39,14 @@ public sealed record RollForwardRow(
     decimal Expired,
     decimal Adjusted,
     decimal Closing,
-    RollForwardValue Value);
+    RollForwardValue Value)
+{
+    /// <summary>The currency of its value: the one that the program had at the period's end.</summary>
+    public string? Currency { get; init; }
+}
 
-/// <summary>A period in money, at the point value in force at its end.</summary>
-/// <param name="Revalued">What a change of the point value did to the opening figure.</param>
+/// <summary>A period in money, at the point value that the program had at its end.</summary>
+/// <param name="Revalued">What a change of the point value, in one currency, did to the opening figure.</param>
 [JsonNumberHandling(JsonNumberHandling.WriteAsString)]
 public sealed record RollForwardValue(
     decimal Opening,
@@ -96,16 +101,16 @@ internal sealed class GetRollForwardHandler(
             var (opening, rows) = (movements[0].Net, new List<RollForwardRow>());
             foreach (var (index, start) in starts.Index())
             {
-                rows.Add(Row(query.By.Name(start), opening, movements[index + 1], End(index), End(index + 1)));
+                rows.Add(Row(query.By.Name(start), opening, movements[index + 1], End(index).Terms, End(index + 1)));
                 opening = rows[^1].Closing;
             }
 
             return new RollForward(program.Currency, zone, rows);
 
-            (DateTimeOffset At, decimal Value) End(int boundary)
+            (DateTimeOffset At, ProgramRules Terms) End(int boundary)
             {
                 var at = Instant.Earliest(boundaries[boundary].AddMicroseconds(-1), now)!.Value;
-                return (at, rulebook.InForceAt(at).PointValue.Value);
+                return (at, rulebook.ValuingAt(at));
             }
         }, cancellation);
     }
@@ -114,21 +119,26 @@ internal sealed class GetRollForwardHandler(
         string name,
         decimal opening,
         Movements moved,
-        (DateTimeOffset, decimal Value) before,
-        (DateTimeOffset At, decimal Value) end)
+        ProgramRules before,
+        (DateTimeOffset At, ProgramRules Terms) end)
     {
         var (earned, clawedBack, redeemed, expired, adjusted) = moved;
-        var (closing, each) = (opening + moved.Net, end.Value);
+        var (closing, each) = (opening + moved.Net, end.Terms.PointValue.Value);
+
+        // Nothing is converted, so a period that changes the currency opens in the new one.
+        var eachBefore = before.Currency == end.Terms.Currency ? before.PointValue.Value : each;
         var value = new RollForwardValue(
-            opening * before.Value,
-            opening * (each - before.Value),
+            opening * eachBefore,
+            opening * (each - eachBefore),
             earned * each,
             clawedBack * each,
             redeemed * each,
             expired * each,
             adjusted * each,
             closing * each);
-        return new RollForwardRow(
-            name, end.At, opening, earned, clawedBack, redeemed, expired, adjusted, closing, value);
+        return new(name, end.At, opening, earned, clawedBack, redeemed, expired, adjusted, closing, value)
+        {
+            Currency = end.Terms.Currency,
+        };
     }
 }

@@ -71,6 +71,6 @@ internal sealed class GetSummaryHandler(
             }
 
             var totals = await reports.TotalsAsync(snapshot, query.At, unswept, cancellation);
-            return Summary.Of(totals, (await programs.GetAsync(snapshot, cancellation)).InForceAt(at));
+            return Summary.Of(totals, (await programs.GetAsync(snapshot, cancellation)).ValuingAt(at));
         }, cancellation);
 }

@@ -21,6 +21,17 @@ public sealed record ProgramRules
     /// <summary>When this version starts. If left out: now, or all time while the ledger is empty.</summary>
     public DateTimeOffset? EffectiveFrom { get; init; }
 
+    /// <summary>
+    /// When this version was added, if that was after its start and the ledger had entries. What was recorded by then,
+    /// and the point value and currency of earlier times, stay as they were. One that is sent is ignored.
+    /// </summary>
+    public DateTimeOffset? BackdatedAt { get; init; }
+
+    /// <summary>
+    /// The version that takes over from this one, at its own start, which may have passed. One that is sent is ignored.
+    /// </summary>
+    public int? SupersededBy { get; init; }
+
     public EarnRule Earn { get; init; } = new();
 
     /// <summary>Earned points can be spent this many times 24 hours after the purchase.</summary>

@@ -34,6 +34,21 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
         return inForce;
     }
 
+    /// <summary>The version that valued points at the time. One that was backdated later had no say.</summary>
+    public ProgramRules ValuingAt(DateTimeOffset time) =>
+        new Rulebook([.. versions.Where(version => !(version.BackdatedAt > time))], []).InForceAt(time);
+
+    public Rulebook With(ProgramRules next) => new([.. versions, next], promotions);
+
+    /// <summary>One of these versions as callers see it, with the one that takes over from it.</summary>
+    public ProgramRules Describe(ProgramRules version)
+    {
+        var start = version.EffectiveFrom ?? DateTimeOffset.MinValue;
+        var successor = versions.Select(other => other.EffectiveFrom ?? start).Where(time => time >= start).Order()
+            .Select(InForceAt).FirstOrDefault(other => other.Version != version.Version);
+        return version with { SupersededBy = successor?.Version };
+    }
+
     /// <summary>When a tier can next change by itself: as a version starts, or as a month leaves the window.</summary>
     public DateTimeOffset? NextChangeAfter(DateTimeOffset time)
     {
@@ -50,6 +65,8 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
         Version = versions.Count + 1,
         Currency = draft.Currency.ToUpperInvariant(),
         EffectiveFrom = draft.EffectiveFrom ?? (ledgerIsEmpty ? null : now),
+        BackdatedAt = !ledgerIsEmpty && draft.EffectiveFrom < now ? now : null,
+        SupersededBy = null,
     };
 
     internal List<PromotionTerms>? PromotionsFor(Money amount, DateTimeOffset at, IReadOnlyList<string> tags, Zone zone)

@@ -115,9 +115,9 @@ public sealed class Replay(
     ];
 
     /// <summary>
-    /// The draft, after the recorded versions that start no later than it does. A version that was added after an entry
-    /// had no say in it, even if it was backdated, so the entry tells which applied. A purchase's refund names the
-    /// purchase's version, and of its own shows only what became of a shortfall.
+    /// The draft, after the recorded versions. A version that was added after an entry had no say in it, even if it
+    /// was backdated, so the entry tells which applied. A purchase's refund names the purchase's version, and of its
+    /// own shows only what became of a shortfall.
     /// </summary>
     private List<ProgramRules> VersionsFor(Explanation why)
     {
@@ -126,7 +126,7 @@ public sealed class Replay(
             : why.Debt is { IsPositive: true } ? Shortfall.Debt
             : null;
         var recorded = recordedVersions
-            .Where(version => !(version.Version > newest || version.EffectiveFrom > draft?.EffectiveFrom))
+            .Where(version => !(version.Version > newest))
             .Select(version => shortfall is null ? version : version with { Shortfall = shortfall.Value });
         return [.. draft is null ? recorded : recorded.Append(draft)];
     }

@@ -10,6 +10,17 @@ namespace LoyaltyPoints.Infrastructure.Programs;
 
 internal sealed class ProgramRepository(EfTransactionManager transactions) : IProgramRepository, IListQueries<Promotion>
 {
+    // Version 0.1.0 stored no BackdatedAt. The audit log tells when it added a version, and whether after an entry.
+    private const string AddedAfterEntries = """
+        select subject, min(at) from audit
+        where entry_id is null and action = 'program.update'
+            and position > (select position from audit where account_id is not null order by position limit 1)
+        group by subject
+        """;
+
+    // A version that starts "now" is audited a moment after its start.
+    private static readonly TimeSpan AuditLag = TimeSpan.FromMinutes(1);
+
     private readonly ConcurrentDictionary<TenantId, (Guid Stamp, Rulebook Rulebook)> copies = new();
 
     public Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellation) =>
@@ -77,9 +88,15 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
         }
 
         var database = await context.DatabaseAsync(cancellation);
+        var versions = await database.Set<ProgramRow>().OrderBy(row => row.Version).Select(row => row.Rules)
+            .ToListAsync(cancellation);
+        var added = (await context.ListAsync(
+            AddedAfterEntries, row => (row.GetString(0), row.GetTime(1)), [], cancellation)).ToDictionary();
         var rulebook = new Rulebook(
-            await database.Set<ProgramRow>().OrderBy(row => row.Version).Select(row => row.Rules).ToListAsync(
-                cancellation),
+            versions.ConvertAll(version =>
+                added.TryGetValue($"{version.Version}", out var at) && version.EffectiveFrom < at - AuditLag
+                    ? version with { BackdatedAt = version.BackdatedAt ?? at }
+                    : version),
             await database.Set<PromotionRow>().OrderBy(row => row.Id).Select(row => row.Terms).ToListAsync(
                 cancellation));
         copies[tenant] = (known.Stamp!.Value, rulebook);

@@ -77,6 +77,10 @@ public sealed class ReleaseTests(World world)
         }
 
         Assert.Equal(entries, await shop.EntriesAsync());
+        await shop.GetAsync("/program/versions").Expect(
+            200, "items.2.backdatedAt=null", "items.3.backdatedAt=2025-06-12T12:00:00Z", "items.3.supersededBy=2");
+        var may = await shop.GetAsync("/reports/roll-forward?from=2025-05-01").Expect(200);
+        may.Expect(200, FormattableString.Invariant($"items.0.value.closing={may.Number("items.0.closing") * 0.01m}"));
         await shop.SweepAsync();
         await shop.VerifyAsync();
     }

@@ -15,7 +15,8 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
     /// <summary>What someone should know before they save.</summary>
     public List<string> Cautions { get; } = [];
 
-    private ProgramRules InForce => Rules with { Version = 0, EffectiveFrom = null };
+    private ProgramRules InForce =>
+        Rules with { Version = 0, EffectiveFrom = null, BackdatedAt = null, SupersededBy = null };
 
     public void OnGet() => Form = FormJson.Read(InForce, Rules.TimeZone);
 
@@ -56,7 +57,15 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
 
     private async Task AddCautionsAsync(string currency)
     {
-        var start = FormJson.ParseTime(Form["effectiveFrom"], Rules.TimeZone) ?? Service<TimeProvider>().Now();
+        var now = Service<TimeProvider>().Now();
+        var start = FormJson.ParseTime(Form["effectiveFrom"], Rules.TimeZone) ?? now;
+        if (start < now && Compared!.Actual.Totals.Members > 0)
+        {
+            Cautions.Add(
+                "This start is in the past. Purchases that arrive late will earn by it, but recorded entries and the "
+                + "value of past periods stay as they are.");
+        }
+
         var versions = (await GetAsync(new ListProgramVersions(PageRequest.Longest))).Items;
         Cautions.AddRange(versions.Where(version => version.EffectiveFrom > start).Select(later =>
             $"From {Say.Time(later.EffectiveFrom!.Value)}, version {later.Version} takes over from these rules."));
