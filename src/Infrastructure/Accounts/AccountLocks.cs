@@ -20,7 +20,8 @@ internal static class AccountLocks
         ) as account on true
         """;
 
-    private const string ById = $"select {AccountRows.Columns} from accounts where id = $1 for no key update";
+    private const string Survivor =
+        $"select {AccountRows.Columns} from accounts where id = ({AccountRows.Survivor}) for no key update";
 
     private const string Due = $"""
         select {AccountRows.Columns} from accounts
@@ -72,12 +73,17 @@ internal static class AccountLocks
         return busy;
     }
 
+    /// <summary>Locks the account that an id leads to. Those on the way are closed, and need no lock.</summary>
     public static async Task<Account> LockAsync(EfTransactionContext context, Guid id, CancellationToken cancellation)
     {
-        var locked = context.State<LockedAccounts>();
-        await context.SendAsync(
-            Start(context).Query(ById, row => locked.Add(AccountRows.Read(row)), Sql.Value(id)), cancellation);
-        return locked.ById[id];
+        Account? survivor = null;
+        var batch = Start(context).Query(
+            Survivor,
+            row => survivor = context.State<LockedAccounts>().Add(AccountRows.Read(row)),
+            Sql.Value(id),
+            Sql.Value(DateTimeOffset.MaxValue));
+        await context.SendAsync(batch, cancellation);
+        return survivor ?? throw new InvalidOperationException($"The account {id} leads to none.");
     }
 
     public static async Task<IReadOnlyList<Account>> LockDueAsync(

@@ -16,6 +16,17 @@ internal static class AccountRows
         tier_credit, clocks, absorbed, merged_into, closed_at, tier
         """;
 
+    /// <summary>The id that the account $1 leads to, through all merges up to the time $2.</summary>
+    public const string Survivor = """
+        with recursive chain (id, leads_to) as (
+            select null::uuid, $1
+            union
+            select leads_to, (select merged_into from accounts where id = chain.leads_to and closed_at <= $2)
+            from chain where leads_to is not null
+        )
+        select id from chain where leads_to is null
+        """;
+
     // An upsert always finds its row through the index, whatever the planner believes about the table's size.
     private const string Upsert = $"""
         insert into accounts ({Columns})

@@ -11,8 +11,8 @@ namespace LoyaltyPoints.Infrastructure.Members;
 /// <summary>The members that one snapshot has read. Many can be read ahead in a single round trip.</summary>
 internal sealed class KnownMembers
 {
-    private static readonly string ByMembers = Select("member");
-    private static readonly string ByIds = Select("id");
+    private static readonly string ByMembers = Select("member", "unnest($1)");
+    private static readonly string Survivor = Select("id", $"({AccountRows.Survivor})");
 
     private readonly Dictionary<MemberId, Row?> members = [];
 
@@ -43,17 +43,18 @@ internal sealed class KnownMembers
         return known[member]?.ToMember();
     }
 
-    public static async Task<StoredMember?> FindAsync(
-        EfTransactionContext context, Guid id, CancellationToken cancellation)
+    public static async Task<StoredMember?> FindSurvivorAsync(
+        EfTransactionContext context, Guid id, DateTimeOffset mergedBy, CancellationToken cancellation)
     {
         Row? found = null;
         await context.RunAsync(
-            new SqlBatch().Query(ByIds, reader => found = Read(reader), Sql.Value(new[] { id })), cancellation);
+            new SqlBatch().Query(Survivor, reader => found = Read(reader), Sql.Value(id), Sql.Value(mergedBy)),
+            cancellation);
         return found?.ToMember();
     }
 
-    private static string Select(string column) => $"""
-        select account.*, soonest.* from unnest($1) as wanted (value)
+    private static string Select(string column, string values) => $"""
+        select account.*, soonest.* from {values} as wanted (value)
         cross join lateral (select {AccountRows.Columns} from accounts where {column} = wanted.value limit 1) as account
         cross join lateral (
             select array_agg(expires_at), array_agg(points)

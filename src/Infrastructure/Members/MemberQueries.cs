@@ -60,12 +60,10 @@ internal sealed class MemberQueries(EfTransactionManager transactions) : IMember
         transactions.ReadAsync(transaction, async context =>
         {
             var stored = await KnownMembers.FindAsync(context, member, cancellation);
-            while (stored is { Account: { MergedInto: { } survivor } account } && !(account.ClosedAt > mergedBy))
-            {
-                stored = await KnownMembers.FindAsync(context, survivor, cancellation);
-            }
-
-            return stored;
+            var until = mergedBy ?? DateTimeOffset.MaxValue;
+            return stored is { Account: { MergedInto: { } next } account } && account.ClosedAt <= until
+                ? await KnownMembers.FindSurvivorAsync(context, next, until, cancellation)
+                : stored;
         }, cancellation);
 
     public async Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
