@@ -15,6 +15,7 @@ internal static class LotLoader
 {
     private const long FirstHeadLength = 2;
     private const long HeadGrowth = 8;
+    private const int CharactersPerShare = 100;
 
     private const string Heads = $"""
         select head.* from unnest($1, $2) as queue (account_id, inactivity)
@@ -32,12 +33,14 @@ internal static class LotLoader
         union all
         select {LotRows.Columns} from lots
         where account_id = $1 and state = 'pending' and available_at <= $2
+        limit $3
         """;
 
     private const string LotsUnderRule = $"""
         select {LotRows.Columns} from lots where account_id = $1 and state = 'available' and inactivity = $2
         union all
         select {LotRows.Columns} from lots where account_id = $1 and state = 'pending' and inactivity = $2
+        limit $3
         """;
 
     private const string LiveLots = $"""
@@ -72,6 +75,11 @@ internal static class LotLoader
                 return;
             }
 
+            if (length > FirstHeadLength)
+            {
+                queues.ForEach(queue => context.Weigh(queue.Account, length));
+            }
+
             var heads = queues.ToDictionary(queue => (queue.Account.Id, queue.Rule), _ => new List<Lot>());
             var batch = new SqlBatch().Query(
                 Heads,
@@ -96,18 +104,25 @@ internal static class LotLoader
         EfTransactionContext context, Account account, DateTimeOffset until, CancellationToken cancellation)
     {
         DateTimeOffset? next = null;
+        var lotsInto = LotsInto(account);
+        Action<NpgsqlDataReader> weighed = row =>
+        {
+            context.Weigh(account, 1);
+            lotsInto(row);
+        };
         var batch = new SqlBatch()
-            .Query(DueLots, LotsInto(account), Sql.Value(account.Id), Sql.Value(until))
+            .Query(DueLots, weighed, Sql.Value(account.Id), Sql.Value(until), Sql.Value(context.RowLimit))
             .Query(NextDue, row => next = row.GetTimeOrNull(0), Sql.Value(account.Id), Sql.Value(until));
         if (account.Balance.Held.IsPositive)
         {
             var due = $"{Holds} where account_id = $1 and expires_at <= $2";
-            batch.Query(due, HoldsInto(account), Sql.Value(account.Id), Sql.Value(until));
+            batch.Query(due, HoldsInto(context, account), Sql.Value(account.Id), Sql.Value(until));
         }
 
         foreach (var rule in account.RulesRunOutBy(until))
         {
-            batch.Query(LotsUnderRule, LotsInto(account), Sql.Value(account.Id), Sql.Value(rule.ToString()));
+            batch.Query(
+                LotsUnderRule, weighed, Sql.Value(account.Id), Sql.Value(rule.ToString()), Sql.Value(context.RowLimit));
         }
 
         await context.SendAsync(batch, cancellation);
@@ -117,20 +132,24 @@ internal static class LotLoader
 
     /// <summary>This one does wait for staged writes: a lot may come from an account that was just merged in.</summary>
     public static Task LoadAsync(
-        EfTransactionContext context, Account account, IEnumerable<Guid> ids, CancellationToken cancellation) =>
-        account.Lacks(ids).ToArray() is { Length: > 0 } missing
-            ? context.RunAsync(
-                new SqlBatch().Query(
-                    $"select {LotRows.Columns} from lots where id = any($1)", LotsInto(account), Sql.Value(missing)),
-                cancellation)
-            : Task.CompletedTask;
+        EfTransactionContext context, Account account, IEnumerable<Guid> ids, CancellationToken cancellation)
+    {
+        if (account.Lacks(ids).ToArray() is not { Length: > 0 } missing)
+        {
+            return Task.CompletedTask;
+        }
+
+        context.Weigh(account, missing.Length);
+        var sql = $"select {LotRows.Columns} from lots where id = any($1)";
+        return context.RunAsync(new SqlBatch().Query(sql, LotsInto(account), Sql.Value(missing)), cancellation);
+    }
 
     public static async Task LoadHoldAsync(
         EfTransactionContext context, Account account, Guid id, CancellationToken cancellation)
     {
         var sql = $"{Holds} where id = $1 and account_id = $2";
         await context.SendAsync(
-            new SqlBatch().Query(sql, HoldsInto(account), Sql.Value(id), Sql.Value(account.Id)), cancellation);
+            new SqlBatch().Query(sql, HoldsInto(context, account), Sql.Value(id), Sql.Value(account.Id)), cancellation);
         await LoadAsync(context, account, account.LotsOfHolds(hold => hold.Id == id), cancellation);
     }
 
@@ -138,18 +157,23 @@ internal static class LotLoader
         context.SendAsync(
             new SqlBatch()
                 .Query(LiveLots, LotsInto(account), Sql.Value(account.Id))
-                .Query($"{Holds} where account_id = $1", HoldsInto(account), Sql.Value(account.Id)),
+                .Query($"{Holds} where account_id = $1", HoldsInto(context, account), Sql.Value(account.Id)),
             cancellation);
 
     private static Action<NpgsqlDataReader> LotsInto(Account account) => row => account.Include([LotRows.Read(row)]);
 
-    private static Action<NpgsqlDataReader> HoldsInto(Account account) => row => account.Include(
-    [
-        new Hold(
-            row.GetGuid(0),
-            row.GetGuid(1),
-            Reference.Restore(row.GetString(2)),
-            row.GetTime(3),
-            StoredJson.Read<LotShare[]>(row.GetString(4))),
-    ]);
+    private static Action<NpgsqlDataReader> HoldsInto(EfTransactionContext context, Account account) => row =>
+    {
+        var shares = row.GetString(4);
+        context.Weigh(account, shares.Length / CharactersPerShare);
+        account.Include(
+        [
+            new Hold(
+                row.GetGuid(0),
+                row.GetGuid(1),
+                Reference.Restore(row.GetString(2)),
+                row.GetTime(3),
+                StoredJson.Read<LotShare[]>(shares)),
+        ]);
+    };
 }

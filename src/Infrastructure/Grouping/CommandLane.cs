@@ -7,8 +7,8 @@ using LoyaltyPoints.Infrastructure.Transactions;
 namespace LoyaltyPoints.Infrastructure.Grouping;
 
 /// <summary>
-/// Commits commands in groups, and never waits for one member. Commands whose account is held elsewhere, or whose
-/// group failed, take a detour: a lane of that member's own, which does wait, and lasts until it is empty.
+/// Commits commands in groups, and never waits for one member. Commands whose account is held elsewhere, that are
+/// too heavy, or whose group failed, take a detour: a lane of that member's own, which does wait.
 /// </summary>
 internal sealed class CommandLane
 {
@@ -17,23 +17,32 @@ internal sealed class CommandLane
     /// </summary>
     public static readonly TimeSpan GroupLockTimeout = TimeSpan.FromMilliseconds(250);
 
-    // Only the main lane touches this, one group at a time.
+    /// <summary>Each heavy member costs a group one more attempt. After so many, everyone takes a detour.</summary>
+    private const int MaxAttempts = 4;
+
+    /// <summary>A heavy member keeps their detour for a while, so that not each of their commands costs one.</summary>
+    private static readonly TimeSpan HeavyFor = TimeSpan.FromSeconds(10);
+
+    // Only the main lane touches these, one group at a time.
     private readonly Dictionary<MemberId, Lane> detours = [];
+    private readonly Dictionary<MemberId, long> heavySince = [];
     private readonly Lane main;
     private readonly TenantId tenant;
     private readonly EfTransactionManager transactions;
     private readonly TenantGate blocking;
     private readonly InfrastructureSettings settings;
     private readonly Telemetry telemetry;
+    private readonly TimeProvider clock;
 
     public CommandLane(
         TenantId tenant,
         EfTransactionManager transactions,
         TenantGate blocking,
         InfrastructureSettings settings,
-        Telemetry telemetry)
+        Telemetry telemetry,
+        TimeProvider clock)
     {
-        this.telemetry = telemetry;
+        (this.telemetry, this.clock) = (telemetry, clock);
         (this.tenant, this.transactions, this.blocking, this.settings) = (tenant, transactions, blocking, settings);
         main = new Lane(settings.LaneCapacity, RunGroupAsync);
         telemetry.WatchQueue(() => main.Depth);
@@ -45,19 +54,32 @@ internal sealed class CommandLane
     {
         foreach (var (member, _) in detours.Where(detour => detour.Value.IsIdle).ToList())
         {
-            detours.Remove(member);
+            if (!heavySince.TryGetValue(member, out var since) || clock.GetElapsedTime(since) > HeavyFor)
+            {
+                detours.Remove(member);
+                heavySince.Remove(member);
+            }
         }
 
         Divert(group, detours.ContainsKey);
-        try
+        for (var attempt = 1; group.Count > 0; attempt++)
         {
-            var busy = group.Count == 0 ? [] : await CommitAsync(group, wait: false);
-            Divert(group, busy.Contains);
-            group.ForEach(waiter => waiter.Answer());
-        }
-        catch (Exception fault) when (fault is LockTimeoutException or not UnavailableException)
-        {
-            Divert(group, _ => true);
+            try
+            {
+                var busy = await CommitAsync(group, wait: false);
+                Divert(group, busy.Contains);
+                group.ForEach(waiter => waiter.Answer());
+                return;
+            }
+            catch (TooHeavyException heavy) when (heavy.Member is { } member && attempt < MaxAttempts)
+            {
+                heavySince[member] = clock.GetTimestamp();
+                Divert(group, other => other == member);
+            }
+            catch (Exception fault) when (fault is LockTimeoutException or not UnavailableException)
+            {
+                Divert(group, _ => true);
+            }
         }
     }
 
@@ -98,11 +120,20 @@ internal sealed class CommandLane
         var plan = new TransactionPlan(tenant, IsSnapshot: false, wait ? settings.LockTimeout : GroupLockTimeout);
         return await transactions.RunAsync(plan, async context =>
         {
+            context.IsGroup = !wait;
             var busy = await AccountLocks.LockAsync(
                 context, group.ConvertAll(waiter => waiter.Intent), wait, CancellationToken.None);
             foreach (var waiter in group.Where(waiter => !busy.Contains(waiter.Intent.Member)))
             {
-                await waiter.RunAsync();
+                try
+                {
+                    await waiter.RunAsync();
+                }
+                catch (TooHeavyException)
+                {
+                    // The lane knows the member by the id that was sent, which may be a former one.
+                    throw new TooHeavyException(waiter.Intent.Member);
+                }
             }
 
             return busy;

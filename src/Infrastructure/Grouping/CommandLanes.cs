@@ -8,7 +8,11 @@ namespace LoyaltyPoints.Infrastructure.Grouping;
 
 /// <summary>Each tenant's own lanes. A member always takes the same one, which keeps their commands in order.</summary>
 internal sealed class CommandLanes(
-    EfTransactionManager transactions, Database database, InfrastructureSettings settings, Telemetry telemetry)
+    EfTransactionManager transactions,
+    Database database,
+    InfrastructureSettings settings,
+    Telemetry telemetry,
+    TimeProvider clock)
 {
     private readonly ConcurrentDictionary<TenantId, CommandLane[]> byTenant = new();
 
@@ -25,5 +29,5 @@ internal sealed class CommandLanes(
 
     private CommandLane[] Create(TenantId tenant) =>
         [.. Enumerable.Range(0, settings.Lanes)
-            .Select(_ => new CommandLane(tenant, transactions, Blocking, settings, telemetry))];
+            .Select(_ => new CommandLane(tenant, transactions, Blocking, settings, telemetry, clock))];
 }

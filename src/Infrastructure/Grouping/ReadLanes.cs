@@ -6,7 +6,7 @@ using LoyaltyPoints.Infrastructure.Transactions;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;
 
-/// <summary>One lane of balance reads for each tenant.</summary>
+/// <summary>One lane of balance reads for each tenant, and a second for those that prove too heavy for it.</summary>
 internal sealed class ReadLanes(EfTransactionManager transactions, InfrastructureSettings settings)
 {
     private readonly ConcurrentDictionary<TenantId, Lane> byTenant = new();
@@ -14,21 +14,33 @@ internal sealed class ReadLanes(EfTransactionManager transactions, Infrastructur
     public void Add(TenantId tenant, Waiter waiter) =>
         byTenant.GetOrAdd(tenant, static (id, self) => self.Create(id), this).Add(waiter);
 
-    private Lane Create(TenantId tenant) => new(settings.LaneCapacity, group => ReadAsync(tenant, group));
+    private Lane Create(TenantId tenant)
+    {
+        var detour = new Lane(settings.LaneCapacity, group => ReadAsync(tenant, group, detour: null));
+        return new Lane(settings.LaneCapacity, group => ReadAsync(tenant, group, detour));
+    }
 
-    private async Task ReadAsync(TenantId tenant, List<Waiter> group)
+    private async Task ReadAsync(TenantId tenant, List<Waiter> group, Lane? detour)
     {
         using var inTenant = CurrentTenant.Enter(tenant);
         try
         {
             await transactions.RunAsync(transactions.PlanFor(isSnapshot: true), async context =>
             {
+                context.IsGroup = detour is not null;
                 await KnownMembers.ReadAheadAsync(
                     context, group.Select(waiter => waiter.Intent.Member), CancellationToken.None);
                 foreach (var waiter in group)
                 {
-                    await waiter.RunAsync();
-                    waiter.Answer();
+                    try
+                    {
+                        await waiter.RunAsync();
+                        waiter.Answer();
+                    }
+                    catch (TooHeavyException)
+                    {
+                        detour!.Add(waiter);
+                    }
                 }
             }, CancellationToken.None);
         }
@@ -42,7 +54,7 @@ internal sealed class ReadLanes(EfTransactionManager transactions, Infrastructur
 
             foreach (var waiter in group)
             {
-                await ReadAsync(tenant, [waiter]);
+                await ReadAsync(tenant, [waiter], detour);
             }
         }
     }

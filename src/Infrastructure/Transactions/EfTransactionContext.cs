@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Infrastructure.Databases;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;
@@ -15,7 +17,11 @@ internal sealed class EfTransactionContext(
     LoyaltyDbContext database, IDbContextTransaction transaction, TransactionPlan plan)
     : ITransactionContext
 {
+    /// <summary>The most lots and entries that a group loads for one account.</summary>
+    public const int MaxRowsInGroup = 1000;
+
     private readonly Dictionary<Type, object> state = [];
+    private Dictionary<Guid, long>? weights;
     private SqlBatch? preamble = plan.Preamble();
     private bool mayHaveFailedUnseen;
 
@@ -29,6 +35,12 @@ internal sealed class EfTransactionContext(
     /// Whether rows were handed out as a stream. They may have left the process, so there is no retry.
     /// </summary>
     public bool HasStreamed { get; set; }
+
+    /// <summary>Whether other members wait for this transaction, in a lane that can send one of them aside.</summary>
+    public bool IsGroup { get; set; }
+
+    /// <summary>The limit for a query of unknown size whose rows are weighed as they come.</summary>
+    public long RowLimit => IsGroup ? MaxRowsInGroup + 1 : long.MaxValue;
 
     /// <summary>The error that rules out a commit, even if someone caught it.</summary>
     public Exception? Failure { get; private set; }
@@ -67,6 +79,16 @@ internal sealed class EfTransactionContext(
     }
 
     public void Forget<T>() => state.Remove(typeof(T));
+
+    /// <summary>Counts lots or entries about to be loaded. With too many, a group gives the member up.</summary>
+    public void Weigh(Account account, long rows)
+    {
+        if (IsGroup && (CollectionsMarshal.GetValueRefOrAddDefault(weights ??= [], account.Id, out _) += rows)
+            > MaxRowsInGroup)
+        {
+            throw new TooHeavyException(account.Member);
+        }
+    }
 
     /// <summary>The context for EF Core's queries and writes, with everything staged so far visible to it.</summary>
     public async Task<LoyaltyDbContext> DatabaseAsync(CancellationToken cancellation)
@@ -120,7 +142,8 @@ internal sealed class EfTransactionContext(
         return last;
     }
 
-    public void Fail(Exception fault) => Failure ??= fault;
+    /// <summary>A read that leaves its group has changed nothing, so the snapshot goes on.</summary>
+    public void Fail(Exception fault) => Failure ??= plan.IsSnapshot && fault is TooHeavyException ? null : fault;
 
     public void End() => HasEnded = true;
 
