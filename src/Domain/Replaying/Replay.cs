@@ -37,14 +37,10 @@ public sealed class Replay(
         var made = recorded.Type.IsAutomatic() ? null : Do(recorded, why, account, other, story, now);
         if (made is { IsRefused: false })
         {
-            story?.Add(made.Value);
+            Remember(recorded, made.Value, story);
             if (recorded.Type == EntryType.Merge)
             {
                 account.IncludeLotsOf(other!);
-            }
-            if (recorded.Type is EntryType.Earn or EntryType.Redeem or EntryType.Hold or EntryType.Capture)
-            {
-                stories[recorded.Id] = [made.Value];
             }
         }
 
@@ -61,6 +57,41 @@ public sealed class Replay(
         accounts.Clear();
         stories.Clear();
         return finished;
+    }
+
+    /// <summary>Keeps what follow-ups need. It forgets lots that went back, which can go out again and again.</summary>
+    private void Remember(LedgerEntry recorded, LedgerEntry made, List<LedgerEntry>? story)
+    {
+        switch (recorded.Type)
+        {
+            case EntryType.Earn or EntryType.Redeem:
+                stories[recorded.Id] = [made];
+                break;
+            case EntryType.Hold:
+                stories[recorded.Id] = [made with { ExplanationJson = "{}" }];
+                break;
+            case EntryType.Capture:
+                stories[recorded.Id] = [StillSpent(made, -made.Points)];
+                break;
+            case EntryType.Reverse:
+                story![0] = StillSpent(story[0], new Redemption(story[0], [made]).Left);
+                break;
+            case EntryType.Refund:
+                story?.Add(made);
+                break;
+        }
+    }
+
+    /// <summary>A redemption as if it had been of only so many points.</summary>
+    private static LedgerEntry StillSpent(LedgerEntry redemption, Points left)
+    {
+        var why = redemption.Explain();
+        List<LotShare> drawn = [.. (why.Captured ?? why.Lots ?? []).Slice(Points.Zero, left)];
+        return redemption with
+        {
+            Points = -left,
+            ExplanationJson = (why with { Lots = drawn, Captured = null, Repaid = null }).ToJson(),
+        };
     }
 
     private Result<LedgerEntry> Do(

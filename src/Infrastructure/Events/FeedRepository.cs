@@ -91,7 +91,7 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
                    event.occurred_at, event.account_id, event.position, event.data
             from (select * from events where {choice}) as event
             left join lateral (
-                select {EntryRows.Columns} from ledger
+                select {EntryRows.BriefColumns} from ledger
                 where account_id = event.account_id and sequence = event.sequence limit 1
             ) as entry on true
             order by event.position

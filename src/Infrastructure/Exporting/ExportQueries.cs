@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Exporting;
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Infrastructure.Ledger;
 using LoyaltyPoints.Infrastructure.Transactions;
 
 namespace LoyaltyPoints.Infrastructure.Exporting;
@@ -23,7 +24,8 @@ internal sealed class ExportQueries : IExportQueries
             "amount=substring(explanation from '\"amount\":\"([0-9.]+)\"')", "description", "reason", "source", "tags",
             "metadata", "explanation", "parent=parent_id", "fingerprint=encode(fingerprint, 'hex')",
             "hash=encode(hash, 'hex')",
-        ]);
+        ],
+        $"select {EntryRows.Size} from ledger order by account_id, sequence");
 
     private static readonly Export Audit = new(
         "audit order by position",
@@ -59,9 +61,9 @@ internal sealed class ExportQueries : IExportQueries
             }
 
             return cells;
-        }));
+        }, export.Sizes));
     }
 
     /// <param name="Columns">Each is a name, or NAME=EXPRESSION.</param>
-    private sealed record Export(string Source, string[] Columns);
+    private sealed record Export(string Source, string[] Columns, string? Sizes = null);
 }

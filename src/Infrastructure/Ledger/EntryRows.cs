@@ -15,6 +15,12 @@ internal static class EntryRows
         reference, fingerprint, parent_id, explanation, hash
         """;
 
+    /// <summary>An explanation lists every lot that its entry touched, and is all that can be large.</summary>
+    public const string Size = "octet_length(explanation)";
+
+    /// <summary>The same columns, for a reader that needs no explanation.</summary>
+    public static readonly string BriefColumns = Columns.Replace("explanation", "'{}' as explanation");
+
     private const string Insert = $"""
         insert into ledger ({Columns})
         select unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6), unnest($7), unnest($8),

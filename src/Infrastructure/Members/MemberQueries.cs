@@ -98,13 +98,28 @@ internal sealed class MemberQueries(EfTransactionManager transactions) : IMember
 
     public Task<Page<StoredEntry>> LedgerAsync(
         ITransactionContext? transaction, Guid accountId, PageRequest page, CancellationToken cancellation) =>
-        transactions.QueryAsync(transaction, async database =>
+        transactions.ReadAsync(transaction, async context =>
         {
-            var entries = await database.Ledger
-                .Where(entry => entry.AccountId == accountId)
-                .Within(page, nameof(LedgerEntry.Sequence))
-                .ToListAsync(cancellation);
-            return page.Cut(await WithNotesAsync(database, entries, cancellation), stored => stored.Entry.Sequence);
+            var (beyond, order) = page.NewestFirst ? ("<", "sequence desc") : (">", "sequence");
+            var sql = $"""
+                select {EntryRows.Columns}, goes_on from (
+                    select *, lead(true, 1, false) over line as goes_on,
+                           sum({EntryRows.Size}) over line - {EntryRows.Size} as ahead
+                    from (select * from ledger where account_id = $1 and sequence {beyond} $2
+                          order by {order} limit $3 + 1) as entry
+                    window line as (order by {order})
+                ) as sized
+                where ahead < {Cursors.MaxBytes} order by {order} limit $3
+                """;
+            var rows = await context.ListAsync(
+                sql,
+                row => (Entry: EntryRows.Read(row), GoesOn: row.GetBoolean(EntryRows.ColumnCount)),
+                [Sql.Value(accountId), Sql.Value(page.Start()), Sql.Value((long)page.Limit)],
+                cancellation);
+            var database = await context.DatabaseAsync(cancellation);
+            return new Page<StoredEntry>(
+                await WithNotesAsync(database, rows.ConvertAll(row => row.Entry), cancellation),
+                rows is [.., { GoesOn: true } last] ? PageRequest.Cursor(last.Entry.Sequence) : null);
         }, cancellation);
 
     public async IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until)

@@ -25,6 +25,11 @@ internal sealed class BookQueries : IBookQueries
         order by account.id
         """;
 
+    private const string AccountSizes = """
+        select (select coalesce(sum(octet_length(shares)), 0) from open_holds where account_id = accounts.id)
+        from accounts order by id
+        """;
+
     private const string AllEntries = $"""
         select entry.*, record.*
         from (select {EntryRows.Columns} from ledger) as entry
@@ -60,7 +65,7 @@ internal sealed class BookQueries : IBookQueries
             var holds = row.IsDBNull(First + 2) ? [] : row.GetFieldValue<string[]>(First + 2);
             return new StoredAccount(
                 state, [.. holds.Select(json => ReadHold(JsonElement.Parse(json)))], row.GetExpiring(First));
-        });
+        }, AccountSizes);
 
     public IAsyncEnumerable<AuditedEntry> Entries(ITransactionContext transaction) =>
         transaction.Stream(AllEntries, row =>
@@ -79,7 +84,7 @@ internal sealed class BookQueries : IBookQueries
                 Sequence = row.IsDBNull(First + 7) ? null : row.GetInt64(First + 7),
                 EntryId = entry.Id,
             });
-        });
+        }, $"select {EntryRows.Size} from ledger order by account_id, sequence");
 
     public IAsyncEnumerable<Lot> Lots(ITransactionContext transaction) =>
         transaction.Stream($"select {LotRows.Columns} from lots order by account_id", LotRows.Read);
@@ -88,18 +93,20 @@ internal sealed class BookQueries : IBookQueries
         transaction.Stream(Heads, row => (row.GetGuid(0), row.GetInt64(1)));
 
     public Task<bool> RollupAgreesAsync(ITransactionContext transaction, CancellationToken cancellation) =>
-        transaction.Stream(RollupAgrees, row => row.GetBoolean(0), cancellation).SingleAsync(cancellation).AsTask();
+        transaction.Stream(RollupAgrees, row => row.GetBoolean(0), null, cancellation)
+            .SingleAsync(cancellation).AsTask();
 
-    public IAsyncEnumerable<LedgerEntry> EntriesOfLoneAccounts(ITransactionContext transaction) => transaction.Stream(
-        $"select {EntryRows.Columns} from ledger as entry where not {IsLinked} order by account_id, sequence",
-        EntryRows.Read);
+    public IAsyncEnumerable<LedgerEntry> EntriesOfLoneAccounts(ITransactionContext transaction) =>
+        StreamEntries(transaction, $"not {IsLinked} order by account_id, sequence");
 
-    public IAsyncEnumerable<LedgerEntry> EntriesOfLinkedAccounts(ITransactionContext transaction) => transaction.Stream(
-        $"""
-        select {EntryRows.Columns} from ledger as entry where {IsLinked}
-        order by (select position from audit where entry_id = entry.id)
-        """,
-        EntryRows.Read);
+    public IAsyncEnumerable<LedgerEntry> EntriesOfLinkedAccounts(ITransactionContext transaction) =>
+        StreamEntries(transaction, $"{IsLinked} order by (select position from audit where entry_id = entry.id)");
+
+    private static IAsyncEnumerable<LedgerEntry> StreamEntries(ITransactionContext transaction, string choice) =>
+        transaction.Stream(
+            $"select {EntryRows.Columns} from ledger as entry where {choice}",
+            EntryRows.Read,
+            $"select {EntryRows.Size} from ledger as entry where {choice}");
 
     private static Hold ReadHold(JsonElement row) => new(
         row.GetProperty("id").GetGuid(),
