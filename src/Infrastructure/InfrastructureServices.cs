@@ -70,7 +70,7 @@ public static class InfrastructureServices
             .AddSingleton<TenantSignals>()
             .AddBehind<EfTransactionManager>(typeof(ITransactionManager), typeof(ISnapshotManager))
             .AddBehind<AccountRepository>(typeof(IAccountRepository))
-            .AddBehind<LedgerRepository>(typeof(ILedgerRepository))
+            .AddBehind<LedgerRepository>(typeof(ILedgerRepository), typeof(IPastRepository))
             .AddBehind<AuditRepository>(typeof(IAuditRepository), typeof(IAuditQueries))
             .AddBehind<ProgramRepository>(typeof(IProgramRepository), typeof(IListQueries<Promotion>))
             .AddBehind<RewardRepository>(typeof(IRewardRepository), typeof(IListQueries<Reward>))

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Events;
@@ -48,9 +49,9 @@ internal sealed class UseCases
             .ReturnsForAnyArgs(call => entries.FindAll(entry => entry.ParentId == call.Arg<Guid>()));
 
         var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
-            .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger).AddSingleton(
-                Audit)
-            .AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>());
+            .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger)
+            .AddSingleton(Audit).AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>())
+            .AddSingleton(Substitute.For<IPastRepository>()).AddSingleton(Substitute.For<IMemberQueries>());
         services = all.BuildServiceProvider();
     }
 

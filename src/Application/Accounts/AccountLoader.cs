@@ -1,10 +1,9 @@
 using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Gives an account what its rules ask for. No use case has to know what that will be.</summary>
-internal sealed class AccountLoader(IAccountRepository accounts, ILedgerRepository ledger)
+internal sealed class AccountLoader(IAccountRepository accounts, IPastRepository pasts)
 {
     // No rule asks more than a few times, so past this, storage has lost what is asked for.
     private const int MaxLoads = 8;
@@ -51,26 +50,10 @@ internal sealed class AccountLoader(IAccountRepository accounts, ILedgerReposito
     private Task LoadAsync(
         ITransactionContext transaction, Account account, Needs needs, CancellationToken cancellation) => needs switch
         {
-            { History: true } => LoadHistoryAsync(transaction, account, cancellation),
+            { History: true } => pasts.LoadPastAsync(transaction, account, cancellation),
             { Whole: true } => accounts.LoadWholeAsync(transaction, account, cancellation),
             { Hold: { } hold } => accounts.LoadHoldAsync(transaction, account, hold, cancellation),
             { Lots: [_, ..] lots } => accounts.LoadLotsAsync(transaction, account, lots, cancellation),
             _ => accounts.LoadLotsToSpendAsync(transaction, account, needs.ToSpend, cancellation),
         };
-
-    private async Task LoadHistoryAsync(
-        ITransactionContext transaction, Account account, CancellationToken cancellation)
-    {
-        var past = new Past();
-        foreach (var id in account.Lineage.Reverse())
-        {
-            await foreach (var entry in ledger.ReadUntil(transaction, id, DateTimeOffset.MaxValue)
-                .WithCancellation(cancellation))
-            {
-                past.Add(entry);
-            }
-        }
-
-        account.Include(past);
-    }
 }

@@ -77,6 +77,6 @@ internal sealed class GetSummaryHandler(
             // All that is due counts as expiry there, but a hold that lapses may make a refund good.
             var moved = totals.Moved.With(EntryType.Expire, -refunded).With(EntryType.Refund, refunded);
             totals = totals with { Moved = moved };
-            return Summary.Of(totals, (await programs.GetAsync(snapshot, cancellation)).InForceAt(at));
+            return Summary.Of(totals, (await programs.GetAsync(snapshot, cancellation)).ValuingAt(at));
         }, cancellation);
 }

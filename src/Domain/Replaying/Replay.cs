@@ -42,11 +42,7 @@ public sealed class Replay(
         var made = recorded.Type.IsAutomatic() ? null : Do(recorded, why, account, other, story, now);
         if (made is { IsRefused: false })
         {
-            story?.Add(made.Value);
-            if (recorded.Type is EntryType.Earn or EntryType.Redeem or EntryType.Hold or EntryType.Capture)
-            {
-                stories[recorded.Id] = [made.Value];
-            }
+            Remember(recorded, made.Value, story);
         }
 
         Collect(account);
@@ -62,6 +58,41 @@ public sealed class Replay(
         accounts.Clear();
         stories.Clear();
         return finished;
+    }
+
+    /// <summary>Keeps what follow-ups need. It forgets lots that went back, which can go out again and again.</summary>
+    private void Remember(LedgerEntry recorded, LedgerEntry made, List<LedgerEntry>? story)
+    {
+        switch (recorded.Type)
+        {
+            case EntryType.Earn or EntryType.Redeem:
+                stories[recorded.Id] = [made];
+                break;
+            case EntryType.Hold:
+                stories[recorded.Id] = [made with { ExplanationJson = "{}" }];
+                break;
+            case EntryType.Capture:
+                stories[recorded.Id] = [StillSpent(made, -made.Points)];
+                break;
+            case EntryType.Reverse:
+                story![0] = StillSpent(story[0], new Redemption(story[0], [made]).Left);
+                break;
+            case EntryType.Refund:
+                story?.Add(made);
+                break;
+        }
+    }
+
+    /// <summary>A redemption as if it had been of only so many points.</summary>
+    private static LedgerEntry StillSpent(LedgerEntry redemption, Points left)
+    {
+        var why = redemption.Explain();
+        List<LotShare> drawn = [.. (why.Captured ?? why.Lots ?? []).Slice(Points.Zero, left)];
+        return redemption with
+        {
+            Points = -left,
+            ExplanationJson = (why with { Lots = drawn, Captured = null, Repaid = null }).ToJson(),
+        };
     }
 
     private Result<LedgerEntry> Do(
@@ -121,9 +152,9 @@ public sealed class Replay(
     ];
 
     /// <summary>
-    /// The draft, after the recorded versions that start no later than it does. A version that was added after an entry
-    /// had no say in it, even if it was backdated, so the entry tells which applied. A purchase's refund names the
-    /// purchase's version, and of its own shows only what became of a shortfall.
+    /// The draft, after the recorded versions. A version that was added after an entry had no say in it, even if it
+    /// was backdated, so the entry tells which applied. A purchase's refund names the purchase's version, and of its
+    /// own shows only what became of a shortfall.
     /// </summary>
     private List<ProgramRules> VersionsFor(Explanation why)
     {
@@ -133,7 +164,7 @@ public sealed class Replay(
             : why.Debt is { IsPositive: true } ? Shortfall.Debt
             : null;
         var recorded = recordedVersions
-            .Where(version => !(version.Version > newest || version.EffectiveFrom > draft?.EffectiveFrom))
+            .Where(version => !(version.Version > newest))
             .Select(version => shortfall is null ? version : version with { Shortfall = shortfall.Value });
         return [.. draft is null ? recorded : recorded.Append(draft)];
     }

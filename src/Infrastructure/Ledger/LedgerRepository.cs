@@ -1,3 +1,4 @@
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Transactions;
@@ -5,8 +6,16 @@ using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Ledger;
 
-internal sealed class LedgerRepository(EfTransactionManager transactions) : ILedgerRepository
+internal sealed class LedgerRepository(EfTransactionManager transactions) : ILedgerRepository, IPastRepository
 {
+    private const string OfLineage = $"""
+        select entry.* from unnest($1) as lineage (account)
+        cross join lateral (
+            select {EntryRows.Columns} from ledger where account_id = account order by sequence
+        ) as entry
+        limit $2
+        """;
+
     // Both halves of a transfer carry its note, and the receiver's half names the sender's as its parent.
     private const string EraseNotes = """
         with own as (select id, type, parent_id from ledger where account_id = any($1))
@@ -69,6 +78,19 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
         {
             yield return entry;
         }
+    }
+
+    public async Task LoadPastAsync(ITransactionContext transaction, Account account, CancellationToken cancellation)
+    {
+        var (context, past) = (EfTransactionContext.From(transaction), new Past());
+        var batch = new SqlBatch().Query(OfLineage, row =>
+        {
+            var entry = EntryRows.Read(row);
+            context.Weigh(account, 1 + (entry.ExplanationJson.Length / 1000));
+            past.Add(entry);
+        }, Sql.Value(account.Lineage.Reverse().ToArray()), Sql.Value(context.RowLimit));
+        await context.RunAsync(batch, cancellation);
+        account.Include(past);
     }
 
     public Task<bool> IsEmptyAsync(ITransactionContext? transaction, CancellationToken cancellation) =>

@@ -36,17 +36,9 @@ public sealed class ReleaseTests(World world)
     [MemberData(nameof(Versions))]
     public async Task What_a_release_stored_opens_whole_and_can_be_carried_on(string version)
     {
-        var address = await world.Postgres.CreateDatabaseAsync();
-        await TestPostgres.SqlAsync(address, await File.ReadAllTextAsync(Path.Combine(Folder, $"{version}.sql")));
-        var id = (await TestPostgres.SqlAsync(address, "select id from loyalty.tenants")).Single();
+        await using var service = await RestoreAsync(version);
+        var shop = await VerifiedShopAsync(service, version, "2025-03-01");
 
-        await using var service = await TestService.StartAsync(address);
-        var shop = new Shop(service, service.Operator.OnHost($"{id}.test")) { Now = Times.At("2025-03-01") };
-
-        var settings = new Dictionary<string, string> { ["LOYALTY_DATABASE"] = address };
-        (await LoyaltyProcess.RunAsync(
-            settings, "verify", "--tenant", id, "--checkpoint", Path.Combine(Folder, $"{version}.checkpoint")))
-            .Expect(0);
         await shop.GetAsync("/reports/summary").Expect(200, "members=4", "earned=304", "outstanding=157");
         await shop.GetAsync("/members/sam/ledger").Expect(200, "items.0.metadata.size=39", "items.0.source=till 3");
         await shop.GetAsync("/rewards/kite").Expect(200, "stock=2");
@@ -64,12 +56,42 @@ public sealed class ReleaseTests(World world)
         await shop.VerifyAsync();
     }
 
+    [Fact]
+    public async Task What_the_first_release_made_of_late_and_returned_points_stands_and_its_requests_repeat()
+    {
+        await using var service = await RestoreAsync("Timing/0.1.0");
+        var shop = await VerifiedShopAsync(service, "Timing/0.1.0", "2025-06-15T12:00:00Z");
+        var entries = await shop.EntriesAsync();
+
+        foreach (var step in await File.ReadAllLinesAsync(Path.Combine(Folder, "Timing/0.1.0.steps")))
+        {
+            await (step.Split(' ') switch
+            {
+                ["" or "#" or "clock" or "program", ..] => Task.CompletedTask,
+                ["import", var rows] =>
+                    shop.ImportAsync(rows.Replace('|', '\n')).Counts($"0 {rows.Count('|')} 0 0"),
+                ["balance", var member, .. var facts] => shop.GetAsync($"/members/{member}").Expect(200, facts),
+                ["summary", .. var facts] => shop.GetAsync("/reports/summary").Expect(200, facts),
+                var request => shop.DoAsync(request[0], request[1], request[2]).Expect(200),
+            });
+        }
+
+        Assert.Equal(entries, await shop.EntriesAsync());
+        await shop.GetAsync("/program/versions").Expect(
+            200, "items.2.backdatedAt=null", "items.3.backdatedAt=2025-06-12T12:00:00Z", "items.3.supersededBy=2");
+        var may = await shop.GetAsync("/reports/roll-forward?from=2025-05-01").Expect(200);
+        may.Expect(200, FormattableString.Invariant($"items.0.value.closing={may.Number("items.0.closing") * 0.01m}"));
+        await shop.SweepAsync();
+        await shop.VerifyAsync();
+    }
+
     /// <summary>A tool, and no check: see "Releasing" in docs/architecture.md.</summary>
     [Fact(Explicit = true)]
     public async Task Write_the_dump_of_this_release()
     {
         var path = Path.Combine(Folder, typeof(Database).Assembly.GetName().Version!.ToString(3));
         Assert.False(File.Exists($"{path}.sql"), "This version has its dump.");
+        await File.WriteAllLinesAsync($"{path}.openapi.txt", Promises.Of(Promises.Document()));
         var everyEntry = new SharedShop(world);
         await everyEntry.InitializeAsync();
         var shop = everyEntry.Shop;
@@ -105,5 +127,24 @@ public sealed class ReleaseTests(World world)
         Assert.True(exitCode == 0, dump);
         await File.WriteAllLinesAsync(
             $"{path}.sql", dump.Split('\n').Where(line => line is not ("" or ['\\', ..] or ['-', '-', ..])));
+    }
+
+    /// <summary>The tenant of a dump, once the real program has verified it against its checkpoint.</summary>
+    private static async Task<Shop> VerifiedShopAsync(TestService service, string dump, string now)
+    {
+        var id = (await TestPostgres.SqlAsync(service.DatabaseAddress, "select id from loyalty.tenants"))
+            .Single(tenant => tenant != "default");
+        var settings = new Dictionary<string, string> { ["LOYALTY_DATABASE"] = service.DatabaseAddress };
+        (await LoyaltyProcess.RunAsync(
+            settings, "verify", "--tenant", id, "--checkpoint", Path.Combine(Folder, $"{dump}.checkpoint")))
+            .Expect(0);
+        return new Shop(service, service.Operator.OnHost($"{id}.test")) { Now = Times.At(now) };
+    }
+
+    private async Task<TestService> RestoreAsync(string dump)
+    {
+        var address = await world.Postgres.CreateDatabaseAsync();
+        await TestPostgres.SqlAsync(address, await File.ReadAllTextAsync(Path.Combine(Folder, $"{dump}.sql")));
+        return await TestService.StartAsync(address);
     }
 }

@@ -6,7 +6,7 @@ using Microsoft.EntityFrameworkCore.Migrations;
 namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
 {
     /// <inheritdoc />
-    public partial class LateNews : Migration
+    internal partial class LateNews : Migration
     {
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
