@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Infrastructure.PrivateDatabase;
+using LoyaltyPoints.Infrastructure.Databases;
 using Npgsql;
 
 namespace LoyaltyPoints.Bench;

@@ -2,7 +2,6 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Auditing;
 using LoyaltyPoints.Application.Importing;
 using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
@@ -29,7 +28,7 @@ public static class ApplicationServices
             })
             .AddValidatorsFromAssembly(assembly, ServiceLifetime.Singleton, includeInternalTypes: true)
             .AddSingleton<AccountLoader>()
-            .AddSingleton<Books>()
+            .AddSingleton<Teller>()
             .AddSingleton<MemberSettler>()
             .AddSingleton<TenantSettler>()
             .AddSingleton<HistoryRunner>()

@@ -20,26 +20,25 @@ using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Domain.Webhooks;
-using LoyaltyPoints.Infrastructure.Accounts;
-using LoyaltyPoints.Infrastructure.Auditing;
 using LoyaltyPoints.Infrastructure.Background;
 using LoyaltyPoints.Infrastructure.Databases;
-using LoyaltyPoints.Infrastructure.Events;
-using LoyaltyPoints.Infrastructure.Exporting;
 using LoyaltyPoints.Infrastructure.Files;
 using LoyaltyPoints.Infrastructure.Grouping;
-using LoyaltyPoints.Infrastructure.Keys;
-using LoyaltyPoints.Infrastructure.Ledger;
-using LoyaltyPoints.Infrastructure.Members;
 using LoyaltyPoints.Infrastructure.Messaging;
 using LoyaltyPoints.Infrastructure.Observing;
-using LoyaltyPoints.Infrastructure.Programs;
-using LoyaltyPoints.Infrastructure.Reports;
-using LoyaltyPoints.Infrastructure.Rewards;
-using LoyaltyPoints.Infrastructure.Tenancy;
-using LoyaltyPoints.Infrastructure.Transactions;
-using LoyaltyPoints.Infrastructure.Uploads;
-using LoyaltyPoints.Infrastructure.Verifying;
+using LoyaltyPoints.Infrastructure.Storage.Accounts;
+using LoyaltyPoints.Infrastructure.Storage.Auditing;
+using LoyaltyPoints.Infrastructure.Storage.Events;
+using LoyaltyPoints.Infrastructure.Storage.Exporting;
+using LoyaltyPoints.Infrastructure.Storage.Keys;
+using LoyaltyPoints.Infrastructure.Storage.Ledger;
+using LoyaltyPoints.Infrastructure.Storage.Programs;
+using LoyaltyPoints.Infrastructure.Storage.Reports;
+using LoyaltyPoints.Infrastructure.Storage.Rewards;
+using LoyaltyPoints.Infrastructure.Storage.Tenancy;
+using LoyaltyPoints.Infrastructure.Storage.Uploads;
+using LoyaltyPoints.Infrastructure.Storage.Verifying;
+using LoyaltyPoints.Infrastructure.Storage.Webhooks;
 using LoyaltyPoints.Infrastructure.Webhooks;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
@@ -51,7 +50,7 @@ namespace LoyaltyPoints.Infrastructure;
 public static class InfrastructureServices
 {
     /// <summary>The name of the meter and of the activity source.</summary>
-    public const string TelemetryName = "LoyaltyPoints";
+    public const string TelemetryName = Telemetry.Name;
 
     /// <summary>Implements every port. Call it after the use cases are added, so that validation comes first.</summary>
     public static IServiceCollection AddInfrastructure(

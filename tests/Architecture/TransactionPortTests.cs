@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using ArchUnitNET.Fluent;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
 using Mono.Cecil;
 
 namespace LoyaltyPoints.Architecture.Tests;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using LoyaltyPoints.Infrastructure.PrivateDatabase;
+using LoyaltyPoints.Infrastructure.Databases;
 using Npgsql;
 using Testcontainers.PostgreSql;
 

@@ -10,7 +10,7 @@ internal static class ApiEndpoints
         v1.Tagged("Program").MapProgram();
         v1.Tagged("Reports").MapReports();
         v1.Tagged("Imports").MapImports();
-        v1.Tagged("Books").MapBooks();
+        v1.Tagged("Books").MapExportsAndVerification();
         v1.Tagged("Events").MapEvents();
         v1.Tagged("Webhooks").MapWebhooks();
         v1.Tagged("Keys").MapKeys();

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Api.Http;
@@ -7,7 +6,6 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Batches;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
 using static LoyaltyPoints.Domain.Refusals.RefusalCode;
 
@@ -15,63 +13,17 @@ namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class OperationEndpoints
 {
-    private static readonly (string Name, string Summary, string Example, RefusalCode[] Codes)[] Described =
-    [
-        ("earn", "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""",
-        [
-            CurrencyMismatch, LimitExceeded,
-        ]),
-        ("redeem", "Spend points", """{"points":30,"reference":"order-1002"}""",
-        [
-            InsufficientPoints, RewardNotFound, RewardUnavailable,
-        ]),
-        ("refund", "Take back a purchase's points",
-            """{"purchase":"order-1001","amount":"10.00","reference":"return-7"}""",
-        [
-            PurchaseNotFound, RefundExceedsPurchase, LimitExceeded,
-        ]),
-        ("reverse", "Give spent points back", """{"redemption":"order-1002","reference":"cancel-3"}""",
-        [
-            RedemptionNotFound, ReversalExceedsRedemption, LimitExceeded,
-        ]),
-        ("adjust", "Correct a balance", """{"points":25,"reason":"Late delivery","reference":"ticket-88"}""",
-        [
-            InsufficientPoints, LimitExceeded,
-        ]),
-        ("hold", "Set points aside", """{"points":20,"reference":"cart-55"}""", [InsufficientPoints]),
-        ("capture", "Spend held points", """{"hold":"cart-55","points":15,"reference":"order-1003"}""",
-        [
-            HoldNotFound, HoldClosed, CaptureExceedsHold,
-        ]),
-        ("release", "Give held points back", """{"hold":"cart-55","reference":"cart-55"}""",
-        [
-            HoldNotFound, HoldClosed,
-        ]),
-        ("transfer", "Move points to another member", """{"to":"bob","points":10,"reference":"gift-2"}""",
-        [
-            InsufficientPoints, LimitExceeded,
-        ]),
-        ("merge", "Merge another member into this one", """{"from":"ann-old","reference":"merge-1"}""",
-        [
-            LimitExceeded,
-        ]),
-    ];
-
     public static RefusalCode[] AllCodes { get; } =
-        [MemberNotFound, ReferenceConflict, .. Described.SelectMany(operation => operation.Codes).Distinct()];
+        [MemberNotFound, ReferenceConflict, .. Operation.All.SelectMany(operation => operation.Codes).Distinct()];
 
     public static void MapOperations(this IEndpointRouteBuilder routes)
     {
-        var reader = routes.ServiceProvider.GetRequiredService<OperationReader>();
-        var till = Actor.System with { IsTill = true };
-        foreach (var (name, summary, example, codes) in Described)
+        foreach (var (name, command, summary, example, isForTills, codes) in Operation.All)
         {
-            // The commands know what a till may send: a route is open to tills if its example is.
-            var isForTills = !reader.Read(name, default, Encoding.UTF8.GetBytes(example), till).IsRefused;
             routes.MapPost($"/members/{{member}}/{name}", (ApiCall call) => ApplyAsync(call, name))
                 .Needs(isForTills ? Access.WriteOrTill : Access.Write)
                 .Describe(name, summary, [MemberNotFound, ReferenceConflict, .. codes])
-                .WithMetadata(new BodyDescription(OperationReader.Operations[name], example), Parameters.IdempotencyKey)
+                .WithMetadata(new BodyDescription(command, example), Parameters.IdempotencyKey)
                 .Produces<Receipt>(201)
                 .Produces<Receipt>(200);
         }

@@ -37,7 +37,7 @@ internal static class WebHost
         builder.Services
             .AddLoyaltyPoints(database, settings)
             .AddRoutingCore()
-            .AddSingleton<RateLimits>()
+            .AddSingleton(_ => new RateLimits(settings.RateLimit))
             .AddSingleton(all => ActivatorUtilities.CreateInstance<KeyAttempts>(all, Gate.WrongKeysEachMinute))
             .AddStaffConsole()
             .AddApiDocument()

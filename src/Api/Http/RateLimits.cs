@@ -1,5 +1,4 @@
 using System.Threading.RateLimiting;
-using LoyaltyPoints.Api.Hosting;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
@@ -8,7 +7,7 @@ using LoyaltyPoints.Domain.Transactions;
 namespace LoyaltyPoints.Api.Http;
 
 /// <summary>How much one key or tenant may ask of this instance.</summary>
-internal sealed class RateLimits(Settings settings) : IDisposable
+internal sealed class RateLimits(int requestsPerSecond) : IDisposable
 {
     // Waiting batches have not had their bodies read, so these two bound memory as well as the lanes' queues.
     private const int BatchesAtOnce = 3;
@@ -16,8 +15,8 @@ internal sealed class RateLimits(Settings settings) : IDisposable
 
     private readonly PartitionedRateLimiter<string> requests = PerKey(new TokenBucketRateLimiterOptions
     {
-        TokenLimit = settings.RateLimit,
-        TokensPerPeriod = settings.RateLimit,
+        TokenLimit = requestsPerSecond,
+        TokensPerPeriod = requestsPerSecond,
         ReplenishmentPeriod = TimeSpan.FromSeconds(1),
     });
 
@@ -33,7 +32,7 @@ internal sealed class RateLimits(Settings settings) : IDisposable
             ? null
             : new Refusal(
                 RefusalCode.RateLimited,
-                $"This key may send {settings.RateLimit} requests a second. Slow down and retry.");
+                $"This key may send {requestsPerSecond} requests a second. Slow down and retry.");
     }
 
     public Task<IDisposable> WaitForBatchTurnAsync(CancellationToken cancellation) => WaitAsync(batches, cancellation);

@@ -4,29 +4,24 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class AdjustPointsHandler(ITransactionManager transactions, Books books, IProgramRepository programs)
+internal sealed class AdjustPointsHandler(Teller teller, IProgramRepository programs)
     : IRequestHandler<AdjustPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(AdjustPoints command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync(async transaction =>
+        teller.ServeAsync(command, async visit =>
         {
-            var opening = await books.LockAsync(transaction, command, cancellation);
-            if (opening.IsAnswered)
-            {
-                return opening.Answer;
-            }
-
-            var (account, origin, now) = opening;
-            var rulebook = await programs.GetAsync(transaction, cancellation);
-            return await books.RecordAsync(transaction, account, Adjust, command.Actor, cancellation);
-
-            Result<LedgerEntry> Adjust() => account.Adjust(command.Points!.Value, rulebook, origin, now);
+            var (points, rulebook) = (command.Points!.Value, await programs.GetAsync(visit.Transaction, cancellation));
+            return await teller.RecordAsync(
+                visit, account => account.Adjust(points, rulebook, visit.Origin, visit.Now), cancellation);
         }, cancellation);
 }
 
 /// <summary>
 /// Corrects a balance. It cannot overdraw; added points expire by the program and give no tier credit.
 /// </summary>
+[Operation(
+    "Correct a balance", """{"points":25,"reason":"Late delivery","reference":"ticket-88"}""",
+    RefusalCode.InsufficientPoints, RefusalCode.LimitExceeded)]
 public sealed record AdjustPoints : OperationCommand
 {
     /// <summary>Positive to add points, negative to take them away.</summary>

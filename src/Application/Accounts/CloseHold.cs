@@ -1,42 +1,25 @@
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A hold ends in one of two ways, which differ in one call to the account.</summary>
-internal sealed class CloseHoldHandler(ITransactionManager transactions, Books books)
+internal sealed class CloseHoldHandler(Teller teller)
     : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellation) => CloseAsync(
-        command, (account, hold, origin, now) => account.Capture(hold, command.Points, origin, now), cancellation);
+        command, (visit, hold) => visit.Account.Capture(hold, command.Points, visit.Origin, visit.Now), cancellation);
 
     public Task<Result<Receipt>> Handle(ReleaseHold command, CancellationToken cancellation) => CloseAsync(
-        command, (account, hold, origin, now) => account.Release(hold, origin, now), cancellation);
+        command, (visit, hold) => visit.Account.Release(hold, visit.Origin, visit.Now), cancellation);
 
     private Task<Result<Receipt>> CloseAsync(
-        CloseHold command,
-        Func<Account, Guid, Origin, DateTimeOffset, Result<LedgerEntry>> close,
-        CancellationToken cancellation) =>
-        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
-        {
-            var opening = await books.LockAsync(transaction, command, cancellation);
-            if (opening.IsAnswered)
-            {
-                return opening.Answer;
-            }
-
-            var (account, origin, now) = opening;
-            var key = new OperationKey(EntryType.Hold, command.Hold!.Value);
-            if (await books.FindOwnAsync(transaction, account, key, cancellation) is not { } hold)
-            {
-                return new Refusal(
-                    RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'.");
-            }
-
-            return await books.RecordAsync(
-                transaction, account, () => close(account, hold.Id, origin, now), command.Actor, cancellation);
-        }, cancellation);
+        CloseHold command, Func<Visit, Guid, Result<LedgerEntry>> close, CancellationToken cancellation) =>
+        teller.ServeAsync(command, async visit =>
+            await teller.FindOwnAsync(visit, new(EntryType.Hold, command.Hold!.Value), cancellation) is { } hold
+                ? await teller.RecordAsync(visit, _ => close(visit, hold.Id), cancellation)
+                : new Refusal(RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'."),
+            cancellation);
 }
 
 /// <summary>An operation that ends a hold.</summary>
@@ -49,6 +32,9 @@ public abstract record CloseHold : OperationCommand
 }
 
 /// <summary>Spends held points, and releases the rest of the hold.</summary>
+[Operation(
+    "Spend held points", """{"hold":"cart-55","points":15,"reference":"order-1003"}""",
+    RefusalCode.HoldNotFound, RefusalCode.HoldClosed, RefusalCode.CaptureExceedsHold)]
 public sealed record CaptureHold : CloseHold
 {
     /// <summary>By default the whole hold.</summary>
@@ -61,6 +47,9 @@ public sealed record CaptureHold : CloseHold
 }
 
 /// <summary>Gives held points back.</summary>
+[Operation(
+    "Give held points back", """{"hold":"cart-55","reference":"cart-55"}""",
+    RefusalCode.HoldNotFound, RefusalCode.HoldClosed)]
 public sealed record ReleaseHold : CloseHold
 {
     internal override EntryType Type => EntryType.Release;

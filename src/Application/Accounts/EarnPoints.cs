@@ -9,7 +9,7 @@ namespace LoyaltyPoints.Application.Accounts;
 
 internal sealed class EarnPointsHandler(
     ITransactionManager transactions,
-    Books books,
+    Teller teller,
     AccountLoader loader,
     IProgramRepository programs,
     IAccountRepository accounts,
@@ -20,7 +20,7 @@ internal sealed class EarnPointsHandler(
     public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
         {
-            var opening = await books.LockAsync(transaction, command, cancellation);
+            var opening = await teller.LockAsync(transaction, command, cancellation);
             if (opening.IsAnswered)
             {
                 return opening.Answer;
@@ -46,6 +46,9 @@ internal sealed class EarnPointsHandler(
 }
 
 /// <summary>Gives points for a purchase, and opens the account if it is new.</summary>
+[Operation(
+    "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""",
+    RefusalCode.CurrencyMismatch, RefusalCode.LimitExceeded)]
 public sealed record EarnPoints : OperationCommand
 {
     /// <summary>What was paid. The program decides the points.</summary>

@@ -3,26 +3,17 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class HoldPointsHandler(ITransactionManager transactions, Books books)
-    : IRequestHandler<HoldPoints, Result<Receipt>>
+internal sealed class HoldPointsHandler(Teller teller) : IRequestHandler<HoldPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync(async transaction =>
-        {
-            var opening = await books.LockAsync(transaction, command, cancellation);
-            if (opening.IsAnswered)
-            {
-                return opening.Answer;
-            }
-
-            var (account, origin, now) = opening;
-            return await books.RecordAsync(transaction, account, Hold, command.Actor, cancellation);
-
-            Result<LedgerEntry> Hold() => account.PlaceHold(command.Points!.Value, command.ExpiresAt, origin, now);
-        }, cancellation);
+        teller.ServeAsync(command, visit => teller.RecordAsync(
+            visit,
+            account => account.PlaceHold(command.Points!.Value, command.ExpiresAt, visit.Origin, visit.Now),
+            cancellation), cancellation);
 }
 
 /// <summary>Sets points aside during a checkout. They do not expire while held.</summary>
+[Operation("Set points aside", """{"points":20,"reference":"cart-55"}""", RefusalCode.InsufficientPoints)]
 public sealed record HoldPoints : OperationCommand
 {
     public Points? Points { get; init; }

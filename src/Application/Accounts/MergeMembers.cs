@@ -3,27 +3,23 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class MergeMembersHandler(ITransactionManager transactions, Books books)
-    : IRequestHandler<MergeMembers, Result<Receipt>>
+internal sealed class MergeMembersHandler(Teller teller) : IRequestHandler<MergeMembers, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(MergeMembers command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
-        {
-            var (opening, other) = await books.LockPairAsync(transaction, command, cancellation);
-            if (opening.IsAnswered || other is null)
-            {
-                return opening.Answer ?? Refusal.MemberNotFound("from");
-            }
-
-            var (account, origin, now) = opening;
-            return await books.RecordAsync(
-                transaction, account, () => account.Absorb(other, origin, now), command.Actor, cancellation, other);
-        }, cancellation);
+        teller.ServeAsync(command, visit => teller.RecordAsync(
+            visit,
+            account => visit.Other is { } from
+                ? account.Absorb(from, visit.Origin, visit.Now)
+                : Refusal.MemberNotFound("from"),
+            cancellation), cancellation);
 }
 
 /// <summary>
 /// Moves another member's points, holds, debt and tier credit here. Their id leads here from then on.
 /// </summary>
+[Operation(
+    "Merge another member into this one", """{"from":"ann-old","reference":"merge-1"}""",
+    RefusalCode.LimitExceeded)]
 public sealed record MergeMembers : OperationCommand
 {
     /// <summary>The member whose account is closed.</summary>

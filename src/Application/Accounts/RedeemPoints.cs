@@ -5,27 +5,15 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class RedeemPointsHandler(ITransactionManager transactions, Books books, IRewardRepository rewards)
+internal sealed class RedeemPointsHandler(Teller teller, IRewardRepository rewards)
     : IRequestHandler<RedeemPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
+        teller.ServeAsync(command, async visit =>
         {
-            var opening = await books.LockAsync(transaction, command, cancellation);
-            if (opening.IsAnswered)
-            {
-                return opening.Answer;
-            }
-
-            var (account, origin, now) = opening;
+            var (transaction, account, _, origin, _, now) = visit;
             var reward = command.Reward is { } id ? await ClaimAsync(transaction, account, id, cancellation) : null;
-            if (reward is { IsRefused: true })
-            {
-                return reward.Refusal;
-            }
-
-            var points = reward?.Value.Points ?? command.Points!.Value;
-            var redeemed = await books.RecordAsync(transaction, account, Redeem, command.Actor, cancellation);
+            var redeemed = reward?.Refusal ?? await teller.RecordAsync(visit, Redeem, cancellation);
             if (reward is not null && !redeemed.IsRefused)
             {
                 var claim = new RewardClaim(redeemed.Value.Entry.Id, account.Id, reward.Value.Id);
@@ -35,8 +23,11 @@ internal sealed class RedeemPointsHandler(ITransactionManager transactions, Book
 
             return redeemed;
 
-            Result<LedgerEntry> Redeem() =>
-                account.Redeem(points, command.Reward, command.OccurredAt ?? now, command.Overdraw is true, origin, now);
+            Result<LedgerEntry> Redeem(Account _)
+            {
+                var (points, at) = (reward?.Value.Points ?? command.Points!.Value, command.OccurredAt ?? now);
+                return account.Redeem(points, command.Reward, at, command.Overdraw is true, origin, now);
+            }
         }, cancellation);
 
     private async Task<Result<Reward>> ClaimAsync(
@@ -47,6 +38,9 @@ internal sealed class RedeemPointsHandler(ITransactionManager transactions, Book
 }
 
 /// <summary>Spends points, soonest expiry first.</summary>
+[Operation(
+    "Spend points", """{"points":30,"reference":"order-1002"}""",
+    RefusalCode.InsufficientPoints, RefusalCode.RewardNotFound, RefusalCode.RewardUnavailable)]
 public sealed record RedeemPoints : OperationCommand
 {
     public Points? Points { get; init; }

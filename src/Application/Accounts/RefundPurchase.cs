@@ -5,45 +5,37 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class RefundPurchaseHandler(
-    ITransactionManager transactions,
-    Books books,
-    IProgramRepository programs,
-    ILedgerRepository ledger) : IRequestHandler<RefundPurchase, Result<Receipt>>
+internal sealed class RefundPurchaseHandler(Teller teller, IProgramRepository programs, ILedgerRepository ledger)
+    : IRequestHandler<RefundPurchase, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
+        teller.ServeAsync(command, async visit =>
         {
-            var opening = await books.LockAsync(transaction, command, cancellation);
-            if (opening.IsAnswered)
-            {
-                return opening.Answer;
-            }
-
-            var (account, origin, now) = opening;
-            var occurredAt = command.OccurredAt ?? now;
-            var rulebook = await programs.GetAsync(transaction, cancellation);
-            var clawback = command.Purchase is { } purchase
-                ? await ClawbackOfAsync(transaction, account, purchase, command, cancellation)
-                : Clawback.Of(command.Amount!.Value, rulebook, occurredAt);
-            return clawback.Refusal ?? await books.RecordAsync(transaction, account, Refund, command.Actor, cancellation);
-
-            Result<LedgerEntry> Refund() => account.Refund(clawback.Value, occurredAt, rulebook, origin, now);
+            var at = command.OccurredAt ?? visit.Now;
+            var rulebook = await programs.GetAsync(visit.Transaction, cancellation);
+            var clawback = command.Purchase is null
+                ? Clawback.Of(command.Amount!.Value, rulebook, at)
+                : await ClawbackOfAsync(visit, command, cancellation);
+            return clawback.Refusal ?? await teller.RecordAsync(
+                visit, account => account.Refund(clawback.Value, at, rulebook, visit.Origin, visit.Now), cancellation);
         }, cancellation);
 
     private async Task<Result<Clawback>> ClawbackOfAsync(
-        ITransactionContext transaction,
-        Account account,
-        Reference purchase,
-        RefundPurchase command,
-        CancellationToken cancellation) =>
-        await books.FindOwnAsync(transaction, account, new(EntryType.Earn, purchase), cancellation) is { } earn
+        Visit visit, RefundPurchase refund, CancellationToken cancellation) =>
+        await teller.FindOwnAsync(visit, new(EntryType.Earn, refund.Purchase!.Value), cancellation) is { } earn
             ? Clawback.Of(
-                earn, await ledger.FollowUpsAsync(transaction, earn.Id, cancellation), command.Amount, command.Points)
-            : new Refusal(RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{purchase}'.");
+                earn,
+                await ledger.FollowUpsAsync(visit.Transaction, earn.Id, cancellation),
+                refund.Amount,
+                refund.Points)
+            : new Refusal(
+                RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{refund.Purchase}'.");
 }
 
 /// <summary>Takes back the points that a returned purchase earned, on the terms it earned them.</summary>
+[Operation(
+    "Take back a purchase's points", """{"purchase":"order-1001","amount":"10.00","reference":"return-7"}""",
+    RefusalCode.PurchaseNotFound, RefusalCode.RefundExceedsPurchase, RefusalCode.LimitExceeded)]
 public sealed record RefundPurchase : OperationCommand
 {
     /// <summary>The earn's reference. Without it, the amount is judged by the plain earn rule.</summary>

@@ -5,53 +5,41 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class ReverseRedemptionHandler(
-    ITransactionManager transactions,
-    Books books,
-    ILedgerRepository ledger,
-    IRewardRepository rewards) : IRequestHandler<ReverseRedemption, Result<Receipt>>
+internal sealed class ReverseRedemptionHandler(Teller teller, ILedgerRepository ledger, IRewardRepository rewards)
+    : IRequestHandler<ReverseRedemption, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
+        teller.ServeAsync(command, async visit =>
         {
-            var opening = await books.LockAsync(transaction, command, cancellation);
-            if (opening.IsAnswered)
-            {
-                return opening.Answer;
-            }
-
-            var (account, origin, now) = opening;
-            if (await FindAsync(transaction, account, command.Redemption!.Value, cancellation) is not { } redemption)
+            if (await FindAsync(visit, command.Redemption!.Value, cancellation) is not { } redemption)
             {
                 return new Refusal(
                     RefusalCode.RedemptionNotFound,
                     $"The member has no redeem or capture with the reference '{command.Redemption}'.");
             }
 
-            var reversed = await books.RecordAsync(transaction, account, Reverse, command.Actor, cancellation);
+            var reversed = await teller.RecordAsync(
+                visit, account => account.Reverse(redemption, command.Points, visit.Origin, visit.Now), cancellation);
             if (!reversed.IsRefused && reversed.Value.Entry.Points == redemption.Left && redemption.RewardId is { } id)
             {
-                await RestockAsync(transaction, id, redemption.Entry.Id, cancellation);
+                await RestockAsync(visit.Transaction, id, redemption.Entry.Id, cancellation);
             }
 
             return reversed;
-
-            Result<LedgerEntry> Reverse() => account.Reverse(redemption, command.Points, origin, now);
         }, cancellation);
 
     /// <summary>
     /// A redeem and a capture may share a reference. The redeem is meant, until nothing is left of it.
     /// </summary>
-    private async Task<Redemption?> FindAsync(
-        ITransactionContext transaction, Account account, Reference reference, CancellationToken cancellation)
+    private async Task<Redemption?> FindAsync(Visit visit, Reference reference, CancellationToken cancellation)
     {
         Redemption? found = null;
         foreach (var type in (EntryType[])[EntryType.Redeem, EntryType.Capture])
         {
             if (found is not { Left.IsPositive: true }
-                && await books.FindOwnAsync(transaction, account, new(type, reference), cancellation) is { } entry)
+                && await teller.FindOwnAsync(visit, new(type, reference), cancellation) is { } entry)
             {
-                found = new Redemption(entry, await ledger.FollowUpsAsync(transaction, entry.Id, cancellation));
+                found = new Redemption(entry, await ledger.FollowUpsAsync(visit.Transaction, entry.Id, cancellation));
             }
         }
 
@@ -71,6 +59,9 @@ internal sealed class ReverseRedemptionHandler(
 }
 
 /// <summary>Gives spent points back to the lots they came from. Reversing all of a reward restocks it.</summary>
+[Operation(
+    "Give spent points back", """{"redemption":"order-1002","reference":"cancel-3"}""",
+    RefusalCode.RedemptionNotFound, RefusalCode.ReversalExceedsRedemption, RefusalCode.LimitExceeded)]
 public sealed record ReverseRedemption : OperationCommand
 {
     /// <summary>The reference of a redeem or a capture.</summary>

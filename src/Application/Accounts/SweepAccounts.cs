@@ -11,7 +11,7 @@ public sealed record SweepAccounts : IRequest<Result<int>>
 
 internal sealed class SweepAccountsHandler(
     ITransactionManager transactions,
-    Books books,
+    Teller teller,
     IAccountRepository accounts,
     TimeProvider clock) : IRequestHandler<SweepAccounts, Result<int>>
 {
@@ -21,7 +21,7 @@ internal sealed class SweepAccountsHandler(
             var due = await accounts.LockDueAsync(transaction, clock.Now(), SweepAccounts.BatchSize, cancellation);
             foreach (var account in due)
             {
-                await books.SettleAsync(transaction, account, cancellation);
+                await teller.SettleAsync(transaction, account, cancellation);
             }
 
             return due.Count;

@@ -3,26 +3,21 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class TransferPointsHandler(ITransactionManager transactions, Books books)
-    : IRequestHandler<TransferPoints, Result<Receipt>>
+internal sealed class TransferPointsHandler(Teller teller) : IRequestHandler<TransferPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(TransferPoints command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
-        {
-            var (opening, receiver) = await books.LockPairAsync(transaction, command, cancellation);
-            if (opening.IsAnswered || receiver is null)
-            {
-                return opening.Answer ?? Refusal.MemberNotFound("to");
-            }
-
-            var (sender, origin, now) = opening;
-            return await books.RecordAsync(transaction, sender, Transfer, command.Actor, cancellation, receiver);
-
-            Result<LedgerEntry> Transfer() => sender.TransferTo(receiver, command.Points!.Value, origin, now);
-        }, cancellation);
+        teller.ServeAsync(command, visit => teller.RecordAsync(
+            visit,
+            sender => visit.Other is { } receiver
+                ? sender.TransferTo(receiver, command.Points!.Value, visit.Origin, visit.Now)
+                : Refusal.MemberNotFound("to"),
+            cancellation), cancellation);
 }
 
 /// <summary>Moves points to another member. They keep their expiry date, or their rule of inactivity.</summary>
+[Operation(
+    "Move points to another member", """{"to":"bob","points":10,"reference":"gift-2"}""",
+    RefusalCode.InsufficientPoints, RefusalCode.LimitExceeded)]
 public sealed record TransferPoints : OperationCommand
 {
     /// <summary>An existing member.</summary>

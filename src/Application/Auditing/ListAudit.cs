@@ -1,5 +1,5 @@
 using System.Text.Json;
-using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
 
 namespace LoyaltyPoints.Application.Auditing;

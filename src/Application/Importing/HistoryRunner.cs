@@ -16,7 +16,7 @@ internal sealed class HistoryRunner(
     IScratchSpace scratch,
     IMemberQueries members,
     IAccountRepository accounts,
-    Books books,
+    Teller teller,
     PastOperations operations,
     TimeProvider clock)
 {
@@ -119,7 +119,7 @@ internal sealed class HistoryRunner(
             && await accounts.LockAsync(transaction, id, cancellation) is { } account
             && (account.IsDue(clock.Now()) || account.UnsavedEntries.Any()))
         {
-            await books.SettleAsync(transaction, account, cancellation);
+            await teller.SettleAsync(transaction, account, cancellation);
         }
     }
 

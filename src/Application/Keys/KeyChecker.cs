@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Keys;

@@ -14,7 +14,7 @@ public sealed record EraseMember(MemberId Member, Actor Actor) : IRequest<Result
 
 internal sealed class EraseMemberHandler(
     ITransactionManager transactions,
-    Books books,
+    Teller teller,
     AccountLoader loader,
     IAccountRepository accounts,
     ILedgerRepository ledger,
@@ -32,7 +32,7 @@ internal sealed class EraseMemberHandler(
             var now = clock.Now();
             await loader.CatchUpAsync(transaction, account, now, cancellation);
             await loader.RunAsync(transaction, () => account.Erase(now), cancellation);
-            await books.SaveAsync(transaction, account, command.Actor, cancellation);
+            await teller.SaveAsync(transaction, account, command.Actor, cancellation);
             await accounts.EraseFormerIdsAsync(transaction, account, cancellation);
             await ledger.EraseNotesAsync(transaction, account.Lineage, cancellation);
             await uploads.EraseContentsAsync(transaction, cancellation);

@@ -28,7 +28,7 @@ public interface IReviewRepository
 
 internal sealed class ReviewProgramHandler(
     ITransactionManager transactions,
-    Books books,
+    Teller teller,
     IReviewRepository reviews,
     IProgramRepository programs,
     IMemberQueries members,
@@ -61,7 +61,7 @@ internal sealed class ReviewProgramHandler(
                 if (await accounts.LockAsync(transaction, suspect.Member, cancellation) is { } account
                     && account.ReviewTier(rulebook, clock.Now()))
                 {
-                    await books.SaveAsync(transaction, account, Actor.System, cancellation);
+                    await teller.SaveAsync(transaction, account, Actor.System, cancellation);
                 }
             }
 

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;

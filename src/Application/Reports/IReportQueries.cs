@@ -38,14 +38,13 @@ public readonly record struct Movements(
 {
     public decimal Net => Earned - ClawedBack - Redeemed - Expired + Adjusted;
 
-    /// <summary>Transfers and merges are under no heading, since their two halves cancel.</summary>
-    public Movements With(EntryType type, decimal points) => type switch
+    public Movements With(EntryType type, decimal points) => type.Heading() switch
     {
-        EntryType.Earn => this with { Earned = Earned + points },
-        EntryType.Refund => this with { ClawedBack = ClawedBack - points },
-        EntryType.Redeem or EntryType.Capture or EntryType.Reverse => this with { Redeemed = Redeemed - points },
-        EntryType.Expire or EntryType.Restore => this with { Expired = Expired - points },
-        EntryType.Adjust or EntryType.Erase => this with { Adjusted = Adjusted + points },
+        Heading.Earned => this with { Earned = Earned + points },
+        Heading.ClawedBack => this with { ClawedBack = ClawedBack - points },
+        Heading.Redeemed => this with { Redeemed = Redeemed - points },
+        Heading.Expired => this with { Expired = Expired - points },
+        Heading.Adjusted => this with { Adjusted = Adjusted + points },
         _ => this,
     };
 }

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;

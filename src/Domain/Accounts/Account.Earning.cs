@@ -71,10 +71,14 @@ public sealed partial class Account
     }
 
     /// <summary>A correction by staff. It gives no tier credit, and is neither an earn nor a spend.</summary>
-    public Result<LedgerEntry> Adjust(Points points, Rulebook rulebook, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> Adjust(Points points, Rulebook rulebook, Origin origin, DateTimeOffset now) =>
+        Post(EntryType.Adjust, points, rulebook, origin, now);
+
+    /// <summary>An entry with no rule of its own: it adds a lot that expires by the program, or takes points.</summary>
+    public Result<LedgerEntry> Post(EntryType type, Points points, Rulebook rulebook, Origin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
-        var draft = new Draft(EntryType.Adjust, now, origin);
+        var draft = new Draft(type, now, origin);
         if (!points.IsPositive)
         {
             return Spend(draft, -points, new Explanation(), now);

@@ -1,36 +1,67 @@
+using System.Reflection;
+
 namespace LoyaltyPoints.Domain.Ledger;
 
 /// <summary>What an entry records: an operation, by its name, or something that time did.</summary>
 public enum EntryType
 {
-    Earn,
-    Redeem,
-    Refund,
-    Reverse,
-    Adjust,
-    Hold,
-    Capture,
-    Release,
-    Transfer,
-    Merge,
-    Erase,
+    [Posts("+0", Heading.Earned)] Earn,
+    [Posts("-", Heading.Redeemed)] Redeem,
+    [Posts("+-0", Heading.ClawedBack)] Refund,
+    [Posts("+", Heading.Redeemed)] Reverse,
+    [Posts("+-", Heading.Adjusted)] Adjust,
+    [Posts("0")] Hold,
+    [Posts("-", Heading.Redeemed)] Capture,
+    [Posts("0")] Release,
+    [Posts("+-")] Transfer,
+    [Posts("+-0")] Merge,
+    [Posts("+-0", Heading.Adjusted)] Erase,
 
     /// <summary>What was left of a lot reached its expiry.</summary>
-    Expire,
+    [Posts("-", Heading.Expired)] Expire,
 
     /// <summary>A hold ran out and its points went back.</summary>
-    Lapse,
+    [Posts("0")] Lapse,
 
     /// <summary>Pending points became available and paid a debt.</summary>
-    Repay,
+    [Posts("0")] Repay,
 
     /// <summary>Undoes an expiry that turned out wrong. With 0 points, it changes which lots were spent.</summary>
-    Restore,
+    [Posts("+0", Heading.Expired)] Restore,
+}
+
+/// <summary>Where reports count an entry. Transfers and merges are under none, since their halves cancel.</summary>
+public enum Heading
+{
+    None,
+    Earned,
+    ClawedBack,
+    Redeemed,
+    Expired,
+    Adjusted,
+}
+
+/// <param name="signs">The signs that its points may have. The ledger's check constraint follows from them.</param>
+[AttributeUsage(AttributeTargets.Field)]
+internal sealed class PostsAttribute(string signs, Heading heading = Heading.None) : Attribute
+{
+    public string Signs => signs;
+
+    public Heading Heading => heading;
 }
 
 public static class EntryTypes
 {
     private static readonly string[] Names = [.. Enum.GetNames<EntryType>().Select(name => name.ToLowerInvariant())];
+
+    private static readonly PostsAttribute[] Traits = Array.ConvertAll(
+        Enum.GetNames<EntryType>(), name => typeof(EntryType).GetField(name)!.GetCustomAttribute<PostsAttribute>()!);
+
+    public static Heading Heading(this EntryType type) => Traits[(int)type].Heading;
+
+    /// <summary>The types whose points may have that sign: 1, -1 or 0.</summary>
+    public static IEnumerable<EntryType> With(int sign) =>
+        Enum.GetValues<EntryType>().Where(type => Traits[(int)type].Signs.Contains("-0+"[sign + 1]));
 
     /// <summary>The name in routes, storage and hashes.</summary>
     public static string Name(this EntryType type) => Names[(int)type];

@@ -123,14 +123,14 @@ public sealed class Replay(
                 : Clawback.Of(story[0], story.Skip(1), why.Amount, why.Amount is null ? why.Refund!.Owed : null)),
             EntryType.Reverse =>
                 account.Reverse(new Redemption(story![0], story.Skip(1)), recorded.Points, origin, now),
-            EntryType.Adjust => account.Adjust(recorded.Points, rulebook, origin, now),
             EntryType.Hold => account.PlaceHold(
                 why.Held!.Value, Instant.Earliest(why.HoldExpiresAt, now + Hold.MaxDuration), origin, now),
             EntryType.Capture => account.Capture(story![0].Id, -recorded.Points, origin, now),
             EntryType.Release => account.Release(story![0].Id, origin, now),
             EntryType.Transfer => account.TransferTo(other!, -recorded.Points, origin, now),
             EntryType.Merge => account.Absorb(other!, origin, now),
-            _ => account.Erase(now),
+            EntryType.Erase => account.Erase(now),
+            _ => account.Post(recorded.Type, recorded.Points, rulebook, origin, now),
         };
 
         Result<LedgerEntry> Refund(Result<Clawback> clawback) =>

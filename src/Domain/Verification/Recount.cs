@@ -93,8 +93,7 @@ public sealed class Recount(LotTotals lotTotals)
     private string? Apply(LedgerEntry entry)
     {
         var (why, before) = (entry.Explain(), Total);
-        var makesLots = entry.Points.IsPositive
-            && entry.Type is EntryType.Earn or EntryType.Adjust or EntryType.Transfer;
+        var makesLots = Fact.Of(entry, why)?.Kind == FactKind.Credit;
         foreach (var share in why.Lots ?? [])
         {
             if (makesLots)

@@ -2,8 +2,6 @@ using System.Diagnostics;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Databases;
-using LoyaltyPoints.Infrastructure.Tenancy;
-using LoyaltyPoints.Infrastructure.Transactions;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Infrastructure.PrivateDatabase;
-using LoyaltyPoints.Infrastructure.Tenancy;
 using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Databases;

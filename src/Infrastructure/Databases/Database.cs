@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using LoyaltyPoints.Infrastructure.PrivateDatabase;
-using LoyaltyPoints.Infrastructure.Transactions;
 using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Databases;

@@ -1,8 +1,8 @@
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
-using LoyaltyPoints.Infrastructure.Accounts;
+using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Observing;
-using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Storage.Accounts;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;
 

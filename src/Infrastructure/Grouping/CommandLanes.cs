@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Observing;
-using LoyaltyPoints.Infrastructure.Transactions;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;
 

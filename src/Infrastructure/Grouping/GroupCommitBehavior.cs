@@ -1,6 +1,6 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Tenancy;
-using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
 using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;

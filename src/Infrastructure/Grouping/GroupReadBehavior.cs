@@ -1,7 +1,7 @@
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
 using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;

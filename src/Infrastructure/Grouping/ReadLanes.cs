@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
-using LoyaltyPoints.Infrastructure.Members;
-using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Storage.Accounts;
 
 namespace LoyaltyPoints.Infrastructure.Grouping;
 

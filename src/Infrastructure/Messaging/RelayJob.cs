@@ -1,10 +1,8 @@
 using LoyaltyPoints.Application.Events;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Infrastructure.Background;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Observing;
-using LoyaltyPoints.Infrastructure.Transactions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

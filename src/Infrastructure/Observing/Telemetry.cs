@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Infrastructure.Observing;
 /// <summary>The service's own traces and metrics. No attribute names a member, a reference or a key.</summary>
 internal sealed class Telemetry : IDisposable
 {
-    private const string Name = InfrastructureServices.TelemetryName;
+    public const string Name = "LoyaltyPoints";
 
     private readonly Meter meter = new(Name);
     private readonly ConcurrentQueue<Func<int>> queues = new();

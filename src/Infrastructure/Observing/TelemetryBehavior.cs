@@ -3,7 +3,7 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
 using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Observing;

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Infrastructure.PrivateDatabase;
+using LoyaltyPoints.Infrastructure.Databases;
 
 namespace LoyaltyPoints.Integration.Tests.Faults;
 

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Databases;
-using LoyaltyPoints.Infrastructure.Tenancy;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Microsoft.EntityFrameworkCore;
 

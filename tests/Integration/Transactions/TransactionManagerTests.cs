@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Domain.Values;
-using LoyaltyPoints.Infrastructure.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;

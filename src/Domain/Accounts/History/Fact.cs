@@ -39,9 +39,6 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
         };
         return entry.Type switch
         {
-            EntryType.Earn or EntryType.Adjust or EntryType.Transfer when entry.Points >= Points.Zero =>
-                fact with { Kind = FactKind.Credit, Lots = [.. why.Lots?.Select(share => share.Lot) ?? []] },
-            EntryType.Redeem or EntryType.Adjust or EntryType.Transfer => fact,
             EntryType.Hold => fact with { Points = why.Held!.Value },
             EntryType.Reverse or EntryType.Capture or EntryType.Release or EntryType.Lapse => fact with
             {
@@ -58,7 +55,10 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
             },
             EntryType.Merge when entry.ParentId is null =>
                 fact with { Kind = FactKind.Merge, Parent = why.OtherAccount },
-            _ => null,
+            EntryType.Refund or EntryType.Merge or EntryType.Erase => null,
+            _ when entry.Type.IsAutomatic() => null,
+            _ when entry.Points < Points.Zero => fact,
+            _ => fact with { Kind = FactKind.Credit, Lots = [.. why.Lots?.Select(share => share.Lot) ?? []] },
         };
     }
 }

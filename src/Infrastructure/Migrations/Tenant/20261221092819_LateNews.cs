@@ -42,7 +42,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
             migrationBuilder.AddCheckConstraint(
                 name: "ledger_type_and_sign",
                 table: "ledger",
-                sql: "type = any(case when points > 0 then '{earn,reverse,refund,restore,adjust,transfer,merge,erase}'::text[] when points < 0 then '{redeem,refund,capture,expire,adjust,transfer,merge,erase}' else '{earn,refund,hold,release,lapse,repay,restore,merge,erase}' end)");
+                sql: "type = any(case when points > 0 then '{earn,refund,reverse,adjust,transfer,merge,erase,restore}'::text[] when points < 0 then '{redeem,refund,adjust,capture,transfer,merge,erase,expire}' else '{earn,refund,hold,release,merge,erase,lapse,repay,restore}' end)");
 
             // The marks of existing accounts. They may be later than they have to be, which keeps this to one scan.
             migrationBuilder.Sql("""

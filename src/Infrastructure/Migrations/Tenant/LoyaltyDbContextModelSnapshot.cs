@@ -537,7 +537,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         {
                             t.HasCheckConstraint("ledger_balance", "least(sequence - 1, pending, held) >= 0");
 
-                            t.HasCheckConstraint("ledger_type_and_sign", "type = any(case when points > 0 then '{earn,reverse,refund,restore,adjust,transfer,merge,erase}'::text[] when points < 0 then '{redeem,refund,capture,expire,adjust,transfer,merge,erase}' else '{earn,refund,hold,release,lapse,repay,restore,merge,erase}' end)");
+                            t.HasCheckConstraint("ledger_type_and_sign", "type = any(case when points > 0 then '{earn,refund,reverse,adjust,transfer,merge,erase,restore}'::text[] when points < 0 then '{redeem,refund,adjust,capture,transfer,merge,erase,expire}' else '{earn,refund,hold,release,merge,erase,lapse,repay,restore}' end)");
                         });
 
                     b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
@@ -705,7 +705,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.ToTable("webhooks", (string)null);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Accounts.ExpiryTotal", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Accounts.ExpiryTotal", b =>
                 {
                     b.Property<Guid>("AccountId")
                         .HasColumnType("uuid")
@@ -735,7 +735,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.HasAnnotation("Npgsql:StorageParameter:fillfactor", 85);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Events.EventRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.EventRow", b =>
                 {
                     b.Property<long>("Position")
                         .HasColumnType("bigint")
@@ -778,7 +778,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Events.FeedRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.FeedRow", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")
@@ -809,7 +809,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Events.InboxRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.InboxRow", b =>
                 {
                     b.Property<byte[]>("Digest")
                         .HasColumnType("bytea")
@@ -828,7 +828,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.ToTable("inbox", (string)null);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Events.OutboxRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.OutboxRow", b =>
                 {
                     b.Property<long>("Position")
                         .ValueGeneratedOnAdd()
@@ -880,7 +880,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.HasAnnotation("Npgsql:StorageParameter:vacuum_truncate", false);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Events.RelayRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.RelayRow", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")
@@ -910,7 +910,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Ledger.NoteRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Ledger.NoteRow", b =>
                 {
                     b.Property<Guid>("EntryId")
                         .ValueGeneratedOnAdd()
@@ -943,7 +943,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.ToTable("notes", (string)null);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Programs.ProgramRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Programs.ProgramRow", b =>
                 {
                     b.Property<int>("Version")
                         .HasColumnType("integer")
@@ -960,7 +960,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.ToTable("programs", (string)null);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Programs.PromotionRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Programs.PromotionRow", b =>
                 {
                     b.Property<string>("Id")
                         .HasColumnType("text")
@@ -987,7 +987,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.ToTable("promotions", (string)null);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Programs.ReviewRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Programs.ReviewRow", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")
@@ -1021,7 +1021,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Programs.RulebookRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Programs.RulebookRow", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")
@@ -1047,7 +1047,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Reports.ActivityRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.ActivityRow", b =>
                 {
                     b.Property<DateTimeOffset>("Slot")
                         .HasColumnType("timestamp with time zone")
@@ -1067,7 +1067,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.ToTable("activity", (string)null);
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.HostRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Databases.HostRow", b =>
                 {
                     b.Property<string>("Host")
                         .HasColumnType("text")
@@ -1090,7 +1090,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.KeyRingRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Keys.KeyRingRow", b =>
                 {
                     b.Property<DateTimeOffset>("AddedAt")
                         .HasColumnType("timestamp with time zone")
@@ -1110,7 +1110,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.OperatorKeyRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Keys.OperatorKeyRow", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer")
@@ -1130,7 +1130,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.TenantRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Databases.TenantRow", b =>
                 {
                     b.Property<string>("Id")
                         .HasColumnType("text")
@@ -1164,7 +1164,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Uploads.UploadPart", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Uploads.UploadPart", b =>
                 {
                     b.Property<Guid>("UploadId")
                         .HasColumnType("uuid")
@@ -1195,9 +1195,9 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasConstraintName("fk_deliveries_webhooks_webhook_id");
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Tenancy.HostRow", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Databases.HostRow", b =>
                 {
-                    b.HasOne("LoyaltyPoints.Infrastructure.Tenancy.TenantRow", null)
+                    b.HasOne("LoyaltyPoints.Infrastructure.Databases.TenantRow", null)
                         .WithMany()
                         .HasForeignKey("TenantId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -1205,7 +1205,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasConstraintName("fk_hosts_tenants_tenant_id");
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Uploads.UploadPart", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Uploads.UploadPart", b =>
                 {
                     b.HasOne("LoyaltyPoints.Application.Uploads.Upload", null)
                         .WithMany()

@@ -1,0 +1,84 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+/// <summary>The one vocabulary of operations: turns a name and a JSON body into its command.</summary>
+public sealed class OperationReader(RequestReader reader)
+{
+    private static readonly JsonSerializerOptions BatchItemJson = new(WireJson.Options)
+    {
+        TypeInfoResolver = WireJson.Options.TypeInfoResolver!.WithAddedModifier(AllowAddressFields),
+    };
+
+    /// <summary>Each operation's command type, by the name that callers use.</summary>
+    public static IReadOnlyDictionary<string, Type> Operations { get; } =
+        Operation.All.ToDictionary(operation => operation.Name, operation => operation.Command);
+
+    private static FieldProblem UnknownOperation =>
+        new("operation", $"must be one of: {string.Join(", ", Operations.Keys)}");
+
+    private static Refusal NotForTills => new(
+        RefusalCode.Forbidden,
+        "This needs a key with the scope 'write'. A till earns by 'amount' with no 'expiresAt', refunds a named "
+        + "'purchase', and does not adjust, transfer or merge.");
+
+    /// <param name="reference">Used if the body has none.</param>
+    public Result<OperationCommand> Read(
+        string operation, MemberId member, ReadOnlySpan<byte> body, Actor actor, Reference? reference = null) =>
+        Operations.TryGetValue(operation, out var type)
+            ? Read(WireJson.Options.GetTypeInfo(type), member, body, actor, reference)
+            : Refusal.Invalid([UnknownOperation]);
+
+    /// <summary>Reads a body that also has the fields <c>operation</c> and <c>member</c>.</summary>
+    public Result<OperationCommand> ReadBatchItem(JsonElement item, Actor actor)
+    {
+        if (item.ValueKind != JsonValueKind.Object)
+        {
+            return Refusal.Invalid("operations", "must be a list of JSON objects");
+        }
+
+        var type = Operations.GetValueOrDefault(TextOf(item, "operation"));
+        var member = MemberId.Parse(TextOf(item, "member"));
+        if (type is not null && member is not null)
+        {
+            return Read(BatchItemJson.GetTypeInfo(type), member.Value, JsonMarshal.GetRawUtf8Value(item), actor, null);
+        }
+
+        FieldProblem?[] problems =
+            [type is null ? UnknownOperation : null, member is null ? new("member", MemberId.Rule) : null];
+        return Refusal.Invalid([.. problems.OfType<FieldProblem>()]);
+    }
+
+    private static string TextOf(JsonElement item, string field)
+    {
+        try
+        {
+            return item.TryGetProperty(field, out var value) ? value.GetString() ?? "" : "";
+        }
+        catch (InvalidOperationException)
+        {
+            return "";
+        }
+    }
+
+    private static void AllowAddressFields(JsonTypeInfo shape)
+    {
+        if (shape.Type.IsAssignableTo(typeof(OperationCommand)))
+        {
+            shape.Properties.Add(shape.CreateJsonPropertyInfo(typeof(string), "operation"));
+            shape.Properties.Add(shape.CreateJsonPropertyInfo(typeof(string), "member"));
+        }
+    }
+
+    private Result<OperationCommand> Read(
+        JsonTypeInfo shape, MemberId member, ReadOnlySpan<byte> body, Actor actor, Reference? reference)
+    {
+        var read = reader.Read(body, shape, (OperationCommand command) =>
+            command with { Member = member, Actor = actor, Reference = command.Reference ?? reference });
+        return actor.IsTill && read is { IsRefused: false, Value.IsForTills: false } ? NotForTills : read;
+    }
+}

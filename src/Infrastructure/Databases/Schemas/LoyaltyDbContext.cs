@@ -1,0 +1,44 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+
+namespace LoyaltyPoints.Infrastructure.Databases;
+
+/// <summary>
+/// One tenant's tables. They name no schema, so they are found by the transaction's <c>search_path</c>. The
+/// registry's tables can be reached from here too, but belong to the migrations of <see cref="RegistryDbContext"/>.
+/// </summary>
+internal sealed class LoyaltyDbContext(DbContextOptions<LoyaltyDbContext> options) : DbContext(options)
+{
+    /// <summary>Inserts a row now, and keeps nothing in the change tracker.</summary>
+    public Task InsertAsync(object row, CancellationToken cancellation) =>
+        WriteAsync(row, EntityState.Added, cancellation);
+
+    /// <summary>Replaces the row with the same key, or inserts it.</summary>
+    public Task SaveAsync(object row, bool exists, CancellationToken cancellation) =>
+        WriteAsync(row, exists ? EntityState.Modified : EntityState.Added, cancellation);
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder conventions) =>
+        ColumnTypes.Apply(conventions);
+
+    protected override void OnModelCreating(ModelBuilder model)
+    {
+        model.ApplyConfigurationsFromAssembly(typeof(LoyaltyDbContext).Assembly);
+        foreach (var table in model.Model.GetEntityTypes().Where(table => table.GetSchema() == Schemas.Registry))
+        {
+            table.SetIsTableExcludedFromMigrations(true);
+        }
+    }
+
+    private async Task WriteAsync(object row, EntityState state, CancellationToken cancellation)
+    {
+        Entry(row).State = state;
+        await SaveChangesAsync(cancellation);
+        ChangeTracker.Clear();
+    }
+
+    /// <summary>For <c>dotnet ef</c> and for writing migration scripts, neither of which connects.</summary>
+    internal sealed class Offline : IDesignTimeDbContextFactory<LoyaltyDbContext>
+    {
+        public LoyaltyDbContext CreateDbContext(string[] args) => new(ContextOptions.For<LoyaltyDbContext>(null));
+    }
+}

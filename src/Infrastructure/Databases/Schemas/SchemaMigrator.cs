@@ -1,0 +1,93 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Tenancy;
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Databases;
+
+/// <summary>Brings the whole database up to this program's version, one schema to a transaction.</summary>
+internal sealed class SchemaMigrator(
+    EfTransactionManager transactions,
+    SchemaScripts scripts,
+    ITenantRepository tenants,
+    TimeProvider clock)
+{
+    public async Task<IReadOnlyList<string>> MigrateAsync(CancellationToken cancellation)
+    {
+        var known = await MigrateRegistryAsync(cancellation);
+        if (known.Find(tenant => !scripts.KnowsTenantMigration(tenant.Migration)) is { } newer)
+        {
+            throw SchemaScripts.TooNew($"the tenant '{newer.Id}'", newer.Migration);
+        }
+
+        List<string> failures = [];
+        foreach (var tenant in known.Where(tenant => tenant.Migration != scripts.LastTenantMigration))
+        {
+            try
+            {
+                await MigrateTenantAsync(tenant.Id, cancellation);
+            }
+            catch (Exception fault) when (fault is PostgresException or SetupException)
+            {
+                failures.Add($"The tenant '{tenant.Id}' could not be migrated and is left as it was: {fault.Message}");
+            }
+        }
+
+        if (!known.Exists(tenant => tenant.Id == TenantId.Default))
+        {
+            await AddDefaultTenantAsync(cancellation);
+        }
+
+        return failures;
+    }
+
+    /// <summary>Another instance may be at work, and a migration takes as long as it takes.</summary>
+    private static TransactionPlan Patient(TenantId? tenant) =>
+        new(tenant, IsSnapshot: false, TimeSpan.Zero) { TimeoutSeconds = 0 };
+
+    private async Task<List<TenantRow>> MigrateRegistryAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            return await transactions.RunAsync(Patient(null), async context =>
+            {
+                await Registry.LockAsync(context, cancellation);
+                await scripts.ApplyAsync(context, cancellation);
+                return await (await context.DatabaseAsync(cancellation)).Set<TenantRow>().ToListAsync(cancellation);
+            }, cancellation);
+        }
+        catch (PostgresException denied) when (denied.SqlState == PostgresErrorCodes.InsufficientPrivilege)
+        {
+            throw new SetupException(
+                $"The database user must be allowed to create schemas: {denied.MessageText}.", denied);
+        }
+    }
+
+    private async Task MigrateTenantAsync(TenantId id, CancellationToken cancellation)
+    {
+        using var inTenant = CurrentTenant.Enter(id);
+        await transactions.RunAsync(Patient(id), async context =>
+        {
+            // Updating the tenant's row first also locks it against other migrators.
+            var database = await context.DatabaseAsync(cancellation);
+            await database.Set<TenantRow>().Where(tenant => tenant.Id == id).ExecuteUpdateAsync(
+                set => set.SetProperty(tenant => tenant.Migration, scripts.LastTenantMigration), cancellation);
+            await context.RunAsync(TransactionPlan.AllowScans(), cancellation);
+            await scripts.ApplyAsync(context, cancellation);
+        }, cancellation);
+    }
+
+    private async Task AddDefaultTenantAsync(CancellationToken cancellation)
+    {
+        using var inTenant = CurrentTenant.Enter(TenantId.Default);
+        await transactions.RunAsync(Patient(TenantId.Default), async context =>
+        {
+            if (await tenants.LockAsync(context, TenantId.Default, cancellation) is null)
+            {
+                await tenants.AddAsync(
+                    context, new Tenant(TenantId.Default, [HostName.Localhost], clock.Now()), cancellation);
+            }
+        }, cancellation);
+    }
+}

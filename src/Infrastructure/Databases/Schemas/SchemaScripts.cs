@@ -1,0 +1,99 @@
+using System.Collections.Concurrent;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Migrations;
+
+namespace LoyaltyPoints.Infrastructure.Databases;
+
+/// <summary>
+/// Applies EF Core's migrations as scripts, inside the caller's transaction. A schema is thus migrated whole or not
+/// at all, under a lock that lasts from the first migration to the last, and through a pooler too.
+/// </summary>
+internal sealed class SchemaScripts
+{
+    private const string History = ContextOptions.HistoryTable;
+
+    // With these, Citus puts a new schema whole on one worker, and lets the append-only triggers be made there.
+    private const string ForCitus = """
+        select set_config('citus.enable_schema_based_sharding', 'on', true),
+            set_config('citus.enable_unsafe_triggers', 'on', true),
+            set_config('citus.multi_shard_modify_mode', 'sequential', true)
+        from pg_extension where extname = 'citus'
+        """;
+
+    private readonly Lazy<MigrationSet> tenant = new(
+        () => new(() => new LoyaltyDbContext.Offline().CreateDbContext([])));
+    private readonly Lazy<MigrationSet> registry = new(
+        () => new(() => new RegistryDbContext.Offline().CreateDbContext([])));
+
+    public string LastTenantMigration => tenant.Value.Ids[^1];
+
+    public static SetupException TooNew(string what, string migration) => new(
+        $"The database is newer than this program: {what} has the migration {migration}, which this version "
+        + "does not know. Run a later version, or restore a backup from before the upgrade.");
+
+    public bool KnowsTenantMigration(string migration) =>
+        migration == Migration.InitialDatabase || tenant.Value.Ids.Contains(migration);
+
+    /// <summary>Whether a tenant at that migration lacks any of this program's.</summary>
+    public bool IsBehind(string migration) => migration != LastTenantMigration && KnowsTenantMigration(migration);
+
+    /// <summary>Creates or updates the schema of the transaction's tenant, or the registry. Lock it first.</summary>
+    public async Task ApplyAsync(EfTransactionContext context, CancellationToken cancellation)
+    {
+        var migrations = (context.Plan.Tenant is null ? registry : tenant).Value;
+        var schema = Schemas.Quoted(context.Plan.Tenant);
+        var database = (await context.DatabaseAsync(cancellation)).Database;
+        if (context.Plan.Tenant is not null)
+        {
+            await context.RunAsync(new SqlBatch().Query(ForCitus, _ => { }), cancellation);
+        }
+
+        List<string> applied = [];
+        if (await database.SqlQuery<bool>($"select to_regclass({History}) is not null as \"Value\"")
+            .SingleAsync(cancellation))
+        {
+            applied = await database.SqlQueryRaw<string>($"select migration_id from {History} order by 1")
+                .ToListAsync(cancellation);
+        }
+        else
+        {
+            await context.RunAsync(new SqlBatch().Write($"create schema if not exists {schema}"), cancellation);
+        }
+
+        if (applied.Except(migrations.Ids).FirstOrDefault() is { } unknown)
+        {
+            throw TooNew($"the schema {schema}", unknown);
+        }
+
+        if (applied.Count < migrations.Ids.Count)
+        {
+            await using var command = database.GetDbConnection().CreateCommand();
+            command.CommandText = migrations.ScriptAfter(applied.LastOrDefault() ?? Migration.InitialDatabase);
+            command.CommandTimeout = 0;
+            await command.ExecuteNonQueryAsync(cancellation);
+        }
+    }
+
+    private sealed class MigrationSet
+    {
+        private readonly ConcurrentDictionary<string, string> scripts = new();
+        private readonly Func<DbContext> createContext;
+
+        public MigrationSet(Func<DbContext> createContext)
+        {
+            this.createContext = createContext;
+            using var context = createContext();
+            Ids = [.. context.Database.GetMigrations()];
+        }
+
+        public List<string> Ids { get; }
+
+        public string ScriptAfter(string migration) => scripts.GetOrAdd(migration, _ =>
+        {
+            using var context = createContext();
+            return context.GetService<IMigrator>()
+                .GenerateScript(migration, null, MigrationsSqlGenerationOptions.NoTransactions);
+        });
+    }
+}

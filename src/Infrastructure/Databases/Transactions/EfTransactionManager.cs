@@ -1,0 +1,188 @@
+using System.Data;
+using LoyaltyPoints.Application.Tenancy;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.Extensions.Logging;
+
+namespace LoyaltyPoints.Infrastructure.Databases;
+
+/// <summary>The only code that begins, commits or rolls back a transaction.</summary>
+internal sealed partial class EfTransactionManager(
+    Database database,
+    InfrastructureSettings settings,
+    TenantSignals signals,
+    ILogger<EfTransactionManager> logger) : ITransactionManager, ISnapshotManager
+{
+    public const int MaxAttempts = 5;
+
+    // Lets a call find the transaction that it is inside. Repositories never look here: they are handed the context.
+    private readonly AsyncLocal<EfTransactionContext?> outer = new();
+
+    private readonly PooledDbContextFactory<LoyaltyDbContext> contexts =
+        new(ContextOptions.For<LoyaltyDbContext>(database.Source));
+
+    // No tenant gets the whole pool, so that a flood from one leaves connections for the others.
+    private readonly TenantGate connections = new(database.Settings.MaxPoolSize * 2 / 3);
+
+    public bool IsInTransaction => outer.Value is { HasEnded: false };
+
+    public Task InTransactionAsync(Func<ITransactionContext, Task> work, CancellationToken cancellation = default) =>
+        InTransactionAsync(Returning(work), cancellation);
+
+    public Task<T> InTransactionAsync<T>(
+        Func<ITransactionContext, Task<T>> work, CancellationToken cancellation = default) =>
+        outer.Value is { HasEnded: false } context
+            ? JoinAsync(EfTransactionContext.ForWriting(context), work)
+            : RunAsync(PlanFor(isSnapshot: false), work, cancellation);
+
+    public Task<T> InSnapshotAsync<T>(
+        Func<ITransactionContext, Task<T>> read, CancellationToken cancellation = default) =>
+        outer.Value is { HasEnded: false } context
+            ? JoinAsync(EfTransactionContext.From(context), read)
+            : RunAsync(PlanFor(isSnapshot: true), read, cancellation);
+
+    /// <summary>
+    /// For a repository's read: in the given transaction, or else in a short read-only one of its own.
+    /// </summary>
+    public Task<T> ReadAsync<T>(
+        ITransactionContext? transaction, Func<EfTransactionContext, Task<T>> read, CancellationToken cancellation) =>
+        transaction is null
+            ? RunAsync(PlanFor(isSnapshot: true), read, cancellation)
+            : read(EfTransactionContext.From(transaction));
+
+    /// <inheritdoc cref="ReadAsync"/>
+    public Task<T> QueryAsync<T>(
+        ITransactionContext? transaction, Func<LoyaltyDbContext, Task<T>> query, CancellationToken cancellation) =>
+        ReadAsync(transaction, async context => await query(await context.DatabaseAsync(cancellation)), cancellation);
+
+    public TransactionPlan PlanFor(bool isSnapshot) => new(CurrentTenant.Id, isSnapshot, settings.LockTimeout);
+
+    public Task RunAsync(TransactionPlan plan, Func<EfTransactionContext, Task> work, CancellationToken cancellation) =>
+        RunAsync(plan, Returning(work), cancellation);
+
+    /// <summary>Runs an outermost transaction, and runs it again if it lost a race or its connection.</summary>
+    public async Task<T> RunAsync<T>(
+        TransactionPlan plan, Func<EfTransactionContext, Task<T>> work, CancellationToken cancellation)
+    {
+        using var turn = await connections.EnterAsync(plan.Tenant, cancellation);
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return await AttemptAsync(plan, work, cancellation);
+            }
+            catch (Exception fault) when (attempt < MaxAttempts && DatabaseFaults.IsWorthRetrying(fault))
+            {
+                await Task.Delay(Random.Shared.Next(attempt * attempt * 4), cancellation);
+            }
+            catch (Exception fault) when (DatabaseFaults.AsUnavailable(fault) is { } unavailable)
+            {
+                throw unavailable;
+            }
+        }
+    }
+
+    private static Func<TContext, Task<bool>> Returning<TContext>(Func<TContext, Task> work) => async context =>
+    {
+        await work(context);
+        return true;
+    };
+
+    /// <summary>There are no savepoints, so an inner failure dooms the whole, whether or not it is caught.</summary>
+    private static async Task<T> JoinAsync<T>(EfTransactionContext context, Func<ITransactionContext, Task<T>> work)
+    {
+        try
+        {
+            return await work(context);
+        }
+        catch (Exception fault)
+        {
+            context.Fail(fault);
+            throw;
+        }
+    }
+
+    private async Task<T> AttemptAsync<T>(
+        TransactionPlan plan, Func<EfTransactionContext, Task<T>> work, CancellationToken cancellation)
+    {
+        // A clean context for each attempt: a used one knows nothing of tenants or of rollbacks.
+        await using var session = contexts.CreateDbContext();
+        var context = outer.Value = await BeginAsync(session, plan, cancellation);
+        try
+        {
+            var result = await work(context);
+            cancellation.ThrowIfCancellationRequested();
+            await CommitAsync(context);
+            return result;
+        }
+        catch (Exception fault) when (context.HasStreamed && DatabaseFaults.IsWorthRetrying(fault))
+        {
+            await RollBackAsync(context);
+            throw new UnavailableException(DatabaseFaults.NoConnection, fault);
+        }
+        catch
+        {
+            await RollBackAsync(context);
+            throw;
+        }
+        finally
+        {
+            context.End();
+        }
+    }
+
+    private static async Task<EfTransactionContext> BeginAsync(
+        LoyaltyDbContext session, TransactionPlan plan, CancellationToken cancellation)
+    {
+        try
+        {
+            session.Database.AutoSavepointsEnabled = false;
+            session.Database.SetCommandTimeout(plan.TimeoutSeconds);
+            var isolation = plan.IsSnapshot ? IsolationLevel.RepeatableRead : IsolationLevel.ReadCommitted;
+            return new EfTransactionContext(
+                session, await session.Database.BeginTransactionAsync(isolation, cancellation), plan);
+        }
+        catch (Exception fault) when (DatabaseFaults.IsFromDatabase(fault))
+        {
+            throw new UnavailableException(DatabaseFaults.NoConnection, fault);
+        }
+    }
+
+    /// <summary>A commit is never cancelled or tried again, since either would turn its outcome into a guess.</summary>
+    private async Task CommitAsync(EfTransactionContext context)
+    {
+        var mayHaveCommitted = context is { Plan.IsSnapshot: false, Failure: null };
+        try
+        {
+            // Where there are last statements, the COMMIT travels with them. If one fails, it is not run.
+            await (context.TakeLastStatements() is { IsEmpty: false } last
+                ? context.SendAsync(last.Write("commit"), CancellationToken.None)
+                : context.Transaction.CommitAsync(CancellationToken.None));
+        }
+        catch (Exception fault) when (DatabaseFaults.IsLostConnection(fault) && mayHaveCommitted)
+        {
+            throw new UnavailableException(
+                "The database did not confirm the commit. Send the same request again to learn the outcome.", fault);
+        }
+
+        if (context.Plan is { IsSnapshot: false, Tenant: { } tenant })
+        {
+            signals.Wake(tenant);
+        }
+    }
+
+    private async Task RollBackAsync(EfTransactionContext context)
+    {
+        try
+        {
+            await context.Transaction.RollbackAsync(CancellationToken.None);
+        }
+        catch (Exception fault)
+        {
+            LogFailedRollback(fault.GetBaseException().Message);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "A rollback failed; the database ends the transaction by itself: {Cause}")]
+    private partial void LogFailedRollback(string cause);
+}

@@ -1,0 +1,116 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Storage.Ledger;
+using LoyaltyPoints.Infrastructure.Storage.Programs;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Accounts;
+
+/// <summary>Takes the row locks on accounts. An account's lock covers its lots, holds and entries too.</summary>
+internal static class AccountLocks
+{
+    // The lateral join locks in the array's order. Its last column tells a busy account from a missing one.
+    private static readonly string ByMembers = $$"""
+        select account.*, wanted.member,
+               case when account.id is null then exists(select from accounts where member = wanted.member) end
+        from unnest($1) as wanted (member)
+        left join lateral (
+            select {{AccountRows.Table}} from accounts where member = wanted.member for no key update {0}
+        ) as account on true
+        """;
+
+    private static readonly string Survivor =
+        $"select {AccountRows.Table} from accounts where id = ({AccountRows.Survivor}) for no key update";
+
+    private static readonly string Due = $"""
+        select {AccountRows.Table} from accounts
+        where next_due_at <= $1 order by next_due_at limit $2
+        for no key update skip locked
+        """;
+
+    private static readonly string ByMembersWaiting = ByMembers.Replace("{0}", "");
+    private static readonly string ByMembersSkipping = ByMembers.Replace("{0}", "skip locked");
+
+    /// <summary>
+    /// In one round trip: locks the accounts in sorted order, then looks up the references and the rulebook's stamp.
+    /// A second one loads lots, if any intent spends.
+    /// </summary>
+    /// <returns>The members whose accounts someone else holds. None if <paramref name="wait"/> is set.</returns>
+    public static async Task<HashSet<MemberId>> LockAsync(
+        EfTransactionContext context,
+        IReadOnlyCollection<AccountIntent> intents,
+        bool wait,
+        CancellationToken cancellation)
+    {
+        var locked = context.State<LockedAccounts>();
+        HashSet<MemberId> busy = [];
+        var wanted = intents.Select(intent => intent.Member).Where(member => !locked.ByMember.ContainsKey(member))
+            .Select(member => member.Value).Distinct().Order(StringComparer.Ordinal).ToArray();
+        if (wanted.Length > 0)
+        {
+            var batch = Start(context).Query(wait ? ByMembersWaiting : ByMembersSkipping, row =>
+            {
+                if (!row.IsDBNull(0))
+                {
+                    locked.Add(AccountRows.Read(row));
+                }
+                else if (!wait && row.GetBoolean(AccountRows.Table.Count + 1))
+                {
+                    busy.Add(MemberId.Restore(row.GetString(AccountRows.Table.Count)));
+                }
+                else
+                {
+                    locked.ByMember[MemberId.Restore(row.GetString(AccountRows.Table.Count))] = null;
+                }
+            }, Sql.Value(wanted));
+            context.State<KnownReferences>().LookUp(batch, intents.Select(intent => intent.Key).OfType<OperationKey>());
+            context.State<KnownRulebook>().LookUpStamp(batch);
+            await context.SendAsync(batch, cancellation);
+        }
+
+        await LotLoader.LoadToSpendAsync(context, Spends(intents, locked), cancellation);
+        return busy;
+    }
+
+    /// <summary>Locks the account that an id leads to. Those on the way are closed, and need no lock.</summary>
+    public static async Task<Account> LockAsync(EfTransactionContext context, Guid id, CancellationToken cancellation)
+    {
+        Account? survivor = null;
+        var batch = Start(context).Query(
+            Survivor,
+            row => survivor = context.State<LockedAccounts>().Add(AccountRows.Read(row)),
+            Sql.Value(id),
+            Sql.Value(DateTimeOffset.MaxValue));
+        await context.SendAsync(batch, cancellation);
+        return survivor ?? throw new InvalidOperationException($"The account {id} leads to none.");
+    }
+
+    public static async Task<IReadOnlyList<Account>> LockDueAsync(
+        EfTransactionContext context, DateTimeOffset now, int limit, CancellationToken cancellation)
+    {
+        List<Account> due = [];
+        var locked = context.State<LockedAccounts>();
+        await context.RunAsync(
+            Start(context)
+                .Query(Due, row => due.Add(locked.Add(AccountRows.Read(row))), Sql.Value(now), Sql.Value((long)limit)),
+            cancellation);
+        return due;
+    }
+
+    /// <summary>Whoever held an account before us may have used a reference that we found free a moment ago.</summary>
+    private static SqlBatch Start(EfTransactionContext context)
+    {
+        context.State<KnownReferences>().ForgetFree();
+        return new SqlBatch();
+    }
+
+    private static List<(Account, Points)> Spends(IReadOnlyCollection<AccountIntent> intents, LockedAccounts locked) =>
+    [
+        .. from intent in intents
+           where intent.Spends.IsPositive
+           let account = locked.ByMember.GetValueOrDefault(intent.Member)
+           where account is not null && intent.Spends <= account.Balance.Available
+           group intent by account into spends
+           select (spends.Key, Points.Min(Points.Sum(spends, intent => intent.Spends), spends.Key.Balance.Available)),
+    ];
+}

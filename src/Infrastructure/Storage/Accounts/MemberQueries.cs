@@ -1,0 +1,160 @@
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Storage.Ledger;
+using Microsoft.EntityFrameworkCore;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Accounts;
+
+internal sealed class MemberQueries(EfTransactionManager transactions) : IMemberQueries
+{
+    private const int DuePageLength = 500;
+
+    // Catching up can empty some of the soonest totals, so more are read than a balance shows.
+    private const int SpareTotals = 1000;
+
+    private const string Survivors = """
+        with recursive merged (member, leads_to) as (
+            select member, merged_into from accounts where $1 and merged_into is not null and member > ''
+            union all
+            select member, merged_into from accounts where merged_into is not null and member = any($2)
+            union all
+            select member, (select merged_into from accounts where id = leads_to) from merged where leads_to is not null
+        )
+        select member, survivor from merged,
+        lateral (select member as survivor from accounts where id = leads_to and merged_into is null limit 1) as last
+        """;
+
+    private const string Search = """
+        select member from (
+            select member, 1 as rank from accounts where member = $1
+            union all
+            select (select member from accounts where id = account_id), 2
+            from ledger where reference = $2 and fingerprint is not null
+            union all
+            (select member, 3 from accounts where strpos(lower(member), lower($1 collate "C")) > 0 limit $3)
+        ) as found
+        where member is not null order by rank, member
+        """;
+
+    public async Task<List<MemberId>> SearchAsync(
+        ITransactionContext transaction, string text, int limit, CancellationToken cancellation)
+    {
+        List<MemberId> found = [];
+        var batch = TransactionPlan.AllowScans().Query(
+            Search,
+            row => found.Add(MemberId.Restore(row.GetString(0))),
+            Sql.Value(MemberId.Parse(text)?.Value ?? text),
+            Sql.Value(text),
+            Sql.Value((long)limit));
+        await EfTransactionContext.From(transaction).RunAsync(batch, cancellation);
+        return found;
+    }
+
+    public Task<StoredMember?> FindAsync(
+        ITransactionContext? transaction, MemberId member, DateTimeOffset? mergedBy, CancellationToken cancellation) =>
+        transactions.ReadAsync(transaction, async context =>
+        {
+            var stored = await KnownMembers.FindAsync(context, member, cancellation);
+            var until = mergedBy ?? DateTimeOffset.MaxValue;
+            return stored is { Account: { MergedInto: { } next } account } && account.ClosedAt <= until
+                ? await KnownMembers.FindSurvivorAsync(context, next, until, cancellation)
+                : stored;
+        }, cancellation);
+
+    public async Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
+        ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellation) =>
+        await transactions.QueryAsync(transaction, database => database.Set<ExpiryTotal>()
+            .Where(total => total.AccountId == accountId && total.ExpiresAt > after)
+            .OrderBy(total => total.ExpiresAt)
+            .Take(ExpirySchedule.MaxLength + SpareTotals)
+            .Select(total => new ExpiringPoints(total.Points, total.ExpiresAt))
+            .ToListAsync(cancellation), cancellation);
+
+    public Task<Dictionary<MemberId, MemberId>> FindSurvivorsAsync(
+        ITransactionContext? transaction, IEnumerable<MemberId>? among, CancellationToken cancellation) =>
+        transactions.ReadAsync(transaction, async context =>
+        {
+            var pairs = await context.ListAsync(
+                Survivors,
+                row => (MemberId.Restore(row.GetString(0)), MemberId.Restore(row.GetString(1))),
+                [Sql.Value(among is null), Sql.Value(among?.Select(member => member.Value).Distinct().ToArray() ?? [])],
+                cancellation);
+            return pairs.ToDictionary();
+        }, cancellation);
+
+    public Task<Page<Account>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+        transactions.QueryAsync(transaction, async database =>
+        {
+            var open = await database.Set<AccountState>().Where(account => account.ClosedAt == null)
+                .ToPageAsync(page, cancellation);
+            return open.Map(state => new Account(state));
+        }, cancellation);
+
+    public Task<Page<StoredEntry>> LedgerAsync(
+        ITransactionContext? transaction, Guid accountId, PageRequest page, CancellationToken cancellation) =>
+        transactions.ReadAsync(transaction, async context =>
+        {
+            var (beyond, order) = page.NewestFirst ? ("<", "sequence desc") : (">", "sequence");
+            var sql = $"""
+                select {EntryRows.Table}, goes_on from (
+                    select *, lead(true, 1, false) over line as goes_on,
+                           sum({EntryRows.Size}) over line - {EntryRows.Size} as ahead
+                    from (select * from ledger where account_id = $1 and sequence {beyond} $2
+                          order by {order} limit $3 + 1) as entry
+                    window line as (order by {order})
+                ) as sized
+                where ahead < {Cursors.MaxBytes} order by {order} limit $3
+                """;
+            var rows = await context.ListAsync(
+                sql,
+                row => (Entry: EntryRows.Read(row), GoesOn: row.GetBoolean(EntryRows.Table.Count)),
+                [Sql.Value(accountId), Sql.Value(page.Start()), Sql.Value((long)page.Limit)],
+                cancellation);
+            var database = await context.DatabaseAsync(cancellation);
+            return new Page<StoredEntry>(
+                await WithNotesAsync(database, rows.ConvertAll(row => row.Entry), cancellation),
+                rows is [.., { GoesOn: true } last] ? PageRequest.Cursor(last.Entry.Sequence) : null);
+        }, cancellation);
+
+    public async IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until)
+    {
+        var database = await EfTransactionContext.From(transaction).DatabaseAsync(CancellationToken.None);
+        var ids = await database.Set<AccountState>().Where(account => account.NextDueAt <= until)
+            .Select(account => account.Id)
+            .ToListAsync();
+        foreach (var page in ids.Chunk(DuePageLength))
+        {
+            foreach (var state in await database.Set<AccountState>().Where(account => page.Contains(account.Id)).ToListAsync())
+            {
+                yield return new Account(state);
+            }
+        }
+    }
+
+    private static async Task<List<StoredEntry>> WithNotesAsync(
+        LoyaltyDbContext database, List<LedgerEntry> entries, CancellationToken cancellation)
+    {
+        var ids = entries.Select(entry => entry.Id).ToArray();
+        var notes = await database.Set<NoteRow>()
+            .Where(note => ids.Contains(note.EntryId))
+            .ToDictionaryAsync(note => note.EntryId, note => note.ToNote(), cancellation);
+        var others = entries
+            .Where(entry => entry.Type is EntryType.Transfer or EntryType.Merge)
+            .ToDictionary(entry => entry.Id, entry => entry.Explain().OtherAccount!.Value);
+        var otherIds = others.Values.Distinct().ToArray();
+        var members = await database.Set<AccountState>()
+            .Where(account => otherIds.Contains(account.Id))
+            .ToDictionaryAsync(account => account.Id, account => account.Member, cancellation);
+        return
+        [
+            .. entries.Select(entry => new StoredEntry(
+                entry,
+                notes.GetValueOrDefault(entry.Id, Note.None),
+                others.TryGetValue(entry.Id, out var other) ? members[other] : null)),
+        ];
+    }
+}

@@ -1,0 +1,14 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Infrastructure.Databases;
+using MediatR;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Accounts;
+
+/// <summary>Writes the entries for what has fallen due on accounts that nobody is using.</summary>
+internal sealed class SweepJob(ISender sender) : ITenantJob
+{
+    public string NextDueSql => "select min(next_due_at) from accounts";
+
+    public async Task<bool> RunAsync(CancellationToken cancellation) =>
+        (await sender.Send(new SweepAccounts(), cancellation)).Value == SweepAccounts.BatchSize;
+}

@@ -1,0 +1,113 @@
+using System.Text.Json;
+using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Infrastructure.Databases;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Auditing;
+
+internal sealed class AuditRepository(EfTransactionManager transactions) : IAuditRepository, IAuditQueries
+{
+    /// <summary>
+    /// The reason of the row "record". An erasure leaves no note, so its debt is told from the balance before it.
+    /// </summary>
+    public const string ReasonSql = """
+        case when record.action = 'erase'
+            then 'Debt written off, in points: ' || substring(record.before from '"available":-([0-9]+)')
+            else (select coalesce(reason, description) from notes where entry_id = record.entry_id)
+        end
+        """;
+
+    public Task AppendAsync(
+        ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellation)
+    {
+        EfTransactionContext.ForWriting(transaction).State<StagedRecords>().Records.AddRange(records);
+        return Task.CompletedTask;
+    }
+
+    public Task<Page<AuditView>> ListAsync(
+        ITransactionContext? transaction, AuditFilter filter, PageRequest page, CancellationToken cancellation) =>
+        transactions.ReadAsync(transaction, async context =>
+        {
+            NpgsqlParameter[] parameters =
+            [
+                Sql.Value(page.Start()),
+                Sql.Value(page.Limit + 1L),
+                Sql.Value(filter.Action ?? ""),
+                Sql.Value(filter.Actor ?? ""),
+                Sql.Value(filter.From ?? DateTimeOffset.MinValue),
+                Sql.Value(filter.Until ?? DateTimeOffset.MaxValue),
+                Sql.Value(filter.AccountIds?.ToArray() ?? []),
+            ];
+            var sql = Select(filter.AccountIds is not null, page.NewestFirst);
+            return page.Cut(await context.ListAsync(sql, Read, parameters, cancellation), record => record.Id);
+        }, cancellation);
+
+    private static string Select(bool byAccount, bool newestFirst)
+    {
+        var (beyond, direction, edge) = newestFirst ? ("<", "desc", long.MaxValue) : (">", "", 0);
+        var matches = $"""
+            position {beyond} $1 and at >= $5 and at < $6
+            and ($3 = '' or action = $3 or starts_with(action, $3 || '.')) and ($4 = '' or actor = $4)
+            """;
+
+        // An account's records are in the order of its entries, so the cursor's record tells at which to go on.
+        var records = !byAccount ? $"select * from audit where {matches}" : $"""
+            select own.* from unnest($7) as wanted (id)
+            cross join lateral (
+                select record.* from ledger
+                cross join lateral (select * from audit where entry_id = ledger.id limit 1) as record
+                where ledger.account_id = wanted.id and {matches} and ledger.sequence {beyond}
+                      coalesce((select sequence from audit where position = $1 and account_id = wanted.id), {edge})
+                order by ledger.sequence {direction} limit $2
+            ) as own
+            """;
+        return $"""
+            select position, at, actor, action, subject, before, after,
+                   (select member from accounts where id = record.account_id),
+                   entry_id,
+                   (select reference from ledger where account_id = record.account_id and sequence = record.sequence),
+                   {ReasonSql}
+            from ({records} order by position {direction} limit $2) as record
+            order by position {direction}
+            """;
+    }
+
+    private static AuditView Read(NpgsqlDataReader row) => new(
+        Id: row.GetInt64(0),
+        At: row.GetTime(1),
+        Actor: row.GetString(2),
+        Action: row.GetString(3),
+        Subject: row.GetStringOrNull(4),
+        Before: row.GetStringOrNull(5) is { } before ? JsonElement.Parse(before) : null,
+        After: row.GetStringOrNull(6) is { } after ? JsonElement.Parse(after) : null,
+        Member: row.GetStringOrNull(7) is { } member ? MemberId.Restore(member) : null,
+        EntryId: row.GetGuidOrNull(8),
+        Reference: row.GetStringOrNull(9) is { } reference ? Reference.Restore(reference) : null,
+        Reason: row.GetStringOrNull(10));
+
+    private sealed class StagedRecords : IStagedWrites
+    {
+        private static readonly Table<AuditRecord> Table = new Table<AuditRecord>("audit")
+            .With("at", record => record.At)
+            .With("actor", record => record.Actor)
+            .With("action", record => record.Action)
+            .With("subject", record => record.Subject)
+            .With("account_id", record => record.AccountId)
+            .With("entry_id", record => record.EntryId)
+            .With("sequence", record => record.Sequence)
+            .With("before", record => record.Before)
+            .With("after", record => record.After);
+
+        public List<AuditRecord> Records { get; } = [];
+
+        public int Order => WriteOrder.Audit;
+
+        public void MoveTo(SqlBatch batch)
+        {
+            Table.Write(batch, Records);
+            Records.Clear();
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using LoyaltyPoints.Application.Events;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Events;
+using LoyaltyPoints.Infrastructure.Databases;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Events;
+
+internal sealed class OutboxRepository : IOutboxRepository
+{
+    public Task AddAsync(
+        ITransactionContext transaction, IReadOnlyList<AccountEvent> events, CancellationToken cancellation)
+    {
+        EfTransactionContext.ForWriting(transaction).State<StagedEvents>().Rows.AddRange(events.Select(ToRow));
+        return Task.CompletedTask;
+    }
+
+    private static Staged ToRow(AccountEvent happened) => happened switch
+    {
+        EntryPosted { Entry: var entry } => new Staged(
+            entry.Id,
+            entry.AccountId,
+            EventTypes.Of(entry.Type),
+            entry.OccurredAt,
+            entry.Sequence,
+            entry.Points.Value,
+            null),
+        TierChanged tier => WithData(tier, EventTypes.TierChanged, WireJson.Write(new { tier.From, tier.To })),
+        PointsExpiring warning => WithData(warning, EventTypes.PointsExpiring, WireJson.Write(warning.Expiring)),
+        _ => throw new ArgumentOutOfRangeException(nameof(happened)),
+    };
+
+    private static Staged WithData(AccountEvent happened, string type, string data) =>
+        new(Guid.CreateVersion7(), happened.AccountId, type, happened.OccurredAt, null, 0, data);
+
+    private sealed record Staged(
+        Guid Id, Guid AccountId, string Type, DateTimeOffset OccurredAt, long? Sequence, long Points, string? Data);
+
+    private sealed class StagedEvents : IStagedWrites
+    {
+        // The row gets its position here, under its accounts' locks, so one member's events are numbered in order.
+        private const string Insert = """
+            insert into outbox (ids, account_ids, types, times, sequences, points, data)
+            values ($1, $2, $3, $4, $5, $6, $7)
+            """;
+
+        public List<Staged> Rows { get; } = [];
+
+        public int Order => WriteOrder.Outbox;
+
+        public void MoveTo(SqlBatch batch)
+        {
+            if (Rows.Count > 0)
+            {
+                batch.Write(
+                    Insert,
+                    Rows.Column(row => row.Id),
+                    Rows.Column(row => row.AccountId),
+                    Rows.Column(row => row.Type),
+                    Rows.Column(row => row.OccurredAt),
+                    Rows.Column(row => row.Sequence),
+                    Rows.Column(row => row.Points),
+                    Rows.Column(row => row.Data));
+                Rows.Clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using LoyaltyPoints.Application.Exporting;
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Storage.Auditing;
+using LoyaltyPoints.Infrastructure.Storage.Ledger;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Exporting;
+
+/// <summary>Callers read these columns by name and by place, so a new one goes at the end.</summary>
+internal sealed class ExportQueries : IExportQueries
+{
+    private static readonly Export Members = new(
+        "accounts where closed_at is null order by position",
+        ["member", "account=id", "available", "pending", "held", "total=available + pending + held", "tier"]);
+
+    private static readonly Export Ledger = new(
+        """
+        ledger left join lateral (select * from notes where entry_id = ledger.id limit 1) as note on true
+        order by account_id, sequence
+        """,
+        [
+            "id", "member=(select member from accounts where id = account_id)", "account=account_id", "sequence",
+            "type",
+            "points", "available", "pending", "held", "occurredAt=occurred_at", "recordedAt=recorded_at", "reference",
+            "amount=substring(explanation from '\"amount\":\"([0-9.]+)\"')", "description", "reason", "source", "tags",
+            "metadata", "explanation", "parent=parent_id", "fingerprint=encode(fingerprint, 'hex')",
+            "hash=encode(hash, 'hex')",
+        ],
+        $"select {EntryRows.Size} from ledger order by account_id, sequence");
+
+    private static readonly Export Audit = new(
+        "audit as record order by position",
+        [
+            "id=position", "at", "actor", "action", "member=(select member from accounts where id = record.account_id)",
+            "account=account_id", "subject", "entryId=entry_id",
+            "reference=(select reference from ledger where account_id = record.account_id "
+                + "and sequence = record.sequence)",
+            "before", "after",
+            $"reason={AuditRepository.ReasonSql}",
+        ]);
+
+    public (string[] Headers, IAsyncEnumerable<object?[]> Rows) Read(ITransactionContext transaction, ExportTable table)
+    {
+        var export = table == ExportTable.Members ? Members : table == ExportTable.Ledger ? Ledger : Audit;
+        var columns = export.Columns.Select(column => column.Split('=', 2)).ToList();
+        var headers = columns.Select(column => column[0]).ToArray();
+        var isJson = Array.ConvertAll(
+            headers, name => name is "tags" or "metadata" or "explanation" or "before" or "after");
+        var sql = $"select {string.Join(", ", columns.Select(column => column[^1]))} from {export.Source}";
+        return (headers, transaction.Stream(sql, row =>
+        {
+            var cells = new object?[headers.Length];
+            for (var column = 0; column < cells.Length; column++)
+            {
+                cells[column] = row.GetValue(column) switch
+                {
+                    DBNull => null,
+                    DateTime time => new DateTimeOffset(time),
+                    string json when isJson[column] => new JsonText(json),
+                    var value => value,
+                };
+            }
+
+            return cells;
+        }, export.Sizes));
+    }
+
+    /// <param name="Columns">Each is a name, or NAME=EXPRESSION.</param>
+    private sealed record Export(string Source, string[] Columns, string? Sizes = null);
+}

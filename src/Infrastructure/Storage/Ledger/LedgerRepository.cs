@@ -1,0 +1,103 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Infrastructure.Databases;
+using Microsoft.EntityFrameworkCore;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Ledger;
+
+internal sealed class LedgerRepository(EfTransactionManager transactions) : ILedgerRepository, IPastRepository
+{
+    private static readonly string OfLineage = $"""
+        select entry.* from unnest($1) as lineage (account)
+        cross join lateral (
+            select {EntryRows.Table} from ledger where account_id = account order by sequence
+        ) as entry
+        limit $2
+        """;
+
+    // Both halves of a transfer carry its note, and the receiver's half names the sender's as its parent.
+    private const string EraseNotes = """
+        with own as (select id, type, parent_id from ledger where account_id = any($1))
+        delete from notes
+        where entry_id = any(array(
+            select id from own
+            union all
+            select parent_id from own where type = 'transfer'
+            union all
+            select (select id from ledger where parent_id = own.id) from own where type = 'transfer'))
+        """;
+
+    public Task AppendAsync(
+        ITransactionContext transaction, IReadOnlyList<Posting> postings, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        foreach (var posting in postings)
+        {
+            context.State<StagedEntries>().Add(posting);
+            context.State<KnownReferences>().Add(posting.Entry);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public async Task<LedgerEntry?> FindAsync(
+        ITransactionContext transaction, OperationKey key, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.From(transaction);
+        var references = context.State<KnownReferences>();
+        if (!references.Knows(key))
+        {
+            await context.SendAsync(references.LookUp(new SqlBatch(), [key]), cancellation);
+        }
+
+        return references.ClaimOn(key);
+    }
+
+    public async Task<IReadOnlyList<LedgerEntry>> FollowUpsAsync(
+        ITransactionContext transaction, Guid entryId, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.From(transaction);
+        if (context.State<StagedEntries>().FollowUpsOf(entryId) is { } staged)
+        {
+            return staged;
+        }
+
+        var database = await context.DatabaseAsync(cancellation);
+        return await database.Set<LedgerEntry>().Where(entry => entry.ParentId == entryId).ToListAsync(cancellation);
+    }
+
+    public async IAsyncEnumerable<LedgerEntry> ReadUntil(
+        ITransactionContext transaction, Guid accountId, DateTimeOffset until)
+    {
+        var database = await EfTransactionContext.From(transaction).DatabaseAsync(CancellationToken.None);
+        var entries = database.Set<LedgerEntry>()
+            .Where(entry => entry.AccountId == accountId && entry.OccurredAt <= until)
+            .OrderBy(entry => entry.Sequence);
+        await foreach (var entry in entries.AsAsyncEnumerable())
+        {
+            yield return entry;
+        }
+    }
+
+    public async Task LoadPastAsync(ITransactionContext transaction, Account account, CancellationToken cancellation)
+    {
+        var (context, past) = (EfTransactionContext.From(transaction), new Past());
+        var batch = new SqlBatch().Query(OfLineage, row =>
+        {
+            var entry = EntryRows.Read(row);
+            context.Weigh(account.Id, account.Member, 1 + (entry.ExplanationJson.Length / 1000));
+            past.Add(entry);
+        }, Sql.Value(account.Lineage.Reverse().ToArray()), Sql.Value(context.RowLimit));
+        await context.RunAsync(batch, cancellation);
+        account.Include(past);
+    }
+
+    public Task<bool> IsEmptyAsync(ITransactionContext? transaction, CancellationToken cancellation) =>
+        transactions.QueryAsync(
+            transaction, async database => !await database.Set<LedgerEntry>().AnyAsync(cancellation), cancellation);
+
+    public Task EraseNotesAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accountIds, CancellationToken cancellation) =>
+        EfTransactionContext.ForWriting(transaction)
+            .RunAsync(new SqlBatch().Write(EraseNotes, Sql.Value(accountIds.ToArray())), cancellation);
+}

@@ -1,0 +1,104 @@
+using System.Collections.Concurrent;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Infrastructure.Databases;
+using Microsoft.EntityFrameworkCore;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Programs;
+
+internal sealed class ProgramRepository(EfTransactionManager transactions) : IProgramRepository, IListQueries<Promotion>
+{
+    // Version 0.1.0 stored no BackdatedAt. The audit log tells when it added a version, and whether after an entry.
+    private const string AddedAfterEntries = """
+        select subject, min(at) from audit
+        where entry_id is null and action = 'program.update'
+            and position > (select position from audit where account_id is not null order by position limit 1)
+        group by subject
+        """;
+
+    // A version that starts "now" is audited a moment after its start.
+    private static readonly TimeSpan AuditLag = TimeSpan.FromMinutes(1);
+
+    private readonly ConcurrentDictionary<TenantId, (Guid Stamp, Rulebook Rulebook)> copies = new();
+
+    public Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellation) =>
+        transactions.ReadAsync(
+            transaction,
+            async context => context.State<KnownRulebook>().Rulebook ??= await LoadAsync(context, cancellation),
+            cancellation);
+
+    public async Task<Rulebook> LockAsync(ITransactionContext transaction, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        await context.RunAsync(
+            new SqlBatch().Query("select from rulebook where id = 1 for update", _ => { }), cancellation);
+        context.State<KnownRulebook>().Forget();
+        return await GetAsync(transaction, cancellation);
+    }
+
+    public Task AddVersionAsync(
+        ITransactionContext transaction, ProgramRules version, CancellationToken cancellation) =>
+        ChangeAsync(
+            transaction,
+            database => database.InsertAsync(new ProgramRow(version.Version, version), cancellation),
+            cancellation);
+
+    public Task SavePromotionAsync(
+        ITransactionContext transaction, Promotion promotion, CancellationToken cancellation) =>
+        ChangeAsync(transaction, async database =>
+        {
+            var exists = await database.Set<PromotionRow>().AnyAsync(row => row.Id == promotion.Id, cancellation);
+            await database.SaveAsync(new PromotionRow(promotion.Id, promotion), exists, cancellation);
+        }, cancellation);
+
+    public Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellation) =>
+        ChangeAsync(
+            transaction,
+            database => database.Set<PromotionRow>().Where(row => row.Id == id).ExecuteDeleteAsync(cancellation),
+            cancellation);
+
+    public Task<Page<Promotion>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
+        transactions.QueryAsync(
+            transaction,
+            async database =>
+                (await database.Set<PromotionRow>().ToPageAsync(page, cancellation)).Map(row => row.Terms),
+            cancellation);
+
+    private static async Task ChangeAsync(
+        ITransactionContext transaction, Func<LoyaltyDbContext, Task> change, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        var database = await context.DatabaseAsync(cancellation);
+        await change(database);
+        await database.SaveAsync(new RulebookRow(1, Guid.NewGuid()), exists: true, cancellation);
+        context.State<KnownRulebook>().Forget();
+    }
+
+    private async Task<Rulebook> LoadAsync(EfTransactionContext context, CancellationToken cancellation)
+    {
+        var known = context.State<KnownRulebook>();
+        await context.SendAsync(known.LookUpStamp(new SqlBatch()), cancellation);
+        var tenant = context.Plan.Tenant!.Value;
+        if (copies.TryGetValue(tenant, out var copy) && copy.Stamp == known.Stamp)
+        {
+            return copy.Rulebook;
+        }
+
+        var database = await context.DatabaseAsync(cancellation);
+        var versions = await database.Set<ProgramRow>().OrderBy(row => row.Version).Select(row => row.Rules)
+            .ToListAsync(cancellation);
+        var added = (await context.ListAsync(
+            AddedAfterEntries, row => (row.GetString(0), row.GetTime(1)), [], cancellation)).ToDictionary();
+        var rulebook = new Rulebook(
+            versions.ConvertAll(version =>
+                added.TryGetValue($"{version.Version}", out var at) && version.EffectiveFrom < at - AuditLag
+                    ? version with { BackdatedAt = version.BackdatedAt ?? at }
+                    : version),
+            await database.Set<PromotionRow>().OrderBy(row => row.Id).Select(row => row.Terms).ToListAsync(
+                cancellation));
+        copies[tenant] = (known.Stamp!.Value, rulebook);
+        return rulebook;
+    }
+}

@@ -1,0 +1,21 @@
+using LoyaltyPoints.Domain.Rewards;
+using LoyaltyPoints.Infrastructure.Databases;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Rewards;
+
+internal sealed class RewardTables : IEntityTypeConfiguration<Reward>, IEntityTypeConfiguration<RewardClaim>
+{
+    public void Configure(EntityTypeBuilder<Reward> rewards) => rewards
+        .ToTable(
+            "rewards",
+            table => table.HasCheckConstraint("rewards_limits", "points > 0 and stock >= 0 and per_member_limit > 0"))
+        .HasPosition();
+
+    public void Configure(EntityTypeBuilder<RewardClaim> claims)
+    {
+        claims.ToTable("reward_claims").HasKey(claim => claim.EntryId);
+        claims.HasIndex(claim => new { claim.AccountId, claim.RewardId });
+    }
+}
