@@ -11,6 +11,8 @@ public sealed record Operation(string Name, string Member, string Reference)
 
     public DateTimeOffset? ExpiresAt { get; init; }
 
+    public bool? Overdraw { get; init; }
+
     public string? Currency { get; init; }
 
     public string[]? Tags { get; init; }

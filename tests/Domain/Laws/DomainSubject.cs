@@ -121,7 +121,7 @@ internal sealed class DomainSubject : ISubject
                 Currency = operation.Currency,
                 Tags = operation.Tags ?? [],
             }),
-            "redeem" => member.Redeem(points),
+            "redeem" => member.Redeem(points, operation.OccurredAt, operation.Overdraw == true),
             "adjust" => member.Adjust(points),
             "hold" => member.Hold(points, operation.ExpiresAt),
             "transfer" => member.Transfer(Shop[operation.To!], points),
@@ -135,7 +135,8 @@ internal sealed class DomainSubject : ISubject
             _ => FollowUp(operation.Hold, RefusalCode.HoldNotFound, member.Release),
         };
 
-        Result<LedgerEntry> Refund(LedgerEntry? earn) => member.Refund(earn, operation.Amount, operation.OccurredAt);
+        Result<LedgerEntry> Refund(LedgerEntry? earn) =>
+            member.Refund(earn, operation.Amount, operation.OccurredAt, operation.Points);
 
         Result<LedgerEntry> FollowUp(
             string? reference, RefusalCode missing, Func<LedgerEntry, Result<LedgerEntry>> act) =>

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Model.Rules;
 
-// The operations. Each gives the code of its refusal, or null once it is applied.
+// The operations. Each is judged as it arrives, and then recorded as something that happens to a purse at its time.
 internal sealed partial class NaiveShop
 {
     private const string Insufficient = "insufficient_points";
@@ -24,10 +24,10 @@ internal sealed partial class NaiveShop
             return new Outcome(NoMember);
         }
 
-        var before = person.Balance.Total;
-        if (Attempt(operation, person) is { } refusal)
+        var outcome = Attempt(operation, person);
+        if (outcome.Code != Outcome.Applied)
         {
-            return new Outcome(refusal);
+            return outcome;
         }
 
         if (ids.TryAdd(operation.Member, person))
@@ -35,20 +35,18 @@ internal sealed partial class NaiveShop
             everyone.Add(person);
         }
 
-        var points = person.Balance.Total - before;
-        applied.Add((operation, person, points));
-        everyone.ForEach(anyone => anyone.Settle(Now));
-        return new Outcome(Outcome.Applied, points, person.Balance);
+        applied.Add((operation, person, outcome.Points));
+        return outcome with { Balance = person.Balance };
     }
 
-    private string? Attempt(Operation operation, Person person) => operation.Name switch
+    private static Outcome Done(long points) => new(Outcome.Applied, points);
+
+    private Outcome Attempt(Operation operation, Person person) => operation.Name switch
     {
         "earn" => Earn(operation, person),
-        "adjust" when operation.Points > 0 => Grant(operation.Points.Value, person),
-        "adjust" => Spend(person, -operation.Points!.Value, _ => { }),
-        "redeem" => Spend(person, operation.Points!.Value, taken => Redeem(person, operation.Reference, taken)),
-        "hold" => Spend(person, operation.Points!.Value, taken =>
-            person.Holds.Add(new Taking(operation.Reference, taken, operation.ExpiresAt ?? Now.AddMinutes(15)))),
+        "redeem" => Redeem(operation, person),
+        "adjust" => Adjust(operation.Points!.Value, person),
+        "hold" => Hold(operation, person),
         "capture" or "release" => CloseHold(operation, person),
         "refund" => Refund(operation, person),
         "reverse" => Reverse(operation, person),
@@ -56,11 +54,14 @@ internal sealed partial class NaiveShop
         _ => WithOther(operation.From!, person, other => Merge(person, other)),
     };
 
-    private string? Earn(Operation earn, Person person)
+    /// <summary>The account that an operation's member id had at a time.</summary>
+    private Person? Holder(Operation operation, DateTimeOffset at) => ids.GetValueOrDefault(operation.Member)?.AsOf(at);
+
+    private Outcome Earn(Operation earn, Person person)
     {
         if (earn.Currency is not (null or "USD"))
         {
-            return "currency_mismatch";
+            return new("currency_mismatch");
         }
 
         var at = earn.OccurredAt ?? Now;
@@ -69,149 +70,191 @@ internal sealed partial class NaiveShop
         var offers = Offers.Values.Where(offer => offer.Covers(at, plan.TimeZone, earn.Tags ?? [])).ToList();
         var points = earn.Points ?? PointsFor(earn.Amount!.Value);
 
-        var pile = NewPile(points, at, earn.ExpiresAt);
-        pile.PendingUntil = plan.PendingDays > 0 ? at.AddHours(24 * plan.PendingDays) : null;
-        var month = WallClock.MonthNumber(at, plan.TimeZone);
-        person.Piles.Add(pile);
-        person.Sales.Add(new Sale(earn.Reference, pile, month, PointsFor) { AmountLeft = earn.Amount, Kept = points });
+        var (buyer, month) = (Holder(earn, at) ?? person, WallClock.MonthNumber(at, plan.TimeZone));
+        person.Sales.Add(
+            new Sale(earn.Reference, buyer, at, month, PointsFor) { AmountLeft = earn.Amount, Kept = points });
         person.Credit.Add((month, points));
-        person.WasActive(at);
-        return null;
+        buyer.Record(at, Now, purse =>
+        {
+            var pile = NewPile(plan, points, at, earn);
+            pile.PendingUntil = plan.PendingDays > 0 ? at.AddHours(24 * plan.PendingDays) : null;
+            purse.Piles.Add(pile);
+            purse.WasActive(at);
+        });
+        return Done(points);
 
         long PointsFor(decimal amount) => plan.Earn.PointsFor(amount, tier, offers);
     }
 
-    private string? Grant(long points, Person person)
+    private static Pile NewPile(Plan plan, long points, DateTimeOffset at, Operation? earn = null)
     {
-        var pile = NewPile(points, Now, ownEnd: null);
-        person.Piles.Add(pile);
-        if (pile.Idle is { } rule)
+        var idles = earn?.ExpiresAt is null && plan.Expiry.Kind == "inactivity";
+        return new Pile
         {
-            person.RestartIfDormant(rule, Now);
-        }
-
-        return null;
+            Purchase = earn?.Reference,
+            Born = at,
+            Left = points,
+            Idle = idles ? new IdleRule(plan.Expiry, plan.TimeZone) : null,
+            FixedEnd = idles ? null : earn?.ExpiresAt ?? plan.Expiry.EndAfter(at, plan.TimeZone),
+        };
     }
 
-    private Pile NewPile(long points, DateTimeOffset at, DateTimeOffset? ownEnd)
+    private Outcome Redeem(Operation redeem, Person person)
     {
-        var plan = PlanAt(at);
-        return ownEnd is null && plan.Expiry.Kind == "inactivity"
-            ? new Pile { Born = at, Left = points, Idle = new IdleRule(plan.Expiry, plan.TimeZone) }
-            : new Pile { Born = at, Left = points, FixedEnd = ownEnd ?? plan.Expiry.EndAfter(at, plan.TimeZone) };
+        var (at, points) = (redeem.OccurredAt ?? Now, redeem.Points!.Value);
+        var (holder, debt) = (Holder(redeem, at)!, person.Purse.Debt);
+        var then = at < Now ? holder.LivedUntil(at) : person.Purse;
+        if (redeem.Overdraw != true && points > then.Balance.Available)
+        {
+            return new(Insufficient);
+        }
+
+        Action<Purse> spend = purse =>
+        {
+            purse.Redemptions.Add(purse.Spend(points, redeem.Reference));
+            purse.WasActive(at);
+        };
+        holder.Record(at, Now, spend);
+        if (redeem.Overdraw != true && person.Purse.Debt > debt)
+        {
+            holder.Forget(spend, Now);
+            return new(Insufficient);
+        }
+
+        return Done(-points);
     }
 
-    private static string? Spend(Person person, long points, Action<List<Pile>> use)
+    private Outcome Adjust(long points, Person person)
     {
-        if (points > person.Balance.Available)
+        if (points < 0 && -points > person.Balance.Available)
         {
-            return Insufficient;
+            return new(Insufficient);
         }
 
-        use(person.Take(points));
-        return null;
+        var (at, plan) = (Now, PlanAt(Now));
+        person.Record(
+            at, at, points > 0 ? purse => purse.Receive(NewPile(plan, points, at)) : purse => purse.Spend(-points));
+        return Done(points);
     }
 
-    private void Redeem(Person person, string reference, List<Pile> taken)
+    private Outcome Hold(Operation hold, Person person)
     {
-        person.Redemptions.Add(new Taking(reference, taken));
-        person.WasActive(Now);
+        if (hold.Points > person.Balance.Available)
+        {
+            return new(Insufficient);
+        }
+
+        var lapsesAt = hold.ExpiresAt ?? Now.AddMinutes(15);
+        person.Record(Now, Now, purse => purse.Holds.Add(purse.Spend(hold.Points!.Value, hold.Reference, lapsesAt)));
+        return Done(0);
     }
 
-    private string? CloseHold(Operation operation, Person person)
+    private Outcome CloseHold(Operation operation, Person person)
     {
-        if (person.Holds.Find(hold => hold.Reference == operation.Hold) is not { } hold)
+        if (HoldIn(person.Purse) is not { } hold)
         {
-            return "hold_not_found";
+            return new("hold_not_found");
         }
 
-        var captured = operation.Name == "release" ? 0 : operation.Points ?? hold.Points.Count;
-        if (hold.Points.Count == 0 || captured > hold.Points.Count)
+        var captured = operation.Name == "release" ? 0 : operation.Points ?? hold.Size;
+        if (hold.Size == 0 || captured > hold.Size)
         {
-            return hold.Points.Count == 0 ? "hold_closed" : "capture_exceeds_hold";
+            return new(hold.Size == 0 ? "hold_closed" : "capture_exceeds_hold");
         }
 
-        Person.GiveBack(hold, hold.Points.Count - captured);
-        if (captured > 0)
-        {
-            Redeem(person, operation.Reference, [.. hold.Points]);
-        }
+        person.Record(Now, Now, purse => purse.Close(HoldIn(purse)!, captured, operation.Reference));
+        return Done(-captured);
 
-        hold.Points.Clear();
-        return null;
+        Taking? HoldIn(Purse purse) => purse.Holds.Find(taking => taking.Reference == operation.Hold);
     }
 
-    private static string? Reverse(Operation reverse, Person person)
+    private Outcome Reverse(Operation reverse, Person person)
     {
-        if (person.Redemptions.Find(taking => taking.Reference == reverse.Redemption) is not { } redemption)
+        if (RedemptionIn(person.Purse) is not { } redemption)
         {
-            return "redemption_not_found";
+            return new("redemption_not_found");
         }
 
-        if (redemption.Points.Count < (reverse.Points ?? 1))
+        if (redemption.Size < (reverse.Points ?? 1))
         {
-            return "reversal_exceeds_redemption";
+            return new("reversal_exceeds_redemption");
         }
 
-        Person.GiveBack(redemption, reverse.Points ?? redemption.Points.Count);
-        return null;
+        var points = reverse.Points ?? redemption.Size;
+        person.Record(Now, Now, purse => purse.GiveBack(RedemptionIn(purse)!, points));
+        return Done(points);
+
+        Taking? RedemptionIn(Purse purse) => purse.Redemptions.Find(taking => taking.Reference == reverse.Redemption);
     }
 
-    private string? Refund(Operation refund, Person person)
+    private Outcome Refund(Operation refund, Person person)
     {
-        var at = refund.OccurredAt ?? Now;
-        var plan = PlanAt(at);
+        var at = TimeOf(refund);
         if (refund.Purchase is null)
         {
-            var plain = plan.Earn.PointsFor(refund.Amount!.Value, 1, []);
-            person.Credit.Add((WallClock.MonthNumber(at, plan.TimeZone), -plain));
-            Collect(plain, person, plan);
-            return null;
+            var plain = PlanAt(at).Earn.PointsFor(refund.Amount!.Value, 1, []);
+            person.Credit.Add((WallClock.MonthNumber(at, PlanAt(at).TimeZone), -plain));
+            return Collect(refund, plain, Holder(refund, at)!, at);
         }
 
         if (person.Sales.Find(sale => sale.Reference == refund.Purchase) is not { } sale)
         {
-            return "purchase_not_found";
+            return new("purchase_not_found");
         }
 
-        if (sale.IsRefundedInFull || (refund.Amount is not null && !(refund.Amount <= sale.AmountLeft)))
+        if (sale.IsRefundedInFull
+            || refund.Points > sale.Kept
+            || (refund.Amount is not null && !(refund.Amount <= sale.AmountLeft)))
         {
-            return "refund_exceeds_purchase";
+            return new("refund_exceeds_purchase");
         }
 
         sale.AmountLeft -= refund.Amount ?? sale.AmountLeft;
-        sale.IsRefundedInFull = sale.AmountLeft is null or 0;
-        var owed = sale.Kept - (sale.IsRefundedInFull ? 0 : sale.PointsFor(sale.AmountLeft!.Value));
+        var owed = refund.Points ?? sale.Kept - (sale.AmountLeft > 0 ? sale.PointsFor(sale.AmountLeft.Value) : 0);
         sale.Kept -= owed;
+        sale.IsRefundedInFull = (sale.AmountLeft ?? sale.Kept) == 0;
         person.Credit.Add((sale.Month, -owed));
-
-        var fromOwn = Math.Min(owed, sale.Pile.Left);
-        var fromExpired = Math.Min(owed - fromOwn, sale.Pile.Expired);
-        sale.Pile.Left -= fromOwn;
-        sale.Pile.Expired -= fromExpired;
-        Collect(owed - fromOwn - fromExpired, person, plan);
-        return null;
+        return Collect(refund, owed, sale.Buyer.AsOf(at), at);
     }
 
-    private static void Collect(long owed, Person person, Plan plan)
+    private Outcome Collect(Operation refund, long owed, Person holder, DateTimeOffset at)
     {
-        var shortfall = owed - person.Take(owed).Count;
-        person.Debt += plan.Shortfall == "debt" ? shortfall : 0;
+        var (forgives, cost) = (PlanAt(at).Shortfall == "forgive", 0L);
+        holder.Record(at, Now, purse =>
+        {
+            Forgiven.TryAdd(refund.Reference, forgives ? purse.Forgivable(refund.Purchase, owed) : 0);
+            cost = purse.Refund(refund.Purchase, owed, Forgiven[refund.Reference]);
+        });
+        return Done(-cost);
     }
 
-    private string? WithOther(string member, Person person, Func<Person, string?> move) =>
-        Find(member) is not { } other ? NoMember : other == person ? Invalid : move(other);
+    private Outcome WithOther(string member, Person person, Func<Person, Outcome> move) =>
+        Find(member) is not { } other ? new(NoMember) : other == person ? new(Invalid) : move(other);
 
-    private string? Transfer(long points, Person sender, Person receiver) => Spend(sender, points, taken =>
+    private Outcome Transfer(long points, Person sender, Person receiver)
     {
-        receiver.Piles.AddRange(taken.CountBy(pile => pile).Select(part =>
-            new Pile { Born = Now, Left = part.Value, FixedEnd = sender.EndOf(part.Key) }));
-        sender.WasActive(Now);
-    });
+        if (points > sender.Balance.Available)
+        {
+            return new(Insufficient);
+        }
 
-    private static string? Merge(Person survivor, Person other)
+        var at = Now;
+        List<KeyValuePair<Pile, int>>? brought = null;
+        sender.Record(at, at, purse =>
+        {
+            var taken = purse.Spend(points);
+            brought ??= [.. taken.Points.CountBy(point => point.Pile)];
+            purse.WasActive(at);
+        });
+        receiver.Record(at, at, purse => brought!.ForEach(part => purse.Receive(
+            new Pile { Born = at, Left = part.Value, FixedEnd = part.Key.FixedEnd, Idle = part.Key.Idle })));
+        return Done(-points);
+    }
+
+    private Outcome Merge(Person survivor, Person other)
     {
-        survivor.Absorb(other);
-        return null;
+        var points = other.Balance.Total;
+        survivor.Absorb(other, Now);
+        return Done(points);
     }
 }

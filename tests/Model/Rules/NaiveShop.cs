@@ -15,16 +15,27 @@ internal sealed partial class NaiveShop
 
     public Dictionary<string, Offer> Offers { get; } = [];
 
+    /// <summary>What each refund let off when it arrived, by reference. That stays, whatever is learnt later.</summary>
+    public Dictionary<string, long> Forgiven { get; init; } = [];
+
     public IEnumerable<Operation> Applied => applied.Select(done => done.Operation);
 
     public IReadOnlyList<Person> Everyone => everyone;
 
     public Person? Find(string member) => ids.GetValueOrDefault(member)?.Survivor;
 
+    /// <summary>When an operation counts from: a refund, no earlier than its purchase.</summary>
+    public DateTimeOffset TimeOf(Operation operation)
+    {
+        var at = operation.OccurredAt ?? Now;
+        var sale = Find(operation.Member)?.Sales.Find(sale => sale.Reference == operation.Purchase);
+        return sale?.At > at ? sale.At : at;
+    }
+
     public void AdvanceTo(DateTimeOffset time)
     {
         Now = time;
-        everyone.ForEach(person => person.LiveUntil(time));
+        everyone.ForEach(person => person.Purse.LiveUntil(time));
     }
 
     /// <returns>The time from which the version applies.</returns>
@@ -46,7 +57,7 @@ internal sealed partial class NaiveShop
         var person = Find(member);
         List<string> erased = [.. ids.Keys.Where(id => Find(id) == person)];
         forfeited += person?.Balance.Total ?? 0;
-        person?.Forfeit();
+        person?.Purse.Forfeit();
         erased.ForEach(id => ids.Remove(id));
         return erased;
     }
@@ -59,16 +70,16 @@ internal sealed partial class NaiveShop
         }
 
         var (credit, level) = person.TierUnder(PlanAt(Now), Now);
-        var expiring = Standing.Schedule(person.Expiring.Take(MaxExpiriesShown));
+        var expiring = Standing.Schedule(person.Purse.Expiring.Take(MaxExpiriesShown));
         return new Standing(person.Id, person.Balance, level?.Name, credit, expiring);
     }
 
     public Totals Summarize() => new(
         Members: ids.Values.Count(person => person.MergedInto is null),
         Earned: Sum("earn"),
-        ClawedBack: -Sum("refund"),
+        ClawedBack: everyone.Sum(person => person.Purse.ClawedBack),
         Redeemed: -(Sum("redeem") + Sum("capture") + Sum("reverse")),
-        Expired: everyone.Sum(person => person.EverExpired),
+        Expired: everyone.Sum(person => person.Purse.EverExpired),
         Adjusted: Sum("adjust") - forfeited,
         Outstanding: everyone.Sum(person => person.Balance.Total),
         Liability: everyone.Sum(person => Math.Max(0, person.Balance.Total)) * PlanAt(Now).PointValue);

@@ -22,14 +22,14 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
 
         // Now and then it follows up what belongs to someone else.
         var owner = dice.OneIn(12) ? model.Find(dice.Pick(Script.Members)) : person;
-        var open = owner?.Holds.FindAll(hold => hold.Points.Count > 0);
-        var hold = Recent(dice.OneIn(5) ? owner?.Holds : open);
+        var open = owner?.Purse.Holds.FindAll(hold => hold.Size > 0);
+        var hold = Recent(dice.OneIn(5) ? owner?.Purse.Holds : open);
         return operation.Name switch
         {
             "earn" => Earn(operation),
-            "redeem" => operation with { Points = Around(available) },
+            "redeem" => Redeem(operation, available),
             "refund" => Refund(operation, Recent(owner?.Sales)),
-            "reverse" => Reverse(operation, Recent(owner?.Redemptions)),
+            "reverse" => Reverse(operation, Recent(owner?.Purse.Redemptions)),
             "adjust" => operation with { Points = dice.Pick(-Around(available), dice.Between(1, 40)), Reason = "Fix" },
             "hold" => operation with { Points = Around(available), ExpiresAt = Lapse() },
             "capture" => operation with { Hold = hold?.Reference ?? "none", Points = PartOf(hold) },
@@ -43,7 +43,7 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
     {
         "redeem" or "hold" or "transfer" => person.Balance.Available > 0,
         "capture" or "release" => person.Balance.Held > 0,
-        "reverse" => person.Redemptions.Any(redemption => redemption.Points.Count > 0),
+        "reverse" => person.Purse.Redemptions.Any(redemption => redemption.Size > 0),
         _ => true,
     });
 
@@ -62,10 +62,19 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
         };
     }
 
+    private Operation Redeem(Operation redeem, long available) => dice.OneIn(5)
+        ? redeem with { Points = Around(available + 30), OccurredAt = Occurrence(), Overdraw = true }
+        : redeem with { Points = Around(available), OccurredAt = Occurrence() };
+
     private Operation Refund(Operation refund, Sale? sale)
     {
         var left = sale?.AmountLeft;
         refund = refund with { OccurredAt = Occurrence() };
+        if (sale is { AmountLeft: null } && dice.OneIn(2))
+        {
+            return refund with { Purchase = sale.Reference, Points = Around(sale.Kept) };
+        }
+
         return dice.OneIn(5) ? refund with { Amount = dice.Roll(Any.Amount) } : refund with
         {
             Purchase = sale?.Reference ?? "none",
@@ -80,6 +89,7 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
     {
         1 => model.Now.AddSeconds(dice.Between(1, 300)),
         <= 4 => model.Now - dice.Span(),
+        5 => model.Now.AddSeconds(-dice.Between(1, 1200)),
         _ => null,
     };
 
@@ -87,7 +97,7 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
     private DateTimeOffset? Lapse()
     {
         DateTimeOffset? wanted = dice.OneIn(4) ? null : model.Now + dice.Span();
-        var holds = model.Everyone.SelectMany(person => person.Holds);
+        var holds = model.Everyone.SelectMany(person => person.Purse.Holds);
         return holds.Any(hold => hold.LapsesAt == (wanted ?? model.Now.AddMinutes(15))) ? Lapse() : wanted;
     }
 
@@ -96,13 +106,14 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
     {
         return model.Find(member) == model.Find(other) || !Ages(member).Intersect(Ages(other)).Any();
 
-        IEnumerable<DateTimeOffset> Ages(string id) => model.Find(id)?.Piles.Select(pile => pile.Born) ?? [];
+        IEnumerable<DateTimeOffset> Ages(string id) =>
+            model.Find(id)?.Purse.Piles.Select(pile => pile.Born) ?? [];
     }
 
     private T? Recent<T>(List<T>? items)
         where T : class => items is null or [] ? null : dice.Pick(items[^1], dice.Pick<T>(items));
 
-    private long? PartOf(Taking? taking) => dice.OneIn(3) ? null : Around(taking?.Points.Count ?? 0);
+    private long? PartOf(Taking? taking) => dice.OneIn(3) ? null : Around(taking?.Size ?? 0);
 
     private long Around(long limit) => Math.Max(1, dice.Between(1, 8) switch
     {

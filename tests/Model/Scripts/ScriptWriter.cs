@@ -28,7 +28,7 @@ internal sealed class ScriptWriter(Mix mix)
     /// <summary>Often the very instant at which something falls due, or the last one before it.</summary>
     private DateTimeOffset NextTime(Dice dice)
     {
-        List<DateTimeOffset> deadlines = [.. model.Everyone.SelectMany(person => person.Deadlines).Order().Take(2)];
+        var deadlines = model.Everyone.SelectMany(person => person.Purse.Deadlines).Order().Take(2).ToList();
         var time = dice.Between(1, 18) switch
         {
             1 when deadlines.Count > 0 => dice.Pick<DateTimeOffset>(deadlines),
@@ -94,7 +94,7 @@ internal sealed class ScriptWriter(Mix mix)
     private Send Apply(Operation operation)
     {
         var outcome = Play(shop => shop.Apply(operation));
-        if (outcome.Code == Outcome.Applied && operation.OccurredAt is { } at)
+        if (outcome.Code == Outcome.Applied && model.TimeOf(operation) is var at && at != model.Now)
         {
             diary.Occurred(at);
         }
