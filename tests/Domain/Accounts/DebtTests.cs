@@ -54,13 +54,12 @@ public sealed class DebtTests
     }
 
     [Fact]
-    public void Points_that_arrive_expired_leave_the_debt_as_it_is_and_their_entries_say_so()
+    public void Points_that_expired_before_the_spends_leave_the_debt_as_it_is()
     {
         shop.Ann.Earn(8, expiresAt: "2024-02-01", at: "2024-01-01");
 
         Assert.Equal(new Funds(-30, Held: 10), shop.Ann.Balance);
-        Assert.Equal(
-            [(EntryType.Earn, null), (EntryType.Expire, null)],
-            shop.Ann.Entries[^2..].Select(entry => (entry.Type, entry.Explain().Debt)));
+        Assert.Equal((EntryType.Expire, -8, At("2024-02-01")), shop.Ann.Entries[^1].InBrief());
+        Assert.Equal(0, shop.Ann.Entries[4..].Sum(entry => entry.Explain().Debt?.Value));
     }
 }

@@ -31,7 +31,7 @@ public sealed class ErasureTests
 
     [Fact]
     public void Erasing_without_every_lot_loaded_throws() =>
-        Assert.Throws<InvalidOperationException>(() => shop.Ann.Load().Erase(shop.Now));
+        Assert.Throws<NotLoadedException>(() => shop.Ann.Load().Erase(shop.Now));
 
     [Fact]
     public void Adjusting_an_erased_account_throws()

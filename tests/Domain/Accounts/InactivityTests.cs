@@ -52,7 +52,7 @@ public sealed class InactivityTests
     [Fact]
     public void Earning_backdated_does_not_bring_expiry_forward()
     {
-        shop.Ann.Earn(3, at: "2024-03-01");
+        shop.Ann.Earn(3, at: "2024-12-20");
 
         Assert.Equal([(53, At("2025-02-11"))], shop.Ann.Expiring);
     }
@@ -92,7 +92,7 @@ public sealed class InactivityTests
     }
 
     [Fact]
-    public void Transferring_fixes_the_expiry_that_the_points_had_as_they_left()
+    public void Transferred_points_follow_the_activity_of_their_receiver()
     {
         shop.Now = At("2025-01-25");
         shop.Bob.Buy(0);
@@ -100,6 +100,6 @@ public sealed class InactivityTests
         shop.Ann.Transfer(shop.Bob, 20);
         shop.Bob.Buy(0);
 
-        Assert.Equal([(20, At("2025-02-11"))], shop.Bob.Expiring);
+        Assert.Equal([(20, At("2025-02-26"))], shop.Bob.Expiring);
     }
 }

@@ -16,6 +16,13 @@ internal sealed class DomainSubject : ISubject
 
     public DateTimeOffset Now { set => Shop.Now = value; }
 
+    public static async Task PlayAsync(Script script)
+    {
+        var subject = new DomainSubject();
+        await script.PlayOnAsync(subject);
+        subject.checks.AssertSoundAcrossAccounts();
+    }
+
     public Task DoAsync(Deed deed)
     {
         switch (deed)
@@ -69,7 +76,7 @@ internal sealed class DomainSubject : ISubject
 
     public Task CheckBooksAsync()
     {
-        checks.AssertSound();
+        checks.AssertSound(Shop.Now);
         return Task.CompletedTask;
     }
 

@@ -8,7 +8,7 @@ public sealed class ModelTests
     [InlineData(200, 25)]
     [InlineData(50, 100)]
     public Task Random_scripts_on_partly_loaded_accounts_give_what_the_model_gives(int count, int length) =>
-        Script.Of(Mix.Domain, length).CheckAsync(count, script => script.PlayOnAsync(new DomainSubject()));
+        Script.Of(Mix.Domain, length).CheckAsync(count, DomainSubject.PlayAsync);
 
     [Fact]
     public Task Sweeping_after_every_step_or_never_gives_the_same_entries() =>

@@ -1,12 +1,17 @@
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Verification;
+
 namespace LoyaltyPoints.Domain.Tests.Laws;
 
 /// <summary>What must hold between an account's stored entries, lots, holds and totals.</summary>
 internal sealed class StoreChecks(MemoryStore store)
 {
     private readonly Dictionary<Guid, LedgerEntry> latest = [];
+    private readonly Dictionary<Guid, Recount> recounts = [];
+    private readonly LotTotals lotTotals = new();
     private int entriesChecked;
 
-    public void AssertSound()
+    public void AssertSound(DateTimeOffset now)
     {
         store.Ledger[entriesChecked..].ForEach(AssertFollowsOn);
         entriesChecked = store.Ledger.Count;
@@ -15,8 +20,21 @@ internal sealed class StoreChecks(MemoryStore store)
             var entries = store.Ledger.Where(entry => entry.AccountId == account.Id);
             Assert.Equal(account.Balance.Total(), Points.Sum(entries, entry => entry.Points));
             Assert.True(account.Hash.AsSpan().SequenceEqual(latest[account.Id].Hash));
-            AssertLotsAgree(account, [.. store.Lots.Values.Where(lot => lot.AccountId == account.Id)]);
+            List<Lot> lots = [.. store.Lots.Values.Where(lot => lot.AccountId == account.Id)];
+            AssertLotsAgree(account, lots);
+            Assert.Null(Stored(account).FaultAgainst(recounts[account.Id], lots.FindAll(IsLive), now));
         }
+
+        static bool IsLive(Lot lot) => lot.State != LotState.Empty;
+    }
+
+    /// <summary>What verification can judge only once it has read every account. It can be asked once.</summary>
+    public void AssertSoundAcrossAccounts()
+    {
+        store.Lots.Values.ToList().ForEach(lotTotals.Subtract);
+        store.Accounts.Values.ToList().ForEach(account => lotTotals.Merges.Add(Stored(account), recounts[account.Id]));
+        Assert.Empty(lotTotals.Disagreeing);
+        Assert.Empty(lotTotals.Merges.Faults);
     }
 
     private static Points Left(IEnumerable<Lot> lots) => Points.Sum(lots, lot => lot.Remaining);
@@ -32,7 +50,16 @@ internal sealed class StoreChecks(MemoryStore store)
         Assert.Equal((previous?.Balance.Total() ?? default) + entry.Points, entry.Balance.Total());
         Assert.Equal(entry.Points, Sum(why.Lots) + Sum(why.Repaid) + (why.Held ?? default) - (why.Debt ?? default));
         latest[entry.AccountId] = entry;
+
+        recounts.TryAdd(entry.AccountId, new Recount(lotTotals));
+        recounts[entry.AccountId].Add(entry, AuditRecord.Of([new Posting(entry, default, Note.None)], Actor.System)[0]);
+        Assert.Null(recounts[entry.AccountId].Fault);
     }
+
+    private StoredAccount Stored(AccountState account) => new(
+        account,
+        [.. store.Holds.Values.Where(hold => hold.AccountId == account.Id)],
+        [.. store.ExpiringOf(account.Id)]);
 
     private void AssertLotsAgree(AccountState account, List<Lot> lots)
     {

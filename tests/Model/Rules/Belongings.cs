@@ -36,15 +36,12 @@ internal sealed record Sale(string Reference, Person Buyer, DateTimeOffset At, i
     public bool IsRefundedInFull { get; set; }
 }
 
-/// <summary>One single point that is out of its lot.</summary>
-internal sealed class Point(Pile pile)
-{
-    public Pile Pile => pile;
-}
-
 /// <summary>Whatever took points: a spend, a hold, or a refund beyond its own lot.</summary>
-internal class Taking
+internal sealed class Taking
 {
+    /// <summary>A capture gives a hold a new reference, but not a new key.</summary>
+    public string? Key { get; init; }
+
     public string? Reference { get; set; }
 
     public DateTimeOffset At { get; init; }
@@ -52,8 +49,8 @@ internal class Taking
     /// <summary>Set while it is a hold.</summary>
     public DateTimeOffset? LapsesAt { get; set; }
 
-    /// <summary>In the order taken.</summary>
-    public List<Point> Points { get; } = [];
+    /// <summary>The lot of each single point, in the order taken; null once a refund has the point.</summary>
+    public List<Pile?> Points { get; } = [];
 
     /// <summary>What it could not take, and is still a debt.</summary>
     public long Unpaid { get; set; }
@@ -61,13 +58,5 @@ internal class Taking
     public long Size => Points.Count + Unpaid;
 }
 
-/// <summary>A refund, which points that come back may yet make good.</summary>
-internal sealed class Claim : Taking
-{
-    public required Pile? Own { get; init; }
-
-    /// <summary>The points that were out at the refund, and whether the lot of each was then good.</summary>
-    public required Dictionary<Point, bool> WasGood { get; init; }
-
-    public long Forgiven { get; set; }
-}
+/// <summary>One single point of a <see cref="Taking"/>.</summary>
+internal readonly record struct Place(string Key, int Index);

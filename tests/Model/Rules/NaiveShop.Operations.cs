@@ -219,12 +219,11 @@ internal sealed partial class NaiveShop
 
     private Outcome Collect(Operation refund, long owed, Person holder, DateTimeOffset at)
     {
-        var (forgives, cost) = (PlanAt(at).Shortfall == "forgive", 0L);
-        holder.Record(at, Now, purse =>
-        {
-            Forgiven.TryAdd(refund.Reference, forgives ? purse.Forgivable(refund.Purchase, owed) : 0);
-            cost = purse.Refund(refund.Purchase, owed, Forgiven[refund.Reference]);
-        });
+        var forgives = PlanAt(at).Shortfall == "forgive";
+        holder.Record(
+            at, Now, purse => purse.Refund(refund, owed, forgives, Forgiven.GetValueOrDefault(refund.Reference)));
+        var (cost, forgiven) = holder.Survivor.Purse.Refunds[refund.Reference];
+        Forgiven.TryAdd(refund.Reference, forgiven);
         return Done(-cost);
     }
 
@@ -243,7 +242,7 @@ internal sealed partial class NaiveShop
         sender.Record(at, at, purse =>
         {
             var taken = purse.Spend(points);
-            brought ??= [.. taken.Points.CountBy(point => point.Pile)];
+            brought ??= [.. taken.Points.CountBy(pile => pile!)];
             purse.WasActive(at);
         });
         receiver.Record(at, at, purse => brought!.ForEach(part => purse.Receive(

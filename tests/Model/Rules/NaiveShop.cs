@@ -13,6 +13,9 @@ internal sealed partial class NaiveShop
 
     public DateTimeOffset Now { get; private set; }
 
+    /// <summary>Where the clock has stood.</summary>
+    public List<DateTimeOffset> Instants { get; } = [];
+
     public Dictionary<string, Offer> Offers { get; } = [];
 
     /// <summary>What each refund let off when it arrived, by reference. That stays, whatever is learnt later.</summary>
@@ -35,7 +38,8 @@ internal sealed partial class NaiveShop
     public void AdvanceTo(DateTimeOffset time)
     {
         Now = time;
-        everyone.ForEach(person => person.Purse.LiveUntil(time));
+        Instants.Add(time);
+        everyone.ForEach(person => person.LiveUntil(time));
     }
 
     /// <returns>The time from which the version applies.</returns>
@@ -77,7 +81,7 @@ internal sealed partial class NaiveShop
     public Totals Summarize() => new(
         Members: ids.Values.Count(person => person.MergedInto is null),
         Earned: Sum("earn"),
-        ClawedBack: everyone.Sum(person => person.Purse.ClawedBack),
+        ClawedBack: everyone.Sum(person => person.Purse.Refunds.Values.Sum(refund => refund.Cost)),
         Redeemed: -(Sum("redeem") + Sum("capture") + Sum("reverse")),
         Expired: everyone.Sum(person => person.Purse.EverExpired),
         Adjusted: Sum("adjust") - forfeited,

@@ -8,7 +8,7 @@ internal sealed class Person(string id)
 
     public string Id => id;
 
-    public Purse Purse { get; private set; } = new();
+    public Purse Purse { get; private set; } = new([]);
 
     public List<Sale> Sales { get; } = [];
 
@@ -41,10 +41,10 @@ internal sealed class Person(string id)
             return;
         }
 
-        Purse.LiveUntil(now);
-        happen(Purse);
-        Purse.Settle();
+        Change(now, happen);
     }
+
+    public void LiveUntil(DateTimeOffset now) => Change(now, _ => { });
 
     public void Forget(Action<Purse> happen, DateTimeOffset now)
     {
@@ -52,9 +52,29 @@ internal sealed class Person(string id)
         Survivor.Purse = Survivor.LivedUntil(now);
     }
 
-    public Purse LivedUntil(DateTimeOffset time)
+    /// <summary>It is lived twice: first to learn which points come back, and then with refunds that know it.</summary>
+    public Purse LivedUntil(DateTimeOffset time) => Lived(time, Lived(time, []).CameBack);
+
+    public void Absorb(Person other, DateTimeOffset now)
     {
-        var purse = new Purse();
+        Sales.AddRange(other.Sales);
+        Credit.AddRange(other.Credit);
+        facts.Add((now, purse => purse.Absorb(other.Lived(now, purse.WillComeBack))));
+        (Purse, other.MergedInto, other.mergedAt, other.Purse) = (LivedUntil(now), this, now, new Purse([]));
+    }
+
+    private void Change(DateTimeOffset now, Action<Purse> happen)
+    {
+        var cameBack = Purse.CameBack.Count;
+        Purse.LiveUntil(now);
+        happen(Purse);
+        Purse.Settle();
+        Purse = Purse.CameBack.Count > cameBack && Purse.Refunds.Count > 0 ? LivedUntil(now) : Purse;
+    }
+
+    private Purse Lived(DateTimeOffset time, List<Place> willComeBack)
+    {
+        var purse = new Purse(willComeBack);
         foreach (var (at, happen) in facts.Where(fact => fact.At <= time))
         {
             purse.LiveUntil(at);
@@ -64,13 +84,5 @@ internal sealed class Person(string id)
 
         purse.LiveUntil(time);
         return purse;
-    }
-
-    public void Absorb(Person other, DateTimeOffset now)
-    {
-        Sales.AddRange(other.Sales);
-        Credit.AddRange(other.Credit);
-        Record(now, now, purse => purse.Absorb(other.LivedUntil(now)));
-        (other.MergedInto, other.mergedAt, other.Purse) = (this, now, new Purse());
     }
 }

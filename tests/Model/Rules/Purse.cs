@@ -1,9 +1,11 @@
 namespace LoyaltyPoints.Model.Rules;
 
 /// <summary>All that a member ever had, in plain lists. It knows no late news: its time only goes forward.</summary>
-internal sealed class Purse
+/// <param name="willComeBack">The points that refunds may count on, in the order in which they come back.</param>
+internal sealed class Purse(List<Place> willComeBack)
 {
     private readonly List<(IdleRule Rule, DateTimeOffset At)> restarts = [];
+    private readonly Dictionary<IdleRule, DateTimeOffset?> idleEnds = [];
     private readonly List<DateTimeOffset> activity = [];
     private List<Taking> takings = [];
     private DateTimeOffset now;
@@ -16,7 +18,11 @@ internal sealed class Purse
 
     public long EverExpired { get; private set; }
 
-    public long ClawedBack { get; private set; }
+    public List<Place> CameBack { get; } = [];
+
+    public List<Place> WillComeBack => willComeBack;
+
+    public Dictionary<string, (long Cost, long Forgiven)> Refunds { get; } = [];
 
     public long Debt => takings.Sum(taking => taking.Unpaid);
 
@@ -39,7 +45,11 @@ internal sealed class Purse
 
     private long Pending => Piles.Where(pile => pile.PendingUntil is not null).Sum(pile => pile.Left);
 
-    public void WasActive(DateTimeOffset at) => activity.Add(at);
+    public void WasActive(DateTimeOffset at)
+    {
+        activity.Add(at);
+        idleEnds.Clear();
+    }
 
     /// <summary>Adds a lot that came by an adjustment or a transfer.</summary>
     public void Receive(Pile pile)
@@ -48,13 +58,14 @@ internal sealed class Purse
         if (pile.Idle is { } rule && !(EndUnder(rule) > now))
         {
             restarts.Add((rule, now));
+            idleEnds.Clear();
         }
     }
 
     /// <summary>Takes what is available, and owes the rest.</summary>
     public Taking Spend(long points, string? reference = null, DateTimeOffset? lapsesAt = null)
     {
-        var taking = new Taking { Reference = reference, At = now, LapsesAt = lapsesAt, Unpaid = points };
+        var taking = new Taking { Key = reference, Reference = reference, At = now, LapsesAt = lapsesAt, Unpaid = points };
         takings.Add(taking);
         Pay(taking);
         return taking;
@@ -73,53 +84,47 @@ internal sealed class Purse
         }
     }
 
-    /// <summary>What a refund would let off under the rule <c>forgive</c>.</summary>
-    public long Forgivable(string? purchase, long owed)
+    /// <param name="stays">What it let off when it arrived.</param>
+    public void Refund(Operation refund, long owed, bool forgives, long stays)
     {
-        var own = PileOf(purchase);
-        var cover = own is null
-            ? Math.Max(0, Pending - Debt)
-            : own.Expired + (own.PendingUntil is null ? 0 : own.Left);
-        return Math.Max(0, owed - Spendable - cover);
-    }
+        var own = refund.Purchase is null ? null : Piles.Single(pile => pile.Purchase == refund.Purchase);
+        var coming = (
+            from place in willComeBack
+            join taking in takings on place.Key equals taking.Key
+            where taking.Points.ElementAtOrDefault(place.Index) is not null
+            select (taking.Points, place.Index)).ToList();
+        stays = Math.Max(0, stays - coming.Count);
 
-    /// <returns>What it cost the member.</returns>
-    public long Refund(string? purchase, long owed, long forgiven)
-    {
-        var own = PileOf(purchase);
-        var fromOwn = Math.Min(owed - forgiven, own?.Left ?? 0);
-        var fromExpired = Math.Min(owed - forgiven - fromOwn, own?.Expired ?? 0);
+        var fromOwn = Math.Min(owed - stays, own?.Left ?? 0);
+        var fromExpired = Math.Min(owed - stays - fromOwn, own?.Expired ?? 0);
         own?.Left -= fromOwn;
         own?.Expired -= fromExpired;
-        takings.Add(new Claim
-        {
-            At = now,
-            Own = own,
-            Unpaid = owed - forgiven - fromOwn - fromExpired,
-            Forgiven = forgiven,
-            WasGood = takings.SelectMany(taking => taking.Points).ToDictionary(point => point, IsGood),
-        });
-        Pay(takings[^1]);
-        ClawedBack += owed - forgiven - fromExpired;
-        return owed - forgiven - fromExpired;
+        var rest = AfterTaking(owed - stays - fromOwn - fromExpired, pile => pile == own);
 
-        bool IsGood(Point point) => !(EndOf(point.Pile) <= now);
+        var cover = Spendable + (own is null ? Math.Max(0, Pending - Debt) : 0);
+        var shortfall = forgives ? Math.Max(0, rest - cover) : 0;
+        Spend(rest - shortfall);
+        var forgiven = stays + AfterTaking(shortfall, pile => !(EndOf(pile) <= now));
+        Refunds[refund.Reference] = (owed - fromExpired - forgiven, forgiven);
+
+        long AfterTaking(long wanted, Func<Pile, bool> fits)
+        {
+            var taken = coming.Where(one => one.Points[one.Index] is { } pile && fits(pile)).Take((int)wanted).ToList();
+            taken.ForEach(one => one.Points[one.Index] = null);
+            return wanted - taken.Count;
+        }
     }
 
     /// <summary>Cancels what is unpaid, then returns the points taken last, which had the latest expiry.</summary>
     public void GiveBack(Taking taking, long points)
     {
-        for (var count = 0; count < points; count++)
+        var kept = (int)(taking.Size - points);
+        CameBack.AddRange(Enumerable.Range(kept, (int)points).Select(index => new Place(taking.Key!, index)));
+        taking.Unpaid -= Math.Min(points, taking.Unpaid);
+        while (taking.Points.Count > kept)
         {
-            if (taking.Unpaid > 0)
-            {
-                taking.Unpaid--;
-                continue;
-            }
-
-            var point = taking.Points[^1];
+            taking.Points[^1]?.Left += 1;
             taking.Points.RemoveAt(taking.Points.Count - 1);
-            ComeBack(point);
         }
     }
 
@@ -163,10 +168,11 @@ internal sealed class Purse
         Redemptions.AddRange(other.Redemptions);
         Holds.AddRange(other.Holds);
         restarts.AddRange(other.restarts);
-        activity.AddRange(other.activity);
+        other.activity.ForEach(WasActive);
         takings = [.. takings.Concat(other.takings).OrderBy(taking => taking.At)];
         EverExpired += other.EverExpired;
-        ClawedBack += other.ClawedBack;
+        CameBack.AddRange(other.CameBack);
+        other.Refunds.ToList().ForEach(refund => Refunds.Add(refund.Key, refund.Value));
     }
 
     public void Forfeit()
@@ -174,27 +180,6 @@ internal sealed class Purse
         Piles.Clear();
         Holds.Clear();
         takings.Clear();
-    }
-
-    /// <summary>A point goes to a refund of its own purchase, else to one that forgave, else to its lot.</summary>
-    private void ComeBack(Point point)
-    {
-        List<Claim> claims = [.. takings.OfType<Claim>().Where(claim => claim.WasGood.ContainsKey(point))];
-        var own = claims.Find(claim => claim.Own == point.Pile && claim.Forgiven + claim.Size > 0);
-        if (own is { Forgiven: 0 })
-        {
-            GiveBack(own, 1);
-        }
-        else if ((own ?? claims.Find(claim => claim.Forgiven > 0 && claim.WasGood[point])) is { } forgiving)
-        {
-            forgiving.Forgiven--;
-            ClawedBack++;
-            forgiving.Points.AddRange(own is null ? [point] : []);
-        }
-        else
-        {
-            point.Pile.Left++;
-        }
     }
 
     /// <summary>Takes available points in spending order.</summary>
@@ -205,18 +190,21 @@ internal sealed class Purse
         {
             for (; taking.Unpaid > 0 && first.Left > 0; taking.Unpaid--, first.Left--)
             {
-                taking.Points.Add(new Point(first));
+                taking.Points.Add(first);
             }
         }
     }
-
-    private Pile? PileOf(string? purchase) => purchase is null ? null : Piles.Single(pile => pile.Purchase == purchase);
 
     private DateTimeOffset? EndOf(Pile pile) => pile.Idle is { } rule ? EndUnder(rule) : pile.FixedEnd;
 
     private DateTimeOffset? EndUnder(IdleRule rule)
     {
+        if (idleEnds.TryGetValue(rule, out var known))
+        {
+            return known;
+        }
+
         var starts = activity.Concat(restarts.Where(restart => restart.Rule == rule).Select(restart => restart.At));
-        return starts.Any() ? rule.Period.EndAfter(starts.Max(), rule.Zone) : null;
+        return idleEnds[rule] = starts.Any() ? rule.Period.EndAfter(starts.Max(), rule.Zone) : null;
     }
 }

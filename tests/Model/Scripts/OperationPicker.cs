@@ -90,6 +90,7 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
         1 => model.Now.AddSeconds(dice.Between(1, 300)),
         <= 4 => model.Now - dice.Span(),
         5 => model.Now.AddSeconds(-dice.Between(1, 1200)),
+        6 when model.Instants is [_, ..] instants => dice.Pick([.. instants.TakeLast(20)]),
         _ => null,
     };
 

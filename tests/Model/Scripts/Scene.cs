@@ -7,7 +7,11 @@ namespace LoyaltyPoints.Model.Scripts;
 public sealed record Scene(Deed Deed, Reading After, IReadOnlyList<Reading> LookBacks);
 
 /// <summary>Members and the summary at one instant. A member who does not exist is null.</summary>
-public sealed record Reading(DateTimeOffset At, IReadOnlyDictionary<string, Standing?> Members, Totals Totals);
+public sealed record Reading(DateTimeOffset At, IReadOnlyDictionary<string, Standing?> Members, Totals Totals)
+{
+    internal static Reading Of(NaiveShop model) =>
+        new(model.Now, Script.Members.ToDictionary(id => id, model.Read), model.Summarize());
+}
 
 /// <summary>What a scene does, with the answer that the model expects.</summary>
 public abstract record Deed;

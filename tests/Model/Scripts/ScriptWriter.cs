@@ -12,15 +12,27 @@ internal sealed class ScriptWriter(Mix mix)
     private NaiveShop model = new();
     private int references;
 
+    public Dictionary<string, long> Forgiven => model.Forgiven;
+
     public Scene Next(Dice dice)
     {
         var isFirst = history.Count == 0;
         var now = isFirst ? dice.Roll(Any.Time) : NextTime(dice);
         Play(shop => shop.AdvanceTo(now));
-        var deed = isFirst ? Adopt(dice.Roll(Any.Plan)) : NextDeed(dice);
+        return SceneOf(isFirst ? Adopt(dice.Roll(Any.Plan)) : NextDeed(dice), dice);
+    }
 
+    /// <summary>The scene of a deed that is not left to chance. The model supplies the answer to expect.</summary>
+    public Scene Given(DateTimeOffset now, Deed deed, Dice dice)
+    {
+        Play(shop => shop.AdvanceTo(now));
+        return SceneOf(deed is Send send ? Apply(send.Operation) : deed is PutPlan put ? Adopt(put.Plan) : deed, dice);
+    }
+
+    private Scene SceneOf(Deed deed, Dice dice)
+    {
         var lookBacks = diary.Sample(dice);
-        var reading = new Reading(now, Script.Members.ToDictionary(id => id, model.Read), model.Summarize());
+        var reading = Reading.Of(model);
         diary.Add(reading);
         return new Scene(deed, reading, lookBacks);
     }
