@@ -10,13 +10,14 @@ namespace LoyaltyPoints.Domain.Accounts;
 internal sealed class OutstandingPoints
 {
     private readonly SortedDictionary<int, Part> returning = [];
-    private readonly Queue<Part> unpaid = [];
+    private Queue<(int Since, Part Part)> unpaid = [];
 
     public Points ComingBack => Points.Sum(returning.Values, part => -Points.Sum(part.Drawn, share => share.Points));
 
+    /// <param name="since">The spend's place in time.</param>
     /// <param name="drawn">What the lots gave toward <paramref name="points"/>. The rest is owed.</param>
     /// <param name="returns">Each return to come, with its place in time. They take from the end.</param>
-    public void Add(Points points, List<LotShare> drawn, IEnumerable<(int Place, Points Points)> returns)
+    public void Add(int since, Points points, List<LotShare> drawn, IEnumerable<(int Place, Points Points)> returns)
     {
         var covered = -Points.Sum(drawn, share => share.Points);
         Stack<Part> parts = [];
@@ -30,9 +31,10 @@ internal sealed class OutstandingPoints
             points -= size;
         }
 
-        foreach (var part in parts.Prepend(new Part { Unpaid = points - covered }).Where(part => part.Unpaid.IsPositive))
+        parts.Push(new Part { Unpaid = points - covered });
+        foreach (var part in parts.Where(part => part.Unpaid.IsPositive))
         {
-            unpaid.Enqueue(part);
+            unpaid.Enqueue((since, part));
         }
     }
 
@@ -43,7 +45,7 @@ internal sealed class OutstandingPoints
         {
             for (var left = -share.Points; left.IsPositive;)
             {
-                var part = unpaid.Peek();
+                var part = unpaid.Peek().Part;
                 var paid = Points.Min(left, part.Unpaid);
                 part.Drawn.AddRange(paid.IsPositive ? [share with { Points = -paid }] : []);
                 (part.Unpaid, left) = (part.Unpaid - paid, left - paid);
@@ -81,7 +83,7 @@ internal sealed class OutstandingPoints
     public void Absorb(OutstandingPoints other)
     {
         other.returning.ToList().ForEach(part => returning.Add(part.Key, part.Value));
-        other.unpaid.ToList().ForEach(unpaid.Enqueue);
+        unpaid = new(unpaid.Concat(other.unpaid).OrderBy(debt => debt.Since));
     }
 
     /// <summary>The part of a spend that one return gives back, or that none does.</summary>

@@ -55,7 +55,7 @@ internal sealed class Timeline
                     Overdrawn[fact.Id] = purse.Available;
                 }
 
-                outstanding.Add(fact.Points, purse.Spend(fact.Points), returns[fact.Id]);
+                outstanding.Add(place, fact.Points, purse.Spend(fact.Points), returns[fact.Id]);
                 RecordActivity();
                 break;
             case FactKind.Return:
@@ -67,7 +67,7 @@ internal sealed class Timeline
                 Arrive(purse.GiveBack(back.Drawn));
                 break;
             case FactKind.Refund:
-                Outcomes.Relieve(fact.Id, Refund(fact, purse, outstanding));
+                Outcomes.Relieve(fact.Id, Refund(place, fact, purse, outstanding));
                 break;
             case FactKind.Merge:
                 var other = CaughtUp(fact.Parent!.Value, fact.At);
@@ -99,7 +99,7 @@ internal sealed class Timeline
     /// As <see cref="Account.Refund"/>, but knowing which points will come back. Those of the purchase's own lot are
     /// taken before other lots are, and any that are still good are taken before anything is forgiven.
     /// </summary>
-    private static Relief Refund(Fact fact, Purse purse, OutstandingPoints outstanding)
+    private static Relief Refund(int place, Fact fact, Purse purse, OutstandingPoints outstanding)
     {
         var own = fact.Parent is { } id ? purse.Lots.Find(id)?.Id : null;
         var stays = fact.Forgiven is { IsPositive: true } forgiven
@@ -109,7 +109,7 @@ internal sealed class Timeline
         rest -= outstanding.TakeEarly(rest, lot => lot == own);
 
         var shortfall = fact.Forgiven is null ? Points.Zero : purse.ShortfallOf(rest, fact.Parent is not null);
-        outstanding.Add(rest - shortfall, purse.Spend(rest - shortfall), []);
+        outstanding.Add(place, rest - shortfall, purse.Spend(rest - shortfall), []);
         shortfall -= outstanding.TakeEarly(shortfall, lot => !purse.HasExpired(purse.Lots[lot], fact.At));
         return new Relief(setOff, stays + shortfall);
     }
