@@ -37,7 +37,8 @@ public sealed partial class Account
         var hold = FindOpen(holdId, now);
         return hold.IsRefused ? hold.Refusal
             : points > hold.Value.Points
-                ? new Refusal(RefusalCode.CaptureExceedsHold, $"The hold is for {hold.Value.Points} points, not {points}.")
+                ? new Refusal(
+                    RefusalCode.CaptureExceedsHold, $"The hold is for {hold.Value.Points} points, not {points}.")
             : Close(hold.Value, points ?? hold.Value.Points, new Draft(EntryType.Capture, now, origin, holdId), now);
     }
 

@@ -58,7 +58,8 @@ public sealed partial class Account
         var draft = new Draft(EntryType.Refund, occurredAt, origin, clawback.Purchase?.Id);
         var forgives = rulebook.InForceAt(occurredAt).Shortfall == Shortfall.Forgive;
         List<Guid> own = clawback.LotId is { } lot ? [lot] : [];
-        if (retracer.IsLate(occurredAt, now))
+        RequireLots(own);
+        if (retracer.IsLate(occurredAt, now) || MayBeMisdrawn(clawback))
         {
             var right = Foresee(draft, default, Explain(default), now);
             var relief = right.Outcomes.Refunds[draft.Id];
@@ -68,7 +69,6 @@ public sealed partial class Account
             void SetOff() => own.ForEach(id => purse.Move(id, Points.Zero, expired: -relief.SetOff));
         }
 
-        RequireLots(own);
         RequireToSpend(clawback.Owed);
         var (drawn, setOff, rest) = purse.TakeFromOwn(clawback.LotId, clawback.Owed);
         var forgiven = forgives ? purse.ShortfallOf(rest, clawback.Purchase is not null) : Points.Zero;
@@ -84,6 +84,14 @@ public sealed partial class Account
             TierCredit = [new MonthCredit(clawback.TierMonth, -clawback.Owed)],
         };
     }
+
+    /// <summary>
+    /// Late news does not redraw lots while none can expire. Once some can, it matters what a purchase's lot has left.
+    /// </summary>
+    private bool MayBeMisdrawn(Clawback clawback) => clawback.LotId is { } lot
+        && retracer.IsTangled(clawback.Purchase!.RecordedAt)
+        && purse.Lots.Clocks.ExpiryOf(purse.Lots[lot]) is null
+        && NextDueAt is not null;
 
     private Result<LedgerEntry> Spend(Draft draft, Points points, Explanation explanation, DateTimeOffset now)
     {
@@ -112,13 +120,22 @@ public sealed partial class Account
         ? new Refusal(RefusalCode.InsufficientPoints, $"This takes {points} points; {Balance.Available} are available.")
         : null;
 
-    /// <summary>A late spend needs the points at its own time, and must not leave the member owing more today.</summary>
+    /// <summary>
+    /// A late spend needs the points at its own time, and must not leave the member owing more today. An imported one
+    /// must only leave enough for the spends since: in one file with a later refund, it would not be refused either.
+    /// </summary>
     private Refusal? RefuseToSpendLate(Draft draft, Points points, Timeline right, DateTimeOffset now)
     {
-        var spentSince = right.Purse.Debt.IsPositive ? right.Purse.Debt - retracer.Run(null, now).Purse.Debt : default;
         var problem = right.Overdrawn.TryGetValue(draft.Id, out var available) ? $"{available} were available then"
-            : spentSince.IsPositive ? $"{spentSince} of them have been spent or taken back since"
+            : journal.ImportedAt is not null ? LeavesASpendShort() ? "some of them have been spent since" : null
+            : OwedMore() is { IsPositive: true } more ? $"{more} of them have been spent or taken back since"
             : null;
         return problem is null ? null : new(RefusalCode.InsufficientPoints, $"This takes {points} points; {problem}.");
+
+        bool LeavesASpendShort() =>
+            right.Overdrawn.Count > 0 && right.Overdrawn.Keys.Except(retracer.Run(null, now).Overdrawn.Keys).Any();
+
+        Points OwedMore() =>
+            right.Purse.Debt.IsPositive ? right.Purse.Debt - retracer.Run(null, now).Purse.Debt : Points.Zero;
     }
 }

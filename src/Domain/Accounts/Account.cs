@@ -46,7 +46,7 @@ public sealed partial class Account
     /// <summary>The entries made since the last <see cref="TakeChanges"/>.</summary>
     public IEnumerable<LedgerEntry> UnsavedEntries => journal.Unsaved;
 
-    /// <summary>Whether an import has left corrections for the next catching up. Only this object knows of them.</summary>
+    /// <summary>Whether an import has left corrections for the next catching up. Only this object knows.</summary>
     public bool AwaitsCorrections => retracer.IsWaiting;
 
     internal DateTimeOffset? ImportedAt { set => journal.ImportedAt = value; }
@@ -80,7 +80,7 @@ public sealed partial class Account
         return hasChanged;
     }
 
-    /// <summary>From here on, an operation's "now" lies in the past, and its entries say when they were written.</summary>
+    /// <summary>From here on, an operation's "now" is in the past, and entries say when they were written.</summary>
     public void BeginImport(DateTimeOffset present) => ImportedAt = present;
 
     /// <summary>Hands over everything that has to be saved, once.</summary>

@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Verification;
 
-/// <summary>What accounts that merges have linked say of each other. It can be judged once all have been read.</summary>
+/// <summary>What accounts linked by merges say of each other. It can be judged once all have been read.</summary>
 public sealed class MergeTotals
 {
     private readonly Dictionary<Guid, (List<Guid> Direct, IReadOnlyList<Guid> Stored)> absorbed = [];

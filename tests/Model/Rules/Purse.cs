@@ -65,7 +65,8 @@ internal sealed class Purse(List<Place> willComeBack)
     /// <summary>Takes what is available, and owes the rest.</summary>
     public Taking Spend(long points, string? reference = null, DateTimeOffset? lapsesAt = null)
     {
-        var taking = new Taking { Key = reference, Reference = reference, At = now, LapsesAt = lapsesAt, Unpaid = points };
+        var taking = new Taking { Key = reference, Reference = reference, At = now, LapsesAt = lapsesAt };
+        taking.Unpaid = points;
         takings.Add(taking);
         Pay(taking);
         return taking;

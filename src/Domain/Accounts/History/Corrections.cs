@@ -17,10 +17,10 @@ internal sealed class Corrections(Purse purse, Journal journal, Timeline right, 
         .Select(expiry => (expiry.Key.Lot, expiry.Key.At, expiry.Value))
         .OrderBy(expiry => purse.Lots[expiry.Lot].Rank(expiry.At));
 
-    /// <summary>Undoes the expiries that should not have been. It comes first, since an operation may need them.</summary>
+    /// <summary>Undoes wrong expiries. It comes first, since an operation may need their points.</summary>
     public void Restore(DateTimeOffset now) => PostExpiries(EntryType.Restore, now);
 
-    /// <summary>Moves points out of lots that have too many, or into those that have too few. Debt is the rest.</summary>
+    /// <summary>Moves points out of lots with too many, or into those with too few. Debt is the rest.</summary>
     /// <param name="first">Lots to try before the others. They also get points that a later correction takes.</param>
     public List<LotShare>? Shift(Points change, IEnumerable<Guid> first)
     {
@@ -103,7 +103,7 @@ internal sealed class Corrections(Purse purse, Journal journal, Timeline right, 
         journal.Post(draft, explanation, now);
     }
 
-    /// <summary>Where nothing ever expires, it makes no difference which lots were spent, and nothing is posted.</summary>
+    /// <summary>While nothing can expire, it does not matter which lots were spent, and nothing is posted.</summary>
     private void Redraw(DateTimeOffset now)
     {
         List<Lot> differing = [.. Differing().OrderBy(purse.Lots.Clocks.Rank)];

@@ -47,7 +47,7 @@ internal sealed class Retracer(Purse purse, Journal journal)
     public Timeline RunUntil(DateTimeOffset until, Fact? next = null) =>
         new(purse.AccountId, journal.Past!.InTimeOrder(until, next), purse.Lots, until);
 
-    /// <summary>Posts an earn or an adjustment whose lot is made. What follows from it is left to corrections.</summary>
+    /// <summary>Posts an earn or an adjustment whose lot is made. What follows is left to corrections.</summary>
     public LedgerEntry PostCredit(Draft draft, Explanation explanation, List<LotShare> filled, DateTimeOffset now)
     {
         explanation = explanation with
@@ -68,7 +68,7 @@ internal sealed class Retracer(Purse purse, Journal journal)
         return entry;
     }
 
-    /// <summary>Posts a spend, a refund or a return, from or to the lots that the timeline shows it to change.</summary>
+    /// <summary>Posts a spend, a refund or a return, on the lots that the timeline shows it to change.</summary>
     /// <param name="change">What it puts into lots, or takes out of them.</param>
     /// <param name="ownLots">The lots that it would touch if it were on time.</param>
     /// <param name="apply">Does the rest of the operation, once the points that it may need are restored.</param>

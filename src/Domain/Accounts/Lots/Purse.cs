@@ -73,7 +73,7 @@ internal sealed class Purse(AccountState stored)
         return Repay([pending.Id], at);
     }
 
-    /// <summary>A refund takes what is left of its purchase's own lot, and then what expired of it, at no cost.</summary>
+    /// <summary>A refund takes what is left of its purchase's lot, then what expired of it, at no cost.</summary>
     public (List<LotShare> Drawn, Points SetOff, Points StillOwed) TakeFromOwn(Guid? own, Points owed)
     {
         if (own is not { } lot)
