@@ -16,6 +16,13 @@ internal sealed class DomainSubject : ISubject
 
     public DateTimeOffset Now { set => Shop.Now = value; }
 
+    public static async Task PlayAsync(Script script)
+    {
+        var subject = new DomainSubject();
+        await script.PlayOnAsync(subject);
+        subject.checks.AssertSoundAcrossAccounts();
+    }
+
     public Task DoAsync(Deed deed)
     {
         switch (deed)
@@ -69,7 +76,7 @@ internal sealed class DomainSubject : ISubject
 
     public Task CheckBooksAsync()
     {
-        checks.AssertSound();
+        checks.AssertSound(Shop.Now);
         return Task.CompletedTask;
     }
 
@@ -121,7 +128,7 @@ internal sealed class DomainSubject : ISubject
                 Currency = operation.Currency,
                 Tags = operation.Tags ?? [],
             }),
-            "redeem" => member.Redeem(points),
+            "redeem" => member.Redeem(points, operation.OccurredAt, operation.Overdraw == true),
             "adjust" => member.Adjust(points),
             "hold" => member.Hold(points, operation.ExpiresAt),
             "transfer" => member.Transfer(Shop[operation.To!], points),
@@ -135,7 +142,8 @@ internal sealed class DomainSubject : ISubject
             _ => FollowUp(operation.Hold, RefusalCode.HoldNotFound, member.Release),
         };
 
-        Result<LedgerEntry> Refund(LedgerEntry? earn) => member.Refund(earn, operation.Amount, operation.OccurredAt);
+        Result<LedgerEntry> Refund(LedgerEntry? earn) =>
+            member.Refund(earn, operation.Amount, operation.OccurredAt, operation.Points);
 
         Result<LedgerEntry> FollowUp(
             string? reference, RefusalCode missing, Func<LedgerEntry, Result<LedgerEntry>> act) =>
