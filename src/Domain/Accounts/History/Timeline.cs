@@ -50,9 +50,10 @@ internal sealed class Timeline
                 Arrive([.. fact.Lots.Select(lot => purse.Issue(issued[lot], fact.At))]);
                 break;
             case FactKind.Spend:
-                if (fact.Points > purse.Available)
+                if (fact.Points > purse.Available
+                    && AvailableToAll(fact.At) is var available && fact.Points > available)
                 {
-                    Overdrawn[fact.Id] = purse.Available;
+                    Overdrawn[fact.Id] = available;
                 }
 
                 outstanding.Add(place, fact.Points, purse.Spend(fact.Points), returns[fact.Id]);
@@ -113,6 +114,10 @@ internal sealed class Timeline
         shortfall -= outstanding.TakeEarly(shortfall, lot => !purse.HasExpired(purse.Lots[lot], fact.At));
         return new Relief(setOff, stays + shortfall);
     }
+
+    /// <summary>Accounts that were merged later were one person's all along.</summary>
+    private Points AvailableToAll(DateTimeOffset at) =>
+        Points.Sum(accounts.Keys, id => CaughtUp(id, at).Purse.Available);
 
     private (Purse Purse, OutstandingPoints Out) CaughtUp(Guid id, DateTimeOffset until)
     {
