@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Auditing;
 using LoyaltyPoints.Application.Importing;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Messaging;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Tenancy;
@@ -29,6 +30,11 @@ public static class ApplicationServices
             .AddValidatorsFromAssembly(assembly, ServiceLifetime.Singleton, includeInternalTypes: true)
             .AddSingleton<AccountLoader>()
             .AddSingleton<Teller>()
+            .AddSingleton<Redemptions>()
+            .AddSingleton<OrderRedemptions>()
+            .AddSingleton<OrderDesk>()
+            .AddSingleton<IOrderDesk>(all => all.GetRequiredService<OrderDesk>())
+            .AddSingleton<OrderReader>()
             .AddSingleton<MemberSettler>()
             .AddSingleton<TenantSettler>()
             .AddSingleton<HistoryRunner>()

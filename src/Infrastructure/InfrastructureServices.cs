@@ -5,6 +5,7 @@ using LoyaltyPoints.Application.Files;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Messaging;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
@@ -16,6 +17,7 @@ using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Keys;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Tenancy;
@@ -32,6 +34,7 @@ using LoyaltyPoints.Infrastructure.Storage.Events;
 using LoyaltyPoints.Infrastructure.Storage.Exporting;
 using LoyaltyPoints.Infrastructure.Storage.Keys;
 using LoyaltyPoints.Infrastructure.Storage.Ledger;
+using LoyaltyPoints.Infrastructure.Storage.Orders;
 using LoyaltyPoints.Infrastructure.Storage.Programs;
 using LoyaltyPoints.Infrastructure.Storage.Reports;
 using LoyaltyPoints.Infrastructure.Storage.Rewards;
@@ -70,6 +73,8 @@ public static class InfrastructureServices
             .AddBehind<EfTransactionManager>(typeof(ITransactionManager), typeof(ISnapshotManager))
             .AddBehind<AccountRepository>(typeof(IAccountRepository))
             .AddBehind<LedgerRepository>(typeof(ILedgerRepository), typeof(IPastRepository))
+            .AddBehind<OrderRepository>(typeof(IOrderRepository))
+            .AddBehind<OrderQueries>(typeof(IOrderQueries))
             .AddBehind<AuditRepository>(typeof(IAuditRepository), typeof(IAuditQueries))
             .AddBehind<ProgramRepository>(typeof(IProgramRepository), typeof(IListQueries<Promotion>))
             .AddBehind<RewardRepository>(typeof(IRewardRepository), typeof(IListQueries<Reward>))

@@ -51,7 +51,8 @@ internal sealed class UseCases
         var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
             .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger)
             .AddSingleton(Audit).AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>())
-            .AddSingleton(Substitute.For<IPastRepository>()).AddSingleton(Substitute.For<IMemberQueries>());
+            .AddSingleton(Substitute.For<IPastRepository>()).AddSingleton(Substitute.For<IMemberQueries>())
+            .AddSingleton(Orders);
         services = all.BuildServiceProvider();
     }
 
@@ -64,6 +65,8 @@ internal sealed class UseCases
     public IAccountRepository Accounts { get; } = Substitute.For<IAccountRepository>();
 
     public ILedgerRepository Ledger { get; } = Substitute.For<ILedgerRepository>();
+
+    public IOrderRepository Orders { get; } = Substitute.For<IOrderRepository>();
 
     public IAuditRepository Audit { get; } = Substitute.For<IAuditRepository>();
 

@@ -5,6 +5,7 @@ internal static class ApiEndpoints
     public static void MapApi(this IEndpointRouteBuilder routes)
     {
         var v1 = routes.MapGroup("/v1");
+        v1.Tagged("Orders").MapOrders();
         v1.Tagged("Operations").MapOperations();
         v1.Tagged("Members").MapMembers();
         v1.Tagged("Program").MapProgram();

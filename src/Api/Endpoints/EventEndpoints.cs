@@ -46,8 +46,7 @@ internal static class EventEndpoints
             : call.Http.Response.RefuseAsync(Refused(outcome)));
     }
 
-    private static BatchResult Applied(PartOutcome part) =>
-        part.Receipt is { } receipt ? BatchResult.Of(receipt) : new BatchResult(200);
+    private static BatchResult Applied(PartOutcome part) => BatchResult.Of(part.Answer);
 
     /// <summary>A fault outranks a refusal, since it tells the caller to send the message again.</summary>
     private static Refusal Refused(IntakeOutcome outcome)
@@ -72,8 +71,8 @@ internal static class EventEndpoints
 
 /// <summary>An operation as a structured CloudEvent.</summary>
 /// <param name="Id">With the source, it names the message: one that was handled before is passed over.</param>
-/// <param name="Type">loyalty.OPERATION, such as loyalty.earn.</param>
-/// <param name="Subject">The member.</param>
+/// <param name="Type">loyalty.OPERATION, such as loyalty.earn, or loyalty.order.</param>
+/// <param name="Subject">The member. An order may name its own, or none.</param>
 /// <param name="Data">The operation's body, with its reference.</param>
 internal sealed record OperationEvent(
-    string Specversion, string Id, string Source, string Type, string Subject, System.Text.Json.JsonElement Data);
+    string Specversion, string Id, string Source, string Type, string? Subject, System.Text.Json.JsonElement Data);

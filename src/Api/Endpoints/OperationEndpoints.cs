@@ -5,6 +5,7 @@ using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Batches;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Ledger;
 using static LoyaltyPoints.Domain.Refusals.RefusalCode;
@@ -40,7 +41,7 @@ internal static class OperationEndpoints
 
         routes.MapPost("/quote", (ApiCall call) => call.SendAsync((QuotePoints query) => query))
             .Needs(Access.AnyScope)
-            .Describe("quote", "See what an earn would give", [CurrencyMismatch, LimitExceeded])
+            .Describe("quote", "See what an earn or an order would give", [CurrencyMismatch, LimitExceeded])
             .Takes<QuotePoints>("""{"member":"ann","amount":"42.50"}""")
             .Produces<QuoteView>();
     }
@@ -62,14 +63,14 @@ internal static class OperationEndpoints
         Reference.Parse(value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value);
 
     private static async Task RunBatchAsync(
-        ApiCall call, RequestReader requests, OperationReader operations, RateLimits limits)
+        ApiCall call, RequestReader requests, OrderReader operations, RateLimits limits)
     {
         using var turn = await limits.WaitForBatchTurnAsync(call.Http.RequestAborted);
         var batch = await call.ReadAsync(json => requests.Read(json, (BatchRequest body) =>
-            new RunBatch(
+            new RunOperations(
                 body.Atomic, [.. body.Operations.Take(RunBatch.MaxOperations + 1)
                     .Select(item => operations.ReadBatchItem(item, call.Actor))])));
-        await call.AnswerAsync(batch, (IReadOnlyList<Result<Receipt>> results) =>
+        await call.AnswerAsync(batch, (IReadOnlyList<Result<IReceipt>> results) =>
             call.Http.Response.JsonAsync(200, new BatchReply([.. results.Select(BatchResult.Of)])));
     }
 }
@@ -80,14 +81,14 @@ internal sealed record BatchRequest
     /// <summary>Whether one refusal undoes them all, and is the reply.</summary>
     public bool Atomic { get; init; }
 
-    /// <summary>Each is an operation's body, with two more fields: "operation" and "member".</summary>
+    /// <summary>Each is an operation's body, with "operation" and "member". An "order" also has its "id".</summary>
     public IReadOnlyList<JsonElement> Operations { get; init; } = [];
 }
 
 /// <summary>One result for each operation, in the same order.</summary>
 internal sealed record BatchReply(IReadOnlyList<BatchResult> Results);
 
-/// <summary>What the operation's own route would have answered: an entry and a balance, or a problem.</summary>
+/// <summary>What the operation's own route would have answered: an entry or an order, or a problem.</summary>
 internal sealed record BatchResult(
     int Status,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] EntrySummary? Entry = null,
@@ -96,8 +97,25 @@ internal sealed record BatchResult(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Detail = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, string[]>? Errors = null)
 {
-    public static BatchResult Of(Result<Receipt> result) =>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OrderView? Order { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Points? Change { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Stale { get; init; }
+
+    public static BatchResult Of(Result<IReceipt> result) =>
         result.IsRefused && Problem.Of(result.Refusal) is var problem
             ? new BatchResult(problem.Status, Code: problem.Code, Detail: problem.Detail, Errors: problem.Errors)
-            : new BatchResult(OperationEndpoints.StatusOf(result.Value), result.Value.Entry, result.Value.Balance);
+            : Of(result.Value);
+
+    public static BatchResult Of(IReceipt? answer) => answer switch
+    {
+        Receipt receipt => new(OperationEndpoints.StatusOf(receipt), receipt.Entry, receipt.Balance),
+        OrderReceipt(var order, var change, var stale, var balance) =>
+            new(200, Balance: balance) { Order = order, Change = change, Stale = stale },
+        _ => new(200),
+    };
 }

@@ -50,6 +50,6 @@ internal sealed class AdjustPointsValidator : OperationValidator<AdjustPoints>
         RuleFor(command => command.Points).NotNull().WithMessage(ValidationRules.Required)
             .NotEqual(Points.Zero).WithMessage("must not be zero")
             .WithinLimits(least: -Points.MaxPerOperation.Value);
-        RuleFor(command => command.Reason).NotEmpty().WithMessage(ValidationRules.Required).Prose(MaxProseLength);
+        RuleFor(command => command.Reason).NotEmpty().WithMessage(ValidationRules.Required).Prose();
     }
 }

@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A hold ends in one of two ways, which differ in one call to the account.</summary>
-internal sealed class CloseHoldHandler(Teller teller)
+internal sealed class CloseHoldHandler(Teller teller, IOrderDesk orders)
     : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellation) => CloseAsync(
@@ -17,7 +17,8 @@ internal sealed class CloseHoldHandler(Teller teller)
         CloseHold command, Func<Visit, Guid, Result<LedgerEntry>> close, CancellationToken cancellation) =>
         teller.ServeAsync(command, async visit =>
             await teller.FindOwnAsync(visit, new(EntryType.Hold, command.Hold!.Value), cancellation) is { } hold
-                ? await teller.RecordAsync(visit, _ => close(visit, hold.Id), cancellation)
+                ? await orders.AfterSpendAsync(
+                    visit, await teller.RecordAsync(visit, _ => close(visit, hold.Id), cancellation), cancellation)
                 : new Refusal(RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'."),
             cancellation);
 }

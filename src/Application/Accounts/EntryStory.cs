@@ -32,7 +32,10 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
 
     private string?[] Opening() => entry.Type switch
     {
+        _ when why.Order is not null => OfOrder(new OrderStory(why)),
         EntryType.Earn => [.. Earning(), .. Lifetime()],
+        EntryType.Redeem when why.Follows is { } first =>
+            [$"Took {Count(entry.Points)} of redemption {first} again, for order {entry.Reference}.", TakenFrom()],
         EntryType.Redeem when why.Reward is { } reward =>
             [$"Redeemed {Count(entry.Points)} for {reward}.", TakenFrom()],
         EntryType.Redeem => [$"Redeemed {Count(entry.Points)}.", TakenFrom()],
@@ -68,8 +71,8 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
             yield break;
         }
 
-        yield return $"Earned {Count(entry.Points)} on {amount} {why.Currency} "
-            + $"under program version {why.ProgramVersion}:";
+        var lead = why.Order is { } order ? $"It earns {Count(order.Points)}" : $"Earned {Count(entry.Points)}";
+        yield return $"{lead} on {amount} {why.Currency} under program version {why.ProgramVersion}:";
         if (amount < terms.Rule.MinimumAmount)
         {
             yield return $"below the minimum of {terms.Rule.MinimumAmount}.";
@@ -85,15 +88,24 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
                 + $"per {(terms.Rule.WholeSteps ? "whole " : "")}{terms.Rule.Per}",
             terms.Tier is { Multiplier.Value: not 1m } tier ? $"times {tier.Multiplier} for tier {tier.Name}" : null,
             best is null ? null : $"times {best.Multiplier} for promotion {best.Id}",
+            why.Order?.Lines.Any(OrderStory.HasOwnRate) is true ? "times the lines' own rates" : null,
             terms.Rule.Rounding == Rounding.Nearest
                 ? "rounded"
                 : terms.Rule.Rounding == Rounding.Up ? "rounded up" : "rounded down",
             .. promotions.Where(offer => offer.Bonus is { IsPositive: true })
             .Select(offer => $"plus {offer.Bonus} for promotion {offer.Id}"),
-            terms.Rule.MaximumPoints == entry.Points ? $"at most {entry.Points}" : null,
+            terms.Rule.MaximumPoints == earning.Points ? $"at most {earning.Points}" : null,
+            terms.CapLeft == earning.Points ? $"at most the {earning.Points} that were left of the cap" : null,
         ];
         yield return string.Join(", ", steps.OfType<string>()) + ".";
     }
+
+    private string?[] OfOrder(OrderStory order) =>
+    [
+        order.Tell(why.Refund is { } taken ? $"takes back {Count(taken.Owed)}" : $"gives {Count(entry.Points)}"),
+        .. why.Earning is null ? [] : Earning().Concat(order.TellLines()),
+        .. why.Refund is { } working ? Refund(working)[2..] : [.. Lifetime()],
+    ];
 
     private IEnumerable<string> Lifetime()
     {
@@ -148,7 +160,7 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
     {
         null => null,
         { Cause: EntryType.Earn or EntryType.Redeem or EntryType.Refund or EntryType.Adjust } late =>
-            $"That is because {late.Cause.Name()} {late.Reference} came late.",
+            $"That is because {late.Cause.Name()} {late.Reference} counts from before it was recorded.",
         { Cause: EntryType.Lapse } lapse => $"That is because points came back as hold {lapse.Reference} lapsed.",
         var back => $"That is because points came back by {back.Cause.Name()} {back.Reference}.",
     };

@@ -1,19 +1,25 @@
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class HoldPointsHandler(Teller teller) : IRequestHandler<HoldPoints, Result<Receipt>>
+internal sealed class HoldPointsHandler(Teller teller, IProgramRepository programs)
+    : IRequestHandler<HoldPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellation) =>
-        teller.ServeAsync(command, visit => teller.RecordAsync(
-            visit,
-            account => account.PlaceHold(command.Points!.Value, command.ExpiresAt, visit.Origin, visit.Now),
-            cancellation), cancellation);
+        teller.ServeAsync(command, async visit =>
+        {
+            var (points, rulebook) = (command.Points!.Value, await programs.GetAsync(visit.Transaction, cancellation));
+            return rulebook.InForceAt(visit.Now).RefuseRedeeming(points) ?? await teller.RecordAsync(
+                visit, account => account.PlaceHold(points, command.ExpiresAt, visit.Origin, visit.Now), cancellation);
+        }, cancellation);
 }
 
 /// <summary>Sets points aside during a checkout. They do not expire while held.</summary>
-[Operation("Set points aside", """{"points":20,"reference":"cart-55"}""", RefusalCode.InsufficientPoints)]
+[Operation(
+    "Set points aside", """{"points":20,"reference":"cart-55"}""",
+    RefusalCode.InsufficientPoints, RefusalCode.RedemptionOutOfRange)]
 public sealed record HoldPoints : OperationCommand
 {
     public Points? Points { get; init; }

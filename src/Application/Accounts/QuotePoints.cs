@@ -1,17 +1,21 @@
 using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>Tells what an earn would give. It writes nothing.</summary>
+/// <summary>Tells what an earn or an order would give. It writes nothing.</summary>
 public sealed record QuotePoints : IRequest<Result<QuoteView>>
 {
     /// <summary>If left out or unknown, the quote is for a new member.</summary>
     public MemberId? Member { get; init; }
 
     public Money? Amount { get; init; }
+
+    /// <summary>In place of an amount: a cart's lines, as its order will have them.</summary>
+    public IReadOnlyList<OrderLine>? Lines { get; init; }
 
     public DateTimeOffset? OccurredAt { get; init; }
 
@@ -25,13 +29,20 @@ public sealed record QuoteView(
     Points Points,
     int ProgramVersion,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] EarnTerms? Terms,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Earning? Earning);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Earning? Earning)
+{
+    /// <summary>How each line counts, if lines were given.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<LineWorking>? Lines { get; init; }
+}
 
 internal sealed class QuotePointsValidator : AbstractValidator<QuotePoints>
 {
     public QuotePointsValidator(TimeProvider clock)
     {
-        RuleFor(query => query.Amount).NotNull().WithMessage(ValidationRules.Required);
+        RuleFor(query => query.Amount).Must((query, amount) => amount is not null || query.Lines is not null)
+            .WithMessage($"{ValidationRules.Required}, unless 'lines' are given");
+        RuleFor(query => query.Lines).Lines(query => query.Amount);
         RuleFor(query => query.OccurredAt).NotAheadOf(clock);
         RuleFor(query => query.Currency).CurrencyCode();
         RuleFor(query => query.Tags).Tags();
@@ -41,6 +52,7 @@ internal sealed class QuotePointsValidator : AbstractValidator<QuotePoints>
 internal sealed class QuotePointsHandler(
     ISnapshotManager snapshots,
     IMemberQueries members,
+    AccountLoader loader,
     IProgramRepository programs,
     TimeProvider clock) : IRequestHandler<QuotePoints, Result<QuoteView>>
 {
@@ -54,11 +66,15 @@ internal sealed class QuotePointsHandler(
             var purchase = new Purchase
             {
                 Amount = query.Amount,
+                Lines = query.Lines,
                 OccurredAt = query.OccurredAt,
                 Currency = query.Currency,
                 Tags = query.Tags ?? [],
             };
-            return account.Quote(purchase, await programs.GetAsync(snapshot, cancellation), clock.Now())
-                .Map(quote => new QuoteView(quote.Points, quote.Program.Version, quote.Terms, quote.Earning));
+            var rulebook = await programs.GetAsync(snapshot, cancellation);
+            var quoted = await loader.RunAsync(
+                snapshot, () => account.Quote(purchase, rulebook, clock.Now()), cancellation);
+            return quoted.Map(quote =>
+                new QuoteView(quote.Points, quote.Program.Version, quote.Terms, quote.Earning) { Lines = quote.Lines });
         }, cancellation);
 }

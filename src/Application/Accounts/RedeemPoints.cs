@@ -1,11 +1,13 @@
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class RedeemPointsHandler(Teller teller, IRewardRepository rewards)
+internal sealed class RedeemPointsHandler(
+    Teller teller, IProgramRepository programs, IRewardRepository rewards, IOrderDesk orders)
     : IRequestHandler<RedeemPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellation) =>
@@ -13,7 +15,13 @@ internal sealed class RedeemPointsHandler(Teller teller, IRewardRepository rewar
         {
             var (transaction, account, _, origin, _, now) = visit;
             var reward = command.Reward is { } id ? await ClaimAsync(transaction, account, id, cancellation) : null;
-            var redeemed = reward?.Refusal ?? await teller.RecordAsync(visit, Redeem, cancellation);
+            var at = command.OccurredAt ?? now;
+
+            // An import tells what happened, whatever the bounds were.
+            var outOfRange = command is { Points: { } plain, AsOf: null }
+                ? (await programs.GetAsync(transaction, cancellation)).InForceAt(at).RefuseRedeeming(plain)
+                : null;
+            var redeemed = reward?.Refusal ?? outOfRange ?? await teller.RecordAsync(visit, Redeem, cancellation);
             if (reward is not null && !redeemed.IsRefused)
             {
                 var claim = new RewardClaim(redeemed.Value.Entry.Id, account.Id, reward.Value.Id);
@@ -21,11 +29,11 @@ internal sealed class RedeemPointsHandler(Teller teller, IRewardRepository rewar
                 await rewards.AddClaimAsync(transaction, claim, cancellation);
             }
 
-            return redeemed;
+            return await orders.AfterSpendAsync(visit, redeemed, cancellation);
 
             Result<LedgerEntry> Redeem(Account _)
             {
-                var (points, at) = (reward?.Value.Points ?? command.Points!.Value, command.OccurredAt ?? now);
+                var points = reward?.Value.Points ?? command.Points!.Value;
                 return account.Redeem(points, command.Reward, at, command.Overdraw is true, origin, now);
             }
         }, cancellation);
@@ -40,7 +48,8 @@ internal sealed class RedeemPointsHandler(Teller teller, IRewardRepository rewar
 /// <summary>Spends points, soonest expiry first.</summary>
 [Operation(
     "Spend points", """{"points":30,"reference":"order-1002"}""",
-    RefusalCode.InsufficientPoints, RefusalCode.RewardNotFound, RefusalCode.RewardUnavailable)]
+    RefusalCode.InsufficientPoints, RefusalCode.RewardNotFound, RefusalCode.RewardUnavailable,
+    RefusalCode.RedemptionOutOfRange)]
 public sealed record RedeemPoints : OperationCommand
 {
     public Points? Points { get; init; }

@@ -5,12 +5,18 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class RefundPurchaseHandler(Teller teller, IProgramRepository programs, ILedgerRepository ledger)
+internal sealed class RefundPurchaseHandler(
+    Teller teller, IProgramRepository programs, ILedgerRepository ledger, IOrderDesk orders)
     : IRequestHandler<RefundPurchase, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellation) =>
         teller.ServeAsync(command, async visit =>
         {
+            if (await orders.RefundAsync(visit, command, cancellation) is { } ofOrder)
+            {
+                return ofOrder;
+            }
+
             var at = command.OccurredAt ?? visit.Now;
             var rulebook = await programs.GetAsync(visit.Transaction, cancellation);
             var clawback = command.Purchase is null
@@ -38,7 +44,7 @@ internal sealed class RefundPurchaseHandler(Teller teller, IProgramRepository pr
     RefusalCode.PurchaseNotFound, RefusalCode.RefundExceedsPurchase, RefusalCode.LimitExceeded)]
 public sealed record RefundPurchase : OperationCommand
 {
-    /// <summary>The earn's reference. Without it, the amount is judged by the plain earn rule.</summary>
+    /// <summary>The earn's reference, or an order's id. Without it, the amount is judged by the plain earn rule.</summary>
     public Reference? Purchase { get; init; }
 
     /// <summary>By default all that is left of the purchase.</summary>

@@ -1,11 +1,8 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Batches;
 
-/// <summary>Applies operations as if one after the other: each for itself, or all or none.</summary>
+/// <summary>A <see cref="RunOperations"/> with no orders in it, so that every answer is a receipt.</summary>
 /// <param name="Operations">Each one's command, or why it could not be read.</param>
 public sealed record RunBatch(bool Atomic, IReadOnlyList<Result<OperationCommand>> Operations)
     : IRequest<Result<IReadOnlyList<Result<Receipt>>>>
@@ -13,128 +10,13 @@ public sealed record RunBatch(bool Atomic, IReadOnlyList<Result<OperationCommand
     public const int MaxOperations = 1000;
 }
 
-internal sealed class RunBatchValidator : AbstractValidator<RunBatch>
-{
-    public RunBatchValidator() =>
-        RuleFor(batch => batch.Operations).Must(operations => operations.Count is > 0 and <= RunBatch.MaxOperations)
-            .WithMessage($"must list 1 to {RunBatch.MaxOperations} operations");
-}
-
-internal sealed class RunBatchHandler(
-    ITransactionManager transactions,
-    ISender sender,
-    IAccountRepository accounts,
-    IMemberQueries members) : IRequestHandler<RunBatch, Result<IReadOnlyList<Result<Receipt>>>>
+internal sealed class RunBatchHandler(ISender sender)
+    : IRequestHandler<RunBatch, Result<IReadOnlyList<Result<Receipt>>>>
 {
     public async Task<Result<IReadOnlyList<Result<Receipt>>>> Handle(RunBatch batch, CancellationToken cancellation)
     {
-        try
-        {
-            return batch.Atomic ? await RunAtomicAsync(batch, cancellation) : await RunEachAsync(batch, cancellation);
-        }
-        catch (UndoException undo)
-        {
-            return undo.Refusal;
-        }
-    }
-
-    private static IEnumerable<OperationCommand> Commands(RunBatch batch) =>
-        batch.Operations.Where(operation => !operation.IsRefused).Select(operation => operation.Value);
-
-    /// <summary>One outer transaction, which the handlers join.</summary>
-    private Task<Result<Receipt>[]> RunAtomicAsync(RunBatch batch, CancellationToken cancellation) =>
-        transactions.InTransactionAsync(async transaction =>
-        {
-            var others = Commands(batch).Select(command => command.OtherMember).OfType<MemberId>();
-            await accounts.LockAllAsync(
-                transaction,
-                [
-                    .. Commands(batch).Select(command => command.Intent),
-                    .. others.Select(other => new AccountIntent(other)),
-                ],
-                cancellation);
-
-            var receipts = new Result<Receipt>[batch.Operations.Count];
-            foreach (var (index, operation) in batch.Operations.Index())
-            {
-                receipts[index] = operation.Refusal ?? await sender.Send(operation.Value, cancellation);
-                if (receipts[index].Refusal is { } refusal)
-                {
-                    var detail = $"Operation {index} was refused, so none was applied. {refusal.Detail}";
-                    throw new UndoException(refusal with { Detail = detail, OperationIndex = index });
-                }
-            }
-
-            return receipts;
-        }, cancellation);
-
-    /// <summary>
-    /// Sends operations without waiting, so that they share commits; one member's stay in order by themselves. Where
-    /// order matters between members, the operation runs after all before it and before all after it.
-    /// </summary>
-    private async Task<Result<Receipt>[]> RunEachAsync(RunBatch batch, CancellationToken cancellation)
-    {
-        var named = Commands(batch).Select(command => command.Member);
-        var formerIds = (await members.FindSurvivorsAsync(null, named, cancellation)).Keys.ToHashSet();
-        Dictionary<OperationKey, MemberId> claimants = [];
-        List<Task<Result<Receipt>>> answers = [];
-        var awaited = 0;
-        foreach (var operation in batch.Operations)
-        {
-            var needsTurn = !operation.IsRefused && NeedsTurn(operation.Value);
-            await (needsTurn ? CatchUpAsync() : Task.CompletedTask);
-            answers.Add(SendAsync(operation, cancellation));
-            await (needsTurn ? CatchUpAsync() : Task.CompletedTask);
-            if (answers[^1] is { IsCompletedSuccessfully: true, Result.Refusal.Code: RefusalCode.Unavailable } busy)
-            {
-                // Later operations may depend on this one, so they are not tried either.
-                answers.AddRange(Enumerable.Repeat(busy, batch.Operations.Count - answers.Count));
-                break;
-            }
-        }
-
-        return await Task.WhenAll(answers);
-
-        async Task CatchUpAsync()
-        {
-            await Task.WhenAll(answers.Skip(awaited));
-            awaited = answers.Count;
-        }
-
-        bool NeedsTurn(OperationCommand command)
-        {
-            if (command is MergeMembers { From: { } from })
-            {
-                formerIds.Add(from);
-            }
-
-            var isContested = command.Intent.Key is { } key
-                && !claimants.TryAdd(key, command.Member)
-                && claimants[key] != command.Member;
-            if (isContested)
-            {
-                claimants[command.Key] = command.Member;
-            }
-
-            return !command.IsSingleAccount || formerIds.Contains(command.Member) || isContested;
-        }
-    }
-
-    private async Task<Result<Receipt>> SendAsync(Result<OperationCommand> operation, CancellationToken cancellation)
-    {
-        try
-        {
-            return operation.Refusal ?? await sender.Send(operation.Value, cancellation);
-        }
-        catch (UnavailableException unavailable)
-        {
-            return new Refusal(RefusalCode.Unavailable, unavailable.Message);
-        }
-    }
-
-    /// <summary>Carries a refusal out of the transaction, since throwing is the only way to roll one back.</summary>
-    private sealed class UndoException(Refusal refusal) : Exception(refusal.Detail)
-    {
-        public Refusal Refusal => refusal;
+        var operations = batch.Operations.Select(read => read.Map(IOperation (command) => command)).ToList();
+        return (await sender.Send(new RunOperations(batch.Atomic, operations), cancellation))
+            .Map(IReadOnlyList<Result<Receipt>> (all) => [.. all.Select(one => one.Map(answer => (Receipt)answer))]);
     }
 }

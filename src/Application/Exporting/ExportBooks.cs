@@ -13,6 +13,7 @@ public enum ExportTable
     Members,
     Ledger,
     Audit,
+    Orders,
 }
 
 /// <summary>Reads whole tables as flat rows.</summary>

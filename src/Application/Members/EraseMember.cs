@@ -4,6 +4,7 @@ using LoyaltyPoints.Application.Uploads;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Members;
 
@@ -18,15 +19,19 @@ internal sealed class EraseMemberHandler(
     AccountLoader loader,
     IAccountRepository accounts,
     ILedgerRepository ledger,
+    IOrderRepository orders,
     IUploadRepository uploads,
     TimeProvider clock) : IRequestHandler<EraseMember, Result<Unit>>
 {
     public Task<Result<Unit>> Handle(EraseMember command, CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            if (await accounts.LockAsync(transaction, command.Member, cancellation) is not { } account)
+            // Someone whose orders are all unpaid has no account, and is named by those alone.
+            var account = await accounts.LockAsync(transaction, command.Member, cancellation);
+            var hadOrders = await orders.EraseAsync(transaction, command.Member, account?.Lineage ?? [], cancellation);
+            if (account is null)
             {
-                return Refusal.MemberNotFound();
+                return hadOrders ? Unit.Value : Refusal.MemberNotFound();
             }
 
             var now = clock.Now();

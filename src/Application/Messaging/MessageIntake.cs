@@ -48,7 +48,10 @@ public sealed class MessageIntake
     {
         await router.DispatchAsync(message.Set(Arrival.Key, arrival), cancellation);
         var parts = await Task.WhenAll((message.Get(Arrival.Parts) ?? [message]).Select(async part =>
-            new PartOutcome(part.Id, (await part.Settled).Error, part.Get(Arrival.Receipt))));
+            new PartOutcome(part.Id, (await part.Settled).Error, part.Get(Arrival.Receipt))
+            {
+                Answer = part.Get(Arrival.Answer),
+            }));
         return new IntakeOutcome((await message.Settled).Error is null, message.Get(Arrival.Parts) is not null, parts);
     }
 }
@@ -57,4 +60,8 @@ public sealed class MessageIntake
 public sealed record IntakeOutcome(bool IsAcked, bool WasSplit, IReadOnlyList<PartOutcome> Parts);
 
 /// <param name="Receipt">Counts only if there is no error. Null for a message that had been handled before.</param>
-public sealed record PartOutcome(string Id, Exception? Error, Receipt? Receipt);
+public sealed record PartOutcome(string Id, Exception? Error, Receipt? Receipt)
+{
+    /// <summary>The receipt, or an order's.</summary>
+    public IReceipt? Answer { get; init; }
+}

@@ -1,4 +1,6 @@
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Domain.Auditing;
 
 namespace LoyaltyPoints.Application.Messaging;
 
@@ -7,18 +9,41 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
 {
     private const string Prefix = "loyalty.";
 
-    public static bool Wants(Message message) =>
-        message.Type.StartsWith(Prefix, StringComparison.Ordinal)
-            && OperationReader.Operations.ContainsKey(message.Type[Prefix.Length..]);
+    public static bool Wants(Message message) => message.Type.StartsWith(Prefix, StringComparison.Ordinal)
+        && message.Type[Prefix.Length..] is var name
+        && (name == OrderReader.Name || OperationReader.Operations.ContainsKey(name));
 
     public async Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation)
     {
-        var command = MemberId.Parse(message.Subject ?? "") is { } member
-            ? reader.Read(message.Type[Prefix.Length..], member, message.Data.Span, message.Get(Arrival.Key)!.Actor)
-            : Refusal.Invalid("subject", $"names the member, and {MemberId.Rule}");
-        var receipt = command.Refusal ?? await sender.Send(command.Value, cancellation);
+        var command = Read(message, message.Type[Prefix.Length..], message.Get(Arrival.Key)!.Actor);
+        var receipt = command.Refusal ?? await command.Value.SendAsync(sender, cancellation);
         message.Set(
-            Arrival.Receipt, receipt.IsRefused ? throw new MessageRefusedException(receipt.Refusal) : receipt.Value);
+            Arrival.Answer, receipt.IsRefused ? throw new MessageRefusedException(receipt.Refusal) : receipt.Value);
+        if (receipt.Value is Receipt ofOperation)
+        {
+            message.Set(Arrival.Receipt, ofOperation);
+        }
+
         return [];
+    }
+
+    private Result<IOperation> Read(Message message, string name, Actor actor)
+    {
+        var member = MemberId.Parse(message.Subject ?? "");
+        var noMember = Refusal.Invalid("subject", $"names the member, and {MemberId.Rule}");
+        if (name != OrderReader.Name)
+        {
+            return member is null
+                ? noMember
+                : reader.Read(name, member.Value, message.Data.Span, actor).Map(IOperation (command) => command);
+        }
+
+        // An order names its own member. If it does not, the subject does, unless that is absent or the order's id.
+        var read = reader.Requests.Read(message.Data.Span, (PutOrder order) => order with { Actor = actor });
+        return read.IsRefused ? read.Refusal
+            : read.Value.Member is not null || message.Subject is null || message.Subject == read.Value.Id?.Value
+                ? read.Value
+            : member is null ? noMember
+            : read.Value with { Member = member };
     }
 }

@@ -6,6 +6,7 @@ namespace LoyaltyPoints.Application.Programs;
 internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
 {
     private const int MaxPendingDays = 3650;
+    private const int MaxItemRules = 200;
     private const int MaxPointValue = 1_000_000;
 
     public ProgramRulesValidator()
@@ -17,6 +18,29 @@ internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
         RuleFor(program => program.Earn.Per).NotEqual(Money.Zero)
             .WithMessage("must be more than 0: it is the amount that earns 'earn.points'");
         RuleFor(program => program.Earn.MaximumPoints).WithinLimits();
+        RuleFor(program => program.Earn.On).Must(kinds => kinds is not [])
+            .WithMessage("must list at least one kind, or no order would earn");
+        RuleFor(program => program.Earn.Items).Must(items => !(items?.Count > MaxItemRules))
+            .WithMessage($"must list at most {MaxItemRules} rules");
+        RuleForEach(program => program.Earn.Items).NotNull().WithMessage(JsonDiagnosis.MustBeObject).ChildRules(rules =>
+        {
+            rules.RuleFor(item => item.Skus).Goods().Must((item, skus) => skus is [_, ..] || item.Categories is [_, ..])
+                .WithMessage("or 'categories' must name what the rule is for");
+            rules.RuleFor(item => item.Categories).Goods();
+            rules.RuleFor(item => item.Multiplier).NotNull().WithMessage(ValidationRules.Required);
+        });
+        When(program => program.Earn.Cap is not null, () =>
+        {
+            RuleFor(program => program.Earn.Cap!.Points).NotNull().WithMessage(ValidationRules.Required).WithinLimits();
+            RuleFor(program => program.Earn.Cap!.Per).NotNull().WithMessage(EnumNames.Rule<CapPeriod>());
+        });
+        When(program => program.Redeem is not null, () =>
+        {
+            RuleFor(program => program.Redeem!.MinimumPoints).WithinLimits(least: 0);
+            RuleFor(program => program.Redeem!.MaximumPoints).WithinLimits()
+                .Must((program, most) => !(most < program.Redeem!.MinimumPoints))
+                .WithMessage("must be at least 'redeem.minimumPoints'");
+        });
         RuleFor(program => (int?)program.PendingDays).Between(0, MaxPendingDays);
         RuleFor(program => (int?)program.ExpiryWarningDays).Between(0, 365);
         RuleFor(program => program.Expiry).SetValidator(new ExpiryValidator());

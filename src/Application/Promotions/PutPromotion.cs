@@ -21,6 +21,9 @@ internal sealed class PutPromotionValidator : AbstractValidator<PutPromotion>
             .WithMessage("must be at least 1 beside 'minimumAmount', or a refund could raise the points");
         rules.RuleFor(offer => offer.Bonus).WithinLimits(least: 0);
         rules.RuleFor(offer => offer.Tags).Tags();
+        rules.RuleFor(offer => offer.Skus).Goods();
+        rules.RuleFor(offer => offer.Categories).Goods();
+        rules.RuleFor(offer => offer.PerMemberLimit).Between(1, int.MaxValue);
         rules.RuleFor(offer => offer.Hours).Must(hours => hours is null || hours.From != hours.Until)
             .WithMessage("must have a 'from' and an 'until' that differ");
     }).OverridePropertyName("");

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Verifying;
@@ -51,6 +52,7 @@ internal sealed class WhatIfValidator : AbstractValidator<WhatIf>
 internal sealed class WhatIfHandler(
     ISnapshotManager snapshots,
     IBookQueries books,
+    IOrderQueries orders,
     AccountLoader loader,
     IProgramRepository programs,
     TimeProvider clock)
@@ -70,6 +72,11 @@ internal sealed class WhatIfHandler(
             var (actual, imagined) = (new ScenarioTally(inForce, now), new ScenarioTally(drafted.InForceAt(now), now));
             var replay = new Replay(rulebook.Versions, isChange ? draft : null, imagined.Add);
             var (redemptions, points, others, examples) = (0L, 0m, 0L, new List<EntrySummary>());
+
+            await foreach (var order in orders.Untold(snapshot).WithCancellation(cancellation))
+            {
+                replay.Expect(order);
+            }
 
             Guid? current = null;
             await foreach (var entry in books.EntriesOfLoneAccounts(snapshot).WithCancellation(cancellation))

@@ -31,7 +31,7 @@ internal static class ValidationRules
         rule.Must(text => text is null || PlainText.IsLabel(text, maxLength))
             .WithMessage($"must be text of 1 to {maxLength} characters, with no control character");
 
-    public static IRuleBuilderOptions<T, string?> Prose<T>(this IRuleBuilder<T, string?> rule, int maxLength) =>
+    public static IRuleBuilderOptions<T, string?> Prose<T>(this IRuleBuilder<T, string?> rule, int maxLength = 2000) =>
         rule.Must(text => text is null || PlainText.IsProse(text, maxLength))
             .WithMessage($"must be text of up to {maxLength} characters, with no NUL character");
 

@@ -11,6 +11,7 @@ internal sealed class AccountCheck(Guid id, LotTotals lotTotals)
     private readonly List<Lot> liveLots = [];
     private LedgerEntry? badEntry;
     private bool breaksSeal;
+    private Past? past;
 
     public StoredAccount? Stored { get; set; }
 
@@ -26,6 +27,13 @@ internal sealed class AccountCheck(Guid id, LotTotals lotTotals)
     {
         Entries++;
         recount.Add(audited.Entry, audited.Audit);
+
+        // After a merge, tallies also count entries of other accounts, which are not at hand here.
+        if (recount.Fault is null && Stored?.State is { Tallies: [_, ..], Absorbed: [] })
+        {
+            (past ??= new()).Add(audited.Entry);
+        }
+
         badEntry ??= recount.Fault is not null && audited.Entry.Sequence == recount.Sequence + 1 ? audited.Entry : null;
         breaksSeal |= recount.Sequence == Sealed?.Sequence && Seal != Sealed;
     }
@@ -57,6 +65,8 @@ internal sealed class AccountCheck(Guid id, LotTotals lotTotals)
         var problem = Stored is null ? "The account is missing."
             : Stored.State.Sequence != recount.Sequence || Entries == 0
                 ? $"The account counts {Stored.State.Sequence} entries, and the ledger has {Entries}."
+            : past is not null && !Stored.State.Tallies.All(tally => tally.AgreesWith(past))
+                ? "The running totals for caps and promotions are not what the entries add up to."
             : Stored.FaultAgainst(recount, liveLots, now);
         if (problem is not null)
         {

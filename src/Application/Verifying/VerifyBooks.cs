@@ -1,5 +1,7 @@
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Verification;
 
 namespace LoyaltyPoints.Application.Verifying;
@@ -31,7 +33,12 @@ public sealed record BookFault(
     Guid? Entry = null,
     Reference? Reference = null);
 
-internal sealed class VerifyBooksHandler(ISnapshotManager snapshots, IBookQueries books, TimeProvider clock)
+internal sealed class VerifyBooksHandler(
+    ISnapshotManager snapshots,
+    IBookQueries books,
+    IOrderQueries orders,
+    IProgramRepository programs,
+    TimeProvider clock)
     : IRequestHandler<VerifyBooks, Result<Verification>>
 {
     private const int MaxFaults = 10_000;
@@ -82,6 +89,15 @@ internal sealed class VerifyBooksHandler(ISnapshotManager snapshots, IBookQuerie
                 foreach (var (account, problem) in lotTotals.Merges.Faults.DistinctBy(found => found.Account))
                 {
                     Report(new(account, null, problem));
+                }
+
+                var rulebook = await programs.GetAsync(snapshot, cancellation);
+                await foreach (var (id, order, inLedger) in orders.Audited(snapshot).WithCancellation(cancellation))
+                {
+                    if (OrderCheck.FaultOf(order, inLedger, rulebook) is { } problem)
+                    {
+                        Report(new(order?.Holder, order?.Member, $"The order '{id}' {problem}.", Reference: id));
+                    }
                 }
 
                 if (!await books.RollupAgreesAsync(snapshot, cancellation))

@@ -8,31 +8,6 @@ namespace LoyaltyPoints.Domain.Accounts;
 // Points coming in: earns and adjustments.
 public sealed partial class Account
 {
-    /// <summary>Works out what an earn would give, and changes nothing.</summary>
-    public Result<Quote> Quote(Purchase purchase, Rulebook rulebook, DateTimeOffset now)
-    {
-        var occurredAt = purchase.OccurredAt ?? now;
-        var program = rulebook.InForceAt(occurredAt);
-        if (program.RefuseOther(purchase.Currency) is { } mismatch)
-        {
-            return mismatch;
-        }
-
-        if (purchase.Amount is not { } amount)
-        {
-            return new Quote(purchase.Points, program, null, null);
-        }
-
-        var terms = new EarnTerms(
-            program.Earn,
-            TierAt(now, program).Level,
-            rulebook.PromotionsFor(amount, occurredAt, purchase.Tags, program.TimeZone));
-        var earning = terms.Calculate(amount);
-        return earning.Points > Points.MaxPerOperation
-            ? TooManyPoints
-            : new Quote(earning.Points, program, terms, earning);
-    }
-
     public Result<LedgerEntry> Earn(Purchase purchase, Rulebook rulebook, Origin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
@@ -49,14 +24,6 @@ public sealed partial class Account
         }
 
         var (points, program, terms, earning) = quote.Value;
-        var lot = NewLot(draft, points, program, purchase.ExpiresAt);
-        if (program.PendingDays > 0)
-        {
-            // Points that expire while pending never become available, and stop being pending then.
-            var availableAt = draft.OccurredAt.AddDays(program.PendingDays);
-            lot = lot with { AvailableAt = Instant.Earliest(availableAt, lot.ExpiresAt) };
-        }
-
         var explanation = new Explanation
         {
             ProgramVersion = program.Version,
@@ -67,7 +34,29 @@ public sealed partial class Account
             OwnExpiry = purchase.ExpiresAt,
             TierCredit = [new MonthCredit(TierCredit.MonthOf(draft.OccurredAt, program.TimeZone), points)],
         };
+        return Earn(draft, points, program, explanation, now);
+    }
+
+    /// <summary>Makes the lot of a purchase whose points are worked out.</summary>
+    internal LedgerEntry Earn(
+        Draft draft, Points points, ProgramRules program, Explanation explanation, DateTimeOffset now)
+    {
+        var lot = NewLot(draft, points, program, explanation.OwnExpiry);
+        if (program.PendingDays > 0)
+        {
+            // Points that expire while pending never become available, and stop being pending then.
+            var availableAt = draft.OccurredAt.AddDays(program.PendingDays);
+            lot = lot with { AvailableAt = Instant.Earliest(availableAt, lot.ExpiresAt) };
+        }
+
         return Credit(draft, lot, explanation, retracer.CouldAlter(lot, now), now);
+    }
+
+    /// <summary>Adds to the lot of the draft's parent, for an order that now earns more.</summary>
+    internal LedgerEntry TopUp(Draft draft, Points points, Explanation explanation, DateTimeOffset now)
+    {
+        RequireHistory();
+        return retracer.PostCredit(draft, explanation, [purse.TopUp(draft.ParentId!.Value, points, now)], now);
     }
 
     /// <summary>A correction by staff. It gives no tier credit, and is neither an earn nor a spend.</summary>

@@ -20,6 +20,16 @@ public sealed partial class Account
         return Spend(draft, points, new Explanation { Reward = rewardId, Overdraws = overdraw ? true : null }, now);
     }
 
+    /// <summary>Takes points of a redemption again that were given back, into debt if need be.</summary>
+    public LedgerEntry Retake(LedgerEntry redemption, Points points, Origin origin, DateTimeOffset now)
+    {
+        RequireCaughtUp(now);
+        RequireHistory();
+        var drawn = purse.Spend(points);
+        var explanation = new Explanation { Follows = redemption.Reference, Lots = drawn is [] ? null : drawn };
+        return retracer.PostAhead(new Draft(EntryType.Redeem, now, origin, redemption.Id), explanation, now);
+    }
+
     /// <summary>Held points are out of their lots, which is why they do not expire.</summary>
     public Result<LedgerEntry> PlaceHold(Points points, DateTimeOffset? expiresAt, Origin origin, DateTimeOffset now)
     {
@@ -54,8 +64,8 @@ public sealed partial class Account
             return refusal;
         }
 
-        occurredAt = Instant.Latest(occurredAt, clawback.Purchase?.OccurredAt);
-        var draft = new Draft(EntryType.Refund, occurredAt, origin, clawback.Purchase?.Id);
+        occurredAt = Instant.Latest(occurredAt, clawback.Explanation.PurchasedAt);
+        var draft = new Draft(EntryType.Refund, occurredAt, origin, clawback.PurchaseId);
         var forgives = rulebook.InForceAt(occurredAt).Shortfall == Shortfall.Forgive;
         List<Guid> own = clawback.LotId is { } lot ? [lot] : [];
         RequireLots(own);
@@ -71,7 +81,7 @@ public sealed partial class Account
 
         RequireToSpend(clawback.Owed);
         var (drawn, setOff, rest) = purse.TakeFromOwn(clawback.LotId, clawback.Owed);
-        var forgiven = forgives ? purse.ShortfallOf(rest, clawback.Purchase is not null) : Points.Zero;
+        var forgiven = forgives ? purse.ShortfallOf(rest, clawback.PurchaseId is not null) : Points.Zero;
         drawn.AddRange(purse.Spend(rest - forgiven));
         return journal.Post(draft, Explain(new(setOff, forgiven)) with { Lots = drawn is [] ? null : drawn }, now);
 
@@ -89,7 +99,7 @@ public sealed partial class Account
     /// Late news does not redraw lots while none can expire. Once some can, it matters what a purchase's lot has left.
     /// </summary>
     private bool MayBeMisdrawn(Clawback clawback) => clawback.LotId is { } lot
-        && retracer.IsTangled(clawback.Purchase!.RecordedAt)
+        && retracer.IsTangled(clawback.PurchaseRecordedAt)
         && purse.Lots.Clocks.ExpiryOf(purse.Lots[lot]) is null
         && NextDueAt is not null;
 

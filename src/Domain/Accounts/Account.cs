@@ -105,7 +105,7 @@ public sealed partial class Account
         }
     }
 
-    private Refusal? RefuseToAdd(Points points) => Balance.Total() + purse.Debt + points > Points.MaxBalance
+    internal Refusal? RefuseToAdd(Points points) => Balance.Total() + purse.Debt + points > Points.MaxBalance
         ? new Refusal(RefusalCode.LimitExceeded, $"The balance would pass its limit of {Points.MaxBalance} points.")
         : null;
 

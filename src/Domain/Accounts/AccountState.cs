@@ -27,6 +27,8 @@ public sealed record AccountState
 
     public Marks Marks { get; init; }
 
+    public IReadOnlyList<Tally> Tallies { get; init; } = [];
+
     public IReadOnlyList<MonthCredit> TierCredit { get; init; } = [];
 
     /// <summary>The tier's name at the last review.</summary>

@@ -8,15 +8,19 @@ namespace LoyaltyPoints.Domain.Accounts;
 /// <summary>The points that a refund asks back, before the account decides where they come from.</summary>
 public sealed record Clawback
 {
-    private Clawback(Points owed, int tierMonth, Explanation explanation) =>
+    internal Clawback(Points owed, int tierMonth, Explanation explanation) =>
         (Owed, TierMonth, Explanation) = (owed, tierMonth, explanation);
 
     public Points Owed { get; }
 
     /// <summary>The purchase's own lot, if it names a purchase that earned something.</summary>
-    public Guid? LotId => Purchase is { Points.IsPositive: true } ? Purchase.Id : null;
+    public Guid? LotId { get; internal init; }
 
-    internal LedgerEntry? Purchase { get; private init; }
+    /// <summary>The entry of the purchase that it names.</summary>
+    internal Guid? PurchaseId { get; init; }
+
+    /// <summary>When that entry was recorded, if that is known.</summary>
+    internal DateTimeOffset? PurchaseRecordedAt { get; private init; }
 
     internal Money? AmountLeft { get; private init; }
 
@@ -63,10 +67,13 @@ public sealed record Clawback
             Amount = bought.Amount is null ? null : amount ?? left,
             Currency = bought.Currency,
             Follows = purchase.Reference,
+            PurchasedAt = purchase.OccurredAt,
         };
         return new Clawback(points ?? kept - keptAfter, bought.TierCredit![0].Month, explanation)
         {
-            Purchase = purchase,
+            LotId = purchase.Points.IsPositive ? purchase.Id : null,
+            PurchaseId = purchase.Id,
+            PurchaseRecordedAt = purchase.RecordedAt,
             AmountLeft = bought.Amount is null ? null : leftAfter,
         };
     }

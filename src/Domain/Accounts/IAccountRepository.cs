@@ -56,4 +56,8 @@ public interface IAccountRepository
 /// <summary>An account that an operation is about to use.</summary>
 /// <param name="Key">The reference that it will look up.</param>
 /// <param name="Spends">The points that it will draw, where that is known.</param>
-public readonly record struct AccountIntent(MemberId Member, OperationKey? Key = null, Points Spends = default);
+public readonly record struct AccountIntent(MemberId Member, OperationKey? Key = null, Points Spends = default)
+{
+    /// <summary>Whether it will change the order that the key names. A guest's order has no member.</summary>
+    public bool IsOrder { get; init; }
+}

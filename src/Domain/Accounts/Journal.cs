@@ -51,6 +51,9 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
             Balance = after,
             TierCredit = explanation.TierCredit?.Aggregate(State.TierCredit, TierCredit.Add) ?? State.TierCredit,
             Marks = State.Marks.After(entry, explanation),
+            Tallies = State.Tallies.Count > 0 && Sale.Of(entry, explanation, explanation.PurchasedAt) is { } sale
+                ? [.. State.Tallies.Select(tally => Tally.After(tally, sale))]
+                : State.Tallies,
         };
         postings.Add(new Posting(entry, before, draft.Origin?.Note ?? Note.None));
         Past?.Add(entry, explanation);
@@ -73,12 +76,12 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
 
     public void Absorb(Journal other)
     {
-        State = State with { Absorbed = [.. State.Absorbed, other.State.Id, .. other.State.Absorbed] };
+        State = State with { Absorbed = [.. State.Absorbed, other.State.Id, .. other.State.Absorbed], Tallies = [] };
         Past = other.Past is null ? null : Past;
         Past?.Absorb(other.Past!);
     }
 
-    /// <summary>For what no entry's points tell: the member's id, closing, and when more falls due.</summary>
+    /// <summary>For what no entry's points tell: the member's id, closing, new tallies, and when more falls due.</summary>
     public void Amend(Func<AccountState, AccountState> change) => State = change(State);
 
     public (List<Posting> Postings, IReadOnlyList<TierChanged> TierChanges) TakeChanges()
@@ -99,7 +102,7 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
         OccurredAt = draft.OccurredAt,
         RecordedAt = RecordedAt(now),
         Reference = draft.Origin?.Reference,
-        Fingerprint = draft.ClaimsReference ? draft.Origin?.Fingerprint : null,
+        Fingerprint = draft.ClaimsReference && draft.Origin?.Fingerprint is [_, ..] claim ? claim : null,
         ParentId = draft.ParentId,
         ExplanationJson = explanation,
     };

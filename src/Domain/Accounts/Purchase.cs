@@ -8,6 +8,9 @@ public sealed record Purchase
 {
     public Money? Amount { get; init; }
 
+    /// <summary>In place of an amount, for a quote of an order.</summary>
+    public IReadOnlyList<OrderLine>? Lines { get; init; }
+
     /// <summary>Counts only when there is no <see cref="Amount"/>.</summary>
     public Points Points { get; init; }
 
@@ -22,4 +25,7 @@ public sealed record Purchase
 }
 
 /// <summary>What a purchase would earn, and why.</summary>
-public sealed record Quote(Points Points, ProgramRules Program, EarnTerms? Terms, Earning? Earning);
+public sealed record Quote(Points Points, ProgramRules Program, EarnTerms? Terms, Earning? Earning)
+{
+    public IReadOnlyList<LineWorking>? Lines { get; init; }
+}

@@ -30,6 +30,12 @@ public sealed record Explanation
 
     public Earning? Earning { get; init; }
 
+    /// <summary>For an entry that a version of an order made: its lines, and what changed.</summary>
+    public OrderWorking? Order { get; init; }
+
+    /// <summary>When the purchase was made, on an entry that changes what it earned.</summary>
+    public DateTimeOffset? PurchasedAt { get; init; }
+
     /// <summary>The expiry that an earn brought with it, in place of the program's.</summary>
     public DateTimeOffset? OwnExpiry { get; init; }
 

@@ -6,6 +6,7 @@ namespace LoyaltyPoints.Domain.Ledger;
 public sealed record Posting(LedgerEntry Entry, Balance BalanceBefore, Note Note);
 
 /// <summary>What a caller sent with an operation, besides its numbers.</summary>
+/// <param name="Fingerprint">Empty for an entry that carries the reference without claiming it.</param>
 public sealed record Origin(Reference Reference, byte[] Fingerprint, Note Note)
 {
     /// <inheritdoc cref="Explanation.FormerAccount"/>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Programs;
@@ -21,6 +22,78 @@ public sealed record EarnRule
 
     /// <summary>The most that one purchase earns, bonuses included.</summary>
     public Points? MaximumPoints { get; init; }
+
+    /// <summary>The kinds of an order's lines that count. By default all but "giftCard".</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<LineKind>? On { get; init; }
+
+    /// <summary>Rates by sku or category. The first that matches a line applies to it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ItemRule>? Items { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public EarnCap? Cap { get; init; }
+
+    /// <summary>The rule as a purchase keeps it. The rest can be long, and stays with the program's version.</summary>
+    internal EarnRule Brief => (On, Items, Cap) is (null, null, null)
+        ? this
+        : this with { On = null, Items = null, Cap = null };
+
+    internal LineWorking Judge(OrderLine line)
+    {
+        var earns = On?.Contains(line.Kind) ?? line.Kind != LineKind.GiftCard;
+        var rule = earns ? Items?.FirstOrDefault(item => Goods.Match(item.Skus, item.Categories, line)) : null;
+        return new LineWorking(line.Kind, new Money(line.Left))
+        {
+            Sku = line.Sku,
+            Categories = line.Categories,
+            Excluded = !earns ? Exclusion.Kind : rule?.Multiplier?.Value == 0 ? Exclusion.Rule : null,
+            Multiplier = rule?.Multiplier,
+        };
+    }
+}
+
+/// <summary>A rate for lines with one of these skus or categories, in any case.</summary>
+public sealed record ItemRule
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Skus { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Categories { get; init; }
+
+    /// <summary>With 0, the lines do not count at all.</summary>
+    public Multiplier? Multiplier { get; init; }
+}
+
+/// <summary>The most that a member's purchases earn in one period, net of their refunds.</summary>
+public sealed record EarnCap
+{
+    public Points? Points { get; init; }
+
+    /// <summary>A period of the calendar, in the program's zone. A week starts on Monday.</summary>
+    public CapPeriod? Per { get; init; }
+
+    internal (DateTimeOffset From, DateTimeOffset Until) PeriodOf(DateTimeOffset time, Zone zone)
+    {
+        var day = zone.Day(time);
+        var (first, days) = Per switch
+        {
+            CapPeriod.Day => (day, 1),
+            CapPeriod.Week => (day.AddDays(-(((int)day.DayOfWeek + 6) % 7)), 7),
+            CapPeriod.Month => (day.AddDays(1 - day.Day), DateTime.DaysInMonth(day.Year, day.Month)),
+            _ => (day.AddDays(1 - day.DayOfYear), DateTime.IsLeapYear(day.Year) ? 366 : 365),
+        };
+        return (zone.EndOf(first.AddDays(-1)), zone.EndOf(first.AddDays(days - 1)));
+    }
+}
+
+public enum CapPeriod
+{
+    Day,
+    Week,
+    Month,
+    Year,
 }
 
 /// <summary>How a fraction of a point is rounded. With "nearest", halves go up.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Values;
 
@@ -46,10 +47,30 @@ public sealed record ProgramRules
 
     public TierRule Tiers { get; init; } = new();
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RedeemRule? Redeem { get; init; }
+
+    /// <summary>For a redeem or a hold of plain points. A reward has its own price.</summary>
+    public Refusal? RefuseRedeeming(Points points) =>
+        points < Redeem?.MinimumPoints ? OutOfRange($"at least {Redeem!.MinimumPoints}")
+        : points > Redeem?.MaximumPoints ? OutOfRange($"at most {Redeem!.MaximumPoints}")
+        : null;
+
     public Refusal? RefuseOther(string? currency) =>
         currency is null || currency.Equals(Currency, StringComparison.OrdinalIgnoreCase)
             ? null
             : new Refusal(RefusalCode.CurrencyMismatch, $"The program counts in {Currency}, not in {currency}.");
+
+    private static Refusal OutOfRange(string bound) =>
+        new(RefusalCode.RedemptionOutOfRange, $"One redemption takes {bound} points.");
+}
+
+/// <summary>Bounds on one redemption of plain points.</summary>
+public sealed record RedeemRule
+{
+    public Points? MinimumPoints { get; init; }
+
+    public Points? MaximumPoints { get; init; }
 }
 
 /// <summary>What happens when a refund takes back points that are already spent.</summary>

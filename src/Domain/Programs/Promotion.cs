@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Programs;
@@ -29,11 +30,31 @@ public sealed record Promotion
 
     public DailyHours? Hours { get; init; }
 
-    internal PromotionTerms Terms => new(Id, Multiplier, Bonus, MinimumAmount);
+    /// <summary>With these or <c>categories</c>, it matches only such lines of an order.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Skus { get; init; }
 
-    internal bool Matches(Money amount, DateTimeOffset occurredAt, IReadOnlyList<string> tags, Zone zone)
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Categories { get; init; }
+
+    /// <summary>Whether it matches only a member's first purchase.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? FirstPurchase { get; init; }
+
+    /// <summary>How many of one member's purchases it may match.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? PerMemberLimit { get; init; }
+
+    internal PromotionTerms Terms => new(Id, Multiplier, Bonus, MinimumAmount)
     {
-        if (occurredAt < From || occurredAt >= Until || amount < MinimumAmount)
+        Skus = Skus is [] ? null : Skus,
+        Categories = Categories is [] ? null : Categories,
+        PerMemberLimit = PerMemberLimit,
+    };
+
+    internal bool IsOpenTo(DateTimeOffset occurredAt, IReadOnlyList<string> tags, Zone zone)
+    {
+        if (occurredAt < From || occurredAt >= Until)
         {
             return false;
         }

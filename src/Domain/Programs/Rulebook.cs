@@ -69,10 +69,5 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
         SupersededBy = null,
     };
 
-    internal List<PromotionTerms>? PromotionsFor(Money amount, DateTimeOffset at, IReadOnlyList<string> tags, Zone zone)
-    {
-        List<PromotionTerms> matching =
-            [.. promotions.Where(offer => offer.Matches(amount, at, tags, zone)).Select(offer => offer.Terms)];
-        return matching.Count == 0 ? null : matching;
-    }
+    internal ProgramRules Version(int number) => versions.FirstOrDefault(one => one.Version == number) ?? Defaults;
 }

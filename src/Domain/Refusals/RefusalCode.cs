@@ -36,4 +36,6 @@ public enum RefusalCode
     RateLimited,
     InternalError,
     Unavailable,
+    OrderNotFound,
+    RedemptionOutOfRange,
 }

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Values;
@@ -18,6 +19,10 @@ public sealed class Replay(
 
     // By the id of the recorded entry: what the replay made of it, and then of its follow-ups.
     private readonly Dictionary<Guid, List<LedgerEntry>> stories = [];
+    private readonly OrderReplay orders = new();
+
+    /// <summary>Tells of an order whose newest version made no entry. Under other rules it might have.</summary>
+    public void Expect(Order untold) => orders.Expect(untold);
 
     /// <returns>False if the operation would have been refused.</returns>
     public bool Apply(LedgerEntry recorded)
@@ -54,6 +59,7 @@ public sealed class Replay(
     public List<Account> Finish(DateTimeOffset now)
     {
         List<Account> finished = [.. accounts.Keys.Select(id => CaughtUp(id, now))];
+        orders.Finish(new Rulebook(VersionsFor(new Explanation()), []), id => CaughtUp(id, now), now);
         finished.ForEach(Collect);
         accounts.Clear();
         stories.Clear();
@@ -65,8 +71,12 @@ public sealed class Replay(
     {
         switch (recorded.Type)
         {
+            case EntryType.Redeem when recorded.IsAmendment:
+                story![0] = story[0] with { Points = story[0].Points + made.Points };
+                break;
             case EntryType.Earn or EntryType.Redeem:
                 stories[recorded.Id] = [made];
+                orders.Note(recorded, stories[recorded.Id]);
                 break;
             case EntryType.Hold:
                 stories[recorded.Id] = [made with { ExplanationJson = "{}" }];
@@ -95,7 +105,7 @@ public sealed class Replay(
         };
     }
 
-    private Result<LedgerEntry> Do(
+    private Result<LedgerEntry>? Do(
         LedgerEntry recorded,
         Explanation why,
         Account account,
@@ -108,6 +118,21 @@ public sealed class Replay(
             FormerAccount = why.FormerAccount is { } former ? accounts[former].Id : null,
         };
         var rulebook = new Rulebook(VersionsFor(why), PromotionsOf(why));
+        if (why.Order is not null)
+        {
+            return orders.Apply(recorded, why, account, rulebook, origin, now) is { } refusal
+                ? (Result<LedgerEntry>)refusal
+                : null;
+        }
+
+        if (recorded.Type is EntryType.Redeem or EntryType.Hold
+            && (recorded.ParentId, why.Reward, why.Imported) is (null, null, null)
+            && draft is not null && rulebook.InForceAt(recorded.OccurredAt) == draft
+            && draft.RefuseRedeeming(why.Held ?? -recorded.Points) is { } outOfRange)
+        {
+            return outOfRange;
+        }
+
         if (recorded.ParentId is not null && story is null)
         {
             return new Refusal(RefusalCode.NotFound, "What it follows up would have been refused.");
@@ -116,6 +141,7 @@ public sealed class Replay(
         return recorded.Type switch
         {
             EntryType.Earn => account.Earn(PurchaseOf(recorded, why), rulebook, origin, now),
+            EntryType.Redeem when story is not null => account.Retake(story[0], -recorded.Points, origin, now),
             EntryType.Redeem =>
                 account.Redeem(-recorded.Points, why.Reward, recorded.OccurredAt, why.Overdraws == true, origin, now),
             EntryType.Refund => Refund(story is null
@@ -148,6 +174,8 @@ public sealed class Replay(
             Multiplier = met.Multiplier,
             Bonus = met.Bonus,
             MinimumAmount = met.MinimumAmount,
+            Skus = met.Skus,
+            Categories = met.Categories,
         }),
     ];
 

@@ -28,7 +28,7 @@ public sealed class LotTotals
     {
         var expiry = (share.Inactivity is null ? share.ExpiresAt : null, share.Inactivity ?? default);
         var terms = HashCode.Combine(entry.Sequence, share.Reference, entry.OccurredAt, share.AvailableAt, expiry);
-        Count(share.Lot, entry.AccountId, share.Points.Value, 0, terms);
+        Count(share.Lot, entry.AccountId, share.Points.Value, 0, entry.IsAmendment ? 0 : terms);
     }
 
     internal void Expire(Guid lot, Guid account, Points points) => Count(lot, account, 0, points.Value, 0);

@@ -96,7 +96,7 @@ public sealed class Recount(LotTotals lotTotals)
         var makesLots = Fact.Of(entry, why)?.Kind == FactKind.Credit;
         foreach (var share in why.Lots ?? [])
         {
-            if (makesLots)
+            if (makesLots || entry is { Type: EntryType.Earn, IsAmendment: true })
             {
                 lotTotals.Issue(entry, share);
             }
@@ -143,7 +143,7 @@ public sealed class Recount(LotTotals lotTotals)
     private void Remember(LedgerEntry entry, Explanation why)
     {
         Credit = why.TierCredit?.Aggregate(Credit, TierCredit.Add) ?? Credit;
-        if ((entry.Type.IsActivity(!entry.Points.IsPositive) ? entry.OccurredAt : why.OtherActivityAt) is { } activity)
+        if ((entry.IsActivity ? entry.OccurredAt : why.OtherActivityAt) is { } activity)
         {
             LastActivityAt = Instant.Latest(activity, LastActivityAt);
         }

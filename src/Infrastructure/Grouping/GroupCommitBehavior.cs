@@ -8,7 +8,7 @@ namespace LoyaltyPoints.Infrastructure.Grouping;
 /// <summary>Lets concurrent operations share a transaction. Their handlers join it, and know nothing of this.</summary>
 internal sealed class GroupCommitBehavior<TRequest, TResponse>(EfTransactionManager transactions, CommandLanes lanes)
     : IPipelineBehavior<TRequest, TResponse>
-    where TRequest : OperationCommand
+    where TRequest : IOperation
 {
     public Task<TResponse> Handle(
         TRequest command, RequestHandlerDelegate<TResponse> next, CancellationToken cancellation)

@@ -12,6 +12,10 @@ internal static class MetadataText
     // Replies nest metadata a few levels down, and a JSON writer stops at 64.
     private const int MaxDepth = 32;
 
+    public static void Metadata<T>(this IRuleBuilder<T, JsonElement?> rule) =>
+        rule.Must(json => json is null || IsValid(json.Value))
+            .WithMessage($"must be a JSON object of valid Unicode text, of up to {MaxBytes} bytes");
+
     public static bool IsValid(JsonElement json)
     {
         try

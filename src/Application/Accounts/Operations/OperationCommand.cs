@@ -8,7 +8,7 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>What all operations on a member's points have in common, whichever door they came through.</summary>
-public abstract record OperationCommand : IRequest<Result<Receipt>>
+public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
 {
     [JsonIgnore]
     public MemberId Member { get; init; }
@@ -24,11 +24,9 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>
     /// <summary>Any JSON object of up to 4 KiB.</summary>
     public JsonElement? Metadata { get; init; }
 
-    /// <summary>The member's account, as a group of commands locks it ahead of their handlers.</summary>
     [JsonIgnore]
     public AccountIntent Intent => new(Member, Reference is null ? null : Key, Spends);
 
-    /// <summary>Whether it locks nothing but the member's account, and so can share a commit with others.</summary>
     [JsonIgnore]
     public bool IsSingleAccount => OtherMember is null && !UsesStock;
 
@@ -52,6 +50,9 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>
     private protected virtual Points Spends => Points.Zero;
 
     private protected virtual bool UsesStock => false;
+
+    public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation) =>
+        (await sender.Send(this, cancellation)).Map(IReceipt (receipt) => receipt);
 
     internal Origin ToOrigin()
     {
@@ -78,14 +79,11 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>
 internal abstract class OperationValidator<TCommand> : AbstractValidator<TCommand>
     where TCommand : OperationCommand
 {
-    protected const int MaxProseLength = 2000;
-
     protected OperationValidator()
     {
         RuleFor(command => command.Reference).NotNull()
             .WithMessage($"{ValidationRules.Required}: it is what makes the operation safe to send again");
-        RuleFor(command => command.Description).Prose(MaxProseLength);
-        RuleFor(command => command.Metadata).Must(json => json is null || MetadataText.IsValid(json.Value))
-            .WithMessage($"must be a JSON object of valid Unicode text, of up to {MetadataText.MaxBytes} bytes");
+        RuleFor(command => command.Description).Prose();
+        RuleFor(command => command.Metadata).Metadata();
     }
 }

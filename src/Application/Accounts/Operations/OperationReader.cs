@@ -9,7 +9,7 @@ namespace LoyaltyPoints.Application.Accounts;
 /// <summary>The one vocabulary of operations: turns a name and a JSON body into its command.</summary>
 public sealed class OperationReader(RequestReader reader)
 {
-    private static readonly JsonSerializerOptions BatchItemJson = new(WireJson.Options)
+    internal static readonly JsonSerializerOptions BatchItemJson = new(WireJson.Options)
     {
         TypeInfoResolver = WireJson.Options.TypeInfoResolver!.WithAddedModifier(AllowAddressFields),
     };
@@ -18,8 +18,10 @@ public sealed class OperationReader(RequestReader reader)
     public static IReadOnlyDictionary<string, Type> Operations { get; } =
         Operation.All.ToDictionary(operation => operation.Name, operation => operation.Command);
 
+    internal RequestReader Requests => reader;
+
     private static FieldProblem UnknownOperation =>
-        new("operation", $"must be one of: {string.Join(", ", Operations.Keys)}");
+        new("operation", $"must be one of: {string.Join(", ", Operations.Keys)}, order");
 
     private static Refusal NotForTills => new(
         RefusalCode.Forbidden,
@@ -53,7 +55,7 @@ public sealed class OperationReader(RequestReader reader)
         return Refusal.Invalid([.. problems.OfType<FieldProblem>()]);
     }
 
-    private static string TextOf(JsonElement item, string field)
+    internal static string TextOf(JsonElement item, string field)
     {
         try
         {
@@ -67,10 +69,12 @@ public sealed class OperationReader(RequestReader reader)
 
     private static void AllowAddressFields(JsonTypeInfo shape)
     {
-        if (shape.Type.IsAssignableTo(typeof(OperationCommand)))
+        foreach (var name in shape.Type.IsAssignableTo(typeof(IOperation)) ? ["operation", "member"] : (string[])[])
         {
-            shape.Properties.Add(shape.CreateJsonPropertyInfo(typeof(string), "operation"));
-            shape.Properties.Add(shape.CreateJsonPropertyInfo(typeof(string), "member"));
+            if (shape.Properties.All(property => property.Name != name))
+            {
+                shape.Properties.Add(shape.CreateJsonPropertyInfo(typeof(string), name));
+            }
         }
     }
 

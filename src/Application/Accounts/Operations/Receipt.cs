@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>The answer to an operation: its entry, and the member's balance now.</summary>
-public sealed record Receipt(EntrySummary Entry, Balance Balance)
+public sealed record Receipt(EntrySummary Entry, Balance Balance) : IReceipt
 {
     /// <summary>Whether the same request had been applied before, so that nothing was written this time.</summary>
     [JsonIgnore]

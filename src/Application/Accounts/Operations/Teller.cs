@@ -5,6 +5,7 @@ using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
@@ -20,6 +21,7 @@ internal sealed class Teller(
     IAuditRepository audit,
     IOutboxRepository outbox,
     IProgramRepository programs,
+    IOrderRepository orders,
     IMemberQueries members,
     AccountLoader loader,
     TimeProvider clock)
@@ -51,6 +53,13 @@ internal sealed class Teller(
             return new Opening(await AnswerRepeatAsync(transaction, command, first, cancellation));
         }
 
+        if (command.Type == EntryType.Earn
+            && await orders.LockAsync(transaction, command.Key.Reference, cancellation) is not null)
+        {
+            var detail = $"'{command.Reference}' is an order's id. Send that order as it now stands.";
+            return new Opening(new Refusal(RefusalCode.ReferenceConflict, detail));
+        }
+
         if (account is null && !command.OpensAccount)
         {
             return new Opening(Refusal.MemberNotFound());
@@ -60,16 +69,23 @@ internal sealed class Teller(
         account ??= Account.Open(command.Member);
         var now = Enter(account, command);
         await loader.CatchUpAsync(transaction, account, now, cancellation);
-        var origin = command.ToOrigin();
-        if (account.Member != command.Member && (command.AsOf ?? command.DatedAt) is { } at
-            && await members.FindAsync(transaction, command.Member, at, cancellation) is { Account.Id: var then }
-            && then != account.Id)
-        {
-            origin = origin with { FormerAccount = then };
-        }
-
-        return new Opening(null, account, origin, now);
+        var at = command.AsOf ?? command.DatedAt;
+        var then = await FormerAsync(transaction, account, command.Member, at, cancellation);
+        return new Opening(null, account, command.ToOrigin() with { FormerAccount = then }, now);
     }
+
+    /// <summary>The account that a member id led to at some time, if it was since merged into this one.</summary>
+    public async ValueTask<Guid?> FormerAsync(
+        ITransactionContext transaction,
+        Account account,
+        MemberId member,
+        DateTimeOffset? at,
+        CancellationToken cancellation) =>
+        account.Member != member && at is not null
+            && await members.FindAsync(transaction, member, at, cancellation) is { Account.Id: var then }
+            && then != account.Id
+            ? then
+            : null;
 
     /// <summary>The member's own entry with that reference. Another member's is not theirs to follow up.</summary>
     public async Task<LedgerEntry?> FindOwnAsync(Visit visit, OperationKey key, CancellationToken cancellation) =>

@@ -48,8 +48,8 @@ public sealed class AccountHistory(DateTimeOffset at)
         total += entry.Points;
         held += explanation.Held ?? Points.Zero;
         credit = explanation.TierCredit?.Aggregate(credit, TierCredit.Add) ?? credit;
-        var isActivity = entry.Type.IsActivity(isDebit: !entry.Points.IsPositive);
-        lastActivityAt = Instant.Latest(lastActivityAt, isActivity ? entry.OccurredAt : explanation.OtherActivityAt);
+        lastActivityAt = Instant.Latest(
+            lastActivityAt, entry.IsActivity ? entry.OccurredAt : explanation.OtherActivityAt);
         mergedExpiries.AddRange(explanation.OtherExpiries ?? []);
         foreach (var share in (explanation.Lots ?? []).Concat(explanation.Repaid ?? []))
         {

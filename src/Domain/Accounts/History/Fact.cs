@@ -18,6 +18,9 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
     /// <summary>The lots that a credit makes.</summary>
     public IReadOnlyList<Guid> Lots { get; init; } = [];
 
+    /// <summary>What a credit's lot was issued only to undo refunds, and so never had.</summary>
+    public Points Reissued { get; init; }
+
     /// <summary>What a refund let off when it was recorded. Null where shortfalls were debts.</summary>
     public Points? Forgiven { get; init; }
 
@@ -25,7 +28,7 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
     public static DateTimeOffset TimeOf(DateTimeOffset occurredAt, DateTimeOffset recordedAt) =>
         occurredAt < recordedAt ? occurredAt : recordedAt;
 
-    /// <returns>Null for an entry that only follows from others.</returns>
+    /// <returns>Null for an entry that only follows from others, or amends one.</returns>
     public static Fact? Of(LedgerEntry entry, Explanation why)
     {
         var fact = new Fact(
@@ -35,10 +38,11 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
             TimeOf(entry.OccurredAt, entry.RecordedAt),
             -entry.Points)
         {
-            ActiveAt = entry.Type.IsActivity(isDebit: !entry.Points.IsPositive) ? entry.OccurredAt : null,
+            ActiveAt = entry.IsActivity ? entry.OccurredAt : null,
         };
         return entry.Type switch
         {
+            _ when entry.IsAmendment => null,
             EntryType.Hold => fact with { Points = why.Held!.Value },
             EntryType.Reverse or EntryType.Capture or EntryType.Release or EntryType.Lapse => fact with
             {

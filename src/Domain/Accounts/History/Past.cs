@@ -11,7 +11,10 @@ public sealed class Past
 {
     private readonly OrderedDictionary<Guid, Fact> facts = [];
     private readonly Dictionary<Guid, Fact> mergesByFormerAccount = [];
+    private readonly Dictionary<Guid, List<Guid>> followUps = [];
     private readonly Dictionary<Guid, DateTimeOffset> latest = [];
+
+    internal List<Sale> Sales { get; } = [];
 
     internal Outcomes Recorded { get; } = new();
 
@@ -37,6 +40,9 @@ public sealed class Past
             Recorded.Relieve(why.Correction?.Refund ?? entry.Id, new Relief(working.AlreadyExpired, working.Forgiven));
         }
 
+        // Version 0.1.0 did not note on a refund when its purchase was made.
+        var purchase = entry is { Type: EntryType.Refund, ParentId: { } earn } ? facts[earn] : null;
+        Sales.AddRange(Sale.Of(entry, why, why.PurchasedAt ?? purchase?.ActiveAt) is { } sale ? [sale] : []);
         var fact = Fact.Of(entry, why);
         if (fact is { Kind: FactKind.Merge, Parent: { } former })
         {
@@ -47,6 +53,14 @@ public sealed class Past
         else if (fact is not null)
         {
             facts[fact.Id] = Placed(fact);
+            if (entry is { Type: EntryType.Refund or EntryType.Reverse, ParentId: { } parent })
+            {
+                (followUps.GetValueOrDefault(parent) ?? (followUps[parent] = [])).Add(fact.Id);
+            }
+        }
+        else if (entry.IsAmendment)
+        {
+            Amend(entry.ParentId!.Value, new Points(Math.Abs(entry.Points.Value)));
         }
     }
 
@@ -54,6 +68,8 @@ public sealed class Past
     {
         former.facts.ToList().ForEach(fact => facts.Add(fact.Key, fact.Value));
         former.mergesByFormerAccount.ToList().ForEach(merge => mergesByFormerAccount.Add(merge.Key, merge.Value));
+        Sales.AddRange(former.Sales);
+        former.followUps.ToList().ForEach(parent => followUps.Add(parent.Key, parent.Value));
         former.latest.ToList().ForEach(account => latest.Add(account.Key, account.Value));
         former.Recorded.Expiries.ToList().ForEach(expiry => Recorded.Expiries.Add(expiry.Key, expiry.Value));
         former.Recorded.Refunds.ToList().ForEach(refund => Recorded.Refunds.Add(refund.Key, refund.Value));
@@ -65,6 +81,24 @@ public sealed class Past
         .. facts.Values.Concat(next is null ? [] : [Placed(next)]).Where(fact => fact.At <= until)
             .OrderBy(fact => fact.At),
     ];
+
+    /// <summary>
+    /// An order counts as its newest version says. So points that it gives or takes again undo its latest refunds or
+    /// reversals, as if those had never been, and any more were in its lot from the start.
+    /// </summary>
+    private void Amend(Guid parent, Points points)
+    {
+        var left = points;
+        foreach (var id in (followUps.GetValueOrDefault(parent) ?? []).AsEnumerable().Reverse())
+        {
+            var undone = Points.Min(left, facts[id].Points);
+            Points? forgiven = facts[id].Forgiven is { } some ? some - Points.Min(some, undone) : null;
+            facts[id] = facts[id] with { Points = facts[id].Points - undone, Forgiven = forgiven };
+            left -= undone;
+        }
+
+        facts[parent] = facts[parent] with { Reissued = facts[parent].Reissued + points - left };
+    }
 
     /// <summary>
     /// Nothing comes before what it follows up, and each fact belongs to the account that had the points at the time.

@@ -52,13 +52,18 @@ internal sealed class Retracer(Purse purse, Journal journal)
     {
         explanation = explanation with
         {
-            Retraced = true,
             Lots = filled is [] ? null : filled.ConvertAll(share => share.Inactivity is { } rule
                 ? share with { ExpiresAt = Instant.Earliest(share.ExpiresAt, rule.ExpiryAfter(draft.OccurredAt)) }
                 : share),
             Repaid = purse.Repay(filled.Select(share => share.Lot), DateTimeOffset.MinValue),
         };
-        var entry = journal.Post(draft, explanation, now);
+        return PostAhead(draft, explanation, now);
+    }
+
+    /// <summary>Posts an entry whose points have moved, and then the corrections that it calls for.</summary>
+    public LedgerEntry PostAhead(Draft draft, Explanation explanation, DateTimeOffset now)
+    {
+        var entry = journal.Post(draft, explanation with { Retraced = true }, now);
         waiting ??= CauseOf(draft, explanation);
         if (journal.ImportedAt is null)
         {

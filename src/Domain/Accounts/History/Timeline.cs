@@ -47,7 +47,8 @@ internal sealed class Timeline
         {
             case FactKind.Credit:
                 RecordActivity();
-                Arrive([.. fact.Lots.Select(lot => purse.Issue(issued[lot], fact.At))]);
+                Arrive([.. fact.Lots.Select(id => issued[id])
+                    .Select(lot => purse.Issue(lot with { Issued = lot.Issued - fact.Reissued }, fact.At))]);
                 break;
             case FactKind.Spend:
                 if (fact.Points > purse.Available

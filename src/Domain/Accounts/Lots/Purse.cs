@@ -27,6 +27,13 @@ internal sealed class Purse(AccountState stored)
         return Lots.Move(lot with { Remaining = default, Expired = default, State = state }, lot.Issued);
     }
 
+    public LotShare TopUp(Guid id, Points points, DateTimeOffset now)
+    {
+        var state = Lots[id].AvailableAt > now ? LotState.Pending : Lots[id].State;
+        var lot = Lots[id] with { AccountId = AccountId, Issued = Lots[id].Issued + points, State = state };
+        return Lots.Move(lot, points);
+    }
+
     /// <summary>Changes what is left in a lot. One from before a merge joins this account as it does.</summary>
     public LotShare Move(Guid lot, Points change, Points expired = default) =>
         Lots.Move(Lots[lot] with { AccountId = AccountId, Expired = Lots[lot].Expired + expired }, change);

@@ -150,6 +150,11 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasColumnType("bigint")
                         .HasColumnName("sequence");
 
+                    b.Property<string>("Tallies")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("tallies");
+
                     b.Property<string>("Tier")
                         .HasColumnType("text")
                         .HasColumnName("tier");
@@ -543,6 +548,63 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Domain.Orders.Order", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id")
+                        .UseCollation("C");
+
+                    b.Property<bool>("IsErased")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_erased");
+
+                    b.Property<string>("Member")
+                        .HasColumnType("text")
+                        .HasColumnName("member")
+                        .UseCollation("C");
+
+                    b.Property<string>("NoteJson")
+                        .HasColumnType("text")
+                        .HasColumnName("note");
+
+                    b.Property<DateTimeOffset>("PlacedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("placed_at");
+
+                    b.Property<long>("Position")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Position"));
+
+                    b.Property<string>("Standing")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("standing");
+
+                    b.Property<DateTimeOffset>("UpdatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("updated_at");
+
+                    b.Property<string>("Version")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("version");
+
+                    b.HasKey("Id")
+                        .HasName("pk_orders");
+
+                    b.HasIndex("Member", "Position")
+                        .HasDatabaseName("ix_orders_member_position")
+                        .HasFilter("member is not null");
+
+                    b.ToTable("orders", (string)null);
+
+                    b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Domain.Rewards.Reward", b =>
                 {
                     b.Property<string>("Id")
@@ -705,6 +767,63 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.ToTable("webhooks", (string)null);
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Databases.HostRow", b =>
+                {
+                    b.Property<string>("Host")
+                        .HasColumnType("text")
+                        .HasColumnName("host");
+
+                    b.Property<string>("TenantId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("tenant_id");
+
+                    b.HasKey("Host")
+                        .HasName("pk_hosts");
+
+                    b.HasIndex("TenantId")
+                        .HasDatabaseName("ix_hosts_tenant_id");
+
+                    b.ToTable("hosts", "loyalty", t =>
+                        {
+                            t.ExcludeFromMigrations();
+                        });
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Databases.TenantRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Migration")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("migration");
+
+                    b.Property<long>("Position")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Position"));
+
+                    b.HasKey("Id")
+                        .HasName("pk_tenants");
+
+                    b.HasIndex("Position")
+                        .HasDatabaseName("ix_tenants_position");
+
+                    b.ToTable("tenants", "loyalty", t =>
+                        {
+                            t.ExcludeFromMigrations();
+                        });
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Accounts.ExpiryTotal", b =>
                 {
                     b.Property<Guid>("AccountId")
@@ -733,6 +852,26 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                     b.ToTable("expiry_totals", (string)null);
 
                     b.HasAnnotation("Npgsql:StorageParameter:fillfactor", 85);
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.ActivityRow", b =>
+                {
+                    b.Property<DateTimeOffset>("Slot")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("slot");
+
+                    b.Property<string>("Type")
+                        .HasColumnType("text")
+                        .HasColumnName("type");
+
+                    b.Property<decimal>("Points")
+                        .HasColumnType("numeric")
+                        .HasColumnName("points");
+
+                    b.HasKey("Slot", "Type")
+                        .HasName("pk_activity");
+
+                    b.ToTable("activity", (string)null);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.EventRow", b =>
@@ -910,6 +1049,46 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Keys.KeyRingRow", b =>
+                {
+                    b.Property<DateTimeOffset>("AddedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("added_at");
+
+                    b.Property<string>("Xml")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("xml");
+
+                    b.HasKey("AddedAt")
+                        .HasName("pk_key_ring");
+
+                    b.ToTable("key_ring", "loyalty", t =>
+                        {
+                            t.ExcludeFromMigrations();
+                        });
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Keys.OperatorKeyRow", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("integer")
+                        .HasColumnName("id");
+
+                    b.Property<byte[]>("SecretHash")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("secret_hash");
+
+                    b.HasKey("Id")
+                        .HasName("pk_operator_key");
+
+                    b.ToTable("operator_key", "loyalty", t =>
+                        {
+                            t.ExcludeFromMigrations();
+                        });
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Ledger.NoteRow", b =>
                 {
                     b.Property<Guid>("EntryId")
@@ -941,6 +1120,24 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasName("pk_notes");
 
                     b.ToTable("notes", (string)null);
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Orders.OrderWait", b =>
+                {
+                    b.Property<string>("Redemption")
+                        .HasColumnType("text")
+                        .HasColumnName("redemption")
+                        .UseCollation("C");
+
+                    b.Property<string>("OrderId")
+                        .HasColumnType("text")
+                        .HasColumnName("order_id")
+                        .UseCollation("C");
+
+                    b.HasKey("Redemption", "OrderId")
+                        .HasName("pk_order_waits");
+
+                    b.ToTable("order_waits", (string)null);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Programs.ProgramRow", b =>
@@ -1044,123 +1241,6 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         {
                             Id = 1,
                             Stamp = new Guid("00000000-0000-0000-0000-000000000000")
-                        });
-                });
-
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Events.ActivityRow", b =>
-                {
-                    b.Property<DateTimeOffset>("Slot")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("slot");
-
-                    b.Property<string>("Type")
-                        .HasColumnType("text")
-                        .HasColumnName("type");
-
-                    b.Property<decimal>("Points")
-                        .HasColumnType("numeric")
-                        .HasColumnName("points");
-
-                    b.HasKey("Slot", "Type")
-                        .HasName("pk_activity");
-
-                    b.ToTable("activity", (string)null);
-                });
-
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Databases.HostRow", b =>
-                {
-                    b.Property<string>("Host")
-                        .HasColumnType("text")
-                        .HasColumnName("host");
-
-                    b.Property<string>("TenantId")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("tenant_id");
-
-                    b.HasKey("Host")
-                        .HasName("pk_hosts");
-
-                    b.HasIndex("TenantId")
-                        .HasDatabaseName("ix_hosts_tenant_id");
-
-                    b.ToTable("hosts", "loyalty", t =>
-                        {
-                            t.ExcludeFromMigrations();
-                        });
-                });
-
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Keys.KeyRingRow", b =>
-                {
-                    b.Property<DateTimeOffset>("AddedAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("added_at");
-
-                    b.Property<string>("Xml")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("xml");
-
-                    b.HasKey("AddedAt")
-                        .HasName("pk_key_ring");
-
-                    b.ToTable("key_ring", "loyalty", t =>
-                        {
-                            t.ExcludeFromMigrations();
-                        });
-                });
-
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Keys.OperatorKeyRow", b =>
-                {
-                    b.Property<int>("Id")
-                        .HasColumnType("integer")
-                        .HasColumnName("id");
-
-                    b.Property<byte[]>("SecretHash")
-                        .IsRequired()
-                        .HasColumnType("bytea")
-                        .HasColumnName("secret_hash");
-
-                    b.HasKey("Id")
-                        .HasName("pk_operator_key");
-
-                    b.ToTable("operator_key", "loyalty", t =>
-                        {
-                            t.ExcludeFromMigrations();
-                        });
-                });
-
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Databases.TenantRow", b =>
-                {
-                    b.Property<string>("Id")
-                        .HasColumnType("text")
-                        .HasColumnName("id");
-
-                    b.Property<DateTimeOffset>("CreatedAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("created_at");
-
-                    b.Property<string>("Migration")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("migration");
-
-                    b.Property<long>("Position")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("bigint")
-                        .HasColumnName("position");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Position"));
-
-                    b.HasKey("Id")
-                        .HasName("pk_tenants");
-
-                    b.HasIndex("Position")
-                        .HasDatabaseName("ix_tenants_position");
-
-                    b.ToTable("tenants", "loyalty", t =>
-                        {
-                            t.ExcludeFromMigrations();
                         });
                 });
 

@@ -2,6 +2,7 @@ using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Storage.Ledger;
+using LoyaltyPoints.Infrastructure.Storage.Orders;
 using LoyaltyPoints.Infrastructure.Storage.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Storage.Accounts;
@@ -32,10 +33,10 @@ internal static class AccountLocks
     private static readonly string ByMembersSkipping = ByMembers.Replace("{0}", "skip locked");
 
     /// <summary>
-    /// In one round trip: locks the accounts in sorted order, then looks up the references and the rulebook's stamp.
-    /// A second one loads lots, if any intent spends.
+    /// In one round trip: locks the accounts in sorted order, then their orders, and looks up the references and the
+    /// rulebook's stamp. A second one loads lots, if any intent spends.
     /// </summary>
-    /// <returns>The members whose accounts someone else holds. None if <paramref name="wait"/> is set.</returns>
+    /// <returns>The members whose accounts or orders someone else holds. None if it is to wait.</returns>
     public static async Task<HashSet<MemberId>> LockAsync(
         EfTransactionContext context,
         IReadOnlyCollection<AccountIntent> intents,
@@ -44,9 +45,16 @@ internal static class AccountLocks
     {
         var locked = context.State<LockedAccounts>();
         HashSet<MemberId> busy = [];
-        var wanted = intents.Select(intent => intent.Member).Where(member => !locked.ByMember.ContainsKey(member))
+        var orders = context.State<KnownOrders>();
+        var (members, lacksOrders) = (intents.Select(intent => intent.Member).ToList(), orders.Lacks(intents));
+        if (wait && lacksOrders)
+        {
+            await context.SendAsync(orders.Peek(intents, members), cancellation);
+        }
+
+        var wanted = members.Where(member => member != default && !locked.ByMember.ContainsKey(member))
             .Select(member => member.Value).Distinct().Order(StringComparer.Ordinal).ToArray();
-        if (wanted.Length > 0)
+        if (wanted.Length > 0 || lacksOrders)
         {
             var batch = Start(context).Query(wait ? ByMembersWaiting : ByMembersSkipping, row =>
             {
@@ -63,7 +71,10 @@ internal static class AccountLocks
                     locked.ByMember[MemberId.Restore(row.GetString(AccountRows.Table.Count))] = null;
                 }
             }, Sql.Value(wanted));
-            context.State<KnownReferences>().LookUp(batch, intents.Select(intent => intent.Key).OfType<OperationKey>());
+            List<OperationKey> keys = [.. intents.Select(intent => intent.Key).OfType<OperationKey>()];
+            orders.LookUp(batch, keys, wait ? null : id => busy.UnionWith(
+                intents.Where(intent => intent.Key?.Reference == id).Select(intent => intent.Member)));
+            context.State<KnownReferences>().LookUp(batch, keys);
             context.State<KnownRulebook>().LookUpStamp(batch);
             await context.SendAsync(batch, cancellation);
         }

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Storage.Ledger;
+using LoyaltyPoints.Infrastructure.Storage.Orders;
 using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Storage.Accounts;
@@ -71,6 +72,7 @@ internal sealed class AccountRepository : IAccountRepository
         await context.RunAsync(new SqlBatch(), cancellation);
         context.Forget<LockedAccounts>();
         context.Forget<KnownReferences>();
+        context.Forget<KnownOrders>();
     }
 
     public async Task EraseFormerIdsAsync(

@@ -42,6 +42,8 @@ internal static class AccountRows
     private static readonly Column<DateTimeOffset?> ChangedAt = Table.Add("changed_at", state => state.Marks.ChangedAt);
     private static readonly Column<DateTimeOffset?> DrawnAt = Table.Add("drawn_at", state => state.Marks.DrawnAt);
     private static readonly Column<DateTimeOffset?> TangledAt = Table.Add("tangled_at", state => state.Marks.TangledAt);
+    private static readonly Column<string> Tallies =
+        Table.Add("tallies", state => state.Tallies.Count == 0 ? "[]" : StoredJson.Write(state.Tallies));
 
     public static string Upsert { get; } = Table.Upsert();
 
@@ -61,6 +63,7 @@ internal static class AccountRows
         ClosedAt = ClosedAt.Of(row),
         Tier = Tier.Of(row),
         Marks = new Marks(ChangedAt.Of(row), DrawnAt.Of(row), TangledAt.Of(row)),
+        Tallies = Tallies.Of(row) is not "[]" and var tallies ? StoredJson.Read<Tally[]>(tallies) : [],
     };
 
     /// <summary>Totals by expiry, from a column of times and one of points.</summary>

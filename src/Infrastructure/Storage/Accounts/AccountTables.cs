@@ -48,6 +48,7 @@ internal sealed class AccountTables :
         accounts.Property(account => account.TierCredit)
             .HasConversion(credit => AccountRows.Write(credit), text => AccountRows.ReadCredit(text));
         accounts.Property(account => account.Clocks).AsJson();
+        accounts.Property(account => account.Tallies).AsJson();
         accounts.Property(account => account.Absorbed).HasConversion(ids => ids.ToArray(), ids => ids);
     }
 

@@ -23,7 +23,8 @@ internal static class LotRows
     private static readonly Column<long> Expired = Table.Add("expired", lot => lot.Expired.Value);
     private static readonly Column<string> State = Table.Add("state", lot => Write(lot.State));
 
-    public static string Upsert { get; } = Table.Upsert(AccountId.Name, Remaining.Name, Expired.Name, State.Name);
+    public static string Upsert { get; } =
+        Table.Upsert(AccountId.Name, Issued.Name, Remaining.Name, Expired.Name, State.Name);
 
     public static Lot Read(NpgsqlDataReader row) => new()
     {

@@ -39,13 +39,30 @@ internal sealed class ExportQueries : IExportQueries
             $"reason={AuditRepository.ReasonSql}",
         ]);
 
+    private static readonly Export Orders = new(
+        "orders order by position",
+        [
+            "id", "member", "status=version::json ->> 'status'",
+            "points=(select coalesce(sum((holding ->> 'points')::bigint), 0)::bigint "
+                + "from json_array_elements(standing::json -> 'holdings') as holding)",
+            "placedAt=placed_at", "updatedAt=updated_at", "lines=version::json ->> 'lines'",
+            "refunded=version::json ->> 'refunded'", "codes=version::json ->> 'codes'",
+            "redemptions=version::json ->> 'redemptions'", "description=note::json ->> 'description'",
+            "source=note::json ->> 'source'", "tags=note::json ->> 'tags'", "metadata=note::json ->> 'metadata'",
+        ],
+        "select octet_length(version) from orders order by position");
+
+    private static readonly Export[] ByTable = [Members, Ledger, Audit, Orders];
+
+    private static readonly string[] JsonColumns =
+        ["tags", "metadata", "explanation", "before", "after", "lines", "codes", "redemptions"];
+
     public (string[] Headers, IAsyncEnumerable<object?[]> Rows) Read(ITransactionContext transaction, ExportTable table)
     {
-        var export = table == ExportTable.Members ? Members : table == ExportTable.Ledger ? Ledger : Audit;
+        var export = ByTable[(int)table];
         var columns = export.Columns.Select(column => column.Split('=', 2)).ToList();
         var headers = columns.Select(column => column[0]).ToArray();
-        var isJson = Array.ConvertAll(
-            headers, name => name is "tags" or "metadata" or "explanation" or "before" or "after");
+        var isJson = Array.ConvertAll(headers, name => JsonColumns.Contains(name));
         var sql = $"select {string.Join(", ", columns.Select(column => column[^1]))} from {export.Source}";
         return (headers, transaction.Stream(sql, row =>
         {

@@ -1,0 +1,42 @@
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Api.OpenApi;
+using LoyaltyPoints.Application.Orders;
+
+namespace LoyaltyPoints.Api.Endpoints;
+
+internal static class OrderEndpoints
+{
+    private const string Example = """
+        {"member":"ann","status":"paid",
+         "lines":[{"sku":"TEA-1","categories":["tea"],"quantity":2,"amount":"24.00"},{"kind":"tax","amount":"2.90"}]}
+        """;
+
+    public static void MapOrders(this IEndpointRouteBuilder routes)
+    {
+        routes.MapPut("/orders/{id}", PutAsync)
+            .Needs(Access.WriteOrTill)
+            .Describe(
+                "putOrder", "Send an order as it now stands", RefusalCode.CurrencyMismatch, RefusalCode.LimitExceeded)
+            .Takes<PutOrder>(Example)
+            .Produces<OrderReceipt>();
+
+        routes.MapGet("/orders/{id}", (ApiCall call) => call.SendAsync(new GetOrder(call.Route<Reference>("id"))))
+            .Needs(Access.ReadOrTill)
+            .Describe("getOrder", "Read an order and its points", RefusalCode.OrderNotFound)
+            .Produces<OrderView>();
+
+        routes.MapGet(
+            "/members/{member}/orders",
+            (ApiCall call) => call.SendAsync(new ListOrders(call.Route<MemberId>("member"), call.Page())))
+            .Needs(Access.ReadOrTill)
+            .Describe("listOrders", "List a member's orders", RefusalCode.MemberNotFound)
+            .Lists<OrderView>();
+    }
+
+    private static async Task PutAsync(ApiCall call)
+    {
+        var (reader, id) = (call.Service<OrderReader>(), call.Route<Reference>("id"));
+        var command = await call.ReadAsync(json => reader.Read(id, json, call.Actor));
+        await call.AnswerAsync(command, (OrderReceipt receipt) => call.Http.Response.JsonAsync(200, receipt));
+    }
+}

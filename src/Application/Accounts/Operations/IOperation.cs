@@ -1,0 +1,18 @@
+using LoyaltyPoints.Domain.Accounts;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+/// <summary>What batches, messages and groups take: an operation on points, or a version of an order.</summary>
+public interface IOperation
+{
+    /// <summary>The member's account, as a group of commands locks it ahead of their handlers.</summary>
+    AccountIntent Intent { get; }
+
+    /// <summary>Whether it usually locks nothing but the member's account, and so can share a commit.</summary>
+    bool IsSingleAccount { get; }
+
+    Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation);
+}
+
+/// <summary>The answer to an <see cref="IOperation"/>.</summary>
+public interface IReceipt;

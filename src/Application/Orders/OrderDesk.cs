@@ -1,0 +1,195 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Orders;
+
+/// <summary>Takes a locked order through its <see cref="Settlement"/>, and saves it with all that it moved.</summary>
+internal sealed class OrderDesk(
+    IAccountRepository accounts,
+    IOrderRepository orders,
+    ILedgerRepository ledger,
+    IAuditRepository audit,
+    IProgramRepository programs,
+    AccountLoader loader,
+    Teller teller,
+    OrderRedemptions redemptions) : IOrderDesk
+{
+    /// <summary>No earn has this digest, so none can pass for a repeat of an order.</summary>
+    private static readonly byte[] Claim = [0];
+
+    public async Task<Result<OrderReceipt>> SettleAsync(
+        ITransactionContext transaction,
+        Order? stored,
+        Order next,
+        Actor actor,
+        DateTimeOffset now,
+        CancellationToken cancellation)
+    {
+        next = await TakeOverAsync(transaction, next, cancellation);
+        var sitting = new Sitting(transaction, actor, now, accounts, loader);
+        var owner = await sitting.OpenAsync(next.Member, cancellation)
+            ?? (next is { Member: { } id, Version.Status: OrderStatus.Paid } ? sitting.Add(Account.Open(id)) : null);
+        var before = owner?.Balance.Total();
+        if (!next.IsErased)
+        {
+            var former = owner is null ? null
+                : await teller.FormerAsync(transaction, owner, next.Member!.Value, next.PlacedAt, cancellation);
+            var origin = new Origin(next.Id, next.Standing.Holdings is null ? Claim : [], next.Note)
+            {
+                FormerAccount = former,
+            };
+            var settled = await MoveAsync(
+                sitting, stored, next, owner, step => step.Settle(owner!, origin), cancellation);
+            if (settled.IsRefused)
+            {
+                return settled.Refusal;
+            }
+
+            next = settled.Value;
+        }
+
+        await SaveAsync(sitting, stored, next, cancellation);
+        return ReceiptOf(next, owner, (owner?.Balance.Total() - before).GetValueOrDefault());
+    }
+
+    /// <summary>The answer for a version that changes nothing.</summary>
+    public async Task<OrderReceipt> TellAsync(
+        ITransactionContext transaction, Order order, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var sitting = new Sitting(transaction, Actor.System, now, accounts, loader);
+        return ReceiptOf(order, await sitting.OpenAsync(order.Member, cancellation), Points.Zero);
+    }
+
+    public async Task<Result<Receipt>?> RefundAsync(Visit visit, RefundPurchase refund, CancellationToken cancellation)
+    {
+        var (transaction, account, _, origin, actor, now) = visit;
+        if (refund.Purchase is not { } id || await orders.LockAsync(transaction, id, cancellation) is not { } stored)
+        {
+            return null;
+        }
+
+        var sitting = new Sitting(transaction, actor, now, accounts, loader);
+        if (await sitting.OpenAsync(stored.Member, cancellation) != account)
+        {
+            return new Refusal(RefusalCode.PurchaseNotFound, $"The order '{id}' is not this member's.");
+        }
+
+        LedgerEntry? entry = null;
+        var refunded = (await TakeOverAsync(transaction, stored, cancellation)).Refund(refund.Amount, refund.Points);
+        var settled = refunded.Refusal
+            ?? await MoveAsync(sitting, stored, refunded.Value, account, Refund, cancellation);
+        if (settled.IsRefused)
+        {
+            return settled.Refusal;
+        }
+
+        await SaveAsync(sitting, stored, settled.Value, cancellation);
+        return new Receipt(EntrySummary.Of(entry!), account.Balance);
+
+        LedgerEntry Refund(Settlement step) => entry = step.Refund(account, origin, refund.OccurredAt ?? now);
+    }
+
+    public async Task<Result<Receipt>> AfterSpendAsync(
+        Visit visit, Result<Receipt> spent, CancellationToken cancellation)
+    {
+        if (spent is not { IsRefused: false, Value.Entry: { Points.Value: < 0, Reference: { } reference } })
+        {
+            return spent;
+        }
+
+        foreach (var id in await orders.RemoveWaitsAsync(visit.Transaction, reference, cancellation))
+        {
+            if (await orders.LockAsync(visit.Transaction, id, cancellation) is { IsErased: false } order)
+            {
+                var sitting = new Sitting(visit.Transaction, visit.Actor, visit.Now, accounts, loader);
+                var settled = await redemptions.GiveBackAsync(sitting, order, cancellation);
+                await SaveAsync(sitting, order, settled, cancellation);
+                spent = spent.Value with { Balance = visit.Account.Balance };
+            }
+        }
+
+        return spent;
+    }
+
+    /// <summary>An earn that has the order's id is its purchase. If that member was erased, so is the order.</summary>
+    private async Task<Order> TakeOverAsync(
+        ITransactionContext transaction, Order order, CancellationToken cancellation)
+    {
+        if (order.Standing.Holdings is not null
+            || await ledger.FindAsync(transaction, new(EntryType.Earn, order.Id), cancellation) is not { } purchase)
+        {
+            return order;
+        }
+
+        var buyer = await accounts.LockAsync(transaction, purchase.AccountId, cancellation);
+        order = order.TakeOver(purchase, await ledger.FollowUpsAsync(transaction, purchase.Id, cancellation));
+        return buyer.ClosedAt is null ? order : order with { IsErased = true, Member = null, Note = Note.None };
+    }
+
+    /// <summary>
+    /// Only the pricing can refuse, and it comes first. Points come to the member before any are taken, so that no
+    /// debt is made, or forgiven, on the way.
+    /// </summary>
+    private async Task<Result<Order>> MoveAsync(
+        Sitting sitting,
+        Order? stored,
+        Order next,
+        Account? owner,
+        Func<Settlement, LedgerEntry?> settle,
+        CancellationToken cancellation)
+    {
+        var (transaction, rulebook) = (sitting.Transaction, await programs.GetAsync(sitting.Transaction, cancellation));
+        var settlement = new Settlement(next, stored?.Version, rulebook, sitting.Now);
+        if (await loader.RunAsync(transaction, () => settlement.Price(owner), cancellation) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var givenBack = (await redemptions.GiveBackAsync(sitting, next, cancellation)).Standing.GivenBack;
+        if (next.Holder is { } id && await sitting.OpenAsync(id, cancellation) is { } holder && holder != owner)
+        {
+            var origin = new Origin(next.Id, [], Note.None);
+            await loader.RunAsync(transaction, () => settlement.Leave(holder, origin), cancellation);
+        }
+
+        if (owner is not null)
+        {
+            await loader.RunAsync(transaction, () => settle(settlement), cancellation);
+        }
+
+        var order = settlement.Order with { Standing = settlement.Order.Standing with { GivenBack = givenBack } };
+        return await redemptions.TakeAgainAsync(sitting, order, cancellation);
+    }
+
+    private async Task SaveAsync(Sitting sitting, Order? stored, Order order, CancellationToken cancellation)
+    {
+        var transaction = sitting.Transaction;
+        var changed = sitting.Accounts.FindAll(account => account.UnsavedEntries.Any());
+        foreach (var account in changed)
+        {
+            account.ReviewTier(await programs.GetAsync(transaction, cancellation), sitting.Now);
+            await teller.SaveAsync(transaction, account, sitting.Actor, cancellation);
+        }
+
+        await orders.SaveAsync(transaction, order, cancellation);
+
+        // An entry has its own audit record. A version that made none is recorded here, with no word of the member.
+        if (order.Standing.IsUntold && !ReferenceEquals(order.Version, stored?.Version))
+        {
+            var record = new AuditRecord(sitting.Now, sitting.Actor.Name, "order.update", Brief(stored), Brief(order));
+            await audit.AppendAsync(transaction, [record with { Subject = order.Id.Value }], cancellation);
+        }
+    }
+
+    /// <summary>A member whose only order is unpaid has no account yet, and no points.</summary>
+    private static OrderReceipt ReceiptOf(Order order, Account? owner, Points change) =>
+        new(OrderView.Of(order), change, false, order.Member is null ? null : owner?.Balance ?? default(Balance));
+
+    private static string? Brief(Order? order) => order is null ? null
+        : WireJson.Write(new { order.Version.Status, order.Points, Lines = order.Version.Lines.Count });
+}

@@ -1,0 +1,64 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
+
+namespace LoyaltyPoints.Application.Orders;
+
+/// <summary>The points that paid for an order go back and forth with it, to and from whoever spent them.</summary>
+internal sealed class OrderRedemptions(Redemptions redemptions, IOrderRepository orders, AccountLoader loader)
+{
+    public async Task<Order> GiveBackAsync(Sitting sitting, Order order, CancellationToken cancellation)
+    {
+        var transaction = sitting.Transaction;
+        var done = (order.Standing.GivenBack ?? []).Select(back => back.Redemption.Reference);
+        foreach (var reference in order.RedemptionsToGiveBack.Except(done))
+        {
+            if (await redemptions.FindAsync(transaction, reference, null, cancellation) is not { } found)
+            {
+                await orders.AddWaitAsync(transaction, order.Id, reference, cancellation);
+                continue;
+            }
+
+            // What is left of it is known only once its account is locked.
+            var key = new OperationKey(found.Entry.Type, reference);
+            if (await sitting.OpenAsync(found.Entry.AccountId, cancellation) is { } account
+                && await redemptions.FindAsync(transaction, key, cancellation) is { Left.IsPositive: true } spent)
+            {
+                var entry = await loader.RunAsync(
+                    transaction, () => account.Reverse(spent, null, OriginOf(order), sitting.Now).Value, cancellation);
+                await redemptions.RestockAsync(transaction, spent, entry.Points, cancellation);
+                order = With(order, [.. order.Standing.GivenBack ?? [], new GivenBack(key, entry.Points)]);
+            }
+        }
+
+        return order;
+    }
+
+    public async Task<Order> TakeAgainAsync(Sitting sitting, Order order, CancellationToken cancellation)
+    {
+        var transaction = sitting.Transaction;
+        var givenBack = order.Standing.GivenBack ?? [];
+        foreach (var back in givenBack.ExceptBy(order.RedemptionsToGiveBack, back => back.Redemption.Reference))
+        {
+            var spent = (await redemptions.FindAsync(transaction, back.Redemption, cancellation))!;
+            if (await sitting.OpenAsync(spent.Entry.AccountId, cancellation) is { } account)
+            {
+                await loader.RunAsync(
+                    transaction,
+                    () => account.Retake(spent.Entry, back.Points, OriginOf(order), sitting.Now),
+                    cancellation);
+                await redemptions.RestockAsync(transaction, spent, -back.Points, cancellation);
+            }
+
+            order = With(order, [.. order.Standing.GivenBack!.Except([back])]);
+        }
+
+        return order;
+    }
+
+    /// <summary>The order's free text stays off these entries, which may be another member's.</summary>
+    private static Origin OriginOf(Order order) => new(order.Id, [], Note.None);
+
+    private static Order With(Order order, List<GivenBack> givenBack) =>
+        order with { Standing = order.Standing with { GivenBack = givenBack is [] ? null : givenBack } };
+}

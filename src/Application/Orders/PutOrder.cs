@@ -1,0 +1,160 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Orders;
+
+internal sealed class PutOrderHandler(
+    ITransactionManager transactions,
+    IAccountRepository accounts,
+    IOrderRepository orders,
+    IProgramRepository programs,
+    OrderDesk desk,
+    TimeProvider clock) : IRequestHandler<PutOrder, Result<OrderReceipt>>
+{
+    public Task<Result<OrderReceipt>> Handle(PutOrder command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<OrderReceipt>>(async transaction =>
+        {
+            await accounts.LockAllAsync(transaction, [command.Intent], cancellation);
+            var stored = await orders.LockAsync(transaction, command.Id!.Value, cancellation);
+            var now = clock.Now();
+            var isStale = stored?.IsNewerThan(command.UpdatedAt, now) is true;
+            var next = isStale || stored is { IsErased: true } ? stored! : command.Over(stored, now);
+            var program = next.ProgramIn(await programs.GetAsync(transaction, cancellation));
+            if (program.RefuseOther(command.Currency) is { } other)
+            {
+                return other;
+            }
+
+            if (stored is null || !next.HasContentOf(stored))
+            {
+                return await desk.SettleAsync(transaction, stored, next, command.Actor, now, cancellation);
+            }
+
+            // The later time is kept, or a version from between the two could still pass for the newest.
+            if (command.UpdatedAt > stored.UpdatedAt && !stored.IsErased)
+            {
+                await orders.SaveAsync(transaction, stored = next, cancellation);
+            }
+
+            return await desk.TellAsync(transaction, stored, now, cancellation) with { Stale = isStale };
+        }, cancellation);
+}
+
+/// <summary>An order as it now stands. Its member has from it just what its newest version earns.</summary>
+public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
+{
+    /// <summary>Taken from the route, where there is one. Keep personal data out of it.</summary>
+    public Reference? Id { get; init; }
+
+    /// <summary>Left out for a guest. The order then earns once a version names someone.</summary>
+    public MemberId? Member { get; init; }
+
+    /// <summary>By default "paid", which alone earns.</summary>
+    public OrderStatus? Status { get; init; }
+
+    /// <summary>By default when it was first seen. It is fixed, with the terms, when the order first earns.</summary>
+    public DateTimeOffset? PlacedAt { get; init; }
+
+    /// <summary>By default now. A version that is older than the stored one changes nothing.</summary>
+    public DateTimeOffset? UpdatedAt { get; init; }
+
+    /// <summary>Up to 1,000.</summary>
+    public IReadOnlyList<OrderLine>? Lines { get; init; }
+
+    /// <summary>In place of lines: one item.</summary>
+    public Money? Amount { get; init; }
+
+    /// <summary>Money given back beyond the lines' own. It is shared over all lines.</summary>
+    public Money? Refunded { get; init; }
+
+    /// <summary>The discount codes that were used.</summary>
+    public IReadOnlyList<string>? Codes { get; init; }
+
+    /// <summary>The references of the redeems or captures that paid for it.</summary>
+    public IReadOnlyList<Reference>? Redemptions { get; init; }
+
+    /// <summary>If given, it must be the program's.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>For promotions to match.</summary>
+    public IReadOnlyList<string>? Tags { get; init; }
+
+    /// <summary>Where the order was placed, such as a shop or a till.</summary>
+    public string? Source { get; init; }
+
+    public string? Description { get; init; }
+
+    /// <summary>Any JSON object of up to 4 KiB.</summary>
+    public JsonElement? Metadata { get; init; }
+
+    [JsonIgnore]
+    public Actor Actor { get; init; } = Actor.System;
+
+    [JsonIgnore]
+    public AccountIntent Intent =>
+        new(Member.GetValueOrDefault(), Id is { } id ? new(EntryType.Earn, id) : null) { IsOrder = true };
+
+    bool IOperation.IsSingleAccount => true;
+
+    public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation) =>
+        (await sender.Send(this, cancellation)).Map(IReceipt (receipt) => receipt);
+
+    /// <summary>The order with this version in place of the stored one, and its points not yet moved.</summary>
+    internal Order Over(Order? stored, DateTimeOffset now) => new()
+    {
+        Id = Id!.Value,
+        Member = Member,
+        PlacedAt = stored?.Standing.Terms is null ? PlacedAt ?? stored?.PlacedAt ?? now : stored.PlacedAt,
+        UpdatedAt = UpdatedAt ?? Instant.Latest(now, stored?.UpdatedAt),
+        Version = new OrderVersion
+        {
+            Status = Status ?? OrderStatus.Paid,
+            Lines = Lines ?? (Amount is null ? [] : [new OrderLine { Amount = Amount }]),
+            Refunded = Refunded.GetValueOrDefault(),
+            Codes = Codes is [] ? null : Codes,
+            Redemptions = Redemptions is [] ? null : Redemptions,
+        },
+        Note = new Note(Description, Source: Source, Tags: Tags is [] ? null : Tags)
+        {
+            Metadata = Metadata is { } json ? MetadataText.Compact(json) : null,
+        },
+        Standing = (stored?.Standing ?? new()) with { IsDated = UpdatedAt is not null },
+    };
+}
+
+internal sealed class PutOrderValidator : AbstractValidator<PutOrder>
+{
+    private const int MaxRedemptions = 50;
+
+    public PutOrderValidator(TimeProvider clock)
+    {
+        RuleFor(order => order.Id).NotNull().WithMessage(ValidationRules.Required);
+        RuleFor(order => order.Lines).Lines(order => order.Amount);
+        RuleFor(order => order.Amount).NotNull()
+            .When(order => order is { Lines: null, Status: not OrderStatus.Cancelled })
+            .WithMessage("or 'lines' must be given, unless the order is cancelled");
+        RuleFor(order => order.Refunded).Must((order, money) => money is null || money.Value.Value <= Left(order))
+            .WithMessage(order => $"must be at most what is left of the lines, {Left(order)}");
+        RuleFor(order => order.PlacedAt).NotAheadOf(clock);
+        RuleFor(order => order.UpdatedAt).NotAheadOf(clock);
+        RuleFor(order => order.Codes).Goods();
+        RuleFor(order => order.Redemptions).Must(references => !(references?.Count > MaxRedemptions))
+            .WithMessage($"must list at most {MaxRedemptions} references");
+        RuleFor(order => order.Currency).CurrencyCode();
+        RuleFor(order => order.Tags).Tags();
+        RuleFor(order => order.Source).Prose(200);
+        RuleFor(order => order.Description).Prose();
+        RuleFor(order => order.Metadata).Metadata();
+    }
+
+    private static decimal Left(PutOrder order) => order.Amount?.Value
+        ?? order.Lines?.Sum(line => Math.Max(0, (line?.Amount?.Value ?? 0) - (line?.Refunded?.Value ?? 0)))
+        ?? 0;
+}

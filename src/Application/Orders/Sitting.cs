@@ -1,0 +1,37 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+
+namespace LoyaltyPoints.Application.Orders;
+
+/// <summary>The accounts that one change to an order touches: locked, brought up to now, and saved together.</summary>
+internal sealed record Sitting(
+    ITransactionContext Transaction, Actor Actor, DateTimeOffset Now, IAccountRepository Store, AccountLoader Loader)
+{
+    public List<Account> Accounts { get; } = [];
+
+    public async ValueTask<Account?> OpenAsync(MemberId? member, CancellationToken cancellation) => member is { } id
+        ? await CatchUpAsync(await Store.LockAsync(Transaction, id, cancellation), cancellation)
+        : null;
+
+    /// <returns>Null if its member was erased.</returns>
+    public async ValueTask<Account?> OpenAsync(Guid id, CancellationToken cancellation) =>
+        await CatchUpAsync(await Store.LockAsync(Transaction, id, cancellation), cancellation);
+
+    public Account Add(Account account)
+    {
+        Accounts.AddRange(Accounts.Contains(account) ? [] : [account]);
+        return account;
+    }
+
+    private async ValueTask<Account?> CatchUpAsync(Account? account, CancellationToken cancellation)
+    {
+        if (account is not { ClosedAt: null })
+        {
+            return null;
+        }
+
+        await Loader.CatchUpAsync(Transaction, account, Now, cancellation);
+        return Add(account);
+    }
+}

@@ -1,0 +1,26 @@
+using LoyaltyPoints.Domain.Transactions;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Orders;
+
+/// <summary>Stores orders. Accounts are locked first, and then their orders.</summary>
+public interface IOrderRepository
+{
+    Task<Order?> LockAsync(ITransactionContext transaction, Reference id, CancellationToken cancellation);
+
+    /// <summary>If another transaction stores the same new order first, this one starts again and sees it.</summary>
+    Task SaveAsync(ITransactionContext transaction, Order order, CancellationToken cancellation);
+
+    /// <summary>Notes that an order is to give back a redemption of which there is no word yet.</summary>
+    Task AddWaitAsync(
+        ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellation);
+
+    /// <summary>The orders that waited for a redemption, and now no longer do.</summary>
+    Task<IReadOnlyList<Reference>> RemoveWaitsAsync(
+        ITransactionContext transaction, Reference redemption, CancellationToken cancellation);
+
+    /// <summary>Takes the member and all free text off the orders of a member id, and of some accounts' ids.</summary>
+    /// <returns>Whether there were any.</returns>
+    Task<bool> EraseAsync(
+        ITransactionContext transaction, MemberId member, IReadOnlyList<Guid> accounts, CancellationToken cancellation);
+}

@@ -1,0 +1,133 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Orders;
+
+/// <summary>A shop's order: its newest version, and what it has given and taken so far.</summary>
+public sealed record Order
+{
+    public required Reference Id { get; init; }
+
+    /// <summary>Null for a guest, and once the member is erased.</summary>
+    public MemberId? Member { get; init; }
+
+    public required DateTimeOffset PlacedAt { get; init; }
+
+    public required DateTimeOffset UpdatedAt { get; init; }
+
+    public OrderVersion Version { get; init; } = new();
+
+    public Note Note { get; init; } = Note.None;
+
+    /// <summary>An erased member's order never changes again.</summary>
+    public bool IsErased { get; init; }
+
+    public OrderStanding Standing { get; init; } = new();
+
+    /// <summary>What it now earns.</summary>
+    public Points Points => Points.Sum(Standing.Holdings ?? [], holding => holding.Points);
+
+    /// <summary>The account that has those points, if there are any.</summary>
+    public Guid? Holder => Standing.Holdings?.FirstOrDefault(holding => holding.Points.IsPositive)?.Account;
+
+    /// <summary>
+    /// Money given back beyond the lines' own refunds. The version is taken to include the refunds that named the
+    /// order, so the greater total counts.
+    /// </summary>
+    public Money Refunded => Standing.RefundedApart is { } apart
+        ? new(Math.Min(Version.Left, Math.Max(Version.Refunded.Value, apart.Value - Version.Total + Version.Left)))
+        : Version.Refunded;
+
+    /// <summary>The redemptions whose points are to be back with their members: all, while nothing is bought.</summary>
+    public IReadOnlyList<Reference> RedemptionsToGiveBack =>
+        Version.Status == OrderStatus.Cancelled || (Version.Total > 0 && Refunded.Value == Version.Left)
+            ? [.. Version.Redemptions?.Distinct() ?? []]
+            : [];
+
+    /// <summary>Whether a version of that time is older than this one. One with no time is of now.</summary>
+    public bool IsNewerThan(DateTimeOffset? updatedAt, DateTimeOffset now) =>
+        // Instances' clocks differ a little, so times that they gave do not outrank the order of arrival.
+        updatedAt is { } time ? time < UpdatedAt : now < UpdatedAt && Standing.IsDated;
+
+    public bool HasContentOf(Order other) =>
+        (Member, PlacedAt) == (other.Member, other.PlacedAt)
+        && Note with { Tags = other.Note.Tags } == other.Note
+        && (Note.Tags ?? []).SequenceEqual(other.Note.Tags ?? [])
+        && Version.IsSameAs(other.Version);
+
+    /// <summary>Takes over the purchase that was sent as an earn under this id, with its terms.</summary>
+    public Order TakeOver(LedgerEntry purchase, IEnumerable<LedgerEntry> refunds)
+    {
+        var bought = purchase.Explain();
+        var earlier = refunds.Select(refund => refund.Explain()).ToList();
+        var kept = purchase.Points - Points.Sum(earlier, refund => refund.Refund!.Owed);
+        var terms = new OrderTerms(bought.ProgramVersion.GetValueOrDefault(), purchase.AccountId)
+        {
+            Tier = bought.Terms?.Tier,
+            Promotions = bought.Terms?.Promotions,
+            CapLeft = bought.Terms?.CapLeft,
+            OwnExpiry = bought.OwnExpiry,
+            Given = bought.Terms is null ? purchase.Points : null,
+        };
+        return this with
+        {
+            PlacedAt = purchase.OccurredAt,
+            Standing = Standing with
+            {
+                Terms = terms,
+                Holdings = [new(purchase.AccountId, purchase.Points.IsPositive ? purchase.Id : null, kept)],
+                Met = bought.Terms?.Promotions?.Select(promotion => promotion.Id).ToList(),
+                RefundedApart = earlier.Sum(refund => refund.Amount?.Value) is > 0 and { } sum ? new(sum) : null,
+                PointsRefundedApart = terms.Given is { } given && given > kept ? given - kept : null,
+            },
+        };
+    }
+
+    /// <summary>Notes a refund that names the order. With neither an amount nor points, it is of all.</summary>
+    public Result<Order> Refund(Money? amount, Points? points)
+    {
+        var left = Math.Max(0, Version.Total - (Standing.RefundedApart?.Value ?? 0));
+        var pointsLeft = Standing.Terms?.Given - Standing.PointsRefundedApart.GetValueOrDefault();
+        var problem = left == 0 && Standing.RefundedApart is not null ? "The order is already refunded in full."
+            : amount?.Value > left ? $"Only {left} of the order is left to refund."
+            : points is not null && pointsLeft is null ? "An order is refunded by 'amount', not by 'points'."
+            : points > pointsLeft ? $"Only {pointsLeft} points of the order are left to refund."
+            : null;
+        return problem is not null ? new Refusal(RefusalCode.RefundExceedsPurchase, problem) : this with
+        {
+            Standing = points is { } part
+                ? Standing with { PointsRefundedApart = Standing.PointsRefundedApart.GetValueOrDefault() + part }
+                : Standing with { RefundedApart = new((Standing.RefundedApart?.Value ?? 0) + (amount?.Value ?? left)) },
+        };
+    }
+
+    /// <summary>The version of the program that applies to it.</summary>
+    public ProgramRules ProgramIn(Rulebook rulebook) =>
+        Standing.Terms is { } terms ? rulebook.Version(terms.ProgramVersion) : rulebook.InForceAt(PlacedAt);
+
+    /// <summary>What its version earns on its terms.</summary>
+    public Points Earns(Rulebook rulebook) => Earns(Price(rulebook));
+
+    internal Points Earns(Pricing? priced) =>
+        Version.Status != OrderStatus.Paid || Member is null || Standing.Terms is null ? Points.Zero
+        : Standing.Terms.Given is { } given ? ShareOf(given)
+        : priced!.Earning.Points;
+
+    internal Pricing? Price(Rulebook rulebook) =>
+        Standing.Terms is { Given: null } terms && ProgramIn(rulebook) is var program
+            ? (new EarnTerms(program.Earn.Brief, terms.Tier, terms.Promotions) { CapLeft = terms.CapLeft })
+                .Calculate(program, Version.Lines, Refunded)
+            : null;
+
+    /// <summary>Points that were taken as given go back in proportion to the money.</summary>
+    private Points ShareOf(Points given)
+    {
+        var share = Version.Total == 0
+            ? new(1, 1)
+            : Fraction.Of(Version.Left - Refunded.Value) / Fraction.Of(Version.Total);
+        var kept = new Points((long)(share * new Fraction(given.Value, 1)).Round(Rounding.Down));
+        return Points.Min(kept, given - Standing.PointsRefundedApart.GetValueOrDefault());
+    }
+}

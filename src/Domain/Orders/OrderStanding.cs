@@ -1,0 +1,61 @@
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Orders;
+
+/// <summary>What an order remembers from one version to the next. Its property names are a stored format.</summary>
+public sealed record OrderStanding
+{
+    /// <summary>Null until it first earns.</summary>
+    public OrderTerms? Terms { get; init; }
+
+    /// <summary>One for each account on which it has earned. At most one has points.</summary>
+    public IReadOnlyList<Holding>? Holdings { get; init; }
+
+    /// <summary>The promotions that it has met, each of which counted once toward its limit.</summary>
+    public IReadOnlyList<string>? Met { get; init; }
+
+    /// <summary>The redemptions that it has given back, and would take again.</summary>
+    public IReadOnlyList<GivenBack>? GivenBack { get; init; }
+
+    /// <summary>The total of the refunds that named it.</summary>
+    public Money? RefundedApart { get; init; }
+
+    /// <summary>The same in points, where it took over an earn of plain points.</summary>
+    public Points? PointsRefundedApart { get; init; }
+
+    /// <summary>Whether the shop gave the newest version's time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsDated { get; init; }
+
+    /// <summary>Whether the newest version moved no points, so that no entry has its lines.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsUntold { get; init; }
+}
+
+/// <summary>What is fixed when an order first earns.</summary>
+/// <param name="Account">Whose tier, limits and cap these are.</param>
+public sealed record OrderTerms(int ProgramVersion, Guid Account)
+{
+    public TierLevel? Tier { get; init; }
+
+    /// <summary>All that were open to it, since a later version may meet one that the first did not.</summary>
+    public IReadOnlyList<PromotionTerms>? Promotions { get; init; }
+
+    public Points? CapLeft { get; init; }
+
+    /// <summary>The expiry of an earn that it took over, if that had its own.</summary>
+    public DateTimeOffset? OwnExpiry { get; init; }
+
+    /// <summary>The points of an earn of plain points that it took over.</summary>
+    public Points? Given { get; init; }
+}
+
+/// <summary>What one account has from an order, all in one lot.</summary>
+/// <param name="Lot">Null while it has earned nothing there.</param>
+public sealed record Holding(Guid Account, Guid? Lot, Points Points);
+
+/// <summary>The points of a redeem or a capture that an order gave back.</summary>
+public sealed record GivenBack(OperationKey Redemption, Points Points);

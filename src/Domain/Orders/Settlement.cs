@@ -1,0 +1,132 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Orders;
+
+/// <summary>
+/// Brings accounts in line with a version of an order: what it should earn, less what it has. It moves the difference
+/// by the account's own rules of earning and refunding. Each step may throw <see cref="NotLoadedException"/>.
+/// </summary>
+/// <param name="earlier">The version before, if there was one.</param>
+public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook rulebook, DateTimeOffset now)
+{
+    private Pricing? priced;
+
+    public Order Order { get; private set; } = next with { Standing = next.Standing with { IsUntold = true } };
+
+    /// <summary>Works out what the version earns, and fixes the terms if it is the first to. It comes first.</summary>
+    /// <param name="owner">The account of the version's member, if they have one or it is paid.</param>
+    public Refusal? Price(Account? owner)
+    {
+        var order = owner is not null && Order.Version.Status == OrderStatus.Paid ? WithTerms(owner) : Order;
+        (Order, priced) = (order, order.Price(rulebook));
+        var points = order.Earns(priced);
+        return points > Points.MaxPerOperation ? Account.TooManyPoints : owner?.RefuseToAdd(points - order.Points);
+    }
+
+    /// <summary>Takes the points back from an account that the order has left.</summary>
+    public LedgerEntry? Leave(Account holder, Origin origin) => Move(holder, isOwner: false, origin, null);
+
+    /// <summary>Gives the member's account what it lacks, or takes what it has too much.</summary>
+    public LedgerEntry? Settle(Account owner, Origin origin) => Move(owner, isOwner: true, origin, null);
+
+    /// <summary>The same for a refund that named the order, which has its entry even if it takes nothing.</summary>
+    public LedgerEntry Refund(Account owner, Origin origin, DateTimeOffset occurredAt) =>
+        Move(owner, isOwner: true, origin, occurredAt)!;
+
+    private Order WithTerms(Account owner)
+    {
+        var terms = Order.Standing.Terms;
+        if (terms is null)
+        {
+            var open = owner.TermsAt(Order.PlacedAt, Order.Note.Tags ?? [], null, rulebook, now);
+            terms = new OrderTerms(rulebook.InForceAt(Order.PlacedAt).Version, owner.Id)
+            {
+                Tier = open.Tier,
+                Promotions = open.Promotions,
+                CapLeft = open.CapLeft,
+            };
+        }
+        else if (terms.Promotions is { } promotions)
+        {
+            // Other purchases may since have used up a promotion that this one has yet to meet.
+            terms = terms with
+            {
+                Promotions = [.. promotions.Where(offer => HasMet(offer.Id) || owner.MayHave(offer, rulebook))],
+            };
+        }
+
+        return Order with { Standing = Order.Standing with { Terms = terms } };
+    }
+
+    private bool HasMet(string promotion) => Order.Standing.Met?.Contains(promotion) is true;
+
+    private LedgerEntry? Move(Account account, bool isOwner, Origin origin, DateTimeOffset? refundedAt)
+    {
+        var (standing, lineage) = (Order.Standing, account.Lineage);
+        var holding = standing.Holdings?.Where(one => lineage.Contains(one.Account))
+            .MaxBy(one => (one.Points, one.Lot is not null));
+        var points = isOwner ? Order.Earns(priced) : Points.Zero;
+        var change = points - (holding?.Points ?? default);
+        var isFirst = holding is null && isOwner && Order.Version.Status == OrderStatus.Paid;
+        if (change == Points.Zero && !isFirst && refundedAt is null)
+        {
+            return null;
+        }
+
+        var program = Order.ProgramIn(rulebook);
+        var (why, lot) = (Explain(account, isOwner, points, change, program), holding?.Lot);
+        var at = Instant.Latest(refundedAt ?? Order.UpdatedAt, Order.PlacedAt);
+        var entry = !change.IsPositive && !isFirst
+            ? account.Refund(Clawback(), at, rulebook, origin, now).Value
+            : lot is null
+                ? account.Earn(new Draft(EntryType.Earn, Order.PlacedAt, origin), change, program, why, now)
+                : account.TopUp(new Draft(EntryType.Earn, at, origin, lot), change, why, now);
+
+        var kept = new Holding(holding?.Account ?? account.Id, lot ?? (change.IsPositive ? entry.Id : null), points);
+        Order = Order with
+        {
+            Standing = standing with
+            {
+                Holdings = standing.Terms is null ? null : [.. standing.Holdings?.Except([holding!]) ?? [], kept],
+                Met = why.Order!.Met is { } met ? [.. standing.Met ?? [], .. met] : standing.Met,
+                IsUntold = !isOwner,
+            },
+        };
+        return entry;
+
+        Clawback Clawback() =>
+            new(-change, why.TierCredit![0].Month, why with { Follows = Order.Id }) { LotId = lot, PurchaseId = lot };
+    }
+
+    private Explanation Explain(Account account, bool isOwner, Points points, Points change, ProgramRules program)
+    {
+        var (version, terms) = (Order.Version, Order.Standing.Terms);
+        var isPaid = isOwner && version.Status == OrderStatus.Paid;
+        var met = isPaid ? priced?.Terms.Promotions?.Select(offer => offer.Id).Where(id => !HasMet(id)).ToList() : null;
+        var lines = !isOwner ? [] : priced?.Lines ?? [.. version.Lines.Select(new EarnRule().Judge)];
+        return new Explanation
+        {
+            ProgramVersion = program.Version,
+            Amount = priced is null ? null : isPaid ? priced.Amount : Money.Zero,
+            Currency = program.Currency,
+            Terms = isOwner ? priced?.Terms : null,
+            Earning = isPaid ? priced?.Earning : null,
+            Order = new OrderWorking(Order.Id, version.Status, points, lines)
+            {
+                Refunded = isOwner && Order.Refunded != Money.Zero ? Order.Refunded : null,
+                PreviousStatus = earlier?.Status == version.Status ? null : earlier?.Status,
+                Changes = isOwner && earlier is not null && version.ChangesSince(earlier) is [_, ..] all ? all : null,
+                HasLeft = isOwner ? null : true,
+                Inherited = terms is null || account.Lineage.Contains(terms.Account) ? null : true,
+                Met = met is [] ? null : met,
+            },
+            PurchasedAt = Order.PlacedAt,
+            OwnExpiry = terms?.OwnExpiry,
+            TierCredit = [new MonthCredit(TierCredit.MonthOf(Order.PlacedAt, program.TimeZone), change)],
+        };
+    }
+}

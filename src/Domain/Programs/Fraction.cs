@@ -1,0 +1,32 @@
+using System.Numerics;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Programs;
+
+/// <summary>An exact number that is not negative, so that a result is rounded once and leaves no residue.</summary>
+internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denominator)
+{
+    public static Fraction Of(decimal value) => new(new BigInteger(value * ExactDecimal.Scale), ExactDecimal.Scale);
+
+    public static Fraction Of(Multiplier? factor) => factor is { } given ? Of(given.Value) : new(1, 1);
+
+    public static Fraction operator *(Fraction left, Fraction right) =>
+        new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
+
+    public static Fraction operator /(Fraction left, Fraction right) =>
+        new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
+
+    public bool IsBelow(Money? least) =>
+        least is { } amount && Numerator * ExactDecimal.Scale < ExactDecimal.Scaled(amount.Value) * Denominator;
+
+    public BigInteger Round(Rounding rounding) => rounding switch
+    {
+        Rounding.Up => (Numerator + Denominator - 1) / Denominator,
+        Rounding.Nearest => ((2 * Numerator) + Denominator) / (2 * Denominator),
+        _ => Numerator / Denominator,
+    };
+
+    public decimal ToFourPlaces() =>
+        (decimal)BigInteger.Min(Numerator * ExactDecimal.Scale / Denominator, (BigInteger)decimal.MaxValue)
+        / ExactDecimal.Scale;
+}

@@ -1,0 +1,28 @@
+using LoyaltyPoints.Domain.Orders;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Domain.Verification;
+
+/// <summary>Holds an order's stored version against its entries.</summary>
+public static class OrderCheck
+{
+    /// <param name="order">Null if entries name it, and it is not stored or cannot be read.</param>
+    /// <param name="inLedger">What its earns gave, less what its refunds owed.</param>
+    public static string? FaultOf(Order? order, decimal inLedger, Rulebook rulebook)
+    {
+        try
+        {
+            // An earn that raced an unpaid order under one id is taken over by the order's next version.
+            return order is null ? "is missing, or cannot be read"
+                : order.Standing.Terms is not null && order.Points.Value != inLedger
+                    ? $"counts {order.Points} points, and its entries add up to {inLedger}"
+                : !order.IsErased && order.Earns(rulebook) is var earned && earned != order.Points
+                    ? $"has {order.Points} points, and its version earns {earned}"
+                : null;
+        }
+        catch (Exception fault) when (fault is ArgumentException or InvalidOperationException or OverflowException)
+        {
+            return "has a version that cannot be worked out";
+        }
+    }
+}

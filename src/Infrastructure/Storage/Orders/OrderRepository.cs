@@ -1,0 +1,69 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
+using LoyaltyPoints.Infrastructure.Databases;
+
+namespace LoyaltyPoints.Infrastructure.Storage.Orders;
+
+internal sealed class OrderRepository : IOrderRepository
+{
+    /// <summary>The member id $1, and the ids of the accounts $2.</summary>
+    public const string MemberIds = """
+        select $1::text collate "C" union select (select member from accounts where id = own) from unnest($2) as own
+        """;
+
+    private const string Erase = $"""
+        update orders set member = null, note = null, is_erased = true where member = any(array({MemberIds}))
+        returning true
+        """;
+
+    public async Task<Order?> LockAsync(ITransactionContext transaction, Reference id, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        var orders = context.State<KnownOrders>();
+        if (!orders.TryFind(id, out var order))
+        {
+            await context.SendAsync(orders.LookUp(new SqlBatch(), [new(EntryType.Earn, id)]), cancellation);
+            orders.TryFind(id, out order);
+        }
+
+        return order;
+    }
+
+    public Task SaveAsync(ITransactionContext transaction, Order order, CancellationToken cancellation)
+    {
+        EfTransactionContext.ForWriting(transaction).State<KnownOrders>().Save(order);
+        return Task.CompletedTask;
+    }
+
+    public Task AddWaitAsync(
+        ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellation)
+    {
+        const string Insert = "insert into order_waits (redemption, order_id) values ($1, $2) on conflict do nothing";
+        var context = EfTransactionContext.ForWriting(transaction);
+        context.State<KnownOrders>().IsAwaited[redemption] = true;
+        return context.SendAsync(
+            new SqlBatch().Write(Insert, Sql.Value(redemption.Value), Sql.Value(order.Value)), cancellation);
+    }
+
+    public async Task<IReadOnlyList<Reference>> RemoveWaitsAsync(
+        ITransactionContext transaction, Reference redemption, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        var mayBeAwaited = context.State<KnownOrders>().IsAwaited.GetValueOrDefault(redemption, true);
+        return !mayBeAwaited ? [] : await context.ListAsync(
+            "delete from order_waits where redemption = $1 returning order_id",
+            row => Reference.Restore(row.GetString(0)),
+            [Sql.Value(redemption.Value)],
+            cancellation);
+    }
+
+    public async Task<bool> EraseAsync(
+        ITransactionContext transaction, MemberId member, IReadOnlyList<Guid> accounts, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        var erased = await context.ListAsync(
+            Erase, _ => true, [Sql.Value(member.Value), Sql.Value(accounts.ToArray())], cancellation);
+        context.Forget<KnownOrders>();
+        return erased.Count > 0;
+    }
+}
