@@ -6,11 +6,12 @@ namespace LoyaltyPoints.Model.Scripts;
 /// <summary>Earns, redeems and refunds that each say when they occurred, and are all accepted in time order.</summary>
 public sealed record History(Plan Plan, IReadOnlyList<Operation> Operations, ulong Seed)
 {
+    private static readonly string[] Expiries = ["never", "rolling", "calendar", "inactivity"];
+    private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
+
     /// <summary>Every expiry rule with every shortfall rule.</summary>
     public static IEnumerable<(string Expiry, string Shortfall)> Rules =>
-        from expiry in new[] { "never", "rolling", "calendar", "inactivity" }
-        from shortfall in new[] { "debt", "forgive" }
-        select (expiry, shortfall);
+        Expiries.SelectMany(expiry => new[] { (expiry, "debt"), (expiry, "forgive") });
 
     public DateTimeOffset End => Operations[^1].OccurredAt!.Value.AddDays(1);
 
@@ -90,8 +91,6 @@ public sealed record History(Plan Plan, IReadOnlyList<Operation> Operations, ulo
     }
 
     public override string ToString() => string.Join('\n', Operations.Select(Wire.Json).Prepend(Wire.Json(Plan)));
-
-    private static TimeSpan Hour => TimeSpan.FromHours(1);
 
     private static Operation Next(NaiveShop model, Dice dice, string member, string reference)
     {
