@@ -78,20 +78,20 @@ public sealed class OrderTests(World world)
     private async Task AssertImportsAsync(History history, List<Operation[]> files)
     {
         var shop = await world.NewShopAsync(Wire.Json(history.Plan), $"{history.End:O}");
-        for (var round = 0; files.Count > 0; round++)
+        List<Operation[]> unfinished = [];
+        foreach (var next in files)
         {
-            List<Operation[]> again = [];
-            foreach (var file in files)
+            // Rejected rows are run again before the next file, so that refunds forgive with every spend known.
+            unfinished.Insert(0, next);
+            foreach (var file in unfinished.Concat(unfinished).ToList().Where(unfinished.Contains))
             {
                 var report = await shop.ImportAsync(Csv(file));
                 Assert.Null(report.Error);
-                Assert.True(round < 3 || report.Rejected == 0, string.Join('\n', report.RejectedRows));
-                again.AddRange(report.Rejected > 0 ? [file] : []);
+                unfinished.RemoveAll(other => other == file && report.Rejected == 0);
             }
-
-            files = again;
         }
 
+        Assert.Empty(unfinished);
         var readings = history.InTimeOrder(pastReadings: 4);
         await using var connection = await shop.ConnectAsync();
         await new Script([new Scene(new Wait(), readings[^1], readings)])
