@@ -1,8 +1,5 @@
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Domain.Refusals;
-using MediatR;
-using Mono.Cecil;
-using static ArchUnitNET.Fluent.ArchRuleDefinition;
+using Microsoft.CodeAnalysis;
 
 namespace LoyaltyPoints.Architecture.Tests;
 
@@ -13,80 +10,82 @@ public sealed partial class LayerTests
         RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex Sql { get; }
 
+    [GeneratedRegex(@"^(Microsoft\.EntityFrameworkCore|Npgsql|System\.Data|RabbitMQ|Microsoft\.AspNetCore)\.")]
+    private static partial Regex Framework { get; }
+
     [Fact]
-    public void Domain_references_nothing_but_the_base_library() =>
-        Assert.All(Product.ReferencesOf(Product.Domain), name => Assert.StartsWith("System.", name));
+    public void Domain_references_nothing_but_the_base_library() => new Rule(code =>
+        from use in code.Uses
+        where use.IsIn("Domain") && use.Assembly is not (null or "LoyaltyPoints.Domain")
+            && !use.Assembly.StartsWith("System.", StringComparison.Ordinal)
+        select use).Holds(Plant.Naming("Domain/Values", "MediatR.Unit"));
 
     [Fact]
     public void Domain_has_no_packages()
     {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!folder.EnumerateFiles("LoyaltyPoints.sln").Any())
-        {
-            folder = folder.Parent!;
-        }
+        Assert.False(HasReferences(Sources.Read("Domain/LoyaltyPoints.Domain.csproj")));
+        Assert.True(
+            HasReferences("""<Project><ItemGroup><PackageReference Include="MediatR" /></ItemGroup></Project>"""));
 
-        Assert.DoesNotContain(
-            "Reference", File.ReadAllText(Path.Combine(folder.FullName, "src/Domain/LoyaltyPoints.Domain.csproj")));
+        static bool HasReferences(string project) => project.Contains("Reference");
     }
 
     [Fact]
-    public void Domain_reads_no_clock_and_does_no_input_or_output() => Assert.Empty(
-        from found in Product.InstructionsOf(Product.Domain)
-        let method = found.Instruction.Operand as MethodReference
-        where method?.Name is "get_UtcNow" or "get_Now" or "GetUtcNow" || method?.DeclaringType.Namespace == "System.IO"
-        select $"{found.Owner} calls {method}");
+    public void Domain_reads_no_clock_and_does_no_input_or_output() => new Rule(code =>
+        from use in code.Uses
+        where use.IsIn("Domain") && (use.Symbol.ContainingNamespace?.ToDisplayString() == "System.IO"
+            || use is { Home: null, Symbol.Name: "UtcNow" or "Now" or "Today" or "GetUtcNow" or "GetLocalNow" })
+        select use).Holds(
+            Plant.Member("Domain/Accounts", "object now = DateTimeOffset.UtcNow;"),
+            Plant.Member("Domain/Accounts", "object Now(TimeProvider clock) => clock.GetUtcNow();"),
+            Plant.Member("Domain/Accounts", """Func<string> read = () => File.ReadAllText("rules");"""));
 
     [Fact]
-    public void References_point_inward()
-    {
-        Assert.Equal(["LoyaltyPoints.Domain"], OwnReferencesOf(Product.Application));
-        Assert.Equal(["LoyaltyPoints.Application", "LoyaltyPoints.Domain"], OwnReferencesOf(Product.Infrastructure));
-    }
+    public void References_point_inward() => new Rule(code =>
+        from outer in Sources.Projects.Index()
+        let assembly = Sources.AssemblyOf(outer.Item)
+        let inner = Sources.Projects[..outer.Index]
+        from use in code.Uses
+        where use.Assembly == assembly && use.IsIn(inner)
+        select use).Holds(
+            Plant.Naming("Domain/Accounts", "Application.ApplicationServices"),
+            Plant.Naming("Application/Accounts", "Infrastructure.InfrastructureServices"));
 
     [Fact]
     public void Application_knows_no_database_broker_or_web_framework() =>
-        Types().That().ResideInAssembly(Product.Application)
-            .Should().NotDependOnAnyTypesThat()
-            .HaveFullNameMatching(
-                @"^(Microsoft\.EntityFrameworkCore|Npgsql|System\.Data|RabbitMQ|Microsoft\.AspNetCore)\.")
-            .Holds();
+        new Rule(code => code.Uses.Where(use => use.IsIn("Application") && Framework.IsMatch(use.TypeName))).Holds(
+            Plant.Naming("Application/Accounts", "Npgsql.NpgsqlConnection"),
+            Plant.Member("Application/Accounts", "List<System.Data.IDbConnection>? connections;"));
 
     [Fact]
-    public void Application_holds_no_SQL() => Assert.Empty(
-        from found in Product.InstructionsOf(Product.Domain, Product.Application, Product.Api)
-        where found.Instruction.Operand is string text && Sql.IsMatch(text)
-        select found.Owner);
+    public void Only_Infrastructure_holds_SQL() =>
+        new Rule(code => code.Texts.Where(text => !text.IsIn("Infrastructure") && Sql.IsMatch(text.Value))).Holds(
+            Plant.Member("Application/Accounts", """const string Query = "select id " + "from accounts";"""),
+            Plant.Member("Api/Endpoints", """string Drop(int id) => $"delete from lots where id = {id}";"""));
 
     [Fact]
-    public void Api_names_Infrastructure_only_where_it_wires_things_up() => Assert.Empty(
-        from found in Product.InstructionsOf(Product.Api)
-        let used = found.Instruction.Operand as TypeReference
-            ?? (found.Instruction.Operand as MemberReference)?.DeclaringType
-        where used?.Namespace.StartsWith("LoyaltyPoints.Infrastructure", StringComparison.Ordinal) == true
-            && !found.Owner.StartsWith("LoyaltyPoints.Api.Hosting.", StringComparison.Ordinal)
-        select $"{found.Owner} uses {used}");
+    public void Api_names_Infrastructure_only_where_it_wires_things_up() => new Rule(code =>
+        code.Uses.Where(use => use.IsIn("Api") && !use.IsIn("Api/Hosting") && use.Home.IsIn("Infrastructure")))
+        .Holds(Plant.Naming("Api/Endpoints", "Infrastructure.InfrastructureServices"));
 
     [Fact]
-    public void Handlers_are_sealed_and_not_public() =>
-        Classes().That().ResideInAssembly(Product.Application).And().HaveNameEndingWith("Handler")
-            .Should().NotBePublic().AndShould().BeSealed()
-            .Holds();
+    public void Handlers_are_sealed_and_not_public() => new Rule(code =>
+        from found in code.Types
+        where found.File.IsIn("Application") && found.Type.TypeKind == TypeKind.Class
+            && found.Type.Name.EndsWith("Handler", StringComparison.Ordinal)
+            && found.Type is { IsSealed: false } or { DeclaredAccessibility: Accessibility.Public }
+        select found).Holds(
+            new Plant("Application/Accounts", "public sealed class PlantedHandler;"),
+            new Plant("Application/Accounts", "internal class PlantedHandler;"));
 
     /// <summary>The validation behaviour would skip any other kind of request without a word.</summary>
     [Fact]
-    public void Every_request_can_be_refused()
-    {
-        var answers = Product.Application.GetTypes()
-            .Where(type => type.IsAssignableTo(typeof(IBaseRequest)))
-            .Select(type => type.GetInterface(typeof(IRequest<>).Name)?.GenericTypeArguments[0].Name)
-            .Distinct();
-
-        Assert.Equal([typeof(Result<>).Name], answers);
-    }
-
-    private static IEnumerable<string> OwnReferencesOf(System.Reflection.Assembly assembly) =>
-        Product.ReferencesOf(assembly)
-            .Where(name => name.StartsWith("loyalty", StringComparison.OrdinalIgnoreCase))
-            .Order();
+    public void Every_request_can_be_refused() => new Rule(code =>
+        from found in code.Types
+        let ports = found.Type.AllInterfaces
+        where found.File.IsIn("Application") && ports.Any(port => port.Name == "IBaseRequest")
+            && !ports.Any(port => port is { Name: "IRequest", TypeArguments: [{ MetadataName: "Result`1" }] })
+        select found).Holds(
+            new Plant("Application/Accounts", "record Planted : IRequest<int>;"),
+            new Plant("Application/Accounts", "record Planted : IRequest;"));
 }

@@ -1,0 +1,114 @@
+using Microsoft.CodeAnalysis;
+
+namespace LoyaltyPoints.Architecture.Tests;
+
+public sealed class FolderTests
+{
+    private const int MaxInfrastructureFolders = 12;
+
+    /// <summary>From the bottom up. A folder uses only those of lower rows, so no adapter uses another.</summary>
+    private static readonly string[][] InfrastructureLayers =
+    [
+        ["Databases"],
+        ["Observing"],
+        ["Storage", "Migrations"],
+        ["Background", "Grouping"],
+        ["Webhooks", "Messaging", "Files", "Shops", "Mail"],
+    ];
+
+    /// <summary>What the inner projects have that every feature shares.</summary>
+    private static readonly string[] NoFeatures =
+    [
+        "Domain/Values", "Domain/Tenancy", "Domain/Transactions",
+        "Application/Requests/Clock.cs", "Application/Requests/CurrentTenant.cs", "Application/Requests/Page.cs",
+    ];
+
+    /// <summary>
+    /// A file that lies beside the folders counts as a folder of its own. So wiring may use every folder, and every
+    /// folder may use settings, but no file can be both.
+    /// </summary>
+    [Theory]
+    [InlineData("Domain", "Values", "Domain.Accounts.Account")]
+    [InlineData("Application", "Requests", "Application.Accounts.EarnPoints")]
+    [InlineData("Infrastructure", "Databases", "Infrastructure.InfrastructureServices")]
+    [InlineData("Infrastructure/Storage", "Ledger", "Infrastructure.Storage.Accounts.AccountRepository")]
+    [InlineData("Api", "Endpoints", "Api.Hosting.WebHost")]
+    public void Folders_depend_one_way(string parent, string lower, string higher) =>
+        new Rule(code => CyclesIn(code, parent)).Holds(Plant.Naming($"{parent}/{lower}", higher));
+
+    [Fact]
+    public void Infrastructure_has_few_folders()
+    {
+        var crowded = Enumerable.Range(0, MaxInfrastructureFolders + 1 - InfrastructureFolders(Code.Product).Count)
+            .Select(number => $"Infrastructure/Planted{number}/Planted.cs");
+
+        Assert.False(IsCrowded(Code.Product));
+        Assert.True(IsCrowded(Code.Product with { Files = [.. Code.Product.Files, .. crowded] }));
+
+        static bool IsCrowded(Code code) => InfrastructureFolders(code).Count > MaxInfrastructureFolders;
+    }
+
+    [Fact]
+    public void Every_folder_of_Infrastructure_has_a_layer() =>
+        new Rule(code => InfrastructureFolders(code).Where(folder => LayerOf(folder) < 0))
+            .Holds(new Plant("Infrastructure/Helpers", ""));
+
+    [Fact]
+    public void Infrastructure_keeps_its_layers() => new Rule(code =>
+        from link in LinksIn(code, "Infrastructure")
+        where LayerOf(link.From) >= 0 && LayerOf(link.To) >= LayerOf(link.From)
+        select link.Use).Holds(
+            Plant.Naming("Infrastructure/Observing", "Infrastructure.Storage.Accounts.AccountRepository"),
+            Plant.Naming("Infrastructure/Storage/Ledger", "Infrastructure.Background.TenantScheduler"),
+            Plant.Naming("Infrastructure/Mail", "Infrastructure.Webhooks.WebhookClient"));
+
+    [Fact]
+    public void Databases_names_no_feature() => new Rule(code =>
+        from use in code.Uses
+        where use.IsIn("Infrastructure/Databases")
+            && use.Home.IsIn("Domain", "Application", "Infrastructure/Storage") && !use.Home.IsIn(NoFeatures)
+        select use).Holds(
+            Plant.Naming("Infrastructure/Databases/Sql", "Domain.Ledger.LedgerEntry"),
+            Plant.Naming("Infrastructure/Databases", "Application.Accounts.Receipt"),
+            Plant.Member("Infrastructure/Databases", "int inlined = (int)Domain.Ledger.EntryType.Earn;"));
+
+    [Fact]
+    public void Http_lies_beneath_the_doors() =>
+        new Rule(code => LinksIn(code, "Api").Where(link => link.From == "Http").Select(link => link.Use)).Holds(
+            Plant.Naming("Api/Http", "Api.Endpoints.ApiEndpoints"),
+            Plant.Naming("Api/Http", "Api.StaffConsole.Links"));
+
+    /// <summary>A name that does not bind would slip past every other rule.</summary>
+    [Fact]
+    public void Every_type_in_the_source_is_known() => Assert.Empty(
+        from use in Code.Product.Uses
+        where use.Symbol is IErrorTypeSymbol { Name: not ("" or "notnull" or "unmanaged") }
+        select use.ToString());
+
+    private static int LayerOf(string folder) => Array.FindIndex(InfrastructureLayers, row => row.Contains(folder));
+
+    private static HashSet<string> InfrastructureFolders(Code code) =>
+        [.. code.Files.Select(file => file.Split('/')).Where(path => path is ["Infrastructure", _, _, ..])
+            .Select(path => path[1])];
+
+    private static IEnumerable<(string From, string To, Use Use)> LinksIn(Code code, string parent) =>
+        from use in code.Uses
+        let source = use.File.PartOf(parent)
+        let target = use.Home.PartOf(parent)
+        where source is not null && target is not null && source != target
+        select (source, target, use);
+
+    /// <summary>Each link from whose end there is a way back, with the files that make it.</summary>
+    private static IEnumerable<string> CyclesIn(Code code, string parent)
+    {
+        var links = LinksIn(code, parent).ToLookup(link => (link.From, link.To), link => link.Use);
+        var next = links.ToLookup(link => link.Key.From, link => link.Key.To);
+        return from link in links
+               where Leads(link.Key.To, link.Key.From, [])
+               let files = link.Select(use => $"{Path.GetFileName(use.File)} > {Path.GetFileName(use.Home)}")
+               select $"{link.Key.From} uses {link.Key.To}: {string.Join(", ", files.Distinct())}";
+
+        bool Leads(string start, string goal, HashSet<string> seen) =>
+            start == goal || (seen.Add(start) && next[start].Any(step => Leads(step, goal, seen)));
+    }
+}
