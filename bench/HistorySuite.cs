@@ -18,7 +18,8 @@ internal static class HistorySuite
 
         using var connection = await Connection.OpenAsync(shop);
         Console.WriteLine(
-            "| Median ms | New member | 10,000 lots, one expiry | 10,000 lots, each its own |\n| --- | --: | --: | --: |");
+            "| Median ms | New member | 10,000 lots, one expiry | 10,000 lots, each its own |\n"
+            + "| --- | --: | --: | --: |");
         foreach (var (name, request) in new Dictionary<string, Func<string, string, Request>>
         {
             ["Balance read"] = (member, _) => Load.Read(member),

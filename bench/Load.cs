@@ -23,7 +23,8 @@ internal sealed record Load(string Name, int Connections, Func<string, Request> 
     public static Request Batch(int members, string reference)
     {
         var operations = Enumerable.Range(0, 1000).Select(n =>
-            $$"""{"operation":"earn","member":"{{Member(members)}}","amount":"10.00","reference":"{{reference}}-{{n}}"}""");
+            $"{{\"operation\":\"earn\",\"member\":\"{Member(members)}\",\"amount\":\"10.00\","
+            + $"\"reference\":\"{reference}-{n}\"}}");
         return new("POST /v1/batch", $$"""{"operations":[{{string.Join(',', operations)}}]}""", Entries: 1000);
     }
 
@@ -57,7 +58,8 @@ internal sealed record Load(string Name, int Connections, Func<string, Request> 
 
         var acknowledged = results.Sum(result => result.Entries);
         var counts = shops.Select(shop =>
-            $"(select count(*) from {Rig.SchemaOf(shop)}.ledger where fingerprint is not null and reference like '{run}-%')");
+            $"(select count(*) from {Rig.SchemaOf(shop)}.ledger "
+            + $"where fingerprint is not null and reference like '{run}-%')");
         if (await rig.NumberAsync($"select {string.Join(" + ", counts)}") is var stored && stored != acknowledged)
         {
             throw new InvalidOperationException(

@@ -54,7 +54,8 @@ internal static class LoadSuite
         {
             var median = Measurement.Median(rounds);
             Console.WriteLine(
-                $"| {load.Name} | {median.Rate:N0} | {median.Rate / baseline:N2} | {median.P50:N1} | {median.P99:N1} |");
+                $"| {load.Name} | {median.Rate:N0} | {median.Rate / baseline:N2} "
+                + $"| {median.P50:N1} | {median.P99:N1} |");
         }
 
         Console.WriteLine(

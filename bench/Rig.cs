@@ -55,7 +55,8 @@ internal sealed partial class Rig(ScratchFolder folder, PrivateCluster cluster) 
     {
         var server = await SqlAsync(
             "select current_setting(name) from unnest(array['server_version', 'fsync', 'synchronous_commit']) as name");
-        return $"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, PostgreSQL {server[0]}, "
+        return $"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, "
+            + $"PostgreSQL {server[0]}, "
             + $"fsync {server[1]}, synchronous_commit {server[2]}. Medians of {Rounds} rounds of {Seconds} s.";
     }
 

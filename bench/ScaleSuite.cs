@@ -44,7 +44,8 @@ internal static class ScaleSuite
         }
 
         Console.WriteLine(
-            "| Data | Connections | Earns/s | Against 10,000 members | p50 ms | p99 ms |\n| --- | --: | --: | --: | --: | --: |");
+            "| Data | Connections | Earns/s | Against 10,000 members | p50 ms | p99 ms |\n"
+            + "| --- | --: | --: | --: | --: | --: |");
         foreach (var (name, _, load, rounds) in cases)
         {
             var median = Measurement.Median(rounds);

@@ -51,7 +51,8 @@ public sealed class EveryPageTests(Stage stage)
                 await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width,
                 $"{path} is too wide.");
             Assert.Empty(await visit.Page.EvaluateAsync<string[]>(
-                "[...document.querySelectorAll('input, select')].filter(field => field.labels?.length === 0).map(field => field.name)"));
+                "[...document.querySelectorAll('input, select')]"
+                + ".filter(field => field.labels?.length === 0).map(field => field.name)"));
         }
 
         Assert.Empty(complaints);

@@ -10,7 +10,8 @@ internal static class ShopFaults
     public static Task FailWritesAsync(
         this Shop shop, string table, bool atCommit = false, string condition = "true") =>
         shop.SqlAsync($"""
-            create or replace function fail() returns trigger language plpgsql as $$ begin raise exception 'injected'; end $$;
+            create or replace function fail() returns trigger language plpgsql
+            as $$ begin raise exception 'injected'; end $$;
             create constraint trigger fail after insert or update on {table}
             {(atCommit ? "initially deferred" : "")} for each row when ({condition}) execute function fail();
             """);

@@ -69,7 +69,8 @@ internal sealed class GetSummaryHandler(
             {
                 await loader.CatchUpAsync(snapshot, account, at, cancellation);
                 unswept[account.Id] = Points.Sum(account.UnsavedEntries, entry => entry.Points);
-                refunded += account.UnsavedEntries.Sum(entry => entry.Type == EntryType.Refund ? entry.Points.Value : 0);
+                refunded += account.UnsavedEntries.Sum(
+                    entry => entry.Type == EntryType.Refund ? entry.Points.Value : 0);
             }
 
             var totals = await reports.TotalsAsync(snapshot, query.At, unswept, cancellation);

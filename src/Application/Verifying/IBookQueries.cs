@@ -20,7 +20,7 @@ public interface IBookQueries
     /// <summary>For each account, the last entry that the audit log knows of.</summary>
     IAsyncEnumerable<(Guid Account, long Sequence)> AuditHeads(ITransactionContext transaction);
 
-    /// <summary>Whether the running totals that reports use, and the claims on rewards, follow from the entries.</summary>
+    /// <summary>Whether the running totals of reports, and the claims on rewards, follow from the entries.</summary>
     Task<bool> RollupAgreesAsync(ITransactionContext transaction, CancellationToken cancellation);
 
     /// <summary>The entries of accounts that never had a transfer or a merge, account by account.</summary>

@@ -86,7 +86,8 @@ internal sealed class VerifyBooksHandler(ISnapshotManager snapshots, IBookQuerie
 
                 if (!await books.RollupAgreesAsync(snapshot, cancellation))
                 {
-                    Report(new(null, null, "The running totals of reports or rewards are not the sums of the entries."));
+                    Report(new(
+                        null, null, "The running totals of reports or rewards are not the sums of the entries."));
                 }
             }
 

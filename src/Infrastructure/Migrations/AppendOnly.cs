@@ -14,7 +14,8 @@ internal static class AppendOnly
                     using errcode = 'integrity_constraint_violation';
             end $$;
             """);
-        migration.Sql("create trigger never_deleted before delete on accounts for each row execute function refuse_change();");
+        migration.Sql(
+            "create trigger never_deleted before delete on accounts for each row execute function refuse_change();");
         foreach (var table in tables)
         {
             migration.Sql($"""

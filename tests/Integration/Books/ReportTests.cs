@@ -43,7 +43,8 @@ public sealed class ReportTests(World world, SharedShop shared) : IClassFixture<
     public async Task Coming_expiry_and_tiers_are_right_though_no_background_job_has_run()
     {
         var shop = await world.OpenAsync("""
-            {"expiry":{"kind":"calendar","yearsAfter":0},"tiers":{"windowMonths":1,"levels":[{"name":"Gold","threshold":50}]}}
+            {"expiry":{"kind":"calendar","yearsAfter":0},
+             "tiers":{"windowMonths":1,"levels":[{"name":"Gold","threshold":50}]}}
             """);
         await shop.GiveAsync("ann", 60, "a");
         await shop.GiveAsync("ann", 7, "brief", "2025-01-20T00:00:00Z");

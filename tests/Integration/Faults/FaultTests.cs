@@ -60,7 +60,8 @@ public sealed class FaultTests(ITestOutputHelper output)
         await Eventually.Passes(async () => Assert.Empty(await rig.SqlAsync(Unaccounted)), seconds: 120);
         output.WriteLine((await LoyaltyProcess.RunAsync(rig.Settings, "verify")).Expect(0));
         output.WriteLine(
-            $"{stored.Count} acknowledged and stored once, of which {tills.Sum(till => till.FoundOnRetry)} were found by a "
+            $"{stored.Count} acknowledged and stored once, "
+            + $"of which {tills.Sum(till => till.FoundOnRetry)} were found by a "
             + $"retry; {tills.Sum(till => till.Refused)} refused and not stored. "
             + string.Join(", ", plan.CountBy(fault => fault.Name).Select(kind => $"{kind.Key}: {kind.Value}")));
     }

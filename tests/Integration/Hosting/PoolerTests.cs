@@ -10,9 +10,10 @@ public sealed class PoolerTests(World world)
         using var folder = new ScratchFolder();
         await using var relay = new FaultyProxy(await world.Postgres.CreateDatabaseAsync());
         var (server, port) = (new NpgsqlConnectionStringBuilder(relay.Address), LoopbackRelay.FreePort());
+        var login = $"user={server.Username} password={server.Password}";
         await File.WriteAllTextAsync(folder["pgbouncer.ini"], $"""
             [databases]
-            pooled = host=127.0.0.1 port={server.Port} dbname={server.Database} user={server.Username} password={server.Password}
+            pooled = host=127.0.0.1 port={server.Port} dbname={server.Database} {login}
             [pgbouncer]
             listen_addr = 127.0.0.1
             listen_port = {port}
@@ -59,7 +60,8 @@ public sealed class PoolerTests(World world)
             create table public.seen (number serial, settings text);
             create function public.note() returns event_trigger language plpgsql as $$ begin
                 insert into public.seen (settings) values (concat(
-                    current_setting('citus.enable_schema_based_sharding', true), current_setting('citus.enable_unsafe_triggers', true)));
+                    current_setting('citus.enable_schema_based_sharding', true),
+                    current_setting('citus.enable_unsafe_triggers', true)));
             end $$;
             create event trigger note on ddl_command_start when tag in ('CREATE SCHEMA') execute function public.note();
             """);

@@ -20,7 +20,7 @@ public sealed class PrivateDatabaseTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public async Task It_is_shared_with_commands_found_again_after_a_kill_restarted_after_a_crash_and_stopped_at_the_end()
+    public async Task It_is_shared_with_commands_found_after_a_kill_restarted_after_a_crash_and_stopped_at_the_end()
     {
         await using var first = await LoyaltyProcess.ServeAsync(settings);
         var shop = new ApiClient(first.Address, "localhost", first.ShownKey);

@@ -26,7 +26,8 @@ internal static class Imports
 
     /// <summary>Every entry, with nothing that differs from one run to the next.</summary>
     public static Task<List<string>> EntriesAsync(this Shop shop) => shop.SqlAsync("""
-        select concat_ws(' ', member, type, points, reference, to_char(occurred_at at time zone 'UTC', 'YYYY-MM-DD HH24:MI'))
+        select concat_ws(' ', member, type, points, reference,
+            to_char(occurred_at at time zone 'UTC', 'YYYY-MM-DD HH24:MI'))
         from ledger join accounts on accounts.id = account_id order by member, ledger.sequence
         """);
 }

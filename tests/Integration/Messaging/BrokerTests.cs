@@ -118,7 +118,7 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
     }
 
     [Fact]
-    public async Task Through_kills_and_a_broker_restart_5000_messages_with_duplicates_give_exact_balances_and_every_event()
+    public async Task Through_kills_and_a_restart_5000_messages_with_duplicates_give_exact_balances_and_every_event()
     {
         const int Distinct = 4000;
         var random = new Random(5);

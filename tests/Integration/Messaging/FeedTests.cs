@@ -42,7 +42,8 @@ public sealed class FeedTests(World world)
     {
         var shop = await world.NewShopAsync();
         await shop.SqlAsync("""
-            create function linger() returns trigger language plpgsql as $$ begin lock table rewards in share mode; return null; end $$;
+            create function linger() returns trigger language plpgsql
+            as $$ begin lock table rewards in share mode; return null; end $$;
             create constraint trigger linger after insert on ledger initially deferred
             for each row when (new.reference = 'slow') execute function linger();
             """);
@@ -59,7 +60,7 @@ public sealed class FeedTests(World world)
     }
 
     [Fact]
-    public async Task A_reader_beside_writers_and_sequencers_on_two_instances_sees_every_members_events_once_and_in_order()
+    public async Task A_reader_beside_writers_and_sequencers_on_two_instances_sees_every_members_events_once_in_order()
     {
         var database = await world.Postgres.CreateDatabaseAsync();
         await using var one = await TestService.StartAsync(database, background: true);

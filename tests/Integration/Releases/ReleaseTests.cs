@@ -109,7 +109,8 @@ public sealed class ReleaseTests(World world)
 
         await shop.ApplyAsync("hold", "sam", new { points = 5, reference = "open" });
         await shop.SqlAsync(
-            $"delete from loyalty.hosts where tenant_id <> '{shop.Id}'; delete from loyalty.tenants where id <> '{shop.Id}'");
+            $"delete from loyalty.hosts where tenant_id <> '{shop.Id}'; "
+            + $"delete from loyalty.tenants where id <> '{shop.Id}'");
         (await world.RunAsync(shop, "verify", "--save-checkpoint", $"{path}.checkpoint")).Expect(0);
         await shop.SqlAsync(
             "delete from loyalty.hosts where tenant_id = 'default'; delete from loyalty.tenants where id = 'default'");

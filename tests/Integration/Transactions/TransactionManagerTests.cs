@@ -249,11 +249,12 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
         using var cancel = new CancellationTokenSource();
         using var inTenant = CurrentTenant.Enter(shop.Id);
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => transactions.InTransactionAsync(async transaction =>
-        {
-            await WriteAsync(transaction, "a");
-            await cancel.CancelAsync();
-        }, cancel.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => transactions.InTransactionAsync(async transaction =>
+            {
+                await WriteAsync(transaction, "a");
+                await cancel.CancelAsync();
+            }, cancel.Token));
 
         Assert.Empty(await StoredAsync());
     }

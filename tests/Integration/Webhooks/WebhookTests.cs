@@ -73,7 +73,7 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_failure_is_retried_under_the_same_id_first_within_five_seconds_then_given_up_and_can_be_replayed()
+    public async Task A_failure_is_retried_under_the_same_id_first_within_5_seconds_then_given_up_and_can_be_replayed()
     {
         receiver.AnswerWith(500);
         await PutAsync();

@@ -128,7 +128,8 @@ internal sealed class MemberQueries(EfTransactionManager transactions) : IMember
             .ToListAsync();
         foreach (var page in ids.Chunk(DuePageLength))
         {
-            foreach (var state in await database.Set<AccountState>().Where(account => page.Contains(account.Id)).ToListAsync())
+            var states = database.Set<AccountState>().Where(account => page.Contains(account.Id));
+            foreach (var state in await states.ToListAsync())
             {
                 yield return new Account(state);
             }
