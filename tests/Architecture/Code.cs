@@ -72,6 +72,7 @@ internal sealed record Code(List<string> Files, List<Declared> Types, List<Use> 
     private static IEnumerable<ISymbol> PartsOf(ISymbol? symbol) => symbol switch
     {
         IArrayTypeSymbol array => PartsOf(array.ElementType),
+        INamedTypeSymbol { IsUnboundGenericType: true } open => [open.OriginalDefinition],
         INamedTypeSymbol type => type.TypeArguments.SelectMany(PartsOf).Append(type.OriginalDefinition),
         IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol => [symbol.OriginalDefinition],
         _ => [],

@@ -85,6 +85,10 @@ public sealed class FolderTests
         where use.Symbol is IErrorTypeSymbol { Name: not ("" or "notnull" or "unmanaged") }
         select use.ToString());
 
+    [Fact]
+    public void Pages_are_judged_too() => Assert.Contains(
+        Code.Product.Uses, use => Path.GetExtension(use.File) == ".cshtml" && use.Home.IsIn("Application"));
+
     private static int LayerOf(string folder) => Array.FindIndex(InfrastructureLayers, row => row.Contains(folder));
 
     private static HashSet<string> InfrastructureFolders(Code code) =>
