@@ -102,7 +102,8 @@ internal sealed class VerifyBooksHandler(
 
                 if (!await books.RollupAgreesAsync(snapshot, cancellation))
                 {
-                    Report(new(null, null, "The running totals of reports or rewards are not the sums of the entries."));
+                    Report(new(
+                        null, null, "The running totals of reports or rewards are not the sums of the entries."));
                 }
             }
 
