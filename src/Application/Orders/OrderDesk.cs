@@ -23,15 +23,10 @@ internal sealed class OrderDesk(
     private static readonly byte[] Claim = [0];
 
     public async Task<Result<OrderReceipt>> SettleAsync(
-        ITransactionContext transaction,
-        Order? stored,
-        Order next,
-        Actor actor,
-        DateTimeOffset now,
-        CancellationToken cancellation)
+        Sitting sitting, Order? stored, Order next, CancellationToken cancellation)
     {
+        var transaction = sitting.Transaction;
         next = await TakeOverAsync(transaction, next, cancellation);
-        var sitting = new Sitting(transaction, actor, now, accounts, loader);
         var owner = await sitting.OpenAsync(next.Member, cancellation)
             ?? (next is { Member: { } id, Version.Status: OrderStatus.Paid } ? sitting.Add(Account.Open(id)) : null);
         var before = owner?.Balance.Total();
@@ -55,14 +50,6 @@ internal sealed class OrderDesk(
 
         await SaveAsync(sitting, stored, next, cancellation);
         return ReceiptOf(next, owner, (owner?.Balance.Total() - before).GetValueOrDefault());
-    }
-
-    /// <summary>The answer for a version that changes nothing.</summary>
-    public async Task<OrderReceipt> TellAsync(
-        ITransactionContext transaction, Order order, DateTimeOffset now, CancellationToken cancellation)
-    {
-        var sitting = new Sitting(transaction, Actor.System, now, accounts, loader);
-        return ReceiptOf(order, await sitting.OpenAsync(order.Member, cancellation), Points.Zero);
     }
 
     public async Task<Result<Receipt>?> RefundAsync(Visit visit, RefundPurchase refund, CancellationToken cancellation)
@@ -168,11 +155,11 @@ internal sealed class OrderDesk(
 
     private async Task SaveAsync(Sitting sitting, Order? stored, Order order, CancellationToken cancellation)
     {
-        var transaction = sitting.Transaction;
+        var (transaction, recordedAt) = (sitting.Transaction, sitting.ImportedAt ?? sitting.Now);
         var changed = sitting.Accounts.FindAll(account => account.UnsavedEntries.Any());
         foreach (var account in changed)
         {
-            account.ReviewTier(await programs.GetAsync(transaction, cancellation), sitting.Now);
+            account.ReviewTier(await programs.GetAsync(transaction, cancellation), recordedAt);
             await teller.SaveAsync(transaction, account, sitting.Actor, cancellation);
         }
 
@@ -181,13 +168,13 @@ internal sealed class OrderDesk(
         // An entry has its own audit record. A version that made none is recorded here, with no word of the member.
         if (order.Standing.IsUntold && !ReferenceEquals(order.Version, stored?.Version))
         {
-            var record = new AuditRecord(sitting.Now, sitting.Actor.Name, "order.update", Brief(stored), Brief(order));
+            var record = new AuditRecord(recordedAt, sitting.Actor.Name, "order.update", Brief(stored), Brief(order));
             await audit.AppendAsync(transaction, [record with { Subject = order.Id.Value }], cancellation);
         }
     }
 
     /// <summary>A member whose only order is unpaid has no account yet, and no points.</summary>
-    private static OrderReceipt ReceiptOf(Order order, Account? owner, Points change) =>
+    public static OrderReceipt ReceiptOf(Order order, Account? owner, Points change) =>
         new(OrderView.Of(order), change, false, order.Member is null ? null : owner?.Balance ?? default(Balance));
 
     private static string? Brief(Order? order) => order is null ? null

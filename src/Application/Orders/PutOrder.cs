@@ -15,6 +15,7 @@ internal sealed class PutOrderHandler(
     IAccountRepository accounts,
     IOrderRepository orders,
     IProgramRepository programs,
+    AccountLoader loader,
     OrderDesk desk,
     TimeProvider clock) : IRequestHandler<PutOrder, Result<OrderReceipt>>
 {
@@ -23,7 +24,11 @@ internal sealed class PutOrderHandler(
         {
             await accounts.LockAllAsync(transaction, [command.Intent], cancellation);
             var stored = await orders.LockAsync(transaction, command.Id!.Value, cancellation);
-            var now = clock.Now();
+            var now = command.AsOf ?? clock.Now();
+            var sitting = new Sitting(transaction, command.Actor, now, accounts, loader)
+            {
+                ImportedAt = command.AsOf is null ? null : clock.Now(),
+            };
             var isStale = stored?.IsNewerThan(command.UpdatedAt, now) is true;
             var next = isStale || stored is { IsErased: true } ? stored! : command.Over(stored, now);
             var program = next.ProgramIn(await programs.GetAsync(transaction, cancellation));
@@ -34,7 +39,7 @@ internal sealed class PutOrderHandler(
 
             if (stored is null || !next.HasContentOf(stored))
             {
-                return await desk.SettleAsync(transaction, stored, next, command.Actor, now, cancellation);
+                return await desk.SettleAsync(sitting, stored, next, cancellation);
             }
 
             // The later time is kept, or a version from between the two could still pass for the newest.
@@ -43,7 +48,8 @@ internal sealed class PutOrderHandler(
                 await orders.SaveAsync(transaction, stored = next, cancellation);
             }
 
-            return await desk.TellAsync(transaction, stored, now, cancellation) with { Stale = isStale };
+            var owner = await sitting.OpenAsync(stored.Member, cancellation);
+            return OrderDesk.ReceiptOf(stored, owner, Points.Zero) with { Stale = isStale };
         }, cancellation);
 }
 
@@ -100,6 +106,9 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     [JsonIgnore]
     public AccountIntent Intent =>
         new(Member.GetValueOrDefault(), Id is { } id ? new(EntryType.Earn, id) : null) { IsOrder = true };
+
+    /// <inheritdoc cref="OperationCommand.AsOf"/>
+    internal DateTimeOffset? AsOf { get; init; }
 
     bool IOperation.IsSingleAccount => true;
 

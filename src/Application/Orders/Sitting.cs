@@ -8,6 +8,9 @@ namespace LoyaltyPoints.Application.Orders;
 internal sealed record Sitting(
     ITransactionContext Transaction, Actor Actor, DateTimeOffset Now, IAccountRepository Store, AccountLoader Loader)
 {
+    /// <summary>Set by an import, whose <see cref="Now"/> lies in the past: the real time.</summary>
+    public DateTimeOffset? ImportedAt { get; init; }
+
     public List<Account> Accounts { get; } = [];
 
     public async ValueTask<Account?> OpenAsync(MemberId? member, CancellationToken cancellation) => member is { } id
@@ -20,6 +23,11 @@ internal sealed record Sitting(
 
     public Account Add(Account account)
     {
+        if (ImportedAt is { } present)
+        {
+            account.BeginImport(present);
+        }
+
         Accounts.AddRange(Accounts.Contains(account) ? [] : [account]);
         return account;
     }
@@ -31,7 +39,7 @@ internal sealed record Sitting(
             return null;
         }
 
-        await Loader.CatchUpAsync(Transaction, account, Now, cancellation);
-        return Add(account);
+        await Loader.CatchUpAsync(Transaction, Add(account), Now, cancellation);
+        return account;
     }
 }

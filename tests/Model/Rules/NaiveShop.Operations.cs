@@ -104,7 +104,13 @@ internal sealed partial class NaiveShop
         var (at, points) = (redeem.OccurredAt ?? Now, redeem.Points!.Value);
         var (holder, debt) = (Holder(redeem, at)!, person.Purse.Debt);
         var then = at < Now ? holder.LivedUntil(at) : person.Purse;
-        if (redeem.Overdraw != true && points > then.Balance.Available)
+
+        // Those who were merged since were one person all along.
+        var together = at < Now
+            ? everyone.Where(one => one.Survivor == person && one.AsOf(at) == one).Select(one => one.LivedUntil(at))
+            : [then];
+        if (redeem.Overdraw != true && points > then.Balance.Available
+            && points > together.Sum(purse => purse.Balance.Available))
         {
             return new(Insufficient);
         }

@@ -5,7 +5,7 @@ using LoyaltyPoints.Model.Scripts;
 namespace LoyaltyPoints.Domain.Tests.Laws;
 
 /// <summary>The same facts give the same result, whatever order they come in.</summary>
-public sealed class OrderTests
+public sealed class ArrivalTests
 {
     public static TheoryData<string, string> Rules => [.. History.Rules];
 

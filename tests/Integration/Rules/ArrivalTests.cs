@@ -10,7 +10,7 @@ using LoyaltyPoints.Model.Scripts;
 namespace LoyaltyPoints.Integration.Tests.Rules;
 
 /// <summary>The same facts give the same result, whatever order they come in and by whatever door.</summary>
-public sealed class OrderTests(World world)
+public sealed class ArrivalTests(World world)
 {
     public static TheoryData<string, string> Rules => [.. History.Rules];
 
