@@ -15,7 +15,7 @@ public sealed class PromiseTests
         var releases = Directory.GetFiles(Checkout.File("tests/Integration/Releases"), "*.openapi.txt");
 
         Assert.NotEmpty(releases);
-        Assert.Empty(releases.SelectMany(path => Promises.BrokenBy(Promises.Document(), File.ReadAllLines(path))));
+        AssertNone(releases.SelectMany(path => Promises.BrokenBy(Promises.Document(), File.ReadAllLines(path))));
     }
 
     [Theory]
@@ -55,7 +55,7 @@ public sealed class PromiseTests
             .CountBy(line => Regex.Match(line, @"LoyaltyPoints[\w.]+").Value)
             .ToDictionary();
 
-        Assert.Empty(
+        AssertNone(
             from type in Assembly.Load(assembly).GetExportedTypes()
             let owner = Regex.Replace(type.FullName!, @"`\d", "").Replace('+', '.')
             where released.ContainsKey(owner)
@@ -71,5 +71,11 @@ public sealed class PromiseTests
             group member by $"{owner}.{name}" into overloads
             where overloads.Count() > released.GetValueOrDefault(overloads.Key)
             select overloads.Key);
+    }
+
+    private static void AssertNone(IEnumerable<string> breaks)
+    {
+        var found = string.Join('\n', breaks);
+        Assert.True(found == "", $"These break a release:\n{found}");
     }
 }
