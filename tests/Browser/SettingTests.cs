@@ -29,6 +29,26 @@ public sealed class SettingTests(Stage stage)
     }
 
     [Fact]
+    public async Task A_backdated_version_says_what_it_leaves_alone_and_old_months_keep_their_currency()
+    {
+        var shop = await stage.Service.NewShopAsync("{}", "2025-01-31T12:00:00Z");
+        await shop.DoAsync("earn", "ann", new { amount = 500, reference = "a" }).Expect(201);
+        shop.Now = Times.At("2025-03-10");
+        await using var visit = await stage.SignInAsync(shop);
+        await visit.OpenAsync("/program/edit");
+
+        await visit.SubmitAsync("Preview the change", ("Currency", "EUR"), ("Starts", "2025-01-01T00:00"));
+        await visit.ShowsAsync("This start is in the past.");
+        await visit.SubmitAsync("Save as a new version");
+
+        await visit.ShowsAsync("Backdated on 10 Mar 2025, 00:00.");
+        await visit.ShowsAsync("until version 2 takes over");
+        await visit.OpenAsync("/reports?unit=money");
+        await Expect(visit.Page.Locator("tr", new() { HasText = "Feb 2025" })).ToContainTextAsync("USD");
+        await Expect(visit.Page.Locator("tr", new() { HasText = "Mar 2025" })).ToContainTextAsync("EUR");
+    }
+
+    [Fact]
     public async Task A_promotion_takes_local_times_and_keeps_its_values_when_it_is_edited()
     {
         var shop = await stage.Service.NewShopAsync("""{"timeZone":"Europe/Paris"}""");
