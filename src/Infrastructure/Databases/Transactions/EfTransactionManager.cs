@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Tenancy;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.Extensions.Logging;
+using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Databases;
 
@@ -117,12 +118,12 @@ internal sealed partial class EfTransactionManager(
         }
         catch (Exception fault) when (context.HasStreamed && DatabaseFaults.IsWorthRetrying(fault))
         {
-            await RollBackAsync(context);
+            await RollBackAsync(session, context);
             throw new UnavailableException(DatabaseFaults.NoConnection, fault);
         }
         catch
         {
-            await RollBackAsync(context);
+            await RollBackAsync(session, context);
             throw;
         }
         finally
@@ -171,11 +172,19 @@ internal sealed partial class EfTransactionManager(
         }
     }
 
-    private async Task RollBackAsync(EfTransactionContext context)
+    private async Task RollBackAsync(LoyaltyDbContext session, EfTransactionContext context)
     {
         try
         {
+            // After a failed batch, Npgsql has the wrong idea of which statements are prepared, and a later request
+            // on the connection would fail for it. Opening it once more keeps it here past the rollback.
+            var isMuddled = context.Failure is PostgresException;
+            await (isMuddled ? session.Database.OpenConnectionAsync() : Task.CompletedTask);
             await context.Transaction.RollbackAsync(CancellationToken.None);
+            if (isMuddled)
+            {
+                ((NpgsqlConnection)session.Database.GetDbConnection()).UnprepareAll();
+            }
         }
         catch (Exception fault)
         {

@@ -1,0 +1,36 @@
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
+using Npgsql;
+
+namespace LoyaltyPoints.Integration.Tests.Transactions;
+
+public sealed class FailedBatchTests(World world)
+{
+    /// <summary>More statements than are kept prepared, so that some are being replaced as a batch fails.</summary>
+    [Fact]
+    public async Task A_batch_that_fails_does_no_harm_to_the_next_on_its_connection()
+    {
+        var shop = await world.NewShopAsync();
+        await using var service = await TestService.StartAsync($"{world.Service.DatabaseAddress};Max Auto Prepare=6");
+        using var inTenant = CurrentTenant.Enter(shop.Id);
+        var dice = new Random(1);
+
+        for (var round = 0; round < 300; round++)
+        {
+            var (batch, rows) = (new SqlBatch(), 0);
+            int[] divisors = [.. Enumerable.Range(0, 4).Select(_ => dice.Next(12))];
+            foreach (var divisor in divisors)
+            {
+                batch.Query($"select {dice.Next(9)} / $1", _ => rows++, Sql.Value(divisor));
+            }
+
+            var fault = await Record.ExceptionAsync(() => service.Get<ITransactionManager>()
+                .InTransactionAsync(transaction => EfTransactionContext.From(transaction).RunAsync(batch, default)));
+
+            Assert.Equal(
+                divisors.Contains(0) ? PostgresErrorCodes.DivisionByZero : "4 rows",
+                fault is null ? $"{rows} rows" : (fault as PostgresException)?.SqlState ?? fault.Message);
+        }
+    }
+}
