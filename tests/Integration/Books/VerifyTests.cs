@@ -28,6 +28,12 @@ public sealed class VerifyTests(World world)
     [InlineData("update lots set remaining = remaining - 1 where reference = 'b'", "stored lots")]
     [InlineData("delete from lots where reference = 'a'", "was not issued")]
     [InlineData("delete from open_holds", "open holds")]
+    [InlineData("update open_holds set shares = replace(shares, '\"b\"', '\"a\"')", "open holds")]
+    [InlineData("update open_holds set placed_at = '2030-01-01Z'", "open holds")]
+    [InlineData("update lots set earned_at = '2020-01-01Z' where reference = 'a'", "was not issued")]
+    [InlineData("update accounts set changed_at = '2020-01-01Z' where member = 'ann'", "late operations")]
+    [InlineData($"update accounts set absorbed = array[{Ann}] where member = 'bob'", "merged into it")]
+    [InlineData($"insert into reward_claims values (gen_random_uuid(), {Ann}, 'kite')", "running totals")]
     [InlineData($"update expiry_totals set points = 1 where account_id = {Ann}", "times of expiry")]
     [InlineData("delete from audit where action = 'redeem'", "Entry 3 has no audit record")]
     [InlineData("update audit set after = '{}' where action = 'redeem'", "Entry 3 disagrees with its audit record")]
@@ -39,6 +45,24 @@ public sealed class VerifyTests(World world)
         await EditAsync(shop, edit);
 
         var found = await shop.GetAsync("/verification").Expect(200, "isSound=false", "faultCount=1");
+        Assert.Contains(problem, found.Text("faults.0.problem"));
+    }
+
+    [Theory]
+    [InlineData("update accounts set absorbed = absorbed[1:1] where member = 'cy'", "merged into it")]
+    [InlineData("update open_holds set shares = replace(shares, '\"b\"', '\"a\"')", "open holds")]
+    [InlineData("update accounts set closed_at = '2020-01-01Z' where member = 'ann'", "merged or erased")]
+    public async Task An_edit_to_what_merges_took_along_is_named(string edit, string problem)
+    {
+        var shop = await NewShopAsync();
+        await shop.GiveAsync("cy", 1, "d");
+        await shop.ApplyAsync("merge", "bob", new { from = "ann", reference = "one" });
+        await shop.ApplyAsync("merge", "cy", new { from = "bob", reference = "two" });
+        await shop.VerifyAsync();
+
+        await EditAsync(shop, edit);
+
+        var found = await shop.GetAsync("/verification").Expect(200, "faultCount=1");
         Assert.Contains(problem, found.Text("faults.0.problem"));
     }
 

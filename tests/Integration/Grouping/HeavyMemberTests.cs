@@ -39,11 +39,13 @@ public sealed class HeavyMemberTests(World world) : IAsyncLifetime
     [Theory]
     [InlineData("redeem", "whale", """{"points":1200,"reference":"heavy"}""", 0)]
     [InlineData("redeem", "former", """{"points":1200,"reference":"heavy"}""", 0)]
+    [InlineData("redeem", "whale", """{"points":1,"reference":"heavy","occurredAt":"LATE"}""", Lots - 1)]
     [InlineData("release", "whale", """{"hold":"all","reference":"heavy"}""", Lots)]
     [InlineData("earn", "whale", """{"points":1,"reference":"heavy"}""", 1)]
     public async Task A_heavy_operation_holds_up_only_its_own_member_whose_commands_stay_in_order(
         string operation, string member, string body, int left)
     {
+        body = body.Replace("LATE", Instant.Format(shop.Now));
         await shop.BuyAsync("former", 0, "nothing");
         await shop.ApplyAsync("merge", "whale", new { from = "former", reference = "same" });
         if (operation == "release")

@@ -84,6 +84,26 @@ public sealed class ReleaseTests(World world)
         await shop.VerifyAsync();
     }
 
+    [Fact]
+    public async Task What_the_first_release_left_half_done_ends_by_todays_rules()
+    {
+        await using var service = await RestoreAsync("Timing/0.1.0");
+        var shop = await VerifiedShopAsync(service, "Timing/0.1.0", "2025-06-15T12:00:00Z");
+        string[] nothing = ["balance.available=0", "balance.held=0"];
+
+        await shop.ApplyAsync("release", "released-half", new { hold = "released-half-h", reference = "a" }, nothing);
+        await shop.ApplyAsync(
+            "reverse", "reversed-half", new { redemption = "reversed-half-r", reference = "b" }, nothing);
+        await shop.ApplyAsync("reverse", "lapsed-half", new { redemption = "lapsed-half-r", reference = "c" }, nothing);
+        var late = new { points = 40, reference = "d", occurredAt = "2025-05-30T12:00:00Z" };
+        await shop.ApplyAsync("earn", "late-half", late, "balance.available=540");
+        shop.Now = Times.At("2025-07-02");
+
+        await shop.GetAsync("/members/lapsed-held").Expect(200, nothing);
+        await shop.SweepAsync();
+        await shop.VerifyAsync();
+    }
+
     /// <summary>A tool, and no check: see "Releasing" in docs/architecture.md.</summary>
     [Fact(Explicit = true)]
     public async Task Write_the_dump_of_this_release()
