@@ -176,8 +176,8 @@ internal sealed partial class EfTransactionManager(
     {
         try
         {
-            // After a failed batch, Npgsql has the wrong idea of which statements are prepared, and a later request
-            // on the connection would fail for it. Opening it once more keeps it here past the rollback.
+            // After a batch fails in planning, Npgsql has the wrong idea of which statements are prepared, and a later
+            // request on the connection would fail for it. Opening it once more keeps it here past the rollback.
             var isMuddled = context.Failure is PostgresException;
             await (isMuddled ? session.Database.OpenConnectionAsync() : Task.CompletedTask);
             await context.Transaction.RollbackAsync(CancellationToken.None);
