@@ -102,6 +102,10 @@ internal abstract class ConsolePage : PageModel
     protected PageRequest Newest(int count = 25) =>
         Required(PageRequest.Parse(Query("after"), $"{count}")) with { NewestFirst = true };
 
+    /// <summary>For a list that the page's cursor is not about.</summary>
+    protected static PageRequest Latest(int count) =>
+        Required(PageRequest.Parse(null, $"{count}")) with { NewestFirst = true };
+
     protected MemberId MemberInQuery() =>
         MemberId.Parse(Query("id") ?? "") ?? throw new PageRefusedException(Refusal.MemberNotFound("id"));
 }

@@ -18,7 +18,9 @@ internal static partial class FormJson
     /// <summary>The hidden field that remembers what a form showed.</summary>
     public const string Shown = "shown";
 
-    private const int MaxRows = 60;
+    /// <summary>The field of a list's row that moves it to another place, counted from 1.</summary>
+    public const string Place = "place";
+
     private const string LocalTime = "yyyy-MM-dd'T'HH:mm";
 
     /// <summary>Points as the console shows them.</summary>
@@ -44,9 +46,23 @@ internal static partial class FormJson
     public static FormView Read(object body, Zone zone)
     {
         var shape = WireJson.Options.GetTypeInfo(body.GetType());
-        var form = new FormView(Flatten(JsonSerializer.SerializeToNode(body, shape), "", shape, zone));
+        var json = JsonSerializer.SerializeToNode(body, shape)!;
+        var form = new FormView(Flatten(json, "", shape, zone));
+
+        // The body stands in at first, so that its names are known and keep their spaces.
+        form.Values[Shown] = json.ToJsonString();
         form.Values[Shown] = Node(form, "", shape, zone)?.ToJsonString();
         return form;
+    }
+
+    /// <summary>Whether a part was edited both in the form and, in another way, elsewhere since it was shown.</summary>
+    public static bool Clashes(FormView form, object stored, Zone zone, params string[] path)
+    {
+        var sent = Part(Node(form, "", ShapeOf(stored.GetType()), zone));
+        var (shown, now) = (Part(AsShown(form)), Part(AsShown(Read(stored, zone))));
+        return !JsonNode.DeepEquals(sent, shown) && !JsonNode.DeepEquals(now, shown) && !JsonNode.DeepEquals(sent, now);
+
+        JsonNode? Part(JsonNode? whole) => path.Aggregate(whole, (node, name) => (node as JsonObject)?[name]);
     }
 
     public static DateTimeOffset? ParseTime(string text, Zone zone) =>
@@ -101,8 +117,7 @@ internal static partial class FormJson
         {
             var items = ShapeOf(shape.ElementType!) is { Kind: JsonTypeInfoKind.Object } row
                 ? Enumerable.Range(0, CloseGaps(form, path)).Select(index => Node(form, $"{path}[{index}]", row, zone))
-                : text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    .Select(item => (JsonNode)item);
+                : Names(form, path).Select(item => (JsonNode)item);
             return new JsonArray([.. items]) is { Count: > 0 } list ? list : null;
         }
 
@@ -115,26 +130,46 @@ internal static partial class FormJson
             : text;
     }
 
+    /// <summary>Goods have a line each. Spaces round one are a slip, unless it was shown with them.</summary>
+    private static IEnumerable<string> Names(FormView form, string path) => path.Split('.')[^1] is "skus" or "categories"
+        ? form.LinesOf(path).Select(name =>
+            name.Trim() == name || form[Shown].Contains(JsonValue.Create(name).ToJsonString()) ? name : name.Trim())
+        : form[path].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>
-    /// Moves a list's rows up over the blank ones, so that their numbers are those that a refusal gives.
+    /// Moves a list's rows up over the blank ones, and to the places that they ask for, so that their numbers are
+    /// those that a refusal gives.
     /// </summary>
     private static int CloseGaps(FormView form, string path)
     {
-        var count = 0;
-        for (var index = 0; index < MaxRows; index++)
+        List<(int? Place, List<(string Field, StringValues Value)> Cells)> rows = [];
+        var sent = form.Values.Keys
+            .Where(key => key.StartsWith($"{path}[", StringComparison.Ordinal))
+            .ToLookup(key => key[..(key.IndexOf(']', path.Length) + 1)]);
+        foreach (var row in sent.OrderBy(row => row.Key.Length).ThenBy(row => row.Key, StringComparer.Ordinal))
         {
-            var prefix = $"{path}[{index}]";
-            var cells = form.Values.Where(cell => cell.Key.StartsWith(prefix, StringComparison.Ordinal)).ToList();
-            var isBlank = cells.All(cell => form[cell.Key].Length == 0);
-            cells.ForEach(cell => form.Values.Remove(cell.Key));
-            if (!isBlank)
+            int? place = int.TryParse(form[$"{row.Key}.{Place}"], out var asked) ? asked : null;
+            var keys = row.Where(key => key != $"{row.Key}.{Place}").ToList();
+            if (keys.Exists(key => form[key].Length > 0))
             {
-                cells.ForEach(cell => form.Values[$"{path}[{count}]{cell.Key[prefix.Length..]}"] = cell.Value);
-                count++;
+                rows.Add((place, keys.ConvertAll(key => (key[row.Key.Length..], form.Values[key]))));
             }
+
+            row.ToList().ForEach(key => form.Values.Remove(key));
         }
 
-        return count;
+        var placed = rows.FindAll(row => row.Place is null);
+        foreach (var row in rows.Where(row => row.Place is not null).OrderBy(row => row.Place))
+        {
+            placed.Insert(Math.Clamp(row.Place!.Value, 1, placed.Count + 1) - 1, row);
+        }
+
+        foreach (var (index, row) in placed.Index())
+        {
+            row.Cells.ForEach(cell => form.Values[$"{path}[{index}]{cell.Field}"] = cell.Value);
+        }
+
+        return placed.Count;
     }
 
     private static IEnumerable<KeyValuePair<string, StringValues>> Flatten(

@@ -44,6 +44,18 @@ internal sealed partial class FormView(IEnumerable<KeyValuePair<string, StringVa
         return Field(name, label, hint, input);
     }
 
+    /// <summary>A list with one name on each line, for names that may have commas.</summary>
+    public IHtmlContent Lines(string name, string label, string? hint = null) =>
+        Field(name, label, hint, Tag("textarea", string.Join('\n', LinesOf(name)), ("spellcheck", "false")));
+
+    public IEnumerable<string> LinesOf(string name) => Values.GetValueOrDefault(name)
+        .SelectMany(text => text!.Split('\r', '\n'))
+        .Where(line => !string.IsNullOrWhiteSpace(line));
+
+    /// <summary>How many rows a list has, going by a field that each of them has.</summary>
+    public int Rows(string list, string field) => Values.Keys.Count(key =>
+        key.StartsWith($"{list}[", StringComparison.Ordinal) && key.EndsWith($"].{field}", StringComparison.Ordinal));
+
     public IHtmlContent Select(
         string name, string label, IEnumerable<(string Value, string Text)> options, string? hint = null)
     {

@@ -11,6 +11,11 @@ internal static class Links
 
     public static string Member(MemberId id) => To("member", ("id", id));
 
+    public static string Order(Reference id) => To("order", ("id", id));
+
+    public static string Refund(MemberId member, Reference? purchase) =>
+        To("member/operation", ("id", member), ("do", "refund"), ("purchase", purchase));
+
     /// <summary>The same page, further on in its list.</summary>
     public static string After(HttpRequest request, string cursor) => QueryHelpers.AddQueryString(
         request.Path,

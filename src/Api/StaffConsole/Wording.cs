@@ -1,6 +1,8 @@
 using System.Globalization;
 using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Api.StaffConsole;
@@ -8,6 +10,8 @@ namespace LoyaltyPoints.Api.StaffConsole;
 /// <summary>Numbers and times as people read them, in the program's currency and zone.</summary>
 internal sealed class Wording(ProgramRules rules)
 {
+    private const int MaxNamed = 10;
+
     public static string Number(decimal value) => value.ToString("#,0;−#,0", CultureInfo.InvariantCulture);
 
     public static string Number(Points points) => Number(points.Value);
@@ -16,9 +20,41 @@ internal sealed class Wording(ProgramRules rules)
 
     public static string Amount(decimal value) => value.ToString("#,0.00;−#,0.00", CultureInfo.InvariantCulture);
 
+    /// <summary>An amount as a shop sent it, which some currencies do with three places.</summary>
+    public static string Exact(decimal value) => value.ToString("#,0.00##", CultureInfo.InvariantCulture);
+
     public static string Count(long count, string thing) => $"{Number(count)} {thing}{(count == 1 ? "" : "s")}";
 
     public static string Name(Enum value) => Capital(EnumNames.Of(value).Replace('_', ' '));
+
+    public static string Name(LineKind kind) => kind == LineKind.GiftCard ? "Gift card" : Name((Enum)kind);
+
+    public static string Name(EntryView entry) =>
+        entry is { Type: EntryType.Refund, Explanation.Correction: not null } ? "Corrected refund" : Name(entry.Type);
+
+    /// <summary>What a rule or a promotion is for. Names are quoted, since they may have commas.</summary>
+    public static string? Goods(IReadOnlyList<string>? skus, IReadOnlyList<string>? categories)
+    {
+        string?[] parts = [Naming("SKU", skus), Naming("category", categories)];
+        return parts is [null, null] ? null : string.Join(", or ", parts.OfType<string>());
+
+        static string? Naming(string what, IReadOnlyList<string>? names) => names is null or [] ? null
+            : $"{what} {string.Join(" or ", names.Take(MaxNamed).Select(name => $"“{name}”"))}"
+                + (names.Count > MaxNamed ? $" or {Number(names.Count - MaxNamed)} more" : "");
+    }
+
+    /// <summary>How many points one redemption may take. Null if any number.</summary>
+    public static string? Bounds(RedeemRule? rule) => (rule?.MinimumPoints, rule?.MaximumPoints) switch
+    {
+        ({ } least, { } most) => $"from {Number(least)} to {Number(most)} at a time",
+        ({ } least, null) => $"at least {Number(least)} at a time",
+        (null, { } most) => $"at most {Number(most)} at a time",
+        _ => null,
+    };
+
+    /// <summary>The kinds of line that count, with the default spelled out.</summary>
+    public static List<LineKind> KindsThatEarn(EarnRule rule) =>
+        [.. Enum.GetValues<LineKind>().Where(kind => rule.On?.Contains(kind) ?? kind != LineKind.GiftCard)];
 
     public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 

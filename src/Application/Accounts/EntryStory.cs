@@ -15,6 +15,8 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
 
     public string Tell() => string.Join(' ', Opening().Concat(Debt()).Append(Cause()).OfType<string>());
 
+    public string TellEarning() => string.Join(' ', Earning());
+
     public string TellAsExample() =>
         string.Join(
             ' ', Lifetime().Prepend($"A purchase of {why.Amount} {why.Currency} today earns {Count(entry.Points)}."));

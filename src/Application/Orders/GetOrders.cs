@@ -1,5 +1,7 @@
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
@@ -16,6 +18,13 @@ public sealed record GetOrderEntries(Reference Id) : IRequest<Result<IReadOnlyLi
 
 /// <param name="Member">Whose entry it is, unless they were erased.</param>
 public sealed record OrderEntry(MemberId? Member, EntryView Entry);
+
+/// <summary>An order with the working of its newest version, which has no entry if it moved no points.</summary>
+public sealed record ExplainOrder(Reference Id) : IRequest<Result<ExplainedOrder>>;
+
+/// <param name="Working">As if it were paid and a member's. Null if it would earn too much to be taken.</param>
+/// <param name="Summary">Why it earns what it does, in words.</param>
+public sealed record ExplainedOrder(OrderView Order, bool IsErased, Explanation? Working, string Summary);
 
 /// <summary>Reads orders without locking them.</summary>
 public interface IOrderQueries
@@ -43,11 +52,36 @@ public interface IOrderQueries
 internal sealed class GetOrdersHandler(
     IOrderQueries orders, IMemberQueries members, IProgramRepository programs, TimeProvider clock) :
     IRequestHandler<GetOrder, Result<OrderView>>,
+    IRequestHandler<ExplainOrder, Result<ExplainedOrder>>,
     IRequestHandler<ListOrders, Result<Page<OrderView>>>,
     IRequestHandler<GetOrderEntries, Result<IReadOnlyList<OrderEntry>>>
 {
     public async Task<Result<OrderView>> Handle(GetOrder query, CancellationToken cancellation) =>
         await orders.FindAsync(null, query.Id, cancellation) is { } order ? OrderView.Of(order) : NotFound(query.Id);
+
+    public async Task<Result<ExplainedOrder>> Handle(ExplainOrder query, CancellationToken cancellation)
+    {
+        if (await orders.FindAsync(null, query.Id, cancellation) is not { } order)
+        {
+            return NotFound(query.Id);
+        }
+
+        var rulebook = await programs.GetAsync(null, cancellation);
+        var entry = Rehearse(order, rulebook);
+        var why = entry?.Explain();
+        var summary = order switch
+        {
+            { IsErased: true } => "Its member was erased, so it changes nothing more.",
+            { Version.Status: OrderStatus.Cancelled } => "A cancelled order earns nothing.",
+            { Member: null, Version.Status: OrderStatus.Pending } => "It earns once it is paid and names a member.",
+            { Member: null } => "A guest's order earns once the shop names its member.",
+            { Version.Status: OrderStatus.Pending } => "It earns once it is paid.",
+            { Standing.Terms.Given: { } given } =>
+                $"Its points were given outright, {given} in all, and go back in proportion to refunds.",
+            _ => entry is null ? "" : new EntryStory(entry, why!, null, Zone.Utc).TellEarning(),
+        };
+        return new ExplainedOrder(OrderView.Of(order), order.IsErased, why, summary);
+    }
 
     public async Task<Result<Page<OrderView>>> Handle(ListOrders query, CancellationToken cancellation)
     {
@@ -65,6 +99,22 @@ internal sealed class GetOrdersHandler(
             ? (await orders.EntriesAsync(null, order, cancellation)).ConvertAll(found =>
                 new OrderEntry(found.Member, EntryView.Of(new(found.Entry, Note.None, null), zone)))
             : NotFound(query.Id);
+    }
+
+    /// <summary>The entry that the order would make, on its own terms, on an account that has nothing.</summary>
+    private LedgerEntry? Rehearse(Order order, Rulebook rulebook)
+    {
+        var terms = order.Standing.Terms ?? new OrderTerms(order.ProgramIn(rulebook).Version, Guid.Empty);
+        var paid = order with
+        {
+            Member = default(MemberId),
+            Version = order.Version with { Status = OrderStatus.Paid },
+            Standing = order.Standing with { Terms = terms, Holdings = null },
+        };
+        var settlement = new Settlement(paid, null, rulebook, clock.Now());
+        return settlement.Price(null) is null
+            ? settlement.Settle(Account.Open(default), new Origin(order.Id, [], Note.None))
+            : null;
     }
 
     private static Refusal NotFound(Reference id) => new(RefusalCode.OrderNotFound, $"There is no order '{id}'.");

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
@@ -9,23 +10,56 @@ namespace LoyaltyPoints.Application.Programs;
 /// <summary>Says in words what a new member's purchase today would earn under some rules.</summary>
 public sealed record WorkExample(ProgramRules Rules) : IRequest<Result<string>>;
 
+/// <summary>What a new member's cart would earn under some rules. It is made up to show their rules for lines.</summary>
+public sealed record WorkExampleCart(ProgramRules Rules) : IRequest<Result<QuoteView>>
+{
+    /// <summary>The cart has a line for each item rule, up to this many.</summary>
+    public const int MaxRules = 5;
+}
+
+internal sealed class WorkExampleCartValidator : AbstractValidator<WorkExampleCart>
+{
+    public WorkExampleCartValidator() =>
+        RuleFor(query => query.Rules).SetValidator(new ProgramRulesValidator()).OverridePropertyName("");
+}
+
 internal sealed class WorkExampleValidator : AbstractValidator<WorkExample>
 {
     public WorkExampleValidator() =>
         RuleFor(query => query.Rules).SetValidator(new ProgramRulesValidator()).OverridePropertyName("");
 }
 
-internal sealed class WorkExampleHandler(TimeProvider clock) : IRequestHandler<WorkExample, Result<string>>
+internal sealed class WorkExampleHandler(TimeProvider clock)
+    : IRequestHandler<WorkExample, Result<string>>, IRequestHandler<WorkExampleCart, Result<QuoteView>>
 {
     private static readonly Money Amount = new(42.50m);
 
     public Task<Result<string>> Handle(WorkExample query, CancellationToken cancellation)
     {
-        var rulebook = new Rulebook([query.Rules with { EffectiveFrom = null }], []);
+        var rulebook = Only(query.Rules);
         var origin = new Origin(Reference.Restore("example"), [], Note.None);
         var earned = Account.Open(default).Earn(new Purchase { Amount = Amount }, rulebook, origin, clock.Now());
         return Task.FromResult<Result<string>>(earned.IsRefused
             ? earned.Refusal.Detail
             : new EntryStory(earned.Value, earned.Value.Explain(), null, query.Rules.TimeZone).TellAsExample());
     }
+
+    public Task<Result<QuoteView>> Handle(WorkExampleCart query, CancellationToken cancellation)
+    {
+        OrderLine[] lines =
+        [
+            .. (query.Rules.Earn.Items ?? []).Take(WorkExampleCart.MaxRules).Select(rule => rule.Skus is [var sku, ..]
+                ? new OrderLine { Sku = sku, Amount = new(10.00m) }
+                : new OrderLine { Categories = [rule.Categories![0]], Amount = new(10.00m) }),
+            new() { Amount = new(20.00m) },
+            new() { Kind = LineKind.Shipping, Amount = new(5.00m) },
+            new() { Kind = LineKind.Tax, Amount = new(3.00m) },
+            new() { Kind = LineKind.GiftCard, Amount = new(25.00m) },
+        ];
+        var quoted = Account.Open(default).Quote(new Purchase { Lines = lines }, Only(query.Rules), clock.Now());
+        return Task.FromResult(quoted.Map(quote =>
+            new QuoteView(quote.Points, quote.Program.Version, quote.Terms, quote.Earning) { Lines = quote.Lines }));
+    }
+
+    private static Rulebook Only(ProgramRules rules) => new([rules with { EffectiveFrom = null }], []);
 }

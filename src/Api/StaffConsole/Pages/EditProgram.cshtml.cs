@@ -1,4 +1,5 @@
 using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Programs;
@@ -10,6 +11,8 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
 {
     public string? Example { get; private set; }
 
+    public QuoteView? Cart { get; private set; }
+
     public WhatIfResult? Compared { get; private set; }
 
     /// <summary>What someone should know before they save.</summary>
@@ -18,14 +21,15 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
     private ProgramRules InForce =>
         Rules with { Version = 0, EffectiveFrom = null, BackdatedAt = null, SupersededBy = null };
 
-    public void OnGet() => Form = FormJson.Read(InForce, Rules.TimeZone);
+    public void OnGet() => Form = FormJson.Read(
+        InForce with { Earn = Rules.Earn with { On = Wording.KindsThatEarn(Rules.Earn) } }, Rules.TimeZone);
 
     public Task OnPostAsync() => PreviewAsync();
 
     /// <summary>Rules that were edited after their preview get another, and are not saved unseen.</summary>
     public async Task<IActionResult> OnPostSaveAsync()
     {
-        if (Form["previewed"] != Signature())
+        if (Form["previewed"] != Signature() || Objection() is not null)
         {
             Cautions.Add("Nothing is saved yet: the rules are not those of the last preview. Check this one.");
             return await PreviewAsync();
@@ -44,16 +48,30 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
     private async Task<IActionResult> PreviewAsync()
     {
         Form.Values["previewed"] = Signature();
-        if (await SubmitAsync((ProgramRules draft) => new WorkExample(draft)) is { IsRefused: false } example)
+        if (Objection() is { } objection)
+        {
+            Shown<string>(new Refusal(RefusalCode.InvalidRequest, objection));
+        }
+        else if (await SubmitAsync((ProgramRules draft) => new WorkExample(draft)) is { IsRefused: false } example)
         {
             using var turn = await limits.WaitForScanTurnAsync(HttpContext.RequestAborted);
             Example = example.Value;
-            Compared = Required(await SubmitAsync((ProgramRules draft) => new WhatIf(draft)));
+            var draft = Required(Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules rules) => rules));
+            Cart = await SendAsync(new WorkExampleCart(draft)) is { IsRefused: false } cart ? cart.Value : null;
+            Compared = await GetAsync(new WhatIf(draft));
             await AddCautionsAsync(Compared.Draft.Totals.Currency);
         }
 
         return Page();
     }
+
+    /// <summary>What the API would take, though it is not what the form's user means.</summary>
+    private string? Objection() =>
+        Form["earn.on"].Length == 0 ? "Tick at least one kind of line that earns, or no order would."
+        : FormJson.Clashes(Form, InForce, Rules.TimeZone, "earn", "items")
+            ? "The item rules were changed elsewhere since you opened this form, and saving would undo that. "
+                + "Cancel, and start again from the rules as they are now."
+        : null;
 
     private async Task AddCautionsAsync(string currency)
     {
@@ -75,7 +93,7 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
         }
     }
 
-    /// <summary>Drops the fields that the chosen kind of expiry hides, and gives a digest of the rest.</summary>
+    /// <summary>Drops the fields that other choices leave without meaning, and gives a digest of the rest.</summary>
     private string Signature()
     {
         string[] shown = Form["expiry.kind"] switch
@@ -87,6 +105,11 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
         foreach (var hidden in ((string[])["days", "months", "month", "day", "yearsAfter"]).Except(shown))
         {
             Form.Values.Remove($"expiry.{hidden}");
+        }
+
+        if (Form["earn.cap.points"].Length == 0)
+        {
+            Form.Values.Remove("earn.cap.per");
         }
 
         Edited = InForce;

@@ -1,6 +1,8 @@
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
@@ -11,9 +13,32 @@ internal sealed class MemberModel : ConsolePage
 
     public Page<EntryView> Entries { get; private set; } = null!;
 
+    public Page<OrderView> Orders { get; private set; } = null!;
+
+    /// <summary>The order that each entry belongs to, if any, by the entry's id.</summary>
+    public Dictionary<Guid, Reference?> OrderOf { get; } = [];
+
     public async Task OnGetAsync()
     {
         Entries = await GetAsync(new GetLedger(MemberInQuery(), Newest()));
         Member = await GetAsync(new GetMember(MemberInQuery()));
+        Orders = await GetAsync(new ListOrders(Member.Id, Latest(5)));
+        foreach (var entry in Entries.Items)
+        {
+            OrderOf[entry.Id] = entry.Explanation.Order?.Id ?? await FindOrderAsync(entry);
+        }
+    }
+
+    /// <summary>A purchase that an order took over, and a redemption that it moved, have only its id.</summary>
+    private async Task<Reference?> FindOrderAsync(EntryView entry)
+    {
+        var named = entry.Type switch
+        {
+            EntryType.Earn or EntryType.Reverse => entry.Reference,
+            EntryType.Redeem when entry.Explanation.Follows is not null => entry.Reference,
+            EntryType.Refund => entry.Explanation.Follows,
+            _ => null,
+        };
+        return named is { } id && !(await SendAsync(new GetOrder(id))).IsRefused ? named : null;
     }
 }

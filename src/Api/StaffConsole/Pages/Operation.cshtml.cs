@@ -73,6 +73,7 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
     {
         RefusalCode.InsufficientPoints when Form["points"].Length > 0 =>
             Refusal.Invalid("points", "are more than the member has available"),
+        RefusalCode.RedemptionOutOfRange => Refusal.Invalid("points", $"must be {Wording.Bounds(Rules.Redeem)}"),
         RefusalCode.PurchaseNotFound => Refusal.Invalid("purchase", "is no order of this member's"),
         RefusalCode.ReferenceConflict => Refusal.Invalid("reference", "has already earned points"),
         _ => refusal,

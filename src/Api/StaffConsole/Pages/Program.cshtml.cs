@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Keys;
@@ -14,11 +15,14 @@ internal sealed class ProgramModel : ConsolePage
 
     public string Example { get; private set; } = "";
 
+    public QuoteView? Cart { get; private set; }
+
     public async Task OnGetAsync()
     {
         Versions =
             (await GetAsync(new ListProgramVersions(PageRequest.Longest))).Items;
         Version = Versions.FirstOrDefault(version => $"{version.Version}" == Query("version")) ?? Rules;
         Example = await GetAsync(new WorkExample(Version));
+        Cart = await SendAsync(new WorkExampleCart(Version)) is { IsRefused: false } cart ? cart.Value : null;
     }
 }

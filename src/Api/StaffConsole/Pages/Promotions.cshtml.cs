@@ -15,6 +15,9 @@ internal sealed class PromotionsModel() : SettingsPage<Promotion>("promotions")
         [
             offer.Multiplier is { } factor ? $"{factor} times the points" : null,
             offer.Bonus is { } bonus ? $"{Wording.Count(bonus.Value, "point")} extra" : null,
+            Wording.Goods(offer.Skus, offer.Categories) is { } goods ? $"for {goods}" : null,
+            offer.FirstPurchase is true ? "on a member's first purchase" : null,
+            offer.PerMemberLimit is { } limit ? $"for at most {Wording.Count(limit, "purchase")} per member" : null,
             offer.MinimumAmount is { } least ? $"from {Say.Money(least.Value)}" : null,
             offer.Tags is { Count: > 0 } tags ? $"tagged {string.Join(" or ", tags)}" : null,
             offer.Weekdays is { Count: > 0 } days ? $"on {string.Join(" or ", days)}" : null,

@@ -1,0 +1,24 @@
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Domain.Keys;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+[Needs(Scope.Read, Scope.Admin)]
+internal sealed class OrderModel : ConsolePage
+{
+    public ExplainedOrder Explained { get; private set; } = null!;
+
+    public IReadOnlyList<OrderEntry> Entries { get; private set; } = [];
+
+    /// <summary>Someone whose only order is unpaid has no account yet, and so no page.</summary>
+    public bool HasAccount { get; private set; }
+
+    public async Task OnGetAsync()
+    {
+        var id = Reference.Parse(Query("id") ?? "") ?? throw new PageRefusedException(NoSuchPage);
+        Explained = await GetAsync(new ExplainOrder(id));
+        Entries = await GetAsync(new GetOrderEntries(id));
+        HasAccount = Explained.Order.Member is { } member && !(await SendAsync(new GetMember(member))).IsRefused;
+    }
+}

@@ -1,0 +1,15 @@
+using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Keys;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+[Needs(Scope.Read, Scope.Admin)]
+internal sealed class OrdersModel : ConsolePage
+{
+    public MemberId Member => MemberInQuery();
+
+    public Page<OrderView> Orders { get; private set; } = null!;
+
+    public async Task OnGetAsync() => Orders = await GetAsync(new ListOrders(Member, Newest()));
+}
