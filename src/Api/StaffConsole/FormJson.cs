@@ -131,10 +131,11 @@ internal static partial class FormJson
     }
 
     /// <summary>Goods have a line each. Spaces round one are a slip, unless it was shown with them.</summary>
-    private static IEnumerable<string> Names(FormView form, string path) => path.Split('.')[^1] is "skus" or "categories"
-        ? form.LinesOf(path).Select(name =>
-            name.Trim() == name || form[Shown].Contains(JsonValue.Create(name).ToJsonString()) ? name : name.Trim())
-        : form[path].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static IEnumerable<string> Names(FormView form, string path) =>
+        path.Split('.')[^1] is "skus" or "categories"
+            ? form.LinesOf(path).Select(name =>
+                name.Trim() == name || form[Shown].Contains(JsonValue.Create(name).ToJsonString()) ? name : name.Trim())
+            : form[path].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>
     /// Moves a list's rows up over the blank ones, and to the places that they ask for, so that their numbers are

@@ -15,7 +15,7 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
 
     public string Tell() => string.Join(' ', Opening().Concat(Debt()).Append(Cause()).OfType<string>());
 
-    public string TellEarning() => string.Join(' ', Earning());
+    public string TellEarning() => string.Join(' ', Earning($"It earns {Count(entry.Points)}"));
 
     public string TellAsExample() =>
         string.Join(
@@ -35,7 +35,7 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
     private string?[] Opening() => entry.Type switch
     {
         _ when why.Order is not null => OfOrder(new OrderStory(why)),
-        EntryType.Earn => [.. Earning(), .. Lifetime()],
+        EntryType.Earn => [.. Earning($"Earned {Count(entry.Points)}"), .. Lifetime()],
         EntryType.Redeem when why.Follows is { } first =>
             [$"Took {Count(entry.Points)} of redemption {first} again, for order {entry.Reference}.", TakenFrom()],
         EntryType.Redeem when why.Reward is { } reward =>
@@ -65,7 +65,7 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
         _ => [$"{entry.Type}: {Count(entry.Points)}.", TakenFrom(), .. entry.Points.IsPositive ? Lifetime() : []],
     };
 
-    private IEnumerable<string> Earning()
+    private IEnumerable<string> Earning(string lead)
     {
         if (why is not { Terms: { } terms, Earning: { } earning, Amount: { } amount })
         {
@@ -73,8 +73,8 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
             yield break;
         }
 
-        var lead = why.Order is { } order ? $"It earns {Count(order.Points)}" : $"Earned {Count(entry.Points)}";
-        yield return $"{lead} on {amount} {why.Currency} under program version {why.ProgramVersion}:";
+        var paid = why.Order is null ? amount.ToString() : new OrderStory(why).LikeItsLines(amount);
+        yield return $"{lead} on {paid} {why.Currency} under program version {why.ProgramVersion}:";
         if (amount < terms.Rule.MinimumAmount)
         {
             yield return $"below the minimum of {terms.Rule.MinimumAmount}.";
@@ -105,7 +105,10 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
     private string?[] OfOrder(OrderStory order) =>
     [
         order.Tell(why.Refund is { } taken ? $"takes back {Count(taken.Owed)}" : $"gives {Count(entry.Points)}"),
-        .. why.Earning is null ? [] : Earning().Concat(order.TellLines()),
+        .. why.Earning is null ? []
+            : Earning(why.Refund is null && why.Order!.Points == entry.Points
+                ? "That is"
+                : $"It now earns {Count(why.Order!.Points)}").Concat(order.TellLines()),
         .. why.Refund is { } working ? Refund(working)[2..] : [.. Lifetime()],
     ];
 

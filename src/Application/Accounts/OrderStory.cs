@@ -1,3 +1,4 @@
+using System.Globalization;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
@@ -37,6 +38,11 @@ internal sealed class OrderStory(Explanation why)
             $"{Of(line)} ({(line.Excluded == Exclusion.Kind ? "this kind does not earn" : "left out by a rule")})"),
     ];
 
+    /// <summary>An amount that was worked out, with at least as many places as the shop writes.</summary>
+    public string LikeItsLines(Money amount) => amount.Value.ToString(
+        $"F{order.Lines.Select(line => line.Left.Value.Scale).Append(amount.Value.Scale).Max()}",
+        CultureInfo.InvariantCulture);
+
     private static string Name(LineKind kind, string? sku) =>
         sku is not (null or "") ? sku : kind == LineKind.GiftCard ? "gift card" : EnumNames.Of(kind);
 
@@ -48,9 +54,14 @@ internal sealed class OrderStory(Explanation why)
         return items.Count == 0 ? null : $"{lead}: {string.Join("; ", items.Take(MaxNamed).Select(name))}{rest}.";
     }
 
-    private string RatesOf(LineWorking line) =>
-        (line.Multiplier is { } own ? $" times {own} by a rule" : "")
-        + (why.Terms?.Promotions?.FirstOrDefault(offer => offer.Id == line.Promotion) is { } best
-            ? $" times {best.Multiplier} for promotion {best.Id}"
-            : "");
+    private string RatesOf(LineWorking line)
+    {
+        var best = why.Terms?.Promotions?.FirstOrDefault(offer => offer.Id == line.Promotion);
+        string?[] rates =
+        [
+            line.Multiplier is { } own ? $"times {own} by a rule" : null,
+            best is null ? null : $"times {best.Multiplier} for promotion {best.Id}",
+        ];
+        return rates is [null, null] ? "" : $" ({string.Join(", ", rates.OfType<string>())})";
+    }
 }

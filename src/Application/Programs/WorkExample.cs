@@ -10,7 +10,7 @@ namespace LoyaltyPoints.Application.Programs;
 /// <summary>Says in words what a new member's purchase today would earn under some rules.</summary>
 public sealed record WorkExample(ProgramRules Rules) : IRequest<Result<string>>;
 
-/// <summary>What a new member's cart would earn under some rules. It is made up to show their rules for lines.</summary>
+/// <summary>What a new member's cart would earn under some rules. Its lines are made up to show them at work.</summary>
 public sealed record WorkExampleCart(ProgramRules Rules) : IRequest<Result<QuoteView>>
 {
     /// <summary>The cart has a line for each item rule, up to this many.</summary>
