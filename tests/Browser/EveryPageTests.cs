@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using LoyaltyPoints.Application.Demo;
 using LoyaltyPoints.Domain.Auditing;
 using Microsoft.AspNetCore.Routing;
@@ -19,6 +20,13 @@ public sealed class EveryPageTests(Stage stage)
         await shop.HandleAsync(new FillWithDemo(Actor.CommandLine));
         await shop.PutAsync("/webhooks/crm", new { url = $"{stage.Service.Address}hook" }).Expect(200);
         await shop.DoAsync("hold", "demo-amber-badger", new { points = 40, reference = "demo-cart" }).Expect(201);
+        var (demo, program) = ((await shop.GetAsync("/program")).Json!, JsonNode.Parse(OrderTests.Program)!);
+        (program["tiers"], program["expiry"]) = (demo["tiers"]!.DeepClone(), demo["expiry"]!.DeepClone());
+        await shop.PutAsync("/program", program.ToJsonString()).Expect(200);
+        await shop.PutAsync("/promotions/tea", """{"multiplier":3,"categories":["tea"],"perMemberLimit":2}""");
+        await shop.PutAsync("/orders/1001", OrderTests.Order("demo-amber-badger")).Expect(200);
+        await shop.PutAsync("/orders/1001", OrderTests.Order("demo-amber-badger", "12.00")).Expect(200);
+        await shop.PutAsync("/orders/demo", new { amount = 5 }).Expect(200);
         var upload = await shop.PostAsync(
             "/imports?dryRun&skipInvalid", "email,date,total\na@example.com,2025-01-13,5\nb,2025-01-14,x");
         await Eventually.Passes(() => shop.GetAsync($"/imports/{upload.Text("id")}").Expect(200, "status=done"));
@@ -32,7 +40,9 @@ public sealed class EveryPageTests(Stage stage)
             $"/member/operation?{Member}&do=redeem", $"/member/erase?{Member}", "/program",
             "/program/edit", "/promotions", "/rewards", "/reports", "/audit",
             "/imports", $"/import?id={upload.Text("id")}",
-            "/verify", "/keys", "/webhooks?id=crm", "/sign-in",
+            "/verify", "/keys", "/webhooks?id=crm",
+            "/order?id=1001", "/order?id=demo", $"/member/orders?{Member}", "/members?text=demo",
+            $"/member/operation?{Member}&do=refund&purchase=1001", "/sign-in",
         ];
 
         foreach (var (index, path) in paths.Index())
@@ -51,7 +61,7 @@ public sealed class EveryPageTests(Stage stage)
                 await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width,
                 $"{path} is too wide.");
             Assert.Empty(await visit.Page.EvaluateAsync<string[]>(
-                "[...document.querySelectorAll('input, select')]"
+                "[...document.querySelectorAll('input, select, textarea')]"
                 + ".filter(field => field.labels?.length === 0).map(field => field.name)"));
         }
 
@@ -63,6 +73,7 @@ public sealed class EveryPageTests(Stage stage)
     {
         var shop = await stage.Service.NewShopAsync();
         await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(201);
+        await shop.PutAsync("/orders/ann", OrderTests.Order("ann")).Expect(200);
         await using var visit = await stage.SignInAsync(shop);
         var pages = stage.Service.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .Select(endpoint => $"/{endpoint.RoutePattern.RawText!.TrimStart('/')}")
@@ -85,6 +96,10 @@ public sealed class EveryPageTests(Stage stage)
             "timeZone",
             "hours.from",
             "scopes",
+            "earn.on",
+            "earn.items[0].skus",
+            "earn.items[0].place",
+            "earn.items[",
         ];
         string[] values =
         [
