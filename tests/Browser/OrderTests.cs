@@ -104,6 +104,20 @@ public sealed class OrderTests(Stage stage)
     }
 
     [Fact]
+    public async Task An_order_still_shows_its_working_when_its_points_have_expired()
+    {
+        var shop = await stage.Service.NewShopAsync("""{"pendingDays":7,"expiry":{"kind":"inactivity","days":90}}""");
+        await shop.PutAsync("/orders/1", new { member = "ann", amount = 40, placedAt = "2020-01-01T12:00:00Z" })
+            .Expect(200, "balance.available=0");
+        await using var visit = await stage.SignInAsync(shop);
+
+        await visit.OpenAsync("/order?id=1");
+
+        await Expect(visit.Page.Locator(".example")).ToContainTextAsync("It earns 40 points on 40 USD");
+        await Expect(visit.Page.Locator(".timeline .n")).ToHaveTextAsync(["+40"]);
+    }
+
+    [Fact]
     public async Task A_member_shows_the_latest_orders_and_leads_to_the_rest()
     {
         var shop = await stage.Service.NewShopAsync();
