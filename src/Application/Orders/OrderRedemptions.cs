@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 
@@ -13,9 +14,8 @@ internal sealed class OrderRedemptions(Redemptions redemptions, IOrderRepository
         var done = (order.Standing.GivenBack ?? []).Select(back => back.Redemption.Reference);
         foreach (var reference in order.RedemptionsToGiveBack.Except(done))
         {
-            if (await redemptions.FindAsync(transaction, reference, null, cancellation) is not { } found)
+            if (await FindOrAwaitAsync(transaction, order, reference, cancellation) is not { } found)
             {
-                await orders.AddWaitAsync(transaction, order.Id, reference, cancellation);
                 continue;
             }
 
@@ -54,6 +54,18 @@ internal sealed class OrderRedemptions(Redemptions redemptions, IOrderRepository
         }
 
         return order;
+    }
+
+    private async Task<Redemption?> FindOrAwaitAsync(
+        ITransactionContext transaction, Order order, Reference reference, CancellationToken cancellation)
+    {
+        if (await redemptions.FindAsync(transaction, reference, null, cancellation) is { } found)
+        {
+            return found;
+        }
+
+        await orders.AddWaitAsync(transaction, order.Id, reference, cancellation);
+        return await redemptions.FindAsync(transaction, reference, null, cancellation);
     }
 
     /// <summary>The order's free text stays off these entries, which may be another member's.</summary>

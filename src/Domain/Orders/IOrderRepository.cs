@@ -11,7 +11,10 @@ public interface IOrderRepository
     /// <summary>If another transaction stores the same new order first, this one starts again and sees it.</summary>
     Task SaveAsync(ITransactionContext transaction, Order order, CancellationToken cancellation);
 
-    /// <summary>Notes that an order is to give back a redemption of which there is no word yet.</summary>
+    /// <summary>
+    /// Notes that an order is to give back a redemption of which there is no word yet. One that is being recorded
+    /// meanwhile either sees the note, or can be found once this returns.
+    /// </summary>
     Task AddWaitAsync(
         ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellation);
 

@@ -8,6 +8,17 @@ namespace LoyaltyPoints.Infrastructure.Storage.Orders;
 /// <summary>The orders that one transaction has locked or found missing, and those that wait to be written.</summary>
 internal sealed class KnownOrders : IStagedWrites
 {
+    /// <summary>
+    /// A spend and an order that waits for it may have no row in common, and each would miss the other. So they meet
+    /// on a lock for the reference, which spends share. There are 64 of them, so that a large batch needs no more.
+    /// </summary>
+    public const string LockAsSpend = """
+        select pg_advisory_xact_lock_shared(hashtext(current_schema), slot)
+        from (select distinct hashtext(reference) & 63 as slot from unnest($1) as reference order by 1) as slots
+        """;
+
+    public static readonly string LockAsOrder = LockAsSpend.Replace("_shared", "");
+
     private const string Members = """
         select (select member from orders where id = wanted.id) from unnest($1) as wanted (id)
         """;
@@ -71,7 +82,8 @@ internal sealed class KnownOrders : IStagedWrites
 
         return spends.Length == 0
             ? batch
-            : batch.Query(Awaited, row => IsAwaited[Reference.Restore(row.GetString(0))] = true, Sql.Value(spends));
+            : batch.Query(LockAsSpend, _ => { }, Sql.Value(spends))
+                .Query(Awaited, row => IsAwaited[Reference.Restore(row.GetString(0))] = true, Sql.Value(spends));
 
         static string[] Of(IEnumerable<OperationKey> keys) =>
             [.. keys.Select(key => key.Reference.Value).Order(StringComparer.Ordinal)];

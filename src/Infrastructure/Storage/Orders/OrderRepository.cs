@@ -1,6 +1,7 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Storage.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Storage.Orders;
 
@@ -41,16 +42,24 @@ internal sealed class OrderRepository : IOrderRepository
         const string Insert = "insert into order_waits (redemption, order_id) values ($1, $2) on conflict do nothing";
         var context = EfTransactionContext.ForWriting(transaction);
         context.State<KnownOrders>().IsAwaited[redemption] = true;
-        return context.SendAsync(
-            new SqlBatch().Write(Insert, Sql.Value(redemption.Value), Sql.Value(order.Value)), cancellation);
+        context.State<KnownReferences>().ForgetFree();
+        var batch = new SqlBatch()
+            .Query(KnownOrders.LockAsOrder, _ => { }, Sql.Value(new[] { redemption.Value }))
+            .Write(Insert, Sql.Value(redemption.Value), Sql.Value(order.Value));
+        return context.SendAsync(batch, cancellation);
     }
 
     public async Task<IReadOnlyList<Reference>> RemoveWaitsAsync(
         ITransactionContext transaction, Reference redemption, CancellationToken cancellation)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var mayBeAwaited = context.State<KnownOrders>().IsAwaited.GetValueOrDefault(redemption, true);
-        return !mayBeAwaited ? [] : await context.ListAsync(
+        var orders = context.State<KnownOrders>();
+        if (!orders.IsAwaited.ContainsKey(redemption))
+        {
+            await context.SendAsync(orders.LookUp(new SqlBatch(), [new(EntryType.Redeem, redemption)]), cancellation);
+        }
+
+        return !orders.IsAwaited[redemption] ? [] : await context.ListAsync(
             "delete from order_waits where redemption = $1 returning order_id",
             row => Reference.Restore(row.GetString(0)),
             [Sql.Value(redemption.Value)],
