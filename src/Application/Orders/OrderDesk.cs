@@ -103,12 +103,18 @@ internal sealed class OrderDesk(
         return spent;
     }
 
-    /// <summary>An earn that has the order's id is its purchase. If that member was erased, so is the order.</summary>
+    /// <summary>An earn that has the order's id is its purchase. This finds one that it has yet to take over.</summary>
+    public async ValueTask<LedgerEntry?> FindEarnAsync(
+        ITransactionContext transaction, Order order, CancellationToken cancellation) =>
+        order is { Standing.Holdings: null, IsErased: false }
+            ? await ledger.FindAsync(transaction, new(EntryType.Earn, order.Id), cancellation)
+            : null;
+
+    /// <summary>If the earn's member was erased, so is the order.</summary>
     private async Task<Order> TakeOverAsync(
         ITransactionContext transaction, Order order, CancellationToken cancellation)
     {
-        if (order.Standing.Holdings is not null
-            || await ledger.FindAsync(transaction, new(EntryType.Earn, order.Id), cancellation) is not { } purchase)
+        if (await FindEarnAsync(transaction, order, cancellation) is not { } purchase)
         {
             return order;
         }

@@ -37,9 +37,12 @@ internal sealed class PutOrderHandler(
                 return other;
             }
 
-            if (stored is null || !next.HasContentOf(stored))
+            // An unpaid order claims no reference, so an earn that came at the same moment may have its id.
+            if (stored is null || !next.HasContentOf(stored)
+                || await desk.FindEarnAsync(transaction, stored, cancellation) is not null)
             {
-                return await desk.SettleAsync(sitting, stored, next, cancellation);
+                return (await desk.SettleAsync(sitting, stored, next, cancellation))
+                    .Map(receipt => receipt with { Stale = isStale });
             }
 
             // The later time is kept, or a version from between the two could still pass for the newest.
