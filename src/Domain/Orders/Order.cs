@@ -124,8 +124,9 @@ public sealed record Order
     /// <summary>Points that were taken as given go back in proportion to the money.</summary>
     private Points ShareOf(Points given)
     {
+        // Of an order that cost nothing, only the whole can be refunded.
         var share = Version.Total == 0
-            ? new(1, 1)
+            ? new(Standing.RefundedApart is null ? 1 : 0, 1)
             : Fraction.Of(Version.Left - Refunded.Value) / Fraction.Of(Version.Total);
         var kept = new Points((long)(share * new Fraction(given.Value, 1)).Round(Rounding.Down));
         return Points.Min(kept, given - Standing.PointsRefundedApart.GetValueOrDefault());

@@ -78,7 +78,7 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
         }
 
         var program = Order.ProgramIn(rulebook);
-        var (why, lot) = (Explain(account, isOwner, points, change, program), holding?.Lot);
+        var (why, lot) = (Explain(account, isOwner, isFirst, points, change, program), holding?.Lot);
         var at = Instant.Latest(refundedAt ?? Order.UpdatedAt, Order.PlacedAt);
         var entry = !change.IsPositive && !isFirst
             ? account.Refund(Clawback(), at, rulebook, origin, now).Value
@@ -92,7 +92,7 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
             Standing = standing with
             {
                 Holdings = standing.Terms is null ? null : [.. standing.Holdings?.Except([holding!]) ?? [], kept],
-                Met = why.Order!.Met is { } met ? [.. standing.Met ?? [], .. met] : standing.Met,
+                Met = why.Order!.Met is { } met ? [.. met.Union(standing.Met ?? [])] : standing.Met,
                 IsUntold = !isOwner,
             },
         };
@@ -102,11 +102,15 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
             new(-change, why.TierCredit![0].Month, why with { Follows = Order.Id }) { LotId = lot, PurchaseId = lot };
     }
 
-    private Explanation Explain(Account account, bool isOwner, Points points, Points change, ProgramRules program)
+    /// <param name="isFirst">Whether it is new to the account, so that all its promotions count there.</param>
+    private Explanation Explain(
+        Account account, bool isOwner, bool isFirst, Points points, Points change, ProgramRules program)
     {
         var (version, terms) = (Order.Version, Order.Standing.Terms);
         var isPaid = isOwner && version.Status == OrderStatus.Paid;
-        var met = isPaid ? priced?.Terms.Promotions?.Select(offer => offer.Id).Where(id => !HasMet(id)).ToList() : null;
+        var met = isPaid
+            ? priced?.Terms.Promotions?.Select(offer => offer.Id).Where(id => isFirst || !HasMet(id)).ToList()
+            : null;
         var lines = !isOwner ? [] : priced?.Lines ?? [.. version.Lines.Select(new EarnRule().Judge)];
         return new Explanation
         {
