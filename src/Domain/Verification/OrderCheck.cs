@@ -12,15 +12,15 @@ public static class OrderCheck
     {
         try
         {
-            // An earn that raced an unpaid order under one id is taken over by the order's next version.
             return order is null ? "is missing, or cannot be read"
-                : order.Standing.Terms is not null && order.Points.Value != inLedger
+                : order.Points.Value != inLedger
                     ? $"counts {order.Points} points, and its entries add up to {inLedger}"
                 : !order.IsErased && order.Earns(rulebook) is var earned && earned != order.Points
                     ? $"has {order.Points} points, and its version earns {earned}"
                 : null;
         }
-        catch (Exception fault) when (fault is ArgumentException or InvalidOperationException or OverflowException)
+        catch (Exception fault) when (
+            fault is ArgumentException or InvalidOperationException or ArithmeticException or NullReferenceException)
         {
             return "has a version that cannot be worked out";
         }

@@ -13,17 +13,22 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
 {
     private const int MaxEntries = 100;
 
-    // An entry's own sum is not enough for a refund, part of which may have expired or been forgiven.
+    // An entry's own sum is not enough for a refund, part of which may have expired or been forgiven. Explanations
+    // are read as text, so that a damaged one is left for its hash to show.
     private const string InLedger = """
         select reference, sum(points) as points, bool_or(is_order) as is_order from (
-            select reference, points, explanation like '%"order":{%' as is_order from ledger where type = 'earn'
-            union all
-            select (explanation::json ->> 'follows') collate "C",
-                -(explanation::json #>> '{refund,owed}')::bigint, false
-            from ledger where type = 'refund' and parent_id is not null
-        ) as entries
-        group by reference
+            select min(reference) filter (where type = 'earn') as reference,
+                   sum(case type when 'earn' then points
+                       else -substring(explanation from '"owed":([0-9]+)')::numeric end) as points,
+                   bool_or(explanation like '%"order":{%') as is_order
+            from ledger where type = 'earn' or (type = 'refund' and parent_id is not null)
+            group by coalesce(parent_id, id)
+        ) as lots
+        where reference is not null group by reference
         """;
+
+    // An earn that raced an unpaid order under one id is not that order's until it is sent again.
+    private const string Points = """case when is_order or standing like '%"terms":{%' then points end""";
 
     private const string Untold = """from orders where standing like '%"holdings":%"isUntold":true%' order by id""";
 
@@ -110,7 +115,7 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
 
     public IAsyncEnumerable<(Reference Id, Order? Order, decimal InLedger)> Audited(ITransactionContext transaction) =>
         transaction.Stream(
-            $"select stored.*, coalesce(id, reference), coalesce(points, 0) {Audit}",
+            $"select stored.*, coalesce(id, reference), coalesce({Points}, 0) {Audit}",
             row => (
                 Reference.Restore(row.GetString(OrderRows.Table.Count)),
                 ReadIfSound(row),
