@@ -26,15 +26,7 @@ public sealed class TradeTests(World world)
                 await DeliverAsync(shop, [.. some.Select(AsOperation)], doors.Next(4));
             }
 
-            foreach (var (id, version) in trade.Newest)
-            {
-                var points = version.Member is null ? 0 : trade.Tariff.PointsFor(version);
-                await shop.GetAsync($"/orders/{id}").Expect(
-                    200, $"points={points}", $"status={version.Status}", $"member={version.Member ?? "null"}");
-                await shop.PostAsync("/quote", Wire.Json(new { version.Lines })).Expect(
-                    200, $"points={trade.Tariff.PointsFor(version with { Status = "paid", Refunded = 0 })}");
-            }
-
+            await AssertOrdersAsync(shop, trade);
             foreach (var member in Trade.Members)
             {
                 var found = await shop.GetAsync($"/members/{member}");
@@ -54,11 +46,55 @@ public sealed class TradeTests(World world)
             }
         });
 
+    /// <summary>What expires or is forgiven depends on the timing, but what is earned and spent does not.</summary>
+    [Theory]
+    [InlineData("inactivity", "debt")]
+    [InlineData("inactivity", "forgive")]
+    [InlineData("rolling", "debt")]
+    [InlineData("rolling", "forgive")]
+    public Task Versions_over_weeks_with_a_merge_between_keep_the_books_sound(string expiry, string shortfall) =>
+        Trade.Of(expiry, spends: true).CheckAsync(2, async trade =>
+        {
+            var plan = trade.Tariff.Plan with { Shortfall = shortfall };
+            var shop = await OpenAsync(trade with { Tariff = trade.Tariff with { Plan = plan } });
+
+            var random = new Random(trade.Deliveries.Length + trade.Now.DayOfYear);
+            var (mergeAt, isLive) = (random.Next(8), random.Next(2) == 0);
+            var deliveries = trade.Deliveries.OrderBy(one => isLive ? (one as Sent)?.Version.UpdatedAt : null);
+            foreach (var (index, some) in deliveries.Chunk(3).Index())
+            {
+                shop.Now = shop.Now.AddHours(random.Next(1, 150));
+                var operations = Array.ConvertAll(some, AsOperation);
+                Array.ForEach(isLive ? operations : [], operation => operation.Remove("updatedAt"));
+                await DeliverAsync(shop, operations, random.Next(4));
+                if (index == mergeAt)
+                {
+                    await shop.ApplyAsync("merge", "ann", new { from = "bob", reference = "same" });
+                }
+            }
+
+            await AssertOrdersAsync(shop, trade);
+            await shop.GetAsync("/reports/summary").Expect(200, $"redeemed={Trade.Members.Sum(trade.SpentBy)}");
+            await shop.AssertBooksAgreeAsync();
+        });
+
+    private static async Task AssertOrdersAsync(Shop shop, Trade trade)
+    {
+        foreach (var (id, version) in trade.Newest)
+        {
+            var points = version.Member is null ? 0 : trade.Tariff.PointsFor(version);
+            await shop.GetAsync($"/orders/{id}").Expect(
+                200, $"points={points}", $"status={version.Status}", $"member={version.Member ?? "null"}");
+            await shop.PostAsync("/quote", Wire.Json(new { version.Lines })).Expect(
+                200, $"points={trade.Tariff.PointsFor(version with { Status = "paid", Refunded = 0 })}");
+        }
+    }
+
     private static JsonObject AsOperation(object delivery)
     {
         var sent = delivery as Sent;
         var operation = JsonNode.Parse(Wire.Json(sent?.Version ?? delivery))!.AsObject();
-        operation["op"] = sent is null ? "redeem" : "order";
+        operation["operation"] = sent is null ? "redeem" : "order";
         operation[sent is null ? "overdraw" : "id"] = sent is null ? true : sent.Id;
         return operation;
     }
@@ -74,7 +110,7 @@ public sealed class TradeTests(World world)
 
         foreach (var data in operations)
         {
-            var name = Take(data, "op");
+            var name = Take(data, "operation");
             var subject = Take(data, name == "order" ? "id" : "member");
             if (door == 2)
             {
@@ -107,7 +143,7 @@ public sealed class TradeTests(World world)
 
         foreach (var member in Trade.Members.Where(_ => trade.Gift > 0))
         {
-            await shop.ApplyAsync("adjust", member, new { points = trade.Gift, reference = member, reason = "Gift" });
+            await shop.GiveAsync(member, trade.Gift, member);
         }
 
         return shop;

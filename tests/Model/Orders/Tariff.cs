@@ -38,9 +38,7 @@ public sealed record Tariff(Plan Plan, string[]? On, Deal[] Items, Deal[] Promot
         }
 
         var met = Promotions.Where(deal => !amount.IsBelow(deal.MinimumAmount ?? 0)).ToList();
-        var average = Ratio.Sum(counting.Select(line =>
-            kept * line.Left() * RateOf(line) * (met.Where(deal => deal.Covers(line)).Max(deal => deal.Multiplier) ?? 1)))
-            / amount;
+        var average = Ratio.Sum(counting.Select(line => kept * line.Left() * RateOf(line) * BestFor(line))) / amount;
         var steps = rate.WholeSteps ? new Ratio((amount / rate.Per).Floor, 1) : amount / rate.Per;
         var exact = steps * (decimal)rate.Points * tierMultiplier * average;
         var rounded = rate.Rounding switch
@@ -51,6 +49,8 @@ public sealed record Tariff(Plan Plan, string[]? On, Deal[] Items, Deal[] Promot
         };
         var bonus = met.Where(deal => counting.Any(deal.Covers)).Sum(deal => deal.Bonus ?? 0);
         return Math.Min((long)rounded + bonus, rate.MaximumPoints ?? long.MaxValue);
+
+        decimal BestFor(Line line) => met.Where(deal => deal.Covers(line)).Max(deal => deal.Multiplier) ?? 1;
     }
 
     private decimal RateOf(Line line) => Items.FirstOrDefault(rule => rule.Covers(line))?.Multiplier ?? 1;

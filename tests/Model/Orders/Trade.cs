@@ -1,11 +1,10 @@
 using CsCheck;
-using LoyaltyPoints.Model.Rules;
 using LoyaltyPoints.Model.Scripts;
 
 namespace LoyaltyPoints.Model.Orders;
 
 /// <summary>Versions of orders, shuffled and repeated, with spends between, and what the newest alone give.</summary>
-/// <param name="Gift">What each member has beforehand.</param>
+/// <param name="Gift">What each member earns first, as plain points.</param>
 /// <param name="Deliveries">Each is a <see cref="Sent"/> or a redeem.</param>
 public sealed record Trade(Tariff Tariff, DateTimeOffset Now, long Gift, object[] Deliveries)
 {
@@ -55,13 +54,16 @@ public sealed record Trade(Tariff Tariff, DateTimeOffset Now, long Gift, object[
         return new Trade(tariff with { Plan = plan }, now, spends ? 40 : 0, [.. shuffled]);
     });
 
-    public long TotalOf(string member) =>
-        Gift + Earned(member, _ => true) - Deliveries.OfType<Spent>()
-            .Where(spent => spent.Member == member && !Newest.Any(sent =>
-                sent.Version.IsUndone() && sent.Version.Redemptions?.Contains(spent.Reference) is true))
-            .Sum(spent => spent.Points);
+    public long TotalOf(string member) => Gift + Earned(member, _ => true) - SpentBy(member);
 
-    public long PendingOf(string member) => Earned(member, placedAt => placedAt.AddDays(Tariff.Plan.PendingDays) > Now);
+    public long SpentBy(string member) => Deliveries.OfType<Spent>()
+        .Where(spent => spent.Member == member && !Newest.Any(sent =>
+            sent.Version.IsUndone() && sent.Version.Redemptions?.Contains(spent.Reference) is true))
+        .Sum(spent => spent.Points);
+
+    public long PendingOf(string member) => Tariff.Plan.PendingDays == 0
+        ? 0
+        : Gift + Earned(member, placedAt => placedAt.AddDays(Tariff.Plan.PendingDays) > Now);
 
     private static Tariff AnyTariff(Dice dice) => new(
         dice.Roll(Any.Plan),
