@@ -36,8 +36,9 @@ internal sealed class Connection(Socket socket, string headers) : IDisposable
         }
 
         var reply = buffer.AsSpan(0, total);
-        var isSuccess = request.Entries == 1
-            ? reply.StartsWith("HTTP/1.1 201"u8)
+        var isSuccess = request.Line.StartsWith("PUT", StringComparison.Ordinal)
+                ? reply.StartsWith("HTTP/1.1 200"u8) && reply.Count("\"change\":0,"u8) == 1 - request.Entries
+            : request.Entries == 1 ? reply.StartsWith("HTTP/1.1 201"u8)
             : reply.StartsWith("HTTP/1.1 200"u8) && reply.Count("\"status\":201"u8) == request.Entries;
         if (!isSuccess)
         {

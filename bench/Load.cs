@@ -18,6 +18,12 @@ internal sealed record Load(string Name, int Connections, Func<string, Request> 
     public static Request Redeem(string member, string reference) =>
         new($"POST /v1/members/{member}/redeem", $$"""{"points":1,"reference":"{{reference}}"}""", Entries: 1);
 
+    public static Request Order(string member, string id, string lines) =>
+        new($"PUT /v1/orders/{id}", $$"""{"member":"{{member}}","lines":{{lines}}}""", Entries: 1);
+
+    public static string Lines(int count) => $"[{string.Join(',', Enumerable.Range(0, count).Select(n =>
+        $$"""{"sku":"SKU-{{n}}","categories":["tea"],"quantity":2,"amount":"10.00"}"""))}]";
+
     public static Request Read(string member) => new($"GET /v1/members/{member}", "", Entries: 0);
 
     public static Request Batch(int members, string reference)
