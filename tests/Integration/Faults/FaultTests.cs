@@ -11,6 +11,11 @@ public sealed class FaultTests(ITestOutputHelper output)
         where records is distinct from 1 or events is distinct from 1
         """;
 
+    private const string Orders = """
+        select concat_ws(' ', id, member, coalesce(points, 0)) from orders
+        left join (select reference as id, sum(points) as points from ledger group by 1) as entries using (id)
+        """;
+
     /// <summary>
     /// The seed fixes what each till draws and the order of the faults, though not how they interleave.
     /// </summary>
@@ -52,8 +57,14 @@ public sealed class FaultTests(ITestOutputHelper output)
             await traffic;
         }
 
-        var stored = await rig.SqlAsync(
-            "select concat_ws(' ', type, reference, id, points) from ledger where fingerprint is not null");
+        var stored = await rig.SqlAsync("""
+            select concat_ws(' ', type, reference, id, points) from ledger
+            where fingerprint is not null and reference not like 'order-%'
+            """);
+        var orders = await rig.SqlAsync(Orders);
+        Assert.Equal(
+            tills.SelectMany(till => till.Orders.Values).Order(StringComparer.Ordinal),
+            orders.Order(StringComparer.Ordinal));
         Assert.Equal(
             tills.SelectMany(till => till.Acknowledged).Order(StringComparer.Ordinal),
             stored.Order(StringComparer.Ordinal));
@@ -62,7 +73,8 @@ public sealed class FaultTests(ITestOutputHelper output)
         output.WriteLine(
             $"{stored.Count} acknowledged and stored once, "
             + $"of which {tills.Sum(till => till.FoundOnRetry)} were found by a "
-            + $"retry; {tills.Sum(till => till.Refused)} refused and not stored. "
+            + $"retry; {tills.Sum(till => till.Refused)} refused and not stored; "
+            + $"{orders.Count} orders as last acknowledged. "
             + string.Join(", ", plan.CountBy(fault => fault.Name).Select(kind => $"{kind.Key}: {kind.Value}")));
     }
 }

@@ -11,10 +11,14 @@ internal sealed class Till(string name, Random random, ApiClient[] instances)
     private const int Members = 40;
 
     private readonly List<(string Operation, string Member, string Reference)> done = [];
+    private readonly DateTimeOffset opened = TimeProvider.System.GetUtcNow().AddHours(-1);
     private int sent;
 
     /// <summary>Each as "TYPE REFERENCE ID POINTS".</summary>
     public List<string> Acknowledged { get; } = [];
+
+    /// <summary>The newest version of each order, as "ID MEMBER POINTS".</summary>
+    public Dictionary<string, string> Orders { get; } = [];
 
     public int Refused { get; private set; }
 
@@ -23,6 +27,12 @@ internal sealed class Till(string name, Random random, ApiClient[] instances)
 
     public async Task SendOneAsync()
     {
+        if (random.Next(4) == 0)
+        {
+            await SendOrderAsync();
+            return;
+        }
+
         var (operation, member, body) = Pick();
         var reference = $"{name}-{++sent}";
         body["reference"] = reference;
@@ -32,15 +42,38 @@ internal sealed class Till(string name, Random random, ApiClient[] instances)
             (body["operation"], body["member"]) = (operation, member);
         }
 
+        var reply = await InsistAsync(reference, instance => isBatch
+            ? instance.PostAsync("/batch", new { atomic = true, operations = new[] { body } })
+            : instance.DoAsync(operation, member, body));
+        Record(reply, isBatch ? reply.Json.At("results.0") : reply.Json, (operation, member, reference));
+    }
+
+    /// <summary>A new order, or a new version of a recent one, which may name another member.</summary>
+    private async Task SendOrderAsync()
+    {
+        var id = $"order-{name}-{Math.Max(0, Orders.Count - random.Next(3))}";
+        var (member, amount, isPaid) = ($"m{random.Next(Members)}", random.Next(1, 60), random.Next(5) > 0);
+        var version = new
+        {
+            member = Orders.TryGetValue(id, out var earlier) && random.Next(4) > 0 ? earlier.Split(' ')[1] : member,
+            status = isPaid ? "paid" : "cancelled",
+            updatedAt = opened.AddMilliseconds(++sent),
+            lines = new[] { new { kind = "item", amount }, new { kind = "giftCard", amount = 20 } },
+        };
+
+        var reply = await InsistAsync(id, instance => instance.PutAsync($"/orders/{id}", version));
+
+        reply.Expect(200, "stale=false", $"order.points={(isPaid ? amount : 0)}");
+        Orders[id] = $"{id} {version.member} {reply.Text("order.points")}";
+    }
+
+    private async Task<Reply> InsistAsync(string reference, Func<ApiClient, Task<Reply>> send)
+    {
         for (var (target, waited) = (random.Next(2), Stopwatch.StartNew()); ; target = 1 - target)
         {
-            var reply = await TryAsync(() => isBatch
-                ? instances[target].PostAsync("/batch", new { atomic = true, operations = new[] { body } })
-                : instances[target].DoAsync(operation, member, body));
-            if (reply is { Status: not 503 })
+            if (await TryAsync(() => send(instances[target])) is { Status: not 503 } reply)
             {
-                Record(reply, isBatch ? reply.Json.At("results.0") : reply.Json, (operation, member, reference));
-                return;
+                return reply;
             }
 
             Assert.True(waited.Elapsed.TotalMinutes < 3, $"{reference} got no answer.");
