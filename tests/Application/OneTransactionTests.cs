@@ -1,8 +1,11 @@
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Values;
 using NSubstitute;
 using NSubstitute.ExceptionExtensions;
 
@@ -46,6 +49,26 @@ public sealed class OneTransactionTests : IAsyncLifetime
                 typeof(ILedgerRepository),
                 typeof(IAuditRepository),
                 typeof(IOutboxRepository),
+            ],
+            app.Written);
+        Assert.All(app.Calls, call => Assert.Same(app.Context, call.GetArguments()[0]));
+    }
+
+    [Fact]
+    public async Task An_order_writes_account_ledger_audit_outbox_and_itself_with_the_one_context()
+    {
+        var receipt = await app.PutAsync(
+            new PutOrder { Id = Reference.Parse("o1"), Member = MemberId.Parse("ann"), Amount = new Money(7) });
+
+        Assert.Equal(7, receipt.Value.Change.Value);
+        Assert.Single(app.Transactions.ReceivedCalls());
+        Assert.Equal(
+            [
+                typeof(IAccountRepository),
+                typeof(ILedgerRepository),
+                typeof(IAuditRepository),
+                typeof(IOutboxRepository),
+                typeof(IOrderRepository),
             ],
             app.Written);
         Assert.All(app.Calls, call => Assert.Same(app.Context, call.GetArguments()[0]));

@@ -1,10 +1,12 @@
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Domain.Values;
@@ -27,13 +29,8 @@ internal sealed class UseCases
 
     public UseCases()
     {
-        Transactions.InTransactionAsync(
-            Arg.Any<Func<ITransactionContext, Task<Outcome>>>(), Arg.Any<CancellationToken>())
-            .Returns(call =>
-            {
-                Context = Substitute.For<ITransactionContext>();
-                return call.Arg<Func<ITransactionContext, Task<Outcome>>>()!(Context);
-            });
+        RunTransactionsOf<Outcome>();
+        RunTransactionsOf<Result<OrderReceipt>>();
         Programs.ReturnsForAll(Task.FromResult(new Rulebook([], [])));
         Accounts.LockAsync(default!, default(MemberId), default)
             .ReturnsForAnyArgs(call => saved.GetValueOrDefault(call.Arg<MemberId>()));
@@ -88,11 +85,11 @@ internal sealed class UseCases
             .Distinct(),
     ];
 
-    private object[] Repositories => [Programs, Accounts, Ledger, Audit, Outbox];
+    private object[] Repositories => [Programs, Accounts, Ledger, Audit, Outbox, Orders];
 
     public Task<Outcome> DoAsync(string operation, string member, string json)
     {
-        Repositories.Append(Transactions).ToList().ForEach(port => port.ClearReceivedCalls());
+        ForgetCalls();
         var command = services.GetRequiredService<Accounts.OperationReader>()
             .Read(
                 operation, MemberId.Parse(member)!.Value, System.Text.Encoding.UTF8.GetBytes(json), Actor.Key("till"));
@@ -100,4 +97,17 @@ internal sealed class UseCases
             ? Task.FromResult<Outcome>(command.Refusal)
             : services.GetRequiredService<ISender>().Send(command.Value);
     }
+
+    public Task<Result<OrderReceipt>> PutAsync(PutOrder order)
+    {
+        ForgetCalls();
+        return services.GetRequiredService<ISender>().Send(order);
+    }
+
+    private void ForgetCalls() => Repositories.Append(Transactions).ToList().ForEach(port => port.ClearReceivedCalls());
+
+    private void RunTransactionsOf<T>() => Transactions
+        .InTransactionAsync(Arg.Any<Func<ITransactionContext, Task<T>>>(), Arg.Any<CancellationToken>())
+        .Returns(call => call.Arg<Func<ITransactionContext, Task<T>>>()!(
+            Context = Substitute.For<ITransactionContext>()));
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Transactions;
@@ -57,6 +58,25 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
             await shop.GetAsync($"/audit?member=m{n}").Expect(200, "items.count=1", $"items.0.actor=key:till{n}");
             Assert.Equal($"caller {n}", stall.Traces[$"g{n}"]);
         }
+    }
+
+    [Fact]
+    public async Task New_orders_their_repeats_and_their_next_versions_share_one_commit()
+    {
+        await StallAsync();
+        (string Id, string Member, int Amount)[] versions =
+            [("g1", "ann", 5), ("g2", "new", 7), ("g1", "ann", 5), ("g2", "new", 4), ("g1", "bob", 6)];
+        var sent = versions.Select(version => shop.HandleAsync(new PutOrder
+        {
+            Id = Reference.Parse(version.Id),
+            Member = MemberId.Parse(version.Member),
+            Amount = new Money(version.Amount),
+        })).ToList();
+        stall.Release();
+
+        Assert.Equal([5, 7, 0, -3, 6], (await Task.WhenAll(sent)).Select(receipt => receipt.Value.Change.Value));
+        Assert.Single(await shop.SqlAsync("select distinct xmin::text from ledger where reference like 'g%'"));
+        await shop.GetAsync("/members/ann").Expect(200, "balance.available=10");
     }
 
     [Fact]

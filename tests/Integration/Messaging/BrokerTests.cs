@@ -40,6 +40,22 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
     }
 
     [Fact]
+    public async Task An_order_comes_in_and_its_older_version_after_it_changes_nothing()
+    {
+        await using var service = await ConsumeAsync(observer.DatabaseAddress);
+        var newest = new { id = "o1", amount = 30, updatedAt = "2025-01-02T00:00:00Z" };
+        var older = newest with { amount = 80, updatedAt = "2025-01-01T00:00:00Z" };
+
+        await broker.SendAsync([Events.Of("a", "order", "ann", newest, shop)]);
+        var published = Assert.Single(await CollectAsync(BrokerFixture.Subscriber, 1));
+        await broker.SendAsync([Events.Of("b", "order", "ann", older, shop)]);
+
+        Assert.Equal($"{shop.Id}.loyalty.entry.earn", published.RoutingKey);
+        await Eventually.Passes(async () => Assert.Equal(2, await shop.CountAsync("inbox")));
+        await shop.GetAsync("/members/ann").Expect(200, "balance.available=30");
+    }
+
+    [Fact]
     public async Task What_is_malformed_refused_or_out_of_tries_is_dead_lettered_with_its_reason()
     {
         await using var service = await ConsumeAsync(observer.DatabaseAddress);

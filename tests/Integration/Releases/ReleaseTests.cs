@@ -6,6 +6,7 @@ using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Storage.Webhooks;
 using LoyaltyPoints.Integration.Tests.Books;
 using LoyaltyPoints.Integration.Tests.Importing;
+using LoyaltyPoints.Integration.Tests.Orders;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Npgsql;
 
@@ -51,6 +52,9 @@ public sealed class ReleaseTests(World world)
         await shop.ApplyAsync("capture", "sam", new { hold = "open", reference = "now" });
         await shop.ApplyAsync(
             "refund", "sam", new { purchase = "sent", amount = 10, reference = "now" }, "entry.points=-10");
+        await shop.OrderAsync("sent", new { member = "sam", amount = 90 }, "change=0", "order.refunded=10");
+        await shop.OrderAsync("sent", new { member = "sam", amount = 90, refunded = 25 }, "change=-15");
+        await shop.DoAsync("earn", "sam", JsonNode.Parse(Message)!["data"]!.ToJsonString()).Expect(200);
         await shop.AssertReplayAgreesAsync();
         await shop.VerifyAsync();
     }
