@@ -20,6 +20,18 @@ internal sealed class SchemaTransformer : IOpenApiSchemaTransformer
     {
         Describe(schema, context.JsonTypeInfo.Type);
 
+        // The generator does not visit the fields of a struct that may be null.
+        if (Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) is { } inner && schema.Properties is { } fields)
+        {
+            foreach (var field in context.JsonTypeInfo.Options.GetTypeInfo(inner).Properties)
+            {
+                if (fields.TryGetValue(field.Name, out var found) && found is OpenApiSchema described)
+                {
+                    Describe(described, field.PropertyType);
+                }
+            }
+        }
+
         // A later release may add fields to any reply, and a client that is generated today has to take them.
         if (context.JsonTypeInfo.Kind == JsonTypeInfoKind.Object)
         {

@@ -89,8 +89,8 @@ public sealed class TillTests(World world)
 
         Assert.Equal(
             [
-                "batch", "capture", "earn", "getMember", "getReward", "hold", "listRewards", "quote", "redeem",
-                "refund", "release", "reverse", "sendMessages",
+                "batch", "capture", "earn", "getMember", "getOrder", "getReward", "hold", "listOrders", "listRewards",
+                "putOrder", "quote", "redeem", "refund", "release", "reverse", "sendMessages",
             ],
             open.Order(StringComparer.Ordinal));
     }
