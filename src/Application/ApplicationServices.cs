@@ -39,6 +39,8 @@ public static class ApplicationServices
             .AddSingleton<TenantSettler>()
             .AddSingleton<HistoryRunner>()
             .AddSingleton<PastOperations>()
+            .AddSingleton<PastOrders>()
+            .AddSingleton<PastBalances>()
             .AddSingleton<SettingsAudit>()
             .AddSingleton<KeyChecker>()
             .AddSingleton<TenantFinder>()

@@ -8,13 +8,22 @@ namespace LoyaltyPoints.Api.CommandLine;
 
 internal static class ImportCommand
 {
-    private static readonly Argument<string> File =
-        new("file") { Description = "CSV, TSV or xlsx; - is standard input." };
+    private static readonly Argument<string[]> File = new("file")
+    {
+        Description = "CSV, TSV or xlsx; - is standard input. Several files are one history.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     private static readonly Option<string[]> Columns = new("--column")
     {
         Description = $"Where a field is. With no header, it is not read. The field {EnumNames.Rule<ImportField>()}.",
         HelpName = "FIELD=HEADER",
+    };
+
+    private static readonly Option<string[]> Statuses = new("--status")
+    {
+        Description = "What a status means: paid, pending, cancelled or refunded.",
+        HelpName = "WORD=MEANING",
     };
 
     private static readonly Option<string> DateFormat =
@@ -33,7 +42,7 @@ internal static class ImportCommand
     {
         var command = new FirstCommand("import", "Bring in a history. Running it again adds only what is missing.")
         {
-            File, Columns, DateFormat, DecimalComma, DecimalPoint, Encoding, Sheet, DryRun, SkipInvalid,
+            File, Columns, Statuses, DateFormat, DecimalComma, DecimalPoint, Encoding, Sheet, DryRun, SkipInvalid,
             CommonOptions.Tenant, CommonOptions.Json,
         };
         command.Validators.Add(result =>
@@ -41,6 +50,12 @@ internal static class ImportCommand
             if (result.GetValue(DecimalComma) && result.GetValue(DecimalPoint))
             {
                 result.AddError("Give --decimal-comma or --decimal-point, not both.");
+            }
+
+            // Any number of files may follow, so a mistyped option would pass for one.
+            if (result.GetValue(File)?.FirstOrDefault(path => path is ['-', '-', ..]) is { } unknown)
+            {
+                result.AddError($"Unrecognized command or argument '{unknown}'.");
             }
         });
         command.SetAction((parsed, cancellation) =>
@@ -53,6 +68,7 @@ internal static class ImportCommand
         var options = new ImportOptions
         {
             Columns = parsed.GetValue(Columns) ?? [],
+            Statuses = parsed.GetValue(Statuses) ?? [],
             DateFormat = parsed.GetValue(DateFormat),
             DecimalMark = parsed.GetValue(DecimalComma) ? DecimalMark.Comma
                 : parsed.GetValue(DecimalPoint) ? DecimalMark.Point
@@ -62,11 +78,23 @@ internal static class ImportCommand
             DryRun = parsed.GetValue(DryRun),
             SkipInvalid = parsed.GetValue(SkipInvalid),
         };
-        await using var file = await OpenAsync(parsed.GetValue(File)!, call.Services, cancellation);
+        var paths = parsed.GetValue(File)!;
+        List<Stream> files = [];
         Result<ImportReport> result;
-        using (var bar = new ProgressBar())
+        try
         {
-            result = await call.SendAsync(new ImportFile(file, options, Actor.CommandLine, bar.Show));
+            foreach (var path in paths)
+            {
+                files.Add(await OpenAsync(path, call.Services, cancellation));
+            }
+
+            using var bar = new ProgressBar();
+            result = await call.SendAsync(
+                new ImportFile(files[0], options, Actor.CommandLine, bar.Show) { MoreFiles = files[1..] });
+        }
+        finally
+        {
+            files.ForEach(file => file.Dispose());
         }
 
         if (result.IsRefused)
@@ -81,7 +109,7 @@ internal static class ImportCommand
             await Console.Error.WriteLineAsync(report.Error);
         }
 
-        call.Print(report, ImportText.Of);
+        call.Print(report, shown => ImportText.Of(shown, paths));
         return report.Error is null && (report.Rejected == 0 || options.SkipInvalid)
             ? LoyaltyCommand.Done
             : LoyaltyCommand.Failed;

@@ -15,6 +15,7 @@ internal static class ImportEndpoints
     private static readonly ParameterDescription[] Options =
     [
         new("column", "FIELD=HEADER, for a header that is not recognised. Repeat it for more.", JsonSchemaType.Array),
+        new("status", "WORD=MEANING: paid, pending, cancelled or refunded. Repeat it for more.", JsonSchemaType.Array),
         new("dateFormat", "dmy, mdy, ymd, excel, unix, or a pattern such as dd/MM/yyyy."),
         new("decimalMark", "point or comma."),
         new("encoding", "Such as utf-8 or windows-1250."),
@@ -86,6 +87,7 @@ internal static class ImportEndpoints
         return new ImportOptions
         {
             Columns = [.. call.Http.Request.Query["column"].OfType<string>()],
+            Statuses = [.. call.Http.Request.Query["status"].OfType<string>()],
             DateFormat = call.QueryText("dateFormat"),
             DecimalMark = call.QueryChoice<DecimalMark>("decimalMark"),
             Encoding = call.QueryText("encoding"),

@@ -18,6 +18,13 @@ internal static class DemoShop
         "badger crane dove eel fox hare heron ibex koala lemur lynx mole moose newt otter owl puffin seal stoat wren"
             .Split(' ');
 
+    /// <summary>An order's amount is shared over its goods by these values.</summary>
+    private static readonly SaleItem[] Goods =
+    [
+        new("BEANS-250", "coffee", 9), new("SCONE", "bakery", 4), new("TEA-GREEN", "tea", 7), new("MUG", "kitchen", 14),
+        new("GRINDER", "kitchen", 38),
+    ];
+
     public static IReadOnlyList<MemberId> Members { get; } =
         [.. Colours.SelectMany(_ => Animals, (colour, animal) => MemberId.Restore($"demo-{colour}-{animal}"))];
 
@@ -59,6 +66,7 @@ internal static class DemoShop
                 var order = Row(EntryType.Earn, "order", ago) with
                 {
                     Amount = random.Next(600, 3000) * random.Next(1, 6) / 100m,
+                    Sale = new() { Items = [Goods[number % Goods.Length], .. Goods.Take(number % 3)] },
                 };
                 yield return order;
 

@@ -50,7 +50,7 @@ internal sealed class FillWithDemoHandler(
         {
             var receipt = await sender.Send(
                 operation with { Member = DemoShop.Members[0], Actor = actor }, cancellation);
-            tally.Count(0, receipt.Map(_ => true));
+            tally.Count(new ImportRow(), receipt.Map(_ => RowOutcome.Applied));
         }
 
         return new DemoMade(DemoShop.Members.Count, tally.Applied, DemoShop.Members[0]);

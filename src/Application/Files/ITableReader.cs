@@ -28,7 +28,14 @@ public sealed record TableRow(long Line, IReadOnlyList<Cell> Cells)
 
 /// <param name="IsNumber">A workbook's number, whose text has a decimal point whatever its author saw.</param>
 /// <param name="IsFromAbove">A lower part of a merged cell, with the text of its top.</param>
-public readonly record struct Cell(string Text, bool IsNumber = false, bool IsFromAbove = false);
+public readonly record struct Cell(string Text, bool IsNumber = false, bool IsFromAbove = false)
+{
+    /// <summary>The text of a formula whose value the workbook does not hold.</summary>
+    public const string UnsavedFormula = "#UNSAVED_FORMULA!";
+
+    /// <summary>The currency sign or code that a workbook shows with the number.</summary>
+    public string? Unit { get; init; }
+}
 
 /// <summary>The file as a whole cannot be read, or not without a guess.</summary>
 /// <param name="needs">The option that would settle it.</param>
@@ -48,4 +55,5 @@ public enum FileOption
     Encoding,
     Sheet,
     SkipInvalid,
+    Status,
 }

@@ -16,11 +16,14 @@ internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, Member
     public void Add(ImportRow row)
     {
         rows.Add(survivors.TryGetValue(row.Member!.Value, out var survivor) ? row with { Survivor = survivor } : row);
-        if (Preview.Count < PreviewLength || row.Line < Preview[^1].Line)
+        if (row.File == 0 && (Preview.Count < PreviewLength || row.Line < Preview[^1].Line))
         {
-            Money? amount = (row.Amount ?? row.Refunded) is { } value ? new Money(value) : null;
+            Money? amount = (row.Refunded ?? row.Amount) is { } value ? new Money(value) : null;
             var shown = new PreviewRow(
-                row.Line, row.Type, row.Member.Value, row.Key.Reference, row.At, amount, row.Points);
+                row.Line, row.Type, row.Member.Value, row.Reference!.Value, row.At, amount, row.Balance ?? row.Points)
+            {
+                Status = row.Sale?.OrderStatus,
+            };
             Preview = [.. Preview.Append(shown).OrderBy(other => other.Line).Take(PreviewLength)];
         }
     }

@@ -1,9 +1,11 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Importing;
 
@@ -73,6 +75,9 @@ internal sealed class HistoryRunner(
         MemberId? member = null;
         var hadAccount = false;
 
+        // Refunds that are dated before the purchase which they name, and count from its time.
+        Dictionary<Reference, List<PastRow>> early = [];
+
         // Only a part with a very long history in it has more than one stretch.
         foreach (var stretch in rows.Read().Chunk(2 * PartLength))
         {
@@ -88,40 +93,79 @@ internal sealed class HistoryRunner(
                 var row = stretch[index];
                 if (row.Owner != member)
                 {
-                    await SettleAsync(transaction, member, cancellation);
+                    await CloseMemberAsync();
                     member = row.Owner;
                     hadAccount = await accounts.LockAsync(transaction, row.Owner, cancellation) is not null;
                 }
 
                 var past = new PastRow(row, actor, start, hadAccount, stretch.AsMemory(index + 1));
-                var isNew = await operations.ApplyAsync(transaction, past, cancellation);
-                tally.Count(row.Line, isNew);
+                if (await operations.AwaitsPurchaseAsync(transaction, row, cancellation))
+                {
+                    (early.GetValueOrDefault(row.Follows!.Value) ?? (early[row.Follows.Value] = [])).Add(past);
+                    continue;
+                }
+
+                tally.Count(row, await operations.ApplyAsync(transaction, past, cancellation));
+                if (row.Type == EntryType.Earn && early.Remove(row.Reference!.Value, out var refunds))
+                {
+                    await ApplyAllAsync(refunds);
+                }
             }
         }
 
-        await SettleAsync(transaction, member, cancellation);
+        await CloseMemberAsync();
         return tally;
+
+        async Task ApplyAllAsync(IEnumerable<PastRow> waiting)
+        {
+            foreach (var past in waiting)
+            {
+                tally.Count(past.Row, await operations.ApplyAsync(transaction, past, cancellation));
+            }
+        }
+
+        async Task CloseMemberAsync()
+        {
+            await ApplyAllAsync(early.Values.SelectMany(refunds => refunds));
+            early.Clear();
+            if (member is { } id && await accounts.LockAsync(transaction, id, cancellation) is { } account)
+            {
+                await SettleAsync(transaction, account, cancellation);
+                tally.CountMember(account.Balance.Total());
+            }
+        }
     }
 
+    /// <summary>All that a row will look up, so that it needs no round trip of its own.</summary>
     private static IEnumerable<AccountIntent> IntentsOf(ImportRow row)
     {
-        yield return new AccountIntent(row.Member!.Value, row.Key, row.Spends);
+        yield return new AccountIntent(row.Member!.Value, row.Key, row.Spends) { IsOrder = row.Sale is not null };
         if (row.Survivor is not null || row.ParentKey is not null)
         {
             yield return new AccountIntent(row.Owner, row.ParentKey);
         }
+
+        if (row.FormerKey is not null)
+        {
+            yield return new AccountIntent(row.Owner, row.FormerKey);
+        }
+
+        if (row.Balance is not null)
+        {
+            yield return new AccountIntent(row.Owner, row.Key with { Type = EntryType.Adjust });
+        }
+        else if (row.Key.Type == EntryType.Refund)
+        {
+            yield return new AccountIntent(row.Owner, row.Key with { Type = EntryType.Earn });
+            yield return new AccountIntent(row.Owner, row.Key with { Reference = MadeReferences.OfFurtherRefund(row) });
+        }
     }
 
     /// <summary>Brings a member from their last row up to the present.</summary>
-    private async Task SettleAsync(ITransactionContext transaction, MemberId? member, CancellationToken cancellation)
-    {
-        if (member is { } id
-            && await accounts.LockAsync(transaction, id, cancellation) is { } account
-            && (account.IsDue(clock.Now()) || account.UnsavedEntries.Any()))
-        {
-            await teller.SettleAsync(transaction, account, cancellation);
-        }
-    }
+    private Task SettleAsync(ITransactionContext transaction, Account account, CancellationToken cancellation) =>
+        account.IsDue(clock.Now()) || account.UnsavedEntries.Any()
+            ? teller.SettleAsync(transaction, account, cancellation)
+            : Task.CompletedTask;
 
     /// <summary>Carries the outcome out of the transaction, since throwing is the only way to roll one back.</summary>
     private sealed class DryRunException(ImportTally tally) : Exception

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Programs;
@@ -10,7 +9,11 @@ namespace LoyaltyPoints.Application.Importing;
 /// <param name="File">It must be able to seek.</param>
 /// <param name="OnProgress">Is told how many operations are done, and how many there are.</param>
 public sealed record ImportFile(Stream File, ImportOptions Options, Actor Actor, Action<long, long>? OnProgress = null)
-    : IRequest<Result<ImportReport>>;
+    : IRequest<Result<ImportReport>>
+{
+    /// <summary>Further files of the same history, each with its own layout. The options apply to all.</summary>
+    public IReadOnlyList<Stream> MoreFiles { get; init; } = [];
+}
 
 internal sealed class ImportFileValidator : AbstractValidator<ImportFile>
 {
@@ -29,47 +32,42 @@ internal sealed class ImportFileHandler(
         var now = clock.Now();
         var tally = new ImportTally();
         using var history = await runner.NewHistoryAsync(cancellation);
-        ImportLayout? layout = null;
+        List<FileReading> readings = [];
         try
         {
-            var map = ColumnFinder.Find(tables.Open(file, options.Encoding), options);
-            layout = map.Describe(_ => null);
-            map.RequireEssentials();
-            var styles = ColumnStyles.Survey(map, options, now, cancellation);
-            layout = map.Describe(styles.Describe);
-
-            var reader = new LineReader(map, styles, rulebook.InForceAt(now).TimeZone, now);
-            using var lines = scratch.NewSortedRows<ImportRow>(ImportRow.ByReference);
-            foreach (var row in map.Rows(cancellation))
+            foreach (var (number, each) in command.MoreFiles.Prepend(file).Index())
             {
-                lines.Add(reader.Read(row));
+                readings.Add(new FileReading(number, options, rulebook, now));
+                readings[^1].Read(tables.Open(each, options.Encoding), scratch, tally, history, cancellation);
             }
-
-            new OrderFolder(map, tally, history.Add).Fold(lines.Read(), cancellation);
         }
         catch (BadFileException bad)
         {
-            return new ImportReport
-            {
-                DryRun = options.DryRun,
-                Error = bad.Message,
-                Needs = bad.Needs,
-                Layout = layout,
-            };
+            return Described(new() { Error = $"{Where(readings.Count - 1)}{bad.Message}", Needs = bad.Needs });
         }
 
         if (tally.Rejected > 0 && !options.SkipInvalid)
         {
             var first = tally.ToReport().RejectedRows[0];
             var count = tally.Rejected == 1 ? "1 row is" : $"{tally.Rejected} rows are";
-            var error = $"Nothing was imported, since {count} malformed. Line {first.Line}: {first.Cause}";
+            var error = $"Nothing was imported, since {count} malformed. "
+                + $"{Where(first.File)}Line {first.Line}: {first.Cause}";
             return Report() with { Error = error, Needs = FileOption.SkipInvalid };
         }
 
         await runner.RunAsync(history, new HistoryRun(actor, options.DryRun, tally, onProgress), cancellation);
         return Report();
 
-        ImportReport Report() =>
-            tally.ToReport() with { DryRun = options.DryRun, Layout = layout, Preview = history.Preview };
+        string Where(int number) => command.MoreFiles.Count == 0 ? "" : $"File {number + 1}: ";
+
+        ImportReport Report() => Described(tally.ToReport() with { Preview = history.Preview });
+
+        ImportReport Described(ImportReport report) => report with
+        {
+            DryRun = options.DryRun,
+            UnknownStatuses = readings[^1].UnknownStatuses,
+            Layout = readings[^1].Layout,
+            EarlierLayouts = [.. readings.SkipLast(1).Select(reading => reading.Layout!)],
+        };
     }
 }

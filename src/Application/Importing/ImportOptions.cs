@@ -9,6 +9,9 @@ public sealed record ImportOptions
     /// <summary>Each is FIELD=HEADER. With no header, the field is not read.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
+    /// <summary>Each is WORD=MEANING, for a status: paid, pending, cancelled or refunded.</summary>
+    public IReadOnlyList<string> Statuses { get; init; } = [];
+
     /// <summary>dmy, mdy, ymd, excel, unix, or a pattern such as dd/MM/yyyy.</summary>
     public string? DateFormat { get; init; }
 
@@ -54,6 +57,22 @@ public enum ImportField
     Refunded,
     Currency,
     Expires,
+    Status,
+    Payment,
+    Cancelled,
+    Updated,
+    Zone,
+    Balance,
+    Sku,
+    Category,
+
+    // From here on, all are money.
+    Line,
+    Discount,
+    Tax,
+    Shipping,
+    Tip,
+    GiftCard,
 }
 
 internal sealed class ImportOptionsValidator : AbstractValidator<ImportOptions>
@@ -63,6 +82,9 @@ internal sealed class ImportOptionsValidator : AbstractValidator<ImportOptions>
         RuleForEach(options => options.Columns)
             .Must(text => PlainText.IsLabel(text, 300) && ImportOptions.ParseColumn(text) is not null)
             .WithMessage($"must be FIELD=HEADER, and the field {EnumNames.Rule<ImportField>()}");
+        RuleForEach(options => options.Statuses)
+            .Must(text => PlainText.IsLabel(text, 300) && Vocabulary.ParseOption(text) is not null)
+            .WithMessage("must be WORD=MEANING, and the meaning one of: paid, pending, cancelled, refunded");
         RuleFor(options => options.DateFormat)
             .Must(format => format is null || (PlainText.IsLabel(format, 60) && DateStyle.Parse(format) is not null))
             .WithMessage("must be dmy, mdy, ymd, excel, unix, or a pattern such as dd/MM/yyyy");

@@ -12,7 +12,7 @@ public sealed record ImportReport
 
     public long AlreadyApplied { get; init; }
 
-    /// <summary>Guests' orders, and balances of no points.</summary>
+    /// <summary>Guests' orders, balances of no points, and void rows that are no orders.</summary>
     public long Skipped { get; init; }
 
     /// <summary>Malformed, or refused by the rules.</summary>
@@ -20,6 +20,18 @@ public sealed record ImportReport
 
     /// <summary>The first 10,000, in the file's order.</summary>
     public IReadOnlyList<RejectedRow> RejectedRows { get; init; } = [];
+
+    /// <summary>Of those already applied: orders that are stored with another status, from a later version.</summary>
+    public long Outdated { get; init; }
+
+    /// <summary>How many orders earn nothing, by the status that says so.</summary>
+    public IReadOnlyList<StatusCount> Unearned { get; init; } = [];
+
+    /// <summary>The members in the file who have an account afterwards.</summary>
+    public long Members { get; init; }
+
+    /// <summary>All that those members have afterwards, from the file or not.</summary>
+    public long Points { get; init; }
 
     public bool DryRun { get; init; }
 
@@ -29,19 +41,40 @@ public sealed record ImportReport
     /// <summary>The option that would get past the error.</summary>
     public FileOption? Needs { get; init; }
 
+    /// <summary>The words that need a meaning.</summary>
+    public IReadOnlyList<string> UnknownStatuses { get; init; } = [];
+
+    /// <summary>Of several files, that of the last one read.</summary>
     public ImportLayout? Layout { get; init; }
+
+    /// <summary>Those of the files before it.</summary>
+    public IReadOnlyList<ImportLayout> EarlierLayouts { get; init; } = [];
 
     /// <summary>The file's first operations, as they were understood.</summary>
     public IReadOnlyList<PreviewRow> Preview { get; init; } = [];
 }
 
 /// <summary>A row that was not applied.</summary>
-public sealed record RejectedRow(long Line, RefusalCode Code, string Cause);
+public sealed record RejectedRow(long Line, RefusalCode Code, string Cause)
+{
+    /// <summary>Of several files, the place of its own, from 0.</summary>
+    public int File { get; init; }
+}
+
+/// <summary>The orders that have one status.</summary>
+public sealed record StatusCount(string Status, long Orders);
 
 /// <summary>How the file was read.</summary>
 /// <param name="Headers">Every column's header, used or not.</param>
 public sealed record ImportLayout(
-    string Format, long HeaderLine, IReadOnlyList<string> Headers, IReadOnlyList<MappedColumn> Columns);
+    string Format, long HeaderLine, IReadOnlyList<string> Headers, IReadOnlyList<MappedColumn> Columns)
+{
+    /// <summary>The export that it was recognised as, if any.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The headers of columns that could change the result, and are not read.</summary>
+    public IReadOnlyList<string> Unread { get; init; } = [];
+}
 
 /// <summary>The column that a field is read from.</summary>
 /// <param name="ReadAs">What was decided about its values, such as "day first".</param>
@@ -55,4 +88,8 @@ public sealed record PreviewRow(
     Reference Reference,
     DateTimeOffset? OccurredAt,
     Money? Amount,
-    Points? Points);
+    Points? Points)
+{
+    /// <summary>Set for an order.</summary>
+    public OrderStatus? Status { get; init; }
+}

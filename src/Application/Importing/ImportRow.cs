@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
@@ -7,6 +8,10 @@ namespace LoyaltyPoints.Application.Importing;
 /// <summary>A line of a file, and once lines are folded into orders, one operation of a history.</summary>
 internal sealed record ImportRow
 {
+    /// <summary>Its file's place among those of the import.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int File { get; init; }
+
     public long Line { get; init; }
 
     public EntryType Type { get; init; }
@@ -23,7 +28,7 @@ internal sealed record ImportRow
     /// <summary>It can be negative until the lines are folded.</summary>
     public decimal? Amount { get; init; }
 
-    /// <summary>An item's quantity times its price.</summary>
+    /// <summary>An item's own amount, or its quantity times its price.</summary>
     public decimal? ItemValue { get; init; }
 
     public Points? Points { get; init; }
@@ -31,19 +36,33 @@ internal sealed record ImportRow
     /// <summary>The purchase of a refund, or the redemption of a reversal.</summary>
     public Reference? Follows { get; init; }
 
-    /// <summary>The order's total refunded so far. On a refund, it stands in place of the amount.</summary>
+    /// <summary>The order's total refunded so far.</summary>
     public decimal? Refunded { get; init; }
 
     public string? Currency { get; init; }
 
     public DateTimeOffset? ExpiresAt { get; init; }
 
+    /// <summary>Set for a version of an order. The one that adds its refunded total has the type of a refund.</summary>
+    public Sale? Sale { get; init; }
+
+    /// <summary>Set in a list: the figure that the member is to have.</summary>
+    public Points? Balance { get; init; }
+
+    /// <summary>Whether the file has other refunds under this one's number.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsOneOfMany { get; init; }
+
+    public FormerRow? Former { get; init; }
+
     /// <summary>Why the line is malformed.</summary>
     public string? Problem { get; init; }
 
     internal MemberId Owner => Survivor ?? Member!.Value;
 
-    internal OperationKey Key => new(Type, Reference!.Value);
+    internal OperationKey Key => new(Sale is null ? Type : EntryType.Earn, Reference!.Value);
+
+    internal OperationKey? FormerKey => Former?.Reference is { } former ? Key with { Reference = former } : null;
 
     internal OperationKey? ParentKey =>
         Follows is { } parent ? new(Type == EntryType.Refund ? EntryType.Earn : EntryType.Redeem, parent) : null;
@@ -55,16 +74,18 @@ internal sealed record ImportRow
         _ => default,
     };
 
+    /// <summary>What has no time happens now. One line can be a purchase and its refund, in that order.</summary>
+    private (DateTimeOffset, int, long, EntryType) Turn => (At ?? DateTimeOffset.MaxValue, File, Line, Type);
+
     public static int ByReference(ImportRow left, ImportRow right) =>
         string.CompareOrdinal(left.Reference?.Value, right.Reference?.Value) is var order and not 0
             ? order
             : left.Line.CompareTo(right.Line);
 
-    /// <summary>One line can be a purchase and its refund, and the purchase goes first.</summary>
     public static int ByMemberAndTime(ImportRow left, ImportRow right) =>
         string.CompareOrdinal(left.Owner.Value, right.Owner.Value) is var order and not 0
             ? order
-            : (left.At, left.Line, left.Type).CompareTo((right.At, right.Line, right.Type));
+            : left.Turn.CompareTo(right.Turn);
 
     /// <param name="start">
     /// Stands in for a missing time. The fingerprint leaves it out, so a row can be repeated.
@@ -95,4 +116,16 @@ internal sealed record ImportRow
             AsOf = Instant.Earliest(At, start),
         };
     }
+}
+
+/// <summary>What version 0.1.0 made of a row, where that was different.</summary>
+internal sealed record FormerRow
+{
+    public Reference? Reference { get; init; }
+
+    /// <summary>Its time in the program's zone, whatever zone the file states.</summary>
+    public DateTimeOffset? At { get; init; }
+
+    /// <summary>Whether each line of the order was a purchase of its own. The reference is then the first's.</summary>
+    public bool IsSplit { get; init; }
 }

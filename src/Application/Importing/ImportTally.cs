@@ -3,7 +3,11 @@ namespace LoyaltyPoints.Application.Importing;
 /// <summary>Counts outcomes, and keeps the rejected rows with the lowest lines.</summary>
 internal sealed class ImportTally
 {
+    private readonly SortedDictionary<string, long> unearned = new(StringComparer.OrdinalIgnoreCase);
     private List<RejectedRow> rejectedRows = [];
+    private long outdated;
+    private long members;
+    private long points;
 
     public long Applied { get; private set; }
 
@@ -13,30 +17,35 @@ internal sealed class ImportTally
 
     public long Rejected { get; private set; }
 
-    public void Reject(long line, string cause) => Count(line, new Refusal(RefusalCode.InvalidRequest, cause));
+    public void Reject(ImportRow row, string cause) => Count(row, new Refusal(RefusalCode.InvalidRequest, cause));
 
-    public void Count(long line, Result<bool> isNew)
+    public void EarnsNothing(string status) => unearned[status] = unearned.GetValueOrDefault(status) + 1;
+
+    public void CountMember(Points total) => (members, points) = (members + 1, points + total.Value);
+
+    public void Count(ImportRow row, Result<RowOutcome> outcome)
     {
-        if (isNew.IsRefused)
+        if (outcome.IsRefused)
         {
             Rejected++;
-            Keep(new RejectedRow(line, isNew.Refusal.Code, isNew.Refusal.Detail));
+            Keep(new RejectedRow(row.Line, outcome.Refusal.Code, outcome.Refusal.Detail) { File = row.File });
+            return;
         }
-        else if (isNew.Value)
-        {
-            Applied++;
-        }
-        else
-        {
-            AlreadyApplied++;
-        }
+
+        Applied += outcome.Value == RowOutcome.Applied ? 1 : 0;
+        AlreadyApplied += outcome.Value is RowOutcome.AlreadyApplied or RowOutcome.Outdated ? 1 : 0;
+        outdated += outcome.Value == RowOutcome.Outdated ? 1 : 0;
+        Skipped += outcome.Value == RowOutcome.Skipped ? 1 : 0;
     }
 
+    /// <summary>Takes in what came of applying some rows.</summary>
     public void Add(ImportTally part)
     {
         Applied += part.Applied;
         AlreadyApplied += part.AlreadyApplied;
+        Skipped += part.Skipped;
         Rejected += part.Rejected;
+        (outdated, members, points) = (outdated + part.outdated, members + part.members, points + part.points);
         part.rejectedRows.ForEach(Keep);
     }
 
@@ -47,6 +56,10 @@ internal sealed class ImportTally
         Skipped = Skipped,
         Rejected = Rejected,
         RejectedRows = Lowest(),
+        Outdated = outdated,
+        Unearned = [.. unearned.Select(count => new StatusCount(count.Key, count.Value))],
+        Members = members,
+        Points = points,
     };
 
     private void Keep(RejectedRow row)
@@ -55,5 +68,16 @@ internal sealed class ImportTally
         rejectedRows = rejectedRows.Count < 2 * ImportReport.MaxRejectedRows ? rejectedRows : Lowest();
     }
 
-    private List<RejectedRow> Lowest() => [.. rejectedRows.OrderBy(row => row.Line).Take(ImportReport.MaxRejectedRows)];
+    private List<RejectedRow> Lowest() =>
+        [.. rejectedRows.OrderBy(row => (row.File, row.Line)).Take(ImportReport.MaxRejectedRows)];
+}
+
+internal enum RowOutcome
+{
+    Applied,
+    AlreadyApplied,
+
+    /// <summary>A later version of the order is stored, which says otherwise.</summary>
+    Outdated,
+    Skipped,
 }

@@ -1,42 +1,134 @@
 using System.Runtime.InteropServices;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing;
 
 /// <summary>Sends one row of a history to its handler.</summary>
 internal sealed class PastOperations(
-    ISender sender, IAccountRepository accounts, ILedgerRepository ledger, IProgramRepository programs)
+    ISender sender,
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
+    IOrderRepository orders,
+    IProgramRepository programs,
+    PastOrders pastOrders,
+    PastBalances pastBalances)
 {
-    /// <returns>False if it had been applied before.</returns>
-    public async Task<Result<bool>> ApplyAsync(
+    /// <summary>Whether it is a refund that names a purchase of which there is no word yet.</summary>
+    public async ValueTask<bool> AwaitsPurchaseAsync(
+        ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
+        row is { Type: EntryType.Refund, ParentKey: { } key }
+        && await ledger.FindAsync(transaction, key, cancellation) is null
+        && await orders.LockAsync(transaction, key.Reference, cancellation) is null;
+
+    public async Task<Result<RowOutcome>> ApplyAsync(
         ITransactionContext transaction, PastRow past, CancellationToken cancellation)
     {
         var row = past.Row;
-        if (row.Refunded is { } total)
+        if (row.Balance is not null)
         {
-            row = row with { Amount = total - await RefundedSoFarAsync(transaction, row, cancellation) };
-            if (row.Amount <= 0)
+            return await pastBalances.ApplyAsync(transaction, past, cancellation);
+        }
+
+        var first = await ledger.FindAsync(transaction, row.Key, cancellation);
+        if (first is null && await FormerAsync(transaction, row, cancellation) is { } former)
+        {
+            if (row.Former!.IsSplit)
             {
-                return false;
+                return new Refusal(
+                    RefusalCode.ReferenceConflict, "An earlier import recorded each line of this order as a purchase.");
+            }
+
+            (row, first) = (row with { Reference = former.Reference }, former);
+            if (row.Sale is null)
+            {
+                return RowOutcome.AlreadyApplied;
             }
         }
 
-        var command = row.ToCommand(past.Actor, past.Start);
-        var first = await ledger.FindAsync(transaction, row.Key, cancellation);
-        if (first is not null && await IsSamePurchaseAsync(transaction, row, first, cancellation))
+        if (row.Sale is not null)
         {
-            return false;
+            return await pastOrders.ApplyAsync(transaction, past with { Row = row }, cancellation);
         }
 
-        var refusal = first is not null ? null
-            : await RefuseOtherCurrencyAsync(transaction, row, command.AsOf!.Value, cancellation)
-                ?? await RefuseHindsightAsync(transaction, past, cancellation);
-        return refusal ?? (await sender.Send(command, cancellation)).Map(receipt => !receipt.IsRepeat);
+        row = first is not null && first.OccurredAt == row.Former?.At ? row with { At = first.OccurredAt } : row;
+        if (row.Type == EntryType.Refund)
+        {
+            return await RefundAsync(transaction, past with { Row = row }, first, cancellation);
+        }
+
+        if ((first is not null && await IsSamePurchaseAsync(transaction, row, first, cancellation))
+            || await IsKnownOrderAsync(transaction, row, cancellation))
+        {
+            return RowOutcome.AlreadyApplied;
+        }
+
+        var refusal = first is not null ? null : await RefuseHindsightAsync(transaction, past, cancellation);
+        return refusal ?? await SendAsync(row.ToCommand(past.Actor, past.Start), cancellation);
     }
+
+    private async Task<Result<RowOutcome>> SendAsync(OperationCommand command, CancellationToken cancellation) =>
+        (await sender.Send(command, cancellation))
+            .Map(receipt => receipt.IsRepeat ? RowOutcome.AlreadyApplied : RowOutcome.Applied);
+
+    /// <summary>The entry that 0.1.0 made of the row, under another reference.</summary>
+    private async ValueTask<LedgerEntry?> FormerAsync(
+        ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
+        row.FormerKey is { } key && await ledger.FindAsync(transaction, key, cancellation) is { } entry
+        && (MadeReferences.IsOfContent(key.Reference) || (entry.Explain().Imported is true
+            && (entry.OccurredAt == (row.Sale?.PlacedAt ?? row.At) || entry.OccurredAt == row.Former!.At)))
+            ? entry
+            : null;
+
+    /// <summary>A refund under the number of the member's own purchase is of it, and it may have many.</summary>
+    /// <param name="first">The refund that has the row's reference, if any has.</param>
+    private async Task<Result<RowOutcome>> RefundAsync(
+        ITransactionContext transaction, PastRow past, LedgerEntry? first, CancellationToken cancellation)
+    {
+        var (row, further) = (past.Row, MadeReferences.OfFurtherRefund(past.Row));
+        if (await ledger.FindAsync(transaction, row.Key with { Reference = further }, cancellation) is not null
+            || IsFirst(row.Follows) || (row.Follows ?? row.Reference) == row.Reference
+            && (IsFirst(null) || IsFirst(row.Reference)))
+        {
+            return RowOutcome.AlreadyApplied;
+        }
+
+        var id = row.Follows ?? row.Reference!.Value;
+        var order = await orders.LockAsync(transaction, id, cancellation);
+        var earn = await ledger.FindAsync(transaction, new(EntryType.Earn, id), cancellation);
+        var isOwn = (order is { Member: not null } || earn?.Explain().Amount is not null)
+            && await pastOrders.IsMembersAsync(transaction, row, order, earn, cancellation);
+        if (isOwn && await accounts.LockAsync(transaction, row.Owner, cancellation) is null)
+        {
+            // The order never earned, and there is nothing to take back.
+            return RowOutcome.Skipped;
+        }
+
+        var isFurther = first?.Explain().Imported is true && (row.IsOneOfMany || (isOwn && id == row.Reference));
+        row = row with { Follows = isOwn ? id : row.Follows, Reference = isFurther ? further : row.Reference };
+        var command = row.ToCommand(past.Actor, past.Start);
+        var at = Instant.Latest(command.AsOf!.Value, row.Follows is null ? null : order?.PlacedAt ?? earn?.OccurredAt);
+
+        // A refund's command has no currency, so its handler cannot check one.
+        return (await programs.GetAsync(transaction, cancellation)).InForceAt(at).RefuseOther(row.Currency)
+            ?? await SendAsync(command with { AsOf = at }, cancellation);
+
+        bool IsFirst(Reference? purchase) => first?.Fingerprint is { } stored && stored.AsSpan().SequenceEqual(
+            (row with { Follows = purchase }).ToCommand(past.Actor, past.Start).ToFingerprint());
+    }
+
+    /// <summary>A bare purchase says less than the member's order of that number, which stands.</summary>
+    private async ValueTask<bool> IsKnownOrderAsync(
+        ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
+        row is { Type: EntryType.Earn, Amount: not null }
+        && await orders.LockAsync(transaction, row.Reference!.Value, cancellation) is { Member: not null } order
+        && await pastOrders.IsMembersAsync(transaction, row, order, null, cancellation);
 
     /// <summary>A shop that sent the order live may have added a description, or left out the currency.</summary>
     private async Task<bool> IsSamePurchaseAsync(
@@ -47,20 +139,6 @@ internal sealed class PastOperations(
         && (why.Amount?.Value, why.Currency, why.OwnExpiry) == (row.Amount, row.Currency ?? why.Currency, row.ExpiresAt)
         && (await accounts.LockAsync(transaction, row.Owner, cancellation))?.Owns(first) == true;
 
-    private async Task<decimal> RefundedSoFarAsync(
-        ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
-        await ledger.FindAsync(transaction, row.ParentKey!.Value, cancellation) is { } purchase
-            ? (await ledger.FollowUpsAsync(transaction, purchase.Id, cancellation))
-                .Sum(refund => refund.Explain().Amount?.Value ?? 0)
-            : 0;
-
-    /// <summary>A refund's command has no currency, so its handler cannot check one.</summary>
-    private async Task<Refusal?> RefuseOtherCurrencyAsync(
-        ITransactionContext transaction, ImportRow row, DateTimeOffset at, CancellationToken cancellation) =>
-        row is { Type: EntryType.Refund, Currency: { } currency }
-            ? (await programs.GetAsync(transaction, cancellation)).InForceAt(at).RefuseOther(currency)
-            : null;
-
     /// <summary>
     /// An account that was there before may hold what came after the row. That must not make the row succeed, or a
     /// second import would apply what the first one refused.
@@ -69,7 +147,7 @@ internal sealed class PastOperations(
         ITransactionContext transaction, PastRow past, CancellationToken cancellation)
     {
         var (row, at) = (past.Row, past.Row.At ?? past.Start);
-        if (!past.HadAccount || row.Refunded is not null || !(row.Spends.IsPositive || row.Follows is not null))
+        if (!past.HadAccount || !(row.Spends.IsPositive || row.Follows is not null))
         {
             return null;
         }
@@ -87,9 +165,8 @@ internal sealed class PastOperations(
         if (row.ParentKey is { } key)
         {
             var parent = await ledger.FindAsync(transaction, key, cancellation);
-            var code = row.Type == EntryType.Refund ? RefusalCode.PurchaseNotFound : RefusalCode.RedemptionNotFound;
             return parent?.OccurredAt > at || laterTies.Exists(tie => tie.Id == parent?.Id)
-                ? new Refusal(code, $"The {key.Type.Name()} '{key.Reference}' came after this row.")
+                ? new Refusal(RefusalCode.RedemptionNotFound, $"The redeem '{key.Reference}' came after this row.")
                 : null;
         }
 

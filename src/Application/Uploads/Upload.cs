@@ -49,6 +49,7 @@ public sealed record Upload
         {
             RejectedRows = [],
             Preview = [],
+            UnknownStatuses = [],
             Layout = null,
             Error = Report.Error is null ? null : Erased.Detail,
         },

@@ -5,7 +5,7 @@ using LoyaltyPoints.Application.Files;
 namespace LoyaltyPoints.Infrastructure.Files;
 
 /// <summary>A merge sort that keeps one run in memory, and the others on disk.</summary>
-internal sealed class SortedRows<T>(IScratchSpace scratch, Comparison<T> order, int runLength = 100_000)
+internal sealed class SortedRows<T>(IScratchSpace scratch, Comparison<T> order, int runLength = 50_000)
     : ISortedRows<T>
 {
     private const int BlockLength = 200;

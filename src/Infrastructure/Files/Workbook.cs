@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using LoyaltyPoints.Application.Files;
 
 namespace LoyaltyPoints.Infrastructure.Files;
 
 /// <summary>Reads the sheets of an xlsx workbook, with each formula's last value.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     private const int MaxRows = 1 << 20;
 
@@ -14,10 +15,14 @@ internal static class Workbook
     private const long MaxOtherPartBytes = 128L << 20;
     private const int MaxPacking = 200;
 
+    // A plain $ stands for the currency of whoever opens the workbook, and so says nothing.
+    [GeneratedRegex(@"\[\$(?<unit>[^-\]]+)|""\s*(?<unit>[A-Z]{3})\s*""|(?<unit>[\p{Sc}-[$]])")]
+    private static partial Regex CurrencyFormat { get; }
+
     public static List<Table> Open(Stream file) => Guarded(() =>
     {
         RequireModestSize(file);
-        file = WorkbookPatches.Apply(file);
+        file = UnsavedFormulas.Mark(WorkbookPatches.Apply(file));
         using var reader = NewReader(file);
         List<Table> sheets = [];
         do
@@ -94,9 +99,13 @@ internal static class Workbook
         DateTime { Year: < 1900 } time => new Cell(time.ToString("HH:mm:ss", CultureInfo.InvariantCulture)),
         DateTime time => new Cell(time.ToString(
             time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)),
-        double number => new Cell(NumberText(number, row.GetNumberFormatString(column)), IsNumber: true),
+        double number when row.GetNumberFormatString(column) is var format =>
+            new Cell(NumberText(number, format), IsNumber: true) { Unit = UnitOf(format) },
         var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };
+
+    private static string? UnitOf(string? format) =>
+        CurrencyFormat.Match(format ?? "") is { Success: true } found ? found.Groups["unit"].Value : null;
 
     /// <summary>
     /// A format such as 00000 is how a sheet keeps an id's leading zeros. It holds 15 digits at most.

@@ -9,6 +9,10 @@ internal sealed class ImportModel : ConsolePage
 {
     public ImportView Import { get; private set; } = null!;
 
+    /// <summary>The status words that were given a meaning, and those that need one.</summary>
+    public IReadOnlyList<string> Words =>
+        [.. Import.Options.Statuses.Select(WordOf).Union(Import.Report?.UnknownStatuses ?? [])];
+
     private Guid Id => Guid.TryParse(Query("id"), out var id) ? id : Guid.Empty;
 
     public async Task OnGetAsync()
@@ -18,6 +22,12 @@ internal sealed class ImportModel : ConsolePage
         foreach (var column in Import.Report?.Layout?.Columns ?? [])
         {
             Form.Values[EnumNames.Of(column.Field)] = column.Header;
+        }
+
+        foreach (var (index, word) in Words.Index())
+        {
+            var given = Import.Options.Statuses.LastOrDefault(status => WordOf(status) == word);
+            Form.Values[$"meaning{index}"] = given?[(word.Length + 1)..].Trim();
         }
 
         if (Import.Report is null)
@@ -38,11 +48,13 @@ internal sealed class ImportModel : ConsolePage
         // Another sheet or encoding has other headers.
         var isSameTable = Form["sheet"] == (Import.Options.Sheet ?? "")
             && Form["encoding"] == (Import.Options.Encoding ?? "");
-        var columns = Enum.GetValues<ImportField>().Select(field => EnumNames.Of(field))
-            .Where(field => isSameTable && Form.Values.ContainsKey(field))
-            .Select(field => $"{field}={Form[field]}");
-        var queued = await SubmitAsync((ImportOptions options) =>
-            new RerunImport(Id, options with { Columns = [.. columns], DryRun = true }, Caller.Actor));
+        var columns = Enum.GetValues<ImportField>()
+            .Where(field => isSameTable && Form.Values.ContainsKey(EnumNames.Of(field)) && IsAnswered(field))
+            .Select(field => $"{EnumNames.Of(field)}={Form[EnumNames.Of(field)]}");
+        var statuses = Words.Select((word, index) => $"{word}={Form[$"meaning{index}"]}")
+            .Where(status => !status.EndsWith('='));
+        var queued = await SubmitAsync((ImportOptions options) => new RerunImport(
+            Id, options with { Columns = [.. columns], Statuses = [.. statuses], DryRun = true }, Caller.Actor));
         return queued.IsRefused ? Page() : Redirect(Links.To("import", ("id", Id)));
     }
 
@@ -67,4 +79,15 @@ internal sealed class ImportModel : ConsolePage
 
     public async Task<IActionResult> OnGetRejectedAsync() =>
         await DownloadAsync(await GetAsync(new GetRejectedRows(Id)));
+
+    private static string WordOf(string status) => status[..status.LastIndexOf('=')];
+
+    /// <summary>A field that was left as it was recognised is no answer, unless the report asked about it.</summary>
+    private bool IsAnswered(ImportField field)
+    {
+        var shown = Import.Report?.Layout?.Columns.FirstOrDefault(column => column.Field == field)?.Header ?? "";
+        return Form[EnumNames.Of(field)] != shown
+            || Import.Options.Columns.Any(column => ImportOptions.ParseColumn(column)?.Field == field)
+            || Import.Report?.Error?.Contains($"field '{EnumNames.Of(field)}'", StringComparison.Ordinal) is true;
+    }
 }

@@ -21,8 +21,43 @@ internal sealed record ColumnMap(
 
     public bool ZeroIsGuest { get; init; }
 
-    public bool HasEssentials =>
-        Has(ImportField.Member) && (Has(ImportField.Amount) || Has(ImportField.Points) || HasItems);
+    /// <summary>Whether an order's negative rows are lines of it whatever their time.</summary>
+    public bool NetsLines { get; init; }
+
+    public Layout? Layout
+    {
+        get;
+        init => (field, ItemColumns, RefundColumns) = (value, Packed(value?.PackedItems), Packed(value?.PackedRefunds));
+    }
+
+    public IReadOnlyList<int> ItemColumns { get; private init; } = [];
+
+    public IReadOnlyList<int> RefundColumns { get; private init; } = [];
+
+    /// <summary>The column of the member where money goes out, if that is another; else -1.</summary>
+    public int PayeeColumn { get; init; } = -1;
+
+    /// <summary>Other columns that could be the amount.</summary>
+    public IReadOnlyList<int> Rivals { get; init; } = [];
+
+    public bool IsList => Has(ImportField.Balance);
+
+    public bool HasSales => Has(ImportField.Amount) || Has(ImportField.Quantity) || Has(ImportField.Line);
+
+    /// <summary>Whether it says more of a purchase than an earn can hold.</summary>
+    public bool HasOrders => ItemColumns.Count > 0 || Columns.Keys.Any(read =>
+        read >= ImportField.Status && read is not (ImportField.Zone or ImportField.Line or ImportField.Balance));
+
+    public bool HasEssentials => Has(ImportField.Member) && (HasSales || Has(ImportField.Points) || IsList);
+
+    /// <summary>The zone that the header of a column of times states.</summary>
+    public string? ZoneOf(ImportField field) => !Has(field) ? null : StatedZone.InHeader(Headers[Columns[field]])
+        ?? (field == ImportField.Date && TimeColumn >= 0 ? StatedZone.InHeader(Headers[TimeColumn]) : null);
+
+    /// <summary>In a list of members, that is when they joined, and says nothing of their points.</summary>
+    public static bool IsSignUp(string dateName) => dateName.Contains("creat");
+
+    public string NameOf(ImportField field) => Has(field) ? HeaderNames.WithoutUnit(Headers[Columns[field]]) : "";
 
     public bool Has(ImportField field) => Columns.ContainsKey(field);
 
@@ -33,15 +68,22 @@ internal sealed record ColumnMap(
         var cell = Columns.TryGetValue(field, out var column) ? CellText.Clean(row[column]) : new Cell("");
         return field switch
         {
+            ImportField.Member when PayeeColumn >= 0 && IsOutgoing(row) => CellText.Clean(row[PayeeColumn]),
+            ImportField.Member when cell.Text.Contains(',') && NameOf(field) == "customercontacts" =>
+                new Cell(cell.Text.Split(',', StringSplitOptions.TrimEntries).MaxBy(way => way.Contains('@'))!),
             ImportField.Member when ZeroIsGuest && cell.Text == "0" => new Cell(""),
             ImportField.Date when TimeColumn >= 0 && cell.Text.Length > 0 && !cell.Text.Contains(':') =>
                 new Cell($"{cell.Text} {row[TimeColumn].Text}".Trim()),
 
             // A figure that is merged over several rows is there once.
-            ImportField.Amount or ImportField.Points or ImportField.Refunded when cell.IsFromAbove => new Cell(""),
+            ImportField.Amount or ImportField.Points or ImportField.Refunded or ImportField.Balance
+                or >= ImportField.Line when cell.IsFromAbove => new Cell(""),
             _ => cell,
         };
     }
+
+    public bool IsOutgoing(TableRow row) =>
+        NumberText.Parse(CellOf(row, ImportField.Amount).Text) is { IsNegative: true };
 
     /// <summary>The rows below the header. Files that were joined repeat it.</summary>
     public IEnumerable<TableRow> Rows(CancellationToken cancellation)
@@ -64,7 +106,10 @@ internal sealed record ColumnMap(
             .. Columns.OrderBy(column => column.Key)
                 .Select(
                     column => new MappedColumn(column.Key, Quoted.Plain(Headers[column.Value]), readAs(column.Key))),
-        ]);
+        ])
+    {
+        Name = Layout?.Name ?? (IsList ? "a list of balances" : null),
+    };
 
     public void RequireEssentials()
     {
@@ -86,6 +131,12 @@ internal sealed record ColumnMap(
             throw new BadFileException($"Line {HeaderLine} has two columns {Quoted.Text(twice)}. Rename one.");
         }
     }
+
+    private List<int> Packed(Packing? packing) =>
+    [
+        .. Enumerable.Range(0, packing is null ? 0 : Headers.Count)
+            .Where(column => HeaderNames.Bare(Headers[column]).StartsWith(packing!.Header, StringComparison.Ordinal)),
+    ];
 
     private bool IsHeader(TableRow row) => Columns.Values.All(column =>
         row[column].Text.AsSpan().Trim().TrimStart('\uFEFF').Equals(

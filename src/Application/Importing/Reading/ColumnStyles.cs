@@ -9,8 +9,6 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// </summary>
 internal sealed class ColumnStyles
 {
-    private const int RowsSearchedForDates = 200;
-
     private readonly Dictionary<ImportField, Ballot> ballots = [];
     private readonly HashSet<ImportField> floatIds = [];
     private readonly HashSet<ImportField> dottedIds = [];
@@ -32,17 +30,13 @@ internal sealed class ColumnStyles
     public int FewestCells { get; private set; } = int.MaxValue;
 
     public static ColumnStyles Survey(
-        ColumnMap map, ImportOptions options, DateTimeOffset now, CancellationToken cancellation)
+        ColumnMap map, ImportOptions options, DateTimeOffset now, ColumnChecks? checks, CancellationToken cancellation)
     {
         var styles = new ColumnStyles(map, options) { today = now.UtcDateTime };
-        foreach (var (index, row) in map.Rows(cancellation).Index())
+        foreach (var row in map.Rows(cancellation))
         {
             styles.FewestCells = Math.Min(styles.FewestCells, row.Cells.Count);
-            if (index < RowsSearchedForDates)
-            {
-                styles.RequireNoUnreadDates(row);
-            }
-
+            checks?.See(row);
             foreach (var field in map.Columns.Keys)
             {
                 styles.Count(field, row.Line, map.CellOf(row, field));
@@ -54,7 +48,8 @@ internal sealed class ColumnStyles
     }
 
     public DateStyle DatesOf(ImportField field) =>
-        dateStyle ?? new DateStyle(BallotOf(field).SecondWins ? DateOrder.MonthFirst : DateOrder.DayFirst);
+        dateStyle ?? new DateStyle(
+            BallotOf(field).SecondWins || IsByLayout(field) ? DateOrder.MonthFirst : DateOrder.DayFirst);
 
     public DecimalMark MarkOf(ImportField field) =>
         mark ?? (BallotOf(field).SecondWins ? DecimalMark.Comma : DecimalMark.Point);
@@ -64,13 +59,30 @@ internal sealed class ColumnStyles
 
     public string? Describe(ImportField field) => field switch
     {
-        Date or Expires when dateStyle is not null || BallotOf(field).HasVotes => $"{DatesOf(field)}",
+        Date or Expires or Cancelled or Updated => (HasOrder(field), map.ZoneOf(field)) switch
+        {
+            (true, { } zone) => $"{DatesOf(field)}, in {zone}",
+            (true, null) => $"{DatesOf(field)}",
+            (false, var zone) => zone is null ? null : $"in {zone}",
+        },
+        ImportField.Balance => "each member is brought to this figure",
+        Line => map.Has(Amount) ? "each item's share of the amount" : "added up for each order",
+        Tax or Shipping or Tip or GiftCard => map.Has(Amount) ? "within the amount" : "on top of the items",
         Amount or Price when currencySign is not null => $"decimal {EnumNames.Of(MarkOf(field))}, in {currencySign}",
         Amount or Price or Refunded => $"decimal {EnumNames.Of(MarkOf(field))}",
         _ => HasFloatIds(field) ? "ids without their '.0'" : null,
     };
 
-    private Ballot BallotOf(ImportField field) => ballots.GetValueOrDefault(field) ?? (ballots[field] = new Ballot());
+    private bool HasOrder(ImportField field) => dateStyle is not null || BallotOf(field).HasVotes || IsByLayout(field);
+
+    private bool IsByLayout(ImportField field) => map.Layout is { IsMonthFirst: true } && !BallotOf(field).HasVotes;
+
+    /// <summary>An order's lesser times and figures are too few to tell, and follow its main ones.</summary>
+    private Ballot BallotOf(ImportField field)
+    {
+        field = field is Cancelled or Updated ? Date : field >= Line ? Amount : field;
+        return ballots.GetValueOrDefault(field) ?? (ballots[field] = new Ballot());
+    }
 
     private void Count(ImportField field, long line, Cell cell)
     {
@@ -81,7 +93,8 @@ internal sealed class ColumnStyles
                 when text.Contains('.') && text.All(letter => letter is '.' or (>= '0' and <= '9')):
                 (CellText.WholeFloat.IsMatch(text) ? floatIds : dottedIds).Add(field);
                 break;
-            case Date or Expires when dateStyle is null && !DateText.SpeaksForItself(text):
+            case Date or Expires or Cancelled or Updated when dateStyle is null && !DateText.SpeaksForItself(text):
+                text = StatedZone.InValue(text)?.Time ?? text;
                 if (field == Date && DateText.Parse(text, DateOrder.DayFirst) is not null)
                 {
                     mayBeYearFirst = mayBeYearFirst != false && text is [_, _, '-', ..]
@@ -91,19 +104,19 @@ internal sealed class ColumnStyles
                 BallotOf(field).Count(
                     line, text, DateText.Parse(text, DateOrder.DayFirst), DateText.Parse(text, DateOrder.MonthFirst));
                 break;
-            case Amount or Price or Refunded or Quantity or ImportField.Points
+            case Amount or Price or Refunded or Quantity or ImportField.Points or ImportField.Balance or >= Line
                 when !cell.IsNumber && NumberText.Parse(text) is { } number:
                 RequireOneCurrency(line, number);
                 if (text.Contains(',') || number.Sign.Length > 0)
                 {
-                    dressedFields.Add(field);
+                    dressedFields.Add(field >= Line ? Amount : field);
                 }
                 BallotOf(field).Count(line, text, Read(number, DecimalMark.Point), Read(number, DecimalMark.Comma));
                 break;
         }
 
         decimal? Read(NumberText number, DecimalMark by) =>
-            number.Read(by) is { } value && (field != ImportField.Points || decimal.IsInteger(value)) ? value : null;
+            number.Read(by) is { } value && (!IsPoints(field) || decimal.IsInteger(value)) ? value : null;
     }
 
     private void RequireOneCurrency(long line, NumberText number)
@@ -118,24 +131,7 @@ internal sealed class ColumnStyles
         }
     }
 
-    /// <summary>A history whose dates went unnoticed would all be booked today, and for good.</summary>
-    private void RequireNoUnreadDates(TableRow row)
-    {
-        var unread = Enumerable.Range(0, map.Headers.Count).Except(map.Columns.Values).Where(column =>
-            row[column].Text.Trim() is { Length: > 0 } text
-            && (HeaderNames.Bare(map.Headers[column]).EndsWith("date", StringComparison.Ordinal)
-                || IsDate(text) || IsDate(text.Split(' ')[0])));
-        if (!map.Has(Date) && !map.Chosen.ContainsKey(Date) && unread.ToList() is [var found, ..])
-        {
-            throw new BadFileException(
-                $"No column was recognised as the date, but {Quoted.Text(map.Headers[found])} holds dates. "
-                + "Name it as the field 'date', or name no column for that field to book every row now.",
-                FileOption.Column);
-        }
-    }
-
-    private static bool IsDate(string text) =>
-        (DateText.Parse(text, DateOrder.DayFirst) ?? DateText.Parse(text, DateOrder.MonthFirst)) is not null;
+    private static bool IsPoints(ImportField field) => field is ImportField.Points or ImportField.Balance;
 
     private void RequireDecided()
     {
@@ -148,17 +144,23 @@ internal sealed class ColumnStyles
         foreach (var (field, ballot) in ballots.Where(ballot => ballot.Value.IsUndecided))
         {
             var (line, text) = ballot.Doubt!.Value;
-            var where = $"{Quoted.Text(text)} in the column {map.HeaderOf(field)}, line {line},";
+            var column = map.Has(field) ? $" in the column {map.HeaderOf(field)}" : "";
+            var where = $"{Quoted.Text(text)}{column}, line {line},";
             var others = ballot.HasVotes ? "the column has values of both kinds" : "no other value there settles it";
             if (field is Date or Expires)
             {
+                if (IsByLayout(field))
+                {
+                    continue;
+                }
+
                 throw new BadFileException(
                     $"{where} could be day first or month first, and {others}.", FileOption.DateFormat);
             }
 
             // Where commas are decimal marks, programs separate cells by something else.
             var isPlainCsv = map.Table.Separator == ',' && !ballot.HasVotes && !dressedFields.Contains(field)
-                && field != ImportField.Points;
+                && !IsPoints(field);
             if (mark is null && !isPlainCsv)
             {
                 throw new BadFileException(

@@ -5,7 +5,8 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <summary>What shops call each field. Where a file has several, the one that is listed first is taken.</summary>
 internal static partial class HeaderNames
 {
-    private static readonly Dictionary<ImportField, string[]> Known = new Dictionary<ImportField, string>
+    /// <summary>What 0.1.0 stored follows from these, so they never change.</summary>
+    private static readonly Dictionary<ImportField, string[]> First = Split(new()
     {
         [ImportField.Member] = """
             member memberid membernumber memberno loyaltyid loyaltynumber customerid customernumber customerno custid
@@ -32,20 +33,82 @@ internal static partial class HeaderNames
         [ImportField.Refunded] = "refunded refundedamount amountrefunded totalrefunded refundamount",
         [ImportField.Currency] = "currency currencycode",
         [ImportField.Expires] = "expires expiresat expireson expiry expirydate expiration expirationdate validuntil",
-    }.ToDictionary(
-        names => names.Key, names => names.Value.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
+    });
+
+    private static readonly Dictionary<ImportField, string[]> Further = Split(new()
+    {
+        [ImportField.Member] = """
+            buyeremail contactemail clientemail useremail customeremailaddress billingemailaddress emailbilling
+            payeremail customercode buyerid
+            """,
+        [ImportField.Reference] = "saleid salenumber ticketnumber ticketid paymentid documentnumber billnumber billno",
+        [ImportField.Date] = """
+            postingdate createddate creationdate createdon ordercreatedat receiptdate paymentdate placedat dateplaced
+            """,
+        [ImportField.Type] = "eventtype receipttype",
+        [ImportField.Amount] = """
+            totalcollected totalpaid ordertotalamount invoicetotal receipttotal saletotal transactionamount saleamount
+            """,
+        [ImportField.Points] = "rewardpoints rewardspoints totalpoints pointschange pointchange",
+        [ImportField.Refunded] = "orderrefundamount refundtotal refundedtotal totalrefund totalrefunds",
+        [ImportField.Currency] = "ordercurrency ordercurrencycode währung waehrung devise moneda",
+        [ImportField.Status] = "status orderstatus transactionstatus receiptstatus financialstatus paymentstatus",
+        [ImportField.Payment] = "financialstatus paymentstatus",
+        [ImportField.Cancelled] = """
+            cancelledat canceledat cancelled canceled iscancelled iscanceled cancelleddate canceleddate voided voidedat
+            """,
+        [ImportField.Updated] = "updatedat modifiedat datemodified modifieddate lastmodified lastupdated",
+        [ImportField.Zone] = "timezone tz",
+        [ImportField.Sku] = "sku itemsku productsku lineitemsku stockcode itemcode productcode",
+        [ImportField.Category] = "category categories productcategory itemcategory",
+        [ImportField.Line] = "linetotal lineamount itemtotal itemamount lineitemtotal",
+        [ImportField.Tax] = "tax taxes taxtotal totaltax taxamount salestax vat",
+        [ImportField.Shipping] = "shipping shippingtotal shippingcost shippingamount",
+        [ImportField.Tip] = "tip tips",
+    });
+
+    /// <summary>Each could be the amount, but only in a file that has no total.</summary>
+    public static string[] GrossAndNet { get; } =
+        Layout.Words("netsales netamount nettotal net grosssales grossamount grosstotal gross");
+
+    /// <summary>A member's points as they stand.</summary>
+    public static string[] PointBalances { get; } = Layout.Words("""
+        pointsbalance pointbalance loyaltypointsbalance rewardpointsbalance currentpoints currentpointsbalance
+        availablepoints pointsavailable remainingpoints pointsremaining pointsapproved punktestand
+        """);
+
+    /// <summary>The same, or else money.</summary>
+    public static string[] Balances { get; } = Layout.Words(
+        "loyaltybalance balance currentbalance runningbalance balanceafter newbalance closingbalance");
+
+    /// <summary>Signs that a row is one item of an order.</summary>
+    public static string[] Items { get; } =
+        Layout.Words("item itemname product productname productid lineitemname lineitem");
 
     /// <summary>Case, punctuation and a unit in brackets make no difference.</summary>
     [GeneratedRegex(@"\(.*\)|\[.*\]|[^\p{L}\p{N}]", RegexOptions.NonBacktracking)]
     private static partial Regex Decoration { get; }
 
+    [GeneratedRegex(@"[\s_-]+(in[\s_]+)?(?<unit>[A-Za-z]{3})\z", RegexOptions.NonBacktracking)]
+    private static partial Regex LastWord { get; }
+
     public static string Bare(string header) => Decoration.Replace(header, "").ToLowerInvariant();
 
-    /// <summary>The bare header that stands for a field, among those of a row.</summary>
-    public static string? Choose(ImportField field, IReadOnlyCollection<string> bare)
-    {
-        // Shopify calls an order's number "Name". Anywhere else that is a person.
-        var isShopify = bare.Contains("name") && (bare.Contains("lineitemname") || bare.Contains("financialstatus"));
-        return field == ImportField.Reference && isShopify ? "name" : Known[field].FirstOrDefault(bare.Contains);
-    }
+    /// <summary>With what is in its brackets.</summary>
+    public static string Whole(string header) => string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>Also without a currency or a zone at its end, as in total_eur.</summary>
+    public static string WithoutUnit(string header) =>
+        Bare(LastWord.Match(header) is { Success: true } last && last.Groups["unit"].Value is var unit
+            && (Currencies.IsCode(unit) || StatedZone.Parse(unit) is not null)
+            ? header[..last.Index]
+            : header);
+
+    public static IEnumerable<string> Of(ImportField field) =>
+        FirstOf(field).Concat(Further.GetValueOrDefault(field, []));
+
+    public static string[] FirstOf(ImportField field) => First.GetValueOrDefault(field, []);
+
+    private static Dictionary<ImportField, string[]> Split(Dictionary<ImportField, string> names) =>
+        names.ToDictionary(field => field.Key, field => Layout.Words(field.Value));
 }

@@ -7,11 +7,16 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <summary>
 /// Turns a row's cells into values. A row with a bad cell is kept, with the first thing wrong with it.
 /// </summary>
-internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, DateTimeOffset now)
+internal sealed partial class LineReader(
+    ColumnMap map, ColumnStyles styles, Vocabulary vocabulary, Zone zone, DateTimeOffset now)
 {
-    private const string DateRule = "must be a date such as 2025-01-31, with any time zone as an offset";
+    private const string DateRule = "must be a date such as 2025-01-31, with any time zone as an offset or a name";
 
     private static readonly DateText Never = new(new DateTime(9000, 1, 1), TimeSpan.Zero, HasTime: true);
+
+    private readonly Dictionary<string, StatedZone?> zones = [];
+    private readonly Dictionary<ImportField, string?> headerZones =
+        map.Columns.Keys.ToDictionary(field => field, map.ZoneOf);
 
     private string? problem;
     private string? currencyCode;
@@ -20,32 +25,41 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
     {
         (problem, currencyCode) = (ProblemOfShape(row), null);
         var isGuest = problem is null && map.CellOf(row, ImportField.Member).Text.Length == 0;
-        var date = Date(row, ImportField.Date);
-        var expiry = map.CellOf(row, ImportField.Expires).Text.Contains("9999")
-            ? Never
-            : Date(row, ImportField.Expires);
+        var at = Time(row, ImportField.Date, out var date);
+        DateText? expiry = Never;
+        var expiresAt = map.CellOf(row, ImportField.Expires).Text.Contains("9999")
+            ? Never.In(zone)
+            : Time(row, ImportField.Expires, out expiry);
+        var (type, amount, value) = (Type(row), Amount(row, ImportField.Amount), ItemValue(row));
         var line = new ImportRow
         {
             Line = row.Line,
             Member = Id<MemberId>(row, ImportField.Member),
             Reference = Id<Reference>(row, ImportField.Reference),
-            At = NotAhead(row, date?.In(zone)),
-            Type = Type(row),
-            Amount = Amount(row, ImportField.Amount),
-            ItemValue = ItemValue(row),
-            Points = WholePoints(row),
+            At = at,
+            Type = type ?? EntryType.Earn,
+            Amount = amount,
+            ItemValue = value,
+            Points = WholePoints(row, ImportField.Points),
+            Balance = WholePoints(row, ImportField.Balance),
             Follows = Id<Reference>(row, ImportField.Purchase),
-            Refunded = Amount(row, ImportField.Refunded) is { } refunded and not 0 ? Math.Abs(refunded) : null,
+            Refunded = (Amount(row, ImportField.Refunded) ?? PackedRefunds(row)) is { } refunded and not 0
+                ? Math.Abs(refunded)
+                : null,
             Currency = Currency(row),
-            ExpiresAt = ExpiresAt(expiry),
+
+            // Points are good through the whole of a day that is given with no time.
+            ExpiresAt = expiry is { HasTime: false } day ? zone.EndOf(DateOnly.FromDateTime(day.Local)) : expiresAt,
+            Sale = Sale(row, value ?? amount),
+            Former = date?.In(zone) is { } unzoned && unzoned != at ? new FormerRow { At = unzoned } : null,
         };
         line = line with
         {
             // A member that cannot be read is no guest, and its row must not be passed over as one.
-            Member = line.Member ?? (isGuest ? null : MemberId.Restore("?")),
+            Member = type is null ? null : line.Member ?? (isGuest ? null : MemberId.Restore("?")),
             Problem = problem,
         };
-        return map.Has(ImportField.Reference)
+        return map.Has(ImportField.Reference) || map.IsList
             ? line
             : line with { Reference = MadeReferences.OfContent(line, date, expiry) };
     }
@@ -75,6 +89,11 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
     private T? Parse<T>(TableRow row, ImportField field, Func<Cell, T?> parse, string rule)
         where T : struct
     {
+        if (!map.Has(field))
+        {
+            return null;
+        }
+
         var cell = map.CellOf(row, field);
         if (CellText.IsSpreadsheetError(cell.Text))
         {
@@ -107,42 +126,59 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
             styles.HasFloatIds(field) && CellText.WholeFloat.IsMatch(text) ? text[..text.IndexOf('.')] : text;
     }
 
-    private DateText? Date(TableRow row, ImportField field) => Parse(
-        row,
-        field,
-        cell => styles.DatesOf(field).Read(cell.Text),
-        map.CellOf(row, field).Text.AsSpan().ContainsAny("-/: ")
-            ? DateRule
-            : "must be a date; a spreadsheet's count of days needs the date format 'excel'");
-
-    private DateTimeOffset? NotAhead(TableRow row, DateTimeOffset? at)
+    /// <summary>A zone in the value comes first, then one in a column of its own, and then one in the header.</summary>
+    /// <param name="written">The time as it is written, with no regard to a zone that is named.</param>
+    private DateTimeOffset? Time(TableRow row, ImportField field, out DateText? written)
     {
-        if (at > now + Instant.MaxClockSkew)
+        var text = map.CellOf(row, field).Text;
+        if (text.Length == 0)
         {
-            Complain(row, ImportField.Date, "must not be in the future");
+            written = null;
+            return null;
+        }
+
+        var style = styles.DatesOf(field);
+        var date = style.Read(text);
+        var named = date is null ? StatedZone.InValue(text) : null;
+        var rule = text.AsSpan().ContainsAny("-/: ")
+            ? DateRule
+            : "must be a date; a spreadsheet's count of days needs the date format 'excel'";
+        written = Parse(row, field, _ => date ?? (named is { } parts ? style.Read(parts.Time) : null), rule);
+        var beside = map.CellOf(row, ImportField.Zone).Text;
+        var name = named?.Zone ?? (beside.Length > 0 ? beside : headerZones[field]);
+        var at = written?.In(zone);
+        if (name is not null && written is { Offset: null } local)
+        {
+            at = (zones.GetValueOrDefault(name) ?? (zones[name] = StatedZone.Parse(name)))?.InstantOf(local, zone);
+            problem ??= at is not null ? null
+                : $"{Quoted.Text(name)}, for the column {map.HeaderOf(field)}, {StatedZone.Rule}.";
+        }
+
+        if (field != ImportField.Expires && at > now + Instant.MaxClockSkew)
+        {
+            Complain(row, field, "must not be in the future");
         }
 
         return at;
     }
 
-    /// <summary>Points are good through the whole of a day that is given with no time.</summary>
-    private DateTimeOffset? ExpiresAt(DateText? expiry) => expiry is not { } date ? null
-        : date.HasTime ? date.In(zone)
-        : zone.EndOf(DateOnly.FromDateTime(date.Local));
-
-    private EntryType Type(TableRow row) => Parse(
-        row,
-        ImportField.Type,
-        cell => HeaderNames.Bare(cell.Text) switch
+    /// <summary>Null for a line of a statement that is no sale and no refund.</summary>
+    private EntryType? Type(TableRow row)
+    {
+        if (map.Layout?.Payee is null || !map.Has(ImportField.Type))
         {
-            "earn" or "purchase" or "sale" or "order" or "opening" or "openingbalance" or "balance" => EntryType.Earn,
-            "refund" or "return" => EntryType.Refund,
-            "redeem" or "redemption" or "spend" => EntryType.Redeem,
-            "reverse" or "reversal" => EntryType.Reverse,
-            "adjust" or "adjustment" => EntryType.Adjust,
-            _ => (EntryType?)null,
-        },
-        "must be one of: earn, refund, redeem, reverse, adjust") ?? EntryType.Earn;
+            const string Rule = "must be one of: earn, refund, redeem, reverse, adjust";
+            return Parse(row, ImportField.Type, cell => Vocabulary.TypeOf(cell.Text), Rule) ?? EntryType.Earn;
+        }
+
+        if (Vocabulary.IsOfStatement(map.CellOf(row, ImportField.Type).Text, map.IsOutgoing(row), out var type))
+        {
+            return type;
+        }
+
+        Complain(row, ImportField.Type, "is not known as a payment, a refund, or the shop's own banking");
+        return EntryType.Earn;
+    }
 
     private decimal? Number(TableRow row, ImportField field) => Parse(
         row,
@@ -173,8 +209,14 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
 
     private decimal? ItemValue(TableRow row)
     {
+        if (Amount(row, ImportField.Line) is { } own)
+        {
+            return own;
+        }
+
         var (quantity, price) = (Number(row, ImportField.Quantity), Number(row, ImportField.Price));
-        if (quantity is null != price is null && map.CellOf(row, ImportField.Amount).Text.Length == 0)
+        if (quantity is null != price is null && map.CellOf(row, ImportField.Amount).Text.Length == 0
+            && !(map.Layout is not null && map.Has(ImportField.Amount)))
         {
             problem ??= "The row needs both a quantity and a price.";
         }
@@ -182,12 +224,12 @@ internal sealed class LineReader(ColumnMap map, ColumnStyles styles, Zone zone, 
         return quantity * price;
     }
 
-    private Points? WholePoints(TableRow row)
+    private Points? WholePoints(TableRow row, ImportField field)
     {
-        var points = Number(row, ImportField.Points);
+        var points = Number(row, field);
         if (points is { } value && !decimal.IsInteger(value))
         {
-            Complain(row, ImportField.Points, "must be a whole number");
+            Complain(row, field, "must be a whole number");
         }
 
         return points is null ? null : new Points((long)points);

@@ -10,6 +10,9 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// </summary>
 internal static class MadeReferences
 {
+    private const string Content = "import-";
+    private const string Balance = "import-balance-";
+
     /// <summary>Dates count as written, so that a change of the program's zone cannot double a row.</summary>
     public static Reference OfContent(ImportRow line, DateText? date, DateText? expiry) => Of(new Fingerprint()
         .With("member", line.Member?.Value)
@@ -23,11 +26,23 @@ internal static class MadeReferences
     /// <summary>Rows that are exactly alike are told apart by their count.</summary>
     public static Reference Numbered(Reference content, int number) => Reference.Restore($"{content}-{number}");
 
-    public static Reference OfRefundedTotal(Reference order, decimal total) =>
-        $"{order}:refunded:{ExactDecimal.Canonical(total)}" is var text && Reference.Parse(text) is { } readable
-            ? readable
-            : Of(new Fingerprint().With("refunded", text));
+    /// <summary>For a refund whose number another refund already has.</summary>
+    public static Reference OfFurtherRefund(ImportRow refund) => Of(new Fingerprint()
+        .With("refund", refund.Reference?.Value)
+        .With("at", refund.At)
+        .With("amount", refund.Amount is { } amount ? ExactDecimal.Canonical(amount) : null));
 
-    private static Reference Of(Fingerprint content) =>
-        Reference.Restore($"import-{Convert.ToHexStringLower(content.ToBytes())}");
+    /// <summary>The same list adds nothing again, and any other list is a new one.</summary>
+    /// <param name="list">A digest of all its members and figures, in whatever order.</param>
+    public static Reference OfBalance(UInt128 list, MemberId member) =>
+        Of(new Fingerprint().With("list", $"{list:x}").With("member", member.Value), Balance);
+
+    public static bool IsOfBalance(Reference? reference) =>
+        reference?.Value.StartsWith(Balance, StringComparison.Ordinal) is true;
+
+    public static bool IsOfContent(Reference reference) =>
+        reference.Value.StartsWith(Content, StringComparison.Ordinal);
+
+    private static Reference Of(Fingerprint content, string prefix = Content) =>
+        Reference.Restore($"{prefix}{Convert.ToHexStringLower(content.ToBytes())}");
 }

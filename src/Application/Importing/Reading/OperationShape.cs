@@ -7,7 +7,8 @@ internal static class OperationShape
 {
     public static ImportRow Of(ImportRow line, bool needsDate)
     {
-        var amount = line.Amount ?? (line.ItemValue is { } value ? decimal.Round(value, 4) : null);
+        var amount = line.Amount
+            ?? (line.ItemValue is { } value ? decimal.Round(value + (line.Sale?.Extra ?? 0), 4) : null);
         amount = line.Type == EntryType.Refund && amount is null or 0 ? line.Refunded ?? amount : amount;
         var type = line.Type == EntryType.Earn && amount < 0 ? EntryType.Refund : line.Type;
 

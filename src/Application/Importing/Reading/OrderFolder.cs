@@ -5,11 +5,23 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <summary>
 /// Makes operations of the lines that share a reference, and counts those that are guests' or malformed.
 /// </summary>
-internal sealed class OrderFolder(ColumnMap map, ImportTally tally, Action<ImportRow> accept)
+/// <param name="amountsDiffer">Whether some order has rows with different amounts.</param>
+internal sealed class OrderFolder(ColumnMap map, bool amountsDiffer, ImportTally tally, Action<ImportRow> accept)
 {
-    private readonly Dictionary<EntryType, OrderLines> orders = [];
+    private readonly Dictionary<(EntryType Type, DateTimeOffset? At), OrderLines> orders = [];
     private readonly Dictionary<EntryType, ImportRow> accepted = [];
+    private readonly List<ImportRow> refunds = [];
+    private readonly bool hasReferences = map.Has(ImportField.Reference);
+    private readonly Figures? figures = map.Layout?.Figures ?? map.NameOf(ImportField.Amount) switch
+    {
+        var name when amountsDiffer || name is "" or "linetotal" => Figures.OfLine,
+        var name when name.Contains("total") || name.Contains("order") || map.Chosen.ContainsKey(ImportField.Amount) =>
+            Figures.OfOrder,
+        _ => null,
+    };
+
     private ImportRow? itemOnly;
+    private ImportRow? lacksRefund;
     private bool hasOperation;
     private int alike;
 
@@ -36,14 +48,18 @@ internal sealed class OrderFolder(ColumnMap map, ImportTally tally, Action<Impor
     {
         var hasFigure = line is not { Amount: null, ItemValue: null, Points: null, Follows: null, Problem: null }
             || (line.Refunded is not null && line.Refunded != accepted.GetValueOrDefault(line.Type)?.Refunded);
-        if (!map.Has(ImportField.Reference))
+        if (!hasReferences)
         {
             Finish(line with { Reference = MadeReferences.Numbered(line.Reference!.Value, ++alike) });
-            accepted.Clear();
+            CloseRefunds();
         }
         else if (map.HasItems && line is { Type: EntryType.Earn or EntryType.Refund, Points: null or { Value: 0 } })
         {
-            (orders.GetValueOrDefault(line.Type) ?? (orders[line.Type] = new OrderLines())).Add(line);
+            // Refunds under one number are told apart by their times.
+            var isRefund = line.Type == EntryType.Refund || (!map.NetsLines && line.Amount < 0
+                && (figures == Figures.OfOrder || !map.Has(ImportField.Line)) && IsApart(line));
+            var key = isRefund ? (EntryType.Refund, map.NetsLines ? null : line.At) : (EntryType.Earn, null);
+            (orders.GetValueOrDefault(key) ?? (orders[key] = new OrderLines(map, figures))).Add(line);
         }
         else if (hasFigure || IsAnothers(line))
         {
@@ -55,6 +71,10 @@ internal sealed class OrderFolder(ColumnMap map, ImportTally tally, Action<Impor
             itemOnly ??= line;
         }
     }
+
+    /// <summary>Among an order's own lines, a negative one of the same time is a discount.</summary>
+    private bool IsApart(ImportRow line) => figures == Figures.OfOrder
+        || (orders.GetValueOrDefault((EntryType.Earn, null)) is { } order && order.At != line.At);
 
     private bool IsAnothers(ImportRow line) =>
         line.Member is not null && accepted.Values.Any(order => order.Member != line.Member);
@@ -71,9 +91,34 @@ internal sealed class OrderFolder(ColumnMap map, ImportTally tally, Action<Impor
             Finish(itemOnly);
         }
 
+        CloseRefunds();
         orders.Clear();
-        accepted.Clear();
         (itemOnly, hasOperation, alike) = (null, false, 0);
+    }
+
+    private void CloseRefunds()
+    {
+        var purchase = accepted.GetValueOrDefault(EntryType.Earn);
+        if (lacksRefund is { } partial && refunds is [])
+        {
+            tally.Reject(partial, $"The order is {Quoted.Text(partial.Sale!.Word!)}, but the file does not say by how "
+                + "much. Add the refunded amount, or give that status the meaning 'paid'.");
+        }
+        else if (lacksRefund is not null)
+        {
+            Accept(lacksRefund);
+        }
+
+        foreach (var refund in refunds)
+        {
+            var isOwn = refund.Follows is null && purchase is { Amount: not null } && purchase.Member == refund.Member;
+            var follows = isOwn ? refund.Reference : refund.Follows;
+            accept(refund with { Follows = follows, IsOneOfMany = refunds.Count > 1 });
+        }
+
+        refunds.Clear();
+        accepted.Clear();
+        lacksRefund = null;
     }
 
     private void Finish(ImportRow line)
@@ -85,21 +130,62 @@ internal sealed class OrderFolder(ColumnMap map, ImportTally tally, Action<Impor
         }
 
         var operation = OperationShape.Of(line, needsDate: map.Has(ImportField.Date));
-        if ((operation.Problem ?? Clash(operation)) is { } problem)
+        var isPurchase = operation is { Type: EntryType.Earn, Amount: not null, Reference: not null };
+        if (line is { Problem: null, Sale: { } sale } && !isPurchase && (sale.OrderStatus != OrderStatus.Paid
+            || (sale.Status == SaleStatus.Refunded && operation is { Type: EntryType.Earn, Points: not null })))
         {
-            tally.Reject(line.Line, problem);
+            // Only an order is kept while it earns nothing.
+            tally.Skipped++;
+            tally.EarnsNothing(sale.Word!);
+        }
+        else if ((operation.Problem ?? Clash(operation)) is { } problem)
+        {
+            tally.Reject(line, problem);
+        }
+        else if (operation.Type == EntryType.Refund)
+        {
+            refunds.Add(operation with { Sale = null });
+        }
+        else if (isPurchase && operation is { Sale.Status: SaleStatus.Partial, Refunded: null })
+        {
+            lacksRefund = operation;
+        }
+        else
+        {
+            Accept(isPurchase ? operation : operation with { Sale = null });
+        }
+    }
+
+    /// <summary>An order that was refunded is two versions, so that its history has the earn and the refund.</summary>
+    private void Accept(ImportRow operation)
+    {
+        var sale = operation.Sale;
+        var isPaid = sale is null or { OrderStatus: OrderStatus.Paid };
+        var refunded = operation.Refunded
+            ?? (sale?.Status == SaleStatus.Refunded && operation.Amount > 0 ? operation.Amount : null);
+        if (!isPaid || (sale is not null && refunded >= operation.Amount))
+        {
+            tally.EarnsNothing(isPaid ? "refunded" : sale!.Word!);
+        }
+
+        if (!isPaid)
+        {
+            accept(operation with { Refunded = null });
             return;
         }
 
-        accept(operation with { Refunded = null });
-        if (operation is { Type: EntryType.Earn, Refunded: { } total, Reference: { } order })
+        // An order has no expiry of its own, unless it takes over an earn that has one.
+        var first = operation.ExpiresAt is not null ? null : refunded is null || sale is null ? sale
+            : sale with { UpdatedAt = null };
+        accept(operation with { Refunded = null, Sale = first });
+        if (refunded is not null)
         {
             accept(operation with
             {
                 Type = EntryType.Refund,
-                Reference = MadeReferences.OfRefundedTotal(order, total),
-                Follows = order,
-                Amount = null,
+                At = operation.At is null ? null : Instant.Latest(operation.At.Value, sale?.UpdatedAt),
+                Refunded = refunded,
+                Sale = (sale ?? new()) with { PlacedAt = operation.At },
             });
         }
     }
@@ -107,7 +193,14 @@ internal sealed class OrderFolder(ColumnMap map, ImportTally tally, Action<Impor
     private string? Clash(ImportRow operation)
     {
         var first = accepted.GetValueOrDefault(operation.Type) ?? (accepted[operation.Type] = operation);
-        return first with { Line = operation.Line, Refunded = operation.Refunded } == operation
+        var isSame = operation == first with
+        {
+            Line = operation.Line,
+            Refunded = operation.Refunded,
+            Sale = operation.Sale,
+            Former = operation.Former,
+        };
+        return isSame || (operation.Type == EntryType.Refund && operation.Member == first.Member)
             ? null
             : $"The reference {Quoted.Text($"{operation.Reference}")} is on line {first.Line} too, with other values.";
     }

@@ -3,8 +3,10 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <summary>
 /// Adds up the item lines of one order. One bad line spoils the order, which would otherwise be too small.
 /// </summary>
-internal sealed class OrderLines
+/// <param name="figures">Whose a row's money is, if the file as a whole shows that.</param>
+internal sealed class OrderLines(ColumnMap map, Figures? figures)
 {
+    private readonly List<Sale> sales = [];
     private ImportRow? order;
     private ImportRow? spoiler;
     private decimal? items;
@@ -12,12 +14,16 @@ internal sealed class OrderLines
     private bool amountsDiffer;
     private bool everyLineHasAmount = true;
 
+    public DateTimeOffset? At => order?.At;
+
     public void Add(ImportRow line)
     {
         order ??= line;
         var clash = Differ(order.Member, line.Member) ? "member"
             : Differ(order.Follows, line.Follows) ? "purchase"
             : Differ(order.Refunded, line.Refunded) ? "refunded total"
+            : map.Layout?.Figures == Figures.OfOrder && !map.Chosen.ContainsKey(ImportField.Amount)
+                && Differ(order.Amount, line.Amount) ? "total"
             : order.Currency is not null && line.Currency is not null && order.Currency != line.Currency ? "currency"
             : null;
         spoiler ??= line.Problem is not null ? line
@@ -28,6 +34,7 @@ internal sealed class OrderLines
         everyLineHasAmount &= line.Amount is not null;
         items = Plus(items, line.ItemValue);
         amounts = Plus(amounts, line.Amount);
+        sales.AddRange(line.Sale is { } sale ? [sale] : []);
         order = order with
         {
             Member = order.Member ?? line.Member,
@@ -37,6 +44,9 @@ internal sealed class OrderLines
             Refunded = order.Refunded ?? line.Refunded,
             Currency = order.Currency ?? line.Currency,
             ExpiresAt = order.ExpiresAt ?? line.ExpiresAt,
+            Former = order.Former is { } former && Differ(former.Reference, line.Former?.Reference)
+                ? former with { IsSplit = true }
+                : order.Former,
         };
     }
 
@@ -46,19 +56,24 @@ internal sealed class OrderLines
     public ImportRow Total()
     {
         // Equal amounts could be either. Tax and discounts aside, the order's total is what its items come to.
-        var sumIsNearer = items is not { } value
-            || Math.Abs(value - (amounts ?? 0)) <= Math.Abs(value - (order!.Amount ?? 0));
-        var total = amounts is null ? items
-            : everyLineHasAmount && (amountsDiffer || sumIsNearer) ? amounts
-            : order!.Amount;
-        var isUnclear = amountsDiffer && !everyLineHasAmount;
+        var areOwn = amountsDiffer || (items is { } value && map.Layout?.Figures is null
+            ? Math.Abs(value - (amounts ?? 0)) <= Math.Abs(value - (order!.Amount ?? 0))
+            : figures == Figures.OfLine);
+        var isSummed = amounts is null ? figures != Figures.OfOrder : everyLineHasAmount && areOwn;
+        var sale = sales is [] ? null : Joined(isSummed);
+        var total = amounts is null ? items + (sale?.Extra ?? 0) : isSummed ? amounts : order!.Amount;
+        var problem = amountsDiffer && !everyLineHasAmount ? "Some of the order's lines have an amount, and some none."
+            : figures is null && items is null && everyLineHasAmount && !areOwn && amounts != order!.Amount
+                ? $"Each row of the order has the same {map.HeaderOf(ImportField.Amount)}. Name that column as the "
+                    + "field 'amount' if it is the order's total, or as 'line' if it is to be added up."
+            : null;
         return order! with
         {
             Line = spoiler?.Line ?? order.Line,
             Amount = total is { } sum ? decimal.Round(sum, 4) : null,
             ItemValue = null,
-            Problem = spoiler?.Problem
-                ?? (isUnclear ? "Some of the order's lines have an amount, and some none." : null),
+            Sale = sale,
+            Problem = spoiler?.Problem ?? problem,
         };
     }
 
@@ -68,4 +83,24 @@ internal sealed class OrderLines
     // A sum this large is refused anyway, and holding it there keeps it from overflowing.
     private static decimal? Plus(decimal? sum, decimal? part) =>
         part is null || sum is > 1e25m or < -1e25m ? sum : (sum ?? 0) + part;
+
+    private Sale Joined(bool isSummed)
+    {
+        // An amount that is the order's says nothing of what each item is worth, so they share it evenly.
+        var isEven = items is null && !isSummed && map.ItemColumns.Count == 0;
+        var goods = sales.SelectMany(sale => sale.Items ?? []);
+        return sales.MaxBy(sale => sale.Status)! with
+        {
+            UpdatedAt = sales.Max(sale => sale.UpdatedAt),
+            Items = [.. goods.Select(item => isEven ? item with { Value = 1 } : item)],
+            Discount = Figure(sale => sale.Discount),
+            Tax = Figure(sale => sale.Tax),
+            Shipping = Figure(sale => sale.Shipping),
+            Tip = Figure(sale => sale.Tip),
+            GiftCard = Figure(sale => sale.GiftCard),
+        };
+
+        decimal? Figure(Func<Sale, decimal?> of) =>
+            isSummed ? sales.Sum(of) : sales.Select(of).FirstOrDefault(figure => figure is not (null or 0));
+    }
 }

@@ -1,0 +1,58 @@
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing.Reading;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Application.Importing;
+
+/// <summary>Reads and checks one file, and adds its operations to a history.</summary>
+/// <param name="number">Its place among the files of the import, from 0.</param>
+internal sealed class FileReading(int number, ImportOptions options, Rulebook rulebook, DateTimeOffset now)
+{
+    /// <summary>As much as was understood, even if the reading then stopped.</summary>
+    public ImportLayout? Layout { get; private set; }
+
+    public IReadOnlyList<string> UnknownStatuses { get; private set; } = [];
+
+    /// <exception cref="BadFileException">It cannot be read, or not without a guess.</exception>
+    public void Read(
+        IReadOnlyList<Table> tables,
+        IScratchSpace scratch,
+        ImportTally tally,
+        History history,
+        CancellationToken cancellation)
+    {
+        var map = BalanceList.Recognise(ColumnFinder.Find(tables, options), cancellation);
+        Layout = map.Describe(_ => null);
+        map.RequireEssentials();
+
+        var (program, vocabulary) = (rulebook.InForceAt(now), new Vocabulary(map, options));
+        var currencies = rulebook.Versions.Select(version => version.Currency).Prepend(program.Currency).Distinct();
+        var checks = new ColumnChecks(map, vocabulary, [.. currencies]);
+        UnknownStatuses = checks.UnknownStatuses;
+        var styles = ColumnStyles.Survey(map, options, now, checks, cancellation);
+        Layout = map.Describe(styles.Describe) with { Unread = [.. checks.Unread] };
+        checks.RequireKnownStatuses();
+
+        var reader = new LineReader(map, styles, vocabulary, program.TimeZone, now);
+        var former = FormerReading.Of(map, options, program.TimeZone, now, cancellation);
+        var list = map.IsList ? new BalanceList(map, tally) : null;
+        using var lines = scratch.NewSortedRows<ImportRow>(ImportRow.ByReference);
+        foreach (var row in map.Rows(cancellation))
+        {
+            var line = reader.Read(row) with { File = number };
+            line = former?.ReferenceOf(row) is { } reference && reference != line.Reference
+                ? line with { Former = (line.Former ?? new()) with { Reference = reference } }
+                : line;
+            lines.Add(list?.See(line) ?? line);
+        }
+
+        if (list is not null)
+        {
+            list.Fold(lines.Read(), history.Add);
+        }
+        else
+        {
+            new OrderFolder(map, checks.AmountsDiffer, tally, history.Add).Fold(lines.Read(), cancellation);
+        }
+    }
+}

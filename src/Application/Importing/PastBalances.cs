@@ -1,0 +1,73 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Importing.Reading;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Application.Importing;
+
+/// <summary>Brings a member to the figure in a list: by an opening earn, or else by an adjustment.</summary>
+internal sealed class PastBalances(
+    ISender sender, IAccountRepository accounts, ILedgerRepository ledger, Teller teller, TimeProvider clock)
+{
+    /// <summary>One member's rows were all written within so long.</summary>
+    private static readonly TimeSpan OneImport = TimeSpan.FromMinutes(1);
+
+    public async Task<Result<RowOutcome>> ApplyAsync(
+        ITransactionContext transaction, PastRow past, CancellationToken cancellation)
+    {
+        var (row, change) = (past.Row, past.Row.Balance!.Value);
+        if (await ledger.FindAsync(transaction, row.Key, cancellation) is not null
+            || await ledger.FindAsync(transaction, row.Key with { Type = EntryType.Adjust }, cancellation) is not null)
+        {
+            return RowOutcome.AlreadyApplied;
+        }
+
+        var account = await accounts.LockAsync(transaction, row.Owner, cancellation);
+        if (account is not null)
+        {
+            await teller.SettleAsync(transaction, account, cancellation);
+            change += await ChangeSinceFormerAsync(transaction, row, account, cancellation) - account.Balance.Total();
+        }
+
+        if (change == Points.Zero)
+        {
+            return account is null ? RowOutcome.Skipped : RowOutcome.AlreadyApplied;
+        }
+
+        OperationCommand command = account is null || (change.IsPositive && row.ExpiresAt is not null)
+            ? new EarnPoints { Points = change, ExpiresAt = row.ExpiresAt }
+            : new AdjustPoints { Points = change, Reason = $"Brought to the imported balance of {row.Balance}" };
+        command = command with
+        {
+            Member = row.Member!.Value,
+            Reference = row.Reference,
+            Actor = past.Actor,
+            AsOf = clock.Now(),
+        };
+        return (await sender.Send(command, cancellation)).Map(_ => RowOutcome.Applied);
+    }
+
+    /// <summary>If 0.1.0 imported this row, its figure is of that day, and what has happened since stands.</summary>
+    private async Task<Points> ChangeSinceFormerAsync(
+        ITransactionContext transaction, ImportRow row, Account account, CancellationToken cancellation)
+    {
+        if (row.FormerKey is not { } key || await ledger.FindAsync(transaction, key, cancellation) is not { } former
+            || !account.Owns(former) || former.Explain().Imported is not true
+            || (former.Points != row.Balance && !MadeReferences.IsOfContent(key.Reference)))
+        {
+            return Points.Zero;
+        }
+
+        var since = Points.Zero;
+        var entries = ledger.ReadUntil(transaction, account.Id, clock.Now());
+        await foreach (var entry in entries.WithCancellation(cancellation))
+        {
+            var isLater = (entry.AccountId != former.AccountId || entry.Sequence > former.Sequence)
+                && (entry.Explain().Imported is not true || entry.RecordedAt > former.RecordedAt + OneImport);
+            since += isLater && !MadeReferences.IsOfBalance(entry.Reference) ? entry.Points : Points.Zero;
+        }
+
+        return since;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Text.Json;
+using LoyaltyPoints.Application.Importing.Reading;
+using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
+
+namespace LoyaltyPoints.Application.Importing;
+
+/// <summary>
+/// Sends a file's version of an order. Exports seldom say when an order last changed, so a version has the time at
+/// which it was placed, and anything that the shop sends later wins. Of two with one time, the one that has come
+/// further does: from pending to paid, to more refunded, to cancelled.
+/// </summary>
+internal sealed class PastOrders(
+    ISender sender, IAccountRepository accounts, ILedgerRepository ledger, IOrderRepository orders)
+{
+    public async Task<Result<RowOutcome>> ApplyAsync(
+        ITransactionContext transaction, PastRow past, CancellationToken cancellation)
+    {
+        var (row, sale, id) = (past.Row, past.Row.Sale!, past.Row.Reference!.Value);
+        var stored = await orders.LockAsync(transaction, id, cancellation);
+        var earn = stored is null ? await ledger.FindAsync(transaction, row.Key, cancellation) : null;
+        var (placedAt, known) = (row.Refunded is null ? row.At : sale.PlacedAt, stored?.PlacedAt ?? earn?.OccurredAt);
+        if (known is not null && known != placedAt && row.Former?.At != known
+            && !await IsMembersAsync(transaction, row, stored, earn, cancellation))
+        {
+            return new Refusal(
+                RefusalCode.ReferenceConflict, $"'{id}' is the number of another member's order, of another time.");
+        }
+
+        var updatedAt = Instant.Latest(known ?? placedAt ?? past.Start, sale.UpdatedAt);
+        var stage = StageOf(sale.OrderStatus, row.Refunded ?? 0);
+        if (stored is not null && (stored.UpdatedAt, StageOf(stored)).CompareTo((updatedAt, stage)) > 0)
+        {
+            // The earn of a refunded order is always behind the order's last version.
+            var isSame = stored.Version.Status == sale.OrderStatus && !(row.Refunded > StageOf(stored).Refunded);
+            return isSame ? RowOutcome.AlreadyApplied : RowOutcome.Outdated;
+        }
+
+        var sent = await sender.Send(
+            new PutOrder
+            {
+                Id = id,
+                Member = row.Member,
+                Status = sale.OrderStatus,
+                PlacedAt = placedAt,
+                UpdatedAt = updatedAt,
+                Lines = SaleLines.Of(row.Amount!.Value, sale),
+                Refunded = row.Refunded is { } total ? new Money(total) : null,
+                Currency = row.Currency,
+
+                // A file has none of these, and must not take away what the shop said.
+                Codes = stored?.Version.Codes,
+                Redemptions = stored?.Version.Redemptions,
+                Tags = stored?.Note.Tags,
+                Source = stored?.Note.Source,
+                Description = stored?.Note.Description,
+                Metadata = stored?.Note.Metadata is { } json ? JsonElement.Parse(json) : null,
+                Actor = past.Actor,
+                AsOf = Instant.Earliest(known is null ? placedAt : updatedAt, past.Start),
+            },
+            cancellation);
+        if (sent.IsRefused)
+        {
+            return sent.Refusal;
+        }
+
+        var now = (await orders.LockAsync(transaction, id, cancellation))!;
+        var isNew = stored is not null ? Gist(stored) != Gist(now)
+            : earn is null || sent.Value.Change != Points.Zero || sale.OrderStatus != OrderStatus.Paid;
+        return isNew ? RowOutcome.Applied : RowOutcome.AlreadyApplied;
+
+        static (OrderStatus, Money, Points, MemberId?) Gist(Order order) =>
+            (order.Version.Status, order.Refunded, order.Points, order.Member);
+    }
+
+    /// <summary>Whether the order, or else the earn, is that of the row's member.</summary>
+    public async Task<bool> IsMembersAsync(
+        ITransactionContext transaction, ImportRow row, Order? order, LedgerEntry? earn, CancellationToken cancellation)
+    {
+        if (order is not null && (order.Member is null || order.Member == row.Member))
+        {
+            return true;
+        }
+
+        var account = await accounts.LockAsync(transaction, row.Owner, cancellation);
+        return account is not null && (order is null
+            ? earn is not null && account.Owns(earn)
+            : await accounts.LockAsync(transaction, order.Member!.Value, cancellation) == account);
+    }
+
+    private static (int Step, decimal Refunded) StageOf(Order order) => StageOf(
+        order.Version.Status,
+        order.Version.Refunded.Value + order.Version.Lines.Sum(line => line.Refunded?.Value ?? 0));
+
+    private static (int Step, decimal Refunded) StageOf(OrderStatus status, decimal refunded) =>
+        (status == OrderStatus.Pending ? 0 : status == OrderStatus.Paid ? 1 : 2, refunded);
+}

@@ -1,0 +1,125 @@
+using System.Buffers.Binary;
+using LoyaltyPoints.Application.Accounts;
+using static LoyaltyPoints.Application.Importing.ImportField;
+
+namespace LoyaltyPoints.Application.Importing.Reading;
+
+/// <summary>A file that says what each member has, once or after each change.</summary>
+internal sealed class BalanceList(ColumnMap map, ImportTally tally)
+{
+    private UInt128 digest;
+    private DateTimeOffset? previous;
+    private long trend;
+
+    /// <summary>
+    /// The map of a list reads little else. Plain points are a list too, if nothing says that they are a history: no
+    /// reference, type or date of their own, and no member twice.
+    /// </summary>
+    public static ColumnMap Recognise(ColumnMap map, CancellationToken cancellation)
+    {
+        var isDated = map.Has(Date) && (map.Chosen.ContainsKey(Date) || !ColumnMap.IsSignUp(map.NameOf(Date)));
+        var mayBeList = map.Has(ImportField.Points) && !isDated && !map.HasSales && !map.Has(ImportField.Type)
+            && map.NameOf(ImportField.Reference) is "" or "id" && !map.NameOf(ImportField.Points).Contains("change")
+            && !map.Chosen.ContainsKey(ImportField.Points) && !map.Chosen.ContainsKey(ImportField.Balance);
+        if (!map.HasEssentials || !(mayBeList || map.Has(ImportField.Balance)))
+        {
+            return map;
+        }
+
+        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        var repeats = map.Rows(cancellation).Any(row => map.CellOf(row, Member).Text is [_, ..] id && !seen.Add(id));
+        if (repeats && !map.Has(ImportField.Balance))
+        {
+            return map;
+        }
+
+        var columns = map.Columns
+            .Where(column => column.Key is Member or Expires || (repeats && column.Key is Date or ImportField.Points))
+            .ToDictionary();
+        columns[ImportField.Balance] = map.Columns[map.IsList ? ImportField.Balance : ImportField.Points];
+        return map with { Columns = columns, HasItems = false, Rivals = [] };
+    }
+
+    /// <summary>Sees each line in the file's order, and gives it a key that brings a member's together.</summary>
+    public ImportRow See(ImportRow line)
+    {
+        var content = new Fingerprint().With("member", line.Member?.Value).With("points", line.Balance);
+        digest += line.Member is null ? 0 : BinaryPrimitives.ReadUInt128LittleEndian(content.ToBytes());
+        trend += previous is { } before && line.At is { } at ? Math.Sign(at.CompareTo(before)) : 0;
+        previous = line.At ?? previous;
+        return line with { Reference = line.Member is { } id ? Domain.Values.Reference.Restore(id.Value) : null };
+    }
+
+    /// <param name="lines">Member by member.</param>
+    public void Fold(IEnumerable<ImportRow> lines, Action<ImportRow> accept)
+    {
+        List<ImportRow> latest = [];
+        foreach (var line in lines)
+        {
+            if (line.Member is null || line is { Balance: null, Points: null, Problem: null })
+            {
+                tally.Skipped++;
+            }
+            else if ((line.Problem ?? ProblemOf(line)) is { } problem)
+            {
+                tally.Reject(line, problem);
+            }
+            else
+            {
+                if (latest is [var other, ..] && other.Member != line.Member)
+                {
+                    Finish();
+                }
+
+                latest.RemoveAll(earlier => earlier.At < line.At);
+                latest.AddRange(latest is [var first, ..] && first.At > line.At ? [] : [line]);
+            }
+        }
+
+        Finish();
+
+        void Finish()
+        {
+            if (latest.Count > 0 && Last(latest) is { } last)
+            {
+                accept(last with
+                {
+                    Reference = MadeReferences.OfBalance(digest, last.Member!.Value),
+                    At = null,
+                    Points = null,
+                });
+            }
+
+            latest.Clear();
+        }
+    }
+
+    private string? ProblemOf(ImportRow line) =>
+        line.Balance is null ? "The row has no balance."
+        : line.At is null && map.Has(Date) ? "The row has no date."
+        : null;
+
+    /// <summary>Of rows with one time, the last is the one from which no other's change starts.</summary>
+    private ImportRow? Last(List<ImportRow> ties)
+    {
+        var starts = ties.Where(tie => tie.Points is { Value: not 0 })
+            .Select(tie => tie.Balance - tie.Points).ToHashSet();
+        var ends = ties.Where(tie => !starts.Contains(tie.Balance)).DistinctBy(tie => tie.Balance).ToList();
+        var last = map.Layout?.Figures == Figures.OfLine
+                ? ties[0] with { Balance = Domain.Values.Points.Sum(ties, tie => tie.Balance!.Value) }
+            : ends is [var only] ? only
+            : trend > 0 ? ties[^1]
+            : trend < 0 ? ties[0]
+            : null;
+        var problem = last is null
+            ? $"The member has another balance on line {ties[0].Line}, and no date says which holds."
+            : last.Balance is { Value: < 0 } ? "A balance must not be negative."
+            : null;
+        if (problem is not null)
+        {
+            tally.Reject(last ?? ties[^1], problem);
+        }
+
+        return problem is null ? last : null;
+    }
+}

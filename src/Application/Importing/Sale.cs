@@ -1,0 +1,59 @@
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Application.Importing;
+
+/// <summary>What a file says of a purchase beyond its amount. A purchase that has any of it is an order.</summary>
+internal sealed record Sale
+{
+    public SaleStatus Status { get; init; }
+
+    /// <summary>The file's own word for the status.</summary>
+    public string? Word { get; init; }
+
+    /// <summary>Set on the row of an order's refunded total, which may itself have a later time.</summary>
+    public DateTimeOffset? PlacedAt { get; init; }
+
+    /// <summary>When it was last changed or cancelled, if the file says.</summary>
+    public DateTimeOffset? UpdatedAt { get; init; }
+
+    public IReadOnlyList<SaleItem>? Items { get; init; }
+
+    public decimal? Discount { get; init; }
+
+    public decimal? Tax { get; init; }
+
+    public decimal? Shipping { get; init; }
+
+    public decimal? Tip { get; init; }
+
+    public decimal? GiftCard { get; init; }
+
+    /// <summary>What an order that has no total costs beyond its items.</summary>
+    internal decimal Extra => (Tax ?? 0) + (Shipping ?? 0) + (Tip ?? 0) + (GiftCard ?? 0) - Math.Abs(Discount ?? 0);
+
+    internal OrderStatus OrderStatus => Status switch
+    {
+        SaleStatus.Pending => OrderStatus.Pending,
+        SaleStatus.Cancelled => OrderStatus.Cancelled,
+        _ => OrderStatus.Paid,
+    };
+}
+
+/// <param name="Value">Before the order's discounts.</param>
+internal sealed record SaleItem(string? Sku, string? Category, decimal? Value, decimal? Quantity = null);
+
+/// <summary>Where two columns or rows disagree, the later of these counts.</summary>
+internal enum SaleStatus
+{
+    Paid,
+
+    /// <summary>Paid, and refunded in part.</summary>
+    Partial,
+
+    /// <summary>In full, unless the file has the figure.</summary>
+    Refunded,
+
+    /// <summary>Not paid, though it may yet be. A failed payment can be tried again.</summary>
+    Pending,
+    Cancelled,
+}
