@@ -125,7 +125,7 @@ public sealed class SettingTests(Stage stage)
         var shop = await stage.Service.NewShopAsync();
         await using var visit = await stage.SignInAsync(shop);
         await visit.Link("Import your order history").ClickAsync();
-        var file = "Card;Date;Total\nann;03/02/2025;12,50\nbob;04/02/2025;lots\n"u8.ToArray();
+        var file = "Card;Date;Total;Status\nann;03/02/2025;12,50;Out\nbob;04/02/2025;lots;Out\n"u8.ToArray();
 
         await visit.Field("File")
             .SetInputFilesAsync(new FilePayload { Name = "orders.csv", MimeType = "text/csv", Buffer = file });
@@ -134,6 +134,8 @@ public sealed class SettingTests(Stage stage)
         await visit.Field("Member").SelectOptionAsync("Card");
         await visit.Field("Dates").SelectOptionAsync("dmy");
         await visit.Field("Leave malformed rows out").CheckAsync();
+        await visit.SubmitAsync("Check again");
+        await visit.Field("The status “Out” means").SelectOptionAsync("paid");
         await visit.SubmitAsync("Check again");
         await visit.ShowsAsync("3 Feb 2025");
         await shop.GetAsync("/members/ann").Expect(404);

@@ -14,7 +14,7 @@ public sealed class SpellingTests(World world)
 
     [Theory]
     [InlineData("member;reference;date;amount\r\n007;a;03.02.2025;1.234,50\r\nZoë;b;13.02.2025;20\r\n")]
-    [InlineData("sep=;\nMEMBER;Reference;Date;Amount (EUR)\n007;a;2/3/25;1 234,50 €\nZoë;b;2/13/25;20,00 €")]
+    [InlineData("sep=;\nMEMBER;Reference;Date;Amount (USD)\n007;a;2/3/25;1 234,50 $\nZoë;b;2/13/25;20,00 $")]
     [InlineData("Customer ID\tOrder No.\tOrder Date\tTotal\n007\ta\t3 Feb 2025\t$1,234.50\nZoë\tb\tFeb 13, 2025\t$20")]
     [InlineData(
         "Sales\n\nFebruary,,,\nmember,reference,date,amount\n,,,\n007,a,20250203,\"1,234.50\"\n\nZoë,b,2025/2/13,20")]
@@ -70,8 +70,8 @@ public sealed class SpellingTests(World world)
     [InlineData("ann,03/02/2025,5", FileOption.DateFormat, "'03/02/2025' in the column 'date', line 2")]
     [InlineData("ann,13/02/2025,5\nann,02/13/2025,5\nann,03/02/2025,5", FileOption.DateFormat, "both kinds")]
     [InlineData("ann,2025-02-03,\"1,234\"", FileOption.DecimalMark, "'1,234' in the column 'amount'")]
-    [InlineData("ann,2025-02-03,€1.234", FileOption.DecimalMark, "line 2")]
-    [InlineData("ann,2025-02-03,€5\nann,2025-02-03,£5", null, "one currency")]
+    [InlineData("ann,2025-02-03,$1.234", FileOption.DecimalMark, "line 2")]
+    [InlineData("ann,2025-02-03,$5\nann,2025-02-03,£5", null, "one currency")]
     [InlineData("ann,2025-02-03,\"5\nbob,2025-02-03,6\n", null, "quote on line 2")]
     [InlineData(
         "ann,2025-02-03,5\n\"b\nb\",2025-02-03,5", FileOption.SkipInvalid, "Line 3: 'b b' in the column 'member'")]
@@ -117,7 +117,6 @@ public sealed class SpellingTests(World world)
     [InlineData("who,amount\nann,5", "member=Who")]
     [InlineData("member,booked,amount\nann,2025-02-03,5", "date=booked")]
     [InlineData("member,booked,amount\n,,5\nann,2025-02-03,5", "date=booked", "1 0 1 0")]
-    [InlineData("member,created at,points balance\nann,2019-02-03,5", "date=")]
     [InlineData("member,qty shipped,unit price\nann,2,5", "quantity=qty shipped")]
     [InlineData("member,birthday,amount\nann,1980-02-03,5", "date=")]
     public async Task A_column_that_is_not_recognised_is_asked_for(

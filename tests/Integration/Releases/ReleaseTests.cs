@@ -84,6 +84,28 @@ public sealed class ReleaseTests(World world)
         await shop.VerifyAsync();
     }
 
+    /// <summary>0.1.0 imported the files in that folder, and then Ed redeemed 5.</summary>
+    [Fact]
+    public async Task Files_that_the_first_release_imported_double_nothing_and_lose_what_it_wrongly_gave()
+    {
+        await using var service = await RestoreAsync("Importing/0.1.0");
+        var shop = await VerifiedShopAsync(service, "Importing/0.1.0", "2027-01-01");
+        (string File, int Corrections, int Points)[] files =
+            [("orders", 2, 70), ("unnumbered", 1, 6), ("balances", 1, 302), ("refunds", 0, 30)];
+
+        foreach (var (name, corrections, points) in files)
+        {
+            var file = await File.ReadAllBytesAsync(Path.Combine(Folder, $"Importing/{name}.csv"));
+            var (first, second) = (await shop.ImportAsync(file), await shop.ImportAsync(file));
+
+            Assert.Equal((name, corrections, 0, points), (name, first.Applied, first.Rejected, first.Points));
+            Assert.Equal((name, 0, 0, points), (name, second.Applied, second.Rejected, second.Points));
+        }
+
+        await shop.GetAsync("/reports/summary").Expect(200, "outstanding=408");
+        await shop.VerifyAsync();
+    }
+
     /// <summary>A tool, and no check: see "Releasing" in docs/architecture.md.</summary>
     [Fact(Explicit = true)]
     public async Task Write_the_dump_of_this_release()

@@ -17,6 +17,16 @@ internal sealed class BalanceList(ColumnMap map, ImportTally tally)
     /// </summary>
     public static ColumnMap Recognise(ColumnMap map, CancellationToken cancellation)
     {
+        if (map is { SpareBalanceColumn: >= 0, HasSales: false, IsList: false }
+            && map.Has(ImportField.Type) && map.Has(Date)
+            && map.Rows(cancellation).Any(row => map.CellOf(row, ImportField.Type).Text is [_, ..] word
+                && Vocabulary.TypeOf(word) is null))
+        {
+            // Another product's kinds of change cannot be replayed, but its running balance says where they end.
+            var all = map.Columns.Append(new(ImportField.Balance, map.SpareBalanceColumn));
+            map = map with { Columns = all.ToDictionary() };
+        }
+
         var isDated = map.Has(Date) && (map.Chosen.ContainsKey(Date) || !ColumnMap.IsSignUp(map.NameOf(Date)));
         var mayBeList = map.Has(ImportField.Points) && !isDated && !map.HasSales && !map.Has(ImportField.Type)
             && map.NameOf(ImportField.Reference) is "" or "id" && !map.NameOf(ImportField.Points).Contains("change")

@@ -64,10 +64,12 @@ internal sealed class ColumnChoice
         SettleAmount(isKnown: layout is not null);
         SettleExtras(isKnown: layout is not null);
         SettleBalance();
+        var running = Free([.. HeaderNames.PointBalances, .. HeaderNames.Balances]).FirstOrDefault(-1);
         var map = ToMap(table, line);
         return map with
         {
             Layout = layout,
+            SpareBalanceColumn = chosen.ContainsKey(ImportField.Balance) ? -1 : running,
             HasItems = map.HasItems || layout?.Figures is not null || columns.ContainsKey(Line)
                 || (layout is null && (columns.ContainsKey(Sku) || bare.Intersect(HeaderNames.Items).Any())),
             NetsLines = map.HasItems && layout is null,
