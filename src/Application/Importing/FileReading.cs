@@ -29,6 +29,7 @@ internal sealed class FileReading(int number, ImportOptions options, Rulebook ru
         var currencies = rulebook.Versions.Select(version => version.Currency).Prepend(program.Currency).Distinct();
         var checks = new ColumnChecks(map, vocabulary, [.. currencies]);
         UnknownStatuses = checks.UnknownStatuses;
+        checks.SeeHeadings();
         var styles = ColumnStyles.Survey(map, options, now, checks, cancellation);
         Layout = map.Describe(styles.Describe) with { Unread = [.. checks.Unread] };
         checks.RequireKnownStatuses();

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
 using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;
 
@@ -30,6 +29,8 @@ public sealed class ExportKindTests(World world)
         + "Status~1,Sale,10,12,a,Closed~2,Sale,9,9,a,Cancelled~3,Refund,-3,-3,a,Closed~4,Refund,-1,-1,a,Cancelled")]
     [InlineData("Loyverse receipts by item", 11, "Receipt number,Receipt type,SKU,Quantity,Gross sales,Net sales,"
         + "Customer contacts,Status~1,Sale,x,1,6,5.50,a,Closed~1,Sale,x,1,6,5.50,a,Closed")]
+    [InlineData("Loyverse receipts", 4, "Receipt number,Receipt type,Total collected,Customer name,Customer contacts~"
+        + "1,Sale,4,a,")]
     [InlineData("Square transactions", 12, "Net Sales,Gift Card Sales,Tax,Tip,Total Collected,Net Total,"
         + "Transaction ID,Event Type,Customer ID~$10,$25,$1,$1,$37,$36,T,Payment,a")]
     [InlineData("Square item details", 8, "Item,Net Sales,Tax,Transaction ID,Event Type,Customer ID~"
@@ -50,6 +51,7 @@ public sealed class ExportKindTests(World world)
         + "S1,a,,5,Sales Order~S2,a,,9,Quotation Sent~S3,a,,9,Cancelled")]
     [InlineData("Talon.One balances", 12, "loyaltySubledger,profileIntegrationID,currentBalance~,a,5~web,a,7")]
     [InlineData(null, 5, "Order,Email,Total,Order Status,Payment Status~1,a,5,Shipped,Paid~2,a,9,Shipped,Unpaid")]
+    [InlineData(null, 5, "Order,Email,Type,Amount,Balance~1,a,Sale,5,812.50")]
     [InlineData(null, 7, "Order,Email,Gross,Net,Total,Subtotal~1,a,9,6,7,5")]
     [InlineData(null, 9, "Order,Email,Item,Order Total~1,a,x,9~1,a,y,9")]
     [InlineData(null, 14, "Order,Email,Item,Amount~1,a,x,2.50~1,a,y,3.50~2,a,x,4~2,a,x,4")]
@@ -83,6 +85,8 @@ public sealed class ExportKindTests(World world)
     [InlineData("Email,Balance~a,25.00", FileOption.Column, "could be money")]
     [InlineData("Email,Points Balance~a,5~a,6", FileOption.SkipInvalid, "no date says which")]
     [InlineData("Email,total_eur~a,5", null, "counts in USD")]
+    [InlineData("Sales, all amounts in EUR~Email,Total~a,5", null, "counts in USD")]
+    [InlineData("Email,Total Points,Balance~a,90,25", FileOption.Column, "also 'Total Points'")]
     [InlineData("Email,Total~a,£5", null, "counts in USD")]
     [InlineData($"Email,Date,Total~a,{Day} 10:00 IST,5", FileOption.SkipInvalid, "single meaning")]
     public async Task What_could_mean_two_things_stops_it(string text, FileOption? needs, string cause)

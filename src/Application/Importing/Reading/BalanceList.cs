@@ -47,7 +47,7 @@ internal sealed class BalanceList(ColumnMap map, ImportTally tally)
             .Where(column => column.Key is Member or Expires || (repeats && column.Key is Date or ImportField.Points))
             .ToDictionary();
         columns[ImportField.Balance] = map.Columns[map.IsList ? ImportField.Balance : ImportField.Points];
-        return map with { Columns = columns, HasItems = false, Rivals = [] };
+        return map with { Columns = columns, IsRunning = isDated, HasItems = false, Rivals = [] };
     }
 
     /// <summary>Sees each line in the file's order, and gives it a key that brings a member's together.</summary>

@@ -62,6 +62,24 @@ internal sealed partial class ColumnChecks
     [GeneratedRegex(@"\p{Sc}|[.,][0-9]{2}\z")]
     private static partial Regex AsMoney { get; }
 
+    [GeneratedRegex(@"(?i:\bin|currency)\W+?(?<unit>[A-Z]{3}\b|\p{Sc})|\((?<unit>[A-Z]{3}|\p{Sc})\)")]
+    private static partial Regex CurrencyInTitle { get; }
+
+    /// <summary>A currency may be stated in a header, or in a title above it.</summary>
+    public void SeeHeadings()
+    {
+        foreach (var field in moneyFields)
+        {
+            RequireOwnCurrency(Currencies.In(map.Headers[map.Columns[field]]), field, map.HeaderLine);
+        }
+
+        foreach (var title in map.Table.Rows.TakeWhile(row => row.Line < map.HeaderLine && moneyFields.Length > 0))
+        {
+            var stated = CurrencyInTitle.Match(string.Join(' ', title.Cells.Select(cell => cell.Text)));
+            RequireOwnCurrency(stated.Success ? stated.Groups["unit"].Value : null, moneyFields[0], title.Line);
+        }
+    }
+
     public void See(TableRow row)
     {
         if (rows++ < RowsSearchedForDates && !map.IsList)
@@ -81,8 +99,6 @@ internal sealed partial class ColumnChecks
             var cell = map.CellOf(row, field);
             var number = cell.IsNumber ? null : NumberText.Parse(cell.Text);
             var sign = number is { Sign.Length: > 0, CurrencyCode: null } ? number.Value.Sign : cell.Unit;
-            var stated = rows == 1 ? Currencies.In(map.Headers[map.Columns[field]]) : null;
-            RequireOwnCurrency(stated, field, map.HeaderLine);
             RequireOwnCurrency(sign, field, row.Line);
         }
 
@@ -161,7 +177,7 @@ internal sealed partial class ColumnChecks
         }
 
         var cell = map.CellOf(row, ImportField.Balance);
-        var other = rows > 1 || map.Has(Date) ? null : unread.Select(column => map.Headers[column])
+        var other = rows > 1 || map.IsRunning ? null : unread.Select(column => map.Headers[column])
             .FirstOrDefault(name => name.EndsWith("points", StringComparison.OrdinalIgnoreCase));
         var sign = other is not null ? $"there is also {Quoted.Text(other)}"
             : Currencies.In(header) is { } currency ? $"it is in {currency}"

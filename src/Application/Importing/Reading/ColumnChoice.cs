@@ -148,13 +148,17 @@ internal sealed class ColumnChoice
         var isBalance = HeaderNames.PointBalances.Contains(points) || HeaderNames.Balances.Contains(points);
         var isHistory = columns.ContainsKey(ImportField.Type) && (hasSales || !isBalance) && points != "";
         var mayList = !IsChosen(ImportField.Points) && !IsChosen(Amount) && !isHistory && points != "openingbalance";
-        if (HeaderNames.Balances.Contains(points) ? !isHistory : mayList && isBalance)
+        if (HeaderNames.Balances.Contains(points) ? hasSales || !isHistory : mayList && isBalance)
         {
+            // Beside a balance, a total of points may be all that was ever earned.
             Drop(ImportField.Points);
-            Take(ImportField.Points, HeaderNames.Of(ImportField.Points).Where(name => !name.Contains("balance")));
+            Take(ImportField.Points, HeaderNames.Of(ImportField.Points)
+                .Where(name => !name.Contains("balance") && !name.Contains("total")));
         }
 
-        if (hasSales && !HeaderNames.FirstOf(ImportField.Points).Contains(Named(ImportField.Points)))
+        var isDated = columns.ContainsKey(Date) && !ColumnMap.IsSignUp(Named(Date));
+        if (hasSales && (isDated || Named(ImportField.Reference) is not ("" or "id"))
+            && !HeaderNames.FirstOf(ImportField.Points).Contains(Named(ImportField.Points)))
         {
             Drop(ImportField.Points);
         }
@@ -162,9 +166,8 @@ internal sealed class ColumnChoice
         if (mayList && !(hasSales && columns.ContainsKey(Status) && columns.ContainsKey(ImportField.Reference)))
         {
             Take(ImportField.Balance, HeaderNames.PointBalances);
-            var isRunning = columns.ContainsKey(Date) && !ColumnMap.IsSignUp(Named(Date));
             var isChange = Named(ImportField.Points).Contains("change");
-            if (!hasSales && (!columns.ContainsKey(ImportField.Points) || isRunning || isChange))
+            if (!hasSales && (!columns.ContainsKey(ImportField.Points) || isDated || isChange))
             {
                 Take(ImportField.Balance, HeaderNames.Balances);
             }

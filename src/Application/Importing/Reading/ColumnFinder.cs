@@ -35,8 +35,20 @@ internal static class ColumnFinder
         }
 
         var sheets = maps.Where(map => map.HasEssentials).Select(map => map.Table.Sheet).Distinct().ToList();
-        return sheets.Count <= 1 ? best : throw new BadFileException(
+        return sheets.Count <= 1 ? WithFilledMember(best) : throw new BadFileException(
             $"Several sheets hold something to import: {Quoted.All(sheets!)}.", FileOption.Sheet);
+    }
+
+    /// <summary>Of a layout's columns for the member, the first that the shop fills at all is taken.</summary>
+    private static ColumnMap WithFilledMember(ColumnMap map)
+    {
+        var names = map.Chosen.ContainsKey(ImportField.Member) ? null : map.Layout?.HeadersOf(ImportField.Member);
+        var columns = (names ?? []).Select(name => map.Headers.Select(HeaderNames.Bare).ToList().IndexOf(name));
+        var filled = columns.FirstOrDefault(
+            column => column >= 0 && map.Rows(default).Any(row => CellText.Clean(row[column]).Text.Length > 0), -1);
+        return filled < 0
+            ? map
+            : map with { Columns = new Dictionary<ImportField, int>(map.Columns) { [ImportField.Member] = filled } };
     }
 
     private static IReadOnlyList<Table> OnSheet(IReadOnlyList<Table> tables, string? sheet)

@@ -45,6 +45,9 @@ internal sealed record ColumnMap(
 
     public bool IsList => Has(ImportField.Balance);
 
+    /// <summary>Whether a list has a dated row for each change.</summary>
+    public bool IsRunning { get; init; }
+
     public bool HasSales => Has(ImportField.Amount) || Has(ImportField.Quantity) || Has(ImportField.Line);
 
     /// <summary>Whether it says more of a purchase than an earn can hold.</summary>

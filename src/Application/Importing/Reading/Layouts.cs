@@ -102,9 +102,9 @@ internal static class Layouts
         {
             ListsRefunds = true,
         },
-        new("Odoo orders", "orderreference|orderref|number customer total status "
-            + "salesperson|session|invoicestatus|activities|employee|receiptnumber",
-            "reference=orderreference|orderref|number amount=total",
+        new("Odoo orders", "orderreference|orderref|number customer|customeremail total|totalsigned status "
+            + "salesperson|session|invoicestatus|activities|employee|receiptnumber|pointofsale|salesteam|untaxedamount",
+            "reference=orderreference|orderref|number amount=totalsigned|total",
             "paid=sale|locked|posted|invoiced pending=new|sent cancelled=cancel"),
         new("Talon.One balances", "profileintegrationid currentbalance",
             "member=profileintegrationid balance=currentbalance")

@@ -30,10 +30,10 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
     [GeneratedRegex(@"^(UTC|GMT)?\s*(?<sign>[-+])(?<hours>[01]?[0-9])(:?(?<minutes>[0-5][0-9]))?\z")]
     private static partial Regex Offset { get; }
 
-    [GeneratedRegex(@"[(\[](?<zone>.*)[)\]]|[\s_](?<zone>[^\s_]+)\z")]
+    [GeneratedRegex(@"[(\[](?<zone>.*)[)\]]|[\s_](?<zone>[^\s_()\[\]]+)\z")]
     private static partial Regex EndOfHeader { get; }
 
-    [GeneratedRegex(@"^(?<time>.*:[0-9]{2}([.,][0-9]+)?(\s*[AaPp][Mm]|\s*[-+][0-9:]{4,5})?)\s*[(\[]?"
+    [GeneratedRegex(@"^(?<time>.*:[0-9]{2}([.,][0-9]+)?(\s*[AaPp][Mm]\b|\s*[-+][0-9:]{4,5})?)\s*[(\[]?"
         + @"(?<zone>[A-Za-z][A-Za-z/_ &()-]+?)[)\]]?\z")]
     private static partial Regex EndOfValue { get; }
 
