@@ -44,7 +44,7 @@ internal sealed class RefundPurchaseHandler(
     RefusalCode.PurchaseNotFound, RefusalCode.RefundExceedsPurchase, RefusalCode.LimitExceeded)]
 public sealed record RefundPurchase : OperationCommand
 {
-    /// <summary>The earn's reference, or an order's id. Without it, the amount is judged by the plain earn rule.</summary>
+    /// <summary>An earn's reference or an order's id. Without it, the plain earn rule judges the amount.</summary>
     public Reference? Purchase { get; init; }
 
     /// <summary>By default all that is left of the purchase.</summary>

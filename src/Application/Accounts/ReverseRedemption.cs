@@ -21,7 +21,8 @@ internal sealed class ReverseRedemptionHandler(Teller teller, Redemptions redemp
                 visit, account => account.Reverse(redemption, command.Points, visit.Origin, visit.Now), cancellation);
             if (!reversed.IsRefused)
             {
-                await redemptions.RestockAsync(visit.Transaction, redemption, reversed.Value.Entry.Points, cancellation);
+                await redemptions.RestockAsync(
+                    visit.Transaction, redemption, reversed.Value.Entry.Points, cancellation);
             }
 
             return reversed;

@@ -81,7 +81,7 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
         Past?.Absorb(other.Past!);
     }
 
-    /// <summary>For what no entry's points tell: the member's id, closing, new tallies, and when more falls due.</summary>
+    /// <summary>For what no entry's points tell: the member's id, closing, new tallies, and what is due.</summary>
     public void Amend(Func<AccountState, AccountState> change) => State = change(State);
 
     public (List<Posting> Postings, IReadOnlyList<TierChanged> TierChanges) TakeChanges()

@@ -10,7 +10,7 @@ public sealed record EarnTerms(
     TierLevel? Tier = null,
     IReadOnlyList<PromotionTerms>? Promotions = null)
 {
-    /// <summary>What was left of the program's cap when the purchase first earned. It earns no more than that.</summary>
+    /// <summary>What was left of the program's cap when the purchase first earned, and so its maximum.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Points? CapLeft { get; init; }
 

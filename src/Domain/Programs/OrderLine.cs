@@ -9,7 +9,7 @@ public sealed record OrderLine
     /// <summary>By default "item".</summary>
     public LineKind Kind { get; init; }
 
-    /// <summary>It stays in the ledger's explanations, like the categories, so keep personal data out of both.</summary>
+    /// <summary>It stays in the ledger, like the categories, so keep personal data out of both.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Sku { get; init; }
 
@@ -30,7 +30,8 @@ public sealed record OrderLine
     internal decimal Left => Amount!.Value.Value - (Refunded?.Value ?? 0);
 
     internal bool IsSameAs(OrderLine other) =>
-        this with { Categories = other.Categories } == other && (Categories ?? []).SequenceEqual(other.Categories ?? []);
+        this with { Categories = other.Categories } == other
+        && (Categories ?? []).SequenceEqual(other.Categories ?? []);
 }
 
 public enum LineKind
