@@ -40,8 +40,8 @@ internal sealed class QuotePointsValidator : AbstractValidator<QuotePoints>
 {
     public QuotePointsValidator(TimeProvider clock)
     {
-        RuleFor(query => query.Amount).Must((query, amount) => amount is not null || query.Lines is not null)
-            .WithMessage($"{ValidationRules.Required}, unless 'lines' are given");
+        RuleFor(query => query.Amount).NotNull().When(query => query.Lines is null)
+            .WithMessage(ValidationRules.Required);
         RuleFor(query => query.Lines).Lines(query => query.Amount);
         RuleFor(query => query.OccurredAt).NotAheadOf(clock);
         RuleFor(query => query.Currency).CurrencyCode();

@@ -28,15 +28,15 @@ public sealed class BookTests(World world)
             "explanation.order.lines.1.excluded=rule", "explanation.order.lines.2.excluded=kind");
         Assert.Equal(
             [
-                "Order o1 gives 48 points. It earns 48 points on 24 USD under program version 1: 24 at 1 per 1, times "
-                    + $"the lines' own rates, rounded down. Counted: TEA 24 times 2 by a rule. {NotCounted}",
-                "Order o1, as it now stands, takes back 24 points. Changed: TEA from 24 to 12. It earns 24 points on "
-                    + "12 USD under program version 1: 12 at 1 per 1, times the lines' own rates, rounded down. "
-                    + $"Counted: TEA 12 times 2 by a rule. {NotCounted} Taken from o1 (24).",
+                "Order o1 gives 48 points. That is on 24 USD under program version 1: 24 at 1 per 1, times "
+                    + $"the lines' own rates, rounded down. Counted: TEA 24 (times 2 by a rule). {NotCounted}",
+                "Order o1, as it now stands, takes back 24 points. Changed: TEA from 24 to 12. It now earns 24 points "
+                    + "on 12 USD under program version 1: 12 at 1 per 1, times the lines' own rates, rounded down. "
+                    + $"Counted: TEA 12 (times 2 by a rule). {NotCounted} Taken from o1 (24).",
                 "Order o1 is now cancelled, which takes back 24 points. Changed: TEA from 12 to 0; MUG from 9 to 0; "
                     + "shipping from 5 to 0. Taken from o1 (24).",
                 "Order o1 is now paid, which gives 7 points. Changed: item from 0 to 10. A refund of 3 is shared over "
-                    + "its lines. It earns 7 points on 7 USD under program version 1: 7 at 1 per 1, rounded down. "
+                    + "its lines. That is on 7 USD under program version 1: 7 at 1 per 1, rounded down. "
                     + "Counted: item 10.",
                 "Order o1 is no longer this member's, which takes back 7 points. Taken from o1 (7).",
             ],
