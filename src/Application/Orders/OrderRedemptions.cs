@@ -20,7 +20,7 @@ internal sealed class OrderRedemptions(
         var done = (order.Standing.GivenBack ?? []).Select(back => back.Redemption.Reference);
         foreach (var reference in order.RedemptionsToGiveBack.Except(done))
         {
-            if (await FindOrAwaitAsync(transaction, order, reference, cancellation) is not { } found)
+            if (await FindOrAwaitAsync(sitting, order, reference, cancellation) is not { } found)
             {
                 continue;
             }
@@ -89,10 +89,13 @@ internal sealed class OrderRedemptions(
             order?.Version.Redemptions ?? [],
             cancellation);
 
+    /// <summary>If two members' redeem and capture share the reference, that of the order's member is meant.</summary>
     private async Task<Redemption?> FindOrAwaitAsync(
-        ITransactionContext transaction, Order order, Reference reference, CancellationToken cancellation)
+        Sitting sitting, Order order, Reference reference, CancellationToken cancellation)
     {
-        if (await redemptions.FindAsync(transaction, reference, null, cancellation) is { } found)
+        var (transaction, owner) = (sitting.Transaction, await sitting.OpenAsync(order.Member, cancellation));
+        if ((await redemptions.FindAsync(transaction, reference, owner, cancellation)
+            ?? await redemptions.FindAsync(transaction, reference, null, cancellation)) is { } found)
         {
             return found;
         }

@@ -43,6 +43,20 @@ public sealed class RedemptionTests(World world)
     }
 
     [Fact]
+    public async Task The_members_own_capture_is_meant_before_anothers_redeem_with_that_reference()
+    {
+        var shop = await OpenAsync();
+        await shop.ApplyAsync("earn", "bob", new { points = 50, reference = "bobs" });
+        await shop.SpendAsync("bob", 7, "cart");
+        await shop.ApplyAsync("hold", "ann", new { points = 5, reference = "h" });
+        await shop.ApplyAsync("capture", "ann", new { hold = "h", reference = "cart" });
+
+        await shop.OrderAsync("o1", Version("cancelled"), "change=5", "balance.available=100");
+
+        await shop.HasAsync("bob", 43);
+    }
+
+    [Fact]
     public async Task A_reward_goes_back_into_stock_and_out_again_with_its_claim()
     {
         var shop = await OpenAsync();
