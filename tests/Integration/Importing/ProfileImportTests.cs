@@ -37,6 +37,19 @@ public sealed class ProfileImportTests(World world)
     }
 
     [Theory]
+    [InlineData("Phone", "202 555 0133", "2025550133")]
+    [InlineData("Card Number", "AB-1234", "ab1234")]
+    public async Task A_list_that_goes_by_phone_or_card_makes_it_an_alias(string header, string id, string spelling)
+    {
+        var shop = await OpenAsync();
+
+        await shop.ImportAsync($"{header},Points Balance\n{id},30").Counts("1 0 0 0");
+        await shop.ImportAsync($"{header},Points Balance\n{spelling},45").Counts("1 0 0 0");
+
+        await shop.GetAsync($"/members/{spelling}").Expect(200, $"id={id}", "balance.available=45");
+    }
+
+    [Theory]
     [InlineData("03/04/1990", "25/12/1985", null, "1990-04-03")]
     [InlineData("03/04/1990", "05/06/1985", null, "null")]
     [InlineData("03/04/1990", "05/06/1985", "mdy", "1990-03-04")]

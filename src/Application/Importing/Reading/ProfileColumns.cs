@@ -47,7 +47,7 @@ internal sealed class ProfileColumns
 
     public static bool Has(ImportField field) => Names.ContainsKey(field);
 
-    /// <returns>Null if the row says no more of its member than their id.</returns>
+    /// <returns>Null if the row only repeats the id. A phone or a card does more, as it has other spellings.</returns>
     public Person? Read(TableRow row)
     {
         var (first, last) = (Text(row, ImportField.Name), Text(row, ImportField.LastName));
@@ -59,10 +59,10 @@ internal sealed class ProfileColumns
             Text(row, ImportField.Phone),
             Text(row, ImportField.Card),
             readings.Distinct().ToList() is [var only] ? only : null);
-        string?[] texts = [person.Name, person.Email, person.Phone, person.Card];
-        return person.Birthday is null && texts.All(text => text is null || text == Text(row, ImportField.Member))
-            ? null
-            : person;
+        return person is { Phone: null, Card: null, Birthday: null }
+            && new[] { person.Name, person.Email }.All(text => text is null || text == Text(row, ImportField.Member))
+                ? null
+                : person;
     }
 
     /// <summary>A spreadsheet's apostrophe is left off, and a number that it has rounded is not read.</summary>
