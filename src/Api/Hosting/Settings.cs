@@ -23,6 +23,9 @@ internal sealed record Settings
 
     public TlsFiles? Tls { get; init; }
 
+    /// <summary>Whether any collector is named, be it for one signal only.</summary>
+    public bool NamesCollector { get; init; }
+
     public InfrastructureSettings Infrastructure { get; init; } = new();
 
     public bool SetsOperatorKey => Infrastructure.OperatorKey is not null;
@@ -43,6 +46,7 @@ internal sealed record Settings
             Tls = read.Text("LOYALTY_TLS_CERT") is { } certificate
                 ? new TlsFiles(certificate, read.Text("LOYALTY_TLS_KEY"), read.Text("LOYALTY_TLS_PASSWORD"))
                 : null,
+            NamesCollector = Otlp("ENDPOINT").Any(name => read.Text(name) is not null),
             Infrastructure = ReadInfrastructure(read, defaults.Infrastructure),
         };
         if (settings.Tls is null && read.Text("LOYALTY_TLS_KEY") is not null)
@@ -56,11 +60,9 @@ internal sealed record Settings
                 "LOYALTY_RABBITMQ must have no path but its virtual host, with any slash in that as %2F.");
         }
 
-        if (read.Text("OTEL_EXPORTER_OTLP_HEADERS")?.Split(',').All(header => header.Contains('=')) == false)
-        {
-            read.Problems.Add("OTEL_EXPORTER_OTLP_HEADERS must list NAME=VALUE, with commas between them.");
-        }
-
+        read.Problems.AddRange(Otlp("HEADERS")
+            .Where(name => read.Text(name)?.Split(',').All(header => header.Contains('=')) == false)
+            .Select(name => $"{name} must list NAME=VALUE, with commas between them."));
         return read.Problems.Count == 0 ? settings : throw new SetupException(string.Join('\n', read.Problems));
     }
 
@@ -98,6 +100,9 @@ internal sealed record Settings
         read.Problems.AddRange(problem is null ? [] : [problem]);
         return mail;
     }
+
+    private static IEnumerable<string> Otlp(string setting) =>
+        ((string[])["", "TRACES_", "METRICS_", "LOGS_"]).Select(signal => $"OTEL_EXPORTER_OTLP_{signal}{setting}");
 
     private static string DataFolderOf(Variables read) => read.Text("LOYALTY_DATA_DIR") ?? Path.Combine(
         Environment.GetFolderPath(

@@ -66,6 +66,11 @@ internal static partial class Startup
             LogShortKey(app.Logger, SafeKeyLength);
         }
 
+        if (settings is { NamesCollector: true, Infrastructure.SendsTelemetry: false })
+        {
+            LogNoTelemetry(app.Logger);
+        }
+
         await onListening(app, database.Description);
         await app.WaitForShutdownAsync(cancellation);
     }
@@ -98,4 +103,7 @@ internal static partial class Startup
         "LOYALTY_ADMIN_KEY has fewer than {Length} characters, and it opens every tenant. Set one that cannot be "
         + "guessed, such as from 'openssl rand -hex 32'.")]
     private static partial void LogShortKey(ILogger logger, int length);
+
+    [LoggerMessage(LogLevel.Warning, "No telemetry is sent, since OTEL_EXPORTER_OTLP_ENDPOINT is not set.")]
+    private static partial void LogNoTelemetry(ILogger logger);
 }

@@ -90,6 +90,15 @@ public sealed class ServingTests(World world)
     }
 
     [Fact]
+    public async Task A_collector_for_one_signal_alone_is_logged_as_unused()
+    {
+        await using var service = await LoyaltyProcess.ServeAsync(await SettingsAsync(
+            ("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", $"http://127.0.0.1:{LoopbackRelay.FreePort()}")));
+
+        await Eventually.IsTrue(() => service.Errors.Contains("No telemetry is sent"));
+    }
+
+    [Fact]
     public async Task With_a_certificate_it_serves_https()
     {
         using var folder = new ScratchFolder();
