@@ -1,5 +1,9 @@
 # POSTGRES_PASSWORD=$(openssl rand -hex 24) docker compose up
-# Keep the password for later starts. The first start prints the operator's key.
+# Keep the password for later starts. Unless LOYALTY_SECRET_KEY is set, it also encrypts connectors' secrets, so a
+# restore needs it too. The first start prints the operator's key.
+#
+# To back up:                      docker compose run --rm -T loyalty backup /dev/stdout > loyalty.dump
+# To restore, before a first "up": docker compose run --rm -T loyalty restore /dev/stdin < loyalty.dump
 services:
   loyalty:
     build: .

@@ -24,7 +24,7 @@ public sealed class TestPostgres : IAsyncDisposable
     {
         if (Environment.GetEnvironmentVariable("LOYALTY_TEST_DATABASE") is { Length: > 0 } given)
         {
-            return new TestPostgres(null, DatabaseUrl.IsUrl(given) ? $"{DatabaseUrl.Read(given)}" : given);
+            return new TestPostgres(null, LibpqAddress.Read(given)?.ConnectionString ?? given);
         }
 
         if (await Docker.AnswersAsync())

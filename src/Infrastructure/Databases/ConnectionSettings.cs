@@ -30,7 +30,7 @@ internal static class ConnectionSettings
         try
         {
             address = address.Trim();
-            var settings = DatabaseUrl.IsUrl(address) ? DatabaseUrl.Read(address) : new(address);
+            var settings = LibpqAddress.Read(address) ?? new(address);
             foreach (var (key, value) in Defaults.Where(setting => !settings.ShouldSerialize(setting.Key)))
             {
                 settings[key] = value;
@@ -41,8 +41,11 @@ internal static class ConnectionSettings
                 (settings.RootCertificate, settings.SslMode) = (null, SslMode.VerifyFull);
             }
 
+            // Keywords that could not be read pass for one host, password and all, which errors would then quote.
+            var host = settings.Host is { } named && !named.Contains('=') ? named : throw new FormatException();
+
             // Npgsql would take any of several hosts, and refuses to be told which for one.
-            settings.TargetSessionAttributes = !(settings.Host ?? throw new FormatException()).Contains(',') ? null
+            settings.TargetSessionAttributes = !host.Contains(',') ? null
                 : settings.TargetSessionAttributes is null or "any" ? "read-write"
                 : settings.TargetSessionAttributes;
             return settings;

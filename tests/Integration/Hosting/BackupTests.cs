@@ -39,6 +39,20 @@ public sealed class BackupTests(World world)
     }
 
     [Fact]
+    public async Task A_backup_goes_through_a_pipe()
+    {
+        var (from, to) = (await world.Postgres.CreateDatabaseAsync(), await world.Postgres.CreateDatabaseAsync());
+        Dictionary<string, string> settings = new() { ["LOYALTY_DATABASE"] = from, ["TO"] = to };
+        await RunAsync(settings, "key", "create", "--name", "kept", "--scope", "read");
+        var pipe = """ "$@" backup /dev/stdout | LOYALTY_DATABASE=$TO "$@" restore /dev/stdin""";
+
+        await using var shell = new LoyaltyProcess(settings, ["/bin/sh", "-c", pipe, "sh", .. LoyaltyProcess.Program]);
+
+        (await shell.EndedAsync()).Expect(0);
+        Assert.Equal(["kept"], await TestPostgres.SqlAsync(to, "select name from tenant_default.keys"));
+    }
+
+    [Fact]
     public async Task Backup_and_restore_take_the_addresses_that_serve_takes()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only there does SSL_CERT_FILE say whom to trust.");
@@ -68,6 +82,13 @@ public sealed class BackupTests(World world)
 
         var untrusted = Way($"{login}@localhost:{primary.Port}/postgres?sslrootcert=system");
         Assert.Contains("certificate", (await LoyaltyProcess.RunAsync(untrusted, "backup", folder["backup"])).Errors);
+
+        await File.WriteAllTextAsync(folder["other.pem"], TestCertificate.Make().Public);
+        var byOther = $"{login}@localhost:{primary.Port}/postgres?sslrootcert={folder["other.pem"]}";
+        foreach (var way in new[] { Way($"{byOther}&sslmode=require"), Way(byOther, "PGSSLMODE", "verify-full") })
+        {
+            Assert.Contains("certificate", (await LoyaltyProcess.RunAsync(way, "tenant", "list")).Errors);
+        }
 
         static Dictionary<string, string> Way(string rest, string variable = "UNUSED", string value = "") =>
             new() { ["LOYALTY_DATABASE"] = $"postgres://{rest}", [variable] = value };

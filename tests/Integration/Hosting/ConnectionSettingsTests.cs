@@ -13,7 +13,11 @@ public sealed class ConnectionSettingsTests
         "postgres:///shop?host=/run/postgresql&user=ann&port=5433", "/run/postgresql", 5433, "ann", null, "shop")]
     [InlineData("postgres://%2Frun%2Fpostgresql/shop", "/run/postgresql", 5432, null, null, "shop")]
     [InlineData("Host=db;Username=ann;Password='a;b';Database=shop", "db", 5432, "ann", "a;b", "shop")]
-    public void An_address_is_read_as_a_URL_or_a_connection_string(
+    [InlineData("postgres://ann:p?w@db:6543/shop?application_name=a@b", "db", 6543, "ann", "p?w", "shop")]
+    [InlineData("postgres://db:6543?user=ann@db&dbname=shop", "db", 6543, "ann@db", null, "shop")]
+    [InlineData(@"host=db port = 6543 dbname=shop user=ann password='a\'; b='", "db", 6543, "ann", "a'; b=", "shop")]
+    [InlineData("host=db;username=ann;password=a b=c;database=shop", "db", 5432, "ann", "a b=c", "shop")]
+    public void An_address_is_read_as_a_URL_keywords_or_a_connection_string(
         string address, string host, int port, string? user, string? password, string database)
     {
         var read = ConnectionSettings.Parse(address);
@@ -27,6 +31,7 @@ public sealed class ConnectionSettingsTests
     [InlineData("db/shop?sslrootcert=system", "SSL Mode", "VerifyFull")]
     [InlineData("db/shop?sslrootcert=system&sslmode=verify-full", "Root Certificate", "")]
     [InlineData("db/shop?keepalives=1&keepalives_idle=30&keepalives_count=5", "TCP Keepalive Time", "30")]
+    [InlineData("db/shop?sslmode=no-verify", "SSL Mode", "Require")]
     [InlineData("db/shop?keepalives=0", "TCP Keepalive", "False")]
     [InlineData("db/shop?pgbouncer=true&connection_limit=5&schema=public", "Maximum Pool Size", "5")]
     [InlineData("db/shop?sslmode=require&channel_binding=require&options=endpoint%3Dep", "Options", "endpoint=ep")]
@@ -52,6 +57,10 @@ public sealed class ConnectionSettingsTests
         Assert.Contains($"'{name}'", refusal);
         Assert.DoesNotContain("secret", refusal);
     }
+
+    [Fact]
+    public void Keywords_that_cannot_be_read_are_not_quoted() => Assert.DoesNotContain(
+        "secret", Assert.Throws<SetupException>(() => ConnectionSettings.Parse("host=db password=secret;")).Message);
 
     [Fact]
     public void An_address_that_says_it_is_a_pooler_gets_no_prepared_statements() => Assert.Equal(

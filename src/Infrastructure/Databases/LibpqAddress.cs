@@ -1,16 +1,29 @@
+using System.Text.RegularExpressions;
 using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Databases;
 
-/// <summary>Reads a postgres:// URL as libpq does, with the additions that hosted providers hand out.</summary>
-internal static class DatabaseUrl
+/// <summary>Reads libpq's addresses, a URL or keywords, with the additions that hosted providers hand out.</summary>
+internal static partial class LibpqAddress
 {
-    public static bool IsUrl(string address) => address.Split("://") is ["postgres" or "postgresql", _, ..];
+    [GeneratedRegex(@"^(\s*\b(?<name>[a-z_]+)\s*=\s*('(?<value>([^'\\]|\\.)*)'|(?<value>[^\s';]+)(?!\S))){2,}$")]
+    private static partial Regex Keywords { get; }
+
+    /// <summary>A password may have a question mark, unless it could be a port and a query.</summary>
+    [GeneratedRegex(@"^(?<location>([^:/?@\[]*:(?!\d*[?,])[^/@]*@)?[^?]*)\??(?<query>.*)", RegexOptions.Singleline)]
+    private static partial Regex UrlParts { get; }
+
+    /// <returns>Null if the address has neither form.</returns>
+    public static NpgsqlConnectionStringBuilder? Read(string address) =>
+        address.Split("://", 2) is ["postgres" or "postgresql", var rest] ? Read(OfUrl(UrlParts.Match(rest).Groups))
+        : Keywords.Match(address) is { Success: true, Groups: var pairs } ? Read(pairs["name"].Captures.Zip(
+            pairs["value"].Captures, (name, value) => (name.Value, Regex.Replace(value.Value, @"\\(.)", "$1"))))
+        : null;
 
     // System.Uri cannot take a URL with no host, with a socket folder for a host, or with several hosts.
-    public static NpgsqlConnectionStringBuilder Read(string url)
+    private static IEnumerable<(string, string)> OfUrl(GroupCollection parts)
     {
-        var (location, query) = Split(url[(url.IndexOf("://", StringComparison.Ordinal) + 3)..], '?');
+        var (location, query) = (parts["location"].Value, parts["query"].Value);
         var at = location.LastIndexOf('@');
         var (user, password) = Split(at < 0 ? "" : location[..at], ':');
         var (host, database) = Split(location[(at + 1)..], '/');
@@ -21,11 +34,15 @@ internal static class DatabaseUrl
             ("host", colon < 0 ? host : host[..colon]), ("port", colon < 0 ? "" : host[(colon + 1)..]),
             .. query.Split('&').Select(parameter => Split(parameter, '=')),
         ];
+        return parameters.Select(each => (Uri.UnescapeDataString(each.Name), Uri.UnescapeDataString(each.Value)));
+    }
 
+    private static NpgsqlConnectionStringBuilder Read(IEnumerable<(string Name, string Value)> parameters)
+    {
         var settings = new NpgsqlConnectionStringBuilder { Host = "localhost" };
-        foreach (var (name, value) in parameters.Where(parameter => parameter.Value.Length > 0)
-            .Select(parameter => (Uri.UnescapeDataString(parameter.Name), Uri.UnescapeDataString(parameter.Value)))
-            .OrderBy(parameter => parameter.Item1 == "port"))
+        foreach (var (name, value) in parameters
+            .Prepend((Name: "sslmode", Value: Environment.GetEnvironmentVariable("PGSSLMODE") ?? ""))
+            .Where(parameter => parameter.Value.Length > 0).OrderBy(parameter => parameter.Name == "port"))
         {
             try
             {
@@ -38,6 +55,12 @@ internal static class DatabaseUrl
             {
                 throw new ArgumentException(null, name, fault);
             }
+        }
+
+        // Given an authority, libpq checks the server by it. Npgsql would not.
+        if (settings.SslMode == SslMode.Require && File.Exists(settings.RootCertificate))
+        {
+            settings.SslMode = SslMode.VerifyCA;
         }
 
         return settings;
@@ -53,7 +76,7 @@ internal static class DatabaseUrl
         ("target_session_attrs", _) => ("Target Session Attributes", value),
         ("connect_timeout", _) => ("Timeout", value),
         ("connection_limit", _) => ("Maximum Pool Size", value),
-        ("ssl", "true") => ("SSL Mode", SslMode.Require),
+        ("ssl", "true") or ("sslmode", "no-verify") => ("SSL Mode", SslMode.Require),
         ("sslmode", _) => ("SSL Mode", value.Replace("-", "")),
         ("sslrootcert", _) => ("Root Certificate", value),
         ("sslcert", _) => ("SSL Certificate", value),
