@@ -9,11 +9,6 @@ internal sealed class OrderLines(ColumnMap map, Figures? figures)
     private readonly List<ImportRow> lines = [];
     private ImportRow? order;
     private ImportRow? spoiler;
-    private decimal? items;
-    private decimal? amounts;
-    private bool amountsDiffer;
-    private bool itemsDiffer;
-    private bool everyLineHasAmount = true;
 
     public DateTimeOffset? At => order?.At;
 
@@ -37,11 +32,6 @@ internal sealed class OrderLines(ColumnMap map, Figures? figures)
             : clash is not null ? line with { Problem = $"The order has another {clash} on line {order.Line}." }
             : null;
 
-        amountsDiffer |= Differ(order.Amount, line.Amount);
-        itemsDiffer |= Differ(order.ItemValue, line.ItemValue);
-        everyLineHasAmount &= line.Amount is not null;
-        items = Plus(items, line.ItemValue);
-        amounts = Plus(amounts, line.Amount);
         lines.Add(line);
         order = order with
         {
@@ -63,13 +53,18 @@ internal sealed class OrderLines(ColumnMap map, Figures? figures)
     /// </summary>
     public ImportRow Total()
     {
+        var (items, amounts) = (Sum(line => line.ItemValue), Sum(line => line.Amount));
+        var amountsDiffer = lines.Exists(line => Differ(order!.Amount, line.Amount));
+        var itemsDiffer = lines.Exists(line => Differ(order!.ItemValue, line.ItemValue));
+        var everyLineHasAmount = lines.TrueForAll(line => line.Amount is not null);
+
         // Equal amounts could be either. Tax and discounts aside, the order's total is what its items come to.
         var isOrders = figures != Figures.OfLine && (itemsDiffer || map.NamesWholeOrder);
         var areOwn = amountsDiffer || (items is { } value && map.Layout?.Figures is null && !isOrders
             ? Math.Abs(value - (amounts ?? 0)) <= Math.Abs(value - (order!.Amount ?? 0))
             : figures == Figures.OfLine);
         var isSummed = amounts is null ? figures != Figures.OfOrder : everyLineHasAmount && areOwn;
-        var sale = Sales.Any() ? Joined(isSummed) : null;
+        var sale = Sales.Any() ? Joined(isSummed, hasValues: items is not null) : null;
         var isMixed = sale?.Status >= SaleStatus.Refunded && lines.Exists(IsPaid);
         if (isMixed && isSummed && spoiler is null)
         {
@@ -85,7 +80,7 @@ internal sealed class OrderLines(ColumnMap map, Figures? figures)
                 ? $"Each row of the order has the same {map.HeaderOf(ImportField.Amount)}. Name that column as the "
                     + "field 'amount' if it is the order's total, or as 'line' if it is to be added up."
             : isMixed ? "Some of the order's rows are paid and some not, and its total does not say what was."
-            : isSummed && MayRefundLines && lines.Count(line => line.Refunded is not null) > 1
+            : isSummed && lines.Count(line => line.Refunded is not null) > 1 && MayRefundLines
                 ? $"Rows of the order have the same {map.HeaderOf(ImportField.Refunded)}. If that is for the whole "
                     + "order, rename the column 'Total Refunded'; else put the sum on one row."
             : null;
@@ -105,13 +100,13 @@ internal sealed class OrderLines(ColumnMap map, Figures? figures)
         where T : struct => left is not null && right is not null && !left.Equals(right);
 
     // A sum this large is refused anyway, and holding it there keeps it from overflowing.
-    private static decimal? Plus(decimal? sum, decimal? part) =>
-        part is null || sum is > 1e25m or < -1e25m ? sum : (sum ?? 0) + part;
+    private decimal? Sum(Func<ImportRow, decimal?> of) => lines.Select(of).Aggregate(
+        (sum, part) => part is null || sum is > 1e25m or < -1e25m ? sum : (sum ?? 0) + part);
 
-    private Sale Joined(bool isSummed)
+    private Sale Joined(bool isSummed, bool hasValues)
     {
         // An amount that is the order's says nothing of what each item is worth, so they share it evenly.
-        var isEven = items is null && !isSummed && map.ItemColumns.Count == 0;
+        var isEven = !hasValues && !isSummed && map.ItemColumns.Count == 0;
         var sales = Sales.ToList();
         var goods = sales.SelectMany(sale => sale.Items ?? []);
         return sales.MaxBy(sale => sale.Status)! with
