@@ -1,3 +1,8 @@
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Transactions;
+using LoyaltyPoints.Infrastructure.Databases;
+using Microsoft.EntityFrameworkCore;
+
 namespace LoyaltyPoints.Integration.Tests.Transactions;
 
 public sealed class OutageTests(World world) : IAsyncLifetime
@@ -51,6 +56,28 @@ public sealed class OutageTests(World world) : IAsyncLifetime
         proxy.CutAll();
 
         await shop.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(201, "balance.available=11");
+    }
+
+    /// <summary>A query is prepared at its second use on a connection.</summary>
+    [Fact]
+    public async Task A_connection_that_dies_as_a_query_is_being_prepared_costs_the_caller_nothing()
+    {
+        using var inTenant = CurrentTenant.Enter(direct.Id);
+        var attempts = 0;
+
+        await service.Get<ITransactionManager>().InTransactionAsync(async transaction =>
+        {
+            var database = await EfTransactionContext.From(transaction).DatabaseAsync(default);
+            await database.Database.ExecuteSqlRawAsync("select 7");
+            if (++attempts == 1)
+            {
+                proxy.CutAll();
+                await Task.Delay(200);
+                await database.Database.ExecuteSqlRawAsync("select 7");
+            }
+        });
+
+        Assert.InRange(attempts, 2, EfTransactionManager.MaxAttempts);
     }
 
     [Fact]

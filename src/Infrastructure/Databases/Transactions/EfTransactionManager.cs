@@ -195,6 +195,10 @@ internal sealed partial class EfTransactionManager(
     {
         try
         {
+            // Npgsql keeps a context's last command for reuse. One that could not be sent as it was being prepared
+            // would fail its next user with a NullReferenceException, so it is taken here and never given back.
+            _ = session.Database.GetDbConnection().CreateCommand();
+
             // After a batch fails in planning, Npgsql has the wrong idea of which statements are prepared, and a later
             // request on the connection would fail for it. Opening it once more keeps it here past the rollback.
             var isMuddled = context.Failure is PostgresException;
