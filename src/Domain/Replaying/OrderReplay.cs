@@ -83,6 +83,7 @@ internal sealed class OrderReplay
                     : null;
                 var standing = stored.Standing with { Terms = terms, Holdings = order.Standing.Holdings };
                 var origin = new Origin(id, [], Ledger.Note.None);
+                account.Change(membership => membership with { IsBlocked = standing.IsWithheld });
                 Settle(recorded, stored with { Standing = standing }, account, rulebook, origin, now);
             }
         }

@@ -206,14 +206,14 @@ public sealed class Replay(
     /// <summary>
     /// The draft, after the recorded versions. A version that was added after an entry had no say in it, even if it
     /// was backdated, so the entry tells which applied. A purchase's refund names the purchase's version, and of its
-    /// own shows only what became of a shortfall.
+    /// own shows only whether it forgives. One of 0.1.0, which has no purchase time, shows that only by a shortfall.
     /// </summary>
     private List<ProgramRules> VersionsFor(Explanation why)
     {
         var newest = why.Follows is null ? why.ProgramVersion : null;
         Shortfall? shortfall = why.Refund is { Forgiven.IsPositive: true } or { Forgives: true }
             ? Shortfall.Forgive
-            : why.Debt is { IsPositive: true } ? Shortfall.Debt
+            : why is { Debt.IsPositive: true } or { Refund: not null, PurchasedAt: not null } ? Shortfall.Debt
             : null;
         var recorded = recordedVersions
             .Where(version => !(version.Version > newest))
