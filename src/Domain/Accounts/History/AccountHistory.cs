@@ -56,7 +56,10 @@ public sealed class AccountHistory(DateTimeOffset at)
         foreach (var share in (explanation.Lots ?? []).Concat(explanation.Repaid ?? []))
         {
             var before = lots.GetValueOrDefault(share.Lot)?.Points ?? Points.Zero;
-            lots[share.Lot] = share with { Points = before + share.Points };
+
+            // A late earn has noted the expiry that later activity had set by then.
+            var expiry = entry.IsActivity && share.Inactivity is not null ? null : share.ExpiresAt;
+            lots[share.Lot] = share with { Points = before + share.Points, ExpiresAt = expiry };
         }
     }
 

@@ -41,7 +41,8 @@ internal sealed class Retracer(Purse purse, Journal journal)
     public Timeline Run(Fact? next, DateTimeOffset present)
     {
         var seen = Instant.Earliest(Marks.ChangedAt ?? present, journal.RecordedAt(present));
-        return RunUntil(Instant.Latest(Instant.Latest(present, seen), journal.Past!.LatestAt), next);
+        var latest = Instant.Latest(journal.Past!.LatestAt, next?.At);
+        return RunUntil(Instant.Latest(Instant.Latest(present, seen), latest), next);
     }
 
     public Timeline RunUntil(DateTimeOffset until, Fact? next = null) =>
