@@ -87,4 +87,17 @@ public sealed class HoldTests
         Assert.Equal(12, shop.Ann.Reverse(capture).Change());
         Assert.Equal([(10, At("2025-02-01")), (20, At("2025-09-01"))], shop.Ann.Expiring);
     }
+
+    [Fact]
+    public void Holds_that_came_with_a_merge_lapse_each_at_its_time_and_in_order()
+    {
+        var (cy, di) = (shop["cy"], shop["di"]);
+        _ = (cy.Earn(30), cy.Hold(10, At("2025-01-18")), cy.Hold(5, At("2025-01-11")), cy.Hold(3, At("2025-01-12")));
+        _ = (di.Earn(1), di.Merge(cy));
+
+        shop.Now = At("2025-01-12");
+
+        Assert.Equal(new Funds(21, Held: 10), di.Balance);
+        Assert.Equal([At("2025-01-11"), At("2025-01-12")], di.Entries[^2..].Select(entry => entry.OccurredAt));
+    }
 }

@@ -102,4 +102,18 @@ public sealed class InactivityTests
 
         Assert.Equal([(20, At("2025-02-26"))], shop.Bob.Expiring);
     }
+
+    [Fact]
+    public void Adjusting_at_the_instant_of_expiry_restarts_the_clock()
+    {
+        shop.Now = At("2025-02-11");
+
+        shop.Ann.Adjust(8);
+
+        Assert.Equal([(8, At("2025-03-12"))], shop.Ann.Expiring);
+    }
+
+    [Fact]
+    public void A_lot_that_was_stored_with_no_rule_has_none() =>
+        Assert.Equal(InactivityRule.None, InactivityRule.Restore(InactivityRule.None.ToString()));
 }

@@ -45,6 +45,38 @@ public sealed class LimitTests
         AssertAllPastLimit(shop.Ann.Earn(new Purchase { Amount = amount }), shop.Ann.Refund(null, amount.Value));
     }
 
+    [Fact]
+    public void A_debt_makes_no_room_beside_pending_points()
+    {
+        shop.Ann.Earn(1);
+        shop.Bob.Refund(null, 5);
+        StoreBalance(shop.Ann, new Balance(new(-5), Pending: new(Limit), Held: default));
+        StoreBalance(shop.Bob, new Balance(new(-5), Pending: new(1), Held: default));
+
+        AssertAllPastLimit(shop.Ann.Earn(new Purchase { Points = new(1) }), shop.Ann.Merge(shop.Bob));
+    }
+
+    [Fact]
+    public void An_order_needs_room_only_for_what_it_adds()
+    {
+        shop.Orders.Put("o1", "ann", 10);
+        shop.Ann.Redeem(10);
+        StoreBalance(shop.Ann, new Balance { Held = new(Limit - 5) });
+
+        Assert.Equal(RefusalCode.LimitExceeded, shop.Orders.Put("o1", "ann", 16).Refusal?.Code);
+        Assert.Equal(10, shop.Orders.Put("o1", "ann", 10.5m).Value.Points.Value);
+    }
+
+    [Fact]
+    public void The_most_that_one_operation_may_move_and_the_longest_hold_are_taken()
+    {
+        var most = Points.MaxPerOperation.Value;
+
+        Assert.Equal(most, shop.Ann.Buy(most).Points.Value);
+        Assert.False(shop.Ann.Hold(1, shop.Now.AddDays(3660)).IsRefused);
+        Assert.Equal(-most, shop.Ann.Refund(null, most).Change());
+    }
+
     private static void AssertAllPastLimit(params Result<LedgerEntry>[] results) =>
         Assert.All(results, result => Assert.Equal(RefusalCode.LimitExceeded, result.Refusal?.Code));
 

@@ -54,4 +54,19 @@ public sealed class PendingTests
             [(EntryType.Repay, 0, At("2025-03-31T11:00Z")), (EntryType.Expire, -20, At("2025-04-10"))],
             shop.Ann.Entries[2..].Select(entry => entry.InBrief()));
     }
+
+    [Fact]
+    public void The_end_of_pending_is_saved_though_it_makes_no_entry()
+    {
+        shop.Ann.Earn(30);
+        shop.Now = At("2025-05-01");
+
+        shop.Sweep();
+
+        Assert.Equal(new Funds(30), shop.Ann.Balance);
+    }
+
+    [Fact]
+    public void An_earn_whose_days_are_just_up_is_available_at_once() =>
+        Assert.Equal(new Funds(30), shop.Ann.Earn(30, at: "2025-03-27T11:00Z").Balance.ToFunds());
 }

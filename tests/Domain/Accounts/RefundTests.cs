@@ -104,4 +104,20 @@ public sealed class RefundTests
         Assert.Equal(RefusalCode.RefundExceedsPurchase, shop.Ann.Refund(purchase, 1).Refusal?.Code);
         Assert.Equal(-30, shop.Ann.Refund(purchase).Change());
     }
+
+    [Fact]
+    public void Refunding_takes_what_came_back_to_its_lot_and_sets_off_only_the_rest()
+    {
+        shop.PutProgram("""{"expiry":{"kind":"inactivity","days":3}}""");
+        var purchase = shop.Ann.Buy(30);
+        var spend = shop.Ann.Redeem(10).Value;
+        shop.Now = At("2025-02-01");
+        _ = (shop.Ann.Buy(7), shop.Ann.Reverse(spend));
+
+        Assert.Equal((-10, 0), (shop.Ann.Refund(purchase, 15).Change(), shop.Ann.Refund(purchase).Change()));
+    }
+
+    [Fact]
+    public void Refunding_points_of_a_purchase_that_earned_on_an_amount_is_refused() => Assert.Equal(
+        RefusalCode.RefundExceedsPurchase, shop.Ann.Refund(shop.Ann.Buy(10), points: 1).Refusal?.Code);
 }

@@ -88,4 +88,106 @@ public sealed class ReturnedPointsTests
         Assert.Equal(-30, ann.Refund(purchase, points: 30).Change());
         Assert.Equal(RefusalCode.RefundExceedsPurchase, ann.Refund(purchase, points: 41).Refusal?.Code);
     }
+
+    [Fact]
+    public void Reversing_a_capture_pays_a_refund_that_was_forgiven_while_its_points_were_held()
+    {
+        var shop = new MemoryShop(Forgiving);
+        var purchase = shop.Ann.Buy(70);
+        var hold = shop.Ann.Hold(70).Value;
+        shop.Ann.Refund(purchase);
+        shop.Now = shop.Now.AddMinutes(1);
+
+        shop.Ann.Reverse(shop.Ann.Capture(hold).Value);
+
+        Assert.Equal(new Funds(0), shop.Ann.Balance);
+    }
+
+    [Fact]
+    public void Points_of_several_lots_pay_no_more_than_the_refund_forgave()
+    {
+        var ann = new MemoryShop(Forgiving).Ann;
+        _ = (ann.Buy(6), ann.Buy(40));
+        var spend = ann.Redeem(46).Value;
+        ann.Refund(null, 10);
+
+        ann.Reverse(spend);
+
+        Assert.Equal(new Funds(36), ann.Balance);
+    }
+
+    [Fact]
+    public void A_refund_takes_other_lots_points_back_if_some_of_its_own_return()
+    {
+        var ann = new MemoryShop().Ann;
+        var purchase = ann.Earn(30, expiresAt: "2025-02-01");
+        var spend = ann.Redeem(20).Value;
+        ann.Earn(50, expiresAt: "2025-03-01");
+        ann.Refund(purchase);
+
+        ann.Reverse(spend);
+
+        Assert.Equal([(50, At("2025-03-01"))], ann.Expiring);
+    }
+
+    [Fact]
+    public void Returned_points_that_expire_soonest_pay_a_debt_first()
+    {
+        var shop = new MemoryShop();
+        _ = (shop.Ann.Earn(10, expiresAt: "2025-02-01"), shop.Ann.Earn(10, expiresAt: "2025-03-01"));
+        var hold = shop.Ann.Hold(20).Value;
+        shop.Ann.Refund(null, 10);
+
+        shop.Ann.Release(hold);
+
+        Assert.Equal([(10, At("2025-03-01"))], shop.Ann.Expiring);
+    }
+
+    [Fact]
+    public void A_capture_is_still_activity_when_its_points_come_back_after_a_refund()
+    {
+        var shop = new MemoryShop("""{"expiry":{"kind":"inactivity","days":3}}""");
+        _ = (shop.Ann.Buy(40), shop.Ann.Refund(null, 10));
+        var hold = shop.Ann.Hold(10, At("2025-01-13")).Value;
+        shop.Now = At("2025-01-11");
+
+        shop.Ann.Reverse(shop.Ann.Capture(hold).Value);
+
+        Assert.Equal([(30, At("2025-01-15"))], shop.Ann.Expiring);
+    }
+
+    [Fact]
+    public void Pending_points_that_an_earlier_debt_waits_for_do_not_cover_a_refund_too()
+    {
+        var ann = new MemoryShop("""{"shortfall":"forgive","pendingDays":3}""").Ann;
+        _ = (ann.Buy(70), ann.Refund(null, 50));
+
+        Assert.Equal(-20, ann.Refund(null, 50).Change());
+        ann.Earn(5, at: "2025-01-09");
+        Assert.Equal(new Funds(-70, Pending: 75), ann.Balance);
+    }
+
+    [Fact]
+    public void What_a_late_refund_forgave_is_no_debt_for_later_points_to_pay()
+    {
+        var ann = new MemoryShop("""{"shortfall":"forgive","expiry":{"kind":"inactivity","days":6}}""").Ann;
+        ann.Buy(10);
+        ann.Reverse(ann.Redeem(10, At("2025-01-07"), overdraw: true).Value);
+
+        ann.Refund(null, 20, At("2025-01-02"));
+
+        Assert.Equal([(10, At("2025-01-17"))], ann.Expiring);
+    }
+
+    [Fact]
+    public void A_reversal_of_a_debt_that_other_points_paid_is_taken_for_a_forgiven_refund()
+    {
+        var ann = new MemoryShop(Forgiving).Ann;
+        var spend = ann.Redeem(10, overdraw: true).Value;
+        _ = (ann.Refund(null, 10), ann.Earn(10, at: "2025-01-05"));
+
+        ann.Reverse(spend);
+
+        Assert.Equal(new Funds(0), ann.Balance);
+    }
 }

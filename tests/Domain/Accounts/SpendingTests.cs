@@ -38,12 +38,45 @@ public sealed class SpendingTests
     }
 
     [Fact]
-    public void Redeeming_on_an_account_that_has_not_caught_up_throws()
+    public void Redeeming_goes_as_far_as_the_loaded_head_of_the_line_and_skips_no_lot()
+    {
+        var (first, _, last) = (shop.Ann.Earn(10), shop.Ann.Earn(10), shop.Ann.Earn(100));
+        var account = shop.Ann.Load();
+        account.IncludeHead(InactivityRule.None, [shop.Store.Lots[first.Id]], isWholeQueue: false);
+        account.Include([shop.Store.Lots[last.Id]]);
+
+        Assert.Throws<NotLoadedException>(() => account.Redeem(new(11), null, OriginOf("x"), shop.Now));
+        Assert.Equal([(first.Id, -10)], account.Redeem(new(10), null, OriginOf("x"), shop.Now).Moved());
+    }
+
+    [Fact]
+    public void Any_operation_on_an_account_that_has_not_caught_up_throws()
     {
         shop.Ann.Earn(10, expiresAt: "2025-02-01");
-        var account = shop.Ann.Load();
-        account.Include(shop.Store.Lots.Values);
+        var (spend, hold) = (shop.Ann.Redeem(1).Value, shop.Ann.Hold(1).Value);
+        var (ann, bob, rules) = (shop.Ann.Load(), shop.Bob.Load(), shop.Rulebook);
+        var (one, origin, now) = (new Points(1), OriginOf("x"), At("2025-02-01"));
+        ann.Include(shop.Store.Lots.Values);
+        ann.Include(shop.Store.Holds.Values);
+        Func<object?>[] operations =
+        [
+            () => ann.Earn(new Purchase { Points = one }, rules, origin, now),
+            () => ann.Redeem(one, null, origin, now),
+            () => ann.Adjust(one, rules, origin, now),
+            () => ann.Offset(one, rules, origin, now),
+            () => ann.Give(BonusKind.Signup, one, now, rules, now),
+            () => ann.PlaceHold(one, null, origin, now),
+            () => ann.Release(hold.Id, origin, now),
+            () => ann.Reverse(new Redemption(spend, []), null, origin, now),
+            () => ann.Retake(spend, one, origin, now),
+            () => ann.Refund(Clawback.Of(new Money(1), rules, now).Value, now, rules, origin, now),
+            () => ann.TransferTo(bob, one, origin, now),
+            () => bob.TransferTo(ann, one, origin, now),
+            () => ann.Absorb(bob, origin, now),
+            () => bob.Absorb(ann, origin, now),
+            () => ann.Erase(now),
+        ];
 
-        Assert.Throws<InvalidOperationException>(() => account.Redeem(new(1), null, OriginOf("x"), At("2025-02-01")));
+        Assert.All(operations, operation => Assert.Throws<InvalidOperationException>(operation));
     }
 }

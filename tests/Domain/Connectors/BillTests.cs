@@ -50,7 +50,8 @@ public sealed class BillTests
     [Fact]
     public void An_edit_that_is_not_paid_counts_only_as_far_as_each_kind_was()
     {
-        OrderLine[] paid = Parsed<OrderLine[]>("""[{"amount":70,"refunded":5},{"kind":"tax","amount":9}]""");
+        var paid = Parsed<OrderLine[]>(
+            """[{"amount":40,"refunded":5},{"amount":30},{"kind":"tax","amount":9}]""");
         var bill = new Bill([Lines[0] with { Refunded = 10 }, .. Lines[1..]], 90, []);
 
         var (lines, _) = bill.Resolve(OrderDetails.None, paid);
@@ -70,7 +71,7 @@ public sealed class BillTests
     }
 
     [Theory]
-    [InlineData("{}", """{"bonus":1,"skus":["A"]}""", false)]
+    [InlineData("""{"earn":{"items":[{"skus":["A"]}]}}""", """{"bonus":1,"skus":["A"]}""", false)]
     [InlineData("{}", """{"bonus":1,"categories":["tea"]}""", true)]
     [InlineData("""{"earn":{"items":[{"skus":["A"]},{"categories":["tea"]}]}}""", null, true)]
     public void Categories_are_wanted_only_where_a_rule_names_one(string program, string? promotion, bool isWanted)
@@ -84,6 +85,29 @@ public sealed class BillTests
         Assert.False(OrderDetails.None.With(Details()).Lacks(bill with { Refunds = [new(1, "r1")] }, shop.Rulebook));
         Assert.True(Details().Lacks(bill with { Refunds = [new(1, "r2")] }, shop.Rulebook));
     }
+
+    [Theory]
+    [InlineData(0, OrderStatus.Cancelled)]
+    [InlineData(1, OrderStatus.Paid)]
+    public void A_refunded_order_is_cancelled_only_if_it_cost_nothing(int amount, OrderStatus status) =>
+        Assert.Equal(status, new Bill([new(LineKind.Item, 0), new(LineKind.Tax, amount)], amount, []).OnceRefunded());
+
+    [Fact]
+    public void Where_nothing_was_charged_no_refund_means_none() =>
+        Assert.Equal(Money.Zero, new Bill(Lines, 0, []).Resolve(OrderDetails.None.With(null)).Refunded);
+
+    [Fact]
+    public void A_line_gives_back_no_more_than_is_left_of_it()
+    {
+        var (lines, _) = new Bill([Lines[0], Lines[1] with { Refunded = 15 }], 65, [new(20, "r1")])
+            .Resolve(Details(new RefundPart(LineKind.Item, 20, "mug")));
+
+        Assert.Equal([15, 20], lines.Select(line => line.Refunded?.Value));
+    }
+
+    [Fact]
+    public void As_many_lines_as_an_order_may_have_stay_as_they_are() => Assert.Equal(
+        1000, new Bill([.. Enumerable.Repeat(Lines[0], 1000)], 1, []).Resolve(OrderDetails.None).Lines.Count);
 
     private static OrderDetails Details(params RefundPart[] parts) => new(
         new Dictionary<string, IReadOnlyList<string>> { ["p1"] = ["Tea"] },

@@ -37,8 +37,24 @@ public sealed class OrderLinkTests
         Assert.False(deleted.After(news, keepsBill: false).IsDeleted);
     }
 
-    private static OrderNews News(int updated, int seen, string? delivery) =>
-        new(new ShopOrder("1", "#1001") { UpdatedAt = Noon.AddSeconds(updated) })
+    [Theory]
+    [InlineData(1, OrderStatus.Paid, false)]
+    [InlineData(2, OrderStatus.Paid, true)]
+    [InlineData(2, null, false)]
+    public void While_the_newest_versions_are_unclear_the_last_clear_one_settles_the_order(
+        int updated, OrderStatus? status, bool settles)
+    {
+        var late = News(updated, 9, null, status).Order;
+        var clear = link.After(News(1, 1, null, OrderStatus.Pending), false);
+
+        var unclear = clear.After(News(3, 3, null), false).After(News(4, 4, null), false);
+
+        Assert.Equal((false, settles), (clear.IsSettledBy(late), unclear.IsSettledBy(late)));
+        Assert.Equal((false, true), (clear.Notes.Bill is not null, unclear.Notes.Bill is not null));
+    }
+
+    private static OrderNews News(int updated, int seen, string? delivery, OrderStatus? status = null) =>
+        new(new ShopOrder("1", "#1001") { UpdatedAt = Noon.AddSeconds(updated), Status = status })
         {
             SeenAt = Noon.AddSeconds(seen),
             Delivery = delivery,

@@ -106,4 +106,52 @@ public sealed class WhatIfTests
         Assert.Equal(65, shop.Ann.Total);
         WhatIf.AssertChangesNothing(shop);
     }
+
+    [Fact]
+    public void An_order_that_stayed_with_its_member_earns_at_the_tier_that_the_draft_gives()
+    {
+        shop.PutProgram("""{"tiers":{"levels":[{"name":"Gold","threshold":10,"multiplier":3}]}}""");
+        shop.Ann.Earn(10);
+        shop.Orders.Put("o1", "ann", 5);
+
+        Assert.Equal([20], WhatIf.Of(shop, Double).Totals);
+    }
+
+    [Fact]
+    public void An_order_that_earned_nothing_in_any_version_counts_by_its_newest()
+    {
+        shop.PutProgram("""{"earn":{"minimumAmount":50}}""");
+        shop.Orders.Put("o1", "ann", 40);
+        shop.Orders.Put("o1", "ann", 10);
+
+        Assert.Equal([20], WhatIf.Of(shop, Double).Totals);
+    }
+
+    [Fact]
+    public void An_order_that_came_back_counts_by_its_newest_version_for_the_member_who_has_it()
+    {
+        Array.ForEach(["ann", "bob", "ann"], member => shop.Orders.Put("o1", member, 10));
+        shop.Orders.Put("o1", "ann", 10.5m);
+
+        Assert.Equal([21, 0], WhatIf.Of(shop, Double).Totals);
+    }
+
+    [Fact]
+    public void A_hold_must_lie_within_the_drafts_bounds()
+    {
+        shop.Ann.Buy(100);
+        _ = (shop.Ann.Hold(29), shop.Ann.Hold(30), shop.Ann.Hold(31));
+
+        Assert.Equal(
+            [new Funds(70, Held: 30)],
+            WhatIf.Of(shop, """{"redeem":{"minimumPoints":30,"maximumPoints":30}}""").Balances);
+    }
+
+    [Fact]
+    public void A_refund_that_would_take_more_than_one_operation_may_is_counted_as_refused()
+    {
+        shop.Ann.Refund(null, 2);
+
+        Assert.Equal(1, WhatIf.Of(shop, """{"earn":{"points":1000000000000}}""").Refused);
+    }
 }

@@ -16,7 +16,9 @@ public sealed class BonusTests
     {
         SignUp(shop.Ann);
         SignUp(shop.Ann);
-        Array.ForEach([2025, 2025, 2024, 2026], year => HaveBirthday(shop.Ann, year));
+        HaveBirthday(shop.Ann, 2025);
+        Assert.Equal(107, shop.Ann.Total);
+        Array.ForEach([2025, 2024, 2026], year => HaveBirthday(shop.Ann, year));
 
         Assert.Equal((114, 0), (shop.Ann.Total, shop.Ann.Tier.Credit.Value));
     }
@@ -145,6 +147,7 @@ public sealed class BonusTests
 
     [Theory]
     [InlineData("02-09", "2026-02-08T15:00Z", "2027-02-08T15:00Z")]
+    [InlineData("06-30", "2025-06-29T15:00Z", "2026-06-29T15:00Z")]
     [InlineData("02-10", "2025-02-09T15:00Z", "2026-02-09T15:00Z")]
     [InlineData("02-29", "2025-02-27T15:00Z", "2026-02-27T15:00Z")]
     [InlineData("01-01", "2025-12-31T15:00Z", "2026-12-31T15:00Z")]
@@ -159,8 +162,53 @@ public sealed class BonusTests
         Assert.Equal((At(due), At(next)), (profile.BirthdayDueAt, passed.BirthdayDueAt));
         Assert.Equal(At(due).AddHours(9).Year, year);
         Assert.Equal(profile, profile.With(Birthday.Parse(day), tokyo, At(due).AddDays(-1)));
-        Assert.Equal(At(due), Profile.New(Referrer).Absorb(profile).BirthdayDueAt);
+        var other = Profile.New(Referrer).With(Birthday.Parse("07-07"), tokyo, shop.Now);
+        Assert.All(
+            [Profile.New(Referrer).Absorb(profile), profile.Absorb(other)],
+            merged => Assert.Equal((profile.Birthday, At(due)), (merged.Birthday, merged.BirthdayDueAt)));
     }
+
+    [Fact]
+    public void Merged_friends_keep_the_survivors_referrer_and_each_referral_goes_by_its_own_purchase()
+    {
+        var rule = shop.Rulebook.InForceAt(shop.Now).Bonuses!.Referral!;
+        var (own, other) = (new PaidReferral(Reference.Restore("p1"), rule), Reference.Restore("p2"));
+        shop.Ann.Set(its => its with { Referrer = Referrer, Referrals = [own] });
+        shop.Bob.Set(its => its with { Referrer = Guid.NewGuid(), Referrals = [new(other, rule)] });
+
+        shop.Ann.Merge(shop.Bob);
+
+        var ann = shop.Ann.Load();
+        Assert.Equal(Referrer, ann.Membership!.Referrer);
+        Assert.All([own.Purchase, other], purchase => Assert.Equal(
+            new PaidReferral(purchase, rule, IsBack: true),
+            ann.JudgeReferral(new(purchase, new(20), Money.Zero, shop.Now), shop.Rulebook)?.After));
+    }
+
+    [Fact]
+    public void A_referral_that_went_back_comes_again_on_its_first_rule()
+    {
+        shop.Ann.Set(its => its with { Referrer = Referrer });
+        _ = (Judge("p1", 0, 20), Judge("p1", 20, 0));
+
+        shop.PutProgram("""{"bonuses":{"referral":{"friend":1,"minimumAmount":"99"}}}""");
+
+        Assert.False(Judge("p2", 0, 20));
+    }
+
+    [Fact]
+    public void A_referral_passes_to_the_first_known_of_two_later_purchases_whatever_else_falls()
+    {
+        shop.Ann.Set(its => its with { Referrer = Referrer });
+        _ = (Judge("p1", 0, 30), Judge("p2", 0, 40, day: 2), Judge("p3", 0, 40, day: 2), Judge("p3", 40, 0, day: 3));
+
+        Assert.Null(Judge("p1", 30, 0, day: 1));
+    }
+
+    [Fact]
+    public void A_birthday_that_starts_just_thirty_days_after_it_was_set_waits_a_year() => Assert.Equal(
+        At("2026-02-09"),
+        Profile.New(Referrer).With(Birthday.Parse("02-09"), Zone.Utc, At("2025-01-10")).BirthdayDueAt);
 
     private void SignUp(MemoryMember member) => member.Do(account => account.SignUp(shop.Rulebook, shop.Now));
 

@@ -59,4 +59,28 @@ public sealed class KeptTierTests
 
         Assert.Equal(rate, shop.Ann.Buy(1).Points.Value);
     }
+
+    [Fact]
+    public void Of_one_tier_that_was_set_twice_a_merge_keeps_the_later_end()
+    {
+        shop.Ann.Set(its => its with { Tier = new() { Name = "Gold", Until = At("2025-02-01") } });
+        shop.Bob.Set(its => its with { Tier = new() { Name = "Gold" } });
+
+        shop.Ann.Merge(shop.Bob);
+        shop.Now = At("2025-03-01");
+
+        Assert.Equal(3, shop.Ann.Buy(1).Points.Value);
+    }
+
+    [Fact]
+    public void Grace_counts_the_last_month_of_an_earlier_window()
+    {
+        shop.Ann.Earn(60);
+        shop.Now = At("2025-02-01");
+        shop.Ann.Earn(60);
+
+        shop.Now = At("2025-03-01");
+
+        Assert.Equal(2, shop.Ann.Buy(1).Points.Value);
+    }
 }

@@ -96,4 +96,72 @@ public sealed class LimitTests
 
         Assert.Equal(17, shop.Ann.Buy(10).Points.Value);
     }
+
+    [Fact]
+    public void A_yearly_cap_starts_again_after_a_common_year()
+    {
+        shop.PutProgram("""{"earn":{"cap":{"points":100,"per":"year"}}}""");
+        shop.Ann.Buy(60, "2024-01-01");
+
+        Assert.Equal(60, shop.Ann.Buy(60, "2023-12-31").Points.Value);
+    }
+
+    [Fact]
+    public void A_cap_counts_an_orders_later_versions_in_the_period_in_which_it_was_placed()
+    {
+        shop.Orders.Put("o1", "ann", 10);
+        shop.Now = At("2025-07-01");
+        shop.Orders.Put("o1", "ann", 40);
+        shop.Orders.Put("o1", "ann", 30);
+        shop.PutProgram("""{"earn":{"cap":{"points":50,"per":"month"}},"effectiveFrom":"2025-01-01T00:00:00Z"}""");
+
+        Assert.Equal((20, 50), (shop.Ann.Buy(60, "2025-06-02").Points.Value, shop.Ann.Buy(60).Points.Value));
+    }
+
+    [Fact]
+    public void A_cap_counts_a_refund_that_did_not_note_when_its_purchase_was_made()
+    {
+        var refund = shop.Ann.Refund(shop.Ann.Buy(50), 20).Value;
+        shop.Store.Ledger[^1] = refund with { ExplanationJson = refund.ExplanationJson.Replace("purchasedAt", "x") };
+        shop.PutProgram("""{"earn":{"cap":{"points":100,"per":"month"}}}""");
+
+        Assert.Equal(70, shop.Ann.Buy(200).Points.Value);
+    }
+
+    [Fact]
+    public void An_order_keeps_each_promotion_that_it_has_met_and_a_line_that_went_back_meets_none()
+    {
+        shop.PutPromotion("mug", """{"bonus":100,"skus":["MUG"],"perMemberLimit":1}""");
+        shop.PutPromotion("tea", """{"bonus":5,"skus":["TEA"],"perMemberLimit":1}""");
+        long Put(string id, string lines) => shop.Orders.Put(id, "ann", $$"""{"lines":{{lines}}}""").Value.Points.Value;
+
+        Assert.Equal(
+            [110, 15, 10, 110],
+            [
+                Put("o1", """[{"sku":"MUG","amount":10}]"""),
+                Put("o1", """[{"sku":"MUG","amount":10,"refunded":10},{"sku":"TEA","amount":10}]"""),
+                Put("o2", """[{"sku":"TEA","amount":10}]"""),
+                Put("o1", """[{"sku":"MUG","amount":10}]"""),
+            ]);
+    }
+
+    [Fact]
+    public void An_order_that_comes_back_to_a_member_counts_toward_their_limit_once()
+    {
+        shop.PutPromotion("twice", """{"bonus":5,"minimumAmount":"20","perMemberLimit":2}""");
+        _ = (shop.Orders.Put("o1", "ann", 20), shop.Orders.Put("o1", "bob", 20), shop.Orders.Put("o1", "ann", 20));
+        _ = (shop.Orders.Put("o2", "ann", 10), shop.Orders.Put("o2", "bob", 20));
+
+        Assert.Equal(25, shop.Ann.Buy(20).Points.Value);
+    }
+
+    [Fact]
+    public void An_order_that_moves_counts_toward_its_new_members_cap()
+    {
+        shop.PutProgram("""{"earn":{"cap":{"points":50,"per":"month"}}}""");
+        shop.Now = At("2025-06-10");
+        _ = (shop.Orders.Put("o1", "bob", 40), shop.Orders.Put("o1", "ann", 40));
+
+        Assert.Equal(10, shop.Ann.Buy(30).Points.Value);
+    }
 }

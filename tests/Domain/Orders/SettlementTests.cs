@@ -141,6 +141,7 @@ public sealed class SettlementTests
         Orders.Refund(id, points: 20);
         Assert.Equal(RefusalCode.RefundExceedsPurchase, Orders.Refund(id, points: 51).Refusal?.Code);
         Assert.Equal(50, shop.Ann.Total);
+        Assert.False(Orders[id].Refund(null, new(50)).IsRefused);
         Orders.Refund(id);
 
         Assert.Equal(0, shop.Ann.Total);

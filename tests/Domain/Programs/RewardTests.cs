@@ -19,4 +19,12 @@ public sealed class RewardTests
     [InlineData(5, 2)]
     public void Claiming_with_no_stock_or_at_the_members_limit_is_refused(int stock, int claims) => Assert.Equal(
         RefusalCode.RewardUnavailable, new Reward { Stock = stock, PerMemberLimit = 2 }.Claim(claims).Refusal?.Code);
+
+    [Fact]
+    public void What_was_taken_again_beyond_the_stock_comes_back_before_the_stock_rises()
+    {
+        var oversold = new Reward { Stock = 1 }.Retake().Retake();
+
+        Assert.Equal((0, 0, 1), (oversold.Stock, oversold.Restock().Stock, oversold.Restock().Restock().Stock));
+    }
 }

@@ -53,4 +53,16 @@ public sealed class VersionTests
     [InlineData("CHF", RefusalCode.CurrencyMismatch)]
     public void Earning_takes_only_the_programs_currency_in_any_case(string currency, RefusalCode? refusal) =>
         Assert.Equal(refusal, shop.Ann.Earn(new Purchase { Amount = new(1), Currency = currency }).Refusal?.Code);
+
+    [Theory]
+    [InlineData("2025-01-10T11:59Z", 1)]
+    [InlineData("2025-01-10T12:00Z", 2)]
+    public void A_backdated_version_values_points_only_from_when_it_was_added(string at, int version)
+    {
+        shop.Ann.Earn(1);
+
+        shop.PutProgram("""{"effectiveFrom":"2025-01-01T00:00:00Z"}""");
+
+        Assert.Equal((2, version), (shop.Rulebook.InForceAt(At(at)).Version, shop.Rulebook.ValuingAt(At(at)).Version));
+    }
 }

@@ -84,6 +84,14 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
     public LedgerEntry Retake(LedgerEntry spend, long points) =>
         Change(account => account.Retake(spend, new(points), OriginAt(null), shop.Now)).Value;
 
+    public void Import(Action<MemoryImport> rows)
+    {
+        var account = Store.Find(id, DateTimeOffset.MinValue) ?? Account.Open(MemberId.Restore(id));
+        account.BeginImport(shop.Now);
+        rows(new MemoryImport(shop, account));
+        Store.Save(Store.CatchUp(account, shop.Now));
+    }
+
     public void Set(Func<Membership, Membership> change) => Do(account => account.Change(change));
 
     /// <summary>Runs a rule that cannot refuse, and saves the account.</summary>

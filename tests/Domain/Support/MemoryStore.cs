@@ -26,9 +26,10 @@ internal sealed class MemoryStore
         return state is null ? null : Load(state, now);
     }
 
-    public Account Load(AccountState state, DateTimeOffset now)
+    public Account Load(AccountState state, DateTimeOffset now) => CatchUp(new Account(state), now);
+
+    public Account CatchUp(Account account, DateTimeOffset now)
     {
-        var account = new Account(state);
         if (account.IsDue(now))
         {
             var runOut = account.RulesRunOutBy(now).ToList();

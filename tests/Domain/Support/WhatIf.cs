@@ -11,10 +11,13 @@ internal sealed record WhatIf(List<Funds> Balances, int Refused)
     public static WhatIf Of(MemoryShop shop, string? draft = null)
     {
         var next = draft is null ? null : shop.Rulebook.NextVersion(Parsed<ProgramRules>(draft), true, shop.Now);
-        var replay = new Replay(shop.Rulebook.Versions, next, _ => { });
+        var told = 0L;
+        var replay = new Replay(shop.Rulebook.Versions, next, entry => told += entry.Points.Value);
         shop.Orders.All.Where(order => order.Standing.IsUntold).ToList().ForEach(replay.Expect);
         var refused = shop.Store.Ledger.Count(entry => !replay.Apply(entry));
-        return new(replay.Finish(shop.Now).ConvertAll(account => account.Balance.ToFunds()), refused);
+        var replayed = new WhatIf(replay.Finish(shop.Now).ConvertAll(account => account.Balance.ToFunds()), refused);
+        Assert.Equal(replayed.Totals.Sum(), told);
+        return replayed;
     }
 
     public static void AssertChangesNothing(MemoryShop shop)

@@ -29,4 +29,13 @@ public sealed class TimeTests
     [InlineData("", false)]
     public void Parsing_a_zone_takes_only_the_names_of_zones(string name, bool isZone) =>
         Assert.Equal(isZone, Zone.Parse(name) is not null);
+
+    [Theory]
+    [InlineData("2025-03-30T01:30", "+01:00")]
+    [InlineData("2025-03-30T02:30", "+01:00")] // It was skipped.
+    [InlineData("2025-03-30T03:30", "+02:00")]
+    [InlineData("2025-10-26T02:30", "+02:00")] // It came twice.
+    [InlineData("2025-10-26T03:30", "+01:00")]
+    public void A_local_time_at_a_clock_change_is_the_first_that_fits(string local, string offset) =>
+        Assert.Equal(At(local + offset), Zone.Parse("Europe/Berlin")!.Value.InstantOf(At(local).DateTime));
 }

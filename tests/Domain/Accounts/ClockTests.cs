@@ -1,0 +1,46 @@
+namespace LoyaltyPoints.Domain.Tests.Accounts;
+
+/// <summary>Tills and instances whose clocks differ a little, around noon on 10 January 2025.</summary>
+public sealed class ClockTests
+{
+    [Fact]
+    public void An_operation_that_a_fast_clock_dated_ahead_counts_from_when_it_was_recorded()
+    {
+        var shop = new MemoryShop();
+        shop.Ann.Earn(10, at: "2025-01-10T12:02Z");
+        shop.Ann.Redeem(10);
+
+        shop.Ann.Earn(5, at: "2025-01-02");
+
+        Assert.Equal(new Funds(5), shop.Ann.Balance);
+        WhatIf.AssertChangesNothing(shop);
+    }
+
+    [Theory]
+    [InlineData("ann", "bob")]
+    [InlineData("bob", "ann")]
+    public void A_merge_by_an_instance_whose_clock_is_behind_still_takes_in_all_points(string survivor, string other)
+    {
+        var shop = new MemoryShop("""{"expiry":{"kind":"rolling","days":30}}""");
+        shop.Bob.Earn(10);
+        shop.Now = shop.Now.AddMinutes(-1);
+        _ = (shop.Ann.Earn(20), shop[survivor].Merge(shop[other]));
+
+        shop.Ann.Earn(5, at: "2025-01-02");
+
+        Assert.Equal(new Funds(35), shop.Ann.Balance);
+        WhatIf.AssertChangesNothing(shop);
+    }
+
+    [Fact]
+    public void A_refund_that_a_fast_clock_dated_ahead_is_worked_out_with_the_late_news_before_it()
+    {
+        var ann = new MemoryShop().Ann;
+        var purchase = ann.Buy(10);
+        _ = (ann.Earn(20, expiresAt: "2025-02-01", at: "2025-01-02"), ann.Redeem(5, At("2025-01-05")));
+
+        ann.Refund(purchase, at: At("2025-01-10T12:02Z"));
+
+        Assert.Equal([(15, At("2025-02-01"))], ann.Expiring);
+    }
+}

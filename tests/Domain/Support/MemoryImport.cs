@@ -1,0 +1,34 @@
+namespace LoyaltyPoints.Domain.Tests.Support;
+
+/// <summary>One member's imported rows. The account is kept from row to row, and each is judged at its time.</summary>
+internal sealed class MemoryImport(MemoryShop shop, Account account)
+{
+    public Result<LedgerEntry> Buy(decimal amount, string at) => Row(
+        At(at), (origin, now) => account.Earn(new Purchase { Amount = new(amount) }, shop.Rulebook, origin, now));
+
+    public Result<LedgerEntry> Redeem(long points, string at) =>
+        Row(At(at), (origin, now) => account.Redeem(new(points), null, origin, now));
+
+    public Result<LedgerEntry> Adjust(long points, string at) =>
+        Row(At(at), (origin, now) => account.Adjust(new(points), shop.Rulebook, origin, now));
+
+    public Result<LedgerEntry> Refund(LedgerEntry? purchase, decimal amount, string at)
+    {
+        var clawback = purchase is null
+            ? Clawback.Of(new Money(amount), shop.Rulebook, At(at))
+            : Clawback.Of(purchase, shop.Store.Ledger.Where(entry => entry.ParentId == purchase.Id), new(amount));
+        return clawback.Refusal
+            ?? Row(At(at), (origin, now) => account.Refund(clawback.Value, now, shop.Rulebook, origin, now));
+    }
+
+    public Result<LedgerEntry> Offset(long owed, string refundedAt) => Row(
+        At(refundedAt) - Account.OffsetLead, (origin, now) => account.Offset(new(owed), shop.Rulebook, origin, now));
+
+    private Result<LedgerEntry> Row(DateTimeOffset at, Func<Origin, DateTimeOffset, Result<LedgerEntry>> operation)
+    {
+        shop.Store.CatchUp(account, at);
+        var result = shop.Store.Run(() => operation(shop.NextOrigin(), at));
+        shop.Store.Save(account);
+        return result;
+    }
+}
