@@ -51,7 +51,7 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
             Hash = entry.Hash,
             Balance = after,
             TierCredit = explanation.TierCredit?.Aggregate(State.TierCredit, TierCredit.Add) ?? State.TierCredit,
-            Marks = State.Marks.After(entry, explanation),
+            Marks = State.Marks.After(entry, explanation, seen: State.Marks.ChangedAt),
             Tallies = State.Tallies.Count > 0 && Sale.Of(entry, explanation, explanation.PurchasedAt) is { } sale
                 ? [.. State.Tallies.Select(tally => Tally.After(tally, sale))]
                 : State.Tallies,
@@ -77,7 +77,13 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
 
     public void Absorb(Journal other)
     {
-        State = State with { Absorbed = [.. State.Absorbed, other.State.Id, .. other.State.Absorbed], Tallies = [] };
+        var closedAt = other.State.Marks.ChangedAt!.Value;
+        State = State with
+        {
+            Absorbed = [.. State.Absorbed, other.State.Id, .. other.State.Absorbed],
+            Marks = State.Marks with { ChangedAt = Instant.Latest(closedAt, State.Marks.ChangedAt) },
+            Tallies = [],
+        };
         Past = other.Past is null ? null : Past;
         Past?.Absorb(other.Past!);
     }

@@ -43,4 +43,25 @@ public sealed class ClockTests
 
         Assert.Equal([(15, At("2025-02-01"))], ann.Expiring);
     }
+
+    [Theory]
+    [InlineData("hold")]
+    [InlineData("redeem")]
+    [InlineData("redeem of an hour ago")]
+    [InlineData("hold of a merged member")]
+    public void Points_come_back_to_the_lot_that_late_news_gave_them_though_its_clock_was_behind(string kind)
+    {
+        var shop = new MemoryShop();
+        var (ann, isHold) = (shop.Ann, kind.StartsWith("hold", StringComparison.Ordinal));
+        ann.Earn(10, expiresAt: "2025-03-01", at: "2025-01-05");
+        var taking = isHold ? ann.Hold(10) : ann.Redeem(10, kind == "redeem" ? null : shop.Now.AddHours(-1));
+        shop.Now = shop.Now.AddSeconds(-1);
+        _ = kind == "hold of a merged member" ? (shop.Bob.Buy(0), shop.Bob.Merge(ann)) : default;
+        ann.Earn(10, expiresAt: "2025-02-01", at: "2025-01-02");
+        shop.Now = shop.Now.AddMinutes(1);
+
+        _ = isHold ? ann.Release(taking.Value) : ann.Reverse(taking.Value);
+
+        Assert.Equal([(10, At("2025-02-01")), (10, At("2025-03-01"))], ann.Expiring);
+    }
 }

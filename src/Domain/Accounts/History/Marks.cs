@@ -9,16 +9,21 @@ namespace LoyaltyPoints.Domain.Accounts;
 /// </summary>
 /// <param name="ChangedAt">When anything last happened. An operation that occurred before it is late.</param>
 /// <param name="DrawnAt">When anything last happened that one more earn before it could have altered.</param>
-/// <param name="TangledAt">Points that went out up to this recorded time cannot simply go back to their lots.</param>
+/// <param name="TangledAt">Points that went out up to this time cannot simply go back to their lots.</param>
 public readonly record struct Marks(DateTimeOffset? ChangedAt, DateTimeOffset? DrawnAt, DateTimeOffset? TangledAt)
 {
-    internal Marks After(LedgerEntry entry, Explanation why)
+    /// <param name="seen">
+    /// What the account had seen before the entry. It is the later time if the entry's clock is behind another
+    /// instance's, or was read before the wait for this account's lock.
+    /// </param>
+    internal Marks After(LedgerEntry entry, Explanation why, DateTimeOffset? seen = null)
     {
+        var tangledAt = Instant.Latest(Instant.Latest(entry.RecordedAt, seen), TangledAt);
         var at = Fact.TimeOf(entry.OccurredAt, entry.RecordedAt);
         var changedAt = Instant.Latest(at, ChangedAt);
         if (why.Retraced is true || why.Correction is not null || entry.Type == EntryType.Merge)
         {
-            return new Marks(changedAt, changedAt, Instant.Latest(entry.RecordedAt, TangledAt));
+            return new Marks(changedAt, changedAt, tangledAt);
         }
 
         var standsAlone = entry.Type switch
@@ -30,10 +35,7 @@ public readonly record struct Marks(DateTimeOffset? ChangedAt, DateTimeOffset? D
         var fellShort = why.Debt is { IsPositive: true }
             || (why.Refund is { } refund
                 && (refund.Forgiven.IsPositive || why.Lots?.Any(share => share.Lot != entry.ParentId) is true));
-        return new Marks(
-            changedAt,
-            standsAlone ? DrawnAt : Instant.Latest(at, DrawnAt),
-            fellShort ? Instant.Latest(entry.RecordedAt, TangledAt) : TangledAt);
+        return new(changedAt, standsAlone ? DrawnAt : Instant.Latest(at, DrawnAt), fellShort ? tangledAt : TangledAt);
     }
 
     internal bool Covers(Marks needed) =>

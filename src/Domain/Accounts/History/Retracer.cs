@@ -33,7 +33,7 @@ internal sealed class Retracer(Purse purse, Journal journal)
             || (purse.Debt.IsPositive && (expiry <= now || lot.AvailableAt <= now));
     }
 
-    /// <param name="wentOutAt">When the hold or redemption was recorded, if that is known.</param>
+    /// <param name="wentOutAt">When the hold or redemption took effect, if that is known.</param>
     public bool IsTangled(DateTimeOffset? wentOutAt) => Marks.TangledAt is { } tangled && !(wentOutAt > tangled);
 
     /// <summary>How the account would stand with one more fact. It changes nothing.</summary>
