@@ -1,3 +1,5 @@
+using LoyaltyPoints.Domain.Tests.Laws;
+
 namespace LoyaltyPoints.Domain.Tests.Accounts;
 
 /// <summary>Tills and instances whose clocks differ a little, around noon on 10 January 2025.</summary>
@@ -63,5 +65,22 @@ public sealed class ClockTests
         _ = isHold ? ann.Release(taking.Value) : ann.Reverse(taking.Value);
 
         Assert.Equal([(10, At("2025-02-01")), (10, At("2025-03-01"))], ann.Expiring);
+    }
+
+    [Fact]
+    public void A_release_whose_clock_is_behind_a_redeem_leaves_that_redeem_to_be_reversed_to_the_right_lot()
+    {
+        var shop = new MemoryShop();
+        var (ann, checks) = (shop.Ann, new StoreChecks(shop.Store));
+        _ = (shop.Orders.Put("o1", "ann", 10), shop.Orders.Put("o1", "ann", 40), ann.Buy(10, at: "2025-01-05"));
+        var hold = ann.Hold(10).Value;
+        shop.Now = shop.Now.AddMinutes(2);
+        var spend = ann.Redeem(10).Value;
+        shop.Now = shop.Now.AddMinutes(-1);
+
+        _ = (ann.Release(hold), ann.Reverse(spend));
+
+        Assert.Equal(new Funds(50), ann.Balance);
+        checks.AssertSound(shop.Now);
     }
 }

@@ -13,15 +13,16 @@ namespace LoyaltyPoints.Domain.Accounts;
 public readonly record struct Marks(DateTimeOffset? ChangedAt, DateTimeOffset? DrawnAt, DateTimeOffset? TangledAt)
 {
     /// <param name="seen">
-    /// What the account had seen before the entry. It is the later time if the entry's clock is behind another
-    /// instance's, or was read before the wait for this account's lock.
+    /// The latest change before the entry. An entry is recorded earlier than that, and so out of order, if its clock is
+    /// behind another instance's or was read before the wait for this account's lock.
     /// </param>
     internal Marks After(LedgerEntry entry, Explanation why, DateTimeOffset? seen = null)
     {
         var tangledAt = Instant.Latest(Instant.Latest(entry.RecordedAt, seen), TangledAt);
         var at = Fact.TimeOf(entry.OccurredAt, entry.RecordedAt);
         var changedAt = Instant.Latest(at, ChangedAt);
-        if (why.Retraced is true || why.Correction is not null || entry.Type == EntryType.Merge)
+        if (why.Retraced is true || why.Correction is not null || entry.Type == EntryType.Merge
+            || entry.RecordedAt < seen)
         {
             return new Marks(changedAt, changedAt, tangledAt);
         }
