@@ -81,12 +81,10 @@ public sealed partial class Account
         DateTimeOffset now)
     {
         var lots = drawn.ConvertAll(share => share.Lot);
-        var isLate = draft.Type == EntryType.Reverse && retracer.IsLate(draft.OccurredAt, now);
-        if (isTangled || isLate)
+        if (isTangled || (draft.Type == EntryType.Reverse && retracer.IsLate(draft.OccurredAt, now)))
         {
             var right = Foresee(draft, points + explanation.Held.GetValueOrDefault(), explanation, now);
-            explanation = explanation with { Retraced = isLate || right.MadeGood.Contains(draft.Id) ? true : null };
-            return retracer.Post(draft, explanation, right, points, lots, End, now);
+            return retracer.Post(draft, explanation with { Retraced = true }, right, points, lots, End, now);
         }
 
         RequireLots(lots);

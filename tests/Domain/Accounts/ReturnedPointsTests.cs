@@ -1,3 +1,5 @@
+using LoyaltyPoints.Domain.Tests.Laws;
+
 namespace LoyaltyPoints.Domain.Tests.Accounts;
 
 /// <summary>Points that come back after a refund or to a debt.</summary>
@@ -189,5 +191,22 @@ public sealed class ReturnedPointsTests
         ann.Reverse(spend);
 
         Assert.Equal(new Funds(0), ann.Balance);
+    }
+
+    [Fact]
+    public void Holds_from_before_and_after_a_late_earn_overfill_no_lot_though_nothing_expires()
+    {
+        var shop = new MemoryShop();
+        var (ann, checks) = (shop.Ann, new StoreChecks(shop.Store));
+        ann.Buy(10);
+        var first = ann.Hold(10).Value;
+        ann.Buy(10, at: "2025-01-05");
+        shop.Now = shop.Now.AddMinutes(1);
+        var second = ann.Hold(10).Value;
+
+        _ = (ann.Release(first), ann.Release(second));
+
+        Assert.Equal(new Funds(20), ann.Balance);
+        checks.AssertSound(shop.Now);
     }
 }

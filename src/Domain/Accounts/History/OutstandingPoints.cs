@@ -68,7 +68,6 @@ internal sealed class OutstandingPoints
                 var share = part.Drawn[index];
                 var points = isFit(share.Lot) ? Points.Min(most - taken, -share.Points) : Points.Zero;
                 part.Drawn[index] = share with { Points = share.Points + points };
-                part.WasTakenEarly |= points.IsPositive;
                 taken += points;
             }
 
@@ -92,7 +91,5 @@ internal sealed class OutstandingPoints
         public List<LotShare> Drawn { get; init; } = [];
 
         public Points Unpaid { get; set; }
-
-        public bool WasTakenEarly { get; set; }
     }
 }

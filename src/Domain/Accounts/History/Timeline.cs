@@ -37,9 +37,6 @@ internal sealed class Timeline
     /// <summary>For each spend that found too little, what was available.</summary>
     public Dictionary<Guid, Points> Overdrawn { get; } = [];
 
-    /// <summary>The returns whose points went to make a refund good.</summary>
-    public HashSet<Guid> MadeGood { get; } = [];
-
     private void Play(int place, Fact fact)
     {
         var (purse, outstanding) = CaughtUp(fact.Account, fact.At);
@@ -63,7 +60,6 @@ internal sealed class Timeline
             case FactKind.Return:
                 RecordActivity();
                 var back = outstanding.Return(place);
-                MadeGood.UnionWith(back.WasTakenEarly ? [fact.Id] : []);
                 purse.Debt -= back.Unpaid;
                 back.Unpaid = Points.Zero;
                 Arrive(purse.GiveBack(back.Drawn));
