@@ -100,7 +100,7 @@ public sealed partial class Account
     /// Late news does not redraw lots while none can expire. Once some can, it matters what a purchase's lot has left.
     /// </summary>
     private bool MayBeMisdrawn(Clawback clawback) => clawback.LotId is { } lot
-        && retracer.IsTangled(clawback.PurchaseRecordedAt)
+        && retracer.IsTangled(clawback.PurchaseAt)
         && purse.Lots.Clocks.ExpiryOf(purse.Lots[lot]) is null
         && NextDueAt is not null;
 

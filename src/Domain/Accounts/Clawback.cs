@@ -19,8 +19,8 @@ public sealed record Clawback
     /// <summary>The entry of the purchase that it names.</summary>
     internal Guid? PurchaseId { get; init; }
 
-    /// <summary>When that entry was recorded, if that is known.</summary>
-    internal DateTimeOffset? PurchaseRecordedAt { get; private init; }
+    /// <summary>When that entry took effect, if that is known.</summary>
+    internal DateTimeOffset? PurchaseAt { get; private init; }
 
     /// <summary>What is then left of the purchase, if it names one with an amount.</summary>
     public Money? AmountLeft { get; private init; }
@@ -74,7 +74,7 @@ public sealed record Clawback
         {
             LotId = purchase.Points.IsPositive ? purchase.Id : null,
             PurchaseId = purchase.Id,
-            PurchaseRecordedAt = purchase.RecordedAt,
+            PurchaseAt = Fact.TimeOf(purchase.OccurredAt, purchase.RecordedAt),
             AmountLeft = bought.Amount is null ? null : leftAfter,
         };
     }

@@ -18,8 +18,8 @@ public readonly record struct Marks(DateTimeOffset? ChangedAt, DateTimeOffset? D
     /// </param>
     internal Marks After(LedgerEntry entry, Explanation why, DateTimeOffset? seen = null)
     {
-        var tangledAt = Instant.Latest(Instant.Latest(entry.RecordedAt, seen), TangledAt);
         var at = Fact.TimeOf(entry.OccurredAt, entry.RecordedAt);
+        var tangledAt = Instant.Latest(Instant.Latest(at, seen), TangledAt);
         var changedAt = Instant.Latest(at, ChangedAt);
         if (why.Retraced is true || why.Correction is not null || entry.Type == EntryType.Merge
             || entry.RecordedAt < seen)
