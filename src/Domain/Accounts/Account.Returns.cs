@@ -25,8 +25,7 @@ public sealed partial class Account
         }
 
         // A capture's points went out with its hold, some time before.
-        var isTangled = retracer.IsTangled(
-            spend.Type == EntryType.Capture ? null : Fact.TimeOf(spend.OccurredAt, spend.RecordedAt));
+        var isTangled = retracer.IsTangled(spend.Type == EntryType.Capture ? null : spend.TookEffectAt);
         var draft = new Draft(EntryType.Reverse, now, origin, spend.Id);
         var explanation = new Explanation { Follows = spend.Reference };
         return Return(draft, explanation, wanted, [.. redemption.NextToReturn(wanted)], null, isTangled, now);

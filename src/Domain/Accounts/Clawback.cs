@@ -74,7 +74,7 @@ public sealed record Clawback
         {
             LotId = purchase.Points.IsPositive ? purchase.Id : null,
             PurchaseId = purchase.Id,
-            PurchaseAt = Fact.TimeOf(purchase.OccurredAt, purchase.RecordedAt),
+            PurchaseAt = purchase.TookEffectAt,
             AmountLeft = bought.Amount is null ? null : leftAfter,
         };
     }

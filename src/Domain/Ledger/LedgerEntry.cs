@@ -43,5 +43,8 @@ public sealed record LedgerEntry
 
     internal bool IsActivity => Type.IsActivity(isDebit: !Points.IsPositive) && !IsAmendment;
 
+    /// <summary>An operation that a fast clock dated ahead took effect when it was recorded.</summary>
+    internal DateTimeOffset TookEffectAt => OccurredAt < RecordedAt ? OccurredAt : RecordedAt;
+
     public Explanation Explain() => Explanation.FromJson(ExplanationJson);
 }

@@ -42,9 +42,7 @@ public sealed class Replay(
             return true;
         }
 
-        var now = recorded.Type.IsAutomatic() || why.Imported == true
-            ? Instant.Earliest(recorded.OccurredAt, recorded.RecordedAt)!.Value
-            : recorded.RecordedAt;
+        var now = recorded.Type.IsAutomatic() || why.Imported == true ? recorded.TookEffectAt : recorded.RecordedAt;
         var account = CaughtUp(recorded.AccountId, now, why.Imported == true ? recorded.RecordedAt : null);
         var other = why.OtherAccount is { } id ? CaughtUp(id, now) : null;
         if (recorded.Type == EntryType.Earn)

@@ -24,10 +24,6 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
     /// <summary>What a refund let off when it was recorded. Null where shortfalls were debts.</summary>
     public Points? Forgiven { get; init; }
 
-    /// <summary>An operation that a fast clock dated ahead took effect when it was recorded.</summary>
-    public static DateTimeOffset TimeOf(DateTimeOffset occurredAt, DateTimeOffset recordedAt) =>
-        occurredAt < recordedAt ? occurredAt : recordedAt;
-
     /// <returns>Null for an entry that only follows from others, or amends one.</returns>
     public static Fact? Of(LedgerEntry entry, Explanation why)
     {
@@ -35,7 +31,7 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
             entry.Id,
             why.FormerAccount ?? entry.AccountId,
             FactKind.Spend,
-            TimeOf(entry.OccurredAt, entry.RecordedAt),
+            entry.TookEffectAt,
             -entry.Points)
         {
             ActiveAt = entry.IsActivity ? entry.OccurredAt : null,

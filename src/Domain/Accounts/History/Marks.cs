@@ -18,7 +18,7 @@ public readonly record struct Marks(DateTimeOffset? ChangedAt, DateTimeOffset? D
     /// </param>
     internal Marks After(LedgerEntry entry, Explanation why, DateTimeOffset? seen = null)
     {
-        var at = Fact.TimeOf(entry.OccurredAt, entry.RecordedAt);
+        var at = entry.TookEffectAt;
         var tangledAt = Instant.Latest(Instant.Latest(at, seen), TangledAt);
         var changedAt = Instant.Latest(at, ChangedAt);
         if (why.Retraced is true || why.Correction is not null || entry.Type == EntryType.Merge

@@ -29,7 +29,7 @@ public sealed class Past
 
     internal void Add(LedgerEntry entry, Explanation why)
     {
-        var at = Fact.TimeOf(entry.OccurredAt, entry.RecordedAt);
+        var at = entry.TookEffectAt;
         latest[entry.AccountId] = Instant.Latest(at, latest.GetValueOrDefault(entry.AccountId));
         if (entry.Type is EntryType.Expire or EntryType.Restore && entry.Points != Points.Zero)
         {
