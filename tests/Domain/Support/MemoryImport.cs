@@ -14,9 +14,7 @@ internal sealed class MemoryImport(MemoryShop shop, Account account)
 
     public Result<LedgerEntry> Refund(LedgerEntry? purchase, decimal amount, string at)
     {
-        var clawback = purchase is null
-            ? Clawback.Of(new Money(amount), shop.Rulebook, At(at))
-            : Clawback.Of(purchase, shop.Store.Ledger.Where(entry => entry.ParentId == purchase.Id), new(amount));
+        var clawback = shop.ClawbackOf(purchase, amount, points: null, At(at));
         return clawback.Refusal
             ?? Row(At(at), (origin, now) => account.Refund(clawback.Value, now, shop.Rulebook, origin, now));
     }

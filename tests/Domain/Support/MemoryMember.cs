@@ -65,15 +65,13 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
     public Result<LedgerEntry> Refund(
         LedgerEntry? purchase, decimal? amount = null, DateTimeOffset? at = null, long? points = null)
     {
-        var clawback = purchase is null
-            ? Clawback.Of(new Money(amount!.Value), shop.Rulebook, at ?? shop.Now)
-            : Clawback.Of(purchase, FollowUps(purchase), amount is { } part ? new(part) : null, PointsOrNull(points));
+        var clawback = shop.ClawbackOf(purchase, amount, PointsOrNull(points), at ?? shop.Now);
         return clawback.Refusal
             ?? Change(account => account.Refund(clawback.Value, at ?? shop.Now, shop.Rulebook, OriginAt(at), shop.Now));
     }
 
     public Result<LedgerEntry> Reverse(LedgerEntry spend, long? points = null) => Change(account =>
-        account.Reverse(new Redemption(spend, FollowUps(spend)), PointsOrNull(points), OriginAt(null), shop.Now));
+        account.Reverse(new Redemption(spend, shop.FollowUps(spend)), PointsOrNull(points), OriginAt(null), shop.Now));
 
     public Result<LedgerEntry> Transfer(MemoryMember to, long points) =>
         Change(sender => to.Change(receiver => sender.TransferTo(receiver, new(points), OriginAt(null), shop.Now)));
@@ -118,9 +116,6 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
     private static DateTimeOffset? AtOrNull(string? text) => text is null ? null : At(text);
 
     private static Points? PointsOrNull(long? points) => points is { } given ? new Points(given) : null;
-
-    private IEnumerable<LedgerEntry> FollowUps(LedgerEntry parent) =>
-        Store.Ledger.Where(entry => entry.ParentId == parent.Id);
 
     private Origin OriginAt(DateTimeOffset? at) => shop.NextOrigin() with
     {

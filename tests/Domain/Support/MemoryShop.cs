@@ -38,6 +38,14 @@ internal sealed class MemoryShop
 
     public Origin NextOrigin() => OriginOf($"r{Store.Ledger.Count + 1}");
 
+    public IEnumerable<LedgerEntry> FollowUps(LedgerEntry parent) =>
+        Store.Ledger.Where(entry => entry.ParentId == parent.Id);
+
+    public Result<Clawback> ClawbackOf(LedgerEntry? purchase, decimal? amount, Points? points, DateTimeOffset at) =>
+        purchase is null
+            ? Clawback.Of(new Money(amount!.Value), Rulebook, at)
+            : Clawback.Of(purchase, FollowUps(purchase), amount is { } part ? new(part) : null, points);
+
     public void Sweep()
     {
         foreach (var state in Store.Accounts.Values.Where(state => state.NextDueAt <= Now).ToList())
