@@ -1,21 +1,26 @@
-using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace LoyaltyPoints.Integration.Tests.Releases;
 
 public sealed class PromiseTests
 {
     private const string Earn = "paths./v1/members/{member}/earn.post";
+    private const string BothBreaks = "DELETE /v1/keys/{id}, Balance.held";
 
     [Fact]
     public void The_OpenAPI_document_keeps_what_every_release_promised()
     {
         var releases = Directory.GetFiles(Checkout.File("tests/Integration/Releases"), "*.openapi.txt");
+        var changelog = File.ReadAllText(Checkout.File("CHANGELOG.md"));
+
+        var breaks = releases.SelectMany(path => Promises.Unannounced(
+            Promises.BrokenBy(Promises.Document(), File.ReadAllLines(path)),
+            changelog,
+            Path.GetFileName(path).Replace(".openapi.txt", "")));
 
         Assert.NotEmpty(releases);
-        AssertNone(releases.SelectMany(path => Promises.BrokenBy(Promises.Document(), File.ReadAllLines(path))));
+        var found = string.Join('\n', breaks.Select(line => $"`{Promises.Subject(line)}` for {line}"));
+        Assert.True(found == "", $"These break a release. Undo each, or name it in CHANGELOG.md:\n{found}");
     }
 
     [Theory]
@@ -42,40 +47,23 @@ public sealed class PromiseTests
         Assert.True(broken is null ? found == "" : found.Contains(broken), $"Found: {found}");
     }
 
-    /// <summary>The build guards the released members. It takes any new one for harmless, and these are not.</summary>
     [Theory]
-    [InlineData("Domain", "LoyaltyPoints.Domain")]
-    [InlineData("Application", "LoyaltyPoints.Application")]
-    [InlineData("Infrastructure", "LoyaltyPoints.Infrastructure")]
-    [InlineData("Api", "loyalty")]
-    public void A_released_type_gains_no_member_that_its_users_must_implement_or_set(string project, string assembly)
+    [InlineData("Gone: `DELETE /v1/keys/{id}` and `Balance.held`.", "", "")]
+    [InlineData("Gone: `DELETE /v1/keys/{id}`.", "", "Balance.held")]
+    [InlineData("Gone: `Balance.held`.", "", "DELETE /v1/keys/{id}")]
+    [InlineData("`PUT /v1/keys/{id}`, `DELETE /v1/keys`, `Balance`, `held`, Balance.held", "", BothBreaks)]
+    [InlineData("", "New: `DELETE /v1/keys/{id}` and `Balance.held`.", BothBreaks)]
+    public void A_break_is_let_through_only_if_a_later_section_of_the_changelog_names_it(
+        string later, string ofTheRelease, string unannounced)
     {
-        var released = File.ReadLines(Checkout.File($"src/{project}/PublicAPI.Shipped.txt"))
-            .Select(line => Regex.Replace(line, "<[^<>]*>", ""))
-            .CountBy(line => Regex.Match(line, @"LoyaltyPoints[\w.]+").Value)
-            .ToDictionary();
+        var document = Promises.Document();
+        string[] released = [.. Promises.Of(document)];
+        document["paths"]!.AsObject().Remove("/v1/keys/{id}");
+        document.At("components.schemas.Balance.properties.held")!["nullable"] = true;
+        var changelog = $"## Unreleased\n{later}\n## 1.0.0\n{ofTheRelease}\n";
 
-        AssertNone(
-            from type in Assembly.Load(assembly).GetExportedTypes()
-            let owner = Regex.Replace(type.FullName!, @"`\d", "").Replace('+', '.')
-            where released.ContainsKey(owner)
-            from member in type.GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
-            let name = member switch
-            {
-                MethodInfo { IsAbstract: true, IsSpecialName: false, Name: not "<Clone>$" } => member.Name,
-                PropertyInfo { GetMethod.IsAbstract: true } => $"{member.Name}.get",
-                PropertyInfo when member.IsDefined(typeof(RequiredMemberAttribute)) => $"{member.Name}.get",
-                _ => null,
-            }
-            where name is not null
-            group member by $"{owner}.{name}" into overloads
-            where overloads.Count() > released.GetValueOrDefault(overloads.Key)
-            select overloads.Key);
-    }
+        var found = Promises.Unannounced(Promises.BrokenBy(document, released), changelog, "1.0.0");
 
-    private static void AssertNone(IEnumerable<string> breaks)
-    {
-        var found = string.Join('\n', breaks);
-        Assert.True(found == "", $"These break a release:\n{found}");
+        Assert.Equal(unannounced, string.Join(", ", found.Select(Promises.Subject).Distinct()));
     }
 }

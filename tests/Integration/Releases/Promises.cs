@@ -27,6 +27,27 @@ internal static partial class Promises
         static string Owner(string line) => line.Split(':')[0];
     }
 
+    /// <summary>The breaks of a release that no later section of the changelog names.</summary>
+    public static IEnumerable<string> Unannounced(IEnumerable<string> breaks, string changelog, string version)
+    {
+        var heading = changelog.IndexOf($"\n## {version}\n", StringComparison.Ordinal);
+        Assert.True(heading >= 0, $"The changelog has no heading for {version}.");
+        var later = changelog[..heading];
+        return breaks.Where(line => !later.Contains($"`{Subject(line)}`", StringComparison.Ordinal));
+    }
+
+    /// <summary>What a promise is about: a route, as "GET /v1/program", or a field, as "Balance.held".</summary>
+    public static string Subject(string line)
+    {
+        var words = line.Split(' ');
+        if (words[0].EndsWith(':'))
+        {
+            return $"{words[0].TrimEnd(':')}.{words[1]}";
+        }
+
+        return $"{words[0].ToUpperInvariant()} {words[1].TrimEnd(':')}";
+    }
+
     public static List<string> Of(JsonNode document)
     {
         var schemas = document.At("components.schemas")!;
