@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Auditing;
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Application.Importing;
 using LoyaltyPoints.Application.Keys;
+using LoyaltyPoints.Application.MemberPage;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Orders;
@@ -36,7 +37,14 @@ public static class ApplicationServices
             .AddSingleton<VoucherDesk>()
             .AddSingleton<Referrals>()
             .AddSingleton<Referrers>()
+            .AddSingleton<Retries>()
+            .AddSingleton<BonusClaims>()
+            .AddSingleton<TillLimits>()
+            .AddSingleton<TillProfileLimits>()
+            .AddSingleton<TillOrderLimits>()
             .AddSingleton<ProfileDesk>()
+            .AddSingleton<MailedLinks>()
+            .AddSingleton<OrderMembers>()
             .AddSingleton<OrderRedemptions>()
             .AddSingleton<OrderDesk>()
             .AddSingleton<IOrderDesk>(all => all.GetRequiredService<OrderDesk>())
@@ -52,6 +60,7 @@ public static class ApplicationServices
             .AddSingleton<LastDeliveries>()
             .AddSingleton<NewsDesk>()
             .AddSingleton<ShopMembers>()
+            .AddSingleton<CustomerProfiles>()
             .AddSingleton<OrderFetcher>()
             .AddSingleton<IGroupReader<PutShopOrder>, ShopOrderReader>()
             .AddSingleton<IGroupReader<RedeemPoints>, RewardReader>()

@@ -90,6 +90,8 @@ public static class InfrastructureServices
             .AddBehind<EfTransactionManager>(typeof(ITransactionManager), typeof(ISnapshotManager))
             .AddBehind<AccountRepository>(typeof(IAccountRepository))
             .AddBehind<ProfileRepository>(typeof(IProfileRepository))
+            .AddBehind<BonusClaimRepository>(typeof(IBonusClaimRepository))
+            .AddBehind<ClashQueries>(typeof(IClashQueries))
             .AddSingleton<AccountLocks>()
             .AddSingleton<AliasReader>()
             .AddBehind<LedgerRepository>(typeof(ILedgerRepository), typeof(IPastRepository))

@@ -51,6 +51,7 @@ internal sealed class UseCases
 
         var (profiles, vouchers) = (Substitute.For<IProfileRepository>(), Substitute.For<IVoucherRepository>());
         profiles.LockIdAsync(default!, default, default).ReturnsForAnyArgs(call => call.Arg<MemberId>());
+        profiles.MergedIntoAsync(default, default!, default, default).ReturnsForAnyArgs([]);
         vouchers.FindAsync(default, default!, default!, default).ReturnsForAnyArgs([]);
 
         var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
@@ -58,7 +59,7 @@ internal sealed class UseCases
             .AddSingleton(Audit).AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>())
             .AddSingleton(Substitute.For<IPastRepository>()).AddSingleton(Substitute.For<IMemberQueries>())
             .AddSingleton(Orders).AddSingleton(profiles).AddSingleton(vouchers)
-            .AddSingleton(Substitute.For<IErrandRepository>())
+            .AddSingleton(Substitute.For<IErrandRepository>()).AddSingleton(Substitute.For<IBonusClaimRepository>())
             .AddSingleton(new Post(Substitute.For<IErrandRepository>(), isOn: false));
         services = all.BuildServiceProvider();
     }

@@ -42,6 +42,17 @@ internal static class MemberEndpoints
             .Needs(Access.Admin)
             .Describe("eraseMember", "Erase a member for good", RefusalCode.MemberNotFound)
             .Produces(204);
+
+        routes.MapDelete(
+                "/members/{member}/identifiers/{identifier}",
+                (ApiCall call) => call.SendAsync(new RemoveIdentifier(
+                    call.Route<MemberId>("member"), call.Route<MemberId>("identifier"), call.Actor)))
+            .Needs(Access.Write)
+            .Describe(
+                "removeIdentifier",
+                "Make an alias, or a merged member's id or referral code, stop leading to a member",
+                RefusalCode.MemberNotFound, RefusalCode.NotFound)
+            .Produces(204);
     }
 
     private static async Task PutAsync(ApiCall call)

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.MemberPage;
+using LoyaltyPoints.Application.Members;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
@@ -10,8 +11,29 @@ internal static class MemberPageEndpoints
     {
         routes.MapPost("/members/{member}/link", CreateLinkAsync)
             .Needs(Access.Write)
-            .Describe("createLink", "Make a short-lived link to a member's own page", RefusalCode.MemberNotFound)
+            .Describe(
+                "createLink",
+                "Make a short-lived link to a member's own page",
+                RefusalCode.MemberNotFound, RefusalCode.ProofRequired)
             .Produces<MemberLink>();
+
+        routes.MapPost("/members/{member}/proof", (ApiCall call) =>
+                call.SendAsync((AskForProof body) => body with { Customer = call.Route<MemberId>("member") }))
+            .Needs(Access.Write)
+            .Describe(
+                "askForProof",
+                "Mail a link by which a shop's customer proves the member's address",
+                RefusalCode.ProofRequired)
+            .Takes<AskForProof>("""{"url":"https://shop.example/my-account"}""")
+            .Produces(204);
+
+        routes.MapPost("/members/{member}/proof/confirm", (ApiCall call) => call.SendAsync((ConfirmProof body) =>
+                body with { Customer = call.Route<MemberId>("member"), Actor = call.Actor }))
+            .Needs(Access.Write)
+            .Describe(
+                "confirmProof", "Tell that the signed-in customer has opened that link", RefusalCode.ProofRequired)
+            .Takes<ConfirmProof>("""{"token":"THE-LINKS-PARAMETER"}""")
+            .Produces(204);
 
         routes.MapGet("/member-page", (ApiCall call) => call.SendAsync(new GetPageSettings()))
             .Needs(Access.Read)

@@ -20,14 +20,17 @@ internal static class OrderEndpoints
             .Takes<PutOrder>(Example)
             .Produces<OrderReceipt>();
 
-        routes.MapGet("/orders/{id}", (ApiCall call) => call.SendAsync(new GetOrder(call.Route<Reference>("id"))))
+        routes.MapGet(
+                "/orders/{id}",
+                (ApiCall call) => call.SendAsync(new GetOrder(call.Route<Reference>("id"), call.ReadsAsTill)))
             .Needs(Access.ReadOrTill)
             .Describe("getOrder", "Read an order and its points", RefusalCode.OrderNotFound)
             .Produces<OrderView>();
 
         routes.MapGet(
             "/members/{member}/orders",
-            (ApiCall call) => call.SendAsync(new ListOrders(call.Route<MemberId>("member"), call.Page())))
+            (ApiCall call) => call.SendAsync(
+                    new ListOrders(call.Route<MemberId>("member"), call.Page(), call.ReadsAsTill)))
             .Needs(Access.ReadOrTill)
             .Describe("listOrders", "List a member's orders", RefusalCode.MemberNotFound)
             .Lists<OrderView>();

@@ -26,7 +26,8 @@ internal static class VoucherEndpoints
 
         routes.MapGet(
             "/members/{member}/vouchers",
-            (ApiCall call) => call.SendAsync(new ListVouchers(call.Route<MemberId>("member"), call.Page())))
+            (ApiCall call) => call.SendAsync(
+                    new ListVouchers(call.Route<MemberId>("member"), call.Page(), call.ReadsAsTill)))
             .Needs(Access.ReadOrTill)
             .Describe("listVouchers", "List a member's vouchers", RefusalCode.MemberNotFound)
             .Lists<VoucherView>();

@@ -18,6 +18,8 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
 
     public Actor Actor => caller.Actor;
 
+    public bool ReadsAsTill => caller.ReadsAsTill;
+
     /// <summary>What is wrong with the parameters that were read so far.</summary>
     public Refusal? Refusal => problems.Count == 0 ? null : Refusal.Invalid(problems);
 

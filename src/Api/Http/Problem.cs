@@ -42,7 +42,7 @@ internal sealed record Problem(
     {
         InvalidRequest => 400,
         Unauthenticated => 401,
-        Forbidden => 403,
+        Forbidden or ProofRequired => 403,
         NotFound or TenantNotFound or MemberNotFound or PurchaseNotFound or RedemptionNotFound or HoldNotFound
             or RewardNotFound or PromotionNotFound or KeyNotFound or WebhookNotFound or DeliveryNotFound
             or ImportNotFound or OrderNotFound or VoucherNotFound or ConnectorNotFound => 404,

@@ -94,7 +94,7 @@ internal sealed class MemberGate(RequestDelegate next, TenantFinder tenants, ISe
                 return;
             }
 
-            visitor.Account = session.Value;
+            visitor.Session = session.Value;
         }
 
         if (HttpMethods.IsPost(http.Request.Method) && !(await ReadFormAsync(http) is { } form

@@ -19,7 +19,9 @@ internal sealed class Visitor(HttpContext http)
     public string? Secret { get; private set; } = http.Request.Cookies[Cookie];
 
     /// <summary>Set once the gate has found their session.</summary>
-    public Guid Account { get; set; }
+    public MemberSession? Session { get; set; }
+
+    public Guid Account => Session!.Account;
 
     /// <summary>Lets through the one style element that has the shop's colour.</summary>
     public string StyleNonce { get; } = KeySecret.Random();

@@ -14,7 +14,8 @@ internal static class ApiDocument
         time-out or a 503, send it again. Errors are RFC 9457 problems with a stable `code`.
 
         A key with the scope `till` gets 403 for an earn with `points` or `expiresAt`, a refund with no `purchase`,
-        and any adjust, transfer or merge, also in a batch or a message.
+        any adjust, transfer or merge, an order or a redemption that no till made, and replacing what a profile has.
+        The same holds in a batch or a message.
         """;
 
     public static IServiceCollection AddApiDocument(this IServiceCollection services) => services

@@ -11,7 +11,7 @@ internal static class TillText
     /// <summary>The field of a profile that a text belongs in.</summary>
     public static string FieldFor(string text, string? region) =>
         text.Contains('@') ? "email"
-        : Phones.Parse(text, region) is not null || (Phones.MayBe(text) && text[0] is '+' or '(') ? "phone"
+        : Phones.Parse(text, region) is not null || Phones.MayBeMistyped(text, region) ? "phone"
         : !text.Any(char.IsDigit) && text.Any(char.IsLower) ? "name"
         : "cards";
 

@@ -22,6 +22,8 @@ internal sealed class GetMemberHandler(
     IProfileRepository profiles,
     TimeProvider clock) : IRequestHandler<GetMember, Result<MemberView>>
 {
+    private const int MaxMergedShown = 100;
+
     public Task<Result<MemberView>> Handle(GetMember query, CancellationToken cancellation) =>
         snapshots.InSnapshotAsync<Result<MemberView>>(async snapshot =>
         {
@@ -48,11 +50,10 @@ internal sealed class GetMemberHandler(
             var referrer = membership.Referrer is { } id
                 ? await profiles.MemberOfAsync(snapshot, id, cancellation)
                 : null;
+            var merged = await profiles.MergedIntoAsync(snapshot, account, MaxMergedShown, cancellation);
             return member with
             {
-                Profile = new(
-                    profile.Name, profile.Email, profile.Phone, profile.Cards, profile.Birthday,
-                    referrer, profile.ReferralCode, membership.IsBlocked, membership.Tier),
+                Profile = ProfileView.Of(profile, membership, referrer, merged.Select(one => one.Identifier)),
             };
         }, cancellation);
 }

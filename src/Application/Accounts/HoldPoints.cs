@@ -11,7 +11,9 @@ internal sealed class HoldPointsHandler(Teller teller, IProgramRepository progra
         teller.ServeAsync(command, async visit =>
         {
             var (points, rulebook) = (command.Points!.Value, await programs.GetAsync(visit.Transaction, cancellation));
-            return rulebook.InForceAt(visit.Now).RefuseRedeeming(points) ?? await teller.RecordAsync(
+            var refusal = TillLimits.RefuseHolding(visit.Actor, command.ExpiresAt, visit.Now)
+                ?? rulebook.InForceAt(visit.Now).RefuseRedeeming(points);
+            return refusal ?? await teller.RecordAsync(
                 visit, account => account.PlaceHold(points, command.ExpiresAt, visit.Origin, visit.Now), cancellation);
         }, cancellation);
 }
@@ -24,7 +26,10 @@ public sealed record HoldPoints : OperationCommand
 {
     public Points? Points { get; init; }
 
-    /// <summary>When the hold lapses and its points go back. By default in 15 minutes; at most in ten years.</summary>
+    /// <summary>
+    /// When the hold lapses and its points go back. By default in 15 minutes; at most in ten years, or for a till in
+    /// seven days.
+    /// </summary>
     public DateTimeOffset? ExpiresAt { get; init; }
 
     internal override EntryType Type => EntryType.Hold;

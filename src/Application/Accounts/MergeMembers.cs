@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Programs;
@@ -13,30 +14,50 @@ internal sealed class MergeMembersHandler(
         teller.ServeAsync(command, async visit =>
         {
             var (transaction, account, from, origin, actor, now) = visit;
+            if (from is null)
+            {
+                return Refusal.MemberNotFound("from");
+            }
+
             var rulebook = await programs.GetAsync(transaction, cancellation);
+            List<PaidReferral> ofEachOther = [.. account.ReferralsBy(from), .. from.ReferralsBy(account)];
             var merged = await teller.RecordAsync(
-                visit,
-                _ => from is null ? Refusal.MemberNotFound("from") : account.Absorb(from, rulebook, origin, now),
-                cancellation);
-
-            if (!merged.IsRefused && account.Membership is { Referrals: null, Referrer: { } unpaid }
-                && await referrals.IsRingAsync(transaction, account, unpaid, cancellation))
+                visit, _ => account.Absorb(from, rulebook, origin, now), cancellation);
+            if (merged.IsRefused)
             {
-                account.Change(membership => membership with { Referrer = null });
-                await teller.SaveAsync(transaction, account, actor, cancellation);
+                return merged;
             }
 
-            // Aliases stay with the account that was given them, which leads here.
-            if (!merged.IsRefused && await profiles.FindAsync(transaction, from!, cancellation) is { } theirs)
+            await MergeProfilesAsync(transaction, account, from, cancellation);
+            if (ofEachOther.Count > 0)
             {
-                var own = await profiles.FindAsync(transaction, account, cancellation) ?? Profile.New(account.Id);
-                own = own.Absorb(theirs) with { TierDueAt = account.Membership!.Tier?.Until };
-                await profiles.SaveAsync(transaction, own, [], [], cancellation);
-                await profiles.SaveAsync(transaction, theirs.Emptied(), [], [], cancellation);
+                await referrals.UndoAsync(teller.Sit(transaction, actor, now), account, ofEachOther, cancellation);
             }
 
-            return merged;
+            var isRing = account.Membership is { Referrals: null, Referrer: { } unpaid }
+                && await referrals.IsRingAsync(transaction, account, unpaid, cancellation);
+            account.Change(membership => isRing ? membership with { Referrer = null } : membership);
+            await teller.SaveAsync(transaction, account, actor, cancellation);
+            return merged.Value with { Balance = account.Balance };
         }, cancellation);
+
+    /// <summary>
+    /// The member who remains gets a profile even if neither had one, since it shows the ids that lead to them. Stored
+    /// aliases stay with the account that was given them, which leads here.
+    /// </summary>
+    private async Task MergeProfilesAsync(
+        ITransactionContext transaction, Account account, Account from, CancellationToken cancellation)
+    {
+        var own = await profiles.FindAsync(transaction, account, cancellation) ?? Profile.New(account.Id);
+        var theirs = await profiles.FindAsync(transaction, from, cancellation);
+        var both = own.Absorb(account.Member!.Value, theirs ?? Profile.New(from.Id), from.Member!.Value);
+        await profiles.SaveAsync(
+            transaction, both with { TierDueAt = account.Membership?.Tier?.Until }, [], [], cancellation);
+        if (theirs is not null)
+        {
+            await profiles.SaveAsync(transaction, theirs.Emptied(), [], [], cancellation);
+        }
+    }
 }
 
 /// <summary>
@@ -53,6 +74,9 @@ public sealed record MergeMembers : OperationCommand
     internal override EntryType Type => EntryType.Merge;
 
     internal override MemberId? OtherMember => From;
+
+    internal override OperationCommand Naming(MemberId member, MemberId? other) =>
+        this with { Member = member, From = other };
 
     private protected override Fingerprint AddTo(Fingerprint content) => content.With("from", From?.Value);
 }

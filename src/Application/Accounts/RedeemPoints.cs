@@ -14,22 +14,35 @@ internal sealed class RedeemPointsHandler(
     IRewardRepository rewards,
     VoucherDesk vouchers,
     IOrderDesk orders,
+    TillLimits tills,
     TimeProvider clock) : IRequestHandler<RedeemPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellation) =>
         command.Reward is null ? RedeemAsync(command, cancellation) : WithVoucherAsync(command, cancellation);
 
-    /// <summary>A repeat has the voucher too.</summary>
+    /// <summary>A repeat has the voucher too, but a till does not get a code by repeating another's redeem.</summary>
     private Task<Result<Receipt>> WithVoucherAsync(RedeemPoints command, CancellationToken cancellation) =>
         transactions.InTransactionAsync(async transaction =>
         {
             var redeemed = await RedeemAsync(command, cancellation);
-            return !redeemed.IsRefused
-                && (redeemed.Value.IsRepeat
-                    || await rewards.LockAsync(transaction, command.Reward!, cancellation) is { Voucher: not null })
-                && await vouchers.FindAsync(transaction, command.Key.Reference, cancellation) is { } voucher
-                ? redeemed.Value with { Voucher = VoucherView.Of(voucher.At(clock.Now())) }
-                : redeemed;
+            if (redeemed.IsRefused)
+            {
+                return redeemed;
+            }
+
+            var receipt = redeemed.Value;
+            var mayHaveVoucher = receipt.IsRepeat
+                || await rewards.LockAsync(transaction, command.Reward!, cancellation) is { Voucher: not null };
+            if (!mayHaveVoucher
+                || await vouchers.FindAsync(transaction, command.Key.Reference, cancellation) is not { } voucher)
+            {
+                return redeemed;
+            }
+
+            var view = VoucherView.Of(voucher.At(clock.Now()));
+            var hidesCode = receipt.IsRepeat
+                && await tills.IsAnothersAsync(transaction, command.Actor, receipt.Entry.Id, cancellation);
+            return receipt with { Voucher = hidesCode ? view.WithoutCode() : view };
         }, cancellation);
 
     private Task<Result<Receipt>> RedeemAsync(RedeemPoints command, CancellationToken cancellation) =>
@@ -54,7 +67,11 @@ internal sealed class RedeemPointsHandler(
             Result<LedgerEntry> Redeem(Account _)
             {
                 var points = reward?.Value.Points ?? command.Points!.Value;
-                return account.Redeem(points, command.Reward, at, command.Overdraw is true, origin, now);
+
+                // A code is as good as money from now on, so no debt and no earlier balance pays for it.
+                return reward?.Value.Voucher is null
+                    ? account.Redeem(points, command.Reward, at, command.Overdraw is true, origin, now)
+                    : account.Redeem(points, command.Reward, origin with { FormerAccount = null }, now);
             }
         }, cancellation);
 
@@ -112,10 +129,13 @@ public sealed record RedeemPoints : OperationCommand
     /// <summary>In place of points: the id of a reward, which sets the price.</summary>
     public string? Reward { get; init; }
 
-    /// <summary>When the points were spent. By default now.</summary>
+    /// <summary>When the points were spent. By default now, and always for a voucher.</summary>
     public DateTimeOffset? OccurredAt { get; init; }
 
-    /// <summary>For a till that was offline and has given the discount already: what is missing becomes debt.</summary>
+    /// <summary>
+    /// For a till that was offline and has given the discount already: what is missing becomes debt. It has no effect
+    /// on a voucher.
+    /// </summary>
     public bool? Overdraw { get; init; }
 
     internal override EntryType Type => EntryType.Redeem;

@@ -3,7 +3,8 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class ReverseRedemptionHandler(Teller teller, Redemptions redemptions, VoucherDesk vouchers)
+internal sealed class ReverseRedemptionHandler(
+    Teller teller, Redemptions redemptions, VoucherDesk vouchers, TillLimits tills)
     : IRequestHandler<ReverseRedemption, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellation) =>
@@ -19,7 +20,9 @@ internal sealed class ReverseRedemptionHandler(Teller teller, Redemptions redemp
 
             var (transaction, _, _, origin, actor, now) = visit;
             var voucher = await vouchers.FindAsync(transaction, redemption, cancellation);
-            var reversed = voucher?.RefuseReversing(command.Points) ?? await teller.RecordAsync(
+            var refusal = await tills.RefuseReversingAsync(transaction, actor, redemption.Entry, cancellation)
+                ?? voucher?.RefuseReversing(command.Points);
+            var reversed = refusal ?? await teller.RecordAsync(
                 visit, account => account.Reverse(redemption, command.Points, origin, now), cancellation);
             if (reversed.IsRefused)
             {

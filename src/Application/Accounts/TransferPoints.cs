@@ -29,6 +29,9 @@ public sealed record TransferPoints : OperationCommand
 
     internal override MemberId? OtherMember => To;
 
+    internal override OperationCommand Naming(MemberId member, MemberId? other) =>
+        this with { Member = member, To = other };
+
     private protected override Points Spends => Points.GetValueOrDefault();
 
     private protected override Fingerprint AddTo(Fingerprint content) =>

@@ -4,13 +4,16 @@ using LoyaltyPoints.Domain.Vouchers;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A single-use code, and what it is good for.</summary>
+/// <param name="Code">Null for a till, unless it gave the code or its own redeem made it.</param>
+/// <param name="CodeEnding">The code's last four characters.</param>
 /// <param name="ExpiresAt">The first instant at which it is no longer good.</param>
 /// <param name="Reward">The id of its reward.</param>
 /// <param name="Points">What it cost.</param>
 /// <param name="Redemption">The reference of the redeem that paid for it.</param>
 /// <param name="UsedFor">The reference of the sale, or the id of the order, that used it.</param>
 public sealed record VoucherView(
-    VoucherCode Code,
+    VoucherCode? Code,
+    string CodeEnding,
     VoucherStatus Status,
     DateTimeOffset ExpiresAt,
     DateTimeOffset IssuedAt,
@@ -29,8 +32,10 @@ public sealed record VoucherView(
     {
         var (reward, name, points, currency, offer) = voucher.Terms;
         return new(
-            voucher.Code, voucher.Status, voucher.ExpiresAt, voucher.IssuedAt, reward, name, points,
-            offer.AmountOff, offer.PercentOff, offer.MinimumAmount, currency, offer.Connector,
+            voucher.Code, voucher.Code.Value[^4..], voucher.Status, voucher.ExpiresAt, voucher.IssuedAt,
+            reward, name, points, offer.AmountOff, offer.PercentOff, offer.MinimumAmount, currency, offer.Connector,
             voucher.Redemption, voucher.Uses is [var sale, ..] ? sale : null);
     }
+
+    internal VoucherView WithoutCode() => this with { Code = null };
 }

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 
@@ -23,6 +24,8 @@ internal sealed class RunOperationsHandler(
     IAccountRepository accounts,
     IMemberQueries members) : IRequestHandler<RunOperations, Result<IReadOnlyList<Result<IReceipt>>>>
 {
+    private const int PhoneEnding = 7;
+
     public async Task<Result<IReadOnlyList<Result<IReceipt>>>> Handle(
         RunOperations batch, CancellationToken cancellation)
     {
@@ -38,6 +41,20 @@ internal sealed class RunOperationsHandler(
 
     private static IEnumerable<IOperation> Commands(RunOperations batch) =>
         batch.Operations.Where(operation => !operation.IsRefused).Select(operation => operation.Value);
+
+    /// <summary>
+    /// After the first few malformed operations, each names one problem, so that the reply stays short.
+    /// </summary>
+    private static Result<IReceipt>[] Shortened(Result<IReceipt>[] results)
+    {
+        var malformed = results.Index().Where(result => result.Item.Refusal?.Fields.Count > 1);
+        foreach (var (index, result) in malformed.Skip(Refusal.MaxFields).ToList())
+        {
+            results[index] = Refusal.Invalid([result.Refusal!.Fields[0]]);
+        }
+
+        return results;
+    }
 
     /// <summary>One outer transaction, which the handlers join.</summary>
     private Task<Result<IReceipt>[]> RunAtomicAsync(RunOperations batch, CancellationToken cancellation) =>
@@ -80,6 +97,12 @@ internal sealed class RunOperationsHandler(
         var ways = named.Distinct().CountBy(member => leadsTo.GetValueOrDefault(member, member)).ToDictionary();
         var merges = Commands(batch).Any(command => command is MergeMembers);
         var formerIds = leadsTo.Keys.Where(member => merges || ways[leadsTo[member]] > 1).ToHashSet();
+
+        // Spellings of a new phone open one account. They end in the same digits.
+        formerIds.UnionWith(named.Distinct().Where(member => Phones.MayBe(member.Value))
+            .GroupBy(member => string.Concat(member.Value.Where(char.IsDigit).TakeLast(PhoneEnding)))
+            .Where(alike => alike.Count() > 1 && alike.Any(member => Phones.IsWrittenAsOne(member.Value)))
+            .SelectMany(alike => alike));
         Dictionary<OperationKey, MemberId> claimants = [];
         List<Task<Result<IReceipt>>> answers = [];
         var awaited = 0;
@@ -97,7 +120,7 @@ internal sealed class RunOperationsHandler(
             }
         }
 
-        return await Task.WhenAll(answers);
+        return Shortened(await Task.WhenAll(answers));
 
         async Task CatchUpAsync()
         {

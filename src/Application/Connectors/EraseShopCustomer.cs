@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
@@ -14,6 +15,7 @@ internal sealed class EraseShopCustomerHandler(
     IAccountRepository accounts,
     IOrderRepository orders,
     IOrderLinkRepository links,
+    IProfileRepository profiles,
     IBuyerMarkRepository marks,
     ShopMembers members,
     ISender sender,
@@ -22,7 +24,12 @@ internal sealed class EraseShopCustomerHandler(
     public async Task<Result<DeliveryOutcome>> Handle(EraseShopCustomer command, CancellationToken cancellation)
     {
         var names = await transactions.InTransactionAsync(each => FindAsync(each, command, cancellation), cancellation);
-        foreach (var name in names)
+        if (names.IsRefused)
+        {
+            return names.Refusal;
+        }
+
+        foreach (var name in names.Value)
         {
             await sender.Send(new EraseMember(name, command.Connector.ToActor()), cancellation);
         }
@@ -30,13 +37,31 @@ internal sealed class EraseShopCustomerHandler(
         return DeliveryOutcome.Applied;
     }
 
-    private async Task<List<MemberId>> FindAsync(
+    private async Task<Result<List<MemberId>>> FindAsync(
         ITransactionContext transaction, EraseShopCustomer command, CancellationToken cancellation)
     {
         var (connector, news) = command;
-        await marks.EraseAsync(transaction, connector.NamesOf(news.Buyer), [], clock.Now(), cancellation);
-        var guest = await members.MeetAsync(transaction, connector, news.Buyer, cancellation);
-        List<MemberId?> names = [connector.AliasOf(news.Buyer), guest.IsShared ? null : guest.Id];
+        var (buyer, now) = (news.Buyer, clock.Now());
+        var match = await members.LockAsync(transaction, connector, buyer, cancellation);
+        if (match is { IsTied: true, Account: { } account, Customer: { } alias }
+            && await profiles.FindAsync(transaction, account, cancellation) is { } profile
+            && profile.ControlOf(alias.Value, account.Membership) == CustomerControl.None
+            && !CustomerProfiles.IsProven(buyer, profile.AddressFor(account.Member)))
+        {
+            return new Refusal(
+                RefusalCode.ProofRequired,
+                $"The shop asks to erase its customer {buyer.Id}, who is not proven to be the member whom they earn "
+                + "for. On that member's page, confirm the customer or remove them. Then replay this.");
+        }
+
+        List<MemberId?> names = [match.IsTied || connector.MemberBy == MemberBy.Id ? match.Member : null];
+        if (connector.MemberBy == MemberBy.Email)
+        {
+            names.Add(await FindGuestAsync(transaction, connector, buyer, cancellation));
+        }
+
+        var marked = connector.NamesOf(buyer).ToDictionary(name => name, _ => now);
+        await marks.EraseAsync(transaction, marked, cancellation);
 
         // An unpaid order names them by the address of its day, which may lead to no account.
         foreach (var shopId in news.Orders)
@@ -49,6 +74,15 @@ internal sealed class EraseShopCustomerHandler(
             }
         }
 
-        return [.. names.OfType<MemberId>().Distinct()];
+        return names.OfType<MemberId>().Distinct().ToList();
+    }
+
+    /// <summary>The member whom the buyer's email leads to, unless that is a customer of the shop.</summary>
+    private async Task<MemberId?> FindGuestAsync(
+        ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellation)
+    {
+        var guest = await members.LockAsync(transaction, connector, buyer with { Id = null }, cancellation);
+        var profile = guest.Account is null ? null : await profiles.FindAsync(transaction, guest.Account, cancellation);
+        return profile?.HasCustomerOf(connector.AliasPrefix()) is true ? null : guest.Member;
     }
 }

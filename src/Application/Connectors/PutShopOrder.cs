@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
@@ -55,6 +56,8 @@ internal sealed class PutShopOrderHandler(
     IProgramRepository programs,
     IErrandRepository errands,
     ShopMembers members,
+    OrderMembers orderMembers,
+    CustomerProfiles customers,
     ISender sender) : IRequestHandler<PutShopOrder, Result<ShopOrderReceipt>>
 {
     private static readonly ShopOrderReceipt Ignored = new(DeliveryOutcome.Ignored);
@@ -74,7 +77,7 @@ internal sealed class PutShopOrderHandler(
 
             // A late version may also name an imported order whose deletion came first.
             var names = link is { IsDeleted: true, OrderId: null } && stored is not null;
-            if (stored is { IsErased: true } || (isOutranked && !settles && !names))
+            if (isOutranked && !settles && !names)
             {
                 return Ignored;
             }
@@ -88,14 +91,22 @@ internal sealed class PutShopOrderHandler(
 
             var details = (link.Notes.Details ?? OrderDetails.None).With(command.Details);
             var next = (isOutranked ? link : link.After(news, connector.HasCredentials)) with { OrderId = id };
-            var (member, isNew, wasErased) = await LockBuyerAsync(transaction, command, stored, cancellation);
+            var buyer = BuyerOf(command, stored);
+            var (match, wasErased) = await LockBuyerAsync(transaction, command, buyer, stored, cancellation);
+            if (match.IsEmailACard)
+            {
+                return new Refusal(
+                    RefusalCode.AliasTaken, $"Order {id}: its buyer's email is a member's card. Remove that card.");
+            }
+
             var version = settles
                 ? Versions.After(order, link.Notes.Bill!, details, stored!)
                 : Versions.Of(order, details, stored);
             version = version with
             {
                 Id = id,
-                Member = settles ? stored!.Member : member,
+                Member = settles ? stored!.Member : match.Member,
+                Customer = settles && stored!.Member != match.Member ? null : match.Customer,
                 Tags = wasErased ? null : version.Tags,
                 UpdatedAt = next.UpdatedAt is { } time ? Instant.Latest(time, link.DeletedAt) : link.DeletedAt,
                 Actor = connector.ToActor(),
@@ -109,9 +120,10 @@ internal sealed class PutShopOrderHandler(
             var notes = settles ? next.Notes with { SettledAt = order.UpdatedAt } : next.Notes;
             next = next with { Notes = notes with { Details = details == OrderDetails.None ? null : details } };
             await links.SaveAsync(transaction, sent.Value.Stale ? link with { OrderId = id } : next, cancellation);
-            if (isNew && member == version.Member && sent.Value is { Stale: false, Order.Status: OrderStatus.Paid })
+            if (match.Member is { } member && member == version.Member
+                && sent.Value is { Stale: false, Order.Status: OrderStatus.Paid })
             {
-                await sender.Send(ShopMembers.ProfileOf(connector, news.Buyer, member!.Value), cancellation);
+                await MeetBuyerAsync(transaction, version.Actor, buyer, match, cancellation);
             }
 
             if (connector.HasCredentials && next.Notes.Bill is { } bill
@@ -121,28 +133,73 @@ internal sealed class PutShopOrderHandler(
                     transaction, connector.ErrandTo(ShopErrands.Details, order.ShopId), cancellation);
             }
 
-            return sent.Value.Stale ? Ignored : new ShopOrderReceipt(DeliveryOutcome.Applied);
+            return sent.Value.Stale || stored is { IsErased: true }
+                ? Ignored
+                : new ShopOrderReceipt(DeliveryOutcome.Applied);
         }, cancellation);
 
-    private async Task<(MemberId? Member, bool IsNew, bool WasErased)> LockBuyerAsync(
-        ITransactionContext transaction, PutShopOrder command, Order? stored, CancellationToken cancellation)
+    /// <summary>
+    /// An export names an order's member by the address of its day, which the customer may have left.
+    /// </summary>
+    private static Buyer BuyerOf(PutShopOrder command, Order? stored)
+    {
+        var buyer = command.News.Buyer;
+        var then = buyer with { Email = buyer.OrderEmail, IsEmailProven = false };
+        var isImported = stored?.Member is { } member && member == command.Connector.MemberOf(then)
+            && member != command.Connector.MemberOf(buyer);
+        return isImported ? then : buyer;
+    }
+
+    private async Task<(BuyerMatch Match, bool WasErased)> LockBuyerAsync(
+        ITransactionContext transaction,
+        PutShopOrder command,
+        Buyer buyer,
+        Order? stored,
+        CancellationToken cancellation)
     {
         var (connector, news, _) = command;
-        if (await members.LockKnownAsync(transaction, connector, news.Buyer, cancellation) is { } known)
+        var nobody = new BuyerMatch(null, null, null);
+        if (stored is { IsErased: true })
         {
-            return (known, false, false);
+            return (nobody, true);
         }
 
-        if (await members.WasErasedAsync(transaction, connector, news, cancellation))
+        var match = await members.LockAsync(transaction, connector, buyer, cancellation);
+        if (match.IsTied)
         {
-            return (null, false, true);
+            return (match, false);
         }
 
-        // An export names an order's member by the address of its day.
-        var then = news.Buyer with { Email = news.Buyer.OrderEmail };
-        var buyer = stored?.Member is { } imported && imported == connector.MemberOf(then) ? then : news.Buyer;
-        var stranger = await members.MeetAsync(transaction, connector, buyer, cancellation);
-        return (stranger.Id, stranger is { Id: not null, IsShared: false }, false);
+        if (connector.MemberOf(buyer) is { } name
+            && await orderMembers.IsFormerNameAsync(transaction, stored, name, cancellation)
+            && await accounts.LockAsync(transaction, stored!.Member!.Value, cancellation) is { } holder
+            && holder != match.Account)
+        {
+            return (new BuyerMatch(name, holder, null), false);
+        }
+
+        // A guest whose address an enrolled member has today is that member, whoever was erased under it.
+        var isEnrolledGuest = buyer.Id is null && match.Account?.Membership is not null;
+        return !isEnrolledGuest && await members.WasErasedAsync(transaction, connector, news, cancellation)
+            ? (nobody, true)
+            : (match, false);
+    }
+
+    /// <summary>After a paid order: enrols the member whom it created, or ties its customer to the member.</summary>
+    private async Task MeetBuyerAsync(
+        ITransactionContext transaction, Actor actor, Buyer buyer, BuyerMatch match, CancellationToken cancellation)
+    {
+        if (match.Account is null)
+        {
+            if (await accounts.LockAsync(transaction, match.Member!.Value, cancellation) is { } created)
+            {
+                await customers.EnrolAsync(transaction, created, buyer, match.Customer, actor, cancellation);
+            }
+        }
+        else if (match.Customer is not null && (!match.IsTied || buyer.IsEmailProven))
+        {
+            await customers.TieAsync(transaction, match, buyer, actor, cancellation);
+        }
     }
 
     private async Task<bool> IsAnothersAsync(

@@ -21,7 +21,7 @@ public static class ShopErrands
     internal static Errand ErrandTo(this Connector connector, string kind, string subject = "") =>
         new(Errand.Shops, connector.Id, kind, subject);
 
-    internal static Actor ToActor(this Connector connector) => new($"connector:{connector.Id}");
+    internal static Actor ToActor(this Connector connector) => Actor.Connector(connector.Id);
 
     internal static async Task<List<Errand>> ListFailingAsync(
         this IErrandRepository errands, ITransactionContext? transaction, string id, CancellationToken cancellation) =>

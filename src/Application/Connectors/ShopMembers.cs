@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Connectors;
@@ -5,58 +6,68 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Finds the members that a shop's buyers are.</summary>
+/// <summary>Finds the members whom a shop's buyers earn for. It looks each identifier up in its own kind.</summary>
 internal sealed class ShopMembers(
     IAccountRepository accounts, IProfileRepository profiles, IBuyerMarkRepository marks, ProfileDesk desk)
 {
-    public static FillProfile ProfileOf(Connector connector, Buyer buyer, MemberId member) =>
-        new(member, connector.ToActor())
-        {
-            Alias = connector.AliasOf(buyer),
-            Name = buyer.Name,
-            Email = buyer.Email,
-            Phone = buyer.Phone,
-        };
-
-    /// <summary>The member that has the buyer's alias. For a buyer with none, the enrolled one with their id.</summary>
-    public async Task<MemberId?> LockKnownAsync(
+    /// <summary>Locks the account that the buyer's alias leads to, or else their email or number.</summary>
+    public async Task<BuyerMatch> LockAsync(
         ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellation)
     {
-        var account = connector.AliasOf(buyer) is not { } alias
-            ? await LockNamesakeAsync(transaction, connector, buyer, cancellation)
-            : await profiles.OwnerOfAsync(transaction, alias.Value, cancellation) is { } owner
-                ? await accounts.LockAsync(transaction, owner, cancellation)
-                : null;
-        return account is { ClosedAt: null, Membership: not null } ? account.Member : null;
-    }
-
-    /// <summary>The same, or else a member from another door whom the buyer's id or email names.</summary>
-    public async Task<MemberId?> LockAsync(
-        ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellation) =>
-        await LockKnownAsync(transaction, connector, buyer, cancellation)
-        ?? (await MeetAsync(transaction, connector, buyer, cancellation)).Namesake;
-
-    /// <summary>Who a buyer is whose alias is not known: their id or email may be another customer's too.</summary>
-    public async Task<Stranger> MeetAsync(
-        ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellation)
-    {
-        var (id, alias) = (connector.MemberOf(buyer), connector.AliasOf(buyer));
-        var account = await LockNamesakeAsync(transaction, connector, buyer, cancellation);
-        if (account?.Membership is null || alias is not { Value: var own })
+        var alias = connector.AliasOf(buyer);
+        if (alias is not null
+            && await profiles.OwnerOfAsync(transaction, Aliases.CustomerPrefix + alias, cancellation) is { } owner
+            && await accounts.LockAsync(transaction, owner, cancellation) is { ClosedAt: null } tied)
         {
-            return new(id, account?.Member);
+            return new BuyerMatch(tied.Member, tied, alias) { IsTied = true };
         }
 
-        var names = await profiles.NamesOfAsync(transaction, account.Lineage, cancellation);
-        var isShared = !names.Contains(own) && names.Exists(name => connector.MemberBy == MemberBy.Id
-            ? name.EndsWith($":{buyer.Id}", StringComparison.Ordinal)
-            : name.StartsWith(own[..^buyer.Id!.Length], StringComparison.Ordinal));
+        if (connector.MemberOf(buyer) is not { } id)
+        {
+            return new BuyerMatch(null, null, null);
+        }
 
-        // Two shops number their customers alike, and an email that one customer gave up may be the next one's.
-        var email = (await profiles.FindAsync(transaction, account, cancellation))?.Email;
-        return isShared && (connector.MemberBy == MemberBy.Id || (account.Member == id && email != id?.Value))
-            ? new(alias, null)
-            : new(id, account.Member, isShared);
+        if (await accounts.LockAsync(transaction, id, cancellation) is not { } account)
+        {
+            return new BuyerMatch(id, null, alias);
+        }
+
+        var profile = await profiles.FindAsync(transaction, account, cancellation) ?? Profile.New(account.Id);
+        var isOwn = account.Member == id || profile.Identifiers().Contains(new(IdentifierKind.Email, id.Value))
+            || await profiles.OwnerOfAsync(transaction, Aliases.IdPrefix + id, cancellation) is not null;
+        if (connector.MemberBy == MemberBy.Id)
+        {
+            // The number may be someone's card, and two shops number their customers alike.
+            return !isOwn || profile.HasCustomerNumber(id)
+                ? new BuyerMatch(await OwnIdAsync(transaction, alias, cancellation), null, alias)
+                : new BuyerMatch(account.Member, account, alias);
+        }
+
+        if (!isOwn)
+        {
+            return new BuyerMatch(null, null, null) { IsEmailACard = true };
+        }
+
+        var isAddress = profile.AddressFor(account.Member) == id.Value;
+        if (alias is null || (buyer.IsEmailProven && isAddress) || !profile.HasCustomerOf(connector.AliasPrefix()))
+        {
+            return new BuyerMatch(alias is null ? id : account.Member, account, alias);
+        }
+
+        // The member is another customer of the shop. The order is a gift to them, unless they gave the address up.
+        return account.Member == id && !isAddress
+            ? new BuyerMatch(await OwnIdAsync(transaction, alias, cancellation), null, alias)
+            : new BuyerMatch(id, account, null);
+    }
+
+    /// <summary>The id of a customer who cannot go by their email or number: their alias, if that is free.</summary>
+    public async Task<MemberId> OwnIdAsync(
+        ITransactionContext transaction, MemberId? alias, CancellationToken cancellation)
+    {
+        var isFree = alias is not null
+            && await profiles.OwnerOfAsync(transaction, Aliases.IdPrefix + alias, cancellation) is null
+            && await profiles.OwnerOfAsync(transaction, alias.Value.Value, cancellation) is null;
+        return isFree ? alias!.Value : MemberId.Restore($"m-{RandomNumberGenerator.GetHexString(16, lowercase: true)}");
     }
 
     /// <summary>Only an order that was placed after a buyer's erasure makes them a member again.</summary>
@@ -71,32 +82,34 @@ internal sealed class ShopMembers(
         List<(Connector Connector, Buyer Buyer)> buyers,
         CancellationToken cancellation)
     {
-        var aliases = buyers.Select(each => each.Connector.AliasOf(each.Buyer)?.Value).OfType<string>();
-        await profiles.ReadAheadAsync(transaction, [], aliases, cancellation);
+        var keys = buyers.ConvertAll(each => Aliases.CustomerPrefix + each.Connector.AliasOf(each.Buyer));
+        await profiles.ReadAheadAsync(transaction, [], keys, cancellation);
         List<FillProfile> strangers = [];
         List<string> names = [];
-        foreach (var (connector, buyer) in buyers)
+        foreach (var ((connector, buyer), key) in buyers.Zip(keys))
         {
             if (connector.MemberOf(buyer) is { } member
-                && await LockKnownAsync(transaction, connector, buyer, cancellation) is null)
+                && await profiles.OwnerOfAsync(transaction, key, cancellation) is null)
             {
-                strangers.Add(ProfileOf(connector, buyer, member));
+                strangers.Add(new FillProfile(member, connector.ToActor()) { Email = buyer.Email });
                 names.AddRange(connector.NamesOf(buyer));
             }
         }
 
         await marks.FindErasureAsync(transaction, names, cancellation);
-        await desk.ReadAheadAsync(transaction, [.. strangers], cancellation);
+        await desk.ReadAheadAsync(transaction, strangers, cancellation);
     }
-
-    private async Task<Account?> LockNamesakeAsync(
-        ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellation) =>
-        connector.MemberOf(buyer) is { } member ? await accounts.LockAsync(transaction, member, cancellation) : null;
 }
 
-/// <param name="Id">What their orders go by. Null for a guest.</param>
-/// <param name="Namesake">The member whom that leads to already.</param>
-/// <param name="IsShared">
-/// Whether that member is another customer of the shop, as when a gift is billed to them.
-/// </param>
-internal readonly record struct Stranger(MemberId? Id, MemberId? Namesake, bool IsShared = false);
+/// <summary>Whom a buyer's order earns for.</summary>
+/// <param name="Member">What the order names. Null if it earns for nobody.</param>
+/// <param name="Account">Null if there is no such member yet.</param>
+/// <param name="Customer">The buyer's alias, if it leads to that member or is to.</param>
+internal sealed record BuyerMatch(MemberId? Member, Account? Account, MemberId? Customer)
+{
+    /// <summary>Whether the alias leads there already.</summary>
+    public bool IsTied { get; init; }
+
+    /// <summary>Whether an earlier version stored the buyer's email as a member's card.</summary>
+    public bool IsEmailACard { get; init; }
+}

@@ -8,6 +8,7 @@ using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Members;
 
@@ -30,6 +31,8 @@ internal sealed class EraseMemberHandler(
     IMailboxRepository mailboxes,
     IUploadRepository uploads,
     IBuyerMarkRepository buyers,
+    IProgramRepository programs,
+    BonusClaims claims,
     UploadSearch search,
     VoucherDesk vouchers,
     TimeProvider clock) : IRequestHandler<EraseMember, Result<Unit>>
@@ -54,7 +57,8 @@ internal sealed class EraseMemberHandler(
     /// <summary>An unpaid order may have named them, in any spelling, by what only later became their alias.</summary>
     private async Task<List<MemberId>> FindSpellingsAsync(MemberId member, CancellationToken cancellation)
     {
-        if (await members.FindAsync(null, member, null, cancellation) is not { Profile: not null } stored)
+        if (await members.FindAsync(null, member, null, cancellation) is not { } stored
+            || (stored.Profile is null && !Phones.IsWrittenAsOne(stored.Account.Member!.Value.Value)))
         {
             return [];
         }
@@ -69,15 +73,24 @@ internal sealed class EraseMemberHandler(
         {
             // Someone whose orders are all unpaid has no account, and is named by those alone.
             var account = await accounts.LockAsync(transaction, command.Member, cancellation);
+            var now = clock.Now();
             var hadOrders = await orders.EraseAsync(transaction, command.Member, account?.Lineage ?? [], cancellation);
-            var wasLogged = await buyers.EraseAsync(
-                transaction, [command.Member.Value], account?.Lineage ?? [], clock.Now(), cancellation);
-            if (account is null)
+            var names = await NamesOfAsync(transaction, account, now, cancellation);
+            if (account is null && !hadOrders
+                && !await buyers.IsLoggedAsync(transaction, command.Member.Value, cancellation))
             {
-                return hadOrders || wasLogged ? Unit.Value : Refusal.MemberNotFound();
+                return Refusal.MemberNotFound();
             }
 
-            var now = clock.Now();
+            names[command.Member.Value] = now;
+            await orders.EraseUnpaidAsync(transaction, names, cancellation);
+            await buyers.EraseAsync(transaction, names, cancellation);
+            if (account is null)
+            {
+                return Unit.Value;
+            }
+
+            await RememberBonusesAsync(transaction, account, cancellation);
             await loader.CatchUpAsync(transaction, account, now, cancellation);
             await loader.RunAsync(transaction, () => account.Erase(now), cancellation);
             await teller.SaveAsync(transaction, account, command.Actor, cancellation);
@@ -89,4 +102,46 @@ internal sealed class EraseMemberHandler(
             await ledger.EraseNotesAsync(transaction, account.Lineage, cancellation);
             return Unit.Value;
         }, cancellation);
+
+    /// <summary>
+    /// All that the member goes by, and what they gave up, each with the time until which it is theirs.
+    /// </summary>
+    private async Task<Dictionary<string, DateTimeOffset>> NamesOfAsync(
+        ITransactionContext transaction, Account? account, DateTimeOffset now, CancellationToken cancellation)
+    {
+        Dictionary<string, DateTimeOffset> names = [];
+        if (account is null)
+        {
+            return names;
+        }
+
+        var profile = await profiles.FindAsync(transaction, account, cancellation);
+        foreach (var former in profile?.Former.Where(former => former.WasTheirs) ?? [])
+        {
+            // What is logged under an address that another member has by now may be theirs.
+            if (await profiles.OwnerOfAsync(transaction, Aliases.KeyOf(former.Value), cancellation) is null)
+            {
+                names[former.Value] = former.Until;
+            }
+        }
+
+        var merged = await profiles.MergedIntoAsync(transaction, account, int.MaxValue, cancellation);
+        var present = merged.Select(one => one.Identifier).Concat(profile?.Identifiers() ?? [])
+            .Where(one => one.Kind != IdentifierKind.ReferralCode);
+        foreach (var name in present.Select(one => one.Value).Append(account.Member!.Value.Value))
+        {
+            names[name] = now;
+        }
+
+        return names;
+    }
+
+    private async Task RememberBonusesAsync(
+        ITransactionContext transaction, Account account, CancellationToken cancellation)
+    {
+        var rulebook = await programs.GetAsync(transaction, cancellation);
+        var profile = await profiles.FindAsync(transaction, account, cancellation);
+        var addresses = BonusClaims.AddressesOf(account.Member!.Value, profile, rulebook.InForceAt(clock.Now()).Region);
+        await claims.RememberAsync(transaction, account, addresses, rulebook, cancellation);
+    }
 }

@@ -44,8 +44,14 @@ internal sealed class UploadSearch(
     private async Task<Regex> NamesOfAsync(MemberId member, CancellationToken cancellation)
     {
         var stored = await members.FindAsync(null, member, null, cancellation);
-        List<string> names =
-            [member.Value, .. await profiles.NamesOfAsync(null, stored?.Account.Lineage ?? [], cancellation)];
+        var (profile, account) = (stored?.Profile, stored?.Account);
+        var merged = account is null ? [] : await profiles.MergedIntoAsync(null, account, int.MaxValue, cancellation);
+        var identifiers = merged.Select(one => one.Identifier).Concat(profile?.Identifiers() ?? []);
+        string?[] given = [member.Value, account?.Member?.Value, profile?.Phone];
+        var names = given.OfType<string>()
+            .Concat(identifiers.SelectMany(one => (string[])[one.Value, Aliases.KeyOf(one.Value)]))
+            .Concat(profile?.Former.Select(former => former.Value) ?? [])
+            .ToList();
         var words = names.Append(stored?.Profile?.Name).OfType<string>()
             .SelectMany(name => (string[])[name, name.Replace("\uFFFE", "").Normalize(NormalizationForm.FormD)])
             .Select(name => string.Join("[ -]?", name.Select(letter => Regex.Escape($"{letter}"))));

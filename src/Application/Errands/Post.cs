@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace LoyaltyPoints.Application.Errands;
 
 /// <summary>
@@ -8,6 +10,10 @@ public sealed class Post(IErrandRepository errands, bool isOn)
     public const string Door = "mail";
 
     public bool IsOn => isOn;
+
+    /// <summary>Names an account and one of its addresses or customers, with no personal text.</summary>
+    internal static string SubjectOf(Guid account, string name) =>
+        $"{account} {Convert.ToHexStringLower(Digest.Of(Encoding.UTF8.GetBytes($"{account} {name}")), 0, 8)}";
 
     /// <summary>Each kind has its own lane, so that a sign-in link does not wait behind reminders.</summary>
     internal Task SendAsync(
@@ -26,4 +32,6 @@ internal enum MailKind
     Link,
     Voucher,
     Reminder,
+    Proof,
+    AddressChanged,
 }

@@ -27,6 +27,11 @@ internal sealed class FileReading(int number, ImportOptions options, Rulebook ru
         var map = BalanceList.Recognise(ColumnFinder.Find(tables, options), cancellation);
         Layout = map.Describe(_ => null);
         map.RequireEssentials();
+        if (HeaderNames.KindOfMembers(map.NameOf(ImportField.Member)) is { } kind)
+        {
+            history.MemberKinds[number] = kind;
+        }
+
 
         var (program, vocabulary) = (rulebook.InForceAt(now), new Vocabulary(map, options));
         var currencies = rulebook.Versions.Select(version => version.Currency).Prepend(program.Currency).Distinct();

@@ -1,4 +1,6 @@
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Importing;
 
@@ -13,6 +15,11 @@ internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, Member
 
     public bool HasPeople { get; private set; }
 
+    public bool HasPhones { get; private set; }
+
+    /// <summary>What each file's column of members holds, by the file's place, where its header says.</summary>
+    public Dictionary<int, IdentifierKind> MemberKinds { get; } = [];
+
     public IEnumerable<ImportRow> Rows => rows.Read();
 
     public List<PreviewRow> Preview { get; private set; } = [];
@@ -21,6 +28,7 @@ internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, Member
     {
         rows.Add(Led(row, survivors));
         HasPeople |= row.Person is not null;
+        HasPhones |= Phones.IsWrittenAsOne(row.Member!.Value.Value);
         if (row.File == 0 && (Preview.Count < PreviewLength || row.Line < Preview[^1].Line))
         {
             Money? amount = (row.Refunded ?? row.Amount) is { } value ? new Money(value) : null;

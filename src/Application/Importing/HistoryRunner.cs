@@ -21,6 +21,7 @@ internal sealed class HistoryRunner(
     Teller teller,
     PastOperations operations,
     LooseRefunds looseRefunds,
+    PastPeople people,
     TimeProvider clock)
 {
     private const int PartLength = 1000;
@@ -39,7 +40,7 @@ internal sealed class HistoryRunner(
         return Parallel.ForEachAsync(history.Parts(PartLength), few, async (part, stopping) =>
         {
             using var rows = part;
-            var tally = await RunPartAsync(rows, run, start, stopping);
+            var tally = await RunPartAsync(history, rows, run, start, stopping);
             lock (gate)
             {
                 run.Tally.Add(tally);
@@ -49,13 +50,17 @@ internal sealed class HistoryRunner(
     }
 
     private async Task<ImportTally> RunPartAsync(
-        ISortedRows<ImportRow> rows, HistoryRun run, DateTimeOffset start, CancellationToken cancellation)
+        History history,
+        ISortedRows<ImportRow> rows,
+        HistoryRun run,
+        DateTimeOffset start,
+        CancellationToken cancellation)
     {
         try
         {
             return await transactions.InTransactionAsync(async transaction =>
             {
-                var tally = await ApplyAsync(transaction, rows, run, start, cancellation);
+                var tally = await ApplyAsync(transaction, history, rows, run, start, cancellation);
                 return run.IsDry ? throw new DryRunException(tally) : tally;
             }, cancellation);
         }
@@ -67,6 +72,7 @@ internal sealed class HistoryRunner(
 
     private async Task<ImportTally> ApplyAsync(
         ITransactionContext transaction,
+        History history,
         ISortedRows<ImportRow> rows,
         HistoryRun run,
         DateTimeOffset start,
@@ -95,6 +101,12 @@ internal sealed class HistoryRunner(
                     member = row.Owner;
                     var hadAccount = await accounts.LockAsync(transaction, row.Owner, cancellation) is not null;
                     turn = new MemberRun(transaction, operations, looseRefunds, tally, hadAccount);
+                }
+
+                if (await people.RefuseOtherKindAsync(transaction, history, row, cancellation) is { } refusal)
+                {
+                    tally.Count(row, refusal);
+                    continue;
                 }
 
                 var past = new PastRow(row, run.Actor, start, turn!.HadAccount, stretch.AsMemory(index + 1))

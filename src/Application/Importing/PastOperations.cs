@@ -119,8 +119,8 @@ internal sealed class PastOperations(
         return (await programs.GetAsync(transaction, cancellation)).InForceAt(at).RefuseOther(row.Currency)
             ?? await SendAsync(command with { AsOf = at }, cancellation);
 
-        bool IsFirst(Reference? purchase) => row.Twins == 0 && first?.Fingerprint is { } stored && stored.SequenceEqual(
-            (row with { Follows = purchase }).ToCommand(past.Actor, past.Start).ToFingerprint());
+        bool IsFirst(Reference? purchase) => row.Twins == 0 && first is not null
+            && (row with { Follows = purchase }).ToCommand(past.Actor, past.Start).Made(first);
     }
 
     /// <summary>A bare purchase says less than the member's order of that number, which stands.</summary>

@@ -1,7 +1,9 @@
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Members;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing;
 
@@ -11,6 +13,8 @@ internal sealed class PastPeople(
     IMemberQueries members,
     IAccountRepository accounts,
     IProfileRepository profiles,
+    IProgramRepository programs,
+    TimeProvider clock,
     ProfileDesk desk,
     ISender sender)
 {
@@ -28,10 +32,46 @@ internal sealed class PastPeople(
             }
         }
 
+        if (history.HasPhones)
+        {
+            await GroupPhonesAsync(history, found, cancellation);
+        }
+
         if (found.Count > 0)
         {
             history.Regroup(found);
         }
+    }
+
+    /// <summary>
+    /// A column that says what it holds is read in that kind alone, so a customer's number is not taken for another
+    /// member's card, nor a card for a shop's customer.
+    /// </summary>
+    public async ValueTask<Refusal?> RefuseOtherKindAsync(
+        ITransactionContext transaction, History history, ImportRow row, CancellationToken cancellation)
+    {
+        var text = row.Member!.Value;
+        if (!history.MemberKinds.TryGetValue(row.File, out var kind)
+            || (kind == IdentifierKind.Id && row.Survivor is null)
+            || await accounts.LockAsync(transaction, text, cancellation) is not { } account
+            || await profiles.FindAsync(transaction, account, cancellation) is not { } profile)
+        {
+            return null;
+        }
+
+        var isCard = profile.Cards.Select(Aliases.KeyOf).Contains(Aliases.KeyOf(text.Value));
+        if (kind == IdentifierKind.Id && isCard
+            && await profiles.OwnerOfAsync(transaction, Aliases.IdPrefix + text, cancellation) is null)
+        {
+            return Taken("a member's card, and the column has customer numbers");
+        }
+
+        return kind == IdentifierKind.Card && !isCard && profile.HasCustomerNumber(text)
+            ? Taken("the number of a shop's customer, and the column has cards")
+            : null;
+
+        Refusal Taken(string what) => new(
+            RefusalCode.AliasTaken, $"'{text}' is {what}. If they are the same person, head the column 'member'.");
     }
 
     /// <summary>It comes last, so that no alias from one row leads a later row's points to another member.</summary>
@@ -53,13 +93,34 @@ internal sealed class PastPeople(
                 foreach (var (row, command) in some.Zip(commands))
                 {
                     // Points would have opened an account, so one who has none was erased since the first import.
-                    if (row.Balance == Points.Zero
-                        || await accounts.LockAsync(transaction, command.Member, cancellation) is not null)
+                    if ((row.Balance == Points.Zero
+                            || await accounts.LockAsync(transaction, command.Member, cancellation) is not null)
+                        && await RefuseOtherKindAsync(transaction, history, row, cancellation) is null)
                     {
                         await sender.Send(command, cancellation);
                     }
                 }
             }, cancellation);
+        }
+    }
+
+    /// <summary>Spellings of a phone that nobody has yet will open one account, so their rows go together.</summary>
+    private async Task GroupPhonesAsync(
+        History history, Dictionary<MemberId, MemberId> leadsTo, CancellationToken cancellation)
+    {
+        var region = (await programs.GetAsync(null, cancellation)).InForceAt(clock.Now()).Region;
+        Dictionary<string, MemberId> firstSpellings = [];
+        MemberId? last = null;
+        foreach (var owner in history.Rows.Select(row => row.Owner))
+        {
+            if (owner != last && !leadsTo.ContainsKey(owner) && Aliases.PhoneOfId(owner, region) is { } phone
+                && !firstSpellings.TryAdd(phone, owner)
+                && await members.FindAsync(null, owner, null, cancellation) is null)
+            {
+                leadsTo[owner] = firstSpellings[phone];
+            }
+
+            last = owner;
         }
     }
 }

@@ -52,5 +52,8 @@ public sealed class KeyChecker
 /// <summary>The holder of a valid key.</summary>
 public sealed record Caller(Actor Actor, IReadOnlyList<Scope> Scopes, bool IsOperator)
 {
+    /// <summary>Whether the key reads by the scope 'till' alone, and so sees no codes and only tills' orders.</summary>
+    public bool ReadsAsTill => Actor.IsTill && !May(Scope.Read);
+
     public bool May(Scope scope) => Scopes.Contains(scope) || Scopes.Contains(Scope.Admin);
 }

@@ -3,11 +3,14 @@ using LoyaltyPoints.Application.MemberPage;
 namespace LoyaltyPoints.Application.Mail;
 
 /// <summary>What a mail says. All of it is plain text.</summary>
-public sealed record Letter(PageSettings Shop, string Address, string? Name, string Link)
+public sealed record Letter(PageSettings Shop, string Address, string? Name, string? Link)
 {
     public string Subject { get; init; } = "";
 
     public string Opening { get; init; } = "";
+
+    /// <summary>What the link is called.</summary>
+    public string Button { get; init; } = "See your points";
 
     /// <summary>What stands out after the opening, a line each.</summary>
     public IReadOnlyList<string> Highlights { get; init; } = [];

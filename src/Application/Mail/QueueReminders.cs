@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.MemberPage;
-using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Members;
 
@@ -83,7 +82,7 @@ internal sealed class QueueRemindersHandler(
     {
         var known = (await mailboxes.FindAsync(transaction, batch.SelectMany(one => one.Accounts), cancellation))
             .ToLookup(mailbox => mailbox.AccountId);
-        foreach (var member in batch.Where(one => ProfileText.AddressOf(one.Member, one.Email) is not null))
+        foreach (var member in batch.Where(one => (one.Email ?? one.Member.AsMailAddress()) is not null))
         {
             var boxes = member.Accounts.SelectMany(account => known[account]).ToList();
             if (!boxes.Exists(box => box.IsUnsubscribed)

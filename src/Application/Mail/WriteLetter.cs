@@ -1,3 +1,4 @@
+using System.Text.Json;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.MemberPage;
@@ -48,10 +49,13 @@ internal sealed class WriteLetterHandler(
                 : null;
 
             // Under the lock, a link cannot be made for an address that is just being replaced.
-            var id = voucher?.AccountId ?? Guid.Parse(errand.Subject);
+            var id = voucher?.AccountId ?? Guid.Parse(errand.Subject.Split(' ')[0]);
             var account = await accounts.LockAsync(transaction, id, cancellation);
-            var profile = await profiles.FindAsync(transaction, account, cancellation);
-            if (ProfileText.AddressOf(account.Member, profile?.Email) is not { } address)
+            var profile = await profiles.FindAsync(transaction, account, cancellation) ?? Profile.New(account.Id);
+            var address = kind == MailKind.AddressChanged
+                ? profile.Former.LastOrDefault(old => Post.SubjectOf(id, old.Value) == errand.Subject)?.Value
+                : profile.AddressFor(account.Member);
+            if (address is null)
             {
                 return Moot;
             }
@@ -59,10 +63,12 @@ internal sealed class WriteLetterHandler(
             var shop = await settings.GetAsync(transaction, cancellation);
             var (links, now) = (new PageLinks(shop, origin), clock.Now());
             var say = new Words((await programs.GetAsync(transaction, cancellation)).InForceAt(now));
-            var draft = new Draft(transaction, account, new(shop, address, profile?.Name, links.Home), links, say, now);
+            var draft = new Draft(transaction, account, new(shop, address, profile.Name, links.Home), links, say, now);
             return kind switch
             {
                 MailKind.Link => await WithLinkAsync(draft, cancellation),
+                MailKind.Proof => await WithProofAsync(draft, errand.Data!, cancellation),
+                MailKind.AddressChanged => OfChangedAddress(draft),
                 MailKind.Voucher => WithVoucher(draft, voucher!),
                 _ => await RemindingAsync(draft, Instant.Parse(errand.Data!)!.Value, cancellation),
             };
@@ -83,10 +89,37 @@ internal sealed class WriteLetterHandler(
         };
     }
 
+    /// <summary>The address may be a stranger's, so the mail has nothing that the member wrote.</summary>
+    private static Letter OfChangedAddress(Draft draft) => draft.Letter with
+    {
+        Name = null,
+        Link = null,
+        Subject = "The email address for your points has changed",
+        Opening = "The loyalty account that had this address now has another, or none. Its sign-in links and "
+            + "vouchers no longer come here.",
+        Closing = "If you expected this, there is nothing to do. If not, please tell the shop.",
+    };
+
+    private async Task<Letter> WithProofAsync(Draft draft, string data, CancellationToken cancellation)
+    {
+        var request = JsonSerializer.Deserialize<ProofRequest>(data)!;
+        var (pass, secret) = Pass.Issue(PassKind.Proof, draft.Account.Id, request.Customer, draft.Now);
+        await passes.AddAsync(draft.Transaction, pass, cancellation);
+        return draft.Letter with
+        {
+            Subject = "Confirm your address to see your points",
+            Opening = "To see and spend your points in the shop, open this link where you are signed in to it.",
+            Button = "Confirm your address",
+            Closing = $"It works for {Pass.LifeOf(pass.Kind).TotalMinutes} minutes. Do not pass it on. If you did not "
+                + "ask for it, there is nothing to do.",
+            Link = request.LinkWith(secret),
+        };
+    }
+
     /// <summary>The link is made only now, so it is fresh however long the mail server was down.</summary>
     private async Task<Letter> WithLinkAsync(Draft draft, CancellationToken cancellation)
     {
-        var (pass, secret) = Pass.Issue(PassKind.Link, draft.Account.Id, draft.Now);
+        var (pass, secret) = Pass.Issue(PassKind.Link, draft.Account.Id, customer: null, draft.Now);
         await passes.AddAsync(draft.Transaction, pass, cancellation);
         return draft.Letter with
         {

@@ -1,7 +1,5 @@
 using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.MemberPage;
 
@@ -17,22 +15,16 @@ internal sealed class AskForLinkValidator : AbstractValidator<AskForLink>
         .Must(email => ProfileText.Email(email) is not null).WithMessage("must be one email address");
 }
 
-internal sealed class AskForLinkHandler(
-    ITransactionManager transactions,
-    IMemberQueries members,
-    IMailboxRepository mailboxes,
-    Post post,
-    TimeProvider clock) : IRequestHandler<AskForLink, Result<Unit>>
+internal sealed class AskForLinkHandler(ITransactionManager transactions, IMemberQueries members, MailedLinks links)
+    : IRequestHandler<AskForLink, Result<Unit>>
 {
     public Task<Result<Unit>> Handle(AskForLink command, CancellationToken cancellation) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
             var member = MemberId.Restore(ProfileText.Email(command.Email)!);
-            if (await members.FindAsync(transaction, member, null, cancellation) is { Account.Id: var account }
-                && (await mailboxes.LockAsync(transaction, account, cancellation)).TakeLink(clock.Now()) is { } mailbox)
+            if (await members.FindAsync(transaction, member, null, cancellation) is { Account.Id: var account })
             {
-                await mailboxes.SaveAsync(transaction, mailbox, cancellation);
-                await post.SendAsync(transaction, MailKind.Link, $"{account}", null, cancellation);
+                await links.SendAsync(transaction, account, MailKind.Link, $"{account}", null, cancellation);
             }
 
             return Unit.Value;

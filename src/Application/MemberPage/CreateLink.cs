@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Members;
@@ -14,6 +15,7 @@ public sealed record MemberLink(string Url, DateTimeOffset ExpiresAt);
 internal sealed class CreateLinkHandler(
     ITransactionManager transactions,
     IAccountRepository accounts,
+    IProfileRepository profiles,
     IPassRepository passes,
     IPageSettingsRepository settings,
     TimeProvider clock) : IRequestHandler<CreateLink, Result<MemberLink>>
@@ -26,7 +28,22 @@ internal sealed class CreateLinkHandler(
                 return Refusal.MemberNotFound();
             }
 
-            var (pass, secret) = Pass.Issue(PassKind.Link, account.Id, clock.Now());
+            // A customer's alias counts in that kind alone, even if some member has the text as an id or a card.
+            var customer = ShopCustomer.IsAlias(command.Member.Value) ? command.Member.Value : null;
+            if (customer is not null)
+            {
+                var owner = await profiles.OwnerOfAsync(transaction, Aliases.CustomerPrefix + customer, cancellation);
+                account = await accounts.LockAsync(transaction, owner ?? account.Id, cancellation);
+                var profile = await profiles.FindAsync(transaction, account, cancellation);
+                if (profile?.ControlOf(customer, account.Membership) is null or CustomerControl.None)
+                {
+                    return new Refusal(
+                        RefusalCode.ProofRequired,
+                        "The customer must first prove the member's address, or staff must confirm them.");
+                }
+            }
+
+            var (pass, secret) = Pass.Issue(PassKind.Link, account.Id, customer, clock.Now());
             await passes.AddAsync(transaction, pass, cancellation);
             var links = new PageLinks(await settings.GetAsync(transaction, cancellation), command.Origin);
             return new MemberLink(links.Open(secret), pass.ExpiresAt);

@@ -55,7 +55,8 @@ internal sealed class GetOwnPageHandler(
         ITransactionContext snapshot, MemberId id, PageRequest history, CancellationToken cancellation)
     {
         var member = (await sender.Send(new GetMember(id), cancellation)).Value;
-        var account = (await members.FindAsync(snapshot, id, null, cancellation))!.Account;
+        var stored = (await members.FindAsync(snapshot, id, null, cancellation))!;
+        var account = stored.Account;
         var all = (await rewardList.ListAsync(snapshot, PageRequest.Longest, cancellation)).Items;
         List<Reward> offered = [];
         foreach (var reward in all.Where(reward => reward.Voucher is not null).OrderBy(reward => reward.Points.Value))
@@ -68,9 +69,9 @@ internal sealed class GetOwnPageHandler(
 
         var open = await vouchers.OpenAsync(snapshot, account.Lineage, cancellation);
         var entries = await members.LedgerAsync(snapshot, account.Id, history, cancellation);
-        var moves = entries.Items.Select(stored => stored.Entry).Where(entry => entry.Points != Points.Zero);
+        var moves = entries.Items.Select(item => item.Entry).Where(entry => entry.Points != Points.Zero);
         var boxes = await mailboxes.FindAsync(snapshot, account.Lineage, cancellation);
-        var isReachable = post.IsOn && ProfileText.AddressOf(id, member.Profile?.Email) is not null;
+        var isReachable = post.IsOn && (stored.Profile?.AddressFor(id) ?? id.AsMailAddress()) is not null;
         return new OwnPage(
             member,
             open.FindAll(voucher => voucher.ExpiresAt > clock.Now()).ConvertAll(VoucherView.Of),

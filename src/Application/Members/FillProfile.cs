@@ -1,24 +1,15 @@
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
 /// <summary>
-/// What a shop or a file knows of a member. It enrols them if need be, pays no bonus, and is never refused: a value
-/// that is not valid, or is another member's, is passed over. It answers with the member's id.
+/// What an imported list says of a member. It enrols them if need be, fills only blanks, and is never refused: a value
+/// that is not valid, or is another member's, is passed over. They have joined already, so get no sign-up bonus.
 /// </summary>
-public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result<MemberId>>
+public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result<Unit>>
 {
-    /// <summary>
-    /// A shop's own key for the person, with a colon in it. Once it is known, it outranks <see cref="Member"/>.
-    /// </summary>
-    public MemberId? Alias { get; init; }
-
-    /// <summary>Whether it replaces values that the profile has. If not, it only fills blanks.</summary>
-    public bool Overwrites { get; init; }
-
     public string? Name { get; init; }
 
     public string? Email { get; init; }
@@ -29,39 +20,62 @@ public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result
     public string? Card { get; init; }
 
     public Birthday? Birthday { get; init; }
+
+    /// <summary>Those of its email, phone and card that are valid.</summary>
+    internal IEnumerable<Identifier> Identifiers(string? region)
+    {
+        if (ProfileText.Email(Email) is { } email)
+        {
+            yield return new(IdentifierKind.Email, email);
+        }
+
+        if (Phones.Parse(Phone ?? "", region) is { } phone)
+        {
+            yield return new(IdentifierKind.Phone, phone);
+        }
+
+        if (ProfileText.Card(Card) is { } card && !ProfileText.IsOfAnotherKind(card))
+        {
+            yield return new(IdentifierKind.Card, card);
+        }
+    }
 }
 
-internal sealed class FillProfileHandler(
-    ITransactionManager transactions, IAccountRepository accounts, IProfileRepository profiles, ProfileDesk desk)
-    : IRequestHandler<FillProfile, Result<MemberId>>
+internal sealed class FillProfileHandler(ITransactionManager transactions, ProfileDesk desk)
+    : IRequestHandler<FillProfile, Result<Unit>>
 {
-    public Task<Result<MemberId>> Handle(FillProfile command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync<Result<MemberId>>(async transaction =>
+    public Task<Result<Unit>> Handle(FillProfile command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            var known = command.Alias is { } alias
-                && await profiles.OwnerOfAsync(transaction, Aliases.KeyOf(alias.Value), cancellation) is { } owner
-                && await accounts.LockAsync(transaction, owner, cancellation) is { ClosedAt: null } found
-                ? found
-                : null;
-            var enrolment = await desk.LockAsync(transaction, known?.Member ?? command.Member, cancellation);
+            var enrolment = await desk.LockAsync(transaction, command.Member, cancellation);
             var (stored, program) = (enrolment.Profile, enrolment.Program);
-            var card = ProfileText.Card(command.Card);
-            var takesCard = card is not null && stored.Cards.Count < ProfileText.MaxCards
-                && await IfFreeAsync(Aliases.KeyOf(card)) is { } key && !enrolment.Keys.Contains(key);
-            var profile = stored.With(Choose(stored.Birthday, command.Birthday), program.TimeZone, enrolment.Now) with
+            var profile = stored.With(stored.Birthday ?? command.Birthday, program.TimeZone, enrolment.Now) with
             {
-                Name = Choose(stored.Name, ProfileText.Name(command.Name)),
-                Email = Choose(stored.Email, await IfFreeAsync(ProfileText.Email(command.Email))),
-                Phone = Choose(stored.Phone, await IfFreeAsync(Phones.Parse(command.Phone ?? "", program.Region))),
-                Cards = takesCard ? [.. stored.Cards, card!] : stored.Cards,
+                Name = stored.Name ?? ProfileText.Name(command.Name),
             };
-            var newAlias = known is null && command.Alias is { } own ? Aliases.KeyOf(own.Value) : null;
-            await desk.SaveAsync(enrolment, profile, newAlias, command.Actor, cancellation);
-            return enrolment.Account.Member!.Value;
+            foreach (var identifier in command.Identifiers(program.Region))
+            {
+                if (!await desk.IsTakenAsync(enrolment, identifier, null, cancellation))
+                {
+                    profile = Fill(profile, identifier);
+                }
+            }
 
-            T Choose<T>(T kept, T given) => command.Overwrites ? given ?? kept : kept ?? given;
-
-            async Task<string?> IfFreeAsync(string? key) =>
-                key is null || await desk.IsTakenAsync(enrolment, key, cancellation) ? null : key;
+            enrolment.Account.Change(membership => membership with { HasSignedUp = true });
+            await desk.SaveAsync(enrolment, profile, command.Actor, cancellation);
+            return Unit.Value;
         }, cancellation);
+
+    /// <summary>The shop's own list outranks what a till or an order gave unconfirmed.</summary>
+    private static Profile Fill(Profile profile, Identifier given) => given.Kind switch
+    {
+        IdentifierKind.Email when profile.Email is null || profile.IsEmailUnconfirmed =>
+            profile with { Email = given.Value, IsEmailUnconfirmed = false },
+        IdentifierKind.Phone when profile.Phone is null || profile.IsPhoneUnconfirmed =>
+            profile with { Phone = given.Value, IsPhoneUnconfirmed = false },
+        IdentifierKind.Card when profile.Cards.Count < ProfileText.MaxCards
+            && !Aliases.Of(profile).Contains(Aliases.KeyOf(given)) =>
+            profile with { Cards = [.. profile.Cards, given.Value] },
+        _ => profile,
+    };
 }

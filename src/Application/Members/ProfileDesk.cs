@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
@@ -14,6 +15,8 @@ internal sealed class ProfileDesk(
     IPassRepository passes,
     IProgramRepository programs,
     IAuditRepository audit,
+    BonusClaims claims,
+    Post post,
     Teller teller,
     TimeProvider clock)
 {
@@ -22,26 +25,29 @@ internal sealed class ProfileDesk(
         ITransactionContext transaction, MemberId member, CancellationToken cancellation)
     {
         var account = await accounts.LockAsync(transaction, member, cancellation);
-        var rulebook = await programs.GetAsync(transaction, cancellation);
-
-        // Another enrolment may have taken the text as an alias a moment ago. This one is then the same person's.
-        foreach (var key in Aliases.ReadingsOf(member.Value, rulebook.InForceAt(clock.Now()).Region))
+        if (account is null)
         {
-            if (account is null && await profiles.OwnerOfAsync(transaction, key, cancellation) is { } owner
-                && await accounts.LockAsync(transaction, owner, cancellation) is { ClosedAt: null } found)
-            {
-                account = found;
-            }
+            // Another enrolment may have taken the text as an alias a moment ago. This one is then the same person's.
+            var region = (await programs.GetAsync(transaction, cancellation)).InForceAt(clock.Now()).Region;
+            await profiles.ReadAheadAsync(transaction, [], Aliases.ReadingsOf(member.Value, region), cancellation);
+            account = await accounts.LockAsync(transaction, member, cancellation);
         }
 
-        account ??= Account.Open(member);
+        return await BeginAsync(transaction, account ?? Account.Open(member), cancellation);
+    }
+
+    /// <summary>Reads the profile of an account that is locked, or new.</summary>
+    public async Task<Enrolment> BeginAsync(
+        ITransactionContext transaction, Account account, CancellationToken cancellation)
+    {
+        var rulebook = await programs.GetAsync(transaction, cancellation);
         var stored = await profiles.FindAsync(transaction, account, cancellation);
         return new Enrolment(transaction, account, stored, account.Membership, rulebook, clock.Now());
     }
 
     /// <summary>Locks and reads all that many changes will ask for, in a few round trips.</summary>
     public async Task ReadAheadAsync(
-        ITransactionContext transaction, FillProfile[] commands, CancellationToken cancellation)
+        ITransactionContext transaction, IReadOnlyList<FillProfile> commands, CancellationToken cancellation)
     {
         await accounts.LockAllAsync(
             transaction, [.. commands.Select(one => new AccountIntent(one.Member))], cancellation);
@@ -50,26 +56,37 @@ internal sealed class ProfileDesk(
         List<string> keys = [];
         foreach (var command in commands)
         {
-            found.AddRange(await accounts.LockAsync(transaction, command.Member, cancellation) is { } one ? [one] : []);
-            string?[] given = [ProfileText.Email(command.Email), command.Phone, ProfileText.Card(command.Card)];
-            keys.AddRange(given.Append(command.Member.Value).OfType<string>()
-                .Where(text => PlainText.IsLabel(text, MemberId.MaxLength))
-                .SelectMany(text => Aliases.ReadingsOf(text, region))
-                .SelectMany(key => Aliases.Rivals(key, region)));
+            if (await accounts.LockAsync(transaction, command.Member, cancellation) is { } account)
+            {
+                found.Add(account);
+            }
+
+            keys.AddRange(Aliases.ReadingsOf(command.Member.Value, region));
+            keys.AddRange(command.Identifiers(region).SelectMany(one => Aliases.Rivals(one, one.Value, region)));
         }
 
         await profiles.ReadAheadAsync(transaction, found, keys, cancellation);
     }
 
-    /// <summary>Whether an alias, or another spelling of it, leads to someone else.</summary>
-    public async Task<bool> IsTakenAsync(Enrolment enrolment, string key, CancellationToken cancellation)
+    /// <summary>Whether an email, a phone or a card already leads to someone else, in any kind or spelling.</summary>
+    /// <param name="typed">How it was given, if that is not how it is kept.</param>
+    public async Task<bool> IsTakenAsync(
+        Enrolment enrolment, Identifier identifier, string? typed, CancellationToken cancellation)
     {
-        foreach (var rival in enrolment.Keys.Contains(key) ? [] : Aliases.Rivals(key, enrolment.Program.Region))
+        var (transaction, account, _, _, _, _) = enrolment;
+        if (Aliases.Of(enrolment.Profile).Contains(Aliases.KeyOf(identifier)))
+        {
+            return false;
+        }
+
+        var rivals = Aliases.Rivals(identifier, typed ?? identifier.Value, enrolment.Program.Region).ToList();
+        await profiles.ReadAheadAsync(transaction, [], rivals, cancellation);
+        foreach (var rival in rivals)
         {
             // The same id may have been enrolled a moment ago. Saving then meets that account, and starts again.
-            if (await profiles.OwnerOfAsync(enrolment.Transaction, rival, cancellation) is { } owner
-                && !enrolment.Account.Lineage.Contains(owner)
-                && await profiles.MemberOfAsync(enrolment.Transaction, owner, cancellation) != enrolment.Account.Member)
+            if (await profiles.OwnerOfAsync(transaction, rival, cancellation) is { } owner
+                && !account.Lineage.Contains(owner)
+                && await profiles.MemberOfAsync(transaction, owner, cancellation) != account.Member)
             {
                 return true;
             }
@@ -78,75 +95,87 @@ internal sealed class ProfileDesk(
         return false;
     }
 
-    /// <summary>Saves the profile and the account, and audits what changed. The record has no personal text.</summary>
-    /// <param name="alias">One more that is to lead to the member.</param>
-    public async Task SaveAsync(
-        Enrolment enrolment, Profile profile, string? alias, Actor actor, CancellationToken cancellation)
+    /// <summary>Saves the profile and the account, with all that follows from what changed.</summary>
+    public async Task SaveAsync(Enrolment enrolment, Profile profile, Actor actor, CancellationToken cancellation)
     {
         var (transaction, account, stored, membership, rulebook, now) = enrolment;
-        List<string> added = [];
-        foreach (var key in Aliases.Of(profile).Append(alias).OfType<string>().Except(enrolment.Keys))
-        {
-            added.AddRange(await profiles.OwnerOfAsync(transaction, key, cancellation) is null ? [key] : []);
-        }
-
         account.Change(same => same);
-        if (stored?.HasContentOf(profile) is true && account.Membership == membership && added is []
-            && !account.UnsavedEntries.Any())
+        if (stored?.HasContentOf(profile) is true && account.Membership == membership && !account.UnsavedEntries.Any())
         {
             return;
         }
 
-        // Whoever reads mail at an address that is no longer the member's must not stay signed in.
-        if (ProfileText.AddressOf(account.Member, stored?.Email) is { } former
-            && former != ProfileText.AddressOf(account.Member, profile.Email))
+        // Control without proof lasts only while all changes are that customer's own.
+        var isProvisional = profile.Customer(enrolment.Customer ?? "")?.Control == CustomerControl.Provisional;
+        account.Change(own => own with { HasProvisionalController = isProvisional });
+        profile = profile.WithoutControl(CustomerControl.Provisional, except: enrolment.Customer);
+        if (!enrolment.IsNew)
         {
-            await passes.RevokeAsync(transaction, account.Lineage, cancellation);
+            profile = await GiveUpAsync(enrolment, profile, actor, cancellation);
+            await RememberBonusesAsync(enrolment, profile, cancellation);
         }
 
-        var (before, after) = (Brief(stored, membership, profile), Brief(profile, account.Membership, stored));
-        var record = new AuditRecord(now, actor.Name, stored is null ? "member.enrol" : "member.update", before, after);
-        await audit.AppendAsync(transaction, [record with { AccountId = account.Id }], cancellation);
-        await profiles.SaveAsync(transaction, profile, added, enrolment.Keys.Except(Aliases.Of(profile)), cancellation);
+        await audit.AppendAsync(transaction, [ProfileAudit.Of(enrolment, profile, actor)], cancellation);
+        await SaveWithAliasesAsync(enrolment, profile, cancellation);
         account.ReviewTier(rulebook, now);
         await teller.SaveAsync(transaction, account, actor, cancellation);
     }
 
     /// <summary>
-    /// One side of a change: what staff set, and the names of the fields that it has and the other lacks.
+    /// Notes the identifiers that the member no longer has. An old address is told, and whoever got in by reading mail
+    /// there is out.
     /// </summary>
-    private static string? Brief(Profile? side, Membership? membership, Profile? other) => side is null ? null
-        : WireJson.Write(new
+    private async Task<Profile> GiveUpAsync(
+        Enrolment enrolment, Profile profile, Actor actor, CancellationToken cancellation)
+    {
+        var (transaction, account, _, membership, _, now) = enrolment;
+        var lost = enrolment.Profile.Identifiers().ExceptBy(Aliases.Of(profile), Aliases.KeyOf)
+            .Where(one => one.Value != profile.AddressFor(account.Member)).ToList();
+        if (enrolment.Address is { } address && address != profile.AddressFor(account.Member))
         {
-            Fields = FieldsOf(side).Except(other is null ? [] : FieldsOf(other)).Select(field => field.Key),
-            Blocked = membership?.IsBlocked ?? false,
-            membership?.Tier,
-            ReferredBy = membership?.Referrer,
-        });
+            lost = [.. lost.Union([new(IdentifierKind.Email, address)])];
+            profile = profile.WithoutControl(CustomerControl.ProvenEmail, except: enrolment.Customer);
+        }
 
-    private static IEnumerable<KeyValuePair<string, string?>> FieldsOf(Profile profile) =>
-        new Dictionary<string, string?>
+        foreach (var email in lost.Where(one => one.Kind == IdentifierKind.Email))
         {
-            ["name"] = profile.Name,
-            ["email"] = profile.Email,
-            ["phone"] = profile.Phone,
-            ["cards"] = string.Join('\n', profile.Cards),
-            ["birthday"] = profile.Birthday?.ToString(),
-        }.Where(field => !string.IsNullOrEmpty(field.Value));
-}
+            await passes.RevokeAsync(transaction, account.Lineage, cancellation);
+            await post.SendAsync(
+                transaction, MailKind.AddressChanged, Post.SubjectOf(account.Id, email.Value), null, cancellation);
+        }
 
-/// <summary>A change to a member under way, with their profile and membership as they were before it.</summary>
-internal sealed record Enrolment(
-    ITransactionContext Transaction,
-    Account Account,
-    Profile? Stored,
-    Membership? Membership,
-    Rulebook Rulebook,
-    DateTimeOffset Now)
-{
-    public Profile Profile { get; } = Stored ?? Profile.New(Account.Id);
+        var isInDoubt = actor.IsTill || membership?.HasProvisionalController is true;
+        var unconfirmed = enrolment.Profile.IsEmailUnconfirmed ? enrolment.Profile.Email : null;
+        return profile.WithFormer(lost.Where(one => one.Kind != IdentifierKind.ShopCustomer)
+            .Select(one => new FormerIdentifier(one.Value, now, WasTheirs: !isInDoubt && one.Value != unconfirmed)));
+    }
 
-    public ProgramRules Program => Rulebook.InForceAt(Now);
+    private async Task RememberBonusesAsync(Enrolment enrolment, Profile profile, CancellationToken cancellation)
+    {
+        var changed = BonusClaims.AddressesOf(enrolment.Member, enrolment.Profile, enrolment.Program.Region);
+        changed.SymmetricExceptWith(BonusClaims.AddressesOf(enrolment.Member, profile, enrolment.Program.Region));
+        if (changed.Count > 0 && enrolment.Stored is not null)
+        {
+            await claims.RememberAsync(
+                enrolment.Transaction, enrolment.Account, changed, enrolment.Rulebook, cancellation);
+        }
+    }
 
-    public IEnumerable<string> Keys => Aliases.Of(Profile);
+    private async Task SaveWithAliasesAsync(Enrolment enrolment, Profile profile, CancellationToken cancellation)
+    {
+        var (transaction, account, _, _, _, _) = enrolment;
+        var (before, after) = (Aliases.Of(enrolment.Profile).ToList(), Aliases.Of(profile).ToList());
+        var ofId = Aliases.KeyOfId(account.Member!.Value, enrolment.Program.Region);
+        List<string> added = [];
+        foreach (var key in after.Except(before))
+        {
+            if (await profiles.OwnerOfAsync(transaction, key, cancellation) is null)
+            {
+                added.Add(key);
+            }
+        }
+
+        var dropped = before.Except(after).Where(key => key != ofId);
+        await profiles.SaveAsync(transaction, profile, added, dropped, cancellation);
+    }
 }

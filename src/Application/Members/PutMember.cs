@@ -13,6 +13,8 @@ internal sealed class PutMemberHandler(
     ITransactionManager transactions,
     ProfileDesk desk,
     Referrers referrers,
+    TillProfileLimits tills,
+    BonusClaims claims,
     AccountLoader loader,
     ISender sender) : IRequestHandler<PutMember, Result<MemberView>>
 {
@@ -20,42 +22,79 @@ internal sealed class PutMemberHandler(
         transactions.InTransactionAsync<Result<MemberView>>(async transaction =>
         {
             var enrolment = await desk.LockAsync(transaction, command.Member, cancellation);
-            var (_, account, _, _, rulebook, now) = enrolment;
-            await loader.CatchUpAsync(transaction, account, now, cancellation);
+            var (account, program) = (enrolment.Account, enrolment.Program);
+            await loader.CatchUpAsync(transaction, account, enrolment.Now, cancellation);
             var referrer = command.ReferredBy is { } named
                 ? await referrers.LockAsync(enrolment, named, cancellation)
                 : null;
-            var profile = command.Over(enrolment.Profile, enrolment.Program, now);
-            var refusal = command.Refuse(enrolment.Program, account.Membership) ?? referrer?.Refusal
-                ?? await RefuseTakenAsync(enrolment, profile, cancellation);
-            if (refusal is not null)
+            if ((command.Refuse(program, account.Membership) ?? referrer?.Refusal) is { } refusal)
             {
                 return refusal;
             }
 
-            account.Change(membership => command.Over(membership, referrer?.Value, enrolment.Program));
-            if ((command.Name ?? command.Email ?? command.Phone) is not null)
+            var membership = command.Over(account.Membership ?? new(), referrer?.Value, program);
+            Result<Profile> profile = command.Over(enrolment.Profile, program, enrolment.Now);
+            if (command.Actor.IsTill)
             {
-                await loader.RunAsync(transaction, () => account.SignUp(rulebook, now), cancellation);
+                profile = await tills.ApplyAsync(enrolment, profile.Value, membership, command.Actor, cancellation);
             }
 
-            await desk.SaveAsync(enrolment, profile, null, command.Actor, cancellation);
+            if ((profile.Refusal ?? await RefuseTakenAsync(enrolment, command, profile.Value, cancellation)) is { } no)
+            {
+                return no;
+            }
+
+            account.Change(_ => membership);
+            if ((command.Name ?? command.Email ?? command.Phone) is not null)
+            {
+                await SignUpAsync(enrolment, profile.Value, command.Actor, cancellation);
+            }
+
+            await desk.SaveAsync(enrolment, profile.Value, command.Actor, cancellation);
             return await sender.Send(new GetMember(account.Member!.Value), cancellation);
         }, cancellation);
 
-    private async Task<Refusal?> RefuseTakenAsync(Enrolment enrolment, Profile profile, CancellationToken cancellation)
+    private async Task<Refusal?> RefuseTakenAsync(
+        Enrolment enrolment, PutMember command, Profile profile, CancellationToken cancellation)
     {
-        foreach (var key in Aliases.Of(profile))
+        foreach (var added in profile.Identifiers().ExceptBy(Aliases.Of(enrolment.Profile), Aliases.KeyOf))
         {
-            if (await desk.IsTakenAsync(enrolment, key, cancellation))
+            var typed = added.Kind == IdentifierKind.Phone ? command.Phone?.Trim() : null;
+            var isAlias = added.Kind == IdentifierKind.Card && ShopCustomer.IsAlias(added.Value);
+            if (!isAlias && await desk.IsTakenAsync(enrolment, added, typed, cancellation))
             {
-                var what = key == profile.Email ? "The email" : key == profile.Phone ? "The phone" : "One of the cards";
+                var what = added.Kind == IdentifierKind.Card ? "One of the cards" : $"The {EnumNames.Of(added.Kind)}";
                 return new(
                     RefusalCode.AliasTaken, $"{what} is another member's. If they are one person, merge the two.");
+            }
+
+            if (added.Kind == IdentifierKind.Card && ProfileText.IsOfAnotherKind(added.Value))
+            {
+                return Refusal.Invalid("cards", "must have no email address, and no alias of a shop's customer");
             }
         }
 
         return null;
+    }
+
+    /// <summary>A blocked member's turn comes once they no longer are, and a till's once it gives an address.</summary>
+    private async Task SignUpAsync(Enrolment enrolment, Profile profile, Actor actor, CancellationToken cancellation)
+    {
+        var (transaction, account, _, _, rulebook, now) = enrolment;
+        var addresses = BonusClaims.AddressesOf(enrolment.Member, profile, enrolment.Program.Region);
+        if (account.Membership is { HasSignedUp: true } or { IsBlocked: true }
+            || (actor.IsTill && addresses.Count == 0))
+        {
+            return;
+        }
+
+        if (enrolment.Program.Bonuses?.Signup is { IsPositive: true }
+            && await claims.ClaimSignUpAsync(transaction, account, addresses, cancellation))
+        {
+            await loader.RunAsync(transaction, () => account.SignUp(rulebook, now), cancellation);
+        }
+
+        account.Change(membership => membership with { HasSignedUp = true });
     }
 }
 
@@ -86,7 +125,7 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     /// <summary>MM-DD, or a date.</summary>
     public Birthday? Birthday { get; init; }
 
-    /// <summary>A member, or their referral code. Only before the first purchase.</summary>
+    /// <summary>A referral code, or else a member. Only before the first purchase.</summary>
     public MemberId? ReferredBy { get; init; }
 
     /// <summary>A blocked member cannot earn, spend or transfer. It is not for a till to set.</summary>
@@ -111,7 +150,7 @@ public sealed record PutMember : IRequest<Result<MemberView>>
 
     internal Refusal? Refuse(ProgramRules program, Membership? membership) =>
         Actor.IsTill && (Blocked is not null || Tier is not null || Cleared.Any(field => field is "blocked" or "tier"))
-            ? new(RefusalCode.Forbidden, "This needs a key with the scope 'write'. A till sets no 'blocked' or 'tier'.")
+            ? TillLimits.Forbid("A till sets no 'blocked' or 'tier'.")
         : Phone is not null && Phones.Parse(Phone, program.Region) is null
             ? Refusal.Invalid("phone", program.Region is { } region
                 ? $"must be a whole phone number of {region}, or start with + and its country code"
@@ -122,16 +161,28 @@ public sealed record PutMember : IRequest<Result<MemberView>>
             ? new(RefusalCode.ReferralRefused, "The referral has been paid, so it stays.")
         : null;
 
-    internal Profile Over(Profile stored, ProgramRules program, DateTimeOffset now) =>
-        stored.With(Birthday ?? Kept("birthday", stored.Birthday), program.TimeZone, now) with
+    /// <summary>To send an email or a phone confirms it. To clear one also clears those that a merge brought.</summary>
+    internal Profile Over(Profile stored, ProgramRules program, DateTimeOffset now)
+    {
+        var email = ProfileText.Email(Email) ?? Kept("email", stored.Email);
+        var phone = Phones.Parse(Phone ?? "", program.Region) ?? Kept("phone", stored.Phone);
+        return stored.With(Birthday ?? Kept("birthday", stored.Birthday), program.TimeZone, now) with
         {
             Name = ProfileText.Name(Name) ?? Kept("name", stored.Name),
-            Email = ProfileText.Email(Email) ?? Kept("email", stored.Email),
-            Phone = Phones.Parse(Phone ?? "", program.Region) ?? Kept("phone", stored.Phone),
+            Email = email,
+            IsEmailUnconfirmed = Email is null && Kept("email", stored.IsEmailUnconfirmed),
+            Phone = phone,
+            IsPhoneUnconfirmed = Phone is null && Kept("phone", stored.IsPhoneUnconfirmed),
             Cards = Cards?.Select(card => ProfileText.Card(card)!).DistinctBy(Aliases.KeyOf).ToList()
                 ?? Kept("cards", stored.Cards) ?? [],
+            Merged =
+            [
+                .. stored.Merged.Where(other =>
+                    other.Value != email && other.Value != phone && !Cleared.Contains(EnumNames.Of(other.Kind))),
+            ],
             TierDueAt = Tier is null ? Kept("tier", stored.TierDueAt) : Tier.Until > now ? Tier.Until : null,
         };
+    }
 
     internal Membership Over(Membership stored, Guid? referrer, ProgramRules program) => stored with
     {
@@ -160,6 +211,7 @@ internal sealed class PutMemberValidator : AbstractValidator<PutMember>
         RuleFor(member => member.Cards).Must(cards => !(cards?.Count > ProfileText.MaxCards))
             .WithMessage($"must list at most {ProfileText.MaxCards} cards");
         RuleForEach(member => member.Cards).Must(card => ProfileText.Card(card) is not null)
+            .When(member => member.Cards?.Count <= ProfileText.MaxCards)
             .WithMessage($"{MemberId.Rule}, and with a letter or a digit");
     }
 }

@@ -8,18 +8,17 @@ namespace LoyaltyPoints.Application.Members;
 internal sealed class Referrers(
     IAccountRepository accounts, IProfileRepository profiles, Referrals referrals, AccountLoader loader)
 {
-    /// <param name="named">A member, or their referral code.</param>
+    /// <param name="named">A referral code, or else a member.</param>
     /// <returns>The referrer's account.</returns>
     public async Task<Result<Guid>> LockAsync(Enrolment enrolment, MemberId named, CancellationToken cancellation)
     {
         var (transaction, friend, _, _, rulebook, _) = enrolment;
-        var referrer = await accounts.LockAsync(transaction, named, cancellation);
-        if (referrer is null && Profile.ParseReferralCode(named.Value) is { } code
-            && await profiles.FindByReferralCodeAsync(transaction, code, cancellation) is { } owner)
-        {
-            referrer = await accounts.LockAsync(transaction, owner, cancellation);
-        }
-
+        var owner = Profile.ParseReferralCode(named.Value) is { } code
+            ? await profiles.OwnerOfAsync(transaction, Aliases.CodePrefix + code, cancellation)
+            : null;
+        var referrer = owner is { } id
+            ? await accounts.LockAsync(transaction, id, cancellation)
+            : await accounts.LockAsync(transaction, named, cancellation);
         if (referrer is not { ClosedAt: null })
         {
             return Refused(named == friend.Member

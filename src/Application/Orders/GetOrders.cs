@@ -8,10 +8,10 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Orders;
 
-public sealed record GetOrder(Reference Id) : IRequest<Result<OrderView>>;
+public sealed record GetOrder(Reference Id, bool IsForTill) : IRequest<Result<OrderView>>;
 
 /// <summary>A member's orders, in the order in which they were first seen.</summary>
-public sealed record ListOrders(MemberId Member, PageRequest Page) : IRequest<Result<Page<OrderView>>>;
+public sealed record ListOrders(MemberId Member, PageRequest Page, bool IsForTill) : IRequest<Result<Page<OrderView>>>;
 
 /// <summary>The latest entries that an order made, on any account, oldest first.</summary>
 public sealed record GetOrderEntries(Reference Id) : IRequest<Result<IReadOnlyList<OrderEntry>>>;
@@ -59,8 +59,20 @@ internal sealed class GetOrdersHandler(
     IRequestHandler<ListOrders, Result<Page<OrderView>>>,
     IRequestHandler<GetOrderEntries, Result<IReadOnlyList<OrderEntry>>>
 {
-    public async Task<Result<OrderView>> Handle(GetOrder query, CancellationToken cancellation) =>
-        await orders.FindAsync(null, query.Id, cancellation) is { } order ? OrderView.Of(order) : NotFound(query.Id);
+    public async Task<Result<OrderView>> Handle(GetOrder query, CancellationToken cancellation)
+    {
+        if (await orders.FindAsync(null, query.Id, cancellation) is not { } order)
+        {
+            return NotFound(query.Id);
+        }
+
+        if (query.IsForTill)
+        {
+            return order.Standing.IsFromTill ? OrderView.Of(order).ForTill() : TillLimits.NotItsOrder;
+        }
+
+        return OrderView.Of(order);
+    }
 
     public async Task<Result<ExplainedOrder>> Handle(ExplainOrder query, CancellationToken cancellation)
     {
@@ -92,8 +104,14 @@ internal sealed class GetOrdersHandler(
     {
         var account = (await members.FindAsync(null, query.Member, null, cancellation))?.Account;
         var page = await orders.ListAsync(null, query.Member, account?.Lineage ?? [], query.Page, cancellation);
-        return account is null && page.Items is [] && !query.Page.HasCursor
-            ? Refusal.MemberNotFound()
+        if (account is null && page.Items is [] && !query.Page.HasCursor)
+        {
+            return Refusal.MemberNotFound();
+        }
+
+        var ofTills = page.Items.Where(order => order.Standing.IsFromTill);
+        return query.IsForTill
+            ? new Page<OrderView>([.. ofTills.Select(order => OrderView.Of(order).ForTill())], page.Next)
             : page.Map(OrderView.Of);
     }
 

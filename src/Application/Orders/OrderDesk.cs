@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 
@@ -15,6 +16,7 @@ internal sealed class OrderDesk(
     ILedgerRepository ledger,
     IAuditRepository audit,
     IProgramRepository programs,
+    IProfileRepository profiles,
     AccountLoader loader,
     Teller teller,
     Referrals referrals,
@@ -23,8 +25,9 @@ internal sealed class OrderDesk(
     /// <summary>No earn has this digest, so none can pass for a repeat of an order.</summary>
     private static readonly byte[] Claim = [0];
 
+    /// <param name="customer">The alias of the shop's customer who placed it.</param>
     public async Task<Result<OrderReceipt>> SettleAsync(
-        Sitting sitting, Order? stored, Order next, CancellationToken cancellation)
+        Sitting sitting, Order? stored, Order next, MemberId? customer, CancellationToken cancellation)
     {
         var transaction = sitting.Transaction;
         next = await TakeOverAsync(transaction, next, cancellation);
@@ -46,12 +49,41 @@ internal sealed class OrderDesk(
                 return settled.Refusal;
             }
 
+            if (owner is { Membership.HasProvisionalController: true } && IsNewTo(owner, stored, settled.Value)
+                && await profiles.FindAsync(transaction, owner, cancellation) is { } profile
+                && profile.ControlOf(customer?.Value ?? "", owner.Membership) != CustomerControl.Provisional)
+            {
+                owner.EndProvisionalControl();
+            }
+
             next = settled.Value;
         }
 
         await SaveAsync(sitting, stored, next, cancellation);
         await FollowReferralsAsync(sitting, stored, next, next.UpdatedAt, cancellation);
+        if (next.IsErased)
+        {
+            await FollowErasedAsync(sitting, next, cancellation);
+        }
+
         return ReceiptOf(next, owner, (owner?.Balance.Total() - before).GetValueOrDefault());
+    }
+
+    /// <summary>An erased member's order moves no points of theirs, but their referrer's bonus follows it.</summary>
+    /// <returns>Whether the member was referred.</returns>
+    public async Task<bool> FollowErasedAsync(Sitting sitting, Order version, CancellationToken cancellation)
+    {
+        if (version.Standing.Terms is not { } terms
+            || await accounts.LockAsync(sitting.Transaction, terms.Account, cancellation)
+                is not { ClosedAt: not null, Membership.Referrals: not null } friend)
+        {
+            return false;
+        }
+
+        // With the same amount before and after, no order can start a referral anew.
+        var amount = version.AmountBought(await programs.GetAsync(sitting.Transaction, cancellation));
+        await referrals.FollowAsync(sitting, friend, new(version.Id, amount, amount, version.UpdatedAt), cancellation);
+        return true;
     }
 
     public async Task<Result<Receipt>?> RefundAsync(Visit visit, RefundPurchase refund, CancellationToken cancellation)
@@ -60,6 +92,11 @@ internal sealed class OrderDesk(
         if (refund.Purchase is not { } id || await orders.LockAsync(transaction, id, cancellation) is not { } stored)
         {
             return null;
+        }
+
+        if (actor.IsTill && !stored.Standing.IsFromTill)
+        {
+            return TillLimits.NotItsOrder;
         }
 
         var sitting = teller.Sit(transaction, actor, now);
@@ -94,7 +131,9 @@ internal sealed class OrderDesk(
 
         foreach (var id in await orders.RemoveWaitsAsync(visit.Transaction, reference, cancellation))
         {
-            if (await orders.LockAsync(visit.Transaction, id, cancellation) is { IsErased: false } order)
+            // A till cannot undo another's redemption by naming it before it comes.
+            if (await orders.LockAsync(visit.Transaction, id, cancellation) is { IsErased: false } order
+                && (visit.Actor.IsTill || !order.Standing.IsFromTill))
             {
                 var sitting = teller.Sit(visit.Transaction, visit.Actor, visit.Now);
                 var settled = await redemptions.GiveBackAsync(sitting, order, cancellation);
@@ -196,6 +235,14 @@ internal sealed class OrderDesk(
     /// <summary>A member whose only order is unpaid has no account yet, and no points.</summary>
     public static OrderReceipt ReceiptOf(Order order, Account? owner, Points change) =>
         new(OrderView.Of(order), change, false, order.Member is null ? null : owner?.Balance ?? default(Balance));
+
+    private static bool IsNewTo(Account account, Order? before, Order after)
+    {
+        return HasEarned(after) && !HasEarned(before);
+
+        bool HasEarned(Order? order) =>
+            order?.Standing.Holdings?.Any(holding => account.Lineage.Contains(holding.Account)) is true;
+    }
 
     private static string? Brief(Order? order) => order is null ? null
         : WireJson.Write(new { order.Version.Status, order.Points, Lines = order.Version.Lines.Count });

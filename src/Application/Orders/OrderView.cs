@@ -9,6 +9,7 @@ namespace LoyaltyPoints.Application.Orders;
 /// <summary>An order's newest version, and its points.</summary>
 /// <param name="Member">Null for a guest, and for a member who was erased.</param>
 /// <param name="Points">What it now earns.</param>
+/// <param name="Codes">Empty for a till, since a voucher's code is as good as money.</param>
 /// <param name="Refunded">Beyond the lines' own. Refunds that named the order count, where they come to more.</param>
 public sealed record OrderView(
     Reference Id,
@@ -41,6 +42,8 @@ public sealed record OrderView(
         order.Note.Source,
         order.Note.Description,
         order.Note.Metadata is { } json ? JsonElement.Parse(json) : null);
+
+    internal OrderView ForTill() => this with { Codes = [] };
 }
 
 /// <summary>The answer to a version of an order.</summary>

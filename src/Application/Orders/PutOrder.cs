@@ -5,7 +5,6 @@ using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 
@@ -16,51 +15,74 @@ internal sealed class PutOrderHandler(
     IAccountRepository accounts,
     IOrderRepository orders,
     IProgramRepository programs,
-    IProfileRepository profiles,
+    OrderMembers members,
+    TillOrderLimits tills,
     Teller teller,
     OrderDesk desk,
     TimeProvider clock) : IRequestHandler<PutOrder, Result<OrderReceipt>>
 {
     public Task<Result<OrderReceipt>> Handle(PutOrder command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync<Result<OrderReceipt>>(async transaction =>
+        transactions.InTransactionAsync(async transaction =>
         {
             await accounts.LockAllAsync(transaction, [command.Intent], cancellation);
             var stored = await orders.LockAsync(transaction, command.Id!.Value, cancellation);
-            var member = command.Member is not { } named ? null
-                : named == stored?.Alias ? stored.Member
-                : await profiles.LockIdAsync(transaction, named, cancellation);
-            var now = command.AsOf ?? clock.Now();
-            var sitting = teller.Sit(transaction, command.Actor, now) with
+
+            // For a shop's customer, the connector has found the member already.
+            var member = command is { Member: { } named, Customer: null }
+                ? await members.LockAsync(transaction, stored, named, cancellation)
+                : command.Member;
+            var sitting = teller.Sit(transaction, command.Actor, command.AsOf ?? clock.Now()) with
             {
                 ImportedAt = command.AsOf is null ? null : clock.Now(),
             };
-            var isStale = stored?.IsNewerThan(command.UpdatedAt, now) is true;
-            var next = isStale || stored is { IsErased: true } ? stored! : command.Over(stored, member, now);
-            var program = next.ProgramIn(await programs.GetAsync(transaction, cancellation));
-            if (program.RefuseOther(command.Currency) is { } other)
+            var version = command.Over(stored, member, sitting.Now);
+            if (!command.Actor.IsTill)
             {
-                return other;
+                return await ApplyAsync(sitting, command, stored, version, cancellation);
             }
 
-            // An unpaid order claims no reference, so an earn that came at the same moment may have its id.
-            if (stored is null || !next.HasContentOf(stored)
-                || (stored.Standing.IsWithheld
-                    && await sitting.OpenAsync(stored.Member, cancellation) is { IsBlocked: false })
-                || await desk.FindEarnAsync(transaction, stored, cancellation) is not null)
-            {
-                return (await desk.SettleAsync(sitting, stored, next, cancellation))
-                    .Map(receipt => receipt with { Stale = isStale });
-            }
-
-            // The later time is kept, or a version from between the two could still pass for the newest.
-            if (command.UpdatedAt > stored.UpdatedAt && !stored.IsErased)
-            {
-                await orders.SaveAsync(transaction, stored = next, cancellation);
-            }
-
-            var owner = await sitting.OpenAsync(stored.Member, cancellation);
-            return OrderDesk.ReceiptOf(stored, owner, Points.Zero) with { Stale = isStale };
+            var applied = await tills.RefuseAsync(sitting, stored, version, cancellation)
+                ?? await ApplyAsync(sitting, command, stored, version, cancellation);
+            return applied.Map(receipt => receipt with { Order = receipt.Order.ForTill() });
         }, cancellation);
+
+    private async Task<Result<OrderReceipt>> ApplyAsync(
+        Sitting sitting, PutOrder command, Order? stored, Order version, CancellationToken cancellation)
+    {
+        var transaction = sitting.Transaction;
+        var isStale = stored?.IsNewerThan(command.UpdatedAt, sitting.Now) is true;
+        var next = isStale || stored is { IsErased: true } ? stored! : version;
+        var program = next.ProgramIn(await programs.GetAsync(transaction, cancellation));
+        if (program.RefuseOther(command.Currency) is { } other)
+        {
+            return other;
+        }
+
+        if (stored is { IsErased: true } && !isStale && await desk.FollowErasedAsync(sitting, version, cancellation))
+        {
+            await orders.SaveAsync(transaction, stored with { UpdatedAt = version.UpdatedAt }, cancellation);
+        }
+
+        // An unpaid order claims no reference, so an earn that came at the same moment may have its id.
+        if (stored is null || !next.HasContentOf(stored)
+            || (stored.Standing.IsWithheld
+                && await sitting.OpenAsync(stored.Member, cancellation) is { IsBlocked: false })
+            || await desk.FindEarnAsync(transaction, stored, cancellation) is not null)
+        {
+            return (await desk.SettleAsync(sitting, stored, next, command.Customer, cancellation))
+                .Map(receipt => receipt with { Stale = isStale });
+        }
+
+        // The later time is kept, or a version from between the two could still pass for the newest.
+        if (!stored.IsErased
+            && (command.UpdatedAt > stored.UpdatedAt || next.Standing.IsFromTill != stored.Standing.IsFromTill))
+        {
+            await orders.SaveAsync(transaction, stored = next, cancellation);
+        }
+
+        var owner = await sitting.OpenAsync(stored.Member, cancellation);
+        return OrderDesk.ReceiptOf(stored, owner, Points.Zero) with { Stale = isStale };
+    }
 }
 
 /// <summary>An order as it now stands. Its member has from it just what its newest version earns.</summary>
@@ -120,6 +142,9 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <inheritdoc cref="OperationCommand.AsOf"/>
     internal DateTimeOffset? AsOf { get; init; }
 
+    /// <summary>Set by a connector alone: the alias of the customer who placed it, if it is their member's.</summary>
+    internal MemberId? Customer { get; init; }
+
     bool IOperation.IsSingleAccount => true;
 
     public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation) =>
@@ -130,7 +155,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     {
         Id = Id!.Value,
         Member = member,
-        Alias = member != Member ? Member : member == stored?.Member ? stored?.Alias : null,
+        Alias = Customer ?? (member != Member ? Member : member == stored?.Member ? stored?.Alias : null),
         PlacedAt = stored?.Standing.Terms is null ? PlacedAt ?? stored?.PlacedAt ?? now : stored.PlacedAt,
         UpdatedAt = UpdatedAt ?? Instant.Latest(now, stored?.UpdatedAt),
         Version = new OrderVersion
@@ -145,7 +170,13 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
         {
             Metadata = Metadata is { } json ? MetadataText.Compact(json) : null,
         },
-        Standing = (stored?.Standing ?? new()) with { IsDated = UpdatedAt is not null },
+        Standing = (stored?.Standing ?? new()) with
+        {
+            IsDated = UpdatedAt is not null,
+
+            // A till could make an order ahead of a shop, under the number that the shop will give it.
+            IsFromTill = (stored?.Standing.IsFromTill ?? Actor.IsTill) && !Actor.IsConnector && AsOf is null,
+        },
     };
 }
 

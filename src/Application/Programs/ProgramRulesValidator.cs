@@ -28,7 +28,7 @@ internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
                 .WithMessage("or 'categories' must name what the rule is for");
             rules.RuleFor(item => item.Categories).Goods();
             rules.RuleFor(item => item.Multiplier).NotNull().WithMessage(ValidationRules.Required);
-        });
+        }).When(program => program.Earn.Items?.Count <= MaxItemRules);
         When(program => program.Earn.Cap is not null, () =>
         {
             RuleFor(program => program.Earn.Cap!.Points).NotNull().WithMessage(ValidationRules.Required).WithinLimits();
@@ -107,7 +107,7 @@ internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
             RuleFor(tiers => tiers.GraceMonths).Between(0, TierRule.MaxWindowMonths)
                 .Must((tiers, grace) => !(tiers.WindowMonths + grace > TierRule.MaxWindowMonths))
                 .WithMessage($"and 'tiers.windowMonths' must come to at most {TierRule.MaxWindowMonths}");
-            RuleFor(tiers => tiers.Levels)
+            RuleFor(tiers => tiers.Levels).Cascade(CascadeMode.Stop)
                 .Must(levels => levels.Count <= MaxLevels).WithMessage($"must list at most {MaxLevels} levels")
                 .Must(levels => AllDiffer(levels, level => level.Name)).WithMessage("must not share a name")
                 .Must(levels => AllDiffer(levels, level => level.Threshold))
@@ -116,7 +116,7 @@ internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
             {
                 rules.RuleFor(level => level.Name).Label(100);
                 rules.RuleFor(level => (Points?)level.Threshold).WithinLimits(least: 0);
-            });
+            }).When(tiers => tiers.Levels.Count <= MaxLevels);
         }
 
         private static bool AllDiffer<T>(IReadOnlyList<TierLevel?> levels, Func<TierLevel, T> key) =>

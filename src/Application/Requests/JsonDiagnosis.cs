@@ -9,7 +9,7 @@ internal sealed class JsonDiagnosis
 {
     public const string MustBeObject = "must be a JSON object";
 
-    private const int MaxProblems = 50;
+    private const int MaxProblems = Refusal.MaxFields + 1;
     private const int MaxNameLength = 60;
 
     private readonly List<FieldProblem> problems = [];

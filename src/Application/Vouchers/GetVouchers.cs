@@ -10,10 +10,11 @@ namespace LoyaltyPoints.Application.Vouchers;
 public sealed record GetVoucher(string Code) : IRequest<Result<VoucherView>>;
 
 /// <summary>A member's vouchers, in the order in which they were issued.</summary>
-public sealed record ListVouchers(MemberId Member, PageRequest Page) : IRequest<Result<Page<VoucherView>>>;
+public sealed record ListVouchers(MemberId Member, PageRequest Page, bool IsForTill)
+    : IRequest<Result<Page<VoucherView>>>;
 
 /// <summary>Those of a member's vouchers that are still good, the soonest to expire first.</summary>
-public sealed record ListOpenVouchers(MemberId Member) : IRequest<Result<IReadOnlyList<VoucherView>>>;
+public sealed record ListOpenVouchers(MemberId Member, bool IsForTill) : IRequest<Result<IReadOnlyList<VoucherView>>>;
 
 /// <summary>The vouchers that are paid for, and neither used nor closed.</summary>
 /// <param name="Value">Their amounts off. One with a percentage counts as its points times the point value.</param>
@@ -42,20 +43,26 @@ internal sealed class GetVouchersHandler(
     public async Task<Result<VoucherView>> Handle(GetVoucher query, CancellationToken cancellation) =>
         VoucherCode.Parse(query.Code) is { } code
         && await vouchers.FindAsync(null, [code], [], cancellation) is [var one]
-            ? ViewOf(one)
+            ? ViewOf(one, hidesCode: false)
             : Voucher.NotFound;
 
     public async Task<Result<Page<VoucherView>>> Handle(ListVouchers query, CancellationToken cancellation) =>
         await members.FindAsync(null, query.Member, null, cancellation) is var (account, _)
-            ? (await queries.ListAsync(null, account.Lineage, query.Page, cancellation)).Map(ViewOf)
+            ? (await queries.ListAsync(null, account.Lineage, query.Page, cancellation))
+                .Map(voucher => ViewOf(voucher, hidesCode: query.IsForTill))
             : Refusal.MemberNotFound();
 
     public async Task<Result<IReadOnlyList<VoucherView>>> Handle(
         ListOpenVouchers query, CancellationToken cancellation) =>
         await members.FindAsync(null, query.Member, null, cancellation) is var (account, _)
             ? (await vouchers.OpenAsync(null, account.Lineage, cancellation))
-                .FindAll(voucher => voucher.ExpiresAt > clock.Now()).ConvertAll(ViewOf)
+                .FindAll(voucher => voucher.ExpiresAt > clock.Now())
+                .ConvertAll(voucher => ViewOf(voucher, hidesCode: query.IsForTill))
             : Refusal.MemberNotFound();
 
-    private VoucherView ViewOf(Voucher voucher) => VoucherView.Of(voucher.At(clock.Now()));
+    private VoucherView ViewOf(Voucher voucher, bool hidesCode)
+    {
+        var view = VoucherView.Of(voucher.At(clock.Now()));
+        return hidesCode ? view.WithoutCode() : view;
+    }
 }

@@ -38,6 +38,7 @@ internal sealed class PutWebhookValidator : AbstractValidator<PutWebhook>
         RuleFor(command => command.Types).Tags();
         RuleForEach(command => command.Types)
             .Must(pattern => EventTypes.All.Any(type => Webhook.Matches(pattern ?? "", type)))
+            .When(command => command.Types?.Count <= ValidationRules.MaxTags)
             .WithMessage($"must be a prefix such as loyalty.entry.* or one of: {string.Join(", ", EventTypes.All)}");
     }
 }

@@ -34,6 +34,7 @@ public sealed partial class Account
             OwnExpiry = purchase.ExpiresAt,
             TierCredit = [new MonthCredit(TierCredit.MonthOf(draft.OccurredAt, program.TimeZone), points)],
         };
+        EndProvisionalControl();
         return Earn(draft, points, program, explanation, now);
     }
 

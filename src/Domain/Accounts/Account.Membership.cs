@@ -16,6 +16,12 @@ public sealed partial class Account
     public void Change(Func<Membership, Membership> change) =>
         journal.Amend(state => state with { Membership = change(state.Membership ?? new()) });
 
+    /// <summary>Something has reached the account that is not from the customer who controls it unproven.</summary>
+    public void EndProvisionalControl() => journal.EndProvisionalControl();
+
+    /// <summary>Takes another id, so that the present one no longer leads here.</summary>
+    public void Rename(MemberId member) => journal.Amend(state => state with { Member = member });
+
     /// <summary>Refunded or not. Plain points are no purchase.</summary>
     public bool HasPurchased(Rulebook rulebook) => Count(new(), rulebook) > 0;
 
@@ -55,6 +61,10 @@ public sealed partial class Account
 
         return merged;
     }
+
+    /// <summary>The referrals that were paid for this member, and whose referrer is the other.</summary>
+    public IEnumerable<PaidReferral> ReferralsBy(Account other) => (Membership?.Referrals ?? [])
+        .Where(paid => (paid.Referrer?.Account ?? Membership!.Referrer) is { } id && other.Lineage.Contains(id));
 
     /// <summary>
     /// The member's referral before and after news of a purchase, if that changes it. No points move.

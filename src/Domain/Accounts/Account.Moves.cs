@@ -75,7 +75,12 @@ public sealed partial class Account
     {
         RequireCaughtUp(now);
         RequireWhole();
-        journal.Amend(state => state with { Member = null, Membership = null });
+
+        // A paid referral names no person. It stays, since the referrer's bonus goes back if the order is cancelled.
+        var kept = Membership is { Referrals: { } paid, Referrer: var referrer }
+            ? new Membership { Referrals = paid, Referrer = referrer }
+            : null;
+        journal.Amend(state => state with { Member = null, Membership = kept });
         return CloseAccount(new Draft(EntryType.Erase, now), mergedInto: null);
     }
 

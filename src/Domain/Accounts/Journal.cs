@@ -56,6 +56,11 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
                 ? [.. State.Tallies.Select(tally => Tally.After(tally, sale))]
                 : State.Tallies,
         };
+        if (draft.Type is EntryType.Adjust or EntryType.Transfer)
+        {
+            EndProvisionalControl();
+        }
+
         postings.Add(new Posting(entry, before, draft.Origin?.Note ?? Note.None));
         Past?.Add(entry, explanation);
         return entry;
@@ -71,6 +76,14 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
         Balance = Balance,
         Marks = State.Marks with { ChangedAt = Instant.Latest(at, State.Marks.ChangedAt) },
     };
+
+    public void EndProvisionalControl()
+    {
+        if (State.Membership is { HasProvisionalController: true } membership)
+        {
+            State = State with { Membership = membership with { HasProvisionalController = false } };
+        }
+    }
 
     public void NoteTier(TierChanged change) =>
         (tierChanges, State) = ([.. tierChanges, change], State with { Tier = change.To });

@@ -23,6 +23,12 @@ public sealed record Membership
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int BirthdayYear { get; init; }
 
+    /// <summary>
+    /// Whether a shop's customer controls the account without proof, because nothing has reached it from elsewhere.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasProvisionalController { get; init; }
+
     /// <summary>The account of the member who referred this one.</summary>
     public Guid? Referrer { get; init; }
 

@@ -3,6 +3,9 @@ namespace LoyaltyPoints.Domain.Auditing;
 /// <summary>Who did something, as the audit log names them.</summary>
 public sealed record Actor(string Name)
 {
+    private const string ConsolePrefix = "console:";
+    private const string ConnectorPrefix = "connector:";
+
     /// <summary>The service itself, when time brings a change about.</summary>
     public static Actor System { get; } = new("system");
 
@@ -19,8 +22,18 @@ public sealed record Actor(string Name)
     /// <summary>Whether they may send only the operations that are for tills.</summary>
     public bool IsTill { get; init; }
 
+    public bool IsConnector => Name.StartsWith(ConnectorPrefix, StringComparison.Ordinal);
+
+    private string BareName =>
+        Name.StartsWith(ConsolePrefix, StringComparison.Ordinal) ? Name[ConsolePrefix.Length..] : Name;
+
+    public static Actor Connector(string id) => new(ConnectorPrefix + id);
+
     public static Actor Key(string id) => new($"key:{id}");
 
     /// <summary>The same key, in the hands of a person who signed in with it.</summary>
-    public Actor InConsole() => this with { Name = $"console:{Name}" };
+    public Actor InConsole() => this with { Name = ConsolePrefix + Name };
+
+    /// <summary>Whether both are one key, in the console or not.</summary>
+    public bool IsSameAs(Actor other) => BareName == other.BareName;
 }

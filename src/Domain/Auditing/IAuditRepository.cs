@@ -7,4 +7,11 @@ public interface IAuditRepository
 {
     Task AppendAsync(
         ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellation);
+
+    /// <summary>Who made an entry.</summary>
+    Task<Actor> AuthorOfAsync(ITransactionContext transaction, Guid entry, CancellationToken cancellation);
+
+    /// <summary>Everyone who has changed an account, with the time at which they first did.</summary>
+    Task<List<(Actor Actor, DateTimeOffset Since)>> AuthorsOfAsync(
+        ITransactionContext transaction, Guid account, CancellationToken cancellation);
 }

@@ -13,7 +13,10 @@ public static class BuyerNames
 
     /// <summary>The alias that leads to their member whatever their email becomes.</summary>
     public static MemberId? AliasOf(this Connector connector, Buyer buyer) =>
-        buyer.Id is null ? null : MemberId.Parse($"{connector.Platform}:{connector.Id}:{buyer.Id}");
+        buyer.Id is null ? null : MemberId.Parse(connector.AliasPrefix() + buyer.Id);
+
+    /// <summary>What the aliases of all its customers start with.</summary>
+    public static string AliasPrefix(this Connector connector) => $"{connector.Platform}:{connector.Id}:";
 
     public static string[] NamesOf(this Connector connector, Buyer buyer) =>
     [

@@ -69,17 +69,13 @@ public interface IMishapRepository
 /// </summary>
 public interface IBuyerMarkRepository
 {
-    /// <summary>
-    /// Marks these names, and those that the accounts go by, and removes what the logs have on them. It comes before
-    /// the accounts lose their names. A tenant with no connector keeps no marks.
-    /// </summary>
-    /// <returns>Whether the logs had anything.</returns>
-    Task<bool> EraseAsync(
+    /// <summary>Marks each name as erased up to its time, and removes what the logs have on it.</summary>
+    Task EraseAsync(
         ITransactionContext transaction,
-        IReadOnlyList<string> names,
-        IReadOnlyList<Guid> accounts,
-        DateTimeOffset now,
+        IReadOnlyDictionary<string, DateTimeOffset> names,
         CancellationToken cancellation);
+
+    Task<bool> IsLoggedAsync(ITransactionContext transaction, string name, CancellationToken cancellation);
 
     Task<DateTimeOffset?> FindErasureAsync(
         ITransactionContext transaction, IReadOnlyList<string> names, CancellationToken cancellation);

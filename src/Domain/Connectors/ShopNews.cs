@@ -66,4 +66,7 @@ public sealed record Buyer(string? Id = null, string? Email = null, string? Phon
 {
     /// <summary>The address that an order was placed under, where the customer may since have another.</summary>
     public string? OrderEmail { get; init; }
+
+    /// <summary>Whether the platform signs in as this customer only those who read mail at their email.</summary>
+    public bool IsEmailProven { get; init; }
 }

@@ -18,6 +18,10 @@ public interface ILedgerRepository
     /// <summary>An account's entries that occurred up to and including an instant, in sequence.</summary>
     IAsyncEnumerable<LedgerEntry> ReadUntil(ITransactionContext transaction, Guid accountId, DateTimeOffset until);
 
+    /// <summary>Whether an import made any of these accounts' entries.</summary>
+    Task<bool> HasImportedAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accountIds, CancellationToken cancellation);
+
     Task<bool> IsEmptyAsync(ITransactionContext? transaction, CancellationToken cancellation);
 
     /// <summary>Removes the notes on these accounts' entries, and on the other half of their transfers.</summary>

@@ -21,16 +21,18 @@ public interface IProfileRepository
 
     Task<Profile?> FindAsync(ITransactionContext transaction, Account account, CancellationToken cancellation);
 
-    /// <summary>The account that was given an alias. It may since have been merged into another.</summary>
+    /// <summary>The account that has a key. It may since have been merged into another.</summary>
     Task<Guid?> OwnerOfAsync(ITransactionContext transaction, string key, CancellationToken cancellation);
 
     Task<bool> HasAliasesAsync(ITransactionContext? transaction, CancellationToken cancellation);
 
-    /// <summary>The member ids and the aliases of these accounts.</summary>
-    Task<List<string>> NamesOfAsync(
-        ITransactionContext? transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellation);
+    /// <summary>The ids and referral codes of some of the accounts that were merged into this one.</summary>
+    Task<List<(Guid Account, Identifier Identifier)>> MergedIntoAsync(
+        ITransactionContext? transaction, Account account, int limit, CancellationToken cancellation);
 
-    Task<Guid?> FindByReferralCodeAsync(ITransactionContext transaction, string code, CancellationToken cancellation);
+    /// <summary>Frees a merged account's id or referral code. Lock the account that it was merged into first.</summary>
+    Task RemoveMergedAsync(
+        ITransactionContext transaction, Guid account, IdentifierKind kind, CancellationToken cancellation);
 
     /// <summary>Locks the member's account, and gives their id if the text is an alias, or else the text.</summary>
     Task<MemberId> LockIdAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellation);

@@ -9,13 +9,19 @@ namespace LoyaltyPoints.Domain.Members;
 /// </summary>
 public sealed record Pass(byte[] Hash, PassKind Kind, Guid AccountId, DateTimeOffset ExpiresAt)
 {
-    public static TimeSpan LifeOf(PassKind kind) =>
-        kind == PassKind.Link ? TimeSpan.FromMinutes(15) : TimeSpan.FromDays(30);
+    /// <summary>
+    /// The alias of the shop customer for whom it was made. A link or a session then works only while that customer
+    /// controls the account.
+    /// </summary>
+    public string? Customer { get; init; }
 
-    public static (Pass Pass, string Secret) Issue(PassKind kind, Guid account, DateTimeOffset now)
+    public static TimeSpan LifeOf(PassKind kind) =>
+        kind == PassKind.Session ? TimeSpan.FromDays(30) : TimeSpan.FromMinutes(15);
+
+    public static (Pass Pass, string Secret) Issue(PassKind kind, Guid account, string? customer, DateTimeOffset now)
     {
         var secret = KeySecret.Random();
-        return (new Pass(KeySecret.Hash(secret), kind, account, now + LifeOf(kind)), secret);
+        return (new Pass(KeySecret.Hash(secret), kind, account, now + LifeOf(kind)) { Customer = customer }, secret);
     }
 }
 
@@ -24,6 +30,9 @@ public enum PassKind
     /// <summary>It starts sessions until it expires. A mail scanner that follows it first does not use it up.</summary>
     Link,
     Session,
+
+    /// <summary>It opens nothing. Its customer shows by it that they read the member's mail.</summary>
+    Proof,
 }
 
 /// <summary>Stores passes. They are added and revoked under their account's lock.</summary>
@@ -32,8 +41,8 @@ public interface IPassRepository
     /// <summary>Also removes some that have expired, and the account's oldest of that kind beyond a limit.</summary>
     Task AddAsync(ITransactionContext transaction, Pass pass, CancellationToken cancellation);
 
-    /// <summary>The account of a pass that is still good.</summary>
-    Task<Guid?> FindAsync(
+    /// <summary>The pass, if it has not expired.</summary>
+    Task<Pass?> FindAsync(
         ITransactionContext? transaction, PassKind kind, string secret, CancellationToken cancellation);
 
     Task RevokeAsync(ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellation);

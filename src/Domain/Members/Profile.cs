@@ -1,3 +1,4 @@
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Values;
 
@@ -7,6 +8,7 @@ namespace LoyaltyPoints.Domain.Members;
 public sealed record Profile
 {
     private const int CodeGroups = 2;
+    private const int MaxFormer = 50;
 
     // Or anyone could have a birthday tomorrow.
     private static readonly TimeSpan BirthdayNotice = TimeSpan.FromDays(30);
@@ -21,10 +23,24 @@ public sealed record Profile
     /// <summary>In lower case.</summary>
     public string? Email { get; init; }
 
+    /// <summary>A till added the email. It leads to the member, but gets no mail and proves nothing.</summary>
+    public bool IsEmailUnconfirmed { get; init; }
+
     /// <summary>In E.164.</summary>
     public string? Phone { get; init; }
 
+    /// <summary>A shop gave the phone, as someone typed it there. It leads nowhere.</summary>
+    public bool IsPhoneUnconfirmed { get; init; }
+
     public IReadOnlyList<string> Cards { get; init; } = [];
+
+    /// <summary>Further emails and phones, which came with a merge.</summary>
+    public IReadOnlyList<Identifier> Merged { get; init; } = [];
+
+    public IReadOnlyList<ShopCustomer> Customers { get; init; } = [];
+
+    /// <summary>The identifiers that the member gave up most recently, oldest first.</summary>
+    public IReadOnlyList<FormerIdentifier> Former { get; init; } = [];
 
     public Birthday? Birthday { get; init; }
 
@@ -39,7 +55,75 @@ public sealed record Profile
     public static string? ParseReferralCode(string text) => SpokenCode.Parse(text, CodeGroups);
 
     public bool HasContentOf(Profile other) =>
-        this with { Cards = other.Cards } == other && Cards.SequenceEqual(other.Cards);
+        this with { Cards = other.Cards, Merged = other.Merged, Customers = other.Customers, Former = other.Former }
+            == other
+        && Cards.SequenceEqual(other.Cards) && Merged.SequenceEqual(other.Merged)
+        && Customers.SequenceEqual(other.Customers);
+
+    /// <summary>All that leads to the member, but their ids and referral codes.</summary>
+    public IEnumerable<Identifier> Identifiers()
+    {
+        if (Email is not null)
+        {
+            yield return new(IdentifierKind.Email, Email);
+        }
+
+        if (Phone is not null && !IsPhoneUnconfirmed)
+        {
+            yield return new(IdentifierKind.Phone, Phone);
+        }
+
+        var cards = Cards.Select(card => new Identifier(IdentifierKind.Card, card));
+        var customers = Customers.Select(customer => new Identifier(IdentifierKind.ShopCustomer, customer.Alias));
+        foreach (var identifier in cards.Concat(Merged).Concat(customers))
+        {
+            yield return identifier;
+        }
+    }
+
+    /// <summary>Where the member is mailed: at their confirmed email, or else at their id if that is one.</summary>
+    public string? AddressFor(MemberId? member) =>
+        Email is not null && !IsEmailUnconfirmed ? Email : member?.AsMailAddress();
+
+    public ShopCustomer? Customer(string alias) => Customers.FirstOrDefault(customer => customer.Alias == alias);
+
+    /// <param name="shop">What the aliases of a shop's customers start with.</param>
+    public bool HasCustomerOf(string shop) =>
+        Customers.Any(customer => customer.Alias.StartsWith(shop, StringComparison.Ordinal));
+
+    /// <summary>Whether a customer of any shop has this number there.</summary>
+    public bool HasCustomerNumber(MemberId number) =>
+        Customers.Any(customer => customer.Alias.EndsWith($":{number}", StringComparison.Ordinal));
+
+    /// <summary>The control that a customer has now, which the account may have ended.</summary>
+    public CustomerControl ControlOf(string alias, Membership? membership)
+    {
+        var control = Customer(alias)?.Control ?? CustomerControl.None;
+        var hasEnded = control == CustomerControl.Provisional && membership?.HasProvisionalController is not true;
+        return hasEnded ? CustomerControl.None : control;
+    }
+
+    /// <summary>Adds a customer, or replaces the one with that alias.</summary>
+    public Profile With(ShopCustomer customer) => this with
+    {
+        Customers = Customer(customer.Alias) is null
+            ? [.. Customers, customer]
+            : [.. Customers.Select(known => known.Alias == customer.Alias ? customer : known)],
+    };
+
+    /// <summary>Takes one kind of control from all customers but the one named.</summary>
+    public Profile WithoutControl(CustomerControl control, string? except) => this with
+    {
+        Customers =
+        [
+            .. Customers.Select(customer => customer.Control == control && customer.Alias != except
+                ? customer with { Control = CustomerControl.None }
+                : customer),
+        ],
+    };
+
+    public Profile WithFormer(IEnumerable<FormerIdentifier> givenUp) =>
+        this with { Former = [.. Former.Concat(givenUp).TakeLast(MaxFormer)] };
 
     /// <summary>To add or correct the year changes nothing of when it is due.</summary>
     public Profile With(Birthday? birthday, Zone zone, DateTimeOffset now) => this with
@@ -61,17 +145,37 @@ public sealed record Profile
     }
 
     /// <summary>
-    /// Keeps what it has, and takes the rest and all cards from the profile of a member merged into it.
+    /// Keeps what it has, and takes the rest from the profile of a member merged into it. A confirmed email or phone
+    /// takes the place of an unconfirmed one. All that led to either leads to the result.
     /// </summary>
-    public Profile Absorb(Profile other) => this with
+    public Profile Absorb(MemberId member, Profile other, MemberId otherMember)
     {
-        Name = Name ?? other.Name,
-        Email = Email ?? other.Email,
-        Phone = Phone ?? other.Phone,
-        Cards = [.. Cards.Union(other.Cards)],
-        Birthday = Birthday ?? other.Birthday,
-        BirthdayDueAt = BirthdayDueAt ?? other.BirthdayDueAt,
-    };
+        var both = this with
+        {
+            Name = Name ?? other.Name,
+            Cards = [.. Cards.Union(other.Cards)],
+            Merged = [],
+            Customers = [.. Customers, .. other.Customers],
+            Birthday = Birthday ?? other.Birthday,
+            BirthdayDueAt = BirthdayDueAt ?? other.BirthdayDueAt,
+        };
+        if (AddressFor(member) is null && other.AddressFor(otherMember) is { } address)
+        {
+            both = both with { Email = address, IsEmailUnconfirmed = false };
+        }
+        else if (AddressFor(member) is null && Email is null)
+        {
+            both = both with { Email = other.Email, IsEmailUnconfirmed = other.IsEmailUnconfirmed };
+        }
+
+        if (other.Phone is not null && (Phone is null || (IsPhoneUnconfirmed && !other.IsPhoneUnconfirmed)))
+        {
+            both = both with { Phone = other.Phone, IsPhoneUnconfirmed = other.IsPhoneUnconfirmed };
+        }
+
+        var further = Identifiers().Concat(other.Identifiers()).Except(both.Identifiers());
+        return both.WithFormer(other.Former) with { Merged = [.. further] };
+    }
 
     /// <summary>What stays of a member who was merged away, since friends may have their code.</summary>
     public Profile Emptied() => new() { AccountId = AccountId, ReferralCode = ReferralCode };

@@ -22,8 +22,24 @@ public interface IOrderRepository
     Task<IReadOnlyList<Reference>> RemoveWaitsAsync(
         ITransactionContext transaction, Reference redemption, CancellationToken cancellation);
 
+    /// <summary>Gives a member id's orders another.</summary>
+    /// <param name="customer">If given, an order that has not earned moves only if it is this shop customer's.</param>
+    Task MoveAsync(
+        ITransactionContext transaction,
+        MemberId oldId,
+        MemberId newId,
+        string? customer,
+        CancellationToken cancellation);
+
     /// <summary>Takes the member and all free text off the orders of a member id, and of some accounts' ids.</summary>
     /// <returns>Whether there were any.</returns>
     Task<bool> EraseAsync(
         ITransactionContext transaction, MemberId member, IReadOnlyList<Guid> accounts, CancellationToken cancellation);
+
+    /// <summary>The same for the unpaid orders that name any of these, and no account's id.</summary>
+    /// <param name="names">Each with the latest time at which such an order may have been placed.</param>
+    Task EraseUnpaidAsync(
+        ITransactionContext transaction,
+        IReadOnlyDictionary<string, DateTimeOffset> names,
+        CancellationToken cancellation);
 }

@@ -13,7 +13,10 @@ public sealed record Order
     /// <summary>Null for a guest, and once the member is erased.</summary>
     public MemberId? Member { get; init; }
 
-    /// <summary>The alias that it named the member by. For this order it goes on meaning them.</summary>
+    /// <summary>
+    /// The alias that it named the member by, or that of the shop's customer who placed it. For this order it goes on
+    /// meaning them.
+    /// </summary>
     public MemberId? Alias { get; init; }
 
     public required DateTimeOffset PlacedAt { get; init; }

@@ -26,6 +26,10 @@ public sealed record OrderStanding
     /// <summary>The same in points, where it took over an earn of plain points.</summary>
     public Points? PointsRefundedApart { get; init; }
 
+    /// <summary>Whether a till's key made the order, so that tills may read and change it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsFromTill { get; init; }
+
     /// <summary>Whether the shop gave the newest version's time.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsDated { get; init; }

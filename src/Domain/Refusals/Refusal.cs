@@ -3,6 +3,8 @@ namespace LoyaltyPoints.Domain.Refusals;
 /// <summary>An expected "no": a stable code, and a detail that says what to change. Nothing was written.</summary>
 public sealed record Refusal(RefusalCode Code, string Detail)
 {
+    public const int MaxFields = 20;
+
     /// <summary>What is wrong with each field, for <see cref="RefusalCode.InvalidRequest"/>.</summary>
     public IReadOnlyList<FieldProblem> Fields { get; private init; } = [];
 
@@ -14,8 +16,13 @@ public sealed record Refusal(RefusalCode Code, string Detail)
 
     public static Refusal Invalid(string field, string problem) => Invalid([new FieldProblem(field, problem)]);
 
-    public static Refusal Invalid(IReadOnlyList<FieldProblem> fields) =>
-        new(RefusalCode.InvalidRequest, string.Join(" ", fields)) { Fields = fields };
+    /// <summary>It names the first few, so that a reply stays short whatever was sent.</summary>
+    public static Refusal Invalid(IReadOnlyList<FieldProblem> fields)
+    {
+        var named = fields.Take(MaxFields).ToList();
+        var rest = fields.Count > MaxFields ? " More is wrong." : "";
+        return new(RefusalCode.InvalidRequest, string.Join(" ", named) + rest) { Fields = named };
+    }
 }
 
 /// <summary>A field's path, and the rest of a sentence about it, such as "is required".</summary>

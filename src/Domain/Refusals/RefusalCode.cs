@@ -46,4 +46,5 @@ public enum RefusalCode
     MemberBlocked,
     ConnectorNotFound,
     ConnectorLacksCredentials,
+    ProofRequired,
 }

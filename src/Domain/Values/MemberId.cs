@@ -9,6 +9,8 @@ public readonly partial record struct MemberId : ITextValue<MemberId>
 {
     public const int MaxLength = 128;
 
+    private const string HeaderMarks = "<>()[],;:\"\\";
+
     private MemberId(string value) => Value = value;
 
     public static string Rule => "must have 1 to 128 characters, with no slash or control character";
@@ -18,7 +20,10 @@ public readonly partial record struct MemberId : ITextValue<MemberId>
     [GeneratedRegex(@"^[^@\s]+@[^@\s]+\.[^@\s]+$", RegexOptions.NonBacktracking)]
     private static partial Regex EmailAddress { get; }
 
-    public bool IsEmail() => EmailAddress.IsMatch(Value);
+    public bool IsEmail() => Value.Contains('@') && EmailAddress.IsMatch(Value);
+
+    /// <summary>The id, if it is one address with nothing that a mail header would read as a name or a list.</summary>
+    public string? AsMailAddress() => IsEmail() && !Value.Any(HeaderMarks.Contains) ? Value : null;
 
     public static MemberId? Parse(string text)
     {

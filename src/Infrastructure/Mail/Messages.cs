@@ -8,7 +8,6 @@ namespace LoyaltyPoints.Infrastructure.Mail;
 /// <summary>Sets a letter as a message, in plain text and in HTML.</summary>
 internal static class Messages
 {
-    private const string Button = "See your points";
     private const string Stop = "Stop these reminders";
 
     public static MimeMessage Of(Letter letter, MailboxAddress sender, DateTimeOffset now)
@@ -39,7 +38,8 @@ internal static class Messages
     {
         string?[] paragraphs =
         [
-            Greeting(letter), letter.Opening, string.Join('\n', letter.Highlights), $"{Button}:\n{letter.Link}",
+            Greeting(letter), letter.Opening, string.Join('\n', letter.Highlights),
+            letter.Link is null ? null : $"{letter.Button}:\n{letter.Link}",
             letter.Closing, letter.Shop.Name, letter.UnsubscribeLink is { } link ? $"{Stop}:\n{link}" : null,
         ];
         return string.Join("\n\n", paragraphs.Where(paragraph => !string.IsNullOrEmpty(paragraph))) + "\n";
@@ -52,6 +52,11 @@ internal static class Messages
         var highlights = letter.Highlights is [] ? "" : $"""
             <p style="padding:16px;border-radius:8px;background:#f3f4f6;font-weight:bold">
             {string.Join("<br>\n", letter.Highlights.Select(Safe))}</p>
+            """;
+        var button = letter.Link is null ? "" : $"""
+            <p><a href="{Safe(letter.Link)}"
+            style="display:inline-block;padding:12px 24px;border-radius:8px;text-decoration:none;{brand}"
+            >{Safe(letter.Button)}</a></p>
             """;
         var unsubscribe = letter.UnsubscribeLink is { } link
             ? $"""<p style="font-size:14px"><a href="{Safe(link)}" style="color:#555b66">{Stop}</a></p>"""
@@ -70,9 +75,7 @@ internal static class Messages
             <p>{Safe(Greeting(letter))}</p>
             <p>{Safe(letter.Opening)}</p>
             {highlights}
-            <p><a href="{Safe(letter.Link)}"
-            style="display:inline-block;padding:12px 24px;border-radius:8px;text-decoration:none;{brand}"
-            >{Button}</a></p>
+            {button}
             <p style="font-size:14px;color:#555b66">{Safe(letter.Closing)}</p>
             {unsubscribe}
             </div>

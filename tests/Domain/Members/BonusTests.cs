@@ -163,8 +163,9 @@ public sealed class BonusTests
         Assert.Equal(At(due).AddHours(9).Year, year);
         Assert.Equal(profile, profile.With(Birthday.Parse(day), tokyo, At(due).AddDays(-1)));
         var other = Profile.New(Referrer).With(Birthday.Parse("07-07"), tokyo, shop.Now);
+        var (ann, bob) = (MemberId.Restore("ann"), MemberId.Restore("bob"));
         Assert.All(
-            [Profile.New(Referrer).Absorb(profile), profile.Absorb(other)],
+            [Profile.New(Referrer).Absorb(ann, profile, bob), profile.Absorb(ann, other, bob)],
             merged => Assert.Equal((profile.Birthday, At(due)), (merged.Birthday, merged.BirthdayDueAt)));
     }
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Values;
 using LoyaltyPoints.Integration.Tests.Orders;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 
@@ -156,30 +153,6 @@ public sealed class ProfileTests(World world)
         await till.EnrolAsync("bob", new { name = "Bob" });
         await till.PutAsync("/members/bob", new { blocked = false }).Expect(403);
         await till.PutAsync("/members/bob", """{"tier":null}""").Expect(403);
-    }
-
-    [Fact]
-    public async Task A_shop_knows_its_customer_after_a_change_of_email_and_pays_no_bonus()
-    {
-        var shop = await OpenAsync();
-        await shop.PutAsync("/program", """{"bonuses":{"signup":100}}""").Expect(200);
-
-        await FillAsync("old@example.com");
-        await FillAsync("ann@example.com");
-        var found = await FillAsync("new@example.com");
-
-        Assert.Equal("old@example.com", found.Value);
-        await shop.GetAsync("/members/new@example.com").Expect(200, "id=old@example.com", "balance.available=0");
-        await shop.GetAsync("/members/ann@example.com").Expect(200, "id=ann");
-
-        async Task<MemberId> FillAsync(string email) => (await shop.HandleAsync(
-            new FillProfile(MemberId.Restore(email), Actor.System)
-            {
-                Alias = MemberId.Restore("shop:main:7"),
-                Email = email,
-                Phone = "not given",
-                Overwrites = true,
-            })).Value;
     }
 
     [Fact]

@@ -16,6 +16,7 @@ internal sealed class HomeModel : PointsPage
     {
         null => null,
         RefusalCode.InsufficientPoints => "You do not have enough points for that reward.",
+        RefusalCode.AliasTaken => "That number cannot be used here. Please ask the shop.",
         RefusalCode.MemberBlocked => "Your points cannot be spent just now.",
         _ => "That reward has changed or run out. No points were taken.",
     };
@@ -54,6 +55,12 @@ internal sealed class HomeModel : PointsPage
     {
         await SendAsync(new ChooseReminders(Visitor.Account, Posted("wanted") == "true"));
         return GoTo("#reminders");
+    }
+
+    public async Task<IActionResult> OnPostPhoneAsync()
+    {
+        var confirmed = await SendAsync(new ConfirmOwnPhone(Visitor.Session!, Posted("phone")));
+        return GoTo(confirmed.IsRefused ? $"?news={EnumNames.Of(RefusalCode.AliasTaken)}" : "");
     }
 
     public async Task<IActionResult> OnPostSignOutAsync()

@@ -26,8 +26,8 @@ internal sealed class MemberModel : ConsolePage
     {
         Entries = await GetAsync(new GetLedger(MemberInQuery(), Newest()));
         Member = await GetAsync(new GetMember(MemberInQuery()));
-        Orders = await GetAsync(new ListOrders(Member.Id, Latest(5)));
-        Vouchers = await GetAsync(new ListVouchers(Member.Id, Latest(5)));
+        Orders = await GetAsync(new ListOrders(Member.Id, Latest(5), IsForTill: false));
+        Vouchers = await GetAsync(new ListVouchers(Member.Id, Latest(5), IsForTill: false));
         foreach (var entry in Entries.Items)
         {
             OrderOf[entry.Id] = entry.Explanation.Order?.Id ?? await FindOrderAsync(entry);
@@ -44,6 +44,6 @@ internal sealed class MemberModel : ConsolePage
             EntryType.Refund => entry.Explanation.Follows,
             _ => null,
         };
-        return named is { } id && !(await SendAsync(new GetOrder(id))).IsRefused ? named : null;
+        return named is { } id && !(await SendAsync(new GetOrder(id, IsForTill: false))).IsRefused ? named : null;
     }
 }

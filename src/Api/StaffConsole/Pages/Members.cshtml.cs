@@ -59,7 +59,7 @@ internal sealed class MembersModel : ConsolePage
         string[] spellings = [text, text.StartsWith('#') ? text[1..].TrimStart() : $"#{text}"];
         foreach (var id in spellings.Select(Reference.Parse).OfType<Reference>())
         {
-            if (await SendAsync(new GetOrder(id)) is { IsRefused: false } order)
+            if (await SendAsync(new GetOrder(id, IsForTill: false)) is { IsRefused: false } order)
             {
                 Orders.Add(order.Value);
             }
@@ -67,7 +67,8 @@ internal sealed class MembersModel : ConsolePage
 
         // Someone whose orders are all unpaid has no account to be found by.
         if (Orders is [] && Members.Items is [] && MemberId.Parse(text) is { } member
-            && await SendAsync(new ListOrders(member, Latest(FindMembers.MaxResults))) is { IsRefused: false } unpaid)
+            && await SendAsync(new ListOrders(member, Latest(FindMembers.MaxResults), IsForTill: false))
+                is { IsRefused: false } unpaid)
         {
             Orders.AddRange(unpaid.Value.Items);
         }

@@ -11,5 +11,5 @@ internal sealed class OrdersModel : ConsolePage
 
     public Page<OrderView> Orders { get; private set; } = null!;
 
-    public async Task OnGetAsync() => Orders = await GetAsync(new ListOrders(Member, Newest()));
+    public async Task OnGetAsync() => Orders = await GetAsync(new ListOrders(Member, Newest(), IsForTill: false));
 }

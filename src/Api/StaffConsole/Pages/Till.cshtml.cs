@@ -34,6 +34,9 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
     public bool OffersEnrolment { get; private set; }
 
+    /// <summary>What was typed, if it is offered as a phone but cannot be read as one.</summary>
+    public string? MayBeCard { get; private set; }
+
     /// <summary>The browser keeps it, in the notice's cookie, since a till may not read the ledger.</summary>
     public Undoable? Last =>
         TempData.Peek(LastKey) is string json ? JsonSerializer.Deserialize<Undoable>(json) : null;
@@ -70,7 +73,9 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
         Form.Refusal = VoucherCode.Parse(text) is not null ? Domain.Vouchers.Voucher.NotFound : null;
         OffersEnrolment = Form.Refusal is null;
-        (Form.Values[TillText.FieldFor(text, Rules.Region)], Form.Values["salt"]) = (text, NewOnce());
+        var field = Query("as") == "card" ? "cards" : TillText.FieldFor(text, Rules.Region);
+        (Form.Values[field], Form.Values["salt"]) = (text, NewOnce());
+        MayBeCard = field == "phone" && Phones.MayBeMistyped(text, Rules.Region) ? text : null;
         return await ShowAsync();
     }
 
@@ -176,9 +181,10 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         var (receipt, story) = (done.Value, $"{Called(member)} {tell(done.Value)}.");
         TempData[LastKey] = JsonSerializer.Serialize(new Undoable(member.Id, operation, Once!.Value, story));
         return Done(
-            (receipt.IsRepeat ? $"Already recorded: {story}" : story) + (receipt.Voucher is null ? "" : " The code is"),
+            (receipt.IsRepeat ? $"Already recorded: {story}" : story)
+                + (receipt.Voucher?.Code is null ? "" : " The code is"),
             Screen(member.Id, isServed: true),
-            receipt.Voucher?.Code.Value);
+            receipt.Voucher?.Code?.Value);
     }
 
     /// <summary>The reader holds a till to its limits, as at every door.</summary>
@@ -202,7 +208,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         if (Query("id") is not null)
         {
             Member = await GetAsync(new GetMember(MemberInQuery()));
-            Vouchers = await GetAsync(new ListOpenVouchers(Member.Id));
+            Vouchers = await GetAsync(new ListOpenVouchers(Member.Id, Caller.ReadsAsTill));
             Rewards = [.. (await GetAsync(new ListRewards(PageRequest.Longest))).Items.OrderBy(one => one.Points)];
         }
 

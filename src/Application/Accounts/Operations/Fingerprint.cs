@@ -8,7 +8,7 @@ namespace LoyaltyPoints.Application.Accounts;
 /// </summary>
 internal sealed class Fingerprint
 {
-    private const int Bytes = 16;
+    public const int Bytes = 16;
 
     private readonly StringBuilder content = new(128);
 

@@ -54,10 +54,30 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
     public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation) =>
         (await sender.Send(this, cancellation)).Map(IReceipt (receipt) => receipt);
 
-    internal Origin ToOrigin()
+    /// <summary>The same request, with its members named in another way.</summary>
+    internal virtual OperationCommand Naming(MemberId member, MemberId? other) => this with { Member = member };
+
+    /// <summary>
+    /// If the request names a member by an alias, the fingerprint that it would have with their ids follows its own.
+    /// A retry can then be recognised under any identifier.
+    /// </summary>
+    internal Origin ToOrigin(MemberId id, MemberId? otherId)
     {
+        var fingerprint = ToFingerprint();
+        if ((id, otherId) != (Member, OtherMember))
+        {
+            fingerprint = [.. fingerprint, .. Naming(id, otherId).ToFingerprint()];
+        }
+
         var metadata = Metadata is { } json ? MetadataText.Compact(json) : null;
-        return new Origin(Key.Reference, ToFingerprint(), AddTo(new Note(Description, metadata)));
+        return new Origin(Key.Reference, fingerprint, AddTo(new Note(Description, metadata)));
+    }
+
+    /// <summary>Whether this is the request that made an entry, with its members named just as here.</summary>
+    internal bool Made(LedgerEntry entry)
+    {
+        var own = ToFingerprint();
+        return (entry.Fingerprint ?? []).Chunk(Fingerprint.Bytes).Any(stored => stored.SequenceEqual(own));
     }
 
     internal byte[] ToFingerprint()

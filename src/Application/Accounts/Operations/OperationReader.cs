@@ -23,10 +23,9 @@ public sealed class OperationReader(RequestReader reader)
     private static FieldProblem UnknownOperation =>
         new("operation", $"must be one of: {string.Join(", ", Operations.Keys)}, order");
 
-    private static Refusal NotForTills => new(
-        RefusalCode.Forbidden,
-        "This needs a key with the scope 'write'. A till earns by 'amount' with no 'expiresAt', refunds a named "
-        + "'purchase', and does not adjust, transfer or merge.");
+    private static Refusal NotForTills => TillLimits.Forbid(
+        "A till earns by 'amount' with no 'expiresAt', refunds a named 'purchase', and does not adjust, transfer or "
+        + "merge.");
 
     /// <param name="reference">Used if the body has none.</param>
     public Result<OperationCommand> Read(

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
@@ -7,7 +8,12 @@ namespace LoyaltyPoints.Application.Accounts;
 /// Pays both referral bonuses with a friend's purchase, and takes them back if too little of it is left.
 /// </summary>
 internal sealed class Referrals(
-    Teller teller, IAccountRepository accounts, IProgramRepository programs, AccountLoader loader)
+    Teller teller,
+    IAccountRepository accounts,
+    IProfileRepository profiles,
+    IProgramRepository programs,
+    AccountLoader loader,
+    BonusClaims claims)
 {
     /// <summary>
     /// Comes after the purchase's own entry is saved, and costs nothing unless the member was referred.
@@ -33,6 +39,33 @@ internal sealed class Referrals(
         return met.Contains(friend);
     }
 
+    /// <summary>Takes both bonuses back for good, since a merge has shown friend and referrer to be one.</summary>
+    public async Task UndoAsync(
+        Sitting sitting, Account merged, List<PaidReferral> referrals, CancellationToken cancellation)
+    {
+        var (transaction, actor, now, _, _) = sitting;
+        var rulebook = await programs.GetAsync(transaction, cancellation);
+        var bonuses = referrals.Where(paid => !paid.IsBack).SelectMany(paid => new[] { paid.Friend, paid.Referrer });
+        foreach (var bonus in bonuses.OfType<PaidBonus>())
+        {
+            await loader.RunAsync(transaction, () => merged.Move(bonus, back: true, now, rulebook, now), cancellation);
+        }
+
+        var rest = merged.Membership!.Referrals!.Except(referrals).ToList();
+        merged.Change(membership => rest is [var first, ..]
+            ? membership with { Referrals = rest, Referrer = first.Referrer?.Account ?? membership.Referrer }
+            : membership with { Referrals = null, Referrer = null });
+        await teller.SaveAsync(transaction, merged, actor, cancellation);
+    }
+
+    private async Task<bool> ClaimAsync(
+        ITransactionContext transaction, Account friend, string? region, CancellationToken cancellation)
+    {
+        var profile = await profiles.FindAsync(transaction, friend, cancellation);
+        var addresses = BonusClaims.AddressesOf(friend.Member!.Value, profile, region);
+        return await claims.ClaimReferralAsync(transaction, addresses, cancellation);
+    }
+
     private async ValueTask SettleAsync(
         Sitting purchase, Account friend, PurchaseChange change, CancellationToken cancellation)
     {
@@ -49,7 +82,17 @@ internal sealed class Referrals(
             return;
         }
 
-        var own = await MoveAsync(friend, BonusKind.Friend, after.Rule.Friend, after.Friend, now);
+        if (before is null && !await ClaimAsync(transaction, friend, rulebook.InForceAt(now).Region, cancellation))
+        {
+            friend.Change(membership => membership with { Referrer = null });
+            await teller.SaveAsync(transaction, friend, actor, cancellation);
+            return;
+        }
+
+        // An erased friend has no points left to move.
+        var own = friend.ClosedAt is null
+            ? await MoveAsync(friend, BonusKind.Friend, after.Rule.Friend, after.Friend, now)
+            : after.Friend;
 
         // The referrer's account is in the real present, even while an import goes through the friend's past.
         var (id, theirs) = (after.Referrer?.Account ?? friend.Membership!.Referrer!.Value, after.Referrer);

@@ -24,6 +24,7 @@ internal sealed class Teller(
     IOrderRepository orders,
     IMemberQueries members,
     AccountLoader loader,
+    Retries retries,
     TimeProvider clock)
 {
     /// <summary>Runs an operation in a transaction, on a locked account that is up to now.</summary>
@@ -65,13 +66,22 @@ internal sealed class Teller(
             return new Opening(Refusal.MemberNotFound());
         }
 
+        if (account is null && TillLimits.RefuseOpening(command.Actor, command.Member) is { } forbidden)
+        {
+            return new Opening(forbidden);
+        }
+
         // Read under the lock, the time does not run backwards from one of the account's entries to the next.
         account ??= Account.Open(command.Member);
         var now = Enter(account, command);
         await loader.CatchUpAsync(transaction, account, now, cancellation);
         var at = command.AsOf ?? command.DatedAt;
         var then = await FormerAsync(transaction, account, command.Member, at, cancellation);
-        return new Opening(null, account, command.ToOrigin() with { FormerAccount = then }, now);
+        var other = command.OtherMember is { } named
+            ? await accounts.LockAsync(transaction, named, cancellation)
+            : null;
+        var origin = command.ToOrigin(account.Member!.Value, other?.Member) with { FormerAccount = then };
+        return new Opening(null, account, origin, now);
     }
 
     /// <summary>The account that a member id led to at some time, if it was since merged into this one.</summary>
@@ -170,7 +180,7 @@ internal sealed class Teller(
     private async Task<Result<Receipt>> AnswerRepeatAsync(
         ITransactionContext transaction, OperationCommand command, LedgerEntry first, CancellationToken cancellation)
     {
-        if (!command.ToFingerprint().AsSpan().SequenceEqual(first.Fingerprint))
+        if (!await retries.IsRetryAsync(transaction, command, first, cancellation))
         {
             return new Refusal(
                 RefusalCode.ReferenceConflict,

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
 
@@ -129,6 +130,15 @@ internal static partial class HeaderNames
 
     [GeneratedRegex("([a-z])([A-Z][A-Za-z]{2})$", RegexOptions.NonBacktracking)]
     private static partial Regex JoinedUnit { get; }
+
+    /// <summary>Null for a header such as "member", whose column may hold any identifier.</summary>
+    public static IdentifierKind? KindOfMembers(string name) => name switch
+    {
+        "customerid" or "customernumber" or "customerno" or "custid" or "customercode" or "clientid" or "userid"
+            or "accountid" or "buyerid" or "kundennummer" => IdentifierKind.Id,
+        "cardnumber" or "cardno" or "loyaltycard" or "loyaltycardnumber" => IdentifierKind.Card,
+        _ => null,
+    };
 
     public static string Bare(string header) => Decoration.Replace(header, "").ToLowerInvariant();
 

@@ -834,6 +834,10 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasColumnType("uuid")
                         .HasColumnName("account_id");
 
+                    b.Property<string>("Customer")
+                        .HasColumnType("text")
+                        .HasColumnName("customer");
+
                     b.Property<DateTimeOffset>("ExpiresAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("expires_at");
@@ -875,9 +879,32 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasColumnType("text")
                         .HasColumnName("cards");
 
+                    b.Property<string>("Customers")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("customers");
+
                     b.Property<string>("Email")
                         .HasColumnType("text")
                         .HasColumnName("email");
+
+                    b.Property<string>("Former")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("former");
+
+                    b.Property<bool>("IsEmailUnconfirmed")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_email_unconfirmed");
+
+                    b.Property<bool>("IsPhoneUnconfirmed")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_phone_unconfirmed");
+
+                    b.Property<string>("Merged")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("merged");
 
                     b.Property<string>("Name")
                         .HasColumnType("text")
@@ -1295,6 +1322,30 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .HasDatabaseName("ix_aliases_account_id");
 
                     b.ToTable("aliases", (string)null);
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Accounts.BonusClaim", b =>
+                {
+                    b.Property<byte[]>("Digest")
+                        .HasColumnType("bytea")
+                        .HasColumnName("digest");
+
+                    b.HasKey("Digest")
+                        .HasName("pk_bonus_claims");
+
+                    b.ToTable("bonus_claims", (string)null);
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Accounts.ClaimKey", b =>
+                {
+                    b.Property<byte[]>("Key")
+                        .HasColumnType("bytea")
+                        .HasColumnName("key");
+
+                    b.HasKey("Key")
+                        .HasName("pk_claim_key");
+
+                    b.ToTable("claim_key", (string)null);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Accounts.ExpiryTotal", b =>

@@ -75,7 +75,11 @@ internal static class ShopifyTranslator
     }
 
     private static Buyer Customer(Payload customer) =>
-        new(customer["id"].Id, customer["email"].Text, customer["phone"].Text, customer.FullName());
+        new(customer["id"].Id, customer["email"].Text, customer["phone"].Text, customer.FullName())
+        {
+            // Shopify signs a customer in by a code that it mails to them.
+            IsEmailProven = customer["email"].Text is not null,
+        };
 
     private static bool IsBareId(Payload body) =>
         !body.Has("line_items") && !body.Has("email") && !body.Has("order_id") && !body.Has("addresses");

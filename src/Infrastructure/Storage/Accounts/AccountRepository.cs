@@ -6,7 +6,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Storage.Accounts;
 
-internal sealed class AccountRepository(AccountLocks locks) : IAccountRepository
+internal sealed class AccountRepository(AccountLocks locks, AliasReader aliases) : IAccountRepository
 {
     public async Task<Account?> LockAsync(
         ITransactionContext transaction, MemberId member, CancellationToken cancellation)
@@ -16,6 +16,11 @@ internal sealed class AccountRepository(AccountLocks locks) : IAccountRepository
         if (!locked.ContainsKey(member))
         {
             await locks.LockAsync(context, [new AccountIntent(member)], wait: true, cancellation);
+        }
+
+        if (locked[member] is null && await aliases.FindKnownAsync(context, member, cancellation) is { } owner)
+        {
+            locked[member] = await LockAsync(transaction, owner, cancellation);
         }
 
         var account = locked[member];
@@ -58,12 +63,17 @@ internal sealed class AccountRepository(AccountLocks locks) : IAccountRepository
     public Task LoadWholeAsync(ITransactionContext transaction, Account account, CancellationToken cancellation) =>
         LotLoader.LoadWholeAsync(EfTransactionContext.From(transaction), account, cancellation);
 
-    public Task SaveAsync(ITransactionContext transaction, AccountChanges changes, CancellationToken cancellation)
+    public async Task SaveAsync(ITransactionContext transaction, AccountChanges changes, CancellationToken cancellation)
     {
-        var context = EfTransactionContext.ForWriting(transaction);
-        context.State<LockedAccounts>().Add(changes.Account);
+        var (context, account) = (EfTransactionContext.ForWriting(transaction), changes.Account);
+        var locked = context.State<LockedAccounts>();
+        if (!locked.ById.ContainsKey(account.Id) && account.Member is { } id)
+        {
+            await aliases.AddIdAsync(context, account.Id, id, cancellation);
+        }
+
+        locked.Add(account);
         context.State<StagedAccounts>().Add(changes);
-        return Task.CompletedTask;
     }
 
     public async Task UnloadAsync(ITransactionContext transaction, CancellationToken cancellation)

@@ -19,12 +19,45 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
         end
         """;
 
+    // A key's scopes never change, so they tell whether it was a till's then.
+    private const string Author = """
+        select actor, coalesce((
+            select scopes like '%"till"%' and scopes not like '%"write"%' and scopes not like '%"admin"%'
+            from keys where id = substring(actor from '^(?:console:)?key:(.*)')), false)
+        from audit where entry_id = $1
+        """;
+
+    private const string Authors = """
+        select actor, min(at) from (
+            select actor, at from audit where account_id = $1 and entry_id is null
+            union all
+            select record.* from ledger,
+                lateral (select actor, at from audit where entry_id = ledger.id limit 1) as record
+            where ledger.account_id = $1
+        ) as records group by actor
+        """;
+
     public Task AppendAsync(
         ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellation)
     {
         EfTransactionContext.ForWriting(transaction).State<StagedRecords>().Records.AddRange(records);
         return Task.CompletedTask;
     }
+
+    public async Task<Actor> AuthorOfAsync(ITransactionContext transaction, Guid entry, CancellationToken cancellation)
+    {
+        var authors = await EfTransactionContext.From(transaction).ListAsync(
+            Author,
+            row => new Actor(row.GetString(0)) { IsTill = row.GetBoolean(1) },
+            [Sql.Value(entry)],
+            cancellation);
+        return authors.Single();
+    }
+
+    public Task<List<(Actor Actor, DateTimeOffset Since)>> AuthorsOfAsync(
+        ITransactionContext transaction, Guid account, CancellationToken cancellation) =>
+        EfTransactionContext.From(transaction).ListAsync(
+            Authors, row => (new Actor(row.GetString(0)), row.GetTime(1)), [Sql.Value(account)], cancellation);
 
     public Task<Page<AuditView>> ListAsync(
         ITransactionContext? transaction, AuditFilter filter, PageRequest page, CancellationToken cancellation) =>

@@ -7,14 +7,9 @@ namespace LoyaltyPoints.Infrastructure.Storage.Connectors;
 
 internal sealed class BuyerMarkRepository : IBuyerMarkRepository
 {
-    private const string OwnNames = """
-        select member from accounts where id = any($1) and member is not null
-        union select alias from aliases where account_id = any($1)
-        """;
-
     private const string Mark = """
-        insert into buyer_marks (digest, erased_at) select unnest($1), $2
-        on conflict (digest) do update set erased_at = $2
+        insert into buyer_marks (digest, erased_at) select unnest($1), unnest($2)
+        on conflict (digest) do update set erased_at = greatest(buyer_marks.erased_at, excluded.erased_at)
         """;
 
     private const string Find = """
@@ -28,30 +23,23 @@ internal sealed class BuyerMarkRepository : IBuyerMarkRepository
         returning true
         """;
 
-    public async Task<bool> EraseAsync(
+    public Task EraseAsync(
         ITransactionContext transaction,
-        IReadOnlyList<string> names,
-        IReadOnlyList<Guid> accounts,
-        DateTimeOffset now,
+        IReadOnlyDictionary<string, DateTimeOffset> names,
         CancellationToken cancellation)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var (own, isConnected, wasLogged) = (names.ToHashSet(), false, false);
-        await context.RunAsync(
-            new SqlBatch()
-                .Query(OwnNames, row => own.Add(row.GetString(0)), Sql.Value(accounts.ToArray()))
-                .Query("select true from connectors limit 1", _ => isConnected = true),
-            cancellation);
-
-        var batch = new SqlBatch().Query(
-            "delete from connector_log where names && $1 returning true",
-            _ => wasLogged = true,
-            Sql.Value(own.ToArray()));
-        await context.RunAsync(
-            isConnected ? batch.Write(Mark, own.Column(name => Digest(context, name)), Sql.Value(now)) : batch,
-            cancellation);
-        return wasLogged;
+        var batch = new SqlBatch()
+            .Write("delete from connector_log where names && $1", names.Column(name => name.Key))
+            .Write(Mark, names.Column(name => Digest(context, name.Key)), names.Column(name => name.Value));
+        return context.RunAsync(batch, cancellation);
     }
+
+    public async Task<bool> IsLoggedAsync(
+        ITransactionContext transaction, string name, CancellationToken cancellation) =>
+        await EfTransactionContext.From(transaction).ListAsync(
+            "select true from connector_log where $1 = any(names) limit 1", _ => true, [Sql.Value(name)], cancellation)
+            is not [];
 
     public async Task<DateTimeOffset?> FindErasureAsync(
         ITransactionContext transaction, IReadOnlyList<string> names, CancellationToken cancellation)

@@ -20,8 +20,9 @@ internal sealed class ExportQueries : IExportQueries
             "referredBy=(select member from accounts where id = (own.membership::json ->> 'referrer')::uuid)",
             "blocked=coalesce(membership::json ->> 'isBlocked', 'false')::boolean",
             "setTier=membership::json ->> 'tier'",
-            "aliases=(select json_agg(alias order by alias)::text from aliases "
-                + "where account_id = any(own.absorbed || own.id))",
+            "aliases=(select json_agg(regexp_replace(alias, '^customer/', '') order by alias)::text from aliases "
+                + "where account_id = any(own.absorbed || own.id) and alias not like '/%' "
+                + "and (alias <> own.member or alias in (email, phone)))",
             "unsubscribed=exists (select from mailboxes "
                 + "where account_id = any(own.absorbed || own.id) and is_unsubscribed offset 0)",
         ]);

@@ -17,6 +17,10 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
 
     private static readonly string FollowUps = $"select {EntryRows.Table} from ledger where parent_id = $1";
 
+    private const string Imported = """
+        select true from ledger where account_id = any($1) and explanation like '%"imported":true%' limit 1
+        """;
+
     // Both halves of a transfer carry its note, and the receiver's half names the sender's as its parent.
     private const string EraseNotes = """
         with own as (select id, type, parent_id from ledger where account_id = any($1))
@@ -82,6 +86,11 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
             };
         }
     }
+
+    public async Task<bool> HasImportedAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accountIds, CancellationToken cancellation) =>
+        await EfTransactionContext.From(transaction).ListAsync(
+            Imported, _ => true, [Sql.Value(accountIds.ToArray())], cancellation) is not [];
 
     public async Task LoadPastAsync(ITransactionContext transaction, Account account, CancellationToken cancellation)
     {

@@ -22,22 +22,33 @@ internal sealed class PassRepository(EfTransactionManager transactions, TimeProv
             select ctid from passes where account_id = $1 and kind = $2 order by expires_at desc offset 99))
         """;
 
+    private const string Find = """
+        select hash, account_id, expires_at, customer from passes where hash = $1 and kind = $2 and expires_at > $3
+        """;
+
     public Task AddAsync(ITransactionContext transaction, Pass pass, CancellationToken cancellation)
     {
         var batch = new SqlBatch()
             .Write(Prune, Sql.Value(clock.Now()))
             .Write(MakeRoom, Sql.Value(pass.AccountId), Sql.Value($"{pass.Kind}"))
             .Write(
-                "insert into passes (hash, kind, account_id, expires_at) values ($1, $2, $3, $4)",
-                Sql.Value(pass.Hash), Sql.Value($"{pass.Kind}"), Sql.Value(pass.AccountId), Sql.Value(pass.ExpiresAt));
+                "insert into passes (hash, kind, account_id, expires_at, customer) values ($1, $2, $3, $4, $5)",
+                Sql.Value(pass.Hash),
+                Sql.Value($"{pass.Kind}"),
+                Sql.Value(pass.AccountId),
+                Sql.Value(pass.ExpiresAt),
+                Sql.Value(pass.Customer));
         return EfTransactionContext.ForWriting(transaction).RunAsync(batch, cancellation);
     }
 
-    public async Task<Guid?> FindAsync(
+    public async Task<Pass?> FindAsync(
         ITransactionContext? transaction, PassKind kind, string secret, CancellationToken cancellation) =>
         (await transactions.ReadAsync(transaction, context => context.ListAsync(
-            "select account_id from passes where hash = $1 and kind = $2 and expires_at > $3",
-            row => row.GetGuidOrNull(0),
+            Find,
+            row => new Pass(row.GetFieldValue<byte[]>(0), kind, row.GetGuid(1), row.GetTime(2))
+            {
+                Customer = row.GetStringOrNull(3),
+            },
             [Sql.Value(KeySecret.Hash(secret)), Sql.Value($"{kind}"), Sql.Value(clock.Now())],
             cancellation), cancellation)).SingleOrDefault();
 

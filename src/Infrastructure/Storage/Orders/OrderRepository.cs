@@ -18,6 +18,19 @@ internal sealed class OrderRepository : IOrderRepository
         returning true
         """;
 
+    // No index has the alias, so it reads all orders, as finding an erased member's other spellings does.
+    private const string EraseUnpaid = """
+        update orders set member = null, alias = null, note = null, is_erased = true
+        from unnest($1, $2) as erased (name, until)
+        where erased.name in (member, alias) and placed_at <= until
+          and not exists (select from accounts where accounts.member = orders.member)
+        """;
+
+    private const string Move = """
+        update orders set member = $2
+        where member = $1 and ($3::text is null or alias = $3 or standing like '%"holdings":%')
+        """;
+
     public async Task<Order?> LockAsync(ITransactionContext transaction, Reference id, CancellationToken cancellation)
     {
         var context = EfTransactionContext.ForWriting(transaction);
@@ -67,6 +80,26 @@ internal sealed class OrderRepository : IOrderRepository
             cancellation);
     }
 
+    public Task MoveAsync(
+        ITransactionContext transaction,
+        MemberId oldId,
+        MemberId newId,
+        string? customer,
+        CancellationToken cancellation) =>
+        RewriteAsync(
+            transaction,
+            new SqlBatch().Write(Move, Sql.Value(oldId.Value), Sql.Value(newId.Value), Sql.Value(customer)),
+            cancellation);
+
+    public Task EraseUnpaidAsync(
+        ITransactionContext transaction,
+        IReadOnlyDictionary<string, DateTimeOffset> names,
+        CancellationToken cancellation) =>
+        RewriteAsync(
+            transaction,
+            new SqlBatch().Write(EraseUnpaid, names.Column(name => name.Key), names.Column(name => name.Value)),
+            cancellation);
+
     public async Task<bool> EraseAsync(
         ITransactionContext transaction, MemberId member, IReadOnlyList<Guid> accounts, CancellationToken cancellation)
     {
@@ -75,5 +108,13 @@ internal sealed class OrderRepository : IOrderRepository
             Erase, _ => true, [Sql.Value(member.Value), Sql.Value(accounts.ToArray())], cancellation);
         context.Forget<KnownOrders>();
         return erased.Count > 0;
+    }
+
+    private static async Task RewriteAsync(
+        ITransactionContext transaction, SqlBatch batch, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        await context.RunAsync(batch, cancellation);
+        context.Forget<KnownOrders>();
     }
 }

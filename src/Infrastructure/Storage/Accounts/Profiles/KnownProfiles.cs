@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Infrastructure.Databases;
 
@@ -8,6 +9,8 @@ internal sealed class KnownProfiles : IStagedWrites
 {
     private static readonly Table<AliasRow> AliasTable =
         new Table<AliasRow>("aliases").With("alias", row => row.Alias).With("account_id", row => row.AccountId);
+
+    private static readonly string InsertIfFree = $"{AliasTable.Insert} on conflict do nothing";
 
     private readonly HashSet<Guid> changed = [];
     private readonly HashSet<Guid> reworded = [];
@@ -38,13 +41,26 @@ internal sealed class KnownProfiles : IStagedWrites
 
         foreach (var alias in newAliases)
         {
-            Owners[alias] = profile.AccountId;
-            added[alias] = new(alias, profile.AccountId);
+            Add(alias, profile.AccountId);
+        }
+    }
+
+    public void Add(string alias, Guid account)
+    {
+        if (Owners.GetValueOrDefault(alias) is null)
+        {
+            Owners[alias] = account;
+            added[alias] = new(alias, account);
         }
     }
 
     public void MoveTo(SqlBatch batch)
     {
+        if (changed.Count == 0 && added.Count == 0)
+        {
+            return;
+        }
+
         ProfileRows.Table.Write(batch, [.. changed.Select(account => Profiles[account]!)], ProfileRows.Upsert);
         SearchTermTable.Replace(batch, [.. reworded.Select(account => Profiles[account]!)]);
         if (dropped.Count > 0)
@@ -52,7 +68,11 @@ internal sealed class KnownProfiles : IStagedWrites
             batch.Write("delete from aliases where alias = any($1)", dropped.Column(alias => alias));
         }
 
-        AliasTable.Write(batch, added.Values);
+        // With no region, ids such as 12-3456 and 123-456 are different members. The first keeps the digits.
+        var byIsDigits = added.Values
+            .ToLookup(row => row.Alias.StartsWith(Aliases.DigitsPrefix, StringComparison.Ordinal));
+        AliasTable.Write(batch, [.. byIsDigits[false]]);
+        AliasTable.Write(batch, [.. byIsDigits[true]], InsertIfFree);
         changed.Clear();
         reworded.Clear();
         dropped.Clear();

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Infrastructure.Databases;
@@ -8,8 +9,14 @@ namespace LoyaltyPoints.Infrastructure.Storage.Accounts;
 internal sealed class ProfileRepository(EfTransactionManager transactions, IAccountRepository locks)
     : IProfileRepository
 {
-    private const string Owners = """
-        select alias, (select account_id from aliases where alias = wanted.alias) from unnest($1) as wanted (alias)
+    private static readonly string Owners = $"""
+        select key, case
+            when starts_with(key, '{Aliases.IdPrefix}')
+            then (select id from accounts where member = substr(key, {Aliases.IdPrefix.Length + 1}))
+            when starts_with(key, '{Aliases.CodePrefix}')
+            then (select account_id from profiles where referral_code = substr(key, {Aliases.CodePrefix.Length + 1}))
+            else (select account_id from aliases where alias = key) end
+        from unnest($1) as wanted (key)
         """;
 
     private const string Due = """
@@ -20,9 +27,14 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
         ) as due
         """;
 
-    private const string Names = """
-        select member from accounts where id = any($1) and member is not null
-        union select alias from aliases where account_id = any($1)
+    private const string Merged = """
+        select merged.id, held.is_id, held.value from unnest($1) as merged (id)
+        cross join lateral (
+            select true, member from accounts where id = merged.id and member is not null
+            union all
+            select false, referral_code from profiles where account_id = merged.id
+        ) as held (is_id, value)
+        limit $2
         """;
 
     private const string Erase = """
@@ -74,18 +86,26 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
     public Task<bool> HasAliasesAsync(ITransactionContext? transaction, CancellationToken cancellation) =>
         transactions.QueryAsync(transaction, database => database.Set<AliasRow>().AnyAsync(cancellation), cancellation);
 
-    public Task<List<string>> NamesOfAsync(
-        ITransactionContext? transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellation) =>
-        transactions.ReadAsync(transaction, context => context.ListAsync(
-            Names, row => row.GetString(0), [Sql.Value(accounts.ToArray())], cancellation), cancellation);
+    public async Task<List<(Guid Account, Identifier Identifier)>> MergedIntoAsync(
+        ITransactionContext? transaction, Account account, int limit, CancellationToken cancellation) =>
+        account.Lineage is [_] ? [] : await transactions.ReadAsync(transaction, context => context.ListAsync(
+            Merged,
+            row => (
+                row.GetGuid(0),
+                new Identifier(row.GetBoolean(1) ? IdentifierKind.Id : IdentifierKind.ReferralCode, row.GetString(2))),
+            [Sql.Value(account.Lineage.Skip(1).ToArray()), Sql.Value((long)limit)],
+            cancellation), cancellation);
 
-    public async Task<Guid?> FindByReferralCodeAsync(
-        ITransactionContext transaction, string code, CancellationToken cancellation) =>
-        (await EfTransactionContext.From(transaction).ListAsync(
-            "select account_id from profiles where referral_code = $1",
-            row => row.GetGuidOrNull(0),
-            [Sql.Value(code)],
-            cancellation)).SingleOrDefault();
+    public Task RemoveMergedAsync(
+        ITransactionContext transaction, Guid account, IdentifierKind kind, CancellationToken cancellation)
+    {
+        // All that is left of a merged account's profile is its referral code.
+        var sql = kind == IdentifierKind.Id
+            ? "update accounts set member = null where id = $1"
+            : "delete from profiles where account_id = $1";
+        return EfTransactionContext.ForWriting(transaction)
+            .RunAsync(new SqlBatch().Write(sql, Sql.Value(account)), cancellation);
+    }
 
     public async Task<MemberId> LockIdAsync(
         ITransactionContext transaction, MemberId member, CancellationToken cancellation) =>

@@ -15,10 +15,21 @@ internal static class ProfileRows
     private static readonly Column<string?> Email = Table.Add("email", profile => profile.Email);
     private static readonly Column<string?> Phone = Table.Add("phone", profile => profile.Phone);
     private static readonly Column<string> Cards = Table.Add("cards", profile => StoredJson.Write(profile.Cards));
+    private static readonly Column<string> Merged = Table.Add("merged", profile => StoredJson.Write(profile.Merged));
+    private static readonly Column<string> Former = Table.Add("former", profile => StoredJson.Write(profile.Former));
     private static readonly Column<string?> Day = Table.Add("birthday", profile => profile.Birthday?.ToString());
     private static readonly Column<DateTimeOffset?> BirthdayDueAt =
         Table.Add("birthday_due_at", profile => profile.BirthdayDueAt);
     private static readonly Column<DateTimeOffset?> TierDueAt = Table.Add("tier_due_at", profile => profile.TierDueAt);
+
+    private static readonly Column<string> Customers =
+        Table.Add("customers", profile => StoredJson.Write(profile.Customers));
+
+    private static readonly Column<bool> IsEmailUnconfirmed =
+        Table.Add("is_email_unconfirmed", profile => profile.IsEmailUnconfirmed);
+
+    private static readonly Column<bool> IsPhoneUnconfirmed =
+        Table.Add("is_phone_unconfirmed", profile => profile.IsPhoneUnconfirmed);
 
     public static string Upsert { get; } = Table.Upsert();
 
@@ -32,11 +43,18 @@ internal static class ProfileRows
             Name = Of(Name),
             Email = Of(Email),
             Phone = Of(Phone),
-            Cards = StoredJson.Read<string[]>(Of(Cards)),
+            IsEmailUnconfirmed = Of(IsEmailUnconfirmed),
+            IsPhoneUnconfirmed = Of(IsPhoneUnconfirmed),
+            Cards = ListOf<string>(Cards),
+            Merged = ListOf<Identifier>(Merged),
+            Customers = ListOf<ShopCustomer>(Customers),
+            Former = ListOf<FormerIdentifier>(Former),
             Birthday = Of(Day) is { } day ? Birthday.Parse(day) : null,
             BirthdayDueAt = Of(BirthdayDueAt),
             TierDueAt = Of(TierDueAt),
         };
+
+        T[] ListOf<T>(Column<string> column) => Of(column) is not "[]" and var json ? StoredJson.Read<T[]>(json) : [];
 
         T Of<T>(Column<T> column) => (column with { Index = first + column.Index }).Of(row);
     }

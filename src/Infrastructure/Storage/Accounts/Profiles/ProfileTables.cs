@@ -16,6 +16,9 @@ internal sealed class ProfileTables : IEntityTypeConfiguration<Profile>, IEntity
     {
         profiles.ToTable("profiles").HasKey(profile => profile.AccountId);
         profiles.Property(profile => profile.Cards).AsJson();
+        profiles.Property(profile => profile.Merged).AsJson();
+        profiles.Property(profile => profile.Customers).AsJson();
+        profiles.Property(profile => profile.Former).AsJson();
         profiles.Property(profile => profile.Birthday)
             .HasConversion(day => day.ToString(), text => Birthday.Parse(text!));
         profiles.HasIndex(profile => profile.ReferralCode).IsUnique();

@@ -1,0 +1,47 @@
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Members;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.StaffConsole.Pages;
+
+/// <summary>Confirms or removes one of a member's identifiers, and goes back to their page.</summary>
+[Needs(Scope.Write, Scope.Write)]
+internal sealed class IdentifierModel : ConsolePage
+{
+    private string Value => Query("value") ?? throw new PageRefusedException(NoSuchPage);
+
+    public static string Action(string handler, MemberId member, string value) =>
+        Links.To("member/identifier", ("handler", handler), ("id", member), ("value", value));
+
+    public async Task<IActionResult> OnPostConfirmAsync()
+    {
+        var member = await GetAsync(new GetMember(MemberInQuery()));
+        if (ShopCustomer.IsAlias(Value))
+        {
+            await GetAsync(new ConfirmCustomer(member.Id, Value, Caller.Actor));
+        }
+        else if (Value == member.Profile?.Email)
+        {
+            await GetAsync(new PutMember { Member = member.Id, Actor = Caller.Actor, Email = Value });
+        }
+        else if (Value == member.Profile?.Phone)
+        {
+            await GetAsync(new PutMember { Member = member.Id, Actor = Caller.Actor, Phone = Value });
+        }
+        else
+        {
+            return Done("The profile has changed since, so nothing was confirmed.", Links.Member(member.Id));
+        }
+
+        return Done("Confirmed.", Links.Member(member.Id));
+    }
+
+    public async Task<IActionResult> OnPostRemoveAsync()
+    {
+        var member = await GetAsync(new GetMember(MemberInQuery()));
+        var identifier = MemberId.Parse(Value) ?? throw new PageRefusedException(NoSuchPage);
+        await GetAsync(new RemoveIdentifier(member.Id, identifier, Caller.Actor));
+        return Done("Removed.", Links.Member(member.Id));
+    }
+}

@@ -1,0 +1,38 @@
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Members;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+/// <summary>What a till's key may not do with the operations that are open to it.</summary>
+internal sealed class TillLimits(IAuditRepository audit)
+{
+    private static readonly TimeSpan LongestHold = TimeSpan.FromDays(7);
+
+    public static Refusal NotItsOrder { get; } = Forbid("A till reads and changes only the orders that tills made.");
+
+    public static Refusal Forbid(string rule) =>
+        new(RefusalCode.Forbidden, $"This needs a key with the scope 'write'. {rule}");
+
+    /// <summary>An id outranks an alias, so such an account would catch what is meant for that customer.</summary>
+    public static Refusal? RefuseOpening(Actor actor, MemberId member) =>
+        actor.IsTill && ShopCustomer.IsAlias(member.Value)
+            ? Forbid("A till opens no account under the alias of a shop's customer.")
+            : null;
+
+    public static Refusal? RefuseHolding(Actor actor, DateTimeOffset? until, DateTimeOffset now) =>
+        actor.IsTill && until - now > LongestHold
+            ? Forbid($"A till holds points for at most {LongestHold.Days} days.")
+            : null;
+
+    public async ValueTask<Refusal?> RefuseReversingAsync(
+        ITransactionContext transaction, Actor actor, LedgerEntry redemption, CancellationToken cancellation) =>
+        actor.IsTill && !(await audit.AuthorOfAsync(transaction, redemption.Id, cancellation)).IsTill
+            ? Forbid("A till gives back only the points that were spent at a till.")
+            : null;
+
+    /// <summary>Whether the actor is a till, and the entry is another key's.</summary>
+    public async ValueTask<bool> IsAnothersAsync(
+        ITransactionContext transaction, Actor actor, Guid entry, CancellationToken cancellation) =>
+        actor.IsTill && !actor.IsSameAs(await audit.AuthorOfAsync(transaction, entry, cancellation));
+}

@@ -1,0 +1,154 @@
+using System.Text;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Members;
+using LoyaltyPoints.Domain.Orders;
+
+namespace LoyaltyPoints.Application.Connectors;
+
+/// <summary>
+/// How far a shop's word changes a member. Anyone can type any address at a checkout, so it changes only a member whom
+/// the order creates, or whom the customer controls.
+/// </summary>
+internal sealed class CustomerProfiles(
+    IProfileRepository profiles, IOrderRepository orders, ProfileDesk desk, ShopMembers members)
+{
+    /// <summary>Fills the profile of a member whom the buyer's order has just created.</summary>
+    public async Task EnrolAsync(
+        ITransactionContext transaction,
+        Account account,
+        Buyer buyer,
+        MemberId? alias,
+        Actor actor,
+        CancellationToken cancellation)
+    {
+        var enrolment = await desk.BeginAsync(transaction, account, cancellation) with { Customer = alias?.Value };
+        var profile = WithDetails(enrolment, buyer) with
+        {
+            Email = await FreeEmailAsync(enrolment, buyer, cancellation),
+        };
+        if (alias is { Value: var customer })
+        {
+            var isProven = IsProven(buyer, profile.AddressFor(account.Member));
+            profile = profile.With(
+                new ShopCustomer(customer, isProven ? CustomerControl.ProvenEmail : CustomerControl.Provisional)
+                {
+                    EmailDigest = DigestOf(buyer.Email),
+                });
+        }
+
+        await desk.SaveAsync(enrolment, profile, actor, cancellation);
+    }
+
+    /// <summary>
+    /// Has a customer's orders earn for a member from now on. They control that member only if the platform has proved
+    /// the member's address.
+    /// </summary>
+    public async Task TieAsync(
+        ITransactionContext transaction, BuyerMatch match, Buyer buyer, Actor actor, CancellationToken cancellation)
+    {
+        var enrolment = await desk.BeginAsync(transaction, match.Account!, cancellation);
+        var alias = match.Customer!.Value.Value;
+        var known = enrolment.Profile.Customer(alias);
+        if (known is null or { EmailDigest: null, Control: CustomerControl.None })
+        {
+            var control = IsProven(buyer, enrolment.Address) ? CustomerControl.ProvenEmail : CustomerControl.None;
+            var customer = new ShopCustomer(alias, control) { EmailDigest = DigestOf(buyer.Email) };
+            await desk.SaveAsync(enrolment, enrolment.Profile.With(customer), actor, cancellation);
+        }
+    }
+
+    /// <summary>Applies a change that the customer made to their account in the shop.</summary>
+    /// <returns>False if they do not control the member.</returns>
+    public async Task<bool> ChangeAsync(
+        ITransactionContext transaction, BuyerMatch match, Buyer buyer, Actor actor, CancellationToken cancellation)
+    {
+        var alias = match.Customer!.Value.Value;
+        var enrolment = await desk.BeginAsync(transaction, match.Account!, cancellation) with { Customer = alias };
+        var (stored, known) = (enrolment.Profile, enrolment.Profile.Customer(alias));
+        var control = stored.ControlOf(alias, enrolment.Membership);
+        if (control != CustomerControl.ConfirmedByStaff && IsProven(buyer, enrolment.Address))
+        {
+            control = CustomerControl.ProvenEmail;
+        }
+
+        var customer = new ShopCustomer(alias, control) { EmailDigest = DigestOf(buyer.Email) ?? known?.EmailDigest };
+        if (control == CustomerControl.None)
+        {
+            if (known is not null)
+            {
+                await profiles.SaveAsync(transaction, stored.With(customer), [], [], cancellation);
+            }
+
+            return false;
+        }
+
+        var profile = WithDetails(enrolment, buyer).With(customer);
+        if (customer.EmailDigest != known?.EmailDigest && ProfileText.Email(buyer.Email) != enrolment.Address)
+        {
+            profile = await ChangeEmailAsync(enrolment, profile, customer, buyer, cancellation);
+        }
+
+        await desk.SaveAsync(enrolment, profile, actor, cancellation);
+        return true;
+    }
+
+    /// <summary>Whether the platform has proved that the buyer reads mail at a member's address.</summary>
+    public static bool IsProven(Buyer buyer, string? address) =>
+        buyer.IsEmailProven && address is not null && ProfileText.Email(buyer.Email) == address;
+
+    /// <summary>
+    /// A shop cannot tell a customer's own phone from one that a guest typed, so it stays unconfirmed.
+    /// </summary>
+    private static Profile WithDetails(Enrolment enrolment, Buyer buyer)
+    {
+        var profile = enrolment.Profile with { Name = ProfileText.Name(buyer.Name) ?? enrolment.Profile.Name };
+        return profile is { Phone: null } or { IsPhoneUnconfirmed: true }
+            && Phones.Parse(buyer.Phone ?? "", enrolment.Program.Region) is { } phone
+                ? profile with { Phone = phone, IsPhoneUnconfirmed = true }
+                : profile;
+    }
+
+    private static string? DigestOf(string? text) => ProfileText.Email(text) is { } email
+        ? Convert.ToHexStringLower(Digest.Of(Encoding.UTF8.GetBytes(email)), 0, 8)
+        : null;
+
+    private async Task<Profile> ChangeEmailAsync(
+        Enrolment enrolment, Profile profile, ShopCustomer customer, Buyer buyer, CancellationToken cancellation)
+    {
+        if (await FreeEmailAsync(enrolment, buyer, cancellation) is not { } email)
+        {
+            // The platform now vouches for an address that is another member's.
+            return buyer.IsEmailProven && customer.Control == CustomerControl.ProvenEmail
+                ? enrolment.Profile.With(customer with { Control = CustomerControl.None })
+                : profile;
+        }
+
+        // The old address was never shown to be theirs, so its real owner must be able to start afresh.
+        if (customer.Control == CustomerControl.Provisional && enrolment.Member.Value == enrolment.Address)
+        {
+            var (transaction, alias) = (enrolment.Transaction, MemberId.Restore(customer.Alias));
+            var id = await members.OwnIdAsync(transaction, alias, cancellation);
+            await orders.MoveAsync(transaction, enrolment.Member, id, customer.Alias, cancellation);
+            enrolment.Account.Rename(id);
+        }
+
+        // Whatever they proved before, an unproven address may be someone's who is about to earn by it.
+        var control = buyer.IsEmailProven ? CustomerControl.ProvenEmail : CustomerControl.Provisional;
+        return profile.With(customer with { Control = control }) with
+        {
+            Email = email,
+            IsEmailUnconfirmed = false,
+            Merged = [.. profile.Merged.Where(other => other.Value != email)],
+        };
+    }
+
+    private async Task<string?> FreeEmailAsync(Enrolment enrolment, Buyer buyer, CancellationToken cancellation) =>
+        ProfileText.Email(buyer.Email) is { } email
+        && !await desk.IsTakenAsync(enrolment, new(IdentifierKind.Email, email), null, cancellation)
+            ? email
+            : null;
+}
