@@ -34,12 +34,27 @@ internal static class MemberSuite
         var byId = Load.Earns(32, shop, members);
         var byPhone = new Load("Earn by phone", 32, [shop], reference =>
             Load.Earn($"{FirstPhone + Random.Shared.Next(members):(000)'%20'000-0000}", reference));
-        var contest = await Contest.RunAsync(rig, byId, byPhone);
+        await using var other = Rig.Other is null ? null : await Rig.StartAsync(Rig.Other);
+        ApiClient[] others = other is null ? [] : [await NewShopAsync(other, members)];
+        Load[] own = [byId, byPhone];
+        var rivals = others.SelectMany(rival =>
+            own.Select(load => load with { Kind = $"Other: {load.Kind}", On = other, Shops = [rival] })).ToList();
+        foreach (var load in own.Concat(rivals))
+        {
+            await load.RunAsync(rig, seconds: 15);
+        }
+
+        var contest = await Contest.RunAsync(
+            rig, [.. own.SelectMany((load, index) => rivals.Skip(index).Take(1).Prepend(load))]);
 
         // A phone that led to nobody would have opened an account.
         Xunit.Assert.Equal(members, await rig.NumberAsync($"select count(*) from {Rig.SchemaOf(shop)}.accounts"));
         contest.Print();
         Console.WriteLine($"Earns by phone run at {contest.Ratio(byPhone, byId)} of those by id (at least 0.8).");
+        foreach (var (load, rival) in own.Zip(rivals))
+        {
+            Console.WriteLine($"{load.Name}: {contest.Ratio(load, rival)} times the other program's rate.");
+        }
     }
 
     private static async Task CompareReadsAsync(ApiClient small, ApiClient large)

@@ -26,11 +26,10 @@ internal static class CheckpointFile
         }
 
         var (count, previous) = (0L, Guid.Empty);
-        while (lines.MoveNext() && lines.Current.Split(' ') is [var id, var number, { Length: 64 } hash]
-            && Guid.TryParse(id, out var account) && account > previous && long.TryParse(number, out var sequence))
+        while (lines.MoveNext() && Parse(lines.Current) is { } seal && seal.Account > previous)
         {
-            (count, previous) = (count + 1, account);
-            yield return new AccountSeal(account, sequence, hash);
+            (count, previous) = (count + 1, seal.Account);
+            yield return seal;
         }
 
         if (lines.Current != End(count))
@@ -38,4 +37,13 @@ internal static class CheckpointFile
             throw new IOException($"The checkpoint {path} is damaged or cut short at line {count + 2}.");
         }
     }
+
+    /// <summary>A member who is only enrolled has no entry, and so no hash.</summary>
+    private static AccountSeal? Parse(string line) => line.Split(' ') switch
+    {
+        [var id, "0"] when Guid.TryParse(id, out var account) => new(account, 0, ""),
+        [var id, var number, { Length: 64 } hash] when Guid.TryParse(id, out var account)
+            && long.TryParse(number, out var sequence) => new(account, sequence, hash),
+        _ => null,
+    };
 }

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Members;
 using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
@@ -21,8 +20,8 @@ public sealed class CustomerTests(World world)
         await store.SendAsync(shop, store.TellOfCustomer(1, "second@example.com", Sale.Start.AddHours(1)));
         await store.SendAsync(shop, First with { Number = 1003, Customer = 0, Email = "Third@Example.com" });
 
-        await shop.HasPointsAsync(300, "third@example.com")
-            .Expect(200, $"id={Buyer}", "profile.email=third@example.com");
+        var id = platform == "shopify" ? Buyer : "woocommerce:shop:1";
+        await shop.HasPointsAsync(300, "third@example.com").Expect(200, $"id={id}", "profile.email=third@example.com");
         await shop.GetAsync("/reports/summary").Expect(200, "members=1");
     }
 
@@ -68,7 +67,7 @@ public sealed class CustomerTests(World world)
         await store.SendAsync(shop, store.Tell(First.Later())
             .With($$$"""{"email":"{{{Buyer}}}","customer":{"id":1,"email":"new@example.com"}}"""));
 
-        await shop.HasPointsAsync(100, "new@example.com").Expect(200, $"id={Buyer}");
+        await shop.HasPointsAsync(100, "shopify:shop:1").Expect(200, $"id={Buyer}");
     }
 
     [Fact]
@@ -103,7 +102,8 @@ public sealed class CustomerTests(World world)
         await store.SendAsync(shop, store.TellOfCustomer(2, "eve@example.com", Sale.Start.AddHours(1)));
 
         await shop.HasPointsAsync(150).Expect(200, $"profile.email={Buyer}");
-        await shop.HasPointsAsync(0, "eve@example.com");
+        await shop.GetAsync("/members/eve@example.com").Expect(404);
+        await shop.GetAsync("/members/woocommerce:shop:2").Expect(404);
     }
 
     [Fact]
@@ -112,11 +112,11 @@ public sealed class CustomerTests(World world)
         var shop = await world.NewShopAsync();
         var store = await shop.ConnectAsync("woocommerce", """{"memberBy":"id","prefix":"A-"}""", "other");
         await shop.ConnectAsync("woocommerce", """{"memberBy":"id"}""");
-        await shop.EnrolAsync("1", new { cards = (string[])["woocommerce:other:1"] });
+        await store.SendAsync(shop, "order.created", store.Tell(First).Body.ToJsonString(), "other");
 
         await store.SendAsync(shop, First);
 
-        await shop.HasPointsAsync(0, "1");
+        await shop.HasPointsAsync(100, "1");
         await shop.HasPointsAsync(100, "woocommerce:shop:1");
     }
 

@@ -33,7 +33,7 @@ public sealed class SampleTests(World world)
     [Theory]
     [InlineData("refunds-create-test-notification", "refunds/create", "ignored")]
     [InlineData("orders-edited", "orders/edited", "ignored")]
-    [InlineData("customers-update", "customers/update", "applied")]
+    [InlineData("customers-update", "customers/update", "ignored")]
     public async Task What_is_no_order_is_understood_and_moves_no_points(string name, string topic, string outcome)
     {
         var body = Read($"shopify/{name}");

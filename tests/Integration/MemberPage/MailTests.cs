@@ -120,7 +120,8 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
         await room.Smtp.WaitAsync($"new.{ann}", 2);
         var link = room.Smtp.To($"new.{ann}").Single(mail => mail.Subject!.Contains("link"));
         Assert.Equal("/me", (await new Phone(shop).OpenAsync(TestSmtp.LinkIn(link).PathAndQuery)).Path);
-        Assert.Empty(room.Smtp.To(ann).Concat(room.Smtp.To($"bob@{shop.Host}")));
+        Assert.Contains("has changed", Assert.Single(room.Smtp.To(ann)).Subject);
+        Assert.Empty(room.Smtp.To($"bob@{shop.Host}"));
     }
 
     [Fact]

@@ -161,8 +161,9 @@ public sealed class BonusTests(World world)
     {
         var shop = await ReferredAsync();
         await shop.OrderAsync("o", new { member = "bob", amount = 30 });
+        await shop.EnrolAsync("cy", new { });
         await (meanwhile == "merge"
-            ? shop.ApplyAsync("merge", "ann", new { from = "bob", reference = "m" })
+            ? shop.ApplyAsync("merge", "cy", new { from = "bob", reference = "m" })
             : shop.EnrolAsync("ann", new { blocked = true }));
 
         await shop.OrderAsync("o", new { member = "bob", status = "cancelled" }, "balance.available=0");

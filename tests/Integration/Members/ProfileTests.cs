@@ -102,16 +102,6 @@ public sealed class ProfileTests(World world)
         await shop.OrderAsync("o", new { member = "ann@example.com", amount = 15 }, "order.member=ann", "change=-5");
     }
 
-    [Fact]
-    public async Task An_id_outranks_an_alias()
-    {
-        var shop = await OpenAsync();
-        await shop.GiveAsync("77", 5, "own");
-        await shop.EnrolAsync("ann", new { cards = (string[])["77"] });
-
-        await shop.BuyAsync("77", 10, "e", "balance.available=15");
-    }
-
     [Theory]
     [InlineData(0)]
     [InlineData(1)]

@@ -9,6 +9,7 @@ using LoyaltyPoints.Integration.Tests.Importing;
 using LoyaltyPoints.Integration.Tests.Orders;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Npgsql;
+using static LoyaltyPoints.Integration.Tests.Releases.Dumps;
 
 namespace LoyaltyPoints.Integration.Tests.Releases;
 
@@ -27,8 +28,6 @@ public sealed class ReleaseTests(World world)
          "data":{"amount":90,"reference":"sent","source":"till 3","description":"Boots","metadata":{"size":39}}}
         """;
 
-    private static readonly string Folder = Checkout.File("tests/Integration/Releases");
-
     public static TheoryData<string> Versions =>
         [.. Directory.GetFiles(Folder, "*.sql").Select(path => Path.GetFileName(path)[..^4])];
 
@@ -36,8 +35,8 @@ public sealed class ReleaseTests(World world)
     [MemberData(nameof(Versions))]
     public async Task What_a_release_stored_opens_whole_and_can_be_carried_on(string version)
     {
-        await using var service = await RestoreAsync(version);
-        var shop = await VerifiedShopAsync(service, version, "2025-03-01");
+        await using var service = await world.RestoreAsync(version);
+        var shop = await service.VerifiedShopAsync(version, "2025-03-01");
 
         await (version == "0.1.0"
             ? shop.GetAsync("/reports/summary").Expect(200, "members=4", "earned=304", "outstanding=157")
@@ -64,8 +63,8 @@ public sealed class ReleaseTests(World world)
     [Fact]
     public async Task What_the_first_release_made_of_late_and_returned_points_stands_and_its_requests_repeat()
     {
-        await using var service = await RestoreAsync("Timing/0.1.0");
-        var shop = await VerifiedShopAsync(service, "Timing/0.1.0", "2025-06-15T12:00:00Z");
+        await using var service = await world.RestoreAsync("Timing/0.1.0");
+        var shop = await service.VerifiedShopAsync("Timing/0.1.0", "2025-06-15T12:00:00Z");
         var entries = await shop.EntriesAsync();
 
         foreach (var step in await File.ReadAllLinesAsync(Path.Combine(Folder, "Timing/0.1.0.steps")))
@@ -94,8 +93,8 @@ public sealed class ReleaseTests(World world)
     [Fact]
     public async Task Files_that_the_first_release_imported_double_nothing_and_lose_what_it_wrongly_gave()
     {
-        await using var service = await RestoreAsync("Importing/0.1.0");
-        var shop = await VerifiedShopAsync(service, "Importing/0.1.0", "2027-01-01");
+        await using var service = await world.RestoreAsync("Importing/0.1.0");
+        var shop = await service.VerifiedShopAsync("Importing/0.1.0", "2027-01-01");
         (string File, int Corrections, int Points)[] files =
             [("orders", 2, 70), ("unnumbered", 1, 6), ("balances", 1, 302), ("refunds", 0, 30)];
 
@@ -115,8 +114,8 @@ public sealed class ReleaseTests(World world)
     [Fact]
     public async Task What_the_first_release_left_half_done_ends_by_todays_rules()
     {
-        await using var service = await RestoreAsync("Timing/0.1.0");
-        var shop = await VerifiedShopAsync(service, "Timing/0.1.0", "2025-06-15T12:00:00Z");
+        await using var service = await world.RestoreAsync("Timing/0.1.0");
+        var shop = await service.VerifiedShopAsync("Timing/0.1.0", "2025-06-15T12:00:00Z");
         string[] nothing = ["balance.available=0", "balance.held=0"];
 
         await shop.ApplyAsync("release", "released-half", new { hold = "released-half-h", reference = "a" }, nothing);
@@ -203,23 +202,4 @@ public sealed class ReleaseTests(World world)
 
     private static object ZoesOrder(int refunded) =>
         new { member = "0042", lines = new[] { new { sku = "TEA", amount = 40, refunded } } };
-
-    /// <summary>The tenant of a dump, once the real program has verified it against its checkpoint.</summary>
-    private static async Task<Shop> VerifiedShopAsync(TestService service, string dump, string now)
-    {
-        var id = (await TestPostgres.SqlAsync(service.DatabaseAddress, "select id from loyalty.tenants"))
-            .Single(tenant => tenant != "default");
-        var settings = new Dictionary<string, string> { ["LOYALTY_DATABASE"] = service.DatabaseAddress };
-        (await LoyaltyProcess.RunAsync(
-            settings, "verify", "--tenant", id, "--checkpoint", Path.Combine(Folder, $"{dump}.checkpoint")))
-            .Expect(0);
-        return new Shop(service, service.Operator.OnHost($"{id}.test")) { Now = Times.At(now) };
-    }
-
-    private async Task<TestService> RestoreAsync(string dump)
-    {
-        var address = await world.Postgres.CreateDatabaseAsync();
-        await TestPostgres.SqlAsync(address, await File.ReadAllTextAsync(Path.Combine(Folder, $"{dump}.sql")));
-        return await TestService.StartAsync(address);
-    }
 }

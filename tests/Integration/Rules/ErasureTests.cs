@@ -12,7 +12,7 @@ public sealed class ErasureTests(World world)
     public async Task Erasing_leaves_no_id_or_free_text_in_any_table_and_the_books_sound()
     {
         var shop = await ShopWithHistoryAsync();
-        Assert.Equal(["accounts", "notes"], await TablesHoldingAsync(shop, "secret"));
+        Assert.Equal(["accounts", "aliases", "notes"], await TablesHoldingAsync(shop, "secret"));
 
         await shop.DeleteAsync($"/members/{Former}").Expect(204);
 
