@@ -38,7 +38,7 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
     [Fact]
     public async Task Identifiers_that_clash_lead_where_they_did_and_are_listed()
     {
-        var clashes = (await shop.HandleAsync(new ListClashes())).Value
+        var clashes = upgraded.Clashes
             .Select(clash => string.Join(" & ", new[] { clash.First.Member.Value, clash.Second.Member.Value }.Order()));
 
         Assert.Equal(["+1 202 555 0143 & 202-555-0143", "clerk & flo", "ed@example.com & edward"], clashes.Order());
@@ -108,6 +108,8 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
 
         public Shop Shop { get; private set; } = null!;
 
+        public IReadOnlyList<Clash> Clashes { get; private set; } = [];
+
         public async ValueTask InitializeAsync()
         {
             service = await world.RestoreAsync("Identity/0.2.0");
@@ -116,6 +118,7 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
             await Shop.PutAsync(
                 "/program", """{"region":"US","bonuses":{"signup":100,"referral":{"referrer":50,"friend":20}}}""")
                 .Expect(200);
+            Clashes = (await Shop.HandleAsync(new ListClashes())).Value;
         }
 
         public ValueTask DisposeAsync() => service.DisposeAsync();
