@@ -6,7 +6,8 @@ namespace LoyaltyPoints.Integration.Tests;
 
 /// <summary>
 /// What all tests share: one PostgreSQL server, and one service with no background work. A test takes a tenant of its
-/// own, or starts a service of its own where it needs other settings.
+/// own, or starts a service of its own where it needs other settings. Background work, as in <c>loyalty serve</c>,
+/// needs a database of its own too: it would sweep every tenant here by the real clock.
 /// </summary>
 public sealed class World : IAsyncLifetime
 {

@@ -20,8 +20,9 @@ public sealed class HeavyMemberTests(World world) : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
+        // One test serves this database with the real program, whose sweep would expire other tests' points.
         service = await TestService.StartAsync(
-            world.Service.DatabaseAddress,
+            await world.Postgres.CreateDatabaseAsync(),
             settings: new() { ["LOYALTY_LANES"] = "1" },
             replace: services =>
                 services.AddSingleton(gate).AddSingleton(typeof(IPipelineBehavior<,>), typeof(Gated<,>)));
@@ -51,7 +52,8 @@ public sealed class HeavyMemberTests(World world) : IAsyncLifetime
         if (operation == "release")
         {
             // On another instance, so that this one does not know the member for heavy yet.
-            await shop.At(world.Service.Address).ApplyAsync("hold", "whale", new { points = Lots, reference = "all" });
+            await using var other = await TestService.StartAsync(service.DatabaseAddress);
+            await shop.At(other.Address).ApplyAsync("hold", "whale", new { points = Lots, reference = "all" });
         }
 
         shop.Now = shop.Now.AddDays(operation == "earn" ? 40 : 0);
