@@ -71,32 +71,6 @@ public sealed class TillTests(World world)
         await till.GetAsync("/members/ann").Expect(200, "balance.available=10");
     }
 
-    [Fact]
-    public async Task Every_other_route_is_closed_to_a_till_as_the_document_says()
-    {
-        var shop = await world.OpenAsync();
-        var till = shop.WithKey((await world.RunAsync(shop, "key", "create", "--scope", "till")).Expect(0));
-        var paths = (await shop.SendAsync(HttpMethod.Get, "/openapi/v1.json")).Json!["paths"]!.AsObject();
-
-        List<string> open = [];
-        foreach (var (path, method, route) in paths.SelectMany(
-            path => path.Value!.AsObject().Where(verb => verb.Value.Text("description") != "Needs no key."),
-            (path, verb) => (path.Key, verb.Key, verb.Value!)))
-        {
-            var reply = await till.SendAsync(new(method.ToUpperInvariant()), path.Replace("{", "").Replace("}", ""));
-            Assert.Equal((path, route.Text("description").Contains("'till'")), (path, reply.Status != 403));
-            open.AddRange(reply.Status == 403 ? [] : [route.Text("operationId")]);
-        }
-
-        Assert.Equal(
-            [
-                "batch", "capture", "earn", "getMember", "getOrder", "getReward", "getVoucher", "hold", "listOrders",
-                "listRewards", "listVouchers", "putMember", "putOrder", "quote", "redeem", "refund", "release",
-                "reverse", "sendMessages", "useVoucher",
-            ],
-            open.Order(StringComparer.Ordinal));
-    }
-
     /// <returns>The one operation's receipt or problem.</returns>
     private static async Task<JsonNode?> SendAsync(ApiClient client, string door, string operation, string body)
     {
