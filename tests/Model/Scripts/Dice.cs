@@ -3,7 +3,7 @@ using CsCheck;
 namespace LoyaltyPoints.Model.Scripts;
 
 /// <summary>Draws values one at a time, for choices that depend on what the model holds by then.</summary>
-internal sealed class Dice(ulong seed)
+public sealed class Dice(ulong seed)
 {
     private readonly PCG random = new(1, seed);
 

@@ -1,0 +1,79 @@
+using CsCheck;
+using LoyaltyPoints.Integration.Tests.Members.Intruders;
+using LoyaltyPoints.Model.Scripts;
+
+namespace LoyaltyPoints.Integration.Tests.Members;
+
+/// <summary>A stranger with a WooCommerce account and a clerk with a till's key do what they can.</summary>
+public sealed class IntruderTests(World world)
+{
+    private const int Scripts = 16;
+
+    /// <summary>Mail is on, so that it is queued. Nothing is sent, since the service has no background work.</summary>
+    private static readonly Dictionary<string, string> Mail =
+        new() { ["LOYALTY_SMTP"] = "smtp://127.0.0.1", ["LOYALTY_MAIL_FROM"] = "points@shop.test" };
+
+    [Fact]
+    public async Task Neither_a_stranger_nor_a_clerk_gets_a_members_identifiers_points_account_or_codes()
+    {
+        await using var service = await TestService.StartAsync(world.Service.DatabaseAddress, settings: Mail);
+        HashSet<Case> reached = [];
+        var played = 0;
+
+        await Gen.ULong.Select(seed => new Plot(seed)).CheckAsync(Scripts, async plot =>
+        {
+            played++;
+            if (await FindBreachAsync(service, plot, plot.Steps, reached) is { } breach)
+            {
+                var (steps, last) = await ShortenAsync(service, plot, breach);
+                Assert.Fail(
+                    $"{last.Message}\nafter these steps:\n{string.Join('\n', steps)}\n"
+                    + $"which follow the opening:\n{string.Join('\n', plot.Opening)}");
+            }
+        });
+
+        Assert.SkipWhen(played < Scripts, "Too few scripts were played to reach every case.");
+        Assert.Empty(Enum.GetValues<Case>().Except(reached));
+    }
+
+    private static async Task<BreachException?> FindBreachAsync(
+        TestService service, Plot plot, List<Step> steps, HashSet<Case> reached)
+    {
+        var referee = new Referee(await Play.StartAsync(service, plot.MemberBy), reached);
+        try
+        {
+            await referee.OpenAsync(plot.Opening);
+            foreach (var step in steps)
+            {
+                await referee.WatchAsync(step);
+            }
+
+            await referee.CloseAsync();
+            return null;
+        }
+        catch (BreachException breach)
+        {
+            return breach;
+        }
+    }
+
+    /// <summary>Leaves out runs of steps, ever shorter, as long as the same rule is broken.</summary>
+    private static async Task<(List<Step>, BreachException)> ShortenAsync(
+        TestService service, Plot plot, BreachException breach)
+    {
+        var steps = plot.Steps;
+        for (var run = steps.Count / 2; run > 0; run /= 2)
+        {
+            for (var end = steps.Count; end > 0; end -= run)
+            {
+                List<Step> fewer = [.. steps.Take(end - run), .. steps.Skip(end)];
+                if (await FindBreachAsync(service, plot, fewer, []) is { } again && again.Rule == breach.Rule)
+                {
+                    (steps, breach) = (fewer, again);
+                }
+            }
+        }
+
+        return (steps, breach);
+    }
+}
