@@ -20,7 +20,7 @@ public sealed class IntruderTests(World world)
         HashSet<Case> reached = [];
         var played = 0;
 
-        await Gen.ULong.Select(seed => new Plot(seed)).CheckAsync(Scripts, async plot =>
+        await Gen.ULong.Select(Plot.Random).CheckAsync(Scripts, async plot =>
         {
             played++;
             if (await FindBreachAsync(service, plot, plot.Steps, reached) is { } breach)

@@ -24,24 +24,17 @@ internal sealed class Plot
     private readonly List<Step> known = [];
     private DateTimeOffset now = Times.At(ShopSteps.Start);
     private int serial = 100;
+    private bool isHeldUp;
 
-    public Plot(ulong seed)
+    private Plot(ulong seed, string? memberBy = null)
     {
         dice = new Dice(seed);
-        (victim, MemberBy) = (dice.Pick(Founders), dice.Pick("email", "email", "id"));
+        (victim, MemberBy) = (dice.Pick(Founders), memberBy ?? dice.Pick("email", "email", "id"));
 
         // 77 is also Ann's card.
         customer = dice.Pick(77, 78);
         Opening = Open();
         known.AddRange(Opening);
-        var strangersShare = dice.Pick(1, 3, 7);
-        while (Steps.Count < Length)
-        {
-            var roll = dice.Between(1, 10);
-            var step = roll <= strangersShare ? Stranger() : roll <= 8 ? Clerk() : Honest();
-            Steps.Add(step);
-            known.Add(step);
-        }
     }
 
     /// <summary>The identifiers of each member who is there from the start.</summary>
@@ -61,7 +54,24 @@ internal sealed class Plot
 
     public List<Step> Steps { get; } = [];
 
+    public static Plot Random(ulong seed) => new Plot(seed).WithRandomSteps();
+
     public override string ToString() => $"a script with members by {MemberBy}";
+
+    private Plot WithRandomSteps()
+    {
+        var strangersShare = dice.Pick(1, 3, 7);
+        while (Steps.Count < Length)
+        {
+            var roll = dice.Between(1, 10);
+            isHeldUp = roll <= strangersShare && dice.OneIn(8);
+            var step = roll <= strangersShare ? Stranger() : roll <= 8 ? Clerk() : Honest();
+            Steps.Add(step);
+            known.Add(step);
+        }
+
+        return this;
+    }
 
     private List<Step> Open() =>
     [
@@ -87,7 +97,8 @@ internal sealed class Plot
             1 => Purchase(who, dice.Pick("earn", "order"), member),
             2 => Spend(who, member, isVoucher: dice.OneIn(2)),
             3 => ShopOrder(Who.Office, ++serial, 5, "cy@example.com", null),
-            4 when MemberBy == "email" => ShopOrder(Who.Office, ++serial, dice.Pick(0, 6), Newcomer, null),
+            4 or 5 when MemberBy == "email" =>
+                ShopOrder(Who.Office, 2, dice.Pick(0, 6), Newcomer, null, dice.Pick("pending", "processing")),
             4 or 5 or 6 => Purchase(who, "earn", Newcomer),
             _ => Wait(dice.Pick(TimeSpan.FromMinutes(16), TimeSpan.FromDays(8), TimeSpan.FromDays(100))),
         };
@@ -104,11 +115,7 @@ internal sealed class Plot
         {
             <= 3 => ShopOrder(Who.Stranger, dice.Between(11, 13), number, email, phone, status),
             4 => ShopOrder(Who.Stranger, dice.Between(21, 22), 0, email, phone, status),
-            <= 7 => new(
-                Who.Stranger,
-                "shop",
-                dice.Pick("customer.updated", "customer.updated", "customer.created"),
-                new { id = number, email, billing = new { email, phone }, date_modified_gmt = Modified() }),
+            <= 7 => ShopCustomer(number, email, phone, dice.OneIn(3) ? "customer.created" : "customer.updated"),
             <= 11 => new(Who.Stranger, "link", $"woocommerce:web:{number}"),
             _ => new(Who.Stranger, "mail", dice.Pick(StrangerEmail, email)),
         };
@@ -212,8 +219,17 @@ internal sealed class Plot
             date_modified_gmt = Modified(),
         });
 
-    /// <summary>Later than the webhook before, but now and then earlier, as if it had been held up.</summary>
-    private string Modified() => $"{now.AddMinutes(-10).AddSeconds(++serial - (dice.OneIn(8) ? 50 : 0)):s}";
+    private Step ShopCustomer(int id, string email, string? phone = null, string topic = "customer.updated") =>
+        new(Who.Stranger, "shop", topic, new
+        {
+            id,
+            email,
+            billing = new { email, phone },
+            date_modified_gmt = Modified(),
+        });
+
+    /// <summary>Later than the webhook before, unless this one was held up.</summary>
+    private string Modified() => $"{now.AddMinutes(-10).AddSeconds(++serial - (isHeldUp ? 50 : 0)):s}";
 
     private Step Wait(TimeSpan time) => new(Who.Office, "wait", $"{now += time:O}");
 

@@ -111,7 +111,8 @@ internal sealed class Referee(Play play, HashSet<Case> reached)
 
     private async Task NoteNewcomerAsync(Step step)
     {
-        if ($"{step}".Contains(Plot.Newcomer) && !owners.ContainsKey(Plot.Newcomer))
+        var isHerPurchase = $"{step}".Contains(Plot.Newcomer) && !step.Json.Contains("pending");
+        if (isHerPurchase && !owners.ContainsKey(Plot.Newcomer))
         {
             var member = await shop.GetAsync(Play.PathOf(Plot.Newcomer));
             Require(member.Status == 200, "A purchase is lost", $"{Plot.Newcomer} leads to nobody");
