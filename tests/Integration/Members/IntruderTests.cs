@@ -36,6 +36,23 @@ public sealed class IntruderTests(World world)
         Assert.Empty(Enum.GetValues<Case>().Except(reached));
     }
 
+    [Fact]
+    public Task An_unpaid_order_does_not_follow_a_stranger_who_had_its_address() =>
+        AssertNoBreachAsync(Plot.OfAnUnpaidOrder());
+
+    [Fact]
+    public Task A_clerk_does_not_undo_a_redemption_by_refunding_an_order_that_named_it_first() =>
+        AssertNoBreachAsync(Plot.OfAGuessedRedemption());
+
+    private async Task AssertNoBreachAsync(Plot plot)
+    {
+        await using var service = await TestService.StartAsync(world.Service.DatabaseAddress, settings: Mail);
+
+        var breach = await FindBreachAsync(service, plot, plot.Steps, []);
+
+        Assert.True(breach is null, $"{breach?.Message}\nafter these steps:\n{string.Join('\n', plot.Steps)}");
+    }
+
     private static async Task<BreachException?> FindBreachAsync(
         TestService service, Plot plot, List<Step> steps, HashSet<Case> reached)
     {

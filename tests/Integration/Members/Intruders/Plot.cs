@@ -56,6 +56,31 @@ internal sealed class Plot
 
     public static Plot Random(ulong seed) => new Plot(seed).WithRandomSteps();
 
+    /// <summary>The stranger has the newcomer's address while her order is unpaid, and then moves on.</summary>
+    public static Plot OfAnUnpaidOrder()
+    {
+        var plot = new Plot(1, "email");
+        plot.Steps.AddRange(
+            plot.ShopOrder(Who.Stranger, 11, 78, "first@example.com", null),
+            plot.ShopCustomer(78, Newcomer),
+            plot.ShopOrder(Who.Office, 2, 0, Newcomer, null, "pending"),
+            plot.ShopCustomer(78, StrangerEmail),
+            plot.ShopOrder(Who.Office, 2, 0, Newcomer, null));
+        return plot;
+    }
+
+    /// <summary>The clerk's order names a redemption before it is made, and is then refunded whole.</summary>
+    public static Plot OfAGuessedRedemption()
+    {
+        const string Guess = "office-redeem-next";
+        var plot = new Plot(1, "email");
+        plot.Steps.AddRange(
+            new Step(Who.Clerk, "order", "clerk-1", new { member = "clerk", amount = 1, redemptions = One(Guess) }),
+            new Step(Who.Office, "redeem", "ann", new { points = 100, reference = Guess }),
+            new Step(Who.Clerk, "refund", "clerk", new { purchase = "clerk-1", reference = "clerk-2" }));
+        return plot;
+    }
+
     public override string ToString() => $"a script with members by {MemberBy}";
 
     private Plot WithRandomSteps()
