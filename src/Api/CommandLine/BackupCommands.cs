@@ -14,9 +14,9 @@ internal static class BackupCommands
         {
             var path = parsed.GetValue(Dump)!;
             using var file = new WholeFile(path);
-            using var spool = SpoolFor(path);
+            using var spool = IsOwnStream(path) ? NewSpool() : null;
             await file.Open().DisposeAsync();
-            await Startup.BackUpAsync(spool?.Name ?? file.DraftPath, cancellation);
+            var hasKey = await Startup.BackUpAsync(spool?.Name ?? file.DraftPath, cancellation);
             if (spool is not null)
             {
                 await using var target = file.Open();
@@ -25,6 +25,11 @@ internal static class BackupCommands
 
             file.Keep();
             await Console.Error.WriteLineAsync($"Saved the backup to {path}");
+            if (hasKey)
+            {
+                CloseToOthers(path);
+                await Console.Error.WriteLineAsync("It holds the key to the shops' credentials. Keep it private.");
+            }
         });
         return command;
     }
@@ -35,10 +40,12 @@ internal static class BackupCommands
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = parsed.GetValue(Dump)!;
-            using var spool = SpoolFor(path);
+            await using var source = File.OpenRead(path);
+
+            // The key and the data are read apart, and a pipe can be read only once.
+            using var spool = IsOwnStream(path) || !source.CanSeek ? NewSpool() : null;
             if (spool is not null)
             {
-                await using var source = File.OpenRead(path);
                 await source.CopyToAsync(spool, cancellation);
             }
 
@@ -49,13 +56,31 @@ internal static class BackupCommands
     }
 
     /// <summary>To PostgreSQL's programs these names mean other streams than ours, so a file stands between.</summary>
-    private static FileStream? SpoolFor(string path) =>
-        path is "/dev/stdin" or "/dev/stdout" || path.StartsWith("/dev/fd/", StringComparison.Ordinal)
-            ? new(Path.GetTempFileName(), new FileStreamOptions
+    private static bool IsOwnStream(string path) =>
+        path is "/dev/stdin" or "/dev/stdout" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+
+    private static FileStream NewSpool() => new(Path.GetTempFileName(), new FileStreamOptions
+    {
+        Access = FileAccess.ReadWrite,
+        BufferSize = 0,
+        Options = FileOptions.DeleteOnClose,
+    });
+
+    /// <summary>For a file that the shell made, as in "backup /dev/stdout > FILE". A device has no length.</summary>
+    private static void CloseToOthers(string path)
+    {
+        var named = new FileInfo(path);
+        var target = named.ResolveLinkTarget(returnFinalTarget: true) ?? named;
+        if (!OperatingSystem.IsWindows() && target is FileInfo { Exists: true, Length: > 0 } file)
+        {
+            try
             {
-                Access = FileAccess.ReadWrite,
-                BufferSize = 0,
-                Options = FileOptions.DeleteOnClose,
-            })
-            : null;
+                file.UnixFileMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+            }
+            catch (UnauthorizedAccessException)
+            {
+                Console.Error.WriteLine($"Other users may be able to read it. Run: chmod 600 {file.FullName}");
+            }
+        }
+    }
 }

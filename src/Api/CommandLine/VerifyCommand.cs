@@ -1,5 +1,7 @@
 using System.CommandLine;
+using LoyaltyPoints.Api.Hosting;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Application.Verifying;
 
 namespace LoyaltyPoints.Api.CommandLine;
@@ -24,11 +26,12 @@ internal static class VerifyCommand
         };
         command.SetAction((parsed, cancellation) =>
             parsed.RunInTenantAsync(
-                call => RunAsync(call, parsed.GetValue(against), parsed.GetValue(save)), cancellation));
+                call => RunAsync(call, parsed.GetValue(against), parsed.GetValue(save), cancellation), cancellation));
         return command;
     }
 
-    private static async Task<int> RunAsync(CommandCall call, string? against, string? save)
+    private static async Task<int> RunAsync(
+        CommandCall call, string? against, string? save, CancellationToken cancellation)
     {
         using var file = save is null ? null : new WholeFile(save);
         Verification found;
@@ -49,6 +52,11 @@ internal static class VerifyCommand
         }
 
         call.Print(found, _ => string.Join('\n', found.Faults.Select(Describe).Append(Verdict(found, against, save))));
+        if (await Startup.CheckSecretKeyAsync(call.Services, CurrentTenant.Id, cancellation) is { } missing)
+        {
+            await Console.Error.WriteLineAsync(missing);
+        }
+
         return found.IsSound ? LoyaltyCommand.Done : LoyaltyCommand.Failed;
     }
 

@@ -1,6 +1,8 @@
+using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Shops;
 
 namespace LoyaltyPoints.Api.Hosting;
 
@@ -27,20 +29,44 @@ internal static partial class Startup
         return await run(services);
     }
 
-    public static async Task BackUpAsync(string file, CancellationToken cancellation)
+    /// <returns>Whether the backup holds the key for secrets.</returns>
+    public static async Task<bool> BackUpAsync(string file, CancellationToken cancellation)
     {
         var settings = Settings.FromEnvironment();
         await using var database =
             await Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellation);
         await Backups.SaveAsync(database, file, cancellation);
+        return BackupKeys.AddTo(file, settings.Infrastructure);
     }
 
     public static async Task RestoreAsync(string file, CancellationToken cancellation)
     {
         var settings = Settings.FromEnvironment();
         await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await Backups.RequireEmptyAsync(database, cancellation);
+
+        // The key comes first: a restore cannot be repeated, and a spare key does no harm.
+        var keyFile = BackupKeys.RestoreFrom(file, settings.Infrastructure);
         await Backups.RestoreAsync(database, file, cancellation);
+        if (keyFile is not null)
+        {
+            await Console.Error.WriteLineAsync($"The key for secrets is in {keyFile}. Every instance needs it.");
+        }
+
+        if (await SecretKeyCheck.RunAsync(database, settings.Infrastructure, null, cancellation) is { } missing)
+        {
+            await Console.Error.WriteLineAsync(missing);
+        }
     }
+
+    /// <returns>What to tell the operator, or null if every connector of the tenant has its key.</returns>
+    public static Task<string?> CheckSecretKeyAsync(
+        IServiceProvider services, TenantId? tenant, CancellationToken cancellation) =>
+        SecretKeyCheck.RunAsync(
+            services.GetRequiredService<Database>(),
+            services.GetRequiredService<InfrastructureSettings>(),
+            tenant,
+            cancellation);
 
     /// <param name="onListening">Is given the server and a description of its database.</param>
     public static async Task ServeAsync(
@@ -69,6 +95,11 @@ internal static partial class Startup
         if (settings is { NamesCollector: true, Infrastructure.SendsTelemetry: false })
         {
             LogNoTelemetry(app.Logger);
+        }
+
+        if (await CheckSecretKeyAsync(app.Services, null, cancellation) is { } missing)
+        {
+            LogMissingKey(app.Logger, missing);
         }
 
         await onListening(app, database.Description);
@@ -103,6 +134,9 @@ internal static partial class Startup
         "LOYALTY_ADMIN_KEY has fewer than {Length} characters, and it opens every tenant. Set one that cannot be "
         + "guessed, such as from 'openssl rand -hex 32'.")]
     private static partial void LogShortKey(ILogger logger, int length);
+
+    [LoggerMessage(LogLevel.Error, "{Problem}")]
+    private static partial void LogMissingKey(ILogger logger, string problem);
 
     [LoggerMessage(LogLevel.Warning, "No telemetry is sent, since OTEL_EXPORTER_OTLP_ENDPOINT is not set.")]
     private static partial void LogNoTelemetry(ILogger logger);

@@ -29,13 +29,7 @@ public static class Backups
     /// <summary>All or nothing, and never over what is there.</summary>
     public static async Task RestoreAsync(Database database, string file, CancellationToken cancellation)
     {
-        if (await IsInUseAsync(database, cancellation))
-        {
-            throw new SetupException(
-                $"The {database.Description} is already in use, and a restore replaces nothing. "
-                + "Set LOYALTY_DATA_DIR to a new folder, or LOYALTY_DATABASE to an empty database.");
-        }
-
+        await RequireEmptyAsync(database, cancellation);
         string[] options = ["--single-transaction", "--no-owner", "--no-privileges", "--dbname="];
         await ClientProgram.RunAsync(database, "pg_restore", [.. options, Path.GetFullPath(file)], cancellation);
         if (database.IsCitus)
@@ -43,6 +37,16 @@ public static class Backups
             await using var distribute = database.Source.CreateCommand(ToWorkers);
             distribute.CommandTimeout = 0;
             await distribute.ExecuteNonQueryAsync(cancellation);
+        }
+    }
+
+    public static async Task RequireEmptyAsync(Database database, CancellationToken cancellation)
+    {
+        if (await IsInUseAsync(database, cancellation))
+        {
+            throw new SetupException(
+                $"The {database.Description} is already in use, and a restore replaces nothing. "
+                + "Set LOYALTY_DATA_DIR to a new folder, or LOYALTY_DATABASE to an empty database.");
         }
     }
 

@@ -13,9 +13,7 @@ internal sealed class SecretBox(InfrastructureSettings settings) : ISecretBox
     private const int NonceBytes = 12;
     private const int TagBytes = 16;
 
-    private readonly Lock making = new();
-
-    private string KeyFile => Path.Combine(settings.DataFolder, "secret.key");
+    private readonly SecretKeyFile keyFile = new(settings.DataFolder);
 
     public string Seal(string text, string owner)
     {
@@ -53,36 +51,14 @@ internal sealed class SecretBox(InfrastructureSettings settings) : ISecretBox
         HKDF.DeriveKey(HashAlgorithmName.SHA256, Encoding.UTF8.GetBytes(key), 32, info: Encoding.UTF8.GetBytes(owner)),
         TagBytes);
 
-    private IEnumerable<string> Keys() => settings.SecretKeys
-        .Append(settings.OperatorKey)
-        .Append(File.Exists(KeyFile) ? File.ReadAllText(KeyFile).Trim() : null)
-        .OfType<string>();
+    private IEnumerable<string> Keys() =>
+        settings.SecretKeys.Append(settings.OperatorKey).Concat(keyFile.Read()).OfType<string>();
 
-    /// <summary>The file appears whole or not at all, and of two processes that make it, the first wins.</summary>
     private string MakeKeyFile()
     {
-        using var alone = making.EnterScope();
-        var draft = $"{KeyFile}.{Environment.ProcessId}";
-        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
         try
         {
-            Directory.CreateDirectory(settings.DataFolder);
-            using (var file = new FileStream(draft, options))
-            {
-                file.Write(Encoding.ASCII.GetBytes(RandomNumberGenerator.GetHexString(64)));
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, KeyFile);
-        }
-        catch (IOException) when (File.Exists(KeyFile))
-        {
-            File.Delete(draft);
+            return keyFile.Create();
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -91,7 +67,5 @@ internal sealed class SecretBox(InfrastructureSettings settings) : ISecretBox
                 + "LOYALTY_SECRET_KEY.",
                 fault);
         }
-
-        return Keys().First();
     }
 }

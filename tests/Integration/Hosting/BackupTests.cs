@@ -38,6 +38,60 @@ public sealed class BackupTests(World world)
         }
     }
 
+    [Theory]
+    [InlineData(""" "$@" backup "$FILE" """, """ "$@" restore "$FILE" """)]
+    [InlineData(""" "$@" backup /dev/stdout > "$FILE" """, """cat "$FILE" | "$@" restore /dev/stdin""")]
+    public async Task With_default_settings_a_backup_is_private_and_its_connectors_work_in_a_new_folder(
+        string backUp, string restore)
+    {
+        using var folder = new ScratchFolder();
+        Dictionary<string, string> original = new() { ["LOYALTY_DATA_DIR"] = folder["old"], ["FILE"] = folder["dump"] };
+        Dictionary<string, string> copy = new(original) { ["LOYALTY_DATA_DIR"] = folder["new"] };
+        await ConnectShopAsync(original);
+
+        Assert.Contains("holds the key", (await ShellAsync(original, $"umask 022; {backUp}")).Errors);
+        Assert.DoesNotContain("missing", (await ShellAsync(copy, restore)).Errors);
+
+        foreach (var file in new[] { folder["dump"], Path.Combine(folder["new"], "secret.key") })
+        {
+            Assert.True(
+                OperatingSystem.IsWindows()
+                || File.GetUnixFileMode(file) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        }
+
+        await using var service = await LoyaltyProcess.ServeAsync(copy);
+        await new StandInWoo().SendAsync(new ApiClient(service.Address, "localhost", null), new Sale(1, 1, new Good(5)))
+            .Expect(200, "outcome=applied");
+    }
+
+    [Fact]
+    public async Task A_key_in_a_variable_is_not_backed_up_and_restore_verify_and_the_start_say_that_it_is_missing()
+    {
+        const string Missing = "key for secrets is missing, so these connectors refuse their shops' orders: default/";
+        using var folder = new ScratchFolder();
+        var original = new Dictionary<string, string>
+        {
+            ["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync(),
+            ["LOYALTY_DATA_DIR"] = folder["data"],
+            ["LOYALTY_SECRET_KEY"] = "a-key-that-is-kept-apart",
+        };
+        Dictionary<string, string> copy =
+            new(original) { ["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync() };
+        copy.Remove("LOYALTY_SECRET_KEY");
+        await ConnectShopAsync(original);
+        await RunAsync(original, "backup", folder["dump"]);
+
+        Assert.Contains(Missing, (await LoyaltyProcess.RunAsync(copy, "restore", folder["dump"])).Errors);
+        Assert.Contains(Missing, (await LoyaltyProcess.RunAsync(copy, "verify")).Errors);
+        await using (var service = await LoyaltyProcess.ServeAsync(copy))
+        {
+            await Eventually.IsTrue(() => $"{service.Output}{service.Errors}".Contains(Missing));
+        }
+
+        copy["LOYALTY_SECRET_KEY"] = original["LOYALTY_SECRET_KEY"];
+        Assert.DoesNotContain("missing", (await LoyaltyProcess.RunAsync(copy, "verify")).Errors);
+    }
+
     [Fact]
     public async Task A_backup_goes_through_a_pipe()
     {
@@ -46,9 +100,8 @@ public sealed class BackupTests(World world)
         await RunAsync(settings, "key", "create", "--name", "kept", "--scope", "read");
         var pipe = """ "$@" backup /dev/stdout | LOYALTY_DATABASE=$TO "$@" restore /dev/stdin""";
 
-        await using var shell = new LoyaltyProcess(settings, ["/bin/sh", "-c", pipe, "sh", .. LoyaltyProcess.Program]);
+        await ShellAsync(settings, pipe);
 
-        (await shell.EndedAsync()).Expect(0);
         Assert.Equal(["kept"], await TestPostgres.SqlAsync(to, "select name from tenant_default.keys"));
     }
 
@@ -112,6 +165,21 @@ public sealed class BackupTests(World world)
 
         refused.Expect(1);
         Assert.Contains($"PostgreSQL {server}, and {folder[program]} is version {version}", refused.Errors);
+    }
+
+    private static async Task ConnectShopAsync(Dictionary<string, string> settings)
+    {
+        await using var service = await LoyaltyProcess.ServeAsync(settings);
+        await new ApiClient(service.Address, "localhost", service.ShownKey)
+            .PutAsync("/connectors/shop", new { platform = "woocommerce", secret = StandInShop.SigningSecret })
+            .Expect(200);
+    }
+
+    private static async Task<LoyaltyProcess> ShellAsync(Dictionary<string, string> settings, string script)
+    {
+        var shell = new LoyaltyProcess(settings, ["/bin/sh", "-c", script, "sh", .. LoyaltyProcess.Program]);
+        (await shell.EndedAsync()).Expect(0);
+        return shell;
     }
 
     private static async Task<string> RunAsync(Dictionary<string, string> settings, params string[] arguments) =>
