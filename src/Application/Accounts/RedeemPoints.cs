@@ -1,5 +1,7 @@
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
@@ -12,6 +14,7 @@ internal sealed class RedeemPointsHandler(
     Teller teller,
     IProgramRepository programs,
     IRewardRepository rewards,
+    IConnectorRepository connectors,
     VoucherDesk vouchers,
     IOrderDesk orders,
     TillLimits tills,
@@ -50,6 +53,12 @@ internal sealed class RedeemPointsHandler(
         {
             var (transaction, account, _, origin, _, now) = visit;
             var reward = command.Reward is { } id ? await ClaimAsync(transaction, account, id, cancellation) : null;
+            if (reward is { IsRefused: false }
+                && !await connectors.CanProvideAsync(transaction, reward.Value, cancellation))
+            {
+                reward = new Refusal(RefusalCode.RewardUnavailable, "The reward's shop is not connected.");
+            }
+
             var at = command.OccurredAt ?? now;
 
             // An import tells what happened, whatever the bounds were.

@@ -2,6 +2,8 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Vouchers;
@@ -31,6 +33,7 @@ internal sealed class GetOwnPageHandler(
     IVoucherRepository vouchers,
     IRewardRepository rewards,
     IListQueries<Reward> rewardList,
+    IConnectorRepository connectors,
     IMailboxRepository mailboxes,
     Post post,
     TimeProvider clock) : IRequestHandler<GetOwnPage, Result<OwnPage>>
@@ -64,7 +67,10 @@ internal sealed class GetOwnPageHandler(
             var had = reward.PerMemberLimit is null
                 ? 0
                 : await rewards.CountClaimsAsync(snapshot, reward.Id, account.Lineage, cancellation);
-            offered.AddRange(reward.Claim(had).IsRefused ? [] : [reward]);
+            if (!reward.Claim(had).IsRefused && await connectors.CanProvideAsync(snapshot, reward, cancellation))
+            {
+                offered.Add(reward);
+            }
         }
 
         var open = await vouchers.OpenAsync(snapshot, account.Lineage, cancellation);

@@ -45,8 +45,7 @@ internal sealed class PutRewardHandler(
         transactions.InTransactionAsync<Result<Reward>>(async transaction =>
         {
             var reward = command.Reward with { Name = command.Reward.Name ?? command.Reward.Id };
-            if (reward.Voucher?.Connector is { } id
-                && await connectors.FindAsync(transaction, id, cancellation) is not { HasCredentials: true })
+            if (!await connectors.CanProvideAsync(transaction, reward, cancellation))
             {
                 return Refusal.Invalid("voucher.connector", "must be the id of a connector that has credentials");
             }

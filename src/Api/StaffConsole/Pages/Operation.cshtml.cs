@@ -82,7 +82,9 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
     private async Task<IActionResult> ShowAsync()
     {
         Member = Query("id") is null && Operation == "earn" ? null : await GetAsync(new GetMember(MemberInQuery()));
-        Rewards = Operation == "redeem" ? (await GetAsync(new ListRewards(Newest(PageRequest.MaxLimit)))).Items : [];
+        Rewards = Operation == "redeem"
+            ? (await GetAsync(new ListRewards(Newest(PageRequest.MaxLimit)) { OnOfferOnly = true })).Items
+            : [];
         return Page();
     }
 }

@@ -13,10 +13,14 @@ internal sealed class RewardsModel() : SettingsPage<Reward>("rewards")
 {
     public IEnumerable<(string Value, string Text)> Shops { get; private set; } = [];
 
+    /// <summary>The connectors that can make codes.</summary>
+    public IReadOnlyList<string> Connected { get; private set; } = [];
+
     protected override async Task<IActionResult> ShowAsync()
     {
         var connectors = (await GetAsync(new ListConnectors(PageRequest.Longest))).Items;
-        Shops = connectors.Where(each => each.HasCredentials).Select(each => each.Id).Prepend("")
+        Connected = [.. connectors.Where(each => each.HasCredentials).Select(each => each.Id)];
+        Shops = Connected.Prepend("")
             .Union([Form["voucher.connector"]]).Select(id => (id, id is "" ? "None: for tills only" : id));
         return await base.ShowAsync();
     }

@@ -209,7 +209,8 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         {
             Member = await GetAsync(new GetMember(MemberInQuery()));
             Vouchers = await GetAsync(new ListOpenVouchers(Member.Id, Caller.ReadsAsTill));
-            Rewards = [.. (await GetAsync(new ListRewards(PageRequest.Longest))).Items.OrderBy(one => one.Points)];
+            var offered = await GetAsync(new ListRewards(PageRequest.Longest) { OnOfferOnly = true });
+            Rewards = [.. offered.Items.OrderBy(one => one.Points)];
         }
 
         return Page();
