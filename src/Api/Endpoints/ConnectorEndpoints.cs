@@ -59,6 +59,12 @@ internal static class ConnectorEndpoints
             .Takes<SyncConnector>("""{"since":"2026-01-01T00:00:00Z"}""")
             .Produces<ConnectorView>(202);
 
+        routes.MapDelete("/connectors/{id}/sync", (ApiCall call) =>
+                call.SendAsync(new CancelConnectorSync(call.RouteId(), call.Actor)))
+            .Needs(Access.Admin)
+            .Describe("cancelConnectorSync", "Stop fetching past orders", ConnectorNotFound)
+            .Produces(204);
+
         routes.MapGet(
             "/connectors/{id}/log", (ApiCall call) => call.SendAsync(new ListConnectorLog(call.RouteId(), call.Page())))
             .Needs(Access.Admin)

@@ -84,6 +84,13 @@ internal abstract class ConsolePage : PageModel
         return Redirect(link);
     }
 
+    /// <summary>The same, for what did not work.</summary>
+    protected IActionResult Failed(string alert, string link)
+    {
+        TempData["alert"] = alert;
+        return Redirect(link);
+    }
+
     protected async Task<IActionResult> DownloadAsync(ITabularReport report)
     {
         await Response.DownloadAsync(report, TableFormat.Csv);

@@ -35,11 +35,12 @@ internal sealed partial class FormView(IEnumerable<KeyValuePair<string, StringVa
 
     /// <param name="type">
     /// An input's type; "number" or "decimal" for text with such a keyboard; or "secret" for a password that is not
-    /// the user's own.
+    /// the user's own. A secret is filled in only when a refused form is shown again to whoever typed it.
     /// </param>
     public IHtmlContent Input(string name, string label, string? hint = null, string type = "text")
     {
         var keyboard = type switch { "number" => "numeric", "decimal" => "decimal", _ => null };
+        var isBlank = type is "password" or "file" || (type == "secret" && Refusal is null);
         var input = Tag(
             "input",
             null,
@@ -47,7 +48,7 @@ internal sealed partial class FormView(IEnumerable<KeyValuePair<string, StringVa
             ("inputmode", keyboard),
             ("autofocus", name == Focus ? "" : null),
             ("autocomplete", type switch { "password" => "current-password", "secret" => "new-password", _ => "off" }),
-            ("value", type is "password" or "secret" or "file" ? null : this[name]));
+            ("value", isBlank ? null : this[name]));
         return Field(name, label, hint, input);
     }
 

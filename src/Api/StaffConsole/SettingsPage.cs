@@ -28,7 +28,9 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
     }
 
     public async Task<IActionResult> OnPostDeleteAsync() =>
-        Done((await SendAsync(Delete(EditedId ?? ""))).Refusal?.Detail ?? "Removed.", Links.To(page));
+        (await SendAsync(Delete(EditedId ?? ""))).Refusal is { } refusal
+            ? Failed(refusal.Detail, Links.To(page))
+            : Done("Removed.", Links.To(page));
 
     protected abstract IRequest<Result<Page<T>>> List(PageRequest request);
 

@@ -23,6 +23,9 @@ public sealed record SyncConnector : IRequest<Result<ConnectorView>>
     public Actor Actor { get; init; } = Actor.System;
 }
 
+/// <summary>Stops the fetch of past orders, if one is under way. What it has applied stays.</summary>
+public sealed record CancelConnectorSync(string Id, Actor Actor) : IRequest<Result<Unit>>;
+
 internal sealed class ChangeConnectorHandler(
     ITransactionManager transactions,
     IConnectorRepository connectors,
@@ -32,7 +35,8 @@ internal sealed class ChangeConnectorHandler(
     SettingsAudit audit,
     TimeProvider clock) :
     IRequestHandler<DeleteConnector, Result<Unit>>,
-    IRequestHandler<SyncConnector, Result<ConnectorView>>
+    IRequestHandler<SyncConnector, Result<ConnectorView>>,
+    IRequestHandler<CancelConnectorSync, Result<Unit>>
 {
     public async Task<Result<Unit>> Handle(DeleteConnector command, CancellationToken cancellation)
     {
@@ -64,11 +68,32 @@ internal sealed class ChangeConnectorHandler(
                 return found is null ? Connector.NotFound(command.Id) : Connector.LacksCredentials(command.Id);
             }
 
-            var connector = found with { Sync = new SyncProgress(command.Since, clock.Now()) };
+            var connector = found with { Sync = new SyncProgress(command.Since, clock.Now()) { Applied = 0, Logged = 0 } };
             var change = new SettingChange("connector", connector.Id, null, new { command.Since }, "sync");
             await connectors.SaveAsync(transaction, connector, cancellation);
             await errands.AddAsync(transaction, connector.ErrandTo(ShopErrands.Sync), cancellation);
             await audit.RecordAsync(transaction, command.Actor, change, cancellation);
             return ConnectorView.Of(connector);
+        }, cancellation);
+
+    public Task<Result<Unit>> Handle(CancelConnectorSync command, CancellationToken cancellation) =>
+        transactions.InTransactionAsync<Result<Unit>>(async transaction =>
+        {
+            if (await connectors.LockAsync(transaction, command.Id, cancellation) is not { } connector)
+            {
+                return Connector.NotFound(command.Id);
+            }
+
+            if (connector.Sync is { FinishedAt: null } sync)
+            {
+                // The errand finds that it is finished, and winds itself up.
+                var cancelled = sync with { FinishedAt = clock.Now(), Cancelled = true };
+                var change = new SettingChange("connector", connector.Id, null, new { sync.Done }, "sync.cancel");
+                await connectors.SaveAsync(transaction, connector with { Sync = cancelled }, cancellation);
+                await errands.AddAsync(transaction, connector.ErrandTo(ShopErrands.Sync), cancellation);
+                await audit.RecordAsync(transaction, command.Actor, change, cancellation);
+            }
+
+            return Unit.Value;
         }, cancellation);
 }

@@ -21,6 +21,12 @@ public sealed record ConnectorView(
     ConnectorHealth Health,
     IReadOnlyList<string> Problems)
 {
+    /// <summary>What works, but should be known, in words.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Why the fetch of past orders is held up, if it is. It goes on by itself once that is mended.</summary>
+    public string? SyncProblem { get; init; }
+
     internal static ConnectorView Of(Connector connector) => new(
         connector.Id,
         connector.Platform,

@@ -47,23 +47,51 @@ internal sealed class GetConnectorsHandler(
 
     private async Task<ConnectorView> ViewAsync(Connector connector, CancellationToken cancellation)
     {
-        var failing = await errands.ListFailingAsync(null, connector.Id, cancellation);
+        var all = await errands.ListOfAsync(null, connector.Id, cancellation);
+        var failing = all.FindAll(errand => errand.Failures > 0);
+        var check = connector.HasCredentials ? ShopChecker.LastFound(all) : new ShopCheck([], []);
         var (logged, grave) = await log.CountAsync(null, connector.Id, FailuresToWorry, cancellation);
+        var wronglySigned = await log.ListWrongSignaturesAsync(null, connector.Id, cancellation);
         var (isLocked, isSilent) = (finder.Open(connector) is null, connector.IsSilentAt(clock.Now()));
-        string?[] problems =
-        [
-            isLocked ? ConnectorFinder.Locked : null,
-            .. failing.Where(_ => !isLocked).DistinctBy(errand => errand.Error).Take(5)
-                .Select(errand =>
-                    $"A call to the shop failed ({errand.Kind}), and will be tried again. {errand.Error}"),
-            logged == 0 ? null : $"Its log has {logged:N0} {(logged == 1 ? "entry" : "entries")} to look at.",
-            isSilent ? $"The shop has sent nothing for over {Connector.SilentAfter.Days} days." : null,
-        ];
-        var isFailing = isLocked || grave > 0 || failing.Exists(errand => errand.Failures >= FailuresToWorry);
+
+        List<string> problems = [];
+        if (isLocked)
+        {
+            problems.Add(ConnectorFinder.Locked);
+        }
+        else
+        {
+            problems.AddRange(check.Problems);
+            problems.AddRange(failing.DistinctBy(errand => errand.Error).ExceptBy(check.Problems, each => each.Error)
+                .Take(5)
+                .Select(each => $"A call to the shop failed ({each.Kind}), and will be tried again. {each.Error}"));
+        }
+
+        problems.AddRange(wronglySigned.Select(entry =>
+            $"{entry.Times:N0} {(entry.Times == 1 ? "delivery was" : "deliveries were")} refused for a wrong "
+            + $"signature. {entry.Problem}"));
+        if (logged > 0)
+        {
+            problems.Add($"Its log has {logged:N0} {(logged == 1 ? "entry" : "entries")} to look at.");
+        }
+
+        if (isSilent)
+        {
+            problems.Add($"The shop has sent nothing for over {Connector.SilentAfter.Days} days.");
+        }
+
+        var refusesDeliveries =
+            wronglySigned.Exists(entry => connector.LastDeliveryAt is null || entry.At > connector.LastDeliveryAt);
+        var isFailing = isLocked || grave > 0 || refusesDeliveries
+            || failing.Exists(errand => errand.Failures >= FailuresToWorry);
         return ConnectorView.Of(connector) with
         {
             Health = isFailing ? ConnectorHealth.Failing : isSilent ? ConnectorHealth.Silent : ConnectorHealth.Ok,
-            Problems = [.. problems.OfType<string>()],
+            Problems = problems,
+            Notes = check.Notes,
+            SyncProblem = connector.Sync is { FinishedAt: null }
+                ? failing.Find(errand => errand.Kind == ShopErrands.Sync)?.Error
+                : null,
         };
     }
 }

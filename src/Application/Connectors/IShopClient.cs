@@ -9,6 +9,13 @@ public interface IShopClient
     /// <param name="isSecretNew">Whether webhooks that exist may have another secret.</param>
     Task SubscribeAsync(string webhookUrl, bool isSecretNew, CancellationToken cancellation);
 
+    /// <summary>Finds out whether the shop allows all that a connector does, and changes nothing there.</summary>
+    async Task<ShopCheck> CheckAsync(DateTimeOffset now, CancellationToken cancellation)
+    {
+        await ListOrdersAsync(now, null, cancellation);
+        return new ShopCheck([], []);
+    }
+
     Task<int?> CountOrdersAsync(DateTimeOffset? since, CancellationToken cancellation);
 
     /// <summary>Some of the orders that changed at that time or later.</summary>
@@ -17,6 +24,11 @@ public interface IShopClient
     /// <summary>The order as it now stands, or word that it is gone.</summary>
     /// <param name="age">How long ago it was placed, if known. A platform may hide old orders.</param>
     Task<Result<ShopNews>> FindOrderAsync(string shopId, TimeSpan? age, CancellationToken cancellation);
+
+    /// <summary>The ids of those of the orders that the shop seems to have no more.</summary>
+    Task<IReadOnlyList<string>> ListMissingOrdersAsync(
+        IReadOnlyList<OrderLink> orders, DateTimeOffset now, CancellationToken cancellation) =>
+        Task.FromResult<IReadOnlyList<string>>([]);
 
     /// <summary>What each refund of an order was for. A platform whose orders say so is never asked.</summary>
     Task<Dictionary<string, IReadOnlyList<RefundPart>>> ListRefundsAsync(string shopId, CancellationToken cancellation)
@@ -31,6 +43,11 @@ public interface IShopClient
     /// <summary>A code that is not there, or is not ours, is left at that.</summary>
     Task WithdrawCodeAsync(ShopCode code, CancellationToken cancellation);
 }
+
+/// <summary>What a check of a shop found, in words for its owner. The property names are a stored format.</summary>
+/// <param name="Problems">What will not work until it is mended.</param>
+/// <param name="Notes">What works, but should be known.</param>
+public sealed record ShopCheck(IReadOnlyList<string> Problems, IReadOnlyList<string> Notes);
 
 /// <param name="Next">Null at the end.</param>
 public sealed record OrderPage(IReadOnlyList<Result<ShopNews>> Orders, string? Next);

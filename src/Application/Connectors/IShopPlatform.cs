@@ -12,6 +12,10 @@ public interface IShopPlatform
     /// <summary>Whether it is the unsigned call by which the platform tries an address.</summary>
     bool IsPing(ShopDelivery delivery) => false;
 
+    /// <summary>The likely reason why a delivery is not rightly signed. It quotes nothing of the delivery.</summary>
+    string ExplainWrongSignature(ShopDelivery delivery, ShopSecrets secrets) =>
+        "The shop signs with another secret than the one saved here.";
+
     string? TopicOf(ShopDelivery delivery);
 
     /// <summary>The topic is outside the signature, so a body that does not fit it is refused.</summary>

@@ -12,6 +12,7 @@ internal sealed class NewsDesk(
     IOrderLinkRepository links,
     IErrandRepository errands,
     ShopMembers members,
+    LogCleaner cleaner,
     ISender sender,
     TimeProvider clock)
 {
@@ -29,6 +30,11 @@ internal sealed class NewsDesk(
         var applied = news.Refusal ?? await ApplyAsync(connector, news.Value, details, cancellation);
         if (applied is { IsRefused: false, Value: not DeliveryOutcome.Logged })
         {
+            if (applied.Value == DeliveryOutcome.Applied)
+            {
+                await cleaner.RemoveOutdatedAsync(connector, news.Value, cancellation);
+            }
+
             return applied.Value;
         }
 
@@ -53,7 +59,7 @@ internal sealed class NewsDesk(
             _ => DeliveryOutcome.Ignored,
         };
 
-    public Task LogAsync(
+    public async Task LogAsync(
         Connector connector, string? topic, string problem, ShopNews? news, CancellationToken cancellation)
     {
         topic = PlainText.IsLabel(topic, MaxTopicLength) ? topic! : "none";
@@ -73,7 +79,7 @@ internal sealed class NewsDesk(
             News = news is Notice ? null : news,
             Names = news is null ? [] : connector.NamesOf(news.Buyer),
         };
-        return transactions.InTransactionAsync(async transaction =>
+        await transactions.InTransactionAsync(async transaction =>
         {
             var isErased = news is not null && await members.WasErasedAsync(transaction, connector, news, cancellation);
 
@@ -82,6 +88,7 @@ internal sealed class NewsDesk(
                 : mishap with { News = news is OrderNews ? news with { Buyer = new() } : null, Names = [] };
             await log.AddAsync(transaction, kept, cancellation);
         }, cancellation);
+        cleaner.Forget();
     }
 
     /// <summary>A test order that has earned can still be cancelled, once test orders no longer count.</summary>

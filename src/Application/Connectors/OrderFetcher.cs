@@ -24,6 +24,10 @@ internal sealed class OrderFetcher(
     /// <summary>After so long a run starts no further call, so that it ends within its claim.</summary>
     private static readonly TimeSpan RunTime = TimeSpan.FromSeconds(15);
 
+    /// <param name="connectedAt">An order that was last seen before then may be another shop's.</param>
+    public static Errand DeletionsErrand(Connector connector, DateTimeOffset connectedAt) =>
+        With(connector.ErrandTo(ShopErrands.Deletions), new DeletionsPlace(connectedAt));
+
     public async Task<Errand?> PollAsync(Shop shop, Errand errand, CancellationToken cancellation)
     {
         var place = Read<PollPlace>(errand) ?? new(shop.Connector.CreatedAt);
@@ -35,6 +39,38 @@ internal sealed class OrderFetcher(
             {
                 DueAt = clock.Now() + PollEvery,
             };
+    }
+
+    /// <summary>
+    /// Goes round the known orders, a few at a time. One that is deleted outright is in no list of changes, and
+    /// WooCommerce sends no webhook for it.
+    /// </summary>
+    public async Task<Errand?> FindDeletionsAsync(Shop shop, Errand errand, CancellationToken cancellation)
+    {
+        var (run, place, now) = (Begin(shop, errand), Read<DeletionsPlace>(errand) ?? new(), clock.Now());
+        var known = await links.ListMissedAsync(null, errand.Lane, new(null, now), place.After, cancellation);
+        if (known.Count == 0 && place.After != "")
+        {
+            return With(errand, place with { After = "" });
+        }
+
+        var own = known.FindAll(link => link.SeenAt >= place.ConnectedAt);
+        var missing = await run.Client.ListMissingOrdersAsync(own, now, cancellation);
+        foreach (var link in known)
+        {
+            if (missing.Contains(link.ShopId))
+            {
+                await RefreshAsync(run, link.ShopId, link.PlacedAt, cancellation);
+            }
+
+            place = place with { After = link.ShopId };
+            if (!HasTime(run))
+            {
+                break;
+            }
+        }
+
+        return With(errand, place) with { DueAt = clock.Now() + PollEvery };
     }
 
     /// <summary>First the orders that the shop lists, and then those that it left out, which may be deleted.</summary>
@@ -51,7 +87,16 @@ internal sealed class OrderFetcher(
         {
             total = errand.Data is null ? await shop.Client!.CountOrdersAsync(sync.Since, cancellation) : total;
             var page = await TakePageAsync(run, sync.Since, place.Cursor, cancellation);
-            place = new SyncPlace(page.Next, place.Done + page.Orders.Count, page.Next is null ? "" : null);
+            place = new SyncPlace(
+                page.Next,
+                place.Done + page.Orders.Count,
+                page.Next is null ? "" : null,
+                place.Applied + run.Outcomes.Count(outcome => outcome == DeliveryOutcome.Applied),
+                place.Logged + run.Outcomes.Count(outcome => outcome == DeliveryOutcome.Logged));
+            if (sync.Applied is not null)
+            {
+                sync = sync with { Applied = place.Applied, Logged = place.Logged };
+            }
         }
         else
         {
@@ -95,7 +140,8 @@ internal sealed class OrderFetcher(
         var completed = await sender.Send(new CompleteShopOrder(shop.Connector, link.ShopId, details), cancellation);
         if (completed.IsRefused)
         {
-            await desk.LogAsync(shop.Connector, errand.Kind, completed.Refusal.Detail, null, cancellation);
+            var news = new OrderTouched(link.ShopId);
+            await desk.LogAsync(shop.Connector, errand.Kind, completed.Refusal.Detail, news, cancellation);
         }
 
         return run.Failure is { } failure ? throw failure : completed.IsRefused || HasTime(run) ? null : errand;
@@ -141,7 +187,7 @@ internal sealed class OrderFetcher(
             news = version with { SeenAt = askedAt, Revival = Revival.IfSeenSince };
         }
 
-        await desk.TakeAsync(run.Connector, run.Kind, news, details, cancellation);
+        run.Outcomes.Add(await desk.TakeAsync(run.Connector, run.Kind, news, details, cancellation));
     }
 
     /// <summary>Fetches what it can. The rest is left to the order's own errand, and holds up no other order.</summary>
@@ -179,11 +225,16 @@ internal sealed class OrderFetcher(
     {
         public Dictionary<string, IReadOnlyList<string>> Categories { get; } = [];
 
+        public List<DeliveryOutcome> Outcomes { get; } = [];
+
         public ShopException? Failure { get; set; }
     }
 
     private sealed record PollPlace(DateTimeOffset Since, DateTimeOffset? StartedAt = null, string? Cursor = null);
 
+    private sealed record DeletionsPlace(DateTimeOffset ConnectedAt = default, string After = "");
+
     /// <param name="CheckedThrough">Null while the shop's list is being read.</param>
-    private sealed record SyncPlace(string? Cursor = null, int Done = 0, string? CheckedThrough = null);
+    private sealed record SyncPlace(
+        string? Cursor = null, int Done = 0, string? CheckedThrough = null, int Applied = 0, int Logged = 0);
 }

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Auditing;
 using LoyaltyPoints.Application.Errands;
@@ -37,6 +38,10 @@ public sealed record PutConnector : IRequest<Result<ConnectorView>>
 
     /// <summary>Where the shop reaches this connector. By default, on the host at which it was created.</summary>
     public string? WebhookUrl { get; init; }
+
+    /// <summary>Whether to refuse it if the credentials are left out and cannot stay, rather than drop them.</summary>
+    [JsonIgnore]
+    public bool MustKeepCredentials { get; init; }
 
     /// <summary>The scheme and host at which the caller reached this service.</summary>
     [JsonIgnore]
@@ -92,6 +97,8 @@ internal sealed class PutConnectorHandler(
     IListQueries<Connector> list,
     IOrderLinkRepository links,
     IErrandRepository errands,
+    IMishapRepository log,
+    IMishapQueries entries,
     ConnectorFinder finder,
     SettingsAudit audit,
     TimeProvider clock) : IRequestHandler<PutConnector, Result<ConnectorView>>
@@ -118,15 +125,23 @@ internal sealed class PutConnectorHandler(
         }
 
         // Secrets go to the shop, so keeping them for a new address would show them to whoever chose it.
-        var isSameShop = before?.Platform == command.Platform && (command.Url is null || command.Url == before!.Url);
-        var kept = isSameShop ? finder.Open(before!) : null;
-        if ((command.Secret ?? kept?.Signing) is not { } signing)
+        var isSameShop = before?.Platform == command.Platform
+            && (command.Url is null || Normalized(command.Url) == Normalized(before!.Url));
+        var old = before?.Platform == command.Platform ? finder.Open(before!) : null;
+        var credentials = command.Credentials ?? (isSameShop && command.Url is not null ? old?.Credentials : null);
+        var again = isSameShop ? " again" : " again, since the shop's address or platform changes";
+        if (command is { MustKeepCredentials: true, Url: not null } && before is { HasCredentials: true }
+            && credentials is null)
         {
-            var when = before is null || isSameShop ? "" : " again, since the shop's address or platform changes";
-            return Refusal.Invalid("secret", $"{ValidationRules.Required}{when}");
+            return Refusal.Invalid("credentials.key", $"{ValidationRules.Required}{again}");
         }
 
-        var secrets = new ShopSecrets(signing, command.Url is null ? null : command.Credentials ?? kept?.Credentials);
+        if ((command.Secret ?? DefaultSigningSecret(command, before, old, isSameShop)) is not { } signing)
+        {
+            return Refusal.Invalid("secret", $"{ValidationRules.Required}{(before is null ? "" : again)}");
+        }
+
+        var secrets = new ShopSecrets(signing, credentials);
         var connector = new Connector
         {
             Id = command.Id,
@@ -158,7 +173,40 @@ internal sealed class PutConnectorHandler(
             await errands.AddAsync(transaction, errand, cancellation);
         }
 
+        // What was wrongly signed says nothing of a new secret, nor of webhooks that are now set up anew.
+        if (secrets != old || connector.HasCredentials)
+        {
+            foreach (var entry in await entries.ListWrongSignaturesAsync(transaction, connector.Id, cancellation))
+            {
+                await log.DeleteAsync(transaction, connector.Id, entry.Id, cancellation);
+            }
+        }
+
         return ConnectorView.Of(connector);
+    }
+
+    /// <summary>A last slash, the case of the host and a default port make no other address.</summary>
+    private static string? Normalized(string? url) => url is null ? null : new Uri(url).AbsoluteUri.TrimEnd('/');
+
+    /// <summary>The signing secret for a command that gives none. Null if it must.</summary>
+    private string? DefaultSigningSecret(PutConnector command, Connector? before, ShopSecrets? old, bool isSameShop)
+    {
+        var kept = isSameShop ? old?.Signing : null;
+        if (!finder.Platforms[command.Platform!].Guide.ChoosesSecret)
+        {
+            // A connector that set up the webhooks itself can give them a new secret, which nobody needs to know.
+            var setsUpWebhooks = before is { HasCredentials: true } && command.Credentials is not null;
+            return kept ?? (setsUpWebhooks ? RandomNumberGenerator.GetHexString(40, lowercase: true) : null);
+        }
+
+        // The key of webhooks that were made by hand is never replaced unasked. It is not sent to the shop, so it
+        // can stay when the connector gets its first address.
+        if (old is not null && old.Signing != old.Credentials?.Secret)
+        {
+            return before!.Url is null ? old.Signing : kept;
+        }
+
+        return command.Credentials?.Secret ?? kept;
     }
 
     private IEnumerable<Errand> ErrandsOf(Connector connector, bool isPolling)
@@ -167,11 +215,13 @@ internal sealed class PutConnectorHandler(
         if (connector.HasCredentials)
         {
             yield return connector.ErrandTo(ShopErrands.Webhooks) with { Data = RunShopErrand.SecretIsNew };
+            yield return connector.ErrandTo(ShopErrands.Check);
         }
 
         if (connector.HasCredentials && !isPolling)
         {
             yield return connector.ErrandTo(ShopErrands.Poll) with { DueAt = clock.Now() + OrderFetcher.PollEvery };
+            yield return OrderFetcher.DeletionsErrand(connector, clock.Now());
         }
     }
 }

@@ -102,11 +102,12 @@ internal sealed class PutShopOrderHandler(
             var version = settles
                 ? Versions.After(order, link.Notes.Bill!, details, stored!)
                 : Versions.Of(order, details, stored);
+            var keepsMember = settles || (news.IsBuyerHidden && stored?.Member is not null);
             version = version with
             {
                 Id = id,
-                Member = settles ? stored!.Member : match.Member,
-                Customer = settles && stored!.Member != match.Member ? null : match.Customer,
+                Member = keepsMember ? stored!.Member : match.Member,
+                Customer = keepsMember && stored!.Member != match.Member ? null : match.Customer,
                 Tags = wasErased ? null : version.Tags,
                 UpdatedAt = next.UpdatedAt is { } time ? Instant.Latest(time, link.DeletedAt) : link.DeletedAt,
                 Actor = connector.ToActor(),

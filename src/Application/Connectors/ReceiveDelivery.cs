@@ -25,8 +25,11 @@ public enum DeliveryOutcome
 }
 
 internal sealed class ReceiveDeliveryHandler(
-    ConnectorFinder finder, NewsDesk desk, LastDeliveries lastDeliveries, TimeProvider clock)
-    : IRequestHandler<ReceiveDelivery, Result<DeliveryReceipt>>
+    ConnectorFinder finder,
+    NewsDesk desk,
+    LastDeliveries lastDeliveries,
+    WrongSignatures wrongSignatures,
+    TimeProvider clock) : IRequestHandler<ReceiveDelivery, Result<DeliveryReceipt>>
 {
     private static readonly Refusal Unsigned = new(
         RefusalCode.Unauthenticated,
@@ -42,7 +45,18 @@ internal sealed class ReceiveDeliveryHandler(
         var delivery = command.Delivery;
         if (!platform.IsSigned(delivery, secrets))
         {
-            return platform.IsPing(delivery) ? new DeliveryReceipt(DeliveryOutcome.Ignored) : Unsigned;
+            if (platform.IsPing(delivery))
+            {
+                return new DeliveryReceipt(DeliveryOutcome.Ignored);
+            }
+
+            // A request with no topic is no shop's, but a passing scanner's.
+            if (platform.TopicOf(delivery) is not null)
+            {
+                await wrongSignatures.CountAsync(connector, platform.ExplainWrongSignature(delivery, secrets));
+            }
+
+            return Unsigned;
         }
 
         // WooCommerce never sends a second time, so a shop that hangs up does not stop the work.

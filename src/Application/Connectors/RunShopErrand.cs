@@ -22,9 +22,11 @@ internal sealed class RunShopErrandHandler(
     IConnectorRepository connectors,
     IMishapRepository log,
     IOrderLinkRepository links,
+    IErrandRepository errands,
     IVoucherRepository vouchers,
     ConnectorFinder finder,
     OrderFetcher orders,
+    ShopChecker checker,
     NewsDesk desk,
     ISender sender,
     TimeProvider clock) : IRequestHandler<RunShopErrand, Result<ErrandOutcome>>
@@ -36,8 +38,8 @@ internal sealed class RunShopErrandHandler(
     private static readonly TimeSpan WithdrawAgainAfter = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan WatchEvery = TimeSpan.FromMinutes(1);
 
-    /// <summary>Both platforms turn off a webhook that has failed a few times.</summary>
-    private static readonly TimeSpan SubscribeEvery = TimeSpan.FromHours(1);
+    /// <summary>Both platforms turn off a webhook that has failed a few times, as in any outage.</summary>
+    private static readonly TimeSpan SubscribeEvery = TimeSpan.FromMinutes(1);
 
     public async Task<Result<ErrandOutcome>> Handle(RunShopErrand command, CancellationToken cancellation)
     {
@@ -53,6 +55,8 @@ internal sealed class RunShopErrandHandler(
             Errand.Voucher => ProvideAsync(shop, errand, cancellation),
             _ when shop?.Client is null => Task.FromResult<Errand?>(null),
             ShopErrands.Webhooks => SubscribeAsync(shop, errand, cancellation),
+            ShopErrands.Check => CheckAsync(shop, cancellation),
+            ShopErrands.Deletions => orders.FindDeletionsAsync(shop, errand, cancellation),
             ShopErrands.Poll => orders.PollAsync(shop, errand, cancellation),
             ShopErrands.Sync => orders.SyncAsync(shop, errand, cancellation),
             ShopErrands.Order => orders.RefreshAsync(shop, errand, cancellation),
@@ -65,10 +69,17 @@ internal sealed class RunShopErrandHandler(
         transactions.InTransactionAsync(async transaction =>
         {
             await log.DeleteOldAsync(transaction, clock.Now(), cancellation);
-            return await connectors.FindAsync(transaction, errand.Lane, cancellation) is null
-                ? null
-                : errand with { DueAt = clock.Now() + WatchEvery };
+            if (await connectors.LockAsync(transaction, errand.Lane, cancellation) is not { } connector)
+            {
+                return null;
+            }
+
+            await errands.AddMissingAsync(transaction, connector, cancellation);
+            return errand with { DueAt = clock.Now() + WatchEvery };
         }, cancellation);
+
+    private async Task<Errand?> CheckAsync(Shop shop, CancellationToken cancellation) =>
+        (await checker.CheckAsync(shop, cancellation)).Next;
 
     private async Task<Errand?> SubscribeAsync(Shop shop, Errand errand, CancellationToken cancellation)
     {

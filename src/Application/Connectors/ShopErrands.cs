@@ -15,6 +15,8 @@ public static class ShopErrands
     internal const string Sync = "sync";
     internal const string Order = "order";
     internal const string Details = "details";
+    internal const string Check = "check";
+    internal const string Deletions = "deletions";
 
     private const int MostLookedAt = 500;
 
@@ -23,16 +25,33 @@ public static class ShopErrands
 
     internal static Actor ToActor(this Connector connector) => Actor.Connector(connector.Id);
 
-    internal static async Task<List<Errand>> ListFailingAsync(
+    internal static Task<List<Errand>> ListOfAsync(
         this IErrandRepository errands, ITransactionContext? transaction, string id, CancellationToken cancellation) =>
-        (await errands.ListAsync(transaction, Errand.Shops, id, MostLookedAt, cancellation))
-            .FindAll(errand => errand.Failures > 0);
+        errands.ListAsync(transaction, Errand.Shops, id, MostLookedAt, cancellation);
+
+    /// <summary>Gives a connector that an earlier release saved the errands that it lacks.</summary>
+    internal static async Task AddMissingAsync(
+        this IErrandRepository errands,
+        ITransactionContext transaction,
+        Connector connector,
+        CancellationToken cancellation)
+    {
+        var present = await errands.ListOfAsync(transaction, connector.Id, cancellation);
+        if (connector.HasCredentials && present.Count < MostLookedAt)
+        {
+            foreach (var kind in new[] { Check, Deletions }.Except(present.Select(errand => errand.Kind)))
+            {
+                await errands.AddAsync(transaction, connector.ErrandTo(kind), cancellation);
+            }
+        }
+    }
 
     /// <summary>After a change of settings, what failed need not wait out its backoff.</summary>
     internal static async Task HurryAsync(
         this IErrandRepository errands, ITransactionContext transaction, string id, CancellationToken cancellation)
     {
-        foreach (var errand in await errands.ListFailingAsync(transaction, id, cancellation))
+        var all = await errands.ListOfAsync(transaction, id, cancellation);
+        foreach (var errand in all.Where(errand => errand.Failures > 0))
         {
             await errands.AddAsync(transaction, errand with { DueAt = default }, cancellation);
         }

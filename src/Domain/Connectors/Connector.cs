@@ -57,4 +57,14 @@ public sealed record SyncProgress(
     DateTimeOffset StartedAt,
     int Done = 0,
     int? Total = null,
-    DateTimeOffset? FinishedAt = null);
+    DateTimeOffset? FinishedAt = null)
+{
+    /// <summary>How many of those that are done were applied. Null for a fetch that an earlier release began.</summary>
+    public int? Applied { get; init; }
+
+    /// <summary>How many went to the log instead. The rest were test orders, drafts or outdated.</summary>
+    public int? Logged { get; init; }
+
+    /// <summary>Whether it was stopped before its end.</summary>
+    public bool Cancelled { get; init; }
+}

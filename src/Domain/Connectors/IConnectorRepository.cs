@@ -53,7 +53,7 @@ public interface IOrderLinkRepository
 /// <summary>Stores the connectors' logs.</summary>
 public interface IMishapRepository
 {
-    /// <summary>One that has the key of an earlier one takes its place.</summary>
+    /// <summary>One that has the key of an earlier one takes its place, and their times add up.</summary>
     Task AddAsync(ITransactionContext transaction, Mishap mishap, CancellationToken cancellation);
 
     /// <summary>One entry, or with no id, all.</summary>

@@ -3,6 +3,9 @@ namespace LoyaltyPoints.Domain.Connectors;
 /// <summary>An entry of a connector's log: something that the shop sent, and that was not applied.</summary>
 public sealed record Mishap
 {
+    /// <summary>The topic of the entries that count wrongly signed deliveries.</summary>
+    public const string WrongSignature = "wrong signature";
+
     public long Id { get; init; }
 
     public required string ConnectorId { get; init; }

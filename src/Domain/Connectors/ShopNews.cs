@@ -27,6 +27,9 @@ public sealed record OrderNews(ShopOrder Order) : ShopNews
     public string? Delivery { get; init; }
 
     public Revival Revival { get; init; }
+
+    /// <summary>Set if the platform withheld who bought it, so that the order keeps the member that it has.</summary>
+    public bool IsBuyerHidden { get; init; }
 }
 
 /// <summary>Whether a version shows that a deleted order is back.</summary>

@@ -1,36 +1,11 @@
 using System.Diagnostics.Metrics;
-using LoyaltyPoints.Infrastructure.Databases;
 using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
-/// <summary>Calls out, by a service with its background work, to stand-in shops over real HTTP.</summary>
-public sealed class CallTests(World world) : IAsyncLifetime
+/// <summary>Calls out to stand-in shops.</summary>
+public sealed class CallTests(World world) : StandInTests(world)
 {
-    private const string SaleEarnsNothing =
-        """{"earn":{"on":["item"],"items":[{"categories":["sale"],"multiplier":0}]}}""";
-
-    private static readonly Dictionary<string, string> Loopback =
-        new() { ["LOYALTY_WEBHOOK_NETWORKS"] = "127.0.0.0/8" };
-    private static readonly Sale Paid = new(1001, 1, new Good(60), new Good(40, Product: 2)) { Shipping = 25 };
-
-    private TestService service = null!;
-    private Shop shop = null!;
-    private StandInShop store = null!;
-
-    public async ValueTask InitializeAsync()
-    {
-        service = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync(), background: true, Loopback);
-        shop = await service.NewShopAsync(SaleEarnsNothing);
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        Assert.DoesNotContain(service.Log, line => line.Contains("the-api-") || line.Contains("failed unexpectedly"));
-        await service.DisposeAsync();
-        await store.DisposeAsync();
-    }
-
     [Theory]
     [InlineData("shopify", 1)]
     [InlineData("shopify", 2)]
@@ -164,7 +139,7 @@ public sealed class CallTests(World world) : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Webhooks_are_set_up_once_and_turned_on_again()
+    public async Task Webhooks_are_set_up_once_and_turned_on_again_within_a_minute()
     {
         await ConnectAsync("woocommerce");
         await SettleAsync();
@@ -172,7 +147,8 @@ public sealed class CallTests(World world) : IAsyncLifetime
             $"delivery_url=http://{shop.Host}/v1/connectors/shop/webhook", $"secret={StandInShop.SigningSecret}");
         store.Webhooks[1]["status"] = "disabled";
 
-        await HurryAsync("kind = 'webhooks'");
+        shop.Now = DateTimeOffset.UtcNow.AddSeconds(61);
+        await HurryAsync("false");
 
         await Eventually.IsTrue(() => store.Webhooks[1].Text("status") == "active");
         Assert.Equal(6, store.Webhooks.Count);
@@ -180,7 +156,7 @@ public sealed class CallTests(World world) : IAsyncLifetime
 
     [Theory]
     [InlineData("shopify", "usageLimit=1", "customerGets.value.percentage=0.125")]
-    [InlineData("woocommerce", "usage_limit=1", "amount=12.5", "discount_type=percent")]
+    [InlineData("woocommerce", "usage_limit=1", "amount=12.5", "discount_type=percent", "individual_use=true")]
     public async Task A_code_is_made_once_and_withdrawn_though_each_call_fails_at_first(
         string platform, params string[] facts)
     {
@@ -319,6 +295,105 @@ public sealed class CallTests(World world) : IAsyncLifetime
         });
     }
 
+    [Fact]
+    public async Task A_WooCommerce_coupon_expires_with_its_voucher()
+    {
+        await ConnectAsync("woocommerce");
+        var code = await RedeemAsync();
+        await SettleAsync();
+
+        var expiresAt = Times.At((await shop.GetAsync($"/vouchers/{code}")).Text("expiresAt"));
+        store.Codes[code].Has($"date_expires_gmt={expiresAt.UtcDateTime:s}");
+    }
+
+    [Theory]
+    [MemberData(nameof(Platforms), MemberType = typeof(ConnectorSteps))]
+    public async Task An_order_that_is_deleted_with_no_word_loses_its_points_by_itself(string platform)
+    {
+        await ConnectAsync(platform);
+        foreach (var number in Enumerable.Range(101, 60))
+        {
+            await store.SendAsync(shop, store.Orders[number] = new Sale(number, 1, new Good(1))).Expect(200);
+        }
+
+        // As for a connector that an earlier release saved.
+        await SettleAsync();
+        await shop.SqlAsync("delete from errands where kind = 'deletions'");
+        store.Orders.TryRemove(102, out _);
+        store.Orders.TryRemove(159, out _);
+
+        await Eventually.Passes(async () =>
+        {
+            await HurryAsync("kind in ('watch', 'deletions')");
+            await shop.HasPointsAsync(58);
+        });
+        Assert.Equal(2, store.Calls.Count(call => call.Name is "Order" or "GET orders/N"));
+    }
+
+    [Fact]
+    public async Task Orders_from_before_a_shop_was_given_its_address_are_not_taken_for_deleted()
+    {
+        await (await shop.ConnectAsync("woocommerce")).SendAsync(shop, new Sale(1, 1, new Good(5))).Expect(200);
+        await ConnectAsync("woocommerce");
+        await store.SendAsync(shop, new Sale(2, 1, new Good(7))).Expect(200);
+
+        await Eventually.Passes(async () =>
+        {
+            await HurryAsync("kind = 'deletions'");
+            await shop.OrderAsync("2").Expect(200, "status=cancelled");
+        });
+
+        await shop.HasPointsAsync(5);
+    }
+
+    [Fact]
+    public async Task An_order_that_was_migrated_into_Shopify_has_its_true_date_by_webhook_and_by_fetch()
+    {
+        await ConnectAsync("shopify");
+        var migrated = Paid with { PlacedAt = Times.At("2024-03-01T10:00:00Z"), MigratedAt = Sale.Start };
+        store.Orders[1] = migrated with { Number = 1 };
+        store.Orders[2] = Paid with { Number = 2 };
+
+        await shop.PostAsync("/connectors/shop/sync").Expect(202);
+        await SettleAsync();
+        await store.SendAsync(shop, migrated).Expect(200);
+
+        await shop.OrderAsync("#1").Expect(200, "placedAt=2024-03-01T10:00:00Z");
+        await shop.OrderAsync("#1001").Expect(200, "placedAt=2024-03-01T10:00:00Z");
+        await shop.OrderAsync("#2").Expect(200, $"placedAt={Sale.Start.UtcDateTime:s}Z");
+    }
+
+    [Fact]
+    public async Task Shopify_orders_whose_customers_are_withheld_are_fetched_and_keep_their_members()
+    {
+        await ConnectAsync("shopify");
+        await shop.PutAsync("/connectors/shop", new { platform = "shopify", url = store.Url, memberBy = "id" });
+        await store.SendAsync(shop, Paid).Expect(200);
+        ((StandInShopify)store).Scopes.Remove("read_customers");
+        store.Orders[Paid.Number] = Paid.Later() with { Goods = [new Good(75)] };
+        store.Orders[2] = Paid with { Number = 2 };
+
+        await shop.PostAsync("/connectors/shop/sync").Expect(202);
+        await SettleAsync();
+
+        await shop.GetAsync("/connectors/shop").Expect(200, "sync.applied=2");
+        await shop.HasPointsAsync(75, "1");
+    }
+
+    [Fact]
+    public async Task A_Shopify_order_whose_refunds_are_withheld_is_not_guessed_at()
+    {
+        await ConnectAsync("shopify");
+        ((StandInShopify)store).DeniedField = ["refunds"];
+        store.Orders[1] = Paid;
+
+        await shop.PostAsync("/connectors/shop/sync").Expect(202);
+
+        await Eventually.Passes(() => shop.GetAsync("/connectors/shop")
+            .Expect(200, "syncProblem=Shopify says: Access denied for refunds field."));
+        Assert.Equal(0, await shop.CountAsync("orders"));
+    }
+
     /// <summary>Worked out here from the shop's own figures.</summary>
     private static int Earns(Sale sale) => sale is not { IsDeleted: false, Status: "paid" } ? 0
         : sale.Goods.Where(good => good.Product % 2 == 1).Sum(good => good.Price * (good.Quantity - good.Returned))
@@ -344,38 +419,4 @@ public sealed class CallTests(World world) : IAsyncLifetime
         };
         return next with { UpdatedAt = sale.UpdatedAt.AddSeconds(random.Next(3)) };
     }
-
-    private Task ConnectAsync(string platform, Func<string, ShopFault>? fault = null)
-    {
-        store = StandInShop.Of(platform);
-        store.Fault = fault ?? store.Fault;
-        return store.ConnectAsync(shop);
-    }
-
-    private async Task<string> RedeemAsync(string reference = "r1")
-    {
-        var voucher = new { percentOff = 12.5, minimumAmount = 20, connector = "shop" };
-        await shop.PutAsync("/rewards/off", new { points = 50, voucher }).Expect(200);
-        await shop.DoAsync("earn", Buyer, new { points = 50, reference }).Expect(201);
-        return (await shop.DoAsync("redeem", Buyer, new { reward = "off", reference })
-            .Expect(201, "voucher.status=preparing")).Text("voucher.code");
-    }
-
-    private async Task HurryAsync(string which)
-    {
-        await shop.SqlAsync($"update errands set due_at = now() where claim is null and due_at > now() and ({which})");
-        service.Get<TenantSignals>().Wake(shop.Id);
-    }
-
-    /// <summary>Cuts every backoff short, until only the errands that recur are left.</summary>
-    private Task SettleAsync() => Eventually.Passes(
-        async () =>
-        {
-            await HurryAsync("failures > 0 or data = 'again'");
-            Assert.Empty(await shop.SqlAsync("""
-                select concat_ws(' ', kind, error) from errands
-                where kind not in ('watch', 'poll', 'webhooks') or kind = 'webhooks' and data is not null
-                """));
-        },
-        seconds: 90);
 }

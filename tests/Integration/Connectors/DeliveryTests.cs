@@ -1,4 +1,7 @@
+using System.Text.Json;
 using LoyaltyPoints.Application.Connectors;
+using LoyaltyPoints.Infrastructure.Shops;
+using LoyaltyPoints.Infrastructure.Shops.WooCommerce;
 using LoyaltyPoints.Integration.Tests.Importing;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
@@ -12,7 +15,7 @@ public sealed class DeliveryTests(World world)
 
     [Theory]
     [MemberData(nameof(Platforms), MemberType = typeof(ConnectorSteps))]
-    public async Task A_wrong_or_missing_signature_is_refused_and_stores_nothing(string platform)
+    public async Task A_wrong_or_missing_signature_is_refused_and_stores_no_order(string platform)
     {
         var (shop, store) = await StartAsync(platform);
         var (topic, body) = (store.Tell(Paid).Topic, store.Tell(Paid).Body.ToJsonString());
@@ -26,8 +29,32 @@ public sealed class DeliveryTests(World world)
         await shop.SendAsync(HttpMethod.Post, "/v1/connectors/shop/webhook", "webhook_id=7")
             .Expect(platform == "woocommerce" ? 200 : 401);
         await store.SendAsync(await world.NewShopAsync(), Paid).Expect(404, "code=connector_not_found");
-        await shop.GetAsync("/connectors/shop").Expect(200, "lastDeliveryAt=null", "problems.count=0");
+        await shop.GetAsync("/connectors/shop").Expect(200, "lastDeliveryAt=null");
+        await shop.GetAsync("/connectors/shop/log").Expect(200, "items.count=1", "items.0.times=5");
         Assert.Equal(0, await shop.CountAsync("orders"));
+    }
+
+    [Theory]
+    [InlineData("GB", "020 7946 0958", "+442079460958")]
+    [InlineData("DE", "+1 415 555 0132", "+14155550132")]
+    [InlineData("", "(415) 555-0132", "(415) 555-0132")]
+    [InlineData("DK", "415 555 0132", null)]
+    public void A_WooCommerce_phone_is_read_by_its_own_country(string country, string phone, string? expected)
+    {
+        var billing = new { phone, country };
+        var order = Read("order.updated", new { id = 1, line_items = Array.Empty<int>(), billing });
+        var customer = Read("customer.updated", new { id = 1, billing });
+
+        Assert.All([order, customer], news => Assert.Equal(expected, news.Buyer.Phone));
+    }
+
+    [Fact]
+    public void A_WooCommerce_customer_with_a_name_only_under_billing_has_that_name()
+    {
+        var billing = new { first_name = "Ann", last_name = "Lee" };
+
+        Assert.Equal("Ann Lee", Read("customer.updated", new { id = 1, first_name = "", billing }).Buyer.Name);
+        Assert.Equal("Annie", Read("customer.updated", new { id = 1, first_name = "Annie", billing }).Buyer.Name);
     }
 
     [Fact]
@@ -370,4 +397,7 @@ public sealed class DeliveryTests(World world)
         var shop = await world.NewShopAsync(ItemsOnly);
         return (shop, await shop.ConnectAsync(platform));
     }
+
+    private static Domain.Connectors.ShopNews Read(string topic, object body) =>
+        WooCommerceTranslator.Read(topic, new Payload(JsonSerializer.SerializeToElement(body)));
 }

@@ -67,6 +67,8 @@ public sealed class OutsideTests(World world)
         store.Orders[1] = new Sale(1, 1, [.. Enumerable.Repeat(new Good(5, Returned: 1), 3)]);
 
         await client.SubscribeAsync("https://points.example/hook", true, cancellation);
+        await client.CheckAsync(Sale.Start, cancellation);
+        await client.ListMissingOrdersAsync([new("shop", "1") { PlacedAt = Sale.Start }], Sale.Start, cancellation);
         await client.CountOrdersAsync(Sale.Start, cancellation);
         await client.ListOrdersAsync(Sale.Start, null, cancellation);
         await client.FindOrderAsync("1", null, cancellation);

@@ -48,6 +48,38 @@ public sealed class SettingTests(World world)
     }
 
     [Theory]
+    [InlineData("http://127.0.0.1:9/")]
+    [InlineData("HTTP://127.0.0.1:9")]
+    public async Task Another_spelling_of_the_address_keeps_the_secrets(string url)
+    {
+        var shop = await world.NewShopAsync();
+        await shop.PutAsync("/connectors/shop", Settings).Expect(200);
+
+        await shop.PutAsync("/connectors/shop", new { platform = "shopify", url }).Expect(200, "hasCredentials=true");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task New_Shopify_credentials_replace_the_old_ones_as_the_signing_secret_but_no_key_made_by_hand(
+        bool isByHand)
+    {
+        var (shop, store) = (await world.NewShopAsync(), new StandInShopify());
+        await (isByHand ? shop.ConnectAsync("shopify") : (Task)GiveCredentialsAsync(StandInShop.SigningSecret));
+        await store.SendAsync(shop, new Sale(1, 1, new Good(5))).Expect(200);
+
+        await GiveCredentialsAsync("second");
+        await GiveCredentialsAsync("third");
+
+        await store.SendAsync(shop, new Sale(2, 1, new Good(5))).Expect(isByHand ? 200 : 401);
+
+        Task<Reply> GiveCredentialsAsync(string secret) => shop.PutAsync(
+            "/connectors/shop",
+            new { platform = "shopify", url = "http://127.0.0.1:9", credentials = new { key = "k", secret } })
+            .Expect(200);
+    }
+
+    [Theory]
     [InlineData("platform", """{"platform":"etsy","secret":"s"}""")]
     [InlineData("secret", """{"platform":"shopify"}""")]
     [InlineData("url", """{"platform":"shopify","secret":"s","url":"https://a:b@shop.example"}""")]

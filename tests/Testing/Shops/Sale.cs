@@ -24,6 +24,9 @@ public sealed record Sale(int Number, int Customer, params Good[] Goods)
 
     public bool IsDeleted { get; init; }
 
+    /// <summary>When it was migrated into the shop, if it was.</summary>
+    public DateTimeOffset? MigratedAt { get; init; }
+
     public int Total => Goods.Sum(good => good.Price * good.Quantity) + Shipping;
 
     public int Returned => Goods.Sum(good => good.Price * good.Returned);

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Net;
 using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -36,7 +38,11 @@ public abstract class StandInShop : IAsyncDisposable
 
     public abstract string Platform { get; }
 
-    public string Url => app!.Urls.Single();
+    /// <summary>If set, it is served with TLS.</summary>
+    public TestCertificate? Certificate { get; init; }
+
+    public string Url =>
+        Certificate is null ? app!.Urls.Single() : app!.Urls.Single().Replace("127.0.0.1", "localhost");
 
     public ConcurrentDictionary<int, Sale> Orders { get; } = new();
 
@@ -73,7 +79,13 @@ public abstract class StandInShop : IAsyncDisposable
         if (app is null)
         {
             var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-            builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+            builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port =>
+            {
+                if (Certificate is not null)
+                {
+                    port.UseHttps(X509Certificate2.CreateFromPem(Certificate.Public, Certificate.Key));
+                }
+            }));
             app = builder.Build();
             app.Run(ServeAsync);
             await app.StartAsync();

@@ -17,6 +17,13 @@ public sealed class StandInShopify : StandInShop
     /// <summary>The only one that it takes.</summary>
     public string Token { get; set; } = "";
 
+    /// <summary>Without "read_customers", an order's customer is null, beside an error.</summary>
+    public List<string> Scopes { get; } =
+        ["read_orders", "read_all_orders", "read_customers", "read_customer_merge", "read_products", "write_discounts"];
+
+    /// <summary>The path in an order of one more field that the app is refused.</summary>
+    public string[]? DeniedField { get; set; }
+
     public static long IdOf(Sale sale) => FirstId + sale.Number;
 
     public override string NumberOf(Sale sale) => $"#{sale.Number}";
@@ -30,7 +37,8 @@ public sealed class StandInShopify : StandInShop
         {
             id = IdOf(sale),
             name = NumberOf(sale),
-            created_at = sale.PlacedAt.ToOffset(TimeSpan.FromHours(-5)),
+            created_at = (sale.MigratedAt ?? sale.PlacedAt).ToOffset(TimeSpan.FromHours(-5)),
+            processed_at = sale.PlacedAt.AddSeconds(sale.MigratedAt is null ? -2 : 0),
             updated_at = sale.UpdatedAt.ToOffset(TimeSpan.FromHours(-5)),
             cancelled_at = sale.Status == "cancelled" ? sale.UpdatedAt : (DateTimeOffset?)null,
             financial_status = PaymentOf(sale),
@@ -89,7 +97,7 @@ public sealed class StandInShopify : StandInShop
             })
             : name == "Orders" && given.Number("first") > LargestPage
                 ? (200, new { errors = Errors("MAX_COST_EXCEEDED") })
-            : (200, new { data = Data(name, given, fault == ShopFault.Refuse) });
+            : (200, new { data = Data(name, given, fault == ShopFault.Refuse), errors = Denials(name) });
 
         static object[] Errors(string code) => [new { message = code, extensions = new { code } }];
     }
@@ -135,11 +143,27 @@ public sealed class StandInShopify : StandInShop
     private static object Refused(string code) =>
         new { userErrors = new[] { new { code, message = $"The code is {code}." } } };
 
+    private List<object> Denials(string name)
+    {
+        string[]?[] fields = [DeniedField, Scopes.Contains("read_customers") ? null : ["customer"]];
+        object[] order = name == "Orders" ? ["orders", "nodes", 0] : ["order"];
+        return name is not ("Orders" or "Order") ? [] :
+        [
+            .. fields.OfType<string[]>().Select(field => new
+            {
+                message = $"Access denied for {field[^1]} field.",
+                path = order.Concat(field),
+                extensions = new { code = "ACCESS_DENIED" },
+            }),
+        ];
+    }
+
     private object Node(Sale sale) => new
     {
         id = $"gid://shopify/Order/{IdOf(sale)}",
         name = NumberOf(sale),
-        createdAt = sale.PlacedAt,
+        createdAt = sale.MigratedAt ?? sale.PlacedAt,
+        processedAt = sale.PlacedAt.AddSeconds(sale.MigratedAt is null ? -2 : 0),
         updatedAt = sale.UpdatedAt,
         cancelledAt = sale.Status == "cancelled" ? sale.UpdatedAt : (DateTimeOffset?)null,
         displayFinancialStatus = PaymentOf(sale).ToUpperInvariant(),
@@ -147,7 +171,7 @@ public sealed class StandInShopify : StandInShop
         totalPriceSet = Money(sale.Total),
         email = sale.Email,
         discountCodes = new[] { sale.Code }.OfType<string>(),
-        customer = sale.Customer == 0 ? null : new
+        customer = sale.Customer == 0 || !Scopes.Contains("read_customers") ? null : new
         {
             id = $"gid://shopify/Customer/{sale.Customer}",
             firstName = "Pat",
@@ -179,6 +203,12 @@ public sealed class StandInShopify : StandInShop
             "Count" => new { ordersCount = new { count = changed.Count } },
             "Orders" => new { orders = Page(changed.Select(Node), given, (int)given.Number("first")) },
             "Order" => new { order = one is null ? null : Node(one) },
+            "Existing" => new
+            {
+                nodes = given!["ids"]!.AsArray().Select(gid => $"{gid}").Select(gid =>
+                    live.Exists(sale => $"gid://shopify/Order/{IdOf(sale)}" == gid) ? new { id = gid } : null),
+            },
+            "Scopes" => new { currentAppInstallation = new { accessScopes = Scopes.Select(handle => new { handle }) } },
             "Lines" => new { order = new { lineItems = Lines(one!, given) } },
             "RefundLines" => new { refund = new { refundLineItems = RefundLines(one!, given) } },
             "Product" => new { product = new { productType = id[^1] % 2 == 0 ? "Sale" : "Tea" } },

@@ -6,12 +6,21 @@ using Microsoft.AspNetCore.Http;
 
 namespace LoyaltyPoints.Testing;
 
-/// <summary>WooCommerce without TLS, which takes OAuth signatures alone.</summary>
+/// <summary>WooCommerce, with the habits seen in 10.9.1. Without TLS it takes OAuth signatures alone.</summary>
 public sealed partial class StandInWoo : StandInShop
 {
     private const int LargestPage = 3;
 
     public override string Platform => "woocommerce";
+
+    public bool IsKeyReadOnly { get; set; }
+
+    public bool AreCouponsOff { get; set; }
+
+    public bool HasPlainPermalinks { get; set; }
+
+    /// <summary>Whether its host keeps the Authorization header from WordPress.</summary>
+    public bool DropsHeader { get; set; }
 
     [GeneratedRegex("/([0-9]+)")]
     private static partial Regex IdInPath { get; }
@@ -37,11 +46,19 @@ public sealed partial class StandInWoo : StandInShop
         var since = query["modified_after"] is [{ } after] ? Times.At($"{after}Z") : default;
         var sale = Orders.GetValueOrDefault(id);
         http.Response.Headers.RetryAfter = fault == ShopFault.Throttle ? "0.05" : null;
+        if (Refusal(http, name) is { } refusal)
+        {
+            return refusal;
+        }
+
         return fault == ShopFault.Throttle ? (429, null)
-            : !IsSigned(http.Request) ? Error(401, "woocommerce_rest_cannot_view")
             : fault == ShopFault.Refuse ? Error(400, "rest_invalid_param")
             : name switch
             {
+                "GET orders" when query["include"] is [{ } ids] => (200, Orders.Values
+                    .Where(each => ids.Split(',').Contains($"{each.Number}"))
+                    .Where(each => each.IsDeleted == (query["status"] == "trash"))
+                    .Select(each => new { id = each.Number })),
                 "GET orders" => Page(http, Orders.Values.OrderBy(each => each.Number)
                     .Where(each => each.UpdatedAt > since && each.IsDeleted == (query["status"] == "trash"))
                     .Select(Order)),
@@ -52,6 +69,7 @@ public sealed partial class StandInWoo : StandInShop
                 "GET products/N" => (200, new { categories = new[] { new { name = id % 2 == 0 ? "Sale" : "Tea" } } }),
                 "GET webhooks" => Page(http, Webhooks.OrderBy(each => each.Key).Select(each => each.Value)),
                 "POST webhooks" or "PUT webhooks/N" => SaveWebhook(id == 0 ? Webhooks.Count + 1 : id, body!),
+                "POST coupons/batch" => (200, Array.Empty<object>()),
                 "POST coupons" => Make(body!),
                 "GET coupons" => Page(http, Codes.TryGetValue(query["code"]!, out var found) ? [found] : []),
                 "DELETE coupons/N" when query["force"] == "true"
@@ -73,8 +91,7 @@ public sealed partial class StandInWoo : StandInShop
         var text = $"{request.Method}&{Uri.EscapeDataString($"http://{request.Host}{request.Path}")}&"
             + string.Join("%26", pairs);
         var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes($"{Secret}&"), Encoding.UTF8.GetBytes(text));
-        return request.Query["oauth_consumer_key"] == Key
-            && request.Query["oauth_signature"] == Convert.ToBase64String(signature);
+        return request.Query["oauth_signature"] == Convert.ToBase64String(signature);
     }
 
     private static (int, object?) Page(HttpContext http, IEnumerable<object> all)
@@ -101,6 +118,48 @@ public sealed partial class StandInWoo : StandInShop
             meta_data = new[] { new { key = "_refunded_item_id", value = $"{line}" } },
         }),
     };
+
+    private (int, object?)? Refusal(HttpContext http, string name)
+    {
+        if (HasPlainPermalinks)
+        {
+            http.Response.Headers.Location = $"{Url}{http.Request.Path}/{http.Request.QueryString}";
+            return (301, null);
+        }
+
+        var (key, isProven) = CallerOf(http.Request);
+        if (key != Key)
+        {
+            return Error(401, "woocommerce_rest_cannot_view");
+        }
+
+        if (!isProven || (IsKeyReadOnly && http.Request.Method != "GET"))
+        {
+            return Error(401, "woocommerce_rest_authentication_error");
+        }
+
+        return AreCouponsOff && name.Contains("coupons")
+            ? Error(403, name.EndsWith("batch", StringComparison.Ordinal)
+                ? "woocommerce_rest_cannot_batch"
+                : "woocommerce_rest_cannot_create")
+            : null;
+    }
+
+    private (string? Key, bool IsProven) CallerOf(HttpRequest request)
+    {
+        if (request.IsHttps && request.Query["consumer_key"] is [{ } key])
+        {
+            return (key, request.Query["consumer_secret"] == Secret);
+        }
+
+        if (request.IsHttps && !DropsHeader && request.Headers.Authorization is [{ } basic])
+        {
+            var parts = Encoding.UTF8.GetString(Convert.FromBase64String(basic["Basic ".Length..])).Split(':');
+            return (parts[0], parts[1] == Secret);
+        }
+
+        return (request.Query["oauth_consumer_key"], IsSigned(request));
+    }
 
     private object Order(Sale sale) => new
     {
@@ -135,6 +194,11 @@ public sealed partial class StandInWoo : StandInShop
     private (int, object?) Make(JsonNode coupon)
     {
         (coupon["id"], coupon["code"]) = (CodesMade.Count + 1, coupon.Text("code").ToLowerInvariant());
+
+        // It ignores "date_expires_gmt", and reads a time with no zone in its own, which is five hours behind.
+        coupon["date_expires_gmt"] = (string?)coupon["date_expires"] is { } end
+            ? Gmt(Times.At(end.EndsWith('Z') ? end : $"{end}-05:00"))
+            : null;
         if (!Codes.TryAdd(coupon.Text("code"), coupon))
         {
             return Error(400, "woocommerce_rest_coupon_code_already_exists");

@@ -21,6 +21,15 @@ document.addEventListener("keydown", event => {
     }
 });
 
+// The webhook address on a shop's form follows the fields that it is made of.
+document.addEventListener("input", ({ target: { form } }) => {
+    const address = document.querySelector("#webhook-address");
+    if (address && form?.elements.webhookUrl) {
+        const name = encodeURIComponent(form.elements.id?.value.trim() ?? "");
+        address.textContent = form.elements.webhookUrl.value.trim() || address.dataset.pattern.replace("NAME", name);
+    }
+});
+
 function enter(control) {
     control?.focus();
     if (control?.matches(".till input")) {

@@ -18,7 +18,7 @@ internal sealed class ConnectorModel : ConsolePage
     {
         Connector = await GetAsync(new GetConnector(Id));
         Log = await GetAsync(new ListConnectorLog(Id, Newest()));
-        if (Connector.Sync is { FinishedAt: null })
+        if (Connector is { Sync.FinishedAt: null, SyncProblem: null })
         {
             Response.Headers["Refresh"] = "3";
         }
@@ -29,7 +29,11 @@ internal sealed class ConnectorModel : ConsolePage
     public async Task<IActionResult> OnPostTestAsync()
     {
         var test = await GetAsync(new TestConnector(Id));
-        return Done(test.Ok ? test.Detail : $"That did not work. {test.Detail}", Links.Connector(Id));
+
+        // The page itself lists what the test found.
+        return test.Ok
+            ? Done("The shop answers, and allows all that is needed.", Links.Connector(Id))
+            : Failed("The test failed.", Links.Connector(Id));
     }
 
     public async Task<IActionResult> OnPostSyncAsync()
@@ -38,10 +42,17 @@ internal sealed class ConnectorModel : ConsolePage
         return started.IsRefused ? await OnGetAsync() : Redirect(Links.Connector(Id));
     }
 
+    public async Task<IActionResult> OnPostCancelSyncAsync()
+    {
+        await GetAsync(new CancelConnectorSync(Id, Caller.Actor));
+        return Redirect(Links.Connector(Id));
+    }
+
     public async Task<IActionResult> OnPostReplayAsync()
     {
         var (applied, failed) = await GetAsync(new ReplayConnectorLog(Id, Entry, Caller.Actor));
-        return Done($"Applied: {applied}. Still in the log: {failed}.", Links.Connector(Id));
+        var outcome = $"Applied: {applied}. Still in the log: {failed}.";
+        return failed == 0 ? Done(outcome, Links.Connector(Id)) : Failed(outcome, Links.Connector(Id));
     }
 
     public async Task<IActionResult> OnPostDismissAsync()

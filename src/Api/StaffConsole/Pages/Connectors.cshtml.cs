@@ -18,9 +18,14 @@ internal sealed class ConnectorsModel : ConsolePage
 
     public string? EditedId => Query("id");
 
-    public string WebhookUrl => Form["webhookUrl"] is { Length: > 0 } given
-        ? given
-        : PutConnector.WebhookUrlOf(Gate.OriginOf(HttpContext), EditedId ?? Form["id"]);
+    /// <summary>The connector that the form changes, as it is saved.</summary>
+    public ConnectorView? Stored => Connectors.FirstOrDefault(connector => connector.Id == EditedId);
+
+    public string WebhookUrl => Form["webhookUrl"] is { Length: > 0 } given ? given : DefaultWebhookUrl(Form["id"]);
+
+    /// <summary>What the webhook address is while its own field is blank.</summary>
+    public string DefaultWebhookUrl(string name) =>
+        Stored?.WebhookUrl ?? PutConnector.WebhookUrlOf(Gate.OriginOf(HttpContext), name);
 
     public async Task OnGetAsync()
     {
@@ -44,11 +49,17 @@ internal sealed class ConnectorsModel : ConsolePage
             : await SubmitAsync((PutConnector command) => command with
             {
                 Id = id,
-                Secret = command.Secret ?? (Guide is { ChoosesSecret: true } ? command.Credentials?.Secret : null),
+                MustKeepCredentials = true,
                 Origin = Gate.OriginOf(HttpContext),
                 Actor = Caller.Actor,
             });
-        return saved.IsRefused ? Page() : Done("Saved.", Links.Connector(id));
+        if (saved.IsRefused)
+        {
+            return Page();
+        }
+
+        var lostCredentials = Stored is { HasCredentials: true } && !saved.Value.HasCredentials;
+        return Done(lostCredentials ? "Saved, and its credentials are removed." : "Saved.", Links.Connector(id));
     }
 
     private async Task LoadAsync()

@@ -16,13 +16,18 @@ internal sealed class ShopifyApi(ShopHttp http, Uri shop, ShopSecrets secrets)
     public static bool HasError(Payload reply, string code) =>
         reply["errors"].Items.Any(error => error["extensions"]["code"].Text == code);
 
-    /// <summary>The reply's data. Any error in it is thrown.</summary>
+    /// <summary>The paths of the fields that an order can do without, and that the app may not read.</summary>
+    public static IEnumerable<string?[]> HiddenFields(Payload reply) => reply["errors"].Items.Where(IsHiddenField)
+        .Select(error => error["path"].Items.Select(step => step.Text).ToArray());
+
+    /// <summary>The reply's data. Any error in it is thrown, but for a hidden field, which is null.</summary>
     public async Task<Payload> QueryAsync(string query, object variables, CancellationToken cancellation) =>
         DataOf(await SendAsync(query, variables, cancellation));
 
-    public Payload DataOf(Payload reply) => reply["errors"].Items.Any() || !reply["data"].IsObject
-        ? throw Refusal(reply["errors"], isFinal: HasError(reply, "ACCESS_DENIED"))
-        : reply["data"];
+    public Payload DataOf(Payload reply) =>
+        reply["errors"].Items.All(IsHiddenField) && reply["data"].IsObject
+            ? reply["data"]
+            : throw Refusal(reply["errors"], isFinal: HasError(reply, "ACCESS_DENIED"));
 
     public ShopException Refusal(Payload errors, bool isFinal) =>
         new($"Shopify says: {Quote(errors)}") { IsFinal = isFinal };
@@ -51,6 +56,12 @@ internal sealed class ShopifyApi(ShopHttp http, Uri shop, ShopSecrets secrets)
                 cancellation);
         }
     }
+
+    /// <summary>
+    /// Scopes and plans decide what an app sees of customers and products. No field of an order's money is optional.
+    /// </summary>
+    private static bool IsHiddenField(Payload error) => error["extensions"]["code"].Text is null or "ACCESS_DENIED"
+        && error["path"].Items.Skip(1).Any(step => step.Text is "customer" or "email" or "product");
 
     /// <summary>A throttled query is answered with 200, and says how fast its allowance comes back.</summary>
     private static TimeSpan? PauseFor(Payload reply)

@@ -21,6 +21,15 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         "CUSTOMERS_UPDATE", "CUSTOMERS_DELETE", "CUSTOMERS_MERGE",
     ];
 
+    private static readonly (string Scope, string Need)[] Scopes =
+    [
+        ("read_orders", "orders cannot be read"),
+        ("read_customers", "orders do not show their customers"),
+        ("read_customer_merge", "merged customers are not heard of"),
+        ("read_products", "products have no categories"),
+        ("write_discounts", "rewards cannot become discount codes"),
+    ];
+
     /// <summary>Halved for as long as Shopify finds the query too costly.</summary>
     private int pageSize = 16;
 
@@ -46,6 +55,31 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         }
     }
 
+    public async Task<ShopCheck> CheckAsync(DateTimeOffset now, CancellationToken cancellation)
+    {
+        var app = (await api.QueryAsync(ShopifyDocuments.Scopes, new { }, cancellation))["currentAppInstallation"];
+
+        // A scope to write includes that to read.
+        var granted = app["accessScopes"].Items.Select(scope => scope["handle"].Text ?? "")
+            .SelectMany(scope => new[] { scope, scope.Replace("write_", "read_") }).ToHashSet();
+        var problems = Scopes.Where(each => !granted.Contains(each.Scope))
+            .Select(each => $"The app lacks the scope {each.Scope}, so {each.Need}.").ToList();
+        if (granted.Contains("read_orders"))
+        {
+            var reply = await api.SendAsync(ShopifyDocuments.Orders, new { first = 1 }, cancellation);
+            api.DataOf(reply);
+            if (ShopifyApi.HiddenFields(reply).Any(IsEmail))
+            {
+                problems.Add("Shopify hides customers' email addresses from the app, so new buyers who go by email "
+                    + "earn nothing. Ask for protected customer data in the app's settings, or go by customer id.");
+            }
+        }
+
+        const string RecentOnly = "Only the last 60 days of orders can be fetched. For older ones, request the scope "
+            + "read_all_orders from Shopify and add it once it is granted, or import the shop's export.";
+        return new ShopCheck(problems, granted.Contains("read_all_orders") ? [] : [RecentOnly]);
+    }
+
     public async Task<int?> CountOrdersAsync(DateTimeOffset? since, CancellationToken cancellation)
     {
         var reply = await api.SendAsync(ShopifyDocuments.Count, new { query = Changed(since) }, cancellation);
@@ -67,7 +101,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         List<Result<ShopNews>> orders = [];
         foreach (var order in page.IsObject ? Nodes(page) : throw new ShopException("Shopify listed no orders."))
         {
-            orders.Add(await ReadAsync(order, cancellation));
+            orders.Add(await ReadAsync(order, HidesBuyer(reply), cancellation));
         }
 
         var reached = Instant.Parse(Nodes(page).LastOrDefault()["updatedAt"].Text ?? "");
@@ -81,10 +115,25 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
 
     public async Task<Result<ShopNews>> FindOrderAsync(string shopId, TimeSpan? age, CancellationToken cancellation)
     {
-        var found = await api.QueryAsync(ShopifyDocuments.Order, new { id = Gid("Order", shopId) }, cancellation);
-        return found["order"].IsObject ? await ReadAsync(found["order"], cancellation)
-            : found.Has("order") && age < SurelyVisible ? new OrderGone(shopId)
+        var reply = await api.SendAsync(ShopifyDocuments.Order, new { id = Gid("Order", shopId) }, cancellation);
+        var found = api.DataOf(reply);
+        return found["order"].IsObject ? await ReadAsync(found["order"], HidesBuyer(reply), cancellation)
+            : found.Has("order") && !reply["errors"].Items.Any() && age < SurelyVisible ? new OrderGone(shopId)
             : new NoNews();
+    }
+
+    public async Task<IReadOnlyList<string>> ListMissingOrdersAsync(
+        IReadOnlyList<OrderLink> orders, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var visible = orders.Where(order => now - order.PlacedAt < SurelyVisible).Select(each => each.ShopId).ToList();
+        if (visible.Count == 0)
+        {
+            return [];
+        }
+
+        var ids = visible.Select(id => Gid("Order", id));
+        var found = await api.QueryAsync(ShopifyDocuments.Existing, new { ids }, cancellation);
+        return [.. visible.Except(found["nodes"].Items.Select(node => node["id"].Id ?? ""))];
     }
 
     public async Task<IReadOnlyList<string>> ListCategoriesAsync(string product, CancellationToken cancellation)
@@ -153,6 +202,11 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
 
     private static string Gid(string type, string id) => $"gid://shopify/{type}/{id}";
 
+    private static bool IsEmail(string?[] path) => path[^1] is "email" or "defaultEmailAddress" or "emailAddress";
+
+    private static bool HidesBuyer(Payload reply) =>
+        ShopifyApi.HiddenFields(reply).Any(path => path[^1] == "customer" || IsEmail(path));
+
     private static string Text(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
 
     private static string? Changed(DateTimeOffset? since) =>
@@ -168,7 +222,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
     }
 
     /// <summary>Fetches the rest of an order's longer lists, and translates the whole.</summary>
-    private async Task<Result<ShopNews>> ReadAsync(Payload order, CancellationToken cancellation)
+    private async Task<Result<ShopNews>> ReadAsync(Payload order, bool isBuyerHidden, CancellationToken cancellation)
     {
         List<(string? Owner, Payload Item)> rest = [];
         await FollowAsync(order, ShopifyDocuments.Lines, "order", "lineItems");
@@ -177,8 +231,9 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
             await FollowAsync(refund, ShopifyDocuments.RefundLines, "refund", "refundLineItems");
         }
 
-        return order.Translate(whole =>
-            ShopifyTranslator.Order(Of(whole, rest.ToLookup(each => each.Owner, each => each.Item))));
+        var more = rest.ToLookup(each => each.Owner, each => each.Item);
+        return order.Translate(
+            whole => ShopifyTranslator.Order(Of(whole, more)) with { IsBuyerHidden = isBuyerHidden });
 
         async Task FollowAsync(Payload owner, string document, string root, string list)
         {

@@ -15,6 +15,10 @@ internal static class ShopifyDocuments
 
     public const string Order = $$"""query Order($id: ID!) { order(id: $id) { {{WholeOrder}} } }""";
 
+    public const string Existing = """query Existing($ids: [ID!]!) { nodes(ids: $ids) { id } }""";
+
+    public const string Scopes = """query Scopes { currentAppInstallation { accessScopes { handle } } }""";
+
     public const string Lines = $$"""
         query Lines($id: ID!, $after: String) { order(id: $id) { lineItems(first: 50, after: $after) { {{Line}} } } }
         """;
@@ -81,8 +85,8 @@ internal static class ShopifyDocuments
 
     // One query may cost 1,000 points, which bounds the lists. Longer ones are followed up.
     private const string WholeOrder = $$"""
-        id name test createdAt updatedAt cancelledAt displayFinancialStatus email tags sourceName discountCodes
-        currencyCode presentmentCurrencyCode taxesIncluded
+        id name test createdAt processedAt updatedAt cancelledAt displayFinancialStatus email tags sourceName
+        discountCodes currencyCode presentmentCurrencyCode taxesIncluded
         totalPriceSet {{Money}} totalTaxSet {{Money}} totalTipReceivedSet {{Money}}
         originalTotalDutiesSet {{Money}} originalTotalAdditionalFeesSet {{Money}}
         customer { id firstName lastName defaultEmailAddress { emailAddress } defaultPhoneNumber { phoneNumber } }

@@ -6,14 +6,17 @@ namespace LoyaltyPoints.Infrastructure.Shops.Shopify;
 
 internal sealed class ShopifyPlatform(ShopHttp http) : IShopPlatform
 {
+    private const string Signature = "X-Shopify-Hmac-Sha256";
+
     public ShopGuide Guide { get; } = new(
         "shopify",
         "Shopify",
         WithCredentials:
         [
             "In Shopify's Dev Dashboard, create an app in the organisation that owns the shop.",
-            "Give it the scopes read_orders, read_customers, read_customer_merge, read_products and write_discounts, "
-                + "and read_all_orders for orders older than 60 days. Release it, and install it in the shop.",
+            "Give it the scopes read_orders, read_customers, read_customer_merge, read_products and write_discounts.",
+            "For orders older than 60 days, request read_all_orders from Shopify, and add it once it is granted.",
+            "Release the app, and install it in the shop.",
             "Copy its client ID and client secret into the form. The client secret is the signing secret too.",
         ],
         ByHand:
@@ -31,9 +34,15 @@ internal sealed class ShopifyPlatform(ShopHttp http) : IShopPlatform
 
     /// <summary>Webhooks that the app set up are signed with its own secret, and those made by hand are not.</summary>
     public bool IsSigned(ShopDelivery delivery, ShopSecrets secrets) =>
-        delivery.Header("X-Shopify-Hmac-Sha256") is { } signature
+        delivery.Header(Signature) is { } signature
         && (Signatures.Match(signature, delivery.Body.Span, secrets.Signing)
             || Signatures.Match(signature, delivery.Body.Span, secrets.Credentials?.Secret));
+
+    public string ExplainWrongSignature(ShopDelivery delivery, ShopSecrets secrets) =>
+        delivery.Header(Signature) is null
+            ? $"They have no {Signature} header. A proxy or a firewall on the way may drop it."
+            : "Webhooks made by hand are signed with the key under Settings, Notifications, Webhooks, and an app's "
+                + "with its client secret. Enter the right one here.";
 
     public string? TopicOf(ShopDelivery delivery) => delivery.Header("X-Shopify-Topic");
 

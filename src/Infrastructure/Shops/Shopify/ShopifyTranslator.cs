@@ -44,7 +44,7 @@ internal static class ShopifyTranslator
 
         var (customer, payment) = (order["customer"], order["financial_status"].Word);
         var number = order["name"].Text ?? (order["order_number"].Id is { } count ? $"#{count}" : id);
-        var placedAt = order["created_at"].Or(order["processed_at"]).Time;
+        var placedAt = PlacedAtOf(order);
         var codes = order["discount_codes"].Items.Select(code => code["code"].Or(code))
             .Concat(order["discount_applications"].Items.Select(application => application["code"]));
         var tags = order["tags"].IsList ? order["tags"].Items.Select(tag => tag.Raw) : order["tags"].Raw?.Split(',');
@@ -72,6 +72,16 @@ internal static class ShopifyTranslator
             Buyer = Customer(customer) with { Email = customer["email"].Or(email).Text, OrderEmail = email.Text },
             IsTest = order["test"].IsTrue,
         };
+    }
+
+    /// <summary>
+    /// An order that was migrated into the shop was created on the day of the move, and "processed" on its true date.
+    /// For any other the two are moments apart, and the time of creation stands.
+    /// </summary>
+    private static DateTimeOffset? PlacedAtOf(Payload order)
+    {
+        var (created, processed) = (order["created_at"].Time, order["processed_at"].Time);
+        return created is null || created - processed > TimeSpan.FromHours(1) ? processed : created;
     }
 
     private static Buyer Customer(Payload customer) =>

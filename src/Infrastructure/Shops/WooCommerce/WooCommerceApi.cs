@@ -9,14 +9,16 @@ namespace LoyaltyPoints.Infrastructure.Shops.WooCommerce;
 /// <summary>Calls the REST API, and finds out which way of showing the credentials this shop takes.</summary>
 internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secrets)
 {
+    private const string Root = "wp-json/wc/v3/";
+
     private readonly string key = secrets.Credentials!.Key!;
     private readonly string secret = secrets.Credentials.Secret!;
 
     /// <summary>
-    /// Some hosts drop the header. Without TLS the secret itself is never sent, except within this machine, where a
-    /// proxy may have told WordPress that the line is safe.
+    /// Without TLS the secret itself is never sent, except within this machine, where a proxy may have told WordPress
+    /// that the line is safe.
     /// </summary>
-    private Proof[] proofs = shop.Scheme == Uri.UriSchemeHttps ? [Proof.Header, Proof.Parameters]
+    private Proof[] proofs = shop.Scheme == Uri.UriSchemeHttps ? [Proof.Header]
         : shop.IsLoopback ? [Proof.Signature, Proof.Header]
         : [Proof.Signature];
 
@@ -26,6 +28,9 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
         Parameters,
         Signature,
     }
+
+    /// <summary>Whether the shop's host was found to drop the header, which leaves only the URL.</summary>
+    public bool SendsSecretInUrl => proofs is [Proof.Parameters];
 
     /// <summary>OAuth 1.0a with one leg, as RFC 5849 has it.</summary>
     public static string Sign(HttpMethod method, Uri address, Query query, string secret)
@@ -38,11 +43,12 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
     public async Task<ShopReply> SendAsync(
         HttpMethod method, string path, Query query, object? body, CancellationToken cancellation)
     {
-        var (address, ways) = (new Uri(shop, $"wp-json/wc/v3/{path}"), proofs);
+        var ways = proofs;
         ShopReply? first = null;
         foreach (var proof in ways)
         {
-            var reply = await http.SendAsync(() => Request(method, address, query, body, proof), null, cancellation);
+            var reply = await http.SendAsync(
+                () => Request(method, path, query, body, proof, secret), null, cancellation);
             if (reply.Status != HttpStatusCode.Unauthorized)
             {
                 proofs = reply.IsSuccess ? [proof, .. ways.Except([proof])] : ways;
@@ -52,28 +58,69 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
             first ??= reply;
         }
 
+        if (ways is [Proof.Header] && !KnowsKey(first!) && await DropsHeaderAsync(cancellation))
+        {
+            proofs = [Proof.Parameters];
+            return await SendAsync(method, path, query, body, cancellation);
+        }
+
         return first!;
     }
 
     public Task<ShopReply> GetAsync(string path, Query query, CancellationToken cancellation) =>
         SendAsync(HttpMethod.Get, path, query, null, cancellation);
 
-    public ShopException Failure(ShopReply reply) => reply.Failure(
-        reply.Status == HttpStatusCode.NotFound && reply.Body.IsMissing
-            ? "Check the address, and that permalinks are not set to Plain."
-            : ShopHttp.Quote(reply.Body["message"].Raw, key, secret, Basic(), secrets.Signing));
+    /// <summary>Makes the next call try the header again, in case the host has been mended.</summary>
+    public void PreferHeader()
+    {
+        if (SendsSecretInUrl)
+        {
+            proofs = [Proof.Header];
+        }
+    }
+
+    public ShopException Failure(ShopReply reply) => HasNoApi(reply)
+        ? new ShopException(
+            $"The shop's API is not at that address ({(int)reply.Status}). In WordPress, under Settings, Permalinks, "
+            + "choose anything but Plain. If that is so already, check the address.")
+        : reply.Failure(ShopHttp.Quote(reply.Body["message"].Raw, key, secret, Basic(secret), secrets.Signing));
+
+    /// <summary>The shop has this code for a key that it knows. Any other caller only "cannot view".</summary>
+    private static bool KnowsKey(ShopReply reply) =>
+        reply.Body["code"].Text == "woocommerce_rest_authentication_error";
 
     private static string Join(Query query) => string.Join('&', query
         .OrderBy(pair => pair.Name, StringComparer.Ordinal)
         .Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Value)}"));
 
-    private string Basic() => Convert.ToBase64String(Encoding.UTF8.GetBytes($"{key}:{secret}"));
-
-    private HttpRequestMessage Request(HttpMethod method, Uri address, Query query, object? body, Proof proof)
+    /// <summary>With plain permalinks WordPress takes the path for a page's, and redirects to add a slash.</summary>
+    private bool HasNoApi(ShopReply reply) => (int)reply.Status switch
     {
+        200 or 404 => reply.Body.IsMissing,
+        301 => reply.Headers.Location is { } target && new Uri(shop, Root).IsBaseOf(new Uri(shop, target)),
+        _ => false,
+    };
+
+    /// <summary>
+    /// A URL ends up in servers' logs, so this asks with a made-up secret whether the key gets through only there.
+    /// </summary>
+    private async Task<bool> DropsHeaderAsync(CancellationToken cancellation)
+    {
+        return !await GetsThroughAsync(Proof.Header) && await GetsThroughAsync(Proof.Parameters);
+
+        async Task<bool> GetsThroughAsync(Proof proof) => KnowsKey(await http.SendAsync(
+            () => Request(HttpMethod.Get, "orders", [], null, proof, "not-the-secret"), null, cancellation));
+    }
+
+    private string Basic(string password) => Convert.ToBase64String(Encoding.UTF8.GetBytes($"{key}:{password}"));
+
+    private HttpRequestMessage Request(
+        HttpMethod method, string path, Query query, object? body, Proof proof, string password)
+    {
+        var address = new Uri(shop, $"{Root}{path}");
         if (proof == Proof.Parameters)
         {
-            query = [.. query, ("consumer_key", key), ("consumer_secret", secret)];
+            query = [.. query, ("consumer_key", key), ("consumer_secret", password)];
         }
         else if (proof == Proof.Signature)
         {
@@ -85,13 +132,13 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
                 ("oauth_signature_method", "HMAC-SHA256"),
                 ("oauth_timestamp", $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"),
             ];
-            query = [.. query, ("oauth_signature", Sign(method, address, query, secret))];
+            query = [.. query, ("oauth_signature", Sign(method, address, query, password))];
         }
 
         return new HttpRequestMessage(method, $"{address.AbsoluteUri}?{Join(query)}".TrimEnd('?'))
         {
             Content = ShopHttp.Content(body),
-            Headers = { Authorization = proof == Proof.Header ? new("Basic", Basic()) : null },
+            Headers = { Authorization = proof == Proof.Header ? new("Basic", Basic(password)) : null },
         };
     }
 }

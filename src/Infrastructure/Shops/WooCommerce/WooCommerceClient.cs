@@ -33,6 +33,34 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
         }
     }
 
+    public async Task<ShopCheck> CheckAsync(DateTimeOffset now, CancellationToken cancellation)
+    {
+        api.PreferHeader();
+        Listed(await api.GetAsync("orders", [.. Changed(now), ("per_page", "1")], cancellation));
+
+        // An empty batch needs the same rights as making a coupon, and makes none.
+        var write = await api.SendAsync(HttpMethod.Post, "coupons/batch", [], new { }, cancellation);
+        List<string> problems = [];
+        if (write.Status == HttpStatusCode.Unauthorized)
+        {
+            problems.Add("The key can only read, so no webhooks or coupons can be made. Give it Read/Write "
+                + "permissions under WooCommerce, Settings, Advanced, REST API.");
+        }
+        else if (write.Body["code"].Text == "woocommerce_rest_cannot_batch")
+        {
+            problems.Add("The shop makes no coupons, so rewards cannot become its codes. Under WooCommerce, Settings, "
+                + "General, tick “Enable the use of coupon codes”. The key's user must be allowed to make them.");
+        }
+        else
+        {
+            Required(write);
+        }
+
+        const string InUrl = "The shop's host drops the Authorization header, so the consumer secret is sent in the "
+            + "URL, where the host may log it. Ask the host to pass that header on to WordPress, then make a new key.";
+        return new ShopCheck(problems, api.SendsSecretInUrl ? [InUrl] : []);
+    }
+
     public async Task<int?> CountOrdersAsync(DateTimeOffset? since, CancellationToken cancellation) =>
         (int?)Required(await api.GetAsync("orders", [.. Changed(since), ("per_page", "1")], cancellation))
             .Number("X-WP-Total");
@@ -64,6 +92,27 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
         return IsUnknownId(reply) ? new OrderGone(shopId) : Read(Required(reply).Body);
     }
 
+    /// <summary>The status "any" leaves out the trash, even when the two are asked for together.</summary>
+    public async Task<IReadOnlyList<string>> ListMissingOrdersAsync(
+        IReadOnlyList<OrderLink> orders, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var missing = orders.Select(order => order.ShopId).ToList();
+        foreach (var status in new[] { "any", "trash" })
+        {
+            if (missing.Count > 0)
+            {
+                Query query = [("include", string.Join(',', missing)), ("status", status), ("_fields", "id")];
+                var reply = await api.GetAsync("orders", [.. query, .. Page(1)], cancellation);
+
+                // Older releases refuse to list the trash.
+                var found = reply.Status == HttpStatusCode.BadRequest ? [] : Listed(reply);
+                missing.RemoveAll(id => found.Exists(order => order["id"].Id == id));
+            }
+        }
+
+        return missing;
+    }
+
     public async Task<Dictionary<string, IReadOnlyList<RefundPart>>> ListRefundsAsync(
         string shopId, CancellationToken cancellation) =>
         (await ListAsync($"{PathOf("orders", shopId)}/refunds", cancellation))
@@ -91,7 +140,10 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
             amount = (code.AmountOff ?? code.PercentOff)?.ToString(CultureInfo.InvariantCulture),
             minimum_amount = code.MinimumAmount?.ToString(CultureInfo.InvariantCulture),
             usage_limit = 1,
-            date_expires_gmt = code.EndsAt is { } end ? $"{end.UtcDateTime:s}" : null,
+            individual_use = true,
+
+            // The shop ignores "date_expires_gmt" when it is written, and reads a time with no Z in its own zone.
+            date_expires = code.EndsAt is { } end ? $"{end.UtcDateTime:s}Z" : null,
         };
         var reply = await api.SendAsync(HttpMethod.Post, "coupons", [], coupon, cancellation);
         if (reply.Body["code"].Text == "woocommerce_rest_coupon_code_already_exists")

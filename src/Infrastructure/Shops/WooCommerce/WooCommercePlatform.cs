@@ -46,6 +46,19 @@ internal sealed partial class WooCommercePlatform(ShopHttp http) : IShopPlatform
     public bool IsPing(ShopDelivery delivery) => delivery.Header(Signature) is null
         && delivery.Body.Length < 64 && Ping.IsMatch(Encoding.ASCII.GetString(delivery.Body.Span));
 
+    public string ExplainWrongSignature(ShopDelivery delivery, ShopSecrets secrets)
+    {
+        if (delivery.Header(Signature) is null)
+        {
+            return $"They have no {Signature} header. A proxy or a firewall on the way may drop it.";
+        }
+
+        return secrets.Credentials is null
+            ? "A webhook in the shop has another secret. Enter one new signing secret here and in each webhook."
+            : "A webhook in the shop has another secret. Save this shop again to set up its webhooks anew, and delete "
+                + "any that were made by hand.";
+    }
+
     public string? TopicOf(ShopDelivery delivery) => delivery.Header("X-WC-Webhook-Topic");
 
     public Result<ShopNews> Translate(ShopDelivery delivery) =>

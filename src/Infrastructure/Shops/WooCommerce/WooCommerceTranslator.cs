@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
@@ -21,8 +22,12 @@ internal static class WooCommerceTranslator
         "customer.created" or "customer.updated" when !body.Has("line_items") =>
             new CustomerNews(body["date_modified_gmt"].Time)
             {
+                // At a checkout, the name is at first only under "billing".
                 Buyer = new(
-                    body["id"].RequiredId(), body["email"].Text, body["billing"]["phone"].Text, body.FullName()),
+                    body["id"].RequiredId(),
+                    body["email"].Text,
+                    PhoneOf(body["billing"]),
+                    body.FullName() ?? body["billing"].FullName()),
             },
         "customer.deleted" when !body.Has("line_items") => Notices.Deleted(new(body["id"].RequiredId())),
         _ => throw Notices.Unknown(),
@@ -62,7 +67,7 @@ internal static class WooCommerceTranslator
         };
         return status is "checkout-draft" or "auto-draft" or "draft" ? new NoNews() : new OrderNews(version)
         {
-            Buyer = new(order["customer_id"].Id, billing["email"].Text, billing["phone"].Text, billing.FullName()),
+            Buyer = new(order["customer_id"].Id, billing["email"].Text, PhoneOf(billing), billing.FullName()),
             Revival = revival,
         };
     }
@@ -81,6 +86,18 @@ internal static class WooCommerceTranslator
            where part.Amount != 0
            select part,
     ];
+
+    /// <summary>
+    /// A phone is as it was typed, and belongs to the billing country. One that is no number there is left out, since
+    /// the program's region would make somebody else's number of it.
+    /// </summary>
+    private static string? PhoneOf(Payload billing)
+    {
+        var phone = billing["phone"].Text;
+        return phone is not null && billing["country"].Text is { } country && Phones.IsRegion(country)
+            ? Phones.Parse(phone, country)
+            : phone;
+    }
 
     private static Bill BillOf(Payload order, bool isRefunded)
     {

@@ -11,14 +11,14 @@ internal sealed class MishapRepository(EfTransactionManager transactions, Infras
 {
     private const string Add = """
         insert into connector_log (connector_id, key, at, times, topic, problem, news, names)
-        values ($1, $2, $3, 1, $4, $5, $6, $7)
+        values ($1, $2, $3, $8, $4, $5, $6, $7)
         on conflict (connector_id, key) do update
-        set at = $3, times = connector_log.times + 1, topic = $4, problem = $5, news = $6, names = $7
+        set at = $3, times = connector_log.times + $8, topic = $4, problem = $5, news = $6, names = $7
         """;
 
-    private const string Count = """
+    private const string Count = $"""
         select count(*)::int, (count(*) filter (where news is not null or times >= $2))::int
-        from connector_log where connector_id = $1
+        from connector_log where connector_id = $1 and topic <> '{Mishap.WrongSignature}'
         """;
 
     public Task AddAsync(ITransactionContext transaction, Mishap mishap, CancellationToken cancellation) =>
@@ -31,7 +31,8 @@ internal sealed class MishapRepository(EfTransactionManager transactions, Infras
                 Sql.Value(mishap.Topic),
                 Sql.Value(mishap.Problem),
                 Sql.Value(mishap.News is null ? null : StoredJson.Write(mishap.News)),
-                Sql.Value(mishap.Names)),
+                Sql.Value(mishap.Names),
+                Sql.Value(mishap.Times)),
             cancellation);
 
     public async Task<int> DeleteAsync(
@@ -56,6 +57,26 @@ internal sealed class MishapRepository(EfTransactionManager transactions, Infras
             async database => page.Cut(
                 await Of(database, connector, id).Within(page, nameof(Mishap.Id)).ToListAsync(cancellation),
                 entry => entry.Id),
+            cancellation);
+
+    public Task<List<Mishap>> ListOfOrderAsync(string connector, string shopId, CancellationToken cancellation)
+    {
+        // The column is text, since a shop's words may hold what PostgreSQL's JSON types refuse.
+        var field = $"\"shopId\":{StoredJson.Write(shopId)}";
+        return transactions.QueryAsync(
+            null,
+            database => database.Set<Mishap>()
+                .FromSql($"select * from connector_log where connector_id = {connector} and strpos(news, {field}) > 0")
+                .ToListAsync(cancellation),
+            cancellation);
+    }
+
+    public Task<List<Mishap>> ListWrongSignaturesAsync(
+        ITransactionContext? transaction, string connector, CancellationToken cancellation) =>
+        transactions.QueryAsync(
+            transaction,
+            database => Of(database, connector, null).Where(entry => entry.Topic == Mishap.WrongSignature)
+                .ToListAsync(cancellation),
             cancellation);
 
     public Task<(int All, int Grave)> CountAsync(

@@ -1,0 +1,51 @@
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Tenancy;
+
+namespace LoyaltyPoints.Application.Connectors;
+
+/// <summary>Removes from a connector's log what it says of an order that has since been applied.</summary>
+internal sealed class LogCleaner(
+    ITransactionManager transactions, IMishapRepository log, IMishapQueries entries, TimeProvider clock)
+{
+    // Nearly every log has nothing to replay. Remembering that spares each order a query.
+    private readonly BriefCache<(TenantId Tenant, string Connector), LogState> states = new(clock, async key =>
+    {
+        var (_, replayable) = await entries.CountAsync(null, key.Connector, int.MaxValue, CancellationToken.None);
+        return new LogState(HasNews: replayable > 0);
+    });
+
+    /// <summary>Call it after adding news to a log.</summary>
+    public void Forget() => states.Clear();
+
+    public async Task RemoveOutdatedAsync(Connector connector, ShopNews applied, CancellationToken cancellation)
+    {
+        var shopId = (applied as OrderNews)?.Order.ShopId ?? (applied as OrderGone)?.ShopId;
+        if (shopId is null || await states.GetAsync((CurrentTenant.Id, connector.Id)) is not { HasNews: true })
+        {
+            return;
+        }
+
+        foreach (var entry in await entries.ListOfOrderAsync(connector.Id, shopId, cancellation))
+        {
+            if (IsOutdated(entry.News, applied))
+            {
+                await transactions.InTransactionAsync(
+                    transaction => log.DeleteAsync(transaction, connector.Id, entry.Id, cancellation), cancellation);
+            }
+        }
+    }
+
+    private static bool IsOutdated(ShopNews? logged, ShopNews applied) => (logged, applied) switch
+    {
+        (_, OrderGone) or (OrderTouched, _) => true,
+
+        // A version that is neither paid nor unpaid still depends on the ones before it.
+        (OrderNews { Order: var old }, OrderNews { Order: var newer }) =>
+            old.UpdatedAt == newer.UpdatedAt || (old.UpdatedAt < newer.UpdatedAt && newer.Status is not null),
+        _ => false,
+    };
+
+    private sealed record LogState(bool HasNews);
+}
