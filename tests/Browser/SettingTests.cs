@@ -113,10 +113,19 @@ public sealed class SettingTests(Stage stage)
         await Eventually.Passes(() => shop.GetAsync("/webhooks/crm/deliveries")
             .Expect(200, "items.0.attempts.0.statusCode=null", "items.count=1"));
         await visit.Link("Open").ClickAsync();
+        await Expect(visit.Page.Locator(".tag.bad")).ToHaveTextAsync("failing");
+        await Expect(visit.Page.Locator("td .tag")).ToHaveTextAsync("retrying");
+        await Expect(visit.Page.Locator("td").Nth(5)).Not.ToBeEmptyAsync();
+        await visit.InspectAsync("webhook-failing");
         await visit.SubmitAsync("Replay");
 
-        await visit.ShowsAsync("1 event will be sent again");
+        await visit.ShowsAsync("1 event will be tried now");
         await Expect(visit.Main).Not.ToContainTextAsync("whsec_");
+
+        await shop.SqlAsync("update webhooks set enabled = false");
+        await visit.SubmitAsync("Replay");
+        await visit.ShowsAsync("Nothing is sent while the webhook is off");
+        await Expect(visit.Page.Locator("td .tag")).ToHaveTextAsync("held");
     }
 
     [Fact]

@@ -14,7 +14,9 @@ public sealed record RotateWebhookSecret(string Id, Actor Actor) : IRequest<Resu
 /// <summary>Stops sending to a webhook whose receiver answered 410.</summary>
 public sealed record DisableWebhook(string Id) : IRequest<Result<Unit>>;
 
-/// <summary>Sends one delivery again, whatever became of it, or with no position, all that failed.</summary>
+/// <summary>
+/// Sends one delivery again, whatever became of it. With no position, all whose last try failed, given up or not.
+/// </summary>
 public sealed record ReplayDeliveries(string Id, long? Position, Actor Actor) : IRequest<Result<Replayed>>;
 
 /// <summary>How many deliveries are due again.</summary>

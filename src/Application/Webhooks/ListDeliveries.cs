@@ -24,6 +24,9 @@ public interface IDeliveryQueries
 {
     Task<Page<DeliveryView>> ListAsync(
         ITransactionContext? transaction, ListDeliveries query, CancellationToken cancellation);
+
+    /// <summary>Whether a delivery waits to be tried again, or the latest was given up.</summary>
+    Task<bool> IsFailingAsync(string webhook, CancellationToken cancellation) => throw new NotSupportedException();
 }
 
 internal sealed class ListDeliveriesHandler(IWebhookRepository webhooks, IDeliveryQueries deliveries)

@@ -16,6 +16,10 @@ public sealed record WebhookView(
 {
     public string ContentType { get; init; } = Webhook.Json;
 
+    /// <summary>Whether an event waits to be tried again, or the latest was given up. Only a read tells.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Failing { get; init; }
+
     internal static WebhookView Of(Webhook webhook) =>
         new(webhook.Id, webhook.Url, webhook.Types, webhook.Enabled) { ContentType = webhook.ContentType };
 

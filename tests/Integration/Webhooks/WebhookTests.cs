@@ -54,6 +54,22 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_webhook_is_failing_while_an_event_waits_to_be_tried_again_and_a_replay_of_all_sends_that()
+    {
+        receiver.AnswerWith(500);
+        await PutAsync();
+        await EarnAsync();
+        await Eventually.Passes(() => shop.GetAsync("/webhooks/hook").Expect(200, "failing=true"));
+
+        receiver.AnswerWith(200);
+        await shop.PostAsync("/webhooks/hook/replay").Expect(200, "deliveries=1");
+
+        await Eventually.Passes(() =>
+            shop.GetAsync("/webhooks/hook/deliveries").Expect(200, "items.0.status=succeeded"));
+        await shop.GetAsync("/webhooks").Expect(200, "items.0.failing=false");
+    }
+
+    [Fact]
     public async Task An_endpoint_gets_plain_JSON_unless_it_asks_for_what_the_CloudEvents_SDK_reads()
     {
         await PutAsync();

@@ -9,16 +9,23 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
 {
     public Page<DeliveryView>? Deliveries { get; private set; }
 
+    /// <summary>Whether anything is sent to the webhook that is open.</summary>
+    public bool IsOn => Settings.Items.Any(webhook => webhook.Id == EditedId && webhook.Enabled);
+
     public async Task<IActionResult> OnPostRotateAsync() =>
         Saved(await GetAsync(new RotateWebhookSecret(EditedId ?? "", Caller.Actor)));
 
     public async Task<IActionResult> OnPostReplayAsync()
     {
         long? delivery = long.TryParse(Query("delivery"), out var id) ? id : null;
-        var replayed = await GetAsync(new ReplayDeliveries(EditedId ?? "", delivery, Caller.Actor));
-        return Done(
-            $"{Wording.Count(replayed.Deliveries, "event")} will be sent again.",
-            Links.To("webhooks", ("id", EditedId)));
+        var link = Links.To("webhooks", ("id", EditedId));
+        if (!(await GetAsync(One(EditedId ?? ""))).Enabled)
+        {
+            return Failed("Nothing is sent while the webhook is off. Save it to turn it on, then replay.", link);
+        }
+
+        var count = (await GetAsync(new ReplayDeliveries(EditedId ?? "", delivery, Caller.Actor))).Deliveries;
+        return Done(count == 0 ? "None has failed." : $"{Wording.Count(count, "event")} will be tried now.", link);
     }
 
     // The page's cursor is that of the deliveries.

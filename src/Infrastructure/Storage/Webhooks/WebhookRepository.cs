@@ -55,7 +55,8 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
             .Set<Delivery>()
             .Where(delivery => delivery.WebhookId == id);
         deliveries = position is null
-            ? deliveries.Where(delivery => delivery.Status == DeliveryStatus.Failed)
+            ? deliveries.Where(delivery => delivery.Status == DeliveryStatus.Failed
+                || (delivery.Status == DeliveryStatus.Pending && delivery.Failures > 0))
             : deliveries.Where(delivery => delivery.EventPosition == position);
         return await deliveries.ExecuteUpdateAsync(
             set => set
@@ -69,6 +70,16 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
         ITransactionContext? transaction, PageRequest page, CancellationToken cancellation) =>
         transactions.QueryAsync(
             transaction, database => database.Set<Webhook>().ToPageAsync(page, cancellation), cancellation);
+
+    public Task<bool> IsFailingAsync(string webhook, CancellationToken cancellation) =>
+        transactions.QueryAsync(null, async database =>
+        {
+            var deliveries = database.Set<Delivery>().Where(delivery => delivery.WebhookId == webhook);
+            var latest = await deliveries.OrderByDescending(delivery => delivery.EventPosition)
+                .FirstOrDefaultAsync(cancellation);
+            return latest?.Status == DeliveryStatus.Failed
+                || await deliveries.AnyAsync(each => each.NextAttemptAt != null && each.Failures > 0, cancellation);
+        }, cancellation);
 
     public Task<Page<DeliveryView>> ListAsync(
         ITransactionContext? transaction, ListDeliveries query, CancellationToken cancellation) =>
