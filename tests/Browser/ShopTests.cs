@@ -140,7 +140,7 @@ public sealed class ShopTests(Stage stage)
         await visit.EnterAsync("ann");
         await OffersOnlyCounterAsync();
         var link = new Uri((await shop.PostAsync("/members/ann/link").Expect(200)).Text("url"));
-        await visit.Page.GotoAsync(new UriBuilder(link) { Port = shop.Address.Port }.ToString());
+        await visit.Page.GotoAsync(new Uri(new Uri(visit.Address("")), link.PathAndQuery).AbsoluteUri);
         await OffersOnlyCounterAsync();
 
         async Task OffersOnlyCounterAsync()

@@ -24,10 +24,10 @@ internal static class BackupCommands
             }
 
             file.Keep();
+            CloseToOthers(path);
             await Console.Error.WriteLineAsync($"Saved the backup to {path}");
             if (hasKey)
             {
-                CloseToOthers(path);
                 await Console.Error.WriteLineAsync("It holds the key to the shops' credentials. Keep it private.");
             }
         });

@@ -30,12 +30,10 @@ public interface IMishapQueries
         ITransactionContext? transaction, string connector, long? id, PageRequest page, CancellationToken cancellation);
 
     /// <summary>The entries that hold news of one order.</summary>
-    Task<List<Mishap>> ListOfOrderAsync(string connector, string shopId, CancellationToken cancellation) =>
-        throw new NotSupportedException();
+    Task<List<Mishap>> ListOfOrderAsync(string connector, string shopId, CancellationToken cancellation);
 
     Task<List<Mishap>> ListWrongSignaturesAsync(
-        ITransactionContext? transaction, string connector, CancellationToken cancellation) =>
-        throw new NotSupportedException();
+        ITransactionContext? transaction, string connector, CancellationToken cancellation);
 
     /// <summary>Counts the entries, but for those of wrong signatures.</summary>
     /// <returns>How many there are, and how many of them can be replayed or have come at least that often.</returns>

@@ -10,11 +10,7 @@ public interface IShopClient
     Task SubscribeAsync(string webhookUrl, bool isSecretNew, CancellationToken cancellation);
 
     /// <summary>Finds out whether the shop allows all that a connector does, and changes nothing there.</summary>
-    async Task<ShopCheck> CheckAsync(DateTimeOffset now, CancellationToken cancellation)
-    {
-        await ListOrdersAsync(now, null, cancellation);
-        return new ShopCheck([], []);
-    }
+    Task<ShopCheck> CheckAsync(DateTimeOffset now, CancellationToken cancellation);
 
     Task<int?> CountOrdersAsync(DateTimeOffset? since, CancellationToken cancellation);
 
@@ -27,8 +23,7 @@ public interface IShopClient
 
     /// <summary>The ids of those of the orders that the shop seems to have no more.</summary>
     Task<IReadOnlyList<string>> ListMissingOrdersAsync(
-        IReadOnlyList<OrderLink> orders, DateTimeOffset now, CancellationToken cancellation) =>
-        Task.FromResult<IReadOnlyList<string>>([]);
+        IReadOnlyList<OrderLink> orders, DateTimeOffset now, CancellationToken cancellation);
 
     /// <summary>What each refund of an order was for. A platform whose orders say so is never asked.</summary>
     Task<Dictionary<string, IReadOnlyList<RefundPart>>> ListRefundsAsync(string shopId, CancellationToken cancellation)

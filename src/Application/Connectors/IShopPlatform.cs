@@ -13,8 +13,7 @@ public interface IShopPlatform
     bool IsPing(ShopDelivery delivery) => false;
 
     /// <summary>The likely reason why a delivery is not rightly signed. It quotes nothing of the delivery.</summary>
-    string ExplainWrongSignature(ShopDelivery delivery, ShopSecrets secrets) =>
-        "The shop signs with another secret than the one saved here.";
+    string ExplainWrongSignature(ShopDelivery delivery, ShopSecrets secrets);
 
     string? TopicOf(ShopDelivery delivery);
 
