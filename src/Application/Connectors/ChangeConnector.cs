@@ -68,7 +68,8 @@ internal sealed class ChangeConnectorHandler(
                 return found is null ? Connector.NotFound(command.Id) : Connector.LacksCredentials(command.Id);
             }
 
-            var connector = found with { Sync = new SyncProgress(command.Since, clock.Now()) { Applied = 0, Logged = 0 } };
+            var sync = new SyncProgress(command.Since, clock.Now()) { Applied = 0, Logged = 0 };
+            var connector = found with { Sync = sync };
             var change = new SettingChange("connector", connector.Id, null, new { command.Since }, "sync");
             await connectors.SaveAsync(transaction, connector, cancellation);
             await errands.AddAsync(transaction, connector.ErrandTo(ShopErrands.Sync), cancellation);

@@ -21,7 +21,7 @@ public static class BackupKeys
             return false;
         }
 
-        var encoded = Convert.ToBase64String(Encoding.UTF8.GetBytes(string.Join('\n', keys)));
+        var encoded = Convert.ToBase64String(Encoding.UTF8.GetBytes(string.Join(',', keys)));
         using var file = new FileStream(backup, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
         file.Write(Encoding.ASCII.GetBytes($"{Heading}{encoded}\n"));
         return true;
@@ -44,7 +44,7 @@ public static class BackupKeys
         var keyFile = new SecretKeyFile(settings.DataFolder);
         try
         {
-            keyFile.Add(Encoding.UTF8.GetString(decoded, 0, length).Split('\n'));
+            keyFile.Add(Encoding.UTF8.GetString(decoded, 0, length).Split(','));
             return keyFile.FullName;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)

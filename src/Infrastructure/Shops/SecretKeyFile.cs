@@ -3,7 +3,7 @@ using System.Text;
 
 namespace LoyaltyPoints.Infrastructure.Shops;
 
-/// <summary>The data folder's own key for secrets. A restore may add further keys, one to a line.</summary>
+/// <summary>The data folder's own key for secrets. A restore may add more, after commas as in the variable.</summary>
 internal sealed class SecretKeyFile(string dataFolder)
 {
     private readonly Lock making = new();
@@ -11,7 +11,7 @@ internal sealed class SecretKeyFile(string dataFolder)
     public string FullName => Path.GetFullPath(Path.Combine(dataFolder, "secret.key"));
 
     public string[] Read() => File.Exists(FullName)
-        ? File.ReadAllText(FullName).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        ? File.ReadAllText(FullName).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         : [];
 
     /// <summary>Makes the file with a new key. Of two processes that make it, the first wins.</summary>
@@ -48,7 +48,7 @@ internal sealed class SecretKeyFile(string dataFolder)
         {
             using (var file = new FileStream(draft, options))
             {
-                file.Write(Encoding.UTF8.GetBytes(string.Join('\n', keys)));
+                file.Write(Encoding.UTF8.GetBytes(string.Join(',', keys)));
                 file.Flush(flushToDisk: true);
             }
 

@@ -148,4 +148,20 @@ public sealed class SettingTests(World world)
         Assert.Null(new SecretBox(settings).Open(box, "two"));
         Assert.Null(new SecretBox(new() { DataFolder = folder["restored"] }).Open(box, "one"));
     }
+
+    [Fact]
+    public void A_key_that_is_restored_into_a_folder_with_its_own_opens_the_secrets_of_both()
+    {
+        using var folder = new ScratchFolder();
+        var there = new InfrastructureSettings { DataFolder = folder["there"] };
+        var here = new InfrastructureSettings { DataFolder = folder["here"] };
+        string[] boxes = [new SecretBox(there).Seal("hush", "one"), new SecretBox(here).Seal("hush", "one")];
+        Assert.True(BackupKeys.AddTo(folder["backup"], there));
+
+        BackupKeys.RestoreFrom(folder["backup"], here);
+
+        Assert.All(boxes, box => Assert.Equal("hush", new SecretBox(here).Open(box, "one")));
+        var moved = there with { SecretKeys = [File.ReadAllText(Path.Combine(folder["there"], "secret.key"))] };
+        Assert.False(BackupKeys.AddTo(folder["backup"], moved));
+    }
 }

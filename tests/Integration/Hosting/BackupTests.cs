@@ -92,6 +92,26 @@ public sealed class BackupTests(World world)
         Assert.DoesNotContain("missing", (await LoyaltyProcess.RunAsync(copy, "verify")).Errors);
     }
 
+    [Theory]
+    [InlineData("0.1.0", false)]
+    [InlineData("0.2.0", true)]
+    public async Task A_plain_dump_of_an_earlier_release_is_restored(string release, bool hasConnector)
+    {
+        using var folder = new ScratchFolder();
+        var (from, to) = (await world.Postgres.CreateDatabaseAsync(), await world.Postgres.CreateDatabaseAsync());
+        await TestPostgres.SqlAsync(
+            from, await File.ReadAllTextAsync(Checkout.File($"tests/Integration/Releases/{release}.sql")));
+        Dictionary<string, string> settings = new() { ["LOYALTY_DATABASE"] = from, ["LOYALTY_DATA_DIR"] = folder.Path };
+        await RunAsync(settings, "backup", folder["dump"]);
+        settings["LOYALTY_DATABASE"] = to;
+
+        var restored = await LoyaltyProcess.RunAsync(settings, "restore", folder["dump"]);
+
+        restored.Expect(0);
+        Assert.Equal(hasConnector, restored.Errors.Contains("The key for secrets is missing"));
+        await RunAsync(settings, "migrate");
+    }
+
     [Fact]
     public async Task A_backup_goes_through_a_pipe()
     {
