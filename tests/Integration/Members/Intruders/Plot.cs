@@ -86,6 +86,13 @@ internal sealed class Plot
     private Plot WithRandomSteps()
     {
         var strangersShare = dice.Pick(1, 3, 7);
+        if (dice.OneIn(2))
+        {
+            // By chance alone, he would seldom be signed in under the newcomer's address when she comes.
+            Steps.Add(ShopOrder(Who.Stranger, 11, customer, Newcomer, StrangerPhone));
+            Steps.Add(new(Who.Stranger, "link", $"woocommerce:web:{customer}"));
+        }
+
         while (Steps.Count < Length)
         {
             var roll = dice.Between(1, 10);
@@ -170,8 +177,9 @@ internal sealed class Plot
             <= 14 => ClerksOrder(dice.Pick(member, member, "clerk", null), reference),
             <= 18 => ClerksProfile(dice.OneIn(3) ? dice.Pick("clerk", reference) : member),
             19 or 20 => new(Who.Clerk, "mail", dice.Pick(ClerkEmail, ClerkEmail, StrangerEmail)),
+            21 => new(Who.Clerk, "read", $"{Play.PathOf(member)}/vouchers"),
             _ => new(Who.Clerk, "read", dice.Pick(
-                Play.PathOf(member) + dice.Pick("", "/vouchers", "/vouchers", "/orders", "/ledger"),
+                Play.PathOf(member) + dice.Pick("", "/orders", "/ledger"),
                 $"/orders/{Known("order")}")),
         };
         var hasDoors = step.Action is not ("profile" or "mail" or "read");
