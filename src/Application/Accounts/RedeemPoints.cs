@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;

@@ -30,7 +30,8 @@ public interface IMishapQueries
         ITransactionContext? transaction, string connector, long? id, PageRequest page, CancellationToken cancellation);
 
     /// <summary>The entries that hold news of one order.</summary>
-    Task<List<Mishap>> ListOfOrderAsync(string connector, string shopId, CancellationToken cancellation);
+    Task<List<Mishap>> ListOfOrderAsync(
+        ITransactionContext? transaction, string connector, string shopId, CancellationToken cancellation);
 
     Task<List<Mishap>> ListWrongSignaturesAsync(
         ITransactionContext? transaction, string connector, CancellationToken cancellation);

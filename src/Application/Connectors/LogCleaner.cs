@@ -27,7 +27,7 @@ internal sealed class LogCleaner(
             return;
         }
 
-        foreach (var entry in await entries.ListOfOrderAsync(connector.Id, shopId, cancellation))
+        foreach (var entry in await entries.ListOfOrderAsync(null, connector.Id, shopId, cancellation))
         {
             if (IsOutdated(entry.News, applied))
             {

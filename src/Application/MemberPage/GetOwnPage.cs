@@ -2,7 +2,6 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Rewards;

@@ -29,5 +29,5 @@ internal sealed class GetWebhooksHandler(
     }
 
     private async Task<WebhookView> ViewAsync(Webhook webhook, CancellationToken cancellation) =>
-        WebhookView.Of(webhook) with { Failing = await deliveries.IsFailingAsync(webhook.Id, cancellation) };
+        WebhookView.Of(webhook) with { Failing = await deliveries.IsFailingAsync(null, webhook.Id, cancellation) };
 }

@@ -26,7 +26,7 @@ public interface IDeliveryQueries
         ITransactionContext? transaction, ListDeliveries query, CancellationToken cancellation);
 
     /// <summary>Whether a delivery waits to be tried again, or the latest was given up.</summary>
-    Task<bool> IsFailingAsync(string webhook, CancellationToken cancellation);
+    Task<bool> IsFailingAsync(ITransactionContext? transaction, string webhook, CancellationToken cancellation);
 }
 
 internal sealed class ListDeliveriesHandler(IWebhookRepository webhooks, IDeliveryQueries deliveries)

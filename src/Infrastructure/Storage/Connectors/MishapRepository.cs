@@ -59,12 +59,13 @@ internal sealed class MishapRepository(EfTransactionManager transactions, Infras
                 entry => entry.Id),
             cancellation);
 
-    public Task<List<Mishap>> ListOfOrderAsync(string connector, string shopId, CancellationToken cancellation)
+    public Task<List<Mishap>> ListOfOrderAsync(
+        ITransactionContext? transaction, string connector, string shopId, CancellationToken cancellation)
     {
         // The column is text, since a shop's words may hold what PostgreSQL's JSON types refuse.
         var field = $"\"shopId\":{StoredJson.Write(shopId)}";
         return transactions.QueryAsync(
-            null,
+            transaction,
             database => database.Set<Mishap>()
                 .FromSql($"select * from connector_log where connector_id = {connector} and strpos(news, {field}) > 0")
                 .ToListAsync(cancellation),

@@ -71,8 +71,9 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
         transactions.QueryAsync(
             transaction, database => database.Set<Webhook>().ToPageAsync(page, cancellation), cancellation);
 
-    public Task<bool> IsFailingAsync(string webhook, CancellationToken cancellation) =>
-        transactions.QueryAsync(null, async database =>
+    public Task<bool> IsFailingAsync(
+        ITransactionContext? transaction, string webhook, CancellationToken cancellation) =>
+        transactions.QueryAsync(transaction, async database =>
         {
             var deliveries = database.Set<Delivery>().Where(delivery => delivery.WebhookId == webhook);
             var latest = await deliveries.OrderByDescending(delivery => delivery.EventPosition)

@@ -1,9 +1,9 @@
-using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Rewards;
+using LoyaltyPoints.Domain.Transactions;
 
-namespace LoyaltyPoints.Application.Rewards;
+namespace LoyaltyPoints.Domain.Connectors;
 
-internal static class RewardShops
+public static class RewardShops
 {
     /// <summary>
     /// False for a reward whose code is made in a shop that has been removed, or has no credentials. It is on offer
