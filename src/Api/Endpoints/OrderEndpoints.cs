@@ -16,7 +16,11 @@ internal static class OrderEndpoints
         routes.MapPut("/orders/{id}", PutAsync)
             .Needs(Access.WriteOrTill)
             .Describe(
-                "putOrder", "Send an order as it now stands", RefusalCode.CurrencyMismatch, RefusalCode.LimitExceeded)
+                "putOrder",
+                "Send an order as it now stands",
+                RefusalCode.CurrencyMismatch,
+                RefusalCode.LimitExceeded,
+                RefusalCode.ReferenceConflict)
             .Takes<PutOrder>(Example)
             .Produces<OrderReceipt>();
 

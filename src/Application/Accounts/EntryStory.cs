@@ -43,6 +43,8 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
     private string?[] Opening() => entry.Type switch
     {
         _ when why.Order is not null => OfOrder(new OrderStory(why)),
+        EntryType.Earn when why.FreedBy is not null =>
+            [$"Earned {Count(entry.Points)} more for purchase {why.Follows}.", Freed(), .. Lifetime()],
         EntryType.Earn when why.Bonus is not null =>
             [$"Got {Count(entry.Points)}{(why.Follows is null ? "" : " again")} as {Bonus}.", .. Lifetime()],
         EntryType.Earn => [.. Earning($"Earned {Count(entry.Points)}"), .. Lifetime()],
@@ -131,12 +133,17 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
     private string?[] OfOrder(OrderStory order) =>
     [
         order.Tell(why.Refund is { } taken ? $"takes back {Count(taken.Owed)}" : $"gives {Count(entry.Points)}"),
+        Freed(),
         .. why.Earning is null ? []
             : Earning(why.Refund is null && why.Order!.Points == entry.Points
                 ? "That is"
                 : $"It now earns {Count(why.Order!.Points)}").Concat(order.TellLines()),
         .. why.Refund is { } working ? Refund(working)[2..] : [.. Lifetime()],
     ];
+
+    private string? Freed() => why.FreedBy is { } other
+        ? $"The cap had held them back, and has room now that purchase {other} earns less."
+        : null;
 
     private IEnumerable<string> Lifetime()
     {

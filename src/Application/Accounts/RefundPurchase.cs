@@ -22,7 +22,13 @@ internal sealed class RefundPurchaseHandler(
             var clawback = command.Purchase is null
                 ? Clawback.Of(command.Amount!.Value, rulebook, at)
                 : await ClawbackOfAsync(visit, command, cancellation);
-            var refunded = clawback.Refusal ?? await teller.RecordAsync(
+            if (clawback.IsRefused)
+            {
+                return clawback.Refusal;
+            }
+
+            await orders.BeforeRefundAsync(visit, clawback.Value.Frees(at), cancellation);
+            var refunded = await teller.RecordAsync(
                 visit, account => account.Refund(clawback.Value, at, rulebook, visit.Origin, visit.Now), cancellation);
             if (refunded.IsRefused || command.Purchase is not { } purchase)
             {

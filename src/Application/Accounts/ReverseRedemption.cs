@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Application.Accounts;
 
 internal sealed class ReverseRedemptionHandler(
-    Teller teller, Redemptions redemptions, VoucherDesk vouchers, TillLimits tills)
+    Teller teller, Redemptions redemptions, VoucherDesk vouchers, IOrderDesk orders, TillLimits tills)
     : IRequestHandler<ReverseRedemption, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellation) =>
@@ -36,7 +36,7 @@ internal sealed class ReverseRedemptionHandler(
                     transaction, voucher, voucher.At(now).Cancel().At(now), actor, now, cancellation);
             }
 
-            return reversed;
+            return await orders.AfterReverseAsync(visit, command.Redemption.Value, reversed.Value, cancellation);
         }, cancellation);
 }
 

@@ -30,13 +30,17 @@ internal sealed class ChangeShopOrderHandler(
             var (connector, gone) = command;
             var (link, stored) = await LockAsync(transaction, connector, gone.ShopId, cancellation);
 
-            // An order that came in a file has no link.
+            // An order that came in a file, or by a connector since removed, has no link.
             if (stored is null && gone.LikelyNumber is { } number
                 && Reference.Parse($"{connector.Prefix}{number}") is { } id
                 && await links.FindAsync(transaction, id, cancellation) is null
-                && await links.NumbersAreIdsAsync(transaction, connector, cancellation))
+                && await links.NumbersAreIdsAsync(transaction, connector, cancellation)
+                && await LockAsync(transaction, id, cancellation) is { } unlinked
+                && (unlinked.ShopKey?.StartsWith(
+                    ShopOrder.KeyPrefix(connector.Platform, gone.ShopId), StringComparison.Ordinal)
+                    ?? unlinked.Source != OrderSource.Api))
             {
-                stored = await LockAsync(transaction, id, cancellation);
+                stored = unlinked;
             }
 
             link = link.IsDeleted ? link : link with { IsDeleted = true, DeletedAt = clock.Now() };

@@ -119,6 +119,13 @@ internal sealed class CustomerProfiles(
     private async Task<Profile> ChangeEmailAsync(
         Enrolment enrolment, Profile profile, ShopCustomer customer, Buyer buyer, CancellationToken cancellation)
     {
+        // An unproven address may be someone's who is about to earn by it, and the member's own phone, cards and id
+        // would then lead to those points.
+        if (!buyer.IsEmailProven && customer.Control != CustomerControl.Provisional)
+        {
+            return profile;
+        }
+
         if (await FreeEmailAsync(enrolment, buyer, cancellation) is not { } email)
         {
             // The platform now vouches for an address that is another member's.
@@ -136,7 +143,6 @@ internal sealed class CustomerProfiles(
             enrolment.Account.Rename(id);
         }
 
-        // Whatever they proved before, an unproven address may be someone's who is about to earn by it.
         var control = buyer.IsEmailProven ? CustomerControl.ProvenEmail : CustomerControl.Provisional;
         return profile.With(customer with { Control = control }) with
         {

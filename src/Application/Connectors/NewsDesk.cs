@@ -48,8 +48,7 @@ internal sealed class NewsDesk(
         {
             { IsTest: true } when !connector.TestOrders && !await IsKnownAsync(connector, news, cancellation) =>
                 DeliveryOutcome.Ignored,
-            OrderNews order => (await sender.Send(new PutShopOrder(connector, order, details), cancellation))
-                .Map(receipt => receipt.Outcome),
+            OrderNews order => await PutAsync(new PutShopOrder(connector, order, details), cancellation),
             OrderGone gone => await sender.Send(new DeleteShopOrder(connector, gone), cancellation),
             OrderTouched touched when connector.HasCredentials =>
                 await FetchLaterAsync(connector, touched, cancellation),
@@ -89,6 +88,17 @@ internal sealed class NewsDesk(
             await log.AddAsync(transaction, kept, cancellation);
         }, cancellation);
         cleaner.Forget();
+    }
+
+    private async Task<Result<DeliveryOutcome>> PutAsync(PutShopOrder order, CancellationToken cancellation)
+    {
+        var sent = await sender.Send(order, cancellation);
+        if (sent is { IsRefused: false, Value.Notice: { } notice })
+        {
+            await LogAsync(order.Connector, "order", notice, new Notice(notice), cancellation);
+        }
+
+        return sent.Map(receipt => receipt.Outcome);
     }
 
     /// <summary>A test order that has earned can still be cancelled, once test orders no longer count.</summary>

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Members;
 
@@ -8,7 +9,11 @@ namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>Finds the members whom a shop's buyers earn for. It looks each identifier up in its own kind.</summary>
 internal sealed class ShopMembers(
-    IAccountRepository accounts, IProfileRepository profiles, IBuyerMarkRepository marks, ProfileDesk desk)
+    IAccountRepository accounts,
+    IProfileRepository profiles,
+    IBuyerMarkRepository marks,
+    IAuditRepository audit,
+    ProfileDesk desk)
 {
     /// <summary>Locks the account that the buyer's alias leads to, or else their email or number.</summary>
     public async Task<BuyerMatch> LockAsync(
@@ -39,6 +44,7 @@ internal sealed class ShopMembers(
         {
             // The number may be someone's card, and two shops number their customers alike.
             return !isOwn || profile.HasCustomerNumber(id)
+                || await IsTillsOtherAsync(transaction, profile, buyer, cancellation)
                 ? new BuyerMatch(await OwnIdAsync(transaction, alias, cancellation), null, alias)
                 : new BuyerMatch(account.Member, account, alias);
         }
@@ -99,6 +105,13 @@ internal sealed class ShopMembers(
         await marks.FindErasureAsync(transaction, names, cancellation);
         await desk.ReadAheadAsync(transaction, strangers, cancellation);
     }
+
+    /// <summary>A clerk could enrol themselves under a number that the shop has yet to give.</summary>
+    private async Task<bool> IsTillsOtherAsync(
+        ITransactionContext transaction, Profile profile, Buyer buyer, CancellationToken cancellation) =>
+        profile is { Email: { } email, IsEmailUnconfirmed: false } && email != ProfileText.Email(buyer.Email)
+        && (await audit.AuthorsOfAsync(transaction, profile.AccountId, cancellation)) is [_, ..] authors
+        && authors.Exists(author => author.Actor.IsTill && author.Since == authors.Min(first => first.Since));
 }
 
 /// <summary>Whom a buyer's order earns for.</summary>

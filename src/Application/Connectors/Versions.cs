@@ -36,21 +36,18 @@ internal static class Versions
         return Again(stored) with { Status = status, Lines = lines, Refunded = refunded };
     }
 
-    /// <summary>The stored version, to be changed in part.</summary>
+    /// <summary>The stored version, to be changed in part. It states no member, codes or redemptions.</summary>
     public static PutOrder Again(Order stored)
     {
         var view = OrderView.Of(stored);
         return new PutOrder
         {
             Id = view.Id,
-            Member = view.Member,
             Status = view.Status,
             PlacedAt = view.PlacedAt,
             UpdatedAt = view.UpdatedAt,
             Lines = view.Lines,
             Refunded = stored.Version.Refunded,
-            Codes = view.Codes,
-            Redemptions = view.Redemptions,
             Tags = view.Tags,
             Source = view.Source,
             Description = view.Description,

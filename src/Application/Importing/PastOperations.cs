@@ -103,7 +103,7 @@ internal sealed class PastOperations(
         var order = await orders.LockAsync(transaction, id, cancellation);
         var earn = await ledger.FindAsync(transaction, new(EntryType.Earn, id), cancellation);
         var isOwn = (order is { Member: not null } || earn?.Explain().Amount is not null)
-            && await pastOrders.IsMembersAsync(transaction, row, order, earn, cancellation);
+            && await pastOrders.IsMembersAsync(transaction, row, id, cancellation);
         if (isOwn && await accounts.LockAsync(transaction, row.Owner, cancellation) is null)
         {
             // The order never earned, and there is nothing to take back.
@@ -128,7 +128,7 @@ internal sealed class PastOperations(
         ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
         row is { Type: EntryType.Earn, Amount: not null }
         && await orders.LockAsync(transaction, row.Reference!.Value, cancellation) is { Member: not null } order
-        && await pastOrders.IsMembersAsync(transaction, row, order, null, cancellation);
+        && await pastOrders.IsSameAsync(transaction, row, row.At ?? order.PlacedAt, cancellation);
 
     /// <summary>A shop that sent the order live may have added a description, or left out the currency.</summary>
     private async Task<bool> IsSamePurchaseAsync(

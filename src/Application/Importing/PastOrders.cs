@@ -1,7 +1,6 @@
 using System.Text.Json;
 using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 
@@ -13,7 +12,7 @@ namespace LoyaltyPoints.Application.Importing;
 /// with one time, the one that has come further does: from pending to paid, to more refunded, to cancelled.
 /// </summary>
 internal sealed class PastOrders(
-    ISender sender, IAccountRepository accounts, ILedgerRepository ledger, IOrderRepository orders)
+    ISender sender, OrderSources sources, ILedgerRepository ledger, IOrderRepository orders)
 {
     public async Task<Result<RowOutcome>> ApplyAsync(
         ITransactionContext transaction, PastRow past, CancellationToken cancellation)
@@ -23,19 +22,19 @@ internal sealed class PastOrders(
         var earn = stored is null ? await ledger.FindAsync(transaction, row.Key, cancellation) : null;
         var (placedAt, known) = (row.Refunded is null ? row.At : sale.PlacedAt, stored?.PlacedAt ?? earn?.OccurredAt);
         if (known is not null && known != placedAt && row.Former?.At != known
-            && !await IsMembersAsync(transaction, row, stored, earn, cancellation))
+            && !await IsSameAsync(transaction, row, placedAt ?? known.Value, cancellation))
         {
-            return new Refusal(
-                RefusalCode.ReferenceConflict, $"'{id}' is the number of another member's order, of another time.");
+            return new Refusal(RefusalCode.ReferenceConflict, $"'{id}' is the number of another purchase.");
         }
 
         var updatedAt = Instant.Latest(known ?? placedAt ?? past.Start, sale.UpdatedAt);
         var stage = StageOf(sale.OrderStatus, row.Refunded ?? 0);
         var isBehind = stored is not null
             && (Instant.Latest(stored.UpdatedAt, known), StageOf(stored)).CompareTo((updatedAt, stage)) > 0;
-        var further = isBehind && sale is { UpdatedAt: null, OrderStatus: OrderStatus.Paid }
-            ? FurtherThan(stored!, row.Refunded ?? 0)
+        var payment = sale is { UpdatedAt: null, OrderStatus: OrderStatus.Paid }
+            ? new ImportedPayment(past.Start, new Money(row.Refunded ?? 0))
             : null;
+        var further = isBehind && payment is not null ? FurtherThan(stored!, payment) : null;
         if (isBehind && further is null)
         {
             // The earn of a refunded order is always behind the order's last version.
@@ -55,10 +54,9 @@ internal sealed class PastOrders(
                 Lines = further is null ? SaleLines.Of(row.Amount!.Value, sale) : stored!.Version.Lines,
                 Refunded = further ?? (row.Refunded is { } total ? new Money(total) : null),
                 Currency = row.Currency,
+                Imported = payment,
 
                 // A file has none of these, and must not take away what the shop said.
-                Codes = stored?.Version.Codes,
-                Redemptions = stored?.Version.Redemptions,
                 Tags = stored?.Note.Tags,
                 Source = stored?.Note.Source,
                 Description = stored?.Note.Description,
@@ -81,37 +79,30 @@ internal sealed class PastOrders(
             (order.Version.Status, order.Refunded, order.Points, order.Member);
     }
 
-    /// <summary>Whether the order, or else the earn, is that of the row's member.</summary>
+    /// <summary>Whether the order with an id, or else the earn, is that of the row's member.</summary>
     public async Task<bool> IsMembersAsync(
-        ITransactionContext transaction, ImportRow row, Order? order, LedgerEntry? earn, CancellationToken cancellation)
-    {
-        if (order is not null && (order.Member is null || order.Member == row.Member))
-        {
-            return true;
-        }
+        ITransactionContext transaction, ImportRow row, Reference id, CancellationToken cancellation) =>
+        await sources.FindAsync(transaction, id, cancellation) is { } known
+        && await sources.IsMembersAsync(transaction, known, row.Owner, cancellation);
 
-        var account = await accounts.LockAsync(transaction, row.Owner, cancellation);
-        return account is not null && (order is null
-            ? earn is not null && account.Owns(earn)
-            : await accounts.LockAsync(transaction, order.Member!.Value, cancellation) == account);
-    }
+    /// <summary>Whether the row is of the purchase that has its number.</summary>
+    public async Task<bool> IsSameAsync(
+        ITransactionContext transaction, ImportRow row, DateTimeOffset placedAt, CancellationToken cancellation) =>
+        await sources.FindAsync(transaction, row.Reference!.Value, cancellation) is { } known
+        && (known.IsErased
+            ? Order.IsSamePurchase(known.PlacedAt, placedAt, isSameMember: true)
+            : await sources.IsSameAsync(transaction, known, placedAt, row.Owner, cancellation));
 
     /// <summary>
     /// A file with no time of change is still the newer if it has a first payment, or a refund, that the shop never
-    /// sent. A cent for each line may be rounding.
+    /// sent.
     /// </summary>
     /// <returns>What is then refunded beyond the stored lines' own.</returns>
-    private static Money? FurtherThan(Order stored, decimal refunded)
-    {
-        var (version, more) = (stored.Version, refunded - StageOf(stored).Refunded);
-        more = more > 0.01m * version.Lines.Count ? more : 0;
-        var left = version.Lines.Sum(line => line.Amount!.Value.Value - (line.Refunded?.Value ?? 0));
-        return version.Status == OrderStatus.Paid ? more > 0 ? Total() : null
-            : version.Status == OrderStatus.Pending && stored.Standing.Terms is null ? Total()
+    private static Money? FurtherThan(Order stored, ImportedPayment payment) =>
+        stored.AtLeast(payment.Refunded) is var raised && raised != stored.Version
+        && (stored.Version.Status == OrderStatus.Paid || stored.Standing.Terms is null)
+            ? raised.Refunded
             : null;
-
-        Money Total() => new(Math.Min(left, version.Refunded.Value + more));
-    }
 
     private static (int Step, decimal Refunded) StageOf(Order order) => StageOf(
         order.Version.Status,

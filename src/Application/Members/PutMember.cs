@@ -16,6 +16,8 @@ internal sealed class PutMemberHandler(
     TillProfileLimits tills,
     BonusClaims claims,
     AccountLoader loader,
+    Teller teller,
+    IOrderDesk orders,
     ISender sender) : IRequestHandler<PutMember, Result<MemberView>>
 {
     public Task<Result<MemberView>> Handle(PutMember command, CancellationToken cancellation) =>
@@ -44,6 +46,7 @@ internal sealed class PutMemberHandler(
                 return no;
             }
 
+            var wasBlocked = account.IsBlocked;
             account.Change(_ => membership);
             if ((command.Name ?? command.Email ?? command.Phone) is not null)
             {
@@ -51,6 +54,12 @@ internal sealed class PutMemberHandler(
             }
 
             await desk.SaveAsync(enrolment, profile.Value, command.Actor, cancellation);
+            if (wasBlocked && !account.IsBlocked)
+            {
+                await orders.AfterUnblockAsync(
+                    teller.Sit(transaction, command.Actor, enrolment.Now), account, cancellation);
+            }
+
             return await sender.Send(new GetMember(account.Member!.Value), cancellation);
         }, cancellation);
 

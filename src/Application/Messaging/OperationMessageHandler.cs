@@ -41,7 +41,7 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
         // An order names its own member. If it does not, the subject does, unless that is absent or the order's id.
         var read = reader.Requests.Read(message.Data.Span, (PutOrder order) => order with { Actor = actor });
         return read.IsRefused ? read.Refusal
-            : read.Value.Member is not null || message.Subject is null || message.Subject == read.Value.Id?.Value
+            : read.Value.StatesMember || message.Subject is null || message.Subject == read.Value.Id?.Value
                 ? read.Value
             : member is null ? noMember
             : read.Value with { Member = member };

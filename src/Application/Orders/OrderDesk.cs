@@ -20,6 +20,7 @@ internal sealed class OrderDesk(
     AccountLoader loader,
     Teller teller,
     Referrals referrals,
+    CapTopUps topUps,
     OrderRedemptions redemptions) : IOrderDesk
 {
     /// <summary>No earn has this digest, so none can pass for a repeat of an order.</summary>
@@ -43,7 +44,7 @@ internal sealed class OrderDesk(
                 FormerAccount = former,
             };
             var settled = await MoveAsync(
-                sitting, stored, next, owner, step => step.Settle(owner!, origin), cancellation);
+                sitting, stored, next, owner, null, step => step.Settle(owner!, origin), cancellation);
             if (settled.IsRefused)
             {
                 return settled.Refusal;
@@ -107,8 +108,9 @@ internal sealed class OrderDesk(
 
         LedgerEntry? entry = null;
         var refunded = (await TakeOverAsync(transaction, stored, cancellation)).Refund(refund.Amount, refund.Points);
+        var at = refund.OccurredAt ?? now;
         var settled = refunded.Refusal
-            ?? await MoveAsync(sitting, stored, refunded.Value, account, Refund, cancellation);
+            ?? await MoveAsync(sitting, stored, refunded.Value, account, at, Refund, cancellation);
         if (settled.IsRefused)
         {
             return settled.Refusal;
@@ -118,31 +120,34 @@ internal sealed class OrderDesk(
         await FollowReferralsAsync(sitting, stored, settled.Value, entry!.OccurredAt, cancellation);
         return new Receipt(EntrySummary.Of(entry), account.Balance);
 
-        LedgerEntry Refund(Settlement step) => entry = step.Refund(account, origin, refund.OccurredAt ?? now);
+        LedgerEntry Refund(Settlement step) => entry = step.Refund(account, origin, at);
     }
 
     public async Task<Result<Receipt>> AfterSpendAsync(
-        Visit visit, Result<Receipt> spent, CancellationToken cancellation)
+        Visit visit, Result<Receipt> spent, CancellationToken cancellation) =>
+        spent is { IsRefused: false, Value.Entry: { Points.Value: < 0, Reference: { } reference } }
+        && await orders.IsNamedAsync(visit.Transaction, reference, cancellation)
+            ? await FollowAsync(visit, reference, spent.Value, isNew: true, cancellation)
+            : spent;
+
+    public Task<Receipt> AfterReverseAsync(
+        Visit visit, Reference redemption, Receipt reversed, CancellationToken cancellation) =>
+        FollowAsync(visit, redemption, reversed, isNew: false, cancellation);
+
+    public ValueTask BeforeRefundAsync(Visit visit, FreedPoints? freed, CancellationToken cancellation) =>
+        topUps.GiveAsync(teller.Sit(visit.Transaction, visit.Actor, visit.Now), visit.Account, freed, cancellation);
+
+    public async Task AfterUnblockAsync(Sitting sitting, Account account, CancellationToken cancellation)
     {
-        if (spent is not { IsRefused: false, Value.Entry: { Points.Value: < 0, Reference: { } reference } })
+        var (transaction, member) = (sitting.Transaction, account.Member!.Value);
+        var withheld = await orders.ListWithheldAsync(transaction, member, account.Lineage, cancellation);
+        await orders.LockAllAsync(transaction, withheld, cancellation);
+        foreach (var id in withheld)
         {
-            return spent;
+            // One that is refused, as for too many points, stays withheld.
+            var order = (await orders.LockAsync(transaction, id, cancellation))!;
+            await SettleAsync(sitting, order, order, order.Alias, cancellation);
         }
-
-        foreach (var id in await orders.RemoveWaitsAsync(visit.Transaction, reference, cancellation))
-        {
-            // A till cannot undo another's redemption by naming it before it comes.
-            if (await orders.LockAsync(visit.Transaction, id, cancellation) is { IsErased: false } order
-                && (visit.Actor.IsTill || !order.Standing.IsFromTill))
-            {
-                var sitting = teller.Sit(visit.Transaction, visit.Actor, visit.Now);
-                var settled = await redemptions.GiveBackAsync(sitting, order, cancellation);
-                await SaveAsync(sitting, order, settled, cancellation);
-                spent = spent.Value with { Balance = visit.Account.Balance };
-            }
-        }
-
-        return spent;
     }
 
     /// <summary>An earn that has the order's id is its purchase. This finds one that it has yet to take over.</summary>
@@ -151,6 +156,15 @@ internal sealed class OrderDesk(
         order is { Standing.Holdings: null, IsErased: false }
             ? await ledger.FindAsync(transaction, new(EntryType.Earn, order.Id), cancellation)
             : null;
+
+    private async Task<Receipt> FollowAsync(
+        Visit visit, Reference redemption, Receipt receipt, bool isNew, CancellationToken cancellation)
+    {
+        var sitting = teller.Sit(visit.Transaction, visit.Actor, visit.Now);
+        await redemptions.FollowAsync(sitting, redemption, isNew, cancellation);
+        await teller.SaveAsync(sitting, cancellation);
+        return receipt with { Balance = visit.Account.Balance };
+    }
 
     /// <summary>If the earn's member was erased, so is the order.</summary>
     private async Task<Order> TakeOverAsync(
@@ -177,21 +191,28 @@ internal sealed class OrderDesk(
         Order? stored,
         Order next,
         Account? owner,
+        DateTimeOffset? refundedAt,
         Func<Settlement, LedgerEntry?> settle,
         CancellationToken cancellation)
     {
         var (transaction, rulebook) = (sitting.Transaction, await programs.GetAsync(sitting.Transaction, cancellation));
         var settlement = new Settlement(next, stored?.Version, rulebook, sitting.Now);
-        if (await loader.RunAsync(transaction, () => settlement.Price(owner), cancellation) is { } refusal)
+        if (await loader.RunAsync(transaction, () => settlement.Price(owner, mayGrow: refundedAt is null), cancellation)
+            is { } refusal)
         {
             return refusal;
         }
 
-        var givenBack = (await redemptions.GiveBackAsync(sitting, next, cancellation)).Standing.GivenBack;
-        if (next.Holder is { } id && await sitting.OpenAsync(id, cancellation) is { } holder && holder != owner)
+        var takeAgain = await redemptions.GiveBackAsync(sitting, stored, next, cancellation);
+        if (next.Holder is { } id && await sitting.OpenAsync(id, cancellation) is { } holder)
         {
-            var origin = new Origin(next.Id, [], Note.None);
-            await loader.RunAsync(transaction, () => settlement.Leave(holder, origin), cancellation);
+            var freed = settlement.Frees(isOwner: holder == owner, refundedAt ?? next.UpdatedAt);
+            await topUps.GiveAsync(sitting, holder, freed, cancellation);
+            if (holder != owner)
+            {
+                await loader.RunAsync(
+                    transaction, () => settlement.Leave(holder, new(next.Id, [], Note.None)), cancellation);
+            }
         }
 
         if (owner is not null)
@@ -199,8 +220,12 @@ internal sealed class OrderDesk(
             await loader.RunAsync(transaction, () => settle(settlement), cancellation);
         }
 
-        var order = settlement.Order with { Standing = settlement.Order.Standing with { GivenBack = givenBack } };
-        return await redemptions.TakeAgainAsync(sitting, stored, order, cancellation);
+        foreach (var step in takeAgain)
+        {
+            await step();
+        }
+
+        return settlement.Order;
     }
 
     private async Task SaveAsync(Sitting sitting, Order? stored, Order order, CancellationToken cancellation)

@@ -14,8 +14,16 @@ internal sealed class OrderMembers(IAccountRepository accounts, IProfileReposito
             ? stored!.Member!.Value
             : await profiles.LockIdAsync(transaction, named, cancellation);
 
+    /// <summary>An order that has not earned yet goes to whoever now rightly has the name that it gave.</summary>
+    public async ValueTask<Order?> CheckAsync(
+        ITransactionContext transaction, Order? stored, CancellationToken cancellation) =>
+        stored is { Alias: { } alias, Standing.Holdings: null }
+            ? stored with { Member = await LockAsync(transaction, stored, alias, cancellation) }
+            : stored;
+
     /// <summary>
-    /// Whether the order's member went by this text. For their order it goes on meaning them, whoever has it now.
+    /// Whether the order's member went by this text. For their order it goes on meaning them, whoever has it now. But
+    /// an order that has yet to earn does not stay with one who had only typed the address.
     /// </summary>
     public async ValueTask<bool> IsFormerNameAsync(
         ITransactionContext transaction, Order? stored, MemberId named, CancellationToken cancellation)
@@ -25,13 +33,17 @@ internal sealed class OrderMembers(IAccountRepository accounts, IProfileReposito
             return false;
         }
 
-        if (named == stored.Alias)
+        var hasEarned = stored.Standing.Holdings is not null;
+        if (named == stored.Alias && hasEarned)
         {
             return true;
         }
 
-        return await accounts.LockAsync(transaction, member, cancellation) is { } account
-            && await profiles.FindAsync(transaction, account, cancellation) is { } profile
-            && profile.Former.Any(former => former.Value == named.Value);
+        var profile = await accounts.LockAsync(transaction, member, cancellation) is { } account
+            ? await profiles.FindAsync(transaction, account, cancellation)
+            : null;
+        return profile?.Former.LastOrDefault(one => one.Value == named.Value) is { } former
+            ? hasEarned || former.WasTheirs
+            : named == stored.Alias;
     }
 }

@@ -6,107 +6,162 @@ using LoyaltyPoints.Domain.Vouchers;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>The points that paid for an order go back and forth with it, to and from whoever spent them.</summary>
+/// <summary>Keeps each redemption that orders name as far spent as <see cref="SpentPoints"/> says.</summary>
 internal sealed class OrderRedemptions(
     Redemptions redemptions,
     VoucherDesk desk,
     IVoucherRepository vouchers,
     IOrderRepository orders,
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
     AccountLoader loader)
 {
-    public async Task<Order> GiveBackAsync(Sitting sitting, Order order, CancellationToken cancellation)
+    /// <summary>Gives back what a new version no longer keeps spent.</summary>
+    /// <returns>The steps that take points again. They are to run once the order has given its own.</returns>
+    public async Task<List<Func<Task>>> GiveBackAsync(
+        Sitting sitting, Order? stored, Order order, CancellationToken cancellation)
     {
         var transaction = sitting.Transaction;
-        var done = (order.Standing.GivenBack ?? []).Select(back => back.Redemption.Reference);
-        foreach (var reference in order.RedemptionsToGiveBack.Except(done))
+        var after = await NamedByAsync(transaction, order, cancellation);
+        var before = stored is null ? [] : await NamedByAsync(transaction, stored, cancellation);
+        List<Func<Task>> takeAgain = [];
+        foreach (var reference in before.Union(after))
         {
-            if (await FindOrAwaitAsync(sitting, order, reference, cancellation) is not { } found)
+            var spends = await LockAsync(sitting, reference, cancellation);
+            var isAdded = !before.Contains(reference);
+            await (isAdded ? orders.AddRedemptionAsync(transaction, order.Id, reference, cancellation)
+                : after.Contains(reference) ? Task.CompletedTask
+                : orders.RemoveRedemptionAsync(transaction, order.Id, reference, cancellation));
+            spends = spends is [] && isAdded ? await LockAsync(sitting, reference, cancellation) : spends;
+            var naming = spends is [] ? [] : await orders.ListNamingAsync(transaction, reference, cancellation);
+            if (naming.RemoveAll(other => other.Id == order.Id) > 0 || isAdded)
             {
-                continue;
+                naming.Add(order);
             }
 
-            // What is left of it is known only once its account is locked.
-            var key = new OperationKey(found.Entry.Type, reference);
-            if (await sitting.OpenAsync(found.Entry.AccountId, cancellation) is { } account
-                && await redemptions.FindAsync(transaction, key, cancellation) is { Left.IsPositive: true } spent
-                && await desk.FindAsync(transaction, spent, cancellation) is null)
-            {
-                var entry = await loader.RunAsync(
-                    transaction, () => account.Reverse(spent, null, OriginOf(order), sitting.Now).Value, cancellation);
-                await redemptions.RestockAsync(transaction, spent, entry.Points, cancellation);
-                order = With(order, [.. order.Standing.GivenBack ?? [], new GivenBack(key, entry.Points)]);
-            }
+            takeAgain.AddRange(await FollowAsync(sitting, spends, naming, order.Id, cancellation));
         }
 
-        foreach (var voucher in await VouchersOfAsync(transaction, order.IsUndone ? order : null, cancellation))
-        {
-            await desk.ChangeAsync(sitting, voucher, now => now.NotUsedBy(order.Id).Cancel(), order.Id, cancellation);
-        }
-
-        return order;
+        return takeAgain;
     }
 
-    public async Task<Order> TakeAgainAsync(Sitting sitting, Order? stored, Order order, CancellationToken cancellation)
+    /// <summary>For a redemption that was just recorded or reversed by hand, after the orders that name it.</summary>
+    public async Task FollowAsync(Sitting sitting, Reference reference, bool isNew, CancellationToken cancellation)
     {
-        var transaction = sitting.Transaction;
-        var named = await VouchersOfAsync(transaction, order, cancellation);
-        var namedBefore = await VouchersOfAsync(transaction, stored, cancellation);
-        foreach (var voucher in namedBefore.ExceptBy(named.Select(kept => kept.Code), earlier => earlier.Code))
+        var naming = await orders.ListNamingAsync(sitting.Transaction, reference, cancellation);
+
+        // A till cannot undo another's redemption by naming it before it comes.
+        foreach (var order in naming.FindAll(one => isNew && one.Standing.IsFromTill && !sitting.Actor.IsTill))
         {
-            await desk.ChangeAsync(sitting, voucher, now => now.NotUsedBy(order.Id), order.Id, cancellation);
+            await orders.RemoveRedemptionAsync(sitting.Transaction, order.Id, reference, cancellation);
+            naming.Remove(order);
         }
 
-        foreach (var voucher in order.IsUndone ? [] : named)
+        if (naming is [var first, ..])
         {
-            await desk.ChangeAsync(sitting, voucher, now => now.UsedBy(order.Id), order.Id, cancellation);
-        }
-
-        var givenBack = order.Standing.GivenBack ?? [];
-        foreach (var back in givenBack.ExceptBy(order.RedemptionsToGiveBack, back => back.Redemption.Reference))
-        {
-            var spent = (await redemptions.FindAsync(transaction, back.Redemption, cancellation))!;
-            if (await sitting.OpenAsync(spent.Entry.AccountId, cancellation) is { } account)
+            var spends = await LockAsync(sitting, reference, cancellation);
+            foreach (var takeAgain in await FollowAsync(sitting, spends, naming, first.Id, cancellation))
             {
-                await loader.RunAsync(
-                    transaction,
-                    () => account.Retake(spent.Entry, back.Points, OriginOf(order), sitting.Now),
-                    cancellation);
-                await redemptions.RestockAsync(transaction, spent, -back.Points, cancellation);
+                await takeAgain();
+            }
+        }
+    }
+
+    /// <param name="cause">The order whose id the entries get. They may be another's, so they get no free text.</param>
+    private async Task<List<Func<Task>>> FollowAsync(
+        Sitting sitting, List<Spend> spends, List<Order> naming, Reference cause, CancellationToken cancellation)
+    {
+        List<Func<Task>> takeAgain = [];
+        var ofCapture = await MeaningCaptureAsync(sitting.Transaction, spends, naming, cancellation);
+        foreach (var (redemption, account) in spends)
+        {
+            List<Order> own = redemption.Entry.Type == EntryType.Capture ? ofCapture : [.. naming.Except(ofCapture)];
+            var change = -redemption.Entry.Points - SpentPoints.DueBack(redemption, own) - redemption.Left;
+            var voucher = await desk.FindAsync(sitting.Transaction, redemption, cancellation);
+            if (voucher is null ? change.IsPositive : SpentPoints.Keeping(own) is [_, ..])
+            {
+                takeAgain.Add(ApplyAsync);
+            }
+            else
+            {
+                await ApplyAsync();
             }
 
-            order = With(order, [.. order.Standing.GivenBack!.Except([back])]);
+            Task ApplyAsync() => voucher is not null
+                ? desk.ChangeAsync(sitting, voucher, now => SpentPoints.Follow(now, own, cause), cause, cancellation)
+                : MoveAsync(sitting, account, redemption, change, cause, cancellation);
         }
 
-        return order;
+        return takeAgain;
     }
 
-    /// <summary>To name the redeem that paid for a voucher is to name its code.</summary>
-    private Task<List<Voucher>> VouchersOfAsync(
-        ITransactionContext transaction, Order? order, CancellationToken cancellation) =>
-        vouchers.FindAsync(
-            transaction,
-            order?.Version.Codes?.Select(VoucherCode.Parse).OfType<VoucherCode>() ?? [],
-            order?.Version.Redemptions ?? [],
-            cancellation);
-
-    /// <summary>If two members' redeem and capture share the reference, that of the order's member is meant.</summary>
-    private async Task<Redemption?> FindOrAwaitAsync(
-        Sitting sitting, Order order, Reference reference, CancellationToken cancellation)
+    /// <param name="change">How many more of its points are to be spent.</param>
+    private async Task MoveAsync(
+        Sitting sitting,
+        Account? account,
+        Redemption redemption,
+        Points change,
+        Reference cause,
+        CancellationToken cancellation)
     {
-        var (transaction, owner) = (sitting.Transaction, await sitting.OpenAsync(order.Member, cancellation));
-        if ((await redemptions.FindAsync(transaction, reference, owner, cancellation)
-            ?? await redemptions.FindAsync(transaction, reference, null, cancellation)) is { } found)
+        if (account is not null && change != Points.Zero)
         {
-            return found;
+            var origin = new Origin(cause, [], Note.None);
+            await loader.RunAsync(sitting.Transaction, () => change.IsPositive
+                ? account.Retake(redemption.Entry, change, origin, sitting.Now)
+                : account.Reverse(redemption, -change, origin, sitting.Now).Value, cancellation);
+            await redemptions.RestockAsync(sitting.Transaction, redemption, -change, cancellation);
         }
-
-        await orders.AddWaitAsync(transaction, order.Id, reference, cancellation);
-        return await redemptions.FindAsync(transaction, reference, null, cancellation);
     }
 
-    /// <summary>The order's free text stays off these entries, which may be another member's.</summary>
-    private static Origin OriginOf(Order order) => new(order.Id, [], Note.None);
+    /// <summary>To name a voucher's code is to name the redeem that paid for it.</summary>
+    private async ValueTask<List<Reference>> NamedByAsync(
+        ITransactionContext transaction, Order order, CancellationToken cancellation)
+    {
+        var codes = order.Version.Codes?.Select(VoucherCode.Parse).OfType<VoucherCode>() ?? [];
+        var found = await vouchers.FindAsync(transaction, codes, [], cancellation);
+        return [.. found.Select(voucher => voucher.Redemption).Union(order.Version.Redemptions ?? [])];
+    }
 
-    private static Order With(Order order, List<GivenBack> givenBack) =>
-        order with { Standing = order.Standing with { GivenBack = givenBack is [] ? null : givenBack } };
+    /// <summary>The redeem and the capture with a reference. What is left of one is read under its lock.</summary>
+    private async Task<List<Spend>> LockAsync(Sitting sitting, Reference reference, CancellationToken cancellation)
+    {
+        List<Spend> found = [];
+        foreach (var type in (EntryType[])[EntryType.Redeem, EntryType.Capture])
+        {
+            if (await ledger.FindAsync(sitting.Transaction, new(type, reference), cancellation) is { } entry)
+            {
+                var account = await sitting.OpenAsync(entry.AccountId, cancellation);
+                var followUps = await ledger.FollowUpsAsync(sitting.Transaction, entry.Id, cancellation);
+                found.Add(new Spend(new Redemption(entry, followUps), account));
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Of a redeem and a capture with one reference, an order means its member's, else the redeem.</summary>
+    private async ValueTask<List<Order>> MeaningCaptureAsync(
+        ITransactionContext transaction, List<Spend> spends, List<Order> naming, CancellationToken cancellation)
+    {
+        if (spends is not [var redeem, var capture])
+        {
+            return spends is [{ Redemption.Entry.Type: EntryType.Capture }] ? naming : [];
+        }
+
+        List<Order> found = [];
+        foreach (var order in naming.Where(one => one.Member is not null && redeem.Account != capture.Account))
+        {
+            if (await accounts.LockAsync(transaction, order.Member!.Value, cancellation) is { } member
+                && member == capture.Account)
+            {
+                found.Add(order);
+            }
+        }
+
+        return found;
+    }
+
+    /// <param name="Account">Null if its member was erased.</param>
+    private sealed record Spend(Redemption Redemption, Account? Account);
 }

@@ -10,89 +10,14 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Orders;
 
-internal sealed class PutOrderHandler(
-    ITransactionManager transactions,
-    IAccountRepository accounts,
-    IOrderRepository orders,
-    IProgramRepository programs,
-    OrderMembers members,
-    TillOrderLimits tills,
-    Teller teller,
-    OrderDesk desk,
-    TimeProvider clock) : IRequestHandler<PutOrder, Result<OrderReceipt>>
-{
-    public Task<Result<OrderReceipt>> Handle(PutOrder command, CancellationToken cancellation) =>
-        transactions.InTransactionAsync(async transaction =>
-        {
-            await accounts.LockAllAsync(transaction, [command.Intent], cancellation);
-            var stored = await orders.LockAsync(transaction, command.Id!.Value, cancellation);
-
-            // For a shop's customer, the connector has found the member already.
-            var member = command is { Member: { } named, Customer: null }
-                ? await members.LockAsync(transaction, stored, named, cancellation)
-                : command.Member;
-            var sitting = teller.Sit(transaction, command.Actor, command.AsOf ?? clock.Now()) with
-            {
-                ImportedAt = command.AsOf is null ? null : clock.Now(),
-            };
-            var version = command.Over(stored, member, sitting.Now);
-            if (!command.Actor.IsTill)
-            {
-                return await ApplyAsync(sitting, command, stored, version, cancellation);
-            }
-
-            var applied = await tills.RefuseAsync(sitting, stored, version, cancellation)
-                ?? await ApplyAsync(sitting, command, stored, version, cancellation);
-            return applied.Map(receipt => receipt with { Order = receipt.Order.ForTill() });
-        }, cancellation);
-
-    private async Task<Result<OrderReceipt>> ApplyAsync(
-        Sitting sitting, PutOrder command, Order? stored, Order version, CancellationToken cancellation)
-    {
-        var transaction = sitting.Transaction;
-        var isStale = stored?.IsNewerThan(command.UpdatedAt, sitting.Now) is true;
-        var next = isStale || stored is { IsErased: true } ? stored! : version;
-        var program = next.ProgramIn(await programs.GetAsync(transaction, cancellation));
-        if (program.RefuseOther(command.Currency) is { } other)
-        {
-            return other;
-        }
-
-        if (stored is { IsErased: true } && !isStale && await desk.FollowErasedAsync(sitting, version, cancellation))
-        {
-            await orders.SaveAsync(transaction, stored with { UpdatedAt = version.UpdatedAt }, cancellation);
-        }
-
-        // An unpaid order claims no reference, so an earn that came at the same moment may have its id.
-        if (stored is null || !next.HasContentOf(stored)
-            || (stored.Standing.IsWithheld
-                && await sitting.OpenAsync(stored.Member, cancellation) is { IsBlocked: false })
-            || await desk.FindEarnAsync(transaction, stored, cancellation) is not null)
-        {
-            return (await desk.SettleAsync(sitting, stored, next, command.Customer, cancellation))
-                .Map(receipt => receipt with { Stale = isStale });
-        }
-
-        // The later time is kept, or a version from between the two could still pass for the newest.
-        if (!stored.IsErased
-            && (command.UpdatedAt > stored.UpdatedAt || next.Standing.IsFromTill != stored.Standing.IsFromTill))
-        {
-            await orders.SaveAsync(transaction, stored = next, cancellation);
-        }
-
-        var owner = await sitting.OpenAsync(stored.Member, cancellation);
-        return OrderDesk.ReceiptOf(stored, owner, Points.Zero) with { Stale = isStale };
-    }
-}
-
 /// <summary>An order as it now stands. Its member has from it just what its newest version earns.</summary>
 public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
 {
     /// <summary>Taken from the route, where there is one. Keep personal data out of it.</summary>
     public Reference? Id { get; init; }
 
-    /// <summary>An id or an alias. Left out for a guest. The order then earns once a version names someone.</summary>
-    public MemberId? Member { get; init; }
+    /// <summary>An id or an alias, or null for a guest. Left out, it stays what an earlier version said.</summary>
+    public MemberId? Member { get; init => (field, StatesMember) = (value, true); }
 
     /// <summary>By default "paid", which alone earns.</summary>
     public OrderStatus? Status { get; init; }
@@ -100,7 +25,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <summary>By default when it was first seen. It is fixed, with the terms, when the order first earns.</summary>
     public DateTimeOffset? PlacedAt { get; init; }
 
-    /// <summary>By default now. A version that is older than the stored one changes nothing.</summary>
+    /// <summary>By default now. A version that is older than the stored one does not replace it.</summary>
     public DateTimeOffset? UpdatedAt { get; init; }
 
     /// <summary>Up to 1,000.</summary>
@@ -112,11 +37,11 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <summary>Money given back beyond the lines' own. It is shared over all lines.</summary>
     public Money? Refunded { get; init; }
 
-    /// <summary>The discount codes that were used. Those that are not vouchers' are only kept.</summary>
-    public IReadOnlyList<string>? Codes { get; init; }
+    /// <summary>The discount codes that were used. Only vouchers' count. Left out, they stay.</summary>
+    public IReadOnlyList<string>? Codes { get; init => (field, StatesCodes) = (value, true); }
 
-    /// <summary>The references of the redeems or captures that paid for it.</summary>
-    public IReadOnlyList<Reference>? Redemptions { get; init; }
+    /// <summary>The references of the redeems or captures that paid for it. Left out, they stay.</summary>
+    public IReadOnlyList<Reference>? Redemptions { get; init => (field, StatesRedemptions) = (value, true); }
 
     /// <summary>If given, it must be the program's.</summary>
     public string? Currency { get; init; }
@@ -145,19 +70,49 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <summary>Set by a connector alone: the alias of the customer who placed it, if it is their member's.</summary>
     internal MemberId? Customer { get; init; }
 
+    /// <inheritdoc cref="Order.ShopKey"/>
+    internal string? ShopKey { get; init; }
+
+    /// <inheritdoc cref="OrderStanding.Imported"/>
+    internal ImportedPayment? Imported { get; init; }
+
+    internal OrderSource Origin =>
+        Actor.IsConnector ? OrderSource.Shop : AsOf is null ? OrderSource.Api : OrderSource.Import;
+
+    internal bool StatesMember { get; private init; }
+
+    private bool StatesCodes { get; init; }
+
+    private bool StatesRedemptions { get; init; }
+
     bool IOperation.IsSingleAccount => true;
 
     public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation) =>
         (await sender.Send(this, cancellation)).Map(IReceipt (receipt) => receipt);
 
-    /// <summary>The order with this version in place of the stored one, and its points not yet moved.</summary>
-    internal Order Over(Order? stored, MemberId? member, DateTimeOffset now) => new()
+    /// <param name="member">The id of the member whom it names.</param>
+    internal OrderUpdate Over(Order? stored, MemberId? member, DateTimeOffset now)
+    {
+        var isStale = stored?.IsNewerThan(UpdatedAt, now) is true;
+        var updatedAt = UpdatedAt ?? (isStale ? now : Instant.Latest(now, stored?.UpdatedAt));
+        return new OrderUpdate(ToOrder(stored, member, updatedAt, now), isStale)
+        {
+            IsFromFile = Origin == OrderSource.Import,
+            StatesMember = StatesMember,
+            StatesCodes = StatesCodes,
+            StatesRedemptions = StatesRedemptions,
+        };
+    }
+
+    private Order ToOrder(Order? stored, MemberId? member, DateTimeOffset updatedAt, DateTimeOffset now) => new()
     {
         Id = Id!.Value,
         Member = member,
         Alias = Customer ?? (member != Member ? Member : member == stored?.Member ? stored?.Alias : null),
+        Source = stored?.Source ?? Origin,
+        ShopKey = ShopKey ?? stored?.ShopKey,
         PlacedAt = stored?.Standing.Terms is null ? PlacedAt ?? stored?.PlacedAt ?? now : stored.PlacedAt,
-        UpdatedAt = UpdatedAt ?? Instant.Latest(now, stored?.UpdatedAt),
+        UpdatedAt = updatedAt,
         Version = new OrderVersion
         {
             Status = Status ?? OrderStatus.Paid,
@@ -173,9 +128,11 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
         Standing = (stored?.Standing ?? new()) with
         {
             IsDated = UpdatedAt is not null,
+            Imported = Origin == OrderSource.Import ? Imported : stored?.Standing.Imported,
 
-            // A till could make an order ahead of a shop, under the number that the shop will give it.
-            IsFromTill = (stored?.Standing.IsFromTill ?? Actor.IsTill) && !Actor.IsConnector && AsOf is null,
+            // A till could make an order ahead of its real source, under the number that that will give it.
+            IsFromTill = (stored?.Standing.IsFromTill ?? Actor.IsTill) && Origin == OrderSource.Api
+                && (Actor.IsTill || !StatesMember || member == stored?.Member),
         },
     };
 }

@@ -44,6 +44,8 @@ internal static class LineRules
         : line.Amount is null ? (".amount", ValidationRules.Required)
         : line.Refunded > line.Amount ? (".refunded", $"must be at most the line's amount, {line.Amount}")
         : line.Quantity < 0 ? (".quantity", "must not be negative")
+        : line.Returned < 0 || line.Returned > (line.Quantity ?? 1)
+            ? (".returned", $"must be from 0 to the line's quantity, {line.Quantity ?? 1}")
         : line.Sku is not (null or "") && !PlainText.IsLabel(line.Sku, MaxNameLength)
             ? (".sku", $"must be text of up to {MaxNameLength} characters, with no control character")
         : !AreNames(line.Categories, MaxCategoriesOfLine) ? (".categories", ListOf(MaxCategoriesOfLine))

@@ -42,20 +42,13 @@ public sealed partial class Account
     internal LedgerEntry Earn(
         Draft draft, Points points, ProgramRules program, Explanation explanation, DateTimeOffset now)
     {
-        var lot = NewLot(draft, points, program, explanation.OwnExpiry);
-        if (program.PendingDays > 0)
-        {
-            // Points that expire while pending never become available, and stop being pending then.
-            var availableAt = draft.OccurredAt.AddDays(program.PendingDays);
-            lot = lot with { AvailableAt = Instant.Earliest(availableAt, lot.ExpiresAt) };
-        }
-
+        var lot = PurchaseLot(draft, points, program, explanation.OwnExpiry);
         var grant = Membership?.Tier;
         explanation = grant is null || grant.Until <= now ? explanation : explanation with { SetTier = grant };
         return Credit(draft, lot, explanation, retracer.CouldAlter(lot, now), now);
     }
 
-    /// <summary>Adds to the lot of the draft's parent, for an order that now earns more.</summary>
+    /// <summary>Adds to the lot of the draft's parent, for a purchase that now earns more.</summary>
     internal LedgerEntry TopUp(Draft draft, Points points, Explanation explanation, DateTimeOffset now)
     {
         RequireHistory();
@@ -128,6 +121,16 @@ public sealed partial class Account
         }
 
         return entry;
+    }
+
+    private Lot PurchaseLot(Draft draft, Points points, ProgramRules program, DateTimeOffset? ownExpiry)
+    {
+        var lot = NewLot(draft, points, program, ownExpiry);
+
+        // Points that expire while pending never become available, and stop being pending then.
+        return program.PendingDays > 0
+            ? lot with { AvailableAt = Instant.Earliest(draft.OccurredAt.AddDays(program.PendingDays), lot.ExpiresAt) }
+            : lot;
     }
 
     private Lot NewLot(Draft draft, Points points, ProgramRules program, DateTimeOffset? ownExpiry) =>

@@ -83,7 +83,13 @@ public sealed partial class Account
         var rule = before?.Rule ?? rulebook.InForceAt(change.At).Bonuses?.Referral;
         return Membership is { Referrer: not null, IsBlocked: false }
             && rule is not null && rule.IsMetBy(change.After) && !rule.IsMetBy(change.Before)
-            ? (before, new(change.Purchase, rule) { Friend = before?.Friend, Referrer = before?.Referrer })
+            && before?.StoodAt(change.At) is not true
+            ? (before, new(change.Purchase, rule)
+            {
+                At = change.At,
+                Friend = before?.Friend,
+                Referrer = before?.Referrer,
+            })
             : null;
     }
 

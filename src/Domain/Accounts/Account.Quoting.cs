@@ -47,15 +47,9 @@ public sealed partial class Account
                where MayHave(terms, rulebook) && (offer.FirstPurchase is not true || !HasPurchased(rulebook))
                select terms,
         ];
-        Points? capLeft = null;
-        if (program.Earn.Cap is { Points: { } most } cap && cap.PeriodOf(at, program.TimeZone) is var (from, until))
-        {
-            capLeft = most - Points.Min(most, new Points(Count(new(null, from, until), rulebook)));
-        }
-
         return new EarnTerms(program.Earn.Brief, TierAt(now, program).Level, open is [] ? null : open)
         {
-            CapLeft = capLeft,
+            CapLeft = CapLeft(program, at, rulebook),
         };
     }
 

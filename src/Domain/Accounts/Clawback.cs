@@ -25,6 +25,12 @@ public sealed record Clawback
     /// <summary>What is then left of the purchase, if it names one with an amount.</summary>
     public Money? AmountLeft { get; private init; }
 
+    /// <summary>The room that it makes under a cap. Plain points, and a refund of no purchase, make none.</summary>
+    public FreedPoints? Frees(DateTimeOffset at) =>
+        Explanation is { Amount: not null, Follows: { } purchase, PurchasedAt: { } purchasedAt } && Owed.IsPositive
+            ? new(purchase, purchasedAt, Explanation.ProgramVersion.GetValueOrDefault(), Owed, at)
+            : null;
+
     internal int TierMonth { get; }
 
     internal Explanation Explanation { get; }
@@ -34,19 +40,17 @@ public sealed record Clawback
     /// refunds equal to one large one.
     /// </summary>
     /// <param name="amount">If null, all that is left.</param>
-    public static Result<Clawback> Of(LedgerEntry purchase, IEnumerable<LedgerEntry> earlierRefunds, Money? amount) =>
-        Of(purchase, earlierRefunds, amount, points: null);
+    public static Result<Clawback> Of(LedgerEntry purchase, IEnumerable<LedgerEntry> followUps, Money? amount) =>
+        Of(purchase, followUps, amount, points: null);
 
     /// <inheritdoc cref="Of(LedgerEntry, IEnumerable{LedgerEntry}, Money?)"/>
     /// <param name="points">In place of an amount, for an earn of plain points.</param>
     public static Result<Clawback> Of(
-        LedgerEntry purchase, IEnumerable<LedgerEntry> earlierRefunds, Money? amount, Points? points)
+        LedgerEntry purchase, IEnumerable<LedgerEntry> followUps, Money? amount, Points? points)
     {
-        var bought = purchase.Explain();
-        List<RefundWorking> earlier = [.. earlierRefunds.Select(refund => refund.Explain().Refund!)];
-        var left = new Money(earlier.Min(refund => refund.AmountLeft?.Value) ?? bought.Amount?.Value ?? 0m);
-        var kept = purchase.Points - Points.Sum(earlier, refund => refund.Owed);
-        var problem = earlier.Count > 0 && left == Money.Zero && !kept.IsPositive
+        var earned = new EarnedPurchase(purchase, followUps);
+        var (bought, left, kept) = (earned.Explanation, earned.AmountLeft, earned.Points);
+        var problem = earned.HasRefunds && left == Money.Zero && !kept.IsPositive
             ? "The purchase is already refunded in full."
             : amount is not null && bought.Amount is null
                 ? "The purchase was earned as plain points and has no amount. Give 'points', or neither."
@@ -61,7 +65,7 @@ public sealed record Clawback
         }
 
         var leftAfter = left - (amount ?? left);
-        var keptAfter = leftAfter == Money.Zero ? Points.Zero : bought.Terms!.Calculate(leftAfter).Points;
+        var keptAfter = Points.Min(kept, earned.Uncapped(leftAfter));
         var explanation = new Explanation
         {
             ProgramVersion = bought.ProgramVersion,
@@ -72,7 +76,7 @@ public sealed record Clawback
         };
         return new Clawback(points ?? kept - keptAfter, bought.TierCredit![0].Month, explanation)
         {
-            LotId = purchase.Points.IsPositive ? purchase.Id : null,
+            LotId = earned.Lot,
             PurchaseId = purchase.Id,
             PurchaseAt = purchase.TookEffectAt,
             AmountLeft = bought.Amount is null ? null : leftAfter,

@@ -59,14 +59,27 @@ public sealed record PaidReferral(Reference Purchase, ReferralRule Rule, bool Is
     /// <summary>The latest other purchase to reach the minimum, in case word of this one's fall comes late.</summary>
     public LaterPurchase? Later { get; init; }
 
+    /// <summary>When the purchase that they stand on was made. Release 0.2.0 did not note it.</summary>
+    public DateTimeOffset? At { get; init; }
+
+    /// <summary>When they went back, while they are.</summary>
+    public DateTimeOffset? BackAt { get; init; }
+
+    /// <summary>
+    /// Whether they stood on that purchase at some time, so that another of then could not bring them.
+    /// </summary>
+    internal bool StoodAt(DateTimeOffset time) => time >= At && time < BackAt;
+
     internal PaidReferral After(PurchaseChange news) => (news.Purchase == Purchase, Rule.IsMetBy(news.After)) switch
     {
-        (true, false) when !IsBack && Later?.At > news.At => this with { Purchase = Later.Purchase, Later = null },
-        (true, var isMet) => this with { IsBack = !isMet },
+        (true, false) when IsBack => this,
+        (true, false) when Later?.At > news.At => this with { Purchase = Later.Purchase, At = Later.At, Later = null },
+        (true, var isMet) => this with { IsBack = !isMet, BackAt = isMet ? null : news.At },
         (false, false) => Later?.Purchase == news.Purchase ? this with { Later = null } : this,
-        (false, true) => Rule.IsMetBy(news.Before) || Later?.At >= news.At
-            ? this
-            : this with { Later = new(news.Purchase, news.At) },
+        (false, true) when Rule.IsMetBy(news.Before) => this,
+        (false, true) when news.At < At =>
+            this with { Purchase = news.Purchase, At = news.At, Later = Later ?? new(Purchase, At.Value) },
+        (false, true) => Later?.At >= news.At ? this : this with { Later = new(news.Purchase, news.At) },
     };
 }
 

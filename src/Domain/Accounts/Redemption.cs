@@ -7,6 +7,7 @@ namespace LoyaltyPoints.Domain.Accounts;
 public sealed class Redemption
 {
     private readonly IReadOnlyList<LotShare> drawn;
+    private readonly List<LedgerEntry> followUps;
 
     public Redemption(LedgerEntry entry, IEnumerable<LedgerEntry> reversals)
     {
@@ -14,7 +15,8 @@ public sealed class Redemption
         drawn = explanation.Captured ?? explanation.Lots ?? [];
         Entry = entry;
         RewardId = explanation.Reward;
-        Left = -entry.Points - Points.Sum(reversals, reversal => reversal.Points);
+        followUps = [.. reversals.OrderBy(one => one.RecordedAt).ThenBy(one => one.Sequence)];
+        Left = -entry.Points - Points.Sum(followUps, reversal => reversal.Points);
     }
 
     public LedgerEntry Entry { get; }
@@ -27,6 +29,24 @@ public sealed class Redemption
     /// <summary>The lots that a reversal of so many points, or of all that are left, refills.</summary>
     public IEnumerable<Guid> LotsToRefill(Points? points) =>
         NextToReturn(Points.Min(points ?? Left, Left)).Select(share => share.Lot);
+
+    /// <summary>What <c>reverse</c> operations gave back from a time on. One that left nothing meant all.</summary>
+    internal Points ReversedByHand(DateTimeOffset? since)
+    {
+        var (left, byHand) = (-Entry.Points, Points.Zero);
+        foreach (var followUp in followUps)
+        {
+            left -= followUp.Points;
+
+            // An order's entries claim no reference.
+            if (followUp.Fingerprint is not null && !(followUp.OccurredAt < since))
+            {
+                byHand = left.IsPositive ? Points.Min(byHand + followUp.Points, -Entry.Points) : -Entry.Points;
+            }
+        }
+
+        return byHand;
+    }
 
     /// <summary>Points were drawn soonest expiry first, so they go back from the end: latest expiry first.</summary>
     internal IEnumerable<LotShare> NextToReturn(Points points) => drawn.Slice(Left - points, Left).Reverse();

@@ -72,4 +72,8 @@ public sealed record Buyer(string? Id = null, string? Email = null, string? Phon
 
     /// <summary>Whether the platform signs in as this customer only those who read mail at their email.</summary>
     public bool IsEmailProven { get; init; }
+
+    /// <summary>Whether it is what a privacy clean-up leaves of an address, such as deleted@site.invalid.</summary>
+    public static bool IsAnonymous(string? email) =>
+        email?.EndsWith("@site.invalid", StringComparison.OrdinalIgnoreCase) is true;
 }

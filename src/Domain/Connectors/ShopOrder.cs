@@ -1,3 +1,4 @@
+using System.Globalization;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
@@ -26,6 +27,14 @@ public sealed record ShopOrder(string ShopId, string Number)
     public IReadOnlyList<string>? Tags { get; init; }
 
     public string? Source { get; init; }
+
+    /// <summary>What the keys of all orders with that id on a platform start with.</summary>
+    public static string KeyPrefix(string platform, string shopId) => $"{platform}:{shopId}:";
+
+    /// <summary>What it is known by under any connector: the platform, the id and the second it was made in.</summary>
+    public string? KeyOn(string platform) => PlacedAt is { } time
+        ? KeyPrefix(platform, ShopId) + time.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture)
+        : null;
 }
 
 /// <summary>An order's money.</summary>
@@ -33,16 +42,19 @@ public sealed record ShopOrder(string ShopId, string Number)
 /// <param name="Refunds">Money given back that the lines do not show.</param>
 public sealed record Bill(IReadOnlyList<ShopLine> Lines, decimal Total, IReadOnlyList<ShopRefund> Refunds)
 {
+    /// <summary>What was paid beyond the lines, because the shop rounded each. It goes to the items.</summary>
+    public decimal? Rounding { get; init; }
+
     /// <summary>The status of a refunded order. One that cost nothing shows no refund, so it is cancelled.</summary>
     public OrderStatus OnceRefunded() => Lines.Any(line => line.Amount > 0) ? OrderStatus.Paid : OrderStatus.Cancelled;
 
     /// <summary>
-    /// Takes a discount on the whole order off its items in proportion, and any more off its shipping.
+    /// Takes a discount on the whole order off its items in proportion, and any more off its other lines.
     /// </summary>
     public static List<ShopLine> Discounted(IEnumerable<ShopLine> lines, decimal discount)
     {
         var all = lines.ToList();
-        foreach (var kind in (LineKind[])[LineKind.Item, LineKind.Shipping])
+        foreach (var kind in (LineKind[])[LineKind.Item, LineKind.Shipping, LineKind.Fee, LineKind.Tax])
         {
             var whole = all.Where(line => line.Kind == kind).Sum(line => line.Amount);
             foreach (var (index, line) in all.Index().Where(each => each.Item.Kind == kind).ToList())
@@ -62,9 +74,13 @@ public sealed record Bill(IReadOnlyList<ShopLine> Lines, decimal Total, IReadOnl
     /// <param name="paid">If given, each kind of line counts only as far as it did in these.</param>
     public (List<OrderLine> Lines, Money Refunded) Resolve(OrderDetails details, IReadOnlyList<OrderLine>? paid = null)
     {
-        var parts = Refunds.SelectMany(refund => Net(details.Refunds.GetValueOrDefault(refund.Id ?? "", []))).ToList();
+        var known = Refunds.Select(refund => details.Refunds.GetValueOrDefault(refund.Id ?? "", [])).ToList();
+        var parts = known.SelectMany(Net).ToList();
+        var returned = known.SelectMany(refund => refund).Where(part => part.Line is not null)
+            .ToLookup(part => part.Line, part => part.Quantity ?? 0);
         var lines = Lines.ToList();
         parts.ForEach(part => GiveBack(lines, part));
+        AddRounding(lines);
         var resolved = Fewer(paid is null ? lines : Within(lines, paid)).ConvertAll(line => new OrderLine
         {
             Kind = line.Kind,
@@ -73,12 +89,27 @@ public sealed record Bill(IReadOnlyList<ShopLine> Lines, decimal Total, IReadOnl
             Quantity = line.Quantity > 0 ? line.Quantity : null,
             Amount = Cut(line.Amount),
             Refunded = line.Refunded > 0 ? Cut(Math.Min(line.Refunded, line.Amount)) : null,
+            Returned = (line.Returned ?? returned[line.Id].Sum()) is > 0 and var units
+                ? Math.Min(units, line.Quantity > 0 ? line.Quantity.Value : 1)
+                : null,
         });
         var tied = parts.Sum(part => part.Amount);
         var (untied, total) = (Refunds.Sum(refund => refund.Amount) - tied, Total - tied);
         var left = resolved.Sum(line => line.Left);
         var share = untied <= 0 ? 0 : untied >= total ? 1 : untied / total;
         return (resolved, Cut(decimal.Round(left * share, 12)));
+    }
+
+    /// <summary>It comes after the refunds, so that an item which came back has nothing left.</summary>
+    private void AddRounding(List<ShopLine> lines)
+    {
+        var priced = lines.Index().Where(each => each.Item is { Kind: LineKind.Item, Amount: > 0 }).ToList();
+        if (Rounding is { } more && priced.Count > 0)
+        {
+            var (index, line) = priced.MaxBy(each => each.Item.Amount - each.Item.Refunded);
+            var refunded = line.Refunded < line.Amount ? line.Refunded : line.Refunded + more;
+            lines[index] = line with { Amount = line.Amount + more, Refunded = refunded };
+        }
     }
 
     /// <summary>Cut and not rounded, so that no refund takes a point too many.</summary>
@@ -143,12 +174,15 @@ public sealed record ShopLine(LineKind Kind, decimal Amount, decimal Refunded = 
     public string? Sku { get; init; }
 
     public decimal? Quantity { get; init; }
+
+    /// <summary>How many came back, where the order itself says so.</summary>
+    public decimal? Returned { get; init; }
 }
 
 /// <param name="Id">Given if the shop can be asked what it was for.</param>
 public sealed record ShopRefund(decimal Amount, string? Id = null);
 
-public sealed record RefundPart(LineKind Kind, decimal Amount, string? Line = null);
+public sealed record RefundPart(LineKind Kind, decimal Amount, string? Line = null, decimal? Quantity = null);
 
 /// <summary>
 /// What a webhook lacks and the shop's API has. It is kept by product and by refund, and so holds for any version.

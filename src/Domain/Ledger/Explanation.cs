@@ -42,6 +42,12 @@ public sealed record Explanation
     /// <summary>When the purchase was made, on an entry that changes what it earned.</summary>
     public DateTimeOffset? PurchasedAt { get; init; }
 
+    /// <summary>On an earn of points that the cap had held back: the purchase whose loss made room.</summary>
+    public Reference? FreedBy { get; init; }
+
+    /// <summary>True if that earn makes the lot of the one that it follows up, which had no points.</summary>
+    public bool? OpensLot { get; init; }
+
     /// <summary>The expiry that an earn brought with it, in place of the program's.</summary>
     public DateTimeOffset? OwnExpiry { get; init; }
 

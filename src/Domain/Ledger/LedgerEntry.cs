@@ -38,7 +38,7 @@ public sealed record LedgerEntry
     /// <summary>See <see cref="EntryHash"/>.</summary>
     public byte[] Hash { get; init; } = [];
 
-    /// <summary>Whether it is an order's later version adding to an earn, or taking a redemption again.</summary>
+    /// <summary>Whether it adds to an earlier earn, or takes a redemption again.</summary>
     internal bool IsAmendment => Type is EntryType.Earn or EntryType.Redeem && ParentId is not null;
 
     internal bool IsActivity => Type.IsActivity(isDebit: !Points.IsPositive) && !IsAmendment;

@@ -8,18 +8,37 @@ public interface IOrderRepository
 {
     Task<Order?> LockAsync(ITransactionContext transaction, Reference id, CancellationToken cancellation);
 
+    /// <summary>Locks many in one round trip, so that asking for each then costs nothing.</summary>
+    Task LockAllAsync(ITransactionContext transaction, IEnumerable<Reference> ids, CancellationToken cancellation);
+
+    /// <summary>The ids of the orders that have these shops' keys. Asking again costs nothing.</summary>
+    Task<List<Reference>> FindByShopKeysAsync(
+        ITransactionContext transaction, IReadOnlyList<string> keys, CancellationToken cancellation);
+
+    /// <summary>The ids of the orders that wait for a blocked member, oldest first.</summary>
+    Task<List<Reference>> ListWithheldAsync(
+        ITransactionContext transaction, MemberId member, IReadOnlyList<Guid> accounts, CancellationToken cancellation);
+
     /// <summary>If another transaction stores the same new order first, this one starts again and sees it.</summary>
     Task SaveAsync(ITransactionContext transaction, Order order, CancellationToken cancellation);
 
     /// <summary>
-    /// Notes that an order is to give back a redemption of which there is no word yet. One that is being recorded
-    /// meanwhile either sees the note, or can be found once this returns.
+    /// Notes that an order names a redemption. One that is being recorded meanwhile either sees the note, or can be
+    /// found once this returns.
     /// </summary>
-    Task AddWaitAsync(
+    Task AddRedemptionAsync(
         ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellation);
 
-    /// <summary>The orders that waited for a redemption, and now no longer do.</summary>
-    Task<IReadOnlyList<Reference>> RemoveWaitsAsync(
+    Task RemoveRedemptionAsync(
+        ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellation);
+
+    /// <summary>Whether an order names a redemption that is being recorded. It seldom needs a query.</summary>
+    Task<bool> IsNamedAsync(ITransactionContext transaction, Reference redemption, CancellationToken cancellation);
+
+    /// <summary>
+    /// The orders that name a redemption. They are not locked: whoever changes one locks the redemption's account.
+    /// </summary>
+    Task<List<Order>> ListNamingAsync(
         ITransactionContext transaction, Reference redemption, CancellationToken cancellation);
 
     /// <summary>Gives a member id's orders another.</summary>

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Refusals;
@@ -18,6 +19,12 @@ public sealed record Order
     /// meaning them.
     /// </summary>
     public MemberId? Alias { get; init; }
+
+    /// <summary>Where it first came from.</summary>
+    public OrderSource Source { get; init; }
+
+    /// <summary>What a shop knows it by, whatever becomes of the connector. It has nothing personal.</summary>
+    public string? ShopKey { get; init; }
 
     public required DateTimeOffset PlacedAt { get; init; }
 
@@ -50,8 +57,16 @@ public sealed record Order
     public bool IsUndone =>
         Version.Status == OrderStatus.Cancelled || (Version.Total > 0 && Refunded.Value == Version.Left);
 
-    /// <summary>The redemptions whose points are to be back with their members: all, while nothing is bought.</summary>
-    public IReadOnlyList<Reference> RedemptionsToGiveBack => IsUndone ? [.. Version.Redemptions?.Distinct() ?? []] : [];
+    /// <summary>When its first paid version was made. For one that release 0.2.0 stored, that is long ago.</summary>
+    public DateTimeOffset? PaidAt => Standing.PaidAt
+        ?? (Version.Status == OrderStatus.Paid || Standing.Terms is not null ? DateTimeOffset.UnixEpoch : null);
+
+    /// <summary>When the version was made that last stated its member, if any has.</summary>
+    public DateTimeOffset? MemberStatedAt => Standing.MemberAt ?? (Member is null ? null : UpdatedAt);
+
+    /// <summary>Whether two purchases with one number, from two sources, are the same.</summary>
+    public static bool IsSamePurchase(DateTimeOffset placedAt, DateTimeOffset otherPlacedAt, bool isSameMember) =>
+        placedAt == otherPlacedAt || (isSameMember && (placedAt - otherPlacedAt).Duration() <= TimeSpan.FromDays(60));
 
     /// <summary>Whether a version of that time is older than this one. One with no time is of now.</summary>
     public bool IsNewerThan(DateTimeOffset? updatedAt, DateTimeOffset now) =>
@@ -59,17 +74,16 @@ public sealed record Order
         updatedAt is { } time ? time < UpdatedAt : now < UpdatedAt && Standing.IsDated;
 
     public bool HasContentOf(Order other) =>
-        (Member, PlacedAt) == (other.Member, other.PlacedAt)
+        (Member, PlacedAt, PaidAt) == (other.Member, other.PlacedAt, other.PaidAt)
         && Note with { Tags = other.Note.Tags } == other.Note
         && (Note.Tags ?? []).SequenceEqual(other.Note.Tags ?? [])
         && Version.IsSameAs(other.Version);
 
     /// <summary>Takes over the purchase that was sent as an earn under this id, with its terms.</summary>
-    public Order TakeOver(LedgerEntry purchase, IEnumerable<LedgerEntry> refunds)
+    public Order TakeOver(LedgerEntry purchase, IEnumerable<LedgerEntry> followUps)
     {
-        var bought = purchase.Explain();
-        var earlier = refunds.Select(refund => refund.Explain()).ToList();
-        var kept = purchase.Points - Points.Sum(earlier, refund => refund.Refund!.Owed);
+        var earned = new EarnedPurchase(purchase, followUps);
+        var (bought, kept) = (earned.Explanation, earned.Points);
         var terms = new OrderTerms(bought.ProgramVersion.GetValueOrDefault(), purchase.AccountId)
         {
             Tier = bought.Terms?.Tier,
@@ -84,9 +98,9 @@ public sealed record Order
             Standing = Standing with
             {
                 Terms = terms,
-                Holdings = [new(purchase.AccountId, purchase.Points.IsPositive ? purchase.Id : null, kept)],
+                Holdings = [new(purchase.AccountId, earned.Lot, kept)],
                 Met = bought.Terms?.Promotions?.Select(promotion => promotion.Id).ToList(),
-                RefundedApart = earlier.Sum(refund => refund.Amount?.Value) is > 0 and { } sum ? new(sum) : null,
+                RefundedApart = earned.Refunded > Money.Zero ? earned.Refunded : null,
                 PointsRefundedApart = terms.Given is { } given && given > kept ? given - kept : null,
             },
         };
@@ -107,6 +121,22 @@ public sealed record Order
             Standing = points is { } part
                 ? Standing with { PointsRefundedApart = Standing.PointsRefundedApart.GetValueOrDefault() + part }
                 : Standing with { RefundedApart = new((Standing.RefundedApart?.Value ?? 0) + (amount?.Value ?? left)) },
+        };
+    }
+
+    /// <summary>
+    /// This version, made paid and refunded as far as a file says. A cent for each line may be rounding. A file does
+    /// not undo a cancellation.
+    /// </summary>
+    public OrderVersion AtLeast(Money refunded)
+    {
+        var more = refunded.Value - (Version.Total - Version.Left + Version.Refunded.Value);
+        return Version.Status == OrderStatus.Cancelled ? Version : Version with
+        {
+            Status = OrderStatus.Paid,
+            Refunded = more > 0.01m * Version.Lines.Count
+                ? new(Math.Min(Version.Left, Version.Refunded.Value + more))
+                : Version.Refunded,
         };
     }
 
@@ -143,4 +173,11 @@ public sealed record Order
         var kept = new Points((long)(share * new Fraction(given.Value, 1)).Round(Rounding.Down));
         return Points.Min(kept, given - Standing.PointsRefundedApart.GetValueOrDefault());
     }
+}
+
+public enum OrderSource
+{
+    Api,
+    Shop,
+    Import,
 }

@@ -17,7 +17,7 @@ public sealed record OrderStanding
     /// <summary>The promotions that it has met, each of which counted once toward its limit.</summary>
     public IReadOnlyList<string>? Met { get; init; }
 
-    /// <summary>The redemptions that it has given back, and would take again.</summary>
+    /// <summary>What release 0.2.0 gave back for it. That stays back while the order is undone.</summary>
     public IReadOnlyList<GivenBack>? GivenBack { get; init; }
 
     /// <summary>The total of the refunds that named it.</summary>
@@ -25,6 +25,23 @@ public sealed record OrderStanding
 
     /// <summary>The same in points, where it took over an earn of plain points.</summary>
     public Points? PointsRefundedApart { get; init; }
+
+    /// <summary>
+    /// When its member was last stated. Null if the newest version stated the one that it has, or none ever did.
+    /// </summary>
+    public DateTimeOffset? MemberAt { get; init; }
+
+    /// <summary>The same for its codes.</summary>
+    public DateTimeOffset? CodesAt { get; init; }
+
+    /// <summary>The same for its redemptions.</summary>
+    public DateTimeOffset? RedemptionsAt { get; init; }
+
+    /// <summary>The time of its first paid version. Release 0.2.0 did not note it.</summary>
+    public DateTimeOffset? PaidAt { get; init; }
+
+    /// <summary>What a file with no time of change said, until the shop says as much.</summary>
+    public ImportedPayment? Imported { get; init; }
 
     /// <summary>Whether a till's key made the order, so that tills may read and change it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -52,6 +69,7 @@ public sealed record OrderTerms(int ProgramVersion, Guid Account)
     /// <summary>All that were open to it, since a later version may meet one that the first did not.</summary>
     public IReadOnlyList<PromotionTerms>? Promotions { get; init; }
 
+    /// <summary>What other purchases left of the cap when it was last priced. Unlike the rest, it changes.</summary>
     public Points? CapLeft { get; init; }
 
     /// <summary>The expiry of an earn that it took over, if that had its own.</summary>
@@ -67,3 +85,6 @@ public sealed record Holding(Guid Account, Guid? Lot, Points Points);
 
 /// <summary>The points of a redeem or a capture that an order gave back.</summary>
 public sealed record GivenBack(OperationKey Redemption, Points Points);
+
+/// <summary>The order was paid, and so much of it refunded, at some time before the import.</summary>
+public sealed record ImportedPayment(DateTimeOffset ImportedAt, Money Refunded);

@@ -15,19 +15,46 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
 {
     private Pricing? priced;
 
+    /// <summary>Set if the order is to get what another purchase is about to lose.</summary>
+    private FreedPoints? offered;
+
     public Order Order { get; private set; } =
         next with { Standing = next.Standing with { IsUntold = true, IsWithheld = false } };
 
     /// <summary>Works out what the version earns, and fixes the terms if it is the first to. It comes first.</summary>
     /// <param name="owner">The account of the version's member, if they have one or it is paid.</param>
-    public Refusal? Price(Account? owner)
+    /// <param name="mayGrow">False for a refund, which takes up no more of the cap than the order has.</param>
+    public Refusal? Price(Account? owner, bool mayGrow = true)
     {
-        var earns = owner is { IsBlocked: false } && Order.Version.Status == OrderStatus.Paid;
-        var order = earns ? WithTerms(owner!) : Order;
+        var earns = owner is not null && (!owner.IsBlocked || offered is not null)
+            && Order.Version.Status == OrderStatus.Paid;
+        var order = earns ? WithTerms(owner!, mayGrow) : Order;
         (Order, priced) = (order, order.Price(rulebook));
         var points = order.Earns(priced);
         return points > Points.MaxPerOperation ? Account.TooManyPoints : owner?.RefuseToAdd(points - order.Points);
     }
+
+    /// <summary>
+    /// Gives an order what the cap held back from it, as far as there is room once the freed points are gone. It makes
+    /// up for a loss, so a blocked member gets it too.
+    /// </summary>
+    /// <returns>Null if that is nothing.</returns>
+    public static Order? TopUp(Order order, Account account, FreedPoints freed, Rulebook rulebook, DateTimeOffset now)
+    {
+        var settlement = new Settlement(order, null, rulebook, now) { offered = freed };
+        return order.Standing is { Terms.CapLeft: not null, IsWithheld: false } && settlement.Price(account) is null
+            && settlement.Order.Earns(settlement.priced) > order.Points
+            && settlement.Settle(account, new(order.Id, [], Note.None)) is not null
+            ? settlement.Order
+            : null;
+    }
+
+    /// <summary>What the version takes from the account that has the order's points, if a cap counted them.</summary>
+    public FreedPoints? Frees(bool isOwner, DateTimeOffset at) =>
+        Order.Standing.Terms is { CapLeft: not null } terms
+        && Order.Points - (isOwner ? Order.Earns(priced) : Points.Zero) is { IsPositive: true } lost
+            ? new(Order.Id, Order.PlacedAt, terms.ProgramVersion, lost, at)
+            : null;
 
     /// <summary>Takes the points back from an account that the order has left.</summary>
     public LedgerEntry? Leave(Account holder, Origin origin) => Move(holder, isOwner: false, origin, null);
@@ -39,7 +66,7 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
     public LedgerEntry Refund(Account owner, Origin origin, DateTimeOffset occurredAt) =>
         Move(owner, isOwner: true, origin, occurredAt)!;
 
-    private Order WithTerms(Account owner)
+    private Order WithTerms(Account owner, bool mayGrow)
     {
         var terms = Order.Standing.Terms;
         if (terms is null)
@@ -52,29 +79,37 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
                 CapLeft = open.CapLeft,
             };
         }
-        else if (terms.Promotions is { } promotions)
+        else
         {
+            var held = HoldingOf(owner)?.Points ?? Points.Zero;
+            var room = terms.Given is null
+                ? owner.CapLeft(Order.ProgramIn(rulebook), Order.PlacedAt, rulebook, offered?.Points ?? default)
+                : null;
+
             // Other purchases may since have used up a promotion that this one has yet to meet.
             terms = terms with
             {
-                Promotions = [.. promotions.Where(offer => HasMet(offer.Id) || owner.MayHave(offer, rulebook))],
+                Promotions =
+                    terms.Promotions?.Where(offer => HasMet(offer.Id) || owner.MayHave(offer, rulebook)).ToList(),
+                CapLeft = room is null ? terms.CapLeft : mayGrow ? held + room : held,
             };
         }
 
         return Order with { Standing = Order.Standing with { Terms = terms } };
     }
 
+    private Holding? HoldingOf(Account account) => Order.Standing.Holdings?
+        .Where(one => account.Lineage.Contains(one.Account)).MaxBy(one => (one.Points, one.Lot is not null));
+
     private bool HasMet(string promotion) => Order.Standing.Met?.Contains(promotion) is true;
 
     private LedgerEntry? Move(Account account, bool isOwner, Origin origin, DateTimeOffset? refundedAt)
     {
-        var (standing, lineage) = (Order.Standing, account.Lineage);
-        var holding = standing.Holdings?.Where(one => lineage.Contains(one.Account))
-            .MaxBy(one => (one.Points, one.Lot is not null));
+        var (standing, holding) = (Order.Standing, HoldingOf(account));
         var points = isOwner ? Order.Earns(priced) : Points.Zero;
         var change = points - (holding?.Points ?? default);
         var isFirst = holding is null && isOwner && Order.Version.Status == OrderStatus.Paid;
-        if (account.IsBlocked && (change.IsPositive || isFirst))
+        if (account.IsBlocked && offered is null && (change.IsPositive || isFirst))
         {
             (points, change, isFirst) = (points - change, Points.Zero, false);
             Order = Order with { Standing = standing = standing with { IsWithheld = true } };
@@ -87,7 +122,7 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
 
         var program = Order.ProgramIn(rulebook);
         var (why, lot) = (Explain(account, isOwner, isFirst, points, change, program), holding?.Lot);
-        var at = Instant.Latest(refundedAt ?? Order.UpdatedAt, Order.PlacedAt);
+        var at = Instant.Latest(refundedAt ?? offered?.At ?? Order.UpdatedAt, Order.PlacedAt);
         var entry = !change.IsPositive && !isFirst
             ? account.Refund(Clawback(), at, rulebook, origin, now).Value
             : lot is null
@@ -137,6 +172,7 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
                 Met = met is [] ? null : met,
             },
             PurchasedAt = Order.PlacedAt,
+            FreedBy = offered?.Purchase,
             OwnExpiry = terms?.OwnExpiry,
             TierCredit = [new MonthCredit(TierCredit.MonthOf(Order.PlacedAt, program.TimeZone), change)],
         };

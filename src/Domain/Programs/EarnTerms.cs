@@ -10,7 +10,7 @@ public sealed record EarnTerms(
     TierLevel? Tier = null,
     IReadOnlyList<PromotionTerms>? Promotions = null)
 {
-    /// <summary>What was left of the program's cap when the purchase first earned, and so its maximum.</summary>
+    /// <summary>What other purchases had left of the program's cap.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Points? CapLeft { get; init; }
 

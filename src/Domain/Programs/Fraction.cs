@@ -8,7 +8,22 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
 {
     public static Fraction Of(decimal value) => new(new BigInteger(value * ExactDecimal.Scale), ExactDecimal.Scale);
 
+    /// <summary>For a number that may be larger than money, or have more places.</summary>
+    public static Fraction Exactly(decimal value)
+    {
+        var (whole, scale) = (decimal.Truncate(value), BigInteger.Pow(10, value.Scale));
+        return new((new BigInteger(whole) * scale) + new BigInteger((value - whole) * (decimal)scale), scale);
+    }
+
     public static Fraction Of(Multiplier? factor) => factor is { } given ? Of(given.Value) : new(1, 1);
+
+    public static Fraction operator +(Fraction left, Fraction right)
+    {
+        var common = left.Denominator / BigInteger.GreatestCommonDivisor(left.Denominator, right.Denominator)
+            * right.Denominator;
+        return new(
+            (left.Numerator * (common / left.Denominator)) + (right.Numerator * (common / right.Denominator)), common);
+    }
 
     public static Fraction operator *(Fraction left, Fraction right) =>
         new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);

@@ -16,7 +16,7 @@ public sealed record OrderLine
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Categories { get; init; }
 
-    /// <summary>For people to read. Points follow from the amount alone.</summary>
+    /// <summary>By default 1. What the line earns follows from its amount alone.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public decimal? Quantity { get; init; }
 
@@ -26,6 +26,10 @@ public sealed record OrderLine
     /// <summary>The part of the amount that was given back.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Money? Refunded { get; init; }
+
+    /// <summary>How many of them came back. It tells whether an item that cost nothing is kept.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? Returned { get; init; }
 
     internal decimal Left => Amount!.Value.Value - (Refunded?.Value ?? 0);
 

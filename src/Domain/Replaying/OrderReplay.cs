@@ -11,11 +11,12 @@ namespace LoyaltyPoints.Domain.Replaying;
 /// The orders of a <see cref="Replay"/>. Each entry of an order has the lines of its version, which is settled again.
 /// Accounts are replayed apart, so each has its own copy of an order that moved between them.
 /// </summary>
-internal sealed class OrderReplay
+/// <param name="allVersions">For purchases other than the one that an entry is of.</param>
+internal sealed class OrderReplay(Rulebook allVersions)
 {
     private readonly Dictionary<Reference, Order> untold = [];
     private readonly Dictionary<Reference, (Guid Account, List<LedgerEntry> Story)> purchases = [];
-    private readonly Dictionary<Reference, List<(Guid Account, Order Order)>> copies = [];
+    private readonly Dictionary<Reference, List<Copy>> copies = [];
 
     public void Expect(Order order) => untold[order.Id] = order;
 
@@ -39,7 +40,6 @@ internal sealed class OrderReplay
             terms = new OrderTerms(rulebook.InForceAt(order.PlacedAt).Version, account.Id)
             {
                 Tier = why.Terms?.Tier,
-                CapLeft = why.Terms?.CapLeft,
                 OwnExpiry = why.OwnExpiry,
             };
         }
@@ -67,8 +67,40 @@ internal sealed class OrderReplay
         return Settle(recorded.AccountId, order, account, rulebook, origin, now);
     }
 
+    /// <summary>Tops up the account's other purchases, oldest first, with what one is about to lose.</summary>
+    public void Free(Account account, FreedPoints? freed, DateTimeOffset now)
+    {
+        if (freed is null || account.FullPeriodOf(freed, allVersions) is not var (start, end))
+        {
+            return;
+        }
+
+        var others =
+            from id in copies.Keys.Union(purchases.Keys)
+            let copy = CopyOf(id, account)
+            let story = purchases.GetValueOrDefault(id).Story
+            where copy is not null || (story is not null && account.Owns(story[0]))
+            let at = copy?.Order.PlacedAt ?? story[0].OccurredAt
+            where id != freed.Purchase && at >= start && at < end
+            select (Id: id, Copy: copy, Story: story, At: at);
+        foreach (var (id, copy, story, _) in
+            others.OrderBy(one => one.At).ThenBy(one => one.Id.Value, StringComparer.Ordinal).ToList()
+                .TakeWhile(_ => account.HasRoomAfter(freed, allVersions)))
+        {
+            if (copy is var (recorded, order))
+            {
+                Keep(recorded, order, Settlement.TopUp(order, account, freed, allVersions, now) ?? order);
+            }
+            else if (story[0].Explain().Terms?.CapLeft == story[0].Points
+                && account.TopUp(new EarnedPurchase(story[0], story.Skip(1)), freed, allVersions, now) is { } added)
+            {
+                story.Add(added);
+            }
+        }
+    }
+
     /// <summary>Settles the versions that made no entry, on the accounts replayed so far, and forgets those.</summary>
-    public void Finish(Rulebook rulebook, Func<Guid, Account> accountOf, DateTimeOffset now)
+    public void Finish(Func<Guid, Account> accountOf, DateTimeOffset now)
     {
         foreach (var id in copies.Keys.Union(purchases.Keys).Where(untold.ContainsKey).ToList())
         {
@@ -84,7 +116,7 @@ internal sealed class OrderReplay
                 var standing = stored.Standing with { Terms = terms, Holdings = order.Standing.Holdings };
                 var origin = new Origin(id, [], Ledger.Note.None);
                 account.Change(membership => membership with { IsBlocked = standing.IsWithheld });
-                Settle(recorded, stored with { Standing = standing }, account, rulebook, origin, now);
+                Settle(recorded, stored with { Standing = standing }, account, allVersions, origin, now);
             }
         }
 
@@ -94,15 +126,16 @@ internal sealed class OrderReplay
 
     private Order Take(Reference id, Account account, DateTimeOffset placedAt)
     {
-        var (own, lineage) = (copies.GetValueOrDefault(id) ?? [], account.Lineage);
         var order = new Order { Id = id, Member = default(MemberId), PlacedAt = placedAt, UpdatedAt = placedAt };
-        return own.Select(copy => copy.Order)
-            .Where(copy => copy.Standing.Holdings?.Any(holding => lineage.Contains(holding.Account)) is true)
-            .MaxBy(copy => copy.Points)
+        return CopyOf(id, account)?.Order
             ?? (purchases.TryGetValue(id, out var earn) && account.Owns(earn.Story[0])
                 ? order.TakeOver(earn.Story[0], earn.Story.Skip(1))
                 : order);
     }
+
+    private Copy? CopyOf(Reference id, Account account) => copies.GetValueOrDefault(id)?
+        .Where(copy => copy.Order.Standing.Holdings?.Any(holding => account.Lineage.Contains(holding.Account)) is true)
+        .MaxBy(copy => copy.Order.Points);
 
     private Refusal? Settle(
         Guid recorded, Order order, Account account, Rulebook rulebook, Origin origin, DateTimeOffset now)
@@ -113,10 +146,21 @@ internal sealed class OrderReplay
             return refusal;
         }
 
+        Free(account, settlement.Frees(isOwner: true, order.UpdatedAt), now);
         settlement.Settle(account, origin);
-        var others = copies.GetValueOrDefault(order.Id)?
-            .Where(copy => copy.Order.Standing.Holdings != order.Standing.Holdings);
-        copies[order.Id] = [.. others ?? [], (recorded, settlement.Order with { Version = new() })];
+        Keep(recorded, order, settlement.Order);
         return null;
     }
+
+    /// <summary>Only under a cap can the lines be needed again.</summary>
+    private void Keep(Guid recorded, Order before, Order after)
+    {
+        var others = copies.GetValueOrDefault(after.Id)?
+            .Where(copy => copy.Order.Standing.Holdings != before.Standing.Holdings);
+        var kept = after.Standing.Terms?.CapLeft is null ? after with { Version = new() } : after;
+        copies[after.Id] = [.. others ?? [], new(recorded, kept)];
+    }
+
+    /// <param name="Account">The recorded account whose entry last told of the order.</param>
+    private sealed record Copy(Guid Account, Order Order);
 }

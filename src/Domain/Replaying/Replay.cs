@@ -19,7 +19,9 @@ public sealed class Replay(
 
     // By the id of the recorded entry: what the replay made of it, and then of its follow-ups.
     private readonly Dictionary<Guid, List<LedgerEntry>> stories = [];
-    private readonly OrderReplay orders = new();
+    private readonly OrderReplay orders =
+        new(new Rulebook([.. draft is null ? recordedVersions : recordedVersions.Append(draft)], []));
+
     private readonly Dictionary<Guid, TierGrant> setTiers = [];
 
     /// <summary>Tells of an order whose newest version made no entry. Under other rules it might have.</summary>
@@ -37,7 +39,9 @@ public sealed class Replay(
         }
 
         var why = recorded.Type.IsAutomatic() ? new Explanation() : recorded.Explain();
-        if (why.Correction is not null)
+
+        // The replay makes its own corrections and top-ups. An order's top-up still tells of its lines.
+        if (why is { Correction: not null } or { FreedBy: not null, Order: null })
         {
             return true;
         }
@@ -66,7 +70,7 @@ public sealed class Replay(
     public List<Account> Finish(DateTimeOffset now)
     {
         List<Account> finished = [.. accounts.Keys.Select(id => CaughtUp(id, now))];
-        orders.Finish(new Rulebook(VersionsFor(new Explanation()), []), id => CaughtUp(id, now), now);
+        orders.Finish(id => CaughtUp(id, now), now);
         foreach (var (id, account) in accounts)
         {
             account.Change(membership => membership with { Tier = setTiers.GetValueOrDefault(id) });
@@ -181,8 +185,16 @@ public sealed class Replay(
             _ => account.Post(recorded.Type, recorded.Points, rulebook, origin, now),
         };
 
-        Result<LedgerEntry> Refund(Result<Clawback> clawback) =>
-            clawback.Refusal ?? account.Refund(clawback.Value, recorded.OccurredAt, rulebook, origin, now);
+        Result<LedgerEntry> Refund(Result<Clawback> clawback)
+        {
+            if (clawback.IsRefused)
+            {
+                return clawback.Refusal;
+            }
+
+            orders.Free(account, clawback.Value.Frees(recorded.OccurredAt), now);
+            return account.Refund(clawback.Value, recorded.OccurredAt, rulebook, origin, now);
+        }
     }
 
     private static Purchase PurchaseOf(LedgerEntry earn, Explanation why) =>

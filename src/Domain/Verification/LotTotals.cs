@@ -24,11 +24,11 @@ public sealed class LotTotals
         Count(stored.Id, stored.AccountId, -(decimal)stored.Issued.Value, -(decimal)stored.Expired.Value, -(long)terms);
     }
 
-    internal void Issue(LedgerEntry entry, LotShare share)
+    internal void Issue(LedgerEntry entry, LotShare share, bool isNew)
     {
         var expiry = (share.Inactivity is null ? share.ExpiresAt : null, share.Inactivity ?? default);
         var terms = HashCode.Combine(entry.Sequence, share.Reference, entry.OccurredAt, share.AvailableAt, expiry);
-        Count(share.Lot, entry.AccountId, share.Points.Value, 0, entry.IsAmendment ? 0 : terms);
+        Count(share.Lot, entry.AccountId, share.Points.Value, 0, isNew ? terms : 0);
     }
 
     internal void Expire(Guid lot, Guid account, Points points) => Count(lot, account, 0, points.Value, 0);

@@ -98,7 +98,7 @@ public sealed class Recount(LotTotals lotTotals)
         {
             if (makesLots || entry is { Type: EntryType.Earn, IsAmendment: true })
             {
-                lotTotals.Issue(entry, share);
+                lotTotals.Issue(entry, share, makesLots || why.OpensLot is true);
             }
             else if (entry is { Type: EntryType.Expire or EntryType.Restore, Points.Value: not 0 })
             {

@@ -181,16 +181,16 @@ public sealed class SettlementTests
     [InlineData("paid", 0, 0, 0, 0)]
     [InlineData("pending", 10, 0, 0, 0)]
     [InlineData("cancelled", 10, 0, 1, 0)]
-    public void Its_redemptions_go_back_only_while_it_is_cancelled_or_wholly_refunded(
-        string status, int amount, int refunded, int back, int bought)
+    public void Nothing_is_bought_while_it_is_cancelled_or_wholly_refunded(
+        string status, int amount, int refunded, int undone, int bought)
     {
         var version = $$"""
-            {"status":"{{status}}","lines":[{"amount":{{amount}}}],"refunded":{{refunded}},"redemptions":["c","c"]}
+            {"status":"{{status}}","lines":[{"amount":{{amount}}}],"refunded":{{refunded}}}
             """;
 
         var order = Orders.Put("o1", null, version).Value;
 
-        Assert.Equal((back, bought), (order.RedemptionsToGiveBack.Count, order.AmountBought(shop.Rulebook).Value));
+        Assert.Equal((undone, bought), (order.IsUndone ? 1 : 0, order.AmountBought(shop.Rulebook).Value));
     }
 
     [Fact]

@@ -119,8 +119,4 @@ public sealed class VersionTests
         Assert.Equal(points, settlement.Order.Earns(rulebook).Value);
         Assert.Equal(tag is null, order.HasContentOf(plain));
     }
-
-    [Fact]
-    public void One_that_names_no_redemptions_gives_none_back() =>
-        Assert.Empty(Orders.Put("o1", "ann", 10, "cancelled").Value.RedemptionsToGiveBack);
 }

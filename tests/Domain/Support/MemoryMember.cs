@@ -66,8 +66,12 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
         LedgerEntry? purchase, decimal? amount = null, DateTimeOffset? at = null, long? points = null)
     {
         var clawback = shop.ClawbackOf(purchase, amount, PointsOrNull(points), at ?? shop.Now);
-        return clawback.Refusal
-            ?? Change(account => account.Refund(clawback.Value, at ?? shop.Now, shop.Rulebook, OriginAt(at), shop.Now));
+        return clawback.Refusal ?? Change(account =>
+        {
+            var isRetry = account.UnsavedEntries.Any(entry => entry.Explain().FreedBy is not null);
+            shop.Orders.Free(account, isRetry ? null : clawback.Value.Frees(at ?? shop.Now));
+            return account.Refund(clawback.Value, at ?? shop.Now, shop.Rulebook, OriginAt(at), shop.Now);
+        });
     }
 
     public Result<LedgerEntry> Reverse(LedgerEntry spend, long? points = null) => Change(account =>

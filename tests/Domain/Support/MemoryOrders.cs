@@ -40,22 +40,50 @@ internal sealed class MemoryOrders(MemoryShop shop)
     public Result<Order> Refund(string id, decimal? amount = null, long? points = null)
     {
         var refunded = stored[id].Refund(amount is { } money ? new(money) : null, points is { } n ? new(n) : null);
-        return refunded.Refusal
-            ?? Move(refunded.Value, (settlement, owner, _) => settlement.Refund(owner, shop.NextOrigin(), shop.Now));
+        return refunded.Refusal ?? Move(
+            refunded.Value, (settlement, owner, _) => settlement.Refund(owner, shop.NextOrigin(), shop.Now), shop.Now);
+    }
+
+    /// <summary>Gives what a purchase is about to lose to those that the cap cut short.</summary>
+    public void Free(Account account, FreedPoints? freed)
+    {
+        if (freed is null || Store.Run(() => account.FullPeriodOf(freed, shop.Rulebook)) is not var (from, until))
+        {
+            return;
+        }
+
+        var earns = Store.Ledger
+            .Where(entry => entry is { Type: EntryType.Earn, ParentId: null } && account.Owns(entry))
+            .Where(earn => earn.OccurredAt >= from && earn.OccurredAt < until && earn.Explain().Amount is not null)
+            .Where(earn => earn.Reference != freed.Purchase).DistinctBy(earn => earn.Reference)
+            .OrderBy(earn => earn.OccurredAt).ThenBy(earn => earn.Reference!.Value.Value, StringComparer.Ordinal);
+        foreach (var earn in earns.ToList())
+        {
+            if (stored.GetValueOrDefault(earn.Reference!.Value.Value) is not { } order)
+            {
+                Store.Run(() => account.TopUp(new(earn, shop.FollowUps(earn)), freed, shop.Rulebook, shop.Now));
+            }
+            else if (order.Member is { Value: var id } && shop[id].Exists && shop[id].Load().Id == account.Id)
+            {
+                stored[order.Id.Value] =
+                    Store.Run(() => Settlement.TopUp(order, account, freed, shop.Rulebook, shop.Now)) ?? order;
+            }
+        }
     }
 
     private Order TakeOver(Order order) => Store.Ledger.Find(entry => entry.Reference == order.Id) is { } earn
         ? order.TakeOver(earn, Store.Ledger.Where(entry => entry.ParentId == earn.Id))
         : order;
 
-    private Result<Order> Move(Order next, Func<Settlement, Account, Origin, LedgerEntry?> settle)
+    private Result<Order> Move(
+        Order next, Func<Settlement, Account, Origin, LedgerEntry?> settle, DateTimeOffset? refundedAt = null)
     {
         var member = next.Member is { } named ? shop[named.Value] : null;
         var owner = member?.Exists is true || next.Version.Status == OrderStatus.Paid ? member?.Load() : null;
         var origin = new Origin(next.Id, next.Standing.Holdings is null ? [0] : [], Note.None);
         var earlier = stored.GetValueOrDefault(next.Id.Value);
         var settlement = new Settlement(next, earlier?.Version, shop.Rulebook, shop.Now);
-        if (Store.Run(() => settlement.Price(owner)) is { } refusal)
+        if (Store.Run(() => settlement.Price(owner, mayGrow: refundedAt is null)) is { } refusal)
         {
             return refusal;
         }
@@ -63,8 +91,13 @@ internal sealed class MemoryOrders(MemoryShop shop)
         if (next.Holder is { } id && owner?.Lineage.Contains(id) is not true)
         {
             var holder = shop[Store.Accounts[id].Member!.Value.Value].Load();
+            Free(holder, settlement.Frees(isOwner: false, next.UpdatedAt));
             Store.Run(() => settlement.Leave(holder, origin));
             Store.Save(holder);
+        }
+        else if (next.Holder is not null)
+        {
+            Free(owner!, settlement.Frees(isOwner: true, refundedAt ?? next.UpdatedAt));
         }
 
         if (owner is not null)

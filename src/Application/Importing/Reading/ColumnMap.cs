@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
@@ -97,7 +98,7 @@ internal sealed record ColumnMap(
             ImportField.Member when PayeeColumn >= 0 && IsOutgoing(row) => CellText.Clean(row[PayeeColumn]),
             ImportField.Member when cell.Text.Contains(',') && NameOf(field) == "customercontacts" =>
                 new Cell(cell.Text.Split(',', StringSplitOptions.TrimEntries).MaxBy(way => way.Contains('@'))!),
-            ImportField.Member when ZeroIsGuest && cell.Text == "0" => new Cell(""),
+            ImportField.Member when (ZeroIsGuest && cell.Text == "0") || Buyer.IsAnonymous(cell.Text) => new Cell(""),
             ImportField.Date when TimeColumn >= 0 && cell.Text.Length > 0 && !cell.Text.Contains(':') =>
                 new Cell($"{cell.Text} {row[TimeColumn].Text}".Trim()),
 

@@ -60,7 +60,9 @@ public sealed class Past
         }
         else if (entry.IsAmendment)
         {
-            Amend(entry.ParentId!.Value, new Points(Math.Abs(entry.Points.Value)));
+            var amended = entry.ParentId!.Value;
+            facts[amended] = why.OpensLot is true ? facts[amended] with { Lots = [amended] } : facts[amended];
+            Amend(amended, new Points(Math.Abs(entry.Points.Value)));
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed record Sale(DateTimeOffset At, Points Points, bool IsNew, IReadO
             purchasedAt ?? entry.OccurredAt,
             entry.Points,
             !entry.IsAmendment,
-            why.Order is null ? [.. why.Terms!.Promotions?.Select(met => met.Id) ?? []] : why.Order.Met ?? []),
+            why.Order is null ? [.. why.Terms?.Promotions?.Select(met => met.Id) ?? []] : why.Order.Met ?? []),
         EntryType.Refund when purchasedAt is { } at => new(at, -why.Refund!.Owed, false, why.Order?.Met ?? []),
         _ => null,
     };

@@ -977,6 +977,18 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Position"));
 
+                    b.Property<string>("ShopKey")
+                        .HasColumnType("text")
+                        .HasColumnName("shop_key")
+                        .UseCollation("C");
+
+                    b.Property<string>("Source")
+                        .IsRequired()
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("text")
+                        .HasDefaultValue("api")
+                        .HasColumnName("source");
+
                     b.Property<string>("Standing")
                         .IsRequired()
                         .HasColumnType("text")
@@ -993,6 +1005,11 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
 
                     b.HasKey("Id")
                         .HasName("pk_orders");
+
+                    b.HasIndex("ShopKey")
+                        .IsUnique()
+                        .HasDatabaseName("ix_orders_shop_key")
+                        .HasFilter("shop_key is not null");
 
                     b.HasIndex("Member", "Position")
                         .HasDatabaseName("ix_orders_member_position")
@@ -1726,7 +1743,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         });
                 });
 
-            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Orders.OrderWait", b =>
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Orders.OrderRedemption", b =>
                 {
                     b.Property<string>("Redemption")
                         .HasColumnType("text")
@@ -1739,9 +1756,9 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         .UseCollation("C");
 
                     b.HasKey("Redemption", "OrderId")
-                        .HasName("pk_order_waits");
+                        .HasName("pk_order_redemptions");
 
-                    b.ToTable("order_waits", (string)null);
+                    b.ToTable("order_redemptions", (string)null);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Storage.Programs.ProgramRow", b =>

@@ -67,8 +67,9 @@ internal sealed class ShopifyBill(Payload order, string side)
             var units = Math.Max(returned[bought.Id].Sum(), quantity - (line["current_quantity"].Number ?? quantity));
             if (units > 0 && quantity > 0)
             {
-                lines[index] = bought with { Refunded = bought.Amount * Math.Min(units, quantity) / quantity };
-                taxBack += taxes[index] * Math.Min(units, quantity) / quantity;
+                units = Math.Min(units, quantity);
+                lines[index] = bought with { Refunded = bought.Amount * units / quantity, Returned = units };
+                taxBack += taxes[index] * units / quantity;
             }
         }
 

@@ -65,9 +65,10 @@ internal static class WooCommerceTranslator
             Codes = [.. coupons.Select(coupon => coupon["code"].Text).OfType<string>()],
             Source = order["created_via"].Text,
         };
+        var buyer = new Buyer(order["customer_id"].Id, billing["email"].Text, PhoneOf(billing), billing.FullName());
         return status is "checkout-draft" or "auto-draft" or "draft" ? new NoNews() : new OrderNews(version)
         {
-            Buyer = new(order["customer_id"].Id, billing["email"].Text, PhoneOf(billing), billing.FullName()),
+            Buyer = Buyer.IsAnonymous(buyer.Email) ? new() : buyer,
             Revival = revival,
         };
     }
@@ -80,10 +81,10 @@ internal static class WooCommerceTranslator
            let original = line["meta_data"].Items.FirstOrDefault(meta => meta["key"].Text == "_refunded_item_id")
            from part in new RefundPart[]
            {
-               new(list.Kind, -line["total"].Number ?? 0, original["value"].Id),
+               new(list.Kind, -line["total"].Number ?? 0, original["value"].Id, -line["quantity"].Number),
                new(LineKind.Tax, -line["total_tax"].Number ?? 0),
            }
-           where part.Amount != 0
+           where part.Amount != 0 || part.Quantity > 0
            select part,
     ];
 
@@ -122,10 +123,20 @@ internal static class WooCommerceTranslator
             lines.Where(line => line.Amount > 0 || line is { Kind: LineKind.Item, Amount: 0 }),
             -lines.Where(line => line is { Amount: < 0, Kind: LineKind.Item or LineKind.Fee })
                 .Sum(line => line.Amount));
-        var refunds = order["refunds"].Items.Select(refund =>
-            new ShopRefund(Math.Abs(refund["total"].Number ?? 0), refund["id"].Id));
+
+        // A gift card's plugin lowers the total alone, and a shop that rounds at the subtotal is off by some cents.
+        var more = total - lines.Sum(line => line.Amount);
+        var isRounding = more <= sent.Count * new decimal(1, 0, 0, false, total.Scale)
+            && lines.Exists(line => line is { Kind: LineKind.Item, Amount: > 0 });
+        lines = more > 0 && !isRounding ? [.. lines, new(LineKind.Fee, more)] : Bill.Discounted(lines, -more);
+
+        // Of a refunded order, only the refunds can tell whether a free item came back.
+        var refunds = order["refunds"].Items
+            .Where(_ => !isRefunded || lines.Exists(line => line is { Kind: LineKind.Item, Amount: 0 }))
+            .Select(refund => new ShopRefund(Math.Abs(refund["total"].Number ?? 0), refund["id"].Id));
+        var bill = new Bill(lines, total, [.. refunds]) { Rounding = more > 0 && isRounding ? more : null };
         return isRefunded
-            ? new Bill(lines.ConvertAll(line => line with { Refunded = line.Amount }), 0, [])
-            : new Bill(lines, total, [.. refunds]);
+            ? bill with { Lines = lines.ConvertAll(line => line with { Refunded = line.Amount }), Total = 0 }
+            : bill;
     }
 }

@@ -9,7 +9,7 @@ namespace LoyaltyPoints.Infrastructure.Storage.Orders;
 internal sealed class KnownOrders : IStagedWrites
 {
     /// <summary>
-    /// A spend and an order that waits for it may have no row in common, and each would miss the other. So they meet
+    /// A spend and an order that names it may have no row in common, and each would miss the other. So they meet
     /// on a lock for the reference, which spends share. There are 64 of them, so that a large batch needs no more.
     /// </summary>
     public const string LockAsSpend = """
@@ -23,9 +23,9 @@ internal sealed class KnownOrders : IStagedWrites
         select (select member from orders where id = wanted.id) from unnest($1) as wanted (id)
         """;
 
-    private const string Awaited = """
+    private const string Named = """
         select wanted.reference from unnest($1) as wanted (reference)
-        cross join lateral (select from order_waits where redemption = wanted.reference limit 1) as wait
+        cross join lateral (select from order_redemptions where redemption = wanted.reference limit 1) as named
         """;
 
     // An id that no order has, as is usual, costs one look at the index and gives no row.
@@ -45,8 +45,11 @@ internal sealed class KnownOrders : IStagedWrites
 
     public int Order => WriteOrder.Orders;
 
-    /// <summary>For each redemption that was looked up, whether an order waits for it.</summary>
-    public Dictionary<Reference, bool> IsAwaited { get; } = [];
+    /// <summary>For each redemption that was looked up, whether an order names it.</summary>
+    public Dictionary<Reference, bool> IsNamed { get; } = [];
+
+    /// <summary>For each shop's key that was looked up, the order that has it.</summary>
+    public Dictionary<string, Reference?> ByShopKey { get; } = [];
 
     public bool TryFind(Reference id, out Order? order) => known.TryGetValue(id, out order);
 
@@ -59,13 +62,13 @@ internal sealed class KnownOrders : IStagedWrites
         row => members.AddRange(row.GetStringOrNull(0) is { } member ? [MemberId.Restore(member)] : []),
         Lacking(intents).ToList().Column(id => id.Value));
 
-    /// <summary>Locks the orders that these keys name, and looks for those that wait for their redemptions.</summary>
+    /// <summary>Locks the orders that these keys name, and looks for those that name their redemptions.</summary>
     /// <param name="onBusy">If given, an order that someone else holds is passed to it, and not waited for.</param>
     public SqlBatch LookUp(SqlBatch batch, IReadOnlyCollection<OperationKey> keys, Action<Reference>? onBusy = null)
     {
         var ids = Of(keys.Where(key => key.Type == EntryType.Earn && known.TryAdd(key.Reference, null)));
         var spends = Of(keys.Where(key =>
-            key.Type is EntryType.Redeem or EntryType.Capture && IsAwaited.TryAdd(key.Reference, false)));
+            key.Type is EntryType.Redeem or EntryType.Capture && IsNamed.TryAdd(key.Reference, false)));
         if (ids.Length > 0)
         {
             batch.Query(onBusy is null ? Waiting : Skipping, row =>
@@ -83,7 +86,7 @@ internal sealed class KnownOrders : IStagedWrites
         return spends.Length == 0
             ? batch
             : batch.Query(LockAsSpend, _ => { }, Sql.Value(spends))
-                .Query(Awaited, row => IsAwaited[Reference.Restore(row.GetString(0))] = true, Sql.Value(spends));
+                .Query(Named, row => IsNamed[Reference.Restore(row.GetString(0))] = true, Sql.Value(spends));
 
         static string[] Of(IEnumerable<OperationKey> keys) =>
             [.. keys.Select(key => key.Reference.Value).Order(StringComparer.Ordinal)];
@@ -94,6 +97,10 @@ internal sealed class KnownOrders : IStagedWrites
     {
         (known.GetValueOrDefault(order.Id) is null || added.ContainsKey(order.Id) ? added : changed)[order.Id] = order;
         known[order.Id] = order;
+        if (order.ShopKey is { } key)
+        {
+            ByShopKey[key] = order.Id;
+        }
     }
 
     public void MoveTo(SqlBatch batch)

@@ -31,6 +31,26 @@ internal sealed class OrderRepository : IOrderRepository
         where member = $1 and ($3::text is null or alias = $3 or standing like '%"holdings":%')
         """;
 
+    private const string Withheld = $"""
+        select id from orders where member = any(array({MemberIds})) and standing like '%"isWithheld":true%'
+        order by placed_at, id
+        """;
+
+    private const string ByShopKey = """
+        select found.* from unnest($1) as wanted (key)
+        cross join lateral (select shop_key, id from orders where shop_key = wanted.key limit 1) as found
+        """;
+
+    private const string AddRedemption =
+        "insert into order_redemptions (redemption, order_id) values ($1, $2) on conflict do nothing";
+
+    private const string RemoveRedemption = "delete from order_redemptions where redemption = $1 and order_id = $2";
+
+    private static readonly string Naming = $"""
+        select {OrderRows.Table} from orders
+        where id = any(array(select order_id from order_redemptions where redemption = $1)) order by id
+        """;
+
     public async Task<Order?> LockAsync(ITransactionContext transaction, Reference id, CancellationToken cancellation)
     {
         var context = EfTransactionContext.ForWriting(transaction);
@@ -44,41 +64,79 @@ internal sealed class OrderRepository : IOrderRepository
         return order;
     }
 
+    public Task LockAllAsync(
+        ITransactionContext transaction, IEnumerable<Reference> ids, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        List<OperationKey> keys = [.. ids.Select(id => new OperationKey(EntryType.Earn, id))];
+        return context.SendAsync(context.State<KnownOrders>().LookUp(new SqlBatch(), keys), cancellation);
+    }
+
+    public async Task<List<Reference>> FindByShopKeysAsync(
+        ITransactionContext transaction, IReadOnlyList<string> keys, CancellationToken cancellation)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        var known = context.State<KnownOrders>().ByShopKey;
+        if (keys.Where(key => known.TryAdd(key, null)).ToArray() is [_, ..] wanted)
+        {
+            var batch = new SqlBatch().Query(
+                ByShopKey, row => known[row.GetString(0)] = Reference.Restore(row.GetString(1)), Sql.Value(wanted));
+            await context.SendAsync(batch, cancellation);
+        }
+
+        return [.. keys.Select(key => known[key]).OfType<Reference>()];
+    }
+
+    public Task<List<Reference>> ListWithheldAsync(
+        ITransactionContext transaction,
+        MemberId member,
+        IReadOnlyList<Guid> accounts,
+        CancellationToken cancellation) => EfTransactionContext.From(transaction).ListAsync(
+            Withheld,
+            row => Reference.Restore(row.GetString(0)),
+            [Sql.Value(member.Value), Sql.Value(accounts.ToArray())],
+            cancellation);
+
     public Task SaveAsync(ITransactionContext transaction, Order order, CancellationToken cancellation)
     {
         EfTransactionContext.ForWriting(transaction).State<KnownOrders>().Save(order);
         return Task.CompletedTask;
     }
 
-    public Task AddWaitAsync(
+    public Task AddRedemptionAsync(
         ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellation)
     {
-        const string Insert = "insert into order_waits (redemption, order_id) values ($1, $2) on conflict do nothing";
         var context = EfTransactionContext.ForWriting(transaction);
-        context.State<KnownOrders>().IsAwaited[redemption] = true;
+        context.State<KnownOrders>().IsNamed[redemption] = true;
         context.State<KnownReferences>().ForgetFree();
         var batch = new SqlBatch()
             .Query(KnownOrders.LockAsOrder, _ => { }, Sql.Value(new[] { redemption.Value }))
-            .Write(Insert, Sql.Value(redemption.Value), Sql.Value(order.Value));
+            .Write(AddRedemption, Sql.Value(redemption.Value), Sql.Value(order.Value));
         return context.SendAsync(batch, cancellation);
     }
 
-    public async Task<IReadOnlyList<Reference>> RemoveWaitsAsync(
+    public Task RemoveRedemptionAsync(
+        ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellation) =>
+        EfTransactionContext.ForWriting(transaction).SendAsync(
+            new SqlBatch().Write(RemoveRedemption, Sql.Value(redemption.Value), Sql.Value(order.Value)), cancellation);
+
+    public async Task<bool> IsNamedAsync(
         ITransactionContext transaction, Reference redemption, CancellationToken cancellation)
     {
         var context = EfTransactionContext.ForWriting(transaction);
         var orders = context.State<KnownOrders>();
-        if (!orders.IsAwaited.ContainsKey(redemption))
+        if (!orders.IsNamed.ContainsKey(redemption))
         {
             await context.SendAsync(orders.LookUp(new SqlBatch(), [new(EntryType.Redeem, redemption)]), cancellation);
         }
 
-        return !orders.IsAwaited[redemption] ? [] : await context.ListAsync(
-            "delete from order_waits where redemption = $1 returning order_id",
-            row => Reference.Restore(row.GetString(0)),
-            [Sql.Value(redemption.Value)],
-            cancellation);
+        return orders.IsNamed[redemption];
     }
+
+    public Task<List<Order>> ListNamingAsync(
+        ITransactionContext transaction, Reference redemption, CancellationToken cancellation) =>
+        EfTransactionContext.From(transaction)
+            .ListAsync(Naming, OrderRows.Read, [Sql.Value(redemption.Value)], cancellation);
 
     public Task MoveAsync(
         ITransactionContext transaction,

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Infrastructure.Databases;
@@ -13,6 +14,8 @@ internal static class OrderRows
     private static readonly Column<string> Id = Table.Add("id", order => order.Id.Value);
     private static readonly Column<string?> Member = Table.Add("member", order => order.Member?.Value);
     private static readonly Column<string?> Alias = Table.Add("alias", order => order.Alias?.Value);
+    private static readonly Column<string> Source = Table.Add("source", order => EnumNames.Of(order.Source));
+    private static readonly Column<string?> ShopKey = Table.Add("shop_key", order => order.ShopKey);
     private static readonly Column<DateTimeOffset> PlacedAt = Table.Add("placed_at", order => order.PlacedAt);
     private static readonly Column<DateTimeOffset> UpdatedAt = Table.Add("updated_at", order => order.UpdatedAt);
     private static readonly Column<bool> IsErased = Table.Add("is_erased", order => order.IsErased);
@@ -28,6 +31,8 @@ internal static class OrderRows
         Id = Reference.Restore(Id.Of(row)),
         Member = Member.Of(row) is { } member ? MemberId.Restore(member) : null,
         Alias = Alias.Of(row) is { } alias ? MemberId.Restore(alias) : null,
+        Source = EnumNames.Parse<OrderSource>(Source.Of(row))!.Value,
+        ShopKey = ShopKey.Of(row),
         PlacedAt = PlacedAt.Of(row),
         UpdatedAt = UpdatedAt.Of(row),
         IsErased = IsErased.Of(row),

@@ -1,0 +1,41 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>An earn as it now stands, after its refunds and what the cap has since let it have.</summary>
+public sealed class EarnedPurchase
+{
+    public EarnedPurchase(LedgerEntry entry, IEnumerable<LedgerEntry> followUps)
+    {
+        var byIsRefund = followUps.ToLookup(followUp => followUp.Type == EntryType.Refund);
+        var refunds = byIsRefund[true].Select(refund => refund.Explain()).ToList();
+        var issued = entry.Points + Points.Sum(byIsRefund[false], topUp => topUp.Points);
+        (Entry, Explanation, HasRefunds) = (entry, entry.Explain(), refunds.Count > 0);
+        Points = issued - Points.Sum(refunds, refund => refund.Refund!.Owed);
+        Lot = issued.IsPositive ? entry.Id : null;
+        Refunded = new(refunds.Sum(refund => refund.Amount?.Value ?? 0));
+        AmountLeft = new(refunds.Min(refund => refund.Refund!.AmountLeft?.Value) ?? Explanation.Amount?.Value ?? 0);
+    }
+
+    internal LedgerEntry Entry { get; }
+
+    internal Explanation Explanation { get; }
+
+    internal bool HasRefunds { get; }
+
+    /// <summary>What the member has from it.</summary>
+    internal Points Points { get; }
+
+    /// <summary>Null while it has earned nothing.</summary>
+    internal Guid? Lot { get; }
+
+    internal Money Refunded { get; }
+
+    internal Money AmountLeft { get; }
+
+    /// <summary>What so much of it earns on its terms, but for the cap.</summary>
+    internal Points Uncapped(Money amount) => amount == Money.Zero
+        ? Points.Zero
+        : (Explanation.Terms! with { CapLeft = null }).Calculate(amount).Points;
+}
