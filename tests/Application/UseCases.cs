@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
@@ -49,6 +50,7 @@ internal sealed class UseCases
         Ledger.FollowUpsAsync(default!, default, default)
             .ReturnsForAnyArgs(call => entries.FindAll(entry => entry.ParentId == call.Arg<Guid>()));
 
+        Orders.ListNamingAsync(default!, default, default).ReturnsForAnyArgs(_ => new List<Order>());
         var (profiles, vouchers) = (Substitute.For<IProfileRepository>(), Substitute.For<IVoucherRepository>());
         profiles.LockIdAsync(default!, default, default).ReturnsForAnyArgs(call => call.Arg<MemberId>());
         profiles.MergedIntoAsync(default, default!, default, default).ReturnsForAnyArgs([]);
@@ -60,6 +62,7 @@ internal sealed class UseCases
             .AddSingleton(Substitute.For<IPastRepository>()).AddSingleton(Substitute.For<IMemberQueries>())
             .AddSingleton(Orders).AddSingleton(profiles).AddSingleton(vouchers)
             .AddSingleton(Substitute.For<IErrandRepository>()).AddSingleton(Substitute.For<IBonusClaimRepository>())
+            .AddSingleton(Substitute.For<IConnectorRepository>())
             .AddSingleton(new Post(Substitute.For<IErrandRepository>(), isOn: false));
         services = all.BuildServiceProvider();
     }

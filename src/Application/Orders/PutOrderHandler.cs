@@ -64,7 +64,7 @@ internal sealed class PutOrderHandler(
         KnownPurchase? earn,
         CancellationToken cancellation)
     {
-        var (transaction, placedAt) = (sitting.Transaction, command.PlacedAt ?? sitting.Now);
+        var (transaction, placedAt) = (sitting.Transaction, command.PlacedAt ?? command.UpdatedAt ?? sitting.Now);
         var isAnothers = command.Origin == OrderSource.Api && (earn, stored) switch
         {
             ({ IsErased: false }, _) => !await sources.IsMembersAsync(transaction, earn, version.Member, cancellation)

@@ -15,8 +15,9 @@ public sealed class BillTests
     [InlineData(-5, new[] { 60, 20, 12, 8 })]
     [InlineData(20, new[] { 45, 15, 12, 8 })]
     [InlineData(85, new[] { 0, 0, 7, 8 })]
-    [InlineData(999, new[] { 0, 0, 0, 8 })]
-    public void A_discount_comes_off_the_items_in_proportion_and_then_off_shipping(int discount, int[] left) =>
+    [InlineData(95, new[] { 0, 0, 0, 5 })]
+    [InlineData(999, new[] { 0, 0, 0, 0 })]
+    public void A_discount_comes_off_the_items_in_proportion_and_then_off_the_rest(int discount, int[] left) =>
         Assert.Equal(left.Select(Convert.ToDecimal), Bill.Discounted(Lines, discount).Select(line => line.Amount));
 
     [Theory]

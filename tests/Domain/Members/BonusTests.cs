@@ -182,7 +182,7 @@ public sealed class BonusTests
         var ann = shop.Ann.Load();
         Assert.Equal(Referrer, ann.Membership!.Referrer);
         Assert.All([own.Purchase, other], purchase => Assert.Equal(
-            new PaidReferral(purchase, rule, IsBack: true),
+            new PaidReferral(purchase, rule, IsBack: true) { BackAt = shop.Now },
             ann.JudgeReferral(new(purchase, new(20), Money.Zero, shop.Now), shop.Rulebook)?.After));
     }
 

@@ -114,10 +114,25 @@ public sealed class CustomerTests(World world)
         await shop.ConnectAsync("woocommerce", """{"memberBy":"id"}""");
         await store.SendAsync(shop, "order.created", store.Tell(First).Body.ToJsonString(), "other");
 
-        await store.SendAsync(shop, First);
+        await store.SendAsync(shop, First with { PlacedAt = First.PlacedAt.AddSeconds(-1) });
 
         await shop.HasPointsAsync(100, "1");
         await shop.HasPointsAsync(100, "woocommerce:shop:1");
+    }
+
+    [Theory]
+    [InlineData("clerk@example.com", "woocommerce:shop:1")]
+    [InlineData(Buyer, "1")]
+    public async Task A_member_whom_a_till_enrolled_under_a_number_is_that_customer_only_with_their_email(
+        string email, string member)
+    {
+        var shop = await world.NewShopAsync();
+        var store = await shop.ConnectAsync("woocommerce", """{"memberBy":"id"}""");
+        await (await shop.NewKeyAsync("till")).PutAsync("/members/1", new { email }).Expect(200);
+
+        await store.SendAsync(shop, First);
+
+        await shop.OrderAsync($"{First.Number}").Expect(200, $"member={member}", "points=100");
     }
 
     [Fact]

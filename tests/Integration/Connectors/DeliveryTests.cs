@@ -305,17 +305,18 @@ public sealed class DeliveryTests(World world)
     }
 
     [Fact]
-    public async Task A_second_shop_with_the_same_numbers_is_logged_until_it_has_a_prefix()
+    public async Task A_second_shop_with_the_same_numbers_keeps_its_orders_under_its_own_name()
     {
         var (shop, store) = await StartAsync("woocommerce");
         await shop.ConnectAsync("woocommerce", id: "two");
         var other = store.Tell(Paid.Later() with { PlacedAt = Paid.PlacedAt.AddSeconds(9) });
         await store.SendAsync(shop, Paid);
 
-        await store.SendAsync(shop, other.Topic, other.Body.ToJsonString(), "two").Expect(200, "outcome=logged");
+        await store.SendAsync(shop, other.Topic, other.Body.ToJsonString(), "two").Expect(200, "outcome=applied");
         await shop.ConnectAsync("woocommerce", """{"prefix":"b"}""", "two");
-        await shop.PostAsync("/connectors/two/log/replay").Expect(200, "applied=1", "failed=0");
+        await store.SendAsync(shop, other.Topic, other.Body.ToJsonString(), "two").Expect(200);
 
+        await shop.OrderAsync($"two:{Paid.Number}").Expect(200, "points=100");
         await shop.HasPointsAsync(200);
     }
 

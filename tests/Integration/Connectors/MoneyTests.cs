@@ -16,6 +16,10 @@ public sealed class MoneyTests
         "line_items":[{"id":1,"price":"50.00","quantity":2,"discount_allocations":[],"tax_lines":[{"price":"10.00"}]}]
         """;
 
+    private const string ThreeTens = """
+        "total":"30.00","total_tax":"4.79","line_items":[{"total":"8.40"},{"total":"8.40"},{"total":"8.40"}]
+        """;
+
     private const string Basket = """
         "total":"132.00","total_tax":"12.00","shipping_lines":[{"id":3,"total":"20.00","total_tax":"2.00"}],
         "line_items":[{"id":1,"total":"60.00","total_tax":"6.00"},{"id":2,"total":"40.00","total_tax":"4.00"}]
@@ -104,6 +108,13 @@ public sealed class MoneyTests
     [InlineData("Item=0 Shipping=5", """
         "total":"5","fee_lines":[{"total":"-15"}],"shipping_total":"10","line_items":[{"id":1,"total":"10"}]
         """, null)]
+    [InlineData("Item=25.21 Tax=4.79", ThreeTens, null)]
+    [InlineData("Item=0 Tax=0", ThreeTens + ""","refunds":[{"id":9,"total":"-30"}]""", """
+        "line_items":[{"total":"-25.20","total_tax":"-4.80"}]
+        """)]
+    [InlineData("Item=20", """ "total":"20.00","line_items":[{"total":"6.67"},{"total":"13.34"}] """, null)]
+    [InlineData("Item=0 Tax=1", """ "total":"1.00","total_tax":"2","line_items":[{"total":"10"}] """, null)]
+    [InlineData("Item=10 Fee=2", """ "total":"12.00","line_items":[{"total":"10"}] """, null)]
     public void A_WooCommerce_order_leaves(string left, string fields, string? refund)
     {
         var news = (OrderNews)WooCommerceTranslator.Order(Read($$"""{"id":1,{{fields}}}"""), Revival.Never);
@@ -111,6 +122,38 @@ public sealed class MoneyTests
             refund is null ? [] : new() { ["9"] = WooCommerceTranslator.PartsOf(Read($$"""{{{refund}}}""")) };
 
         Assert.Equal(left, Left(news.Order.Bill, OrderDetails.None with { Refunds = parts }));
+    }
+
+    [Theory]
+    [InlineData(0, null)]
+    [InlineData(-1, 1)]
+    public void A_refunded_WooCommerce_order_has_its_free_item_back_only_if_a_refund_says_so(int quantity, int? back)
+    {
+        var news = (OrderNews)WooCommerceTranslator.Order(Read("""
+            {"id":1,"status":"refunded","total":"5.00","shipping_total":"5","refunds":[{"id":9,"total":"-5"}],
+             "line_items":[{"id":1,"total":"0","quantity":2}]}
+            """), Revival.Never);
+        var parts = WooCommerceTranslator.PartsOf(Read($$"""
+            {"line_items":[{"total":"0","quantity":{{quantity}},"meta_data":[{"key":"_refunded_item_id","value":1}]}]}
+            """));
+
+        var (lines, _) = news.Order.Bill.Resolve(OrderDetails.None with
+        {
+            Refunds = new Dictionary<string, IReadOnlyList<RefundPart>> { ["9"] = parts },
+        });
+
+        Assert.Equal(back, lines[0].Returned);
+    }
+
+    [Fact]
+    public void Shopify_says_how_many_of_a_free_item_came_back()
+    {
+        var bill = ShopifyBill.Of(Read("""
+            {"line_items":[{"id":1,"price":"0","quantity":3}],
+             "refunds":[{"refund_line_items":[{"line_item_id":1,"quantity":2}]}]}
+            """), isRefunded: false);
+
+        Assert.Equal(2, bill.Resolve(OrderDetails.None).Lines[0].Returned);
     }
 
     [Fact]

@@ -44,7 +44,9 @@ public sealed class OrderImportTests(World world)
 
         await shop.PutAsync("/orders/1", new { member = "a", amount = 100, updatedAt = "2025-01-01T00:00:01Z" })
             .Expect(200, "change=0", "stale=false");
-        await shop.PutAsync("/orders/2", new { member = "a", amount = 30 }).Expect(200, "change=30");
+        await shop.PutAsync("/orders/2", new { member = "a", amount = 30 }).Expect(409);
+        await shop.PutAsync("/orders/2", new { member = "a", amount = 30, placedAt = "2025-01-01T09:00:00Z" })
+            .Expect(200, "change=30");
         var again = await shop.ImportAsync(File).Counts("0 2 0 0");
         await shop.ImportAsync("member,ref,amount\na,2,30\nb,1,100").Counts("0 1 0 1");
         await shop.ImportAsync($"{Header}1,b,2025-06-01,5,paid,").Counts("0 0 0 1");

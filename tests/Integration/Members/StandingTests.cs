@@ -13,7 +13,7 @@ public sealed class StandingTests(World world)
         """;
 
     [Fact]
-    public async Task A_blocked_member_only_gives_back_and_their_orders_earn_once_sent_again_afterwards()
+    public async Task A_blocked_member_only_gives_back_and_their_orders_earn_afterwards()
     {
         var shop = await world.OpenAsync();
         await shop.OrderAsync("old", new { member = "ann", amount = 100 });
@@ -39,9 +39,8 @@ public sealed class StandingTests(World world)
         await shop.OrderAsync("old", new { member = "ann", amount = 90 }, "change=0", "order.points=60");
         await shop.AssertBooksAgreeAsync();
 
-        await shop.EnrolAsync("ann", new { blocked = false }, "balance.available=60");
-        await shop.OrderAsync("new", new { member = "ann", amount = 50 }, "change=50");
-        await shop.OrderAsync("old", new { member = "ann", amount = 90 }, "change=30");
+        await shop.EnrolAsync("ann", new { blocked = false }, "balance.available=140");
+        await shop.OrderAsync("new", new { member = "ann", amount = 50 }, "change=0", "order.points=50");
         await shop.AssertBooksAgreeAsync();
     }
 

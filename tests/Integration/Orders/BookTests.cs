@@ -19,7 +19,7 @@ public sealed class BookTests(World world)
             "o1", $$"""{"member":"ann","lines":[{"sku":"TEA","amount":24,"refunded":12},{{Rest}}]}""");
         await shop.OrderAsync("o1", new { member = "ann", status = "cancelled" });
         await shop.OrderAsync("o1", new { member = "ann", amount = 10, refunded = 3 });
-        await shop.OrderAsync("o1", new { amount = 10 });
+        await shop.OrderAsync("o1", """{"member":null,"amount":10}""");
 
         var entries = await shop.ListAsync("/members/ann/ledger");
 

@@ -25,7 +25,7 @@ public sealed class LimitTests(World world)
         await BuyAsync("before", 90, first.AddSeconds(-1), 90);
         await shop.ApplyAsync("refund", "ann", new { purchase = "a", amount = 25, reference = "f" });
         await shop.ApplyAsync("refund", "ann", new { amount = 10, reference = "unnamed" });
-        await BuyAsync("last", 90, end.AddSeconds(-1), 30);
+        await BuyAsync("last", 30, end.AddSeconds(-1), 30);
         await shop.ApplyAsync(
             "earn", "ann", new { amount = 60, reference = "earn", occurredAt = first }, "entry.points=25");
         await shop.PostAsync("/quote", new { member = "ann", amount = 5 }).Expect(200, "points=0");

@@ -23,7 +23,7 @@ public sealed class VersionTests(World world)
         await shop.OrderAsync("o1", dated, "change=0", "stale=false", "balance.available=85");
         await shop.OrderAsync("o2", """{"member":"ann","amount":5.00,"tags":["a"],"metadata":{ }}""", "change=0");
         await shop.OrderAsync(
-            "o1", dated with { member = "bob", updatedAt = dated.updatedAt.AddSeconds(-1) }, "stale=true");
+            "o1", new { member = "bob", status = "cancelled", updatedAt = dated.updatedAt.AddDays(-1) }, "stale=true");
 
         Assert.Equal(before, await shop.DumpAsync());
     }
@@ -156,7 +156,7 @@ public sealed class VersionTests(World world)
         await shop.OrderAsync("o1", new { member = "bob", amount = 100 }, "change=100");
         await shop.HasAsync("ann", -30);
         await shop.GetAsync("/members/ann/orders").Expect(200, "items.count=0");
-        await shop.OrderAsync("o1", new { amount = 100 }, "change=0", "balance=null");
+        await shop.OrderAsync("o1", """{"member":null,"amount":100}""", "change=0", "balance=null");
         await shop.HasAsync("bob", 0);
         await shop.OrderAsync("o1", Paid, "balance.available=70");
         await shop.ApplyAsync("merge", "bob", new { from = "ann", reference = "m" });

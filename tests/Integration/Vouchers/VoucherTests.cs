@@ -107,8 +107,9 @@ public sealed class VoucherTests(World world)
         var (shop, code) = await OpenAsync();
         string[] codes = [code];
         await shop.OrderAsync("o1", new { amount = 45, codes });
-        await shop.OrderAsync("o1", new { amount = 45 });
+        await shop.OrderAsync("o1", """{"amount":45,"codes":[]}""");
         await UseAsync(shop, code, "sale").Expect(200);
+        await shop.OrderAsync("sale", new { amount = 45, codes });
 
         await shop.OrderAsync("o2", new { amount = 45, codes, status = "cancelled" });
         await shop.HasAsync("ann", 100);
