@@ -127,8 +127,8 @@ internal sealed class PastOperations(
     private async ValueTask<bool> IsKnownOrderAsync(
         ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
         row is { Type: EntryType.Earn, Amount: not null }
-        && await orders.LockAsync(transaction, row.Reference!.Value, cancellation) is { Member: not null } order
-        && await pastOrders.IsSameAsync(transaction, row, row.At ?? order.PlacedAt, cancellation);
+        && await orders.LockAsync(transaction, row.Reference!.Value, cancellation) is { Member: not null }
+        && await pastOrders.IsSameAsync(transaction, row, row.At, cancellation);
 
     /// <summary>A shop that sent the order live may have added a description, or left out the currency.</summary>
     private async Task<bool> IsSamePurchaseAsync(

@@ -22,7 +22,7 @@ internal sealed class PastOrders(
         var earn = stored is null ? await ledger.FindAsync(transaction, row.Key, cancellation) : null;
         var (placedAt, known) = (row.Refunded is null ? row.At : sale.PlacedAt, stored?.PlacedAt ?? earn?.OccurredAt);
         if (known is not null && known != placedAt && row.Former?.At != known
-            && !await IsSameAsync(transaction, row, placedAt ?? known.Value, cancellation))
+            && !await IsSameAsync(transaction, row, placedAt, cancellation))
         {
             return new Refusal(RefusalCode.ReferenceConflict, $"'{id}' is the number of another purchase.");
         }
@@ -87,10 +87,10 @@ internal sealed class PastOrders(
 
     /// <summary>Whether the row is of the purchase that has its number.</summary>
     public async Task<bool> IsSameAsync(
-        ITransactionContext transaction, ImportRow row, DateTimeOffset placedAt, CancellationToken cancellation) =>
+        ITransactionContext transaction, ImportRow row, DateTimeOffset? placedAt, CancellationToken cancellation) =>
         await sources.FindAsync(transaction, row.Reference!.Value, cancellation) is { } known
         && (known.IsErased
-            ? Order.IsSamePurchase(known.PlacedAt, placedAt, isSameMember: true)
+            ? Order.IsSamePurchase(known.PlacedAt, placedAt ?? known.PlacedAt, isSameMember: true)
             : await sources.IsSameAsync(transaction, known, placedAt, row.Owner, cancellation));
 
     /// <summary>

@@ -204,7 +204,10 @@ internal sealed class OrderDesk(
         }
 
         var takeAgain = await redemptions.GiveBackAsync(sitting, stored, next, cancellation);
-        if (next.Holder is { } id && await sitting.OpenAsync(id, cancellation) is { } holder)
+        var holder = next.Holder is { } id
+            ? await sitting.OpenAsync(id, cancellation)
+            : await sitting.OpenAsync(stored?.Member, cancellation);
+        if (holder is not null)
         {
             var freed = settlement.Frees(isOwner: holder == owner, refundedAt ?? next.UpdatedAt);
             await topUps.GiveAsync(sitting, holder, freed, cancellation);

@@ -30,13 +30,17 @@ internal sealed class OrderSources(IAccountRepository accounts, ILedgerRepositor
     }
 
     /// <summary>Whether a purchase of another source, with the same number, is that one.</summary>
+    /// <param name="placedAt">If it is not known, the member alone decides.</param>
     public async Task<bool> IsSameAsync(
         ITransactionContext transaction,
         KnownPurchase known,
-        DateTimeOffset placedAt,
+        DateTimeOffset? placedAt,
         MemberId? member,
-        CancellationToken cancellation) =>
-        Order.IsSamePurchase(known.PlacedAt, placedAt, await IsMembersAsync(transaction, known, member, cancellation));
+        CancellationToken cancellation)
+    {
+        var isMembers = await IsMembersAsync(transaction, known, member, cancellation);
+        return placedAt is { } time ? Order.IsSamePurchase(known.PlacedAt, time, isMembers) : isMembers;
+    }
 
     public async Task<bool> IsMembersAsync(
         ITransactionContext transaction, KnownPurchase known, MemberId? member, CancellationToken cancellation) =>

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 
@@ -64,19 +65,26 @@ internal sealed class PutOrderHandler(
         KnownPurchase? earn,
         CancellationToken cancellation)
     {
-        var (transaction, placedAt) = (sitting.Transaction, command.PlacedAt ?? command.UpdatedAt ?? sitting.Now);
+        var transaction = sitting.Transaction;
         var isAnothers = command.Origin == OrderSource.Api && (earn, stored) switch
         {
             ({ IsErased: false }, _) => !await sources.IsMembersAsync(transaction, earn, version.Member, cancellation)
-                || (earn.Source != OrderSource.Api && !Order.IsSamePurchase(earn.PlacedAt, placedAt, true)),
-            (_, { Source: not OrderSource.Api }) => !await sources.IsSameAsync(
-                transaction, KnownPurchase.Of(stored), placedAt, named, cancellation),
+                || (earn.Source != OrderSource.Api && !await IsSameAsync(earn, version.Member)),
+            (_, { Source: not OrderSource.Api }) => !await IsSameAsync(KnownPurchase.Of(stored), named),
             _ => false,
         };
         return !isAnothers ? null : new Refusal(
             RefusalCode.ReferenceConflict,
             $"'{version.Id}' is the number of another purchase. Use another id. If it is the same one, send its "
             + "'member' and 'placedAt'.");
+
+        // A cancellation is no new purchase, so one with no time is not taken to be of now.
+        Task<bool> IsSameAsync(KnownPurchase known, MemberId? member) => sources.IsSameAsync(
+            transaction,
+            known,
+            command.PlacedAt ?? (command.Status == OrderStatus.Cancelled ? null : command.UpdatedAt ?? sitting.Now),
+            member,
+            cancellation);
     }
 
     private async Task<Result<OrderReceipt>> ApplyAsync(

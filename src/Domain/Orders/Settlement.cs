@@ -13,6 +13,9 @@ namespace LoyaltyPoints.Domain.Orders;
 /// <param name="earlier">The version before, if there was one.</param>
 public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook rulebook, DateTimeOffset now)
 {
+    private readonly bool wasCutShort =
+        earlier is { Status: OrderStatus.Paid } && next.Standing.Terms?.CapLeft == next.Points;
+
     private Pricing? priced;
 
     /// <summary>Set if the order is to get what another purchase is about to lose.</summary>
@@ -101,6 +104,14 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
     private Holding? HoldingOf(Account account) => Order.Standing.Holdings?
         .Where(one => account.Lineage.Contains(one.Account)).MaxBy(one => (one.Points, one.Lot is not null));
 
+    /// <summary>
+    /// An order that the cap cut short can shrink and lose no points. It has an entry even so, or a replay would
+    /// later top it up to what it was.
+    /// </summary>
+    private bool Shrinks(bool isOwner) => wasCutShort && (!isOwner
+        || Order.Version.Status != OrderStatus.Paid || Order.Version.Refunded > earlier!.Refunded
+        || Order.Version.ChangesSince(earlier).Exists(goods => goods.To < goods.From));
+
     private bool HasMet(string promotion) => Order.Standing.Met?.Contains(promotion) is true;
 
     private LedgerEntry? Move(Account account, bool isOwner, Origin origin, DateTimeOffset? refundedAt)
@@ -115,7 +126,7 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
             Order = Order with { Standing = standing = standing with { IsWithheld = true } };
         }
 
-        if (change == Points.Zero && !isFirst && refundedAt is null)
+        if (change == Points.Zero && !isFirst && refundedAt is null && !(holding is not null && Shrinks(isOwner)))
         {
             return null;
         }

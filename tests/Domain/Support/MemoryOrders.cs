@@ -88,7 +88,8 @@ internal sealed class MemoryOrders(MemoryShop shop)
             return refusal;
         }
 
-        if (next.Holder is { } id && owner?.Lineage.Contains(id) is not true)
+        var was = earlier?.Member is { Value: var name } && shop[name].Exists ? shop[name].Load().Id : (Guid?)null;
+        if ((next.Holder ?? was) is { } id && owner?.Lineage.Contains(id) is not true)
         {
             var holder = shop[Store.Accounts[id].Member!.Value.Value].Load();
             Free(holder, settlement.Frees(isOwner: false, next.UpdatedAt));

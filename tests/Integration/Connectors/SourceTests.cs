@@ -29,7 +29,7 @@ public sealed class SourceTests(World world)
         await shop.HasPointsAsync(points);
         await shop.OrderAsync(id).Expect(200, "points=100");
         var log = (await shop.GetAsync("/connectors/shop/log")).Items("items");
-        Assert.Equal(id == "5003" ? [] : [true], log.Select(entry => entry.Text("problem").Contains("kept as 'shop:5003'")));
+        Assert.Equal(id == "5003" ? 0 : 1, log.Count(entry => entry.Text("problem").Contains($"kept as '{id}'")));
         await shop.VerifyAsync();
     }
 
@@ -43,7 +43,10 @@ public sealed class SourceTests(World world)
         await shop.PutAsync("/orders/5003", new { member = "eve", amount = 7 }).Expect(409, "code=reference_conflict");
         await shop.PutAsync("/orders/paper", new { member = "eve", amount = 7 }).Expect(409);
         await shop.PutAsync("/orders/5003", new { member = Buyer, amount = 90 }).Expect(200, "change=-10");
-        await shop.PutAsync("/orders/5003", new { Web.PlacedAt, amount = 80 }).Expect(200, "change=-10");
+        await shop.PutAsync("/orders/5003", new { placedAt = Web.PlacedAt, amount = 80 }).Expect(200, "change=-10");
+        shop.Now = shop.Now.AddDays(61);
+        await shop.PutAsync("/orders/5003", new { member = Buyer, amount = 70 }).Expect(409);
+        await shop.PutAsync("/orders/5003", new { member = Buyer, status = "cancelled" }).Expect(200, "change=-80");
 
         await shop.HasPointsAsync(200, "carol");
     }

@@ -20,15 +20,16 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
         """;
 
     // A key's scopes never change, so they tell whether it was a till's then.
-    private const string Author = """
-        select actor, coalesce((
+    private const string IsTill = """
+        coalesce((
             select scopes like '%"till"%' and scopes not like '%"write"%' and scopes not like '%"admin"%'
             from keys where id = substring(actor from '^(?:console:)?key:(.*)')), false)
-        from audit where entry_id = $1
         """;
 
-    private const string Authors = """
-        select actor, min(at) from (
+    private const string Author = $"select actor, {IsTill} from audit where entry_id = $1";
+
+    private const string Authors = $"""
+        select actor, {IsTill}, min(at) from (
             select actor, at from audit where account_id = $1 and entry_id is null
             union all
             select record.* from ledger,
@@ -46,18 +47,15 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
 
     public async Task<Actor> AuthorOfAsync(ITransactionContext transaction, Guid entry, CancellationToken cancellation)
     {
-        var authors = await EfTransactionContext.From(transaction).ListAsync(
-            Author,
-            row => new Actor(row.GetString(0)) { IsTill = row.GetBoolean(1) },
-            [Sql.Value(entry)],
-            cancellation);
+        var authors = await EfTransactionContext.From(transaction)
+            .ListAsync(Author, ReadActor, [Sql.Value(entry)], cancellation);
         return authors.Single();
     }
 
     public Task<List<(Actor Actor, DateTimeOffset Since)>> AuthorsOfAsync(
         ITransactionContext transaction, Guid account, CancellationToken cancellation) =>
         EfTransactionContext.From(transaction).ListAsync(
-            Authors, row => (new Actor(row.GetString(0)), row.GetTime(1)), [Sql.Value(account)], cancellation);
+            Authors, row => (ReadActor(row), row.GetTime(2)), [Sql.Value(account)], cancellation);
 
     public Task<Page<AuditView>> ListAsync(
         ITransactionContext? transaction, AuditFilter filter, PageRequest page, CancellationToken cancellation) =>
@@ -76,6 +74,8 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
             var sql = Select(filter.AccountIds is not null, page.NewestFirst);
             return page.Cut(await context.ListAsync(sql, Read, parameters, cancellation), record => record.Id);
         }, cancellation);
+
+    private static Actor ReadActor(NpgsqlDataReader row) => new(row.GetString(0)) { IsTill = row.GetBoolean(1) };
 
     private static string Select(bool byAccount, bool newestFirst)
     {
