@@ -11,7 +11,7 @@ public sealed record OrderStanding
     /// <summary>Null until it first earns.</summary>
     public OrderTerms? Terms { get; init; }
 
-    /// <summary>One for each account on which it has earned. At most one has points.</summary>
+    /// <summary>One for each account on which it has earned, the latest last. At most one has points.</summary>
     public IReadOnlyList<Holding>? Holdings { get; init; }
 
     /// <summary>The promotions that it has met, each of which counted once toward its limit.</summary>

@@ -128,6 +128,11 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
 
         if (change == Points.Zero && !isFirst && refundedAt is null && !(holding is not null && Shrinks(isOwner)))
         {
+            if (isOwner && holding is not null && holding != standing.Holdings![^1])
+            {
+                Order = Order with { Standing = standing with { Holdings = [.. Others(), holding] } };
+            }
+
             return null;
         }
 
@@ -145,12 +150,14 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
         {
             Standing = standing with
             {
-                Holdings = standing.Terms is null ? null : [.. standing.Holdings?.Except([holding!]) ?? [], kept],
+                Holdings = standing.Terms is null ? null : [.. Others(), kept],
                 Met = why.Order!.Met is { } met ? [.. met.Union(standing.Met ?? [])] : standing.Met,
                 IsUntold = !isOwner,
             },
         };
         return entry;
+
+        IEnumerable<Holding> Others() => standing.Holdings?.Except([holding!]) ?? [];
 
         Clawback Clawback() =>
             new(-change, why.TierCredit![0].Month, why with { Follows = Order.Id }) { LotId = lot, PurchaseId = lot };

@@ -75,6 +75,25 @@ public sealed class RealWooCommerceTests(World world) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_free_item_is_returned_only_when_a_refund_lists_it()
+    {
+        await ConnectAsync(webhooks: false);
+        var (mug, tea) = (await ProductAsync(0), await ProductAsync(30));
+        var order = await OrderAsync("completed", [mug, mug, tea]);
+        await HasPointsAsync(30);
+
+        object[] lines =
+        [
+            new { id = order.Number("line_items.0.id"), quantity = 1, refund_total = 0 },
+            new { id = order.Number("line_items.1.id"), quantity = 1, refund_total = 30 },
+        ];
+        var refund = new { amount = "30", api_refund = false, line_items = lines };
+        await woo.SendAsync(HttpMethod.Post, $"orders/{order.Text("id")}/refunds", refund);
+
+        await WaitAsync(() => Tenant.OrderAsync(order.Text("number")).Expect(200, "points=0", "lines.0.returned=1"));
+    }
+
+    [Fact]
     public async Task An_order_that_is_deleted_without_the_trash_loses_its_points()
     {
         await ConnectAsync(webhooks: false);
