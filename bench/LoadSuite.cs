@@ -7,20 +7,19 @@ internal static class LoadSuite
 
     public static async Task RunAsync(Rig rig)
     {
-        var (earns, peakOfEarns) = await PrepareAsync(rig);
+        var (writes, peakOfEarns) = await PrepareAsync(rig);
         await using var other = Rig.Other is null ? null : await Rig.StartAsync(Rig.Other);
         var rivals = other is null ? [] : Array.ConvertAll(
-            (await PrepareAsync(other)).Earns, load => load with { Kind = $"Other: {load.Kind}", On = other });
-        var (busy, shop, quiet) = (earns[1], earns[1].Shops[0], earns[^1].Shops[0]);
+            (await PrepareAsync(other)).Writes, load => load with { Kind = $"Other: {load.Kind}", On = other });
+        var (busy, shop, quiet) = (writes[1], writes[1].Shops[0], writes[3].Shops[0]);
         var contest = await Contest.RunAsync(
             rig,
             [
-                .. earns.SelectMany((load, index) => rivals.Skip(index).Take(1).Prepend(load)),
-                Load.Orders(lines: 3, 256, shop),
+                .. writes.SelectMany((load, index) => rivals.Skip(index).Take(1).Prepend(load)),
                 new("Balance read", 32, [shop], _ => Load.Read(Load.Member())),
             ]);
         contest.Print();
-        foreach (var (load, rival) in earns.Zip(rivals))
+        foreach (var (load, rival) in writes.Zip(rivals))
         {
             Console.WriteLine($"{load.Name}: {contest.Ratio(load, rival)} times the other program's rate.");
         }
@@ -30,7 +29,7 @@ internal static class LoadSuite
             $"Peak memory: {peakOfEarns} MB after 256 connections, {rig.Service.PeakMegabytes} MB after every load.");
     }
 
-    private static async Task<(Load[] Earns, long PeakMegabytes)> PrepareAsync(Rig rig)
+    private static async Task<(Load[] Writes, long PeakMegabytes)> PrepareAsync(Rig rig)
     {
         var shop = await rig.NewShopAsync(Load.Members);
         var busy = Load.Earns(256, shop);
@@ -47,7 +46,7 @@ internal static class LoadSuite
         var spread = Load.Earns(256, shop, Load.Members / Tenants) with { Kind = "Earn over 50 tenants", Shops = many };
         await spread.RunAsync(rig, seconds: 10);
         Load one = new("Earn on one member", 32, [shop], reference => Load.Earn("m0", reference));
-        return ([Load.Earns(32, shop), busy, one, spread], peak);
+        return ([Load.Earns(32, shop), busy, one, spread, Load.Orders(lines: 3, 256, shop)], peak);
     }
 
     private static async Task PrintFairnessAsync(Rig rig, Load busy, Load quiet)
