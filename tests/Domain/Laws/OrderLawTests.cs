@@ -9,23 +9,57 @@ public sealed class OrderLawTests
     [InlineData("never")]
     [InlineData("rolling")]
     public void Shuffled_and_repeated_versions_leave_each_member_what_the_newest_earn(string expiry) =>
-        Trade.Of(expiry, spends: false).Check(40, trade =>
+        Trade.AtOnce(expiry, spends: false).Check(40, Play);
+
+    [Fact]
+    public void In_each_period_a_member_has_the_lesser_of_the_cap_and_what_their_purchases_would_earn() =>
+        Trade.OverTwoHours(capped: true, spends: false).Check(100, Play);
+
+    private static void Play(Trade trade)
+    {
+        var shop = new MemoryShop(trade.Tariff.ProgramJson()) { Now = trade.Start };
+        var checks = new StoreChecks(shop.Store);
+        foreach (var (index, promotion) in trade.Tariff.Promotions.Index())
         {
-            var shop = new MemoryShop(trade.Tariff.ProgramJson()) { Now = trade.Now };
-            var checks = new StoreChecks(shop.Store);
-            foreach (var (index, promotion) in trade.Tariff.Promotions.Index())
+            shop.PutPromotion($"p{index}", Wire.Json(promotion));
+        }
+
+        // Orders in memory take each version as whole, and its earns and refunds know no repeats.
+        trade = trade with { Gift = 0, Deliveries = [.. trade.Deliveries.Select(StatingMember)] };
+        Dictionary<string, LedgerEntry> entries = [];
+        foreach (var step in trade.Deliveries.GroupBy(one => one.ArrivesAt))
+        {
+            shop.Now = step.Key;
+            foreach (var delivery in step)
             {
-                shop.PutPromotion($"p{index}", Wire.Json(promotion));
+                Deliver(shop, delivery, entries);
             }
 
-            foreach (var (id, version) in trade.Deliveries.Cast<Sent>())
-            {
+            Assert.Equal(
+                Trade.Members.Select(trade.Until(step.Key).TotalOf),
+                Trade.Members.Select(member => shop[member].Total));
+        }
+
+        checks.AssertSound(shop.Now);
+        checks.AssertSoundAcrossAccounts();
+        WhatIf.AssertChangesNothing(shop);
+    }
+
+    private static Delivery StatingMember(Delivery one) => one is Sent sent ? sent with { StatesMember = true } : one;
+
+    private static void Deliver(MemoryShop shop, Delivery delivery, Dictionary<string, LedgerEntry> entries)
+    {
+        switch (delivery)
+        {
+            case Sent(var id, var version, _, _):
                 shop.Orders.Put(id, version.Member, Wire.Json(version), version.PlacedAt, version.UpdatedAt);
-            }
-
-            Assert.Equal(Trade.Members.Select(trade.TotalOf), Trade.Members.Select(member => shop[member].Total));
-            checks.AssertSound(shop.Now);
-            checks.AssertSoundAcrossAccounts();
-            WhatIf.AssertChangesNothing(shop);
-        });
+                break;
+            case Bought sale when !entries.ContainsKey(sale.Reference):
+                entries[sale.Reference] = shop[sale.Member].Buy(sale.Amount, $"{sale.OccurredAt:O}");
+                break;
+            case Refunded refund when !entries.ContainsKey(refund.Reference):
+                entries[refund.Reference] = shop[refund.Member].Refund(entries[refund.Purchase], refund.Amount).Value;
+                break;
+        }
+    }
 }

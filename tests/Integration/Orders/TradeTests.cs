@@ -8,6 +8,8 @@ namespace LoyaltyPoints.Integration.Tests.Orders;
 
 public sealed class TradeTests(World world)
 {
+    private const int Stock = 2;
+
     [Theory]
     [InlineData("never", true)]
     [InlineData("inactivity", true)]
@@ -16,26 +18,18 @@ public sealed class TradeTests(World world)
     [InlineData("calendar", true)]
     [InlineData("calendar", false)]
     public Task Versions_in_any_order_by_any_door_end_as_the_newest_alone_say(string expiry, bool spends) =>
-        Trade.Of(expiry, spends).CheckAsync(2, async trade =>
+        Trade.AtOnce(expiry, spends).CheckAsync(2, async trade =>
         {
             var shop = await OpenAsync(trade);
 
-            var doors = new Random(trade.Deliveries.Length + trade.Now.DayOfYear);
+            var doors = new Random(trade.Deliveries.Length + trade.Start.DayOfYear);
             foreach (var some in trade.Deliveries.Chunk(4))
             {
-                await DeliverAsync(shop, [.. some.Select(AsOperation)], doors.Next(4));
+                await DeliverAsync(shop, [.. some.Select(one => one.AsOperation())], doors.Next(4));
             }
 
             await AssertOrdersAsync(shop, trade);
-            foreach (var member in Trade.Members)
-            {
-                var found = await shop.GetAsync($"/members/{member}");
-                var (available, pending) = found.Status == 404
-                    ? (0, 0)
-                    : (found.Number("balance.available"), found.Number("balance.pending"));
-                Assert.Equal((trade.TotalOf(member), trade.PendingOf(member)), (available + pending, pending));
-            }
-
+            await AssertBalancesAsync(shop, trade);
             await shop.AssertBooksAgreeAsync();
             shop.Now = shop.Now.AddYears(3);
             await shop.SweepAsync();
@@ -53,18 +47,18 @@ public sealed class TradeTests(World world)
     [InlineData("rolling", "debt")]
     [InlineData("rolling", "forgive")]
     public Task Versions_over_weeks_with_a_merge_between_keep_the_books_sound(string expiry, string shortfall) =>
-        Trade.Of(expiry, spends: true).CheckAsync(2, async trade =>
+        Trade.AtOnce(expiry, spends: true).CheckAsync(2, async trade =>
         {
             var plan = trade.Tariff.Plan with { Shortfall = shortfall };
             var shop = await OpenAsync(trade with { Tariff = trade.Tariff with { Plan = plan } });
 
-            var random = new Random(trade.Deliveries.Length + trade.Now.DayOfYear);
+            var random = new Random(trade.Deliveries.Length + trade.Start.DayOfYear);
             var (mergeAt, isLive) = (random.Next(8), random.Next(2) == 0);
             var deliveries = trade.Deliveries.OrderBy(one => isLive ? (one as Sent)?.Version.UpdatedAt : null);
             foreach (var (index, some) in deliveries.Chunk(3).Index())
             {
                 shop.Now = shop.Now.AddHours(random.Next(1, 150));
-                var operations = Array.ConvertAll(some, AsOperation);
+                var operations = Array.ConvertAll(some, one => one.AsOperation());
                 Array.ForEach(isLive ? operations : [], operation => operation.Remove("updatedAt"));
                 await DeliverAsync(shop, operations, random.Next(4));
                 if (index == mergeAt)
@@ -74,29 +68,72 @@ public sealed class TradeTests(World world)
             }
 
             await AssertOrdersAsync(shop, trade);
-            await shop.GetAsync("/reports/summary").Expect(200, $"redeemed={Trade.Members.Sum(trade.SpentBy)}");
+            await AssertSpendsAsync(shop, trade);
             await shop.AssertBooksAgreeAsync();
         });
 
-    private static async Task AssertOrdersAsync(Shop shop, Trade trade)
-    {
-        foreach (var (id, version) in trade.Newest)
+    [Theory]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public Task At_every_step_members_have_what_the_cap_allows_less_what_stays_spent(bool capped, bool spends) =>
+        Trade.OverTwoHours(capped, spends).CheckAsync(spends ? 8 : 4, async trade =>
         {
-            var points = version.Member is null ? 0 : trade.Tariff.PointsFor(version);
-            await shop.GetAsync($"/orders/{id}").Expect(
-                200, $"points={points}", $"status={version.Status}", $"member={version.Member ?? "null"}");
-            await shop.PostAsync("/quote", Wire.Json(new { version.Lines })).Expect(
-                200, $"points={trade.Tariff.PointsFor(version with { Status = "paid", Refunded = 0 })}");
+            var shop = await OpenAsync(trade);
+
+            var doors = new Random(trade.Deliveries.Length + trade.Start.DayOfYear);
+            foreach (var step in trade.Deliveries.GroupBy(one => one.ArrivesAt))
+            {
+                shop.Now = step.Key;
+                await DeliverAsync(shop, [.. step.Select(one => one.AsOperation())], doors.Next(4));
+                await AssertBalancesAsync(shop, trade.Until(step.Key));
+            }
+
+            await AssertOrdersAsync(shop, trade);
+            await AssertSpendsAsync(shop, trade);
+            await shop.AssertBooksAgreeAsync();
+        });
+
+    private static async Task AssertBalancesAsync(Shop shop, Trade trade)
+    {
+        foreach (var member in Trade.Members)
+        {
+            var found = await shop.GetAsync($"/members/{member}");
+            var (available, pending) = found.Status == 404
+                ? (0, 0)
+                : (found.Number("balance.available"), found.Number("balance.pending"));
+            Assert.Equal(
+                (shop.Now, member, trade.TotalOf(member), trade.PendingOf(member)),
+                (shop.Now, member, available + pending, pending));
         }
     }
 
-    private static JsonObject AsOperation(object delivery)
+    private static async Task AssertOrdersAsync(Shop shop, Trade trade)
     {
-        var sent = delivery as Sent;
-        var operation = JsonNode.Parse(Wire.Json(sent?.Version ?? delivery))!.AsObject();
-        operation["operation"] = sent is null ? "redeem" : "order";
-        operation[sent is null ? "overdraw" : "id"] = sent is null ? true : sent.Id;
-        return operation;
+        foreach (var (id, version, _) in trade.Orders)
+        {
+            var order = await shop.GetAsync($"/orders/{id}")
+                .Expect(200, $"status={version.Status}", $"member={version.Member ?? "null"}");
+
+            // Under a cap, any of a period's purchases may hold its points.
+            var points = version.Member is null ? 0 : trade.Tariff.PointsFor(version);
+            Assert.InRange(order.Number("points"), trade.Tariff.Cap is null ? points : 0, points);
+            if (trade.Tariff.Cap is null)
+            {
+                await shop.PostAsync("/quote", Wire.Json(new { version.Lines })).Expect(
+                    200, $"points={trade.Tariff.PointsFor(version with { Status = "paid", Refunded = 0 })}");
+            }
+        }
+    }
+
+    private static async Task AssertSpendsAsync(Shop shop, Trade trade)
+    {
+        await shop.GetAsync("/reports/summary").Expect(200, $"redeemed={trade.Spends.Sum(trade.StaysSpent)}");
+        foreach (var spent in trade.Spends.Where(spent => spent.IsReward))
+        {
+            var stock = trade.StaysSpent(spent) == 0 ? Stock : Stock - 1;
+            await shop.GetAsync($"/rewards/{spent.Reference}").Expect(200, $"stock={stock}");
+        }
     }
 
     private static async Task DeliverAsync(Shop shop, JsonObject[] operations, int door)
@@ -114,9 +151,10 @@ public sealed class TradeTests(World world)
             var subject = Take(data, name == "order" ? "id" : "member");
             if (door == 2)
             {
-                await (name == "order"
+                var reply = await (name == "order"
                     ? shop.PutAsync($"/orders/{subject}", data).Expect(200)
-                    : shop.ApplyAsync(name, subject, data));
+                    : shop.DoAsync(name, subject, data));
+                Assert.InRange(reply.Status, 200, 201);
                 continue;
             }
 
@@ -135,10 +173,16 @@ public sealed class TradeTests(World world)
 
     private async Task<Shop> OpenAsync(Trade trade)
     {
-        var shop = await world.NewShopAsync(trade.Tariff.ProgramJson(), $"{trade.Now:O}");
+        var shop = await world.NewShopAsync(trade.Tariff.ProgramJson(), $"{trade.Start:O}");
         foreach (var (index, promotion) in trade.Tariff.Promotions.Index())
         {
             await shop.PutAsync($"/promotions/p{index}", Wire.Json(promotion)).Expect(200);
+        }
+
+        foreach (var spent in trade.Spends.Where(spent => spent.IsReward))
+        {
+            await shop.PutAsync($"/rewards/{spent.Reference}", new { points = spent.Points, stock = Stock })
+                .Expect(200);
         }
 
         foreach (var member in Trade.Members.Where(_ => trade.Gift > 0))

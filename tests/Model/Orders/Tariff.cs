@@ -6,6 +6,8 @@ namespace LoyaltyPoints.Model.Orders;
 /// <summary>A program with rules by line, and its promotions: the oracle of what a version earns.</summary>
 public sealed record Tariff(Plan Plan, string[]? On, Deal[] Items, Deal[] Promotions)
 {
+    public Cap? Cap { get; init; }
+
     public string ProgramJson()
     {
         var program = JsonNode.Parse(Wire.Json(Plan))!;
@@ -15,9 +17,23 @@ public sealed record Tariff(Plan Plan, string[]? On, Deal[] Items, Deal[] Promot
             program["earn"]!["on"] = JsonNode.Parse(Wire.Json(On));
         }
 
+        if (Cap is not null)
+        {
+            program["earn"]!["cap"] = JsonNode.Parse(Wire.Json(Cap));
+        }
+
         return program.ToJsonString();
     }
 
+    public bool HasExpired(DateTimeOffset placedAt, DateTimeOffset now) =>
+        Plan.Expiry.EndAfter(placedAt, Plan.TimeZone) <= now;
+
+    /// <summary>What one member has from all these purchases together.</summary>
+    public long PointsFor(IEnumerable<OrderVersion> purchases) => purchases
+        .GroupBy(purchase => Cap?.FirstDayOfPeriod(purchase.PlacedAt!.Value, Plan.TimeZone))
+        .Sum(period => Math.Min(period.Sum(purchase => PointsFor(purchase)), Cap?.Points ?? long.MaxValue));
+
+    /// <summary>What a version earns without the cap.</summary>
     public long PointsFor(OrderVersion version, decimal tierMultiplier = 1)
     {
         var rate = Plan.Earn;
@@ -67,24 +83,18 @@ public sealed record Deal(
         (some ?? []).Intersect(others ?? [], StringComparer.OrdinalIgnoreCase).Any();
 }
 
-/// <summary>One line of an order.</summary>
-public sealed record Line(string Kind, string? Sku, string[]? Categories, decimal Amount, decimal Refunded)
+/// <summary>The most that a member's purchases earn in a period.</summary>
+public sealed record Cap(long Points, string Per)
 {
-    internal decimal Left() => Amount - Refunded;
-}
-
-/// <summary>An order as it stood at one time.</summary>
-public sealed record OrderVersion(string Status, Line[] Lines, decimal Refunded)
-{
-    public string? Member { get; init; }
-
-    public DateTimeOffset? PlacedAt { get; init; }
-
-    public DateTimeOffset? UpdatedAt { get; init; }
-
-    public string[]? Redemptions { get; init; }
-
-    /// <summary>Whether it is cancelled or wholly refunded.</summary>
-    public bool IsUndone() =>
-        Status == "cancelled" || (Lines.Any(line => line.Amount > 0) && Lines.Sum(line => line.Left()) == Refunded);
+    internal DateOnly FirstDayOfPeriod(DateTimeOffset at, string zone)
+    {
+        var day = DateOnly.FromDateTime(WallClock.Read(at, zone));
+        return Per switch
+        {
+            "day" => day,
+            "week" => day.AddDays(-(((int)day.DayOfWeek + 6) % 7)),
+            "month" => new(day.Year, day.Month, 1),
+            _ => new(day.Year, 1, 1),
+        };
+    }
 }

@@ -3,129 +3,99 @@ using LoyaltyPoints.Model.Scripts;
 
 namespace LoyaltyPoints.Model.Orders;
 
-/// <summary>Versions of orders, shuffled and repeated, with spends between, and what the newest alone give.</summary>
-/// <param name="Gift">What each member earns first, as plain points.</param>
-/// <param name="Deliveries">Each is a <see cref="Sent"/> or a redeem.</param>
-public sealed record Trade(Tariff Tariff, DateTimeOffset Now, long Gift, object[] Deliveries)
+/// <summary>Versions of orders, shuffled and repeated among other requests, and what they must come to.</summary>
+/// <param name="Gift">What each member earns at the start, as plain points.</param>
+/// <param name="Deliveries">In order of arrival.</param>
+public sealed record Trade(Tariff Tariff, DateTimeOffset Start, long Gift, Delivery[] Deliveries)
 {
     public static IReadOnlyList<string> Members { get; } = ["ann", "bob", "cy"];
 
     /// <summary>A tariff and one paid version.</summary>
-    public static Gen<(Tariff Tariff, OrderVersion Version)> Carts { get; } = Gen.ULong.Select(seed =>
-    {
-        var dice = new Dice(seed);
-        return (AnyTariff(dice), Refund(dice, new("paid", Some(dice, 1, 6, AnyLine), 0)));
-    });
+    public static Gen<(Tariff Tariff, OrderVersion Version)> Carts { get; } = Writers().Select(writer => writer.Cart());
 
-    public IEnumerable<Sent> Newest => Deliveries.OfType<Sent>()
-        .GroupBy(sent => sent.Id, (_, versions) => versions.MaxBy(sent => sent.Version.UpdatedAt)!);
+    /// <summary>Each order's newest version, with the member and redemptions of the newest that states them.</summary>
+    public IEnumerable<StandingOrder> Orders => Deliveries.OfType<Sent>()
+        .OrderBy(sent => sent.Version.UpdatedAt)
+        .GroupBy(sent => sent.Id, (id, versions) => new StandingOrder(
+            id,
+            versions.Last().Version with
+            {
+                Member = versions.LastOrDefault(sent => sent.StatesMember)?.Version.Member,
+                Redemptions = versions.LastOrDefault(sent => sent.StatesRedemptions)?.Version.Redemptions,
+            },
+            versions.FirstOrDefault(sent => sent.Version.Status == "paid")?.Version.UpdatedAt));
 
-    /// <summary>Which lots a spend takes depends on arrival, so a trade has either spends or expired orders.</summary>
-    public static Gen<Trade> Of(string expiry, bool spends) => Gen.ULong.Select(seed =>
-    {
-        var dice = new Dice(seed);
-        var (tariff, now) = (AnyTariff(dice), dice.Roll(Any.Time));
-        var lifetime = dice.Roll(Any.Lifetime.Where(rule => rule.Kind == expiry));
-        var plan = tariff.Plan with { Expiry = lifetime, Shortfall = "debt", Tiers = new(null, []) };
-        List<object> deliveries = [];
-        for (var number = 1; number <= 5; number++)
+    public IEnumerable<Spent> Spends => Deliveries.OfType<Spent>().DistinctBy(spent => spent.Reference);
+
+    private DateTimeOffset Now => Deliveries.LastOrDefault()?.ArrivesAt ?? Start;
+
+    /// <summary>The orders, and each earn by amount as an order of one item.</summary>
+    private IEnumerable<OrderVersion> Purchases => Deliveries.OfType<Bought>().DistinctBy(sale => sale.Reference)
+        .Select(sale => new OrderVersion("paid", [new("item", null, null, sale.Amount, RefundedOf(sale))], 0)
         {
-            var placedAt = now - dice.Span() - TimeSpan.FromMinutes(1);
-            placedAt = spends && lifetime.EndAfter(placedAt, plan.TimeZone) <= now ? now : placedAt;
-            var version = new OrderVersion("paid", Some(dice, 1, 4, AnyLine), 0) { Member = dice.Pick(Members) };
-            for (var edits = dice.Between(1, 5); edits > 0; edits--)
-            {
-                version = Edit(dice, version) with
-                {
-                    PlacedAt = placedAt,
-                    UpdatedAt = now.AddSeconds(-edits),
-                    Redemptions = spends && !dice.OneIn(4) ? [$"cart-{number}"] : null,
-                };
-                deliveries.AddRange(Enumerable.Repeat(new Sent($"o{number}", version), dice.Between(1, 2)));
-            }
+            Member = sale.Member,
+            PlacedAt = sale.OccurredAt,
+        })
+        .Concat(Orders.Select(order => order.Version));
 
-            if (spends)
-            {
-                deliveries.Add(new Spent(dice.Pick(Members), $"cart-{number}", dice.Between(1, 90)));
-            }
-        }
+    /// <summary>
+    /// All arrives at one instant. Which lots a spend takes depends on arrival, so there are either spends or expired
+    /// orders.
+    /// </summary>
+    public static Gen<Trade> AtOnce(string expiry, bool spends) =>
+        Writers().Select(writer => writer.AtOnce(expiry, spends));
 
-        var shuffled = deliveries.OrderBy(_ => dice.Between(0, 1_000_000));
-        return new Trade(tariff with { Plan = plan }, now, spends ? 40 : 0, [.. shuffled]);
-    });
+    /// <summary>Versions arrive some time after they were made, and nothing expires.</summary>
+    /// <param name="capped">Adds a cap, and earns by amount with their refunds.</param>
+    /// <param name="spends">Adds redeems, and reversals by hand.</param>
+    public static Gen<Trade> OverTwoHours(bool capped, bool spends) =>
+        Writers().Select(writer => writer.OverTwoHours(capped, spends));
 
-    public long TotalOf(string member) => Gift + Earned(member, _ => true) - SpentBy(member);
+    public Trade Until(DateTimeOffset time) =>
+        this with { Deliveries = [.. Deliveries.Where(one => one.ArrivesAt <= time)] };
 
-    public long SpentBy(string member) => Deliveries.OfType<Spent>()
-        .Where(spent => spent.Member == member && !Newest.Any(sent =>
-            sent.Version.IsUndone() && sent.Version.Redemptions?.Contains(spent.Reference) is true))
-        .Sum(spent => spent.Points);
+    public long TotalOf(string member) =>
+        Gift + Earned(member, _ => true) - Spends.Where(spent => spent.Member == member).Sum(StaysSpent);
 
     public long PendingOf(string member) => Tariff.Plan.PendingDays == 0
         ? 0
         : Gift + Earned(member, placedAt => placedAt.AddDays(Tariff.Plan.PendingDays) > Now);
 
-    private static Tariff AnyTariff(Dice dice) => new(
-        dice.Roll(Any.Plan),
-        dice.Pick<string[]?>(null, null, ["item"], ["item", "shipping", "giftCard"]),
-        Some(dice, 0, 3, _ => AnyGoods(dice) with { Multiplier = dice.Pick(0m, 0.5m, 2m, 1.3333m) }),
-        Some(dice, 0, 3, _ => (dice.OneIn(3) ? new Deal(null, null, null) : AnyGoods(dice)) with
-        {
-            Multiplier = dice.Pick<decimal?>(null, 1.5m, 3m),
-            Bonus = dice.Pick(0, 7, 20),
-            MinimumAmount = dice.Pick<decimal?>(null, 20m, 50m),
-        }).Where(deal => deal is not { Multiplier: null, Bonus: 0 }).ToArray());
-
-    private static Deal AnyGoods(Dice dice) => dice.Pick<Deal>(
-        new(["A-1"], null, null), new(["b-2", "É-3"], null, null), new(null, ["tea"], null),
-        new(null, ["SALE", "jam"], null), new(["a-1"], ["Jam"], null));
-
-    private static Line AnyLine(Dice dice) => new(
-        dice.OneIn(3) ? dice.Pick("shipping", "tax", "fee", "tip", "giftCard") : "item",
-        dice.Pick(null, "A-1", "B-2", "é-3"),
-        dice.Pick<string[]?>(null, ["Tea"], ["sale", "tea"], ["jam"]),
-        dice.Roll(Any.Amount),
-        0);
-
-    private static OrderVersion Edit(Dice dice, OrderVersion version) => dice.Between(1, 9) switch
+    /// <summary>A redeem, less the greater of what its orders and its reversals by hand give back.</summary>
+    public long StaysSpent(Spent spent)
     {
-        1 or 2 => version with { Status = version.Status == "paid" ? dice.Pick("pending", "cancelled") : "paid" },
-        3 => version with { Member = dice.Pick<string?>([null, .. Members]) },
-        4 => version with { Lines = [.. version.Lines, AnyLine(dice)] },
-        5 => new("paid", Some(dice, 1, 4, AnyLine), 0) { Member = version.Member },
-        6 => version with
+        var orders = Orders.Where(order => order.Version.Redemptions?.Contains(spent.Reference) is true).ToList();
+        var paidAt = orders.Max(order => order.FirstPaidAt);
+        var byOrders = orders.Count == 0 ? 0 : orders.Min(order => order.Version.Status switch
         {
-            Lines =
-            [
-                version.Lines[0] with { Refunded = version.Lines[0].Amount },
-                .. version.Lines[1..],
-                AnyLine(dice) with { Amount = version.Lines[0].Left() },
-            ],
-        },
-        _ => Refund(dice, version),
-    };
-
-    private static OrderVersion Refund(Dice dice, OrderVersion version)
-    {
-        Line[] lines = [.. version.Lines.Select(line => line with { Refunded = PartOf(line.Amount) })];
-        return version with { Lines = lines, Refunded = PartOf(lines.Sum(line => line.Left())) };
-
-        decimal PartOf(decimal amount) =>
-            Math.Round(amount * dice.Pick(0, 0, 0, 0, 0.1m, 0.37m, 0.5m, 1), 4, MidpointRounding.ToZero);
+            "paid" => order.Version.GivesBack(spent),
+            "pending" when orders.Count == 1 || paidAt is null => order.Version.GivesBack(spent),
+            _ => spent.Points,
+        });
+        var byHand = Deliveries.OfType<Reversed>()
+            .Where(reversal => reversal.Redemption == spent.Reference && !(reversal.ArrivesAt < paidAt))
+            .Sum(reversal => reversal.TakesAllLeft ? spent.Points : reversal.Points);
+        return spent.Points - Math.Min(Math.Max(byOrders, byHand), spent.Points);
     }
 
-    private static T[] Some<T>(Dice dice, int least, int most, Func<Dice, T> make) =>
-        [.. Enumerable.Range(0, dice.Between(least, most)).Select(_ => make(dice))];
+    /// <summary>The steps, for the report of a failure.</summary>
+    public override string ToString() => string.Join('\n', [
+        Tariff.ProgramJson(),
+        Wire.Json(new { Tariff.Promotions, Start, Gift }),
+        .. Deliveries.Select(one => $"{one.ArrivesAt:s} {one.AsOperation().ToJsonString()}")]);
 
-    /// <summary>What the member's orders that have not expired earn.</summary>
-    private long Earned(string member, Func<DateTimeOffset, bool> placed) => Newest.Select(sent => sent.Version)
-        .Where(version => version.Member == member && placed(version.PlacedAt!.Value))
-        .Where(version => !(Tariff.Plan.Expiry.EndAfter(version.PlacedAt!.Value, Tariff.Plan.TimeZone) <= Now))
-        .Sum(version => Tariff.PointsFor(version));
+    private static Gen<TradeWriter> Writers() => Gen.ULong.Select(seed => new TradeWriter(new Dice(seed)));
+
+    private decimal RefundedOf(Bought sale) => Deliveries.OfType<Refunded>().DistinctBy(refund => refund.Reference)
+        .Where(refund => refund.Purchase == sale.Reference)
+        .Sum(refund => refund.Amount);
+
+    /// <summary>What the member's purchases that have not expired earn.</summary>
+    private long Earned(string member, Func<DateTimeOffset, bool> placed) => Tariff.PointsFor(Purchases
+        .Where(purchase => purchase.Member == member && placed(purchase.PlacedAt!.Value))
+        .Where(purchase => !Tariff.HasExpired(purchase.PlacedAt!.Value, Now)));
 }
 
-/// <summary>A version on its way to the service.</summary>
-public sealed record Sent(string Id, OrderVersion Version);
-
-/// <summary>A redeem, which an order may name.</summary>
-public sealed record Spent(string Member, string Reference, long Points);
+/// <summary>What all the versions of an order come to.</summary>
+/// <param name="FirstPaidAt">The time of its oldest paid version, whenever that arrived.</param>
+public sealed record StandingOrder(string Id, OrderVersion Version, DateTimeOffset? FirstPaidAt);
