@@ -62,7 +62,7 @@ internal sealed class UseCases
             .AddSingleton(Substitute.For<IPastRepository>()).AddSingleton(Substitute.For<IMemberQueries>())
             .AddSingleton(Orders).AddSingleton(profiles).AddSingleton(vouchers)
             .AddSingleton(Substitute.For<IErrandRepository>()).AddSingleton(Substitute.For<IBonusClaimRepository>())
-            .AddSingleton(Substitute.For<IConnectorRepository>())
+            .AddSingleton(Substitute.For<IConnectorRepository>()).AddSingleton(Substitute.For<IBuyerMarkRepository>())
             .AddSingleton(new Post(Substitute.For<IErrandRepository>(), isOn: false));
         services = all.BuildServiceProvider();
     }

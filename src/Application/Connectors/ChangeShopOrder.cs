@@ -29,20 +29,7 @@ internal sealed class ChangeShopOrderHandler(
         {
             var (connector, gone) = command;
             var (link, stored) = await LockAsync(transaction, connector, gone.ShopId, cancellation);
-
-            // An order that came in a file, or by a connector since removed, has no link.
-            if (stored is null && gone.LikelyNumber is { } number
-                && Reference.Parse($"{connector.Prefix}{number}") is { } id
-                && await links.FindAsync(transaction, id, cancellation) is null
-                && await links.NumbersAreIdsAsync(transaction, connector, cancellation)
-                && await LockAsync(transaction, id, cancellation) is { } unlinked
-                && (unlinked.ShopKey?.StartsWith(
-                    ShopOrder.KeyPrefix(connector.Platform, gone.ShopId), StringComparison.Ordinal)
-                    ?? unlinked.Source != OrderSource.Api))
-            {
-                stored = unlinked;
-            }
-
+            stored ??= await LockUnlinkedAsync(transaction, connector, gone, cancellation);
             link = link.IsDeleted ? link : link with { IsDeleted = true, DeletedAt = clock.Now() };
             var version = stored is null ? null : Versions.Deleted(Versions.Again(stored), link);
             return await SaveAsync(transaction, connector, link with { OrderId = stored?.Id }, version, cancellation);
@@ -69,6 +56,24 @@ internal sealed class ChangeShopOrderHandler(
             link = link with { Notes = link.Notes with { Details = details } };
             return await SaveAsync(transaction, command.Connector, link, version, cancellation);
         }, cancellation);
+
+    /// <summary>An order that came by a connector since removed, or in a file, has no link.</summary>
+    private async Task<Order?> LockUnlinkedAsync(
+        ITransactionContext transaction, Connector connector, OrderGone gone, CancellationToken cancellation)
+    {
+        var keyPrefix = ShopOrder.KeyPrefix(connector.Platform, gone.ShopId);
+        if (await orders.ListUnlinkedAsync(transaction, keyPrefix, cancellation) is [var known])
+        {
+            return await LockAsync(transaction, known, cancellation);
+        }
+
+        return gone.LikelyNumber is { } number && Reference.Parse($"{connector.Prefix}{number}") is { } id
+            && await links.FindAsync(transaction, id, cancellation) is null
+            && await links.NumbersAreIdsAsync(transaction, connector, cancellation)
+            && await LockAsync(transaction, id, cancellation) is { ShopKey: null, Source: not OrderSource.Api } order
+                ? order
+                : null;
+    }
 
     /// <summary>Looks at the link first, so as to take the locks in the order that everyone shares.</summary>
     private async Task<(OrderLink Link, Order? Order)> LockAsync(

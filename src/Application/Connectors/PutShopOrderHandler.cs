@@ -32,7 +32,9 @@ internal sealed class PutShopOrderHandler(
             var link = await links.LockAsync(transaction, connector.Id, order.ShopId, cancellation);
 
             // An order keeps the id under which it first came, so a new number or prefix earns nothing again.
-            var chosen = link.OrderId ?? await ids.ChooseAsync(transaction, command, cancellation);
+            // A deletion only guesses it.
+            var isGuessed = link is { IsDeleted: true, UpdatedAt: null };
+            var chosen = (isGuessed ? null : link.OrderId) ?? await ids.ChooseAsync(transaction, command, cancellation);
             if (chosen.IsRefused)
             {
                 return chosen.Refusal;
@@ -42,11 +44,9 @@ internal sealed class PutShopOrderHandler(
             var isOutranked = link.Outranks(news);
             var settles = isOutranked && !link.IsDeleted && stored is not null && link.IsSettledBy(order);
 
-            // A late version may also name an imported order whose deletion came first, or a buyer since anonymised.
-            var names = stored is not null && (link is { IsDeleted: true, OrderId: null }
-                || (!link.IsDeleted && order.UpdatedAt < link.UpdatedAt && command.Member is not null
-                    && !(stored.MemberStatedAt >= order.UpdatedAt)));
-            if (isOutranked && !settles && !names)
+            // A late version may also name an imported order whose deletion came first.
+            var names = stored is not null && link is { IsDeleted: true, OrderId: null };
+            if (isOutranked && !settles && !names && !HasLateNews(command, link, stored))
             {
                 return Ignored;
             }
@@ -76,7 +76,7 @@ internal sealed class PutShopOrderHandler(
                     : link.DeletedAt,
                 Actor = connector.ToActor(),
             };
-            if (!settles && !KeepsMember(command, stored))
+            if (!settles && !KeepsMember(command, match, stored))
             {
                 version = version with { Member = match.Member, Customer = match.Customer };
             }
@@ -116,18 +116,27 @@ internal sealed class PutShopOrderHandler(
                 : new ShopOrderReceipt(DeliveryOutcome.Applied, notice);
         }, cancellation);
 
+    /// <summary>Whether an older version names a buyer since anonymised, or shows a payment since undone.</summary>
+    private static bool HasLateNews(PutShopOrder command, OrderLink link, Order? stored)
+    {
+        var late = command.News.Order;
+        return stored is not null && !link.IsDeleted && late.UpdatedAt < link.UpdatedAt
+            && ((command.Member is not null && !(stored.MemberStatedAt >= late.UpdatedAt))
+                || (late.Status == OrderStatus.Paid && stored.PaidAt is null));
+    }
+
     /// <summary>
     /// Whether the version has no news of the buyer: the platform hid or anonymised them, or they are the same customer
     /// under a connector that has another name.
     /// </summary>
-    private static bool KeepsMember(PutShopOrder command, Order? stored)
+    private static bool KeepsMember(PutShopOrder command, BuyerMatch match, Order? stored)
     {
         var (connector, news, _) = command;
         var isRenamed = news.Buyer.Id is { } customer && stored?.Alias is { Value: var alias }
             && alias.StartsWith($"{connector.Platform}:", StringComparison.Ordinal)
             && alias.EndsWith($":{customer}", StringComparison.Ordinal)
             && stored.Alias != connector.AliasOf(news.Buyer);
-        return isRenamed || news.Buyer is { Id: null, Email: null }
+        return isRenamed || (news.Buyer.Email is null && match.Member is null)
             || (news.IsBuyerHidden && stored?.Member is not null);
     }
 

@@ -60,7 +60,7 @@ internal sealed class ImportFileHandler(
             return Report() with { Error = error, Needs = FileOption.SkipInvalid };
         }
 
-        var run = new HistoryRun(actor, options.DryRun, tally, onProgress);
+        var run = new HistoryRun(actor, options.DryRun, tally, onProgress) { Prefix = options.Prefix };
         foreach (var (number, reading) in readings.Index().Where(each => each.Item.ListId is not null))
         {
             if (await lists.FirstImportAsync(reading.ListId!, cancellation) is { } first)

@@ -35,6 +35,10 @@ internal sealed class PastOrders(
             ? new ImportedPayment(past.Start, new Money(row.Refunded ?? 0))
             : null;
         var further = isBehind && payment is not null ? FurtherThan(stored!, payment) : null;
+
+        // The shop's version may have come with its buyer anonymised.
+        var namesOnly = isBehind && further is null && stored is { MemberStatedAt: null, IsErased: false };
+        further = namesOnly ? stored!.Version.Refunded : further;
         if (isBehind && further is null)
         {
             // The earn of a refunded order is always behind the order's last version.
@@ -48,13 +52,13 @@ internal sealed class PastOrders(
             {
                 Id = id,
                 Member = further is null ? row.Member : stored!.Member ?? row.Member,
-                Status = sale.OrderStatus,
+                Status = namesOnly ? stored!.Version.Status : sale.OrderStatus,
                 PlacedAt = placedAt,
                 UpdatedAt = updatedAt,
                 Lines = further is null ? SaleLines.Of(row.Amount!.Value, sale) : stored!.Version.Lines,
                 Refunded = further ?? (row.Refunded is { } total ? new Money(total) : null),
                 Currency = row.Currency,
-                Imported = payment,
+                Imported = namesOnly ? null : payment,
 
                 // A file has none of these, and must not take away what the shop said.
                 Tags = stored?.Note.Tags,

@@ -87,6 +87,20 @@ internal sealed class OrderDesk(
         return true;
     }
 
+    /// <summary>An order that is no longer paid turns out to have been, so a referral may have stood on it.</summary>
+    public async Task FollowLatePaymentAsync(Sitting sitting, Order paid, Order newest, CancellationToken cancellation)
+    {
+        var rulebook = await programs.GetAsync(sitting.Transaction, cancellation);
+        if (newest.AmountBought(rulebook) == Money.Zero
+            && await sitting.OpenAsync(newest.Member, cancellation) is { } friend)
+        {
+            var amount = paid.AmountBought(rulebook);
+            await referrals.FollowAsync(sitting, friend, new(paid.Id, Money.Zero, amount, paid.PlacedAt), cancellation);
+            await referrals.FollowAsync(
+                sitting, friend, new(paid.Id, amount, Money.Zero, newest.UpdatedAt), cancellation);
+        }
+    }
+
     public async Task<Result<Receipt>?> RefundAsync(Visit visit, RefundPurchase refund, CancellationToken cancellation)
     {
         var (transaction, account, _, origin, actor, now) = visit;

@@ -78,6 +78,8 @@ internal sealed class OrderRedemptions(
             List<Order> own = redemption.Entry.Type == EntryType.Capture ? ofCapture : [.. naming.Except(ofCapture)];
             var change = -redemption.Entry.Points - SpentPoints.DueBack(redemption, own) - redemption.Left;
             var voucher = await desk.FindAsync(sitting.Transaction, redemption, cancellation);
+            var isUsedAtTill = voucher is { Uses: [_, ..] } && own.Exists(order => order.Standing.IsFromTill)
+                && await desk.IsUsedAtTillAsync(sitting.Transaction, voucher, cancellation);
             if (voucher is null ? change.IsPositive : SpentPoints.Keeping(own) is [_, ..])
             {
                 takeAgain.Add(ApplyAsync);
@@ -88,7 +90,8 @@ internal sealed class OrderRedemptions(
             }
 
             Task ApplyAsync() => voucher is not null
-                ? desk.ChangeAsync(sitting, voucher, now => SpentPoints.Follow(now, own, cause), cause, cancellation)
+                ? desk.ChangeAsync(
+                    sitting, voucher, now => SpentPoints.Follow(now, own, cause, isUsedAtTill), cause, cancellation)
                 : MoveAsync(sitting, account, redemption, change, cause, cancellation);
         }
 

@@ -93,7 +93,9 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <param name="member">The id of the member whom it names.</param>
     internal OrderUpdate Over(Order? stored, MemberId? member, DateTimeOffset now)
     {
-        var isStale = stored?.IsNewerThan(UpdatedAt, now) is true;
+        // What a till said of a shop's order does not outrank the shop.
+        var isStale = stored?.IsNewerThan(UpdatedAt, now) is true
+            && !(Origin == OrderSource.Shop && stored.Standing.IsFromTill);
         var updatedAt = UpdatedAt ?? (isStale ? now : Instant.Latest(now, stored?.UpdatedAt));
         return new OrderUpdate(ToOrder(stored, member, updatedAt, now), isStale)
         {
@@ -109,7 +111,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
         Id = Id!.Value,
         Member = member,
         Alias = Customer ?? (member != Member ? Member : member == stored?.Member ? stored?.Alias : null),
-        Source = stored?.Source ?? Origin,
+        Source = Origin == OrderSource.Shop ? Origin : stored?.Source ?? Origin,
         ShopKey = ShopKey ?? stored?.ShopKey,
         PlacedAt = stored?.Standing.Terms is null ? PlacedAt ?? stored?.PlacedAt ?? now : stored.PlacedAt,
         UpdatedAt = updatedAt,

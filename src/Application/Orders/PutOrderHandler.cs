@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
@@ -12,6 +13,7 @@ internal sealed class PutOrderHandler(
     IAccountRepository accounts,
     IOrderRepository orders,
     IProgramRepository programs,
+    IBuyerMarkRepository marks,
     OrderMembers members,
     OrderSources sources,
     TillOrderLimits tills,
@@ -48,6 +50,11 @@ internal sealed class PutOrderHandler(
             refusal ??= await RefuseAnothersAsync(sitting, command, member, stored, version, earn, cancellation);
             var applied = refusal
                 ?? await ApplyAsync(sitting, command, stored, version, earn is not null, cancellation);
+            if (!applied.IsRefused && update.IsStale && !stored!.IsErased && version.PaidAt != stored.PaidAt)
+            {
+                await desk.FollowLatePaymentAsync(sitting, update.Sent, version, cancellation);
+            }
+
             return applied.Map(receipt => receipt with
             {
                 Order = command.Actor.IsTill ? receipt.Order.ForTill() : receipt.Order,
@@ -70,6 +77,8 @@ internal sealed class PutOrderHandler(
         {
             ({ IsErased: false }, _) => !await sources.IsMembersAsync(transaction, earn, version.Member, cancellation)
                 || (earn.Source != OrderSource.Api && !await IsSameAsync(earn, version.Member)),
+            ({ IsErased: true }, _) => named is { } name && command.PlacedAt != earn.PlacedAt
+                && await marks.FindErasureAsync(transaction, [name.Value], cancellation) is null,
             (_, { Source: not OrderSource.Api }) => !await IsSameAsync(KnownPurchase.Of(stored), named),
             _ => false,
         };

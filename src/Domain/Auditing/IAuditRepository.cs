@@ -11,6 +11,10 @@ public interface IAuditRepository
     /// <summary>Who made an entry.</summary>
     Task<Actor> AuthorOfAsync(ITransactionContext transaction, Guid entry, CancellationToken cancellation);
 
+    /// <summary>Who last did something to an account's voucher or the like, if anyone has.</summary>
+    Task<Actor?> LastAuthorAsync(
+        ITransactionContext transaction, Guid account, string action, string subject, CancellationToken cancellation);
+
     /// <summary>Everyone who has changed an account, with the time at which they first did.</summary>
     Task<List<(Actor Actor, DateTimeOffset Since)>> AuthorsOfAsync(
         ITransactionContext transaction, Guid account, CancellationToken cancellation);

@@ -15,6 +15,10 @@ public interface IOrderRepository
     Task<List<Reference>> FindByShopKeysAsync(
         ITransactionContext transaction, IReadOnlyList<string> keys, CancellationToken cancellation);
 
+    /// <summary>The ids of the orders whose shop's key starts so, and that no connector has a link to.</summary>
+    Task<List<Reference>> ListUnlinkedAsync(
+        ITransactionContext transaction, string keyPrefix, CancellationToken cancellation);
+
     /// <summary>The ids of the orders that wait for a blocked member, oldest first.</summary>
     Task<List<Reference>> ListWithheldAsync(
         ITransactionContext transaction, MemberId member, IReadOnlyList<Guid> accounts, CancellationToken cancellation);

@@ -20,7 +20,7 @@ public sealed record Order
     /// </summary>
     public MemberId? Alias { get; init; }
 
-    /// <summary>Where it first came from.</summary>
+    /// <summary>Where it first came from, until a shop sends it.</summary>
     public OrderSource Source { get; init; }
 
     /// <summary>What a shop knows it by, whatever becomes of the connector. It has nothing personal.</summary>

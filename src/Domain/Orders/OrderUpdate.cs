@@ -30,6 +30,7 @@ public sealed record OrderUpdate(Order Sent, bool IsStale)
         {
             Member = member.From?.Member,
             Alias = member.From?.Alias,
+            Source = Sent.Source,
             ShopKey = Sent.ShopKey,
             Version = IsStale && (codes.From, spends.From) == (stored, stored) ? version! : next.Version with
             {

@@ -36,13 +36,15 @@ public static class SpentPoints
 
     /// <summary>The voucher as the orders that name it have it. One whose items are all back cancels it.</summary>
     /// <param name="changed">An order that may no longer be among them.</param>
-    public static Voucher Follow(Voucher voucher, IReadOnlyList<Order> orders, Reference changed)
+    /// <param name="isUsedAtTill">A till's order ends no use but a till's.</param>
+    public static Voucher Follow(Voucher voucher, IReadOnlyList<Order> orders, Reference changed, bool isUsedAtTill)
     {
         var keeping = Keeping(orders).ConvertAll(order => order.Id);
         var undone = orders.Where(IsAllBack).ToList();
 
         // A till that used it under a receipt's number did so for the order that names it, unless that is a shop's.
-        var ended = keeping is [] && undone.Exists(order => order.Source != OrderSource.Shop)
+        var ended = keeping is []
+            && undone.Exists(order => order.Source != OrderSource.Shop && (isUsedAtTill || !order.Standing.IsFromTill))
             ? voucher.Uses
             : orders.Select(order => order.Id).Append(changed).Except(keeping);
         voucher = ended.Aggregate(voucher, (now, sale) => now.NotUsedBy(sale));

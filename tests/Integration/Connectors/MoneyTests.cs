@@ -27,6 +27,7 @@ public sealed class MoneyTests
 
     [Theory]
     [InlineData("Item=100 Shipping=10 Tax=10", TwoMugs)]
+    [InlineData("Item=30", """ "total_price":"30.00","line_items":[{"price":"10.00"},{"price":"19.99"}] """)]
     [InlineData("Item=0 Shipping=0 Tax=0", TwoMugs + ""","financial_status":"refunded" """)]
     [InlineData("Item=81 Shipping=4", """
         "total_discounts":"25.00","shipping_lines":[{"price":"10.00","discount_allocations":[{"amount":"6.00"}]}],
@@ -114,6 +115,7 @@ public sealed class MoneyTests
         """)]
     [InlineData("Item=20", """ "total":"20.00","line_items":[{"total":"6.67"},{"total":"13.34"}] """, null)]
     [InlineData("Item=0 Tax=1", """ "total":"1.00","total_tax":"2","line_items":[{"total":"10"}] """, null)]
+    [InlineData("Item=20", """ "total":"20.00","line_items":[{"total":"6.666666"},{"total":"13.333334"}] """, null)]
     [InlineData("Item=10 Fee=2", """ "total":"12.00","line_items":[{"total":"10"}] """, null)]
     public void A_WooCommerce_order_leaves(string left, string fields, string? refund)
     {

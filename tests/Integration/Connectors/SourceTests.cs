@@ -134,6 +134,72 @@ public sealed class SourceTests(World world)
         await shop.HasPointsAsync(100);
     }
 
+    [Theory]
+    [MemberData(nameof(Platforms), MemberType = typeof(ConnectorSteps))]
+    public async Task A_deletion_finds_an_order_that_came_by_a_connector_since_removed(string platform)
+    {
+        var shop = await world.NewShopAsync();
+        var store = await shop.ConnectAsync(platform);
+        await store.SendAsync(shop, Web);
+        await shop.DeleteAsync("/connectors/shop").Expect(204);
+        await shop.ConnectAsync(platform, """{"prefix":"W-"}""");
+
+        await store.SendAsync(shop, Web with { IsDeleted = true });
+
+        await shop.HasPointsAsync(0);
+    }
+
+    [Fact]
+    public async Task An_imported_order_is_the_shops_once_that_has_sent_it_and_a_later_prefix_earns_nothing()
+    {
+        var (shop, store) = await OpenAsync();
+        var file = $"email,order,date,total,status\n{Buyer},5003,{Web.PlacedAt:O},100,paid";
+        await shop.ImportAsync(file);
+        await store.SendAsync(shop, Web);
+        await shop.ConnectAsync("woocommerce", id: "other");
+        var other = store.Tell(new Sale(5003, 1, new Good(30)) { PlacedAt = Web.PlacedAt.AddDays(-1) });
+
+        await store.SendAsync(shop, other.Topic, other.Body.ToJsonString(), "other");
+        await shop.ImportAsync(file, new() { Prefix = "W-" });
+
+        await shop.HasPointsAsync(130);
+    }
+
+    [Fact]
+    public async Task A_file_names_the_buyer_of_an_order_that_came_anonymised()
+    {
+        var (shop, store) = await OpenAsync();
+        await store.SendAsync(shop, store.Tell(Web.Later()).With(Anonymised));
+
+        await shop.ImportAsync($"email,order,date,total,status\n{Buyer},5003,{Web.PlacedAt:O},100,paid");
+
+        await shop.HasPointsAsync(100);
+    }
+
+    [Fact]
+    public async Task A_till_does_not_outrank_the_shop_by_sending_its_order_first()
+    {
+        var (shop, store) = await OpenAsync();
+        var till = await shop.NewKeyAsync("till");
+        await till.PutAsync("/orders/5003", new { member = Buyer, amount = 1 }).Expect(200);
+
+        await store.SendAsync(shop, Web);
+
+        await shop.HasPointsAsync(100);
+        await till.PutAsync("/orders/5003", new { status = "cancelled" }).Expect(403);
+    }
+
+    [Fact]
+    public async Task An_order_takes_over_an_erased_members_earn_only_if_it_is_theirs()
+    {
+        var shop = await world.NewShopAsync();
+        await shop.BuyAsync("carol", 200, "7");
+        await shop.DeleteAsync("/members/carol").Expect(204);
+
+        await shop.PutAsync("/orders/7", new { member = "dave", amount = 50 }).Expect(409);
+        await shop.PutAsync("/orders/7", new { member = "carol", amount = 50 }).Expect(200, "order.member=null");
+    }
+
     private async Task<(Shop Shop, StandInShop Store)> OpenAsync(string settings = "{}")
     {
         var shop = await world.NewShopAsync(null, $"{DateTimeOffset.UtcNow:O}");

@@ -76,7 +76,8 @@ public sealed partial class SurfaceTests(World world)
                 operation.Text("responses.503.content.application/problem+json.schema.$ref"));
             if (operation.At("requestBody.content.application/json.example") is JsonObject example)
             {
-                var target = path.Replace("{member}", "ann").Replace("{id}", "example");
+                var member = path.Contains("/proof") ? "woocommerce:web:77" : "ann";
+                var target = path.Replace("{member}", member).Replace("{id}", "example");
                 var reply = await shop.SendAsync(
                     new HttpMethod(method.ToUpperInvariant()), target, example.ToJsonString());
                 Assert.True(

@@ -64,6 +64,8 @@ public sealed class PageTests(World world)
     public async Task A_code_is_shown_once_the_shop_has_it_and_a_reward_is_offered_up_to_its_limit()
     {
         var (shop, phone) = await WithRewardAsync("""{"points":100,"perMemberLimit":1,"voucher":{"amountOff":5}}""");
+        await shop.PutAsync("/connectors/web", new { platform = "woocommerce", secret = "the-secret" }).Expect(200);
+        await shop.SqlAsync("update connectors set has_credentials = true");
         await shop.SqlAsync("""update rewards set voucher = '{"amountOff":"5","validDays":9,"connector":"web"}'""");
 
         await phone.PostAsync(Redeem, phone.Form("five"));

@@ -36,9 +36,9 @@ public sealed class ArrivalTests(World world)
     [InlineData(1, 100)]
     [InlineData(3, 0)]
     [InlineData(5, 100)]
-    public async Task A_referral_pays_as_if_a_purchase_had_been_heard_of_on_time(int day, int bonus)
+    public async Task A_referral_pays_as_if_all_had_been_heard_of_on_time(int day, int bonus)
     {
-        foreach (var isLate in (bool[])[false, true])
+        foreach (var turns in (string[])["012", "021", "102", "120", "201", "210"])
         {
             var shop = await world.NewShopAsync(
                 """{"bonuses":{"referral":{"referrer":100}}}""", "2024-12-01T00:00:00Z");
@@ -48,10 +48,10 @@ public sealed class ArrivalTests(World world)
             (string Id, int Day, string Status)[] news =
                 [("o1", 2, "paid"), ("o1", 4, "cancelled"), ("o2", day, "paid")];
 
-            foreach (var (id, on, status) in news.OrderBy(one => isLate ? 0 : one.Day))
+            foreach (var (id, on, status) in turns.Select(digit => news[digit - '0']))
             {
-                var at = $"2025-01-0{on}T00:00:00Z";
-                await shop.OrderAsync(id, new { member = "bob", amount = 9, status, placedAt = at, updatedAt = at });
+                var (placedAt, updatedAt) = (Times.At($"2025-01-0{(id == "o1" ? 2 : on)}"), Times.At($"2025-01-0{on}"));
+                await shop.OrderAsync(id, new { member = "bob", amount = 9, status, placedAt, updatedAt });
             }
 
             await shop.HasAsync("ann", bonus);

@@ -106,6 +106,20 @@ public sealed class SpentPointsTests(World world)
         await shop.GetAsync($"/vouchers/{code}").Expect(200, "status=cancelled");
     }
 
+    [Theory]
+    [InlineData("till", 900)]
+    [InlineData("write", 0)]
+    public async Task A_tills_order_ends_no_use_of_a_voucher_but_a_tills(string scope, int left)
+    {
+        var shop = await OpenAsync("coupon");
+        var code = (await shop.GetAsync("/members/ann/vouchers")).Text("items.0.code");
+        await (await shop.NewKeyAsync(scope)).PostAsync($"/vouchers/{code}/use", new { reference = "r" }).Expect(200);
+
+        await (await shop.NewKeyAsync("till")).OrderAsync("x", new { status = "cancelled", codes = new[] { code } });
+
+        await shop.HasAsync("ann", left);
+    }
+
     [Fact]
     public async Task Two_tries_that_are_cancelled_at_once_give_the_points_back_once()
     {

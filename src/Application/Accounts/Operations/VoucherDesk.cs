@@ -28,6 +28,11 @@ internal sealed class VoucherDesk(
         ITransactionContext transaction, Reference redemption, CancellationToken cancellation) =>
         (await vouchers.FindAsync(transaction, [], [redemption], cancellation)).SingleOrDefault();
 
+    public async Task<bool> IsUsedAtTillAsync(
+        ITransactionContext transaction, Voucher voucher, CancellationToken cancellation) =>
+        await audit.LastAuthorAsync(
+            transaction, voucher.AccountId, "voucher.used", voucher.Redemption.Value, cancellation) is { IsTill: true };
+
     /// <summary>Locks the voucher's account, and applies a change to the voucher as it then is.</summary>
     /// <param name="cause">The reference for an entry that this makes. The sitting's caller saves that.</param>
     public async Task<Result<Voucher>> ChangeAsync(

@@ -17,9 +17,16 @@ internal sealed class ShopifyBill(Payload order, string side)
     {
         var shop = new ShopifyBill(order, "shop_money");
         var lines = shop.Lines();
+
+        // Lines that were converted to the shop's currency one by one may fall some cents short of the total.
+        var more = shop.Amount(order, "total_price") - lines.Sum(line => line.Amount);
+        var bill = new Bill(lines, 0, []) { Rounding = more > 0 && more <= 0.01m * lines.Count ? more : null };
         if (isRefunded || shop.refunds is [])
         {
-            return new Bill(isRefunded ? lines.ConvertAll(line => line with { Refunded = line.Amount }) : lines, 0, []);
+            return bill with
+            {
+                Lines = isRefunded ? lines.ConvertAll(line => line with { Refunded = line.Amount }) : lines,
+            };
         }
 
         var buyer = new ShopifyBill(order, "presentment_money");
@@ -31,7 +38,7 @@ internal sealed class ShopifyBill(Payload order, string side)
         // Shopify rounds each line's share of a discount or a tax.
         var cent = WithoutCents.Contains(order["presentment_currency"].Or(order["currency"]).Text) ? 1 : 0.01m;
         var rounding = cent * shop.refunds.Sum(refund => refund["refund_line_items"].Items.Count());
-        return new Bill(lines, total - tied, untied > rounding ? [new ShopRefund(untied)] : []);
+        return bill with { Total = total - tied, Refunds = untied > rounding ? [new ShopRefund(untied)] : [] };
     }
 
     private static LineKind KindOf(Payload line) =>

@@ -125,7 +125,7 @@ internal static class WooCommerceTranslator
                 .Sum(line => line.Amount));
 
         // A gift card's plugin lowers the total alone, and a shop that rounds at the subtotal is off by some cents.
-        var more = total - lines.Sum(line => line.Amount);
+        var more = total - lines.Sum(line => decimal.Round(line.Amount, 4, MidpointRounding.ToZero));
         var isRounding = more <= sent.Count * new decimal(1, 0, 0, false, total.Scale)
             && lines.Exists(line => line is { Kind: LineKind.Item, Amount: > 0 });
         lines = more > 0 && !isRounding ? [.. lines, new(LineKind.Fee, more)] : Bill.Discounted(lines, -more);

@@ -28,6 +28,11 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
 
     private const string Author = $"select actor, {IsTill} from audit where entry_id = $1";
 
+    private const string LastAuthor = $"""
+        select actor, {IsTill} from audit
+        where account_id = $1 and entry_id is null and action = $2 and subject = $3 order by position desc limit 1
+        """;
+
     private const string Authors = $"""
         select actor, {IsTill}, min(at) from (
             select actor, at from audit where account_id = $1 and entry_id is null
@@ -50,6 +55,14 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
         var authors = await EfTransactionContext.From(transaction)
             .ListAsync(Author, ReadActor, [Sql.Value(entry)], cancellation);
         return authors.Single();
+    }
+
+    public async Task<Actor?> LastAuthorAsync(
+        ITransactionContext transaction, Guid account, string action, string subject, CancellationToken cancellation)
+    {
+        var authors = await EfTransactionContext.From(transaction).ListAsync(
+            LastAuthor, ReadActor, [Sql.Value(account), Sql.Value(action), Sql.Value(subject)], cancellation);
+        return authors is [var last] ? last : null;
     }
 
     public Task<List<(Actor Actor, DateTimeOffset Since)>> AuthorsOfAsync(

@@ -28,6 +28,11 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
         ) as link
         """;
 
+    private static readonly string Renumbered = $"""
+        select {Table} from order_links
+        where connector_id = $1 and order_id not in (shop_id, $2 || shop_id, $1 || ':' || shop_id) limit 1
+        """;
+
     private static readonly string Missed = $"""
         select {Table} from order_links
         where connector_id = $1 and shop_id > $2 and updated_at >= $3 and seen_at < $4 and not is_deleted
@@ -80,11 +85,8 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
 
     public async Task<bool> NumbersAreIdsAsync(
         ITransactionContext transaction, Connector connector, CancellationToken cancellation) =>
-        await ListAsync(
-            transaction,
-            $"select {Table} from order_links where connector_id = $1 and order_id <> $2 || shop_id limit 1",
-            [Sql.Value(connector.Id), Sql.Value(connector.Prefix)],
-            cancellation) is [];
+        await ListAsync(transaction, Renumbered, [Sql.Value(connector.Id), Sql.Value(connector.Prefix)], cancellation)
+            is [];
 
     public Task<List<OrderLink>> ListMissedAsync(
         ITransactionContext? transaction,

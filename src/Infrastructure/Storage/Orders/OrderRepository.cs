@@ -41,6 +41,11 @@ internal sealed class OrderRepository : IOrderRepository
         cross join lateral (select shop_key, id from orders where shop_key = wanted.key limit 1) as found
         """;
 
+    private const string Unlinked = """
+        select id from orders
+        where shop_key > $1 and shop_key < $1 || '~' and not exists (select from order_links where order_id = id)
+        """;
+
     private const string AddRedemption =
         "insert into order_redemptions (redemption, order_id) values ($1, $2) on conflict do nothing";
 
@@ -86,6 +91,11 @@ internal sealed class OrderRepository : IOrderRepository
 
         return [.. keys.Select(key => known[key]).OfType<Reference>()];
     }
+
+    public Task<List<Reference>> ListUnlinkedAsync(
+        ITransactionContext transaction, string keyPrefix, CancellationToken cancellation) =>
+        EfTransactionContext.From(transaction)
+            .ListAsync(Unlinked, row => Reference.Restore(row.GetString(0)), [Sql.Value(keyPrefix)], cancellation);
 
     public Task<List<Reference>> ListWithheldAsync(
         ITransactionContext transaction,
