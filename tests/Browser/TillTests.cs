@@ -103,8 +103,8 @@ public sealed class TillTests(Stage stage)
         var shop = await NewShopAsync();
         await using var till = await OpenAsync(shop);
 
-        var twice = await Task.WhenAll(
-            Enumerable.Range(0, 2).Select(_ => till.PostAsync("/till?handler=Enrol", "salt=a&name=Cy&cards=c1")));
+        const string Cy = "salt=a&name=Cy&cards=c1&email=cy%40example.com";
+        var twice = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => till.PostAsync("/till?handler=Enrol", Cy)));
         Assert.Equal((int[])[302, 302], twice);
         Assert.Equal(302, await till.PostAsync("/till?handler=Enrol", "salt=a&name=Di&cards=d1"));
         Assert.Equal(409, await till.PostAsync("/till?handler=Enrol", "salt=b&name=Ed&cards=d1"));

@@ -111,7 +111,7 @@ internal sealed class HistoryRunner(
 
                 var past = new PastRow(row, run.Actor, start, turn!.HadAccount, stretch.AsMemory(index + 1))
                 {
-                    Prefix = run.Prefix,
+                    Prefixes = run.Prefixes,
                     ListedAt = run.ListedAt.TryGetValue(row.File, out var listedAt) ? listedAt : null,
                 };
                 await turn.ApplyAsync(past, cancellation);
@@ -190,8 +190,7 @@ internal sealed class HistoryRunner(
 
 internal sealed record HistoryRun(Actor Actor, bool IsDry, ImportTally Tally, Action<long, long>? OnProgress = null)
 {
-    /// <inheritdoc cref="PastRow.Prefix"/>
-    public string? Prefix { get; init; }
+    public OrderPrefixes Prefixes { get; init; } = OrderPrefixes.None;
 
     /// <summary>When each list of balances that is not new was first imported, by its place among the files.</summary>
     public Dictionary<int, DateTimeOffset> ListedAt { get; } = [];

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Files;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing;
@@ -25,6 +26,7 @@ internal sealed class ImportFileHandler(
     ITableReader tables,
     IScratchSpace scratch,
     IProgramRepository programs,
+    IListQueries<Connector> connectors,
     HistoryRunner runner,
     ImportedLists lists,
     PastPeople people,
@@ -60,7 +62,11 @@ internal sealed class ImportFileHandler(
             return Report() with { Error = error, Needs = FileOption.SkipInvalid };
         }
 
-        var run = new HistoryRun(actor, options.DryRun, tally, onProgress) { Prefix = options.Prefix };
+        var (own, shops) = (options.Prefix ?? "", await connectors.ListAsync(null, PageRequest.Longest, cancellation));
+        var run = new HistoryRun(actor, options.DryRun, tally, onProgress)
+        {
+            Prefixes = new(own, [.. shops.Items.Select(shop => shop.Prefix).Append("").Except([own])]),
+        };
         foreach (var (number, reading) in readings.Index().Where(each => each.Item.ListId is not null))
         {
             if (await lists.FirstImportAsync(reading.ListId!, cancellation) is { } first)

@@ -36,16 +36,7 @@ internal sealed class PastOperations(
             return await pastBalances.ApplyAsync(transaction, past, cancellation);
         }
 
-        // The shop may have sent the order before it had its prefix.
-        if (row is { Type: EntryType.Earn, Reference.Value: var number } && past.Prefix is { } prefix
-            && number.StartsWith(prefix, StringComparison.Ordinal)
-            && Reference.Parse(number[prefix.Length..]) is { } bare
-            && await orders.LockAsync(transaction, bare, cancellation) is { Source: OrderSource.Shop } sent
-            && sent.PlacedAt == (row.Sale?.PlacedAt ?? row.At))
-        {
-            row = row with { Reference = bare };
-        }
-
+        row = await past.Prefixes.MatchAsync(orders, transaction, row, cancellation);
         var first = await ledger.FindAsync(transaction, row.Key, cancellation);
         if (first is null && await FormerAsync(transaction, row, cancellation) is { } former)
         {
@@ -204,8 +195,7 @@ internal sealed class PastOperations(
 internal readonly record struct PastRow(
     ImportRow Row, Actor Actor, DateTimeOffset Start, bool HadAccount, ReadOnlyMemory<ImportRow> Following)
 {
-    /// <summary>What the import puts before the file's numbers.</summary>
-    public string? Prefix { get; init; }
+    public OrderPrefixes Prefixes { get; init; } = OrderPrefixes.None;
 
     /// <summary>When the row's list of balances was first imported, if that was before this run.</summary>
     public DateTimeOffset? ListedAt { get; init; }

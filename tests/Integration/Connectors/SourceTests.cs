@@ -165,6 +165,23 @@ public sealed class SourceTests(World world)
         await shop.HasPointsAsync(130);
     }
 
+    [Theory]
+    [InlineData("W-", null)]
+    [InlineData("", "W-")]
+    [InlineData("W-", "X-")]
+    public async Task A_file_with_another_prefix_than_the_shops_changes_the_order_that_the_shop_sent(
+        string shops, string? files)
+    {
+        var (shop, store) = await OpenAsync($$"""{"prefix":"{{shops}}"}""");
+        await store.SendAsync(shop, Web);
+
+        await shop.ImportAsync(
+            $"email,order,date,total,status,refunded\n{Buyer},5003,{Web.PlacedAt:O},100,paid,30",
+            new() { Prefix = files });
+
+        await shop.HasPointsAsync(70);
+    }
+
     [Fact]
     public async Task A_file_names_the_buyer_of_an_order_that_came_anonymised()
     {
