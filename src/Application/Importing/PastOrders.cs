@@ -108,9 +108,8 @@ internal sealed class PastOrders(
             ? raised.Refunded
             : null;
 
-    private static (int Step, decimal Refunded) StageOf(Order order) => StageOf(
-        order.Version.Status,
-        order.Version.Refunded.Value + order.Version.Lines.Sum(line => line.Refunded?.Value ?? 0));
+    private static (int Step, decimal Refunded) StageOf(Order order) =>
+        StageOf(order.Version.Status, order.Version.RefundedInAll());
 
     private static (int Step, decimal Refunded) StageOf(OrderStatus status, decimal refunded) =>
         (status == OrderStatus.Pending ? 0 : status == OrderStatus.Paid ? 1 : 2, refunded);

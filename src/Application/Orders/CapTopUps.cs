@@ -32,7 +32,7 @@ internal sealed class CapTopUps(
             }
 
             var order = await orders.LockAsync(transaction, earn.Reference!.Value, cancellation);
-            if (order?.Standing.Holdings is null && earn.Explain().Terms?.CapLeft == earn.Points)
+            if (order?.Standing.Holdings is null && EarnedPurchase.ReachedCap(earn))
             {
                 var followUps = await ledger.FollowUpsAsync(transaction, earn.Id, cancellation);
                 await RunAsync(() => account.TopUp(new EarnedPurchase(earn, followUps), freed, rulebook, now));

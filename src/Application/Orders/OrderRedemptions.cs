@@ -29,10 +29,17 @@ internal sealed class OrderRedemptions(
         {
             var spends = await LockAsync(sitting, reference, cancellation);
             var isAdded = !before.Contains(reference);
-            await (isAdded ? orders.AddRedemptionAsync(transaction, order.Id, reference, cancellation)
-                : after.Contains(reference) ? Task.CompletedTask
-                : orders.RemoveRedemptionAsync(transaction, order.Id, reference, cancellation));
-            spends = spends is [] && isAdded ? await LockAsync(sitting, reference, cancellation) : spends;
+            if (isAdded)
+            {
+                // One that was being recorded meanwhile can be found once the note is there.
+                await orders.AddRedemptionAsync(transaction, order.Id, reference, cancellation);
+                spends = spends is [] ? await LockAsync(sitting, reference, cancellation) : spends;
+            }
+            else if (!after.Contains(reference))
+            {
+                await orders.RemoveRedemptionAsync(transaction, order.Id, reference, cancellation);
+            }
+
             var naming = spends is [] ? [] : await orders.ListNamingAsync(transaction, reference, cancellation);
             if (naming.RemoveAll(other => other.Id == order.Id) > 0 || isAdded)
             {

@@ -34,6 +34,9 @@ public sealed class EarnedPurchase
 
     internal Money AmountLeft { get; }
 
+    /// <summary>Whether an earn took all that was left of the cap, and so may have been cut short.</summary>
+    public static bool ReachedCap(LedgerEntry earn) => earn.Explain().Terms?.CapLeft == earn.Points;
+
     /// <summary>What so much of it earns on its terms, but for the cap.</summary>
     internal Points Uncapped(Money amount) => amount == Money.Zero
         ? Points.Zero

@@ -130,7 +130,7 @@ public sealed record Order
     /// </summary>
     public OrderVersion AtLeast(Money refunded)
     {
-        var more = refunded.Value - (Version.Total - Version.Left + Version.Refunded.Value);
+        var more = refunded.Value - Version.RefundedInAll();
         return Version.Status == OrderStatus.Cancelled ? Version : Version with
         {
             Status = OrderStatus.Paid,
@@ -170,8 +170,7 @@ public sealed record Order
         var share = Version.Total == 0
             ? new(Standing.RefundedApart is null ? 1 : 0, 1)
             : Fraction.Of(Version.Left - Refunded.Value) / Fraction.Of(Version.Total);
-        var kept = new Points((long)(share * new Fraction(given.Value, 1)).Round(Rounding.Down));
-        return Points.Min(kept, given - Standing.PointsRefundedApart.GetValueOrDefault());
+        return Points.Min(share.ShareOf(given), given - Standing.PointsRefundedApart.GetValueOrDefault());
     }
 }
 

@@ -24,6 +24,9 @@ public sealed record OrderVersion
 
     internal decimal Left => Lines.Sum(line => line.Left);
 
+    /// <summary>The lines' own refunds, and the money given back beyond them.</summary>
+    public decimal RefundedInAll() => Total - Left + Refunded.Value;
+
     internal bool IsSameAs(OrderVersion other) =>
         (Status, Refunded, Lines.Count) == (other.Status, other.Refunded, other.Lines.Count)
         && Lines.Zip(other.Lines).All(pair => pair.First.IsSameAs(pair.Second))

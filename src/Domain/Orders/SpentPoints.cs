@@ -74,12 +74,11 @@ public static class SpentPoints
         }
 
         var value = items.Sum(line => line.Amount!.Value.Value);
-        var byValue = value > 0 ? Of(Fraction.Of(value - items.Sum(line => line.Left)) / Fraction.Of(value))
+        var refunded = value - items.Sum(line => line.Left);
+        var byValue = value > 0 ? (Fraction.Of(refunded) / Fraction.Of(value)).ShareOf(spent)
             : items is [] ? Points.Zero
             : spent;
-        return keepsFreeItem ? Points.Min(byValue, Of(Total(Returned) / Total(Bought))) : byValue;
-
-        Points Of(Fraction share) => new((long)(share * new Fraction(spent.Value, 1)).Round(Rounding.Down));
+        return keepsFreeItem ? Points.Min(byValue, (Total(Returned) / Total(Bought)).ShareOf(spent)) : byValue;
 
         Fraction Total(Func<OrderLine, Fraction> units) => items.Select(units).Aggregate((sum, more) => sum + more);
     }

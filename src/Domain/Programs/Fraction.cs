@@ -41,6 +41,9 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
         _ => Numerator / Denominator,
     };
 
+    /// <summary>This share of some points, rounded down.</summary>
+    public Points ShareOf(Points whole) => new((long)(this * new Fraction(whole.Value, 1)).Round(Rounding.Down));
+
     public decimal ToFourPlaces() =>
         (decimal)BigInteger.Min(Numerator * ExactDecimal.Scale / Denominator, (BigInteger)decimal.MaxValue)
         / ExactDecimal.Scale;

@@ -91,7 +91,7 @@ internal sealed class OrderReplay(Rulebook allVersions)
             {
                 Keep(recorded, order, Settlement.TopUp(order, account, freed, allVersions, now) ?? order);
             }
-            else if (story[0].Explain().Terms?.CapLeft == story[0].Points
+            else if (EarnedPurchase.ReachedCap(story[0])
                 && account.TopUp(new EarnedPurchase(story[0], story.Skip(1)), freed, allVersions, now) is { } added)
             {
                 story.Add(added);

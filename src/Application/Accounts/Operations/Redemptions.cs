@@ -8,16 +8,16 @@ namespace LoyaltyPoints.Application.Accounts;
 internal sealed class Redemptions(ILedgerRepository ledger, IRewardRepository rewards)
 {
     /// <summary>A redeem and a capture may share a reference. The redeem is meant while any of it is left.</summary>
-    /// <param name="owner">If given, other members' are passed over.</param>
+    /// <param name="owner">Other members' are passed over.</param>
     public async Task<Redemption?> FindAsync(
-        ITransactionContext transaction, Reference reference, Account? owner, CancellationToken cancellation)
+        ITransactionContext transaction, Reference reference, Account owner, CancellationToken cancellation)
     {
         Redemption? found = null;
         foreach (var type in (EntryType[])[EntryType.Redeem, EntryType.Capture])
         {
             if (found is not { Left.IsPositive: true }
                 && await FindAsync(transaction, new OperationKey(type, reference), cancellation) is { } redemption
-                && owner?.Owns(redemption.Entry) is not false)
+                && owner.Owns(redemption.Entry))
             {
                 found = redemption;
             }
