@@ -27,12 +27,7 @@ internal sealed class FileReading(int number, ImportOptions options, Rulebook ru
         var map = BalanceList.Recognise(ColumnFinder.Find(tables, options), cancellation);
         Layout = map.Describe(_ => null);
         map.RequireEssentials();
-        if (HeaderNames.KindOfMembers(map.NameOf(ImportField.Member)) is { } kind)
-        {
-            history.MemberKinds[number] = kind;
-        }
-
-
+        var kind = HeaderNames.KindOfMembers(map.NameOf(ImportField.Member));
         var (program, vocabulary) = (rulebook.InForceAt(now), new Vocabulary(map, options));
         var currencies = rulebook.Versions.Select(version => version.Currency).Prepend(program.Currency).Distinct();
         var checks = new ColumnChecks(map, vocabulary, [.. currencies]);
@@ -45,18 +40,14 @@ internal sealed class FileReading(int number, ImportOptions options, Rulebook ru
         checks.RequireKnownStatuses();
 
         var reader = new LineReader(map, styles, vocabulary, program.TimeZone, now);
-        var former = FormerReading.Of(map, options, program.TimeZone, now, cancellation);
         var list = map.IsList ? new BalanceList(map, tally) : null;
         using var lines = scratch.NewSortedRows<ImportRow>(ImportRow.ByReference);
         Reference? above = null;
         foreach (var row in map.Rows(cancellation))
         {
-            var line = reader.Read(row) with { File = number, Person = people?.Read(row) };
+            var line = reader.Read(row) with { File = number, MemberKind = kind, Person = people?.Read(row) };
             line = map.Continues(row) ? line with { Reference = above } : line;
             above = line.Reference;
-            line = former?.ReferenceOf(row) is { } reference && reference != line.Reference
-                ? line with { Former = (line.Former ?? new()) with { Reference = reference } }
-                : line;
             lines.Add(list?.See(line) ?? (options.Prefix is null ? line : Prefixed(line)));
         }
 
@@ -72,13 +63,12 @@ internal sealed class FileReading(int number, ImportOptions options, Rulebook ru
         }
     }
 
-    /// <summary>The plain numbers are another shop's, whatever version 0.1.0 did with them.</summary>
     private ImportRow Prefixed(ImportRow line)
     {
         var (own, follows) = (With(line.Reference), With(line.Follows));
         var fits = (own is null, follows is null) == (line.Reference is null, line.Follows is null);
         var problem = fits ? null : $"With the prefix, a number {Reference.Rule}.";
-        return line with { Reference = own, Follows = follows, Former = null, Problem = line.Problem ?? problem };
+        return line with { Reference = own, Follows = follows, Problem = line.Problem ?? problem };
 
         Reference? With(Reference? number) => number is null ? null : Reference.Parse($"{options.Prefix}{number}");
     }

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Files;
 using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Importing;
 
@@ -16,9 +15,6 @@ internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, Member
     public bool HasPeople { get; private set; }
 
     public bool HasPhones { get; private set; }
-
-    /// <summary>What each file's column of members holds, by the file's place, where its header says.</summary>
-    public Dictionary<int, IdentifierKind> MemberKinds { get; } = [];
 
     public IEnumerable<ImportRow> Rows => rows.Read();
 

@@ -40,7 +40,7 @@ internal sealed class HistoryRunner(
         return Parallel.ForEachAsync(history.Parts(PartLength), few, async (part, stopping) =>
         {
             using var rows = part;
-            var tally = await RunPartAsync(history, rows, run, start, stopping);
+            var tally = await RunPartAsync(rows, run, start, stopping);
             lock (gate)
             {
                 run.Tally.Add(tally);
@@ -50,7 +50,6 @@ internal sealed class HistoryRunner(
     }
 
     private async Task<ImportTally> RunPartAsync(
-        History history,
         ISortedRows<ImportRow> rows,
         HistoryRun run,
         DateTimeOffset start,
@@ -60,7 +59,7 @@ internal sealed class HistoryRunner(
         {
             return await transactions.InTransactionAsync(async transaction =>
             {
-                var tally = await ApplyAsync(transaction, history, rows, run, start, cancellation);
+                var tally = await ApplyAsync(transaction, rows, run, start, cancellation);
                 return run.IsDry ? throw new DryRunException(tally) : tally;
             }, cancellation);
         }
@@ -72,7 +71,6 @@ internal sealed class HistoryRunner(
 
     private async Task<ImportTally> ApplyAsync(
         ITransactionContext transaction,
-        History history,
         ISortedRows<ImportRow> rows,
         HistoryRun run,
         DateTimeOffset start,
@@ -103,7 +101,7 @@ internal sealed class HistoryRunner(
                     turn = new MemberRun(transaction, operations, looseRefunds, tally, hadAccount);
                 }
 
-                if (await people.RefuseOtherKindAsync(transaction, history, row, cancellation) is { } refusal)
+                if (await people.RefuseOtherKindAsync(transaction, row, cancellation) is { } refusal)
                 {
                     tally.Count(row, refusal);
                     continue;
@@ -157,11 +155,6 @@ internal sealed class HistoryRunner(
         if (row.Survivor is not null || row.ParentKey is not null)
         {
             yield return new AccountIntent(row.Owner, row.ParentKey);
-        }
-
-        if (row.FormerKey is not null)
-        {
-            yield return new AccountIntent(row.Owner, row.FormerKey);
         }
 
         if (row.Balance is not null)

@@ -64,22 +64,6 @@ public sealed record RejectedRow(long Line, RefusalCode Code, string Cause)
 /// <summary>The orders that have one status.</summary>
 public sealed record StatusCount(string Status, long Orders);
 
-/// <summary>How the file was read.</summary>
-/// <param name="Headers">Every column's header, used or not.</param>
-public sealed record ImportLayout(
-    string Format, long HeaderLine, IReadOnlyList<string> Headers, IReadOnlyList<MappedColumn> Columns)
-{
-    /// <summary>The export that it was recognised as, if any.</summary>
-    public string? Name { get; init; }
-
-    /// <summary>The headers of columns that could change the result, and are not read.</summary>
-    public IReadOnlyList<string> Unread { get; init; } = [];
-}
-
-/// <summary>The column that a field is read from.</summary>
-/// <param name="ReadAs">What was decided about its values, such as "day first".</param>
-public sealed record MappedColumn(ImportField Field, string Header, string? ReadAs);
-
 /// <summary>One operation of a file.</summary>
 public sealed record PreviewRow(
     long Line,

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Importing;
 
@@ -17,6 +18,9 @@ internal sealed record ImportRow
     public EntryType Type { get; init; }
 
     public MemberId? Member { get; init; }
+
+    /// <summary>What kind of identifier the member is, where the header of its column says.</summary>
+    public IdentifierKind? MemberKind { get; init; }
 
     /// <summary>Set for an alias or a former id: the member with whose rows these have to be applied.</summary>
     public MemberId? Survivor { get; init; }
@@ -52,7 +56,17 @@ internal sealed record ImportRow
     /// <summary>Set in a running balance: the time of that figure.</summary>
     public DateTimeOffset? BalanceAt { get; init; }
 
-    /// <summary>Set in a list that says who the member is.</summary>
+    /// <summary>Set in a list of bare points, which could also be meant as a gift.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool MayBeGift { get; init; }
+
+    /// <summary>Set in a list with a column of tiers. It is empty for a member who has none.</summary>
+    public string? Tier { get; init; }
+
+    /// <summary>Set in a list that has all the points that the member ever earned.</summary>
+    public Points? Lifetime { get; init; }
+
+    /// <summary>Set where the file says more of the member than their id.</summary>
     public Person? Person { get; init; }
 
     /// <summary>Whether the file has other refunds under this one's number.</summary>
@@ -66,7 +80,8 @@ internal sealed record ImportRow
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Twins { get; init; }
 
-    public FormerRow? Former { get; init; }
+    /// <summary>Of a refund in a file with statuses: whether it was called off. Null in any other file.</summary>
+    public bool? IsCancelledRefund { get; init; }
 
     /// <summary>Why the line is malformed.</summary>
     public string? Problem { get; init; }
@@ -74,8 +89,6 @@ internal sealed record ImportRow
     internal MemberId Owner => Survivor ?? Member!.Value;
 
     internal OperationKey Key => new(Sale is null ? Type : EntryType.Earn, Reference!.Value);
-
-    internal OperationKey? FormerKey => Former?.Reference is { } former ? Key with { Reference = former } : null;
 
     internal OperationKey? ParentKey =>
         Follows is { } parent ? new(Type == EntryType.Refund ? EntryType.Earn : EntryType.Redeem, parent) : null;
@@ -131,17 +144,5 @@ internal sealed record ImportRow
     }
 }
 
-/// <summary>What a list says of a member, as it is written.</summary>
+/// <summary>What a file says of a member, as it is written.</summary>
 internal sealed record Person(string? Name, string? Email, string? Phone, string? Card, Birthday? Birthday);
-
-/// <summary>What version 0.1.0 made of a row, where that was different.</summary>
-internal sealed record FormerRow
-{
-    public Reference? Reference { get; init; }
-
-    /// <summary>Its time in the program's zone, whatever zone the file states.</summary>
-    public DateTimeOffset? At { get; init; }
-
-    /// <summary>Whether each line of the order was a purchase of its own. The reference is then the first's.</summary>
-    public bool IsSplit { get; init; }
-}

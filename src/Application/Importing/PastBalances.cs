@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Connectors;
@@ -16,9 +15,6 @@ internal sealed class PastBalances(
     Teller teller,
     TimeProvider clock)
 {
-    /// <summary>One member's rows were all written within so long.</summary>
-    private static readonly TimeSpan OneImport = TimeSpan.FromMinutes(1);
-
     public async Task<Result<RowOutcome>> ApplyAsync(
         ITransactionContext transaction, PastRow past, CancellationToken cancellation)
     {
@@ -40,7 +36,7 @@ internal sealed class PastBalances(
         if (account is not null)
         {
             await teller.SettleAsync(transaction, account, cancellation);
-            change += await ChangeSinceFormerAsync(transaction, row, account, cancellation) - account.Balance.Total();
+            change -= account.Balance.Total();
         }
 
         if (change == Points.Zero || (account is not null && await HadFigureAsync(transaction, past, account)))
@@ -82,28 +78,5 @@ internal sealed class PastBalances(
         }
 
         return false;
-    }
-
-    /// <summary>If 0.1.0 imported this row, its figure is of that day, and what has happened since stands.</summary>
-    private async Task<Points> ChangeSinceFormerAsync(
-        ITransactionContext transaction, ImportRow row, Account account, CancellationToken cancellation)
-    {
-        if (row.FormerKey is not { } key || await ledger.FindAsync(transaction, key, cancellation) is not { } former
-            || !account.Owns(former) || former.Explain().Imported is not true
-            || (former.Points != row.Balance && !MadeReferences.IsOfContent(key.Reference)))
-        {
-            return Points.Zero;
-        }
-
-        var since = Points.Zero;
-        var entries = ledger.ReadUntil(transaction, account.Id, clock.Now());
-        await foreach (var entry in entries.WithCancellation(cancellation))
-        {
-            var isLater = (entry.AccountId != former.AccountId || entry.Sequence > former.Sequence)
-                && (entry.Explain().Imported is not true || entry.RecordedAt > former.RecordedAt + OneImport);
-            since += isLater && !MadeReferences.IsOfBalance(entry.Reference) ? entry.Points : Points.Zero;
-        }
-
-        return since;
     }
 }

@@ -38,27 +38,11 @@ internal sealed class PastOperations(
 
         row = await past.Prefixes.MatchAsync(orders, transaction, row, cancellation);
         var first = await ledger.FindAsync(transaction, row.Key, cancellation);
-        if (first is null && await FormerAsync(transaction, row, cancellation) is { } former)
-        {
-            if (row.Former!.IsSplit)
-            {
-                return new Refusal(
-                    RefusalCode.ReferenceConflict, "An earlier import recorded each line of this order as a purchase.");
-            }
-
-            (row, first) = (row with { Reference = former.Reference }, former);
-            if (row.Sale is null)
-            {
-                return RowOutcome.AlreadyApplied;
-            }
-        }
-
         if (row.Sale is not null)
         {
             return await pastOrders.ApplyAsync(transaction, past with { Row = row }, cancellation);
         }
 
-        row = first is not null && first.OccurredAt == row.Former?.At ? row with { At = first.OccurredAt } : row;
         if (row.Type == EntryType.Refund)
         {
             return await RefundAsync(transaction, past with { Row = row }, first, cancellation);
@@ -77,15 +61,6 @@ internal sealed class PastOperations(
     private async Task<Result<RowOutcome>> SendAsync(OperationCommand command, CancellationToken cancellation) =>
         (await sender.Send(command, cancellation))
             .Map(receipt => receipt.IsRepeat ? RowOutcome.AlreadyApplied : RowOutcome.Applied);
-
-    /// <summary>The entry that 0.1.0 made of the row, under another reference.</summary>
-    private async ValueTask<LedgerEntry?> FormerAsync(
-        ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
-        row.FormerKey is { } key && await ledger.FindAsync(transaction, key, cancellation) is { } entry
-        && (MadeReferences.IsOfContent(key.Reference) || (entry.Explain().Imported is true
-            && (entry.OccurredAt == (row.Sale?.PlacedAt ?? row.At) || entry.OccurredAt == row.Former!.At)))
-            ? entry
-            : null;
 
     /// <summary>A refund under the number of the member's own purchase is of it, and it may have many.</summary>
     /// <param name="first">The refund that has the row's reference, if any has.</param>

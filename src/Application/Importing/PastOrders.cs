@@ -21,8 +21,7 @@ internal sealed class PastOrders(
         var stored = await orders.LockAsync(transaction, id, cancellation);
         var earn = stored is null ? await ledger.FindAsync(transaction, row.Key, cancellation) : null;
         var (placedAt, known) = (row.Refunded is null ? row.At : sale.PlacedAt, stored?.PlacedAt ?? earn?.OccurredAt);
-        if (known is not null && known != placedAt && row.Former?.At != known
-            && !await IsSameAsync(transaction, row, placedAt, cancellation))
+        if (known is not null && known != placedAt && !await IsSameAsync(transaction, row, placedAt, cancellation))
         {
             return new Refusal(RefusalCode.ReferenceConflict, $"'{id}' is the number of another purchase.");
         }

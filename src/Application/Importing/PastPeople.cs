@@ -48,10 +48,10 @@ internal sealed class PastPeople(
     /// member's card, nor a card for a shop's customer.
     /// </summary>
     public async ValueTask<Refusal?> RefuseOtherKindAsync(
-        ITransactionContext transaction, History history, ImportRow row, CancellationToken cancellation)
+        ITransactionContext transaction, ImportRow row, CancellationToken cancellation)
     {
         var text = row.Member!.Value;
-        if (!history.MemberKinds.TryGetValue(row.File, out var kind)
+        if (row.MemberKind is not { } kind
             || (kind == IdentifierKind.Id && row.Survivor is null)
             || await accounts.LockAsync(transaction, text, cancellation) is not { } account
             || await profiles.FindAsync(transaction, account, cancellation) is not { } profile)
@@ -95,7 +95,7 @@ internal sealed class PastPeople(
                     // Points would have opened an account, so one who has none was erased since the first import.
                     if ((row.Balance == Points.Zero
                             || await accounts.LockAsync(transaction, command.Member, cancellation) is not null)
-                        && await RefuseOtherKindAsync(transaction, history, row, cancellation) is null)
+                        && await RefuseOtherKindAsync(transaction, row, cancellation) is null)
                     {
                         await sender.Send(command, cancellation);
                     }

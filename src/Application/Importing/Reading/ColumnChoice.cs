@@ -41,10 +41,6 @@ internal sealed class ColumnChoice
         new ColumnChoice(map.Headers, map.Chosen, HeaderNames.WithoutUnit)
             .Choose(map.Table, map.HeaderLine, areRefunds: true);
 
-    /// <summary>The same file as version 0.1.0 read it.</summary>
-    public static ColumnMap FormerOf(ColumnMap map) =>
-        new ColumnChoice(map.Headers, map.Chosen, HeaderNames.Bare).ChooseAsFormerly(map.Table, map.HeaderLine);
-
     private ColumnMap Choose(Table table, long line, bool areRefunds)
     {
         var layout = Layouts.All.FirstOrDefault(known => Layout.Words(known.Marks)
@@ -101,27 +97,6 @@ internal sealed class ColumnChoice
                 ? []
                 : [.. Free(hasTotal ? HeaderNames.Of(Amount) : HeaderNames.GrossAndNet)],
         };
-    }
-
-    private ColumnMap ChooseAsFormerly(Table table, long line)
-    {
-        if (bare.Contains("lineitemname") || bare.Contains("financialstatus"))
-        {
-            Take(ImportField.Reference, ["name"]);
-        }
-
-        foreach (var field in Enum.GetValues<ImportField>())
-        {
-            Take(field, HeaderNames.FirstOf(field));
-        }
-
-        SettleAmount(isKnown: false);
-        if (Named(ImportField.Points).Contains("balance") && Named(Date).Contains("created"))
-        {
-            Drop(Date);
-        }
-
-        return ToMap(table, line);
     }
 
     private ColumnMap ToMap(Table table, long line) => new(table, line, headers, columns, chosen)

@@ -52,7 +52,6 @@ internal sealed partial class LineReader(
             // Points are good through the whole of a day that is given with no time.
             ExpiresAt = expiry is { HasTime: false } day ? zone.EndOf(DateOnly.FromDateTime(day.Local)) : expiresAt,
             Sale = Sale(row, value ?? amount),
-            Former = date?.In(zone) is { } unzoned && unzoned != at ? new FormerRow { At = unzoned } : null,
         };
         line = line with
         {

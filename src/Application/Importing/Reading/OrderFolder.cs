@@ -225,7 +225,6 @@ internal sealed class OrderFolder(ColumnMap map, bool amountsDiffer, ImportTally
             Line = operation.Line,
             Refunded = operation.Refunded,
             Sale = operation.Sale,
-            Former = operation.Former,
         };
         return isSame || (operation.Type == EntryType.Refund && operation.Member == first.Member)
             ? null

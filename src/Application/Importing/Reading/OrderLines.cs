@@ -42,9 +42,6 @@ internal sealed class OrderLines(ColumnMap map, Figures? figures)
             Refunded = order.Refunded ?? line.Refunded,
             Currency = order.Currency ?? line.Currency,
             ExpiresAt = order.ExpiresAt ?? line.ExpiresAt,
-            Former = order.Former is { } former && Differ(former.Reference, line.Former?.Reference)
-                ? former with { IsSplit = true }
-                : order.Former,
         };
     }
 
