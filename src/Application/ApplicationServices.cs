@@ -73,6 +73,7 @@ public static class ApplicationServices
             .AddSingleton<PastPeople>()
             .AddSingleton<UploadSearch>()
             .AddSingleton<LooseRefunds>()
+            .AddSingleton<CancelledRefunds>()
             .AddSingleton<ImportedLists>()
             .AddSingleton<SettingsAudit>()
             .AddSingleton<KeyChecker>()

@@ -4,6 +4,7 @@ using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.Events;
 using LoyaltyPoints.Application.Exporting;
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing;
 using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Mail;
 using LoyaltyPoints.Application.MemberPage;
@@ -47,6 +48,7 @@ using LoyaltyPoints.Infrastructure.Storage.Connectors;
 using LoyaltyPoints.Infrastructure.Storage.Errands;
 using LoyaltyPoints.Infrastructure.Storage.Events;
 using LoyaltyPoints.Infrastructure.Storage.Exporting;
+using LoyaltyPoints.Infrastructure.Storage.Importing;
 using LoyaltyPoints.Infrastructure.Storage.Keys;
 using LoyaltyPoints.Infrastructure.Storage.Ledger;
 using LoyaltyPoints.Infrastructure.Storage.MemberPage;
@@ -124,6 +126,7 @@ public static class InfrastructureServices
                 typeof(IWebhookRepository), typeof(IListQueries<Webhook>), typeof(IDeliveryQueries))
             .AddBehind<CloudEventFormat>(typeof(IEventFormat))
             .AddBehind<BookQueries>(typeof(IBookQueries))
+            .AddBehind<ImportQueries>(typeof(IImportQueries))
             .AddBehind<ExportQueries>(typeof(IExportQueries))
             .AddBehind<UploadRepository>(typeof(IUploadRepository), typeof(IListQueries<Upload>))
             .AddBehind<ScratchSpace>(typeof(IScratchSpace))

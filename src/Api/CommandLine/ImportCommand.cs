@@ -38,6 +38,19 @@ internal static class ImportCommand
 
     private static readonly Option<string> Prefix =
         new("--prefix") { Description = "Put this before each order's number, as that shop's connector does." };
+
+    private static readonly Option<string> AsOf = new("--as-of")
+    {
+        Description = "When a list of balances was exported, such as 2025-01-31T18:00. By default now.",
+        HelpName = "TIME",
+    };
+
+    private static readonly Option<ConflictChoice?> Conflicts = new("--conflicts")
+    {
+        Description = "What to do with rows that disagree with an earlier import. By default it stops.",
+        HelpName = "skip|apply",
+    };
+
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Do everything and keep nothing." };
     private static readonly Option<bool> SkipInvalid = new("--skip-invalid") { Description = "Leave bad rows out." };
 
@@ -45,9 +58,8 @@ internal static class ImportCommand
     {
         var command = new FirstCommand("import", "Bring in a history. Running it again adds only what is missing.")
         {
-            File, Columns, Statuses, DateFormat, DecimalComma, DecimalPoint, Encoding, Sheet, Prefix, DryRun,
-            SkipInvalid,
-            CommonOptions.Tenant, CommonOptions.Json,
+            File, Columns, Statuses, DateFormat, DecimalComma, DecimalPoint, Encoding, Sheet, Prefix, AsOf, Conflicts,
+            DryRun, SkipInvalid, CommonOptions.Tenant, CommonOptions.Json,
         };
         command.Validators.Add(result =>
         {
@@ -80,6 +92,8 @@ internal static class ImportCommand
             Encoding = parsed.GetValue(Encoding),
             Sheet = parsed.GetValue(Sheet),
             Prefix = parsed.GetValue(Prefix),
+            AsOf = parsed.GetValue(AsOf),
+            Conflicts = parsed.GetValue(Conflicts),
             DryRun = parsed.GetValue(DryRun),
             SkipInvalid = parsed.GetValue(SkipInvalid),
         };

@@ -19,6 +19,8 @@ internal static class ImportText
             FileOption.Encoding => " Save it as UTF-8, or name its encoding with --encoding.",
             FileOption.Status => " Say what each means with --status WORD=paid, pending, cancelled or refunded.",
             FileOption.Sheet => " Choose one with --sheet.",
+            FileOption.AsOf => " Give the time with --as-of.",
+            FileOption.Conflicts => " Say which with --conflicts skip or --conflicts apply.",
             _ => " Mend the file, or add --skip-invalid to leave such rows out.",
         },
     };
@@ -60,6 +62,33 @@ internal static class ImportText
         if (report.Outdated > 0)
         {
             yield return $"Orders and balances left as they are, since later ones are stored: {report.Outdated}.";
+        }
+
+        if (report.UnknownTiers.Count > 0)
+        {
+            yield return $"Tiers that count only once the program has them: {string.Join(", ", report.UnknownTiers)}.";
+        }
+
+        if (report.AsOf is { } asOf)
+        {
+            yield return $"The balances are as of {Instant.Format(asOf)}. What occurred up to then moves no points.";
+        }
+
+        if (report.ProgramVersions.Count > 0)
+        {
+            var versions = report.ProgramVersions.Select(count => new object?[]
+                { count.Version == 0 ? "the default program" : $"program version {count.Version}", count.Purchases });
+            var promotions = report.Promotions
+                .Select(count => new object?[] { $"promotion {count.Promotion}", count.Purchases });
+            yield return TextTable.Of(["EARNING UNDER", "PURCHASES"], versions.Concat(promotions));
+        }
+
+        var first = report.Preview.Where(row => row.MemberPoints is not null).DistinctBy(row => row.Member).ToList();
+        if (first.Count > 0)
+        {
+            yield return TextTable.Of(
+                ["FIRST MEMBERS", "POINTS AFTERWARDS"],
+                first.Select(row => new object?[] { row.Member, row.MemberPoints }));
         }
 
         if (report.Error is null)

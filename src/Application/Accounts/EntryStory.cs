@@ -72,7 +72,11 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
             ReturnedTo(),
         ],
         EntryType.Reverse => [$"Gave back {Count(entry.Points)} of redemption {why.Follows}.", ReturnedTo()],
-        EntryType.Adjust when entry.Points.IsPositive => [$"Added {Count(entry.Points)} by adjustment.", .. Lifetime()],
+        EntryType.Adjust when why.BalanceList is not null =>
+            [$"Imported a balance of {Count(entry.Points)}, as of {Time(entry.OccurredAt)}.", .. Lifetime()],
+        EntryType.Adjust when why.Correction is { } listed => [Offset(Time(listed.At)), .. Moved()],
+        EntryType.Adjust when entry.Points >= Points.Zero =>
+            [$"Added {Count(entry.Points)} by adjustment.", .. Lifetime()],
         EntryType.Adjust => [$"Removed {Count(entry.Points)} by adjustment.", TakenFrom()],
         EntryType.Hold => [$"Held {Count(why.Held!.Value)} until {Time(why.HoldExpiresAt!.Value)}.", TakenFrom()],
         EntryType.Capture =>
@@ -194,9 +198,16 @@ internal sealed class EntryStory(LedgerEntry entry, Explanation why, MemberId? o
         .. Moved(),
     ];
 
+    private string Offset(string listedAt) => entry.Points.Value switch
+    {
+        < 0 => $"Removed {Count(entry.Points)} so that the imported balance of {listedAt} counts nothing twice.",
+        > 0 => $"Added {Count(entry.Points)} so that the imported balance of {listedAt} loses nothing twice.",
+        _ => $"Changed the tier credit from the imported balance of {listedAt}, so that nothing counts twice.",
+    };
+
     private string? Cause() => why.Correction switch
     {
-        null => null,
+        null or { ListedBalance: not null } => null,
         { Cause: EntryType.Earn or EntryType.Redeem or EntryType.Refund or EntryType.Adjust } late =>
             $"That is because {late.Cause.Name()} {late.Reference} counts from before it was recorded.",
         { Cause: EntryType.Lapse } lapse => $"That is because points came back as hold {lapse.Reference} lapsed.",

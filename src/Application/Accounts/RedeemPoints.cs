@@ -51,6 +51,11 @@ internal sealed class RedeemPointsHandler(
         teller.ServeAsync(command, async visit =>
         {
             var (transaction, account, _, origin, _, now) = visit;
+            if (TillLimits.RefuseRedeeming(command.Actor, account, command.OccurredAt) is { } forbidden)
+            {
+                return forbidden;
+            }
+
             var reward = command.Reward is { } id ? await ClaimAsync(transaction, account, id, cancellation) : null;
             if (reward is { IsRefused: false }
                 && !await connectors.CanProvideAsync(transaction, reward.Value, cancellation))

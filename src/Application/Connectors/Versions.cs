@@ -20,6 +20,7 @@ internal static class Versions
             PlacedAt = order.PlacedAt,
             Lines = lines,
             Refunded = refunded,
+            Refunds = order.Refunds is [] ? null : order.Refunds,
             Codes = order.Codes,
             Currency = order.Currency,
             Tags = tags?.Take(ValidationRules.MaxTags).ToList(),

@@ -55,7 +55,7 @@ internal sealed class FillWithDemoHandler(
         }, cancellation);
 
         var tally = new ImportTally();
-        using var history = await runner.NewHistoryAsync(cancellation);
+        using var history = await runner.NewHistoryAsync(asOf: null, cancellation);
         DemoShop.YearUntil(clock.Now()).ToList().ForEach(history.Add);
         await runner.RunAsync(history, new HistoryRun(actor, IsDry: false, tally), cancellation);
         foreach (var operation in DemoShop.Today())

@@ -56,4 +56,6 @@ public enum FileOption
     Sheet,
     SkipInvalid,
     Status,
+    AsOf,
+    Conflicts,
 }

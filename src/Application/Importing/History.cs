@@ -4,10 +4,14 @@ using LoyaltyPoints.Application.Requests;
 namespace LoyaltyPoints.Application.Importing;
 
 /// <summary>Operations that wait to be applied, by member and then by time.</summary>
-internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, MemberId> survivors) : IDisposable
+/// <param name="asOf">The time that the options give for lists. It is their rows' place among the others.</param>
+internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, MemberId> survivors, DateTimeOffset? asOf)
+    : IDisposable
 {
     private const int PreviewLength = 10;
+    private const int MaxTiers = 100;
 
+    private readonly Dictionary<int, (DateTimeOffset First, DateTimeOffset Last)> periods = [];
     private ISortedRows<ImportRow> rows = scratch.NewSortedRows<ImportRow>(ImportRow.ByMemberAndTime);
 
     public long Count => rows.Count;
@@ -16,13 +20,29 @@ internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, Member
 
     public bool HasPhones { get; private set; }
 
+    /// <summary>The files that are lists of balances, by their places.</summary>
+    public Dictionary<int, ImportedList> Lists { get; } = [];
+
+    public HashSet<string> Tiers { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     public IEnumerable<ImportRow> Rows => rows.Read();
 
     public List<PreviewRow> Preview { get; private set; } = [];
 
     public void Add(ImportRow row)
     {
-        rows.Add(Led(row, survivors));
+        rows.Add(Led(row.Balance is null ? row : row with { At = asOf }, survivors));
+        if (row.At is { } at)
+        {
+            var (first, last) = periods.GetValueOrDefault(row.File, (at, at));
+            periods[row.File] = (at < first ? at : first, at > last ? at : last);
+        }
+
+        if (row.Tier is { Length: > 0 } tier && Tiers.Count < MaxTiers)
+        {
+            Tiers.Add(tier);
+        }
+
         HasPeople |= row.Person is not null;
         HasPhones |= Phones.IsWrittenAsOne(row.Member!.Value.Value);
         if (row.File == 0 && (Preview.Count < PreviewLength || row.Line < Preview[^1].Line))
@@ -36,6 +56,13 @@ internal sealed class History(IScratchSpace scratch, Dictionary<MemberId, Member
             Preview = [.. Preview.Append(shown).OrderBy(other => other.Line).Take(PreviewLength)];
         }
     }
+
+    /// <summary>The times of a file's first and last rows.</summary>
+    public (DateTimeOffset First, DateTimeOffset Last) PeriodOf(int file) => periods.GetValueOrDefault(file);
+
+    /// <summary>The rows of a part, with the time of its list on each row of a list.</summary>
+    public IEnumerable<ImportRow> Dated(ISortedRows<ImportRow> part) =>
+        part.Read().Select(row => row.Balance is null ? row : Lists[row.File].Date(row));
 
     /// <summary>Sorts again, with the rows under an alias among those of its member.</summary>
     public void Regroup(Dictionary<MemberId, MemberId> aliases)

@@ -6,6 +6,7 @@ using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing;
 
@@ -18,6 +19,8 @@ internal sealed class HistoryRunner(
     IScratchSpace scratch,
     IMemberQueries members,
     IAccountRepository accounts,
+    IProgramRepository programs,
+    AccountLoader loader,
     Teller teller,
     PastOperations operations,
     LooseRefunds looseRefunds,
@@ -29,8 +32,8 @@ internal sealed class HistoryRunner(
     // While one part is being written, the next is being worked out.
     private const int PartsAtOnce = 2;
 
-    public async Task<History> NewHistoryAsync(CancellationToken cancellation) =>
-        new(scratch, await members.FindSurvivorsAsync(null, null, cancellation));
+    public async Task<History> NewHistoryAsync(DateTimeOffset? asOf, CancellationToken cancellation) =>
+        new(scratch, await members.FindSurvivorsAsync(null, null, cancellation), asOf);
 
     public Task RunAsync(History history, HistoryRun run, CancellationToken cancellation)
     {
@@ -40,7 +43,7 @@ internal sealed class HistoryRunner(
         return Parallel.ForEachAsync(history.Parts(PartLength), few, async (part, stopping) =>
         {
             using var rows = part;
-            var tally = await RunPartAsync(rows, run, start, stopping);
+            var tally = await RunPartAsync(history.Dated(rows), run, start, stopping);
             lock (gate)
             {
                 run.Tally.Add(tally);
@@ -50,7 +53,7 @@ internal sealed class HistoryRunner(
     }
 
     private async Task<ImportTally> RunPartAsync(
-        ISortedRows<ImportRow> rows,
+        IEnumerable<ImportRow> rows,
         HistoryRun run,
         DateTimeOffset start,
         CancellationToken cancellation)
@@ -71,7 +74,7 @@ internal sealed class HistoryRunner(
 
     private async Task<ImportTally> ApplyAsync(
         ITransactionContext transaction,
-        ISortedRows<ImportRow> rows,
+        IEnumerable<ImportRow> rows,
         HistoryRun run,
         DateTimeOffset start,
         CancellationToken cancellation)
@@ -79,9 +82,10 @@ internal sealed class HistoryRunner(
         var tally = new ImportTally();
         MemberId? member = null;
         MemberRun? turn = null;
+        List<long> previewLines = [];
 
         // Only a part with a very long history in it has more than one stretch.
-        foreach (var stretch in rows.Read().Chunk(2 * PartLength))
+        foreach (var stretch in rows.Chunk(2 * PartLength))
         {
             var current = member is { } id ? await accounts.LockAsync(transaction, id, cancellation) : null;
             if (current is not { AwaitsCorrections: true })
@@ -101,6 +105,18 @@ internal sealed class HistoryRunner(
                     turn = new MemberRun(transaction, operations, looseRefunds, tally, hadAccount);
                 }
 
+                if (row.File == 0 && run.PreviewLines.Contains(row.Line))
+                {
+                    previewLines.Add(row.Line);
+                }
+
+                var choice = run.Conflicts.Contains((row.File, row.Line)) ? run.OnConflict : null;
+                if (choice == ConflictChoice.Skip)
+                {
+                    tally.Count(row, RowOutcome.Skipped);
+                    continue;
+                }
+
                 if (await people.RefuseOtherKindAsync(transaction, row, cancellation) is { } refusal)
                 {
                     tally.Count(row, refusal);
@@ -110,7 +126,7 @@ internal sealed class HistoryRunner(
                 var past = new PastRow(row, run.Actor, start, turn!.HadAccount, stretch.AsMemory(index + 1))
                 {
                     Prefixes = run.Prefixes,
-                    ListedAt = run.ListedAt.TryGetValue(row.File, out var listedAt) ? listedAt : null,
+                    IsNewest = choice == ConflictChoice.Apply,
                 };
                 await turn.ApplyAsync(past, cancellation);
             }
@@ -126,7 +142,10 @@ internal sealed class HistoryRunner(
             {
                 await SettleAsync(transaction, account, cancellation);
                 tally.CountMember(account.Balance.Total());
+                previewLines.ForEach(line => tally.PreviewPoints[line] = account.Balance.Total());
             }
+
+            previewLines.Clear();
         }
     }
 
@@ -157,9 +176,14 @@ internal sealed class HistoryRunner(
             yield return new AccountIntent(row.Owner, row.ParentKey);
         }
 
+        if (row.CancellationKey is { } cancelled)
+        {
+            yield return new AccountIntent(row.Owner, cancelled);
+        }
+
         if (row.Balance is not null)
         {
-            yield return new AccountIntent(row.Owner, row.Key with { Type = EntryType.Adjust });
+            yield return new AccountIntent(row.Owner, row.Key with { Type = EntryType.Earn });
         }
         else if (row.Key.Type == EntryType.Refund)
         {
@@ -169,10 +193,16 @@ internal sealed class HistoryRunner(
     }
 
     /// <summary>Brings a member from their last row up to the present.</summary>
-    private Task SettleAsync(ITransactionContext transaction, Account account, CancellationToken cancellation) =>
-        account.IsDue(clock.Now()) || account.UnsavedEntries.Any()
-            ? teller.SettleAsync(transaction, account, cancellation)
-            : Task.CompletedTask;
+    private async Task SettleAsync(ITransactionContext transaction, Account account, CancellationToken cancellation)
+    {
+        var now = clock.Now();
+        if (account.IsDue(now) || account.UnsavedEntries.Any())
+        {
+            await loader.CatchUpAsync(transaction, account, now, cancellation);
+            account.ReviewTier(await programs.GetAsync(transaction, cancellation), now);
+            await teller.SaveAsync(transaction, account, Actor.System, cancellation);
+        }
+    }
 
     /// <summary>Carries the outcome out of the transaction, since throwing is the only way to roll one back.</summary>
     private sealed class DryRunException(ImportTally tally) : Exception
@@ -185,6 +215,10 @@ internal sealed record HistoryRun(Actor Actor, bool IsDry, ImportTally Tally, Ac
 {
     public OrderPrefixes Prefixes { get; init; } = OrderPrefixes.None;
 
-    /// <summary>When each list of balances that is not new was first imported, by its place among the files.</summary>
-    public Dictionary<int, DateTimeOffset> ListedAt { get; } = [];
+    public HashSet<long> PreviewLines { get; init; } = [];
+
+    /// <summary>The rows that disagree with an earlier import.</summary>
+    public HashSet<(int File, long Line)> Conflicts { get; init; } = [];
+
+    public ConflictChoice? OnConflict { get; init; }
 }

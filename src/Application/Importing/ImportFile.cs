@@ -1,7 +1,9 @@
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing;
@@ -27,6 +29,8 @@ internal sealed class ImportFileHandler(
     IScratchSpace scratch,
     IProgramRepository programs,
     IListQueries<Connector> connectors,
+    ILedgerRepository ledger,
+    IImportQueries queries,
     HistoryRunner runner,
     ImportedLists lists,
     PastPeople people,
@@ -38,7 +42,16 @@ internal sealed class ImportFileHandler(
         var rulebook = await programs.GetAsync(null, cancellation);
         var now = clock.Now();
         var tally = new ImportTally();
-        using var history = await runner.NewHistoryAsync(cancellation);
+        var zone = rulebook.InForceAt(now).TimeZone;
+        var asOf = options.ParseAsOf(zone);
+        if (asOf > zone.EndOf(zone.Day(now)))
+        {
+            return new ImportReport { Error = "A list cannot be as of a day to come.", Needs = FileOption.AsOf };
+        }
+
+        // The end of today means now.
+        asOf = asOf >= now ? null : asOf;
+        using var history = await runner.NewHistoryAsync(asOf, cancellation);
         List<FileReading> readings = [];
         try
         {
@@ -62,31 +75,53 @@ internal sealed class ImportFileHandler(
             return Report() with { Error = error, Needs = FileOption.SkipInvalid };
         }
 
+        foreach (var (number, reading) in readings.Index().Where(each => each.Item.ListId is not null))
+        {
+            history.Lists[number] = await lists.DateAsync(reading.ListId!, asOf, now, cancellation);
+        }
+
+        await people.FollowAliasesAsync(history, cancellation);
+        var conflicts = readings.Count == 1 && await ledger.IsEmptyAsync(null, cancellation)
+            ? []
+            : await new ConflictFinder(queries, history, asOf).FindAsync(cancellation);
+        if (conflicts.FindAll(one => one.Needs == FileOption.Column || options.Conflicts is null) is [var open, ..] all)
+        {
+            var more = all.Count > 1 ? $" (and {all.Count - 1} more)" : "";
+            var error = $"Nothing was imported. {Where(open.Place.File)}Line {open.Place.Line}{more}: {open.Cause}";
+            return Report() with { Error = error, Needs = open.Needs };
+        }
+
         var (own, shops) = (options.Prefix ?? "", await connectors.ListAsync(null, PageRequest.Longest, cancellation));
         var run = new HistoryRun(actor, options.DryRun, tally, onProgress)
         {
             Prefixes = new(own, [.. shops.Items.Select(shop => shop.Prefix).Append("").Except([own])]),
+            PreviewLines = [.. history.Preview.Select(row => row.Line)],
+            Conflicts = [.. conflicts.Select(conflict => conflict.Place)],
+            OnConflict = options.Conflicts,
         };
-        foreach (var (number, reading) in readings.Index().Where(each => each.Item.ListId is not null))
+        foreach (var list in history.Lists.Values.Where(list => list.IsNew && !options.DryRun).Distinct())
         {
-            if (await lists.FirstImportAsync(reading.ListId!, cancellation) is { } first)
-            {
-                run.ListedAt[number] = first;
-            }
-            else if (!options.DryRun)
-            {
-                await lists.RecordAsync(reading.ListId!, actor, cancellation);
-            }
+            await lists.RecordAsync(list, actor, cancellation);
         }
 
-        await people.FollowAliasesAsync(history, cancellation);
         await runner.RunAsync(history, run, cancellation);
-        await (options.DryRun ? Task.CompletedTask : people.FillAsync(history, actor, cancellation));
+        if (!options.DryRun)
+        {
+            await people.FillAsync(history, actor, cancellation);
+        }
+
         return Report();
 
         string Where(int number) => command.MoreFiles.Count == 0 ? "" : $"File {number + 1}: ";
 
-        ImportReport Report() => Described(tally.ToReport() with { Preview = history.Preview });
+        ImportReport Report() => Described(tally.ToReport() with
+        {
+            AsOf = history.Lists.Values.LastOrDefault()?.AsOf,
+            UnknownTiers =
+                [.. history.Tiers.Where(tier => rulebook.InForceAt(now).Tiers.Find(tier) is null).Select(Quoted.Plain)],
+            Preview = history.Preview.ConvertAll(
+                row => tally.PreviewPoints.TryGetValue(row.Line, out var has) ? row with { MemberPoints = has } : row),
+        });
 
         ImportReport Described(ImportReport report) => report with
         {

@@ -1,5 +1,7 @@
+using System.Globalization;
 using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing;
 
@@ -26,6 +28,15 @@ public sealed record ImportOptions
     /// <summary>Put before each order's number, as that shop's connector does.</summary>
     public string? Prefix { get; init; }
 
+    /// <summary>
+    /// The time that a list of balances is as of, by default now: a time, or a date for the end of that day. With no
+    /// offset it is in the program's zone.
+    /// </summary>
+    public string? AsOf { get; init; }
+
+    /// <summary>What to do with rows that disagree with an earlier import. By default the import stops.</summary>
+    public ConflictChoice? Conflicts { get; init; }
+
     /// <summary>Do everything and keep nothing.</summary>
     public bool DryRun { get; init; }
 
@@ -37,6 +48,32 @@ public sealed record ImportOptions
         text?.Split('=', 2) is [var name, var header] && EnumNames.Parse<ImportField>(name.Trim()) is { } field
             ? (field, header.Trim())
             : null;
+
+    /// <summary>Null unless <see cref="AsOf"/> is a time or a date.</summary>
+    internal DateTimeOffset? ParseAsOf(Zone zone)
+    {
+        string[] formats = ["yyyy-MM-dd", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss"];
+        var text = AsOf?.Trim() ?? "";
+        var isLocal = DateTime.TryParseExact(
+            text.Replace('T', ' '), formats, CultureInfo.InvariantCulture, default, out var local);
+        if (!isLocal || local.Year is < 1900 or > 9000)
+        {
+            return Instant.Parse(text);
+        }
+
+        return text.Contains(':')
+            ? zone.InstantOf(local)
+            : zone.EndOf(DateOnly.FromDateTime(local)).AddMicroseconds(-1);
+    }
+}
+
+public enum ConflictChoice
+{
+    /// <summary>Leave those rows out, and keep what was imported earlier.</summary>
+    Skip,
+
+    /// <summary>Book them: a changed order replaces the stored one, and any other row is added.</summary>
+    Apply,
 }
 
 public enum DecimalMark
@@ -58,6 +95,9 @@ internal sealed class ImportOptionsValidator : AbstractValidator<ImportOptions>
         RuleFor(options => options.DateFormat)
             .Must(format => format is null || (PlainText.IsLabel(format, 60) && DateStyle.Parse(format) is not null))
             .WithMessage("must be dmy, mdy, ymd, excel, unix, or a pattern such as dd/MM/yyyy");
+        RuleFor(options => options.AsOf)
+            .Must((options, text) => text is null || options.ParseAsOf(Zone.Utc) is not null)
+            .WithMessage("must be a date or a time, such as 2025-01-31 or 2025-01-31T18:00");
         RuleFor(options => options.Encoding).Label(40);
         RuleFor(options => options.Sheet).Label(100);
         RuleFor(options => options.Prefix).Label(50);

@@ -12,7 +12,7 @@ public sealed record ImportReport
 
     public long AlreadyApplied { get; init; }
 
-    /// <summary>Guests' orders, balances of no points, and void rows that are no orders.</summary>
+    /// <summary>Guests' orders, void rows that are no orders, and conflicting rows that were left out.</summary>
     public long Skipped { get; init; }
 
     /// <summary>Malformed, or refused by the rules.</summary>
@@ -21,7 +21,7 @@ public sealed record ImportReport
     /// <summary>The first 10,000, in the file's order.</summary>
     public IReadOnlyList<RejectedRow> RejectedRows { get; init; } = [];
 
-    /// <summary>Of those already applied: orders and running balances that are stored as of a later time.</summary>
+    /// <summary>Of those already applied: orders and balances that are stored as of a later time.</summary>
     public long Outdated { get; init; }
 
     /// <summary>How many orders earn nothing, by the status that says so.</summary>
@@ -32,6 +32,18 @@ public sealed record ImportReport
 
     /// <summary>All that those members have afterwards, from the file or not.</summary>
     public long Points { get; init; }
+
+    /// <summary>The time that its list of balances is as of, if it has one.</summary>
+    public DateTimeOffset? AsOf { get; init; }
+
+    /// <summary>The versions of the program that its purchases earn under. Version 0 is the default program.</summary>
+    public IReadOnlyList<VersionCount> ProgramVersions { get; init; } = [];
+
+    /// <summary>The promotions that its purchases meet.</summary>
+    public IReadOnlyList<PromotionCount> Promotions { get; init; } = [];
+
+    /// <summary>The listed tiers that the program lacks.</summary>
+    public IReadOnlyList<string> UnknownTiers { get; init; } = [];
 
     public bool DryRun { get; init; }
 
@@ -64,6 +76,12 @@ public sealed record RejectedRow(long Line, RefusalCode Code, string Cause)
 /// <summary>The orders that have one status.</summary>
 public sealed record StatusCount(string Status, long Orders);
 
+/// <summary>The purchases that earn under one version of the program.</summary>
+public sealed record VersionCount(int Version, long Purchases);
+
+/// <summary>The purchases that meet one promotion.</summary>
+public sealed record PromotionCount(string Promotion, long Purchases);
+
 /// <summary>One operation of a file.</summary>
 public sealed record PreviewRow(
     long Line,
@@ -76,4 +94,7 @@ public sealed record PreviewRow(
 {
     /// <summary>Set for an order.</summary>
     public OrderStatus? Status { get; init; }
+
+    /// <summary>All that its member has after the import. Null if they have no account, or it stopped.</summary>
+    public Points? MemberPoints { get; init; }
 }

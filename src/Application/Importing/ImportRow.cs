@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
@@ -83,15 +84,29 @@ internal sealed record ImportRow
     /// <summary>Of a refund in a file with statuses: whether it was called off. Null in any other file.</summary>
     public bool? IsCancelledRefund { get; init; }
 
+    /// <summary>Set in a list, once its time is settled.</summary>
+    [JsonIgnore]
+    public ImportedList? List { get; init; }
+
     /// <summary>Why the line is malformed.</summary>
     public string? Problem { get; init; }
 
     internal MemberId Owner => Survivor ?? Member!.Value;
 
-    internal OperationKey Key => new(Sale is null ? Type : EntryType.Earn, Reference!.Value);
+    internal OperationKey Key => new(
+        Balance is not null ? EntryType.Adjust : Sale is not null ? EntryType.Earn : Type, Reference!.Value);
+
+    /// <summary>The key of the entry that says that this refund was cancelled, in a file that could tell.</summary>
+    internal OperationKey? CancellationKey =>
+        IsCancelledRefund is null ? null : new(EntryType.Adjust, MadeReferences.OfCancelled(this));
 
     internal OperationKey? ParentKey =>
         Follows is { } parent ? new(Type == EntryType.Refund ? EntryType.Earn : EntryType.Redeem, parent) : null;
+
+    internal bool IsUnnumbered => MadeReferences.IsOfContent(Reference!.Value);
+
+    /// <summary>Its amount, or else its points, without a sign.</summary>
+    internal decimal Figure => Amount ?? Math.Abs(Points.GetValueOrDefault().Value);
 
     internal Points Spends => Type switch
     {
@@ -145,4 +160,11 @@ internal sealed record ImportRow
 }
 
 /// <summary>What a file says of a member, as it is written.</summary>
-internal sealed record Person(string? Name, string? Email, string? Phone, string? Card, Birthday? Birthday);
+internal sealed record Person(string? Name, string? Email, string? Phone, string? Card, Birthday? Birthday)
+{
+    internal IEnumerable<MemberId> Ids =>
+        new[] { Email, Phone, Card }.Select(text => MemberId.Parse(text ?? "")).OfType<MemberId>();
+
+    public Person FilledFrom(Person later) => new(
+        Name ?? later.Name, Email ?? later.Email, Phone ?? later.Phone, Card ?? later.Card, Birthday ?? later.Birthday);
+}

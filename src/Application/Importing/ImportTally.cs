@@ -4,6 +4,8 @@ namespace LoyaltyPoints.Application.Importing;
 internal sealed class ImportTally
 {
     private readonly SortedDictionary<string, long> unearned = new(StringComparer.OrdinalIgnoreCase);
+    private readonly SortedDictionary<int, long> versions = [];
+    private readonly SortedDictionary<string, long> promotions = new(StringComparer.Ordinal);
     private List<RejectedRow> rejectedRows = [];
     private long outdated;
     private long members;
@@ -17,9 +19,21 @@ internal sealed class ImportTally
 
     public long Rejected { get; private set; }
 
+    /// <summary>For each line of the preview, the points that its member ends with.</summary>
+    public Dictionary<long, Points> PreviewPoints { get; } = [];
+
+    public void CountPurchase(int version, IEnumerable<string> metPromotions)
+    {
+        Increase(versions, version);
+        foreach (var promotion in metPromotions)
+        {
+            Increase(promotions, promotion);
+        }
+    }
+
     public void Reject(ImportRow row, string cause) => Count(row, new Refusal(RefusalCode.InvalidRequest, cause));
 
-    public void EarnsNothing(string status) => unearned[status] = unearned.GetValueOrDefault(status) + 1;
+    public void EarnsNothing(string status) => Increase(unearned, status);
 
     public void CountMember(Points total) => (members, points) = (members + 1, points + total.Value);
 
@@ -47,6 +61,9 @@ internal sealed class ImportTally
         Rejected += part.Rejected;
         (outdated, members, points) = (outdated + part.outdated, members + part.members, points + part.points);
         part.rejectedRows.ForEach(Keep);
+        part.versions.ToList().ForEach(count => Increase(versions, count.Key, count.Value));
+        part.promotions.ToList().ForEach(count => Increase(promotions, count.Key, count.Value));
+        part.PreviewPoints.ToList().ForEach(line => PreviewPoints[line.Key] = line.Value);
     }
 
     public ImportReport ToReport() => new()
@@ -60,7 +77,12 @@ internal sealed class ImportTally
         Unearned = [.. unearned.Select(count => new StatusCount(count.Key, count.Value))],
         Members = members,
         Points = points,
+        ProgramVersions = [.. versions.Select(count => new VersionCount(count.Key, count.Value))],
+        Promotions = [.. promotions.Select(count => new PromotionCount(count.Key, count.Value))],
     };
+
+    private static void Increase<T>(SortedDictionary<T, long> counts, T key, long by = 1)
+        where T : notnull => counts[key] = counts.GetValueOrDefault(key) + by;
 
     private void Keep(RejectedRow row)
     {

@@ -1,40 +1,62 @@
 using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Importing.Reading;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Auditing;
 
 namespace LoyaltyPoints.Application.Importing;
 
 /// <summary>
-/// Remembers in the audit log when each list of balances was first imported. The ledger cannot say, since it has no
-/// entry for a member who already had their figure.
+/// Remembers in the audit log the time that each list of balances is as of, so that the same list again, or the rest
+/// of one that was interrupted, gets that time too.
 /// </summary>
 internal sealed class ImportedLists(ITransactionManager transactions, IAuditQueries records, SettingsAudit audit)
 {
     private const string Kind = "balances";
 
-    /// <returns>Null for a list that is new.</returns>
-    public async Task<DateTimeOffset?> FirstImportAsync(string list, CancellationToken cancellation)
+    /// <param name="id">The digest of the list.</param>
+    /// <param name="stated">The time that the options give, if any.</param>
+    public async Task<ImportedList> DateAsync(
+        string id, DateTimeOffset? stated, DateTimeOffset now, CancellationToken cancellation)
     {
-        var request = PageRequest.Longest;
-        while (true)
+        List<DateTimeOffset> times = [];
+        for (var request = PageRequest.Longest; ;)
         {
             var page = await records.ListAsync(null, new AuditFilter(Kind), request, cancellation);
-            if (page.Items.FirstOrDefault(record => record.Subject == list) is var first
-                && (first is not null || page.Next is null))
+
+            // Release 0.2.0 recorded no time, and its lists were as of their import.
+            times.AddRange(page.Items.Where(record => record.Subject == id)
+                .Select(record => record.After?.GetProperty("asOf").GetDateTimeOffset() ?? record.At));
+            if (page.Next is null)
             {
-                return first?.At;
+                break;
             }
 
             request = PageRequest.Parse(page.Next, null).Value;
         }
+
+        var at = stated ?? (times is [.., var last] ? last : now);
+        return new(id, at) { IsNew = !times.Contains(at), IsRedated = times is [var first, ..] && first != at };
     }
 
-    public Task RecordAsync(string list, Actor actor, CancellationToken cancellation) =>
+    public Task RecordAsync(ImportedList list, Actor actor, CancellationToken cancellation) =>
         transactions.InTransactionAsync(
-            async transaction =>
-            {
-                await audit.RecordAsync(transaction, actor, new(Kind, list, null, null, "import"), cancellation);
-                return true;
-            },
+            transaction => audit.RecordAsync(
+                transaction, actor, new(Kind, list.Id, null, new { list.AsOf }, "import"), cancellation),
             cancellation);
+}
+
+internal sealed record ImportedList(string Id, DateTimeOffset AsOf)
+{
+    /// <summary>Whether it has yet to be imported as of this time.</summary>
+    public bool IsNew { get; init; }
+
+    /// <summary>Whether it was first imported as of another time.</summary>
+    public bool IsRedated { get; init; }
+
+    public ImportRow Date(ImportRow row) => row with
+    {
+        List = this,
+        At = AsOf,
+        Reference = IsRedated ? MadeReferences.OfBalanceAsOf(row.Reference!.Value, AsOf) : row.Reference,
+    };
 }

@@ -51,7 +51,14 @@ internal sealed class MemberRun(
             }
         }
 
-        tally.Count(row, await operations.ApplyAsync(transaction, past, cancellation));
+        var outcome = await operations.ApplyAsync(transaction, past, cancellation);
+        tally.Count(row, outcome);
+        if (!outcome.IsRefused && row is { Key.Type: EntryType.Earn, Type: EntryType.Earn, Amount: not null }
+            && await operations.FindTermsAsync(transaction, past, cancellation) is var (version, promotions))
+        {
+            tally.CountPurchase(version, promotions);
+        }
+
         if (row.Key.Type == EntryType.Refund)
         {
             refundNumbers.Add(reference);

@@ -1,82 +1,67 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Importing;
 
-/// <summary>Brings a member to the figure in a list: by an opening earn, or else by an adjustment.</summary>
+/// <summary>Gives a member the figure in a list, as of the list's time.</summary>
 internal sealed class PastBalances(
-    ISender sender,
-    IAccountRepository accounts,
-    ILedgerRepository ledger,
-    IBuyerMarkRepository marks,
-    Teller teller,
-    TimeProvider clock)
+    ILedgerRepository ledger, IProgramRepository programs, IBuyerMarkRepository marks, Teller teller)
 {
     public async Task<Result<RowOutcome>> ApplyAsync(
         ITransactionContext transaction, PastRow past, CancellationToken cancellation)
     {
-        var (row, change) = (past.Row, past.Row.Balance!.Value);
+        // Release 0.2.0 gave a new member their figure by an earn.
+        var row = past.Row;
         if (await ledger.FindAsync(transaction, row.Key, cancellation) is not null
-            || await ledger.FindAsync(transaction, row.Key with { Type = EntryType.Adjust }, cancellation) is not null)
+            || await ledger.FindAsync(transaction, row.Key with { Type = EntryType.Earn }, cancellation) is not null)
         {
             return RowOutcome.AlreadyApplied;
         }
 
-        // The ledger has no entry for a figure that changed nothing, and an older year must not outrank that either.
+        // An older year of running balances must not replace a newer one, though it is imported later.
         if (row.BalanceAt is { } at
             && !await marks.SaveChangeAsync(transaction, $"balance {row.Owner}", at, cancellation))
         {
             return RowOutcome.Outdated;
         }
 
-        var account = await accounts.LockAsync(transaction, row.Owner, cancellation);
-        if (account is not null)
+        var listed = new ListedBalance(row.List!.Id, row.Balance!.Value)
         {
-            await teller.SettleAsync(transaction, account, cancellation);
-            change -= account.Balance.Total();
-        }
-
-        if (change == Points.Zero || (account is not null && await HadFigureAsync(transaction, past, account)))
+            ExpiresAt = row.ExpiresAt,
+            Tier = row.Tier,
+            Lifetime = row.Lifetime,
+        };
+        var command = new SetBalance
         {
-            return account is null ? RowOutcome.Skipped : RowOutcome.AlreadyApplied;
-        }
-
-        var isNew = account is not { HasEntries: true };
-        OperationCommand command = isNew || (change.IsPositive && row.ExpiresAt is not null)
-            ? new EarnPoints { Points = change, ExpiresAt = row.ExpiresAt }
-            : new AdjustPoints { Points = change, Reason = $"Brought to the imported balance of {row.Balance}" };
-        command = command with
-        {
-            Member = row.Member!.Value,
+            Member = row.Owner,
             Reference = row.Reference,
             Actor = past.Actor,
-            AsOf = clock.Now(),
+            AsOf = row.At,
         };
-        return (await sender.Send(command, cancellation)).Map(_ => RowOutcome.Applied);
+        var rulebook = await programs.GetAsync(transaction, cancellation);
+        var isOutdated = false;
+        var receipt = await teller.ServeAsync(command, async visit =>
+        {
+            var recorded = await teller.RecordAsync(
+                visit, account => account.SetBalance(listed, rulebook, visit.Origin, visit.Now), cancellation);
+            isOutdated = visit.Account.Membership?.ListedAt > visit.Now;
+            return recorded;
+        }, cancellation);
+        return receipt.Map(_ => isOutdated ? RowOutcome.Outdated : RowOutcome.Applied);
     }
 
-    /// <summary>Whether the member has had their figure at any time since the list was first imported.</summary>
-    private async Task<bool> HadFigureAsync(ITransactionContext transaction, PastRow past, Account account)
+    /// <summary>Its reference already stands for the list, the member and the time.</summary>
+    private sealed record SetBalance : OperationCommand
     {
-        if (past.ListedAt is not { } listedAt)
-        {
-            return false;
-        }
+        internal override EntryType Type => EntryType.Adjust;
 
-        var before = Points.Zero;
-        await foreach (var entry in ledger.ReadUntil(transaction, account.Id, clock.Now() + Instant.MaxClockSkew))
-        {
-            if (entry.RecordedAt >= listedAt && before == past.Row.Balance)
-            {
-                return true;
-            }
+        internal override bool OpensAccount => true;
 
-            before = entry.Balance.Total();
-        }
+        private protected override Fingerprint AddTo(Fingerprint content) => content;
 
-        return false;
+        private protected override Note AddTo(Note note) => note with { Reason = "Imported balance" };
     }
 }

@@ -18,12 +18,13 @@ internal sealed class PastOperations(
     IOrderRepository orders,
     IProgramRepository programs,
     PastOrders pastOrders,
-    PastBalances pastBalances)
+    PastBalances pastBalances,
+    CancelledRefunds cancelledRefunds)
 {
     /// <summary>Whether it is a refund that names a purchase of which there is no word yet.</summary>
     public async ValueTask<bool> AwaitsPurchaseAsync(
         ITransactionContext transaction, ImportRow row, CancellationToken cancellation) =>
-        row is { Type: EntryType.Refund, ParentKey: { } key }
+        row is { Type: EntryType.Refund, ParentKey: { } key, IsCancelledRefund: not true }
         && await ledger.FindAsync(transaction, key, cancellation) is null
         && await orders.LockAsync(transaction, key.Reference, cancellation) is null;
 
@@ -58,6 +59,26 @@ internal sealed class PastOperations(
         return refusal ?? await SendAsync(row.ToCommand(past.Actor, past.Start), cancellation);
     }
 
+    /// <summary>The version of the program that a purchase earned under, and the promotions that it met.</summary>
+    public async ValueTask<(int Version, IEnumerable<string> Promotions)?> FindTermsAsync(
+        ITransactionContext transaction, PastRow past, CancellationToken cancellation)
+    {
+        if (await ledger.FindAsync(transaction, past.Row.Key, cancellation) is not { } earn)
+        {
+            return null;
+        }
+
+        // Reading an explanation is slow, and a new entry with no promotion on offer needs none.
+        var rulebook = await programs.GetAsync(transaction, cancellation);
+        if (rulebook.Promotions.Count == 0 && earn.RecordedAt >= past.Start)
+        {
+            return (rulebook.InForceAt(earn.OccurredAt).Version, []);
+        }
+
+        var why = earn.Explain();
+        return (why.ProgramVersion.GetValueOrDefault(), why.Terms?.Promotions?.Select(met => met.Id) ?? []);
+    }
+
     private async Task<Result<RowOutcome>> SendAsync(OperationCommand command, CancellationToken cancellation) =>
         (await sender.Send(command, cancellation))
             .Map(receipt => receipt.IsRepeat ? RowOutcome.AlreadyApplied : RowOutcome.Applied);
@@ -68,9 +89,21 @@ internal sealed class PastOperations(
         ITransactionContext transaction, PastRow past, LedgerEntry? first, CancellationToken cancellation)
     {
         var (row, further) = (past.Row, MadeReferences.OfFurtherRefund(past.Row));
-        if (await ledger.FindAsync(transaction, row.Key with { Reference = further }, cancellation) is not null
-            || IsFirst(row.Follows) || (row.Follows ?? row.Reference) == row.Reference
-            && (IsFirst(null) || IsFirst(row.Reference)))
+        var isFirst = IsFirst(row.Follows)
+            || ((row.Follows ?? row.Reference) == row.Reference && (IsFirst(null) || IsFirst(row.Reference)));
+        var booked = await ledger.FindAsync(transaction, row.Key with { Reference = further }, cancellation)
+            ?? (isFirst ? first : null);
+        if (row.CancellationKey is { } key && await ledger.FindAsync(transaction, key, cancellation) is not null)
+        {
+            return row.IsCancelledRefund is true ? RowOutcome.AlreadyApplied : RowOutcome.Outdated;
+        }
+
+        if (row.IsCancelledRefund is true)
+        {
+            return await cancelledRefunds.RecordAsync(transaction, past, booked, cancellation);
+        }
+
+        if (booked is not null)
         {
             return RowOutcome.AlreadyApplied;
         }
@@ -172,6 +205,6 @@ internal readonly record struct PastRow(
 {
     public OrderPrefixes Prefixes { get; init; } = OrderPrefixes.None;
 
-    /// <summary>When the row's list of balances was first imported, if that was before this run.</summary>
-    public DateTimeOffset? ListedAt { get; init; }
+    /// <summary>Whether the owner has said that the row is newer than what an earlier import booked.</summary>
+    public bool IsNewest { get; init; }
 }

@@ -28,7 +28,7 @@ internal sealed class PastOrders(
 
         var updatedAt = Instant.Latest(known ?? placedAt ?? past.Start, sale.UpdatedAt);
         var stage = StageOf(sale.OrderStatus, row.Refunded ?? 0);
-        var isBehind = stored is not null
+        var isBehind = stored is not null && !past.IsNewest
             && (Instant.Latest(stored.UpdatedAt, known), StageOf(stored)).CompareTo((updatedAt, stage)) > 0;
         var payment = sale is { UpdatedAt: null, OrderStatus: OrderStatus.Paid }
             ? new ImportedPayment(past.Start, new Money(row.Refunded ?? 0))
@@ -58,6 +58,7 @@ internal sealed class PastOrders(
                 Refunded = further ?? (row.Refunded is { } total ? new Money(total) : null),
                 Currency = row.Currency,
                 Imported = namesOnly ? null : payment,
+                HasFailed = sale.HasFailed,
 
                 // A file has none of these, and must not take away what the shop said.
                 Tags = stored?.Note.Tags,

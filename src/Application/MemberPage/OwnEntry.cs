@@ -29,6 +29,8 @@ public sealed record OwnEntry(DateTimeOffset OccurredAt, string Text, Points Poi
             EntryType.Reverse => "Spent points given back",
             EntryType.Transfer => isGain ? "From another member" : "Sent to another member",
             EntryType.Merge => "From your other account",
+            EntryType.Adjust when why.BalanceList is not null => "Balance carried over",
+            EntryType.Adjust when why.Correction is not null => "Already in the balance carried over",
             EntryType.Expire => "Points expired",
             EntryType.Restore => "Expired points restored",
             _ => isGain ? "Added by the shop" : "Removed by the shop",

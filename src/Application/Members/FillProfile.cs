@@ -5,7 +5,7 @@ using LoyaltyPoints.Domain.Members;
 namespace LoyaltyPoints.Application.Members;
 
 /// <summary>
-/// What an imported list says of a member. It enrols them if need be, fills only blanks, and is never refused: a value
+/// What an imported file says of a member. It enrols them if need be, fills only blanks, and is never refused: a value
 /// that is not valid, or is another member's, is passed over. They have joined already, so get no sign-up bonus.
 /// </summary>
 public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result<Unit>>

@@ -202,10 +202,7 @@ public sealed record PutMember : IRequest<Result<MemberView>>
 
     private T? Kept<T>(string field, T value) => Cleared.Contains(field) ? default : value;
 
-    private TierLevel? LevelIn(ProgramRules program) =>
-        program.Tiers.Levels.FirstOrDefault(level => level.Name == Tier!.Name)
-        ?? program.Tiers.Levels.FirstOrDefault(level =>
-            level.Name.Equals(Tier!.Name, StringComparison.OrdinalIgnoreCase));
+    private TierLevel? LevelIn(ProgramRules program) => program.Tiers.Find(Tier!.Name);
 }
 
 internal sealed class PutMemberValidator : AbstractValidator<PutMember>

@@ -76,6 +76,12 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <inheritdoc cref="OrderStanding.Imported"/>
     internal ImportedPayment? Imported { get; init; }
 
+    /// <inheritdoc cref="OrderStanding.HasFailed"/>
+    internal bool HasFailed { get; init; }
+
+    /// <inheritdoc cref="OrderStanding.Refunds"/>
+    internal IReadOnlyList<DatedRefund>? Refunds { get; init; }
+
     internal OrderSource Origin =>
         Actor.IsConnector ? OrderSource.Shop : AsOf is null ? OrderSource.Api : OrderSource.Import;
 
@@ -130,6 +136,8 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
         Standing = (stored?.Standing ?? new()) with
         {
             IsDated = UpdatedAt is not null,
+            HasFailed = HasFailed,
+            Refunds = Refunds,
             Imported = Origin == OrderSource.Import ? Imported : stored?.Standing.Imported,
 
             // A till could make an order ahead of its real source, under the number that that will give it.

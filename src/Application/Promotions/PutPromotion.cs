@@ -30,7 +30,7 @@ internal sealed class PutPromotionValidator : AbstractValidator<PutPromotion>
 }
 
 internal sealed class PutPromotionHandler(
-    ITransactionManager transactions, IProgramRepository programs, SettingsAudit audit)
+    ITransactionManager transactions, IProgramRepository programs, SettingsAudit audit, TimeProvider clock)
     : IRequestHandler<PutPromotion, Result<Promotion>>
 {
     private const int MaxPromotions = 10_000;
@@ -45,6 +45,13 @@ internal sealed class PutPromotionHandler(
             {
                 return new Refusal(
                     RefusalCode.LimitExceeded, $"There may be {MaxPromotions} promotions. Remove some that are over.");
+            }
+
+            var madeAt = before.IsRefused ? clock.Now() : before.Value.From;
+            promotion = promotion with { From = promotion.From ?? madeAt };
+            if (before.IsRefused && promotion.Until <= promotion.From)
+            {
+                return Refusal.Invalid("from", "must be given for a promotion that is already over");
             }
 
             var change = new SettingChange(

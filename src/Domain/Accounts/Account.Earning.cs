@@ -43,7 +43,7 @@ public sealed partial class Account
         Draft draft, Points points, ProgramRules program, Explanation explanation, DateTimeOffset now)
     {
         var lot = PurchaseLot(draft, points, program, explanation.OwnExpiry);
-        var grant = Membership?.Tier;
+        var grant = GrantFor(draft.OccurredAt);
         explanation = grant is null || grant.Until <= now ? explanation : explanation with { SetTier = grant };
         return Credit(draft, lot, explanation, retracer.CouldAlter(lot, now), now);
     }
@@ -64,7 +64,7 @@ public sealed partial class Account
     {
         RequireCaughtUp(now);
         var draft = new Draft(type, now, origin);
-        if (!points.IsPositive)
+        if (points < Points.Zero)
         {
             return Spend(draft, -points, new Explanation(), now);
         }

@@ -47,7 +47,7 @@ public sealed partial class Account
                where MayHave(terms, rulebook) && (offer.FirstPurchase is not true || !HasPurchased(rulebook))
                select terms,
         ];
-        return new EarnTerms(program.Earn.Brief, TierAt(now, program).Level, open is [] ? null : open)
+        return new EarnTerms(program.Earn.Brief, TierFor(at, program, now), open is [] ? null : open)
         {
             CapLeft = CapLeft(program, at, rulebook),
         };

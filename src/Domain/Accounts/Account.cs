@@ -77,7 +77,7 @@ public sealed partial class Account
     {
         var program = rulebook.InForceAt(now);
         var tier = program.Tiers.Levels.Count == 0 ? null : TierAt(now, program).Level?.Name;
-        var hasChanged = tier != journal.State.Tier && ClosedAt is null;
+        var hasChanged = tier != journal.State.Tier && ClosedAt is null && !AwaitsCorrections;
         if (hasChanged)
         {
             journal.NoteTier(new TierChanged(Id, now, journal.State.Tier, tier));

@@ -15,6 +15,12 @@ public sealed record Membership
 
     public TierGrant? Tier { get; init; }
 
+    /// <summary>The time of the member's latest listed balance.</summary>
+    public DateTimeOffset? ListedAt { get; init; }
+
+    /// <summary>The tier that came with it. While <see cref="Tier"/> equals this, staff have set no other.</summary>
+    public TierGrant? ListedTier { get; init; }
+
     /// <summary>Whether the moment for a sign-up bonus has passed, whether or not the program had one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasSignedUp { get; init; }
@@ -35,17 +41,30 @@ public sealed record Membership
     /// <summary>The referral that was paid. Only a merge makes it several.</summary>
     public IReadOnlyList<PaidReferral>? Referrals { get; init; }
 
+    /// <summary>A list replaces the tier of an earlier list, and one that staff set only by a higher one.</summary>
+    internal Membership Listed(DateTimeOffset at, TierGrant? tier, TierRule tiers) => this with
+    {
+        ListedAt = at,
+        ListedTier = tier,
+        Tier = Tier == ListedTier ? tier : Better(Tier, tier, tiers, at),
+    };
+
     /// <summary>One person has had whatever either account had, and keeps the better of two tiers.</summary>
     internal Membership Absorb(Membership other, TierRule tiers, DateTimeOffset now) => new()
     {
         IsBlocked = IsBlocked || other.IsBlocked,
-        Tier = new[] { Tier, other.Tier }.Where(grant => grant is not null && !(grant.Until <= now))
-            .MaxBy(grant => (tiers.Find(grant!)?.Threshold.Value, grant!.Until ?? DateTimeOffset.MaxValue)),
+        Tier = Better(Tier, other.Tier, tiers, now),
+        ListedAt = ListedAt is { } listed ? Instant.Latest(listed, other.ListedAt) : other.ListedAt,
+        ListedTier = Better(ListedTier, other.ListedTier, tiers, now),
         HasSignedUp = HasSignedUp || other.HasSignedUp,
         BirthdayYear = Math.Max(BirthdayYear, other.BirthdayYear),
         Referrer = Referrer ?? other.Referrer,
         Referrals = other.Referrals is null ? Referrals : [.. Referrals ?? [], .. other.Referrals],
     };
+
+    private static TierGrant? Better(TierGrant? one, TierGrant? other, TierRule tiers, DateTimeOffset now) =>
+        new[] { one, other }.Where(grant => grant is not null && !(grant.Until <= now))
+            .MaxBy(grant => (tiers.Find(grant!.Name)?.Threshold.Value, grant.Until ?? DateTimeOffset.MaxValue));
 }
 
 /// <summary>The bonuses that a friend's purchase brought, on the rule of that time.</summary>

@@ -47,7 +47,9 @@ internal static class TierCredit
             standing = tiers.AtLeast(standing, InWindow(ago).Level, zone.EndOf(end.AddDays(-1)));
         }
 
-        return grant is null || grant.Until <= now ? standing : tiers.AtLeast(standing, tiers.Find(grant), grant.Until);
+        return grant is null || grant.Until <= now
+            ? standing
+            : tiers.AtLeast(standing, tiers.Find(grant.Name), grant.Until);
 
         TierStanding InWindow(int monthsAgo)
         {

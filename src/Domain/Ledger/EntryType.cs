@@ -9,7 +9,7 @@ public enum EntryType
     [Posts("-", Heading.Redeemed)] Redeem,
     [Posts("+-0", Heading.ClawedBack)] Refund,
     [Posts("+", Heading.Redeemed)] Reverse,
-    [Posts("+-", Heading.Adjusted)] Adjust,
+    [Posts("+-0", Heading.Adjusted)] Adjust,
     [Posts("0")] Hold,
     [Posts("-", Heading.Redeemed)] Capture,
     [Posts("0")] Release,

@@ -48,6 +48,9 @@ public sealed record Explanation
     /// <summary>True if that earn makes the lot of the one that it follows up, which had no points.</summary>
     public bool? OpensLot { get; init; }
 
+    /// <summary>On an adjustment that sets the balance as of its time: a digest of the imported list.</summary>
+    public string? BalanceList { get; init; }
+
     /// <summary>The expiry that an earn brought with it, in place of the program's.</summary>
     public DateTimeOffset? OwnExpiry { get; init; }
 
@@ -144,11 +147,14 @@ public sealed record RefundWorking(Money? AmountLeft, Points Owed, Points Alread
 /// <summary>Why an entry corrects earlier ones.</summary>
 /// <param name="Cause">What showed them to be wrong: an operation that came late, or points that came back.</param>
 /// <param name="Reference">That operation's reference; for a lapse, the hold's.</param>
-/// <param name="At">When the expiry or refund that it corrects took place, or should have.</param>
+/// <param name="At">When the expiry, refund or balance that it corrects took place, or should have.</param>
 public sealed record Correction(EntryType Cause, Reference Reference, DateTimeOffset At)
 {
     /// <summary>The refund whose cost it changes. Its <c>refund</c> has the changes to that one's working.</summary>
     public Guid? Refund { get; init; }
+
+    /// <summary>The listed balance that already includes what this entry takes off, or gives back.</summary>
+    public Guid? ListedBalance { get; init; }
 
     /// <summary>When points now expire by inactivity, where that changed.</summary>
     public IReadOnlyList<InactivityExpiry>? Expiries { get; init; }

@@ -29,10 +29,20 @@ public sealed record OrderWorking(Reference Id, OrderStatus Status, Points Point
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? Inherited { get; init; }
 
+    /// <summary>
+    /// On an earn that is dated at the order's placing: what the order came to before it was paid, or before each of
+    /// its refunds, oldest first.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<EarlierPoints>? Earlier { get; init; }
+
     /// <summary>The promotions that it met for the first time.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Met { get; init; }
 }
+
+/// <summary>What an order came to until some time.</summary>
+public sealed record EarlierPoints(DateTimeOffset Until, Points Points);
 
 /// <summary>What was left of all lines of one kind and sku, and what is now.</summary>
 public sealed record LineChange(LineKind Kind, string? Sku, Money From, Money To);

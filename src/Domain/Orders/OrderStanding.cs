@@ -43,6 +43,14 @@ public sealed record OrderStanding
     /// <summary>What a file with no time of change said, until the shop says as much.</summary>
     public ImportedPayment? Imported { get; init; }
 
+    /// <summary>Whether a file with no time of change said that its payment had failed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasFailed { get; init; }
+
+    /// <summary>The refunds of the version that is being settled, oldest first, if its shop dates them.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<DatedRefund>? Refunds { get; init; }
+
     /// <summary>Whether a till's key made the order, so that tills may read and change it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsFromTill { get; init; }
@@ -88,3 +96,6 @@ public sealed record GivenBack(OperationKey Redemption, Points Points);
 
 /// <summary>The order was paid, and so much of it refunded, at some time before the import.</summary>
 public sealed record ImportedPayment(DateTimeOffset ImportedAt, Money Refunded);
+
+/// <summary>One refund of an order. Its amount only gives its share of all that was refunded.</summary>
+public sealed record DatedRefund(DateTimeOffset At, decimal Amount);

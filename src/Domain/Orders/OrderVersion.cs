@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Values;
@@ -20,7 +21,8 @@ public sealed record OrderVersion
 
     public IReadOnlyList<Reference>? Redemptions { get; init; }
 
-    internal decimal Total => Lines.Sum(line => line.Amount!.Value.Value);
+    [JsonIgnore]
+    public decimal Total => Lines.Sum(line => line.Amount!.Value.Value);
 
     internal decimal Left => Lines.Sum(line => line.Left);
 

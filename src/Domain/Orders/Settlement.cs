@@ -24,6 +24,9 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
     public Order Order { get; private set; } =
         next with { Standing = next.Standing with { IsUntold = true, IsWithheld = false } };
 
+    /// <summary>For a replay, which no longer has the order's earlier versions.</summary>
+    internal IReadOnlyList<EarlierPoints>? RecordedEarlier { get; init; }
+
     /// <summary>Works out what the version earns, and fixes the terms if it is the first to. It comes first.</summary>
     /// <param name="owner">The account of the version's member, if they have one or it is paid.</param>
     /// <param name="mayGrow">False for a refund, which takes up no more of the cap than the order has.</param>
@@ -112,6 +115,17 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
         || Order.Version.Status != OrderStatus.Paid || Order.Version.Refunded > earlier!.Refunded
         || Order.Version.ChangesSince(earlier).Exists(goods => goods.To < goods.From));
 
+    /// <summary>An earn is dated at the order's placing, though the payment or a refund may have come later.</summary>
+    private List<EarlierPoints>? Earlier(bool isFirst, DateTimeOffset at)
+    {
+        if (isFirst && earlier is null or { Status: OrderStatus.Paid })
+        {
+            return Order.PointsBeforeRefunds(rulebook);
+        }
+
+        return at > Order.PlacedAt ? [new(at, Points.Zero)] : null;
+    }
+
     private bool HasMet(string promotion) => Order.Standing.Met?.Contains(promotion) is true;
 
     private LedgerEntry? Move(Account account, bool isOwner, Origin origin, DateTimeOffset? refundedAt)
@@ -138,7 +152,12 @@ public sealed class Settlement(Order next, OrderVersion? earlier, Rulebook ruleb
 
         var program = Order.ProgramIn(rulebook);
         var (why, lot) = (Explain(account, isOwner, isFirst, points, change, program), holding?.Lot);
-        var at = Instant.Latest(refundedAt ?? offered?.At ?? Order.UpdatedAt, Order.PlacedAt);
+        var at = Instant.Latest(refundedAt ?? offered?.At ?? Order.ChangedAt(earlier), Order.PlacedAt);
+        if (lot is null && (change.IsPositive || isFirst))
+        {
+            why = why with { Order = why.Order! with { Earlier = RecordedEarlier ?? Earlier(isFirst, at) } };
+        }
+
         var entry = !change.IsPositive && !isFirst
             ? account.Refund(Clawback(), at, rulebook, origin, now).Value
             : lot is null

@@ -19,7 +19,10 @@ public sealed record ProgramRules
     /// <summary>What one point costs the shop, for the liability.</summary>
     public Money PointValue { get; init; } = new(0.01m);
 
-    /// <summary>When this version starts. If left out: now, or all time while the ledger is empty.</summary>
+    /// <summary>
+    /// When this version starts. If left out: now, or all time while the ledger is empty. The first version also covers
+    /// earlier purchases that arrive after it is saved.
+    /// </summary>
     public DateTimeOffset? EffectiveFrom { get; init; }
 
     /// <summary>

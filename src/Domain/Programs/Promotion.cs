@@ -9,6 +9,7 @@ public sealed record Promotion
     /// <summary>Taken from the route.</summary>
     public string Id { get; init; } = "";
 
+    /// <summary>If left out, when the promotion was first made.</summary>
     public DateTimeOffset? From { get; init; }
 
     /// <summary>The first instant at which it no longer applies.</summary>

@@ -16,27 +16,13 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
         ? found
         : new Refusal(RefusalCode.PromotionNotFound, $"There is no promotion '{id}'.");
 
-    /// <summary>
-    /// The version that started last, and of two that started together the newer. A version that covers all time
-    /// replaces every one before it.
-    /// </summary>
-    public ProgramRules InForceAt(DateTimeOffset time)
-    {
-        var inForce = Defaults;
-        foreach (var version in versions)
-        {
-            if (version.EffectiveFrom is not { } start || (start <= time && !(start < inForce.EffectiveFrom)))
-            {
-                inForce = version;
-            }
-        }
-
-        return inForce;
-    }
+    /// <summary>The version that a purchase of that time earns under. The first also covers earlier times.</summary>
+    public ProgramRules InForceAt(DateTimeOffset time) =>
+        StartedLast(time, versions) ?? (versions is [var first, ..] ? first : Defaults);
 
     /// <summary>The version that valued points at the time. One that was backdated later had no say.</summary>
     public ProgramRules ValuingAt(DateTimeOffset time) =>
-        new Rulebook([.. versions.Where(version => !(version.BackdatedAt > time))], []).InForceAt(time);
+        StartedLast(time, [.. versions.Where(version => !(version.BackdatedAt > time))]) ?? Defaults;
 
     public Rulebook With(ProgramRules next) => new([.. versions, next], promotions);
 
@@ -70,4 +56,19 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
     };
 
     internal ProgramRules Version(int number) => versions.FirstOrDefault(one => one.Version == number) ?? Defaults;
+
+    /// <summary>Of two that started together, the newer. One that covers all time replaces all before it.</summary>
+    private static ProgramRules? StartedLast(DateTimeOffset time, IReadOnlyList<ProgramRules> candidates)
+    {
+        ProgramRules? last = null;
+        foreach (var version in candidates)
+        {
+            if (version.EffectiveFrom is not { } start || (start <= time && !(start < last?.EffectiveFrom)))
+            {
+                last = version;
+            }
+        }
+
+        return last;
+    }
 }

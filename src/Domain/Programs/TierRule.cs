@@ -18,7 +18,10 @@ public sealed record TierRule
 
     public IReadOnlyList<TierLevel> Levels { get; init; } = [];
 
-    internal TierLevel? Find(TierGrant grant) => Levels.FirstOrDefault(level => level.Name == grant.Name);
+    /// <summary>The level with that name, or else with that name in another case.</summary>
+    public TierLevel? Find(string? name) =>
+        Levels.FirstOrDefault(level => level.Name == name)
+        ?? Levels.FirstOrDefault(level => level.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     internal TierStanding StandingWith(Points credit) => new(
         credit,

@@ -64,7 +64,7 @@ internal sealed class OrderReplay(Rulebook allVersions)
                 Holdings = order.Standing.Holdings,
             },
         };
-        return Settle(recorded.AccountId, order, account, rulebook, origin, now);
+        return Settle(recorded.AccountId, order, account, rulebook, origin, now, working.Earlier);
     }
 
     /// <summary>Tops up the account's other purchases, oldest first, with what one is about to lose.</summary>
@@ -138,9 +138,15 @@ internal sealed class OrderReplay(Rulebook allVersions)
         .MaxBy(copy => copy.Order.Points);
 
     private Refusal? Settle(
-        Guid recorded, Order order, Account account, Rulebook rulebook, Origin origin, DateTimeOffset now)
+        Guid recorded,
+        Order order,
+        Account account,
+        Rulebook rulebook,
+        Origin origin,
+        DateTimeOffset now,
+        IReadOnlyList<EarlierPoints>? earlier = null)
     {
-        var settlement = new Settlement(order, null, rulebook, now);
+        var settlement = new Settlement(order, null, rulebook, now) { RecordedEarlier = earlier };
         if (settlement.Price(account) is { } refusal)
         {
             return refusal;

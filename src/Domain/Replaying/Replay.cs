@@ -20,7 +20,7 @@ public sealed class Replay(
     // By the id of the recorded entry: what the replay made of it, and then of its follow-ups.
     private readonly Dictionary<Guid, List<LedgerEntry>> stories = [];
     private readonly OrderReplay orders =
-        new(new Rulebook([.. draft is null ? recordedVersions : recordedVersions.Append(draft)], []));
+        new(new Rulebook(WithDraft(recordedVersions, draft), []));
 
     private readonly Dictionary<Guid, TierGrant> setTiers = [];
 
@@ -181,6 +181,11 @@ public sealed class Replay(
             EntryType.Transfer => account.TransferTo(other!, -recorded.Points, origin, now),
             EntryType.Merge => account.Absorb(other!, origin, now),
             EntryType.Erase => account.Erase(now),
+            EntryType.Adjust when why.BalanceList is { } list => account.SetBalance(
+                new(list, recorded.Points) { ExpiresAt = why.OwnExpiry, Lifetime = why.TierCredit![0].Points },
+                rulebook,
+                origin,
+                now),
             EntryType.Adjust when why.OwnExpiry is not null => account.Offset(recorded.Points, rulebook, origin, now),
             _ => account.Post(recorded.Type, recorded.Points, rulebook, origin, now),
         };
@@ -228,8 +233,12 @@ public sealed class Replay(
         var recorded = recordedVersions
             .Where(version => !(version.Version > newest))
             .Select(version => shortfall is null ? version : version with { Shortfall = shortfall.Value });
-        return [.. draft is null ? recorded : recorded.Append(draft)];
+        return WithDraft(recorded, draft);
     }
+
+    /// <summary>A draft applies from its own start, even where it would be the first version.</summary>
+    private static List<ProgramRules> WithDraft(IEnumerable<ProgramRules> recorded, ProgramRules? draft) =>
+        draft is null ? [.. recorded] : [.. recorded.DefaultIfEmpty(new ProgramRules()), draft];
 
     private Account CaughtUp(Guid id, DateTimeOffset now, DateTimeOffset? importedAt = null)
     {

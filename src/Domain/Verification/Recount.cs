@@ -93,12 +93,13 @@ public sealed class Recount(LotTotals lotTotals)
     private string? Apply(LedgerEntry entry)
     {
         var (why, before) = (entry.Explain(), Total);
-        var makesLots = Fact.Of(entry, why)?.Kind == FactKind.Credit;
+        var makesLots = Fact.Of(entry, why)?.Kind is FactKind.Credit or FactKind.ListedBalance;
         foreach (var share in why.Lots ?? [])
         {
             if (makesLots || entry is { Type: EntryType.Earn, IsAmendment: true })
             {
-                lotTotals.Issue(entry, share, makesLots || why.OpensLot is true);
+                var size = why.BalanceList is null ? share : share with { Points = ListedBalance.LotSize };
+                lotTotals.Issue(entry, size, makesLots || why.OpensLot is true);
             }
             else if (entry is { Type: EntryType.Expire or EntryType.Restore, Points.Value: not 0 })
             {

@@ -23,6 +23,17 @@ public sealed class VersionTests
         Assert.Equal(30, shop.Ann.Buy(10).Points.Value);
     }
 
+    [Fact]
+    public void The_first_version_covers_earlier_purchases_and_leaves_the_value_of_the_past()
+    {
+        var draft = Parsed<ProgramRules>("""{"pointValue":"0.05"}""");
+        var empty = new Rulebook([], []);
+
+        var saved = empty.With(empty.NextVersion(draft, ledgerIsEmpty: false, At("2025-01-10")));
+
+        Assert.Equal((1, 0), (saved.InForceAt(At("2020-01-01")).Version, saved.ValuingAt(At("2020-01-01")).Version));
+    }
+
     [Theory]
     [InlineData("2025-01-31T23:59:59Z", 1)]
     [InlineData("2025-02-01", 4)]

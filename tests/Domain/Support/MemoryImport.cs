@@ -22,6 +22,9 @@ internal sealed class MemoryImport(MemoryShop shop, Account account)
     public Result<LedgerEntry> Offset(long owed, string refundedAt) => Row(
         At(refundedAt) - Account.OffsetLead, (origin, now) => account.Offset(new(owed), shop.Rulebook, origin, now));
 
+    public Result<LedgerEntry> List(ListedBalance listed, DateTimeOffset asOf) =>
+        Row(asOf, (origin, now) => account.SetBalance(listed, shop.Rulebook, origin, now));
+
     private Result<LedgerEntry> Row(DateTimeOffset at, Func<Origin, DateTimeOffset, Result<LedgerEntry>> operation)
     {
         shop.Store.CatchUp(account, at);

@@ -94,6 +94,13 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
         Store.Save(Store.CatchUp(account, shop.Now));
     }
 
+    /// <summary>Imports a listed balance. Lists of the same points are the same list.</summary>
+    public void List(long points, string asOf, string? tier = null, long? lifetime = null) => Import(rows =>
+    {
+        var listed = new ListedBalance($"{points}", new(points)) { Tier = tier, Lifetime = PointsOrNull(lifetime) };
+        Assert.Null(rows.List(listed, At(asOf)).Refusal);
+    });
+
     public void Set(Func<Membership, Membership> change) => Do(account => account.Change(change));
 
     /// <summary>Runs a rule that cannot refuse, and saves the account.</summary>

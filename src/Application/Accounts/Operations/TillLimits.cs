@@ -1,3 +1,4 @@
+using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
@@ -23,6 +24,12 @@ internal sealed class TillLimits(IAuditRepository audit)
     public static Refusal? RefuseHolding(Actor actor, DateTimeOffset? until, DateTimeOffset now) =>
         actor.IsTill && until - now > LongestHold
             ? Forbid($"A till holds points for at most {LongestHold.Days} days.")
+            : null;
+
+    /// <summary>Such a redeem would cost nothing, and its reversal would then make points.</summary>
+    public static Refusal? RefuseRedeeming(Actor actor, Account account, DateTimeOffset? occurredAt) =>
+        actor.IsTill && occurredAt is { } at && account.IsInListedBalance(at)
+            ? Forbid("A till dates no redeem before the member's imported balance.")
             : null;
 
     public async ValueTask<Refusal?> RefuseReversingAsync(

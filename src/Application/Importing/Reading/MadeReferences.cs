@@ -47,8 +47,13 @@ internal static class MadeReferences
     public static Reference OfBalance(string list, MemberId member) =>
         Of(new Fingerprint().With("list", list).With("member", member.Value), Balance);
 
-    public static bool IsOfBalance(Reference? reference) =>
-        reference?.Value.StartsWith(Balance, StringComparison.Ordinal) is true;
+    /// <summary>For a list that is imported again as of another time.</summary>
+    public static Reference OfBalanceAsOf(Reference balance, DateTimeOffset at) =>
+        Of(new Fingerprint().With("balance", balance.Value).With("at", at), Balance);
+
+    /// <summary>For the entry that records that a refund was cancelled.</summary>
+    public static Reference OfCancelled(ImportRow refund) =>
+        Of(new Fingerprint().With("cancelled", OfFurtherRefund(refund).Value));
 
     public static bool IsOfContent(Reference reference) =>
         reference.Value.StartsWith(Content, StringComparison.Ordinal);

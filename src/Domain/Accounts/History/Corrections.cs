@@ -48,9 +48,19 @@ internal sealed class Corrections(Purse purse, Journal journal, Timeline right, 
     /// <summary>Posts all that follows <see cref="Restore"/> and the operation's own entry.</summary>
     public void Finish(DateTimeOffset now)
     {
-        foreach (var (id, relief) in missing.Refunds.OrderBy(refund => refund.Value.Total))
+        // Those that take points come first, so that those which give any find room for them.
+        var changes = missing.Refunds.Select(refund => (Id: refund.Key, Points: refund.Value.Total))
+            .Concat(missing.Listings.Select(listing => (Id: listing.Key, listing.Value.Points)));
+        foreach (var fact in changes.OrderBy(change => change.Points).Select(change => journal.Past![change.Id]))
         {
-            PostRefund(journal.Past![id], relief, now);
+            if (fact.Listing is null)
+            {
+                PostRefund(fact, missing.Refunds[fact.Id], now);
+            }
+            else
+            {
+                PostOffset(fact, now);
+            }
         }
 
         Redraw(now);
@@ -101,6 +111,19 @@ internal sealed class Corrections(Purse purse, Journal journal, Timeline right, 
         };
         var draft = new Draft(EntryType.Refund, Instant.Latest(refund.At, cause.At), ParentId: refund.Parent);
         journal.Post(draft, explanation, now);
+    }
+
+    /// <summary>Offsets the points and the tier credit that a listed balance already includes.</summary>
+    private void PostOffset(Fact listed, DateTimeOffset now)
+    {
+        var (points, credit) = missing.Listings[listed.Id];
+        var explanation = new Explanation
+        {
+            Correction = cause with { At = listed.At, ListedBalance = listed.Id },
+            Lots = Shift(points, []),
+            TierCredit = credit == Points.Zero ? null : [listed.TierCredit!.Value with { Points = credit }],
+        };
+        journal.Post(new Draft(EntryType.Adjust, Instant.Latest(listed.At, cause.At)), explanation, now);
     }
 
     /// <summary>While nothing can expire, it does not matter which lots were spent, and nothing is posted.</summary>

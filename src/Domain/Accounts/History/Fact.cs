@@ -24,6 +24,15 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
     /// <summary>What a refund let off when it was recorded. Null where shortfalls were debts.</summary>
     public Points? Forgiven { get; init; }
 
+    /// <summary>What it puts into a hold, or takes out of one.</summary>
+    public Points Held { get; init; }
+
+    /// <summary>Set if its points count toward tiers.</summary>
+    public MonthCredit? TierCredit { get; init; }
+
+    /// <summary>Set for a listed balance.</summary>
+    public Listing? Listing { get; init; }
+
     /// <returns>Null for an entry that only follows from others, or amends one.</returns>
     public static Fact? Of(LedgerEntry entry, Explanation why)
     {
@@ -35,10 +44,19 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
             -entry.Points)
         {
             ActiveAt = entry.IsActivity ? entry.OccurredAt : null,
+            Held = entry.Type == EntryType.Merge ? default : why.Held.GetValueOrDefault(),
+            TierCredit = why.TierCredit is [var credit] ? credit : null,
         };
         return entry.Type switch
         {
-            _ when entry.IsAmendment => null,
+            _ when entry.IsAmendment || why.Correction is not null => null,
+            _ when why.BalanceList is { } list => fact with
+            {
+                Kind = FactKind.ListedBalance,
+                Points = entry.Points,
+                Lots = [entry.Id],
+                Listing = new(list, IsLastOfItsTime: entry.OccurredAt < entry.RecordedAt),
+            },
             EntryType.Hold => fact with { Points = why.Held!.Value },
             EntryType.Reverse or EntryType.Capture or EntryType.Release or EntryType.Lapse => fact with
             {
@@ -46,7 +64,7 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
                 Points = entry.Points - why.Held.GetValueOrDefault(),
                 Parent = entry.ParentId,
             },
-            EntryType.Refund when why is { Refund: { } working, Correction: null } => fact with
+            EntryType.Refund when why.Refund is { } working => fact with
             {
                 Kind = FactKind.Refund,
                 Points = working.Owed,
@@ -63,6 +81,21 @@ internal sealed record Fact(Guid Id, Guid Account, FactKind Kind, DateTimeOffset
     }
 }
 
+/// <summary>What a replay needs to know of a listed balance.</summary>
+/// <param name="List">The digest of its list.</param>
+/// <param name="IsLastOfItsTime">Whether it comes after other facts of the same instant, whenever they arrive.</param>
+internal sealed record Listing(string List, bool IsLastOfItsTime)
+{
+    /// <summary>The accounts that had been merged into its own when it was recorded. It is theirs too.</summary>
+    public IReadOnlyList<Guid> Merged { get; init; } = [];
+
+    /// <summary>Whether the same list was imported again as of an earlier time, which replaces this one.</summary>
+    public bool IsWithdrawn { get; init; }
+
+    /// <summary>Points that occurred after it, though they are part of facts that are dated before it.</summary>
+    public Points Later { get; init; }
+}
+
 internal enum FactKind
 {
     Credit,
@@ -74,4 +107,5 @@ internal enum FactKind
     Return,
     Refund,
     Merge,
+    ListedBalance,
 }

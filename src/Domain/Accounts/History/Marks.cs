@@ -18,7 +18,10 @@ public readonly record struct Marks(DateTimeOffset? ChangedAt, DateTimeOffset? D
     /// </param>
     internal Marks After(LedgerEntry entry, Explanation why, DateTimeOffset? seen = null)
     {
-        var at = entry.TookEffectAt;
+        // A listed balance includes its own instant, so an operation of that very time is late too.
+        var at = why.BalanceList is null
+            ? entry.TookEffectAt
+            : Instant.Earliest(entry.OccurredAt.AddMicroseconds(1), entry.RecordedAt)!.Value;
         var tangledAt = Instant.Latest(Instant.Latest(at, seen), TangledAt);
         var changedAt = Instant.Latest(at, ChangedAt);
         if (why.Retraced is true || why.Correction is not null || entry.Type == EntryType.Merge

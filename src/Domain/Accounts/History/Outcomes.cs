@@ -9,6 +9,15 @@ internal sealed class Outcomes
 
     public Dictionary<Guid, Relief> Refunds { get; } = [];
 
+    /// <summary>For each listed balance, what has to be added to its entry so that nothing counts twice.</summary>
+    public Dictionary<Guid, (Points Points, Points TierCredit)> Listings { get; } = [];
+
+    public void Offset(Guid listing, Points points, Points tierCredit)
+    {
+        var before = Listings.GetValueOrDefault(listing);
+        Listings[listing] = (before.Points + points, before.TierCredit + tierCredit);
+    }
+
     public void Expire(Guid lot, DateTimeOffset at, Points points) =>
         Expiries[(lot, at)] = Expiries.GetValueOrDefault((lot, at)) + points;
 
@@ -29,6 +38,14 @@ internal sealed class Outcomes
         foreach (var (refund, recorded) in other.Refunds.Where(refund => Refunds[refund.Key] != refund.Value))
         {
             difference.Refunds[refund] = Refunds[refund] + new Relief(-recorded.SetOff, -recorded.Forgiven);
+        }
+
+        foreach (var (listing, right) in Listings)
+        {
+            if (other.Listings.GetValueOrDefault(listing) is var recorded && recorded != right)
+            {
+                difference.Offset(listing, right.Points - recorded.Points, right.TierCredit - recorded.TierCredit);
+            }
         }
 
         return difference;

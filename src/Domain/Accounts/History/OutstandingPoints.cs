@@ -25,6 +25,7 @@ internal sealed class OutstandingPoints
         {
             parts.Push(returning[place] = new Part
             {
+                Size = size,
                 Drawn = [.. drawn.Slice(points - size, points)],
                 Unpaid = Points.Min(size, Points.Max(Points.Zero, points - covered)),
             });
@@ -77,6 +78,22 @@ internal sealed class OutstandingPoints
         return taken;
     }
 
+    /// <summary>Writes off all debts, and sends each return to come, in full, to a listed balance's lot.</summary>
+    /// <returns>What refunds had taken of those returns in advance.</returns>
+    public Points ReturnAllTo(LotShare listed)
+    {
+        var takenEarly = Points.Sum(returning.Values, part => part.Size - part.Unpaid) - ComingBack;
+        unpaid.Clear();
+        foreach (var part in returning.Values)
+        {
+            part.Unpaid = Points.Zero;
+            part.Drawn.Clear();
+            part.Drawn.Add(listed with { Points = -part.Size });
+        }
+
+        return takenEarly;
+    }
+
     public Part Return(int place) => returning.Remove(place, out var part) ? part : throw new KeyNotFoundException();
 
     public void Absorb(OutstandingPoints other)
@@ -88,6 +105,8 @@ internal sealed class OutstandingPoints
     /// <summary>The part of a spend that one return gives back, or that none does.</summary>
     public sealed class Part
     {
+        public Points Size { get; init; }
+
         public List<LotShare> Drawn { get; init; } = [];
 
         public Points Unpaid { get; set; }

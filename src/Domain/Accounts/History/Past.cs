@@ -13,6 +13,20 @@ public sealed class Past
     private readonly Dictionary<Guid, Fact> mergesByFormerAccount = [];
     private readonly Dictionary<Guid, List<Guid>> followUps = [];
     private readonly Dictionary<Guid, DateTimeOffset> latest = [];
+    private readonly List<Guid> listings = [];
+
+    // Points that the facts count from an earlier time than the one at which they were really given or taken.
+    private readonly List<(Guid Account, DateTimeOffset CountedAt, DateTimeOffset At, Points Points)> predated = [];
+
+    /// <summary>The time of the latest listed balance that stands.</summary>
+    internal DateTimeOffset? ListedAt =>
+        listings.Where(id => !facts[id].Listing!.IsWithdrawn).Max(id => (DateTimeOffset?)facts[id].At);
+
+    /// <summary>The tier credit that listed balances give, as recorded so far.</summary>
+    internal IEnumerable<MonthCredit> ListedCredit =>
+        from id in listings
+        let credit = facts[id].TierCredit!.Value
+        select credit with { Points = credit.Points + Recorded.Listings.GetValueOrDefault(id).TierCredit };
 
     internal List<Sale> Sales { get; } = [];
 
@@ -39,6 +53,10 @@ public sealed class Past
         {
             Recorded.Relieve(why.Correction?.Refund ?? entry.Id, new Relief(working.AlreadyExpired, working.Forgiven));
         }
+        else if (why.Correction?.ListedBalance is { } listing)
+        {
+            Recorded.Offset(listing, entry.Points, why.TierCredit?[0].Points ?? default);
+        }
 
         // Version 0.1.0 did not note on a refund when its purchase was made.
         var purchase = entry is { Type: EntryType.Refund, ParentId: { } earn } ? facts[earn] : null;
@@ -50,9 +68,14 @@ public sealed class Past
             latest[entry.AccountId] = Instant.Latest(latest[entry.AccountId], latest.GetValueOrDefault(former));
             facts[fact.Id] = mergesByFormerAccount[former] = fact with { At = latest[entry.AccountId] };
         }
+        else if (fact is { Listing: not null })
+        {
+            AddListing(fact);
+        }
         else if (fact is not null)
         {
             facts[fact.Id] = Placed(fact);
+            AddEarlierPoints(facts[fact.Id], why.Order);
             if (entry is { Type: EntryType.Refund or EntryType.Reverse, ParentId: { } parent })
             {
                 (followUps.GetValueOrDefault(parent) ?? (followUps[parent] = [])).Add(fact.Id);
@@ -62,7 +85,7 @@ public sealed class Past
         {
             var amended = entry.ParentId!.Value;
             facts[amended] = why.OpensLot is true ? facts[amended] with { Lots = [amended] } : facts[amended];
-            Amend(amended, new Points(Math.Abs(entry.Points.Value)));
+            Amend(amended, entry);
         }
     }
 
@@ -71,25 +94,74 @@ public sealed class Past
         former.facts.ToList().ForEach(fact => facts.Add(fact.Key, fact.Value));
         former.mergesByFormerAccount.ToList().ForEach(merge => mergesByFormerAccount.Add(merge.Key, merge.Value));
         Sales.AddRange(former.Sales);
+        listings.AddRange(former.listings);
+        predated.AddRange(former.predated);
         former.followUps.ToList().ForEach(parent => followUps.Add(parent.Key, parent.Value));
         former.latest.ToList().ForEach(account => latest.Add(account.Key, account.Value));
         former.Recorded.Expiries.ToList().ForEach(expiry => Recorded.Expiries.Add(expiry.Key, expiry.Value));
         former.Recorded.Refunds.ToList().ForEach(refund => Recorded.Refunds.Add(refund.Key, refund.Value));
+        former.Recorded.Listings.ToList().ForEach(listing => Recorded.Listings.Add(listing.Key, listing.Value));
     }
 
     /// <summary>The facts up to an instant, and one that is not recorded yet. Ties are in order of arrival.</summary>
     internal List<Fact> InTimeOrder(DateTimeOffset until, Fact? next) =>
     [
         .. facts.Values.Concat(next is null ? [] : [Placed(next)]).Where(fact => fact.At <= until)
-            .OrderBy(fact => fact.At),
+            .OrderBy(fact => (fact.At, fact.Listing?.IsLastOfItsTime is true))
+            .Select(WithLaterPoints),
     ];
+
+    private void AddListing(Fact fact)
+    {
+        List<Guid> lineage = [fact.Account];
+        for (var next = 0; next < lineage.Count; next++)
+        {
+            var survivor = lineage[next];
+            lineage.AddRange(mergesByFormerAccount.Keys.Where(id => mergesByFormerAccount[id].Account == survivor));
+        }
+
+        foreach (var other in listings.Select(id => facts[id]))
+        {
+            if (other.Listing!.List == fact.Listing!.List && other.At > fact.At && lineage.Contains(other.Account))
+            {
+                facts[other.Id] = other with { Listing = other.Listing with { IsWithdrawn = true } };
+            }
+        }
+
+        facts[fact.Id] = fact with { Listing = fact.Listing! with { Merged = lineage[1..] } };
+        listings.Add(fact.Id);
+    }
+
+    private void AddEarlierPoints(Fact earn, OrderWorking? order)
+    {
+        var steps = order?.Earlier ?? [];
+        for (var index = 0; index < steps.Count; index++)
+        {
+            var after = index + 1 < steps.Count ? steps[index + 1].Points : order!.Points;
+            predated.Add((earn.Account, earn.At, steps[index].Until, after - steps[index].Points));
+        }
+    }
+
+    private Fact WithLaterPoints(Fact fact)
+    {
+        if (fact.Listing is not { } listing)
+        {
+            return fact;
+        }
+
+        var later = predated.Where(change => change.CountedAt <= fact.At && fact.At < change.At
+            && Placed(fact with { Account = change.Account }).Account is var then
+            && (then == fact.Account || listing.Merged.Contains(then)));
+        return fact with { Listing = listing with { Later = Points.Sum(later, change => change.Points) } };
+    }
 
     /// <summary>
     /// An order counts as its newest version says. So points that it gives or takes again undo its latest refunds or
     /// reversals, as if those had never been, and any more were in its lot from the start.
     /// </summary>
-    private void Amend(Guid parent, Points points)
+    private void Amend(Guid parent, LedgerEntry amendment)
     {
+        var points = new Points(Math.Abs(amendment.Points.Value));
         var left = points;
         foreach (var id in (followUps.GetValueOrDefault(parent) ?? []).AsEnumerable().Reverse())
         {
@@ -97,9 +169,14 @@ public sealed class Past
             Points? forgiven = facts[id].Forgiven is { } some ? some - Points.Min(some, undone) : null;
             facts[id] = facts[id] with { Points = facts[id].Points - undone, Forgiven = forgiven };
             left -= undone;
+            Predate(facts[id], undone);
         }
 
         facts[parent] = facts[parent] with { Reissued = facts[parent].Reissued + points - left };
+        Predate(facts[parent], left);
+
+        void Predate(Fact changed, Points part) => predated.Add(
+            (changed.Account, changed.At, amendment.TookEffectAt, amendment.Points.IsPositive ? part : -part));
     }
 
     /// <summary>

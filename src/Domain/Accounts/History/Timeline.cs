@@ -11,7 +11,7 @@ internal sealed class Timeline
 {
     private readonly LotBook issued;
     private readonly ILookup<Guid?, (int Place, Points Points)> returns;
-    private readonly Dictionary<Guid, (Purse Purse, OutstandingPoints Out)> accounts = [];
+    private readonly Dictionary<Guid, ReplayedAccount> accounts = [];
 
     /// <param name="issued">Has every lot that the facts make.</param>
     public Timeline(Guid account, List<Fact> facts, LotBook issued, DateTimeOffset until)
@@ -39,13 +39,17 @@ internal sealed class Timeline
 
     private void Play(int place, Fact fact)
     {
-        var (purse, outstanding) = CaughtUp(fact.Account, fact.At);
+        var account = CaughtUp(fact.Account, fact.At);
+        var (purse, outstanding) = (account.Purse, account.Out);
+        account.Held += fact.Held;
         switch (fact.Kind)
         {
             case FactKind.Credit:
                 RecordActivity();
-                Arrive([.. fact.Lots.Select(id => issued[id])
-                    .Select(lot => purse.Issue(lot with { Issued = lot.Issued - fact.Reissued }, fact.At))]);
+                List<LotShare> made = [.. fact.Lots.Select(id => issued[id])
+                    .Select(lot => purse.Issue(lot with { Issued = lot.Issued - fact.Reissued }, fact.At))];
+                account.TierCredit += fact.TierCredit is null ? default : Points.Sum(made, share => share.Points);
+                Arrive(made);
                 break;
             case FactKind.Spend:
                 if (fact.Points > purse.Available
@@ -66,12 +70,18 @@ internal sealed class Timeline
                 break;
             case FactKind.Refund:
                 Outcomes.Relieve(fact.Id, Refund(place, fact, purse, outstanding));
+                account.TierCredit -= fact.TierCredit is null ? default : fact.Points;
                 break;
             case FactKind.Merge:
-                var other = CaughtUp(fact.Parent!.Value, fact.At);
-                accounts.Remove(fact.Parent.Value);
-                outstanding.Absorb(other.Out);
-                outstanding.Paid(purse.Absorb(other.Purse).Repaid);
+                Merge(account, fact.Parent!.Value, fact.At);
+                break;
+
+            case FactKind.ListedBalance when fact.Listing!.IsWithdrawn:
+                Outcomes.Offset(fact.Id, -fact.Points, -fact.TierCredit!.Value.Points);
+                break;
+
+            case FactKind.ListedBalance:
+                SetBalance(place, fact, account);
                 break;
         }
 
@@ -91,6 +101,54 @@ internal sealed class Timeline
                 Outcomes.Expire(share.Lot, fact.At, -purse.Expire(share.Lot).Points);
             }
         }
+    }
+
+    /// <summary>From here on both ids lead to the survivor. A listed balance may have joined them already.</summary>
+    private void Merge(ReplayedAccount survivor, Guid former, DateTimeOffset at)
+    {
+        var other = CaughtUp(former, at);
+        if (other == survivor)
+        {
+            return;
+        }
+
+        survivor.Absorb(other);
+        foreach (var id in accounts.Keys.Where(id => accounts[id] == other).ToList())
+        {
+            accounts[id] = survivor;
+        }
+    }
+
+    /// <summary>Replaces all that the account has by a listed balance, which includes its held points.</summary>
+    private void SetBalance(int place, Fact fact, ReplayedAccount account)
+    {
+        var (purse, listing) = (account.Purse, fact.Listing!);
+        foreach (var former in listing.Merged)
+        {
+            Merge(account, former, fact.At);
+        }
+
+        var before = purse.Available + purse.Lots.Pending + account.Held;
+        purse.Empty();
+        var notHeld = fact.Points + listing.Later - account.Held;
+        var share = purse.IssueListed(issued[fact.Id], Points.Max(notHeld, Points.Zero));
+        before -= account.Out.ReturnAllTo(share);
+        purse.Debt = Points.Max(-notHeld, Points.Zero);
+        account.Out.Add(place, purse.Debt, [], []);
+
+        // The list vouches for every spend before it.
+        Overdrawn.Clear();
+
+        // Only the latest list gives tier credit, and only as much as the history before it falls short of.
+        foreach (var (earlier, credit) in account.ListedCredit)
+        {
+            Outcomes.Offset(earlier, Points.Zero, -credit);
+        }
+
+        var listed = fact.TierCredit!.Value.Points;
+        var lacking = Points.Max(listed - account.TierCredit, Points.Zero);
+        account.ListedCredit = [(fact.Id, lacking)];
+        Outcomes.Offset(fact.Id, listing.Later - before, lacking - listed);
     }
 
     /// <summary>
@@ -114,13 +172,13 @@ internal sealed class Timeline
 
     /// <summary>Accounts that were merged later were one person's all along.</summary>
     private Points AvailableToAll(DateTimeOffset at) =>
-        Points.Sum(accounts.Keys, id => CaughtUp(id, at).Purse.Available);
+        Points.Sum(accounts.Keys.Select(id => CaughtUp(id, at)).Distinct(), account => account.Purse.Available);
 
-    private (Purse Purse, OutstandingPoints Out) CaughtUp(Guid id, DateTimeOffset until)
+    private ReplayedAccount CaughtUp(Guid id, DateTimeOffset until)
     {
         if (!accounts.TryGetValue(id, out var account))
         {
-            accounts[id] = account = (new Purse(new AccountState { Id = id }), new OutstandingPoints());
+            accounts[id] = account = new ReplayedAccount(id);
         }
 
         while (account.Purse.Lots.FirstDue is var (lot, at) && at <= until)

@@ -34,7 +34,8 @@ internal sealed class InactivityClocks(AccountState state)
     /// Readies a clock for new points. If it ran out before they came, as for an adjustment to a dormant member,
     /// it counts from their arrival: they would otherwise be gone as they were given.
     /// </summary>
-    public void Start(InactivityRule rule, DateTimeOffset arrival)
+    /// <param name="afresh">Whether it counts from their arrival in any case.</param>
+    public void Start(InactivityRule rule, DateTimeOffset arrival, bool afresh = false)
     {
         if (rule == InactivityRule.None)
         {
@@ -42,7 +43,7 @@ internal sealed class InactivityClocks(AccountState state)
         }
 
         Extend(rule, rule.ExpiryAfter(LastActivityAt ?? arrival));
-        if (ExpiryOf(rule) <= arrival)
+        if (afresh || ExpiryOf(rule) <= arrival)
         {
             Extend(rule, rule.ExpiryAfter(arrival));
         }

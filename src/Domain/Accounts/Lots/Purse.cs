@@ -27,6 +27,13 @@ internal sealed class Purse(AccountState stored)
         return Lots.Move(lot with { Remaining = default, Expired = default, State = state }, lot.Issued);
     }
 
+    /// <summary>Makes the lot of a listed balance. Its time of inactivity starts then, whatever came before.</summary>
+    public LotShare IssueListed(Lot lot, Points points)
+    {
+        Lots.Clocks.Start(lot.Inactivity, lot.EarnedAt, afresh: true);
+        return Lots.Move(lot with { Remaining = default, Expired = default, State = LotState.Empty }, points);
+    }
+
     public LotShare TopUp(Guid id, Points points, DateTimeOffset now)
     {
         var state = Lots[id].AvailableAt > now ? LotState.Pending : Lots[id].State;

@@ -784,7 +784,7 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Tenant
                         {
                             t.HasCheckConstraint("ledger_balance", "least(sequence - 1, pending, held) >= 0");
 
-                            t.HasCheckConstraint("ledger_type_and_sign", "type = any(case when points > 0 then '{earn,refund,reverse,adjust,transfer,merge,erase,restore}'::text[] when points < 0 then '{redeem,refund,adjust,capture,transfer,merge,erase,expire}' else '{earn,refund,hold,release,merge,erase,lapse,repay,restore}' end)");
+                            t.HasCheckConstraint("ledger_type_and_sign", "type = any(case when points > 0 then '{earn,refund,reverse,adjust,transfer,merge,erase,restore}'::text[] when points < 0 then '{redeem,refund,adjust,capture,transfer,merge,erase,expire}' else '{earn,refund,adjust,hold,release,merge,erase,lapse,repay,restore}' end)");
                         });
 
                     b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Shops.Shopify;
@@ -32,13 +33,27 @@ internal sealed class ShopifyBill(Payload order, string side)
         var buyer = new ShopifyBill(order, "presentment_money");
         var charged = buyer.Lines();
         var tied = charged.Sum(line => line.Refunded);
-        var untied = buyer.PaidBack() - tied;
+        var untied = buyer.refunds.Sum(buyer.PaidBack) - tied;
         var total = buyer.Amount(order, "total_price") ?? charged.Sum(line => line.Amount);
 
         // Shopify rounds each line's share of a discount or a tax.
         var cent = WithoutCents.Contains(order["presentment_currency"].Or(order["currency"]).Text) ? 1 : 0.01m;
         var rounding = cent * shop.refunds.Sum(refund => refund["refund_line_items"].Items.Count());
         return bill with { Total = total - tied, Refunds = untied > rounding ? [new ShopRefund(untied)] : [] };
+    }
+
+    /// <summary>A return for which no money went back has its time too, and the least share.</summary>
+    public static List<DatedRefund> RefundsOf(Payload order)
+    {
+        var buyer = new ShopifyBill(order, "presentment_money");
+        return
+        [
+            .. from refund in buyer.refunds
+               let at = refund["processed_at"].Time ?? refund["created_at"].Time
+               where at is not null
+               orderby at
+               select new DatedRefund(at.Value, Math.Max(buyer.PaidBack(refund), 0.01m)),
+        ];
     }
 
     private static LineKind KindOf(Payload line) =>
@@ -144,7 +159,7 @@ internal sealed class ShopifyBill(Payload order, string side)
         return shipping is [] ? (back, taxBack) : (Math.Min(back, Math.Max(0, net)), Math.Min(taxBack, tax));
     }
 
-    private decimal PaidBack() => refunds.SelectMany(refund => refund["transactions"].Items)
+    private decimal PaidBack(Payload refund) => refund["transactions"].Items
         .Where(payment => payment["kind"].Word is null or "refund")
         .Where(payment => payment["status"].Word is null or "success" or "pending")
         .Sum(payment => Math.Abs(payment["amount"].Number ?? Amount(payment, "amount") ?? 0));

@@ -93,7 +93,7 @@ internal static class ShopifyDocuments
         lineItems(first: 30) { {{Line}} }
         shippingLines(first: 10, includeRemovals: true) { nodes { isRemoved originalPriceSet {{Money}} {{Charges}} } }
         refunds {
-          id
+          id createdAt
           duties { amountSet {{Money}} }
           refundLineItems(first: 30) { {{RefundLine}} }
           refundShippingLines(first: 10) { nodes { subtotalAmountSet {{Money}} taxAmountSet {{Money}} } }

@@ -64,6 +64,7 @@ internal static class ShopifyTranslator
             UpdatedAt = order["updated_at"].Time ?? placedAt,
             Currency = order["currency"].Or(order["total_price_set"]["shop_money"]["currency_code"]).Text,
             Bill = bill,
+            Refunds = ShopifyBill.RefundsOf(order),
             Codes = [.. codes.Select(code => code.Text).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)],
             Tags = [.. tags?.Select(tag => tag?.Trim() ?? "") ?? []],
             Source = order["source_name"].Text,

@@ -1,0 +1,74 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Refusals;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+// Balances from an imported list. Each is as of a time, and includes all that occurred up to then.
+public sealed partial class Account
+{
+    /// <summary>
+    /// Adds the listed points as one lot. Whatever the account had by then is taken off by a correction, and so is
+    /// anything of that time that arrives later.
+    /// </summary>
+    /// <param name="now">The time that the list is as of. An import must have begun.</param>
+    public Result<LedgerEntry> SetBalance(ListedBalance listed, Rulebook rulebook, Origin origin, DateTimeOffset now)
+    {
+        RequireCaughtUp(now);
+        if (listed.ExpiresAt <= now)
+        {
+            return Refusal.Invalid("expires", "must be later than the time that the list is as of");
+        }
+
+        if (RefuseToAdd(listed.Points) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (HasEntries)
+        {
+            RequireHistory();
+        }
+
+        var (program, draft) = (rulebook.InForceAt(now), new Draft(EntryType.Adjust, now, origin));
+        var explanation = new Explanation
+        {
+            ProgramVersion = program.Version,
+            BalanceList = listed.List,
+            OwnExpiry = listed.ExpiresAt,
+            TierCredit = [new(TierCredit.MonthOf(now, program.TimeZone), listed.TierCreditUnder(program.Tiers))],
+        };
+        var lot = NewLot(draft, ListedBalance.LotSize, program, listed.ExpiresAt);
+        List<LotShare> filled = [purse.IssueListed(lot, listed.Points)];
+        var entry = HasEntries
+            ? retracer.PostCredit(draft, explanation, filled, now)
+            : PostFilled(draft, explanation, filled, now, now);
+        var isLatest = (journal.Past?.ListedAt ?? now) <= now;
+        if (isLatest)
+        {
+            Change(membership => membership.Listed(now, listed.GrantUnder(program.Tiers, now), program.Tiers));
+        }
+
+        return entry;
+    }
+
+    /// <summary>Whether what occurred at that time is included in a listed balance, and so moves no points.</summary>
+    public bool IsInListedBalance(DateTimeOffset at) => at <= Membership?.ListedAt;
+
+    /// <summary>The tier that a purchase earns at. One from before a list gains nothing from that list.</summary>
+    private TierLevel? TierFor(DateTimeOffset purchasedAt, ProgramRules program, DateTimeOffset now)
+    {
+        var credit = journal.State.TierCredit;
+        if (program.Tiers.Levels.Count > 0 && IsInListedBalance(purchasedAt))
+        {
+            RequireHistory();
+            credit = journal.Past!.ListedCredit.Select(month => month with { Points = -month.Points })
+                .Aggregate(credit, TierCredit.Add);
+        }
+
+        return TierCredit.Standing(credit, program, now, GrantFor(purchasedAt)).Level;
+    }
+
+    private TierGrant? GrantFor(DateTimeOffset purchasedAt) =>
+        IsInListedBalance(purchasedAt) && Membership!.Tier == Membership.ListedTier ? null : Membership?.Tier;
+}

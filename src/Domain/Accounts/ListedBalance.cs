@@ -1,0 +1,50 @@
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Values;
+
+namespace LoyaltyPoints.Domain.Accounts;
+
+/// <summary>What a list of balances says of one member.</summary>
+/// <param name="List">A digest of the whole list.</param>
+public sealed record ListedBalance(string List, Points Points)
+{
+    public DateTimeOffset? ExpiresAt { get; init; }
+
+    /// <summary>Null if the list has no tiers, and empty if the member has none.</summary>
+    public string? Tier { get; init; }
+
+    /// <summary>All the points that the member ever earned.</summary>
+    public Points? Lifetime { get; init; }
+
+    /// <summary>
+    /// How much its lot can hold. That is more than is listed, since points that were spent before the list come back
+    /// to this lot if the redemption is reversed.
+    /// </summary>
+    internal static Points LotSize => Points.MaxBalance;
+
+    /// <summary>The least tier credit that the member has. The balance decides only if nothing else does.</summary>
+    internal Points TierCreditUnder(TierRule tiers)
+    {
+        if (Lifetime is not { } lifetime)
+        {
+            return Tier is null ? Points : Points.Zero;
+        }
+
+        var listed = tiers.Find(Tier);
+        return listed?.Threshold < tiers.StandingWith(lifetime).Level?.Threshold ? listed.Threshold : lifetime;
+    }
+
+    /// <summary>A tier that the program lacks is kept by its name, and counts once the program has it.</summary>
+    internal TierGrant? GrantUnder(TierRule tiers, DateTimeOffset listedAt)
+    {
+        var name = tiers.Find(Tier)?.Name;
+        if (name is null && Lifetime is { } lifetime && tiers.WindowMonths is not null)
+        {
+            // Credit alone would not keep it: history that comes later may date that credit outside the window.
+            name = tiers.StandingWith(lifetime).Level?.Name;
+        }
+
+        name ??= Tier;
+        DateTimeOffset? until = tiers.WindowMonths is { } months ? listedAt.AddMonths(months) : null;
+        return string.IsNullOrEmpty(name) ? null : new TierGrant { Name = name, Until = until };
+    }
+}
