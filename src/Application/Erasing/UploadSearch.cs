@@ -28,7 +28,10 @@ internal sealed class UploadSearch(
             foreach (var upload in some.Items.Where(upload => !upload.IsErased))
             {
                 names ??= await NamesOfAsync(member, cancellation);
-                naming.AddRange(await MayNameAsync(upload, names, cancellation) ? [upload.Id] : []);
+                if (await MayNameAsync(upload, names, cancellation))
+                {
+                    naming.Add(upload.Id);
+                }
             }
 
             if (some.Next is null)
@@ -71,7 +74,7 @@ internal sealed class UploadSearch(
         try
         {
             var isWhole = await uploads.CopyFileAsync(upload, file, cancellation);
-            var views = isWhole ? tables.Open(file, upload.Options.Encoding) : [];
+            var views = isWhole ? tables.Open(file, upload.Options.Encoding, cancellation) : [];
 
             // Each sheet has to be read. Text is the same by any separator that gets through it.
             return views is [{ Sheet: not null }, ..]

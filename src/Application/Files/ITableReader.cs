@@ -7,11 +7,12 @@ public interface ITableReader
     const long MaxBytes = 1L << 30;
 
     /// <param name="file">It must be able to seek, and stays open.</param>
-    /// <param name="encoding">If null, it is worked out.</param>
+    /// <param name="encoding">If null, that of a byte order mark, or UTF-8, or else Windows-1252.</param>
+    /// <param name="cancellation">It also ends each later reading of the rows.</param>
     /// <returns>
     /// Each way to see a table in it: one for each sheet, or for each separator that the text may have.
     /// </returns>
-    IReadOnlyList<Table> Open(Stream file, string? encoding);
+    IReadOnlyList<Table> Open(Stream file, string? encoding, CancellationToken cancellation = default);
 }
 
 /// <param name="Format">In words, such as "UTF-8 text with commas".</param>

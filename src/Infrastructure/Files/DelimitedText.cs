@@ -7,16 +7,19 @@ using LoyaltyPoints.Application.Files;
 namespace LoyaltyPoints.Infrastructure.Files;
 
 /// <summary>Reads CSV and its relatives.</summary>
-internal static class DelimitedText
+internal sealed class DelimitedText(Stream file, string? named, CancellationToken cancellation)
 {
     private const int MaxRowLength = 1 << 20;
 
     private static readonly Dictionary<char, string> Separators =
         new() { [','] = "commas", [';'] = "semicolons", ['\t'] = "tabs", ['|'] = "bars" };
 
-    public static List<Table> Open(Stream file, Encoding encoding)
+    private readonly Encoding encoding =
+        named is null ? TextEncoding.Of(file, cancellation) : TextEncoding.Named(named);
+
+    public List<Table> Tables()
     {
-        var first = Rows(file, encoding, '\u001F').Take(1).ToList();
+        var first = Rows('\u001F').Take(1).ToList();
         var hint = first is [{ Line: 1, Cells: [{ Text: var text }] }] ? text.Trim('"') : "";
         var isHinted = hint.Length >= 5 && hint.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
             && !char.IsLetterOrDigit(hint[4]) && hint[4] is not ('"' or ' ' or '\r' or '\n');
@@ -24,12 +27,12 @@ internal static class DelimitedText
         [
             .. (isHinted ? [hint[4]] : Separators.Keys.ToList()).Select(separator => new Table(
                 $"{encoding.WebName} text with {Separators.GetValueOrDefault(separator, "its own separator")}",
-                Rows(file, encoding, separator),
+                Rows(separator),
                 Separator: separator)),
         ];
     }
 
-    private static IEnumerable<TableRow> Rows(Stream file, Encoding encoding, char separator)
+    private IEnumerable<TableRow> Rows(char separator)
     {
         file.Position = 0;
         using var text = new BoundedReader(file, encoding);
@@ -46,7 +49,15 @@ internal static class DelimitedText
         });
         while (parser.Read())
         {
+            cancellation.ThrowIfCancellationRequested();
             var cells = parser.Record!;
+            if (named is null && Array.Exists(cells, cell => TextEncoding.IsGarbled(cell, encoding)))
+            {
+                throw new BadFileException(
+                    $"The file is not wholly UTF-8 or Windows-1252 text, as line {text.Line} shows.",
+                    FileOption.Encoding);
+            }
+
             // Most programs that write tabs do not quote, so two stray quotes can enclose whole rows.
             if (swallowsLines || (separator == '\t' && cells.Length > 1 && Array.Exists(cells, cell =>
                 cell.Contains('\n') && cell.AsSpan().Count('\t') >= cells.Length - 1)))
@@ -64,9 +75,9 @@ internal static class DelimitedText
     }
 
     /// <summary>Stops a row that does not end, before it fills the memory.</summary>
-    private sealed class BoundedReader(Stream file, Encoding encoding) : TextReader
+    private sealed class BoundedReader(Stream file, Encoding encoding)
+        : StreamReader(file, encoding, false, 1 << 16, leaveOpen: true)
     {
-        private readonly StreamReader text = new(file, encoding, false, 1 << 16, leaveOpen: true);
         private int length;
 
         public long Line { get; private set; } = 1;
@@ -77,21 +88,15 @@ internal static class DelimitedText
         {
             try
             {
-                var read = text.Read(buffer, index, Math.Min(count, 4096));
+                var read = base.Read(buffer, index, Math.Min(count, 4096));
                 return (length += read) <= MaxRowLength ? read : throw new BadFileException(
                     $"The row on line {Line} is longer than the limit of 1 MiB. Is a quote left open?");
             }
             catch (DecoderFallbackException)
             {
                 throw new BadFileException(
-                    $"At or after line {Line}, the file is not valid {encoding.WebName}.", FileOption.Encoding);
+                    $"At or after line {Line}, the file is not valid {CurrentEncoding.WebName}.", FileOption.Encoding);
             }
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            text.Dispose();
-            base.Dispose(disposing);
         }
     }
 }

@@ -48,7 +48,10 @@ internal sealed class TableWriter : ITableWriter
                 buffer.WriteByte((byte)'\n');
             }
 
-            await (buffer.Length < FlushAt ? ValueTask.CompletedTask : SendAsync());
+            if (buffer.Length >= FlushAt)
+            {
+                await SendAsync();
+            }
         }
 
         await csv.FlushAsync();

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using System.Xml;
+using System.Xml.Linq;
 using ExcelDataReader;
 using LoyaltyPoints.Application.Files;
 
@@ -9,8 +11,6 @@ namespace LoyaltyPoints.Infrastructure.Files;
 /// <summary>Reads the sheets of an xlsx workbook, with each formula's last value.</summary>
 internal static partial class Workbook
 {
-    private const int MaxRows = 1 << 20;
-
     // Every part but the sheets is held in memory.
     private const long MaxOtherPartBytes = 128L << 20;
     private const int MaxPacking = 200;
@@ -19,28 +19,43 @@ internal static partial class Workbook
     [GeneratedRegex(@"\[\$(?<unit>[^-\]]+)|""\s*(?<unit>[A-Z]{3})\s*""|(?<unit>[\p{Sc}-[$]])")]
     private static partial Regex CurrencyFormat { get; }
 
-    public static List<Table> Open(Stream file) => Guarded(() =>
+    public static List<Table> Open(Stream file, CancellationToken cancellation) => Guarded(() =>
     {
-        RequireModestSize(file);
-        file = UnsavedFormulas.Mark(WorkbookPatches.Apply(file));
-        using var reader = NewReader(file);
+        using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+        RequireModestSize(zip);
+        var book = XDocument.Load(OpenPart(zip, "workbook.xml")).Descendants().ToList();
+        var paths = XDocument.Load(OpenPart(zip, "workbook.xml.rels")).Root!.Elements()
+            .ToLookup(link => (string?)link.Attribute("Id"), link => (string)link.Attribute("Target")!);
+        var asksToCalculate = book.Attributes("fullCalcOnLoad").Any(flag => (bool)flag);
+
+        // One reader serves every reading, so that the shared texts are loaded once.
+        var reader = ExcelReaderFactory.CreateOpenXmlReader(file, new() { LeaveOpen = true, SinglePassMode = true });
         List<Table> sheets = [];
-        do
+        foreach (var sheet in book.Where(element => element.Name.LocalName == "sheet"))
         {
-            if (reader.VisibleState == "visible")
+            if ((string?)sheet.Attribute("state") is null or "visible")
             {
-                var name = string.Concat(reader.Name.Where(letter => !char.IsControl(letter)).Take(100));
-                sheets.Add(new Table($"the sheet '{name}' of a workbook", Rows(file, reader.Name), name));
+                var id = sheet.Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
+                using var xml = OpenPart(zip, paths[id].First());
+                var name = sheet.Attribute("name")!.Value;
+                var rows = Rows(reader, name, new SheetOutline(xml, asksToCalculate, cancellation), cancellation);
+                name = string.Concat(name.Where(letter => !char.IsControl(letter)).Take(100));
+                sheets.Add(new Table($"the sheet '{name}' of a workbook", rows, name));
             }
         }
-        while (reader.NextResult());
+
         return sheets;
     });
 
+    /// <summary>Finds a part by the end of its path. Some programs write paths with backslashes or capitals.</summary>
+    private static XmlReader OpenPart(ZipArchive zip, string path) => XmlReader.Create(zip.Entries
+        .First(part => $"/{part.FullName}".Replace('\\', '/')
+            .EndsWith($"/{path.TrimStart('.', '/')}", StringComparison.OrdinalIgnoreCase))
+        .Open());
+
     /// <summary>Reading a part stops at the size that it declares, so a false size gains nothing.</summary>
-    private static void RequireModestSize(Stream file)
+    private static void RequireModestSize(ZipArchive zip)
     {
-        using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         var problem = zip.Entries.Sum(part => (decimal)part.Length) > ITableReader.MaxBytes ? "past the limit of 1 GiB"
             : zip.Entries.Any(part => part.Length > MaxOtherPartBytes && !part.FullName.Contains("worksheets/"))
                 ? "its shared texts or styles past the limit of 128 MiB"
@@ -53,54 +68,48 @@ internal static partial class Workbook
         }
     }
 
-    private static IExcelDataReader NewReader(Stream file)
+    /// <summary>Columns that are wholly empty are left out, so a far cell costs no more than a near one.</summary>
+    private static IEnumerable<TableRow> Rows(
+        IExcelDataReader reader, string sheet, SheetOutline outline, CancellationToken cancellation)
     {
-        file.Position = 0;
-        return ExcelReaderFactory.CreateOpenXmlReader(file, new ExcelReaderConfiguration { LeaveOpen = true });
-    }
-
-    private static IEnumerable<TableRow> Rows(Stream file, string sheet)
-    {
-        using var reader = Guarded(() => NewReader(file));
+        reader.Reset();
         while (reader.Name != sheet && Guarded(reader.NextResult))
         {
         }
 
-        var merges = (reader.MergeCells ?? [])
-            .Where(range => range.ToRow > range.FromRow)
-            .ToLookup(range => range.FromRow + 1);
         Dictionary<int, (int LastLine, Cell Top)> merged = [];
         for (var line = 1; Guarded(reader.Read); line++)
         {
-            if (line > MaxRows)
+            cancellation.ThrowIfCancellationRequested();
+            var cells = outline.Lines.Contains(line) ? outline.Columns.Select(at => CellAt(line, at)).ToList() : [];
+            if (cells.Exists(cell => !cell.IsFromAbove && !string.IsNullOrWhiteSpace(cell.Text)))
             {
-                throw new BadFileException($"The sheet has more than the {MaxRows} rows that a sheet can have.");
-            }
-
-            var cells = Guarded(() => Enumerable.Range(0, reader.FieldCount).Select(at => CellOf(reader, at)).ToList());
-            foreach (var range in merges[line].Where(range => range.FromColumn < cells.Count))
-            {
-                merged[range.FromColumn] = (range.ToRow + 1, cells[range.FromColumn] with { IsFromAbove = true });
-            }
-
-            if (cells.Exists(cell => !string.IsNullOrWhiteSpace(cell.Text)))
-            {
-                foreach (var (column, (_, top)) in merged.Where(open => open.Value.LastLine >= line))
-                {
-                    cells[column] = cells[column].Text.Length == 0 ? top : cells[column];
-                }
                 yield return new TableRow(line, cells);
             }
         }
+
+        Cell CellAt(int line, int column)
+        {
+            var value = column <= reader.FieldCount ? reader[column - 1] : null;
+            var format = value is double ? reader.GetNumberFormatString(column - 1, provider: null) : null;
+            var cell = CellOf(outline.Values.GetValueOrDefault((line, column)) ?? value, format);
+            if (outline.Merges.TryGetValue((line, column), out var lastLine))
+            {
+                merged[column] = (lastLine, cell with { IsFromAbove = true });
+                return cell;
+            }
+
+            var (end, top) = merged.GetValueOrDefault(column);
+            return cell.Text.Length == 0 && line <= end ? top : cell;
+        }
     }
 
-    private static Cell CellOf(IExcelDataReader row, int column) => row.GetValue(column) switch
+    private static Cell CellOf(object? value, string? format) => value switch
     {
         DateTime { Year: < 1900 } time => new Cell(time.ToString("HH:mm:ss", CultureInfo.InvariantCulture)),
         DateTime time => new Cell(time.ToString(
             time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture)),
-        double number when row.GetNumberFormatString(column) is var format =>
-            new Cell(NumberText(number, format), IsNumber: true) { Unit = UnitOf(format) },
+        double number => new Cell(NumberText(number, format), IsNumber: true) { Unit = UnitOf(format) },
         var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };
 
@@ -123,7 +132,7 @@ internal static partial class Workbook
         {
             return read();
         }
-        catch (Exception fault) when (fault is not BadFileException)
+        catch (Exception fault) when (fault is not (BadFileException or OperationCanceledException))
         {
             throw new BadFileException("The file is a damaged workbook, or an archive that is no xlsx workbook.");
         }
