@@ -50,6 +50,11 @@ internal static class ImportEndpoints
             .WithMetadata(Options)
             .Produces<ImportView>(202);
 
+        routes.MapPost("/imports/{id}/cancel", (ApiCall call) => call.SendAsync(new CancelImport(Id(call))))
+            .Needs(Access.Admin)
+            .Describe("cancelImport", "End a queued or running import, and keep what it has done", ImportNotFound)
+            .Produces<ImportView>();
+
         routes.MapGet("/imports/{id}/rejected", (ApiCall call) => call.AnswerAsync(
                 new GetRejectedRows(Id(call)), (RejectedTable rows) =>
                     call.Http.Response.DownloadAsync(rows, TableFormat.Csv)))

@@ -20,12 +20,8 @@ public interface IUploadRepository
 
     Task<byte[]?> FindPartAsync(ITransactionContext? transaction, Guid id, int number, CancellationToken cancellation);
 
-    /// <summary>Removes every file, and all that reports quote of them.</summary>
-    Task EraseContentsAsync(ITransactionContext transaction, CancellationToken cancellation);
-
-    /// <summary>The same for some files alone.</summary>
-    Task EraseContentsAsync(ITransactionContext transaction, List<Guid> ids, CancellationToken cancellation) =>
-        EraseContentsAsync(transaction, cancellation);
+    /// <summary>Removes their files, and all that reports quote of them.</summary>
+    Task EraseContentsAsync(ITransactionContext transaction, List<Guid> ids, CancellationToken cancellation);
 }
 
 internal static class UploadFiles

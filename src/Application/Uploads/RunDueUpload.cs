@@ -20,7 +20,7 @@ internal sealed class RunDueUploadHandler(
 {
     private const int MaxStarts = 5;
 
-    // If an instance is only slow and its import is taken over, both go on, and references keep each row to once.
+    // If a slow instance's import is taken over, both run until its next heartbeat. References keep each row to once.
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(500);
 
@@ -32,15 +32,19 @@ internal sealed class RunDueUploadHandler(
             return Unit.Value;
         }
 
-        var (done, total) = (0L, 0L);
+        var (done, total, held) = (0L, 0L, upload);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var running = Task.Run(() => ImportAsync(upload, (a, b) => (done, total) = (a, b), ending.Token), ending.Token);
         try
         {
             while (await Task.WhenAny(running, Task.Delay(Heartbeat, CancellationToken.None)) != running)
             {
-                await UpdateAsync(
-                    upload, stored => stored with { Done = done, Total = total, DueAt = clock.Now() + Lease });
+                held = await UpdateAsync(
+                    held, stored => stored with { Done = done, Total = total, DueAt = clock.Now() + Lease });
+                if (held is null)
+                {
+                    return Unit.Value;
+                }
             }
         }
         finally
@@ -50,14 +54,7 @@ internal sealed class RunDueUploadHandler(
         }
 
         var report = await running;
-        await UpdateAsync(upload, stored => stored with
-        {
-            Status = report.Error is null ? ImportStatus.Done : ImportStatus.Failed,
-            Done = done,
-            Total = total,
-            Report = report,
-            DueAt = clock.Now() + Upload.Retention,
-        });
+        await UpdateAsync(held, stored => stored.Ended(report, clock.Now()) with { Done = done, Total = total });
         return Unit.Value;
     }
 
@@ -71,7 +68,11 @@ internal sealed class RunDueUploadHandler(
             return due;
         }
 
-        await (due is null ? Task.CompletedTask : uploads.DeleteAsync(transaction, due.Id, cancellation));
+        if (due is not null)
+        {
+            await uploads.DeleteAsync(transaction, due.Id, cancellation);
+        }
+
         return null;
     }
 
@@ -89,15 +90,18 @@ internal sealed class RunDueUploadHandler(
                 new ImportFile(file, upload.Options, new Actor(upload.Actor), onProgress), cancellation)).Value;
     }
 
-    private Task UpdateAsync(Upload claimed, Func<Upload, Upload> change) =>
+    /// <returns>Null if the import was cancelled or taken over, so that this run must end.</returns>
+    private Task<Upload?> UpdateAsync(Upload held, Func<Upload, Upload> change) =>
         transactions.InTransactionAsync(async transaction =>
         {
-            if (await uploads.LockAsync(transaction, claimed.Id, CancellationToken.None)
-                is { Status: ImportStatus.Running } stored
-                && stored.Starts == claimed.Starts)
+            var stored = await uploads.LockAsync(transaction, held.Id, CancellationToken.None);
+            if (stored is not { Status: ImportStatus.Running } || stored.DueAt != held.DueAt)
             {
-                var changed = stored.IsErased ? change(stored).WithoutContents() : change(stored);
-                await uploads.SaveAsync(transaction, changed, CancellationToken.None);
+                return null;
             }
+
+            var changed = stored.IsErased ? change(stored).WithoutContents() : change(stored);
+            await uploads.SaveAsync(transaction, changed, CancellationToken.None);
+            return changed;
         });
 }

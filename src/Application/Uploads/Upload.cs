@@ -67,6 +67,13 @@ public sealed record Upload
         Report = null,
     };
 
+    internal Upload Ended(ImportReport report, DateTimeOffset now) => this with
+    {
+        Status = report.Error is null ? ImportStatus.Done : ImportStatus.Failed,
+        Report = report,
+        DueAt = now + Retention,
+    };
+
     internal ImportView ToView() => new(Id, Status, CreatedAt, Bytes, Options, Done, Total, Report);
 }
 

@@ -33,8 +33,7 @@ internal sealed class UploadImportHandler(
             CreatedAt = now,
             Actor = actor.Name,
             Options = options,
-            DueAt = now
-                + Upload.Retention,
+            DueAt = now + Upload.Retention,
         };
         await transactions.InTransactionAsync(
             transaction => uploads.SaveAsync(transaction, upload, cancellation), cancellation);

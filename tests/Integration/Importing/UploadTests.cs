@@ -49,6 +49,43 @@ public sealed class UploadTests(World world)
     }
 
     [Fact]
+    public async Task A_queued_upload_that_is_cancelled_does_not_run_until_it_is_run_again()
+    {
+        var shop = await world.NewShopAsync();
+        var id = (await shop.PostAsync("/imports", "member,amount\nann,5").Expect(202)).Text("id");
+
+        var cancelled = await shop.PostAsync($"/imports/{id}/cancel").Expect(200, "status=failed");
+        await shop.HandleAsync(new RunDueUpload());
+
+        Assert.Contains("was cancelled", cancelled.Text("report.error"));
+        Assert.Equal(0, await shop.CountAsync("accounts"));
+        await shop.PostAsync($"/imports/{id}/run").Expect(202);
+        await shop.HandleAsync(new RunDueUpload());
+        await shop.PostAsync($"/imports/{id}/cancel").Expect(200, "status=done", "report.applied=1");
+        await shop.PostAsync($"/imports/{Guid.NewGuid()}/cancel").Expect(404, "code=import_not_found");
+    }
+
+    [Fact]
+    public async Task A_running_upload_that_is_cancelled_ends_even_while_it_waits_for_a_lock()
+    {
+        var shop = await world.NewShopAsync();
+        await shop.ApplyAsync("earn", "ann", new { amount = 1, reference = "live" });
+        var id = (await shop.PostAsync("/imports", "member,ref,amount\nann,a,5").Expect(202)).Text("id");
+        await using (await shop.HoldOpenAsync("select 1 from accounts for update"))
+        {
+            var running = shop.HandleAsync(new RunDueUpload());
+            await Eventually.Passes(() => shop.GetAsync($"/imports/{id}").Expect(200, "status=running", "total=1"));
+
+            await shop.PostAsync($"/imports/{id}/cancel").Expect(200, "status=failed");
+
+            await running.WaitAsync(TimeSpan.FromSeconds(10), TestContext.Current.CancellationToken);
+        }
+
+        await shop.GetAsync($"/imports/{id}").Expect(200, "status=failed");
+        await shop.GetAsync("/members/ann").Expect(200, "balance.available=1");
+    }
+
+    [Fact]
     public async Task Erasing_a_member_removes_the_files_and_what_reports_quote_of_them()
     {
         var shop = await world.NewShopAsync();

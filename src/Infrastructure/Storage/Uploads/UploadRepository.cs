@@ -52,12 +52,6 @@ internal sealed class UploadRepository(EfTransactionManager transactions) : IUpl
                 .SingleOrDefaultAsync(cancellation),
             cancellation);
 
-    public async Task EraseContentsAsync(ITransactionContext transaction, CancellationToken cancellation)
-    {
-        var all = (await transaction.WritableAsync(cancellation)).Set<Upload>().Select(upload => upload.Id);
-        await EraseContentsAsync(transaction, await all.ToListAsync(cancellation), cancellation);
-    }
-
     public async Task EraseContentsAsync(
         ITransactionContext transaction, List<Guid> ids, CancellationToken cancellation)
     {
