@@ -81,7 +81,9 @@ internal static partial class Workbook
         for (var line = 1; Guarded(reader.Read); line++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var cells = outline.Lines.Contains(line) ? outline.Columns.Select(at => CellAt(line, at)).ToList() : [];
+            var cells = outline.Lines.Contains(line)
+                ? Guarded(() => outline.Columns.Select(column => CellAt(line, column)).ToList())
+                : [];
             if (cells.Exists(cell => !cell.IsFromAbove && !string.IsNullOrWhiteSpace(cell.Text)))
             {
                 yield return new TableRow(line, cells);
