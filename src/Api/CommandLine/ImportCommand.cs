@@ -147,7 +147,8 @@ internal static class ImportCommand
 
         await using var pipe = source;
         var (copy, buffer) = (services.GetRequiredService<IScratchSpace>().NewFile(), new byte[1 << 16]);
-        while (copy.Length <= ITableReader.MaxBytes && await pipe.ReadAsync(buffer, cancellation) is var read and > 0)
+        while (copy.Length <= ITableReader.MaxBytes
+            && await pipe.ReadAsync(buffer, cancellation).AsTask().WaitAsync(cancellation) is var read and > 0)
         {
             await copy.WriteAsync(buffer.AsMemory(0, read), cancellation);
         }

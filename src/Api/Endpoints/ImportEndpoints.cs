@@ -21,6 +21,8 @@ internal static class ImportEndpoints
         new("encoding", "Such as utf-8 or windows-1250."),
         new("sheet", "The name of a workbook's sheet."),
         new("prefix", "Put before each order's number, as that shop's connector does."),
+        new("asOf", "When a list of balances was exported: a time, or a date for the end of that day. By default now."),
+        new("conflicts", "skip or apply, for rows that disagree with an earlier import. By default it stops."),
         new("dryRun", "Do everything and keep nothing.", JsonSchemaType.Boolean),
         new("skipInvalid", "Leave malformed rows out, in place of stopping.", JsonSchemaType.Boolean),
     ];
@@ -99,6 +101,8 @@ internal static class ImportEndpoints
             Encoding = call.QueryText("encoding"),
             Sheet = call.QueryText("sheet"),
             Prefix = call.QueryText("prefix"),
+            AsOf = call.QueryText("asOf"),
+            Conflicts = call.QueryChoice<ConflictChoice>("conflicts"),
             DryRun = call.QueryFlag("dryRun"),
             SkipInvalid = call.QueryFlag("skipInvalid"),
         };

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Files;
 using LoyaltyPoints.Application.Importing.Reading;
+using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Importing;
@@ -12,9 +13,9 @@ namespace LoyaltyPoints.Application.Importing;
 internal sealed class ConflictFinder(IImportQueries queries, History history, DateTimeOffset? asOf)
 {
     private const int RowsAtOnce = 5000;
-    private const string SkipOrAdd = "Either it is the same one and is to be skipped, or another and is to be applied.";
 
     private readonly List<Conflict> conflicts = [];
+    private readonly List<Conflict> changedOrders = [];
 
     // These count only if the history repeats rows of an earlier import, and so is a later copy of the same file.
     private readonly List<Conflict> ifRepeated = [];
@@ -46,6 +47,9 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
             conflicts.AddRange(ifRepeated);
         }
 
+        var latest = changedOrders.Count > 0 ? await queries.FindLatestOrderAsync(cancellation) : null;
+        conflicts.AddRange(
+            changedOrders.Select(order => order with { IsNewer = ReachesFurthest(order.Place.File, latest) }));
         var hint = $" If this is that list again, it is as of {Instant.Format(lastListImportedAt ?? default)}.";
         return
         [
@@ -53,6 +57,11 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
                 .Select(one => one.Needs == FileOption.AsOf ? one with { Cause = one.Cause + hint } : one),
         ];
     }
+
+    /// <summary>An export that has a later row than all before it was made after them.</summary>
+    private bool ReachesFurthest(int file, DateTimeOffset? imported) =>
+        history.PeriodOf(file).Last > Enumerable.Range(0, file).Select(other => history.PeriodOf(other).Last)
+            .Append(imported ?? default).Max();
 
     private void CompareLists(List<ImportRow> rows, Points total, List<ImportedEntry> entries)
     {
@@ -76,7 +85,7 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
         }
     }
 
-    /// <summary>With no time of change, nothing says which of two exports of an order is the newer.</summary>
+    /// <summary>With no time of change, an order does not say which of two exports is the newer.</summary>
     private void CompareOrders(IEnumerable<ImportRow> rows, Dictionary<Reference, ImportedOrder> known)
     {
         foreach (var row in rows.Where(row => row is { Sale.UpdatedAt: null, Type: EntryType.Earn })
@@ -86,8 +95,8 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
             if (known.TryGetValue(row.Reference!.Value, out var stored) && Difference(stored, next) is { } difference)
             {
                 var cause = $"The order {Quoted.Text($"{row.Reference}")} {difference}, and neither says when it was "
-                    + "changed. Either this file is the newer and is to be applied, or it is to be skipped.";
-                conflicts.Add(new(row, FileOption.Conflicts, cause));
+                    + "changed. If this file is the newer it is to be applied, and else to be skipped.";
+                changedOrders.Add(new(row, FileOption.Conflicts, cause));
             }
 
             known[row.Reference.Value] = next;
@@ -128,7 +137,12 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
             }
 
             booked.AddRange(fresh.Where(row => row.At is not null)
-                .Select(row => new ImportedEntry(row.Owner, row.Key, row.At!.Value, row.Figure)));
+                .Select(row => new ImportedEntry(row.Owner, row.Key, row.At!.Value, row.Figure)
+                {
+                    Fingerprint = row.Type == EntryType.Refund
+                        ? row.ToCommand(Actor.System, default).ToFingerprint()
+                        : null,
+                }));
         }
     }
 
@@ -162,8 +176,8 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
     private static Conflict Resembles(ImportRow row, ImportedEntry entry) => new(
         row,
         FileOption.Conflicts,
-        $"The row could be an edited copy of the {entry.Key.Type.Name()} of {ExactDecimal.Canonical(entry.Figure)} on "
-        + $"{Instant.Format(entry.At)} that an earlier import has, with no reference to match them by. {SkipOrAdd}");
+        $"The row could be an edited copy of the {entry.Key.Type.Name()} of {Instant.Format(entry.At)} from an earlier "
+        + "import, and no reference tells. If it is the same one it is to be skipped, and else to be applied.");
 }
 
 /// <param name="Needs">The option that settles it.</param>
@@ -173,4 +187,7 @@ internal sealed record Conflict((int File, long Line) Place, FileOption Needs, s
         : this((row.File, row.Line), needs, cause)
     {
     }
+
+    /// <summary>Whether the row is known to be the newer, so that nobody has to be asked.</summary>
+    public bool IsNewer { get; init; }
 }

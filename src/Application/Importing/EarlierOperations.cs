@@ -26,10 +26,8 @@ internal sealed class EarlierOperations(List<ImportedEntry> entries)
             return rest.Remove(row.Key);
         }
 
-        var isFirst = rest.TryGetValue(row.Key, out var first) && first.At >= (row.At ?? first.At)
-            && first.Figure == (row.Amount ?? first.Figure);
         return rest.Remove(row.Key with { Reference = MadeReferences.OfFurtherRefund(row) })
-            || (isFirst && rest.Remove(row.Key));
+            || (row.IsFirstRefund(rest.GetValueOrDefault(row.Key)?.Fingerprint) && rest.Remove(row.Key));
     }
 
     /// <summary>An operation of the same time, or one whose true time an earlier import did not read.</summary>

@@ -110,7 +110,7 @@ internal sealed class HistoryRunner(
                     previewLines.Add(row.Line);
                 }
 
-                var choice = run.Conflicts.Contains((row.File, row.Line)) ? run.OnConflict : null;
+                var choice = run.Conflicts.GetValueOrDefault((row.File, row.Line));
                 if (choice == ConflictChoice.Skip)
                 {
                     tally.Count(row, RowOutcome.Skipped);
@@ -217,8 +217,6 @@ internal sealed record HistoryRun(Actor Actor, bool IsDry, ImportTally Tally, Ac
 
     public HashSet<long> PreviewLines { get; init; } = [];
 
-    /// <summary>The rows that disagree with an earlier import.</summary>
-    public HashSet<(int File, long Line)> Conflicts { get; init; } = [];
-
-    public ConflictChoice? OnConflict { get; init; }
+    /// <summary>What to do with each row that disagrees with an earlier import.</summary>
+    public Dictionary<(int File, long Line), ConflictChoice?> Conflicts { get; init; } = [];
 }

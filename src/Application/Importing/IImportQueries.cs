@@ -19,6 +19,9 @@ public interface IImportQueries
     /// <summary>Those of the orders that only files have told of, and with no time of change.</summary>
     Task<Dictionary<Reference, ImportedOrder>> FindUndatedOrdersAsync(
         IReadOnlyCollection<Reference> ids, CancellationToken cancellation);
+
+    /// <summary>When the latest of all imported orders was placed.</summary>
+    Task<DateTimeOffset?> FindLatestOrderAsync(CancellationToken cancellation);
 }
 
 /// <param name="CameByImport">Whether an import opened the account, and nobody has given it a profile since.</param>
@@ -28,6 +31,8 @@ public sealed record ExistingMember(Points Total, bool CameByImport);
 /// <param name="At">When it occurred. For a row with no date, that is when it was imported.</param>
 public sealed record ImportedEntry(MemberId Member, OperationKey Key, DateTimeOffset At, decimal Figure)
 {
+    public byte[]? Fingerprint { get; init; }
+
     public bool HasAmount { get; init; }
 
     public bool IsUndated { get; init; }

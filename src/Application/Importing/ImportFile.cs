@@ -58,7 +58,8 @@ internal sealed class ImportFileHandler(
             foreach (var (number, each) in command.MoreFiles.Prepend(file).Index())
             {
                 readings.Add(new FileReading(number, options, rulebook, now));
-                readings[^1].Read(tables.Open(each, options.Encoding), scratch, tally, history, cancellation);
+                var found = tables.Open(each, options.Encoding, cancellation);
+                readings[^1].Read(found, scratch, tally, history, cancellation);
             }
         }
         catch (BadFileException bad)
@@ -84,9 +85,11 @@ internal sealed class ImportFileHandler(
         var conflicts = readings.Count == 1 && await ledger.IsEmptyAsync(null, cancellation)
             ? []
             : await new ConflictFinder(queries, history, asOf).FindAsync(cancellation);
-        if (conflicts.FindAll(one => one.Needs == FileOption.Column || options.Conflicts is null) is [var open, ..] all)
+        var unsettled = conflicts.FindAll(
+            one => !one.IsNewer && (options.Conflicts is null || one.Needs == FileOption.Column));
+        if (unsettled is [var open, ..])
         {
-            var more = all.Count > 1 ? $" (and {all.Count - 1} more)" : "";
+            var more = unsettled.Count > 1 ? $" (and {unsettled.Count - 1} more)" : "";
             var error = $"Nothing was imported. {Where(open.Place.File)}Line {open.Place.Line}{more}: {open.Cause}";
             return Report() with { Error = error, Needs = open.Needs };
         }
@@ -96,8 +99,8 @@ internal sealed class ImportFileHandler(
         {
             Prefixes = new(own, [.. shops.Items.Select(shop => shop.Prefix).Append("").Except([own])]),
             PreviewLines = [.. history.Preview.Select(row => row.Line)],
-            Conflicts = [.. conflicts.Select(conflict => conflict.Place)],
-            OnConflict = options.Conflicts,
+            Conflicts = conflicts.ToDictionary(
+                one => one.Place, one => one.IsNewer ? ConflictChoice.Apply : options.Conflicts),
         };
         foreach (var list in history.Lists.Values.Where(list => list.IsNew && !options.DryRun).Distinct())
         {

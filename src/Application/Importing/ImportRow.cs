@@ -128,6 +128,17 @@ internal sealed record ImportRow
             ? order
             : left.Turn.CompareTo(right.Turn);
 
+    /// <summary>
+    /// Whether it is the refund that has its number and this fingerprint. That may have been booked with or without the
+    /// purchase of the same number.
+    /// </summary>
+    public bool IsFirstRefund(byte[]? fingerprint)
+    {
+        Reference?[] purchases = (Follows ?? Reference) == Reference ? [null, Reference] : [Follows];
+        return Twins == 0 && fingerprint is not null && purchases.Any(purchase =>
+            (this with { Follows = purchase }).ToCommand(Actor.System, default).Made(fingerprint));
+    }
+
     /// <param name="start">
     /// Stands in for a missing time. The fingerprint leaves it out, so a row can be repeated.
     /// </param>

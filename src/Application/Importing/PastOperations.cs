@@ -89,10 +89,8 @@ internal sealed class PastOperations(
         ITransactionContext transaction, PastRow past, LedgerEntry? first, CancellationToken cancellation)
     {
         var (row, further) = (past.Row, MadeReferences.OfFurtherRefund(past.Row));
-        var isFirst = IsFirst(row.Follows)
-            || ((row.Follows ?? row.Reference) == row.Reference && (IsFirst(null) || IsFirst(row.Reference)));
         var booked = await ledger.FindAsync(transaction, row.Key with { Reference = further }, cancellation)
-            ?? (isFirst ? first : null);
+            ?? (row.IsFirstRefund(first?.Fingerprint) ? first : null);
         if (row.CancellationKey is { } key && await ledger.FindAsync(transaction, key, cancellation) is not null)
         {
             return row.IsCancelledRefund is true ? RowOutcome.AlreadyApplied : RowOutcome.Outdated;
@@ -127,9 +125,6 @@ internal sealed class PastOperations(
         // A refund's command has no currency, so its handler cannot check one.
         return (await programs.GetAsync(transaction, cancellation)).InForceAt(at).RefuseOther(row.Currency)
             ?? await SendAsync(command with { AsOf = at }, cancellation);
-
-        bool IsFirst(Reference? purchase) => row.Twins == 0 && first is not null
-            && (row with { Follows = purchase }).ToCommand(past.Actor, past.Start).Made(first);
     }
 
     /// <summary>A bare purchase says less than the member's order of that number, which stands.</summary>
@@ -205,6 +200,6 @@ internal readonly record struct PastRow(
 {
     public OrderPrefixes Prefixes { get; init; } = OrderPrefixes.None;
 
-    /// <summary>Whether the owner has said that the row is newer than what an earlier import booked.</summary>
+    /// <summary>Whether the row is known to be newer than what an earlier import booked.</summary>
     public bool IsNewest { get; init; }
 }

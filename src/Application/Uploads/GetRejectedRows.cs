@@ -36,7 +36,7 @@ internal sealed class GetRejectedRowsHandler(IUploadRepository uploads, IScratch
         }
 
         var causes = rejected.ToLookup(row => row.Line, row => row.Cause);
-        var map = ColumnFinder.Find(tables.Open(file, upload.Options.Encoding), upload.Options);
+        var map = ColumnFinder.Find(tables.Open(file, upload.Options.Encoding, cancellation), upload.Options);
         var rows =
             from row in map.Rows(cancellation).TakeWhile(row => row.Line <= last.Line)
             where causes.Contains(row.Line)

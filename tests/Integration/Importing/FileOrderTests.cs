@@ -79,7 +79,7 @@ public sealed class FileOrderTests(World world)
         const string List = "Email,Points Balance\na,50\nb,0";
         var shop = await world.NewShopAsync();
         await shop.GiveAsync("a", 50, "opening");
-        await shop.ImportAsync(List).Counts("0 1 1 0");
+        await shop.ImportAsync(List).Counts("2 0 0 0");
         await shop.ApplyAsync("redeem", "a", new { points = 30, reference = "r" });
         await shop.GiveAsync("b", 9, "later");
 
@@ -95,7 +95,7 @@ public sealed class FileOrderTests(World world)
     {
         const string Header = "Date,Email,Points,Balance\n";
         var shop = await world.NewShopAsync();
-        await shop.ImportAsync($"{Header}2025-01-13,a,-120,0").Counts("0 0 1 0");
+        await shop.ImportAsync($"{Header}2025-01-13,a,-120,0").Counts("1 0 0 0");
 
         var older = await shop.ImportAsync($"{Header}2024-01-13,a,120,120\n2024-01-13,b,7,7");
 
@@ -103,20 +103,16 @@ public sealed class FileOrderTests(World world)
     }
 
     [Fact]
-    public async Task A_list_that_was_only_tried_is_still_new_and_its_rejected_row_can_be_run_again()
+    public async Task A_list_that_was_only_tried_is_as_of_its_real_import()
     {
-        const string List = "Email,Points Balance\na,50\nb,5";
+        const string List = "Email,Points Balance\na,50";
         var shop = await world.NewShopAsync();
         await shop.GiveAsync("a", 50, "a");
-        await shop.GiveAsync("b", 40, "b");
-        await shop.ImportAsync(List, new() { DryRun = true }).Counts("1 1 0 0");
+        await shop.ImportAsync(List, new() { DryRun = true }).Counts("1 0 0 0");
         await shop.ApplyAsync("redeem", "a", new { points = 30, reference = "r" });
-        await shop.ApplyAsync("hold", "b", new { points = 30, reference = "h" });
 
-        await shop.ImportAsync(List).Counts("1 0 0 1");
-        await shop.ApplyAsync("release", "b", new { hold = "h", reference = "back" });
-        var again = await shop.ImportAsync(List).Counts("1 1 0 0");
+        var report = await shop.ImportAsync(List).Counts("1 0 0 0");
 
-        Assert.Equal(55, again.Points);
+        Assert.Equal(50, report.Points);
     }
 }

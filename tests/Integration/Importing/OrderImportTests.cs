@@ -19,7 +19,7 @@ public sealed class OrderImportTests(World world)
     {
         string[] exports =
         [
-            "1,a,2025-01-01,100,pending,\n2,a,2025-01-02,30,paid,\n3,a,2025-01-03,7,failed,",
+            "1,a,2025-01-01,100,pending,\n2,a,2025-01-02,30,paid,\n3,a,2025-01-03,7,on-hold,",
             "1,a,2025-01-01,100,paid,10\n2,a,2025-01-02,30,paid,\n3,a,2025-01-03,7,paid,",
             "1,a,2025-01-01,100,paid,25\n2,a,2025-01-02,30,cancelled,\n3,a,2025-01-03,7,paid,",
         ];
@@ -88,11 +88,11 @@ public sealed class OrderImportTests(World world)
     public async Task A_newer_list_sets_the_balances_and_the_same_list_does_not_give_back_what_was_spent()
     {
         var shop = await world.NewShopAsync();
-        await shop.ImportAsync("email,points\na,50\nb,20\nc,9\nd,0").Counts("3 0 1 0");
+        await shop.ImportAsync("email,points\na,50\nb,20\nc,9\nd,0").Counts("4 0 0 0");
         await shop.ApplyAsync("redeem", "a", new { points = 30, reference = "r" });
 
-        var same = await shop.ImportAsync("email;points\nb;20\na;50\nc;9\nd;0").Counts("0 3 1 0");
-        var newer = await shop.ImportAsync("email,points\na,50\nb,0\nc,9").Counts("2 1 0 0");
+        var same = await shop.ImportAsync("email;points\nb;20\na;50\nc;9\nd;0").Counts("0 4 0 0");
+        var newer = await shop.ImportAsync("email,points balance\na,50\nb,0\nc,9").Counts("3 0 0 0");
 
         Assert.Equal((49, 59), (same.Points, newer.Points));
         await shop.VerifyAsync();

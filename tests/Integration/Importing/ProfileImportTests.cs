@@ -20,7 +20,7 @@ public sealed class ProfileImportTests(World world)
         await shop.ImportAsync(List, new() { DryRun = true });
         await shop.GetAsync("/members/1").Expect(404);
 
-        await shop.ImportAsync(List).Counts("2 0 1 0");
+        await shop.ImportAsync(List).Counts("3 0 0 0");
 
         await shop.GetAsync("/members/2025550143").Expect(
             200, "id=1", "balance.available=120", "profile.name=Ann Lee", "profile.email=ann@example.com",

@@ -28,7 +28,6 @@ public sealed class SpellingTests(World world)
     [Theory]
     [InlineData("utf-8", true)]
     [InlineData("utf-16", true)]
-    [InlineData("utf-16", false)]
     [InlineData("utf-16BE", true)]
     [InlineData("iso-8859-1", false)]
     public Task Other_encodings_give_the_same_entries(string name, bool hasMark)

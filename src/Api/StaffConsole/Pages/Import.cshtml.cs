@@ -67,6 +67,13 @@ internal sealed class ImportModel : ConsolePage
             return Done("The file was checked again meanwhile. Look at it once more.", Links.To("import", ("id", Id)));
         }
 
+        if (options.DryRun && Form.Values.ContainsKey("asOf") && Form["asOf"] != (options.AsOf ?? ""))
+        {
+            var dated = options with { AsOf = Form["asOf"] is "" ? null : Form["asOf"] };
+            await GetAsync(new RerunImport(Id, dated, Caller.Actor));
+            return Done("Checked again as of that time. Nothing is imported yet.", Links.To("import", ("id", Id)));
+        }
+
         if (options.DryRun
             && await SendAsync(new RerunImport(Id, options with { DryRun = false }, Caller.Actor))
                 is { Refusal: { Code: not RefusalCode.ImportRunning } refusal })
@@ -74,6 +81,12 @@ internal sealed class ImportModel : ConsolePage
             throw new PageRefusedException(refusal);
         }
 
+        return Redirect(Links.To("import", ("id", Id)));
+    }
+
+    public async Task<IActionResult> OnPostCancelAsync()
+    {
+        await GetAsync(new CancelImport(Id));
         return Redirect(Links.To("import", ("id", Id)));
     }
 

@@ -74,10 +74,13 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
     }
 
     /// <summary>Whether this is the request that made an entry, with its members named just as here.</summary>
-    internal bool Made(LedgerEntry entry)
+    internal bool Made(LedgerEntry entry) => Made(entry.Fingerprint);
+
+    /// <inheritdoc cref="Made(LedgerEntry)"/>
+    internal bool Made(byte[]? fingerprint)
     {
         var own = ToFingerprint();
-        return (entry.Fingerprint ?? []).Chunk(Fingerprint.Bytes).Any(stored => stored.SequenceEqual(own));
+        return (fingerprint ?? []).Chunk(Fingerprint.Bytes).Any(stored => stored.SequenceEqual(own));
     }
 
     internal byte[] ToFingerprint()

@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Importing;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Storage.Orders;
+using Microsoft.EntityFrameworkCore;
 using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Storage.Importing;
@@ -24,7 +25,7 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
         occurred_at = recorded_at
             or (occurred_at > recorded_at - interval '1 day'
                 and occurred_at <> date_trunc('milliseconds', occurred_at)),
-        explanation !~ '[\x01-\x1f]'
+        explanation !~ '[\x01-\x1f]', fingerprint
         """;
 
     private const string Entries = $"""
@@ -66,12 +67,19 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
             order => order.Id,
             order => new ImportedOrder(order.Version.Status, order.Standing.HasFailed, order.Version.Total));
 
+    public Task<DateTimeOffset?> FindLatestOrderAsync(CancellationToken cancellation) => transactions.QueryAsync(
+        null,
+        database => database.Set<Order>().Where(order => order.Source == OrderSource.Import)
+            .MaxAsync(order => (DateTimeOffset?)order.PlacedAt, cancellation),
+        cancellation);
+
     private static ImportedEntry ReadEntry(NpgsqlDataReader row) => new(
         MemberId.Restore(row.GetString(0)),
         new OperationKey(EntryTypes.Parse(row.GetString(1)), Reference.Restore(row.GetString(2))),
         row.GetTime(3),
         row.IsDBNull(4) ? Math.Abs(row.GetInt64(5)) : row.GetDecimal(4))
     {
+        Fingerprint = row.GetFieldValue<byte[]>(8),
         HasAmount = !row.IsDBNull(4),
         IsUndated = row.GetBoolean(6),
         IsFromFirstRelease = row.GetBoolean(7),
