@@ -8,6 +8,8 @@ namespace LoyaltyPoints.Application.Importing;
 /// <param name="number">Its place among the files of the import, from 0.</param>
 internal sealed class FileReading(int number, ImportOptions options, Rulebook rulebook, DateTimeOffset now)
 {
+    private const int MaxHeadersShown = 200;
+
     /// <summary>As much as was understood, even if the reading then stopped.</summary>
     public ImportLayout? Layout { get; private set; }
 
@@ -24,30 +26,30 @@ internal sealed class FileReading(int number, ImportOptions options, Rulebook ru
         History history,
         CancellationToken cancellation)
     {
-        var map = BalanceList.Recognise(ColumnFinder.Find(tables, options), cancellation);
-        Layout = map.Describe(_ => null);
-        map.RequireEssentials();
-        var kind = HeaderNames.KindOfMembers(map.NameOf(ImportField.Member));
+        var map = ColumnFinder.Find(tables, options);
+        Layout = Describe(map, null, []);
+        RequireEssentials(map);
+        MemberColumns.TakeIdentifiers(map, cancellation);
+        new FileKind(map, cancellation).Settle();
+        MemberColumns.TakeProfile(map);
+        Layout = Describe(map, null, []);
+
         var (program, vocabulary) = (rulebook.InForceAt(now), new Vocabulary(map, options));
         var currencies = rulebook.Versions.Select(version => version.Currency).Prepend(program.Currency).Distinct();
-        var checks = new ColumnChecks(map, vocabulary, [.. currencies]);
-        UnknownStatuses = checks.UnknownStatuses;
-        checks.SeeHeadings();
-        var styles = ColumnStyles.Survey(map, options, now, checks, cancellation);
-        var people = map.IsList ? new ProfileColumns(map, options, now, cancellation) : null;
-        Layout = (people?.Map ?? map).Describe(field => ProfileColumns.Has(field) ? null : styles.Describe(field));
-        Layout = Layout with { Unread = [.. checks.Unread] };
-        checks.RequireKnownStatuses();
+        var formats = new ColumnFormats(map, options, [.. currencies], now);
+        var survey = new FileSurvey(map, vocabulary, formats);
+        UnknownStatuses = survey.UnknownStatuses;
+        formats.SeeHeadings();
+        survey.Run(cancellation);
+        Layout = Describe(map, formats, survey.Unread.Notable);
+        survey.RequireNoQuestion();
 
-        var reader = new LineReader(map, styles, vocabulary, program.TimeZone, now);
+        var reader = new RowReader(map, formats, vocabulary, survey.FewestCells, program.TimeZone, now);
         var list = map.IsList ? new BalanceList(map, tally) : null;
         using var lines = scratch.NewSortedRows<ImportRow>(ImportRow.ByReference);
-        Reference? above = null;
         foreach (var row in map.Rows(cancellation))
         {
-            var line = reader.Read(row) with { File = number, MemberKind = kind, Person = people?.Read(row) };
-            line = map.Continues(row) ? line with { Reference = above } : line;
-            above = line.Reference;
+            var line = reader.Read(row, number);
             lines.Add(list?.See(line) ?? (options.Prefix is null ? line : Prefixed(line)));
         }
 
@@ -58,8 +60,57 @@ internal sealed class FileReading(int number, ImportOptions options, Rulebook ru
         }
         else
         {
-            map = checks.AmountsRepeat ? map with { NamesWholeOrder = true } : map;
-            new OrderFolder(map, checks.AmountsDiffer, tally, history.Add).Fold(lines.Read(), cancellation);
+            var orders = new OrderRowAggregator(map, survey, reader.HasSeenTimes, tally, history.Add);
+            orders.Fold(lines.Read(), cancellation);
+        }
+    }
+
+    private static ImportLayout Describe(ColumnMap map, ColumnFormats? formats, HashSet<Column> notable)
+    {
+        IEnumerable<MappedColumn> read =
+        [
+            .. map.Fields.Select(field => new MappedColumn(field, Header(map[field]!), formats?.Describe(field))),
+            .. map.Fields.SelectMany(field => Extras(field, map.ColumnsOf(field).Skip(1),
+                field == ImportField.Payment ? "a further status" : "in rows that leave the first column blank")),
+            .. Extras(ImportField.Sku, map.PackedItems, "items, with their skus and values"),
+            .. Extras(ImportField.Refunded, map.PackedRefunds, "refunds, with their dates"),
+        ];
+        return new(map.Table.Format, map.HeaderLine, Headers(map.All), [.. read.Take(MaxHeadersShown)])
+        {
+            Name = map.Layout?.Name ?? (map.IsList ? "a list of balances" : null),
+            Unread = Headers(map.Unread.Where(notable.Contains)),
+            Ignored = Headers(map.Unread.Except(notable)),
+        };
+
+        static IEnumerable<MappedColumn> Extras(ImportField field, IEnumerable<Column> columns, string readAs) =>
+            columns.Select(column => new MappedColumn(field, Header(column), readAs) { IsExtra = true });
+
+        static List<string> Headers(IEnumerable<Column> columns) => [.. columns.Take(MaxHeadersShown).Select(Header)];
+
+        static string Header(Column column) => Quoted.Plain(column.Header);
+    }
+
+    private void RequireEssentials(ColumnMap map)
+    {
+        var absent = options.Columns.Select(text => ImportOptions.ParseColumn(text)!.Value.Header)
+            .FirstOrDefault(header => header.Length > 0 && !ColumnChoice.Called(header, map.All).Any());
+        if (absent is not null || !map.HasEssentials)
+        {
+            var lacking = map.Has(ImportField.Member) ? "amount, the points, or a quantity and a price" : "member";
+            var problem = absent is null
+                ? $"No column was recognised as the {lacking}."
+                : $"There is no column {Quoted.Text(absent)}.";
+            var headers = Quoted.All(map.All.Select(column => column.Header));
+            throw Question.Ask($"{problem} Line {map.HeaderLine} has: {headers}.");
+        }
+
+        // Statuses are told by their values, and all of them count.
+        var twice = map.Fields.Except([ImportField.Status, ImportField.Payment]).Select(field => map[field]!)
+            .FirstOrDefault(column => map.Unread.Any(other =>
+                other.Header.Equals(column.Header, StringComparison.OrdinalIgnoreCase)));
+        if (twice is not null)
+        {
+            throw new BadFileException($"Line {map.HeaderLine} has two columns {twice}. Rename one.");
         }
     }
 

@@ -23,8 +23,15 @@ public enum ImportField
     Balance,
     Sku,
     Category,
+    Time,
+    RefundId,
+    RefundedAt,
+    Dispute,
+    Payee,
+    Tier,
+    Lifetime,
 
-    // A member's profile, which only a list of balances fills.
+    // A member's profile.
     Name,
     LastName,
     Email,
@@ -39,4 +46,5 @@ public enum ImportField
     Shipping,
     Tip,
     GiftCard,
+    Disputed,
 }

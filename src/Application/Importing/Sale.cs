@@ -18,6 +18,9 @@ internal sealed record Sale
 
     public IReadOnlyList<SaleItem>? Items { get; init; }
 
+    /// <summary>Where the file dates each refund, oldest first. It is cleared once they are versions.</summary>
+    public IReadOnlyList<RefundStep>? Refunds { get; init; }
+
     public decimal? Discount { get; init; }
 
     public decimal? Tax { get; init; }
@@ -33,7 +36,7 @@ internal sealed record Sale
 
     internal OrderStatus OrderStatus => Status switch
     {
-        SaleStatus.Pending => OrderStatus.Pending,
+        SaleStatus.Pending or SaleStatus.Failed => OrderStatus.Pending,
         SaleStatus.Cancelled => OrderStatus.Cancelled,
         _ => OrderStatus.Paid,
     };
@@ -41,6 +44,9 @@ internal sealed record Sale
 
 /// <param name="Value">Before the order's discounts.</param>
 internal sealed record SaleItem(string? Sku, string? Category, decimal? Value, decimal? Quantity = null);
+
+/// <param name="Total">All that was refunded by that time.</param>
+internal sealed record RefundStep(decimal Total, DateTimeOffset? At);
 
 /// <summary>Where two columns or rows disagree, the later of these counts.</summary>
 internal enum SaleStatus
@@ -53,7 +59,10 @@ internal enum SaleStatus
     /// <summary>In full, unless the file has the figure.</summary>
     Refunded,
 
-    /// <summary>Not paid, though it may yet be. A failed payment can be tried again.</summary>
+    /// <summary>Not paid, though it may yet be.</summary>
     Pending,
+
+    /// <summary>An order's payment can be tried again, so it is pending. A refund is called off.</summary>
+    Failed,
     Cancelled,
 }

@@ -42,6 +42,7 @@ internal sealed class GetRejectedRowsHandler(IUploadRepository uploads, IScratch
             where causes.Contains(row.Line)
             let cells = row.Cells.Select(cell => string.Concat(cell.Text.EnumerateRunes().Take(MaxCellLength)))
             select (object?[])[row.Line, string.Join(' ', causes[row.Line]), .. cells];
-        return new RejectedTable(new ReportTable("rejected", ["line", "cause", .. map.Headers], [.. rows]));
+        var headers = map.All.Select(column => column.Header);
+        return new RejectedTable(new ReportTable("rejected", ["line", "cause", .. headers], [.. rows]));
     }
 }

@@ -130,11 +130,11 @@ public sealed class ExportKindTests(World world)
         var shop = await world.NewShopAsync();
 
         var report = await shop.ImportAsync(
-            "Order,Email,Total,Status,Returned Qty\n1,a,5,Picked up,1\n2,a,9,Lost,0\n3,a,9,lost,0",
+            "Order,Email,Total,Status,Discount\n1,a,5,Picked up,1\n2,a,9,Lost,0\n3,a,9,lost,0",
             new() { Statuses = ["picked up=paid", "Lost=cancelled"] }).Counts("3 0 0 0");
 
         Assert.Equal((5, "Lost", 2), (report.Points, report.Unearned.Single().Status, report.Unearned[0].Orders));
-        Assert.Equal(["Returned Qty"], report.Layout!.Unread);
+        Assert.Equal(["Discount"], report.Layout!.Unread);
     }
 
     [Theory]

@@ -76,7 +76,6 @@ public sealed class ShopExportTests(World world)
     [InlineData(200, $"Date,Email,Points,Balance~{Day},a,80,200^Date,Email,Points,Balance~2024-01-13,a,120,120")]
     [InlineData(200, $"Date,Email,Points,Balance~2024-01-13,a,120,120^Date,Email,Points,Balance~{Day},a,80,200")]
     [InlineData(50, "Email,Points,Points Used,Balance~a,90,40,50")]
-    [InlineData(90, "Email,Points,Points Used,Balance~a,90,40,7")]
     [InlineData(50, "Email,Total Points,Redeemed Points,Points Left~a,90,40,50")]
     [InlineData(70, $"{Bought}Redemption ID,Email,Date,Reward,Value,Points~R1,a,2025-02-01,Mug,5,30")]
     [InlineData(70, $"{Bought}Email,Date,Reward,Points Redeemed~a,2025-02-01,Mug,30")]

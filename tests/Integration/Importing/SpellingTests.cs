@@ -118,7 +118,7 @@ public sealed class SpellingTests(World world)
     [InlineData("member,booked,amount\nann,2025-02-03,5", "date=booked")]
     [InlineData("member,booked,amount\n,,5\nann,2025-02-03,5", "date=booked", "1 0 1 0")]
     [InlineData("member,qty shipped,unit price\nann,2,5", "quantity=qty shipped")]
-    [InlineData("member,birthday,amount\nann,1980-02-03,5", "date=")]
+    [InlineData("member,joined,amount\nann,1980-02-03,5", "date=")]
     public async Task A_column_that_is_not_recognised_is_asked_for(
         string text, string column, string counts = "1 0 0 0")
     {

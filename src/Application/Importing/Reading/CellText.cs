@@ -9,9 +9,20 @@ internal static partial class CellText
     [GeneratedRegex(@"^[0-9]+\.0+\z")]
     public static partial Regex WholeFloat { get; }
 
-    /// <summary>A long id that a spreadsheet has rounded, and whose digits are lost.</summary>
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+\z")]
-    public static partial Regex RoundedId { get; }
+    private static partial Regex RoundedId { get; }
+
+    /// <summary>A long id that a spreadsheet has rounded, and whose digits are lost.</summary>
+    public static bool IsRoundedId(string text) => text.Contains('+') && RoundedId.IsMatch(text);
+
+    /// <summary>Whether it is more than a blank, a zero or a no.</summary>
+    public static bool IsSomething(string text) =>
+        text.AsSpan().Trim("0.,-:$€£% ").Length > 0 && !Vocabulary.IsNo(text);
+
+    /// <summary>Gives full-width digits and signs, as in １２，３００, their usual form.</summary>
+    public static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('！', '～')
+        ? string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter))
+        : text;
 
     public static bool IsSpreadsheetError(string text) =>
         text

@@ -1,204 +1,144 @@
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Requests;
 using static LoyaltyPoints.Application.Importing.ImportField;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
 
-/// <summary>Gives each field its column in a header row: by the options, a known layout, and usual names.</summary>
-internal sealed class ColumnChoice
+/// <summary>Gives each field its column: by the options, a known layout, usual names, and then values.</summary>
+internal static class ColumnChoice
 {
-    private static readonly ImportField[] Extras = [Tax, Shipping, Tip, GiftCard, Discount];
+    private static readonly Dictionary<ImportField, ImportField[]> Details =
+        new() { [Time] = [Date], [Disputed] = [Dispute], [RefundedAt] = [Refunded, Status, Dispute] };
 
-    private readonly Dictionary<ImportField, int> columns = [];
-    private readonly IReadOnlyDictionary<ImportField, string> chosen;
-    private readonly List<string> headers;
-    private readonly List<string> whole;
-    private readonly List<string> bare;
-
-    private ColumnChoice(
-        IEnumerable<string> cells, IReadOnlyDictionary<ImportField, string> chosen, Func<string, string> nameOf)
+    public static ColumnMap Of(Table table, long line, IReadOnlyList<Column> columns, ImportOptions options)
     {
-        (this.chosen, headers) = (chosen, [.. cells]);
-        (whole, bare) = (headers.ConvertAll(HeaderNames.Whole), [.. headers.Select(nameOf)]);
-        foreach (var (field, header) in chosen.Where(one => one.Value.Length > 0 && !ProfileColumns.Has(one.Key)))
+        var chosen = options.Columns.Select(text => ImportOptions.ParseColumn(text)!.Value)
+            .GroupBy(column => column.Field)
+            .ToDictionary(same => same.Key, same => same.Last().Header);
+        var map = Choose(Layout.Of(columns));
+        return ListLayoutOf(map) is { } list ? Choose(list) : map;
+
+        ColumnMap Choose(Layout? layout)
         {
-            var index = headers.FindIndex(other => other.Equals(header, StringComparison.OrdinalIgnoreCase));
-            index = index >= 0 ? index : bare.FindIndex(name => name.Length > 0 && name == nameOf(header));
-            if (index >= 0)
+            var choice = new ColumnMap(table, line, columns, chosen, layout);
+            foreach (var (field, header) in chosen.Where(one => one.Value.Length > 0))
             {
-                columns[field] = index;
+                choice.ColumnsOf(field).AddRange(Called(header, columns).Take(1));
             }
+
+            TakeByHeaders(choice);
+            ValueColumns.Take(choice, new Vocabulary(choice, options));
+
+            // These say when or how much, and nothing without the column that says what.
+            choice.Drop(Details.Where(detail => !detail.Value.Any(choice.Has)).Select(detail => detail.Key));
+            return choice;
         }
     }
 
-    private bool HasQuantity => bare.Exists(name => name.Contains("qty") || name.Contains("quantity"));
-
-    public static ColumnMap Of(Table table, TableRow row, IReadOnlyDictionary<ImportField, string> chosen) =>
-        new ColumnChoice(row.Cells.Select(cell => cell.Text.Trim()), chosen, HeaderNames.WithoutUnit)
-            .Choose(table, row.Line, areRefunds: false);
-
-    /// <summary>The same file, whose values show that its rows are refunds.</summary>
-    public static ColumnMap AsRefunds(ColumnMap map) =>
-        new ColumnChoice(map.Headers, map.Chosen, HeaderNames.WithoutUnit)
-            .Choose(map.Table, map.HeaderLine, areRefunds: true);
-
-    private ColumnMap Choose(Table table, long line, bool areRefunds)
+    /// <summary>The columns that an option means by a header.</summary>
+    public static IEnumerable<Column> Called(string header, IReadOnlyList<Column> columns)
     {
-        var layout = Layouts.All.FirstOrDefault(known => Layout.Words(known.Marks)
-            .All(mark => mark.Split('|').Any(name => whole.Contains(name) || bare.Contains(name))));
-        var isExplained = chosen.ContainsKey(ImportField.Type) || IsChosen(Price) || IsChosen(Line)
-            || IsChosen(ImportField.Points) || (IsChosen(Amount) && !HeaderNames.RefundAmounts.Contains(Named(Amount)));
-        layout = isExplained ? layout
-            : areRefunds || (layout is null && HeaderNames.AreOfRefunds(bare)) ? Layouts.Refunds
-            : layout ?? (HeaderNames.AreOfRedemptions(bare) ? Layouts.Redemptions : null);
-        var named = Enum.GetValues<ImportField>().ToLookup(field => layout?.HeadersOf(field) is not null);
-        foreach (var field in named[true])
+        var name = new Column(0, header).Name;
+        return columns.Where(column => column.Header.Equals(header, StringComparison.OrdinalIgnoreCase))
+            .Concat(columns.Where(column => name.Length > 0 && column.Name == name));
+    }
+
+    private static void TakeByHeaders(ColumnMap map)
+    {
+        map.Take(Member, map.Named(Member, map.All));
+        map.Take(Cancelled, map.Named("returned").Where(column =>
+            column.Values.All(Vocabulary.IsFlag) && column.Values.Any(text => text != "0")));
+        var fields = Enum.GetValues<ImportField>().Where(field => !ColumnMap.IsOfProfile(field) && field != Lifetime);
+        foreach (var field in fields.OrderBy(field => map.Layout?.NamesOf(field) is null))
         {
-            Take(field, layout!.HeadersOf(field)!, byWhole: true);
+            map.Take(field, map.Named(field, map.Unread).Where(column => Fits(field, column)));
         }
 
-        foreach (var field in named[false])
+        if (map.Layout is null && !map.Has(Line) && !map.Has(Price))
         {
-            Take(field, HeaderNames.Of(field));
+            map.Take(Amount, map.Named("gross-or-net"));
         }
-
-        var hasTotal = columns.ContainsKey(Amount);
-        if (layout is null && !columns.ContainsKey(Line) && !columns.ContainsKey(Price))
-        {
-            Take(Amount, HeaderNames.GrossAndNet);
-        }
-        else if (layout is null && !hasTotal && !IsChosen(Price) && !IsChosen(Quantity))
+        else if (map.Layout is null && !map.Has(Amount) && !map.IsChosen(Price) && !map.IsChosen(Quantity))
         {
             // It is after discounts, which a price is not.
-            Take(Line, ["netsales", "netamount"]);
+            map.Take(Line, map.Named("net-line"));
         }
 
-        SettleAmount(isKnown: layout is not null);
-        SettleExtras(isKnown: layout is not null);
-        if (layout != Layouts.Redemptions)
+        var hasQuantity = map.All.Any(column => column.Says("quantity"));
+        SettleAmount(map, hasQuantity);
+        map.HasItems = map.Has(Quantity) || map.Has(Line) || map[Amount]?.Meaning == "line total"
+            || map.Layout is { HasOrderFigures: true } or { HasLineFigures: true }
+            || (map.Layout is null && (map.Has(Sku) || map.Named("item").Any()
+                || (hasQuantity && map.All.Any(column => column.Name == "description"))));
+        if (!map.HasSales || (map.Has(ImportField.Type) && map.Has(ImportField.Points)))
         {
-            SettleBalance();
+            map.Take(ImportField.Balance, map.Named("plain-balance").Where(_ => map.Layout is null));
         }
-
-        var running = Free([.. HeaderNames.PointBalances, .. HeaderNames.Balances]).FirstOrDefault(-1);
-        var map = ToMap(table, line);
-        return map with
-        {
-            Layout = layout,
-            TimeColumn = layout is not null && map.TimeColumn < 0 ? bare.IndexOf("uhrzeit") : map.TimeColumn,
-            SpareBalanceColumn = chosen.ContainsKey(ImportField.Balance) ? -1 : running,
-            HasItems = map.HasItems || layout?.Figures is not null || columns.ContainsKey(Line)
-                || (layout is null && (columns.ContainsKey(Sku) || bare.Intersect(HeaderNames.Items).Any()
-                    || (bare.Contains("description") && HasQuantity))),
-            NamesWholeOrder = Layout.Words("order grand invoice receipt").Any(Named(Amount).Contains),
-            RefundIdColumn = Free([.. HeaderNames.RefundNumbers, "transactionid", "paymentid"]).FirstOrDefault(-1),
-            NetsLines = map.HasItems && layout is null,
-            PayeeColumn = chosen.ContainsKey(Member) ? -1 : bare.IndexOf(layout?.Payee!),
-            Rivals = layout is not null || chosen.ContainsKey(Amount) || !columns.ContainsKey(Amount)
-                ? []
-                : [.. Free(hasTotal ? HeaderNames.Of(Amount) : HeaderNames.GrossAndNet)],
-        };
     }
 
-    private ColumnMap ToMap(Table table, long line) => new(table, line, headers, columns, chosen)
-    {
-        TimeColumn = Named(Date) is "" or "time" ? -1 : Free(["time", "postingtime"]).FirstOrDefault(-1),
-        HasItems = columns.ContainsKey(Quantity) || Named(Amount) == "linetotal",
-
-        // As in WooCommerce.
-        ZeroIsGuest = Named(Member) == "customerid" && bare.Exists(name => name.Contains("email")),
-    };
+    /// <summary>Where a header matches only by its meaning, the values must not rule the field out.</summary>
+    private static bool Fits(ImportField field, Column column) =>
+        !column.Values.Any() || HeaderNames.Of(EnumNames.Of(field)).HasExactly(column) || field switch
+        {
+            ImportField.Reference or Date or Time or Updated or RefundedAt or Amount or Tax or Shipping =>
+                column.Values.Any(text => text.Any(char.IsDigit)),
+            _ => true,
+        };
 
     /// <summary>A quantity and a price count only together, and what was asked for beats what was recognised.</summary>
-    private void SettleAmount(bool isKnown)
+    private static void SettleAmount(ColumnMap map, bool hasQuantity)
     {
-        var hasItems = columns.ContainsKey(Quantity) && columns.ContainsKey(Price);
-        var itemsAreChosen = IsChosen(Quantity) || IsChosen(Price);
-        if (((hasItems && itemsAreChosen) || IsChosen(Line)) && !IsChosen(Amount))
+        var (hasItems, isKnown) = (map.Has(Quantity) && map.Has(Price), map.Layout is not null);
+        var itemsAreChosen = map.IsChosen(Quantity) || map.IsChosen(Price);
+        if (((hasItems && itemsAreChosen) || map.IsChosen(Line)) && !map.IsChosen(Amount))
         {
-            columns.Remove(Amount);
-            Drop(Line);
+            map.Drop(Amount, Line);
         }
-        else if (!hasItems || (IsChosen(Amount) && !itemsAreChosen && !isKnown))
+        else if (!hasItems || (map.IsChosen(Amount) && !itemsAreChosen && !isKnown))
         {
-            columns.Remove(Quantity);
-            if (columns.Remove(Price, out var price) && !chosen.ContainsKey(Amount) && !HasQuantity && !isKnown)
-            {
-                columns.TryAdd(Amount, price);
-            }
+            map.Take(Amount, hasQuantity || isKnown ? [] : map.ColumnsOf(Price));
+            map.ColumnsOf(Quantity).Clear();
+            map.ColumnsOf(Price).Clear();
+        }
+
+        // Only a known layout or a total says whether tax and shipping are within the amount.
+        var isTotal = map[Amount] is { } amount && amount.Says("total") && !amount.Says("line", "net");
+        if (!isTotal && (!isKnown || map.IsChosen(Amount) || itemsAreChosen))
+        {
+            map.Drop(Tax, Shipping, Tip, GiftCard, Discount);
         }
     }
 
-    /// <summary>Only a known layout or a total says whether tax and shipping are within the amount.</summary>
-    private void SettleExtras(bool isKnown)
+    /// <summary>Rows with no type are refunds or redemptions if each has such a number, or no other figure.</summary>
+    private static Layout? ListLayoutOf(ColumnMap map)
     {
-        var isTotal = Named(Amount) is var name && name.Contains("total")
-            && name is not ("linetotal" or "subtotal" or "nettotal");
-        if (!isTotal && (!isKnown || IsChosen(Amount) || IsChosen(Quantity) || IsChosen(Price)))
+        if (map.Has(ImportField.Type) || map.IsAnswered(ImportField.Type) || map.IsChosen(ImportField.Points))
         {
-            Drop(Extras);
+            return null;
         }
+
+        // Stripe has it in the id.
+        if (map[ImportField.Reference]?.MostlyHolds(id => id.StartsWith("re_", StringComparison.Ordinal)) is true)
+        {
+            return Layout.Refunds;
+        }
+
+        var points = map.All.Count(column => column.Says("points", "balance"));
+        var hasOtherMoney = map.All.Any(column => column.Says("total") && !column.Says("refund"))
+            || (map.HasSales && map[Amount]?.Says("refund") is not true);
+        var isOfRefunds = EachHasNumber(Layout.Refunds)
+            || (!hasOtherMoney && points == 0 && (map.Has(Refunded) || map.HasSales));
+        var isOfRedemptions = (points > 0 && EachHasNumber(Layout.Redemptions)) || (points == 1 && !map.HasSales
+            && !map.IsList && (Layout.Redemptions.NamesOf(Date)!.Among(map.All).Any()
+                || (map.Has(Date) && map.Named("spent").Any())));
+        return (map.Layout, isOfRefunds, isOfRedemptions) switch
+        {
+            (null, true, _) => Layout.Refunds,
+            (null, _, true) => Layout.Redemptions,
+            _ => null,
+        };
+
+        bool EachHasNumber(Layout list) => list.NamesOf(ImportField.Reference)!.Among(map.All)
+            .Any(column => column.Index == 0 || (column.Values.Any() && column.Sample.All(CellText.IsSomething)));
     }
-
-    /// <summary>A balance says where the member ends. Beside purchases or points, a plain one is money.</summary>
-    private void SettleBalance()
-    {
-        var (points, hasSales) = (Named(ImportField.Points), columns.ContainsKey(Amount) || columns.ContainsKey(Price));
-        var isBalance = HeaderNames.PointBalances.Contains(points) || HeaderNames.Balances.Contains(points);
-        var isHistory = columns.ContainsKey(ImportField.Type) && (hasSales || !isBalance) && points != "";
-        var mayList = !IsChosen(ImportField.Points) && !IsChosen(Amount) && !isHistory && points != "openingbalance";
-        if (mayList && !hasSales && Free(HeaderNames.Changes).Any() && points == "totalpoints")
-        {
-            Drop(ImportField.Points);
-            Take(ImportField.Points, HeaderNames.Changes);
-            Take(ImportField.Balance, [.. HeaderNames.PointBalances, .. HeaderNames.Balances, points]);
-        }
-
-        isBalance |= points == "totalpoints" && !hasSales && Free(HeaderNames.Balances).Any();
-        if (HeaderNames.Balances.Contains(points) ? hasSales || !isHistory : mayList && isBalance)
-        {
-            // Beside a balance, a total of points may be all that was ever earned.
-            Drop(ImportField.Points);
-            Take(ImportField.Points, HeaderNames.Of(ImportField.Points)
-                .Where(name => !name.Contains("balance") && !name.Contains("total")));
-        }
-
-        var isDated = columns.ContainsKey(Date) && !ColumnMap.IsSignUp(Named(Date));
-        if (hasSales && (isDated || Named(ImportField.Reference) is not ("" or "id"))
-            && !HeaderNames.FirstOf(ImportField.Points).Contains(Named(ImportField.Points)))
-        {
-            Drop(ImportField.Points);
-        }
-
-        if (mayList && !(hasSales && columns.ContainsKey(Status) && columns.ContainsKey(ImportField.Reference)))
-        {
-            Take(ImportField.Balance, HeaderNames.PointBalances);
-            var isChange = Named(ImportField.Points).Contains("change");
-            if (!hasSales && (!columns.ContainsKey(ImportField.Points) || isDated || isChange))
-            {
-                Take(ImportField.Balance, HeaderNames.Balances);
-            }
-        }
-    }
-
-    private void Take(ImportField field, IEnumerable<string> names, bool byWhole = false)
-    {
-        if (!chosen.ContainsKey(field) && Free(names, byWhole).FirstOrDefault(-1) is var column and >= 0)
-        {
-            columns.TryAdd(field, column);
-        }
-    }
-
-    private IEnumerable<int> Free(IEnumerable<string> names, bool byWhole = false) =>
-        from name in names
-        from column in Enumerable.Range(0, headers.Count)
-        where (bare[column] == name || (byWhole && whole[column] == name)) && !columns.ContainsValue(column)
-            && !whole[column].Contains("cents") && !whole[column].Contains("pence")
-        select column;
-
-    private void Drop(params ImportField[] fields) =>
-        Array.ForEach([.. fields.Where(field => !IsChosen(field))], field => columns.Remove(field));
-
-    private bool IsChosen(ImportField field) => chosen.GetValueOrDefault(field) is { Length: > 0 };
-
-    private string Named(ImportField field) => columns.TryGetValue(field, out var column) ? bare[column] : "";
 }

@@ -1,119 +1,127 @@
 using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Ledger;
+using static LoyaltyPoints.Application.Importing.ImportField;
 
 namespace LoyaltyPoints.Application.Importing.Reading;
 
-/// <summary>A table with its header row, and the column of each field that it has.</summary>
-/// <param name="Chosen">The headers that options asked for; empty for a field that is not to be read.</param>
-internal sealed record ColumnMap(
-    Table Table,
-    long HeaderLine,
-    IReadOnlyList<string> Headers,
-    IReadOnlyDictionary<ImportField, int> Columns,
-    IReadOnlyDictionary<ImportField, string> Chosen)
+/// <summary>A table with its header row, and the columns that each field is read from.</summary>
+/// <param name="chosen">The headers that options asked for; empty for a field that is not to be read.</param>
+internal sealed class ColumnMap(
+    Table table, long headerLine, IReadOnlyList<Column> all, Dictionary<ImportField, string> chosen, Layout? layout)
 {
-    private const int MaxHeadersShown = 200;
+    private readonly List<Column>[] byField = [.. Enum.GetValues<ImportField>().Select(_ => new List<Column>())];
+    private readonly bool hasEmails = all.Any(column => column.Says("email"));
+
+    public Table Table => table;
+
+    public long HeaderLine => headerLine;
+
+    public IReadOnlyList<Column> All => all;
+
+    public Layout? Layout => layout;
+
+    public IReadOnlyList<Column> PackedItems { get; } = Starting(all, layout, "packed-items");
+
+    public IReadOnlyList<Column> PackedRefunds { get; } = Starting(all, layout, "packed-refunds");
+
+    public IEnumerable<ImportField> Fields => Enum.GetValues<ImportField>().Where(Has);
+
+    public IEnumerable<Column> Unread =>
+        all.Except([.. byField.SelectMany(read => read), .. PackedItems, .. PackedRefunds]);
 
     /// <summary>Whether a row is one item of an order.</summary>
-    public bool HasItems { get; init; }
+    public bool HasItems { get; set; }
 
-    /// <summary>The column with the time of day, if that is apart from the date; else -1.</summary>
-    public int TimeColumn { get; init; }
-
-    public bool ZeroIsGuest { get; init; }
-
-    /// <summary>Whether the amount's header says that it is no line's, as "Order Total" does.</summary>
-    public bool NamesWholeOrder { get; init; }
-
-    /// <summary>Whether an order's negative rows are lines of it whatever their time.</summary>
-    public bool NetsLines { get; init; }
-
-    public Layout? Layout
-    {
-        get;
-        init => (field, ItemColumns, RefundColumns) = (value, Packed(value?.PackedItems), Packed(value?.PackedRefunds));
-    }
-
-    public IReadOnlyList<int> ItemColumns { get; private init; } = [];
-
-    public IReadOnlyList<int> RefundColumns { get; private init; } = [];
-
-    /// <summary>The column of the member where money goes out, if that is another; else -1.</summary>
-    public int PayeeColumn { get; init; } = -1;
-
-    /// <summary>The column that tells refunds under one number apart; else -1.</summary>
-    public int RefundIdColumn { get; init; } = -1;
-
-    /// <summary>A column of balances that is not read, beside a history that should explain itself; else -1.</summary>
-    public int SpareBalanceColumn { get; init; } = -1;
-
-    /// <summary>Other columns that could be the amount.</summary>
-    public IReadOnlyList<int> Rivals { get; init; } = [];
-
-    public IEnumerable<int> Unread =>
-        Enumerable.Range(0, Headers.Count).Except([.. Columns.Values, .. RefundColumns]);
-
-    /// <summary>Whether the column of refunds has what is left of the total instead.</summary>
-    public bool StatesWhatIsLeft => Layout is { StatesWhatIsLeft: true } && !Chosen.ContainsKey(ImportField.Refunded);
-
-    /// <summary>Whether it is an account's statement, whose types say what the money was for.</summary>
-    public bool IsStatement => Layout?.Payee is not null && Has(ImportField.Type);
+    /// <summary>Whether a list's figures are under a header such as "Points", which does not say balance.</summary>
+    public bool MayBeGift { get; set; }
 
     public bool IsList => Has(ImportField.Balance);
 
-    /// <summary>Whether a list has a dated row for each change.</summary>
-    public bool IsRunning { get; init; }
+    public bool HasSales => Has(Amount) || Has(Quantity) || Has(Line);
 
-    public bool HasSales => Has(ImportField.Amount) || Has(ImportField.Quantity) || Has(ImportField.Line);
+    public bool HasStatuses => Has(Status) || Has(Payment) || Has(Cancelled);
 
-    /// <summary>Whether it says more of a purchase than an earn can hold.</summary>
-    public bool HasOrders => ItemColumns.Count > 0 || Columns.Keys.Any(read =>
-        read >= ImportField.Status && read is not (ImportField.Zone or ImportField.Line or ImportField.Balance));
+    public bool HasEssentials => Has(Member) && (HasSales || Has(ImportField.Points) || IsList);
 
-    public bool HasEssentials => Has(ImportField.Member) && (HasSales || Has(ImportField.Points) || IsList);
+    /// <summary>Whether it is an account's statement, whose types say what the money was for.</summary>
+    public bool IsStatement => Has(Payee) && Has(ImportField.Type) && layout is not null;
 
-    /// <summary>The zone that the header of a column of times states.</summary>
-    public string? ZoneOf(ImportField field) => !Has(field) ? null : StatedZone.InHeader(Headers[Columns[field]])
-        ?? (field == ImportField.Date && TimeColumn >= 0 ? StatedZone.InHeader(Headers[TimeColumn]) : null);
+    /// <summary>The field's first column.</summary>
+    public Column? this[ImportField field] => byField[(int)field] is [var first, ..] ? first : null;
 
-    /// <summary>In a list of members, that is when they joined, and says nothing of their points.</summary>
-    public static bool IsSignUp(string dateName) => dateName.Contains("creat");
+    public static bool IsOfProfile(ImportField field) => field is >= Name and <= ImportField.Birthday;
 
-    public string NameOf(ImportField field) => Has(field) ? HeaderNames.WithoutUnit(Headers[Columns[field]]) : "";
+    public List<Column> ColumnsOf(ImportField field) => byField[(int)field];
 
-    public bool Has(ImportField field) => Columns.ContainsKey(field);
+    public bool Has(ImportField field) => byField[(int)field].Count > 0;
 
-    public ColumnMap With(ImportField field, int column) =>
-        this with { Columns = new Dictionary<ImportField, int>(Columns) { [field] = column } };
+    /// <summary>Whether an option names the field's column, or says that it has none.</summary>
+    public bool IsAnswered(ImportField field) => chosen.ContainsKey(field);
 
-    public string HeaderOf(ImportField field) => Quoted.Text(Headers[Columns[field]]);
+    public bool IsChosen(ImportField field) => chosen.GetValueOrDefault(field) is { Length: > 0 };
+
+    /// <summary>Gives the field the first of these columns, unless it has one or an option has settled it.</summary>
+    public void Take(ImportField field, IEnumerable<Column> candidates)
+    {
+        if (!Has(field) && !IsAnswered(field))
+        {
+            ColumnsOf(field).AddRange([.. candidates.Take(1)]);
+        }
+    }
+
+    /// <summary>Leaves these fields unread, except those that an option asked for.</summary>
+    public void Drop(params IEnumerable<ImportField> fields)
+    {
+        foreach (var field in fields.Where(field => !IsChosen(field)))
+        {
+            ColumnsOf(field).Clear();
+        }
+    }
+
+    /// <summary>The unread columns with a name from a list in Words.txt.</summary>
+    public IEnumerable<Column> Named(string list) => HeaderNames.Of(list).Among(Unread);
+
+    /// <summary>The columns that are named like the field, in the layout or as usual.</summary>
+    public IEnumerable<Column> Named(ImportField field, IEnumerable<Column> among)
+    {
+        var (list, own) = (EnumNames.Of(field), layout?.NamesOf(field));
+        var usual = own is null || layout!.Columns[list].Contains("*") ? HeaderNames.Of(list).Among(among) : [];
+        return (own?.Among(among) ?? []).Union(usual).Where(column => !column.IsInCents);
+    }
+
+    /// <summary>Of a field's columns, the first that the row fills, or else the first.</summary>
+    public Column? ColumnOf(TableRow row, ImportField field) => field switch
+    {
+        Member when Has(Payee) && !IsChosen(Member) && IsOutgoing(row) => this[Payee],
+        _ when ColumnsOf(field).Count > 1 => FirstFilled(row, ColumnsOf(field)),
+        _ => this[field],
+    };
 
     public Cell CellOf(TableRow row, ImportField field)
     {
-        var cell = Columns.TryGetValue(field, out var column) ? CellText.Clean(row[column]) : new Cell("");
+        if (ColumnOf(row, field) is not { } column)
+        {
+            return new Cell("");
+        }
+
+        var cell = column.In(row);
         return field switch
         {
-            ImportField.Member when IsStatement && IsOfStatement(row, out var type) && type is null => new Cell(""),
-            ImportField.Member when PayeeColumn >= 0 && IsOutgoing(row) => CellText.Clean(row[PayeeColumn]),
-            ImportField.Member when cell.Text.Contains(',') && NameOf(field) == "customercontacts" =>
+            Member when IsNobody(column, cell.Text) => new Cell(""),
+            Member when IsStatement && IsOfStatement(row, out var type) && type is null => new Cell(""),
+            Member when column.Name == "customercontacts" =>
                 new Cell(cell.Text.Split(',', StringSplitOptions.TrimEntries).MaxBy(way => way.Contains('@'))!),
-            ImportField.Member when (ZeroIsGuest && cell.Text == "0") || Buyer.IsAnonymous(cell.Text) => new Cell(""),
-            ImportField.Date when TimeColumn >= 0 && cell.Text.Length > 0 && !cell.Text.Contains(':') =>
-                new Cell($"{cell.Text} {row[TimeColumn].Text}".Trim()),
+            Date when Has(Time) && cell.Text.Length > 0 && !cell.Text.Contains(':') =>
+                new Cell($"{cell.Text} {CellOf(row, Time).Text}".Trim()),
 
             // A figure that is merged over several rows is there once.
-            ImportField.Amount or ImportField.Points or ImportField.Refunded or ImportField.Balance
-                or >= ImportField.Line when cell.IsFromAbove => new Cell(""),
+            Amount or ImportField.Points or Refunded or ImportField.Balance or >= Line
+                when cell.IsFromAbove => new Cell(""),
             _ => cell,
         };
     }
-
-    /// <summary>Whether it is one more item of the order above it, and leaves the order's own cells blank.</summary>
-    public bool Continues(TableRow row) =>
-        row[0].Text.Length == 0 && Has(ImportField.Reference) && CellOf(row, ImportField.Price).Text.Length > 0
-        && new[] { ImportField.Reference, ImportField.Member, ImportField.Date }
-            .All(field => CellOf(row, field).Text.Length == 0);
 
     /// <inheritdoc cref="Vocabulary.IsOfStatement"/>
     public bool IsOfStatement(TableRow row, out EntryType? type) =>
@@ -122,60 +130,34 @@ internal sealed record ColumnMap(
     /// <summary>The rows below the header. Files that were joined repeat it.</summary>
     public IEnumerable<TableRow> Rows(CancellationToken cancellation)
     {
-        foreach (var row in Table.Rows)
+        var read = Fields.Select(field => this[field]!).ToArray();
+        foreach (var row in table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (row.Line > HeaderLine && !IsHeader(row))
+            if (row.Line > headerLine && !IsHeader(row, read))
             {
                 yield return row;
             }
         }
     }
 
-    public ImportLayout Describe(Func<ImportField, string?> readAs) => new(
-        Table.Format,
-        HeaderLine,
-        [.. Headers.Take(MaxHeadersShown).Select(Quoted.Plain)],
-        [
-            .. Columns.OrderBy(column => column.Key)
-                .Select(
-                    column => new MappedColumn(column.Key, Quoted.Plain(Headers[column.Value]), readAs(column.Key))),
-        ])
-    {
-        Name = Layout?.Name ?? (IsList ? "a list of balances" : null),
-    };
+    private static bool IsHeader(TableRow row, Column[] read) => read.Length > 0 && Array.TrueForAll(read, column =>
+        row[column.Index].Text.AsSpan().Trim().TrimStart('\uFEFF').Equals(
+            column.Header, StringComparison.OrdinalIgnoreCase));
 
-    public void RequireEssentials()
-    {
-        var absent = Chosen.Values.FirstOrDefault(header => header.Length > 0 && !Headers.Any(other =>
-            HeaderNames.Bare(other) == HeaderNames.Bare(header)));
-        var twice = Columns.Values.Select(column => Headers[column]).FirstOrDefault(header =>
-            Headers.Count(other => other.Equals(header, StringComparison.OrdinalIgnoreCase)) > 1);
-        var problem = absent is not null ? $"There is no column {Quoted.Text(absent)}."
-            : !Has(ImportField.Member) ? "No column was recognised as the member."
-            : !HasEssentials ? "No column was recognised as the amount, the points, or a quantity and a price."
-            : null;
-        if (problem is not null)
-        {
-            throw new BadFileException($"{problem} Line {HeaderLine} has: {Quoted.All(Headers)}.", FileOption.Column);
-        }
+    private static List<Column> Starting(IReadOnlyList<Column> columns, Layout? layout, string list) =>
+        layout?.Columns.GetValueOrDefault(list) is [var start]
+            ? [.. columns.Where(column => column.Name.StartsWith(start, StringComparison.Ordinal))]
+            : [];
 
-        if (twice is not null)
-        {
-            throw new BadFileException($"Line {HeaderLine} has two columns {Quoted.Text(twice)}. Rename one.");
-        }
-    }
+    private Column FirstFilled(TableRow row, List<Column> columns) => columns.Find(column =>
+        column.In(row).Text is [_, ..] text && !IsNobody(column, text)
+        && (column == columns[0] || CellText.IsSomething(text))) ?? columns[0];
 
-    private bool IsOutgoing(TableRow row) =>
-        NumberText.Parse(CellOf(row, ImportField.Amount).Text) is { IsNegative: true };
+    /// <summary>WooCommerce gives a guest the customer id 0.</summary>
+    private bool IsNobody(Column column, string text) =>
+        (text == "0" && hasEmails && column.Name == "customerid") || Buyer.IsAnonymous(text)
+        || (text == "-" && column.Says("email", "phone", "card"));
 
-    private List<int> Packed(Packing? packing) =>
-    [
-        .. Enumerable.Range(0, packing is null ? 0 : Headers.Count)
-            .Where(column => HeaderNames.Bare(Headers[column]).StartsWith(packing!.Header, StringComparison.Ordinal)),
-    ];
-
-    private bool IsHeader(TableRow row) => Columns.Values.All(column =>
-        row[column].Text.AsSpan().Trim().TrimStart('\uFEFF').Equals(
-            Headers[column], StringComparison.OrdinalIgnoreCase));
+    private bool IsOutgoing(TableRow row) => NumberText.Parse(CellOf(row, Amount).Text) is { IsNegative: true };
 }

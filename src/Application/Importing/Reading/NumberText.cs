@@ -8,7 +8,7 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <param name="Sign">The currency sign or code beside it, if any.</param>
 internal readonly partial record struct NumberText(string Digits, bool IsNegative, string Sign)
 {
-    private const string Currency = @"(?<sign>([A-Z]{1,2} ?)?\p{Sc}|[A-Z]{3}|[a-z]{3}|(kr|zł|Kč|Ft|Fr|Rs|RM|Rp)\.?)";
+    private const string Currency = @"(?<sign>([A-Z]{1,2} ?)?\p{Sc}|[A-Z]{3}|[a-z]{3}|(円|kr|zł|Kč|Ft|Fr|Rs|RM|Rp)\.?)";
 
     private static readonly SearchValues<char> Undressed = SearchValues.Create("0123456789.,");
 
@@ -34,6 +34,7 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
 
     public static NumberText? Parse(string text)
     {
+        text = CellText.Narrow(text);
         if (text.Length is 0 or > 60)
         {
             return null;
@@ -78,7 +79,7 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
             return null;
         }
 
-        var plain = new string([.. Digits.Where(letter => char.IsAsciiDigit(letter) || letter == decimals)]);
+        var plain = new string(Array.FindAll(Digits.ToCharArray(), one => char.IsAsciiDigit(one) || one == decimals));
         if (ExactDecimal.Parse(plain.Replace(',', '.')) is not { } value)
         {
             return null;

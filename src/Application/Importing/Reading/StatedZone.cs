@@ -10,14 +10,14 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
     public const string Rule = "must be a time zone such as Europe/London or +01:00, and one with a single meaning";
 
     /// <summary>The usual meaning comes first, or NaN where none is usual.</summary>
-    private static readonly Dictionary<string, string[]> Abbreviations = Layout.Pairs("""
+    private static readonly Dictionary<string, string[]> Abbreviations = WordLists.Pairs("""
         UTC=0 GMT=0 WET=0 WEST=1 BST=1|6 CET=1 CEST=2 MEZ=1 MESZ=2 EET=2 EEST=3 SAST=2 MSK=3 SGT=8 HKT=8 AWST=8 JST=9
         KST=9 ACST=9.5 ACDT=10.5 AEST=10 AEDT=11 NZST=12 NZDT=13 HST=-10 AKST=-9 AKDT=-8 PST=-8 PDT=-7 MST=-7 MDT=-6
         CST=-6|8 CDT=-5 EST=-5 EDT=-4 ADT=-3 BRT=-3 IST=NaN|5.5|1|2 AST=NaN|-4|3
         """);
 
     /// <summary>As Square writes them. A name that is a city's, such as London, is found without this.</summary>
-    private static readonly Dictionary<string, string[]> Places = Layout.Pairs("""
+    private static readonly Dictionary<string, string[]> Places = WordLists.Pairs("""
         America/New_York=easterntime|eastern|et|estedt America/Chicago=centraltime|central|ct|cstcdt
         America/Denver=mountaintime|mountain|mt|mstmdt America/Los_Angeles=pacifictime|pacific|pt|pstpdt
         America/Halifax=atlantictime America/Phoenix=arizona America/Anchorage=alaska Pacific/Honolulu=hawaii
@@ -57,7 +57,7 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
             return new StatedZone(null, Array.ConvertAll(offsets, Number));
         }
 
-        var bare = HeaderNames.Bare(text.Split('(')[0]);
+        var bare = HeaderText.Letters(text.Split('(')[0]);
         var place = Places.FirstOrDefault(known => known.Value.Contains(bare)).Key ?? text;
         var found = place.Contains('/') || place.EndsWith(" Standard Time", StringComparison.Ordinal)
             ? Zone.Parse(TimeZoneInfo.TryConvertWindowsIdToIanaId(place, out var id) ? id : place)
@@ -68,10 +68,13 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
         static double Number(string text) => text.Length == 0 ? 0 : double.Parse(text, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>Such as "Created (UTC)" or "created_at_utc".</summary>
-    public static string? InHeader(string header)
+    /// <summary>The zone that the header of a field's times states, such as "Created (UTC)".</summary>
+    public static string? InHeaderOf(ColumnMap map, ImportField field) =>
+        InHeader(map[field]) ?? (field == ImportField.Date ? InHeader(map[ImportField.Time]) : null);
+
+    private static string? InHeader(Column? column)
     {
-        var text = EndOfHeader.Match(HeaderNames.Spaced(header)).Groups["zone"].Value.Trim();
+        var text = EndOfHeader.Match(HeaderText.Spaced(column?.Header ?? "")).Groups["zone"].Value.Trim();
         return new[] { text, text.Replace(" time", "", StringComparison.OrdinalIgnoreCase) }
             .FirstOrDefault(name => name.Length > 0 && Parse(name) is not null);
     }
@@ -80,7 +83,7 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
     public static (string Time, string Zone)? InValue(string text) =>
         text is [.., not (>= '0' and <= '9')] and { Length: < 100 }
         && EndOfValue.Match(text) is { Success: true, Groups: var parts }
-        && parts["zone"].Value.ToUpperInvariant() is not ("AM" or "PM")
+        && parts["zone"].Value.ToUpperInvariant() is not ("AM" or "PM" or "UHR" or "UUR" or "H" or "HS" or "HRS")
             ? (parts["time"].Value, parts["zone"].Value)
             : null;
 

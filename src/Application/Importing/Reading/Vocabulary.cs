@@ -7,30 +7,25 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <summary>What the words in a file's columns of statuses and types mean.</summary>
 internal sealed partial class Vocabulary
 {
-    /// <summary>A word that platforms use differently, such as "closed", is in their layouts and not here.</summary>
-    private const string Statuses = """
-        paid=paid|complete|completed|succeeded|success|successful|captured|settled|processing|fulfilled|shipped
-        paid=delivered|done|approved|salesorder|inpayment|yes|true|bezahlt|abgeschlossen
-        pending=pending|pendingpayment|paymentpending|awaitingpayment|unpaid|notpaid|partiallypaid|partlypaid|overdue
-        pending=onhold|authorized|authorised|draft|checkoutdraft|incomplete|fail|failed|paymentfailed|declined|denied
-        pending=quotation|quotationsent|no|false|ausstehend|zahlungausstehend|teilweisebezahlt
-        cancelled=cancelled|canceled|void|voided|rejected|trash|deleted|storniert
-        refunded=refunded|fullyrefunded|returned|erstattet
-        partial=partiallyrefunded|partlyrefunded|partialrefund
-        """;
+    private const int MaxRemembered = 10_000;
 
-    private static readonly Dictionary<string, EntryType> Types = Meanings<EntryType>("""
-        earn=earn|earned|purchase|sale|order|payment|charge|invoice|opening|openingbalance|balance
-        earn=salesreceipt|salesinvoice refund=refund|refunded|return|returned|salesreturn|creditnote|creditmemo
-        redeem=redeem|redeemed|redemption|spend|spent
-        reverse=reverse|reversal adjust=adjust|adjusted|adjustment
-        """);
+    private static readonly Dictionary<string, SaleStatus> UsualStatuses = Meanings<SaleStatus>("statuses");
+    private static readonly Dictionary<string, EntryType> Types = Meanings<EntryType>("types");
+    private static readonly Dictionary<string, string[]> Values = WordLists.Words["values"];
+    private static readonly HashSet<string> Yes = new(Values["yes"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> No = new(Values["no"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Places = [.. Values["places"].Select(Key)];
 
-    private readonly Dictionary<string, SaleStatus> statuses;
+    private readonly Dictionary<string, SaleStatus> statuses = new(UsualStatuses);
+    private readonly Dictionary<string, SaleStatus?> remembered = [];
 
     public Vocabulary(ColumnMap map, ImportOptions options)
     {
-        statuses = Meanings<SaleStatus>($"{Statuses} {map.Layout?.Statuses}");
+        foreach (var (meaning, words) in map.Layout?.Statuses ?? [])
+        {
+            Array.ForEach(words, word => statuses[Stem(word)] = Enum.Parse<SaleStatus>(meaning, ignoreCase: true));
+        }
+
         foreach (var (word, status) in statuses.Where(_ => map.Layout is { ListsRefunds: true }).ToList())
         {
             // Refunds that name their sale count within what its status takes back. Others would count on top.
@@ -59,42 +54,81 @@ internal sealed partial class Vocabulary
 
     /// <summary>Null unless the text is WORD=MEANING.</summary>
     public static (string Word, SaleStatus Status)? ParseOption(string? text) =>
-        text?.LastIndexOf('=') is > 0 and { } at
-        && EnumNames.Parse<SaleStatus>(text[(at + 1)..].Trim()) is { } status and not SaleStatus.Partial
+        text?.LastIndexOf('=') is > 0 and { } at && EnumNames.Parse<SaleStatus>(text[(at + 1)..].Trim())
+            is { } status and not (SaleStatus.Partial or SaleStatus.Failed)
             ? (text[..at].Trim(), status)
             : null;
 
+    public static bool IsFlag(string text) => Yes.Contains(text) || No.Contains(text);
+
+    public static bool IsNo(string text) => No.Contains(text);
+
+    public static bool IsTotal(string text) =>
+        text.Length < 15 && Values["total"].Contains(text.TrimEnd(':').Replace(' ', '-').ToLowerInvariant());
+
+    public static bool IsPlace(string text) => Places.Contains(Key(text));
+
     public static EntryType? TypeOf(string text) =>
-        Types.TryGetValue(HeaderNames.Bare(text), out var type) ? type : null;
+        Types.TryGetValue(text, out var type) || Types.TryGetValue(Stem(text.Split('(')[0]), out type) ? type : null;
 
     /// <summary>What a line of an account's statement is. The shop's own spending and banking are nobody's.</summary>
     /// <returns>False if the words are not understood.</returns>
     public static bool IsOfStatement(string text, bool isOutgoing, out EntryType? type)
     {
         // A dispute that the shop has won pays it again.
-        var isWon = !isOutgoing && HeaderNames.Bare(text) == "chargebackreversal";
+        var isWon = !isOutgoing && HeaderText.Letters(text) == "chargebackreversal";
         var (isOwn, isBack) = (OwnMoney.IsMatch(text), !isWon && MoneyBack.IsMatch(text));
         type = isOwn || isBack != isOutgoing ? null : isBack ? EntryType.Refund : EntryType.Earn;
         return isOwn || isBack || isWon || isOutgoing || Payment.IsMatch(text);
     }
 
-    public SaleStatus? StatusOf(string text) => statuses.TryGetValue(Key(text), out var status) ? status : null;
+    /// <param name="column">Under a header such as "Paid", any yes or no is a status.</param>
+    public SaleStatus? StatusOf(string text, Column? column = null)
+    {
+        if (!remembered.TryGetValue(text, out var status))
+        {
+            status = Find(text);
+            if (remembered.Count < MaxRemembered && text.Length <= Column.LongestText)
+            {
+                remembered[text] = status;
+            }
+        }
+
+        if (status is null && column?.Meaning == "paid" && IsFlag(text))
+        {
+            return IsNo(text) ? SaleStatus.Pending : SaleStatus.Paid;
+        }
+
+        return status;
+    }
 
     /// <summary>WooCommerce's database has a prefix before each status.</summary>
     private static string Key(string word) =>
-        HeaderNames.Whole(word.StartsWith("wc-", StringComparison.Ordinal) ? word[3..] : word) is { Length: > 0 } key
-            ? key
-            : word;
+        HeaderText.Folded(word is ['w', 'c', '-', ..] ? word[3..] : word) is [_, ..] key ? key : word;
 
-    private static Dictionary<string, T> Meanings<T>(string table)
-        where T : struct, Enum
+    /// <summary>Without the ending that gender and number give it.</summary>
+    private static string Stem(string word)
     {
-        Dictionary<string, T> meanings = [];
-        foreach (var pair in Layout.Words(table).Select(pair => pair.Split('=')))
+        var key = Key(word);
+        return key[..Math.Max(key.AsSpan().TrimEnd("aeos").Length, Math.Min(key.Length, 4))];
+    }
+
+    private static Dictionary<string, T> Meanings<T>(string section)
+        where T : struct, Enum => WordLists.Words[section]
+        .SelectMany(list => list.Value, (list, word) => (Word: Stem(word), Meaning: Enum.Parse<T>(list.Key, true)))
+        .Distinct().ToDictionary(entry => entry.Word, entry => entry.Meaning, StringComparer.OrdinalIgnoreCase);
+
+    private SaleStatus? Find(string text)
+    {
+        if (statuses.TryGetValue(Key(text), out var status) || statuses.TryGetValue(Stem(text), out status))
         {
-            Array.ForEach(pair[1].Split('|'), word => meanings[word] = Enum.Parse<T>(pair[0], ignoreCase: true));
+            return status;
         }
 
-        return meanings;
+        // Such as "Cancelled by the buyer" or "Entregado el 3 de mayo", but not "Paid on delivery".
+        return text.Split(' ', 3) is [var first, var link, [var next, ..]] && Values["by"].Contains(link)
+            && Find(first) is { } stated && (stated == SaleStatus.Cancelled || char.IsDigit(next))
+                ? stated
+                : null;
     }
 }

@@ -7,8 +7,9 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <summary>
 /// Turns a row's cells into values. A row with a bad cell is kept, with the first thing wrong with it.
 /// </summary>
-internal sealed partial class LineReader(
-    ColumnMap map, ColumnStyles styles, Vocabulary vocabulary, Zone zone, DateTimeOffset now)
+/// <param name="fewestCells">Of any row in the file.</param>
+internal sealed partial class RowReader(
+    ColumnMap map, ColumnFormats formats, Vocabulary vocabulary, int fewestCells, Zone zone, DateTimeOffset now)
 {
     private const string DateRule = "must be a date such as 2025-01-31, with any time zone as an offset or a name";
 
@@ -16,47 +17,59 @@ internal sealed partial class LineReader(
 
     private readonly Dictionary<string, StatedZone?> zones = [];
     private readonly Dictionary<ImportField, string?> headerZones =
-        map.Columns.Keys.ToDictionary(field => field, map.ZoneOf);
+        map.Fields.ToDictionary(field => field, field => StatedZone.InHeaderOf(map, field));
+
+    /// <summary>A row that is cut short would seem to be a guest's, or to be paid.</summary>
+    private readonly Column lastNeeded = map.ColumnsOf(ImportField.Status).Append(map[ImportField.Member]!)
+        .MaxBy(column => column.Index)!;
+
+    private readonly ProfileReader profiles = new(map, formats, now.Year);
 
     private string? problem;
     private string? currencyCode;
+    private Reference? above;
 
-    public ImportRow Read(TableRow row)
+    /// <summary>Whether any row so far had a time of day.</summary>
+    public bool HasSeenTimes { get; private set; }
+
+    public ImportRow Read(TableRow row, int file)
     {
         (problem, currencyCode) = (ProblemOfShape(row), null);
         var isGuest = problem is null && map.CellOf(row, ImportField.Member).Text.Length == 0;
         var at = Time(row, ImportField.Date, out var date);
+        HasSeenTimes |= date?.Local.TimeOfDay > TimeSpan.Zero;
         DateText? expiry = Never;
         var expiresAt = map.CellOf(row, ImportField.Expires).Text.Contains("9999")
             ? Never.In(zone)
             : Time(row, ImportField.Expires, out expiry);
         var (type, amount, value) = (Type(row), Amount(row, ImportField.Amount), ItemValue(row));
+        var sale = Sale(row, value ?? amount);
         var line = new ImportRow
         {
+            File = file,
             Line = row.Line,
-            Member = Id<MemberId>(row, ImportField.Member),
-            Reference = Id<Reference>(row, ImportField.Reference),
+
+            // A member that cannot be read is no guest, and its row must not be passed over as one.
+            Member = Id<MemberId>(row, ImportField.Member) ?? (isGuest ? null : MemberId.Restore("?")),
+            MemberKind = map.ColumnOf(row, ImportField.Member)!.Kind,
+            Person = isGuest ? null : profiles.Read(row),
+            Reference = above = Id<Reference>(row, ImportField.Reference) ?? (ContinuesOrder(row) ? above : null),
             At = at,
             Type = type,
             Amount = amount,
             ItemValue = value,
             Points = WholePoints(row, ImportField.Points),
             Balance = WholePoints(row, ImportField.Balance),
+            Lifetime = WholePoints(row, ImportField.Lifetime),
+            Tier = map.Has(ImportField.Tier) ? Quoted.Plain(map.CellOf(row, ImportField.Tier).Text) : null,
             Follows = Id<Reference>(row, ImportField.Purchase),
-            Refunded = Refunded(row, amount),
+            Refunded = Refunded(row, amount, sale),
             Currency = Currency(row),
-            RefundId = map.RefundIdColumn >= 0 && (type == EntryType.Refund || amount < 0)
-                ? row[map.RefundIdColumn].Text.Trim()
-                : null,
+            RefundId = type == EntryType.Refund || amount < 0 ? Name(map.CellOf(row, ImportField.RefundId).Text) : null,
 
             // Points are good through the whole of a day that is given with no time.
             ExpiresAt = expiry is { HasTime: false } day ? zone.EndOf(DateOnly.FromDateTime(day.Local)) : expiresAt,
-            Sale = Sale(row, value ?? amount),
-        };
-        line = line with
-        {
-            // A member that cannot be read is no guest, and its row must not be passed over as one.
-            Member = line.Member ?? (isGuest ? null : MemberId.Restore("?")),
+            Sale = sale,
             Problem = problem,
         };
         return map.Has(ImportField.Reference) || map.IsList
@@ -64,26 +77,32 @@ internal sealed partial class LineReader(
             : line with { Reference = MadeReferences.OfContent(line, date, expiry) };
     }
 
+    /// <summary>Whether it is one more item of the order above it, and leaves the order's own cells blank.</summary>
+    private bool ContinuesOrder(TableRow row) => map.CellOf(row, ImportField.Price).Text.Length > 0
+        && row[0].Text + map.CellOf(row, ImportField.Member).Text + map.CellOf(row, ImportField.Date).Text == "";
+
     /// <summary>A row whose cells may be under the wrong headers, or that is no operation at all.</summary>
     private string? ProblemOfShape(TableRow row)
     {
-        var (cells, headers) = (row.Cells.Count, map.Headers.Count);
-        var isText = map.Table.Sheet is null;
+        var (cells, headers, isText) = (row.Cells.Count, map.All.Count, map.Table.Sheet is null);
 
         // Some programs end every row with a separator. If only this one does, a number may have been split.
-        var isWide = isText && cells > headers && (row.Cells.Skip(headers).Any(cell => cell.Text.Trim().Length > 0)
-            || (cells > styles.FewestCells
-                && map.Columns.Values.Any(column => IsDigits(column) && IsDigits(column + 1))));
-        var member = map.CellOf(row, ImportField.Member).Text;
-        return isWide
-            ? $"The row has {cells} cells and the header {headers}. A value with the separator in it needs quotes."
-            : isText && cells <= map.Columns[ImportField.Member] ? "The row ends before the column of the member."
-            : member.Length < 13 && member.TrimEnd(':')
-                .ToLowerInvariant() is "total" or "totals" or "grand total" or "subtotal"
-                ? "The row seems to be a total, and no member's."
-            : null;
+        if (isText && cells > headers && (row.Cells.Skip(headers).Any(cell => cell.Text.Trim().Length > 0)
+            || (cells > fewestCells && map.Fields.Any(field => MayBeSplit(map[field]!.Index)))))
+        {
+            return $"The row has {cells} cells and the header {headers}. A value with a separator in it needs quotes.";
+        }
 
-        bool IsDigits(int column) => NumberText.Parse(row[column].Text) is not null;
+        if (isText && cells <= lastNeeded.Index)
+        {
+            return $"The row ends before the column {lastNeeded}.";
+        }
+
+        var isTotal = Vocabulary.IsTotal(map.CellOf(row, ImportField.Member).Text);
+        return isTotal ? "The row seems to be a total, and no member's." : null;
+
+        bool MayBeSplit(int column) =>
+            NumberText.Parse(row[column].Text) is not null && NumberText.Parse(row[column + 1].Text) is not null;
     }
 
     private T? Parse<T>(TableRow row, ImportField field, Func<Cell, T?> parse, string rule)
@@ -110,12 +129,12 @@ internal sealed partial class LineReader(
     }
 
     private void Complain(TableRow row, ImportField field, string rule) =>
-        problem ??= $"{Quoted.Text(map.CellOf(row, field).Text)} in the column {map.HeaderOf(field)} {rule}.";
+        problem ??= $"{Quoted.Text(map.CellOf(row, field).Text)} in the column {map.ColumnOf(row, field)} {rule}.";
 
     private T? Id<T>(TableRow row, ImportField field)
         where T : struct, ITextValue<T>
     {
-        if (CellText.RoundedId.IsMatch(map.CellOf(row, field).Text))
+        if (CellText.IsRoundedId(map.CellOf(row, field).Text))
         {
             Complain(row, field, "is an id that a spreadsheet has rounded; export that column as text");
         }
@@ -123,7 +142,7 @@ internal sealed partial class LineReader(
         return Parse(row, field, cell => T.Parse(Unfloated(cell.Text)), T.Rule);
 
         string Unfloated(string text) =>
-            styles.HasFloatIds(field) && CellText.WholeFloat.IsMatch(text) ? text[..text.IndexOf('.')] : text;
+            formats.HasFloatIds(field) && CellText.WholeFloat.IsMatch(text) ? text[..text.IndexOf('.')] : text;
     }
 
     /// <summary>A zone in the value comes first, then one in a column of its own, and then one in the header.</summary>
@@ -137,7 +156,7 @@ internal sealed partial class LineReader(
             return null;
         }
 
-        var style = styles.DatesOf(field);
+        var style = formats.DatesOf(field);
         var date = style.Read(text);
         var named = date is null ? StatedZone.InValue(text) : null;
         var rule = text.AsSpan().ContainsAny("-/: ")
@@ -151,7 +170,7 @@ internal sealed partial class LineReader(
         {
             at = (zones.GetValueOrDefault(name) ?? (zones[name] = StatedZone.Parse(name)))?.InstantOf(local, zone);
             problem ??= at is not null ? null
-                : $"{Quoted.Text(name)}, for the column {map.HeaderOf(field)}, {StatedZone.Rule}.";
+                : $"{Quoted.Text(name)}, for the column {map[field]}, {StatedZone.Rule}.";
         }
 
         if (field != ImportField.Expires && at > now + Instant.MaxClockSkew)
@@ -164,6 +183,11 @@ internal sealed partial class LineReader(
 
     private EntryType Type(TableRow row)
     {
+        if (map.IsList)
+        {
+            return Vocabulary.TypeOf(map.CellOf(row, ImportField.Type).Text) ?? EntryType.Earn;
+        }
+
         if (!map.IsStatement)
         {
             const string Rule = "must be one of: earn, refund, redeem, reverse, adjust";
@@ -186,10 +210,10 @@ internal sealed partial class LineReader(
         {
             var number = NumberText.Parse(cell.Text);
             currencyCode ??= number?.CurrencyCode;
-            var value = number?.Read(cell.IsNumber ? DecimalMark.Point : styles.MarkOf(field));
+            var value = cell.IsNumber ? number?.Read(DecimalMark.Point) : formats.Read(field, number);
             return value is >= -Money.Max and <= Money.Max ? value : null;
         },
-        styles.MarkOf(field) == DecimalMark.Comma
+        formats.MarkOf(field) == DecimalMark.Comma
             ? "must be a number such as 1234,50, up to 10^12"
             : "must be a number such as 1234.50, up to 10^12");
 
