@@ -41,6 +41,11 @@ internal static class ImportText
             {
                 yield return $"Not read, though it could change the result: {string.Join(", ", layout.Unread)}.";
             }
+
+            if (layout.Ignored.Count > 0)
+            {
+                yield return $"Other columns, not read: {string.Join(", ", layout.Ignored)}.";
+            }
         }
 
         if (report.Rejected > 0)

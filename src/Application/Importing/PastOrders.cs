@@ -58,7 +58,7 @@ internal sealed class PastOrders(
                 Refunded = further ?? (row.Refunded is { } total ? new Money(total) : null),
                 Currency = row.Currency,
                 Imported = namesOnly ? null : payment,
-                HasFailed = sale.HasFailed,
+                HasFailed = sale.Status == SaleStatus.Failed,
 
                 // A file has none of these, and must not take away what the shop said.
                 Tags = stored?.Note.Tags,

@@ -10,10 +10,6 @@ internal sealed record Sale
     /// <summary>The file's own word for the status.</summary>
     public string? Word { get; init; }
 
-    /// <summary>Whether it is pending because its payment failed.</summary>
-    internal bool HasFailed =>
-        Status == SaleStatus.Pending && Word?.Contains("fail", StringComparison.OrdinalIgnoreCase) is true;
-
     /// <summary>Set on the row of an order's refunded total, which may itself have a later time.</summary>
     public DateTimeOffset? PlacedAt { get; init; }
 

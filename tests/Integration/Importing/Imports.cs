@@ -14,6 +14,14 @@ internal static class Imports
     public static async Task<ImportReport> ImportAsync(this Shop shop, byte[] file, ImportOptions? options = null) =>
         (await shop.HandleAsync(new ImportFile(new MemoryStream(file), options ?? new(), Actor.CommandLine))).Value;
 
+    /// <summary>Several files in one import.</summary>
+    public static async Task<ImportReport> ImportAllAsync(this Shop shop, params string[] texts)
+    {
+        var files = Array.ConvertAll(texts, text => new MemoryStream(Encoding.UTF8.GetBytes(text)));
+        var import = new ImportFile(files[0], new(), Actor.CommandLine) { MoreFiles = files[1..] };
+        return (await shop.HandleAsync(import)).Value;
+    }
+
     /// <param name="counts">Applied, already applied, skipped and rejected, with spaces between them.</param>
     public static async Task<ImportReport> Counts(this Task<ImportReport> import, string counts)
     {

@@ -104,17 +104,10 @@ public sealed class OrderImportTests(World world)
         const string Spends = "member,ref,date,type,points\na,r,2025-02-01,redeem,60";
         var shop = await world.NewShopAsync(null, Imports.Today);
 
-        var stopped = await ImportAsync(Spends, $"{Header}1,a,2025-01-01,100,odd,");
-        var report = await ImportAsync(Spends, $"{Header}1,a,2025-01-01,100,paid,").Counts("2 0 0 0");
+        var stopped = await shop.ImportAllAsync(Spends, $"{Header}1,a,2025-01-01,100,odd,");
+        var report = await shop.ImportAllAsync(Spends, $"{Header}1,a,2025-01-01,100,paid,").Counts("2 0 0 0");
 
         Assert.StartsWith("File 2: ", stopped.Error);
         Assert.Equal((40, 1), (report.Points, report.EarlierLayouts.Count));
-
-        async Task<ImportReport> ImportAsync(params string[] texts)
-        {
-            var files = Array.ConvertAll(texts, text => new MemoryStream(Encoding.UTF8.GetBytes(text)));
-            var import = new ImportFile(files[0], new(), Actor.CommandLine) { MoreFiles = files[1..] };
-            return (await shop.HandleAsync(import)).Value;
-        }
     }
 }

@@ -176,7 +176,8 @@ public sealed class TradeTests(World world)
         var shop = await world.NewShopAsync(trade.Tariff.ProgramJson(), $"{trade.Start:O}");
         foreach (var (index, promotion) in trade.Tariff.Promotions.Index())
         {
-            await shop.PutAsync($"/promotions/p{index}", Wire.Json(promotion)).Expect(200);
+            var fromLongAgo = Wire.Json(promotion).Insert(1, "\"from\":\"2000-01-01T00:00:00Z\",");
+            await shop.PutAsync($"/promotions/p{index}", fromLongAgo).Expect(200);
         }
 
         foreach (var spent in trade.Spends.Where(spent => spent.IsReward))

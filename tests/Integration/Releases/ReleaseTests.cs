@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Importing;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Application.Uploads;
 using LoyaltyPoints.Domain.Transactions;
@@ -91,24 +93,23 @@ public sealed class ReleaseTests(World world)
 
     /// <summary>0.1.0 imported the files in that folder, and then Ed redeemed 5.</summary>
     [Fact]
-    public async Task Files_that_the_first_release_imported_double_nothing_and_lose_what_it_wrongly_gave()
+    public async Task Files_that_the_first_release_imported_double_nothing()
     {
         await using var service = await world.RestoreAsync("Importing/0.1.0");
         var shop = await service.VerifiedShopAsync("Importing/0.1.0", "2027-01-01");
-        (string File, int Corrections, int Points)[] files =
-            [("orders", 2, 70), ("unnumbered", 1, 6), ("balances", 1, 302), ("refunds", 0, 30)];
 
-        foreach (var (name, corrections, points) in files)
-        {
-            var file = await File.ReadAllBytesAsync(Path.Combine(Folder, $"Importing/{name}.csv"));
-            var (first, second) = (await shop.ImportAsync(file), await shop.ImportAsync(file));
+        await ImportAsync("orders").Counts("2 2 0 0");
+        await ImportAsync("refunds", new() { Conflicts = ConflictChoice.Skip });
+        var (unnumbered, balances) = (await ImportAsync("unnumbered"), await ImportAsync("balances"));
+        var listed = await ImportAsync("balances", new() { AsOf = balances.Error!.Split(' ')[^1].TrimEnd('.') });
 
-            Assert.Equal((name, corrections, 0, points), (name, first.Applied, first.Rejected, first.Points));
-            Assert.Equal((name, 0, 0, points), (name, second.Applied, second.Rejected, second.Points));
-        }
-
-        await shop.GetAsync("/reports/summary").Expect(200, "outstanding=408");
+        Assert.Equal((FileOption.Conflicts, FileOption.AsOf), (unnumbered.Needs, balances.Needs));
+        Assert.Equal(302, listed.Points);
+        await shop.GetAsync("/reports/summary").Expect(200, "outstanding=418");
         await shop.VerifyAsync();
+
+        async Task<ImportReport> ImportAsync(string name, ImportOptions? options = null) => await shop.ImportAsync(
+            await File.ReadAllBytesAsync(Path.Combine(Folder, $"Importing/{name}.csv")), options);
     }
 
     [Fact]

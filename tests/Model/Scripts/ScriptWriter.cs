@@ -80,7 +80,9 @@ internal sealed class ScriptWriter(Mix mix)
         }
 
         var (offer, start) = (dice.Roll(Any.Offer), Near(dice));
-        offer = dice.OneIn(3) ? offer with { From = start, Until = start.AddDays(30) } : offer;
+        offer = dice.OneIn(3)
+            ? offer with { From = start, Until = start.AddDays(30) }
+            : offer with { From = DateTimeOffset.UnixEpoch };
         Play(shop => shop.Offers[id] = offer);
         return new PutOffer(id, offer);
     }

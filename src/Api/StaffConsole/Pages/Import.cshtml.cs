@@ -13,13 +13,16 @@ internal sealed class ImportModel : ConsolePage
     public IReadOnlyList<string> Words =>
         [.. Import.Options.Statuses.Select(WordOf).Union(Import.Report?.UnknownStatuses ?? [])];
 
+    /// <summary>The one column of each field that the form can choose.</summary>
+    public IEnumerable<MappedColumn> Chosen => Import.Report?.Layout?.Columns.Where(column => !column.IsExtra) ?? [];
+
     private Guid Id => Guid.TryParse(Query("id"), out var id) ? id : Guid.Empty;
 
     public async Task OnGetAsync()
     {
         Import = await GetAsync(new GetImport(Id));
         Form = FormJson.Read(Import.Options, Rules.TimeZone);
-        foreach (var column in Import.Report?.Layout?.Columns ?? [])
+        foreach (var column in Chosen)
         {
             Form.Values[EnumNames.Of(column.Field)] = column.Header;
         }
@@ -98,7 +101,7 @@ internal sealed class ImportModel : ConsolePage
     /// <summary>A field that was left as it was recognised is no answer, unless the report asked about it.</summary>
     private bool IsAnswered(ImportField field)
     {
-        var shown = Import.Report?.Layout?.Columns.FirstOrDefault(column => column.Field == field)?.Header ?? "";
+        var shown = Chosen.FirstOrDefault(column => column.Field == field)?.Header ?? "";
         return Form[EnumNames.Of(field)] != shown
             || Import.Options.Columns.Any(column => ImportOptions.ParseColumn(column)?.Field == field)
             || Import.Report?.Error?.Contains($"field '{EnumNames.Of(field)}'", StringComparison.Ordinal) is true;
