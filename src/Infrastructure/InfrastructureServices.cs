@@ -13,6 +13,7 @@ using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Reports;
 using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Resetting;
 using LoyaltyPoints.Application.Uploads;
 using LoyaltyPoints.Application.Verifying;
 using LoyaltyPoints.Application.Vouchers;
@@ -109,6 +110,8 @@ public static class InfrastructureServices
             .AddBehind<ReminderRepository>(typeof(IReminderRepository))
             .AddSingleton(all => new Post(all.GetRequiredService<IErrandRepository>(), settings.Mail is not null))
             .AddBehind<TenantRepository>(typeof(ITenantRepository), typeof(IListQueries<Tenant>))
+            .AddBehind<TenantStorage>(typeof(ITenantStorage))
+            .AddSingleton<TenantBackups>()
             .AddBehind<MemberQueries>(typeof(IMemberQueries))
             .AddBehind<MemberScans>(typeof(IMemberScans))
             .AddBehind<ReportQueries>(typeof(IReportQueries))

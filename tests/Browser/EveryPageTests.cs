@@ -47,6 +47,7 @@ public sealed class EveryPageTests(Stage stage)
             "/order?id=1001", "/order?id=demo", $"/member/orders?{Member}", "/members?text=demo",
             $"/member/operation?{Member}&do=refund&purchase=1001", "/sign-in",
             $"/member/profile?{Member}", "/members?sort=balance&down=yes", "/till", $"/till?{Member}",
+            "/start-over",
         ];
 
         foreach (var (index, path) in paths.Index())

@@ -66,9 +66,12 @@ internal static class CommandCallExtensions
     /// <summary>Runs in the tenant that <c>--tenant</c> names.</summary>
     public static Task<int> RunInTenantAsync(
         this ParseResult parsed, Func<CommandCall, Task<int>> run, CancellationToken cancellation) =>
+        parsed.RunInTenantAsync(parsed.GetValue(CommonOptions.Tenant), run, cancellation);
+
+    public static Task<int> RunInTenantAsync(
+        this ParseResult parsed, TenantId id, Func<CommandCall, Task<int>> run, CancellationToken cancellation) =>
         parsed.RunAsync(async call =>
         {
-            var id = parsed.GetValue(CommonOptions.Tenant);
             if (await call.Services.GetRequiredService<TenantFinder>().ByIdAsync(id) is null)
             {
                 return CommandCall.Refuse(Tenant.NotFound(id));

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Resetting;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Tenancy;
+using MediatR;
 
 namespace LoyaltyPoints.Api.CommandLine;
 
@@ -15,6 +18,10 @@ internal static class TenantCommands
         Required = true,
         CustomParser = CommonOptions.Many<HostName>,
     };
+
+    private static readonly Argument<FileInfo> Backup = new Argument<FileInfo>("file").AcceptExistingOnly();
+
+    private static readonly Option<bool> Yes = new("--yes") { Description = "Do not ask for confirmation." };
 
     public static Command Create()
     {
@@ -50,6 +57,58 @@ internal static class TenantCommands
                 tenant => [tenant.Id, tenant.CreatedAt, string.Join(", ", tenant.Hosts)]),
             cancellation));
 
-        return new Command("tenant", "Create and list tenants.") { create, setHosts, list, CommonOptions.Json };
+        var reset = AfterBackup(
+            "reset",
+            "Remove a tenant's members and books, and keep its settings.",
+            _ => new ResetTenant(Actor.CommandLine));
+        var delete = AfterBackup("delete", "Remove a tenant with its settings and hosts.", _ => new DeleteTenant());
+        var restore = AfterBackup(
+            "restore",
+            "Replace a tenant's members, books and settings with those in a backup.",
+            parsed => new RestoreTenant(parsed.GetValue(Backup)!.FullName, Actor.CommandLine));
+        restore.Add(Backup);
+
+        return new Command("tenant", "Create, list, reset, delete and restore tenants.")
+        {
+            create, setHosts, list, reset, delete, restore, CommonOptions.Json,
+        };
+    }
+
+    private static Command AfterBackup(
+        string name, string description, Func<ParseResult, IRequest<Result<TenantBackup>>> request)
+    {
+        var command = new Command(name, $"{description} It is backed up first.") { Id, Yes };
+        command.SetAction((parsed, cancellation) => parsed.RunInTenantAsync(parsed.GetValue(Id), async call =>
+        {
+            var (id, contents) = (CurrentTenant.Id, (await call.SendAsync(new GetTenantContents())).Value);
+            await Console.Error.WriteLineAsync($"{description} '{id}' has {Words.Count(contents.Members, "member")}.");
+            if (contents.ShopCodes > 0)
+            {
+                await Console.Error.WriteLineAsync(
+                    $"Voucher codes that stay good in a connected shop until they expire: {contents.ShopCodes}.");
+            }
+
+            if (!parsed.GetValue(Yes) && !await IsConfirmedAsync(id, cancellation))
+            {
+                await Console.Error.WriteLineAsync("Nothing was changed. Type the id when asked, or add --yes.");
+                return LoyaltyCommand.WrongUsage;
+            }
+
+            return await call.PrintAsync(
+                request(parsed), done => $"Done. The tenant {id} as it was before is saved in {done.Backup}");
+        }, cancellation));
+        return command;
+    }
+
+    /// <summary>Without a terminal nobody is asked, so that a script does not hang.</summary>
+    private static async Task<bool> IsConfirmedAsync(TenantId id, CancellationToken cancellation)
+    {
+        if (Console.IsInputRedirected)
+        {
+            return false;
+        }
+
+        await Console.Error.WriteLineAsync("To go on, type the tenant's id:");
+        return (await Task.Run(Console.ReadLine, cancellation).WaitAsync(cancellation))?.Trim() == id.Value;
     }
 }

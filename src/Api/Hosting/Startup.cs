@@ -48,6 +48,12 @@ internal static partial class Startup
         // The key comes first: a restore cannot be repeated, and a spare key does no harm.
         var keyFile = BackupKeys.RestoreFrom(file, settings.Infrastructure);
         await Backups.RestoreAsync(database, file, cancellation);
+        if (!await Backups.IsInUseAsync(database, cancellation))
+        {
+            // A backup of one tenant has no registry. Migrating makes one, and registers the tenant.
+            await ForCommandAsync(_ => Task.FromResult(0), mayCreate: true, cancellation);
+        }
+
         if (keyFile is not null)
         {
             await Console.Error.WriteLineAsync($"The key for secrets is in {keyFile}. Every instance needs it.");
@@ -113,6 +119,7 @@ internal static partial class Startup
     {
         OperationCanceledException => "Stopped before the end.",
         SetupException or IOException or UnauthorizedAccessException => fault.Message,
+        UnavailableException { InnerException: null } => fault.Message,
         UnavailableException => $"{fault.Message} ({fault.GetBaseException().Message})",
         _ => $"loyalty failed: {fault}",
     };

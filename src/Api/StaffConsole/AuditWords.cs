@@ -14,11 +14,12 @@ internal static class AuditWords
         var other => other.Replace('.', ' '),
     };
 
-    /// <summary>What happened to a member or a voucher. Null for other records.</summary>
+    /// <summary>What happened to a member, a voucher or the tenant. Null for other records.</summary>
     public static string? Story(AuditView record, Wording say) => record.Action switch
     {
         "member.enrol" or "member.update" => ChangesOf(Side.Of(record.Before), Side.Of(record.After), say).ToList()
             is [_, ..] changes ? string.Join(' ', changes) : "Nothing in the profile changed.",
+        "tenant.reset" => "All members and books were removed, after a backup.",
         "voucher.preparing" => $"The voucher of {record.Subject} waits for the shop to make its code.",
         "voucher.issued" => $"The voucher of {record.Subject} can be used.",
         "voucher.used" => $"The voucher of {record.Subject} was used.",

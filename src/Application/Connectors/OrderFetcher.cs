@@ -24,6 +24,9 @@ internal sealed class OrderFetcher(
     /// <summary>After so long a run starts no further call, so that it ends within its claim.</summary>
     private static readonly TimeSpan RunTime = TimeSpan.FromSeconds(15);
 
+    public static Errand PollErrand(Connector connector, DateTimeOffset since) =>
+        With(connector.ErrandTo(ShopErrands.Poll), new PollPlace(since));
+
     /// <param name="connectedAt">An order that was last seen before then may be another shop's.</param>
     public static Errand DeletionsErrand(Connector connector, DateTimeOffset connectedAt) =>
         With(connector.ErrandTo(ShopErrands.Deletions), new DeletionsPlace(connectedAt));

@@ -168,7 +168,8 @@ internal sealed class PutConnectorHandler(
         await connectors.SaveAsync(transaction, connector, cancellation);
         await audit.RecordAsync(transaction, command.Actor, change, cancellation);
         await errands.HurryAsync(transaction, connector.Id, cancellation);
-        foreach (var errand in ErrandsOf(connector, isPolling: isSameShop && before!.HasCredentials))
+        var isPolling = isSameShop && before!.HasCredentials;
+        foreach (var errand in connector.RecurringErrands(isPolling ? null : connector.CreatedAt, clock.Now()))
         {
             await errands.AddAsync(transaction, errand, cancellation);
         }
@@ -207,21 +208,5 @@ internal sealed class PutConnectorHandler(
         }
 
         return command.Credentials?.Secret ?? kept;
-    }
-
-    private IEnumerable<Errand> ErrandsOf(Connector connector, bool isPolling)
-    {
-        yield return connector.ErrandTo(ShopErrands.Watch);
-        if (connector.HasCredentials)
-        {
-            yield return connector.ErrandTo(ShopErrands.Webhooks) with { Data = RunShopErrand.SecretIsNew };
-            yield return connector.ErrandTo(ShopErrands.Check);
-        }
-
-        if (connector.HasCredentials && !isPolling)
-        {
-            yield return connector.ErrandTo(ShopErrands.Poll) with { DueAt = clock.Now() + OrderFetcher.PollEvery };
-            yield return OrderFetcher.DeletionsErrand(connector, clock.Now());
-        }
     }
 }

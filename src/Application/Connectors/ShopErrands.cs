@@ -29,6 +29,24 @@ public static class ShopErrands
         this IErrandRepository errands, ITransactionContext? transaction, string id, CancellationToken cancellation) =>
         errands.ListAsync(transaction, Errand.Shops, id, MostLookedAt, cancellation);
 
+    /// <param name="pollSince">Orders that changed from then on are polled for. Null if it is polling already.</param>
+    internal static IEnumerable<Errand> RecurringErrands(
+        this Connector connector, DateTimeOffset? pollSince, DateTimeOffset now)
+    {
+        yield return connector.ErrandTo(Watch);
+        if (connector.HasCredentials)
+        {
+            yield return connector.ErrandTo(Webhooks) with { Data = RunShopErrand.SecretIsNew };
+            yield return connector.ErrandTo(Check);
+        }
+
+        if (connector.HasCredentials && pollSince is { } since)
+        {
+            yield return OrderFetcher.PollErrand(connector, since) with { DueAt = now + OrderFetcher.PollEvery };
+            yield return OrderFetcher.DeletionsErrand(connector, now);
+        }
+    }
+
     /// <summary>Gives a connector that an earlier release saved the errands that it lacks.</summary>
     internal static async Task AddMissingAsync(
         this IErrandRepository errands,

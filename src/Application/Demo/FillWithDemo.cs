@@ -29,7 +29,7 @@ internal sealed class FillWithDemoHandler(
         {
             return new Refusal(
                 RefusalCode.InvalidRequest,
-                "The tenant already has entries, and made-up ones could never be taken out again. "
+                "The tenant already has entries, and made-up ones could not be taken out without them. "
                 + "Make one for the demo: "
                 + "loyalty tenant create demo --host demo.localhost, then loyalty demo --tenant demo");
         }

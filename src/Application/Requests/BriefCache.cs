@@ -10,13 +10,11 @@ internal sealed class BriefCache<TKey, TValue>(TimeProvider clock, Func<TKey, Ta
     where TKey : notnull
     where TValue : class
 {
-    private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(3);
-
     private readonly ConcurrentDictionary<TKey, Item> items = new();
 
     public ValueTask<TValue?> GetAsync(TKey key)
     {
-        var fresh = items.TryGetValue(key, out var item) && clock.GetElapsedTime(item.Since) < Lifetime
+        var fresh = items.TryGetValue(key, out var item) && clock.GetElapsedTime(item.Since) < BriefCache.Lifetime
             ? item.Value
             : null;
         return fresh is { IsCompletedSuccessfully: true, Result: { } found }
@@ -50,4 +48,9 @@ internal sealed class BriefCache<TKey, TValue>(TimeProvider clock, Func<TKey, Ta
     }
 
     private sealed record Item(long Since, Task<TValue?> Value);
+}
+
+internal static class BriefCache
+{
+    public static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(3);
 }

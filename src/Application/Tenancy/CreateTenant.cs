@@ -43,7 +43,7 @@ internal sealed class CreateTenantHandler(
     public async Task<Result<CreatedTenant>> Handle(CreateTenant command, CancellationToken cancellation)
     {
         var tenant = new Tenant(command.Id!.Value, [.. command.Hosts!.Distinct()], clock.Now());
-        using var inTenant = CurrentTenant.Enter(tenant.Id);
+        using var inTenant = CurrentTenant.Enter(tenant.Id, mayBeMissing: true);
         return await transactions.InTransactionAsync<Result<CreatedTenant>>(async transaction =>
         {
             if (await tenants.LockAsync(transaction, tenant.Id, cancellation) is not null)

@@ -30,7 +30,7 @@ internal sealed class SetTenantHostsHandler(
 {
     public async Task<Result<Tenant>> Handle(SetTenantHosts command, CancellationToken cancellation)
     {
-        using var inTenant = CurrentTenant.Enter(command.Id);
+        using var inTenant = CurrentTenant.Enter(command.Id, mayBeMissing: true);
         var result = await transactions.InTransactionAsync<Result<Tenant>>(async transaction =>
         {
             if (await tenants.LockAsync(transaction, command.Id, cancellation) is not { } before)

@@ -111,6 +111,11 @@ internal sealed partial class TenantScheduler(
                 .Where(tenant => tenant.Migration == scripts.LastTenantMigration)
                 .Select(tenant => tenant.Id)
                 .ToListAsync(stopping), stopping);
+            foreach (var deleted in nextVisits.Keys.Except(tenants).ToList())
+            {
+                nextVisits.Remove(deleted);
+            }
+
             foreach (var (index, tenant) in tenants.Where(tenant => !nextVisits.ContainsKey(tenant)).Index())
             {
                 nextVisits[tenant] = uptime.Elapsed + (RoundPerTenant * index);

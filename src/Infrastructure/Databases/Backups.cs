@@ -21,9 +21,7 @@ public static class Backups
             throw new SetupException($"There is nothing to back up in the {database.Description}.");
         }
 
-        string[] ours = [$"--schema={Schemas.Registry}", "--schema=tenant_*"];
-        await ClientProgram.RunAsync(
-            database, "pg_dump", ["--format=custom", $"--file={Path.GetFullPath(file)}", .. ours], cancellation);
+        await DumpAsync(database, file, [Schemas.Registry, "tenant_*"], cancellation);
     }
 
     /// <summary>All or nothing, and never over what is there.</summary>
@@ -32,12 +30,7 @@ public static class Backups
         await RequireEmptyAsync(database, cancellation);
         string[] options = ["--single-transaction", "--no-owner", "--no-privileges", "--dbname="];
         await ClientProgram.RunAsync(database, "pg_restore", [.. options, Path.GetFullPath(file)], cancellation);
-        if (database.IsCitus)
-        {
-            await using var distribute = database.Source.CreateCommand(ToWorkers);
-            distribute.CommandTimeout = 0;
-            await distribute.ExecuteNonQueryAsync(cancellation);
-        }
+        await DistributeAsync(database, cancellation);
     }
 
     public static async Task RequireEmptyAsync(Database database, CancellationToken cancellation)
@@ -50,7 +43,24 @@ public static class Backups
         }
     }
 
-    internal static async Task<bool> IsInUseAsync(Database database, CancellationToken cancellation)
+    internal static Task DumpAsync(Database database, string file, string[] schemas, CancellationToken cancellation) =>
+        ClientProgram.RunAsync(
+            database,
+            "pg_dump",
+            ["--format=custom", $"--file={Path.GetFullPath(file)}", .. schemas.Select(schema => $"--schema={schema}")],
+            cancellation);
+
+    internal static async Task DistributeAsync(Database database, CancellationToken cancellation)
+    {
+        if (database.IsCitus)
+        {
+            await using var distribute = database.Source.CreateCommand(ToWorkers);
+            distribute.CommandTimeout = 0;
+            await distribute.ExecuteNonQueryAsync(cancellation);
+        }
+    }
+
+    public static async Task<bool> IsInUseAsync(Database database, CancellationToken cancellation)
     {
         await using var query = database.Source.CreateCommand(
             $"select to_regnamespace('{Schemas.Registry}') is not null");

@@ -3,7 +3,7 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Databases;
 
-/// <summary>Runs pg_dump or pg_restore on the server that the service itself reaches, and in the same way.</summary>
+/// <summary>Runs a client program of PostgreSQL on the server that the service reaches, and in the same way.</summary>
 internal static class ClientProgram
 {
     /// <summary>The address goes in the environment, where other users cannot read the password.</summary>

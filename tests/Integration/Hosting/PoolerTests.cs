@@ -1,3 +1,6 @@
+using LoyaltyPoints.Application.Resetting;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Integration.Tests.Tenancy;
 using Npgsql;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;
@@ -26,8 +29,9 @@ public sealed class PoolerTests(World world)
         var program = File.Exists("/usr/sbin/pgbouncer") ? "/usr/sbin/pgbouncer" : "pgbouncer";
         await using var pooler = new LoyaltyProcess(new Dictionary<string, string>(), program, folder["pgbouncer.ini"]);
         var address = $"Host=127.0.0.1;Port={port};Username=anyone;Database=pooled";
+        Dictionary<string, string> settings = new() { ["LOYALTY_DATA_DIR"] = folder["data"] };
         var services = await Task.WhenAll(
-            Enumerable.Range(0, 2).Select(_ => TestService.StartAsync(address, background: true)));
+            Enumerable.Range(0, 2).Select(_ => TestService.StartAsync(address, background: true, settings)));
         await using TestService first = services[0], second = services[1];
         Shop[] shops = [await first.NewShopAsync(), await second.NewShopAsync("""{"earn":{"points":3}}""")];
 
@@ -46,5 +50,11 @@ public sealed class PoolerTests(World world)
         }
 
         Assert.DoesNotContain("tenant_", (await TestPostgres.SqlAsync(address, "show search_path"))[0]);
+
+        var backup = await ResetRig.ResetAsync(shops[0]);
+        await ResetRig.ResetAsync(shops[0]);
+        await shops[0].At(second.Address).GetAsync("/reports/summary").Expect(200, "members=0");
+        await shops[0].HandleAsync(new RestoreTenant(backup, Actor.CommandLine));
+        await shops[0].At(second.Address).GetAsync("/reports/summary").Expect(200, "outstanding=200");
     }
 }

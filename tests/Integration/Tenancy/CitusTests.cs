@@ -14,7 +14,7 @@ public sealed partial class CitusTests
     private static partial Regex Taken { get; }
 
     [Fact]
-    public async Task A_tenants_schema_is_made_with_sharding_on_and_by_nothing_that_Citus_refuses()
+    public async Task A_tenants_schema_is_made_and_reset_with_sharding_on_and_by_nothing_that_Citus_refuses()
     {
         await using var server = new TcpPostgres();
         await server.CreateAsync();
@@ -31,9 +31,13 @@ public sealed partial class CitusTests
             create event trigger note on ddl_command_start execute function public.note();
             insert into pg_extension values (900001, 'citus', 10, 11, false, '13.2');
             """);
-        await using var service = await TestService.StartAsync(server.Address);
+        using var folder = new ScratchFolder();
+        await using var service = await TestService.StartAsync(
+            server.Address, settings: new() { ["LOYALTY_DATA_DIR"] = folder.Path });
 
-        await (await service.NewShopAsync()).GiveAsync("ann", 1, "a");
+        var shop = await service.NewShopAsync();
+        await shop.GiveAsync("ann", 1, "a");
+        await ResetRig.ResetAsync(shop);
 
         Assert.Equal(["onon"], await TestPostgres.SqlAsync(server.Address, "select distinct settings from seen"));
         Assert.All(await TestPostgres.SqlAsync(server.Address, "select statement from seen"), IsTaken);

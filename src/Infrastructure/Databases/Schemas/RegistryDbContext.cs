@@ -9,8 +9,14 @@ internal sealed class RegistryDbContext(DbContextOptions<RegistryDbContext> opti
     protected override void ConfigureConventions(ModelConfigurationBuilder conventions) =>
         ColumnTypes.Apply(conventions);
 
-    protected override void OnModelCreating(ModelBuilder model) => model.ApplyConfigurationsFromAssembly(
-        typeof(RegistryDbContext).Assembly, tables => tables.IsAssignableTo(typeof(IRegistryTables)));
+    protected override void OnModelCreating(ModelBuilder model)
+    {
+        model.ApplyConfigurationsFromAssembly(
+            typeof(RegistryDbContext).Assembly, tables => tables.IsAssignableTo(typeof(IRegistryTables)));
+
+        // Only TenantLock uses it, in SQL.
+        model.Entity<TenantRow>().Property<Guid>("Generation").HasDefaultValueSql("gen_random_uuid()");
+    }
 
     /// <inheritdoc cref="LoyaltyDbContext.Offline"/>
     internal sealed class Offline : IDesignTimeDbContextFactory<RegistryDbContext>

@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Migrations;
 using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Databases;
@@ -18,6 +19,14 @@ internal sealed class SchemaMigrator(
         select (select max(migration_id) from {Schemas.Registry}.{ContextOptions.HistoryTable}) = $1
             and bool_and(migration = $2) and bool_or(id = $3)
         from {Schemas.Registry}.tenants
+        """;
+
+    // A backup of one tenant that is restored to an empty database brings its schema, and no row for the registry.
+    private const string RegisterRestored = $"""
+        insert into {Schemas.Registry}.tenants (id, created_at, migration)
+        select substring(schemaname from '^tenant_(.*)'), now(), '{Migration.InitialDatabase}' from pg_tables
+        where starts_with(schemaname, 'tenant_') and tablename = 'rulebook'
+            and not exists (select from {Schemas.Registry}.tenants)
         """;
 
     public async Task<IReadOnlyList<string>> MigrateAsync(CancellationToken cancellation)
@@ -54,6 +63,16 @@ internal sealed class SchemaMigrator(
         return failures;
     }
 
+    public async Task MigrateTenantAsync(EfTransactionContext context, CancellationToken cancellation)
+    {
+        // Updating the tenant's row first also locks it against other migrators.
+        var (id, session) = (CurrentTenant.Id, await context.DatabaseAsync(cancellation));
+        await session.Set<TenantRow>().Where(tenant => tenant.Id == id).ExecuteUpdateAsync(
+            set => set.SetProperty(tenant => tenant.Migration, scripts.LastTenantMigration), cancellation);
+        await context.RunAsync(TransactionPlan.AllowScans(), cancellation);
+        await scripts.ApplyAsync(context, cancellation);
+    }
+
     /// <summary>Another instance may be at work, and a migration takes as long as it takes.</summary>
     private static TransactionPlan Patient(TenantId? tenant) =>
         new(tenant, IsSnapshot: false, TimeSpan.Zero) { TimeoutSeconds = 0 };
@@ -84,6 +103,7 @@ internal sealed class SchemaMigrator(
             {
                 await Registry.LockAsync(context, cancellation);
                 await scripts.ApplyAsync(context, cancellation);
+                await context.RunAsync(new SqlBatch().Write(RegisterRestored), cancellation);
                 return await (await context.DatabaseAsync(cancellation)).Set<TenantRow>().ToListAsync(cancellation);
             }, cancellation);
         }
@@ -102,20 +122,12 @@ internal sealed class SchemaMigrator(
     private async Task MigrateTenantAsync(TenantId id, CancellationToken cancellation)
     {
         using var inTenant = CurrentTenant.Enter(id);
-        await transactions.RunAsync(Patient(id), async context =>
-        {
-            // Updating the tenant's row first also locks it against other migrators.
-            var session = await context.DatabaseAsync(cancellation);
-            await session.Set<TenantRow>().Where(tenant => tenant.Id == id).ExecuteUpdateAsync(
-                set => set.SetProperty(tenant => tenant.Migration, scripts.LastTenantMigration), cancellation);
-            await context.RunAsync(TransactionPlan.AllowScans(), cancellation);
-            await scripts.ApplyAsync(context, cancellation);
-        }, cancellation);
+        await transactions.RunAsync(Patient(id), context => MigrateTenantAsync(context, cancellation), cancellation);
     }
 
     private async Task AddDefaultTenantAsync(CancellationToken cancellation)
     {
-        using var inTenant = CurrentTenant.Enter(TenantId.Default);
+        using var inTenant = CurrentTenant.Enter(TenantId.Default, mayBeMissing: true);
         await transactions.RunAsync(Patient(TenantId.Default), async context =>
         {
             if (await tenants.LockAsync(context, TenantId.Default, cancellation) is null)

@@ -50,10 +50,7 @@ internal sealed partial class SchemaScripts(Database server)
         var migrations = context.Plan.Tenant is null ? registry : tenant;
         var schema = Schemas.Quoted(context.Plan.Tenant);
         var database = (await context.DatabaseAsync(cancellation)).Database;
-        if (context.Plan.Tenant is not null && server.IsCitus)
-        {
-            await context.RunAsync(new SqlBatch().Query(ForCitus, _ => { }), cancellation);
-        }
+        await AllowSchemaChangesAsync(context, cancellation);
 
         List<string> applied = [];
         if (await database.SqlQuery<bool>($"select to_regclass({History}) is not null as \"Value\"")
@@ -79,6 +76,14 @@ internal sealed partial class SchemaScripts(Database server)
         foreach (var statement in statements.Where(statement => !(server.IsCitus && IsNeedlessOnCitus(statement))))
         {
             await context.RunAsync(new SqlBatch().Write(statement), cancellation);
+        }
+    }
+
+    public async Task AllowSchemaChangesAsync(EfTransactionContext context, CancellationToken cancellation)
+    {
+        if (context.Plan.Tenant is not null && server.IsCitus)
+        {
+            await context.RunAsync(new SqlBatch().Query(ForCitus, _ => { }), cancellation);
         }
     }
 

@@ -55,6 +55,7 @@ internal static class DatabaseFaults
 
     public static UnavailableException? AsUnavailable(Exception fault) => Find(fault) switch
     {
+        PostgresException { SqlState: TenantLock.Refused } refusal => new UnavailableException(refusal.MessageText),
         PostgresException { SqlState: LockNotAvailable } => new LockTimeoutException(fault),
         PostgresException { SqlState: DeadlockDetected or SerializationFailure } =>
             new UnavailableException("The request kept colliding with others. Send it again shortly.", fault),

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Infrastructure.Databases;
@@ -50,7 +51,8 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
     public SqlBatch Preamble(bool isCitus)
     {
         var lockTimeout = $"{(long)LockTimeout.TotalMilliseconds}ms";
-        var preamble = new SqlBatch().Query(
+        var preamble = Tenant is null ? new SqlBatch() : TenantLock.Share(CurrentTenant.Scope);
+        preamble.Query(
             IsSnapshot ? ForSnapshot : ForWriting,
             _ => { },
             Sql.Value($"{Schemas.Quoted(Tenant)}, pg_temp"),

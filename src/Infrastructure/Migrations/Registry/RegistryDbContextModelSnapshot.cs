@@ -86,6 +86,12 @@ namespace LoyaltyPoints.Infrastructure.Migrations.Registry
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<Guid>("Generation")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("generation")
+                        .HasDefaultValueSql("gen_random_uuid()");
+
                     b.Property<string>("Migration")
                         .IsRequired()
                         .HasColumnType("text")

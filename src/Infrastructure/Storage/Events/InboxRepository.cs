@@ -10,8 +10,6 @@ internal sealed class InboxRepository : IInboxRepository
     private const string Claim =
         "insert into inbox (digest, received_at) values ($1, $2) on conflict do nothing returning true";
 
-    private const string Find = "select true from inbox where digest = $1";
-
     public async Task<bool> ClaimAsync(
         ITransactionContext transaction, string source, string id, DateTimeOffset now, CancellationToken cancellation)
     {
@@ -20,10 +18,6 @@ internal sealed class InboxRepository : IInboxRepository
         return (await context.ListAsync(Claim, _ => true, [Sql.Value(digest), Sql.Value(now)], cancellation)).Count > 0;
     }
 
-    public static async Task<bool> ContainsAsync(
-        EfTransactionContext context, string source, string id, CancellationToken cancellation) =>
-        (await context.ListAsync(Find, _ => true, [Sql.Value(Digest(source, id))], cancellation)).Count > 0;
-
-    private static byte[] Digest(string source, string id) =>
+    public static byte[] Digest(string source, string id) =>
         SHA256.HashData(Encoding.UTF8.GetBytes($"{source.Length}:{source}{id}"));
 }

@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Keys;
 using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Storage.Events;
+using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Storage.Keys;
 
@@ -9,15 +10,29 @@ namespace LoyaltyPoints.Infrastructure.Storage.Keys;
 /// Kept in the inbox, which is a set of ids that are not to be honoured again. Its shortest retention is three days,
 /// and so outlasts any cookie.
 /// </summary>
-internal sealed class EndedSessions(EfTransactionManager transactions, InboxRepository inbox, TimeProvider clock)
-    : IEndedSessions
+internal sealed class EndedSessions(EfTransactionManager transactions, TimeProvider clock) : IEndedSessions
 {
+    /// <summary>SQL for a row of the inbox. A session's digest is a byte longer, so that a reset can keep it.</summary>
+    public const string IsSession = "length(digest) > 32";
+
     // No message can have an empty source.
     private const string Source = "";
 
+    private const string Add =
+        @"insert into inbox (digest, received_at) values ($1 || '\x00'::bytea, $2) on conflict do nothing";
+
+    // Version 0.2.0 stored it without that byte.
+    private const string Find = @"select true from inbox where digest in ($1 || '\x00'::bytea, $1)";
+
     public Task AddAsync(string session, CancellationToken cancellation) => transactions.InTransactionAsync(
-        transaction => inbox.ClaimAsync(transaction, Source, session, clock.Now(), cancellation), cancellation);
+        transaction => EfTransactionContext.ForWriting(transaction).RunAsync(
+            new SqlBatch().Write(Add, DigestOf(session), Sql.Value(clock.Now())), cancellation),
+        cancellation);
 
     public Task<bool> ContainsAsync(string session, CancellationToken cancellation) => transactions.ReadAsync(
-        null, context => InboxRepository.ContainsAsync(context, Source, session, cancellation), cancellation);
+        null,
+        async context => (await context.ListAsync(Find, _ => true, [DigestOf(session)], cancellation)).Count > 0,
+        cancellation);
+
+    private static NpgsqlParameter DigestOf(string session) => Sql.Value(InboxRepository.Digest(Source, session));
 }

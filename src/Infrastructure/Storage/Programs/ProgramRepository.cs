@@ -18,7 +18,7 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
         """;
 
     // A version that starts "now" is audited a moment after its start.
-    private static readonly TimeSpan AuditLag = TimeSpan.FromMinutes(1);
+    public static readonly TimeSpan AuditLag = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<TenantId, (Guid Stamp, Rulebook Rulebook)> copies = new();
 

@@ -1,0 +1,11 @@
+namespace LoyaltyPoints.Application.Resetting;
+
+/// <summary>How much a reset of the current tenant would remove.</summary>
+public sealed record GetTenantContents : IRequest<Result<TenantContents>>;
+
+internal sealed class GetTenantContentsHandler(ITenantStorage storage)
+    : IRequestHandler<GetTenantContents, Result<TenantContents>>
+{
+    public async Task<Result<TenantContents>> Handle(GetTenantContents query, CancellationToken cancellation) =>
+        await storage.CountAsync(cancellation);
+}
