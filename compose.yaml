@@ -12,6 +12,9 @@ services:
       LOYALTY_SECRET_KEY: ${LOYALTY_SECRET_KEY:-${POSTGRES_PASSWORD}}
     ports:
       - "127.0.0.1:8080:8080"
+    volumes:
+      # Has the data folder, where a tenant is backed up before it is reset or deleted.
+      - home:/home/app
     depends_on:
       database:
         condition: service_healthy
@@ -33,3 +36,4 @@ services:
 
 volumes:
   data:
+  home:

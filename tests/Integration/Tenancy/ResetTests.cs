@@ -176,7 +176,7 @@ public sealed class ResetTests(ResetRig rig) : IClassFixture<ResetRig>
         var shop = await rig.First.NewShopAsync();
         await using var store = StandInShop.Of(platform);
         await store.ConnectAsync(shop);
-        store.Orders[1] = new Sale(1, 1, new Good(60));
+        store.Orders[1] = new Sale(1, 1, new Good(60)) { UpdatedAt = DateTimeOffset.UtcNow.AddSeconds(2) };
         await FetchAsync();
         var voucher = new { percentOff = 10, connector = "shop" };
         await shop.PutAsync("/rewards/off", new { points = 50, voucher }).Expect(200);
