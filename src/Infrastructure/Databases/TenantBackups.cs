@@ -65,8 +65,8 @@ internal sealed class TenantBackups(
                     ) then
                         raise 'The backup is from a later version than this program.';
                     end if;
-                    update {Schemas.Registry}.tenants set migration = '{Migration.InitialDatabase}', generation = default
-                    where id = '{id}';
+                    update {Schemas.Registry}.tenants
+                    set migration = '{Migration.InitialDatabase}', generation = default where id = '{id}';
                 end $$
                 """;
             string[] steps =
