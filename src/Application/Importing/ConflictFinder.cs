@@ -91,7 +91,8 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
         foreach (var row in rows.Where(row => row is { Sale.UpdatedAt: null, Type: EntryType.Earn })
             .GroupBy(row => (row.File, row.Reference)).Select(same => same.MinBy(row => row.Sale!.OrderStatus)!))
         {
-            var next = new ImportedOrder(row.Sale!.OrderStatus, row.Sale.Status == SaleStatus.Failed, row.Amount!.Value);
+            var sale = row.Sale!;
+            var next = new ImportedOrder(sale.OrderStatus, sale.Status == SaleStatus.Failed, row.Amount!.Value);
             if (known.TryGetValue(row.Reference!.Value, out var stored) && Difference(stored, next) is { } difference)
             {
                 var cause = $"The order {Quoted.Text($"{row.Reference}")} {difference}, and neither says when it was "

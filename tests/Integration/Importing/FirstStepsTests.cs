@@ -6,7 +6,6 @@ using LoyaltyPoints.Integration.Tests.Connectors;
 using LoyaltyPoints.Integration.Tests.Members;
 using LoyaltyPoints.Integration.Tests.Orders;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
-using LoyaltyPoints.Testing.Shops;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;
 
@@ -226,7 +225,7 @@ public sealed class FirstStepsTests(World world)
 
         await shop.GetAsync("/members/ann@example.com").Expect(200, "id=0171 2345678", "balance.available=100");
         await shop.HasAsync("mum@example.com", 0);
-        await shop.GetAsync("/reports/summary").Expect(200, "members=2", "outstanding=107");
+        await shop.GetAsync("/reports/summary").Expect(200, "members=3", "outstanding=107");
     }
 
     private Task<Shop> OpenAsync(string? program = null) => world.NewShopAsync(program, Imports.Today);

@@ -1,6 +1,4 @@
-using System.Text;
 using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Integration.Tests.Books;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 

@@ -100,10 +100,11 @@ public sealed class ReleaseTests(World world)
 
         await ImportAsync("orders").Counts("2 2 0 0");
         await ImportAsync("refunds", new() { Conflicts = ConflictChoice.Skip });
-        var (unnumbered, balances) = (await ImportAsync("unnumbered"), await ImportAsync("balances"));
-        var listed = await ImportAsync("balances", new() { AsOf = balances.Error!.Split(' ')[^1].TrimEnd('.') });
-
+        var named = new ImportOptions { Columns = ["balance=Reward Points"] };
+        var (unnumbered, balances) = (await ImportAsync("unnumbered"), await ImportAsync("balances", named));
         Assert.Equal((FileOption.Conflicts, FileOption.AsOf), (unnumbered.Needs, balances.Needs));
+        var listed = await ImportAsync("balances", named with { AsOf = balances.Error!.Split(' ')[^1].TrimEnd('.') });
+
         Assert.Equal(302, listed.Points);
         await shop.GetAsync("/reports/summary").Expect(200, "outstanding=418");
         await shop.VerifyAsync();

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Importing;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Infrastructure.Databases;
 using LoyaltyPoints.Infrastructure.Storage.Orders;
 using Microsoft.EntityFrameworkCore;
