@@ -26,6 +26,8 @@ public sealed class ColumnValueTests(World world)
     [InlineData(14, "Cliente,Total,Estado~a,5,SP~a,9,RJ")]
     [InlineData(2, "Cliente,Tipo de documento,Importe~a,Factura,5~a,Nota de crédito,3")]
     [InlineData(5, "Order,Email,Total,Refunded~1,a,5,0~2,a,9,1")]
+    [InlineData(15, "Número de orden;Email;Fecha;Estado de la orden;Estado del pago;Costo de envío;Total~"
+        + "1;a;02/03/2025;Abierta;Recibido;5,00;15,00~2;a;02/03/2025;Abierta;Pendiente;0;9")]
     [InlineData(1234, "Email,Date,Total~a,２０２５/０１/１３,\"１，２３４．５０\"")]
     [InlineData(40, "Klant,Gespaarde punten,Puntensaldo~a,90,40")]
     [InlineData(40, "Customer Number,Opening Balance,Balance,Rewards Points~a,$0.00,$18.20,40")]
@@ -62,6 +64,8 @@ public sealed class ColumnValueTests(World world)
     [InlineData("Cliente,Ingresos por productos,Cargo por venta,Total~a,200,-38,162", FileOption.Column, "the seller")]
     [InlineData("Email,Qty,Price,Discount~a,1,9,0~a,1,9,2", FileOption.Column, "line 3 has '2'")]
     [InlineData("Email,Total,Returned Qty~a,5,1", FileOption.Column, "the field 'refunded'")]
+    [InlineData("Email,Total,Cancelled,Returned~a,5,no,no~a,9,no,yes", FileOption.Column, "'Returned' may undo")]
+    [InlineData("Email,Balance,Club Points~a,25,40", FileOption.Column, "also 'Club Points'")]
     [InlineData("Email,Points,Points Used,Balance~a,90,40,7", FileOption.Column, "also 'Points'")]
     [InlineData("Email,Points Earned,Points Redeemed~a,90,40", FileOption.Column, "taken off 'Points Earned'")]
     [InlineData("Email,Points Balance~a,5~b,", FileOption.SkipInvalid, "Line 3: The row has no balance")]

@@ -40,7 +40,7 @@ internal sealed class Column
     /// <summary>Set if its members could be mistaken for another kind: a card and a customer's number.</summary>
     public IdentifierKind? Kind { get; }
 
-    /// <summary>Its text in each of the first rows. Empty while the header row is still being looked for.</summary>
+    /// <summary>Its text in the first rows, with a workbook's currency. Empty until the header row is found.</summary>
     public List<string> Sample { get; } = [];
 
     /// <summary>The sample without its blanks.</summary>

@@ -46,14 +46,13 @@ internal static class ColumnChoice
     private static void TakeByHeaders(ColumnMap map)
     {
         map.Take(Member, map.Named(Member, map.All));
-        map.Take(Cancelled, map.Named("returned").Where(column =>
-            column.Values.All(Vocabulary.IsFlag) && column.Values.Any(text => text != "0")));
         var fields = Enum.GetValues<ImportField>().Where(field => !ColumnMap.IsOfProfile(field) && field != Lifetime);
         foreach (var field in fields.OrderBy(field => map.Layout?.NamesOf(field) is null))
         {
             map.Take(field, map.Named(field, map.Unread).Where(column => Fits(field, column)));
         }
 
+        map.Take(Cancelled, map.Named("returned").Where(HoldsFlags));
         if (map.Layout is null && !map.Has(Line) && !map.Has(Price))
         {
             map.Take(Amount, map.Named("gross-or-net"));
@@ -82,8 +81,12 @@ internal static class ColumnChoice
         {
             ImportField.Reference or Date or Time or Updated or RefundedAt or Amount or Tax or Shipping =>
                 column.Values.Any(text => text.Any(char.IsDigit)),
+            Refunded => !HoldsFlags(column),
             _ => true,
         };
+
+    private static bool HoldsFlags(Column column) =>
+        column.Values.All(Vocabulary.IsFlag) && column.Values.Any(text => text != "0");
 
     /// <summary>A quantity and a price count only together, and what was asked for beats what was recognised.</summary>
     private static void SettleAmount(ColumnMap map, bool hasQuantity)

@@ -44,7 +44,8 @@ internal static class ColumnFinder
         {
             foreach (var column in best.All)
             {
-                var text = column.In(row).Text;
+                var cell = column.In(row);
+                var text = cell.Unit + cell.Text;
                 column.Sample.Add(text[..Math.Min(text.Length, Column.LongestText)]);
             }
         }

@@ -88,10 +88,11 @@ internal sealed partial class ColumnFormats(
             return written?.Read(MarkOf(field));
         }
 
+        // Where nothing else decides, 5.000 pesos are five thousand.
         var (byPoint, byComma) = Readings(field, number);
-        if (byPoint != byComma && !VoteOf(field).HasVotes && IsWhole(field))
+        if (byPoint is { } point && byComma is { } comma && !VoteOf(field).HasVotes && IsWhole(field))
         {
-            return Math.Abs(byPoint ?? 0) > Math.Abs(byComma ?? 0) ? byPoint : byComma;
+            return decimal.MaxMagnitude(point, comma);
         }
 
         return VoteOf(field).SecondWins ? byComma ?? byPoint : byPoint ?? byComma;
@@ -174,7 +175,8 @@ internal sealed partial class ColumnFormats(
     /// <summary>Where there are no fractions, 25.990 can only have a thousands separator.</summary>
     private (decimal? ByPoint, decimal? ByComma) Readings(ImportField field, NumberText number)
     {
-        var (byPoint, byComma) = (number.Read(DecimalMark.Point), number.Read(DecimalMark.Comma));
+        var byPoint = number.Read(DecimalMark.Point);
+        var byComma = number.Digits.AsSpan().ContainsAny('.', ',') ? number.Read(DecimalMark.Comma) : byPoint;
         return byPoint is { } point && byComma is { } comma && IsWhole(field)
             ? (decimal.IsInteger(point) ? point : null, decimal.IsInteger(comma) ? comma : null)
             : (byPoint, byComma);

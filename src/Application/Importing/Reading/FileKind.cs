@@ -58,7 +58,7 @@ internal sealed class FileKind(ColumnMap map, CancellationToken cancellation)
     private static bool IsMoney(string text) => text is [.., '.' or ',', >= '0' and <= '9', >= '0' and <= '9']
         || NumberText.Parse(text) is { Sign.Length: > 0 };
 
-    private static decimal Figure(string text) => NumberText.Parse(text)?.Read(DecimalMark.Point) ?? 0;
+    private static decimal Figure(string text) => NumberText.Estimate(text) ?? 0;
 
     private void DropUnlikelyFigures()
     {
@@ -160,7 +160,10 @@ internal sealed class FileKind(ColumnMap map, CancellationToken cancellation)
         var spent = map.Named("spent").FirstOrDefault();
         var isWhatIsLeft = Points is null || Points.Says("earned", "change") || balance.Sample.Index().All(row =>
             Figure(row.Item) == Figure(Points.Sample[row.Index]) - Figure(spent?.Sample[row.Index] ?? ""));
-        var other = map[Amount] ?? (isRunning ? null : map[Currency]) ?? (isRunning || isWhatIsLeft ? null : Points);
+        var unknown = map.Unread.FirstOrDefault(column => column.Says("points")
+            && !column.Says("lifetime", "earned", "redeemed", "expires", "pending", "amount", "date"));
+        var rival = isWhatIsLeft ? unknown : Points;
+        var other = map[Amount] ?? (isRunning ? null : map[Currency] ?? rival);
         var money = balance.Values.Prepend(balance.Header)
             .FirstOrDefault(text => IsMoney(text) || Currencies.In(text) is not null);
         if (other is not null || money is not null)

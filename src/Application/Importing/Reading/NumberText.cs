@@ -70,16 +70,21 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
             : null;
     }
 
+    /// <summary>By either decimal mark, which is enough to compare figures before a column's mark is known.</summary>
+    public static decimal? Estimate(string text) =>
+        Parse(text) is { } number ? number.Read(DecimalMark.Point) ?? number.Read(DecimalMark.Comma) : null;
+
     /// <summary>Null if the separators are not where that mark would have them.</summary>
     public decimal? Read(DecimalMark mark)
     {
         var (shape, decimals) = mark == DecimalMark.Comma ? (WithComma, ',') : (WithPoint, '.');
-        if (!shape.IsMatch(Digits))
+        var isPlain = mark == DecimalMark.Point && !Digits.AsSpan().ContainsAnyExceptInRange('.', '9');
+        if (!isPlain && !shape.IsMatch(Digits))
         {
             return null;
         }
 
-        var plain = new string(Array.FindAll(Digits.ToCharArray(), one => char.IsAsciiDigit(one) || one == decimals));
+        var plain = isPlain ? Digits : string.Concat(Digits.Where(one => char.IsAsciiDigit(one) || one == decimals));
         if (ExactDecimal.Parse(plain.Replace(',', '.')) is not { } value)
         {
             return null;

@@ -70,11 +70,7 @@ internal sealed class UnreadColumns
     private static bool IsDate(string text) =>
         (DateText.Parse(text, DateOrder.DayFirst) ?? DateText.Parse(text, DateOrder.MonthFirst)) is not null;
 
-    /// <summary>With either decimal mark, which is enough to compare the figures of one row.</summary>
-    private static decimal? Figure(Column? column, TableRow row) =>
-        column is not null && NumberText.Parse(column.In(row).Text) is { } number
-            ? number.Read(DecimalMark.Point) ?? number.Read(DecimalMark.Comma)
-            : null;
+    private static decimal? Figure(Column? column, TableRow row) => NumberText.Estimate(column?.In(row).Text ?? "");
 
     private Candidate? AsSpent(Column column)
     {
@@ -108,23 +104,29 @@ internal sealed class UnreadColumns
     /// <summary>A marketplace's total is another column less its fees.</summary>
     private Candidate? AsFee(Column column)
     {
-        if (map[Amount] is not { } amount || !column.Says("fee"))
+        if (map[Amount] is not { } amount || !column.Says("fee", "cost") || column.Says("shipping"))
         {
             return null;
         }
 
-        var money = map.All.Where(other => other.Says("amount", "total", "price", "sales", "gross")).ToList();
+        var money = map.All.Where(one => one.Says("amount", "total", "subtotal", "price", "sales", "gross")).ToList();
+        var isOnlyCut = column.Says("fee") && !map.All.Any(other => other.Says("discount"));
         return new(column, Amount, $"{amount} may be what the seller got after {column}, not what was paid", row =>
             Figure(column, row) is { } fee and not 0 && Figure(amount, row) is { } paid and > 0
-            && (amount.Says("net") || money.Exists(other => Figure(other, row) is { } before
-                && (before - Math.Abs(fee) == paid || (fee < 0 && before + fee > paid)))));
+            && ((amount.Says("net") && isOnlyCut) || money.Exists(other =>
+                Figure(other, row) - Math.Abs(fee) is { } left
+                && (left == paid || (left > paid && (fee < 0 || isOnlyCut))))));
     }
 
-    private Candidate? AsRefund(Column column) =>
-        column.Says("refund", "return", "cancel", "dispute") && !column.Says("customer", "id", "reason", "policy")
-        && !map.Has(Refunded) && !(map.HasStatuses && column.Says("cancel", "status", "date"))
-            ? new(column, column.Says("cancel") ? Cancelled : Refunded, $"{column} may undo a purchase")
-            : null;
+    private Candidate? AsRefund(Column column)
+    {
+        var isReadElsewhere = (map.HasStatuses && column.Says("cancel", "status", "date"))
+            || (map.Has(Refunded) && !column.Says("cancel"));
+        return !isReadElsewhere && column.Says("refund", "return", "cancel", "dispute")
+            && !column.Says("customer", "id", "reason", "policy")
+                ? new(column, column.Says("cancel") ? Cancelled : Refunded, $"{column} may undo a purchase")
+                : null;
+    }
 
     /// <summary>Quantity times price is not what was paid, if there is more to the order.</summary>
     private Candidate? AsExtra(Column column)
@@ -143,7 +145,8 @@ internal sealed class UnreadColumns
         { IsList: true } => column.Says("points", "balance", "pending", "expires"),
         { Layout: { } layout } => (column.Says("refund", "cancel") && !column.Says("converted", "reason"))
             || new HeaderNames([], layout.Columns.GetValueOrDefault("unsure", [])).Has(column),
-        _ => column.Says(WordLists.Words["values"]["notable"]) || HeaderNames.Of("shipping").Has(column),
+        _ => column.Says(WordLists.Words["values"]["notable"]) || column.Meaning == "paid"
+            || HeaderNames.Of("shipping").Has(column),
     };
 
     /// <summary>An unread column that may be a field.</summary>

@@ -24,7 +24,8 @@ internal static class ValueColumns
             return;
         }
 
-        map.Take(Status, map.Unread.Where(column => HoldsStatuses(column, vocabulary, isFurther: false)));
+        map.Take(Status, map.Unread.Where(column => HoldsStatuses(column, vocabulary, isFurther: false))
+            .OrderByDescending(column => column.Values.Any(text => vocabulary.StatusOf(text) is not null)));
         if (map.Layout is null && !map.IsAnswered(Payment))
         {
             map.ColumnsOf(Payment).AddRange([.. map.Unread.Where(column => HoldsStatuses(column, vocabulary, true))]);
@@ -36,7 +37,7 @@ internal static class ValueColumns
     {
         var values = column.Values.Distinct().ToList();
         var known = values.FindAll(IsStatus);
-        if (column.Says("customer", "member", "account", "email", "marketing", "refund", "return", "dispute", "cancel"))
+        if (column.Says(WordLists.Words["values"]["no-status"]))
         {
             return false;
         }
@@ -51,7 +52,7 @@ internal static class ValueColumns
         return column.Meaning switch
         {
             "paid" when values.Count > 0 && values.TrueForAll(Vocabulary.IsFlag) => true,
-            "state" when column.Name != "state" =>
+            "state" when column.Name != "state" && !isFurther =>
                 known.Count > 0 || !(values.TrueForAll(text => text.Length <= 3) || values.Exists(Vocabulary.IsPlace)),
             _ when HeaderNames.Of("status").Has(column) => true,
             _ when column.Says("status", "state", "stage", "result", "outcome") => known.Count > 0,

@@ -14,6 +14,7 @@ internal sealed partial class Vocabulary
     private static readonly Dictionary<string, string[]> Values = WordLists.Words["values"];
     private static readonly HashSet<string> Yes = new(Values["yes"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> No = new(Values["no"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Totals = new(Values["total"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> Places = [.. Values["places"].Select(Key)];
 
     private readonly Dictionary<string, SaleStatus> statuses = new(UsualStatuses);
@@ -63,8 +64,7 @@ internal sealed partial class Vocabulary
 
     public static bool IsNo(string text) => No.Contains(text);
 
-    public static bool IsTotal(string text) =>
-        text.Length < 15 && Values["total"].Contains(text.TrimEnd(':').Replace(' ', '-').ToLowerInvariant());
+    public static bool IsTotal(string text) => Totals.Contains(text.TrimEnd(':').Replace(' ', '-'));
 
     public static bool IsPlace(string text) => Places.Contains(Key(text));
 
