@@ -48,6 +48,7 @@ public static class ApplicationServices
             .AddSingleton<OrderRedemptions>()
             .AddSingleton<OrderSources>()
             .AddSingleton<CapTopUps>()
+            .AddSingleton<UnseenPayments>()
             .AddSingleton<OrderDesk>()
             .AddSingleton<IOrderDesk>(all => all.GetRequiredService<OrderDesk>())
             .AddSingleton<OrderReader>()

@@ -21,6 +21,7 @@ internal static class Versions
             Lines = lines,
             Refunded = refunded,
             Refunds = order.Refunds is [] ? null : order.Refunds,
+            PaidUntil = order.PaidUntil,
             Codes = order.Codes,
             Currency = order.Currency,
             Tags = tags?.Take(ValidationRules.MaxTags).ToList(),

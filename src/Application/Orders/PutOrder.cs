@@ -76,6 +76,9 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <inheritdoc cref="OrderStanding.Imported"/>
     internal ImportedPayment? Imported { get; init; }
 
+    /// <summary>Set by a connector alone: when an order that had been paid was cancelled.</summary>
+    internal DateTimeOffset? PaidUntil { get; init; }
+
     /// <inheritdoc cref="OrderStanding.HasFailed"/>
     internal bool HasFailed { get; init; }
 

@@ -19,6 +19,7 @@ internal sealed class PutOrderHandler(
     TillOrderLimits tills,
     Teller teller,
     OrderDesk desk,
+    UnseenPayments payments,
     TimeProvider clock) : IRequestHandler<PutOrder, Result<OrderReceipt>>
 {
     public Task<Result<OrderReceipt>> Handle(PutOrder command, CancellationToken cancellation) =>
@@ -53,6 +54,11 @@ internal sealed class PutOrderHandler(
             if (!applied.IsRefused && update.IsStale && !stored!.IsErased && version.PaidAt != stored.PaidAt)
             {
                 await desk.FollowLatePaymentAsync(sitting, update.Sent, version, cancellation);
+                await payments.BookAsync(sitting, update.Sent, version.UpdatedAt, cancellation);
+            }
+            else if (!applied.IsRefused && command.PaidUntil is { } until)
+            {
+                await payments.BookAsync(sitting, version with { UpdatedAt = version.PlacedAt }, until, cancellation);
             }
 
             return applied.Map(receipt => receipt with

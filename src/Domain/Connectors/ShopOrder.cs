@@ -22,6 +22,9 @@ public sealed record ShopOrder(string ShopId, string Number)
 
     public Bill Bill { get; init; } = new([], 0, []);
 
+    /// <summary>When it was cancelled, if it had been paid.</summary>
+    public DateTimeOffset? PaidUntil { get; init; }
+
     /// <summary>Oldest first, where the order says when each was made.</summary>
     public IReadOnlyList<DatedRefund> Refunds { get; init; } = [];
 

@@ -84,7 +84,11 @@ public sealed class FirstStepsTests(World world)
         await shop.OrderAsync("2", refunded with { member = "b" }, "change=-15");
         await shop.OrderAsync("2", paid with { member = "b" }, "change=0");
 
-        await shop.HasAsync("a", 85);
+        var cancelled = new { paid.member, paid.placedAt, refunded.updatedAt, status = "cancelled", amount = 9 };
+        await shop.OrderAsync("3", cancelled);
+        await shop.OrderAsync("3", paid with { amount = 9 }, "stale=true", "order.status=cancelled");
+
+        await shop.HasAsync("a", 76);
         await shop.HasAsync("b", 85);
         await shop.AssertBooksAgreeAsync();
     }
@@ -110,6 +114,28 @@ public sealed class FirstStepsTests(World world)
 
         static JsonNode Refund(int day, int amount) =>
             JsonNode.Parse($$"""{"created_at":"{{Day(day)}}","transactions":[{"amount":"{{amount}}"}]}""")!;
+    }
+
+    [Theory]
+    [InlineData("shopify", """{"financial_status":"refunded"}""", 2, 100)]
+    [InlineData("shopify", """{"financial_status":"refunded"}""", 5, 50)]
+    [InlineData("shopify", """{"financial_status":"voided"}""", 5, 100)]
+    [InlineData("woocommerce", """{"date_paid_gmt":"2020-01-01T00:00:00"}""", 5, 50)]
+    [InlineData("woocommerce", """{"date_paid_gmt":null}""", 5, 100)]
+    public async Task An_order_that_is_first_heard_of_as_cancelled_takes_its_points_if_the_list_has_them(
+        string platform, string payment, int day, int points)
+    {
+        var shop = await world.NewShopAsync();
+        var store = await shop.ConnectAsync(platform);
+        var asOf = Instant.Format(Sale.Start.AddDays(3));
+        await shop.ImportAsync($"Email,Points Balance\n{ConnectorSteps.Buyer},100", new() { AsOf = asOf });
+        var sale = new Sale(1, 1, new Good(50)) { UpdatedAt = Sale.Start.AddDays(day), Status = "cancelled" };
+
+        await store.SendAsync(shop, store.Tell(sale).With(payment));
+        await store.SendAsync(shop, store.Tell(sale).With(payment));
+
+        await shop.HasPointsAsync(points);
+        await shop.AssertBooksAgreeAsync();
     }
 
     [Fact]

@@ -63,6 +63,7 @@ internal static class ShopifyTranslator
             PlacedAt = placedAt,
             UpdatedAt = order["updated_at"].Time ?? placedAt,
             Currency = order["currency"].Or(order["total_price_set"]["shop_money"]["currency_code"]).Text,
+            PaidUntil = payment is "paid" or "partially_refunded" or "refunded" ? order["cancelled_at"].Time : null,
             Bill = bill,
             Refunds = ShopifyBill.RefundsOf(order),
             Codes = [.. codes.Select(code => code.Text).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)],

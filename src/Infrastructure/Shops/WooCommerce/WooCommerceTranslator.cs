@@ -42,6 +42,8 @@ internal static class WooCommerceTranslator
         }
 
         var placedAt = order["date_created_gmt"].Or(order["date_created"]).Time;
+        var updatedAt = order["date_modified_gmt"].Or(order["date_modified"]).Time ?? placedAt;
+        var wasPaid = order["date_paid_gmt"].Or(order["date_paid"]).Text is not null;
         var bill = BillOf(order, isRefunded: status == "refunded");
 
         // The shop frees the coupons of an order whose payment failed.
@@ -56,10 +58,11 @@ internal static class WooCommerceTranslator
                 "cancelled" or "trash" => OrderStatus.Cancelled,
 
                 // Plugins add their own, such as "shipped".
-                _ => order["date_paid_gmt"].Or(order["date_paid"]).Text is null ? null : OrderStatus.Paid,
+                _ => wasPaid ? OrderStatus.Paid : null,
             },
             PlacedAt = placedAt,
-            UpdatedAt = order["date_modified_gmt"].Or(order["date_modified"]).Time ?? placedAt,
+            UpdatedAt = updatedAt,
+            PaidUntil = wasPaid && status == "cancelled" ? updatedAt : null,
             Currency = order["currency"].Text,
             Bill = bill,
             Codes = [.. coupons.Select(coupon => coupon["code"].Text).OfType<string>()],
