@@ -146,6 +146,18 @@ public sealed class ListedBalanceTests : IDisposable
     }
 
     [Fact]
+    public void An_older_list_after_a_merge_leaves_the_newer_list_of_one_account_as_it_is()
+    {
+        Ann.Buy(10, "2025-03-15");
+        shop.Bob.List(30, "2025-04-01");
+        Ann.Merge(shop.Bob);
+
+        Ann.List(100, March);
+
+        Assert.Equal(140, Ann.Total);
+    }
+
+    [Fact]
     public void Two_listed_members_who_merge_have_both_figures()
     {
         Ann.List(100, March);

@@ -120,15 +120,17 @@ public sealed class Past
             lineage.AddRange(mergesByFormerAccount.Keys.Where(id => mergesByFormerAccount[id].Account == survivor));
         }
 
-        foreach (var other in listings.Select(id => facts[id]))
+        var isOutdated = false;
+        foreach (var later in listings.Select(id => facts[id])
+            .Where(other => other.At > fact.At && !other.Listing!.IsWithdrawn && lineage.Contains(other.Account)))
         {
-            if (other.Listing!.List == fact.Listing!.List && other.At > fact.At && lineage.Contains(other.Account))
-            {
-                facts[other.Id] = other with { Listing = other.Listing with { IsWithdrawn = true } };
-            }
+            var isSameList = later.Listing!.List == fact.Listing!.List;
+            facts[later.Id] = later with { Listing = later.Listing with { IsWithdrawn = isSameList } };
+            isOutdated |= !isSameList;
         }
 
-        facts[fact.Id] = fact with { Listing = fact.Listing! with { Merged = lineage[1..] } };
+        // A later list may be of one of the merged accounts alone, and must then find them still apart.
+        facts[fact.Id] = fact with { Listing = fact.Listing! with { Merged = isOutdated ? [] : lineage[1..] } };
         listings.Add(fact.Id);
     }
 
