@@ -155,4 +155,28 @@ public sealed class SettingTests(Stage stage)
         var rejected = await visit.Page.RunAndWaitForDownloadAsync(() => visit.Link("Download CSV").ClickAsync());
         Assert.Contains("bob,04/02/2025,lots", await File.ReadAllTextAsync(await rejected.PathAsync()));
     }
+
+    [Fact]
+    public async Task A_list_of_balances_is_asked_for_its_time()
+    {
+        var shop = await stage.Service.NewShopAsync();
+        await shop.DoAsync("earn", "ann", new { amount = 7, reference = "since" }).Expect(201);
+        await using var visit = await stage.SignInAsync(shop);
+        await visit.Link("Import").ClickAsync();
+        var file = "Member,Points Balance,VIP Tier,Notes\nann,100,Gold,\nbob,5,,Moved away\n"u8.ToArray();
+
+        await visit.Field("File")
+            .SetInputFilesAsync(new FilePayload { Name = "list.csv", MimeType = "text/csv", Buffer = file });
+        await visit.SubmitAsync("Upload and check");
+        await visit.ShowsAsync("Check, then import");
+        await visit.InspectAsync("import-list");
+        await visit.Field("When was this list exported?").FillAsync("2025-01-31T18:00");
+        await visit.SubmitAsync("Import 2 operations");
+        await visit.ShowsAsync("as of 31 Jan 2025");
+        await shop.GetAsync("/members/bob").Expect(404);
+        await visit.SubmitAsync("Import 2 operations");
+
+        await Expect(visit.Heading).ToHaveTextAsync("Imported");
+        await shop.GetAsync("/members/ann").Expect(200, "balance.available=107");
+    }
 }
