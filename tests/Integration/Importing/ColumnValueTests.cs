@@ -28,6 +28,8 @@ public sealed class ColumnValueTests(World world)
     [InlineData(5, "Order,Email,Total,Refunded~1,a,5,0~2,a,9,1")]
     [InlineData(15, "Número de orden;Email;Fecha;Estado de la orden;Estado del pago;Costo de envío;Total~"
         + "1;a;02/03/2025;Abierta;Recibido;5,00;15,00~2;a;02/03/2025;Abierta;Pendiente;0;9")]
+    [InlineData(5, $"Email,Date,Type,Amount,Points Earned~a,{Day},Sale,5,50")]
+    [InlineData(3, $"Cliente,Fecha,Tipo,Importe,Puntos~a,{Day},Venta,5,~a,2025-02-01,Canje,,2")]
     [InlineData(1234, "Email,Date,Total~a,２０２５/０１/１３,\"１，２３４．５０\"")]
     [InlineData(40, "Klant,Gespaarde punten,Puntensaldo~a,90,40")]
     [InlineData(40, "Customer Number,Opening Balance,Balance,Rewards Points~a,$0.00,$18.20,40")]

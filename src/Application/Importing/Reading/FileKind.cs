@@ -75,7 +75,7 @@ internal sealed class FileKind(ColumnMap map, CancellationToken cancellation)
         }
 
         // Such as the "Reward Points" that another product gave for each order.
-        if (map.HasSales && (isDated || isNumbered) && !isTyped
+        if (map.HasSales && (isDated || isNumbered) && !(isTyped && AnyRow((paid, given) => paid == 0 && given != 0))
             && Points?.Name is not ("points" or "loyaltypoints" or "punkte"))
         {
             map.Drop(ImportField.Points);
@@ -97,7 +97,10 @@ internal sealed class FileKind(ColumnMap map, CancellationToken cancellation)
         && !isDated && !isNumbered && !isTyped
         && !map.IsChosen(ImportField.Points) && !map.IsAnswered(ImportField.Balance)
         && (!map.HasSales || (!map.IsChosen(Amount) && points.Values.Count() == points.Sample.Count
-            && map[Amount]?.Sample.Zip(points.Sample).Any(row => Figure(row.First) * Figure(row.Second) != 0) is true));
+            && AnyRow((money, figure) => money != 0 && figure != 0)));
+
+    private bool AnyRow(Func<decimal, decimal, bool> hasMoneyAndPoints) => map[Amount]?.Sample.Zip(Points?.Sample ?? [])
+        .Any(row => hasMoneyAndPoints(Figure(row.First), Figure(row.Second))) is true;
 
     /// <summary>Plain points with only the odd member twice could be a list as well as a history.</summary>
     private bool HasRepeats()

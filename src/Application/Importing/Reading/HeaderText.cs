@@ -76,5 +76,5 @@ internal static partial class HeaderText
 
     private static Dictionary<string, string[]> ReadMeanings() => WordLists.Words["header words"]
         .SelectMany(list => list.Value.Append(Letters(list.Key)).Distinct(), (list, word) => (word, list.Key))
-        .ToDictionary(entry => entry.word, entry => entry.Key.Split('-'));
+        .ToDictionary(entry => entry.word, entry => entry.Key == "same" ? [entry.word] : entry.Key.Split('-'));
 }

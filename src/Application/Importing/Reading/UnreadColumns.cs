@@ -10,6 +10,8 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// </summary>
 internal sealed class UnreadColumns
 {
+    private const int MaxCandidates = 100;
+
     private readonly ColumnMap map;
     private readonly List<Candidate> candidates;
     private readonly List<Column> watched;
@@ -25,7 +27,7 @@ internal sealed class UnreadColumns
         candidates =
         [
             .. map.Unread.Concat(map.ColumnsOf(Updated)).SelectMany(column => readings.Select(read => read(column)))
-                .OfType<Candidate>().Where(candidate => !map.IsAnswered(candidate.Field)),
+                .OfType<Candidate>().Where(candidate => !map.IsAnswered(candidate.Field)).Take(MaxCandidates),
         ];
         watched = [.. map.Unread.Where(MightMatter)];
         otherMembers = [.. map.Named("member")];
