@@ -58,6 +58,7 @@ internal sealed class PastOrders(
                 Refunded = further ?? (row.Refunded is { } total ? new Money(total) : null),
                 Currency = row.Currency,
                 Imported = namesOnly ? null : payment,
+                PaidUntil = sale.PaidUntil,
                 HasFailed = sale.Status == SaleStatus.Failed,
 
                 // A file has none of these, and must not take away what the shop said.

@@ -16,6 +16,9 @@ internal sealed record Sale
     /// <summary>When it was last changed or cancelled, if the file says.</summary>
     public DateTimeOffset? UpdatedAt { get; init; }
 
+    /// <summary>When it was cancelled, if the file also says that it had been paid.</summary>
+    public DateTimeOffset? PaidUntil { get; init; }
+
     public IReadOnlyList<SaleItem>? Items { get; init; }
 
     /// <summary>Where the file dates each refund, oldest first. It is cleared once they are versions.</summary>

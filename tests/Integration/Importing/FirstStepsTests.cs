@@ -138,6 +138,26 @@ public sealed class FirstStepsTests(World world)
         await shop.AssertBooksAgreeAsync();
     }
 
+    [Theory]
+    [InlineData("refunded", "2025-11-05", 834)]
+    [InlineData("paid", "2025-11-05", 834)]
+    [InlineData("refunded", "2025-10-05", 884)]
+    [InlineData("voided", "2025-11-05", 884)]
+    public async Task A_files_cancelled_order_takes_its_points_if_the_list_has_them(
+        string status, string cancelledAt, int points)
+    {
+        var shop = await OpenAsync();
+        await shop.ImportAsync(List, new() { AsOf = "2025-11-01" });
+        var orders = "Email,Order,Date,Total,Financial Status,Cancelled at\n"
+            + $"ann@example.com,1,2025-10-01,50,{status},{cancelledAt}";
+
+        await shop.ImportAsync(orders).Counts("1 0 0 0");
+        await shop.ImportAsync(orders).Counts("0 1 0 0");
+
+        await shop.HasAsync("ann@example.com", points);
+        await shop.AssertBooksAgreeAsync();
+    }
+
     [Fact]
     public async Task A_till_cannot_spend_before_the_list_for_nothing()
     {

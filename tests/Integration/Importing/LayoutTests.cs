@@ -22,7 +22,7 @@ public sealed class LayoutTests(World world)
     [InlineData("member,date,time,type,points/a,2025-01-02,15:00,redeem,6/a,2025-01-02,10:00,,10", "2 0 0 0", 4)]
     [InlineData("member,amount,note/a,1,234.00,/a,5,", "1 0 0 1", 5)]
     [InlineData("member,amount,points/a,5,/b,7,7", "1 0 0 1", 5)]
-    [InlineData("member,points balance/a,0E+00/b,1.25E+02/c,1E+03", "1 0 1 1", 125)]
+    [InlineData("member,points balance/a,0E+00/b,1.25E+02/c,1E+03", "2 0 0 1", 125)]
     [InlineData("member,amount/a,1,/a,5,", "2 0 0 0", 6)]
     [InlineData("name,firm,email,amount/Smith, Jo,,jo@example.com,20", "0 0 0 1", 0)]
     [InlineData("amount,member/5,a/7", "1 0 0 1", 5)]

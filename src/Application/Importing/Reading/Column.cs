@@ -8,14 +8,13 @@ internal sealed class Column
 {
     public const int LongestText = 200;
 
-    private readonly string letters;
     private readonly string[] words;
 
     public Column(int index, string header)
     {
         var name = header.Length > LongestText ? "" : HeaderText.WithoutUnit(header);
         (Index, Header, Name) = (index, header, HeaderText.Letters(name));
-        (letters, words) = (HeaderText.Letters(header), HeaderText.MeaningOf(name));
+        (Letters, words) = (HeaderText.Letters(header), HeaderText.MeaningOf(name));
         Meaning = string.Join(' ', words);
         if (Says("card"))
         {
@@ -31,7 +30,10 @@ internal sealed class Column
 
     public string Header { get; }
 
-    /// <summary>The header's letters and digits, without its unit.</summary>
+    /// <summary>The header's letters and digits, in lower case.</summary>
+    public string Letters { get; }
+
+    /// <summary>The same without its unit or what is in brackets.</summary>
     public string Name { get; }
 
     /// <summary>The header's words in English, in alphabetical order.</summary>
@@ -46,9 +48,9 @@ internal sealed class Column
     /// <summary>The sample without its blanks.</summary>
     public IEnumerable<string> Values => Sample.Where(text => text.Length > 0);
 
-    public bool IsInCents => letters.Contains("cents") || letters.Contains("pence");
+    public bool IsInCents => Letters.Contains("cents") || Letters.Contains("pence");
 
-    public bool IsSpelled(string spelling) => spelling == Name || spelling == letters;
+    public bool IsSpelled(string spelling) => spelling == Name || spelling == Letters;
 
     /// <summary>Whether the header has any of these English words, in any language.</summary>
     public bool Says(params ReadOnlySpan<string> any) => words.AsSpan().ContainsAny(any);

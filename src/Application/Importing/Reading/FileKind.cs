@@ -155,7 +155,7 @@ internal sealed class FileKind(ColumnMap map, CancellationToken cancellation)
     {
         var balance = map[ImportField.Balance]!;
         if (map.Layout is not null || map.IsChosen(ImportField.Balance) || balance.Says("points")
-            || balance.Header.Contains("point", StringComparison.OrdinalIgnoreCase))
+            || balance.Letters.Contains("point"))
         {
             return;
         }

@@ -5,28 +5,31 @@ namespace LoyaltyPoints.Application.Importing.Reading;
 /// <param name="usual">These match by their meaning too.</param>
 internal sealed class HeaderNames(string[] exact, string[] usual)
 {
+    private const int NoRank = int.MaxValue;
+
     private static readonly Dictionary<string, HeaderNames> Lists = WordLists.Words["headers"].Keys
         .Union(WordLists.Words["exact headers"].Keys)
         .ToDictionary(list => list, list => new HeaderNames(Read("exact headers", list), Read("headers", list)));
 
-    private readonly List<string> spellings = [.. exact.Concat(usual).Select(HeaderText.Letters)];
-    private readonly List<string> meanings = [.. usual.Select(name => string.Join(' ', HeaderText.MeaningOf(name)))];
+    private readonly Dictionary<string, int> spellings = Ranks(exact.Concat(usual).Select(HeaderText.Letters), 0);
+    private readonly Dictionary<string, int> meanings =
+        Ranks(usual.Select(name => string.Join(' ', HeaderText.MeaningOf(name))), exact.Length);
 
     /// <param name="list">The name of a list in Words.txt.</param>
     public static HeaderNames Of(string list) => Lists.GetValueOrDefault(list) ?? new([], []);
 
     public bool HasExactly(Column column) => RankOf(column) < exact.Length;
 
-    public bool Has(Column column) => RankOf(column) is not null;
+    public bool Has(Column column) => RankOf(column) < NoRank;
 
     public IEnumerable<Column> Among(IEnumerable<Column> columns) => columns.Where(Has).OrderBy(RankOf);
 
     private static string[] Read(string section, string list) => WordLists.Words[section].GetValueOrDefault(list, []);
 
-    private int? RankOf(Column column)
-    {
-        var (spelling, meaning) = (spellings.FindIndex(column.IsSpelled), meanings.IndexOf(column.Meaning));
-        int?[] ranks = [spelling < 0 ? null : spelling, meaning < 0 ? null : exact.Length + meaning];
-        return ranks.Min();
-    }
+    private static Dictionary<string, int> Ranks(IEnumerable<string> names, int first) =>
+        names.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => first + name.Index);
+
+    private int RankOf(Column column) => Math.Min(
+        Math.Min(spellings.GetValueOrDefault(column.Name, NoRank), spellings.GetValueOrDefault(column.Letters, NoRank)),
+        meanings.GetValueOrDefault(column.Meaning, NoRank));
 }

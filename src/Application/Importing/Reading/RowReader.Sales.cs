@@ -54,6 +54,7 @@ internal sealed partial class RowReader
             Status = isCancelled ? SaleStatus.Cancelled : status,
             Word = isCancelled && status != SaleStatus.Cancelled ? "cancelled" : word,
             UpdatedAt = updatedAt is null || cancelledAt > updatedAt ? cancelledAt : updatedAt,
+            PaidUntil = word is not null && status < SaleStatus.Pending ? cancelledAt : null,
             Items = map.PackedItems.Count > 0 ? [.. PackedItems(row)] : [Item(row, value)],
             Refunds = refunds,
             Discount = Amount(row, ImportField.Discount),
