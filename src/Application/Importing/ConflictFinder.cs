@@ -29,10 +29,13 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
         {
             using var rows = part;
             var byMember = history.Dated(rows).ToLookup(row => row.Owner);
-            var members = await queries.FindMembersAsync([.. byMember.Select(own => own.Key)], cancellation);
-            var entries = (await queries.ListEntriesAsync(members.Keys, cancellation)).ToLookup(entry => entry.Member);
+            var members = await queries.FindMembersAsync(null, [.. byMember.Select(own => own.Key)], cancellation);
+            var entries = (await queries.ListEntriesAsync(null, members.Keys, cancellation))
+                .ToLookup(entry => entry.Member);
             var orders = await queries.FindUndatedOrdersAsync(
-                [.. rows.Read().Where(row => row.Sale is not null).Select(row => row.Reference!.Value)], cancellation);
+                null,
+                [.. rows.Read().Where(row => row.Sale is not null).Select(row => row.Reference!.Value)],
+                cancellation);
             foreach (var own in byMember)
             {
                 CompareLists([.. own], members.GetValueOrDefault(own.Key)?.Total ?? default, [.. entries[own.Key]]);
@@ -47,7 +50,7 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
             conflicts.AddRange(ifRepeated);
         }
 
-        var latest = changedOrders.Count > 0 ? await queries.FindLatestOrderAsync(cancellation) : null;
+        var latest = changedOrders.Count > 0 ? await queries.FindLatestOrderAsync(null, cancellation) : null;
         conflicts.AddRange(
             changedOrders.Select(order => order with { IsNewer = ReachesFurthest(order.Place.File, latest) }));
         var hint = $" If this is that list again, it is as of {Instant.Format(lastListImportedAt ?? default)}.";
@@ -162,7 +165,7 @@ internal sealed class ConflictFinder(IImportQueries queries, History history, Da
     private async Task CompareWithOtherMembersAsync(CancellationToken cancellation)
     {
         var sameTime = await queries.ListUnnumberedAsync(
-            [.. newUnnumbered.Select(row => row.At!.Value).Distinct()], cancellation);
+            null, [.. newUnnumbered.Select(row => row.At!.Value).Distinct()], cancellation);
         var lacking = sameTime.Where(entry => !repeated.Contains(entry.Key))
             .ToLookup(entry => (entry.Key.Type, entry.At, entry.Figure));
         foreach (var row in newUnnumbered)

@@ -7,21 +7,22 @@ public interface IImportQueries
 {
     /// <summary>Those of the ids that an open account has. No alias is followed.</summary>
     Task<Dictionary<MemberId, ExistingMember>> FindMembersAsync(
-        IReadOnlyCollection<MemberId> ids, CancellationToken cancellation);
+        ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellation);
 
     /// <summary>The operations that imports booked for those members, and for any who were merged into them.</summary>
-    Task<List<ImportedEntry>> ListEntriesAsync(IReadOnlyCollection<MemberId> ids, CancellationToken cancellation);
+    Task<List<ImportedEntry>> ListEntriesAsync(
+        ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellation);
 
     /// <summary>Those of all members that have a made reference, and occurred at one of the times.</summary>
     Task<List<ImportedEntry>> ListUnnumberedAsync(
-        IReadOnlyCollection<DateTimeOffset> times, CancellationToken cancellation);
+        ITransactionContext? transaction, IReadOnlyCollection<DateTimeOffset> times, CancellationToken cancellation);
 
     /// <summary>Those of the orders that only files have told of, and with no time of change.</summary>
     Task<Dictionary<Reference, ImportedOrder>> FindUndatedOrdersAsync(
-        IReadOnlyCollection<Reference> ids, CancellationToken cancellation);
+        ITransactionContext? transaction, IReadOnlyCollection<Reference> ids, CancellationToken cancellation);
 
     /// <summary>When the latest of all imported orders was placed.</summary>
-    Task<DateTimeOffset?> FindLatestOrderAsync(CancellationToken cancellation);
+    Task<DateTimeOffset?> FindLatestOrderAsync(ITransactionContext? transaction, CancellationToken cancellation);
 }
 
 /// <param name="CameByImport">Whether an import opened the account, and nobody has given it a profile since.</param>

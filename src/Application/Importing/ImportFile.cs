@@ -83,7 +83,7 @@ internal sealed class ImportFileHandler(
 
         await people.FollowAliasesAsync(history, cancellation);
         var isFirst = readings.Count == 1 && await ledger.IsEmptyAsync(null, cancellation)
-            && await queries.FindLatestOrderAsync(cancellation) is null;
+            && await queries.FindLatestOrderAsync(null, cancellation) is null;
         var conflicts = isFirst ? [] : await new ConflictFinder(queries, history, asOf).FindAsync(cancellation);
         var unsettled = conflicts.FindAll(
             one => !one.IsNewer && (options.Conflicts is null || one.Needs == FileOption.Column));

@@ -88,7 +88,7 @@ internal sealed class PastPeople(
     {
         foreach (var chunk in history.HasPeople ? PeopleOf(history).Chunk(AtOnce) : [])
         {
-            var known = await queries.FindMembersAsync([.. chunk.Select(row => row.Owner)], cancellation);
+            var known = await queries.FindMembersAsync(null, [.. chunk.Select(row => row.Owner)], cancellation);
             var some = Array.FindAll(chunk, row =>
                 known.TryGetValue(row.Owner, out var member) && (row.Balance is not null || member.CameByImport));
             var commands = Array.ConvertAll(some, row => new FillProfile(row.Owner, actor)
@@ -171,7 +171,7 @@ internal sealed class PastPeople(
         {
             List<MemberId> ids = [.. some.SelectMany(row => row.Person!.Ids.Append(row.Owner)).Distinct()];
             var known = await members.FindSurvivorsAsync(null, ids, cancellation);
-            (await queries.FindMembersAsync(ids, cancellation)).Keys.ToList().ForEach(id => known[id] = id);
+            (await queries.FindMembersAsync(null, ids, cancellation)).Keys.ToList().ForEach(id => known[id] = id);
             foreach (var row in some.Where(row => !known.ContainsKey(row.Owner)))
             {
                 foreach (var id in row.Person!.Ids)

@@ -69,7 +69,7 @@ public sealed class ShopExportTests(World world)
         + "~1,T1,a,2025-02-01,-20")]
     [InlineData(59, "Order ID,Transaction ID,Email,Date,Amount~1,T1,a,2025-02-01,-20.50~1,T2,a,2025-02-01,-20.50^"
         + $"Order ID,Email,Date,Total~1,a,{Day},100.50")]
-    [InlineData(40, "Email,Points~a,90^Email,Points~a,40")]
+    [InlineData(40, "Email,Points~a,90^Email,Points Balance~a,40")]
     [InlineData(150, $"Email,Points,Balance,Created At~a,120,120,2024-01-13~a,30,150,{Day}")]
     [InlineData(150, $"Date,Email,Change,Total Points~2024-01-13,a,120,120~{Day},a,30,150")]
     [InlineData(70, $"Date,Email,Points,Running Total~2024-01-13,a,120,120~{Day},a,-50,70")]

@@ -47,29 +47,32 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
         $"select {OrderRows.Table} from orders where id = any($1) and source = 'import' and updated_at = placed_at";
 
     public async Task<Dictionary<MemberId, ExistingMember>> FindMembersAsync(
-        IReadOnlyCollection<MemberId> ids, CancellationToken cancellation) =>
+        ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellation) =>
         (await ListAsync(
+            transaction,
             Members,
             row => (MemberId.Restore(row.GetString(0)), new ExistingMember(new(row.GetInt64(1)), row.GetBoolean(2))),
             ids.Column(id => id.Value),
             cancellation)).ToDictionary();
 
     public Task<List<ImportedEntry>> ListEntriesAsync(
-        IReadOnlyCollection<MemberId> ids, CancellationToken cancellation) =>
-        ListAsync(Entries, ReadEntry, ids.Column(id => id.Value), cancellation);
+        ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellation) =>
+        ListAsync(transaction, Entries, ReadEntry, ids.Column(id => id.Value), cancellation);
 
     public Task<List<ImportedEntry>> ListUnnumberedAsync(
-        IReadOnlyCollection<DateTimeOffset> times, CancellationToken cancellation) =>
-        ListAsync(Unnumbered, ReadEntry, times.Column(time => time), cancellation);
+        ITransactionContext? transaction, IReadOnlyCollection<DateTimeOffset> times, CancellationToken cancellation) =>
+        ListAsync(transaction, Unnumbered, ReadEntry, times.Column(time => time), cancellation);
 
     public async Task<Dictionary<Reference, ImportedOrder>> FindUndatedOrdersAsync(
-        IReadOnlyCollection<Reference> ids, CancellationToken cancellation) =>
-        (await ListAsync(UndatedOrders, OrderRows.Read, ids.Column(id => id.Value), cancellation)).ToDictionary(
+        ITransactionContext? transaction, IReadOnlyCollection<Reference> ids, CancellationToken cancellation) =>
+        (await ListAsync(transaction, UndatedOrders, OrderRows.Read, ids.Column(id => id.Value), cancellation))
+        .ToDictionary(
             order => order.Id,
             order => new ImportedOrder(order.Version.Status, order.Standing.HasFailed, order.Version.Total));
 
-    public Task<DateTimeOffset?> FindLatestOrderAsync(CancellationToken cancellation) => transactions.QueryAsync(
-        null,
+    public Task<DateTimeOffset?> FindLatestOrderAsync(
+        ITransactionContext? transaction, CancellationToken cancellation) => transactions.QueryAsync(
+        transaction,
         database => database.Set<Order>().Where(order => order.Source == OrderSource.Import)
             .MaxAsync(order => (DateTimeOffset?)order.PlacedAt, cancellation),
         cancellation);
@@ -87,6 +90,11 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
     };
 
     private Task<List<T>> ListAsync<T>(
-        string sql, Func<NpgsqlDataReader, T> read, NpgsqlParameter wanted, CancellationToken cancellation) =>
-        transactions.ReadAsync(null, context => context.ListAsync(sql, read, [wanted], cancellation), cancellation);
+        ITransactionContext? transaction,
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        NpgsqlParameter wanted,
+        CancellationToken cancellation) =>
+        transactions.ReadAsync(
+            transaction, context => context.ListAsync(sql, read, [wanted], cancellation), cancellation);
 }
