@@ -90,7 +90,8 @@ public static class InfrastructureServices
             .AddSingleton<Telemetry>()
             .AddSingleton(settings)
             .AddSingleton<TenantSignals>()
-            .AddBehind<EfTransactionManager>(typeof(ITransactionManager), typeof(ISnapshotManager))
+            .AddBehind<EfTransactionManager>(
+                typeof(ITransactionManager), typeof(ISnapshotManager), typeof(ITransactionState))
             .AddBehind<AccountRepository>(typeof(IAccountRepository))
             .AddBehind<ProfileRepository>(typeof(IProfileRepository))
             .AddBehind<BonusClaimRepository>(typeof(IBonusClaimRepository))

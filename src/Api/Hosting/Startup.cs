@@ -48,7 +48,7 @@ internal static partial class Startup
         // The key comes first: a restore cannot be repeated, and a spare key does no harm.
         var keyFile = BackupKeys.RestoreFrom(file, settings.Infrastructure);
         await Backups.RestoreAsync(database, file, cancellation);
-        if (!await Backups.IsInUseAsync(database, cancellation))
+        if (!await database.IsInUseAsync(cancellation))
         {
             // A backup of one tenant has no registry. Migrating makes one, and registers the tenant.
             await ForCommandAsync(_ => Task.FromResult(0), mayCreate: true, cancellation);

@@ -22,7 +22,7 @@ public interface IMemberQueries
     Task<Dictionary<MemberId, MemberId>> FindSurvivorsAsync(
         ITransactionContext? transaction, IEnumerable<MemberId>? among, CancellationToken cancellation);
 
-    /// <summary>What <see cref="FindMembers"/> finds, best first. One member may be there by several ids.</summary>
+    /// <summary>The members that match a search, best first. One member may be there by several ids.</summary>
     Task<List<MemberId>> SearchAsync(
         ITransactionContext transaction, string text, int limit, CancellationToken cancellation);
 

@@ -16,7 +16,7 @@ public static class Backups
 
     public static async Task SaveAsync(Database database, string file, CancellationToken cancellation)
     {
-        if (!await IsInUseAsync(database, cancellation))
+        if (!await database.IsInUseAsync(cancellation))
         {
             throw new SetupException($"There is nothing to back up in the {database.Description}.");
         }
@@ -35,7 +35,7 @@ public static class Backups
 
     public static async Task RequireEmptyAsync(Database database, CancellationToken cancellation)
     {
-        if (await IsInUseAsync(database, cancellation))
+        if (await database.IsInUseAsync(cancellation))
         {
             throw new SetupException(
                 $"The {database.Description} is already in use, and a restore replaces nothing. "
@@ -58,12 +58,5 @@ public static class Backups
             distribute.CommandTimeout = 0;
             await distribute.ExecuteNonQueryAsync(cancellation);
         }
-    }
-
-    public static async Task<bool> IsInUseAsync(Database database, CancellationToken cancellation)
-    {
-        await using var query = database.Source.CreateCommand(
-            $"select to_regnamespace('{Schemas.Registry}') is not null");
-        return await query.ExecuteScalarAsync(cancellation) is true;
     }
 }

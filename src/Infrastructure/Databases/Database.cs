@@ -78,7 +78,7 @@ public sealed class Database : IAsyncDisposable
         var database = await OpenAsync(address, dataFolder, cancellation);
         try
         {
-            return await Backups.IsInUseAsync(database, cancellation) ? database : throw new SetupException(
+            return await database.IsInUseAsync(cancellation) ? database : throw new SetupException(
                 $"There is no database of LoyaltyPoints in the {database.Description}. "
                 + $"Check {(address is null ? "LOYALTY_DATA_DIR" : "LOYALTY_DATABASE")}, {Advice}");
         }
@@ -87,6 +87,13 @@ public sealed class Database : IAsyncDisposable
             await database.DisposeAsync();
             throw;
         }
+    }
+
+    /// <summary>Whether this service has ever been set up in it.</summary>
+    public async Task<bool> IsInUseAsync(CancellationToken cancellation)
+    {
+        await using var query = Source.CreateCommand($"select to_regnamespace('{Schemas.Registry}') is not null");
+        return await query.ExecuteScalarAsync(cancellation) is true;
     }
 
     /// <summary>Whether it commits a write in time.</summary>

@@ -9,7 +9,7 @@ using MediatR;
 namespace LoyaltyPoints.Infrastructure.Observing;
 
 /// <summary>Gives each operation a span and counts its outcome, whichever door it came through.</summary>
-internal sealed class TelemetryBehavior<TRequest, TResponse>(Telemetry telemetry, EfTransactionManager transactions)
+internal sealed class TelemetryBehavior<TRequest, TResponse>(Telemetry telemetry, ITransactionState transactions)
     : IPipelineBehavior<TRequest, TResponse>
     where TRequest : OperationCommand
 {

@@ -1,6 +1,7 @@
 using System.Data;
 using System.Diagnostics;
 using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Infrastructure.Observing;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.Extensions.Logging;
@@ -13,7 +14,7 @@ internal sealed partial class EfTransactionManager(
     Database database,
     InfrastructureSettings settings,
     TenantSignals signals,
-    ILogger<EfTransactionManager> logger) : ITransactionManager, ISnapshotManager
+    ILogger<EfTransactionManager> logger) : ITransactionManager, ISnapshotManager, ITransactionState
 {
     public const int MaxAttempts = 5;
 
