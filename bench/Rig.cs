@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 using Npgsql;
 
 namespace LoyaltyPoints.Bench;

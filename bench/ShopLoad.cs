@@ -1,4 +1,4 @@
-using LoyaltyPoints.Domain.Values;
+using LoyaltyPoints.Domain.Common;
 
 namespace LoyaltyPoints.Bench;
 

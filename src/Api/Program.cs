@@ -1,3 +1,3 @@
-using LoyaltyPoints.Api.CommandLine;
+using LoyaltyPoints.Api.Cli;
 
 return await LoyaltyCommand.RunAsync(args);

@@ -1,14 +1,14 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.MemberPage;
+using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Privacy;
+using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Application.Tenancy;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -32,49 +32,49 @@ public static class ApplicationServices
             })
             .AddValidatorsFromAssembly(assembly, ServiceLifetime.Singleton, includeInternalTypes: true)
             .AddSingleton<AccountLoader>()
-            .AddSingleton<Teller>()
-            .AddSingleton<Redemptions>()
-            .AddSingleton<VoucherDesk>()
-            .AddSingleton<Referrals>()
-            .AddSingleton<Referrers>()
-            .AddSingleton<Retries>()
-            .AddSingleton<BonusClaims>()
+            .AddSingleton<AccountOperations>()
+            .AddSingleton<RedemptionService>()
+            .AddSingleton<VoucherService>()
+            .AddSingleton<ReferralService>()
+            .AddSingleton<ReferrerPolicy>()
+            .AddSingleton<RetryDetector>()
+            .AddSingleton<BonusClaimService>()
             .AddSingleton<TillLimits>()
             .AddSingleton<TillProfileLimits>()
             .AddSingleton<TillOrderLimits>()
-            .AddSingleton<ProfileDesk>()
-            .AddSingleton<MailedLinks>()
-            .AddSingleton<OrderMembers>()
-            .AddSingleton<OrderRedemptions>()
-            .AddSingleton<OrderSources>()
-            .AddSingleton<CapTopUps>()
-            .AddSingleton<UnseenPayments>()
-            .AddSingleton<OrderDesk>()
-            .AddSingleton<IOrderDesk>(all => all.GetRequiredService<OrderDesk>())
-            .AddSingleton<OrderReader>()
-            .AddSingleton<MemberSettler>()
+            .AddSingleton<ProfileEditor>()
+            .AddSingleton<SignInLinkMailer>()
+            .AddSingleton<OrderMemberResolver>()
+            .AddSingleton<OrderRedemptionService>()
+            .AddSingleton<PurchaseMatcher>()
+            .AddSingleton<EarnCapRedistributor>()
+            .AddSingleton<UnseenPaymentRecorder>()
+            .AddSingleton<OrderSettlementService>()
+            .AddSingleton<IOrderSettlementService>(all => all.GetRequiredService<OrderSettlementService>())
+            .AddSingleton<OrderRequestReader>()
+            .AddSingleton<MemberCatchUp>()
             .AddSingleton<MemberSummaries>()
-            .AddSingleton<TenantSettler>()
-            .AddSingleton<HistoryRunner>()
-            .AddSingleton<PastOperations>()
-            .AddSingleton<PastOrders>()
-            .AddSingleton<PastBalances>()
+            .AddSingleton<TenantCatchUp>()
+            .AddSingleton<ImportRunner>()
+            .AddSingleton<OperationImporter>()
+            .AddSingleton<OrderImporter>()
+            .AddSingleton<BalanceImporter>()
             .AddSingleton<ConnectorFinder>()
-            .AddSingleton<LastDeliveries>()
-            .AddSingleton<WrongSignatures>()
-            .AddSingleton<LogCleaner>()
+            .AddSingleton<LastDeliveryRecorder>()
+            .AddSingleton<SignatureFailureLog>()
+            .AddSingleton<ConnectorLogCleaner>()
             .AddSingleton<ShopChecker>()
-            .AddSingleton<NewsDesk>()
-            .AddSingleton<ShopMembers>()
-            .AddSingleton<CustomerProfiles>()
+            .AddSingleton<ShopEventDispatcher>()
+            .AddSingleton<BuyerMatcher>()
+            .AddSingleton<CustomerProfileUpdater>()
             .AddSingleton<OrderFetcher>()
-            .AddSingleton<ShopOrderIds>()
-            .AddSingleton<IGroupReader<PutShopOrder>, ShopOrderReader>()
-            .AddSingleton<IGroupReader<RedeemPoints>, RewardReader>()
-            .AddSingleton<PastPeople>()
+            .AddSingleton<ShopOrderIdResolver>()
+            .AddSingleton<IGroupPrefetcher<PutShopOrder>, ShopOrderPrefetcher>()
+            .AddSingleton<IGroupPrefetcher<RedeemPoints>, RewardPrefetcher>()
+            .AddSingleton<ProfileImporter>()
             .AddSingleton<UploadSearch>()
-            .AddSingleton<LooseRefunds>()
-            .AddSingleton<CancelledRefunds>()
+            .AddSingleton<UnmatchedRefunds>()
+            .AddSingleton<CancelledRefundImporter>()
             .AddSingleton<ImportedLists>()
             .AddSingleton<SettingsAudit>()
             .AddSingleton<KeyChecker>()

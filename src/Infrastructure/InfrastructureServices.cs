@@ -1,67 +1,61 @@
-using LoyaltyPoints.Application.Auditing;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Events;
-using LoyaltyPoints.Application.Exporting;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Mail;
-using LoyaltyPoints.Application.MemberPage;
+using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Application.Imports;
+using LoyaltyPoints.Application.Imports.Uploads;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Messaging;
+using LoyaltyPoints.Application.Notifications.Email;
+using LoyaltyPoints.Application.Notifications.Events;
+using LoyaltyPoints.Application.Notifications.Webhooks;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Resetting;
-using LoyaltyPoints.Application.Uploads;
-using LoyaltyPoints.Application.Verifying;
-using LoyaltyPoints.Application.Vouchers;
-using LoyaltyPoints.Application.Webhooks;
+using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Events;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Tenancy;
-using LoyaltyPoints.Domain.Vouchers;
 using LoyaltyPoints.Domain.Webhooks;
-using LoyaltyPoints.Infrastructure.Background;
-using LoyaltyPoints.Infrastructure.Databases;
-using LoyaltyPoints.Infrastructure.Files;
-using LoyaltyPoints.Infrastructure.Grouping;
-using LoyaltyPoints.Infrastructure.Mail;
+using LoyaltyPoints.Infrastructure.Connectors;
+using LoyaltyPoints.Infrastructure.Connectors.Shopify;
+using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
+using LoyaltyPoints.Infrastructure.Email;
+using LoyaltyPoints.Infrastructure.Exports;
+using LoyaltyPoints.Infrastructure.Imports;
+using LoyaltyPoints.Infrastructure.Jobs;
 using LoyaltyPoints.Infrastructure.Messaging;
-using LoyaltyPoints.Infrastructure.Observing;
-using LoyaltyPoints.Infrastructure.Shops;
-using LoyaltyPoints.Infrastructure.Shops.Shopify;
-using LoyaltyPoints.Infrastructure.Shops.WooCommerce;
-using LoyaltyPoints.Infrastructure.Storage.Accounts;
-using LoyaltyPoints.Infrastructure.Storage.Auditing;
-using LoyaltyPoints.Infrastructure.Storage.Connectors;
-using LoyaltyPoints.Infrastructure.Storage.Errands;
-using LoyaltyPoints.Infrastructure.Storage.Events;
-using LoyaltyPoints.Infrastructure.Storage.Exporting;
-using LoyaltyPoints.Infrastructure.Storage.Importing;
-using LoyaltyPoints.Infrastructure.Storage.Keys;
-using LoyaltyPoints.Infrastructure.Storage.Ledger;
-using LoyaltyPoints.Infrastructure.Storage.MemberPage;
-using LoyaltyPoints.Infrastructure.Storage.Orders;
-using LoyaltyPoints.Infrastructure.Storage.Programs;
-using LoyaltyPoints.Infrastructure.Storage.Reports;
-using LoyaltyPoints.Infrastructure.Storage.Rewards;
-using LoyaltyPoints.Infrastructure.Storage.Tenancy;
-using LoyaltyPoints.Infrastructure.Storage.Uploads;
-using LoyaltyPoints.Infrastructure.Storage.Verifying;
-using LoyaltyPoints.Infrastructure.Storage.Vouchers;
-using LoyaltyPoints.Infrastructure.Storage.Webhooks;
+using LoyaltyPoints.Infrastructure.Persistence.Accounts;
+using LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
+using LoyaltyPoints.Infrastructure.Persistence.Accounts.Search;
+using LoyaltyPoints.Infrastructure.Persistence.Auditing;
+using LoyaltyPoints.Infrastructure.Persistence.Backups;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
+using LoyaltyPoints.Infrastructure.Persistence.Connectors;
+using LoyaltyPoints.Infrastructure.Persistence.Events;
+using LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
+using LoyaltyPoints.Infrastructure.Persistence.Identity;
+using LoyaltyPoints.Infrastructure.Persistence.Imports;
+using LoyaltyPoints.Infrastructure.Persistence.Ledger;
+using LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
+using LoyaltyPoints.Infrastructure.Persistence.Migrations;
+using LoyaltyPoints.Infrastructure.Persistence.Orders;
+using LoyaltyPoints.Infrastructure.Persistence.OutboundJobs;
+using LoyaltyPoints.Infrastructure.Persistence.Programs;
+using LoyaltyPoints.Infrastructure.Persistence.Reporting;
+using LoyaltyPoints.Infrastructure.Persistence.Rewards;
+using LoyaltyPoints.Infrastructure.Persistence.Tenancy;
+using LoyaltyPoints.Infrastructure.Persistence.Webhooks;
+using LoyaltyPoints.Infrastructure.Telemetry;
 using LoyaltyPoints.Infrastructure.Webhooks;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
@@ -73,7 +67,7 @@ namespace LoyaltyPoints.Infrastructure;
 public static class InfrastructureServices
 {
     /// <summary>The name of the meter and of the activity source.</summary>
-    public const string TelemetryName = Telemetry.Name;
+    public const string TelemetryName = Instrumentation.Name;
 
     /// <summary>Implements every port. Call it after the use cases are added, so that validation comes first.</summary>
     public static IServiceCollection AddInfrastructure(
@@ -87,7 +81,7 @@ public static class InfrastructureServices
 
         return services
             .AddSingleton(database)
-            .AddSingleton<Telemetry>()
+            .AddSingleton<Instrumentation>()
             .AddSingleton(settings)
             .AddSingleton<TenantSignals>()
             .AddBehind<EfTransactionManager>(
@@ -95,23 +89,24 @@ public static class InfrastructureServices
             .AddBehind<AccountRepository>(typeof(IAccountRepository))
             .AddBehind<ProfileRepository>(typeof(IProfileRepository))
             .AddBehind<BonusClaimRepository>(typeof(IBonusClaimRepository))
-            .AddBehind<ClashQueries>(typeof(IClashQueries))
+            .AddBehind<IdentifierConflictQueries>(typeof(IIdentifierConflictQueries))
             .AddSingleton<AccountLocks>()
             .AddSingleton<AliasReader>()
-            .AddBehind<LedgerRepository>(typeof(ILedgerRepository), typeof(IPastRepository))
+            .AddBehind<LedgerRepository>(typeof(ILedgerRepository), typeof(ILedgerHistoryRepository))
             .AddBehind<OrderRepository>(typeof(IOrderRepository))
             .AddBehind<OrderQueries>(typeof(IOrderQueries))
             .AddBehind<AuditRepository>(typeof(IAuditRepository), typeof(IAuditQueries))
             .AddBehind<ProgramRepository>(typeof(IProgramRepository), typeof(IListQueries<Promotion>))
             .AddBehind<RewardRepository>(typeof(IRewardRepository), typeof(IListQueries<Reward>))
             .AddBehind<VoucherRepository>(typeof(IVoucherRepository), typeof(IVoucherQueries))
-            .AddBehind<ErrandQueue>(typeof(IErrandRepository))
+            .AddBehind<OutboundJobQueue>(typeof(IOutboundJobRepository))
             .AddBehind<KeyRepository>(typeof(IKeyRepository), typeof(IListQueries<ApiKey>))
-            .AddBehind<PassRepository>(typeof(IPassRepository))
-            .AddBehind<MailboxRepository>(typeof(IMailboxRepository))
+            .AddBehind<MemberTokenRepository>(typeof(IMemberTokenRepository))
+            .AddBehind<EmailHistoryRepository>(typeof(IEmailHistoryRepository))
             .AddBehind<PageSettingsRepository>(typeof(IPageSettingsRepository))
             .AddBehind<ReminderRepository>(typeof(IReminderRepository))
-            .AddSingleton(all => new Post(all.GetRequiredService<IErrandRepository>(), settings.Mail is not null))
+            .AddSingleton(
+                all => new EmailQueue(all.GetRequiredService<IOutboundJobRepository>(), settings.Mail is not null))
             .AddBehind<TenantRepository>(typeof(ITenantRepository), typeof(IListQueries<Tenant>))
             .AddBehind<TenantStorage>(typeof(ITenantStorage))
             .AddSingleton<TenantBackups>()
@@ -139,8 +134,8 @@ public static class InfrastructureServices
             .AddConnectors()
             .AddSingleton<SchemaScripts>()
             .AddSingleton<SchemaMigrator>()
-            .AddSingleton<CommandLanes>()
-            .AddSingleton<ReadLanes>()
+            .AddSingleton<CommandBatchQueues>()
+            .AddSingleton<ReadBatchQueues>()
             .AddSingleton(typeof(IPipelineBehavior<,>), typeof(GroupCommitBehavior<,>))
             .AddSingleton(typeof(IPipelineBehavior<,>), typeof(GroupReadBehavior<,>));
     }
@@ -158,12 +153,12 @@ public static class InfrastructureServices
             .AddSingleton<ITenantJob, SequencerJob>()
             .AddSingleton<ITenantJob, PruneJob>()
             .AddBehind<UploadJob>(typeof(ITenantJob), typeof(IHostedService))
-            .AddSingleton<IErrandRunner, ShopErrandRunner>()
+            .AddSingleton<IOutboundJobRunner, ShopJobRunner>()
             .AddSingleton<DeliveryQueue>()
             .AddSingleton<WebhookClient>()
-            .AddBehind<Workers>(typeof(IHostedService))
+            .AddBehind<OutboundWorkers>(typeof(IHostedService))
             .AddSingleton<ITenantJob, WebhookJob>()
-            .AddSingleton<ITenantJob, ErrandJob>();
+            .AddSingleton<ITenantJob, OutboundJobDispatcher>();
         if (settings.RabbitMq is not null)
         {
             services
@@ -176,7 +171,7 @@ public static class InfrastructureServices
         {
             services
                 .AddSingleton(mail)
-                .AddSingleton<IErrandRunner, MailRunner>()
+                .AddSingleton<IOutboundJobRunner, EmailJobRunner>()
                 .AddSingleton<ITenantJob, ReminderJob>();
         }
 
@@ -187,15 +182,15 @@ public static class InfrastructureServices
     /// <summary>Creates or updates the registry and every tenant's schema. Any number may run at once.</summary>
     /// <returns>A message for each tenant that could not be migrated. The others are not held up by it.</returns>
     public static Task<IReadOnlyList<string>> MigrateAsync(
-        this IServiceProvider services, CancellationToken cancellation) =>
-        services.GetRequiredService<SchemaMigrator>().MigrateAsync(cancellation);
+        this IServiceProvider services, CancellationToken cancellationToken) =>
+        services.GetRequiredService<SchemaMigrator>().MigrateAsync(cancellationToken);
 
     private static IServiceCollection AddConnectors(this IServiceCollection services) => services
         .AddBehind<ConnectorRepository>(typeof(IConnectorRepository), typeof(IListQueries<Connector>))
         .AddBehind<OrderLinkRepository>(typeof(IOrderLinkRepository))
-        .AddBehind<MishapRepository>(typeof(IMishapRepository), typeof(IMishapQueries))
-        .AddBehind<BuyerMarkRepository>(typeof(IBuyerMarkRepository))
-        .AddBehind<SecretBox>(typeof(ISecretBox))
+        .AddBehind<ConnectorLogRepository>(typeof(IConnectorLogRepository), typeof(IConnectorLogQueries))
+        .AddBehind<BuyerTimestampRepository>(typeof(IBuyerTimestampRepository))
+        .AddBehind<SecretProtector>(typeof(ISecretProtector))
         .AddBehind<ConnectorMeter>(typeof(IPipelineBehavior<ReceiveDelivery, Result<DeliveryReceipt>>))
         .AddSingleton<ShopHttp>()
         .AddSingleton<IShopPlatform, ShopifyPlatform>()

@@ -35,8 +35,8 @@ public sealed record InfrastructureSettings
     public TimeSpan LockTimeout { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>How many groups of one tenant's commands may be committing at once.</summary>
-    public int Lanes { get; init; } = 2;
+    public int ConcurrentGroups { get; init; } = 2;
 
     /// <summary>How many commands may wait in one lane. Any more are refused.</summary>
-    public int LaneCapacity { get; init; } = 10_000;
+    public int QueueCapacity { get; init; } = 10_000;
 }

@@ -1,5 +1,5 @@
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Refusals;
 using NSubstitute;
 
 namespace LoyaltyPoints.Application.Tests;
@@ -62,6 +62,6 @@ public sealed class FingerprintTests
             ((IReadOnlyList<Posting>)append.GetArguments()[1]!)[0].Entry.Fingerprint);
     }
 
-    private Task<Result<Accounts.Receipt>> EarnAsync(string fields) =>
+    private Task<Result<Accounts.Operations.Receipt>> EarnAsync(string fields) =>
         app.DoAsync("earn", "ann", $$"""{"reference":"r",{{fields}} }""");
 }

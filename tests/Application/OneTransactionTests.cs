@@ -1,11 +1,9 @@
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Events;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 using NSubstitute;
 using NSubstitute.ExceptionExtensions;
 

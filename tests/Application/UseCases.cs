@@ -1,26 +1,24 @@
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Events;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Domain.Values;
-using LoyaltyPoints.Domain.Vouchers;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using NSubstitute;
 using NSubstitute.Core;
 using NSubstitute.Extensions;
-using Outcome = LoyaltyPoints.Domain.Refusals.Result<LoyaltyPoints.Application.Accounts.Receipt>;
+using Outcome = LoyaltyPoints.Domain.Common.Result<LoyaltyPoints.Application.Accounts.Operations.Receipt>;
 
 namespace LoyaltyPoints.Application.Tests;
 
@@ -59,11 +57,13 @@ internal sealed class UseCases
         var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
             .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger)
             .AddSingleton(Audit).AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>())
-            .AddSingleton(Substitute.For<IPastRepository>()).AddSingleton(Substitute.For<IMemberQueries>())
+            .AddSingleton(Substitute.For<ILedgerHistoryRepository>()).AddSingleton(Substitute.For<IMemberQueries>())
             .AddSingleton(Orders).AddSingleton(profiles).AddSingleton(vouchers)
-            .AddSingleton(Substitute.For<IErrandRepository>()).AddSingleton(Substitute.For<IBonusClaimRepository>())
-            .AddSingleton(Substitute.For<IConnectorRepository>()).AddSingleton(Substitute.For<IBuyerMarkRepository>())
-            .AddSingleton(new Post(Substitute.For<IErrandRepository>(), isOn: false));
+            .AddSingleton(Substitute.For<IOutboundJobRepository>())
+            .AddSingleton(Substitute.For<IBonusClaimRepository>())
+            .AddSingleton(Substitute.For<IConnectorRepository>())
+            .AddSingleton(Substitute.For<IBuyerTimestampRepository>())
+            .AddSingleton(new EmailQueue(Substitute.For<IOutboundJobRepository>(), isOn: false));
         services = all.BuildServiceProvider();
     }
 
@@ -103,7 +103,7 @@ internal sealed class UseCases
     public Task<Outcome> DoAsync(string operation, string member, string json)
     {
         ForgetCalls();
-        var command = services.GetRequiredService<Accounts.OperationReader>()
+        var command = services.GetRequiredService<Accounts.Operations.OperationReader>()
             .Read(
                 operation, MemberId.Parse(member)!.Value, System.Text.Encoding.UTF8.GetBytes(json), Actor.Key("till"));
         return command.IsRefused

@@ -4,10 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace LoyaltyPoints.Architecture.Tests;
 
-/// <summary>
-/// What the rules judge. It comes from source, because a namespace need not match its folder, and because a constant
-/// leaves no trace of its home in an assembly.
-/// </summary>
+/// <summary>What the rules judge. It is read from source, since an assembly keeps no trace of a constant.</summary>
 internal sealed record Code(List<string> Files, List<Declared> Types, List<Use> Uses, List<Text> Texts)
 {
     private static readonly Lazy<Code> Read = new(() => Join([..

@@ -4,25 +4,30 @@ namespace LoyaltyPoints.Architecture.Tests;
 
 public sealed class FolderTests
 {
-    private const int MaxInfrastructureFolders = 12;
-
     /// <summary>From the bottom up. A folder uses only those of lower rows, so no adapter uses another.</summary>
     private static readonly string[][] InfrastructureLayers =
     [
-        ["Databases", "Network"],
-        ["Observing"],
-        ["Storage", "Migrations"],
-        ["Background", "Grouping"],
-        ["Webhooks", "Messaging", "Files", "Shops", "Mail"],
+        ["Telemetry", "Http"],
+        ["Persistence"],
+        ["Jobs"],
+        ["Webhooks", "Messaging", "Imports", "Exports", "Connectors", "Email"],
     ];
 
-    private static readonly string[] Doors = ["Endpoints", "StaffConsole", "MemberPage"];
+    private static readonly string[] EntryPoints = ["Endpoints", "StaffConsole", "MemberPortal"];
+
+    /// <summary>The folders of Persistence that are not a feature's.</summary>
+    private static readonly string[] PersistenceCore =
+    [
+        "Infrastructure/Persistence/Common", "Infrastructure/Persistence/Connections",
+        "Infrastructure/Persistence/PrivateDatabase", "Infrastructure/Persistence/Transactions",
+        "Infrastructure/Persistence/Backups",
+    ];
 
     /// <summary>What the inner projects have that every feature shares.</summary>
     private static readonly string[] NoFeatures =
     [
-        "Domain/Values", "Domain/Tenancy", "Domain/Transactions",
-        "Application/Requests/Clock.cs", "Application/Requests/CurrentTenant.cs", "Application/Requests/Page.cs",
+        "Domain/Common", "Domain/Tenancy", "Domain/Transactions", "Application/Common/TimeProviderExtensions.cs",
+        "Application/Common/CurrentTenant.cs", "Application/Common/Page.cs",
     ];
 
     /// <summary>
@@ -30,29 +35,31 @@ public sealed class FolderTests
     /// folder may use settings, but no file can be both.
     /// </summary>
     [Theory]
-    [InlineData("Domain", "Values", "Domain.Accounts.Account")]
-    [InlineData("Application", "Requests", "Application.Accounts.EarnPoints")]
-    [InlineData("Infrastructure", "Databases", "Infrastructure.InfrastructureServices")]
-    [InlineData("Infrastructure/Storage", "Ledger", "Infrastructure.Storage.Accounts.AccountRepository")]
+    [InlineData("Domain", "Common", "Domain.Accounts.Account")]
+    [InlineData("Application", "Common", "Application.Accounts.EarnPoints")]
+    [InlineData("Infrastructure", "Persistence", "Infrastructure.InfrastructureServices")]
+    [InlineData("Infrastructure/Persistence", "Ledger", "Infrastructure.Persistence.Accounts.AccountRepository")]
     [InlineData("Api", "Endpoints", "Api.Hosting.WebHost")]
     public void Folders_depend_one_way(string parent, string lower, string higher) =>
         new Rule(code => CyclesIn(code, parent)).Holds(Plant.Naming($"{parent}/{lower}", higher));
 
-    [Fact]
-    public void Infrastructure_has_few_folders()
+    [Theory]
+    [InlineData("Application", 14)]
+    [InlineData("Infrastructure", 12)]
+    public void A_project_has_few_folders(string project, int most)
     {
-        var crowded = Enumerable.Range(0, MaxInfrastructureFolders + 1 - InfrastructureFolders(Code.Product).Count)
-            .Select(number => $"Infrastructure/Planted{number}/Planted.cs");
+        var crowded = Enumerable.Range(0, most + 1 - FoldersOf(Code.Product, project).Count)
+            .Select(number => $"{project}/Planted{number}/Planted.cs");
 
         Assert.False(IsCrowded(Code.Product));
         Assert.True(IsCrowded(Code.Product with { Files = [.. Code.Product.Files, .. crowded] }));
 
-        static bool IsCrowded(Code code) => InfrastructureFolders(code).Count > MaxInfrastructureFolders;
+        bool IsCrowded(Code code) => FoldersOf(code, project).Count > most;
     }
 
     [Fact]
     public void Every_folder_of_Infrastructure_has_a_layer() =>
-        new Rule(code => InfrastructureFolders(code).Where(folder => LayerOf(folder) < 0))
+        new Rule(code => FoldersOf(code, "Infrastructure").Where(folder => LayerOf(folder) < 0))
             .Holds(new Plant("Infrastructure/Helpers", ""));
 
     [Fact]
@@ -60,31 +67,31 @@ public sealed class FolderTests
         from link in LinksIn(code, "Infrastructure")
         where LayerOf(link.From) >= 0 && LayerOf(link.To) >= LayerOf(link.From)
         select link.Use).Holds(
-            Plant.Naming("Infrastructure/Observing", "Infrastructure.Storage.Accounts.AccountRepository"),
-            Plant.Naming("Infrastructure/Storage/Ledger", "Infrastructure.Background.TenantScheduler"),
-            Plant.Naming("Infrastructure/Mail", "Infrastructure.Webhooks.WebhookClient"));
+            Plant.Naming("Infrastructure/Telemetry", "Infrastructure.Persistence.Accounts.AccountRepository"),
+            Plant.Naming("Infrastructure/Persistence/Ledger", "Infrastructure.Jobs.TenantScheduler"),
+            Plant.Naming("Infrastructure/Email", "Infrastructure.Webhooks.WebhookClient"));
 
     [Fact]
-    public void Databases_names_no_feature() => new Rule(code =>
+    public void The_core_of_Persistence_names_no_feature() => new Rule(code =>
         from use in code.Uses
-        where use.IsIn("Infrastructure/Databases")
-            && use.Home.IsIn("Domain", "Application", "Infrastructure/Storage") && !use.Home.IsIn(NoFeatures)
+        where use.IsIn(PersistenceCore) && use.Home.IsIn("Domain", "Application", "Infrastructure/Persistence")
+            && !use.Home.IsIn([.. NoFeatures, .. PersistenceCore, "Infrastructure/Persistence/Migrations"])
         select use).Holds(
-            Plant.Naming("Infrastructure/Databases/Sql", "Domain.Ledger.LedgerEntry"),
-            Plant.Naming("Infrastructure/Databases", "Application.Accounts.Receipt"),
-            Plant.Member("Infrastructure/Databases", "int inlined = (int)Domain.Ledger.EntryType.Earn;"));
+            Plant.Naming(PersistenceCore[0], "Domain.Ledger.LedgerEntry"),
+            Plant.Naming(PersistenceCore[1], "Application.Accounts.Operations.Receipt"),
+            Plant.Member(PersistenceCore[1], "int inlined = (int)Domain.Ledger.EntryType.Earn;"));
 
     [Fact]
-    public void Http_lies_beneath_the_doors() =>
+    public void Http_lies_beneath_the_entry_points() =>
         new Rule(code => LinksIn(code, "Api").Where(link => link.From == "Http").Select(link => link.Use)).Holds(
             Plant.Naming("Api/Http", "Api.Endpoints.ApiEndpoints"),
             Plant.Naming("Api/Http", "Api.StaffConsole.Links"));
 
     [Fact]
-    public void No_door_uses_another() => new Rule(code =>
+    public void No_entry_point_uses_another() => new Rule(code =>
         from link in LinksIn(code, "Api")
-        where Doors.Contains(link.From) && Doors.Contains(link.To)
-        select link.Use).Holds(Plant.Naming("Api/MemberPage", "Api.StaffConsole.Links"));
+        where EntryPoints.Contains(link.From) && EntryPoints.Contains(link.To)
+        select link.Use).Holds(Plant.Naming("Api/MemberPortal", "Api.StaffConsole.Links"));
 
     /// <summary>A name that does not bind would slip past every other rule.</summary>
     [Fact]
@@ -99,8 +106,8 @@ public sealed class FolderTests
 
     private static int LayerOf(string folder) => Array.FindIndex(InfrastructureLayers, row => row.Contains(folder));
 
-    private static HashSet<string> InfrastructureFolders(Code code) =>
-        [.. code.Files.Select(file => file.Split('/')).Where(path => path is ["Infrastructure", _, _, ..])
+    private static HashSet<string> FoldersOf(Code code, string project) =>
+        [.. code.Files.Select(file => file.Split('/')).Where(path => path.Length > 2 && path[0] == project)
             .Select(path => path[1])];
 
     private static IEnumerable<(string From, string To, Use Use)> LinksIn(Code code, string parent) =>

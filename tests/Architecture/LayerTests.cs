@@ -18,7 +18,7 @@ public sealed partial class LayerTests
         from use in code.Uses
         where use.IsIn("Domain") && use.Assembly is not (null or "LoyaltyPoints.Domain")
             && !use.Assembly.StartsWith("System.", StringComparison.Ordinal)
-        select use).Holds(Plant.Naming("Domain/Values", "MediatR.Unit"));
+        select use).Holds(Plant.Naming("Domain/Common", "MediatR.Unit"));
 
     [Fact]
     public void Domain_has_no_packages()

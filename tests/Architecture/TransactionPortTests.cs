@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Transactions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -10,7 +10,7 @@ namespace LoyaltyPoints.Architecture.Tests;
 
 public sealed partial class TransactionPortTests
 {
-    private const string Storage = "Infrastructure/Storage/Ledger";
+    private const string Storage = "Infrastructure/Persistence/Ledger";
 
     [GeneratedRegex(
         "^(Begin|Use|Enlist)Transaction|^(Commit|Rollback)(Transaction|ToSavepoint)?(Async)?$|^CreateSavepoint")]
@@ -46,7 +46,7 @@ public sealed partial class TransactionPortTests
             .Where(method => method.Parameters is not [{ Type.Name: nameof(ITransactionContext) }, ..])).Holds(
                 new Plant("Domain/Ledger", "interface IPlantedRepository { Task<int> CountAsync(); }"),
                 new Plant(
-                    "Application/Reports", "interface IPlantedQueries { int Of(int id, ITransactionContext t); }"));
+                    "Application/Reporting", "interface IPlantedQueries { int Of(int id, ITransactionContext t); }"));
     }
 
     [Fact]
@@ -55,8 +55,10 @@ public sealed partial class TransactionPortTests
         where Writes.IsMatch(method.Name) || method.ReturnType is INamedTypeSymbol { MetadataName: "Task" }
         where method.Parameters is not [{ NullableAnnotation: NullableAnnotation.NotAnnotated }, ..]
         select method).Holds(
-            new Plant("Application/Keys", "interface IPlantedRepository { int Lock(ITransactionContext? context); }"),
-            new Plant("Application/Keys", "interface IPlantedRepository { Task Put(ITransactionContext? context); }"));
+            new Plant(
+                "Application/Identity", "interface IPlantedRepository { int Lock(ITransactionContext? context); }"),
+            new Plant(
+                "Application/Identity", "interface IPlantedRepository { Task Put(ITransactionContext? context); }"));
 
     [Fact]
     public void Only_the_manager_begins_commits_or_rolls_back()
@@ -92,7 +94,7 @@ public sealed partial class TransactionPortTests
     [Fact]
     public void The_context_is_downcast_in_one_place()
     {
-        const string Context = "Infrastructure.Databases.EfTransactionContext";
+        const string Context = "Infrastructure.Persistence.Transactions.EfTransactionContext";
         Assert.NotEmpty(Downcasts(Code.Product));
         new Rule(code => Downcasts(code).Where(use => use.Owner != nameof(EfTransactionContext))).Holds(
             Plant.Member(Storage, $"object Open(ITransactionContext context) => ({Context})context;"),

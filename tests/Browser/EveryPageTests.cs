@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using LoyaltyPoints.Application.Demo;
+using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Auditing;
 
 namespace LoyaltyPoints.Browser.Tests;

@@ -1,5 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Domain.Tenancy;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,10 +21,10 @@ public sealed class Shop(TestService service, ApiClient client) : ApiClient(clie
     }
 
     /// <summary>Sends a request straight to the use cases, in this tenant.</summary>
-    public async Task<T> HandleAsync<T>(IRequest<T> request, CancellationToken cancellation = default)
+    public async Task<T> HandleAsync<T>(IRequest<T> request, CancellationToken cancellationToken = default)
     {
         using var inTenant = CurrentTenant.Enter(Id);
-        return await service.Services.GetRequiredService<ISender>().Send(request, cancellation);
+        return await service.Services.GetRequiredService<ISender>().Send(request, cancellationToken);
     }
 
     /// <summary>Runs the background sweep to its end.</summary>

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 using Npgsql;
 
 namespace LoyaltyPoints.Testing;
@@ -63,7 +63,7 @@ public sealed class TcpPostgres : IAsyncDisposable
         Assert.Equal(["True"], await TestPostgres.SqlAsync(Address, "select pg_promote()"));
 
     public Task StartAsync() => Eventually.Passes(
-        () => ControlAsync("start", "--log", $"{new ServerUser(folder).Folder}/server.log", "-o",
+        () => ControlAsync("start", "--log", $"{new PostgresUser(folder).Folder}/server.log", "-o",
             $"-h 127.0.0.1 -p {Port} -k '' -c wal_keep_size=512MB"));
 
     /// <summary>Ends every process with no checkpoint.</summary>
@@ -93,7 +93,7 @@ public sealed class TcpPostgres : IAsyncDisposable
 
     private async Task ControlAsync(params string[] arguments)
     {
-        var user = new ServerUser(folder);
+        var user = new PostgresUser(folder);
         Expect(await user.RunAsync(
             Path.Combine(Programs, "pg_ctl"), ["--pgdata", $"{user.Folder}/cluster", "--wait", .. arguments]));
     }

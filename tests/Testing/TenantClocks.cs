@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Testing;

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
+using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 using Npgsql;
 using Testcontainers.PostgreSql;
 

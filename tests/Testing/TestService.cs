@@ -1,6 +1,6 @@
 using LoyaltyPoints.Api.Hosting;
 using LoyaltyPoints.Infrastructure;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;

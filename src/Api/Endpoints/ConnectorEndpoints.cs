@@ -2,11 +2,10 @@ using System.Globalization;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Tenancy;
 using MediatR;
 using Microsoft.OpenApi;
-using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

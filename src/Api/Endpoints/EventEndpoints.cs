@@ -1,8 +1,7 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
-using LoyaltyPoints.Application.Events;
 using LoyaltyPoints.Application.Messaging;
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Notifications.Events;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
@@ -40,7 +39,7 @@ internal static class EventEndpoints
         }
 
         var outcome = await intake.HandleAsync(
-            message.Value, new Arrival(call.Actor, CurrentTenant.Id), call.Http.RequestAborted);
+            message.Value, new MessageSource(call.Actor, CurrentTenant.Id), call.Http.RequestAborted);
         await (outcome.IsAcked
             ? call.Http.Response.JsonAsync(200, new BatchReply([.. outcome.Parts.Select(Applied)]))
             : call.Http.Response.RefuseAsync(Refused(outcome)));

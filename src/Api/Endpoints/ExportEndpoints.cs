@@ -1,9 +1,6 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
-using LoyaltyPoints.Application.Exporting;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Verifying;
+using LoyaltyPoints.Application.Reporting;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

@@ -1,12 +1,11 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Application.Uploads;
+using LoyaltyPoints.Application.Imports;
+using LoyaltyPoints.Application.Imports.Uploads;
 using MediatR;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.OpenApi;
-using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

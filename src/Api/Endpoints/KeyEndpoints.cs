@@ -1,6 +1,6 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
-using LoyaltyPoints.Application.Keys;
+using LoyaltyPoints.Application.Identity;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

@@ -1,7 +1,8 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Privacy;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

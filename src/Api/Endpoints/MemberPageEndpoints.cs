@@ -1,7 +1,7 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
-using LoyaltyPoints.Application.MemberPage;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Members.Portal;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

@@ -3,23 +3,23 @@ using System.Text.Json.Serialization;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Batches;
-using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Ledger;
-using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class OperationEndpoints
 {
     public static RefusalCode[] AllCodes { get; } =
-        [MemberNotFound, ReferenceConflict, .. Operation.All.SelectMany(operation => operation.Codes).Distinct()];
+        [MemberNotFound, ReferenceConflict, .. OperationDescriptor.All.SelectMany(
+            operation => operation.Codes).Distinct()];
 
     public static void MapOperations(this IEndpointRouteBuilder routes)
     {
-        foreach (var (name, command, summary, example, isForTills, codes) in Operation.All)
+        foreach (var (name, command, summary, example, isForTills, codes) in OperationDescriptor.All)
         {
             routes.MapPost($"/members/{{member}}/{name}", (ApiCall call) => ApplyAsync(call, name))
                 .Needs(isForTills ? Access.WriteOrTill : Access.Write)
@@ -63,7 +63,7 @@ internal static class OperationEndpoints
         Reference.Parse(value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value);
 
     private static async Task RunBatchAsync(
-        ApiCall call, RequestReader requests, OrderReader operations, RateLimits limits)
+        ApiCall call, RequestReader requests, OrderRequestReader operations, RateLimits limits)
     {
         using var turn = await limits.WaitForBatchTurnAsync(call.Http.RequestAborted);
         var batch = await call.ReadAsync(json => requests.Read(json, (BatchRequest body) =>

@@ -42,7 +42,7 @@ internal static class OrderEndpoints
 
     private static async Task PutAsync(ApiCall call)
     {
-        var (reader, id) = (call.Service<OrderReader>(), call.Route<Reference>("id"));
+        var (reader, id) = (call.Service<OrderRequestReader>(), call.Route<Reference>("id"));
         var command = await call.ReadAsync(json => reader.Read(id, json, call.Actor));
         await call.AnswerAsync(command, (OrderReceipt receipt) => call.Http.Response.JsonAsync(200, receipt));
     }

@@ -1,7 +1,7 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Application.Promotions;
+using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;

@@ -1,8 +1,6 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Reports;
+using LoyaltyPoints.Application.Reporting;
 using MediatR;
 
 namespace LoyaltyPoints.Api.Endpoints;

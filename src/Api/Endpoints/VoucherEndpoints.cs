@@ -1,7 +1,7 @@
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Vouchers;
+using LoyaltyPoints.Application.Rewards;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

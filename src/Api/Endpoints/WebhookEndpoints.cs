@@ -1,10 +1,9 @@
 using System.Globalization;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Webhooks;
+using LoyaltyPoints.Application.Notifications.Webhooks;
 using LoyaltyPoints.Domain.Webhooks;
-using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

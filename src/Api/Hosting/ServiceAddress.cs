@@ -1,4 +1,4 @@
-using LoyaltyPoints.Application.MemberPage;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Domain.Tenancy;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;

@@ -34,7 +34,7 @@ internal sealed record Settings
 
     public static Settings Read(Func<string, string?> variable)
     {
-        var (read, defaults) = (new Variables(variable), new Settings());
+        var (read, defaults) = (new EnvironmentReader(variable), new Settings());
         var settings = new Settings
         {
             Database = read.Text("LOYALTY_DATABASE"),
@@ -66,7 +66,8 @@ internal sealed record Settings
         return read.Problems.Count == 0 ? settings : throw new SetupException(string.Join('\n', read.Problems));
     }
 
-    private static InfrastructureSettings ReadInfrastructure(Variables read, InfrastructureSettings defaults) => new()
+    private static InfrastructureSettings ReadInfrastructure(
+        EnvironmentReader read, InfrastructureSettings defaults) => new()
     {
         OperatorKey = read.Text("LOYALTY_ADMIN_KEY"),
         SecretKeys = read.Text("LOYALTY_SECRET_KEY") is { } keys
@@ -81,11 +82,11 @@ internal sealed record Settings
         LockTimeout = read.Number("LOYALTY_LOCK_TIMEOUT_MS", 1, 600_000) is { } milliseconds
             ? TimeSpan.FromMilliseconds(milliseconds)
             : defaults.LockTimeout,
-        Lanes = read.Number("LOYALTY_LANES", 1, 64) ?? defaults.Lanes,
-        LaneCapacity = read.Number("LOYALTY_LANE_CAPACITY", 1, 1_000_000) ?? defaults.LaneCapacity,
+        ConcurrentGroups = read.Number("LOYALTY_LANES", 1, 64) ?? defaults.ConcurrentGroups,
+        QueueCapacity = read.Number("LOYALTY_LANE_CAPACITY", 1, 1_000_000) ?? defaults.QueueCapacity,
     };
 
-    private static MailSettings? ReadMail(Variables read)
+    private static MailSettings? ReadMail(EnvironmentReader read)
     {
         var (server, from) = (read.Url("LOYALTY_SMTP", "smtp", "smtps"), read.Text("LOYALTY_MAIL_FROM"));
         var mail = server is null ? null : new MailSettings(server, from ?? "");
@@ -104,7 +105,7 @@ internal sealed record Settings
     private static IEnumerable<string> Otlp(string setting) =>
         ((string[])["", "TRACES_", "METRICS_", "LOGS_"]).Select(signal => $"OTEL_EXPORTER_OTLP_{signal}{setting}");
 
-    private static string DataFolderOf(Variables read) => read.Text("LOYALTY_DATA_DIR") ?? Path.Combine(
+    private static string DataFolderOf(EnvironmentReader read) => read.Text("LOYALTY_DATA_DIR") ?? Path.Combine(
         Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "loyaltypoints");

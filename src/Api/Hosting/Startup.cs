@@ -1,8 +1,9 @@
 using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Infrastructure;
-using LoyaltyPoints.Infrastructure.Databases;
-using LoyaltyPoints.Infrastructure.Shops;
+using LoyaltyPoints.Infrastructure.Connectors;
+using LoyaltyPoints.Infrastructure.Persistence.Backups;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
 
 namespace LoyaltyPoints.Api.Hosting;
 
@@ -13,14 +14,14 @@ internal static partial class Startup
 
     /// <param name="mayCreate">Off for most, since a mistyped folder must not pass for books that are sound.</param>
     public static async Task<int> ForCommandAsync(
-        Func<IServiceProvider, Task<int>> run, bool mayCreate, CancellationToken cancellation)
+        Func<IServiceProvider, Task<int>> run, bool mayCreate, CancellationToken cancellationToken)
     {
         var settings = Settings.FromEnvironment();
         await using var database = await (mayCreate
-            ? Database.OpenAsync(settings.Database, settings.DataFolder, cancellation)
-            : Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellation));
+            ? Database.OpenAsync(settings.Database, settings.DataFolder, cancellationToken)
+            : Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellationToken));
         await using var services = new ServiceCollection().AddLoyaltyPoints(database, settings).BuildServiceProvider();
-        await MigrateAsync(services, cancellation);
+        await MigrateAsync(services, cancellationToken);
         if (database.IsNew)
         {
             await Console.Error.WriteLineAsync($"There was no database, so this made a new {database.Description}.");
@@ -30,28 +31,28 @@ internal static partial class Startup
     }
 
     /// <returns>Whether the backup holds the key for secrets.</returns>
-    public static async Task<bool> BackUpAsync(string file, CancellationToken cancellation)
+    public static async Task<bool> BackUpAsync(string file, CancellationToken cancellationToken)
     {
         var settings = Settings.FromEnvironment();
         await using var database =
-            await Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellation);
-        await Backups.SaveAsync(database, file, cancellation);
+            await Database.OpenExistingAsync(settings.Database, settings.DataFolder, cancellationToken);
+        await DatabaseBackups.SaveAsync(database, file, cancellationToken);
         return BackupKeys.AddTo(file, settings.Infrastructure);
     }
 
-    public static async Task RestoreAsync(string file, CancellationToken cancellation)
+    public static async Task RestoreAsync(string file, CancellationToken cancellationToken)
     {
         var settings = Settings.FromEnvironment();
-        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
-        await Backups.RequireEmptyAsync(database, cancellation);
+        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellationToken);
+        await DatabaseBackups.RequireEmptyAsync(database, cancellationToken);
 
         // The key comes first: a restore cannot be repeated, and a spare key does no harm.
         var keyFile = BackupKeys.RestoreFrom(file, settings.Infrastructure);
-        await Backups.RestoreAsync(database, file, cancellation);
-        if (!await database.IsInUseAsync(cancellation))
+        await DatabaseBackups.RestoreAsync(database, file, cancellationToken);
+        if (!await database.IsInUseAsync(cancellationToken))
         {
             // A backup of one tenant has no registry. Migrating makes one, and registers the tenant.
-            await ForCommandAsync(_ => Task.FromResult(0), mayCreate: true, cancellation);
+            await ForCommandAsync(_ => Task.FromResult(0), mayCreate: true, cancellationToken);
         }
 
         if (keyFile is not null)
@@ -59,7 +60,7 @@ internal static partial class Startup
             await Console.Error.WriteLineAsync($"The key for secrets is in {keyFile}. Every instance needs it.");
         }
 
-        if (await SecretKeyCheck.RunAsync(database, settings.Infrastructure, null, cancellation) is { } missing)
+        if (await SecretKeyCheck.RunAsync(database, settings.Infrastructure, null, cancellationToken) is { } missing)
         {
             await Console.Error.WriteLineAsync(missing);
         }
@@ -67,24 +68,24 @@ internal static partial class Startup
 
     /// <returns>What to tell the operator, or null if every connector of the tenant has its key.</returns>
     public static Task<string?> CheckSecretKeyAsync(
-        IServiceProvider services, TenantId? tenant, CancellationToken cancellation) =>
+        IServiceProvider services, TenantId? tenant, CancellationToken cancellationToken) =>
         SecretKeyCheck.RunAsync(
             services.GetRequiredService<Database>(),
             services.GetRequiredService<InfrastructureSettings>(),
             tenant,
-            cancellation);
+            cancellationToken);
 
     /// <param name="onListening">Is given the server and a description of its database.</param>
     public static async Task ServeAsync(
-        string urls, Func<WebApplication, string, Task> onListening, CancellationToken cancellation)
+        string urls, Func<WebApplication, string, Task> onListening, CancellationToken cancellationToken)
     {
         var settings = Settings.FromEnvironment();
-        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellation);
+        await using var database = await Database.OpenAsync(settings.Database, settings.DataFolder, cancellationToken);
         await using var app = WebHost.Build(database, settings, urls);
-        await MigrateAsync(app.Services, cancellation);
+        await MigrateAsync(app.Services, cancellationToken);
         try
         {
-            await app.StartAsync(cancellation);
+            await app.StartAsync(cancellationToken);
         }
         catch (Exception fault)
             when (fault is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
@@ -103,13 +104,13 @@ internal static partial class Startup
             LogNoTelemetry(app.Logger);
         }
 
-        if (await CheckSecretKeyAsync(app.Services, null, cancellation) is { } missing)
+        if (await CheckSecretKeyAsync(app.Services, null, cancellationToken) is { } missing)
         {
             LogMissingKey(app.Logger, missing);
         }
 
         await onListening(app, database.Description);
-        await app.WaitForShutdownAsync(cancellation);
+        await app.WaitForShutdownAsync(cancellationToken);
     }
 
     /// <summary>
@@ -125,9 +126,9 @@ internal static partial class Startup
     };
 
     /// <returns>Whether every tenant is now up to date.</returns>
-    public static async Task<bool> MigrateAsync(IServiceProvider services, CancellationToken cancellation)
+    public static async Task<bool> MigrateAsync(IServiceProvider services, CancellationToken cancellationToken)
     {
-        var failures = await services.MigrateAsync(cancellation);
+        var failures = await services.MigrateAsync(cancellationToken);
         foreach (var failure in failures)
         {
             await Console.Error.WriteLineAsync(failure);

@@ -1,11 +1,11 @@
 using LoyaltyPoints.Api.Endpoints;
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Api.MemberPage;
+using LoyaltyPoints.Api.MemberPortal;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Api.StaffConsole;
-using LoyaltyPoints.Application.MemberPage;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Infrastructure;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace LoyaltyPoints.Api.Hosting;
@@ -45,8 +45,8 @@ internal static class WebHost
             .AddSingleton<LinkRequests>()
             .AddSingleton<IServiceAddress, ServiceAddress>()
             .AddApiDocument()
-            .AddHealthChecks().AddAsyncCheck("database", async cancellation =>
-                await database.AnswersAsync(cancellation)
+            .AddHealthChecks().AddAsyncCheck("database", async cancellationToken =>
+                await database.AnswersAsync(cancellationToken)
                     ? HealthCheckResult.Healthy()
                     : HealthCheckResult.Unhealthy());
 

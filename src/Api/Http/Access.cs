@@ -1,6 +1,5 @@
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.Http;
 
@@ -8,22 +7,22 @@ namespace LoyaltyPoints.Api.Http;
 /// <param name="Needed">Completes "This needs ...".</param>
 internal sealed record Access(string Needed, Func<Caller, bool> Allows)
 {
-    public static Access Read { get; } = For(Scope.Read);
+    public static Access Read { get; } = For(KeyScope.Read);
 
-    public static Access Write { get; } = For(Scope.Write);
+    public static Access Write { get; } = For(KeyScope.Write);
 
-    public static Access Admin { get; } = For(Scope.Admin);
+    public static Access Admin { get; } = For(KeyScope.Admin);
 
-    public static Access ReadOrTill { get; } = For(Scope.Read, Scope.Till);
+    public static Access ReadOrTill { get; } = For(KeyScope.Read, KeyScope.Till);
 
     /// <summary>Each operation then says for itself whether a till may send it.</summary>
-    public static Access WriteOrTill { get; } = For(Scope.Write, Scope.Till);
+    public static Access WriteOrTill { get; } = For(KeyScope.Write, KeyScope.Till);
 
-    public static Access AnyScope { get; } = For(Scope.Read, Scope.Write, Scope.Till);
+    public static Access AnyScope { get; } = For(KeyScope.Read, KeyScope.Write, KeyScope.Till);
 
     public static Access Operator { get; } = new("the operator's key", caller => caller.IsOperator);
 
-    private static Access For(params Scope[] scopes) => new(
+    private static Access For(params KeyScope[] scopes) => new(
         $"a key with the scope {string.Join(" or ", scopes.Select(scope => $"'{EnumNames.Of(scope)}'"))}",
         caller => Array.Exists(scopes, caller.May));
 }

@@ -1,6 +1,5 @@
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Auditing;
 using MediatR;
 
@@ -59,7 +58,8 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
         text => Instant.Parse(text) ?? Instant.Parse(text.Replace(' ', '+')),
         Instant.Rule);
 
-    public DateOnly? QueryDay(string name) => Parse(name, http.Request.Query[name], Days.Parse, Days.Rule);
+    public DateOnly? QueryDay(string name) =>
+        Parse(name, http.Request.Query[name], CalendarDays.Parse, CalendarDays.Rule);
 
     /// <summary>A flag with no value is set.</summary>
     public bool QueryFlag(string name) => Parse<bool>(

@@ -1,8 +1,5 @@
 using System.IO.Compression;
-using LoyaltyPoints.Application.Exporting;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Reporting;
 using MediatR;
 
 namespace LoyaltyPoints.Api.Http;

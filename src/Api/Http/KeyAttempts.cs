@@ -1,6 +1,5 @@
 using System.Net;
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Identity;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace LoyaltyPoints.Api.Http;

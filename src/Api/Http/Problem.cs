@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Requests;
-using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Http;
 

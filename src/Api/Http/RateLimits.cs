@@ -1,6 +1,5 @@
 using System.Threading.RateLimiting;
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Domain.Transactions;
 
@@ -35,10 +34,12 @@ internal sealed class RateLimits(int requestsPerSecond) : IDisposable
                 $"This key may send {requestsPerSecond} requests a second. Slow down and retry.");
     }
 
-    public Task<IDisposable> WaitForBatchTurnAsync(CancellationToken cancellation) => WaitAsync(batches, cancellation);
+    public Task<IDisposable> WaitForBatchTurnAsync(CancellationToken cancellationToken) =>
+        WaitAsync(batches, cancellationToken);
 
     /// <summary>For work that reads a tenant's whole ledger.</summary>
-    public Task<IDisposable> WaitForScanTurnAsync(CancellationToken cancellation) => WaitAsync(scans, cancellation);
+    public Task<IDisposable> WaitForScanTurnAsync(CancellationToken cancellationToken) =>
+        WaitAsync(scans, cancellationToken);
 
     public void Dispose()
     {
@@ -48,8 +49,8 @@ internal sealed class RateLimits(int requestsPerSecond) : IDisposable
     }
 
     private static async Task<IDisposable> WaitAsync(
-        PartitionedRateLimiter<TenantId> line, CancellationToken cancellation) =>
-        await line.AcquireAsync(CurrentTenant.Id, 1, cancellation) is { IsAcquired: true } turn
+        PartitionedRateLimiter<TenantId> line, CancellationToken cancellationToken) =>
+        await line.AcquireAsync(CurrentTenant.Id, 1, cancellationToken) is { IsAcquired: true } turn
             ? turn
             : throw new UnavailableException("Too many such requests are waiting. Send this one again shortly.");
 

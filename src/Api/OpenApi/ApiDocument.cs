@@ -1,5 +1,4 @@
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Requests;
 using Microsoft.OpenApi;
 
 namespace LoyaltyPoints.Api.OpenApi;
@@ -19,7 +18,7 @@ internal static class ApiDocument
         """;
 
     public static IServiceCollection AddApiDocument(this IServiceCollection services) => services
-        .ConfigureHttpJsonOptions(json => WireJson.Configure(json.SerializerOptions))
+        .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
         .AddOpenApi(options =>
         {
             // More client generators read 3.0 than 3.1.

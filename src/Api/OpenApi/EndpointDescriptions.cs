@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Requests;
 using Microsoft.OpenApi;
 
 namespace LoyaltyPoints.Api.OpenApi;

@@ -1,11 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Requests;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.OpenApi;
-using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.OpenApi;
 
@@ -16,7 +15,7 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
         [InvalidRequest, Unauthenticated, Forbidden, TenantNotFound, RateLimited, Unavailable];
 
     public async Task TransformAsync(
-        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
         var metadata = context.Description.ActionDescriptor.EndpointMetadata;
         var route = RoutePatternFactory.Parse(context.Description.RelativePath!).Parameters.Select(part =>
@@ -32,18 +31,19 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
             codes = codes.Append(TooLarge);
             var content = body.Example is null
                 ? new() { [body.ContentType] = new() { Schema = Binary() } }
-                : await ContentAsync(context, body.ContentType, body.Type, JsonNode.Parse(body.Example), cancellation);
+                : await ContentAsync(
+                    context, body.ContentType, body.Type, JsonNode.Parse(body.Example), cancellationToken);
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
         }
 
         foreach (var sameStatus in codes.GroupBy(Problem.StatusOf).OrderBy(same => same.Key))
         {
             var problem = Problem.Of(new Refusal(sameStatus.Last(), "A sentence that says what to change."));
-            var example = JsonSerializer.SerializeToNode(problem, WireJson.Options);
+            var example = JsonSerializer.SerializeToNode(problem, ApiJson.Options);
             operation.Responses![$"{sameStatus.Key}"] = new OpenApiResponse
             {
                 Description = string.Join(", ", sameStatus.Select(code => $"`{EnumNames.Of(code)}`")),
-                Content = await ContentAsync(context, Problem.ContentType, typeof(Problem), example, cancellation),
+                Content = await ContentAsync(context, Problem.ContentType, typeof(Problem), example, cancellationToken),
             };
         }
 
@@ -74,9 +74,9 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
         string contentType,
         Type type,
         JsonNode? example,
-        CancellationToken cancellation)
+        CancellationToken cancellationToken)
     {
-        context.Document!.AddComponent(type.Name, await context.GetOrCreateSchemaAsync(type, null, cancellation));
+        context.Document!.AddComponent(type.Name, await context.GetOrCreateSchemaAsync(type, null, cancellationToken));
         var schema = new OpenApiSchemaReference(type.Name, context.Document);
         return new() { [contentType] = new OpenApiMediaType { Schema = schema, Example = example } };
     }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using LoyaltyPoints.Application.Requests;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -16,7 +15,7 @@ internal sealed class SchemaTransformer : IOpenApiSchemaTransformer
         type.Kind == JsonTypeInfoKind.None ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
 
     public Task TransformAsync(
-        OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+        OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellationToken)
     {
         Describe(schema, context.JsonTypeInfo.Type);
 

@@ -1,9 +1,8 @@
 using System.Text.Encodings.Web;
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Tenancy;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Transactions;
 using Microsoft.AspNetCore.Authorization;
 
@@ -69,9 +68,9 @@ internal sealed class ConsoleGate(RequestDelegate next, TenantFinder tenants, Se
                 return null;
             }
 
-            var needs = page.GetMetadata<NeedsAttribute>() ?? new NeedsAttribute(Scope.Admin, Scope.Admin);
+            var needs = page.GetMetadata<NeedsAttribute>() ?? new NeedsAttribute(KeyScope.Admin, KeyScope.Admin);
             var scope = isRead ? needs.ToSee : needs.ToChange;
-            if (isRead && request.Path.Value!.TrimEnd('/') == ConsoleSetup.Root && !caller.May(Scope.Read))
+            if (isRead && request.Path.Value!.TrimEnd('/') == ConsoleSetup.Root && !caller.May(KeyScope.Read))
             {
                 http.Response.Redirect(Links.To("till"));
                 return null;
@@ -102,20 +101,20 @@ internal sealed class NeedsAttribute : Attribute
     {
     }
 
-    public NeedsAttribute(Scope toSee, Scope toChange) => (ToSee, ToChange) = (toSee, toChange);
+    public NeedsAttribute(KeyScope toSee, KeyScope toChange) => (ToSee, ToChange) = (toSee, toChange);
 
-    public Scope? ToSee { get; }
+    public KeyScope? ToSee { get; }
 
-    public Scope? ToChange { get; }
+    public KeyScope? ToChange { get; }
 
     /// <summary>The till takes 'write' too. Every other page shows more, so it also takes 'read'.</summary>
-    public static Refusal? Refuse(Caller caller, Scope? scope)
+    public static Refusal? Refuse(Caller caller, KeyScope? scope)
     {
         var lacking = scope switch
         {
             null => null,
-            Scope.Till => Access.WriteOrTill.Allows(caller) ? null : scope,
-            _ => !caller.May(scope.Value) ? scope : caller.May(Scope.Read) ? null : Scope.Read,
+            KeyScope.Till => Access.WriteOrTill.Allows(caller) ? null : scope,
+            _ => !caller.May(scope.Value) ? scope : caller.May(KeyScope.Read) ? null : KeyScope.Read,
         };
         return lacking is null
             ? null

@@ -1,9 +1,6 @@
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Keys;
+using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Programs;
 using MediatR;
 using Microsoft.AspNetCore.Http.Features;
@@ -23,7 +20,7 @@ internal abstract class ConsolePage : PageModel
     /// <summary>The program in force.</summary>
     public ProgramRules Rules { get; private set; } = new();
 
-    public Wording Say => new(Rules);
+    public RuleDescriptions Say => new(Rules);
 
     public FormView Form { get; protected set; } = new([]);
 

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using LoyaltyPoints.Application.Keys;
+using LoyaltyPoints.Application.Identity;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;

@@ -4,7 +4,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Programs;
 using Microsoft.Extensions.Primitives;
 
@@ -56,7 +55,7 @@ internal static partial class FormJson
 
     public static FormView Read(object body, Zone zone)
     {
-        var shape = WireJson.Options.GetTypeInfo(body.GetType());
+        var shape = ApiJson.Options.GetTypeInfo(body.GetType());
         var json = JsonSerializer.SerializeToNode(body, shape)!;
         var form = new FormView(Flatten(json, "", shape, zone));
 
@@ -84,7 +83,7 @@ internal static partial class FormJson
             : null;
 
     private static JsonTypeInfo ShapeOf(Type type) =>
-        WireJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
+        ApiJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
 
     private static JsonNode? AsShown(FormView form)
     {

@@ -29,7 +29,7 @@ internal sealed partial class FormView(IEnumerable<KeyValuePair<string, StringVa
         "p",
         Refusal.Fields.Count > 0 && Refusal.Fields.All(problem => Values.ContainsKey(FieldOf(problem)))
             ? "That did not work. See the marked field."
-                : Refusal.Fields.Count > 0 ? Wording.Capital(InWords(Refusal.Detail)) : Refusal.Detail,
+                : Refusal.Fields.Count > 0 ? RuleDescriptions.Capital(InWords(Refusal.Detail)) : Refusal.Detail,
         ("class", "alert"),
         ("role", "alert"));
 

@@ -1,7 +1,6 @@
 using System.Security.Claims;
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Identity;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Requests;
 using MediatR;
 using Microsoft.AspNetCore.Mvc;
 

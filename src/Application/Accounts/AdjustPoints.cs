@@ -1,19 +1,18 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class AdjustPointsHandler(Teller teller, IProgramRepository programs)
+internal sealed class AdjustPointsHandler(AccountOperations operations, IProgramRepository programs)
     : IRequestHandler<AdjustPoints, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(AdjustPoints command, CancellationToken cancellation) =>
-        teller.ServeAsync(command, async visit =>
+    public Task<Result<Receipt>> Handle(AdjustPoints command, CancellationToken cancellationToken) =>
+        operations.ExecuteAsync(command, async context =>
         {
-            var (points, rulebook) = (command.Points!.Value, await programs.GetAsync(visit.Transaction, cancellation));
-            return await teller.RecordAsync(
-                visit, account => account.Adjust(points, rulebook, visit.Origin, visit.Now), cancellation);
-        }, cancellation);
+            var (points, rulebook) =
+                (command.Points!.Value, await programs.GetAsync(context.Transaction, cancellationToken));
+            return await operations.ApplyAsync(
+                context, account => account.Adjust(points, rulebook, context.Origin, context.Now), cancellationToken);
+        }, cancellationToken);
 }
 
 /// <summary>
@@ -40,7 +39,7 @@ public sealed record AdjustPoints : OperationCommand
     private protected override Fingerprint AddTo(Fingerprint content) =>
         content.With("points", Points).With("reason", Reason);
 
-    private protected override Note AddTo(Note note) => note with { Reason = Reason };
+    private protected override EntryNote AddTo(EntryNote note) => note with { Reason = Reason };
 }
 
 internal sealed class AdjustPointsValidator : OperationValidator<AdjustPoints>

@@ -1,26 +1,29 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A hold ends in one of two ways, which differ in one call to the account.</summary>
-internal sealed class CloseHoldHandler(Teller teller, IOrderDesk orders)
+internal sealed class CloseHoldHandler(AccountOperations operations, IOrderSettlementService orders)
     : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellation) => CloseAsync(
-        command, (visit, hold) => visit.Account.Capture(hold, command.Points, visit.Origin, visit.Now), cancellation);
+    public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellationToken) => CloseAsync(
+        command, (context, hold) => context.Account.Capture(hold, command.Points, context.Origin, context.Now),
+        cancellationToken);
 
-    public Task<Result<Receipt>> Handle(ReleaseHold command, CancellationToken cancellation) => CloseAsync(
-        command, (visit, hold) => visit.Account.Release(hold, visit.Origin, visit.Now), cancellation);
+    public Task<Result<Receipt>> Handle(ReleaseHold command, CancellationToken cancellationToken) => CloseAsync(
+        command, (context, hold) => context.Account.Release(hold, context.Origin, context.Now), cancellationToken);
 
     private Task<Result<Receipt>> CloseAsync(
-        CloseHold command, Func<Visit, Guid, Result<LedgerEntry>> close, CancellationToken cancellation) =>
-        teller.ServeAsync(command, async visit =>
-            await teller.FindOwnAsync(visit, new(EntryType.Hold, command.Hold!.Value), cancellation) is { } hold
+        CloseHold command, Func<OperationContext, Guid, Result<LedgerEntry>> close,
+        CancellationToken cancellationToken) =>
+        operations.ExecuteAsync(command, async context =>
+            await operations.FindOwnEntryAsync(context, new(EntryType.Hold, command.Hold!.Value), cancellationToken)
+                is { } hold
                 ? await orders.AfterSpendAsync(
-                    visit, await teller.RecordAsync(visit, _ => close(visit, hold.Id), cancellation), cancellation)
+                    context, await operations.ApplyAsync(context, _ => close(context, hold.Id), cancellationToken),
+                    cancellationToken)
                 : new Refusal(RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'."),
-            cancellation);
+            cancellationToken);
 }
 
 /// <summary>An operation that ends a hold.</summary>

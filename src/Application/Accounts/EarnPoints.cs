@@ -1,36 +1,31 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Events;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
 internal sealed class EarnPointsHandler(
     ITransactionManager transactions,
-    Teller teller,
+    AccountOperations operations,
     AccountLoader loader,
-    Referrals referrals,
+    ReferralService referrals,
     IProgramRepository programs,
     IAccountRepository accounts,
     ILedgerRepository ledger,
     IAuditRepository audit,
     IOutboxRepository outbox) : IRequestHandler<EarnPoints, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellation) =>
+    public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
         {
-            var opening = await teller.LockAsync(transaction, command, cancellation);
-            if (opening.IsAnswered)
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
             {
-                return opening.Answer;
+                return start.Answer;
             }
 
-            var (account, origin, now) = opening;
-            var rulebook = await programs.GetAsync(transaction, cancellation);
+            var (account, origin, now) = start;
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
             var earned = await loader.RunAsync(
-                transaction, () => account.Earn(command.ToPurchase(), rulebook, origin, now), cancellation);
+                transaction, () => account.Earn(command.ToPurchase(), rulebook, origin, now), cancellationToken);
             if (earned.IsRefused)
             {
                 return earned.Refusal;
@@ -38,16 +33,17 @@ internal sealed class EarnPointsHandler(
 
             account.ReviewTier(rulebook, earned.Value.RecordedAt);
             var changes = account.TakeChanges();
-            await accounts.SaveAsync(transaction, changes, cancellation);
-            await ledger.AppendAsync(transaction, changes.Postings, cancellation);
-            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellation);
-            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellation);
+            await accounts.SaveAsync(transaction, changes, cancellationToken);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
 
             var (amount, at) = (command.Amount.GetValueOrDefault(), earned.Value.OccurredAt);
             var bought = new PurchaseChange(origin.Reference, Money.Zero, amount, at);
-            await referrals.FollowAsync(teller.Sit(transaction, command.Actor, now), account, bought, cancellation);
+            await referrals.FollowAsync(
+                operations.NewAccountSet(transaction, command.Actor, now), account, bought, cancellationToken);
             return new Receipt(EntrySummary.Of(earned.Value), account.Balance);
-        }, cancellation);
+        }, cancellationToken);
 }
 
 /// <summary>Gives points for a purchase, and opens the account if it is new.</summary>
@@ -104,7 +100,8 @@ public sealed record EarnPoints : OperationCommand
         .With("tags", Tags)
         .With("expiresAt", ExpiresAt);
 
-    private protected override Note AddTo(Note note) => note with { Source = Source, Tags = Tags is [] ? null : Tags };
+    private protected override EntryNote AddTo(EntryNote note) =>
+        note with { Source = Source, Tags = Tags is [] ? null : Tags };
 }
 
 internal sealed class EarnPointsValidator : OperationValidator<EarnPoints>

@@ -1,10 +1,6 @@
 using System.Text.Json;
-using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
 
-namespace LoyaltyPoints.Application.Members;
+namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A member's entries in the order they were recorded.</summary>
 public sealed record GetLedger(MemberId Member, PageRequest Page) : IRequest<Result<Page<EntryView>>>;
@@ -48,7 +44,7 @@ public sealed record EntryView(
             entry.OccurredAt,
             entry.RecordedAt,
             entry.Balance,
-            new EntryStory(entry, explanation, otherMember, zone).Tell(),
+            new EntryDescriber(entry, explanation, otherMember, zone).Tell(),
             explanation,
             otherMember,
             note.Description,
@@ -61,20 +57,20 @@ public sealed record EntryView(
 }
 
 internal sealed class GetLedgerHandler(
-    MemberSettler settler,
+    MemberCatchUp catchUp,
     IMemberQueries members,
     IProgramRepository programs,
     TimeProvider clock) : IRequestHandler<GetLedger, Result<Page<EntryView>>>
 {
-    public async Task<Result<Page<EntryView>>> Handle(GetLedger query, CancellationToken cancellation)
+    public async Task<Result<Page<EntryView>>> Handle(GetLedger query, CancellationToken cancellationToken)
     {
-        if (await settler.FindSettledAsync(query.Member, cancellation) is not { } account)
+        if (await catchUp.FindSettledAsync(query.Member, cancellationToken) is not { } account)
         {
             return Refusal.MemberNotFound();
         }
 
-        var zone = (await programs.GetAsync(null, cancellation)).InForceAt(clock.Now()).TimeZone;
-        var page = await members.LedgerAsync(null, account.Id, query.Page, cancellation);
+        var zone = (await programs.GetAsync(null, cancellationToken)).InForceAt(clock.Now()).TimeZone;
+        var page = await members.LedgerAsync(null, account.Id, query.Page, cancellationToken);
         return page.Map(stored => EntryView.Of(stored, zone));
     }
 }

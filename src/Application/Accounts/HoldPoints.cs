@@ -1,21 +1,21 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class HoldPointsHandler(Teller teller, IProgramRepository programs)
+internal sealed class HoldPointsHandler(AccountOperations operations, IProgramRepository programs)
     : IRequestHandler<HoldPoints, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellation) =>
-        teller.ServeAsync(command, async visit =>
+    public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellationToken) =>
+        operations.ExecuteAsync(command, async context =>
         {
-            var (points, rulebook) = (command.Points!.Value, await programs.GetAsync(visit.Transaction, cancellation));
-            var refusal = TillLimits.RefuseHolding(visit.Actor, command.ExpiresAt, visit.Now)
-                ?? rulebook.InForceAt(visit.Now).RefuseRedeeming(points);
-            return refusal ?? await teller.RecordAsync(
-                visit, account => account.PlaceHold(points, command.ExpiresAt, visit.Origin, visit.Now), cancellation);
-        }, cancellation);
+            var (points, rulebook) =
+                (command.Points!.Value, await programs.GetAsync(context.Transaction, cancellationToken));
+            var refusal = TillLimits.RefuseHolding(context.Actor, command.ExpiresAt, context.Now)
+                ?? rulebook.InForceAt(context.Now).RefuseRedeeming(points);
+            return refusal ?? await operations.ApplyAsync(
+                context, account => account.PlaceHold(points, command.ExpiresAt, context.Origin, context.Now),
+                cancellationToken);
+        }, cancellationToken);
 }
 
 /// <summary>Sets points aside during a checkout. They do not expire while held.</summary>

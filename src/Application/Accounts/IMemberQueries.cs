@@ -1,9 +1,7 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Members;
 
-namespace LoyaltyPoints.Application.Members;
+namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Reads members without locking them. The accounts it gives may be caught up, but never saved.</summary>
 public interface IMemberQueries
@@ -11,26 +9,28 @@ public interface IMemberQueries
     /// <summary>The account that a member id or an alias leads to.</summary>
     /// <param name="mergedBy">If given, later merges are not followed.</param>
     Task<StoredMember?> FindAsync(
-        ITransactionContext? transaction, MemberId member, DateTimeOffset? mergedBy, CancellationToken cancellation);
+        ITransactionContext? transaction, MemberId member, DateTimeOffset? mergedBy,
+        CancellationToken cancellationToken);
 
     /// <summary>The stored totals by expiry that lie after an instant.</summary>
     Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
-        ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellation);
+        ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellationToken);
 
     /// <summary>For each id that was merged away, and each alias among those given, the member it leads to.</summary>
     /// <param name="among">If given, other ids may be left out.</param>
     Task<Dictionary<MemberId, MemberId>> FindSurvivorsAsync(
-        ITransactionContext? transaction, IEnumerable<MemberId>? among, CancellationToken cancellation);
+        ITransactionContext? transaction, IEnumerable<MemberId>? among, CancellationToken cancellationToken);
 
     /// <summary>The members that match a search, best first. One member may be there by several ids.</summary>
     Task<List<MemberId>> SearchAsync(
-        ITransactionContext transaction, string text, int limit, CancellationToken cancellation);
+        ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken);
 
     /// <summary>Accounts that are neither merged away nor erased.</summary>
-    Task<Page<Account>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation);
+    Task<Page<Account>> ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellationToken);
 
     Task<Page<StoredEntry>> LedgerAsync(
-        ITransactionContext? transaction, Guid accountId, PageRequest page, CancellationToken cancellation);
+        ITransactionContext? transaction, Guid accountId, PageRequest page, CancellationToken cancellationToken);
 
     /// <summary>Accounts on which something falls due by an instant, a few at a time.</summary>
     IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until);
@@ -43,4 +43,4 @@ public sealed record StoredMember(Account Account, IReadOnlyList<ExpiringPoints>
 }
 
 /// <param name="OtherMember">The other member of a transfer or merge, unless erased.</param>
-public sealed record StoredEntry(LedgerEntry Entry, Note Note, MemberId? OtherMember);
+public sealed record StoredEntry(LedgerEntry Entry, EntryNote Note, MemberId? OtherMember);

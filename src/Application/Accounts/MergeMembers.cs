@@ -1,61 +1,59 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Accounts;
 
 internal sealed class MergeMembersHandler(
-    Teller teller, IProgramRepository programs, IProfileRepository profiles, Referrals referrals)
+    AccountOperations operations, IProgramRepository programs, IProfileRepository profiles, ReferralService referrals)
     : IRequestHandler<MergeMembers, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(MergeMembers command, CancellationToken cancellation) =>
-        teller.ServeAsync(command, async visit =>
+    public Task<Result<Receipt>> Handle(MergeMembers command, CancellationToken cancellationToken) =>
+        operations.ExecuteAsync(command, async context =>
         {
-            var (transaction, account, from, origin, actor, now) = visit;
+            var (transaction, account, from, origin, actor, now) = context;
             if (from is null)
             {
                 return Refusal.MemberNotFound("from");
             }
 
-            var rulebook = await programs.GetAsync(transaction, cancellation);
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
             List<PaidReferral> ofEachOther = [.. account.ReferralsBy(from), .. from.ReferralsBy(account)];
-            var merged = await teller.RecordAsync(
-                visit, _ => account.Absorb(from, rulebook, origin, now), cancellation);
+            var merged = await operations.ApplyAsync(
+                context, _ => account.Absorb(from, rulebook, origin, now), cancellationToken);
             if (merged.IsRefused)
             {
                 return merged;
             }
 
-            await MergeProfilesAsync(transaction, account, from, cancellation);
+            await MergeProfilesAsync(transaction, account, from, cancellationToken);
             if (ofEachOther.Count > 0)
             {
-                await referrals.UndoAsync(teller.Sit(transaction, actor, now), account, ofEachOther, cancellation);
+                await referrals.UndoAsync(
+                    operations.NewAccountSet(transaction, actor, now), account, ofEachOther, cancellationToken);
             }
 
             var isRing = account.Membership is { Referrals: null, Referrer: { } unpaid }
-                && await referrals.IsRingAsync(transaction, account, unpaid, cancellation);
+                && await referrals.IsRingAsync(transaction, account, unpaid, cancellationToken);
             account.Change(membership => isRing ? membership with { Referrer = null } : membership);
-            await teller.SaveAsync(transaction, account, actor, cancellation);
+            await operations.SaveAsync(transaction, account, actor, cancellationToken);
             return merged.Value with { Balance = account.Balance };
-        }, cancellation);
+        }, cancellationToken);
 
     /// <summary>
     /// The member who remains gets a profile even if neither had one, since it shows the ids that lead to them. Stored
     /// aliases stay with the account that was given them, which leads here.
     /// </summary>
     private async Task MergeProfilesAsync(
-        ITransactionContext transaction, Account account, Account from, CancellationToken cancellation)
+        ITransactionContext transaction, Account account, Account from, CancellationToken cancellationToken)
     {
-        var own = await profiles.FindAsync(transaction, account, cancellation) ?? Profile.New(account.Id);
-        var theirs = await profiles.FindAsync(transaction, from, cancellation);
+        var own = await profiles.FindAsync(transaction, account, cancellationToken) ?? Profile.New(account.Id);
+        var theirs = await profiles.FindAsync(transaction, from, cancellationToken);
         var both = own.Absorb(account.Member!.Value, theirs ?? Profile.New(from.Id), from.Member!.Value);
         await profiles.SaveAsync(
-            transaction, both with { TierDueAt = account.Membership?.Tier?.Until }, [], [], cancellation);
+            transaction, both with { TierDueAt = account.Membership?.Tier?.Until }, [], [], cancellationToken);
         if (theirs is not null)
         {
-            await profiles.SaveAsync(transaction, theirs.Emptied(), [], [], cancellation);
+            await profiles.SaveAsync(transaction, theirs.Emptied(), [], [], cancellationToken);
         }
     }
 }

@@ -1,6 +1,6 @@
 using LoyaltyPoints.Domain.Members;
 
-namespace LoyaltyPoints.Application.Members;
+namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A profile's texts as they are kept. Each is null if it is not what its field takes.</summary>
 internal static class ProfileText

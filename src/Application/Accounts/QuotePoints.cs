@@ -1,10 +1,7 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Application.Accounts.Operations;
 
-namespace LoyaltyPoints.Application.Members;
+namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Tells what an earn or an order would give. It writes nothing.</summary>
 public sealed record QuotePoints : IRequest<Result<QuoteView>>
@@ -56,11 +53,11 @@ internal sealed class QuotePointsHandler(
     IProgramRepository programs,
     TimeProvider clock) : IRequestHandler<QuotePoints, Result<QuoteView>>
 {
-    public Task<Result<QuoteView>> Handle(QuotePoints query, CancellationToken cancellation) =>
+    public Task<Result<QuoteView>> Handle(QuotePoints query, CancellationToken cancellationToken) =>
         snapshots.InSnapshotAsync(async snapshot =>
         {
             var stored = query.Member is { } member
-                ? await members.FindAsync(snapshot, member, null, cancellation)
+                ? await members.FindAsync(snapshot, member, null, cancellationToken)
                 : null;
             var account = stored?.Account ?? Account.Open(default);
             var purchase = new Purchase
@@ -71,10 +68,10 @@ internal sealed class QuotePointsHandler(
                 Currency = query.Currency,
                 Tags = query.Tags ?? [],
             };
-            var rulebook = await programs.GetAsync(snapshot, cancellation);
+            var rulebook = await programs.GetAsync(snapshot, cancellationToken);
             var quoted = await loader.RunAsync(
-                snapshot, () => account.Quote(purchase, rulebook, clock.Now()), cancellation);
+                snapshot, () => account.Quote(purchase, rulebook, clock.Now()), cancellationToken);
             return quoted.Map(quote =>
                 new QuoteView(quote.Points, quote.Program.Version, quote.Terms, quote.Earning) { Lines = quote.Lines });
-        }, cancellation);
+        }, cancellationToken);
 }

@@ -1,32 +1,28 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
-using LoyaltyPoints.Domain.Vouchers;
 
 namespace LoyaltyPoints.Application.Accounts;
 
 internal sealed class RedeemPointsHandler(
     ITransactionManager transactions,
-    Teller teller,
+    AccountOperations operations,
     IProgramRepository programs,
     IRewardRepository rewards,
     IConnectorRepository connectors,
-    VoucherDesk vouchers,
-    IOrderDesk orders,
+    VoucherService vouchers,
+    IOrderSettlementService orders,
     TillLimits tills,
     TimeProvider clock) : IRequestHandler<RedeemPoints, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellation) =>
-        command.Reward is null ? RedeemAsync(command, cancellation) : WithVoucherAsync(command, cancellation);
+    public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellationToken) =>
+        command.Reward is null ? RedeemAsync(command, cancellationToken) : WithVoucherAsync(command, cancellationToken);
 
     /// <summary>A repeat has the voucher too, but a till does not get a code by repeating another's redeem.</summary>
-    private Task<Result<Receipt>> WithVoucherAsync(RedeemPoints command, CancellationToken cancellation) =>
+    private Task<Result<Receipt>> WithVoucherAsync(RedeemPoints command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
-            var redeemed = await RedeemAsync(command, cancellation);
+            var redeemed = await RedeemAsync(command, cancellationToken);
             if (redeemed.IsRefused)
             {
                 return redeemed;
@@ -34,31 +30,32 @@ internal sealed class RedeemPointsHandler(
 
             var receipt = redeemed.Value;
             var mayHaveVoucher = receipt.IsRepeat
-                || await rewards.LockAsync(transaction, command.Reward!, cancellation) is { Voucher: not null };
+                || await rewards.LockAsync(transaction, command.Reward!, cancellationToken) is { Voucher: not null };
             if (!mayHaveVoucher
-                || await vouchers.FindAsync(transaction, command.Key.Reference, cancellation) is not { } voucher)
+                || await vouchers.FindAsync(transaction, command.Key.Reference, cancellationToken) is not { } voucher)
             {
                 return redeemed;
             }
 
             var view = VoucherView.Of(voucher.At(clock.Now()));
             var hidesCode = receipt.IsRepeat
-                && await tills.IsAnothersAsync(transaction, command.Actor, receipt.Entry.Id, cancellation);
+                && await tills.IsAnothersAsync(transaction, command.Actor, receipt.Entry.Id, cancellationToken);
             return receipt with { Voucher = hidesCode ? view.WithoutCode() : view };
-        }, cancellation);
+        }, cancellationToken);
 
-    private Task<Result<Receipt>> RedeemAsync(RedeemPoints command, CancellationToken cancellation) =>
-        teller.ServeAsync(command, async visit =>
+    private Task<Result<Receipt>> RedeemAsync(RedeemPoints command, CancellationToken cancellationToken) =>
+        operations.ExecuteAsync(command, async context =>
         {
-            var (transaction, account, _, origin, _, now) = visit;
+            var (transaction, account, _, origin, _, now) = context;
             if (TillLimits.RefuseRedeeming(command.Actor, account, command.OccurredAt) is { } forbidden)
             {
                 return forbidden;
             }
 
-            var reward = command.Reward is { } id ? await ClaimAsync(transaction, account, id, cancellation) : null;
+            var reward = command.Reward is { } id ? await ClaimAsync(
+                transaction, account, id, cancellationToken) : null;
             if (reward is { IsRefused: false }
-                && !await connectors.CanProvideAsync(transaction, reward.Value, cancellation))
+                && !await connectors.CanProvideAsync(transaction, reward.Value, cancellationToken))
             {
                 reward = new Refusal(RefusalCode.RewardUnavailable, "The reward's shop is not connected.");
             }
@@ -67,15 +64,16 @@ internal sealed class RedeemPointsHandler(
 
             // An import tells what happened, whatever the bounds were.
             var outOfRange = command is { Points: { } plain, AsOf: null }
-                ? (await programs.GetAsync(transaction, cancellation)).InForceAt(at).RefuseRedeeming(plain)
+                ? (await programs.GetAsync(transaction, cancellationToken)).InForceAt(at).RefuseRedeeming(plain)
                 : null;
-            var redeemed = reward?.Refusal ?? outOfRange ?? await teller.RecordAsync(visit, Redeem, cancellation);
+            var redeemed = reward?.Refusal ?? outOfRange
+                ?? await operations.ApplyAsync(context, Redeem, cancellationToken);
             if (reward is not null && !redeemed.IsRefused)
             {
-                await HandOverAsync(visit, reward.Value, redeemed.Value.Entry.Id, cancellation);
+                await HandOverAsync(context, reward.Value, redeemed.Value.Entry.Id, cancellationToken);
             }
 
-            return await orders.AfterSpendAsync(visit, redeemed, cancellation);
+            return await orders.AfterSpendAsync(context, redeemed, cancellationToken);
 
             Result<LedgerEntry> Redeem(Account _)
             {
@@ -86,47 +84,49 @@ internal sealed class RedeemPointsHandler(
                     ? account.Redeem(points, command.Reward, at, command.Overdraw is true, origin, now)
                     : account.Redeem(points, command.Reward, origin with { FormerAccount = null }, now);
             }
-        }, cancellation);
+        }, cancellationToken);
 
-    private async Task HandOverAsync(Visit visit, Reward reward, Guid entry, CancellationToken cancellation)
+    private async Task HandOverAsync(
+        OperationContext context, Reward reward, Guid entry, CancellationToken cancellationToken)
     {
-        var (transaction, account, _, origin, actor, now) = visit;
-        await rewards.SaveAsync(transaction, reward, cancellation);
-        await rewards.AddClaimAsync(transaction, new RewardClaim(entry, account.Id, reward.Id), cancellation);
+        var (transaction, account, _, origin, actor, now) = context;
+        await rewards.SaveAsync(transaction, reward, cancellationToken);
+        await rewards.AddClaimAsync(transaction, new RewardClaim(entry, account.Id, reward.Id), cancellationToken);
         if (reward.Voucher is not null)
         {
-            var program = (await programs.GetAsync(transaction, cancellation)).InForceAt(now);
+            var program = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now);
             var voucher = Voucher.Issue(reward, account.Id, origin.Reference, program, now);
-            await vouchers.SaveAsync(transaction, null, voucher, actor, now, cancellation);
+            await vouchers.SaveAsync(transaction, null, voucher, actor, now, cancellationToken);
         }
     }
 
     private async Task<Result<Reward>> ClaimAsync(
-        ITransactionContext transaction, Account account, string id, CancellationToken cancellation) =>
-        await rewards.LockAsync(transaction, id, cancellation) is { } reward
+        ITransactionContext transaction, Account account, string id, CancellationToken cancellationToken) =>
+        await rewards.LockAsync(transaction, id, cancellationToken) is { } reward
             ? reward.Claim(reward.PerMemberLimit is null
                 ? 0
-                : await rewards.CountClaimsAsync(transaction, id, account.Lineage, cancellation))
+                : await rewards.CountClaimsAsync(transaction, id, account.Lineage, cancellationToken))
             : Reward.NotFound(id);
 }
 
 /// <summary>Locks a group's rewards in the order that all groups share, and loads the lots to pay with.</summary>
-internal sealed class RewardReader(IRewardRepository rewards, IAccountRepository accounts) : IGroupReader<RedeemPoints>
+internal sealed class RewardPrefetcher(IRewardRepository rewards, IAccountRepository accounts)
+    : IGroupPrefetcher<RedeemPoints>
 {
     public async Task ReadAheadAsync(
-        ITransactionContext transaction, IEnumerable<IOperation> group, CancellationToken cancellation)
+        ITransactionContext transaction, IEnumerable<IOperation> group, CancellationToken cancellationToken)
     {
         List<AccountIntent> intents = [];
         foreach (var same in group.Cast<RedeemPoints>().Where(command => command.Reward is not null)
             .GroupBy(command => command.Reward!).OrderBy(same => same.Key, StringComparer.Ordinal))
         {
-            if (await rewards.LockAsync(transaction, same.Key, cancellation) is { } reward)
+            if (await rewards.LockAsync(transaction, same.Key, cancellationToken) is { } reward)
             {
                 intents.AddRange(same.Select(command => command.Intent with { Spends = reward.Points }));
             }
         }
 
-        await accounts.LockAllAsync(transaction, intents, cancellation);
+        await accounts.LockAllAsync(transaction, intents, cancellationToken);
     }
 }
 

@@ -1,35 +1,34 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
 internal sealed class RefundPurchaseHandler(
-    Teller teller, IProgramRepository programs, ILedgerRepository ledger, IOrderDesk orders, Referrals referrals)
+    AccountOperations operations, IProgramRepository programs, ILedgerRepository ledger, IOrderSettlementService orders,
+    ReferralService referrals)
     : IRequestHandler<RefundPurchase, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellation) =>
-        teller.ServeAsync(command, async visit =>
+    public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellationToken) =>
+        operations.ExecuteAsync(command, async context =>
         {
-            if (await orders.RefundAsync(visit, command, cancellation) is { } ofOrder)
+            if (await orders.RefundAsync(context, command, cancellationToken) is { } ofOrder)
             {
                 return ofOrder;
             }
 
-            var at = command.OccurredAt ?? visit.Now;
-            var rulebook = await programs.GetAsync(visit.Transaction, cancellation);
+            var at = command.OccurredAt ?? context.Now;
+            var rulebook = await programs.GetAsync(context.Transaction, cancellationToken);
             var clawback = command.Purchase is null
                 ? Clawback.Of(command.Amount!.Value, rulebook, at)
-                : await ClawbackOfAsync(visit, command, cancellation);
+                : await ClawbackOfAsync(context, command, cancellationToken);
             if (clawback.IsRefused)
             {
                 return clawback.Refusal;
             }
 
-            await orders.BeforeRefundAsync(visit, clawback.Value.Frees(at), cancellation);
-            var refunded = await teller.RecordAsync(
-                visit, account => account.Refund(clawback.Value, at, rulebook, visit.Origin, visit.Now), cancellation);
+            await orders.BeforeRefundAsync(context, clawback.Value.Frees(at), cancellationToken);
+            var refunded = await operations.ApplyAsync(
+                context, account => account.Refund(clawback.Value, at, rulebook, context.Origin, context.Now),
+                cancellationToken);
             if (refunded.IsRefused || command.Purchase is not { } purchase)
             {
                 return refunded;
@@ -37,17 +36,19 @@ internal sealed class RefundPurchaseHandler(
 
             // It came to at least what is left of it.
             var left = clawback.Value.AmountLeft.GetValueOrDefault();
-            var sitting = teller.Sit(visit.Transaction, visit.Actor, visit.Now);
-            await referrals.FollowAsync(sitting, visit.Account, new(purchase, left, left, at), cancellation);
-            return refunded.Value with { Balance = visit.Account.Balance };
-        }, cancellation);
+            var lockedAccounts = operations.NewAccountSet(context.Transaction, context.Actor, context.Now);
+            await referrals.FollowAsync(
+                lockedAccounts, context.Account, new(purchase, left, left, at), cancellationToken);
+            return refunded.Value with { Balance = context.Account.Balance };
+        }, cancellationToken);
 
     private async Task<Result<Clawback>> ClawbackOfAsync(
-        Visit visit, RefundPurchase refund, CancellationToken cancellation) =>
-        await teller.FindOwnAsync(visit, new(EntryType.Earn, refund.Purchase!.Value), cancellation) is { } earn
+        OperationContext context, RefundPurchase refund, CancellationToken cancellationToken) =>
+        await operations.FindOwnEntryAsync(context, new(EntryType.Earn, refund.Purchase!.Value), cancellationToken)
+            is { } earn
             ? Clawback.Of(
                 earn,
-                await ledger.FollowUpsAsync(visit.Transaction, earn.Id, cancellation),
+                await ledger.FollowUpsAsync(context.Transaction, earn.Id, cancellationToken),
                 refund.Amount,
                 refund.Points)
             : new Refusal(

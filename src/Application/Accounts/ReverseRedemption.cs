@@ -1,16 +1,17 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
 internal sealed class ReverseRedemptionHandler(
-    Teller teller, Redemptions redemptions, VoucherDesk vouchers, IOrderDesk orders, TillLimits tills)
+    AccountOperations operations, RedemptionService redemptions, VoucherService vouchers,
+    IOrderSettlementService orders, TillLimits tills)
     : IRequestHandler<ReverseRedemption, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellation) =>
-        teller.ServeAsync(command, async visit =>
+    public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellationToken) =>
+        operations.ExecuteAsync(command, async context =>
         {
-            if (await redemptions.FindAsync(visit.Transaction, command.Redemption!.Value, visit.Account, cancellation)
+            if (await redemptions.FindAsync(
+                context.Transaction, command.Redemption!.Value, context.Account, cancellationToken)
                 is not { } redemption)
             {
                 return new Refusal(
@@ -18,26 +19,26 @@ internal sealed class ReverseRedemptionHandler(
                     $"The member has no redeem or capture with the reference '{command.Redemption}'.");
             }
 
-            var (transaction, _, _, origin, actor, now) = visit;
-            var voucher = await vouchers.FindAsync(transaction, redemption, cancellation);
-            var refusal = await tills.RefuseReversingAsync(transaction, actor, redemption.Entry, cancellation)
+            var (transaction, _, _, origin, actor, now) = context;
+            var voucher = await vouchers.FindAsync(transaction, redemption, cancellationToken);
+            var refusal = await tills.RefuseReversingAsync(transaction, actor, redemption.Entry, cancellationToken)
                 ?? voucher?.RefuseReversing(command.Points);
-            var reversed = refusal ?? await teller.RecordAsync(
-                visit, account => account.Reverse(redemption, command.Points, origin, now), cancellation);
+            var reversed = refusal ?? await operations.ApplyAsync(
+                context, account => account.Reverse(redemption, command.Points, origin, now), cancellationToken);
             if (reversed.IsRefused)
             {
                 return reversed;
             }
 
-            await redemptions.RestockAsync(transaction, redemption, reversed.Value.Entry.Points, cancellation);
+            await redemptions.RestockAsync(transaction, redemption, reversed.Value.Entry.Points, cancellationToken);
             if (voucher is not null)
             {
                 await vouchers.SaveAsync(
-                    transaction, voucher, voucher.At(now).Cancel().At(now), actor, now, cancellation);
+                    transaction, voucher, voucher.At(now).Cancel().At(now), actor, now, cancellationToken);
             }
 
-            return await orders.AfterReverseAsync(visit, command.Redemption.Value, reversed.Value, cancellation);
-        }, cancellation);
+            return await orders.AfterReverseAsync(context, command.Redemption.Value, reversed.Value, cancellationToken);
+        }, cancellationToken);
 }
 
 /// <summary>

@@ -1,5 +1,4 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
@@ -11,19 +10,19 @@ public sealed record SweepAccounts : IRequest<Result<int>>
 
 internal sealed class SweepAccountsHandler(
     ITransactionManager transactions,
-    Teller teller,
+    AccountOperations operations,
     IAccountRepository accounts,
     TimeProvider clock) : IRequestHandler<SweepAccounts, Result<int>>
 {
-    public Task<Result<int>> Handle(SweepAccounts command, CancellationToken cancellation) =>
+    public Task<Result<int>> Handle(SweepAccounts command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<int>>(async transaction =>
         {
-            var due = await accounts.LockDueAsync(transaction, clock.Now(), SweepAccounts.BatchSize, cancellation);
+            var due = await accounts.LockDueAsync(transaction, clock.Now(), SweepAccounts.BatchSize, cancellationToken);
             foreach (var account in due)
             {
-                await teller.SettleAsync(transaction, account, cancellation);
+                await operations.CatchUpAndSaveAsync(transaction, account, cancellationToken);
             }
 
             return due.Count;
-        }, cancellation);
+        }, cancellationToken);
 }

@@ -1,17 +1,17 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class TransferPointsHandler(Teller teller) : IRequestHandler<TransferPoints, Result<Receipt>>
+internal sealed class TransferPointsHandler(AccountOperations operations)
+    : IRequestHandler<TransferPoints, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(TransferPoints command, CancellationToken cancellation) =>
-        teller.ServeAsync(command, visit => teller.RecordAsync(
-            visit,
-            sender => visit.Other is { } receiver
-                ? sender.TransferTo(receiver, command.Points!.Value, visit.Origin, visit.Now)
+    public Task<Result<Receipt>> Handle(TransferPoints command, CancellationToken cancellationToken) =>
+        operations.ExecuteAsync(command, context => operations.ApplyAsync(
+            context,
+            sender => context.Other is { } receiver
+                ? sender.TransferTo(receiver, command.Points!.Value, context.Origin, context.Now)
                 : Refusal.MemberNotFound("to"),
-            cancellation), cancellation);
+            cancellationToken), cancellationToken);
 }
 
 /// <summary>Moves points to another member. They keep their expiry date, or their rule of inactivity.</summary>

@@ -1,5 +1,4 @@
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Vouchers;
+using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Accounts;
 

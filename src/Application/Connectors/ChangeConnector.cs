@@ -1,8 +1,4 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
@@ -30,7 +26,7 @@ internal sealed class ChangeConnectorHandler(
     ITransactionManager transactions,
     IConnectorRepository connectors,
     IOrderLinkRepository links,
-    IErrandRepository errands,
+    IOutboundJobRepository jobs,
     ConnectorFinder finder,
     SettingsAudit audit,
     TimeProvider clock) :
@@ -38,31 +34,31 @@ internal sealed class ChangeConnectorHandler(
     IRequestHandler<SyncConnector, Result<ConnectorView>>,
     IRequestHandler<CancelConnectorSync, Result<Unit>>
 {
-    public async Task<Result<Unit>> Handle(DeleteConnector command, CancellationToken cancellation)
+    public async Task<Result<Unit>> Handle(DeleteConnector command, CancellationToken cancellationToken)
     {
         var deleted = await transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            if (await connectors.LockAsync(transaction, command.Id, cancellation) is not { } before)
+            if (await connectors.LockAsync(transaction, command.Id, cancellationToken) is not { } before)
             {
                 return Connector.NotFound(command.Id);
             }
 
             // Each of its errands finds that it is gone, and winds itself up.
             var change = new SettingChange("connector", before.Id, ConnectorView.ForAudit(before), null);
-            await connectors.DeleteAsync(transaction, before.Id, cancellation);
-            await links.DeleteAsync(transaction, before.Id, cancellation);
-            await errands.HurryAsync(transaction, before.Id, cancellation);
-            await audit.RecordAsync(transaction, command.Actor, change, cancellation);
+            await connectors.DeleteAsync(transaction, before.Id, cancellationToken);
+            await links.DeleteAsync(transaction, before.Id, cancellationToken);
+            await jobs.HurryAsync(transaction, before.Id, cancellationToken);
+            await audit.RecordAsync(transaction, command.Actor, change, cancellationToken);
             return Unit.Value;
-        }, cancellation);
+        }, cancellationToken);
         finder.Forget();
         return deleted;
     }
 
-    public Task<Result<ConnectorView>> Handle(SyncConnector command, CancellationToken cancellation) =>
+    public Task<Result<ConnectorView>> Handle(SyncConnector command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<ConnectorView>>(async transaction =>
         {
-            var found = await connectors.LockAsync(transaction, command.Id, cancellation);
+            var found = await connectors.LockAsync(transaction, command.Id, cancellationToken);
             if (found is not { HasCredentials: true })
             {
                 return found is null ? Connector.NotFound(command.Id) : Connector.LacksCredentials(command.Id);
@@ -71,16 +67,16 @@ internal sealed class ChangeConnectorHandler(
             var sync = new SyncProgress(command.Since, clock.Now()) { Applied = 0, Logged = 0 };
             var connector = found with { Sync = sync };
             var change = new SettingChange("connector", connector.Id, null, new { command.Since }, "sync");
-            await connectors.SaveAsync(transaction, connector, cancellation);
-            await errands.AddAsync(transaction, connector.ErrandTo(ShopErrands.Sync), cancellation);
-            await audit.RecordAsync(transaction, command.Actor, change, cancellation);
+            await connectors.SaveAsync(transaction, connector, cancellationToken);
+            await jobs.AddAsync(transaction, connector.NewJob(ShopJobs.Sync), cancellationToken);
+            await audit.RecordAsync(transaction, command.Actor, change, cancellationToken);
             return ConnectorView.Of(connector);
-        }, cancellation);
+        }, cancellationToken);
 
-    public Task<Result<Unit>> Handle(CancelConnectorSync command, CancellationToken cancellation) =>
+    public Task<Result<Unit>> Handle(CancelConnectorSync command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            if (await connectors.LockAsync(transaction, command.Id, cancellation) is not { } connector)
+            if (await connectors.LockAsync(transaction, command.Id, cancellationToken) is not { } connector)
             {
                 return Connector.NotFound(command.Id);
             }
@@ -90,11 +86,11 @@ internal sealed class ChangeConnectorHandler(
                 // The errand finds that it is finished, and winds itself up.
                 var cancelled = sync with { FinishedAt = clock.Now(), Cancelled = true };
                 var change = new SettingChange("connector", connector.Id, null, new { sync.Done }, "sync.cancel");
-                await connectors.SaveAsync(transaction, connector with { Sync = cancelled }, cancellation);
-                await errands.AddAsync(transaction, connector.ErrandTo(ShopErrands.Sync), cancellation);
-                await audit.RecordAsync(transaction, command.Actor, change, cancellation);
+                await connectors.SaveAsync(transaction, connector with { Sync = cancelled }, cancellationToken);
+                await jobs.AddAsync(transaction, connector.NewJob(ShopJobs.Sync), cancellationToken);
+                await audit.RecordAsync(transaction, command.Actor, change, cancellationToken);
             }
 
             return Unit.Value;
-        }, cancellation);
+        }, cancellationToken);
 }

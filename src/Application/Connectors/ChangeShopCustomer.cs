@@ -7,43 +7,46 @@ using LoyaltyPoints.Domain.Members;
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>Passes on what a shop says of a customer: a change, a merge or a notice.</summary>
-internal sealed record ChangeShopCustomer(Connector Connector, ShopNews News) : IRequest<Result<DeliveryOutcome>>;
+internal sealed record ChangeShopCustomer(Connector Connector, ShopEvent News) : IRequest<Result<DeliveryOutcome>>;
 
 internal sealed class ChangeShopCustomerHandler(
     ITransactionManager transactions,
-    IBuyerMarkRepository marks,
-    ShopMembers members,
-    CustomerProfiles customers,
-    ProfileDesk desk,
+    IBuyerTimestampRepository buyerTimestamps,
+    BuyerMatcher members,
+    CustomerProfileUpdater customers,
+    ProfileEditor editor,
     ISender sender) : IRequestHandler<ChangeShopCustomer, Result<DeliveryOutcome>>
 {
-    public Task<Result<DeliveryOutcome>> Handle(ChangeShopCustomer command, CancellationToken cancellation) =>
+    public Task<Result<DeliveryOutcome>> Handle(ChangeShopCustomer command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
-            var (connector, news) = command;
-            var match = await members.LockAsync(transaction, connector, news.Buyer, cancellation);
-            return news switch
+            var (connector, shopEvent) = command;
+            var match = await members.LockAsync(transaction, connector, shopEvent.Buyer, cancellationToken);
+            return shopEvent switch
             {
-                CustomerNews change => await ChangeAsync(transaction, connector, change, match, cancellation),
-                CustomersMerged merge => await MergeAsync(transaction, connector, merge, match, cancellation),
-                _ when match.Account is null && news.Buyer != new Buyer() => DeliveryOutcome.Ignored,
+                CustomerChanged change => await ChangeAsync(transaction, connector, change, match, cancellationToken),
+                CustomersMerged merge => await MergeAsync(transaction, connector, merge, match, cancellationToken),
+                _ when match.Account is null && shopEvent.Buyer != new Buyer() => DeliveryOutcome.Ignored,
                 _ => DeliveryOutcome.Logged,
             };
-        }, cancellation);
+        }, cancellationToken);
 
     /// <summary>A change opens no account.</summary>
     private async Task<Result<DeliveryOutcome>> ChangeAsync(
         ITransactionContext transaction,
         Connector connector,
-        CustomerNews news,
+        CustomerChanged customerChanged,
         BuyerMatch match,
-        CancellationToken cancellation)
+        CancellationToken cancellationToken)
     {
-        var isNewest = news.UpdatedAt is not { } time || connector.AliasOf(news.Buyer) is not { } alias
-            || await marks.SaveChangeAsync(transaction, alias.Value, time, cancellation);
+        var isNewest = customerChanged.UpdatedAt is not { } time
+            || connector.AliasOf(customerChanged.Buyer) is not { } alias
+            || await buyerTimestamps.SaveChangeAsync(transaction, alias.Value, time, cancellationToken);
         var isApplied = isNewest && match is { Account: not null, Customer: not null }
-            && (match.IsTied || !await members.WasErasedAsync(transaction, connector, news, cancellation))
-            && await customers.ChangeAsync(transaction, match, news.Buyer, connector.ToActor(), cancellation);
+            && (match.IsTied
+                || !await members.WasErasedAsync(transaction, connector, customerChanged, cancellationToken))
+            && await customers.ChangeAsync(
+                transaction, match, customerChanged.Buyer, connector.ToActor(), cancellationToken);
         return isApplied ? DeliveryOutcome.Applied : DeliveryOutcome.Ignored;
     }
 
@@ -52,9 +55,9 @@ internal sealed class ChangeShopCustomerHandler(
         Connector connector,
         CustomersMerged news,
         BuyerMatch kept,
-        CancellationToken cancellation)
+        CancellationToken cancellationToken)
     {
-        var dropped = await members.LockAsync(transaction, connector, new(news.DroppedId), cancellation);
+        var dropped = await members.LockAsync(transaction, connector, new(news.DroppedId), cancellationToken);
         if (kept.Account == dropped.Account)
         {
             return DeliveryOutcome.Ignored;
@@ -64,17 +67,18 @@ internal sealed class ChangeShopCustomerHandler(
         if (kept.Account is null || dropped.Account is null)
         {
             var (known, other) = kept.Account is null ? (dropped, news.Buyer) : (kept, new Buyer(news.DroppedId));
-            var enrolment = await desk.BeginAsync(transaction, known.Account!, cancellation);
-            var control = await ControlOfAsync(transaction, known, cancellation);
+            var profileChange = await editor.BeginAsync(transaction, known.Account!, cancellationToken);
+            var control = await ControlOfAsync(transaction, known, cancellationToken);
             var isProven = control is CustomerControl.ProvenEmail or CustomerControl.ConfirmedByStaff;
             var customer = new ShopCustomer(
                 connector.AliasPrefix() + other.Id, isProven ? control : CustomerControl.None);
-            await desk.SaveAsync(enrolment, enrolment.Profile.With(customer), connector.ToActor(), cancellation);
+            await editor.SaveAsync(
+                profileChange, profileChange.Profile.With(customer), connector.ToActor(), cancellationToken);
             return DeliveryOutcome.Applied;
         }
 
-        if (await ControlOfAsync(transaction, kept, cancellation) == CustomerControl.None
-            || await ControlOfAsync(transaction, dropped, cancellation) == CustomerControl.None)
+        if (await ControlOfAsync(transaction, kept, cancellationToken) == CustomerControl.None
+            || await ControlOfAsync(transaction, dropped, cancellationToken) == CustomerControl.None)
         {
             return new Refusal(
                 RefusalCode.ProofRequired,
@@ -91,13 +95,13 @@ internal sealed class ChangeShopCustomerHandler(
             Reference = Reference.Parse($"shop-merge-{Convert.ToHexStringLower(digest)[..20]}"),
             Actor = connector.ToActor(),
         };
-        return (await sender.Send(merge, cancellation)).Map(_ => DeliveryOutcome.Applied);
+        return (await sender.Send(merge, cancellationToken)).Map(_ => DeliveryOutcome.Applied);
     }
 
     private async Task<CustomerControl> ControlOfAsync(
-        ITransactionContext transaction, BuyerMatch match, CancellationToken cancellation)
+        ITransactionContext transaction, BuyerMatch match, CancellationToken cancellationToken)
     {
-        var enrolment = await desk.BeginAsync(transaction, match.Account!, cancellation);
-        return enrolment.Profile.ControlOf(match.Customer?.Value ?? "", enrolment.Membership);
+        var profileChange = await editor.BeginAsync(transaction, match.Account!, cancellationToken);
+        return profileChange.Profile.ControlOf(match.Customer?.Value ?? "", profileChange.Membership);
     }
 }

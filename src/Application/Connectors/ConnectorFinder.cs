@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Tenancy;
 
@@ -14,13 +12,13 @@ internal sealed class ConnectorFinder
         + "set LOYALTY_SECRET_KEY to that key, or the secrets must be given again.";
 
     // A client is kept for as long as its settings hold, since it has a token.
-    private readonly ConcurrentDictionary<(TenantId, string), Shop> shops = new();
-    private readonly BriefCache<(TenantId Tenant, string Id), Shop> recent;
+    private readonly ConcurrentDictionary<(TenantId, string), ConnectedShop> shops = new();
+    private readonly BriefCache<(TenantId Tenant, string Id), ConnectedShop> recent;
     private readonly IConnectorRepository connectors;
-    private readonly ISecretBox box;
+    private readonly ISecretProtector box;
 
     public ConnectorFinder(
-        IConnectorRepository connectors, IEnumerable<IShopPlatform> platforms, ISecretBox box, TimeProvider clock)
+        IConnectorRepository connectors, IEnumerable<IShopPlatform> platforms, ISecretProtector box, TimeProvider clock)
     {
         (this.connectors, this.box) = (connectors, box);
         Platforms = platforms.ToDictionary(platform => platform.Guide.Name);
@@ -30,12 +28,13 @@ internal sealed class ConnectorFinder
     public Dictionary<string, IShopPlatform> Platforms { get; }
 
     /// <summary>As it was up to a few seconds ago.</summary>
-    public ValueTask<Shop?> FindRecentAsync(string id) => recent.GetAsync((CurrentTenant.Id, id));
+    public ValueTask<ConnectedShop?> FindRecentAsync(string id) => recent.GetAsync((CurrentTenant.Id, id));
 
-    public async Task<Shop?> FindAsync(string id, CancellationToken cancellation)
+    public async Task<ConnectedShop?> FindAsync(string id, CancellationToken cancellationToken)
     {
         var key = (CurrentTenant.Id, id);
-        if (!PlainText.IsLabel(id, int.MaxValue) || await connectors.FindAsync(null, id, cancellation) is not { } found)
+        if (!PlainText.IsLabel(id, int.MaxValue)
+            || await connectors.FindAsync(null, id, cancellationToken) is not { } found)
         {
             shops.TryRemove(key, out _);
             return null;
@@ -49,7 +48,7 @@ internal sealed class ConnectorFinder
         var platform = Platforms[found.Platform];
         var secrets = Open(found) ?? throw new UnavailableException($"The connector '{id}' cannot work. {Locked}");
         var client = secrets.Credentials is null ? null : platform.Connect(new($"{found.Url!.TrimEnd('/')}/"), secrets);
-        return shops[key] = new Shop(found, platform, secrets, client);
+        return shops[key] = new ConnectedShop(found, platform, secrets, client);
     }
 
     public void Forget() => recent.Clear();
@@ -65,4 +64,5 @@ internal sealed class ConnectorFinder
 }
 
 /// <param name="Client">Null without credentials.</param>
-internal sealed record Shop(Connector Connector, IShopPlatform Platform, ShopSecrets Secrets, IShopClient? Client);
+internal sealed record ConnectedShop(
+    Connector Connector, IShopPlatform Platform, ShopSecrets Secrets, IShopClient? Client);

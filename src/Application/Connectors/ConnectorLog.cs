@@ -1,6 +1,3 @@
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
@@ -23,31 +20,32 @@ public sealed record LogEntry(long Id, DateTimeOffset At, int Times, string Topi
 public sealed record LogReplay(int Applied, int Failed);
 
 /// <summary>Reads the connectors' logs.</summary>
-public interface IMishapQueries
+public interface IConnectorLogQueries
 {
     /// <param name="id">If given, only that entry.</param>
-    Task<Page<Mishap>> ListAsync(
-        ITransactionContext? transaction, string connector, long? id, PageRequest page, CancellationToken cancellation);
+    Task<Page<ConnectorLogEntry>> ListAsync(
+        ITransactionContext? transaction, string connector, long? id, PageRequest page,
+        CancellationToken cancellationToken);
 
     /// <summary>The entries that hold news of one order.</summary>
-    Task<List<Mishap>> ListOfOrderAsync(
-        ITransactionContext? transaction, string connector, string shopId, CancellationToken cancellation);
+    Task<List<ConnectorLogEntry>> ListOfOrderAsync(
+        ITransactionContext? transaction, string connector, string shopId, CancellationToken cancellationToken);
 
-    Task<List<Mishap>> ListWrongSignaturesAsync(
-        ITransactionContext? transaction, string connector, CancellationToken cancellation);
+    Task<List<ConnectorLogEntry>> ListWrongSignaturesAsync(
+        ITransactionContext? transaction, string connector, CancellationToken cancellationToken);
 
     /// <summary>Counts the entries, but for those of wrong signatures.</summary>
     /// <returns>How many there are, and how many of them can be replayed or have come at least that often.</returns>
     Task<(int All, int Grave)> CountAsync(
-        ITransactionContext? transaction, string connector, int often, CancellationToken cancellation);
+        ITransactionContext? transaction, string connector, int often, CancellationToken cancellationToken);
 }
 
 internal sealed class ConnectorLogHandler(
     ITransactionManager transactions,
     IConnectorRepository connectors,
-    IMishapRepository log,
-    IMishapQueries entries,
-    NewsDesk desk,
+    IConnectorLogRepository log,
+    IConnectorLogQueries entries,
+    ShopEventDispatcher dispatcher,
     SettingsAudit audit) :
     IRequestHandler<ListConnectorLog, Result<Page<LogEntry>>>,
     IRequestHandler<ReplayConnectorLog, Result<LogReplay>>,
@@ -56,15 +54,15 @@ internal sealed class ConnectorLogHandler(
     private static readonly Refusal NoEntry =
         new(RefusalCode.DeliveryNotFound, "The connector's log has no such entry, or no longer keeps it.");
 
-    public async Task<Result<Page<LogEntry>>> Handle(ListConnectorLog query, CancellationToken cancellation) =>
-        await connectors.FindAsync(null, query.Id, cancellation) is null
+    public async Task<Result<Page<LogEntry>>> Handle(ListConnectorLog query, CancellationToken cancellationToken) =>
+        await connectors.FindAsync(null, query.Id, cancellationToken) is null
             ? Connector.NotFound(query.Id)
-            : (await entries.ListAsync(null, query.Id, null, query.Page, cancellation)).Map(entry =>
+            : (await entries.ListAsync(null, query.Id, null, query.Page, cancellationToken)).Map(entry =>
                 new LogEntry(entry.Id, entry.At, entry.Times, entry.Topic, entry.Problem, entry.News is not null));
 
-    public async Task<Result<LogReplay>> Handle(ReplayConnectorLog command, CancellationToken cancellation)
+    public async Task<Result<LogReplay>> Handle(ReplayConnectorLog command, CancellationToken cancellationToken)
     {
-        if (await connectors.FindAsync(null, command.Id, cancellation) is not { } connector)
+        if (await connectors.FindAsync(null, command.Id, cancellationToken) is not { } connector)
         {
             return Connector.NotFound(command.Id);
         }
@@ -73,10 +71,10 @@ internal sealed class ConnectorLogHandler(
         for (var after = ""; after is not null;)
         {
             var page = await entries.ListAsync(
-                null, connector.Id, command.Entry, PageRequest.Parse(after, null).Value, cancellation);
+                null, connector.Id, command.Entry, PageRequest.Parse(after, null).Value, cancellationToken);
             foreach (var entry in page.Items)
             {
-                _ = await ReplayAsync(connector, entry, cancellation) ? applied++ : failed++;
+                _ = await ReplayAsync(connector, entry, cancellationToken) ? applied++ : failed++;
             }
 
             after = page.Next;
@@ -89,39 +87,41 @@ internal sealed class ConnectorLogHandler(
 
         var change = new SettingChange("connector", connector.Id, null, new LogReplay(applied, failed), "replay");
         await transactions.InTransactionAsync(
-            transaction => audit.RecordAsync(transaction, command.Actor, change, cancellation), cancellation);
+            transaction => audit.RecordAsync(transaction, command.Actor, change, cancellationToken), cancellationToken);
         return new LogReplay(applied, failed);
     }
 
-    public Task<Result<Unit>> Handle(DismissConnectorLog command, CancellationToken cancellation) =>
+    public Task<Result<Unit>> Handle(DismissConnectorLog command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            if (await connectors.FindAsync(transaction, command.Id, cancellation) is null)
+            if (await connectors.FindAsync(transaction, command.Id, cancellationToken) is null)
             {
                 return Connector.NotFound(command.Id);
             }
 
-            var removed = await log.DeleteAsync(transaction, command.Id, command.Entry, cancellation);
+            var removed = await log.DeleteAsync(transaction, command.Id, command.Entry, cancellationToken);
             if (removed == 0 && command.Entry is not null)
             {
                 return NoEntry;
             }
 
             var change = new SettingChange("connector", command.Id, null, new { Removed = removed }, "dismiss");
-            await audit.RecordAsync(transaction, command.Actor, change, cancellation);
+            await audit.RecordAsync(transaction, command.Actor, change, cancellationToken);
             return Unit.Value;
-        }, cancellation);
+        }, cancellationToken);
 
-    private async Task<bool> ReplayAsync(Connector connector, Mishap entry, CancellationToken cancellation)
+    private async Task<bool> ReplayAsync(
+        Connector connector, ConnectorLogEntry entry, CancellationToken cancellationToken)
     {
         if (entry.News is null
-            || await desk.TakeAsync(connector, entry.Topic, entry.News, null, cancellation) == DeliveryOutcome.Logged)
+            || await dispatcher.TakeAsync(
+                connector, entry.Topic, entry.News, null, cancellationToken) == DeliveryOutcome.Logged)
         {
             return false;
         }
 
         await transactions.InTransactionAsync(
-            transaction => log.DeleteAsync(transaction, connector.Id, entry.Id, cancellation), cancellation);
+            transaction => log.DeleteAsync(transaction, connector.Id, entry.Id, cancellationToken), cancellationToken);
         return true;
     }
 }

@@ -1,6 +1,4 @@
-using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Application.Privacy;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
@@ -16,14 +14,15 @@ internal sealed class EraseShopCustomerHandler(
     IOrderRepository orders,
     IOrderLinkRepository links,
     IProfileRepository profiles,
-    IBuyerMarkRepository marks,
-    ShopMembers members,
+    IBuyerTimestampRepository buyerTimestamps,
+    BuyerMatcher members,
     ISender sender,
     TimeProvider clock) : IRequestHandler<EraseShopCustomer, Result<DeliveryOutcome>>
 {
-    public async Task<Result<DeliveryOutcome>> Handle(EraseShopCustomer command, CancellationToken cancellation)
+    public async Task<Result<DeliveryOutcome>> Handle(EraseShopCustomer command, CancellationToken cancellationToken)
     {
-        var names = await transactions.InTransactionAsync(each => FindAsync(each, command, cancellation), cancellation);
+        var names = await transactions.InTransactionAsync(
+            each => FindAsync(each, command, cancellationToken), cancellationToken);
         if (names.IsRefused)
         {
             return names.Refusal;
@@ -31,22 +30,22 @@ internal sealed class EraseShopCustomerHandler(
 
         foreach (var name in names.Value)
         {
-            await sender.Send(new EraseMember(name, command.Connector.ToActor()), cancellation);
+            await sender.Send(new EraseMember(name, command.Connector.ToActor()), cancellationToken);
         }
 
         return DeliveryOutcome.Applied;
     }
 
     private async Task<Result<List<MemberId>>> FindAsync(
-        ITransactionContext transaction, EraseShopCustomer command, CancellationToken cancellation)
+        ITransactionContext transaction, EraseShopCustomer command, CancellationToken cancellationToken)
     {
         var (connector, news) = command;
         var (buyer, now) = (news.Buyer, clock.Now());
-        var match = await members.LockAsync(transaction, connector, buyer, cancellation);
+        var match = await members.LockAsync(transaction, connector, buyer, cancellationToken);
         if (match is { IsTied: true, Account: { } account, Customer: { } alias }
-            && await profiles.FindAsync(transaction, account, cancellation) is { } profile
+            && await profiles.FindAsync(transaction, account, cancellationToken) is { } profile
             && profile.ControlOf(alias.Value, account.Membership) == CustomerControl.None
-            && !CustomerProfiles.IsProven(buyer, profile.AddressFor(account.Member)))
+            && !CustomerProfileUpdater.IsProven(buyer, profile.AddressFor(account.Member)))
         {
             return new Refusal(
                 RefusalCode.ProofRequired,
@@ -57,18 +56,18 @@ internal sealed class EraseShopCustomerHandler(
         List<MemberId?> names = [match.IsTied || connector.MemberBy == MemberBy.Id ? match.Member : null];
         if (connector.MemberBy == MemberBy.Email)
         {
-            names.Add(await FindGuestAsync(transaction, connector, buyer, cancellation));
+            names.Add(await FindGuestAsync(transaction, connector, buyer, cancellationToken));
         }
 
         var marked = connector.NamesOf(buyer).ToDictionary(name => name, _ => now);
-        await marks.EraseAsync(transaction, marked, cancellation);
+        await buyerTimestamps.EraseAsync(transaction, marked, cancellationToken);
 
         // An unpaid order names them by the address of its day, which may lead to no account.
         foreach (var shopId in news.Orders)
         {
-            if (await links.FindAsync(transaction, connector.Id, shopId, cancellation) is { OrderId: { } id }
-                && await orders.LockAsync(transaction, id, cancellation) is { Member: { } named }
-                && await accounts.LockAsync(transaction, named, cancellation) is null)
+            if (await links.FindAsync(transaction, connector.Id, shopId, cancellationToken) is { OrderId: { } id }
+                && await orders.LockAsync(transaction, id, cancellationToken) is { Member: { } named }
+                && await accounts.LockAsync(transaction, named, cancellationToken) is null)
             {
                 names.Add(named);
             }
@@ -79,10 +78,12 @@ internal sealed class EraseShopCustomerHandler(
 
     /// <summary>The member whom the buyer's email leads to, unless that is a customer of the shop.</summary>
     private async Task<MemberId?> FindGuestAsync(
-        ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellation)
+        ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellationToken)
     {
-        var guest = await members.LockAsync(transaction, connector, buyer with { Id = null }, cancellation);
-        var profile = guest.Account is null ? null : await profiles.FindAsync(transaction, guest.Account, cancellation);
+        var guest = await members.LockAsync(transaction, connector, buyer with { Id = null }, cancellationToken);
+        var profile = guest.Account is null
+            ? null
+            : await profiles.FindAsync(transaction, guest.Account, cancellationToken);
         return profile?.HasCustomerOf(connector.AliasPrefix()) is true ? null : guest.Member;
     }
 }

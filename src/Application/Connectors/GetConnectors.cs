@@ -1,5 +1,3 @@
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
@@ -14,8 +12,8 @@ public sealed record ListShopGuides : IRequest<Result<IReadOnlyList<ShopGuide>>>
 internal sealed class GetConnectorsHandler(
     IConnectorRepository connectors,
     IListQueries<Connector> list,
-    IErrandRepository errands,
-    IMishapQueries log,
+    IOutboundJobRepository jobs,
+    IConnectorLogQueries log,
     ConnectorFinder finder,
     TimeProvider clock) :
     IRequestHandler<GetConnector, Result<ConnectorView>>,
@@ -25,33 +23,33 @@ internal sealed class GetConnectorsHandler(
     /// <summary>Fewer in a row may be a passing fault.</summary>
     private const int FailuresToWorry = 3;
 
-    public async Task<Result<ConnectorView>> Handle(GetConnector query, CancellationToken cancellation) =>
-        await connectors.FindAsync(null, query.Id, cancellation) is { } connector
-            ? await ViewAsync(connector, cancellation)
+    public async Task<Result<ConnectorView>> Handle(GetConnector query, CancellationToken cancellationToken) =>
+        await connectors.FindAsync(null, query.Id, cancellationToken) is { } connector
+            ? await ViewAsync(connector, cancellationToken)
             : Connector.NotFound(query.Id);
 
-    public async Task<Result<Page<ConnectorView>>> Handle(ListConnectors query, CancellationToken cancellation)
+    public async Task<Result<Page<ConnectorView>>> Handle(ListConnectors query, CancellationToken cancellationToken)
     {
-        var page = await list.ListAsync(null, query.Page, cancellation);
+        var page = await list.ListAsync(null, query.Page, cancellationToken);
         List<ConnectorView> views = [];
         foreach (var connector in page.Items)
         {
-            views.Add(await ViewAsync(connector, cancellation));
+            views.Add(await ViewAsync(connector, cancellationToken));
         }
 
         return new Page<ConnectorView>(views, page.Next);
     }
 
-    public Task<Result<IReadOnlyList<ShopGuide>>> Handle(ListShopGuides query, CancellationToken cancellation) =>
+    public Task<Result<IReadOnlyList<ShopGuide>>> Handle(ListShopGuides query, CancellationToken cancellationToken) =>
         Task.FromResult<Result<IReadOnlyList<ShopGuide>>>(finder.Platforms.Values.Select(each => each.Guide).ToList());
 
-    private async Task<ConnectorView> ViewAsync(Connector connector, CancellationToken cancellation)
+    private async Task<ConnectorView> ViewAsync(Connector connector, CancellationToken cancellationToken)
     {
-        var all = await errands.ListOfAsync(null, connector.Id, cancellation);
-        var failing = all.FindAll(errand => errand.Failures > 0);
+        var all = await jobs.ListOfAsync(null, connector.Id, cancellationToken);
+        var failing = all.FindAll(job => job.Failures > 0);
         var check = connector.HasCredentials ? ShopChecker.LastFound(all) : new ShopCheck([], []);
-        var (logged, grave) = await log.CountAsync(null, connector.Id, FailuresToWorry, cancellation);
-        var wronglySigned = await log.ListWrongSignaturesAsync(null, connector.Id, cancellation);
+        var (logged, grave) = await log.CountAsync(null, connector.Id, FailuresToWorry, cancellationToken);
+        var wronglySigned = await log.ListWrongSignaturesAsync(null, connector.Id, cancellationToken);
         var (isLocked, isSilent) = (finder.Open(connector) is null, connector.IsSilentAt(clock.Now()));
 
         List<string> problems = [];
@@ -62,7 +60,7 @@ internal sealed class GetConnectorsHandler(
         else
         {
             problems.AddRange(check.Problems);
-            problems.AddRange(failing.DistinctBy(errand => errand.Error).ExceptBy(check.Problems, each => each.Error)
+            problems.AddRange(failing.DistinctBy(job => job.Error).ExceptBy(check.Problems, each => each.Error)
                 .Take(5)
                 .Select(each => $"A call to the shop failed ({each.Kind}), and will be tried again. {each.Error}"));
         }
@@ -83,14 +81,14 @@ internal sealed class GetConnectorsHandler(
         var refusesDeliveries =
             wronglySigned.Exists(entry => connector.LastDeliveryAt is null || entry.At > connector.LastDeliveryAt);
         var isFailing = isLocked || grave > 0 || refusesDeliveries
-            || failing.Exists(errand => errand.Failures >= FailuresToWorry);
+            || failing.Exists(job => job.Failures >= FailuresToWorry);
         return ConnectorView.Of(connector) with
         {
             Health = isFailing ? ConnectorHealth.Failing : isSilent ? ConnectorHealth.Silent : ConnectorHealth.Ok,
             Problems = problems,
             Notes = check.Notes,
             SyncProblem = connector.Sync is { FinishedAt: null }
-                ? failing.Find(errand => errand.Kind == ShopErrands.Sync)?.Error
+                ? failing.Find(job => job.Kind == ShopJobs.Sync)?.Error
                 : null,
         };
     }

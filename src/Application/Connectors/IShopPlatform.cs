@@ -18,7 +18,7 @@ public interface IShopPlatform
     string? TopicOf(ShopDelivery delivery);
 
     /// <summary>The topic is outside the signature, so a body that does not fit it is refused.</summary>
-    Result<ShopNews> Translate(ShopDelivery delivery);
+    Result<ShopEvent> Translate(ShopDelivery delivery);
 
     IShopClient Connect(Uri shop, ShopSecrets secrets);
 }
@@ -63,7 +63,7 @@ public sealed record ShopSecrets(string Signing, ShopCredentials? Credentials)
 }
 
 /// <summary>Encrypts with a key that is not in the database.</summary>
-public interface ISecretBox
+public interface ISecretProtector
 {
     /// <param name="owner">What it belongs to. It opens for no other.</param>
     string Seal(string text, string owner);

@@ -1,8 +1,5 @@
 using System.Text.Json;
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Connectors;
 
@@ -12,7 +9,7 @@ internal sealed class OrderFetcher(
     IConnectorRepository connectors,
     IOrderLinkRepository links,
     IProgramRepository programs,
-    NewsDesk desk,
+    ShopEventDispatcher dispatcher,
     ISender sender,
     TimeProvider clock)
 {
@@ -24,21 +21,21 @@ internal sealed class OrderFetcher(
     /// <summary>After so long a run starts no further call, so that it ends within its claim.</summary>
     private static readonly TimeSpan RunTime = TimeSpan.FromSeconds(15);
 
-    public static Errand PollErrand(Connector connector, DateTimeOffset since) =>
-        With(connector.ErrandTo(ShopErrands.Poll), new PollPlace(since));
+    public static OutboundJob PollJob(Connector connector, DateTimeOffset since) =>
+        With(connector.NewJob(ShopJobs.Poll), new PollPlace(since));
 
     /// <param name="connectedAt">An order that was last seen before then may be another shop's.</param>
-    public static Errand DeletionsErrand(Connector connector, DateTimeOffset connectedAt) =>
-        With(connector.ErrandTo(ShopErrands.Deletions), new DeletionsPlace(connectedAt));
+    public static OutboundJob DeletionsJob(Connector connector, DateTimeOffset connectedAt) =>
+        With(connector.NewJob(ShopJobs.Deletions), new DeletionsPlace(connectedAt));
 
-    public async Task<Errand?> PollAsync(Shop shop, Errand errand, CancellationToken cancellation)
+    public async Task<OutboundJob?> PollAsync(ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
     {
-        var place = Read<PollPlace>(errand) ?? new(shop.Connector.CreatedAt);
+        var place = Read<PollPlace>(job) ?? new(shop.Connector.CreatedAt);
         var startedAt = place.StartedAt ?? clock.Now();
-        var page = await TakePageAsync(Begin(shop, errand), place.Since, place.Cursor, cancellation);
+        var page = await TakePageAsync(Begin(shop, job), place.Since, place.Cursor, cancellationToken);
         return page.Next is not null
-            ? With(errand, place with { StartedAt = startedAt, Cursor = page.Next })
-            : With(errand, new PollPlace(Instant.Latest(place.Since, startedAt - PollOverlap))) with
+            ? With(job, place with { StartedAt = startedAt, Cursor = page.Next })
+            : With(job, new PollPlace(Instant.Latest(place.Since, startedAt - PollOverlap))) with
             {
                 DueAt = clock.Now() + PollEvery,
             };
@@ -48,22 +45,23 @@ internal sealed class OrderFetcher(
     /// Goes round the known orders, a few at a time. One that is deleted outright is in no list of changes, and
     /// WooCommerce sends no webhook for it.
     /// </summary>
-    public async Task<Errand?> FindDeletionsAsync(Shop shop, Errand errand, CancellationToken cancellation)
+    public async Task<OutboundJob?> FindDeletionsAsync(
+        ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
     {
-        var (run, place, now) = (Begin(shop, errand), Read<DeletionsPlace>(errand) ?? new(), clock.Now());
-        var known = await links.ListMissedAsync(null, errand.Lane, new(null, now), place.After, cancellation);
+        var (run, place, now) = (Begin(shop, job), Read<DeletionsPlace>(job) ?? new(), clock.Now());
+        var known = await links.ListMissedAsync(null, job.Lane, new(null, now), place.After, cancellationToken);
         if (known.Count == 0 && place.After != "")
         {
-            return With(errand, place with { After = "" });
+            return With(job, place with { After = "" });
         }
 
         var own = known.FindAll(link => link.SeenAt >= place.ConnectedAt);
-        var missing = await run.Client.ListMissingOrdersAsync(own, now, cancellation);
+        var missing = await run.Client.ListMissingOrdersAsync(own, now, cancellationToken);
         foreach (var link in known)
         {
             if (missing.Contains(link.ShopId))
             {
-                await RefreshAsync(run, link.ShopId, link.PlacedAt, cancellation);
+                await RefreshAsync(run, link.ShopId, link.PlacedAt, cancellationToken);
             }
 
             place = place with { After = link.ShopId };
@@ -73,23 +71,23 @@ internal sealed class OrderFetcher(
             }
         }
 
-        return With(errand, place) with { DueAt = clock.Now() + PollEvery };
+        return With(job, place) with { DueAt = clock.Now() + PollEvery };
     }
 
     /// <summary>First the orders that the shop lists, and then those that it left out, which may be deleted.</summary>
-    public async Task<Errand?> SyncAsync(Shop shop, Errand errand, CancellationToken cancellation)
+    public async Task<OutboundJob?> SyncAsync(ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
     {
         if (shop.Connector.Sync is not { FinishedAt: null } sync)
         {
             return null;
         }
 
-        var (run, place) = (Begin(shop, errand), Read<SyncPlace>(errand) ?? new());
+        var (run, place) = (Begin(shop, job), Read<SyncPlace>(job) ?? new());
         var total = sync.Total;
         if (place.CheckedThrough is null)
         {
-            total = errand.Data is null ? await shop.Client!.CountOrdersAsync(sync.Since, cancellation) : total;
-            var page = await TakePageAsync(run, sync.Since, place.Cursor, cancellation);
+            total = job.Data is null ? await shop.Client!.CountOrdersAsync(sync.Since, cancellationToken) : total;
+            var page = await TakePageAsync(run, sync.Since, place.Cursor, cancellationToken);
             place = new SyncPlace(
                 page.Next,
                 place.Done + page.Orders.Count,
@@ -103,10 +101,10 @@ internal sealed class OrderFetcher(
         }
         else
         {
-            var missed = await links.ListMissedAsync(null, errand.Lane, sync, place.CheckedThrough, cancellation);
+            var missed = await links.ListMissedAsync(null, job.Lane, sync, place.CheckedThrough, cancellationToken);
             foreach (var link in missed.TakeWhile((_, index) => index == 0 || HasTime(run)))
             {
-                await RefreshAsync(run, link.ShopId, link.PlacedAt, cancellation);
+                await RefreshAsync(run, link.ShopId, link.PlacedAt, cancellationToken);
                 place = place with { CheckedThrough = link.ShopId };
             }
 
@@ -116,102 +114,108 @@ internal sealed class OrderFetcher(
         sync = sync with { Done = place.Done, Total = total < place.Done ? place.Done : total };
         await transactions.InTransactionAsync(async transaction =>
         {
-            if (await connectors.LockAsync(transaction, errand.Lane, cancellation) is { } stored
+            if (await connectors.LockAsync(transaction, job.Lane, cancellationToken) is { } stored
                 && stored.Sync == shop.Connector.Sync)
             {
-                await connectors.SaveAsync(transaction, stored with { Sync = sync }, cancellation);
+                await connectors.SaveAsync(transaction, stored with { Sync = sync }, cancellationToken);
             }
-        }, cancellation);
-        return sync.FinishedAt is null ? With(errand, place) : null;
+        }, cancellationToken);
+        return sync.FinishedAt is null ? With(job, place) : null;
     }
 
-    public async Task<Errand?> RefreshAsync(Shop shop, Errand errand, CancellationToken cancellation)
+    public async Task<OutboundJob?> RefreshAsync(
+        ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
     {
-        await RefreshAsync(Begin(shop, errand), errand.Subject, null, cancellation);
+        await RefreshAsync(Begin(shop, job), job.Subject, null, cancellationToken);
         return null;
     }
 
-    public async Task<Errand?> CompleteAsync(Shop shop, Errand errand, CancellationToken cancellation)
+    public async Task<OutboundJob?> CompleteAsync(
+        ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
     {
-        if (await links.FindAsync(null, errand.Lane, errand.Subject, cancellation) is not { Notes.Bill: { } bill } link)
+        if (await links.FindAsync(null, job.Lane, job.Subject, cancellationToken) is not { Notes.Bill: { } bill } link)
         {
             return null;
         }
 
-        var run = Begin(shop, errand);
-        var details = await FetchAsync(run, link.ShopId, bill, link.Notes.Details, cancellation);
-        var completed = await sender.Send(new CompleteShopOrder(shop.Connector, link.ShopId, details), cancellation);
+        var run = Begin(shop, job);
+        var details = await FetchAsync(run, link.ShopId, bill, link.Notes.Details, cancellationToken);
+        var completed = await sender.Send(
+            new CompleteShopOrder(shop.Connector, link.ShopId, details), cancellationToken);
         if (completed.IsRefused)
         {
-            var news = new OrderTouched(link.ShopId);
-            await desk.LogAsync(shop.Connector, errand.Kind, completed.Refusal.Detail, news, cancellation);
+            var news = new OrderNeedsFetch(link.ShopId);
+            await dispatcher.LogAsync(shop.Connector, job.Kind, completed.Refusal.Detail, news, cancellationToken);
         }
 
-        return run.Failure is { } failure ? throw failure : completed.IsRefused || HasTime(run) ? null : errand;
+        return run.Failure is { } failure ? throw failure : completed.IsRefused || HasTime(run) ? null : job;
     }
 
-    private static T? Read<T>(Errand errand) =>
-        errand.Data is null ? default : JsonSerializer.Deserialize<T>(errand.Data);
+    private static T? Read<T>(OutboundJob job) =>
+        job.Data is null ? default : JsonSerializer.Deserialize<T>(job.Data);
 
-    private static Errand With<T>(Errand errand, T place) => errand with { Data = JsonSerializer.Serialize(place) };
+    private static OutboundJob With<T>(OutboundJob job, T place) => job with { Data = JsonSerializer.Serialize(place) };
 
-    private Run Begin(Shop shop, Errand errand) => new(shop.Connector, shop.Client!, errand.Kind, clock.GetTimestamp());
+    private Run Begin(ConnectedShop shop, OutboundJob job) =>
+        new(shop.Connector, shop.Client!, job.Kind, clock.GetTimestamp());
 
     private bool HasTime(Run run) => clock.GetElapsedTime(run.Start) < RunTime;
 
     private async Task<OrderPage> TakePageAsync(
-        Run run, DateTimeOffset? since, string? cursor, CancellationToken cancellation)
+        Run run, DateTimeOffset? since, string? cursor, CancellationToken cancellationToken)
     {
         var askedAt = clock.Now();
-        var page = await run.Client.ListOrdersAsync(since, cursor, cancellation);
+        var page = await run.Client.ListOrdersAsync(since, cursor, cancellationToken);
         foreach (var order in page.Orders)
         {
-            await TakeAsync(run, order, askedAt, cancellation);
+            await TakeAsync(run, order, askedAt, cancellationToken);
         }
 
         return page;
     }
 
-    private async Task RefreshAsync(Run run, string shopId, DateTimeOffset? placedAt, CancellationToken cancellation)
+    private async Task RefreshAsync(
+        Run run, string shopId, DateTimeOffset? placedAt, CancellationToken cancellationToken)
     {
         var askedAt = clock.Now();
-        var found = await run.Client.FindOrderAsync(shopId, askedAt - placedAt, cancellation);
-        await TakeAsync(run, found, askedAt, cancellation);
+        var found = await run.Client.FindOrderAsync(shopId, askedAt - placedAt, cancellationToken);
+        await TakeAsync(run, found, askedAt, cancellationToken);
     }
 
     /// <param name="askedAt">Of two versions with one time, a webhook that came since is the newer.</param>
-    private async Task TakeAsync(Run run, Result<ShopNews> news, DateTimeOffset askedAt, CancellationToken cancellation)
+    private async Task TakeAsync(
+        Run run, Result<ShopEvent> news, DateTimeOffset askedAt, CancellationToken cancellationToken)
     {
         OrderDetails? details = null;
-        if (news is { IsRefused: false, Value: OrderNews { Order: var order } version })
+        if (news is { IsRefused: false, Value: OrderChanged { Order: var order } version })
         {
-            var link = await links.FindAsync(null, run.Connector.Id, order.ShopId, cancellation);
-            details = await FetchAsync(run, order.ShopId, order.Bill, link?.Notes.Details, cancellation);
-            news = version with { SeenAt = askedAt, Revival = Revival.IfSeenSince };
+            var link = await links.FindAsync(null, run.Connector.Id, order.ShopId, cancellationToken);
+            details = await FetchAsync(run, order.ShopId, order.Bill, link?.Notes.Details, cancellationToken);
+            news = version with { SeenAt = askedAt, Revival = OrderRestoration.IfSeenSince };
         }
 
-        run.Outcomes.Add(await desk.TakeAsync(run.Connector, run.Kind, news, details, cancellation));
+        run.Outcomes.Add(await dispatcher.TakeAsync(run.Connector, run.Kind, news, details, cancellationToken));
     }
 
     /// <summary>Fetches what it can. The rest is left to the order's own errand, and holds up no other order.</summary>
     private async Task<OrderDetails> FetchAsync(
-        Run run, string shopId, Bill bill, OrderDetails? known, CancellationToken cancellation)
+        Run run, string shopId, ShopOrderAmounts bill, OrderDetails? known, CancellationToken cancellationToken)
     {
         known ??= OrderDetails.None;
-        var products = known.LackingProducts(bill, await programs.GetAsync(null, cancellation));
+        var products = known.LackingProducts(bill, await programs.GetAsync(null, cancellationToken));
         Dictionary<string, IReadOnlyList<RefundPart>> refunds = [];
         try
         {
             if (known.LackingRefunds(bill) is [_, ..] lacking && run.Failure is null && HasTime(run))
             {
-                var listed = await run.Client.ListRefundsAsync(shopId, cancellation);
+                var listed = await run.Client.ListRefundsAsync(shopId, cancellationToken);
                 refunds = lacking.ToDictionary(id => id, id => listed.GetValueOrDefault(id, []));
             }
 
             foreach (var product in products.Except(run.Categories.Keys).ToList()
                 .TakeWhile(_ => run.Failure is null && HasTime(run)))
             {
-                var names = await run.Client.ListCategoriesAsync(product, cancellation);
+                var names = await run.Client.ListCategoriesAsync(product, cancellationToken);
                 run.Categories[product] =
                     [.. names.Distinct(StringComparer.OrdinalIgnoreCase).Take(LineRules.MaxCategoriesOfLine)];
             }

@@ -1,11 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Connectors;
 
@@ -96,30 +91,31 @@ internal sealed class PutConnectorHandler(
     IConnectorRepository connectors,
     IListQueries<Connector> list,
     IOrderLinkRepository links,
-    IErrandRepository errands,
-    IMishapRepository log,
-    IMishapQueries entries,
+    IOutboundJobRepository jobs,
+    IConnectorLogRepository log,
+    IConnectorLogQueries entries,
     ConnectorFinder finder,
     SettingsAudit audit,
     TimeProvider clock) : IRequestHandler<PutConnector, Result<ConnectorView>>
 {
     private const int MaxConnectors = 100;
 
-    public async Task<Result<ConnectorView>> Handle(PutConnector command, CancellationToken cancellation)
+    public async Task<Result<ConnectorView>> Handle(PutConnector command, CancellationToken cancellationToken)
     {
-        var saved = await transactions.InTransactionAsync(each => SaveAsync(each, command, cancellation), cancellation);
+        var saved = await transactions.InTransactionAsync(
+            each => SaveAsync(each, command, cancellationToken), cancellationToken);
         finder.Forget();
         return saved;
     }
 
     private async Task<Result<ConnectorView>> SaveAsync(
-        ITransactionContext transaction, PutConnector command, CancellationToken cancellation)
+        ITransactionContext transaction, PutConnector command, CancellationToken cancellationToken)
     {
         // A new connector has no row to lock, so those who add one take turns on the tenant's rulebook.
-        await programs.LockAsync(transaction, cancellation);
-        var before = await connectors.LockAsync(transaction, command.Id, cancellation);
+        await programs.LockAsync(transaction, cancellationToken);
+        var before = await connectors.LockAsync(transaction, command.Id, cancellationToken);
         if (before is null
-            && (await list.ListAsync(transaction, PageRequest.Longest, cancellation)).Items.Count >= MaxConnectors)
+            && (await list.ListAsync(transaction, PageRequest.Longest, cancellationToken)).Items.Count >= MaxConnectors)
         {
             return new Refusal(RefusalCode.LimitExceeded, $"There may be {MaxConnectors} connectors. Remove some.");
         }
@@ -160,26 +156,26 @@ internal sealed class PutConnectorHandler(
         };
         if (before is not null && !isSameShop && (before.Url is not null || before.Platform != command.Platform))
         {
-            await links.DeleteAsync(transaction, connector.Id, cancellation);
+            await links.DeleteAsync(transaction, connector.Id, cancellationToken);
         }
 
         var change = new SettingChange(
             "connector", connector.Id, ConnectorView.ForAudit(before), ConnectorView.ForAudit(connector));
-        await connectors.SaveAsync(transaction, connector, cancellation);
-        await audit.RecordAsync(transaction, command.Actor, change, cancellation);
-        await errands.HurryAsync(transaction, connector.Id, cancellation);
+        await connectors.SaveAsync(transaction, connector, cancellationToken);
+        await audit.RecordAsync(transaction, command.Actor, change, cancellationToken);
+        await jobs.HurryAsync(transaction, connector.Id, cancellationToken);
         var isPolling = isSameShop && before!.HasCredentials;
-        foreach (var errand in connector.RecurringErrands(isPolling ? null : connector.CreatedAt, clock.Now()))
+        foreach (var job in connector.RecurringJobs(isPolling ? null : connector.CreatedAt, clock.Now()))
         {
-            await errands.AddAsync(transaction, errand, cancellation);
+            await jobs.AddAsync(transaction, job, cancellationToken);
         }
 
         // What was wrongly signed says nothing of a new secret, nor of webhooks that are now set up anew.
         if (secrets != old || connector.HasCredentials)
         {
-            foreach (var entry in await entries.ListWrongSignaturesAsync(transaction, connector.Id, cancellation))
+            foreach (var entry in await entries.ListWrongSignaturesAsync(transaction, connector.Id, cancellationToken))
             {
-                await log.DeleteAsync(transaction, connector.Id, entry.Id, cancellation);
+                await log.DeleteAsync(transaction, connector.Id, entry.Id, cancellationToken);
             }
         }
 

@@ -1,6 +1,5 @@
-using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Orders;
 
@@ -8,7 +7,7 @@ namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>A shop's version of an order. It ends in <see cref="PutOrder"/>, and shares a commit like that.</summary>
 /// <param name="Details">What was fetched with it.</param>
-internal sealed record PutShopOrder(Connector Connector, OrderNews News, OrderDetails? Details)
+internal sealed record PutShopOrder(Connector Connector, OrderChanged News, OrderDetails? Details)
     : IRequest<Result<ShopOrderReceipt>>, IOperation
 {
     public Reference? Id { get; } = Reference.Parse($"{Connector.Prefix}{News.Order.Number}");
@@ -28,8 +27,8 @@ internal sealed record PutShopOrder(Connector Connector, OrderNews News, OrderDe
 
     public bool IsSingleAccount => true;
 
-    public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation) =>
-        (await sender.Send(this, cancellation)).Map(IReceipt (receipt) => receipt);
+    public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellationToken) =>
+        (await sender.Send(this, cancellationToken)).Map(IReceipt (receipt) => receipt);
 }
 
 /// <param name="Notice">Something for the connector's log, although the order was applied.</param>
@@ -40,18 +39,18 @@ internal sealed class PutShopOrderValidator : AbstractValidator<PutShopOrder>
     public PutShopOrderValidator() => RuleFor(command => command.Id).NotNull().WithMessage(Reference.Rule);
 }
 
-internal sealed class ShopOrderReader(IOrderRepository stored, IOrderLinkRepository links, ShopMembers members)
-    : IGroupReader<PutShopOrder>
+internal sealed class ShopOrderPrefetcher(IOrderRepository stored, IOrderLinkRepository links, BuyerMatcher members)
+    : IGroupPrefetcher<PutShopOrder>
 {
     public async Task ReadAheadAsync(
-        ITransactionContext transaction, IEnumerable<IOperation> group, CancellationToken cancellation)
+        ITransactionContext transaction, IEnumerable<IOperation> group, CancellationToken cancellationToken)
     {
         var orders = group.Cast<PutShopOrder>().ToList();
         await stored.FindByShopKeysAsync(
-            transaction, [.. orders.Select(order => order.Key).OfType<string>()], cancellation);
+            transaction, [.. orders.Select(order => order.Key).OfType<string>()], cancellationToken);
         await links.LockAllAsync(
-            transaction, orders.Select(order => (order.Connector.Id, order.News.Order.ShopId)), cancellation);
+            transaction, orders.Select(order => (order.Connector.Id, order.News.Order.ShopId)), cancellationToken);
         await members.ReadAheadAsync(
-            transaction, orders.ConvertAll(order => (order.Connector, order.News.Buyer)), cancellation);
+            transaction, orders.ConvertAll(order => (order.Connector, order.News.Buyer)), cancellationToken);
     }
 }

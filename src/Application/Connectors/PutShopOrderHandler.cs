@@ -1,11 +1,6 @@
-using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Connectors;
 
@@ -15,46 +10,47 @@ internal sealed class PutShopOrderHandler(
     IOrderRepository orders,
     IOrderLinkRepository links,
     IProgramRepository programs,
-    IErrandRepository errands,
-    ShopMembers members,
-    ShopOrderIds ids,
-    OrderMembers orderMembers,
-    CustomerProfiles customers,
+    IOutboundJobRepository jobs,
+    BuyerMatcher members,
+    ShopOrderIdResolver ids,
+    OrderMemberResolver orderMembers,
+    CustomerProfileUpdater customers,
     ISender sender) : IRequestHandler<PutShopOrder, Result<ShopOrderReceipt>>
 {
     private static readonly ShopOrderReceipt Ignored = new(DeliveryOutcome.Ignored);
 
-    public Task<Result<ShopOrderReceipt>> Handle(PutShopOrder command, CancellationToken cancellation) =>
+    public Task<Result<ShopOrderReceipt>> Handle(PutShopOrder command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<ShopOrderReceipt>>(async transaction =>
         {
-            var (connector, news, order) = (command.Connector, command.News, command.News.Order);
-            await accounts.LockAllAsync(transaction, [command.Intent], cancellation);
-            var link = await links.LockAsync(transaction, connector.Id, order.ShopId, cancellation);
+            var (connector, orderChanged, order) = (command.Connector, command.News, command.News.Order);
+            await accounts.LockAllAsync(transaction, [command.Intent], cancellationToken);
+            var link = await links.LockAsync(transaction, connector.Id, order.ShopId, cancellationToken);
 
             // An order keeps the id under which it first came, so a new number or prefix earns nothing again.
             // A deletion only guesses it.
             var isGuessed = link is { IsDeleted: true, UpdatedAt: null };
-            var chosen = (isGuessed ? null : link.OrderId) ?? await ids.ChooseAsync(transaction, command, cancellation);
+            var chosen = (isGuessed ? null : link.OrderId)
+                ?? await ids.ChooseAsync(transaction, command, cancellationToken);
             if (chosen.IsRefused)
             {
                 return chosen.Refusal;
             }
 
-            var (id, stored) = (chosen.Value, await orders.LockAsync(transaction, chosen.Value, cancellation));
-            var isOutranked = link.Outranks(news);
+            var (id, stored) = (chosen.Value, await orders.LockAsync(transaction, chosen.Value, cancellationToken));
+            var isOutranked = link.Outranks(orderChanged);
             var settles = isOutranked && !link.IsDeleted && stored is not null && link.IsSettledBy(order);
 
             // A late version may also name an imported order whose deletion came first.
             var names = stored is not null && link is { IsDeleted: true, OrderId: null };
-            if (isOutranked && !settles && !names && !HasLateNews(command, link, stored))
+            if (isOutranked && !settles && !names && !HasLateChanges(command, link, stored))
             {
                 return Ignored;
             }
 
             var details = (link.Notes.Details ?? OrderDetails.None).With(command.Details);
-            var next = (isOutranked ? link : link.After(news, connector.HasCredentials)) with { OrderId = id };
+            var next = (isOutranked ? link : link.After(orderChanged, connector.HasCredentials)) with { OrderId = id };
             var buyer = BuyerOf(command, stored);
-            var (match, wasErased) = await LockBuyerAsync(transaction, command, buyer, stored, cancellation);
+            var (match, wasErased) = await LockBuyerAsync(transaction, command, buyer, stored, cancellationToken);
             if (match.IsEmailACard)
             {
                 return new Refusal(
@@ -62,10 +58,10 @@ internal sealed class PutShopOrderHandler(
             }
 
             var version = settles
-                ? Versions.After(order, link.Notes.Bill!, details, stored!)
-                : Versions.Of(order, details, stored);
+                ? PutOrderFactory.After(order, link.Notes.Bill!, details, stored!)
+                : PutOrderFactory.Of(order, details, stored);
             var hasNewKey = link.PlacedAt != order.PlacedAt
-                && await ids.FindAsync(transaction, command, cancellation) is null;
+                && await ids.FindAsync(transaction, command, cancellationToken) is null;
             version = version with
             {
                 Id = id,
@@ -82,10 +78,11 @@ internal sealed class PutShopOrderHandler(
             }
             else if (Buyer.IsAnonymous(stored?.Member?.Value))
             {
-                version = version with { Member = await EarlierMemberAsync(transaction, stored!, cancellation) };
+                version = version with { Member = await EarlierMemberAsync(transaction, stored!, cancellationToken) };
             }
 
-            var sent = await sender.Send(next.IsDeleted ? Versions.Deleted(version, next) : version, cancellation);
+            var sent = await sender.Send(
+                next.IsDeleted ? PutOrderFactory.Deleted(version, next) : version, cancellationToken);
             if (sent.IsRefused)
             {
                 return sent.Refusal with { Detail = $"Order {id}: {sent.Refusal.Detail}" };
@@ -93,19 +90,19 @@ internal sealed class PutShopOrderHandler(
 
             var notes = settles ? next.Notes with { SettledAt = order.UpdatedAt } : next.Notes;
             next = next with { Notes = notes with { Details = details == OrderDetails.None ? null : details } };
-            await links.SaveAsync(transaction, sent.Value.Stale ? link with { OrderId = id } : next, cancellation);
+            await links.SaveAsync(transaction, sent.Value.Stale ? link with { OrderId = id } : next, cancellationToken);
             if (match.Member is { } member && member == version.Member
                 && sent.Value.Order is { Status: OrderStatus.Paid, Member: not null }
                 && (!sent.Value.Stale || stored!.Member is null))
             {
-                await MeetBuyerAsync(transaction, version.Actor, buyer, match, cancellation);
+                await MeetBuyerAsync(transaction, version.Actor, buyer, match, cancellationToken);
             }
 
             if (connector.HasCredentials && next.Notes.Bill is { } bill
-                && details.Lacks(bill, await programs.GetAsync(transaction, cancellation)))
+                && details.Lacks(bill, await programs.GetAsync(transaction, cancellationToken)))
             {
-                await errands.AddAsync(
-                    transaction, connector.ErrandTo(ShopErrands.Details, order.ShopId), cancellation);
+                await jobs.AddAsync(
+                    transaction, connector.NewJob(ShopJobs.Details, order.ShopId), cancellationToken);
             }
 
             var notice = stored is null && id == command.SpareId && id != command.Id
@@ -114,10 +111,10 @@ internal sealed class PutShopOrderHandler(
             return (sent.Value.Stale && sent.Value.Order.Member == stored!.Member) || stored is { IsErased: true }
                 ? Ignored
                 : new ShopOrderReceipt(DeliveryOutcome.Applied, notice);
-        }, cancellation);
+        }, cancellationToken);
 
     /// <summary>Whether an older version names a buyer since anonymised, or shows a payment since undone.</summary>
-    private static bool HasLateNews(PutShopOrder command, OrderLink link, Order? stored)
+    private static bool HasLateChanges(PutShopOrder command, OrderLink link, Order? stored)
     {
         var late = command.News.Order;
         return stored is not null && !link.IsDeleted && late.UpdatedAt < link.UpdatedAt
@@ -131,20 +128,20 @@ internal sealed class PutShopOrderHandler(
     /// </summary>
     private static bool KeepsMember(PutShopOrder command, BuyerMatch match, Order? stored)
     {
-        var (connector, news, _) = command;
-        var isRenamed = news.Buyer.Id is { } customer && stored?.Alias is { Value: var alias }
+        var (connector, orderChanged, _) = command;
+        var isRenamed = orderChanged.Buyer.Id is { } customer && stored?.Alias is { Value: var alias }
             && alias.StartsWith($"{connector.Platform}:", StringComparison.Ordinal)
             && alias.EndsWith($":{customer}", StringComparison.Ordinal)
-            && stored.Alias != connector.AliasOf(news.Buyer);
-        return isRenamed || (news.Buyer.Email is null && match.Member is null)
-            || (news.IsBuyerHidden && stored?.Member is not null);
+            && stored.Alias != connector.AliasOf(orderChanged.Buyer);
+        return isRenamed || (orderChanged.Buyer.Email is null && match.Member is null)
+            || (orderChanged.IsBuyerHidden && stored?.Member is not null);
     }
 
     /// <summary>Release 0.2.0 moved an anonymised order to the placeholder. This finds whom it took it from.</summary>
     private async Task<MemberId?> EarlierMemberAsync(
-        ITransactionContext transaction, Order stored, CancellationToken cancellation) =>
+        ITransactionContext transaction, Order stored, CancellationToken cancellationToken) =>
         stored.Standing.Holdings is [.., var earlier, _]
-            ? (await accounts.LockAsync(transaction, earlier.Account, cancellation)).Member
+            ? (await accounts.LockAsync(transaction, earlier.Account, cancellationToken)).Member
             : null;
 
     /// <summary>
@@ -164,24 +161,24 @@ internal sealed class PutShopOrderHandler(
         PutShopOrder command,
         Buyer buyer,
         Order? stored,
-        CancellationToken cancellation)
+        CancellationToken cancellationToken)
     {
-        var (connector, news, _) = command;
+        var (connector, orderChanged, _) = command;
         var nobody = new BuyerMatch(null, null, null);
         if (stored is { IsErased: true })
         {
             return (nobody, true);
         }
 
-        var match = await members.LockAsync(transaction, connector, buyer, cancellation);
+        var match = await members.LockAsync(transaction, connector, buyer, cancellationToken);
         if (match.IsTied)
         {
             return (match, false);
         }
 
         if (connector.MemberOf(buyer) is { } name
-            && await orderMembers.IsFormerNameAsync(transaction, stored, name, cancellation)
-            && await accounts.LockAsync(transaction, stored!.Member!.Value, cancellation) is { } holder
+            && await orderMembers.IsFormerNameAsync(transaction, stored, name, cancellationToken)
+            && await accounts.LockAsync(transaction, stored!.Member!.Value, cancellationToken) is { } holder
             && holder != match.Account)
         {
             return (new BuyerMatch(name, holder, null), false);
@@ -189,25 +186,26 @@ internal sealed class PutShopOrderHandler(
 
         // A guest whose address an enrolled member has today is that member, whoever was erased under it.
         var isEnrolledGuest = buyer.Id is null && match.Account?.Membership is not null;
-        return !isEnrolledGuest && await members.WasErasedAsync(transaction, connector, news, cancellation)
+        return !isEnrolledGuest && await members.WasErasedAsync(transaction, connector, orderChanged, cancellationToken)
             ? (nobody, true)
             : (match, false);
     }
 
     /// <summary>After a paid order: enrols the member whom it created, or ties its customer to the member.</summary>
     private async Task MeetBuyerAsync(
-        ITransactionContext transaction, Actor actor, Buyer buyer, BuyerMatch match, CancellationToken cancellation)
+        ITransactionContext transaction, Actor actor, Buyer buyer, BuyerMatch match,
+        CancellationToken cancellationToken)
     {
         if (match.Account is null)
         {
-            if (await accounts.LockAsync(transaction, match.Member!.Value, cancellation) is { } created)
+            if (await accounts.LockAsync(transaction, match.Member!.Value, cancellationToken) is { } created)
             {
-                await customers.EnrolAsync(transaction, created, buyer, match.Customer, actor, cancellation);
+                await customers.EnrolAsync(transaction, created, buyer, match.Customer, actor, cancellationToken);
             }
         }
         else if (match.Customer is not null && (!match.IsTied || buyer.IsEmailProven))
         {
-            await customers.TieAsync(transaction, match, buyer, actor, cancellation);
+            await customers.TieAsync(transaction, match, buyer, actor, cancellationToken);
         }
     }
 }

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Tenancy;
 
@@ -26,16 +24,16 @@ public enum DeliveryOutcome
 
 internal sealed class ReceiveDeliveryHandler(
     ConnectorFinder finder,
-    NewsDesk desk,
-    LastDeliveries lastDeliveries,
-    WrongSignatures wrongSignatures,
+    ShopEventDispatcher dispatcher,
+    LastDeliveryRecorder lastDeliveries,
+    SignatureFailureLog wrongSignatures,
     TimeProvider clock) : IRequestHandler<ReceiveDelivery, Result<DeliveryReceipt>>
 {
     private static readonly Refusal Unsigned = new(
         RefusalCode.Unauthenticated,
         "The signature is missing, or was not made of this body with the connector's secret.");
 
-    public async Task<Result<DeliveryReceipt>> Handle(ReceiveDelivery command, CancellationToken cancellation)
+    public async Task<Result<DeliveryReceipt>> Handle(ReceiveDelivery command, CancellationToken cancellationToken)
     {
         if (await finder.FindRecentAsync(command.Id) is not var (connector, platform, secrets, _))
         {
@@ -61,15 +59,16 @@ internal sealed class ReceiveDeliveryHandler(
 
         // WooCommerce never sends a second time, so a shop that hangs up does not stop the work.
         var news = platform.Translate(delivery).Map(each =>
-            each is OrderNews { SeenAt: null } order ? order with { SeenAt = clock.Now() } : each);
-        var outcome = await desk.TakeAsync(connector, platform.TopicOf(delivery), news, null, CancellationToken.None);
+            each is OrderChanged { SeenAt: null } order ? order with { SeenAt = clock.Now() } : each);
+        var outcome = await dispatcher.TakeAsync(
+            connector, platform.TopicOf(delivery), news, null, CancellationToken.None);
         await lastDeliveries.NoteAsync(connector);
         return new DeliveryReceipt(outcome);
     }
 }
 
 /// <summary>Notes when a shop last sent something, so seldom that its deliveries do not queue for that row.</summary>
-internal sealed class LastDeliveries(
+internal sealed class LastDeliveryRecorder(
     ITransactionManager transactions, IConnectorRepository connectors, TimeProvider clock)
 {
     private static readonly TimeSpan NoteEvery = TimeSpan.FromSeconds(5);

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Requests;
 
 namespace LoyaltyPoints.Application.Connectors;
 
@@ -13,24 +11,25 @@ internal sealed class ShopChecker(TimeProvider clock)
     private static readonly TimeSpan AfterSuccess = TimeSpan.FromHours(1);
     private static readonly TimeSpan AfterProblem = TimeSpan.FromMinutes(1);
 
-    public static ShopCheck LastFound(List<Errand> errands) =>
-        errands.Find(errand => errand.Kind == ShopErrands.Check)?.Data is { } json
+    public static ShopCheck LastFound(List<OutboundJob> jobs) =>
+        jobs.Find(job => job.Kind == ShopJobs.Check)?.Data is { } json
             ? JsonSerializer.Deserialize<ShopCheck>(json)!
             : new ShopCheck([], []);
 
-    public async Task<(ShopCheck Found, Errand Next)> CheckAsync(Shop shop, CancellationToken cancellation)
+    public async Task<(ShopCheck Found, OutboundJob Next)> CheckAsync(
+        ConnectedShop shop, CancellationToken cancellationToken)
     {
         ShopCheck found;
         try
         {
-            found = await shop.Client!.CheckAsync(clock.Now(), cancellation);
+            found = await shop.Client!.CheckAsync(clock.Now(), cancellationToken);
         }
         catch (ShopException failure)
         {
             found = new ShopCheck([failure.Message], []);
         }
 
-        var next = shop.Connector.ErrandTo(ShopErrands.Check) with
+        var next = shop.Connector.NewJob(ShopJobs.Check) with
         {
             Data = JsonSerializer.Serialize(found),
             DueAt = clock.Now() + (found.Problems.Count == 0 ? AfterSuccess : AfterProblem),

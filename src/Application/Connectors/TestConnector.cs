@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Errands;
 using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
@@ -10,30 +9,30 @@ public sealed record TestConnector(string Id) : IRequest<Result<ConnectionTest>>
 public sealed record ConnectionTest(bool Ok, string Detail);
 
 internal sealed class TestConnectorHandler(
-    ITransactionManager transactions, IErrandRepository errands, ConnectorFinder finder, ShopChecker checker)
+    ITransactionManager transactions, IOutboundJobRepository jobs, ConnectorFinder finder, ShopChecker checker)
     : IRequestHandler<TestConnector, Result<ConnectionTest>>
 {
     private const string Passed = "The shop answers, and lets its orders be read and its codes be made.";
 
-    public async Task<Result<ConnectionTest>> Handle(TestConnector command, CancellationToken cancellation)
+    public async Task<Result<ConnectionTest>> Handle(TestConnector command, CancellationToken cancellationToken)
     {
-        var shop = await finder.FindAsync(command.Id, cancellation);
+        var shop = await finder.FindAsync(command.Id, cancellationToken);
         if (shop?.Client is null)
         {
             return shop is null ? Connector.NotFound(command.Id) : Connector.LacksCredentials(command.Id);
         }
 
-        var (found, next) = await checker.CheckAsync(shop, cancellation);
+        var (found, next) = await checker.CheckAsync(shop, cancellationToken);
         var isOk = found.Problems.Count == 0;
         await transactions.InTransactionAsync(async transaction =>
         {
             if (isOk)
             {
-                await errands.HurryAsync(transaction, command.Id, cancellation);
+                await jobs.HurryAsync(transaction, command.Id, cancellationToken);
             }
 
-            await errands.AddAsync(transaction, next, cancellation);
-        }, cancellation);
+            await jobs.AddAsync(transaction, next, cancellationToken);
+        }, cancellationToken);
         return new ConnectionTest(isOk, string.Join(' ', (isOk ? [Passed] : found.Problems).Concat(found.Notes)));
     }
 }

@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
@@ -31,54 +29,57 @@ internal sealed class ConfirmCustomerHandler(
     ITransactionManager transactions,
     IAccountRepository accounts,
     IProfileRepository profiles,
-    IPassRepository passes,
-    ProfileDesk desk) : IRequestHandler<ConfirmCustomer, Result<Unit>>, IRequestHandler<ConfirmProof, Result<Unit>>
+    IMemberTokenRepository tokens,
+    ProfileEditor editor) : IRequestHandler<ConfirmCustomer, Result<Unit>>, IRequestHandler<ConfirmProof, Result<Unit>>
 {
     private static readonly Refusal NoProof =
         new(RefusalCode.ProofRequired, "The link has expired, or was mailed for another customer. Ask for a new one.");
 
-    public Task<Result<Unit>> Handle(ConfirmCustomer command, CancellationToken cancellation) =>
+    public Task<Result<Unit>> Handle(ConfirmCustomer command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            var enrolment = await desk.LockAsync(transaction, command.Member, cancellation);
-            if (enrolment.Profile.Customer(command.Customer) is not { } customer)
+            var profileChange = await editor.LockAsync(transaction, command.Member, cancellationToken);
+            if (profileChange.Profile.Customer(command.Customer) is not { } customer)
             {
                 return new Refusal(RefusalCode.NotFound, "That customer's orders do not earn for this member.");
             }
 
             var confirmed = customer with { Control = CustomerControl.ConfirmedByStaff };
-            await desk.SaveAsync(enrolment, enrolment.Profile.With(confirmed), command.Actor, cancellation);
+            await editor.SaveAsync(
+                profileChange, profileChange.Profile.With(confirmed), command.Actor, cancellationToken);
             return Unit.Value;
-        }, cancellation);
+        }, cancellationToken);
 
-    public Task<Result<Unit>> Handle(ConfirmProof command, CancellationToken cancellation) =>
+    public Task<Result<Unit>> Handle(ConfirmProof command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
             // The member's address may have been replaced, and the link revoked, while this waited for the lock.
             var (alias, token) = (command.Customer.Value, command.Token!);
-            if (await passes.FindAsync(transaction, PassKind.Proof, token, cancellation) is not { } pass
-                || pass.Customer != alias
-                || await accounts.LockAsync(transaction, pass.AccountId, cancellation) is not { ClosedAt: null } account
-                || await passes.FindAsync(transaction, PassKind.Proof, token, cancellation) is null)
+            if (await tokens.FindAsync(transaction, MemberTokenKind.Proof, token, cancellationToken) is not { } proof
+                || proof.Customer != alias
+                || await accounts.LockAsync(transaction, proof.AccountId, cancellationToken)
+                    is not { ClosedAt: null } account
+                || await tokens.FindAsync(transaction, MemberTokenKind.Proof, token, cancellationToken) is null)
             {
                 return NoProof;
             }
 
             // Since the link was asked for, an order may have tied the customer to another member.
-            var owner = await profiles.OwnerOfAsync(transaction, Aliases.CustomerPrefix + alias, cancellation);
+            var owner = await profiles.OwnerOfAsync(transaction, AliasKeys.CustomerPrefix + alias, cancellationToken);
             if (owner is { } id && !account.Lineage.Contains(id))
             {
                 return NoProof;
             }
 
-            var enrolment = await desk.BeginAsync(transaction, account, cancellation);
-            var customer = enrolment.Profile.Customer(alias) ?? new ShopCustomer(alias, CustomerControl.None);
+            var profileChange = await editor.BeginAsync(transaction, account, cancellationToken);
+            var customer = profileChange.Profile.Customer(alias) ?? new ShopCustomer(alias, CustomerControl.None);
             if (customer.Control != CustomerControl.ConfirmedByStaff)
             {
                 var proven = customer with { Control = CustomerControl.ProvenEmail };
-                await desk.SaveAsync(enrolment, enrolment.Profile.With(proven), command.Actor, cancellation);
+                await editor.SaveAsync(
+                    profileChange, profileChange.Profile.With(proven), command.Actor, cancellationToken);
             }
 
             return Unit.Value;
-        }, cancellation);
+        }, cancellationToken);
 }

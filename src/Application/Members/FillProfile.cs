@@ -1,5 +1,4 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
@@ -29,7 +28,7 @@ public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result
             yield return new(IdentifierKind.Email, email);
         }
 
-        if (Phones.Parse(Phone ?? "", region) is { } phone)
+        if (PhoneNumberParser.Parse(Phone ?? "", region) is { } phone)
         {
             yield return new(IdentifierKind.Phone, phone);
         }
@@ -41,30 +40,30 @@ public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result
     }
 }
 
-internal sealed class FillProfileHandler(ITransactionManager transactions, ProfileDesk desk)
+internal sealed class FillProfileHandler(ITransactionManager transactions, ProfileEditor editor)
     : IRequestHandler<FillProfile, Result<Unit>>
 {
-    public Task<Result<Unit>> Handle(FillProfile command, CancellationToken cancellation) =>
+    public Task<Result<Unit>> Handle(FillProfile command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            var enrolment = await desk.LockAsync(transaction, command.Member, cancellation);
-            var (stored, program) = (enrolment.Profile, enrolment.Program);
-            var profile = stored.With(stored.Birthday ?? command.Birthday, program.TimeZone, enrolment.Now) with
+            var profileChange = await editor.LockAsync(transaction, command.Member, cancellationToken);
+            var (stored, program) = (profileChange.Profile, profileChange.Program);
+            var profile = stored.With(stored.Birthday ?? command.Birthday, program.TimeZone, profileChange.Now) with
             {
                 Name = stored.Name ?? ProfileText.Name(command.Name),
             };
             foreach (var identifier in command.Identifiers(program.Region))
             {
-                if (!await desk.IsTakenAsync(enrolment, identifier, null, cancellation))
+                if (!await editor.IsTakenAsync(profileChange, identifier, null, cancellationToken))
                 {
                     profile = Fill(profile, identifier);
                 }
             }
 
-            enrolment.Account.Change(membership => membership with { HasSignedUp = true });
-            await desk.SaveAsync(enrolment, profile, command.Actor, cancellation);
+            profileChange.Account.Change(membership => membership with { HasSignedUp = true });
+            await editor.SaveAsync(profileChange, profile, command.Actor, cancellationToken);
             return Unit.Value;
-        }, cancellation);
+        }, cancellationToken);
 
     /// <summary>The shop's own list outranks what a till or an order gave unconfirmed.</summary>
     private static Profile Fill(Profile profile, Identifier given) => given.Kind switch
@@ -74,7 +73,7 @@ internal sealed class FillProfileHandler(ITransactionManager transactions, Profi
         IdentifierKind.Phone when profile.Phone is null || profile.IsPhoneUnconfirmed =>
             profile with { Phone = given.Value, IsPhoneUnconfirmed = false },
         IdentifierKind.Card when profile.Cards.Count < ProfileText.MaxCards
-            && !Aliases.Of(profile).Contains(Aliases.KeyOf(given)) =>
+            && !AliasKeys.Of(profile).Contains(AliasKeys.KeyOf(given)) =>
             profile with { Cards = [.. profile.Cards, given.Value] },
         _ => profile,
     };

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
@@ -10,9 +7,9 @@ namespace LoyaltyPoints.Application.Members;
 /// </summary>
 internal static class ProfileAudit
 {
-    public static AuditRecord Of(Enrolment enrolment, Profile profile, Actor actor)
+    public static AuditRecord Of(ProfileChange profileChange, Profile profile, Actor actor)
     {
-        var (_, account, stored, membership, _, now) = enrolment;
+        var (_, account, stored, membership, _, now) = profileChange;
         var (before, after) = (Side(stored, membership, profile), Side(profile, account.Membership, stored));
         return new AuditRecord(now, actor.Name, stored is null ? "member.enrol" : "member.update", before, after)
         {
@@ -24,7 +21,7 @@ internal static class ProfileAudit
     /// One side of a change: what staff set, and the names of the fields that it has and the other lacks.
     /// </summary>
     private static string? Side(Profile? side, Membership? membership, Profile? other) => side is null ? null
-        : WireJson.Write(new
+        : ApiJson.Write(new
         {
             Fields = FieldsOf(side).Except(other is null ? [] : FieldsOf(other)).Select(field => field.Key),
             Blocked = membership?.IsBlocked ?? false,

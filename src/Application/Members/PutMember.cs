@@ -1,33 +1,30 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Members;
 
 internal sealed class PutMemberHandler(
     ITransactionManager transactions,
-    ProfileDesk desk,
-    Referrers referrers,
+    ProfileEditor editor,
+    ReferrerPolicy referrers,
     TillProfileLimits tills,
-    BonusClaims claims,
+    BonusClaimService claims,
     AccountLoader loader,
-    Teller teller,
-    IOrderDesk orders,
+    AccountOperations operations,
+    IOrderSettlementService orders,
     ISender sender) : IRequestHandler<PutMember, Result<MemberView>>
 {
-    public Task<Result<MemberView>> Handle(PutMember command, CancellationToken cancellation) =>
+    public Task<Result<MemberView>> Handle(PutMember command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<MemberView>>(async transaction =>
         {
-            var enrolment = await desk.LockAsync(transaction, command.Member, cancellation);
-            var (account, program) = (enrolment.Account, enrolment.Program);
-            await loader.CatchUpAsync(transaction, account, enrolment.Now, cancellation);
+            var profileChange = await editor.LockAsync(transaction, command.Member, cancellationToken);
+            var (account, program) = (profileChange.Account, profileChange.Program);
+            await loader.CatchUpAsync(transaction, account, profileChange.Now, cancellationToken);
             var referrer = command.ReferredBy is { } named
-                ? await referrers.LockAsync(enrolment, named, cancellation)
+                ? await referrers.LockAsync(profileChange, named, cancellationToken)
                 : null;
             if ((command.Refuse(program, account.Membership) ?? referrer?.Refusal) is { } refusal)
             {
@@ -35,13 +32,15 @@ internal sealed class PutMemberHandler(
             }
 
             var membership = command.Over(account.Membership ?? new(), referrer?.Value, program);
-            Result<Profile> profile = command.Over(enrolment.Profile, program, enrolment.Now);
+            Result<Profile> profile = command.Over(profileChange.Profile, program, profileChange.Now);
             if (command.Actor.IsTill)
             {
-                profile = await tills.ApplyAsync(enrolment, profile.Value, membership, command.Actor, cancellation);
+                profile = await tills.ApplyAsync(
+                    profileChange, profile.Value, membership, command.Actor, cancellationToken);
             }
 
-            if ((profile.Refusal ?? await RefuseTakenAsync(enrolment, command, profile.Value, cancellation)) is { } no)
+            if ((profile.Refusal ?? await RefuseTakenAsync(profileChange, command, profile.Value, cancellationToken))
+                is { } no)
             {
                 return no;
             }
@@ -50,27 +49,28 @@ internal sealed class PutMemberHandler(
             account.Change(_ => membership);
             if ((command.Name ?? command.Email ?? command.Phone) is not null)
             {
-                await SignUpAsync(enrolment, profile.Value, command.Actor, cancellation);
+                await SignUpAsync(profileChange, profile.Value, command.Actor, cancellationToken);
             }
 
-            await desk.SaveAsync(enrolment, profile.Value, command.Actor, cancellation);
+            await editor.SaveAsync(profileChange, profile.Value, command.Actor, cancellationToken);
             if (wasBlocked && !account.IsBlocked)
             {
                 await orders.AfterUnblockAsync(
-                    teller.Sit(transaction, command.Actor, enrolment.Now), account, cancellation);
+                    operations.NewAccountSet(transaction, command.Actor, profileChange.Now), account,
+                    cancellationToken);
             }
 
-            return await sender.Send(new GetMember(account.Member!.Value), cancellation);
-        }, cancellation);
+            return await sender.Send(new GetMember(account.Member!.Value), cancellationToken);
+        }, cancellationToken);
 
     private async Task<Refusal?> RefuseTakenAsync(
-        Enrolment enrolment, PutMember command, Profile profile, CancellationToken cancellation)
+        ProfileChange profileChange, PutMember command, Profile profile, CancellationToken cancellationToken)
     {
-        foreach (var added in profile.Identifiers().ExceptBy(Aliases.Of(enrolment.Profile), Aliases.KeyOf))
+        foreach (var added in profile.Identifiers().ExceptBy(AliasKeys.Of(profileChange.Profile), AliasKeys.KeyOf))
         {
             var typed = added.Kind == IdentifierKind.Phone ? command.Phone?.Trim() : null;
             var isAlias = added.Kind == IdentifierKind.Card && ShopCustomer.IsAlias(added.Value);
-            if (!isAlias && await desk.IsTakenAsync(enrolment, added, typed, cancellation))
+            if (!isAlias && await editor.IsTakenAsync(profileChange, added, typed, cancellationToken))
             {
                 var what = added.Kind == IdentifierKind.Card ? "One of the cards" : $"The {EnumNames.Of(added.Kind)}";
                 return new(
@@ -87,20 +87,21 @@ internal sealed class PutMemberHandler(
     }
 
     /// <summary>A blocked member's turn comes once they no longer are, and a till's once it gives an address.</summary>
-    private async Task SignUpAsync(Enrolment enrolment, Profile profile, Actor actor, CancellationToken cancellation)
+    private async Task SignUpAsync(
+        ProfileChange profileChange, Profile profile, Actor actor, CancellationToken cancellationToken)
     {
-        var (transaction, account, _, _, rulebook, now) = enrolment;
-        var addresses = BonusClaims.AddressesOf(enrolment.Member, profile, enrolment.Program.Region);
+        var (transaction, account, _, _, rulebook, now) = profileChange;
+        var addresses = BonusClaimService.AddressesOf(profileChange.Member, profile, profileChange.Program.Region);
         if (account.Membership is { HasSignedUp: true } or { IsBlocked: true }
             || (actor.IsTill && addresses.Count == 0))
         {
             return;
         }
 
-        if (enrolment.Program.Bonuses?.Signup is { IsPositive: true }
-            && await claims.ClaimSignUpAsync(transaction, account, addresses, cancellation))
+        if (profileChange.Program.Bonuses?.Signup is { IsPositive: true }
+            && await claims.ClaimSignUpAsync(transaction, account, addresses, cancellationToken))
         {
-            await loader.RunAsync(transaction, () => account.SignUp(rulebook, now), cancellation);
+            await loader.RunAsync(transaction, () => account.SignUp(rulebook, now), cancellationToken);
         }
 
         account.Change(membership => membership with { HasSignedUp = true });
@@ -160,7 +161,7 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     internal Refusal? Refuse(ProgramRules program, Membership? membership) =>
         Actor.IsTill && (Blocked is not null || Tier is not null || Cleared.Any(field => field is "blocked" or "tier"))
             ? TillLimits.Forbid("A till sets no 'blocked' or 'tier'.")
-        : Phone is not null && Phones.Parse(Phone, program.Region) is null
+        : Phone is not null && PhoneNumberParser.Parse(Phone, program.Region) is null
             ? Refusal.Invalid("phone", program.Region is { } region
                 ? $"must be a whole phone number of {region}, or start with + and its country code"
                 : "must be a whole phone number that starts with + and its country code, as the program has no region")
@@ -174,7 +175,7 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     internal Profile Over(Profile stored, ProgramRules program, DateTimeOffset now)
     {
         var email = ProfileText.Email(Email) ?? Kept("email", stored.Email);
-        var phone = Phones.Parse(Phone ?? "", program.Region) ?? Kept("phone", stored.Phone);
+        var phone = PhoneNumberParser.Parse(Phone ?? "", program.Region) ?? Kept("phone", stored.Phone);
         return stored.With(Birthday ?? Kept("birthday", stored.Birthday), program.TimeZone, now) with
         {
             Name = ProfileText.Name(Name) ?? Kept("name", stored.Name),
@@ -182,7 +183,7 @@ public sealed record PutMember : IRequest<Result<MemberView>>
             IsEmailUnconfirmed = Email is null && Kept("email", stored.IsEmailUnconfirmed),
             Phone = phone,
             IsPhoneUnconfirmed = Phone is null && Kept("phone", stored.IsPhoneUnconfirmed),
-            Cards = Cards?.Select(card => ProfileText.Card(card)!).DistinctBy(Aliases.KeyOf).ToList()
+            Cards = Cards?.Select(card => ProfileText.Card(card)!).DistinctBy(AliasKeys.KeyOf).ToList()
                 ?? Kept("cards", stored.Cards) ?? [],
             Merged =
             [

@@ -1,6 +1,4 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
 
@@ -16,29 +14,29 @@ internal sealed class RemoveIdentifierHandler(
     IProfileRepository profiles,
     IOrderRepository orders,
     IAuditRepository audit,
-    ProfileDesk desk) : IRequestHandler<RemoveIdentifier, Result<Unit>>
+    ProfileEditor editor) : IRequestHandler<RemoveIdentifier, Result<Unit>>
 {
-    public Task<Result<Unit>> Handle(RemoveIdentifier command, CancellationToken cancellation) =>
+    public Task<Result<Unit>> Handle(RemoveIdentifier command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            if (await accounts.LockAsync(transaction, command.Member, cancellation) is not { } account)
+            if (await accounts.LockAsync(transaction, command.Member, cancellationToken) is not { } account)
             {
                 return Refusal.MemberNotFound();
             }
 
-            var enrolment = await desk.BeginAsync(transaction, account, cancellation);
-            var keys = Aliases.ReadingsOf(command.Identifier.Value, enrolment.Program.Region);
-            var profile = Without(enrolment.Profile, keys);
-            var wasMerged = await RemoveMergedAsync(enrolment, profile, command, cancellation);
-            if (!wasMerged && profile.HasContentOf(enrolment.Profile))
+            var profileChange = await editor.BeginAsync(transaction, account, cancellationToken);
+            var keys = AliasKeys.ReadingsOf(command.Identifier.Value, profileChange.Program.Region);
+            var profile = Without(profileChange.Profile, keys);
+            var wasMerged = await RemoveMergedAsync(profileChange, profile, command, cancellationToken);
+            if (!wasMerged && profile.HasContentOf(profileChange.Profile))
             {
                 return new Refusal(
                     RefusalCode.NotFound, "That is none of the member's identifiers, or is their own id or code.");
             }
 
-            await desk.SaveAsync(enrolment, profile, command.Actor, cancellation);
+            await editor.SaveAsync(profileChange, profile, command.Actor, cancellationToken);
             return Unit.Value;
-        }, cancellation);
+        }, cancellationToken);
 
     private static Profile Without(Profile profile, string[] keys)
     {
@@ -49,19 +47,19 @@ internal sealed class RemoveIdentifierHandler(
             IsEmailUnconfirmed = profile.IsEmailUnconfirmed && !isEmail,
             Phone = isPhone ? null : profile.Phone,
             IsPhoneUnconfirmed = profile.IsPhoneUnconfirmed && !isPhone,
-            Cards = [.. profile.Cards.ExceptBy(keys, Aliases.KeyOf)],
-            Merged = [.. profile.Merged.ExceptBy(keys, Aliases.KeyOf)],
-            Customers = [.. profile.Customers.ExceptBy(keys, customer => Aliases.CustomerPrefix + customer.Alias)],
+            Cards = [.. profile.Cards.ExceptBy(keys, AliasKeys.KeyOf)],
+            Merged = [.. profile.Merged.ExceptBy(keys, AliasKeys.KeyOf)],
+            Customers = [.. profile.Customers.ExceptBy(keys, customer => AliasKeys.CustomerPrefix + customer.Alias)],
         };
     }
 
     /// <summary>Frees the id or the referral code of a member who was merged into this one.</summary>
     private async Task<bool> RemoveMergedAsync(
-        Enrolment enrolment, Profile profile, RemoveIdentifier command, CancellationToken cancellation)
+        ProfileChange profileChange, Profile profile, RemoveIdentifier command, CancellationToken cancellationToken)
     {
-        var (transaction, account, _, _, _, now) = enrolment;
+        var (transaction, account, _, _, _, now) = profileChange;
         var (text, code) = (command.Identifier, Profile.ParseReferralCode(command.Identifier.Value));
-        var merged = await profiles.MergedIntoAsync(transaction, account, int.MaxValue, cancellation);
+        var merged = await profiles.MergedIntoAsync(transaction, account, int.MaxValue, cancellationToken);
         var (owner, found) = merged.Find(one => one.Identifier.Value == text.Value || one.Identifier.Value == code);
         if (found is null)
         {
@@ -70,24 +68,24 @@ internal sealed class RemoveIdentifierHandler(
 
         if (found.Kind == IdentifierKind.Id)
         {
-            string?[] keys = [Aliases.KeyOfId(text, enrolment.Program.Region), Aliases.KeyOfId(text, null)];
+            string?[] keys = [AliasKeys.KeyOfId(text, profileChange.Program.Region), AliasKeys.KeyOfId(text, null)];
             List<string> freed = [];
-            foreach (var key in keys.OfType<string>().Except(Aliases.Of(profile)))
+            foreach (var key in keys.OfType<string>().Except(AliasKeys.Of(profile)))
             {
-                if (await profiles.OwnerOfAsync(transaction, key, cancellation) == owner)
+                if (await profiles.OwnerOfAsync(transaction, key, cancellationToken) == owner)
                 {
                     freed.Add(key);
                 }
             }
 
-            await orders.MoveAsync(transaction, text, enrolment.Member, customer: null, cancellation);
-            await profiles.SaveAsync(transaction, enrolment.Profile, [], freed, cancellation);
+            await orders.MoveAsync(transaction, text, profileChange.Member, customer: null, cancellationToken);
+            await profiles.SaveAsync(transaction, profileChange.Profile, [], freed, cancellationToken);
         }
 
-        await profiles.RemoveMergedAsync(transaction, owner, found.Kind, cancellation);
-        var before = WireJson.Write(new { Fields = (string[])["merged identifiers"] });
+        await profiles.RemoveMergedAsync(transaction, owner, found.Kind, cancellationToken);
+        var before = ApiJson.Write(new { Fields = (string[])["merged identifiers"] });
         var record = new AuditRecord(now, command.Actor.Name, "member.update", before, null) { AccountId = account.Id };
-        await audit.AppendAsync(transaction, [record], cancellation);
+        await audit.AppendAsync(transaction, [record], cancellationToken);
         return true;
     }
 }

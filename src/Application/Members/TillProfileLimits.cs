@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
@@ -12,31 +11,32 @@ internal sealed class TillProfileLimits(IAuditRepository audit)
 
     /// <summary>The profile as far as a till's word counts for it, or why the till may not make the change.</summary>
     public async Task<Result<Profile>> ApplyAsync(
-        Enrolment enrolment, Profile profile, Membership membership, Actor till, CancellationToken cancellation)
+        ProfileChange profileChange, Profile profile, Membership membership, Actor till,
+        CancellationToken cancellationToken)
     {
-        var (id, stored) = (enrolment.Member, enrolment.Profile);
-        if (enrolment.IsNew && TillLimits.RefuseOpening(till, id) is { } refusal)
+        var (id, stored) = (profileChange.Member, profileChange.Profile);
+        if (profileChange.IsNew && TillLimits.RefuseOpening(till, id) is { } refusal)
         {
             return refusal;
         }
 
         // The id goes on leading here, so its owner's points would go to whoever has the other address.
-        var idPhone = Aliases.PhoneOfId(id, enrolment.Program.Region);
+        var idPhone = AliasKeys.PhoneOfId(id, profileChange.Program.Region);
         if (Departs(id.IsEmail() ? id.Value : null, stored.Email, profile.Email)
             || Departs(idPhone, stored.Phone, profile.Phone))
         {
             return TillLimits.Forbid("A till gives no other email or phone to a member whose id is one.");
         }
 
-        if (enrolment.IsNew || await HasJustCreatedAsync(enrolment, till, cancellation))
+        if (profileChange.IsNew || await HasJustCreatedAsync(profileChange, till, cancellationToken))
         {
             return profile;
         }
 
         var replaces = Replaces(stored.Name, profile.Name) || Replaces(stored.Email, profile.Email)
             || Replaces(stored.Birthday, profile.Birthday)
-            || Replaces(enrolment.Membership?.Referrer, membership.Referrer)
-            || Aliases.Of(stored).Except(Aliases.Of(profile)).Any();
+            || Replaces(profileChange.Membership?.Referrer, membership.Referrer)
+            || AliasKeys.Of(stored).Except(AliasKeys.Of(profile)).Any();
         if (replaces)
         {
             return TillLimits.Forbid(
@@ -54,11 +54,13 @@ internal sealed class TillProfileLimits(IAuditRepository audit)
     private static bool Replaces<T>(T before, T after) => before is not null && !before.Equals(after);
 
     /// <summary>Once anyone else has touched the account, it holds more than the till gave it.</summary>
-    private async Task<bool> HasJustCreatedAsync(Enrolment enrolment, Actor till, CancellationToken cancellation)
+    private async Task<bool> HasJustCreatedAsync(
+        ProfileChange profileChange, Actor till, CancellationToken cancellationToken)
     {
-        var authors = await audit.AuthorsOfAsync(enrolment.Transaction, enrolment.Account.Id, cancellation);
+        var authors = await audit.AuthorsOfAsync(
+            profileChange.Transaction, profileChange.Account.Id, cancellationToken);
         return authors.Count > 0 && authors.TrueForAll(author =>
-            enrolment.Now - author.Since <= CorrectionTime
+            profileChange.Now - author.Since <= CorrectionTime
             && (author.Actor.IsSameAs(till) || author.Actor.IsSameAs(Actor.System)));
     }
 }

@@ -4,11 +4,11 @@ namespace LoyaltyPoints.Application.Messaging;
 public abstract class AckStrategy : IMessageMiddleware
 {
     public async Task<IReadOnlyList<Message>> InvokeAsync(
-        Message message, MessageStep inner, CancellationToken cancellation)
+        Message message, MessageStep inner, CancellationToken cancellationToken)
     {
         try
         {
-            var outputs = await inner(message, cancellation);
+            var outputs = await inner(message, cancellationToken);
             AfterSuccess(message, outputs);
             return outputs;
         }

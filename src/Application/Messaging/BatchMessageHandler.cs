@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using LoyaltyPoints.Application.Batches;
 
 namespace LoyaltyPoints.Application.Messaging;
 
@@ -12,10 +11,10 @@ internal sealed class BatchMessageHandler(IEventFormat format) : IMessageHandler
 
     public static bool Wants(Message message) => message.Type.Length == 0 && message.Get(Marker) is not null;
 
-    public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation)
+    public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellationToken)
     {
         IReadOnlyList<Message> parts = [.. Items(message.Data).Select(Decode)];
-        message.Set(Arrival.Parts, parts);
+        message.Set(MessageSource.Parts, parts);
         return Task.FromResult(parts);
     }
 

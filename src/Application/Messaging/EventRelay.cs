@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using LoyaltyPoints.Application.Events;
+using LoyaltyPoints.Application.Notifications.Events;
 
 namespace LoyaltyPoints.Application.Messaging;
 
@@ -9,7 +9,7 @@ public interface IEventPublisher
     /// <summary>
     /// Messages leave in the order of the calls. The task ends when the broker has confirmed this one.
     /// </summary>
-    Task PublishAsync(Message message, CancellationToken cancellation);
+    Task PublishAsync(Message message, CancellationToken cancellationToken);
 }
 
 /// <summary>
@@ -24,12 +24,12 @@ public sealed class EventRelay
 
     /// <returns>How many events from the start were confirmed, and what stopped the next one.</returns>
     public async Task<(int Confirmed, Exception? Error)> RelayAsync(
-        IReadOnlyList<FeedEvent> events, CancellationToken cancellation)
+        IReadOnlyList<FeedEvent> events, CancellationToken cancellationToken)
     {
         List<Message> messages = [.. events.Select(ToMessage)];
         foreach (var message in messages)
         {
-            await router.DispatchAsync(message, cancellation);
+            await router.DispatchAsync(message, cancellationToken);
         }
 
         var settlements = await Task.WhenAll(messages.Select(message => message.Settled));
@@ -52,9 +52,9 @@ public sealed class EventRelay
 
     private sealed class PublishHandler(IEventPublisher publisher) : IMessageHandler
     {
-        public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation)
+        public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellationToken)
         {
-            _ = SettleOnConfirmAsync(message, publisher.PublishAsync(message, cancellation));
+            _ = SettleOnConfirmAsync(message, publisher.PublishAsync(message, cancellationToken));
             return Task.FromResult<IReadOnlyList<Message>>([]);
         }
 

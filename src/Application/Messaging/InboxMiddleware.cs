@@ -1,5 +1,3 @@
-using LoyaltyPoints.Application.Requests;
-
 namespace LoyaltyPoints.Application.Messaging;
 
 /// <summary>
@@ -8,12 +6,12 @@ namespace LoyaltyPoints.Application.Messaging;
 public sealed class InboxMiddleware(IInboxRepository inbox, TimeProvider clock) : IMessageMiddleware
 {
     public async Task<IReadOnlyList<Message>> InvokeAsync(
-        Message message, MessageStep inner, CancellationToken cancellation)
+        Message message, MessageStep inner, CancellationToken cancellationToken)
     {
         var transaction = message.Get(TransactionMiddleware.Transaction)
             ?? throw new InvalidOperationException("The inbox must come after the transaction middleware.");
-        return await inbox.ClaimAsync(transaction, message.Source, message.Id, clock.Now(), cancellation)
-            ? await inner(message, cancellation)
+        return await inbox.ClaimAsync(transaction, message.Source, message.Id, clock.Now(), cancellationToken)
+            ? await inner(message, cancellationToken)
             : [];
     }
 }
@@ -23,5 +21,6 @@ public interface IInboxRepository
 {
     /// <summary>False if the message is there already. It waits for another transaction that is claiming it.</summary>
     Task<bool> ClaimAsync(
-        ITransactionContext transaction, string source, string id, DateTimeOffset now, CancellationToken cancellation);
+        ITransactionContext transaction, string source, string id, DateTimeOffset now,
+        CancellationToken cancellationToken);
 }

@@ -7,7 +7,8 @@ namespace LoyaltyPoints.Application.Messaging;
 /// </summary>
 public sealed class Message(string id, string source, string type)
 {
-    private readonly TaskCompletionSource<Settlement> settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<MessageOutcome> settled = new(
+        TaskCreationOptions.RunContinuationsAsynchronously);
 
     // Shared and empty until a value is set.
     private ImmutableDictionary<MessageKey, object> values = ImmutableDictionary<MessageKey, object>.Empty;
@@ -28,11 +29,11 @@ public sealed class Message(string id, string source, string type)
     public ReadOnlyMemory<byte> Data { get; init; }
 
     /// <summary>Ends with the first ack or nack. Later ones change nothing.</summary>
-    public Task<Settlement> Settled => settled.Task;
+    public Task<MessageOutcome> Settled => settled.Task;
 
-    public void Ack() => settled.TrySetResult(new Settlement(null));
+    public void Ack() => settled.TrySetResult(new MessageOutcome(null));
 
-    public void Nack(Exception error) => settled.TrySetResult(new Settlement(error));
+    public void Nack(Exception error) => settled.TrySetResult(new MessageOutcome(error));
 
     public T? Get<T>(MessageKey<T> key)
         where T : class => (T?)values.GetValueOrDefault(key);
@@ -55,7 +56,7 @@ public sealed class Message(string id, string source, string type)
 }
 
 /// <summary>How a message ended: acked, or nacked with an error.</summary>
-public sealed record Settlement(Exception? Error);
+public sealed record MessageOutcome(Exception? Error);
 
 /// <summary>Names an in-process value. Keys are compared by identity, so two can never clash.</summary>
 public abstract class MessageKey;

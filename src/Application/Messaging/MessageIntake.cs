@@ -1,5 +1,4 @@
-using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Messaging;
 
@@ -44,15 +43,17 @@ public sealed class MessageIntake
     }
 
     /// <summary>Ends once the message is settled, and every part of a batch has had its turn.</summary>
-    public async Task<IntakeOutcome> HandleAsync(Message message, Arrival arrival, CancellationToken cancellation)
+    public async Task<IntakeOutcome> HandleAsync(
+        Message message, MessageSource arrival, CancellationToken cancellationToken)
     {
-        await router.DispatchAsync(message.Set(Arrival.Key, arrival), cancellation);
-        var parts = await Task.WhenAll((message.Get(Arrival.Parts) ?? [message]).Select(async part =>
-            new PartOutcome(part.Id, (await part.Settled).Error, part.Get(Arrival.Receipt))
+        await router.DispatchAsync(message.Set(MessageSource.Key, arrival), cancellationToken);
+        var parts = await Task.WhenAll((message.Get(MessageSource.Parts) ?? [message]).Select(async part =>
+            new PartOutcome(part.Id, (await part.Settled).Error, part.Get(MessageSource.Receipt))
             {
-                Answer = part.Get(Arrival.Answer),
+                Answer = part.Get(MessageSource.Answer),
             }));
-        return new IntakeOutcome((await message.Settled).Error is null, message.Get(Arrival.Parts) is not null, parts);
+        return new IntakeOutcome((await message.Settled).Error is null, message.Get(MessageSource.Parts)
+            is not null, parts);
     }
 }
 

@@ -1,20 +1,20 @@
 namespace LoyaltyPoints.Application.Messaging;
 
 /// <summary>Handles a message, and gives any messages that follow from it.</summary>
-public delegate Task<IReadOnlyList<Message>> MessageStep(Message message, CancellationToken cancellation);
+public delegate Task<IReadOnlyList<Message>> MessageStep(Message message, CancellationToken cancellationToken);
 
 /// <summary>
 /// The end of a route. It knows nothing of transactions: the commands it sends join any that is open.
 /// </summary>
 public interface IMessageHandler
 {
-    Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation);
+    Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellationToken);
 }
 
 /// <summary>Something that happens round a handler.</summary>
 public interface IMessageMiddleware
 {
-    Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellation);
+    Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellationToken);
 }
 
 /// <summary>
@@ -34,7 +34,7 @@ public sealed class MessageRouter
         foreach (var layer in middleware.Prepend(ack).Reverse())
         {
             var inner = step;
-            step = (message, cancellation) => layer.InvokeAsync(message, inner, cancellation);
+            step = (message, cancellationToken) => layer.InvokeAsync(message, inner, cancellationToken);
         }
 
         routes.Add((wants, step));
@@ -42,7 +42,7 @@ public sealed class MessageRouter
     }
 
     /// <summary>Never throws: every error ends as a nack. A message that is acked by hand may settle later.</summary>
-    public async Task DispatchAsync(Message message, CancellationToken cancellation)
+    public async Task DispatchAsync(Message message, CancellationToken cancellationToken)
     {
         if (routes.Find(route => route.Wants(message)).Step is not { } step)
         {
@@ -52,7 +52,7 @@ public sealed class MessageRouter
         }
 
         Exception? outage = null;
-        foreach (var output in await step(message, cancellation))
+        foreach (var output in await step(message, cancellationToken))
         {
             if (outage is not null)
             {
@@ -61,7 +61,7 @@ public sealed class MessageRouter
                 continue;
             }
 
-            await DispatchAsync(output, cancellation);
+            await DispatchAsync(output, cancellationToken);
             outage = output.Settled.IsCompleted ? (await output.Settled).Error as UnavailableException : null;
         }
     }

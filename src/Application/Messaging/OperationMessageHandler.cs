@@ -1,6 +1,5 @@
-using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Auditing;
 
 namespace LoyaltyPoints.Application.Messaging;
 
@@ -11,17 +10,18 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
 
     public static bool Wants(Message message) => message.Type.StartsWith(Prefix, StringComparison.Ordinal)
         && message.Type[Prefix.Length..] is var name
-        && (name == OrderReader.Name || OperationReader.Operations.ContainsKey(name));
+        && (name == OrderRequestReader.Name || OperationReader.Operations.ContainsKey(name));
 
-    public async Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellationToken)
     {
-        var command = Read(message, message.Type[Prefix.Length..], message.Get(Arrival.Key)!.Actor);
-        var receipt = command.Refusal ?? await command.Value.SendAsync(sender, cancellation);
+        var command = Read(message, message.Type[Prefix.Length..], message.Get(MessageSource.Key)!.Actor);
+        var receipt = command.Refusal ?? await command.Value.SendAsync(sender, cancellationToken);
         message.Set(
-            Arrival.Answer, receipt.IsRefused ? throw new MessageRefusedException(receipt.Refusal) : receipt.Value);
+            MessageSource.Answer,
+            receipt.IsRefused ? throw new MessageRefusedException(receipt.Refusal) : receipt.Value);
         if (receipt.Value is Receipt ofOperation)
         {
-            message.Set(Arrival.Receipt, ofOperation);
+            message.Set(MessageSource.Receipt, ofOperation);
         }
 
         return [];
@@ -31,7 +31,7 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
     {
         var member = MemberId.Parse(message.Subject ?? "");
         var noMember = Refusal.Invalid("subject", $"names the member, and {MemberId.Rule}");
-        if (name != OrderReader.Name)
+        if (name != OrderRequestReader.Name)
         {
             return member is null
                 ? noMember

@@ -11,18 +11,18 @@ internal sealed class TenantMiddleware(TenantFinder tenants) : IMessageMiddlewar
     private const string Attribute = "tenant";
 
     public async Task<IReadOnlyList<Message>> InvokeAsync(
-        Message message, MessageStep inner, CancellationToken cancellation)
+        Message message, MessageStep inner, CancellationToken cancellationToken)
     {
         var tenant = await FindAsync(message);
         using var inTenant = CurrentTenant.Enter(
             tenant.IsRefused ? throw new MessageRefusedException(tenant.Refusal) : tenant.Value);
-        return await inner(message, cancellation);
+        return await inner(message, cancellationToken);
     }
 
     private async Task<Result<TenantId>> FindAsync(Message message)
     {
         var named = message.Extensions.GetValueOrDefault(Attribute);
-        if (message.Get(Arrival.Key)?.Tenant is { } vouched)
+        if (message.Get(MessageSource.Key)?.Tenant is { } vouched)
         {
             return named is null || named == vouched.Value
                 ? vouched

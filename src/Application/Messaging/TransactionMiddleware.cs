@@ -6,13 +6,13 @@ public sealed class TransactionMiddleware(ITransactionManager transactions) : IM
     public static MessageKey<ITransactionContext> Transaction { get; } = new();
 
     public async Task<IReadOnlyList<Message>> InvokeAsync(
-        Message message, MessageStep inner, CancellationToken cancellation)
+        Message message, MessageStep inner, CancellationToken cancellationToken)
     {
         IReadOnlyList<Message> outputs = [];
         try
         {
             return outputs = await transactions.InTransactionAsync(
-                transaction => inner(message.Set(Transaction, transaction), cancellation), cancellation);
+                transaction => inner(message.Set(Transaction, transaction), cancellationToken), cancellationToken);
         }
         finally
         {

@@ -1,10 +1,6 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Orders;
 
@@ -29,7 +25,7 @@ public sealed record ExplainedOrder(OrderView Order, bool IsErased, Explanation?
 /// <summary>Reads orders without locking them.</summary>
 public interface IOrderQueries
 {
-    Task<Order?> FindAsync(ITransactionContext? transaction, Reference id, CancellationToken cancellation);
+    Task<Order?> FindAsync(ITransactionContext? transaction, Reference id, CancellationToken cancellationToken);
 
     /// <summary>The orders of a member id, and of some accounts' ids.</summary>
     Task<Page<Order>> ListAsync(
@@ -37,13 +33,14 @@ public interface IOrderQueries
         MemberId member,
         IReadOnlyList<Guid> accounts,
         PageRequest page,
-        CancellationToken cancellation);
+        CancellationToken cancellationToken);
 
     Task<List<(MemberId? Member, LedgerEntry Entry)>> EntriesAsync(
-        ITransactionContext? transaction, Order order, CancellationToken cancellation);
+        ITransactionContext? transaction, Order order, CancellationToken cancellationToken);
 
     /// <summary>The ids that only unpaid orders have. It reads all orders.</summary>
-    Task<List<MemberId>> MembersWithoutAccountAsync(ITransactionContext? transaction, CancellationToken cancellation);
+    Task<List<MemberId>> MembersWithoutAccountAsync(
+        ITransactionContext? transaction, CancellationToken cancellationToken);
 
     /// <summary>Every order, with the points that its entries give. One that only entries know of is null.</summary>
     IAsyncEnumerable<(Reference Id, Order? Order, decimal InLedger)> Audited(ITransactionContext transaction);
@@ -59,9 +56,9 @@ internal sealed class GetOrdersHandler(
     IRequestHandler<ListOrders, Result<Page<OrderView>>>,
     IRequestHandler<GetOrderEntries, Result<IReadOnlyList<OrderEntry>>>
 {
-    public async Task<Result<OrderView>> Handle(GetOrder query, CancellationToken cancellation)
+    public async Task<Result<OrderView>> Handle(GetOrder query, CancellationToken cancellationToken)
     {
-        if (await orders.FindAsync(null, query.Id, cancellation) is not { } order)
+        if (await orders.FindAsync(null, query.Id, cancellationToken) is not { } order)
         {
             return NotFound(query.Id);
         }
@@ -74,14 +71,14 @@ internal sealed class GetOrdersHandler(
         return OrderView.Of(order);
     }
 
-    public async Task<Result<ExplainedOrder>> Handle(ExplainOrder query, CancellationToken cancellation)
+    public async Task<Result<ExplainedOrder>> Handle(ExplainOrder query, CancellationToken cancellationToken)
     {
-        if (await orders.FindAsync(null, query.Id, cancellation) is not { } order)
+        if (await orders.FindAsync(null, query.Id, cancellationToken) is not { } order)
         {
             return NotFound(query.Id);
         }
 
-        var rulebook = await programs.GetAsync(null, cancellation);
+        var rulebook = await programs.GetAsync(null, cancellationToken);
         var entry = Rehearse(order, rulebook);
         var why = entry?.Explain();
         var summary = order switch
@@ -95,15 +92,15 @@ internal sealed class GetOrdersHandler(
                 "Its member was blocked, so it earned nothing new. Once they no longer are, send it again.",
             { Standing.Terms.Given: { } given } =>
                 $"Its points were given outright, {given} in all, and go back in proportion to refunds.",
-            _ => entry is null ? "" : new EntryStory(entry, why!, null, Zone.Utc).TellEarning(),
+            _ => entry is null ? "" : new EntryDescriber(entry, why!, null, Zone.Utc).TellEarning(),
         };
         return new ExplainedOrder(OrderView.Of(order), order.IsErased, why, summary);
     }
 
-    public async Task<Result<Page<OrderView>>> Handle(ListOrders query, CancellationToken cancellation)
+    public async Task<Result<Page<OrderView>>> Handle(ListOrders query, CancellationToken cancellationToken)
     {
-        var account = (await members.FindAsync(null, query.Member, null, cancellation))?.Account;
-        var page = await orders.ListAsync(null, query.Member, account?.Lineage ?? [], query.Page, cancellation);
+        var account = (await members.FindAsync(null, query.Member, null, cancellationToken))?.Account;
+        var page = await orders.ListAsync(null, query.Member, account?.Lineage ?? [], query.Page, cancellationToken);
         if (account is null && page.Items is [] && !query.Page.HasCursor)
         {
             return Refusal.MemberNotFound();
@@ -115,12 +112,13 @@ internal sealed class GetOrdersHandler(
             : page.Map(OrderView.Of);
     }
 
-    public async Task<Result<IReadOnlyList<OrderEntry>>> Handle(GetOrderEntries query, CancellationToken cancellation)
+    public async Task<Result<IReadOnlyList<OrderEntry>>> Handle(
+        GetOrderEntries query, CancellationToken cancellationToken)
     {
-        var zone = (await programs.GetAsync(null, cancellation)).InForceAt(clock.Now()).TimeZone;
-        return await orders.FindAsync(null, query.Id, cancellation) is { } order
-            ? (await orders.EntriesAsync(null, order, cancellation)).ConvertAll(found =>
-                new OrderEntry(found.Member, EntryView.Of(new(found.Entry, Note.None, null), zone)))
+        var zone = (await programs.GetAsync(null, cancellationToken)).InForceAt(clock.Now()).TimeZone;
+        return await orders.FindAsync(null, query.Id, cancellationToken) is { } order
+            ? (await orders.EntriesAsync(null, order, cancellationToken)).ConvertAll(found =>
+                new OrderEntry(found.Member, EntryView.Of(new(found.Entry, EntryNote.None, null), zone)))
             : NotFound(query.Id);
     }
 
@@ -134,9 +132,9 @@ internal sealed class GetOrdersHandler(
             Version = order.Version with { Status = OrderStatus.Paid },
             Standing = order.Standing with { Terms = terms, Holdings = null },
         };
-        var settlement = new Settlement(paid, null, rulebook, clock.Now());
+        var settlement = new OrderSettlement(paid, null, rulebook, clock.Now());
         return settlement.Price(null) is null
-            ? settlement.Settle(Account.Open(default), new Origin(order.Id, [], Note.None))
+            ? settlement.Settle(Account.Open(default), new OperationOrigin(order.Id, [], EntryNote.None))
             : null;
     }
 

@@ -1,8 +1,6 @@
 using System.Text.Json;
-using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Orders;
 

@@ -1,12 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Orders;
 
@@ -73,16 +68,16 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <inheritdoc cref="Order.ShopKey"/>
     internal string? ShopKey { get; init; }
 
-    /// <inheritdoc cref="OrderStanding.Imported"/>
+    /// <inheritdoc cref="OrderState.Imported"/>
     internal ImportedPayment? Imported { get; init; }
 
     /// <summary>Set by a connector alone: when an order that had been paid was cancelled.</summary>
     internal DateTimeOffset? PaidUntil { get; init; }
 
-    /// <inheritdoc cref="OrderStanding.HasFailed"/>
+    /// <inheritdoc cref="OrderState.HasFailed"/>
     internal bool HasFailed { get; init; }
 
-    /// <inheritdoc cref="OrderStanding.Refunds"/>
+    /// <inheritdoc cref="OrderState.Refunds"/>
     internal IReadOnlyList<DatedRefund>? Refunds { get; init; }
 
     internal OrderSource Origin =>
@@ -96,8 +91,8 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
 
     bool IOperation.IsSingleAccount => true;
 
-    public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation) =>
-        (await sender.Send(this, cancellation)).Map(IReceipt (receipt) => receipt);
+    public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellationToken) =>
+        (await sender.Send(this, cancellationToken)).Map(IReceipt (receipt) => receipt);
 
     /// <param name="member">The id of the member whom it names.</param>
     internal OrderUpdate Over(Order? stored, MemberId? member, DateTimeOffset now)
@@ -132,7 +127,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
             Codes = Codes is [] ? null : Codes,
             Redemptions = Redemptions is [] ? null : Redemptions,
         },
-        Note = new Note(Description, Source: Source, Tags: Tags is [] ? null : Tags)
+        Note = new EntryNote(Description, Source: Source, Tags: Tags is [] ? null : Tags)
         {
             Metadata = Metadata is { } json ? MetadataText.Compact(json) : null,
         },

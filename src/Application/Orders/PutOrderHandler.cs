@@ -1,10 +1,6 @@
-using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Orders;
 
@@ -13,52 +9,55 @@ internal sealed class PutOrderHandler(
     IAccountRepository accounts,
     IOrderRepository orders,
     IProgramRepository programs,
-    IBuyerMarkRepository marks,
-    OrderMembers members,
-    OrderSources sources,
+    IBuyerTimestampRepository buyerTimestamps,
+    OrderMemberResolver members,
+    PurchaseMatcher sources,
     TillOrderLimits tills,
-    Teller teller,
-    OrderDesk desk,
-    UnseenPayments payments,
+    AccountOperations operations,
+    OrderSettlementService settlements,
+    UnseenPaymentRecorder payments,
     TimeProvider clock) : IRequestHandler<PutOrder, Result<OrderReceipt>>
 {
-    public Task<Result<OrderReceipt>> Handle(PutOrder command, CancellationToken cancellation) =>
+    public Task<Result<OrderReceipt>> Handle(PutOrder command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
-            await accounts.LockAllAsync(transaction, [command.Intent], cancellation);
-            var stored = await orders.LockAsync(transaction, command.Id!.Value, cancellation);
+            await accounts.LockAllAsync(transaction, [command.Intent], cancellationToken);
+            var stored = await orders.LockAsync(transaction, command.Id!.Value, cancellationToken);
 
             // For a shop's customer, the connector has found the member already.
             var member = command is { Member: { } named, Customer: null }
-                ? await members.LockAsync(transaction, stored, named, cancellation)
+                ? await members.LockAsync(transaction, stored, named, cancellationToken)
                 : command.Member;
-            var sitting = teller.Sit(transaction, command.Actor, command.AsOf ?? clock.Now()) with
+            var lockedAccounts = operations.NewAccountSet(transaction, command.Actor, command.AsOf ?? clock.Now()) with
             {
                 ImportedAt = command.AsOf is null ? null : clock.Now(),
             };
-            var update = command.Over(stored, member, sitting.Now);
+            var update = command.Over(stored, member, lockedAccounts.Now);
             var version = update.ApplyTo(
-                update.StatesMember ? stored : await members.CheckAsync(transaction, stored, cancellation));
-            var earn = await desk.FindEarnAsync(transaction, stored ?? version, cancellation) is { } entry
-                ? await sources.OfAsync(transaction, entry, cancellation)
+                update.StatesMember ? stored : await members.CheckAsync(transaction, stored, cancellationToken));
+            var earn = await settlements.FindEarnAsync(transaction, stored ?? version, cancellationToken) is { } entry
+                ? await sources.OfAsync(transaction, entry, cancellationToken)
                 : null;
 
             // An order that never named a member leaves the earn that it takes over with its own.
             version = version.MemberStatedAt is null && earn?.Member is { } buyer
                 ? version with { Member = buyer, Standing = version.Standing with { MemberAt = earn.PlacedAt } }
                 : version;
-            var refusal = command.Actor.IsTill ? await tills.RefuseAsync(sitting, stored, version, cancellation) : null;
-            refusal ??= await RefuseAnothersAsync(sitting, command, member, stored, version, earn, cancellation);
+            var refusal = command.Actor.IsTill ? await tills.RefuseAsync(
+                lockedAccounts, stored, version, cancellationToken) : null;
+            refusal ??= await RefuseAnothersAsync(
+                lockedAccounts, command, member, stored, version, earn, cancellationToken);
             var applied = refusal
-                ?? await ApplyAsync(sitting, command, stored, version, earn is not null, cancellation);
+                ?? await ApplyAsync(lockedAccounts, command, stored, version, earn is not null, cancellationToken);
             if (!applied.IsRefused && update.IsStale && !stored!.IsErased && version.PaidAt != stored.PaidAt)
             {
-                await desk.FollowLatePaymentAsync(sitting, update.Sent, version, cancellation);
-                await payments.BookAsync(sitting, update.Sent, version.UpdatedAt, cancellation);
+                await settlements.FollowLatePaymentAsync(lockedAccounts, update.Sent, version, cancellationToken);
+                await payments.BookAsync(lockedAccounts, update.Sent, version.UpdatedAt, cancellationToken);
             }
             else if (!applied.IsRefused && command.PaidUntil is { } until)
             {
-                await payments.BookAsync(sitting, version with { UpdatedAt = version.PlacedAt }, until, cancellation);
+                await payments.BookAsync(
+                    lockedAccounts, version with { UpdatedAt = version.PlacedAt }, until, cancellationToken);
             }
 
             return applied.Map(receipt => receipt with
@@ -66,26 +65,27 @@ internal sealed class PutOrderHandler(
                 Order = command.Actor.IsTill ? receipt.Order.ForTill() : receipt.Order,
                 Stale = update.IsStale,
             });
-        }, cancellation);
+        }, cancellationToken);
 
     /// <summary>A connector and an import have already made sure that the order is theirs.</summary>
     private async ValueTask<Refusal?> RefuseAnothersAsync(
-        Sitting sitting,
+        LockedAccountSet lockedAccounts,
         PutOrder command,
         MemberId? named,
         Order? stored,
         Order version,
-        KnownPurchase? earn,
-        CancellationToken cancellation)
+        ExistingPurchase? earn,
+        CancellationToken cancellationToken)
     {
-        var transaction = sitting.Transaction;
+        var transaction = lockedAccounts.Transaction;
         var isAnothers = command.Origin == OrderSource.Api && (earn, stored) switch
         {
-            ({ IsErased: false }, _) => !await sources.IsMembersAsync(transaction, earn, version.Member, cancellation)
+            ({ IsErased: false }, _) =>
+                !await sources.IsMembersAsync(transaction, earn, version.Member, cancellationToken)
                 || (earn.Source != OrderSource.Api && !await IsSameAsync(earn, version.Member)),
             ({ IsErased: true }, _) => named is { } name && command.PlacedAt != earn.PlacedAt
-                && await marks.FindErasureAsync(transaction, [name.Value], cancellation) is null,
-            (_, { Source: not OrderSource.Api }) => !await IsSameAsync(KnownPurchase.Of(stored), named),
+                && await buyerTimestamps.FindErasureAsync(transaction, [name.Value], cancellationToken) is null,
+            (_, { Source: not OrderSource.Api }) => !await IsSameAsync(ExistingPurchase.Of(stored), named),
             _ => false,
         };
         return !isAnothers ? null : new Refusal(
@@ -94,46 +94,49 @@ internal sealed class PutOrderHandler(
             + "'member' and 'placedAt'.");
 
         // A cancellation is no new purchase, so one with no time is not taken to be of now.
-        Task<bool> IsSameAsync(KnownPurchase known, MemberId? member) => sources.IsSameAsync(
+        Task<bool> IsSameAsync(ExistingPurchase known, MemberId? member) => sources.IsSameAsync(
             transaction,
             known,
-            command.PlacedAt ?? (command.Status == OrderStatus.Cancelled ? null : command.UpdatedAt ?? sitting.Now),
+            command.PlacedAt
+                ?? (command.Status == OrderStatus.Cancelled ? null : command.UpdatedAt ?? lockedAccounts.Now),
             member,
-            cancellation);
+            cancellationToken);
     }
 
     private async Task<Result<OrderReceipt>> ApplyAsync(
-        Sitting sitting, PutOrder command, Order? stored, Order version, bool hasEarn, CancellationToken cancellation)
+        LockedAccountSet lockedAccounts, PutOrder command, Order? stored, Order version, bool hasEarn,
+        CancellationToken cancellationToken)
     {
-        var transaction = sitting.Transaction;
+        var transaction = lockedAccounts.Transaction;
         var next = stored is { IsErased: true } ? stored : version;
-        var program = next.ProgramIn(await programs.GetAsync(transaction, cancellation));
+        var program = next.ProgramIn(await programs.GetAsync(transaction, cancellationToken));
         if (program.RefuseOther(command.Currency) is { } other)
         {
             return other;
         }
 
-        if (stored is { IsErased: true } && !stored.IsNewerThan(command.UpdatedAt, sitting.Now)
-            && await desk.FollowErasedAsync(sitting, version, cancellation))
+        if (stored is { IsErased: true } && !stored.IsNewerThan(command.UpdatedAt, lockedAccounts.Now)
+            && await settlements.FollowErasedAsync(lockedAccounts, version, cancellationToken))
         {
-            await orders.SaveAsync(transaction, stored with { UpdatedAt = version.UpdatedAt }, cancellation);
+            await orders.SaveAsync(transaction, stored with { UpdatedAt = version.UpdatedAt }, cancellationToken);
         }
 
         // An unpaid order claims no reference, so an earn that came at the same moment may have its id.
         if (stored is null || hasEarn || !next.HasContentOf(stored)
             || (stored.Standing.IsWithheld
-                && await sitting.OpenAsync(stored.Member, cancellation) is { IsBlocked: false }))
+                && await lockedAccounts.LockAsync(stored.Member, cancellationToken) is { IsBlocked: false }))
         {
-            return await desk.SettleAsync(sitting, stored, next, command.Customer, cancellation);
+            return await settlements.SettleAsync(lockedAccounts, stored, next, command.Customer, cancellationToken);
         }
 
         // Later times are kept, or a version from between the two could still pass for the newest.
         if ((command.UpdatedAt is not null && (next.UpdatedAt, next.Standing) != (stored.UpdatedAt, stored.Standing))
             || (next.ShopKey, next.Standing.IsFromTill) != (stored.ShopKey, stored.Standing.IsFromTill))
         {
-            await orders.SaveAsync(transaction, stored = next, cancellation);
+            await orders.SaveAsync(transaction, stored = next, cancellationToken);
         }
 
-        return OrderDesk.ReceiptOf(stored, await sitting.OpenAsync(stored.Member, cancellation), Points.Zero);
+        return OrderSettlementService.ReceiptOf(
+            stored, await lockedAccounts.LockAsync(stored.Member, cancellationToken), Points.Zero);
     }
 }

@@ -1,58 +1,57 @@
-using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Orders;
 
 /// <summary>An order can move points between members and undo redemptions. A till's order can do neither.</summary>
 internal sealed class TillOrderLimits(
-    IAccountRepository accounts, ILedgerRepository ledger, OrderDesk desk, TillLimits tills)
+    IAccountRepository accounts, ILedgerRepository ledger, OrderSettlementService settlements, TillLimits tills)
 {
     /// <param name="version">The order as the till sends it.</param>
     public async Task<Refusal?> RefuseAsync(
-        Sitting sitting, Order? stored, Order version, CancellationToken cancellation)
+        LockedAccountSet lockedAccounts, Order? stored, Order version, CancellationToken cancellationToken)
     {
-        var (transaction, till, _, _, _) = sitting;
+        var (transaction, till, _, _, _) = lockedAccounts;
         if (stored is { Standing.IsFromTill: false })
         {
             return TillLimits.NotItsOrder;
         }
 
-        var named = await LockAsync(transaction, version.Member, cancellation);
+        var named = await LockAsync(transaction, version.Member, cancellationToken);
         if (named is null && version.Member is { } id && TillLimits.RefuseOpening(till, id) is { } opening)
         {
             return opening;
         }
 
-        var earn = await desk.FindEarnAsync(transaction, stored ?? version, cancellation);
-        if (earn is not null && await tills.IsAnothersAsync(transaction, till, earn.Id, cancellation))
+        var earn = await settlements.FindEarnAsync(transaction, stored ?? version, cancellationToken);
+        if (earn is not null && await tills.IsAnothersAsync(transaction, till, earn.Id, cancellationToken))
         {
             return TillLimits.Forbid("A till's order takes over only an earn of the same key.");
         }
 
         var keepsEarn = earn is null || named?.Owns(earn) is true;
         var keepsMember = stored?.Member is null || stored.Member == version.Member
-            || (named is not null && named == await LockAsync(transaction, stored.Member, cancellation));
+            || (named is not null && named == await LockAsync(transaction, stored.Member, cancellationToken));
         if (!keepsEarn || !keepsMember)
         {
             return TillLimits.Forbid("A till neither clears the member of a purchase nor names another.");
         }
 
-        return await RefuseRedemptionsAsync(sitting, version, cancellation);
+        return await RefuseRedemptionsAsync(lockedAccounts, version, cancellationToken);
     }
 
-    private async Task<Refusal?> RefuseRedemptionsAsync(Sitting sitting, Order version, CancellationToken cancellation)
+    private async Task<Refusal?> RefuseRedemptionsAsync(
+        LockedAccountSet lockedAccounts, Order version, CancellationToken cancellationToken)
     {
-        var (transaction, till, _, _, _) = sitting;
+        var (transaction, till, _, _, _) = lockedAccounts;
         var keys =
             from reference in version.Version.Redemptions ?? []
             from type in (EntryType[])[EntryType.Redeem, EntryType.Capture]
             select new OperationKey(type, reference);
         foreach (var key in keys)
         {
-            if (await ledger.FindAsync(transaction, key, cancellation) is { } spent
-                && await tills.RefuseReversingAsync(transaction, till, spent, cancellation) is { } refusal)
+            if (await ledger.FindAsync(transaction, key, cancellationToken) is { } spent
+                && await tills.RefuseReversingAsync(transaction, till, spent, cancellationToken) is { } refusal)
             {
                 return refusal;
             }
@@ -62,6 +61,6 @@ internal sealed class TillOrderLimits(
     }
 
     private async Task<Account?> LockAsync(
-        ITransactionContext transaction, MemberId? member, CancellationToken cancellation) =>
-        member is { } id ? await accounts.LockAsync(transaction, id, cancellation) : null;
+        ITransactionContext transaction, MemberId? member, CancellationToken cancellationToken) =>
+        member is { } id ? await accounts.LockAsync(transaction, id, cancellationToken) : null;
 }

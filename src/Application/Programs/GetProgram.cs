@@ -1,6 +1,3 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Application.Programs;
 
 /// <summary>The version of the program in force now, or at another instant.</summary>
@@ -13,15 +10,15 @@ internal sealed class GetProgramHandler(IProgramRepository programs, TimeProvide
     : IRequestHandler<GetProgram, Result<ProgramRules>>,
         IRequestHandler<ListProgramVersions, Result<Page<ProgramRules>>>
 {
-    public async Task<Result<ProgramRules>> Handle(GetProgram query, CancellationToken cancellation)
+    public async Task<Result<ProgramRules>> Handle(GetProgram query, CancellationToken cancellationToken)
     {
-        var rulebook = await programs.GetAsync(null, cancellation);
+        var rulebook = await programs.GetAsync(null, cancellationToken);
         return rulebook.Describe(rulebook.InForceAt(query.At ?? clock.Now()));
     }
 
-    public async Task<Result<Page<ProgramRules>>> Handle(ListProgramVersions query, CancellationToken cancellation)
+    public async Task<Result<Page<ProgramRules>>> Handle(ListProgramVersions query, CancellationToken cancellationToken)
     {
-        var rulebook = await programs.GetAsync(null, cancellation);
+        var rulebook = await programs.GetAsync(null, cancellationToken);
         var rest = rulebook.Versions.Where(rules => rules.Version > query.Page.After);
         return query.Page.Cut([.. rest], rules => rules.Version).Map(rulebook.Describe);
     }

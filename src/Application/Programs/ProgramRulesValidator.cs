@@ -1,6 +1,3 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Application.Programs;
 
 internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
@@ -22,7 +19,8 @@ internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
             .WithMessage("must list at least one kind, or no order would earn");
         RuleFor(program => program.Earn.Items).Must(items => !(items?.Count > MaxItemRules))
             .WithMessage($"must list at most {MaxItemRules} rules");
-        RuleForEach(program => program.Earn.Items).NotNull().WithMessage(JsonDiagnosis.MustBeObject).ChildRules(rules =>
+        RuleForEach(program => program.Earn.Items).NotNull().WithMessage(JsonShapeChecker.MustBeObject)
+            .ChildRules(rules =>
         {
             rules.RuleFor(item => item.Skus).Goods().Must((item, skus) => skus is [_, ..] || item.Categories is [_, ..])
                 .WithMessage("or 'categories' must name what the rule is for");
@@ -51,7 +49,7 @@ internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
                 both.RuleFor(referral => referral.Friend).WithinLimits(least: 0);
             });
         });
-        RuleFor(program => program.Region).Must(region => region is null || Phones.IsRegion(region))
+        RuleFor(program => program.Region).Must(region => region is null || PhoneNumberParser.IsRegion(region))
             .WithMessage("must be a country's two-letter ISO 3166 code, such as US or GB");
         RuleFor(program => (int?)program.PendingDays).Between(0, MaxPendingDays);
         RuleFor(program => (int?)program.ExpiryWarningDays).Between(0, 365);
@@ -112,7 +110,7 @@ internal sealed class ProgramRulesValidator : AbstractValidator<ProgramRules>
                 .Must(levels => AllDiffer(levels, level => level.Name)).WithMessage("must not share a name")
                 .Must(levels => AllDiffer(levels, level => level.Threshold))
                 .WithMessage("must not share a threshold, since a member holds one tier");
-            RuleForEach(tiers => tiers.Levels).NotNull().WithMessage(JsonDiagnosis.MustBeObject).ChildRules(rules =>
+            RuleForEach(tiers => tiers.Levels).NotNull().WithMessage(JsonShapeChecker.MustBeObject).ChildRules(rules =>
             {
                 rules.RuleFor(level => level.Name).Label(100);
                 rules.RuleFor(level => (Points?)level.Threshold).WithinLimits(least: 0);

@@ -1,9 +1,3 @@
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Application.Programs;
 
 /// <summary>Adds a version of the program. Points that are already earned keep their terms.</summary>
@@ -23,18 +17,18 @@ internal sealed class PutProgramHandler(
     SettingsAudit audit,
     TimeProvider clock) : IRequestHandler<PutProgram, Result<ProgramRules>>
 {
-    public Task<Result<ProgramRules>> Handle(PutProgram command, CancellationToken cancellation) =>
+    public Task<Result<ProgramRules>> Handle(PutProgram command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<ProgramRules>>(async transaction =>
         {
-            var rulebook = await programs.LockAsync(transaction, cancellation);
+            var rulebook = await programs.LockAsync(transaction, cancellationToken);
             var now = clock.Now();
             var version = rulebook.NextVersion(
-                command.Rules, await ledger.IsEmptyAsync(transaction, cancellation), now);
+                command.Rules, await ledger.IsEmptyAsync(transaction, cancellationToken), now);
             var change = new SettingChange("program", $"{version.Version}", rulebook.InForceAt(now), version);
-            await programs.AddVersionAsync(transaction, version, cancellation);
-            var review = await reviews.LockAsync(transaction, cancellation);
-            await reviews.SaveAsync(transaction, review with { DueAt = now, Cursor = null }, cancellation);
-            await audit.RecordAsync(transaction, command.Actor, change, cancellation);
+            await programs.AddVersionAsync(transaction, version, cancellationToken);
+            var review = await reviews.LockAsync(transaction, cancellationToken);
+            await reviews.SaveAsync(transaction, review with { DueAt = now, Cursor = null }, cancellationToken);
+            await audit.RecordAsync(transaction, command.Actor, change, cancellationToken);
             return rulebook.With(version).Describe(version);
-        }, cancellation);
+        }, cancellationToken);
 }

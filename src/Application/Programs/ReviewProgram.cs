@@ -1,9 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Programs;
 
@@ -21,14 +17,14 @@ public sealed record ReviewProgress(DateTimeOffset? DueAt, string? Cursor, int E
 /// <summary>Stores the one <see cref="ReviewProgress"/> of a tenant.</summary>
 public interface IReviewRepository
 {
-    Task<ReviewProgress> LockAsync(ITransactionContext transaction, CancellationToken cancellation);
+    Task<ReviewProgress> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
-    Task SaveAsync(ITransactionContext transaction, ReviewProgress progress, CancellationToken cancellation);
+    Task SaveAsync(ITransactionContext transaction, ReviewProgress progress, CancellationToken cancellationToken);
 }
 
 internal sealed class ReviewProgramHandler(
     ITransactionManager transactions,
-    Teller teller,
+    AccountOperations operations,
     IReviewRepository reviews,
     IProgramRepository programs,
     IMemberQueries members,
@@ -37,31 +33,31 @@ internal sealed class ReviewProgramHandler(
 {
     private const string PageLength = "500";
 
-    public Task<Result<bool>> Handle(ReviewProgram command, CancellationToken cancellation) =>
+    public Task<Result<bool>> Handle(ReviewProgram command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<bool>>(async transaction =>
         {
-            var progress = await reviews.LockAsync(transaction, cancellation);
+            var progress = await reviews.LockAsync(transaction, cancellationToken);
             var now = clock.Now();
             if (!(progress.DueAt <= now))
             {
                 return false;
             }
 
-            var rulebook = await programs.GetAsync(transaction, cancellation);
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
             var page = await members.ListAsync(
-                transaction, PageRequest.Parse(progress.Cursor, PageLength).Value, cancellation);
+                transaction, PageRequest.Parse(progress.Cursor, PageLength).Value, cancellationToken);
 
             // Only the few whose tier seems to have changed are locked, and judged again under the lock.
             List<AccountIntent> suspects =
                 [.. page.Items.Where(read => read.ReviewTier(rulebook, now))
                     .Select(read => new AccountIntent(read.Member!.Value))];
-            await accounts.LockAllAsync(transaction, suspects, cancellation);
+            await accounts.LockAllAsync(transaction, suspects, cancellationToken);
             foreach (var suspect in suspects)
             {
-                if (await accounts.LockAsync(transaction, suspect.Member, cancellation) is { } account
+                if (await accounts.LockAsync(transaction, suspect.Member, cancellationToken) is { } account
                     && account.ReviewTier(rulebook, clock.Now()))
                 {
-                    await teller.SaveAsync(transaction, account, Actor.System, cancellation);
+                    await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
                 }
             }
 
@@ -69,7 +65,7 @@ internal sealed class ReviewProgramHandler(
             var startedAt = progress.Cursor is null ? now : progress.DueAt.Value;
             var dueAt = page.Next is null ? rulebook.NextChangeAfter(startedAt) : startedAt;
             await reviews.SaveAsync(
-                transaction, new(dueAt, page.Next, rulebook.InForceAt(now).ExpiryWarningDays), cancellation);
+                transaction, new(dueAt, page.Next, rulebook.InForceAt(now).ExpiryWarningDays), cancellationToken);
             return dueAt <= now;
-        }, cancellation);
+        }, cancellationToken);
 }

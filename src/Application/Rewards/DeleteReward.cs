@@ -1,5 +1,3 @@
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Rewards;
@@ -11,16 +9,17 @@ internal sealed class DeleteRewardHandler(
     ITransactionManager transactions, IRewardRepository rewards, SettingsAudit audit)
     : IRequestHandler<DeleteReward, Result<Unit>>
 {
-    public Task<Result<Unit>> Handle(DeleteReward command, CancellationToken cancellation) =>
+    public Task<Result<Unit>> Handle(DeleteReward command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            if (await rewards.LockAsync(transaction, command.Id, cancellation) is not { } before)
+            if (await rewards.LockAsync(transaction, command.Id, cancellationToken) is not { } before)
             {
                 return Reward.NotFound(command.Id);
             }
 
-            await rewards.DeleteAsync(transaction, command.Id, cancellation);
-            await audit.RecordAsync(transaction, command.Actor, new("reward", command.Id, before, null), cancellation);
+            await rewards.DeleteAsync(transaction, command.Id, cancellationToken);
+            await audit.RecordAsync(
+                transaction, command.Actor, new("reward", command.Id, before, null), cancellationToken);
             return Unit.Value;
-        }, cancellation);
+        }, cancellationToken);
 }

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Rewards;
 
@@ -16,16 +15,16 @@ internal sealed class GetRewardsHandler(
     IRewardRepository rewards, IListQueries<Reward> list, IConnectorRepository connectors)
     : IRequestHandler<GetReward, Result<Reward>>, IRequestHandler<ListRewards, Result<Page<Reward>>>
 {
-    public async Task<Result<Reward>> Handle(GetReward query, CancellationToken cancellation) =>
-        await rewards.FindAsync(null, query.Id, cancellation) is { } reward ? reward : Reward.NotFound(query.Id);
+    public async Task<Result<Reward>> Handle(GetReward query, CancellationToken cancellationToken) =>
+        await rewards.FindAsync(null, query.Id, cancellationToken) is { } reward ? reward : Reward.NotFound(query.Id);
 
-    public async Task<Result<Page<Reward>>> Handle(ListRewards query, CancellationToken cancellation)
+    public async Task<Result<Page<Reward>>> Handle(ListRewards query, CancellationToken cancellationToken)
     {
-        var page = await list.ListAsync(null, query.Page, cancellation);
+        var page = await list.ListAsync(null, query.Page, cancellationToken);
         List<Reward> listed = [];
         foreach (var reward in page.Items)
         {
-            if (!query.OnOfferOnly || await connectors.CanProvideAsync(null, reward, cancellation))
+            if (!query.OnOfferOnly || await connectors.CanProvideAsync(null, reward, cancellationToken))
             {
                 listed.Add(reward);
             }

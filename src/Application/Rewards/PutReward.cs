@@ -1,6 +1,3 @@
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Rewards;
 
@@ -41,18 +38,19 @@ internal sealed class PutRewardHandler(
     ITransactionManager transactions, IRewardRepository rewards, IConnectorRepository connectors, SettingsAudit audit)
     : IRequestHandler<PutReward, Result<Reward>>
 {
-    public Task<Result<Reward>> Handle(PutReward command, CancellationToken cancellation) =>
+    public Task<Result<Reward>> Handle(PutReward command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Reward>>(async transaction =>
         {
             var reward = command.Reward with { Name = command.Reward.Name ?? command.Reward.Id };
-            if (!await connectors.CanProvideAsync(transaction, reward, cancellation))
+            if (!await connectors.CanProvideAsync(transaction, reward, cancellationToken))
             {
                 return Refusal.Invalid("voucher.connector", "must be the id of a connector that has credentials");
             }
 
-            var before = await rewards.LockAsync(transaction, reward.Id, cancellation);
-            await rewards.SaveAsync(transaction, reward, cancellation);
-            await audit.RecordAsync(transaction, command.Actor, new("reward", reward.Id, before, reward), cancellation);
+            var before = await rewards.LockAsync(transaction, reward.Id, cancellationToken);
+            await rewards.SaveAsync(transaction, reward, cancellationToken);
+            await audit.RecordAsync(
+                transaction, command.Actor, new("reward", reward.Id, before, reward), cancellationToken);
             return reward;
-        }, cancellation);
+        }, cancellationToken);
 }

@@ -1,9 +1,6 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Keys;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;
@@ -40,28 +37,28 @@ internal sealed class CreateTenantHandler(
     ISender sender,
     TimeProvider clock) : IRequestHandler<CreateTenant, Result<CreatedTenant>>
 {
-    public async Task<Result<CreatedTenant>> Handle(CreateTenant command, CancellationToken cancellation)
+    public async Task<Result<CreatedTenant>> Handle(CreateTenant command, CancellationToken cancellationToken)
     {
         var tenant = new Tenant(command.Id!.Value, [.. command.Hosts!.Distinct()], clock.Now());
         using var inTenant = CurrentTenant.Enter(tenant.Id, mayBeMissing: true);
         return await transactions.InTransactionAsync<Result<CreatedTenant>>(async transaction =>
         {
-            if (await tenants.LockAsync(transaction, tenant.Id, cancellation) is not null)
+            if (await tenants.LockAsync(transaction, tenant.Id, cancellationToken) is not null)
             {
                 return new Refusal(RefusalCode.TenantExists, $"There is already a tenant '{tenant.Id}'.");
             }
 
-            if (await tenants.RefuseTakenHostsAsync(transaction, tenant, cancellation) is { } taken)
+            if (await tenants.RefuseTakenHostsAsync(transaction, tenant, cancellationToken) is { } taken)
             {
                 return taken;
             }
 
-            await tenants.AddAsync(transaction, tenant, cancellation);
+            await tenants.AddAsync(transaction, tenant, cancellationToken);
             await audit.RecordAsync(
-                transaction, command.Actor, new("tenant", tenant.Id.Value, null, tenant), cancellation);
-            var firstKey = new CreateKey { Name = "first key", Scopes = [Scope.Admin], Actor = command.Actor };
-            var key = await sender.Send(firstKey, cancellation);
+                transaction, command.Actor, new("tenant", tenant.Id.Value, null, tenant), cancellationToken);
+            var firstKey = new CreateKey { Name = "first key", Scopes = [KeyScope.Admin], Actor = command.Actor };
+            var key = await sender.Send(firstKey, cancellationToken);
             return new CreatedTenant(tenant.Id, tenant.Hosts, key.Value.ApiKey);
-        }, cancellation);
+        }, cancellationToken);
     }
 }

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;
@@ -13,11 +12,13 @@ internal static class HostRules
             .WithMessage($"{ValidationRules.Required}: list 1 to {MaxHosts} host names");
 
     public static async Task<Refusal?> RefuseTakenHostsAsync(
-        this ITenantRepository tenants, ITransactionContext transaction, Tenant tenant, CancellationToken cancellation)
+        this ITenantRepository tenants, ITransactionContext transaction, Tenant tenant,
+        CancellationToken cancellationToken)
     {
         foreach (var host in tenant.Hosts)
         {
-            if (await tenants.FindByHostAsync(transaction, host, cancellation) is { } owner && owner.Id != tenant.Id)
+            if (await tenants.FindByHostAsync(transaction, host, cancellationToken) is { } owner
+                && owner.Id != tenant.Id)
             {
                 return new Refusal(RefusalCode.HostTaken, $"The host '{host}' leads to the tenant '{owner.Id}'.");
             }

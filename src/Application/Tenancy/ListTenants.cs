@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;
@@ -8,6 +7,6 @@ public sealed record ListTenants(PageRequest Page) : IRequest<Result<Page<Tenant
 internal sealed class ListTenantsHandler(IListQueries<Tenant> tenants)
     : IRequestHandler<ListTenants, Result<Page<Tenant>>>
 {
-    public async Task<Result<Page<Tenant>>> Handle(ListTenants query, CancellationToken cancellation) =>
-        await tenants.ListAsync(null, query.Page, cancellation);
+    public async Task<Result<Page<Tenant>>> Handle(ListTenants query, CancellationToken cancellationToken) =>
+        await tenants.ListAsync(null, query.Page, cancellationToken);
 }

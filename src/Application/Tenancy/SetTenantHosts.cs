@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;
@@ -28,27 +26,27 @@ internal sealed class SetTenantHostsHandler(
     SettingsAudit audit,
     TenantFinder finder) : IRequestHandler<SetTenantHosts, Result<Tenant>>
 {
-    public async Task<Result<Tenant>> Handle(SetTenantHosts command, CancellationToken cancellation)
+    public async Task<Result<Tenant>> Handle(SetTenantHosts command, CancellationToken cancellationToken)
     {
         using var inTenant = CurrentTenant.Enter(command.Id, mayBeMissing: true);
         var result = await transactions.InTransactionAsync<Result<Tenant>>(async transaction =>
         {
-            if (await tenants.LockAsync(transaction, command.Id, cancellation) is not { } before)
+            if (await tenants.LockAsync(transaction, command.Id, cancellationToken) is not { } before)
             {
                 return Tenant.NotFound(command.Id);
             }
 
             var tenant = before with { Hosts = [.. command.Hosts!.Distinct()] };
-            if (await tenants.RefuseTakenHostsAsync(transaction, tenant, cancellation) is { } taken)
+            if (await tenants.RefuseTakenHostsAsync(transaction, tenant, cancellationToken) is { } taken)
             {
                 return taken;
             }
 
-            await tenants.SaveHostsAsync(transaction, tenant, cancellation);
+            await tenants.SaveHostsAsync(transaction, tenant, cancellationToken);
             await audit.RecordAsync(
-                transaction, command.Actor, new("tenant", tenant.Id.Value, before, tenant), cancellation);
+                transaction, command.Actor, new("tenant", tenant.Id.Value, before, tenant), cancellationToken);
             return tenant;
-        }, cancellation);
+        }, cancellationToken);
         finder.Forget();
         return result;
     }

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;

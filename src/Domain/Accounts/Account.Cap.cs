@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -45,7 +44,8 @@ public sealed partial class Account
             FreedBy = freed.Purchase,
             TierCredit = [new(bought.TierCredit![0].Month, points)],
         };
-        var draft = new Draft(EntryType.Earn, earn.OccurredAt, new(earn.Reference!.Value, [], Note.None), earn.Id);
+        var draft = new EntryDraft(
+            EntryType.Earn, earn.OccurredAt, new(earn.Reference!.Value, [], EntryNote.None), earn.Id);
         if (purchase.Lot is not null)
         {
             return TopUp(draft with { OccurredAt = Instant.Latest(freed.At, earn.OccurredAt) }, points, why, now);
@@ -53,7 +53,7 @@ public sealed partial class Account
 
         RequireHistory();
         var lot = PurchaseLot(draft, points, program, bought.OwnExpiry) with { Id = earn.Id };
-        return retracer.PostCredit(draft, why with { OpensLot = true }, [purse.Issue(lot, now)], now);
+        return reconciler.PostCredit(draft, why with { OpensLot = true }, [inventory.Issue(lot, now)], now);
     }
 
     /// <summary>What is left of the cap for a purchase of that time. Null if the program has none.</summary>

@@ -1,17 +1,16 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
 // Points coming in: earns and adjustments.
 public sealed partial class Account
 {
-    public Result<LedgerEntry> Earn(Purchase purchase, Rulebook rulebook, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> Earn(Purchase purchase, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
-        var draft = new Draft(EntryType.Earn, purchase.OccurredAt ?? now, origin);
+        var draft = new EntryDraft(EntryType.Earn, purchase.OccurredAt ?? now, origin);
         if (purchase.ExpiresAt <= draft.OccurredAt)
         {
             return Refusal.Invalid("expiresAt", "must be later than the time at which the earn occurred");
@@ -40,30 +39,31 @@ public sealed partial class Account
 
     /// <summary>Makes the lot of a purchase whose points are worked out.</summary>
     internal LedgerEntry Earn(
-        Draft draft, Points points, ProgramRules program, Explanation explanation, DateTimeOffset now)
+        EntryDraft draft, Points points, ProgramRules program, Explanation explanation, DateTimeOffset now)
     {
         var lot = PurchaseLot(draft, points, program, explanation.OwnExpiry);
         var grant = GrantFor(draft.OccurredAt);
         explanation = grant is null || grant.Until <= now ? explanation : explanation with { SetTier = grant };
-        return Credit(draft, lot, explanation, retracer.CouldAlter(lot, now), now);
+        return Credit(draft, lot, explanation, reconciler.CouldAlter(lot, now), now);
     }
 
     /// <summary>Adds to the lot of the draft's parent, for a purchase that now earns more.</summary>
-    internal LedgerEntry TopUp(Draft draft, Points points, Explanation explanation, DateTimeOffset now)
+    internal LedgerEntry TopUp(EntryDraft draft, Points points, Explanation explanation, DateTimeOffset now)
     {
         RequireHistory();
-        return retracer.PostCredit(draft, explanation, [purse.TopUp(draft.ParentId!.Value, points, now)], now);
+        return reconciler.PostCredit(draft, explanation, [inventory.TopUp(draft.ParentId!.Value, points, now)], now);
     }
 
     /// <summary>A correction by staff. It gives no tier credit, and is neither an earn nor a spend.</summary>
-    public Result<LedgerEntry> Adjust(Points points, Rulebook rulebook, Origin origin, DateTimeOffset now) =>
+    public Result<LedgerEntry> Adjust(Points points, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now) =>
         Post(EntryType.Adjust, points, rulebook, origin, now);
 
     /// <summary>An entry with no rule of its own: it adds a lot that expires by the program, or takes points.</summary>
-    public Result<LedgerEntry> Post(EntryType type, Points points, Rulebook rulebook, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> Post(
+        EntryType type, Points points, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
-        var draft = new Draft(type, now, origin);
+        var draft = new EntryDraft(type, now, origin);
         if (points < Points.Zero)
         {
             return Spend(draft, -points, new Explanation(), now);
@@ -74,13 +74,13 @@ public sealed partial class Account
         var explanation = new Explanation { ProgramVersion = program.Version };
         return RefuseToAdd(points) is { } refusal
             ? refusal
-            : Credit(draft, lot, explanation, retracer.IsLate(now, now), now);
+            : Credit(draft, lot, explanation, reconciler.IsLate(now, now), now);
     }
 
     internal static Refusal TooManyPoints => new(
         RefusalCode.LimitExceeded, $"The amount comes to more than {Points.MaxPerOperation} points. Split it up.");
 
-    private LedgerEntry Credit(Draft draft, Lot lot, Explanation explanation, bool isLate, DateTimeOffset now)
+    private LedgerEntry Credit(EntryDraft draft, Lot lot, Explanation explanation, bool isLate, DateTimeOffset now)
     {
         if (isLate && journal.ImportedAt is null)
         {
@@ -88,9 +88,9 @@ public sealed partial class Account
         }
 
         RecordActivity(draft);
-        List<LotShare> filled = lot.Issued.IsPositive ? [purse.Issue(lot, now)] : [];
+        List<LotShare> filled = lot.Issued.IsPositive ? [inventory.Issue(lot, now)] : [];
         var entry = isLate
-            ? retracer.PostCredit(draft, explanation, filled, now)
+            ? reconciler.PostCredit(draft, explanation, filled, now)
             : PostFilled(draft, explanation, filled, now, now);
         if (lot.AvailableAt <= now)
         {
@@ -106,14 +106,14 @@ public sealed partial class Account
     /// </summary>
     /// <param name="judgedAt">The account's present. It is before <paramref name="now"/> while catching up.</param>
     private LedgerEntry PostFilled(
-        Draft draft, Explanation explanation, List<LotShare> filled, DateTimeOffset judgedAt, DateTimeOffset now)
+        EntryDraft draft, Explanation explanation, List<LotShare> filled, DateTimeOffset judgedAt, DateTimeOffset now)
     {
-        var repaid = purse.Repay(filled.Select(share => share.Lot), judgedAt);
+        var repaid = inventory.Repay(filled.Select(share => share.Lot), judgedAt);
         var entry = journal.Post(draft, explanation with { Lots = filled is [] ? null : filled, Repaid = repaid }, now);
         foreach (var share in filled)
         {
-            var lot = purse.Lots[share.Lot];
-            if (purse.Lots.Clocks.ExpiryOf(lot) is { } expiry && expiry <= judgedAt)
+            var lot = inventory.Lots[share.Lot];
+            if (inventory.Lots.Clocks.ExpiryOf(lot) is { } expiry && expiry <= judgedAt)
             {
                 // Returned points cannot have expired before they came back.
                 Expire(lot, Instant.Latest(expiry, draft.OccurredAt), now);
@@ -123,7 +123,7 @@ public sealed partial class Account
         return entry;
     }
 
-    private Lot PurchaseLot(Draft draft, Points points, ProgramRules program, DateTimeOffset? ownExpiry)
+    private Lot PurchaseLot(EntryDraft draft, Points points, ProgramRules program, DateTimeOffset? ownExpiry)
     {
         var lot = NewLot(draft, points, program, ownExpiry);
 
@@ -133,14 +133,14 @@ public sealed partial class Account
             : lot;
     }
 
-    private Lot NewLot(Draft draft, Points points, ProgramRules program, DateTimeOffset? ownExpiry) =>
+    private Lot NewLot(EntryDraft draft, Points points, ProgramRules program, DateTimeOffset? ownExpiry) =>
         NewLot(draft, draft.Id, points) with
         {
             ExpiresAt = ownExpiry ?? program.Expiry.FixedExpiry(draft.OccurredAt, program.TimeZone),
             Inactivity = ownExpiry is null ? program.Expiry.Inactivity(program.TimeZone) : InactivityRule.None,
         };
 
-    private Lot NewLot(Draft draft, Guid id, Points points) => new()
+    private Lot NewLot(EntryDraft draft, Guid id, Points points) => new()
     {
         Id = id,
         AccountId = Id,

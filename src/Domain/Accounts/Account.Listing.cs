@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -12,7 +11,8 @@ public sealed partial class Account
     /// anything of that time that arrives later.
     /// </summary>
     /// <param name="now">The time that the list is as of. An import must have begun.</param>
-    public Result<LedgerEntry> SetBalance(ListedBalance listed, Rulebook rulebook, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> SetBalance(
+        ListedBalance listed, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
         if (listed.ExpiresAt <= now)
@@ -30,7 +30,7 @@ public sealed partial class Account
             RequireHistory();
         }
 
-        var (program, draft) = (rulebook.InForceAt(now), new Draft(EntryType.Adjust, now, origin));
+        var (program, draft) = (rulebook.InForceAt(now), new EntryDraft(EntryType.Adjust, now, origin));
         var explanation = new Explanation
         {
             ProgramVersion = program.Version,
@@ -39,9 +39,9 @@ public sealed partial class Account
             TierCredit = [new(TierCredit.MonthOf(now, program.TimeZone), listed.TierCreditUnder(program.Tiers))],
         };
         var lot = NewLot(draft, ListedBalance.LotSize, program, listed.ExpiresAt);
-        List<LotShare> filled = [purse.IssueListed(lot, listed.Points)];
+        List<LotShare> filled = [inventory.IssueListed(lot, listed.Points)];
         var entry = HasEntries
-            ? retracer.PostCredit(draft, explanation, filled, now)
+            ? reconciler.PostCredit(draft, explanation, filled, now)
             : PostFilled(draft, explanation, filled, now, now);
         var isLatest = (journal.Past?.ListedAt ?? now) <= now;
         if (isLatest)

@@ -1,7 +1,5 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -48,7 +46,7 @@ public sealed partial class Account
     /// A merge of members, and not only of their points. A referral that is yet to be paid lapses if the other of the
     /// two had made a purchase.
     /// </summary>
-    public Result<LedgerEntry> Absorb(Account other, Rulebook rulebook, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> Absorb(Account other, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
     {
         var isCustomer = Membership?.Referrer is not null ? other.HasPurchased(rulebook)
             : other.Membership?.Referrer is not null && HasPurchased(rulebook);
@@ -114,7 +112,7 @@ public sealed partial class Account
         var origin = OriginOf(bonus.Kind);
         var why = new Explanation { Bonus = bonus.Kind, Follows = origin.Reference, PurchasedAt = bonus.At };
         var clawback = new Clawback(bonus.Points, 0, why) { LotId = bonus.Entry, PurchaseId = bonus.Entry };
-        var draft = new Draft(EntryType.Earn, Instant.Latest(at, bonus.At), origin, bonus.Entry);
+        var draft = new EntryDraft(EntryType.Earn, Instant.Latest(at, bonus.At), origin, bonus.Entry);
         return back ? Refund(clawback, at, rulebook, origin, now).Value : TopUp(draft, bonus.Points, why, now);
     }
 
@@ -123,11 +121,11 @@ public sealed partial class Account
     {
         var program = rulebook.InForceAt(at);
         var why = new Explanation { ProgramVersion = program.Version, Bonus = kind };
-        return Earn(new Draft(EntryType.Earn, at, OriginOf(kind)), points, program, why, now);
+        return Earn(new EntryDraft(EntryType.Earn, at, OriginOf(kind)), points, program, why, now);
     }
 
-    private static Origin OriginOf(BonusKind kind) =>
-        new(Reference.Restore($"{kind}-bonus".ToLowerInvariant()), [], Note.None);
+    private static OperationOrigin OriginOf(BonusKind kind) =>
+        new(Reference.Restore($"{kind}-bonus".ToLowerInvariant()), [], EntryNote.None);
 
     private Refusal? RefuseIfBlocked() => IsBlocked
         ? new Refusal(RefusalCode.MemberBlocked, "The member is blocked, and cannot earn, spend or transfer points.")

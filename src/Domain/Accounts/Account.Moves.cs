@@ -1,6 +1,4 @@
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -8,7 +6,7 @@ namespace LoyaltyPoints.Domain.Accounts;
 public sealed partial class Account
 {
     /// <summary>The points arrive as one new lot for each fixed expiry or inactivity rule that they had.</summary>
-    public Result<LedgerEntry> TransferTo(Account receiver, Points points, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> TransferTo(Account receiver, Points points, OperationOrigin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
         receiver.RequireCaughtUp(now);
@@ -24,10 +22,10 @@ public sealed partial class Account
         }
 
         RequireToSpend(points);
-        var (draft, drawn) = (new Draft(EntryType.Transfer, now, origin), purse.Spend(points));
+        var (draft, drawn) = (new EntryDraft(EntryType.Transfer, now, origin), inventory.Spend(points));
         RecordActivity(draft);
         var sent = journal.Post(draft, new Explanation { OtherAccount = receiver.Id, Lots = drawn }, now);
-        receiver.Receive(new Draft(EntryType.Transfer, now, origin with { Fingerprint = [] }, sent.Id), Id, drawn);
+        receiver.Receive(new EntryDraft(EntryType.Transfer, now, origin with { Fingerprint = [] }, sent.Id), Id, drawn);
         return sent;
     }
 
@@ -35,7 +33,7 @@ public sealed partial class Account
     /// Takes over the other account's lots, holds, debt and tier credit, and closes it. Lots keep their ids, so its
     /// purchases can still be refunded and its redemptions reversed.
     /// </summary>
-    public Result<LedgerEntry> Absorb(Account other, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> Absorb(Account other, OperationOrigin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
         other.RequireCaughtUp(now);
@@ -44,15 +42,16 @@ public sealed partial class Account
             return Refusal.Invalid("from", "must be another member, and not one that is already merged into this one");
         }
 
-        if ((RefuseToAdd(other.Balance.Total() + other.purse.Debt) ?? RefuseToOwe(other.purse.Debt)) is { } refusal)
+        if ((RefuseToAdd(other.Balance.Total() + other.inventory.Debt) ?? RefuseToOwe(other.inventory.Debt))
+            is { } refusal)
         {
             return refusal;
         }
 
         other.RequireWhole();
-        RequireToSpend(other.purse.Debt);
-        var (draft, clocks) = (new Draft(EntryType.Merge, now, origin), other.purse.Lots.Clocks);
-        var (arrived, repaid) = purse.Absorb(other.purse);
+        RequireToSpend(other.inventory.Debt);
+        var (draft, clocks) = (new EntryDraft(EntryType.Merge, now, origin), other.inventory.Lots.Clocks);
+        var (arrived, repaid) = inventory.Absorb(other.inventory);
         var explanation = new Explanation
         {
             OtherAccount = other.Id,
@@ -65,7 +64,7 @@ public sealed partial class Account
             Repaid = repaid,
         };
         other.holds.Open.ForEach(hold => holds.Keep(hold with { AccountId = Id }));
-        other.CloseAccount(new Draft(EntryType.Merge, now, origin with { Fingerprint = [] }, draft.Id), Id);
+        other.CloseAccount(new EntryDraft(EntryType.Merge, now, origin with { Fingerprint = [] }, draft.Id), Id);
         journal.Absorb(other.journal);
         return journal.Post(draft, explanation, now);
     }
@@ -81,10 +80,10 @@ public sealed partial class Account
             ? new Membership { Referrals = paid, Referrer = referrer }
             : null;
         journal.Amend(state => state with { Member = null, Membership = kept });
-        return CloseAccount(new Draft(EntryType.Erase, now), mergedInto: null);
+        return CloseAccount(new EntryDraft(EntryType.Erase, now), mergedInto: null);
     }
 
-    private void Receive(Draft draft, Guid sender, List<LotShare> drawn)
+    private void Receive(EntryDraft draft, Guid sender, List<LotShare> drawn)
     {
         List<LotShare> filled = [];
         foreach (var alike in drawn.GroupBy(share => (share.Inactivity, share.ExpiresAt)))
@@ -93,18 +92,18 @@ public sealed partial class Account
             lot = alike.Key.Inactivity is { } rule
                 ? lot with { Inactivity = rule }
                 : lot with { ExpiresAt = alike.Key.ExpiresAt };
-            filled.Add(purse.Issue(lot, draft.OccurredAt));
+            filled.Add(inventory.Issue(lot, draft.OccurredAt));
         }
 
         PostFilled(draft, new Explanation { OtherAccount = sender }, filled, draft.OccurredAt, draft.OccurredAt);
     }
 
-    private LedgerEntry CloseAccount(Draft draft, Guid? mergedInto)
+    private LedgerEntry CloseAccount(EntryDraft draft, Guid? mergedInto)
     {
         var explanation = new Explanation
         {
             OtherAccount = mergedInto,
-            Lots = purse.Empty(),
+            Lots = inventory.Empty(),
             TierCredit = [.. journal.State.TierCredit.Select(credit => credit with { Points = -credit.Points })],
         };
         holds.Open.ForEach(holds.Drop);

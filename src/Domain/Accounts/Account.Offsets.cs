@@ -1,7 +1,5 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -16,10 +14,10 @@ public sealed partial class Account
     /// draws on it first, and the other lots and the tier credit end as if there had been neither.
     /// </summary>
     /// <param name="now">The refund's time, less <see cref="OffsetLead"/>.</param>
-    public Result<LedgerEntry> Offset(Points owed, Rulebook rulebook, Origin origin, DateTimeOffset now)
+    public Result<LedgerEntry> Offset(Points owed, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
-        var (draft, refundedAt) = (new Draft(EntryType.Adjust, now, origin), now + OffsetLead);
+        var (draft, refundedAt) = (new EntryDraft(EntryType.Adjust, now, origin), now + OffsetLead);
         var lot = NewLot(draft, draft.Id, owed) with { ExpiresAt = refundedAt + OffsetLead };
         var explanation = new Explanation
         {

@@ -1,6 +1,5 @@
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -57,25 +56,25 @@ public sealed partial class Account
         promotion.PerMemberLimit is not { } limit || Count(new(promotion.Id), rulebook) < limit;
 
     /// <summary>The history is read only the first time, and only if a purchase in it could count.</summary>
-    private long Count(Tally wanted, Rulebook rulebook)
+    private long Count(RunningTotal wanted, Rulebook rulebook)
     {
         var kept = journal.State.Tallies;
-        if (kept.FirstOrDefault(tally => tally with { Value = 0 } == wanted) is { } found)
+        if (kept.FirstOrDefault(runningTotal => runningTotal with { Value = 0 } == wanted) is { } found)
         {
             return found.Value;
         }
 
-        if (purse.Lots.Clocks.LastActivityAt is { } latest && !(latest < wanted.From))
+        if (inventory.Lots.Clocks.LastActivityAt is { } latest && !(latest < wanted.From))
         {
-            Require(journal.Past is null ? new Needs { History = true } : null);
-            wanted = journal.Past!.Sales.Aggregate(wanted, Tally.After);
+            Require(journal.Past is null ? new LoadRequirements { History = true } : null);
+            wanted = journal.Past!.Sales.Aggregate(wanted, RunningTotal.After);
         }
 
         // Of the periods, the latest is kept, and one other for purchases that come late.
-        var newest = kept.MaxBy(tally => tally.From)?.From;
-        var stillAsked = kept.Where(tally => tally.Promotion is { } id
+        var newest = kept.MaxBy(runningTotal => runningTotal.From)?.From;
+        var stillAsked = kept.Where(runningTotal => runningTotal.Promotion is { } id
             ? !rulebook.FindPromotion(id).IsRefused
-            : wanted.From is null || tally.From is null || tally.From == newest);
+            : wanted.From is null || runningTotal.From is null || runningTotal.From == newest);
         journal.Amend(state => state with { Tallies = [.. stillAsked, wanted] });
         return wanted.Value;
     }

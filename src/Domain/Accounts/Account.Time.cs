@@ -1,5 +1,6 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -8,9 +9,9 @@ public sealed partial class Account
 {
     /// <summary>The stored time covers what is not loaded, so this may be too early but is never too late.</summary>
     private DateTimeOffset? NextDueAt => ClosedAt is not null ? null : Instant.Earliest(
-        journal.State.NextDueAt, Instant.Earliest(purse.Lots.FirstDue?.At, holds.FirstToLapse?.ExpiresAt));
+        journal.State.NextDueAt, Instant.Earliest(inventory.Lots.FirstDue?.At, holds.FirstToLapse?.ExpiresAt));
 
-    public bool IsDue(DateTimeOffset time) => retracer.IsWaiting ? !retracer.IsLate(time, time) : NextDueAt <= time;
+    public bool IsDue(DateTimeOffset time) => reconciler.IsWaiting ? !reconciler.IsLate(time, time) : NextDueAt <= time;
 
     /// <summary>
     /// Applies all that has fallen due, each thing at its own time and in order. The outcome is therefore the same
@@ -21,62 +22,62 @@ public sealed partial class Account
     {
         var lapsing = holds.Open.FindAll(hold => hold.ExpiresAt <= now);
         RequireLots(LotsOfHolds(hold => hold.ExpiresAt <= now));
-        if (retracer.IsWaiting || lapsing.Exists(hold => retracer.IsTangled(hold.PlacedAt)))
+        if (reconciler.IsWaiting || lapsing.Exists(hold => reconciler.RequiresReplay(hold.PlacedAt)))
         {
             RequireHistory();
         }
 
-        if (retracer.IsWaiting)
+        if (reconciler.IsWaiting)
         {
-            retracer.Finish(now);
+            reconciler.Finish(now);
         }
 
         foreach (var hold in lapsing)
         {
             LetLotsFallDue(hold.ExpiresAt, now);
-            Close(hold, Points.Zero, new Draft(EntryType.Lapse, hold.ExpiresAt, ParentId: hold.Id), now);
+            Close(hold, Points.Zero, new EntryDraft(EntryType.Lapse, hold.ExpiresAt, ParentId: hold.Id), now);
         }
 
         LetLotsFallDue(now, now);
-        var nextDue = purse.Lots.Clocks.All.Where(clock => clock.Points.IsPositive)
+        var nextDue = inventory.Lots.Clocks.All.Where(clock => clock.Points.IsPositive)
             .Select(clock => (DateTimeOffset?)clock.ExpiresAt)
             .Aggregate(nextStoredDue, Instant.Earliest);
         journal.Amend(state => state with { NextDueAt = nextDue });
     }
 
     /// <summary>The lots as they stood at an instant. Null where the entries alone tell that.</summary>
-    internal Purse? PurseAt(DateTimeOffset at)
+    internal PointsInventory? InventoryAt(DateTimeOffset at)
     {
-        if (!retracer.IsTangled(null))
+        if (!reconciler.RequiresReplay(null))
         {
             return null;
         }
 
         RequireHistory();
-        return retracer.RunUntil(at).Purse;
+        return reconciler.RunUntil(at).Purse;
     }
 
     /// <summary>How the account would stand, in time order, with an entry that has these points.</summary>
-    private Timeline Foresee(Draft draft, Points points, Explanation explanation, DateTimeOffset now)
+    private HistoryReplay Foresee(EntryDraft draft, Points points, Explanation explanation, DateTimeOffset now)
     {
         RequireHistory();
         var present = draft.Type == EntryType.Lapse ? draft.OccurredAt : now;
-        return retracer.Run(journal.Foresee(draft, points, explanation, now), present);
+        return reconciler.Run(journal.Foresee(draft, points, explanation, now), present);
     }
 
     private void LetLotsFallDue(DateTimeOffset until, DateTimeOffset now)
     {
-        while (purse.Lots.FirstDue is var (lot, at) && at <= until)
+        while (inventory.Lots.FirstDue is var (lot, at) && at <= until)
         {
-            if (purse.HasExpired(lot, at))
+            if (inventory.HasExpired(lot, at))
             {
                 Expire(lot, at, now);
                 continue;
             }
 
-            if (purse.MakeAvailable(lot, at) is { } repaid)
+            if (inventory.MakeAvailable(lot, at) is { } repaid)
             {
-                journal.Post(new Draft(EntryType.Repay, at), new Explanation { Repaid = repaid }, now);
+                journal.Post(new EntryDraft(EntryType.Repay, at), new Explanation { Repaid = repaid }, now);
             }
 
             journal.NoteAvailability(at);
@@ -87,7 +88,8 @@ public sealed partial class Account
     {
         if (lot.Remaining.IsPositive)
         {
-            journal.Post(new Draft(EntryType.Expire, at), new Explanation { Lots = [purse.Expire(lot.Id)] }, now);
+            journal.Post(
+                new EntryDraft(EntryType.Expire, at), new Explanation { Lots = [inventory.Expire(lot.Id)] }, now);
         }
     }
 

@@ -1,29 +1,30 @@
-using LoyaltyPoints.Domain.Events;
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>
-/// A member's points. Its state lies in four parts that each guard their own: the <see cref="Purse"/> has lots and
-/// debt, the <see cref="HoldBook"/> holds, the <see cref="Journal"/> entries, and the <see cref="Retracer"/> late news.
+/// A member's points. Its state lies in four parts that each guard their own: the <see cref="PointsInventory"/> has
+/// lots and
+/// debt, the <see cref="HoldCollection"/> holds, the <see cref="Journal"/> entries, and the
+/// <see cref="HistoryReconciler"/> late news.
 /// The <c>Account.*.cs</c> files have the operations, which refuse, or throw <see cref="NotLoadedException"/>, before
 /// they change anything.
 /// </summary>
 public sealed partial class Account
 {
-    private readonly Purse purse;
-    private readonly HoldBook holds;
+    private readonly PointsInventory inventory;
+    private readonly HoldCollection holds;
     private readonly Journal journal;
-    private readonly Retracer retracer;
+    private readonly HistoryReconciler reconciler;
 
     public Account(AccountState stored)
     {
-        (purse, holds) = (new Purse(stored), new HoldBook(stored.Balance.Held));
-        journal = new Journal(stored, purse, holds);
-        retracer = new Retracer(purse, journal);
+        (inventory, holds) = (new PointsInventory(stored), new HoldCollection(stored.Balance.Held));
+        journal = new Journal(stored, inventory, holds);
+        reconciler = new HistoryReconciler(inventory, journal);
         IsNew = stored.Sequence == 0;
     }
 
@@ -38,7 +39,7 @@ public sealed partial class Account
     public Balance Balance => journal.Balance;
 
     /// <summary>When the latest earn or spend occurred.</summary>
-    public DateTimeOffset? LastActivityAt => purse.Lots.Clocks.LastActivityAt;
+    public DateTimeOffset? LastActivityAt => inventory.Lots.Clocks.LastActivityAt;
 
     /// <summary>Whether it was opened in memory, so that storage has nothing of it to load.</summary>
     public bool IsNew { get; }
@@ -53,7 +54,7 @@ public sealed partial class Account
     public IEnumerable<LedgerEntry> UnsavedEntries => journal.Unsaved;
 
     /// <summary>Whether an import has left corrections for the next catching up. Only this object knows.</summary>
-    public bool AwaitsCorrections => retracer.IsWaiting;
+    public bool AwaitsCorrections => reconciler.IsWaiting;
 
     internal DateTimeOffset? ImportedAt { set => journal.ImportedAt = value; }
 
@@ -64,9 +65,9 @@ public sealed partial class Account
 
     /// <param name="storedTotals">The soonest stored totals by expiry.</param>
     public IReadOnlyList<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> storedTotals) =>
-        [.. purse.Lots.Expiring(storedTotals)];
+        [.. inventory.Lots.Expiring(storedTotals)];
 
-    public TierStanding TierAt(DateTimeOffset now, ProgramRules program) =>
+    public TierStatus TierAt(DateTimeOffset now, ProgramRules program) =>
         TierCredit.Standing(journal.State.TierCredit, program, now, Membership?.Tier);
 
     /// <summary>
@@ -95,27 +96,27 @@ public sealed partial class Account
         var state = journal.State with
         {
             NextDueAt = NextDueAt,
-            LastActivityAt = purse.Lots.Clocks.LastActivityAt,
-            Clocks = purse.Lots.Clocks.All,
+            LastActivityAt = inventory.Lots.Clocks.LastActivityAt,
+            Clocks = inventory.Lots.Clocks.All,
         };
-        var (lots, expiring) = purse.Lots.TakeChanges();
+        var (lots, expiring) = inventory.Lots.TakeChanges();
         var (postings, tierChanges) = journal.TakeChanges();
         return new AccountChanges(this, state, lots, expiring, holds.TakeChanges(), postings, tierChanges);
     }
 
-    private void RecordActivity(Draft draft)
+    private void RecordActivity(EntryDraft draft)
     {
         if (draft.Type.IsActivity(isDebit: true))
         {
-            purse.Lots.Clocks.RecordActivity(draft.OccurredAt);
+            inventory.Lots.Clocks.RecordActivity(draft.OccurredAt);
         }
     }
 
-    internal Refusal? RefuseToAdd(Points points) => Balance.Total() + purse.Debt + points > Points.MaxBalance
+    internal Refusal? RefuseToAdd(Points points) => Balance.Total() + inventory.Debt + points > Points.MaxBalance
         ? new Refusal(RefusalCode.LimitExceeded, $"The balance would pass its limit of {Points.MaxBalance} points.")
         : null;
 
-    private Refusal? RefuseToOwe(Points points) => purse.Debt + points > Points.MaxBalance
+    private Refusal? RefuseToOwe(Points points) => inventory.Debt + points > Points.MaxBalance
         ? new Refusal(RefusalCode.LimitExceeded, $"The debt would pass its limit of {Points.MaxBalance} points.")
         : null;
 }

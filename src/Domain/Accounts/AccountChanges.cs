@@ -1,4 +1,4 @@
-using LoyaltyPoints.Domain.Events;
+using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts;

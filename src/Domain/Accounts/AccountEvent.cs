@@ -1,7 +1,7 @@
-using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Ledger;
 
-namespace LoyaltyPoints.Domain.Events;
+namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>Something that other systems should hear of. It names the account by its internal id alone.</summary>
 public abstract record AccountEvent(Guid AccountId, DateTimeOffset OccurredAt)

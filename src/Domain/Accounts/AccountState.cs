@@ -1,5 +1,6 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -25,9 +26,9 @@ public sealed record AccountState
     /// <summary>When the latest earn or spend occurred.</summary>
     public DateTimeOffset? LastActivityAt { get; init; }
 
-    public Marks Marks { get; init; }
+    public ReplayWatermarks Marks { get; init; }
 
-    public IReadOnlyList<Tally> Tallies { get; init; } = [];
+    public IReadOnlyList<RunningTotal> Tallies { get; init; } = [];
 
     public IReadOnlyList<MonthCredit> TierCredit { get; init; } = [];
 

@@ -1,7 +1,5 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -11,46 +10,47 @@ namespace LoyaltyPoints.Domain.Accounts;
 public interface IAccountRepository
 {
     /// <summary>Locks the account that a member id leads to, through any merges, until the transaction ends.</summary>
-    Task<Account?> LockAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellation);
+    Task<Account?> LockAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellationToken);
 
     /// <summary>Locks an account, or the one that it was merged into.</summary>
-    Task<Account> LockAsync(ITransactionContext transaction, Guid id, CancellationToken cancellation);
+    Task<Account> LockAsync(ITransactionContext transaction, Guid id, CancellationToken cancellationToken);
 
     /// <summary>
     /// Locks many accounts at once, in an order that everyone shares, and reads ahead what their operations need.
     /// </summary>
     Task LockAllAsync(
-        ITransactionContext transaction, IReadOnlyCollection<AccountIntent> intents, CancellationToken cancellation);
+        ITransactionContext transaction, IReadOnlyCollection<AccountIntent> intents,
+        CancellationToken cancellationToken);
 
     /// <summary>Locks accounts on which something has fallen due, and passes over those that are in use.</summary>
     Task<IReadOnlyList<Account>> LockDueAsync(
-        ITransactionContext transaction, DateTimeOffset now, int limit, CancellationToken cancellation);
+        ITransactionContext transaction, DateTimeOffset now, int limit, CancellationToken cancellationToken);
 
     /// <summary>Loads the lots and holds that fall due by then, and tells when the first of the others does.</summary>
     Task<DateTimeOffset?> LoadDueAsync(
-        ITransactionContext transaction, Account account, DateTimeOffset until, CancellationToken cancellation);
+        ITransactionContext transaction, Account account, DateTimeOffset until, CancellationToken cancellationToken);
 
     /// <summary>Loads the lots that a spend of so many points would draw on, and few more.</summary>
     Task LoadLotsToSpendAsync(
-        ITransactionContext transaction, Account account, Points points, CancellationToken cancellation);
+        ITransactionContext transaction, Account account, Points points, CancellationToken cancellationToken);
 
     Task LoadLotsAsync(
-        ITransactionContext transaction, Account account, IEnumerable<Guid> ids, CancellationToken cancellation);
+        ITransactionContext transaction, Account account, IEnumerable<Guid> ids, CancellationToken cancellationToken);
 
     /// <summary>Loads a hold, if it is still open, and the lots that it drew on.</summary>
-    Task LoadHoldAsync(ITransactionContext transaction, Account account, Guid id, CancellationToken cancellation);
+    Task LoadHoldAsync(ITransactionContext transaction, Account account, Guid id, CancellationToken cancellationToken);
 
     /// <summary>Loads every live lot and open hold.</summary>
-    Task LoadWholeAsync(ITransactionContext transaction, Account account, CancellationToken cancellation);
+    Task LoadWholeAsync(ITransactionContext transaction, Account account, CancellationToken cancellationToken);
 
     /// <summary>If another transaction opens the same member's account first, this one starts again.</summary>
-    Task SaveAsync(ITransactionContext transaction, AccountChanges changes, CancellationToken cancellation);
+    Task SaveAsync(ITransactionContext transaction, AccountChanges changes, CancellationToken cancellationToken);
 
     /// <summary>Frees the memory of a long transaction. Its accounts stay locked, and have to be read again.</summary>
-    Task UnloadAsync(ITransactionContext transaction, CancellationToken cancellation);
+    Task UnloadAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
     /// <summary>Removes the member ids of the accounts that were merged into this one.</summary>
-    Task EraseFormerIdsAsync(ITransactionContext transaction, Account account, CancellationToken cancellation);
+    Task EraseFormerIdsAsync(ITransactionContext transaction, Account account, CancellationToken cancellationToken);
 }
 
 /// <summary>An account that an operation is about to use.</summary>

@@ -1,26 +1,26 @@
-using LoyaltyPoints.Domain.Events;
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>The one way of writing an entry, and the account's totals that follow from its entries.</summary>
-internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
+internal sealed class Journal(AccountState stored, PointsInventory inventory, HoldCollection holds)
 {
     // The balance cannot tell it: points that arrive already expired stand beside a debt for one entry.
-    private Points postedDebt = purse.Debt;
+    private Points postedDebt = inventory.Debt;
     private List<Posting> postings = [];
     private IReadOnlyList<TierChanged> tierChanges = [];
 
     public AccountState State { get; private set; } = stored;
 
-    public Balance Balance => new(purse.Available, purse.Lots.Pending, holds.Held);
+    public Balance Balance => new(inventory.Available, inventory.Lots.Pending, holds.Held);
 
     /// <summary>Set while an operation's "now" lies in the past: the time at which its entries are written.</summary>
     public DateTimeOffset? ImportedAt { get; set; }
 
     /// <summary>Null unless it was loaded. From then on it follows the entries that are posted.</summary>
-    public Past? Past { get; set; }
+    public LedgerHistory? Past { get; set; }
 
     public IEnumerable<LedgerEntry> Unsaved => postings.Select(posting => posting.Entry);
 
@@ -30,11 +30,11 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
     /// Writes down what has changed since the previous entry. The entry's points are measured, not passed in, so the
     /// ledger cannot disagree with the balance.
     /// </summary>
-    public LedgerEntry Post(Draft draft, Explanation explanation, DateTimeOffset now)
+    public LedgerEntry Post(EntryDraft draft, Explanation explanation, DateTimeOffset now)
     {
         var (before, after) = (State.Balance, Balance);
-        var debtChange = purse.Debt - postedDebt;
-        postedDebt = purse.Debt;
+        var debtChange = inventory.Debt - postedDebt;
+        postedDebt = inventory.Debt;
         explanation = explanation with
         {
             Held = after.Held == before.Held ? null : after.Held - before.Held,
@@ -52,8 +52,9 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
             Balance = after,
             TierCredit = explanation.TierCredit?.Aggregate(State.TierCredit, TierCredit.Add) ?? State.TierCredit,
             Marks = State.Marks.After(entry, explanation, seen: State.Marks.ChangedAt),
-            Tallies = State.Tallies.Count > 0 && Sale.Of(entry, explanation, explanation.PurchasedAt) is { } sale
-                ? [.. State.Tallies.Select(tally => Tally.After(tally, sale))]
+            Tallies = State.Tallies.Count > 0
+                && PurchaseEffect.Of(entry, explanation, explanation.PurchasedAt) is { } sale
+                ? [.. State.Tallies.Select(runningTotal => RunningTotal.After(runningTotal, sale))]
                 : State.Tallies,
         };
         if (draft.Type is EntryType.Adjust or EntryType.Transfer)
@@ -61,13 +62,14 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
             EndProvisionalControl();
         }
 
-        postings.Add(new Posting(entry, before, draft.Origin?.Note ?? Note.None));
+        postings.Add(new Posting(entry, before, draft.Origin?.Note ?? EntryNote.None));
         Past?.Add(entry, explanation);
         return entry;
     }
 
     /// <summary>The fact that an operation will be, if its entry has these points and this explanation.</summary>
-    public Fact Foresee(Draft draft, Points points, Explanation explanation, DateTimeOffset now) => Fact.Of(
+    public ReplayEvent Foresee(EntryDraft draft, Points points, Explanation explanation, DateTimeOffset now) =>
+        ReplayEvent.Of(
         Unsealed(draft, points, "", now), explanation with { FormerAccount = draft.Origin?.FormerAccount })!;
 
     /// <summary>Notes that points stopped being pending, which changes no total and needs no entry.</summary>
@@ -111,7 +113,7 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
         return taken;
     }
 
-    private LedgerEntry Unsealed(Draft draft, Points points, string explanation, DateTimeOffset now) => new()
+    private LedgerEntry Unsealed(EntryDraft draft, Points points, string explanation, DateTimeOffset now) => new()
     {
         Id = draft.Id,
         AccountId = State.Id,
@@ -129,7 +131,8 @@ internal sealed class Journal(AccountState stored, Purse purse, HoldBook holds)
 }
 
 /// <summary>What is known of an entry before its operation has run.</summary>
-internal sealed record Draft(EntryType Type, DateTimeOffset OccurredAt, Origin? Origin = null, Guid? ParentId = null)
+internal sealed record EntryDraft(
+    EntryType Type, DateTimeOffset OccurredAt, OperationOrigin? Origin = null, Guid? ParentId = null)
 {
     public Guid Id { get; } = Guid.CreateVersion7();
 }

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 

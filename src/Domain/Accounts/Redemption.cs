@@ -1,5 +1,5 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -35,7 +34,7 @@ internal static class TierCredit
     }
 
     /// <summary>Grace judges earlier windows by their credit as it is now, so a refund ends it too.</summary>
-    public static TierStanding Standing(
+    public static TierStatus Standing(
         IReadOnlyList<MonthCredit> credit, ProgramRules program, DateTimeOffset now, TierGrant? grant)
     {
         var (tiers, zone) = (program.Tiers, program.TimeZone);
@@ -51,7 +50,7 @@ internal static class TierCredit
             ? standing
             : tiers.AtLeast(standing, tiers.Find(grant.Name), grant.Until);
 
-        TierStanding InWindow(int monthsAgo)
+        TierStatus InWindow(int monthsAgo)
         {
             var counted = tiers.WindowMonths is not { } window ? credit : credit.Where(month =>
                 MonthsBetween(month.Month, current) - monthsAgo is var age

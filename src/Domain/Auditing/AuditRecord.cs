@@ -5,7 +5,7 @@ namespace LoyaltyPoints.Domain.Auditing;
 
 /// <summary>
 /// Who changed what, from what and to what. It names an account by its internal id, and the reason is the entry's
-/// <see cref="Note"/>, so that erasing a member leaves the record untouched.
+/// <see cref="EntryNote"/>, so that erasing a member leaves the record untouched.
 /// </summary>
 /// <param name="Action">An entry's type, or such as "program.update".</param>
 /// <param name="Before">JSON; null if the thing did not exist.</param>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Refusals;
-
 namespace LoyaltyPoints.Domain.Connectors;
 
 /// <summary>A shop that sends its orders here: its settings, and how it is doing.</summary>

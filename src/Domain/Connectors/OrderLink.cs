@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Values;
-
 namespace LoyaltyPoints.Domain.Connectors;
 
 /// <summary>What a connector remembers of one of its shop's orders. It has nothing personal.</summary>
@@ -25,42 +23,46 @@ public sealed record OrderLink(string ConnectorId, string ShopId)
     public LinkNotes Notes { get; init; } = new();
 
     /// <summary>Whether this version is older than the newest, or a repeat, or from before the deletion.</summary>
-    public bool Outranks(OrderNews news) =>
-        news.Order.UpdatedAt < UpdatedAt || (IsDeleted
-            ? !IsRevivedBy(news)
-            : news.Order.UpdatedAt == UpdatedAt
-                && (news.SeenAt < SeenAt || (news.Delivery is { } id && Notes.Deliveries?.Contains(id) is true)));
+    public bool Outranks(OrderChanged orderChanged) =>
+        orderChanged.Order.UpdatedAt < UpdatedAt || (IsDeleted
+            ? !IsRevivedBy(orderChanged)
+            : orderChanged.Order.UpdatedAt == UpdatedAt
+                && (orderChanged.SeenAt < SeenAt
+                    || (orderChanged.Delivery is { } id && Notes.Deliveries?.Contains(id) is true)));
 
     /// <summary>Whether a late version is the last to be clearly paid or unpaid, while the newest is not.</summary>
     public bool IsSettledBy(ShopOrder late) =>
         Notes.IsUnsettled is true && late.Status is not null && !(late.UpdatedAt <= Notes.SettledAt);
 
     /// <param name="keepsBill">Whether details may yet be fetched for it.</param>
-    public OrderLink After(OrderNews news, bool keepsBill)
+    public OrderLink After(OrderChanged orderChanged, bool keepsBill)
     {
-        var earlier = news.Order.UpdatedAt == UpdatedAt ? Notes.Deliveries : null;
-        var isUnsettled = news.Order.Status is null;
+        var earlier = orderChanged.Order.UpdatedAt == UpdatedAt ? Notes.Deliveries : null;
+        var isUnsettled = orderChanged.Order.Status is null;
         return this with
         {
-            PlacedAt = news.Order.PlacedAt,
-            UpdatedAt = news.Order.UpdatedAt,
-            SeenAt = news.SeenAt,
+            PlacedAt = orderChanged.Order.PlacedAt,
+            UpdatedAt = orderChanged.Order.UpdatedAt,
+            SeenAt = orderChanged.SeenAt,
             IsDeleted = false,
             Notes = Notes with
             {
-                Deliveries = news.Delivery is { } id ? [.. earlier?.TakeLast(MaxDeliveries - 1) ?? [], id] : earlier,
-                Bill = keepsBill || isUnsettled ? news.Order.Bill : null,
+                Deliveries = orderChanged.Delivery is { } id
+                    ? [.. earlier?.TakeLast(MaxDeliveries - 1) ?? [], id]
+                    : earlier,
+                Bill = keepsBill || isUnsettled ? orderChanged.Order.Bill : null,
                 IsUnsettled = isUnsettled ? true : null,
                 SettledAt = !isUnsettled ? null : Notes.IsUnsettled is true ? Notes.SettledAt : UpdatedAt,
             },
         };
     }
 
-    private bool IsRevivedBy(OrderNews news) => news.Revival switch
+    private bool IsRevivedBy(OrderChanged orderChanged) => orderChanged.Revival switch
     {
-        Revival.Always => true,
-        Revival.IfSeenSince => news.SeenAt > DeletedAt,
-        Revival.IfChangedSince => news.Order.UpdatedAt > DeletedAt && news.Order.UpdatedAt != UpdatedAt,
+        OrderRestoration.Always => true,
+        OrderRestoration.IfSeenSince => orderChanged.SeenAt > DeletedAt,
+        OrderRestoration.IfChangedSince =>
+            orderChanged.Order.UpdatedAt > DeletedAt && orderChanged.Order.UpdatedAt != UpdatedAt,
         _ => false,
     };
 }
@@ -72,7 +74,7 @@ public sealed record LinkNotes
     public IReadOnlyList<string>? Deliveries { get; init; }
 
     /// <summary>The newest version's, for details or earlier versions that come later.</summary>
-    public Bill? Bill { get; init; }
+    public ShopOrderAmounts? Bill { get; init; }
 
     public OrderDetails? Details { get; init; }
 

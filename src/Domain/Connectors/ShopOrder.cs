@@ -2,7 +2,6 @@ using System.Globalization;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Connectors;
 
@@ -20,7 +19,7 @@ public sealed record ShopOrder(string ShopId, string Number)
 
     public string? Currency { get; init; }
 
-    public Bill Bill { get; init; } = new([], 0, []);
+    public ShopOrderAmounts Bill { get; init; } = new([], 0, []);
 
     /// <summary>When it was cancelled, if it had been paid.</summary>
     public DateTimeOffset? PaidUntil { get; init; }
@@ -46,7 +45,7 @@ public sealed record ShopOrder(string ShopId, string Number)
 /// <summary>An order's money.</summary>
 /// <param name="Total">What was charged for what is left of the lines, in the currency of the refunds.</param>
 /// <param name="Refunds">Money given back that the lines do not show.</param>
-public sealed record Bill(IReadOnlyList<ShopLine> Lines, decimal Total, IReadOnlyList<ShopRefund> Refunds)
+public sealed record ShopOrderAmounts(IReadOnlyList<ShopLine> Lines, decimal Total, IReadOnlyList<ShopRefund> Refunds)
 {
     /// <summary>What was paid beyond the lines, because the shop rounded each. It goes to the items.</summary>
     public decimal? Rounding { get; init; }
@@ -205,14 +204,14 @@ public sealed record OrderDetails(
         Categories.UnionBy(more.Categories, pair => pair.Key).ToDictionary(),
         Refunds.UnionBy(more.Refunds, pair => pair.Key).ToDictionary());
 
-    public bool Lacks(Bill bill, Rulebook rulebook) =>
+    public bool Lacks(ShopOrderAmounts bill, Rulebook rulebook) =>
         LackingRefunds(bill) is not [] || LackingProducts(bill, rulebook) is not [];
 
-    public List<string> LackingRefunds(Bill bill) =>
+    public List<string> LackingRefunds(ShopOrderAmounts bill) =>
         [.. bill.Refunds.Select(refund => refund.Id).OfType<string>().Except(Refunds.Keys)];
 
     /// <summary>None, unless some rule goes by categories.</summary>
-    public List<string> LackingProducts(Bill bill, Rulebook rulebook) =>
+    public List<string> LackingProducts(ShopOrderAmounts bill, Rulebook rulebook) =>
         rulebook.Promotions.Any(promotion => promotion.Categories is [_, ..])
         || rulebook.Versions.Any(version => version.Earn.Items?.Any(rule => rule.Categories is [_, ..]) is true)
             ? [.. bill.Lines.Select(line => line.Product).OfType<string>().Except(Categories.Keys)]

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Values;
-
 namespace LoyaltyPoints.Domain.Ledger;
 
 /// <summary>A member's points.</summary>

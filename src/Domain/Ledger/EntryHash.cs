@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.Text;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Ledger;
 

@@ -5,20 +5,20 @@ namespace LoyaltyPoints.Domain.Ledger;
 /// <summary>What an entry records: an operation, by its name, or something that time did.</summary>
 public enum EntryType
 {
-    [Posts("+0", Heading.Earned)] Earn,
-    [Posts("-", Heading.Redeemed)] Redeem,
-    [Posts("+-0", Heading.ClawedBack)] Refund,
-    [Posts("+", Heading.Redeemed)] Reverse,
-    [Posts("+-0", Heading.Adjusted)] Adjust,
+    [Posts("+0", ReportHeading.Earned)] Earn,
+    [Posts("-", ReportHeading.Redeemed)] Redeem,
+    [Posts("+-0", ReportHeading.ClawedBack)] Refund,
+    [Posts("+", ReportHeading.Redeemed)] Reverse,
+    [Posts("+-0", ReportHeading.Adjusted)] Adjust,
     [Posts("0")] Hold,
-    [Posts("-", Heading.Redeemed)] Capture,
+    [Posts("-", ReportHeading.Redeemed)] Capture,
     [Posts("0")] Release,
     [Posts("+-")] Transfer,
     [Posts("+-0")] Merge,
-    [Posts("+-0", Heading.Adjusted)] Erase,
+    [Posts("+-0", ReportHeading.Adjusted)] Erase,
 
     /// <summary>What was left of a lot reached its expiry.</summary>
-    [Posts("-", Heading.Expired)] Expire,
+    [Posts("-", ReportHeading.Expired)] Expire,
 
     /// <summary>A hold ran out and its points went back.</summary>
     [Posts("0")] Lapse,
@@ -27,11 +27,11 @@ public enum EntryType
     [Posts("0")] Repay,
 
     /// <summary>Undoes an expiry that turned out wrong. With 0 points, it changes which lots were spent.</summary>
-    [Posts("+0", Heading.Expired)] Restore,
+    [Posts("+0", ReportHeading.Expired)] Restore,
 }
 
 /// <summary>Where reports count an entry. Transfers and merges are under none, since their halves cancel.</summary>
-public enum Heading
+public enum ReportHeading
 {
     None,
     Earned,
@@ -43,11 +43,11 @@ public enum Heading
 
 /// <param name="signs">The signs that its points may have. The ledger's check constraint follows from them.</param>
 [AttributeUsage(AttributeTargets.Field)]
-internal sealed class PostsAttribute(string signs, Heading heading = Heading.None) : Attribute
+internal sealed class PostsAttribute(string signs, ReportHeading heading = ReportHeading.None) : Attribute
 {
     public string Signs => signs;
 
-    public Heading Heading => heading;
+    public ReportHeading Heading => heading;
 }
 
 public static class EntryTypes
@@ -57,7 +57,7 @@ public static class EntryTypes
     private static readonly PostsAttribute[] Traits = Array.ConvertAll(
         Enum.GetNames<EntryType>(), name => typeof(EntryType).GetField(name)!.GetCustomAttribute<PostsAttribute>()!);
 
-    public static Heading Heading(this EntryType type) => Traits[(int)type].Heading;
+    public static ReportHeading Heading(this EntryType type) => Traits[(int)type].Heading;
 
     /// <summary>The types whose points may have that sign: 1, -1 or 0.</summary>
     public static IEnumerable<EntryType> With(int sign) =>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Values;
-
 namespace LoyaltyPoints.Domain.Ledger;
 
 /// <summary>One change to one account. It is never edited: a correction is a new entry.</summary>

@@ -1,13 +1,11 @@
-using LoyaltyPoints.Domain.Values;
-
 namespace LoyaltyPoints.Domain.Ledger;
 
 /// <summary>A new entry on its way to storage, with what is kept beside it.</summary>
-public sealed record Posting(LedgerEntry Entry, Balance BalanceBefore, Note Note);
+public sealed record Posting(LedgerEntry Entry, Balance BalanceBefore, EntryNote Note);
 
 /// <summary>What a caller sent with an operation, besides its numbers.</summary>
 /// <param name="Fingerprint">Empty for an entry that carries the reference without claiming it.</param>
-public sealed record Origin(Reference Reference, byte[] Fingerprint, Note Note)
+public sealed record OperationOrigin(Reference Reference, byte[] Fingerprint, EntryNote Note)
 {
     /// <inheritdoc cref="Explanation.FormerAccount"/>
     public Guid? FormerAccount { get; init; }

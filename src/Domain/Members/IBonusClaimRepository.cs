@@ -14,5 +14,5 @@ public interface IBonusClaimRepository
         ITransactionContext transaction,
         BonusKind bonus,
         IReadOnlyCollection<string> addresses,
-        CancellationToken cancellation);
+        CancellationToken cancellationToken);
 }

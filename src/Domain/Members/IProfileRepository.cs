@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Members;
 
@@ -17,32 +16,32 @@ public interface IProfileRepository
         ITransactionContext transaction,
         IEnumerable<Account> accounts,
         IEnumerable<string> aliases,
-        CancellationToken cancellation);
+        CancellationToken cancellationToken);
 
-    Task<Profile?> FindAsync(ITransactionContext transaction, Account account, CancellationToken cancellation);
+    Task<Profile?> FindAsync(ITransactionContext transaction, Account account, CancellationToken cancellationToken);
 
     /// <summary>The account that has a key. It may since have been merged into another.</summary>
-    Task<Guid?> OwnerOfAsync(ITransactionContext transaction, string key, CancellationToken cancellation);
+    Task<Guid?> OwnerOfAsync(ITransactionContext transaction, string key, CancellationToken cancellationToken);
 
-    Task<bool> HasAliasesAsync(ITransactionContext? transaction, CancellationToken cancellation);
+    Task<bool> HasAliasesAsync(ITransactionContext? transaction, CancellationToken cancellationToken);
 
     /// <summary>The ids and referral codes of some of the accounts that were merged into this one.</summary>
     Task<List<(Guid Account, Identifier Identifier)>> MergedIntoAsync(
-        ITransactionContext? transaction, Account account, int limit, CancellationToken cancellation);
+        ITransactionContext? transaction, Account account, int limit, CancellationToken cancellationToken);
 
     /// <summary>Frees a merged account's id or referral code. Lock the account that it was merged into first.</summary>
     Task RemoveMergedAsync(
-        ITransactionContext transaction, Guid account, IdentifierKind kind, CancellationToken cancellation);
+        ITransactionContext transaction, Guid account, IdentifierKind kind, CancellationToken cancellationToken);
 
     /// <summary>Locks the member's account, and gives their id if the text is an alias, or else the text.</summary>
-    Task<MemberId> LockIdAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellation);
+    Task<MemberId> LockIdAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellationToken);
 
     /// <summary>The id of an account's member, unless they were erased.</summary>
-    Task<MemberId?> MemberOfAsync(ITransactionContext transaction, Guid account, CancellationToken cancellation);
+    Task<MemberId?> MemberOfAsync(ITransactionContext transaction, Guid account, CancellationToken cancellationToken);
 
     /// <summary>Some members whose birthday has come, or whose tier by staff has ended.</summary>
     Task<List<MemberId>> FindDueAsync(
-        ITransactionContext transaction, DateTimeOffset now, int limit, CancellationToken cancellation);
+        ITransactionContext transaction, DateTimeOffset now, int limit, CancellationToken cancellationToken);
 
     /// <summary>If another transaction takes one of the new aliases first, this one starts again and sees it.</summary>
     Task SaveAsync(
@@ -50,8 +49,8 @@ public interface IProfileRepository
         Profile profile,
         IEnumerable<string> newAliases,
         IEnumerable<string> droppedAliases,
-        CancellationToken cancellation);
+        CancellationToken cancellationToken);
 
     /// <summary>Removes these accounts' profiles and aliases.</summary>
-    Task EraseAsync(ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellation);
+    Task EraseAsync(ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken);
 }

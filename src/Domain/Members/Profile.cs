@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Members;
 
@@ -50,9 +49,10 @@ public sealed record Profile
     /// <summary>When a tier that staff set ends, until that has been noticed.</summary>
     public DateTimeOffset? TierDueAt { get; init; }
 
-    public static Profile New(Guid account) => new() { AccountId = account, ReferralCode = SpokenCode.New(CodeGroups) };
+    public static Profile New(Guid account) =>
+        new() { AccountId = account, ReferralCode = ReadableCode.New(CodeGroups) };
 
-    public static string? ParseReferralCode(string text) => SpokenCode.Parse(text, CodeGroups);
+    public static string? ParseReferralCode(string text) => ReadableCode.Parse(text, CodeGroups);
 
     public bool HasContentOf(Profile other) =>
         this with { Cards = other.Cards, Merged = other.Merged, Customers = other.Customers, Former = other.Former }

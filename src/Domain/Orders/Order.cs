@@ -1,8 +1,6 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Orders;
 
@@ -32,12 +30,12 @@ public sealed record Order
 
     public OrderVersion Version { get; init; } = new();
 
-    public Note Note { get; init; } = Note.None;
+    public EntryNote Note { get; init; } = EntryNote.None;
 
     /// <summary>An erased member's order never changes again.</summary>
     public bool IsErased { get; init; }
 
-    public OrderStanding Standing { get; init; } = new();
+    public OrderState Standing { get; init; } = new();
 
     /// <summary>What it now earns.</summary>
     public Points Points => Points.Sum(Standing.Holdings ?? [], holding => holding.Points);

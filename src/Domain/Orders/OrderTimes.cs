@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Orders;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Orders;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Orders;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Values;
-
 namespace LoyaltyPoints.Domain.Programs;
 
 /// <summary>Points that members get for something other than a purchase. They give no tier credit.</summary>

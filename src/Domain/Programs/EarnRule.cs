@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Programs;
 
@@ -42,7 +41,7 @@ public sealed record EarnRule
     internal LineWorking Judge(OrderLine line)
     {
         var earns = On?.Contains(line.Kind) ?? line.Kind != LineKind.GiftCard;
-        var rule = earns ? Items?.FirstOrDefault(item => Goods.Match(item.Skus, item.Categories, line)) : null;
+        var rule = earns ? Items?.FirstOrDefault(item => GoodsMatcher.Match(item.Skus, item.Categories, line)) : null;
         return new LineWorking(line.Kind, new Money(line.Left))
         {
             Sku = line.Sku,

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Programs;
 
@@ -99,14 +98,15 @@ public sealed record PromotionTerms(string Id, Multiplier? Multiplier, Points? B
 
     internal bool IsForAllLines => Skus is null && Categories is null;
 
-    internal bool Matches(OrderLine line) => IsForAllLines || Goods.Match(Skus, Categories, line);
+    internal bool Matches(OrderLine line) => IsForAllLines || GoodsMatcher.Match(Skus, Categories, line);
 
     /// <summary>The same, naming only the goods among these lines.</summary>
     internal PromotionTerms Within(IReadOnlyList<OrderLine> lines) => IsForAllLines ? this : this with
     {
-        Skus = [.. lines.Select(line => line.Sku).Where(sku => Goods.Has(Skus, sku)).Distinct()!],
+        Skus = [.. lines.Select(line => line.Sku).Where(sku => GoodsMatcher.Has(Skus, sku)).Distinct()!],
         Categories =
-            [.. lines.SelectMany(line => line.Categories ?? []).Where(own => Goods.Has(Categories, own)).Distinct()],
+            [.. lines.SelectMany(
+                line => line.Categories ?? []).Where(own => GoodsMatcher.Has(Categories, own)).Distinct()],
     };
 }
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Programs;
 

@@ -5,14 +5,14 @@ namespace LoyaltyPoints.Domain.Programs;
 /// <summary>Stores a tenant's program versions and promotions.</summary>
 public interface IProgramRepository
 {
-    Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellation);
+    Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellationToken);
 
     /// <summary>Reads the rulebook and keeps others from changing it until the transaction ends.</summary>
-    Task<Rulebook> LockAsync(ITransactionContext transaction, CancellationToken cancellation);
+    Task<Rulebook> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
-    Task AddVersionAsync(ITransactionContext transaction, ProgramRules version, CancellationToken cancellation);
+    Task AddVersionAsync(ITransactionContext transaction, ProgramRules version, CancellationToken cancellationToken);
 
-    Task SavePromotionAsync(ITransactionContext transaction, Promotion promotion, CancellationToken cancellation);
+    Task SavePromotionAsync(ITransactionContext transaction, Promotion promotion, CancellationToken cancellationToken);
 
-    Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellation);
+    Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
 }

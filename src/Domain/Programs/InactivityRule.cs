@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Programs;
 

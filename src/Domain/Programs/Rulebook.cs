@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
-
 namespace LoyaltyPoints.Domain.Programs;
 
 /// <summary>Every version of a tenant's program, oldest first, and its promotions.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Programs;
 
@@ -23,14 +22,14 @@ public sealed record TierRule
         Levels.FirstOrDefault(level => level.Name == name)
         ?? Levels.FirstOrDefault(level => level.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    internal TierStanding StandingWith(Points credit) => new(
+    internal TierStatus StandingWith(Points credit) => new(
         credit,
         Levels.Where(level => level.Threshold <= credit).MaxBy(level => level.Threshold),
         Levels.Where(level => level.Threshold > credit).MinBy(level => level.Threshold));
 
     /// <summary>The standing with a level that is held for another reason than its credit.</summary>
     /// <param name="until">If null, for good.</param>
-    internal TierStanding AtLeast(TierStanding standing, TierLevel? level, DateTimeOffset? until) =>
+    internal TierStatus AtLeast(TierStatus standing, TierLevel? level, DateTimeOffset? until) =>
         level is null || level.Threshold < standing.Level?.Threshold ? standing
         : level != standing.Level ? StandingWith(level.Threshold) with { Credit = standing.Credit, Until = until }
         : standing with { Until = until is null || until > standing.Until ? until : standing.Until };
@@ -56,7 +55,7 @@ public sealed record TierLevel
 }
 
 /// <summary>The credit that counts now, the level it has reached, and the one after that.</summary>
-public sealed record TierStanding(Points Credit, TierLevel? Level, TierLevel? Next)
+public sealed record TierStatus(Points Credit, TierLevel? Level, TierLevel? Next)
 {
     /// <summary>When the level ends, if it is only kept by grace or was set by staff.</summary>
     public DateTimeOffset? Until { get; init; }

@@ -5,19 +5,20 @@ namespace LoyaltyPoints.Domain.Rewards;
 /// <summary>Stores rewards and who has had them.</summary>
 public interface IRewardRepository
 {
-    Task<Reward?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellation);
+    Task<Reward?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellationToken);
 
     /// <summary>Lock the account first: everyone takes the two in that order.</summary>
-    Task<Reward?> LockAsync(ITransactionContext transaction, string id, CancellationToken cancellation);
+    Task<Reward?> LockAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
 
-    Task SaveAsync(ITransactionContext transaction, Reward reward, CancellationToken cancellation);
+    Task SaveAsync(ITransactionContext transaction, Reward reward, CancellationToken cancellationToken);
 
-    Task DeleteAsync(ITransactionContext transaction, string id, CancellationToken cancellation);
+    Task DeleteAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
 
     Task<int> CountClaimsAsync(
-        ITransactionContext transaction, string id, IReadOnlyList<Guid> accountIds, CancellationToken cancellation);
+        ITransactionContext transaction, string id, IReadOnlyList<Guid> accountIds,
+        CancellationToken cancellationToken);
 
-    Task AddClaimAsync(ITransactionContext transaction, RewardClaim claim, CancellationToken cancellation);
+    Task AddClaimAsync(ITransactionContext transaction, RewardClaim claim, CancellationToken cancellationToken);
 
-    Task RemoveClaimAsync(ITransactionContext transaction, Guid entryId, CancellationToken cancellation);
+    Task RemoveClaimAsync(ITransactionContext transaction, Guid entryId, CancellationToken cancellationToken);
 }

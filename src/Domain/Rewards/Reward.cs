@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Rewards;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Values;
-
 namespace LoyaltyPoints.Domain.Rewards;
 
 /// <summary>What a reward's voucher is good for: an amount off, or a percentage.</summary>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Net;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Tenancy;
 

@@ -6,14 +6,14 @@ namespace LoyaltyPoints.Domain.Tenancy;
 public interface ITenantRepository
 {
     /// <summary>Keeps others from changing the list until the transaction ends, and then reads one tenant.</summary>
-    Task<Tenant?> LockAsync(ITransactionContext transaction, TenantId id, CancellationToken cancellation);
+    Task<Tenant?> LockAsync(ITransactionContext transaction, TenantId id, CancellationToken cancellationToken);
 
-    Task<Tenant?> FindAsync(ITransactionContext? transaction, TenantId id, CancellationToken cancellation);
+    Task<Tenant?> FindAsync(ITransactionContext? transaction, TenantId id, CancellationToken cancellationToken);
 
-    Task<Tenant?> FindByHostAsync(ITransactionContext? transaction, HostName host, CancellationToken cancellation);
+    Task<Tenant?> FindByHostAsync(ITransactionContext? transaction, HostName host, CancellationToken cancellationToken);
 
     /// <summary>Registers the transaction's own tenant and creates its storage.</summary>
-    Task AddAsync(ITransactionContext transaction, Tenant tenant, CancellationToken cancellation);
+    Task AddAsync(ITransactionContext transaction, Tenant tenant, CancellationToken cancellationToken);
 
-    Task SaveHostsAsync(ITransactionContext transaction, Tenant tenant, CancellationToken cancellation);
+    Task SaveHostsAsync(ITransactionContext transaction, Tenant tenant, CancellationToken cancellationToken);
 }

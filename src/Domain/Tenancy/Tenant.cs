@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Refusals;
-
 namespace LoyaltyPoints.Domain.Tenancy;
 
 /// <summary>A shop with its own members, rules and keys, and the host names that lead to it.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Tenancy;
 

@@ -8,7 +8,8 @@ namespace LoyaltyPoints.Domain.Transactions;
 /// </remarks>
 public interface ITransactionManager
 {
-    Task InTransactionAsync(Func<ITransactionContext, Task> work, CancellationToken cancellation = default);
+    Task InTransactionAsync(Func<ITransactionContext, Task> work, CancellationToken cancellationToken = default);
 
-    Task<T> InTransactionAsync<T>(Func<ITransactionContext, Task<T>> work, CancellationToken cancellation = default);
+    Task<T> InTransactionAsync<T>(
+        Func<ITransactionContext, Task<T>> work, CancellationToken cancellationToken = default);
 }

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Verification;
@@ -7,8 +7,8 @@ namespace LoyaltyPoints.Domain.Verification;
 public sealed class MergeTotals
 {
     private readonly Dictionary<Guid, (List<Guid> Direct, IReadOnlyList<Guid> Stored)> absorbed = [];
-    private readonly Dictionary<Guid, HoldMark> handedOver = [];
-    private readonly List<(Guid Account, Guid Id, HoldMark Mark)> takenOver = [];
+    private readonly Dictionary<Guid, HoldDigest> handedOver = [];
+    private readonly List<(Guid Account, Guid Id, HoldDigest Mark)> takenOver = [];
     private readonly HashSet<Guid> closed = [];
 
     public IEnumerable<(Guid Account, string Problem)> Faults => absorbed
@@ -19,7 +19,7 @@ public sealed class MergeTotals
             .Where(hold => closed.Contains(hold.Id) || handedOver.GetValueOrDefault(hold.Id)?.Fits(hold.Mark) != true)
             .Select(hold => (hold.Account, StoredAccount.WrongHolds)));
 
-    public void Add(StoredAccount stored, Recount recount)
+    public void Add(StoredAccount stored, RecalculatedAccount recount)
     {
         if (recount.Absorbed.Count + stored.State.Absorbed.Count > 0)
         {
@@ -33,21 +33,21 @@ public sealed class MergeTotals
 
         closed.UnionWith(recount.ClosedHoldsOfOthers);
         takenOver.AddRange(stored.Holds.Where(hold => !recount.Holds.ContainsKey(hold.Id))
-            .Select(hold => (stored.State.Id, hold.Id, HoldMark.Of(hold))));
+            .Select(hold => (stored.State.Id, hold.Id, HoldDigest.Of(hold))));
     }
 }
 
 /// <summary>A hold in a few bytes, however many lots it drew on.</summary>
-internal sealed record HoldMark(int Digest, DateTimeOffset? PlacedAt)
+internal sealed record HoldDigest(int Digest, DateTimeOffset? PlacedAt)
 {
-    public static HoldMark Of(Hold hold) => new(
+    public static HoldDigest Of(Hold hold) => new(
         hold.Shares.Aggregate(HashCode.Combine(hold.Reference, hold.ExpiresAt), HashCode.Combine), hold.PlacedAt);
 
-    public static HoldMark Of(LedgerEntry entry, Explanation why) => Of(
+    public static HoldDigest Of(LedgerEntry entry, Explanation why) => Of(
         new Hold(entry.Id, entry.AccountId, entry.Reference!.Value, why.HoldExpiresAt!.Value, why.Lots!)
         {
             PlacedAt = entry.RecordedAt,
         });
 
-    public bool Fits(HoldMark stored) => stored.Digest == Digest && (stored.PlacedAt ?? PlacedAt) == PlacedAt;
+    public bool Fits(HoldDigest stored) => stored.Digest == Digest && (stored.PlacedAt ?? PlacedAt) == PlacedAt;
 }

@@ -1,6 +1,6 @@
 using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
 namespace LoyaltyPoints.Domain.Verification;
 
@@ -12,7 +12,7 @@ public sealed record StoredAccount(
 
     /// <summary>The first thing in which it differs from what its entries add up to.</summary>
     /// <param name="live">Its stored lots that have points left.</param>
-    public string? FaultAgainst(Recount recount, IReadOnlyList<Lot> live, DateTimeOffset now)
+    public string? FaultAgainst(RecalculatedAccount recount, IReadOnlyList<Lot> live, DateTimeOffset now)
     {
         var pending = Points.Sum(live.Where(lot => lot.State == LotState.Pending), lot => lot.Remaining);
         return State.Balance.Total() != recount.Total || State.Balance.Held != recount.Held
@@ -30,7 +30,7 @@ public sealed record StoredAccount(
             : FaultOfExpiry(recount, live);
     }
 
-    private static bool Agrees(Lot lot, Recount recount, DateTimeOffset now) =>
+    private static bool Agrees(Lot lot, RecalculatedAccount recount, DateTimeOffset now) =>
         recount.Lots.GetValueOrDefault(lot.Id) is { } share
         && (lot.Remaining, lot.AvailableAt, lot.Inactivity)
             == (share.Points, share.AvailableAt, share.Inactivity ?? default)
@@ -38,11 +38,11 @@ public sealed record StoredAccount(
         && (lot.State == LotState.Pending ? lot.AvailableAt
             is not null : !(lot.AvailableAt > now + Instant.MaxClockSkew));
 
-    private bool HoldsAgree(Recount recount) =>
+    private bool HoldsAgree(RecalculatedAccount recount) =>
         Points.Sum(Holds, hold => hold.Points) == recount.Held
-        && Holds.All(hold => recount.Holds.GetValueOrDefault(hold.Id)?.Fits(HoldMark.Of(hold)) != false);
+        && Holds.All(hold => recount.Holds.GetValueOrDefault(hold.Id)?.Fits(HoldDigest.Of(hold)) != false);
 
-    private string? FaultOfExpiry(Recount recount, IReadOnlyList<Lot> live)
+    private string? FaultOfExpiry(RecalculatedAccount recount, IReadOnlyList<Lot> live)
     {
         var underRules = live.Where(lot => lot.Inactivity != InactivityRule.None)
             .GroupBy(lot => lot.Inactivity)

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using LoyaltyPoints.Domain.Refusals;
 
 namespace LoyaltyPoints.Domain.Webhooks;
 

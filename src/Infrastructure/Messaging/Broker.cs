@@ -18,7 +18,7 @@ internal sealed class Broker(InfrastructureSettings settings)
     public static string RetryQueue(int seconds) => $"{Operations}.wait-{seconds}s";
 
     /// <summary>Automatic recovery is off: it covers neither a failed first connection nor a channel error.</summary>
-    public async Task<BrokerLink> ConnectAsync(string purpose, CancellationToken cancellation)
+    public async Task<BrokerLink> ConnectAsync(string purpose, CancellationToken cancellationToken)
     {
         var factory = new ConnectionFactory
         {
@@ -31,13 +31,13 @@ internal sealed class Broker(InfrastructureSettings settings)
 
         // For an amqps address the client would accept a certificate that was made for any host.
         (factory.Ssl.AcceptablePolicyErrors, factory.Ssl.ServerName) = (SslPolicyErrors.None, factory.HostName);
-        var connection = await factory.CreateConnectionAsync(cancellation);
+        var connection = await factory.CreateConnectionAsync(cancellationToken);
         try
         {
             var confirmed = new CreateChannelOptions(
                 publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
-            var channel = await connection.CreateChannelAsync(confirmed, cancellation);
-            await DeclareAsync(channel, cancellation);
+            var channel = await connection.CreateChannelAsync(confirmed, cancellationToken);
+            await DeclareAsync(channel, cancellationToken);
             return new BrokerLink(connection, channel);
         }
         catch
@@ -47,9 +47,10 @@ internal sealed class Broker(InfrastructureSettings settings)
         }
     }
 
-    private static async Task DeclareAsync(IChannel channel, CancellationToken cancellation)
+    private static async Task DeclareAsync(IChannel channel, CancellationToken cancellationToken)
     {
-        await channel.ExchangeDeclareAsync(Events, ExchangeType.Topic, durable: true, cancellationToken: cancellation);
+        await channel.ExchangeDeclareAsync(
+            Events, ExchangeType.Topic, durable: true, cancellationToken: cancellationToken);
         await DeclareQueueAsync(DeadLetters, []);
         await DeclareQueueAsync(Operations, Overflowing(DeadLetters));
         foreach (var seconds in RetrySeconds)
@@ -64,7 +65,8 @@ internal sealed class Broker(InfrastructureSettings settings)
             arguments["x-delivery-limit"] = 1_000_000;
             arguments["x-queue-type"] = "quorum";
             return channel.QueueDeclareAsync(
-                name, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellation);
+                name, durable: true, exclusive: false, autoDelete: false, arguments,
+                cancellationToken: cancellationToken);
         }
     }
 
@@ -106,10 +108,10 @@ internal sealed class BrokerLink(IConnection connection, IChannel channel) : IAs
         bool mandatory,
         BasicProperties properties,
         ReadOnlyMemory<byte> body,
-        CancellationToken cancellation)
+        CancellationToken cancellationToken)
     {
         properties.Persistent = true;
-        await channel.BasicPublishAsync(exchange, routingKey, mandatory, properties, body, cancellation);
+        await channel.BasicPublishAsync(exchange, routingKey, mandatory, properties, body, cancellationToken);
     }
 
     public async ValueTask DisposeAsync()

@@ -1,8 +1,7 @@
 using System.Threading.Channels;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
@@ -22,10 +21,10 @@ internal sealed partial class BrokerConsumer(
     private const ushort Prefetch = 64;
     private const int Workers = 4;
 
-    private static readonly Arrival FromBroker = new(Actor.Broker);
+    private static readonly MessageSource FromBroker = new(Actor.Broker);
 
     protected override Task ExecuteAsync(CancellationToken stopping) =>
-        Reconnecting.RunAsync(() => ConsumeAsync(stopping), LogLost, stopping);
+        ReconnectLoop.RunAsync(() => ConsumeAsync(stopping), LogLost, stopping);
 
     private async Task ConsumeAsync(CancellationToken stopping)
     {
@@ -54,10 +53,10 @@ internal sealed partial class BrokerConsumer(
         [
             .. queues.Select(queue => WorkAsync(link, queue, refused, session.Token)),
             SetAsideAsync(link, outlet, refused, session.Token),
-            Reconnecting.UntilClosedAsync(outlet.Channel, session.Token),
+            ReconnectLoop.UntilClosedAsync(outlet.Channel, session.Token),
         ];
         var ended = await Task.WhenAny(
-            [.. workers, cancelledByBroker.Task, Reconnecting.UntilClosedAsync(link.Channel, session.Token)]);
+            [.. workers, cancelledByBroker.Task, ReconnectLoop.UntilClosedAsync(link.Channel, session.Token)]);
         await session.CancelAsync();
         await Task.WhenAll(workers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await ended;
@@ -90,7 +89,7 @@ internal sealed partial class BrokerConsumer(
             for (var waits = 0; verdict is { Code: RefusalCode.Unavailable }
                 && !await database.AnswersAsync(ending); waits++)
             {
-                await Task.Delay(Reconnecting.Pause(waits), ending);
+                await Task.Delay(ReconnectLoop.Pause(waits), ending);
                 verdict = await HandleAsync(delivery);
             }
 

@@ -1,7 +1,5 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Refusals;
 using RabbitMQ.Client;
-using static LoyaltyPoints.Domain.Refusals.RefusalCode;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Infrastructure.Messaging;
 

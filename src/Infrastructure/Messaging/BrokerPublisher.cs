@@ -7,11 +7,11 @@ namespace LoyaltyPoints.Infrastructure.Messaging;
 internal sealed class BrokerPublisher(BrokerLink link, IEventFormat format) : IEventPublisher
 {
     // Not mandatory: on a topic exchange, an event that nobody has subscribed to is no error, and the feed keeps it.
-    public Task PublishAsync(Message message, CancellationToken cancellation) => link.PublishAsync(
+    public Task PublishAsync(Message message, CancellationToken cancellationToken) => link.PublishAsync(
         Broker.Events,
         $"{message.Extensions["tenant"]}.{message.Type}",
         mandatory: false,
         new BasicProperties { ContentType = CloudEventFormat.ContentType, MessageId = message.Id, Type = message.Type },
         format.Encode(message),
-        cancellation);
+        cancellationToken);
 }

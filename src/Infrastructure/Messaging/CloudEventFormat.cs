@@ -3,7 +3,6 @@ using System.Text.Json;
 using CloudNative.CloudEvents;
 using CloudNative.CloudEvents.SystemTextJson;
 using LoyaltyPoints.Application.Messaging;
-using LoyaltyPoints.Domain.Refusals;
 
 namespace LoyaltyPoints.Infrastructure.Messaging;
 

@@ -1,9 +1,7 @@
-using LoyaltyPoints.Application.Events;
 using LoyaltyPoints.Application.Messaging;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Infrastructure.Background;
-using LoyaltyPoints.Infrastructure.Databases;
-using LoyaltyPoints.Infrastructure.Observing;
+using LoyaltyPoints.Application.Notifications.Events;
+using LoyaltyPoints.Infrastructure.Jobs;
+using LoyaltyPoints.Infrastructure.Telemetry;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -18,10 +16,10 @@ internal sealed partial class RelayJob(
     ITransactionManager transactions,
     IFeedRepository feed,
     Broker broker,
-    Workers workers,
+    OutboundWorkers workers,
     IEventFormat format,
     TimeProvider clock,
-    Telemetry telemetry,
+    Instrumentation telemetry,
     ILogger<RelayJob> logger) : BackgroundService, ITenantJob
 {
     private const int BatchSize = 500;
@@ -51,18 +49,18 @@ internal sealed partial class RelayJob(
             """
         : "select null::timestamptz";
 
-    public Task<bool> RunAsync(CancellationToken cancellation)
+    public Task<bool> RunAsync(CancellationToken cancellationToken)
     {
         workers.Ensure("broker", async () =>
         {
-            while (await RelayAsync(cancellation))
+            while (await RelayAsync(cancellationToken))
             {
             }
         });
         return Task.FromResult(false);
     }
 
-    protected override Task ExecuteAsync(CancellationToken stopping) => Reconnecting.RunAsync(
+    protected override Task ExecuteAsync(CancellationToken stopping) => ReconnectLoop.RunAsync(
         async () =>
         {
             await using var opened = await broker.ConnectAsync("events", stopping);
@@ -74,24 +72,24 @@ internal sealed partial class RelayJob(
                 }
             });
             (link, alarm) = (opened, null);
-            await Reconnecting.UntilClosedAsync(opened.Channel, stopping);
+            await ReconnectLoop.UntilClosedAsync(opened.Channel, stopping);
         },
         LogWait,
         stopping);
 
     /// <returns>Whether more is waiting.</returns>
-    private async Task<bool> RelayAsync(CancellationToken cancellation)
+    private async Task<bool> RelayAsync(CancellationToken cancellationToken)
     {
         var now = clock.Now();
         var until = now + LeaseTime;
         if (link is not { } open
-            || await WriteAsync(Lease, [Sql.Value(now), Sql.Value(until)], cancellation) is not [var after])
+            || await WriteAsync(Lease, [Sql.Value(now), Sql.Value(until)], cancellationToken) is not [var after])
         {
             return false;
         }
 
-        var events = await feed.ReadAsync(null, after, BatchSize, cancellation);
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var events = await feed.ReadAsync(null, after, BatchSize, cancellationToken);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         patience.CancelAfter(ConfirmTimeout);
         var (confirmed, error) = await new EventRelay(new BrokerPublisher(open, format)).RelayAsync(
             events, patience.Token);
@@ -99,22 +97,23 @@ internal sealed partial class RelayJob(
         var through = confirmed == 0 ? after : events[confirmed - 1].Position;
         await WriteAsync(
             $"{Release} returning confirmed_through", [Sql.Value(through), Sql.Value(until)], CancellationToken.None);
-        if (error is not null && !cancellation.IsCancellationRequested)
+        if (error is not null && !cancellationToken.IsCancellationRequested)
         {
             LogWait(error is OperationCanceledException ? "It did not confirm an event in time" : error.Message);
-            await Task.Delay(PauseAfterFault, cancellation);
+            await Task.Delay(PauseAfterFault, cancellationToken);
         }
 
         return confirmed == BatchSize;
     }
 
     private Task<List<long>> WriteAsync(
-        string sql, Npgsql.NpgsqlParameter[] parameters, CancellationToken cancellation) =>
+        string sql, Npgsql.NpgsqlParameter[] parameters, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(
             transaction => EfTransactionContext.ForWriting(transaction)
                 .ListAsync(
-                    sql, row => row.GetInt64(0), [.. parameters.Select(parameter => parameter.Clone())], cancellation),
-            cancellation);
+                    sql, row => row.GetInt64(0), [.. parameters.Select(parameter => parameter.Clone())],
+                    cancellationToken),
+            cancellationToken);
 
     [LoggerMessage(LogLevel.Warning, "Events wait for RabbitMQ: {Cause}")]
     private partial void LogWait(string cause);

@@ -1,32 +1,32 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
-using LoyaltyPoints.Application.Events;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Notifications.Events;
 using LoyaltyPoints.Domain.Webhooks;
-using LoyaltyPoints.Infrastructure.Network;
+using LoyaltyPoints.Infrastructure.Http;
 
 namespace LoyaltyPoints.Infrastructure.Webhooks;
 
 /// <summary>Sends one event to one webhook, signed as the Standard Webhooks specification says.</summary>
 internal sealed class WebhookClient(InfrastructureSettings settings, TimeProvider clock) : IDisposable
 {
-    private readonly HttpClient http = GuardedHttp.Create(settings.WebhookNetworks);
+    private readonly HttpClient http = OutboundHttp.Create(settings.WebhookNetworks);
 
     public async Task<(DeliveryAttempt Attempt, TimeSpan? RetryAfter)> SendAsync(
-        Webhook webhook, FeedEvent sent, CancellationToken cancellation)
+        Webhook webhook, FeedEvent sent, CancellationToken cancellationToken)
     {
         var (now, started) = (clock.Now(), Stopwatch.GetTimestamp());
         try
         {
             using var request = Request(webhook, sent, now);
-            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            using var response = await http.SendAsync(
+                request, HttpCompletionOption.ResponseHeadersRead, cancellationToken);
             var retryAfter = response.Headers.RetryAfter;
             return (Attempt((int)response.StatusCode, null), retryAfter?.Delta ?? retryAfter?.Date - now);
         }
-        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        catch (Exception fault) when (!cancellationToken.IsCancellationRequested)
         {
-            return (Attempt(null, GuardedHttp.Explain(fault)), null);
+            return (Attempt(null, OutboundHttp.Explain(fault)), null);
         }
 
         DeliveryAttempt Attempt(int? status, string? error) =>
@@ -37,7 +37,7 @@ internal sealed class WebhookClient(InfrastructureSettings settings, TimeProvide
 
     private static HttpRequestMessage Request(Webhook webhook, FeedEvent sent, DateTimeOffset now)
     {
-        var (body, timestamp) = (WireJson.Write(sent), now.ToUnixTimeSeconds());
+        var (body, timestamp) = (ApiJson.Write(sent), now.ToUnixTimeSeconds());
         var signed = Encoding.UTF8.GetBytes($"{sent.Id}.{timestamp}.{body}");
         var signatures = webhook.SecretsAt(now)
             .Select(secret => Convert.FromBase64String(secret[Webhook.SecretPrefix.Length..]))

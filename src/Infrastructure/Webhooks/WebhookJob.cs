@@ -1,12 +1,10 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Webhooks;
+using LoyaltyPoints.Application.Notifications.Webhooks;
 using LoyaltyPoints.Domain.Webhooks;
-using LoyaltyPoints.Infrastructure.Background;
-using LoyaltyPoints.Infrastructure.Databases;
-using LoyaltyPoints.Infrastructure.Observing;
-using LoyaltyPoints.Infrastructure.Storage.Webhooks;
+using LoyaltyPoints.Infrastructure.Jobs;
+using LoyaltyPoints.Infrastructure.Persistence.Webhooks;
+using LoyaltyPoints.Infrastructure.Telemetry;
 using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Webhooks;
@@ -16,7 +14,8 @@ namespace LoyaltyPoints.Infrastructure.Webhooks;
 /// to the database while it sends, so a slow receiver holds up nothing but itself.
 /// </summary>
 internal sealed class WebhookJob(
-    DeliveryQueue queue, WebhookClient client, ISender sender, Workers workers, TimeProvider clock, Telemetry telemetry)
+    DeliveryQueue queue, WebhookClient client, ISender sender, OutboundWorkers workers, TimeProvider clock,
+    Instrumentation telemetry)
     : ITenantJob
 {
     private const int MembersAtOnce = 8;
@@ -26,11 +25,11 @@ internal sealed class WebhookJob(
 
     public string NextDueSql => DeliveryQueue.NextDueSql;
 
-    public async Task<bool> RunAsync(CancellationToken cancellation)
+    public async Task<bool> RunAsync(CancellationToken cancellationToken)
     {
-        foreach (var id in await queue.FillAsync(cancellation))
+        foreach (var id in await queue.FillAsync(cancellationToken))
         {
-            workers.Ensure($"webhook {id}", () => WorkAsync(id, cancellation));
+            workers.Ensure($"webhook {id}", () => WorkAsync(id, cancellationToken));
         }
 
         return false;
@@ -50,10 +49,11 @@ internal sealed class WebhookJob(
     }
 
     /// <summary>One member's events go one after the other, and several members' side by side.</summary>
-    private async Task<(List<Delivery> Deliveries, bool IsGone)> SendAsync(Claim claim, CancellationToken stopping)
+    private async Task<(List<WebhookDelivery> Deliveries, bool IsGone)> SendAsync(
+        DeliveryLease claim, CancellationToken stopping)
     {
         var round = Stopwatch.StartNew();
-        var outcomes = new ConcurrentDictionary<long, Delivery>(
+        var outcomes = new ConcurrentDictionary<long, WebhookDelivery>(
             claim.Work.Select(work => KeyValuePair.Create(work.Delivery.EventPosition, work.Delivery)));
         var isGone = false;
         var few = new ParallelOptions { MaxDegreeOfParallelism = MembersAtOnce };

@@ -175,17 +175,17 @@ public sealed class RouterTests
 
     private sealed class Handler(Func<Message, IReadOnlyList<Message>> handle) : IMessageHandler
     {
-        public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellation) =>
+        public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellationToken) =>
             Task.FromResult(handle(message));
     }
 
     private sealed class Noting(string name, List<string> steps) : IMessageMiddleware
     {
         public async Task<IReadOnlyList<Message>> InvokeAsync(
-            Message message, MessageStep inner, CancellationToken cancellation)
+            Message message, MessageStep inner, CancellationToken cancellationToken)
         {
             steps.Add(name);
-            var outputs = await inner(message, cancellation);
+            var outputs = await inner(message, cancellationToken);
             steps.Add($"/{name}");
             return outputs;
         }

@@ -1,3 +1,5 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
+
 namespace LoyaltyPoints.Domain.Tests.Accounts;
 
 public sealed class HoldTests

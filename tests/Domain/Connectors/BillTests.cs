@@ -18,19 +18,21 @@ public sealed class BillTests
     [InlineData(95, new[] { 0, 0, 0, 5 })]
     [InlineData(999, new[] { 0, 0, 0, 0 })]
     public void A_discount_comes_off_the_items_in_proportion_and_then_off_the_rest(int discount, int[] left) =>
-        Assert.Equal(left.Select(Convert.ToDecimal), Bill.Discounted(Lines, discount).Select(line => line.Amount));
+        Assert.Equal(
+            left.Select(Convert.ToDecimal), ShopOrderAmounts.Discounted(Lines, discount).Select(line => line.Amount));
 
     [Theory]
     [InlineData(0, 0)]
     [InlineData(50, 25)]
     [InlineData(999, 100)]
     public void A_refund_for_no_line_is_the_same_share_in_the_shops_currency(int refund, int share) =>
-        Assert.Equal(new Money(share), new Bill(Lines, 200, [new(refund)]).Resolve(OrderDetails.None).Refunded);
+        Assert.Equal(
+            new Money(share), new ShopOrderAmounts(Lines, 200, [new(refund)]).Resolve(OrderDetails.None).Refunded);
 
     [Fact]
     public void A_refunds_parts_go_to_their_lines_then_to_their_like_and_the_rest_to_all()
     {
-        var (lines, refunded) = new Bill(Lines, 100, [new(40, "r1")])
+        var (lines, refunded) = new ShopOrderAmounts(Lines, 100, [new(40, "r1")])
             .Resolve(Details(new(LineKind.Item, 25, "mug"), new(LineKind.Shipping, 2)));
 
         Assert.Equal([5, 20, 2, null], lines.Select(line => line.Refunded?.Value));
@@ -41,7 +43,7 @@ public sealed class BillTests
     [Fact]
     public void A_refunded_discount_lowers_the_refunded_items()
     {
-        var (lines, refunded) = new Bill(Lines, 100, [new(15, "r1")])
+        var (lines, refunded) = new ShopOrderAmounts(Lines, 100, [new(15, "r1")])
             .Resolve(Details(new(LineKind.Item, 20, "mug"), new(LineKind.Fee, -5)));
 
         Assert.Equal([null, 15, null, null], lines.Select(line => line.Refunded?.Value));
@@ -53,7 +55,7 @@ public sealed class BillTests
     {
         var paid = Parsed<OrderLine[]>(
             """[{"amount":40,"refunded":5},{"amount":30},{"kind":"tax","amount":9}]""");
-        var bill = new Bill([Lines[0] with { Refunded = 10 }, .. Lines[1..]], 90, []);
+        var bill = new ShopOrderAmounts([Lines[0] with { Refunded = 10 }, .. Lines[1..]], 90, []);
 
         var (lines, _) = bill.Resolve(OrderDetails.None, paid);
 
@@ -65,7 +67,7 @@ public sealed class BillTests
     {
         var many = Enumerable.Range(0, 1200).Select(n => new ShopLine(n % 2 == 0 ? LineKind.Item : LineKind.Tax, 3, 1));
 
-        var (lines, _) = new Bill([.. many], 2400, []).Resolve(OrderDetails.None);
+        var (lines, _) = new ShopOrderAmounts([.. many], 2400, []).Resolve(OrderDetails.None);
 
         Assert.InRange(lines.Count, 990, OrderVersion.MaxLines);
         Assert.Equal((3600, 1200), (lines.Sum(line => line.Amount?.Value), lines.Sum(line => line.Refunded?.Value)));
@@ -77,7 +79,7 @@ public sealed class BillTests
     [InlineData("""{"earn":{"items":[{"skus":["A"]},{"categories":["tea"]}]}}""", null, true)]
     public void Categories_are_wanted_only_where_a_rule_names_one(string program, string? promotion, bool isWanted)
     {
-        var (shop, bill) = (new MemoryShop(program), new Bill(Lines, 100, []));
+        var (shop, bill) = (new MemoryShop(program), new ShopOrderAmounts(Lines, 100, []));
         shop.PutPromotion("p", promotion);
         shop.PutPromotion("plain", """{"bonus":1}""");
         shop.PutProgram("{}");
@@ -91,16 +93,17 @@ public sealed class BillTests
     [InlineData(0, OrderStatus.Cancelled)]
     [InlineData(1, OrderStatus.Paid)]
     public void A_refunded_order_is_cancelled_only_if_it_cost_nothing(int amount, OrderStatus status) =>
-        Assert.Equal(status, new Bill([new(LineKind.Item, 0), new(LineKind.Tax, amount)], amount, []).OnceRefunded());
+        Assert.Equal(status, new ShopOrderAmounts(
+            [new(LineKind.Item, 0), new(LineKind.Tax, amount)], amount, []).OnceRefunded());
 
     [Fact]
     public void Where_nothing_was_charged_no_refund_means_none() =>
-        Assert.Equal(Money.Zero, new Bill(Lines, 0, []).Resolve(OrderDetails.None.With(null)).Refunded);
+        Assert.Equal(Money.Zero, new ShopOrderAmounts(Lines, 0, []).Resolve(OrderDetails.None.With(null)).Refunded);
 
     [Fact]
     public void A_line_gives_back_no_more_than_is_left_of_it()
     {
-        var (lines, _) = new Bill([Lines[0], Lines[1] with { Refunded = 15 }], 65, [new(20, "r1")])
+        var (lines, _) = new ShopOrderAmounts([Lines[0], Lines[1] with { Refunded = 15 }], 65, [new(20, "r1")])
             .Resolve(Details(new RefundPart(LineKind.Item, 20, "mug")));
 
         Assert.Equal([15, 20], lines.Select(line => line.Refunded?.Value));
@@ -108,7 +111,8 @@ public sealed class BillTests
 
     [Fact]
     public void As_many_lines_as_an_order_may_have_stay_as_they_are() => Assert.Equal(
-        1000, new Bill([.. Enumerable.Repeat(Lines[0], 1000)], 1, []).Resolve(OrderDetails.None).Lines.Count);
+        1000,
+        new ShopOrderAmounts([.. Enumerable.Repeat(Lines[0], 1000)], 1, []).Resolve(OrderDetails.None).Lines.Count);
 
     private static OrderDetails Details(params RefundPart[] parts) => new(
         new Dictionary<string, IReadOnlyList<string>> { ["p1"] = ["Tea"] },

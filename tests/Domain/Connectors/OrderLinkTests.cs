@@ -21,14 +21,15 @@ public sealed class OrderLinkTests
         Assert.Equal(isOutranked, link.Outranks(News(updated, seen, delivery)));
 
     [Theory]
-    [InlineData(Revival.Never, 9, 9, false)]
-    [InlineData(Revival.Always, 0, 0, true)]
-    [InlineData(Revival.Always, -1, 9, false)]
-    [InlineData(Revival.IfSeenSince, 0, 5, false)]
-    [InlineData(Revival.IfSeenSince, 0, 6, true)]
-    [InlineData(Revival.IfChangedSince, 5, 9, false)]
-    [InlineData(Revival.IfChangedSince, 6, 0, true)]
-    public void Only_proof_that_an_order_is_back_undoes_its_deletion(Revival how, int updated, int seen, bool isBack)
+    [InlineData(OrderRestoration.Never, 9, 9, false)]
+    [InlineData(OrderRestoration.Always, 0, 0, true)]
+    [InlineData(OrderRestoration.Always, -1, 9, false)]
+    [InlineData(OrderRestoration.IfSeenSince, 0, 5, false)]
+    [InlineData(OrderRestoration.IfSeenSince, 0, 6, true)]
+    [InlineData(OrderRestoration.IfChangedSince, 5, 9, false)]
+    [InlineData(OrderRestoration.IfChangedSince, 6, 0, true)]
+    public void Only_proof_that_an_order_is_back_undoes_its_deletion(
+        OrderRestoration how, int updated, int seen, bool isBack)
     {
         var deleted = link with { IsDeleted = true, DeletedAt = Noon.AddSeconds(5) };
         var news = News(updated, seen, null) with { Revival = how };
@@ -53,7 +54,7 @@ public sealed class OrderLinkTests
         Assert.Equal((false, true), (clear.Notes.Bill is not null, unclear.Notes.Bill is not null));
     }
 
-    private static OrderNews News(int updated, int seen, string? delivery, OrderStatus? status = null) =>
+    private static OrderChanged News(int updated, int seen, string? delivery, OrderStatus? status = null) =>
         new(new ShopOrder("1", "#1001") { UpdatedAt = Noon.AddSeconds(updated), Status = status })
         {
             SeenAt = Noon.AddSeconds(seen),

@@ -84,7 +84,7 @@ internal sealed class DomainSubject : ISubject
         entry is { Type: EntryType.Erase } or { Type: EntryType.Merge, ParentId: not null };
 
     private static Standing StandingOf(
-        Account account, Funds balance, TierStanding tier, IEnumerable<(long, DateTimeOffset)> expiring) =>
+        Account account, Funds balance, TierStatus tier, IEnumerable<(long, DateTimeOffset)> expiring) =>
         new(account.Member!.Value.Value, balance, tier.Level?.Name, tier.Credit.Value, Standing.Schedule(expiring));
 
     private static Standing? ReadPresent(MemoryMember member) =>

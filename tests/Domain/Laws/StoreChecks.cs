@@ -1,3 +1,4 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Verification;
 
@@ -7,7 +8,7 @@ namespace LoyaltyPoints.Domain.Tests.Laws;
 internal sealed class StoreChecks(MemoryStore store)
 {
     private readonly Dictionary<Guid, LedgerEntry> latest = [];
-    private readonly Dictionary<Guid, Recount> recounts = [];
+    private readonly Dictionary<Guid, RecalculatedAccount> recounts = [];
     private readonly LotTotals lotTotals = new();
     private int entriesChecked;
 
@@ -51,8 +52,9 @@ internal sealed class StoreChecks(MemoryStore store)
         Assert.Equal(entry.Points, Sum(why.Lots) + Sum(why.Repaid) + (why.Held ?? default) - (why.Debt ?? default));
         latest[entry.AccountId] = entry;
 
-        recounts.TryAdd(entry.AccountId, new Recount(lotTotals));
-        recounts[entry.AccountId].Add(entry, AuditRecord.Of([new Posting(entry, default, Note.None)], Actor.System)[0]);
+        recounts.TryAdd(entry.AccountId, new RecalculatedAccount(lotTotals));
+        recounts[entry.AccountId].Add(
+            entry, AuditRecord.Of([new Posting(entry, default, EntryNote.None)], Actor.System)[0]);
         Assert.Null(recounts[entry.AccountId].Fault);
     }
 

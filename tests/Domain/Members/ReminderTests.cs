@@ -25,7 +25,7 @@ public sealed class ReminderTests
 
     private static List<int> DaysWithMail(int[] leads, int[] expiries)
     {
-        var (mailbox, days) = (Mailbox.New(Guid.NewGuid()), new List<int>());
+        var (mailbox, days) = (EmailHistory.New(Guid.NewGuid()), new List<int>());
         var times = Array.ConvertAll(expiries, day => Start.AddDays(day));
         for (var day = 0; day < 500; day++)
         {

@@ -12,5 +12,5 @@ internal static class Given
 
     public static T Parsed<T>(string json) => JsonSerializer.Deserialize<T>(json, Wire.Options)!;
 
-    public static Origin OriginOf(string reference) => new(Reference.Restore(reference), [1], Note.None);
+    public static OperationOrigin OriginOf(string reference) => new(Reference.Restore(reference), [1], EntryNote.None);
 }

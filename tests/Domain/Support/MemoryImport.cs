@@ -25,7 +25,8 @@ internal sealed class MemoryImport(MemoryShop shop, Account account)
     public Result<LedgerEntry> List(ListedBalance listed, DateTimeOffset asOf) =>
         Row(asOf, (origin, now) => account.SetBalance(listed, shop.Rulebook, origin, now));
 
-    private Result<LedgerEntry> Row(DateTimeOffset at, Func<Origin, DateTimeOffset, Result<LedgerEntry>> operation)
+    private Result<LedgerEntry> Row(
+        DateTimeOffset at, Func<OperationOrigin, DateTimeOffset, Result<LedgerEntry>> operation)
     {
         shop.Store.CatchUp(account, at);
         var result = shop.Store.Run(() => operation(shop.NextOrigin(), at));

@@ -1,3 +1,5 @@
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
+
 namespace LoyaltyPoints.Domain.Tests.Support;
 
 /// <summary>One member of a shop. Each operation loads the account anew from its stored state.</summary>
@@ -9,7 +11,7 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
 
     public long Total => Load().Balance.Total().Value;
 
-    public TierStanding Tier => Load().TierAt(shop.Now, shop.Rulebook.InForceAt(shop.Now));
+    public TierStatus Tier => Load().TierAt(shop.Now, shop.Rulebook.InForceAt(shop.Now));
 
     public List<(long Points, DateTimeOffset At)> Expiring
     {
@@ -27,11 +29,11 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
     public Account Load() => Store.Find(id, shop.Now) ?? Account.Open(MemberId.Restore(id));
 
     /// <summary>Null if the member had no entry by then.</summary>
-    public AccountHistory? HistoryAt(DateTimeOffset at)
+    public HistoricalAccount? HistoryAt(DateTimeOffset at)
     {
         return Store.Find(id, at, mergedBy: at) is not { } account ? null : Store.Run(() =>
         {
-            var history = new AccountHistory(at);
+            var history = new HistoricalAccount(at);
             shop.EntriesOf(account).ForEach(history.Add);
             history.Retrace(account);
             return history.IsEmpty ? null : history;
@@ -128,7 +130,7 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
 
     private static Points? PointsOrNull(long? points) => points is { } given ? new Points(given) : null;
 
-    private Origin OriginAt(DateTimeOffset? at) => shop.NextOrigin() with
+    private OperationOrigin OriginAt(DateTimeOffset? at) => shop.NextOrigin() with
     {
         FormerAccount = Store.Find(id, shop.Now, at) is { MergedInto: not null } former ? former.Id : null,
     };

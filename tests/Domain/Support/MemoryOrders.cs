@@ -66,7 +66,7 @@ internal sealed class MemoryOrders(MemoryShop shop)
             else if (order.Member is { Value: var id } && shop[id].Exists && shop[id].Load().Id == account.Id)
             {
                 stored[order.Id.Value] =
-                    Store.Run(() => Settlement.TopUp(order, account, freed, shop.Rulebook, shop.Now)) ?? order;
+                    Store.Run(() => OrderSettlement.TopUp(order, account, freed, shop.Rulebook, shop.Now)) ?? order;
             }
         }
     }
@@ -76,13 +76,14 @@ internal sealed class MemoryOrders(MemoryShop shop)
         : order;
 
     private Result<Order> Move(
-        Order next, Func<Settlement, Account, Origin, LedgerEntry?> settle, DateTimeOffset? refundedAt = null)
+        Order next, Func<OrderSettlement, Account, OperationOrigin, LedgerEntry?> settle,
+        DateTimeOffset? refundedAt = null)
     {
         var member = next.Member is { } named ? shop[named.Value] : null;
         var owner = member?.Exists is true || next.Version.Status == OrderStatus.Paid ? member?.Load() : null;
-        var origin = new Origin(next.Id, next.Standing.Holdings is null ? [0] : [], Note.None);
+        var origin = new OperationOrigin(next.Id, next.Standing.Holdings is null ? [0] : [], EntryNote.None);
         var earlier = stored.GetValueOrDefault(next.Id.Value);
-        var settlement = new Settlement(next, earlier?.Version, shop.Rulebook, shop.Now);
+        var settlement = new OrderSettlement(next, earlier?.Version, shop.Rulebook, shop.Now);
         if (Store.Run(() => settlement.Price(owner, mayGrow: refundedAt is null)) is { } refusal)
         {
             return refusal;

@@ -36,7 +36,7 @@ internal sealed class MemoryShop
         promotions.AddRange(json is null ? [] : [Parsed<Promotion>(json) with { Id = id }]);
     }
 
-    public Origin NextOrigin() => OriginOf($"r{Store.Ledger.Count + 1}");
+    public OperationOrigin NextOrigin() => OriginOf($"r{Store.Ledger.Count + 1}");
 
     public IEnumerable<LedgerEntry> FollowUps(LedgerEntry parent) =>
         Store.Ledger.Where(entry => entry.ParentId == parent.Id);

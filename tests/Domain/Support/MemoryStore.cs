@@ -1,3 +1,6 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
+
 namespace LoyaltyPoints.Domain.Tests.Support;
 
 /// <summary>Keeps accounts as storage does, and loads no more of their lots than an account may rely on.</summary>
@@ -65,7 +68,7 @@ internal sealed class MemoryStore
         }
     }
 
-    private void Load(Account account, Needs needs)
+    private void Load(Account account, LoadRequirements needs)
     {
         LoadToSpend(account, needs.ToSpend);
         LoadLots(account, needs.Lots);
@@ -83,7 +86,7 @@ internal sealed class MemoryStore
 
         if (needs.History)
         {
-            var past = new Past();
+            var past = new LedgerHistory();
             account.Lineage.Reverse().SelectMany(own => Ledger.Where(entry => entry.AccountId == own)).ToList()
                 .ForEach(past.Add);
             account.Include(past);

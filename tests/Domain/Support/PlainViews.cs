@@ -1,3 +1,5 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
+
 namespace LoyaltyPoints.Domain.Tests.Support;
 
 /// <summary>The domain's values as bare numbers, for short assertions.</summary>

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Rewards;
-using LoyaltyPoints.Domain.Vouchers;
 
 namespace LoyaltyPoints.Domain.Tests.Vouchers;
 

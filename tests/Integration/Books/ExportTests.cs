@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
-using LoyaltyPoints.Application.Exporting;
-using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Common;
+using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Integration.Tests.Importing;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 

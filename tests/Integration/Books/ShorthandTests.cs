@@ -1,5 +1,5 @@
 using System.Text.Json;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Common;
 
 namespace LoyaltyPoints.Integration.Tests.Books;
 
@@ -19,20 +19,23 @@ public sealed class ShorthandTests(World world)
         ,"purchasedAt":" ,"points": ,"reference":" ","availableAt":" ","expiresAt":" T00:00:00Z ","inactivity":"
         {"available": ,"pending":0,"held":0} ,"pending": ,"held": 01234567-89ab-cdef-0123-456789abcdef ,"reference":"r
         """.ReplaceLineEndings(" "),
-        string.Join(' ', Codes.Select(code => Shorthand.Expand(code, Id, "r")).Where(phrase => phrase.Length > 1)));
+        string.Join(
+            ' ', Codes.Select(code => JsonCompressor.Expand(code, Id, "r")).Where(phrase => phrase.Length > 1)));
 
     [Fact]
     public void Any_text_comes_back_as_it_was_whatever_the_reference()
     {
         var dice = new Random(1);
-        string[] parts = [.. Codes.Select(code => Shorthand.Expand(code, Id, "r")).Where(part => part.Length > 1), "r"];
+        string[] parts =
+            [.. Codes.Select(code => JsonCompressor.Expand(code, Id, "r")).Where(part => part.Length > 1), "r"];
         for (var round = 0; round < 5000; round++)
         {
             var reference = dice.Next(5) == 0 ? null : Text(2);
             var text = $"{Text(8)},\"reference\":\"{reference}{Text(3)}{JsonSerializer.Serialize(Codes)}";
 
-            Assert.Equal(text, Shorthand.Expand(Shorthand.ShortenExplanation(text, Id, reference), Id, reference));
-            Assert.Equal(text, Shorthand.Expand(Shorthand.ShortenBalance(text)));
+            Assert.Equal(
+                text, JsonCompressor.Expand(JsonCompressor.ShortenExplanation(text, Id, reference), Id, reference));
+            Assert.Equal(text, JsonCompressor.Expand(JsonCompressor.ShortenBalance(text)));
         }
 
         string Text(int most) => string.Concat(dice.GetItems(parts, dice.Next(1, most + 1))

@@ -1,5 +1,5 @@
-using LoyaltyPoints.Application.Tenancy;
-using LoyaltyPoints.Application.Verifying;
+using LoyaltyPoints.Application.Common;
+using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Integration.Tests.Rules.Support;

@@ -1,7 +1,7 @@
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Values;
 using LoyaltyPoints.Integration.Tests.Importing;
 using LoyaltyPoints.Integration.Tests.MemberPage;
 using LoyaltyPoints.Integration.Tests.Members;

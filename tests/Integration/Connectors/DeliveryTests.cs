@@ -1,7 +1,7 @@
 using System.Text.Json;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Infrastructure.Shops;
-using LoyaltyPoints.Infrastructure.Shops.WooCommerce;
+using LoyaltyPoints.Infrastructure.Connectors;
+using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 using LoyaltyPoints.Integration.Tests.Importing;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
@@ -399,6 +399,6 @@ public sealed class DeliveryTests(World world)
         return (shop, await shop.ConnectAsync(platform));
     }
 
-    private static Domain.Connectors.ShopNews Read(string topic, object body) =>
-        WooCommerceTranslator.Read(topic, new Payload(JsonSerializer.SerializeToElement(body)));
+    private static Domain.Connectors.ShopEvent Read(string topic, object body) =>
+        WooCommerceTranslator.Read(topic, new ShopJson(JsonSerializer.SerializeToElement(body)));
 }

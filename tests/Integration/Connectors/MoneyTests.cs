@@ -2,9 +2,9 @@ using System.Globalization;
 using System.Text;
 using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Infrastructure.Shops;
-using LoyaltyPoints.Infrastructure.Shops.Shopify;
-using LoyaltyPoints.Infrastructure.Shops.WooCommerce;
+using LoyaltyPoints.Infrastructure.Connectors;
+using LoyaltyPoints.Infrastructure.Connectors.Shopify;
+using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
@@ -119,7 +119,7 @@ public sealed class MoneyTests
     [InlineData("Item=10 Fee=2", """ "total":"12.00","line_items":[{"total":"10"}] """, null)]
     public void A_WooCommerce_order_leaves(string left, string fields, string? refund)
     {
-        var news = (OrderNews)WooCommerceTranslator.Order(Read($$"""{"id":1,{{fields}}}"""), Revival.Never);
+        var news = (OrderChanged)WooCommerceTranslator.Order(Read($$"""{"id":1,{{fields}}}"""), OrderRestoration.Never);
         Dictionary<string, IReadOnlyList<RefundPart>> parts =
             refund is null ? [] : new() { ["9"] = WooCommerceTranslator.PartsOf(Read($$"""{{{refund}}}""")) };
 
@@ -131,10 +131,10 @@ public sealed class MoneyTests
     [InlineData(-1, 1)]
     public void A_refunded_WooCommerce_order_has_its_free_item_back_only_if_a_refund_says_so(int quantity, int? back)
     {
-        var news = (OrderNews)WooCommerceTranslator.Order(Read("""
+        var news = (OrderChanged)WooCommerceTranslator.Order(Read("""
             {"id":1,"status":"refunded","total":"5.00","shipping_total":"5","refunds":[{"id":9,"total":"-5"}],
              "line_items":[{"id":1,"total":"0","quantity":2}]}
-            """), Revival.Never);
+            """), OrderRestoration.Never);
         var parts = WooCommerceTranslator.PartsOf(Read($$"""
             {"line_items":[{"total":"0","quantity":{{quantity}},"meta_data":[{"key":"_refunded_item_id","value":1}]}]}
             """));
@@ -150,7 +150,7 @@ public sealed class MoneyTests
     [Fact]
     public void Shopify_says_how_many_of_a_free_item_came_back()
     {
-        var bill = ShopifyBill.Of(Read("""
+        var bill = ShopifyAmounts.Of(Read("""
             {"line_items":[{"id":1,"price":"0","quantity":3}],
              "refunds":[{"refund_line_items":[{"line_item_id":1,"quantity":2}]}]}
             """), isRefunded: false);
@@ -161,16 +161,16 @@ public sealed class MoneyTests
     [Fact]
     public void More_lines_than_an_order_may_have_lose_no_money()
     {
-        var bill = new Bill(
+        var bill = new ShopOrderAmounts(
             [.. Enumerable.Repeat(new ShopLine(LineKind.Item, 2, 1), 1500), new(LineKind.Tax, 7)], 0, []);
 
         Assert.Equal("Item=1500 Tax=7", Left(bill));
         Assert.InRange(bill.Resolve(OrderDetails.None).Lines.Count, 990, 1000);
     }
 
-    internal static Payload Read(string json) => new(Payload.Parse(Encoding.UTF8.GetBytes(json)).RootElement);
+    internal static ShopJson Read(string json) => new(ShopJson.Parse(Encoding.UTF8.GetBytes(json)).RootElement);
 
-    internal static string Left(Bill bill, OrderDetails? details = null)
+    internal static string Left(ShopOrderAmounts bill, OrderDetails? details = null)
     {
         var (lines, refunded) = bill.Resolve(details ?? OrderDetails.None);
         var kinds = lines.GroupBy(line => line.Kind, line => line.Amount!.Value.Value - (line.Refunded?.Value ?? 0));

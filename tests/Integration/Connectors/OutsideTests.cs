@@ -1,9 +1,9 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Infrastructure.Shops;
-using LoyaltyPoints.Infrastructure.Shops.Shopify;
-using LoyaltyPoints.Infrastructure.Shops.WooCommerce;
+using LoyaltyPoints.Infrastructure.Connectors;
+using LoyaltyPoints.Infrastructure.Connectors.Shopify;
+using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
@@ -58,7 +58,7 @@ public sealed class OutsideTests(World world)
         Assert.Contains("points", $"{errors.AsArray()[^1]}");
     }
 
-    private static async Task CallEverythingAsync(StandInShop store, CancellationToken cancellation)
+    private static async Task CallEverythingAsync(StandInShop store, CancellationToken cancellationToken)
     {
         using var http = new ShopHttp(new() { WebhookNetworks = [IPNetwork.Parse("127.0.0.0/8")] });
         var client = new ShopifyPlatform(http)
@@ -66,15 +66,16 @@ public sealed class OutsideTests(World world)
         var code = new ShopCode("A", Sale.Start, Sale.Start.AddDays(9));
         store.Orders[1] = new Sale(1, 1, [.. Enumerable.Repeat(new Good(5, Returned: 1), 3)]);
 
-        await client.SubscribeAsync("https://points.example/hook", true, cancellation);
-        await client.CheckAsync(Sale.Start, cancellation);
-        await client.ListMissingOrdersAsync([new("shop", "1") { PlacedAt = Sale.Start }], Sale.Start, cancellation);
-        await client.CountOrdersAsync(Sale.Start, cancellation);
-        await client.ListOrdersAsync(Sale.Start, null, cancellation);
-        await client.FindOrderAsync("1", null, cancellation);
-        await client.ListCategoriesAsync("1", cancellation);
-        await client.MakeCodeAsync(code with { AmountOff = 5, MinimumAmount = 20 }, cancellation);
-        await client.MakeCodeAsync(code with { PercentOff = 10 }, cancellation);
-        await client.WithdrawCodeAsync(code, cancellation);
+        await client.SubscribeAsync("https://points.example/hook", true, cancellationToken);
+        await client.CheckAsync(Sale.Start, cancellationToken);
+        await client.ListMissingOrdersAsync(
+            [new("shop", "1") { PlacedAt = Sale.Start }], Sale.Start, cancellationToken);
+        await client.CountOrdersAsync(Sale.Start, cancellationToken);
+        await client.ListOrdersAsync(Sale.Start, null, cancellationToken);
+        await client.FindOrderAsync("1", null, cancellationToken);
+        await client.ListCategoriesAsync("1", cancellationToken);
+        await client.MakeCodeAsync(code with { AmountOff = 5, MinimumAmount = 20 }, cancellationToken);
+        await client.MakeCodeAsync(code with { PercentOff = 10 }, cancellationToken);
+        await client.WithdrawCodeAsync(code, cancellationToken);
     }
 }

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using LoyaltyPoints.Infrastructure.Shops;
-using LoyaltyPoints.Infrastructure.Shops.WooCommerce;
+using LoyaltyPoints.Infrastructure.Connectors;
+using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using LoyaltyPoints.Domain.Tenancy;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Transactions;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 

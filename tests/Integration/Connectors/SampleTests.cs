@@ -1,5 +1,5 @@
 using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Infrastructure.Shops.WooCommerce;
+using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
@@ -52,7 +52,7 @@ public sealed class SampleTests(World world)
         var refunds = MoneyTests.Read(Read("woocommerce/order-723-refunds-list")).Items
             .ToDictionary(refund => refund["id"].Id!, WooCommerceTranslator.PartsOf);
 
-        var bill = ((OrderNews)WooCommerceTranslator.Order(order, Revival.Never)).Order.Bill;
+        var bill = ((OrderChanged)WooCommerceTranslator.Order(order, OrderRestoration.Never)).Order.Bill;
 
         Assert.Equal("Item=13.33 Shipping=6.67", MoneyTests.Left(bill, OrderDetails.None with { Refunds = refunds }));
     }

@@ -1,5 +1,5 @@
 using LoyaltyPoints.Infrastructure;
-using LoyaltyPoints.Infrastructure.Shops;
+using LoyaltyPoints.Infrastructure.Connectors;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
@@ -142,11 +142,11 @@ public sealed class SettingTests(World world)
         using var folder = new ScratchFolder();
         var settings = new InfrastructureSettings { DataFolder = folder["data"] };
 
-        var box = new SecretBox(settings).Seal("hush", "one");
+        var box = new SecretProtector(settings).Seal("hush", "one");
 
-        Assert.Equal("hush", new SecretBox(settings with { OperatorKey = "set later" }).Open(box, "one"));
-        Assert.Null(new SecretBox(settings).Open(box, "two"));
-        Assert.Null(new SecretBox(new() { DataFolder = folder["restored"] }).Open(box, "one"));
+        Assert.Equal("hush", new SecretProtector(settings with { OperatorKey = "set later" }).Open(box, "one"));
+        Assert.Null(new SecretProtector(settings).Open(box, "two"));
+        Assert.Null(new SecretProtector(new() { DataFolder = folder["restored"] }).Open(box, "one"));
     }
 
     [Fact]
@@ -155,12 +155,13 @@ public sealed class SettingTests(World world)
         using var folder = new ScratchFolder();
         var there = new InfrastructureSettings { DataFolder = folder["there"] };
         var here = new InfrastructureSettings { DataFolder = folder["here"] };
-        string[] boxes = [new SecretBox(there).Seal("hush", "one"), new SecretBox(here).Seal("hush", "one")];
+        string[] boxes =
+            [new SecretProtector(there).Seal("hush", "one"), new SecretProtector(here).Seal("hush", "one")];
         Assert.True(BackupKeys.AddTo(folder["backup"], there));
 
         BackupKeys.RestoreFrom(folder["backup"], here);
 
-        Assert.All(boxes, box => Assert.Equal("hush", new SecretBox(here).Open(box, "one")));
+        Assert.All(boxes, box => Assert.Equal("hush", new SecretProtector(here).Open(box, "one")));
         var moved = there with { SecretKeys = [File.ReadAllText(Path.Combine(folder["there"], "secret.key"))] };
         Assert.False(BackupKeys.AddTo(folder["backup"], moved));
     }

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Transactions;
 using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;

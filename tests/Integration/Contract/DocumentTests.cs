@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using LoyaltyPoints.Api.Hosting;
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Application.Common;
+using LoyaltyPoints.Domain.Common;
 
 namespace LoyaltyPoints.Integration.Tests.Contract;
 

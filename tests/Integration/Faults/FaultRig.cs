@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 using LoyaltyPoints.Integration.Tests.Messaging;
 
 namespace LoyaltyPoints.Integration.Tests.Faults;

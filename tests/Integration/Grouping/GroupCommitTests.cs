@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Domain.Values;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
@@ -108,7 +108,7 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
         var repeated = EarnAsync("ann", 5, "g1");
         var conflicting = EarnAsync("new", 5, "g1");
         var missing = RedeemAsync("new", 1, "g3");
-        var cancelled = EarnAsync("ann", 100, "g4", cancellation: cancel.Token);
+        var cancelled = EarnAsync("ann", 100, "g4", cancellationToken: cancel.Token);
         var last = RedeemAsync("ann", 15, "g5");
         await cancel.CancelAsync();
         stall.Release();
@@ -127,7 +127,7 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
     public async Task A_caller_who_cancels_once_the_group_has_started_undoes_nothing()
     {
         using var cancel = new CancellationTokenSource();
-        var running = EarnAsync("ann", 5, Stall.Reference, cancellation: cancel.Token);
+        var running = EarnAsync("ann", 5, Stall.Reference, cancellationToken: cancel.Token);
         await stall.Reached;
 
         await cancel.CancelAsync();
@@ -203,18 +203,20 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
     }
 
     private Task<Result<Receipt>> EarnAsync(
-        string member, int points, string reference, string actor = "till", CancellationToken cancellation = default) =>
+        string member, int points, string reference, string actor = "till",
+        CancellationToken cancellationToken = default) =>
         SendAsync(
-            new EarnPoints { Points = new Points(points), Actor = Actor.Key(actor) }, member, reference, cancellation);
+            new EarnPoints { Points = new Points(points), Actor = Actor.Key(actor) }, member, reference,
+            cancellationToken);
 
     private Task<Result<Receipt>> RedeemAsync(string member, int points, string reference) =>
         SendAsync(new RedeemPoints { Points = new Points(points) }, member, reference, default);
 
     private Task<Result<Receipt>> SendAsync(
-        OperationCommand command, string member, string reference, CancellationToken cancellation) =>
+        OperationCommand command, string member, string reference, CancellationToken cancellationToken) =>
         shop.HandleAsync(
             command with { Member = MemberId.Parse(member)!.Value, Reference = Reference.Parse(reference) },
-            cancellation);
+            cancellationToken);
 
     /// <summary>The innermost behaviour, which runs inside the lane.</summary>
     private sealed class Stall : IPipelineBehavior<EarnPoints, Result<Receipt>>
@@ -231,7 +233,7 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
         public void Release() => released.SetResult();
 
         public async Task<Result<Receipt>> Handle(
-            EarnPoints command, RequestHandlerDelegate<Result<Receipt>> next, CancellationToken cancellation)
+            EarnPoints command, RequestHandlerDelegate<Result<Receipt>> next, CancellationToken cancellationToken)
         {
             Traces[command.Reference!.Value.Value] = Activity.Current?.OperationName;
             if (command.Reference.Value.Value == Reference)
@@ -240,7 +242,7 @@ public sealed class GroupCommitTests(World world) : IAsyncLifetime
                 await released.Task;
             }
 
-            return await next(cancellation);
+            return await next(cancellationToken);
         }
     }
 }

@@ -1,7 +1,7 @@
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Integration.Tests.Importing;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using MediatR;
@@ -157,9 +157,9 @@ public sealed class HeavyMemberTests(World world) : IAsyncLifetime
         where TRequest : notnull
     {
         public async Task<TResponse> Handle(
-            TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellation)
+            TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
         {
-            var response = await next(cancellation);
+            var response = await next(cancellationToken);
             if (gate.Stops(request))
             {
                 gate.Reached.TrySetResult();

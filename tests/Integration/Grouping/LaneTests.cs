@@ -1,7 +1,7 @@
 using System.Threading.Channels;
 using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Values;
-using LoyaltyPoints.Infrastructure.Grouping;
+using LoyaltyPoints.Domain.Common;
+using LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
 namespace LoyaltyPoints.Integration.Tests.Grouping;
 
@@ -11,7 +11,7 @@ public sealed class LaneTests
     public async Task Groups_run_side_by_side_and_a_member_who_is_in_one_waits_for_its_end()
     {
         var started = Channel.CreateUnbounded<(string Members, TaskCompletionSource End)>();
-        var lane = new Lane(10, group =>
+        var lane = new BatchQueue(10, group =>
         {
             var end = new TaskCompletionSource();
             started.Writer.TryWrite((string.Join(' ', group.Select(waiter => waiter.Intent.Member)), end));
@@ -37,7 +37,7 @@ public sealed class LaneTests
     {
         using var turns = new SemaphoreSlim(2);
         var (dice, last, replies) = (new Random(1), new int[20], new List<Task<bool>>());
-        var lane = new Lane(5000, async group =>
+        var lane = new BatchQueue(5000, async group =>
         {
             foreach (var waiter in group)
             {
@@ -61,6 +61,6 @@ public sealed class LaneTests
         await Eventually.IsTrue(() => lane.IsIdle && turns.CurrentCount == 2);
     }
 
-    private static Waiter<bool> WaiterFor(string member, Func<bool>? run = null) =>
+    private static PendingRequest<bool> WaiterFor(string member, Func<bool>? run = null) =>
         new(new AccountIntent(MemberId.Restore(member)), _ => Task.FromResult(run!()), default);
 }

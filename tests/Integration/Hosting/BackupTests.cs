@@ -1,4 +1,4 @@
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;
 

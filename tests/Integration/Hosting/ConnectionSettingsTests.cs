@@ -1,5 +1,5 @@
 using LoyaltyPoints.Infrastructure;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using Npgsql;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;

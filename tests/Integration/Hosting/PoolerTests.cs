@@ -1,4 +1,4 @@
-using LoyaltyPoints.Application.Resetting;
+using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Integration.Tests.Tenancy;
 using Npgsql;

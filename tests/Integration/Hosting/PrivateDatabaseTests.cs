@@ -48,7 +48,7 @@ public sealed class PrivateDatabaseTests : IDisposable
     [Fact]
     public async Task It_is_durable_and_closed_to_other_users_and_the_network()
     {
-        await using var cluster = await Infrastructure.Databases.PrivateCluster.JoinAsync(
+        await using var cluster = await Infrastructure.Persistence.PrivateDatabase.PrivateCluster.JoinAsync(
             settings["LOYALTY_DATA_DIR"], default);
 
         var shown = await TestPostgres.SqlAsync(

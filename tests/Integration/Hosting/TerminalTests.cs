@@ -1,4 +1,4 @@
-using LoyaltyPoints.Api.CommandLine;
+using LoyaltyPoints.Api.Cli;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;

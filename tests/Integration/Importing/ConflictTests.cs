@@ -1,5 +1,4 @@
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Integration.Tests.Orders;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;

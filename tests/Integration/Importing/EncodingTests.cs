@@ -1,6 +1,6 @@
 using System.Text;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Infrastructure.Files;
+using LoyaltyPoints.Application.Imports;
+using LoyaltyPoints.Infrastructure.Imports;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
-using LoyaltyPoints.Application.Files;
+using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;
 

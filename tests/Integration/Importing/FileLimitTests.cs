@@ -1,8 +1,7 @@
 using System.IO.Compression;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Infrastructure.Files;
+using LoyaltyPoints.Infrastructure.Imports;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;
 

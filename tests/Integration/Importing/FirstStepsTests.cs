@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Domain.Values;
+using LoyaltyPoints.Application.Imports;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Integration.Tests.Connectors;
 using LoyaltyPoints.Integration.Tests.Members;
 using LoyaltyPoints.Integration.Tests.Orders;

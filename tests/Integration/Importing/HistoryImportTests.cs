@@ -1,8 +1,8 @@
 using System.Text;
-using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Common;
+using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Refusals;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;
@@ -64,7 +64,7 @@ public sealed class HistoryImportTests(World world)
         Assert.Equal(
             0, await shop.CountAsync("accounts") + await shop.CountAsync("ledger") + await shop.CountAsync("outbox"));
 
-        Assert.Equal(WireJson.Write(dry with { DryRun = false }), WireJson.Write(await shop.ImportAsync(Mixed)));
+        Assert.Equal(ApiJson.Write(dry with { DryRun = false }), ApiJson.Write(await shop.ImportAsync(Mixed)));
     }
 
     [Fact]

@@ -1,5 +1,5 @@
 using System.Text;
-using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Domain.Auditing;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;

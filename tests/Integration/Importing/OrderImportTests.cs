@@ -1,4 +1,4 @@
-using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Integration.Tests.Books;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 

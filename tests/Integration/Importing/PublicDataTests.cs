@@ -1,5 +1,5 @@
 using System.Text.Json;
-using LoyaltyPoints.Infrastructure.Files;
+using LoyaltyPoints.Infrastructure.Imports;
 using LoyaltyPoints.Integration.Tests.Books;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;

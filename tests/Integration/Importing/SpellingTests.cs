@@ -1,7 +1,6 @@
 using System.Text;
 using ClosedXML.Excel;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;
 

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Application.Uploads;
+using LoyaltyPoints.Application.Imports.Uploads;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Infrastructure.Files;
+using LoyaltyPoints.Application.Imports;
+using LoyaltyPoints.Infrastructure.Imports;
 
 namespace LoyaltyPoints.Integration.Tests.Importing;
 

@@ -1,10 +1,10 @@
 using LoyaltyPoints.Api.Hosting;
-using LoyaltyPoints.Api.MemberPage;
-using LoyaltyPoints.Application.MemberPage;
-using LoyaltyPoints.Application.Vouchers;
+using LoyaltyPoints.Api.MemberPortal;
+using LoyaltyPoints.Application.Members.Portal;
+using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Infrastructure;
-using LoyaltyPoints.Infrastructure.Mail;
+using LoyaltyPoints.Infrastructure.Email;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using MailKit.Security;
 
@@ -150,7 +150,7 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
     [InlineData("smtp://user:secret@localhost", SecureSocketOptions.StartTlsWhenAvailable)]
     [InlineData("smtp://mail.test", SecureSocketOptions.StartTlsWhenAvailable)]
     public void A_password_needs_TLS_except_on_loopback(string server, SecureSocketOptions expected) =>
-        Assert.Equal(expected, MailRunner.SecurityOf(new Uri(server)));
+        Assert.Equal(expected, EmailJobRunner.SecurityOf(new Uri(server)));
 
     [Theory]
     [InlineData("smtp://localhost", null, "LOYALTY_MAIL_FROM must")]

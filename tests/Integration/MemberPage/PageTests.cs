@@ -1,4 +1,4 @@
-using LoyaltyPoints.Application.Vouchers;
+using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Application.Mail;
+using LoyaltyPoints.Application.Notifications.Email;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.MemberPage;

@@ -268,7 +268,7 @@ public sealed class BonusTests(World world)
 
     private static async Task VisitAsync(Shop shop)
     {
-        while ((await shop.HandleAsync(new VisitDueMembers())).Value)
+        while ((await shop.HandleAsync(new ProcessDueMembers())).Value)
         {
         }
     }

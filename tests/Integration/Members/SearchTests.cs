@@ -1,6 +1,6 @@
+using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Members;

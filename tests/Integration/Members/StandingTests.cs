@@ -86,7 +86,7 @@ public sealed class StandingTests(World world)
         await shop.EnrolAsync(
             "ann", new { tier }, "tier=Silver", $"tierUntil={tier.until}", "profile.tier.name=Silver");
         shop.Now = Times.At(tier.until);
-        await shop.HandleAsync(new VisitDueMembers());
+        await shop.HandleAsync(new ProcessDueMembers());
 
         await shop.GetAsync("/members/ann").Expect(200, "tier=null");
         await shop.GetAsync("/events")

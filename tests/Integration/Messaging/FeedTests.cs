@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using CloudNative.CloudEvents.SystemTextJson;
-using LoyaltyPoints.Application.Events;
+using LoyaltyPoints.Application.Notifications.Events;
 using LoyaltyPoints.Application.Programs;
 
 namespace LoyaltyPoints.Integration.Tests.Messaging;
@@ -174,7 +174,7 @@ public sealed class FeedTests(World world)
         Assert.DoesNotContain("ann@", page.Body);
     }
 
-    private static async Task RunToEndAsync(Shop shop, MediatR.IRequest<Domain.Refusals.Result<bool>> step)
+    private static async Task RunToEndAsync(Shop shop, MediatR.IRequest<Domain.Common.Result<bool>> step)
     {
         while ((await shop.HandleAsync(step)).Value)
         {

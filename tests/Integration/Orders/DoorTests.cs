@@ -1,9 +1,8 @@
 using System.Diagnostics;
-using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Batches;
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Refusals;
-using LoyaltyPoints.Domain.Values;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Integration.Tests.Messaging;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 

@@ -108,7 +108,7 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
 
         public Shop Shop { get; private set; } = null!;
 
-        public IReadOnlyList<Clash> Clashes { get; private set; } = [];
+        public IReadOnlyList<IdentifierConflict> Clashes { get; private set; } = [];
 
         public async ValueTask InitializeAsync()
         {
@@ -118,7 +118,7 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
             await Shop.PutAsync(
                 "/program", """{"region":"US","bonuses":{"signup":100,"referral":{"referrer":50,"friend":20}}}""")
                 .Expect(200);
-            Clashes = (await Shop.HandleAsync(new ListClashes())).Value;
+            Clashes = (await Shop.HandleAsync(new ListIdentifierConflicts())).Value;
         }
 
         public ValueTask DisposeAsync() => service.DisposeAsync();

@@ -1,11 +1,11 @@
 using System.Text.Json.Nodes;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Application.Tenancy;
-using LoyaltyPoints.Application.Uploads;
+using LoyaltyPoints.Application.Common;
+using LoyaltyPoints.Application.Imports;
+using LoyaltyPoints.Application.Imports.Uploads;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Infrastructure.Databases;
-using LoyaltyPoints.Infrastructure.Storage.Webhooks;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
+using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
+using LoyaltyPoints.Infrastructure.Persistence.Webhooks;
 using LoyaltyPoints.Integration.Tests.Books;
 using LoyaltyPoints.Integration.Tests.Importing;
 using LoyaltyPoints.Integration.Tests.Orders;

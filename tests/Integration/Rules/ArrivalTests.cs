@@ -1,5 +1,5 @@
 using System.Globalization;
-using LoyaltyPoints.Application.Importing;
+using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Integration.Tests.Books;
 using LoyaltyPoints.Integration.Tests.Importing;
 using LoyaltyPoints.Integration.Tests.Rules.Support;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Values;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using MediatR;
 

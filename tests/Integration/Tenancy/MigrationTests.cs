@@ -1,5 +1,5 @@
 using LoyaltyPoints.Infrastructure;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Common;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Microsoft.EntityFrameworkCore;
 

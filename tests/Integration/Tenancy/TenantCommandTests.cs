@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using LoyaltyPoints.Application.Resetting;
+using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Integration.Tests.Connectors;

@@ -95,13 +95,14 @@ public sealed class TenantTests(World world)
                 await shop.DoAsync("earn", "ann", new { amount = 1, reference = $"r{round}" }).Expect(201, expected);
                 await shop.DoAsync("earn", "ann", new { amount = 1, reference = "bad" }).Expect(500);
                 using var cancel = new CancellationTokenSource(TimeSpan.FromMilliseconds(round % 4));
-                await Record.ExceptionAsync(() => shop.HandleAsync(new Application.Reports.GetSummary(), cancel.Token));
+                await Record.ExceptionAsync(
+                    () => shop.HandleAsync(new Application.Reporting.GetSummary(), cancel.Token));
                 await shop.GetAsync("/members/ann").Expect(200, expected);
                 await shop.GetAsync("/members").Expect(200, "items.count=1", $"items.0.{expected}");
             }
         }));
 
-        await using var pooled = narrow.Get<Infrastructure.Databases.Database>().Source.CreateCommand(
+        await using var pooled = narrow.Get<Infrastructure.Persistence.Connections.Database>().Source.CreateCommand(
             "show search_path");
         Assert.Equal("\"$user\", public", await pooled.ExecuteScalarAsync());
         Assert.Empty(await shops[0].SqlAsync("select 1 from pg_tables where schemaname = 'public'"));

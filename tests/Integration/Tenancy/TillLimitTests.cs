@@ -1,4 +1,4 @@
-using LoyaltyPoints.Application.MemberPage;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Integration.Tests.Connectors;
 using LoyaltyPoints.Integration.Tests.MemberPage;
 using LoyaltyPoints.Integration.Tests.Members;

@@ -1,6 +1,7 @@
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Common;
+using LoyaltyPoints.Infrastructure.Persistence.Transactions;
 using Npgsql;
 
 namespace LoyaltyPoints.Integration.Tests.Transactions;

@@ -1,6 +1,6 @@
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Transactions;
 using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Integration.Tests.Transactions;

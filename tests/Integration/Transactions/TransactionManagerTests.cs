@@ -1,9 +1,9 @@
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Domain.Values;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Transactions;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;

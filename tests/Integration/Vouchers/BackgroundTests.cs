@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Infrastructure.Background;
+using LoyaltyPoints.Infrastructure.Jobs;
 using LoyaltyPoints.Integration.Tests.Orders;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Microsoft.Extensions.DependencyInjection;
@@ -10,10 +9,10 @@ using Microsoft.Extensions.DependencyInjection;
 namespace LoyaltyPoints.Integration.Tests.Vouchers;
 
 /// <summary>What a serving process does by itself for vouchers: their expiry, and the queue of errands.</summary>
-public sealed class BackgroundTests(World world) : IAsyncLifetime, IErrandRunner
+public sealed class BackgroundTests(World world) : IAsyncLifetime, IOutboundJobRunner
 {
     private readonly ConcurrentQueue<string> runs = [];
-    private Func<Errand, Task<Errand?>> answer = _ => Task.FromResult<Errand?>(null);
+    private Func<OutboundJob, Task<OutboundJob?>> answer = _ => Task.FromResult<OutboundJob?>(null);
     private TestService service = null!;
     private Shop shop = null!;
 
@@ -22,7 +21,8 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IErrandRunner
     public async ValueTask InitializeAsync()
     {
         service = await TestService.StartAsync(
-            await world.Postgres.CreateDatabaseAsync(), true, replace: all => all.AddSingleton<IErrandRunner>(this));
+            await world.Postgres.CreateDatabaseAsync(), true,
+            replace: all => all.AddSingleton<IOutboundJobRunner>(this));
         shop = await service.NewShopAsync(now: ShopSteps.Start);
     }
 
@@ -44,7 +44,7 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IErrandRunner
     public async Task An_errand_that_fails_is_kept_with_its_cause_until_it_is_done()
     {
         answer = errand => errand is { Failures: 0, Data: null }
-            ? throw new ErrandException("Closed.", TimeSpan.FromHours(1))
+            ? throw new OutboundJobException("Closed.", TimeSpan.FromHours(1))
             : Task.FromResult(errand.Data is null ? errand with { Data = "page 2" } : null);
 
         await AddAsync("a");
@@ -59,8 +59,8 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IErrandRunner
     [Fact]
     public async Task One_that_is_asked_for_while_it_runs_runs_again_afterwards_and_holds_up_no_other_lane()
     {
-        var slow = new TaskCompletionSource<Errand?>();
-        answer = errand => errand.Lane == "a" ? slow.Task : Task.FromResult<Errand?>(null);
+        var slow = new TaskCompletionSource<OutboundJob?>();
+        answer = errand => errand.Lane == "a" ? slow.Task : Task.FromResult<OutboundJob?>(null);
         await AddAsync("a");
         await Eventually.IsTrue(() => runs.Count == 1);
 
@@ -73,7 +73,7 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IErrandRunner
         Assert.Equal(["a", "b", "a"], runs);
     }
 
-    Task<Errand?> IErrandRunner.RunAsync(Errand errand, CancellationToken cancellation)
+    Task<OutboundJob?> IOutboundJobRunner.RunAsync(OutboundJob errand, CancellationToken cancellationToken)
     {
         runs.Enqueue(errand.Lane + errand.Data);
         return answer(errand);
@@ -83,6 +83,7 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IErrandRunner
     {
         using var inTenant = CurrentTenant.Enter(shop.Id);
         await service.Get<ITransactionManager>().InTransactionAsync(transaction =>
-            service.Get<IErrandRepository>().AddAsync(transaction, new(Door, lane, "call"), CancellationToken.None));
+            service.Get<IOutboundJobRepository>()
+                .AddAsync(transaction, new(Door, lane, "call"), CancellationToken.None));
     }
 }

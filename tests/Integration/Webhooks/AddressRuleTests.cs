@@ -1,5 +1,5 @@
 using System.Net;
-using LoyaltyPoints.Infrastructure.Network;
+using LoyaltyPoints.Infrastructure.Http;
 
 namespace LoyaltyPoints.Integration.Tests.Webhooks;
 
@@ -31,5 +31,6 @@ public sealed class AddressRuleTests
     }
 
     private static bool Permits(string address, params string[] allowed) =>
-        AddressRule.Permits(IPAddress.Parse(address), [.. allowed.Select(network => IPNetwork.Parse(network))]);
+        OutboundAddressPolicy.Permits(
+            IPAddress.Parse(address), [.. allowed.Select(network => IPNetwork.Parse(network))]);
 }

@@ -1,4 +1,4 @@
-namespace LoyaltyPoints.Testing;
+namespace LoyaltyPoints.Testing.Shops;
 
 /// <summary>An order as a stand-in shop holds it. It has no tax, and all its money is whole.</summary>
 /// <param name="Customer">0 for a guest.</param>

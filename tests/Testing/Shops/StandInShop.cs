@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 
-namespace LoyaltyPoints.Testing;
+namespace LoyaltyPoints.Testing.Shops;
 
 public enum ShopFault
 {

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 
-namespace LoyaltyPoints.Testing;
+namespace LoyaltyPoints.Testing.Shops;
 
 public sealed class StandInShopify : StandInShop
 {

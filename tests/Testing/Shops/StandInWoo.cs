@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 
-namespace LoyaltyPoints.Testing;
+namespace LoyaltyPoints.Testing.Shops;
 
 /// <summary>WooCommerce, with the habits seen in 10.9.1. Without TLS it takes OAuth signatures alone.</summary>
 public sealed partial class StandInWoo : StandInShop

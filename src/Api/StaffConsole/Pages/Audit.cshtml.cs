@@ -1,11 +1,9 @@
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class AuditModel : ConsolePage
 {
     public Page<AuditView> Records { get; private set; } = new([], null);
@@ -13,7 +11,8 @@ internal sealed class AuditModel : ConsolePage
     public async Task OnGetAsync()
     {
         var member = Parse("member", MemberId.Parse, MemberId.Rule);
-        var (from, through) = (Parse("from", Days.Parse, Days.Rule), Parse("through", Days.Parse, Days.Rule));
+        var (from, through) = (Parse(
+            "from", CalendarDays.Parse, CalendarDays.Rule), Parse("through", CalendarDays.Parse, CalendarDays.Rule));
         var filter = new AuditFilter(Query("action"), Query("actor"), EndOf(from?.AddDays(-1)), EndOf(through));
         var found = Shown(Form.Refusal ?? await SendAsync(new ListAudit(member, filter, Newest(50))));
         Records = found.IsRefused ? Records : found.Value;

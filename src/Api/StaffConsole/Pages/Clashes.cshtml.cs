@@ -1,12 +1,12 @@
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class ClashesModel : ConsolePage
 {
-    public IReadOnlyList<Clash> Clashes { get; private set; } = [];
+    public IReadOnlyList<IdentifierConflict> Clashes { get; private set; } = [];
 
-    public async Task OnGetAsync() => Clashes = await GetAsync(new ListClashes());
+    public async Task OnGetAsync() => Clashes = await GetAsync(new ListIdentifierConflicts());
 }

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Application.Requests;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;

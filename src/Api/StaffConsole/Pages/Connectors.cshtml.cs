@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Application.Requests;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;

@@ -1,15 +1,15 @@
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.MemberPage;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Tenancy;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
-internal sealed class EditMemberPageModel(Post post, TenantFinder tenants, IServiceAddress service) : ConsolePage
+[Needs(KeyScope.Read, KeyScope.Admin)]
+internal sealed class EditMemberPageModel(EmailQueue emailQueue, TenantFinder tenants, IServiceAddress service)
+    : ConsolePage
 {
-    public bool IsMailOn => post.IsOn;
+    public bool IsMailOn => emailQueue.IsOn;
 
     public async Task<Uri> DefaultAddressAsync() => service.OriginOf((await tenants.ByIdAsync(CurrentTenant.Id))!);
 

@@ -1,7 +1,7 @@
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Programs;
 using Microsoft.AspNetCore.Mvc;
 
@@ -25,7 +25,7 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
         Rules with { Version = 0, EffectiveFrom = null, BackdatedAt = null, SupersededBy = null };
 
     public void OnGet() => Form = FormJson.Read(
-        InForce with { Earn = Rules.Earn with { On = Wording.KindsThatEarn(Rules.Earn) } }, Rules.TimeZone);
+        InForce with { Earn = Rules.Earn with { On = RuleDescriptions.KindsThatEarn(Rules.Earn) } }, Rules.TimeZone);
 
     public Task OnPostAsync() => PreviewAsync();
 
@@ -38,8 +38,8 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
             return await PreviewAsync();
         }
 
-        if (Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules draft) => WireJson.Write(draft))
-            is { IsRefused: false } sent && sent.Value == WireJson.Write(InForce))
+        if (Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules draft) => ApiJson.Write(draft))
+            is { IsRefused: false } sent && sent.Value == ApiJson.Write(InForce))
         {
             return Done("These rules are already in force.", Links.To("program"));
         }
@@ -55,12 +55,12 @@ internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
         {
             Shown<string>(objection);
         }
-        else if (await SubmitAsync((ProgramRules draft) => new WorkExample(draft)) is { IsRefused: false } example)
+        else if (await SubmitAsync((ProgramRules draft) => new PreviewEarning(draft)) is { IsRefused: false } example)
         {
             using var turn = await limits.WaitForScanTurnAsync(HttpContext.RequestAborted);
             Example = example.Value;
             var draft = Required(Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules rules) => rules));
-            Cart = await SendAsync(new WorkExampleCart(draft)) is { IsRefused: false } cart ? cart.Value : null;
+            Cart = await SendAsync(new PreviewCartEarning(draft)) is { IsRefused: false } cart ? cart.Value : null;
             Compared = await GetAsync(new WhatIf(draft));
             await AddCautionsAsync(Compared.Draft.Totals.Currency);
         }

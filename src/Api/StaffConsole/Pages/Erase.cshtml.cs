@@ -1,5 +1,6 @@
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
+using LoyaltyPoints.Application.Privacy;
 using MediatR;
 using Microsoft.AspNetCore.Mvc;
 
@@ -27,7 +28,8 @@ internal sealed class EraseModel : ConsolePage
         }
 
         var erased = await SendAsync(new EraseMember(MemberInQuery(), Caller.Actor));
-        return Done(erased.IsRefused ? "The member is no longer there." : "The member is erased.", Links.To("members"));
+        return Done(
+            erased.IsRefused ? "The member is no longer there." : "The member is erased.", Links.To("members"));
     }
 
     /// <summary>A member who has only enrolled has no entry.</summary>

@@ -1,12 +1,12 @@
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Members;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 /// <summary>Confirms or removes one of a member's identifiers, and goes back to their page.</summary>
-[Needs(Scope.Write, Scope.Write)]
+[Needs(KeyScope.Write, KeyScope.Write)]
 internal sealed class IdentifierModel : ConsolePage
 {
     private string Value => Query("value") ?? throw new PageRefusedException(NoSuchPage);

@@ -1,6 +1,5 @@
-using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Uploads;
+using LoyaltyPoints.Application.Imports;
+using LoyaltyPoints.Application.Imports.Uploads;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -65,16 +64,18 @@ internal sealed class ImportModel : ConsolePage
     public async Task<IActionResult> OnPostRunAsync()
     {
         var options = (await GetAsync(new GetImport(Id))).Options;
-        if (options.DryRun && Form["checked"] != WireJson.Write(options))
+        if (options.DryRun && Form["checked"] != ApiJson.Write(options))
         {
-            return Done("The file was checked again meanwhile. Look at it once more.", Links.To("import", ("id", Id)));
+            return Done(
+                "The file was checked again meanwhile. Look at it once more.", Links.To("import", ("id", Id)));
         }
 
         if (options.DryRun && Form.Values.ContainsKey("asOf") && Form["asOf"] != (options.AsOf ?? ""))
         {
             var dated = options with { AsOf = Form["asOf"] is "" ? null : Form["asOf"] };
             await GetAsync(new RerunImport(Id, dated, Caller.Actor));
-            return Done("Checked again as of that time. Nothing is imported yet.", Links.To("import", ("id", Id)));
+            return Done(
+                "Checked again as of that time. Nothing is imported yet.", Links.To("import", ("id", Id)));
         }
 
         if (options.DryRun

@@ -1,7 +1,5 @@
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Importing;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Uploads;
+using LoyaltyPoints.Application.Imports;
+using LoyaltyPoints.Application.Imports.Uploads;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;

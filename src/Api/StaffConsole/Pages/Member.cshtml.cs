@@ -1,14 +1,13 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Vouchers;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class MemberModel : ConsolePage
 {
     public MemberView Member { get; private set; } = null!;

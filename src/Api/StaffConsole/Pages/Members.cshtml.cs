@@ -1,13 +1,12 @@
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Domain.Identity;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class MembersModel : ConsolePage
 {
     public static (MemberColumn Column, string Title)[] Columns { get; } =

@@ -1,8 +1,8 @@
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Rewards;
 using MediatR;
 using Microsoft.AspNetCore.Mvc;
@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 /// <summary>One operation's form. It gets its reference when it is shown, so sending it twice acts once.</summary>
-[Needs(Scope.Write, Scope.Write)]
+[Needs(KeyScope.Write, KeyScope.Write)]
 internal sealed class OperationModel(OperationReader reader) : ConsolePage
 {
     public static string[] Offered { get; } = ["earn", "redeem", "refund", "adjust", "merge"];
@@ -66,14 +66,16 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
         }
 
         var lead = receipt.Value.IsRepeat ? "Already recorded" : "Recorded";
-        return Done($"{lead}: {Operation}, {Wording.Change(receipt.Value.Entry.Points.Value)}.", Links.Member(member));
+        return Done(
+            $"{lead}: {Operation}, {RuleDescriptions.Change(receipt.Value.Entry.Points.Value)}.", Links.Member(member));
     }
 
     private Refusal BesideItsField(Refusal refusal) => refusal.Code switch
     {
         RefusalCode.InsufficientPoints when Form["points"].Length > 0 =>
             Refusal.Invalid("points", "are more than the member has available"),
-        RefusalCode.RedemptionOutOfRange => Refusal.Invalid("points", $"must be {Wording.Bounds(Rules.Redeem)}"),
+        RefusalCode.RedemptionOutOfRange =>
+            Refusal.Invalid("points", $"must be {RuleDescriptions.Bounds(Rules.Redeem)}"),
         RefusalCode.PurchaseNotFound => Refusal.Invalid("purchase", "is no order of this member's"),
         RefusalCode.ReferenceConflict => Refusal.Invalid("reference", "has already earned points"),
         _ => refusal,

@@ -1,10 +1,10 @@
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class OrderModel : ConsolePage
 {
     public ExplainedOrder Explained { get; private set; } = null!;

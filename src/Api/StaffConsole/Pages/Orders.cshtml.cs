@@ -1,10 +1,9 @@
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class OrdersModel : ConsolePage
 {
     public MemberId Member => MemberInQuery();

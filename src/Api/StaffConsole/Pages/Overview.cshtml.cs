@@ -1,12 +1,10 @@
 using System.Globalization;
-using LoyaltyPoints.Application.Auditing;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
 {
     public Summary Totals { get; private set; } = null!;

@@ -1,12 +1,11 @@
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 /// <summary>Changes a member. Only what was edited is sent, so nothing that changed meanwhile is undone.</summary>
-[Needs(Scope.Write, Scope.Write)]
+[Needs(KeyScope.Write, KeyScope.Write)]
 internal sealed class ProfileModel(RequestReader reader) : ConsolePage
 {
     public MemberView Member { get; private set; } = null!;

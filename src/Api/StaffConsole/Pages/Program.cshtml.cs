@@ -1,12 +1,11 @@
-using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class ProgramModel : ConsolePage
 {
     public IReadOnlyList<ProgramRules> Versions { get; private set; } = [];
@@ -22,7 +21,7 @@ internal sealed class ProgramModel : ConsolePage
         Versions =
             (await GetAsync(new ListProgramVersions(PageRequest.Longest))).Items;
         Version = Versions.FirstOrDefault(version => $"{version.Version}" == Query("version")) ?? Rules;
-        Example = await GetAsync(new WorkExample(Version));
-        Cart = await SendAsync(new WorkExampleCart(Version)) is { IsRefused: false } cart ? cart.Value : null;
+        Example = await GetAsync(new PreviewEarning(Version));
+        Cart = await SendAsync(new PreviewCartEarning(Version)) is { IsRefused: false } cart ? cart.Value : null;
     }
 }

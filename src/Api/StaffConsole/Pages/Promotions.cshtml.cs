@@ -1,12 +1,11 @@
-using LoyaltyPoints.Application.Promotions;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Application.Programs;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Programs;
 using MediatR;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class PromotionsModel() : SettingsPage<Promotion>("promotions")
 {
     public string Describe(Promotion offer)
@@ -14,10 +13,12 @@ internal sealed class PromotionsModel() : SettingsPage<Promotion>("promotions")
         string?[] parts =
         [
             offer.Multiplier is { } factor ? $"{factor} times the points" : null,
-            offer.Bonus is { } bonus ? $"{Wording.Count(bonus.Value, "point")} extra" : null,
-            Wording.Goods(offer.Skus, offer.Categories) is { } goods ? $"for {goods}" : null,
+            offer.Bonus is { } bonus ? $"{RuleDescriptions.Count(bonus.Value, "point")} extra" : null,
+            RuleDescriptions.Goods(offer.Skus, offer.Categories) is { } goods ? $"for {goods}" : null,
             offer.FirstPurchase is true ? "on a member's first purchase" : null,
-            offer.PerMemberLimit is { } limit ? $"for at most {Wording.Count(limit, "purchase")} per member" : null,
+            offer.PerMemberLimit is { } limit
+                ? $"for at most {RuleDescriptions.Count(limit, "purchase")} per member"
+                : null,
             offer.MinimumAmount is { } least ? $"from {Say.Money(least.Value)}" : null,
             offer.Tags is { Count: > 0 } tags ? $"tagged {string.Join(" or ", tags)}" : null,
             offer.Weekdays is { Count: > 0 } days ? $"on {string.Join(" or ", days)}" : null,

@@ -1,13 +1,11 @@
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Files;
-using LoyaltyPoints.Application.Reports;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Domain.Identity;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class ReportsModel : ConsolePage
 {
     public const int MaxRows = 62;
@@ -43,7 +41,8 @@ internal sealed class ReportsModel : ConsolePage
     private async Task<Result<RollForward>> RollForwardAsync()
     {
         var query = new GetRollForward(
-            By, Parse("from", Days.Parse, Days.Rule), Parse("through", Days.Parse, Days.Rule));
+            By, Parse("from", CalendarDays.Parse, CalendarDays.Rule),
+            Parse("through", CalendarDays.Parse, CalendarDays.Rule));
         return Form.Refusal ?? await SendAsync(query);
     }
 }

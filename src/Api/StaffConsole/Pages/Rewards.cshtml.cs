@@ -1,14 +1,13 @@
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Rewards;
 using MediatR;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(Scope.Read, Scope.Admin)]
+[Needs(KeyScope.Read, KeyScope.Admin)]
 internal sealed class RewardsModel() : SettingsPage<Reward>("rewards")
 {
     public IEnumerable<(string Value, string Text)> Shops { get; private set; } = [];

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -20,6 +20,6 @@ internal sealed class SignInModel(Sessions sessions) : ConsolePage
         var back = Query("back") ?? "";
         var isOurs = back.StartsWith($"{ConsoleSetup.Root}/", StringComparison.Ordinal)
             && back.All(letter => letter is > ' ' and <= '~');
-        return Redirect(isOurs && caller.Value.May(Scope.Read) ? back : ConsoleSetup.Root);
+        return Redirect(isOurs && caller.Value.May(KeyScope.Read) ? back : ConsoleSetup.Root);
     }
 }

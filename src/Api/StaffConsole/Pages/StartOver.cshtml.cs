@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Resetting;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Transactions;
 using MediatR;

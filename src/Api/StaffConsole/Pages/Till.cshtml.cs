@@ -2,11 +2,10 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Application.Requests;
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Application.Vouchers;
-using LoyaltyPoints.Domain.Keys;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Rewards;
 using MediatR;
 using Microsoft.AspNetCore.Mvc;
@@ -17,7 +16,7 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 /// The counter. A screen's reference is in its address, as <c>once</c>, so its forms act once however often they are
 /// sent, even after a reload or the back button. Each success leads on to an address with a new one.
 /// </summary>
-[Needs(Scope.Till, Scope.Till)]
+[Needs(KeyScope.Till, KeyScope.Till)]
 internal sealed class TillModel(OperationReader operations, RequestReader requests) : ConsolePage
 {
     private const int OnceLength = 16;
@@ -55,7 +54,8 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
     /// <param name="isServed">Whether the next keystroke is more likely the next customer's than an amount.</param>
     public static string Screen(object? member = null, object? code = null, bool isServed = false) =>
-        Links.To("till", ("id", member), ("code", code), ("served", isServed ? "yes" : null), ("once", NewOnce()));
+        Links.To(
+            "till", ("id", member), ("code", code), ("served", isServed ? "yes" : null), ("once", NewOnce()));
 
     public async Task<IActionResult> OnGetAsync()
     {
@@ -71,11 +71,11 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             return Redirect(screen);
         }
 
-        Form.Refusal = VoucherCode.Parse(text) is not null ? Domain.Vouchers.Voucher.NotFound : null;
+        Form.Refusal = VoucherCode.Parse(text) is not null ? Domain.Rewards.Voucher.NotFound : null;
         OffersEnrolment = Form.Refusal is null;
-        var field = Query("as") == "card" ? "cards" : TillText.FieldFor(text, Rules.Region);
+        var field = Query("as") == "card" ? "cards" : TillInput.FieldFor(text, Rules.Region);
         (Form.Values[field], Form.Values["salt"]) = (text, NewOnce());
-        MayBeCard = field == "phone" && Phones.MayBeMistyped(text, Rules.Region) ? text : null;
+        MayBeCard = field == "phone" && PhoneNumberParser.MayBeMistyped(text, Rules.Region) ? text : null;
         return await ShowAsync();
     }
 
@@ -101,7 +101,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     {
         // An earn would open an account for an id that leads nowhere, as after an erasure.
         var (member, amount) = (await GetAsync(new GetMember(MemberInQuery())), Form["amount"]);
-        var isCard = TillText.LooksLikeACard(amount, member);
+        var isCard = TillInput.LooksLikeACard(amount, member);
         if ((isCard || Money.Parse(amount) is null) && await FindAsync(amount, member.Id) is { } screen)
         {
             return Done("That was read as a card or a code, and not as an amount.", screen);
@@ -114,7 +114,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         }
 
         return await ServeAsync("earn", member, new { amount }, receipt =>
-            $"earned {Wording.Count(receipt.Entry.Points.Value, "point")} on {amount} {Rules.Currency}");
+            $"earned {RuleDescriptions.Count(receipt.Entry.Points.Value, "point")} on {amount} {Rules.Currency}");
     }
 
     public async Task<IActionResult> OnPostRedeemAsync()
@@ -122,7 +122,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         var member = await GetAsync(new GetMember(MemberInQuery()));
         var reward = await GetAsync(new GetReward(Form["reward"]));
         return await ServeAsync("redeem", member, new { reward = reward.Id }, receipt =>
-            $"spent {Wording.Count(-receipt.Entry.Points.Value, "point")} on {reward.Name ?? reward.Id}");
+            $"spent {RuleDescriptions.Count(-receipt.Entry.Points.Value, "point")} on {reward.Name ?? reward.Id}");
     }
 
     public async Task<IActionResult> OnPostUseAsync()
@@ -148,14 +148,14 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         }
 
         TempData.Remove(LastKey);
-        var change = $"{Wording.Change(undone.Value.Entry.Points.Value)} for {Called(member)}";
+        var change = $"{RuleDescriptions.Change(undone.Value.Entry.Points.Value)} for {Called(member)}";
         return Done($"{(undone.Value.IsRepeat ? "Already undone" : "Undone")}: {change}.", Screen(member.Id));
     }
 
     public static string Called(MemberView member) => member.Profile?.Name ?? member.Id.Value;
 
     public static string Offer(VoucherView voucher) =>
-        Words.Discount(voucher.AmountOff, voucher.PercentOff, voucher.MinimumAmount, voucher.Currency);
+        DisplayFormatter.Discount(voucher.AmountOff, voucher.PercentOff, voucher.MinimumAmount, voucher.Currency);
 
     private static string NewOnce() => RandomNumberGenerator.GetHexString(OnceLength, lowercase: true);
 

@@ -1,5 +1,5 @@
 using LoyaltyPoints.Api.Http;
-using LoyaltyPoints.Application.Verifying;
+using LoyaltyPoints.Application.Reporting;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;

@@ -1,5 +1,4 @@
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Application.Webhooks;
+using LoyaltyPoints.Application.Notifications.Webhooks;
 using MediatR;
 using Microsoft.AspNetCore.Mvc;
 
@@ -25,7 +24,8 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
         }
 
         var count = (await GetAsync(new ReplayDeliveries(EditedId ?? "", delivery, Caller.Actor))).Deliveries;
-        return Done(count == 0 ? "None has failed." : $"{Wording.Count(count, "event")} will be tried now.", link);
+        return Done(
+            count == 0 ? "None has failed." : $"{RuleDescriptions.Count(count, "event")} will be tried now.", link);
     }
 
     // The page's cursor is that of the deliveries.

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace LoyaltyPoints.Application.Accounts;
+namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>
 /// A digest of a request's values, whatever their spelling. Stored digests depend on the names, order and format

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 
-namespace LoyaltyPoints.Application.Accounts;
+namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>A caller's metadata as text: one form to keep, and one to compare.</summary>
 internal static class MetadataText

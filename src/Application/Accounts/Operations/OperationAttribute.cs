@@ -1,9 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Ledger;
 
-namespace LoyaltyPoints.Application.Accounts;
+namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>
 /// Declares an <see cref="OperationCommand"/>. Its route, its names in batches and messages, its scope and its entry
@@ -14,14 +12,14 @@ namespace LoyaltyPoints.Application.Accounts;
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class OperationAttribute(string summary, string example, params RefusalCode[] codes) : Attribute
 {
-    public static IReadOnlyList<Operation> Declared { get; } =
+    public static IReadOnlyList<OperationDescriptor> Declared { get; } =
     [
         .. from type in typeof(OperationAttribute).Assembly.GetTypes()
            let declared = type.GetCustomAttribute<OperationAttribute>()
            where declared is not null
-           let sample = (OperationCommand)JsonSerializer.Deserialize(declared.Example, type, WireJson.Options)!
+           let sample = (OperationCommand)JsonSerializer.Deserialize(declared.Example, type, ApiJson.Options)!
            orderby sample.Type
-           select new Operation(
+           select new OperationDescriptor(
                sample.Type.Name(), type, declared.Summary, declared.Example, sample.IsForTills, declared.Codes),
     ];
 
@@ -34,8 +32,8 @@ internal sealed class OperationAttribute(string summary, string example, params 
 
 /// <summary>What a door needs to know of an operation.</summary>
 /// <param name="IsForTills">Whether a till may send it at all. Each command says if a till may send that one.</param>
-public sealed record Operation(
+public sealed record OperationDescriptor(
     string Name, Type Command, string Summary, string Example, bool IsForTills, IReadOnlyList<RefusalCode> Codes)
 {
-    public static IReadOnlyList<Operation> All => OperationAttribute.Declared;
+    public static IReadOnlyList<OperationDescriptor> All => OperationAttribute.Declared;
 }

@@ -1,11 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Ledger;
 
-namespace LoyaltyPoints.Application.Accounts;
+namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>What all operations on a member's points have in common, whichever door they came through.</summary>
 public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
@@ -51,8 +47,8 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
 
     private protected virtual bool UsesStock => false;
 
-    public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellation) =>
-        (await sender.Send(this, cancellation)).Map(IReceipt (receipt) => receipt);
+    public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellationToken) =>
+        (await sender.Send(this, cancellationToken)).Map(IReceipt (receipt) => receipt);
 
     /// <summary>The same request, with its members named in another way.</summary>
     internal virtual OperationCommand Naming(MemberId member, MemberId? other) => this with { Member = member };
@@ -61,7 +57,7 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
     /// If the request names a member by an alias, the fingerprint that it would have with their ids follows its own.
     /// A retry can then be recognised under any identifier.
     /// </summary>
-    internal Origin ToOrigin(MemberId id, MemberId? otherId)
+    internal OperationOrigin ToOrigin(MemberId id, MemberId? otherId)
     {
         var fingerprint = ToFingerprint();
         if ((id, otherId) != (Member, OtherMember))
@@ -70,7 +66,7 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
         }
 
         var metadata = Metadata is { } json ? MetadataText.Compact(json) : null;
-        return new Origin(Key.Reference, fingerprint, AddTo(new Note(Description, metadata)));
+        return new OperationOrigin(Key.Reference, fingerprint, AddTo(new EntryNote(Description, metadata)));
     }
 
     /// <summary>Whether this is the request that made an entry, with its members named just as here.</summary>
@@ -96,7 +92,7 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
     private protected abstract Fingerprint AddTo(Fingerprint content);
 
     /// <summary>Adds any free text of the operation's own.</summary>
-    private protected virtual Note AddTo(Note note) => note;
+    private protected virtual EntryNote AddTo(EntryNote note) => note;
 }
 
 internal abstract class OperationValidator<TCommand> : AbstractValidator<TCommand>

@@ -1,22 +1,20 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using LoyaltyPoints.Application.Requests;
-using LoyaltyPoints.Domain.Auditing;
 
-namespace LoyaltyPoints.Application.Accounts;
+namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>The one vocabulary of operations: turns a name and a JSON body into its command.</summary>
 public sealed class OperationReader(RequestReader reader)
 {
-    internal static readonly JsonSerializerOptions BatchItemJson = new(WireJson.Options)
+    internal static readonly JsonSerializerOptions BatchItemJson = new(ApiJson.Options)
     {
-        TypeInfoResolver = WireJson.Options.TypeInfoResolver!.WithAddedModifier(AllowAddressFields),
+        TypeInfoResolver = ApiJson.Options.TypeInfoResolver!.WithAddedModifier(AllowAddressFields),
     };
 
     /// <summary>Each operation's command type, by the name that callers use.</summary>
     public static IReadOnlyDictionary<string, Type> Operations { get; } =
-        Operation.All.ToDictionary(operation => operation.Name, operation => operation.Command);
+        OperationDescriptor.All.ToDictionary(operation => operation.Name, operation => operation.Command);
 
     internal RequestReader Requests => reader;
 
@@ -31,7 +29,7 @@ public sealed class OperationReader(RequestReader reader)
     public Result<OperationCommand> Read(
         string operation, MemberId member, ReadOnlySpan<byte> body, Actor actor, Reference? reference = null) =>
         Operations.TryGetValue(operation, out var type)
-            ? Read(WireJson.Options.GetTypeInfo(type), member, body, actor, reference)
+            ? Read(ApiJson.Options.GetTypeInfo(type), member, body, actor, reference)
             : Refusal.Invalid([UnknownOperation]);
 
     /// <summary>Reads a body that also has the fields <c>operation</c> and <c>member</c>.</summary>

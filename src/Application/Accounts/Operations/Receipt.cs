@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Ledger;
 
-namespace LoyaltyPoints.Application.Accounts;
+namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>The answer to an operation: its entry, and the member's balance now.</summary>
 public sealed record Receipt(EntrySummary Entry, Balance Balance) : IReceipt

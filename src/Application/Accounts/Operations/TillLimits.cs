@@ -1,9 +1,6 @@
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
 
-namespace LoyaltyPoints.Application.Accounts;
+namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>What a till's key may not do with the operations that are open to it.</summary>
 internal sealed class TillLimits(IAuditRepository audit)
@@ -33,13 +30,13 @@ internal sealed class TillLimits(IAuditRepository audit)
             : null;
 
     public async ValueTask<Refusal?> RefuseReversingAsync(
-        ITransactionContext transaction, Actor actor, LedgerEntry redemption, CancellationToken cancellation) =>
-        actor.IsTill && !(await audit.AuthorOfAsync(transaction, redemption.Id, cancellation)).IsTill
+        ITransactionContext transaction, Actor actor, LedgerEntry redemption, CancellationToken cancellationToken) =>
+        actor.IsTill && !(await audit.AuthorOfAsync(transaction, redemption.Id, cancellationToken)).IsTill
             ? Forbid("A till gives back only the points that were spent at a till.")
             : null;
 
     /// <summary>Whether the actor is a till, and the entry is another key's.</summary>
     public async ValueTask<bool> IsAnothersAsync(
-        ITransactionContext transaction, Actor actor, Guid entry, CancellationToken cancellation) =>
-        actor.IsTill && !actor.IsSameAs(await audit.AuthorOfAsync(transaction, entry, cancellation));
+        ITransactionContext transaction, Actor actor, Guid entry, CancellationToken cancellationToken) =>
+        actor.IsTill && !actor.IsSameAs(await audit.AuthorOfAsync(transaction, entry, cancellationToken));
 }

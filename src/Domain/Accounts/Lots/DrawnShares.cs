@@ -1,7 +1,6 @@
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Values;
 
-namespace LoyaltyPoints.Domain.Accounts;
+namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 internal static class DrawnShares
 {

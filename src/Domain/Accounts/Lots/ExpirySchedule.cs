@@ -1,6 +1,4 @@
-using LoyaltyPoints.Domain.Values;
-
-namespace LoyaltyPoints.Domain.Accounts;
+namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>A member's coming expiries, soonest first.</summary>
 public static class ExpirySchedule

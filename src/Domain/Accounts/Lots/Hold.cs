@@ -1,7 +1,6 @@
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Values;
 
-namespace LoyaltyPoints.Domain.Accounts;
+namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>Points set aside until they are captured or released, or the hold lapses. It has its entry's id.</summary>
 /// <param name="Shares">What it took from each lot, in the order taken.</param>

@@ -1,7 +1,6 @@
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
-namespace LoyaltyPoints.Domain.Accounts;
+namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>The shared expiry of an account's lots under one inactivity rule, and what is left in them.</summary>
 public sealed record InactivityClock(InactivityRule Rule, DateTimeOffset ExpiresAt, Points Points);

@@ -1,7 +1,6 @@
 using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Values;
 
-namespace LoyaltyPoints.Domain.Accounts;
+namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>Points that share an origin and an expiry. An earn's lot has the id of its entry.</summary>
 public sealed record Lot

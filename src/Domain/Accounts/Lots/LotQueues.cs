@@ -1,6 +1,6 @@
 using LoyaltyPoints.Domain.Programs;
 
-namespace LoyaltyPoints.Domain.Accounts;
+namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>
 /// The loaded lots that have points, in line: one queue for fixed expiries, and one for each inactivity rule. Within a

@@ -1,10 +1,9 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Application.Errands;
-using LoyaltyPoints.Application.Mail;
-using LoyaltyPoints.Application.MemberPage;
-using LoyaltyPoints.Application.Tenancy;
-using LoyaltyPoints.Infrastructure.Storage.Errands;
+using LoyaltyPoints.Application.Common;
+using LoyaltyPoints.Application.Members.Portal;
+using LoyaltyPoints.Application.Notifications.Email;
+using LoyaltyPoints.Infrastructure.Persistence.OutboundJobs;
 using LoyaltyPoints.Integration.Tests.Connectors;
 using LoyaltyPoints.Integration.Tests.Messaging;
 using LoyaltyPoints.Integration.Tests.Rules.Support;
@@ -63,16 +62,16 @@ internal sealed class Play(TestService service, Shop shop, ApiClient till, ApiCl
     }
 
     /// <summary>Writes the mail that is due, in place of the background job and a mail server.</summary>
-    public async Task<List<Letter>> CollectMailAsync()
+    public async Task<List<EmailMessage>> CollectMailAsync()
     {
         using var inTenant = CurrentTenant.Enter(shop.Id);
-        var (queue, claim) = (service.Get<ErrandQueue>(), Guid.NewGuid());
-        List<Letter> letters = [];
-        foreach (var (door, lane) in (await queue.DueLanesAsync(default)).Where(due => due.Door == Post.Door))
+        var (queue, claim) = (service.Get<OutboundJobQueue>(), Guid.NewGuid());
+        List<EmailMessage> letters = [];
+        foreach (var (door, lane) in (await queue.DueLanesAsync(default)).Where(due => due.Door == EmailQueue.Door))
         {
             while (await queue.ClaimAsync(door, lane, claim, default) is { } errand)
             {
-                if (await shop.HandleAsync(new WriteLetter(errand)) is { IsRefused: false } written)
+                if (await shop.HandleAsync(new ComposeEmail(errand)) is { IsRefused: false } written)
                 {
                     letters.Add(written.Value);
                 }

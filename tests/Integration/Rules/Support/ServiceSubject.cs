@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using LoyaltyPoints.Domain.Values;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Integration.Tests.Books;
 using LoyaltyPoints.Model;
 using LoyaltyPoints.Model.Scripts;

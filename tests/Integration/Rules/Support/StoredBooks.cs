@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Values;
-using LoyaltyPoints.Infrastructure.Databases;
+using LoyaltyPoints.Infrastructure.Persistence.Common;
 using Npgsql;
 
 namespace LoyaltyPoints.Integration.Tests.Rules.Support;
@@ -81,7 +81,7 @@ internal static class StoredBooks
         Fingerprint = Bytes(row["fingerprint"]),
         ParentId = (Guid?)row["parent_id"],
         ExplanationJson =
-            Shorthand.Expand(row.Text("explanation"), Guid.Parse(row.Text("id")), (string?)row["reference"]),
+            JsonCompressor.Expand(row.Text("explanation"), Guid.Parse(row.Text("id")), (string?)row["reference"]),
         Hash = Bytes(row["hash"])!,
     };
 

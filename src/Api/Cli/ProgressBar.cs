@@ -1,0 +1,24 @@
+using System.Text;
+
+namespace LoyaltyPoints.Api.Cli;
+
+/// <summary>One line on standard error that is drawn again and again, if that is a terminal.</summary>
+internal sealed class ProgressBar : IDisposable
+{
+    private const int Width = 30;
+
+    // Console.Error would spell out the controls that redraw the line.
+    private readonly Stream terminal = Console.IsErrorRedirected ? Stream.Null : Console.OpenStandardError();
+
+    public ProgressBar() => Draw("Reading the file...");
+
+    public void Show(long done, long total)
+    {
+        var filled = (int)(Width * done / Math.Max(1, total));
+        Draw($"[{new string('#', filled)}{new string('.', Width - filled)}] {done:N0} of {total:N0}");
+    }
+
+    public void Dispose() => Draw("");
+
+    private void Draw(string line) => terminal.Write(Encoding.UTF8.GetBytes($"\r\e[K{line}"));
+}

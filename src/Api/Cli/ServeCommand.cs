@@ -1,0 +1,60 @@
+using System.CommandLine;
+using LoyaltyPoints.Api.Hosting;
+using LoyaltyPoints.Application.Identity;
+
+namespace LoyaltyPoints.Api.Cli;
+
+internal static class ServeCommand
+{
+    public static Command Create()
+    {
+        var urls = new Option<string>("--urls")
+        {
+            Description = "Where to listen. Separate several with semicolons.",
+            HelpName = "URL",
+            DefaultValueFactory = _ => "http://127.0.0.1:8080",
+        };
+        urls.Validators.Add(result =>
+        {
+            if (result.Tokens.SelectMany(token => token.Value.Split(';'))
+                .FirstOrDefault(url => !IsListenable(url)) is { } bad)
+            {
+                result.AddError($"'{bad}' must be an address such as http://127.0.0.1:8080.");
+            }
+        });
+
+        var command = new Command("serve", "Migrate the database and serve the API. This is the default.") { urls };
+        command.SetAction(
+            (parsed, cancellationToken) => Startup.ServeAsync(parsed.GetValue(urls)!, GreetAsync, cancellationToken));
+        return command;
+    }
+
+    private static bool IsListenable(string url) =>
+        Uri.TryCreate(url.Replace("://*", "://any").Replace("://+", "://any"), UriKind.Absolute, out var parsed)
+        && parsed is { Scheme: "http" or "https", PathAndQuery: "/" };
+
+    /// <summary>The key is made only now that the server is listening, so a failed start cannot lose it.</summary>
+    private static async Task GreetAsync(WebApplication app, string database)
+    {
+        var address = app.Urls.First().Replace("0.0.0.0", "127.0.0.1").Replace("[::]", "127.0.0.1");
+        var made = await app.Services.GetRequiredService<IOperatorKey>().CreateIfMissingAsync(CancellationToken.None);
+        var (keyNote, key) = made is not null ? ("Here is the operator's key. Keep it: it is shown this once.", made)
+            : app.Services.GetRequiredService<Settings>().SetsOperatorKey
+                ? ("The operator's key is the one in LOYALTY_ADMIN_KEY.", "$LOYALTY_ADMIN_KEY")
+                : ("The operator's key was shown when it was made. For a new one: loyalty key rotate-operator",
+                    "your-key");
+        Console.WriteLine($$"""
+            LoyaltyPoints is listening on {{string.Join(" and ", app.Urls)}}
+              Console        {{address}}/console
+              API reference  {{address}}/docs
+              Database       {{database}}
+
+            {{keyNote}}
+              export KEY={{key}}
+
+            Earn some points:
+              curl {{address}}/v1/members/ann/earn -H "Authorization: Bearer $KEY" \
+                -d '{"amount": "42.50", "reference": "order-1"}'
+            """);
+    }
+}

@@ -1,0 +1,46 @@
+using LoyaltyPoints.Application;
+using LoyaltyPoints.Infrastructure;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
+using Microsoft.Extensions.Logging.Console;
+
+namespace LoyaltyPoints.Api.Hosting;
+
+/// <summary>Wires the layers together, alike for the server and for every other command.</summary>
+internal static class ServiceRegistration
+{
+    public static IServiceCollection AddLoyaltyPoints(
+        this IServiceCollection services, Database database, Settings settings) =>
+        services
+            .AddSingleton(settings)
+            .AddLogging(logging => AddLog(logging, settings))
+            .AddApplication()
+            .AddInfrastructure(database, settings.Infrastructure);
+
+    /// <summary>
+    /// The log goes to standard error, and leaves standard output to results. The framework's own records below a
+    /// warning stay off at every level, since they quote request paths, and those hold member ids. It has no
+    /// colours, since a terminal is sent no escapes.
+    /// </summary>
+    private static void AddLog(ILoggingBuilder logging, Settings settings) => logging
+        .SetMinimumLevel(settings.LogLevel)
+        .AddFilter("Microsoft", settings.LogLevel > LogLevel.Warning ? settings.LogLevel : LogLevel.Warning)
+        .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
+        .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None)
+        .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+        .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
+        .AddJsonConsole(format => (format.UseUtcTimestamp, format.TimestampFormat) = (true, "O"))
+        .AddSimpleConsole(format =>
+            (format.SingleLine, format.ColorBehavior, format.UseUtcTimestamp, format.TimestampFormat) =
+                (true, LoggerColorBehavior.Disabled, true, "yyyy-MM-dd'T'HH:mm:ss'Z' "))
+        .AddConsole(console =>
+        {
+            console.LogToStandardErrorThreshold = LogLevel.Trace;
+            console.FormatterName = settings.LogFormat == LogFormat.Json ? "json" : "simple";
+        });
+}
+
+internal enum LogFormat
+{
+    Text,
+    Json,
+}

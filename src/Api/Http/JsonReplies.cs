@@ -1,0 +1,29 @@
+using System.Text.Json;
+
+namespace LoyaltyPoints.Api.Http;
+
+/// <summary>Writes every JSON reply, whole and with its length.</summary>
+internal static class JsonReplies
+{
+    public static Task JsonAsync<T>(
+        this HttpResponse response, int status, T body, string contentType = "application/json")
+    {
+        var bytes = JsonSerializer.SerializeToUtf8Bytes(body, ApiJson.Options);
+        response.StatusCode = status;
+        response.ContentType = contentType;
+        response.ContentLength = bytes.Length;
+        response.Headers.XContentTypeOptions = "nosniff";
+        return response.Body.WriteAsync(bytes).AsTask();
+    }
+
+    public static Task RefuseAsync(this HttpResponse response, Refusal refusal)
+    {
+        if (refusal.Code is RefusalCode.RateLimited or RefusalCode.Unavailable)
+        {
+            response.Headers.RetryAfter = "1";
+        }
+
+        var problem = Problem.Of(refusal);
+        return response.JsonAsync(problem.Status, problem, Problem.ContentType);
+    }
+}

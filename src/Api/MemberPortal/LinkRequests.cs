@@ -1,0 +1,26 @@
+using System.Net;
+using System.Threading.RateLimiting;
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Domain.Tenancy;
+
+namespace LoyaltyPoints.Api.MemberPortal;
+
+/// <summary>How often one client address may ask a tenant, on this instance, to mail a link.</summary>
+internal sealed class LinkRequests : IDisposable
+{
+    public const int EachMinute = 10;
+
+    private readonly PartitionedRateLimiter<(TenantId, IPAddress?)> clients =
+        PartitionedRateLimiter.Create<(TenantId, IPAddress?), (TenantId, IPAddress?)>(client =>
+            RateLimitPartition.GetFixedWindowLimiter(
+                client, _ => new() { PermitLimit = EachMinute, Window = TimeSpan.FromMinutes(1) }));
+
+    public bool Admit(HttpContext http)
+    {
+        using var lease =
+            clients.AttemptAcquire((CurrentTenant.Id, KeyAttempts.NetworkOf(http.Connection.RemoteIpAddress)));
+        return lease.IsAcquired;
+    }
+
+    public void Dispose() => clients.Dispose();
+}

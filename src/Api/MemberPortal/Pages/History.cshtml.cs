@@ -1,0 +1,8 @@
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.MemberPortal.Pages;
+
+internal sealed class HistoryModel : PointsPage
+{
+    public Task<IActionResult> OnGetAsync() => ShowAsync(entries: 50, Request.Query["after"]);
+}

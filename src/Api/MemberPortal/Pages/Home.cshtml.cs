@@ -1,0 +1,71 @@
+using LoyaltyPoints.Application.Members.Portal;
+using LoyaltyPoints.Domain.Identity;
+using Microsoft.AspNetCore.Mvc;
+using QRCoder;
+
+namespace LoyaltyPoints.Api.MemberPortal.Pages;
+
+internal sealed class HomeModel : PointsPage
+{
+    /// <summary>The member's id, which outranks any alias at the till.</summary>
+    public string QrCode => "data:image/png;base64," + Convert.ToBase64String(
+        PngByteQRCodeHelper.GetQRCode(Own.Member.Id.Value, QRCodeGenerator.ECCLevel.M, size: 8));
+
+    public string? Problem => EnumNames.Parse<RefusalCode>(News) switch
+    {
+        null => null,
+        RefusalCode.InsufficientPoints => "You do not have enough points for that reward.",
+        RefusalCode.AliasTaken => "That number cannot be used here. Please ask the shop.",
+        RefusalCode.MemberBlocked => "Your points cannot be spent just now.",
+        _ => "That reward has changed or run out. No points were taken.",
+    };
+
+    /// <summary>What a referral brings, if the program pays for one.</summary>
+    public string? ReferralOffer
+    {
+        get
+        {
+            var rule = Rules.Bonuses?.Referral;
+            string?[] gains = [Gain("you get", rule?.Referrer), Gain("they get", rule?.Friend)];
+            var least = rule?.MinimumAmount is { } amount ? $" of {Say.Money(amount.Value)} or more" : "";
+            return gains is [null, null]
+                ? null
+                : $"With their first purchase{least}, {string.Join(" and ", gains.OfType<string>())}.";
+
+            static string? Gain(string who, Points? points) =>
+                points is { IsPositive: true } some ? $"{who} {DisplayFormatter.Count(some.Value, "point")}" : null;
+        }
+    }
+
+    public Task<IActionResult> OnGetAsync() => ShowAsync(entries: 8);
+
+    public async Task<IActionResult> OnPostRedeemAsync()
+    {
+        if (!long.TryParse(Posted("price"), out var price) || !Guid.TryParse(Posted("attempt"), out var attempt))
+        {
+            return BadRequest();
+        }
+
+        var redeemed = await SendAsync(new RedeemOwnReward(Visitor.Account, Posted("reward"), new(price), attempt));
+        return GoTo(redeemed.IsRefused ? $"?news={EnumNames.Of(redeemed.Refusal.Code)}" : "?news=redeemed#vouchers");
+    }
+
+    public async Task<IActionResult> OnPostRemindersAsync()
+    {
+        await SendAsync(new ChooseReminders(Visitor.Account, Posted("wanted") == "true"));
+        return GoTo("#reminders");
+    }
+
+    public async Task<IActionResult> OnPostPhoneAsync()
+    {
+        var confirmed = await SendAsync(new ConfirmOwnPhone(Visitor.Session!, Posted("phone")));
+        return GoTo(confirmed.IsRefused ? $"?news={EnumNames.Of(RefusalCode.AliasTaken)}" : "");
+    }
+
+    public async Task<IActionResult> OnPostSignOutAsync()
+    {
+        await SendAsync(new EndSessions(Visitor.Account));
+        Visitor.Keep(KeySecret.Random());
+        return GoTo("/sign-in?news=out");
+    }
+}

@@ -1,0 +1,22 @@
+using LoyaltyPoints.Application.Members.Portal;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.MemberPortal.Pages;
+
+/// <summary>Where a link leads. It always redirects, so that its secret does not stay in the address bar.</summary>
+[AllowAnonymous]
+internal sealed class OpenModel : ShopPage
+{
+    public async Task<IActionResult> OnGetAsync()
+    {
+        var session = await SendAsync(new StartSession(Request.Query["token"].ToString()));
+        if (session.IsRefused)
+        {
+            return GoTo("/sign-in?news=expired");
+        }
+
+        Visitor.Keep(session.Value);
+        return GoTo("");
+    }
+}

@@ -1,0 +1,48 @@
+using LoyaltyPoints.Application.Members.Portal;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace LoyaltyPoints.Api.MemberPortal.Pages;
+
+[AllowAnonymous]
+internal sealed class SignInModel(EmailQueue emailQueue, LinkRequests requests) : ShopPage
+{
+    // A member's address takes a few milliseconds more work than a stranger's, which this hides.
+    private static readonly TimeSpan AnswerTime = TimeSpan.FromMilliseconds(300);
+
+    public bool IsMailOn => emailQueue.IsOn;
+
+    public string Email => Posted("email");
+
+    public string? Problem { get; private set; }
+
+    public IActionResult OnGet() => Page();
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        if (!emailQueue.IsOn)
+        {
+            return Page();
+        }
+
+        if (!requests.Admit(HttpContext))
+        {
+            Response.Headers.RetryAfter = "60";
+            return Refuse(429, "Too many links were asked for from here. Please wait a minute.");
+        }
+
+        var pause = Task.Delay(AnswerTime);
+        var asked = await SendAsync(new AskForLink(Email));
+        await pause;
+        return asked.IsRefused
+            ? Refuse(400, "Enter an email address, such as ann@example.com.")
+            : GoTo("/sign-in?news=sent");
+    }
+
+    private PageResult Refuse(int status, string problem)
+    {
+        (Response.StatusCode, Problem) = (status, problem);
+        return Page();
+    }
+}

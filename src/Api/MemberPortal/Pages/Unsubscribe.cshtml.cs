@@ -1,0 +1,22 @@
+using LoyaltyPoints.Application.Members.Portal;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace LoyaltyPoints.Api.MemberPortal.Pages;
+
+/// <summary>A GET only asks, since scanners follow links. A mail program posts here, and takes no redirect.</summary>
+[AllowAnonymous]
+[PostedFromOutside]
+internal sealed class UnsubscribeModel : ShopPage
+{
+    public bool IsDone { get; private set; }
+
+    public IActionResult OnGet() => Page();
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        IsDone = Guid.TryParse(Request.Query["code"], out var code)
+            && !(await SendAsync(new Unsubscribe(code))).IsRefused;
+        return IsDone ? Page() : NotFound();
+    }
+}

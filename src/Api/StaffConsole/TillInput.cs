@@ -1,0 +1,23 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Members;
+
+namespace LoyaltyPoints.Api.StaffConsole;
+
+/// <summary>Guesses at what was typed or scanned at a till. A wrong guess costs a keystroke, and no points.</summary>
+internal static class TillInput
+{
+    private const int FewestDigitsOfACard = 8;
+
+    /// <summary>The field of a profile that a text belongs in.</summary>
+    public static string FieldFor(string text, string? region) =>
+        text.Contains('@') ? "email"
+        : PhoneNumberParser.Parse(text, region) is not null || PhoneNumberParser.MayBeMistyped(text, region) ? "phone"
+        : !text.Any(char.IsDigit) && text.Any(char.IsLower) ? "name"
+        : "cards";
+
+    /// <summary>A scanner types wherever the focus is, and a card's number must not be earned on.</summary>
+    public static bool LooksLikeACard(string amount, MemberView member) => amount.All(char.IsAsciiDigit)
+        && (amount.Length >= FewestDigitsOfACard || amount is ['0', _, ..]
+            || member.Profile?.Cards.Select(AliasKeys.KeyOf).Contains(amount) is true
+            || (amount.Length > 3 && amount == member.Id.Value));
+}

@@ -1,0 +1,30 @@
+using LoyaltyPoints.Application.Accounts.Operations;
+
+namespace LoyaltyPoints.Application.Accounts;
+
+/// <summary>
+/// Readies a member's entries for listing. A balance can be caught up in memory, but a list shows ids and hashes,
+/// so what is due has to be written first.
+/// </summary>
+internal sealed class MemberCatchUp(
+    ITransactionManager transactions,
+    AccountOperations operations,
+    IMemberQueries members,
+    IAccountRepository accounts,
+    TimeProvider clock)
+{
+    public async Task<Account?> FindSettledAsync(MemberId member, CancellationToken cancellationToken)
+    {
+        var account = (await members.FindAsync(null, member, null, cancellationToken))?.Account;
+        if (account is not null && account.IsDue(clock.Now()))
+        {
+            await transactions.InTransactionAsync(async transaction =>
+            {
+                var locked = await accounts.LockAsync(transaction, account.Id, cancellationToken);
+                await operations.CatchUpAndSaveAsync(transaction, locked, cancellationToken);
+            }, cancellationToken);
+        }
+
+        return account;
+    }
+}

@@ -1,0 +1,67 @@
+using LoyaltyPoints.Domain.Members;
+
+namespace LoyaltyPoints.Application.Accounts.Operations;
+
+/// <summary>
+/// The sign-up bonus and a friend's referral are paid once for each email and phone, not each account.
+/// </summary>
+internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRepository ledger)
+{
+    /// <summary>A member's emails and phones, each in the one form that all its variants share.</summary>
+    public static HashSet<string> AddressesOf(MemberId member, Profile? profile, string? region)
+    {
+        var identifiers = profile?.Identifiers() ?? [];
+        var addresses = identifiers.Where(one => one.Kind is IdentifierKind.Email or IdentifierKind.Phone)
+            .Select(one => one.Value)
+            .Append(member.IsEmail() ? member.Value : AliasKeys.PhoneOfId(member, region));
+        return [.. addresses.OfType<string>().Select(Canonical)];
+    }
+
+    /// <summary>Claims the sign-up bonus, unless the person has had it or came by an import.</summary>
+    public async Task<bool> ClaimSignUpAsync(
+        ITransactionContext transaction, Account account, HashSet<string> addresses,
+        CancellationToken cancellationToken) =>
+        await claims.ClaimAsync(transaction, BonusKind.Signup, addresses, cancellationToken)
+        && !(account.HasEntries && await ledger.HasImportedAsync(transaction, account.Lineage, cancellationToken));
+
+    /// <summary>Claims a referral, unless one was paid for this friend before.</summary>
+    public Task<bool> ClaimReferralAsync(
+        ITransactionContext transaction, HashSet<string> addresses, CancellationToken cancellationToken) =>
+        claims.ClaimAsync(transaction, BonusKind.Friend, addresses, cancellationToken);
+
+    /// <summary>
+    /// Records the bonuses that a member has had for addresses that they gain or lose. Nothing is kept for a program
+    /// that never had such a bonus.
+    /// </summary>
+    public async Task RememberAsync(
+        ITransactionContext transaction,
+        Account account,
+        HashSet<string> addresses,
+        Rulebook rulebook,
+        CancellationToken cancellationToken)
+    {
+        if (rulebook.Versions.Any(program => program.Bonuses?.Signup is { IsPositive: true })
+            && (account.Membership?.HasSignedUp is true
+                || await ledger.HasImportedAsync(transaction, account.Lineage, cancellationToken)))
+        {
+            await claims.ClaimAsync(transaction, BonusKind.Signup, addresses, cancellationToken);
+        }
+
+        if (account.Membership?.Referrals is not null)
+        {
+            await claims.ClaimAsync(transaction, BonusKind.Friend, addresses, cancellationToken);
+        }
+    }
+
+    /// <summary>Mail to ann+2@ reaches ann@, and Gmail ignores dots. Stored claims depend on this form.</summary>
+    private static string Canonical(string address)
+    {
+        if (address.Split('@') is not [var local, var domain])
+        {
+            return address;
+        }
+
+        local = local.Split('+')[0];
+        return domain is "gmail.com" or "googlemail.com" ? $"{local.Replace(".", "")}@gmail.com" : $"{local}@{domain}";
+    }
+}

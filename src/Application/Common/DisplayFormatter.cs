@@ -1,0 +1,40 @@
+using System.Globalization;
+
+namespace LoyaltyPoints.Application.Common;
+
+/// <summary>Numbers and times as people read them in pages and mail, in the program's currency and zone.</summary>
+public class DisplayFormatter(ProgramRules rules)
+{
+    public static string Number(decimal value) => value.ToString("#,0;−#,0", CultureInfo.InvariantCulture);
+
+    public static string Number(Points points) => Number(points.Value);
+
+    public static string Change(decimal value) => value.ToString("+#,0;−#,0;0", CultureInfo.InvariantCulture);
+
+    public static string Amount(decimal value) => value.ToString("#,0.00;−#,0.00", CultureInfo.InvariantCulture);
+
+    /// <summary>An amount as a shop sent it, which some currencies do with three places.</summary>
+    public static string Exact(decimal value) => value.ToString("#,0.00##", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string thing) => $"{Number(count)} {thing}{(count == 1 ? "" : "s")}";
+
+    /// <summary>What a voucher is good for.</summary>
+    public static string Discount(Money? amount, Multiplier? percent, Money? minimum, string currency) =>
+        (amount is { } off ? $"{Exact(off.Value)} {currency} off" : $"{percent}% off")
+        + (minimum is { } least ? $" when you spend {Exact(least.Value)} {currency} or more" : "");
+
+    public string Money(decimal value) => $"{Amount(value)} {rules.Currency}";
+
+    public string Date(DateTimeOffset time) => Local(time, "d MMM yyyy");
+
+    public string Time(DateTimeOffset time) => Local(time, "d MMM yyyy, HH:mm");
+
+    /// <summary>The last day on which points are good, or if they go in the middle of one, the time.</summary>
+    public string GoodThrough(DateTimeOffset expiry) =>
+        rules.TimeZone.Day(expiry.AddTicks(-1)) != rules.TimeZone.Day(expiry)
+            ? Date(expiry.AddTicks(-1))
+            : Time(expiry);
+
+    private string Local(DateTimeOffset time, string format) =>
+        rules.TimeZone.LocalTime(time).ToString(format, CultureInfo.InvariantCulture);
+}

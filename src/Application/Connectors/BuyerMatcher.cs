@@ -1,0 +1,130 @@
+using System.Security.Cryptography;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Members;
+
+namespace LoyaltyPoints.Application.Connectors;
+
+/// <summary>Finds the members whom a shop's buyers earn for. It looks each identifier up in its own kind.</summary>
+internal sealed class BuyerMatcher(
+    IAccountRepository accounts,
+    IProfileRepository profiles,
+    IBuyerTimestampRepository buyerTimestamps,
+    IAuditRepository audit,
+    ProfileEditor editor)
+{
+    /// <summary>Locks the account that the buyer's alias leads to, or else their email or number.</summary>
+    public async Task<BuyerMatch> LockAsync(
+        ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellationToken)
+    {
+        var alias = connector.AliasOf(buyer);
+        if (alias is not null
+            && await profiles.OwnerOfAsync(transaction, AliasKeys.CustomerPrefix + alias, cancellationToken)
+                is { } owner
+            && await accounts.LockAsync(transaction, owner, cancellationToken) is { ClosedAt: null } tied)
+        {
+            return new BuyerMatch(tied.Member, tied, alias) { IsTied = true };
+        }
+
+        if (connector.MemberOf(buyer) is not { } id)
+        {
+            return new BuyerMatch(null, null, null);
+        }
+
+        if (await accounts.LockAsync(transaction, id, cancellationToken) is not { } account)
+        {
+            return new BuyerMatch(id, null, alias);
+        }
+
+        var profile = await profiles.FindAsync(transaction, account, cancellationToken) ?? Profile.New(account.Id);
+        var isOwn = account.Member == id || profile.Identifiers().Contains(new(IdentifierKind.Email, id.Value))
+            || await profiles.OwnerOfAsync(transaction, AliasKeys.IdPrefix + id, cancellationToken) is not null;
+        if (connector.MemberBy == MemberBy.Id)
+        {
+            // The number may be someone's card, and two shops number their customers alike.
+            return !isOwn || profile.HasCustomerNumber(id)
+                || await IsTillsOtherAsync(transaction, profile, buyer, cancellationToken)
+                ? new BuyerMatch(await OwnIdAsync(transaction, alias, cancellationToken), null, alias)
+                : new BuyerMatch(account.Member, account, alias);
+        }
+
+        if (!isOwn)
+        {
+            return new BuyerMatch(null, null, null) { IsEmailACard = true };
+        }
+
+        var isAddress = profile.AddressFor(account.Member) == id.Value;
+        if (alias is null || (buyer.IsEmailProven && isAddress) || !profile.HasCustomerOf(connector.AliasPrefix()))
+        {
+            return new BuyerMatch(alias is null ? id : account.Member, account, alias);
+        }
+
+        // The member is another customer of the shop. The order is a gift to them, unless they gave the address up.
+        return account.Member == id && !isAddress
+            ? new BuyerMatch(await OwnIdAsync(transaction, alias, cancellationToken), null, alias)
+            : new BuyerMatch(id, account, null);
+    }
+
+    /// <summary>The id of a customer who cannot go by their email or number: their alias, if that is free.</summary>
+    public async Task<MemberId> OwnIdAsync(
+        ITransactionContext transaction, MemberId? alias, CancellationToken cancellationToken)
+    {
+        var isFree = alias is not null
+            && await profiles.OwnerOfAsync(transaction, AliasKeys.IdPrefix + alias, cancellationToken) is null
+            && await profiles.OwnerOfAsync(transaction, alias.Value.Value, cancellationToken) is null;
+        return isFree ? alias!.Value : MemberId.Restore($"m-{RandomNumberGenerator.GetHexString(16, lowercase: true)}");
+    }
+
+    /// <summary>Only an order that was placed after a buyer's erasure makes them a member again.</summary>
+    public async Task<bool> WasErasedAsync(
+        ITransactionContext transaction, Connector connector, ShopEvent shopEvent,
+        CancellationToken cancellationToken) =>
+        await buyerTimestamps.FindErasureAsync(transaction, connector.NamesOf(shopEvent.Buyer), cancellationToken)
+            is { } erasedAt
+        && !((shopEvent as OrderChanged)?.Order.PlacedAt > erasedAt);
+
+    /// <summary>Reads who many buyers are, and what enrolling the new ones will ask, in a few round trips.</summary>
+    public async Task ReadAheadAsync(
+        ITransactionContext transaction,
+        List<(Connector Connector, Buyer Buyer)> buyers,
+        CancellationToken cancellationToken)
+    {
+        var keys = buyers.ConvertAll(each => AliasKeys.CustomerPrefix + each.Connector.AliasOf(each.Buyer));
+        await profiles.ReadAheadAsync(transaction, [], keys, cancellationToken);
+        List<FillProfile> strangers = [];
+        List<string> names = [];
+        foreach (var ((connector, buyer), key) in buyers.Zip(keys))
+        {
+            if (connector.MemberOf(buyer) is { } member
+                && await profiles.OwnerOfAsync(transaction, key, cancellationToken) is null)
+            {
+                strangers.Add(new FillProfile(member, connector.ToActor()) { Email = buyer.Email });
+                names.AddRange(connector.NamesOf(buyer));
+            }
+        }
+
+        await buyerTimestamps.FindErasureAsync(transaction, names, cancellationToken);
+        await editor.ReadAheadAsync(transaction, strangers, cancellationToken);
+    }
+
+    /// <summary>A clerk could enrol themselves under a number that the shop has yet to give.</summary>
+    private async Task<bool> IsTillsOtherAsync(
+        ITransactionContext transaction, Profile profile, Buyer buyer, CancellationToken cancellationToken) =>
+        profile is { Email: { } email, IsEmailUnconfirmed: false } && email != ProfileText.Email(buyer.Email)
+        && (await audit.AuthorsOfAsync(transaction, profile.AccountId, cancellationToken)) is [_, ..] authors
+        && authors.Exists(author => author.Actor.IsTill && author.Since == authors.Min(first => first.Since));
+}
+
+/// <summary>Whom a buyer's order earns for.</summary>
+/// <param name="Member">What the order names. Null if it earns for nobody.</param>
+/// <param name="Account">Null if there is no such member yet.</param>
+/// <param name="Customer">The buyer's alias, if it leads to that member or is to.</param>
+internal sealed record BuyerMatch(MemberId? Member, Account? Account, MemberId? Customer)
+{
+    /// <summary>Whether the alias leads there already.</summary>
+    public bool IsTied { get; init; }
+
+    /// <summary>Whether an earlier version stored the buyer's email as a member's card.</summary>
+    public bool IsEmailACard { get; init; }
+}

@@ -1,0 +1,148 @@
+using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Rewards;
+
+namespace LoyaltyPoints.Application.Connectors;
+
+/// <summary>Does one of a connector's errands, or the next step of it. A shop's failure is thrown.</summary>
+public sealed record RunShopJob(OutboundJob Job) : IRequest<Result<ShopJobOutcome>>
+{
+    internal const string SecretIsNew = "new secret";
+}
+
+/// <param name="Next">Null when it is done.</param>
+public sealed record ShopJobOutcome(OutboundJob? Next);
+
+internal sealed class RunShopJobHandler(
+    ITransactionManager transactions,
+    IConnectorRepository connectors,
+    IConnectorLogRepository log,
+    IOrderLinkRepository links,
+    IOutboundJobRepository jobs,
+    IVoucherRepository vouchers,
+    ConnectorFinder finder,
+    OrderFetcher orders,
+    ShopChecker checker,
+    ShopEventDispatcher dispatcher,
+    ISender sender,
+    TimeProvider clock) : IRequestHandler<RunShopJob, Result<ShopJobOutcome>>
+{
+    /// <summary>A member waits for the code, so credentials that fail are not tried for long.</summary>
+    private const int RejectionsToGiveUp = 3;
+
+    private static readonly TimeSpan LongestPreparing = TimeSpan.FromDays(1);
+    private static readonly TimeSpan WithdrawAgainAfter = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan WatchEvery = TimeSpan.FromMinutes(1);
+
+    /// <summary>Both platforms turn off a webhook that has failed a few times, as in any outage.</summary>
+    private static readonly TimeSpan SubscribeEvery = TimeSpan.FromMinutes(1);
+
+    public async Task<Result<ShopJobOutcome>> Handle(RunShopJob command, CancellationToken cancellationToken)
+    {
+        var job = command.Job;
+        if (job.Kind == ShopJobs.Watch)
+        {
+            return new ShopJobOutcome(await WatchAsync(job, cancellationToken));
+        }
+
+        var shop = await finder.FindAsync(job.Lane, cancellationToken);
+        return new ShopJobOutcome(await (job.Kind switch
+        {
+            OutboundJob.Voucher => ProvideAsync(shop, job, cancellationToken),
+            _ when shop?.Client is null => Task.FromResult<OutboundJob?>(null),
+            ShopJobs.Webhooks => SubscribeAsync(shop, job, cancellationToken),
+            ShopJobs.Check => CheckAsync(shop, cancellationToken),
+            ShopJobs.Deletions => orders.FindDeletionsAsync(shop, job, cancellationToken),
+            ShopJobs.Poll => orders.PollAsync(shop, job, cancellationToken),
+            ShopJobs.Sync => orders.SyncAsync(shop, job, cancellationToken),
+            ShopJobs.Order => orders.RefreshAsync(shop, job, cancellationToken),
+            ShopJobs.Details => orders.CompleteAsync(shop, job, cancellationToken),
+            _ => throw new InvalidOperationException($"No connector does errands of the kind '{job.Kind}'."),
+        }));
+    }
+
+    private Task<OutboundJob?> WatchAsync(OutboundJob job, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            await log.DeleteOldAsync(transaction, clock.Now(), cancellationToken);
+            if (await connectors.LockAsync(transaction, job.Lane, cancellationToken) is not { } connector)
+            {
+                return null;
+            }
+
+            await jobs.AddMissingAsync(transaction, connector, cancellationToken);
+            return job with { DueAt = clock.Now() + WatchEvery };
+        }, cancellationToken);
+
+    private async Task<OutboundJob?> CheckAsync(ConnectedShop shop, CancellationToken cancellationToken) =>
+        (await checker.CheckAsync(shop, cancellationToken)).Next;
+
+    private async Task<OutboundJob?> SubscribeAsync(
+        ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
+    {
+        var isSecretNew = job.Data == RunShopJob.SecretIsNew;
+        await shop.Client!.SubscribeAsync(shop.Connector.WebhookUrl, isSecretNew, cancellationToken);
+        return job with { Data = null, DueAt = clock.Now() + SubscribeEvery };
+    }
+
+    /// <summary>
+    /// Makes or withdraws a code, as its voucher now stands. Any change to that meanwhile asks for this errand again.
+    /// </summary>
+    private async Task<OutboundJob?> ProvideAsync(
+        ConnectedShop? shop, OutboundJob job, CancellationToken cancellationToken)
+    {
+        var stored = await vouchers.FindAsync(null, [VoucherCode.Parse(job.Subject)!.Value], [], cancellationToken);
+        var voucher = stored.Single().At(clock.Now());
+        if (voucher.Status == VoucherStatus.Preparing)
+        {
+            var isMade = shop?.Client is not null && await MakeAsync(shop, voucher, job, cancellationToken);
+            var actor = shop?.Connector.ToActor() ?? Actor.System;
+            await sender.Send(new ReportVoucherCode(job.Subject, isMade, actor), cancellationToken);
+        }
+        else if (shop?.Client is { } client && !await IsUsedInAsync(job.Lane, voucher, cancellationToken))
+        {
+            await (voucher.IsOpen
+                ? client.MakeCodeAsync(CodeOf(voucher), cancellationToken)
+                : client.WithdrawCodeAsync(CodeOf(voucher), cancellationToken));
+
+            // A call to make it may have timed out, and yet take effect after this one.
+            return voucher.Status == VoucherStatus.Cancelled && job.Data is null
+                ? job with { Data = "again", DueAt = clock.Now() + WithdrawAgainAfter }
+                : null;
+        }
+
+        return null;
+    }
+
+    /// <summary>The shop knows of its own use. After one at a till, the code must go.</summary>
+    private async Task<bool> IsUsedInAsync(string connector, Voucher voucher, CancellationToken cancellationToken) =>
+        voucher.Uses is [var sale, ..]
+            && (await links.FindAsync(null, sale, cancellationToken))?.ConnectorId == connector;
+
+    private async Task<bool> MakeAsync(
+        ConnectedShop shop, Voucher voucher, OutboundJob job, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await shop.Client!.MakeCodeAsync(CodeOf(voucher), cancellationToken);
+            return true;
+        }
+        catch (ShopException failure) when (failure.IsFinal || clock.Now() - voucher.IssuedAt > LongestPreparing
+            || (failure.RejectsCredentials && job.Failures + 1 >= RejectionsToGiveUp))
+        {
+            var problem = $"No code was made for the reward '{voucher.Terms.Reward}', so its points went back.";
+            await dispatcher.LogAsync(
+                shop.Connector, OutboundJob.Voucher, $"{problem} {failure.Message}", null, cancellationToken);
+            return false;
+        }
+    }
+
+    /// <summary>It starts a little early, in case the shop's clock is behind.</summary>
+    private static ShopCode CodeOf(Voucher voucher) =>
+        new(voucher.Code.Value, voucher.IssuedAt - Instant.MaxClockSkew, voucher.ExpiresAt)
+        {
+            AmountOff = voucher.Terms.Offer.AmountOff?.Value,
+            PercentOff = voucher.Terms.Offer.PercentOff?.Value,
+            MinimumAmount = voucher.Terms.Offer.MinimumAmount?.Value,
+        };
+}

@@ -1,0 +1,48 @@
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Domain.Identity;
+
+namespace LoyaltyPoints.Application.Identity;
+
+/// <summary>Makes a key for the current tenant.</summary>
+public sealed record CreateKey : IRequest<Result<IssuedKey>>
+{
+    /// <summary>What the key is for, such as "till 3".</summary>
+    public string? Name { get; init; }
+
+    public IReadOnlyList<KeyScope>? Scopes { get; init; }
+
+    [JsonIgnore]
+    public Actor Actor { get; init; } = Actor.System;
+}
+
+/// <summary>A new key.</summary>
+/// <param name="ApiKey">The secret. It is shown this once.</param>
+public sealed record IssuedKey(
+    string Id, string Name, IReadOnlyList<KeyScope> Scopes, DateTimeOffset CreatedAt, string ApiKey);
+
+internal sealed class CreateKeyValidator : AbstractValidator<CreateKey>
+{
+    public CreateKeyValidator()
+    {
+        RuleFor(command => command.Name).Label(100);
+        RuleFor(command => command.Scopes).NotEmpty()
+            .WithMessage($"{ValidationRules.Required}: list one or more of read, write, admin, till");
+    }
+}
+
+internal sealed class CreateKeyHandler(
+    ITransactionManager transactions,
+    IKeyRepository keys,
+    SettingsAudit audit,
+    TimeProvider clock) : IRequestHandler<CreateKey, Result<IssuedKey>>
+{
+    public Task<Result<IssuedKey>> Handle(CreateKey command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<IssuedKey>>(async transaction =>
+        {
+            var (key, secret) = ApiKey.Issue(command.Name ?? "unnamed", command.Scopes!, clock.Now());
+            await keys.SaveAsync(transaction, key, cancellationToken);
+            await audit.RecordAsync(
+                transaction, command.Actor, new("key", key.Id, null, KeyView.Of(key)), cancellationToken);
+            return new IssuedKey(key.Id, key.Name, key.Scopes, key.CreatedAt, secret);
+        }, cancellationToken);
+}

@@ -1,0 +1,13 @@
+namespace LoyaltyPoints.Application.Identity;
+
+/// <summary>The one key that works on every tenant: set by the operator, or else made and stored as a hash.</summary>
+public interface IOperatorKey
+{
+    Task<bool> MatchesAsync(byte[] secretHash, CancellationToken cancellationToken);
+
+    /// <summary>Makes the key unless there is one, and gives its secret if it did.</summary>
+    Task<string?> CreateIfMissingAsync(CancellationToken cancellationToken);
+
+    /// <summary>Replaces the stored key, and gives the new secret.</summary>
+    Task<string> RotateAsync(CancellationToken cancellationToken);
+}

@@ -1,0 +1,56 @@
+using LoyaltyPoints.Domain.Identity;
+using LoyaltyPoints.Domain.Tenancy;
+
+namespace LoyaltyPoints.Application.Identity;
+
+/// <summary>
+/// Finds out who holds a secret in the current tenant. With no current tenant, only the operator is known.
+/// </summary>
+public sealed class KeyChecker
+{
+    private static readonly Caller Operator = new(Actor.Operator, [KeyScope.Admin], IsOperator: true);
+
+    private readonly IKeyRepository keys;
+    private readonly IOperatorKey operatorKey;
+    private readonly BriefCache<(TenantId?, string Secret), Caller> cache;
+
+    public KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, TimeProvider clock)
+    {
+        (this.keys, this.operatorKey) = (keys, operatorKey);
+        cache = new(clock, asked => IdentifyByHashAsync(KeySecret.Hash(asked.Secret)));
+    }
+
+    /// <summary>Null for a secret that is unknown here or revoked. The answer may be a few seconds old.</summary>
+    public ValueTask<Caller?> IdentifyAsync(string secret) => cache.GetAsync((CurrentTenant.IdOrNull, secret));
+
+    internal void Forget() => cache.Clear();
+
+    private async Task<Caller?> IdentifyByHashAsync(byte[] secretHash)
+    {
+        if (await operatorKey.MatchesAsync(secretHash, CancellationToken.None))
+        {
+            return Operator;
+        }
+
+        var key = CurrentTenant.IdOrNull is null
+            ? null
+            : await keys.FindByHashAsync(null, secretHash, CancellationToken.None);
+        if (key is not { RevokedAt: null })
+        {
+            return null;
+        }
+
+        var caller = new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false);
+        var isTill = caller.May(KeyScope.Till) && !caller.May(KeyScope.Write);
+        return caller with { Actor = caller.Actor with { IsTill = isTill } };
+    }
+}
+
+/// <summary>The holder of a valid key.</summary>
+public sealed record Caller(Actor Actor, IReadOnlyList<KeyScope> Scopes, bool IsOperator)
+{
+    /// <summary>Whether the key reads by the scope 'till' alone, and so sees no codes and only tills' orders.</summary>
+    public bool ReadsAsTill => Actor.IsTill && !May(KeyScope.Read);
+
+    public bool May(KeyScope scope) => Scopes.Contains(scope) || Scopes.Contains(KeyScope.Admin);
+}

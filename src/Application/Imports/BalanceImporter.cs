@@ -1,0 +1,67 @@
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Domain.Connectors;
+
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>Gives a member the figure in a list, as of the list's time.</summary>
+internal sealed class BalanceImporter(
+    ILedgerRepository ledger, IProgramRepository programs, IBuyerTimestampRepository buyerTimestamps,
+    AccountOperations operations)
+{
+    public async Task<Result<RowOutcome>> ApplyAsync(
+        ITransactionContext transaction, RowContext rowContext, CancellationToken cancellationToken)
+    {
+        // Release 0.2.0 gave a new member their figure by an earn.
+        var row = rowContext.Row;
+        if (await ledger.FindAsync(transaction, row.Key, cancellationToken) is not null
+            || await ledger.FindAsync(transaction, row.Key with { Type = EntryType.Earn }, cancellationToken)
+                is not null)
+        {
+            return RowOutcome.AlreadyApplied;
+        }
+
+        // An older year of running balances must not replace a newer one, though it is imported later.
+        if (row.BalanceAt is { } at
+            && !await buyerTimestamps.SaveChangeAsync(transaction, $"balance {row.Owner}", at, cancellationToken))
+        {
+            return RowOutcome.Outdated;
+        }
+
+        var listed = new ListedBalance(row.List!.Id, row.Balance!.Value)
+        {
+            ExpiresAt = row.ExpiresAt,
+            Tier = row.Tier,
+            Lifetime = row.Lifetime,
+        };
+        var command = new SetBalance
+        {
+            Member = row.Owner,
+            Reference = row.Reference,
+            Actor = rowContext.Actor,
+            AsOf = row.At,
+        };
+        var rulebook = await programs.GetAsync(transaction, cancellationToken);
+        var isOutdated = false;
+        var receipt = await operations.ExecuteAsync(command, async context =>
+        {
+            var recorded = await operations.ApplyAsync(
+                context, account => account.SetBalance(listed, rulebook, context.Origin, context.Now),
+                cancellationToken);
+            isOutdated = context.Account.Membership?.ListedAt > context.Now;
+            return recorded;
+        }, cancellationToken);
+        return receipt.Map(_ => isOutdated ? RowOutcome.Outdated : RowOutcome.Applied);
+    }
+
+    /// <summary>Its reference already stands for the list, the member and the time.</summary>
+    private sealed record SetBalance : OperationCommand
+    {
+        internal override EntryType Type => EntryType.Adjust;
+
+        internal override bool OpensAccount => true;
+
+        private protected override Fingerprint AddTo(Fingerprint content) => content;
+
+        private protected override EntryNote AddTo(EntryNote note) => note with { Reason = "Imported balance" };
+    }
+}

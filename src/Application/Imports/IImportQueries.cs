@@ -1,0 +1,44 @@
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>What an import needs to know of earlier imports. It locks nothing.</summary>
+public interface IImportQueries
+{
+    /// <summary>Those of the ids that an open account has. No alias is followed.</summary>
+    Task<Dictionary<MemberId, ExistingMember>> FindMembersAsync(
+        ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellationToken);
+
+    /// <summary>The operations that imports booked for those members, and for any who were merged into them.</summary>
+    Task<List<ImportedEntry>> ListEntriesAsync(
+        ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellationToken);
+
+    /// <summary>Those of all members that have a made reference, and occurred at one of the times.</summary>
+    Task<List<ImportedEntry>> ListUnnumberedAsync(
+        ITransactionContext? transaction, IReadOnlyCollection<DateTimeOffset> times,
+        CancellationToken cancellationToken);
+
+    /// <summary>Those of the orders that only files have told of, and with no time of change.</summary>
+    Task<Dictionary<Reference, ImportedOrder>> FindUndatedOrdersAsync(
+        ITransactionContext? transaction, IReadOnlyCollection<Reference> ids, CancellationToken cancellationToken);
+
+    /// <summary>When the latest of all imported orders was placed.</summary>
+    Task<DateTimeOffset?> FindLatestOrderAsync(ITransactionContext? transaction, CancellationToken cancellationToken);
+}
+
+/// <param name="CameByImport">Whether an import opened the account, and nobody has given it a profile since.</param>
+public sealed record ExistingMember(Points Total, bool CameByImport);
+
+/// <param name="Figure">Its amount, or else its points, without a sign.</param>
+/// <param name="At">When it occurred. For a row with no date, that is when it was imported.</param>
+public sealed record ImportedEntry(MemberId Member, OperationKey Key, DateTimeOffset At, decimal Figure)
+{
+    public byte[]? Fingerprint { get; init; }
+
+    public bool HasAmount { get; init; }
+
+    public bool IsUndated { get; init; }
+
+    /// <summary>Whether release 0.1.0 booked it, which may have read another reference and time.</summary>
+    public bool IsFromFirstRelease { get; init; }
+}
+
+public sealed record ImportedOrder(OrderStatus Status, bool HasFailed, decimal Total);

@@ -1,0 +1,103 @@
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>Operations that wait to be applied, by member and then by time.</summary>
+/// <param name="asOf">The time that the options give for lists. It is their rows' place among the others.</param>
+internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, MemberId> survivors, DateTimeOffset? asOf)
+    : IDisposable
+{
+    private const int PreviewLength = 10;
+    private const int MaxTiers = 100;
+
+    private readonly Dictionary<int, (DateTimeOffset First, DateTimeOffset Last)> periods = [];
+    private ISortedRows<ImportRow> rows = scratch.NewSortedRows<ImportRow>(ImportRow.ByMemberAndTime);
+
+    public long Count => rows.Count;
+
+    public bool HasPeople { get; private set; }
+
+    public bool HasPhones { get; private set; }
+
+    /// <summary>The files that are lists of balances, by their places.</summary>
+    public Dictionary<int, ImportedList> Lists { get; } = [];
+
+    public HashSet<string> Tiers { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public IEnumerable<ImportRow> Rows => rows.Read();
+
+    public List<PreviewRow> Preview { get; private set; } = [];
+
+    public void Add(ImportRow row)
+    {
+        rows.Add(Led(row.Balance is null ? row : row with { At = asOf }, survivors));
+        if (row.At is { } at)
+        {
+            var (first, last) = periods.GetValueOrDefault(row.File, (at, at));
+            periods[row.File] = (at < first ? at : first, at > last ? at : last);
+        }
+
+        if (row.Tier is { Length: > 0 } tier && Tiers.Count < MaxTiers)
+        {
+            Tiers.Add(tier);
+        }
+
+        HasPeople |= row.Person is not null;
+        HasPhones |= PhoneNumberParser.IsWrittenAsOne(row.Member!.Value.Value);
+        if (row.File == 0 && (Preview.Count < PreviewLength || row.Line < Preview[^1].Line))
+        {
+            Money? amount = (row.Refunded ?? row.Amount) is { } value ? new Money(value) : null;
+            var shown = new PreviewRow(
+                row.Line, row.Type, row.Member!.Value, row.Reference!.Value, row.At, amount, row.Balance ?? row.Points)
+            {
+                Status = row.Sale?.OrderStatus,
+            };
+            Preview = [.. Preview.Append(shown).OrderBy(other => other.Line).Take(PreviewLength)];
+        }
+    }
+
+    /// <summary>The times of a file's first and last rows.</summary>
+    public (DateTimeOffset First, DateTimeOffset Last) PeriodOf(int file) => periods.GetValueOrDefault(file);
+
+    /// <summary>The rows of a part, with the time of its list on each row of a list.</summary>
+    public IEnumerable<ImportRow> Dated(ISortedRows<ImportRow> part) =>
+        part.Read().Select(row => row.Balance is null ? row : Lists[row.File].Date(row));
+
+    /// <summary>Sorts again, with the rows under an alias among those of its member.</summary>
+    public void Regroup(Dictionary<MemberId, MemberId> aliases)
+    {
+        using var before = rows;
+        rows = scratch.NewSortedRows<ImportRow>(ImportRow.ByMemberAndTime);
+        foreach (var row in before.Read())
+        {
+            rows.Add(Led(row, aliases));
+        }
+    }
+
+    /// <summary>Parts of about so many rows, none of which splits a member. The caller disposes each.</summary>
+    public IEnumerable<ISortedRows<ImportRow>> Parts(int length)
+    {
+        ISortedRows<ImportRow>? part = null;
+        MemberId last = default;
+        foreach (var row in rows.Read())
+        {
+            if (part?.Count >= length && row.Owner != last)
+            {
+                yield return part;
+                part = null;
+            }
+
+            part ??= scratch.NewSortedRows<ImportRow>(ImportRow.ByMemberAndTime);
+            part.Add(row);
+            last = row.Owner;
+        }
+
+        if (part is not null)
+        {
+            yield return part;
+        }
+    }
+
+    public void Dispose() => rows.Dispose();
+
+    private static ImportRow Led(ImportRow row, Dictionary<MemberId, MemberId> leadsTo) =>
+        leadsTo.TryGetValue(row.Member!.Value, out var survivor) ? row with { Survivor = survivor } : row;
+}

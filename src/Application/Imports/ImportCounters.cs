@@ -1,0 +1,105 @@
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>Counts outcomes, and keeps the rejected rows with the lowest lines.</summary>
+internal sealed class ImportCounters
+{
+    private readonly SortedDictionary<string, long> unearned = new(StringComparer.OrdinalIgnoreCase);
+    private readonly SortedDictionary<int, long> versions = [];
+    private readonly SortedDictionary<string, long> promotions = new(StringComparer.Ordinal);
+    private List<RejectedRow> rejectedRows = [];
+    private long outdated;
+    private long members;
+    private long points;
+
+    public long Applied { get; private set; }
+
+    public long AlreadyApplied { get; private set; }
+
+    public long Skipped { get; set; }
+
+    public long Rejected { get; private set; }
+
+    /// <summary>For each line of the preview, the points that its member ends with.</summary>
+    public Dictionary<long, Points> PreviewPoints { get; } = [];
+
+    public void CountPurchase(int version, IEnumerable<string> metPromotions)
+    {
+        Increase(versions, version);
+        foreach (var promotion in metPromotions)
+        {
+            Increase(promotions, promotion);
+        }
+    }
+
+    public void Reject(ImportRow row, string cause) => Count(row, new Refusal(RefusalCode.InvalidRequest, cause));
+
+    public void EarnsNothing(string status) => Increase(unearned, status);
+
+    public void CountMember(Points total) => (members, points) = (members + 1, points + total.Value);
+
+    public void Count(ImportRow row, Result<RowOutcome> outcome)
+    {
+        if (outcome.IsRefused)
+        {
+            Rejected++;
+            Keep(new RejectedRow(row.Line, outcome.Refusal.Code, outcome.Refusal.Detail) { File = row.File });
+            return;
+        }
+
+        Applied += outcome.Value == RowOutcome.Applied ? 1 : 0;
+        AlreadyApplied += outcome.Value is RowOutcome.AlreadyApplied or RowOutcome.Outdated ? 1 : 0;
+        outdated += outcome.Value == RowOutcome.Outdated ? 1 : 0;
+        Skipped += outcome.Value == RowOutcome.Skipped ? 1 : 0;
+    }
+
+    /// <summary>Takes in what came of applying some rows.</summary>
+    public void Add(ImportCounters part)
+    {
+        Applied += part.Applied;
+        AlreadyApplied += part.AlreadyApplied;
+        Skipped += part.Skipped;
+        Rejected += part.Rejected;
+        (outdated, members, points) = (outdated + part.outdated, members + part.members, points + part.points);
+        part.rejectedRows.ForEach(Keep);
+        part.versions.ToList().ForEach(count => Increase(versions, count.Key, count.Value));
+        part.promotions.ToList().ForEach(count => Increase(promotions, count.Key, count.Value));
+        part.PreviewPoints.ToList().ForEach(line => PreviewPoints[line.Key] = line.Value);
+    }
+
+    public ImportReport ToReport() => new()
+    {
+        Applied = Applied,
+        AlreadyApplied = AlreadyApplied,
+        Skipped = Skipped,
+        Rejected = Rejected,
+        RejectedRows = Lowest(),
+        Outdated = outdated,
+        Unearned = [.. unearned.Select(count => new StatusCount(count.Key, count.Value))],
+        Members = members,
+        Points = points,
+        ProgramVersions = [.. versions.Select(count => new VersionCount(count.Key, count.Value))],
+        Promotions = [.. promotions.Select(count => new PromotionCount(count.Key, count.Value))],
+    };
+
+    private static void Increase<T>(SortedDictionary<T, long> counts, T key, long by = 1)
+        where T : notnull => counts[key] = counts.GetValueOrDefault(key) + by;
+
+    private void Keep(RejectedRow row)
+    {
+        rejectedRows.Add(row);
+        rejectedRows = rejectedRows.Count < 2 * ImportReport.MaxRejectedRows ? rejectedRows : Lowest();
+    }
+
+    private List<RejectedRow> Lowest() =>
+        [.. rejectedRows.OrderBy(row => (row.File, row.Line)).Take(ImportReport.MaxRejectedRows)];
+}
+
+internal enum RowOutcome
+{
+    Applied,
+    AlreadyApplied,
+
+    /// <summary>A later version of the order is stored, which says otherwise.</summary>
+    Outdated,
+    Skipped,
+}

@@ -1,0 +1,50 @@
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>What a column can mean.</summary>
+public enum ImportField
+{
+    Member,
+    Reference,
+    Date,
+    Type,
+    Amount,
+    Points,
+    Quantity,
+    Price,
+    Purchase,
+    Refunded,
+    Currency,
+    Expires,
+    Status,
+    Payment,
+    Cancelled,
+    Updated,
+    Zone,
+    Balance,
+    Sku,
+    Category,
+    Time,
+    RefundId,
+    RefundedAt,
+    Dispute,
+    Payee,
+    Tier,
+    Lifetime,
+
+    // A member's profile.
+    Name,
+    LastName,
+    Email,
+    Phone,
+    Card,
+    Birthday,
+
+    // From here on, all are money.
+    Line,
+    Discount,
+    Tax,
+    Shipping,
+    Tip,
+    GiftCard,
+    Disputed,
+}

@@ -1,0 +1,179 @@
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Domain.Members;
+
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>A line of a file, and once lines are folded into orders, one operation of a history.</summary>
+internal sealed record ImportRow
+{
+    /// <summary>Its file's place among those of the import.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int File { get; init; }
+
+    public long Line { get; init; }
+
+    public EntryType Type { get; init; }
+
+    public MemberId? Member { get; init; }
+
+    /// <summary>What kind of identifier the member is, where the header of its column says.</summary>
+    public IdentifierKind? MemberKind { get; init; }
+
+    /// <summary>Set for an alias or a former id: the member with whose rows these have to be applied.</summary>
+    public MemberId? Survivor { get; init; }
+
+    public Reference? Reference { get; init; }
+
+    public DateTimeOffset? At { get; init; }
+
+    /// <summary>It can be negative until the lines are folded.</summary>
+    public decimal? Amount { get; init; }
+
+    /// <summary>An item's own amount, or its quantity times its price.</summary>
+    public decimal? ItemValue { get; init; }
+
+    public Points? Points { get; init; }
+
+    /// <summary>The purchase of a refund, or the redemption of a reversal.</summary>
+    public Reference? Follows { get; init; }
+
+    /// <summary>The order's total refunded so far.</summary>
+    public decimal? Refunded { get; init; }
+
+    public string? Currency { get; init; }
+
+    public DateTimeOffset? ExpiresAt { get; init; }
+
+    /// <summary>Set for a version of an order. The one that adds its refunded total has the type of a refund.</summary>
+    public ImportedSale? Sale { get; init; }
+
+    /// <summary>Set in a list: the figure that the member is to have.</summary>
+    public Points? Balance { get; init; }
+
+    /// <summary>Set in a running balance: the time of that figure.</summary>
+    public DateTimeOffset? BalanceAt { get; init; }
+
+    /// <summary>Set in a list of bare points, which could also be meant as a gift.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool MayBeGift { get; init; }
+
+    /// <summary>Set in a list with a column of tiers. It is empty for a member who has none.</summary>
+    public string? Tier { get; init; }
+
+    /// <summary>Set in a list that has all the points that the member ever earned.</summary>
+    public Points? Lifetime { get; init; }
+
+    /// <summary>Set where the file says more of the member than their id.</summary>
+    public ImportedProfile? Person { get; init; }
+
+    /// <summary>Whether the file has other refunds under this one's number.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsOneOfMany { get; init; }
+
+    /// <summary>A refund's own id, where its reference is the order's number.</summary>
+    public string? RefundId { get; init; }
+
+    /// <summary>How many refunds of the file come before this one, and differ from it only in their ids.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Twins { get; init; }
+
+    /// <summary>Of a refund in a file with statuses: whether it was called off. Null in any other file.</summary>
+    public bool? IsCancelledRefund { get; init; }
+
+    /// <summary>Set in a list, once its time is settled.</summary>
+    [JsonIgnore]
+    public ImportedList? List { get; init; }
+
+    /// <summary>Why the line is malformed.</summary>
+    public string? Problem { get; init; }
+
+    internal MemberId Owner => Survivor ?? Member!.Value;
+
+    internal OperationKey Key => new(
+        Balance is not null ? EntryType.Adjust : Sale is not null ? EntryType.Earn : Type, Reference!.Value);
+
+    /// <summary>The key of the entry that says that this refund was cancelled, in a file that could tell.</summary>
+    internal OperationKey? CancellationKey =>
+        IsCancelledRefund is null ? null : new(EntryType.Adjust, GeneratedReferences.OfCancelled(this));
+
+    internal OperationKey? ParentKey =>
+        Follows is { } parent ? new(Type == EntryType.Refund ? EntryType.Earn : EntryType.Redeem, parent) : null;
+
+    internal bool IsUnnumbered => GeneratedReferences.IsOfContent(Reference!.Value);
+
+    /// <summary>Its amount, or else its points, without a sign.</summary>
+    internal decimal Figure => Amount ?? Math.Abs(Points.GetValueOrDefault().Value);
+
+    internal Points Spends => Type switch
+    {
+        EntryType.Redeem => Points.GetValueOrDefault(),
+        EntryType.Adjust when Points is { Value: < 0 } taken => -taken,
+        _ => default,
+    };
+
+    /// <summary>What has no time happens now. One line can be a purchase and its refund, in that order.</summary>
+    private (DateTimeOffset, int, long, EntryType) Turn => (At ?? DateTimeOffset.MaxValue, File, Line, Type);
+
+    public static int ByReference(ImportRow left, ImportRow right) =>
+        string.CompareOrdinal(left.Reference?.Value, right.Reference?.Value) is var order and not 0
+            ? order
+            : left.Line.CompareTo(right.Line);
+
+    public static int ByMemberAndTime(ImportRow left, ImportRow right) =>
+        string.CompareOrdinal(left.Owner.Value, right.Owner.Value) is var order and not 0
+            ? order
+            : left.Turn.CompareTo(right.Turn);
+
+    /// <summary>
+    /// Whether it is the refund that has its number and this fingerprint. That may have been booked with or without the
+    /// purchase of the same number.
+    /// </summary>
+    public bool IsFirstRefund(byte[]? fingerprint)
+    {
+        Reference?[] purchases = (Follows ?? Reference) == Reference ? [null, Reference] : [Follows];
+        return Twins == 0 && fingerprint is not null && purchases.Any(purchase =>
+            (this with { Follows = purchase }).ToCommand(Actor.System, default).Made(fingerprint));
+    }
+
+    /// <param name="start">
+    /// Stands in for a missing time. The fingerprint leaves it out, so a row can be repeated.
+    /// </param>
+    public OperationCommand ToCommand(Actor actor, DateTimeOffset start)
+    {
+        Money? amount = Amount is { } value ? new Money(value) : null;
+        OperationCommand command = Type switch
+        {
+            EntryType.Earn => new EarnPoints
+            {
+                Amount = amount,
+                Points = Points,
+                OccurredAt = At,
+                Currency = Currency,
+                ExpiresAt = ExpiresAt,
+            },
+            EntryType.Refund => new RefundPurchase { Purchase = Follows, Amount = amount, OccurredAt = At },
+            EntryType.Redeem => new RedeemPoints { Points = Points },
+            EntryType.Reverse => new ReverseRedemption { Redemption = Follows, Points = Points },
+            _ => new AdjustPoints { Points = Points, Reason = "Imported" },
+        };
+        return command with
+        {
+            Member = Member!.Value,
+            Reference = Reference,
+            Actor = actor,
+            AsOf = Instant.Earliest(At, start),
+        };
+    }
+}
+
+/// <summary>What a file says of a member, as it is written.</summary>
+internal sealed record ImportedProfile(string? Name, string? Email, string? Phone, string? Card, Birthday? Birthday)
+{
+    internal IEnumerable<MemberId> Ids =>
+        new[] { Email, Phone, Card }.Select(text => MemberId.Parse(text ?? "")).OfType<MemberId>();
+
+    public ImportedProfile FilledFrom(ImportedProfile later) => new(
+        Name ?? later.Name, Email ?? later.Email, Phone ?? later.Phone, Card ?? later.Card, Birthday ?? later.Birthday);
+}

@@ -1,0 +1,59 @@
+using LoyaltyPoints.Application.Reporting;
+
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>
+/// Remembers in the audit log the time that each list of balances is as of, so that the same list again, or the rest
+/// of one that was interrupted, gets that time too.
+/// </summary>
+internal sealed class ImportedLists(ITransactionManager transactions, IAuditQueries records, SettingsAudit audit)
+{
+    private const string Kind = "balances";
+
+    /// <param name="id">The digest of the list.</param>
+    /// <param name="stated">The time that the options give, if any.</param>
+    public async Task<ImportedList> DateAsync(
+        string id, DateTimeOffset? stated, DateTimeOffset now, CancellationToken cancellationToken)
+    {
+        List<DateTimeOffset> times = [];
+        for (var request = PageRequest.Longest; ;)
+        {
+            var page = await records.ListAsync(null, new AuditFilter(Kind), request, cancellationToken);
+
+            // Release 0.2.0 recorded no time, and its lists were as of their import.
+            times.AddRange(page.Items.Where(record => record.Subject == id)
+                .Select(record => record.After?.GetProperty("asOf").GetDateTimeOffset() ?? record.At));
+            if (page.Next is null)
+            {
+                break;
+            }
+
+            request = PageRequest.Parse(page.Next, null).Value;
+        }
+
+        var at = stated ?? (times is [.., var last] ? last : now);
+        return new(id, at) { IsNew = !times.Contains(at), IsRedated = times is [var first, ..] && first != at };
+    }
+
+    public Task RecordAsync(ImportedList list, Actor actor, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(
+            transaction => audit.RecordAsync(
+                transaction, actor, new(Kind, list.Id, null, new { list.AsOf }, "import"), cancellationToken),
+            cancellationToken);
+}
+
+internal sealed record ImportedList(string Id, DateTimeOffset AsOf)
+{
+    /// <summary>Whether it has yet to be imported as of this time.</summary>
+    public bool IsNew { get; init; }
+
+    /// <summary>Whether it was first imported as of another time.</summary>
+    public bool IsRedated { get; init; }
+
+    public ImportRow Date(ImportRow row) => row with
+    {
+        List = this,
+        At = AsOf,
+        Reference = IsRedated ? GeneratedReferences.OfBalanceAsOf(row.Reference!.Value, AsOf) : row.Reference,
+    };
+}

@@ -1,0 +1,216 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Domain.Members;
+
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>Where an import meets profiles: aliases before its rows are applied, and what files say after.</summary>
+internal sealed class ProfileImporter(
+    ITransactionManager transactions,
+    IMemberQueries members,
+    IImportQueries queries,
+    IAccountRepository accounts,
+    IProfileRepository profiles,
+    IProgramRepository programs,
+    TimeProvider clock,
+    ProfileEditor editor,
+    ISender sender)
+{
+    private const int AtOnce = 1000;
+
+    public async Task FollowAliasesAsync(ImportBatch batch, CancellationToken cancellationToken)
+    {
+        Dictionary<MemberId, MemberId> found = [];
+        var rows = await profiles.HasAliasesAsync(null, cancellationToken) ? batch.Rows : [];
+        foreach (var some in rows.Select(row => row.Owner).Chunk(10 * AtOnce))
+        {
+            foreach (var (alias, member) in await members.FindSurvivorsAsync(null, some, cancellationToken))
+            {
+                found[alias] = member;
+            }
+        }
+
+        if (batch.HasPhones)
+        {
+            await GroupPhonesAsync(batch, found, cancellationToken);
+        }
+
+        if (batch is { HasPeople: true, Lists.Count: > 0 })
+        {
+            await FindListedAsync(batch, found, cancellationToken);
+        }
+
+        if (found.Count > 0)
+        {
+            batch.Regroup(found);
+        }
+    }
+
+    /// <summary>
+    /// A column that says what it holds is read in that kind alone, so a customer's number is not taken for another
+    /// member's card, nor a card for a shop's customer.
+    /// </summary>
+    public async ValueTask<Refusal?> RefuseOtherKindAsync(
+        ITransactionContext transaction, ImportRow row, CancellationToken cancellationToken)
+    {
+        var text = row.Member!.Value;
+        if (row.MemberKind is not { } kind
+            || (kind == IdentifierKind.Id && row.Survivor is null)
+            || await accounts.LockAsync(transaction, text, cancellationToken) is not { } account
+            || await profiles.FindAsync(transaction, account, cancellationToken) is not { } profile)
+        {
+            return null;
+        }
+
+        var isCard = profile.Cards.Select(AliasKeys.KeyOf).Contains(AliasKeys.KeyOf(text.Value));
+        if (kind == IdentifierKind.Id && isCard
+            && await profiles.OwnerOfAsync(transaction, AliasKeys.IdPrefix + text, cancellationToken) is null)
+        {
+            return Taken("a member's card, and the column has customer numbers");
+        }
+
+        return kind == IdentifierKind.Card && !isCard && profile.HasCustomerNumber(text)
+            ? Taken("the number of a shop's customer, and the column has cards")
+            : null;
+
+        Refusal Taken(string what) => new(
+            RefusalCode.AliasTaken, $"'{text}' is {what}. If they are the same person, head the column 'member'.");
+    }
+
+    /// <summary>
+    /// It comes last, so that no alias from one row leads a later row's points to another member. A history speaks only
+    /// for members who came by an import, and by their earliest rows: anyone can place an order in another's name.
+    /// </summary>
+    public async Task FillAsync(ImportBatch batch, Actor actor, CancellationToken cancellationToken)
+    {
+        foreach (var chunk in batch.HasPeople ? PeopleOf(batch).Chunk(AtOnce) : [])
+        {
+            var known = await queries.FindMembersAsync(null, [.. chunk.Select(row => row.Owner)], cancellationToken);
+            var some = Array.FindAll(chunk, row =>
+                known.TryGetValue(row.Owner, out var member) && (row.Balance is not null || member.CameByImport));
+            var commands = Array.ConvertAll(some, row => new FillProfile(row.Owner, actor)
+            {
+                Name = row.Person!.Name,
+                Email = row.Person.Email,
+                Phone = row.Person.Phone,
+                Card = row.Person.Card,
+                Birthday = row.Person.Birthday,
+            });
+            await transactions.InTransactionAsync(async transaction =>
+            {
+                await editor.ReadAheadAsync(transaction, commands, cancellationToken);
+                foreach (var (row, command) in some.Zip(commands))
+                {
+                    // The member may have been erased a moment ago.
+                    if (await accounts.LockAsync(transaction, command.Member, cancellationToken) is not null
+                        && await RefuseOtherKindAsync(transaction, row, cancellationToken) is null)
+                    {
+                        await sender.Send(command, cancellationToken);
+                    }
+                }
+            }, cancellationToken);
+        }
+    }
+
+    /// <summary>Every row of a list that has a person, and then one for all of the member's other rows.</summary>
+    private static IEnumerable<ImportRow> PeopleOf(ImportBatch batch)
+    {
+        ImportRow? buyer = null;
+        foreach (var row in batch.Rows.Where(row => row.Person is not null))
+        {
+            if (buyer is not null && buyer.Owner != row.Owner)
+            {
+                yield return buyer;
+                buyer = null;
+            }
+
+            if (row.Balance is not null)
+            {
+                yield return row;
+            }
+            else
+            {
+                buyer = buyer is null ? row : buyer with { Person = buyer.Person!.FilledFrom(row.Person!) };
+            }
+        }
+
+        if (buyer is not null)
+        {
+            yield return buyer;
+        }
+    }
+
+    /// <summary>
+    /// A listed member whose own id is nobody's is found by their email, phone or card, among the members and among the
+    /// import's other files. A family may share a phone, so one who is listed too, or has another email, is not taken.
+    /// </summary>
+    private async Task FindListedAsync(
+        ImportBatch batch, Dictionary<MemberId, MemberId> leadsTo, CancellationToken cancellationToken)
+    {
+        var region = (await programs.GetAsync(null, cancellationToken)).InForceAt(clock.Now()).Region;
+        Dictionary<string, MemberId> buyers = [];
+        HashSet<MemberId> listed = [];
+        foreach (var row in batch.Rows)
+        {
+            var owner = leadsTo.GetValueOrDefault(row.Owner, row.Owner);
+            if (row.Balance is null)
+            {
+                buyers.TryAdd(KeyOf(owner), owner);
+            }
+            else
+            {
+                listed.Add(owner);
+            }
+        }
+
+        foreach (var some in batch.Rows.Where(row => row is { Balance: not null, Person: not null, Survivor: null }
+            && !leadsTo.ContainsKey(row.Owner) && !buyers.ContainsKey(KeyOf(row.Owner))).Chunk(AtOnce))
+        {
+            List<MemberId> ids = [.. some.SelectMany(row => row.Person!.Ids.Append(row.Owner)).Distinct()];
+            var known = await members.FindSurvivorsAsync(null, ids, cancellationToken);
+            (await queries.FindMembersAsync(null, ids, cancellationToken)).Keys.ToList().ForEach(id => known[id] = id);
+            foreach (var row in some.Where(row => !known.ContainsKey(row.Owner)))
+            {
+                foreach (var id in row.Person!.Ids)
+                {
+                    if ((known.TryGetValue(id, out var other) || buyers.TryGetValue(KeyOf(id), out other))
+                        && !await HasOtherEmailAsync(other, row, cancellationToken) && listed.Add(other))
+                    {
+                        leadsTo[row.Owner] = other;
+                        break;
+                    }
+                }
+            }
+        }
+
+        string KeyOf(MemberId id) => PhoneNumberParser.Parse(id.Value, region) ?? id.Value;
+    }
+
+    private async Task<bool> HasOtherEmailAsync(MemberId member, ImportRow row, CancellationToken cancellationToken)
+    {
+        var stored = await members.FindAsync(null, member, null, cancellationToken);
+        var theirs = stored?.Profile?.AddressFor(member) ?? ProfileText.Email(member.Value);
+        var listed = ProfileText.Email(row.Person!.Email) ?? ProfileText.Email(row.Owner.Value);
+        return theirs is not null && listed is not null && theirs != listed;
+    }
+
+    /// <summary>Spellings of a phone that nobody has yet will open one account, so their rows go together.</summary>
+    private async Task GroupPhonesAsync(
+        ImportBatch batch, Dictionary<MemberId, MemberId> leadsTo, CancellationToken cancellationToken)
+    {
+        var region = (await programs.GetAsync(null, cancellationToken)).InForceAt(clock.Now()).Region;
+        Dictionary<string, MemberId> firstSpellings = [];
+        MemberId? last = null;
+        foreach (var owner in batch.Rows.Select(row => row.Owner))
+        {
+            if (owner != last && !leadsTo.ContainsKey(owner) && AliasKeys.PhoneOfId(owner, region) is { } phone
+                && !firstSpellings.TryAdd(phone, owner)
+                && await members.FindAsync(null, owner, null, cancellationToken) is null)
+            {
+                leadsTo[owner] = firstSpellings[phone];
+            }
+
+            last = owner;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
+
+namespace LoyaltyPoints.Application.Imports;
+
+/// <summary>
+/// A refund under a number that no purchase has goes by the plain earn rule. If that purchase then arrives, the refund
+/// is offset and booked again as the purchase's, so the order of the files makes no difference.
+/// </summary>
+internal sealed class UnmatchedRefunds(
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
+    IProgramRepository programs,
+    AccountOperations operations,
+    TimeProvider clock)
+{
+    /// <summary>The key of the first refund under a purchase's number.</summary>
+    public static OperationKey? KeyOf(ImportRow row) =>
+        row is { Type: EntryType.Earn, Amount: not null } ? row.Key with { Type = EntryType.Refund } : null;
+
+    /// <summary>Those under the number of a purchase of which there is no word yet.</summary>
+    public async Task<List<LedgerEntry>> FindAsync(
+        ITransactionContext transaction, ImportRow row, CancellationToken cancellationToken)
+    {
+        if (KeyOf(row) is not { } key
+            || await ledger.FindAsync(transaction, key, cancellationToken) is not { ParentId: null } first
+            || await ledger.FindAsync(transaction, row.Key, cancellationToken) is not null
+            || (await accounts.LockAsync(transaction, row.Owner, cancellationToken))?.Owns(first) is not true)
+        {
+            return [];
+        }
+
+        return await ledger.ReadUntil(transaction, first.AccountId, clock.Now()).Where(IsLoose)
+            .ToListAsync(cancellationToken);
+
+        bool IsLoose(LedgerEntry entry) => entry is { Type: EntryType.Refund, ParentId: null }
+            && entry.Explain() is { Imported: true, Correction: null, Amount.Value: var amount }
+            && (entry.Id == first.Id
+                || new DateTimeOffset?[] { entry.OccurredAt, null }.Any(
+                    at => GeneratedReferences.IsOfFurtherRefund(
+                        entry.Reference, row with { At = at, Amount = amount })));
+    }
+
+    /// <returns>The refund as a row that names its purchase, or null if it cannot be offset.</returns>
+    public async Task<RowContext?> OffsetAsync(
+        LedgerEntry refund, RowContext purchase, CancellationToken cancellationToken)
+    {
+        var (why, row) = (refund.Explain(), purchase.Row);
+        var command = new AdjustPoints
+        {
+            Member = row.Member!.Value,
+            Reference = GeneratedReferences.OfRebooked(refund.Reference!.Value),
+            Points = why.Refund!.Owed,
+            Reason = $"Offsets a refund of '{row.Reference}' that was imported before it, and is now booked against it",
+            Actor = purchase.Actor,
+            AsOf = refund.OccurredAt - Account.OffsetLead,
+        };
+        if (why.Refund.Owed.IsPositive
+            && (await operations.ExecuteAsync(command, RecordAsync, cancellationToken)).IsRefused)
+        {
+            return null;
+        }
+
+        var again = new ImportRow
+        {
+            File = row.File,
+            Line = row.Line,
+            Type = EntryType.Refund,
+            Member = row.Member,
+            Survivor = row.Survivor,
+            Reference = command.Reference,
+            At = refund.OccurredAt,
+            Amount = why.Amount!.Value.Value,
+            Follows = row.Reference,
+        };
+        return purchase with { Row = again };
+
+        async Task<Result<Receipt>> RecordAsync(OperationContext context)
+        {
+            var rulebook = await programs.GetAsync(context.Transaction, cancellationToken);
+            return await operations.ApplyAsync(
+                context, account => account.Offset(why.Refund.Owed, rulebook, context.Origin, context.Now),
+                cancellationToken);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using LoyaltyPoints.Application.Imports.Layouts;
+
+namespace LoyaltyPoints.Application.Imports.Uploads;
+
+/// <summary>An import's rejected rows as they stand in the file, each with its line and cause.</summary>
+public sealed record GetRejectedRows(Guid Id) : IRequest<Result<RejectedTable>>;
+
+public sealed record RejectedTable(ReportTable Table) : ITabularReport
+{
+    public ReportTable ToTable() => Table;
+}
+
+internal sealed class GetRejectedRowsHandler(IUploadRepository uploads, IScratchSpace scratch, ITableReader tables)
+    : IRequestHandler<GetRejectedRows, Result<RejectedTable>>
+{
+    private const int MaxCellLength = 2000;
+
+    public async Task<Result<RejectedTable>> Handle(GetRejectedRows query, CancellationToken cancellationToken)
+    {
+        if (await uploads.FindAsync(null, query.Id, cancellationToken) is not { } upload)
+        {
+            return Upload.NotFound;
+        }
+
+        await using var file = scratch.NewFile();
+        if (!await uploads.CopyFileAsync(upload, file, cancellationToken))
+        {
+            return Upload.Erased;
+        }
+
+        if (upload.Report is not { RejectedRows: [.., var last] rejected })
+        {
+            return new RejectedTable(new ReportTable("rejected", ["line", "cause"], []));
+        }
+
+        var causes = rejected.ToLookup(row => row.Line, row => row.Cause);
+        var map = ColumnFinder.Find(tables.Open(file, upload.Options.Encoding, cancellationToken), upload.Options);
+        var rows =
+            from row in map.Rows(cancellationToken).TakeWhile(row => row.Line <= last.Line)
+            where causes.Contains(row.Line)
+            let cells = row.Cells.Select(cell => string.Concat(cell.Text.EnumerateRunes().Take(MaxCellLength)))
+            select (object?[])[row.Line, string.Join(' ', causes[row.Line]), .. cells];
+        var headers = map.All.Select(column => column.Header);
+        return new RejectedTable(new ReportTable("rejected", ["line", "cause", .. headers], [.. rows]));
+    }
+}

@@ -1,0 +1,41 @@
+using LoyaltyPoints.Application.Accounts;
+
+namespace LoyaltyPoints.Application.Members;
+
+/// <summary>
+/// A few members, exact matches first: by id, alias, reference, voucher or referral code and whole name, then by the
+/// start of a profile's texts, and then by part of an id. It takes no longer as members grow in number.
+/// </summary>
+public sealed record FindMembers(string Text) : IRequest<Result<IReadOnlyList<MemberSummary>>>
+{
+    public const int MaxResults = 25;
+
+    /// <summary>No index finds the middle of an id, so it is looked for among so many of the newest members.</summary>
+    public const int NewestIds = 5000;
+
+    /// <summary>Whether to read every id instead, however long that takes.</summary>
+    public bool ReadsEveryId { get; init; }
+}
+
+internal sealed class FindMembersValidator : AbstractValidator<FindMembers>
+{
+    public FindMembersValidator() => RuleFor(query => query.Text).Label(Reference.MaxLength);
+}
+
+internal sealed class FindMembersHandler(
+    ISnapshotManager snapshots, IMemberQueries members, IMemberScans scans, MemberSummaries summaries)
+    : IRequestHandler<FindMembers, Result<IReadOnlyList<MemberSummary>>>
+{
+    public Task<Result<IReadOnlyList<MemberSummary>>> Handle(FindMembers query, CancellationToken cancellationToken) =>
+        snapshots.InSnapshotAsync<Result<IReadOnlyList<MemberSummary>>>(async snapshot =>
+        {
+            var text = query.Text.Trim();
+            var ids = await members.SearchAsync(snapshot, text, FindMembers.MaxResults, cancellationToken);
+            if (query.ReadsEveryId)
+            {
+                ids.AddRange(await scans.SearchIdsAsync(snapshot, text, FindMembers.MaxResults, cancellationToken));
+            }
+
+            return (await summaries.OfAsync(snapshot, ids, cancellationToken)).Take(FindMembers.MaxResults).ToList();
+        }, cancellationToken);
+}

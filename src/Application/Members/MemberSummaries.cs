@@ -1,0 +1,31 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
+
+namespace LoyaltyPoints.Application.Members;
+
+/// <summary>Turns ids into the rows of a list: each member once, as they are now.</summary>
+internal sealed class MemberSummaries(
+    IMemberQueries members, AccountLoader loader, IProgramRepository programs, TimeProvider clock)
+{
+    public async Task<List<MemberSummary>> OfAsync(
+        ITransactionContext snapshot, IEnumerable<MemberId> ids, CancellationToken cancellationToken)
+    {
+        List<MemberSummary> rows = [];
+        var now = clock.Now();
+        foreach (var id in ids)
+        {
+            if (await members.FindAsync(snapshot, id, null, cancellationToken) is { Account: var account } stored)
+            {
+                await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
+                var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(now);
+                rows.Add(new(account.Member!.Value, account.Balance, account.TierAt(now, program).Level?.Name)
+                {
+                    Name = stored.Profile?.Name,
+                    LastActivityAt = account.LastActivityAt,
+                });
+            }
+        }
+
+        return [.. rows.DistinctBy(row => row.Id)];
+    }
+}

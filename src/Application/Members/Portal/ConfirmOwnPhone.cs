@@ -1,0 +1,35 @@
+using LoyaltyPoints.Domain.Members;
+
+namespace LoyaltyPoints.Application.Members.Portal;
+
+/// <summary>A member says that the phone which a shop gave for them is theirs.</summary>
+/// <param name="Phone">The one that they were shown.</param>
+public sealed record ConfirmOwnPhone(MemberSession Session, string Phone) : IRequest<Result<Unit>>;
+
+internal sealed class ConfirmOwnPhoneHandler(
+    ITransactionManager transactions, IAccountRepository accounts, ProfileEditor editor)
+    : IRequestHandler<ConfirmOwnPhone, Result<Unit>>
+{
+    public Task<Result<Unit>> Handle(ConfirmOwnPhone command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<Unit>>(async transaction =>
+        {
+            // Without proof, the phone could later spend what the real owner of the address earns.
+            var account = await accounts.LockAsync(transaction, command.Session.Account, cancellationToken);
+            if (!command.Session.IsProven || account.ClosedAt is not null)
+            {
+                return new Refusal(RefusalCode.ProofRequired, "Only the member confirms their phone.");
+            }
+
+            var profileChange = await editor.BeginAsync(transaction, account, cancellationToken);
+            if (profileChange.Profile.Phone != command.Phone
+                || await editor.IsTakenAsync(
+                    profileChange, new(IdentifierKind.Phone, command.Phone), null, cancellationToken))
+            {
+                return new Refusal(RefusalCode.AliasTaken, "The phone has changed, or is another member's.");
+            }
+
+            var confirmed = profileChange.Profile with { IsPhoneUnconfirmed = false };
+            await editor.SaveAsync(profileChange, confirmed, Actor.Member, cancellationToken);
+            return Unit.Value;
+        }, cancellationToken);
+}

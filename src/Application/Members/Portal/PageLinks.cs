@@ -1,0 +1,31 @@
+using LoyaltyPoints.Domain.Tenancy;
+
+namespace LoyaltyPoints.Application.Members.Portal;
+
+/// <summary>The addresses that lead in from outside.</summary>
+public sealed class PageLinks
+{
+    public const string Root = "/me";
+
+    private readonly string origin;
+
+    /// <param name="fallback">The service's address, for a shop that has set none.</param>
+    internal PageLinks(PageSettings settings, Uri fallback)
+    {
+        // A mail header takes only ASCII.
+        var url = settings.Url is { } own ? new Uri(own) : fallback;
+        origin = new UriBuilder(url.Scheme, url.IdnHost, url.Port).Uri.GetLeftPart(UriPartial.Authority);
+    }
+
+    public string Home => origin + Root;
+
+    public string Open(string secret) => $"{Home}/open?token={secret}";
+
+    public string Unsubscribe(Guid code) => $"{Home}/unsubscribe?code={code:N}";
+}
+
+/// <summary>Tells where this service is reached, from its own set-up and never from a stranger's request.</summary>
+public interface IServiceAddress
+{
+    Uri OriginOf(Tenant tenant);
+}

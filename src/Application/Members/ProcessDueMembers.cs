@@ -1,0 +1,67 @@
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Domain.Members;
+
+namespace LoyaltyPoints.Application.Members;
+
+/// <summary>
+/// Pays the birthdays that have come, however long ago, and notices tiers by staff that have ended. It tells whether
+/// there were any.
+/// </summary>
+public sealed record ProcessDueMembers : IRequest<Result<bool>>;
+
+internal sealed class ProcessDueMembersHandler(
+    ITransactionManager transactions,
+    IAccountRepository accounts,
+    IProfileRepository profiles,
+    IProgramRepository programs,
+    AccountLoader loader,
+    AccountOperations operations,
+    TimeProvider clock) : IRequestHandler<ProcessDueMembers, Result<bool>>
+{
+    private const int BatchSize = 100;
+
+    public Task<Result<bool>> Handle(ProcessDueMembers command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<bool>>(async transaction =>
+        {
+            var due = await profiles.FindDueAsync(transaction, clock.Now(), BatchSize, cancellationToken);
+            await accounts.LockAllAsync(
+                transaction, due.ConvertAll(member => new AccountIntent(member)), cancellationToken);
+            var lockedAccounts = operations.NewAccountSet(transaction, Actor.System, clock.Now());
+            foreach (var member in due)
+            {
+                await lockedAccounts.LockAsync(member, cancellationToken);
+            }
+
+            // Another instance may have been here first, so each profile is judged as it is under the lock.
+            await profiles.ReadAheadAsync(transaction, lockedAccounts.Accounts, [], cancellationToken);
+            foreach (var account in lockedAccounts.Accounts)
+            {
+                if (await profiles.FindAsync(transaction, account, cancellationToken) is { } profile)
+                {
+                    await VisitAsync(transaction, account, profile, lockedAccounts.Now, cancellationToken);
+                }
+            }
+
+            return due.Count > 0;
+        }, cancellationToken);
+
+    private async Task VisitAsync(
+        ITransactionContext transaction,
+        Account account,
+        Profile profile,
+        DateTimeOffset now,
+        CancellationToken cancellationToken)
+    {
+        var rulebook = await programs.GetAsync(transaction, cancellationToken);
+        if (profile.BirthdayDueAt <= now)
+        {
+            (profile, var year) = profile.PassBirthday(rulebook.InForceAt(now).TimeZone);
+            await loader.RunAsync(transaction, () => account.HaveBirthday(year, rulebook, now), cancellationToken);
+        }
+
+        profile = profile.TierDueAt <= now ? profile with { TierDueAt = null } : profile;
+        account.ReviewTier(rulebook, now);
+        await profiles.SaveAsync(transaction, profile, [], [], cancellationToken);
+        await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
+    }
+}

@@ -1,0 +1,173 @@
+using System.Text.Json;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Members.Portal;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Members;
+using LoyaltyPoints.Domain.Rewards;
+
+namespace LoyaltyPoints.Application.Notifications.Email;
+
+/// <summary>
+/// Writes the mail for an errand, by how things stand now. It is refused if there is no longer anybody to write to, or
+/// anything to say.
+/// </summary>
+public sealed record ComposeEmail(OutboundJob Errand) : IRequest<Result<EmailMessage>>;
+
+internal sealed class ComposeEmailHandler(
+    ITransactionManager transactions,
+    AccountOperations operations,
+    IAccountRepository accounts,
+    IMemberQueries members,
+    IProfileRepository profiles,
+    IProgramRepository programs,
+    IVoucherRepository vouchers,
+    IMemberTokenRepository tokens,
+    IEmailHistoryRepository emailHistories,
+    IPageSettingsRepository settings,
+    TenantFinder tenants,
+    IServiceAddress service,
+    TimeProvider clock) : IRequestHandler<ComposeEmail, Result<EmailMessage>>
+{
+    private const int MaxExpiriesNamed = 10;
+
+    private static readonly Refusal Moot = new(RefusalCode.NotFound, "There is nothing to send.");
+
+    public async Task<Result<EmailMessage>> Handle(ComposeEmail command, CancellationToken cancellationToken)
+    {
+        var (job, kind) = (command.Errand, Enum.Parse<EmailKind>(command.Errand.Kind));
+        var origin = service.OriginOf((await tenants.ByIdAsync(CurrentTenant.Id))!);
+        return await transactions.InTransactionAsync<Result<EmailMessage>>(async transaction =>
+        {
+            var voucher = kind == EmailKind.Voucher && VoucherCode.Parse(job.Subject) is { } code
+                ? (await vouchers.FindAsync(transaction, [code], [], cancellationToken))[0]
+                : null;
+
+            // Under the lock, a link cannot be made for an address that is just being replaced.
+            var id = voucher?.AccountId ?? Guid.Parse(job.Subject.Split(' ')[0]);
+            var account = await accounts.LockAsync(transaction, id, cancellationToken);
+            var profile = await profiles.FindAsync(transaction, account, cancellationToken) ?? Profile.New(account.Id);
+            var address = kind == EmailKind.AddressChanged
+                ? profile.Former.LastOrDefault(old => EmailQueue.SubjectOf(id, old.Value) == job.Subject)?.Value
+                : profile.AddressFor(account.Member);
+            if (address is null)
+            {
+                return Moot;
+            }
+
+            var shop = await settings.GetAsync(transaction, cancellationToken);
+            var (links, now) = (new PageLinks(shop, origin), clock.Now());
+            var say = new DisplayFormatter((await programs.GetAsync(transaction, cancellationToken)).InForceAt(now));
+            var draft = new Draft(transaction, account, new(shop, address, profile.Name, links.Home), links, say, now);
+            return kind switch
+            {
+                EmailKind.Link => await WithLinkAsync(draft, cancellationToken),
+                EmailKind.Proof => await WithProofAsync(draft, job.Data!, cancellationToken),
+                EmailKind.AddressChanged => OfChangedAddress(draft),
+                EmailKind.Voucher => WithVoucher(draft, voucher!),
+                _ => await RemindingAsync(draft, Instant.Parse(job.Data!)!.Value, cancellationToken),
+            };
+        }, cancellationToken);
+    }
+
+    private static Result<EmailMessage> WithVoucher(Draft draft, Voucher voucher)
+    {
+        var (_, name, _, currency, offer) = voucher.Terms;
+        var discount = DisplayFormatter.Discount(offer.AmountOff, offer.PercentOff, offer.MinimumAmount, currency);
+        return voucher.At(draft.Now).Status != VoucherStatus.Issued ? Moot : draft.Letter with
+        {
+            Subject = $"Your voucher: {name}",
+            Opening = $"Here is your code for {discount}.",
+            Highlights = [voucher.Code.Value],
+            Closing = $"It works once, and is good through {draft.Say.GoodThrough(voucher.ExpiresAt)}. "
+                + "If you do not use it, your points come back.",
+        };
+    }
+
+    /// <summary>The address may be a stranger's, so the mail has nothing that the member wrote.</summary>
+    private static EmailMessage OfChangedAddress(Draft draft) => draft.Letter with
+    {
+        Name = null,
+        Link = null,
+        Subject = "The email address for your points has changed",
+        Opening = "The loyalty account that had this address now has another, or none. Its sign-in links and "
+            + "vouchers no longer come here.",
+        Closing = "If you expected this, there is nothing to do. If not, please tell the shop.",
+    };
+
+    private async Task<EmailMessage> WithProofAsync(Draft draft, string data, CancellationToken cancellationToken)
+    {
+        var request = JsonSerializer.Deserialize<ProofRequest>(data)!;
+        var (token, secret) = MemberToken.Issue(MemberTokenKind.Proof, draft.Account.Id, request.Customer, draft.Now);
+        await tokens.AddAsync(draft.Transaction, token, cancellationToken);
+        return draft.Letter with
+        {
+            Subject = "Confirm your address to see your points",
+            Opening = "To see and spend your points in the shop, open this link where you are signed in to it.",
+            Button = "Confirm your address",
+            Closing = $"It works for {MemberToken.LifeOf(token.Kind).TotalMinutes} minutes. "
+                + "Do not pass it on. If you did not "
+                + "ask for it, there is nothing to do.",
+            Link = request.LinkWith(secret),
+        };
+    }
+
+    /// <summary>The link is made only now, so it is fresh however long the mail server was down.</summary>
+    private async Task<EmailMessage> WithLinkAsync(Draft draft, CancellationToken cancellationToken)
+    {
+        var (token, secret) = MemberToken.Issue(MemberTokenKind.Link, draft.Account.Id, customer: null, draft.Now);
+        await tokens.AddAsync(draft.Transaction, token, cancellationToken);
+        return draft.Letter with
+        {
+            Subject = "Your link to your points",
+            Opening = "Here is the link that you asked for.",
+            Closing =
+                $"It works for {MemberToken.LifeOf(token.Kind).TotalMinutes} minutes. Do not pass it on, since it lets "
+                + "anyone spend your points. If you did not ask for it, there is nothing to do.",
+            Link = draft.Links.Open(secret),
+        };
+    }
+
+    private async Task<Result<EmailMessage>> RemindingAsync(
+        Draft draft, DateTimeOffset through, CancellationToken cancellationToken)
+    {
+        var (transaction, account, email, links, say, now) = draft;
+        await operations.CatchUpAndSaveAsync(transaction, account, cancellationToken);
+        var coming = (await members.ExpiringAfterAsync(transaction, account.Id, now, cancellationToken))
+            .Where(expiring => expiring.ExpiresAt <= through).ToList();
+        var boxes = await emailHistories.FindAsync(transaction, account.Lineage, cancellationToken);
+        if (coming is [] || email.Shop.ReminderDays is [] || boxes is [] || boxes.Exists(box => box.IsUnsubscribed))
+        {
+            return Moot;
+        }
+
+        var rest = coming.Skip(MaxExpiriesNamed).ToList();
+        return email with
+        {
+            Subject = $"{Total(coming)} will expire soon",
+            Opening = $"You have {DisplayFormatter.Count(account.Balance.Total().Value, "point")}. "
+                + "These will expire unless you "
+                + "spend them:",
+            Highlights =
+            [
+                .. coming.Take(MaxExpiriesNamed)
+                    .Select(one => $"{Total([one])} after {say.GoodThrough(one.ExpiresAt)}"),
+                .. rest is [.., var last] ? [$"A further {Total(rest)} by {say.Date(last.ExpiresAt)}"] : (string[])[],
+            ],
+            Closing = "When you spend points, those that expire first are used first.",
+            UnsubscribeLink = links.Unsubscribe(boxes[0].UnsubscribeCode),
+        };
+
+        static string Total(List<ExpiringPoints> parts) =>
+            DisplayFormatter.Count(parts.Sum(part => part.Points.Value), "point");
+    }
+
+    private sealed record Draft(
+        ITransactionContext Transaction,
+        Account Account,
+        EmailMessage Letter,
+        PageLinks Links,
+        DisplayFormatter Say,
+        DateTimeOffset Now);
+}

@@ -1,0 +1,21 @@
+using LoyaltyPoints.Application.Members.Portal;
+
+namespace LoyaltyPoints.Application.Notifications.Email;
+
+/// <summary>What a mail says. All of it is plain text.</summary>
+public sealed record EmailMessage(PageSettings Shop, string Address, string? Name, string? Link)
+{
+    public string Subject { get; init; } = "";
+
+    public string Opening { get; init; } = "";
+
+    /// <summary>What the link is called.</summary>
+    public string Button { get; init; } = "See your points";
+
+    /// <summary>What stands out after the opening, a line each.</summary>
+    public IReadOnlyList<string> Highlights { get; init; } = [];
+
+    public string Closing { get; init; } = "";
+
+    public string? UnsubscribeLink { get; init; }
+}

@@ -1,0 +1,39 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
+
+namespace LoyaltyPoints.Application.Notifications.Events;
+
+/// <summary>
+/// Sends one warning for each member and expiry time that has come near, and tells whether more are due.
+/// </summary>
+public sealed record WarnOfExpiry : IRequest<Result<bool>>;
+
+/// <summary>Remembers which coming expiries have had their warning.</summary>
+public interface IExpiryWarningRepository
+{
+    /// <summary>Marks expiries up to an instant as warned of, and gives those that had not been.</summary>
+    Task<IReadOnlyList<(Guid AccountId, ExpiringPoints Expiring)>> ClaimAsync(
+        ITransactionContext transaction, DateTimeOffset until, int limit, CancellationToken cancellationToken);
+}
+
+internal sealed class WarnOfExpiryHandler(
+    ITransactionManager transactions,
+    IProgramRepository programs,
+    IExpiryWarningRepository warnings,
+    IOutboxRepository outbox,
+    TimeProvider clock) : IRequestHandler<WarnOfExpiry, Result<bool>>
+{
+    private const int BatchSize = 1000;
+
+    public Task<Result<bool>> Handle(WarnOfExpiry command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<bool>>(async transaction =>
+        {
+            var now = clock.Now();
+            var days = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now).ExpiryWarningDays;
+            var near = await warnings.ClaimAsync(transaction, now.AddDays(days), BatchSize, cancellationToken);
+            var events = near
+                .Where(claim => claim.Expiring.ExpiresAt > now)
+                .Select(claim => new PointsExpiring(claim.AccountId, now, claim.Expiring));
+            await outbox.AddAsync(transaction, [.. events], cancellationToken);
+            return near.Count == BatchSize;
+        }, cancellationToken);
+}

@@ -1,0 +1,180 @@
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Domain.Orders;
+using LoyaltyPoints.Domain.Rewards;
+
+namespace LoyaltyPoints.Application.Orders;
+
+/// <summary>Keeps each redemption that orders name as far spent as <see cref="OrderRedemptionRules"/> says.</summary>
+internal sealed class OrderRedemptionService(
+    RedemptionService redemptions,
+    VoucherService voucherService,
+    IVoucherRepository vouchers,
+    IOrderRepository orders,
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
+    AccountLoader loader)
+{
+    /// <summary>Gives back what a new version no longer keeps spent.</summary>
+    /// <returns>The steps that take points again. They are to run once the order has given its own.</returns>
+    public async Task<List<Func<Task>>> GiveBackAsync(
+        LockedAccountSet lockedAccounts, Order? stored, Order order, CancellationToken cancellationToken)
+    {
+        var transaction = lockedAccounts.Transaction;
+        var after = await NamedByAsync(transaction, order, cancellationToken);
+        var before = stored is null ? [] : await NamedByAsync(transaction, stored, cancellationToken);
+        List<Func<Task>> takeAgain = [];
+        foreach (var reference in before.Union(after))
+        {
+            var spends = await LockAsync(lockedAccounts, reference, cancellationToken);
+            var isAdded = !before.Contains(reference);
+            if (isAdded)
+            {
+                // One that was being recorded meanwhile can be found once the note is there.
+                await orders.AddRedemptionAsync(transaction, order.Id, reference, cancellationToken);
+                spends = spends is [] ? await LockAsync(lockedAccounts, reference, cancellationToken) : spends;
+            }
+            else if (!after.Contains(reference))
+            {
+                await orders.RemoveRedemptionAsync(transaction, order.Id, reference, cancellationToken);
+            }
+
+            var naming = spends is [] ? [] : await orders.ListNamingAsync(transaction, reference, cancellationToken);
+            if (naming.RemoveAll(other => other.Id == order.Id) > 0 || isAdded)
+            {
+                naming.Add(order);
+            }
+
+            takeAgain.AddRange(await FollowAsync(lockedAccounts, spends, naming, order.Id, cancellationToken));
+        }
+
+        return takeAgain;
+    }
+
+    /// <summary>For a redemption that was just recorded or reversed by hand, after the orders that name it.</summary>
+    public async Task FollowAsync(
+        LockedAccountSet lockedAccounts, Reference reference, bool isNew, CancellationToken cancellationToken)
+    {
+        var naming = await orders.ListNamingAsync(lockedAccounts.Transaction, reference, cancellationToken);
+
+        // A till cannot undo another's redemption by naming it before it comes.
+        foreach (var order in naming.FindAll(one => isNew && one.Standing.IsFromTill && !lockedAccounts.Actor.IsTill))
+        {
+            await orders.RemoveRedemptionAsync(lockedAccounts.Transaction, order.Id, reference, cancellationToken);
+            naming.Remove(order);
+        }
+
+        if (naming is [var first, ..])
+        {
+            var spends = await LockAsync(lockedAccounts, reference, cancellationToken);
+            foreach (var takeAgain in await FollowAsync(lockedAccounts, spends, naming, first.Id, cancellationToken))
+            {
+                await takeAgain();
+            }
+        }
+    }
+
+    /// <param name="cause">The order whose id the entries get. They may be another's, so they get no free text.</param>
+    private async Task<List<Func<Task>>> FollowAsync(
+        LockedAccountSet lockedAccounts, List<Spend> spends, List<Order> naming, Reference cause,
+        CancellationToken cancellationToken)
+    {
+        List<Func<Task>> takeAgain = [];
+        var ofCapture = await MeaningCaptureAsync(lockedAccounts.Transaction, spends, naming, cancellationToken);
+        foreach (var (redemption, account) in spends)
+        {
+            List<Order> own = redemption.Entry.Type == EntryType.Capture ? ofCapture : [.. naming.Except(ofCapture)];
+            var change = -redemption.Entry.Points - OrderRedemptionRules.DueBack(redemption, own) - redemption.Left;
+            var voucher = await voucherService.FindAsync(lockedAccounts.Transaction, redemption, cancellationToken);
+            var isUsedAtTill = voucher is { Uses: [_, ..] } && own.Exists(order => order.Standing.IsFromTill)
+                && await voucherService.IsUsedAtTillAsync(lockedAccounts.Transaction, voucher, cancellationToken);
+            if (voucher is null ? change.IsPositive : OrderRedemptionRules.Keeping(own) is [_, ..])
+            {
+                takeAgain.Add(ApplyAsync);
+            }
+            else
+            {
+                await ApplyAsync();
+            }
+
+            Task ApplyAsync() => voucher is not null
+                ? voucherService.ChangeAsync(
+                    lockedAccounts, voucher, now => OrderRedemptionRules.Follow(now, own, cause, isUsedAtTill), cause,
+                    cancellationToken)
+                : MoveAsync(lockedAccounts, account, redemption, change, cause, cancellationToken);
+        }
+
+        return takeAgain;
+    }
+
+    /// <param name="change">How many more of its points are to be spent.</param>
+    private async Task MoveAsync(
+        LockedAccountSet lockedAccounts,
+        Account? account,
+        Redemption redemption,
+        Points change,
+        Reference cause,
+        CancellationToken cancellationToken)
+    {
+        if (account is not null && change != Points.Zero)
+        {
+            var origin = new OperationOrigin(cause, [], EntryNote.None);
+            await loader.RunAsync(lockedAccounts.Transaction, () => change.IsPositive
+                ? account.Retake(redemption.Entry, change, origin, lockedAccounts.Now)
+                : account.Reverse(redemption, -change, origin, lockedAccounts.Now).Value, cancellationToken);
+            await redemptions.RestockAsync(lockedAccounts.Transaction, redemption, -change, cancellationToken);
+        }
+    }
+
+    /// <summary>To name a voucher's code is to name the redeem that paid for it.</summary>
+    private async ValueTask<List<Reference>> NamedByAsync(
+        ITransactionContext transaction, Order order, CancellationToken cancellationToken)
+    {
+        var codes = order.Version.Codes?.Select(VoucherCode.Parse).OfType<VoucherCode>() ?? [];
+        var found = await vouchers.FindAsync(transaction, codes, [], cancellationToken);
+        return [.. found.Select(voucher => voucher.Redemption).Union(order.Version.Redemptions ?? [])];
+    }
+
+    /// <summary>The redeem and the capture with a reference. What is left of one is read under its lock.</summary>
+    private async Task<List<Spend>> LockAsync(
+        LockedAccountSet lockedAccounts, Reference reference, CancellationToken cancellationToken)
+    {
+        List<Spend> found = [];
+        foreach (var type in (EntryType[])[EntryType.Redeem, EntryType.Capture])
+        {
+            if (await ledger.FindAsync(lockedAccounts.Transaction, new(type, reference), cancellationToken)
+                is { } entry)
+            {
+                var account = await lockedAccounts.LockAsync(entry.AccountId, cancellationToken);
+                var followUps = await ledger.FollowUpsAsync(lockedAccounts.Transaction, entry.Id, cancellationToken);
+                found.Add(new Spend(new Redemption(entry, followUps), account));
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Of a redeem and a capture with one reference, an order means its member's, else the redeem.</summary>
+    private async ValueTask<List<Order>> MeaningCaptureAsync(
+        ITransactionContext transaction, List<Spend> spends, List<Order> naming, CancellationToken cancellationToken)
+    {
+        if (spends is not [var redeem, var capture])
+        {
+            return spends is [{ Redemption.Entry.Type: EntryType.Capture }] ? naming : [];
+        }
+
+        List<Order> found = [];
+        foreach (var order in naming.Where(one => one.Member is not null && redeem.Account != capture.Account))
+        {
+            if (await accounts.LockAsync(transaction, order.Member!.Value, cancellationToken) is { } member
+                && member == capture.Account)
+            {
+                found.Add(order);
+            }
+        }
+
+        return found;
+    }
+
+    /// <param name="Account">Null if its member was erased.</param>
+    private sealed record Spend(Redemption Redemption, Account? Account);
+}

@@ -1,0 +1,146 @@
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Imports.Uploads;
+using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Members;
+using LoyaltyPoints.Domain.Orders;
+
+namespace LoyaltyPoints.Application.Privacy;
+
+/// <summary>
+/// Forfeits a member's balance and removes their ids, profile and free text. Totals and the hash chain still hold.
+/// </summary>
+public sealed record EraseMember(MemberId Member, Actor Actor) : IRequest<Result<Unit>>;
+
+internal sealed class EraseMemberHandler(
+    ITransactionManager transactions,
+    AccountOperations operations,
+    AccountLoader loader,
+    IAccountRepository accounts,
+    ILedgerRepository ledger,
+    IOrderRepository orders,
+    IOrderQueries orderQueries,
+    IMemberQueries members,
+    IProfileRepository profiles,
+    IMemberTokenRepository tokens,
+    IEmailHistoryRepository emailHistories,
+    IUploadRepository uploads,
+    IBuyerTimestampRepository buyers,
+    IProgramRepository programs,
+    BonusClaimService claims,
+    UploadSearch search,
+    VoucherService vouchers,
+    TimeProvider clock) : IRequestHandler<EraseMember, Result<Unit>>
+{
+    public async Task<Result<Unit>> Handle(EraseMember command, CancellationToken cancellationToken)
+    {
+        var files = await search.FindAsync(command.Member, cancellationToken);
+        var spellings = await FindSpellingsAsync(command.Member, cancellationToken);
+        return await transactions.InTransactionAsync(async transaction =>
+        {
+            var erased = await EraseAsync(command, cancellationToken);
+            foreach (var spelling in spellings)
+            {
+                await orders.EraseAsync(transaction, spelling, [], cancellationToken);
+            }
+
+            await uploads.EraseContentsAsync(transaction, erased.IsRefused ? [] : files, cancellationToken);
+            return erased;
+        }, cancellationToken);
+    }
+
+    /// <summary>An unpaid order may have named them, in any spelling, by what only later became their alias.</summary>
+    private async Task<List<MemberId>> FindSpellingsAsync(MemberId member, CancellationToken cancellationToken)
+    {
+        if (await members.FindAsync(null, member, null, cancellationToken) is not { } stored
+            || (stored.Profile is null && !PhoneNumberParser.IsWrittenAsOne(stored.Account.Member!.Value.Value)))
+        {
+            return [];
+        }
+
+        var unknown = await orderQueries.MembersWithoutAccountAsync(null, cancellationToken);
+        var leadsTo = await members.FindSurvivorsAsync(null, unknown, cancellationToken);
+        return [.. leadsTo.Where(pair => pair.Value == stored.Account.Member).Select(pair => pair.Key)];
+    }
+
+    private Task<Result<Unit>> EraseAsync(EraseMember command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<Unit>>(async transaction =>
+        {
+            // Someone whose orders are all unpaid has no account, and is named by those alone.
+            var account = await accounts.LockAsync(transaction, command.Member, cancellationToken);
+            var now = clock.Now();
+            var hadOrders = await orders.EraseAsync(
+                transaction, command.Member, account?.Lineage ?? [], cancellationToken);
+            var names = await NamesOfAsync(transaction, account, now, cancellationToken);
+            if (account is null && !hadOrders
+                && !await buyers.IsLoggedAsync(transaction, command.Member.Value, cancellationToken))
+            {
+                return Refusal.MemberNotFound();
+            }
+
+            names[command.Member.Value] = now;
+            await orders.EraseUnpaidAsync(transaction, names, cancellationToken);
+            await buyers.EraseAsync(transaction, names, cancellationToken);
+            if (account is null)
+            {
+                return Unit.Value;
+            }
+
+            await RememberBonusesAsync(transaction, account, cancellationToken);
+            await loader.CatchUpAsync(transaction, account, now, cancellationToken);
+            await loader.RunAsync(transaction, () => account.Erase(now), cancellationToken);
+            await operations.SaveAsync(transaction, account, command.Actor, cancellationToken);
+            await vouchers.CancelAllAsync(
+                operations.NewAccountSet(transaction, command.Actor, now), account, cancellationToken);
+            await accounts.EraseFormerIdsAsync(transaction, account, cancellationToken);
+            await profiles.EraseAsync(transaction, account.Lineage, cancellationToken);
+            await tokens.RevokeAsync(transaction, account.Lineage, cancellationToken);
+            await emailHistories.EraseAsync(transaction, account.Lineage, cancellationToken);
+            await ledger.EraseNotesAsync(transaction, account.Lineage, cancellationToken);
+            return Unit.Value;
+        }, cancellationToken);
+
+    /// <summary>
+    /// All that the member goes by, and what they gave up, each with the time until which it is theirs.
+    /// </summary>
+    private async Task<Dictionary<string, DateTimeOffset>> NamesOfAsync(
+        ITransactionContext transaction, Account? account, DateTimeOffset now, CancellationToken cancellationToken)
+    {
+        Dictionary<string, DateTimeOffset> names = [];
+        if (account is null)
+        {
+            return names;
+        }
+
+        var profile = await profiles.FindAsync(transaction, account, cancellationToken);
+        foreach (var former in profile?.Former.Where(former => former.WasTheirs) ?? [])
+        {
+            // What is logged under an address that another member has by now may be theirs.
+            if (await profiles.OwnerOfAsync(transaction, AliasKeys.KeyOf(former.Value), cancellationToken) is null)
+            {
+                names[former.Value] = former.Until;
+            }
+        }
+
+        var merged = await profiles.MergedIntoAsync(transaction, account, int.MaxValue, cancellationToken);
+        var present = merged.Select(one => one.Identifier).Concat(profile?.Identifiers() ?? [])
+            .Where(one => one.Kind != IdentifierKind.ReferralCode);
+        foreach (var name in present.Select(one => one.Value).Append(account.Member!.Value.Value))
+        {
+            names[name] = now;
+        }
+
+        return names;
+    }
+
+    private async Task RememberBonusesAsync(
+        ITransactionContext transaction, Account account, CancellationToken cancellationToken)
+    {
+        var rulebook = await programs.GetAsync(transaction, cancellationToken);
+        var profile = await profiles.FindAsync(transaction, account, cancellationToken);
+        var addresses = BonusClaimService.AddressesOf(
+            account.Member!.Value, profile, rulebook.InForceAt(clock.Now()).Region);
+        await claims.RememberAsync(transaction, account, addresses, rulebook, cancellationToken);
+    }
+}

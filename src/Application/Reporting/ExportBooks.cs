@@ -1,0 +1,44 @@
+namespace LoyaltyPoints.Application.Reporting;
+
+/// <summary>Streams tables from one snapshot, and tells how many rows each had. What is due is written first.</summary>
+/// <param name="Open">Gives the stream for a table, which is disposed when the table is complete.</param>
+public sealed record ExportBooks(IReadOnlyList<ExportTable> Tables, TableFormat Format, Func<ExportTable, Stream> Open)
+    : IRequest<Result<Dictionary<ExportTable, long>>>;
+
+public enum ExportTable
+{
+    Members,
+    Ledger,
+    Audit,
+    Orders,
+    Vouchers,
+}
+
+/// <summary>Reads whole tables as flat rows.</summary>
+public interface IExportQueries
+{
+    (string[] Headers, IAsyncEnumerable<object?[]> Rows) Read(ITransactionContext transaction, ExportTable table);
+}
+
+internal sealed class ExportBooksHandler(
+    TenantCatchUp catchUp, ISnapshotManager snapshots, IExportQueries exports, ITableWriter writer)
+    : IRequestHandler<ExportBooks, Result<Dictionary<ExportTable, long>>>
+{
+    public async Task<Result<Dictionary<ExportTable, long>>> Handle(
+        ExportBooks query, CancellationToken cancellationToken)
+    {
+        await catchUp.SettleAsync(cancellationToken);
+        return await snapshots.InSnapshotAsync(async snapshot =>
+        {
+            Dictionary<ExportTable, long> counts = [];
+            foreach (var table in query.Tables)
+            {
+                var (headers, rows) = exports.Read(snapshot, table);
+                await using var output = query.Open(table);
+                counts[table] = await writer.WriteAsync(output, query.Format, headers, rows, cancellationToken);
+            }
+
+            return counts;
+        }, cancellationToken);
+    }
+}

@@ -1,0 +1,31 @@
+using LoyaltyPoints.Application.Members;
+
+namespace LoyaltyPoints.Application.Reporting;
+
+/// <summary>All members in some order. Like a report, it reads them all, unless it goes by when they joined.</summary>
+public sealed record SortMembers(MemberOrder Order, PageRequest Page) : IRequest<Result<Page<MemberSummary>>>;
+
+internal sealed class SortMembersHandler(
+    TenantCatchUp catchUp,
+    ISnapshotManager snapshots,
+    IMemberScans scans,
+    MemberSummaries summaries,
+    IProgramRepository programs,
+    TimeProvider clock) : IRequestHandler<SortMembers, Result<Page<MemberSummary>>>
+{
+    public async Task<Result<Page<MemberSummary>>> Handle(SortMembers query, CancellationToken cancellationToken)
+    {
+        if (query.Order.By is MemberColumn.Tier or MemberColumn.Balance)
+        {
+            await catchUp.SettleAsync(cancellationToken);
+        }
+
+        return await snapshots.InSnapshotAsync(async snapshot =>
+        {
+            var levels = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(clock.Now()).Tiers.Levels;
+            List<string> tiers = [.. levels.OrderBy(level => level.Threshold).Select(level => level.Name)];
+            var ids = await scans.SortAsync(snapshot, query.Order, tiers, query.Page, cancellationToken);
+            return new Page<MemberSummary>(await summaries.OfAsync(snapshot, ids.Items, cancellationToken), ids.Next);
+        }, cancellationToken);
+    }
+}

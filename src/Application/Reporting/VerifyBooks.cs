@@ -1,0 +1,121 @@
+using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Verification;
+
+namespace LoyaltyPoints.Application.Reporting;
+
+/// <summary>Works every account out again from the ledger, in one snapshot. It writes nothing.</summary>
+/// <param name="Checkpoint">Seals from an earlier run, in the order it gave them.</param>
+/// <param name="OnSeal">Is given each sound account's seal, for a later run.</param>
+public sealed record VerifyBooks(
+    IEnumerable<AccountCheckpoint>? Checkpoint = null, Action<AccountCheckpoint>? OnSeal = null)
+    : IRequest<Result<Verification>>;
+
+/// <summary>A hash over an account's entries up to one of them.</summary>
+public sealed record AccountCheckpoint(Guid Account, long Sequence, string Hash);
+
+/// <summary>What a verification found.</summary>
+/// <param name="Faults">One for each bad account, up to 10,000.</param>
+public sealed record Verification(long Accounts, long Entries, long FaultCount, IReadOnlyList<BookFault> Faults)
+{
+    public bool IsSound => FaultCount == 0;
+}
+
+/// <summary>The first thing that is wrong with an account.</summary>
+/// <param name="Account">Null for a fault of the tenant as a whole.</param>
+/// <param name="Sequence">The first bad or missing entry, if the fault is in an entry.</param>
+public sealed record BookFault(
+    Guid? Account,
+    MemberId? Member,
+    string Problem,
+    long? Sequence = null,
+    Guid? Entry = null,
+    Reference? Reference = null);
+
+internal sealed class VerifyBooksHandler(
+    ISnapshotManager snapshots,
+    IBookQueries books,
+    IOrderQueries orders,
+    IProgramRepository programs,
+    TimeProvider clock)
+    : IRequestHandler<VerifyBooks, Result<Verification>>
+{
+    private const int MaxFaults = 10_000;
+
+    public Task<Result<Verification>> Handle(VerifyBooks query, CancellationToken cancellationToken) =>
+        snapshots.InSnapshotAsync<Result<Verification>>(async snapshot =>
+        {
+            var checkpoint = (query.Checkpoint ?? []).ToAsyncEnumerable();
+            await using AccountStream<StoredAccount> accounts = new(
+                books.Accounts(snapshot), row => row.State.Id, cancellationToken);
+            await using AccountStream<AuditedEntry> entries = new(
+                books.Entries(snapshot), row => row.Entry.AccountId, cancellationToken);
+            await using AccountStream<Lot> lots = new(books.Lots(snapshot), lot => lot.AccountId, cancellationToken);
+            await using AccountStream<(Guid Account, long)> heads = new(
+                books.AuditHeads(snapshot), head => head.Account, cancellationToken);
+            await using AccountStream<AccountCheckpoint> seals = new(
+                checkpoint, seal => seal.Account, cancellationToken);
+
+            var lotTotals = new LotTotals();
+            List<BookFault> faults = [];
+            var (accountCount, entryCount, faultCount) = (0L, 0L, 0L);
+            while (await NextAsync() is { } id)
+            {
+                var check = new AccountCheck(id, lotTotals);
+                await accounts.TakeAsync(id, stored => check.Stored = stored);
+                await seals.TakeAsync(id, seal => check.Sealed = seal);
+                await heads.TakeAsync(id, head => check.AuditedThrough = head.Item2);
+                await entries.TakeAsync(id, check.Add);
+                await lots.TakeAsync(id, check.Add);
+                (accountCount, entryCount) = (accountCount + 1, entryCount + check.Entries);
+                if (check.Fault(clock.Now()) is { } fault)
+                {
+                    Report(fault);
+                }
+                else
+                {
+                    query.OnSeal?.Invoke(check.Seal);
+                }
+            }
+
+            // One bad entry upsets these totals too, and would be reported again and again.
+            if (faultCount == 0)
+            {
+                foreach (var (lot, account) in lotTotals.Disagreeing.DistinctBy(found => found.Account))
+                {
+                    Report(new(account, null, $"The lot {lot} was not issued, or did not expire, as the entries say."));
+                }
+
+                foreach (var (account, problem) in lotTotals.Merges.Faults.DistinctBy(found => found.Account))
+                {
+                    Report(new(account, null, problem));
+                }
+
+                var rulebook = await programs.GetAsync(snapshot, cancellationToken);
+                await foreach (var (id, order, inLedger) in orders.Audited(
+                    snapshot).WithCancellation(cancellationToken))
+                {
+                    if (OrderCheck.FaultOf(order, inLedger, rulebook) is { } problem)
+                    {
+                        Report(new(order?.Holder, order?.Member, $"The order '{id}' {problem}.", Reference: id));
+                    }
+                }
+
+                if (!await books.RollupAgreesAsync(snapshot, cancellationToken))
+                {
+                    Report(new(
+                        null, null, "The running totals of reports or rewards are not the sums of the entries."));
+                }
+            }
+
+            return new Verification(accountCount, entryCount, faultCount, faults);
+
+            void Report(BookFault fault) => faults.AddRange(++faultCount <= MaxFaults ? [fault] : []);
+
+            async ValueTask<Guid?> NextAsync() => new[]
+            {
+                await accounts.NextAccountAsync(), await entries.NextAccountAsync(), await lots.NextAccountAsync(),
+                await heads.NextAccountAsync(), await seals.NextAccountAsync(),
+            }.Min();
+        }, cancellationToken);
+}

@@ -1,7 +1,0 @@
-namespace LoyaltyPoints.Application.Requests;
-
-/// <summary>Pages through settings of one kind, in the order they were first created.</summary>
-public interface IListQueries<T>
-{
-    Task<Page<T>> ListAsync(ITransactionContext? transaction, PageRequest page, CancellationToken cancellation);
-}

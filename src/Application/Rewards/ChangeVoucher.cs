@@ -1,0 +1,79 @@
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Domain.Rewards;
+
+namespace LoyaltyPoints.Application.Rewards;
+
+/// <summary>Uses a voucher for a sale. Of two sales at once, one is refused.</summary>
+public sealed record UseVoucher : IRequest<Result<VoucherView>>
+{
+    [JsonIgnore]
+    public string Code { get; init; } = "";
+
+    [JsonIgnore]
+    public Actor Actor { get; init; } = Actor.System;
+
+    /// <summary>Your name for the sale. If you also send the sale as an order, give that order's id.</summary>
+    public Reference? Reference { get; init; }
+}
+
+/// <summary>A connector tells that its shop has a voucher's code, or never will: that cancels the voucher.</summary>
+public sealed record ReportVoucherCode(string Code, bool IsMade, Actor Actor) : IRequest<Result<VoucherView>>;
+
+/// <summary>Gives back the points of one voucher that has expired unused, and tells whether there was one.</summary>
+public sealed record LapseVoucher : IRequest<Result<bool>>;
+
+internal sealed class UseVoucherValidator : AbstractValidator<UseVoucher>
+{
+    public UseVoucherValidator() => RuleFor(command => command.Reference).NotNull()
+        .WithMessage($"{ValidationRules.Required}: it is what makes the use safe to send again");
+}
+
+internal sealed class ChangeVoucherHandler(
+    ITransactionManager transactions,
+    IVoucherRepository vouchers,
+    AccountOperations operations,
+    VoucherService voucherService,
+    TimeProvider clock) :
+    IRequestHandler<UseVoucher, Result<VoucherView>>,
+    IRequestHandler<ReportVoucherCode, Result<VoucherView>>,
+    IRequestHandler<LapseVoucher, Result<bool>>
+{
+    public Task<Result<VoucherView>> Handle(UseVoucher command, CancellationToken cancellationToken) =>
+        ChangeAsync(command.Code, voucher => voucher.Use(command.Reference!.Value), command.Actor, cancellationToken);
+
+    public Task<Result<VoucherView>> Handle(ReportVoucherCode command, CancellationToken cancellationToken) =>
+        ChangeAsync(
+            command.Code, voucher => command.IsMade ? voucher.Ready() : voucher.Cancel(), command.Actor,
+            cancellationToken);
+
+    public Task<Result<bool>> Handle(LapseVoucher command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<bool>>(async transaction =>
+            await vouchers.FirstDueAsync(transaction, clock.Now(), cancellationToken) is { } due
+            && !(await ChangeAsync(due.Code.Value, aged => aged, Actor.System, cancellationToken))
+                .IsRefused, cancellationToken);
+
+    private Task<Result<VoucherView>> ChangeAsync(
+        string text, Func<Voucher, Result<Voucher>> change, Actor actor, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<VoucherView>>(async transaction =>
+        {
+            if (VoucherCode.Parse(text) is not { } code
+                || await vouchers.FindAsync(transaction, [code], [], cancellationToken) is not [var found])
+            {
+                return Voucher.NotFound;
+            }
+
+            var lockedAccounts = await operations.LockAccountSetAsync(
+                transaction, found.AccountId, actor, cancellationToken);
+            var changed = await voucherService.ChangeAsync(
+                lockedAccounts, found, change, found.Redemption, cancellationToken);
+            if (changed.IsRefused)
+            {
+                return changed.Refusal;
+            }
+
+            await operations.SaveAsync(lockedAccounts, cancellationToken);
+            return VoucherView.Of(changed.Value);
+        }, cancellationToken);
+}

@@ -1,0 +1,199 @@
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Domain.Accounts.Lots;
+
+/// <summary>
+/// An account's lots. It knows the totals of all of them but holds only those that were loaded, and it refuses to
+/// draw unless the loaded ones are certain to be the first in line.
+/// </summary>
+internal sealed class LotCollection
+{
+    private readonly Dictionary<Guid, Lot> known = [];
+    private readonly Dictionary<Guid, Lot> changed = [];
+    private readonly Dictionary<DateTimeOffset, Points> expiringChanges = [];
+    private readonly LotQueues queues;
+
+    // The queues that storage may hold more of, each with the last lot loaded from its head.
+    private readonly Dictionary<InactivityRule, Lot?> unfinishedQueues = [];
+    private IReadOnlyList<InactivityClock> savedClocks;
+    private Points notLoaded;
+
+    public LotCollection(AccountState state)
+    {
+        Clocks = new InactivityClocks(state);
+        queues = new LotQueues(Clocks);
+        savedClocks = state.Clocks;
+        Pending = state.Balance.Pending;
+        Spendable = Points.Max(Points.Zero, state.Balance.Available);
+        notLoaded = Spendable + Pending;
+        if (Spendable.IsPositive)
+        {
+            unfinishedQueues[InactivityRule.None] = null;
+            foreach (var clock in state.Clocks.Where(clock => clock.Points.IsPositive))
+            {
+                unfinishedQueues[clock.Rule] = null;
+            }
+        }
+    }
+
+    public InactivityClocks Clocks { get; }
+
+    public Points Spendable { get; private set; }
+
+    public Points Pending { get; private set; }
+
+    /// <summary>Whether every lot with points left is loaded.</summary>
+    public bool IsWhole => !notLoaded.IsPositive;
+
+    public IEnumerable<Lot> Known => known.Values;
+
+    /// <summary>The loaded lots with points left, in spending order.</summary>
+    public List<Lot> Live => [.. queues.All.OrderBy(Clocks.Rank)];
+
+    /// <summary>The loaded lot that next expires or stops being pending. At one instant, expiry comes first.</summary>
+    public (Lot Lot, DateTimeOffset At)? FirstDue =>
+        queues.FirstToExpire is { } lot && Clocks.ExpiryOf(lot) is { } expiry
+            && !(queues.FirstPending?.AvailableAt < expiry) ? (lot, expiry)
+        : queues.FirstPending is { AvailableAt: { } at } pending ? (pending, at)
+        : null;
+
+    public Lot this[Guid id] => known[id];
+
+    public Lot? Find(Guid id) => known.GetValueOrDefault(id);
+
+    /// <summary>A lot that is already here is newer than the stored one, and stays.</summary>
+    public void Include(IEnumerable<Lot> stored)
+    {
+        foreach (var lot in stored.Where(lot => known.TryAdd(lot.Id, lot)))
+        {
+            queues.Add(lot);
+            notLoaded -= lot.Remaining;
+        }
+    }
+
+    public void IncludeHead(InactivityRule queue, IReadOnlyList<Lot> head, bool isWholeQueue)
+    {
+        Include(head);
+        if (isWholeQueue)
+        {
+            unfinishedQueues.Remove(queue);
+        }
+        else if (unfinishedQueues.ContainsKey(queue))
+        {
+            unfinishedQueues[queue] = head[^1];
+        }
+    }
+
+    /// <summary>The queues of which more must be loaded before so many points can be drawn.</summary>
+    public List<InactivityRule> QueuesShortOf(Points points) => IsWhole || !points.IsPositive ? [] :
+        [.. unfinishedQueues.Where(queue => !HeadCovers(queue.Key, queue.Value, points)).Select(queue => queue.Key)];
+
+    /// <summary>Takes available points in spending order.</summary>
+    public List<LotShare> Draw(Points points)
+    {
+        if (QueuesShortOf(points).Count > 0)
+        {
+            throw new InvalidOperationException($"The lots for spending {points} points were not loaded.");
+        }
+
+        List<LotShare> shares = [];
+        while (points.IsPositive)
+        {
+            var lot = queues.FirstToSpend ?? throw new InvalidOperationException("The lots ran short.");
+            shares.Add(Move(lot, -Points.Min(points, lot.Remaining)));
+            points += shares[^1].Points;
+        }
+
+        return shares;
+    }
+
+    /// <summary>Puts points into a lot or takes them out. An empty lot that is given points is available.</summary>
+    public LotShare Move(Lot lot, Points change)
+    {
+        var remaining = lot.Remaining + change;
+        var state = !remaining.IsPositive ? LotState.Empty
+            : lot.State == LotState.Pending ? LotState.Pending
+            : LotState.Available;
+        Replace(lot with { Remaining = remaining, State = state });
+        InactivityRule? inactivity = lot.Inactivity == InactivityRule.None ? null : lot.Inactivity;
+        return new LotShare(lot.Id, change, lot.Reference, lot.AvailableAt, Clocks.ExpiryOf(lot), inactivity);
+    }
+
+    /// <summary>Every change to a lot comes through here, which keeps the totals right.</summary>
+    public void Replace(Lot lot)
+    {
+        if (known.TryGetValue(lot.Id, out var before))
+        {
+            queues.Remove(before);
+            Count(before, -before.Remaining);
+        }
+
+        queues.Add(lot);
+        Count(lot, lot.Remaining);
+        known[lot.Id] = lot;
+        changed[lot.Id] = lot;
+    }
+
+    /// <summary>The stored totals by expiry, brought up to date.</summary>
+    public IEnumerable<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> stored) =>
+        ExpirySchedule.Of(stored.Concat(ExpiringChanges()));
+
+    public (Lot[] Lots, List<ExpiringPoints> Expiring) TakeChanges()
+    {
+        (Lot[], List<ExpiringPoints>) changes = ([.. changed.Values], ExpiringChanges());
+        changed.Clear();
+        expiringChanges.Clear();
+        savedClocks = Clocks.All;
+        return changes;
+    }
+
+    /// <summary>A clock that moved takes its points from one expiry to another.</summary>
+    private List<ExpiringPoints> ExpiringChanges()
+    {
+        List<ExpiringPoints> changes = new(expiringChanges.Count);
+        foreach (var (expiry, change) in expiringChanges)
+        {
+            changes.Add(new ExpiringPoints(change, expiry));
+        }
+
+        if (savedClocks != Clocks.All)
+        {
+            changes.AddRange(savedClocks.Select(clock => new ExpiringPoints(-clock.Points, clock.ExpiresAt)));
+            changes.AddRange(Clocks.All.Select(clock => new ExpiringPoints(clock.Points, clock.ExpiresAt)));
+        }
+
+        return changes;
+    }
+
+    private bool HeadCovers(InactivityRule queue, Lot? last, Points points) => last is not null && queues
+        .AvailableIn(queue)
+        .TakeWhile(lot => lot.Rank(lot.ExpiresAt).CompareTo(last.Rank(last.ExpiresAt)) <= 0)
+        .Any(lot => !(points -= lot.Remaining).IsPositive);
+
+    private void Count(Lot lot, Points change)
+    {
+        if (change == Points.Zero)
+        {
+            return;
+        }
+
+        if (lot.State == LotState.Pending)
+        {
+            Pending += change;
+        }
+        else
+        {
+            Spendable += change;
+        }
+
+        if (lot.ExpiresAt is { } expiry)
+        {
+            expiringChanges[expiry] = expiringChanges.GetValueOrDefault(expiry) + change;
+        }
+        else if (lot.Inactivity != InactivityRule.None)
+        {
+            Clocks.Count(lot.Inactivity, change);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
+using LoyaltyPoints.Domain.Ledger;
+
+namespace LoyaltyPoints.Domain.Accounts.Lots;
+
+/// <summary>
+/// An account's lots and its debt, with the rules of where points go. It keeps no record: an <see cref="Account"/>
+/// writes down what it does, and a <see cref="HistoryReplay"/> only wants to know how it ends.
+/// </summary>
+internal sealed class PointsInventory(AccountState stored)
+{
+    public Guid AccountId { get; } = stored.Id;
+
+    public LotCollection Lots { get; } = new(stored);
+
+    public Points Debt { get; set; } = Points.Max(Points.Zero, -stored.Balance.Available);
+
+    public Points Available => Lots.Spendable - Debt;
+
+    public bool HasExpired(Lot lot, DateTimeOffset at) => Lots.Clocks.ExpiryOf(lot) <= at;
+
+    /// <summary>Makes a lot with all its points.</summary>
+    public LotShare Issue(Lot lot, DateTimeOffset now)
+    {
+        Lots.Clocks.Start(lot.Inactivity, lot.EarnedAt);
+        var state = lot.AvailableAt > now ? LotState.Pending : LotState.Empty;
+        return Lots.Move(lot with { Remaining = default, Expired = default, State = state }, lot.Issued);
+    }
+
+    /// <summary>Makes the lot of a listed balance. Its time of inactivity starts then, whatever came before.</summary>
+    public LotShare IssueListed(Lot lot, Points points)
+    {
+        Lots.Clocks.Start(lot.Inactivity, lot.EarnedAt, afresh: true);
+        return Lots.Move(lot with { Remaining = default, Expired = default, State = LotState.Empty }, points);
+    }
+
+    public LotShare TopUp(Guid id, Points points, DateTimeOffset now)
+    {
+        var state = Lots[id].AvailableAt > now ? LotState.Pending : Lots[id].State;
+        var lot = Lots[id] with { AccountId = AccountId, Issued = Lots[id].Issued + points, State = state };
+        return Lots.Move(lot, points);
+    }
+
+    /// <summary>Changes what is left in a lot. One from before a merge joins this account as it does.</summary>
+    public LotShare Move(Guid lot, Points change, Points expired = default) =>
+        Lots.Move(Lots[lot] with { AccountId = AccountId, Expired = Lots[lot].Expired + expired }, change);
+
+    public List<LotShare> GiveBack(IEnumerable<LotShare> drawn) =>
+        [.. drawn.Select(share => Move(share.Lot, -share.Points))];
+
+    /// <summary>Takes available points in spending order. What is missing becomes debt.</summary>
+    public List<LotShare> Spend(Points points)
+    {
+        var covered = Points.Min(points, Lots.Spendable);
+        var drawn = Lots.Draw(covered);
+        Debt += points - covered;
+        return drawn;
+    }
+
+    public LotShare Expire(Guid lot) => Move(lot, -Lots[lot].Remaining, expired: Lots[lot].Remaining);
+
+    /// <summary>Pays the debt from lots that were just filled, unless they are pending or past their time.</summary>
+    public List<LotShare>? Repay(IEnumerable<Guid> filled, DateTimeOffset at)
+    {
+        if (!Debt.IsPositive)
+        {
+            return null;
+        }
+
+        List<LotShare> paid = [];
+        foreach (var lot in filled.Distinct().Select(id => Lots[id]).OrderBy(Lots.Clocks.Rank))
+        {
+            if (Debt.IsPositive && lot.State == LotState.Available && !HasExpired(lot, at))
+            {
+                paid.Add(Lots.Move(lot, -Points.Min(Debt, lot.Remaining)));
+                Debt += paid[^1].Points;
+            }
+        }
+
+        return paid.Count > 0 ? paid : null;
+    }
+
+    /// <returns>What its points paid of the debt.</returns>
+    public List<LotShare>? MakeAvailable(Lot pending, DateTimeOffset at)
+    {
+        Lots.Replace(pending with { State = LotState.Available });
+        return Repay([pending.Id], at);
+    }
+
+    /// <summary>A refund takes what is left of its purchase's lot, then what expired of it, at no cost.</summary>
+    public (List<LotShare> Drawn, Points SetOff, Points StillOwed) TakeFromOwn(Guid? own, Points owed)
+    {
+        if (own is not { } lot)
+        {
+            return ([], Points.Zero, owed);
+        }
+
+        var left = Points.Min(owed, Lots[lot].Remaining);
+        var setOff = Points.Min(owed - left, Lots[lot].Expired);
+        var share = (left + setOff).IsPositive ? Move(lot, -left, expired: -setOff) : null;
+        return (left.IsPositive ? [share!] : [], setOff, owed - left - setOff);
+    }
+
+    /// <summary>
+    /// The part of a refund that forgiving lets off. With no purchase named, pending points may be that purchase's,
+    /// so they are waited for.
+    /// </summary>
+    public Points ShortfallOf(Points owed, bool namesPurchase) => Points.Max(
+        Points.Zero,
+        owed - Lots.Spendable - (namesPurchase ? Points.Zero : Points.Max(Points.Zero, Lots.Pending - Debt)));
+
+    /// <summary>Takes over another's lots, clocks and debt. Lots keep their ids.</summary>
+    public (List<LotShare> Arrived, List<LotShare>? Repaid) Absorb(PointsInventory other)
+    {
+        Lots.Clocks.Absorb(other.Lots.Clocks);
+        Lots.Include(other.Lots.Known.Where(lot => lot.State == LotState.Empty));
+        List<LotShare> arrived = other.Lots.Live.ConvertAll(
+            lot => Lots.Move(lot with { AccountId = AccountId, Remaining = Points.Zero }, lot.Remaining));
+        var paid = Points.Min(Debt + other.Debt, Lots.Spendable);
+        Debt += other.Debt - paid;
+        return (arrived, paid.IsPositive ? Lots.Draw(paid) : null);
+    }
+
+    /// <summary>Takes every point out of every lot, and writes off the debt.</summary>
+    public List<LotShare> Empty()
+    {
+        Debt = Points.Zero;
+        return Lots.Live.ConvertAll(lot => Lots.Move(lot, -lot.Remaining));
+    }
+}

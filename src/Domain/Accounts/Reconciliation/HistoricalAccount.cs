@@ -1,0 +1,80 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
+
+/// <summary>An account as it stood at one instant, rebuilt from the entries that had occurred by then.</summary>
+public sealed class HistoricalAccount(DateTimeOffset at)
+{
+    private readonly Dictionary<Guid, LotShare> lots = [];
+    private readonly List<InactivityExpiry> mergedExpiries = [];
+    private IReadOnlyList<MonthCredit> credit = [];
+    private Points total;
+    private Points held;
+    private DateTimeOffset lastActivityAt;
+    private LotCollection? retraced;
+
+    public bool IsEmpty { get; private set; } = true;
+
+    public Balance Balance
+    {
+        get
+        {
+            var pending = retraced?.Pending ?? Points.Sum(Live.Where(lot => lot.AvailableAt > at), lot => lot.Points);
+            return new Balance(total - pending - held, pending, held);
+        }
+    }
+
+    public IReadOnlyList<ExpiringPoints> Expiring => [.. retraced?.Expiring([]) ?? ExpirySchedule.Of(Live
+        .Select(lot => (lot.Points, ExpiresAt: ExpiryOf(lot)))
+        .Where(lot => lot.ExpiresAt > at)
+        .Select(lot => new ExpiringPoints(lot.Points, lot.ExpiresAt!.Value)))];
+
+    private IEnumerable<LotShare> Live => lots.Values.Where(lot => lot.Points.IsPositive);
+
+    public TierStatus Tier(ProgramRules program) => Tier(program, grant: null);
+
+    public TierStatus Tier(ProgramRules program, TierGrant? grant) => TierCredit.Standing(credit, program, at, grant);
+
+    /// <summary>Counts an entry, if it had occurred by then.</summary>
+    public void Add(LedgerEntry entry)
+    {
+        if (entry.OccurredAt > at)
+        {
+            return;
+        }
+
+        var explanation = entry.Explain();
+        IsEmpty = false;
+        total += entry.Points;
+        held += explanation.Held ?? Points.Zero;
+        credit = explanation.TierCredit?.Aggregate(credit, TierCredit.Add) ?? credit;
+        lastActivityAt = Instant.Latest(
+            lastActivityAt, entry.IsActivity ? entry.OccurredAt : explanation.OtherActivityAt);
+        mergedExpiries.AddRange(explanation.OtherExpiries ?? []);
+        foreach (var share in (explanation.Lots ?? []).Concat(explanation.Repaid ?? []))
+        {
+            var before = lots.GetValueOrDefault(share.Lot)?.Points ?? Points.Zero;
+
+            // A late earn has noted the expiry that later activity had set by then.
+            var expiry = entry.IsActivity && share.Inactivity is not null ? null : share.ExpiresAt;
+            lots[share.Lot] = share with { Points = before + share.Points, ExpiresAt = expiry };
+        }
+    }
+
+    /// <summary>
+    /// Corrections get the total right for every instant, but say only at their end which lots were spent. So the lots
+    /// come from the facts in time order, wherever those give the ledger's total.
+    /// </summary>
+    /// <exception cref="NotLoadedException" />
+    public void Retrace(Account account) => retraced =
+        account.InventoryAt(at) is { } inventory
+            && inventory.Available + inventory.Lots.Pending + held == total ? inventory.Lots : null;
+
+    private DateTimeOffset? ExpiryOf(LotShare lot) => lot.Inactivity is { } rule && lastActivityAt != default
+        ? mergedExpiries.Where(merged => merged.Inactivity == rule).Select(merged => merged.ExpiresAt)
+            .Append(Instant.Latest(rule.ExpiryAfter(lastActivityAt), lot.ExpiresAt))
+            .Max()
+        : lot.ExpiresAt;
+}

@@ -1,0 +1,12 @@
+namespace LoyaltyPoints.Domain.Common;
+
+/// <summary>A value that callers spell as text and that owns its limits, so that every door applies the same.</summary>
+public interface ITextValue<TSelf>
+    where TSelf : struct, ITextValue<TSelf>
+{
+    /// <summary>What a valid spelling looks like, as the rest of a sentence that starts with a field's name.</summary>
+    static abstract string Rule { get; }
+
+    /// <summary>Null if the text breaks the <see cref="Rule"/>.</summary>
+    static abstract TSelf? Parse(string text);
+}

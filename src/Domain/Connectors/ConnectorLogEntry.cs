@@ -1,0 +1,30 @@
+namespace LoyaltyPoints.Domain.Connectors;
+
+/// <summary>An entry of a connector's log: something that the shop sent, and that was not applied.</summary>
+public sealed record ConnectorLogEntry
+{
+    /// <summary>The topic of the entries that count wrongly signed deliveries.</summary>
+    public const string WrongSignature = "wrong signature";
+
+    public long Id { get; init; }
+
+    public required string ConnectorId { get; init; }
+
+    /// <summary>A digest of what it is about, so that repeats share one entry.</summary>
+    public required string Key { get; init; }
+
+    /// <summary>When it last came.</summary>
+    public required DateTimeOffset At { get; init; }
+
+    public int Times { get; init; } = 1;
+
+    public required string Topic { get; init; }
+
+    public required string Problem { get; init; }
+
+    /// <summary>What a replay needs. The payload itself is never kept.</summary>
+    public ShopEvent? News { get; init; }
+
+    /// <summary>What its buyer goes by, so that erasure finds it.</summary>
+    public string[] Names { get; init; } = [];
+}

@@ -1,0 +1,79 @@
+using System.Text.Json.Serialization;
+
+namespace LoyaltyPoints.Domain.Connectors;
+
+/// <summary>What a shop says, in the same terms for every platform. The log stores it as JSON.</summary>
+[JsonDerivedType(typeof(OrderChanged), "order")]
+[JsonDerivedType(typeof(OrderDeleted), "orderGone")]
+[JsonDerivedType(typeof(OrderNeedsFetch), "orderTouched")]
+[JsonDerivedType(typeof(CustomerChanged), "customer")]
+[JsonDerivedType(typeof(CustomersMerged), "merge")]
+[JsonDerivedType(typeof(ErasureRequest), "erasure")]
+public abstract record ShopEvent
+{
+    /// <summary>Whom it is about.</summary>
+    public Buyer Buyer { get; init; } = new();
+
+    public bool IsTest { get; init; }
+}
+
+/// <summary>A version of an order.</summary>
+public sealed record OrderChanged(ShopOrder Order) : ShopEvent
+{
+    /// <summary>When the shop had this version. It tells apart two that changed in the same second.</summary>
+    public DateTimeOffset? SeenAt { get; init; }
+
+    /// <summary>The same on each repeat, where the platform has such an id.</summary>
+    public string? Delivery { get; init; }
+
+    public OrderRestoration Revival { get; init; }
+
+    /// <summary>Set if the platform withheld who bought it, so that the order keeps the member that it has.</summary>
+    public bool IsBuyerHidden { get; init; }
+}
+
+/// <summary>Whether a version shows that a deleted order is back.</summary>
+public enum OrderRestoration
+{
+    Never,
+    IfChangedSince,
+    IfSeenSince,
+    Always,
+}
+
+/// <param name="LikelyNumber">Its number, on a platform where that is usually the id.</param>
+public sealed record OrderDeleted(string ShopId, string? LikelyNumber = null) : ShopEvent;
+
+/// <summary>An order has changed, and the shop does not say what it now holds.</summary>
+public sealed record OrderNeedsFetch(string ShopId) : ShopEvent;
+
+public sealed record CustomerChanged(DateTimeOffset? UpdatedAt) : ShopEvent;
+
+/// <summary>Another customer has become part of the buyer.</summary>
+public sealed record CustomersMerged(string DroppedId) : ShopEvent;
+
+public sealed record ErasureRequest : ShopEvent
+{
+    /// <summary>The shop's ids of the buyer's orders.</summary>
+    public IReadOnlyList<string> Orders { get; init; } = [];
+}
+
+/// <summary>Something about the buyer that is for staff to decide.</summary>
+public sealed record StaffNotice(string Text) : ShopEvent;
+
+/// <summary>Understood, and of no consequence.</summary>
+public sealed record IgnoredEvent : ShopEvent;
+
+/// <param name="Id">The platform's own id for the customer.</param>
+public sealed record Buyer(string? Id = null, string? Email = null, string? Phone = null, string? Name = null)
+{
+    /// <summary>The address that an order was placed under, where the customer may since have another.</summary>
+    public string? OrderEmail { get; init; }
+
+    /// <summary>Whether the platform signs in as this customer only those who read mail at their email.</summary>
+    public bool IsEmailProven { get; init; }
+
+    /// <summary>Whether it is what a privacy clean-up leaves of an address, such as deleted@site.invalid.</summary>
+    public static bool IsAnonymous(string? email) =>
+        email?.EndsWith("@site.invalid", StringComparison.OrdinalIgnoreCase) is true;
+}

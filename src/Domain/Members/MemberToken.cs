@@ -1,0 +1,52 @@
+using LoyaltyPoints.Domain.Identity;
+using LoyaltyPoints.Domain.Transactions;
+
+namespace LoyaltyPoints.Domain.Members;
+
+/// <summary>
+/// A way in to one member's own page. Only its secret's hash is kept. It names the account and not the id, so it
+/// follows a merge, and never opens a later account with the same id.
+/// </summary>
+public sealed record MemberToken(byte[] Hash, MemberTokenKind Kind, Guid AccountId, DateTimeOffset ExpiresAt)
+{
+    /// <summary>
+    /// The alias of the shop customer for whom it was made. A link or a session then works only while that customer
+    /// controls the account.
+    /// </summary>
+    public string? Customer { get; init; }
+
+    public static TimeSpan LifeOf(MemberTokenKind kind) =>
+        kind == MemberTokenKind.Session ? TimeSpan.FromDays(30) : TimeSpan.FromMinutes(15);
+
+    public static (MemberToken Pass, string Secret) Issue(
+        MemberTokenKind kind, Guid account, string? customer, DateTimeOffset now)
+    {
+        var secret = KeySecret.Random();
+        return (new MemberToken(
+            KeySecret.Hash(secret), kind, account, now + LifeOf(kind)) { Customer = customer }, secret);
+    }
+}
+
+public enum MemberTokenKind
+{
+    /// <summary>It starts sessions until it expires. A mail scanner that follows it first does not use it up.</summary>
+    Link,
+    Session,
+
+    /// <summary>It opens nothing. Its customer shows by it that they read the member's mail.</summary>
+    Proof,
+}
+
+/// <summary>Stores passes. They are added and revoked under their account's lock.</summary>
+public interface IMemberTokenRepository
+{
+    /// <summary>Also removes some that have expired, and the account's oldest of that kind beyond a limit.</summary>
+    Task AddAsync(ITransactionContext transaction, MemberToken token, CancellationToken cancellationToken);
+
+    /// <summary>The pass, if it has not expired.</summary>
+    Task<MemberToken?> FindAsync(
+        ITransactionContext? transaction, MemberTokenKind kind, string secret, CancellationToken cancellationToken);
+
+    Task RevokeAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken);
+}

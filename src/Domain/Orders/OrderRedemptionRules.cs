@@ -1,0 +1,92 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Rewards;
+
+namespace LoyaltyPoints.Domain.Orders;
+
+/// <summary>The points that paid for an order follow its goods. Shipping, tax, fees and tips have no say.</summary>
+public static class OrderRedemptionRules
+{
+    /// <summary>How many of a redemption's points are to be back with whoever spent them.</summary>
+    /// <param name="orders">All that name it.</param>
+    public static Points DueBack(Redemption redemption, IReadOnlyList<Order> orders)
+    {
+        var (spent, paidAt) = (-redemption.Entry.Points, orders.Max(order => order.PaidAt));
+        var key = new OperationKey(redemption.Entry.Type, redemption.Entry.Reference!.Value);
+        if (!(paidAt > DateTimeOffset.UnixEpoch)
+            && orders.Any(order => order.Standing.GivenBack?.Any(back => back.Redemption == key) is true))
+        {
+            return spent;
+        }
+
+        var byOrders = Deciding(orders)
+            .Select(order => redemption.RewardId is null ? ShareBack(order, spent)
+                : IsAllBack(order) ? spent
+                : Points.Zero)
+            .DefaultIfEmpty(orders.Count == 0 ? Points.Zero : spent)
+            .Min();
+        return Points.Max(byOrders, redemption.ReversedByHand(since: paidAt));
+    }
+
+    /// <summary>Those of the orders that name a voucher which keep it used.</summary>
+    public static List<Order> Keeping(IReadOnlyList<Order> orders) =>
+        [.. Deciding(orders).Where(order => !IsAllBack(order))];
+
+    /// <summary>The voucher as the orders that name it have it. One whose items are all back cancels it.</summary>
+    /// <param name="changed">An order that may no longer be among them.</param>
+    /// <param name="isUsedAtTill">A till's order ends no use but a till's.</param>
+    public static Voucher Follow(Voucher voucher, IReadOnlyList<Order> orders, Reference changed, bool isUsedAtTill)
+    {
+        var keeping = Keeping(orders).ConvertAll(order => order.Id);
+        var undone = orders.Where(IsAllBack).ToList();
+
+        // A till that used it under a receipt's number did so for the order that names it, unless that is a shop's.
+        var ended = keeping is []
+            && undone.Exists(order => order.Source != OrderSource.Shop && (isUsedAtTill || !order.Standing.IsFromTill))
+            ? voucher.Uses
+            : orders.Select(order => order.Id).Append(changed).Except(keeping);
+        voucher = ended.Aggregate(voucher, (now, sale) => now.NotUsedBy(sale));
+        voucher = keeping.Aggregate(voucher, (now, sale) => now.UsedBy(sale));
+        return undone is [] ? voucher : voucher.Cancel();
+    }
+
+    /// <summary>Release 0.2.0 gave all back for an order that was undone, even if a free item was kept.</summary>
+    internal static bool StaysBack(this Order order) => order is { IsUndone: true }
+        and ({ Standing.GivenBack: not null } or { Standing.PaidAt: null, Version.Status: OrderStatus.Paid });
+
+    /// <summary>Once one try at paying has worked, the others that are still pending do not count.</summary>
+    private static IEnumerable<Order> Deciding(IReadOnlyList<Order> orders) =>
+        orders.Count > 1 && orders.Any(order => order.PaidAt is not null)
+            ? orders.Where(order => order.Version.Status == OrderStatus.Paid)
+            : orders;
+
+    private static bool IsAllBack(Order order) => ShareBack(order, new Points(1)).IsPositive;
+
+    private static Points ShareBack(Order order, Points spent)
+    {
+        var items = order.Version.Lines.Where(line => line.Kind == LineKind.Item).ToList();
+        var keepsFreeItem = items.Exists(line => line.Amount == Money.Zero && (line.Returned ?? 0) < QuantityOf(line));
+        if (order.Version.Status == OrderStatus.Cancelled || (order.IsUndone && !keepsFreeItem) || order.StaysBack())
+        {
+            return spent;
+        }
+
+        var value = items.Sum(line => line.Amount!.Value.Value);
+        var refunded = value - items.Sum(line => line.Left);
+        var byValue = value > 0 ? (Fraction.Of(refunded) / Fraction.Of(value)).ShareOf(spent)
+            : items is [] ? Points.Zero
+            : spent;
+        return keepsFreeItem ? Points.Min(byValue, (Total(Returned) / Total(Bought)).ShareOf(spent)) : byValue;
+
+        Fraction Total(Func<OrderLine, Fraction> units) => items.Select(units).Aggregate((sum, more) => sum + more);
+    }
+
+    private static decimal QuantityOf(OrderLine line) => line.Quantity ?? 1;
+
+    private static Fraction Bought(OrderLine line) => Fraction.Exactly(QuantityOf(line));
+
+    private static Fraction Returned(OrderLine line) => line.Amount == Money.Zero
+        ? Fraction.Exactly(line.Returned ?? 0)
+        : Bought(line) * Fraction.Of(line.Refunded?.Value ?? 0) / Fraction.Of(line.Amount!.Value.Value);
+}

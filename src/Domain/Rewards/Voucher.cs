@@ -1,0 +1,105 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Domain.Rewards;
+
+/// <summary>
+/// A single-use code that a member paid for with points. Its status follows from facts that may come in any order:
+/// a use outweighs every reason for closing it, since the discount has been given.
+/// </summary>
+public sealed record Voucher
+{
+    public required VoucherCode Code { get; init; }
+
+    public required Guid AccountId { get; init; }
+
+    /// <summary>The reference of the redeem that paid for it.</summary>
+    public required Reference Redemption { get; init; }
+
+    public required VoucherTerms Terms { get; init; }
+
+    public required DateTimeOffset IssuedAt { get; init; }
+
+    /// <summary>The first instant at which it is no longer good.</summary>
+    public required DateTimeOffset ExpiresAt { get; init; }
+
+    /// <summary>What it is while nothing uses it. Once that is expired or cancelled, it stays so.</summary>
+    public VoucherStatus UnusedStatus { get; init; }
+
+    /// <summary>The sales that use it. There are several only if a shop took the code more than once.</summary>
+    public IReadOnlyList<Reference> Uses { get; init; } = [];
+
+    /// <summary>When it was used or closed. Null while it is open.</summary>
+    public DateTimeOffset? EndedAt { get; init; }
+
+    public VoucherStatus Status => Uses.Count > 0 ? VoucherStatus.Used : UnusedStatus;
+
+    public bool IsOpen => Status is VoucherStatus.Preparing or VoucherStatus.Issued;
+
+    /// <summary>Whether its points are to be back with the member.</summary>
+    public bool IsClosed => Status is VoucherStatus.Expired or VoucherStatus.Cancelled;
+
+    /// <summary>Its days count from now, even if the redemption is dated earlier: nobody had the code before.</summary>
+    public static Voucher Issue(
+        Reward reward, Guid account, Reference redemption, ProgramRules program, DateTimeOffset now) => new()
+        {
+            Code = VoucherCode.New(),
+            AccountId = account,
+            Redemption = redemption,
+            Terms = new(reward.Id, reward.Name ?? reward.Id, reward.Points, program.Currency, reward.Voucher!),
+            IssuedAt = now,
+            ExpiresAt = ExpiryRule.PeriodEnd(now, reward.Voucher!.ValidDays, null, program.TimeZone),
+            UnusedStatus = reward.Voucher.Connector is null ? VoucherStatus.Issued : VoucherStatus.Preparing,
+        };
+
+    public static Refusal NotFound { get; } = new(RefusalCode.VoucherNotFound, "No voucher has that code.");
+
+    /// <summary>The voucher as time has left it.</summary>
+    public Voucher At(DateTimeOffset now)
+    {
+        var aged = ExpiresAt <= now ? Close(VoucherStatus.Expired) : this;
+        var end = aged.Status == VoucherStatus.Expired ? ExpiresAt : now;
+        return aged with { EndedAt = aged.IsOpen ? null : EndedAt ?? end };
+    }
+
+    /// <summary>A till asks before it gives the discount, so it can be refused.</summary>
+    public Result<Voucher> Use(Reference sale) =>
+        IsOpen || Uses.Contains(sale) ? UsedBy(sale)
+        : IsClosed ? new Refusal(
+            RefusalCode.VoucherClosed,
+            Status == VoucherStatus.Expired ? "The voucher has expired." : "The voucher was cancelled.")
+        : AlreadyUsed;
+
+    /// <summary>An order tells what has happened, whether or not the code was still good.</summary>
+    public Voucher UsedBy(Reference sale) => Uses.Contains(sale) ? this : this with { Uses = [.. Uses, sale] };
+
+    public Voucher NotUsedBy(Reference sale) =>
+        Uses.Contains(sale) ? this with { Uses = [.. Uses.Except([sale])] } : this;
+
+    /// <summary>The shop has the code.</summary>
+    public Voucher Ready() =>
+        UnusedStatus == VoucherStatus.Preparing ? this with { UnusedStatus = VoucherStatus.Issued } : this;
+
+    /// <summary>It takes effect once nothing uses the voucher.</summary>
+    public Voucher Cancel() => Close(VoucherStatus.Cancelled);
+
+    /// <param name="points">What the reversal asks for, if it names a number.</param>
+    public Refusal? RefuseReversing(Points? points) =>
+        Status == VoucherStatus.Used ? AlreadyUsed
+        : points < Terms.Points
+            ? new(RefusalCode.RedemptionOutOfRange, $"A voucher is reversed whole, with all its {Terms.Points} points.")
+        : null;
+
+    private Refusal AlreadyUsed => new(RefusalCode.VoucherUsed, $"The voucher was used for '{Uses[0]}'.");
+
+    private Voucher Close(VoucherStatus how) =>
+        UnusedStatus is VoucherStatus.Preparing or VoucherStatus.Issued ? this with { UnusedStatus = how } : this;
+}
+
+/// <summary>The reward as it was when its voucher was issued.</summary>
+public sealed record VoucherTerms(string Reward, string Name, Points Points, string Currency, VoucherOffer Offer);
+
+/// <summary>A voucher was issued, or has another status.</summary>
+public sealed record VoucherChanged(Guid AccountId, DateTimeOffset OccurredAt, Voucher Voucher)
+    : AccountEvent(AccountId, OccurredAt);

@@ -1,0 +1,267 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Domain.Simulation;
+
+/// <summary>
+/// Does recorded operations again on accounts in memory, under other versions of the program. Members ask for just
+/// what they asked for then, and purchases meet the promotions that they met then.
+/// </summary>
+/// <param name="onEntry">Is given each entry that the replay makes.</param>
+public sealed class WhatIfSimulation(
+    IReadOnlyList<ProgramRules> recordedVersions, ProgramRules? draft, Action<LedgerEntry> onEntry)
+{
+    private readonly Dictionary<Guid, Account> accounts = [];
+
+    // By the id of the recorded entry: what the replay made of it, and then of its follow-ups.
+    private readonly Dictionary<Guid, List<LedgerEntry>> stories = [];
+    private readonly OrderSimulation orders =
+        new(new Rulebook(WithDraft(recordedVersions, draft), []));
+
+    private readonly Dictionary<Guid, TierGrant> setTiers = [];
+
+    /// <summary>Tells of an order whose newest version made no entry. Under other rules it might have.</summary>
+    public void Expect(Order untold) => orders.Expect(untold);
+
+    /// <summary>Tells of the tier that staff have set for an account today.</summary>
+    public void Expect(Guid account, TierGrant tier) => setTiers[account] = tier;
+
+    /// <returns>False if the operation would have been refused.</returns>
+    public bool Apply(LedgerEntry recorded)
+    {
+        if (recorded is { Type: EntryType.Transfer or EntryType.Merge, ParentId: not null })
+        {
+            return true;
+        }
+
+        var why = recorded.Type.IsAutomatic() ? new Explanation() : recorded.Explain();
+
+        // The replay makes its own corrections and top-ups. An order's top-up still tells of its lines.
+        if (why is { Correction: not null } or { FreedBy: not null, Order: null })
+        {
+            return true;
+        }
+
+        var now = recorded.Type.IsAutomatic() || why.Imported == true ? recorded.TookEffectAt : recorded.RecordedAt;
+        var account = CaughtUp(recorded.AccountId, now, why.Imported == true ? recorded.RecordedAt : null);
+        var other = why.OtherAccount is { } id ? CaughtUp(id, now) : null;
+        if (recorded.Type == EntryType.Earn)
+        {
+            account.Change(membership => membership with { Tier = why.SetTier });
+        }
+
+        var story = stories.GetValueOrDefault(recorded.ParentId.GetValueOrDefault());
+        var made = recorded.Type.IsAutomatic() ? null : Do(recorded, why, account, other, story, now);
+        if (made is { IsRefused: false })
+        {
+            Remember(recorded, made.Value, story);
+        }
+
+        Collect(account);
+        Collect(other);
+        return made is not { IsRefused: true };
+    }
+
+    /// <summary>Brings the accounts so far up to an instant, and hands them over.</summary>
+    public List<Account> Finish(DateTimeOffset now)
+    {
+        List<Account> finished = [.. accounts.Keys.Select(id => CaughtUp(id, now))];
+        orders.Finish(id => CaughtUp(id, now), now);
+        foreach (var (id, account) in accounts)
+        {
+            account.Change(membership => membership with { Tier = setTiers.GetValueOrDefault(id) });
+            Collect(account);
+        }
+
+        accounts.Clear();
+        stories.Clear();
+        return finished;
+    }
+
+    /// <summary>Keeps what follow-ups need. It forgets lots that went back, which can go out again and again.</summary>
+    private void Remember(LedgerEntry recorded, LedgerEntry made, List<LedgerEntry>? story)
+    {
+        switch (recorded.Type)
+        {
+            case EntryType.Redeem when recorded.IsAmendment:
+                story![0] = story[0] with { Points = story[0].Points + made.Points };
+                break;
+            case EntryType.Earn or EntryType.Redeem:
+                stories[recorded.Id] = [made];
+                orders.Note(recorded, stories[recorded.Id]);
+                break;
+            case EntryType.Hold:
+                stories[recorded.Id] = [made with { ExplanationJson = "{}" }];
+                break;
+            case EntryType.Capture:
+                stories[recorded.Id] = [StillSpent(made, -made.Points)];
+                break;
+            case EntryType.Reverse:
+                story![0] = StillSpent(story[0], new Redemption(story[0], [made]).Left);
+                break;
+            case EntryType.Refund:
+                story?.Add(made);
+                break;
+        }
+    }
+
+    /// <summary>A redemption as if it had been of only so many points.</summary>
+    private static LedgerEntry StillSpent(LedgerEntry redemption, Points left)
+    {
+        var why = redemption.Explain();
+        List<LotShare> drawn = [.. (why.Captured ?? why.Lots ?? []).Slice(Points.Zero, left)];
+        return redemption with
+        {
+            Points = -left,
+            ExplanationJson = (why with { Lots = drawn, Captured = null, Repaid = null }).ToJson(),
+        };
+    }
+
+    private Result<LedgerEntry>? Do(
+        LedgerEntry recorded,
+        Explanation why,
+        Account account,
+        Account? other,
+        List<LedgerEntry>? story,
+        DateTimeOffset now)
+    {
+        var origin = new OperationOrigin(recorded.Reference.GetValueOrDefault(), [], EntryNote.None)
+        {
+            FormerAccount = why.FormerAccount is { } former ? accounts[former].Id : null,
+        };
+        var rulebook = new Rulebook(VersionsFor(why), PromotionsOf(why));
+        if (why.Order is not null)
+        {
+            return orders.Apply(recorded, why, account, rulebook, origin, now) is { } refusal
+                ? (Result<LedgerEntry>)refusal
+                : null;
+        }
+
+        if (recorded.Type is EntryType.Redeem or EntryType.Hold
+            && (recorded.ParentId, why.Reward, why.Imported) is (null, null, null)
+            && draft is not null && rulebook.InForceAt(recorded.OccurredAt) == draft
+            && draft.RefuseRedeeming(why.Held ?? -recorded.Points) is { } outOfRange)
+        {
+            return outOfRange;
+        }
+
+        if (recorded.ParentId is not null && story is null)
+        {
+            return new Refusal(RefusalCode.NotFound, "What it follows up would have been refused.");
+        }
+
+        if (why.Bonus is { } moved && story is [var given, ..])
+        {
+            var bonus = new PaidBonus(moved, account.Id, given.Id, given.Points, given.OccurredAt);
+            account.Move(bonus, back: recorded.Type == EntryType.Refund, recorded.OccurredAt, rulebook, now);
+            return null;
+        }
+
+        return recorded.Type switch
+        {
+            EntryType.Earn when why.Bonus is { } kind =>
+                account.GiveOutright(kind, recorded.Points, recorded.OccurredAt, rulebook, now),
+            EntryType.Earn => account.Earn(PurchaseOf(recorded, why), rulebook, origin, now),
+            EntryType.Redeem when story is not null => account.Retake(story[0], -recorded.Points, origin, now),
+            EntryType.Redeem =>
+                account.Redeem(-recorded.Points, why.Reward, recorded.OccurredAt, why.Overdraws == true, origin, now),
+            EntryType.Refund => Refund(story is null
+                ? Clawback.Of(why.Amount!.Value, rulebook, recorded.OccurredAt)
+                : Clawback.Of(story[0], story.Skip(1), why.Amount, why.Amount is null ? why.Refund!.Owed : null)),
+            EntryType.Reverse =>
+                account.Reverse(new Redemption(story![0], story.Skip(1)), recorded.Points, origin, now),
+            EntryType.Hold => account.PlaceHold(
+                why.Held!.Value, Instant.Earliest(why.HoldExpiresAt, now + Hold.MaxDuration), origin, now),
+            EntryType.Capture => account.Capture(story![0].Id, -recorded.Points, origin, now),
+            EntryType.Release => account.Release(story![0].Id, origin, now),
+            EntryType.Transfer => account.TransferTo(other!, -recorded.Points, origin, now),
+            EntryType.Merge => account.Absorb(other!, origin, now),
+            EntryType.Erase => account.Erase(now),
+            EntryType.Adjust when why.BalanceList is { } list => account.SetBalance(
+                new(list, recorded.Points) { ExpiresAt = why.OwnExpiry, Lifetime = why.TierCredit![0].Points },
+                rulebook,
+                origin,
+                now),
+            EntryType.Adjust when why.OwnExpiry is not null => account.Offset(recorded.Points, rulebook, origin, now),
+            _ => account.Post(recorded.Type, recorded.Points, rulebook, origin, now),
+        };
+
+        Result<LedgerEntry> Refund(Result<Clawback> clawback)
+        {
+            if (clawback.IsRefused)
+            {
+                return clawback.Refusal;
+            }
+
+            orders.Free(account, clawback.Value.Frees(recorded.OccurredAt), now);
+            return account.Refund(clawback.Value, recorded.OccurredAt, rulebook, origin, now);
+        }
+    }
+
+    private static Purchase PurchaseOf(LedgerEntry earn, Explanation why) =>
+        new() { Amount = why.Amount, Points = earn.Points, OccurredAt = earn.OccurredAt, ExpiresAt = why.OwnExpiry };
+
+    private static List<Promotion> PromotionsOf(Explanation why) =>
+    [
+        .. (why.Terms?.Promotions ?? []).Select(met => new Promotion
+        {
+            Id = met.Id,
+            Multiplier = met.Multiplier,
+            Bonus = met.Bonus,
+            MinimumAmount = met.MinimumAmount,
+            Skus = met.Skus,
+            Categories = met.Categories,
+        }),
+    ];
+
+    /// <summary>
+    /// The draft, after the recorded versions. A version that was added after an entry had no say in it, even if it
+    /// was backdated, so the entry tells which applied. A purchase's refund names the purchase's version, and of its
+    /// own shows only whether it forgives. One of 0.1.0, which has no purchase time, shows that only by a shortfall.
+    /// </summary>
+    private List<ProgramRules> VersionsFor(Explanation why)
+    {
+        var newest = why.Follows is null ? why.ProgramVersion : null;
+        Shortfall? shortfall = why.Refund is { Forgiven.IsPositive: true } or { Forgives: true }
+            ? Shortfall.Forgive
+            : why is { Debt.IsPositive: true } or { Refund: not null, PurchasedAt: not null } ? Shortfall.Debt
+            : null;
+        var recorded = recordedVersions
+            .Where(version => !(version.Version > newest))
+            .Select(version => shortfall is null ? version : version with { Shortfall = shortfall.Value });
+        return WithDraft(recorded, draft);
+    }
+
+    /// <summary>A draft applies from its own start, even where it would be the first version.</summary>
+    private static List<ProgramRules> WithDraft(IEnumerable<ProgramRules> recorded, ProgramRules? draft) =>
+        draft is null ? [.. recorded] : [.. recorded.DefaultIfEmpty(new ProgramRules()), draft];
+
+    private Account CaughtUp(Guid id, DateTimeOffset now, DateTimeOffset? importedAt = null)
+    {
+        if (!accounts.TryGetValue(id, out var account))
+        {
+            accounts[id] = account = Account.Open(default);
+            account.Include(new LedgerHistory());
+        }
+
+        account.ImportedAt = importedAt;
+        if (account.IsDue(now))
+        {
+            account.CatchUp(now, nextStoredDue: null);
+        }
+
+        return account;
+    }
+
+    private void Collect(Account? account)
+    {
+        foreach (var posting in account?.TakeChanges().Postings ?? [])
+        {
+            onEntry(posting.Entry);
+        }
+    }
+}

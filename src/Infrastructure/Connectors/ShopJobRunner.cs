@@ -1,0 +1,29 @@
+using LoyaltyPoints.Application.Connectors;
+using LoyaltyPoints.Infrastructure.Jobs;
+using MediatR;
+
+namespace LoyaltyPoints.Infrastructure.Connectors;
+
+internal sealed class ShopJobRunner(ISender sender, ConnectorMeter meter) : IOutboundJobRunner
+{
+    public string Door => OutboundJob.Shops;
+
+    public async Task<OutboundJob?> RunAsync(OutboundJob job, CancellationToken cancellationToken)
+    {
+        try
+        {
+            var outcome = await sender.Send(new RunShopJob(job), cancellationToken);
+            if (job.Kind == ShopJobs.Watch)
+            {
+                var found = await sender.Send(new GetConnector(job.Lane), cancellationToken);
+                meter.Record(job.Lane, found.IsRefused ? null : found.Value.Health);
+            }
+
+            return outcome.Value.Next;
+        }
+        catch (ShopException failure)
+        {
+            throw new OutboundJobException(failure.Message, failure.RetryAfter);
+        }
+    }
+}

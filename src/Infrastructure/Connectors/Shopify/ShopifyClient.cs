@@ -1,0 +1,255 @@
+using System.Globalization;
+using System.Text.Json;
+using LoyaltyPoints.Application.Connectors;
+using LoyaltyPoints.Domain.Connectors;
+using static LoyaltyPoints.Infrastructure.Connectors.Shopify.WebhookShape;
+
+namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
+
+internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
+{
+    /// <summary>No list can be paged past 25,000 items, so it starts anew from the time that it has reached.</summary>
+    private const int MaxDepth = 20_000;
+
+    /// <summary>Without a further scope, Shopify answers for an order past 60 days as if it were gone.</summary>
+    private static readonly TimeSpan SurelyVisible = TimeSpan.FromDays(59);
+
+    private static readonly string[] Topics =
+    [
+        "ORDERS_CREATE", "ORDERS_UPDATED", "ORDERS_PAID", "ORDERS_CANCELLED", "ORDERS_DELETE",
+        "CUSTOMERS_UPDATE", "CUSTOMERS_DELETE", "CUSTOMERS_MERGE",
+    ];
+
+    private static readonly (string Scope, string Need)[] Scopes =
+    [
+        ("read_orders", "orders cannot be read"),
+        ("read_customers", "orders do not show their customers"),
+        ("read_customer_merge", "merged customers are not heard of"),
+        ("read_products", "products have no categories"),
+        ("write_discounts", "rewards cannot become discount codes"),
+    ];
+
+    /// <summary>Halved for as long as Shopify finds the query too costly.</summary>
+    private int pageSize = 16;
+
+    public async Task SubscribeAsync(string webhookUrl, bool isSecretNew, CancellationToken cancellationToken)
+    {
+        var listed = await api.QueryAsync(ShopifyDocuments.Subscriptions, new { }, cancellationToken);
+        var ours = Nodes(listed["webhookSubscriptions"]).Where(each => each["uri"].Raw == webhookUrl);
+        ShopException? refused = null;
+        foreach (var topic in Topics.Except(ours.Select(each => each["topic"].Text)))
+        {
+            var variables = new { topic, webhookSubscription = new { uri = webhookUrl, format = "JSON" } };
+            var made = await api.QueryAsync(ShopifyDocuments.Subscribe, variables, cancellationToken);
+            var errors = made["webhookSubscriptionCreate"]["userErrors"];
+            if (errors.Items.Any(error => error["message"].Raw?.Contains("already been taken") is not true))
+            {
+                refused ??= new ShopException($"{topic}: {api.Refusal(errors, isFinal: false).Message}");
+            }
+        }
+
+        if (refused is not null)
+        {
+            throw refused;
+        }
+    }
+
+    public async Task<ShopCheck> CheckAsync(DateTimeOffset now, CancellationToken cancellationToken)
+    {
+        var app = (await api.QueryAsync(ShopifyDocuments.Scopes, new { }, cancellationToken))["currentAppInstallation"];
+
+        // A scope to write includes that to read.
+        var granted = app["accessScopes"].Items.Select(scope => scope["handle"].Text ?? "")
+            .SelectMany(scope => new[] { scope, scope.Replace("write_", "read_") }).ToHashSet();
+        var problems = Scopes.Where(each => !granted.Contains(each.Scope))
+            .Select(each => $"The app lacks the scope {each.Scope}, so {each.Need}.").ToList();
+        if (granted.Contains("read_orders"))
+        {
+            var reply = await api.SendAsync(ShopifyDocuments.Orders, new { first = 1 }, cancellationToken);
+            api.DataOf(reply);
+            if (ShopifyApi.HiddenFields(reply).Any(IsEmail))
+            {
+                problems.Add("Shopify hides customers' email addresses from the app, so new buyers who go by email "
+                    + "earn nothing. Ask for protected customer data in the app's settings, or go by customer id.");
+            }
+        }
+
+        const string RecentOnly = "Only the last 60 days of orders can be fetched. For older ones, request the scope "
+            + "read_all_orders from Shopify and add it once it is granted, or import the shop's export.";
+        return new ShopCheck(problems, granted.Contains("read_all_orders") ? [] : [RecentOnly]);
+    }
+
+    public async Task<int?> CountOrdersAsync(DateTimeOffset? since, CancellationToken cancellationToken)
+    {
+        var reply = await api.SendAsync(ShopifyDocuments.Count, new { query = Changed(since) }, cancellationToken);
+        return (int?)reply["data"]["ordersCount"]["count"].Number;
+    }
+
+    public async Task<OrderPage> ListOrdersAsync(
+        DateTimeOffset? since, string? cursor, CancellationToken cancellationToken)
+    {
+        var place = cursor is null ? new Place(since, null, 0) : JsonSerializer.Deserialize<Place>(cursor)!;
+        var variables = new { first = pageSize, after = place.After, query = Changed(place.Since) };
+        var reply = await api.SendAsync(ShopifyDocuments.Orders, variables, cancellationToken);
+        if (ShopifyApi.HasError(reply, "MAX_COST_EXCEEDED") && variables.first > 1)
+        {
+            pageSize = variables.first / 2;
+            return await ListOrdersAsync(since, cursor, cancellationToken);
+        }
+
+        var page = api.DataOf(reply)["orders"];
+        List<Result<ShopEvent>> orders = [];
+        foreach (var order in page.IsObject ? Nodes(page) : throw new ShopException("Shopify listed no orders."))
+        {
+            orders.Add(await ReadAsync(order, HidesBuyer(reply), cancellationToken));
+        }
+
+        var reached = Instant.Parse(Nodes(page).LastOrDefault()["updatedAt"].Text ?? "");
+        var next = place.Depth >= MaxDepth && reached > (place.Since ?? default)
+            ? new Place(reached, null, 0)
+            : new Place(place.Since, Next(page), place.Depth + orders.Count);
+        return Next(page) is not { } after ? new OrderPage(orders, null)
+            : after == place.After ? throw new ShopException("Shopify repeats a page.")
+            : new OrderPage(orders, JsonSerializer.Serialize(next));
+    }
+
+    public async Task<Result<ShopEvent>> FindOrderAsync(
+        string shopId, TimeSpan? age, CancellationToken cancellationToken)
+    {
+        var reply = await api.SendAsync(ShopifyDocuments.Order, new { id = Gid("Order", shopId) }, cancellationToken);
+        var found = api.DataOf(reply);
+        return found["order"].IsObject ? await ReadAsync(found["order"], HidesBuyer(reply), cancellationToken)
+            : found.Has("order") && !reply["errors"].Items.Any() && age < SurelyVisible ? new OrderDeleted(shopId)
+            : new IgnoredEvent();
+    }
+
+    public async Task<IReadOnlyList<string>> ListMissingOrdersAsync(
+        IReadOnlyList<OrderLink> orders, DateTimeOffset now, CancellationToken cancellationToken)
+    {
+        var visible = orders.Where(order => now - order.PlacedAt < SurelyVisible).Select(each => each.ShopId).ToList();
+        if (visible.Count == 0)
+        {
+            return [];
+        }
+
+        var ids = visible.Select(id => Gid("Order", id));
+        var found = await api.QueryAsync(ShopifyDocuments.Existing, new { ids }, cancellationToken);
+        return [.. visible.Except(found["nodes"].Items.Select(node => node["id"].Id ?? ""))];
+    }
+
+    public async Task<IReadOnlyList<string>> ListCategoriesAsync(string product, CancellationToken cancellationToken)
+    {
+        var variables = new { id = Gid("Product", product) };
+        var found = (await api.QueryAsync(ShopifyDocuments.Product, variables, cancellationToken))["product"];
+        IEnumerable<ShopJson> names =
+        [
+            found["productType"],
+            found["category"]["name"],
+            .. Nodes(found["collections"]).Select(collection => collection["title"]),
+            .. found["tags"].Items,
+        ];
+        return [.. names.Select(name => name.Text).OfType<string>()];
+    }
+
+    public async Task MakeCodeAsync(ShopCode code, CancellationToken cancellationToken)
+    {
+        var basicCodeDiscount = new
+        {
+            title = code.Title,
+            code = code.Code,
+            startsAt = Instant.Format(code.StartsAt),
+            endsAt = code.EndsAt is { } end ? Instant.Format(end) : null,
+            usageLimit = 1,
+            context = new { all = "ALL" },
+            customerGets = new
+            {
+                items = new { all = true },
+                value = code.AmountOff is { } amount
+                    ? new { discountAmount = new { amount = Text(amount), appliesOnEachItem = false } }
+                    : (object)new { percentage = code.PercentOff / 100 },
+            },
+            minimumRequirement = code.MinimumAmount is > 0 and { } least
+                ? new { subtotal = new { greaterThanOrEqualToSubtotal = Text(least) } }
+                : null,
+        };
+        var reply = await api.QueryAsync(ShopifyDocuments.MakeCode, new { basicCodeDiscount }, cancellationToken);
+        var made = reply["discountCodeBasicCreate"];
+        var errors = made["userErrors"].Items.Select(error => error["code"].Text).ToList();
+        if (made["codeDiscountNode"]["id"].Text is not null)
+        {
+            return;
+        }
+
+        var (id, isOurs) = errors.Contains("TAKEN") ? await FindCodeAsync(code, cancellationToken) : default;
+        if (!isOurs)
+        {
+            var mayPass = errors is [] || errors.Contains("INTERNAL_ERROR") || (errors.Contains("TAKEN") && id is null);
+            throw api.Refusal(made["userErrors"], isFinal: !mayPass);
+        }
+    }
+
+    public async Task WithdrawCodeAsync(ShopCode code, CancellationToken cancellationToken)
+    {
+        if (await FindCodeAsync(code, cancellationToken) is (var id, true))
+        {
+            var reply = await api.QueryAsync(ShopifyDocuments.DeleteCode, new { id }, cancellationToken);
+            var errors = reply["discountCodeDelete"]["userErrors"];
+            if (errors.Items.Any(error => error["code"].Text != "INVALID"))
+            {
+                throw api.Refusal(errors, isFinal: false);
+            }
+        }
+    }
+
+    private static string Gid(string type, string id) => $"gid://shopify/{type}/{id}";
+
+    private static bool IsEmail(string?[] path) => path[^1] is "email" or "defaultEmailAddress" or "emailAddress";
+
+    private static bool HidesBuyer(ShopJson reply) =>
+        ShopifyApi.HiddenFields(reply).Any(path => path[^1] == "customer" || IsEmail(path));
+
+    private static string Text(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
+
+    private static string? Changed(DateTimeOffset? since) =>
+        since is { } time ? $"updated_at:>='{time.UtcDateTime:s}Z'" : null;
+
+    private async Task<(string? Id, bool IsOurs)> FindCodeAsync(ShopCode code, CancellationToken cancellationToken)
+    {
+        var reply = await api.QueryAsync(ShopifyDocuments.FindCode, new { code = code.Code }, cancellationToken);
+        var node = reply["codeDiscountNodeByCode"];
+        var (id, discount) = (node["id"].Text, node["codeDiscount"]);
+        var isBasic = discount["__typename"].Text is null or "DiscountCodeBasic";
+        return (id, id is not null && isBasic && (discount["title"].Text ?? code.Title) == code.Title);
+    }
+
+    /// <summary>Fetches the rest of an order's longer lists, and translates the whole.</summary>
+    private async Task<Result<ShopEvent>> ReadAsync(
+        ShopJson order, bool isBuyerHidden, CancellationToken cancellationToken)
+    {
+        List<(string? Owner, ShopJson Item)> rest = [];
+        await FollowAsync(order, ShopifyDocuments.Lines, "order", "lineItems");
+        foreach (var refund in order["refunds"].Items)
+        {
+            await FollowAsync(refund, ShopifyDocuments.RefundLines, "refund", "refundLineItems");
+        }
+
+        var more = rest.ToLookup(each => each.Owner, each => each.Item);
+        return order.Translate(
+            whole => ShopifyTranslator.Order(Of(whole, more)) with { IsBuyerHidden = isBuyerHidden });
+
+        async Task FollowAsync(ShopJson owner, string document, string root, string list)
+        {
+            var id = owner["id"].Text;
+            for (var after = Next(owner[list]); after is not null;)
+            {
+                var page = (await api.QueryAsync(document, new { id, after }, cancellationToken))[root][list];
+                rest.AddRange(Nodes(page).Select(item => (id, item)));
+                after = page.IsObject && Next(page) != after
+                    ? Next(page)
+                    : throw new ShopException("Shopify gave only part of an order.");
+            }
+        }
+    }
+
+    private sealed record Place(DateTimeOffset? Since, string? After, int Depth);
+}

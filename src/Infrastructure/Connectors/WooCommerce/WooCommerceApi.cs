@@ -1,0 +1,145 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using LoyaltyPoints.Application.Connectors;
+
+using Query = System.Collections.Generic.IEnumerable<(string Name, string Value)>;
+
+namespace LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
+
+/// <summary>Calls the REST API, and finds out which way of showing the credentials this shop takes.</summary>
+internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secrets)
+{
+    private const string Root = "wp-json/wc/v3/";
+
+    private readonly string key = secrets.Credentials!.Key!;
+    private readonly string secret = secrets.Credentials.Secret!;
+
+    /// <summary>
+    /// Without TLS the secret itself is never sent, except within this machine, where a proxy may have told WordPress
+    /// that the line is safe.
+    /// </summary>
+    private Proof[] proofs = shop.Scheme == Uri.UriSchemeHttps ? [Proof.Header]
+        : shop.IsLoopback ? [Proof.Signature, Proof.Header]
+        : [Proof.Signature];
+
+    private enum Proof
+    {
+        Header,
+        Parameters,
+        Signature,
+    }
+
+    /// <summary>Whether the shop's host was found to drop the header, which leaves only the URL.</summary>
+    public bool SendsSecretInUrl => proofs is [Proof.Parameters];
+
+    /// <summary>OAuth 1.0a with one leg, as RFC 5849 has it.</summary>
+    public static string Sign(HttpMethod method, Uri address, Query query, string secret)
+    {
+        var text = $"{method}&{Uri.EscapeDataString(address.AbsoluteUri)}&{Uri.EscapeDataString(Join(query))}";
+        return Convert.ToBase64String(
+            HMACSHA256.HashData(Encoding.UTF8.GetBytes($"{secret}&"), Encoding.UTF8.GetBytes(text)));
+    }
+
+    public async Task<ShopReply> SendAsync(
+        HttpMethod method, string path, Query query, object? body, CancellationToken cancellationToken)
+    {
+        var ways = proofs;
+        ShopReply? first = null;
+        foreach (var proof in ways)
+        {
+            var reply = await http.SendAsync(
+                () => Request(method, path, query, body, proof, secret), null, cancellationToken);
+            if (reply.Status != HttpStatusCode.Unauthorized)
+            {
+                proofs = reply.IsSuccess ? [proof, .. ways.Except([proof])] : ways;
+                return reply;
+            }
+
+            first ??= reply;
+        }
+
+        if (ways is [Proof.Header] && !KnowsKey(first!) && await DropsHeaderAsync(cancellationToken))
+        {
+            proofs = [Proof.Parameters];
+            return await SendAsync(method, path, query, body, cancellationToken);
+        }
+
+        return first!;
+    }
+
+    public Task<ShopReply> GetAsync(string path, Query query, CancellationToken cancellationToken) =>
+        SendAsync(HttpMethod.Get, path, query, null, cancellationToken);
+
+    /// <summary>Makes the next call try the header again, in case the host has been mended.</summary>
+    public void PreferHeader()
+    {
+        if (SendsSecretInUrl)
+        {
+            proofs = [Proof.Header];
+        }
+    }
+
+    public ShopException Failure(ShopReply reply) => HasNoApi(reply)
+        ? new ShopException(
+            $"The shop's API is not at that address ({(int)reply.Status}). In WordPress, under Settings, Permalinks, "
+            + "choose anything but Plain. If that is so already, check the address.")
+        : reply.Failure(ShopHttp.Quote(reply.Body["message"].Raw, key, secret, Basic(secret), secrets.Signing));
+
+    /// <summary>The shop has this code for a key that it knows. Any other caller only "cannot view".</summary>
+    private static bool KnowsKey(ShopReply reply) =>
+        reply.Body["code"].Text == "woocommerce_rest_authentication_error";
+
+    private static string Join(Query query) => string.Join('&', query
+        .OrderBy(pair => pair.Name, StringComparer.Ordinal)
+        .Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Value)}"));
+
+    /// <summary>With plain permalinks WordPress takes the path for a page's, and redirects to add a slash.</summary>
+    private bool HasNoApi(ShopReply reply) => (int)reply.Status switch
+    {
+        200 or 404 => reply.Body.IsMissing,
+        301 => reply.Headers.Location is { } target && new Uri(shop, Root).IsBaseOf(new Uri(shop, target)),
+        _ => false,
+    };
+
+    /// <summary>
+    /// A URL ends up in servers' logs, so this asks with a made-up secret whether the key gets through only there.
+    /// </summary>
+    private async Task<bool> DropsHeaderAsync(CancellationToken cancellationToken)
+    {
+        return !await GetsThroughAsync(Proof.Header) && await GetsThroughAsync(Proof.Parameters);
+
+        async Task<bool> GetsThroughAsync(Proof proof) => KnowsKey(await http.SendAsync(
+            () => Request(HttpMethod.Get, "orders", [], null, proof, "not-the-secret"), null, cancellationToken));
+    }
+
+    private string Basic(string password) => Convert.ToBase64String(Encoding.UTF8.GetBytes($"{key}:{password}"));
+
+    private HttpRequestMessage Request(
+        HttpMethod method, string path, Query query, object? body, Proof proof, string password)
+    {
+        var address = new Uri(shop, $"{Root}{path}");
+        if (proof == Proof.Parameters)
+        {
+            query = [.. query, ("consumer_key", key), ("consumer_secret", password)];
+        }
+        else if (proof == Proof.Signature)
+        {
+            query =
+            [
+                .. query,
+                ("oauth_consumer_key", key),
+                ("oauth_nonce", RandomNumberGenerator.GetHexString(32)),
+                ("oauth_signature_method", "HMAC-SHA256"),
+                ("oauth_timestamp", $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"),
+            ];
+            query = [.. query, ("oauth_signature", Sign(method, address, query, password))];
+        }
+
+        return new HttpRequestMessage(method, $"{address.AbsoluteUri}?{Join(query)}".TrimEnd('?'))
+        {
+            Content = ShopHttp.Content(body),
+            Headers = { Authorization = proof == Proof.Header ? new("Basic", Basic(password)) : null },
+        };
+    }
+}

@@ -1,0 +1,146 @@
+using LoyaltyPoints.Domain.Connectors;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Programs;
+
+namespace LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
+
+/// <summary>What WooCommerce's payloads mean.</summary>
+internal static class WooCommerceTranslator
+{
+    private static readonly (string List, LineKind Kind)[] Lists =
+        [("line_items", LineKind.Item), ("shipping_lines", LineKind.Shipping), ("fee_lines", LineKind.Fee)];
+
+    public static ShopEvent Read(string? topic, ShopJson body) => topic switch
+    {
+        _ when !body.Has("id") && body["code"].Text is { } error => throw new FormatException(
+            $"The shop sent the error '{error}'. The user who made the webhook may have lost the right to read it."),
+        "order.created" or "order.updated" => Order(body, OrderRestoration.IfChangedSince),
+        "order.restored" => Order(body, OrderRestoration.Always),
+        "order.deleted" when !body.Has("email") && (!body.Has("line_items") || body["status"].Word == "trash") =>
+            new OrderDeleted(body["id"].RequiredId(), body["id"].Id),
+        "customer.created" or "customer.updated" when !body.Has("line_items") =>
+            new CustomerChanged(body["date_modified_gmt"].Time)
+            {
+                // At a checkout, the name is at first only under "billing".
+                Buyer = new(
+                    body["id"].RequiredId(),
+                    body["email"].Text,
+                    PhoneOf(body["billing"]),
+                    body.FullName() ?? body["billing"].FullName()),
+            },
+        "customer.deleted" when !body.Has("line_items") => ShopNotices.Deleted(new(body["id"].RequiredId())),
+        _ => throw ShopNotices.Unknown(),
+    };
+
+    public static ShopEvent Order(ShopJson order, OrderRestoration revival)
+    {
+        var (id, status, billing) = (order["id"].RequiredId(), order["status"].Word, order["billing"]);
+        if (order["line_items"].IsMissing)
+        {
+            throw new FormatException("'line_items' is missing, so this is not an order.");
+        }
+
+        var placedAt = order["date_created_gmt"].Or(order["date_created"]).Time;
+        var updatedAt = order["date_modified_gmt"].Or(order["date_modified"]).Time ?? placedAt;
+        var wasPaid = order["date_paid_gmt"].Or(order["date_paid"]).Text is not null;
+        var bill = BillOf(order, isRefunded: status == "refunded");
+
+        // The shop frees the coupons of an order whose payment failed.
+        var coupons = status == "failed" ? [] : order["coupon_lines"].Items;
+        var version = new ShopOrder(id, order["number"].Text ?? id)
+        {
+            Status = status switch
+            {
+                "processing" or "completed" => OrderStatus.Paid,
+                "refunded" => bill.OnceRefunded(),
+                "pending" or "on-hold" or "failed" => OrderStatus.Pending,
+                "cancelled" or "trash" => OrderStatus.Cancelled,
+
+                // Plugins add their own, such as "shipped".
+                _ => wasPaid ? OrderStatus.Paid : null,
+            },
+            PlacedAt = placedAt,
+            UpdatedAt = updatedAt,
+            PaidUntil = wasPaid && status == "cancelled" ? updatedAt : null,
+            Currency = order["currency"].Text,
+            Bill = bill,
+            Codes = [.. coupons.Select(coupon => coupon["code"].Text).OfType<string>()],
+            Source = order["created_via"].Text,
+        };
+        var buyer = new Buyer(order["customer_id"].Id, billing["email"].Text, PhoneOf(billing), billing.FullName());
+        return status is "checkout-draft" or "auto-draft" or "draft" ? new IgnoredEvent() : new OrderChanged(version)
+        {
+            Buyer = Buyer.IsAnonymous(buyer.Email) ? new() : buyer,
+            Revival = revival,
+        };
+    }
+
+    /// <summary>A refund's lines are negative, and one with no quantity may still have money.</summary>
+    public static IReadOnlyList<RefundPart> PartsOf(ShopJson refund) =>
+    [
+        .. from list in Lists
+           from line in refund[list.List].Items
+           let original = line["meta_data"].Items.FirstOrDefault(meta => meta["key"].Text == "_refunded_item_id")
+           from part in new RefundPart[]
+           {
+               new(list.Kind, -line["total"].Number ?? 0, original["value"].Id, -line["quantity"].Number),
+               new(LineKind.Tax, -line["total_tax"].Number ?? 0),
+           }
+           where part.Amount != 0 || part.Quantity > 0
+           select part,
+    ];
+
+    /// <summary>
+    /// A phone is as it was typed, and belongs to the billing country. One that is no number there is left out, since
+    /// the program's region would make somebody else's number of it.
+    /// </summary>
+    private static string? PhoneOf(ShopJson billing)
+    {
+        var phone = billing["phone"].Text;
+        return phone is not null && billing["country"].Text is { } country && PhoneNumberParser.IsRegion(country)
+            ? PhoneNumberParser.Parse(phone, country)
+            : phone;
+    }
+
+    private static ShopOrderAmounts BillOf(ShopJson order, bool isRefunded)
+    {
+        var sent = Lists.SelectMany(list => order[list.List].Items.Select(line => (list.Kind, Line: line))).ToList();
+        var lines = sent.ConvertAll(each => new ShopLine(each.Kind, each.Line["total"].Number ?? 0)
+        {
+            Id = each.Line["id"].Id,
+            Product = each.Line["product_id"].Id,
+            Sku = each.Line["sku"].Text,
+            Quantity = each.Line["quantity"].Number,
+        });
+        if (!lines.Exists(line => line.Kind == LineKind.Shipping))
+        {
+            lines.Add(new ShopLine(LineKind.Shipping, order["shipping_total"].Number ?? 0));
+        }
+
+        lines.Add(new(LineKind.Tax, order["total_tax"].Number ?? sent.Sum(each => each.Line["total_tax"].Number ?? 0)));
+        var total = order["total"].Number ?? lines.Sum(line => line.Amount);
+
+        // Plugins give discounts as negative fees or items.
+        lines = ShopOrderAmounts.Discounted(
+            lines.Where(line => line.Amount > 0 || line is { Kind: LineKind.Item, Amount: 0 }),
+            -lines.Where(line => line is { Amount: < 0, Kind: LineKind.Item or LineKind.Fee })
+                .Sum(line => line.Amount));
+
+        // A gift card's plugin lowers the total alone, and a shop that rounds at the subtotal is off by some cents.
+        var more = total - lines.Sum(line => decimal.Round(line.Amount, 4, MidpointRounding.ToZero));
+        var isRounding = more <= sent.Count * new decimal(1, 0, 0, false, total.Scale)
+            && lines.Exists(line => line is { Kind: LineKind.Item, Amount: > 0 });
+        lines = more > 0 && !isRounding
+            ? [.. lines, new(LineKind.Fee, more)]
+            : ShopOrderAmounts.Discounted(lines, -more);
+
+        // Of a refunded order, only the refunds can tell whether a free item came back.
+        var refunds = order["refunds"].Items
+            .Where(_ => !isRefunded || lines.Exists(line => line is { Kind: LineKind.Item, Amount: 0 }))
+            .Select(refund => new ShopRefund(Math.Abs(refund["total"].Number ?? 0), refund["id"].Id));
+        var bill = new ShopOrderAmounts(lines, total, [.. refunds]) { Rounding = more > 0 && isRounding ? more : null };
+        return isRefunded
+            ? bill with { Lines = lines.ConvertAll(line => line with { Refunded = line.Amount }), Total = 0 }
+            : bill;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Net.Sockets;
+using LoyaltyPoints.Application.Notifications.Email;
+using LoyaltyPoints.Infrastructure.Jobs;
+using MailKit;
+using MailKit.Net.Smtp;
+using MailKit.Security;
+using MediatR;
+using Microsoft.Extensions.Logging;
+using MimeKit;
+
+namespace LoyaltyPoints.Infrastructure.Email;
+
+/// <summary>Sends an errand's mail over SMTP. The server's words quote addresses, and are never kept.</summary>
+internal sealed partial class EmailJobRunner(
+    ISender sender, MailSettings settings, TimeProvider clock, ILogger<EmailJobRunner> logger) : IOutboundJobRunner
+{
+    // About a day, for the operator to mend what a server refuses by policy, such as relaying.
+    private const int MaxRefusals = 50;
+
+    public string Door => EmailQueue.Door;
+
+    /// <summary>A password goes unencrypted to no other machine.</summary>
+    public static SecureSocketOptions SecurityOf(Uri server) =>
+        server.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect
+        : server is { UserInfo.Length: > 0, IsLoopback: false } ? SecureSocketOptions.StartTls
+        : SecureSocketOptions.StartTlsWhenAvailable;
+
+    public async Task<OutboundJob?> RunAsync(OutboundJob job, CancellationToken cancellationToken)
+    {
+        var letter = await sender.Send(new ComposeEmail(job), cancellationToken);
+        if (letter.IsRefused)
+        {
+            return null;
+        }
+
+        try
+        {
+            using var message = MimeMessageBuilder.Of(
+                letter.Value, MailboxAddress.Parse(settings.From), clock.GetUtcNow());
+            await SendAsync(message, cancellationToken);
+        }
+        catch (Exception fault) when (IsFinal(fault, job.Failures))
+        {
+            LogDropped(CurrentTenant.Id.Value, job.Kind, CauseOf(fault));
+        }
+        catch (Exception fault) when (CauseOf(fault) is { } cause)
+        {
+            throw new OutboundJobException(cause);
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the fault lies with this one recipient or message, and will not pass.</summary>
+    private static bool IsFinal(Exception fault, int failures) => fault switch
+    {
+        ParseException => true,
+        SmtpCommandException { StatusCode: >= (SmtpStatusCode)550 } refused => refused.ErrorCode switch
+        {
+            SmtpErrorCode.RecipientNotAccepted when !refused.Message.StartsWith("5.7.", StringComparison.Ordinal) =>
+                true,
+            SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted => failures >= MaxRefusals,
+            _ => false,
+        },
+        SmtpCommandException
+        {
+            ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: (SmtpStatusCode)500 or (SmtpStatusCode)501,
+        } => true,
+        _ => false,
+    };
+
+    private static string? CauseOf(Exception fault) => fault switch
+    {
+        ParseException => "The member's address is not one that mail can be sent to.",
+        SmtpCommandException refused => $"The mail server answered {(int)refused.StatusCode} ({refused.ErrorCode}).",
+        AuthenticationException or ServiceNotAuthenticatedException =>
+            "The mail server wants another user or password than LOYALTY_SMTP has.",
+        SslHandshakeException => "TLS with the mail server failed. Check its certificate, and smtp:// or smtps://.",
+        NotSupportedException => "The mail server does not offer the STARTTLS or AUTH that a password needs.",
+        SocketException or IOException or ProtocolException or TimeoutException =>
+            "The mail server cannot be reached, or broke off.",
+        _ => null,
+    };
+
+    private async Task SendAsync(MimeMessage message, CancellationToken cancellationToken)
+    {
+        var server = settings.Server;
+        var port = server.Port > 0 ? server.Port : server.Scheme == "smtps" ? 465 : server.UserInfo is "" ? 25 : 587;
+        using var client = new SmtpClient();
+        if (server is { Scheme: "smtp", IsLoopback: true })
+        {
+            // It could do without TLS altogether, and a local relay's certificate is usually self-signed.
+            client.ServerCertificateValidationCallback = (_, certificate, _, _) => certificate is not null;
+        }
+
+        await client.ConnectAsync(server.IdnHost, port, SecurityOf(server), cancellationToken);
+        if (server.UserInfo.Split(':', 2) is [{ Length: > 0 } user, .. var password])
+        {
+            await client.AuthenticateAsync(
+                Uri.UnescapeDataString(user), Uri.UnescapeDataString(string.Concat(password)), cancellationToken);
+        }
+
+        await client.SendAsync(message, cancellationToken);
+        try
+        {
+            await client.DisconnectAsync(quit: true, cancellationToken);
+        }
+        catch (Exception fault) when (fault is OperationCanceledException || CauseOf(fault) is not null)
+        {
+            // The mail is accepted, and must not go again for want of a goodbye.
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "A mail of {Tenant} ({Kind}) is given up: {Cause}")]
+    private partial void LogDropped(string tenant, string kind, string? cause);
+}

@@ -1,0 +1,19 @@
+using LoyaltyPoints.Application.Imports;
+
+namespace LoyaltyPoints.Infrastructure.Imports;
+
+internal sealed class ScratchSpace : IScratchSpace
+{
+    public Stream NewFile()
+    {
+        var path = Path.GetTempFileName();
+        var file = new FileStream(
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 1 << 16, FileOptions.None);
+
+        // A file with no name holds members' ids only for as long as it is open, however the process ends.
+        File.Delete(path);
+        return file;
+    }
+
+    public ISortedRows<T> NewSortedRows<T>(Comparison<T> order) => new SortedRows<T>(this, order);
+}

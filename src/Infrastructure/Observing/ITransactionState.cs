@@ -1,7 +1,0 @@
-namespace LoyaltyPoints.Infrastructure.Observing;
-
-/// <summary>Tells telemetry whether the running code is inside a transaction.</summary>
-internal interface ITransactionState
-{
-    bool IsInTransaction { get; }
-}

@@ -1,0 +1,105 @@
+using System.Globalization;
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Accounts.Reconciliation;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Infrastructure.Persistence.Ledger;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
+
+/// <summary>Reads and writes rows of <c>accounts</c> on the hot path.</summary>
+internal static class AccountRows
+{
+    /// <summary>The id that the account $1 leads to, through all merges up to the time $2.</summary>
+    public const string Survivor = """
+        with recursive chain (id, leads_to) as (
+            select null::uuid, $1
+            union
+            select leads_to, (select merged_into from accounts where id = chain.leads_to and closed_at <= $2)
+            from chain where leads_to is not null
+        )
+        select id from chain where leads_to is null
+        """;
+
+    public static readonly SqlTable<AccountState> Table = new("accounts");
+
+    private static readonly SqlColumn<Guid> Id = Table.Add("id", state => state.Id);
+    private static readonly SqlColumn<string?> Member = Table.Add("member", state => state.Member?.Value);
+    private static readonly SqlColumn<long> Sequence = Table.Add("sequence", state => state.Sequence);
+    private static readonly SqlColumn<byte[]> Hash = Table.Add("hash", state => state.Hash);
+    private static readonly Func<NpgsqlDataReader, Balance> Balance = Table.AddBalance(state => state.Balance);
+    private static readonly SqlColumn<DateTimeOffset?> NextDueAt = Table.Add("next_due_at", state => state.NextDueAt);
+    private static readonly SqlColumn<DateTimeOffset?> LastActivityAt =
+        Table.Add("last_activity_at", state => state.LastActivityAt);
+    private static readonly SqlColumn<string> TierCredit = Table.Add("tier_credit", state => Write(state.TierCredit));
+    private static readonly SqlColumn<string> Clocks =
+        Table.Add("clocks", state => state.Clocks.Count == 0 ? "[]" : StoredJson.Write(state.Clocks));
+    private static readonly SqlColumn<string> Absorbed =
+        Table.Add("absorbed", state => $"{{{string.Join(',', state.Absorbed)}}}", "::uuid[]");
+    private static readonly SqlColumn<Guid?> MergedInto = Table.Add("merged_into", state => state.MergedInto);
+    private static readonly SqlColumn<DateTimeOffset?> ClosedAt = Table.Add("closed_at", state => state.ClosedAt);
+    private static readonly SqlColumn<string?> Tier = Table.Add("tier", state => state.Tier);
+    private static readonly SqlColumn<DateTimeOffset?> ChangedAt = Table.Add(
+        "changed_at", state => state.Marks.ChangedAt);
+    private static readonly SqlColumn<DateTimeOffset?> DrawnAt = Table.Add("drawn_at", state => state.Marks.DrawnAt);
+    private static readonly SqlColumn<DateTimeOffset?> TangledAt = Table.Add(
+        "tangled_at", state => state.Marks.TangledAt);
+    private static readonly SqlColumn<string> Tallies =
+        Table.Add("tallies", state => state.Tallies.Count == 0 ? "[]" : StoredJson.Write(state.Tallies));
+    private static readonly SqlColumn<string?> Membership =
+        Table.Add("membership", state => state.Membership is null ? null : StoredJson.Write(state.Membership));
+
+    public static string Upsert { get; } = Table.Upsert();
+
+    public static AccountState Read(NpgsqlDataReader row) => new()
+    {
+        Id = Id.Of(row),
+        Member = Member.Of(row) is { } member ? MemberId.Restore(member) : null,
+        Sequence = Sequence.Of(row),
+        Hash = Hash.Of(row),
+        Balance = Balance(row),
+        NextDueAt = NextDueAt.Of(row),
+        LastActivityAt = LastActivityAt.Of(row),
+        TierCredit = ReadCredit(TierCredit.Of(row)),
+        Clocks = Clocks.Of(row) is not "[]" and var clocks ? StoredJson.Read<InactivityClock[]>(clocks) : [],
+        Absorbed = row.GetFieldValue<Guid[]>(Absorbed.Index),
+        MergedInto = MergedInto.Of(row),
+        ClosedAt = ClosedAt.Of(row),
+        Tier = Tier.Of(row),
+        Marks = new ReplayWatermarks(ChangedAt.Of(row), DrawnAt.Of(row), TangledAt.Of(row)),
+        Tallies = Tallies.Of(row) is not "[]" and var tallies ? StoredJson.Read<RunningTotal[]>(tallies) : [],
+        Membership = Membership.Of(row) is { } membership ? StoredJson.Read<Membership>(membership) : null,
+    };
+
+    /// <summary>Totals by expiry, from a column of times and one of points.</summary>
+    public static ExpiringPoints[] GetExpiring(this NpgsqlDataReader row, int times) => row.IsDBNull(times) ? [] :
+    [
+        .. row.GetFieldValue<DateTimeOffset[]>(times).Zip(
+            row.GetFieldValue<long[]>(times + 1), (time, points) => new ExpiringPoints(new Points(points), time)),
+    ];
+
+    /// <summary>
+    /// Such as "202501:120 202502:35": ten years of it are rewritten with every earn, so it is terse.
+    /// </summary>
+    public static string Write(IReadOnlyList<MonthCredit> credit) => string.Join(
+        ' ',
+        credit.Select(month => string.Create(CultureInfo.InvariantCulture, $"{month.Month}:{month.Points.Value}")));
+
+    public static List<MonthCredit> ReadCredit(string text)
+    {
+        List<MonthCredit> credit = [];
+        foreach (var range in text.AsSpan().Split(' '))
+        {
+            var month = text.AsSpan(range);
+            if (month.IndexOf(':') is var colon and > 0)
+            {
+                credit.Add(new MonthCredit(
+                    int.Parse(month[..colon], CultureInfo.InvariantCulture),
+                    new Points(long.Parse(month[(colon + 1)..], CultureInfo.InvariantCulture))));
+            }
+        }
+
+        return credit;
+    }
+}

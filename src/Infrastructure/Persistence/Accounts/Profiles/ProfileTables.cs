@@ -1,0 +1,44 @@
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Domain.Members;
+using MediatR;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
+
+/// <summary>A key that leads to an account, and from there through any merges.</summary>
+internal sealed record AliasRow(string Alias, Guid AccountId);
+
+internal sealed class ProfileTables : IEntityTypeConfiguration<Profile>, IEntityTypeConfiguration<AliasRow>
+{
+    public void Configure(EntityTypeBuilder<Profile> profiles)
+    {
+        profiles.ToTable("profiles").HasKey(profile => profile.AccountId);
+        profiles.Property(profile => profile.Cards).AsJson();
+        profiles.Property(profile => profile.Merged).AsJson();
+        profiles.Property(profile => profile.Customers).AsJson();
+        profiles.Property(profile => profile.Former).AsJson();
+        profiles.Property(profile => profile.Birthday)
+            .HasConversion(day => day.ToString(), text => Birthday.Parse(text!));
+        profiles.HasIndex(profile => profile.ReferralCode).IsUnique();
+        profiles.HasIndex(profile => profile.BirthdayDueAt).HasFilter("birthday_due_at is not null");
+        profiles.HasIndex(profile => profile.TierDueAt).HasFilter("tier_due_at is not null");
+    }
+
+    public void Configure(EntityTypeBuilder<AliasRow> aliases)
+    {
+        aliases.ToTable("aliases").HasKey(row => row.Alias);
+        aliases.Property(row => row.Alias).UseCollation(ColumnTypes.Exact);
+        aliases.HasIndex(row => row.AccountId);
+    }
+}
+
+/// <summary>Pays birthday bonuses, and notices the end of tiers that staff set.</summary>
+internal sealed class ProfileJob(ISender sender) : ITenantJob
+{
+    public string NextDueSql =>
+        "select least((select min(birthday_due_at) from profiles), (select min(tier_due_at) from profiles))";
+
+    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
+        (await sender.Send(new ProcessDueMembers(), cancellationToken)).Value;
+}

@@ -1,0 +1,13 @@
+using LoyaltyPoints.Application.Accounts;
+using MediatR;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
+
+/// <summary>Writes the entries for what has fallen due on accounts that nobody is using.</summary>
+internal sealed class SweepJob(ISender sender) : ITenantJob
+{
+    public string NextDueSql => "select min(next_due_at) from accounts";
+
+    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
+        (await sender.Send(new SweepAccounts(), cancellationToken)).Value == SweepAccounts.BatchSize;
+}

@@ -1,0 +1,161 @@
+using System.Text.Json;
+using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Domain.Auditing;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Auditing;
+
+internal sealed class AuditRepository(EfTransactionManager transactions) : IAuditRepository, IAuditQueries
+{
+    /// <summary>
+    /// The reason of the row "record". An erasure leaves no note, so its debt is told from the balance before it.
+    /// </summary>
+    public const string ReasonSql = $"""
+        case when record.action = 'erase'
+            then 'Debt written off, in points: ' || substring(record.before from '{JsonCompressor.DebtPattern}')
+            else (select coalesce(reason, description) from notes where entry_id = record.entry_id)
+        end
+        """;
+
+    // A key's scopes never change, so they tell whether it was a till's then.
+    private const string IsTill = """
+        coalesce((
+            select scopes like '%"till"%' and scopes not like '%"write"%' and scopes not like '%"admin"%'
+            from keys where id = substring(actor from '^(?:console:)?key:(.*)')), false)
+        """;
+
+    private const string Author = $"select actor, {IsTill} from audit where entry_id = $1";
+
+    private const string LastAuthor = $"""
+        select actor, {IsTill} from audit
+        where account_id = $1 and entry_id is null and action = $2 and subject = $3 order by position desc limit 1
+        """;
+
+    private const string Authors = $"""
+        select actor, {IsTill}, min(at) from (
+            select actor, at from audit where account_id = $1 and entry_id is null
+            union all
+            select record.* from ledger,
+                lateral (select actor, at from audit where entry_id = ledger.id limit 1) as record
+            where ledger.account_id = $1
+        ) as records group by actor
+        """;
+
+    public Task AppendAsync(
+        ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellationToken)
+    {
+        EfTransactionContext.ForWriting(transaction).State<StagedRecords>().Records.AddRange(records);
+        return Task.CompletedTask;
+    }
+
+    public async Task<Actor> AuthorOfAsync(
+        ITransactionContext transaction, Guid entry, CancellationToken cancellationToken)
+    {
+        var authors = await EfTransactionContext.From(transaction)
+            .ListAsync(Author, ReadActor, [Sql.Value(entry)], cancellationToken);
+        return authors.Single();
+    }
+
+    public async Task<Actor?> LastAuthorAsync(
+        ITransactionContext transaction, Guid account, string action, string subject,
+        CancellationToken cancellationToken)
+    {
+        var authors = await EfTransactionContext.From(transaction).ListAsync(
+            LastAuthor, ReadActor, [Sql.Value(account), Sql.Value(action), Sql.Value(subject)], cancellationToken);
+        return authors is [var last] ? last : null;
+    }
+
+    public Task<List<(Actor Actor, DateTimeOffset Since)>> AuthorsOfAsync(
+        ITransactionContext transaction, Guid account, CancellationToken cancellationToken) =>
+        EfTransactionContext.From(transaction).ListAsync(
+            Authors, row => (ReadActor(row), row.GetTime(2)), [Sql.Value(account)], cancellationToken);
+
+    public Task<Page<AuditView>> ListAsync(
+        ITransactionContext? transaction, AuditFilter filter, PageRequest page, CancellationToken cancellationToken) =>
+        transactions.ReadAsync(transaction, async context =>
+        {
+            NpgsqlParameter[] parameters =
+            [
+                Sql.Value(page.Start()),
+                Sql.Value(page.Limit + 1L),
+                Sql.Value(filter.Action ?? ""),
+                Sql.Value(filter.Actor ?? ""),
+                Sql.Value(filter.From ?? DateTimeOffset.MinValue),
+                Sql.Value(filter.Until ?? DateTimeOffset.MaxValue),
+                Sql.Value(filter.AccountIds?.ToArray() ?? []),
+            ];
+            var sql = Select(filter.AccountIds is not null, page.NewestFirst);
+            return page.Cut(await context.ListAsync(sql, Read, parameters, cancellationToken), record => record.Id);
+        }, cancellationToken);
+
+    private static Actor ReadActor(NpgsqlDataReader row) => new(row.GetString(0)) { IsTill = row.GetBoolean(1) };
+
+    private static string Select(bool byAccount, bool newestFirst)
+    {
+        var (beyond, direction, edge) = newestFirst ? ("<", "desc", long.MaxValue) : (">", "", 0);
+        var matches = $"""
+            position {beyond} $1 and at >= $5 and at < $6
+            and ($3 = '' or action = $3 or starts_with(action, $3 || '.')) and ($4 = '' or actor = $4)
+            """;
+
+        // An account's records are in the order of its entries, so the cursor's record tells at which to go on.
+        var records = !byAccount ? $"select * from audit where {matches}" : $"""
+            select own.* from unnest($7) as wanted (id)
+            cross join lateral (
+                select record.* from ledger
+                cross join lateral (select * from audit where entry_id = ledger.id limit 1) as record
+                where ledger.account_id = wanted.id and {matches} and ledger.sequence {beyond}
+                      coalesce((select sequence from audit where position = $1 and account_id = wanted.id), {edge})
+                order by ledger.sequence {direction} limit $2
+            ) as own
+            union all
+            select * from audit where account_id = any($7) and entry_id is null and {matches}
+            """;
+        return $"""
+            select position, at, actor, action, subject, before, after,
+                   (select member from accounts where id = record.account_id),
+                   entry_id,
+                   (select reference from ledger where account_id = record.account_id and sequence = record.sequence),
+                   {ReasonSql}
+            from ({records} order by position {direction} limit $2) as record
+            order by position {direction}
+            """;
+    }
+
+    private static AuditView Read(NpgsqlDataReader row) => new(
+        Id: row.GetInt64(0),
+        At: row.GetTime(1),
+        Actor: row.GetString(2),
+        Action: row.GetString(3),
+        Subject: row.GetStringOrNull(4),
+        Before: row.GetStringOrNull(5) is { } before ? JsonElement.Parse(JsonCompressor.Expand(before)) : null,
+        After: row.GetStringOrNull(6) is { } after ? JsonElement.Parse(JsonCompressor.Expand(after)) : null,
+        Member: row.GetStringOrNull(7) is { } member ? MemberId.Restore(member) : null,
+        EntryId: row.GetGuidOrNull(8),
+        Reference: row.GetStringOrNull(9) is { } reference ? Reference.Restore(reference) : null,
+        Reason: row.GetStringOrNull(10));
+
+    private sealed class StagedRecords : IStagedWrites
+    {
+        private static readonly SqlTable<AuditRecord> Table = new SqlTable<AuditRecord>("audit")
+            .With("at", record => record.At)
+            .With("actor", record => record.Actor)
+            .With("action", record => record.Action)
+            .With("subject", record => record.Subject)
+            .With("account_id", record => record.AccountId)
+            .With("entry_id", record => record.EntryId)
+            .With("sequence", record => record.Sequence)
+            .With("before", record => JsonCompressor.ShortenBalance(record.Before))
+            .With("after", record => JsonCompressor.ShortenBalance(record.After));
+
+        public List<AuditRecord> Records { get; } = [];
+
+        public int Order => WriteOrder.Audit;
+
+        public void MoveTo(SqlBatch batch)
+        {
+            Table.Write(batch, Records);
+            Records.Clear();
+        }
+    }
+}

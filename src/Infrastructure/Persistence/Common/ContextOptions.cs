@@ -1,0 +1,21 @@
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Common;
+
+internal static class ContextOptions
+{
+    /// <summary>Each schema has its own: with a shared one, only the first tenant would get its tables.</summary>
+    public const string HistoryTable = "migrations";
+
+    public static DbContextOptions<T> For<T>(NpgsqlDataSource? source)
+        where T : DbContext
+    {
+        var options = new DbContextOptionsBuilder<T>();
+        return (source is null ? options.UseNpgsql() : options.UseNpgsql(source))
+            .UseNpgsql(npgsql => npgsql.MigrationsHistoryTable(HistoryTable).SetPostgresVersion(15, 0))
+            .UseSnakeCaseNamingConvention()
+            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+            .Options;
+    }
+}

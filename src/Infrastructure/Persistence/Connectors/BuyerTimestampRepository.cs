@@ -1,0 +1,74 @@
+using System.Security.Cryptography;
+using System.Text;
+using LoyaltyPoints.Domain.Connectors;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
+
+internal sealed class BuyerTimestampRepository : IBuyerTimestampRepository
+{
+    private const string Mark = """
+        insert into buyer_marks (digest, erased_at) select unnest($1), unnest($2)
+        on conflict (digest) do update set erased_at = greatest(buyer_marks.erased_at, excluded.erased_at)
+        """;
+
+    private const string Find = """
+        select name, (select erased_at from buyer_marks where digest = wanted.digest)
+        from unnest($1, $2) as wanted (name, digest)
+        """;
+
+    private const string Change = """
+        insert into buyer_marks (digest, changed_at) values ($1, $2)
+        on conflict (digest) do update set changed_at = $2 where coalesce(buyer_marks.changed_at, $2) <= $2
+        returning true
+        """;
+
+    public Task EraseAsync(
+        ITransactionContext transaction,
+        IReadOnlyDictionary<string, DateTimeOffset> names,
+        CancellationToken cancellationToken)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        var batch = new SqlBatch()
+            .Write("delete from connector_log where names && $1", names.Column(name => name.Key))
+            .Write(Mark, names.Column(name => Digest(context, name.Key)), names.Column(name => name.Value));
+        return context.RunAsync(batch, cancellationToken);
+    }
+
+    public async Task<bool> IsLoggedAsync(
+        ITransactionContext transaction, string name, CancellationToken cancellationToken) =>
+        await EfTransactionContext.From(transaction).ListAsync(
+            "select true from connector_log where $1 = any(names) limit 1", _ => true, [Sql.Value(name)],
+            cancellationToken)
+            is not [];
+
+    public async Task<DateTimeOffset?> FindErasureAsync(
+        ITransactionContext transaction, IReadOnlyList<string> names, CancellationToken cancellationToken)
+    {
+        var context = EfTransactionContext.From(transaction);
+        var known = context.State<KnownErasures>();
+        if (names.Where(name => known.TryAdd(name, null)).ToArray() is [_, ..] wanted)
+        {
+            var batch = new SqlBatch().Query(
+                Find,
+                row => known[row.GetString(0)] = row.GetTimeOrNull(1),
+                Sql.Value(wanted),
+                wanted.Column(name => Digest(context, name)));
+            await context.SendAsync(batch, cancellationToken);
+        }
+
+        return names.Max(name => known[name]);
+    }
+
+    public async Task<bool> SaveChangeAsync(
+        ITransactionContext transaction, string name, DateTimeOffset at, CancellationToken cancellationToken)
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        return await context.ListAsync(
+            Change, _ => true, [Sql.Value(Digest(context, name)), Sql.Value(at)], cancellationToken) is not [];
+    }
+
+    private static byte[] Digest(EfTransactionContext context, string name) =>
+        SHA256.HashData(Encoding.UTF8.GetBytes($"tenant_{context.Plan.Tenant} {name}"));
+
+    private sealed class KnownErasures : Dictionary<string, DateTimeOffset?>;
+}

@@ -1,0 +1,37 @@
+using LoyaltyPoints.Application.Accounts.Operations;
+using MediatR;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
+
+/// <summary>Lets concurrent operations share a transaction. Their handlers join it, and know nothing of this.</summary>
+internal sealed class GroupCommitBehavior<TRequest, TResponse>(
+    EfTransactionManager transactions, CommandBatchQueues queues, IGroupPrefetcher<TRequest>? reader = null)
+    : IPipelineBehavior<TRequest, TResponse>
+    where TRequest : IOperation
+{
+    public Task<TResponse> Handle(
+        TRequest command, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
+    {
+        if (transactions.IsInTransaction)
+        {
+            return next(cancellationToken);
+        }
+
+        if (!command.IsSingleAccount)
+        {
+            return RunAloneAsync(next, cancellationToken);
+        }
+
+        var pending = new PendingRequest<TResponse>(
+            command.Intent, next, cancellationToken) { Reading = (reader, command) };
+        queues.Add(CurrentTenant.Id, pending);
+        return pending.Reply;
+    }
+
+    private async Task<TResponse> RunAloneAsync(
+        RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
+    {
+        using var turn = await queues.Blocking.EnterAsync(CurrentTenant.Id, cancellationToken);
+        return await next(cancellationToken);
+    }
+}

@@ -1,0 +1,59 @@
+using System.Collections.Concurrent;
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Infrastructure.Persistence.Accounts;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
+
+/// <summary>One lane of balance reads for each tenant, and a second for those that prove too heavy for it.</summary>
+internal sealed class ReadBatchQueues(EfTransactionManager transactions, InfrastructureSettings settings)
+{
+    private readonly ConcurrentDictionary<TenantId, BatchQueue> byTenant = new();
+
+    public void Add(TenantId tenant, PendingRequest pending) =>
+        byTenant.GetOrAdd(tenant, static (id, self) => self.Create(id), this).Add(pending);
+
+    private BatchQueue Create(TenantId tenant)
+    {
+        var memberQueue = new BatchQueue(settings.QueueCapacity, group => ReadAsync(tenant, group, memberQueue: null));
+        return new BatchQueue(settings.QueueCapacity, group => ReadAsync(tenant, group, memberQueue));
+    }
+
+    private async Task ReadAsync(TenantId tenant, List<PendingRequest> group, BatchQueue? memberQueue)
+    {
+        using var inTenant = CurrentTenant.Enter(tenant);
+        try
+        {
+            await transactions.RunAsync(transactions.PlanFor(isSnapshot: true), async context =>
+            {
+                context.IsGroup = memberQueue is not null;
+                await MemberIdentityMap.ReadAheadAsync(
+                    context, group.Select(pending => pending.Intent.Member), CancellationToken.None);
+                foreach (var pending in group)
+                {
+                    try
+                    {
+                        await pending.RunAsync();
+                        pending.Answer();
+                    }
+                    catch (GroupRowLimitException)
+                    {
+                        memberQueue!.Add(pending);
+                    }
+                }
+            }, CancellationToken.None);
+        }
+        catch (Exception fault) when (fault is not UnavailableException)
+        {
+            if (group is [var culprit])
+            {
+                culprit.Fail(fault);
+                return;
+            }
+
+            foreach (var pending in group)
+            {
+                await ReadAsync(tenant, [pending], memberQueue);
+            }
+        }
+    }
+}

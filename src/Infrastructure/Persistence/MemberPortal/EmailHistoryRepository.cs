@@ -1,0 +1,60 @@
+using LoyaltyPoints.Domain.Members;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
+
+internal sealed class EmailHistoryRepository(EfTransactionManager transactions) : IEmailHistoryRepository
+{
+    public Task<List<EmailHistory>> FindAsync(
+        ITransactionContext transaction, IEnumerable<Guid> accounts, CancellationToken cancellationToken)
+    {
+        var ids = accounts.ToArray();
+        return transactions.QueryAsync(
+            transaction,
+            database =>
+                database.Set<EmailHistory>().Where(box => ids.Contains(box.AccountId)).ToListAsync(cancellationToken),
+            cancellationToken);
+    }
+
+    public Task<EmailHistory?> FindByCodeAsync(
+        ITransactionContext? transaction, Guid code, CancellationToken cancellationToken) =>
+        transactions.QueryAsync(
+            transaction,
+            database => database.Set<EmailHistory>()
+                .SingleOrDefaultAsync(box => box.UnsubscribeCode == code, cancellationToken),
+            cancellationToken);
+
+    public async Task<EmailHistory> LockAsync(
+        ITransactionContext transaction, Guid account, CancellationToken cancellationToken)
+    {
+        var database = await transaction.WritableAsync(cancellationToken);
+        return (await database.Set<EmailHistory>().FromSql($"""
+            insert into mailboxes (account_id, unsubscribe_code, is_unsubscribed, reminders)
+            values ({account}, {EmailHistory.New(account).UnsubscribeCode}, false, '[]')
+            on conflict (account_id) do update set reminders = mailboxes.reminders
+            returning *
+            """).ToListAsync(cancellationToken))[0];
+    }
+
+    public async Task SaveAsync(
+        ITransactionContext transaction, EmailHistory emailHistory, CancellationToken cancellationToken) =>
+        await (await transaction.WritableAsync(cancellationToken))
+            .SaveAsync(emailHistory, exists: true, cancellationToken);
+
+    public Task EraseAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken) =>
+        EfTransactionContext.ForWriting(transaction).RunAsync(
+            new SqlBatch().Write("delete from mailboxes where account_id = any($1)", Sql.Value(accounts.ToArray())),
+            cancellationToken);
+}
+
+internal sealed class EmailHistoryTable : IEntityTypeConfiguration<EmailHistory>
+{
+    public void Configure(EntityTypeBuilder<EmailHistory> emailHistories)
+    {
+        emailHistories.ToTable("mailboxes").HasKey(emailHistory => emailHistory.AccountId);
+        emailHistories.Property(emailHistory => emailHistory.Reminders).AsJson();
+        emailHistories.HasIndex(emailHistory => emailHistory.UnsubscribeCode).IsUnique();
+    }
+}

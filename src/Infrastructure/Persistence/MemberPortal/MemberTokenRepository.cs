@@ -1,0 +1,70 @@
+using LoyaltyPoints.Domain.Identity;
+using LoyaltyPoints.Domain.Members;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
+
+internal sealed class MemberTokenRepository(EfTransactionManager transactions, TimeProvider clock)
+    : IMemberTokenRepository
+{
+    // Each new pass clears away more old ones than it adds, so no job has to.
+    private const string Prune = """
+        delete from passes
+        where ctid = any(array(
+            select ctid from passes where expires_at <= $1 order by expires_at limit 20 for update skip locked))
+        """;
+
+    private const string MakeRoom = """
+        delete from passes
+        where ctid = any(array(
+            select ctid from passes where account_id = $1 and kind = $2 order by expires_at desc offset 99))
+        """;
+
+    private const string Find = """
+        select hash, account_id, expires_at, customer from passes where hash = $1 and kind = $2 and expires_at > $3
+        """;
+
+    public Task AddAsync(ITransactionContext transaction, MemberToken token, CancellationToken cancellationToken)
+    {
+        var batch = new SqlBatch()
+            .Write(Prune, Sql.Value(clock.Now()))
+            .Write(MakeRoom, Sql.Value(token.AccountId), Sql.Value($"{token.Kind}"))
+            .Write(
+                "insert into passes (hash, kind, account_id, expires_at, customer) values ($1, $2, $3, $4, $5)",
+                Sql.Value(token.Hash),
+                Sql.Value($"{token.Kind}"),
+                Sql.Value(token.AccountId),
+                Sql.Value(token.ExpiresAt),
+                Sql.Value(token.Customer));
+        return EfTransactionContext.ForWriting(transaction).RunAsync(batch, cancellationToken);
+    }
+
+    public async Task<MemberToken?> FindAsync(
+        ITransactionContext? transaction, MemberTokenKind kind, string secret, CancellationToken cancellationToken) =>
+        (await transactions.ReadAsync(transaction, context => context.ListAsync(
+            Find,
+            row => new MemberToken(row.GetFieldValue<byte[]>(0), kind, row.GetGuid(1), row.GetTime(2))
+            {
+                Customer = row.GetStringOrNull(3),
+            },
+            [Sql.Value(KeySecret.Hash(secret)), Sql.Value($"{kind}"), Sql.Value(clock.Now())],
+            cancellationToken), cancellationToken)).SingleOrDefault();
+
+    public Task RevokeAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken) =>
+        EfTransactionContext.ForWriting(transaction).RunAsync(
+            new SqlBatch().Write("delete from passes where account_id = any($1)", Sql.Value(accounts.ToArray())),
+            cancellationToken);
+}
+
+internal sealed class MemberTokenTable : IEntityTypeConfiguration<MemberToken>
+{
+    public void Configure(EntityTypeBuilder<MemberToken> tokens)
+    {
+        tokens.ToTable("passes").HasKey(token => token.Hash);
+        tokens.Property(token => token.Kind).HasConversion<string>();
+        tokens.HasIndex(token => token.AccountId);
+        tokens.HasIndex(token => token.ExpiresAt);
+    }
+}

@@ -1,0 +1,59 @@
+using LoyaltyPoints.Application.Notifications.Email;
+using MediatR;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
+
+internal sealed class ReminderRepository : IReminderRepository
+{
+    // No expiry comes before its account is next due, so the sweep's index serves, and a sale writes to no other.
+    private const string Candidates = """
+        select next_due_at, position, member, (select email from profiles where account_id = own.id), id || absorbed,
+               array(select expires_at from expiry_totals where account_id = own.id and expires_at <= $3)
+        from accounts as own
+        where (next_due_at, position) > ($1, $2) and next_due_at <= $3 and closed_at is null
+        order by next_due_at, position limit $4
+        """;
+
+    public async Task<ReminderScan> LockRoundAsync(
+        ITransactionContext transaction, CancellationToken cancellationToken) =>
+        (await EfTransactionContext.ForWriting(transaction).ListAsync(
+            "select round, round_due_at from member_page where id = 1 for update",
+            row => StoredJson.Read<ReminderScan>(row.GetString(0)) with { DueAt = row.GetTimeOrNull(1) },
+            [],
+            cancellationToken))[0];
+
+    public Task SaveRoundAsync(
+        ITransactionContext transaction, ReminderScan round, CancellationToken cancellationToken) =>
+        EfTransactionContext.ForWriting(transaction).RunAsync(
+            new SqlBatch().Write(
+                "update member_page set round = $1, round_due_at = $2 where id = 1",
+                Sql.Value(StoredJson.Write(round)),
+                Sql.Value(round.DueAt)),
+            cancellationToken);
+
+    public Task<List<ReminderCandidate>> ListAsync(
+        ITransactionContext transaction,
+        ReminderCursor? after,
+        DateTimeOffset until,
+        int limit,
+        CancellationToken cancellationToken) =>
+        EfTransactionContext.From(transaction).ListAsync(
+            Candidates,
+            row => new ReminderCandidate(
+                new(row.GetTime(0), row.GetInt64(1)),
+                MemberId.Restore(row.GetString(2)),
+                row.GetStringOrNull(3),
+                row.GetFieldValue<Guid[]>(4),
+                row.GetFieldValue<DateTimeOffset[]>(5)),
+            [Sql.Value(after?.DueAt ?? default), Sql.Value(after?.Position ?? 0), Sql.Value(until), Sql.Value(limit)],
+            cancellationToken);
+}
+
+/// <summary>Queues reminders of points that expire soon.</summary>
+internal sealed class ReminderJob(ISender sender) : ITenantJob
+{
+    public string NextDueSql => "select round_due_at from member_page where id = 1";
+
+    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
+        (await sender.Send(new QueueReminders(), cancellationToken)).Value;
+}

@@ -1,0 +1,36 @@
+using Microsoft.EntityFrameworkCore.Migrations;
+
+#nullable disable
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
+{
+    /// <inheritdoc />
+    internal partial class ListedBalances : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropCheckConstraint(
+                name: "ledger_type_and_sign",
+                table: "ledger");
+
+            migrationBuilder.AddCheckConstraint(
+                name: "ledger_type_and_sign",
+                table: "ledger",
+                sql: "type = any(case when points > 0 then '{earn,refund,reverse,adjust,transfer,merge,erase,restore}'::text[] when points < 0 then '{redeem,refund,adjust,capture,transfer,merge,erase,expire}' else '{earn,refund,adjust,hold,release,merge,erase,lapse,repay,restore}' end)");
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropCheckConstraint(
+                name: "ledger_type_and_sign",
+                table: "ledger");
+
+            migrationBuilder.AddCheckConstraint(
+                name: "ledger_type_and_sign",
+                table: "ledger",
+                sql: "type = any(case when points > 0 then '{earn,refund,reverse,adjust,transfer,merge,erase,restore}'::text[] when points < 0 then '{redeem,refund,adjust,capture,transfer,merge,erase,expire}' else '{earn,refund,hold,release,merge,erase,lapse,repay,restore}' end)");
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using LoyaltyPoints.Domain.Accounts;
+using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Orders;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Orders;
+
+/// <summary>The orders that one transaction has locked or found missing, and those that wait to be written.</summary>
+internal sealed class OrderIdentityMap : IStagedWrites
+{
+    /// <summary>
+    /// A spend and an order that names it may have no row in common, and each would miss the other. So they meet
+    /// on a lock for the reference, which spends share. There are 64 of them, so that a large batch needs no more.
+    /// </summary>
+    public const string LockAsSpend = """
+        select pg_advisory_xact_lock_shared(hashtext(current_schema), slot)
+        from (select distinct hashtext(reference) & 63 as slot from unnest($1) as reference order by 1) as slots
+        """;
+
+    public static readonly string LockAsOrder = LockAsSpend.Replace("_shared", "");
+
+    private const string Members = """
+        select (select member from orders where id = wanted.id) from unnest($1) as wanted (id)
+        """;
+
+    private const string Named = """
+        select wanted.reference from unnest($1) as wanted (reference)
+        cross join lateral (select from order_redemptions where redemption = wanted.reference limit 1) as named
+        """;
+
+    // An id that no order has, as is usual, costs one look at the index and gives no row.
+    private static readonly string Skipping = $"""
+        select locked.*, wanted.id from unnest($1) as wanted (id)
+        cross join lateral (select from orders where id = wanted.id limit 1) as found
+        left join lateral (
+            select {OrderRows.Table} from orders where id = wanted.id for no key update skip locked
+        ) as locked on true
+        """;
+
+    private static readonly string Waiting = Skipping.Replace(" skip locked", "");
+
+    private readonly Dictionary<Reference, Order?> known = [];
+    private readonly Dictionary<Reference, Order> added = [];
+    private readonly Dictionary<Reference, Order> changed = [];
+
+    public int Order => WriteOrder.Orders;
+
+    /// <summary>For each redemption that was looked up, whether an order names it.</summary>
+    public Dictionary<Reference, bool> IsNamed { get; } = [];
+
+    /// <summary>For each shop's key that was looked up, the order that has it.</summary>
+    public Dictionary<string, Reference?> ByShopKey { get; } = [];
+
+    public bool TryFind(Reference id, out Order? order) => known.TryGetValue(id, out order);
+
+    /// <summary>Whether any of these is to change an order that is not locked yet.</summary>
+    public bool Lacks(IEnumerable<AccountIntent> intents) => Lacking(intents).Any();
+
+    /// <summary>Reads whose the orders are now, so that all their accounts can be locked in sorted order.</summary>
+    public SqlBatch Peek(IEnumerable<AccountIntent> intents, List<MemberId> members) => new SqlBatch().Query(
+        Members,
+        row => members.AddRange(row.GetStringOrNull(0) is { } member ? [MemberId.Restore(member)] : []),
+        Lacking(intents).ToList().Column(id => id.Value));
+
+    /// <summary>Locks the orders that these keys name, and looks for those that name their redemptions.</summary>
+    /// <param name="onBusy">If given, an order that someone else holds is passed to it, and not waited for.</param>
+    public SqlBatch LookUp(SqlBatch batch, IReadOnlyCollection<OperationKey> keys, Action<Reference>? onBusy = null)
+    {
+        var ids = Of(keys.Where(key => key.Type == EntryType.Earn && known.TryAdd(key.Reference, null)));
+        var spends = Of(keys.Where(key =>
+            key.Type is EntryType.Redeem or EntryType.Capture && IsNamed.TryAdd(key.Reference, false)));
+        if (ids.Length > 0)
+        {
+            batch.Query(onBusy is null ? Waiting : Skipping, row =>
+            {
+                var id = Reference.Restore(row.GetString(OrderRows.Table.Count));
+                known[id] = row.IsDBNull(0) ? null : OrderRows.Read(row);
+                if (row.IsDBNull(0))
+                {
+                    known.Remove(id);
+                    onBusy?.Invoke(id);
+                }
+            }, Sql.Value(ids));
+        }
+
+        return spends.Length == 0
+            ? batch
+            : batch.Query(LockAsSpend, _ => { }, Sql.Value(spends))
+                .Query(Named, row => IsNamed[Reference.Restore(row.GetString(0))] = true, Sql.Value(spends));
+
+        static string[] Of(IEnumerable<OperationKey> keys) =>
+            [.. keys.Select(key => key.Reference.Value).Order(StringComparer.Ordinal)];
+    }
+
+    /// <summary>A new order is inserted, so of two transactions that both think it new, one starts again.</summary>
+    public void Save(Order order)
+    {
+        (known.GetValueOrDefault(order.Id) is null || added.ContainsKey(order.Id) ? added : changed)[order.Id] = order;
+        known[order.Id] = order;
+        if (order.ShopKey is { } key)
+        {
+            ByShopKey[key] = order.Id;
+        }
+    }
+
+    public void MoveTo(SqlBatch batch)
+    {
+        OrderRows.Table.Write(batch, added.Values);
+        OrderRows.Table.Write(batch, changed.Values, OrderRows.Upsert);
+        added.Clear();
+        changed.Clear();
+    }
+
+    private IEnumerable<Reference> Lacking(IEnumerable<AccountIntent> intents) =>
+        from intent in intents
+        where intent is { IsOrder: true, Key: { } key } && !known.ContainsKey(key.Reference)
+        select intent.Key!.Value.Reference;
+}

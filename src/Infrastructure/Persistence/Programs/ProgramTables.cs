@@ -1,0 +1,37 @@
+using LoyaltyPoints.Domain.Programs;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
+
+internal sealed record ProgramRow(int Version, ProgramRules Rules);
+
+internal sealed record PromotionRow(string Id, Promotion Terms);
+
+/// <summary>
+/// The one row whose stamp changes with the rulebook. A transaction reads it to learn whether this process's copy
+/// is current. It is random and not a counter, so that no value comes again after a rollback or a restore.
+/// </summary>
+internal sealed record RulebookRow(int Id, Guid Stamp);
+
+internal sealed class ProgramTables :
+    IEntityTypeConfiguration<ProgramRow>,
+    IEntityTypeConfiguration<PromotionRow>,
+    IEntityTypeConfiguration<RulebookRow>
+{
+    public void Configure(EntityTypeBuilder<ProgramRow> programs)
+    {
+        programs.ToTable("programs").HasKey(program => program.Version);
+        programs.Property(program => program.Version).ValueGeneratedNever();
+        programs.Property(program => program.Rules).AsJson();
+    }
+
+    public void Configure(EntityTypeBuilder<PromotionRow> promotions)
+    {
+        promotions.ToTable("promotions").HasPosition();
+        promotions.Property(promotion => promotion.Terms).AsJson();
+    }
+
+    public void Configure(EntityTypeBuilder<RulebookRow> rulebook) =>
+        rulebook.HasOneRow("rulebook", new RulebookRow(1, Guid.Empty));
+}

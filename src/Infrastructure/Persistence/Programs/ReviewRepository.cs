@@ -1,0 +1,43 @@
+using LoyaltyPoints.Application.Programs;
+using LoyaltyPoints.Domain.Programs;
+using MediatR;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
+
+internal sealed class ReviewRepository : IReviewRepository
+{
+    public async Task<ReviewProgress> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken)
+    {
+        var database = await transaction.WritableAsync(cancellationToken);
+        var row = await database.Set<ReviewRow>()
+            .FromSql($"select * from review where id = 1 for update")
+            .SingleAsync(cancellationToken);
+        return new ReviewProgress(row.DueAt, row.Cursor, row.ExpiryWarningDays);
+    }
+
+    public async Task SaveAsync(
+        ITransactionContext transaction, ReviewProgress progress, CancellationToken cancellationToken)
+    {
+        var row = new ReviewRow(1, progress.DueAt, progress.Cursor, progress.ExpiryWarningDays);
+        await (await transaction.WritableAsync(cancellationToken)).SaveAsync(row, exists: true, cancellationToken);
+    }
+}
+
+internal sealed record ReviewRow(int Id, DateTimeOffset? DueAt, string? Cursor, int ExpiryWarningDays);
+
+internal sealed class ReviewTable : IEntityTypeConfiguration<ReviewRow>
+{
+    public void Configure(EntityTypeBuilder<ReviewRow> review) =>
+        review.HasOneRow("review", new ReviewRow(1, null, null, new ProgramRules().ExpiryWarningDays));
+}
+
+/// <summary>Notices the tiers that a new version or a new month has changed.</summary>
+internal sealed class ReviewJob(ISender sender) : ITenantJob
+{
+    public string NextDueSql => "select due_at from review where id = 1";
+
+    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
+        (await sender.Send(new ReviewProgram(), cancellationToken)).Value;
+}

@@ -1,0 +1,61 @@
+using LoyaltyPoints.Domain.Rewards;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
+
+/// <summary>The rewards that one transaction has locked, and the changes and claims that wait to be written.</summary>
+internal sealed class RewardIdentityMap : IStagedWrites
+{
+    private static readonly SqlTable<Reward> Rewards = new SqlTable<Reward>("rewards")
+        .With("id", reward => reward.Id)
+        .With("name", reward => reward.Name)
+        .With("points", reward => reward.Points.Value)
+        .With("stock", reward => reward.Stock)
+        .With("per_member_limit", reward => reward.PerMemberLimit)
+        .With("voucher", reward => reward.Voucher is { } offer ? StoredJson.Write(offer) : null)
+        .With("oversold", reward => reward.Oversold);
+
+    private static readonly string Upsert = Rewards.Upsert();
+
+    private static readonly SqlTable<RewardClaim> Claims = new SqlTable<RewardClaim>("reward_claims")
+        .With("entry_id", claim => claim.EntryId)
+        .With("account_id", claim => claim.AccountId)
+        .With("reward_id", claim => claim.RewardId);
+
+    private readonly Dictionary<string, Reward> changed = [];
+    private readonly List<RewardClaim> claims = [];
+
+    public Dictionary<string, Reward> Locked { get; } = [];
+
+    /// <summary>How often accounts have had rewards, for those that were asked about.</summary>
+    public Dictionary<(Guid Account, string Reward), int> Counts { get; } = [];
+
+    public int Order => WriteOrder.Rewards;
+
+    /// <returns>False if the reward is not locked, and so may be new.</returns>
+    public bool TryChange(Reward reward)
+    {
+        if (Locked.TryGetValue(reward.Id, out var before) && before != reward)
+        {
+            Locked[reward.Id] = changed[reward.Id] = reward;
+        }
+
+        return before is not null;
+    }
+
+    public void Add(RewardClaim claim)
+    {
+        claims.Add(claim);
+        if (Counts.TryGetValue((claim.AccountId, claim.RewardId), out var count))
+        {
+            Counts[(claim.AccountId, claim.RewardId)] = count + 1;
+        }
+    }
+
+    public void MoveTo(SqlBatch batch)
+    {
+        Rewards.Write(batch, changed.Values, Upsert);
+        Claims.Write(batch, claims);
+        changed.Clear();
+        claims.Clear();
+    }
+}

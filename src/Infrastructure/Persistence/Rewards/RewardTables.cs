@@ -1,0 +1,23 @@
+using LoyaltyPoints.Domain.Rewards;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
+
+internal sealed class RewardTables : IEntityTypeConfiguration<Reward>, IEntityTypeConfiguration<RewardClaim>
+{
+    public void Configure(EntityTypeBuilder<Reward> rewards)
+    {
+        rewards.ToTable(
+            "rewards",
+            table => table.HasCheckConstraint("rewards_limits", "points > 0 and stock >= 0 and per_member_limit > 0"));
+        rewards.HasPosition();
+        rewards.Property(reward => reward.Voucher).AsJson();
+    }
+
+    public void Configure(EntityTypeBuilder<RewardClaim> claims)
+    {
+        claims.ToTable("reward_claims").HasKey(claim => claim.EntryId);
+        claims.HasIndex(claim => new { claim.AccountId, claim.RewardId });
+    }
+}

@@ -1,0 +1,109 @@
+using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Domain.Rewards;
+using Microsoft.EntityFrameworkCore;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
+
+internal sealed class VoucherRepository(EfTransactionManager transactions) : IVoucherRepository, IVoucherQueries
+{
+    private const string OpenAt = """
+        select count(*), coalesce(sum(points), 0), coalesce(sum(coalesce(amount, points * $2)), 0)
+        from (
+            select (terms::json ->> 'points')::numeric as points,
+                   (terms::json -> 'offer' ->> 'amountOff')::numeric as amount
+            from vouchers where issued_at <= $1 and $1 < least(ended_at, expires_at)
+        ) as open
+        """;
+
+    public Task<List<Voucher>> FindAsync(
+        ITransactionContext? transaction,
+        IEnumerable<VoucherCode> codes,
+        IEnumerable<Reference> redemptions,
+        CancellationToken cancellationToken)
+    {
+        string[] byCode = [.. codes.Select(code => code.Value)];
+        string[] byRedemption = [.. redemptions.Select(reference => reference.Value)];
+        if (transaction is not null && (byCode, byRedemption) is ([], [var one])
+            && EfTransactionContext.From(transaction).State<StagedVouchers>().Rows.TryGetValue(one, out var staged))
+        {
+            return Task.FromResult<List<Voucher>>([staged]);
+        }
+
+        return byCode is [] && byRedemption is [] ? Task.FromResult<List<Voucher>>([]) : transactions.QueryAsync(
+            transaction,
+            database => database.Set<Voucher>()
+                .FromSql($"select * from vouchers where code = any({byCode}) or redemption = any({byRedemption})")
+                .OrderBy(voucher => voucher.AccountId)
+                .ToListAsync(cancellationToken),
+            cancellationToken);
+    }
+
+    public Task<List<Voucher>> OpenAsync(
+        ITransactionContext? transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken) =>
+        transactions.QueryAsync(transaction, database => database.Set<Voucher>()
+            .Where(voucher => accounts.Contains(voucher.AccountId) && voucher.EndedAt == null)
+            .OrderBy(voucher => voucher.ExpiresAt)
+            .ToListAsync(cancellationToken), cancellationToken);
+
+    public Task<Voucher?> FirstDueAsync(
+        ITransactionContext transaction, DateTimeOffset now, CancellationToken cancellationToken) =>
+        transactions.QueryAsync(transaction, database => database.Set<Voucher>()
+            .Where(voucher => voucher.EndedAt == null && voucher.ExpiresAt <= now)
+            .OrderBy(voucher => voucher.ExpiresAt)
+            .FirstOrDefaultAsync(cancellationToken), cancellationToken);
+
+    public Task SaveAsync(ITransactionContext transaction, Voucher voucher, CancellationToken cancellationToken)
+    {
+        EfTransactionContext.ForWriting(transaction).State<StagedVouchers>().Rows[voucher.Redemption.Value] = voucher;
+        return Task.CompletedTask;
+    }
+
+    public Task<Page<Voucher>> ListAsync(
+        ITransactionContext? transaction,
+        IReadOnlyList<Guid> accounts,
+        PageRequest page,
+        CancellationToken cancellationToken) =>
+        transactions.QueryAsync(transaction, database => database.Set<Voucher>()
+            .Where(voucher => accounts.Contains(voucher.AccountId))
+            .ToPageAsync(page, cancellationToken), cancellationToken);
+
+    public async Task<OpenVouchers> TotalAsync(
+        ITransactionContext transaction, DateTimeOffset at, Money pointValue, CancellationToken cancellationToken)
+    {
+        OpenVouchers total = null!;
+        var batch = TransactionPlan.AllowScans().Query(
+            OpenAt,
+            row => total = new(row.GetInt64(0), row.GetDecimal(1), row.GetDecimal(2)),
+            Sql.Value(at),
+            Sql.Value(pointValue.Value));
+        await EfTransactionContext.From(transaction).RunAsync(batch, cancellationToken);
+        return total;
+    }
+
+    private sealed class StagedVouchers : IStagedWrites
+    {
+        private static readonly SqlTable<Voucher> Table = new SqlTable<Voucher>("vouchers")
+            .With("redemption", voucher => voucher.Redemption.Value)
+            .With("code", voucher => voucher.Code.Value)
+            .With("account_id", voucher => voucher.AccountId)
+            .With("terms", voucher => StoredJson.Write(voucher.Terms))
+            .With("issued_at", voucher => voucher.IssuedAt)
+            .With("expires_at", voucher => voucher.ExpiresAt)
+            .With("unused_status", voucher => EnumNames.Of(voucher.UnusedStatus))
+            .With("uses", voucher => StoredJson.Write(voucher.Uses))
+            .With("ended_at", voucher => voucher.EndedAt);
+
+        // A code that another redemption happens to have is a unique violation, and the next attempt draws anew.
+        private static readonly string Upsert = Table.Upsert("unused_status", "uses", "ended_at");
+
+        public Dictionary<string, Voucher> Rows { get; } = [];
+
+        public int Order => WriteOrder.Vouchers;
+
+        public void MoveTo(SqlBatch batch)
+        {
+            Table.Write(batch, Rows.Values, Upsert);
+            Rows.Clear();
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Infrastructure.Persistence.Programs;
+using Microsoft.EntityFrameworkCore;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Tenancy;
+
+/// <summary>
+/// Makes the program's versions what they would be had they been saved with an empty ledger. One that was saved with
+/// no start then covers all time, so a history that is imported again earns under the corrected rules.
+/// </summary>
+internal static class ProgramReset
+{
+    private const string SavedAt = "select subject::int, min(at) from audit where action = 'program.update' group by 1";
+
+    public static async Task RunAsync(
+        EfTransactionContext context, DateTimeOffset now, CancellationToken cancellationToken)
+    {
+        var savedAt =
+            (await context.ListAsync(SavedAt, row => (row.GetInt32(0), row.GetTime(1)), [], cancellationToken))
+            .ToDictionary();
+        var database = await context.DatabaseAsync(cancellationToken);
+        var versions = await database.Set<ProgramRow>().OrderBy(row => row.Version).Select(row => row.Rules)
+            .ToListAsync(cancellationToken);
+        var undated = versions.ConvertAll(
+            version => HadNoStart(version) ? version with { EffectiveFrom = null } : version);
+
+        // A version for all time replaces those before it, which must not cancel one that is scheduled.
+        var (before, after) = (new Rulebook(versions, []), new Rulebook(undated, []));
+        var hasSameFuture = versions.Select(version => Instant.Latest(now, version.EffectiveFrom))
+            .All(time => before.InForceAt(time).Version == after.InForceAt(time).Version);
+        foreach (var version in hasSameFuture ? undated : versions)
+        {
+            var row = new ProgramRow(version.Version, version with { BackdatedAt = null });
+            await database.SaveAsync(row, exists: true, cancellationToken);
+        }
+
+        await database.SaveAsync(new RulebookRow(1, Guid.NewGuid()), exists: true, cancellationToken);
+
+        bool HadNoStart(ProgramRules version) => version.BackdatedAt is null
+            && savedAt.TryGetValue(version.Version, out var at)
+            && version.EffectiveFrom <= at
+            && version.EffectiveFrom >= at - ProgramRepository.AuditLag;
+    }
+}

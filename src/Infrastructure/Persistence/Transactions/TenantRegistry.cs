@@ -1,0 +1,23 @@
+namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
+
+/// <summary>Access to the registry, which has to work before any tenant is known.</summary>
+internal static class TenantRegistry
+{
+    // "loyalty" in ASCII. An advisory lock needs no table, so it can guard the creation of the first one.
+    private const long LockKey = 0x6C6F79616C7479;
+
+    private static readonly TransactionPlan Reading = new(null, IsSnapshot: true, TimeSpan.FromSeconds(5));
+
+    public static Task<T> QueryRegistryAsync<T>(
+        this EfTransactionManager transactions,
+        ITransactionContext? transaction,
+        Func<LoyaltyDbContext, Task<T>> query,
+        CancellationToken cancellationToken) => transaction is null
+        ? transactions.RunAsync(
+            Reading, context => transactions.QueryAsync(context, query, cancellationToken), cancellationToken)
+        : transactions.QueryAsync(transaction, query, cancellationToken);
+
+    public static Task LockAsync(EfTransactionContext context, CancellationToken cancellationToken) =>
+        context.RunAsync(
+            new SqlBatch().Query("select pg_advisory_xact_lock($1)", _ => { }, Sql.Value(LockKey)), cancellationToken);
+}

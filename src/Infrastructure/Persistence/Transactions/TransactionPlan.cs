@@ -1,0 +1,68 @@
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Infrastructure.Persistence.Connections;
+
+namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
+
+/// <summary>What kind of transaction to begin.</summary>
+/// <param name="Tenant">If null, it is for the registry.</param>
+/// <param name="LockTimeout">Zero waits for ever.</param>
+internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSpan LockTimeout)
+{
+    // Every setting is local to the transaction, so a pooled connection carries nothing over.
+    //
+    // Nearly every statement finds a few rows by key. The planner is held to plain index scans because a plan that
+    // was cached while a table was tiny would otherwise keep scanning it as it grows.
+    private const string Settings = """
+        select set_config('search_path', $1, true),
+               set_config('lock_timeout', $2, true),
+               set_config('enable_seqscan', 'off', true),
+               set_config('enable_bitmapscan', 'off', true),
+               set_config('plan_cache_mode', $3, true),
+               set_config('jit', 'off', true),
+        """;
+
+    // A process that vanishes must not keep accounts locked, and an acknowledged commit must be on disk.
+    private const string ForWriting = Settings + """
+               set_config('idle_in_transaction_session_timeout', '60s', true),
+               case current_setting('synchronous_commit')
+                   when 'off' then set_config('synchronous_commit', 'on', true) end
+        """;
+
+    private const string ForSnapshot = Settings + " set_config('transaction_read_only', 'on', true)";
+
+    /// <summary>How long one round trip may take. Zero is no limit.</summary>
+    public int TimeoutSeconds { get; init; } = IsSnapshot ? 300 : 30 + (int)LockTimeout.TotalSeconds;
+
+    /// <summary>Whether it commits a lane's group, on one of the connections that are kept for those.</summary>
+    public bool IsForGroup { get; init; }
+
+    /// <summary>Gives the planner back its freedom, for statements that read whole tables.</summary>
+    public static SqlBatch AllowScans() => new SqlBatch().Query(
+        """
+        select set_config('enable_seqscan', 'on', true),
+               set_config('enable_bitmapscan', 'on', true),
+               set_config('plan_cache_mode', 'force_custom_plan', true)
+        """,
+        _ => { });
+
+    /// <summary>
+    /// Unless it is listed last, <c>pg_temp</c> comes first, and a temporary table could hide a tenant's.
+    /// </summary>
+    public SqlBatch Preamble(bool isCitus)
+    {
+        var lockTimeout = $"{(long)LockTimeout.TotalMilliseconds}ms";
+        var preamble = Tenant is null ? new SqlBatch() : TenantLock.Share(CurrentTenant.Scope);
+        preamble.Query(
+            IsSnapshot ? ForSnapshot : ForWriting,
+            _ => { },
+            Sql.Value($"{SchemaNames.Quoted(Tenant)}, pg_temp"),
+            Sql.Value(lockTimeout),
+            Sql.Value(isCitus ? "auto" : "force_generic_plan"));
+
+        // Citus refuses some generic plans. A worker plans each statement anew, and hears only of SET LOCAL.
+        return !isCitus ? preamble : preamble
+            .Write("set local citus.propagate_set_commands = 'local'")
+            .Write($"set local lock_timeout = '{lockTimeout}'")
+            .Write("set local synchronous_commit = on");
+    }
+}
