@@ -42,7 +42,7 @@ public sealed class DocumentTests(World world)
         Assert.All(Enum.GetValues<RefusalCode>(), code =>
             Assert.Contains(
                 $"| {Problem.StatusOf(code)} | `{EnumNames.Of(code)}` |",
-                File.ReadAllText(Checkout.File("docs/errors.md"))));
+                File.ReadAllText(Checkout.File("docs/reference/errors.md"))));
 
     [Fact]
     public void The_page_on_operating_lists_every_setting()
@@ -54,6 +54,7 @@ public sealed class DocumentTests(World world)
             return name == "LOYALTY_TLS_CERT" ? "any" : null;
         });
 
-        Assert.All(read, name => Assert.Contains($"`{name}`", File.ReadAllText(Checkout.File("docs/operating.md"))));
+        var page = File.ReadAllText(Checkout.File("docs/operations/operating.md"));
+        Assert.All(read, name => Assert.Contains($"`{name}`", page));
     }
 }

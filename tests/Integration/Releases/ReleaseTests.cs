@@ -133,7 +133,7 @@ public sealed class ReleaseTests(World world)
         await shop.VerifyAsync();
     }
 
-    /// <summary>A tool, and no check: see "Releasing" in docs/architecture.md.</summary>
+    /// <summary>A tool, and no check: see docs/contributing/releasing.md.</summary>
     [Fact(Explicit = true)]
     public async Task Write_the_dump_of_this_release()
     {
