@@ -2,8 +2,14 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace LoyaltyPoints.Domain.Common;
 
+/// <summary>Lets generic code, such as the transaction manager, see whether an outcome is a refusal.</summary>
+public interface IRefusable
+{
+    bool IsRefused { get; }
+}
+
 /// <summary>Lets generic code, such as a pipeline behaviour, answer with a refusal.</summary>
-public interface IRefusable<TSelf>
+public interface IRefusable<TSelf> : IRefusable
     where TSelf : IRefusable<TSelf>
 {
     static abstract implicit operator TSelf(Refusal refusal);

@@ -2,9 +2,14 @@ namespace LoyaltyPoints.Domain.Transactions;
 
 /// <summary>Runs work in one database transaction of the current tenant.</summary>
 /// <remarks>
-/// The work commits when it returns and rolls back when it throws. A call inside another joins it, and if the inner
-/// one throws, the outer cannot commit. The outermost call may run the work again after a deadlock or a lost race,
-/// so the work must have no effect outside the transaction.
+/// <para>
+/// The work commits when it returns, and rolls back when it throws or returns a refused <c>Result</c>. It may be run
+/// again after a deadlock or a lost race, so it must have no effect outside the transaction.
+/// </para>
+/// <para>
+/// A call inside another joins it, with no savepoint. If the inner work throws, the outer cannot commit. The inner
+/// work may refuse only before it writes: a refusal after a write throws <see cref="InvalidOperationException"/>.
+/// </para>
 /// </remarks>
 public interface ITransactionManager
 {

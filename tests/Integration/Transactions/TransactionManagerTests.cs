@@ -19,6 +19,8 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
     private readonly IAuditRepository audit = world.Service.Services.GetRequiredService<IAuditRepository>();
     private Shop shop = null!;
 
+    public static TheoryData<string> KindsOfWrite => ["staged", "SaveChanges", "ExecuteDelete", "SQL"];
+
     public async ValueTask InitializeAsync() => shop = await world.NewShopAsync();
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
@@ -97,6 +99,51 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
 
         Assert.Same(fault, thrown.InnerException);
         Assert.Empty(await StoredAsync());
+    }
+
+    [Theory]
+    [MemberData(nameof(KindsOfWrite))]
+    public async Task Work_that_refuses_after_a_write_is_rolled_back(string kind)
+    {
+        await InTransactionAsync(transaction => WriteAsync(transaction, "a"));
+
+        var result = await InTransactionAsync(transaction => WriteAndRefuseAsync(transaction, kind));
+
+        Assert.Equal(RefusalCode.NotFound, result.Refusal?.Code);
+        Assert.Equal(["a", "a"], await StoredAsync());
+    }
+
+    [Theory]
+    [MemberData(nameof(KindsOfWrite))]
+    public async Task Joined_work_that_refuses_after_a_write_fails_the_outer_transaction(string kind)
+    {
+        await InTransactionAsync(transaction => WriteAsync(transaction, "a"));
+
+        var thrown = await Assert.ThrowsAsync<InvalidOperationException>(() => InTransactionAsync(_ =>
+            Record.ExceptionAsync(() => transactions.InTransactionAsync(inner => WriteAndRefuseAsync(inner, kind)))
+                .AsTask()));
+
+        Assert.Contains("refused after it wrote", thrown.InnerException?.Message);
+        Assert.Equal(["a", "a"], await StoredAsync());
+    }
+
+    [Fact]
+    public async Task Joined_work_that_refuses_before_it_writes_lets_the_outer_commit()
+    {
+        await InTransactionAsync(async outer =>
+        {
+            await WriteAsync(outer, "a");
+            var result = await transactions.InTransactionAsync<Result<int>>(async inner =>
+            {
+                // The lock flushes the outer work's staged write, and the delete changes no row.
+                await rewards.LockAsync(inner, "a", default);
+                await rewards.DeleteAsync(inner, "missing", default);
+                return Domain.Rewards.Reward.NotFound("missing");
+            });
+            return result.IsRefused;
+        });
+
+        Assert.Equal(["a", "a"], await StoredAsync());
     }
 
     [Fact]
@@ -280,6 +327,20 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
         await audit.AppendAsync(
             transaction, [new AuditRecord(shop.Now, "test", "test", null, null) { Subject = id }], default);
         return 1;
+    }
+
+    private async Task<Result<int>> WriteAndRefuseAsync(ITransactionContext transaction, string kind)
+    {
+        await (kind switch
+        {
+            "staged" => audit.AppendAsync(
+                transaction, [new AuditRecord(shop.Now, "test", "test", null, null) { Subject = "b" }], default),
+            "SaveChanges" => (await transaction.WritableAsync(default)).InsertAsync(Reward("b"), default),
+            "ExecuteDelete" => rewards.DeleteAsync(transaction, "a", default),
+            _ => EfTransactionContext.From(transaction)
+                .ListAsync("delete from rewards returning true", _ => true, [], default),
+        });
+        return new Refusal(RefusalCode.NotFound, "Refused.");
     }
 
     private Task<List<string>> StoredAsync() =>

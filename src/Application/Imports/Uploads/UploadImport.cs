@@ -34,7 +34,7 @@ internal sealed class UploadImportHandler(
             transaction => uploads.SaveAsync(transaction, upload, cancellationToken), cancellationToken);
 
         var bytes = await StoreAsync(file, upload.Id, cancellationToken);
-        return await transactions.InTransactionAsync<Result<ImportView>>(async transaction =>
+        var result = await transactions.InTransactionAsync<Result<ImportView>>(async transaction =>
         {
             var refusal = bytes > ITableReader.MaxBytes ? UploadImport.TooLarge
                 : bytes == 0 ? Refusal.Invalid("body", "must be the file to import")
@@ -43,7 +43,6 @@ internal sealed class UploadImportHandler(
                 : null;
             if (refusal is not null)
             {
-                await uploads.DeleteAsync(transaction, upload.Id, cancellationToken);
                 return refusal;
             }
 
@@ -51,6 +50,13 @@ internal sealed class UploadImportHandler(
             await uploads.SaveAsync(transaction, queued, cancellationToken);
             return queued.ToView();
         }, cancellationToken);
+        if (result.IsRefused)
+        {
+            await transactions.InTransactionAsync(
+                transaction => uploads.DeleteAsync(transaction, upload.Id, cancellationToken), cancellationToken);
+        }
+
+        return result;
     }
 
     /// <summary>A transaction for each part, so that none waits for the network.</summary>

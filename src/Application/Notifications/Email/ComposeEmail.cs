@@ -38,7 +38,8 @@ internal sealed class ComposeEmailHandler(
     {
         var (job, kind) = (command.Errand, Enum.Parse<EmailKind>(command.Errand.Kind));
         var origin = service.OriginOf((await tenants.ByIdAsync(CurrentTenant.Id))!);
-        return await transactions.InTransactionAsync<Result<EmailMessage>>(async transaction =>
+        // The work gives null and not a refusal, so that it commits: a reminder catches the account up.
+        var message = await transactions.InTransactionAsync(async transaction =>
         {
             var voucher = kind == EmailKind.Voucher && VoucherCode.Parse(job.Subject) is { } code
                 ? (await vouchers.FindAsync(transaction, [code], [], cancellationToken))[0]
@@ -53,7 +54,7 @@ internal sealed class ComposeEmailHandler(
                 : profile.AddressFor(account.Member);
             if (address is null)
             {
-                return Moot;
+                return null;
             }
 
             var shop = await settings.GetAsync(transaction, cancellationToken);
@@ -69,13 +70,14 @@ internal sealed class ComposeEmailHandler(
                 _ => await RemindingAsync(draft, Instant.Parse(job.Data!)!.Value, cancellationToken),
             };
         }, cancellationToken);
+        return message is null ? Moot : message;
     }
 
-    private static Result<EmailMessage> WithVoucher(Draft draft, Voucher voucher)
+    private static EmailMessage? WithVoucher(Draft draft, Voucher voucher)
     {
         var (_, name, _, currency, offer) = voucher.Terms;
         var discount = DisplayFormatter.Discount(offer.AmountOff, offer.PercentOff, offer.MinimumAmount, currency);
-        return voucher.At(draft.Now).Status != VoucherStatus.Issued ? Moot : draft.Letter with
+        return voucher.At(draft.Now).Status != VoucherStatus.Issued ? null : draft.Letter with
         {
             Subject = $"Your voucher: {name}",
             Opening = $"Here is your code for {discount}.",
@@ -129,7 +131,7 @@ internal sealed class ComposeEmailHandler(
         };
     }
 
-    private async Task<Result<EmailMessage>> RemindingAsync(
+    private async Task<EmailMessage?> RemindingAsync(
         Draft draft, DateTimeOffset through, CancellationToken cancellationToken)
     {
         var (transaction, account, email, links, say, now) = draft;
@@ -139,7 +141,7 @@ internal sealed class ComposeEmailHandler(
         var boxes = await emailHistories.FindAsync(transaction, account.Lineage, cancellationToken);
         if (coming is [] || email.Shop.ReminderDays is [] || boxes is [] || boxes.Exists(box => box.IsUnsubscribed))
         {
-            return Moot;
+            return null;
         }
 
         var rest = coming.Skip(MaxExpiriesNamed).ToList();

@@ -54,13 +54,13 @@ internal sealed class AccountLocks(AliasReader aliases)
         bool wait,
         CancellationToken cancellationToken)
     {
-        var locked = context.State<AccountIdentityMap>();
+        var locked = context.Maps.Get<AccountIdentityMap>();
         HashSet<MemberId> busy = [];
-        var orders = context.State<OrderIdentityMap>();
+        var orders = context.Maps.Get<OrderIdentityMap>();
         var (members, lacksOrders) = (intents.Select(intent => intent.Member).ToList(), orders.Lacks(intents));
         if (wait && lacksOrders)
         {
-            await context.SendAsync(orders.Peek(intents, members), cancellationToken);
+            await context.RunUnflushedAsync(orders.Peek(intents, members), cancellationToken);
         }
 
         var wanted = members.Where(member => member != default && !locked.ByMember.ContainsKey(member))
@@ -88,9 +88,9 @@ internal sealed class AccountLocks(AliasReader aliases)
             List<OperationKey> keys = [.. intents.Select(intent => intent.Key).OfType<OperationKey>()];
             orders.LookUp(batch, keys, wait ? null : id => busy.UnionWith(
                 intents.Where(intent => intent.Key?.Reference == id).Select(intent => intent.Member)));
-            context.State<ReferenceIdentityMap>().LookUp(batch, keys);
-            context.State<RulebookIdentityMap>().LookUpStamp(batch);
-            await context.SendAsync(batch, cancellationToken);
+            context.Maps.Get<ReferenceIdentityMap>().LookUp(batch, keys);
+            context.Maps.Get<RulebookIdentityMap>().LookUpStamp(batch);
+            await context.RunUnflushedAsync(batch, cancellationToken);
             if (mayBeAliases.Count > 0)
             {
                 busy.UnionWith(await LockByAliasAsync(context, mayBeAliases, keys, wait, cancellationToken));
@@ -108,10 +108,10 @@ internal sealed class AccountLocks(AliasReader aliases)
         Account? survivor = null;
         var batch = Start(context).Query(
             Survivor,
-            row => survivor = context.State<AccountIdentityMap>().Add(AccountRows.Read(row)),
+            row => survivor = context.Maps.Get<AccountIdentityMap>().Add(AccountRows.Read(row)),
             Sql.Value(id),
             Sql.Value(DateTimeOffset.MaxValue));
-        await context.SendAsync(batch, cancellationToken);
+        await context.RunUnflushedAsync(batch, cancellationToken);
         return survivor ?? throw new InvalidOperationException($"The account {id} leads to none.");
     }
 
@@ -119,7 +119,7 @@ internal sealed class AccountLocks(AliasReader aliases)
         EfTransactionContext context, DateTimeOffset now, int limit, CancellationToken cancellationToken)
     {
         List<Account> due = [];
-        var locked = context.State<AccountIdentityMap>();
+        var locked = context.Maps.Get<AccountIdentityMap>();
         await context.RunAsync(
             Start(context)
                 .Query(Due, row => due.Add(locked.Add(AccountRows.Read(row))), Sql.Value(now), Sql.Value((long)limit)),
@@ -135,7 +135,7 @@ internal sealed class AccountLocks(AliasReader aliases)
         CancellationToken cancellationToken)
     {
         List<MemberId> busy = [];
-        var locked = context.State<AccountIdentityMap>();
+        var locked = context.Maps.Get<AccountIdentityMap>();
         var parameters = await aliases.ParametersAsync(context, texts, cancellationToken);
         var batch = Start(context).Query(wait ? ByAliasesWaiting : ByAliasesSkipping, row =>
         {
@@ -150,14 +150,15 @@ internal sealed class AccountLocks(AliasReader aliases)
                 locked.ByMember[text] = locked.Add(AccountRows.Read(row));
             }
         }, parameters);
-        await context.SendAsync(context.State<ReferenceIdentityMap>().LookUp(batch, keys), cancellationToken);
+        await context.RunUnflushedAsync(
+            context.Maps.Get<ReferenceIdentityMap>().LookUp(batch, keys), cancellationToken);
         return busy;
     }
 
     /// <summary>Whoever held an account before us may have used a reference that we found free a moment ago.</summary>
     private static SqlBatch Start(EfTransactionContext context)
     {
-        context.State<ReferenceIdentityMap>().ForgetFree();
+        context.Maps.Get<ReferenceIdentityMap>().ForgetFree();
         return new SqlBatch();
     }
 

@@ -12,7 +12,7 @@ internal sealed class AccountRepository(AccountLocks locks, AliasReader aliases)
         ITransactionContext transaction, MemberId member, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var locked = context.State<AccountIdentityMap>().ByMember;
+        var locked = context.Maps.Get<AccountIdentityMap>().ByMember;
         if (!locked.ContainsKey(member))
         {
             await locks.LockAsync(context, [new AccountIntent(member)], wait: true, cancellationToken);
@@ -33,7 +33,7 @@ internal sealed class AccountRepository(AccountLocks locks, AliasReader aliases)
     public async Task<Account> LockAsync(ITransactionContext transaction, Guid id, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var account = context.State<AccountIdentityMap>().ById.GetValueOrDefault(id)
+        var account = context.Maps.Get<AccountIdentityMap>().ById.GetValueOrDefault(id)
             ?? await AccountLocks.LockAsync(context, id, cancellationToken);
         return account.MergedInto is { } survivor ? await LockAsync(transaction, survivor, cancellationToken) : account;
     }
@@ -70,24 +70,24 @@ internal sealed class AccountRepository(AccountLocks locks, AliasReader aliases)
         ITransactionContext transaction, AccountChanges changes, CancellationToken cancellationToken)
     {
         var (context, account) = (EfTransactionContext.ForWriting(transaction), changes.Account);
-        var locked = context.State<AccountIdentityMap>();
+        var locked = context.Maps.Get<AccountIdentityMap>();
         if (!locked.ById.ContainsKey(account.Id) && account.Member is { } id)
         {
             await aliases.AddIdAsync(context, account.Id, id, cancellationToken);
         }
 
         locked.Add(account);
-        context.State<StagedAccounts>().Add(changes);
+        context.Writes.Stage<StagedAccounts>().Add(changes);
     }
 
     public async Task UnloadAsync(ITransactionContext transaction, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
         await context.RunAsync(new SqlBatch(), cancellationToken);
-        context.Forget<AccountIdentityMap>();
-        context.Forget<ReferenceIdentityMap>();
-        context.Forget<OrderIdentityMap>();
-        context.Forget<ProfileIdentityMap>();
+        context.Maps.Forget<AccountIdentityMap>();
+        context.Maps.Forget<ReferenceIdentityMap>();
+        context.Maps.Forget<OrderIdentityMap>();
+        context.Maps.Forget<ProfileIdentityMap>();
     }
 
     public async Task EraseFormerIdsAsync(

@@ -74,7 +74,7 @@ internal static class LotLoader
 
             if (length > FirstHeadLength)
             {
-                queues.ForEach(queue => context.CountLoadedRows(queue.Account.Id, queue.Account.Member, length));
+                queues.ForEach(queue => context.RowBudget.Spend(queue.Account.Id, queue.Account.Member, length));
             }
 
             var heads = queues.ToDictionary(queue => (queue.Account.Id, queue.Rule), _ => new List<Lot>());
@@ -88,7 +88,7 @@ internal static class LotLoader
                 queues.Column(queue => queue.Account.Id),
                 queues.Column(queue => queue.Rule.ToString()),
                 Sql.Value(length));
-            await context.SendAsync(batch, cancellationToken);
+            await context.RunUnflushedAsync(batch, cancellationToken);
             foreach (var (account, rule) in queues)
             {
                 account.IncludeHead(
@@ -104,11 +104,11 @@ internal static class LotLoader
         var lotsInto = LotsInto(account);
         Action<NpgsqlDataReader> countRows = row =>
         {
-            context.CountLoadedRows(account.Id, account.Member, 1);
+            context.RowBudget.Spend(account.Id, account.Member, 1);
             lotsInto(row);
         };
         var batch = new SqlBatch()
-            .Query(DueLots, countRows, Sql.Value(account.Id), Sql.Value(until), Sql.Value(context.RowLimit))
+            .Query(DueLots, countRows, Sql.Value(account.Id), Sql.Value(until), Sql.Value(context.RowBudget.QueryLimit))
             .Query(NextDue, row => next = row.GetTimeOrNull(0), Sql.Value(account.Id), Sql.Value(until));
         if (account.Balance.Held.IsPositive)
         {
@@ -120,10 +120,10 @@ internal static class LotLoader
         {
             batch.Query(
                 LotsUnderRule, countRows, Sql.Value(account.Id), Sql.Value(rule.ToString()),
-                Sql.Value(context.RowLimit));
+                Sql.Value(context.RowBudget.QueryLimit));
         }
 
-        await context.SendAsync(batch, cancellationToken);
+        await context.RunUnflushedAsync(batch, cancellationToken);
         await LoadAsync(context, account, account.LotsOfHolds(hold => hold.ExpiresAt <= until), cancellationToken);
         return next;
     }
@@ -137,7 +137,7 @@ internal static class LotLoader
             return Task.CompletedTask;
         }
 
-        context.CountLoadedRows(account.Id, account.Member, missing.Length);
+        context.RowBudget.Spend(account.Id, account.Member, missing.Length);
         var sql = $"select {LotRows.Table} from lots where id = any($1)";
         return context.RunAsync(new SqlBatch().Query(sql, LotsInto(account), Sql.Value(missing)), cancellationToken);
     }
@@ -146,7 +146,7 @@ internal static class LotLoader
         EfTransactionContext context, Account account, Guid id, CancellationToken cancellationToken)
     {
         var sql = $"{Holds} where id = $1 and account_id = $2";
-        await context.SendAsync(
+        await context.RunUnflushedAsync(
             new SqlBatch().Query(sql, HoldsInto(context, account), Sql.Value(id), Sql.Value(account.Id)),
             cancellationToken);
         account.LookedFor(id);
@@ -155,7 +155,7 @@ internal static class LotLoader
 
     public static Task LoadWholeAsync(
         EfTransactionContext context, Account account, CancellationToken cancellationToken) =>
-        context.SendAsync(
+        context.RunUnflushedAsync(
             new SqlBatch()
                 .Query(LiveLots, LotsInto(account), Sql.Value(account.Id))
                 .Query($"{Holds} where account_id = $1", HoldsInto(context, account), Sql.Value(account.Id)),
@@ -165,7 +165,7 @@ internal static class LotLoader
 
     private static Action<NpgsqlDataReader> HoldsInto(EfTransactionContext context, Account account) => row =>
     {
-        context.CountLoadedRows(account.Id, account.Member, HoldRows.WeightOf(row));
+        context.RowBudget.Spend(account.Id, account.Member, HoldRows.WeightOf(row));
         account.Include([HoldRows.Read(row)]);
     };
 }

@@ -20,7 +20,7 @@ internal sealed class MemberIdentityMap
     public static Task ReadAheadAsync(
         EfTransactionContext context, IEnumerable<MemberId> wanted, CancellationToken cancellationToken)
     {
-        var known = context.State<MemberIdentityMap>().members;
+        var known = context.Maps.Get<MemberIdentityMap>().members;
         var ids = wanted.Distinct().ToList();
         ids.ForEach(member => known[member] = null);
         var batch = new SqlBatch().Query(ByMembers, reader =>
@@ -28,14 +28,14 @@ internal sealed class MemberIdentityMap
             var row = Read(reader);
             known[row.State.Member!.Value] = row;
         }, ids.Column(member => member.Value));
-        return context.RunAsync(context.State<RulebookIdentityMap>().LookUpStamp(batch), cancellationToken);
+        return context.RunAsync(context.Maps.Get<RulebookIdentityMap>().LookUpStamp(batch), cancellationToken);
     }
 
     public static async ValueTask<StoredMember?> FindAsync(
         EfTransactionContext context, MemberId member, AliasReader aliases, CancellationToken cancellationToken)
     {
         // Outside a snapshot, what was read a moment ago may have changed.
-        var known = context.State<MemberIdentityMap>().members;
+        var known = context.Maps.Get<MemberIdentityMap>().members;
         if (!context.Plan.IsSnapshot || !known.ContainsKey(member))
         {
             await ReadAheadAsync(context, [member], cancellationToken);

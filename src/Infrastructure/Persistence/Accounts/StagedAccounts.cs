@@ -28,7 +28,7 @@ internal sealed class StagedAccounts : IStagedWrites
     private readonly Dictionary<(Guid Account, DateTimeOffset ExpiresAt), Points> totals = [];
     private readonly Dictionary<Guid, Hold?> holds = [];
 
-    public int Order => WriteOrder.Accounts;
+    public WriteOrder Order => WriteOrder.Accounts;
 
     public void Add(AccountChanges changes)
     {
@@ -52,23 +52,13 @@ internal sealed class StagedAccounts : IStagedWrites
         }
     }
 
-    public void MoveTo(SqlBatch batch)
+    public void WriteTo(SqlBatch batch)
     {
-        if (accounts.Count == 0)
-        {
-            return;
-        }
-
         AccountRows.Table.Write(batch, accounts.Values, AccountRows.Upsert);
         LotRows.Table.Write(batch, newLots.Values);
         LotRows.Table.Write(batch, lots.Values, LotRows.Upsert);
         WriteTotals(batch);
         WriteHolds(batch);
-        accounts.Clear();
-        newLots.Clear();
-        lots.Clear();
-        totals.Clear();
-        holds.Clear();
     }
 
     private void WriteTotals(SqlBatch batch)

@@ -44,7 +44,7 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
     public Task AppendAsync(
         ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellationToken)
     {
-        EfTransactionContext.ForWriting(transaction).State<StagedRecords>().Records.AddRange(records);
+        EfTransactionContext.ForWriting(transaction).Writes.Stage<StagedRecords>().Records.AddRange(records);
         return Task.CompletedTask;
     }
 
@@ -150,12 +150,8 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
 
         public List<AuditRecord> Records { get; } = [];
 
-        public int Order => WriteOrder.Audit;
+        public WriteOrder Order => WriteOrder.Audit;
 
-        public void MoveTo(SqlBatch batch)
-        {
-            Table.Write(batch, Records);
-            Records.Clear();
-        }
+        public void WriteTo(SqlBatch batch) => Table.Write(batch, Records);
     }
 }

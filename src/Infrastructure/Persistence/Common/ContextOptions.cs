@@ -15,6 +15,7 @@ internal static class ContextOptions
         return (source is null ? options.UseNpgsql() : options.UseNpgsql(source))
             .UseNpgsql(npgsql => npgsql.MigrationsHistoryTable(HistoryTable).SetPostgresVersion(15, 0))
             .UseSnakeCaseNamingConvention()
+            .AddInterceptors(WriteCountInterceptor.Instance)
             .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
             .Options;
     }

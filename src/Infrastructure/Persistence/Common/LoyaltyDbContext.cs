@@ -9,7 +9,10 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 /// </summary>
 internal sealed class LoyaltyDbContext(DbContextOptions<LoyaltyDbContext> options) : DbContext(options)
 {
-    /// <summary>The model is the longest part of a start, so it is built beside the rest. EF Core keeps it.</summary>
+    /// <summary>Rises with each command that changes rows. Contexts are pooled, so only differences count.</summary>
+    public long WriteCount { get; set; }
+
+    /// <summary>Builds the model in the background, since it is the slowest part of start-up.</summary>
     public static void StartBuildingModel() => Task.Factory.StartNew(
         () =>
         {

@@ -10,6 +10,9 @@ internal sealed class SqlBatch
 
     public bool IsEmpty => statements.Count == 0;
 
+    /// <summary>Whether a statement inserted, updated or deleted a row. Known once the batch has run.</summary>
+    public bool HasChangedRows => statements.Exists(statement => statement.Command.RecordsAffected > 0);
+
     /// <summary>Adds a statement that returns no rows.</summary>
     public SqlBatch Write(string sql, params ReadOnlySpan<NpgsqlParameter> parameters) => Add(sql, null, parameters);
 
@@ -29,14 +32,27 @@ internal sealed class SqlBatch
     /// </summary>
     public SqlBatch MarkFor(TenantId? tenant)
     {
-        statements.ForEach(statement => statement.Command.CommandText += $" /* {tenant?.Value} */");
+        foreach (var (command, _) in statements)
+        {
+            command.CommandText += $" /* {tenant?.Value} */";
+        }
+
         return this;
     }
 
     public async Task RunAsync(NpgsqlConnection connection, int timeoutSeconds, CancellationToken cancellationToken)
     {
+        if (IsEmpty)
+        {
+            return;
+        }
+
         await using var batch = new NpgsqlBatch(connection) { Timeout = timeoutSeconds };
-        statements.ForEach(statement => batch.BatchCommands.Add(statement.Command));
+        foreach (var (command, _) in statements)
+        {
+            batch.BatchCommands.Add(command);
+        }
+
         await using var reader = await batch.ExecuteReaderAsync(cancellationToken);
         foreach (var (_, onRow) in statements)
         {

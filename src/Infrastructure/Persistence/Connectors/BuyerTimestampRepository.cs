@@ -45,7 +45,7 @@ internal sealed class BuyerTimestampRepository : IBuyerTimestampRepository
         ITransactionContext transaction, IReadOnlyList<string> names, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.From(transaction);
-        var known = context.State<KnownErasures>();
+        var known = context.Maps.Get<ErasureIdentityMap>();
         if (names.Where(name => known.TryAdd(name, null)).ToArray() is [_, ..] wanted)
         {
             var batch = new SqlBatch().Query(
@@ -53,7 +53,7 @@ internal sealed class BuyerTimestampRepository : IBuyerTimestampRepository
                 row => known[row.GetString(0)] = row.GetTimeOrNull(1),
                 Sql.Value(wanted),
                 wanted.Column(name => Digest(context, name)));
-            await context.SendAsync(batch, cancellationToken);
+            await context.RunUnflushedAsync(batch, cancellationToken);
         }
 
         return names.Max(name => known[name]);
@@ -70,5 +70,5 @@ internal sealed class BuyerTimestampRepository : IBuyerTimestampRepository
     private static byte[] Digest(EfTransactionContext context, string name) =>
         SHA256.HashData(Encoding.UTF8.GetBytes($"tenant_{context.Plan.Tenant} {name}"));
 
-    private sealed class KnownErasures : Dictionary<string, DateTimeOffset?>;
+    private sealed class ErasureIdentityMap : Dictionary<string, DateTimeOffset?>;
 }

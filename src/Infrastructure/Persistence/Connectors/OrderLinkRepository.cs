@@ -56,7 +56,7 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
         ITransactionContext transaction, string connector, string shopId, CancellationToken cancellationToken)
     {
         await LockAllAsync(transaction, [(connector, shopId)], cancellationToken);
-        return EfTransactionContext.ForWriting(transaction).State<KnownLinks>().ByKey[(connector, shopId)]
+        return EfTransactionContext.ForWriting(transaction).Maps.Get<LinkIdentityMap>().ByKey[(connector, shopId)]
             ?? new OrderLink(connector, shopId);
     }
 
@@ -66,9 +66,9 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
         CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var known = context.State<KnownLinks>().ByKey;
+        var known = context.Maps.Get<LinkIdentityMap>().ByKey;
         var wanted = keys.Where(key => known.TryAdd(key, null)).Order().ToList();
-        return wanted is [] ? Task.CompletedTask : context.SendAsync(
+        return wanted is [] ? Task.CompletedTask : context.RunUnflushedAsync(
             new SqlBatch().Query(
                 Lock,
                 row => known[(Connector.Of(row), ShopId.Of(row))] = Read(row),
@@ -79,7 +79,7 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
 
     public Task SaveAsync(ITransactionContext transaction, OrderLink link, CancellationToken cancellationToken)
     {
-        EfTransactionContext.ForWriting(transaction).State<KnownLinks>().Save(link);
+        transaction.StageMap<LinkIdentityMap>().Save(link);
         return Task.CompletedTask;
     }
 
@@ -124,14 +124,14 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
             cancellationToken);
 
     /// <summary>The links that one transaction has locked or found missing, and those yet to be written.</summary>
-    private sealed class KnownLinks : IStagedWrites
+    private sealed class LinkIdentityMap : IStagedWrites
     {
         private readonly Dictionary<(string, string), OrderLink> added = [];
         private readonly Dictionary<(string, string), OrderLink> changed = [];
 
         public Dictionary<(string, string), OrderLink?> ByKey { get; } = [];
 
-        public int Order => WriteOrder.Links;
+        public WriteOrder Order => WriteOrder.Links;
 
         public void Save(OrderLink link)
         {
@@ -140,7 +140,7 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
             ByKey[key] = link;
         }
 
-        public void MoveTo(SqlBatch batch)
+        public void WriteTo(SqlBatch batch)
         {
             Table.Write(batch, added.Values);
             Table.Write(batch, changed.Values, Upsert);

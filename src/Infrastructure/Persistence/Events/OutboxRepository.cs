@@ -10,7 +10,7 @@ internal sealed class OutboxRepository : IOutboxRepository
     public Task AddAsync(
         ITransactionContext transaction, IReadOnlyList<AccountEvent> events, CancellationToken cancellationToken)
     {
-        EfTransactionContext.ForWriting(transaction).State<StagedEvents>().Rows.AddRange(events.Select(ToRow));
+        EfTransactionContext.ForWriting(transaction).Writes.Stage<StagedEvents>().Rows.AddRange(events.Select(ToRow));
         return Task.CompletedTask;
     }
 
@@ -47,9 +47,9 @@ internal sealed class OutboxRepository : IOutboxRepository
 
         public List<Staged> Rows { get; } = [];
 
-        public int Order => WriteOrder.Outbox;
+        public WriteOrder Order => WriteOrder.Outbox;
 
-        public void MoveTo(SqlBatch batch)
+        public void WriteTo(SqlBatch batch)
         {
             if (Rows.Count > 0)
             {
@@ -62,7 +62,6 @@ internal sealed class OutboxRepository : IOutboxRepository
                     Rows.Column(row => row.Sequence),
                     Rows.Column(row => row.Points),
                     Rows.Column(row => row.Data));
-                Rows.Clear();
             }
         }
     }

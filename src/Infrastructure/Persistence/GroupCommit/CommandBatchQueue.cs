@@ -121,7 +121,11 @@ internal sealed class CommandBatchQueue
         };
         return await transactions.RunAsync(plan, async context =>
         {
-            context.IsGroup = !wait;
+            if (!wait)
+            {
+                context.RowBudget.Enforce();
+            }
+
             var busy = await locks.LockAsync(
                 context, group.ConvertAll(pending => pending.Intent), wait, CancellationToken.None);
             var ready = group.FindAll(pending => !busy.Contains(pending.Intent.Member));

@@ -25,7 +25,11 @@ internal sealed class ReadBatchQueues(EfTransactionManager transactions, Infrast
         {
             await transactions.RunAsync(transactions.PlanFor(isSnapshot: true), async context =>
             {
-                context.IsGroup = memberQueue is not null;
+                if (memberQueue is not null)
+                {
+                    context.RowBudget.Enforce();
+                }
+
                 await MemberIdentityMap.ReadAheadAsync(
                     context, group.Select(pending => pending.Intent.Member), CancellationToken.None);
                 foreach (var pending in group)

@@ -39,8 +39,8 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
         var context = EfTransactionContext.ForWriting(transaction);
         foreach (var posting in postings)
         {
-            context.State<StagedEntries>().Add(posting);
-            context.State<ReferenceIdentityMap>().Add(posting.Entry);
+            context.Writes.Stage<StagedEntries>().Add(posting);
+            context.Maps.Get<ReferenceIdentityMap>().Add(posting.Entry);
         }
 
         return Task.CompletedTask;
@@ -50,10 +50,10 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
         ITransactionContext transaction, OperationKey key, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.From(transaction);
-        var references = context.State<ReferenceIdentityMap>();
+        var references = context.Maps.Get<ReferenceIdentityMap>();
         if (!references.Knows(key))
         {
-            await context.SendAsync(references.LookUp(new SqlBatch(), [key]), cancellationToken);
+            await context.RunUnflushedAsync(references.LookUp(new SqlBatch(), [key]), cancellationToken);
         }
 
         return references.ClaimOn(key);
@@ -63,7 +63,7 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
         ITransactionContext transaction, Guid entryId, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.From(transaction);
-        if (context.State<StagedEntries>().FollowUpsOf(entryId) is { } staged)
+        if (context.Writes.Find<StagedEntries>()?.FollowUpsOf(entryId) is { } staged)
         {
             return staged;
         }
@@ -99,9 +99,9 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
         var batch = new SqlBatch().Query(OfLineage, row =>
         {
             var entry = EntryRows.Read(row);
-            context.CountLoadedRows(account.Id, account.Member, 1 + (entry.ExplanationJson.Length / 1000));
+            context.RowBudget.Spend(account.Id, account.Member, 1 + (entry.ExplanationJson.Length / 1000));
             history.Add(entry);
-        }, Sql.Value(account.Lineage.Reverse().ToArray()), Sql.Value(context.RowLimit));
+        }, Sql.Value(account.Lineage.Reverse().ToArray()), Sql.Value(context.RowBudget.QueryLimit));
         await context.RunAsync(batch, cancellationToken);
         account.Include(history);
     }

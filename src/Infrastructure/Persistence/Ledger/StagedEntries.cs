@@ -16,7 +16,7 @@ internal sealed class StagedEntries : IStagedWrites
     private readonly List<LedgerEntry> entries = [];
     private readonly List<Posting> notes = [];
 
-    public int Order => WriteOrder.Ledger;
+    public WriteOrder Order => WriteOrder.Ledger;
 
     public void Add(Posting posting)
     {
@@ -33,11 +33,9 @@ internal sealed class StagedEntries : IStagedWrites
             ? [.. entries.Skip(index).Where(entry => entry.ParentId == entryId)]
             : null;
 
-    public void MoveTo(SqlBatch batch)
+    public void WriteTo(SqlBatch batch)
     {
         EntryRows.Table.Write(batch, entries);
         Notes.Write(batch, notes);
-        entries.Clear();
-        notes.Clear();
     }
 }

@@ -42,7 +42,7 @@ internal sealed class OrderIdentityMap : IStagedWrites
     private readonly Dictionary<Reference, Order> added = [];
     private readonly Dictionary<Reference, Order> changed = [];
 
-    public int Order => WriteOrder.Orders;
+    public WriteOrder Order => WriteOrder.Orders;
 
     /// <summary>For each redemption that was looked up, whether an order names it.</summary>
     public Dictionary<Reference, bool> IsNamed { get; } = [];
@@ -102,7 +102,7 @@ internal sealed class OrderIdentityMap : IStagedWrites
         }
     }
 
-    public void MoveTo(SqlBatch batch)
+    public void WriteTo(SqlBatch batch)
     {
         OrderRows.Table.Write(batch, added.Values);
         OrderRows.Table.Write(batch, changed.Values, OrderRows.Upsert);

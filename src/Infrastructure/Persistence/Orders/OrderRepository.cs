@@ -59,10 +59,11 @@ internal sealed class OrderRepository : IOrderRepository
         ITransactionContext transaction, Reference id, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var orders = context.State<OrderIdentityMap>();
+        var orders = context.Maps.Get<OrderIdentityMap>();
         if (!orders.TryFind(id, out var order))
         {
-            await context.SendAsync(orders.LookUp(new SqlBatch(), [new(EntryType.Earn, id)]), cancellationToken);
+            await context.RunUnflushedAsync(
+                orders.LookUp(new SqlBatch(), [new(EntryType.Earn, id)]), cancellationToken);
             orders.TryFind(id, out order);
         }
 
@@ -74,19 +75,20 @@ internal sealed class OrderRepository : IOrderRepository
     {
         var context = EfTransactionContext.ForWriting(transaction);
         List<OperationKey> keys = [.. ids.Select(id => new OperationKey(EntryType.Earn, id))];
-        return context.SendAsync(context.State<OrderIdentityMap>().LookUp(new SqlBatch(), keys), cancellationToken);
+        return context.RunUnflushedAsync(
+            context.Maps.Get<OrderIdentityMap>().LookUp(new SqlBatch(), keys), cancellationToken);
     }
 
     public async Task<List<Reference>> FindByShopKeysAsync(
         ITransactionContext transaction, IReadOnlyList<string> keys, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var known = context.State<OrderIdentityMap>().ByShopKey;
+        var known = context.Maps.Get<OrderIdentityMap>().ByShopKey;
         if (keys.Where(key => known.TryAdd(key, null)).ToArray() is [_, ..] wanted)
         {
             var batch = new SqlBatch().Query(
                 ByShopKey, row => known[row.GetString(0)] = Reference.Restore(row.GetString(1)), Sql.Value(wanted));
-            await context.SendAsync(batch, cancellationToken);
+            await context.RunUnflushedAsync(batch, cancellationToken);
         }
 
         return [.. keys.Select(key => known[key]).OfType<Reference>()];
@@ -109,7 +111,7 @@ internal sealed class OrderRepository : IOrderRepository
 
     public Task SaveAsync(ITransactionContext transaction, Order order, CancellationToken cancellationToken)
     {
-        EfTransactionContext.ForWriting(transaction).State<OrderIdentityMap>().Save(order);
+        transaction.StageMap<OrderIdentityMap>().Save(order);
         return Task.CompletedTask;
     }
 
@@ -117,17 +119,17 @@ internal sealed class OrderRepository : IOrderRepository
         ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        context.State<OrderIdentityMap>().IsNamed[redemption] = true;
-        context.State<ReferenceIdentityMap>().ForgetFree();
+        context.Maps.Get<OrderIdentityMap>().IsNamed[redemption] = true;
+        context.Maps.Get<ReferenceIdentityMap>().ForgetFree();
         var batch = new SqlBatch()
             .Query(OrderIdentityMap.LockAsOrder, _ => { }, Sql.Value(new[] { redemption.Value }))
             .Write(AddRedemption, Sql.Value(redemption.Value), Sql.Value(order.Value));
-        return context.SendAsync(batch, cancellationToken);
+        return context.RunUnflushedAsync(batch, cancellationToken);
     }
 
     public Task RemoveRedemptionAsync(
         ITransactionContext transaction, Reference order, Reference redemption, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction).SendAsync(
+        EfTransactionContext.ForWriting(transaction).RunUnflushedAsync(
             new SqlBatch().Write(RemoveRedemption, Sql.Value(redemption.Value), Sql.Value(order.Value)),
             cancellationToken);
 
@@ -135,10 +137,10 @@ internal sealed class OrderRepository : IOrderRepository
         ITransactionContext transaction, Reference redemption, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var orders = context.State<OrderIdentityMap>();
+        var orders = context.Maps.Get<OrderIdentityMap>();
         if (!orders.IsNamed.ContainsKey(redemption))
         {
-            await context.SendAsync(
+            await context.RunUnflushedAsync(
                 orders.LookUp(new SqlBatch(), [new(EntryType.Redeem, redemption)]), cancellationToken);
         }
 
@@ -177,7 +179,7 @@ internal sealed class OrderRepository : IOrderRepository
         var context = EfTransactionContext.ForWriting(transaction);
         var erased = await context.ListAsync(
             Erase, _ => true, [Sql.Value(member.Value), Sql.Value(accounts.ToArray())], cancellationToken);
-        context.Forget<OrderIdentityMap>();
+        context.Maps.Forget<OrderIdentityMap>();
         return erased.Count > 0;
     }
 
@@ -186,6 +188,6 @@ internal sealed class OrderRepository : IOrderRepository
     {
         var context = EfTransactionContext.ForWriting(transaction);
         await context.RunAsync(batch, cancellationToken);
-        context.Forget<OrderIdentityMap>();
+        context.Maps.Forget<OrderIdentityMap>();
     }
 }

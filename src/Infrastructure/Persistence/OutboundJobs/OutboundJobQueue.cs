@@ -51,7 +51,7 @@ internal sealed class OutboundJobQueue(EfTransactionManager transactions, TimePr
 
     public Task AddAsync(ITransactionContext transaction, OutboundJob job, CancellationToken cancellationToken)
     {
-        EfTransactionContext.ForWriting(transaction).State<StagedErrands>().Batch
+        EfTransactionContext.ForWriting(transaction).Writes.Stage<StagedJobs>().Batch
             .Write(Add, [.. KeyOf(job), Sql.Value(job.Data), DueAtOf(job)]);
         return Task.CompletedTask;
     }
@@ -117,17 +117,13 @@ internal sealed class OutboundJobQueue(EfTransactionManager transactions, TimePr
             Error = row.GetStringOrNull(7),
         };
 
-    private sealed class StagedErrands : IStagedWrites
+    private sealed class StagedJobs : IStagedWrites
     {
-        public SqlBatch Batch { get; private set; } = new();
+        public SqlBatch Batch { get; } = new();
 
-        public int Order => WriteOrder.OutboundJobs;
+        public WriteOrder Order => WriteOrder.OutboundJobs;
 
-        public void MoveTo(SqlBatch batch)
-        {
-            batch.Then(Batch);
-            Batch = new();
-        }
+        public void WriteTo(SqlBatch batch) => batch.Then(Batch);
     }
 }
 

@@ -7,24 +7,13 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
 
 internal sealed class ProgramRepository(EfTransactionManager transactions) : IProgramRepository, IListQueries<Promotion>
 {
-    // Version 0.1.0 stored no BackdatedAt. The audit log tells when it added a version, and whether after an entry.
-    private const string AddedAfterEntries = """
-        select subject, min(at) from audit
-        where entry_id is null and action = 'program.update'
-            and position > (select position from audit where entry_id is not null order by position limit 1)
-        group by subject
-        """;
-
-    // A version that starts "now" is audited a moment after its start.
-    public static readonly TimeSpan AuditLag = TimeSpan.FromMinutes(1);
-
     private readonly ConcurrentDictionary<TenantId, (Guid Stamp, Rulebook Rulebook)> copies = new();
 
     public Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellationToken) =>
         transactions.ReadAsync(
             transaction,
             async context =>
-                context.State<RulebookIdentityMap>().Rulebook ??= await LoadAsync(context, cancellationToken),
+                context.Maps.Get<RulebookIdentityMap>().Rulebook ??= await LoadAsync(context, cancellationToken),
             cancellationToken);
 
     public async Task<Rulebook> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken)
@@ -32,7 +21,7 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
         var context = EfTransactionContext.ForWriting(transaction);
         await context.RunAsync(
             new SqlBatch().Query("select from rulebook where id = 1 for update", _ => { }), cancellationToken);
-        context.State<RulebookIdentityMap>().Forget();
+        context.Maps.Get<RulebookIdentityMap>().Forget();
         return await GetAsync(transaction, cancellationToken);
     }
 
@@ -72,13 +61,13 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
         var database = await context.DatabaseAsync(cancellationToken);
         await change(database);
         await database.SaveAsync(new RulebookRow(1, Guid.NewGuid()), exists: true, cancellationToken);
-        context.State<RulebookIdentityMap>().Forget();
+        context.Maps.Get<RulebookIdentityMap>().Forget();
     }
 
     private async Task<Rulebook> LoadAsync(EfTransactionContext context, CancellationToken cancellationToken)
     {
-        var known = context.State<RulebookIdentityMap>();
-        await context.SendAsync(known.LookUpStamp(new SqlBatch()), cancellationToken);
+        var known = context.Maps.Get<RulebookIdentityMap>();
+        await context.RunUnflushedAsync(known.LookUpStamp(new SqlBatch()), cancellationToken);
         var tenant = context.Plan.Tenant!.Value;
         if (copies.TryGetValue(tenant, out var copy) && copy.Stamp == known.Stamp)
         {
@@ -88,15 +77,9 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
         var database = await context.DatabaseAsync(cancellationToken);
         var versions = await database.Set<ProgramRow>().OrderBy(row => row.Version).Select(row => row.Rules)
             .ToListAsync(cancellationToken);
-        var added = (await context.ListAsync(
-            AddedAfterEntries, row => (row.GetString(0), row.GetTime(1)), [], cancellationToken)).ToDictionary();
-        var rulebook = new Rulebook(
-            versions.ConvertAll(version =>
-                added.TryGetValue($"{version.Version}", out var at) && version.EffectiveFrom < at - AuditLag
-                    ? version with { BackdatedAt = version.BackdatedAt ?? at }
-                    : version),
-            await database.Set<PromotionRow>().OrderBy(row => row.Id).Select(row => row.Terms).ToListAsync(
-                cancellationToken));
+        var promotions = await database.Set<PromotionRow>().OrderBy(row => row.Id).Select(row => row.Terms)
+            .ToListAsync(cancellationToken);
+        var rulebook = new Rulebook(versions, promotions);
         copies[tenant] = (known.Stamp!.Value, rulebook);
         return rulebook;
     }

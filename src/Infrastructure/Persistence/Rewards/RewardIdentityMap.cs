@@ -29,7 +29,7 @@ internal sealed class RewardIdentityMap : IStagedWrites
     /// <summary>How often accounts have had rewards, for those that were asked about.</summary>
     public Dictionary<(Guid Account, string Reward), int> Counts { get; } = [];
 
-    public int Order => WriteOrder.Rewards;
+    public WriteOrder Order => WriteOrder.Rewards;
 
     /// <returns>False if the reward is not locked, and so may be new.</returns>
     public bool TryChange(Reward reward)
@@ -51,7 +51,7 @@ internal sealed class RewardIdentityMap : IStagedWrites
         }
     }
 
-    public void MoveTo(SqlBatch batch)
+    public void WriteTo(SqlBatch batch)
     {
         Rewards.Write(batch, changed.Values, Upsert);
         Claims.Write(batch, claims);

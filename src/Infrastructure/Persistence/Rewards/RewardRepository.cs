@@ -20,7 +20,7 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
     public async Task<Reward?> LockAsync(
         ITransactionContext transaction, string id, CancellationToken cancellationToken)
     {
-        var locked = EfTransactionContext.ForWriting(transaction).State<RewardIdentityMap>().Locked;
+        var locked = EfTransactionContext.ForWriting(transaction).Maps.Get<RewardIdentityMap>().Locked;
         if (!locked.ContainsKey(id) && await (await transaction.WritableAsync(cancellationToken)).Set<Reward>()
             .FromSql($"select * from rewards where id = {id} for update")
             .SingleOrDefaultAsync(cancellationToken) is { } reward)
@@ -33,7 +33,7 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
 
     public async Task SaveAsync(ITransactionContext transaction, Reward reward, CancellationToken cancellationToken)
     {
-        if (!EfTransactionContext.ForWriting(transaction).State<RewardIdentityMap>().TryChange(reward))
+        if (!transaction.StageMap<RewardIdentityMap>().TryChange(reward))
         {
             var database = await transaction.WritableAsync(cancellationToken);
             var exists = await database.Set<Reward>().AnyAsync(stored => stored.Id == reward.Id, cancellationToken);
@@ -45,18 +45,18 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
     {
         var database = await transaction.WritableAsync(cancellationToken);
         await database.Set<Reward>().Where(reward => reward.Id == id).ExecuteDeleteAsync(cancellationToken);
-        EfTransactionContext.From(transaction).State<RewardIdentityMap>().Locked.Remove(id);
+        EfTransactionContext.From(transaction).Maps.Get<RewardIdentityMap>().Locked.Remove(id);
     }
 
     public async Task<int> CountClaimsAsync(
         ITransactionContext transaction, string id, IReadOnlyList<Guid> accountIds, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.From(transaction);
-        var counts = context.State<RewardIdentityMap>().Counts;
+        var counts = context.Maps.Get<RewardIdentityMap>().Counts;
         if (accountIds.Any(account => !counts.ContainsKey((account, id))))
         {
             // The others in a group are likely to want it too.
-            var accounts = context.State<AccountIdentityMap>().ById.Values.SelectMany(account => account.Lineage)
+            var accounts = context.Maps.Get<AccountIdentityMap>().ById.Values.SelectMany(account => account.Lineage)
                 .Union(accountIds).Where(account => !counts.ContainsKey((account, id))).ToArray();
             var batch = new SqlBatch().Query(
                 Count, row => counts[(row.GetGuid(0), id)] = row.GetInt32(1), Sql.Value(accounts), Sql.Value(id));
@@ -68,7 +68,7 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
 
     public Task AddClaimAsync(ITransactionContext transaction, RewardClaim claim, CancellationToken cancellationToken)
     {
-        EfTransactionContext.ForWriting(transaction).State<RewardIdentityMap>().Add(claim);
+        transaction.StageMap<RewardIdentityMap>().Add(claim);
         return Task.CompletedTask;
     }
 
@@ -78,7 +78,7 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
         var database = await transaction.WritableAsync(cancellationToken);
         await database.Set<RewardClaim>().Where(claim => claim.EntryId == entryId)
             .ExecuteDeleteAsync(cancellationToken);
-        EfTransactionContext.From(transaction).State<RewardIdentityMap>().Counts.Clear();
+        EfTransactionContext.From(transaction).Maps.Get<RewardIdentityMap>().Counts.Clear();
     }
 
     public Task<Page<Reward>> ListAsync(

@@ -24,7 +24,8 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
         string[] byCode = [.. codes.Select(code => code.Value)];
         string[] byRedemption = [.. redemptions.Select(reference => reference.Value)];
         if (transaction is not null && (byCode, byRedemption) is ([], [var one])
-            && EfTransactionContext.From(transaction).State<StagedVouchers>().Rows.TryGetValue(one, out var staged))
+            && EfTransactionContext.From(transaction).Writes.Find<StagedVouchers>() is { } waiting
+            && waiting.Rows.TryGetValue(one, out var staged))
         {
             return Task.FromResult<List<Voucher>>([staged]);
         }
@@ -54,7 +55,8 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
 
     public Task SaveAsync(ITransactionContext transaction, Voucher voucher, CancellationToken cancellationToken)
     {
-        EfTransactionContext.ForWriting(transaction).State<StagedVouchers>().Rows[voucher.Redemption.Value] = voucher;
+        EfTransactionContext.ForWriting(transaction).Writes.Stage<StagedVouchers>()
+            .Rows[voucher.Redemption.Value] = voucher;
         return Task.CompletedTask;
     }
 
@@ -98,12 +100,8 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
 
         public Dictionary<string, Voucher> Rows { get; } = [];
 
-        public int Order => WriteOrder.Vouchers;
+        public WriteOrder Order => WriteOrder.Vouchers;
 
-        public void MoveTo(SqlBatch batch)
-        {
-            Table.Write(batch, Rows.Values, Upsert);
-            Rows.Clear();
-        }
+        public void WriteTo(SqlBatch batch) => Table.Write(batch, Rows.Values, Upsert);
     }
 }

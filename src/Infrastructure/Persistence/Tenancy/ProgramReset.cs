@@ -12,6 +12,9 @@ internal static class ProgramReset
 {
     private const string SavedAt = "select subject::int, min(at) from audit where action = 'program.update' group by 1";
 
+    // A version that starts "now" is audited a moment after its start.
+    private static readonly TimeSpan AuditLag = TimeSpan.FromMinutes(1);
+
     public static async Task RunAsync(
         EfTransactionContext context, DateTimeOffset now, CancellationToken cancellationToken)
     {
@@ -39,6 +42,6 @@ internal static class ProgramReset
         bool HadNoStart(ProgramRules version) => version.BackdatedAt is null
             && savedAt.TryGetValue(version.Version, out var at)
             && version.EffectiveFrom <= at
-            && version.EffectiveFrom >= at - ProgramRepository.AuditLag;
+            && version.EffectiveFrom >= at - AuditLag;
     }
 }

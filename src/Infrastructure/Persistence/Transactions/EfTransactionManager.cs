@@ -105,12 +105,20 @@ internal sealed partial class EfTransactionManager(
         return true;
     };
 
-    /// <summary>There are no savepoints, so an inner failure dooms the whole, whether or not it is caught.</summary>
+    /// <summary>There are no savepoints, so an inner failure stops the outer commit, even if it is caught.</summary>
     private static async Task<T> JoinAsync<T>(EfTransactionContext context, Func<ITransactionContext, Task<T>> work)
     {
         try
         {
-            return await work(context);
+            var writesBefore = context.WriteCount;
+            var result = await work(context);
+            if (result is IRefusable { IsRefused: true } && context.WriteCount != writesBefore)
+            {
+                throw new InvalidOperationException(
+                    "The work refused after it wrote, inside an outer transaction that now cannot commit.");
+            }
+
+            return result;
         }
         catch (Exception fault)
         {
@@ -129,7 +137,21 @@ internal sealed partial class EfTransactionManager(
         {
             var result = await work(context);
             cancellationToken.ThrowIfCancellationRequested();
-            await CommitAsync(context);
+            if (context.Failure is not null)
+            {
+                throw new InvalidOperationException(
+                    "The transaction cannot commit: part of its work failed.", context.Failure);
+            }
+
+            if (result is IRefusable { IsRefused: true } && !plan.IsSnapshot)
+            {
+                await RollBackAsync(session, context);
+            }
+            else
+            {
+                await CommitAsync(context);
+            }
+
             return result;
         }
         catch (Exception fault) when (context.HasStreamed && DatabaseErrors.IsWorthRetrying(fault))
@@ -144,7 +166,7 @@ internal sealed partial class EfTransactionManager(
         }
         finally
         {
-            context.End();
+            context.HasEnded = true;
         }
     }
 
@@ -171,28 +193,37 @@ internal sealed partial class EfTransactionManager(
     /// <summary>A commit is never cancelled or tried again, since either would turn its outcome into a guess.</summary>
     private async Task CommitAsync(EfTransactionContext context)
     {
-        var mayHaveCommitted = context is { Plan.IsSnapshot: false, Failure: null };
         var started = Stopwatch.GetTimestamp();
         try
         {
-            // The COMMIT travels with any last statements, under the plan's time limit. If one fails, it is not run.
-            await (context.TakeLastStatements() is var last && (mayHaveCommitted || !last.IsEmpty)
-                ? context.SendAsync(last.Write("commit"), CancellationToken.None)
-                : context.Transaction.CommitAsync(CancellationToken.None));
+            if (context.Plan.IsSnapshot)
+            {
+                await context.Transaction.CommitAsync(CancellationToken.None);
+                return;
+            }
+
+            // PostgreSQL turns the commit of a failed transaction into a silent rollback. Any other statement throws.
+            var last = context.Writes.Flush();
+            if (last.IsEmpty && context.HasUsedEfCore)
+            {
+                last.Query("select 1", _ => { });
+            }
+
+            // The COMMIT shares a round trip with the staged writes. If one of them fails, it is not run.
+            await context.RunUnflushedAsync(last.Write("commit"), CancellationToken.None);
         }
-        catch (Exception fault) when (DatabaseErrors.IsLostConnection(fault) && mayHaveCommitted)
+        catch (Exception fault) when (DatabaseErrors.IsLostConnection(fault) && !context.Plan.IsSnapshot)
         {
             database.Notice(fault);
             throw new UnavailableException(Unconfirmed, fault);
         }
 
-        if (mayHaveCommitted
-            && DatabaseErrors.WasCutShort(Stopwatch.GetElapsedTime(started), context.Plan.TimeoutSeconds))
+        if (DatabaseErrors.WasCutShort(Stopwatch.GetElapsedTime(started), context.Plan.TimeoutSeconds))
         {
             throw new UnavailableException(Unconfirmed);
         }
 
-        if (context.Plan is { IsSnapshot: false, Tenant: { } tenant })
+        if (context.Plan.Tenant is { } tenant)
         {
             signals.Wake(tenant);
         }
@@ -206,12 +237,16 @@ internal sealed partial class EfTransactionManager(
             // would fail its next user with a NullReferenceException, so it is taken here and never given back.
             _ = session.Database.GetDbConnection().CreateCommand();
 
-            // After a batch fails in planning, Npgsql has the wrong idea of which statements are prepared, and a later
-            // request on the connection would fail for it. Opening it once more keeps it here past the rollback.
-            var isMuddled = context.Failure is PostgresException;
-            await (isMuddled ? session.Database.OpenConnectionAsync() : Task.CompletedTask);
+            // After a batch fails in planning, Npgsql is wrong about which statements are prepared, and a later request
+            // on the connection would fail. Opening it again keeps it out of the pool until that is put right.
+            var mustUnprepare = context.Failure is PostgresException;
+            if (mustUnprepare)
+            {
+                await session.Database.OpenConnectionAsync();
+            }
+
             await context.Transaction.RollbackAsync(CancellationToken.None);
-            if (isMuddled)
+            if (mustUnprepare)
             {
                 ((NpgsqlConnection)session.Database.GetDbConnection()).UnprepareAll();
             }

@@ -9,6 +9,14 @@ internal static class TransactionContextExtensions
         this ITransactionContext transaction, CancellationToken cancellationToken) =>
         EfTransactionContext.ForWriting(transaction).DatabaseAsync(cancellationToken);
 
+    /// <summary>The identity map of one kind, included in the next flush. Use it to save a change.</summary>
+    public static T StageMap<T>(this ITransactionContext transaction)
+        where T : class, IStagedWrites, new()
+    {
+        var context = EfTransactionContext.ForWriting(transaction);
+        return context.Writes.Stage(context.Maps.Get<T>());
+    }
+
     /// <summary>Runs one statement after all staged writes, and reads its rows.</summary>
     public static async Task<List<T>> ListAsync<T>(
         this EfTransactionContext context,

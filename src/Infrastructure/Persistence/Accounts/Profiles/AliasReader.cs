@@ -39,7 +39,7 @@ internal sealed class AliasReader(IProgramRepository programs, TimeProvider cloc
     public async ValueTask<Guid?> FindKnownAsync(
         EfTransactionContext context, MemberId text, CancellationToken cancellationToken)
     {
-        var owners = context.State<ProfileIdentityMap>().Owners;
+        var owners = context.Maps.Get<ProfileIdentityMap>().Owners;
         if (owners.Count == 0)
         {
             return null;
@@ -58,7 +58,7 @@ internal sealed class AliasReader(IProgramRepository programs, TimeProvider cloc
     {
         if (AliasKeys.KeyOfId(id, await RegionAsync(context, [id], cancellationToken)) is { } key)
         {
-            context.State<ProfileIdentityMap>().Add(key, account);
+            context.StageMap<ProfileIdentityMap>().Add(key, account);
         }
     }
 

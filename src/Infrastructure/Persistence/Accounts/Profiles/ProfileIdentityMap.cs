@@ -17,7 +17,7 @@ internal sealed class ProfileIdentityMap : IStagedWrites
     private readonly Dictionary<string, AliasRow> added = [];
     private readonly HashSet<string> dropped = [];
 
-    public int Order => WriteOrder.Accounts;
+    public WriteOrder Order => WriteOrder.Profiles;
 
     public Dictionary<Guid, Profile?> Profiles { get; } = [];
 
@@ -54,7 +54,7 @@ internal sealed class ProfileIdentityMap : IStagedWrites
         }
     }
 
-    public void MoveTo(SqlBatch batch)
+    public void WriteTo(SqlBatch batch)
     {
         if (changed.Count == 0 && added.Count == 0)
         {

@@ -54,7 +54,7 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
         CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var (known, batch) = (context.State<ProfileIdentityMap>(), new SqlBatch());
+        var (known, batch) = (context.Maps.Get<ProfileIdentityMap>(), new SqlBatch());
         var enrolled = accounts.Where(account => account.Membership is not null).Select(account => account.Id);
         if (enrolled.Where(id => known.Profiles.TryAdd(id, null)).ToArray() is [_, ..] ids)
         {
@@ -66,7 +66,7 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
             batch.Query(Owners, row => known.Owners[row.GetString(0)] = row.GetGuidOrNull(1), Sql.Value(keys));
         }
 
-        return context.SendAsync(batch, cancellationToken);
+        return context.RunUnflushedAsync(batch, cancellationToken);
     }
 
     public async Task<Profile?> FindAsync(
@@ -112,7 +112,7 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
         ITransactionContext transaction, MemberId member, CancellationToken cancellationToken) =>
         await locks.LockAsync(transaction, member, cancellationToken) is null
             ? member
-            : EfTransactionContext.From(transaction).State<AccountIdentityMap>().ByMember[member]!.Member ?? member;
+            : EfTransactionContext.From(transaction).Maps.Get<AccountIdentityMap>().ByMember[member]!.Member ?? member;
 
     public async Task<MemberId?> MemberOfAsync(
         ITransactionContext transaction, Guid account, CancellationToken cancellationToken) =>
@@ -133,7 +133,7 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
         IEnumerable<string> droppedAliases,
         CancellationToken cancellationToken)
     {
-        Known(transaction).Save(profile, newAliases, droppedAliases);
+        transaction.StageMap<ProfileIdentityMap>().Save(profile, newAliases, droppedAliases);
         return Task.CompletedTask;
     }
 
@@ -142,9 +142,9 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
     {
         var context = EfTransactionContext.ForWriting(transaction);
         await context.RunAsync(new SqlBatch().Write(Erase, Sql.Value(accounts.ToArray())), cancellationToken);
-        context.Forget<ProfileIdentityMap>();
+        context.Maps.Forget<ProfileIdentityMap>();
     }
 
     private static ProfileIdentityMap Known(ITransactionContext transaction) =>
-        EfTransactionContext.ForWriting(transaction).State<ProfileIdentityMap>();
+        EfTransactionContext.ForWriting(transaction).Maps.Get<ProfileIdentityMap>();
 }
