@@ -82,7 +82,8 @@ internal sealed class RedeemPointsHandler(
                 // A code is as good as money from now on, so no debt and no earlier balance pays for it.
                 return reward?.Value.Voucher is null
                     ? account.Redeem(points, command.Reward, at, command.Overdraw is true, origin, now)
-                    : account.Redeem(points, command.Reward, origin with { FormerAccount = null }, now);
+                    : account.Redeem(
+                        points, command.Reward, now, overdraw: false, origin with { FormerAccount = null }, now);
             }
         }, cancellationToken);
 

@@ -118,7 +118,7 @@ internal sealed class OperationImporter(
         var at = Instant.Latest(command.AsOf!.Value, row.Follows is null ? null : order?.PlacedAt ?? earn?.OccurredAt);
 
         // A refund's command has no currency, so its handler cannot check one.
-        return (await programs.GetAsync(transaction, cancellationToken)).InForceAt(at).RefuseOther(row.Currency)
+        return (await programs.GetAsync(transaction, cancellationToken)).InForceAt(at).RefuseOtherCurrency(row.Currency)
             ?? await SendAsync(command with { AsOf = at }, cancellationToken);
     }
 

@@ -79,7 +79,7 @@ internal sealed class UnmatchedRefunds(
         {
             var rulebook = await programs.GetAsync(context.Transaction, cancellationToken);
             return await operations.ApplyAsync(
-                context, account => account.Offset(why.Refund.Owed, rulebook, context.Origin, context.Now),
+                context, account => account.OffsetRefund(why.Refund.Owed, rulebook, context.Origin, context.Now),
                 cancellationToken);
         }
     }

@@ -37,7 +37,7 @@ internal sealed class GetMemberAtHandler(
                 return new Refusal(RefusalCode.MemberNotFound, "The member had no entry yet at that time.");
             }
 
-            await loader.RunAsync(snapshot, () => history.Retrace(account), cancellationToken);
+            await loader.RunAsync(snapshot, () => history.UseReplayedLots(account), cancellationToken);
             var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(query.At);
 
             // Only the audit log knows what staff had set in the past.

@@ -55,7 +55,7 @@ internal sealed class ProcessDueMembersHandler(
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
         if (profile.BirthdayDueAt <= now)
         {
-            (profile, var year) = profile.PassBirthday(rulebook.InForceAt(now).TimeZone);
+            (profile, var year) = profile.AdvanceBirthday(rulebook.InForceAt(now).TimeZone);
             await loader.RunAsync(transaction, () => account.HaveBirthday(year, rulebook, now), cancellationToken);
         }
 

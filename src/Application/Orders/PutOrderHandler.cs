@@ -110,7 +110,7 @@ internal sealed class PutOrderHandler(
         var transaction = lockedAccounts.Transaction;
         var next = stored is { IsErased: true } ? stored : version;
         var program = next.ProgramIn(await programs.GetAsync(transaction, cancellationToken));
-        if (program.RefuseOther(command.Currency) is { } other)
+        if (program.RefuseOtherCurrency(command.Currency) is { } other)
         {
             return other;
         }

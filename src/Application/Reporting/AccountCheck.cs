@@ -29,7 +29,7 @@ internal sealed class AccountCheck(Guid id, LotTotals lotTotals)
         recount.Add(audited.Entry, audited.Audit);
 
         // After a merge, tallies also count entries of other accounts, which are not at hand here.
-        if (recount.Fault is null && Stored?.State is { Tallies: [_, ..], Absorbed: [] })
+        if (recount.Fault is null && Stored?.State is { RunningTotals: [_, ..], Absorbed: [] })
         {
             (history ??= new()).Add(audited.Entry);
         }
@@ -65,7 +65,7 @@ internal sealed class AccountCheck(Guid id, LotTotals lotTotals)
         var problem = Stored is null ? "The account is missing."
             : Stored.State.Sequence != recount.Sequence || (Entries == 0 && Stored.State.Membership is null)
                 ? $"The account counts {Stored.State.Sequence} entries, and the ledger has {Entries}."
-            : history is not null && !Stored.State.Tallies.All(runningTotal => runningTotal.AgreesWith(history))
+            : history is not null && !Stored.State.RunningTotals.All(runningTotal => runningTotal.AgreesWith(history))
                 ? "The running totals for caps and promotions are not what the entries add up to."
             : Stored.FaultAgainst(recount, liveLots, now);
         if (problem is not null)

@@ -20,7 +20,7 @@ public sealed partial class Account
     }
 
     /// <summary>Says that storage was asked for a hold. Unless it is included by now, it is closed.</summary>
-    public void LookedFor(Guid holdId) => holds.Include(holdId, null);
+    public void MarkHoldLoaded(Guid holdId) => holds.Include(holdId, null);
 
     /// <param name="head">The first available lots under that rule, in spending order.</param>
     public void IncludeHead(InactivityRule queue, IReadOnlyList<Lot> head, bool isWholeQueue) =>
@@ -34,7 +34,7 @@ public sealed partial class Account
         points > inventory.Lots.Spendable ? [] : inventory.Lots.QueuesShortOf(points);
 
     /// <summary>Those of the lots that are not here yet.</summary>
-    public IEnumerable<Guid> Lacks(IEnumerable<Guid> lotIds) =>
+    public IEnumerable<Guid> MissingLots(IEnumerable<Guid> lotIds) =>
         lotIds.Where(id => inventory.Lots.Find(id) is null).Distinct();
 
     /// <summary>The lots that closing the chosen holds would refill.</summary>
@@ -52,7 +52,7 @@ public sealed partial class Account
     }
 
     private void RequireLots(IEnumerable<Guid> ids) =>
-        Require(Lacks(ids).ToList() is [_, ..] missing ? new LoadRequirements { Lots = missing } : null);
+        Require(MissingLots(ids).ToList() is [_, ..] missing ? new LoadRequirements { Lots = missing } : null);
 
     private void RequireWhole() =>
         Require(inventory.Lots.IsWhole && holds.IsWhole ? null : new LoadRequirements { Whole = true });

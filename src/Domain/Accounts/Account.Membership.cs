@@ -28,7 +28,7 @@ public sealed partial class Account
     {
         if (Membership is not ({ HasSignedUp: true } or { IsBlocked: true }))
         {
-            Give(BonusKind.Signup, rulebook.InForceAt(now).Bonuses?.Signup, now, rulebook, now);
+            GiveBonus(BonusKind.Signup, rulebook.InForceAt(now).Bonuses?.Signup, now, rulebook, now);
             Change(membership => membership with { HasSignedUp = true });
         }
     }
@@ -36,7 +36,7 @@ public sealed partial class Account
     public void HaveBirthday(int year, Rulebook rulebook, DateTimeOffset now)
     {
         if (!(Membership?.BirthdayYear >= year)
-            && Give(BonusKind.Birthday, rulebook.InForceAt(now).Bonuses?.Birthday, now, rulebook, now) is not null)
+            && GiveBonus(BonusKind.Birthday, rulebook.InForceAt(now).Bonuses?.Birthday, now, rulebook, now) is not null)
         {
             Change(membership => membership with { BirthdayYear = year });
         }
@@ -67,7 +67,7 @@ public sealed partial class Account
     /// <summary>
     /// The member's referral before and after news of a purchase, if that changes it. No points move.
     /// </summary>
-    public (PaidReferral? Before, PaidReferral After)? JudgeReferral(PurchaseChange change, Rulebook rulebook)
+    public (PaidReferral? Before, PaidReferral After)? EvaluateReferral(PurchaseChange change, Rulebook rulebook)
     {
         var paid = Membership?.Referrals ?? [];
         var own = paid.FirstOrDefault(one => one.Purchase == change.Purchase)
@@ -95,7 +95,8 @@ public sealed partial class Account
     /// A bonus is an earn with no tier credit. It claims no reference: the membership keeps it single.
     /// </summary>
     /// <returns>Null if there is none to give, or the member can take none.</returns>
-    public PaidBonus? Give(BonusKind kind, Points? points, DateTimeOffset at, Rulebook rulebook, DateTimeOffset now)
+    public PaidBonus? GiveBonus(
+        BonusKind kind, Points? points, DateTimeOffset at, Rulebook rulebook, DateTimeOffset now)
     {
         RequireCaughtUp(now);
         return points is { IsPositive: true } given && !IsBlocked && RefuseToAdd(given) is null
@@ -107,7 +108,7 @@ public sealed partial class Account
     /// Takes a bonus back as a refund does, or gives it again into its own lot as an order does. So going back and
     /// forth makes no points and loses none, whatever has expired, was forgiven or was blocked meanwhile.
     /// </summary>
-    public LedgerEntry Move(PaidBonus bonus, bool back, DateTimeOffset at, Rulebook rulebook, DateTimeOffset now)
+    public LedgerEntry MoveBonus(PaidBonus bonus, bool back, DateTimeOffset at, Rulebook rulebook, DateTimeOffset now)
     {
         var origin = OriginOf(bonus.Kind);
         var why = new Explanation { Bonus = bonus.Kind, Follows = origin.Reference, PurchasedAt = bonus.At };

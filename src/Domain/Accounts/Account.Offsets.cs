@@ -14,7 +14,7 @@ public sealed partial class Account
     /// draws on it first, and the other lots and the tier credit end as if there had been neither.
     /// </summary>
     /// <param name="now">The refund's time, less <see cref="OffsetLead"/>.</param>
-    public Result<LedgerEntry> Offset(Points owed, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
+    public Result<LedgerEntry> OffsetRefund(Points owed, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
         var (draft, refundedAt) = (new EntryDraft(EntryType.Adjust, now, origin), now + OffsetLead);

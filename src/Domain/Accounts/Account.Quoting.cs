@@ -11,7 +11,7 @@ public sealed partial class Account
     {
         var occurredAt = purchase.OccurredAt ?? now;
         var program = rulebook.InForceAt(occurredAt);
-        if (program.RefuseOther(purchase.Currency) is { } mismatch)
+        if (program.RefuseOtherCurrency(purchase.Currency) is { } mismatch)
         {
             return mismatch;
         }
@@ -43,22 +43,22 @@ public sealed partial class Account
                where offer.IsOpenTo(at, tags, program.TimeZone)
                let terms = offer.Terms
                where amount is null || (terms.IsForAllLines && !(amount < offer.MinimumAmount))
-               where MayHave(terms, rulebook) && (offer.FirstPurchase is not true || !HasPurchased(rulebook))
+               where CanUsePromotion(terms, rulebook) && (offer.FirstPurchase is not true || !HasPurchased(rulebook))
                select terms,
         ];
-        return new EarnTerms(program.Earn.Brief, TierFor(at, program, now), open is [] ? null : open)
+        return new EarnTerms(program.Earn.Compact, TierFor(at, program, now), open is [] ? null : open)
         {
             CapLeft = CapLeft(program, at, rulebook),
         };
     }
 
-    internal bool MayHave(PromotionTerms promotion, Rulebook rulebook) =>
+    internal bool CanUsePromotion(PromotionTerms promotion, Rulebook rulebook) =>
         promotion.PerMemberLimit is not { } limit || Count(new(promotion.Id), rulebook) < limit;
 
     /// <summary>The history is read only the first time, and only if a purchase in it could count.</summary>
     private long Count(RunningTotal wanted, Rulebook rulebook)
     {
-        var kept = journal.State.Tallies;
+        var kept = journal.State.RunningTotals;
         if (kept.FirstOrDefault(runningTotal => runningTotal with { Value = 0 } == wanted) is { } found)
         {
             return found.Value;
@@ -75,7 +75,7 @@ public sealed partial class Account
         var stillAsked = kept.Where(runningTotal => runningTotal.Promotion is { } id
             ? !rulebook.FindPromotion(id).IsRefused
             : wanted.From is null || runningTotal.From is null || runningTotal.From == newest);
-        journal.Amend(state => state with { Tallies = [.. stillAsked, wanted] });
+        journal.Amend(state => state with { RunningTotals = [.. stillAsked, wanted] });
         return wanted.Value;
     }
 }

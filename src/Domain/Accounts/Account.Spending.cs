@@ -8,9 +8,6 @@ namespace LoyaltyPoints.Domain.Accounts;
 // Points going out: redemptions, holds and refunds.
 public sealed partial class Account
 {
-    public Result<LedgerEntry> Redeem(Points points, string? rewardId, OperationOrigin origin, DateTimeOffset now) =>
-        Redeem(points, rewardId, occurredAt: now, overdraw: false, origin, now);
-
     /// <param name="overdraw">Whether what is missing becomes debt, and is no reason to refuse.</param>
     public Result<LedgerEntry> Redeem(
         Points points, string? rewardId, DateTimeOffset occurredAt, bool overdraw, OperationOrigin origin,

@@ -26,9 +26,9 @@ public sealed record AccountState
     /// <summary>When the latest earn or spend occurred.</summary>
     public DateTimeOffset? LastActivityAt { get; init; }
 
-    public ReplayWatermarks Marks { get; init; }
+    public ReplayWatermarks Watermarks { get; init; }
 
-    public IReadOnlyList<RunningTotal> Tallies { get; init; } = [];
+    public IReadOnlyList<RunningTotal> RunningTotals { get; init; } = [];
 
     public IReadOnlyList<MonthCredit> TierCredit { get; init; } = [];
 

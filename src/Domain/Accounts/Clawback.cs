@@ -38,10 +38,6 @@ public sealed record Clawback
     /// refunds equal to one large one.
     /// </summary>
     /// <param name="amount">If null, all that is left.</param>
-    public static Result<Clawback> Of(LedgerEntry purchase, IEnumerable<LedgerEntry> followUps, Money? amount) =>
-        Of(purchase, followUps, amount, points: null);
-
-    /// <inheritdoc cref="Of(LedgerEntry, IEnumerable{LedgerEntry}, Money?)"/>
     /// <param name="points">In place of an amount, for an earn of plain points.</param>
     public static Result<Clawback> Of(
         LedgerEntry purchase, IEnumerable<LedgerEntry> followUps, Money? amount, Points? points)

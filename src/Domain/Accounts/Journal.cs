@@ -51,11 +51,11 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
             Hash = entry.Hash,
             Balance = after,
             TierCredit = explanation.TierCredit?.Aggregate(State.TierCredit, TierCredit.Add) ?? State.TierCredit,
-            Marks = State.Marks.After(entry, explanation, seen: State.Marks.ChangedAt),
-            Tallies = State.Tallies.Count > 0
+            Watermarks = State.Watermarks.After(entry, explanation, seen: State.Watermarks.ChangedAt),
+            RunningTotals = State.RunningTotals.Count > 0
                 && PurchaseEffect.Of(entry, explanation, explanation.PurchasedAt) is { } sale
-                ? [.. State.Tallies.Select(runningTotal => RunningTotal.After(runningTotal, sale))]
-                : State.Tallies,
+                ? [.. State.RunningTotals.Select(runningTotal => RunningTotal.After(runningTotal, sale))]
+                : State.RunningTotals,
         };
         if (draft.Type is EntryType.Adjust or EntryType.Transfer)
         {
@@ -76,7 +76,7 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
     public void NoteAvailability(DateTimeOffset at) => State = State with
     {
         Balance = Balance,
-        Marks = State.Marks with { ChangedAt = Instant.Latest(at, State.Marks.ChangedAt) },
+        Watermarks = State.Watermarks with { ChangedAt = Instant.Latest(at, State.Watermarks.ChangedAt) },
     };
 
     public void EndProvisionalControl()
@@ -92,12 +92,12 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
 
     public void Absorb(Journal other)
     {
-        var closedAt = other.State.Marks.ChangedAt!.Value;
+        var closedAt = other.State.Watermarks.ChangedAt!.Value;
         State = State with
         {
             Absorbed = [.. State.Absorbed, other.State.Id, .. other.State.Absorbed],
-            Marks = State.Marks with { ChangedAt = Instant.Latest(closedAt, State.Marks.ChangedAt) },
-            Tallies = [],
+            Watermarks = State.Watermarks with { ChangedAt = Instant.Latest(closedAt, State.Watermarks.ChangedAt) },
+            RunningTotals = [],
         };
         Past = other.Past is null ? null : Past;
         Past?.Absorb(other.Past!);

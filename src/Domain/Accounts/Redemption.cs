@@ -26,10 +26,6 @@ public sealed class Redemption
     /// <summary>The points that have not been reversed.</summary>
     public Points Left { get; }
 
-    /// <summary>The lots that a reversal of so many points, or of all that are left, refills.</summary>
-    public IEnumerable<Guid> LotsToRefill(Points? points) =>
-        NextToReturn(Points.Min(points ?? Left, Left)).Select(share => share.Lot);
-
     /// <summary>What <c>reverse</c> operations gave back from a time on. One that left nothing meant all.</summary>
     internal Points ReversedByHand(DateTimeOffset? since)
     {

@@ -18,7 +18,7 @@ public sealed record MemberToken(byte[] Hash, MemberTokenKind Kind, Guid Account
     public static TimeSpan LifeOf(MemberTokenKind kind) =>
         kind == MemberTokenKind.Session ? TimeSpan.FromDays(30) : TimeSpan.FromMinutes(15);
 
-    public static (MemberToken Pass, string Secret) Issue(
+    public static (MemberToken Token, string Secret) Issue(
         MemberTokenKind kind, Guid account, string? customer, DateTimeOffset now)
     {
         var secret = KeySecret.Random();

@@ -137,7 +137,7 @@ public sealed record Profile
     /// <summary>
     /// Moves on from a birthday that is due, and tells its year. That holds even if the zone has changed.
     /// </summary>
-    public (Profile Next, int Year) PassBirthday(Zone zone)
+    public (Profile Next, int Year) AdvanceBirthday(Zone zone)
     {
         var (day, due) = (Birthday!.Value, BirthdayDueAt!.Value);
         var year = due.AddDays(day.InAnyYear.Month <= 6 ? 2 : -2).Year;

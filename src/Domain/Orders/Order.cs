@@ -157,7 +157,7 @@ public sealed record Order
 
     internal Pricing? Price(Rulebook rulebook) =>
         Standing.Terms is { Given: null } terms && ProgramIn(rulebook) is var program
-            ? (new EarnTerms(program.Earn.Brief, terms.Tier, terms.Promotions) { CapLeft = terms.CapLeft })
+            ? (new EarnTerms(program.Earn.Compact, terms.Tier, terms.Promotions) { CapLeft = terms.CapLeft })
                 .Calculate(program, Version.Lines, Refunded)
             : null;
 

@@ -94,7 +94,8 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
             terms = terms with
             {
                 Promotions =
-                    terms.Promotions?.Where(offer => HasMet(offer.Id) || owner.MayHave(offer, rulebook)).ToList(),
+                    terms.Promotions?.Where(offer => HasMet(offer.Id) || owner.CanUsePromotion(offer, rulebook))
+                        .ToList(),
                 CapLeft = room is null ? terms.CapLeft : mayGrow ? held + room : held,
             };
         }
@@ -190,7 +191,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
         var met = isPaid
             ? priced?.Terms.Promotions?.Select(offer => offer.Id).Where(id => isFirst || !HasMet(id)).ToList()
             : null;
-        var lines = !isOwner ? [] : priced?.Lines ?? [.. version.Lines.Select(new EarnRule().Judge)];
+        var lines = !isOwner ? [] : priced?.Lines ?? [.. version.Lines.Select(new EarnRule().Evaluate)];
         return new Explanation
         {
             ProgramVersion = program.Version,

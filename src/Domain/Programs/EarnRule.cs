@@ -34,11 +34,11 @@ public sealed record EarnRule
     public EarnCap? Cap { get; init; }
 
     /// <summary>The rule as a purchase keeps it. The rest can be long, and stays with the program's version.</summary>
-    internal EarnRule Brief => (On, Items, Cap) is (null, null, null)
+    internal EarnRule Compact => (On, Items, Cap) is (null, null, null)
         ? this
         : this with { On = null, Items = null, Cap = null };
 
-    internal LineWorking Judge(OrderLine line)
+    internal LineWorking Evaluate(OrderLine line)
     {
         var earns = On?.Contains(line.Kind) ?? line.Kind != LineKind.GiftCard;
         var rule = earns ? Items?.FirstOrDefault(item => GoodsMatcher.Match(item.Skus, item.Categories, line)) : null;

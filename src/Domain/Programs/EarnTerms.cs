@@ -26,7 +26,7 @@ public sealed record EarnTerms(
     /// <param name="refunded">Given back beyond the lines' own refunds, and shared over all of them.</param>
     internal Pricing Calculate(ProgramRules program, IReadOnlyList<OrderLine> lines, Money refunded)
     {
-        var judged = lines.Select(line => (Line: line, Working: program.Earn.Judge(line))).ToArray();
+        var judged = lines.Select(line => (Line: line, Working: program.Earn.Evaluate(line))).ToArray();
         var all = lines.Sum(line => line.Left);
         var counted = judged.Sum(each => each.Working.Excluded is null ? each.Line.Left : 0);
         var paid = Fraction.Of(counted) * Fraction.Of(all - refunded.Value) / Fraction.Of(all > 0 ? all : 1);

@@ -64,7 +64,7 @@ public sealed record ProgramRules
         : points > Redeem?.MaximumPoints ? OutOfRange($"at most {Redeem!.MaximumPoints}")
         : null;
 
-    public Refusal? RefuseOther(string? currency) =>
+    public Refusal? RefuseOtherCurrency(string? currency) =>
         currency is null || currency.Equals(Currency, StringComparison.OrdinalIgnoreCase)
             ? null
             : new Refusal(RefusalCode.CurrencyMismatch, $"The program counts in {Currency}, not in {currency}.");

@@ -157,7 +157,7 @@ public sealed class WhatIfSimulation(
         if (why.Bonus is { } moved && story is [var given, ..])
         {
             var bonus = new PaidBonus(moved, account.Id, given.Id, given.Points, given.OccurredAt);
-            account.Move(bonus, back: recorded.Type == EntryType.Refund, recorded.OccurredAt, rulebook, now);
+            account.MoveBonus(bonus, back: recorded.Type == EntryType.Refund, recorded.OccurredAt, rulebook, now);
             return null;
         }
 
@@ -186,7 +186,8 @@ public sealed class WhatIfSimulation(
                 rulebook,
                 origin,
                 now),
-            EntryType.Adjust when why.OwnExpiry is not null => account.Offset(recorded.Points, rulebook, origin, now),
+            EntryType.Adjust when why.OwnExpiry is not null =>
+                account.OffsetRefund(recorded.Points, rulebook, origin, now),
             _ => account.Post(recorded.Type, recorded.Points, rulebook, origin, now),
         };
 

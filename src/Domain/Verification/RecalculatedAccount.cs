@@ -33,7 +33,7 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
 
     internal DateTimeOffset? ClosedAt { get; private set; }
 
-    internal ReplayWatermarks Marks { get; private set; }
+    internal ReplayWatermarks Watermarks { get; private set; }
 
     internal Guid? MergedInto { get; private set; }
 
@@ -151,7 +151,7 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
 
         why.OtherExpiries?.ToList().ForEach(Extend);
         why.Correction?.Expiries?.ToList().ForEach(clock => clocks[clock.Inactivity] = clock.ExpiresAt);
-        Marks = Marks.After(entry, why);
+        Watermarks = Watermarks.After(entry, why);
         switch (entry)
         {
             case { Type: EntryType.Hold }:

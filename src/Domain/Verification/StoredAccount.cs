@@ -26,7 +26,8 @@ public sealed record StoredAccount(
             : !State.TierCredit.SequenceEqual(recount.Credit) ? "The tier credit is not what the entries add up to."
             : State.ClosedAt != recount.ClosedAt || State.MergedInto != recount.MergedInto
                 ? "The account is not open, merged or erased as its entries say."
-            : !State.Marks.Covers(recount.Marks) ? "The times that tell late operations are before the entries'."
+            : !State.Watermarks.Covers(
+                recount.Watermarks) ? "The times that tell late operations are before the entries'."
             : FaultOfExpiry(recount, live);
     }
 

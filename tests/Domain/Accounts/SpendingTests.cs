@@ -34,7 +34,7 @@ public sealed class SpendingTests
         var account = shop.Ann.Load();
         account.Include([shop.Store.Lots[later.Id]]);
 
-        Assert.Throws<NotLoadedException>(() => account.Redeem(new(1), null, OriginOf("x"), shop.Now));
+        Assert.Throws<NotLoadedException>(() => account.Redeem(new(1), null, shop.Now, false, OriginOf("x"), shop.Now));
     }
 
     [Fact]
@@ -45,8 +45,10 @@ public sealed class SpendingTests
         account.IncludeHead(InactivityRule.None, [shop.Store.Lots[first.Id]], isWholeQueue: false);
         account.Include([shop.Store.Lots[last.Id]]);
 
-        Assert.Throws<NotLoadedException>(() => account.Redeem(new(11), null, OriginOf("x"), shop.Now));
-        Assert.Equal([(first.Id, -10)], account.Redeem(new(10), null, OriginOf("x"), shop.Now).Moved());
+        Assert.Throws<NotLoadedException>(
+            () => account.Redeem(new(11), null, shop.Now, false, OriginOf("x"), shop.Now));
+        Assert.Equal(
+            [(first.Id, -10)], account.Redeem(new(10), null, shop.Now, false, OriginOf("x"), shop.Now).Moved());
     }
 
     [Fact]
@@ -61,10 +63,10 @@ public sealed class SpendingTests
         Func<object?>[] operations =
         [
             () => ann.Earn(new Purchase { Points = one }, rules, origin, now),
-            () => ann.Redeem(one, null, origin, now),
+            () => ann.Redeem(one, null, now, false, origin, now),
             () => ann.Adjust(one, rules, origin, now),
-            () => ann.Offset(one, rules, origin, now),
-            () => ann.Give(BonusKind.Signup, one, now, rules, now),
+            () => ann.OffsetRefund(one, rules, origin, now),
+            () => ann.GiveBonus(BonusKind.Signup, one, now, rules, now),
             () => ann.PlaceHold(one, null, origin, now),
             () => ann.Release(hold.Id, origin, now),
             () => ann.Reverse(new Redemption(spend, []), null, origin, now),

@@ -94,7 +94,7 @@ internal sealed class DomainSubject : ISubject
         ? StandingOf(
             Shop.Store.Find(member, at, mergedBy: at)!,
             history.Balance.ToFunds(),
-            history.Tier(Shop.Rulebook.InForceAt(at)),
+            history.Tier(Shop.Rulebook.InForceAt(at), grant: null),
             history.Expiring.ToPairs())
         : null;
 

@@ -104,9 +104,9 @@ public sealed class ReplayTests
         {
             shop.PutProgram("""{"tiers":{"levels":[{"name":"Gold","threshold":40,"multiplier":2}]}}""");
             PaidBonus? bonus = null;
-            shop.Bob.Do(bob => bonus = bob.Give(BonusKind.Friend, new(50), shop.Now, shop.Rulebook, shop.Now));
+            shop.Bob.Do(bob => bonus = bob.GiveBonus(BonusKind.Friend, new(50), shop.Now, shop.Rulebook, shop.Now));
             shop.Bob.Buy(10);
-            shop.Bob.Do(bob => bob.Move(bonus!, back: true, shop.Now, shop.Rulebook, shop.Now));
+            shop.Bob.Do(bob => bob.MoveBonus(bonus!, back: true, shop.Now, shop.Rulebook, shop.Now));
             shop.Ann.Set(its => its with { Tier = new() { Name = "Gold", Until = At("2025-02-01") } });
             shop.Ann.Buy(10);
         },

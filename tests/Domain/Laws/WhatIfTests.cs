@@ -92,9 +92,9 @@ public sealed class WhatIfTests
         shop.PutProgram("""{"tiers":{"levels":[{"name":"Gold","threshold":999,"multiplier":3}]}}""");
         PaidBonus? bonus = null;
         shop.Ann.Set(its => its with { Tier = new() { Name = "Gold" } });
-        shop.Ann.Do(ann => bonus = ann.Give(BonusKind.Friend, new(50), shop.Now, shop.Rulebook, shop.Now));
-        shop.Ann.Do(ann => ann.Move(bonus!, back: true, shop.Now, shop.Rulebook, shop.Now));
-        shop.Ann.Do(ann => ann.Move(bonus!, back: false, shop.Now, shop.Rulebook, shop.Now));
+        shop.Ann.Do(ann => bonus = ann.GiveBonus(BonusKind.Friend, new(50), shop.Now, shop.Rulebook, shop.Now));
+        shop.Ann.Do(ann => ann.MoveBonus(bonus!, back: true, shop.Now, shop.Rulebook, shop.Now));
+        shop.Ann.Do(ann => ann.MoveBonus(bonus!, back: false, shop.Now, shop.Rulebook, shop.Now));
         shop.Ann.Buy(10);
         var spend = shop.Ann.Redeem(20).Value;
         shop.Ann.Reverse(spend);

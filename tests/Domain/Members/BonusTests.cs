@@ -134,12 +134,12 @@ public sealed class BonusTests
     {
         PaidBonus? paid = null;
         shop.Ann.Earn(5, expiresAt: "2025-01-25");
-        shop.Ann.Do(ann => paid = ann.Give(BonusKind.Friend, new(200), shop.Now, shop.Rulebook, shop.Now));
+        shop.Ann.Do(ann => paid = ann.GiveBonus(BonusKind.Friend, new(200), shop.Now, shop.Rulebook, shop.Now));
         shop.Now += TimeSpan.FromDays(10);
 
-        shop.Ann.Do(ann => ann.Move(paid!, back: true, shop.Now, shop.Rulebook, shop.Now));
+        shop.Ann.Do(ann => ann.MoveBonus(paid!, back: true, shop.Now, shop.Rulebook, shop.Now));
         Assert.Equal([(5, At("2025-01-25"))], shop.Ann.Expiring);
-        shop.Ann.Do(ann => ann.Move(paid!, back: false, shop.Now, shop.Rulebook, shop.Now));
+        shop.Ann.Do(ann => ann.MoveBonus(paid!, back: false, shop.Now, shop.Rulebook, shop.Now));
 
         Assert.Equal([(5, At("2025-01-25")), (200, At("2025-02-10"))], shop.Ann.Expiring);
         Assert.Equal(5, shop.Ann.Tier.Credit.Value);
@@ -157,7 +157,7 @@ public sealed class BonusTests
         var tokyo = Parsed<ProgramRules>("""{"timeZone":"Asia/Tokyo"}""").TimeZone;
         var profile = Profile.New(Referrer).With(Birthday.Parse(day), tokyo, shop.Now);
 
-        var (passed, year) = profile.PassBirthday(tokyo);
+        var (passed, year) = profile.AdvanceBirthday(tokyo);
 
         Assert.Equal((At(due), At(next)), (profile.BirthdayDueAt, passed.BirthdayDueAt));
         Assert.Equal(At(due).AddHours(9).Year, year);
@@ -183,7 +183,7 @@ public sealed class BonusTests
         Assert.Equal(Referrer, ann.Membership!.Referrer);
         Assert.All([own.Purchase, other], purchase => Assert.Equal(
             new PaidReferral(purchase, rule, IsBack: true) { BackAt = shop.Now },
-            ann.JudgeReferral(new(purchase, new(20), Money.Zero, shop.Now), shop.Rulebook)?.After));
+            ann.EvaluateReferral(new(purchase, new(20), Money.Zero, shop.Now), shop.Rulebook)?.After));
     }
 
     [Fact]
@@ -220,7 +220,7 @@ public sealed class BonusTests
     private bool? Judge(string purchase, decimal before, decimal after, int day = 0)
     {
         var change = new PurchaseChange(Reference.Restore(purchase), new(before), new(after), shop.Now.AddDays(day));
-        var judged = shop.Ann.Load().JudgeReferral(change, shop.Rulebook);
+        var judged = shop.Ann.Load().EvaluateReferral(change, shop.Rulebook);
         shop.Ann.Set(its => judged is var (_, next) ? its with { Referrals = [next] } : its);
         return judged?.Before?.IsBack == judged?.After.IsBack ? null : judged?.After.IsBack;
     }

@@ -7,7 +7,7 @@ internal sealed class MemoryImport(MemoryShop shop, Account account)
         At(at), (origin, now) => account.Earn(new Purchase { Amount = new(amount) }, shop.Rulebook, origin, now));
 
     public Result<LedgerEntry> Redeem(long points, string at) =>
-        Row(At(at), (origin, now) => account.Redeem(new(points), null, origin, now));
+        Row(At(at), (origin, now) => account.Redeem(new(points), null, now, overdraw: false, origin, now));
 
     public Result<LedgerEntry> Adjust(long points, string at) =>
         Row(At(at), (origin, now) => account.Adjust(new(points), shop.Rulebook, origin, now));
@@ -20,7 +20,8 @@ internal sealed class MemoryImport(MemoryShop shop, Account account)
     }
 
     public Result<LedgerEntry> Offset(long owed, string refundedAt) => Row(
-        At(refundedAt) - Account.OffsetLead, (origin, now) => account.Offset(new(owed), shop.Rulebook, origin, now));
+        At(refundedAt) - Account.OffsetLead,
+        (origin, now) => account.OffsetRefund(new(owed), shop.Rulebook, origin, now));
 
     public Result<LedgerEntry> List(ListedBalance listed, DateTimeOffset asOf) =>
         Row(asOf, (origin, now) => account.SetBalance(listed, shop.Rulebook, origin, now));

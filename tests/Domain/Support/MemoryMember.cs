@@ -35,7 +35,7 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
         {
             var history = new HistoricalAccount(at);
             shop.EntriesOf(account).ForEach(history.Add);
-            history.Retrace(account);
+            history.UseReplayedLots(account);
             return history.IsEmpty ? null : history;
         });
     }

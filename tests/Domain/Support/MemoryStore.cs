@@ -75,7 +75,7 @@ internal sealed class MemoryStore
         if (needs.Hold is { } id)
         {
             LoadHolds(account, hold => hold.Id == id);
-            account.LookedFor(id);
+            account.MarkHoldLoaded(id);
         }
 
         if (needs.Whole)
@@ -111,7 +111,7 @@ internal sealed class MemoryStore
     }
 
     private void LoadLots(Account account, IEnumerable<Guid> ids) =>
-        account.Include([.. account.Lacks(ids).Select(id => Lots[id])]);
+        account.Include([.. account.MissingLots(ids).Select(id => Lots[id])]);
 
     private void LoadHolds(Account account, Func<Hold, bool> isChosen)
     {

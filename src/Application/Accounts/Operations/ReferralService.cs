@@ -48,7 +48,7 @@ internal sealed class ReferralService(
         foreach (var bonus in bonuses.OfType<PaidBonus>())
         {
             await loader.RunAsync(
-                transaction, () => merged.Move(bonus, back: true, now, rulebook, now), cancellationToken);
+                transaction, () => merged.MoveBonus(bonus, back: true, now, rulebook, now), cancellationToken);
         }
 
         var rest = merged.Membership!.Referrals!.Except(referrals).ToList();
@@ -71,7 +71,7 @@ internal sealed class ReferralService(
     {
         var (transaction, actor, now, _, _) = purchase;
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
-        if (friend.JudgeReferral(change, rulebook) is not var (before, after))
+        if (friend.EvaluateReferral(change, rulebook) is not var (before, after))
         {
             return;
         }
@@ -118,10 +118,10 @@ internal sealed class ReferralService(
             {
                 if (paid is not null)
                 {
-                    account.Move(paid, after.IsBack, change.At, rulebook, present);
+                    account.MoveBonus(paid, after.IsBack, change.At, rulebook, present);
                 }
 
-                return before is null ? account.Give(kind, due, change.At, rulebook, present) : paid;
+                return before is null ? account.GiveBonus(kind, due, change.At, rulebook, present) : paid;
             }, cancellationToken);
     }
 }

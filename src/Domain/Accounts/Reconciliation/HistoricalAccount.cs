@@ -33,8 +33,6 @@ public sealed class HistoricalAccount(DateTimeOffset at)
 
     private IEnumerable<LotShare> Live => lots.Values.Where(lot => lot.Points.IsPositive);
 
-    public TierStatus Tier(ProgramRules program) => Tier(program, grant: null);
-
     public TierStatus Tier(ProgramRules program, TierGrant? grant) => TierCredit.Standing(credit, program, at, grant);
 
     /// <summary>Counts an entry, if it had occurred by then.</summary>
@@ -68,7 +66,7 @@ public sealed class HistoricalAccount(DateTimeOffset at)
     /// come from the facts in time order, wherever those give the ledger's total.
     /// </summary>
     /// <exception cref="NotLoadedException" />
-    public void Retrace(Account account) => retraced =
+    public void UseReplayedLots(Account account) => retraced =
         account.InventoryAt(at) is { } inventory
             && inventory.Available + inventory.Lots.Pending + held == total ? inventory.Lots : null;
 

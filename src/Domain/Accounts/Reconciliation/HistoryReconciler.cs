@@ -15,10 +15,10 @@ internal sealed class HistoryReconciler(PointsInventory inventory, Journal journ
 
     public bool IsWaiting => waiting is not null;
 
-    private ReplayWatermarks Marks => journal.State.Marks;
+    private ReplayWatermarks Watermarks => journal.State.Watermarks;
 
     public bool IsLate(DateTimeOffset occurredAt, DateTimeOffset now) =>
-        occurredAt < Marks.ChangedAt && occurredAt < journal.RecordedAt(now);
+        occurredAt < Watermarks.ChangedAt && occurredAt < journal.RecordedAt(now);
 
     /// <summary>Whether an earn does more than add its lot. One that only other earns have followed does not.</summary>
     public bool CouldAlter(Lot lot, DateTimeOffset now)
@@ -30,19 +30,19 @@ internal sealed class HistoryReconciler(PointsInventory inventory, Journal journ
 
         var expiry = lot.Inactivity == InactivityRule.None ? lot.ExpiresAt : lot.Inactivity.ExpiryAfter(lot.EarnedAt);
         var meetsIdleGap = lot.Inactivity != InactivityRule.None && expiry <= inventory.Lots.Clocks.LastActivityAt;
-        return (IsLate(lot.EarnedAt, now) && (IsWaiting || meetsIdleGap || lot.EarnedAt < Marks.DrawnAt))
+        return (IsLate(lot.EarnedAt, now) && (IsWaiting || meetsIdleGap || lot.EarnedAt < Watermarks.ReplayEarnsBefore))
             || (inventory.Debt.IsPositive && (expiry <= now || lot.AvailableAt <= now));
     }
 
     /// <param name="wentOutAt">When the hold or redemption took effect, if that is known.</param>
     public bool RequiresReplay(DateTimeOffset? wentOutAt) =>
-        Marks.TangledAt is { } replayUntil && !(wentOutAt > replayUntil);
+        Watermarks.ReplayReturnsUntil is { } replayUntil && !(wentOutAt > replayUntil);
 
     /// <summary>How the account would stand with one more fact. It changes nothing.</summary>
     /// <param name="present">The account's present. An import's may lie before what the account has seen.</param>
     public HistoryReplay Run(ReplayEvent? next, DateTimeOffset present)
     {
-        var seen = Instant.Earliest(Marks.ChangedAt ?? present, journal.RecordedAt(present));
+        var seen = Instant.Earliest(Watermarks.ChangedAt ?? present, journal.RecordedAt(present));
         var latest = Instant.Latest(journal.Past!.LatestAt, next?.At);
         return RunUntil(Instant.Latest(Instant.Latest(present, seen), latest), next);
     }

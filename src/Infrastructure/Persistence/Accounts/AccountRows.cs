@@ -41,12 +41,13 @@ internal static class AccountRows
     private static readonly SqlColumn<DateTimeOffset?> ClosedAt = Table.Add("closed_at", state => state.ClosedAt);
     private static readonly SqlColumn<string?> Tier = Table.Add("tier", state => state.Tier);
     private static readonly SqlColumn<DateTimeOffset?> ChangedAt = Table.Add(
-        "changed_at", state => state.Marks.ChangedAt);
-    private static readonly SqlColumn<DateTimeOffset?> DrawnAt = Table.Add("drawn_at", state => state.Marks.DrawnAt);
-    private static readonly SqlColumn<DateTimeOffset?> TangledAt = Table.Add(
-        "tangled_at", state => state.Marks.TangledAt);
-    private static readonly SqlColumn<string> Tallies =
-        Table.Add("tallies", state => state.Tallies.Count == 0 ? "[]" : StoredJson.Write(state.Tallies));
+        "changed_at", state => state.Watermarks.ChangedAt);
+    private static readonly SqlColumn<DateTimeOffset?> ReplayEarnsBefore = Table.Add(
+        "drawn_at", state => state.Watermarks.ReplayEarnsBefore);
+    private static readonly SqlColumn<DateTimeOffset?> ReplayReturnsUntil = Table.Add(
+        "tangled_at", state => state.Watermarks.ReplayReturnsUntil);
+    private static readonly SqlColumn<string> RunningTotals =
+        Table.Add("tallies", state => state.RunningTotals.Count == 0 ? "[]" : StoredJson.Write(state.RunningTotals));
     private static readonly SqlColumn<string?> Membership =
         Table.Add("membership", state => state.Membership is null ? null : StoredJson.Write(state.Membership));
 
@@ -67,8 +68,8 @@ internal static class AccountRows
         MergedInto = MergedInto.Of(row),
         ClosedAt = ClosedAt.Of(row),
         Tier = Tier.Of(row),
-        Marks = new ReplayWatermarks(ChangedAt.Of(row), DrawnAt.Of(row), TangledAt.Of(row)),
-        Tallies = Tallies.Of(row) is not "[]" and var tallies ? StoredJson.Read<RunningTotal[]>(tallies) : [],
+        Watermarks = new ReplayWatermarks(ChangedAt.Of(row), ReplayEarnsBefore.Of(row), ReplayReturnsUntil.Of(row)),
+        RunningTotals = RunningTotals.Of(row) is not "[]" and var json ? StoredJson.Read<RunningTotal[]>(json) : [],
         Membership = Membership.Of(row) is { } membership ? StoredJson.Read<Membership>(membership) : null,
     };
 

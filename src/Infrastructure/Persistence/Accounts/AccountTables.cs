@@ -39,16 +39,16 @@ internal sealed class AccountTables :
             .HasDatabaseName("ix_accounts_merged")
             .HasFilter("merged_into is not null");
         accounts.HasBalance(account => account.Balance);
-        accounts.ComplexProperty(account => account.Marks, marks =>
+        accounts.ComplexProperty(account => account.Watermarks, watermarks =>
         {
-            marks.Property(times => times.ChangedAt).HasColumnName("changed_at");
-            marks.Property(times => times.DrawnAt).HasColumnName("drawn_at");
-            marks.Property(times => times.TangledAt).HasColumnName("tangled_at");
+            watermarks.Property(times => times.ChangedAt).HasColumnName("changed_at");
+            watermarks.Property(times => times.ReplayEarnsBefore).HasColumnName("drawn_at");
+            watermarks.Property(times => times.ReplayReturnsUntil).HasColumnName("tangled_at");
         });
         accounts.Property(account => account.TierCredit)
             .HasConversion(credit => AccountRows.Write(credit), text => AccountRows.ReadCredit(text));
         accounts.Property(account => account.Clocks).AsJson();
-        accounts.Property(account => account.Tallies).AsJson();
+        accounts.Property(account => account.RunningTotals).HasColumnName("tallies").AsJson();
         accounts.Property(account => account.Membership).AsJson();
         accounts.Property(account => account.Absorbed).HasConversion(ids => ids.ToArray(), ids => ids);
     }

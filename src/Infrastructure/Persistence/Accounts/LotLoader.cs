@@ -132,7 +132,7 @@ internal static class LotLoader
     public static Task LoadAsync(
         EfTransactionContext context, Account account, IEnumerable<Guid> ids, CancellationToken cancellationToken)
     {
-        if (account.Lacks(ids).ToArray() is not { Length: > 0 } missing)
+        if (account.MissingLots(ids).ToArray() is not { Length: > 0 } missing)
         {
             return Task.CompletedTask;
         }
@@ -149,7 +149,7 @@ internal static class LotLoader
         await context.RunUnflushedAsync(
             new SqlBatch().Query(sql, HoldsInto(context, account), Sql.Value(id), Sql.Value(account.Id)),
             cancellationToken);
-        account.LookedFor(id);
+        account.MarkHoldLoaded(id);
         await LoadAsync(context, account, account.LotsOfHolds(hold => hold.Id == id), cancellationToken);
     }
 

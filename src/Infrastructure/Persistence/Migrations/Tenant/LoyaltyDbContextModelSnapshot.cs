@@ -203,14 +203,14 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Position"));
 
-                    b.Property<long>("Sequence")
-                        .HasColumnType("bigint")
-                        .HasColumnName("sequence");
-
-                    b.Property<string>("Tallies")
+                    b.Property<string>("RunningTotals")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("tallies");
+
+                    b.Property<long>("Sequence")
+                        .HasColumnType("bigint")
+                        .HasColumnName("sequence");
 
                     b.Property<string>("Tier")
                         .HasColumnType("text")
@@ -238,7 +238,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                                 .HasColumnName("pending");
                         });
 
-                    b.ComplexProperty(typeof(Dictionary<string, object>), "Marks", "LoyaltyPoints.Domain.Accounts.AccountState.Marks#Marks", b1 =>
+                    b.ComplexProperty(typeof(Dictionary<string, object>), "Watermarks", "LoyaltyPoints.Domain.Accounts.AccountState.Watermarks#ReplayWatermarks", b1 =>
                         {
                             b1.IsRequired();
 
@@ -246,11 +246,11 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                                 .HasColumnType("timestamp with time zone")
                                 .HasColumnName("changed_at");
 
-                            b1.Property<DateTimeOffset?>("DrawnAt")
+                            b1.Property<DateTimeOffset?>("ReplayEarnsBefore")
                                 .HasColumnType("timestamp with time zone")
                                 .HasColumnName("drawn_at");
 
-                            b1.Property<DateTimeOffset?>("TangledAt")
+                            b1.Property<DateTimeOffset?>("ReplayReturnsUntil")
                                 .HasColumnType("timestamp with time zone")
                                 .HasColumnName("tangled_at");
                         });
