@@ -36,7 +36,6 @@ using LoyaltyPoints.Infrastructure.Jobs;
 using LoyaltyPoints.Infrastructure.Messaging;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
-using LoyaltyPoints.Infrastructure.Persistence.Accounts.Search;
 using LoyaltyPoints.Infrastructure.Persistence.Auditing;
 using LoyaltyPoints.Infrastructure.Persistence.Backups;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
@@ -111,7 +110,6 @@ public static class InfrastructureServices
             .AddBehind<TenantStorage>(typeof(ITenantStorage))
             .AddSingleton<TenantBackups>()
             .AddBehind<MemberQueries>(typeof(IMemberQueries))
-            .AddBehind<MemberScans>(typeof(IMemberScans))
             .AddBehind<ReportQueries>(typeof(IReportQueries))
             .AddBehind<OperatorKey>(typeof(IOperatorKey))
             .AddBehind<KeyRingStore>(typeof(IKeyRingStore))
@@ -124,7 +122,7 @@ public static class InfrastructureServices
             .AddBehind<WebhookRepository>(
                 typeof(IWebhookRepository), typeof(IListQueries<Webhook>), typeof(IDeliveryQueries))
             .AddBehind<CloudEventFormat>(typeof(IEventFormat))
-            .AddBehind<BookQueries>(typeof(IBookQueries))
+            .AddBehind<LedgerScanQueries>(typeof(ILedgerScanQueries))
             .AddBehind<ImportQueries>(typeof(IImportQueries))
             .AddBehind<ExportQueries>(typeof(IExportQueries))
             .AddBehind<UploadRepository>(typeof(IUploadRepository), typeof(IListQueries<Upload>))

@@ -45,7 +45,7 @@ internal static class ExportCommand
         if (output is null or "-")
         {
             await call.SendAsync(
-                new ExportBooks([table ?? ExportTable.Ledger], format, _ => TerminalStream.OpenOutput()));
+                new ExportTables([table ?? ExportTable.Ledger], format, _ => TerminalStream.OpenOutput()));
             return LoyaltyCommand.Done;
         }
 
@@ -58,7 +58,7 @@ internal static class ExportCommand
         try
         {
             foreach (var (part, rows) in (await call.SendAsync(
-                new ExportBooks([.. files.Keys], format, part => files[part].Open()))).Value)
+                new ExportTables([.. files.Keys], format, part => files[part].Open()))).Value)
             {
                 files[part].Keep();
                 await Console.Error.WriteLineAsync($"Wrote {rows} rows to {paths[part]}");

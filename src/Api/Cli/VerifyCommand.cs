@@ -41,7 +41,7 @@ internal static class VerifyCommand
             var seals = against is null ? null : CheckpointFile.Read(against);
             found =
                 (await call.SendAsync(
-                    new VerifyBooks(seals, seal => checkpoint.WriteLine(CheckpointFile.Line(seal))))).Value;
+                    new VerifyLedger(seals, seal => checkpoint.WriteLine(CheckpointFile.Line(seal))))).Value;
             await checkpoint.WriteLineAsync(CheckpointFile.End(found.Accounts));
         }
 

@@ -45,7 +45,7 @@ internal static class EventEndpoints
             : call.Http.Response.RefuseAsync(Refused(outcome)));
     }
 
-    private static BatchResult Applied(PartOutcome part) => BatchResult.Of(part.Answer);
+    private static BatchResult Applied(PartOutcome part) => BatchResult.Of(part.Receipt);
 
     /// <summary>A fault outranks a refusal, since it tells the caller to send the message again.</summary>
     private static Refusal Refused(IntakeOutcome outcome)

@@ -42,6 +42,6 @@ internal static class ExportEndpoints
     private static async Task VerifyAsync(ApiCall call, RateLimits limits)
     {
         using var turn = await limits.WaitForScanTurnAsync(call.Http.RequestAborted);
-        await call.SendAsync(new VerifyBooks());
+        await call.SendAsync(new VerifyLedger());
     }
 }

@@ -68,7 +68,7 @@ internal static class OperationEndpoints
         using var turn = await limits.WaitForBatchTurnAsync(call.Http.RequestAborted);
         var batch = await call.ReadAsync(json => requests.Read(json, (BatchRequest body) =>
             new RunOperations(
-                body.Atomic, [.. body.Operations.Take(RunBatch.MaxOperations + 1)
+                body.Atomic, [.. body.Operations.Take(RunOperations.MaxOperations + 1)
                     .Select(item => operations.ReadBatchItem(item, call.Actor))])));
         await call.AnswerAsync(batch, (IReadOnlyList<Result<IReceipt>> results) =>
             call.Http.Response.JsonAsync(200, new BatchReply([.. results.Select(BatchResult.Of)])));

@@ -27,14 +27,14 @@ internal static class Downloads
         if (table is { } one)
         {
             response.Attach(FileName(EnumNames.Of(one), format));
-            await sender.Send(new ExportBooks([one], format, _ => Output()), http.RequestAborted);
+            await sender.Send(new ExportTables([one], format, _ => Output()), http.RequestAborted);
             return;
         }
 
         // After a fault the archive is left without its end, so that nobody takes it for whole.
         response.Attach("books.zip");
         var zip = new ZipArchive(Output(), ZipArchiveMode.Create);
-        await sender.Send(new ExportBooks(Enum.GetValues<ExportTable>(), format, Entry), http.RequestAborted);
+        await sender.Send(new ExportTables(Enum.GetValues<ExportTable>(), format, Entry), http.RequestAborted);
         await zip.DisposeAsync();
 
         Stream Entry(ExportTable part) =>

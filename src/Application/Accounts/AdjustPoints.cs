@@ -2,19 +2,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class AdjustPointsHandler(AccountOperations operations, IProgramRepository programs)
-    : IRequestHandler<AdjustPoints, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(AdjustPoints command, CancellationToken cancellationToken) =>
-        operations.ExecuteAsync(command, async context =>
-        {
-            var (points, rulebook) =
-                (command.Points!.Value, await programs.GetAsync(context.Transaction, cancellationToken));
-            return await operations.ApplyAsync(
-                context, account => account.Adjust(points, rulebook, context.Origin, context.Now), cancellationToken);
-        }, cancellationToken);
-}
-
 /// <summary>
 /// Corrects a balance. It cannot overdraw; added points expire by the program and give no tier credit.
 /// </summary>
@@ -51,4 +38,32 @@ internal sealed class AdjustPointsValidator : OperationValidator<AdjustPoints>
             .WithinLimits(least: -Points.MaxPerOperation.Value);
         RuleFor(command => command.Reason).NotEmpty().WithMessage(ValidationRules.Required).Prose();
     }
+}
+
+internal sealed class AdjustPointsHandler(
+    ITransactionManager transactions, AccountOperations operations, IProgramRepository programs)
+    : IRequestHandler<AdjustPoints, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(AdjustPoints command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return start.Answer;
+            }
+
+            var (account, origin, now) = start;
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
+            var adjusted = await operations.ApplyAsync(
+                transaction, account, () => account.Adjust(command.Points!.Value, rulebook, origin, now),
+                cancellationToken);
+            if (adjusted.IsRefused)
+            {
+                return adjusted.Refusal;
+            }
+
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            return Receipt.Of(adjusted.Value, account);
+        }, cancellationToken);
 }

@@ -36,7 +36,7 @@ public static class AliasKeys
             return id.Value;
         }
 
-        if (!PhoneNumberParser.IsWrittenAsOne(id.Value))
+        if (!PhoneNumberParser.LooksLikePhone(id.Value))
         {
             return null;
         }
@@ -49,10 +49,10 @@ public static class AliasKeys
 
     /// <summary>The phone that an id stands for, in E.164.</summary>
     public static string? PhoneOfId(MemberId id, string? region) =>
-        PhoneNumberParser.IsWrittenAsOne(id.Value) ? PhoneNumberParser.Parse(id.Value, region) : null;
+        PhoneNumberParser.LooksLikePhone(id.Value) ? PhoneNumberParser.Parse(id.Value, region) : null;
 
     /// <summary>What a text that is nobody's id is looked up as, in order. It is never a referral code.</summary>
-    public static string[] ReadingsOf(string text, string? region)
+    public static string[] LookupKeysOf(string text, string? region)
     {
         if (PhoneNumberParser.Parse(text, region) is { } phone)
         {

@@ -2,30 +2,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>A hold ends in one of two ways, which differ in one call to the account.</summary>
-internal sealed class CloseHoldHandler(AccountOperations operations, IOrderSettlementService orders)
-    : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellationToken) => CloseAsync(
-        command, (context, hold) => context.Account.Capture(hold, command.Points, context.Origin, context.Now),
-        cancellationToken);
-
-    public Task<Result<Receipt>> Handle(ReleaseHold command, CancellationToken cancellationToken) => CloseAsync(
-        command, (context, hold) => context.Account.Release(hold, context.Origin, context.Now), cancellationToken);
-
-    private Task<Result<Receipt>> CloseAsync(
-        CloseHold command, Func<OperationContext, Guid, Result<LedgerEntry>> close,
-        CancellationToken cancellationToken) =>
-        operations.ExecuteAsync(command, async context =>
-            await operations.FindOwnEntryAsync(context, new(EntryType.Hold, command.Hold!.Value), cancellationToken)
-                is { } hold
-                ? await orders.AfterSpendAsync(
-                    context, await operations.ApplyAsync(context, _ => close(context, hold.Id), cancellationToken),
-                    cancellationToken)
-                : new Refusal(RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'."),
-            cancellationToken);
-}
-
 /// <summary>An operation that ends a hold.</summary>
 public abstract record CloseHold : OperationCommand
 {
@@ -73,4 +49,45 @@ internal sealed class CaptureHoldValidator : OperationValidator<CaptureHold>
 internal sealed class ReleaseHoldValidator : OperationValidator<ReleaseHold>
 {
     public ReleaseHoldValidator() => RuleFor(command => command.Hold).NotNull().WithMessage(ValidationRules.Required);
+}
+
+internal sealed class CloseHoldHandler(
+    ITransactionManager transactions, AccountOperations operations, IOrderSettlementService orders)
+    : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellationToken) => CloseAsync(
+        command, (account, hold, origin, now) => account.Capture(hold, command.Points, origin, now), cancellationToken);
+
+    public Task<Result<Receipt>> Handle(ReleaseHold command, CancellationToken cancellationToken) => CloseAsync(
+        command, (account, hold, origin, now) => account.Release(hold, origin, now), cancellationToken);
+
+    private Task<Result<Receipt>> CloseAsync(
+        CloseHold command, Func<Account, Guid, OperationOrigin, DateTimeOffset, Result<LedgerEntry>> close,
+        CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return start.Answer;
+            }
+
+            var (account, origin, now) = start;
+            var key = new OperationKey(EntryType.Hold, command.Hold!.Value);
+            if (await operations.FindOwnEntryAsync(start.Context, key, cancellationToken) is not { } hold)
+            {
+                return new Refusal(
+                    RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'.");
+            }
+
+            var closed = await operations.ApplyAsync(
+                transaction, account, () => close(account, hold.Id, origin, now), cancellationToken);
+            if (closed.IsRefused)
+            {
+                return closed.Refusal;
+            }
+
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            return await orders.AfterSpendAsync(start.Context, Receipt.Of(closed.Value, account), cancellationToken);
+        }, cancellationToken);
 }

@@ -2,50 +2,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class EarnPointsHandler(
-    ITransactionManager transactions,
-    AccountOperations operations,
-    AccountLoader loader,
-    ReferralService referrals,
-    IProgramRepository programs,
-    IAccountRepository accounts,
-    ILedgerRepository ledger,
-    IAuditRepository audit,
-    IOutboxRepository outbox) : IRequestHandler<EarnPoints, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellationToken) =>
-        transactions.InTransactionAsync<Result<Receipt>>(async transaction =>
-        {
-            var start = await operations.LockAsync(transaction, command, cancellationToken);
-            if (start.IsAnswered)
-            {
-                return start.Answer;
-            }
-
-            var (account, origin, now) = start;
-            var rulebook = await programs.GetAsync(transaction, cancellationToken);
-            var earned = await loader.RunAsync(
-                transaction, () => account.Earn(command.ToPurchase(), rulebook, origin, now), cancellationToken);
-            if (earned.IsRefused)
-            {
-                return earned.Refusal;
-            }
-
-            account.ReviewTier(rulebook, earned.Value.RecordedAt);
-            var changes = account.TakeChanges();
-            await accounts.SaveAsync(transaction, changes, cancellationToken);
-            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
-            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
-            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
-
-            var (amount, at) = (command.Amount.GetValueOrDefault(), earned.Value.OccurredAt);
-            var bought = new PurchaseChange(origin.Reference, Money.Zero, amount, at);
-            await referrals.FollowAsync(
-                operations.NewAccountSet(transaction, command.Actor, now), account, bought, cancellationToken);
-            return new Receipt(EntrySummary.Of(earned.Value), account.Balance);
-        }, cancellationToken);
-}
-
 /// <summary>Gives points for a purchase, and opens the account if it is new.</summary>
 [Operation(
     "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""",
@@ -116,4 +72,38 @@ internal sealed class EarnPointsValidator : OperationValidator<EarnPoints>
         RuleFor(command => command.Source).Prose(200);
         RuleFor(command => command.Tags).Tags();
     }
+}
+
+internal sealed class EarnPointsHandler(
+    ITransactionManager transactions,
+    AccountOperations operations,
+    IProgramRepository programs,
+    ReferralService referrals) : IRequestHandler<EarnPoints, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return start.Answer;
+            }
+
+            var (account, origin, now) = start;
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
+            var earned = await operations.ApplyAsync(
+                transaction, account, () => account.Earn(command.ToPurchase(), rulebook, origin, now),
+                cancellationToken);
+            if (earned.IsRefused)
+            {
+                return earned.Refusal;
+            }
+
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+
+            var amount = command.Amount.GetValueOrDefault();
+            var purchase = new PurchaseChange(origin.Reference, Money.Zero, amount, earned.Value.OccurredAt);
+            await referrals.FollowAsync(start.Context, purchase, cancellationToken);
+            return Receipt.Of(earned.Value, account);
+        }, cancellationToken);
 }

@@ -21,7 +21,7 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
 
     public string Tell() => string.Join(' ', Opening().Concat(Debt()).Append(Cause()).OfType<string>());
 
-    public string TellEarning() => string.Join(' ', Earning($"It earns {Count(entry.Points)}"));
+    public string DescribeEarning() => string.Join(' ', Earning($"It earns {Count(entry.Points)}"));
 
     public string TellAsExample() =>
         string.Join(

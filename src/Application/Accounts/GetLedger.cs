@@ -64,7 +64,7 @@ internal sealed class GetLedgerHandler(
 {
     public async Task<Result<Page<EntryView>>> Handle(GetLedger query, CancellationToken cancellationToken)
     {
-        if (await catchUp.FindSettledAsync(query.Member, cancellationToken) is not { } account)
+        if (await catchUp.FindAndCatchUpAsync(query.Member, cancellationToken) is not { } account)
         {
             return Refusal.MemberNotFound();
         }

@@ -2,22 +2,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class HoldPointsHandler(AccountOperations operations, IProgramRepository programs)
-    : IRequestHandler<HoldPoints, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellationToken) =>
-        operations.ExecuteAsync(command, async context =>
-        {
-            var (points, rulebook) =
-                (command.Points!.Value, await programs.GetAsync(context.Transaction, cancellationToken));
-            var refusal = TillLimits.RefuseHolding(context.Actor, command.ExpiresAt, context.Now)
-                ?? rulebook.InForceAt(context.Now).RefuseRedeeming(points);
-            return refusal ?? await operations.ApplyAsync(
-                context, account => account.PlaceHold(points, command.ExpiresAt, context.Origin, context.Now),
-                cancellationToken);
-        }, cancellationToken);
-}
-
 /// <summary>Sets points aside during a checkout. They do not expire while held.</summary>
 [Operation(
     "Set points aside", """{"points":20,"reference":"cart-55"}""",
@@ -46,4 +30,35 @@ internal sealed class HoldPointsValidator : OperationValidator<HoldPoints>
 {
     public HoldPointsValidator() =>
         RuleFor(command => command.Points).NotNull().WithMessage(ValidationRules.Required).WithinLimits();
+}
+
+internal sealed class HoldPointsHandler(
+    ITransactionManager transactions, AccountOperations operations, IProgramRepository programs)
+    : IRequestHandler<HoldPoints, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return start.Answer;
+            }
+
+            var (account, origin, now) = start;
+            var points = command.Points!.Value;
+            var program = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now);
+            var refusal = TillLimits.RefuseHolding(command.Actor, command.ExpiresAt, now)
+                ?? program.RefuseRedeeming(points);
+            var held = refusal ?? await operations.ApplyAsync(
+                transaction, account, () => account.PlaceHold(points, command.ExpiresAt, origin, now),
+                cancellationToken);
+            if (held.IsRefused)
+            {
+                return held.Refusal;
+            }
+
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            return Receipt.Of(held.Value, account);
+        }, cancellationToken);
 }

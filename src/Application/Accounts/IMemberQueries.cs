@@ -25,6 +25,16 @@ public interface IMemberQueries
     Task<List<MemberId>> SearchAsync(
         ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken);
 
+    /// <summary>Members with the text anywhere in their id. It scans, since an index would slow each earn.</summary>
+    Task<List<MemberId>> SearchIdsAsync(
+        ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken);
+
+    /// <summary>Scans and sorts by stored values. The cursor is the number of members before the page.</summary>
+    /// <param name="tiers">Tier names, lowest first.</param>
+    Task<Page<MemberId>> SortAsync(
+        ITransactionContext transaction, MemberOrder order, IReadOnlyList<string> tiers, PageRequest page,
+        CancellationToken cancellationToken);
+
     /// <summary>Accounts that are neither merged away nor erased.</summary>
     Task<Page<Account>> ListAsync(
         ITransactionContext? transaction, PageRequest page, CancellationToken cancellationToken);
@@ -44,3 +54,21 @@ public sealed record StoredMember(Account Account, IReadOnlyList<ExpiringPoints>
 
 /// <param name="OtherMember">The other member of a transfer or merge, unless erased.</param>
 public sealed record StoredEntry(LedgerEntry Entry, EntryNote Note, MemberId? OtherMember);
+
+public sealed record MemberOrder(MemberColumn By, bool IsDescending);
+
+public enum MemberColumn
+{
+    /// <summary>When the account was opened.</summary>
+    Joined,
+
+    /// <summary>The id stands in for a name that is missing.</summary>
+    Name,
+    Tier,
+
+    /// <summary>The available points.</summary>
+    Balance,
+
+    /// <summary>The latest earn or spend. Those who had none come last in both directions.</summary>
+    Activity,
+}

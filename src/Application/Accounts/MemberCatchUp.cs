@@ -13,7 +13,7 @@ internal sealed class MemberCatchUp(
     IAccountRepository accounts,
     TimeProvider clock)
 {
-    public async Task<Account?> FindSettledAsync(MemberId member, CancellationToken cancellationToken)
+    public async Task<Account?> FindAndCatchUpAsync(MemberId member, CancellationToken cancellationToken)
     {
         var account = (await members.FindAsync(null, member, null, cancellationToken))?.Account;
         if (account is not null && account.IsDue(clock.Now()))

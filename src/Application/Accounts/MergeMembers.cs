@@ -3,61 +3,6 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class MergeMembersHandler(
-    AccountOperations operations, IProgramRepository programs, IProfileRepository profiles, ReferralService referrals)
-    : IRequestHandler<MergeMembers, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(MergeMembers command, CancellationToken cancellationToken) =>
-        operations.ExecuteAsync(command, async context =>
-        {
-            var (transaction, account, from, origin, actor, now) = context;
-            if (from is null)
-            {
-                return Refusal.MemberNotFound("from");
-            }
-
-            var rulebook = await programs.GetAsync(transaction, cancellationToken);
-            List<PaidReferral> ofEachOther = [.. account.ReferralsBy(from), .. from.ReferralsBy(account)];
-            var merged = await operations.ApplyAsync(
-                context, _ => account.Absorb(from, rulebook, origin, now), cancellationToken);
-            if (merged.IsRefused)
-            {
-                return merged;
-            }
-
-            await MergeProfilesAsync(transaction, account, from, cancellationToken);
-            if (ofEachOther.Count > 0)
-            {
-                await referrals.UndoAsync(
-                    operations.NewAccountSet(transaction, actor, now), account, ofEachOther, cancellationToken);
-            }
-
-            var isRing = account.Membership is { Referrals: null, Referrer: { } unpaid }
-                && await referrals.IsRingAsync(transaction, account, unpaid, cancellationToken);
-            account.Change(membership => isRing ? membership with { Referrer = null } : membership);
-            await operations.SaveAsync(transaction, account, actor, cancellationToken);
-            return merged.Value with { Balance = account.Balance };
-        }, cancellationToken);
-
-    /// <summary>
-    /// The member who remains gets a profile even if neither had one, since it shows the ids that lead to them. Stored
-    /// aliases stay with the account that was given them, which leads here.
-    /// </summary>
-    private async Task MergeProfilesAsync(
-        ITransactionContext transaction, Account account, Account from, CancellationToken cancellationToken)
-    {
-        var own = await profiles.FindAsync(transaction, account, cancellationToken) ?? Profile.New(account.Id);
-        var theirs = await profiles.FindAsync(transaction, from, cancellationToken);
-        var both = own.Absorb(account.Member!.Value, theirs ?? Profile.New(from.Id), from.Member!.Value);
-        await profiles.SaveAsync(
-            transaction, both with { TierDueAt = account.Membership?.Tier?.Until }, [], [], cancellationToken);
-        if (theirs is not null)
-        {
-            await profiles.SaveAsync(transaction, theirs.Emptied(), [], [], cancellationToken);
-        }
-    }
-}
-
 /// <summary>
 /// Moves another member's points, holds, debt, tier credit and profile here. Their id and aliases then lead here.
 /// </summary>
@@ -82,4 +27,59 @@ public sealed record MergeMembers : OperationCommand
 internal sealed class MergeMembersValidator : OperationValidator<MergeMembers>
 {
     public MergeMembersValidator() => RuleFor(command => command.From).NotNull().WithMessage(ValidationRules.Required);
+}
+
+internal sealed class MergeMembersHandler(
+    ITransactionManager transactions, AccountOperations operations, IProgramRepository programs,
+    IProfileRepository profiles, ReferralService referrals) : IRequestHandler<MergeMembers, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(MergeMembers command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return start.Answer;
+            }
+
+            var (account, origin, now) = start;
+            if (start.Context.Other is not { } from)
+            {
+                return Refusal.MemberNotFound("from");
+            }
+
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
+            List<PaidReferral> selfReferrals = [.. account.ReferralsBy(from), .. from.ReferralsBy(account)];
+            var merged = await operations.ApplyAsync(
+                transaction, account, () => account.Absorb(from, rulebook, origin, now), cancellationToken);
+            if (merged.IsRefused)
+            {
+                return merged.Refusal;
+            }
+
+            // The two accounts share lots and holds. The survivor is saved last, so that its version is kept.
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, from, command.Actor, cancellationToken);
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            await MergeProfilesAsync(transaction, account, from, cancellationToken);
+            await referrals.AfterMergeAsync(start.Context, selfReferrals, cancellationToken);
+            return Receipt.Of(merged.Value, account);
+        }, cancellationToken);
+
+    /// <summary>
+    /// The member who remains gets a profile even if neither had one, since it shows the ids that lead to them. Stored
+    /// aliases stay with the account that was given them, which leads here.
+    /// </summary>
+    private async Task MergeProfilesAsync(
+        ITransactionContext transaction, Account account, Account from, CancellationToken cancellationToken)
+    {
+        var own = await profiles.FindAsync(transaction, account, cancellationToken) ?? Profile.New(account.Id);
+        var theirs = await profiles.FindAsync(transaction, from, cancellationToken);
+        var both = own.Absorb(account.Member!.Value, theirs ?? Profile.New(from.Id), from.Member!.Value);
+        await profiles.SaveAsync(
+            transaction, both with { TierDueAt = account.Membership?.Tier?.Until }, [], [], cancellationToken);
+        if (theirs is not null)
+        {
+            await profiles.SaveAsync(transaction, theirs.Emptied(), [], [], cancellationToken);
+        }
+    }
 }

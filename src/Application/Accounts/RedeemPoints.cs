@@ -4,133 +4,6 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class RedeemPointsHandler(
-    ITransactionManager transactions,
-    AccountOperations operations,
-    IProgramRepository programs,
-    IRewardRepository rewards,
-    IConnectorRepository connectors,
-    VoucherService vouchers,
-    IOrderSettlementService orders,
-    TillLimits tills,
-    TimeProvider clock) : IRequestHandler<RedeemPoints, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellationToken) =>
-        command.Reward is null ? RedeemAsync(command, cancellationToken) : WithVoucherAsync(command, cancellationToken);
-
-    /// <summary>A repeat has the voucher too, but a till does not get a code by repeating another's redeem.</summary>
-    private Task<Result<Receipt>> WithVoucherAsync(RedeemPoints command, CancellationToken cancellationToken) =>
-        transactions.InTransactionAsync(async transaction =>
-        {
-            var redeemed = await RedeemAsync(command, cancellationToken);
-            if (redeemed.IsRefused)
-            {
-                return redeemed;
-            }
-
-            var receipt = redeemed.Value;
-            var mayHaveVoucher = receipt.IsRepeat
-                || await rewards.LockAsync(transaction, command.Reward!, cancellationToken) is { Voucher: not null };
-            if (!mayHaveVoucher
-                || await vouchers.FindAsync(transaction, command.Key.Reference, cancellationToken) is not { } voucher)
-            {
-                return redeemed;
-            }
-
-            var view = VoucherView.Of(voucher.At(clock.Now()));
-            var hidesCode = receipt.IsRepeat
-                && await tills.IsAnothersAsync(transaction, command.Actor, receipt.Entry.Id, cancellationToken);
-            return receipt with { Voucher = hidesCode ? view.WithoutCode() : view };
-        }, cancellationToken);
-
-    private Task<Result<Receipt>> RedeemAsync(RedeemPoints command, CancellationToken cancellationToken) =>
-        operations.ExecuteAsync(command, async context =>
-        {
-            var (transaction, account, _, origin, _, now) = context;
-            if (TillLimits.RefuseRedeeming(command.Actor, account, command.OccurredAt) is { } forbidden)
-            {
-                return forbidden;
-            }
-
-            var reward = command.Reward is { } id ? await ClaimAsync(
-                transaction, account, id, cancellationToken) : null;
-            if (reward is { IsRefused: false }
-                && !await connectors.CanProvideAsync(transaction, reward.Value, cancellationToken))
-            {
-                reward = new Refusal(RefusalCode.RewardUnavailable, "The reward's shop is not connected.");
-            }
-
-            var at = command.OccurredAt ?? now;
-
-            // An import tells what happened, whatever the bounds were.
-            var outOfRange = command is { Points: { } plain, AsOf: null }
-                ? (await programs.GetAsync(transaction, cancellationToken)).InForceAt(at).RefuseRedeeming(plain)
-                : null;
-            var redeemed = reward?.Refusal ?? outOfRange
-                ?? await operations.ApplyAsync(context, Redeem, cancellationToken);
-            if (reward is not null && !redeemed.IsRefused)
-            {
-                await HandOverAsync(context, reward.Value, redeemed.Value.Entry.Id, cancellationToken);
-            }
-
-            return await orders.AfterSpendAsync(context, redeemed, cancellationToken);
-
-            Result<LedgerEntry> Redeem(Account _)
-            {
-                var points = reward?.Value.Points ?? command.Points!.Value;
-
-                // A code is as good as money from now on, so no debt and no earlier balance pays for it.
-                return reward?.Value.Voucher is null
-                    ? account.Redeem(points, command.Reward, at, command.Overdraw is true, origin, now)
-                    : account.Redeem(
-                        points, command.Reward, now, overdraw: false, origin with { FormerAccount = null }, now);
-            }
-        }, cancellationToken);
-
-    private async Task HandOverAsync(
-        OperationContext context, Reward reward, Guid entry, CancellationToken cancellationToken)
-    {
-        var (transaction, account, _, origin, actor, now) = context;
-        await rewards.SaveAsync(transaction, reward, cancellationToken);
-        await rewards.AddClaimAsync(transaction, new RewardClaim(entry, account.Id, reward.Id), cancellationToken);
-        if (reward.Voucher is not null)
-        {
-            var program = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now);
-            var voucher = Voucher.Issue(reward, account.Id, origin.Reference, program, now);
-            await vouchers.SaveAsync(transaction, null, voucher, actor, now, cancellationToken);
-        }
-    }
-
-    private async Task<Result<Reward>> ClaimAsync(
-        ITransactionContext transaction, Account account, string id, CancellationToken cancellationToken) =>
-        await rewards.LockAsync(transaction, id, cancellationToken) is { } reward
-            ? reward.Claim(reward.PerMemberLimit is null
-                ? 0
-                : await rewards.CountClaimsAsync(transaction, id, account.Lineage, cancellationToken))
-            : Reward.NotFound(id);
-}
-
-/// <summary>Locks a group's rewards in the order that all groups share, and loads the lots to pay with.</summary>
-internal sealed class RewardPrefetcher(IRewardRepository rewards, IAccountRepository accounts)
-    : IGroupPrefetcher<RedeemPoints>
-{
-    public async Task ReadAheadAsync(
-        ITransactionContext transaction, IEnumerable<IOperation> group, CancellationToken cancellationToken)
-    {
-        List<AccountIntent> intents = [];
-        foreach (var same in group.Cast<RedeemPoints>().Where(command => command.Reward is not null)
-            .GroupBy(command => command.Reward!).OrderBy(same => same.Key, StringComparer.Ordinal))
-        {
-            if (await rewards.LockAsync(transaction, same.Key, cancellationToken) is { } reward)
-            {
-                intents.AddRange(same.Select(command => command.Intent with { Spends = reward.Points }));
-            }
-        }
-
-        await accounts.LockAllAsync(transaction, intents, cancellationToken);
-    }
-}
-
 /// <summary>Spends points, soonest expiry first.</summary>
 [Operation(
     "Spend points", """{"points":30,"reference":"order-1002"}""",
@@ -176,5 +49,153 @@ internal sealed class RedeemPointsValidator : OperationValidator<RedeemPoints>
             .WithMessage("or 'reward' must be given, but not both");
         RuleFor(command => command.Reward).SettingId();
         RuleFor(command => command.OccurredAt).NotAheadOf(clock);
+    }
+}
+
+internal sealed class RedeemPointsHandler(
+    ITransactionManager transactions,
+    AccountOperations operations,
+    IProgramRepository programs,
+    IRewardRepository rewards,
+    IConnectorRepository connectors,
+    VoucherService vouchers,
+    IOrderSettlementService orders,
+    TillLimits tills,
+    TimeProvider clock) : IRequestHandler<RedeemPoints, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return await WithVoucherAsync(transaction, command, start.Answer, cancellationToken);
+            }
+
+            var (account, origin, now) = start;
+            if (await CheckLimitsAsync(start.Context, command, cancellationToken) is { } refusal)
+            {
+                return refusal;
+            }
+
+            var claim = command.Reward is { } id ? await ClaimAsync(transaction, account, id, cancellationToken) : null;
+            var redeemed = claim?.Refusal ?? await operations.ApplyAsync(
+                transaction, account, () => Redeem(account, command, claim?.Value, origin, now), cancellationToken);
+            if (redeemed.IsRefused)
+            {
+                return redeemed.Refusal;
+            }
+
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            if (claim is not null)
+            {
+                await IssueRewardAsync(start.Context, claim.Value, redeemed.Value.Id, cancellationToken);
+            }
+
+            var receipt = await orders.AfterSpendAsync(
+                start.Context, Receipt.Of(redeemed.Value, account), cancellationToken);
+            return await WithVoucherAsync(transaction, command, receipt, cancellationToken);
+        }, cancellationToken);
+
+    private static Result<LedgerEntry> Redeem(
+        Account account, RedeemPoints command, Reward? reward, OperationOrigin origin, DateTimeOffset now)
+    {
+        var points = reward?.Points ?? command.Points!.Value;
+
+        // A voucher is as good as money, so it is never backdated or overdrawn.
+        return reward?.Voucher is null
+            ? account.Redeem(points, command.Reward, command.OccurredAt ?? now, command.Overdraw is true, origin, now)
+            : account.Redeem(points, command.Reward, now, overdraw: false, origin with { FormerAccount = null }, now);
+    }
+
+    private async ValueTask<Refusal?> CheckLimitsAsync(
+        OperationContext context, RedeemPoints command, CancellationToken cancellationToken)
+    {
+        var forbidden = TillLimits.RefuseRedeeming(command.Actor, context.Account, command.OccurredAt);
+
+        // The program's bounds apply neither to a reward nor to an import, which records what already happened.
+        if (forbidden is not null || command is not { Points: { } points, AsOf: null })
+        {
+            return forbidden;
+        }
+
+        var rulebook = await programs.GetAsync(context.Transaction, cancellationToken);
+        return rulebook.InForceAt(command.OccurredAt ?? context.Now).RefuseRedeeming(points);
+    }
+
+    private async Task<Result<Reward>> ClaimAsync(
+        ITransactionContext transaction, Account account, string id, CancellationToken cancellationToken)
+    {
+        if (await rewards.LockAsync(transaction, id, cancellationToken) is not { } reward)
+        {
+            return Reward.NotFound(id);
+        }
+
+        var claimed = reward.Claim(reward.PerMemberLimit is null
+            ? 0
+            : await rewards.CountClaimsAsync(transaction, id, account.Lineage, cancellationToken));
+        return claimed.IsRefused || await connectors.CanProvideAsync(transaction, claimed.Value, cancellationToken)
+            ? claimed
+            : new Refusal(RefusalCode.RewardUnavailable, "The reward's shop is not connected.");
+    }
+
+    private async Task IssueRewardAsync(
+        OperationContext context, Reward reward, Guid entry, CancellationToken cancellationToken)
+    {
+        var (transaction, account, _, origin, actor, now) = context;
+        await rewards.SaveAsync(transaction, reward, cancellationToken);
+        await rewards.AddClaimAsync(transaction, new RewardClaim(entry, account.Id, reward.Id), cancellationToken);
+        if (reward.Voucher is not null)
+        {
+            var program = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now);
+            var voucher = Voucher.Issue(reward, account.Id, origin.Reference, program, now);
+            await vouchers.SaveAsync(transaction, null, voucher, actor, now, cancellationToken);
+        }
+    }
+
+    /// <summary>A retry shows the voucher too, but a till gets no code by repeating another key's redeem.</summary>
+    private async ValueTask<Result<Receipt>> WithVoucherAsync(
+        ITransactionContext transaction, RedeemPoints command, Result<Receipt> result,
+        CancellationToken cancellationToken)
+    {
+        if (command.Reward is null || result.IsRefused)
+        {
+            return result;
+        }
+
+        var receipt = result.Value;
+        var mayHaveVoucher = receipt.IsRepeat
+            || await rewards.LockAsync(transaction, command.Reward, cancellationToken) is { Voucher: not null };
+        if (!mayHaveVoucher
+            || await vouchers.FindAsync(transaction, command.Key.Reference, cancellationToken) is not { } voucher)
+        {
+            return result;
+        }
+
+        var view = VoucherView.Of(voucher.At(clock.Now()));
+        var hidesCode = receipt.IsRepeat
+            && await tills.IsOtherKeysEntryAsync(transaction, command.Actor, receipt.Entry.Id, cancellationToken);
+        return receipt with { Voucher = hidesCode ? view.WithoutCode() : view };
+    }
+}
+
+/// <summary>Locks a group's rewards in the order that all groups share, and loads the lots to pay with.</summary>
+internal sealed class RewardPrefetcher(IRewardRepository rewards, IAccountRepository accounts)
+    : IGroupPrefetcher<RedeemPoints>
+{
+    public async Task ReadAheadAsync(
+        ITransactionContext transaction, IEnumerable<IOperation> group, CancellationToken cancellationToken)
+    {
+        List<AccountIntent> intents = [];
+        foreach (var same in group.Cast<RedeemPoints>().Where(command => command.Reward is not null)
+            .GroupBy(command => command.Reward!).OrderBy(same => same.Key, StringComparer.Ordinal))
+        {
+            if (await rewards.LockAsync(transaction, same.Key, cancellationToken) is { } reward)
+            {
+                intents.AddRange(same.Select(command => command.Intent with { Spends = reward.Points }));
+            }
+        }
+
+        await accounts.LockAllAsync(transaction, intents, cancellationToken);
     }
 }

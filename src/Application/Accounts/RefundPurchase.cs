@@ -2,59 +2,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class RefundPurchaseHandler(
-    AccountOperations operations, IProgramRepository programs, ILedgerRepository ledger, IOrderSettlementService orders,
-    ReferralService referrals)
-    : IRequestHandler<RefundPurchase, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellationToken) =>
-        operations.ExecuteAsync(command, async context =>
-        {
-            if (await orders.RefundAsync(context, command, cancellationToken) is { } ofOrder)
-            {
-                return ofOrder;
-            }
-
-            var at = command.OccurredAt ?? context.Now;
-            var rulebook = await programs.GetAsync(context.Transaction, cancellationToken);
-            var clawback = command.Purchase is null
-                ? Clawback.Of(command.Amount!.Value, rulebook, at)
-                : await ClawbackOfAsync(context, command, cancellationToken);
-            if (clawback.IsRefused)
-            {
-                return clawback.Refusal;
-            }
-
-            await orders.BeforeRefundAsync(context, clawback.Value.Frees(at), cancellationToken);
-            var refunded = await operations.ApplyAsync(
-                context, account => account.Refund(clawback.Value, at, rulebook, context.Origin, context.Now),
-                cancellationToken);
-            if (refunded.IsRefused || command.Purchase is not { } purchase)
-            {
-                return refunded;
-            }
-
-            // It came to at least what is left of it.
-            var left = clawback.Value.AmountLeft.GetValueOrDefault();
-            var lockedAccounts = operations.NewAccountSet(context.Transaction, context.Actor, context.Now);
-            await referrals.FollowAsync(
-                lockedAccounts, context.Account, new(purchase, left, left, at), cancellationToken);
-            return refunded.Value with { Balance = context.Account.Balance };
-        }, cancellationToken);
-
-    private async Task<Result<Clawback>> ClawbackOfAsync(
-        OperationContext context, RefundPurchase refund, CancellationToken cancellationToken) =>
-        await operations.FindOwnEntryAsync(context, new(EntryType.Earn, refund.Purchase!.Value), cancellationToken)
-            is { } earn
-            ? Clawback.Of(
-                earn,
-                await ledger.FollowUpsAsync(context.Transaction, earn.Id, cancellationToken),
-                refund.Amount,
-                refund.Points)
-            : new Refusal(
-                RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{refund.Purchase}'.");
-}
-
 /// <summary>Takes back the points that a returned purchase earned, on the terms it earned them.</summary>
 [Operation(
     "Take back a purchase's points", """{"purchase":"order-1001","amount":"10.00","reference":"return-7"}""",
@@ -99,5 +46,70 @@ internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchas
             .Must((command, points) => points is null || command.Amount is null)
             .WithMessage("or 'amount' may be given, but not both");
         RuleFor(command => command.OccurredAt).NotAheadOf(clock);
+    }
+}
+
+internal sealed class RefundPurchaseHandler(
+    ITransactionManager transactions, AccountOperations operations, IProgramRepository programs,
+    ILedgerRepository ledger, IOrderSettlementService orders, ReferralService referrals)
+    : IRequestHandler<RefundPurchase, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return start.Answer;
+            }
+
+            if (await orders.RefundAsync(start.Context, command, cancellationToken) is { } orderRefund)
+            {
+                return orderRefund;
+            }
+
+            var (account, origin, now) = start;
+            var at = command.OccurredAt ?? now;
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
+            var clawback = command.Purchase is null
+                ? Clawback.Of(command.Amount!.Value, rulebook, at)
+                : await ClawbackOfAsync(start.Context, command, cancellationToken);
+            if (clawback.IsRefused)
+            {
+                return clawback.Refusal;
+            }
+
+            await orders.BeforeRefundAsync(start.Context, clawback.Value.Frees(at), cancellationToken);
+            var refunded = await operations.ApplyAsync(
+                transaction, account, () => account.Refund(clawback.Value, at, rulebook, origin, now),
+                cancellationToken);
+            if (refunded.IsRefused)
+            {
+                return refunded.Refusal;
+            }
+
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            if (command.Purchase is { } purchase)
+            {
+                // The amount before the refund is not at hand, but it was at least what is left.
+                var left = clawback.Value.AmountLeft.GetValueOrDefault();
+                await referrals.FollowAsync(start.Context, new(purchase, left, left, at), cancellationToken);
+            }
+
+            return Receipt.Of(refunded.Value, account);
+        }, cancellationToken);
+
+    private async Task<Result<Clawback>> ClawbackOfAsync(
+        OperationContext context, RefundPurchase refund, CancellationToken cancellationToken)
+    {
+        var key = new OperationKey(EntryType.Earn, refund.Purchase!.Value);
+        if (await operations.FindOwnEntryAsync(context, key, cancellationToken) is not { } earn)
+        {
+            return new Refusal(
+                RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{refund.Purchase}'.");
+        }
+
+        var followUps = await ledger.FollowUpsAsync(context.Transaction, earn.Id, cancellationToken);
+        return Clawback.Of(earn, followUps, refund.Amount, refund.Points);
     }
 }

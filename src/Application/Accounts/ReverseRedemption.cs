@@ -2,45 +2,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class ReverseRedemptionHandler(
-    AccountOperations operations, RedemptionService redemptions, VoucherService vouchers,
-    IOrderSettlementService orders, TillLimits tills)
-    : IRequestHandler<ReverseRedemption, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellationToken) =>
-        operations.ExecuteAsync(command, async context =>
-        {
-            if (await redemptions.FindAsync(
-                context.Transaction, command.Redemption!.Value, context.Account, cancellationToken)
-                is not { } redemption)
-            {
-                return new Refusal(
-                    RefusalCode.RedemptionNotFound,
-                    $"The member has no redeem or capture with the reference '{command.Redemption}'.");
-            }
-
-            var (transaction, _, _, origin, actor, now) = context;
-            var voucher = await vouchers.FindAsync(transaction, redemption, cancellationToken);
-            var refusal = await tills.RefuseReversingAsync(transaction, actor, redemption.Entry, cancellationToken)
-                ?? voucher?.RefuseReversing(command.Points);
-            var reversed = refusal ?? await operations.ApplyAsync(
-                context, account => account.Reverse(redemption, command.Points, origin, now), cancellationToken);
-            if (reversed.IsRefused)
-            {
-                return reversed;
-            }
-
-            await redemptions.RestockAsync(transaction, redemption, reversed.Value.Entry.Points, cancellationToken);
-            if (voucher is not null)
-            {
-                await vouchers.SaveAsync(
-                    transaction, voucher, voucher.At(now).Cancel().At(now), actor, now, cancellationToken);
-            }
-
-            return await orders.AfterReverseAsync(context, command.Redemption.Value, reversed.Value, cancellationToken);
-        }, cancellationToken);
-}
-
 /// <summary>
 /// Gives spent points back to the lots they came from. Reversing all of a reward restocks it, and
 /// cancels its voucher.
@@ -74,4 +35,50 @@ internal sealed class ReverseRedemptionValidator : OperationValidator<ReverseRed
         RuleFor(command => command.Redemption).NotNull().WithMessage(ValidationRules.Required);
         RuleFor(command => command.Points).WithinLimits();
     }
+}
+
+internal sealed class ReverseRedemptionHandler(
+    ITransactionManager transactions, AccountOperations operations, RedemptionService redemptions,
+    VoucherService vouchers, IOrderSettlementService orders, TillLimits tills)
+    : IRequestHandler<ReverseRedemption, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return start.Answer;
+            }
+
+            var (account, origin, now) = start;
+            var reference = command.Redemption!.Value;
+            if (await redemptions.FindAsync(transaction, reference, account, cancellationToken) is not { } spent)
+            {
+                return new Refusal(
+                    RefusalCode.RedemptionNotFound,
+                    $"The member has no redeem or capture with the reference '{reference}'.");
+            }
+
+            var voucher = await vouchers.FindAsync(transaction, spent, cancellationToken);
+            var refusal = await tills.RefuseReversingAsync(transaction, command.Actor, spent.Entry, cancellationToken)
+                ?? voucher?.RefuseReversing(command.Points);
+            var reversed = refusal ?? await operations.ApplyAsync(
+                transaction, account, () => account.Reverse(spent, command.Points, origin, now), cancellationToken);
+            if (reversed.IsRefused)
+            {
+                return reversed.Refusal;
+            }
+
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            await redemptions.RestockAsync(transaction, spent, reversed.Value.Points, cancellationToken);
+            if (voucher is not null)
+            {
+                await vouchers.SaveAsync(
+                    transaction, voucher, voucher.At(now).Cancel().At(now), command.Actor, now, cancellationToken);
+            }
+
+            return await orders.AfterReverseAsync(
+                start.Context, reference, Receipt.Of(reversed.Value, account), cancellationToken);
+        }, cancellationToken);
 }

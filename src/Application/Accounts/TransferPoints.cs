@@ -2,18 +2,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-internal sealed class TransferPointsHandler(AccountOperations operations)
-    : IRequestHandler<TransferPoints, Result<Receipt>>
-{
-    public Task<Result<Receipt>> Handle(TransferPoints command, CancellationToken cancellationToken) =>
-        operations.ExecuteAsync(command, context => operations.ApplyAsync(
-            context,
-            sender => context.Other is { } receiver
-                ? sender.TransferTo(receiver, command.Points!.Value, context.Origin, context.Now)
-                : Refusal.MemberNotFound("to"),
-            cancellationToken), cancellationToken);
-}
-
 /// <summary>Moves points to another member. They keep their expiry date, or their rule of inactivity.</summary>
 [Operation(
     "Move points to another member", """{"to":"bob","points":10,"reference":"gift-2"}""",
@@ -45,4 +33,36 @@ internal sealed class TransferPointsValidator : OperationValidator<TransferPoint
         RuleFor(command => command.To).NotNull().WithMessage(ValidationRules.Required);
         RuleFor(command => command.Points).NotNull().WithMessage(ValidationRules.Required).WithinLimits();
     }
+}
+
+internal sealed class TransferPointsHandler(ITransactionManager transactions, AccountOperations operations)
+    : IRequestHandler<TransferPoints, Result<Receipt>>
+{
+    public Task<Result<Receipt>> Handle(TransferPoints command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync(async transaction =>
+        {
+            var start = await operations.LockAsync(transaction, command, cancellationToken);
+            if (start.IsAnswered)
+            {
+                return start.Answer;
+            }
+
+            var (sender, origin, now) = start;
+            if (start.Context.Other is not { } receiver)
+            {
+                return Refusal.MemberNotFound("to");
+            }
+
+            var sent = await operations.ApplyAsync(
+                transaction, sender, () => sender.TransferTo(receiver, command.Points!.Value, origin, now),
+                cancellationToken);
+            if (sent.IsRefused)
+            {
+                return sent.Refusal;
+            }
+
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, sender, command.Actor, cancellationToken);
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, receiver, command.Actor, cancellationToken);
+            return Receipt.Of(sent.Value, sender);
+        }, cancellationToken);
 }

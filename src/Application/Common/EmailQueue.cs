@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Application.Common;
 /// </summary>
 public sealed class EmailQueue(IOutboundJobRepository jobs, bool isOn)
 {
-    public const string Door = "mail";
+    public const string Adapter = "mail";
 
     public bool IsOn => isOn;
 
@@ -22,7 +22,7 @@ public sealed class EmailQueue(IOutboundJobRepository jobs, bool isOn)
         string subject,
         string? data,
         CancellationToken cancellationToken) => isOn
-            ? jobs.AddAsync(transaction, new(Door, $"{kind}", $"{kind}", subject) { Data = data }, cancellationToken)
+            ? jobs.AddAsync(transaction, new(Adapter, $"{kind}", $"{kind}", subject) { Data = data }, cancellationToken)
             : Task.CompletedTask;
 }
 

@@ -4,11 +4,11 @@ namespace LoyaltyPoints.Application.Common;
 /// Something that must happen outside. It is written in the transaction that calls for it, and done later with none
 /// open, at least once. Its four parts name it: adding the same again makes it due again.
 /// </summary>
-/// <param name="Door">Which adapter does it.</param>
-/// <param name="Lane">Such as a connector's id. A slow lane holds up no other.</param>
+/// <param name="Adapter">Which adapter does it.</param>
+/// <param name="Partition">Such as a connector's id. A slow lane holds up no other.</param>
 /// <param name="Kind">What is to be done.</param>
 /// <param name="Subject">To what. It holds no personal text.</param>
-public sealed record OutboundJob(string Door, string Lane, string Kind, string Subject = "")
+public sealed record OutboundJob(string Adapter, string Partition, string Kind, string Subject = "")
 {
     /// <summary>The door of connectors, with a lane for each.</summary>
     public const string Shops = "shops";
@@ -37,8 +37,9 @@ public interface IOutboundJobRepository
 
     /// <summary>The first of a lane's errands to fall due.</summary>
     Task<List<OutboundJob>> ListAsync(
-        ITransactionContext? transaction, string door, string lane, int limit, CancellationToken cancellationToken);
+        ITransactionContext? transaction, string adapter, string partition, int limit,
+        CancellationToken cancellationToken);
 
-    Task RemoveLaneAsync(
-        ITransactionContext transaction, string door, string lane, CancellationToken cancellationToken);
+    Task RemovePartitionAsync(
+        ITransactionContext transaction, string adapter, string partition, CancellationToken cancellationToken);
 }

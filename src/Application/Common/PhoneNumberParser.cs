@@ -23,7 +23,7 @@ public static partial class PhoneNumberParser
         text.Length <= LongestSpelling && !text.Any(char.IsLetter) && text.Count(char.IsDigit) >= FewestDigits;
 
     /// <summary>Whether a text is written as a phone is, with + or separators. Bare digits may be any number.</summary>
-    public static bool IsWrittenAsOne(string text) =>
+    public static bool LooksLikePhone(string text) =>
         MayBe(text) && !text.All(char.IsAsciiDigit) && DigitsAndSeparators.IsMatch(text);
 
     /// <summary>Whether a text is a phone that cannot be read: one with a digit too few or too many, say.</summary>

@@ -49,7 +49,7 @@ internal sealed class OrderFetcher(
         ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
     {
         var (run, place, now) = (Begin(shop, job), Read<DeletionsPlace>(job) ?? new(), clock.Now());
-        var known = await links.ListMissedAsync(null, job.Lane, new(null, now), place.After, cancellationToken);
+        var known = await links.ListMissedAsync(null, job.Partition, new(null, now), place.After, cancellationToken);
         if (known.Count == 0 && place.After != "")
         {
             return With(job, place with { After = "" });
@@ -101,7 +101,8 @@ internal sealed class OrderFetcher(
         }
         else
         {
-            var missed = await links.ListMissedAsync(null, job.Lane, sync, place.CheckedThrough, cancellationToken);
+            var missed = await links.ListMissedAsync(
+                null, job.Partition, sync, place.CheckedThrough, cancellationToken);
             foreach (var link in missed.TakeWhile((_, index) => index == 0 || HasTime(run)))
             {
                 await RefreshAsync(run, link.ShopId, link.PlacedAt, cancellationToken);
@@ -114,7 +115,7 @@ internal sealed class OrderFetcher(
         sync = sync with { Done = place.Done, Total = total < place.Done ? place.Done : total };
         await transactions.InTransactionAsync(async transaction =>
         {
-            if (await connectors.LockAsync(transaction, job.Lane, cancellationToken) is { } stored
+            if (await connectors.LockAsync(transaction, job.Partition, cancellationToken) is { } stored
                 && stored.Sync == shop.Connector.Sync)
             {
                 await connectors.SaveAsync(transaction, stored with { Sync = sync }, cancellationToken);
@@ -133,7 +134,8 @@ internal sealed class OrderFetcher(
     public async Task<OutboundJob?> CompleteAsync(
         ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
     {
-        if (await links.FindAsync(null, job.Lane, job.Subject, cancellationToken) is not { Notes.Bill: { } bill } link)
+        if (await links.FindAsync(null, job.Partition, job.Subject, cancellationToken)
+            is not { Notes.Bill: { } bill } link)
         {
             return null;
         }

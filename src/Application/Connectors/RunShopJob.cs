@@ -45,7 +45,7 @@ internal sealed class RunShopJobHandler(
             return new ShopJobOutcome(await WatchAsync(job, cancellationToken));
         }
 
-        var shop = await finder.FindAsync(job.Lane, cancellationToken);
+        var shop = await finder.FindAsync(job.Partition, cancellationToken);
         return new ShopJobOutcome(await (job.Kind switch
         {
             OutboundJob.Voucher => ProvideAsync(shop, job, cancellationToken),
@@ -65,7 +65,7 @@ internal sealed class RunShopJobHandler(
         transactions.InTransactionAsync(async transaction =>
         {
             await log.DeleteOldAsync(transaction, clock.Now(), cancellationToken);
-            if (await connectors.LockAsync(transaction, job.Lane, cancellationToken) is not { } connector)
+            if (await connectors.LockAsync(transaction, job.Partition, cancellationToken) is not { } connector)
             {
                 return null;
             }
@@ -99,7 +99,7 @@ internal sealed class RunShopJobHandler(
             var actor = shop?.Connector.ToActor() ?? Actor.System;
             await sender.Send(new ReportVoucherCode(job.Subject, isMade, actor), cancellationToken);
         }
-        else if (shop?.Client is { } client && !await IsUsedInAsync(job.Lane, voucher, cancellationToken))
+        else if (shop?.Client is { } client && !await IsUsedInAsync(job.Partition, voucher, cancellationToken))
         {
             await (voucher.IsOpen
                 ? client.MakeCodeAsync(CodeOf(voucher), cancellationToken)

@@ -41,16 +41,22 @@ internal sealed class BalanceImporter(
             AsOf = row.At,
         };
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
-        var isOutdated = false;
-        var receipt = await operations.ExecuteAsync(command, async context =>
+        var start = await operations.LockAsync(transaction, command, cancellationToken);
+        if (start.IsAnswered)
         {
-            var recorded = await operations.ApplyAsync(
-                context, account => account.SetBalance(listed, rulebook, context.Origin, context.Now),
-                cancellationToken);
-            isOutdated = context.Account.Membership?.ListedAt > context.Now;
-            return recorded;
-        }, cancellationToken);
-        return receipt.Map(_ => isOutdated ? RowOutcome.Outdated : RowOutcome.Applied);
+            return start.Answer.Map(_ => RowOutcome.Applied);
+        }
+
+        var (account, origin, now) = start;
+        var set = await operations.ApplyAsync(
+            transaction, account, () => account.SetBalance(listed, rulebook, origin, now), cancellationToken);
+        if (set.IsRefused)
+        {
+            return set.Refusal;
+        }
+
+        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+        return account.Membership?.ListedAt > now ? RowOutcome.Outdated : RowOutcome.Applied;
     }
 
     /// <summary>Its reference already stands for the list, the member and the time.</summary>

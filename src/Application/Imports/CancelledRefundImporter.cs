@@ -7,11 +7,10 @@ namespace LoyaltyPoints.Application.Imports;
 /// Records that a refund was cancelled, by an adjustment that gives back what the refund took. If the refund was never
 /// booked the adjustment is of 0 points, and keeps an older export from booking it.
 /// </summary>
-internal sealed class CancelledRefundImporter(IProgramRepository programs, AccountOperations operations)
+internal sealed class CancelledRefundImporter(IRequestHandler<AdjustPoints, Result<Receipt>> adjust)
 {
     public async Task<Result<RowOutcome>> RecordAsync(
-        ITransactionContext transaction, RowContext rowContext, LedgerEntry? booked,
-        CancellationToken cancellationToken)
+        RowContext rowContext, LedgerEntry? booked, CancellationToken cancellationToken)
     {
         var (row, points) = (rowContext.Row, -booked?.Points ?? Points.Zero);
         var command = new AdjustPoints
@@ -23,12 +22,9 @@ internal sealed class CancelledRefundImporter(IProgramRepository programs, Accou
             Actor = rowContext.Actor,
             AsOf = booked?.OccurredAt ?? Instant.Earliest(row.At, rowContext.Start),
         };
-        var rulebook = await programs.GetAsync(transaction, cancellationToken);
-        var receipt = await operations.ExecuteAsync(
-            command,
-            context => operations.ApplyAsync(
-                context, account => account.Adjust(points, rulebook, context.Origin, context.Now), cancellationToken),
-            cancellationToken);
+
+        // The handler is called directly, since its validator refuses 0 points.
+        var receipt = await adjust.Handle(command, cancellationToken);
         return booked is null ? RowOutcome.Skipped : receipt.Map(_ => RowOutcome.Applied);
     }
 }

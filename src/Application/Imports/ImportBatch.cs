@@ -41,7 +41,7 @@ internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, Me
         }
 
         HasPeople |= row.Person is not null;
-        HasPhones |= PhoneNumberParser.IsWrittenAsOne(row.Member!.Value.Value);
+        HasPhones |= PhoneNumberParser.LooksLikePhone(row.Member!.Value.Value);
         if (row.File == 0 && (Preview.Count < PreviewLength || row.Line < Preview[^1].Line))
         {
             Money? amount = (row.Refunded ?? row.Amount) is { } value ? new Money(value) : null;

@@ -134,7 +134,7 @@ internal sealed record ImportRow
     {
         Reference?[] purchases = (Follows ?? Reference) == Reference ? [null, Reference] : [Follows];
         return Twins == 0 && fingerprint is not null && purchases.Any(purchase =>
-            (this with { Follows = purchase }).ToCommand(Actor.System, default).Made(fingerprint));
+            (this with { Follows = purchase }).ToCommand(Actor.System, default).Matches(fingerprint));
     }
 
     /// <param name="start">

@@ -45,7 +45,7 @@ internal sealed class MemberImporter(
         foreach (var refund in loose)
         {
             // This comes before the purchase, whose tier the refund would otherwise lower.
-            if (await unmatchedRefunds.OffsetAsync(refund, rowContext, cancellationToken) is { } again)
+            if (await unmatchedRefunds.OffsetAsync(transaction, refund, rowContext, cancellationToken) is { } again)
             {
                 rebooked.Enqueue(again, (refund.OccurredAt, turns++));
             }

@@ -93,7 +93,7 @@ internal sealed class OperationImporter(
 
         if (row.IsCancelledRefund is true)
         {
-            return await cancelledRefunds.RecordAsync(transaction, rowContext, booked, cancellationToken);
+            return await cancelledRefunds.RecordAsync(rowContext, booked, cancellationToken);
         }
 
         if (booked is not null)

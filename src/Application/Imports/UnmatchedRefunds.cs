@@ -43,7 +43,7 @@ internal sealed class UnmatchedRefunds(
 
     /// <returns>The refund as a row that names its purchase, or null if it cannot be offset.</returns>
     public async Task<RowContext?> OffsetAsync(
-        LedgerEntry refund, RowContext purchase, CancellationToken cancellationToken)
+        ITransactionContext transaction, LedgerEntry refund, RowContext purchase, CancellationToken cancellationToken)
     {
         var (why, row) = (refund.Explain(), purchase.Row);
         var command = new AdjustPoints
@@ -55,8 +55,7 @@ internal sealed class UnmatchedRefunds(
             Actor = purchase.Actor,
             AsOf = refund.OccurredAt - Account.OffsetLead,
         };
-        if (why.Refund.Owed.IsPositive
-            && (await operations.ExecuteAsync(command, RecordAsync, cancellationToken)).IsRefused)
+        if (why.Refund.Owed.IsPositive && !await TryOffsetAsync(transaction, command, cancellationToken))
         {
             return null;
         }
@@ -74,13 +73,27 @@ internal sealed class UnmatchedRefunds(
             Follows = row.Reference,
         };
         return purchase with { Row = again };
+    }
 
-        async Task<Result<Receipt>> RecordAsync(OperationContext context)
+    private async Task<bool> TryOffsetAsync(
+        ITransactionContext transaction, AdjustPoints command, CancellationToken cancellationToken)
+    {
+        var start = await operations.LockAsync(transaction, command, cancellationToken);
+        if (start.IsAnswered)
         {
-            var rulebook = await programs.GetAsync(context.Transaction, cancellationToken);
-            return await operations.ApplyAsync(
-                context, account => account.OffsetRefund(why.Refund.Owed, rulebook, context.Origin, context.Now),
-                cancellationToken);
+            return !start.Answer.IsRefused;
         }
+
+        var (account, origin, now) = start;
+        var rulebook = await programs.GetAsync(transaction, cancellationToken);
+        var offset = await operations.ApplyAsync(
+            transaction, account, () => account.OffsetRefund(command.Points!.Value, rulebook, origin, now),
+            cancellationToken);
+        if (!offset.IsRefused)
+        {
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+        }
+
+        return !offset.IsRefused;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class FindMembersValidator : AbstractValidator<FindMembers>
 }
 
 internal sealed class FindMembersHandler(
-    ISnapshotManager snapshots, IMemberQueries members, IMemberScans scans, MemberSummaries summaries)
+    ISnapshotManager snapshots, IMemberQueries members, MemberSummaries summaries)
     : IRequestHandler<FindMembers, Result<IReadOnlyList<MemberSummary>>>
 {
     public Task<Result<IReadOnlyList<MemberSummary>>> Handle(FindMembers query, CancellationToken cancellationToken) =>
@@ -33,7 +33,7 @@ internal sealed class FindMembersHandler(
             var ids = await members.SearchAsync(snapshot, text, FindMembers.MaxResults, cancellationToken);
             if (query.ReadsEveryId)
             {
-                ids.AddRange(await scans.SearchIdsAsync(snapshot, text, FindMembers.MaxResults, cancellationToken));
+                ids.AddRange(await members.SearchIdsAsync(snapshot, text, FindMembers.MaxResults, cancellationToken));
             }
 
             return (await summaries.OfAsync(snapshot, ids, cancellationToken)).Take(FindMembers.MaxResults).ToList();

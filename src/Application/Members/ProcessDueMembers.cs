@@ -62,6 +62,6 @@ internal sealed class ProcessDueMembersHandler(
         profile = profile.TierDueAt <= now ? profile with { TierDueAt = null } : profile;
         account.ReviewTier(rulebook, now);
         await profiles.SaveAsync(transaction, profile, [], [], cancellationToken);
-        await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
+        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, Actor.System, cancellationToken);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class ProfileEditor(
             // Another enrolment may have taken the text as an alias a moment ago. This one is then the same person's.
             var region = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(clock.Now()).Region;
             await profiles.ReadAheadAsync(
-                transaction, [], AliasKeys.ReadingsOf(member.Value, region), cancellationToken);
+                transaction, [], AliasKeys.LookupKeysOf(member.Value, region), cancellationToken);
             account = await accounts.LockAsync(transaction, member, cancellationToken);
         }
 
@@ -58,7 +58,7 @@ internal sealed class ProfileEditor(
                 found.Add(account);
             }
 
-            keys.AddRange(AliasKeys.ReadingsOf(command.Member.Value, region));
+            keys.AddRange(AliasKeys.LookupKeysOf(command.Member.Value, region));
             keys.AddRange(command.Identifiers(region).SelectMany(one => AliasKeys.Rivals(one, one.Value, region)));
         }
 
@@ -116,7 +116,7 @@ internal sealed class ProfileEditor(
         await audit.AppendAsync(transaction, [ProfileAudit.Of(profileChange, profile, actor)], cancellationToken);
         await SaveWithAliasesAsync(profileChange, profile, cancellationToken);
         account.ReviewTier(rulebook, now);
-        await operations.SaveAsync(transaction, account, actor, cancellationToken);
+        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, actor, cancellationToken);
     }
 
     /// <summary>

@@ -6,108 +6,6 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-internal sealed class PutMemberHandler(
-    ITransactionManager transactions,
-    ProfileEditor editor,
-    ReferrerPolicy referrers,
-    TillProfileLimits tills,
-    BonusClaimService claims,
-    AccountLoader loader,
-    AccountOperations operations,
-    IOrderSettlementService orders,
-    ISender sender) : IRequestHandler<PutMember, Result<MemberView>>
-{
-    public Task<Result<MemberView>> Handle(PutMember command, CancellationToken cancellationToken) =>
-        transactions.InTransactionAsync<Result<MemberView>>(async transaction =>
-        {
-            var profileChange = await editor.LockAsync(transaction, command.Member, cancellationToken);
-            var (account, program) = (profileChange.Account, profileChange.Program);
-            await loader.CatchUpAsync(transaction, account, profileChange.Now, cancellationToken);
-            var referrer = command.ReferredBy is { } named
-                ? await referrers.LockAsync(profileChange, named, cancellationToken)
-                : null;
-            if ((command.Refuse(program, account.Membership) ?? referrer?.Refusal) is { } refusal)
-            {
-                return refusal;
-            }
-
-            var membership = command.Over(account.Membership ?? new(), referrer?.Value, program);
-            Result<Profile> profile = command.Over(profileChange.Profile, program, profileChange.Now);
-            if (command.Actor.IsTill)
-            {
-                profile = await tills.ApplyAsync(
-                    profileChange, profile.Value, membership, command.Actor, cancellationToken);
-            }
-
-            if ((profile.Refusal ?? await RefuseTakenAsync(profileChange, command, profile.Value, cancellationToken))
-                is { } no)
-            {
-                return no;
-            }
-
-            var wasBlocked = account.IsBlocked;
-            account.Change(_ => membership);
-            if ((command.Name ?? command.Email ?? command.Phone) is not null)
-            {
-                await SignUpAsync(profileChange, profile.Value, command.Actor, cancellationToken);
-            }
-
-            await editor.SaveAsync(profileChange, profile.Value, command.Actor, cancellationToken);
-            if (wasBlocked && !account.IsBlocked)
-            {
-                await orders.AfterUnblockAsync(
-                    operations.NewAccountSet(transaction, command.Actor, profileChange.Now), account,
-                    cancellationToken);
-            }
-
-            return await sender.Send(new GetMember(account.Member!.Value), cancellationToken);
-        }, cancellationToken);
-
-    private async Task<Refusal?> RefuseTakenAsync(
-        ProfileChange profileChange, PutMember command, Profile profile, CancellationToken cancellationToken)
-    {
-        foreach (var added in profile.Identifiers().ExceptBy(AliasKeys.Of(profileChange.Profile), AliasKeys.KeyOf))
-        {
-            var typed = added.Kind == IdentifierKind.Phone ? command.Phone?.Trim() : null;
-            var isAlias = added.Kind == IdentifierKind.Card && ShopCustomer.IsAlias(added.Value);
-            if (!isAlias && await editor.IsTakenAsync(profileChange, added, typed, cancellationToken))
-            {
-                var what = added.Kind == IdentifierKind.Card ? "One of the cards" : $"The {EnumNames.Of(added.Kind)}";
-                return new(
-                    RefusalCode.AliasTaken, $"{what} is another member's. If they are one person, merge the two.");
-            }
-
-            if (added.Kind == IdentifierKind.Card && ProfileText.IsOfAnotherKind(added.Value))
-            {
-                return Refusal.Invalid("cards", "must have no email address, and no alias of a shop's customer");
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>A blocked member's turn comes once they no longer are, and a till's once it gives an address.</summary>
-    private async Task SignUpAsync(
-        ProfileChange profileChange, Profile profile, Actor actor, CancellationToken cancellationToken)
-    {
-        var (transaction, account, _, _, rulebook, now) = profileChange;
-        var addresses = BonusClaimService.AddressesOf(profileChange.Member, profile, profileChange.Program.Region);
-        if (account.Membership is { HasSignedUp: true } or { IsBlocked: true }
-            || (actor.IsTill && addresses.Count == 0))
-        {
-            return;
-        }
-
-        if (profileChange.Program.Bonuses?.Signup is { IsPositive: true }
-            && await claims.ClaimSignUpAsync(transaction, account, addresses, cancellationToken))
-        {
-            await loader.RunAsync(transaction, () => account.SignUp(rulebook, now), cancellationToken);
-        }
-
-        account.Change(membership => membership with { HasSignedUp = true });
-    }
-}
-
 /// <summary>Enrols a member, or changes one. A field that is left out stays as it is, and null clears one.</summary>
 public sealed record PutMember : IRequest<Result<MemberView>>
 {
@@ -220,5 +118,107 @@ internal sealed class PutMemberValidator : AbstractValidator<PutMember>
         RuleForEach(member => member.Cards).Must(card => ProfileText.Card(card) is not null)
             .When(member => member.Cards?.Count <= ProfileText.MaxCards)
             .WithMessage($"{MemberId.Rule}, and with a letter or a digit");
+    }
+}
+
+internal sealed class PutMemberHandler(
+    ITransactionManager transactions,
+    ProfileEditor editor,
+    ReferrerPolicy referrers,
+    TillProfileLimits tills,
+    BonusClaimService claims,
+    AccountLoader loader,
+    AccountOperations operations,
+    IOrderSettlementService orders,
+    ISender sender) : IRequestHandler<PutMember, Result<MemberView>>
+{
+    public Task<Result<MemberView>> Handle(PutMember command, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<MemberView>>(async transaction =>
+        {
+            var profileChange = await editor.LockAsync(transaction, command.Member, cancellationToken);
+            var (account, program) = (profileChange.Account, profileChange.Program);
+            await loader.CatchUpAsync(transaction, account, profileChange.Now, cancellationToken);
+            var referrer = command.ReferredBy is { } named
+                ? await referrers.LockAsync(profileChange, named, cancellationToken)
+                : null;
+            if ((command.Refuse(program, account.Membership) ?? referrer?.Refusal) is { } refusal)
+            {
+                return refusal;
+            }
+
+            var membership = command.Over(account.Membership ?? new(), referrer?.Value, program);
+            Result<Profile> profile = command.Over(profileChange.Profile, program, profileChange.Now);
+            if (command.Actor.IsTill)
+            {
+                profile = await tills.ApplyAsync(
+                    profileChange, profile.Value, membership, command.Actor, cancellationToken);
+            }
+
+            if ((profile.Refusal ?? await RefuseTakenAsync(profileChange, command, profile.Value, cancellationToken))
+                is { } no)
+            {
+                return no;
+            }
+
+            var wasBlocked = account.IsBlocked;
+            account.Change(_ => membership);
+            if ((command.Name ?? command.Email ?? command.Phone) is not null)
+            {
+                await SignUpAsync(profileChange, profile.Value, command.Actor, cancellationToken);
+            }
+
+            await editor.SaveAsync(profileChange, profile.Value, command.Actor, cancellationToken);
+            if (wasBlocked && !account.IsBlocked)
+            {
+                await orders.AfterUnblockAsync(
+                    operations.NewAccountSet(transaction, command.Actor, profileChange.Now), account,
+                    cancellationToken);
+            }
+
+            return await sender.Send(new GetMember(account.Member!.Value), cancellationToken);
+        }, cancellationToken);
+
+    private async Task<Refusal?> RefuseTakenAsync(
+        ProfileChange profileChange, PutMember command, Profile profile, CancellationToken cancellationToken)
+    {
+        foreach (var added in profile.Identifiers().ExceptBy(AliasKeys.Of(profileChange.Profile), AliasKeys.KeyOf))
+        {
+            var typed = added.Kind == IdentifierKind.Phone ? command.Phone?.Trim() : null;
+            var isAlias = added.Kind == IdentifierKind.Card && ShopCustomer.IsAlias(added.Value);
+            if (!isAlias && await editor.IsTakenAsync(profileChange, added, typed, cancellationToken))
+            {
+                var what = added.Kind == IdentifierKind.Card ? "One of the cards" : $"The {EnumNames.Of(added.Kind)}";
+                return new(
+                    RefusalCode.AliasTaken, $"{what} is another member's. If they are one person, merge the two.");
+            }
+
+            if (added.Kind == IdentifierKind.Card && ProfileText.IsOfAnotherKind(added.Value))
+            {
+                return Refusal.Invalid("cards", "must have no email address, and no alias of a shop's customer");
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A blocked member's turn comes once they no longer are, and a till's once it gives an address.</summary>
+    private async Task SignUpAsync(
+        ProfileChange profileChange, Profile profile, Actor actor, CancellationToken cancellationToken)
+    {
+        var (transaction, account, _, _, rulebook, now) = profileChange;
+        var addresses = BonusClaimService.AddressesOf(profileChange.Member, profile, profileChange.Program.Region);
+        if (account.Membership is { HasSignedUp: true } or { IsBlocked: true }
+            || (actor.IsTill && addresses.Count == 0))
+        {
+            return;
+        }
+
+        if (profileChange.Program.Bonuses?.Signup is { IsPositive: true }
+            && await claims.ClaimSignUpAsync(transaction, account, addresses, cancellationToken))
+        {
+            await loader.RunAsync(transaction, () => account.SignUp(rulebook, now), cancellationToken);
+        }
+
+        account.Change(membership => membership with { HasSignedUp = true });
     }
 }

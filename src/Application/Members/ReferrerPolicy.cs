@@ -32,7 +32,7 @@ internal sealed class ReferrerPolicy(
             return same;
         }
 
-        return await referrals.IsRingAsync(transaction, friend, referrer.Id, cancellationToken)
+        return await referrals.LockAndFindCycleAsync(transaction, friend, referrer.Id, cancellationToken)
                 ? Refused("A member cannot be referred by themselves, or by someone they referred.")
             : await loader.RunAsync(transaction, () => friend.HasPurchased(rulebook), cancellationToken)
                 ? Refused("The member has already made a purchase, so nobody can refer them.")

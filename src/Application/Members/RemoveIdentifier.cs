@@ -25,7 +25,7 @@ internal sealed class RemoveIdentifierHandler(
             }
 
             var profileChange = await editor.BeginAsync(transaction, account, cancellationToken);
-            var keys = AliasKeys.ReadingsOf(command.Identifier.Value, profileChange.Program.Region);
+            var keys = AliasKeys.LookupKeysOf(command.Identifier.Value, profileChange.Program.Region);
             var profile = Without(profileChange.Profile, keys);
             var wasMerged = await RemoveMergedAsync(profileChange, profile, command, cancellationToken);
             if (!wasMerged && profile.HasContentOf(profileChange.Profile))

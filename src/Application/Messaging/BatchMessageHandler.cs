@@ -22,10 +22,10 @@ internal sealed class BatchMessageHandler(IEventFormat format) : IMessageHandler
     {
         try
         {
-            return JsonElement.Parse(json.Span) is var list && list.GetArrayLength() <= RunBatch.MaxOperations
+            return JsonElement.Parse(json.Span) is var list && list.GetArrayLength() <= RunOperations.MaxOperations
                 ? [.. list.EnumerateArray()]
                 : throw new MessageRefusedException(
-                    Refusal.Invalid("body", $"must list at most {RunBatch.MaxOperations} events"));
+                    Refusal.Invalid("body", $"must list at most {RunOperations.MaxOperations} events"));
         }
         catch (JsonException)
         {

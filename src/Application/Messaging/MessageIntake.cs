@@ -47,13 +47,10 @@ public sealed class MessageIntake
         Message message, MessageSource arrival, CancellationToken cancellationToken)
     {
         await router.DispatchAsync(message.Set(MessageSource.Key, arrival), cancellationToken);
-        var parts = await Task.WhenAll((message.Get(MessageSource.Parts) ?? [message]).Select(async part =>
-            new PartOutcome(part.Id, (await part.Settled).Error, part.Get(MessageSource.Receipt))
-            {
-                Answer = part.Get(MessageSource.Answer),
-            }));
-        return new IntakeOutcome((await message.Settled).Error is null, message.Get(MessageSource.Parts)
-            is not null, parts);
+        var parts = message.Get(MessageSource.Parts);
+        var outcomes = await Task.WhenAll((parts ?? [message]).Select(async part =>
+            new PartOutcome(part.Id, (await part.Settled).Error, part.Get(MessageSource.Receipt))));
+        return new IntakeOutcome((await message.Settled).Error is null, parts is not null, outcomes);
     }
 }
 
@@ -61,8 +58,4 @@ public sealed class MessageIntake
 public sealed record IntakeOutcome(bool IsAcked, bool WasSplit, IReadOnlyList<PartOutcome> Parts);
 
 /// <param name="Receipt">Counts only if there is no error. Null for a message that had been handled before.</param>
-public sealed record PartOutcome(string Id, Exception? Error, Receipt? Receipt)
-{
-    /// <summary>The receipt, or an order's.</summary>
-    public IReceipt? Answer { get; init; }
-}
+public sealed record PartOutcome(string Id, Exception? Error, IReceipt? Receipt);

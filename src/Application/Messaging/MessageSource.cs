@@ -12,10 +12,7 @@ public sealed record MessageSource(Actor Actor, TenantId? Tenant = null)
     public static MessageKey<MessageSource> Key { get; } = new();
 
     /// <summary>Set on an operation's message by its handler. A message that the inbox passed over has none.</summary>
-    public static MessageKey<Receipt> Receipt { get; } = new();
-
-    /// <summary>The same, but set for an order too.</summary>
-    public static MessageKey<IReceipt> Answer { get; } = new();
+    public static MessageKey<IReceipt> Receipt { get; } = new();
 
     /// <summary>Set on a batch's message: the messages that it was split into.</summary>
     public static MessageKey<IReadOnlyList<Message>> Parts { get; } = new();

@@ -16,14 +16,12 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
     {
         var command = Read(message, message.Type[Prefix.Length..], message.Get(MessageSource.Key)!.Actor);
         var receipt = command.Refusal ?? await command.Value.SendAsync(sender, cancellationToken);
-        message.Set(
-            MessageSource.Answer,
-            receipt.IsRefused ? throw new MessageRefusedException(receipt.Refusal) : receipt.Value);
-        if (receipt.Value is Receipt ofOperation)
+        if (receipt.IsRefused)
         {
-            message.Set(MessageSource.Receipt, ofOperation);
+            throw new MessageRefusedException(receipt.Refusal);
         }
 
+        message.Set(MessageSource.Receipt, receipt.Value);
         return [];
     }
 

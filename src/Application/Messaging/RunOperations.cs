@@ -6,13 +6,16 @@ namespace LoyaltyPoints.Application.Messaging;
 /// <summary>Applies operations and orders as if one after the other: each for itself, or all or none.</summary>
 /// <param name="Operations">Each one's command, or why it could not be read.</param>
 public sealed record RunOperations(bool Atomic, IReadOnlyList<Result<IOperation>> Operations)
-    : IRequest<Result<IReadOnlyList<Result<IReceipt>>>>;
+    : IRequest<Result<IReadOnlyList<Result<IReceipt>>>>
+{
+    public const int MaxOperations = 1000;
+}
 
 internal sealed class RunOperationsValidator : AbstractValidator<RunOperations>
 {
     public RunOperationsValidator() =>
-        RuleFor(batch => batch.Operations).Must(operations => operations.Count is > 0 and <= RunBatch.MaxOperations)
-            .WithMessage($"must list 1 to {RunBatch.MaxOperations} operations");
+        RuleFor(batch => batch.Operations).Must(list => list.Count is > 0 and <= RunOperations.MaxOperations)
+            .WithMessage($"must list 1 to {RunOperations.MaxOperations} operations");
 }
 
 internal sealed class RunOperationsHandler(
@@ -100,7 +103,7 @@ internal sealed class RunOperationsHandler(
         // Spellings of a new phone open one account. They end in the same digits.
         formerIds.UnionWith(named.Distinct().Where(member => PhoneNumberParser.MayBe(member.Value))
             .GroupBy(member => string.Concat(member.Value.Where(char.IsDigit).TakeLast(PhoneEnding)))
-            .Where(alike => alike.Count() > 1 && alike.Any(member => PhoneNumberParser.IsWrittenAsOne(member.Value)))
+            .Where(alike => alike.Count() > 1 && alike.Any(member => PhoneNumberParser.LooksLikePhone(member.Value)))
             .SelectMany(alike => alike));
         Dictionary<OperationKey, MemberId> claimants = [];
         List<Task<Result<IReceipt>>> answers = [];

@@ -92,7 +92,7 @@ internal sealed class GetOrdersHandler(
                 "Its member was blocked, so it earned nothing new. Once they no longer are, send it again.",
             { Standing.Terms.Given: { } given } =>
                 $"Its points were given outright, {given} in all, and go back in proportion to refunds.",
-            _ => entry is null ? "" : new EntryDescriber(entry, why!, null, Zone.Utc).TellEarning(),
+            _ => entry is null ? "" : new EntryDescriber(entry, why!, null, Zone.Utc).DescribeEarning(),
         };
         return new ExplainedOrder(OrderView.Of(order), order.IsErased, why, summary);
     }

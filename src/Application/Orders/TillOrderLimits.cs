@@ -24,7 +24,7 @@ internal sealed class TillOrderLimits(
         }
 
         var earn = await settlements.FindEarnAsync(transaction, stored ?? version, cancellationToken);
-        if (earn is not null && await tills.IsAnothersAsync(transaction, till, earn.Id, cancellationToken))
+        if (earn is not null && await tills.IsOtherKeysEntryAsync(transaction, till, earn.Id, cancellationToken))
         {
             return TillLimits.Forbid("A till's order takes over only an earn of the same key.");
         }

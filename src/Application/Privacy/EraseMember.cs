@@ -54,7 +54,7 @@ internal sealed class EraseMemberHandler(
     private async Task<List<MemberId>> FindSpellingsAsync(MemberId member, CancellationToken cancellationToken)
     {
         if (await members.FindAsync(null, member, null, cancellationToken) is not { } stored
-            || (stored.Profile is null && !PhoneNumberParser.IsWrittenAsOne(stored.Account.Member!.Value.Value)))
+            || (stored.Profile is null && !PhoneNumberParser.LooksLikePhone(stored.Account.Member!.Value.Value)))
         {
             return [];
         }
@@ -90,7 +90,7 @@ internal sealed class EraseMemberHandler(
             await RememberBonusesAsync(transaction, account, cancellationToken);
             await loader.CatchUpAsync(transaction, account, now, cancellationToken);
             await loader.RunAsync(transaction, () => account.Erase(now), cancellationToken);
-            await operations.SaveAsync(transaction, account, command.Actor, cancellationToken);
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
             await vouchers.CancelAllAsync(
                 operations.NewAccountSet(transaction, command.Actor, now), account, cancellationToken);
             await accounts.EraseFormerIdsAsync(transaction, account, cancellationToken);

@@ -57,7 +57,8 @@ internal sealed class ReviewProgramHandler(
                 if (await accounts.LockAsync(transaction, suspect.Member, cancellationToken) is { } account
                     && account.ReviewTier(rulebook, clock.Now()))
                 {
-                    await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
+                    await operations.SaveAccountLedgerAndAuditAsync(
+                        transaction, account, Actor.System, cancellationToken);
                 }
             }
 

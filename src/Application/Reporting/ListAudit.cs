@@ -59,7 +59,7 @@ internal sealed class ListAuditHandler(MemberCatchUp catchUp, IAuditQueries audi
     public async Task<Result<Page<AuditView>>> Handle(ListAudit query, CancellationToken cancellationToken)
     {
         var accountIds = query.Member is { } member
-            ? (await catchUp.FindSettledAsync(member, cancellationToken))?.Lineage ?? []
+            ? (await catchUp.FindAndCatchUpAsync(member, cancellationToken))?.Lineage ?? []
             : null;
         return await audit.ListAsync(
             null, query.Filter with { AccountIds = accountIds }, query.Page, cancellationToken);

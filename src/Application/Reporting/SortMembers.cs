@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 
 namespace LoyaltyPoints.Application.Reporting;
@@ -8,7 +9,7 @@ public sealed record SortMembers(MemberOrder Order, PageRequest Page) : IRequest
 internal sealed class SortMembersHandler(
     TenantCatchUp catchUp,
     ISnapshotManager snapshots,
-    IMemberScans scans,
+    IMemberQueries members,
     MemberSummaries summaries,
     IProgramRepository programs,
     TimeProvider clock) : IRequestHandler<SortMembers, Result<Page<MemberSummary>>>
@@ -24,7 +25,7 @@ internal sealed class SortMembersHandler(
         {
             var levels = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(clock.Now()).Tiers.Levels;
             List<string> tiers = [.. levels.OrderBy(level => level.Threshold).Select(level => level.Name)];
-            var ids = await scans.SortAsync(snapshot, query.Order, tiers, query.Page, cancellationToken);
+            var ids = await members.SortAsync(snapshot, query.Order, tiers, query.Page, cancellationToken);
             return new Page<MemberSummary>(await summaries.OfAsync(snapshot, ids.Items, cancellationToken), ids.Next);
         }, cancellationToken);
     }

@@ -47,7 +47,7 @@ internal sealed class WhatIfValidator : AbstractValidator<WhatIf>
 
 internal sealed class WhatIfHandler(
     ISnapshotManager snapshots,
-    IBookQueries books,
+    ILedgerScanQueries books,
     IOrderQueries orders,
     AccountLoader loader,
     IProgramRepository programs,

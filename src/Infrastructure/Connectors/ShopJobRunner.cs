@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Infrastructure.Connectors;
 
 internal sealed class ShopJobRunner(ISender sender, ConnectorMeter meter) : IOutboundJobRunner
 {
-    public string Door => OutboundJob.Shops;
+    public string Adapter => OutboundJob.Shops;
 
     public async Task<OutboundJob?> RunAsync(OutboundJob job, CancellationToken cancellationToken)
     {
@@ -15,8 +15,8 @@ internal sealed class ShopJobRunner(ISender sender, ConnectorMeter meter) : IOut
             var outcome = await sender.Send(new RunShopJob(job), cancellationToken);
             if (job.Kind == ShopJobs.Watch)
             {
-                var found = await sender.Send(new GetConnector(job.Lane), cancellationToken);
-                meter.Record(job.Lane, found.IsRefused ? null : found.Value.Health);
+                var found = await sender.Send(new GetConnector(job.Partition), cancellationToken);
+                meter.Record(job.Partition, found.IsRefused ? null : found.Value.Health);
             }
 
             return outcome.Value.Next;

@@ -17,7 +17,7 @@ internal sealed partial class EmailJobRunner(
     // About a day, for the operator to mend what a server refuses by policy, such as relaying.
     private const int MaxRefusals = 50;
 
-    public string Door => EmailQueue.Door;
+    public string Adapter => EmailQueue.Adapter;
 
     /// <summary>A password goes unencrypted to no other machine.</summary>
     public static SecureSocketOptions SecurityOf(Uri server) =>

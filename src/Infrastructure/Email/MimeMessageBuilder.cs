@@ -48,7 +48,7 @@ internal static class MimeMessageBuilder
     /// <summary>Mail programs drop style sheets, so each element has its own style.</summary>
     private static string Html(EmailMessage email)
     {
-        var brand = $"background:{email.Shop.Colour};color:{email.Shop.InkOnColour()};font-weight:bold";
+        var brand = $"background:{email.Shop.Colour};color:{email.Shop.TextColour()};font-weight:bold";
         var highlights = email.Highlights is [] ? "" : $"""
             <p style="padding:16px;border-radius:8px;background:#f3f4f6;font-weight:bold">
             {string.Join("<br>\n", email.Highlights.Select(Safe))}</p>

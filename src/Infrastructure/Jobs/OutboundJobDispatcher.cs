@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Infrastructure.Jobs;
 /// <summary>The adapter that does one door's errands.</summary>
 internal interface IOutboundJobRunner
 {
-    string Door { get; }
+    string Adapter { get; }
 
     /// <summary>
     /// Runs with no transaction open, and may run again after it has acted. If it throws, it is tried again later.
@@ -36,7 +36,7 @@ internal sealed partial class OutboundJobDispatcher(
 
     private static readonly TimeSpan LongestRun = OutboundJobQueue.ClaimTime * 0.8;
 
-    private readonly Dictionary<string, IOutboundJobRunner> doors = runners.ToDictionary(runner => runner.Door);
+    private readonly Dictionary<string, IOutboundJobRunner> doors = runners.ToDictionary(runner => runner.Adapter);
 
     public string NextDueSql => "select least(null::timestamptz" + string.Concat(
         doors.Keys.Select(door => $", (select min(due_at) from errands where door = '{door}')")) + ")";
@@ -57,7 +57,7 @@ internal sealed partial class OutboundJobDispatcher(
     private async Task WorkAsync(IOutboundJobRunner runner, string lane, CancellationToken stopping)
     {
         var claim = Guid.NewGuid();
-        while (await queue.ClaimAsync(runner.Door, lane, claim, stopping) is { } job)
+        while (await queue.ClaimAsync(runner.Adapter, lane, claim, stopping) is { } job)
         {
             await queue.FinishAsync(job, claim, await TryAsync(runner, job, stopping));
         }
@@ -83,7 +83,7 @@ internal sealed partial class OutboundJobDispatcher(
             var error = isExpected ? fault.Message
                 : fault is OperationCanceledException ? "There was no answer in time."
                 : "It failed unexpectedly. The service's log has the cause.";
-            LogFailure(isExpected ? null : fault, CurrentTenant.Id.Value, job.Door, job.Kind, error);
+            LogFailure(isExpected ? null : fault, CurrentTenant.Id.Value, job.Adapter, job.Kind, error);
             var wait = Backoff.After(
                 Math.Min(job.Failures, LongestBackoff),
                 (fault as OutboundJobException)?.RetryAfter,

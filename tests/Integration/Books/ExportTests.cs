@@ -36,7 +36,7 @@ public sealed class ExportTests(World world)
         await shop.ImportAsync($"member,points\n{string.Join('\n', Enumerable.Range(0, 2500).Select(n => $"m{n},1"))}");
         var parts = new Dictionary<ExportTable, MemoryStream>();
 
-        var counts = await shop.HandleAsync(new ExportBooks(Enum.GetValues<ExportTable>(), TableFormat.Csv, table =>
+        var counts = await shop.HandleAsync(new ExportTables(Enum.GetValues<ExportTable>(), TableFormat.Csv, table =>
         {
             Assert.True(shop.GiveAsync($"new-{table}", 1, $"{table}").Wait(TimeSpan.FromSeconds(30)));
             return parts[table] = new MemoryStream();

@@ -78,7 +78,7 @@ public sealed class VerifyTests(World world)
         using (CurrentTenant.Enter(shop.Id))
         {
             var books = await world.Service.Get<ISnapshotManager>().InSnapshotAsync(snapshot =>
-                world.Service.Get<IBookQueries>().EntriesOfLoneAccounts(snapshot).ToListAsync().AsTask());
+                world.Service.Get<ILedgerScanQueries>().EntriesOfLoneAccounts(snapshot).ToListAsync().AsTask());
             var forged = books.Single(entry => entry.Reference?.Value == "c") with { Fingerprint = [] };
             var hash = $"'\\x{Convert.ToHexString(EntryHash.Of(forged, []))}'";
             await shop.TamperAsync($"""

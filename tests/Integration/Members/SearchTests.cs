@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Reporting;

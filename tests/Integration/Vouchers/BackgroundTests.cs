@@ -16,7 +16,7 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IOutboundJobR
     private TestService service = null!;
     private Shop shop = null!;
 
-    public string Door => "test";
+    public string Adapter => "test";
 
     public async ValueTask InitializeAsync()
     {
@@ -60,7 +60,7 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IOutboundJobR
     public async Task One_that_is_asked_for_while_it_runs_runs_again_afterwards_and_holds_up_no_other_lane()
     {
         var slow = new TaskCompletionSource<OutboundJob?>();
-        answer = errand => errand.Lane == "a" ? slow.Task : Task.FromResult<OutboundJob?>(null);
+        answer = errand => errand.Partition == "a" ? slow.Task : Task.FromResult<OutboundJob?>(null);
         await AddAsync("a");
         await Eventually.IsTrue(() => runs.Count == 1);
 
@@ -75,7 +75,7 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IOutboundJobR
 
     Task<OutboundJob?> IOutboundJobRunner.RunAsync(OutboundJob errand, CancellationToken cancellationToken)
     {
-        runs.Enqueue(errand.Lane + errand.Data);
+        runs.Enqueue(errand.Partition + errand.Data);
         return answer(errand);
     }
 
@@ -84,6 +84,6 @@ public sealed class BackgroundTests(World world) : IAsyncLifetime, IOutboundJobR
         using var inTenant = CurrentTenant.Enter(shop.Id);
         await service.Get<ITransactionManager>().InTransactionAsync(transaction =>
             service.Get<IOutboundJobRepository>()
-                .AddAsync(transaction, new(Door, lane, "call"), CancellationToken.None));
+                .AddAsync(transaction, new(Adapter, lane, "call"), CancellationToken.None));
     }
 }

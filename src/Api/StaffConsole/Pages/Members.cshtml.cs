@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Reporting;

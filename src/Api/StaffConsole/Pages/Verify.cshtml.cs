@@ -13,6 +13,6 @@ internal sealed class VerifyModel(RateLimits limits) : ConsolePage
     public async Task OnPostAsync()
     {
         using var turn = await limits.WaitForScanTurnAsync(HttpContext.RequestAborted);
-        Found = await GetAsync(new VerifyBooks());
+        Found = await GetAsync(new VerifyLedger());
     }
 }

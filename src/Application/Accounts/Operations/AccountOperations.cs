@@ -4,11 +4,10 @@ using LoyaltyPoints.Domain.Orders;
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>
-/// The first and last steps that operations share: it locks the account, answers repeats, and records the outcome.
-/// <see cref="EarnPointsHandler"/> spells them out.
+/// The three steps that each operation's handler takes inside its transaction: lock, apply and save.
+/// <see cref="EarnPointsHandler"/> is an example.
 /// </summary>
 internal sealed class AccountOperations(
-    ITransactionManager transactions,
     IAccountRepository accounts,
     ILedgerRepository ledger,
     IAuditRepository audit,
@@ -20,28 +19,18 @@ internal sealed class AccountOperations(
     RetryDetector retries,
     TimeProvider clock)
 {
-    /// <summary>Runs an operation in a transaction, on a locked account that is up to now.</summary>
-    public Task<Result<Receipt>> ExecuteAsync(
-        OperationCommand command, Func<OperationContext, Task<Result<Receipt>>> serve,
-        CancellationToken cancellationToken) =>
-        transactions.InTransactionAsync(async transaction =>
-        {
-            var other = await LockOtherAsync(transaction, command, cancellationToken);
-            var start = await LockAsync(transaction, command, cancellationToken);
-            if (start.IsAnswered)
-            {
-                return start.Answer;
-            }
-
-            var (account, origin, now) = start;
-            await (other is null ? default : loader.CatchUpAsync(transaction, other, now, cancellationToken));
-            return await serve(new OperationContext(transaction, account, other, origin, command.Actor, now));
-        }, cancellationToken);
-
-    /// <summary>Locks the member's account and brings it up to now, unless the answer is known already.</summary>
+    /// <summary>Locks the command's accounts and applies what is due, unless it is a retry or is refused.</summary>
     public async Task<OperationStart> LockAsync(
         ITransactionContext transaction, OperationCommand command, CancellationToken cancellationToken)
     {
+        Account? other = null;
+        if (command.OtherMember is { } otherId)
+        {
+            // Locking both at once takes the locks in sorted order, which avoids deadlocks.
+            await accounts.LockAllAsync(transaction, [command.Intent, new AccountIntent(otherId)], cancellationToken);
+            other = await accounts.LockAsync(transaction, otherId, cancellationToken);
+        }
+
         var account = await accounts.LockAsync(transaction, command.Member, cancellationToken);
         if (await ledger.FindAsync(transaction, command.Key, cancellationToken) is { } first)
         {
@@ -65,62 +54,35 @@ internal sealed class AccountOperations(
             return new OperationStart(forbidden);
         }
 
-        // Read under the lock, the time does not run backwards from one of the account's entries to the next.
         account ??= Account.Open(command.Member);
-        var now = Enter(account, command);
-        await loader.CatchUpAsync(transaction, account, now, cancellationToken);
+        var now = await CatchUpAsync(transaction, account, command, cancellationToken);
+        if (other is not null)
+        {
+            await loader.CatchUpAsync(transaction, other, now, cancellationToken);
+        }
+
         var at = command.AsOf ?? command.DatedAt;
-        var then = await FindAccountBeforeMergeAsync(transaction, account, command.Member, at, cancellationToken);
-        var other = command.OtherMember is { } named
-            ? await accounts.LockAsync(transaction, named, cancellationToken)
-            : null;
-        var origin = command.ToOrigin(account.Member!.Value, other?.Member) with { FormerAccount = then };
-        return new OperationStart(null, account, origin, now);
+        var former = await FindAccountBeforeMergeAsync(transaction, account, command.Member, at, cancellationToken);
+        var origin = command.ToOrigin(account.Member!.Value, other?.Member) with { FormerAccount = former };
+        return new OperationStart(null, new(transaction, account, other, origin, command.Actor, now));
     }
 
-    /// <summary>The account that a member id led to at some time, if it was since merged into this one.</summary>
-    public async ValueTask<Guid?> FindAccountBeforeMergeAsync(
-        ITransactionContext transaction,
-        Account account,
-        MemberId member,
-        DateTimeOffset? at,
-        CancellationToken cancellationToken) =>
-        account.Member != member && at is not null
-            && await members.FindAsync(transaction, member, at, cancellationToken) is { Account.Id: var then }
-            && then != account.Id
-            ? then
-            : null;
-
-    /// <summary>The member's own entry with that reference. Another member's is not theirs to follow up.</summary>
-    public async Task<LedgerEntry?> FindOwnEntryAsync(
-        OperationContext context, OperationKey key, CancellationToken cancellationToken) =>
-        await ledger.FindAsync(context.Transaction, key, cancellationToken) is { } entry && context.Account.Owns(entry)
-            ? entry
-            : null;
-
-    /// <summary>Runs the operation's rule. Passes a refusal on, or saves the accounts and gives a receipt.</summary>
-    public async Task<Result<Receipt>> ApplyAsync(
-        OperationContext context, Func<Account, Result<LedgerEntry>> rule, CancellationToken cancellationToken)
+    /// <summary>Runs a method of the account, loading what it needs, and reviews the tier. It saves nothing.</summary>
+    public async ValueTask<Result<LedgerEntry>> ApplyAsync(
+        ITransactionContext transaction, Account account, Func<Result<LedgerEntry>> rule,
+        CancellationToken cancellationToken)
     {
-        var (transaction, account, other, _, actor, _) = context;
-        var outcome = await loader.RunAsync(transaction, () => rule(account), cancellationToken);
-        if (outcome.IsRefused)
+        var result = await loader.RunAsync(transaction, rule, cancellationToken);
+        if (!result.IsRefused)
         {
-            return outcome.Refusal;
+            account.ReviewTier(await programs.GetAsync(transaction, cancellationToken), result.Value.RecordedAt);
         }
 
-        // A merged account goes first: it shares lots and holds with the survivor, whose word is the last.
-        account.ReviewTier(await programs.GetAsync(transaction, cancellationToken), outcome.Value.RecordedAt);
-        Account[] changed = other is null ? [account] : other.ClosedAt is null ? [account, other] : [other, account];
-        foreach (var each in changed)
-        {
-            await SaveAsync(transaction, each, actor, cancellationToken);
-        }
-
-        return new Receipt(EntrySummary.Of(outcome.Value), account.Balance);
+        return result;
     }
 
-    public async Task SaveAsync(
+    /// <summary>The one way to save an account. Its events go to the outbox in the same transaction.</summary>
+    public async Task SaveAccountLedgerAndAuditAsync(
         ITransactionContext transaction, Account account, Actor actor, CancellationToken cancellationToken)
     {
         var changes = account.TakeChanges();
@@ -130,11 +92,31 @@ internal sealed class AccountOperations(
         await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
     }
 
-    /// <summary>Starts a change that may touch several accounts.</summary>
+    /// <summary>The account that a member id had at a past time, if it was since merged into this one.</summary>
+    public async ValueTask<Guid?> FindAccountBeforeMergeAsync(
+        ITransactionContext transaction, Account account, MemberId member, DateTimeOffset? at,
+        CancellationToken cancellationToken)
+    {
+        if (account.Member == member || at is null)
+        {
+            return null;
+        }
+
+        var former = (await members.FindAsync(transaction, member, at, cancellationToken))?.Account.Id;
+        return former == account.Id ? null : former;
+    }
+
+    /// <returns>Null if there is no such entry, or it is another member's.</returns>
+    public async Task<LedgerEntry?> FindOwnEntryAsync(
+        OperationContext context, OperationKey key, CancellationToken cancellationToken) =>
+        await ledger.FindAsync(context.Transaction, key, cancellationToken) is { } entry && context.Account.Owns(entry)
+            ? entry
+            : null;
+
     public LockedAccountSet NewAccountSet(ITransactionContext transaction, Actor actor, DateTimeOffset now) =>
         new(transaction, actor, now, accounts, loader);
 
-    /// <summary>The same round one account, which is locked before the time is read.</summary>
+    /// <summary>Locks one account, and then starts a set with the time as read under that lock.</summary>
     public async Task<LockedAccountSet> LockAccountSetAsync(
         ITransactionContext transaction, Guid account, Actor actor, CancellationToken cancellationToken)
     {
@@ -142,36 +124,22 @@ internal sealed class AccountOperations(
         return NewAccountSet(transaction, actor, clock.Now());
     }
 
-    /// <summary>Saves those of its accounts that have new entries.</summary>
-    public async Task SaveAsync(LockedAccountSet lockedAccounts, CancellationToken cancellationToken)
+    /// <summary>Reviews the tier of each account in the set that has new entries, and saves it.</summary>
+    public async Task SaveAsync(LockedAccountSet set, CancellationToken cancellationToken)
     {
-        foreach (var account in lockedAccounts.Accounts.Where(account => account.UnsavedEntries.Any()))
+        foreach (var account in set.Accounts.Where(account => account.UnsavedEntries.Any()))
         {
-            account.ReviewTier(
-                await programs.GetAsync(lockedAccounts.Transaction, cancellationToken), lockedAccounts.RecordedAt);
-            await SaveAsync(lockedAccounts.Transaction, account, lockedAccounts.Actor, cancellationToken);
+            account.ReviewTier(await programs.GetAsync(set.Transaction, cancellationToken), set.RecordedAt);
+            await SaveAccountLedgerAndAuditAsync(set.Transaction, account, set.Actor, cancellationToken);
         }
     }
 
-    /// <summary>Writes down what time has done to a locked account.</summary>
+    /// <summary>Saves what is due on a locked account, such as expiries.</summary>
     public async Task CatchUpAndSaveAsync(
         ITransactionContext transaction, Account account, CancellationToken cancellationToken)
     {
         await loader.CatchUpAsync(transaction, account, clock.Now(), cancellationToken);
-        await SaveAsync(transaction, account, Actor.System, cancellationToken);
-    }
-
-    /// <summary>Locks both accounts of a transfer or a merge, in the order that everyone shares.</summary>
-    private async ValueTask<Account?> LockOtherAsync(
-        ITransactionContext transaction, OperationCommand command, CancellationToken cancellationToken)
-    {
-        if (command.OtherMember is not { } other)
-        {
-            return null;
-        }
-
-        await accounts.LockAllAsync(transaction, [command.Intent, new AccountIntent(other)], cancellationToken);
-        return await accounts.LockAsync(transaction, other, cancellationToken);
+        await SaveAccountLedgerAndAuditAsync(transaction, account, Actor.System, cancellationToken);
     }
 
     private async Task<Result<Receipt>> AnswerRepeatAsync(
@@ -187,36 +155,36 @@ internal sealed class AccountOperations(
         }
 
         var account = await accounts.LockAsync(transaction, first.AccountId, cancellationToken);
-        await loader.CatchUpAsync(transaction, account, Enter(account, command), cancellationToken);
-        return new Receipt(EntrySummary.Of(first), account.Balance) { IsRepeat = true };
+        await CatchUpAsync(transaction, account, command, cancellationToken);
+        return Receipt.Of(first, account) with { IsRepeat = true };
     }
 
-    /// <summary>The time by which the command is judged.</summary>
-    private DateTimeOffset Enter(Account account, OperationCommand command)
+    /// <returns>The command's time, read under the lock so that an account's entries never go back in time.</returns>
+    private async ValueTask<DateTimeOffset> CatchUpAsync(
+        ITransactionContext transaction, Account account, OperationCommand command, CancellationToken cancellationToken)
     {
         if (command.AsOf is not null)
         {
             account.BeginImport(clock.Now());
         }
 
-        return command.AsOf ?? clock.Now();
+        var now = command.AsOf ?? clock.Now();
+        await loader.CatchUpAsync(transaction, account, now, cancellationToken);
+        return now;
     }
 }
 
-/// <summary>An operation under way.</summary>
-/// <param name="Other">The second account of a transfer or a merge, if there is such a member.</param>
-internal sealed record OperationContext(
+/// <param name="Other">The second account of a transfer or a merge, if that member exists.</param>
+internal readonly record struct OperationContext(
     ITransactionContext Transaction, Account Account, Account? Other, OperationOrigin Origin, Actor Actor,
     DateTimeOffset Now);
 
-/// <summary>How an operation starts: with its answer already known, or with a locked account and the time.</summary>
-internal readonly record struct OperationStart(
-    Result<Receipt>? Answer, Account? Account = null, OperationOrigin? Origin = null, DateTimeOffset Now = default)
+/// <summary>Either an early answer (a refusal, or a retry's receipt) or the context to go on with.</summary>
+internal readonly record struct OperationStart(Result<Receipt>? Answer, OperationContext Context = default)
 {
     [MemberNotNullWhen(true, nameof(Answer))]
-    [MemberNotNullWhen(false, nameof(Account))]
     public bool IsAnswered => Answer is not null;
 
     public void Deconstruct(out Account account, out OperationOrigin origin, out DateTimeOffset now) =>
-        (account, origin, now) = (Account!, Origin!, Now);
+        (account, origin, now) = (Context.Account, Context.Origin, Context.Now);
 }

@@ -70,10 +70,10 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
     }
 
     /// <summary>Whether this is the request that made an entry, with its members named just as here.</summary>
-    internal bool Made(LedgerEntry entry) => Made(entry.Fingerprint);
+    internal bool Matches(LedgerEntry entry) => Matches(entry.Fingerprint);
 
-    /// <inheritdoc cref="Made(LedgerEntry)"/>
-    internal bool Made(byte[]? fingerprint)
+    /// <inheritdoc cref="Matches(LedgerEntry)"/>
+    internal bool Matches(byte[]? fingerprint)
     {
         var own = ToFingerprint();
         return (fingerprint ?? []).Chunk(Fingerprint.Bytes).Any(stored => stored.SequenceEqual(own));

@@ -12,6 +12,8 @@ public sealed record Receipt(EntrySummary Entry, Balance Balance) : IReceipt
     /// <summary>For a redeem of a reward that is a voucher: that voucher, as it now is.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public VoucherView? Voucher { get; init; }
+
+    internal static Receipt Of(LedgerEntry entry, Account account) => new(EntrySummary.Of(entry), account.Balance);
 }
 
 /// <summary>A ledger entry in brief.</summary>

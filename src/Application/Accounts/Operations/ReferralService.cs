@@ -13,18 +13,20 @@ internal sealed class ReferralService(
     AccountLoader loader,
     BonusClaimService claims)
 {
-    /// <summary>
-    /// Comes after the purchase's own entry is saved, and costs nothing unless the member was referred.
-    /// </summary>
+    /// <summary>Call it after the purchase's entry is saved. It does nothing unless the member was referred.</summary>
     public ValueTask FollowAsync(
-        LockedAccountSet lockedAccounts, Account friend, PurchaseChange change, CancellationToken cancellationToken) =>
-        friend.Membership?.Referrer is null ? default : SettleAsync(lockedAccounts, friend, change, cancellationToken);
+        LockedAccountSet set, Account friend, PurchaseChange change, CancellationToken cancellationToken) =>
+        SettleAsync(set.Transaction, set.Actor, set.Now, friend, change, cancellationToken);
+
+    public ValueTask FollowAsync(
+        OperationContext context, PurchaseChange change, CancellationToken cancellationToken) =>
+        SettleAsync(context.Transaction, context.Actor, context.Now, context.Account, change, cancellationToken);
 
     /// <summary>
     /// Whether a member is their own referrer, however indirectly, given the first on the way. It locks all on that
     /// way, so that two changes at once cannot close a ring.
     /// </summary>
-    public async Task<bool> IsRingAsync(
+    public async Task<bool> LockAndFindCycleAsync(
         ITransactionContext transaction, Account friend, Guid? referrer, CancellationToken cancellationToken)
     {
         HashSet<Account> met = [];
@@ -37,12 +39,26 @@ internal sealed class ReferralService(
         return met.Contains(friend);
     }
 
-    /// <summary>Takes both bonuses back for good, since a merge has shown friend and referrer to be one.</summary>
-    public async Task UndoAsync(
-        LockedAccountSet lockedAccounts, Account merged, List<PaidReferral> referrals,
-        CancellationToken cancellationToken)
+    /// <summary>Undoes referrals between the merged accounts, and drops an unpaid one that closes a cycle.</summary>
+    public async Task AfterMergeAsync(
+        OperationContext context, List<PaidReferral> selfReferrals, CancellationToken cancellationToken)
     {
-        var (transaction, actor, now, _, _) = lockedAccounts;
+        var (transaction, account, _, _, actor, _) = context;
+        if (selfReferrals.Count > 0)
+        {
+            await UndoAsync(context, selfReferrals, cancellationToken);
+        }
+
+        var isCycle = account.Membership is { Referrals: null, Referrer: { } unpaid }
+            && await LockAndFindCycleAsync(transaction, account, unpaid, cancellationToken);
+        account.Change(membership => isCycle ? membership with { Referrer = null } : membership);
+        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, actor, cancellationToken);
+    }
+
+    private async Task UndoAsync(
+        OperationContext context, List<PaidReferral> referrals, CancellationToken cancellationToken)
+    {
+        var (transaction, merged, _, _, actor, now) = context;
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
         var bonuses = referrals.Where(paid => !paid.IsBack).SelectMany(paid => new[] { paid.Friend, paid.Referrer });
         foreach (var bonus in bonuses.OfType<PaidBonus>())
@@ -55,7 +71,7 @@ internal sealed class ReferralService(
         merged.Change(membership => rest is [var first, ..]
             ? membership with { Referrals = rest, Referrer = first.Referrer?.Account ?? membership.Referrer }
             : membership with { Referrals = null, Referrer = null });
-        await operations.SaveAsync(transaction, merged, actor, cancellationToken);
+        await operations.SaveAccountLedgerAndAuditAsync(transaction, merged, actor, cancellationToken);
     }
 
     private async Task<bool> ClaimAsync(
@@ -67,9 +83,14 @@ internal sealed class ReferralService(
     }
 
     private async ValueTask SettleAsync(
-        LockedAccountSet purchase, Account friend, PurchaseChange change, CancellationToken cancellationToken)
+        ITransactionContext transaction, Actor actor, DateTimeOffset now, Account friend, PurchaseChange change,
+        CancellationToken cancellationToken)
     {
-        var (transaction, actor, now, _, _) = purchase;
+        if (friend.Membership?.Referrer is null)
+        {
+            return;
+        }
+
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
         if (friend.EvaluateReferral(change, rulebook) is not var (before, after))
         {
@@ -85,7 +106,7 @@ internal sealed class ReferralService(
         if (before is null && !await ClaimAsync(transaction, friend, rulebook.InForceAt(now).Region, cancellationToken))
         {
             friend.Change(membership => membership with { Referrer = null });
-            await operations.SaveAsync(transaction, friend, actor, cancellationToken);
+            await operations.SaveAccountLedgerAndAuditAsync(transaction, friend, actor, cancellationToken);
             return;
         }
 
@@ -109,7 +130,7 @@ internal sealed class ReferralService(
         Task SaveAsync(PaidReferral settled)
         {
             friend.Change(its => its with { Referrals = [settled, .. its.Referrals?.Except([before!]) ?? []] });
-            return operations.SaveAsync(transaction, friend, actor, cancellationToken);
+            return operations.SaveAccountLedgerAndAuditAsync(transaction, friend, actor, cancellationToken);
         }
 
         ValueTask<PaidBonus?> MoveAsync(

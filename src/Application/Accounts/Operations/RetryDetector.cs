@@ -12,7 +12,7 @@ internal sealed class RetryDetector(IAccountRepository accounts, IProfileReposit
         ITransactionContext transaction, OperationCommand command, LedgerEntry first,
         CancellationToken cancellationToken)
     {
-        if (command.Made(first))
+        if (command.Matches(first))
         {
             return true;
         }
@@ -26,7 +26,7 @@ internal sealed class RetryDetector(IAccountRepository accounts, IProfileReposit
         var names = await NamesOfAsync(transaction, account, cancellationToken);
         if (command.OtherMember is not { } named)
         {
-            return names.Exists(name => command.Naming(name, null).Made(first));
+            return names.Exists(name => command.Naming(name, null).Matches(first));
         }
 
         if (await accounts.LockAsync(transaction, named, cancellationToken) is not { } other
@@ -36,7 +36,7 @@ internal sealed class RetryDetector(IAccountRepository accounts, IProfileReposit
         }
 
         var otherNames = await NamesOfAsync(transaction, other, cancellationToken);
-        return names.Exists(name => otherNames.Exists(otherName => command.Naming(name, otherName).Made(first)));
+        return names.Exists(name => otherNames.Exists(otherName => command.Naming(name, otherName).Matches(first)));
     }
 
     private async Task<List<MemberId>> NamesOfAsync(

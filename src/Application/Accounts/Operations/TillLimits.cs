@@ -36,7 +36,7 @@ internal sealed class TillLimits(IAuditRepository audit)
             : null;
 
     /// <summary>Whether the actor is a till, and the entry is another key's.</summary>
-    public async ValueTask<bool> IsAnothersAsync(
+    public async ValueTask<bool> IsOtherKeysEntryAsync(
         ITransactionContext transaction, Actor actor, Guid entry, CancellationToken cancellationToken) =>
         actor.IsTill && !actor.IsSameAs(await audit.AuthorOfAsync(transaction, entry, cancellationToken));
 }

@@ -37,7 +37,7 @@ internal sealed class GetPortalViewHandler(
     {
         if (await snapshots.InSnapshotAsync(MemberAsync, cancellationToken) is { } known)
         {
-            await catchUp.FindSettledAsync(known, cancellationToken);
+            await catchUp.FindAndCatchUpAsync(known, cancellationToken);
         }
 
         return await snapshots.InSnapshotAsync<Result<PortalView>>(async snapshot =>

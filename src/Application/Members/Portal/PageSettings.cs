@@ -18,7 +18,7 @@ public sealed record PageSettings
     public IReadOnlyList<int> ReminderDays { get; init; } = [];
 
     /// <summary>Black or white. The better of them has a contrast of over 4.5 on any colour, by WCAG's sums.</summary>
-    public string InkOnColour()
+    public string TextColour()
     {
         var light = Array.ConvertAll(Convert.FromHexString(Colour[1..]), part =>
             part <= 10 ? part / 255.0 / 12.92 : Math.Pow(((part / 255.0) + 0.055) / 1.055, 2.4));

@@ -23,9 +23,9 @@ public sealed record ReminderCandidate(
 public interface IReminderRepository
 {
     /// <summary>The lock is that of the settings.</summary>
-    Task<ReminderScan> LockRoundAsync(ITransactionContext transaction, CancellationToken cancellationToken);
+    Task<ReminderScan> LockScanAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
-    Task SaveRoundAsync(ITransactionContext transaction, ReminderScan round, CancellationToken cancellationToken);
+    Task SaveScanAsync(ITransactionContext transaction, ReminderScan round, CancellationToken cancellationToken);
 
     /// <summary>The next members on whom anything falls due by an instant, with their expiries up to then.</summary>
     Task<List<ReminderCandidate>> ListAsync(
@@ -53,7 +53,7 @@ internal sealed class QueueRemindersHandler(
     public Task<Result<bool>> Handle(QueueReminders command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<bool>>(async transaction =>
         {
-            var (round, now) = (await reminders.LockRoundAsync(transaction, cancellationToken), clock.Now());
+            var (round, now) = (await reminders.LockScanAsync(transaction, cancellationToken), clock.Now());
             if (!(round.DueAt <= now))
             {
                 return false;
@@ -67,7 +67,7 @@ internal sealed class QueueRemindersHandler(
             var seen = round.Seen + batch.Count;
             round = batch.Count == BatchSize ? new(now, batch[^1].Place, seen)
                 : new(leads is [] ? null : now.AddSeconds(Math.Clamp(seen, ShortestRestSeconds, LongestRestSeconds)));
-            await reminders.SaveRoundAsync(transaction, round, cancellationToken);
+            await reminders.SaveScanAsync(transaction, round, cancellationToken);
             return round.After is not null;
         }, cancellationToken);
 

@@ -35,6 +35,15 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
         ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken) =>
         MemberSearch.RunAsync(EfTransactionContext.From(transaction), aliases, text, limit, cancellationToken);
 
+    public Task<List<MemberId>> SearchIdsAsync(
+        ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken) =>
+        MemberScans.SearchIdsAsync(transaction, text, limit, cancellationToken);
+
+    public Task<Page<MemberId>> SortAsync(
+        ITransactionContext transaction, MemberOrder order, IReadOnlyList<string> tiers, PageRequest page,
+        CancellationToken cancellationToken) =>
+        MemberScans.SortAsync(transaction, order, tiers, page, cancellationToken);
+
     public Task<StoredMember?> FindAsync(
         ITransactionContext? transaction, MemberId member, DateTimeOffset? mergedBy,
         CancellationToken cancellationToken) =>

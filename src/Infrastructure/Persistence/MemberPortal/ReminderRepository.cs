@@ -14,7 +14,7 @@ internal sealed class ReminderRepository : IReminderRepository
         order by next_due_at, position limit $4
         """;
 
-    public async Task<ReminderScan> LockRoundAsync(
+    public async Task<ReminderScan> LockScanAsync(
         ITransactionContext transaction, CancellationToken cancellationToken) =>
         (await EfTransactionContext.ForWriting(transaction).ListAsync(
             "select round, round_due_at from member_page where id = 1 for update",
@@ -22,7 +22,7 @@ internal sealed class ReminderRepository : IReminderRepository
             [],
             cancellationToken))[0];
 
-    public Task SaveRoundAsync(
+    public Task SaveScanAsync(
         ITransactionContext transaction, ReminderScan round, CancellationToken cancellationToken) =>
         EfTransactionContext.ForWriting(transaction).RunAsync(
             new SqlBatch().Write(

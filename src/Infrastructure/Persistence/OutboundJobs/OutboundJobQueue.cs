@@ -57,17 +57,19 @@ internal sealed class OutboundJobQueue(EfTransactionManager transactions, TimePr
     }
 
     public Task<List<OutboundJob>> ListAsync(
-        ITransactionContext? transaction, string door, string lane, int limit, CancellationToken cancellationToken) =>
+        ITransactionContext? transaction, string adapter, string partition, int limit,
+        CancellationToken cancellationToken) =>
         transactions.ReadAsync(transaction, context => context.ListAsync(
             $"select {Columns} from errands where door = $1 and lane = $2 order by due_at limit $3",
             Read,
-            [Sql.Value(door), Sql.Value(lane), Sql.Value((long)limit)],
+            [Sql.Value(adapter), Sql.Value(partition), Sql.Value((long)limit)],
             cancellationToken), cancellationToken);
 
-    public Task RemoveLaneAsync(
-        ITransactionContext transaction, string door, string lane, CancellationToken cancellationToken) =>
+    public Task RemovePartitionAsync(
+        ITransactionContext transaction, string adapter, string partition, CancellationToken cancellationToken) =>
         EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch().Write("delete from errands where door = $1 and lane = $2", Sql.Value(door), Sql.Value(lane)),
+            new SqlBatch()
+                .Write("delete from errands where door = $1 and lane = $2", Sql.Value(adapter), Sql.Value(partition)),
             cancellationToken);
 
     public Task<List<(string Door, string Lane)>> DueLanesAsync(CancellationToken cancellationToken) =>
@@ -106,7 +108,7 @@ internal sealed class OutboundJobQueue(EfTransactionManager transactions, TimePr
     private NpgsqlParameter DueAtOf(OutboundJob? job) => Sql.Value(Instant.Latest(clock.Now(), job?.DueAt));
 
     private static NpgsqlParameter[] KeyOf(OutboundJob job) =>
-        [Sql.Value(job.Door), Sql.Value(job.Lane), Sql.Value(job.Kind), Sql.Value(job.Subject)];
+        [Sql.Value(job.Adapter), Sql.Value(job.Partition), Sql.Value(job.Kind), Sql.Value(job.Subject)];
 
     private static OutboundJob Read(NpgsqlDataReader row) =>
         new(row.GetString(0), row.GetString(1), row.GetString(2), row.GetString(3))
@@ -131,10 +133,12 @@ internal sealed class OutboundJobTable : IEntityTypeConfiguration<OutboundJob>
 {
     public void Configure(EntityTypeBuilder<OutboundJob> jobs)
     {
-        jobs.ToTable("errands").HasKey(job => new { job.Door, job.Lane, job.Kind, job.Subject });
+        jobs.ToTable("errands").HasKey(job => new { job.Adapter, job.Partition, job.Kind, job.Subject });
+        jobs.Property(job => job.Adapter).HasColumnName("door");
+        jobs.Property(job => job.Partition).HasColumnName("lane");
         jobs.Property<Guid?>("Claim");
         jobs.Property<bool>("IsAskedAgain");
-        jobs.HasIndex(job => new { job.Door, job.Lane, job.DueAt });
-        jobs.HasIndex(job => new { job.Door, job.DueAt });
+        jobs.HasIndex(job => new { job.Adapter, job.Partition, job.DueAt });
+        jobs.HasIndex(job => new { job.Adapter, job.DueAt });
     }
 }

@@ -26,7 +26,7 @@ internal sealed class AliasReader(IProgramRepository programs, TimeProvider cloc
         EfTransactionContext context, IReadOnlyCollection<MemberId> texts, CancellationToken cancellationToken)
     {
         var region = await RegionAsync(context, texts, cancellationToken);
-        List<string[]> keys = [.. texts.Select(text => AliasKeys.ReadingsOf(text.Value, region))];
+        List<string[]> keys = [.. texts.Select(text => AliasKeys.LookupKeysOf(text.Value, region))];
         return
         [
             texts.Column(text => text.Value),
@@ -45,7 +45,7 @@ internal sealed class AliasReader(IProgramRepository programs, TimeProvider cloc
             return null;
         }
 
-        var readings = AliasKeys.ReadingsOf(text.Value, await RegionAsync(context, [text], cancellationToken));
+        var readings = AliasKeys.LookupKeysOf(text.Value, await RegionAsync(context, [text], cancellationToken));
         return readings.Select(owners.GetValueOrDefault).FirstOrDefault(owner => owner is not null);
     }
 

@@ -1,21 +1,21 @@
-using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Accounts;
 using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Search;
 
-internal sealed class MemberScans : IMemberScans
+internal static class MemberScans
 {
     private const string InIds = """
         select member from accounts where strpos(lower(member), lower($1 collate "C")) > 0 limit $2
         """;
 
-    public async Task<List<MemberId>> SearchIdsAsync(
+    public static async Task<List<MemberId>> SearchIdsAsync(
         ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken) =>
         await ScanAsync(
             transaction, InIds, [Sql.Value(MemberId.Parse(text)?.Value ?? text), Sql.Value((long)limit)],
             cancellationToken);
 
-    public async Task<Page<MemberId>> SortAsync(
+    public static async Task<Page<MemberId>> SortAsync(
         ITransactionContext transaction,
         MemberOrder order,
         IReadOnlyList<string> tiers,

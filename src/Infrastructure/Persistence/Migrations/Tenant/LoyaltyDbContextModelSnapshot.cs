@@ -24,11 +24,11 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
 
             modelBuilder.Entity("LoyaltyPoints.Application.Common.OutboundJob", b =>
                 {
-                    b.Property<string>("Door")
+                    b.Property<string>("Adapter")
                         .HasColumnType("text")
                         .HasColumnName("door");
 
-                    b.Property<string>("Lane")
+                    b.Property<string>("Partition")
                         .HasColumnType("text")
                         .HasColumnName("lane");
 
@@ -64,13 +64,13 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasColumnType("boolean")
                         .HasColumnName("is_asked_again");
 
-                    b.HasKey("Door", "Lane", "Kind", "Subject")
+                    b.HasKey("Adapter", "Partition", "Kind", "Subject")
                         .HasName("pk_errands");
 
-                    b.HasIndex("Door", "DueAt")
+                    b.HasIndex("Adapter", "DueAt")
                         .HasDatabaseName("ix_errands_door_due_at");
 
-                    b.HasIndex("Door", "Lane", "DueAt")
+                    b.HasIndex("Adapter", "Partition", "DueAt")
                         .HasDatabaseName("ix_errands_door_lane_due_at");
 
                     b.ToTable("errands", (string)null);

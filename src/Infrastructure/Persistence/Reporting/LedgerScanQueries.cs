@@ -10,7 +10,7 @@ using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Reporting;
 
-internal sealed class BookQueries : IBookQueries
+internal sealed class LedgerScanQueries : ILedgerScanQueries
 {
     private static readonly string AllAccounts = $"""
         select account.*, totals.*

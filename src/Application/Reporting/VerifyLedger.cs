@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Application.Reporting;
 /// <summary>Works every account out again from the ledger, in one snapshot. It writes nothing.</summary>
 /// <param name="Checkpoint">Seals from an earlier run, in the order it gave them.</param>
 /// <param name="OnSeal">Is given each sound account's seal, for a later run.</param>
-public sealed record VerifyBooks(
+public sealed record VerifyLedger(
     IEnumerable<AccountCheckpoint>? Checkpoint = null, Action<AccountCheckpoint>? OnSeal = null)
     : IRequest<Result<Verification>>;
 
@@ -32,17 +32,17 @@ public sealed record BookFault(
     Guid? Entry = null,
     Reference? Reference = null);
 
-internal sealed class VerifyBooksHandler(
+internal sealed class VerifyLedgerHandler(
     ISnapshotManager snapshots,
-    IBookQueries books,
+    ILedgerScanQueries books,
     IOrderQueries orders,
     IProgramRepository programs,
     TimeProvider clock)
-    : IRequestHandler<VerifyBooks, Result<Verification>>
+    : IRequestHandler<VerifyLedger, Result<Verification>>
 {
     private const int MaxFaults = 10_000;
 
-    public Task<Result<Verification>> Handle(VerifyBooks query, CancellationToken cancellationToken) =>
+    public Task<Result<Verification>> Handle(VerifyLedger query, CancellationToken cancellationToken) =>
         snapshots.InSnapshotAsync<Result<Verification>>(async snapshot =>
         {
             var checkpoint = (query.Checkpoint ?? []).ToAsyncEnumerable();

@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Application.Reporting;
 /// <summary>
 /// Streams a tenant's whole books, in the order of the accounts' ids. Streams may be read side by side.
 /// </summary>
-public interface IBookQueries
+public interface ILedgerScanQueries
 {
     IAsyncEnumerable<StoredAccount> Accounts(ITransactionContext transaction);
 

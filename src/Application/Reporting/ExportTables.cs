@@ -2,7 +2,7 @@ namespace LoyaltyPoints.Application.Reporting;
 
 /// <summary>Streams tables from one snapshot, and tells how many rows each had. What is due is written first.</summary>
 /// <param name="Open">Gives the stream for a table, which is disposed when the table is complete.</param>
-public sealed record ExportBooks(IReadOnlyList<ExportTable> Tables, TableFormat Format, Func<ExportTable, Stream> Open)
+public sealed record ExportTables(IReadOnlyList<ExportTable> Tables, TableFormat Format, Func<ExportTable, Stream> Open)
     : IRequest<Result<Dictionary<ExportTable, long>>>;
 
 public enum ExportTable
@@ -20,12 +20,12 @@ public interface IExportQueries
     (string[] Headers, IAsyncEnumerable<object?[]> Rows) Read(ITransactionContext transaction, ExportTable table);
 }
 
-internal sealed class ExportBooksHandler(
+internal sealed class ExportTablesHandler(
     TenantCatchUp catchUp, ISnapshotManager snapshots, IExportQueries exports, ITableWriter writer)
-    : IRequestHandler<ExportBooks, Result<Dictionary<ExportTable, long>>>
+    : IRequestHandler<ExportTables, Result<Dictionary<ExportTable, long>>>
 {
     public async Task<Result<Dictionary<ExportTable, long>>> Handle(
-        ExportBooks query, CancellationToken cancellationToken)
+        ExportTables query, CancellationToken cancellationToken)
     {
         await catchUp.SettleAsync(cancellationToken);
         return await snapshots.InSnapshotAsync(async snapshot =>
