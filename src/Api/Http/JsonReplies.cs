@@ -8,7 +8,11 @@ internal static class JsonReplies
     public static Task JsonAsync<T>(
         this HttpResponse response, int status, T body, string contentType = "application/json")
     {
-        var bytes = JsonSerializer.SerializeToUtf8Bytes(body, ApiJson.Options);
+        // SerializeToUtf8Bytes would rent arrays of the reply's size from the shared pool, which keeps one of each
+        // size for every thread. A busy machine has many threads, and each would hold megabytes after a large page.
+        var buffer = new MemoryStream();
+        JsonSerializer.Serialize(buffer, body, ApiJson.Options);
+        var bytes = buffer.GetBuffer().AsMemory(0, (int)buffer.Length);
         response.StatusCode = status;
         response.ContentType = contentType;
         response.ContentLength = bytes.Length;
