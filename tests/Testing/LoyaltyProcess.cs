@@ -69,12 +69,12 @@ public sealed partial class LoyaltyProcess : IAsyncDisposable
     /// <summary>Runs one command to its end.</summary>
     public static Task<LoyaltyProcess> RunAsync(
         IReadOnlyDictionary<string, string> settings, params string[] arguments) =>
-        new LoyaltyProcess(settings, [.. Program, .. arguments]).EndedAsync();
+        new LoyaltyProcess(ShortLived(settings), [.. Program, .. arguments]).EndedAsync();
 
     /// <summary>Starts serving, by default on a free port.</summary>
     public static Task<LoyaltyProcess> ServeAsync(
         IReadOnlyDictionary<string, string> settings, string url = "http://127.0.0.1:0") =>
-        new LoyaltyProcess(settings, [.. Program, "serve", "--urls", url]).ListeningAsync();
+        new LoyaltyProcess(ShortLived(settings), [.. Program, "serve", "--urls", url]).ListeningAsync();
 
     public async Task<LoyaltyProcess> ListeningAsync()
     {
@@ -118,4 +118,8 @@ public sealed partial class LoyaltyProcess : IAsyncDisposable
         await StopAsync();
         process.Dispose();
     }
+
+    /// <summary>Profiling for the compiler takes a fifth of a short command's time, and would never pay back.</summary>
+    private static Dictionary<string, string> ShortLived(IReadOnlyDictionary<string, string> settings) =>
+        new(settings) { ["DOTNET_TieredPGO"] = "0" };
 }

@@ -126,7 +126,8 @@ public sealed class TestBroker(string? certificate = null) : IAsyncDisposable
                 ["RABBITMQ_LOG_BASE"] = folder["log"],
                 ["RABBITMQ_CTL_ERL_ARGS"] = "-kernel inet_dist_use_interface {127,0,0,1}",
                 ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] =
-                    "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
+                    "+sbwt none +sbwtdcpu none +sbwtdio none -start_epmd false "
+                    + "-kernel inet_dist_use_interface {127,0,0,1}",
             },
         })!;
         process.BeginOutputReadLine();

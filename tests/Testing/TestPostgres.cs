@@ -13,6 +13,12 @@ namespace LoyaltyPoints.Testing;
 /// </summary>
 public sealed class TestPostgres : IAsyncDisposable
 {
+    /// <summary>
+    /// Each test makes a tenant of over a hundred tables and indexes, and flushing and vacuuming them would take much
+    /// of the run. Tests of crashes and failovers start servers of their own.
+    /// </summary>
+    private static readonly string[] SettingsForSpeed = ["fsync", "full_page_writes", "autovacuum"];
+
     private readonly IAsyncDisposable? server;
     private readonly ScratchFolder? folder;
     private readonly string address;
@@ -32,12 +38,12 @@ public sealed class TestPostgres : IAsyncDisposable
         {
             var container = new PostgreSqlBuilder("postgres:15").Build();
             await container.StartAsync();
-            return new TestPostgres(container, container.GetConnectionString());
+            return await new TestPostgres(container, container.GetConnectionString()).TuneAsync();
         }
 
         var folder = new ScratchFolder();
         var cluster = await PrivateCluster.JoinAsync(folder.Path, CancellationToken.None);
-        return new TestPostgres(cluster, cluster.ConnectionString, folder);
+        return await new TestPostgres(cluster, cluster.ConnectionString, folder).TuneAsync();
     }
 
     /// <summary>Runs SQL on a connection of its own, and gives the first column of each row as text.</summary>
@@ -108,6 +114,17 @@ public sealed class TestPostgres : IAsyncDisposable
 
         await (server?.DisposeAsync() ?? ValueTask.CompletedTask);
         folder?.Dispose();
+    }
+
+    private async Task<TestPostgres> TuneAsync()
+    {
+        foreach (var setting in SettingsForSpeed)
+        {
+            await SqlAsync(address, $"alter system set {setting} = off");
+        }
+
+        await SqlAsync(address, "select pg_reload_conf()");
+        return this;
     }
 
     /// <summary>The server's own address, and those of any workers of Citus.</summary>

@@ -6,6 +6,7 @@ namespace LoyaltyPoints.Integration.Tests.Contract;
 /// <summary>Both build for release, which takes every core, so they run by themselves.</summary>
 [CollectionDefinition(nameof(NewcomerTests), DisableParallelization = true)]
 [Collection(nameof(NewcomerTests))]
+[Trait("Stage", "Slow")]
 public sealed partial class NewcomerTests
 {
     [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]

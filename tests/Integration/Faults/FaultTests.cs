@@ -3,6 +3,7 @@ using LoyaltyPoints.Integration.Tests.Messaging;
 
 namespace LoyaltyPoints.Integration.Tests.Faults;
 
+[Trait("Stage", "Slow")]
 public sealed class FaultTests(ITestOutputHelper output)
 {
     private const int Tills = 16;

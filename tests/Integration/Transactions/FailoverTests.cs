@@ -4,6 +4,7 @@ using LoyaltyPoints.Integration.Tests.Rules.Support;
 namespace LoyaltyPoints.Integration.Tests.Transactions;
 
 /// <summary>A real primary with a synchronous standby.</summary>
+[Trait("Stage", "Slow")]
 public sealed class FailoverTests : IAsyncLifetime
 {
     private TcpPostgres First { get; } = new();
