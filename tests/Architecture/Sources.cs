@@ -53,11 +53,12 @@ internal static class Sources
         var written =
             from path in Directory.EnumerateFiles(Path.Combine(Root, project), "*", SearchOption.AllDirectories)
             let file = Path.GetRelativePath(Root, path).Replace('\\', '/')
-            where Path.GetExtension(file) is ".cs" or ".cshtml" && file.Split('/')[1] is not ("bin" or "obj")
+            let extension = Path.GetExtension(file)
+            where extension is ".cs" or ".cshtml" or ".razor" && file.Split('/')[1] is not ("bin" or "obj")
             orderby file
-            select Parse(file, Read(file.EndsWith(".cs", StringComparison.Ordinal)
+            select Parse(file, Read(extension == ".cs"
                 ? file
-                : $"{pages}{file[project.Length..^".cshtml".Length]}_cshtml.g.cs"));
+                : $"{pages}{file[project.Length..^extension.Length]}_{extension[1..]}.g.cs"));
         return written.Append(Parse($"{project}/Usings", Read($"{built}/LoyaltyPoints.{project}.GlobalUsings.g.cs")));
     }
 

@@ -1,4 +1,6 @@
+using LoyaltyPoints.Api.Email;
 using LoyaltyPoints.Application;
+using LoyaltyPoints.Application.Notifications.Email;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using Microsoft.Extensions.Logging.Console;
@@ -14,6 +16,7 @@ internal static class ServiceRegistration
             .AddSingleton(settings)
             .AddLogging(logging => AddLog(logging, settings))
             .AddApplication()
+            .AddSingleton<IEmailRenderer, RazorEmailRenderer>()
             .AddInfrastructure(database, settings.Infrastructure);
 
     /// <summary>

@@ -22,7 +22,7 @@ internal abstract class ConsolePage : PageModel
 
     public RuleDescriptions Say => new(Rules);
 
-    public FormView Form { get; protected set; } = new([]);
+    public FormState Form { get; protected set; } = new([]);
 
     /// <summary>What the form edits, as it is stored now.</summary>
     protected object? Edited { get; set; }
@@ -33,7 +33,7 @@ internal abstract class ConsolePage : PageModel
         Rules = context.HandlerMethod is null
             ? throw new PageRefusedException(NoSuchPage)
             : await GetAsync(new GetProgram());
-        Form = new FormView(Request.HasFormContentType ? Request.Form : Request.Query);
+        Form = new FormState(Request.HasFormContentType ? Request.Form : Request.Query);
         await next();
     }
 

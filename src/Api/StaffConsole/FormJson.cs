@@ -30,7 +30,7 @@ internal static partial class FormJson
     /// What the form edits, as it is now. It keeps each value that was left as it was shown, so a form neither undoes
     /// what changed meanwhile, such as a stock, nor rounds what it cannot show, such as seconds.
     /// </param>
-    public static byte[] Write(FormView form, Type body, Zone zone, object? stored = null)
+    public static byte[] Write(FormState form, Type body, Zone zone, object? stored = null)
     {
         var sent = Node(form, "", ShapeOf(body), zone) ?? new JsonObject();
         if (stored is not null)
@@ -43,7 +43,7 @@ internal static partial class FormJson
     }
 
     /// <summary>For a body whose absent fields stay as they are: those that were edited, with null if blank.</summary>
-    public static byte[] WriteChanges(FormView form, Type body, Zone zone)
+    public static byte[] WriteChanges(FormState form, Type body, Zone zone)
     {
         var (sent, shown) = (Node(form, "", ShapeOf(body), zone), AsShown(form) as JsonObject);
         var changes = new JsonObject(
@@ -53,11 +53,11 @@ internal static partial class FormJson
         return Encoding.UTF8.GetBytes(changes.ToJsonString());
     }
 
-    public static FormView Read(object body, Zone zone)
+    public static FormState Read(object body, Zone zone)
     {
         var shape = ApiJson.Options.GetTypeInfo(body.GetType());
         var json = JsonSerializer.SerializeToNode(body, shape)!;
-        var form = new FormView(Flatten(json, "", shape, zone));
+        var form = new FormState(Flatten(json, "", shape, zone));
 
         // The body stands in at first, so that its names are known and keep their spaces.
         form.Values[Shown] = json.ToJsonString();
@@ -66,7 +66,7 @@ internal static partial class FormJson
     }
 
     /// <summary>Whether a part was edited both in the form and, in another way, elsewhere since it was shown.</summary>
-    public static bool Clashes(FormView form, object stored, Zone zone, params string[] path)
+    public static bool Clashes(FormState form, object stored, Zone zone, params string[] path)
     {
         var sent = Part(Node(form, "", ShapeOf(stored.GetType()), zone));
         var (shown, now) = (Part(AsShown(form)), Part(AsShown(Read(stored, zone))));
@@ -85,7 +85,7 @@ internal static partial class FormJson
     private static JsonTypeInfo ShapeOf(Type type) =>
         ApiJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
 
-    private static JsonNode? AsShown(FormView form)
+    private static JsonNode? AsShown(FormState form)
     {
         try
         {
@@ -111,7 +111,7 @@ internal static partial class FormJson
         return (JsonNode.DeepEquals(sent, shown) ? stored : sent)?.DeepClone();
     }
 
-    private static JsonNode? Node(FormView form, string path, JsonTypeInfo shape, Zone zone)
+    private static JsonNode? Node(FormState form, string path, JsonTypeInfo shape, Zone zone)
     {
         if (shape.Kind == JsonTypeInfoKind.Object)
         {
@@ -142,7 +142,7 @@ internal static partial class FormJson
     }
 
     /// <summary>Goods and cards have a line each. Spaces round one are a slip, unless it was shown with them.</summary>
-    private static IEnumerable<string> Names(FormView form, string path) =>
+    private static IEnumerable<string> Names(FormState form, string path) =>
         path.Split('.')[^1] is "skus" or "categories" or "cards"
             ? form.LinesOf(path).Select(name =>
                 name.Trim() == name || form[Shown].Contains(JsonValue.Create(name).ToJsonString()) ? name : name.Trim())
@@ -152,7 +152,7 @@ internal static partial class FormJson
     /// Moves a list's rows up over the blank ones, and to the places that they ask for, so that their numbers are
     /// those that a refusal gives.
     /// </summary>
-    private static int CloseGaps(FormView form, string path)
+    private static int CloseGaps(FormState form, string path)
     {
         List<(int? Place, List<(string Field, StringValues Value)> Cells)> rows = [];
         var sent = form.Values.Keys

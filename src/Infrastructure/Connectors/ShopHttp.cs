@@ -5,20 +5,33 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Infrastructure.Http;
+using Polly;
 
 namespace LoyaltyPoints.Infrastructure.Connectors;
 
-/// <summary>Calls shops under the address rule, and waits out a short throttle.</summary>
-internal sealed class ShopHttp(InfrastructureSettings settings) : IDisposable
+/// <summary>
+/// Calls shops under the <see cref="OutboundAddressPolicy"/>, and retries after a short throttle. The retry wraps the
+/// call, because a resilience handler in the HttpClient would resend the same request, and WooCommerce refuses an OAuth
+/// nonce that it has seen. Other failures are left to the job queue, whose retries survive a restart.
+/// </summary>
+internal sealed class ShopHttp(InfrastructureSettings settings, TimeProvider clock) : IDisposable
 {
     private const int MaxReplyBytes = 32 * 1024 * 1024;
-    private const int MaxWaits = 3;
+    private const int MaxRetries = 3;
 
+    private static readonly TimeSpan DefaultWait = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(4);
     private static readonly JsonSerializerOptions Json =
         new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     private readonly HttpClient http = OutboundHttp.Create(settings.WebhookNetworks, MaxReplyBytes);
+    private readonly ResiliencePipeline<ShopReply> retry =
+        new ResiliencePipelineBuilder<ShopReply> { TimeProvider = clock }.AddRetry(new()
+        {
+            MaxRetryAttempts = MaxRetries,
+            ShouldHandle = attempt => new(attempt.Outcome.Result?.ThrottledFor <= LongestWait),
+            DelayGenerator = attempt => new(attempt.Outcome.Result!.ThrottledFor),
+        }).Build();
 
     public static StringContent? Content(object? body) =>
         body is null ? null : new(JsonSerializer.Serialize(body, Json), Encoding.UTF8, "application/json");
@@ -34,38 +47,34 @@ internal sealed class ShopHttp(InfrastructureSettings settings) : IDisposable
         return OutboundHttp.Brief(text ?? "");
     }
 
-    /// <param name="request">Makes the request anew for each attempt.</param>
-    /// <param name="throttle">The pause that a reply asks for, on a platform that has its own way to ask.</param>
+    /// <param name="throttle">Reads the wait that a body asks for, on a platform that throttles without a 429.</param>
     public async Task<ShopReply> SendAsync(
-        Func<HttpRequestMessage> request, Func<ShopJson, TimeSpan?>? throttle, CancellationToken cancellationToken)
+        Func<HttpRequestMessage> newRequest, Func<ShopJson, TimeSpan?>? throttle, CancellationToken cancellationToken)
     {
-        for (var waits = 0; ; waits++)
+        var last = await retry.ExecuteAsync(AttemptAsync, cancellationToken);
+        return last.ThrottledFor is null
+            ? last
+            : throw new ShopException("The shop asks for fewer calls.") { RetryAfter = last.ThrottledFor };
+
+        async ValueTask<ShopReply> AttemptAsync(CancellationToken token)
         {
-            var reply = await SendAsync(request, cancellationToken);
-            var pause = reply.Status == HttpStatusCode.TooManyRequests
-                ? reply.RetryAfter ?? TimeSpan.FromSeconds(2)
-                : throttle?.Invoke(reply.Body);
-            if (pause is null)
+            var reply = await SendOnceAsync(newRequest, token);
+            var isTooMany = reply.Status == HttpStatusCode.TooManyRequests;
+            return reply with
             {
-                return reply;
-            }
-
-            if (pause > LongestWait || waits == MaxWaits)
-            {
-                throw new ShopException("The shop asks for fewer calls.") { RetryAfter = pause };
-            }
-
-            await Task.Delay(pause.Value, cancellationToken);
+                ThrottledFor = isTooMany ? reply.RetryAfter ?? DefaultWait : throttle?.Invoke(reply.Body),
+            };
         }
     }
 
     public void Dispose() => http.Dispose();
 
-    private async Task<ShopReply> SendAsync(Func<HttpRequestMessage> make, CancellationToken cancellationToken)
+    private async Task<ShopReply> SendOnceAsync(
+        Func<HttpRequestMessage> newRequest, CancellationToken cancellationToken)
     {
         try
         {
-            using var request = make();
+            using var request = newRequest();
             request.Headers.Accept.ParseAdd("application/json");
             using var response = await http.SendAsync(request, cancellationToken);
             var body = await response.Content.ReadAsByteArrayAsync(cancellationToken);
@@ -94,6 +103,8 @@ internal sealed class ShopHttp(InfrastructureSettings settings) : IDisposable
 /// <param name="Body">Missing unless it is JSON.</param>
 internal sealed record ShopReply(HttpStatusCode Status, ShopJson Body, HttpResponseHeaders Headers)
 {
+    public TimeSpan? ThrottledFor { get; init; }
+
     public bool IsSuccess => (int)Status is >= 200 and < 300 && !Body.IsMissing;
 
     /// <summary>Shopify sends fractions of a second, which the typed header does not take.</summary>
@@ -109,13 +120,13 @@ internal sealed record ShopReply(HttpStatusCode Status, ShopJson Body, HttpRespo
             ? number
             : null;
 
-    /// <param name="words">The shop's own, fit to show.</param>
-    public ShopException Failure(string words) => new((int)Status switch
+    /// <param name="shopMessage">The shop's own, fit to show.</param>
+    public ShopException Failure(string shopMessage) => new((int)Status switch
     {
         < 300 => "The shop's answer is not what its API gives. Check its address.",
         < 400 => $"The shop redirects ({(int)Status}), and no redirect is followed. Give the address that it ends at.",
-        401 => $"The shop does not accept the credentials (401). {words}".Trim(),
-        _ => $"The shop answered {(int)Status}. {words}".Trim(),
+        401 => $"The shop does not accept the credentials (401). {shopMessage}".Trim(),
+        _ => $"The shop answered {(int)Status}. {shopMessage}".Trim(),
     })
     {
         RetryAfter = RetryAfter,

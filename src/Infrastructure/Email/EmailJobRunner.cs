@@ -12,7 +12,8 @@ namespace LoyaltyPoints.Infrastructure.Email;
 
 /// <summary>Sends an errand's mail over SMTP. The server's words quote addresses, and are never kept.</summary>
 internal sealed partial class EmailJobRunner(
-    ISender sender, MailSettings settings, TimeProvider clock, ILogger<EmailJobRunner> logger) : IOutboundJobRunner
+    ISender sender, IEmailRenderer renderer, MailSettings settings, TimeProvider clock, ILogger<EmailJobRunner> logger)
+    : IOutboundJobRunner
 {
     // About a day, for the operator to mend what a server refuses by policy, such as relaying.
     private const int MaxRefusals = 50;
@@ -27,16 +28,17 @@ internal sealed partial class EmailJobRunner(
 
     public async Task<OutboundJob?> RunAsync(OutboundJob job, CancellationToken cancellationToken)
     {
-        var letter = await sender.Send(new ComposeEmail(job), cancellationToken);
-        if (letter.IsRefused)
+        var email = await sender.Send(new ComposeEmail(job), cancellationToken);
+        if (email.IsRefused)
         {
             return null;
         }
 
+        var html = await renderer.RenderHtmlAsync(email.Value);
         try
         {
-            using var message = MimeMessageBuilder.Of(
-                letter.Value, MailboxAddress.Parse(settings.From), clock.GetUtcNow());
+            using var message = MimeMessageBuilder.Build(
+                email.Value, html, MailboxAddress.Parse(settings.From), clock.GetUtcNow());
             await SendAsync(message, cancellationToken);
         }
         catch (Exception fault) when (IsFinal(fault, job.Failures))

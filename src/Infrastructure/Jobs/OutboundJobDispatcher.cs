@@ -1,6 +1,8 @@
 using LoyaltyPoints.Domain.Webhooks;
 using LoyaltyPoints.Infrastructure.Persistence.OutboundJobs;
 using Microsoft.Extensions.Logging;
+using Polly;
+using Polly.Timeout;
 
 namespace LoyaltyPoints.Infrastructure.Jobs;
 
@@ -34,7 +36,8 @@ internal sealed partial class OutboundJobDispatcher(
     // Somebody may be waiting for it, so the wait stops growing at half an hour.
     private const int LongestBackoff = 4;
 
-    private static readonly TimeSpan LongestRun = OutboundJobQueue.ClaimTime * 0.8;
+    private readonly ResiliencePipeline timeout =
+        new ResiliencePipelineBuilder { TimeProvider = clock }.AddTimeout(OutboundJobQueue.ClaimTime * 0.8).Build();
 
     private readonly Dictionary<string, IOutboundJobRunner> doors = runners.ToDictionary(runner => runner.Adapter);
 
@@ -65,12 +68,10 @@ internal sealed partial class OutboundJobDispatcher(
 
     private async Task<OutboundJob?> TryAsync(IOutboundJobRunner runner, OutboundJob job, CancellationToken stopping)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        limit.CancelAfter(LongestRun);
         job = job with { DueAt = default };
         try
         {
-            var next = await runner.RunAsync(job, limit.Token);
+            var next = await timeout.ExecuteAsync(async token => await runner.RunAsync(job, token), stopping);
             return next is null ? null : next with { Failures = 0, Error = null };
         }
         catch (Exception) when (stopping.IsCancellationRequested)
@@ -81,7 +82,7 @@ internal sealed partial class OutboundJobDispatcher(
         {
             var isExpected = fault is OutboundJobException or UnavailableException;
             var error = isExpected ? fault.Message
-                : fault is OperationCanceledException ? "There was no answer in time."
+                : fault is TimeoutRejectedException or OperationCanceledException ? "There was no answer in time."
                 : "It failed unexpectedly. The service's log has the cause.";
             LogFailure(isExpected ? null : fault, CurrentTenant.Id.Value, job.Adapter, job.Kind, error);
             var wait = Backoff.After(

@@ -14,7 +14,7 @@ namespace LoyaltyPoints.Infrastructure.Messaging;
 /// its copy in a waiting queue or among the dead letters. Whatever happens in between, it comes again.
 /// </summary>
 internal sealed partial class BrokerConsumer(
-    Broker broker, MessageIntake intake, Database database, ILogger<BrokerConsumer> logger)
+    Broker broker, MessageIntake intake, Database database, TimeProvider clock, ILogger<BrokerConsumer> logger)
     : BackgroundService
 {
     // The prefetch bounds the workers' queues. A member's messages all go to one worker, and so stay in order.
@@ -24,7 +24,7 @@ internal sealed partial class BrokerConsumer(
     private static readonly MessageSource FromBroker = new(Actor.Broker);
 
     protected override Task ExecuteAsync(CancellationToken stopping) =>
-        ReconnectLoop.RunAsync(() => ConsumeAsync(stopping), LogLost, stopping);
+        ReconnectLoop.RunAsync(() => ConsumeAsync(stopping), LogLost, clock, stopping);
 
     private async Task ConsumeAsync(CancellationToken stopping)
     {
@@ -80,28 +80,28 @@ internal sealed partial class BrokerConsumer(
         ChannelWriter<(BrokerDelivery, Refusal)> refused,
         CancellationToken ending)
     {
+        // While the database is down the delivery is held, which pauses consumption and uses up none of its retries.
+        var retry = ReconnectLoop.RetryWhile<Refusal?>(
+            async attempt => attempt.Outcome.Result is { Code: RefusalCode.Unavailable }
+                && !await database.AnswersAsync(ending),
+            clock);
         while (true)
         {
             var delivery = await queue.ReadAsync(ending);
-            var verdict = await HandleAsync(delivery);
-
-            // While the database is down the delivery is held, which pauses consumption and uses up no tries.
-            for (var waits = 0; verdict is { Code: RefusalCode.Unavailable }
-                && !await database.AnswersAsync(ending); waits++)
+            if (await retry.ExecuteAsync(_ => HandleAsync(delivery), ending) is { } refusal)
             {
-                await Task.Delay(ReconnectLoop.Pause(waits), ending);
-                verdict = await HandleAsync(delivery);
+                await refused.WriteAsync((delivery, refusal), CancellationToken.None);
             }
-
-            await (verdict is null
-                ? link.Channel.BasicAckAsync(delivery.Tag, multiple: false, CancellationToken.None)
-                : refused.WriteAsync((delivery, verdict), CancellationToken.None));
+            else
+            {
+                await link.Channel.BasicAckAsync(delivery.Tag, multiple: false, CancellationToken.None);
+            }
         }
     }
 
     /// <summary>A message that has begun is finished even when the service is stopping.</summary>
     /// <returns>Null if all of it is committed, else the most hopeful of its parts' refusals.</returns>
-    private async Task<Refusal?> HandleAsync(BrokerDelivery delivery)
+    private async ValueTask<Refusal?> HandleAsync(BrokerDelivery delivery)
     {
         var opened = intake.Open(delivery.Body);
         if (opened.IsRefused)

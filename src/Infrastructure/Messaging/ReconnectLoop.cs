@@ -1,3 +1,5 @@
+using Polly;
+using Polly.Retry;
 using RabbitMQ.Client;
 
 namespace LoyaltyPoints.Infrastructure.Messaging;
@@ -5,36 +7,52 @@ namespace LoyaltyPoints.Infrastructure.Messaging;
 internal static class ReconnectLoop
 {
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
 
-    /// <summary>
-    /// Runs a session with the broker again and again, until told to stop. One outage is reported once.
-    /// </summary>
-    public static async Task RunAsync(Func<Task> session, Action<string> report, CancellationToken stopping)
-    {
-        string? reported = null;
-        for (var failures = 0; !stopping.IsCancellationRequested; failures++)
+    /// <summary>Retries for as long as an outage lasts, with a pause that doubles up to five seconds.</summary>
+    public static ResiliencePipeline<T> RetryWhile<T>(
+        Func<RetryPredicateArguments<T>, ValueTask<bool>> isDown, TimeProvider clock) =>
+        new ResiliencePipelineBuilder<T> { TimeProvider = clock }.AddRetry(new()
         {
-            try
+            ShouldHandle = isDown,
+            MaxRetryAttempts = int.MaxValue,
+            BackoffType = DelayBackoffType.Exponential,
+            Delay = FirstPause,
+            MaxDelay = TimeSpan.FromSeconds(5),
+        }).Build();
+
+    /// <summary>Runs one broker session after another until shutdown. A repeated failure is logged once.</summary>
+    public static async Task RunAsync(
+        Func<Task> session, Action<string> log, TimeProvider clock, CancellationToken stopping)
+    {
+        string? lastCause = null;
+        var retry = RetryWhile<bool>(attempt =>
+        {
+            var cause = attempt.Outcome.Exception?.GetBaseException().Message;
+            if (cause is not null && cause != lastCause && !stopping.IsCancellationRequested)
             {
-                await session();
-                (failures, reported) = (0, null);
-            }
-            catch (Exception fault)
-            {
-                if (fault.GetBaseException().Message is var cause && cause != reported
-                    && !stopping.IsCancellationRequested)
-                {
-                    report(reported = cause);
-                }
+                log(cause);
             }
 
-            await Task.Delay(Pause(failures), stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            lastCause = cause;
+            return new(cause is not null);
+        }, clock);
+        try
+        {
+            while (true)
+            {
+                await retry.ExecuteAsync(async _ =>
+                {
+                    await session();
+                    return true;
+                }, stopping);
+                await Task.Delay(FirstPause, clock, stopping);
+            }
+        }
+        catch (Exception) when (stopping.IsCancellationRequested)
+        {
+            // Shutting down.
         }
     }
-
-    public static TimeSpan Pause(int failures) =>
-        TimeSpan.FromTicks(Math.Min(LongestPause.Ticks, FirstPause.Ticks << Math.Min(failures, 8)));
 
     public static async Task UntilClosedAsync(IChannel channel, CancellationToken stopping)
     {

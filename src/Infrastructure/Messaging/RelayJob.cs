@@ -4,6 +4,7 @@ using LoyaltyPoints.Infrastructure.Jobs;
 using LoyaltyPoints.Infrastructure.Telemetry;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Polly;
 
 namespace LoyaltyPoints.Infrastructure.Messaging;
 
@@ -37,6 +38,9 @@ internal sealed partial class RelayJob(
     private static readonly TimeSpan ConfirmTimeout = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LeaseTime = ConfirmTimeout + TimeSpan.FromSeconds(5);
+
+    private readonly ResiliencePipeline timeout =
+        new ResiliencePipelineBuilder { TimeProvider = clock }.AddTimeout(ConfirmTimeout).Build();
 
     private volatile BrokerLink? link;
     private volatile string? alarm;
@@ -75,6 +79,7 @@ internal sealed partial class RelayJob(
             await ReconnectLoop.UntilClosedAsync(opened.Channel, stopping);
         },
         LogWait,
+        clock,
         stopping);
 
     /// <returns>Whether more is waiting.</returns>
@@ -89,10 +94,9 @@ internal sealed partial class RelayJob(
         }
 
         var events = await feed.ReadAsync(null, after, BatchSize, cancellationToken);
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        patience.CancelAfter(ConfirmTimeout);
-        var (confirmed, error) = await new EventRelay(new BrokerPublisher(open, format)).RelayAsync(
-            events, patience.Token);
+        var relay = new EventRelay(new BrokerPublisher(open, format));
+        var (confirmed, error) = await timeout.ExecuteAsync(
+            async token => await relay.RelayAsync(events, token), cancellationToken);
         telemetry.EventReached("broker", confirmed == 0 ? null : events[0].Id);
         var through = confirmed == 0 ? after : events[confirmed - 1].Position;
         await WriteAsync(
@@ -100,7 +104,7 @@ internal sealed partial class RelayJob(
         if (error is not null && !cancellationToken.IsCancellationRequested)
         {
             LogWait(error is OperationCanceledException ? "It did not confirm an event in time" : error.Message);
-            await Task.Delay(PauseAfterFault, cancellationToken);
+            await Task.Delay(PauseAfterFault, clock, cancellationToken);
         }
 
         return confirmed == BatchSize;

@@ -60,7 +60,8 @@ public sealed class OutsideTests(World world)
 
     private static async Task CallEverythingAsync(StandInShop store, CancellationToken cancellationToken)
     {
-        using var http = new ShopHttp(new() { WebhookNetworks = [IPNetwork.Parse("127.0.0.0/8")] });
+        using var http = new ShopHttp(
+            new() { WebhookNetworks = [IPNetwork.Parse("127.0.0.0/8")] }, TimeProvider.System);
         var client = new ShopifyPlatform(http)
             .Connect(new(store.Url), new("s", new() { Key = StandInShop.Key, Secret = StandInShop.Secret }));
         var code = new ShopCode("A", Sale.Start, Sale.Start.AddDays(9));

@@ -22,7 +22,7 @@ internal sealed class RealWooCommerce : IAsyncDisposable
         (Key, Secret) = (address.UserInfo.Split(':')[0], address.UserInfo.Split(':')[1]);
         Networks = [.. Dns.GetHostAddresses(address.DnsSafeHost)
             .Select(each => new IPNetwork(each, 8 * each.GetAddressBytes().Length))];
-        http = new ShopHttp(new() { WebhookNetworks = Networks });
+        http = new ShopHttp(new() { WebhookNetworks = Networks }, TimeProvider.System);
         api = new WooCommerceApi(http, new($"{Url}/"), new("unused", new() { Key = Key, Secret = Secret }));
     }
 

@@ -7,6 +7,8 @@ public sealed record EmailMessage(PageSettings Shop, string Address, string? Nam
 {
     public string Subject { get; init; } = "";
 
+    public string Greeting => Name is null ? "Hello," : $"Hello {Name},";
+
     public string Opening { get; init; } = "";
 
     /// <summary>What the link is called.</summary>
@@ -18,4 +20,6 @@ public sealed record EmailMessage(PageSettings Shop, string Address, string? Nam
     public string Closing { get; init; } = "";
 
     public string? UnsubscribeLink { get; init; }
+
+    public string UnsubscribeLabel { get; init; } = "Stop these reminders";
 }

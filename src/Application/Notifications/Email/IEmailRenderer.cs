@@ -1,0 +1,6 @@
+namespace LoyaltyPoints.Application.Notifications.Email;
+
+public interface IEmailRenderer
+{
+    Task<string> RenderHtmlAsync(EmailMessage email);
+}
