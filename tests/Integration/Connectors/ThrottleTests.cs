@@ -1,7 +1,6 @@
 using System.Net;
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Infrastructure.Connectors;
-using LoyaltyPoints.Testing.Shops;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
