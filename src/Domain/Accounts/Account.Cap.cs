@@ -3,11 +3,11 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-// The cap: in each period a member has the lesser of it and what their purchases now earn. So when one purchase loses
-// points, those that the cap cut short get them. They get them first, so that no debt is made or forgiven on the way.
+// The earn cap. When a purchase loses points, others of its period that the cap cut short are topped up. The top-ups
+// are posted first, so that the loss creates no debt and has nothing forgiven.
 public sealed partial class Account
 {
-    /// <summary>The period of the purchase that loses the points, if the cap may have cut others in it short.</summary>
+    /// <summary>The cap period of the purchase that loses points, or null unless that period is at its cap.</summary>
     public (DateTimeOffset From, DateTimeOffset Until)? FullPeriodOf(FreedPoints freed, Rulebook rulebook)
     {
         var program = rulebook.Version(freed.ProgramVersion);
@@ -20,12 +20,12 @@ public sealed partial class Account
     public bool HasRoomAfter(FreedPoints freed, Rulebook rulebook) =>
         CapLeft(rulebook.Version(freed.ProgramVersion), freed.PurchasedAt, rulebook, freed.Points) > Points.Zero;
 
-    /// <summary>Gives an earn what it lacks, as far as the cap has room once the freed points are gone.</summary>
+    /// <summary>Gives an earn what the cap held back, as far as the freed points make room.</summary>
     /// <returns>Null if that is nothing.</returns>
     public LedgerEntry? TopUp(EarnedPurchase purchase, FreedPoints freed, Rulebook rulebook, DateTimeOffset now)
     {
-        var (earn, bought) = (purchase.Entry, purchase.Explanation);
-        var program = rulebook.Version(bought.ProgramVersion.GetValueOrDefault());
+        var (earn, original) = (purchase.Entry, purchase.Explanation);
+        var program = rulebook.Version(original.ProgramVersion.GetValueOrDefault());
         var points = Points.Min(
             purchase.Uncapped(purchase.AmountLeft) - purchase.Points,
             CapLeft(program, earn.OccurredAt, rulebook, freed.Points).GetValueOrDefault());
@@ -36,13 +36,13 @@ public sealed partial class Account
 
         var why = new Explanation
         {
-            ProgramVersion = bought.ProgramVersion,
+            ProgramVersion = original.ProgramVersion,
             Amount = Money.Zero,
-            Currency = bought.Currency,
+            Currency = original.Currency,
             Follows = earn.Reference,
             PurchasedAt = earn.OccurredAt,
             FreedBy = freed.Purchase,
-            TierCredit = [new(bought.TierCredit![0].Month, points)],
+            TierCredit = [new(original.TierCredit![0].Month, points)],
         };
         var draft = new EntryDraft(
             EntryType.Earn, earn.OccurredAt, new(earn.Reference!.Value, [], EntryNote.None), earn.Id);
@@ -52,16 +52,22 @@ public sealed partial class Account
         }
 
         RequireHistory();
-        var lot = PurchaseLot(draft, points, program, bought.OwnExpiry) with { Id = earn.Id };
-        return reconciler.PostCredit(draft, why with { OpensLot = true }, [inventory.Issue(lot, now)], now);
+        var lot = PurchaseLot(draft, points, program, original.OwnExpiry) with { Id = earn.Id };
+        return ReconcileCredit(draft, why with { OpensLot = true }, [inventory.Issue(lot, now)], now);
     }
 
     /// <summary>What is left of the cap for a purchase of that time. Null if the program has none.</summary>
     /// <param name="without">Points that are not to count.</param>
-    internal Points? CapLeft(ProgramRules program, DateTimeOffset at, Rulebook rulebook, Points without = default) =>
-        program.Earn.Cap is { Points: { } most } cap && cap.PeriodOf(at, program.TimeZone) is var (from, until)
-            ? most - Points.Min(most, new Points(Count(new(null, from, until), rulebook)) - without)
-            : null;
+    internal Points? CapLeft(ProgramRules program, DateTimeOffset at, Rulebook rulebook, Points without = default)
+    {
+        if (program.Earn.Cap is not { Points: { } most } cap)
+        {
+            return null;
+        }
+
+        var (from, until) = cap.PeriodOf(at, program.TimeZone);
+        return most - Points.Min(most, new Points(TotalOf(new(null, from, until), rulebook)) - without);
+    }
 }
 
 /// <summary>Points that a purchase is about to lose.</summary>

@@ -6,10 +6,7 @@ namespace LoyaltyPoints.Domain.Accounts;
 // Balances from an imported list. Each is as of a time, and includes all that occurred up to then.
 public sealed partial class Account
 {
-    /// <summary>
-    /// Adds the listed points as one lot. Whatever the account had by then is taken off by a correction, and so is
-    /// anything of that time that arrives later.
-    /// </summary>
+    /// <summary>Adds the listed points as one lot. Corrections offset all history up to that time.</summary>
     /// <param name="now">The time that the list is as of. An import must have begun.</param>
     public Result<LedgerEntry> SetBalance(
         ListedBalance listed, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
@@ -30,7 +27,8 @@ public sealed partial class Account
             RequireHistory();
         }
 
-        var (program, draft) = (rulebook.InForceAt(now), new EntryDraft(EntryType.Adjust, now, origin));
+        var program = rulebook.InForceAt(now);
+        var draft = new EntryDraft(EntryType.Adjust, now, origin);
         var explanation = new Explanation
         {
             ProgramVersion = program.Version,
@@ -41,9 +39,9 @@ public sealed partial class Account
         var lot = NewLot(draft, ListedBalance.LotSize, program, listed.ExpiresAt);
         List<LotShare> filled = [inventory.IssueListed(lot, listed.Points)];
         var entry = HasEntries
-            ? reconciler.PostCredit(draft, explanation, filled, now)
+            ? ReconcileCredit(draft, explanation, filled, now)
             : PostFilled(draft, explanation, filled, now, now);
-        var isLatest = (journal.Past?.ListedAt ?? now) <= now;
+        var isLatest = (journal.History?.ListedAt ?? now) <= now;
         if (isLatest)
         {
             Change(membership => membership.Listed(now, listed.GrantUnder(program.Tiers, now), program.Tiers));
@@ -62,11 +60,11 @@ public sealed partial class Account
         if (program.Tiers.Levels.Count > 0 && IsInListedBalance(purchasedAt))
         {
             RequireHistory();
-            credit = journal.Past!.ListedCredit.Select(month => month with { Points = -month.Points })
+            credit = journal.History!.ListedCredit.Select(month => month with { Points = -month.Points })
                 .Aggregate(credit, TierCredit.Add);
         }
 
-        return TierCredit.Standing(credit, program, now, GrantFor(purchasedAt)).Level;
+        return TierCredit.StatusAt(credit, program, now, GrantFor(purchasedAt)).Level;
     }
 
     private TierGrant? GrantFor(DateTimeOffset purchasedAt) =>

@@ -4,36 +4,40 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-// An account is loaded as totals alone. Each rule requires what more it needs, and storage includes that.
+// An account is loaded as totals alone. A rule calls Require... for what more it needs, and storage calls Include.
 public sealed partial class Account
 {
     public void Include(IEnumerable<Lot> storedLots) => inventory.Lots.Include(storedLots);
 
-    public void Include(IEnumerable<Hold> storedHolds) =>
-        storedHolds.ToList().ForEach(hold => holds.Include(hold.Id, hold));
-
-    /// <param name="stored">Has every entry that was saved.</param>
-    public void Include(LedgerHistory stored)
+    public void Include(IEnumerable<Hold> storedHolds)
     {
-        UnsavedEntries.ToList().ForEach(stored.Add);
-        journal.Past = stored;
+        foreach (var hold in storedHolds)
+        {
+            holds.Include(hold.Id, hold);
+        }
     }
 
-    /// <summary>Says that storage was asked for a hold. Unless it is included by now, it is closed.</summary>
+    public void Include(LedgerHistory stored)
+    {
+        foreach (var entry in UnsavedEntries)
+        {
+            stored.Add(entry);
+        }
+
+        journal.History = stored;
+    }
+
+    /// <summary>Call it after looking a hold up in storage. If it was not included, it is closed.</summary>
     public void MarkHoldLoaded(Guid holdId) => holds.Include(holdId, null);
 
     /// <param name="head">The first available lots under that rule, in spending order.</param>
     public void IncludeHead(InactivityRule queue, IReadOnlyList<Lot> head, bool isWholeQueue) =>
         inventory.Lots.IncludeHead(queue, head, isWholeQueue);
 
-    /// <summary>
-    /// The queues of lots whose head must be loaded further before so many points can be spent. None if the account
-    /// cannot afford them, since a refusal needs no lots.
-    /// </summary>
+    /// <summary>The queues to load more of before a spend. None if it would be refused, which needs no lots.</summary>
     public IReadOnlyList<InactivityRule> QueuesShortOf(Points points) =>
         points > inventory.Lots.Spendable ? [] : inventory.Lots.QueuesShortOf(points);
 
-    /// <summary>Those of the lots that are not here yet.</summary>
     public IEnumerable<Guid> MissingLots(IEnumerable<Guid> lotIds) =>
         lotIds.Where(id => inventory.Lots.Find(id) is null).Distinct();
 
@@ -41,7 +45,6 @@ public sealed partial class Account
     public IEnumerable<Guid> LotsOfHolds(Func<Hold, bool> isChosen) =>
         holds.Open.Where(isChosen).SelectMany(hold => hold.Shares).Select(share => share.Lot);
 
-    /// <summary>The inactivity rules under which points are gone by then.</summary>
     public IEnumerable<InactivityRule> RulesRunOutBy(DateTimeOffset time) =>
         inventory.Lots.Clocks.All.Where(clock => clock.ExpiresAt <= time).Select(clock => clock.Rule);
 
@@ -55,12 +58,12 @@ public sealed partial class Account
         Require(MissingLots(ids).ToList() is [_, ..] missing ? new LoadRequirements { Lots = missing } : null);
 
     private void RequireWhole() =>
-        Require(inventory.Lots.IsWhole && holds.IsWhole ? null : new LoadRequirements { Whole = true });
+        Require(inventory.Lots.IsFullyLoaded && holds.IsFullyLoaded ? null : new LoadRequirements { Whole = true });
 
     private void RequireHistory()
     {
-        Require(journal.Past is null ? new LoadRequirements { History = true } : null);
-        RequireLots(journal.Past!.LotIds);
+        Require(journal.History is null ? new LoadRequirements { History = true } : null);
+        RequireLots(journal.History!.LotIds);
     }
 
     private void Require(LoadRequirements? missing)

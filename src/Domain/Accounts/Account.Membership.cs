@@ -14,16 +14,15 @@ public sealed partial class Account
     public void Change(Func<Membership, Membership> change) =>
         journal.Amend(state => state with { Membership = change(state.Membership ?? new()) });
 
-    /// <summary>Something has reached the account that is not from the customer who controls it unproven.</summary>
+    /// <summary>Call it when the account gets anything from another source than its provisional controller.</summary>
     public void EndProvisionalControl() => journal.EndProvisionalControl();
 
-    /// <summary>Takes another id, so that the present one no longer leads here.</summary>
     public void Rename(MemberId member) => journal.Amend(state => state with { Member = member });
 
-    /// <summary>Refunded or not. Plain points are no purchase.</summary>
-    public bool HasPurchased(Rulebook rulebook) => Count(new(), rulebook) > 0;
+    /// <summary>A refunded purchase counts. An earn of plain points does not.</summary>
+    public bool HasPurchased(Rulebook rulebook) => TotalOf(new(), rulebook) > 0;
 
-    /// <summary>A blocked member's turn comes once they no longer are.</summary>
+    /// <summary>Pays the sign-up bonus once. A blocked member gets it after being unblocked.</summary>
     public void SignUp(Rulebook rulebook, DateTimeOffset now)
     {
         if (Membership is not ({ HasSignedUp: true } or { IsBlocked: true }))
@@ -42,10 +41,7 @@ public sealed partial class Account
         }
     }
 
-    /// <summary>
-    /// A merge of members, and not only of their points. A referral that is yet to be paid lapses if the other of the
-    /// two had made a purchase.
-    /// </summary>
+    /// <summary>Also merges the memberships. An unpaid referral lapses if the other account had a purchase.</summary>
     public Result<LedgerEntry> Absorb(Account other, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
     {
         var isCustomer = Membership?.Referrer is not null ? other.HasPurchased(rulebook)
@@ -64,9 +60,7 @@ public sealed partial class Account
     public IEnumerable<PaidReferral> ReferralsBy(Account other) => (Membership?.Referrals ?? [])
         .Where(paid => (paid.Referrer?.Account ?? Membership!.Referrer) is { } id && other.Lineage.Contains(id));
 
-    /// <summary>
-    /// The member's referral before and after news of a purchase, if that changes it. No points move.
-    /// </summary>
+    /// <summary>The member's referral before and after a purchase changes, or null if it is unaffected.</summary>
     public (PaidReferral? Before, PaidReferral After)? EvaluateReferral(PurchaseChange change, Rulebook rulebook)
     {
         var paid = Membership?.Referrals ?? [];
@@ -79,34 +73,31 @@ public sealed partial class Account
 
         var before = paid is [var first, ..] ? first : null;
         var rule = before?.Rule ?? rulebook.InForceAt(change.At).Bonuses?.Referral;
-        return Membership is { Referrer: not null, IsBlocked: false }
-            && rule is not null && rule.IsMetBy(change.After) && !rule.IsMetBy(change.Before)
-            && before?.StoodAt(change.At) is not true
-            ? (before, new(change.Purchase, rule)
-            {
-                At = change.At,
-                Friend = before?.Friend,
-                Referrer = before?.Referrer,
-            })
-            : null;
+        var isEligible = Membership is { Referrer: not null, IsBlocked: false }
+            && before?.WasActiveAt(change.At) is not true;
+        if (!isEligible || rule is null || !rule.IsMetBy(change.After) || rule.IsMetBy(change.Before))
+        {
+            return null;
+        }
+
+        var referral = new PaidReferral(change.Purchase, rule) { Friend = before?.Friend, Referrer = before?.Referrer };
+        return (before, referral with { At = change.At });
     }
 
-    /// <summary>
-    /// A bonus is an earn with no tier credit. It claims no reference: the membership keeps it single.
-    /// </summary>
+    /// <summary>An earn with no tier credit. It claims no reference: the membership prevents repeats.</summary>
     /// <returns>Null if there is none to give, or the member can take none.</returns>
     public PaidBonus? GiveBonus(
         BonusKind kind, Points? points, DateTimeOffset at, Rulebook rulebook, DateTimeOffset now)
     {
         RequireCaughtUp(now);
         return points is { IsPositive: true } given && !IsBlocked && RefuseToAdd(given) is null
-            ? new PaidBonus(kind, Id, GiveOutright(kind, given, at, rulebook, now).Id, given, at)
+            ? new PaidBonus(kind, Id, PostBonus(kind, given, at, rulebook, now).Id, given, at)
             : null;
     }
 
     /// <summary>
-    /// Takes a bonus back as a refund does, or gives it again into its own lot as an order does. So going back and
-    /// forth makes no points and loses none, whatever has expired, was forgiven or was blocked meanwhile.
+    /// Takes a bonus back like a refund, or gives it again into its own lot. So going back and forth neither makes nor
+    /// loses points, whatever expired, was forgiven or was blocked meanwhile.
     /// </summary>
     public LedgerEntry MoveBonus(PaidBonus bonus, bool back, DateTimeOffset at, Rulebook rulebook, DateTimeOffset now)
     {
@@ -117,7 +108,7 @@ public sealed partial class Account
         return back ? Refund(clawback, at, rulebook, origin, now).Value : TopUp(draft, bonus.Points, why, now);
     }
 
-    internal LedgerEntry GiveOutright(
+    internal LedgerEntry PostBonus(
         BonusKind kind, Points points, DateTimeOffset at, Rulebook rulebook, DateTimeOffset now)
     {
         var program = rulebook.InForceAt(at);

@@ -22,8 +22,9 @@ public sealed partial class Account
         }
 
         RequireToSpend(points);
-        var (draft, drawn) = (new EntryDraft(EntryType.Transfer, now, origin), inventory.Spend(points));
-        RecordActivity(draft);
+        var draft = new EntryDraft(EntryType.Transfer, now, origin);
+        var drawn = inventory.Spend(points);
+        journal.RecordActivity(draft);
         var sent = journal.Post(draft, new Explanation { OtherAccount = receiver.Id, Lots = drawn }, now);
         receiver.Receive(new EntryDraft(EntryType.Transfer, now, origin with { Fingerprint = [] }, sent.Id), Id, drawn);
         return sent;
@@ -50,7 +51,8 @@ public sealed partial class Account
 
         other.RequireWhole();
         RequireToSpend(other.inventory.Debt);
-        var (draft, clocks) = (new EntryDraft(EntryType.Merge, now, origin), other.inventory.Lots.Clocks);
+        var draft = new EntryDraft(EntryType.Merge, now, origin);
+        var clocks = other.inventory.Lots.Clocks;
         var (arrived, repaid) = inventory.Absorb(other.inventory);
         var explanation = new Explanation
         {
@@ -63,7 +65,11 @@ public sealed partial class Account
             Lots = arrived,
             Repaid = repaid,
         };
-        other.holds.Open.ForEach(hold => holds.Keep(hold with { AccountId = Id }));
+        foreach (var hold in other.holds.Open)
+        {
+            holds.Add(hold with { AccountId = Id });
+        }
+
         other.CloseAccount(new EntryDraft(EntryType.Merge, now, origin with { Fingerprint = [] }, draft.Id), Id);
         journal.Absorb(other.journal);
         return journal.Post(draft, explanation, now);
@@ -106,7 +112,11 @@ public sealed partial class Account
             Lots = inventory.Empty(),
             TierCredit = [.. journal.State.TierCredit.Select(credit => credit with { Points = -credit.Points })],
         };
-        holds.Open.ForEach(holds.Drop);
+        foreach (var hold in holds.Open)
+        {
+            holds.Close(hold);
+        }
+
         journal.Amend(state => state with { MergedInto = mergedInto, ClosedAt = draft.OccurredAt });
         return journal.Post(draft, explanation, draft.OccurredAt);
     }

@@ -53,29 +53,29 @@ public sealed partial class Account
     }
 
     internal bool CanUsePromotion(PromotionTerms promotion, Rulebook rulebook) =>
-        promotion.PerMemberLimit is not { } limit || Count(new(promotion.Id), rulebook) < limit;
+        promotion.PerMemberLimit is not { } limit || TotalOf(new(promotion.Id), rulebook) < limit;
 
-    /// <summary>The history is read only the first time, and only if a purchase in it could count.</summary>
-    private long Count(RunningTotal wanted, Rulebook rulebook)
+    /// <summary>Reads the history only the first time, and only if a purchase in it could count.</summary>
+    private long TotalOf(RunningTotal wanted, Rulebook rulebook)
     {
-        var kept = journal.State.RunningTotals;
-        if (kept.FirstOrDefault(runningTotal => runningTotal with { Value = 0 } == wanted) is { } found)
+        var stored = journal.State.RunningTotals;
+        if (stored.FirstOrDefault(total => total with { Value = 0 } == wanted) is { } found)
         {
             return found.Value;
         }
 
         if (inventory.Lots.Clocks.LastActivityAt is { } latest && !(latest < wanted.From))
         {
-            Require(journal.Past is null ? new LoadRequirements { History = true } : null);
-            wanted = journal.Past!.Sales.Aggregate(wanted, RunningTotal.After);
+            Require(journal.History is null ? new LoadRequirements { History = true } : null);
+            wanted = journal.History!.Purchases.Aggregate(wanted, RunningTotal.After);
         }
 
-        // Of the periods, the latest is kept, and one other for purchases that come late.
-        var newest = kept.MaxBy(runningTotal => runningTotal.From)?.From;
-        var stillAsked = kept.Where(runningTotal => runningTotal.Promotion is { } id
+        // Two cap periods are kept: the latest, and one other for backdated purchases.
+        var newest = stored.MaxBy(total => total.From)?.From;
+        var stillNeeded = stored.Where(total => total.Promotion is { } id
             ? !rulebook.FindPromotion(id).IsRefused
-            : wanted.From is null || runningTotal.From is null || runningTotal.From == newest);
-        journal.Amend(state => state with { RunningTotals = [.. stillAsked, wanted] });
+            : wanted.From is null || total.From is null || total.From == newest);
+        journal.Amend(state => state with { RunningTotals = [.. stillNeeded, wanted] });
         return wanted.Value;
     }
 }

@@ -24,29 +24,32 @@ public sealed partial class Account
             return refusal;
         }
 
-        // A capture's points went out with its hold, some time before.
-        var requiresReplay = reconciler.RequiresReplay(spend.Type == EntryType.Capture ? null : spend.TookEffectAt);
+        // A capture's points were drawn by its hold, at a time that is not known here.
+        DateTimeOffset? drawnAt = spend.Type == EntryType.Capture ? null : spend.TookEffectAt;
         var draft = new EntryDraft(EntryType.Reverse, now, origin, spend.Id);
         var explanation = new Explanation { Follows = spend.Reference };
-        return Return(draft, explanation, wanted, [.. redemption.NextToReturn(wanted)], null, requiresReplay, now);
+        return Return(draft, explanation, wanted, [.. redemption.NextToReturn(wanted)], drawnAt, hold: null, now);
     }
 
     /// <param name="points">If null, the whole hold. What is not captured is released.</param>
     public Result<LedgerEntry> Capture(Guid holdId, Points? points, OperationOrigin origin, DateTimeOffset now)
     {
-        var hold = FindOpen(holdId, now);
-        return (hold.Refusal ?? RefuseIfBlocked()) is { } refusal ? refusal
-            : points > hold.Value.Points
-                ? new Refusal(
-                    RefusalCode.CaptureExceedsHold, $"The hold is for {hold.Value.Points} points, not {points}.")
-            : Close(
-                hold.Value, points ?? hold.Value.Points, new EntryDraft(EntryType.Capture, now, origin, holdId), now);
+        var hold = FindOpenHold(holdId, now);
+        if ((hold.Refusal ?? RefuseIfBlocked()) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var held = hold.Value.Points;
+        return points > held
+            ? new Refusal(RefusalCode.CaptureExceedsHold, $"The hold is for {held} points, not {points}.")
+            : CloseHold(hold.Value, points ?? held, new EntryDraft(EntryType.Capture, now, origin, holdId), now);
     }
 
-    public Result<LedgerEntry> Release(Guid holdId, OperationOrigin origin, DateTimeOffset now) => FindOpen(holdId, now)
-        .Map(hold => Close(hold, Points.Zero, new EntryDraft(EntryType.Release, now, origin, holdId), now));
+    public Result<LedgerEntry> Release(Guid id, OperationOrigin origin, DateTimeOffset now) => FindOpenHold(id, now)
+        .Map(hold => CloseHold(hold, Points.Zero, new EntryDraft(EntryType.Release, now, origin, id), now));
 
-    private Result<Hold> FindOpen(Guid id, DateTimeOffset now)
+    private Result<Hold> FindOpenHold(Guid id, DateTimeOffset now)
     {
         RequireCaughtUp(now);
         Require(holds.Knows(id) ? null : new LoadRequirements { Hold = id });
@@ -55,7 +58,7 @@ public sealed partial class Account
             : new Refusal(RefusalCode.HoldClosed, "The hold was already captured or released, or it has lapsed.");
     }
 
-    private LedgerEntry Close(Hold hold, Points captured, EntryDraft draft, DateTimeOffset now)
+    private LedgerEntry CloseHold(Hold hold, Points captured, EntryDraft draft, DateTimeOffset now)
     {
         var explanation = new Explanation
         {
@@ -64,40 +67,24 @@ public sealed partial class Account
             Held = -hold.Points,
         };
         List<LotShare> drawn = [.. hold.Shares.Slice(captured, hold.Points).Reverse()];
-        var requiresReplay = drawn.Count > 0 && reconciler.RequiresReplay(hold.PlacedAt);
-        return Return(draft, explanation, hold.Points - captured, drawn, hold, requiresReplay, now);
+        return Return(draft, explanation, hold.Points - captured, drawn, hold.PlacedAt, hold, now);
     }
 
-    /// <summary>
-    /// Points go back to the lots that they were drawn from, unless a refund or late news since has tangled them up.
-    /// </summary>
+    /// <summary>Gives points back to the lots that they were drawn from, or to those that a replay finds.</summary>
     private LedgerEntry Return(
-        EntryDraft draft,
-        Explanation explanation,
-        Points points,
-        List<LotShare> drawn,
-        Hold? hold,
-        bool requiresReplay,
-        DateTimeOffset now)
+        EntryDraft draft, Explanation explanation, Points points, List<LotShare> drawn, DateTimeOffset? drawnAt,
+        Hold? hold, DateTimeOffset now)
     {
         var lots = drawn.ConvertAll(share => share.Lot);
-        if (requiresReplay || (draft.Type == EntryType.Reverse && reconciler.IsLate(draft.OccurredAt, now)))
+        if (points.IsPositive && reconciler.NeedsReplay(draft, now, parentAt: drawnAt))
         {
-            var right = Foresee(draft, points + explanation.Held.GetValueOrDefault(), explanation, now);
-            return reconciler.Post(draft, explanation with { Retraced = true }, right, points, lots, End, now);
+            var replay = ReplayWith(draft, points + explanation.Held.GetValueOrDefault(), explanation, now);
+            return reconciler.Reconcile(draft, explanation, now, new(replay, points, lots, hold));
         }
 
         RequireLots(lots);
-        End();
-        return PostFilled(draft, explanation, inventory.GiveBack(drawn), judgedAt: draft.OccurredAt, now);
-
-        void End()
-        {
-            RecordActivity(draft);
-            if (hold is not null)
-            {
-                holds.Drop(hold);
-            }
-        }
+        journal.RecordActivity(draft);
+        holds.Close(hold);
+        return PostFilled(draft, explanation, inventory.GiveBack(drawn), asOf: draft.OccurredAt, now);
     }
 }

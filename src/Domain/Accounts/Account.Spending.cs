@@ -8,7 +8,7 @@ namespace LoyaltyPoints.Domain.Accounts;
 // Points going out: redemptions, holds and refunds.
 public sealed partial class Account
 {
-    /// <param name="overdraw">Whether what is missing becomes debt, and is no reason to refuse.</param>
+    /// <param name="overdraw">If true, what is missing becomes debt, and is not refused.</param>
     public Result<LedgerEntry> Redeem(
         Points points, string? rewardId, DateTimeOffset occurredAt, bool overdraw, OperationOrigin origin,
         DateTimeOffset now)
@@ -19,14 +19,14 @@ public sealed partial class Account
         return RefuseIfBlocked() ?? Spend(draft, points, explanation, now);
     }
 
-    /// <summary>Takes points of a redemption again that were given back, into debt if need be.</summary>
+    /// <summary>Takes a redemption's reversed points again, into debt if need be.</summary>
     public LedgerEntry Retake(LedgerEntry redemption, Points points, OperationOrigin origin, DateTimeOffset now)
     {
         RequireCaughtUp(now);
         RequireHistory();
         var drawn = inventory.Spend(points);
         var explanation = new Explanation { Follows = redemption.Reference, Lots = drawn is [] ? null : drawn };
-        return reconciler.PostAhead(new EntryDraft(EntryType.Redeem, now, origin, redemption.Id), explanation, now);
+        return reconciler.Reconcile(new EntryDraft(EntryType.Redeem, now, origin, redemption.Id), explanation, now);
     }
 
     /// <summary>Held points are out of their lots, which is why they do not expire.</summary>
@@ -46,15 +46,13 @@ public sealed partial class Account
 
         RequireToSpend(points);
         var draft = new EntryDraft(EntryType.Hold, now, origin);
-        var (lapsesAt, drawn) = (expiresAt ?? now + Hold.DefaultDuration, inventory.Spend(points));
-        holds.Keep(new Hold(draft.Id, Id, origin.Reference, lapsesAt, drawn) { PlacedAt = now });
+        var lapsesAt = expiresAt ?? now + Hold.DefaultDuration;
+        var drawn = inventory.Spend(points);
+        holds.Add(new Hold(draft.Id, Id, origin.Reference, lapsesAt, drawn) { PlacedAt = now });
         return journal.Post(draft, new Explanation { HoldExpiresAt = lapsesAt, Lots = drawn }, now);
     }
 
-    /// <summary>
-    /// Takes the points owed from what is left of the purchase's own lot, then from the part of it that expired (at
-    /// no cost), then from other available points. The rest is a debt, or is forgiven.
-    /// </summary>
+    /// <summary>Takes back what a purchase earned. <see cref="RefundCalculator"/> says from which lots.</summary>
     public Result<LedgerEntry> Refund(
         Clawback clawback, DateTimeOffset occurredAt, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
     {
@@ -67,23 +65,19 @@ public sealed partial class Account
         occurredAt = Instant.Latest(occurredAt, clawback.Explanation.PurchasedAt);
         var draft = new EntryDraft(EntryType.Refund, occurredAt, origin, clawback.PurchaseId);
         var forgives = rulebook.InForceAt(occurredAt).Shortfall == Shortfall.Forgive;
-        List<Guid> own = clawback.LotId is { } lot ? [lot] : [];
+        List<Guid> own = clawback.LotId is { } id ? [id] : [];
         RequireLots(own);
-        if (reconciler.IsLate(occurredAt, now) || MayBeMisdrawn(clawback))
+        if (reconciler.NeedsReplay(draft, now, own is [] ? null : inventory.Lots[own[0]], clawback.PurchaseAt))
         {
-            var right = Foresee(draft, default, Explain(default), now);
-            var waiver = right.Outcomes.Refunds[draft.Id];
-            var explanation = Explain(waiver) with { Retraced = true };
-            return reconciler.Post(draft, explanation, right, waiver.Total - clawback.Owed, own, SetOff, now);
-
-            void SetOff() => own.ForEach(id => inventory.Move(id, Points.Zero, expired: -waiver.SetOff));
+            var replay = ReplayWith(draft, default, Explain(default), now);
+            var waived = replay.Outcomes.Refunds[draft.Id];
+            return reconciler.Reconcile(draft, Explain(waived), now, new(replay, waived.Total - clawback.Owed, own));
         }
 
         RequireToSpend(clawback.Owed);
-        var (drawn, setOff, rest) = inventory.TakeFromOwn(clawback.LotId, clawback.Owed);
-        var forgiven = forgives ? inventory.ShortfallOf(rest, clawback.PurchaseId is not null) : Points.Zero;
-        drawn.AddRange(inventory.Spend(rest - forgiven));
-        return journal.Post(draft, Explain(new(setOff, forgiven)) with { Lots = drawn is [] ? null : drawn }, now);
+        var (drawn, waiver) = RefundCalculator.Take(
+            inventory, clawback.Owed, clawback.LotId, namesPurchase: clawback.PurchaseId is not null, forgives, now);
+        return journal.Post(draft, Explain(waiver) with { Lots = drawn is [] ? null : drawn }, now);
 
         Explanation Explain(RefundWaiver waiver) => clawback.Explanation with
         {
@@ -95,57 +89,54 @@ public sealed partial class Account
         };
     }
 
-    /// <summary>
-    /// Late news does not redraw lots while none can expire. Once some can, it matters what a purchase's lot has left.
-    /// </summary>
-    private bool MayBeMisdrawn(Clawback clawback) => clawback.LotId is { } lot
-        && reconciler.RequiresReplay(clawback.PurchaseAt)
-        && inventory.Lots.Clocks.ExpiryOf(inventory.Lots[lot]) is null
-        && NextDueAt is not null;
-
     private Result<LedgerEntry> Spend(EntryDraft draft, Points points, Explanation explanation, DateTimeOffset now)
     {
-        var right = reconciler.IsLate(draft.OccurredAt, now) ? Foresee(draft, -points, explanation, now) : null;
+        var replay = reconciler.NeedsReplay(draft, now) ? ReplayWith(draft, -points, explanation, now) : null;
         var refusal = explanation.Overdraws is true ? RefuseToOwe(points)
-            : right is null ? RefuseToSpend(points)
-            : RefuseToSpendLate(draft, points, right, now);
+            : replay is null ? RefuseToSpend(points)
+            : RefuseBackdatedSpend(draft, points, replay, now);
         if (refusal is not null)
         {
             return refusal;
         }
 
-        if (right is not null)
+        if (replay is not null)
         {
-            explanation = explanation with { Retraced = true };
-            return reconciler.Post(draft, explanation, right, -points, [], () => RecordActivity(draft), now);
+            return reconciler.Reconcile(draft, explanation, now, new(replay, -points, []));
         }
 
         RequireToSpend(points);
         var drawn = inventory.Spend(points);
-        RecordActivity(draft);
+        journal.RecordActivity(draft);
         return journal.Post(draft, explanation with { Lots = drawn is [] ? null : drawn }, now);
     }
 
-    private Refusal? RefuseToSpend(Points points) => points > Balance.Available
-        ? new Refusal(RefusalCode.InsufficientPoints, $"This takes {points} points; {Balance.Available} are available.")
-        : null;
+    private Refusal? RefuseToSpend(Points points) =>
+        points > Balance.Available ? Insufficient(points, $"{Balance.Available} are available") : null;
 
     /// <summary>
-    /// A late spend needs the points at its own time, and must not leave the member owing more today. An imported one
-    /// must only leave enough for the spends since: in one file with a later refund, it would not be refused either.
+    /// A backdated spend needs the points at its own time, and must not raise today's debt. An imported one must only
+    /// leave enough for later spends: in one file with a later refund, it would not be refused either.
     /// </summary>
-    private Refusal? RefuseToSpendLate(EntryDraft draft, Points points, HistoryReplay right, DateTimeOffset now)
+    private Refusal? RefuseBackdatedSpend(EntryDraft draft, Points points, HistoryReplay replay, DateTimeOffset now)
     {
-        var problem = right.Overdrawn.TryGetValue(draft.Id, out var available) ? $"{available} were available then"
-            : journal.ImportedAt is not null ? LeavesASpendShort() ? "some of them have been spent since" : null
-            : OwedMore() is { IsPositive: true } more ? $"{more} of them have been spent or taken back since"
-            : null;
-        return problem is null ? null : new(RefusalCode.InsufficientPoints, $"This takes {points} points; {problem}.");
+        if (replay.Overdrawn.TryGetValue(draft.Id, out var available))
+        {
+            return Insufficient(points, $"{available} were available then");
+        }
 
-        bool LeavesASpendShort() =>
-            right.Overdrawn.Count > 0 && right.Overdrawn.Keys.Except(reconciler.Run(null, now).Overdrawn.Keys).Any();
+        if (journal.ImportedAt is not null)
+        {
+            var overdrawsAnother = replay.Overdrawn.Count > 0
+                && replay.Overdrawn.Keys.Except(reconciler.Replay(now).Overdrawn.Keys).Any();
+            return overdrawsAnother ? Insufficient(points, "some of them have been spent since") : null;
+        }
 
-        Points OwedMore() =>
-            right.Purse.Debt.IsPositive ? right.Purse.Debt - reconciler.Run(null, now).Purse.Debt : Points.Zero;
+        var debt = replay.Inventory.Debt;
+        var added = debt.IsPositive ? debt - reconciler.Replay(now).Inventory.Debt : Points.Zero;
+        return added.IsPositive ? Insufficient(points, $"{added} of them have been spent or taken back since") : null;
     }
+
+    private static Refusal Insufficient(Points points, string reason) =>
+        new(RefusalCode.InsufficientPoints, $"This takes {points} points; {reason}.");
 }

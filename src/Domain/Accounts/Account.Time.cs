@@ -7,11 +7,9 @@ namespace LoyaltyPoints.Domain.Accounts;
 // What time does: lots expire, pending points become available, and holds lapse.
 public sealed partial class Account
 {
-    /// <summary>The stored time covers what is not loaded, so this may be too early but is never too late.</summary>
-    private DateTimeOffset? NextDueAt => ClosedAt is not null ? null : Instant.Earliest(
-        journal.State.NextDueAt, Instant.Earliest(inventory.Lots.FirstDue?.At, holds.FirstToLapse?.ExpiresAt));
-
-    public bool IsDue(DateTimeOffset time) => reconciler.IsWaiting ? !reconciler.IsLate(time, time) : NextDueAt <= time;
+    /// <summary>Whether <see cref="CatchUp"/> must run. Deferred corrections wait while rows are backdated.</summary>
+    public bool IsDue(DateTimeOffset time) =>
+        AwaitsCorrections ? !reconciler.IsBackdated(time, time) : journal.NextDueAt <= time;
 
     /// <summary>
     /// Applies all that has fallen due, each thing at its own time and in order. The outcome is therefore the same
@@ -22,50 +20,52 @@ public sealed partial class Account
     {
         var lapsing = holds.Open.FindAll(hold => hold.ExpiresAt <= now);
         RequireLots(LotsOfHolds(hold => hold.ExpiresAt <= now));
-        if (reconciler.IsWaiting || lapsing.Exists(hold => reconciler.RequiresReplay(hold.PlacedAt)))
+        if (AwaitsCorrections || lapsing.Exists(one => reconciler.NeedsReplay(LapseOf(one), now, null, one.PlacedAt)))
         {
             RequireHistory();
         }
 
-        if (reconciler.IsWaiting)
+        if (AwaitsCorrections)
         {
-            reconciler.Finish(now);
+            reconciler.PostCorrections(now);
         }
 
         foreach (var hold in lapsing)
         {
-            LetLotsFallDue(hold.ExpiresAt, now);
-            Close(hold, Points.Zero, new EntryDraft(EntryType.Lapse, hold.ExpiresAt, ParentId: hold.Id), now);
+            ProcessDueLots(hold.ExpiresAt, now);
+            CloseHold(hold, Points.Zero, LapseOf(hold), now);
         }
 
-        LetLotsFallDue(now, now);
+        ProcessDueLots(now, now);
         var nextDue = inventory.Lots.Clocks.All.Where(clock => clock.Points.IsPositive)
             .Select(clock => (DateTimeOffset?)clock.ExpiresAt)
             .Aggregate(nextStoredDue, Instant.Earliest);
         journal.Amend(state => state with { NextDueAt = nextDue });
     }
 
-    /// <summary>The lots as they stood at an instant. Null where the entries alone tell that.</summary>
+    /// <summary>The lots at a past instant. Null if the entries alone give them.</summary>
     internal PointsInventory? InventoryAt(DateTimeOffset at)
     {
-        if (!reconciler.RequiresReplay(null))
+        if (journal.State.Watermarks.ReplayReturnsUntil is null)
         {
             return null;
         }
 
         RequireHistory();
-        return reconciler.RunUntil(at).Purse;
+        return reconciler.ReplayUntil(at).Inventory;
     }
 
-    /// <summary>How the account would stand, in time order, with an entry that has these points.</summary>
-    private HistoryReplay Foresee(EntryDraft draft, Points points, Explanation explanation, DateTimeOffset now)
+    private static EntryDraft LapseOf(Hold hold) => new(EntryType.Lapse, hold.ExpiresAt, ParentId: hold.Id);
+
+    /// <summary>Replays the history with an operation that is not posted yet, and would have these points.</summary>
+    private HistoryReplay ReplayWith(EntryDraft draft, Points points, Explanation explanation, DateTimeOffset now)
     {
         RequireHistory();
         var present = draft.Type == EntryType.Lapse ? draft.OccurredAt : now;
-        return reconciler.Run(journal.Foresee(draft, points, explanation, now), present);
+        return reconciler.Replay(present, journal.EventFor(draft, points, explanation, now));
     }
 
-    private void LetLotsFallDue(DateTimeOffset until, DateTimeOffset now)
+    private void ProcessDueLots(DateTimeOffset until, DateTimeOffset now)
     {
         while (inventory.Lots.FirstDue is var (lot, at) && at <= until)
         {

@@ -6,12 +6,9 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>
-/// A member's points. Its state lies in four parts that each guard their own: the <see cref="PointsInventory"/> has
-/// lots and
-/// debt, the <see cref="HoldCollection"/> holds, the <see cref="Journal"/> entries, and the
-/// <see cref="HistoryReconciler"/> late news.
-/// The <c>Account.*.cs</c> files have the operations, which refuse, or throw <see cref="NotLoadedException"/>, before
-/// they change anything.
+/// A member's points. <see cref="PointsInventory"/> has the lots and the debt, <see cref="HoldCollection"/> the holds,
+/// <see cref="Journal"/> writes entries, and <see cref="HistoryReconciler"/> handles backdated operations. Operations
+/// are in <c>Account.*.cs</c>. They refuse, or throw <see cref="NotLoadedException"/>, before they change anything.
 /// </summary>
 public sealed partial class Account
 {
@@ -22,9 +19,10 @@ public sealed partial class Account
 
     public Account(AccountState stored)
     {
-        (inventory, holds) = (new PointsInventory(stored), new HoldCollection(stored.Balance.Held));
+        inventory = new PointsInventory(stored);
+        holds = new HoldCollection(stored.Balance.Held);
         journal = new Journal(stored, inventory, holds);
-        reconciler = new HistoryReconciler(inventory, journal);
+        reconciler = new HistoryReconciler(inventory, holds, journal);
         IsNew = stored.Sequence == 0;
     }
 
@@ -47,16 +45,14 @@ public sealed partial class Account
     /// <summary>A member who is only enrolled has none.</summary>
     public bool HasEntries => journal.State.Sequence > 0;
 
-    /// <summary>This account's id, and those of the accounts merged into it, each before its own.</summary>
+    /// <summary>This account's id, then those merged into it. Each id comes before the ids merged into it.</summary>
     public IReadOnlyList<Guid> Lineage => [Id, .. journal.State.Absorbed];
 
     /// <summary>The entries made since the last <see cref="TakeChanges"/>.</summary>
     public IEnumerable<LedgerEntry> UnsavedEntries => journal.Unsaved;
 
-    /// <summary>Whether an import has left corrections for the next catching up. Only this object knows.</summary>
-    public bool AwaitsCorrections => reconciler.IsWaiting;
-
-    internal DateTimeOffset? ImportedAt { set => journal.ImportedAt = value; }
+    /// <summary>Whether an import deferred corrections to the next <see cref="CatchUp"/>. This is not stored.</summary>
+    public bool AwaitsCorrections => reconciler.HasDeferredCorrections;
 
     public static Account Open(MemberId member) =>
         new(new AccountState { Id = Guid.CreateVersion7(), Member = member });
@@ -68,11 +64,11 @@ public sealed partial class Account
         [.. inventory.Lots.Expiring(storedTotals)];
 
     public TierStatus TierAt(DateTimeOffset now, ProgramRules program) =>
-        TierCredit.Standing(journal.State.TierCredit, program, now, Membership?.Tier);
+        TierCredit.StatusAt(journal.State.TierCredit, program, now, Membership?.Tier);
 
     /// <summary>
-    /// Notes a change of tier since the last review, and tells whether there was one. The tier is always worked out
-    /// from the credit; the stored name only serves to notice a change.
+    /// Records any change of tier since the last review, and returns whether there was one. The tier always comes from
+    /// the credit: the stored name only serves to notice a change.
     /// </summary>
     public bool ReviewTier(Rulebook rulebook, DateTimeOffset now)
     {
@@ -87,29 +83,22 @@ public sealed partial class Account
         return hasChanged;
     }
 
-    /// <summary>From here on, an operation's "now" is in the past, and entries say when they were written.</summary>
-    public void BeginImport(DateTimeOffset present) => ImportedAt = present;
+    /// <summary>From here on, an operation's "now" is in the past, and entries are recorded at this time.</summary>
+    /// <param name="present">Null ends the import.</param>
+    public void BeginImport(DateTimeOffset? present) => journal.ImportedAt = present;
 
-    /// <summary>Hands over everything that has to be saved, once.</summary>
+    /// <summary>Returns what has to be saved, and forgets it.</summary>
     public AccountChanges TakeChanges()
     {
         var state = journal.State with
         {
-            NextDueAt = NextDueAt,
+            NextDueAt = journal.NextDueAt,
             LastActivityAt = inventory.Lots.Clocks.LastActivityAt,
             Clocks = inventory.Lots.Clocks.All,
         };
         var (lots, expiring) = inventory.Lots.TakeChanges();
         var (postings, tierChanges) = journal.TakeChanges();
         return new AccountChanges(this, state, lots, expiring, holds.TakeChanges(), postings, tierChanges);
-    }
-
-    private void RecordActivity(EntryDraft draft)
-    {
-        if (draft.Type.IsActivity(isDebit: true))
-        {
-            inventory.Lots.Clocks.RecordActivity(draft.OccurredAt);
-        }
     }
 
     internal Refusal? RefuseToAdd(Points points) => Balance.Total() + inventory.Debt + points > Points.MaxBalance

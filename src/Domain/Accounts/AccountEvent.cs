@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-/// <summary>Something that other systems should hear of. It names the account by its internal id alone.</summary>
+/// <summary>An event for other systems. It names the account by its internal id alone.</summary>
 public abstract record AccountEvent(Guid AccountId, DateTimeOffset OccurredAt)
 {
     /// <summary>One event for each new entry, and then any change of tier.</summary>

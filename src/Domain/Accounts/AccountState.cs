@@ -20,10 +20,9 @@ public sealed record AccountState
 
     public Balance Balance { get; init; }
 
-    /// <summary>Time changes nothing before this instant. It may be too early, but is never too late.</summary>
+    /// <summary>Nothing expires, lapses or stops pending before this. It may be too early, never too late.</summary>
     public DateTimeOffset? NextDueAt { get; init; }
 
-    /// <summary>When the latest earn or spend occurred.</summary>
     public DateTimeOffset? LastActivityAt { get; init; }
 
     public ReplayWatermarks Watermarks { get; init; }
@@ -35,7 +34,6 @@ public sealed record AccountState
     /// <summary>The tier's name at the last review.</summary>
     public string? Tier { get; init; }
 
-    /// <summary>Null unless the member has a profile.</summary>
     public Membership? Membership { get; init; }
 
     public IReadOnlyList<InactivityClock> Clocks { get; init; } = [];

@@ -14,16 +14,15 @@ public sealed record Clawback
     /// <summary>The purchase's own lot, if it names a purchase that earned something.</summary>
     public Guid? LotId { get; internal init; }
 
-    /// <summary>The entry of the purchase that it names.</summary>
     internal Guid? PurchaseId { get; init; }
 
-    /// <summary>When that entry took effect, if that is known.</summary>
+    /// <summary>When the purchase took effect, if known.</summary>
     internal DateTimeOffset? PurchaseAt { get; private init; }
 
     /// <summary>What is then left of the purchase, if it names one with an amount.</summary>
     public Money? AmountLeft { get; private init; }
 
-    /// <summary>The room that it makes under a cap. Plain points, and a refund of no purchase, make none.</summary>
+    /// <summary>The room that it makes under the earn cap. Null for plain points, or with no purchase named.</summary>
     public FreedPoints? Frees(DateTimeOffset at) =>
         Explanation is { Amount: not null, Follows: { } purchase, PurchasedAt: { } purchasedAt } && Owed.IsPositive
             ? new(purchase, purchasedAt, Explanation.ProgramVersion.GetValueOrDefault(), Owed, at)
@@ -43,12 +42,12 @@ public sealed record Clawback
         LedgerEntry purchase, IEnumerable<LedgerEntry> followUps, Money? amount, Points? points)
     {
         var earned = new EarnedPurchase(purchase, followUps);
-        var (bought, left, kept) = (earned.Explanation, earned.AmountLeft, earned.Points);
+        var (original, left, kept) = (earned.Explanation, earned.AmountLeft, earned.Points);
         var problem = earned.HasRefunds && left == Money.Zero && !kept.IsPositive
             ? "The purchase is already refunded in full."
-            : amount is not null && bought.Amount is null
+            : amount is not null && original.Amount is null
                 ? "The purchase was earned as plain points and has no amount. Give 'points', or neither."
-            : points is not null && bought.Amount is not null
+            : points is not null && original.Amount is not null
                 ? "The purchase was earned on an amount. Give 'amount' in place of 'points', or neither."
             : amount > left ? $"Only {left} of the purchase is left to refund."
             : points > kept ? $"Only {kept} points of the purchase are left to refund."
@@ -62,18 +61,18 @@ public sealed record Clawback
         var keptAfter = Points.Min(kept, earned.Uncapped(leftAfter));
         var explanation = new Explanation
         {
-            ProgramVersion = bought.ProgramVersion,
-            Amount = bought.Amount is null ? null : amount ?? left,
-            Currency = bought.Currency,
+            ProgramVersion = original.ProgramVersion,
+            Amount = original.Amount is null ? null : amount ?? left,
+            Currency = original.Currency,
             Follows = purchase.Reference,
             PurchasedAt = purchase.OccurredAt,
         };
-        return new Clawback(points ?? kept - keptAfter, bought.TierCredit![0].Month, explanation)
+        return new Clawback(points ?? kept - keptAfter, original.TierCredit![0].Month, explanation)
         {
             LotId = earned.Lot,
             PurchaseId = purchase.Id,
             PurchaseAt = purchase.TookEffectAt,
-            AmountLeft = bought.Amount is null ? null : leftAfter,
+            AmountLeft = original.Amount is null ? null : leftAfter,
         };
     }
 

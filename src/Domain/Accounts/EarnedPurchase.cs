@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-/// <summary>An earn as it now stands, after its refunds and what the cap has since let it have.</summary>
+/// <summary>An earn, with its refunds and top-ups applied.</summary>
 public sealed class EarnedPurchase
 {
     public EarnedPurchase(LedgerEntry entry, IEnumerable<LedgerEntry> followUps)
@@ -10,7 +10,9 @@ public sealed class EarnedPurchase
         var byIsRefund = followUps.ToLookup(followUp => followUp.Type == EntryType.Refund);
         var refunds = byIsRefund[true].Select(refund => refund.Explain()).ToList();
         var issued = entry.Points + Points.Sum(byIsRefund[false], topUp => topUp.Points);
-        (Entry, Explanation, HasRefunds) = (entry, entry.Explain(), refunds.Count > 0);
+        Entry = entry;
+        Explanation = entry.Explain();
+        HasRefunds = refunds.Count > 0;
         Points = issued - Points.Sum(refunds, refund => refund.Refund!.Owed);
         Lot = issued.IsPositive ? entry.Id : null;
         Refunded = new(refunds.Sum(refund => refund.Amount?.Value ?? 0));
@@ -36,7 +38,7 @@ public sealed class EarnedPurchase
     /// <summary>Whether an earn took all that was left of the cap, and so may have been cut short.</summary>
     public static bool ReachedCap(LedgerEntry earn) => earn.Explain().Terms?.CapLeft == earn.Points;
 
-    /// <summary>What so much of it earns on its terms, but for the cap.</summary>
+    /// <summary>What an amount earns on this purchase's terms, ignoring the cap.</summary>
     internal Points Uncapped(Money amount) => amount == Money.Zero
         ? Points.Zero
         : (Explanation.Terms! with { CapLeft = null }).Calculate(amount).Points;

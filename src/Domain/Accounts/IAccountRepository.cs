@@ -9,24 +9,22 @@ namespace LoyaltyPoints.Domain.Accounts;
 /// </summary>
 public interface IAccountRepository
 {
-    /// <summary>Locks the account that a member id leads to, through any merges, until the transaction ends.</summary>
+    /// <summary>Locks a member's account, following any merges, until the transaction ends.</summary>
     Task<Account?> LockAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellationToken);
 
     /// <summary>Locks an account, or the one that it was merged into.</summary>
     Task<Account> LockAsync(ITransactionContext transaction, Guid id, CancellationToken cancellationToken);
 
-    /// <summary>
-    /// Locks many accounts at once, in an order that everyone shares, and reads ahead what their operations need.
-    /// </summary>
+    /// <summary>Locks accounts in a fixed order, to avoid deadlocks, and preloads what their operations need.</summary>
     Task LockAllAsync(
         ITransactionContext transaction, IReadOnlyCollection<AccountIntent> intents,
         CancellationToken cancellationToken);
 
-    /// <summary>Locks accounts on which something has fallen due, and passes over those that are in use.</summary>
+    /// <summary>Locks accounts on which something has fallen due, skipping those that are already locked.</summary>
     Task<IReadOnlyList<Account>> LockDueAsync(
         ITransactionContext transaction, DateTimeOffset now, int limit, CancellationToken cancellationToken);
 
-    /// <summary>Loads the lots and holds that fall due by then, and tells when the first of the others does.</summary>
+    /// <summary>Loads the lots and holds that are due by then, and returns when the next one is due.</summary>
     Task<DateTimeOffset?> LoadDueAsync(
         ITransactionContext transaction, Account account, DateTimeOffset until, CancellationToken cancellationToken);
 

@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-/// <summary>Stores events in the transaction of the change they tell of, so that both happen or neither does.</summary>
+/// <summary>Stores events in the same transaction as their change, so that both commit or neither does.</summary>
 public interface IOutboxRepository
 {
     Task AddAsync(

@@ -4,10 +4,10 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-/// <summary>The one way of writing an entry, and the account's totals that follow from its entries.</summary>
+/// <summary>Writes an account's entries, and keeps the totals that follow from them.</summary>
 internal sealed class Journal(AccountState stored, PointsInventory inventory, HoldCollection holds)
 {
-    // The balance cannot tell it: points that arrive already expired stand beside a debt for one entry.
+    // The balance cannot give this: for one entry, points that arrive expired exist beside a debt.
     private Points postedDebt = inventory.Debt;
     private List<Posting> postings = [];
     private IReadOnlyList<TierChanged> tierChanges = [];
@@ -19,16 +19,20 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
     /// <summary>Set while an operation's "now" lies in the past: the time at which its entries are written.</summary>
     public DateTimeOffset? ImportedAt { get; set; }
 
-    /// <summary>Null unless it was loaded. From then on it follows the entries that are posted.</summary>
-    public LedgerHistory? Past { get; set; }
+    /// <summary>Null until it is loaded. From then on, each posted entry is added to it.</summary>
+    public LedgerHistory? History { get; set; }
+
+    /// <summary>The stored time covers what is not loaded, so this may be too early but is never too late.</summary>
+    public DateTimeOffset? NextDueAt => State.ClosedAt is not null ? null : Instant.Earliest(
+        State.NextDueAt, Instant.Earliest(inventory.Lots.FirstDue?.At, holds.FirstToLapse?.ExpiresAt));
 
     public IEnumerable<LedgerEntry> Unsaved => postings.Select(posting => posting.Entry);
 
     public DateTimeOffset RecordedAt(DateTimeOffset now) => Instant.Latest(now, ImportedAt);
 
     /// <summary>
-    /// Writes down what has changed since the previous entry. The entry's points are measured, not passed in, so the
-    /// ledger cannot disagree with the balance.
+    /// Records what changed since the previous entry. The entry's points are measured, not passed in, so the ledger
+    /// cannot disagree with the balance.
     /// </summary>
     public LedgerEntry Post(EntryDraft draft, Explanation explanation, DateTimeOffset now)
     {
@@ -43,7 +47,7 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
             FormerAccount = draft.Origin?.FormerAccount,
             Voucher = draft.Origin?.Voucher,
         };
-        var entry = Unsealed(draft, after.Total() - before.Total(), explanation.ToJson(), now);
+        var entry = NewEntry(draft, after.Total() - before.Total(), explanation.ToJson(), now);
         entry = entry with { Hash = EntryHash.Of(entry, State.Hash) };
         State = State with
         {
@@ -51,10 +55,10 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
             Hash = entry.Hash,
             Balance = after,
             TierCredit = explanation.TierCredit?.Aggregate(State.TierCredit, TierCredit.Add) ?? State.TierCredit,
-            Watermarks = State.Watermarks.After(entry, explanation, seen: State.Watermarks.ChangedAt),
+            Watermarks = State.Watermarks.After(entry, explanation, State.Watermarks.ChangedAt),
             RunningTotals = State.RunningTotals.Count > 0
-                && PurchaseEffect.Of(entry, explanation, explanation.PurchasedAt) is { } sale
-                ? [.. State.RunningTotals.Select(runningTotal => RunningTotal.After(runningTotal, sale))]
+                && PurchaseEffect.Of(entry, explanation, explanation.PurchasedAt) is { } effect
+                ? [.. State.RunningTotals.Select(total => RunningTotal.After(total, effect))]
                 : State.RunningTotals,
         };
         if (draft.Type is EntryType.Adjust or EntryType.Transfer)
@@ -63,14 +67,21 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
         }
 
         postings.Add(new Posting(entry, before, draft.Origin?.Note ?? EntryNote.None));
-        Past?.Add(entry, explanation);
+        History?.Add(entry, explanation);
         return entry;
     }
 
-    /// <summary>The fact that an operation will be, if its entry has these points and this explanation.</summary>
-    public ReplayEvent Foresee(EntryDraft draft, Points points, Explanation explanation, DateTimeOffset now) =>
-        ReplayEvent.Of(
-        Unsealed(draft, points, "", now), explanation with { FormerAccount = draft.Origin?.FormerAccount })!;
+    /// <summary>The event for an operation that is not posted yet.</summary>
+    public ReplayEvent EventFor(EntryDraft draft, Points points, Explanation why, DateTimeOffset now) =>
+        ReplayEvent.Of(NewEntry(draft, points, "", now), why with { FormerAccount = draft.Origin?.FormerAccount })!;
+
+    public void RecordActivity(EntryDraft draft)
+    {
+        if (draft.Type.IsActivity(isDebit: true))
+        {
+            inventory.Lots.Clocks.RecordActivity(draft.OccurredAt);
+        }
+    }
 
     /// <summary>Notes that points stopped being pending, which changes no total and needs no entry.</summary>
     public void NoteAvailability(DateTimeOffset at) => State = State with
@@ -87,8 +98,11 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
         }
     }
 
-    public void NoteTier(TierChanged change) =>
-        (tierChanges, State) = ([.. tierChanges, change], State with { Tier = change.To });
+    public void NoteTier(TierChanged change)
+    {
+        tierChanges = [.. tierChanges, change];
+        State = State with { Tier = change.To };
+    }
 
     public void Absorb(Journal other)
     {
@@ -99,11 +113,11 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
             Watermarks = State.Watermarks with { ChangedAt = Instant.Latest(closedAt, State.Watermarks.ChangedAt) },
             RunningTotals = [],
         };
-        Past = other.Past is null ? null : Past;
-        Past?.Absorb(other.Past!);
+        History = other.History is null ? null : History;
+        History?.Absorb(other.History!);
     }
 
-    /// <summary>For what no entry's points tell: the member's id, closing, new tallies, and what is due.</summary>
+    /// <summary>For state that does not follow from entries, such as the member's id.</summary>
     public void Amend(Func<AccountState, AccountState> change) => State = change(State);
 
     public (List<Posting> Postings, IReadOnlyList<TierChanged> TierChanges) TakeChanges()
@@ -113,7 +127,7 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
         return taken;
     }
 
-    private LedgerEntry Unsealed(EntryDraft draft, Points points, string explanation, DateTimeOffset now) => new()
+    private LedgerEntry NewEntry(EntryDraft draft, Points points, string explanation, DateTimeOffset now) => new()
     {
         Id = draft.Id,
         AccountId = State.Id,

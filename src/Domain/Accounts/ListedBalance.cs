@@ -14,13 +14,10 @@ public sealed record ListedBalance(string List, Points Points)
     /// <summary>All the points that the member ever earned.</summary>
     public Points? Lifetime { get; init; }
 
-    /// <summary>
-    /// How much its lot can hold. That is more than is listed, since points that were spent before the list come back
-    /// to this lot if the redemption is reversed.
-    /// </summary>
+    /// <summary>Its lot has no real limit, since a redemption from before the list can be reversed into it.</summary>
     internal static Points LotSize => Points.MaxBalance;
 
-    /// <summary>The least tier credit that the member has. The balance decides only if nothing else does.</summary>
+    /// <summary>The member's minimum tier credit. The balance counts only if no tier or lifetime is listed.</summary>
     internal Points TierCreditUnder(TierRule tiers)
     {
         if (Lifetime is not { } lifetime)
@@ -29,7 +26,7 @@ public sealed record ListedBalance(string List, Points Points)
         }
 
         var listed = tiers.Find(Tier);
-        return listed?.Threshold < tiers.StandingWith(lifetime).Level?.Threshold ? listed.Threshold : lifetime;
+        return listed?.Threshold < tiers.StatusWith(lifetime).Level?.Threshold ? listed.Threshold : lifetime;
     }
 
     /// <summary>A tier that the program lacks is kept by its name, and counts once the program has it.</summary>
@@ -38,8 +35,8 @@ public sealed record ListedBalance(string List, Points Points)
         var name = tiers.Find(Tier)?.Name;
         if (name is null && Lifetime is { } lifetime && tiers.WindowMonths is not null)
         {
-            // Credit alone would not keep it: history that comes later may date that credit outside the window.
-            name = tiers.StandingWith(lifetime).Level?.Name;
+            // Credit alone would not keep the tier: history imported later may date it outside the window.
+            name = tiers.StatusWith(lifetime).Level?.Name;
         }
 
         name ??= Tier;

@@ -4,8 +4,8 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>
-/// What the rules of points know of a member beyond their entries. It lies on the account, so that its lock guards it
-/// and an operation needs no other row. It holds no personal text, and its property names are a stored format.
+/// What the rules know of a member beyond their entries. It is stored on the account, so that an operation needs no
+/// other row or lock. It holds no personal text, and its property names are a stored format.
 /// </summary>
 public sealed record Membership
 {
@@ -28,9 +28,7 @@ public sealed record Membership
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int BirthdayYear { get; init; }
 
-    /// <summary>
-    /// Whether a shop's customer controls the account without proof, because nothing has reached it from elsewhere.
-    /// </summary>
+    /// <summary>Whether a shop's customer controls the account without proof, as all in it came from them.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasProvisionalController { get; init; }
 
@@ -48,7 +46,7 @@ public sealed record Membership
         Tier = Tier == ListedTier ? tier : Better(Tier, tier, tiers, at),
     };
 
-    /// <summary>One person has had whatever either account had, and keeps the better of two tiers.</summary>
+    /// <summary>Each bonus counts as paid if either account had it, and the better tier is kept.</summary>
     internal Membership Absorb(Membership other, TierRule tiers, DateTimeOffset now) => new()
     {
         IsBlocked = IsBlocked || other.IsBlocked,
@@ -66,46 +64,49 @@ public sealed record Membership
             .MaxBy(grant => (tiers.Find(grant!.Name)?.Threshold.Value, grant.Until ?? DateTimeOffset.MaxValue));
 }
 
-/// <summary>The bonuses that a friend's purchase brought, on the rule of that time.</summary>
-/// <param name="Purchase">The one that they stand on, or did until they went back.</param>
+/// <summary>The bonuses paid for a referred friend's purchase, with the rule of that time.</summary>
+/// <param name="Purchase">The purchase that qualified.</param>
+/// <param name="IsBack">Whether the bonuses were taken back, since too little of that purchase is left.</param>
 public sealed record PaidReferral(Reference Purchase, ReferralRule Rule, bool IsBack = false)
 {
     public PaidBonus? Friend { get; init; }
 
     public PaidBonus? Referrer { get; init; }
 
-    /// <summary>The latest other purchase to reach the minimum, in case word of this one's fall comes late.</summary>
+    /// <summary>The latest other purchase to qualify. It takes over if an earlier refund of this one arrives.</summary>
     public LaterPurchase? Later { get; init; }
 
-    /// <summary>When the purchase that they stand on was made. Release 0.2.0 did not note it.</summary>
+    /// <summary>When the purchase was made. Null if release 0.2.0 stored it.</summary>
     public DateTimeOffset? At { get; init; }
 
-    /// <summary>When they went back, while they are.</summary>
+    /// <summary>When the bonuses were taken back.</summary>
     public DateTimeOffset? BackAt { get; init; }
 
-    /// <summary>
-    /// Whether they stood on that purchase at some time, so that another of then could not bring them.
-    /// </summary>
-    internal bool StoodAt(DateTimeOffset time) => time >= At && time < BackAt;
+    /// <summary>Whether the bonuses were held then, so that another purchase of that time cannot earn them.</summary>
+    internal bool WasActiveAt(DateTimeOffset time) => time >= At && time < BackAt;
 
-    internal PaidReferral After(PurchaseChange news) => (news.Purchase == Purchase, Rule.IsMetBy(news.After)) switch
+    /// <summary>The referral after a change to its own purchase, or to another one.</summary>
+    internal PaidReferral After(PurchaseChange change)
     {
-        (true, false) when IsBack => this,
-        (true, false) when Later?.At > news.At => this with { Purchase = Later.Purchase, At = Later.At, Later = null },
-        (true, var isMet) => this with { IsBack = !isMet, BackAt = isMet ? null : news.At },
-        (false, false) => Later?.Purchase == news.Purchase ? this with { Later = null } : this,
-        (false, true) when Rule.IsMetBy(news.Before) => this,
-        (false, true) when news.At < At =>
-            this with { Purchase = news.Purchase, At = news.At, Later = Later ?? new(Purchase, At.Value) },
-        (false, true) => Later?.At >= news.At ? this : this with { Later = new(news.Purchase, news.At) },
-    };
+        var (purchase, at) = (change.Purchase, change.At);
+        return (IsOwn: purchase == Purchase, Qualifies: Rule.IsMetBy(change.After)) switch
+        {
+            (true, false) when IsBack => this,
+            (true, false) when Later?.At > at => this with { Purchase = Later.Purchase, At = Later.At, Later = null },
+            (true, var qualifies) => this with { IsBack = !qualifies, BackAt = qualifies ? null : at },
+            (false, false) => Later?.Purchase == purchase ? this with { Later = null } : this,
+            (false, true) when Rule.IsMetBy(change.Before) => this,
+            (false, true) when at < At =>
+                this with { Purchase = purchase, At = at, Later = Later ?? new(Purchase, At.Value) },
+            (false, true) => Later?.At >= at ? this : this with { Later = new(purchase, at) },
+        };
+    }
 }
 
 public sealed record LaterPurchase(Reference Purchase, DateTimeOffset At);
 
-/// <summary>What it takes to ask a bonus back, and to give it again.</summary>
+/// <summary>What is needed to take a bonus back, and to give it again.</summary>
 public sealed record PaidBonus(BonusKind Kind, Guid Account, Guid Entry, Points Points, DateTimeOffset At);
 
-/// <summary>What a purchase comes to for one member, before and after some news of it.</summary>
-/// <param name="At">When that occurred.</param>
+/// <summary>A purchase's amount for one member, before and after a change.</summary>
 public readonly record struct PurchaseChange(Reference Purchase, Money Before, Money After, DateTimeOffset At);

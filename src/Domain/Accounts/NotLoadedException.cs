@@ -20,7 +20,7 @@ public sealed record LoadRequirements
 
     public IReadOnlyList<Guid> Lots { get; init; } = [];
 
-    /// <summary>This hold, or word that it is closed.</summary>
+    /// <summary>A hold to look up.</summary>
     public Guid? Hold { get; init; }
 
     /// <summary>Every lot with points left, and every open hold.</summary>

@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-/// <summary>What an earn is for: an amount to be judged by the program, or points to be taken as given.</summary>
+/// <summary>What an earn is for: an amount that the program turns into points, or plain points.</summary>
 public sealed record Purchase
 {
     public Money? Amount { get; init; }

@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-/// <summary>A redeem or a capture, as the ledger tells it: what it drew, and how much of that is still spent.</summary>
+/// <summary>A redeem or a capture: the lots that it drew on, and how much is still spent.</summary>
 public sealed class Redemption
 {
     private readonly IReadOnlyList<LotShare> drawn;
@@ -26,7 +26,7 @@ public sealed class Redemption
     /// <summary>The points that have not been reversed.</summary>
     public Points Left { get; }
 
-    /// <summary>What <c>reverse</c> operations gave back from a time on. One that left nothing meant all.</summary>
+    /// <summary>What <c>reverse</c> operations gave back since then. One that left nothing counts in full.</summary>
     internal Points ReversedByHand(DateTimeOffset? since)
     {
         var (left, byHand) = (-Entry.Points, Points.Zero);

@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
-/// <summary>Points earned net of refunds, by month, so that any window can be judged without the ledger.</summary>
+/// <summary>Points earned net of refunds, by month, so that a tier can be found without the ledger.</summary>
 internal static class TierCredit
 {
     private const int LongAgo = 0;
@@ -20,10 +20,10 @@ internal static class TierCredit
         var newest = Math.Max(change.Month, months.Count == 0 ? LongAgo : months[^1].Month);
         AddTo(months, change);
 
-        while (months.FindIndex(IsBeyondEveryWindow) is var index and >= 0)
+        while (months.Exists(IsBeyondEveryWindow))
         {
-            var old = months[index];
-            months.RemoveAt(index);
+            var old = months.Find(IsBeyondEveryWindow);
+            months.Remove(old);
             AddTo(months, old with { Month = LongAgo });
         }
 
@@ -33,29 +33,31 @@ internal static class TierCredit
             month.Month != LongAgo && MonthsBetween(month.Month, newest) > TierRule.MaxWindowMonths;
     }
 
-    /// <summary>Grace judges earlier windows by their credit as it is now, so a refund ends it too.</summary>
-    public static TierStatus Standing(
+    /// <summary>The grace period uses earlier windows' credit as it is now, so a refund can end it.</summary>
+    public static TierStatus StatusAt(
         IReadOnlyList<MonthCredit> credit, ProgramRules program, DateTimeOffset now, TierGrant? grant)
     {
         var (tiers, zone) = (program.Tiers, program.TimeZone);
         var current = tiers.WindowMonths is null ? LongAgo : MonthOf(now, zone);
-        var standing = InWindow(monthsAgo: 0);
+        var status = InWindow(monthsAgo: 0);
         for (var ago = 1; tiers.WindowMonths is not null && ago <= tiers.GraceMonths; ago++)
         {
             var end = new DateOnly(current / 100, current % 100, 1).AddMonths(tiers.GraceMonths.Value - ago + 1);
-            standing = tiers.AtLeast(standing, InWindow(ago).Level, zone.EndOf(end.AddDays(-1)));
+            status = tiers.AtLeast(status, InWindow(ago).Level, zone.EndOf(end.AddDays(-1)));
         }
 
         return grant is null || grant.Until <= now
-            ? standing
-            : tiers.AtLeast(standing, tiers.Find(grant.Name), grant.Until);
+            ? status
+            : tiers.AtLeast(status, tiers.Find(grant.Name), grant.Until);
 
         TierStatus InWindow(int monthsAgo)
         {
-            var counted = tiers.WindowMonths is not { } window ? credit : credit.Where(month =>
-                MonthsBetween(month.Month, current) - monthsAgo is var age
-                && age < window && (age >= 0 || monthsAgo == 0));
-            return tiers.StandingWith(Points.Max(Points.Zero, Points.Sum(counted, month => month.Points)));
+            var counted = tiers.WindowMonths is not { } window ? credit :
+                from month in credit
+                let age = MonthsBetween(month.Month, current) - monthsAgo
+                where age < window && (age >= 0 || monthsAgo == 0)
+                select month;
+            return tiers.StatusWith(Points.Max(Points.Zero, Points.Sum(counted, month => month.Points)));
         }
     }
 

@@ -22,7 +22,7 @@ public sealed record AuditRecord(DateTimeOffset At, string Actor, string Action,
     /// <summary>The entry's sequence number in its account.</summary>
     public long? Sequence { get; init; }
 
-    /// <summary>One record for each entry. What time did is not put down to the caller who came across it.</summary>
+    /// <summary>One record for each entry. Automatic entries, such as expiries, are attributed to the system.</summary>
     public static IReadOnlyList<AuditRecord> Of(IReadOnlyList<Posting> postings, Actor caller) =>
     [
         .. postings.Select(posting => new AuditRecord(

@@ -2,13 +2,12 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Auditing;
 
-/// <summary>Stores audit records, which are only ever added and commit with the change they describe.</summary>
+/// <summary>Stores audit records, append-only and in the same transaction as their change.</summary>
 public interface IAuditRepository
 {
     Task AppendAsync(
         ITransactionContext transaction, IReadOnlyList<AuditRecord> records, CancellationToken cancellationToken);
 
-    /// <summary>Who made an entry.</summary>
     Task<Actor> AuthorOfAsync(ITransactionContext transaction, Guid entry, CancellationToken cancellationToken);
 
     /// <summary>Who last did something to an account's voucher or the like, if anyone has.</summary>

@@ -2,9 +2,7 @@ using System.Security.Cryptography;
 
 namespace LoyaltyPoints.Domain.Common;
 
-/// <summary>
-/// SHA-256 for short inputs, for which setting up the algorithm each time would cost more than the hashing.
-/// </summary>
+/// <summary>SHA-256 with one instance per thread: for short inputs, setting up costs more than hashing.</summary>
 public static class Digest
 {
     [ThreadStatic]

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Domain.Common;
 
-/// <summary>A value that callers spell as text and that owns its limits, so that every door applies the same.</summary>
+/// <summary>A value that is parsed from text and owns its limits, so every entry point applies the same.</summary>
 public interface ITextValue<TSelf>
     where TSelf : struct, ITextValue<TSelf>
 {

@@ -9,7 +9,7 @@ public readonly partial record struct MemberId : ITextValue<MemberId>
 {
     public const int MaxLength = 128;
 
-    private const string HeaderMarks = "<>()[],;:\"\\";
+    private const string HeaderSyntax = "<>()[],;:\"\\";
 
     private MemberId(string value) => Value = value;
 
@@ -23,7 +23,7 @@ public readonly partial record struct MemberId : ITextValue<MemberId>
     public bool IsEmail() => Value.Contains('@') && EmailAddress.IsMatch(Value);
 
     /// <summary>The id, if it is one address with nothing that a mail header would read as a name or a list.</summary>
-    public string? AsMailAddress() => IsEmail() && !Value.Any(HeaderMarks.Contains) ? Value : null;
+    public string? AsMailAddress() => IsEmail() && !Value.Any(HeaderSyntax.Contains) ? Value : null;
 
     public static MemberId? Parse(string text)
     {

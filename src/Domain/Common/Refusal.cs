@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Domain.Common;
 
-/// <summary>An expected "no": a stable code, and a detail that says what to change. Nothing was written.</summary>
+/// <summary>An expected failure: a stable code, and a detail that says what to change. Nothing was written.</summary>
 public sealed record Refusal(RefusalCode Code, string Detail)
 {
     public const int MaxFields = 20;
@@ -16,7 +16,7 @@ public sealed record Refusal(RefusalCode Code, string Detail)
 
     public static Refusal Invalid(string field, string problem) => Invalid([new FieldProblem(field, problem)]);
 
-    /// <summary>It names the first few, so that a reply stays short whatever was sent.</summary>
+    /// <summary>Names only the first fields, so that a reply stays short whatever was sent.</summary>
     public static Refusal Invalid(IReadOnlyList<FieldProblem> fields)
     {
         var named = fields.Take(MaxFields).ToList();

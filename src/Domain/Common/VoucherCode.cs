@@ -6,10 +6,9 @@ namespace LoyaltyPoints.Domain.Common;
 [JsonConverter(typeof(TextValueConverter<VoucherCode>))]
 public readonly record struct VoucherCode : ITextValue<VoucherCode>
 {
-    private const string Prefix = "LP";
     private const int Groups = 3;
 
-    private VoucherCode(string groups) => Value = $"{Prefix}-{groups}";
+    private VoucherCode(string groups) => Value = $"LP-{groups}";
 
     public static string Rule => "must be a voucher's code, such as LP-7K2M-9QXD-4HTB";
 
@@ -18,8 +17,7 @@ public readonly record struct VoucherCode : ITextValue<VoucherCode>
     public static VoucherCode New() => new(ReadableCode.New(Groups));
 
     public static VoucherCode? Parse(string text) =>
-        ReadableCode.Bare(text) is var bare && bare.StartsWith(Prefix, StringComparison.Ordinal)
-            && ReadableCode.Parse(bare[Prefix.Length..], Groups) is { } groups
+        ReadableCode.Bare(text) is ['L', 'P', .. var rest] && ReadableCode.Parse(rest, Groups) is { } groups
             ? new VoucherCode(groups)
             : null;
 

@@ -2,7 +2,6 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Identity;
 
-/// <summary>Stores the current tenant's keys.</summary>
 public interface IKeyRepository
 {
     Task<ApiKey?> FindByHashAsync(

@@ -11,7 +11,7 @@ public static class KeySecret
     /// <summary>256 random bits, behind a prefix that secret scanners can look for.</summary>
     public static string Generate() => "lp_" + Random();
 
-    /// <summary>For a secret that is no key.</summary>
+    /// <summary>A secret with no prefix, for anything but an API key.</summary>
     public static string Random() => RandomNumberGenerator.GetString(Alphabet, 43);
 
     public static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));

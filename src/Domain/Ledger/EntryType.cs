@@ -30,7 +30,7 @@ public enum EntryType
     [Posts("+0", ReportHeading.Expired)] Restore,
 }
 
-/// <summary>Where reports count an entry. Transfers and merges are under none, since their halves cancel.</summary>
+/// <summary>The heading under which reports count an entry. Transfers and merges have none: they net to 0.</summary>
 public enum ReportHeading
 {
     None,
@@ -68,7 +68,7 @@ public static class EntryTypes
 
     public static EntryType Parse(string name) => Enum.Parse<EntryType>(name, ignoreCase: true);
 
-    /// <summary>Whether the rules, and no caller, bring such an entry about.</summary>
+    /// <summary>Whether the service posts such an entry by itself, and not for a caller.</summary>
     public static bool IsAutomatic(this EntryType type) =>
         type is EntryType.Expire or EntryType.Lapse or EntryType.Repay or EntryType.Restore;
 

@@ -2,10 +2,10 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Ledger;
 
-/// <summary>Stores ledger entries, which are only ever added.</summary>
+/// <summary>Stores ledger entries, append-only.</summary>
 public interface ILedgerRepository
 {
-    /// <summary>If another transaction claims one of the references first, this one starts again and sees it.</summary>
+    /// <summary>If another transaction claims one of the references first, this one is retried.</summary>
     Task AppendAsync(
         ITransactionContext transaction, IReadOnlyList<Posting> postings, CancellationToken cancellationToken);
 
@@ -13,14 +13,12 @@ public interface ILedgerRepository
     Task<LedgerEntry?> FindAsync(
         ITransactionContext transaction, OperationKey key, CancellationToken cancellationToken);
 
-    /// <summary>The entries that name this one as their parent.</summary>
     Task<IReadOnlyList<LedgerEntry>> FollowUpsAsync(
         ITransactionContext transaction, Guid entryId, CancellationToken cancellationToken);
 
     /// <summary>An account's entries that occurred up to and including an instant, in sequence.</summary>
     IAsyncEnumerable<LedgerEntry> ReadUntil(ITransactionContext transaction, Guid accountId, DateTimeOffset until);
 
-    /// <summary>Whether an import made any of these accounts' entries.</summary>
     Task<bool> HasImportedAsync(
         ITransactionContext transaction, IReadOnlyList<Guid> accountIds, CancellationToken cancellationToken);
 

@@ -27,10 +27,10 @@ public sealed record LedgerEntry
     /// <summary>A digest of the request. Only the entry that claims the reference has one.</summary>
     public byte[]? Fingerprint { get; init; }
 
-    /// <summary>The entry that this one follows up: a purchase, a redemption, a hold, or a move's other half.</summary>
+    /// <summary>The purchase, redemption or hold that it follows up, or a transfer's or merge's first half.</summary>
     public Guid? ParentId { get; init; }
 
-    /// <summary>The <see cref="Explanation"/> as hashed. It is stored as it is and never written anew.</summary>
+    /// <summary>The <see cref="Explanation"/> exactly as it was hashed. Never serialize it again.</summary>
     public required string ExplanationJson { get; init; }
 
     /// <summary>See <see cref="EntryHash"/>.</summary>
@@ -41,7 +41,7 @@ public sealed record LedgerEntry
 
     internal bool IsActivity => Type.IsActivity(isDebit: !Points.IsPositive) && !IsAmendment;
 
-    /// <summary>An operation that a fast clock dated ahead took effect when it was recorded.</summary>
+    /// <summary>If a caller's fast clock dated it in the future, it took effect when it was recorded.</summary>
     internal DateTimeOffset TookEffectAt => OccurredAt < RecordedAt ? OccurredAt : RecordedAt;
 
     public Explanation Explain() => Explanation.FromJson(ExplanationJson);

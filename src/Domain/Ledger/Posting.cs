@@ -14,5 +14,5 @@ public sealed record OperationOrigin(Reference Reference, byte[] Fingerprint, En
     public VoucherStatus? Voucher { get; init; }
 }
 
-/// <summary>Names an operation within a tenant, across members and for ever.</summary>
+/// <summary>An operation's idempotency key. It is unique in a tenant, across members, and never expires.</summary>
 public readonly record struct OperationKey(EntryType Type, Reference Reference);

@@ -3,19 +3,12 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Members;
 
-/// <summary>
-/// Stores profiles, and aliases: the keys that lead to an account beside its member's id. An account's lock covers
-/// both.
-/// </summary>
+/// <summary>Stores profiles and aliases (a member's other identifiers). The account's lock covers both.</summary>
 public interface IProfileRepository
 {
-    /// <summary>
-    /// Reads the profiles of many locked accounts, and the owners of many aliases, in one round trip.
-    /// </summary>
+    /// <summary>Preloads the profiles of locked accounts, and the owners of aliases, in one round trip.</summary>
     Task ReadAheadAsync(
-        ITransactionContext transaction,
-        IEnumerable<Account> accounts,
-        IEnumerable<string> aliases,
+        ITransactionContext transaction, IEnumerable<Account> accounts, IEnumerable<string> aliases,
         CancellationToken cancellationToken);
 
     Task<Profile?> FindAsync(ITransactionContext transaction, Account account, CancellationToken cancellationToken);
@@ -33,24 +26,21 @@ public interface IProfileRepository
     Task RemoveMergedAsync(
         ITransactionContext transaction, Guid account, IdentifierKind kind, CancellationToken cancellationToken);
 
-    /// <summary>Locks the member's account, and gives their id if the text is an alias, or else the text.</summary>
+    /// <summary>Locks the member's account. Returns their id if given an alias, and otherwise what was given.</summary>
     Task<MemberId> LockIdAsync(ITransactionContext transaction, MemberId member, CancellationToken cancellationToken);
 
     /// <summary>The id of an account's member, unless they were erased.</summary>
     Task<MemberId?> MemberOfAsync(ITransactionContext transaction, Guid account, CancellationToken cancellationToken);
 
-    /// <summary>Some members whose birthday has come, or whose tier by staff has ended.</summary>
+    /// <summary>Members whose birthday has come, or whose staff-set tier has ended.</summary>
     Task<List<MemberId>> FindDueAsync(
         ITransactionContext transaction, DateTimeOffset now, int limit, CancellationToken cancellationToken);
 
-    /// <summary>If another transaction takes one of the new aliases first, this one starts again and sees it.</summary>
+    /// <summary>If another transaction takes one of the new aliases first, this one is retried.</summary>
     Task SaveAsync(
-        ITransactionContext transaction,
-        Profile profile,
-        IEnumerable<string> newAliases,
-        IEnumerable<string> droppedAliases,
-        CancellationToken cancellationToken);
+        ITransactionContext transaction, Profile profile, IEnumerable<string> newAliases,
+        IEnumerable<string> droppedAliases, CancellationToken cancellationToken);
 
-    /// <summary>Removes these accounts' profiles and aliases.</summary>
+    /// <summary>Removes aliases too.</summary>
     Task EraseAsync(ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken);
 }

@@ -4,14 +4,13 @@ using LoyaltyPoints.Domain.Transactions;
 namespace LoyaltyPoints.Domain.Members;
 
 /// <summary>
-/// A way in to one member's own page. Only its secret's hash is kept. It names the account and not the id, so it
-/// follows a merge, and never opens a later account with the same id.
+/// Gives access to one member's own page. Only its secret's hash is kept. It names the account and not the member id,
+/// so it follows a merge, and never opens a later account with the same id.
 /// </summary>
 public sealed record MemberToken(byte[] Hash, MemberTokenKind Kind, Guid AccountId, DateTimeOffset ExpiresAt)
 {
     /// <summary>
-    /// The alias of the shop customer for whom it was made. A link or a session then works only while that customer
-    /// controls the account.
+    /// The shop customer's alias, if made for one. It then works only while they control the account.
     /// </summary>
     public string? Customer { get; init; }
 
@@ -22,8 +21,7 @@ public sealed record MemberToken(byte[] Hash, MemberTokenKind Kind, Guid Account
         MemberTokenKind kind, Guid account, string? customer, DateTimeOffset now)
     {
         var secret = KeySecret.Random();
-        return (new MemberToken(
-            KeySecret.Hash(secret), kind, account, now + LifeOf(kind)) { Customer = customer }, secret);
+        return (new(KeySecret.Hash(secret), kind, account, now + LifeOf(kind)) { Customer = customer }, secret);
     }
 }
 
@@ -33,17 +31,17 @@ public enum MemberTokenKind
     Link,
     Session,
 
-    /// <summary>It opens nothing. Its customer shows by it that they read the member's mail.</summary>
+    /// <summary>Gives no access. It proves that a shop's customer can read the member's email.</summary>
     Proof,
 }
 
-/// <summary>Stores passes. They are added and revoked under their account's lock.</summary>
+/// <summary>Tokens are added and revoked under their account's lock.</summary>
 public interface IMemberTokenRepository
 {
     /// <summary>Also removes some that have expired, and the account's oldest of that kind beyond a limit.</summary>
     Task AddAsync(ITransactionContext transaction, MemberToken token, CancellationToken cancellationToken);
 
-    /// <summary>The pass, if it has not expired.</summary>
+    /// <summary>Null if the token has expired.</summary>
     Task<MemberToken?> FindAsync(
         ITransactionContext? transaction, MemberTokenKind kind, string secret, CancellationToken cancellationToken);
 

@@ -3,18 +3,18 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Members;
 
-/// <summary>Who a member is. All personal text lies here and in their aliases, outside the ledger.</summary>
+/// <summary>Who a member is. All personal text is here and in their aliases, outside the ledger.</summary>
 public sealed record Profile
 {
     private const int CodeGroups = 2;
     private const int MaxFormer = 50;
 
-    // Or anyone could have a birthday tomorrow.
+    // A new birthday counts only after this long, or anyone could claim a bonus tomorrow.
     private static readonly TimeSpan BirthdayNotice = TimeSpan.FromDays(30);
 
     public required Guid AccountId { get; init; }
 
-    /// <summary>What friends give as their referrer. It leads to the member for nothing else.</summary>
+    /// <summary>What friends give to name their referrer. It identifies the member for nothing else.</summary>
     public required string ReferralCode { get; init; }
 
     public string? Name { get; init; }
@@ -22,13 +22,13 @@ public sealed record Profile
     /// <summary>In lower case.</summary>
     public string? Email { get; init; }
 
-    /// <summary>A till added the email. It leads to the member, but gets no mail and proves nothing.</summary>
+    /// <summary>A till added the email. It finds the member, but gets no mail and proves nothing.</summary>
     public bool IsEmailUnconfirmed { get; init; }
 
     /// <summary>In E.164.</summary>
     public string? Phone { get; init; }
 
-    /// <summary>A shop gave the phone, as someone typed it there. It leads nowhere.</summary>
+    /// <summary>The phone is as someone typed it in a shop, so it is not used to find the member.</summary>
     public bool IsPhoneUnconfirmed { get; init; }
 
     public IReadOnlyList<string> Cards { get; init; } = [];
@@ -46,7 +46,7 @@ public sealed record Profile
     /// <summary>The start of the next birthday that counts.</summary>
     public DateTimeOffset? BirthdayDueAt { get; init; }
 
-    /// <summary>When a tier that staff set ends, until that has been noticed.</summary>
+    /// <summary>When a staff-set tier ends. It is cleared once that is processed.</summary>
     public DateTimeOffset? TierDueAt { get; init; }
 
     public static Profile New(Guid account) =>
@@ -60,7 +60,7 @@ public sealed record Profile
         && Cards.SequenceEqual(other.Cards) && Merged.SequenceEqual(other.Merged)
         && Customers.SequenceEqual(other.Customers);
 
-    /// <summary>All that leads to the member, but their ids and referral codes.</summary>
+    /// <summary>Everything that finds the member, except their ids and referral codes.</summary>
     public IEnumerable<Identifier> Identifiers()
     {
         if (Email is not null)
@@ -125,7 +125,7 @@ public sealed record Profile
     public Profile WithFormer(IEnumerable<FormerIdentifier> givenUp) =>
         this with { Former = [.. Former.Concat(givenUp).TakeLast(MaxFormer)] };
 
-    /// <summary>To add or correct the year changes nothing of when it is due.</summary>
+    /// <summary>Adding or correcting only the year does not change when the birthday is due.</summary>
     public Profile With(Birthday? birthday, Zone zone, DateTimeOffset now) => this with
     {
         Birthday = birthday,
@@ -134,9 +134,7 @@ public sealed record Profile
             : null,
     };
 
-    /// <summary>
-    /// Moves on from a birthday that is due, and tells its year. That holds even if the zone has changed.
-    /// </summary>
+    /// <summary>Moves past the birthday that is due and returns its year, even if the zone has changed.</summary>
     public (Profile Next, int Year) AdvanceBirthday(Zone zone)
     {
         var (day, due) = (Birthday!.Value, BirthdayDueAt!.Value);
@@ -145,8 +143,8 @@ public sealed record Profile
     }
 
     /// <summary>
-    /// Keeps what it has, and takes the rest from the profile of a member merged into it. A confirmed email or phone
-    /// takes the place of an unconfirmed one. All that led to either leads to the result.
+    /// Fills what is missing from a merged member's profile. A confirmed email or phone replaces an unconfirmed one.
+    /// Every identifier of either is kept.
     /// </summary>
     public Profile Absorb(MemberId member, Profile other, MemberId otherMember)
     {

@@ -2,15 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace LoyaltyPoints.Domain.Members;
 
-/// <summary>
-/// A connected shop's customer whose orders earn for a member. Its property names are a stored format.
-/// </summary>
+/// <summary>A shop's customer whose orders earn for a member. Its property names are a stored format.</summary>
 /// <param name="Alias">Such as <c>woocommerce:web:77</c>.</param>
 public sealed partial record ShopCustomer(string Alias, CustomerControl Control)
 {
     /// <summary>
-    /// A digest of the email that the shop last gave for them, which tells a change from a repeat. It is not the
-    /// address itself, since the customer may be a stranger to the member.
+    /// A digest of the email that the shop last gave for them, to detect a change. The address is not kept, since the
+    /// customer may be a stranger to the member.
     /// </summary>
     public string? EmailDigest { get; init; }
 
@@ -27,9 +25,7 @@ public enum CustomerControl
     /// <summary>They may not. Their orders only give it points.</summary>
     None,
 
-    /// <summary>
-    /// They proved nothing, but all that the account holds is theirs. It ends when anything comes from elsewhere.
-    /// </summary>
+    /// <summary>Unproven, but all in the account came from them. It ends when anything comes from elsewhere.</summary>
     Provisional,
 
     /// <summary>The platform, or a mailed link, proved that the member's address is theirs.</summary>

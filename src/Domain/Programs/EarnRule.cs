@@ -33,7 +33,7 @@ public sealed record EarnRule
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public EarnCap? Cap { get; init; }
 
-    /// <summary>The rule as a purchase keeps it. The rest can be long, and stays with the program's version.</summary>
+    /// <summary>The rule as a purchase stores it, without the long parts that stay in the program's version.</summary>
     internal EarnRule Compact => (On, Items, Cap) is (null, null, null)
         ? this
         : this with { On = null, Items = null, Cap = null };

@@ -5,9 +5,7 @@ namespace LoyaltyPoints.Domain.Programs;
 
 /// <summary>All that decides what a purchase earns. It is kept with the purchase, and refunds use it again.</summary>
 public sealed record EarnTerms(
-    EarnRule Rule,
-    TierLevel? Tier = null,
-    IReadOnlyList<PromotionTerms>? Promotions = null)
+    EarnRule Rule, TierLevel? Tier = null, IReadOnlyList<PromotionTerms>? Promotions = null)
 {
     /// <summary>What other purchases had left of the program's cap.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -26,15 +24,15 @@ public sealed record EarnTerms(
     /// <param name="refunded">Given back beyond the lines' own refunds, and shared over all of them.</param>
     internal Pricing Calculate(ProgramRules program, IReadOnlyList<OrderLine> lines, Money refunded)
     {
-        var judged = lines.Select(line => (Line: line, Working: program.Earn.Evaluate(line))).ToArray();
+        var evaluated = lines.Select(line => (Line: line, Working: program.Earn.Evaluate(line))).ToArray();
         var all = lines.Sum(line => line.Left);
-        var counted = judged.Sum(each => each.Working.Excluded is null ? each.Line.Left : 0);
+        var counted = evaluated.Sum(each => each.Working.Excluded is null ? each.Line.Left : 0);
         var paid = Fraction.Of(counted) * Fraction.Of(all - refunded.Value) / Fraction.Of(all > 0 ? all : 1);
         var open = Promotions?.Where(promotion => !paid.IsBelow(promotion.MinimumAmount)).ToList() ?? [];
 
         HashSet<PromotionTerms> met = [];
         BigInteger weighted = 0;
-        foreach (ref var each in judged.AsSpan())
+        foreach (ref var each in evaluated.AsSpan())
         {
             var (line, working) = each;
             if (working.Excluded is null && line.Left > 0 && !paid.Numerator.IsZero)
@@ -57,7 +55,7 @@ public sealed record EarnTerms(
             this with { Promotions = applied is [] ? null : applied.ConvertAll(promotion => promotion.Within(lines)) },
             new Money(paid.ToFourPlaces()),
             Calculate(paid, average, null, applied),
-            [.. judged.Select(each => each.Working)]);
+            [.. evaluated.Select(each => each.Working)]);
     }
 
     private Earning Calculate(Fraction paid, Fraction factor, Multiplier? best, List<PromotionTerms> promotions)
@@ -81,7 +79,7 @@ public sealed record EarnTerms(
 
 /// <summary>What some lines earn.</summary>
 /// <param name="Terms">With only the promotions that the lines met.</param>
-/// <param name="Amount">What counts of them, cut to four places.</param>
+/// <param name="Amount">The amount that earns, cut to four places.</param>
 internal sealed record Pricing(EarnTerms Terms, Money Amount, Earning Earning, IReadOnlyList<LineWorking> Lines);
 
 /// <summary>What a promotion that matched a purchase gives it.</summary>
@@ -100,13 +98,12 @@ public sealed record PromotionTerms(string Id, Multiplier? Multiplier, Points? B
 
     internal bool Matches(OrderLine line) => IsForAllLines || GoodsMatcher.Match(Skus, Categories, line);
 
-    /// <summary>The same, naming only the goods among these lines.</summary>
+    /// <summary>A copy that names only the skus and categories of these lines.</summary>
     internal PromotionTerms Within(IReadOnlyList<OrderLine> lines) => IsForAllLines ? this : this with
     {
         Skus = [.. lines.Select(line => line.Sku).Where(sku => GoodsMatcher.Has(Skus, sku)).Distinct()!],
         Categories =
-            [.. lines.SelectMany(
-                line => line.Categories ?? []).Where(own => GoodsMatcher.Has(Categories, own)).Distinct()],
+            [.. lines.SelectMany(line => line.Categories ?? []).Where(c => GoodsMatcher.Has(Categories, c)).Distinct()],
     };
 }
 

@@ -27,7 +27,7 @@ public sealed record ExpiryRule
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? YearsAfter { get; init; }
 
-    /// <summary>The first instant at which points are gone, unless they never are or it depends on activity.</summary>
+    /// <summary>When points are gone. Null if they never are, or if that depends on activity.</summary>
     public DateTimeOffset? FixedExpiry(DateTimeOffset earnedAt, Zone zone) => Kind switch
     {
         ExpiryKind.Rolling => PeriodEnd(earnedAt, Days, Months, zone),

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace LoyaltyPoints.Domain.Programs;
 
-/// <summary>An exact number that is not negative, so that a result is rounded once and leaves no residue.</summary>
+/// <summary>An exact, non-negative rational number, so that a result is rounded only once.</summary>
 internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denominator)
 {
     public static Fraction Of(decimal value) => new(new BigInteger(value * ExactDecimal.Scale), ExactDecimal.Scale);

@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace LoyaltyPoints.Domain.Programs;
 
-/// <summary>Matches lines against lists of skus and categories, in any case.</summary>
+/// <summary>Matches lines against lists of skus and categories, ignoring case.</summary>
 internal static class GoodsMatcher
 {
-    // A rulebook's lists live as long as it does, and may be long.
+    // A long list gets a hash set, which is cached for as long as its rulebook lives.
     private static readonly ConditionalWeakTable<IReadOnlyList<string>, HashSet<string>> Sets = [];
 
     public static bool Match(IReadOnlyList<string>? skus, IReadOnlyList<string>? categories, OrderLine line) =>

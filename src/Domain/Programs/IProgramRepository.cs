@@ -2,7 +2,6 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Programs;
 
-/// <summary>Stores a tenant's program versions and promotions.</summary>
 public interface IProgramRepository
 {
     Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellationToken);

@@ -17,13 +17,13 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
     public ProgramRules InForceAt(DateTimeOffset time) =>
         StartedLast(time, versions) ?? (versions is [var first, ..] ? first : Defaults);
 
-    /// <summary>The version that valued points at the time. One that was backdated later had no say.</summary>
+    /// <summary>The version that gave points their value at that time, ignoring any backdated since.</summary>
     public ProgramRules ValuingAt(DateTimeOffset time) =>
         StartedLast(time, [.. versions.Where(version => !(version.BackdatedAt > time))]) ?? Defaults;
 
     public Rulebook With(ProgramRules next) => new([.. versions, next], promotions);
 
-    /// <summary>One of these versions as callers see it, with the one that takes over from it.</summary>
+    /// <summary>The version with <see cref="ProgramRules.SupersededBy"/> filled in.</summary>
     public ProgramRules Describe(ProgramRules version)
     {
         var start = version.EffectiveFrom ?? DateTimeOffset.MinValue;
@@ -54,7 +54,7 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
 
     internal ProgramRules Version(int number) => versions.FirstOrDefault(one => one.Version == number) ?? Defaults;
 
-    /// <summary>Of two that started together, the newer. One that covers all time replaces all before it.</summary>
+    /// <summary>If two start together, the newer wins. One with no start replaces all before it.</summary>
     private static ProgramRules? StartedLast(DateTimeOffset time, IReadOnlyList<ProgramRules> candidates)
     {
         ProgramRules? last = null;

@@ -22,17 +22,17 @@ public sealed record TierRule
         Levels.FirstOrDefault(level => level.Name == name)
         ?? Levels.FirstOrDefault(level => level.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    internal TierStatus StandingWith(Points credit) => new(
+    internal TierStatus StatusWith(Points credit) => new(
         credit,
         Levels.Where(level => level.Threshold <= credit).MaxBy(level => level.Threshold),
         Levels.Where(level => level.Threshold > credit).MinBy(level => level.Threshold));
 
-    /// <summary>The standing with a level that is held for another reason than its credit.</summary>
+    /// <summary>Raises a status to a level that is held by grace or by a grant.</summary>
     /// <param name="until">If null, for good.</param>
-    internal TierStatus AtLeast(TierStatus standing, TierLevel? level, DateTimeOffset? until) =>
-        level is null || level.Threshold < standing.Level?.Threshold ? standing
-        : level != standing.Level ? StandingWith(level.Threshold) with { Credit = standing.Credit, Until = until }
-        : standing with { Until = until is null || until > standing.Until ? until : standing.Until };
+    internal TierStatus AtLeast(TierStatus status, TierLevel? level, DateTimeOffset? until) =>
+        level is null || level.Threshold < status.Level?.Threshold ? status
+        : level != status.Level ? StatusWith(level.Threshold) with { Credit = status.Credit, Until = until }
+        : status with { Until = until is null || until > status.Until ? until : status.Until };
 }
 
 /// <summary>At least this tier, whatever the member's credit.</summary>

@@ -40,9 +40,7 @@ public readonly record struct Zone : ITextValue<Zone>
         return Day(first) > day ? first : second;
     }
 
-    /// <summary>
-    /// When the clocks showed a time: the first time if twice, and as if unchanged if they skipped it.
-    /// </summary>
+    /// <summary>A repeated local time gives its first instant. A skipped one uses the earlier offset.</summary>
     public DateTimeOffset InstantOf(DateTime local)
     {
         var asUtc = new DateTimeOffset(local.Ticks, TimeSpan.Zero);

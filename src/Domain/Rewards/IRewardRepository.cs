@@ -2,12 +2,11 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Rewards;
 
-/// <summary>Stores rewards and who has had them.</summary>
 public interface IRewardRepository
 {
     Task<Reward?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellationToken);
 
-    /// <summary>Lock the account first: everyone takes the two in that order.</summary>
+    /// <summary>Lock the account first, to avoid deadlocks.</summary>
     Task<Reward?> LockAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
 
     Task SaveAsync(ITransactionContext transaction, Reward reward, CancellationToken cancellationToken);

@@ -2,14 +2,12 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Rewards;
 
-/// <summary>Stores vouchers. An account's lock covers its own, so read one again once that is held.</summary>
+/// <summary>An account's lock covers its vouchers, so read a voucher again after taking that lock.</summary>
 public interface IVoucherRepository
 {
     /// <summary>The vouchers that have one of these codes, or were paid for by one of these redeems.</summary>
     Task<List<Voucher>> FindAsync(
-        ITransactionContext? transaction,
-        IEnumerable<VoucherCode> codes,
-        IEnumerable<Reference> redemptions,
+        ITransactionContext? transaction, IEnumerable<VoucherCode> codes, IEnumerable<Reference> redemptions,
         CancellationToken cancellationToken);
 
     /// <summary>These accounts' open vouchers, the soonest to expire first.</summary>

@@ -23,7 +23,7 @@ public sealed record Reward
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public VoucherOffer? Voucher { get; init; }
 
-    /// <summary>How many were taken again while none was in stock. So many come back before the stock rises.</summary>
+    /// <summary>How many were retaken while out of stock. That many must come back before the stock rises.</summary>
     [JsonIgnore]
     public int Oversold { get; init; }
 

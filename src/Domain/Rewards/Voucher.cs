@@ -5,8 +5,8 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Rewards;
 
 /// <summary>
-/// A single-use code that a member paid for with points. Its status follows from facts that may come in any order:
-/// a use outweighs every reason for closing it, since the discount has been given.
+/// A single-use code that a member paid for with points. Uses, expiry and cancellation may arrive in any order. A use
+/// wins over both, since the discount has been given.
 /// </summary>
 public sealed record Voucher
 {
@@ -24,7 +24,7 @@ public sealed record Voucher
     /// <summary>The first instant at which it is no longer good.</summary>
     public required DateTimeOffset ExpiresAt { get; init; }
 
-    /// <summary>What it is while nothing uses it. Once that is expired or cancelled, it stays so.</summary>
+    /// <summary>Its status while nothing uses it. Expired and cancelled are final.</summary>
     public VoucherStatus UnusedStatus { get; init; }
 
     /// <summary>The sales that use it. There are several only if a shop took the code more than once.</summary>
@@ -37,7 +37,7 @@ public sealed record Voucher
 
     public bool IsOpen => Status is VoucherStatus.Preparing or VoucherStatus.Issued;
 
-    /// <summary>Whether its points are to be back with the member.</summary>
+    /// <summary>Whether its points go back to the member.</summary>
     public bool IsClosed => Status is VoucherStatus.Expired or VoucherStatus.Cancelled;
 
     /// <summary>Its days count from now, even if the redemption is dated earlier: nobody had the code before.</summary>
@@ -55,7 +55,7 @@ public sealed record Voucher
 
     public static Refusal NotFound { get; } = new(RefusalCode.VoucherNotFound, "No voucher has that code.");
 
-    /// <summary>The voucher as time has left it.</summary>
+    /// <summary>The voucher with its expiry applied, if that has passed.</summary>
     public Voucher At(DateTimeOffset now)
     {
         var aged = ExpiresAt <= now ? Close(VoucherStatus.Expired) : this;
@@ -71,7 +71,7 @@ public sealed record Voucher
             Status == VoucherStatus.Expired ? "The voucher has expired." : "The voucher was cancelled.")
         : AlreadyUsed;
 
-    /// <summary>An order tells what has happened, whether or not the code was still good.</summary>
+    /// <summary>An order reports a use that has happened, so it counts even if the code was no longer good.</summary>
     public Voucher UsedBy(Reference sale) => Uses.Contains(sale) ? this : this with { Uses = [.. Uses, sale] };
 
     public Voucher NotUsedBy(Reference sale) =>

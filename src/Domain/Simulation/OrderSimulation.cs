@@ -6,25 +6,24 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Simulation;
 
 /// <summary>
-/// The orders of a <see cref="WhatIfSimulation"/>. Each entry of an order has the lines of its version, which is
-/// settled again.
-/// Accounts are replayed apart, so each has its own copy of an order that moved between them.
+/// The orders of a <see cref="WhatIfSimulation"/>. Each entry of an order has its version's lines, which are settled
+/// again. Accounts are simulated separately, so each has its own copy of an order that moved between them.
 /// </summary>
-/// <param name="allVersions">For purchases other than the one that an entry is of.</param>
+/// <param name="allVersions">For settling purchases other than the current entry's.</param>
 internal sealed class OrderSimulation(Rulebook allVersions)
 {
-    private readonly Dictionary<Reference, Order> untold = [];
-    private readonly Dictionary<Reference, (Guid Account, List<LedgerEntry> Story)> purchases = [];
+    private readonly Dictionary<Reference, Order> withoutEntry = [];
+    private readonly Dictionary<Reference, (Guid Account, List<LedgerEntry> Chain)> purchases = [];
     private readonly Dictionary<Reference, List<Copy>> copies = [];
 
-    public void Expect(Order order) => untold[order.Id] = order;
+    public void Expect(Order order) => withoutEntry[order.Id] = order;
 
-    /// <summary>Keeps the replayed earn and its refunds, for an order that may take them over.</summary>
-    public void Note(LedgerEntry recorded, List<LedgerEntry> story)
+    /// <summary>Keeps a simulated earn and its refunds, for an order that may take them over.</summary>
+    public void AddPurchase(LedgerEntry recorded, List<LedgerEntry> chain)
     {
         if (recorded.Type == EntryType.Earn)
         {
-            purchases[recorded.Reference!.Value] = (recorded.AccountId, story);
+            purchases[recorded.Reference!.Value] = (recorded.AccountId, chain);
         }
     }
 
@@ -32,10 +31,10 @@ internal sealed class OrderSimulation(Rulebook allVersions)
         LedgerEntry recorded, Explanation why, Account account, Rulebook rulebook, OperationOrigin origin,
         DateTimeOffset now)
     {
-        var working = why.Order!;
-        var order = Take(working.Id, account, why.PurchasedAt!.Value);
+        var version = why.Order!;
+        var order = FindOrCreate(version.Id, account, why.PurchasedAt!.Value);
         var terms = order.Standing.Terms;
-        if (terms is null && working.Inherited is true)
+        if (terms is null && version.Inherited is true)
         {
             terms = new OrderTerms(rulebook.InForceAt(order.PlacedAt).Version, account.Id)
             {
@@ -44,31 +43,31 @@ internal sealed class OrderSimulation(Rulebook allVersions)
             };
         }
 
-        var isGiven = why.Amount is null;
+        var isPlainPoints = why.Amount is null;
         order = order with
         {
             UpdatedAt = recorded.OccurredAt,
             Version = new OrderVersion
             {
-                Status = working.Status,
-                Lines = isGiven ? [] : [.. working.Lines.Select(line => line.ToLine())],
-                Refunded = isGiven ? default : working.Refunded.GetValueOrDefault(),
+                Status = version.Status,
+                Lines = isPlainPoints ? [] : [.. version.Lines.Select(line => line.ToLine())],
+                Refunded = isPlainPoints ? default : version.Refunded.GetValueOrDefault(),
             },
             Standing = new OrderState
             {
                 Terms = terms is null ? null : terms with
                 {
                     Promotions = why.Terms?.Promotions?.Select(met => met with { PerMemberLimit = null }).ToList(),
-                    Given = isGiven ? working.Points : null,
+                    Given = isPlainPoints ? version.Points : null,
                 },
                 Holdings = order.Standing.Holdings,
             },
         };
-        return Settle(recorded.AccountId, order, account, rulebook, origin, now, working.Earlier);
+        return Settle(recorded.AccountId, order, account, rulebook, origin, now, version.Earlier);
     }
 
     /// <summary>Tops up the account's other purchases, oldest first, with what one is about to lose.</summary>
-    public void Free(Account account, FreedPoints? freed, DateTimeOffset now)
+    public void TopUpOthers(Account account, FreedPoints? freed, DateTimeOffset now)
     {
         if (freed is null || account.FullPeriodOf(freed, allVersions) is not var (start, end))
         {
@@ -78,45 +77,44 @@ internal sealed class OrderSimulation(Rulebook allVersions)
         var others =
             from id in copies.Keys.Union(purchases.Keys)
             let copy = CopyOf(id, account)
-            let story = purchases.GetValueOrDefault(id).Story
-            where copy is not null || (story is not null && account.Owns(story[0]))
-            let at = copy?.Order.PlacedAt ?? story[0].OccurredAt
+            let chain = purchases.GetValueOrDefault(id).Chain
+            where copy is not null || (chain is not null && account.Owns(chain[0]))
+            let at = copy?.Order.PlacedAt ?? chain[0].OccurredAt
             where id != freed.Purchase && at >= start && at < end
-            select (Id: id, Copy: copy, Story: story, At: at);
-        foreach (var (id, copy, story, _) in
-            others.OrderBy(one => one.At).ThenBy(one => one.Id.Value, StringComparer.Ordinal).ToList()
-                .TakeWhile(_ => account.HasRoomAfter(freed, allVersions)))
+            select (Id: id, Copy: copy, Chain: chain, At: at);
+        var oldestFirst = others.OrderBy(one => one.At).ThenBy(one => one.Id.Value, StringComparer.Ordinal).ToList();
+        foreach (var (_, copy, chain, _) in oldestFirst.TakeWhile(_ => account.HasRoomAfter(freed, allVersions)))
         {
             if (copy is var (recorded, order))
             {
                 Keep(recorded, order, OrderSettlement.TopUp(order, account, freed, allVersions, now) ?? order);
             }
-            else if (EarnedPurchase.ReachedCap(story[0])
-                && account.TopUp(new EarnedPurchase(story[0], story.Skip(1)), freed, allVersions, now) is { } added)
+            else if (EarnedPurchase.ReachedCap(chain[0])
+                && account.TopUp(new EarnedPurchase(chain[0], chain.Skip(1)), freed, allVersions, now) is { } added)
             {
-                story.Add(added);
+                chain.Add(added);
             }
         }
     }
 
-    /// <summary>Settles the versions that made no entry, on the accounts replayed so far, and forgets those.</summary>
+    /// <summary>Settles the versions that made no entry on the accounts simulated so far, and resets.</summary>
     public void Finish(Func<Guid, Account> accountOf, DateTimeOffset now)
     {
-        foreach (var id in copies.Keys.Union(purchases.Keys).Where(untold.ContainsKey).ToList())
+        foreach (var id in copies.Keys.Union(purchases.Keys).Where(withoutEntry.ContainsKey).ToList())
         {
-            var stored = untold[id];
+            var stored = withoutEntry[id];
             var holder = stored.Holder ?? stored.Standing.Holdings?[^1].Account;
             var known = copies.GetValueOrDefault(id)?.Select(copy => copy.Account) ?? [purchases[id].Account];
             if (holder is { } recorded && known.Contains(recorded) && accountOf(recorded) is { ClosedAt: null } account)
             {
-                var order = Take(id, account, stored.PlacedAt);
+                var order = FindOrCreate(id, account, stored.PlacedAt);
                 var terms = order.Standing.Terms is { } own
                     ? own with { Promotions = stored.Standing.Terms!.Promotions, Given = stored.Standing.Terms.Given }
                     : null;
-                var standing = stored.Standing with { Terms = terms, Holdings = order.Standing.Holdings };
-                var origin = new OperationOrigin(id, [], Ledger.EntryNote.None);
-                account.Change(membership => membership with { IsBlocked = standing.IsWithheld });
-                Settle(recorded, stored with { Standing = standing }, account, allVersions, origin, now);
+                var state = stored.Standing with { Terms = terms, Holdings = order.Standing.Holdings };
+                var origin = new OperationOrigin(id, [], EntryNote.None);
+                account.Change(membership => membership with { IsBlocked = state.IsWithheld });
+                Settle(recorded, stored with { Standing = state }, account, allVersions, origin, now);
             }
         }
 
@@ -124,12 +122,12 @@ internal sealed class OrderSimulation(Rulebook allVersions)
         purchases.Clear();
     }
 
-    private Order Take(Reference id, Account account, DateTimeOffset placedAt)
+    private Order FindOrCreate(Reference id, Account account, DateTimeOffset placedAt)
     {
         var order = new Order { Id = id, Member = default(MemberId), PlacedAt = placedAt, UpdatedAt = placedAt };
         return CopyOf(id, account)?.Order
-            ?? (purchases.TryGetValue(id, out var earn) && account.Owns(earn.Story[0])
-                ? order.TakeOver(earn.Story[0], earn.Story.Skip(1))
+            ?? (purchases.TryGetValue(id, out var earn) && account.Owns(earn.Chain[0])
+                ? order.TakeOver(earn.Chain[0], earn.Chain.Skip(1))
                 : order);
     }
 
@@ -138,12 +136,7 @@ internal sealed class OrderSimulation(Rulebook allVersions)
         .MaxBy(copy => copy.Order.Points);
 
     private Refusal? Settle(
-        Guid recorded,
-        Order order,
-        Account account,
-        Rulebook rulebook,
-        OperationOrigin origin,
-        DateTimeOffset now,
+        Guid recorded, Order order, Account account, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now,
         IReadOnlyList<EarlierPoints>? earlier = null)
     {
         var settlement = new OrderSettlement(order, null, rulebook, now) { RecordedEarlier = earlier };
@@ -152,13 +145,13 @@ internal sealed class OrderSimulation(Rulebook allVersions)
             return refusal;
         }
 
-        Free(account, settlement.Frees(isOwner: true, order.UpdatedAt), now);
+        TopUpOthers(account, settlement.Frees(isOwner: true, order.UpdatedAt), now);
         settlement.Settle(account, origin);
         Keep(recorded, order, settlement.Order);
         return null;
     }
 
-    /// <summary>Only under a cap can the lines be needed again.</summary>
+    /// <summary>Drops the order's lines to save memory, unless a cap may need them for a top-up.</summary>
     private void Keep(Guid recorded, Order before, Order after)
     {
         var others = copies.GetValueOrDefault(after.Id)?
@@ -167,6 +160,6 @@ internal sealed class OrderSimulation(Rulebook allVersions)
         copies[after.Id] = [.. others ?? [], new(recorded, kept)];
     }
 
-    /// <param name="Account">The recorded account whose entry last told of the order.</param>
+    /// <param name="Account">The recorded account of the order's latest entry.</param>
     private sealed record Copy(Guid Account, Order Order);
 }

@@ -8,31 +8,30 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Simulation;
 
 /// <summary>
-/// Does recorded operations again on accounts in memory, under other versions of the program. Members ask for just
-/// what they asked for then, and purchases meet the promotions that they met then.
+/// Repeats recorded operations on accounts in memory, under a draft of the program. Members ask for what they asked for
+/// then, and purchases meet the promotions that they met then.
 /// </summary>
-/// <param name="onEntry">Is given each entry that the replay makes.</param>
+/// <param name="onEntry">Receives each simulated entry.</param>
 public sealed class WhatIfSimulation(
     IReadOnlyList<ProgramRules> recordedVersions, ProgramRules? draft, Action<LedgerEntry> onEntry)
 {
     private readonly Dictionary<Guid, Account> accounts = [];
 
-    // By the id of the recorded entry: what the replay made of it, and then of its follow-ups.
-    private readonly Dictionary<Guid, List<LedgerEntry>> stories = [];
-    private readonly OrderSimulation orders =
-        new(new Rulebook(WithDraft(recordedVersions, draft), []));
-
+    // By the id of a recorded entry, its chain: the simulated entry, and then those of its follow-ups.
+    private readonly Dictionary<Guid, List<LedgerEntry>> chains = [];
+    private readonly OrderSimulation orders = new(new Rulebook(WithDraft(recordedVersions, draft), []));
     private readonly Dictionary<Guid, TierGrant> setTiers = [];
 
-    /// <summary>Tells of an order whose newest version made no entry. Under other rules it might have.</summary>
-    public void Expect(Order untold) => orders.Expect(untold);
+    /// <summary>Adds an order whose newest version made no entry, but might under the draft.</summary>
+    public void Expect(Order order) => orders.Expect(order);
 
-    /// <summary>Tells of the tier that staff have set for an account today.</summary>
+    /// <summary>Adds the tier that staff have set for an account today.</summary>
     public void Expect(Guid account, TierGrant tier) => setTiers[account] = tier;
 
     /// <returns>False if the operation would have been refused.</returns>
     public bool Apply(LedgerEntry recorded)
     {
+        // The second half of a transfer or a merge is made with its first.
         if (recorded is { Type: EntryType.Transfer or EntryType.Merge, ParentId: not null })
         {
             return true;
@@ -40,7 +39,7 @@ public sealed class WhatIfSimulation(
 
         var why = recorded.Type.IsAutomatic() ? new Explanation() : recorded.Explain();
 
-        // The replay makes its own corrections and top-ups. An order's top-up still tells of its lines.
+        // The simulation makes its own corrections and top-ups. An order's top-up is kept, since it has the lines.
         if (why is { Correction: not null } or { FreedBy: not null, Order: null })
         {
             return true;
@@ -54,19 +53,19 @@ public sealed class WhatIfSimulation(
             account.Change(membership => membership with { Tier = why.SetTier });
         }
 
-        var story = stories.GetValueOrDefault(recorded.ParentId.GetValueOrDefault());
-        var made = recorded.Type.IsAutomatic() ? null : Do(recorded, why, account, other, story, now);
+        var chain = chains.GetValueOrDefault(recorded.ParentId.GetValueOrDefault());
+        var made = recorded.Type.IsAutomatic() ? null : Repeat(recorded, why, account, other, chain, now);
         if (made is { IsRefused: false })
         {
-            Remember(recorded, made.Value, story);
+            KeepForFollowUps(recorded, made.Value, chain);
         }
 
-        Collect(account);
-        Collect(other);
+        Publish(account);
+        Publish(other);
         return made is not { IsRefused: true };
     }
 
-    /// <summary>Brings the accounts so far up to an instant, and hands them over.</summary>
+    /// <summary>Catches the simulated accounts up, returns them, and forgets them.</summary>
     public List<Account> Finish(DateTimeOffset now)
     {
         List<Account> finished = [.. accounts.Keys.Select(id => CaughtUp(id, now))];
@@ -74,42 +73,42 @@ public sealed class WhatIfSimulation(
         foreach (var (id, account) in accounts)
         {
             account.Change(membership => membership with { Tier = setTiers.GetValueOrDefault(id) });
-            Collect(account);
+            Publish(account);
         }
 
         accounts.Clear();
-        stories.Clear();
+        chains.Clear();
         return finished;
     }
 
-    /// <summary>Keeps what follow-ups need. It forgets lots that went back, which can go out again and again.</summary>
-    private void Remember(LedgerEntry recorded, LedgerEntry made, List<LedgerEntry>? story)
+    /// <summary>Keeps only what follow-ups need, so that repeated reversals do not pile up in memory.</summary>
+    private void KeepForFollowUps(LedgerEntry recorded, LedgerEntry made, List<LedgerEntry>? chain)
     {
         switch (recorded.Type)
         {
             case EntryType.Redeem when recorded.IsAmendment:
-                story![0] = story[0] with { Points = story[0].Points + made.Points };
+                chain![0] = chain[0] with { Points = chain[0].Points + made.Points };
                 break;
             case EntryType.Earn or EntryType.Redeem:
-                stories[recorded.Id] = [made];
-                orders.Note(recorded, stories[recorded.Id]);
+                chains[recorded.Id] = [made];
+                orders.AddPurchase(recorded, chains[recorded.Id]);
                 break;
             case EntryType.Hold:
-                stories[recorded.Id] = [made with { ExplanationJson = "{}" }];
+                chains[recorded.Id] = [made with { ExplanationJson = "{}" }];
                 break;
             case EntryType.Capture:
-                stories[recorded.Id] = [StillSpent(made, -made.Points)];
+                chains[recorded.Id] = [StillSpent(made, -made.Points)];
                 break;
             case EntryType.Reverse:
-                story![0] = StillSpent(story[0], new Redemption(story[0], [made]).Left);
+                chain![0] = StillSpent(chain[0], new Redemption(chain[0], [made]).Left);
                 break;
             case EntryType.Refund:
-                story?.Add(made);
+                chain?.Add(made);
                 break;
         }
     }
 
-    /// <summary>A redemption as if it had been of only so many points.</summary>
+    /// <summary>The redemption, cut down to the points that are not reversed.</summary>
     private static LedgerEntry StillSpent(LedgerEntry redemption, Points left)
     {
         var why = redemption.Explain();
@@ -121,19 +120,15 @@ public sealed class WhatIfSimulation(
         };
     }
 
-    private Result<LedgerEntry>? Do(
-        LedgerEntry recorded,
-        Explanation why,
-        Account account,
-        Account? other,
-        List<LedgerEntry>? story,
+    private Result<LedgerEntry>? Repeat(
+        LedgerEntry recorded, Explanation why, Account account, Account? other, List<LedgerEntry>? chain,
         DateTimeOffset now)
     {
         var origin = new OperationOrigin(recorded.Reference.GetValueOrDefault(), [], EntryNote.None)
         {
             FormerAccount = why.FormerAccount is { } former ? accounts[former].Id : null,
         };
-        var rulebook = new Rulebook(VersionsFor(why), PromotionsOf(why));
+        var rulebook = new Rulebook(VersionsSeenBy(why), PromotionsOf(why));
         if (why.Order is not null)
         {
             return orders.Apply(recorded, why, account, rulebook, origin, now) is { } refusal
@@ -141,20 +136,20 @@ public sealed class WhatIfSimulation(
                 : null;
         }
 
-        if (recorded.Type is EntryType.Redeem or EntryType.Hold
-            && (recorded.ParentId, why.Reward, why.Imported) is (null, null, null)
-            && draft is not null && rulebook.InForceAt(recorded.OccurredAt) == draft
+        var spendsPlainPoints = recorded is { Type: EntryType.Redeem or EntryType.Hold, ParentId: null }
+            && why is { Reward: null, Imported: null };
+        if (spendsPlainPoints && draft is not null && rulebook.InForceAt(recorded.OccurredAt) == draft
             && draft.RefuseRedeeming(why.Held ?? -recorded.Points) is { } outOfRange)
         {
             return outOfRange;
         }
 
-        if (recorded.ParentId is not null && story is null)
+        if (recorded.ParentId is not null && chain is null)
         {
             return new Refusal(RefusalCode.NotFound, "What it follows up would have been refused.");
         }
 
-        if (why.Bonus is { } moved && story is [var given, ..])
+        if (why.Bonus is { } moved && chain is [var given, ..])
         {
             var bonus = new PaidBonus(moved, account.Id, given.Id, given.Points, given.OccurredAt);
             account.MoveBonus(bonus, back: recorded.Type == EntryType.Refund, recorded.OccurredAt, rulebook, now);
@@ -164,28 +159,26 @@ public sealed class WhatIfSimulation(
         return recorded.Type switch
         {
             EntryType.Earn when why.Bonus is { } kind =>
-                account.GiveOutright(kind, recorded.Points, recorded.OccurredAt, rulebook, now),
+                account.PostBonus(kind, recorded.Points, recorded.OccurredAt, rulebook, now),
             EntryType.Earn => account.Earn(PurchaseOf(recorded, why), rulebook, origin, now),
-            EntryType.Redeem when story is not null => account.Retake(story[0], -recorded.Points, origin, now),
+            EntryType.Redeem when chain is not null => account.Retake(chain[0], -recorded.Points, origin, now),
             EntryType.Redeem =>
                 account.Redeem(-recorded.Points, why.Reward, recorded.OccurredAt, why.Overdraws == true, origin, now),
-            EntryType.Refund => Refund(story is null
+            EntryType.Refund => Refund(chain is null
                 ? Clawback.Of(why.Amount!.Value, rulebook, recorded.OccurredAt)
-                : Clawback.Of(story[0], story.Skip(1), why.Amount, why.Amount is null ? why.Refund!.Owed : null)),
+                : Clawback.Of(chain[0], chain.Skip(1), why.Amount, why.Amount is null ? why.Refund!.Owed : null)),
             EntryType.Reverse =>
-                account.Reverse(new Redemption(story![0], story.Skip(1)), recorded.Points, origin, now),
+                account.Reverse(new Redemption(chain![0], chain.Skip(1)), recorded.Points, origin, now),
             EntryType.Hold => account.PlaceHold(
                 why.Held!.Value, Instant.Earliest(why.HoldExpiresAt, now + Hold.MaxDuration), origin, now),
-            EntryType.Capture => account.Capture(story![0].Id, -recorded.Points, origin, now),
-            EntryType.Release => account.Release(story![0].Id, origin, now),
+            EntryType.Capture => account.Capture(chain![0].Id, -recorded.Points, origin, now),
+            EntryType.Release => account.Release(chain![0].Id, origin, now),
             EntryType.Transfer => account.TransferTo(other!, -recorded.Points, origin, now),
             EntryType.Merge => account.Absorb(other!, origin, now),
             EntryType.Erase => account.Erase(now),
             EntryType.Adjust when why.BalanceList is { } list => account.SetBalance(
                 new(list, recorded.Points) { ExpiresAt = why.OwnExpiry, Lifetime = why.TierCredit![0].Points },
-                rulebook,
-                origin,
-                now),
+                rulebook, origin, now),
             EntryType.Adjust when why.OwnExpiry is not null =>
                 account.OffsetRefund(recorded.Points, rulebook, origin, now),
             _ => account.Post(recorded.Type, recorded.Points, rulebook, origin, now),
@@ -198,7 +191,7 @@ public sealed class WhatIfSimulation(
                 return clawback.Refusal;
             }
 
-            orders.Free(account, clawback.Value.Frees(recorded.OccurredAt), now);
+            orders.TopUpOthers(account, clawback.Value.Frees(recorded.OccurredAt), now);
             return account.Refund(clawback.Value, recorded.OccurredAt, rulebook, origin, now);
         }
     }
@@ -220,11 +213,11 @@ public sealed class WhatIfSimulation(
     ];
 
     /// <summary>
-    /// The draft, after the recorded versions. A version that was added after an entry had no say in it, even if it
-    /// was backdated, so the entry tells which applied. A purchase's refund names the purchase's version, and of its
-    /// own shows only whether it forgives. One of 0.1.0, which has no purchase time, shows that only by a shortfall.
+    /// The draft, after the recorded versions that applied to an entry: not those added later, even if backdated. A
+    /// purchase's refund names the purchase's version, so the shortfall rule of its own time is read from the entry. A
+    /// refund of 0.1.0, which has no purchase time, shows that rule only if it fell short.
     /// </summary>
-    private List<ProgramRules> VersionsFor(Explanation why)
+    private List<ProgramRules> VersionsSeenBy(Explanation why)
     {
         var newest = why.Follows is null ? why.ProgramVersion : null;
         Shortfall? shortfall = why.Refund is { Forgiven.IsPositive: true } or { Forgives: true }
@@ -249,7 +242,7 @@ public sealed class WhatIfSimulation(
             account.Include(new LedgerHistory());
         }
 
-        account.ImportedAt = importedAt;
+        account.BeginImport(importedAt);
         if (account.IsDue(now))
         {
             account.CatchUp(now, nextStoredDue: null);
@@ -258,7 +251,7 @@ public sealed class WhatIfSimulation(
         return account;
     }
 
-    private void Collect(Account? account)
+    private void Publish(Account? account)
     {
         foreach (var posting in account?.TakeChanges().Postings ?? [])
         {

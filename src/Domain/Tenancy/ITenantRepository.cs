@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Tenancy;
 
-/// <summary>Stores the list of tenants, which is the one thing they share.</summary>
+/// <summary>Stores the list of tenants, which is outside their own schemas.</summary>
 public interface ITenantRepository
 {
     /// <summary>Keeps others from changing the list until the transaction ends, and then reads one tenant.</summary>

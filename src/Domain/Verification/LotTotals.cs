@@ -4,8 +4,8 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Domain.Verification;
 
 /// <summary>
-/// What entries say each lot was issued, on what terms, and what it lost to expiry, less what the stored lots say. A
-/// merge takes a lot's story across accounts, so this is kept for the whole tenant; a lot that agrees takes up no room.
+/// Compares each stored lot's size, terms and expired points with the entries. Merges move lots between accounts, so
+/// one instance covers the whole tenant. A lot that agrees takes no memory.
 /// </summary>
 public sealed class LotTotals
 {
@@ -13,7 +13,6 @@ public sealed class LotTotals
 
     public IEnumerable<(Guid Lot, Guid Account)> Disagreeing => differences.Select(lot => (lot.Key, lot.Value.Account));
 
-    /// <summary>All else that merges take across accounts.</summary>
     public MergeTotals Merges { get; } = new();
 
     public void Subtract(Lot stored)

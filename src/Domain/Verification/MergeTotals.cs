@@ -3,12 +3,12 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Verification;
 
-/// <summary>What accounts linked by merges say of each other. It can be judged once all have been read.</summary>
+/// <summary>Checks merged accounts against each other. Read <see cref="Faults"/> after adding them all.</summary>
 public sealed class MergeTotals
 {
     private readonly Dictionary<Guid, (List<Guid> Direct, IReadOnlyList<Guid> Stored)> absorbed = [];
     private readonly Dictionary<Guid, HoldDigest> handedOver = [];
-    private readonly List<(Guid Account, Guid Id, HoldDigest Mark)> takenOver = [];
+    private readonly List<(Guid Account, Guid Id, HoldDigest Digest)> takenOver = [];
     private readonly HashSet<Guid> closed = [];
 
     public IEnumerable<(Guid Account, string Problem)> Faults => absorbed
@@ -16,7 +16,7 @@ public sealed class MergeTotals
             former => (absorbed.GetValueOrDefault(former).Stored ?? []).Prepend(former))))
         .Select(account => (account.Key, "The accounts merged into it are not those that the entries name."))
         .Concat(takenOver
-            .Where(hold => closed.Contains(hold.Id) || handedOver.GetValueOrDefault(hold.Id)?.Fits(hold.Mark) != true)
+            .Where(one => closed.Contains(one.Id) || handedOver.GetValueOrDefault(one.Id)?.Matches(one.Digest) != true)
             .Select(hold => (hold.Account, StoredAccount.WrongHolds)));
 
     public void Add(StoredAccount stored, RecalculatedAccount recount)
@@ -26,9 +26,12 @@ public sealed class MergeTotals
             absorbed[stored.State.Id] = (recount.Absorbed, stored.State.Absorbed);
         }
 
-        foreach (var (id, mark) in recount.MergedInto is null ? [] : recount.Holds)
+        if (recount.MergedInto is not null)
         {
-            handedOver[id] = mark;
+            foreach (var (id, digest) in recount.Holds)
+            {
+                handedOver[id] = digest;
+            }
         }
 
         closed.UnionWith(recount.ClosedHoldsOfOthers);
@@ -49,5 +52,5 @@ internal sealed record HoldDigest(int Digest, DateTimeOffset? PlacedAt)
             PlacedAt = entry.RecordedAt,
         });
 
-    public bool Fits(HoldDigest stored) => stored.Digest == Digest && (stored.PlacedAt ?? PlacedAt) == PlacedAt;
+    public bool Matches(HoldDigest stored) => stored.Digest == Digest && (stored.PlacedAt ?? PlacedAt) == PlacedAt;
 }

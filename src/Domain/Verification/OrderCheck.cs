@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Verification;
 
-/// <summary>Holds an order's stored version against its entries.</summary>
+/// <summary>Checks an order's stored version against its entries.</summary>
 public static class OrderCheck
 {
     /// <param name="order">Null if entries name it, and it is not stored or cannot be read.</param>
@@ -13,12 +13,9 @@ public static class OrderCheck
         try
         {
             return order is null ? "is missing, or cannot be read"
-                : order.Points.Value != inLedger
-                    ? $"counts {order.Points} points, and its entries add up to {inLedger}"
-                : !order.IsErased && order.Earns(rulebook) is var earned
-                    && (order.Standing.IsWithheld ? earned < order.Points : earned != order.Points)
-                    ? $"has {order.Points} points, and its version earns {earned}"
-                : null;
+                : order.Points.Value != inLedger ? $"counts {order.Points} points, and its entries add up to {inLedger}"
+                : order.IsErased ? null
+                : FaultOfPoints(order, order.Earns(rulebook));
         }
         catch (Exception fault) when (
             fault is ArgumentException or InvalidOperationException or ArithmeticException or NullReferenceException)
@@ -26,4 +23,9 @@ public static class OrderCheck
             return "has a version that cannot be worked out";
         }
     }
+
+    private static string? FaultOfPoints(Order order, Points earned) =>
+        earned == order.Points || (order.Standing.IsWithheld && earned > order.Points)
+            ? null
+            : $"has {order.Points} points, and its version earns {earned}";
 }

@@ -8,7 +8,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Verification;
 
-/// <summary>An account worked out again from its entries alone, with the first entry that does not hold up.</summary>
+/// <summary>An account rebuilt from its entries alone, up to the first faulty one.</summary>
 public sealed class RecalculatedAccount(LotTotals lotTotals)
 {
     private readonly Dictionary<Guid, LotShare> lots = [];
@@ -20,7 +20,7 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
     /// <summary>A hash over the entries so far and who made them, for a checkpoint.</summary>
     public byte[] Seal { get; private set; } = [];
 
-    /// <summary>What is wrong with the entry after <see cref="Sequence"/>. Entries past it are not judged.</summary>
+    /// <summary>What is wrong with the entry after <see cref="Sequence"/>. Later ones are not checked.</summary>
     public string? Fault { get; private set; }
 
     internal byte[] Hash { get; private set; } = [];
@@ -61,9 +61,7 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
 
         try
         {
-            Fault = entry.Sequence != Sequence + 1 ? "is missing"
-                : !EntryHash.Of(entry, Hash).AsSpan().SequenceEqual(entry.Hash) ? "does not match its hash"
-                : Apply(entry) ?? FaultOfAudit(entry, audit);
+            Fault = FaultOfChain(entry) ?? Apply(entry) ?? FaultOfAudit(entry, audit);
         }
         catch (Exception fault) when (fault is JsonException or OverflowException or NullReferenceException
             or InvalidOperationException)
@@ -82,13 +80,19 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
         : LastActivityAt is { } activity ? Instant.Latest(latest, rule.ExpiryAfter(activity))
         : latest;
 
-    private static string? FaultOfAudit(LedgerEntry entry, AuditRecord? audit) => audit is null ? "has no audit record"
-        : AuditRecord.Of([new Posting(entry, default, EntryNote.None)], new Actor(audit.Actor))[0] with
+    private static string? FaultOfAudit(LedgerEntry entry, AuditRecord? audit)
+    {
+        if (audit is null)
         {
-            Before = audit.Before,
+            return "has no audit record";
         }
-            != audit ? "disagrees with its audit record"
-        : null;
+
+        var expected = AuditRecord.Of([new Posting(entry, default, EntryNote.None)], new Actor(audit.Actor))[0];
+        return expected with { Before = audit.Before } == audit ? null : "disagrees with its audit record";
+    }
+
+    private string? FaultOfChain(LedgerEntry entry) => entry.Sequence != Sequence + 1 ? "is missing"
+        : EntryHash.Of(entry, Hash).AsSpan().SequenceEqual(entry.Hash) ? null : "does not match its hash";
 
     private string? Apply(LedgerEntry entry)
     {
@@ -112,18 +116,18 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
             lotTotals.Expire(entry.ParentId.GetValueOrDefault(), entry.AccountId, -setOff);
         }
 
-        var isOverdrawn = !(why.Lots ?? []).Concat(why.Repaid ?? []).All(Move);
+        var isOverdrawn = !(why.Lots ?? []).Concat(why.Repaid ?? []).All(TryMove);
         Held += why.Held ?? default;
         Debt += why.Debt ?? default;
-        Remember(entry, why);
+        UpdateState(entry, why);
         return isOverdrawn ? "takes more from a lot than it had"
             : Total - before != entry.Points ? "has points that its explanation does not add up to"
-            : Total != entry.Balance.Total()
-                || Held != entry.Balance.Held ? "has a balance that the entries do not add up to"
+            : (Total, Held) != (entry.Balance.Total(), entry.Balance.Held)
+                ? "has a balance that the entries do not add up to"
             : null;
     }
 
-    private bool Move(LotShare share)
+    private bool TryMove(LotShare share)
     {
         var left = (lots.GetValueOrDefault(share.Lot)?.Points ?? default) + share.Points;
         inLots += share.Points;
@@ -141,7 +145,7 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
         return left >= Points.Zero;
     }
 
-    private void Remember(LedgerEntry entry, Explanation why)
+    private void UpdateState(LedgerEntry entry, Explanation why)
     {
         Credit = why.TierCredit?.Aggregate(Credit, TierCredit.Add) ?? Credit;
         if ((entry.IsActivity ? entry.OccurredAt : why.OtherActivityAt) is { } activity)
@@ -149,8 +153,16 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
             LastActivityAt = Instant.Latest(activity, LastActivityAt);
         }
 
-        why.OtherExpiries?.ToList().ForEach(Extend);
-        why.Correction?.Expiries?.ToList().ForEach(clock => clocks[clock.Inactivity] = clock.ExpiresAt);
+        foreach (var clock in why.OtherExpiries ?? [])
+        {
+            Extend(clock);
+        }
+
+        foreach (var clock in why.Correction?.Expiries ?? [])
+        {
+            clocks[clock.Inactivity] = clock.ExpiresAt;
+        }
+
         Watermarks = Watermarks.After(entry, why);
         switch (entry)
         {

@@ -26,8 +26,8 @@ public sealed record StoredAccount(
             : !State.TierCredit.SequenceEqual(recount.Credit) ? "The tier credit is not what the entries add up to."
             : State.ClosedAt != recount.ClosedAt || State.MergedInto != recount.MergedInto
                 ? "The account is not open, merged or erased as its entries say."
-            : !State.Watermarks.Covers(
-                recount.Watermarks) ? "The times that tell late operations are before the entries'."
+            : !State.Watermarks.Covers(recount.Watermarks)
+                ? "The times that tell late operations are before the entries'."
             : FaultOfExpiry(recount, live);
     }
 
@@ -36,12 +36,11 @@ public sealed record StoredAccount(
         && (lot.Remaining, lot.AvailableAt, lot.Inactivity)
             == (share.Points, share.AvailableAt, share.Inactivity ?? default)
         && lot.ExpiresAt == (share.Inactivity is null ? share.ExpiresAt : null)
-        && (lot.State == LotState.Pending ? lot.AvailableAt
-            is not null : !(lot.AvailableAt > now + Instant.MaxClockSkew));
+        && (lot.State == LotState.Pending ? lot.AvailableAt.HasValue : !(lot.AvailableAt > now + Instant.MaxClockSkew));
 
     private bool HoldsAgree(RecalculatedAccount recount) =>
         Points.Sum(Holds, hold => hold.Points) == recount.Held
-        && Holds.All(hold => recount.Holds.GetValueOrDefault(hold.Id)?.Fits(HoldDigest.Of(hold)) != false);
+        && Holds.All(hold => recount.Holds.GetValueOrDefault(hold.Id)?.Matches(HoldDigest.Of(hold)) != false);
 
     private string? FaultOfExpiry(RecalculatedAccount recount, IReadOnlyList<Lot> live)
     {

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Domain.Webhooks;
 
-/// <summary>How long a call to the outside waits after it has failed.</summary>
+/// <summary>How long to wait before retrying a failed outbound call.</summary>
 public static class Backoff
 {
     private const double Jitter = 0.25;

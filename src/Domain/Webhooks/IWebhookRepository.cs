@@ -2,7 +2,6 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Webhooks;
 
-/// <summary>Stores webhooks and their deliveries.</summary>
 public interface IWebhookRepository
 {
     Task<Webhook?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellationToken);

@@ -19,13 +19,13 @@ public sealed record Webhook
     /// <summary>Event types, each exact or a prefix that ends in "*". If empty, all.</summary>
     public required IReadOnlyList<string> Types { get; init; }
 
-    /// <summary>What the body is labelled as. It is the same body either way.</summary>
+    /// <summary>The Content-Type header. The body is the same for both.</summary>
     public string ContentType { get; init; } = Json;
 
     /// <summary>False after the receiver answered 410, until the webhook is put again.</summary>
     public bool Enabled { get; init; } = true;
 
-    /// <summary>Kept as it is, since signing needs it.</summary>
+    /// <summary>Not hashed, since signing needs it.</summary>
     public string Secret { get; init; } = NewSecret();
 
     public string? PreviousSecret { get; init; }
@@ -40,9 +40,7 @@ public sealed record Webhook
     public Webhook Rotate(DateTimeOffset now) =>
         this with { Secret = NewSecret(), PreviousSecret = Secret, PreviousSecretUntil = now + RotationOverlap };
 
-    /// <summary>
-    /// The old one comes first, so a rotation does not cut off a receiver that reads only one signature.
-    /// </summary>
+    /// <summary>The old secret comes first, so that a receiver that reads one signature survives a rotation.</summary>
     public IEnumerable<string> SecretsAt(DateTimeOffset now) =>
         now < PreviousSecretUntil ? [PreviousSecret!, Secret] : [Secret];
 

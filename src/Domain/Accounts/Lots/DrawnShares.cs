@@ -4,7 +4,7 @@ namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 internal static class DrawnShares
 {
-    /// <summary>Lays the drawn points in a row, and gives those after the first <c>from</c> up to <c>to</c>.</summary>
+    /// <summary>The shares that hold points <c>from</c> to <c>to</c> of a spend, in the order drawn.</summary>
     public static IEnumerable<LotShare> Slice(this IEnumerable<LotShare> drawn, Points from, Points to)
     {
         var start = Points.Zero;

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Accounts.Lots;
@@ -5,7 +6,7 @@ namespace LoyaltyPoints.Domain.Accounts.Lots;
 /// <summary>The shared expiry of an account's lots under one inactivity rule, and what is left in them.</summary>
 public sealed record InactivityClock(InactivityRule Rule, DateTimeOffset ExpiresAt, Points Points);
 
-/// <summary>An account's inactivity clocks. Activity moves a clock, and so need not touch a single lot.</summary>
+/// <summary>Activity moves one clock for each rule, and so need not update any lot.</summary>
 internal sealed class InactivityClocks(AccountState state)
 {
     public IReadOnlyList<InactivityClock> All { get; private set; } = state.Clocks;
@@ -30,11 +31,11 @@ internal sealed class InactivityClocks(AccountState state)
     }
 
     /// <summary>
-    /// Readies a clock for new points. If it ran out before they came, as for an adjustment to a dormant member,
-    /// it counts from their arrival: they would otherwise be gone as they were given.
+    /// Starts a clock for new points. If it ran out before they came, as for an adjustment to a dormant member, it
+    /// counts from their arrival, or they would expire at once.
     /// </summary>
-    /// <param name="afresh">Whether it counts from their arrival in any case.</param>
-    public void Start(InactivityRule rule, DateTimeOffset arrival, bool afresh = false)
+    /// <param name="restart">Whether it counts from their arrival in any case.</param>
+    public void Start(InactivityRule rule, DateTimeOffset arrival, bool restart = false)
     {
         if (rule == InactivityRule.None)
         {
@@ -42,7 +43,7 @@ internal sealed class InactivityClocks(AccountState state)
         }
 
         Extend(rule, rule.ExpiryAfter(LastActivityAt ?? arrival));
-        if (afresh || ExpiryOf(rule) <= arrival)
+        if (restart || ExpiryOf(rule) <= arrival)
         {
             Extend(rule, rule.ExpiryAfter(arrival));
         }
@@ -61,11 +62,16 @@ internal sealed class InactivityClocks(AccountState state)
         }
     }
 
-    /// <summary>The one way in which a clock goes back: late activity can show that it never had to restart.</summary>
-    public void Set(InactivityRule rule, DateTimeOffset expiry) =>
-        All = [.. All.Select(clock => clock.Rule == rule ? clock with { ExpiresAt = expiry } : clock)];
+    /// <summary>The only way to move a clock back: backdated activity can show that it never restarted.</summary>
+    public void Set(List<InactivityExpiry> expiries)
+    {
+        foreach (var (rule, expiry) in expiries)
+        {
+            All = [.. All.Select(clock => clock.Rule == rule ? clock with { ExpiresAt = expiry } : clock)];
+        }
+    }
 
-    public void Count(InactivityRule rule, Points change) =>
+    public void AddPoints(InactivityRule rule, Points change) =>
         All = [.. All.Select(clock => clock.Rule == rule ? clock with { Points = clock.Points + change } : clock)];
 
     private void Extend(InactivityRule rule, DateTimeOffset expiry) => All = All.Any(clock => clock.Rule == rule)

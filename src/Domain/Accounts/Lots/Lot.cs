@@ -28,14 +28,12 @@ public sealed record Lot
 
     public Points Remaining { get; init; }
 
-    /// <summary>What expired, less what refunds have already set against that.</summary>
+    /// <summary>What expired, less what refunds have already counted toward the points that they owe.</summary>
     public Points Expired { get; init; }
 
     public LotState State { get; init; }
 
-    /// <summary>
-    /// Soonest expiry first and never last, then the oldest. The id settles a tie, which only a merge can make.
-    /// </summary>
+    /// <summary>Spending order: soonest expiry, then oldest. The id breaks ties, which only a merge makes.</summary>
     internal (DateTimeOffset, DateTimeOffset, long, Guid) Rank(DateTimeOffset? expiry) =>
         (expiry ?? DateTimeOffset.MaxValue, EarnedAt, Sequence, Id);
 }

@@ -4,18 +4,17 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>
-/// An account's lots. It knows the totals of all of them but holds only those that were loaded, and it refuses to
-/// draw unless the loaded ones are certain to be the first in line.
+/// An account's lots: the totals of all, and the loaded ones. It draws only on lots that are certain to be first.
 /// </summary>
 internal sealed class LotCollection
 {
-    private readonly Dictionary<Guid, Lot> known = [];
+    private readonly Dictionary<Guid, Lot> loaded = [];
     private readonly Dictionary<Guid, Lot> changed = [];
     private readonly Dictionary<DateTimeOffset, Points> expiringChanges = [];
     private readonly LotQueues queues;
 
-    // The queues that storage may hold more of, each with the last lot loaded from its head.
-    private readonly Dictionary<InactivityRule, Lot?> unfinishedQueues = [];
+    // The queues that are not fully loaded, each with the last lot that is.
+    private readonly Dictionary<InactivityRule, Lot?> partialQueues = [];
     private IReadOnlyList<InactivityClock> savedClocks;
     private Points notLoaded;
 
@@ -29,10 +28,10 @@ internal sealed class LotCollection
         notLoaded = Spendable + Pending;
         if (Spendable.IsPositive)
         {
-            unfinishedQueues[InactivityRule.None] = null;
+            partialQueues[InactivityRule.None] = null;
             foreach (var clock in state.Clocks.Where(clock => clock.Points.IsPositive))
             {
-                unfinishedQueues[clock.Rule] = null;
+                partialQueues[clock.Rule] = null;
             }
         }
     }
@@ -43,30 +42,32 @@ internal sealed class LotCollection
 
     public Points Pending { get; private set; }
 
-    /// <summary>Whether every lot with points left is loaded.</summary>
-    public bool IsWhole => !notLoaded.IsPositive;
+    /// <summary>Counts only lots with points left.</summary>
+    public bool IsFullyLoaded => !notLoaded.IsPositive;
 
-    public IEnumerable<Lot> Known => known.Values;
+    public IEnumerable<Lot> Loaded => loaded.Values;
 
     /// <summary>The loaded lots with points left, in spending order.</summary>
     public List<Lot> Live => [.. queues.All.OrderBy(Clocks.Rank)];
 
     /// <summary>The loaded lot that next expires or stops being pending. At one instant, expiry comes first.</summary>
-    public (Lot Lot, DateTimeOffset At)? FirstDue =>
-        queues.FirstToExpire is { } lot && Clocks.ExpiryOf(lot) is { } expiry
-            && !(queues.FirstPending?.AvailableAt < expiry) ? (lot, expiry)
-        : queues.FirstPending is { AvailableAt: { } at } pending ? (pending, at)
-        : null;
+    public (Lot Lot, DateTimeOffset At)? FirstDue => (queues.FirstToExpire, queues.FirstPending) switch
+    {
+        ({ } lot, var pending) when Clocks.ExpiryOf(lot) is { } at && !(pending?.AvailableAt < at) => (lot, at),
+        (_, { AvailableAt: { } at } pending) => (pending, at),
+        _ => null,
+    };
 
-    public Lot this[Guid id] => known[id];
+    public Lot this[Guid id] => loaded[id];
 
-    public Lot? Find(Guid id) => known.GetValueOrDefault(id);
+    public Lot? Find(Guid id) => loaded.GetValueOrDefault(id);
 
-    /// <summary>A lot that is already here is newer than the stored one, and stays.</summary>
+    /// <summary>A lot that is already loaded is newer than the stored one, and is kept.</summary>
     public void Include(IEnumerable<Lot> stored)
     {
-        foreach (var lot in stored.Where(lot => known.TryAdd(lot.Id, lot)))
+        foreach (var lot in stored.Where(lot => !loaded.ContainsKey(lot.Id)))
         {
+            loaded[lot.Id] = lot;
             queues.Add(lot);
             notLoaded -= lot.Remaining;
         }
@@ -77,17 +78,17 @@ internal sealed class LotCollection
         Include(head);
         if (isWholeQueue)
         {
-            unfinishedQueues.Remove(queue);
+            partialQueues.Remove(queue);
         }
-        else if (unfinishedQueues.ContainsKey(queue))
+        else if (partialQueues.ContainsKey(queue))
         {
-            unfinishedQueues[queue] = head[^1];
+            partialQueues[queue] = head[^1];
         }
     }
 
     /// <summary>The queues of which more must be loaded before so many points can be drawn.</summary>
-    public List<InactivityRule> QueuesShortOf(Points points) => IsWhole || !points.IsPositive ? [] :
-        [.. unfinishedQueues.Where(queue => !HeadCovers(queue.Key, queue.Value, points)).Select(queue => queue.Key)];
+    public List<InactivityRule> QueuesShortOf(Points points) => IsFullyLoaded || !points.IsPositive ? [] :
+        [.. partialQueues.Keys.Where(rule => partialQueues[rule] is not { } last || !HeadCovers(rule, last, points))];
 
     /// <summary>Takes available points in spending order.</summary>
     public List<LotShare> Draw(Points points)
@@ -120,22 +121,22 @@ internal sealed class LotCollection
         return new LotShare(lot.Id, change, lot.Reference, lot.AvailableAt, Clocks.ExpiryOf(lot), inactivity);
     }
 
-    /// <summary>Every change to a lot comes through here, which keeps the totals right.</summary>
+    /// <summary>Every change to a lot goes through here, which keeps the totals right.</summary>
     public void Replace(Lot lot)
     {
-        if (known.TryGetValue(lot.Id, out var before))
+        if (loaded.TryGetValue(lot.Id, out var before))
         {
             queues.Remove(before);
-            Count(before, -before.Remaining);
+            AddToTotals(before, -before.Remaining);
         }
 
         queues.Add(lot);
-        Count(lot, lot.Remaining);
-        known[lot.Id] = lot;
+        AddToTotals(lot, lot.Remaining);
+        loaded[lot.Id] = lot;
         changed[lot.Id] = lot;
     }
 
-    /// <summary>The stored totals by expiry, brought up to date.</summary>
+    /// <summary>The stored totals, with unsaved changes.</summary>
     public IEnumerable<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> stored) =>
         ExpirySchedule.Of(stored.Concat(ExpiringChanges()));
 
@@ -166,12 +167,21 @@ internal sealed class LotCollection
         return changes;
     }
 
-    private bool HeadCovers(InactivityRule queue, Lot? last, Points points) => last is not null && queues
-        .AvailableIn(queue)
-        .TakeWhile(lot => lot.Rank(lot.ExpiresAt).CompareTo(last.Rank(last.ExpiresAt)) <= 0)
-        .Any(lot => !(points -= lot.Remaining).IsPositive);
+    private bool HeadCovers(InactivityRule queue, Lot last, Points points)
+    {
+        foreach (var lot in queues.AvailableIn(queue).TakeWhile(lot => LotQueues.ByRank.Compare(lot, last) <= 0))
+        {
+            points -= lot.Remaining;
+            if (!points.IsPositive)
+            {
+                return true;
+            }
+        }
 
-    private void Count(Lot lot, Points change)
+        return false;
+    }
+
+    private void AddToTotals(Lot lot, Points change)
     {
         if (change == Points.Zero)
         {
@@ -193,7 +203,7 @@ internal sealed class LotCollection
         }
         else if (lot.Inactivity != InactivityRule.None)
         {
-            Clocks.Count(lot.Inactivity, change);
+            Clocks.AddPoints(lot.Inactivity, change);
         }
     }
 }

@@ -3,12 +3,12 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>
-/// The loaded lots that have points, in line: one queue for fixed expiries, and one for each inactivity rule. Within a
-/// queue the order never changes, so storage can hand out its head.
+/// The loaded lots that have points, in spending order: one queue for fixed expiries, and one for each inactivity rule.
+/// The order within a queue never changes, so storage can load just its first lots.
 /// </summary>
 internal sealed class LotQueues(InactivityClocks clocks)
 {
-    private static readonly Comparer<Lot> ByRank = Comparer<Lot>.Create(
+    public static readonly Comparer<Lot> ByRank = Comparer<Lot>.Create(
         (left, right) => left.Rank(left.ExpiresAt).CompareTo(right.Rank(right.ExpiresAt)));
 
     private static readonly Comparer<Lot> ByAvailability = Comparer<Lot>.Create(
@@ -33,7 +33,8 @@ internal sealed class LotQueues(InactivityClocks clocks)
     {
         if (lot.State != LotState.Empty)
         {
-            (queues.GetValueOrDefault(lot.Inactivity) ?? (queues[lot.Inactivity] = new(ByRank))).Add(lot);
+            var queue = queues.GetValueOrDefault(lot.Inactivity) ?? (queues[lot.Inactivity] = new(ByRank));
+            queue.Add(lot);
         }
 
         if (lot.State == LotState.Pending)

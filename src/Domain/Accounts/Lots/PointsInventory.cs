@@ -1,12 +1,8 @@
-using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts.Lots;
 
-/// <summary>
-/// An account's lots and its debt, with the rules of where points go. It keeps no record: an <see cref="Account"/>
-/// writes down what it does, and a <see cref="HistoryReplay"/> only wants to know how it ends.
-/// </summary>
+/// <summary>An account's lots and debt. It writes no entries, so live operations and replays share it.</summary>
 internal sealed class PointsInventory(AccountState stored)
 {
     public Guid AccountId { get; } = stored.Id;
@@ -19,7 +15,6 @@ internal sealed class PointsInventory(AccountState stored)
 
     public bool HasExpired(Lot lot, DateTimeOffset at) => Lots.Clocks.ExpiryOf(lot) <= at;
 
-    /// <summary>Makes a lot with all its points.</summary>
     public LotShare Issue(Lot lot, DateTimeOffset now)
     {
         Lots.Clocks.Start(lot.Inactivity, lot.EarnedAt);
@@ -27,10 +22,10 @@ internal sealed class PointsInventory(AccountState stored)
         return Lots.Move(lot with { Remaining = default, Expired = default, State = state }, lot.Issued);
     }
 
-    /// <summary>Makes the lot of a listed balance. Its time of inactivity starts then, whatever came before.</summary>
+    /// <summary>Makes the lot of a listed balance, which restarts the inactivity period.</summary>
     public LotShare IssueListed(Lot lot, Points points)
     {
-        Lots.Clocks.Start(lot.Inactivity, lot.EarnedAt, afresh: true);
+        Lots.Clocks.Start(lot.Inactivity, lot.EarnedAt, restart: true);
         return Lots.Move(lot with { Remaining = default, Expired = default, State = LotState.Empty }, points);
     }
 
@@ -41,7 +36,7 @@ internal sealed class PointsInventory(AccountState stored)
         return Lots.Move(lot, points);
     }
 
-    /// <summary>Changes what is left in a lot. One from before a merge joins this account as it does.</summary>
+    /// <summary>Changes what is left in a lot. A lot of a merged account becomes this account's.</summary>
     public LotShare Move(Guid lot, Points change, Points expired = default) =>
         Lots.Move(Lots[lot] with { AccountId = AccountId, Expired = Lots[lot].Expired + expired }, change);
 
@@ -87,33 +82,11 @@ internal sealed class PointsInventory(AccountState stored)
         return Repay([pending.Id], at);
     }
 
-    /// <summary>A refund takes what is left of its purchase's lot, then what expired of it, at no cost.</summary>
-    public (List<LotShare> Drawn, Points SetOff, Points StillOwed) TakeFromOwn(Guid? own, Points owed)
-    {
-        if (own is not { } lot)
-        {
-            return ([], Points.Zero, owed);
-        }
-
-        var left = Points.Min(owed, Lots[lot].Remaining);
-        var setOff = Points.Min(owed - left, Lots[lot].Expired);
-        var share = (left + setOff).IsPositive ? Move(lot, -left, expired: -setOff) : null;
-        return (left.IsPositive ? [share!] : [], setOff, owed - left - setOff);
-    }
-
-    /// <summary>
-    /// The part of a refund that forgiving lets off. With no purchase named, pending points may be that purchase's,
-    /// so they are waited for.
-    /// </summary>
-    public Points ShortfallOf(Points owed, bool namesPurchase) => Points.Max(
-        Points.Zero,
-        owed - Lots.Spendable - (namesPurchase ? Points.Zero : Points.Max(Points.Zero, Lots.Pending - Debt)));
-
     /// <summary>Takes over another's lots, clocks and debt. Lots keep their ids.</summary>
     public (List<LotShare> Arrived, List<LotShare>? Repaid) Absorb(PointsInventory other)
     {
         Lots.Clocks.Absorb(other.Lots.Clocks);
-        Lots.Include(other.Lots.Known.Where(lot => lot.State == LotState.Empty));
+        Lots.Include(other.Lots.Loaded.Where(lot => lot.State == LotState.Empty));
         List<LotShare> arrived = other.Lots.Live.ConvertAll(
             lot => Lots.Move(lot with { AccountId = AccountId, Remaining = Points.Zero }, lot.Remaining));
         var paid = Points.Min(Debt + other.Debt, Lots.Spendable);
@@ -121,7 +94,7 @@ internal sealed class PointsInventory(AccountState stored)
         return (arrived, paid.IsPositive ? Lots.Draw(paid) : null);
     }
 
-    /// <summary>Takes every point out of every lot, and writes off the debt.</summary>
+    /// <summary>Also writes off the debt.</summary>
     public List<LotShare> Empty()
     {
         Debt = Points.Zero;

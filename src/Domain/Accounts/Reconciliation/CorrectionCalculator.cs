@@ -3,93 +3,23 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
-/// <summary>
-/// The entries that take an account from where it stands to where its <see cref="HistoryReplay"/> ends.
-/// </summary>
-/// <param name="cause">The operation that showed the need. No correction is dated before it.</param>
+/// <summary>Posts the entries that take an account to where its <see cref="HistoryReplay"/> ends.</summary>
+/// <param name="cause">The operation that made them necessary. No correction is dated before it.</param>
 internal sealed class CorrectionCalculator(
-    PointsInventory inventory, Journal journal, HistoryReplay right, Correction cause)
+    PointsInventory inventory, Journal journal, HistoryReplay replay, Correction cause)
 {
-    private readonly ReplayOutcomes missing = right.Outcomes.Beyond(journal.Past!.Recorded);
+    private readonly ReplayOutcomes missing = replay.Outcomes.Minus(journal.History!.Recorded);
+    private readonly LotCollection lots = inventory.Lots;
     private ILookup<Guid, Points>? toExpire;
 
-    /// <summary>Whether the account is sound without the rest, so that more late news can come first.</summary>
-    public bool CanWait => missing.Refunds.Count == 0 && inventory.Debt == Points.Zero;
+    /// <summary>Whether more backdated rows can safely be posted before <see cref="PostRemaining"/>.</summary>
+    public bool CanDefer => missing.Refunds.Count == 0 && inventory.Debt == Points.Zero;
 
-    private IEnumerable<(Guid Lot, DateTimeOffset At, Points Points)> Expiries => missing.Expiries
-        .Select(expiry => (expiry.Key.Lot, expiry.Key.At, expiry.Value))
-        .OrderBy(expiry => inventory.Lots[expiry.Lot].Rank(expiry.At));
-
-    /// <summary>Undoes wrong expiries. It comes first, since an operation may need their points.</summary>
-    public void Restore(DateTimeOffset now) => PostExpiries(EntryType.Restore, now);
-
-    /// <summary>Moves points out of lots with too many, or into those with too few. Debt is the rest.</summary>
-    /// <param name="first">Lots to try before the others. They also get points that a later correction takes.</param>
-    public List<LotShare>? Shift(Points change, IEnumerable<Guid> first)
+    /// <param name="type">Restore for the expiries that were wrong, or Expire for those that are missing.</param>
+    public void PostExpiries(EntryType type, DateTimeOffset now)
     {
-        var sign = change.IsPositive ? 1 : -1;
-        var left = new Points(sign * change.Value);
-        List<Guid> preferred = [.. first];
-        List<LotShare> shares = [];
-        foreach (var lot in preferred.Union(Differing().OrderBy(inventory.Lots.Clocks.Rank).Select(lot => lot.Id)))
-        {
-            if (Points.Min(left, new Points(sign * Lacking(inventory.Lots[lot]).Value)) is { IsPositive: true } points)
-            {
-                shares.Add(inventory.Move(lot, new Points(sign * points.Value)));
-                left -= points;
-            }
-        }
-
-        var unwanted = change.IsPositive && preferred.Count > 0
-            ? left - Points.Min(left, Points.Max(Points.Zero, inventory.Debt - right.Purse.Debt))
-            : Points.Zero;
-        shares.AddRange(unwanted.IsPositive ? [inventory.Move(preferred[0], unwanted)] : []);
-        inventory.Debt -= new Points(sign * (left - unwanted).Value);
-        return shares.Count > 0 ? shares : null;
-    }
-
-    /// <summary>Posts all that follows <see cref="Restore"/> and the operation's own entry.</summary>
-    public void Finish(DateTimeOffset now)
-    {
-        // Those that take points come first, so that those which give any find room for them.
-        var changes = missing.Refunds.Select(refund => (Id: refund.Key, Points: refund.Value.Total))
-            .Concat(missing.Listings.Select(listing => (Id: listing.Key, listing.Value.Points)));
-        foreach (var replayEvent in changes.OrderBy(change => change.Points).Select(change => journal.Past![change.Id]))
-        {
-            if (replayEvent.Listing is null)
-            {
-                PostRefund(replayEvent, missing.Refunds[replayEvent.Id], now);
-            }
-            else
-            {
-                PostOffset(replayEvent, now);
-            }
-        }
-
-        Redraw(now);
-        PostExpiries(EntryType.Expire, now);
-        foreach (var lot in inventory.Lots.Live.Where(lot => lot.State == LotState.Pending != IsPending(lot.Id)))
-        {
-            inventory.Lots.Replace(lot with { State = IsPending(lot.Id) ? LotState.Pending : LotState.Available });
-        }
-    }
-
-    private bool IsPending(Guid lot) => right.Purse.Lots.Find(lot)?.State == LotState.Pending;
-
-    private IEnumerable<Lot> Differing() => inventory.Lots.Known.Where(lot => Lacking(lot) != Points.Zero);
-
-    /// <summary>What a lot lacks for the points that it should end with, and those that it is yet to lose.</summary>
-    private Points Lacking(Lot lot)
-    {
-        toExpire ??= missing.Expiries.Where(expiry => expiry.Value.IsPositive)
-            .ToLookup(expiry => expiry.Key.Lot, expiry => expiry.Value);
-        return (right.Purse.Lots.Find(lot.Id)?.Remaining ?? default) + Points.Sum(toExpire[lot.Id], points => points)
-            - lot.Remaining;
-    }
-
-    private void PostExpiries(EntryType type, DateTimeOffset now)
-    {
-        foreach (var (lot, at, points) in Expiries.Where(one => one.Points.IsPositive == (type == EntryType.Expire)))
+        var expiries = missing.Expiries.Where(expiry => expiry.Value.IsPositive == (type == EntryType.Expire));
+        foreach (var ((lot, at), points) in expiries.OrderBy(expiry => lots[expiry.Key.Lot].Rank(expiry.Key.At)))
         {
             var share = inventory.Move(lot, -points, expired: points);
             var explanation = new Explanation
@@ -101,16 +31,89 @@ internal sealed class CorrectionCalculator(
         }
     }
 
+    /// <summary>Fills lots with too few points, or drains those with too many. The rest changes the debt.</summary>
+    /// <param name="preferred">Lots to try first. They also get points that a later correction will take.</param>
+    public List<LotShare>? MovePoints(Points change, List<Guid> preferred)
+    {
+        var left = change;
+        List<LotShare> shares = [];
+        foreach (var lot in preferred.Union(LotsThatDiffer().Select(lot => lot.Id)))
+        {
+            var deficit = DeficitOf(lots[lot]);
+            var points = change.IsPositive ? Points.Min(left, deficit) : Points.Max(left, deficit);
+            if (change.IsPositive ? points.IsPositive : points < Points.Zero)
+            {
+                shares.Add(inventory.Move(lot, points));
+                left -= points;
+            }
+        }
+
+        var excessDebt = Points.Max(Points.Zero, inventory.Debt - replay.Inventory.Debt);
+        if (left > excessDebt && preferred is [var first, ..])
+        {
+            shares.Add(inventory.Move(first, left - excessDebt));
+            left = excessDebt;
+        }
+
+        inventory.Debt -= left;
+        return shares.Count > 0 ? shares : null;
+    }
+
+    /// <summary>Posts all corrections but the restored expiries, which must be posted already.</summary>
+    public void PostRemaining(DateTimeOffset now)
+    {
+        // Those that take points come first, so that those which give any find room for them.
+        var changes = missing.Refunds.Select(refund => (Id: refund.Key, Points: refund.Value.Total))
+            .Concat(missing.Listings.Select(listing => (Id: listing.Key, listing.Value.Points)));
+        foreach (var corrected in changes.OrderBy(change => change.Points).Select(one => journal.History![one.Id]))
+        {
+            if (corrected.Listing is null)
+            {
+                PostRefund(corrected, missing.Refunds[corrected.Id], now);
+            }
+            else
+            {
+                PostOffset(corrected, now);
+            }
+        }
+
+        PostReallocation(now);
+        PostExpiries(EntryType.Expire, now);
+        foreach (var lot in lots.Live.Where(lot => lot.State != StateInReplay(lot)))
+        {
+            lots.Replace(lot with { State = StateInReplay(lot) });
+        }
+    }
+
+    private LotState StateInReplay(Lot lot) =>
+        replay.Inventory.Lots.Find(lot.Id)?.State == LotState.Pending ? LotState.Pending : LotState.Available;
+
+    private IEnumerable<Lot> LotsThatDiffer() =>
+        lots.Loaded.Where(lot => DeficitOf(lot) != Points.Zero).OrderBy(lots.Clocks.Rank);
+
+    /// <summary>What a lot needs to end as in the replay, after its missing expiries. Negative for a surplus.</summary>
+    private Points DeficitOf(Lot lot)
+    {
+        toExpire ??= missing.Expiries.Where(expiry => expiry.Value.IsPositive)
+            .ToLookup(expiry => expiry.Key.Lot, expiry => expiry.Value);
+        var target = replay.Inventory.Lots.Find(lot.Id)?.Remaining ?? Points.Zero;
+        return target + Points.Sum(toExpire[lot.Id], points => points) - lot.Remaining;
+    }
+
     private void PostRefund(ReplayEvent refund, RefundWaiver waiver, DateTimeOffset now)
     {
-        List<Guid> own = refund.Parent is { } id && inventory.Lots.Find(id) is not null ? [id] : [];
-        own.ForEach(lot => inventory.Move(lot, Points.Zero, expired: -waiver.SetOff));
+        var own = refund.Parent is { } purchase ? lots.Find(purchase) : null;
+        if (own is not null)
+        {
+            inventory.Move(own.Id, Points.Zero, expired: -waiver.SetOff);
+        }
+
         var explanation = new Explanation
         {
             Correction = cause with { At = refund.At, Refund = refund.Id },
-            Follows = own.Count > 0 ? inventory.Lots[own[0]].Reference : null,
+            Follows = own?.Reference,
             Refund = new RefundWorking(null, Points.Zero, waiver.SetOff, waiver.Forgiven),
-            Lots = Shift(waiver.Total, own),
+            Lots = MovePoints(waiver.Total, own is null ? [] : [own.Id]),
         };
         var draft = new EntryDraft(EntryType.Refund, Instant.Latest(refund.At, cause.At), ParentId: refund.Parent);
         journal.Post(draft, explanation, now);
@@ -123,34 +126,34 @@ internal sealed class CorrectionCalculator(
         var explanation = new Explanation
         {
             Correction = cause with { At = listed.At, ListedBalance = listed.Id },
-            Lots = Shift(points, []),
+            Lots = MovePoints(points, []),
             TierCredit = credit == Points.Zero ? null : [listed.TierCredit!.Value with { Points = credit }],
         };
         journal.Post(new EntryDraft(EntryType.Adjust, Instant.Latest(listed.At, cause.At)), explanation, now);
     }
 
-    /// <summary>While nothing can expire, it does not matter which lots were spent, and nothing is posted.</summary>
-    private void Redraw(DateTimeOffset now)
+    /// <summary>Posts a restore of 0 points that puts the lots, the inactivity clocks and the debt right.</summary>
+    private void PostReallocation(DateTimeOffset now)
     {
-        List<Lot> differing = [.. Differing().OrderBy(inventory.Lots.Clocks.Rank)];
-        List<InactivityExpiry> clocks =
-        [
-            .. right.Purse.Lots.Clocks.All.Where(clock => clock.ExpiresAt != inventory.Lots.Clocks.ExpiryOf(clock.Rule))
-                .Select(clock => new InactivityExpiry(clock.Rule, clock.ExpiresAt)),
-        ];
-        var matters = differing.Exists(lot => lot.AvailableAt > right.Until || lot.State == LotState.Pending)
-            || (differing.Count > 0
-                && inventory.Lots.Known.Any(lot => inventory.Lots.Clocks.ExpiryOf(lot) is not null));
-        if (matters || clocks.Count > 0 || inventory.Debt != right.Purse.Debt)
+        var differing = LotsThatDiffer().ToList();
+        var clocks = replay.Inventory.Lots.Clocks.All.Where(one => one.ExpiresAt != lots.Clocks.ExpiryOf(one.Rule))
+            .Select(clock => new InactivityExpiry(clock.Rule, clock.ExpiresAt)).ToList();
+
+        // While nothing is pending and nothing can expire, it does not matter which lots were spent.
+        var lotsMatter = differing.Exists(lot => lot.AvailableAt > replay.Until || lot.State == LotState.Pending)
+            || (differing.Count > 0 && lots.Loaded.Any(lot => lots.Clocks.ExpiryOf(lot) is not null));
+        if (!lotsMatter && clocks.Count == 0 && inventory.Debt == replay.Inventory.Debt)
         {
-            clocks.ForEach(clock => inventory.Lots.Clocks.Set(clock.Inactivity, clock.ExpiresAt));
-            inventory.Debt = right.Purse.Debt;
-            var explanation = new Explanation
-            {
-                Correction = cause with { Expiries = clocks.Count > 0 ? clocks : null },
-                Lots = differing.Count > 0 ? differing.ConvertAll(lot => inventory.Move(lot.Id, Lacking(lot))) : null,
-            };
-            journal.Post(new EntryDraft(EntryType.Restore, right.Until), explanation, now);
+            return;
         }
+
+        lots.Clocks.Set(clocks);
+        inventory.Debt = replay.Inventory.Debt;
+        var explanation = new Explanation
+        {
+            Correction = cause with { Expiries = clocks.Count > 0 ? clocks : null },
+            Lots = differing.Count > 0 ? differing.ConvertAll(lot => inventory.Move(lot.Id, DeficitOf(lot))) : null,
+        };
+        journal.Post(new EntryDraft(EntryType.Restore, replay.Until), explanation, now);
     }
 }

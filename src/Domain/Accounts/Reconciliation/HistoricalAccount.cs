@@ -13,7 +13,7 @@ public sealed class HistoricalAccount(DateTimeOffset at)
     private Points total;
     private Points held;
     private DateTimeOffset lastActivityAt;
-    private LotCollection? retraced;
+    private LotCollection? replayedLots;
 
     public bool IsEmpty { get; private set; } = true;
 
@@ -21,19 +21,19 @@ public sealed class HistoricalAccount(DateTimeOffset at)
     {
         get
         {
-            var pending = retraced?.Pending ?? Points.Sum(Live.Where(lot => lot.AvailableAt > at), lot => lot.Points);
+            var pending = replayedLots?.Pending ?? Points.Sum(Live, lot => lot.AvailableAt > at ? lot.Points : default);
             return new Balance(total - pending - held, pending, held);
         }
     }
 
-    public IReadOnlyList<ExpiringPoints> Expiring => [.. retraced?.Expiring([]) ?? ExpirySchedule.Of(Live
+    public IReadOnlyList<ExpiringPoints> Expiring => [.. replayedLots?.Expiring([]) ?? ExpirySchedule.Of(Live
         .Select(lot => (lot.Points, ExpiresAt: ExpiryOf(lot)))
         .Where(lot => lot.ExpiresAt > at)
         .Select(lot => new ExpiringPoints(lot.Points, lot.ExpiresAt!.Value)))];
 
     private IEnumerable<LotShare> Live => lots.Values.Where(lot => lot.Points.IsPositive);
 
-    public TierStatus Tier(ProgramRules program, TierGrant? grant) => TierCredit.Standing(credit, program, at, grant);
+    public TierStatus Tier(ProgramRules program, TierGrant? grant) => TierCredit.StatusAt(credit, program, at, grant);
 
     /// <summary>Counts an entry, if it had occurred by then.</summary>
     public void Add(LedgerEntry entry)
@@ -55,20 +55,22 @@ public sealed class HistoricalAccount(DateTimeOffset at)
         {
             var before = lots.GetValueOrDefault(share.Lot)?.Points ?? Points.Zero;
 
-            // A late earn has noted the expiry that later activity had set by then.
+            // A backdated earn records an expiry that later activity had already extended, so it is ignored.
             var expiry = entry.IsActivity && share.Inactivity is not null ? null : share.ExpiresAt;
             lots[share.Lot] = share with { Points = before + share.Points, ExpiresAt = expiry };
         }
     }
 
     /// <summary>
-    /// Corrections get the total right for every instant, but say only at their end which lots were spent. So the lots
-    /// come from the facts in time order, wherever those give the ledger's total.
+    /// Corrections make the total right at every instant, but the lots only at the present. So this takes the lots from
+    /// a replay, provided that it has the ledger's total.
     /// </summary>
     /// <exception cref="NotLoadedException" />
-    public void UseReplayedLots(Account account) => retraced =
-        account.InventoryAt(at) is { } inventory
-            && inventory.Available + inventory.Lots.Pending + held == total ? inventory.Lots : null;
+    public void UseReplayedLots(Account account)
+    {
+        var inventory = account.InventoryAt(at);
+        replayedLots = inventory?.Available + inventory?.Lots.Pending + held == total ? inventory!.Lots : null;
+    }
 
     private DateTimeOffset? ExpiryOf(LotShare lot) => lot.Inactivity is { } rule && lastActivityAt != default
         ? mergedExpiries.Where(merged => merged.Inactivity == rule).Select(merged => merged.ExpiresAt)

@@ -5,120 +5,126 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 /// <summary>
-/// Posts operations whose place in the history matters, with the <see cref="CorrectionCalculator"/> that they call for.
-/// An
-/// import brings one member's late rows in a run, so there the corrections wait until the run is over.
+/// Keeps an account as it would be had its operations arrived in time order, without changing a recorded entry.
+/// An operation asks <see cref="NeedsReplay"/>, which reads no history and usually says no. If it says yes,
+/// <see cref="Reconcile"/> posts the operation: a <see cref="HistoryReplay"/> shows where the account should end,
+/// and a <see cref="CorrectionCalculator"/> appends the entries that take it there.
 /// </summary>
-internal sealed class HistoryReconciler(PointsInventory inventory, Journal journal)
+internal sealed class HistoryReconciler(PointsInventory inventory, HoldCollection holds, Journal journal)
 {
-    private Correction? waiting;
+    // The first operation whose corrections are not posted yet.
+    private Correction? cause;
 
-    public bool IsWaiting => waiting is not null;
+    /// <summary>An import posts a run of backdated rows first, and their corrections once.</summary>
+    public bool HasDeferredCorrections => cause is not null;
 
     private ReplayWatermarks Watermarks => journal.State.Watermarks;
 
-    public bool IsLate(DateTimeOffset occurredAt, DateTimeOffset now) =>
+    public bool IsBackdated(DateTimeOffset occurredAt, DateTimeOffset now) =>
         occurredAt < Watermarks.ChangedAt && occurredAt < journal.RecordedAt(now);
 
-    /// <summary>Whether an earn does more than add its lot. One that only other earns have followed does not.</summary>
-    public bool CouldAlter(Lot lot, DateTimeOffset now)
+    /// <summary>
+    /// Whether the operation's place in the history can change any result. Those that exist to amend the history
+    /// (a top-up, a retaken redemption, a refund's offset, a listed balance) do not ask.
+    /// </summary>
+    /// <param name="lot">The lot that an earn makes, or the lot of a refund's purchase.</param>
+    /// <param name="parentAt">When the purchase, redemption or hold that it follows up took effect, if known.</param>
+    public bool NeedsReplay(EntryDraft draft, DateTimeOffset now, Lot? lot = null, DateTimeOffset? parentAt = null)
     {
-        if (lot.EarnedAt >= journal.RecordedAt(now))
+        var isBackdated = IsBackdated(draft.OccurredAt, now);
+        var parentLotsAreStale = Watermarks.ReplayReturnsUntil is { } until && !(parentAt > until);
+        return draft.Type switch
         {
-            return false;
-        }
+            EntryType.Earn => lot!.EarnedAt < journal.RecordedAt(now) && AffectsLaterEntries(lot, isBackdated, now),
+            EntryType.Capture or EntryType.Release or EntryType.Lapse => parentLotsAreStale,
+            EntryType.Reverse => isBackdated || parentLotsAreStale,
 
-        var expiry = lot.Inactivity == InactivityRule.None ? lot.ExpiresAt : lot.Inactivity.ExpiryAfter(lot.EarnedAt);
-        var meetsIdleGap = lot.Inactivity != InactivityRule.None && expiry <= inventory.Lots.Clocks.LastActivityAt;
-        return (IsLate(lot.EarnedAt, now) && (IsWaiting || meetsIdleGap || lot.EarnedAt < Watermarks.ReplayEarnsBefore))
-            || (inventory.Debt.IsPositive && (expiry <= now || lot.AvailableAt <= now));
-    }
-
-    /// <param name="wentOutAt">When the hold or redemption took effect, if that is known.</param>
-    public bool RequiresReplay(DateTimeOffset? wentOutAt) =>
-        Watermarks.ReplayReturnsUntil is { } replayUntil && !(wentOutAt > replayUntil);
-
-    /// <summary>How the account would stand with one more fact. It changes nothing.</summary>
-    /// <param name="present">The account's present. An import's may lie before what the account has seen.</param>
-    public HistoryReplay Run(ReplayEvent? next, DateTimeOffset present)
-    {
-        var seen = Instant.Earliest(Watermarks.ChangedAt ?? present, journal.RecordedAt(present));
-        var latest = Instant.Latest(journal.Past!.LatestAt, next?.At);
-        return RunUntil(Instant.Latest(Instant.Latest(present, seen), latest), next);
-    }
-
-    public HistoryReplay RunUntil(DateTimeOffset until, ReplayEvent? next = null) =>
-        new(inventory.AccountId, journal.Past!.InTimeOrder(until, next), inventory.Lots, until);
-
-    /// <summary>Posts an earn or an adjustment whose lot is made. What follows is left to corrections.</summary>
-    public LedgerEntry PostCredit(EntryDraft draft, Explanation explanation, List<LotShare> filled, DateTimeOffset now)
-    {
-        explanation = explanation with
-        {
-            Lots = filled is [] ? null : filled.ConvertAll(share => share.Inactivity is { } rule
-                ? share with { ExpiresAt = Instant.Earliest(share.ExpiresAt, rule.ExpiryAfter(draft.OccurredAt)) }
-                : share),
-            Repaid = inventory.Repay(filled.Select(share => share.Lot), DateTimeOffset.MinValue),
+            // Corrections leave points in the wrong lots while none can expire. Once some can, it matters what a
+            // never-expiring purchase really has left.
+            EntryType.Refund when parentLotsAreStale && lot is not null =>
+                isBackdated || (inventory.Lots.Clocks.ExpiryOf(lot) is null && journal.NextDueAt is not null),
+            _ => isBackdated,
         };
-        return PostAhead(draft, explanation, now);
     }
 
-    /// <summary>Posts an entry whose points have moved, and then the corrections that it calls for.</summary>
-    public LedgerEntry PostAhead(EntryDraft draft, Explanation explanation, DateTimeOffset now)
+    /// <summary>Posts an operation's entry, and the corrections that it calls for.</summary>
+    /// <param name="planned">For one that needs a replay to find its lots. Null if its points already moved.</param>
+    public LedgerEntry Reconcile(EntryDraft draft, Explanation why, DateTimeOffset now, PlannedChange? planned = null)
     {
-        var entry = journal.Post(draft, explanation with { Retraced = true }, now);
-        waiting ??= CauseOf(draft, explanation);
-        if (journal.ImportedAt is null)
+        cause ??= new Correction(draft.Type, draft.Origin?.Reference ?? why.Follows!.Value, draft.OccurredAt);
+        CorrectionCalculator? corrections = null;
+        if (planned is not null)
         {
-            Finish(now);
+            // Wrong expiries are undone first, since the operation may need their points.
+            corrections = RestoreWrongExpiries(planned.Replay, now);
+            ApplySideEffects(draft, why, planned);
+            why = why with { Lots = corrections.MovePoints(planned.Points, planned.Lots) };
         }
 
-        return entry;
-    }
-
-    /// <summary>Posts a spend, a refund or a return, on the lots that the timeline shows it to change.</summary>
-    /// <param name="change">What it puts into lots, or takes out of them.</param>
-    /// <param name="ownLots">The lots that it would touch if it were on time.</param>
-    /// <param name="apply">Does the rest of the operation, once the points that it may need are restored.</param>
-    public LedgerEntry Post(
-        EntryDraft draft,
-        Explanation explanation,
-        HistoryReplay right,
-        Points change,
-        IEnumerable<Guid> ownLots,
-        Action apply,
-        DateTimeOffset now)
-    {
-        waiting ??= CauseOf(draft, explanation);
-        var corrections = new CorrectionCalculator(inventory, journal, right, waiting);
-        corrections.Restore(now);
-        apply();
-        var entry = journal.Post(draft, explanation with { Lots = corrections.Shift(change, ownLots) }, now);
+        var entry = journal.Post(draft, why with { Retraced = true }, now);
         var isSpend = draft.Type is EntryType.Redeem or EntryType.Adjust;
-        if (!(isSpend && journal.ImportedAt is not null && corrections.CanWait))
+        var canDefer = journal.ImportedAt is not null && (corrections is null || (isSpend && corrections.CanDefer));
+        if (!canDefer)
         {
-            Finish(corrections, now);
+            PostCorrections(now, corrections);
         }
 
         return entry;
     }
 
-    /// <summary>Posts the corrections that are waiting.</summary>
-    public void Finish(DateTimeOffset now)
+    /// <param name="corrections">If null, they are worked out by a new replay.</param>
+    public void PostCorrections(DateTimeOffset now, CorrectionCalculator? corrections = null)
     {
-        var present = journal.ImportedAt is null ? now : waiting!.At;
-        var corrections = new CorrectionCalculator(inventory, journal, Run(null, present), waiting!);
-        corrections.Restore(now);
-        Finish(corrections, now);
-    }
+        corrections ??= RestoreWrongExpiries(Replay(journal.ImportedAt is null ? now : cause!.At), now);
+        corrections.PostRemaining(now);
+        cause = null;
 
-    private static Correction CauseOf(EntryDraft draft, Explanation explanation) =>
-        new(draft.Type, draft.Origin?.Reference ?? explanation.Follows!.Value, draft.OccurredAt);
-
-    private void Finish(CorrectionCalculator corrections, DateTimeOffset now)
-    {
-        corrections.Finish(now);
-        waiting = null;
+        // Corrections can change what is pending without an entry.
         journal.NoteAvailability(DateTimeOffset.MinValue);
     }
+
+    /// <summary>Replays all the history, and an operation that is not posted yet. It changes nothing.</summary>
+    /// <param name="now">During an import, this may be earlier than recorded entries.</param>
+    public HistoryReplay Replay(DateTimeOffset now, ReplayEvent? next = null)
+    {
+        var lastChange = Instant.Earliest(Watermarks.ChangedAt ?? now, journal.RecordedAt(now));
+        var lastEntry = Instant.Latest(journal.History!.LatestAt, next?.At);
+        return ReplayUntil(Instant.Latest(Instant.Latest(now, lastChange), lastEntry), next);
+    }
+
+    public HistoryReplay ReplayUntil(DateTimeOffset until, ReplayEvent? next = null) =>
+        new(inventory.AccountId, journal.History!.InTimeOrder(until, next), inventory.Lots, until);
+
+    /// <summary>An earn that only other earns have followed just adds its lot, however late it comes.</summary>
+    private bool AffectsLaterEntries(Lot lot, bool isBackdated, DateTimeOffset now)
+    {
+        var endsByInactivity = lot.Inactivity != InactivityRule.None;
+        var expiry = endsByInactivity ? lot.Inactivity.ExpiryAfter(lot.EarnedAt) : lot.ExpiresAt;
+        var meetsIdleGap = endsByInactivity && expiry <= inventory.Lots.Clocks.LastActivityAt;
+        var precedesSpend = lot.EarnedAt < Watermarks.ReplayEarnsBefore;
+        var wouldHavePaidDebt = inventory.Debt.IsPositive && (expiry <= now || lot.AvailableAt <= now);
+        return wouldHavePaidDebt || (isBackdated && (precedesSpend || meetsIdleGap || HasDeferredCorrections));
+    }
+
+    private CorrectionCalculator RestoreWrongExpiries(HistoryReplay replay, DateTimeOffset now)
+    {
+        var corrections = new CorrectionCalculator(inventory, journal, replay, cause!);
+        corrections.PostExpiries(EntryType.Restore, now);
+        return corrections;
+    }
+
+    private void ApplySideEffects(EntryDraft draft, Explanation why, PlannedChange planned)
+    {
+        journal.RecordActivity(draft);
+        holds.Close(planned.ClosedHold);
+        if (why.Refund is { } refund && planned.Lots is [var ownLot])
+        {
+            inventory.Move(ownLot, Points.Zero, expired: -refund.AlreadyExpired);
+        }
+    }
 }
+
+/// <summary>What a spend, a refund or a return is to do, with a replay that already includes it.</summary>
+/// <param name="Points">What it puts into lots, or takes out of them.</param>
+/// <param name="Lots">The lots that it would touch without a replay. They are tried first.</param>
+internal sealed record PlannedChange(HistoryReplay Replay, Points Points, List<Guid> Lots, Hold? ClosedHold = null);

@@ -4,32 +4,32 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 /// <summary>
-/// Plays facts in time order on an empty <see cref="Lots.PointsInventory"/>, to learn how an account would stand had
-/// each
-/// come on time. It refuses nothing: a spend that finds too little leaves a debt.
+/// Plays operations in time order on an empty account, to learn where it would be had each arrived on time. It
+/// refuses nothing: a spend that finds too little leaves a debt.
 /// </summary>
 internal sealed class HistoryReplay
 {
     private readonly LotCollection issued;
-    private readonly ILookup<Guid?, (int Place, Points Points)> returns;
+    private readonly ILookup<Guid?, (int Index, Points Points)> returnsBySpend;
     private readonly Dictionary<Guid, ReplayedAccount> accounts = [];
 
-    /// <param name="issued">Has every lot that the facts make.</param>
-    public HistoryReplay(Guid account, List<ReplayEvent> replayEvents, LotCollection issued, DateTimeOffset until)
+    /// <param name="issued">The real account's lots, which give each replayed lot its size and expiry.</param>
+    public HistoryReplay(Guid account, List<ReplayEvent> events, LotCollection issued, DateTimeOffset until)
     {
         this.issued = issued;
-        returns = replayEvents.Index().Where(fact => fact.Item.Kind == ReplayEventKind.Return)
-            .ToLookup(fact => fact.Item.Parent, fact => (fact.Index, fact.Item.Points));
-        foreach (var (place, replayEvent) in replayEvents.Index())
+        returnsBySpend = events.Index().Where(one => one.Item.Kind == ReplayEventKind.Return)
+            .ToLookup(one => one.Item.Parent, one => (one.Index, one.Item.Points));
+        foreach (var (index, next) in events.Index())
         {
-            Play(place, replayEvent);
+            Play(index, next, CaughtUp(next.Account, next.At));
         }
 
-        (Purse, Until) = (CaughtUp(account, until).Purse, until);
+        Inventory = CaughtUp(account, until).Inventory;
+        Until = until;
     }
 
     /// <summary>The account at the end.</summary>
-    public PointsInventory Purse { get; }
+    public PointsInventory Inventory { get; }
 
     public DateTimeOffset Until { get; }
 
@@ -38,78 +38,80 @@ internal sealed class HistoryReplay
     /// <summary>For each spend that found too little, what was available.</summary>
     public Dictionary<Guid, Points> Overdrawn { get; } = [];
 
-    private void Play(int place, ReplayEvent replayEvent)
+    private void Play(int index, ReplayEvent next, ReplayedAccount account)
     {
-        var account = CaughtUp(replayEvent.Account, replayEvent.At);
-        var (inventory, outstanding) = (account.Purse, account.Out);
-        account.Held += replayEvent.Held;
-        switch (replayEvent.Kind)
+        var inventory = account.Inventory;
+        account.Held += next.Held;
+        switch (next.Kind)
         {
             case ReplayEventKind.Credit:
-                RecordActivity();
-                List<LotShare> made = [.. replayEvent.Lots.Select(id => issued[id])
-                    .Select(lot => inventory.Issue(
-                        lot with { Issued = lot.Issued - replayEvent.Reissued }, replayEvent.At))];
-                account.TierCredit += replayEvent.TierCredit is null
-                    ? default
-                    : Points.Sum(made, share => share.Points);
-                Arrive(made);
+                account.RecordActivity(next);
+                List<LotShare> made = [.. next.Lots.Select(id => issued[id])
+                    .Select(lot => inventory.Issue(lot with { Issued = lot.Issued - next.Reissued }, next.At))];
+                account.TierCredit += next.TierCredit is null ? default : Points.Sum(made, share => share.Points);
+                RepayAndExpire(account, made, next.At);
                 break;
             case ReplayEventKind.Spend:
-                if (replayEvent.Points > inventory.Available
-                    && AvailableToAll(replayEvent.At) is var available && replayEvent.Points > available)
+                var available = next.Points > inventory.Available ? AvailableToAll(next.At) : inventory.Available;
+                if (next.Points > available)
                 {
-                    Overdrawn[replayEvent.Id] = available;
+                    Overdrawn[next.Id] = available;
                 }
 
-                outstanding.Add(
-                    place, replayEvent.Points, inventory.Spend(replayEvent.Points), returns[replayEvent.Id]);
-                RecordActivity();
+                account.Returning.AddSpend(index, next.Points, inventory.Spend(next.Points), returnsBySpend[next.Id]);
+                account.RecordActivity(next);
                 break;
             case ReplayEventKind.Return:
-                RecordActivity();
-                var back = outstanding.Return(place);
-                inventory.Debt -= back.Unpaid;
-                back.Unpaid = Points.Zero;
-                Arrive(inventory.GiveBack(back.Drawn));
+                account.RecordActivity(next);
+                var returned = account.Returning.Remove(index);
+                inventory.Debt -= returned.Unpaid;
+                returned.Unpaid = Points.Zero;
+                RepayAndExpire(account, inventory.GiveBack(returned.Drawn), next.At);
                 break;
             case ReplayEventKind.Refund:
-                Outcomes.Relieve(replayEvent.Id, Refund(place, replayEvent, inventory, outstanding));
-                account.TierCredit -= replayEvent.TierCredit is null ? default : replayEvent.Points;
+                Refund(index, next, account);
                 break;
             case ReplayEventKind.Merge:
-                Merge(account, replayEvent.Parent!.Value, replayEvent.At);
+                Merge(account, next.Parent!.Value, next.At);
                 break;
-
-            case ReplayEventKind.ListedBalance when replayEvent.Listing!.IsWithdrawn:
-                Outcomes.Offset(replayEvent.Id, -replayEvent.Points, -replayEvent.TierCredit!.Value.Points);
+            case ReplayEventKind.ListedBalance when next.Listing!.IsWithdrawn:
+                Outcomes.AddOffset(next.Id, -next.Points, -next.TierCredit!.Value.Points);
                 break;
-
             case ReplayEventKind.ListedBalance:
-                SetBalance(place, replayEvent, account);
+                SetBalance(index, next, account);
                 break;
-        }
-
-        void RecordActivity()
-        {
-            if (replayEvent.ActiveAt is { } at)
-            {
-                inventory.Lots.Clocks.RecordActivity(at);
-            }
-        }
-
-        void Arrive(List<LotShare> filled)
-        {
-            outstanding.Paid(inventory.Repay(filled.Select(share => share.Lot), replayEvent.At));
-            foreach (var share in filled.Where(
-                share => inventory.HasExpired(inventory.Lots[share.Lot], replayEvent.At)))
-            {
-                Outcomes.Expire(share.Lot, replayEvent.At, -inventory.Expire(share.Lot).Points);
-            }
         }
     }
 
-    /// <summary>From here on both ids lead to the survivor. A listed balance may have joined them already.</summary>
+    private void RepayAndExpire(ReplayedAccount account, List<LotShare> filled, DateTimeOffset at)
+    {
+        var inventory = account.Inventory;
+        account.Returning.AddRepayment(inventory.Repay(filled.Select(share => share.Lot), at));
+        foreach (var share in filled.Where(share => inventory.HasExpired(inventory.Lots[share.Lot], at)))
+        {
+            Outcomes.AddExpiry(share.Lot, at, -inventory.Expire(share.Lot).Points);
+        }
+    }
+
+    private void Refund(int index, ReplayEvent refund, ReplayedAccount account)
+    {
+        var (inventory, returning) = (account.Inventory, account.Returning);
+        var ownLot = refund.Parent is { } purchase ? inventory.Lots.Find(purchase)?.Id : null;
+
+        // What was forgiven when the refund was recorded stays forgiven, less the points that come back.
+        var stillForgiven = refund.Forgiven is { IsPositive: true } recorded
+            ? recorded - Points.Min(recorded, returning.Total)
+            : Points.Zero;
+        var debtBefore = inventory.Debt;
+        var (_, waiver) = RefundCalculator.Take(
+            inventory, refund.Points - stillForgiven, ownLot, namesPurchase: refund.Parent is not null,
+            forgives: refund.Forgiven is not null, refund.At, returning);
+        returning.AddDebt(index, inventory.Debt - debtBefore);
+        Outcomes.AddWaiver(refund.Id, waiver with { Forgiven = waiver.Forgiven + stillForgiven });
+        account.TierCredit -= refund.TierCredit is null ? default : refund.Points;
+    }
+
+    /// <summary>From here on both ids mean the survivor. A listed balance may have joined them already.</summary>
     private void Merge(ReplayedAccount survivor, Guid former, DateTimeOffset at)
     {
         var other = CaughtUp(former, at);
@@ -126,63 +128,40 @@ internal sealed class HistoryReplay
     }
 
     /// <summary>Replaces all that the account has by a listed balance, which includes its held points.</summary>
-    private void SetBalance(int place, ReplayEvent replayEvent, ReplayedAccount account)
+    private void SetBalance(int index, ReplayEvent listed, ReplayedAccount account)
     {
-        var (inventory, listing) = (account.Purse, replayEvent.Listing!);
-        foreach (var former in listing.Merged)
+        var (inventory, details) = (account.Inventory, listed.Listing!);
+        foreach (var former in details.Merged)
         {
-            Merge(account, former, replayEvent.At);
+            Merge(account, former, listed.At);
         }
 
         var before = inventory.Available + inventory.Lots.Pending + account.Held;
         inventory.Empty();
-        var notHeld = replayEvent.Points + listing.Later - account.Held;
-        var share = inventory.IssueListed(issued[replayEvent.Id], Points.Max(notHeld, Points.Zero));
-        before -= account.Out.ReturnAllTo(share);
+        var notHeld = listed.Points + details.LaterPoints - account.Held;
+        var share = inventory.IssueListed(issued[listed.Id], Points.Max(notHeld, Points.Zero));
+        before -= account.Returning.RedirectAllTo(share);
         inventory.Debt = Points.Max(-notHeld, Points.Zero);
-        account.Out.Add(place, inventory.Debt, [], []);
+        account.Returning.AddDebt(index, inventory.Debt);
 
-        // The list vouches for every spend before it.
+        // No spend from before a list counts as overdrawn.
         Overdrawn.Clear();
 
-        // Only the latest list gives tier credit, and only as much as the history before it falls short of.
+        // Only the latest list gives tier credit, and only what the history before it lacks.
         foreach (var (earlier, credit) in account.ListedCredit)
         {
-            Outcomes.Offset(earlier, Points.Zero, -credit);
+            Outcomes.AddOffset(earlier, Points.Zero, -credit);
         }
 
-        var listed = replayEvent.TierCredit!.Value.Points;
-        var lacking = Points.Max(listed - account.TierCredit, Points.Zero);
-        account.ListedCredit = [(replayEvent.Id, lacking)];
-        Outcomes.Offset(replayEvent.Id, listing.Later - before, lacking - listed);
-    }
-
-    /// <summary>
-    /// As <see cref="Account.Refund"/>, but knowing which points will come back. Those of the purchase's own lot are
-    /// taken before other lots are, and any that are still good are taken before anything is forgiven.
-    /// </summary>
-    private static RefundWaiver Refund(
-        int place, ReplayEvent replayEvent, PointsInventory inventory, ReturningPoints outstanding)
-    {
-        var own = replayEvent.Parent is { } id ? inventory.Lots.Find(id)?.Id : null;
-        var stays = replayEvent.Forgiven is { IsPositive: true } forgiven
-            ? forgiven - Points.Min(forgiven, outstanding.ComingBack)
-            : Points.Zero;
-        var (_, setOff, rest) = inventory.TakeFromOwn(own, replayEvent.Points - stays);
-        rest -= outstanding.TakeEarly(rest, lot => lot == own);
-
-        var shortfall = replayEvent.Forgiven is null
-            ? Points.Zero
-            : inventory.ShortfallOf(rest, replayEvent.Parent is not null);
-        outstanding.Add(place, rest - shortfall, inventory.Spend(rest - shortfall), []);
-        shortfall -= outstanding.TakeEarly(
-            shortfall, lot => !inventory.HasExpired(inventory.Lots[lot], replayEvent.At));
-        return new RefundWaiver(setOff, stays + shortfall);
+        var listedCredit = listed.TierCredit!.Value.Points;
+        var lacking = Points.Max(listedCredit - account.TierCredit, Points.Zero);
+        account.ListedCredit = [(listed.Id, lacking)];
+        Outcomes.AddOffset(listed.Id, details.LaterPoints - before, lacking - listedCredit);
     }
 
     /// <summary>Accounts that were merged later were one person's all along.</summary>
     private Points AvailableToAll(DateTimeOffset at) =>
-        Points.Sum(accounts.Keys.Select(id => CaughtUp(id, at)).Distinct(), account => account.Purse.Available);
+        Points.Sum(accounts.Keys.Select(id => CaughtUp(id, at)).Distinct(), account => account.Inventory.Available);
 
     private ReplayedAccount CaughtUp(Guid id, DateTimeOffset until)
     {
@@ -191,15 +170,15 @@ internal sealed class HistoryReplay
             accounts[id] = account = new ReplayedAccount(id);
         }
 
-        while (account.Purse.Lots.FirstDue is var (lot, at) && at <= until)
+        while (account.Inventory.Lots.FirstDue is var (lot, at) && at <= until)
         {
-            if (account.Purse.HasExpired(lot, at))
+            if (account.Inventory.HasExpired(lot, at))
             {
-                Outcomes.Expire(lot.Id, at, -account.Purse.Expire(lot.Id).Points);
+                Outcomes.AddExpiry(lot.Id, at, -account.Inventory.Expire(lot.Id).Points);
             }
             else
             {
-                account.Out.Paid(account.Purse.MakeAvailable(lot, at));
+                account.Returning.AddRepayment(account.Inventory.MakeAvailable(lot, at));
             }
         }
 

@@ -3,120 +3,110 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 /// <summary>
-/// What the ledger says of an account and those merged into it: the facts, and what was made of them so far. It keeps
-/// a few numbers for each entry, and nothing of the lots that spends drew on.
+/// The input of a replay: the operations of an account and of those merged into it, and the outcomes recorded so far.
+/// It keeps a few numbers for each entry, and not the lots that spends drew on.
 /// </summary>
 public sealed class LedgerHistory
 {
-    private readonly OrderedDictionary<Guid, ReplayEvent> replayEvents = [];
+    private readonly OrderedDictionary<Guid, ReplayEvent> events = [];
     private readonly Dictionary<Guid, ReplayEvent> mergesByFormerAccount = [];
     private readonly Dictionary<Guid, List<Guid>> followUps = [];
-    private readonly Dictionary<Guid, DateTimeOffset> latest = [];
+    private readonly Dictionary<Guid, DateTimeOffset> latestByAccount = [];
     private readonly List<Guid> listings = [];
 
-    // Points that the facts count from an earlier time than the one at which they were really given or taken.
+    // Points that an event counts from before they really moved. A listed balance in between does not include them.
     private readonly List<(Guid Account, DateTimeOffset CountedAt, DateTimeOffset At, Points Points)> predated = [];
 
-    /// <summary>The time of the latest listed balance that stands.</summary>
-    internal DateTimeOffset? ListedAt =>
-        listings.Where(id => !replayEvents[id].Listing!.IsWithdrawn).Max(id => (DateTimeOffset?)replayEvents[id].At);
+    /// <summary>The time of the latest listed balance that is not withdrawn.</summary>
+    internal DateTimeOffset? ListedAt => ActiveListings.Max(listed => (DateTimeOffset?)listed.At);
 
     /// <summary>The tier credit that listed balances give, as recorded so far.</summary>
     internal IEnumerable<MonthCredit> ListedCredit =>
         from id in listings
-        let credit = replayEvents[id].TierCredit!.Value
+        let credit = events[id].TierCredit!.Value
         select credit with { Points = credit.Points + Recorded.Listings.GetValueOrDefault(id).TierCredit };
 
-    internal List<PurchaseEffect> Sales { get; } = [];
+    internal List<PurchaseEffect> Purchases { get; } = [];
 
     internal ReplayOutcomes Recorded { get; } = new();
 
-    internal IEnumerable<Guid> LotIds => replayEvents.Values.SelectMany(replayEvent => replayEvent.Lots);
+    internal IEnumerable<Guid> LotIds => events.Values.SelectMany(one => one.Lots);
 
-    internal DateTimeOffset LatestAt => latest.Values.DefaultIfEmpty().Max();
+    internal DateTimeOffset LatestAt => latestByAccount.Values.DefaultIfEmpty().Max();
 
-    internal ReplayEvent this[Guid id] => replayEvents[id];
+    private IEnumerable<ReplayEvent> ActiveListings =>
+        listings.Select(id => events[id]).Where(listed => !listed.Listing!.IsWithdrawn);
 
-    /// <summary>Takes each account's entries in sequence, and a merged account's before its survivor's.</summary>
+    internal ReplayEvent this[Guid id] => events[id];
+
+    /// <summary>Add each account's entries in sequence, and a merged account's before its survivor's.</summary>
     public void Add(LedgerEntry entry) => Add(entry, entry.Explain());
 
     internal void Add(LedgerEntry entry, Explanation why)
     {
-        var at = entry.TookEffectAt;
-        latest[entry.AccountId] = Instant.Latest(at, latest.GetValueOrDefault(entry.AccountId));
-        if (entry.Type is EntryType.Expire or EntryType.Restore && entry.Points != Points.Zero)
-        {
-            Recorded.Expire(why.Lots![0].Lot, why.Correction?.At ?? entry.OccurredAt, -entry.Points);
-        }
-        else if (why.Refund is { } working)
-        {
-            Recorded.Relieve(
-                why.Correction?.Refund ?? entry.Id, new RefundWaiver(working.AlreadyExpired, working.Forgiven));
-        }
-        else if (why.Correction?.ListedBalance is { } listing)
-        {
-            Recorded.Offset(listing, entry.Points, why.TierCredit?[0].Points ?? default);
-        }
+        var latest = Instant.Latest(entry.TookEffectAt, latestByAccount.GetValueOrDefault(entry.AccountId));
+        latestByAccount[entry.AccountId] = latest;
+        Recorded.Add(entry, why);
 
         // Version 0.1.0 did not note on a refund when its purchase was made.
-        var purchase = entry is { Type: EntryType.Refund, ParentId: { } earn } ? replayEvents[earn] : null;
-        Sales.AddRange(PurchaseEffect.Of(entry, why, why.PurchasedAt ?? purchase?.ActiveAt) is { } sale ? [sale] : []);
-        var replayEvent = ReplayEvent.Of(entry, why);
-        if (replayEvent is { Kind: ReplayEventKind.Merge, Parent: { } former })
+        var purchase = entry is { Type: EntryType.Refund, ParentId: { } earn } ? events[earn] : null;
+        if (PurchaseEffect.Of(entry, why, why.PurchasedAt ?? purchase?.ActiveAt) is { } effect)
         {
-            // Two instances' clocks may differ, and a merge still comes after all that it takes in.
-            latest[entry.AccountId] = Instant.Latest(latest[entry.AccountId], latest.GetValueOrDefault(former));
-            replayEvents[replayEvent.Id] = mergesByFormerAccount[former] =
-                replayEvent with { At = latest[entry.AccountId] };
+            Purchases.Add(effect);
         }
-        else if (replayEvent is { Listing: not null })
+
+        switch (ReplayEvent.Of(entry, why))
         {
-            AddListing(replayEvent);
-        }
-        else if (replayEvent is not null)
-        {
-            replayEvents[replayEvent.Id] = Placed(replayEvent);
-            AddEarlierPoints(replayEvents[replayEvent.Id], why.Order);
-            if (entry is { Type: EntryType.Refund or EntryType.Reverse, ParentId: { } parent })
-            {
-                (followUps.GetValueOrDefault(parent) ?? (followUps[parent] = [])).Add(replayEvent.Id);
-            }
-        }
-        else if (entry.IsAmendment)
-        {
-            var amended = entry.ParentId!.Value;
-            replayEvents[amended] = why.OpensLot is true
-                ? replayEvents[amended] with { Lots = [amended] }
-                : replayEvents[amended];
-            Amend(amended, entry);
+            case { Kind: ReplayEventKind.Merge, Parent: { } former } merge:
+                // Instances' clocks may differ, but a merge must follow every entry of both accounts.
+                latest = Instant.Latest(latest, latestByAccount.GetValueOrDefault(former));
+                latestByAccount[entry.AccountId] = latest;
+                events[entry.Id] = mergesByFormerAccount[former] = merge with { At = latest };
+                break;
+            case { Listing: not null } listed:
+                AddListing(listed);
+                break;
+            case { } operation:
+                events[entry.Id] = Resolve(operation);
+                AddEarlierPoints(events[entry.Id], why.Order);
+                if (entry is { Type: EntryType.Refund or EntryType.Reverse, ParentId: { } parent })
+                {
+                    followUps.TryAdd(parent, []);
+                    followUps[parent].Add(entry.Id);
+                }
+
+                break;
+            case null when entry.IsAmendment:
+                Amend(entry.ParentId!.Value, entry, why.OpensLot is true);
+                break;
         }
     }
 
     internal void Absorb(LedgerHistory former)
     {
-        former.replayEvents.ToList().ForEach(fact => replayEvents.Add(fact.Key, fact.Value));
-        former.mergesByFormerAccount.ToList().ForEach(merge => mergesByFormerAccount.Add(merge.Key, merge.Value));
-        Sales.AddRange(former.Sales);
+        events.AddAll(former.events);
+        mergesByFormerAccount.AddAll(former.mergesByFormerAccount);
+        Purchases.AddRange(former.Purchases);
         listings.AddRange(former.listings);
         predated.AddRange(former.predated);
-        former.followUps.ToList().ForEach(parent => followUps.Add(parent.Key, parent.Value));
-        former.latest.ToList().ForEach(account => latest.Add(account.Key, account.Value));
-        former.Recorded.Expiries.ToList().ForEach(expiry => Recorded.Expiries.Add(expiry.Key, expiry.Value));
-        former.Recorded.Refunds.ToList().ForEach(refund => Recorded.Refunds.Add(refund.Key, refund.Value));
-        former.Recorded.Listings.ToList().ForEach(listing => Recorded.Listings.Add(listing.Key, listing.Value));
+        followUps.AddAll(former.followUps);
+        latestByAccount.AddAll(former.latestByAccount);
+        Recorded.Expiries.AddAll(former.Recorded.Expiries);
+        Recorded.Refunds.AddAll(former.Recorded.Refunds);
+        Recorded.Listings.AddAll(former.Recorded.Listings);
     }
 
-    /// <summary>The facts up to an instant, and one that is not recorded yet. Ties are in order of arrival.</summary>
+    /// <summary>The events up to an instant, with one that is not recorded yet. Ties are in order of arrival.</summary>
     internal List<ReplayEvent> InTimeOrder(DateTimeOffset until, ReplayEvent? next) =>
     [
-        .. replayEvents.Values.Concat(next is null ? [] : [Placed(next)]).Where(replayEvent => replayEvent.At <= until)
-            .OrderBy(replayEvent => (replayEvent.At, replayEvent.Listing?.IsLastOfItsTime is true))
-            .Select(WithLaterPoints),
+        .. (next is null ? events.Values : events.Values.Append(Resolve(next))).Where(one => one.At <= until)
+            .OrderBy(one => (one.At, one.Listing?.IsLastOfItsTime is true))
+            .Select(one => one.Listing is null ? one : WithLaterPoints(one, one.Listing)),
     ];
 
-    private void AddListing(ReplayEvent replayEvent)
+    private void AddListing(ReplayEvent listed)
     {
-        List<Guid> lineage = [replayEvent.Account];
+        List<Guid> lineage = [listed.Account];
         for (var next = 0; next < lineage.Count; next++)
         {
             var survivor = lineage[next];
@@ -124,19 +114,16 @@ public sealed class LedgerHistory
         }
 
         var isOutdated = false;
-        foreach (var later in listings.Select(id => replayEvents[id])
-            .Where(
-                other => other.At > replayEvent.At && !other.Listing!.IsWithdrawn && lineage.Contains(other.Account)))
+        foreach (var later in ActiveListings.Where(other => other.At > listed.At && lineage.Contains(other.Account)))
         {
-            var isSameList = later.Listing!.List == replayEvent.Listing!.List;
-            replayEvents[later.Id] = later with { Listing = later.Listing with { IsWithdrawn = isSameList } };
+            var isSameList = later.Listing!.List == listed.Listing!.List;
+            events[later.Id] = later with { Listing = later.Listing with { IsWithdrawn = isSameList } };
             isOutdated |= !isSameList;
         }
 
-        // A later list may be of one of the merged accounts alone, and must then find them still apart.
-        replayEvents[replayEvent.Id] =
-            replayEvent with { Listing = replayEvent.Listing! with { Merged = isOutdated ? [] : lineage[1..] } };
-        listings.Add(replayEvent.Id);
+        // A later list may cover only one of the merged accounts, so the replay must not join them before it.
+        events[listed.Id] = listed with { Listing = listed.Listing! with { Merged = isOutdated ? [] : lineage[1..] } };
+        listings.Add(listed.Id);
     }
 
     private void AddEarlierPoints(ReplayEvent earn, OrderWorking? order)
@@ -149,61 +136,63 @@ public sealed class LedgerHistory
         }
     }
 
-    private ReplayEvent WithLaterPoints(ReplayEvent replayEvent)
+    private ReplayEvent WithLaterPoints(ReplayEvent listed, ListedBalanceDetails details)
     {
-        if (replayEvent.Listing is not { } listing)
-        {
-            return replayEvent;
-        }
-
-        var later = predated.Where(change => change.CountedAt <= replayEvent.At && replayEvent.At < change.At
-            && Placed(replayEvent with { Account = change.Account }).Account is var then
-            && (then == replayEvent.Account || listing.Merged.Contains(then)));
-        return replayEvent with { Listing = listing with { Later = Points.Sum(later, change => change.Points) } };
+        var later = from change in predated
+                    where change.CountedAt <= listed.At && listed.At < change.At
+                    let account = AccountAt(change.Account, listed.At)
+                    where account == listed.Account || details.Merged.Contains(account)
+                    select change.Points;
+        return listed with { Listing = details with { LaterPoints = Points.Sum(later, points => points) } };
     }
 
     /// <summary>
-    /// An order counts as its newest version says. So points that it gives or takes again undo its latest refunds or
-    /// reversals, as if those had never been, and any more were in its lot from the start.
+    /// An order counts as its newest version says. So points that it gives or takes again first undo its latest refunds
+    /// or reversals, as if those had never happened. Any more count as part of the original entry.
     /// </summary>
-    private void Amend(Guid parent, LedgerEntry amendment)
+    private void Amend(Guid parent, LedgerEntry amendment, bool opensLot)
     {
         var points = new Points(Math.Abs(amendment.Points.Value));
         var left = points;
         foreach (var id in (followUps.GetValueOrDefault(parent) ?? []).AsEnumerable().Reverse())
         {
-            var undone = Points.Min(left, replayEvents[id].Points);
-            Points? forgiven = replayEvents[id].Forgiven is { } some ? some - Points.Min(some, undone) : null;
-            replayEvents[id] = replayEvents[id] with { Points = replayEvents[id].Points - undone, Forgiven = forgiven };
+            var undone = Points.Min(left, events[id].Points);
+            Points? forgiven = events[id].Forgiven is { } some ? some - Points.Min(some, undone) : null;
+            events[id] = events[id] with { Points = events[id].Points - undone, Forgiven = forgiven };
             left -= undone;
-            Predate(replayEvents[id], undone);
+            Predate(events[id], undone);
         }
 
-        replayEvents[parent] = replayEvents[parent] with { Reissued = replayEvents[parent].Reissued + points - left };
-        Predate(replayEvents[parent], left);
+        var lots = opensLot ? [parent] : events[parent].Lots;
+        events[parent] = events[parent] with { Lots = lots, Reissued = events[parent].Reissued + points - left };
+        Predate(events[parent], left);
 
         void Predate(ReplayEvent changed, Points part) => predated.Add(
             (changed.Account, changed.At, amendment.TookEffectAt, amendment.Points.IsPositive ? part : -part));
     }
 
-    /// <summary>
-    /// Nothing comes before what it follows up, and each fact belongs to the account that had the points at the time.
-    /// </summary>
-    private ReplayEvent Placed(ReplayEvent replayEvent)
+    /// <summary>Dates an event no earlier than its parent, and gives it the account that had the points then.</summary>
+    private ReplayEvent Resolve(ReplayEvent next)
     {
-        if (replayEvent.Parent is { } id && replayEvents[id] is var parent)
+        if (next.Parent is { } id)
         {
-            // A capture's points went out with its hold.
-            var first = parent.Kind == ReplayEventKind.Return ? parent.Parent : id;
-            replayEvent = replayEvent with { Parent = first, Account = parent.Account, At = Instant.Latest(
-                replayEvent.At, parent.At) };
+            // The reversal of a capture returns points that were drawn by the hold.
+            var parent = events[id];
+            var spend = parent.Kind == ReplayEventKind.Return ? parent.Parent : id;
+            next = next with { Parent = spend, Account = parent.Account, At = Instant.Latest(next.At, parent.At) };
         }
 
-        while (mergesByFormerAccount.TryGetValue(replayEvent.Account, out var merge) && merge.At <= replayEvent.At)
+        var account = AccountAt(next.Account, next.At);
+        return account == next.Account ? next : next with { Account = account };
+    }
+
+    private Guid AccountAt(Guid account, DateTimeOffset at)
+    {
+        while (mergesByFormerAccount.TryGetValue(account, out var merge) && merge.At <= at)
         {
-            replayEvent = replayEvent with { Account = merge.Account };
+            account = merge.Account;
         }
 
-        return replayEvent;
+        return account;
     }
 }

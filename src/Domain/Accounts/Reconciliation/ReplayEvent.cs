@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
-/// <summary>What an operation asked of an account, apart from the lots that it happened to meet.</summary>
+/// <summary>An operation as a replay sees it: what was asked, without the lots that it drew on then.</summary>
 /// <param name="Id">Its entry's id.</param>
 /// <param name="Account">The account that the member had at the time.</param>
 /// <param name="Points">What it takes, gives back or owes.</param>
@@ -17,10 +17,10 @@ internal sealed record ReplayEvent(Guid Id, Guid Account, ReplayEventKind Kind, 
     /// <summary>The lots that a credit makes.</summary>
     public IReadOnlyList<Guid> Lots { get; init; } = [];
 
-    /// <summary>What a credit's lot was issued only to undo refunds, and so never had.</summary>
+    /// <summary>Points that were added to a credit's lot only to undo refunds. A replay leaves them out.</summary>
     public Points Reissued { get; init; }
 
-    /// <summary>What a refund let off when it was recorded. Null where shortfalls were debts.</summary>
+    /// <summary>What a refund forgave when it was recorded. Null if shortfalls became debt.</summary>
     public Points? Forgiven { get; init; }
 
     /// <summary>What it puts into a hold, or takes out of one.</summary>
@@ -29,18 +29,13 @@ internal sealed record ReplayEvent(Guid Id, Guid Account, ReplayEventKind Kind, 
     /// <summary>Set if its points count toward tiers.</summary>
     public MonthCredit? TierCredit { get; init; }
 
-    /// <summary>Set for a listed balance.</summary>
     public ListedBalanceDetails? Listing { get; init; }
 
-    /// <returns>Null for an entry that only follows from others, or amends one.</returns>
+    /// <returns>Null for an expiry, a correction or an amendment, which a replay works out by itself.</returns>
     public static ReplayEvent? Of(LedgerEntry entry, Explanation why)
     {
-        var replayEvent = new ReplayEvent(
-            entry.Id,
-            why.FormerAccount ?? entry.AccountId,
-            ReplayEventKind.Spend,
-            entry.TookEffectAt,
-            -entry.Points)
+        var account = why.FormerAccount ?? entry.AccountId;
+        var spend = new ReplayEvent(entry.Id, account, ReplayEventKind.Spend, entry.TookEffectAt, -entry.Points)
         {
             ActiveAt = entry.IsActivity ? entry.OccurredAt : null,
             Held = entry.Type == EntryType.Merge ? default : why.Held.GetValueOrDefault(),
@@ -49,51 +44,50 @@ internal sealed record ReplayEvent(Guid Id, Guid Account, ReplayEventKind Kind, 
         return entry.Type switch
         {
             _ when entry.IsAmendment || why.Correction is not null => null,
-            _ when why.BalanceList is { } list => replayEvent with
+            _ when why.BalanceList is { } list => spend with
             {
                 Kind = ReplayEventKind.ListedBalance,
                 Points = entry.Points,
                 Lots = [entry.Id],
                 Listing = new(list, IsLastOfItsTime: entry.OccurredAt < entry.RecordedAt),
             },
-            EntryType.Hold => replayEvent with { Points = why.Held!.Value },
-            EntryType.Reverse or EntryType.Capture or EntryType.Release or EntryType.Lapse => replayEvent with
+            EntryType.Hold => spend with { Points = why.Held!.Value },
+            EntryType.Reverse or EntryType.Capture or EntryType.Release or EntryType.Lapse => spend with
             {
                 Kind = ReplayEventKind.Return,
                 Points = entry.Points - why.Held.GetValueOrDefault(),
                 Parent = entry.ParentId,
             },
-            EntryType.Refund when why.Refund is { } working => replayEvent with
+            EntryType.Refund when why.Refund is { } refund => spend with
             {
                 Kind = ReplayEventKind.Refund,
-                Points = working.Owed,
+                Points = refund.Owed,
                 Parent = entry.ParentId,
-                Forgiven = working.Forgives is true || working.Forgiven.IsPositive ? working.Forgiven : null,
+                Forgiven = refund.Forgives is true || refund.Forgiven.IsPositive ? refund.Forgiven : null,
             },
             EntryType.Merge when entry.ParentId is null =>
-                replayEvent with { Kind = ReplayEventKind.Merge, Parent = why.OtherAccount },
+                spend with { Kind = ReplayEventKind.Merge, Parent = why.OtherAccount },
             EntryType.Refund or EntryType.Merge or EntryType.Erase => null,
             _ when entry.Type.IsAutomatic() => null,
-            _ when entry.Points < Points.Zero => replayEvent,
-            _ => replayEvent with { Kind = ReplayEventKind.Credit, Lots = [.. why.Lots?.Select(share => share.Lot)
-                ?? []] },
+            _ when entry.Points < Points.Zero => spend,
+            _ => spend with { Kind = ReplayEventKind.Credit, Lots = [.. why.Lots?.Select(share => share.Lot) ?? []] },
         };
     }
 }
 
 /// <summary>What a replay needs to know of a listed balance.</summary>
 /// <param name="List">The digest of its list.</param>
-/// <param name="IsLastOfItsTime">Whether it comes after other facts of the same instant, whenever they arrive.</param>
+/// <param name="IsLastOfItsTime">Whether it follows other events of the same instant, whenever they arrive.</param>
 internal sealed record ListedBalanceDetails(string List, bool IsLastOfItsTime)
 {
-    /// <summary>The accounts that had been merged into its own when it was recorded. It is theirs too.</summary>
+    /// <summary>The accounts already merged into its own when it was recorded. It covers them too.</summary>
     public IReadOnlyList<Guid> Merged { get; init; } = [];
 
     /// <summary>Whether the same list was imported again as of an earlier time, which replaces this one.</summary>
     public bool IsWithdrawn { get; init; }
 
-    /// <summary>Points that occurred after it, though they are part of facts that are dated before it.</summary>
-    public Points Later { get; init; }
+    /// <summary>Points that moved after it, though the events that carry them are dated before it.</summary>
+    public Points LaterPoints { get; init; }
 }
 
 internal enum ReplayEventKind

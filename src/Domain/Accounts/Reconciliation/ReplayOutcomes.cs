@@ -1,6 +1,8 @@
+using LoyaltyPoints.Domain.Ledger;
+
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
-/// <summary>The results that depend on the order of the facts.</summary>
+/// <summary>The results that depend on the order of operations: expiries, refunds' costs and lists' offsets.</summary>
 internal sealed class ReplayOutcomes
 {
     public Dictionary<(Guid Lot, DateTimeOffset At), Points> Expiries { get; } = [];
@@ -10,20 +12,36 @@ internal sealed class ReplayOutcomes
     /// <summary>For each listed balance, what has to be added to its entry so that nothing counts twice.</summary>
     public Dictionary<Guid, (Points Points, Points TierCredit)> Listings { get; } = [];
 
-    public void Offset(Guid listing, Points points, Points tierCredit)
+    /// <summary>Adds the outcome that a recorded entry has, if any.</summary>
+    public void Add(LedgerEntry entry, Explanation why)
+    {
+        if (entry is { Type: EntryType.Expire or EntryType.Restore, Points.Value: not 0 })
+        {
+            AddExpiry(why.Lots![0].Lot, why.Correction?.At ?? entry.OccurredAt, -entry.Points);
+        }
+        else if (why.Refund is { } refund)
+        {
+            AddWaiver(why.Correction?.Refund ?? entry.Id, new RefundWaiver(refund.AlreadyExpired, refund.Forgiven));
+        }
+        else if (why.Correction?.ListedBalance is { } listing)
+        {
+            AddOffset(listing, entry.Points, why.TierCredit?[0].Points ?? default);
+        }
+    }
+
+    public void AddOffset(Guid listing, Points points, Points tierCredit)
     {
         var before = Listings.GetValueOrDefault(listing);
         Listings[listing] = (before.Points + points, before.TierCredit + tierCredit);
     }
 
-    public void Expire(Guid lot, DateTimeOffset at, Points points) =>
+    public void AddExpiry(Guid lot, DateTimeOffset at, Points points) =>
         Expiries[(lot, at)] = Expiries.GetValueOrDefault((lot, at)) + points;
 
-    public void Relieve(Guid refund, RefundWaiver waiver) =>
+    public void AddWaiver(Guid refund, RefundWaiver waiver) =>
         Refunds[refund] = Refunds.GetValueOrDefault(refund) + waiver;
 
-    /// <summary>What would have to be added to the other to make it this.</summary>
-    public ReplayOutcomes Beyond(ReplayOutcomes other)
+    public ReplayOutcomes Minus(ReplayOutcomes other)
     {
         var difference = new ReplayOutcomes();
         foreach (var key in Expiries.Keys.Union(other.Expiries.Keys))
@@ -39,11 +57,13 @@ internal sealed class ReplayOutcomes
             difference.Refunds[refund] = Refunds[refund] + new RefundWaiver(-recorded.SetOff, -recorded.Forgiven);
         }
 
-        foreach (var (listing, right) in Listings)
+        foreach (var (listing, replayed) in Listings)
         {
-            if (other.Listings.GetValueOrDefault(listing) is var recorded && recorded != right)
+            var recorded = other.Listings.GetValueOrDefault(listing);
+            if (recorded != replayed)
             {
-                difference.Offset(listing, right.Points - recorded.Points, right.TierCredit - recorded.TierCredit);
+                difference.Listings[listing] =
+                    (replayed.Points - recorded.Points, replayed.TierCredit - recorded.TierCredit);
             }
         }
 
@@ -57,6 +77,6 @@ internal readonly record struct RefundWaiver(Points SetOff, Points Forgiven)
 {
     public Points Total => SetOff + Forgiven;
 
-    public static RefundWaiver operator +(RefundWaiver left, RefundWaiver right) =>
-        new(left.SetOff + right.SetOff, left.Forgiven + right.Forgiven);
+    public static RefundWaiver operator +(RefundWaiver left, RefundWaiver replayed) =>
+        new(left.SetOff + replayed.SetOff, left.Forgiven + replayed.Forgiven);
 }

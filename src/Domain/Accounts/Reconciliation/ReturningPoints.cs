@@ -4,27 +4,26 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 /// <summary>
-/// In a <see cref="HistoryReplay"/>, the points that are out and will come back, and the lots that they belong to. A
-/// debt is
-/// a spend that waits for points, so whatever pays it is what a reversal of that spend gives back.
+/// In a replay, the held or redeemed points that a later event returns, and the lots that they came from. If a spend
+/// left a debt, the lots that later paid it count as the lots that it drew on.
 /// </summary>
 internal sealed class ReturningPoints
 {
+    // By the index of the event that returns them.
     private readonly SortedDictionary<int, Part> returning = [];
-    private Queue<(int Since, Part Part)> unpaid = [];
+    private Queue<(int Index, Part Part)> unpaid = [];
 
-    public Points ComingBack => Points.Sum(returning.Values, part => -Points.Sum(part.Drawn, share => share.Points));
+    public Points Total => Points.Sum(returning.Values, part => -Points.Sum(part.Drawn, share => share.Points));
 
-    /// <param name="since">The spend's place in time.</param>
-    /// <param name="drawn">What the lots gave toward <paramref name="points"/>. The rest is owed.</param>
-    /// <param name="returns">Each return to come, with its place in time. They take from the end.</param>
-    public void Add(int since, Points points, List<LotShare> drawn, IEnumerable<(int Place, Points Points)> returns)
+    /// <param name="drawn">What the lots gave toward <paramref name="points"/>. The rest is debt.</param>
+    /// <param name="returns">The spend's later returns. Each gives back the last points that are still spent.</param>
+    public void AddSpend(int index, Points points, List<LotShare> drawn, IEnumerable<(int, Points)> returns)
     {
         var covered = -Points.Sum(drawn, share => share.Points);
         Stack<Part> parts = [];
-        foreach (var (place, size) in returns)
+        foreach (var (returnIndex, size) in returns)
         {
-            parts.Push(returning[place] = new Part
+            parts.Push(returning[returnIndex] = new Part
             {
                 Size = size,
                 Drawn = [.. drawn.Slice(points - size, points)],
@@ -36,12 +35,14 @@ internal sealed class ReturningPoints
         parts.Push(new Part { Unpaid = points - covered });
         foreach (var part in parts.Where(part => part.Unpaid.IsPositive))
         {
-            unpaid.Enqueue((since, part));
+            unpaid.Enqueue((index, part));
         }
     }
 
+    public void AddDebt(int index, Points debt) => AddSpend(index, debt, [], []);
+
     /// <summary>The oldest debt is paid first.</summary>
-    public void Paid(List<LotShare>? repaid)
+    public void AddRepayment(List<LotShare>? repaid)
     {
         foreach (var share in repaid ?? [])
         {
@@ -49,8 +50,13 @@ internal sealed class ReturningPoints
             {
                 var part = unpaid.Peek().Part;
                 var paid = Points.Min(left, part.Unpaid);
-                part.Drawn.AddRange(paid.IsPositive ? [share with { Points = -paid }] : []);
-                (part.Unpaid, left) = (part.Unpaid - paid, left - paid);
+                if (paid.IsPositive)
+                {
+                    part.Drawn.Add(share with { Points = -paid });
+                }
+
+                part.Unpaid -= paid;
+                left -= paid;
                 if (!part.Unpaid.IsPositive)
                 {
                     unpaid.Dequeue();
@@ -59,8 +65,8 @@ internal sealed class ReturningPoints
         }
     }
 
-    /// <summary>Takes points of fit lots before they are back, those that come back first before the others.</summary>
-    public Points TakeEarly(Points most, Func<Guid, bool> isFit)
+    /// <summary>Takes points for a refund before they come back, in the order in which they will.</summary>
+    public Points TakeEarly(Points most, Func<Guid, bool> canTake)
     {
         var taken = Points.Zero;
         foreach (var part in returning.Values.TakeWhile(_ => taken < most))
@@ -68,7 +74,7 @@ internal sealed class ReturningPoints
             for (var index = 0; index < part.Drawn.Count; index++)
             {
                 var share = part.Drawn[index];
-                var points = isFit(share.Lot) ? Points.Min(most - taken, -share.Points) : Points.Zero;
+                var points = canTake(share.Lot) ? Points.Min(most - taken, -share.Points) : Points.Zero;
                 part.Drawn[index] = share with { Points = share.Points + points };
                 taken += points;
             }
@@ -81,9 +87,9 @@ internal sealed class ReturningPoints
 
     /// <summary>Writes off all debts, and sends each return to come, in full, to a listed balance's lot.</summary>
     /// <returns>What refunds had taken of those returns in advance.</returns>
-    public Points ReturnAllTo(LotShare listed)
+    public Points RedirectAllTo(LotShare listed)
     {
-        var takenEarly = Points.Sum(returning.Values, part => part.Size - part.Unpaid) - ComingBack;
+        var takenEarly = Points.Sum(returning.Values, part => part.Size - part.Unpaid) - Total;
         unpaid.Clear();
         foreach (var part in returning.Values)
         {
@@ -95,12 +101,12 @@ internal sealed class ReturningPoints
         return takenEarly;
     }
 
-    public Part Return(int place) => returning.Remove(place, out var part) ? part : throw new KeyNotFoundException();
+    public Part Remove(int index) => returning.Remove(index, out var part) ? part : throw new KeyNotFoundException();
 
     public void Absorb(ReturningPoints other)
     {
-        other.returning.ToList().ForEach(part => returning.Add(part.Key, part.Value));
-        unpaid = new(unpaid.Concat(other.unpaid).OrderBy(debt => debt.Since));
+        returning.AddAll(other.returning);
+        unpaid = new(unpaid.Concat(other.unpaid).OrderBy(debt => debt.Index));
     }
 
     /// <summary>The part of a spend that one return gives back, or that none does.</summary>
