@@ -88,6 +88,12 @@ public sealed class FolderTests
             Plant.Naming("Api/Http", "Api.StaffConsole.Links"));
 
     [Fact]
+    public void Auth_uses_only_Http() => new Rule(code =>
+        from link in LinksIn(code, "Api")
+        where link.From == "Auth" && link.To != "Http"
+        select link.Use).Holds(Plant.Naming("Api/Auth", "Api.StaffConsole.Links"));
+
+    [Fact]
     public void No_entry_point_uses_another() => new Rule(code =>
         from link in LinksIn(code, "Api")
         where EntryPoints.Contains(link.From) && EntryPoints.Contains(link.To)

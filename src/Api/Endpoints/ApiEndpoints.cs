@@ -1,24 +1,31 @@
+using LoyaltyPoints.Api.Http;
+
 namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class ApiEndpoints
 {
+    /// <summary>Goes after routing. An unknown route or method gets its 404 or 405 on any host.</summary>
+    public static void UseApiTenant(this IApplicationBuilder app) => app.UseWhen(
+        http => http.GetEndpoint() is RouteEndpoint && http.Request.Path.StartsWithSegments("/v1"),
+        api => api.UseMiddleware<TenantMiddleware>());
+
+    /// <summary>Each route is written out in full, so that a search for it finds its code.</summary>
     public static void MapApi(this IEndpointRouteBuilder routes)
     {
-        var v1 = routes.MapGroup("/v1");
-        v1.Tagged("Orders").MapOrders();
-        v1.Tagged("Operations").MapOperations();
-        v1.Tagged("Members").MapMembers();
-        v1.Tagged("Vouchers").MapVouchers();
-        v1.Tagged("Member page").MapMemberPage();
-        v1.Tagged("Program").MapProgram();
-        v1.Tagged("Reports").MapReports();
-        v1.Tagged("Imports").MapImports();
-        v1.Tagged("Books").MapExportsAndVerification();
-        v1.Tagged("Events").MapEvents();
-        v1.Tagged("Webhooks").MapWebhooks();
-        v1.Tagged("Connectors").MapConnectors();
-        v1.Tagged("Keys").MapKeys();
-        v1.Tagged("Tenants").MapTenants();
+        routes.Tagged("Orders").MapOrders();
+        routes.Tagged("Operations").MapOperations();
+        routes.Tagged("Members").MapMembers();
+        routes.Tagged("Vouchers").MapVouchers();
+        routes.Tagged("Member page").MapMemberPage();
+        routes.Tagged("Program").MapProgram();
+        routes.Tagged("Reports").MapReports();
+        routes.Tagged("Imports").MapImports();
+        routes.Tagged("Books").MapExportsAndVerification();
+        routes.Tagged("Events").MapEvents();
+        routes.Tagged("Webhooks").MapWebhooks();
+        routes.Tagged("Connectors").MapConnectors();
+        routes.Tagged("Keys").MapKeys();
+        routes.Tagged("Tenants").MapTenants();
     }
 
     public static void MapHealth(this IEndpointRouteBuilder routes)
@@ -27,6 +34,6 @@ internal static class ApiEndpoints
         routes.MapHealthChecks("/health/ready");
     }
 
-    private static RouteGroupBuilder Tagged(this RouteGroupBuilder routes, string tag) =>
+    private static RouteGroupBuilder Tagged(this IEndpointRouteBuilder routes, string tag) =>
         routes.MapGroup("").WithTags(tag);
 }

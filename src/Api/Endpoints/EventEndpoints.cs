@@ -1,3 +1,4 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Messaging;
@@ -14,17 +15,16 @@ internal static class EventEndpoints
 
     public static void MapEvents(this IEndpointRouteBuilder routes)
     {
-        routes.MapPost("/messages", ReceiveAsync)
-            .Needs(Access.WriteOrTill)
+        routes.MapPost("/v1/messages", ReceiveAsync)
+            .RequireAuthorization(Policies.WriteOrTill)
             .Describe(
-                "sendMessages",
-                "Send an operation as a CloudEvent, structured or binary, or a JSON array of them",
-                OperationEndpoints.AllCodes)
+                "sendMessages", "Send an operation as a CloudEvent, structured or binary, or a JSON array of them")
+            .CarriesOperations()
             .WithMetadata(new BodyDescription(typeof(OperationEvent), Example, "application/cloudevents+json"))
             .Produces<BatchReply>();
 
-        routes.MapGet("/events", (ApiCall call) => call.SendAsync(new ReadFeed(call.Page())))
-            .Needs(Access.Read)
+        routes.MapGet("/v1/events", (ApiCall call) => call.SendAsync(new ReadFeed(call.Page())))
+            .RequireAuthorization(Policies.Read)
             .Describe("readEvents", "Read the feed. Its 'next' is never null: poll with it", RefusalCode.CursorExpired)
             .Lists<FeedEvent>();
     }

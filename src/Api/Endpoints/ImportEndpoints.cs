@@ -1,3 +1,4 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Imports;
@@ -26,40 +27,36 @@ internal static class ImportEndpoints
         new("skipInvalid", "Leave malformed rows out, in place of stopping.", JsonSchemaType.Boolean),
     ];
 
-    public static void MapImports(this IEndpointRouteBuilder routes)
+    public static void MapImports(this RouteGroupBuilder routes)
     {
-        routes.MapPost("/imports", UploadAsync)
-            .Needs(Access.Admin)
+        routes.RequireAuthorization(Policies.Admin);
+
+        routes.MapPost("/v1/imports", UploadAsync)
             .Describe("uploadImport", "Import the CSV, TSV or xlsx file that is the body")
             .WithMetadata([.. Options, new BodyDescription(typeof(Stream), null, "application/octet-stream")])
             .Produces<ImportView>(202);
 
-        routes.MapGet("/imports", (ApiCall call) => call.SendAsync(new ListImports(call.Page())))
-            .Needs(Access.Admin)
+        routes.MapGet("/v1/imports", (ApiCall call) => call.SendAsync(new ListImports(call.Page())))
             .Describe("listImports", "List the imports of the last day")
             .Lists<ImportView>();
 
-        routes.MapGet("/imports/{id}", (ApiCall call) => call.SendAsync(new GetImport(Id(call))))
-            .Needs(Access.Admin)
+        routes.MapGet("/v1/imports/{id}", (ApiCall call) => call.SendAsync(new GetImport(Id(call))))
             .Describe("getImport", "Read an import's progress, and then its report", ImportNotFound)
             .Produces<ImportView>();
 
-        routes.MapPost("/imports/{id}/run", (ApiCall call) =>
+        routes.MapPost("/v1/imports/{id}/run", (ApiCall call) =>
                 AcceptAsync(call, new RerunImport(Id(call), OptionsOf(call), call.Actor)))
-            .Needs(Access.Admin)
             .Describe("rerunImport", "Import the same file again, with these options", ImportNotFound, ImportRunning)
             .WithMetadata(Options)
             .Produces<ImportView>(202);
 
-        routes.MapPost("/imports/{id}/cancel", (ApiCall call) => call.SendAsync(new CancelImport(Id(call))))
-            .Needs(Access.Admin)
+        routes.MapPost("/v1/imports/{id}/cancel", (ApiCall call) => call.SendAsync(new CancelImport(Id(call))))
             .Describe("cancelImport", "End a queued or running import, and keep what it has done", ImportNotFound)
             .Produces<ImportView>();
 
-        routes.MapGet("/imports/{id}/rejected", (ApiCall call) => call.AnswerAsync(
+        routes.MapGet("/v1/imports/{id}/rejected", (ApiCall call) => call.AnswerAsync(
                 new GetRejectedRows(Id(call)), (RejectedTable rows) =>
                     call.Http.Response.DownloadAsync(rows, TableFormat.Csv)))
-            .Needs(Access.Admin)
             .Describe("getRejectedRows", "Download the rejected rows, each with its line and cause", ImportNotFound)
             .Produces<Stream>(200, "text/csv");
     }

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Identity;
 
@@ -6,22 +6,22 @@ namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class KeyEndpoints
 {
-    public static void MapKeys(this IEndpointRouteBuilder routes)
+    public static void MapKeys(this RouteGroupBuilder routes)
     {
+        routes.RequireAuthorization(Policies.Admin);
+
         routes.MapPost(
-            "/keys", (ApiCall call) => call.SendAsync((CreateKey command) => command with { Actor = call.Actor }, 201))
-            .Needs(Access.Admin)
+            "/v1/keys",
+            (ApiCall call) => call.SendAsync((CreateKey command) => command with { Actor = call.Actor }, 201))
             .Describe("createKey", "Make a key")
             .Takes<CreateKey>("""{"name":"till 3","scopes":["till"]}""")
             .Produces<IssuedKey>(201);
 
-        routes.MapGet("/keys", (ApiCall call) => call.SendAsync(new ListKeys(call.Page())))
-            .Needs(Access.Admin)
+        routes.MapGet("/v1/keys", (ApiCall call) => call.SendAsync(new ListKeys(call.Page())))
             .Describe("listKeys", "List keys")
             .Lists<KeyView>();
 
-        routes.MapDelete("/keys/{id}", (ApiCall call) => call.SendAsync(new RevokeKey(call.RouteId(), call.Actor)))
-            .Needs(Access.Admin)
+        routes.MapDelete("/v1/keys/{id}", (ApiCall call) => call.SendAsync(new RevokeKey(call.RouteId(), call.Actor)))
             .Describe("revokeKey", "Revoke a key", RefusalCode.KeyNotFound)
             .Produces(204);
     }

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
@@ -10,45 +11,45 @@ internal static class MemberEndpoints
 {
     public static void MapMembers(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/members", (ApiCall call) => call.SendAsync(new ListMembers(call.Page())))
-            .Needs(Access.Read)
+        routes.MapGet("/v1/members", (ApiCall call) => call.SendAsync(new ListMembers(call.Page())))
+            .RequireAuthorization(Policies.Read)
             .Describe("listMembers", "List members")
             .Lists<MemberSummary>();
 
-        routes.MapGet("/members/{member}", (ApiCall call) => call.QueryTime("at") is { } at
+        routes.MapGet("/v1/members/{member}", (ApiCall call) => call.QueryTime("at") is { } at
                 ? call.SendAsync(new GetMemberAt(call.Route<MemberId>("member"), at))
                 : call.SendAsync(new GetMember(call.Route<MemberId>("member"))))
-            .Needs(Access.ReadOrTill)
+            .RequireAuthorization(Policies.ReadOrTill)
             .Describe(
                 "getMember", "Read a member's balance, tier, coming expiry and profile", RefusalCode.MemberNotFound)
             .WithMetadata(Parameters.At)
             .Produces<MemberView>();
 
-        routes.MapPut("/members/{member}", PutAsync)
-            .Needs(Access.WriteOrTill)
+        routes.MapPut("/v1/members/{member}", PutAsync)
+            .RequireAuthorization(Policies.WriteOrTill)
             .Describe("putMember", "Enrol or change a member", RefusalCode.AliasTaken, RefusalCode.ReferralRefused)
             .Takes<PutMember>("""{"name":"Ann Lee","email":"ann@example.com","birthday":"04-23"}""")
             .Produces<MemberView>();
 
         routes.MapGet(
-            "/members/{member}/ledger",
+            "/v1/members/{member}/ledger",
             (ApiCall call) => call.SendAsync(new GetLedger(call.Route<MemberId>("member"), call.Page())))
-            .Needs(Access.Read)
+            .RequireAuthorization(Policies.Read)
             .Describe("getLedger", "List a member's entries, each with its explanation", RefusalCode.MemberNotFound)
             .Lists<EntryView>();
 
         routes.MapDelete(
-            "/members/{member}",
+            "/v1/members/{member}",
             (ApiCall call) => call.SendAsync(new EraseMember(call.Route<MemberId>("member"), call.Actor)))
-            .Needs(Access.Admin)
+            .RequireAuthorization(Policies.Admin)
             .Describe("eraseMember", "Erase a member for good", RefusalCode.MemberNotFound)
             .Produces(204);
 
         routes.MapDelete(
-                "/members/{member}/identifiers/{identifier}",
+                "/v1/members/{member}/identifiers/{identifier}",
                 (ApiCall call) => call.SendAsync(new RemoveIdentifier(
                     call.Route<MemberId>("member"), call.Route<MemberId>("identifier"), call.Actor)))
-            .Needs(Access.Write)
+            .RequireAuthorization(Policies.Write)
             .Describe(
                 "removeIdentifier",
                 "Make an alias, or a merged member's id or referral code, stop leading to a member",

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
@@ -13,25 +14,71 @@ namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class OperationEndpoints
 {
-    public static RefusalCode[] AllCodes { get; } =
-        [MemberNotFound, ReferenceConflict, .. OperationDescriptor.All.SelectMany(
-            operation => operation.Codes).Distinct()];
-
     public static void MapOperations(this IEndpointRouteBuilder routes)
     {
-        foreach (var (name, command, summary, example, isForTills, codes) in OperationDescriptor.All)
-        {
-            routes.MapPost($"/members/{{member}}/{name}", (ApiCall call) => ApplyAsync(call, name))
-                .Needs(isForTills ? Access.WriteOrTill : Access.Write)
-                .Describe(name, summary, [MemberNotFound, ReferenceConflict, .. codes])
-                .WithMetadata(new BodyDescription(command, example), Parameters.IdempotencyKey)
-                .Produces<Receipt>(201)
-                .Produces<Receipt>(200);
-        }
+        routes.MapPost("/v1/members/{member}/earn", Apply<EarnPoints>())
+            .RequireAuthorization(Policies.WriteOrTill)
+            .DescribeOperation<EarnPoints>(
+                "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""",
+                CurrencyMismatch, LimitExceeded, MemberBlocked);
 
-        routes.MapPost("/batch", RunBatchAsync)
-            .Needs(Access.WriteOrTill)
-            .Describe("batch", "Apply up to 1,000 operations in order", AllCodes)
+        routes.MapPost("/v1/members/{member}/redeem", Apply<RedeemPoints>())
+            .RequireAuthorization(Policies.WriteOrTill)
+            .DescribeOperation<RedeemPoints>(
+                "Spend points", """{"points":30,"reference":"order-1002"}""",
+                InsufficientPoints, RewardNotFound, RewardUnavailable, RedemptionOutOfRange, MemberBlocked);
+
+        routes.MapPost("/v1/members/{member}/refund", Apply<RefundPurchase>())
+            .RequireAuthorization(Policies.WriteOrTill)
+            .DescribeOperation<RefundPurchase>(
+                "Take back a purchase's points",
+                """{"purchase":"order-1001","amount":"10.00","reference":"return-7"}""",
+                PurchaseNotFound, RefundExceedsPurchase, LimitExceeded);
+
+        routes.MapPost("/v1/members/{member}/reverse", Apply<ReverseRedemption>())
+            .RequireAuthorization(Policies.WriteOrTill)
+            .DescribeOperation<ReverseRedemption>(
+                "Give spent points back", """{"redemption":"order-1002","reference":"cancel-3"}""",
+                RedemptionNotFound, ReversalExceedsRedemption, LimitExceeded, VoucherUsed, RedemptionOutOfRange);
+
+        routes.MapPost("/v1/members/{member}/adjust", Apply<AdjustPoints>())
+            .RequireAuthorization(Policies.Write)
+            .DescribeOperation<AdjustPoints>(
+                "Correct a balance", """{"points":25,"reason":"Late delivery","reference":"ticket-88"}""",
+                InsufficientPoints, LimitExceeded);
+
+        routes.MapPost("/v1/members/{member}/hold", Apply<HoldPoints>())
+            .RequireAuthorization(Policies.WriteOrTill)
+            .DescribeOperation<HoldPoints>(
+                "Set points aside", """{"points":20,"reference":"cart-55"}""",
+                InsufficientPoints, RedemptionOutOfRange, MemberBlocked);
+
+        routes.MapPost("/v1/members/{member}/capture", Apply<CaptureHold>())
+            .RequireAuthorization(Policies.WriteOrTill)
+            .DescribeOperation<CaptureHold>(
+                "Spend held points", """{"hold":"cart-55","points":15,"reference":"order-1003"}""",
+                HoldNotFound, HoldClosed, CaptureExceedsHold, MemberBlocked);
+
+        routes.MapPost("/v1/members/{member}/release", Apply<ReleaseHold>())
+            .RequireAuthorization(Policies.WriteOrTill)
+            .DescribeOperation<ReleaseHold>(
+                "Give held points back", """{"hold":"cart-55","reference":"cart-55"}""", HoldNotFound, HoldClosed);
+
+        routes.MapPost("/v1/members/{member}/transfer", Apply<TransferPoints>())
+            .RequireAuthorization(Policies.Write)
+            .DescribeOperation<TransferPoints>(
+                "Move points to another member", """{"to":"bob","points":10,"reference":"gift-2"}""",
+                InsufficientPoints, LimitExceeded, MemberBlocked);
+
+        routes.MapPost("/v1/members/{member}/merge", Apply<MergeMembers>())
+            .RequireAuthorization(Policies.Write)
+            .DescribeOperation<MergeMembers>(
+                "Merge another member into this one", """{"from":"ann-old","reference":"merge-1"}""", LimitExceeded);
+
+        routes.MapPost("/v1/batch", RunBatchAsync)
+            .RequireAuthorization(Policies.WriteOrTill)
+            .Describe("batch", "Apply up to 1,000 operations in order")
+            .CarriesOperations()
             .Takes<BatchRequest>(
                 """
                 {"atomic":true,
@@ -39,14 +86,31 @@ internal static class OperationEndpoints
                 """)
             .Produces<BatchReply>();
 
-        routes.MapPost("/quote", (ApiCall call) => call.SendAsync((QuotePoints query) => query))
-            .Needs(Access.AnyScope)
-            .Describe("quote", "See what an earn or an order would give", [CurrencyMismatch, LimitExceeded])
+        routes.MapPost("/v1/quote", (ApiCall call) => call.SendAsync((QuotePoints query) => query))
+            .RequireAuthorization(Policies.AnyKey)
+            .Describe("quote", "See what an earn or an order would give", CurrencyMismatch, LimitExceeded)
             .Takes<QuotePoints>("""{"member":"ann","amount":"42.50"}""")
             .Produces<QuoteView>();
     }
 
     public static int StatusOf(Receipt receipt) => receipt.IsRepeat ? 200 : 201;
+
+    private static string NameOf<TCommand>() =>
+        OperationReader.Operations.Single(operation => operation.Value == typeof(TCommand)).Key;
+
+    private static void DescribeOperation<TCommand>(
+        this RouteHandlerBuilder endpoint, string summary, string example, params RefusalCode[] codes) => endpoint
+        .Describe(NameOf<TCommand>(), summary, [MemberNotFound, ReferenceConflict, .. codes])
+        .Takes<TCommand>(example)
+        .WithMetadata(Parameters.IdempotencyKey)
+        .Produces<Receipt>(201)
+        .Produces<Receipt>(200);
+
+    private static Func<ApiCall, Task> Apply<TCommand>()
+    {
+        var operation = NameOf<TCommand>();
+        return call => ApplyAsync(call, operation);
+    }
 
     private static async Task ApplyAsync(ApiCall call, string operation)
     {
@@ -63,7 +127,7 @@ internal static class OperationEndpoints
         Reference.Parse(value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value);
 
     private static async Task RunBatchAsync(
-        ApiCall call, RequestReader requests, OrderRequestReader operations, RateLimits limits)
+        ApiCall call, RequestReader requests, OrderRequestReader operations, TenantConcurrencyLimiter limits)
     {
         using var turn = await limits.WaitForBatchTurnAsync(call.Http.RequestAborted);
         var batch = await call.ReadAsync(json => requests.Read(json, (BatchRequest body) =>
@@ -110,9 +174,7 @@ internal sealed record BatchResult(
     public VoucherView? Voucher { get; init; }
 
     public static BatchResult Of(Result<IReceipt> result) =>
-        result.IsRefused && Problem.Of(result.Refusal) is var problem
-            ? new BatchResult(problem.Status, Code: problem.Code, Detail: problem.Detail, Errors: problem.Errors)
-            : Of(result.Value);
+        result.IsRefused ? Of(Problem.Of(result.Refusal)) : Of(result.Value);
 
     public static BatchResult Of(IReceipt? answer) => answer switch
     {
@@ -122,4 +184,7 @@ internal sealed record BatchResult(
             new(200, Balance: balance) { Order = order, Change = change, Stale = stale },
         _ => new(200),
     };
+
+    private static BatchResult Of(Problem problem) =>
+        new(problem.Status, Code: problem.Code, Detail: problem.Detail, Errors: problem.Errors);
 }

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Orders;
@@ -13,8 +14,8 @@ internal static class OrderEndpoints
 
     public static void MapOrders(this IEndpointRouteBuilder routes)
     {
-        routes.MapPut("/orders/{id}", PutAsync)
-            .Needs(Access.WriteOrTill)
+        routes.MapPut("/v1/orders/{id}", PutAsync)
+            .RequireAuthorization(Policies.WriteOrTill)
             .Describe(
                 "putOrder",
                 "Send an order as it now stands",
@@ -25,17 +26,17 @@ internal static class OrderEndpoints
             .Produces<OrderReceipt>();
 
         routes.MapGet(
-                "/orders/{id}",
+                "/v1/orders/{id}",
                 (ApiCall call) => call.SendAsync(new GetOrder(call.Route<Reference>("id"), call.ReadsAsTill)))
-            .Needs(Access.ReadOrTill)
+            .RequireAuthorization(Policies.ReadOrTill)
             .Describe("getOrder", "Read an order and its points", RefusalCode.OrderNotFound)
             .Produces<OrderView>();
 
         routes.MapGet(
-            "/members/{member}/orders",
+            "/v1/members/{member}/orders",
             (ApiCall call) => call.SendAsync(
                     new ListOrders(call.Route<MemberId>("member"), call.Page(), call.ReadsAsTill)))
-            .Needs(Access.ReadOrTill)
+            .RequireAuthorization(Policies.ReadOrTill)
             .Describe("listOrders", "List a member's orders", RefusalCode.MemberNotFound)
             .Lists<OrderView>();
     }

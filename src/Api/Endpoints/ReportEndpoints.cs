@@ -1,3 +1,4 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Reporting;
@@ -9,17 +10,17 @@ internal static class ReportEndpoints
 {
     private static readonly ParameterDescription ByParameter = new("by", "day or month. By default month.");
 
-    public static void MapReports(this IEndpointRouteBuilder routes)
+    public static void MapReports(this RouteGroupBuilder routes)
     {
-        routes.MapGet("/reports/summary", (ApiCall call) => call.SendAsync(new GetSummary(call.QueryTime("at"))))
-            .Needs(Access.Read)
+        routes.RequireAuthorization(Policies.Read);
+
+        routes.MapGet("/v1/reports/summary", (ApiCall call) => call.SendAsync(new GetSummary(call.QueryTime("at"))))
             .Describe("getSummary", "Read the totals and the liability")
             .WithMetadata(Parameters.At)
             .Produces<Summary>();
 
-        routes.MapGet("/reports/roll-forward", (ApiCall call) =>
+        routes.MapGet("/v1/reports/roll-forward", (ApiCall call) =>
                 ReportAsync(call, new GetRollForward(By(call), call.QueryDay("from"), call.QueryDay("through"))))
-            .Needs(Access.Read)
             .Describe("getRollForward", "Read how the outstanding points moved, period by period")
             .WithMetadata(
                 ByParameter,
@@ -28,24 +29,21 @@ internal static class ReportEndpoints
                 Parameters.Format)
             .Produces<RollForward>();
 
-        routes.MapGet("/reports/expiry", (ApiCall call) => ReportAsync(call, new GetComingExpiry(By(call))))
-            .Needs(Access.Read)
+        routes.MapGet("/v1/reports/expiry", (ApiCall call) => ReportAsync(call, new GetComingExpiry(By(call))))
             .Describe("getComingExpiry", "Read when today's points expire if nobody spends them")
             .WithMetadata(ByParameter, Parameters.Format)
             .Produces<ComingExpiry>();
 
-        routes.MapGet("/reports/tiers", (ApiCall call) => ReportAsync(call, new GetTiers()))
-            .Needs(Access.Read)
+        routes.MapGet("/v1/reports/tiers", (ApiCall call) => ReportAsync(call, new GetTiers()))
             .Describe("getTiers", "Count the members and points of each tier")
             .WithMetadata(Parameters.Format)
             .Produces<TierMix>();
 
-        routes.MapGet("/audit", (ApiCall call) => call.SendAsync(new ListAudit(
+        routes.MapGet("/v1/audit", (ApiCall call) => call.SendAsync(new ListAudit(
                 call.Query<MemberId>("member"),
                 new AuditFilter(
                     call.QueryText("action"), call.QueryText("actor"), call.QueryTime("from"), call.QueryTime("until")),
                 call.Page())))
-            .Needs(Access.Read)
             .Describe("listAudit", "List who changed what")
             .WithMetadata(
                 new ParameterDescription("member", "Only this member's records."),

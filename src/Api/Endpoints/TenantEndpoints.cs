@@ -1,3 +1,4 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Tenancy;
@@ -7,24 +8,24 @@ namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class TenantEndpoints
 {
-    public static void MapTenants(this IEndpointRouteBuilder routes)
+    public static void MapTenants(this RouteGroupBuilder routes)
     {
+        // These work on any host, or a new installation could not be set up remotely.
+        routes.RequireAuthorization(Policies.Operator).WithMetadata(new AllowUnknownHost());
+
         routes.MapPost(
-            "/tenants",
+            "/v1/tenants",
             (ApiCall call) => call.SendAsync((CreateTenant command) => command with { Actor = call.Actor }, 201))
-            .Needs(Access.Operator)
             .Describe("createTenant", "Create a tenant", RefusalCode.TenantExists, RefusalCode.HostTaken)
             .Takes<CreateTenant>("""{"id":"acme","hosts":["points.acme.example"]}""")
             .Produces<CreatedTenant>(201);
 
-        routes.MapGet("/tenants", (ApiCall call) => call.SendAsync(new ListTenants(call.Page())))
-            .Needs(Access.Operator)
+        routes.MapGet("/v1/tenants", (ApiCall call) => call.SendAsync(new ListTenants(call.Page())))
             .Describe("listTenants", "List tenants")
             .Lists<Tenant>();
 
-        routes.MapPut("/tenants/{id}/hosts", (ApiCall call) => call.SendAsync(
+        routes.MapPut("/v1/tenants/{id}/hosts", (ApiCall call) => call.SendAsync(
             (SetTenantHosts command) => command with { Id = call.Route<TenantId>("id"), Actor = call.Actor }))
-            .Needs(Access.Operator)
             .Describe("setTenantHosts", "Replace a tenant's hosts", RefusalCode.HostTaken)
             .Takes<SetTenantHosts>("""{"hosts":["points.acme.example","loyalty.acme.example"]}""")
             .Produces<Tenant>();

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Rewards;
@@ -9,14 +9,14 @@ internal static class VoucherEndpoints
 {
     public static void MapVouchers(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/vouchers/{code}", (ApiCall call, string code) => call.SendAsync(new GetVoucher(code)))
-            .Needs(Access.ReadOrTill)
+        routes.MapGet("/v1/vouchers/{code}", (ApiCall call, string code) => call.SendAsync(new GetVoucher(code)))
+            .RequireAuthorization(Policies.ReadOrTill)
             .Describe("getVoucher", "Check a voucher", RefusalCode.VoucherNotFound)
             .Produces<VoucherView>();
 
-        routes.MapPost("/vouchers/{code}/use", (ApiCall call, string code) =>
+        routes.MapPost("/v1/vouchers/{code}/use", (ApiCall call, string code) =>
                 call.SendAsync((UseVoucher use) => use with { Code = code, Actor = call.Actor }))
-            .Needs(Access.WriteOrTill)
+            .RequireAuthorization(Policies.WriteOrTill)
             .Describe(
                 "useVoucher",
                 "Use a voucher for a sale",
@@ -25,10 +25,10 @@ internal static class VoucherEndpoints
             .Produces<VoucherView>();
 
         routes.MapGet(
-            "/members/{member}/vouchers",
+            "/v1/members/{member}/vouchers",
             (ApiCall call) => call.SendAsync(
                     new ListVouchers(call.Route<MemberId>("member"), call.Page(), call.ReadsAsTill)))
-            .Needs(Access.ReadOrTill)
+            .RequireAuthorization(Policies.ReadOrTill)
             .Describe("listVouchers", "List a member's vouchers", RefusalCode.MemberNotFound)
             .Lists<VoucherView>();
     }

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Endpoints;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.MemberPortal;
@@ -39,10 +40,11 @@ internal static class WebHost
         builder.Services
             .AddLoyaltyPoints(database, settings)
             .AddRoutingCore()
-            .AddSingleton(_ => new RateLimits(settings.RateLimit))
-            .AddSingleton(all => ActivatorUtilities.CreateInstance<KeyAttempts>(all, Gate.WrongKeysEachMinute))
+            .AddAuth()
+            .AddKeyRateLimit(settings.RateLimit)
+            .AddSingleton<TenantConcurrencyLimiter>()
             .AddStaffConsole()
-            .AddSingleton<LinkRequests>()
+            .AddMemberPortal()
             .AddSingleton<IServiceAddress, ServiceAddress>()
             .AddApiDocument()
             .AddHealthChecks().AddAsyncCheck("database", async cancellationToken =>
@@ -50,7 +52,7 @@ internal static class WebHost
                     ? HealthCheckResult.Healthy()
                     : HealthCheckResult.Unhealthy());
 
-        // Each door keeps its pages, and what they share, in its own folder.
+        // The console and the member portal each keep their pages and shared views in their own folder.
         builder.Services.AddRazorPages(pages => pages.RootDirectory = "/")
             .AddRazorOptions(razor => razor.PageViewLocationFormats.Add("/{1}/Shared/{0}.cshtml"));
 
@@ -84,9 +86,15 @@ internal static class WebHost
         app.UseApiReference();
         app.Use(RouteSegments.KeepDotsAsync);
         app.UseRouting();
+
+        // The order of refusals: an unknown tenant, a wrong credential, a missing scope, then too many requests.
         app.UseStaffConsole();
-        app.UseMemberPage();
-        app.UseMiddleware<Gate>();
+        app.UseMemberPortal();
+        app.UseApiTenant();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.UseRateLimiter();
+
         app.MapRazorPages();
         app.MapHealth();
         app.MapOpenApi();

@@ -20,6 +20,10 @@ internal static class JsonReplies
         return response.Body.WriteAsync(bytes).AsTask();
     }
 
+    public static Task ReplyAsync<T>(this HttpResponse response, Result<T> result)
+        where T : notnull =>
+        result.IsRefused ? response.RefuseAsync(result.Refusal) : response.JsonAsync(200, result.Value);
+
     public static Task RefuseAsync(this HttpResponse response, Refusal refusal)
     {
         if (refusal.Code is RefusalCode.RateLimited or RefusalCode.Unavailable)

@@ -15,7 +15,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         try
         {
             await next(http);
-            refusal = http.Response.HasStarted ? null : ForEmptyReply(http.Response);
+            refusal = http.Response.HasStarted ? null : http.GetRefusal() ?? ForEmptyReply(http.Response);
         }
         catch (Exception) when (http.RequestAborted.IsCancellationRequested)
         {

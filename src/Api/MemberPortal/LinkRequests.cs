@@ -17,8 +17,7 @@ internal sealed class LinkRequests : IDisposable
 
     public bool Admit(HttpContext http)
     {
-        using var lease =
-            clients.AttemptAcquire((CurrentTenant.Id, KeyAttempts.NetworkOf(http.Connection.RemoteIpAddress)));
+        using var lease = clients.AttemptAcquire((CurrentTenant.Id, http.ClientNetwork()));
         return lease.IsAcquired;
     }
 

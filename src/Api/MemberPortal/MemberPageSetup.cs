@@ -1,12 +1,22 @@
+using LoyaltyPoints.Api.Auth;
+using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Members.Portal;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.FileProviders;
 
 namespace LoyaltyPoints.Api.MemberPortal;
 
 internal static class MemberPageSetup
 {
-    /// <summary>Goes after routing.</summary>
-    public static void UseMemberPage(this WebApplication app) =>
+    public static IServiceCollection AddMemberPortal(this IServiceCollection services)
+    {
+        services.AddAuthentication()
+            .AddScheme<AuthenticationSchemeOptions, MemberCookieHandler>(Schemes.MemberCookie, null);
+        return services.AddDefaultPagePolicy(nameof(MemberPortal), Policies.Member).AddSingleton<LinkRequests>();
+    }
+
+    /// <summary>Goes after routing, and before authentication.</summary>
+    public static void UseMemberPortal(this WebApplication app) =>
         app.UseWhen(http => http.Request.Path.StartsWithSegments(PageLinks.Root), pages => pages
             .UseStaticFiles(new StaticFileOptions
             {
@@ -15,5 +25,6 @@ internal static class MemberPageSetup
                 RequestPath = $"{PageLinks.Root}/assets",
                 OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
             })
-            .UseMiddleware<MemberGate>());
+            .UseMiddleware<PortalErrorMiddleware>()
+            .UseMiddleware<TenantMiddleware>());
 }

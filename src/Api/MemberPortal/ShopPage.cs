@@ -9,8 +9,8 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace LoyaltyPoints.Api.MemberPortal;
 
-/// <summary>What the member's pages share. Their forms are checked by the gate, and not by the framework.</summary>
-[IgnoreAntiforgeryToken]
+/// <summary>What the member's pages share.</summary>
+[IgnoreAntiforgeryToken, ValidateFormToken]
 internal abstract class ShopPage : PageModel
 {
     public Visitor Visitor => HttpContext.Features.GetRequiredFeature<Visitor>();

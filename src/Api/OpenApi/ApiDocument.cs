@@ -1,4 +1,4 @@
-using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Api.Auth;
 using Microsoft.OpenApi;
 
 namespace LoyaltyPoints.Api.OpenApi;
@@ -44,8 +44,8 @@ internal static class ApiDocument
         document.Info = new OpenApiInfo { Title = "LoyaltyPoints", Version = "v1", Description = Introduction };
         document.Servers = [];
         document.AddComponent(
-            Gate.Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-        document.Security = [new() { [new OpenApiSecuritySchemeReference(Gate.Scheme, document)] = [] }];
+            Schemes.ApiKey, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference(Schemes.ApiKey, document)] = [] }];
         return Task.CompletedTask;
     }
 }

@@ -16,11 +16,17 @@ internal static class EndpointDescriptions
     public static RouteHandlerBuilder Takes<TBody>(this RouteHandlerBuilder endpoint, string example) =>
         endpoint.WithMetadata(new BodyDescription(typeof(TBody), example));
 
+    /// <summary>Adds the refusals of every single operation, for an endpoint that takes any of them.</summary>
+    public static RouteHandlerBuilder CarriesOperations(this RouteHandlerBuilder endpoint) =>
+        endpoint.WithMetadata(new OperationCarrier());
+
     public static RouteHandlerBuilder Lists<TItem>(this RouteHandlerBuilder endpoint) =>
         endpoint.WithMetadata(Parameters.After, Parameters.Limit).Produces<Page<TItem>>();
 }
 
 internal sealed record RefusalsDescription(IReadOnlyList<RefusalCode> Codes);
+
+internal sealed record OperationCarrier;
 
 internal sealed record BodyDescription(Type Type, string? Example, string ContentType = "application/json");
 

@@ -1,6 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Application.Accounts.Operations;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.OpenApi;
@@ -20,12 +23,18 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
         var metadata = context.Description.ActionDescriptor.EndpointMetadata;
         var route = RoutePatternFactory.Parse(context.Description.RelativePath!).Parameters.Select(part =>
             new ParameterDescription(part.Name, $"The {part.Name}, percent-encoded.", In: ParameterLocation.Path));
-        var access = metadata.OfType<Access>().SingleOrDefault();
-        operation.Description = access is null ? "Needs no key." : $"Needs {access.Needed}.";
-        operation.Security = access is null ? [] : operation.Security;
+        var key = metadata.OfType<IAuthorizeData>().SelectMany(data => Policies.Table[data.Policy!].Requirements)
+            .OfType<CallerRequirement>().SingleOrDefault();
+        operation.Description = $"Needs {key?.Needed ?? "no key"}.";
+        operation.Security = key is null ? [] : operation.Security;
         operation.Parameters = [.. route.Concat(metadata.OfType<ParameterDescription>()).Select(Parameter)];
 
         var codes = OnEveryRoute.Concat(metadata.OfType<RefusalsDescription>().Single().Codes);
+        if (metadata.OfType<OperationCarrier>().Any())
+        {
+            codes = codes.Union(RefusalsOfOperations(context.ApplicationServices));
+        }
+
         if (metadata.OfType<BodyDescription>().SingleOrDefault() is { } body)
         {
             codes = codes.Append(TooLarge);
@@ -52,6 +61,12 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
             repeat.Description = "The same request was applied before: its entry, and today's balance.";
         }
     }
+
+    private static IEnumerable<RefusalCode> RefusalsOfOperations(IServiceProvider services) =>
+        from endpoint in services.GetRequiredService<EndpointDataSource>().Endpoints
+        where endpoint.Metadata.GetMetadata<BodyDescription>()?.Type.IsSubclassOf(typeof(OperationCommand)) == true
+        from code in endpoint.Metadata.GetRequiredMetadata<RefusalsDescription>().Codes
+        select code;
 
     private static OpenApiSchema Binary() => new() { Type = JsonSchemaType.String, Format = "binary" };
 

@@ -1,9 +1,9 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Domain.Programs;
 using MediatR;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -15,7 +15,7 @@ internal abstract class ConsolePage : PageModel
 {
     public static Refusal NoSuchPage { get; } = new(RefusalCode.NotFound, "There is no such page.");
 
-    public Caller Caller => HttpContext.Features.GetRequiredFeature<Caller>();
+    public Caller Caller => User.GetCaller()!;
 
     /// <summary>The program in force.</summary>
     public ProgramRules Rules { get; private set; } = new();

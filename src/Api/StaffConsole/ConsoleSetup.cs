@@ -1,4 +1,6 @@
 using System.Xml.Linq;
+using LoyaltyPoints.Api.Auth;
+using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Identity;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
@@ -17,24 +19,22 @@ internal static class ConsoleSetup
         services.AddDataProtection().SetApplicationName("loyalty");
         services.AddOptions<KeyManagementOptions>()
             .Configure((KeyManagementOptions keys, IKeyRingStore store) => keys.XmlRepository = new KeyRing(store));
-        services.AddAuthentication().AddCookie(cookies =>
+        services.AddAuthentication().AddCookie(Schemes.StaffCookie, cookies =>
         {
+            cookies.EventsType = typeof(StaffSessions);
             Restrict(cookies.Cookie, "loyalty-session");
             (cookies.ExpireTimeSpan, cookies.SlidingExpiration) = (TimeSpan.FromHours(12), false);
         });
         return services
             .AddAntiforgery(forms => Restrict(forms.Cookie, "loyalty-form"))
             .Configure<CookieTempDataProviderOptions>(notices => Restrict(notices.Cookie, "loyalty-notice"))
-            .AddSingleton<Sessions>();
+            .AddDefaultPagePolicy(nameof(StaffConsole), Policies.StaffAdmin)
+            .AddSingleton<StaffSessions>();
     }
 
-    /// <summary>Goes after routing.</summary>
+    /// <summary>Goes after routing, and before authentication.</summary>
     public static void UseStaffConsole(this WebApplication app)
     {
-        // The host would otherwise put these two before every route, and the API has no use for them.
-        var properties = ((IApplicationBuilder)app).Properties;
-        properties["__AuthenticationMiddlewareSet"] = properties["__AuthorizationMiddlewareSet"] = true;
-
         var assets = new EmbeddedFileProvider(
             typeof(ConsoleSetup).Assembly, $"{typeof(ConsoleSetup).Namespace}.Assets");
         app.UseWhen(http => http.Request.Path.StartsWithSegments(Root), console => console
@@ -44,7 +44,9 @@ internal static class ConsoleSetup
                 RequestPath = $"{Root}/assets",
                 OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
             })
-            .UseMiddleware<ConsoleGate>());
+            .UseMiddleware<ConsoleErrorMiddleware>()
+            .UseMiddleware<TenantMiddleware>()
+            .Use(ConsoleErrorMiddleware.RefuseUnknownPageAsync));
         app.MapGet("/", () => Results.Redirect(Root)).ExcludeFromDescription();
     }
 

@@ -5,9 +5,6 @@ namespace LoyaltyPoints.Application.Accounts;
 /// <summary>
 /// Corrects a balance. It cannot overdraw; added points expire by the program and give no tier credit.
 /// </summary>
-[Operation(
-    "Correct a balance", """{"points":25,"reason":"Late delivery","reference":"ticket-88"}""",
-    RefusalCode.InsufficientPoints, RefusalCode.LimitExceeded)]
 public sealed record AdjustPoints : OperationCommand
 {
     /// <summary>Positive to add points, negative to take them away.</summary>

@@ -12,9 +12,6 @@ public abstract record CloseHold : OperationCommand
 }
 
 /// <summary>Spends held points, and releases the rest of the hold.</summary>
-[Operation(
-    "Spend held points", """{"hold":"cart-55","points":15,"reference":"order-1003"}""",
-    RefusalCode.HoldNotFound, RefusalCode.HoldClosed, RefusalCode.CaptureExceedsHold, RefusalCode.MemberBlocked)]
 public sealed record CaptureHold : CloseHold
 {
     /// <summary>By default the whole hold.</summary>
@@ -27,9 +24,6 @@ public sealed record CaptureHold : CloseHold
 }
 
 /// <summary>Gives held points back.</summary>
-[Operation(
-    "Give held points back", """{"hold":"cart-55","reference":"cart-55"}""",
-    RefusalCode.HoldNotFound, RefusalCode.HoldClosed)]
 public sealed record ReleaseHold : CloseHold
 {
     internal override EntryType Type => EntryType.Release;

@@ -3,9 +3,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Gives points for a purchase, and opens the account if it is new.</summary>
-[Operation(
-    "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""",
-    RefusalCode.CurrencyMismatch, RefusalCode.LimitExceeded, RefusalCode.MemberBlocked)]
 public sealed record EarnPoints : OperationCommand
 {
     /// <summary>What was paid. The program decides the points.</summary>

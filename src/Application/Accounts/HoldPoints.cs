@@ -3,9 +3,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Sets points aside during a checkout. They do not expire while held.</summary>
-[Operation(
-    "Set points aside", """{"points":20,"reference":"cart-55"}""",
-    RefusalCode.InsufficientPoints, RefusalCode.RedemptionOutOfRange, RefusalCode.MemberBlocked)]
 public sealed record HoldPoints : OperationCommand
 {
     public Points? Points { get; init; }

@@ -6,9 +6,6 @@ namespace LoyaltyPoints.Application.Accounts;
 /// <summary>
 /// Moves another member's points, holds, debt, tier credit and profile here. Their id and aliases then lead here.
 /// </summary>
-[Operation(
-    "Merge another member into this one", """{"from":"ann-old","reference":"merge-1"}""",
-    RefusalCode.LimitExceeded)]
 public sealed record MergeMembers : OperationCommand
 {
     /// <summary>The member whose account is closed.</summary>

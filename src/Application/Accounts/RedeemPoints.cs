@@ -5,10 +5,6 @@ using LoyaltyPoints.Domain.Rewards;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Spends points, soonest expiry first.</summary>
-[Operation(
-    "Spend points", """{"points":30,"reference":"order-1002"}""",
-    RefusalCode.InsufficientPoints, RefusalCode.RewardNotFound, RefusalCode.RewardUnavailable,
-    RefusalCode.RedemptionOutOfRange, RefusalCode.MemberBlocked)]
 public sealed record RedeemPoints : OperationCommand
 {
     public Points? Points { get; init; }

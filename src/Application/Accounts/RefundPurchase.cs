@@ -3,9 +3,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Takes back the points that a returned purchase earned, on the terms it earned them.</summary>
-[Operation(
-    "Take back a purchase's points", """{"purchase":"order-1001","amount":"10.00","reference":"return-7"}""",
-    RefusalCode.PurchaseNotFound, RefusalCode.RefundExceedsPurchase, RefusalCode.LimitExceeded)]
 public sealed record RefundPurchase : OperationCommand
 {
     /// <summary>An earn's reference or an order's id. Without it, the plain earn rule judges the amount.</summary>

@@ -6,10 +6,6 @@ namespace LoyaltyPoints.Application.Accounts;
 /// Gives spent points back to the lots they came from. Reversing all of a reward restocks it, and
 /// cancels its voucher.
 /// </summary>
-[Operation(
-    "Give spent points back", """{"redemption":"order-1002","reference":"cancel-3"}""",
-    RefusalCode.RedemptionNotFound, RefusalCode.ReversalExceedsRedemption, RefusalCode.LimitExceeded,
-    RefusalCode.VoucherUsed, RefusalCode.RedemptionOutOfRange)]
 public sealed record ReverseRedemption : OperationCommand
 {
     /// <summary>The reference of a redeem or a capture.</summary>

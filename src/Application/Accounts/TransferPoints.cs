@@ -3,9 +3,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Moves points to another member. They keep their expiry date, or their rule of inactivity.</summary>
-[Operation(
-    "Move points to another member", """{"to":"bob","points":10,"reference":"gift-2"}""",
-    RefusalCode.InsufficientPoints, RefusalCode.LimitExceeded, RefusalCode.MemberBlocked)]
 public sealed record TransferPoints : OperationCommand
 {
     /// <summary>An existing member.</summary>

@@ -24,7 +24,7 @@ internal sealed class ConnectorsModel : ConsolePage
 
     /// <summary>What the webhook address is while its own field is blank.</summary>
     public string DefaultWebhookUrl(string name) =>
-        Stored?.WebhookUrl ?? PutConnector.WebhookUrlOf(Gate.OriginOf(HttpContext), name);
+        Stored?.WebhookUrl ?? PutConnector.WebhookUrlOf(HttpContext.Origin(), name);
 
     public async Task OnGetAsync()
     {
@@ -49,7 +49,7 @@ internal sealed class ConnectorsModel : ConsolePage
             {
                 Id = id,
                 MustKeepCredentials = true,
-                Origin = Gate.OriginOf(HttpContext),
+                Origin = HttpContext.Origin(),
                 Actor = Caller.Actor,
             });
         if (saved.IsRefused)

@@ -1,11 +1,12 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Tenancy;
-using LoyaltyPoints.Domain.Identity;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class EditMemberPageModel(EmailQueue emailQueue, TenantFinder tenants, IServiceAddress service)
     : ConsolePage
 {

@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-internal sealed class EditProgramModel(RateLimits limits) : ConsolePage
+internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : ConsolePage
 {
     /// <summary>The API has defaults for these, but nobody who clears one means a dollar or UTC by it.</summary>
     private static readonly string[] NeverBlank = ["earn.points", "earn.per", "currency", "pointValue", "timeZone"];

@@ -1,12 +1,13 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Members;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 /// <summary>Confirms or removes one of a member's identifiers, and goes back to their page.</summary>
-[Needs(KeyScope.Write, KeyScope.Write)]
+[Authorize(Policies.StaffWrite)]
 internal sealed class IdentifierModel : ConsolePage
 {
     private string Value => Query("value") ?? throw new PageRefusedException(NoSuchPage);

@@ -1,13 +1,14 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Ledger;
+using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class MemberModel : ConsolePage
 {
     public MemberView Member { get; private set; } = null!;

@@ -1,13 +1,14 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Reporting;
-using LoyaltyPoints.Domain.Identity;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class MembersModel : ConsolePage
 {
     public static (MemberColumn Column, string Title)[] Columns { get; } =

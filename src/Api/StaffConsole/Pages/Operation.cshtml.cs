@@ -1,16 +1,17 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Rewards;
 using MediatR;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 /// <summary>One operation's form. It gets its reference when it is shown, so sending it twice acts once.</summary>
-[Needs(KeyScope.Write, KeyScope.Write)]
+[Authorize(Policies.StaffWrite)]
 internal sealed class OperationModel(OperationReader reader) : ConsolePage
 {
     public static string[] Offered { get; } = ["earn", "redeem", "refund", "adjust", "merge"];

@@ -1,10 +1,11 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Identity;
+using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class OrderModel : ConsolePage
 {
     public ExplainedOrder Explained { get; private set; } = null!;

@@ -1,9 +1,10 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Identity;
+using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class OrdersModel : ConsolePage
 {
     public MemberId Member => MemberInQuery();

@@ -1,10 +1,11 @@
 using System.Globalization;
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Reporting;
-using LoyaltyPoints.Domain.Identity;
+using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
 {
     public Summary Totals { get; private set; } = null!;

@@ -1,11 +1,12 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Identity;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 /// <summary>Changes a member. Only what was edited is sent, so nothing that changed meanwhile is undone.</summary>
-[Needs(KeyScope.Write, KeyScope.Write)]
+[Authorize(Policies.StaffWrite)]
 internal sealed class ProfileModel(RequestReader reader) : ConsolePage
 {
     public MemberView Member { get; private set; } = null!;

@@ -1,11 +1,12 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Programs;
+using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class ProgramModel : ConsolePage
 {
     public IReadOnlyList<ProgramRules> Versions { get; private set; } = [];

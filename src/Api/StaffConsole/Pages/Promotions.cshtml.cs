@@ -1,11 +1,12 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Programs;
 using MediatR;
+using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class PromotionsModel() : SettingsPage<Promotion>("promotions")
 {
     public string Describe(Promotion offer)

@@ -1,11 +1,12 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Reporting;
-using LoyaltyPoints.Domain.Identity;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class ReportsModel : ConsolePage
 {
     public const int MaxRows = 62;

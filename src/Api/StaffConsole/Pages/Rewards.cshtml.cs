@@ -1,13 +1,14 @@
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Rewards;
 using MediatR;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs(KeyScope.Read, KeyScope.Admin)]
+[Authorize(Policies.StaffRead)]
 internal sealed class RewardsModel() : SettingsPage<Reward>("rewards")
 {
     public IEnumerable<(string Value, string Text)> Shops { get; private set; } = [];

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 [AllowAnonymous]
-internal sealed class SignInModel(Sessions sessions) : ConsolePage
+internal sealed class SignInModel(StaffSessions sessions) : ConsolePage
 {
     public IActionResult OnGet() => Page();
 

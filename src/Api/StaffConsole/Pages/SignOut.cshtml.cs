@@ -1,9 +1,11 @@
+using LoyaltyPoints.Api.Auth;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[Needs]
-internal sealed class SignOutModel(Sessions sessions) : ConsolePage
+[Authorize(Policies.Staff)]
+internal sealed class SignOutModel(StaffSessions sessions) : ConsolePage
 {
     public async Task<IActionResult> OnPostAsync()
     {

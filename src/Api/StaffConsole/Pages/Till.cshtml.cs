@@ -1,13 +1,14 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Rewards;
 using MediatR;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -16,7 +17,7 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 /// The counter. A screen's reference is in its address, as <c>once</c>, so its forms act once however often they are
 /// sent, even after a reload or the back button. Each success leads on to an address with a new one.
 /// </summary>
-[Needs(KeyScope.Till, KeyScope.Till)]
+[Authorize(Policies.StaffTill)]
 internal sealed class TillModel(OperationReader operations, RequestReader requests) : ConsolePage
 {
     private const int OnceLength = 16;

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-internal sealed class VerifyModel(RateLimits limits) : ConsolePage
+internal sealed class VerifyModel(TenantConcurrencyLimiter limits) : ConsolePage
 {
     public Verification? Found { get; private set; }
 

@@ -12,9 +12,13 @@ public sealed class OperationReader(RequestReader reader)
         TypeInfoResolver = ApiJson.Options.TypeInfoResolver!.WithAddedModifier(AllowAddressFields),
     };
 
-    /// <summary>Each operation's command type, by the name that callers use.</summary>
-    public static IReadOnlyDictionary<string, Type> Operations { get; } =
-        OperationDescriptor.All.ToDictionary(operation => operation.Name, operation => operation.Command);
+    /// <summary>Every public command, by its name in batches, messages and events: that of its entry type.</summary>
+    public static IReadOnlyDictionary<string, Type> Operations { get; } = typeof(OperationCommand).Assembly
+        .GetExportedTypes()
+        .Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(OperationCommand)))
+        .Select(type => (OperationCommand)Activator.CreateInstance(type)!)
+        .OrderBy(command => command.Type)
+        .ToDictionary(command => command.Type.Name(), command => command.GetType());
 
     internal RequestReader Requests => reader;
 

@@ -1,15 +1,17 @@
+using LoyaltyPoints.Api.Auth;
+using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Auditing;
 using MediatR;
 
-namespace LoyaltyPoints.Api.Http;
+namespace LoyaltyPoints.Api.Endpoints;
 
 /// <summary>
 /// One authenticated request, as an endpoint sees it. Reading a bad parameter does not throw: the problems are
 /// collected, and answered together in place of sending the command.
 /// </summary>
-internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider services)
+internal sealed class ApiCall(HttpContext http, Caller caller)
 {
     private readonly List<FieldProblem> problems = [];
 
@@ -22,11 +24,11 @@ internal sealed class ApiCall(HttpContext http, Caller caller, IServiceProvider 
     /// <summary>What is wrong with the parameters that were read so far.</summary>
     public Refusal? Refusal => problems.Count == 0 ? null : Refusal.Invalid(problems);
 
-    public static ValueTask<ApiCall?> BindAsync(HttpContext context) => new(context.Features.Get<ApiCall>());
+    public static ValueTask<ApiCall?> BindAsync(HttpContext context) =>
+        new(new ApiCall(context, context.User.GetCaller() ?? throw new InvalidOperationException("No policy is set.")));
 
-    /// <summary>Every service is a singleton, so asking here saves making a scope for the request.</summary>
     public T Service<T>()
-        where T : notnull => services.GetRequiredService<T>();
+        where T : notnull => http.RequestServices.GetRequiredService<T>();
 
     public T Route<T>(string name)
         where T : struct, ITextValue<T> =>

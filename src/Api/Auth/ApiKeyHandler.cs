@@ -1,0 +1,67 @@
+using System.Security.Claims;
+using LoyaltyPoints.Api.Http;
+using Microsoft.AspNetCore.Authentication;
+
+namespace LoyaltyPoints.Api.Auth;
+
+/// <summary>
+/// Authenticates <c>Authorization: Bearer KEY</c>. It implements the interface directly, because the framework's base
+/// class would fetch a logger and options for every request.
+/// </summary>
+internal sealed class ApiKeyHandler(KeyGuessThrottle keys) : IAuthenticationHandler
+{
+    public const int WrongKeysPerMinute = 20;
+
+    private const string Prefix = $"{Schemes.ApiKey} ";
+
+    private static readonly Refusal NoKey =
+        new(RefusalCode.Unauthenticated, "Send a key in the header 'Authorization: Bearer KEY'.");
+
+    private static readonly Refusal WrongKey =
+        new(RefusalCode.Unauthenticated, "The key is unknown to this host's tenant, or was revoked.");
+
+    private HttpContext http = null!;
+    private Refusal failure = NoKey;
+
+    public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context)
+    {
+        http = context;
+        return Task.CompletedTask;
+    }
+
+    public async Task<AuthenticateResult> AuthenticateAsync()
+    {
+        if (http.Request.Headers.Authorization is not [{ } header]
+            || !header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return AuthenticateResult.NoResult();
+        }
+
+        var caller = await keys.IdentifyAsync(http, header[Prefix.Length..].Trim(), WrongKey);
+        if (caller.IsRefused)
+        {
+            failure = caller.Refusal;
+            return AuthenticateResult.Fail(failure.Detail);
+        }
+
+        var user = new ClaimsPrincipal(new CallerIdentity(caller.Value, caller.Value.Actor.Name, Schemes.ApiKey));
+        return AuthenticateResult.Success(new AuthenticationTicket(user, Schemes.ApiKey));
+    }
+
+    public Task ChallengeAsync(AuthenticationProperties? properties)
+    {
+        // After too many wrong keys the answer is 429, which is no challenge.
+        if (failure.Code == RefusalCode.Unauthenticated)
+        {
+            http.Response.Headers.WWWAuthenticate = Schemes.ApiKey;
+        }
+
+        return http.Response.RefuseAsync(failure);
+    }
+
+    public Task ForbidAsync(AuthenticationProperties? properties)
+    {
+        http.Response.StatusCode = StatusCodes.Status403Forbidden;
+        return Task.CompletedTask;
+    }
+}

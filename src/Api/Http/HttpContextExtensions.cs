@@ -1,0 +1,58 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+
+namespace LoyaltyPoints.Api.Http;
+
+internal static class HttpContextExtensions
+{
+    public static bool IsGetOrHead(this HttpContext http) =>
+        HttpMethods.IsGet(http.Request.Method) || HttpMethods.IsHead(http.Request.Method);
+
+    /// <summary>The scheme and host at which the caller reached this service.</summary>
+    public static string Origin(this HttpContext http) => $"{http.Request.Scheme}://{http.Request.Headers.Host}";
+
+    /// <summary>The client's IPv4 address, or its IPv6 /64, since one client can use every address in that.</summary>
+    public static IPAddress? ClientNetwork(this HttpContext http) => http.Connection.RemoteIpAddress switch
+    {
+        { IsIPv4MappedToIPv6: true } mapped => mapped.MapToIPv4(),
+        { AddressFamily: AddressFamily.InterNetworkV6 } v6 => new([.. v6.GetAddressBytes()[..8], .. new byte[8]]),
+        var other => other,
+    };
+
+    /// <summary>
+    /// Sets the status, and leaves the body to the error middleware: JSON for the API, HTML for a page.
+    /// </summary>
+    public static void SetRefusal(this HttpContext http, Refusal refusal)
+    {
+        http.Response.StatusCode = Problem.StatusOf(refusal.Code);
+        http.Features.Set(refusal);
+    }
+
+    public static Refusal? GetRefusal(this HttpContext http) =>
+        http.Response.StatusCode >= 400 ? http.Features.Get<Refusal>() : null;
+
+    /// <summary>Keeps a page out of caches and frames, and lets it load only what is named.</summary>
+    /// <param name="sources">Directives of a content security policy.</param>
+    public static void SetSecurityHeaders(this HttpContext http, string sources, string referrerPolicy)
+    {
+        var headers = http.Response.Headers;
+        headers.ContentSecurityPolicy =
+            $"default-src 'none'; {sources}; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+        headers.XContentTypeOptions = "nosniff";
+        headers["Referrer-Policy"] = referrerPolicy;
+        headers.CacheControl = "no-cache, no-store";
+        headers.Pragma = "no-cache";
+    }
+
+    /// <summary>Writes a Razor view as the response, from middleware.</summary>
+    public static Task RenderViewAsync(this HttpContext http, string path, object? model = null)
+    {
+        var data = new ViewDataDictionary(
+            new Microsoft.AspNetCore.Mvc.ModelBinding.EmptyModelMetadataProvider(), new());
+        data.Model = model;
+        var view = new PartialViewResult { ViewName = path, ViewData = data, ContentType = "text/html; charset=utf-8" };
+        return view.ExecuteResultAsync(new ActionContext(http, new RouteData(), new()));
+    }
+}

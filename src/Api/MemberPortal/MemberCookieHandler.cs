@@ -1,0 +1,35 @@
+using System.Security.Claims;
+using System.Text.Encodings.Web;
+using LoyaltyPoints.Application.Members.Portal;
+using MediatR;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Extensions.Options;
+
+namespace LoyaltyPoints.Api.MemberPortal;
+
+/// <summary>Authenticates a member by the session secret in their cookie.</summary>
+internal sealed class MemberCookieHandler(
+    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, ISender sender)
+    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
+{
+    protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
+    {
+        var visitor = Context.Features.GetRequiredFeature<Visitor>();
+        var session = await sender.Send(new FindSession(visitor.Secret ?? ""), Context.RequestAborted);
+        if (session.IsRefused)
+        {
+            return AuthenticateResult.NoResult();
+        }
+
+        visitor.Session = session.Value;
+        var member = new ClaimsIdentity([new(ClaimTypes.NameIdentifier, $"{session.Value.Account}")], Scheme.Name);
+        return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(member), Scheme.Name));
+    }
+
+    protected override Task HandleChallengeAsync(AuthenticationProperties properties)
+    {
+        Response.Redirect($"{PageLinks.Root}/sign-in");
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,28 @@
+using LoyaltyPoints.Api.Http;
+using LoyaltyPoints.Domain.Transactions;
+
+namespace LoyaltyPoints.Api.MemberPortal;
+
+/// <summary>Sets the portal's security headers, and shows any error as a page in a customer's words.</summary>
+internal sealed class PortalErrorMiddleware(RequestDelegate next)
+{
+    public async Task InvokeAsync(HttpContext http)
+    {
+        var visitor = new Visitor(http);
+        http.Features.Set(visitor);
+        http.SetSecurityHeaders($"style-src 'self' 'nonce-{visitor.StyleNonce}'; img-src data:", "no-referrer");
+        try
+        {
+            await next(http);
+        }
+        catch (UnavailableException) when (!http.Response.HasStarted)
+        {
+            http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+        }
+
+        if (http.Response is { HasStarted: false, StatusCode: >= 400 })
+        {
+            await http.RenderViewAsync("/MemberPortal/Pages/Shared/_Error.cshtml");
+        }
+    }
+}
