@@ -1,27 +1,26 @@
 namespace LoyaltyPoints.Api.Cli;
 
-/// <summary>
-/// A file that gets its name only when it is complete, so that a failure leaves the old one as it was.
-/// </summary>
+/// <summary>Writes a temporary file and renames it when complete, so that a failure keeps the old file.</summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly string target;
 
     public AtomicFile(string path)
     {
-        // A device, such as /dev/stdout, is written to and never replaced. Nor is a link, but what it leads to.
-        var (file, isDevice) = (new FileInfo(path), path.StartsWith("/dev/", StringComparison.Ordinal));
+        // A device, such as /dev/stdout, is written directly. For a symbolic link, its target is replaced.
+        var file = new FileInfo(path);
+        var isDevice = path.StartsWith("/dev/", StringComparison.Ordinal);
         target = isDevice || file.LinkTarget is null ? path : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        DraftPath = isDevice ? target : $"{target}.{Environment.ProcessId}.partial";
+        TempPath = isDevice ? target : $"{target}.{Environment.ProcessId}.partial";
         if (file.Directory is { Exists: false } folder)
         {
             throw new IOException($"There is no folder {folder.FullName}.");
         }
     }
 
-    public string DraftPath { get; }
+    public string TempPath { get; }
 
-    /// <summary>Closed to other users, since it holds members' data.</summary>
+    /// <summary>Only its owner can read it, since it holds members' data.</summary>
     public Stream Open()
     {
         var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
@@ -30,22 +29,22 @@ internal sealed class AtomicFile : IDisposable
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        return TerminalStream.GuardIfTerminal(new FileStream(DraftPath, options));
+        return TerminalStream.GuardIfTerminal(new FileStream(TempPath, options));
     }
 
-    public void Keep()
+    public void Commit()
     {
-        if (DraftPath != target)
+        if (TempPath != target)
         {
-            File.Move(DraftPath, target, overwrite: true);
+            File.Move(TempPath, target, overwrite: true);
         }
     }
 
     public void Dispose()
     {
-        if (DraftPath != target)
+        if (TempPath != target)
         {
-            File.Delete(DraftPath);
+            File.Delete(TempPath);
         }
     }
 }

@@ -14,17 +14,17 @@ internal static class BackupCommands
         {
             var path = parsed.GetValue(Dump)!;
             using var file = new AtomicFile(path);
-            using var spool = IsOwnStream(path) ? NewSpool() : null;
+            using var spool = IsProcessStream(path) ? NewSpool() : null;
             await file.Open().DisposeAsync();
-            var hasKey = await Startup.BackUpAsync(spool?.Name ?? file.DraftPath, cancellationToken);
+            var hasKey = await Startup.BackUpAsync(spool?.Name ?? file.TempPath, cancellationToken);
             if (spool is not null)
             {
                 await using var target = file.Open();
                 await spool.CopyToAsync(target, cancellationToken);
             }
 
-            file.Keep();
-            CloseToOthers(path);
+            file.Commit();
+            RestrictToOwner(path);
             await Console.Error.WriteLineAsync($"Saved the backup to {path}");
             if (hasKey)
             {
@@ -42,8 +42,8 @@ internal static class BackupCommands
             var path = parsed.GetValue(Dump)!;
             await using var source = File.OpenRead(path);
 
-            // The key and the data are read apart, and a pipe can be read only once.
-            using var spool = IsOwnStream(path) || !source.CanSeek ? NewSpool() : null;
+            // The key and the data are read separately, and a pipe can be read only once.
+            using var spool = IsProcessStream(path) || !source.CanSeek ? NewSpool() : null;
             if (spool is not null)
             {
                 await source.CopyToAsync(spool, cancellationToken);
@@ -55,8 +55,8 @@ internal static class BackupCommands
         return command;
     }
 
-    /// <summary>To PostgreSQL's programs these names mean other streams than ours, so a file stands between.</summary>
-    private static bool IsOwnStream(string path) =>
+    /// <summary>In pg_dump or pg_restore these paths name that process's streams, so a spool file is used.</summary>
+    private static bool IsProcessStream(string path) =>
         path is "/dev/stdin" or "/dev/stdout" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
     private static FileStream NewSpool() => new(Path.GetTempFileName(), new FileStreamOptions
@@ -67,7 +67,7 @@ internal static class BackupCommands
     });
 
     /// <summary>For a file that the shell made, as in "backup /dev/stdout > FILE". A device has no length.</summary>
-    private static void CloseToOthers(string path)
+    private static void RestrictToOwner(string path)
     {
         var named = new FileInfo(path);
         var target = named.ResolveLinkTarget(returnFinalTarget: true) ?? named;

@@ -12,7 +12,8 @@ internal static class CheckpointFile
 
     public static string Heading(DateTimeOffset now) => $"{Kind} 1 {CurrentTenant.Id} {Instant.Format(now)}";
 
-    public static string Line(AccountCheckpoint seal) => $"{seal.Account} {seal.Sequence} {seal.Hash}";
+    public static string Line(AccountCheckpoint checkpoint) =>
+        $"{checkpoint.Account} {checkpoint.Sequence} {checkpoint.Hash}";
 
     public static string End(long count) => $"end {count}";
 
@@ -24,11 +25,13 @@ internal static class CheckpointFile
             throw new IOException($"{path} is no checkpoint that 'loyalty verify --save-checkpoint' wrote.");
         }
 
-        var (count, previous) = (0L, Guid.Empty);
-        while (lines.MoveNext() && Parse(lines.Current) is { } seal && seal.Account > previous)
+        var count = 0L;
+        var previous = Guid.Empty;
+        while (lines.MoveNext() && Parse(lines.Current) is { } checkpoint && checkpoint.Account > previous)
         {
-            (count, previous) = (count + 1, seal.Account);
-            yield return seal;
+            count++;
+            previous = checkpoint.Account;
+            yield return checkpoint;
         }
 
         if (lines.Current != End(count))

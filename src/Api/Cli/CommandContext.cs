@@ -6,12 +6,16 @@ using MediatR;
 
 namespace LoyaltyPoints.Api.Cli;
 
-/// <summary>One run of a command, with the database open: sends requests and prints what comes of them.</summary>
+/// <summary>One run of a command, with the database open. It sends requests and prints their results.</summary>
 internal sealed class CommandContext(ParseResult parsed, IServiceProvider services, CancellationToken cancellationToken)
 {
     public IServiceProvider Services => services;
 
-    public bool WantsJson => parsed.GetValue(CommonOptions.Json);
+    public CancellationToken CancellationToken => cancellationToken;
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
     public static int Refuse(Refusal refusal)
     {
@@ -22,11 +26,11 @@ internal sealed class CommandContext(ParseResult parsed, IServiceProvider servic
     public Task<Result<T>> SendAsync<T>(IRequest<Result<T>> request)
         where T : notnull => services.GetRequiredService<ISender>().Send(request, cancellationToken);
 
-    public async Task<int> PrintAsync<T>(IRequest<Result<T>> request, Func<T, string> inWords)
+    public async Task<int> PrintAsync<T>(IRequest<Result<T>> request, Func<T, string> toText)
         where T : notnull
     {
         var result = await SendAsync(request);
-        return result.IsRefused ? Refuse(result.Refusal) : Print(result.Value, inWords);
+        return result.IsRefused ? Refuse(result.Refusal) : Print(result.Value, toText);
     }
 
     /// <summary>Prints every page of a list as one table.</summary>
@@ -45,45 +49,42 @@ internal sealed class CommandContext(ParseResult parsed, IServiceProvider servic
         return Print(new Page<T>(items, null), page => TextTable.Of(headings, page.Items.Select(row)));
     }
 
-    public int Print<T>(T value, Func<T, string> inWords)
+    public int Print<T>(T value, Func<T, string> toText)
     {
-        Console.WriteLine(WantsJson ? ApiJson.Write(value) : inWords(value));
+        Console.WriteLine(Get(CommonOptions.Json) ? ApiJson.Write(value) : toText(value));
         return LoyaltyCommand.Done;
     }
 }
 
-/// <summary>A command that an installation may begin with, and that makes the database if there is none.</summary>
-internal sealed class FirstCommand(string name, string description) : Command(name, description);
+/// <summary>A command that creates the database if there is none, so it can be the first one run.</summary>
+internal sealed class BootstrapCommand(string name, string description) : Command(name, description);
 
-internal static class CommandContextExtensions
+internal static class CommandExtensions
 {
-    public static Task<int> RunAsync(
-        this ParseResult parsed, Func<CommandContext, Task<int>> run, CancellationToken cancellationToken) =>
-        Startup.ForCommandAsync(
-            services => run(new CommandContext(parsed, services, cancellationToken)), MayCreateDatabase(parsed),
-            cancellationToken);
+    public static Command WithAction(this Command command, Func<CommandContext, Task<int>> run)
+    {
+        command.SetAction((parsed, cancellationToken) => Startup.ForCommandAsync(
+            services => run(new(parsed, services, cancellationToken)), MayCreateDatabase(parsed), cancellationToken));
+        return command;
+    }
 
-    /// <summary>Runs in the tenant that <c>--tenant</c> names.</summary>
-    public static Task<int> RunInTenantAsync(
-        this ParseResult parsed, Func<CommandContext, Task<int>> run, CancellationToken cancellationToken) =>
-        parsed.RunInTenantAsync(parsed.GetValue(CommonOptions.Tenant), run, cancellationToken);
-
-    public static Task<int> RunInTenantAsync(
-        this ParseResult parsed, TenantId id, Func<CommandContext, Task<int>> run,
-        CancellationToken cancellationToken) =>
-        parsed.RunAsync(async call =>
+    /// <param name="tenant">The argument that names the tenant, if <c>--tenant</c> does not.</param>
+    public static Command WithTenantAction(
+        this Command command, Func<CommandContext, Task<int>> run, Argument<TenantId>? tenant = null) =>
+        command.WithAction(async cli =>
         {
-            if (await call.Services.GetRequiredService<TenantFinder>().ByIdAsync(id) is null)
+            var id = tenant is null ? cli.Get(CommonOptions.Tenant) : cli.Get(tenant);
+            if (await cli.Services.GetRequiredService<TenantFinder>().ByIdAsync(id) is null)
             {
                 return CommandContext.Refuse(Tenant.NotFound(id));
             }
 
             using var inTenant = CurrentTenant.Enter(id);
-            return await run(call);
-        }, cancellationToken);
+            return await run(cli);
+        });
 
     /// <summary>A new database has only the default tenant, so a command for another cannot mean to make one.</summary>
-    private static bool MayCreateDatabase(ParseResult parsed) => parsed.CommandResult.Command is FirstCommand
+    private static bool MayCreateDatabase(ParseResult parsed) => parsed.CommandResult.Command is BootstrapCommand
         && (parsed.GetResult(CommonOptions.Tenant)?.GetValueOrDefault<TenantId>() ?? TenantId.Default)
             == TenantId.Default;
 }

@@ -4,7 +4,6 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Api.Cli;
 
-/// <summary>Options and parsers that several commands share.</summary>
 internal static class CommonOptions
 {
     public static Option<TenantId> Tenant { get; } = new("--tenant")

@@ -27,24 +27,20 @@ internal static class ExportCommand
         {
             Description = "The file for one table, or the folder for all. By default standard output.",
         };
-        var command = new Command("export", "Write out members, ledger or audit log.")
+        return new Command("export", "Write out members, ledger or audit log.")
         {
             table, Format, output, CommonOptions.Tenant,
-        };
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(
-            call => RunAsync(call, parsed.GetValue(table), parsed.GetValue(Format), parsed.GetValue(output)),
-            cancellationToken));
-        return command;
+        }.WithTenantAction(cli => RunAsync(cli, cli.Get(table), cli.Get(Format), cli.Get(output)));
     }
 
     private static async Task<int> RunAsync(
-        CommandContext call, ExportTable? table, TableFormat? chosen, string? output)
+        CommandContext cli, ExportTable? table, TableFormat? chosen, string? output)
     {
         var format = chosen
             ?? (Path.GetExtension(output) is ".jsonl" or ".ndjson" ? TableFormat.Jsonl : TableFormat.Csv);
         if (output is null or "-")
         {
-            await call.SendAsync(
+            await cli.SendAsync(
                 new ExportTables([table ?? ExportTable.Ledger], format, _ => TerminalStream.OpenOutput()));
             return LoyaltyCommand.Done;
         }
@@ -52,21 +48,24 @@ internal static class ExportCommand
         var isFolder = table is null || Directory.Exists(output);
         var folder = isFolder ? Directory.CreateDirectory(output).FullName : null;
         var paths = (table is { } one ? [one] : Enum.GetValues<ExportTable>()).ToDictionary(
-            part => part, part =>
-                folder is null ? output : Path.Combine(folder, Downloads.FileName(EnumNames.Of(part), format)));
+            part => part,
+            part => folder is null ? output : Path.Combine(folder, Downloads.FileName(EnumNames.Of(part), format)));
         var files = paths.ToDictionary(part => part.Key, part => new AtomicFile(part.Value));
         try
         {
-            foreach (var (part, rows) in (await call.SendAsync(
-                new ExportTables([.. files.Keys], format, part => files[part].Open()))).Value)
+            var written = await cli.SendAsync(new ExportTables([.. files.Keys], format, part => files[part].Open()));
+            foreach (var (part, rows) in written.Value)
             {
-                files[part].Keep();
+                files[part].Commit();
                 await Console.Error.WriteLineAsync($"Wrote {rows} rows to {paths[part]}");
             }
         }
         finally
         {
-            files.Values.ToList().ForEach(file => file.Dispose());
+            foreach (var file in files.Values)
+            {
+                file.Dispose();
+            }
         }
 
         return LoyaltyCommand.Done;

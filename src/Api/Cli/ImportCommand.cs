@@ -54,7 +54,7 @@ internal static class ImportCommand
 
     public static Command Create()
     {
-        var command = new FirstCommand("import", "Bring in a history. Running it again adds only what is missing.")
+        var command = new BootstrapCommand("import", "Bring in a history. Running it again adds only what is missing.")
         {
             File, Columns, Statuses, DateFormat, DecimalComma, DecimalPoint, Encoding, Sheet, Prefix, AsOf, Conflicts,
             DryRun, SkipInvalid, CommonOptions.Tenant, CommonOptions.Json,
@@ -72,47 +72,47 @@ internal static class ImportCommand
                 result.AddError($"Unrecognized command or argument '{unknown}'.");
             }
         });
-        command.SetAction((parsed, cancellationToken) =>
-            parsed.RunInTenantAsync(call => RunAsync(call, parsed, cancellationToken), cancellationToken));
-        return command;
+        return command.WithTenantAction(RunAsync);
     }
 
-    private static async Task<int> RunAsync(
-        CommandContext call, ParseResult parsed, CancellationToken cancellationToken)
+    private static async Task<int> RunAsync(CommandContext cli)
     {
         var options = new ImportOptions
         {
-            Columns = parsed.GetValue(Columns) ?? [],
-            Statuses = parsed.GetValue(Statuses) ?? [],
-            DateFormat = parsed.GetValue(DateFormat),
-            DecimalMark = parsed.GetValue(DecimalComma) ? DecimalMark.Comma
-                : parsed.GetValue(DecimalPoint) ? DecimalMark.Point
+            Columns = cli.Get(Columns) ?? [],
+            Statuses = cli.Get(Statuses) ?? [],
+            DateFormat = cli.Get(DateFormat),
+            DecimalMark = cli.Get(DecimalComma) ? DecimalMark.Comma
+                : cli.Get(DecimalPoint) ? DecimalMark.Point
                 : null,
-            Encoding = parsed.GetValue(Encoding),
-            Sheet = parsed.GetValue(Sheet),
-            Prefix = parsed.GetValue(Prefix),
-            AsOf = parsed.GetValue(AsOf),
-            Conflicts = parsed.GetValue(Conflicts),
-            DryRun = parsed.GetValue(DryRun),
-            SkipInvalid = parsed.GetValue(SkipInvalid),
+            Encoding = cli.Get(Encoding),
+            Sheet = cli.Get(Sheet),
+            Prefix = cli.Get(Prefix),
+            AsOf = cli.Get(AsOf),
+            Conflicts = cli.Get(Conflicts),
+            DryRun = cli.Get(DryRun),
+            SkipInvalid = cli.Get(SkipInvalid),
         };
-        var paths = parsed.GetValue(File)!;
+        var paths = cli.Get(File);
         List<Stream> files = [];
         Result<ImportReport> result;
         try
         {
             foreach (var path in paths)
             {
-                files.Add(await OpenAsync(path, call.Services, cancellationToken));
+                files.Add(await OpenAsync(path, cli.Services, cli.CancellationToken));
             }
 
             using var bar = new ProgressBar();
-            result = await call.SendAsync(
+            result = await cli.SendAsync(
                 new ImportFile(files[0], options, Actor.CommandLine, bar.Show) { MoreFiles = files[1..] });
         }
         finally
         {
-            files.ForEach(file => file.Dispose());
+            foreach (var file in files)
+            {
+                file.Dispose();
+            }
         }
 
         if (result.IsRefused)
@@ -127,18 +127,23 @@ internal static class ImportCommand
             await Console.Error.WriteLineAsync(report.Error);
         }
 
-        call.Print(report, shown => ImportReportFormatter.Of(shown, paths));
+        cli.Print(report, shown => ImportReportFormatter.Format(shown, paths));
         return report.Error is null && (report.Rejected == 0 || options.SkipInvalid)
             ? LoyaltyCommand.Done
             : LoyaltyCommand.Failed;
     }
 
-    /// <summary>A file is read more than once, so a pipe is copied first, up to just past the limit.</summary>
+    /// <summary>An import reads its file more than once, so a pipe is copied, up to just past the size limit.</summary>
     private static async Task<Stream> OpenAsync(
         string path, IServiceProvider services, CancellationToken cancellationToken)
     {
-        var source = path == "-" ? Console.OpenStandardInput()
-            : Directory.Exists(path) ? throw new IOException($"{path} is a folder. Name a file.")
+        if (path != "-" && Directory.Exists(path))
+        {
+            throw new IOException($"{path} is a folder. Name a file.");
+        }
+
+        var source = path == "-"
+            ? Console.OpenStandardInput()
             : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         if (source.CanSeek)
         {
@@ -146,10 +151,11 @@ internal static class ImportCommand
         }
 
         await using var pipe = source;
-        var (copy, buffer) = (services.GetRequiredService<IScratchSpace>().NewFile(), new byte[1 << 16]);
+        var copy = services.GetRequiredService<IScratchSpace>().NewFile();
+        var buffer = new byte[1 << 16];
+        int read;
         while (copy.Length <= ITableReader.MaxBytes
-            && await pipe.ReadAsync(buffer, cancellationToken).AsTask()
-                .WaitAsync(cancellationToken) is var read and > 0)
+            && (read = await pipe.ReadAsync(buffer, cancellationToken).AsTask().WaitAsync(cancellationToken)) > 0)
         {
             await copy.WriteAsync(buffer.AsMemory(0, read), cancellationToken);
         }

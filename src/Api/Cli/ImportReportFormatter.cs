@@ -2,7 +2,6 @@ using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Api.Cli;
 
-/// <summary>An import's report, for a terminal.</summary>
 internal static class ImportReportFormatter
 {
     private const int MaxRowsShown = 50;
@@ -23,13 +22,13 @@ internal static class ImportReportFormatter
         },
     };
 
-    public static string Of(ImportReport report, string[] paths) => string.Join("\n\n", Paragraphs(report, paths));
+    public static string Format(ImportReport report, string[] paths) => string.Join("\n\n", Paragraphs(report, paths));
 
     private static IEnumerable<string> Paragraphs(ImportReport report, string[] paths)
     {
         foreach (var (file, layout) in report.EarlierLayouts.Append(report.Layout).OfType<ImportLayout>().Index())
         {
-            yield return $"{Where(file)}Read as {layout.Format}, with the header on line {layout.HeaderLine}. "
+            yield return $"{FilePrefix(file)}Read as {layout.Format}, with the header on line {layout.HeaderLine}. "
                 + (layout.Name is { } name ? $"Recognised as {name}." : "It is no known export.");
             yield return TextTable.Of(
                 ["FIELD", "COLUMN", "READ AS"],
@@ -52,7 +51,7 @@ internal static class ImportReportFormatter
                 ? $"\n... and {report.Rejected - MaxRowsShown} more; --json lists them."
                 : "";
             var rows = report.RejectedRows.Take(MaxRowsShown)
-                .Select(row => $"{Where(row.File)}Line {row.Line}: {row.Cause}");
+                .Select(row => $"{FilePrefix(row.File)}Line {row.Line}: {row.Cause}");
             yield return string.Join('\n', rows) + rest;
         }
 
@@ -102,6 +101,6 @@ internal static class ImportReportFormatter
                 + $"{report.Rejected} rejected.";
         }
 
-        string Where(int file) => paths.Length > 1 ? $"{paths[file]}: " : "";
+        string FilePrefix(int file) => paths.Length > 1 ? $"{paths[file]}: " : "";
     }
 }

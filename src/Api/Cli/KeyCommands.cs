@@ -9,10 +9,10 @@ internal static class KeyCommands
 {
     public static Command Create() => new("key", "Make, list and revoke a tenant's keys.")
     {
-        Make(), List(), Revoke(), RotateOperator(), CommonOptions.Tenant, CommonOptions.Json,
+        CreateKey(), List(), Revoke(), RotateOperator(), CommonOptions.Tenant, CommonOptions.Json,
     };
 
-    private static FirstCommand Make()
+    private static Command CreateKey()
     {
         var name = new Option<string>("--name") { Description = "What the key is for." };
         var scopes = new Option<KeyScope[]>("--scope")
@@ -21,53 +21,34 @@ internal static class KeyCommands
             HelpName = "read|write|admin|till",
             CustomParser = result => CommonOptions.Parse(result, EnumNames.Parse<KeyScope>, EnumNames.Rule<KeyScope>()),
         };
-        var command = new FirstCommand("create", "Make a key and print it, this once.") { name, scopes };
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(
-            call => call.PrintAsync(
+        return new BootstrapCommand("create", "Make a key and print it, this once.") { name, scopes }.WithTenantAction(
+            cli => cli.PrintAsync(
                 new CreateKey
                 {
-                    Name = parsed.GetValue(name),
-                    Scopes = parsed.GetValue(scopes) is { Length: > 0 } chosen
-                        ? chosen
-                        : [KeyScope.Read, KeyScope.Write],
+                    Name = cli.Get(name),
+                    Scopes = cli.Get(scopes) is { Length: > 0 } chosen ? chosen : [KeyScope.Read, KeyScope.Write],
                     Actor = Actor.CommandLine,
                 },
-                key => key.ApiKey),
-            cancellationToken));
-        return command;
+                key => key.ApiKey));
     }
 
-    private static Command List()
-    {
-        var command = new Command("list", "List the keys, without their secrets.");
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(
-            call => call.PrintListAsync(
-                page => new ListKeys(page),
-                ["ID", "NAME", "SCOPES", "CREATED", "REVOKED"],
-                key =>
-                    [key.Id, key.Name, string.Join(',', key.Scopes).ToLowerInvariant(), key.CreatedAt, key.RevokedAt]),
-            cancellationToken));
-        return command;
-    }
+    private static Command List() => new Command("list", "List the keys, without their secrets.").WithTenantAction(
+        cli => cli.PrintListAsync(
+            page => new ListKeys(page),
+            ["ID", "NAME", "SCOPES", "CREATED", "REVOKED"],
+            key => [key.Id, key.Name, string.Join(',', key.Scopes).ToLowerInvariant(), key.CreatedAt, key.RevokedAt]));
 
     private static Command Revoke()
     {
         var id = new Argument<string>("id") { Description = "The key's id, from the list." };
-        var command = new Command("revoke", "Stop a key from working, within five seconds.") { id };
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(
-            call => call.PrintAsync(new RevokeKey(parsed.GetValue(id)!, Actor.CommandLine), _ => "The key is revoked."),
-            cancellationToken));
-        return command;
+        return new Command("revoke", "Stop a key from working, within five seconds.") { id }.WithTenantAction(
+            cli => cli.PrintAsync(new RevokeKey(cli.Get(id), Actor.CommandLine), _ => "The key is revoked."));
     }
 
-    private static Command RotateOperator()
-    {
-        var command = new Command("rotate-operator", "Replace the operator's key and print the new one.");
-        command.SetAction((parsed, cancellationToken) => parsed.RunAsync(async call =>
+    private static Command RotateOperator() =>
+        new Command("rotate-operator", "Replace the operator's key and print the new one.").WithAction(async cli =>
         {
-            var secret = await call.Services.GetRequiredService<IOperatorKey>().RotateAsync(cancellationToken);
-            return call.Print(new { ApiKey = secret }, key => key.ApiKey);
-        }, cancellationToken));
-        return command;
-    }
+            var secret = await cli.Services.GetRequiredService<IOperatorKey>().RotateAsync(cli.CancellationToken);
+            return cli.Print(new { ApiKey = secret }, key => key.ApiKey);
+        });
 }

@@ -55,9 +55,9 @@ internal static class LoyaltyCommand
         using var hangUp = StopOn(PosixSignal.SIGHUP, stopping);
         try
         {
-            var plainly =
+            var configuration =
                 new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
-            return await parsed.InvokeAsync(plainly, stopping.Token);
+            return await parsed.InvokeAsync(configuration, stopping.Token);
         }
         catch (Exception fault)
         {
@@ -66,9 +66,7 @@ internal static class LoyaltyCommand
         }
     }
 
-    /// <summary>
-    /// The first signal asks for an orderly stop, which also stops a private database. A second one ends it.
-    /// </summary>
+    /// <summary>The first signal shuts down cleanly, with any private database. A second ends the process.</summary>
     private static PosixSignalRegistration StopOn(PosixSignal signal, CancellationTokenSource stopping) =>
         PosixSignalRegistration.Create(signal, context =>
         {
@@ -76,33 +74,23 @@ internal static class LoyaltyCommand
             _ = stopping.CancelAsync();
         });
 
-    private static FirstCommand Demo()
+    private static Command Demo() =>
+        new BootstrapCommand("demo", "Fill an empty tenant with a year of made-up activity.")
     {
-        var command = new FirstCommand("demo", "Fill an empty tenant with a year of made-up activity.")
-        {
-            CommonOptions.Tenant, CommonOptions.Json,
-        };
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(
-            call => call.PrintAsync(
-                new FillWithDemo(Actor.CommandLine),
-                made => $"Made up {made.Members} members and {made.Operations} operations. "
-                    + $"Run 'loyalty serve' and look for {made.Example} in the console."),
-            cancellationToken));
-        return command;
-    }
+        CommonOptions.Tenant, CommonOptions.Json,
+    }.WithTenantAction(cli => cli.PrintAsync(
+        new FillWithDemo(Actor.CommandLine),
+        made => $"Made up {made.Members} members and {made.Operations} operations. "
+            + $"Run 'loyalty serve' and look for {made.Example} in the console."));
 
-    private static FirstCommand Migrate()
+    private static Command Migrate() => new BootstrapCommand(
+        "migrate", "Make the database, or bring it up to this version.")
     {
-        var command = new FirstCommand("migrate", "Make the database, or bring it up to this version.")
-        {
-            CommonOptions.Tenant,
-        };
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(async call =>
-        {
-            var isComplete = await Startup.MigrateAsync(call.Services, cancellationToken);
-            Console.WriteLine(isComplete ? "The database is up to date." : "The other tenants are up to date.");
-            return isComplete ? Done : Failed;
-        }, cancellationToken));
-        return command;
-    }
+        CommonOptions.Tenant,
+    }.WithTenantAction(async cli =>
+    {
+        var isComplete = await Startup.MigrateAsync(cli.Services, cli.CancellationToken);
+        Console.WriteLine(isComplete ? "The database is up to date." : "The other tenants are up to date.");
+        return isComplete ? Done : Failed;
+    });
 }

@@ -2,12 +2,12 @@ using System.Text;
 
 namespace LoyaltyPoints.Api.Cli;
 
-/// <summary>One line on standard error that is drawn again and again, if that is a terminal.</summary>
+/// <summary>Redraws one line on standard error, if that is a terminal.</summary>
 internal sealed class ProgressBar : IDisposable
 {
     private const int Width = 30;
 
-    // Console.Error would spell out the controls that redraw the line.
+    // Console.Error would escape the control characters that redraw the line: see TerminalStream.
     private readonly Stream terminal = Console.IsErrorRedirected ? Stream.Null : Console.OpenStandardError();
 
     public ProgressBar() => Draw("Reading the file...");

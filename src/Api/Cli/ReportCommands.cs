@@ -17,20 +17,16 @@ internal static class ReportCommands
                 CommonOptions.Parse(result, Instant.Parse, Instant.Rule) is [var time] ? time : null,
         };
 
-        var summary = new Command("summary", "The totals and the liability.") { at };
-        summary.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(
-            call => call.PrintAsync(new GetSummary(parsed.GetValue(at)), Print),
-            cancellationToken));
         return new Command("report", "Print a report.")
         {
-            summary,
+            new Command("summary", "The totals and the liability.") { at }
+                .WithTenantAction(cli => cli.PrintAsync(new GetSummary(cli.Get(at)), Print)),
             Tabular(
                 new Command("roll-forward", "How the outstanding points moved.") { by, from, through },
-                parsed => new GetRollForward(
-                    parsed.GetValue(by) ?? Period.Month, parsed.GetValue(from), parsed.GetValue(through))),
+                cli => new GetRollForward(cli.Get(by) ?? Period.Month, cli.Get(from), cli.Get(through))),
             Tabular(
                 new Command("expiry", "When today's points expire.") { by },
-                parsed => new GetComingExpiry(parsed.GetValue(by) ?? Period.Month)),
+                cli => new GetComingExpiry(cli.Get(by) ?? Period.Month)),
             Tabular(new Command("tiers", "Members by tier."), _ => new GetTiers()),
             CommonOptions.Tenant,
             CommonOptions.Json,
@@ -53,29 +49,28 @@ internal static class ReportCommands
             CommonOptions.Parse(result, CalendarDays.Parse, CalendarDays.Rule) is [var day] ? day : null,
     };
 
-    private static Command Tabular<T>(Command command, Func<ParseResult, IRequest<Result<T>>> query)
+    private static Command Tabular<T>(Command command, Func<CommandContext, IRequest<Result<T>>> query)
         where T : ITabularReport
     {
         command.Add(ExportCommand.Format);
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(async call =>
+        return command.WithTenantAction(async cli =>
         {
-            var report = await call.SendAsync(query(parsed));
+            var report = await cli.SendAsync(query(cli));
             if (report.IsRefused)
             {
                 return CommandContext.Refuse(report.Refusal);
             }
 
             var (_, headers, rows) = report.Value.ToTable();
-            if (parsed.GetValue(ExportCommand.Format) is not { } format)
+            if (cli.Get(ExportCommand.Format) is not { } format)
             {
-                return call.Print(report.Value, _ => TextTable.Of(headers, rows));
+                return cli.Print(report.Value, _ => TextTable.Of(headers, rows));
             }
 
             await using var output = TerminalStream.OpenOutput();
-            await call.Services.GetRequiredService<ITableWriter>()
-                .WriteAsync(output, format, headers, rows.ToAsyncEnumerable(), cancellationToken);
+            await cli.Services.GetRequiredService<ITableWriter>()
+                .WriteAsync(output, format, headers, rows.ToAsyncEnumerable(), cli.CancellationToken);
             return LoyaltyCommand.Done;
-        }, cancellationToken));
-        return command;
+        });
     }
 }

@@ -25,7 +25,8 @@ internal static class ServeCommand
 
         var command = new Command("serve", "Migrate the database and serve the API. This is the default.") { urls };
         command.SetAction(
-            (parsed, cancellationToken) => Startup.ServeAsync(parsed.GetValue(urls)!, GreetAsync, cancellationToken));
+            (parsed, cancellationToken) => Startup.ServeAsync(
+                parsed.GetValue(urls)!, PrintWelcomeAsync, cancellationToken));
         return command;
     }
 
@@ -33,12 +34,13 @@ internal static class ServeCommand
         Uri.TryCreate(url.Replace("://*", "://any").Replace("://+", "://any"), UriKind.Absolute, out var parsed)
         && parsed is { Scheme: "http" or "https", PathAndQuery: "/" };
 
-    /// <summary>The key is made only now that the server is listening, so a failed start cannot lose it.</summary>
-    private static async Task GreetAsync(WebApplication app, string database)
+    /// <summary>The operator's key is created once the server is listening, so a failed start cannot lose it.</summary>
+    private static async Task PrintWelcomeAsync(WebApplication app, string database)
     {
         var address = app.Urls.First().Replace("0.0.0.0", "127.0.0.1").Replace("[::]", "127.0.0.1");
-        var made = await app.Services.GetRequiredService<IOperatorKey>().CreateIfMissingAsync(CancellationToken.None);
-        var (keyNote, key) = made is not null ? ("Here is the operator's key. Keep it: it is shown this once.", made)
+        var newKey = await app.Services.GetRequiredService<IOperatorKey>().CreateIfMissingAsync(CancellationToken.None);
+        var (keyNote, key) =
+            newKey is not null ? ("Here is the operator's key. Keep it: it is shown this once.", newKey)
             : app.Services.GetRequiredService<Settings>().SetsOperatorKey
                 ? ("The operator's key is the one in LOYALTY_ADMIN_KEY.", "$LOYALTY_ADMIN_KEY")
                 : ("The operator's key was shown when it was made. For a new one: loyalty key rotate-operator",

@@ -23,47 +23,28 @@ internal static class TenantCommands
 
     public static Command Create()
     {
-        var create = new FirstCommand("create", "Create a tenant and print its first key.") { Id, Hosts };
-        create.SetAction((parsed, cancellationToken) => parsed.RunAsync(
-            call => call.PrintAsync(
-                new CreateTenant
-                {
-                    Id = parsed.GetValue(Id),
-                    Hosts = parsed.GetValue(Hosts),
-                    Actor = Actor.CommandLine,
-                },
-                tenant => $"Created the tenant {tenant.Id}. Its admin key is shown this once:\n{tenant.ApiKey}"),
-            cancellationToken));
+        var create = new BootstrapCommand("create", "Create a tenant and print its first key.") { Id, Hosts }
+            .WithAction(cli => cli.PrintAsync(
+                new CreateTenant { Id = cli.Get(Id), Hosts = cli.Get(Hosts), Actor = Actor.CommandLine },
+                tenant => $"Created the tenant {tenant.Id}. Its admin key is shown this once:\n{tenant.ApiKey}"));
+        var setHosts = new Command("set-hosts", "Replace the host names on which a tenant answers.") { Id, Hosts }
+            .WithAction(cli => cli.PrintAsync(
+                new SetTenantHosts { Id = cli.Get(Id), Hosts = cli.Get(Hosts), Actor = Actor.CommandLine },
+                tenant => $"The tenant {tenant.Id} answers on {string.Join(", ", tenant.Hosts)}."));
+        var list = new Command("list", "List the tenants.").WithAction(cli => cli.PrintListAsync(
+            page => new ListTenants(page),
+            ["ID", "CREATED", "HOSTS"],
+            tenant => [tenant.Id, tenant.CreatedAt, string.Join(", ", tenant.Hosts)]));
 
-        var setHosts = new Command("set-hosts", "Replace the host names on which a tenant answers.") { Id, Hosts };
-        setHosts.SetAction((parsed, cancellationToken) => parsed.RunAsync(
-            call => call.PrintAsync(
-                new SetTenantHosts
-                {
-                    Id = parsed.GetValue(Id),
-                    Hosts = parsed.GetValue(Hosts),
-                    Actor = Actor.CommandLine,
-                },
-                tenant => $"The tenant {tenant.Id} answers on {string.Join(", ", tenant.Hosts)}."),
-            cancellationToken));
-
-        var list = new Command("list", "List the tenants.");
-        list.SetAction((parsed, cancellationToken) => parsed.RunAsync(
-            call => call.PrintListAsync(
-                page => new ListTenants(page),
-                ["ID", "CREATED", "HOSTS"],
-                tenant => [tenant.Id, tenant.CreatedAt, string.Join(", ", tenant.Hosts)]),
-            cancellationToken));
-
-        var reset = AfterBackup(
+        var reset = Destructive(
             "reset",
             "Remove a tenant's members and books, and keep its settings.",
             _ => new ResetTenant(Actor.CommandLine));
-        var delete = AfterBackup("delete", "Remove a tenant with its settings and hosts.", _ => new DeleteTenant());
-        var restore = AfterBackup(
+        var delete = Destructive("delete", "Remove a tenant with its settings and hosts.", _ => new DeleteTenant());
+        var restore = Destructive(
             "restore",
             "Replace a tenant's members, books and settings with those in a backup.",
-            parsed => new RestoreTenant(parsed.GetValue(Backup)!.FullName, Actor.CommandLine));
+            cli => new RestoreTenant(cli.Get(Backup).FullName, Actor.CommandLine));
         restore.Add(Backup);
 
         return new Command("tenant", "Create, list, reset, delete and restore tenants.")
@@ -72,13 +53,12 @@ internal static class TenantCommands
         };
     }
 
-    private static Command AfterBackup(
-        string name, string description, Func<ParseResult, IRequest<Result<TenantBackup>>> request)
-    {
-        var command = new Command(name, $"{description} It is backed up first.") { Id, Yes };
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(parsed.GetValue(Id), async call =>
+    private static Command Destructive(
+        string name, string description, Func<CommandContext, IRequest<Result<TenantBackup>>> request) =>
+        new Command(name, $"{description} It is backed up first.") { Id, Yes }.WithTenantAction(async cli =>
         {
-            var (id, contents) = (CurrentTenant.Id, (await call.SendAsync(new GetTenantContents())).Value);
+            var id = CurrentTenant.Id;
+            var contents = (await cli.SendAsync(new GetTenantContents())).Value;
             await Console.Error.WriteLineAsync(
                 $"{description} '{id}' has {DisplayFormatter.Count(contents.Members, "member")}.");
             if (contents.ShopCodes > 0)
@@ -87,17 +67,15 @@ internal static class TenantCommands
                     $"Voucher codes that stay good in a connected shop until they expire: {contents.ShopCodes}.");
             }
 
-            if (!parsed.GetValue(Yes) && !await IsConfirmedAsync(id, cancellationToken))
+            if (!cli.Get(Yes) && !await IsConfirmedAsync(id, cli.CancellationToken))
             {
                 await Console.Error.WriteLineAsync("Nothing was changed. Type the id when asked, or add --yes.");
                 return LoyaltyCommand.WrongUsage;
             }
 
-            return await call.PrintAsync(
-                request(parsed), done => $"Done. The tenant {id} as it was before is saved in {done.Backup}");
-        }, cancellationToken));
-        return command;
-    }
+            return await cli.PrintAsync(
+                request(cli), done => $"Done. The tenant {id} as it was before is saved in {done.Backup}");
+        }, tenant: Id);
 
     /// <summary>Without a terminal nobody is asked, so that a script does not hang.</summary>
     private static async Task<bool> IsConfirmedAsync(TenantId id, CancellationToken cancellationToken)

@@ -1,12 +1,11 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 
 namespace LoyaltyPoints.Api.Cli;
 
 /// <summary>
-/// Shows UTF-8 on a terminal, with what the terminal would obey spelt out as in JSON. Members' text could otherwise
-/// rewrite the screen or fill the clipboard. Files and pipes never go through it.
+/// Writes UTF-8 to a terminal, with control characters escaped as in JSON. Members' text could otherwise rewrite the
+/// screen or fill the clipboard. Files and pipes never go through it.
 /// </summary>
 internal sealed class TerminalStream(TextWriter terminal) : Stream
 {
@@ -23,7 +22,7 @@ internal sealed class TerminalStream(TextWriter terminal) : Stream
 
     public override long Position { get => Length; set => throw new NotSupportedException(); }
 
-    /// <summary>Covers all that any command or the log prints as text.</summary>
+    /// <summary>Escapes everything that a command or the log prints to the console.</summary>
     public static void GuardConsole()
     {
         Console.SetOut(Console.IsOutputRedirected ? Console.Out : Guarded(Console.Out));
@@ -35,7 +34,7 @@ internal sealed class TerminalStream(TextWriter terminal) : Stream
     public static Stream OpenOutput() =>
         Console.IsOutputRedirected ? Console.OpenStandardOutput() : new TerminalStream(Console.Out);
 
-    /// <summary>For a path that may lead to a terminal, such as /dev/stdout.</summary>
+    /// <summary>For a path that may be a terminal, such as /dev/stdout.</summary>
     public static Stream GuardIfTerminal(FileStream file) =>
         !OperatingSystem.IsWindows() && IsTerminal((int)file.SafeFileHandle.DangerousGetHandle()) == 1
             ? new TerminalStream(new StreamWriter(file) { AutoFlush = true })
@@ -43,18 +42,24 @@ internal sealed class TerminalStream(TextWriter terminal) : Stream
 
     public override void Write(byte[] buffer, int offset, int count)
     {
-        var (letters, shown) = (new char[Encoding.UTF8.GetMaxCharCount(count)], new StringBuilder());
-        foreach (var letter in letters.AsSpan(0, decoder.GetChars(buffer, offset, count, letters, 0)))
+        var characters = new char[Encoding.UTF8.GetMaxCharCount(count)];
+        var escaped = new StringBuilder();
+        foreach (var character in characters.AsSpan(0, decoder.GetChars(buffer, offset, count, characters, 0)))
         {
             // A carriage return may end a line. Alone, it would let what follows overwrite one.
-            shown.Append(isAfterReturn && letter != '\n' ? @"\u000d" : "");
-            isAfterReturn = letter == '\r';
-            _ = isAfterReturn ? shown
-                : IsObeyed(letter) ? shown.Append(CultureInfo.InvariantCulture, $@"\u{(int)letter:x4}")
-                : shown.Append(letter);
+            if (isAfterReturn && character != '\n')
+            {
+                escaped.Append(@"\u000d");
+            }
+
+            isAfterReturn = character == '\r';
+            if (!isAfterReturn)
+            {
+                escaped.Append(NeedsEscape(character) ? $@"\u{(int)character:x4}" : character.ToString());
+            }
         }
 
-        terminal.Write(shown.ToString());
+        terminal.Write(escaped.ToString());
     }
 
     public override void Flush() => terminal.Flush();
@@ -65,9 +70,10 @@ internal sealed class TerminalStream(TextWriter terminal) : Stream
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
-    /// <summary>Controls, and the marks that turn the direction of the text after them.</summary>
-    private static bool IsObeyed(char letter) => (char.IsControl(letter) && letter is not ('\n' or '\t'))
-        || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    /// <summary>Control characters, and those that change the direction of text.</summary>
+    private static bool NeedsEscape(char character) =>
+        (char.IsControl(character) && character is not ('\n' or '\t'))
+        || character is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     [DllImport("libc", EntryPoint = "isatty")]
     private static extern int IsTerminal(int descriptor);

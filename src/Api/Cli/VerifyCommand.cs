@@ -18,40 +18,33 @@ internal static class VerifyCommand
             Description = "If the books are sound, save a checkpoint. Keep it where the database's owner cannot write.",
             HelpName = "FILE",
         };
-        var command = new Command("verify", "Work every balance, lot and hash out again from the ledger.")
+        return new Command("verify", "Work every balance, lot and hash out again from the ledger.")
         {
             against, save, CommonOptions.Tenant, CommonOptions.Json,
-        };
-        command.SetAction((parsed, cancellationToken) =>
-            parsed.RunInTenantAsync(
-                call => RunAsync(call, parsed.GetValue(against), parsed.GetValue(save), cancellationToken),
-                cancellationToken));
-        return command;
+        }.WithTenantAction(cli => RunAsync(cli, cli.Get(against), cli.Get(save)));
     }
 
-    private static async Task<int> RunAsync(
-        CommandContext call, string? against, string? save, CancellationToken cancellationToken)
+    private static async Task<int> RunAsync(CommandContext cli, string? against, string? save)
     {
         using var file = save is null ? null : new AtomicFile(save);
         Verification found;
         await using (var checkpoint = new StreamWriter(file?.Open() ?? Stream.Null))
         {
             await checkpoint.WriteLineAsync(
-                CheckpointFile.Heading(call.Services.GetRequiredService<TimeProvider>().Now()));
-            var seals = against is null ? null : CheckpointFile.Read(against);
-            found =
-                (await call.SendAsync(
-                    new VerifyLedger(seals, seal => checkpoint.WriteLine(CheckpointFile.Line(seal))))).Value;
+                CheckpointFile.Heading(cli.Services.GetRequiredService<TimeProvider>().Now()));
+            var earlier = against is null ? null : CheckpointFile.Read(against);
+            var verify = new VerifyLedger(earlier, account => checkpoint.WriteLine(CheckpointFile.Line(account)));
+            found = (await cli.SendAsync(verify)).Value;
             await checkpoint.WriteLineAsync(CheckpointFile.End(found.Accounts));
         }
 
         if (found.IsSound)
         {
-            file?.Keep();
+            file?.Commit();
         }
 
-        call.Print(found, _ => string.Join('\n', found.Faults.Select(Describe).Append(Verdict(found, against, save))));
-        if (await Startup.CheckSecretKeyAsync(call.Services, CurrentTenant.Id, cancellationToken) is { } missing)
+        cli.Print(found, _ => string.Join('\n', found.Faults.Select(Describe).Append(Verdict(found, against, save))));
+        if (await Startup.CheckSecretKeyAsync(cli.Services, CurrentTenant.Id, cli.CancellationToken) is { } missing)
         {
             await Console.Error.WriteLineAsync(missing);
         }

@@ -9,25 +9,24 @@ internal static class WhatIfCommand
     public static Command Create()
     {
         var file = new Argument<string>("file") { Description = "The draft program as JSON; - is standard input." };
-        var command = new Command("what-if", "Replay the history under a draft program. It writes nothing.")
+        return new Command("what-if", "Replay the history under a draft program. It writes nothing.")
         {
             file, CommonOptions.Tenant, CommonOptions.Json,
-        };
-        command.SetAction((parsed, cancellationToken) => parsed.RunInTenantAsync(async call =>
+        }.WithTenantAction(async cli =>
         {
-            var path = parsed.GetValue(file)!;
+            var path = cli.Get(file);
             await using var source = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
             var json = new byte[RequestReader.MaxBytes + 1];
-            var length = await source.ReadAtLeastAsync(json, json.Length, throwOnEndOfStream: false, cancellationToken);
+            var length = await source.ReadAtLeastAsync(
+                json, json.Length, throwOnEndOfStream: false, cli.CancellationToken);
             var query = length == json.Length
                 ? RequestReader.TooLarge
-                : call.Services.GetRequiredService<RequestReader>()
+                : cli.Services.GetRequiredService<RequestReader>()
                     .Read(json.AsSpan(0, length), (ProgramRules draft) => new WhatIf(draft));
             return query.IsRefused
                 ? CommandContext.Refuse(query.Refusal)
-                : await call.PrintAsync(query.Value, Describe);
-        }, cancellationToken));
-        return command;
+                : await cli.PrintAsync(query.Value, Describe);
+        });
     }
 
     private static string Describe(WhatIfResult comparison) => $"""

@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
-/// <summary>Bars by month. Places are percentages, so the chart fits any width and its text keeps its size.</summary>
-/// <param name="Series">Each one's name, which is also its colour's class in lower case.</param>
+/// <summary>Bars by month. Coordinates are percentages, so the chart scales and its text does not.</summary>
+/// <param name="Series">The names of the series. In lower case, each is also the CSS class of its colour.</param>
 internal sealed record BarChart(string Title, string[] Series, IReadOnlyList<(string Period, decimal[] Values)> Months)
 {
     private const decimal Top = 10;

@@ -54,7 +54,7 @@ internal static class ConsoleSetup
         (cookie.Name, cookie.Path, cookie.HttpOnly, cookie.SameSite, cookie.SecurePolicy) =
         (name, Root, true, SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
 
-    /// <summary>The framework asks for its keys without async, about once a day.</summary>
+    /// <summary>Stores Data Protection's keys. Its interface is synchronous, and is called about once a day.</summary>
     private sealed class KeyRing(IKeyRingStore store) : IXmlRepository
     {
         public IReadOnlyCollection<XElement> GetAllElements() =>

@@ -10,86 +10,90 @@ using Microsoft.Extensions.Primitives;
 namespace LoyaltyPoints.Api.StaffConsole;
 
 /// <summary>
-/// Converts between forms and the API's JSON. What is blank is left out, and times are in the program's zone.
+/// Converts between forms and the API's JSON. Blanks are left out, and times are in the program's time zone.
 /// </summary>
 internal static partial class FormJson
 {
-    /// <summary>The hidden field that remembers what a form showed.</summary>
-    public const string Shown = "shown";
+    /// <summary>The hidden field that holds the JSON of the values that the form was opened with.</summary>
+    public const string OriginalField = "shown";
 
-    /// <summary>The field of a list's row that moves it to another place, counted from 1.</summary>
-    public const string Place = "place";
+    /// <summary>The field that moves a list's row to another position, counted from 1.</summary>
+    public const string PositionField = "place";
 
-    private const string LocalTime = "yyyy-MM-dd'T'HH:mm";
+    private const string TimeFormat = "yyyy-MM-dd'T'HH:mm";
 
-    /// <summary>Points as the console shows them.</summary>
+    /// <summary>Points as the console prints them, such as −1,200.</summary>
     [GeneratedRegex(@"^[-−+]?[0-9]{1,3}(,[0-9]{3})*\z")]
-    private static partial Regex AsPrinted { get; }
+    private static partial Regex PrintedPoints { get; }
 
     /// <param name="stored">
-    /// What the form edits, as it is now. It keeps each value that was left as it was shown, so a form neither undoes
-    /// what changed meanwhile, such as a stock, nor rounds what it cannot show, such as seconds.
+    /// The current value of what the form edits. Unedited fields are taken from it, so that a form neither undoes a
+    /// concurrent change, such as to a stock, nor rounds what it cannot show, such as seconds.
     /// </param>
     public static byte[] Write(FormState form, Type body, Zone zone, object? stored = null)
     {
-        var sent = Node(form, "", ShapeOf(body), zone) ?? new JsonObject();
+        var sent = ToJson(form, "", InfoOf(body), zone) ?? new JsonObject();
         if (stored is not null)
         {
-            var now = JsonSerializer.SerializeToNode(stored, ShapeOf(stored.GetType()))!;
-            sent = Merge(sent, AsShown(form), now, ShapeOf(body))!;
+            var current = JsonSerializer.SerializeToNode(stored, InfoOf(stored.GetType()))!;
+            sent = Merge(sent, OriginalOf(form), current, InfoOf(body))!;
         }
 
         return Encoding.UTF8.GetBytes(sent.ToJsonString());
     }
 
-    /// <summary>For a body whose absent fields stay as they are: those that were edited, with null if blank.</summary>
+    /// <summary>For a partial update: only the edited fields, with null for those that were cleared.</summary>
     public static byte[] WriteChanges(FormState form, Type body, Zone zone)
     {
-        var (sent, shown) = (Node(form, "", ShapeOf(body), zone), AsShown(form) as JsonObject);
+        var (sent, original) = (ToJson(form, "", InfoOf(body), zone), OriginalOf(form) as JsonObject);
         var changes = new JsonObject(
-            from field in ShapeOf(body).Properties
-            where !JsonNode.DeepEquals(sent?[field.Name], shown?[field.Name])
+            from field in InfoOf(body).Properties
+            where !JsonNode.DeepEquals(sent?[field.Name], original?[field.Name])
             select KeyValuePair.Create(field.Name, sent?[field.Name]?.DeepClone()));
         return Encoding.UTF8.GetBytes(changes.ToJsonString());
     }
 
     public static FormState Read(object body, Zone zone)
     {
-        var shape = ApiJson.Options.GetTypeInfo(body.GetType());
-        var json = JsonSerializer.SerializeToNode(body, shape)!;
-        var form = new FormState(Flatten(json, "", shape, zone));
+        var info = ApiJson.Options.GetTypeInfo(body.GetType());
+        var json = JsonSerializer.SerializeToNode(body, info)!;
+        var form = new FormState(Flatten(json, "", info, zone));
 
-        // The body stands in at first, so that its names are known and keep their spaces.
-        form.Values[Shown] = json.ToJsonString();
-        form.Values[Shown] = Node(form, "", shape, zone)?.ToJsonString();
+        // ListValues needs an original to see which spaces to keep, so the raw JSON serves for the first pass.
+        form.Values[OriginalField] = json.ToJsonString();
+        form.Values[OriginalField] = ToJson(form, "", info, zone)?.ToJsonString();
         return form;
     }
 
-    /// <summary>Whether a part was edited both in the form and, in another way, elsewhere since it was shown.</summary>
-    public static bool Clashes(FormState form, object stored, Zone zone, params string[] path)
+    /// <summary>Whether the value at a path was edited in the form, and differently elsewhere meanwhile.</summary>
+    public static bool HasConflict(FormState form, object stored, Zone zone, params string[] path)
     {
-        var sent = Part(Node(form, "", ShapeOf(stored.GetType()), zone));
-        var (shown, now) = (Part(AsShown(form)), Part(AsShown(Read(stored, zone))));
-        return !JsonNode.DeepEquals(sent, shown) && !JsonNode.DeepEquals(now, shown) && !JsonNode.DeepEquals(sent, now);
+        var sent = Part(ToJson(form, "", InfoOf(stored.GetType()), zone));
+        var (original, current) = (Part(OriginalOf(form)), Part(OriginalOf(Read(stored, zone))));
+        return !JsonNode.DeepEquals(sent, original) && !JsonNode.DeepEquals(current, original)
+            && !JsonNode.DeepEquals(sent, current);
 
         JsonNode? Part(JsonNode? whole) => path.Aggregate(whole, (node, name) => (node as JsonObject)?[name]);
     }
 
     public static DateTimeOffset? ParseTime(string text, Zone zone) =>
         DateTime.TryParseExact(
-            text, [LocalTime, $"{LocalTime}:ss", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var time)
+            text, [TimeFormat, $"{TimeFormat}:ss", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var time)
         && time.Year is >= 1900 and <= 9000
             ? zone.InstantOf(time)
             : null;
 
-    private static JsonTypeInfo ShapeOf(Type type) =>
+    private static string FormatTime(DateTimeOffset time, Zone zone) =>
+        zone.LocalTime(time).ToString(TimeFormat, CultureInfo.InvariantCulture);
+
+    private static JsonTypeInfo InfoOf(Type type) =>
         ApiJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
 
-    private static JsonNode? AsShown(FormState form)
+    private static JsonNode? OriginalOf(FormState form)
     {
         try
         {
-            return JsonNode.Parse(form[Shown], documentOptions: new() { AllowDuplicateProperties = false });
+            return JsonNode.Parse(form[OriginalField], documentOptions: new() { AllowDuplicateProperties = false });
         }
         catch (JsonException)
         {
@@ -97,107 +101,114 @@ internal static partial class FormJson
         }
     }
 
-    private static JsonNode? Merge(JsonNode? sent, JsonNode? shown, JsonNode? stored, JsonTypeInfo shape)
+    private static JsonNode? Merge(JsonNode? sent, JsonNode? original, JsonNode? stored, JsonTypeInfo info)
     {
-        if (sent is JsonObject && shown is JsonObject && stored is JsonObject)
+        if (sent is JsonObject && original is JsonObject && stored is JsonObject)
         {
-            return new JsonObject(shape.Properties
+            return new JsonObject(info.Properties
                 .Select(field => KeyValuePair.Create(
                     field.Name,
-                    Merge(sent[field.Name], shown[field.Name], stored[field.Name], ShapeOf(field.PropertyType))))
+                    Merge(sent[field.Name], original[field.Name], stored[field.Name], InfoOf(field.PropertyType))))
                 .Where(field => field.Value is not null));
         }
 
-        return (JsonNode.DeepEquals(sent, shown) ? stored : sent)?.DeepClone();
+        return (JsonNode.DeepEquals(sent, original) ? stored : sent)?.DeepClone();
     }
 
-    private static JsonNode? Node(FormState form, string path, JsonTypeInfo shape, Zone zone)
+    private static JsonNode? ToJson(FormState form, string path, JsonTypeInfo info, Zone zone)
     {
-        if (shape.Kind == JsonTypeInfoKind.Object)
+        if (info.Kind == JsonTypeInfoKind.Object)
         {
-            var fields = shape.Properties
+            var fields = info.Properties
                 .Select(field => KeyValuePair.Create(
-                    field.Name, Node(form, $"{path}.{field.Name}".TrimStart('.'), ShapeOf(field.PropertyType), zone)))
+                    field.Name, ToJson(form, $"{path}.{field.Name}".TrimStart('.'), InfoOf(field.PropertyType), zone)))
                 .Where(field => field.Value is not null);
             return new JsonObject(fields) is { Count: > 0 } filled ? filled : null;
         }
 
         var text = form[path];
-        if (shape.Kind == JsonTypeInfoKind.Enumerable)
+        if (info.Kind == JsonTypeInfoKind.Enumerable)
         {
-            var items = ShapeOf(shape.ElementType!) is { Kind: JsonTypeInfoKind.Object } row
-                ? Enumerable.Range(0, CloseGaps(form, path)).Select(index => Node(form, $"{path}[{index}]", row, zone))
-                : Names(form, path).Select(item =>
-                    shape.ElementType == typeof(int) && int.TryParse(item, out var whole) ? whole : (JsonNode)item);
+            var items = InfoOf(info.ElementType!) is { Kind: JsonTypeInfoKind.Object } row
+                ? Enumerable.Range(0, RenumberRows(form, path))
+                    .Select(index => ToJson(form, $"{path}[{index}]", row, zone))
+                : ListValues(form, path).Select(item =>
+                    info.ElementType == typeof(int) && int.TryParse(item, out var whole) ? whole : (JsonNode)item);
             return new JsonArray([.. items]) is { Count: > 0 } list ? list : null;
         }
 
-        // What cannot be converted goes on as text, for the API's own reader to refuse.
+        // A value that cannot be converted is passed on as text, for the API's reader to refuse.
         return text.Length == 0 ? null
-            : shape.Type == typeof(bool) ? text == "true"
-            : shape.Type == typeof(Points) && AsPrinted.IsMatch(text) ? text.Replace(",", "").Replace('−', '-')
-            : shape.Type == typeof(int) && int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
-            : shape.Type == typeof(DateTimeOffset) && ParseTime(text, zone) is { } time ? Instant.Format(time)
+            : info.Type == typeof(bool) ? text == "true"
+            : info.Type == typeof(Points) && PrintedPoints.IsMatch(text) ? text.Replace(",", "").Replace('−', '-')
+            : info.Type == typeof(int) && int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
+            : info.Type == typeof(DateTimeOffset) && ParseTime(text, zone) is { } time ? Instant.Format(time)
             : text;
     }
 
-    /// <summary>Goods and cards have a line each. Spaces round one are a slip, unless it was shown with them.</summary>
-    private static IEnumerable<string> Names(FormState form, string path) =>
+    /// <summary>SKUs, categories and cards have a line each, trimmed unless the original had the spaces.</summary>
+    private static IEnumerable<string> ListValues(FormState form, string path) =>
         path.Split('.')[^1] is "skus" or "categories" or "cards"
             ? form.LinesOf(path).Select(name =>
-                name.Trim() == name || form[Shown].Contains(JsonValue.Create(name).ToJsonString()) ? name : name.Trim())
+                name.Trim() == name || form[OriginalField].Contains(JsonValue.Create(name).ToJsonString())
+                    ? name
+                    : name.Trim())
             : form[path].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>
-    /// Moves a list's rows up over the blank ones, and to the places that they ask for, so that their numbers are
-    /// those that a refusal gives.
+    /// Drops a list's blank rows, moves rows to the positions that they ask for, and renumbers the fields, so that
+    /// their indexes match those in a refusal. Returns the number of rows.
     /// </summary>
-    private static int CloseGaps(FormState form, string path)
+    private static int RenumberRows(FormState form, string path)
     {
-        List<(int? Place, List<(string Field, StringValues Value)> Cells)> rows = [];
+        List<(int? Position, List<(string Field, StringValues Value)> Cells)> rows = [];
         var sent = form.Values.Keys
             .Where(key => key.StartsWith($"{path}[", StringComparison.Ordinal))
             .ToLookup(key => key[..(key.IndexOf(']', path.Length) + 1)]);
         foreach (var row in sent.OrderBy(row => row.Key.Length).ThenBy(row => row.Key, StringComparer.Ordinal))
         {
-            int? place = int.TryParse(form[$"{row.Key}.{Place}"], out var asked) ? asked : null;
-            var keys = row.Where(key => key != $"{row.Key}.{Place}").ToList();
+            int? position = int.TryParse(form[$"{row.Key}.{PositionField}"], out var asked) ? asked : null;
+            var keys = row.Where(key => key != $"{row.Key}.{PositionField}").ToList();
             if (keys.Exists(key => form[key].Length > 0))
             {
-                rows.Add((place, keys.ConvertAll(key => (key[row.Key.Length..], form.Values[key]))));
+                rows.Add((position, keys.ConvertAll(key => (key[row.Key.Length..], form.Values[key]))));
             }
 
-            row.ToList().ForEach(key => form.Values.Remove(key));
+            foreach (var key in row)
+            {
+                form.Values.Remove(key);
+            }
         }
 
-        var placed = rows.FindAll(row => row.Place is null);
-        foreach (var row in rows.Where(row => row.Place is not null).OrderBy(row => row.Place))
+        var placed = rows.FindAll(row => row.Position is null);
+        foreach (var row in rows.Where(row => row.Position is not null).OrderBy(row => row.Position))
         {
-            placed.Insert(Math.Clamp(row.Place!.Value, 1, placed.Count + 1) - 1, row);
+            placed.Insert(Math.Clamp(row.Position!.Value, 1, placed.Count + 1) - 1, row);
         }
 
         foreach (var (index, row) in placed.Index())
         {
-            row.Cells.ForEach(cell => form.Values[$"{path}[{index}]{cell.Field}"] = cell.Value);
+            foreach (var (field, value) in row.Cells)
+            {
+                form.Values[$"{path}[{index}]{field}"] = value;
+            }
         }
 
         return placed.Count;
     }
 
     private static IEnumerable<KeyValuePair<string, StringValues>> Flatten(
-        JsonNode? node, string path, JsonTypeInfo shape, Zone zone) =>
+        JsonNode? node, string path, JsonTypeInfo info, Zone zone) =>
         node switch
         {
             null => [],
-            JsonObject fields => shape.Properties.SelectMany(field =>
-                Flatten(fields[field.Name], $"{path}.{field.Name}".TrimStart('.'), ShapeOf(field.PropertyType), zone)),
+            JsonObject fields => info.Properties.SelectMany(field =>
+                Flatten(fields[field.Name], $"{path}.{field.Name}".TrimStart('.'), InfoOf(field.PropertyType), zone)),
             JsonArray rows when rows.All(row => row is JsonObject) =>
-                rows.SelectMany((row, index) => Flatten(row, $"{path}[{index}]", ShapeOf(shape.ElementType!), zone)),
+                rows.SelectMany((row, index) => Flatten(row, $"{path}[{index}]", InfoOf(info.ElementType!), zone)),
             JsonArray items => [new(path, items.Select(item => $"{item}").ToArray())],
-            _ when shape.Type == typeof(DateTimeOffset) =>
-                [new(
-                    path,
-                    zone.LocalTime(Instant.Parse($"{node}")!.Value).ToString(LocalTime, CultureInfo.InvariantCulture))],
+            _ when info.Type == typeof(DateTimeOffset) =>
+                [new(path, FormatTime(Instant.Parse($"{node}")!.Value, zone))],
             _ => [new(path, node.ToString())],
         };
 }

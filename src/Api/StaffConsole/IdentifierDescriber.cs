@@ -3,7 +3,6 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
-/// <summary>Identifiers as staff read them.</summary>
 internal static class IdentifierDescriber
 {
     public static string NameOf(IdentifierKind kind) => kind switch
@@ -13,7 +12,7 @@ internal static class IdentifierDescriber
         _ => $"{kind}",
     };
 
-    public static string StandingOf(IdentifierView identifier) => identifier.Control switch
+    public static string StatusOf(IdentifierView identifier) => identifier.Control switch
     {
         CustomerControl.None => "Their orders earn here. They cannot see or spend the points.",
         CustomerControl.Provisional => "They can see and spend the points, until any come from elsewhere.",

@@ -13,12 +13,14 @@ internal static class Links
 
     public static string Order(Reference id) => To("order", ("id", id));
 
+    public static string Import(Guid id) => To("import", ("id", id));
+
     public static string Connector(string id) => To("connector", ("id", id));
 
     public static string Refund(MemberId member, Reference? purchase) =>
         To("member/operation", ("id", member), ("do", "refund"), ("purchase", purchase));
 
-    /// <summary>The same page, further on in its list.</summary>
+    /// <summary>The same page, from a later cursor.</summary>
     public static string After(HttpRequest request, string cursor) => QueryHelpers.AddQueryString(
         request.Path,
         request.Query.Where(part => part.Key is not ("after" or "handler")).Append(new("after", cursor)));

@@ -6,7 +6,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
-/// <summary>Rules and records as staff read them.</summary>
+/// <summary>Describes program rules, entries and audit records for staff.</summary>
 internal sealed class RuleDescriptions(ProgramRules rules) : DisplayFormatter(rules)
 {
     private const int MaxNamed = 10;
@@ -30,7 +30,7 @@ internal sealed class RuleDescriptions(ProgramRules rules) : DisplayFormatter(ru
         _ => "Referral bonus",
     };
 
-    /// <summary>What a rule or a promotion is for. Names are quoted, since they may have commas.</summary>
+    /// <summary>The products that a rule or promotion covers. Names are quoted, since they may have commas.</summary>
     public static string? Goods(IReadOnlyList<string>? skus, IReadOnlyList<string>? categories)
     {
         string?[] parts = [Naming("SKU", skus), Naming("category", categories)];

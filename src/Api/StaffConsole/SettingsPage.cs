@@ -13,15 +13,19 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
 
     public async Task<IActionResult> OnGetAsync()
     {
-        Form = EditedId is null ? Form : FormJson.Read(await GetAsync(One(EditedId)), Rules.TimeZone);
+        if (EditedId is not null)
+        {
+            Form = FormJson.Read(await GetAsync(Get(EditedId)), Rules.TimeZone);
+        }
+
         return await ShowAsync();
     }
 
     public async Task<IActionResult> OnPostAsync()
     {
         var id = EditedId ?? Form["id"];
-        Edited = EditedId is null ? null : await GetAsync(One(id));
-        var isTaken = EditedId is null && PlainText.IsLabel(id, int.MaxValue) && !(await SendAsync(One(id))).IsRefused;
+        Edited = EditedId is null ? null : await GetAsync(Get(id));
+        var isTaken = EditedId is null && PlainText.IsLabel(id, int.MaxValue) && !(await SendAsync(Get(id))).IsRefused;
         var saved = isTaken ? Shown<T>(Refusal.Invalid("id", "is already in use")) : await SaveAsync(id);
         return saved.IsRefused ? await ShowAsync() : Saved(saved.Value);
     }
@@ -33,7 +37,7 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
 
     protected abstract IRequest<Result<Page<T>>> List(PageRequest request);
 
-    protected abstract IRequest<Result<T>> One(string id);
+    protected abstract IRequest<Result<T>> Get(string id);
 
     protected abstract IRequest<Result<Unit>> Delete(string id);
 

@@ -3,10 +3,10 @@ using LoyaltyPoints.Application.Members;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
-/// <summary>Guesses at what was typed or scanned at a till. A wrong guess costs a keystroke, and no points.</summary>
+/// <summary>Guesses what was typed or scanned at a till. A wrong guess never moves points.</summary>
 internal static class TillInput
 {
-    private const int FewestDigitsOfACard = 8;
+    private const int MinCardDigits = 8;
 
     /// <summary>The field of a profile that a text belongs in.</summary>
     public static string FieldFor(string text, string? region) =>
@@ -17,7 +17,7 @@ internal static class TillInput
 
     /// <summary>A scanner types wherever the focus is, and a card's number must not be earned on.</summary>
     public static bool LooksLikeACard(string amount, MemberView member) => amount.All(char.IsAsciiDigit)
-        && (amount.Length >= FewestDigitsOfACard || amount is ['0', _, ..]
+        && (amount.Length >= MinCardDigits || amount is ['0', _, ..]
             || member.Profile?.Cards.Select(AliasKeys.KeyOf).Contains(amount) is true
             || (amount.Length > 3 && amount == member.Id.Value));
 }

@@ -3,16 +3,16 @@ using System.Text;
 namespace LoyaltyPoints.Infrastructure.Connectors;
 
 /// <summary>
-/// Carries the data folder's key for secrets in a backup, as a last line. pg_restore reads no further than its own
-/// data, so the file stays one that it, and an earlier release, can restore.
+/// Appends the data folder's encryption key to a backup, as a last line. pg_restore reads no further than its own data,
+/// so it, and an earlier release, can still restore the file.
 /// </summary>
 public static class BackupKeys
 {
     private const string Heading = "\nLoyaltyPoints secret.key: ";
     private const int MaxBytes = 64 * 1024;
 
-    /// <summary>A key that a variable holds is left out: whoever set it keeps it apart from the data.</summary>
-    /// <returns>Whether there was a key to carry.</returns>
+    /// <summary>A key from an environment variable is left out: the operator keeps it apart from the data.</summary>
+    /// <returns>Whether a key was added.</returns>
     public static bool AddTo(string backup, InfrastructureSettings settings)
     {
         var keys = new SecretKeyFile(settings.DataFolder).Read().Except([.. settings.SecretKeys, settings.OperatorKey]);

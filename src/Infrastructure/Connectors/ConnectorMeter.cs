@@ -10,33 +10,36 @@ namespace LoyaltyPoints.Infrastructure.Connectors;
 /// <summary>Counts deliveries, and reports each connector's health as this instance last found it.</summary>
 internal sealed class ConnectorMeter : IPipelineBehavior<ReceiveDelivery, Result<DeliveryReceipt>>
 {
-    /// <summary>By then, another instance must be the one that looks.</summary>
-    private static readonly TimeSpan Stale = TimeSpan.FromSeconds(90);
+    /// <summary>An older reading is not reported, since another instance must have taken over the checks.</summary>
+    private static readonly TimeSpan MaxAge = TimeSpan.FromSeconds(90);
 
-    private readonly ConcurrentDictionary<(string Tenant, string Id), (ConnectorHealth Health, long At)> found = new();
+    private readonly ConcurrentDictionary<(string Tenant, string Id), (ConnectorHealth Health, long At)> latest = [];
     private readonly Instrumentation telemetry;
 
     public ConnectorMeter(Instrumentation telemetry)
     {
         this.telemetry = telemetry;
         telemetry.WatchConnectors(() =>
-            from each in found
-            where Stopwatch.GetElapsedTime(each.Value.At) < Stale
+            from reading in latest
+            where Stopwatch.GetElapsedTime(reading.Value.At) < MaxAge
             from state in Enum.GetValues<ConnectorHealth>()
             select new Measurement<int>(
-                state == each.Value.Health ? 1 : 0,
-                new("tenant", each.Key.Tenant),
-                new("connector", each.Key.Id),
+                state == reading.Value.Health ? 1 : 0,
+                new("tenant", reading.Key.Tenant),
+                new("connector", reading.Key.Id),
                 new("state", EnumNames.Of(state))));
     }
 
-    /// <param name="health">Null for one that is gone.</param>
+    /// <param name="health">Null if the connector was deleted.</param>
     public void Record(string id, ConnectorHealth? health)
     {
-        found.TryRemove((CurrentTenant.Id.Value, id), out _);
         if (health is { } known)
         {
-            found[(CurrentTenant.Id.Value, id)] = (known, Stopwatch.GetTimestamp());
+            latest[(CurrentTenant.Id.Value, id)] = (known, Stopwatch.GetTimestamp());
+        }
+        else
+        {
+            latest.TryRemove((CurrentTenant.Id.Value, id), out _);
         }
     }
 
@@ -46,7 +49,7 @@ internal sealed class ConnectorMeter : IPipelineBehavior<ReceiveDelivery, Result
     {
         var result = await next(cancellationToken);
 
-        // Anyone can make up an id, and each would be a series of its own.
+        // Unknown ids are not counted: anyone can make one up, and each would be a new time series.
         if (telemetry.Deliveries.Enabled && result.Refusal?.Code != RefusalCode.ConnectorNotFound)
         {
             var outcome = result.IsRefused ? EnumNames.Of(result.Refusal.Code) : EnumNames.Of(result.Value.Outcome);

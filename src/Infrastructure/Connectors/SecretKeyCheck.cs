@@ -5,8 +5,8 @@ using Npgsql;
 namespace LoyaltyPoints.Infrastructure.Connectors;
 
 /// <summary>
-/// Finds the connectors whose secrets no key of this instance opens. It uses plain SQL, since a restored database is
-/// not migrated yet.
+/// Finds the connectors whose secrets this instance cannot decrypt. It uses plain SQL, since a restored database is not
+/// migrated yet.
 /// </summary>
 public static class SecretKeyCheck
 {
@@ -17,11 +17,11 @@ public static class SecretKeyCheck
     public static async Task<string?> RunAsync(
         Database database, InfrastructureSettings settings, TenantId? only, CancellationToken cancellationToken)
     {
-        var box = new SecretProtector(settings);
+        var protector = new SecretProtector(settings);
         var tenants = await ListAsync(
             database, $"select id from {SchemaNames.Registry}.tenants order by id", row => row.GetString(0),
             cancellationToken);
-        List<string> locked = [];
+        List<string> unreadable = [];
         foreach (var tenant in tenants.Where(id => only is null || id == only.Value.Value))
         {
             var connectors = await ListAsync(
@@ -29,18 +29,18 @@ public static class SecretKeyCheck
                 $"select id, sealed_secrets from {SchemaNames.Quoted(TenantId.Parse(tenant))}.connectors order by id",
                 row => (Owner: $"{tenant}/{row.GetString(0)}", Secrets: row.GetString(1)),
                 cancellationToken);
-            locked.AddRange(
-                connectors.Where(each => box.Open(each.Secrets, each.Owner) is null).Select(each => each.Owner));
+            unreadable.AddRange(
+                connectors.Where(each => protector.Open(each.Secrets, each.Owner) is null).Select(each => each.Owner));
         }
 
-        if (locked.Count == 0)
+        if (unreadable.Count == 0)
         {
             return null;
         }
 
-        var more = locked.Count > MaxNamed ? $" and {locked.Count - MaxNamed} more" : "";
+        var more = unreadable.Count > MaxNamed ? $" and {unreadable.Count - MaxNamed} more" : "";
         return "The key for secrets is missing, so these connectors refuse their shops' orders: "
-            + $"{string.Join(", ", locked.Take(MaxNamed))}{more}. Set LOYALTY_SECRET_KEY to the key that they were "
+            + $"{string.Join(", ", unreadable.Take(MaxNamed))}{more}. Set LOYALTY_SECRET_KEY to the key that they were "
             + "saved with: its earlier value, that of LOYALTY_ADMIN_KEY, or the text of secret.key in the earlier data "
             + "folder. Or else enter each connector's secrets again.";
     }

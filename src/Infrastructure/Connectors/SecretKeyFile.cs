@@ -3,10 +3,10 @@ using System.Text;
 
 namespace LoyaltyPoints.Infrastructure.Connectors;
 
-/// <summary>The data folder's own key for secrets. A restore may add more, after commas as in the variable.</summary>
+/// <summary>The data folder's encryption key. A restore may add more keys, separated by commas.</summary>
 internal sealed class SecretKeyFile(string dataFolder)
 {
-    private readonly Lock making = new();
+    private readonly Lock creating = new();
 
     public string FullName => Path.GetFullPath(Path.Combine(dataFolder, "secret.key"));
 
@@ -14,29 +14,29 @@ internal sealed class SecretKeyFile(string dataFolder)
         ? File.ReadAllText(FullName).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         : [];
 
-    /// <summary>Makes the file with a new key. Of two processes that make it, the first wins.</summary>
+    /// <summary>Creates the file with a new key. If two processes race, both use the key of the first.</summary>
     public string Create()
     {
-        using var alone = making.EnterScope();
+        using var scope = creating.EnterScope();
         try
         {
             Write([RandomNumberGenerator.GetHexString(64)], overwrite: false);
         }
         catch (IOException) when (File.Exists(FullName))
         {
-            // The other's key serves as well.
+            // Another process created it first.
         }
 
         return Read()[0];
     }
 
-    /// <summary>The keys that are there stay, since other secrets may need them.</summary>
+    /// <summary>Existing keys stay, since other secrets may need them.</summary>
     public void Add(IEnumerable<string> keys) => Write(Read().Union(keys), overwrite: true);
 
-    /// <summary>The file appears whole or not at all, and only its owner can read it.</summary>
+    /// <summary>Writes the file atomically. Only its owner can read it.</summary>
     private void Write(IEnumerable<string> keys, bool overwrite)
     {
-        var draft = $"{FullName}.{Environment.ProcessId}";
+        var tempPath = $"{FullName}.{Environment.ProcessId}";
         var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
         {
@@ -46,17 +46,17 @@ internal sealed class SecretKeyFile(string dataFolder)
         Directory.CreateDirectory(dataFolder);
         try
         {
-            using (var file = new FileStream(draft, options))
+            using (var file = new FileStream(tempPath, options))
             {
                 file.Write(Encoding.UTF8.GetBytes(string.Join(',', keys)));
                 file.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, FullName, overwrite);
+            File.Move(tempPath, FullName, overwrite);
         }
         finally
         {
-            File.Delete(draft);
+            File.Delete(tempPath);
         }
     }
 }

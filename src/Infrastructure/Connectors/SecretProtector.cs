@@ -5,8 +5,8 @@ using LoyaltyPoints.Application.Connectors;
 namespace LoyaltyPoints.Infrastructure.Connectors;
 
 /// <summary>
-/// AES-GCM, under the first of: the secret keys that are set, the operator's key if that is set, and a file in the data
-/// folder. All of them are tried for opening, so one can take over from another.
+/// Encrypts with AES-GCM, under the first of: the configured secret keys, the configured operator's key, and the key
+/// file. Decryption tries them all, so keys can be rotated.
 /// </summary>
 internal sealed class SecretProtector(InfrastructureSettings settings) : ISecretProtector
 {
@@ -18,29 +18,31 @@ internal sealed class SecretProtector(InfrastructureSettings settings) : ISecret
     public string Seal(string text, string owner)
     {
         var plain = Encoding.UTF8.GetBytes(text);
-        var box = new byte[NonceBytes + TagBytes + plain.Length].AsSpan();
-        RandomNumberGenerator.Fill(box[..NonceBytes]);
-        using var cipher = Cipher(Keys().FirstOrDefault() ?? MakeKeyFile(), owner);
-        cipher.Encrypt(box[..NonceBytes], plain, box[(NonceBytes + TagBytes)..], box.Slice(NonceBytes, TagBytes));
-        return Convert.ToBase64String(box);
+        var payload = new byte[NonceBytes + TagBytes + plain.Length].AsSpan();
+        RandomNumberGenerator.Fill(payload[..NonceBytes]);
+        using var cipher = Cipher(Keys().FirstOrDefault() ?? CreateKeyFile(), owner);
+        cipher.Encrypt(
+            payload[..NonceBytes], plain, payload[(NonceBytes + TagBytes)..], payload.Slice(NonceBytes, TagBytes));
+        return Convert.ToBase64String(payload);
     }
 
     public string? Open(string sealedText, string owner)
     {
-        var box = Convert.FromBase64String(sealedText).AsSpan();
-        var plain = new byte[box.Length - NonceBytes - TagBytes];
+        var payload = Convert.FromBase64String(sealedText).AsSpan();
+        var plain = new byte[payload.Length - NonceBytes - TagBytes];
         foreach (var key in Keys())
         {
             try
             {
                 using var cipher = Cipher(key, owner);
                 cipher.Decrypt(
-                    box[..NonceBytes], box[(NonceBytes + TagBytes)..], box.Slice(NonceBytes, TagBytes), plain);
+                    payload[..NonceBytes], payload[(NonceBytes + TagBytes)..],
+                    payload.Slice(NonceBytes, TagBytes), plain);
                 return Encoding.UTF8.GetString(plain);
             }
             catch (AuthenticationTagMismatchException)
             {
-                // It was sealed with another.
+                // It was encrypted with another key.
             }
         }
 
@@ -54,7 +56,7 @@ internal sealed class SecretProtector(InfrastructureSettings settings) : ISecret
     private IEnumerable<string> Keys() =>
         settings.SecretKeys.Append(settings.OperatorKey).Concat(keyFile.Read()).OfType<string>();
 
-    private string MakeKeyFile()
+    private string CreateKeyFile()
     {
         try
         {

@@ -36,15 +36,15 @@ internal sealed class ShopHttp(InfrastructureSettings settings, TimeProvider clo
     public static StringContent? Content(object? body) =>
         body is null ? null : new(JsonSerializer.Serialize(body, Json), Encoding.UTF8, "application/json");
 
-    /// <summary>A shop's error may quote the request, so its words are shown without the secrets.</summary>
-    public static string Quote(string? text, params ReadOnlySpan<string?> secrets)
+    /// <summary>A shop's error may quote the request, so the secrets are removed before it is shown.</summary>
+    public static string Redact(string? text, params ReadOnlySpan<string?> secrets)
     {
         foreach (var secret in secrets)
         {
             text = secret is null ? text : text?.Replace(secret, "…").Replace(Uri.EscapeDataString(secret), "…");
         }
 
-        return OutboundHttp.Brief(text ?? "");
+        return OutboundHttp.OneLine(text ?? "");
     }
 
     /// <param name="throttle">Reads the wait that a body asks for, on a platform that throttles without a 429.</param>
@@ -100,7 +100,7 @@ internal sealed class ShopHttp(InfrastructureSettings settings, TimeProvider clo
     }
 }
 
-/// <param name="Body">Missing unless it is JSON.</param>
+/// <param name="Body">Missing if the body is not JSON.</param>
 internal sealed record ShopReply(HttpStatusCode Status, ShopJson Body, HttpResponseHeaders Headers)
 {
     public TimeSpan? ThrottledFor { get; init; }
@@ -120,7 +120,7 @@ internal sealed record ShopReply(HttpStatusCode Status, ShopJson Body, HttpRespo
             ? number
             : null;
 
-    /// <param name="shopMessage">The shop's own, fit to show.</param>
+    /// <param name="shopMessage">The shop's error text, already redacted.</param>
     public ShopException Failure(string shopMessage) => new((int)Status switch
     {
         < 300 => "The shop's answer is not what its API gives. Check its address.",

@@ -5,8 +5,8 @@ using LoyaltyPoints.Domain.Connectors;
 namespace LoyaltyPoints.Infrastructure.Connectors;
 
 /// <summary>
-/// A shop's JSON, read leniently: what is missing is empty, and a number may come as text or the other way round. Only
-/// money and times that make no sense are errors, since a guess at those would move points.
+/// A shop's JSON, read leniently: a missing field is empty, and numbers and text stand in for each other. Only invalid
+/// amounts and times are errors, since a guess at those would move points.
 /// </summary>
 internal readonly struct ShopJson(JsonElement json, string name = "body")
 {
@@ -31,11 +31,11 @@ internal readonly struct ShopJson(JsonElement json, string name = "body")
     };
 
     /// <summary>Null unless it is one short line.</summary>
-    public string? Text => Raw is var text && PlainText.IsLabel(text, MaxTextLength) ? text : null;
+    public string? Text => Raw is { } text && PlainText.IsLabel(text, MaxTextLength) ? text : null;
 
     public string? Word => Text?.ToLowerInvariant();
 
-    /// <summary>The digits as sent, which a double could not hold, or the end of a GraphQL id. Zero is none.</summary>
+    /// <summary>The id as text, since a double could not hold it, or the end of a GraphQL id. Null for zero.</summary>
     public string? Id => Text?.Split('/')[^1] is { Length: > 0 and <= 64 } id and not "0" ? id : null;
 
     public decimal? Number => IsMissing || Raw is "" ? null
@@ -44,7 +44,7 @@ internal readonly struct ShopJson(JsonElement json, string name = "body")
             ? number
             : throw new FormatException($"'{name}' is not a number, or is too large.");
 
-    /// <summary>One that names no zone is in UTC.</summary>
+    /// <summary>A time without an offset is in UTC.</summary>
     public DateTimeOffset? Time => IsMissing || Raw is "" ? null
         : Instant.Parse(Raw ?? "") ?? Instant.Parse($"{Raw}Z") ?? throw new FormatException($"'{name}' is not a time.");
 
@@ -61,7 +61,7 @@ internal readonly struct ShopJson(JsonElement json, string name = "body")
             }
             catch (InvalidOperationException)
             {
-                // It has half a character.
+                // The text has an unpaired surrogate.
                 return null;
             }
         }
@@ -74,7 +74,7 @@ internal readonly struct ShopJson(JsonElement json, string name = "body")
     public static JsonDocument Parse(ReadOnlyMemory<byte> body) =>
         JsonDocument.Parse(body.Span.StartsWith("\uFEFF"u8) ? body[3..] : body);
 
-    /// <summary>Reads a body, and makes a refusal of whatever is wrong with it.</summary>
+    /// <summary>Translates a body. Anything wrong with it becomes a refusal.</summary>
     public static Result<ShopEvent> Translate(ReadOnlyMemory<byte> body, Func<ShopJson, ShopEvent> read)
     {
         try
@@ -107,7 +107,7 @@ internal readonly struct ShopJson(JsonElement json, string name = "body")
 
     public string RequiredId() => Id ?? throw new FormatException($"'{name}' is missing.");
 
-    /// <summary>Both platforms name people alike.</summary>
+    /// <summary>Shopify and WooCommerce use the same fields for names.</summary>
     public string? FullName() =>
         $"{this["first_name"].Text} {this["last_name"].Text}".Trim() is { Length: > 0 } full ? full : null;
 

@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Infrastructure.Connectors;
 
-/// <summary>Words for the log that every platform needs.</summary>
+/// <summary>Messages for the connector log that all platforms share.</summary>
 internal static class ShopNotices
 {
     /// <summary>A member may also buy at a till, so closing an account in the shop forfeits nothing.</summary>

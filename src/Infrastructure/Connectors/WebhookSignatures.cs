@@ -5,7 +5,7 @@ namespace LoyaltyPoints.Infrastructure.Connectors;
 
 internal static class WebhookSignatures
 {
-    /// <summary>Whether that is the body's HMAC-SHA256 in base64. The comparison takes constant time.</summary>
+    /// <summary>Whether the signature is the body's HMAC-SHA256 in base64. It compares in constant time.</summary>
     public static bool Match(string? signature, ReadOnlySpan<byte> body, string? secret)
     {
         Span<byte> given = stackalloc byte[HMACSHA256.HashSizeInBytes];

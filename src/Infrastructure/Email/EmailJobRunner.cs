@@ -10,17 +10,17 @@ using MimeKit;
 
 namespace LoyaltyPoints.Infrastructure.Email;
 
-/// <summary>Sends an errand's mail over SMTP. The server's words quote addresses, and are never kept.</summary>
+/// <summary>Sends queued mail over SMTP. Server replies may quote addresses, so their text is never kept.</summary>
 internal sealed partial class EmailJobRunner(
     ISender sender, IEmailRenderer renderer, MailSettings settings, TimeProvider clock, ILogger<EmailJobRunner> logger)
     : IOutboundJobRunner
 {
-    // About a day, for the operator to mend what a server refuses by policy, such as relaying.
+    // About a day, for the operator to fix a refusal by policy, such as of relaying.
     private const int MaxRefusals = 50;
 
     public string Adapter => EmailQueue.Adapter;
 
-    /// <summary>A password goes unencrypted to no other machine.</summary>
+    /// <summary>A password is sent unencrypted only to loopback.</summary>
     public static SecureSocketOptions SecurityOf(Uri server) =>
         server.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect
         : server is { UserInfo.Length: > 0, IsLoopback: false } ? SecureSocketOptions.StartTls
@@ -41,7 +41,7 @@ internal sealed partial class EmailJobRunner(
                 email.Value, html, MailboxAddress.Parse(settings.From), clock.GetUtcNow());
             await SendAsync(message, cancellationToken);
         }
-        catch (Exception fault) when (IsFinal(fault, job.Failures))
+        catch (Exception fault) when (IsPermanent(fault, job.Failures))
         {
             LogDropped(CurrentTenant.Id.Value, job.Kind, CauseOf(fault));
         }
@@ -53,8 +53,8 @@ internal sealed partial class EmailJobRunner(
         return null;
     }
 
-    /// <summary>Whether the fault lies with this one recipient or message, and will not pass.</summary>
-    private static bool IsFinal(Exception fault, int failures) => fault switch
+    /// <summary>Whether the failure is permanent, and concerns only this recipient or message.</summary>
+    private static bool IsPermanent(Exception fault, int failures) => fault switch
     {
         ParseException => true,
         SmtpCommandException { StatusCode: >= (SmtpStatusCode)550 } refused => refused.ErrorCode switch
@@ -91,7 +91,7 @@ internal sealed partial class EmailJobRunner(
         using var client = new SmtpClient();
         if (server is { Scheme: "smtp", IsLoopback: true })
         {
-            // It could do without TLS altogether, and a local relay's certificate is usually self-signed.
+            // Loopback needs no TLS at all, and a local relay's certificate is usually self-signed.
             client.ServerCertificateValidationCallback = (_, certificate, _, _) => certificate is not null;
         }
 
@@ -109,7 +109,7 @@ internal sealed partial class EmailJobRunner(
         }
         catch (Exception fault) when (fault is OperationCanceledException || CauseOf(fault) is not null)
         {
-            // The mail is accepted, and must not go again for want of a goodbye.
+            // The mail was accepted, so a failed QUIT must not cause it to be sent again.
         }
     }
 

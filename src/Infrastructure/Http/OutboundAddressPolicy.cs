@@ -3,9 +3,7 @@ using System.Net.Sockets;
 
 namespace LoyaltyPoints.Infrastructure.Http;
 
-/// <summary>
-/// Which addresses a tenant may have called. Its admin must not be able to reach the operator's network.
-/// </summary>
+/// <summary>The addresses that may be called for a tenant, which must not reach the operator's network.</summary>
 internal static class OutboundAddressPolicy
 {
     // From IANA's special-purpose registries: private, shared, loopback, link-local, test, multicast and reserved.
@@ -22,10 +20,10 @@ internal static class OutboundAddressPolicy
     private static readonly IPNetwork GlobalUnicast = IPNetwork.Parse("2000::/3");
     private static readonly IPNetwork Nat64 = IPNetwork.Parse("64:ff9b::/96");
 
-    /// <param name="allowed">Networks that the operator has opened.</param>
+    /// <param name="allowed">Networks that the operator allows as well.</param>
     public static bool Permits(IPAddress address, IReadOnlyList<IPNetwork> allowed)
     {
-        // An IPv4 address in IPv6 clothing is judged as what it leads to.
+        // An IPv4 address embedded in IPv6 is checked as IPv4.
         address = address.IsIPv4MappedToIPv6 || Nat64.Contains(address)
             ? new IPAddress(address.GetAddressBytes()[12..])
             : address;

@@ -6,11 +6,11 @@ namespace LoyaltyPoints.Infrastructure.Http;
 /// <summary>HTTP to addresses that tenants give, under the <see cref="OutboundAddressPolicy"/>.</summary>
 internal static class OutboundHttp
 {
-    public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
 
     public static HttpClient Create(IReadOnlyList<IPNetwork> allowed, int maxReplyBytes = int.MaxValue)
     {
-        // A redirect or a proxy would lead past the address rule.
+        // A redirect or a proxy would bypass the address policy.
         var handler = new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
@@ -31,15 +31,13 @@ internal static class OutboundHttp
     /// <summary>Why a call got no reply.</summary>
     public static string Explain(Exception fault) => fault is OperationCanceledException
         ? $"No reply within {Timeout.TotalSeconds} seconds."
-        : Brief(fault.GetBaseException().Message);
+        : OneLine(fault.GetBaseException().Message);
 
-    /// <summary>Makes one short line of words that came from outside.</summary>
-    public static string Brief(string text) =>
-        string.Concat(text.Where(letter => !char.IsControl(letter) && !char.IsSurrogate(letter)).Take(200));
+    /// <summary>Cuts untrusted text to one short line.</summary>
+    public static string OneLine(string text) =>
+        string.Concat(text.Where(character => !char.IsControl(character) && !char.IsSurrogate(character)).Take(200));
 
-    /// <summary>
-    /// Judges the very addresses that it connects to, so a name cannot change its meaning in between.
-    /// </summary>
+    /// <summary>Checks the same addresses that it connects to, so DNS rebinding cannot bypass the policy.</summary>
     private static async ValueTask<Stream> ConnectAsync(
         SocketsHttpConnectionContext context, IReadOnlyList<IPNetwork> allowed, CancellationToken cancellationToken)
     {

@@ -6,7 +6,7 @@ using Polly.Timeout;
 
 namespace LoyaltyPoints.Infrastructure.Jobs;
 
-/// <summary>The adapter that does one door's errands.</summary>
+/// <summary>Runs the outbound jobs of one adapter.</summary>
 internal interface IOutboundJobRunner
 {
     string Adapter { get; }
@@ -14,17 +14,20 @@ internal interface IOutboundJobRunner
     /// <summary>
     /// Runs with no transaction open, and may run again after it has acted. If it throws, it is tried again later.
     /// </summary>
-    /// <returns>Null when done, or else the errand with the data and the time of its next run.</returns>
+    /// <returns>Null when done, or else the job with the data and time of its next run.</returns>
     Task<OutboundJob?> RunAsync(OutboundJob job, CancellationToken cancellationToken);
 }
 
-/// <summary>An expected failure of the outside. Its message is shown to staff, so it holds nothing secret.</summary>
+/// <summary>An expected failure of an external service. Staff see its message, so it holds no secrets.</summary>
 internal sealed class OutboundJobException(string message, TimeSpan? retryAfter = null) : Exception(message)
 {
     public TimeSpan? RetryAfter => retryAfter;
 }
 
-/// <summary>Has a worker take each lane's due errands, one after the other. None is ever given up.</summary>
+/// <summary>
+/// Starts a worker for each partition with due jobs, which runs them one at a time. A failed job is retried
+/// indefinitely. Its backoff is stored with it, to survive a restart, so this is not a Polly retry.
+/// </summary>
 internal sealed partial class OutboundJobDispatcher(
     OutboundJobQueue queue,
     IEnumerable<IOutboundJobRunner> runners,
@@ -33,34 +36,36 @@ internal sealed partial class OutboundJobDispatcher(
     ILogger<OutboundJobDispatcher> logger)
     : ITenantJob
 {
-    // Somebody may be waiting for it, so the wait stops growing at half an hour.
-    private const int LongestBackoff = 4;
+    // Somebody may be waiting, so the backoff stops growing at half an hour.
+    private const int MaxBackoffStep = 4;
 
     private readonly ResiliencePipeline timeout =
         new ResiliencePipelineBuilder { TimeProvider = clock }.AddTimeout(OutboundJobQueue.ClaimTime * 0.8).Build();
 
-    private readonly Dictionary<string, IOutboundJobRunner> doors = runners.ToDictionary(runner => runner.Adapter);
+    private readonly Dictionary<string, IOutboundJobRunner> runnersByAdapter = runners.ToDictionary(
+        runner => runner.Adapter);
 
     public string NextDueSql => "select least(null::timestamptz" + string.Concat(
-        doors.Keys.Select(door => $", (select min(due_at) from errands where door = '{door}')")) + ")";
+        runnersByAdapter.Keys.Select(name => $", (select min(due_at) from errands where door = '{name}')")) + ")";
 
     public async Task<bool> RunAsync(CancellationToken cancellationToken)
     {
-        foreach (var (door, lane) in await queue.DueLanesAsync(cancellationToken))
+        foreach (var (adapter, partition) in await queue.DueLanesAsync(cancellationToken))
         {
-            if (doors.TryGetValue(door, out var runner))
+            if (runnersByAdapter.TryGetValue(adapter, out var runner))
             {
-                workers.Ensure($"{door} lane {lane}", () => WorkAsync(runner, lane, cancellationToken));
+                workers.EnsureRunning(
+                    $"{adapter} partition {partition}", () => WorkAsync(runner, partition, cancellationToken));
             }
         }
 
         return false;
     }
 
-    private async Task WorkAsync(IOutboundJobRunner runner, string lane, CancellationToken stopping)
+    private async Task WorkAsync(IOutboundJobRunner runner, string partition, CancellationToken stopping)
     {
         var claim = Guid.NewGuid();
-        while (await queue.ClaimAsync(runner.Adapter, lane, claim, stopping) is { } job)
+        while (await queue.ClaimAsync(runner.Adapter, partition, claim, stopping) is { } job)
         {
             await queue.FinishAsync(job, claim, await TryAsync(runner, job, stopping));
         }
@@ -86,13 +91,13 @@ internal sealed partial class OutboundJobDispatcher(
                 : "It failed unexpectedly. The service's log has the cause.";
             LogFailure(isExpected ? null : fault, CurrentTenant.Id.Value, job.Adapter, job.Kind, error);
             var wait = Backoff.After(
-                Math.Min(job.Failures, LongestBackoff),
+                Math.Min(job.Failures, MaxBackoffStep),
                 (fault as OutboundJobException)?.RetryAfter,
                 Random.Shared.NextDouble());
             return job with { DueAt = clock.Now() + wait, Failures = job.Failures + 1, Error = error };
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "An errand of {Tenant} ({Door}, {Kind}) will be tried again: {Error}")]
-    private partial void LogFailure(Exception? fault, string tenant, string door, string kind, string error);
+    [LoggerMessage(LogLevel.Warning, "An outbound job of {Tenant} ({Adapter}, {Kind}) will be tried again: {Error}")]
+    private partial void LogFailure(Exception? fault, string tenant, string adapter, string kind, string error);
 }

@@ -6,15 +6,15 @@ using Microsoft.Extensions.Logging;
 namespace LoyaltyPoints.Infrastructure.Jobs;
 
 /// <summary>
-/// Workers that call the outside, at most one for each name in a tenant. Nobody waits for them until the process
-/// stops, so a slow receiver holds up nothing but its own.
+/// Runs tasks that call external services, at most one for each name in a tenant. They are awaited only at shutdown, so
+/// a slow receiver delays only its own worker.
 /// </summary>
 internal sealed partial class OutboundWorkers(ILogger<OutboundWorkers> logger) : IHostedService
 {
     private readonly ConcurrentDictionary<(TenantId, string), Task> running = new();
 
-    /// <summary>For a job to call. The scheduler visits a tenant once at a time, so two never start together.</summary>
-    public void Ensure(string name, Func<Task> work)
+    /// <summary>Call it only from an ITenantJob. Those never overlap in a tenant, so two starts cannot race.</summary>
+    public void EnsureRunning(string name, Func<Task> work)
     {
         if (running.GetValueOrDefault((CurrentTenant.Id, name)) is not { IsCompleted: false })
         {

@@ -8,9 +8,9 @@ using Microsoft.Extensions.Logging;
 namespace LoyaltyPoints.Infrastructure.Jobs;
 
 /// <summary>
-/// Visits each tenant when this process has written to it, when one of its jobs falls due, and otherwise in a slow
-/// round that catches what other processes left. The round lengthens with the number of tenants, so idle ones cost
-/// the same in all however many there are. A visit is one query unless a job has work.
+/// Checks each tenant's jobs (a visit) when this process has written to it, when a job falls due, and otherwise on a
+/// slow poll that finds what other processes left. The poll interval grows with the number of tenants, so the total
+/// cost of idle ones is constant. A visit is one query unless a job has work.
 /// </summary>
 internal sealed partial class TenantScheduler(
     EfTransactionManager transactions,
@@ -23,24 +23,24 @@ internal sealed partial class TenantScheduler(
     private const int MaxVisitsAtOnce = 4;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan ShortestRound = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan RoundPerTenant = TimeSpan.FromMilliseconds(60);
-    private static readonly TimeSpan RestPerBusyTenant = TimeSpan.FromMilliseconds(40);
+    private static readonly TimeSpan MinPollInterval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan PollIntervalPerTenant = TimeSpan.FromMilliseconds(60);
+    private static readonly TimeSpan GapPerBusyTenant = TimeSpan.FromMilliseconds(40);
     private static readonly TimeSpan LongestVisit = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(5);
 
-    // Visits are paced by real time. Whether something is due is judged by the injected clock.
+    // Visits are paced by real time. The injected clock decides only whether a job is due.
     private readonly Stopwatch uptime = Stopwatch.StartNew();
     private readonly Dictionary<TenantId, TimeSpan> nextVisits = [];
     private readonly Dictionary<TenantId, Task<TimeSpan>> visits = [];
     private readonly List<ITenantJob> jobs = [.. jobs];
     private TimeSpan nextListing;
 
-    private TimeSpan Round =>
-        TimeSpan.FromTicks(Math.Max(ShortestRound.Ticks, RoundPerTenant.Ticks * nextVisits.Count));
+    private TimeSpan PollInterval =>
+        TimeSpan.FromTicks(Math.Max(MinPollInterval.Ticks, PollIntervalPerTenant.Ticks * nextVisits.Count));
 
     /// <summary>The least time between visits, so that many busy tenants cost no more than a few.</summary>
-    private TimeSpan Rest => RestPerBusyTenant * Math.Max(0, signals.Woken.Count - MaxVisitsAtOnce);
+    private TimeSpan MinGap => GapPerBusyTenant * Math.Max(0, signals.Woken.Count - MaxVisitsAtOnce);
 
     protected override async Task ExecuteAsync(CancellationToken stopping)
     {
@@ -50,13 +50,13 @@ internal sealed partial class TenantScheduler(
             {
                 await ListTenantsAsync(stopping);
                 var tick = Task.Delay(Tick, stopping);
-                var line = new Queue<TenantId>(DueTenants());
-                while (line.Count > 0 && !tick.IsCompleted)
+                var waiting = new Queue<TenantId>(DueTenants());
+                while (waiting.Count > 0 && !tick.IsCompleted)
                 {
-                    while (visits.Count < MaxVisitsAtOnce && line.TryDequeue(out var tenant))
+                    while (visits.Count < MaxVisitsAtOnce && waiting.TryDequeue(out var tenant))
                     {
                         signals.Clear(tenant);
-                        visits[tenant] = VisitAsync(tenant, Round, stopping);
+                        visits[tenant] = VisitAsync(tenant, PollInterval, stopping);
                     }
 
                     await Task.WhenAny([tick, .. visits.Values]);
@@ -77,7 +77,7 @@ internal sealed partial class TenantScheduler(
     private IEnumerable<TenantId> DueTenants()
     {
         var now = uptime.Elapsed;
-        var soon = now + Rest;
+        var soon = now + MinGap;
         foreach (var tenant in signals.Woken)
         {
             nextVisits[tenant] = nextVisits.TryGetValue(tenant, out var next) && next < soon ? next : soon;
@@ -92,7 +92,7 @@ internal sealed partial class TenantScheduler(
     {
         foreach (var (tenant, visit) in visits.Where(visit => visit.Value.IsCompleted).ToList())
         {
-            nextVisits[tenant] = uptime.Elapsed + (visit.Result > Rest ? visit.Result : Rest);
+            nextVisits[tenant] = uptime.Elapsed + (visit.Result > MinGap ? visit.Result : MinGap);
             visits.Remove(tenant);
         }
     }
@@ -117,10 +117,10 @@ internal sealed partial class TenantScheduler(
 
             foreach (var (index, tenant) in tenants.Where(tenant => !nextVisits.ContainsKey(tenant)).Index())
             {
-                nextVisits[tenant] = uptime.Elapsed + (RoundPerTenant * index);
+                nextVisits[tenant] = uptime.Elapsed + (PollIntervalPerTenant * index);
             }
 
-            nextListing = uptime.Elapsed + Round;
+            nextListing = uptime.Elapsed + PollInterval;
         }
         catch (Exception fault) when (!stopping.IsCancellationRequested)
         {
@@ -130,16 +130,20 @@ internal sealed partial class TenantScheduler(
     }
 
     /// <returns>How long until the next visit.</returns>
-    private async Task<TimeSpan> VisitAsync(TenantId tenant, TimeSpan round, CancellationToken stopping)
+    private async Task<TimeSpan> VisitAsync(TenantId tenant, TimeSpan pollInterval, CancellationToken stopping)
     {
         using var inTenant = CurrentTenant.Enter(tenant);
         try
         {
-            var pause = round;
+            var pause = pollInterval;
             foreach (var (job, dueAt) in jobs.Zip(await NextDueAsync(stopping)))
             {
-                var wait = dueAt is { } time ? time - clock.GetUtcNow() : round;
-                wait = wait > TimeSpan.Zero ? wait : await RunAsync(job, tenant, stopping);
+                var wait = dueAt is { } time ? time - clock.GetUtcNow() : pollInterval;
+                if (wait <= TimeSpan.Zero)
+                {
+                    wait = await RunAsync(job, tenant, stopping);
+                }
+
                 pause = wait < pause ? wait : pause;
             }
 

@@ -10,9 +10,7 @@ internal sealed class Broker(InfrastructureSettings settings)
     public const string DeadLetters = "loyalty.operations.dead";
     public const string Events = "loyalty.events";
 
-    /// <summary>
-    /// How long a message waits before each further try. Each wait is a queue that expires into the main one.
-    /// </summary>
+    /// <summary>The delay before each retry. Each is a queue whose messages expire into the main queue.</summary>
     public static readonly int[] RetrySeconds = [1, 5, 30, 300, 1800];
 
     public static string RetryQueue(int seconds) => $"{Operations}.wait-{seconds}s";
@@ -30,7 +28,8 @@ internal sealed class Broker(InfrastructureSettings settings)
         };
 
         // For an amqps address the client would accept a certificate that was made for any host.
-        (factory.Ssl.AcceptablePolicyErrors, factory.Ssl.ServerName) = (SslPolicyErrors.None, factory.HostName);
+        factory.Ssl.AcceptablePolicyErrors = SslPolicyErrors.None;
+        factory.Ssl.ServerName = factory.HostName;
         var connection = await factory.CreateConnectionAsync(cancellationToken);
         try
         {
@@ -52,11 +51,11 @@ internal sealed class Broker(InfrastructureSettings settings)
         await channel.ExchangeDeclareAsync(
             Events, ExchangeType.Topic, durable: true, cancellationToken: cancellationToken);
         await DeclareQueueAsync(DeadLetters, []);
-        await DeclareQueueAsync(Operations, Overflowing(DeadLetters));
+        await DeclareQueueAsync(Operations, DeadLetteringTo(DeadLetters));
         foreach (var seconds in RetrySeconds)
         {
             await DeclareQueueAsync(
-                RetryQueue(seconds), new(Overflowing(Operations)) { ["x-message-ttl"] = seconds * 1000 });
+                RetryQueue(seconds), new(DeadLetteringTo(Operations)) { ["x-message-ttl"] = seconds * 1000 });
         }
 
         Task DeclareQueueAsync(string name, Dictionary<string, object?> arguments)
@@ -70,8 +69,8 @@ internal sealed class Broker(InfrastructureSettings settings)
         }
     }
 
-    // Only with this strategy and this overflow does a move between queues lose nothing.
-    private static Dictionary<string, object?> Overflowing(string queue) => new()
+    // A move between queues is lossless only with this strategy and this overflow setting.
+    private static Dictionary<string, object?> DeadLetteringTo(string queue) => new()
     {
         ["x-dead-letter-exchange"] = "",
         ["x-dead-letter-routing-key"] = queue,
@@ -88,20 +87,20 @@ internal sealed class BrokerLink(IConnection connection, IChannel channel) : IAs
 {
     public IChannel Channel => channel;
 
-    /// <summary>Reports the reason when the broker stops reading, and null when it reads again.</summary>
-    public void WatchAlarms(Action<string?> report)
+    /// <summary>Reports the reason when the broker blocks the connection, and null when it unblocks it.</summary>
+    public void OnBlockedChanged(Action<string?> report)
     {
-        connection.ConnectionBlockedAsync += (_, alarm) => Tell(alarm.Reason);
-        connection.ConnectionUnblockedAsync += (_, _) => Tell(null);
+        connection.ConnectionBlockedAsync += (_, alarm) => Report(alarm.Reason);
+        connection.ConnectionUnblockedAsync += (_, _) => Report(null);
 
-        Task Tell(string? reason)
+        Task Report(string? reason)
         {
             report(reason);
             return Task.CompletedTask;
         }
     }
 
-    /// <summary>Ends with the confirm, however long that takes.</summary>
+    /// <summary>Completes when the broker confirms, with no time-out.</summary>
     public async Task PublishAsync(
         string exchange,
         string routingKey,

@@ -10,8 +10,8 @@ using RabbitMQ.Client.Events;
 namespace LoyaltyPoints.Infrastructure.Messaging;
 
 /// <summary>
-/// Takes operations from the queue. A delivery is acked only after its commit, or after the broker has confirmed
-/// its copy in a waiting queue or among the dead letters. Whatever happens in between, it comes again.
+/// Consumes operations. A delivery is acked only after its commit, or after the broker has confirmed its copy in a
+/// retry queue or the dead-letter queue. After a crash in between, it is redelivered.
 /// </summary>
 internal sealed partial class BrokerConsumer(
     Broker broker, MessageIntake intake, Database database, TimeProvider clock, ILogger<BrokerConsumer> logger)
@@ -24,12 +24,12 @@ internal sealed partial class BrokerConsumer(
     private static readonly MessageSource FromBroker = new(Actor.Broker);
 
     protected override Task ExecuteAsync(CancellationToken stopping) =>
-        ReconnectLoop.RunAsync(() => ConsumeAsync(stopping), LogLost, clock, stopping);
+        ReconnectLoop.RunAsync(() => ConsumeAsync(stopping), LogDisconnected, clock, stopping);
 
     private async Task ConsumeAsync(CancellationToken stopping)
     {
         await using var link = await broker.ConnectAsync("operations", stopping);
-        await using var outlet = await broker.ConnectAsync("refusals", stopping);
+        await using var publisher = await broker.ConnectAsync("refusals", stopping);
         using var session = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         var queues = Enumerable.Range(0, Workers).Select(_ => Channel.CreateUnbounded<BrokerDelivery>()).ToList();
         var refused = Channel.CreateUnbounded<(BrokerDelivery, Refusal)>();
@@ -41,8 +41,8 @@ internal sealed partial class BrokerConsumer(
             // The body is valid only until this returns.
             var delivery = new BrokerDelivery(
                 received.DeliveryTag, new BasicProperties(received.BasicProperties), received.Body.ToArray());
-            var opened = intake.Open(delivery.Body);
-            var member = opened.IsRefused ? null : MemberId.Parse(opened.Value.Subject ?? "");
+            var decoded = intake.Open(delivery.Body);
+            var member = decoded.IsRefused ? null : MemberId.Parse(decoded.Value.Subject ?? "");
             await queues[(int)((uint)member.GetHashCode() % Workers)].Writer.WriteAsync(
                 delivery, CancellationToken.None);
         };
@@ -52,8 +52,8 @@ internal sealed partial class BrokerConsumer(
         List<Task> workers =
         [
             .. queues.Select(queue => WorkAsync(link, queue, refused, session.Token)),
-            SetAsideAsync(link, outlet, refused, session.Token),
-            ReconnectLoop.UntilClosedAsync(outlet.Channel, session.Token),
+            RepublishAsync(link, publisher, refused, session.Token),
+            ReconnectLoop.UntilClosedAsync(publisher.Channel, session.Token),
         ];
         var ended = await Task.WhenAny(
             [.. workers, cancelledByBroker.Task, ReconnectLoop.UntilClosedAsync(link.Channel, session.Token)]);
@@ -62,14 +62,15 @@ internal sealed partial class BrokerConsumer(
         await ended;
     }
 
-    /// <summary>Apart from the workers, which go on while an alarm of the broker's holds this up.</summary>
-    private static async Task SetAsideAsync(
-        BrokerLink link, BrokerLink outlet, ChannelReader<(BrokerDelivery, Refusal)> refused, CancellationToken ending)
+    /// <summary>Runs apart from the workers, so that they go on while a broker alarm blocks publishing.</summary>
+    private static async Task RepublishAsync(
+        BrokerLink link, BrokerLink publisher, ChannelReader<(BrokerDelivery, Refusal)> refused,
+        CancellationToken stopping)
     {
-        await foreach (var (delivery, verdict) in refused.ReadAllAsync(ending))
+        await foreach (var (delivery, refusal) in refused.ReadAllAsync(stopping))
         {
-            var (nextQueue, properties) = delivery.SetAside(verdict);
-            await outlet.PublishAsync("", nextQueue, mandatory: true, properties, delivery.Body, ending);
+            var (nextQueue, properties) = delivery.Reroute(refusal);
+            await publisher.PublishAsync("", nextQueue, mandatory: true, properties, delivery.Body, stopping);
             await link.Channel.BasicAckAsync(delivery.Tag, multiple: false, CancellationToken.None);
         }
     }
@@ -78,17 +79,17 @@ internal sealed partial class BrokerConsumer(
         BrokerLink link,
         ChannelReader<BrokerDelivery> queue,
         ChannelWriter<(BrokerDelivery, Refusal)> refused,
-        CancellationToken ending)
+        CancellationToken stopping)
     {
         // While the database is down the delivery is held, which pauses consumption and uses up none of its retries.
         var retry = ReconnectLoop.RetryWhile<Refusal?>(
             async attempt => attempt.Outcome.Result is { Code: RefusalCode.Unavailable }
-                && !await database.AnswersAsync(ending),
+                && !await database.AnswersAsync(stopping),
             clock);
         while (true)
         {
-            var delivery = await queue.ReadAsync(ending);
-            if (await retry.ExecuteAsync(_ => HandleAsync(delivery), ending) is { } refusal)
+            var delivery = await queue.ReadAsync(stopping);
+            if (await retry.ExecuteAsync(_ => HandleAsync(delivery), stopping) is { } refusal)
             {
                 await refused.WriteAsync((delivery, refusal), CancellationToken.None);
             }
@@ -100,22 +101,22 @@ internal sealed partial class BrokerConsumer(
     }
 
     /// <summary>A message that has begun is finished even when the service is stopping.</summary>
-    /// <returns>Null if all of it is committed, else the most hopeful of its parts' refusals.</returns>
+    /// <returns>Null if all of it is committed, or else the refusal that is most worth retrying.</returns>
     private async ValueTask<Refusal?> HandleAsync(BrokerDelivery delivery)
     {
-        var opened = intake.Open(delivery.Body);
-        if (opened.IsRefused)
+        var decoded = intake.Open(delivery.Body);
+        if (decoded.IsRefused)
         {
-            return opened.Refusal;
+            return decoded.Refusal;
         }
 
-        var outcome = await intake.HandleAsync(opened.Value, FromBroker, CancellationToken.None);
+        var outcome = await intake.HandleAsync(decoded.Value, FromBroker, CancellationToken.None);
         return outcome.IsAcked
             ? null
             : outcome.Parts.Index()
                 .Where(part => part.Item.Error is not null)
                 .Select(part => ToRefusal(part.Item.Error!, outcome.WasSplit ? $"Event {part.Index}: " : ""))
-                .MaxBy(BrokerDelivery.HopeOf);
+                .MaxBy(BrokerDelivery.RetryPriorityOf);
     }
 
     private Refusal ToRefusal(Exception error, string prefix)
@@ -131,7 +132,7 @@ internal sealed partial class BrokerConsumer(
     }
 
     [LoggerMessage(LogLevel.Warning, "Operations wait for RabbitMQ: {Cause}")]
-    private partial void LogLost(string cause);
+    private partial void LogDisconnected(string cause);
 
     [LoggerMessage(LogLevel.Error, "A message could not be handled")]
     private partial void LogFault(Exception fault);

@@ -12,20 +12,18 @@ internal sealed record BrokerDelivery(ulong Tag, BasicProperties Properties, byt
 
     private const int MaxReasonLength = 1000;
 
-    /// <summary>
-    /// 2 if it is bound to succeed later; 1 if it may have overtaken what it needs; 0 if it never will.
-    /// </summary>
-    public static int HopeOf(Refusal refusal) => refusal.Code switch
+    /// <summary>2: it will succeed later. 1: it may have arrived before what it needs. 0: it never will.</summary>
+    public static int RetryPriorityOf(Refusal refusal) => refusal.Code switch
     {
         Unavailable => 2,
         MemberNotFound or PurchaseNotFound or RedemptionNotFound or HoldNotFound or InternalError => 1,
         _ => 0,
     };
 
-    /// <summary>The queue for its copy, and the copy's properties.</summary>
-    public (string Queue, BasicProperties Properties) SetAside(Refusal refusal)
+    /// <summary>The retry or dead-letter queue for a refused message, and the properties of its copy.</summary>
+    public (string Queue, BasicProperties Properties) Reroute(Refusal refusal)
     {
-        // The broker takes a message that it has moved between the same queues before for a cycle, and drops it.
+        // The x- headers go: RabbitMQ reads a repeated move between the same queues as a cycle, and drops the message.
         Dictionary<string, object?> headers = new(
             Properties.Headers?.Where(header => !header.Key.StartsWith("x-", StringComparison.Ordinal)) ?? []);
         var retries = headers.Remove(RetriesHeader, out var counted) && counted is int count and >= 0 ? count : 0;
@@ -35,14 +33,16 @@ internal sealed record BrokerDelivery(ulong Tag, BasicProperties Properties, byt
         var queue = Broker.DeadLetters;
         if (refusal.Code == Unavailable)
         {
-            (queue, headers[RetriesHeader]) = (Broker.RetryQueue(Broker.RetrySeconds[1]), retries);
+            queue = Broker.RetryQueue(Broker.RetrySeconds[1]);
+            headers[RetriesHeader] = retries;
         }
-        else if (HopeOf(refusal) > 0 && retries < Broker.RetrySeconds.Length)
+        else if (RetryPriorityOf(refusal) > 0 && retries < Broker.RetrySeconds.Length)
         {
-            (queue, headers[RetriesHeader]) = (Broker.RetryQueue(Broker.RetrySeconds[retries]), retries + 1);
+            queue = Broker.RetryQueue(Broker.RetrySeconds[retries]);
+            headers[RetriesHeader] = retries + 1;
         }
 
-        // The sender's user id would be refused from us, and its expiry would remove a dead letter.
+        // The broker would reject the sender's user id from us, and an expiration would remove a dead letter.
         return (queue, new BasicProperties(Properties) { Headers = headers, UserId = null, Expiration = null });
     }
 }

@@ -32,7 +32,7 @@ internal sealed partial class RelayJob(
 
     private const string Release = """
         update relay set confirmed_through = greatest(confirmed_through, $1), leased_until = nullif(leased_until, $2)
-        where id = 1
+        where id = 1 returning confirmed_through
         """;
 
     private static readonly TimeSpan ConfirmTimeout = TimeSpan.FromSeconds(10);
@@ -43,10 +43,10 @@ internal sealed partial class RelayJob(
         new ResiliencePipelineBuilder { TimeProvider = clock }.AddTimeout(ConfirmTimeout).Build();
 
     private volatile BrokerLink? link;
-    private volatile string? alarm;
+    private volatile string? blockedReason;
 
-    // While the broker is away or takes nothing, nothing is due.
-    public string NextDueSql => link is { Channel.IsOpen: true } && alarm is null
+    // Nothing is due while the broker is disconnected or blocked.
+    public string NextDueSql => link is { Channel.IsOpen: true } && blockedReason is null
         ? $"""
             select coalesce(leased_until, {ITenantJob.AtOnce}) from relay
             where id = 1 and confirmed_through < (select last_position from feed where id = 1)
@@ -55,7 +55,7 @@ internal sealed partial class RelayJob(
 
     public Task<bool> RunAsync(CancellationToken cancellationToken)
     {
-        workers.Ensure("broker", async () =>
+        workers.EnsureRunning("broker", async () =>
         {
             while (await RelayAsync(cancellationToken))
             {
@@ -68,14 +68,16 @@ internal sealed partial class RelayJob(
         async () =>
         {
             await using var opened = await broker.ConnectAsync("events", stopping);
-            opened.WatchAlarms(reason =>
+            opened.OnBlockedChanged(reason =>
             {
-                if ((alarm = reason) is not null)
+                blockedReason = reason;
+                if (reason is not null)
                 {
                     LogWait($"It takes no messages while it is {reason}");
                 }
             });
-            (link, alarm) = (opened, null);
+            link = opened;
+            blockedReason = null;
             await ReconnectLoop.UntilClosedAsync(opened.Channel, stopping);
         },
         LogWait,
@@ -99,8 +101,7 @@ internal sealed partial class RelayJob(
             async token => await relay.RelayAsync(events, token), cancellationToken);
         telemetry.EventReached("broker", confirmed == 0 ? null : events[0].Id);
         var through = confirmed == 0 ? after : events[confirmed - 1].Position;
-        await WriteAsync(
-            $"{Release} returning confirmed_through", [Sql.Value(through), Sql.Value(until)], CancellationToken.None);
+        await WriteAsync(Release, [Sql.Value(through), Sql.Value(until)], CancellationToken.None);
         if (error is not null && !cancellationToken.IsCancellationRequested)
         {
             LogWait(error is OperationCanceledException ? "It did not confirm an event in time" : error.Message);

@@ -4,7 +4,7 @@ using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Telemetry;
 
-/// <summary>Gives each operation a span and counts its outcome, whichever door it came through.</summary>
+/// <summary>Gives each operation a span and counts its outcome, whatever its entry point.</summary>
 internal sealed class TelemetryBehavior<TRequest, TResponse>(Instrumentation telemetry, ITransactionState transactions)
     : IPipelineBehavior<TRequest, TResponse>
     where TRequest : OperationCommand
@@ -16,7 +16,8 @@ internal sealed class TelemetryBehavior<TRequest, TResponse>(Instrumentation tel
         TRequest command, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
     {
         using var span = telemetry.Traces.StartActivity(Operation);
-        var (outcome, isJoined) = ("internal_error", transactions.IsInTransaction);
+        var outcome = "internal_error";
+        var isJoined = transactions.IsInTransaction;
         try
         {
             var response = await next(cancellationToken);
@@ -28,15 +29,18 @@ internal sealed class TelemetryBehavior<TRequest, TResponse>(Instrumentation tel
         }
         catch (Exception fault)
         {
-            outcome = fault is UnavailableException
-                ? "unavailable"
-                : fault is OperationCanceledException ? "cancelled" : outcome;
+            outcome = fault switch
+            {
+                UnavailableException => "unavailable",
+                OperationCanceledException => "cancelled",
+                _ => outcome,
+            };
             span?.SetStatus(ActivityStatusCode.Error);
             throw;
         }
         finally
         {
-            // What joins a larger transaction is answered before that commits, and may yet be undone with it.
+            // A joined operation returns before the outer transaction commits, and may still be rolled back.
             telemetry.Operations.Add(1, new("operation", Operation), new("outcome", outcome), new("joined", isJoined));
             span?.SetTag("tenant", CurrentTenant.Id.Value).SetTag("outcome", outcome);
         }

@@ -7,18 +7,18 @@ using LoyaltyPoints.Infrastructure.Http;
 
 namespace LoyaltyPoints.Infrastructure.Webhooks;
 
-/// <summary>Sends one event to one webhook, signed as the Standard Webhooks specification says.</summary>
+/// <summary>Sends one event once, signed as Standard Webhooks specifies. Retries are stored as deliveries.</summary>
 internal sealed class WebhookClient(InfrastructureSettings settings, TimeProvider clock) : IDisposable
 {
     private readonly HttpClient http = OutboundHttp.Create(settings.WebhookNetworks);
 
     public async Task<(DeliveryAttempt Attempt, TimeSpan? RetryAfter)> SendAsync(
-        Webhook webhook, FeedEvent sent, CancellationToken cancellationToken)
+        Webhook webhook, FeedEvent feedEvent, CancellationToken cancellationToken)
     {
         var (now, started) = (clock.Now(), Stopwatch.GetTimestamp());
         try
         {
-            using var request = Request(webhook, sent, now);
+            using var request = Request(webhook, feedEvent, now);
             using var response = await http.SendAsync(
                 request, HttpCompletionOption.ResponseHeadersRead, cancellationToken);
             var retryAfter = response.Headers.RetryAfter;
@@ -35,10 +35,10 @@ internal sealed class WebhookClient(InfrastructureSettings settings, TimeProvide
 
     public void Dispose() => http.Dispose();
 
-    private static HttpRequestMessage Request(Webhook webhook, FeedEvent sent, DateTimeOffset now)
+    private static HttpRequestMessage Request(Webhook webhook, FeedEvent feedEvent, DateTimeOffset now)
     {
-        var (body, timestamp) = (ApiJson.Write(sent), now.ToUnixTimeSeconds());
-        var signed = Encoding.UTF8.GetBytes($"{sent.Id}.{timestamp}.{body}");
+        var (body, timestamp) = (ApiJson.Write(feedEvent), now.ToUnixTimeSeconds());
+        var signed = Encoding.UTF8.GetBytes($"{feedEvent.Id}.{timestamp}.{body}");
         var signatures = webhook.SecretsAt(now)
             .Select(secret => Convert.FromBase64String(secret[Webhook.SecretPrefix.Length..]))
             .Select(key => $"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}");
@@ -47,7 +47,7 @@ internal sealed class WebhookClient(InfrastructureSettings settings, TimeProvide
             Content = new StringContent(body, Encoding.UTF8, webhook.ContentType),
             Headers =
             {
-                { "webhook-id", $"{sent.Id}" },
+                { "webhook-id", $"{feedEvent.Id}" },
                 { "webhook-timestamp", $"{timestamp}" },
                 { "webhook-signature", string.Join(' ', signatures) },
             },

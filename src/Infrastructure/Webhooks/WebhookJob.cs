@@ -20,8 +20,8 @@ internal sealed class WebhookJob(
 {
     private const int MembersAtOnce = 8;
 
-    // A round starts no request after this long, so it ends within its claim, and soon gets to the retries.
-    private static readonly TimeSpan RoundTime = TimeSpan.FromSeconds(1);
+    // A batch starts no request after this long, so that it ends within its lease and retries are not kept waiting.
+    private static readonly TimeSpan MaxBatchTime = TimeSpan.FromSeconds(1);
 
     public string NextDueSql => DeliveryQueue.NextDueSql;
 
@@ -29,7 +29,7 @@ internal sealed class WebhookJob(
     {
         foreach (var id in await queue.FillAsync(cancellationToken))
         {
-            workers.Ensure($"webhook {id}", () => WorkAsync(id, cancellationToken));
+            workers.EnsureRunning($"webhook {id}", () => WorkAsync(id, cancellationToken));
         }
 
         return false;
@@ -37,9 +37,9 @@ internal sealed class WebhookJob(
 
     private async Task WorkAsync(string id, CancellationToken stopping)
     {
-        while (await queue.ClaimAsync(id, stopping) is { } claim)
+        while (await queue.ClaimAsync(id, stopping) is { } lease)
         {
-            var (deliveries, isGone) = await SendAsync(claim, stopping);
+            var (deliveries, isGone) = await SendAsync(lease, stopping);
             await queue.RecordAsync(deliveries);
             if (isGone)
             {
@@ -48,24 +48,28 @@ internal sealed class WebhookJob(
         }
     }
 
-    /// <summary>One member's events go one after the other, and several members' side by side.</summary>
+    /// <summary>One member's events are sent in order, and different members' in parallel.</summary>
     private async Task<(List<WebhookDelivery> Deliveries, bool IsGone)> SendAsync(
-        DeliveryLease claim, CancellationToken stopping)
+        DeliveryLease lease, CancellationToken stopping)
     {
-        var round = Stopwatch.StartNew();
+        var batch = Stopwatch.StartNew();
         var outcomes = new ConcurrentDictionary<long, WebhookDelivery>(
-            claim.Work.Select(work => KeyValuePair.Create(work.Delivery.EventPosition, work.Delivery)));
+            lease.Work.Select(work => KeyValuePair.Create(work.Delivery.EventPosition, work.Delivery)));
         var isGone = false;
-        var few = new ParallelOptions { MaxDegreeOfParallelism = MembersAtOnce };
-        var sending = Parallel.ForEachAsync(claim.Work.GroupBy(work => work.Event.Account), few, async (member, _) =>
+        var options = new ParallelOptions { MaxDegreeOfParallelism = MembersAtOnce };
+        var sending = Parallel.ForEachAsync(
+            lease.Work.GroupBy(work => work.Event.Account), options, async (member, _) =>
         {
-            foreach (var (delivery, sent) in member.TakeWhile(_ => round.Elapsed < RoundTime && !isGone))
+            foreach (var (delivery, feedEvent) in member.TakeWhile(_ => batch.Elapsed < MaxBatchTime && !isGone))
             {
-                var (attempt, retryAfter) = await client.SendAsync(claim.Webhook, sent, stopping);
+                var (attempt, retryAfter) = await client.SendAsync(lease.Webhook, feedEvent, stopping);
                 outcomes[delivery.EventPosition] = delivery.After(
                     attempt, retryAfter, Random.Shared.NextDouble(), clock.Now());
-                telemetry.EventReached("webhook", attempt.StatusCode is >= 200 and < 300 ? sent.Id : null);
-                isGone = attempt.IsGone() || isGone;
+                telemetry.EventReached("webhook", attempt.StatusCode is >= 200 and < 300 ? feedEvent.Id : null);
+                if (attempt.IsGone())
+                {
+                    isGone = true;
+                }
             }
         });
 

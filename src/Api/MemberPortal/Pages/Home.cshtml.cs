@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
 internal sealed class HomeModel : PointsPage
 {
-    /// <summary>The member's id, which outranks any alias at the till.</summary>
+    /// <summary>Encodes the member's id, which the till matches before any alias.</summary>
     public string QrCode => "data:image/png;base64," + Convert.ToBase64String(
         PngByteQRCodeHelper.GetQRCode(Own.Member.Id.Value, QRCodeGenerator.ECCLevel.M, size: 8));
 
@@ -20,19 +20,19 @@ internal sealed class HomeModel : PointsPage
         _ => "That reward has changed or run out. No points were taken.",
     };
 
-    /// <summary>What a referral brings, if the program pays for one.</summary>
+    /// <summary>The referral bonuses as a sentence, or null if the program has none.</summary>
     public string? ReferralOffer
     {
         get
         {
             var rule = Rules.Bonuses?.Referral;
-            string?[] gains = [Gain("you get", rule?.Referrer), Gain("they get", rule?.Friend)];
-            var least = rule?.MinimumAmount is { } amount ? $" of {Say.Money(amount.Value)} or more" : "";
-            return gains is [null, null]
+            string?[] bonuses = [Bonus("you get", rule?.Referrer), Bonus("they get", rule?.Friend)];
+            var minimum = rule?.MinimumAmount is { } amount ? $" of {Say.Money(amount.Value)} or more" : "";
+            return bonuses is [null, null]
                 ? null
-                : $"With their first purchase{least}, {string.Join(" and ", gains.OfType<string>())}.";
+                : $"With their first purchase{minimum}, {string.Join(" and ", bonuses.OfType<string>())}.";
 
-            static string? Gain(string who, Points? points) =>
+            static string? Bonus(string who, Points? points) =>
                 points is { IsPositive: true } some ? $"{who} {DisplayFormatter.Count(some.Value, "point")}" : null;
         }
     }

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
-/// <summary>Where a link leads. It always redirects, so that its secret does not stay in the address bar.</summary>
+/// <summary>Opens a sign-in link. It always redirects, so that the secret does not stay in the address bar.</summary>
 [AllowAnonymous]
 internal sealed class OpenModel : ShopPage
 {

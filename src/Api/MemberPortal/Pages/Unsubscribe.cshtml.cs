@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
-/// <summary>A GET only asks, since scanners follow links. A mail program posts here, and takes no redirect.</summary>
+/// <summary>GET only asks, since mail scanners follow links. POST does not redirect, for mail clients.</summary>
 [AllowAnonymous]
 [PostedFromOutside]
 internal sealed class UnsubscribeModel : ShopPage

@@ -1,4 +1,4 @@
-// Every page works without this. It keeps a form from being sent twice, and moves the focus to what needs mending.
+// Every page works without this. It keeps a form from being sent twice, and moves the focus to the first error.
 document.addEventListener("submit", event => {
     const form = event.target;
     if (form.method === "post" && form.ariaBusy === "true") {

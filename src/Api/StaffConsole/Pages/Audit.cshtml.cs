@@ -7,16 +7,16 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 [Authorize(Policies.StaffRead)]
 internal sealed class AuditModel : ConsolePage
 {
-    public Page<AuditView> Records { get; private set; } = new([], null);
+    public Page<AuditView> Records { get; private set; } = null!;
 
     public async Task OnGetAsync()
     {
         var member = Parse("member", MemberId.Parse, MemberId.Rule);
-        var (from, through) = (Parse(
-            "from", CalendarDays.Parse, CalendarDays.Rule), Parse("through", CalendarDays.Parse, CalendarDays.Rule));
+        var from = Parse("from", CalendarDays.Parse, CalendarDays.Rule);
+        var through = Parse("through", CalendarDays.Parse, CalendarDays.Rule);
         var filter = new AuditFilter(Query("action"), Query("actor"), EndOf(from?.AddDays(-1)), EndOf(through));
         var found = Shown(Form.Refusal ?? await SendAsync(new ListAudit(member, filter, Newest(50))));
-        Records = found.IsRefused ? Records : found.Value;
+        Records = found.IsRefused ? new([], null) : found.Value;
     }
 
     private DateTimeOffset? EndOf(DateOnly? day) => day is null ? null : Rules.TimeZone.EndOf(day.Value);

@@ -66,6 +66,6 @@ internal sealed class ConnectorModel : ConsolePage
         return Done("Removed.", Links.To("connectors"));
     }
 
-    public string Action(string handler, long? entry = null) =>
+    public string HandlerUrl(string handler, long? entry = null) =>
         Links.To("connector", ("handler", handler), ("id", Id), ("entry", entry));
 }

@@ -12,7 +12,7 @@ internal sealed class ConnectorsModel : ConsolePage
 
     public IReadOnlyList<ShopGuide> Guides { get; private set; } = [];
 
-    /// <summary>That of the form's platform. Null while none is chosen.</summary>
+    /// <summary>The setup guide of the chosen platform, or null while none is chosen.</summary>
     public ShopGuide? Guide => Guides.FirstOrDefault(guide => guide.Name == Form["platform"]);
 
     public string? EditedId => Query("id");
@@ -28,9 +28,12 @@ internal sealed class ConnectorsModel : ConsolePage
 
     public async Task OnGetAsync()
     {
-        Form = EditedId is null ? Form : FormJson.Read(await GetAsync(new GetConnector(EditedId)), Rules.TimeZone);
         await LoadAsync();
-        if (EditedId is null && Guide is { } guide)
+        if (EditedId is not null)
+        {
+            Form = FormJson.Read(await GetAsync(new GetConnector(EditedId)), Rules.TimeZone);
+        }
+        else if (Guide is { } guide)
         {
             var names = Enumerable.Range(1, Connectors.Count + 1)
                 .Select(n => n == 1 ? guide.Name : $"{guide.Name}-{n}");

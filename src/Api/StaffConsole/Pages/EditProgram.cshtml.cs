@@ -9,8 +9,8 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : ConsolePage
 {
-    /// <summary>The API has defaults for these, but nobody who clears one means a dollar or UTC by it.</summary>
-    private static readonly string[] NeverBlank = ["earn.points", "earn.per", "currency", "pointValue", "timeZone"];
+    /// <summary>The API has defaults for these, but clearing a field does not mean "use USD" or "use UTC".</summary>
+    private static readonly string[] RequiredFields = ["earn.points", "earn.per", "currency", "pointValue", "timeZone"];
 
     public string? Example { get; private set; }
 
@@ -18,7 +18,6 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
 
     public WhatIfResult? Compared { get; private set; }
 
-    /// <summary>What someone should know before they save.</summary>
     public List<string> Cautions { get; } = [];
 
     private ProgramRules InForce =>
@@ -29,17 +28,16 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
 
     public Task OnPostAsync() => PreviewAsync();
 
-    /// <summary>Rules that were edited after their preview get another, and are not saved unseen.</summary>
+    /// <summary>Rules that were edited after their preview are previewed again, and not saved.</summary>
     public async Task<IActionResult> OnPostSaveAsync()
     {
-        if (Form["previewed"] != Signature() || Objection() is not null)
+        if (Form["previewed"] != NormaliseAndHashForm() || ValidateForm() is not null)
         {
             Cautions.Add("Nothing is saved yet: the rules are not those of the last preview. Check this one.");
             return await PreviewAsync();
         }
 
-        if (Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules draft) => ApiJson.Write(draft))
-            is { IsRefused: false } sent && sent.Value == ApiJson.Write(InForce))
+        if (ReadDraft() is { IsRefused: false } sent && ApiJson.Write(sent.Value) == ApiJson.Write(InForce))
         {
             return Done("These rules are already in force.", Links.To("program"));
         }
@@ -50,16 +48,16 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
 
     private async Task<IActionResult> PreviewAsync()
     {
-        Form.Values["previewed"] = Signature();
-        if (Objection() is { } objection)
+        Form.Values["previewed"] = NormaliseAndHashForm();
+        if (ValidateForm() is { } refusal)
         {
-            Shown<string>(objection);
+            Shown<string>(refusal);
         }
         else if (await SubmitAsync((ProgramRules draft) => new PreviewEarning(draft)) is { IsRefused: false } example)
         {
             using var turn = await limits.WaitForScanTurnAsync(HttpContext.RequestAborted);
             Example = example.Value;
-            var draft = Required(Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules rules) => rules));
+            var draft = Required(ReadDraft());
             Cart = await SendAsync(new PreviewCartEarning(draft)) is { IsRefused: false } cart ? cart.Value : null;
             Compared = await GetAsync(new WhatIf(draft));
             await AddCautionsAsync(Compared.Draft.Totals.Currency);
@@ -68,18 +66,28 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
         return Page();
     }
 
-    /// <summary>What the API would take, though it is not what the form's user means.</summary>
-    private Refusal? Objection() =>
-        NeverBlank.Where(field => Form[field].Length == 0).ToList() is [_, ..] blank
-            ? Refusal.Invalid(blank.ConvertAll(field => new FieldProblem(field, "is required")))
-        : Form["earn.on"].Length == 0
-            ? new(RefusalCode.InvalidRequest, "Tick at least one kind of line that earns, or no order would.")
-        : FormJson.Clashes(Form, InForce, Rules.TimeZone, "earn", "items")
-            ? new(
-                RefusalCode.InvalidRequest,
-                "The item rules were changed elsewhere since you opened this form, and saving would undo that. "
-                + "Cancel, and start again from the rules as they are now.")
-        : null;
+    private Result<ProgramRules> ReadDraft() =>
+        Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules draft) => draft);
+
+    /// <summary>Refuses input that the API would accept, but that the user is unlikely to mean.</summary>
+    private Refusal? ValidateForm()
+    {
+        if (RequiredFields.Where(field => Form[field].Length == 0).ToList() is [_, ..] blank)
+        {
+            return Refusal.Invalid(blank.ConvertAll(field => new FieldProblem(field, "is required")));
+        }
+
+        if (Form["earn.on"].Length == 0)
+        {
+            return new(RefusalCode.InvalidRequest, "Tick at least one kind of line that earns, or no order would.");
+        }
+
+        const string Conflict = "The item rules were changed elsewhere since you opened this form, and saving would "
+            + "undo that. Cancel, and start again from the rules as they are now.";
+        return FormJson.HasConflict(Form, InForce, Rules.TimeZone, "earn", "items")
+            ? new(RefusalCode.InvalidRequest, Conflict)
+            : null;
+    }
 
     private async Task AddCautionsAsync(string currency)
     {
@@ -101,16 +109,16 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
         }
     }
 
-    /// <summary>Drops the fields that other choices leave without meaning, and gives a digest of the rest.</summary>
-    private string Signature()
+    /// <summary>Drops the fields that other choices make irrelevant, and hashes the rest.</summary>
+    private string NormaliseAndHashForm()
     {
-        string[] shown = Form["expiry.kind"] switch
+        string[] relevant = Form["expiry.kind"] switch
         {
             "rolling" or "inactivity" => ["days", "months"],
             "calendar" => ["month", "day", "yearsAfter"],
             _ => [],
         };
-        foreach (var hidden in ((string[])["days", "months", "month", "day", "yearsAfter"]).Except(shown))
+        foreach (var hidden in ((string[])["days", "months", "month", "day", "yearsAfter"]).Except(relevant))
         {
             Form.Values.Remove($"expiry.{hidden}");
         }

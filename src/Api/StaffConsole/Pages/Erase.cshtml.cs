@@ -16,7 +16,7 @@ internal sealed class EraseModel : ConsolePage
         Member = await GetAsync(new GetMember(MemberInQuery()));
     }
 
-    /// <summary>If the account has changed, or the id now leads to another, it asks again.</summary>
+    /// <summary>If the account has changed, or the id now belongs to another, it asks again.</summary>
     public async Task<IActionResult> OnPostAsync()
     {
         var latest = await SendAsync(new GetLedger(MemberInQuery(), Newest(1)));

@@ -12,7 +12,7 @@ internal sealed class IdentifierModel : ConsolePage
 {
     private string Value => Query("value") ?? throw new PageRefusedException(NoSuchPage);
 
-    public static string Action(string handler, MemberId member, string value) =>
+    public static string HandlerUrl(string handler, MemberId member, string value) =>
         Links.To("member/identifier", ("handler", handler), ("id", member), ("value", value));
 
     public async Task<IActionResult> OnPostConfirmAsync()

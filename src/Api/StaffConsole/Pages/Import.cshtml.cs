@@ -9,11 +9,12 @@ internal sealed class ImportModel : ConsolePage
     public ImportView Import { get; private set; } = null!;
 
     /// <summary>The status words that were given a meaning, and those that need one.</summary>
-    public IReadOnlyList<string> Words =>
+    public IReadOnlyList<string> StatusWords =>
         [.. Import.Options.Statuses.Select(WordOf).Union(Import.Report?.UnknownStatuses ?? [])];
 
-    /// <summary>The one column of each field that the form can choose.</summary>
-    public IEnumerable<MappedColumn> Chosen => Import.Report?.Layout?.Columns.Where(column => !column.IsExtra) ?? [];
+    /// <summary>The main column of each field, which the form can change.</summary>
+    public IEnumerable<MappedColumn> MappedColumns =>
+        Import.Report?.Layout?.Columns.Where(column => !column.IsExtra) ?? [];
 
     private Guid Id => Guid.TryParse(Query("id"), out var id) ? id : Guid.Empty;
 
@@ -21,12 +22,12 @@ internal sealed class ImportModel : ConsolePage
     {
         Import = await GetAsync(new GetImport(Id));
         Form = FormJson.Read(Import.Options, Rules.TimeZone);
-        foreach (var column in Chosen)
+        foreach (var column in MappedColumns)
         {
             Form.Values[EnumNames.Of(column.Field)] = column.Header;
         }
 
-        foreach (var (index, word) in Words.Index())
+        foreach (var (index, word) in StatusWords.Index())
         {
             var given = Import.Options.Statuses.LastOrDefault(status => WordOf(status) == word);
             Form.Values[$"meaning{index}"] = given?[(word.Length + 1)..].Trim();
@@ -41,57 +42,55 @@ internal sealed class ImportModel : ConsolePage
     public async Task<IActionResult> OnPostCheckAsync()
     {
         Import = await GetAsync(new GetImport(Id));
-
         if (Import is { Status: ImportStatus.Done, Options.DryRun: false })
         {
-            return Redirect(Links.To("import", ("id", Id)));
+            return Redirect(Links.Import(Id));
         }
 
         // Another sheet or encoding has other headers.
         var isSameTable = Form["sheet"] == (Import.Options.Sheet ?? "")
             && Form["encoding"] == (Import.Options.Encoding ?? "");
         var columns = Enum.GetValues<ImportField>()
-            .Where(field => isSameTable && Form.Values.ContainsKey(EnumNames.Of(field)) && IsAnswered(field))
+            .Where(field => isSameTable && Form.Values.ContainsKey(EnumNames.Of(field)) && IsChosenByUser(field))
             .Select(field => $"{EnumNames.Of(field)}={Form[EnumNames.Of(field)]}");
-        var statuses = Words.Select((word, index) => $"{word}={Form[$"meaning{index}"]}")
+        var statuses = StatusWords.Select((word, index) => $"{word}={Form[$"meaning{index}"]}")
             .Where(status => !status.EndsWith('='));
         var queued = await SubmitAsync((ImportOptions options) => new RerunImport(
             Id, options with { Columns = [.. columns], Statuses = [.. statuses], DryRun = true }, Caller.Actor));
-        return queued.IsRefused ? Page() : Redirect(Links.To("import", ("id", Id)));
+        return queued.IsRefused ? Page() : Redirect(Links.Import(Id));
     }
 
     /// <summary>Runs with the options that were checked, and no others.</summary>
     public async Task<IActionResult> OnPostRunAsync()
     {
         var options = (await GetAsync(new GetImport(Id))).Options;
-        if (options.DryRun && Form["checked"] != ApiJson.Write(options))
+        if (!options.DryRun)
         {
-            return Done(
-                "The file was checked again meanwhile. Look at it once more.", Links.To("import", ("id", Id)));
+            return Redirect(Links.Import(Id));
         }
 
-        if (options.DryRun && Form.Values.ContainsKey("asOf") && Form["asOf"] != (options.AsOf ?? ""))
+        if (Form["checked"] != ApiJson.Write(options))
+        {
+            return Done("The file was checked again meanwhile. Look at it once more.", Links.Import(Id));
+        }
+
+        if (Form.Values.ContainsKey("asOf") && Form["asOf"] != (options.AsOf ?? ""))
         {
             var dated = options with { AsOf = Form["asOf"] is "" ? null : Form["asOf"] };
             await GetAsync(new RerunImport(Id, dated, Caller.Actor));
-            return Done(
-                "Checked again as of that time. Nothing is imported yet.", Links.To("import", ("id", Id)));
+            return Done("Checked again as of that time. Nothing is imported yet.", Links.Import(Id));
         }
 
-        if (options.DryRun
-            && await SendAsync(new RerunImport(Id, options with { DryRun = false }, Caller.Actor))
-                is { Refusal: { Code: not RefusalCode.ImportRunning } refusal })
-        {
-            throw new PageRefusedException(refusal);
-        }
-
-        return Redirect(Links.To("import", ("id", Id)));
+        var queued = await SendAsync(new RerunImport(Id, options with { DryRun = false }, Caller.Actor));
+        return queued.Refusal is { Code: not RefusalCode.ImportRunning } refusal
+            ? throw new PageRefusedException(refusal)
+            : Redirect(Links.Import(Id));
     }
 
     public async Task<IActionResult> OnPostCancelAsync()
     {
         await GetAsync(new CancelImport(Id));
-        return Redirect(Links.To("import", ("id", Id)));
+        return Redirect(Links.Import(Id));
     }
 
     public async Task<IActionResult> OnGetRejectedAsync() =>
@@ -99,10 +98,10 @@ internal sealed class ImportModel : ConsolePage
 
     private static string WordOf(string status) => status[..status.LastIndexOf('=')];
 
-    /// <summary>A field that was left as it was recognised is no answer, unless the report asked about it.</summary>
-    private bool IsAnswered(ImportField field)
+    /// <summary>A column left as it was recognised is not the user's choice, unless the report asked for it.</summary>
+    private bool IsChosenByUser(ImportField field)
     {
-        var shown = Chosen.FirstOrDefault(column => column.Field == field)?.Header ?? "";
+        var shown = MappedColumns.FirstOrDefault(column => column.Field == field)?.Header ?? "";
         return Form[EnumNames.Of(field)] != shown
             || Import.Options.Columns.Any(column => ImportOptions.ParseColumn(column)?.Field == field)
             || Import.Report?.Error?.Contains($"field '{EnumNames.Of(field)}'", StringComparison.Ordinal) is true;

@@ -25,6 +25,6 @@ internal sealed class ImportsModel : ConsolePage
             return Page();
         }
 
-        return Redirect(Links.To("import", ("id", upload.Value.Id)));
+        return Redirect(Links.Import(upload.Value.Id));
     }
 }

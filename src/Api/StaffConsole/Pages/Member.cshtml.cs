@@ -34,7 +34,9 @@ internal sealed class MemberModel : ConsolePage
         }
     }
 
-    /// <summary>A purchase that an order took over, and a redemption that it moved, have only its id.</summary>
+    /// <summary>
+    /// An entry from before its order arrived, or a redemption that it moved, has only the order's id.
+    /// </summary>
     private async Task<Reference?> FindOrderAsync(EntryView entry)
     {
         var named = entry.Type switch

@@ -28,7 +28,7 @@ internal sealed class MembersModel : ConsolePage
     public string? SortOf(MemberColumn column) =>
         Order.By != column ? null : Order.IsDescending ? "descending" : "ascending";
 
-    /// <summary>Names start from A, and the rest from the most. A second click turns it round.</summary>
+    /// <summary>Names sort ascending at first, and the rest descending. A second click reverses the order.</summary>
     public string SortedBy(MemberColumn column)
     {
         var isDescending = Order.By == column ? !Order.IsDescending : column != MemberColumn.Name;
@@ -45,13 +45,16 @@ internal sealed class MembersModel : ConsolePage
 
         var text = Form["text"];
         var found = Shown(await SendAsync(new FindMembers(text) { ReadsEveryId = Query("ids") is not null }));
-        Members = found.IsRefused ? Members : new(found.Value, null);
+        Members = new(found.IsRefused ? [] : found.Value, null);
         await FindOrdersAsync(text);
 
-        // An order's id finds its member too, who is no second match.
-        return Orders is [var order] && Members.Items.All(one => one.Id == order.Member && one.Id.Value != text)
-            ? Redirect(Links.Order(order.Id))
-            : Orders is [] && Members.Items is [var only] ? Redirect(Links.Member(only.Id)) : Page();
+        // An order's id also finds its member, which does not count as a second match.
+        if (Orders is [var order] && Members.Items.All(one => one.Id == order.Member && one.Id.Value != text))
+        {
+            return Redirect(Links.Order(order.Id));
+        }
+
+        return Orders is [] && Members.Items is [var only] ? Redirect(Links.Member(only.Id)) : Page();
     }
 
     /// <summary>Shops print a # before an order's id, and may or may not send it.</summary>

@@ -22,8 +22,8 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
     /// <summary>Null for the earn that opens an account.</summary>
     public MemberView? Member { get; private set; }
 
-    /// <summary>The member to merge in, while that waits to be confirmed.</summary>
-    public MemberView? Other { get; private set; }
+    /// <summary>The member to merge in, while the merge awaits confirmation.</summary>
+    public MemberView? MergeSource { get; private set; }
 
     public IReadOnlyList<Reward> Rewards { get; private set; } = [];
 
@@ -48,8 +48,8 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
         {
             var other = await SendAsync(new GetMember(from));
             var own = await GetAsync(new GetMember(member));
-            Other = other.IsRefused || other.Value.Id == own.Id ? null : other.Value;
-            Shown(Other is null ? Refusal.Invalid("from", "must be another member who exists") : other);
+            MergeSource = other.IsRefused || other.Value.Id == own.Id ? null : other.Value;
+            Shown(MergeSource is null ? Refusal.Invalid("from", "must be another member who exists") : other);
             return await ShowAsync();
         }
 
@@ -62,16 +62,17 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
 
         if (receipt.IsRefused)
         {
-            Shown<Unit>(BesideItsField(receipt.Refusal));
+            Shown<Unit>(AsFieldError(receipt.Refusal));
             return await ShowAsync();
         }
 
-        var lead = receipt.Value.IsRepeat ? "Already recorded" : "Recorded";
+        var outcome = receipt.Value.IsRepeat ? "Already recorded" : "Recorded";
         return Done(
-            $"{lead}: {Operation}, {RuleDescriptions.Change(receipt.Value.Entry.Points.Value)}.", Links.Member(member));
+            $"{outcome}: {Operation}, {RuleDescriptions.Change(receipt.Value.Entry.Points.Value)}.",
+            Links.Member(member));
     }
 
-    private Refusal BesideItsField(Refusal refusal) => refusal.Code switch
+    private Refusal AsFieldError(Refusal refusal) => refusal.Code switch
     {
         RefusalCode.InsufficientPoints when Form["points"].Length > 0 =>
             Refusal.Invalid("points", "are more than the member has available"),

@@ -23,7 +23,7 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
         var today = Rules.TimeZone.Day(clock.Now());
         var month = today.AddDays(1 - today.Day);
 
-        // The first report writes what is due, and the others then have nothing to wait for.
+        // The first report posts any expiries that are due, so it runs alone. The others can then overlap.
         var past = await GetAsync(new GetRollForward(Period.Month, month.AddMonths(-11)));
         var coming = GetAsync(new GetComingExpiry(Period.Month));
         Totals = await GetAsync(new GetSummary());

@@ -19,8 +19,7 @@ internal sealed class ProgramModel : ConsolePage
 
     public async Task OnGetAsync()
     {
-        Versions =
-            (await GetAsync(new ListProgramVersions(PageRequest.Longest))).Items;
+        Versions = (await GetAsync(new ListProgramVersions(PageRequest.Longest))).Items;
         Version = Versions.FirstOrDefault(version => $"{version.Version}" == Query("version")) ?? Rules;
         Example = await GetAsync(new PreviewEarning(Version));
         Cart = await SendAsync(new PreviewCartEarning(Version)) is { IsRefused: false } cart ? cart.Value : null;

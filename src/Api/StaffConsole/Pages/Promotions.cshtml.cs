@@ -32,7 +32,7 @@ internal sealed class PromotionsModel() : SettingsPage<Promotion>("promotions")
 
     protected override IRequest<Result<Page<Promotion>>> List(PageRequest request) => new ListPromotions(request);
 
-    protected override IRequest<Result<Promotion>> One(string id) => new GetPromotion(id);
+    protected override IRequest<Result<Promotion>> Get(string id) => new GetPromotion(id);
 
     protected override IRequest<Result<Unit>> Delete(string id) => new DeletePromotion(id, Caller.Actor);
 

@@ -42,7 +42,8 @@ internal sealed class ReportsModel : ConsolePage
     private async Task<Result<RollForward>> RollForwardAsync()
     {
         var query = new GetRollForward(
-            By, Parse("from", CalendarDays.Parse, CalendarDays.Rule),
+            By,
+            Parse("from", CalendarDays.Parse, CalendarDays.Rule),
             Parse("through", CalendarDays.Parse, CalendarDays.Rule));
         return Form.Refusal ?? await SendAsync(query);
     }

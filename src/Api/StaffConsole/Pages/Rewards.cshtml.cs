@@ -13,7 +13,7 @@ internal sealed class RewardsModel() : SettingsPage<Reward>("rewards")
 {
     public IEnumerable<(string Value, string Text)> Shops { get; private set; } = [];
 
-    /// <summary>The connectors that can make codes.</summary>
+    /// <summary>The connectors that can create voucher codes in their shops.</summary>
     public IReadOnlyList<string> Connected { get; private set; } = [];
 
     protected override async Task<IActionResult> ShowAsync()
@@ -27,7 +27,7 @@ internal sealed class RewardsModel() : SettingsPage<Reward>("rewards")
 
     protected override IRequest<Result<Page<Reward>>> List(PageRequest request) => new ListRewards(request);
 
-    protected override IRequest<Result<Reward>> One(string id) => new GetReward(id);
+    protected override IRequest<Result<Reward>> Get(string id) => new GetReward(id);
 
     protected override IRequest<Result<Unit>> Delete(string id) => new DeleteReward(id, Caller.Actor);
 

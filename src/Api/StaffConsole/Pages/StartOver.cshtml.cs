@@ -32,7 +32,7 @@ internal sealed partial class StartOverModel(ILogger<StartOverModel> logger) : C
 
         try
         {
-            // A large backup can outlast the patience of a browser or proxy, which must not undo the request.
+            // A large backup can outlast the time-out of a browser or proxy, which must not cancel the reset.
             return await Service<ISender>().Send(new ResetTenant(Caller.Actor), CancellationToken.None);
         }
         catch (UnavailableException fault)

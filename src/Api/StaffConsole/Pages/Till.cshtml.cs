@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
@@ -14,13 +15,13 @@ using Microsoft.AspNetCore.Mvc;
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 /// <summary>
-/// The counter. A screen's reference is in its address, as <c>once</c>, so its forms act once however often they are
-/// sent, even after a reload or the back button. Each success leads on to an address with a new one.
+/// The page for the counter. Each screen has a nonce in its address (<c>once</c>) that becomes the reference of its
+/// operation, so a form acts once even after a reload or the back button. A success redirects to a new nonce.
 /// </summary>
 [Authorize(Policies.StaffTill)]
 internal sealed class TillModel(OperationReader operations, RequestReader requests) : ConsolePage
 {
-    private const int OnceLength = 16;
+    private const int NonceLength = 16;
     private const string LastKey = "till";
 
     public MemberView? Member { get; private set; }
@@ -35,35 +36,34 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     public bool OffersEnrolment { get; private set; }
 
     /// <summary>What was typed, if it is offered as a phone but cannot be read as one.</summary>
-    public string? MayBeCard { get; private set; }
+    public string? InvalidPhone { get; private set; }
 
-    /// <summary>The browser keeps it, in the notice's cookie, since a till may not read the ledger.</summary>
-    public Undoable? Last =>
-        TempData.Peek(LastKey) is string json ? JsonSerializer.Deserialize<Undoable>(json) : null;
+    /// <summary>Kept in the TempData cookie, since a till may not read the ledger.</summary>
+    public LastOperation? Last =>
+        TempData.Peek(LastKey) is string json ? JsonSerializer.Deserialize<LastOperation>(json) : null;
 
-    private Reference? Once => Query("once") is { Length: OnceLength } once && once.All(char.IsAsciiHexDigit)
+    private Reference? ScreenReference =>
+        Query("once") is { Length: NonceLength } once && once.All(char.IsAsciiHexDigit)
         ? Reference.Parse($"till-{once}")
         : null;
 
-    /// <summary>Where a form of this screen goes.</summary>
-    public string Action(string handler) => Links.To(
+    public string HandlerUrl(string handler) => Links.To(
         "till",
         ("handler", handler),
         ("id", Member?.Id),
         ("code", Voucher?.Code),
-        ("once", Once is null ? NewOnce() : Query("once")));
+        ("once", ScreenReference is null ? NewNonce() : Query("once")));
 
     /// <param name="isServed">Whether the next keystroke is more likely the next customer's than an amount.</param>
-    public static string Screen(object? member = null, object? code = null, bool isServed = false) =>
-        Links.To(
-            "till", ("id", member), ("code", code), ("served", isServed ? "yes" : null), ("once", NewOnce()));
+    public static string ScreenUrl(object? member = null, object? code = null, bool isServed = false) =>
+        Links.To("till", ("id", member), ("code", code), ("served", isServed ? "yes" : null), ("once", NewNonce()));
 
     public async Task<IActionResult> OnGetAsync()
     {
         if (Form["find"] is not { Length: > 0 } text)
         {
-            return Once is null && (Query("id") ?? Query("code")) is not null
-                ? Redirect(Screen(Query("id"), Query("code")))
+            return ScreenReference is null && (Query("id") ?? Query("code")) is not null
+                ? Redirect(ScreenUrl(Query("id"), Query("code")))
                 : await ShowAsync();
         }
 
@@ -75,14 +75,15 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         Form.Refusal = VoucherCode.Parse(text) is not null ? Domain.Rewards.Voucher.NotFound : null;
         OffersEnrolment = Form.Refusal is null;
         var field = Query("as") == "card" ? "cards" : TillInput.FieldFor(text, Rules.Region);
-        (Form.Values[field], Form.Values["salt"]) = (text, NewOnce());
-        MayBeCard = field == "phone" && PhoneNumberParser.MayBeMistyped(text, Rules.Region) ? text : null;
+        Form.Values[field] = text;
+        Form.Values["salt"] = NewNonce();
+        InvalidPhone = field == "phone" && PhoneNumberParser.MayBeMistyped(text, Rules.Region) ? text : null;
         return await ShowAsync();
     }
 
     /// <summary>
-    /// The same form makes the same id, so it enrols once, and another person never takes their place. The salt is
-    /// not kept, so the id tells nothing of them.
+    /// The member's id is a salted hash of the form, so sending it twice enrols once, and other details get another id.
+    /// The salt is not kept, so the id reveals nothing.
     /// </summary>
     public async Task<IActionResult> OnPostEnrolAsync()
     {
@@ -95,13 +96,14 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         OffersEnrolment = true;
         return enrolled.IsRefused
             ? await ShowAsync()
-            : Done($"Enrolled {Called(enrolled.Value)}.", Screen(enrolled.Value.Id));
+            : Done($"Enrolled {NameOf(enrolled.Value)}.", ScreenUrl(enrolled.Value.Id));
     }
 
     public async Task<IActionResult> OnPostEarnAsync()
     {
-        // An earn would open an account for an id that leads nowhere, as after an erasure.
-        var (member, amount) = (await GetAsync(new GetMember(MemberInQuery())), Form["amount"]);
+        // An earn would create an account for an unknown id, such as one that was just erased.
+        var member = await GetAsync(new GetMember(MemberInQuery()));
+        var amount = Form["amount"];
         var isCard = TillInput.LooksLikeACard(amount, member);
         if ((isCard || Money.Parse(amount) is null) && await FindAsync(amount, member.Id) is { } screen)
         {
@@ -114,7 +116,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             return await RefuseAsync(Refusal.Invalid("amount", problem));
         }
 
-        return await ServeAsync("earn", member, new { amount }, receipt =>
+        return await RecordAsync("earn", member, new { amount }, receipt =>
             $"earned {RuleDescriptions.Count(receipt.Entry.Points.Value, "point")} on {amount} {Rules.Currency}");
     }
 
@@ -122,74 +124,83 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     {
         var member = await GetAsync(new GetMember(MemberInQuery()));
         var reward = await GetAsync(new GetReward(Form["reward"]));
-        return await ServeAsync("redeem", member, new { reward = reward.Id }, receipt =>
+        return await RecordAsync("redeem", member, new { reward = reward.Id }, receipt =>
             $"spent {RuleDescriptions.Count(-receipt.Entry.Points.Value, "point")} on {reward.Name ?? reward.Id}");
     }
 
     public async Task<IActionResult> OnPostUseAsync()
     {
         var used = await SendAsync(
-            new UseVoucher { Code = Query("code") ?? "", Reference = Once, Actor = Caller.Actor });
+            new UseVoucher { Code = Query("code") ?? "", Reference = ScreenReference, Actor = Caller.Actor });
         return used.IsRefused
             ? await RefuseAsync(used.Refusal)
-            : Done($"The voucher is used. Give {Offer(used.Value)}.", Screen(Query("id")));
+            : Done($"The voucher is used. Give {DiscountOf(used.Value)}.", ScreenUrl(Query("id")));
     }
 
-    /// <summary>Its reference follows from that of the mistake, so it acts once.</summary>
+    /// <summary>The undo's reference is derived from that of the mistake, so it acts once.</summary>
     public async Task<IActionResult> OnPostUndoAsync()
     {
-        var (mistake, reference) = (Form["mistake"], Reference.Parse($"undo-{Form["mistake"]}"));
+        var mistake = Form["mistake"];
+        var reference = Reference.Parse($"undo-{mistake}");
         var member = await GetAsync(new GetMember(MemberInQuery()));
         var undone = Form["operation"] == "earn"
-            ? await OperateAsync("refund", member, new { purchase = mistake }, reference)
-            : await OperateAsync("reverse", member, new { redemption = mistake }, reference);
+            ? await SendOperationAsync("refund", member, new { purchase = mistake }, reference)
+            : await SendOperationAsync("reverse", member, new { redemption = mistake }, reference);
         if (undone.IsRefused)
         {
             return await RefuseAsync(undone.Refusal);
         }
 
         TempData.Remove(LastKey);
-        var change = $"{RuleDescriptions.Change(undone.Value.Entry.Points.Value)} for {Called(member)}";
-        return Done($"{(undone.Value.IsRepeat ? "Already undone" : "Undone")}: {change}.", Screen(member.Id));
+        var change = $"{RuleDescriptions.Change(undone.Value.Entry.Points.Value)} for {NameOf(member)}";
+        return Done($"{(undone.Value.IsRepeat ? "Already undone" : "Undone")}: {change}.", ScreenUrl(member.Id));
     }
 
-    public static string Called(MemberView member) => member.Profile?.Name ?? member.Id.Value;
+    public static string NameOf(MemberView member) => member.Profile?.Name ?? member.Id.Value;
 
-    public static string Offer(VoucherView voucher) =>
+    public static string DiscountOf(VoucherView voucher) =>
         DisplayFormatter.Discount(voucher.AmountOff, voucher.PercentOff, voucher.MinimumAmount, voucher.Currency);
 
-    private static string NewOnce() => RandomNumberGenerator.GetHexString(OnceLength, lowercase: true);
+    private static string NewNonce() => RandomNumberGenerator.GetHexString(NonceLength, lowercase: true);
 
-    /// <summary>The screen of the member or the voucher that a text names.</summary>
-    /// <param name="served">The member who stays on a voucher's screen.</param>
-    private async Task<string?> FindAsync(string text, MemberId? served = null) =>
-        await SendAsync(new GetVoucher(text)) is { IsRefused: false } voucher ? Screen(served, voucher.Value.Code)
-        : MemberId.Parse(text) is { } id && await SendAsync(new GetMember(id)) is { IsRefused: false } member
-            ? Screen(member.Value.Id)
-        : null;
-
-    private async Task<IActionResult> ServeAsync(
-        string operation, MemberView member, object body, Func<Receipt, string> tell)
+    /// <summary>The address of the screen for the voucher or member that a text identifies, if any.</summary>
+    /// <param name="current">The member who stays on a voucher's screen.</param>
+    private async Task<string?> FindAsync(string text, MemberId? current = null)
     {
-        var done = await OperateAsync(operation, member, body, Once);
+        if (await SendAsync(new GetVoucher(text)) is { IsRefused: false } voucher)
+        {
+            return ScreenUrl(current, voucher.Value.Code);
+        }
+
+        return MemberId.Parse(text) is { } id && await SendAsync(new GetMember(id)) is { IsRefused: false } member
+            ? ScreenUrl(member.Value.Id)
+            : null;
+    }
+
+    private async Task<IActionResult> RecordAsync(
+        string operation, MemberView member, object body, Func<Receipt, string> describe)
+    {
+        var done = await SendOperationAsync(operation, member, body, ScreenReference);
         if (done.IsRefused)
         {
             return done.Refusal.Code == RefusalCode.ReferenceConflict
-                ? Done("That screen was already used, so nothing was done. Enter it again.", Screen(member.Id))
+                ? Done("That screen was already used, so nothing was done. Enter it again.", ScreenUrl(member.Id))
                 : await RefuseAsync(done.Refusal);
         }
 
-        var (receipt, story) = (done.Value, $"{Called(member)} {tell(done.Value)}.");
-        TempData[LastKey] = JsonSerializer.Serialize(new Undoable(member.Id, operation, Once!.Value, story));
+        var receipt = done.Value;
+        var summary = $"{NameOf(member)} {describe(receipt)}.";
+        TempData[LastKey] = JsonSerializer.Serialize(
+            new LastOperation(member.Id, operation, ScreenReference!.Value, summary));
         return Done(
-            (receipt.IsRepeat ? $"Already recorded: {story}" : story)
+            (receipt.IsRepeat ? $"Already recorded: {summary}" : summary)
                 + (receipt.Voucher?.Code is null ? "" : " The code is"),
-            Screen(member.Id, isServed: true),
+            ScreenUrl(member.Id, isServed: true),
             receipt.Voucher?.Code?.Value);
     }
 
-    /// <summary>The reader holds a till to its limits, as at every door.</summary>
-    private async Task<Result<Receipt>> OperateAsync(
+    /// <summary>OperationReader enforces a till key's limits, as it does for every entry point.</summary>
+    private async Task<Result<Receipt>> SendOperationAsync(
         string operation, MemberView member, object body, Reference? reference)
     {
         var command = operations.Read(
@@ -218,5 +229,6 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     }
 
     /// <summary>The latest sale or redemption of this browser.</summary>
-    internal sealed record Undoable(MemberId Member, string Operation, Reference Reference, string Story);
+    internal sealed record LastOperation(
+        MemberId Member, string Operation, Reference Reference, [property: JsonPropertyName("Story")] string Summary);
 }

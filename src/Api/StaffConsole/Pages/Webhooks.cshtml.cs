@@ -18,7 +18,7 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
     {
         long? delivery = long.TryParse(Query("delivery"), out var id) ? id : null;
         var link = Links.To("webhooks", ("id", EditedId));
-        if (!(await GetAsync(One(EditedId ?? ""))).Enabled)
+        if (!(await GetAsync(Get(EditedId ?? ""))).Enabled)
         {
             return Failed("Nothing is sent while the webhook is off. Save it to turn it on, then replay.", link);
         }
@@ -28,11 +28,11 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
             count == 0 ? "None has failed." : $"{RuleDescriptions.Count(count, "event")} will be tried now.", link);
     }
 
-    // The page's cursor is that of the deliveries.
+    // All of them, since the page's cursor pages the deliveries.
     protected override IRequest<Result<Page<WebhookView>>> List(PageRequest request) =>
         new ListWebhooks(PageRequest.Longest);
 
-    protected override IRequest<Result<WebhookView>> One(string id) => new GetWebhook(id);
+    protected override IRequest<Result<WebhookView>> Get(string id) => new GetWebhook(id);
 
     protected override IRequest<Result<Unit>> Delete(string id) => new DeleteWebhook(id, Caller.Actor);
 

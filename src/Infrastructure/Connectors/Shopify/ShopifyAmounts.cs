@@ -5,27 +5,27 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 
 /// <summary>Reads an order's money, in the shop's currency or in the buyer's.</summary>
-/// <param name="side">Which of each amount's two figures counts.</param>
-internal sealed class ShopifyAmounts(ShopJson order, string side)
+/// <param name="currencyField">"shop_money" or "presentment_money".</param>
+internal sealed class ShopifyAmounts(ShopJson order, string currencyField)
 {
     private static readonly string[] WithoutCents = ["JPY", "KRW", "VND", "CLP", "ISK", "PYG", "UGX", "XAF", "XOF"];
 
     private readonly bool taxesIncluded = order["taxes_included"].IsTrue;
     private readonly List<ShopJson> refunds = [.. order["refunds"].Items];
 
-    /// <summary>Refunds are paid in the buyer's currency, so what they leave unexplained is found in that.</summary>
+    /// <summary>Refunds are paid in the buyer's currency, so any part that matches no line is computed in it.</summary>
     public static ShopOrderAmounts Of(ShopJson order, bool isRefunded)
     {
         var shop = new ShopifyAmounts(order, "shop_money");
         var lines = shop.Lines();
 
         // Lines that were converted to the shop's currency one by one may fall some cents short of the total.
-        var more = shop.Amount(order, "total_price") - lines.Sum(line => line.Amount);
-        var bill = new ShopOrderAmounts(
-            lines, 0, []) { Rounding = more > 0 && more <= 0.01m * lines.Count ? more : null };
+        var excess = shop.Amount(order, "total_price") - lines.Sum(line => line.Amount);
+        var isRounding = excess > 0 && excess <= 0.01m * lines.Count;
+        var amounts = new ShopOrderAmounts(lines, 0, []) { Rounding = isRounding ? excess : null };
         if (isRefunded || shop.refunds is [])
         {
-            return bill with
+            return amounts with
             {
                 Lines = isRefunded ? lines.ConvertAll(line => line with { Refunded = line.Amount }) : lines,
             };
@@ -33,17 +33,21 @@ internal sealed class ShopifyAmounts(ShopJson order, string side)
 
         var buyer = new ShopifyAmounts(order, "presentment_money");
         var charged = buyer.Lines();
-        var tied = charged.Sum(line => line.Refunded);
-        var untied = buyer.refunds.Sum(buyer.PaidBack) - tied;
+        var refundedOnLines = charged.Sum(line => line.Refunded);
+        var unallocated = buyer.refunds.Sum(buyer.RefundedAmount) - refundedOnLines;
         var total = buyer.Amount(order, "total_price") ?? charged.Sum(line => line.Amount);
 
         // Shopify rounds each line's share of a discount or a tax.
         var cent = WithoutCents.Contains(order["presentment_currency"].Or(order["currency"]).Text) ? 1 : 0.01m;
         var rounding = cent * shop.refunds.Sum(refund => refund["refund_line_items"].Items.Count());
-        return bill with { Total = total - tied, Refunds = untied > rounding ? [new ShopRefund(untied)] : [] };
+        return amounts with
+        {
+            Total = total - refundedOnLines,
+            Refunds = unallocated > rounding ? [new(unallocated)] : [],
+        };
     }
 
-    /// <summary>A return for which no money went back has its time too, and the least share.</summary>
+    /// <summary>A return that refunded no money is listed too, with the smallest amount, to keep its time.</summary>
     public static List<DatedRefund> RefundsOf(ShopJson order)
     {
         var buyer = new ShopifyAmounts(order, "presentment_money");
@@ -53,7 +57,7 @@ internal sealed class ShopifyAmounts(ShopJson order, string side)
                let at = refund["processed_at"].Time ?? refund["created_at"].Time
                where at is not null
                orderby at
-               select new DatedRefund(at.Value, Math.Max(buyer.PaidBack(refund), 0.01m)),
+               select new DatedRefund(at.Value, Math.Max(buyer.RefundedAmount(refund), 0.01m)),
         ];
     }
 
@@ -82,28 +86,30 @@ internal sealed class ShopifyAmounts(ShopJson order, string side)
         var returned = refunds.SelectMany(refund => refund["refund_line_items"].Items)
             .ToLookup(
                 line => line["line_item_id"].Or(line["line_item"]["id"]).Id, line => line["quantity"].Number ?? 0);
-        var (postageBack, taxBack) = ShippingRefunded();
+        var (shippingRefunded, taxRefunded) = ShippingRefunded();
         foreach (var (index, line) in goods.Index())
         {
-            // Going by units spares us asking whether a refund's own subtotal has tax in it.
+            // Computed from units, because a refund's own subtotal may or may not include tax.
             var (bought, quantity) = (lines[index], lines[index].Quantity!.Value);
             var units = Math.Max(returned[bought.Id].Sum(), quantity - (line["current_quantity"].Number ?? quantity));
             if (units > 0 && quantity > 0)
             {
                 units = Math.Min(units, quantity);
                 lines[index] = bought with { Refunded = bought.Amount * units / quantity, Returned = units };
-                taxBack += taxes[index] * units / quantity;
+                taxRefunded += taxes[index] * units / quantity;
             }
         }
 
-        var postage = shipping.Count == 0 ? Amount(order, "total_shipping_price") ?? 0 : shipping.Sum(Postage);
+        var shippingPrice = shipping.Count == 0
+            ? Amount(order, "total_shipping_price") ?? 0
+            : shipping.Sum(ShippingPrice);
         var tip = lines.Exists(line => line.Kind == LineKind.Tip) ? 0 : Amount(order, "total_tip_received") ?? 0;
         var fees = (Amount(order, "original_total_duties") ?? 0)
             + (Amount(order, "original_total_additional_fees") ?? 0);
         ShopLine[] extras =
         [
-            new(LineKind.Shipping, postage - (taxesIncluded ? shippingTax : 0), postageBack),
-            new(LineKind.Tax, tax == 0 && !taxesIncluded ? Amount(order, "total_tax") ?? 0 : tax, taxBack),
+            new(LineKind.Shipping, shippingPrice - (taxesIncluded ? shippingTax : 0), shippingRefunded),
+            new(LineKind.Tax, tax == 0 && !taxesIncluded ? Amount(order, "total_tax") ?? 0 : tax, taxRefunded),
             new(LineKind.Tip, tip),
             new(LineKind.Fee, fees, refunds.Sum(refund => Sum(refund["duties"], "amount"))),
         ];
@@ -128,18 +134,18 @@ internal sealed class ShopifyAmounts(ShopJson order, string side)
         ? Sum(line["discount_allocations"], "amount")
         : Amount(line, "total_discount") ?? (Amount(line, "price") - Amount(line, "discounted_price")) ?? 0;
 
-    private decimal Postage(ShopJson line) =>
+    private decimal ShippingPrice(ShopJson line) =>
         (Amount(line, "price") ?? Amount(line, "discounted_price") ?? 0) - Discount(line);
 
     private decimal Tax(ShopJson line) => Sum(line["tax_lines"], "price");
 
-    /// <summary>Newer versions list shipping, older ones have an adjustment, and some say the same both ways.</summary>
+    /// <summary>Newer API versions list refunded shipping, older ones have an adjustment, and some have both.</summary>
     private (decimal Amount, decimal Tax) ShippingRefunded()
     {
         var shipping = order["shipping_lines"].Items.ToList();
-        var (gross, tax) = (shipping.Sum(Postage), shipping.Sum(Tax));
+        var (gross, tax) = (shipping.Sum(ShippingPrice), shipping.Sum(Tax));
         var net = gross - (taxesIncluded ? tax : 0);
-        var (back, taxBack) = (0m, 0m);
+        var (refunded, taxRefunded) = (0m, 0m);
         foreach (var refund in refunds)
         {
             var adjusted = refund["order_adjustments"].Items.Where(each => each["kind"].Word == "shipping_refund");
@@ -148,19 +154,21 @@ internal sealed class ShopifyAmounts(ShopJson order, string side)
             {
                 var amount = Math.Abs(Amount(line, "subtotal_amount") ?? Amount(line, "amount") ?? 0);
                 var stated = Amount(line, "tax_amount") ?? adjusted.Select(each => Amount(each, "tax_amount")).Min();
-                back += amount;
-                taxBack += Math.Abs(stated ?? (net > 0 ? tax * amount / net : 0));
+                refunded += amount;
+                taxRefunded += Math.Abs(stated ?? (net > 0 ? tax * amount / net : 0));
             }
         }
 
         // An edit may remove a line of shipping, with or without a refund for it.
         var removed = shipping.FindAll(line => line["is_removed"].IsTrue);
-        back = Math.Max(back, removed.Sum(Postage) - (taxesIncluded ? removed.Sum(Tax) : 0));
-        taxBack = Math.Max(taxBack, removed.Sum(Tax));
-        return shipping is [] ? (back, taxBack) : (Math.Min(back, Math.Max(0, net)), Math.Min(taxBack, tax));
+        refunded = Math.Max(refunded, removed.Sum(ShippingPrice) - (taxesIncluded ? removed.Sum(Tax) : 0));
+        taxRefunded = Math.Max(taxRefunded, removed.Sum(Tax));
+        return shipping is []
+            ? (refunded, taxRefunded)
+            : (Math.Min(refunded, Math.Max(0, net)), Math.Min(taxRefunded, tax));
     }
 
-    private decimal PaidBack(ShopJson refund) => refund["transactions"].Items
+    private decimal RefundedAmount(ShopJson refund) => refund["transactions"].Items
         .Where(payment => payment["kind"].Word is null or "refund")
         .Where(payment => payment["status"].Word is null or "success" or "pending")
         .Sum(payment => Math.Abs(payment["amount"].Number ?? Amount(payment, "amount") ?? 0));
@@ -168,5 +176,5 @@ internal sealed class ShopifyAmounts(ShopJson order, string side)
     private decimal Sum(ShopJson list, string field) => list.Items.Sum(item => Amount(item, field) ?? 0);
 
     private decimal? Amount(ShopJson owner, string field) =>
-        owner[$"{field}_set"][side]["amount"].Number ?? owner[field].Number;
+        owner[$"{field}_set"][currencyField]["amount"].Number ?? owner[field].Number;
 }

@@ -3,7 +3,7 @@ using LoyaltyPoints.Application.Connectors;
 
 namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 
-/// <summary>Sends documents to the Admin API, with a token that it renews when Shopify no longer takes it.</summary>
+/// <summary>Sends GraphQL to the Admin API, and renews the access token when it expires or is rejected.</summary>
 internal sealed class ShopifyApi(ShopHttp http, Uri shop, ShopSecrets secrets)
 {
     public const string Version = "2026-10";
@@ -11,37 +11,37 @@ internal sealed class ShopifyApi(ShopHttp http, Uri shop, ShopSecrets secrets)
     private static readonly TimeSpan RenewBefore = TimeSpan.FromMinutes(1);
 
     private readonly ShopCredentials credentials = secrets.Credentials!;
-    private Grant? grant;
+    private AccessToken? accessToken;
 
     public static bool HasError(ShopJson reply, string code) =>
         reply["errors"].Items.Any(error => error["extensions"]["code"].Text == code);
 
-    /// <summary>The paths of the fields that an order can do without, and that the app may not read.</summary>
+    /// <summary>The paths of an order's optional fields that the app may not read.</summary>
     public static IEnumerable<string?[]> HiddenFields(ShopJson reply) => reply["errors"].Items.Where(IsHiddenField)
         .Select(error => error["path"].Items.Select(step => step.Text).ToArray());
 
-    /// <summary>The reply's data. Any error in it is thrown, but for a hidden field, which is null.</summary>
+    /// <summary>The reply's data. Throws for any error except a hidden field, which reads as null.</summary>
     public async Task<ShopJson> QueryAsync(string query, object variables, CancellationToken cancellationToken) =>
         DataOf(await SendAsync(query, variables, cancellationToken));
 
     public ShopJson DataOf(ShopJson reply) =>
         reply["errors"].Items.All(IsHiddenField) && reply["data"].IsObject
             ? reply["data"]
-            : throw Refusal(reply["errors"], isFinal: HasError(reply, "ACCESS_DENIED"));
+            : throw Failure(reply["errors"], isFinal: HasError(reply, "ACCESS_DENIED"));
 
-    public ShopException Refusal(ShopJson errors, bool isFinal) =>
-        new($"Shopify says: {Quote(errors)}") { IsFinal = isFinal };
+    public ShopException Failure(ShopJson errors, bool isFinal) =>
+        new($"Shopify says: {Redact(errors)}") { IsFinal = isFinal };
 
     public async Task<ShopJson> SendAsync(string query, object variables, CancellationToken cancellationToken)
     {
         var reply = await PostAsync();
         if (reply.Status == HttpStatusCode.Unauthorized && credentials.Token is null)
         {
-            grant = null;
+            accessToken = null;
             reply = await PostAsync();
         }
 
-        return reply.IsSuccess ? reply.Body : throw reply.Failure(Quote(reply.Body["errors"]));
+        return reply.IsSuccess ? reply.Body : throw reply.Failure(Redact(reply.Body["errors"]));
 
         async Task<ShopReply> PostAsync()
         {
@@ -52,7 +52,7 @@ internal sealed class ShopifyApi(ShopHttp http, Uri shop, ShopSecrets secrets)
                     Content = ShopHttp.Content(new { query, variables }),
                     Headers = { { "X-Shopify-Access-Token", token } },
                 },
-                PauseFor,
+                ThrottleOf,
                 cancellationToken);
         }
     }
@@ -63,8 +63,8 @@ internal sealed class ShopifyApi(ShopHttp http, Uri shop, ShopSecrets secrets)
     private static bool IsHiddenField(ShopJson error) => error["extensions"]["code"].Text is null or "ACCESS_DENIED"
         && error["path"].Items.Skip(1).Any(step => step.Text is "customer" or "email" or "product");
 
-    /// <summary>A throttled query is answered with 200, and says how fast its allowance comes back.</summary>
-    private static TimeSpan? PauseFor(ShopJson reply)
+    /// <summary>A throttled query is answered with 200, and says how fast the rate limit refills.</summary>
+    private static TimeSpan? ThrottleOf(ShopJson reply)
     {
         var cost = reply["extensions"]["cost"];
         var bucket = cost["throttleStatus"];
@@ -77,9 +77,9 @@ internal sealed class ShopifyApi(ShopHttp http, Uri shop, ShopSecrets secrets)
 
     private async Task<string> TokenAsync(CancellationToken cancellationToken)
     {
-        if (grant is { } known && DateTimeOffset.UtcNow < known.RenewAt)
+        if (accessToken is { } cached && DateTimeOffset.UtcNow < cached.RenewAt)
         {
-            return known.Token;
+            return cached.Token;
         }
 
         var body =
@@ -90,26 +90,26 @@ internal sealed class ShopifyApi(ShopHttp http, Uri shop, ShopSecrets secrets)
             cancellationToken);
         if (!reply.IsSuccess || reply.Body["access_token"].Raw is not { Length: > 0 } token)
         {
-            // Credentials can be mended, so this is no reason to give up on what they were needed for.
-            var words = Quote(reply.Body["error_description"].Or(reply.Body["error"]));
-            throw new ShopException($"Shopify gave no token. {reply.Failure(words).Message}")
+            // Not final: staff can correct the credentials, and the job then succeeds.
+            var message = Redact(reply.Body["error_description"].Or(reply.Body["error"]));
+            throw new ShopException($"Shopify gave no token. {reply.Failure(message).Message}")
             {
                 RejectsCredentials = (int)reply.Status is 400 or 401 or 403,
             };
         }
 
         var lifetime = TimeSpan.FromSeconds((double)Math.Clamp(reply.Body["expires_in"].Number ?? 3600, 0, 86400));
-        grant = new Grant(
+        accessToken = new AccessToken(
             token, DateTimeOffset.UtcNow + lifetime - (lifetime > 2 * RenewBefore ? RenewBefore : default));
         return token;
     }
 
-    private string Quote(ShopJson errors) => ShopHttp.Quote(
+    private string Redact(ShopJson errors) => ShopHttp.Redact(
         errors.Raw ?? string.Join(" ", errors.Items.Select(error => error["message"].Raw).Distinct()),
         credentials.Secret,
         credentials.Token,
-        grant?.Token,
+        accessToken?.Token,
         secrets.Signing);
 
-    private sealed record Grant(string Token, DateTimeOffset RenewAt);
+    private sealed record AccessToken(string Token, DateTimeOffset RenewAt);
 }

@@ -8,11 +8,11 @@ namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 
 internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
 {
-    /// <summary>No list can be paged past 25,000 items, so it starts anew from the time that it has reached.</summary>
+    /// <summary>Shopify stops paging at 25,000 items, so a long list restarts from the last time it reached.</summary>
     private const int MaxDepth = 20_000;
 
-    /// <summary>Without a further scope, Shopify answers for an order past 60 days as if it were gone.</summary>
-    private static readonly TimeSpan SurelyVisible = TimeSpan.FromDays(59);
+    /// <summary>Without the scope read_all_orders, an order older than 60 days looks deleted.</summary>
+    private static readonly TimeSpan VisibleAge = TimeSpan.FromDays(59);
 
     private static readonly string[] Topics =
     [
@@ -40,11 +40,11 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         foreach (var topic in Topics.Except(ours.Select(each => each["topic"].Text)))
         {
             var variables = new { topic, webhookSubscription = new { uri = webhookUrl, format = "JSON" } };
-            var made = await api.QueryAsync(ShopifyDocuments.Subscribe, variables, cancellationToken);
-            var errors = made["webhookSubscriptionCreate"]["userErrors"];
+            var created = await api.QueryAsync(ShopifyDocuments.Subscribe, variables, cancellationToken);
+            var errors = created["webhookSubscriptionCreate"]["userErrors"];
             if (errors.Items.Any(error => error["message"].Raw?.Contains("already been taken") is not true))
             {
-                refused ??= new ShopException($"{topic}: {api.Refusal(errors, isFinal: false).Message}");
+                refused ??= new ShopException($"{topic}: {api.Failure(errors, isFinal: false).Message}");
             }
         }
 
@@ -58,7 +58,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
     {
         var app = (await api.QueryAsync(ShopifyDocuments.Scopes, new { }, cancellationToken))["currentAppInstallation"];
 
-        // A scope to write includes that to read.
+        // A write scope includes the read scope.
         var granted = app["accessScopes"].Items.Select(scope => scope["handle"].Text ?? "")
             .SelectMany(scope => new[] { scope, scope.Replace("write_", "read_") }).ToHashSet();
         var problems = Scopes.Where(each => !granted.Contains(each.Scope))
@@ -81,15 +81,15 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
 
     public async Task<int?> CountOrdersAsync(DateTimeOffset? since, CancellationToken cancellationToken)
     {
-        var reply = await api.SendAsync(ShopifyDocuments.Count, new { query = Changed(since) }, cancellationToken);
+        var reply = await api.SendAsync(ShopifyDocuments.Count, new { query = ChangedSince(since) }, cancellationToken);
         return (int?)reply["data"]["ordersCount"]["count"].Number;
     }
 
     public async Task<OrderPage> ListOrdersAsync(
         DateTimeOffset? since, string? cursor, CancellationToken cancellationToken)
     {
-        var place = cursor is null ? new Place(since, null, 0) : JsonSerializer.Deserialize<Place>(cursor)!;
-        var variables = new { first = pageSize, after = place.After, query = Changed(place.Since) };
+        var position = cursor is null ? new Cursor(since, null, 0) : JsonSerializer.Deserialize<Cursor>(cursor)!;
+        var variables = new { first = pageSize, after = position.After, query = ChangedSince(position.Since) };
         var reply = await api.SendAsync(ShopifyDocuments.Orders, variables, cancellationToken);
         if (ShopifyApi.HasError(reply, "MAX_COST_EXCEEDED") && variables.first > 1)
         {
@@ -105,12 +105,16 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         }
 
         var reached = Instant.Parse(Nodes(page).LastOrDefault()["updatedAt"].Text ?? "");
-        var next = place.Depth >= MaxDepth && reached > (place.Since ?? default)
-            ? new Place(reached, null, 0)
-            : new Place(place.Since, Next(page), place.Depth + orders.Count);
-        return Next(page) is not { } after ? new OrderPage(orders, null)
-            : after == place.After ? throw new ShopException("Shopify repeats a page.")
-            : new OrderPage(orders, JsonSerializer.Serialize(next));
+        var next = position.Depth >= MaxDepth && reached > (position.Since ?? default)
+            ? new Cursor(reached, null, 0)
+            : new Cursor(position.Since, Next(page), position.Depth + orders.Count);
+        var after = Next(page);
+        if (after is not null && after == position.After)
+        {
+            throw new ShopException("Shopify repeats a page.");
+        }
+
+        return new OrderPage(orders, after is null ? null : JsonSerializer.Serialize(next));
     }
 
     public async Task<Result<ShopEvent>> FindOrderAsync(
@@ -119,14 +123,14 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         var reply = await api.SendAsync(ShopifyDocuments.Order, new { id = Gid("Order", shopId) }, cancellationToken);
         var found = api.DataOf(reply);
         return found["order"].IsObject ? await ReadAsync(found["order"], HidesBuyer(reply), cancellationToken)
-            : found.Has("order") && !reply["errors"].Items.Any() && age < SurelyVisible ? new OrderDeleted(shopId)
+            : found.Has("order") && !reply["errors"].Items.Any() && age < VisibleAge ? new OrderDeleted(shopId)
             : new IgnoredEvent();
     }
 
     public async Task<IReadOnlyList<string>> ListMissingOrdersAsync(
         IReadOnlyList<OrderLink> orders, DateTimeOffset now, CancellationToken cancellationToken)
     {
-        var visible = orders.Where(order => now - order.PlacedAt < SurelyVisible).Select(each => each.ShopId).ToList();
+        var visible = orders.Where(order => now - order.PlacedAt < VisibleAge).Select(each => each.ShopId).ToList();
         if (visible.Count == 0)
         {
             return [];
@@ -173,9 +177,9 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
                 : null,
         };
         var reply = await api.QueryAsync(ShopifyDocuments.MakeCode, new { basicCodeDiscount }, cancellationToken);
-        var made = reply["discountCodeBasicCreate"];
-        var errors = made["userErrors"].Items.Select(error => error["code"].Text).ToList();
-        if (made["codeDiscountNode"]["id"].Text is not null)
+        var created = reply["discountCodeBasicCreate"];
+        var errors = created["userErrors"].Items.Select(error => error["code"].Text).ToList();
+        if (created["codeDiscountNode"]["id"].Text is not null)
         {
             return;
         }
@@ -183,8 +187,9 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         var (id, isOurs) = errors.Contains("TAKEN") ? await FindCodeAsync(code, cancellationToken) : default;
         if (!isOurs)
         {
-            var mayPass = errors is [] || errors.Contains("INTERNAL_ERROR") || (errors.Contains("TAKEN") && id is null);
-            throw api.Refusal(made["userErrors"], isFinal: !mayPass);
+            var isTransient = errors is [] || errors.Contains("INTERNAL_ERROR")
+                || (errors.Contains("TAKEN") && id is null);
+            throw api.Failure(created["userErrors"], isFinal: !isTransient);
         }
     }
 
@@ -196,7 +201,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
             var errors = reply["discountCodeDelete"]["userErrors"];
             if (errors.Items.Any(error => error["code"].Text != "INVALID"))
             {
-                throw api.Refusal(errors, isFinal: false);
+                throw api.Failure(errors, isFinal: false);
             }
         }
     }
@@ -210,7 +215,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
 
     private static string Text(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
 
-    private static string? Changed(DateTimeOffset? since) =>
+    private static string? ChangedSince(DateTimeOffset? since) =>
         since is { } time ? $"updated_at:>='{time.UtcDateTime:s}Z'" : null;
 
     private async Task<(string? Id, bool IsOurs)> FindCodeAsync(ShopCode code, CancellationToken cancellationToken)
@@ -222,7 +227,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         return (id, id is not null && isBasic && (discount["title"].Text ?? code.Title) == code.Title);
     }
 
-    /// <summary>Fetches the rest of an order's longer lists, and translates the whole.</summary>
+    /// <summary>Fetches the remaining pages of an order's lines and refund lines, and translates the order.</summary>
     private async Task<Result<ShopEvent>> ReadAsync(
         ShopJson order, bool isBuyerHidden, CancellationToken cancellationToken)
     {
@@ -235,7 +240,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
 
         var more = rest.ToLookup(each => each.Owner, each => each.Item);
         return order.Translate(
-            whole => ShopifyTranslator.Order(Of(whole, more)) with { IsBuyerHidden = isBuyerHidden });
+            whole => ShopifyTranslator.Order(WebhookShape.Of(whole, more)) with { IsBuyerHidden = isBuyerHidden });
 
         async Task FollowAsync(ShopJson owner, string document, string root, string list)
         {
@@ -251,5 +256,5 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         }
     }
 
-    private sealed record Place(DateTimeOffset? Since, string? After, int Depth);
+    private sealed record Cursor(DateTimeOffset? Since, string? After, int Depth);
 }

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 
-/// <summary>Every GraphQL document that is sent. A test holds each public one against Shopify's schema.</summary>
+/// <summary>Every GraphQL document that is sent. A test validates the public ones against Shopify's schema.</summary>
 internal static class ShopifyDocuments
 {
     public const string Count = """
@@ -83,7 +83,7 @@ internal static class ShopifyDocuments
 
     private const string RefundLine = $$"""nodes { quantity lineItem { id } } {{More}}""";
 
-    // One query may cost 1,000 points, which bounds the lists. Longer ones are followed up.
+    // A query may cost 1,000 points, which limits the lists. Further queries fetch the rest of longer ones.
     private const string WholeOrder = $$"""
         id name test createdAt processedAt updatedAt cancelledAt displayFinancialStatus email tags sourceName
         discountCodes currencyCode presentmentCurrencyCode taxesIncluded

@@ -3,7 +3,6 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 
-/// <summary>What Shopify's payloads mean.</summary>
 internal static class ShopifyTranslator
 {
     public static ShopEvent Read(string? topic, ShopJson body) => topic switch
@@ -15,8 +14,10 @@ internal static class ShopifyTranslator
         "refunds/create" => new OrderNeedsFetch(body["order_id"].RequiredId()),
         "customers/create" or "customers/update" or "customers/enable" or "customers/disable"
             when !body.Has("line_items") && !body.Has("order_id") =>
-            new CustomerChanged(
-                body["updated_at"].Time) { Buyer = Customer(body) with { Id = body["id"].RequiredId() } },
+            new CustomerChanged(body["updated_at"].Time)
+            {
+                Buyer = Customer(body) with { Id = body["id"].RequiredId() },
+            },
         "customers/merge" => body["status"].Word is not (null or "completed") ? new IgnoredEvent()
             : new CustomersMerged(body["admin_graphql_api_customer_deleted_id"].RequiredId())
             {
@@ -49,14 +50,14 @@ internal static class ShopifyTranslator
         var codes = order["discount_codes"].Items.Select(code => code["code"].Or(code))
             .Concat(order["discount_applications"].Items.Select(application => application["code"]));
         var tags = order["tags"].IsList ? order["tags"].Items.Select(tag => tag.Raw) : order["tags"].Raw?.Split(',');
-        var bill = ShopifyAmounts.Of(order, isRefunded: payment == "refunded");
+        var amounts = ShopifyAmounts.Of(order, isRefunded: payment == "refunded");
         var email = order["email"].Or(order["contact_email"]);
         return new OrderChanged(new ShopOrder(id, number)
         {
             Status = order["cancelled_at"].Text is not null ? OrderStatus.Cancelled : payment switch
             {
                 "paid" or "partially_refunded" => OrderStatus.Paid,
-                "refunded" => bill.OnceRefunded(),
+                "refunded" => amounts.OnceRefunded(),
                 "voided" or "expired" => OrderStatus.Cancelled,
                 "pending" or "authorized" => OrderStatus.Pending,
                 _ => null,
@@ -65,7 +66,7 @@ internal static class ShopifyTranslator
             UpdatedAt = order["updated_at"].Time ?? placedAt,
             Currency = order["currency"].Or(order["total_price_set"]["shop_money"]["currency_code"]).Text,
             PaidUntil = payment is "paid" or "partially_refunded" or "refunded" ? order["cancelled_at"].Time : null,
-            Bill = bill,
+            Bill = amounts,
             Refunds = ShopifyAmounts.RefundsOf(order),
             Codes = [.. codes.Select(code => code.Text).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)],
             Tags = [.. tags?.Select(tag => tag?.Trim() ?? "") ?? []],
@@ -78,8 +79,8 @@ internal static class ShopifyTranslator
     }
 
     /// <summary>
-    /// An order that was migrated into the shop was created on the day of the move, and "processed" on its true date.
-    /// For any other the two are moments apart, and the time of creation stands.
+    /// An order migrated into the shop has the day of the migration as created_at, and its true date as processed_at.
+    /// For any other order the two are moments apart, and created_at is used.
     /// </summary>
     private static DateTimeOffset? PlacedAtOf(ShopJson order)
     {

@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 /// <summary>Gives an order from the GraphQL API the shape of a webhook's, so that one translator reads both.</summary>
 internal static class WebhookShape
 {
-    /// <summary>Any other name only changes its case. With an inner field, that stands for the whole.</summary>
+    /// <summary>Other names just become snake_case. Where Inner is set, that field replaces its object.</summary>
     private static readonly Dictionary<string, (string Name, string? Inner)> Renamed = new()
     {
         ["displayFinancialStatus"] = ("financial_status", null),
@@ -21,7 +21,7 @@ internal static class WebhookShape
         ["defaultPhoneNumber"] = ("phone", "phoneNumber"),
     };
 
-    /// <summary>A connection's items, which it may give in either of two ways.</summary>
+    /// <summary>A GraphQL connection's items, from its nodes or its edges.</summary>
     public static IEnumerable<ShopJson> Nodes(ShopJson connection) => connection.Has("nodes")
         ? connection["nodes"].Items
         : connection["edges"].Items.Select(edge => edge["node"]);
@@ -29,7 +29,7 @@ internal static class WebhookShape
     public static string? Next(ShopJson connection) =>
         connection["pageInfo"]["hasNextPage"].IsTrue ? connection["pageInfo"]["endCursor"].Raw : null;
 
-    /// <param name="rest">The items past the first page, by the id of what has the list.</param>
+    /// <param name="rest">The items past the first page, by the id of the order or refund that they belong to.</param>
     public static ShopJson Of(ShopJson order, ILookup<string?, ShopJson> rest) =>
         new(JsonSerializer.SerializeToElement(Reshape(order, null, rest)));
 

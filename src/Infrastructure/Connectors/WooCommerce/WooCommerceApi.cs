@@ -7,7 +7,7 @@ using Query = System.Collections.Generic.IEnumerable<(string Name, string Value)
 
 namespace LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 
-/// <summary>Calls the REST API, and finds out which way of showing the credentials this shop takes.</summary>
+/// <summary>Calls the REST API, and finds out which authentication method the shop accepts.</summary>
 internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secrets)
 {
     private const string Root = "wp-json/wc/v3/";
@@ -16,14 +16,14 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
     private readonly string secret = secrets.Credentials.Secret!;
 
     /// <summary>
-    /// Without TLS the secret itself is never sent, except within this machine, where a proxy may have told WordPress
-    /// that the line is safe.
+    /// The methods to try, in order. Without TLS the secret itself is never sent, except to loopback, where a proxy may
+    /// have told WordPress that the connection is secure.
     /// </summary>
-    private Proof[] proofs = shop.Scheme == Uri.UriSchemeHttps ? [Proof.Header]
-        : shop.IsLoopback ? [Proof.Signature, Proof.Header]
-        : [Proof.Signature];
+    private Auth[] authMethods = shop.Scheme == Uri.UriSchemeHttps ? [Auth.Header]
+        : shop.IsLoopback ? [Auth.Signature, Auth.Header]
+        : [Auth.Signature];
 
-    private enum Proof
+    private enum Auth
     {
         Header,
         Parameters,
@@ -31,9 +31,9 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
     }
 
     /// <summary>Whether the shop's host was found to drop the header, which leaves only the URL.</summary>
-    public bool SendsSecretInUrl => proofs is [Proof.Parameters];
+    public bool SendsSecretInUrl => authMethods is [Auth.Parameters];
 
-    /// <summary>OAuth 1.0a with one leg, as RFC 5849 has it.</summary>
+    /// <summary>One-legged OAuth 1.0a (RFC 5849).</summary>
     public static string Sign(HttpMethod method, Uri address, Query query, string secret)
     {
         var text = $"{method}&{Uri.EscapeDataString(address.AbsoluteUri)}&{Uri.EscapeDataString(Join(query))}";
@@ -44,24 +44,24 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
     public async Task<ShopReply> SendAsync(
         HttpMethod method, string path, Query query, object? body, CancellationToken cancellationToken)
     {
-        var ways = proofs;
+        var candidates = authMethods;
         ShopReply? first = null;
-        foreach (var proof in ways)
+        foreach (var auth in candidates)
         {
             var reply = await http.SendAsync(
-                () => Request(method, path, query, body, proof, secret), null, cancellationToken);
+                () => Request(method, path, query, body, auth, secret), null, cancellationToken);
             if (reply.Status != HttpStatusCode.Unauthorized)
             {
-                proofs = reply.IsSuccess ? [proof, .. ways.Except([proof])] : ways;
+                authMethods = reply.IsSuccess ? [auth, .. candidates.Except([auth])] : candidates;
                 return reply;
             }
 
             first ??= reply;
         }
 
-        if (ways is [Proof.Header] && !KnowsKey(first!) && await DropsHeaderAsync(cancellationToken))
+        if (candidates is [Auth.Header] && !KnowsKey(first!) && await DropsHeaderAsync(cancellationToken))
         {
-            proofs = [Proof.Parameters];
+            authMethods = [Auth.Parameters];
             return await SendAsync(method, path, query, body, cancellationToken);
         }
 
@@ -71,12 +71,12 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
     public Task<ShopReply> GetAsync(string path, Query query, CancellationToken cancellationToken) =>
         SendAsync(HttpMethod.Get, path, query, null, cancellationToken);
 
-    /// <summary>Makes the next call try the header again, in case the host has been mended.</summary>
+    /// <summary>Makes the next call try the header again, in case the host has been fixed.</summary>
     public void PreferHeader()
     {
         if (SendsSecretInUrl)
         {
-            proofs = [Proof.Header];
+            authMethods = [Auth.Header];
         }
     }
 
@@ -84,9 +84,9 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
         ? new ShopException(
             $"The shop's API is not at that address ({(int)reply.Status}). In WordPress, under Settings, Permalinks, "
             + "choose anything but Plain. If that is so already, check the address.")
-        : reply.Failure(ShopHttp.Quote(reply.Body["message"].Raw, key, secret, Basic(secret), secrets.Signing));
+        : reply.Failure(ShopHttp.Redact(reply.Body["message"].Raw, key, secret, Basic(secret), secrets.Signing));
 
-    /// <summary>The shop has this code for a key that it knows. Any other caller only "cannot view".</summary>
+    /// <summary>WooCommerce gives this code only for a key that it received. Otherwise it says "cannot view".</summary>
     private static bool KnowsKey(ShopReply reply) =>
         reply.Body["code"].Text == "woocommerce_rest_authentication_error";
 
@@ -102,28 +102,26 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
         _ => false,
     };
 
-    /// <summary>
-    /// A URL ends up in servers' logs, so this asks with a made-up secret whether the key gets through only there.
-    /// </summary>
+    /// <summary>URLs end up in servers' logs, so this uses a dummy secret to test whether only the URL works.</summary>
     private async Task<bool> DropsHeaderAsync(CancellationToken cancellationToken)
     {
-        return !await GetsThroughAsync(Proof.Header) && await GetsThroughAsync(Proof.Parameters);
+        return !await GetsThroughAsync(Auth.Header) && await GetsThroughAsync(Auth.Parameters);
 
-        async Task<bool> GetsThroughAsync(Proof proof) => KnowsKey(await http.SendAsync(
-            () => Request(HttpMethod.Get, "orders", [], null, proof, "not-the-secret"), null, cancellationToken));
+        async Task<bool> GetsThroughAsync(Auth auth) => KnowsKey(await http.SendAsync(
+            () => Request(HttpMethod.Get, "orders", [], null, auth, "not-the-secret"), null, cancellationToken));
     }
 
     private string Basic(string password) => Convert.ToBase64String(Encoding.UTF8.GetBytes($"{key}:{password}"));
 
     private HttpRequestMessage Request(
-        HttpMethod method, string path, Query query, object? body, Proof proof, string password)
+        HttpMethod method, string path, Query query, object? body, Auth auth, string password)
     {
         var address = new Uri(shop, $"{Root}{path}");
-        if (proof == Proof.Parameters)
+        if (auth == Auth.Parameters)
         {
             query = [.. query, ("consumer_key", key), ("consumer_secret", password)];
         }
-        else if (proof == Proof.Signature)
+        else if (auth == Auth.Signature)
         {
             query =
             [
@@ -139,7 +137,7 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
         return new HttpRequestMessage(method, $"{address.AbsoluteUri}?{Join(query)}".TrimEnd('?'))
         {
             Content = ShopHttp.Content(body),
-            Headers = { Authorization = proof == Proof.Header ? new("Basic", Basic(password)) : null },
+            Headers = { Authorization = auth == Auth.Header ? new("Basic", Basic(password)) : null },
         };
     }
 }

@@ -27,9 +27,10 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
             {
                 var name = $"LoyaltyPoints: {topic}";
                 var body = new { name, topic, delivery_url = webhookUrl, secret = signingSecret, status = "active" };
-                Required(await (found.IsMissing
-                    ? api.SendAsync(HttpMethod.Post, "webhooks", [], body, cancellationToken)
-                    : api.SendAsync(HttpMethod.Put, PathOf("webhooks", found["id"].Id), [], body, cancellationToken)));
+                var (method, path) = found.IsMissing
+                    ? (HttpMethod.Post, "webhooks")
+                    : (HttpMethod.Put, PathOf("webhooks", found["id"].Id));
+                EnsureSuccess(await api.SendAsync(method, path, [], body, cancellationToken));
             }
         }
     }
@@ -37,7 +38,7 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
     public async Task<ShopCheck> CheckAsync(DateTimeOffset now, CancellationToken cancellationToken)
     {
         api.PreferHeader();
-        Listed(await api.GetAsync("orders", [.. Changed(now), ("per_page", "1")], cancellationToken));
+        ItemsOf(await api.GetAsync("orders", [.. ChangedSince(now), ("per_page", "1")], cancellationToken));
 
         // An empty batch needs the same rights as making a coupon, and makes none.
         var write = await api.SendAsync(HttpMethod.Post, "coupons/batch", [], new { }, cancellationToken);
@@ -54,7 +55,7 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
         }
         else
         {
-            Required(write);
+            EnsureSuccess(write);
         }
 
         const string InUrl = "The shop's host drops the Authorization header, so the consumer secret is sent in the "
@@ -63,29 +64,30 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
     }
 
     public async Task<int?> CountOrdersAsync(DateTimeOffset? since, CancellationToken cancellationToken) =>
-        (int?)Required(await api.GetAsync("orders", [.. Changed(since), ("per_page", "1")], cancellationToken))
+        (int?)EnsureSuccess(
+            await api.GetAsync("orders", [.. ChangedSince(since), ("per_page", "1")], cancellationToken))
             .Number("X-WP-Total");
 
     /// <summary>The trash is listed last, for deletions whose webhooks were lost.</summary>
     public async Task<OrderPage> ListOrdersAsync(
         DateTimeOffset? since, string? cursor, CancellationToken cancellationToken)
     {
-        var place = cursor is null ? new Place(1, null, false) : JsonSerializer.Deserialize<Place>(cursor)!;
-        Query query = [.. Changed(since), .. Page(place.Page), ("orderby", "id"), ("order", "asc")];
+        var position = cursor is null ? new Cursor(1, null, false) : JsonSerializer.Deserialize<Cursor>(cursor)!;
+        Query query = [.. ChangedSince(since), .. Page(position.Page), ("orderby", "id"), ("order", "asc")];
         var reply = await api.GetAsync(
-            "orders", place.IsTrash ? [.. query, ("status", "trash")] : query, cancellationToken);
-        if (place.IsTrash && reply.Status == HttpStatusCode.BadRequest)
+            "orders", position.IsTrash ? [.. query, ("status", "trash")] : query, cancellationToken);
+        if (position.IsTrash && reply.Status == HttpStatusCode.BadRequest)
         {
             return new OrderPage([], null);
         }
 
         // An order that leaves the list moves the later ones up, perhaps onto a page that was read already.
-        var (orders, total) = (Listed(reply), (int?)reply.Number("X-WP-Total"));
-        var back = total < place.Total ? 1 + ((place.Total - total).Value / PageSize) : 0;
-        var next = back > 0 ? place with { Page = Math.Max(1, place.Page - back), Total = total }
-            : HasMore(reply, place.Page) ? place with { Page = place.Page + 1, Total = total }
-            : place.IsTrash ? null
-            : new Place(1, null, true);
+        var (orders, total) = (ItemsOf(reply), (int?)reply.Number("X-WP-Total"));
+        var pagesBack = total < position.Total ? 1 + ((position.Total - total).Value / PageSize) : 0;
+        var next = pagesBack > 0 ? position with { Page = Math.Max(1, position.Page - pagesBack), Total = total }
+            : HasMore(reply, position.Page) ? position with { Page = position.Page + 1, Total = total }
+            : position.IsTrash ? null
+            : new Cursor(1, null, true);
         return new OrderPage(orders.ConvertAll(Read), next is null ? null : JsonSerializer.Serialize(next));
     }
 
@@ -93,7 +95,7 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
         string shopId, TimeSpan? age, CancellationToken cancellationToken)
     {
         var reply = await api.GetAsync(PathOf("orders", shopId), [], cancellationToken);
-        return IsUnknownId(reply) ? new OrderDeleted(shopId) : Read(Required(reply).Body);
+        return IsUnknownId(reply) ? new OrderDeleted(shopId) : Read(EnsureSuccess(reply).Body);
     }
 
     /// <summary>The status "any" leaves out the trash, even when the two are asked for together.</summary>
@@ -109,7 +111,7 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
                 var reply = await api.GetAsync("orders", [.. query, .. Page(1)], cancellationToken);
 
                 // Older releases refuse to list the trash.
-                var found = reply.Status == HttpStatusCode.BadRequest ? [] : Listed(reply);
+                var found = reply.Status == HttpStatusCode.BadRequest ? [] : ItemsOf(reply);
                 missing.RemoveAll(id => found.Exists(order => order["id"].Id == id));
             }
         }
@@ -128,7 +130,7 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
         var reply = await api.GetAsync(PathOf("products", product), [], cancellationToken);
         return reply.Status == HttpStatusCode.NotFound && reply.Body.IsObject ? [] :
         [
-            .. Required(reply).Body["categories"].Items
+            .. EnsureSuccess(reply).Body["categories"].Items
                 .SelectMany(category => new[] { WebUtility.HtmlDecode(category["name"].Text), category["slug"].Text })
                 .OfType<string>(),
         ];
@@ -158,7 +160,7 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
                 throw new ShopException("The shop has another coupon with that code.") { IsFinal = found is not [] };
             }
         }
-        else if (Required(reply).Body["id"].Id is null)
+        else if (EnsureSuccess(reply).Body["id"].Id is null)
         {
             throw api.Failure(reply);
         }
@@ -170,7 +172,10 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
         {
             var path = PathOf("coupons", coupon["id"].Id);
             var reply = await api.SendAsync(HttpMethod.Delete, path, [("force", "true")], null, cancellationToken);
-            _ = IsUnknownId(reply) ? reply : Required(reply);
+            if (!IsUnknownId(reply))
+            {
+                EnsureSuccess(reply);
+            }
         }
     }
 
@@ -179,8 +184,8 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
 
     private static string PathOf(string list, string? id) => $"{list}/{Uri.EscapeDataString(id ?? "")}";
 
-    /// <summary>The shop's bound is exclusive, and in whole seconds.</summary>
-    private static Query Changed(DateTimeOffset? since) =>
+    /// <summary>modified_after is exclusive, and in whole seconds.</summary>
+    private static Query ChangedSince(DateTimeOffset? since) =>
         since is { } time
             ? [("modified_after", $"{time.UtcDateTime.AddSeconds(-1):s}"), ("dates_are_gmt", "true")]
             : [];
@@ -197,13 +202,13 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
     private static bool IsOurs(ShopJson coupon, ShopCode code) =>
         !coupon.Has("description") || coupon["description"].Text == code.Title;
 
-    private ShopReply Required(ShopReply reply) => reply.IsSuccess ? reply : throw api.Failure(reply);
+    private ShopReply EnsureSuccess(ShopReply reply) => reply.IsSuccess ? reply : throw api.Failure(reply);
 
-    private List<ShopJson> Listed(ShopReply reply) =>
-        Required(reply).Body.IsList ? [.. reply.Body.Items] : throw api.Failure(reply);
+    private List<ShopJson> ItemsOf(ShopReply reply) =>
+        EnsureSuccess(reply).Body.IsList ? [.. reply.Body.Items] : throw api.Failure(reply);
 
     private async Task<List<ShopJson>> FindCouponsAsync(ShopCode code, CancellationToken cancellationToken) =>
-        Listed(await api.GetAsync("coupons", [("code", code.Code)], cancellationToken))
+        ItemsOf(await api.GetAsync("coupons", [("code", code.Code)], cancellationToken))
             .FindAll(coupon => code.Code.Equals(coupon["code"].Text, StringComparison.OrdinalIgnoreCase));
 
     private async Task<List<ShopJson>> ListAsync(string path, CancellationToken cancellationToken)
@@ -212,7 +217,11 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
         for (var page = 1; page <= MaxPagesOfOneList; page++)
         {
             var reply = await api.GetAsync(path, Page(page), cancellationToken);
-            items.AddRange(IsUnknownId(reply) ? [] : Listed(reply));
+            if (!IsUnknownId(reply))
+            {
+                items.AddRange(ItemsOf(reply));
+            }
+
             if (!HasMore(reply, page))
             {
                 break;
@@ -222,5 +231,5 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
         return items;
     }
 
-    private sealed record Place(int Page, int? Total, bool IsTrash);
+    private sealed record Cursor(int Page, int? Total, bool IsTrash);
 }

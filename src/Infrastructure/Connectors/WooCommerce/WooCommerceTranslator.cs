@@ -4,7 +4,6 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 
-/// <summary>What WooCommerce's payloads mean.</summary>
 internal static class WooCommerceTranslator
 {
     private static readonly (string List, LineKind Kind)[] Lists =
@@ -32,7 +31,7 @@ internal static class WooCommerceTranslator
         _ => throw ShopNotices.Unknown(),
     };
 
-    public static ShopEvent Order(ShopJson order, OrderRestoration revival)
+    public static ShopEvent Order(ShopJson order, OrderRestoration restoration)
     {
         var (id, status, billing) = (order["id"].RequiredId(), order["status"].Word, order["billing"]);
         if (order["line_items"].IsMissing)
@@ -43,7 +42,7 @@ internal static class WooCommerceTranslator
         var placedAt = order["date_created_gmt"].Or(order["date_created"]).Time;
         var updatedAt = order["date_modified_gmt"].Or(order["date_modified"]).Time ?? placedAt;
         var wasPaid = order["date_paid_gmt"].Or(order["date_paid"]).Text is not null;
-        var bill = BillOf(order, isRefunded: status == "refunded");
+        var amounts = AmountsOf(order, isRefunded: status == "refunded");
 
         // The shop frees the coupons of an order whose payment failed.
         var coupons = status == "failed" ? [] : order["coupon_lines"].Items;
@@ -52,7 +51,7 @@ internal static class WooCommerceTranslator
             Status = status switch
             {
                 "processing" or "completed" => OrderStatus.Paid,
-                "refunded" => bill.OnceRefunded(),
+                "refunded" => amounts.OnceRefunded(),
                 "pending" or "on-hold" or "failed" => OrderStatus.Pending,
                 "cancelled" or "trash" => OrderStatus.Cancelled,
 
@@ -63,7 +62,7 @@ internal static class WooCommerceTranslator
             UpdatedAt = updatedAt,
             PaidUntil = wasPaid && status == "cancelled" ? updatedAt : null,
             Currency = order["currency"].Text,
-            Bill = bill,
+            Bill = amounts,
             Codes = [.. coupons.Select(coupon => coupon["code"].Text).OfType<string>()],
             Source = order["created_via"].Text,
         };
@@ -71,7 +70,7 @@ internal static class WooCommerceTranslator
         return status is "checkout-draft" or "auto-draft" or "draft" ? new IgnoredEvent() : new OrderChanged(version)
         {
             Buyer = Buyer.IsAnonymous(buyer.Email) ? new() : buyer,
-            Revival = revival,
+            Revival = restoration,
         };
     }
 
@@ -91,8 +90,8 @@ internal static class WooCommerceTranslator
     ];
 
     /// <summary>
-    /// A phone is as it was typed, and belongs to the billing country. One that is no number there is left out, since
-    /// the program's region would make somebody else's number of it.
+    /// A phone number is parsed in the billing country. One that is invalid there is left out, since the program's
+    /// region could turn it into somebody else's number.
     /// </summary>
     private static string? PhoneOf(ShopJson billing)
     {
@@ -102,7 +101,7 @@ internal static class WooCommerceTranslator
             : phone;
     }
 
-    private static ShopOrderAmounts BillOf(ShopJson order, bool isRefunded)
+    private static ShopOrderAmounts AmountsOf(ShopJson order, bool isRefunded)
     {
         var sent = Lists.SelectMany(list => order[list.List].Items.Select(line => (list.Kind, Line: line))).ToList();
         var lines = sent.ConvertAll(each => new ShopLine(each.Kind, each.Line["total"].Number ?? 0)
@@ -127,20 +126,21 @@ internal static class WooCommerceTranslator
                 .Sum(line => line.Amount));
 
         // A gift card's plugin lowers the total alone, and a shop that rounds at the subtotal is off by some cents.
-        var more = total - lines.Sum(line => decimal.Round(line.Amount, 4, MidpointRounding.ToZero));
-        var isRounding = more <= sent.Count * new decimal(1, 0, 0, false, total.Scale)
+        var excess = total - lines.Sum(line => decimal.Round(line.Amount, 4, MidpointRounding.ToZero));
+        var isRounding = excess <= sent.Count * new decimal(1, 0, 0, false, total.Scale)
             && lines.Exists(line => line is { Kind: LineKind.Item, Amount: > 0 });
-        lines = more > 0 && !isRounding
-            ? [.. lines, new(LineKind.Fee, more)]
-            : ShopOrderAmounts.Discounted(lines, -more);
+        lines = excess > 0 && !isRounding
+            ? [.. lines, new(LineKind.Fee, excess)]
+            : ShopOrderAmounts.Discounted(lines, -excess);
 
         // Of a refunded order, only the refunds can tell whether a free item came back.
         var refunds = order["refunds"].Items
             .Where(_ => !isRefunded || lines.Exists(line => line is { Kind: LineKind.Item, Amount: 0 }))
             .Select(refund => new ShopRefund(Math.Abs(refund["total"].Number ?? 0), refund["id"].Id));
-        var bill = new ShopOrderAmounts(lines, total, [.. refunds]) { Rounding = more > 0 && isRounding ? more : null };
+        var amounts = new ShopOrderAmounts(
+            lines, total, [.. refunds]) { Rounding = excess > 0 && isRounding ? excess : null };
         return isRefunded
-            ? bill with { Lines = lines.ConvertAll(line => line with { Refunded = line.Amount }), Total = 0 }
-            : bill;
+            ? amounts with { Lines = lines.ConvertAll(line => line with { Refunded = line.Amount }), Total = 0 }
+            : amounts;
     }
 }
