@@ -16,10 +16,7 @@ namespace LoyaltyPoints.Application;
 
 public static class ApplicationServices
 {
-    /// <summary>
-    /// Adds the use cases. They keep no state and need no scope: a command carries its actor, and a transaction's
-    /// state is in its context.
-    /// </summary>
+    /// <summary>Adds the use cases as singletons: the actor is in the command, and state in the transaction.</summary>
     public static IServiceCollection AddApplication(this IServiceCollection services)
     {
         var assembly = typeof(ApplicationServices).Assembly;

@@ -3,17 +3,17 @@ using LoyaltyPoints.Domain.Members;
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>
-/// The keys under which identifiers lead to a member. They are a stored format. No id or card has a slash, so a key
-/// with one can be reached only as its own kind.
+/// Builds the keys of the alias table, which are a stored format. An id or a card never has a slash, so typed text
+/// cannot match a prefixed key by accident.
 /// </summary>
 public static class AliasKeys
 {
     public const string CustomerPrefix = "customer/";
 
-    /// <summary>Before the digits of an id that is written as a phone, if no region said which number it is.</summary>
+    /// <summary>Prefixes the digits of an id that looks like a phone, if the program has no region.</summary>
     public const string DigitsPrefix = "/";
 
-    /// <summary>Keys with these are not stored. They ask who has an id, or a referral code.</summary>
+    /// <summary>For look-ups by member id or referral code. These keys are not stored.</summary>
     public const string IdPrefix = "id/", CodePrefix = "code/";
 
     /// <summary>A card matches in any case, with or without spaces and hyphens. An email is exact.</summary>
@@ -28,7 +28,7 @@ public static class AliasKeys
         _ => KeyOf(identifier.Value),
     };
 
-    /// <summary>The key of an id that is an email, or is written as a phone. The member has it as their own.</summary>
+    /// <summary>The alias key that a member owns because their id is an email or a phone.</summary>
     public static string? KeyOfId(MemberId id, string? region)
     {
         if (id.IsEmail())
@@ -51,7 +51,7 @@ public static class AliasKeys
     public static string? PhoneOfId(MemberId id, string? region) =>
         PhoneNumberParser.LooksLikePhone(id.Value) ? PhoneNumberParser.Parse(id.Value, region) : null;
 
-    /// <summary>What a text that is nobody's id is looked up as, in order. It is never a referral code.</summary>
+    /// <summary>The keys to try, in order, for a text that is no member's id. Never a referral code.</summary>
     public static string[] LookupKeysOf(string text, string? region)
     {
         if (PhoneNumberParser.Parse(text, region) is { } phone)
@@ -64,36 +64,33 @@ public static class AliasKeys
 
     public static IEnumerable<string> Of(Profile profile) => profile.Identifiers().Select(KeyOf).Distinct();
 
-    /// <summary>
-    /// The keys of everything that an email, a phone or a card could be mistaken for. If another member has any of
-    /// them, it is taken.
-    /// </summary>
-    /// <param name="typed">How it was given.</param>
-    internal static IEnumerable<string> Rivals(Identifier identifier, string typed, string? region)
+    /// <summary>The keys that an email, phone or card could be confused with. No other member may own one.</summary>
+    /// <param name="typed">The identifier before it was normalised.</param>
+    internal static IEnumerable<string> ConflictingKeysOf(Identifier identifier, string typed, string? region)
     {
         var key = KeyOf(identifier);
-        List<string> rivals = [key, IdPrefix + typed, IdPrefix + key];
+        List<string> keys = [key, IdPrefix + typed, IdPrefix + key];
         if (PhoneNumberParser.Parse(key, region) is { } phone)
         {
-            rivals.AddRange([phone, .. DigitKeysOf(phone, region)]);
+            keys.AddRange([phone, .. DigitKeysOf(phone, region)]);
         }
 
         if (identifier.Kind == IdentifierKind.Phone)
         {
-            rivals.AddRange(
+            keys.AddRange(
                 PhoneNumberParser.DigitsOf(key).Where(digits => PhoneNumberParser.Parse(digits, region) == key));
         }
 
         if (identifier.Kind == IdentifierKind.Card)
         {
-            rivals.AddRange([IdPrefix + typed.ToLowerInvariant(), IdPrefix + key.ToLowerInvariant()]);
+            keys.AddRange([IdPrefix + typed.ToLowerInvariant(), IdPrefix + key.ToLowerInvariant()]);
             if (Profile.ParseReferralCode(typed) is { } code)
             {
-                rivals.Add(CodePrefix + code);
+                keys.Add(CodePrefix + code);
             }
         }
 
-        return rivals.Distinct();
+        return keys.Distinct();
     }
 
     private static IEnumerable<string> DigitKeysOf(string phone, string? region) =>

@@ -2,7 +2,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>An operation that ends a hold.</summary>
 public abstract record CloseHold : OperationCommand
 {
     /// <summary>The hold's reference.</summary>

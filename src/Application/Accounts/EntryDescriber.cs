@@ -2,12 +2,12 @@ using System.Globalization;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>Puts an entry's explanation into words that support staff can read out to a member.</summary>
+/// <summary>Describes a ledger entry in words that support staff can read out to a member.</summary>
 internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberId? otherMember, Zone zone)
 {
     private const int MaxLotsNamed = 5;
 
-    private string Other => otherMember?.Value ?? "an erased member";
+    private string OtherName => otherMember?.Value ?? "an erased member";
 
     private IReadOnlyList<LotShare> Lots => why.Lots ?? [];
 
@@ -19,11 +19,11 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
         _ => "a bonus for being referred",
     };
 
-    public string Tell() => string.Join(' ', Opening().Concat(Debt()).Append(Cause()).OfType<string>());
+    public string Describe() => string.Join(' ', Sentences().Concat(Debt()).Append(Cause()).OfType<string>());
 
     public string DescribeEarning() => string.Join(' ', Earning($"It earns {Count(entry.Points)}"));
 
-    public string TellAsExample() =>
+    public string DescribeExample() =>
         string.Join(
             ' ', Lifetime().Prepend($"A purchase of {why.Amount} {why.Currency} today earns {Count(entry.Points)}."));
 
@@ -31,18 +31,18 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
         ? "1 point"
         : $"{Math.Abs(points.Value).ToString("N0", CultureInfo.InvariantCulture)} points";
 
-    private static string? Naming(string lead, IReadOnlyList<LotShare> shares)
+    private static string? ListLots(string lead, IReadOnlyList<LotShare> shares)
     {
         var named = shares.Take(MaxLotsNamed).Select(share => $"{share.Reference} ({Math.Abs(share.Points.Value)})");
         var rest = shares.Count > MaxLotsNamed ? $" and {shares.Count - MaxLotsNamed} more" : "";
         return shares.Count == 0 ? null : $"{lead} {string.Join(", ", named)}{rest}.";
     }
 
-    private string?[] Opening() => entry.Type switch
+    private string?[] Sentences() => entry.Type switch
     {
         _ when why.Order is not null => OfOrder(new OrderEntryDescriber(why)),
         EntryType.Earn when why.FreedBy is not null =>
-            [$"Earned {Count(entry.Points)} more for purchase {why.Follows}.", Freed(), .. Lifetime()],
+            [$"Earned {Count(entry.Points)} more for purchase {why.Follows}.", CapNote(), .. Lifetime()],
         EntryType.Earn when why.Bonus is not null =>
             [$"Got {Count(entry.Points)}{(why.Follows is null ? "" : " again")} as {Bonus}.", .. Lifetime()],
         EntryType.Earn => [.. Earning($"Earned {Count(entry.Points)}"), .. Lifetime()],
@@ -72,20 +72,21 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
         EntryType.Reverse => [$"Gave back {Count(entry.Points)} of redemption {why.Follows}.", ReturnedTo()],
         EntryType.Adjust when why.BalanceList is not null =>
             [$"Imported a balance of {Count(entry.Points)}, as of {Time(entry.OccurredAt)}.", .. Lifetime()],
-        EntryType.Adjust when why.Correction is { } listed => [Offset(Time(listed.At)), .. Moved()],
+        EntryType.Adjust when why.Correction is { } listed => [ImportOffset(Time(listed.At)), .. Moved()],
         EntryType.Adjust when entry.Points >= Points.Zero =>
             [$"Added {Count(entry.Points)} by adjustment.", .. Lifetime()],
         EntryType.Adjust => [$"Removed {Count(entry.Points)} by adjustment.", TakenFrom()],
         EntryType.Hold => [$"Held {Count(why.Held!.Value)} until {Time(why.HoldExpiresAt!.Value)}.", TakenFrom()],
         EntryType.Capture =>
-            [$"Spent {Count(entry.Points)} of hold {why.Follows}.", Naming("Taken from", why.Captured!), ReturnedTo()],
+            [$"Spent {Count(entry.Points)} of hold {why.Follows}.", ListLots(
+                "Taken from", why.Captured!), ReturnedTo()],
         EntryType.Release => [$"Released the {Count(why.Held!.Value)} of hold {why.Follows}.", ReturnedTo()],
         EntryType.Lapse => [$"Hold {why.Follows} lapsed and freed {Count(why.Held!.Value)}.", ReturnedTo()],
-        EntryType.Transfer when entry.Points.IsPositive => [$"Received {Count(entry.Points)} from {Other}."],
-        EntryType.Transfer => [$"Sent {Count(entry.Points)} to {Other}.", TakenFrom()],
+        EntryType.Transfer when entry.Points.IsPositive => [$"Received {Count(entry.Points)} from {OtherName}."],
+        EntryType.Transfer => [$"Sent {Count(entry.Points)} to {OtherName}.", TakenFrom()],
         EntryType.Merge when entry.ParentId is null =>
-            [$"Took over the account of {Other}, with a total of {entry.Points}."],
-        EntryType.Merge => [$"This account was merged into that of {Other}."],
+            [$"Took over the account of {OtherName}, with a total of {entry.Points}."],
+        EntryType.Merge => [$"This account was merged into that of {OtherName}."],
         EntryType.Erase => ["The member was erased and the balance closed."],
         EntryType.Expire => [$"{Count(entry.Points)} left from {Lots[0].Reference} expired."],
         EntryType.Restore when entry.Points.IsPositive =>
@@ -103,7 +104,7 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
             yield break;
         }
 
-        var paid = why.Order is null ? amount.ToString() : new OrderEntryDescriber(why).LikeItsLines(amount);
+        var paid = why.Order is null ? amount.ToString() : new OrderEntryDescriber(why).FormatAmount(amount);
         yield return $"{lead} on {paid} {why.Currency} under program version {why.ProgramVersion}:";
         if (amount < terms.Rule.MinimumAmount)
         {
@@ -121,11 +122,14 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
             terms.Tier is { Multiplier.Value: not 1m } tier ? $"times {tier.Multiplier} for tier {tier.Name}" : null,
             best is null ? null : $"times {best.Multiplier} for promotion {best.Id}",
             why.Order?.Lines.Any(OrderEntryDescriber.HasOwnRate) is true ? "times the lines' own rates" : null,
-            terms.Rule.Rounding == Rounding.Nearest
-                ? "rounded"
-                : terms.Rule.Rounding == Rounding.Up ? "rounded up" : "rounded down",
+            terms.Rule.Rounding switch
+            {
+                Rounding.Nearest => "rounded",
+                Rounding.Up => "rounded up",
+                _ => "rounded down",
+            },
             .. promotions.Where(offer => offer.Bonus is { IsPositive: true })
-            .Select(offer => $"plus {offer.Bonus} for promotion {offer.Id}"),
+                .Select(offer => $"plus {offer.Bonus} for promotion {offer.Id}"),
             terms.Rule.MaximumPoints == earning.Points ? $"at most {earning.Points}" : null,
             terms.CapLeft == earning.Points ? $"at most the {earning.Points} that were left of the cap" : null,
         ];
@@ -134,16 +138,16 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
 
     private string?[] OfOrder(OrderEntryDescriber order) =>
     [
-        order.Tell(why.Refund is { } taken ? $"takes back {Count(taken.Owed)}" : $"gives {Count(entry.Points)}"),
-        Freed(),
+        order.Describe(why.Refund is { } taken ? $"takes back {Count(taken.Owed)}" : $"gives {Count(entry.Points)}"),
+        CapNote(),
         .. why.Earning is null ? []
             : Earning(why.Refund is null && why.Order!.Points == entry.Points
                 ? "That is"
-                : $"It now earns {Count(why.Order!.Points)}").Concat(order.TellLines()),
-        .. why.Refund is { } working ? Refund(working)[2..] : [.. Lifetime()],
+                : $"It now earns {Count(why.Order!.Points)}").Concat(order.DescribeLines()),
+        .. why.Refund is { } refund ? Refund(refund)[2..] : [.. Lifetime()],
     ];
 
-    private string? Freed() => why.FreedBy is { } other
+    private string? CapNote() => why.FreedBy is { } other
         ? $"The cap had held them back, and has room now that purchase {other} earns less."
         : null;
 
@@ -164,17 +168,17 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
         }
     }
 
-    private string?[] Refund(RefundWorking working) =>
+    private string?[] Refund(RefundWorking refund) =>
     [
         why is { Follows: { } purchase, Amount: { } part } ? $"Refunded {part} {why.Currency} of purchase {purchase},"
             : why.Amount is { } amount ? $"Refunded {amount} {why.Currency} with no purchase named,"
             : $"Refunded purchase {why.Follows},",
-        $"which takes back {Count(working.Owed)}.",
+        $"which takes back {Count(refund.Owed)}.",
         TakenFrom(),
-        working.AlreadyExpired.IsPositive
-            ? $"{Count(working.AlreadyExpired)} had already expired, at no further cost."
+        refund.AlreadyExpired.IsPositive
+            ? $"{Count(refund.AlreadyExpired)} had already expired, at no further cost."
             : null,
-        working.Forgiven.IsPositive ? $"A shortfall of {Count(working.Forgiven)} was forgiven." : null,
+        refund.Forgiven.IsPositive ? $"A shortfall of {Count(refund.Forgiven)} was forgiven." : null,
     ];
 
     private string?[] CorrectedRefund(RefundWorking change) =>
@@ -196,7 +200,7 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
         .. Moved(),
     ];
 
-    private string Offset(string listedAt) => entry.Points.Value switch
+    private string ImportOffset(string listedAt) => entry.Points.Value switch
     {
         < 0 => $"Removed {Count(entry.Points)} so that the imported balance of {listedAt} counts nothing twice.",
         > 0 => $"Added {Count(entry.Points)} so that the imported balance of {listedAt} loses nothing twice.",
@@ -227,9 +231,9 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
         }
     }
 
-    private string? TakenFrom() => Naming("Taken from", [.. Lots.Where(share => !share.Points.IsPositive)]);
+    private string? TakenFrom() => ListLots("Taken from", [.. Lots.Where(share => !share.Points.IsPositive)]);
 
-    private string? ReturnedTo() => Naming("Returned to", [.. Lots.Where(share => share.Points.IsPositive)]);
+    private string? ReturnedTo() => ListLots("Returned to", [.. Lots.Where(share => share.Points.IsPositive)]);
 
     private string?[] Moved() => [TakenFrom(), ReturnedTo()];
 

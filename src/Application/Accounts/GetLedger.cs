@@ -44,7 +44,7 @@ public sealed record EntryView(
             entry.OccurredAt,
             entry.RecordedAt,
             entry.Balance,
-            new EntryDescriber(entry, explanation, otherMember, zone).Tell(),
+            new EntryDescriber(entry, explanation, otherMember, zone).Describe(),
             explanation,
             otherMember,
             note.Description,
@@ -57,10 +57,8 @@ public sealed record EntryView(
 }
 
 internal sealed class GetLedgerHandler(
-    MemberCatchUp catchUp,
-    IMemberQueries members,
-    IProgramRepository programs,
-    TimeProvider clock) : IRequestHandler<GetLedger, Result<Page<EntryView>>>
+    MemberCatchUp catchUp, IMemberQueries members, IProgramRepository programs, TimeProvider clock)
+    : IRequestHandler<GetLedger, Result<Page<EntryView>>>
 {
     public async Task<Result<Page<EntryView>>> Handle(GetLedger query, CancellationToken cancellationToken)
     {

@@ -3,10 +3,10 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>Reads members without locking them. The accounts it gives may be caught up, but never saved.</summary>
+/// <summary>Reads members without locking them. Accounts read here must never be saved.</summary>
 public interface IMemberQueries
 {
-    /// <summary>The account that a member id or an alias leads to.</summary>
+    /// <summary>Finds by member id or alias, following merges.</summary>
     /// <param name="mergedBy">If given, later merges are not followed.</param>
     Task<StoredMember?> FindAsync(
         ITransactionContext? transaction, MemberId member, DateTimeOffset? mergedBy,
@@ -16,12 +16,12 @@ public interface IMemberQueries
     Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
         ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellationToken);
 
-    /// <summary>For each id that was merged away, and each alias among those given, the member it leads to.</summary>
-    /// <param name="among">If given, other ids may be left out.</param>
+    /// <summary>Maps aliases and the ids of merged members to the member's current id.</summary>
+    /// <param name="among">The ids and aliases to map. If null, all merged ids.</param>
     Task<Dictionary<MemberId, MemberId>> FindSurvivorsAsync(
         ITransactionContext? transaction, IEnumerable<MemberId>? among, CancellationToken cancellationToken);
 
-    /// <summary>The members that match a search, best first. One member may be there by several ids.</summary>
+    /// <summary>Best match first. A member may appear under several ids.</summary>
     Task<List<MemberId>> SearchAsync(
         ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken);
 
@@ -42,11 +42,11 @@ public interface IMemberQueries
     Task<Page<StoredEntry>> LedgerAsync(
         ITransactionContext? transaction, Guid accountId, PageRequest page, CancellationToken cancellationToken);
 
-    /// <summary>Accounts on which something falls due by an instant, a few at a time.</summary>
+    /// <summary>Accounts with an expiry or other timed change due by then.</summary>
     IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until);
 }
 
-/// <param name="Expiring">The soonest stored totals by expiry, past ones included.</param>
+/// <param name="Expiring">The soonest stored expiry totals, including overdue ones.</param>
 public sealed record StoredMember(Account Account, IReadOnlyList<ExpiringPoints> Expiring)
 {
     public Profile? Profile { get; init; }

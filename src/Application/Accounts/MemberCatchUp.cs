@@ -2,10 +2,7 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>
-/// Readies a member's entries for listing. A balance can be caught up in memory, but a list shows ids and hashes,
-/// so what is due has to be written first.
-/// </summary>
+/// <summary>Saves a member's due entries, such as expiries, so that a list can show their ids and hashes.</summary>
 internal sealed class MemberCatchUp(
     ITransactionManager transactions,
     AccountOperations operations,

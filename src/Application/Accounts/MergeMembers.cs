@@ -15,7 +15,7 @@ public sealed record MergeMembers : OperationCommand
 
     internal override MemberId? OtherMember => From;
 
-    internal override OperationCommand Naming(MemberId member, MemberId? other) =>
+    internal override OperationCommand WithMembers(MemberId member, MemberId? other) =>
         this with { Member = member, From = other };
 
     private protected override Fingerprint AddTo(Fingerprint content) => content.With("from", From?.Value);
@@ -63,8 +63,8 @@ internal sealed class MergeMembersHandler(
         }, cancellationToken);
 
     /// <summary>
-    /// The member who remains gets a profile even if neither had one, since it shows the ids that lead to them. Stored
-    /// aliases stay with the account that was given them, which leads here.
+    /// The survivor always gets a profile, since that is what shows the merged ids. Alias rows stay with their old
+    /// account, which points to the survivor.
     /// </summary>
     private async Task MergeProfilesAsync(
         ITransactionContext transaction, Account account, Account from, CancellationToken cancellationToken)

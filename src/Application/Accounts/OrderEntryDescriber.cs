@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>The words of an <see cref="EntryDescriber"/> for an order: what changed, and what counted.</summary>
+/// <summary>The part of <see cref="EntryDescriber"/> for orders: what changed, and what counted.</summary>
 internal sealed class OrderEntryDescriber(Explanation why)
 {
     private const int MaxNamed = 5;
@@ -12,31 +12,35 @@ internal sealed class OrderEntryDescriber(Explanation why)
     public static bool HasOwnRate(LineWorking line) =>
         line.Excluded is null && (line.Multiplier is not null || line.Promotion is not null);
 
-    public string Tell(string effect)
+    public string Describe(string effect)
     {
-        var news = order.HasLeft is true ? " is no longer this member's, which"
-            : order.PreviousStatus is not null || order.Status != OrderStatus.Paid
-                ? $" is now {EnumNames.Of(order.Status)}, which"
-            : order.Changes is not null || order.Refunded is not null ? ", as it now stands,"
-            : "";
+        var change = order switch
+        {
+            { HasLeft: true } => " is no longer this member's, which",
+            { PreviousStatus: not null } or { Status: not OrderStatus.Paid } =>
+                $" is now {EnumNames.Of(order.Status)}, which",
+            { Changes: not null } or { Refunded: not null } => ", as it now stands,",
+            _ => "",
+        };
         string?[] parts =
         [
-            $"Order {order.Id}{news} {effect}.",
-            Naming("Changed", order.Changes ?? [], one => $"{Name(one.Kind, one.Sku)} from {one.From} to {one.To}"),
+            $"Order {order.Id}{change} {effect}.",
+            ListItems("Changed", order.Changes ?? [], one => $"{Name(one.Kind, one.Sku)} from {one.From} to {one.To}"),
             order.Refunded is { } refunded ? $"A refund of {refunded} is shared over its lines." : null,
         ];
         return string.Join(' ', parts.OfType<string>());
     }
 
-    public IEnumerable<string?> TellLines() =>
+    public IEnumerable<string?> DescribeLines() =>
     [
-        Naming("Counted", [.. order.Lines.Where(line => line.Excluded is null)], line => $"{Of(line)}{RatesOf(line)}"),
-        Naming("Not counted", [.. order.Lines.Where(line => line.Excluded is not null)], line =>
+        ListItems(
+            "Counted", [.. order.Lines.Where(line => line.Excluded is null)], line => $"{Of(line)}{RatesOf(line)}"),
+        ListItems("Not counted", [.. order.Lines.Where(line => line.Excluded is not null)], line =>
             $"{Of(line)} ({(line.Excluded == Exclusion.Kind ? "this kind does not earn" : "left out by a rule")})"),
     ];
 
-    /// <summary>An amount that was worked out, with at least as many places as the shop writes.</summary>
-    public string LikeItsLines(Money amount) => amount.Value.ToString(
+    /// <summary>Formats an amount with at least as many decimal places as the order's lines have.</summary>
+    public string FormatAmount(Money amount) => amount.Value.ToString(
         $"F{order.Lines.Select(line => line.Left.Value.Scale).Append(amount.Value.Scale).Max()}",
         CultureInfo.InvariantCulture);
 
@@ -45,7 +49,7 @@ internal sealed class OrderEntryDescriber(Explanation why)
 
     private static string Of(LineWorking line) => $"{Name(line.Kind, line.Sku)} {line.Left}";
 
-    private static string? Naming<T>(string lead, IReadOnlyList<T> items, Func<T, string> name)
+    private static string? ListItems<T>(string lead, IReadOnlyList<T> items, Func<T, string> name)
     {
         var rest = items.Count > MaxNamed ? $" and {items.Count - MaxNamed} more" : "";
         return items.Count == 0 ? null : $"{lead}: {string.Join("; ", items.Take(MaxNamed).Select(name))}{rest}.";

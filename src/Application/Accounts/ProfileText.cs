@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>A profile's texts as they are kept. Each is null if it is not what its field takes.</summary>
+/// <summary>Normalises a profile's fields. Each method returns null for invalid text.</summary>
 internal static class ProfileText
 {
     public const int MaxNameLength = 200;
@@ -12,10 +12,10 @@ internal static class ProfileText
 
     public static string? Email(string? text) => MemberId.Parse(text ?? "")?.AsMailAddress();
 
-    /// <summary>A card stands where an id does, so it keeps to the same limits.</summary>
+    /// <summary>A card can be used in place of a member id, so it has the same limits.</summary>
     public static string? Card(string? text) =>
         MemberId.Parse(text ?? "") is { Value: var card } && card.Any(char.IsLetterOrDigit) ? card : null;
 
-    /// <summary>Such a card would catch the points of whoever has that address, or is that customer.</summary>
+    /// <summary>A card that looks like an email or a customer's alias would capture that person's points.</summary>
     public static bool IsOfAnotherKind(string card) => ShopCustomer.IsAlias(card) || MemberId.Restore(card).IsEmail();
 }

@@ -175,7 +175,7 @@ internal sealed class RedeemPointsHandler(
     }
 }
 
-/// <summary>Locks a group's rewards in the order that all groups share, and loads the lots to pay with.</summary>
+/// <summary>Locks a group's rewards in sorted order, and loads the lots that will pay for them.</summary>
 internal sealed class RewardPrefetcher(IRewardRepository rewards, IAccountRepository accounts)
     : IGroupPrefetcher<RedeemPoints>
 {

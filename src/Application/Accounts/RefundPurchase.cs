@@ -23,7 +23,7 @@ public sealed record RefundPurchase : OperationCommand
 
     internal override bool IsForTills => Purchase is not null;
 
-    // A history can start with the return of something bought before it.
+    // An imported history can start with the refund of an earlier purchase.
     internal override bool OpensAccount => AsOf is not null && Purchase is null;
 
     private protected override Fingerprint AddTo(Fingerprint content) => content

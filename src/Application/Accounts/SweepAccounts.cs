@@ -2,17 +2,15 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>Writes the due entries of up to <see cref="BatchSize"/> accounts, and tells how many it settled.</summary>
+/// <summary>Saves the due entries of up to <see cref="BatchSize"/> accounts, and returns their count.</summary>
 public sealed record SweepAccounts : IRequest<Result<int>>
 {
     public const int BatchSize = 100;
 }
 
 internal sealed class SweepAccountsHandler(
-    ITransactionManager transactions,
-    AccountOperations operations,
-    IAccountRepository accounts,
-    TimeProvider clock) : IRequestHandler<SweepAccounts, Result<int>>
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts, TimeProvider clock)
+    : IRequestHandler<SweepAccounts, Result<int>>
 {
     public Task<Result<int>> Handle(SweepAccounts command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<int>>(async transaction =>

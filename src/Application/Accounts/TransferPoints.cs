@@ -14,7 +14,7 @@ public sealed record TransferPoints : OperationCommand
 
     internal override MemberId? OtherMember => To;
 
-    internal override OperationCommand Naming(MemberId member, MemberId? other) =>
+    internal override OperationCommand WithMembers(MemberId member, MemberId? other) =>
         this with { Member = member, To = other };
 
     private protected override Points Spends => Points.GetValueOrDefault();

@@ -5,14 +5,14 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace LoyaltyPoints.Application.Common;
 
-/// <summary>The JSON that every door speaks: camelCase, and strict about what it is sent.</summary>
+/// <summary>The JSON options of every entry point: camelCase, and strict about input.</summary>
 public static class ApiJson
 {
     public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions());
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
-        // Replies are JSON and never part of a page, so names and quotes can stay readable.
+        // Replies are never embedded in HTML, so accents and quotes need no escaping.
         options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
         options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
         options.PropertyNameCaseInsensitive = false;
@@ -23,15 +23,15 @@ public static class ApiJson
         options.Converters.Add(new InstantConverter());
         options.Converters.Add(new EnumNames());
         options.TypeInfoResolver = new DefaultJsonTypeInfoResolver()
-            .WithAddedModifier(ForgetIgnoredProperties)
-            .WithAddedModifier(KeepExplanationsShort);
+            .WithAddedModifier(RemoveIgnoredProperties)
+            .WithAddedModifier(OmitNullsInExplanations);
         return options;
     }
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
-    /// <summary>The serializer would skip a field that is named like an ignored property. It is unknown.</summary>
-    private static void ForgetIgnoredProperties(JsonTypeInfo type)
+    /// <summary>Makes a field that is named like an ignored property an error, rather than skipped.</summary>
+    private static void RemoveIgnoredProperties(JsonTypeInfo type)
     {
         foreach (var ignored in type.Properties.Where(property => property is { Get: null, Set: null }).ToList())
         {
@@ -40,7 +40,7 @@ public static class ApiJson
     }
 
     /// <summary>Few of an explanation's fields apply to any one entry. The others are left out, not null.</summary>
-    private static void KeepExplanationsShort(JsonTypeInfo type)
+    private static void OmitNullsInExplanations(JsonTypeInfo type)
     {
         if (type.Type == typeof(Explanation))
         {

@@ -29,7 +29,7 @@ public class DisplayFormatter(ProgramRules rules)
 
     public string Time(DateTimeOffset time) => Local(time, "d MMM yyyy, HH:mm");
 
-    /// <summary>The last day on which points are good, or if they go in the middle of one, the time.</summary>
+    /// <summary>The last day on which points are valid, or the time if they expire during a day.</summary>
     public string GoodThrough(DateTimeOffset expiry) =>
         rules.TimeZone.Day(expiry.AddTicks(-1)) != rules.TimeZone.Day(expiry)
             ? Date(expiry.AddTicks(-1))

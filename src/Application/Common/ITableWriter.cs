@@ -8,10 +8,7 @@ public interface ITableWriter
     /// <param name="rows">A cell is null, text, a number, a time or a <see cref="JsonText"/>.</param>
     /// <returns>How many rows there were.</returns>
     Task<long> WriteAsync(
-        Stream output,
-        TableFormat format,
-        IReadOnlyList<string> headers,
-        IAsyncEnumerable<object?[]> rows,
+        Stream output, TableFormat format, IReadOnlyList<string> headers, IAsyncEnumerable<object?[]> rows,
         CancellationToken cancellationToken);
 }
 
@@ -21,5 +18,4 @@ public enum TableFormat
     Jsonl,
 }
 
-/// <summary>A cell that is JSON already.</summary>
 public sealed record JsonText(string Json);

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace LoyaltyPoints.Application.Common;
 
-/// <summary>Finds everything that keeps a JSON text from being read as a given shape.</summary>
+/// <summary>Finds every reason why a JSON text cannot be deserialised as a given type.</summary>
 internal sealed class JsonShapeChecker
 {
     public const string MustBeObject = "must be a JSON object";
@@ -17,35 +17,35 @@ internal sealed class JsonShapeChecker
     public IReadOnlyList<FieldProblem> Problems =>
         problems.Count > 0 ? [.. problems.Take(MaxProblems)] : [new FieldProblem("body", "could not be read")];
 
-    /// <summary>The top-level fields that have nothing wrong with them.</summary>
-    public JsonObject? SoundPart { get; private set; }
+    /// <summary>The top-level fields that are valid.</summary>
+    public JsonObject? ValidPart { get; private set; }
 
     public static JsonShapeChecker Of(ReadOnlySpan<byte> json, JsonTypeInfo shape)
     {
-        var diagnosis = new JsonShapeChecker();
+        var checker = new JsonShapeChecker();
         try
         {
-            diagnosis.SoundPart = diagnosis.CheckObject(JsonElement.Parse(json), shape, path: "");
+            checker.ValidPart = checker.CheckObject(JsonElement.Parse(json), shape, path: "");
         }
         catch (JsonException fault)
         {
             var place = $"line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}";
-            diagnosis.Add("", json.IsEmpty ? MustBeObject : $"is not valid JSON at {place}, or is nested too deeply");
+            checker.Add("", json.IsEmpty ? MustBeObject : $"is not valid JSON at {place}, or is nested too deeply");
         }
         catch (InvalidOperationException)
         {
-            diagnosis.Add("", "has a field name that is not valid Unicode text");
+            checker.Add("", "has a field name that is not valid Unicode text");
         }
 
-        return diagnosis;
+        return checker;
     }
 
-    /// <summary>Adds what a validator says of the sound part, less its complaints about what was taken out.</summary>
-    public void AddFurther(IEnumerable<FieldProblem> further) => problems.AddRange(
+    /// <summary>Adds a validator's findings on the valid part, except those about the removed fields.</summary>
+    public void AddValidatorProblems(IEnumerable<FieldProblem> further) => problems.AddRange(
     [
         .. further.Where(problem => problems.All(known => known.Field != problem.Field)
             && (problem.Problem.StartsWith(ValidationRules.Required, StringComparison.Ordinal)
-                || SoundPart!.ContainsKey(problem.Field.Split('.', '[')[0]))),
+                || ValidPart!.ContainsKey(problem.Field.Split('.', '[')[0]))),
     ]);
 
     private JsonObject? CheckObject(JsonElement element, JsonTypeInfo shape, string path)
@@ -56,7 +56,7 @@ internal sealed class JsonShapeChecker
             return null;
         }
 
-        JsonObject sound = [];
+        JsonObject valid = [];
         HashSet<string> seen = [];
         foreach (var field in element.EnumerateObject().TakeWhile(_ => problems.Count < MaxProblems))
         {
@@ -80,11 +80,11 @@ internal sealed class JsonShapeChecker
 
             if (problems.Count == known)
             {
-                sound[field.Name] = JsonNode.Parse(field.Value.GetRawText());
+                valid[field.Name] = JsonNode.Parse(field.Value.GetRawText());
             }
         }
 
-        return sound;
+        return valid;
     }
 
     private void Check(JsonElement element, JsonTypeInfo shape, string path)
@@ -119,7 +119,7 @@ internal sealed class JsonShapeChecker
         try
         {
             element.Deserialize(shape);
-            element.GetRawText();
+            element.GetRawText(); // Throws on invalid UTF-8.
         }
         catch (BrokenRuleException broken)
         {
@@ -128,11 +128,14 @@ internal sealed class JsonShapeChecker
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
             var type = Nullable.GetUnderlyingType(shape.Type) ?? shape.Type;
-            Add(path, type == typeof(bool) ? "must be true or false"
-                : type == typeof(int) ? "must be a whole number, within its limits"
-                : type == typeof(TimeOnly) ? "must be a time of day from 00:00 to 23:59"
-                : type == typeof(JsonElement) ? "must be valid Unicode text that names no field twice"
-                : "must be a string of valid Unicode text");
+            Add(path, type switch
+            {
+                _ when type == typeof(bool) => "must be true or false",
+                _ when type == typeof(int) => "must be a whole number, within its limits",
+                _ when type == typeof(TimeOnly) => "must be a time of day from 00:00 to 23:59",
+                _ when type == typeof(JsonElement) => "must be valid Unicode text that names no field twice",
+                _ => "must be a string of valid Unicode text",
+            });
         }
     }
 

@@ -15,7 +15,7 @@ public sealed record PageRequest
     public const int DefaultLimit = 100;
     public const int MaxLimit = 1000;
 
-    /// <summary>The start of a list, and as much of it as one page holds.</summary>
+    /// <summary>The first page, at the largest size.</summary>
     public static PageRequest Longest { get; } = new() { Limit = MaxLimit };
 
     public long After { get; private init; }
@@ -24,15 +24,14 @@ public sealed record PageRequest
 
     public int Limit { get; private init; } = DefaultLimit;
 
-    /// <summary>
-    /// For a list that is read from its end, as the console does. <see cref="After"/> then counts down.
-    /// </summary>
+    /// <summary>Reads the list from its end. <see cref="After"/> then counts down.</summary>
     public bool NewestFirst { get; init; }
 
     public static Result<PageRequest> Parse(string? after, string? limit)
     {
         List<FieldProblem> problems = [];
-        var (position, count) = (0L, DefaultLimit);
+        var position = 0L;
+        var count = DefaultLimit;
         if (!string.IsNullOrEmpty(after) && !long.TryParse(after, NumberStyles.None, null, out position))
         {
             problems.Add(new FieldProblem("after", "must be a cursor that this list gave as 'next'"));

@@ -3,7 +3,6 @@ using PhoneNumbers;
 
 namespace LoyaltyPoints.Application.Common;
 
-/// <summary>Reads phone numbers as people write them.</summary>
 public static partial class PhoneNumberParser
 {
     private const int FewestDigits = 5;
@@ -18,15 +17,15 @@ public static partial class PhoneNumberParser
 
     public static bool IsRegion(string code) => Numbers.GetSupportedRegions().Contains(code.ToUpperInvariant());
 
-    /// <summary>A quick test. The library would also read letters as the digits on their keys.</summary>
+    /// <summary>A quick pre-check. It rejects letters, which the library would read as keypad digits.</summary>
     public static bool MayBe(string text) =>
         text.Length <= LongestSpelling && !text.Any(char.IsLetter) && text.Count(char.IsDigit) >= FewestDigits;
 
-    /// <summary>Whether a text is written as a phone is, with + or separators. Bare digits may be any number.</summary>
+    /// <summary>Whether a text has a + or separators, as a phone does. Bare digits may be any number.</summary>
     public static bool LooksLikePhone(string text) =>
         MayBe(text) && !text.All(char.IsAsciiDigit) && DigitsAndSeparators.IsMatch(text);
 
-    /// <summary>Whether a text is a phone that cannot be read: one with a digit too few or too many, say.</summary>
+    /// <summary>Whether a text is nearly a valid phone, such as one with a digit too few or too many.</summary>
     public static bool MayBeMistyped(string text, string? region)
     {
         if (!MayBe(text) || Parse(text, region) is not null)
@@ -44,7 +43,7 @@ public static partial class PhoneNumberParser
             : new[] { text + "0", text + "00", text[..^1] }.Any(near => Parse(near, region) is not null);
     }
 
-    /// <summary>The number in E.164, if it has a length that its country has. It need not be in service.</summary>
+    /// <summary>The number in E.164, if its length is possible in its country. It need not be in service.</summary>
     /// <param name="region">If null, the text needs its country code.</param>
     public static string? Parse(string text, string? region)
     {
@@ -66,12 +65,11 @@ public static partial class PhoneNumberParser
     internal static string CountryCodeOf(string? region) =>
         region is null ? "" : $"{Numbers.GetCountryCodeForRegion(region.ToUpperInvariant())}";
 
-    /// <summary>
-    /// The digits that are dialled in a region for a number in E.164. It parses nothing, so is quick.
-    /// </summary>
+    /// <summary>The ways to dial an E.164 number from a region. It parses nothing, so it is fast.</summary>
     internal static string[] DialledIn(string region, string phone)
     {
-        var (code, abroad) = (region.ToUpperInvariant(), $"00{phone[1..]}");
+        var code = region.ToUpperInvariant();
+        var abroad = $"00{phone[1..]}";
         var country = $"+{CountryCodeOf(code)}";
         if (!phone.StartsWith(country, StringComparison.Ordinal))
         {
@@ -82,7 +80,7 @@ public static partial class PhoneNumberParser
         return [national, Numbers.GetNddPrefixForRegion(code, stripNonDigits: true) + national, abroad];
     }
 
-    /// <summary>The runs of digits that people type for a number in E.164.</summary>
+    /// <summary>The digit strings that people may type for an E.164 number.</summary>
     internal static string[] DigitsOf(string phone)
     {
         var number = Numbers.Parse(phone, null);

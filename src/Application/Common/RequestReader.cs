@@ -6,13 +6,13 @@ namespace LoyaltyPoints.Application.Common;
 /// <summary>Turns JSON into a command, or into one refusal that names every bad or unknown field.</summary>
 public sealed class RequestReader(IServiceProvider services)
 {
-    /// <summary>The largest JSON body that any door takes.</summary>
+    /// <summary>The largest JSON body that any entry point accepts.</summary>
     public const int MaxBytes = 1024 * 1024;
 
     public static Refusal TooLarge { get; } = new(
         RefusalCode.TooLarge, $"A JSON body may have at most {MaxBytes} bytes.");
 
-    /// <param name="complete">Makes the command from the body and whatever else the door knows.</param>
+    /// <param name="complete">Makes the command from the body and, say, the route's values.</param>
     public Result<TCommand> Read<TBody, TCommand>(ReadOnlySpan<byte> json, Func<TBody, TCommand> complete)
         where TCommand : notnull => Read(json, ApiJson.Options.GetTypeInfo(typeof(TBody)), complete);
 
@@ -31,13 +31,13 @@ public sealed class RequestReader(IServiceProvider services)
         catch (JsonException)
         {
             // The serializer stops at the first fault. Look again, slowly, for all of them.
-            var diagnosis = JsonShapeChecker.Of(json, shape);
-            if (diagnosis.SoundPart?.Deserialize(shape) is TBody rest)
+            var checker = JsonShapeChecker.Of(json, shape);
+            if (checker.ValidPart?.Deserialize(shape) is TBody rest)
             {
-                diagnosis.AddFurther(Validate(complete(rest)));
+                checker.AddValidatorProblems(Validate(complete(rest)));
             }
 
-            return Refusal.Invalid(diagnosis.Problems);
+            return Refusal.Invalid(checker.Problems);
         }
     }
 

@@ -3,7 +3,7 @@ namespace LoyaltyPoints.Application.Common;
 /// <summary>Audits a change to a program, promotion, reward, key or other setting.</summary>
 internal sealed class SettingsAudit(IAuditRepository audit, TimeProvider clock)
 {
-    /// <param name="change">Its two sides are written as callers see them, so they must hold no secret.</param>
+    /// <param name="change">It is serialised into the audit log, so it must hold no secret.</param>
     public Task RecordAsync(
         ITransactionContext transaction, Actor actor, SettingChange change, CancellationToken cancellationToken)
     {
@@ -19,5 +19,5 @@ internal sealed class SettingsAudit(IAuditRepository audit, TimeProvider clock)
     private static string? Json(object? setting) => setting is null ? null : ApiJson.Write(setting);
 }
 
-/// <param name="Verb">By default "create", "update" or "delete", as the two sides suggest.</param>
+/// <param name="Verb">By default "create", "update" or "delete", from which side is null.</param>
 internal sealed record SettingChange(string Kind, string Id, object? Before, object? After, string? Verb = null);

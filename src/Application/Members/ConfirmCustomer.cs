@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>Staff vouch that a shop's customer is the member whom their orders earn for.</summary>
+/// <summary>Staff confirm that a shop's customer is the member for whom their orders earn.</summary>
 public sealed record ConfirmCustomer(MemberId Member, string Customer, Actor Actor) : IRequest<Result<Unit>>;
 
 /// <summary>A shop tells that its signed-in customer has opened the link that was mailed for them.</summary>
@@ -38,23 +38,23 @@ internal sealed class ConfirmCustomerHandler(
     public Task<Result<Unit>> Handle(ConfirmCustomer command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            var profileChange = await editor.LockAsync(transaction, command.Member, cancellationToken);
-            if (profileChange.Profile.Customer(command.Customer) is not { } customer)
+            var change = await editor.LockAsync(transaction, command.Member, cancellationToken);
+            if (change.Profile.Customer(command.Customer) is not { } customer)
             {
                 return new Refusal(RefusalCode.NotFound, "That customer's orders do not earn for this member.");
             }
 
             var confirmed = customer with { Control = CustomerControl.ConfirmedByStaff };
-            await editor.SaveAsync(
-                profileChange, profileChange.Profile.With(confirmed), command.Actor, cancellationToken);
+            await editor.SaveAsync(change, change.Profile.With(confirmed), command.Actor, cancellationToken);
             return Unit.Value;
         }, cancellationToken);
 
     public Task<Result<Unit>> Handle(ConfirmProof command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            // The member's address may have been replaced, and the link revoked, while this waited for the lock.
-            var (alias, token) = (command.Customer.Value, command.Token!);
+            // The token is read again under the lock, since a change of address may have revoked it meanwhile.
+            var alias = command.Customer.Value;
+            var token = command.Token!;
             if (await tokens.FindAsync(transaction, MemberTokenKind.Proof, token, cancellationToken) is not { } proof
                 || proof.Customer != alias
                 || await accounts.LockAsync(transaction, proof.AccountId, cancellationToken)
@@ -71,13 +71,12 @@ internal sealed class ConfirmCustomerHandler(
                 return NoProof;
             }
 
-            var profileChange = await editor.BeginAsync(transaction, account, cancellationToken);
-            var customer = profileChange.Profile.Customer(alias) ?? new ShopCustomer(alias, CustomerControl.None);
+            var change = await editor.BeginAsync(transaction, account, cancellationToken);
+            var customer = change.Profile.Customer(alias) ?? new ShopCustomer(alias, CustomerControl.None);
             if (customer.Control != CustomerControl.ConfirmedByStaff)
             {
                 var proven = customer with { Control = CustomerControl.ProvenEmail };
-                await editor.SaveAsync(
-                    profileChange, profileChange.Profile.With(proven), command.Actor, cancellationToken);
+                await editor.SaveAsync(change, change.Profile.With(proven), command.Actor, cancellationToken);
             }
 
             return Unit.Value;

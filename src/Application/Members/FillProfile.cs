@@ -4,8 +4,8 @@ using LoyaltyPoints.Domain.Members;
 namespace LoyaltyPoints.Application.Members;
 
 /// <summary>
-/// What an imported file says of a member. It enrols them if need be, fills only blanks, and is never refused: a value
-/// that is not valid, or is another member's, is passed over. They have joined already, so get no sign-up bonus.
+/// Applies an imported profile. It enrols the member if needed, fills only empty fields, and is never refused: a value
+/// that is invalid or another member's is skipped. An imported member gets no sign-up bonus.
 /// </summary>
 public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result<Unit>>
 {
@@ -15,12 +15,11 @@ public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result
 
     public string? Phone { get; init; }
 
-    /// <summary>It joins the member's other cards.</summary>
+    /// <summary>Added to the member's other cards.</summary>
     public string? Card { get; init; }
 
     public Birthday? Birthday { get; init; }
 
-    /// <summary>Those of its email, phone and card that are valid.</summary>
     internal IEnumerable<Identifier> Identifiers(string? region)
     {
         if (ProfileText.Email(Email) is { } email)
@@ -46,26 +45,26 @@ internal sealed class FillProfileHandler(ITransactionManager transactions, Profi
     public Task<Result<Unit>> Handle(FillProfile command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            var profileChange = await editor.LockAsync(transaction, command.Member, cancellationToken);
-            var (stored, program) = (profileChange.Profile, profileChange.Program);
-            var profile = stored.With(stored.Birthday ?? command.Birthday, program.TimeZone, profileChange.Now) with
+            var change = await editor.LockAsync(transaction, command.Member, cancellationToken);
+            var stored = change.Profile;
+            var profile = stored.With(stored.Birthday ?? command.Birthday, change.Program.TimeZone, change.Now) with
             {
                 Name = stored.Name ?? ProfileText.Name(command.Name),
             };
-            foreach (var identifier in command.Identifiers(program.Region))
+            foreach (var identifier in command.Identifiers(change.Program.Region))
             {
-                if (!await editor.IsTakenAsync(profileChange, identifier, null, cancellationToken))
+                if (!await editor.IsTakenAsync(change, identifier, null, cancellationToken))
                 {
                     profile = Fill(profile, identifier);
                 }
             }
 
-            profileChange.Account.Change(membership => membership with { HasSignedUp = true });
-            await editor.SaveAsync(profileChange, profile, command.Actor, cancellationToken);
+            change.Account.Change(membership => membership with { HasSignedUp = true });
+            await editor.SaveAsync(change, profile, command.Actor, cancellationToken);
             return Unit.Value;
         }, cancellationToken);
 
-    /// <summary>The shop's own list outranks what a till or an order gave unconfirmed.</summary>
+    /// <summary>An imported value replaces an unconfirmed one from a till or an order.</summary>
     private static Profile Fill(Profile profile, Identifier given) => given.Kind switch
     {
         IdentifierKind.Email when profile.Email is null || profile.IsEmailUnconfirmed =>

@@ -3,14 +3,14 @@ using LoyaltyPoints.Application.Accounts;
 namespace LoyaltyPoints.Application.Members;
 
 /// <summary>
-/// A few members, exact matches first: by id, alias, reference, voucher or referral code and whole name, then by the
-/// start of a profile's texts, and then by part of an id. It takes no longer as members grow in number.
+/// Searches members. Exact matches come first (id, alias, reference, voucher or referral code, full name), then
+/// prefixes of profile fields, then parts of ids. Its cost does not grow with the number of members.
 /// </summary>
 public sealed record FindMembers(string Text) : IRequest<Result<IReadOnlyList<MemberSummary>>>
 {
     public const int MaxResults = 25;
 
-    /// <summary>No index finds the middle of an id, so it is looked for among so many of the newest members.</summary>
+    /// <summary>No index finds the middle of an id, so only this many of the newest ids are searched.</summary>
     public const int NewestIds = 5000;
 
     /// <summary>Whether to read every id instead, however long that takes.</summary>

@@ -4,10 +4,10 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>A member's balance, tier and coming expiry, right to the instant, and their profile.</summary>
+/// <summary>A member's current balance, tier, coming expiries and profile.</summary>
 public sealed record GetMember(MemberId Member) : IRequest<Result<MemberView>>, IBalanceRead;
 
-/// <summary>A quick read of one member as they are now. Concurrent ones can share a snapshot.</summary>
+/// <summary>Marks a quick read of one member. Concurrent ones can share a snapshot.</summary>
 public interface IBalanceRead
 {
     MemberId Member { get; }
@@ -31,7 +31,8 @@ internal sealed class GetMemberHandler(
                 return Refusal.MemberNotFound();
             }
 
-            var ((account, expiring), now) = (stored, clock.Now());
+            var (account, expiring) = stored;
+            var now = clock.Now();
             await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
             if (expiring.Count > 0 && expiring[0].ExpiresAt <= now)
             {

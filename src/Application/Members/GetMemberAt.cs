@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>A member as they stood at an instant. For a future one: as they will if nothing more happens.</summary>
+/// <summary>A member at a past time, or at a future time if nothing more happens.</summary>
 public sealed record GetMemberAt(MemberId Member, DateTimeOffset At) : IRequest<Result<MemberView>>;
 
 internal sealed class GetMemberAtHandler(
@@ -40,7 +40,7 @@ internal sealed class GetMemberAtHandler(
             await loader.RunAsync(snapshot, () => history.UseReplayedLots(account), cancellationToken);
             var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(query.At);
 
-            // Only the audit log knows what staff had set in the past.
+            // Tiers that staff set in the past are only in the audit log, so they are left out.
             var tier = history.Tier(program, query.At < clock.Now() ? null : account.Membership?.Tier);
             return MemberView.Of(account.Member!.Value, history.Balance, tier, history.Expiring);
         }, cancellationToken);

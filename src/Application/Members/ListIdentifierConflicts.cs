@@ -4,8 +4,8 @@ using LoyaltyPoints.Domain.Members;
 namespace LoyaltyPoints.Application.Members;
 
 /// <summary>
-/// Finds members who share an identifier. An earlier version may have stored them so, and a change of region can make
-/// a card read as a phone. It reads every member.
+/// Scans all members for shared identifiers. Older releases could store them, and a change of region can make a card
+/// read as a phone.
 /// </summary>
 public sealed record ListIdentifierConflicts : IRequest<Result<IReadOnlyList<IdentifierConflict>>>
 {
@@ -18,7 +18,7 @@ public sealed record HeldIdentifier(MemberId Member, Identifier Identifier);
 
 public interface IIdentifierConflictQueries
 {
-    /// <summary>Groups of several members' identifiers that look alike, of which some may clash.</summary>
+    /// <summary>Groups of similar identifiers from several members, of which some may conflict.</summary>
     /// <param name="countryCode">That of the program's region, if it has one.</param>
     Task<List<List<(Guid Account, Identifier Identifier)>>> FindAlikeAsync(
         ITransactionContext snapshot, string countryCode, int limit, CancellationToken cancellationToken);
@@ -44,31 +44,32 @@ internal sealed class ListIdentifierConflictsHandler(
                 from alike in groups
                 from first in alike.Index()
                 from second in alike.Skip(first.Index + 1)
-                where first.Item.Account != second.Account && Clashes(first.Item.Identifier, second.Identifier, region)
+                where first.Item.Account != second.Account
+                    && IsConflict(first.Item.Identifier, second.Identifier, region)
                 select (First: first.Item, Second: second);
-            List<IdentifierConflict> clashes = [];
-            foreach (var (first, second) in pairs.TakeWhile(_ => clashes.Count < ListIdentifierConflicts.MaxResults))
+            List<IdentifierConflict> conflicts = [];
+            foreach (var (first, second) in pairs.TakeWhile(_ => conflicts.Count < ListIdentifierConflicts.MaxResults))
             {
                 // The two accounts may have been merged since.
                 var one = await profiles.MemberOfAsync(snapshot, first.Account, cancellationToken);
                 var other = await profiles.MemberOfAsync(snapshot, second.Account, cancellationToken);
                 if (one != other)
                 {
-                    clashes.Add(new(new(one!.Value, first.Identifier), new(other!.Value, second.Identifier)));
+                    conflicts.Add(new(new(one!.Value, first.Identifier), new(other!.Value, second.Identifier)));
                 }
             }
 
-            return clashes.DistinctBy(clash => (clash.First.Member, clash.Second.Member)).ToList();
+            return conflicts.DistinctBy(conflict => (conflict.First.Member, conflict.Second.Member)).ToList();
         }, cancellationToken);
 
-    private static bool Clashes(Identifier first, Identifier second, string? region)
+    private static bool IsConflict(Identifier first, Identifier second, string? region)
     {
         if (PhoneOf(first) is { } phone && phone == PhoneOf(second))
         {
             return true;
         }
 
-        // Ids are compared exactly, and an id or a referral code is never taken for the other.
+        // Two ids or referral codes never conflict, since they are matched exactly and within their kind.
         var hasAlias = IsAlias(first) || IsAlias(second);
         return hasAlias && AliasKeys.KeyOf(first.Value) == AliasKeys.KeyOf(second.Value);
 

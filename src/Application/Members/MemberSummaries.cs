@@ -3,7 +3,7 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>Turns ids into the rows of a list: each member once, as they are now.</summary>
+/// <summary>Turns member ids into up-to-date summaries, without duplicates.</summary>
 internal sealed class MemberSummaries(
     IMemberQueries members, AccountLoader loader, IProgramRepository programs, TimeProvider clock)
 {

@@ -25,8 +25,7 @@ public sealed record MemberView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ProfileView? Profile { get; init; }
 
-    internal static MemberView Of(
-        MemberId id, Balance balance, TierStatus tier, IReadOnlyList<ExpiringPoints> expiring)
+    internal static MemberView Of(MemberId id, Balance balance, TierStatus tier, IReadOnlyList<ExpiringPoints> expiring)
     {
         var next = tier.Next is { } level
             ? new NextTier(level.Name, level.Threshold, level.Threshold - tier.Credit)

@@ -3,10 +3,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>
-/// Pays the birthdays that have come, however long ago, and notices tiers by staff that have ended. It tells whether
-/// there were any.
-/// </summary>
+/// <summary>Pays due birthday bonuses and ends expired staff-set tiers. Returns whether any were due.</summary>
 public sealed record ProcessDueMembers : IRequest<Result<bool>>;
 
 internal sealed class ProcessDueMembersHandler(
@@ -32,24 +29,21 @@ internal sealed class ProcessDueMembersHandler(
                 await lockedAccounts.LockAsync(member, cancellationToken);
             }
 
-            // Another instance may have been here first, so each profile is judged as it is under the lock.
+            // Another instance may have got here first, so each profile is read again under the lock.
             await profiles.ReadAheadAsync(transaction, lockedAccounts.Accounts, [], cancellationToken);
             foreach (var account in lockedAccounts.Accounts)
             {
                 if (await profiles.FindAsync(transaction, account, cancellationToken) is { } profile)
                 {
-                    await VisitAsync(transaction, account, profile, lockedAccounts.Now, cancellationToken);
+                    await ProcessAsync(transaction, account, profile, lockedAccounts.Now, cancellationToken);
                 }
             }
 
             return due.Count > 0;
         }, cancellationToken);
 
-    private async Task VisitAsync(
-        ITransactionContext transaction,
-        Account account,
-        Profile profile,
-        DateTimeOffset now,
+    private async Task ProcessAsync(
+        ITransactionContext transaction, Account account, Profile profile, DateTimeOffset now,
         CancellationToken cancellationToken)
     {
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
@@ -59,7 +53,11 @@ internal sealed class ProcessDueMembersHandler(
             await loader.RunAsync(transaction, () => account.HaveBirthday(year, rulebook, now), cancellationToken);
         }
 
-        profile = profile.TierDueAt <= now ? profile with { TierDueAt = null } : profile;
+        if (profile.TierDueAt <= now)
+        {
+            profile = profile with { TierDueAt = null };
+        }
+
         account.ReviewTier(rulebook, now);
         await profiles.SaveAsync(transaction, profile, [], [], cancellationToken);
         await operations.SaveAccountLedgerAndAuditAsync(transaction, account, Actor.System, cancellationToken);

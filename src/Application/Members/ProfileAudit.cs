@@ -2,14 +2,12 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>
-/// The audit record of a change to a profile. It names the fields that changed, and never their text.
-/// </summary>
+/// <summary>Builds the audit record of a profile change. It names the changed fields, never their values.</summary>
 internal static class ProfileAudit
 {
-    public static AuditRecord Of(ProfileChange profileChange, Profile profile, Actor actor)
+    public static AuditRecord Of(ProfileChange change, Profile profile, Actor actor)
     {
-        var (_, account, stored, membership, _, now) = profileChange;
+        var (_, account, stored, membership, _, now) = change;
         var (before, after) = (Side(stored, membership, profile), Side(profile, account.Membership, stored));
         return new AuditRecord(now, actor.Name, stored is null ? "member.enrol" : "member.update", before, after)
         {
@@ -17,9 +15,7 @@ internal static class ProfileAudit
         };
     }
 
-    /// <summary>
-    /// One side of a change: what staff set, and the names of the fields that it has and the other lacks.
-    /// </summary>
+    /// <summary>The before or after: what staff set, and the names of fields that differ from the other.</summary>
     private static string? Side(Profile? side, Membership? membership, Profile? other) => side is null ? null
         : ApiJson.Write(new
         {

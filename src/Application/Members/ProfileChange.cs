@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>A change to a member under way, with their id, profile and membership as they were before it.</summary>
+/// <summary>A profile change in progress, with the member's id, profile and membership from before it.</summary>
 internal sealed record ProfileChange(
     ITransactionContext Transaction,
     Account Account,
@@ -23,6 +23,6 @@ internal sealed record ProfileChange(
     /// <summary>Whether there was no such member.</summary>
     public bool IsNew => Stored is null && Membership is null && !Account.HasEntries;
 
-    /// <summary>Where the member was mailed.</summary>
+    /// <summary>The member's email address before the change.</summary>
     public string? Address => Profile.AddressFor(Member);
 }

@@ -23,7 +23,7 @@ internal sealed class ProfileEditor(
         var account = await accounts.LockAsync(transaction, member, cancellationToken);
         if (account is null)
         {
-            // Another enrolment may have taken the text as an alias a moment ago. This one is then the same person's.
+            // A concurrent enrolment may have just taken this text as an alias. If so, it is the same person.
             var region = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(clock.Now()).Region;
             await profiles.ReadAheadAsync(
                 transaction, [], AliasKeys.LookupKeysOf(member.Value, region), cancellationToken);
@@ -42,7 +42,7 @@ internal sealed class ProfileEditor(
         return new ProfileChange(transaction, account, stored, account.Membership, rulebook, clock.Now());
     }
 
-    /// <summary>Locks and reads all that many changes will ask for, in a few round trips.</summary>
+    /// <summary>Locks and loads what many commands will need, in a few round trips.</summary>
     public async Task ReadAheadAsync(
         ITransactionContext transaction, IReadOnlyList<FillProfile> commands, CancellationToken cancellationToken)
     {
@@ -59,29 +59,30 @@ internal sealed class ProfileEditor(
             }
 
             keys.AddRange(AliasKeys.LookupKeysOf(command.Member.Value, region));
-            keys.AddRange(command.Identifiers(region).SelectMany(one => AliasKeys.Rivals(one, one.Value, region)));
+            keys.AddRange(
+                command.Identifiers(region).SelectMany(one => AliasKeys.ConflictingKeysOf(one, one.Value, region)));
         }
 
         await profiles.ReadAheadAsync(transaction, found, keys, cancellationToken);
     }
 
-    /// <summary>Whether an email, a phone or a card already leads to someone else, in any kind or spelling.</summary>
-    /// <param name="typed">How it was given, if that is not how it is kept.</param>
+    /// <summary>Whether an email, phone or card identifies another member, in any kind or spelling.</summary>
+    /// <param name="typed">The identifier before it was normalised.</param>
     public async Task<bool> IsTakenAsync(
-        ProfileChange profileChange, Identifier identifier, string? typed, CancellationToken cancellationToken)
+        ProfileChange change, Identifier identifier, string? typed, CancellationToken cancellationToken)
     {
-        var (transaction, account, _, _, _, _) = profileChange;
-        if (AliasKeys.Of(profileChange.Profile).Contains(AliasKeys.KeyOf(identifier)))
+        var (transaction, account, _, _, _, _) = change;
+        if (AliasKeys.Of(change.Profile).Contains(AliasKeys.KeyOf(identifier)))
         {
             return false;
         }
 
-        var rivals = AliasKeys.Rivals(identifier, typed ?? identifier.Value, profileChange.Program.Region).ToList();
-        await profiles.ReadAheadAsync(transaction, [], rivals, cancellationToken);
-        foreach (var rival in rivals)
+        var keys = AliasKeys.ConflictingKeysOf(identifier, typed ?? identifier.Value, change.Program.Region).ToList();
+        await profiles.ReadAheadAsync(transaction, [], keys, cancellationToken);
+        foreach (var key in keys)
         {
-            // The same id may have been enrolled a moment ago. Saving then meets that account, and starts again.
-            if (await profiles.OwnerOfAsync(transaction, rival, cancellationToken) is { } owner
+            // A concurrent request may have just enrolled the same id. The save then conflicts and is retried.
+            if (await profiles.OwnerOfAsync(transaction, key, cancellationToken) is { } owner
                 && !account.Lineage.Contains(owner)
                 && await profiles.MemberOfAsync(transaction, owner, cancellationToken) != account.Member)
             {
@@ -92,47 +93,46 @@ internal sealed class ProfileEditor(
         return false;
     }
 
-    /// <summary>Saves the profile and the account, with all that follows from what changed.</summary>
-    public async Task SaveAsync(
-        ProfileChange profileChange, Profile profile, Actor actor, CancellationToken cancellationToken)
+    /// <summary>Saves the profile and account, with the aliases, audit record and emails that follow.</summary>
+    public async Task SaveAsync(ProfileChange change, Profile profile, Actor actor, CancellationToken cancellationToken)
     {
-        var (transaction, account, stored, membership, rulebook, now) = profileChange;
-        account.Change(same => same);
+        var (transaction, account, stored, membership, rulebook, now) = change;
+        account.Change(same => same); // Creates the membership if there is none.
         if (stored?.HasContentOf(profile) is true && account.Membership == membership && !account.UnsavedEntries.Any())
         {
             return;
         }
 
-        // Control without proof lasts only while all changes are that customer's own.
-        var isProvisional = profile.Customer(profileChange.Customer ?? "")?.Control == CustomerControl.Provisional;
+        // An unproven customer keeps control only while nobody else changes the profile.
+        var isProvisional = profile.Customer(change.Customer ?? "")?.Control == CustomerControl.Provisional;
         account.Change(own => own with { HasProvisionalController = isProvisional });
-        profile = profile.WithoutControl(CustomerControl.Provisional, except: profileChange.Customer);
-        if (!profileChange.IsNew)
+        profile = profile.WithoutControl(CustomerControl.Provisional, except: change.Customer);
+        if (!change.IsNew)
         {
-            profile = await GiveUpAsync(profileChange, profile, actor, cancellationToken);
-            await RememberBonusesAsync(profileChange, profile, cancellationToken);
+            profile = await RetireIdentifiersAsync(change, profile, actor, cancellationToken);
+            await RememberBonusesAsync(change, profile, cancellationToken);
         }
 
-        await audit.AppendAsync(transaction, [ProfileAudit.Of(profileChange, profile, actor)], cancellationToken);
-        await SaveWithAliasesAsync(profileChange, profile, cancellationToken);
+        await audit.AppendAsync(transaction, [ProfileAudit.Of(change, profile, actor)], cancellationToken);
+        await SaveWithAliasesAsync(change, profile, cancellationToken);
         account.ReviewTier(rulebook, now);
         await operations.SaveAccountLedgerAndAuditAsync(transaction, account, actor, cancellationToken);
     }
 
     /// <summary>
-    /// Notes the identifiers that the member no longer has. An old address is told, and whoever got in by reading mail
-    /// there is out.
+    /// Records the identifiers that the member lost. For a lost email, it notifies that address and revokes the links
+    /// and sessions.
     /// </summary>
-    private async Task<Profile> GiveUpAsync(
-        ProfileChange profileChange, Profile profile, Actor actor, CancellationToken cancellationToken)
+    private async Task<Profile> RetireIdentifiersAsync(
+        ProfileChange change, Profile profile, Actor actor, CancellationToken cancellationToken)
     {
-        var (transaction, account, _, membership, _, now) = profileChange;
-        var lost = profileChange.Profile.Identifiers().ExceptBy(AliasKeys.Of(profile), AliasKeys.KeyOf)
+        var (transaction, account, _, membership, _, now) = change;
+        var lost = change.Profile.Identifiers().ExceptBy(AliasKeys.Of(profile), AliasKeys.KeyOf)
             .Where(one => one.Value != profile.AddressFor(account.Member)).ToList();
-        if (profileChange.Address is { } address && address != profile.AddressFor(account.Member))
+        if (change.Address is { } address && address != profile.AddressFor(account.Member))
         {
             lost = [.. lost.Union([new(IdentifierKind.Email, address)])];
-            profile = profile.WithoutControl(CustomerControl.ProvenEmail, except: profileChange.Customer);
+            profile = profile.WithoutControl(CustomerControl.ProvenEmail, except: change.Customer);
         }
 
         foreach (var email in lost.Where(one => one.Kind == IdentifierKind.Email))
@@ -143,32 +143,27 @@ internal sealed class ProfileEditor(
                 cancellationToken);
         }
 
-        var isInDoubt = actor.IsTill || membership?.HasProvisionalController is true;
-        var unconfirmed = profileChange.Profile.IsEmailUnconfirmed ? profileChange.Profile.Email : null;
+        var isUnverified = actor.IsTill || membership?.HasProvisionalController is true;
+        var unconfirmed = change.Profile.IsEmailUnconfirmed ? change.Profile.Email : null;
         return profile.WithFormer(lost.Where(one => one.Kind != IdentifierKind.ShopCustomer)
-            .Select(one => new FormerIdentifier(one.Value, now, WasTheirs: !isInDoubt && one.Value != unconfirmed)));
+            .Select(one => new FormerIdentifier(one.Value, now, WasTheirs: !isUnverified && one.Value != unconfirmed)));
     }
 
-    private async Task RememberBonusesAsync(
-        ProfileChange profileChange, Profile profile, CancellationToken cancellationToken)
+    private async Task RememberBonusesAsync(ProfileChange change, Profile profile, CancellationToken cancellationToken)
     {
-        var changed = BonusClaimService.AddressesOf(
-            profileChange.Member, profileChange.Profile, profileChange.Program.Region);
-        changed.SymmetricExceptWith(
-            BonusClaimService.AddressesOf(profileChange.Member, profile, profileChange.Program.Region));
-        if (changed.Count > 0 && profileChange.Stored is not null)
+        var changed = BonusClaimService.AddressesOf(change.Member, change.Profile, change.Program.Region);
+        changed.SymmetricExceptWith(BonusClaimService.AddressesOf(change.Member, profile, change.Program.Region));
+        if (changed.Count > 0 && change.Stored is not null)
         {
-            await claims.RememberAsync(
-                profileChange.Transaction, profileChange.Account, changed, profileChange.Rulebook, cancellationToken);
+            await claims.RememberAsync(change.Transaction, change.Account, changed, change.Rulebook, cancellationToken);
         }
     }
 
-    private async Task SaveWithAliasesAsync(
-        ProfileChange profileChange, Profile profile, CancellationToken cancellationToken)
+    private async Task SaveWithAliasesAsync(ProfileChange change, Profile profile, CancellationToken cancellationToken)
     {
-        var (transaction, account, _, _, _, _) = profileChange;
-        var (before, after) = (AliasKeys.Of(profileChange.Profile).ToList(), AliasKeys.Of(profile).ToList());
-        var ofId = AliasKeys.KeyOfId(account.Member!.Value, profileChange.Program.Region);
+        var (transaction, account, _, _, _, _) = change;
+        var (before, after) = (AliasKeys.Of(change.Profile).ToList(), AliasKeys.Of(profile).ToList());
+        var keyOfId = AliasKeys.KeyOfId(account.Member!.Value, change.Program.Region);
         List<string> added = [];
         foreach (var key in after.Except(before))
         {
@@ -178,7 +173,7 @@ internal sealed class ProfileEditor(
             }
         }
 
-        var dropped = before.Except(after).Where(key => key != ofId);
+        var dropped = before.Except(after).Where(key => key != keyOfId);
         await profiles.SaveAsync(transaction, profile, added, dropped, cancellationToken);
     }
 }

@@ -56,50 +56,64 @@ public sealed record PutMember : IRequest<Result<MemberView>>
         };
     }
 
-    internal Refusal? Refuse(ProgramRules program, Membership? membership) =>
-        Actor.IsTill && (Blocked is not null || Tier is not null || Cleared.Any(field => field is "blocked" or "tier"))
-            ? TillLimits.Forbid("A till sets no 'blocked' or 'tier'.")
-        : Phone is not null && PhoneNumberParser.Parse(Phone, program.Region) is null
-            ? Refusal.Invalid("phone", program.Region is { } region
-                ? $"must be a whole phone number of {region}, or start with + and its country code"
-                : "must be a whole phone number that starts with + and its country code, as the program has no region")
-        : Tier is not null && Tier != membership?.Tier && LevelIn(program) is null
-            ? Refusal.Invalid("tier.name", "must be the name of one of the program's tiers")
-        : Cleared.Contains("referredBy") && membership?.Referrals is not null
-            ? new(RefusalCode.ReferralRefused, "The referral has been paid, so it stays.")
-        : null;
-
-    /// <summary>To send an email or a phone confirms it. To clear one also clears those that a merge brought.</summary>
-    internal Profile Over(Profile stored, ProgramRules program, DateTimeOffset now)
+    internal Refusal? Refuse(ProgramRules program, Membership? membership)
     {
-        var email = ProfileText.Email(Email) ?? Kept("email", stored.Email);
-        var phone = PhoneNumberParser.Parse(Phone ?? "", program.Region) ?? Kept("phone", stored.Phone);
-        return stored.With(Birthday ?? Kept("birthday", stored.Birthday), program.TimeZone, now) with
+        var isForStaff = Blocked is not null || Tier is not null || Cleared.Any(name => name is "blocked" or "tier");
+        if (Actor.IsTill && isForStaff)
         {
-            Name = ProfileText.Name(Name) ?? Kept("name", stored.Name),
+            return TillLimits.Forbid("A till sets no 'blocked' or 'tier'.");
+        }
+
+        if (Phone is not null && PhoneNumberParser.Parse(Phone, program.Region) is null)
+        {
+            return Refusal.Invalid("phone", program.Region is { } region
+                ? $"must be a whole phone number of {region}, or start with + and its country code"
+                : "must be a whole phone number that starts with + and its country code, as the program has no region");
+        }
+
+        if (Tier is not null && Tier != membership?.Tier && LevelIn(program) is null)
+        {
+            return Refusal.Invalid("tier.name", "must be the name of one of the program's tiers");
+        }
+
+        return Cleared.Contains("referredBy") && membership?.Referrals is not null
+            ? new(RefusalCode.ReferralRefused, "The referral has been paid, so it stays.")
+            : null;
+    }
+
+    /// <summary>Sending an email or phone confirms it. Clearing one also clears those from a merge.</summary>
+    internal Profile ApplyTo(Profile stored, ProgramRules program, DateTimeOffset now)
+    {
+        var email = ProfileText.Email(Email) ?? UnlessCleared("email", stored.Email);
+        var phone = PhoneNumberParser.Parse(Phone ?? "", program.Region) ?? UnlessCleared("phone", stored.Phone);
+        return stored.With(Birthday ?? UnlessCleared("birthday", stored.Birthday), program.TimeZone, now) with
+        {
+            Name = ProfileText.Name(Name) ?? UnlessCleared("name", stored.Name),
             Email = email,
-            IsEmailUnconfirmed = Email is null && Kept("email", stored.IsEmailUnconfirmed),
+            IsEmailUnconfirmed = Email is null && UnlessCleared("email", stored.IsEmailUnconfirmed),
             Phone = phone,
-            IsPhoneUnconfirmed = Phone is null && Kept("phone", stored.IsPhoneUnconfirmed),
+            IsPhoneUnconfirmed = Phone is null && UnlessCleared("phone", stored.IsPhoneUnconfirmed),
             Cards = Cards?.Select(card => ProfileText.Card(card)!).DistinctBy(AliasKeys.KeyOf).ToList()
-                ?? Kept("cards", stored.Cards) ?? [],
+                ?? UnlessCleared("cards", stored.Cards) ?? [],
             Merged =
             [
                 .. stored.Merged.Where(other =>
                     other.Value != email && other.Value != phone && !Cleared.Contains(EnumNames.Of(other.Kind))),
             ],
-            TierDueAt = Tier is null ? Kept("tier", stored.TierDueAt) : Tier.Until > now ? Tier.Until : null,
+            TierDueAt = Tier is null ? UnlessCleared("tier", stored.TierDueAt) : Tier.Until > now ? Tier.Until : null,
         };
     }
 
-    internal Membership Over(Membership stored, Guid? referrer, ProgramRules program) => stored with
+    internal Membership ApplyTo(Membership stored, Guid? referrer, ProgramRules program) => stored with
     {
-        IsBlocked = Blocked ?? Kept("blocked", stored.IsBlocked),
-        Tier = Tier is null ? Kept("tier", stored.Tier) : Tier with { Name = LevelIn(program)?.Name ?? Tier.Name },
-        Referrer = referrer ?? Kept("referredBy", stored.Referrer),
+        IsBlocked = Blocked ?? UnlessCleared("blocked", stored.IsBlocked),
+        Tier = Tier is null
+            ? UnlessCleared("tier", stored.Tier)
+            : Tier with { Name = LevelIn(program)?.Name ?? Tier.Name },
+        Referrer = referrer ?? UnlessCleared("referredBy", stored.Referrer),
     };
 
-    private T? Kept<T>(string field, T value) => Cleared.Contains(field) ? default : value;
+    private T? UnlessCleared<T>(string field, T value) => Cleared.Contains(field) ? default : value;
 
     private TierLevel? LevelIn(ProgramRules program) => program.Tiers.Find(Tier!.Name);
 }
@@ -135,43 +149,44 @@ internal sealed class PutMemberHandler(
     public Task<Result<MemberView>> Handle(PutMember command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<MemberView>>(async transaction =>
         {
-            var profileChange = await editor.LockAsync(transaction, command.Member, cancellationToken);
-            var (account, program) = (profileChange.Account, profileChange.Program);
-            await loader.CatchUpAsync(transaction, account, profileChange.Now, cancellationToken);
+            var change = await editor.LockAsync(transaction, command.Member, cancellationToken);
+            var account = change.Account;
+            var program = change.Program;
+            await loader.CatchUpAsync(transaction, account, change.Now, cancellationToken);
             var referrer = command.ReferredBy is { } named
-                ? await referrers.LockAsync(profileChange, named, cancellationToken)
+                ? await referrers.LockAsync(change, named, cancellationToken)
                 : null;
-            if ((command.Refuse(program, account.Membership) ?? referrer?.Refusal) is { } refusal)
+            var refusal = command.Refuse(program, account.Membership) ?? referrer?.Refusal;
+            if (refusal is not null)
             {
                 return refusal;
             }
 
-            var membership = command.Over(account.Membership ?? new(), referrer?.Value, program);
-            Result<Profile> profile = command.Over(profileChange.Profile, program, profileChange.Now);
+            var membership = command.ApplyTo(account.Membership ?? new(), referrer?.Value, program);
+            Result<Profile> profile = command.ApplyTo(change.Profile, program, change.Now);
             if (command.Actor.IsTill)
             {
-                profile = await tills.ApplyAsync(
-                    profileChange, profile.Value, membership, command.Actor, cancellationToken);
+                profile = await tills.ApplyAsync(change, profile.Value, membership, command.Actor, cancellationToken);
             }
 
-            if ((profile.Refusal ?? await RefuseTakenAsync(profileChange, command, profile.Value, cancellationToken))
-                is { } no)
+            refusal = profile.Refusal ?? await RefuseTakenAsync(change, command, profile.Value, cancellationToken);
+            if (refusal is not null)
             {
-                return no;
+                return refusal;
             }
 
             var wasBlocked = account.IsBlocked;
             account.Change(_ => membership);
             if ((command.Name ?? command.Email ?? command.Phone) is not null)
             {
-                await SignUpAsync(profileChange, profile.Value, command.Actor, cancellationToken);
+                await SignUpAsync(change, profile.Value, command.Actor, cancellationToken);
             }
 
-            await editor.SaveAsync(profileChange, profile.Value, command.Actor, cancellationToken);
+            await editor.SaveAsync(change, profile.Value, command.Actor, cancellationToken);
             if (wasBlocked && !account.IsBlocked)
             {
                 await orders.AfterUnblockAsync(
-                    operations.NewAccountSet(transaction, command.Actor, profileChange.Now), account,
+                    operations.NewAccountSet(transaction, command.Actor, change.Now), account,
                     cancellationToken);
             }
 
@@ -179,13 +194,13 @@ internal sealed class PutMemberHandler(
         }, cancellationToken);
 
     private async Task<Refusal?> RefuseTakenAsync(
-        ProfileChange profileChange, PutMember command, Profile profile, CancellationToken cancellationToken)
+        ProfileChange change, PutMember command, Profile profile, CancellationToken cancellationToken)
     {
-        foreach (var added in profile.Identifiers().ExceptBy(AliasKeys.Of(profileChange.Profile), AliasKeys.KeyOf))
+        foreach (var added in profile.Identifiers().ExceptBy(AliasKeys.Of(change.Profile), AliasKeys.KeyOf))
         {
             var typed = added.Kind == IdentifierKind.Phone ? command.Phone?.Trim() : null;
             var isAlias = added.Kind == IdentifierKind.Card && ShopCustomer.IsAlias(added.Value);
-            if (!isAlias && await editor.IsTakenAsync(profileChange, added, typed, cancellationToken))
+            if (!isAlias && await editor.IsTakenAsync(change, added, typed, cancellationToken))
             {
                 var what = added.Kind == IdentifierKind.Card ? "One of the cards" : $"The {EnumNames.Of(added.Kind)}";
                 return new(
@@ -201,19 +216,19 @@ internal sealed class PutMemberHandler(
         return null;
     }
 
-    /// <summary>A blocked member's turn comes once they no longer are, and a till's once it gives an address.</summary>
+    /// <summary>It is put off while the member is blocked, or while a till has given no email or phone.</summary>
     private async Task SignUpAsync(
-        ProfileChange profileChange, Profile profile, Actor actor, CancellationToken cancellationToken)
+        ProfileChange change, Profile profile, Actor actor, CancellationToken cancellationToken)
     {
-        var (transaction, account, _, _, rulebook, now) = profileChange;
-        var addresses = BonusClaimService.AddressesOf(profileChange.Member, profile, profileChange.Program.Region);
+        var (transaction, account, _, _, rulebook, now) = change;
+        var addresses = BonusClaimService.AddressesOf(change.Member, profile, change.Program.Region);
         if (account.Membership is { HasSignedUp: true } or { IsBlocked: true }
             || (actor.IsTill && addresses.Count == 0))
         {
             return;
         }
 
-        if (profileChange.Program.Bonuses?.Signup is { IsPositive: true }
+        if (change.Program.Bonuses?.Signup is { IsPositive: true }
             && await claims.ClaimSignUpAsync(transaction, account, addresses, cancellationToken))
         {
             await loader.RunAsync(transaction, () => account.SignUp(rulebook, now), cancellationToken);

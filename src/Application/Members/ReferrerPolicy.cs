@@ -4,16 +4,14 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>Decides who may be named as a member's referrer.</summary>
 internal sealed class ReferrerPolicy(
     IAccountRepository accounts, IProfileRepository profiles, ReferralService referrals, AccountLoader loader)
 {
     /// <param name="named">A referral code, or else a member.</param>
     /// <returns>The referrer's account.</returns>
-    public async Task<Result<Guid>> LockAsync(
-        ProfileChange profileChange, MemberId named, CancellationToken cancellationToken)
+    public async Task<Result<Guid>> LockAsync(ProfileChange change, MemberId named, CancellationToken cancellationToken)
     {
-        var (transaction, friend, _, _, rulebook, _) = profileChange;
+        var (transaction, friend, _, _, rulebook, _) = change;
         var owner = Profile.ParseReferralCode(named.Value) is { } code
             ? await profiles.OwnerOfAsync(transaction, AliasKeys.CodePrefix + code, cancellationToken)
             : null;
@@ -32,10 +30,13 @@ internal sealed class ReferrerPolicy(
             return same;
         }
 
-        return await referrals.LockAndFindCycleAsync(transaction, friend, referrer.Id, cancellationToken)
-                ? Refused("A member cannot be referred by themselves, or by someone they referred.")
-            : await loader.RunAsync(transaction, () => friend.HasPurchased(rulebook), cancellationToken)
-                ? Refused("The member has already made a purchase, so nobody can refer them.")
+        if (await referrals.LockAndFindCycleAsync(transaction, friend, referrer.Id, cancellationToken))
+        {
+            return Refused("A member cannot be referred by themselves, or by someone they referred.");
+        }
+
+        return await loader.RunAsync(transaction, () => friend.HasPurchased(rulebook), cancellationToken)
+            ? Refused("The member has already made a purchase, so nobody can refer them.")
             : referrer.Id;
     }
 

@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>Makes a text stop leading to a member. Their own id and referral code stay.</summary>
+/// <summary>Removes one of a member's identifiers. Their own id and referral code cannot be removed.</summary>
 /// <param name="Identifier">As the profile shows it. A phone or a card may be in any spelling.</param>
 public sealed record RemoveIdentifier(MemberId Member, MemberId Identifier, Actor Actor) : IRequest<Result<Unit>>;
 
@@ -24,17 +24,17 @@ internal sealed class RemoveIdentifierHandler(
                 return Refusal.MemberNotFound();
             }
 
-            var profileChange = await editor.BeginAsync(transaction, account, cancellationToken);
-            var keys = AliasKeys.LookupKeysOf(command.Identifier.Value, profileChange.Program.Region);
-            var profile = Without(profileChange.Profile, keys);
-            var wasMerged = await RemoveMergedAsync(profileChange, profile, command, cancellationToken);
-            if (!wasMerged && profile.HasContentOf(profileChange.Profile))
+            var change = await editor.BeginAsync(transaction, account, cancellationToken);
+            var keys = AliasKeys.LookupKeysOf(command.Identifier.Value, change.Program.Region);
+            var profile = Without(change.Profile, keys);
+            var wasMerged = await RemoveMergedAsync(change, profile, command, cancellationToken);
+            if (!wasMerged && profile.HasContentOf(change.Profile))
             {
                 return new Refusal(
                     RefusalCode.NotFound, "That is none of the member's identifiers, or is their own id or code.");
             }
 
-            await editor.SaveAsync(profileChange, profile, command.Actor, cancellationToken);
+            await editor.SaveAsync(change, profile, command.Actor, cancellationToken);
             return Unit.Value;
         }, cancellationToken);
 
@@ -55,10 +55,11 @@ internal sealed class RemoveIdentifierHandler(
 
     /// <summary>Frees the id or the referral code of a member who was merged into this one.</summary>
     private async Task<bool> RemoveMergedAsync(
-        ProfileChange profileChange, Profile profile, RemoveIdentifier command, CancellationToken cancellationToken)
+        ProfileChange change, Profile profile, RemoveIdentifier command, CancellationToken cancellationToken)
     {
-        var (transaction, account, _, _, _, now) = profileChange;
-        var (text, code) = (command.Identifier, Profile.ParseReferralCode(command.Identifier.Value));
+        var (transaction, account, _, _, _, now) = change;
+        var text = command.Identifier;
+        var code = Profile.ParseReferralCode(text.Value);
         var merged = await profiles.MergedIntoAsync(transaction, account, int.MaxValue, cancellationToken);
         var (owner, found) = merged.Find(one => one.Identifier.Value == text.Value || one.Identifier.Value == code);
         if (found is null)
@@ -68,7 +69,7 @@ internal sealed class RemoveIdentifierHandler(
 
         if (found.Kind == IdentifierKind.Id)
         {
-            string?[] keys = [AliasKeys.KeyOfId(text, profileChange.Program.Region), AliasKeys.KeyOfId(text, null)];
+            string?[] keys = [AliasKeys.KeyOfId(text, change.Program.Region), AliasKeys.KeyOfId(text, null)];
             List<string> freed = [];
             foreach (var key in keys.OfType<string>().Except(AliasKeys.Of(profile)))
             {
@@ -78,8 +79,8 @@ internal sealed class RemoveIdentifierHandler(
                 }
             }
 
-            await orders.MoveAsync(transaction, text, profileChange.Member, customer: null, cancellationToken);
-            await profiles.SaveAsync(transaction, profileChange.Profile, [], freed, cancellationToken);
+            await orders.MoveAsync(transaction, text, change.Member, customer: null, cancellationToken);
+            await profiles.SaveAsync(transaction, change.Profile, [], freed, cancellationToken);
         }
 
         await profiles.RemoveMergedAsync(transaction, owner, found.Kind, cancellationToken);

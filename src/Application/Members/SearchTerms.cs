@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>The texts by whose start a profile is found. A sorted index of them answers without a scan.</summary>
+/// <summary>Builds the indexed terms that a profile search matches by prefix.</summary>
 public static class SearchTerms
 {
     private const int MaxLength = 200;
@@ -26,18 +26,20 @@ public static class SearchTerms
         return string.Join(' ', string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
-    /// <summary>How a number or a card is kept, since people group its characters as they like.</summary>
+    /// <summary>Also removes spaces, since people group a number's characters as they like.</summary>
     public static string Squeeze(string text) => Fold(text).Replace(" ", "");
 
-    /// <summary>The name is there once from each word on, so "Ann Lee" gives "ann lee" and "lee ann".</summary>
+    /// <summary>The name is rotated word by word, so "Ann Lee" gives "ann lee" and "lee ann".</summary>
     public static IEnumerable<string> Of(Profile profile)
     {
         var words = Fold(profile.Name).Split(' ');
+        string[] phones =
+            profile.Phone is { } phone ? [.. PhoneNumberParser.DigitsOf(phone), phone[^LastDigits..]] : [];
         string[] terms =
         [
             .. words.Select((_, first) => string.Join(' ', [.. words[first..], .. words[..first]])),
             Fold(profile.Email),
-            .. profile.Phone is { } phone ? [.. PhoneNumberParser.DigitsOf(phone), phone[^LastDigits..]] : (string[])[],
+            .. phones,
             .. profile.Cards.Select(Squeeze),
         ];
         return terms.Where(term => term.Length > 0).Distinct();

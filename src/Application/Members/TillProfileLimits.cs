@@ -4,38 +4,37 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 
-/// <summary>A till enrols members and fills blanks. It cannot make an account lead to someone else.</summary>
+/// <summary>A till may enrol members and fill empty fields, but not hand an account to someone else.</summary>
 internal sealed class TillProfileLimits(IAuditRepository audit)
 {
     private static readonly TimeSpan CorrectionTime = TimeSpan.FromMinutes(15);
 
-    /// <summary>The profile as far as a till's word counts for it, or why the till may not make the change.</summary>
+    /// <summary>The profile to save, with an added email marked unconfirmed, or a refusal.</summary>
     public async Task<Result<Profile>> ApplyAsync(
-        ProfileChange profileChange, Profile profile, Membership membership, Actor till,
-        CancellationToken cancellationToken)
+        ProfileChange change, Profile profile, Membership membership, Actor till, CancellationToken cancellationToken)
     {
-        var (id, stored) = (profileChange.Member, profileChange.Profile);
-        if (profileChange.IsNew && TillLimits.RefuseOpening(till, id) is { } refusal)
+        var (id, stored) = (change.Member, change.Profile);
+        if (change.IsNew && TillLimits.RefuseOpening(till, id) is { } refusal)
         {
             return refusal;
         }
 
-        // The id goes on leading here, so its owner's points would go to whoever has the other address.
-        var idPhone = AliasKeys.PhoneOfId(id, profileChange.Program.Region);
-        if (Departs(id.IsEmail() ? id.Value : null, stored.Email, profile.Email)
-            || Departs(idPhone, stored.Phone, profile.Phone))
+        // Otherwise points earned under the id would go to whoever has the other address.
+        var idPhone = AliasKeys.PhoneOfId(id, change.Program.Region);
+        if (ContradictsId(id.IsEmail() ? id.Value : null, stored.Email, profile.Email)
+            || ContradictsId(idPhone, stored.Phone, profile.Phone))
         {
             return TillLimits.Forbid("A till gives no other email or phone to a member whose id is one.");
         }
 
-        if (profileChange.IsNew || await HasJustCreatedAsync(profileChange, till, cancellationToken))
+        if (change.IsNew || await HasJustCreatedAsync(change, till, cancellationToken))
         {
             return profile;
         }
 
         var replaces = Replaces(stored.Name, profile.Name) || Replaces(stored.Email, profile.Email)
             || Replaces(stored.Birthday, profile.Birthday)
-            || Replaces(profileChange.Membership?.Referrer, membership.Referrer)
+            || Replaces(change.Membership?.Referrer, membership.Referrer)
             || AliasKeys.Of(stored).Except(AliasKeys.Of(profile)).Any();
         if (replaces)
         {
@@ -48,19 +47,17 @@ internal sealed class TillProfileLimits(IAuditRepository audit)
         return profile with { IsEmailUnconfirmed = stored.IsEmailUnconfirmed || addsEmail };
     }
 
-    private static bool Departs(string? ofId, string? before, string? after) =>
-        ofId is not null && after is not null && after != before && after != ofId;
+    private static bool ContradictsId(string? fromId, string? before, string? after) =>
+        fromId is not null && after is not null && after != before && after != fromId;
 
     private static bool Replaces<T>(T before, T after) => before is not null && !before.Equals(after);
 
-    /// <summary>Once anyone else has touched the account, it holds more than the till gave it.</summary>
-    private async Task<bool> HasJustCreatedAsync(
-        ProfileChange profileChange, Actor till, CancellationToken cancellationToken)
+    /// <summary>Whether this till just created the account, and nobody else has touched it.</summary>
+    private async Task<bool> HasJustCreatedAsync(ProfileChange change, Actor till, CancellationToken cancellationToken)
     {
-        var authors = await audit.AuthorsOfAsync(
-            profileChange.Transaction, profileChange.Account.Id, cancellationToken);
+        var authors = await audit.AuthorsOfAsync(change.Transaction, change.Account.Id, cancellationToken);
         return authors.Count > 0 && authors.TrueForAll(author =>
-            profileChange.Now - author.Since <= CorrectionTime
+            change.Now - author.Since <= CorrectionTime
             && (author.Actor.IsSameAs(till) || author.Actor.IsSameAs(Actor.System)));
     }
 }

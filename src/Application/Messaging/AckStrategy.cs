@@ -36,9 +36,7 @@ public sealed class AckManual : AckStrategy
     }
 }
 
-/// <summary>
-/// Acks when every output is acked, and nacks with the first that is nacked. Outputs inherit the values.
-/// </summary>
+/// <summary>Acks when all outputs are acked, and nacks if one is. Outputs inherit the in-process values.</summary>
 public sealed class AckForward : AckStrategy
 {
     private protected override void AfterSuccess(Message message, IReadOnlyList<Message> outputs)

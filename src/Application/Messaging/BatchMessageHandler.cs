@@ -6,10 +6,10 @@ namespace LoyaltyPoints.Application.Messaging;
 /// <summary>Splits a JSON array of CloudEvents into one message each. If any is malformed, none goes on.</summary>
 internal sealed class BatchMessageHandler(IEventFormat format) : IMessageHandler
 {
-    // Only a door can set a value, so no event from outside can pass for a batch.
+    // In-process values cannot come from outside, so no event can pose as a batch.
     public static MessageKey<string> Marker { get; } = new();
 
-    public static bool Wants(Message message) => message.Type.Length == 0 && message.Get(Marker) is not null;
+    public static bool Matches(Message message) => message.Type.Length == 0 && message.Get(Marker) is not null;
 
     public Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellationToken)
     {
@@ -22,7 +22,8 @@ internal sealed class BatchMessageHandler(IEventFormat format) : IMessageHandler
     {
         try
         {
-            return JsonElement.Parse(json.Span) is var list && list.GetArrayLength() <= RunOperations.MaxOperations
+            var list = JsonElement.Parse(json.Span);
+            return list.GetArrayLength() <= RunOperations.MaxOperations
                 ? [.. list.EnumerateArray()]
                 : throw new MessageRefusedException(
                     Refusal.Invalid("body", $"must list at most {RunOperations.MaxOperations} events"));

@@ -3,18 +3,13 @@ using LoyaltyPoints.Application.Notifications.Events;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>Hands messages to a broker.</summary>
 public interface IEventPublisher
 {
-    /// <summary>
-    /// Messages leave in the order of the calls. The task ends when the broker has confirmed this one.
-    /// </summary>
+    /// <summary>Messages are sent in call order. The task ends when the broker confirms this one.</summary>
     Task PublishAsync(Message message, CancellationToken cancellationToken);
 }
 
-/// <summary>
-/// Publishes feed events without waiting for each confirm, and counts an event as sent only once it has one.
-/// </summary>
+/// <summary>Publishes feed events without waiting for each confirm. Only confirmed events count as sent.</summary>
 public sealed class EventRelay
 {
     private readonly MessageRouter router;
@@ -32,9 +27,9 @@ public sealed class EventRelay
             await router.DispatchAsync(message, cancellationToken);
         }
 
-        var settlements = await Task.WhenAll(messages.Select(message => message.Settled));
-        var confirmed = settlements.TakeWhile(settlement => settlement.Error is null).Count();
-        return (confirmed, settlements.ElementAtOrDefault(confirmed)?.Error);
+        var outcomes = await Task.WhenAll(messages.Select(message => message.Settled));
+        var confirmed = outcomes.TakeWhile(outcome => outcome.Error is null).Count();
+        return (confirmed, outcomes.ElementAtOrDefault(confirmed)?.Error);
     }
 
     private static Message ToMessage(FeedEvent sent) => new($"{sent.Id}", sent.Source, sent.Type)

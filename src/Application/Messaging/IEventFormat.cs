@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>Structured CloudEvents in JSON. In-process values have no place in it.</summary>
+/// <summary>Reads and writes structured CloudEvents in JSON, without in-process values.</summary>
 public interface IEventFormat
 {
     Result<Message> Decode(ReadOnlyMemory<byte> body);

@@ -1,8 +1,6 @@
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>
-/// Passes over a message that was handled before. Its claim commits with the handler's work, or not at all.
-/// </summary>
+/// <summary>Skips a message that was already handled. Its claim commits with the handler's work.</summary>
 public sealed class InboxMiddleware(IInboxRepository inbox, TimeProvider clock) : IMessageMiddleware
 {
     public async Task<IReadOnlyList<Message>> InvokeAsync(
@@ -16,7 +14,6 @@ public sealed class InboxMiddleware(IInboxRepository inbox, TimeProvider clock) 
     }
 }
 
-/// <summary>Remembers the messages that were handled.</summary>
 public interface IInboxRepository
 {
     /// <summary>False if the message is there already. It waits for another transaction that is claiming it.</summary>

@@ -2,15 +2,12 @@ using System.Collections.Immutable;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>
-/// A unit of work for the router: data, CloudEvents attributes, and values that never leave the process.
-/// </summary>
+/// <summary>The router's unit of work: data, CloudEvents attributes, and in-process values.</summary>
 public sealed class Message(string id, string source, string type)
 {
     private readonly TaskCompletionSource<MessageOutcome> settled = new(
         TaskCreationOptions.RunContinuationsAsynchronously);
 
-    // Shared and empty until a value is set.
     private ImmutableDictionary<MessageKey, object> values = ImmutableDictionary<MessageKey, object>.Empty;
 
     public string Id => id;
@@ -28,7 +25,7 @@ public sealed class Message(string id, string source, string type)
     /// <summary>JSON.</summary>
     public ReadOnlyMemory<byte> Data { get; init; }
 
-    /// <summary>Ends with the first ack or nack. Later ones change nothing.</summary>
+    /// <summary>Completes on the first ack or nack. Later ones are ignored.</summary>
     public Task<MessageOutcome> Settled => settled.Task;
 
     public void Ack() => settled.TrySetResult(new MessageOutcome(null));
@@ -58,7 +55,7 @@ public sealed class Message(string id, string source, string type)
 /// <summary>How a message ended: acked, or nacked with an error.</summary>
 public sealed record MessageOutcome(Exception? Error);
 
-/// <summary>Names an in-process value. Keys are compared by identity, so two can never clash.</summary>
+/// <summary>The key of an in-process value. Keys are compared by reference, so they cannot collide.</summary>
 public abstract class MessageKey;
 
 /// <inheritdoc/>

@@ -2,7 +2,7 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>The way in for operations as messages, the same over HTTP and from a broker.</summary>
+/// <summary>The entry point for operations as messages, over HTTP or from a broker.</summary>
 public sealed class MessageIntake
 {
     private readonly IEventFormat format;
@@ -18,9 +18,9 @@ public sealed class MessageIntake
     {
         this.format = format;
         router = new MessageRouter()
-            .Route(BatchMessageHandler.Wants, new AckForward(), new BatchMessageHandler(format))
+            .Route(BatchMessageHandler.Matches, new AckForward(), new BatchMessageHandler(format))
             .Route(
-                OperationMessageHandler.Wants,
+                OperationMessageHandler.Matches,
                 new AckOnSuccess(),
                 new OperationMessageHandler(reader, sender),
                 new TenantMiddleware(tenants),
@@ -42,11 +42,11 @@ public sealed class MessageIntake
             : format.Decode(body);
     }
 
-    /// <summary>Ends once the message is settled, and every part of a batch has had its turn.</summary>
+    /// <summary>Completes when the message and every part of a batch are acked or nacked.</summary>
     public async Task<IntakeOutcome> HandleAsync(
-        Message message, MessageSource arrival, CancellationToken cancellationToken)
+        Message message, MessageSource source, CancellationToken cancellationToken)
     {
-        await router.DispatchAsync(message.Set(MessageSource.Key, arrival), cancellationToken);
+        await router.DispatchAsync(message.Set(MessageSource.Key, source), cancellationToken);
         var parts = message.Get(MessageSource.Parts);
         var outcomes = await Task.WhenAll((parts ?? [message]).Select(async part =>
             new PartOutcome(part.Id, (await part.Settled).Error, part.Get(MessageSource.Receipt))));
@@ -57,5 +57,5 @@ public sealed class MessageIntake
 /// <param name="Parts">One for each event of a batch, or else one for the message itself.</param>
 public sealed record IntakeOutcome(bool IsAcked, bool WasSplit, IReadOnlyList<PartOutcome> Parts);
 
-/// <param name="Receipt">Counts only if there is no error. Null for a message that had been handled before.</param>
+/// <param name="Receipt">Valid only if there is no error. Null for a message that was already handled.</param>
 public sealed record PartOutcome(string Id, Exception? Error, IReceipt? Receipt);

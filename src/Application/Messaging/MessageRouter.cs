@@ -11,24 +11,19 @@ public interface IMessageHandler
     Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellationToken);
 }
 
-/// <summary>Something that happens round a handler.</summary>
 public interface IMessageMiddleware
 {
     Task<IReadOnlyList<Message>> InvokeAsync(Message message, MessageStep inner, CancellationToken cancellationToken);
 }
 
-/// <summary>
-/// Takes each message through the first route that wants it, and then its outputs, one after the other.
-/// </summary>
+/// <summary>Sends each message through the first matching route, and then each of its outputs in turn.</summary>
 public sealed class MessageRouter
 {
-    private readonly List<(Func<Message, bool> Wants, MessageStep Step)> routes = [];
+    private readonly List<(Func<Message, bool> Matches, MessageStep Step)> routes = [];
 
-    /// <summary>
-    /// Acking wraps all middleware, so a commit always comes before the ack. Of the rest, the first is outermost.
-    /// </summary>
+    /// <summary>The ack is outermost, so it always follows the commit. Middleware runs in the order given.</summary>
     public MessageRouter Route(
-        Func<Message, bool> wants, AckStrategy ack, IMessageHandler handler, params IMessageMiddleware[] middleware)
+        Func<Message, bool> matches, AckStrategy ack, IMessageHandler handler, params IMessageMiddleware[] middleware)
     {
         MessageStep step = handler.HandleAsync;
         foreach (var layer in middleware.Prepend(ack).Reverse())
@@ -37,14 +32,14 @@ public sealed class MessageRouter
             step = (message, cancellationToken) => layer.InvokeAsync(message, inner, cancellationToken);
         }
 
-        routes.Add((wants, step));
+        routes.Add((matches, step));
         return this;
     }
 
     /// <summary>Never throws: every error ends as a nack. A message that is acked by hand may settle later.</summary>
     public async Task DispatchAsync(Message message, CancellationToken cancellationToken)
     {
-        if (routes.Find(route => route.Wants(message)).Step is not { } step)
+        if (routes.Find(route => route.Matches(message)).Step is not { } step)
         {
             message.Nack(new MessageRefusedException(
                 Refusal.Invalid("type", "must be loyalty.OPERATION, such as loyalty.earn")));
@@ -56,7 +51,7 @@ public sealed class MessageRouter
         {
             if (outage is not null)
             {
-                // Each would wait out the same outage, and a later one that got through would be out of order.
+                // Each would wait for the same outage, and a later one that succeeded would be out of order.
                 output.Nack(outage);
                 continue;
             }

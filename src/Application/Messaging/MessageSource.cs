@@ -3,15 +3,13 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>
-/// What a door knows of a message it let in, as an in-process value. The parts of a batch inherit it.
-/// </summary>
-/// <param name="Tenant">Set where the door has authenticated the sender for one tenant.</param>
+/// <summary>Who sent a message, as an in-process value. The parts of a batch inherit it.</summary>
+/// <param name="Tenant">Set if the entry point authenticated the sender for one tenant.</param>
 public sealed record MessageSource(Actor Actor, TenantId? Tenant = null)
 {
     public static MessageKey<MessageSource> Key { get; } = new();
 
-    /// <summary>Set on an operation's message by its handler. A message that the inbox passed over has none.</summary>
+    /// <summary>Set by the handler. A message that the inbox skipped has none.</summary>
     public static MessageKey<IReceipt> Receipt { get; } = new();
 
     /// <summary>Set on a batch's message: the messages that it was split into.</summary>

@@ -8,9 +8,8 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
 {
     private const string Prefix = "loyalty.";
 
-    public static bool Wants(Message message) => message.Type.StartsWith(Prefix, StringComparison.Ordinal)
-        && message.Type[Prefix.Length..] is var name
-        && (name == OrderRequestReader.Name || OperationReader.Operations.ContainsKey(name));
+    public static bool Matches(Message message) =>
+        message.Type.StartsWith(Prefix, StringComparison.Ordinal) && IsOperation(message.Type[Prefix.Length..]);
 
     public async Task<IReadOnlyList<Message>> HandleAsync(Message message, CancellationToken cancellationToken)
     {
@@ -25,6 +24,9 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
         return [];
     }
 
+    private static bool IsOperation(string name) =>
+        name == OrderRequestReader.Name || OperationReader.Operations.ContainsKey(name);
+
     private Result<IOperation> Read(Message message, string name, Actor actor)
     {
         var member = MemberId.Parse(message.Subject ?? "");
@@ -36,12 +38,18 @@ internal sealed class OperationMessageHandler(OperationReader reader, ISender se
                 : reader.Read(name, member.Value, message.Data.Span, actor).Map(IOperation (command) => command);
         }
 
-        // An order names its own member. If it does not, the subject does, unless that is absent or the order's id.
         var read = reader.Requests.Read(message.Data.Span, (PutOrder order) => order with { Actor = actor });
-        return read.IsRefused ? read.Refusal
-            : read.Value.StatesMember || message.Subject is null || message.Subject == read.Value.Id?.Value
-                ? read.Value
-            : member is null ? noMember
-            : read.Value with { Member = member };
+        if (read.IsRefused)
+        {
+            return read.Refusal;
+        }
+
+        // The subject is the member only if the order states none, and the subject is not the order's id.
+        if (read.Value.StatesMember || message.Subject is null || message.Subject == read.Value.Id?.Value)
+        {
+            return read.Value;
+        }
+
+        return member is null ? noMember : read.Value with { Member = member };
     }
 }

@@ -3,7 +3,7 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>Applies operations and orders as if one after the other: each for itself, or all or none.</summary>
+/// <summary>Applies a batch of operations and orders as if in sequence: independently, or all or none.</summary>
 /// <param name="Operations">Each one's command, or why it could not be read.</param>
 public sealed record RunOperations(bool Atomic, IReadOnlyList<Result<IOperation>> Operations)
     : IRequest<Result<IReadOnlyList<Result<IReceipt>>>>
@@ -19,34 +19,19 @@ internal sealed class RunOperationsValidator : AbstractValidator<RunOperations>
 }
 
 internal sealed class RunOperationsHandler(
-    ITransactionManager transactions,
-    ISender sender,
-    IAccountRepository accounts,
-    IMemberQueries members) : IRequestHandler<RunOperations, Result<IReadOnlyList<Result<IReceipt>>>>
+    ITransactionManager transactions, ISender sender, IAccountRepository accounts, IMemberQueries members)
+    : IRequestHandler<RunOperations, Result<IReadOnlyList<Result<IReceipt>>>>
 {
     private const int PhoneEnding = 7;
 
-    public async Task<Result<IReadOnlyList<Result<IReceipt>>>> Handle(
-        RunOperations batch, CancellationToken cancellationToken)
-    {
-        try
-        {
-            return batch.Atomic
-                ? await RunAtomicAsync(batch, cancellationToken)
-                : await RunEachAsync(batch, cancellationToken);
-        }
-        catch (UndoException undo)
-        {
-            return undo.Refusal;
-        }
-    }
+    public Task<Result<IReadOnlyList<Result<IReceipt>>>> Handle(
+        RunOperations batch, CancellationToken cancellationToken) =>
+        batch.Atomic ? RunAtomicAsync(batch, cancellationToken) : RunEachAsync(batch, cancellationToken);
 
     private static IEnumerable<IOperation> Commands(RunOperations batch) =>
         batch.Operations.Where(operation => !operation.IsRefused).Select(operation => operation.Value);
 
-    /// <summary>
-    /// After the first few malformed operations, each names one problem, so that the reply stays short.
-    /// </summary>
+    /// <summary>After the first few malformed operations, keeps one problem each so the reply stays short.</summary>
     private static Result<IReceipt>[] Shortened(Result<IReceipt>[] results)
     {
         var malformed = results.Index().Where(result => result.Item.Refusal?.Fields.Count > 1);
@@ -58,19 +43,15 @@ internal sealed class RunOperationsHandler(
         return results;
     }
 
-    /// <summary>One outer transaction, which the handlers join.</summary>
-    private Task<Result<IReceipt>[]> RunAtomicAsync(RunOperations batch, CancellationToken cancellationToken) =>
-        transactions.InTransactionAsync(async transaction =>
+    /// <summary>The handlers join one outer transaction, which a refusal rolls back.</summary>
+    private Task<Result<IReadOnlyList<Result<IReceipt>>>> RunAtomicAsync(
+        RunOperations batch, CancellationToken cancellationToken) =>
+        transactions.InTransactionAsync<Result<IReadOnlyList<Result<IReceipt>>>>(async transaction =>
         {
             var others = Commands(batch).Select(command => (command as OperationCommand)?.OtherMember)
-                .OfType<MemberId>();
-            await accounts.LockAllAsync(
-                transaction,
-                [
-                    .. Commands(batch).Select(command => command.Intent),
-                    .. others.Select(other => new AccountIntent(other)),
-                ],
-                cancellationToken);
+                .OfType<MemberId>().Select(other => new AccountIntent(other));
+            var intents = Commands(batch).Select(command => command.Intent).Concat(others);
+            await accounts.LockAllAsync(transaction, [.. intents], cancellationToken);
 
             var receipts = new Result<IReceipt>[batch.Operations.Count];
             foreach (var (index, operation) in batch.Operations.Index())
@@ -79,7 +60,7 @@ internal sealed class RunOperationsHandler(
                 if (receipts[index].Refusal is { } refusal)
                 {
                     var detail = $"Operation {index} was refused, so none was applied. {refusal.Detail}";
-                    throw new UndoException(refusal with { Detail = detail, OperationIndex = index });
+                    return refusal with { Detail = detail, OperationIndex = index };
                 }
             }
 
@@ -87,33 +68,31 @@ internal sealed class RunOperationsHandler(
         }, cancellationToken);
 
     /// <summary>
-    /// Sends operations without waiting, so that they share commits; one member's stay in order by themselves. Where
-    /// order matters between members, the operation runs after all before it and before all after it.
+    /// Sends operations concurrently so that they share commits. Group commit keeps one member's in order. Where order
+    /// matters between members, an operation runs alone.
     /// </summary>
-    private async Task<Result<IReceipt>[]> RunEachAsync(RunOperations batch, CancellationToken cancellationToken)
+    private async Task<Result<IReadOnlyList<Result<IReceipt>>>> RunEachAsync(
+        RunOperations batch, CancellationToken cancellationToken)
     {
-        var named = Commands(batch).Select(command => command.Intent.Member).Where(member => member != default);
-        var leadsTo = await members.FindSurvivorsAsync(null, named, cancellationToken);
-
-        // A former id or an alias keeps its own order, unless the batch also names its member in another way.
-        var ways = named.Distinct().CountBy(member => leadsTo.GetValueOrDefault(member, member)).ToDictionary();
-        var merges = Commands(batch).Any(command => command is MergeMembers);
-        var formerIds = leadsTo.Keys.Where(member => merges || ways[leadsTo[member]] > 1).ToHashSet();
-
-        // Spellings of a new phone open one account. They end in the same digits.
-        formerIds.UnionWith(named.Distinct().Where(member => PhoneNumberParser.MayBe(member.Value))
-            .GroupBy(member => string.Concat(member.Value.Where(char.IsDigit).TakeLast(PhoneEnding)))
-            .Where(alike => alike.Count() > 1 && alike.Any(member => PhoneNumberParser.LooksLikePhone(member.Value)))
-            .SelectMany(alike => alike));
+        var ambiguousIds = await FindAmbiguousIdsAsync(batch, cancellationToken);
         Dictionary<OperationKey, MemberId> claimants = [];
         List<Task<Result<IReceipt>>> answers = [];
         var awaited = 0;
         foreach (var operation in batch.Operations)
         {
-            var needsTurn = !operation.IsRefused && NeedsTurn(operation.Value);
-            await (needsTurn ? CatchUpAsync() : Task.CompletedTask);
+            var runsAlone = !operation.IsRefused && MustRunAlone(operation.Value);
+            if (runsAlone)
+            {
+                await Task.WhenAll(answers.Skip(awaited));
+            }
+
             answers.Add(SendAsync(operation, cancellationToken));
-            await (needsTurn ? CatchUpAsync() : Task.CompletedTask);
+            if (runsAlone)
+            {
+                await answers[^1];
+                awaited = answers.Count;
+            }
+
             if (answers[^1] is { IsCompletedSuccessfully: true, Result.Refusal.Code: RefusalCode.Unavailable } busy)
             {
                 // Later operations may depend on this one, so they are not tried either.
@@ -124,17 +103,11 @@ internal sealed class RunOperationsHandler(
 
         return Shortened(await Task.WhenAll(answers));
 
-        async Task CatchUpAsync()
-        {
-            await Task.WhenAll(answers.Skip(awaited));
-            awaited = answers.Count;
-        }
-
-        bool NeedsTurn(IOperation command)
+        bool MustRunAlone(IOperation command)
         {
             if (command is MergeMembers { From: { } from })
             {
-                formerIds.Add(from);
+                ambiguousIds.Add(from);
             }
 
             var isContested = command.Intent.Key is { } key
@@ -145,10 +118,28 @@ internal sealed class RunOperationsHandler(
                 claimants[command.Intent.Key!.Value] = command.Intent.Member;
             }
 
-            // The last of a reward goes to the first who asks.
+            // The last of a reward's stock must go to whoever asked first.
             return !command.IsSingleAccount || command is RedeemPoints { Reward: not null }
-                || formerIds.Contains(command.Intent.Member) || isContested;
+                || ambiguousIds.Contains(command.Intent.Member) || isContested;
         }
+    }
+
+    /// <summary>Group commit keeps order by identifier, so it cannot order a member who is named in two ways.</summary>
+    private async Task<HashSet<MemberId>> FindAmbiguousIdsAsync(
+        RunOperations batch, CancellationToken cancellationToken)
+    {
+        var named = Commands(batch).Select(command => command.Intent.Member).Where(id => id != default).ToHashSet();
+        var survivors = await members.FindSurvivorsAsync(null, named, cancellationToken);
+        var nameCounts = named.CountBy(id => survivors.GetValueOrDefault(id, id)).ToDictionary();
+        var hasMerge = Commands(batch).Any(command => command is MergeMembers);
+        var aliases = survivors.Keys.Where(id => hasMerge || nameCounts[survivors[id]] > 1);
+
+        // Two spellings of a new phone must open one account. They end in the same digits.
+        var phones = named.Where(id => PhoneNumberParser.MayBe(id.Value))
+            .GroupBy(id => string.Concat(id.Value.Where(char.IsDigit).TakeLast(PhoneEnding)))
+            .Where(alike => alike.Count() > 1 && alike.Any(id => PhoneNumberParser.LooksLikePhone(id.Value)))
+            .SelectMany(alike => alike);
+        return [.. aliases, .. phones];
     }
 
     private async Task<Result<IReceipt>> SendAsync(Result<IOperation> operation, CancellationToken cancellationToken)
@@ -161,11 +152,5 @@ internal sealed class RunOperationsHandler(
         {
             return new Refusal(RefusalCode.Unavailable, unavailable.Message);
         }
-    }
-
-    /// <summary>Carries a refusal out of the transaction, since throwing is the only way to roll one back.</summary>
-    private sealed class UndoException(Refusal refusal) : Exception(refusal.Detail)
-    {
-        public Refusal Refusal => refusal;
     }
 }

@@ -3,9 +3,7 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>
-/// Runs the rest of the route in the tenant that the door vouches for, or else the one the message names.
-/// </summary>
+/// <summary>Runs the rest of the route in the authenticated tenant, or else the one that the message names.</summary>
 internal sealed class TenantMiddleware(TenantFinder tenants) : IMessageMiddleware
 {
     private const string Attribute = "tenant";
@@ -14,19 +12,23 @@ internal sealed class TenantMiddleware(TenantFinder tenants) : IMessageMiddlewar
         Message message, MessageStep inner, CancellationToken cancellationToken)
     {
         var tenant = await FindAsync(message);
-        using var inTenant = CurrentTenant.Enter(
-            tenant.IsRefused ? throw new MessageRefusedException(tenant.Refusal) : tenant.Value);
+        if (tenant.IsRefused)
+        {
+            throw new MessageRefusedException(tenant.Refusal);
+        }
+
+        using var inTenant = CurrentTenant.Enter(tenant.Value);
         return await inner(message, cancellationToken);
     }
 
     private async Task<Result<TenantId>> FindAsync(Message message)
     {
         var named = message.Extensions.GetValueOrDefault(Attribute);
-        if (message.Get(MessageSource.Key)?.Tenant is { } vouched)
+        if (message.Get(MessageSource.Key)?.Tenant is { } authenticated)
         {
-            return named is null || named == vouched.Value
-                ? vouched
-                : Refusal.Invalid(Attribute, $"must be '{vouched}', the tenant of this host, or be left out");
+            return named is null || named == authenticated.Value
+                ? authenticated
+                : Refusal.Invalid(Attribute, $"must be '{authenticated}', the tenant of this host, or be left out");
         }
 
         if (TenantId.Parse(named ?? "") is not { } id)

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Messaging;
 
-/// <summary>Runs the rest of the route in one transaction. Middleware further in finds it among the values.</summary>
+/// <summary>Runs the rest of the route in one transaction, which it sets as an in-process value.</summary>
 public sealed class TransactionMiddleware(ITransactionManager transactions) : IMessageMiddleware
 {
     public static MessageKey<ITransactionContext> Transaction { get; } = new();

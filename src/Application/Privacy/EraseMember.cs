@@ -8,9 +8,7 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Privacy;
 
-/// <summary>
-/// Forfeits a member's balance and removes their ids, profile and free text. Totals and the hash chain still hold.
-/// </summary>
+/// <summary>Forfeits a member's balance and erases their ids, profile and notes. The ledger still verifies.</summary>
 public sealed record EraseMember(MemberId Member, Actor Actor) : IRequest<Result<Unit>>;
 
 internal sealed class EraseMemberHandler(
@@ -39,18 +37,23 @@ internal sealed class EraseMemberHandler(
         var spellings = await FindSpellingsAsync(command.Member, cancellationToken);
         return await transactions.InTransactionAsync(async transaction =>
         {
-            var erased = await EraseAsync(command, cancellationToken);
+            var erased = await EraseAsync(transaction, command, cancellationToken);
+            if (erased.IsRefused)
+            {
+                return erased;
+            }
+
             foreach (var spelling in spellings)
             {
                 await orders.EraseAsync(transaction, spelling, [], cancellationToken);
             }
 
-            await uploads.EraseContentsAsync(transaction, erased.IsRefused ? [] : files, cancellationToken);
+            await uploads.EraseContentsAsync(transaction, files, cancellationToken);
             return erased;
         }, cancellationToken);
     }
 
-    /// <summary>An unpaid order may have named them, in any spelling, by what only later became their alias.</summary>
+    /// <summary>Finds how unpaid orders named the member, by texts that only later became their aliases.</summary>
     private async Task<List<MemberId>> FindSpellingsAsync(MemberId member, CancellationToken cancellationToken)
     {
         if (await members.FindAsync(null, member, null, cancellationToken) is not { } stored
@@ -60,50 +63,47 @@ internal sealed class EraseMemberHandler(
         }
 
         var unknown = await orderQueries.MembersWithoutAccountAsync(null, cancellationToken);
-        var leadsTo = await members.FindSurvivorsAsync(null, unknown, cancellationToken);
-        return [.. leadsTo.Where(pair => pair.Value == stored.Account.Member).Select(pair => pair.Key)];
+        var survivors = await members.FindSurvivorsAsync(null, unknown, cancellationToken);
+        return [.. survivors.Where(pair => pair.Value == stored.Account.Member).Select(pair => pair.Key)];
     }
 
-    private Task<Result<Unit>> EraseAsync(EraseMember command, CancellationToken cancellationToken) =>
-        transactions.InTransactionAsync<Result<Unit>>(async transaction =>
+    private async Task<Result<Unit>> EraseAsync(
+        ITransactionContext transaction, EraseMember command, CancellationToken cancellationToken)
+    {
+        // Someone whose orders are all unpaid has no account, only those orders.
+        var account = await accounts.LockAsync(transaction, command.Member, cancellationToken);
+        var now = clock.Now();
+        var hadOrders = await orders.EraseAsync(transaction, command.Member, account?.Lineage ?? [], cancellationToken);
+        var names = await NamesOfAsync(transaction, account, now, cancellationToken);
+        if (account is null && !hadOrders
+            && !await buyers.IsLoggedAsync(transaction, command.Member.Value, cancellationToken))
         {
-            // Someone whose orders are all unpaid has no account, and is named by those alone.
-            var account = await accounts.LockAsync(transaction, command.Member, cancellationToken);
-            var now = clock.Now();
-            var hadOrders = await orders.EraseAsync(
-                transaction, command.Member, account?.Lineage ?? [], cancellationToken);
-            var names = await NamesOfAsync(transaction, account, now, cancellationToken);
-            if (account is null && !hadOrders
-                && !await buyers.IsLoggedAsync(transaction, command.Member.Value, cancellationToken))
-            {
-                return Refusal.MemberNotFound();
-            }
+            return Refusal.MemberNotFound();
+        }
 
-            names[command.Member.Value] = now;
-            await orders.EraseUnpaidAsync(transaction, names, cancellationToken);
-            await buyers.EraseAsync(transaction, names, cancellationToken);
-            if (account is null)
-            {
-                return Unit.Value;
-            }
-
-            await RememberBonusesAsync(transaction, account, cancellationToken);
-            await loader.CatchUpAsync(transaction, account, now, cancellationToken);
-            await loader.RunAsync(transaction, () => account.Erase(now), cancellationToken);
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
-            await vouchers.CancelAllAsync(
-                operations.NewAccountSet(transaction, command.Actor, now), account, cancellationToken);
-            await accounts.EraseFormerIdsAsync(transaction, account, cancellationToken);
-            await profiles.EraseAsync(transaction, account.Lineage, cancellationToken);
-            await tokens.RevokeAsync(transaction, account.Lineage, cancellationToken);
-            await emailHistories.EraseAsync(transaction, account.Lineage, cancellationToken);
-            await ledger.EraseNotesAsync(transaction, account.Lineage, cancellationToken);
+        names[command.Member.Value] = now;
+        await orders.EraseUnpaidAsync(transaction, names, cancellationToken);
+        await buyers.EraseAsync(transaction, names, cancellationToken);
+        if (account is null)
+        {
             return Unit.Value;
-        }, cancellationToken);
+        }
 
-    /// <summary>
-    /// All that the member goes by, and what they gave up, each with the time until which it is theirs.
-    /// </summary>
+        await RememberBonusesAsync(transaction, account, cancellationToken);
+        await loader.CatchUpAsync(transaction, account, now, cancellationToken);
+        await loader.RunAsync(transaction, () => account.Erase(now), cancellationToken);
+        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+        await vouchers.CancelAllAsync(
+            operations.NewAccountSet(transaction, command.Actor, now), account, cancellationToken);
+        await accounts.EraseFormerIdsAsync(transaction, account, cancellationToken);
+        await profiles.EraseAsync(transaction, account.Lineage, cancellationToken);
+        await tokens.RevokeAsync(transaction, account.Lineage, cancellationToken);
+        await emailHistories.EraseAsync(transaction, account.Lineage, cancellationToken);
+        await ledger.EraseNotesAsync(transaction, account.Lineage, cancellationToken);
+        return Unit.Value;
+    }
+
+    /// <summary>The member's current and former identifiers, each with the time until which it was theirs.</summary>
     private async Task<Dictionary<string, DateTimeOffset>> NamesOfAsync(
         ITransactionContext transaction, Account? account, DateTimeOffset now, CancellationToken cancellationToken)
     {
@@ -116,7 +116,7 @@ internal sealed class EraseMemberHandler(
         var profile = await profiles.FindAsync(transaction, account, cancellationToken);
         foreach (var former in profile?.Former.Where(former => former.WasTheirs) ?? [])
         {
-            // What is logged under an address that another member has by now may be theirs.
+            // If another member now has the address, log entries under it may be theirs.
             if (await profiles.OwnerOfAsync(transaction, AliasKeys.KeyOf(former.Value), cancellationToken) is null)
             {
                 names[former.Value] = former.Until;

@@ -7,9 +7,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Privacy;
 
-/// <summary>
-/// Finds the uploaded files that name a member. It reads whole files, so no transaction waits for it.
-/// </summary>
+/// <summary>Finds the uploaded files that name a member. It is slow, so it runs outside any transaction.</summary>
 internal sealed class UploadSearch(
     IListQueries<Upload> list,
     IUploadRepository uploads,
@@ -20,34 +18,36 @@ internal sealed class UploadSearch(
 {
     public async Task<List<Guid>> FindAsync(MemberId member, CancellationToken cancellationToken)
     {
-        List<Guid> naming = [];
+        List<Guid> matches = [];
         Regex? names = null;
-        for (var page = new PageRequest(); ;)
+        var page = new PageRequest();
+        while (true)
         {
-            var some = await list.ListAsync(null, page, cancellationToken);
-            foreach (var upload in some.Items.Where(upload => !upload.IsErased))
+            var uploadPage = await list.ListAsync(null, page, cancellationToken);
+            foreach (var upload in uploadPage.Items.Where(upload => !upload.IsErased))
             {
                 names ??= await NamesOfAsync(member, cancellationToken);
                 if (await MayNameAsync(upload, names, cancellationToken))
                 {
-                    naming.Add(upload.Id);
+                    matches.Add(upload.Id);
                 }
             }
 
-            if (some.Next is null)
+            if (uploadPage.Next is null)
             {
-                return naming;
+                return matches;
             }
 
-            page = PageRequest.Parse(some.Next, null).Value;
+            page = PageRequest.Parse(uploadPage.Next, null).Value;
         }
     }
 
-    /// <summary>Their ids, aliases and name as whole words, and their phones however they are spaced.</summary>
+    /// <summary>Matches their ids, aliases and name as whole words, and their phones with any spacing.</summary>
     private async Task<Regex> NamesOfAsync(MemberId member, CancellationToken cancellationToken)
     {
         var stored = await members.FindAsync(null, member, null, cancellationToken);
-        var (profile, account) = (stored?.Profile, stored?.Account);
+        var profile = stored?.Profile;
+        var account = stored?.Account;
         var merged = account is null
             ? []
             : await profiles.MergedIntoAsync(null, account, int.MaxValue, cancellationToken);
@@ -57,9 +57,9 @@ internal sealed class UploadSearch(
             .Concat(identifiers.SelectMany(one => (string[])[one.Value, AliasKeys.KeyOf(one.Value)]))
             .Concat(profile?.Former.Select(former => former.Value) ?? [])
             .ToList();
-        var words = names.Append(stored?.Profile?.Name).OfType<string>()
+        var words = names.Append(profile?.Name).OfType<string>()
             .SelectMany(name => (string[])[name, name.Replace("\uFFFE", "").Normalize(NormalizationForm.FormD)])
-            .Select(name => string.Join("[ -]?", name.Select(letter => Regex.Escape($"{letter}"))));
+            .Select(name => string.Join("[ -]?", name.Select(character => Regex.Escape($"{character}"))));
         var phones = names.Select(name => PhoneNumberParser.Parse(name, null)).OfType<string>()
             .SelectMany(PhoneNumberParser.DigitsOf)
             .Select(digits => string.Join(@"[\s()./-]{0,3}", digits.ToCharArray()));
@@ -79,17 +79,17 @@ internal sealed class UploadSearch(
             var isWhole = await uploads.CopyFileAsync(upload, file, cancellationToken);
             var views = isWhole ? tables.Open(file, upload.Options.Encoding, cancellationToken) : [];
 
-            // Each sheet has to be read. Text is the same by any separator that gets through it.
+            // A workbook needs every sheet read. For a text file, the first separator that parses is enough.
             return views is [{ Sheet: not null }, ..]
-                ? views.Any(sheet => Names(sheet) is not false)
-                : views.Select(Names).FirstOrDefault(answer => answer is not null) ?? true;
+                ? views.Any(sheet => HasMatch(sheet) is not false)
+                : views.Select(HasMatch).FirstOrDefault(answer => answer is not null) ?? true;
         }
         catch (BadFileException)
         {
             return true;
         }
 
-        bool? Names(SourceTable table)
+        bool? HasMatch(SourceTable table)
         {
             try
             {

@@ -5,7 +5,7 @@ namespace LoyaltyPoints.Application.Programs;
 /// <summary>Says in words what a new member's purchase today would earn under some rules.</summary>
 public sealed record PreviewEarning(ProgramRules Rules) : IRequest<Result<string>>;
 
-/// <summary>What a new member's cart would earn under some rules. Its lines are made up to show them at work.</summary>
+/// <summary>What a new member's sample cart would earn under some rules.</summary>
 public sealed record PreviewCartEarning(ProgramRules Rules) : IRequest<Result<QuoteView>>
 {
     /// <summary>The cart has a line for each item rule, up to this many.</summary>
@@ -31,12 +31,12 @@ internal sealed class PreviewEarningHandler(TimeProvider clock)
 
     public Task<Result<string>> Handle(PreviewEarning query, CancellationToken cancellationToken)
     {
-        var rulebook = Only(query.Rules);
+        var rulebook = RulebookOf(query.Rules);
         var origin = new OperationOrigin(Reference.Restore("example"), [], EntryNote.None);
         var earned = Account.Open(default).Earn(new Purchase { Amount = Amount }, rulebook, origin, clock.Now());
         return Task.FromResult<Result<string>>(earned.IsRefused
             ? earned.Refusal.Detail
-            : new EntryDescriber(earned.Value, earned.Value.Explain(), null, query.Rules.TimeZone).TellAsExample());
+            : new EntryDescriber(earned.Value, earned.Value.Explain(), null, query.Rules.TimeZone).DescribeExample());
     }
 
     public Task<Result<QuoteView>> Handle(PreviewCartEarning query, CancellationToken cancellationToken)
@@ -52,10 +52,10 @@ internal sealed class PreviewEarningHandler(TimeProvider clock)
             new() { Kind = LineKind.Tax, Amount = new(3.00m) },
             new() { Kind = LineKind.GiftCard, Amount = new(25.00m) },
         ];
-        var quoted = Account.Open(default).Quote(new Purchase { Lines = lines }, Only(query.Rules), clock.Now());
+        var quoted = Account.Open(default).Quote(new Purchase { Lines = lines }, RulebookOf(query.Rules), clock.Now());
         return Task.FromResult(quoted.Map(quote =>
             new QuoteView(quote.Points, quote.Program.Version, quote.Terms, quote.Earning) { Lines = quote.Lines }));
     }
 
-    private static Rulebook Only(ProgramRules rules) => new([rules with { EffectiveFrom = null }], []);
+    private static Rulebook RulebookOf(ProgramRules rules) => new([rules with { EffectiveFrom = null }], []);
 }

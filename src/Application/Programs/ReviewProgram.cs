@@ -4,17 +4,16 @@ using LoyaltyPoints.Application.Accounts.Operations;
 namespace LoyaltyPoints.Application.Programs;
 
 /// <summary>
-/// A new version or a new month can change the tier of members who did nothing. This takes the next step of a pass
-/// over all members that notices it, if a pass is due, and tells whether there are more steps.
+/// A new program version or month can change the tier of inactive members. If a scan of all members is due, this
+/// reviews the next page of them. Returns whether more is due.
 /// </summary>
 public sealed record ReviewProgram : IRequest<Result<bool>>;
 
-/// <param name="DueAt">When the next pass is due; null if nothing can change by itself.</param>
-/// <param name="Cursor">How far the current pass has come.</param>
-/// <param name="ExpiryWarningDays">That of the version in force, kept where the scheduler's query can see it.</param>
+/// <param name="DueAt">When the next scan is due. Null if no change is coming.</param>
+/// <param name="Cursor">The position of the current scan.</param>
+/// <param name="ExpiryWarningDays">Copied from the version in force, for the scheduler's query.</param>
 public sealed record ReviewProgress(DateTimeOffset? DueAt, string? Cursor, int ExpiryWarningDays);
 
-/// <summary>Stores the one <see cref="ReviewProgress"/> of a tenant.</summary>
 public interface IReviewRepository
 {
     Task<ReviewProgress> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken);
@@ -38,7 +37,7 @@ internal sealed class ReviewProgramHandler(
         {
             var progress = await reviews.LockAsync(transaction, cancellationToken);
             var now = clock.Now();
-            if (!(progress.DueAt <= now))
+            if (progress.DueAt is null || progress.DueAt > now)
             {
                 return false;
             }
@@ -47,14 +46,13 @@ internal sealed class ReviewProgramHandler(
             var page = await members.ListAsync(
                 transaction, PageRequest.Parse(progress.Cursor, PageLength).Value, cancellationToken);
 
-            // Only the few whose tier seems to have changed are locked, and judged again under the lock.
-            List<AccountIntent> suspects =
-                [.. page.Items.Where(read => read.ReviewTier(rulebook, now))
-                    .Select(read => new AccountIntent(read.Member!.Value))];
-            await accounts.LockAllAsync(transaction, suspects, cancellationToken);
-            foreach (var suspect in suspects)
+            // Only members whose tier seems to have changed are locked, and then reviewed again.
+            var candidates = page.Items.Where(read => read.ReviewTier(rulebook, now))
+                .Select(read => new AccountIntent(read.Member!.Value)).ToList();
+            await accounts.LockAllAsync(transaction, candidates, cancellationToken);
+            foreach (var candidate in candidates)
             {
-                if (await accounts.LockAsync(transaction, suspect.Member, cancellationToken) is { } account
+                if (await accounts.LockAsync(transaction, candidate.Member, cancellationToken) is { } account
                     && account.ReviewTier(rulebook, clock.Now()))
                 {
                     await operations.SaveAccountLedgerAndAuditAsync(
@@ -62,7 +60,7 @@ internal sealed class ReviewProgramHandler(
                 }
             }
 
-            // A pass counts from its start, so a change that came while it ran leads to another.
+            // The next scan is timed from this one's start, so a change made meanwhile triggers another.
             var startedAt = progress.Cursor is null ? now : progress.DueAt.Value;
             var dueAt = page.Next is null ? rulebook.NextChangeAfter(startedAt) : startedAt;
             await reviews.SaveAsync(

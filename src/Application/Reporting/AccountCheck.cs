@@ -4,38 +4,42 @@ using LoyaltyPoints.Domain.Verification;
 
 namespace LoyaltyPoints.Application.Reporting;
 
-/// <summary>Gathers all that is known of one account, and tells the first thing in it that disagrees.</summary>
+/// <summary>Collects one account's stored data, and reports its first inconsistency.</summary>
 internal sealed class AccountCheck(Guid id, LotTotals lotTotals)
 {
-    private readonly RecalculatedAccount recount = new(lotTotals);
+    private readonly RecalculatedAccount recalculated = new(lotTotals);
     private readonly List<Lot> liveLots = [];
     private LedgerEntry? badEntry;
-    private bool breaksSeal;
+    private bool breaksCheckpoint;
     private LedgerHistory? history;
 
     public StoredAccount? Stored { get; set; }
 
-    public AccountCheckpoint? Sealed { get; set; }
+    public AccountCheckpoint? Expected { get; set; }
 
     public long AuditedThrough { get; set; }
 
     public long Entries { get; private set; }
 
-    public AccountCheckpoint Seal => new(id, recount.Sequence, Convert.ToHexStringLower(recount.Seal));
+    public AccountCheckpoint Checkpoint => new(id, recalculated.Sequence, Convert.ToHexStringLower(recalculated.Seal));
 
     public void Add(AuditedEntry audited)
     {
         Entries++;
-        recount.Add(audited.Entry, audited.Audit);
+        recalculated.Add(audited.Entry, audited.Audit);
 
-        // After a merge, tallies also count entries of other accounts, which are not at hand here.
-        if (recount.Fault is null && Stored?.State is { RunningTotals: [_, ..], Absorbed: [] })
+        // After a merge, running totals include other accounts' entries, which are not available here.
+        if (recalculated.Fault is null && Stored?.State is { RunningTotals: [_, ..], Absorbed: [] })
         {
             (history ??= new()).Add(audited.Entry);
         }
 
-        badEntry ??= recount.Fault is not null && audited.Entry.Sequence == recount.Sequence + 1 ? audited.Entry : null;
-        breaksSeal |= recount.Sequence == Sealed?.Sequence && Seal != Sealed;
+        if (recalculated.Fault is not null && audited.Entry.Sequence == recalculated.Sequence + 1)
+        {
+            badEntry ??= audited.Entry;
+        }
+
+        breaksCheckpoint |= recalculated.Sequence == Expected?.Sequence && Checkpoint != Expected;
     }
 
     public void Add(Lot lot)
@@ -49,31 +53,35 @@ internal sealed class AccountCheck(Guid id, LotTotals lotTotals)
 
     public BookFault? Fault(DateTimeOffset now)
     {
-        var (member, next) = (Stored?.State.Member, recount.Sequence + 1);
-        var knownThrough = Math.Max(Math.Max(Stored?.State.Sequence ?? 0, AuditedThrough), Sealed?.Sequence ?? 0);
-        if (breaksSeal)
+        var member = Stored?.State.Member;
+        var next = recalculated.Sequence + 1;
+        var knownThrough = Math.Max(Math.Max(Stored?.State.Sequence ?? 0, AuditedThrough), Expected?.Sequence ?? 0);
+        if (breaksCheckpoint)
         {
-            var rewritten = $"The history up to entry {Sealed!.Sequence} is not the one in the checkpoint.";
-            return new BookFault(id, member, rewritten, Sealed.Sequence);
+            var rewritten = $"The history up to entry {Expected!.Sequence} is not the one in the checkpoint.";
+            return new BookFault(id, member, rewritten, Expected.Sequence);
         }
 
-        if ((recount.Fault ?? (knownThrough >= next ? "is missing" : null)) is { } fault)
+        if ((recalculated.Fault ?? (knownThrough >= next ? "is missing" : null)) is { } fault)
         {
             return new BookFault(id, member, $"Entry {next} {fault}.", next, badEntry?.Id, badEntry?.Reference);
         }
 
-        var problem = Stored is null ? "The account is missing."
-            : Stored.State.Sequence != recount.Sequence || (Entries == 0 && Stored.State.Membership is null)
-                ? $"The account counts {Stored.State.Sequence} entries, and the ledger has {Entries}."
-            : history is not null && !Stored.State.RunningTotals.All(runningTotal => runningTotal.AgreesWith(history))
-                ? "The running totals for caps and promotions are not what the entries add up to."
-            : Stored.FaultAgainst(recount, liveLots, now);
+        var problem = Stored?.State switch
+        {
+            null => "The account is missing.",
+            var state when state.Sequence != recalculated.Sequence || (Entries == 0 && state.Membership is null) =>
+                $"The account counts {state.Sequence} entries, and the ledger has {Entries}.",
+            var state when history is not null && !state.RunningTotals.All(total => total.AgreesWith(history)) =>
+                "The running totals for caps and promotions are not what the entries add up to.",
+            _ => Stored!.FaultAgainst(recalculated, liveLots, now),
+        };
         if (problem is not null)
         {
             return new BookFault(id, member, problem);
         }
 
-        lotTotals.Merges.Add(Stored!, recount);
+        lotTotals.Merges.Add(Stored!, recalculated);
         return null;
     }
 }

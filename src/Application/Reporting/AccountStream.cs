@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Reporting;
 
-/// <summary>A stream in the order of account ids, which is read one account at a time.</summary>
+/// <summary>Reads a stream that is sorted by account id, one account at a time.</summary>
 internal sealed class AccountStream<T>(
     IAsyncEnumerable<T> rows, Func<T, Guid> accountOf, CancellationToken cancellationToken)
     : IAsyncDisposable

@@ -8,7 +8,6 @@ public enum Period
     Month,
 }
 
-/// <summary>Calendar days, as reports take and show them.</summary>
 public static class CalendarDays
 {
     public const string Rule = "must be a date from the year 1900 on, such as 2025-01-31";

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Reporting;
 
-/// <summary>Streams tables from one snapshot, and tells how many rows each had. What is due is written first.</summary>
+/// <summary>Saves what is due, and streams tables from one snapshot. Returns each table's row count.</summary>
 /// <param name="Open">Gives the stream for a table, which is disposed when the table is complete.</param>
 public sealed record ExportTables(IReadOnlyList<ExportTable> Tables, TableFormat Format, Func<ExportTable, Stream> Open)
     : IRequest<Result<Dictionary<ExportTable, long>>>;
@@ -14,7 +14,6 @@ public enum ExportTable
     Vouchers,
 }
 
-/// <summary>Reads whole tables as flat rows.</summary>
 public interface IExportQueries
 {
     (string[] Headers, IAsyncEnumerable<object?[]> Rows) Read(ITransactionContext transaction, ExportTable table);
@@ -27,7 +26,7 @@ internal sealed class ExportTablesHandler(
     public async Task<Result<Dictionary<ExportTable, long>>> Handle(
         ExportTables query, CancellationToken cancellationToken)
     {
-        await catchUp.SettleAsync(cancellationToken);
+        await catchUp.RunAsync(cancellationToken);
         return await snapshots.InSnapshotAsync(async snapshot =>
         {
             Dictionary<ExportTable, long> counts = [];

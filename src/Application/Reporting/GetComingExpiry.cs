@@ -28,7 +28,7 @@ internal sealed class GetComingExpiryHandler(
 {
     public async Task<Result<ComingExpiry>> Handle(GetComingExpiry query, CancellationToken cancellationToken)
     {
-        await catchUp.SettleAsync(cancellationToken);
+        await catchUp.RunAsync(cancellationToken);
         return await snapshots.InSnapshotAsync(async snapshot =>
         {
             var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(clock.Now());

@@ -73,10 +73,11 @@ internal sealed class GetRollForwardHandler(
             return Refusal.Invalid("from", "must not be later than 'through'");
         }
 
-        await catchUp.SettleAsync(cancellationToken);
+        await catchUp.RunAsync(cancellationToken);
         return await snapshots.InSnapshotAsync<Result<RollForward>>(async snapshot =>
         {
-            var (rulebook, now) = (await programs.GetAsync(snapshot, cancellationToken), clock.Now());
+            var rulebook = await programs.GetAsync(snapshot, cancellationToken);
+            var now = clock.Now();
             var program = rulebook.InForceAt(now);
             var zone = program.TimeZone;
             var through = query.Through < zone.Day(now) ? query.Through.Value : zone.Day(now);
@@ -96,7 +97,8 @@ internal sealed class GetRollForwardHandler(
             starts = [.. starts.TakeLast(MaxPeriods)];
             DateTimeOffset[] boundaries = [.. starts.Select(day => zone.EndOf(day.AddDays(-1))), zone.EndOf(through)];
             var movements = await reports.MovementsAsync(snapshot, boundaries, cancellationToken);
-            var (opening, rows) = (movements[0].Net, new List<RollForwardRow>());
+            var opening = movements[0].Net;
+            List<RollForwardRow> rows = [];
             foreach (var (index, start) in starts.Index())
             {
                 rows.Add(Row(query.By.Name(start), opening, movements[index + 1], End(index).Terms, End(index + 1)));
@@ -114,14 +116,12 @@ internal sealed class GetRollForwardHandler(
     }
 
     private static RollForwardRow Row(
-        string name,
-        decimal opening,
-        PointMovements moved,
-        ProgramRules before,
+        string name, decimal opening, PointMovements moved, ProgramRules before,
         (DateTimeOffset At, ProgramRules Terms) end)
     {
         var (earned, clawedBack, redeemed, expired, adjusted) = moved;
-        var (closing, each) = (opening + moved.Net, end.Terms.PointValue.Value);
+        var closing = opening + moved.Net;
+        var each = end.Terms.PointValue.Value;
 
         // Nothing is converted, so a period that changes the currency opens in the new one.
         var eachBefore = before.Currency == end.Terms.Currency ? before.PointValue.Value : each;

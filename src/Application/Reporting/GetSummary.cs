@@ -28,7 +28,6 @@ public sealed record Summary(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public OpenVouchers? OpenVouchers { get; init; }
 
-    /// <summary>Each figure with its name in words.</summary>
     public static IReadOnlyList<(string Name, Func<Summary, decimal> Of)> Figures { get; } =
     [
         ("Members", totals => totals.Members),
@@ -78,7 +77,7 @@ internal sealed class GetSummaryHandler(
 
             var totals = await reports.TotalsAsync(snapshot, query.At, unswept, cancellationToken);
 
-            // All that is due counts as expiry there, but a hold that lapses may make a refund good.
+            // The query counts all unswept points as expiry, but a lapsed hold can also cause a refund entry.
             var moved = totals.Moved.With(EntryType.Expire, -refunded).With(EntryType.Refund, refunded);
             totals = totals with { Moved = moved };
             var program = (await programs.GetAsync(snapshot, cancellationToken)).ValuingAt(at);

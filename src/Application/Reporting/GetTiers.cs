@@ -5,11 +5,8 @@ public sealed record GetTiers : IRequest<Result<TierMix>>;
 /// <summary>Members with no tier, and then each tier from the lowest up.</summary>
 public sealed record TierMix(IReadOnlyList<TierCount> Items) : ITabularReport
 {
-    public ReportTable ToTable() =>
-        new(
-            "tiers",
-            ["tier", "members", "points"],
-            Items.Select(row => new object?[] { row.Tier, row.Members, row.Points }));
+    public ReportTable ToTable() => new(
+        "tiers", ["tier", "members", "points"], Items.Select(row => (object?[])[row.Tier, row.Members, row.Points]));
 
     internal static TierMix Of(IReadOnlyCollection<TierCount> counts, ProgramRules program) => new(
     [
@@ -32,7 +29,7 @@ internal sealed class GetTiersHandler(
 {
     public async Task<Result<TierMix>> Handle(GetTiers query, CancellationToken cancellationToken)
     {
-        await catchUp.SettleAsync(cancellationToken);
+        await catchUp.RunAsync(cancellationToken);
         return await snapshots.InSnapshotAsync(
             async snapshot => TierMix.Of(
                 await reports.TiersAsync(snapshot, cancellationToken),

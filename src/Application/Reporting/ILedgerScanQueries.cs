@@ -3,9 +3,7 @@ using LoyaltyPoints.Domain.Verification;
 
 namespace LoyaltyPoints.Application.Reporting;
 
-/// <summary>
-/// Streams a tenant's whole books, in the order of the accounts' ids. Streams may be read side by side.
-/// </summary>
+/// <summary>Streams all of a tenant's ledger data in account id order. Streams may be read side by side.</summary>
 public interface ILedgerScanQueries
 {
     IAsyncEnumerable<StoredAccount> Accounts(ITransactionContext transaction);
@@ -15,10 +13,10 @@ public interface ILedgerScanQueries
 
     IAsyncEnumerable<Lot> Lots(ITransactionContext transaction);
 
-    /// <summary>For each account, the last entry that the audit log knows of.</summary>
+    /// <summary>For each account, the last entry that the audit log mentions.</summary>
     IAsyncEnumerable<(Guid Account, long Sequence)> AuditHeads(ITransactionContext transaction);
 
-    /// <summary>Whether the running totals of reports, and the claims on rewards, follow from the entries.</summary>
+    /// <summary>Whether the reports' running totals and the reward claims match the entries.</summary>
     Task<bool> RollupAgreesAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
     /// <summary>The entries of accounts that never had a transfer or a merge, account by account.</summary>

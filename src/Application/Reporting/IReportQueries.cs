@@ -4,18 +4,16 @@ namespace LoyaltyPoints.Application.Reporting;
 public interface IReportQueries
 {
     /// <param name="until">If null, every entry counts.</param>
-    /// <param name="unswept">By account, the (negative) points of expiries that are due but not yet written.</param>
+    /// <param name="unswept">By account, the negative points of expiries that are due but not yet saved.</param>
     Task<LedgerTotals> TotalsAsync(
-        ITransactionContext transaction,
-        DateTimeOffset? until,
-        IReadOnlyDictionary<Guid, Points> unswept,
+        ITransactionContext transaction, DateTimeOffset? until, IReadOnlyDictionary<Guid, Points> unswept,
         CancellationToken cancellationToken);
 
     /// <summary>The quarter of an hour in which points first moved.</summary>
     Task<DateTimeOffset?> FirstMovementAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
-    /// <summary>What moved before the first boundary, and from each boundary up to the next or for ever.</summary>
-    /// <param name="boundaries">In order, and each on a quarter of an hour.</param>
+    /// <summary>Movements before the first boundary, between each pair, and after the last.</summary>
+    /// <param name="boundaries">Sorted, and each on a quarter of an hour.</param>
     Task<PointMovements[]> MovementsAsync(
         ITransactionContext transaction, DateTimeOffset[] boundaries, CancellationToken cancellationToken);
 

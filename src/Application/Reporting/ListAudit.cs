@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Application.Reporting;
 public sealed record ListAudit(MemberId? Member, AuditFilter Filter, PageRequest Page)
     : IRequest<Result<Page<AuditView>>>;
 
-/// <summary>Which records to list. What is null does not narrow it.</summary>
+/// <summary>A null field matches everything.</summary>
 /// <param name="Action">An action, or a kind of setting such as "key".</param>
 /// <param name="Until">Exclusive.</param>
 public sealed record AuditFilter(
@@ -46,7 +46,6 @@ public sealed record AuditView(
     JsonElement? After,
     string? Reason);
 
-/// <summary>Reads the audit log.</summary>
 public interface IAuditQueries
 {
     Task<Page<AuditView>> ListAsync(

@@ -13,7 +13,8 @@ internal sealed class ScenarioTotals(ProgramRules program, DateTimeOffset now)
     {
         if (account.ClosedAt is null)
         {
-            var (tier, total) = (account.TierAt(now, program).Level?.Name, account.Balance.Total().Value);
+            var tier = account.TierAt(now, program).Level?.Name;
+            var total = account.Balance.Total().Value;
             var count = tiers.GetValueOrDefault(tier ?? "") ?? new TierCount(tier, 0, 0);
             tiers[tier ?? ""] = count with { Members = count.Members + 1, Points = count.Points + total };
             owed += Math.Max(0, total);

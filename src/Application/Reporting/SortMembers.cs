@@ -3,7 +3,7 @@ using LoyaltyPoints.Application.Members;
 
 namespace LoyaltyPoints.Application.Reporting;
 
-/// <summary>All members in some order. Like a report, it reads them all, unless it goes by when they joined.</summary>
+/// <summary>Lists members in an order. Any order but the joining date scans them all.</summary>
 public sealed record SortMembers(MemberOrder Order, PageRequest Page) : IRequest<Result<Page<MemberSummary>>>;
 
 internal sealed class SortMembersHandler(
@@ -18,7 +18,7 @@ internal sealed class SortMembersHandler(
     {
         if (query.Order.By is MemberColumn.Tier or MemberColumn.Balance)
         {
-            await catchUp.SettleAsync(cancellationToken);
+            await catchUp.RunAsync(cancellationToken);
         }
 
         return await snapshots.InSnapshotAsync(async snapshot =>

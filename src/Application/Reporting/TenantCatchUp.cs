@@ -4,10 +4,10 @@ using LoyaltyPoints.Application.Rewards;
 
 namespace LoyaltyPoints.Application.Reporting;
 
-/// <summary>Does now what the background jobs have left to do, for readers of stored totals and tiers.</summary>
+/// <summary>Runs pending background work at once, so that stored totals and tiers are current.</summary>
 internal sealed class TenantCatchUp(ISender sender)
 {
-    public async Task SettleAsync(CancellationToken cancellationToken)
+    public async Task RunAsync(CancellationToken cancellationToken)
     {
         while ((await sender.Send(new LapseVoucher(), cancellationToken)).Value)
         {

@@ -4,14 +4,14 @@ using LoyaltyPoints.Domain.Verification;
 
 namespace LoyaltyPoints.Application.Reporting;
 
-/// <summary>Works every account out again from the ledger, in one snapshot. It writes nothing.</summary>
-/// <param name="Checkpoint">Seals from an earlier run, in the order it gave them.</param>
-/// <param name="OnSeal">Is given each sound account's seal, for a later run.</param>
+/// <summary>Recomputes every account from the ledger, in one snapshot. It writes nothing.</summary>
+/// <param name="Checkpoint">The checkpoints from an earlier run, in the order it gave them.</param>
+/// <param name="OnCheckpoint">Receives each valid account's checkpoint, for a later run.</param>
 public sealed record VerifyLedger(
-    IEnumerable<AccountCheckpoint>? Checkpoint = null, Action<AccountCheckpoint>? OnSeal = null)
+    IEnumerable<AccountCheckpoint>? Checkpoint = null, Action<AccountCheckpoint>? OnCheckpoint = null)
     : IRequest<Result<Verification>>;
 
-/// <summary>A hash over an account's entries up to one of them.</summary>
+/// <summary>A hash of an account's entries up to a sequence number.</summary>
 public sealed record AccountCheckpoint(Guid Account, long Sequence, string Hash);
 
 /// <summary>What a verification found.</summary>
@@ -34,7 +34,7 @@ public sealed record BookFault(
 
 internal sealed class VerifyLedgerHandler(
     ISnapshotManager snapshots,
-    ILedgerScanQueries books,
+    ILedgerScanQueries scans,
     IOrderQueries orders,
     IProgramRepository programs,
     TimeProvider clock)
@@ -47,38 +47,39 @@ internal sealed class VerifyLedgerHandler(
         {
             var checkpoint = (query.Checkpoint ?? []).ToAsyncEnumerable();
             await using AccountStream<StoredAccount> accounts = new(
-                books.Accounts(snapshot), row => row.State.Id, cancellationToken);
+                scans.Accounts(snapshot), row => row.State.Id, cancellationToken);
             await using AccountStream<AuditedEntry> entries = new(
-                books.Entries(snapshot), row => row.Entry.AccountId, cancellationToken);
-            await using AccountStream<Lot> lots = new(books.Lots(snapshot), lot => lot.AccountId, cancellationToken);
-            await using AccountStream<(Guid Account, long)> heads = new(
-                books.AuditHeads(snapshot), head => head.Account, cancellationToken);
-            await using AccountStream<AccountCheckpoint> seals = new(
-                checkpoint, seal => seal.Account, cancellationToken);
+                scans.Entries(snapshot), row => row.Entry.AccountId, cancellationToken);
+            await using AccountStream<Lot> lots = new(scans.Lots(snapshot), lot => lot.AccountId, cancellationToken);
+            await using AccountStream<(Guid Account, long Sequence)> heads = new(
+                scans.AuditHeads(snapshot), head => head.Account, cancellationToken);
+            await using AccountStream<AccountCheckpoint> checkpoints = new(
+                checkpoint, saved => saved.Account, cancellationToken);
 
             var lotTotals = new LotTotals();
             List<BookFault> faults = [];
-            var (accountCount, entryCount, faultCount) = (0L, 0L, 0L);
+            long accountCount = 0, entryCount = 0, faultCount = 0;
             while (await NextAsync() is { } id)
             {
                 var check = new AccountCheck(id, lotTotals);
                 await accounts.TakeAsync(id, stored => check.Stored = stored);
-                await seals.TakeAsync(id, seal => check.Sealed = seal);
-                await heads.TakeAsync(id, head => check.AuditedThrough = head.Item2);
+                await checkpoints.TakeAsync(id, saved => check.Expected = saved);
+                await heads.TakeAsync(id, head => check.AuditedThrough = head.Sequence);
                 await entries.TakeAsync(id, check.Add);
                 await lots.TakeAsync(id, check.Add);
-                (accountCount, entryCount) = (accountCount + 1, entryCount + check.Entries);
+                accountCount++;
+                entryCount += check.Entries;
                 if (check.Fault(clock.Now()) is { } fault)
                 {
                     Report(fault);
                 }
                 else
                 {
-                    query.OnSeal?.Invoke(check.Seal);
+                    query.OnCheckpoint?.Invoke(check.Checkpoint);
                 }
             }
 
-            // One bad entry upsets these totals too, and would be reported again and again.
+            // One bad entry would also fail these checks, and be reported many times.
             if (faultCount == 0)
             {
                 foreach (var (lot, account) in lotTotals.Disagreeing.DistinctBy(found => found.Account))
@@ -101,7 +102,7 @@ internal sealed class VerifyLedgerHandler(
                     }
                 }
 
-                if (!await books.RollupAgreesAsync(snapshot, cancellationToken))
+                if (!await scans.RollupAgreesAsync(snapshot, cancellationToken))
                 {
                     Report(new(
                         null, null, "The running totals of reports or rewards are not the sums of the entries."));
@@ -110,12 +111,19 @@ internal sealed class VerifyLedgerHandler(
 
             return new Verification(accountCount, entryCount, faultCount, faults);
 
-            void Report(BookFault fault) => faults.AddRange(++faultCount <= MaxFaults ? [fault] : []);
+            void Report(BookFault fault)
+            {
+                faultCount++;
+                if (faults.Count < MaxFaults)
+                {
+                    faults.Add(fault);
+                }
+            }
 
             async ValueTask<Guid?> NextAsync() => new[]
             {
                 await accounts.NextAccountAsync(), await entries.NextAccountAsync(), await lots.NextAccountAsync(),
-                await heads.NextAccountAsync(), await seals.NextAccountAsync(),
+                await heads.NextAccountAsync(), await checkpoints.NextAccountAsync(),
             }.Min();
         }, cancellationToken);
 }

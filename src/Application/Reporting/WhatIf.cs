@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Programs;
@@ -47,7 +46,7 @@ internal sealed class WhatIfValidator : AbstractValidator<WhatIf>
 
 internal sealed class WhatIfHandler(
     ISnapshotManager snapshots,
-    ILedgerScanQueries books,
+    ILedgerScanQueries scans,
     IOrderQueries orders,
     AccountLoader loader,
     IProgramRepository programs,
@@ -59,75 +58,102 @@ internal sealed class WhatIfHandler(
     public Task<Result<WhatIfResult>> Handle(WhatIf query, CancellationToken cancellationToken) =>
         snapshots.InSnapshotAsync<Result<WhatIfResult>>(async snapshot =>
         {
-            var (rulebook, now) = (await programs.GetAsync(snapshot, cancellationToken), clock.Now());
+            var rulebook = await programs.GetAsync(snapshot, cancellationToken);
+            var now = clock.Now();
             var draft = rulebook.NextVersion(query.Draft, ledgerIsEmpty: true, now);
             var inForce = rulebook.InForceAt(now);
             var isChange = ApiJson.Write(draft with { Version = inForce.Version })
                 != ApiJson.Write(inForce with { BackdatedAt = null });
             var drafted = rulebook.With(draft);
-            var (actual, imagined) =
-                (new ScenarioTotals(inForce, now), new ScenarioTotals(drafted.InForceAt(now), now));
-            var replay = new WhatIfSimulation(rulebook.Versions, isChange ? draft : null, imagined.Add);
-            var (redemptions, points, others, examples) = (0L, 0m, 0L, new List<EntrySummary>());
+            var actual = new ScenarioTotals(inForce, now);
+            var simulated = new ScenarioTotals(drafted.InForceAt(now), now);
+            var simulation = new WhatIfSimulation(rulebook.Versions, isChange ? draft : null, simulated.Add);
+            long redemptions = 0, others = 0;
+            var points = 0m;
+            List<EntrySummary> examples = [];
 
-            await foreach (var account in StoredAsync(snapshot, now, cancellationToken))
+            await foreach (var stored in scans.Accounts(snapshot).WithCancellation(cancellationToken))
             {
-                account.UnsavedEntries.ToList().ForEach(actual.Add);
+                var account = new Account(stored.State);
+                await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
+                foreach (var due in account.UnsavedEntries)
+                {
+                    actual.Add(due);
+                }
+
                 actual.Add(account);
                 if (!account.HasEntries)
                 {
-                    imagined.Add(account);
+                    simulated.Add(account);
                 }
                 else if (account.Membership?.Tier is { } tier)
                 {
-                    replay.Expect(account.Id, tier);
+                    simulation.Expect(account.Id, tier);
                 }
             }
 
             await foreach (var order in orders.Untold(snapshot).WithCancellation(cancellationToken))
             {
-                replay.Expect(order);
+                simulation.Expect(order);
             }
 
             Guid? current = null;
-            await foreach (var entry in books.EntriesOfLoneAccounts(snapshot).WithCancellation(cancellationToken))
+            await foreach (var entry in scans.EntriesOfLoneAccounts(snapshot).WithCancellation(cancellationToken))
             {
                 if (entry.AccountId != current)
                 {
-                    replay.Finish(now).ForEach(imagined.Add);
+                    FinishAccounts();
                     current = entry.AccountId;
                 }
 
-                Take(entry);
+                Replay(entry);
             }
 
-            await foreach (var entry in books.EntriesOfLinkedAccounts(snapshot).WithCancellation(cancellationToken))
+            await foreach (var entry in scans.EntriesOfLinkedAccounts(snapshot).WithCancellation(cancellationToken))
             {
-                Take(entry);
+                Replay(entry);
             }
 
-            replay.Finish(now).ForEach(imagined.Add);
-            return new WhatIfResult(actual.ToScenario(), imagined.ToScenario(), redemptions, points, others, examples)
+            FinishAccounts();
+            return new WhatIfResult(actual.ToScenario(), simulated.ToScenario(), redemptions, points, others, examples)
             {
                 Cautions = [.. CautionsAbout(drafted.Describe(draft), now)],
             };
 
-            void Take(LedgerEntry entry)
+            void FinishAccounts()
+            {
+                foreach (var account in simulation.Finish(now))
+                {
+                    simulated.Add(account);
+                }
+            }
+
+            void Replay(LedgerEntry entry)
             {
                 actual.Add(entry);
-                var isRedemption = entry.Type is EntryType.Redeem or EntryType.Capture;
-                if (!replay.Apply(entry))
+                if (simulation.Apply(entry))
                 {
-                    (redemptions, others) = isRedemption ? (redemptions + 1, others) : (redemptions, others + 1);
-                    points -= isRedemption ? entry.Points.Value : 0;
-                    examples.AddRange(isRedemption && examples.Count < MaxExamples ? [EntrySummary.Of(entry)] : []);
+                    return;
+                }
+
+                if (entry.Type is not (EntryType.Redeem or EntryType.Capture))
+                {
+                    others++;
+                    return;
+                }
+
+                redemptions++;
+                points -= entry.Points.Value;
+                if (examples.Count < MaxExamples)
+                {
+                    examples.Add(EntrySummary.Of(entry));
                 }
             }
         }, cancellationToken);
 
     private static IEnumerable<string> CautionsAbout(ProgramRules draft, DateTimeOffset now)
     {
-        if (!(draft.EffectiveFrom >= now))
+        if (draft.EffectiveFrom is null || draft.EffectiveFrom < now)
         {
             yield return "These figures replay the past. Saving the draft changes no recorded entry and no past value.";
         }
@@ -135,17 +161,6 @@ internal sealed class WhatIfHandler(
         if (draft.SupersededBy is { } later)
         {
             yield return $"Version {later} starts later, and takes over from the draft.";
-        }
-    }
-
-    private async IAsyncEnumerable<Account> StoredAsync(
-        ITransactionContext snapshot, DateTimeOffset now, [EnumeratorCancellation] CancellationToken cancellationToken)
-    {
-        await foreach (var stored in books.Accounts(snapshot).WithCancellation(cancellationToken))
-        {
-            var account = new Account(stored.State);
-            await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
-            yield return account;
         }
     }
 }

@@ -18,10 +18,10 @@ public sealed record UseVoucher : IRequest<Result<VoucherView>>
     public Reference? Reference { get; init; }
 }
 
-/// <summary>A connector tells that its shop has a voucher's code, or never will: that cancels the voucher.</summary>
+/// <summary>A connector reports that its shop created a voucher's code, or cannot, which cancels it.</summary>
 public sealed record ReportVoucherCode(string Code, bool IsMade, Actor Actor) : IRequest<Result<VoucherView>>;
 
-/// <summary>Gives back the points of one voucher that has expired unused, and tells whether there was one.</summary>
+/// <summary>Gives back the points of one voucher that expired unused. Returns whether there was one.</summary>
 public sealed record LapseVoucher : IRequest<Result<bool>>;
 
 internal sealed class UseVoucherValidator : AbstractValidator<UseVoucher>
@@ -50,9 +50,15 @@ internal sealed class ChangeVoucherHandler(
 
     public Task<Result<bool>> Handle(LapseVoucher command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<bool>>(async transaction =>
-            await vouchers.FirstDueAsync(transaction, clock.Now(), cancellationToken) is { } due
-            && !(await ChangeAsync(due.Code.Value, aged => aged, Actor.System, cancellationToken))
-                .IsRefused, cancellationToken);
+        {
+            if (await vouchers.FirstDueAsync(transaction, clock.Now(), cancellationToken) is not { } due)
+            {
+                return false;
+            }
+
+            // Every change first applies the voucher's expiry, so no other change is needed.
+            return !(await ChangeAsync(due.Code.Value, same => same, Actor.System, cancellationToken)).IsRefused;
+        }, cancellationToken);
 
     private Task<Result<VoucherView>> ChangeAsync(
         string text, Func<Voucher, Result<Voucher>> change, Actor actor, CancellationToken cancellationToken) =>

@@ -11,7 +11,7 @@ public sealed record GetVoucher(string Code) : IRequest<Result<VoucherView>>;
 public sealed record ListVouchers(MemberId Member, PageRequest Page, bool IsForTill)
     : IRequest<Result<Page<VoucherView>>>;
 
-/// <summary>Those of a member's vouchers that are still good, the soonest to expire first.</summary>
+/// <summary>A member's valid vouchers, the soonest to expire first.</summary>
 public sealed record ListOpenVouchers(MemberId Member, bool IsForTill) : IRequest<Result<IReadOnlyList<VoucherView>>>;
 
 /// <summary>The vouchers that are paid for, and neither used nor closed.</summary>
@@ -19,13 +19,10 @@ public sealed record ListOpenVouchers(MemberId Member, bool IsForTill) : IReques
 public sealed record OpenVouchers(
     long Count, decimal Points, [property: JsonNumberHandling(JsonNumberHandling.WriteAsString)] decimal Value);
 
-/// <summary>Reads many vouchers without locking them.</summary>
 public interface IVoucherQueries
 {
     Task<Page<Voucher>> ListAsync(
-        ITransactionContext? transaction,
-        IReadOnlyList<Guid> accounts,
-        PageRequest page,
+        ITransactionContext? transaction, IReadOnlyList<Guid> accounts, PageRequest page,
         CancellationToken cancellationToken);
 
     Task<OpenVouchers> TotalAsync(

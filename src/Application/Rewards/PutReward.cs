@@ -3,9 +3,7 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Rewards;
 
-/// <summary>
-/// Creates or replaces a reward. Its stock is set anew; what members have had still counts to their limit.
-/// </summary>
+/// <summary>Creates or replaces a reward. It resets the stock, but past claims still count toward limits.</summary>
 public sealed record PutReward(Reward Reward, Actor Actor) : IRequest<Result<Reward>>;
 
 internal sealed class PutRewardValidator : AbstractValidator<PutReward>

@@ -18,7 +18,7 @@ internal sealed class DeleteTenantHandler(ITenantStorage storage) : IRequestHand
 
         return new TenantBackup(await storage.ChangeAfterBackupAsync(async (transaction, _) =>
         {
-            // No instance can look up a key now. Once those that they remember have lapsed, none can open a new
+            // Keys cannot be looked up under this lock. Waiting for cached ones to expire ensures that none opens a new
             // tenant of the same id.
             await Task.Delay(BriefCache.Lifetime, cancellationToken);
             await storage.DeleteAsync(transaction, cancellationToken);

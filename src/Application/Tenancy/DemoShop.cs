@@ -7,7 +7,7 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Tenancy;
 
-/// <summary>A shop that never was. Its members are colours and animals, and it is the same every time.</summary>
+/// <summary>Fixed demo data for a made-up shop, whose members are named after colours and animals.</summary>
 internal static class DemoShop
 {
     private const int Seed = 2025;
@@ -65,10 +65,11 @@ internal static class DemoShop
 
     public static IEnumerable<ImportRow> YearUntil(DateTimeOffset now)
     {
-        var (random, number) = (new Random(Seed), 10_000);
+        var random = new Random(Seed);
+        var number = 10_000;
         foreach (var (index, member) in Members.Index())
         {
-            // A few come often and most seldom. The first is a regular, to have one worth looking at.
+            // A few members buy often and most seldom. The first is a regular, to serve as the example.
             var daysBetween = index == 0 ? 12 : 8 + (110 * random.NextDouble());
             var joined = index == 0 ? 365 : 365 * Math.Sqrt(random.NextDouble());
             for (var ago = joined; ago > 0; ago -= 2 * daysBetween * random.NextDouble())
@@ -106,7 +107,7 @@ internal static class DemoShop
         }
     }
 
-    /// <summary>What a file cannot hold.</summary>
+    /// <summary>Operations that an import cannot express.</summary>
     public static IEnumerable<OperationCommand> Today() =>
     [
         new AdjustPoints

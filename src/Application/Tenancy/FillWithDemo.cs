@@ -25,8 +25,8 @@ internal sealed class FillWithDemoHandler(
             return new Refusal(
                 RefusalCode.InvalidRequest,
                 "The tenant already has entries, and made-up ones could not be taken out without them. "
-                + "Make one for the demo: "
-                + "loyalty tenant create demo --host demo.localhost, then loyalty demo --tenant demo");
+                + "Make one for the demo: loyalty tenant create demo --host demo.localhost, "
+                + "then loyalty demo --tenant demo");
         }
 
         var actor = command.Actor;
@@ -51,7 +51,11 @@ internal sealed class FillWithDemoHandler(
 
         var counters = new ImportCounters();
         using var batch = await runner.NewHistoryAsync(asOf: null, cancellationToken);
-        DemoShop.YearUntil(clock.Now()).ToList().ForEach(batch.Add);
+        foreach (var row in DemoShop.YearUntil(clock.Now()))
+        {
+            batch.Add(row);
+        }
+
         await runner.RunAsync(batch, new ImportRun(actor, IsDry: false, counters), cancellationToken);
         foreach (var operation in DemoShop.Today())
         {

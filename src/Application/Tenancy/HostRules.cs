@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;
 
-/// <summary>What a tenant's list of hosts must meet, when it is created and when it is replaced.</summary>
+/// <summary>Validates a tenant's host names.</summary>
 internal static class HostRules
 {
     private const int MaxHosts = 100;

@@ -1,24 +1,23 @@
 namespace LoyaltyPoints.Application.Tenancy;
 
-/// <summary>The current tenant's data as a whole.</summary>
 public interface ITenantStorage
 {
     Task<TenantContents> CountAsync(CancellationToken cancellationToken);
 
     /// <summary>
-    /// Shuts out all other work in the tenant, saves a backup, and runs the change in a transaction, with the backup's
-    /// path. So whatever was committed before the change is in the backup. If that fails, the change is not run.
+    /// Blocks all other work in the tenant, saves a backup, and runs the change in a transaction, passing it the
+    /// backup's path. So the backup has every earlier commit. If it fails, the change is not run.
     /// </summary>
     /// <returns>The backup's path.</returns>
     Task<string> ChangeAfterBackupAsync(
         Func<ITransactionContext, string, Task> change, CancellationToken cancellationToken);
 
-    /// <summary>Removes everything but the settings. That includes all errands.</summary>
+    /// <summary>Removes everything but the settings, including outbound jobs.</summary>
     Task EmptyAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
     Task DeleteAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
-    /// <summary>Replaces everything, settings too. It stands even if the transaction is then rolled back.</summary>
+    /// <summary>Replaces everything, including settings. A rollback does not undo it.</summary>
     Task RestoreAsync(ITransactionContext transaction, string file, CancellationToken cancellationToken);
 }
 

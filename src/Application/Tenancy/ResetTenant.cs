@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Tenancy;
 
-/// <summary>Backs the current tenant up, removes its members and books, and keeps its settings.</summary>
+/// <summary>Backs the current tenant up, removes its members and ledger, and keeps its settings.</summary>
 public sealed record ResetTenant(Actor Actor) : IRequest<Result<TenantBackup>>
 {
     /// <summary>Only the operator removes backups, so without a limit a tenant's admin could fill the disk.</summary>

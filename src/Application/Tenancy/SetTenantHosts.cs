@@ -21,10 +21,8 @@ internal sealed class SetTenantHostsValidator : AbstractValidator<SetTenantHosts
 }
 
 internal sealed class SetTenantHostsHandler(
-    ITransactionManager transactions,
-    ITenantRepository tenants,
-    SettingsAudit audit,
-    TenantFinder finder) : IRequestHandler<SetTenantHosts, Result<Tenant>>
+    ITransactionManager transactions, ITenantRepository tenants, SettingsAudit audit, TenantFinder finder)
+    : IRequestHandler<SetTenantHosts, Result<Tenant>>
 {
     public async Task<Result<Tenant>> Handle(SetTenantHosts command, CancellationToken cancellationToken)
     {

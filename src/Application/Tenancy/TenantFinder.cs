@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;
 
-/// <summary>Finds the tenant that a door was told of.</summary>
+/// <summary>Finds a tenant by host or id, with a short cache.</summary>
 public sealed class TenantFinder(ITenantRepository tenants, TimeProvider clock)
 {
     private readonly BriefCache<string, Tenant> byHost = new(clock, async host =>

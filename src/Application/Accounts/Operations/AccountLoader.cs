@@ -2,13 +2,13 @@ using LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>Gives an account what its rules ask for. No use case has to know what that will be.</summary>
+/// <summary>Loads the lots, holds or history that a domain method asks for, so that handlers need not.</summary>
 internal sealed class AccountLoader(IAccountRepository accounts, ILedgerHistoryRepository histories)
 {
-    // No rule asks more than a few times, so past this, storage has lost what is asked for.
+    // A method needs only a few loads. More means that the data is missing from storage.
     private const int MaxLoads = 8;
 
-    /// <summary>Runs one rule of an account, and again after loading whatever it finds missing.</summary>
+    /// <summary>Runs a method of an account, and runs it again after loading whatever it found missing.</summary>
     public async ValueTask<T> RunAsync<T>(
         ITransactionContext transaction, Func<T> rule, CancellationToken cancellationToken)
     {
@@ -35,13 +35,19 @@ internal sealed class AccountLoader(IAccountRepository accounts, ILedgerHistoryR
         }, cancellationToken);
 
     /// <summary>
-    /// Brings an account up to an instant, in memory. Every read and operation does this first, which is why none of
-    /// them depends on the sweep. It costs nothing unless something is due.
+    /// Applies expiries and other due changes in memory. Every read and operation does this first, so none depends on
+    /// the background sweep. It makes no query unless something is due.
     /// </summary>
-    public ValueTask CatchUpAsync(
-        ITransactionContext transaction, Account account, DateTimeOffset now, CancellationToken cancellationToken) =>
-        account.IsDue(now) ? ApplyDueAsync(transaction, account, now, cancellationToken) : ValueTask.CompletedTask;
+    public async ValueTask CatchUpAsync(
+        ITransactionContext transaction, Account account, DateTimeOffset now, CancellationToken cancellationToken)
+    {
+        if (account.IsDue(now))
+        {
+            await ApplyDueAsync(transaction, account, now, cancellationToken);
+        }
+    }
 
+    // A method of its own, so that the closure is allocated only when something is due.
     private async ValueTask ApplyDueAsync(
         ITransactionContext transaction, Account account, DateTimeOffset now, CancellationToken cancellationToken)
     {

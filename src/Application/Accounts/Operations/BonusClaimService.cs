@@ -2,12 +2,10 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>
-/// The sign-up bonus and a friend's referral are paid once for each email and phone, not each account.
-/// </summary>
+/// <summary>Pays the sign-up and referred-friend bonuses once per email and phone, not once per account.</summary>
 internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRepository ledger)
 {
-    /// <summary>A member's emails and phones, each in the one form that all its variants share.</summary>
+    /// <summary>A member's emails and phones, normalised.</summary>
     public static HashSet<string> AddressesOf(MemberId member, Profile? profile, string? region)
     {
         var identifiers = profile?.Identifiers() ?? [];
@@ -17,7 +15,7 @@ internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRep
         return [.. addresses.OfType<string>().Select(Canonical)];
     }
 
-    /// <summary>Claims the sign-up bonus, unless the person has had it or came by an import.</summary>
+    /// <summary>Claims the sign-up bonus, unless the person has had it or was imported.</summary>
     public async Task<bool> ClaimSignUpAsync(
         ITransactionContext transaction, Account account, HashSet<string> addresses,
         CancellationToken cancellationToken) =>
@@ -30,14 +28,11 @@ internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRep
         claims.ClaimAsync(transaction, BonusKind.Friend, addresses, cancellationToken);
 
     /// <summary>
-    /// Records the bonuses that a member has had for addresses that they gain or lose. Nothing is kept for a program
-    /// that never had such a bonus.
+    /// Marks addresses that a member gains or loses as having had the member's bonuses. It stores nothing if the
+    /// program never had such a bonus.
     /// </summary>
     public async Task RememberAsync(
-        ITransactionContext transaction,
-        Account account,
-        HashSet<string> addresses,
-        Rulebook rulebook,
+        ITransactionContext transaction, Account account, HashSet<string> addresses, Rulebook rulebook,
         CancellationToken cancellationToken)
     {
         if (rulebook.Versions.Any(program => program.Bonuses?.Signup is { IsPositive: true })

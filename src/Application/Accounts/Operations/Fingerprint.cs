@@ -3,7 +3,7 @@ using System.Text;
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>
-/// A digest of a request's values, whatever their spelling. Stored digests depend on the names, order and format
+/// A hash of a request's values, whatever their JSON formatting. Stored hashes depend on the names, order and format
 /// used here. An absent field adds nothing, so an operation can gain optional fields.
 /// </summary>
 internal sealed class Fingerprint

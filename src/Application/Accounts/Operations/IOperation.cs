@@ -1,12 +1,12 @@
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>What batches, messages and groups take: an operation on points, or a version of an order.</summary>
+/// <summary>A command that a batch, message or group commit can carry: a points operation or an order.</summary>
 public interface IOperation
 {
-    /// <summary>The member's account, as a group of commands locks it ahead of their handlers.</summary>
+    /// <summary>What group commit locks and loads before the handler runs.</summary>
     AccountIntent Intent { get; }
 
-    /// <summary>Whether it usually locks nothing but the member's account, and so can share a commit.</summary>
+    /// <summary>Whether it usually locks only the member's account, and so can share a commit.</summary>
     bool IsSingleAccount { get; }
 
     Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellationToken);
@@ -15,14 +15,13 @@ public interface IOperation
 /// <summary>The answer to an <see cref="IOperation"/>.</summary>
 public interface IReceipt;
 
-/// <summary>Reads for a whole group what the handler of each of its operations would ask for one at a time.</summary>
+/// <summary>Loads at once, for a group commit, what its handlers would load one at a time.</summary>
 public interface IGroupPrefetcher
 {
-    /// <summary>Runs once their accounts and orders are locked. No result may depend on whether it has.</summary>
+    /// <summary>Runs after accounts and orders are locked. It is only an optimisation.</summary>
     Task ReadAheadAsync(
         ITransactionContext transaction, IEnumerable<IOperation> group, CancellationToken cancellationToken);
 }
 
-/// <summary>The reader for one type of operation.</summary>
 public interface IGroupPrefetcher<TOperation> : IGroupPrefetcher
     where TOperation : IOperation;

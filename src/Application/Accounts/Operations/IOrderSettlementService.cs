@@ -1,20 +1,20 @@
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>Where operations on points meet orders, which are built on top of them.</summary>
+/// <summary>Lets points operations update orders without depending on the Orders folder.</summary>
 internal interface IOrderSettlementService
 {
     /// <returns>Null if the refund names no order.</returns>
     Task<Result<Receipt>?> RefundAsync(
         OperationContext context, RefundPurchase refund, CancellationToken cancellationToken);
 
-    /// <summary>Gives the points that an earn is about to lose to the purchases that the cap cut short.</summary>
+    /// <summary>Gives the room that a refund frees under the earn cap to purchases that the cap cut.</summary>
     ValueTask BeforeRefundAsync(OperationContext context, FreedPoints? freed, CancellationToken cancellationToken);
 
-    /// <summary>Brings a new redeem or capture in line with the orders that named it before it came.</summary>
+    /// <summary>Applies orders that named a redeem or capture before it arrived.</summary>
     Task<Result<Receipt>> AfterSpendAsync(
         OperationContext context, Result<Receipt> spent, CancellationToken cancellationToken);
 
-    /// <summary>Of what was reversed by hand and what orders gave back, the greater total counts.</summary>
+    /// <summary>Reconciles a reversal with what orders gave back: the greater total counts.</summary>
     Task<Receipt> AfterReverseAsync(
         OperationContext context, Reference redemption, Receipt reversed, CancellationToken cancellationToken);
 

@@ -1,10 +1,10 @@
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>The accounts that one change touches: locked, brought up to now, and saved together.</summary>
+/// <summary>The accounts that one change touches: locked, caught up, and saved together.</summary>
 internal sealed record LockedAccountSet(
     ITransactionContext Transaction, Actor Actor, DateTimeOffset Now, IAccountRepository Store, AccountLoader Loader)
 {
-    /// <summary>Set by an import, whose <see cref="Now"/> lies in the past: the real time.</summary>
+    /// <summary>The real time, for an import, whose <see cref="Now"/> is in the past.</summary>
     public DateTimeOffset? ImportedAt { get; init; }
 
     public DateTimeOffset RecordedAt => ImportedAt ?? Now;
@@ -13,8 +13,8 @@ internal sealed record LockedAccountSet(
 
     public async ValueTask<Account?> LockAsync(MemberId? member, CancellationToken cancellationToken) =>
         member is { } id
-        ? await CatchUpAsync(await Store.LockAsync(Transaction, id, cancellationToken), cancellationToken)
-        : null;
+            ? await CatchUpAsync(await Store.LockAsync(Transaction, id, cancellationToken), cancellationToken)
+            : null;
 
     /// <returns>Null if its member was erased.</returns>
     public async ValueTask<Account?> LockAsync(Guid id, CancellationToken cancellationToken) =>
@@ -27,7 +27,11 @@ internal sealed record LockedAccountSet(
             account.BeginImport(present);
         }
 
-        Accounts.AddRange(Accounts.Contains(account) ? [] : [account]);
+        if (!Accounts.Contains(account))
+        {
+            Accounts.Add(account);
+        }
+
         return account;
     }
 

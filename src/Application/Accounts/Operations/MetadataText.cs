@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>A caller's metadata as text: one form to keep, and one to compare.</summary>
+/// <summary>Formats a caller's metadata: compact for storage, and canonical for fingerprints.</summary>
 internal static class MetadataText
 {
     public const int MaxBytes = 4096;
@@ -34,7 +34,7 @@ internal static class MetadataText
     /// <summary>The same fields in the same order, with no white space and no needless escapes.</summary>
     public static string Compact(JsonElement json) => Text(json, canonical: false);
 
-    /// <summary>Fields in sorted order, and numbers in their one spelling.</summary>
+    /// <summary>Sorted fields and normalised numbers.</summary>
     public static string Canonical(JsonElement json) => Text(json, canonical: true);
 
     private static string Text(JsonElement json, bool canonical)
@@ -58,11 +58,11 @@ internal static class MetadataText
     }
 
     // The built-in encoders escape more, and which characters they escape changes with the runtime's Unicode tables.
-    private static string Quote(string text) => "\"" + string.Concat(text.Select(letter => letter switch
+    private static string Quote(string text) => "\"" + string.Concat(text.Select(character => character switch
     {
-        '"' or '\\' => $"\\{letter}",
+        '"' or '\\' => $"\\{character}",
         '\n' => "\\n",
-        < ' ' => $"\\u{(int)letter:x4}",
-        _ => letter.ToString(),
+        < ' ' => $"\\u{(int)character:x4}",
+        _ => character.ToString(),
     })) + "\"";
 }

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>What all operations on a member's points have in common, whichever door they came through.</summary>
+/// <summary>The base of all operations on a member's points.</summary>
 public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
 {
     [JsonIgnore]
@@ -26,7 +26,7 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
     [JsonIgnore]
     public bool IsSingleAccount => OtherMember is null && !UsesStock;
 
-    /// <summary>Set by an import alone: the instant in the past that the operation takes for the present.</summary>
+    /// <summary>Set only by an import: the past time to run the operation at.</summary>
     internal DateTimeOffset? AsOf { get; init; }
 
     /// <summary>The time that the caller gave for it, if any.</summary>
@@ -50,29 +50,26 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
     public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellationToken) =>
         (await sender.Send(this, cancellationToken)).Map(IReceipt (receipt) => receipt);
 
-    /// <summary>The same request, with its members named in another way.</summary>
-    internal virtual OperationCommand Naming(MemberId member, MemberId? other) => this with { Member = member };
+    /// <summary>The same request with other identifiers for its members.</summary>
+    internal virtual OperationCommand WithMembers(MemberId member, MemberId? other) => this with { Member = member };
 
     /// <summary>
-    /// If the request names a member by an alias, the fingerprint that it would have with their ids follows its own.
-    /// A retry can then be recognised under any identifier.
+    /// If the request uses an alias, the stored fingerprint has two parts: as sent, and with member ids. So a retry is
+    /// recognised under either.
     /// </summary>
     internal OperationOrigin ToOrigin(MemberId id, MemberId? otherId)
     {
         var fingerprint = ToFingerprint();
         if ((id, otherId) != (Member, OtherMember))
         {
-            fingerprint = [.. fingerprint, .. Naming(id, otherId).ToFingerprint()];
+            fingerprint = [.. fingerprint, .. WithMembers(id, otherId).ToFingerprint()];
         }
 
         var metadata = Metadata is { } json ? MetadataText.Compact(json) : null;
         return new OperationOrigin(Key.Reference, fingerprint, AddTo(new EntryNote(Description, metadata)));
     }
 
-    /// <summary>Whether this is the request that made an entry, with its members named just as here.</summary>
-    internal bool Matches(LedgerEntry entry) => Matches(entry.Fingerprint);
-
-    /// <inheritdoc cref="Matches(LedgerEntry)"/>
+    /// <summary>Whether this request, with these exact identifiers, has the stored fingerprint.</summary>
     internal bool Matches(byte[]? fingerprint)
     {
         var own = ToFingerprint();
@@ -88,10 +85,10 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
         return AddTo(content).ToBytes();
     }
 
-    /// <summary>Adds every field of the operation's own.</summary>
+    /// <summary>Must add every field that the derived command declares.</summary>
     private protected abstract Fingerprint AddTo(Fingerprint content);
 
-    /// <summary>Adds any free text of the operation's own.</summary>
+    /// <summary>Adds the derived command's free text, which is stored where it can be erased.</summary>
     private protected virtual EntryNote AddTo(EntryNote note) => note;
 }
 

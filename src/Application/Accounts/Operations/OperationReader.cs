@@ -4,12 +4,12 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>The one vocabulary of operations: turns a name and a JSON body into its command.</summary>
+/// <summary>Turns an operation's name and JSON body into its command, for every entry point.</summary>
 public sealed class OperationReader(RequestReader reader)
 {
     internal static readonly JsonSerializerOptions BatchItemJson = new(ApiJson.Options)
     {
-        TypeInfoResolver = ApiJson.Options.TypeInfoResolver!.WithAddedModifier(AllowAddressFields),
+        TypeInfoResolver = ApiJson.Options.TypeInfoResolver!.WithAddedModifier(AllowBatchFields),
     };
 
     /// <summary>Every public command, by its name in batches, messages and events: that of its entry type.</summary>
@@ -68,9 +68,14 @@ public sealed class OperationReader(RequestReader reader)
         }
     }
 
-    private static void AllowAddressFields(JsonTypeInfo shape)
+    private static void AllowBatchFields(JsonTypeInfo shape)
     {
-        foreach (var name in shape.Type.IsAssignableTo(typeof(IOperation)) ? ["operation", "member"] : (string[])[])
+        if (!shape.Type.IsAssignableTo(typeof(IOperation)))
+        {
+            return;
+        }
+
+        foreach (var name in (string[])["operation", "member"])
         {
             if (shape.Properties.All(property => property.Name != name))
             {

@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Application.Accounts.Operations;
 internal sealed class RedemptionService(ILedgerRepository ledger, IRewardRepository rewards)
 {
     /// <summary>A redeem and a capture may share a reference. The redeem is meant while any of it is left.</summary>
-    /// <param name="owner">Other members' are passed over.</param>
+    /// <param name="owner">Other members' redemptions are ignored.</param>
     public async Task<Redemption?> FindAsync(
         ITransactionContext transaction, Reference reference, Account owner, CancellationToken cancellationToken)
     {
@@ -30,8 +30,7 @@ internal sealed class RedemptionService(ILedgerRepository ledger, IRewardReposit
             ? new Redemption(entry, await ledger.FollowUpsAsync(transaction, entry.Id, cancellationToken))
             : null;
 
-    /// <summary>A reward goes back into stock with the last of its points, and out again with the first.</summary>
-    /// <param name="before">The redemption as it stood before the change.</param>
+    /// <summary>Restocks a reward when all its points are returned, and undoes that if any are retaken.</summary>
     public async Task RestockAsync(
         ITransactionContext transaction, Redemption before, Points givenBack, CancellationToken cancellationToken)
     {
@@ -46,8 +45,14 @@ internal sealed class RedemptionService(ILedgerRepository ledger, IRewardReposit
             await rewards.SaveAsync(transaction, isBack ? reward.Restock() : reward.Retake(), cancellationToken);
         }
 
-        await (isBack
-            ? rewards.RemoveClaimAsync(transaction, before.Entry.Id, cancellationToken)
-            : rewards.AddClaimAsync(transaction, new(before.Entry.Id, before.Entry.AccountId, id), cancellationToken));
+        if (isBack)
+        {
+            await rewards.RemoveClaimAsync(transaction, before.Entry.Id, cancellationToken);
+        }
+        else
+        {
+            var claim = new RewardClaim(before.Entry.Id, before.Entry.AccountId, id);
+            await rewards.AddClaimAsync(transaction, claim, cancellationToken);
+        }
     }
 }

@@ -2,9 +2,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>
-/// Pays both referral bonuses with a friend's purchase, and takes them back if too little of it is left.
-/// </summary>
+/// <summary>Pays both referral bonuses for a friend's purchase, and takes them back if it is refunded.</summary>
 internal sealed class ReferralService(
     AccountOperations operations,
     IAccountRepository accounts,
@@ -23,8 +21,8 @@ internal sealed class ReferralService(
         SettleAsync(context.Transaction, context.Actor, context.Now, context.Account, change, cancellationToken);
 
     /// <summary>
-    /// Whether a member is their own referrer, however indirectly, given the first on the way. It locks all on that
-    /// way, so that two changes at once cannot close a ring.
+    /// Whether the chain of referrers from <paramref name="referrer"/> reaches the friend. It locks the whole chain, so
+    /// that two concurrent changes cannot make a cycle.
     /// </summary>
     public async Task<bool> LockAndFindCycleAsync(
         ITransactionContext transaction, Account friend, Guid? referrer, CancellationToken cancellationToken)
@@ -115,7 +113,7 @@ internal sealed class ReferralService(
             ? await MoveAsync(friend, BonusKind.Friend, after.Rule.Friend, after.Friend, now)
             : after.Friend;
 
-        // The referrer's account is in the real present, even while an import goes through the friend's past.
+        // The referrer's account uses the real time, even while the friend's history is being imported.
         var (id, theirs) = (after.Referrer?.Account ?? friend.Membership!.Referrer!.Value, after.Referrer);
         var lockedAccounts = await operations.LockAccountSetAsync(transaction, id, actor, cancellationToken);
         if (await lockedAccounts.LockAsync(id, cancellationToken) is { } referrer)

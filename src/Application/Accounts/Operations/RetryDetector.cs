@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>Tells a retry from another request with the same reference, however it names its members.</summary>
+/// <summary>Distinguishes a retry, under any alias of its members, from a reuse of its reference.</summary>
 internal sealed class RetryDetector(IAccountRepository accounts, IProfileRepository profiles)
 {
     private const int MaxMergedNames = 100;
@@ -12,7 +12,7 @@ internal sealed class RetryDetector(IAccountRepository accounts, IProfileReposit
         ITransactionContext transaction, OperationCommand command, LedgerEntry first,
         CancellationToken cancellationToken)
     {
-        if (command.Matches(first))
+        if (command.Matches(first.Fingerprint))
         {
             return true;
         }
@@ -26,17 +26,18 @@ internal sealed class RetryDetector(IAccountRepository accounts, IProfileReposit
         var names = await NamesOfAsync(transaction, account, cancellationToken);
         if (command.OtherMember is not { } named)
         {
-            return names.Exists(name => command.Naming(name, null).Matches(first));
+            return names.Exists(name => command.WithMembers(name, null).Matches(first.Fingerprint));
         }
 
         if (await accounts.LockAsync(transaction, named, cancellationToken) is not { } other
-            || first.Explain().OtherAccount is not { } otherThen || !other.Lineage.Contains(otherThen))
+            || first.Explain().OtherAccount is not { } recordedOther || !other.Lineage.Contains(recordedOther))
         {
             return false;
         }
 
         var otherNames = await NamesOfAsync(transaction, other, cancellationToken);
-        return names.Exists(name => otherNames.Exists(otherName => command.Naming(name, otherName).Matches(first)));
+        return names.Exists(
+            name => otherNames.Exists(otherName => command.WithMembers(name, otherName).Matches(first.Fingerprint)));
     }
 
     private async Task<List<MemberId>> NamesOfAsync(

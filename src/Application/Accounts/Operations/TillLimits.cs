@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>What a till's key may not do with the operations that are open to it.</summary>
+/// <summary>Limits on what a till's key may do within the operations that it may send.</summary>
 internal sealed class TillLimits(IAuditRepository audit)
 {
     private static readonly TimeSpan LongestHold = TimeSpan.FromDays(7);
@@ -12,7 +12,7 @@ internal sealed class TillLimits(IAuditRepository audit)
     public static Refusal Forbid(string rule) =>
         new(RefusalCode.Forbidden, $"This needs a key with the scope 'write'. {rule}");
 
-    /// <summary>An id outranks an alias, so such an account would catch what is meant for that customer.</summary>
+    /// <summary>Ids win over aliases, so such an account would capture that customer's points.</summary>
     public static Refusal? RefuseOpening(Actor actor, MemberId member) =>
         actor.IsTill && ShopCustomer.IsAlias(member.Value)
             ? Forbid("A till opens no account under the alias of a shop's customer.")
@@ -23,7 +23,7 @@ internal sealed class TillLimits(IAuditRepository audit)
             ? Forbid($"A till holds points for at most {LongestHold.Days} days.")
             : null;
 
-    /// <summary>Such a redeem would cost nothing, and its reversal would then make points.</summary>
+    /// <summary>Such a redeem would cost nothing, and reversing it would then create points.</summary>
     public static Refusal? RefuseRedeeming(Actor actor, Account account, DateTimeOffset? occurredAt) =>
         actor.IsTill && occurredAt is { } at && account.IsInListedBalance(at)
             ? Forbid("A till dates no redeem before the member's imported balance.")
@@ -35,7 +35,7 @@ internal sealed class TillLimits(IAuditRepository audit)
             ? Forbid("A till gives back only the points that were spent at a till.")
             : null;
 
-    /// <summary>Whether the actor is a till, and the entry is another key's.</summary>
+    /// <summary>Whether the actor is a till, and another key wrote the entry.</summary>
     public async ValueTask<bool> IsOtherKeysEntryAsync(
         ITransactionContext transaction, Actor actor, Guid entry, CancellationToken cancellationToken) =>
         actor.IsTill && !actor.IsSameAs(await audit.AuthorOfAsync(transaction, entry, cancellationToken));

@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>Changes a voucher, and keeps its points, its shop and other systems in step with its status.</summary>
+/// <summary>Changes a voucher, and updates its points, shop code, events and email to match.</summary>
 internal sealed class VoucherService(
     IVoucherRepository vouchers,
     RedemptionService redemptions,
@@ -28,13 +28,10 @@ internal sealed class VoucherService(
             transaction, voucher.AccountId, "voucher.used", voucher.Redemption.Value, cancellationToken)
                 is { IsTill: true };
 
-    /// <summary>Locks the voucher's account, and applies a change to the voucher as it then is.</summary>
-    /// <param name="cause">The reference for an entry that this makes. The sitting's caller saves that.</param>
+    /// <summary>Locks the voucher's account, reloads the voucher and changes it.</summary>
+    /// <param name="cause">The reference for any new ledger entry. The caller must save the accounts.</param>
     public async Task<Result<Voucher>> ChangeAsync(
-        LockedAccountSet lockedAccounts,
-        Voucher found,
-        Func<Voucher, Result<Voucher>> change,
-        Reference cause,
+        LockedAccountSet lockedAccounts, Voucher found, Func<Voucher, Result<Voucher>> change, Reference cause,
         CancellationToken cancellationToken)
     {
         var (transaction, now) = (lockedAccounts.Transaction, lockedAccounts.Now);
@@ -62,23 +59,19 @@ internal sealed class VoucherService(
         return after;
     }
 
-    /// <summary>Their points are forfeit with the rest, so the codes must not stay good.</summary>
+    /// <summary>An erased member forfeits all points, so their voucher codes must stop working.</summary>
     public async Task CancelAllAsync(
         LockedAccountSet lockedAccounts, Account erased, CancellationToken cancellationToken)
     {
         foreach (var voucher in await vouchers.OpenAsync(lockedAccounts.Transaction, erased.Lineage, cancellationToken))
         {
-            await ChangeAsync(lockedAccounts, voucher, now => now.Cancel(), voucher.Redemption, cancellationToken);
+            await ChangeAsync(lockedAccounts, voucher, open => open.Cancel(), voucher.Redemption, cancellationToken);
         }
     }
 
     /// <summary>For a caller that holds the account's lock, and moves the points itself.</summary>
     public async Task SaveAsync(
-        ITransactionContext transaction,
-        Voucher? before,
-        Voucher after,
-        Actor actor,
-        DateTimeOffset now,
+        ITransactionContext transaction, Voucher? before, Voucher after, Actor actor, DateTimeOffset now,
         CancellationToken cancellationToken)
     {
         await vouchers.SaveAsync(transaction, after, cancellationToken);
@@ -88,25 +81,26 @@ internal sealed class VoucherService(
         }
 
         var action = $"voucher.{EnumNames.Of(after.Status)}";
-        var record = new AuditRecord(now, actor.Name, action, Brief(before), Brief(after))
+        var record = new AuditRecord(now, actor.Name, action, StatusJson(before), StatusJson(after))
         {
             Subject = after.Redemption.Value,
             AccountId = after.AccountId,
         };
         await audit.AppendAsync(transaction, [record], cancellationToken);
         await outbox.AddAsync(transaction, [new VoucherChanged(after.AccountId, now, after)], cancellationToken);
-        if (after.Terms.Offer.Connector is { } shop
-            && (before?.Status, after.Status) is not (VoucherStatus.Preparing, VoucherStatus.Issued))
+        var wasJustCreatedInShop = (before?.Status, after.Status) is (VoucherStatus.Preparing, VoucherStatus.Issued);
+        if (after.Terms.Offer.Connector is { } shop && !wasJustCreatedInShop)
         {
             await jobs.AddAsync(
                 transaction, new(OutboundJob.Shops, shop, OutboundJob.Voucher, after.Code.Value), cancellationToken);
         }
 
-        if (after.Status == VoucherStatus.Issued && before?.Status is null or VoucherStatus.Preparing)
+        if (after.Status == VoucherStatus.Issued && before?.Status is (null or VoucherStatus.Preparing))
         {
             await emailQueue.SendAsync(transaction, EmailKind.Voucher, after.Code.Value, null, cancellationToken);
         }
     }
 
-    private static string? Brief(Voucher? voucher) => voucher is null ? null : ApiJson.Write(new { voucher.Status });
+    private static string? StatusJson(Voucher? voucher) =>
+        voucher is null ? null : ApiJson.Write(new { voucher.Status });
 }

@@ -2,10 +2,7 @@ using LoyaltyPoints.Application.Accounts;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>
-/// Has a link mailed to the member whom an address leads to. The answer is the same if there is none, or if they have
-/// had too many.
-/// </summary>
+/// <summary>Emails a sign-in link. The reply is the same if no member has the address, or they hit the limit.</summary>
 public sealed record AskForLink(string Email) : IRequest<Result<Unit>>;
 
 internal sealed class AskForLinkValidator : AbstractValidator<AskForLink>

@@ -21,7 +21,7 @@ public sealed record AskForProof : IRequest<Result<Unit>>
     public string? Email { get; init; }
 }
 
-/// <summary>What a queued mail needs. Its property names are a stored format.</summary>
+/// <summary>The data of a queued proof email. Its property names are a stored format.</summary>
 internal sealed record ProofRequest(string Customer, string Url)
 {
     public string LinkWith(string secret)

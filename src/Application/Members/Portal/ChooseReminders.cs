@@ -2,10 +2,9 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>A member says whether they want reminders.</summary>
 public sealed record ChooseReminders(Guid Account, bool AreWanted) : IRequest<Result<Unit>>;
 
-/// <summary>Stops a member's reminders, by the code in one of them. The code is good for nothing else.</summary>
+/// <summary>Stops a member's reminders, using the code from one of them. The code does nothing else.</summary>
 public sealed record Unsubscribe(Guid Code) : IRequest<Result<Unit>>;
 
 internal sealed class ChooseRemindersHandler(
@@ -29,15 +28,17 @@ internal sealed class ChooseRemindersHandler(
                 return Refusal.MemberNotFound();
             }
 
-            var refusing = (await emailHistories.FindAsync(transaction, account.Lineage, cancellationToken))
+            var unsubscribed = (await emailHistories.FindAsync(transaction, account.Lineage, cancellationToken))
                 .FindAll(emailHistory => emailHistory.IsUnsubscribed)
                 .ConvertAll(emailHistory => emailHistory.AccountId);
-            if (command.AreWanted == (refusing.Count == 0))
+            if (command.AreWanted == (unsubscribed.Count == 0))
             {
                 return Unit.Value;
             }
 
-            foreach (var id in command.AreWanted ? refusing : [account.Id])
+            // One unsubscribed account, even a merged one, stops reminders. So subscribing clears them all.
+            var toChange = command.AreWanted ? unsubscribed : [account.Id];
+            foreach (var id in toChange)
             {
                 var emailHistory = await emailHistories.LockAsync(transaction, id, cancellationToken);
                 await emailHistories.SaveAsync(

@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>A member says that the phone which a shop gave for them is theirs.</summary>
+/// <summary>A member confirms the phone number that a shop gave for them.</summary>
 /// <param name="Phone">The one that they were shown.</param>
 public sealed record ConfirmOwnPhone(MemberSession Session, string Phone) : IRequest<Result<Unit>>;
 
@@ -13,23 +13,23 @@ internal sealed class ConfirmOwnPhoneHandler(
     public Task<Result<Unit>> Handle(ConfirmOwnPhone command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
-            // Without proof, the phone could later spend what the real owner of the address earns.
+            // Otherwise an impostor's phone could later spend what the real owner of the address earns.
             var account = await accounts.LockAsync(transaction, command.Session.Account, cancellationToken);
             if (!command.Session.IsProven || account.ClosedAt is not null)
             {
                 return new Refusal(RefusalCode.ProofRequired, "Only the member confirms their phone.");
             }
 
-            var profileChange = await editor.BeginAsync(transaction, account, cancellationToken);
-            if (profileChange.Profile.Phone != command.Phone
+            var change = await editor.BeginAsync(transaction, account, cancellationToken);
+            if (change.Profile.Phone != command.Phone
                 || await editor.IsTakenAsync(
-                    profileChange, new(IdentifierKind.Phone, command.Phone), null, cancellationToken))
+                    change, new(IdentifierKind.Phone, command.Phone), null, cancellationToken))
             {
                 return new Refusal(RefusalCode.AliasTaken, "The phone has changed, or is another member's.");
             }
 
-            var confirmed = profileChange.Profile with { IsPhoneUnconfirmed = false };
-            await editor.SaveAsync(profileChange, confirmed, Actor.Member, cancellationToken);
+            var confirmed = change.Profile with { IsPhoneUnconfirmed = false };
+            await editor.SaveAsync(change, confirmed, Actor.Member, cancellationToken);
             return Unit.Value;
         }, cancellationToken);
 }

@@ -3,8 +3,8 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>Makes a way in to a member's own page, for a shop that knows who they are.</summary>
-/// <param name="Origin">The address that the shop called, which serves unless the settings have one.</param>
+/// <summary>Creates a sign-in link to the member portal, for a shop that has identified the member.</summary>
+/// <param name="Origin">The address that the shop called. It is used if the settings have none.</param>
 public sealed record CreateLink(MemberId Member, Uri Origin) : IRequest<Result<MemberLink>>;
 
 /// <summary>Whoever opens it before it expires is signed in as the member.</summary>
@@ -26,7 +26,7 @@ internal sealed class CreateLinkHandler(
                 return Refusal.MemberNotFound();
             }
 
-            // A customer's alias counts in that kind alone, even if some member has the text as an id or a card.
+            // A customer's alias means that customer, even if some member has the same text as an id or a card.
             var customer = ShopCustomer.IsAlias(command.Member.Value) ? command.Member.Value : null;
             if (customer is not null)
             {

@@ -5,11 +5,10 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>All that a member sees of themselves, from one snapshot.</summary>
-/// <param name="History">Which of their entries.</param>
+/// <summary>Everything on a member's portal page, from one snapshot.</summary>
 public sealed record GetPortalView(Guid Account, PageRequest History) : IRequest<Result<PortalView>>;
 
-/// <param name="Vouchers">Those that are still good.</param>
+/// <param name="Vouchers">Those that are still valid.</param>
 /// <param name="Rewards">Those that give a voucher and that the member may still have, cheapest first.</param>
 /// <param name="WantsReminders">Null if no mail can reach them.</param>
 public sealed record PortalView(
@@ -59,10 +58,11 @@ internal sealed class GetPortalViewHandler(
         List<Reward> offered = [];
         foreach (var reward in all.Where(reward => reward.Voucher is not null).OrderBy(reward => reward.Points.Value))
         {
-            var had = reward.PerMemberLimit is null
+            var claimed = reward.PerMemberLimit is null
                 ? 0
                 : await rewards.CountClaimsAsync(snapshot, reward.Id, account.Lineage, cancellationToken);
-            if (!reward.Claim(had).IsRefused && await connectors.CanProvideAsync(snapshot, reward, cancellationToken))
+            if (!reward.Claim(claimed).IsRefused
+                && await connectors.CanProvideAsync(snapshot, reward, cancellationToken))
             {
                 offered.Add(reward);
             }
@@ -70,14 +70,14 @@ internal sealed class GetPortalViewHandler(
 
         var open = await vouchers.OpenAsync(snapshot, account.Lineage, cancellationToken);
         var entries = await members.LedgerAsync(snapshot, account.Id, history, cancellationToken);
-        var moves = entries.Items.Select(item => item.Entry).Where(entry => entry.Points != Points.Zero);
-        var boxes = await emailHistories.FindAsync(snapshot, account.Lineage, cancellationToken);
+        var shown = entries.Items.Select(item => item.Entry).Where(entry => entry.Points != Points.Zero);
+        var histories = await emailHistories.FindAsync(snapshot, account.Lineage, cancellationToken);
         var isReachable = emailQueue.IsOn && (stored.Profile?.AddressFor(id) ?? id.AsMailAddress()) is not null;
         return new PortalView(
             member,
             open.FindAll(voucher => voucher.ExpiresAt > clock.Now()).ConvertAll(VoucherView.Of),
             offered,
-            new([.. moves.Select(entry => PortalEntry.Of(entry, all))], entries.Next),
-            isReachable ? !boxes.Exists(emailHistory => emailHistory.IsUnsubscribed) : null);
+            new([.. shown.Select(entry => PortalEntry.Of(entry, all))], entries.Next),
+            isReachable ? !histories.Exists(emailHistory => emailHistory.IsUnsubscribed) : null);
     }
 }

@@ -3,10 +3,9 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>Exchanges a link's secret for that of a new session.</summary>
+/// <summary>Exchanges a sign-in link's secret for a new session's secret.</summary>
 public sealed record StartSession(string Link) : IRequest<Result<string>>;
 
-/// <summary>The account that a session's secret leads to.</summary>
 public sealed record FindSession(string Secret) : IRequest<Result<MemberSession>>;
 
 /// <param name="IsProven">False for a shop's customer who controls the account without proof.</param>
@@ -45,8 +44,8 @@ internal sealed class MemberSessionsHandler(
             }
 
             // A member who was only an id gets a profile, and with it a referral code.
-            var profileChange = await editor.BeginAsync(transaction, account, cancellationToken);
-            await editor.SaveAsync(profileChange, profileChange.Profile, Actor.Member, cancellationToken);
+            var change = await editor.BeginAsync(transaction, account, cancellationToken);
+            await editor.SaveAsync(change, change.Profile, Actor.Member, cancellationToken);
             var (session, secret) = MemberToken.Issue(MemberTokenKind.Session, account.Id, link.Customer, clock.Now());
             await tokens.AddAsync(transaction, session, cancellationToken);
             return secret;
@@ -67,7 +66,7 @@ internal sealed class MemberSessionsHandler(
             return Unit.Value;
         }, cancellationToken);
 
-    /// <returns>Null if the pass was made for a shop's customer who no longer controls the account.</returns>
+    /// <returns>Null if the token is for a shop's customer who no longer controls the account.</returns>
     private async Task<MemberSession?> SessionOfAsync(
         ITransactionContext transaction, MemberToken token, CancellationToken cancellationToken)
     {

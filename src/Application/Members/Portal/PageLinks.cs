@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>The addresses that lead in from outside.</summary>
+/// <summary>Builds the absolute links to the member portal.</summary>
 public sealed class PageLinks
 {
     public const string Root = "/me";
@@ -24,7 +24,7 @@ public sealed class PageLinks
     public string Unsubscribe(Guid code) => $"{Home}/unsubscribe?code={code:N}";
 }
 
-/// <summary>Tells where this service is reached, from its own set-up and never from a stranger's request.</summary>
+/// <summary>The service's public address. It comes from configuration, never from a request.</summary>
 public interface IServiceAddress
 {
     Uri OriginOf(Tenant tenant);

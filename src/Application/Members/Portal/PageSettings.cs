@@ -17,7 +17,7 @@ public sealed record PageSettings
     /// <summary>How many days before points expire a member is mailed, such as [30, 7]. By default never.</summary>
     public IReadOnlyList<int> ReminderDays { get; init; } = [];
 
-    /// <summary>Black or white. The better of them has a contrast of over 4.5 on any colour, by WCAG's sums.</summary>
+    /// <summary>Black or white, whichever has more contrast on the colour. By WCAG that is over 4.5.</summary>
     public string TextColour()
     {
         var light = Array.ConvertAll(Convert.FromHexString(Colour[1..]), part =>
@@ -29,7 +29,6 @@ public sealed record PageSettings
 
 public sealed record GetPageSettings : IRequest<Result<PageSettings>>;
 
-/// <summary>Replaces the settings.</summary>
 public sealed record PutPageSettings(PageSettings Settings, Actor Actor) : IRequest<Result<PageSettings>>;
 
 public interface IPageSettingsRepository
@@ -38,7 +37,7 @@ public interface IPageSettingsRepository
 
     Task<PageSettings> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
-    /// <summary>Also has a new round of reminders start at once.</summary>
+    /// <summary>Also restarts the reminder scan.</summary>
     Task SaveAsync(ITransactionContext transaction, PageSettings settings, CancellationToken cancellationToken);
 }
 

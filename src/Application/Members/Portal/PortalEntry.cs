@@ -2,12 +2,13 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>An entry in a few words for its member. It names no reference, no note and nobody else.</summary>
+/// <summary>An entry as its member sees it. It shows no reference, note or other member.</summary>
 public sealed record PortalEntry(DateTimeOffset OccurredAt, string Text, Points Points)
 {
     internal static PortalEntry Of(LedgerEntry entry, IEnumerable<Reward> rewards)
     {
-        var (why, isGain) = (entry.Explain(), entry.Points.IsPositive);
+        var why = entry.Explain();
+        var isGain = entry.Points.IsPositive;
         var amount = why.Amount is { } money ? $" of {DisplayFormatter.Exact(money.Value)} {why.Currency}" : "";
         return new(entry.OccurredAt, entry.Type switch
         {

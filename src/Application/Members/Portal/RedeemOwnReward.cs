@@ -4,9 +4,9 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>A member takes a reward themselves. It must give a voucher, since nobody hands it over.</summary>
-/// <param name="Price">What they were shown. They are never charged another.</param>
-/// <param name="Attempt">The same one sent twice redeems once.</param>
+/// <summary>A member redeems a reward in the portal. It must be a voucher, since no staff hand it over.</summary>
+/// <param name="Price">The price that they were shown. If it has changed, the request is refused.</param>
+/// <param name="Attempt">The idempotency key.</param>
 public sealed record RedeemOwnReward(Guid Account, string Reward, Points Price, Guid Attempt)
     : IRequest<Result<Receipt>>;
 

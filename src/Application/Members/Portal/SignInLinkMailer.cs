@@ -2,16 +2,12 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>Queues the links that anyone can ask for, unless the member has been mailed too many.</summary>
+/// <summary>Queues a link that anyone can request, unless the member has been sent too many.</summary>
 internal sealed class SignInLinkMailer(
     IEmailHistoryRepository emailHistories, EmailQueue emailQueue, TimeProvider clock)
 {
     public async Task SendAsync(
-        ITransactionContext transaction,
-        Guid account,
-        EmailKind kind,
-        string subject,
-        string? data,
+        ITransactionContext transaction, Guid account, EmailKind kind, string subject, string? data,
         CancellationToken cancellationToken)
     {
         if ((await emailHistories.LockAsync(transaction, account, cancellationToken)).TakeLink(clock.Now())

@@ -9,11 +9,8 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Notifications.Email;
 
-/// <summary>
-/// Writes the mail for an errand, by how things stand now. It is refused if there is no longer anybody to write to, or
-/// anything to say.
-/// </summary>
-public sealed record ComposeEmail(OutboundJob Errand) : IRequest<Result<EmailMessage>>;
+/// <summary>Composes a queued email from current data. Refused if there is no longer anything to send.</summary>
+public sealed record ComposeEmail(OutboundJob Job) : IRequest<Result<EmailMessage>>;
 
 internal sealed class ComposeEmailHandler(
     ITransactionManager transactions,
@@ -32,11 +29,12 @@ internal sealed class ComposeEmailHandler(
 {
     private const int MaxExpiriesNamed = 10;
 
-    private static readonly Refusal Moot = new(RefusalCode.NotFound, "There is nothing to send.");
+    private static readonly Refusal NothingToSend = new(RefusalCode.NotFound, "There is nothing to send.");
 
     public async Task<Result<EmailMessage>> Handle(ComposeEmail command, CancellationToken cancellationToken)
     {
-        var (job, kind) = (command.Errand, Enum.Parse<EmailKind>(command.Errand.Kind));
+        var job = command.Job;
+        var kind = Enum.Parse<EmailKind>(job.Kind);
         var origin = service.OriginOf((await tenants.ByIdAsync(CurrentTenant.Id))!);
         // The work gives null and not a refusal, so that it commits: a reminder catches the account up.
         var message = await transactions.InTransactionAsync(async transaction =>
@@ -58,37 +56,39 @@ internal sealed class ComposeEmailHandler(
             }
 
             var shop = await settings.GetAsync(transaction, cancellationToken);
-            var (links, now) = (new PageLinks(shop, origin), clock.Now());
-            var say = new DisplayFormatter((await programs.GetAsync(transaction, cancellationToken)).InForceAt(now));
-            var draft = new Draft(transaction, account, new(shop, address, profile.Name, links.Home), links, say, now);
+            var links = new PageLinks(shop, origin);
+            var now = clock.Now();
+            var program = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now);
+            var email = new EmailMessage(shop, address, profile.Name, links.Home);
+            var draft = new Draft(transaction, account, email, links, new DisplayFormatter(program), now);
             return kind switch
             {
-                EmailKind.Link => await WithLinkAsync(draft, cancellationToken),
-                EmailKind.Proof => await WithProofAsync(draft, job.Data!, cancellationToken),
-                EmailKind.AddressChanged => OfChangedAddress(draft),
-                EmailKind.Voucher => WithVoucher(draft, voucher!),
-                _ => await RemindingAsync(draft, Instant.Parse(job.Data!)!.Value, cancellationToken),
+                EmailKind.Link => await SignInLinkAsync(draft, cancellationToken),
+                EmailKind.Proof => await ProofAsync(draft, job.Data!, cancellationToken),
+                EmailKind.AddressChanged => AddressChanged(draft),
+                EmailKind.Voucher => VoucherIssued(draft, voucher!),
+                _ => await ReminderAsync(draft, Instant.Parse(job.Data!)!.Value, cancellationToken),
             };
         }, cancellationToken);
-        return message is null ? Moot : message;
+        return message is null ? NothingToSend : message;
     }
 
-    private static EmailMessage? WithVoucher(Draft draft, Voucher voucher)
+    private static EmailMessage? VoucherIssued(Draft draft, Voucher voucher)
     {
         var (_, name, _, currency, offer) = voucher.Terms;
         var discount = DisplayFormatter.Discount(offer.AmountOff, offer.PercentOff, offer.MinimumAmount, currency);
-        return voucher.At(draft.Now).Status != VoucherStatus.Issued ? null : draft.Letter with
+        return voucher.At(draft.Now).Status != VoucherStatus.Issued ? null : draft.Email with
         {
             Subject = $"Your voucher: {name}",
             Opening = $"Here is your code for {discount}.",
             Highlights = [voucher.Code.Value],
-            Closing = $"It works once, and is good through {draft.Say.GoodThrough(voucher.ExpiresAt)}. "
+            Closing = $"It works once, and is good through {draft.Formatter.GoodThrough(voucher.ExpiresAt)}. "
                 + "If you do not use it, your points come back.",
         };
     }
 
     /// <summary>The address may be a stranger's, so the mail has nothing that the member wrote.</summary>
-    private static EmailMessage OfChangedAddress(Draft draft) => draft.Letter with
+    private static EmailMessage AddressChanged(Draft draft) => draft.Email with
     {
         Name = null,
         Link = null,
@@ -98,29 +98,28 @@ internal sealed class ComposeEmailHandler(
         Closing = "If you expected this, there is nothing to do. If not, please tell the shop.",
     };
 
-    private async Task<EmailMessage> WithProofAsync(Draft draft, string data, CancellationToken cancellationToken)
+    private async Task<EmailMessage> ProofAsync(Draft draft, string data, CancellationToken cancellationToken)
     {
         var request = JsonSerializer.Deserialize<ProofRequest>(data)!;
         var (token, secret) = MemberToken.Issue(MemberTokenKind.Proof, draft.Account.Id, request.Customer, draft.Now);
         await tokens.AddAsync(draft.Transaction, token, cancellationToken);
-        return draft.Letter with
+        return draft.Email with
         {
             Subject = "Confirm your address to see your points",
             Opening = "To see and spend your points in the shop, open this link where you are signed in to it.",
             Button = "Confirm your address",
             Closing = $"It works for {MemberToken.LifeOf(token.Kind).TotalMinutes} minutes. "
-                + "Do not pass it on. If you did not "
-                + "ask for it, there is nothing to do.",
+                + "Do not pass it on. If you did not ask for it, there is nothing to do.",
             Link = request.LinkWith(secret),
         };
     }
 
     /// <summary>The link is made only now, so it is fresh however long the mail server was down.</summary>
-    private async Task<EmailMessage> WithLinkAsync(Draft draft, CancellationToken cancellationToken)
+    private async Task<EmailMessage> SignInLinkAsync(Draft draft, CancellationToken cancellationToken)
     {
         var (token, secret) = MemberToken.Issue(MemberTokenKind.Link, draft.Account.Id, customer: null, draft.Now);
         await tokens.AddAsync(draft.Transaction, token, cancellationToken);
-        return draft.Letter with
+        return draft.Email with
         {
             Subject = "Your link to your points",
             Opening = "Here is the link that you asked for.",
@@ -131,34 +130,35 @@ internal sealed class ComposeEmailHandler(
         };
     }
 
-    private async Task<EmailMessage?> RemindingAsync(
+    private async Task<EmailMessage?> ReminderAsync(
         Draft draft, DateTimeOffset through, CancellationToken cancellationToken)
     {
-        var (transaction, account, email, links, say, now) = draft;
+        var (transaction, account, email, links, formatter, now) = draft;
         await operations.CatchUpAndSaveAsync(transaction, account, cancellationToken);
         var coming = (await members.ExpiringAfterAsync(transaction, account.Id, now, cancellationToken))
             .Where(expiring => expiring.ExpiresAt <= through).ToList();
-        var boxes = await emailHistories.FindAsync(transaction, account.Lineage, cancellationToken);
-        if (coming is [] || email.Shop.ReminderDays is [] || boxes is [] || boxes.Exists(box => box.IsUnsubscribed))
+        var histories = await emailHistories.FindAsync(transaction, account.Lineage, cancellationToken);
+        var isWanted = histories.Count > 0 && !histories.Exists(history => history.IsUnsubscribed);
+        if (coming is [] || email.Shop.ReminderDays is [] || !isWanted)
         {
             return null;
         }
 
-        var rest = coming.Skip(MaxExpiriesNamed).ToList();
+        var highlights = coming.Take(MaxExpiriesNamed)
+            .Select(one => $"{Total([one])} after {formatter.GoodThrough(one.ExpiresAt)}").ToList();
+        if (coming.Count > MaxExpiriesNamed)
+        {
+            highlights.Add($"A further {Total(coming[MaxExpiriesNamed..])} by {formatter.Date(coming[^1].ExpiresAt)}");
+        }
+
         return email with
         {
             Subject = $"{Total(coming)} will expire soon",
             Opening = $"You have {DisplayFormatter.Count(account.Balance.Total().Value, "point")}. "
-                + "These will expire unless you "
-                + "spend them:",
-            Highlights =
-            [
-                .. coming.Take(MaxExpiriesNamed)
-                    .Select(one => $"{Total([one])} after {say.GoodThrough(one.ExpiresAt)}"),
-                .. rest is [.., var last] ? [$"A further {Total(rest)} by {say.Date(last.ExpiresAt)}"] : (string[])[],
-            ],
+                + "These will expire unless you spend them:",
+            Highlights = highlights,
             Closing = "When you spend points, those that expire first are used first.",
-            UnsubscribeLink = links.Unsubscribe(boxes[0].UnsubscribeCode),
+            UnsubscribeLink = links.Unsubscribe(histories[0].UnsubscribeCode),
         };
 
         static string Total(List<ExpiringPoints> parts) =>
@@ -166,10 +166,6 @@ internal sealed class ComposeEmailHandler(
     }
 
     private sealed record Draft(
-        ITransactionContext Transaction,
-        Account Account,
-        EmailMessage Letter,
-        PageLinks Links,
-        DisplayFormatter Say,
-        DateTimeOffset Now);
+        ITransactionContext Transaction, Account Account, EmailMessage Email, PageLinks Links,
+        DisplayFormatter Formatter, DateTimeOffset Now);
 }

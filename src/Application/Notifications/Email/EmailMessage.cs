@@ -2,7 +2,7 @@ using LoyaltyPoints.Application.Members.Portal;
 
 namespace LoyaltyPoints.Application.Notifications.Email;
 
-/// <summary>What a mail says. All of it is plain text.</summary>
+/// <summary>An email's content, as plain text.</summary>
 public sealed record EmailMessage(PageSettings Shop, string Address, string? Name, string? Link)
 {
     public string Subject { get; init; } = "";
@@ -11,10 +11,10 @@ public sealed record EmailMessage(PageSettings Shop, string Address, string? Nam
 
     public string Opening { get; init; } = "";
 
-    /// <summary>What the link is called.</summary>
+    /// <summary>The link's caption.</summary>
     public string Button { get; init; } = "See your points";
 
-    /// <summary>What stands out after the opening, a line each.</summary>
+    /// <summary>Lines that stand out after the opening.</summary>
     public IReadOnlyList<string> Highlights { get; init; } = [];
 
     public string Closing { get; init; } = "";

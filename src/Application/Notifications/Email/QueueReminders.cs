@@ -3,36 +3,29 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Notifications.Email;
 
-/// <summary>
-/// Takes the next step in a round of the members on whom something falls due within the longest lead time, and queues
-/// their reminders. It tells whether the round goes on.
-/// </summary>
+/// <summary>Queues the next batch of expiry reminders. Returns whether the scan of members has more to do.</summary>
 public sealed record QueueReminders : IRequest<Result<bool>>;
 
-/// <summary>How far a round has come.</summary>
-/// <param name="DueAt">When it next takes a step. Null while reminders are off.</param>
+/// <summary>The progress of the reminder scan.</summary>
+/// <param name="DueAt">When the next batch is due. Null while reminders are off.</param>
 public sealed record ReminderScan(DateTimeOffset? DueAt, ReminderCursor? After = null, int Seen = 0);
 
-/// <summary>An account's place in a round.</summary>
 public sealed record ReminderCursor(DateTimeOffset DueAt, long Position);
 
-/// <param name="Accounts">Their own, and then those that were merged into it.</param>
+/// <param name="Accounts">The member's account, and then those merged into it.</param>
 public sealed record ReminderCandidate(
-    ReminderCursor Place, MemberId Member, string? Email, Guid[] Accounts, DateTimeOffset[] Expiries);
+    ReminderCursor Cursor, MemberId Member, string? Email, Guid[] Accounts, DateTimeOffset[] Expiries);
 
 public interface IReminderRepository
 {
-    /// <summary>The lock is that of the settings.</summary>
+    /// <summary>Locks the portal settings' row.</summary>
     Task<ReminderScan> LockScanAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
-    Task SaveScanAsync(ITransactionContext transaction, ReminderScan round, CancellationToken cancellationToken);
+    Task SaveScanAsync(ITransactionContext transaction, ReminderScan scan, CancellationToken cancellationToken);
 
-    /// <summary>The next members on whom anything falls due by an instant, with their expiries up to then.</summary>
+    /// <summary>The next members with anything due by a time, and their expiries up to then.</summary>
     Task<List<ReminderCandidate>> ListAsync(
-        ITransactionContext transaction,
-        ReminderCursor? after,
-        DateTimeOffset until,
-        int limit,
+        ITransactionContext transaction, ReminderCursor? after, DateTimeOffset until, int limit,
         CancellationToken cancellationToken);
 }
 
@@ -46,46 +39,46 @@ internal sealed class QueueRemindersHandler(
 {
     private const int BatchSize = 200;
 
-    // A round is followed by a second's rest for each member that it saw, so large shops have theirs less often.
-    private const int ShortestRestSeconds = 60;
-    private const int LongestRestSeconds = 6 * 3600;
+    // After a scan, the pause is one second for each member seen, so large shops are scanned less often.
+    private const int MinPauseSeconds = 60;
+    private const int MaxPauseSeconds = 6 * 3600;
 
     public Task<Result<bool>> Handle(QueueReminders command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<bool>>(async transaction =>
         {
-            var (round, now) = (await reminders.LockScanAsync(transaction, cancellationToken), clock.Now());
-            if (!(round.DueAt <= now))
+            var scan = await reminders.LockScanAsync(transaction, cancellationToken);
+            var now = clock.Now();
+            if (scan.DueAt is null || scan.DueAt > now)
             {
                 return false;
             }
 
-            var leads = (await settings.GetAsync(transaction, cancellationToken)).ReminderDays;
-            var batch = leads is [] ? [] : await reminders.ListAsync(
-                transaction, round.After, now.AddDays(leads.Max()), BatchSize, cancellationToken);
-            await RemindAsync(transaction, batch, leads, now, cancellationToken);
+            var leadDays = (await settings.GetAsync(transaction, cancellationToken)).ReminderDays;
+            var batch = leadDays is [] ? [] : await reminders.ListAsync(
+                transaction, scan.After, now.AddDays(leadDays.Max()), BatchSize, cancellationToken);
+            await RemindAsync(transaction, batch, leadDays, now, cancellationToken);
 
-            var seen = round.Seen + batch.Count;
-            round = batch.Count == BatchSize ? new(now, batch[^1].Place, seen)
-                : new(leads is [] ? null : now.AddSeconds(Math.Clamp(seen, ShortestRestSeconds, LongestRestSeconds)));
-            await reminders.SaveScanAsync(transaction, round, cancellationToken);
-            return round.After is not null;
+            var seen = scan.Seen + batch.Count;
+            var pause = TimeSpan.FromSeconds(Math.Clamp(seen, MinPauseSeconds, MaxPauseSeconds));
+            scan = batch.Count == BatchSize
+                ? new ReminderScan(now, batch[^1].Cursor, seen)
+                : new ReminderScan(leadDays is [] ? null : now + pause);
+            await reminders.SaveScanAsync(transaction, scan, cancellationToken);
+            return scan.After is not null;
         }, cancellationToken);
 
     private async Task RemindAsync(
-        ITransactionContext transaction,
-        List<ReminderCandidate> batch,
-        IReadOnlyList<int> leads,
-        DateTimeOffset now,
+        ITransactionContext transaction, List<ReminderCandidate> batch, IReadOnlyList<int> leadDays, DateTimeOffset now,
         CancellationToken cancellationToken)
     {
-        var known =
-            (await emailHistories.FindAsync(transaction, batch.SelectMany(one => one.Accounts), cancellationToken))
-            .ToLookup(emailHistory => emailHistory.AccountId);
+        var accounts = batch.SelectMany(member => member.Accounts);
+        var known = (await emailHistories.FindAsync(transaction, accounts, cancellationToken))
+            .ToLookup(history => history.AccountId);
         foreach (var member in batch.Where(one => (one.Email ?? one.Member.AsMailAddress()) is not null))
         {
-            var boxes = member.Accounts.SelectMany(account => known[account]).ToList();
-            if (!boxes.Exists(box => box.IsUnsubscribed)
-                && Reminder.Due(leads, member.Expiries, boxes.SelectMany(box => box.Reminders), now)
+            var histories = member.Accounts.SelectMany(account => known[account]).ToList();
+            if (!histories.Exists(history => history.IsUnsubscribed)
+                && Reminder.Due(leadDays, member.Expiries, histories.SelectMany(history => history.Reminders), now)
                     is [.., var longest] due)
             {
                 var own = await emailHistories.LockAsync(transaction, member.Accounts[0], cancellationToken);

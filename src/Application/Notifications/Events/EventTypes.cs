@@ -1,6 +1,5 @@
 namespace LoyaltyPoints.Application.Notifications.Events;
 
-/// <summary>The types of the events that go out.</summary>
 public static class EventTypes
 {
     public const string EntryPrefix = "loyalty.entry.";

@@ -6,9 +6,7 @@ namespace LoyaltyPoints.Application.Notifications.Events;
 /// </summary>
 public interface IFeedRepository
 {
-    /// <summary>
-    /// Moves a bounded number of events from the outbox to the feed, and tells whether more are waiting.
-    /// </summary>
+    /// <summary>Moves a batch of events from the outbox to the feed. Returns whether more are waiting.</summary>
     Task<bool> SequenceAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
     Task<FeedExtent> GetExtentAsync(ITransactionContext? transaction, CancellationToken cancellationToken);

@@ -2,15 +2,12 @@ using LoyaltyPoints.Domain.Accounts.Lots;
 
 namespace LoyaltyPoints.Application.Notifications.Events;
 
-/// <summary>
-/// Sends one warning for each member and expiry time that has come near, and tells whether more are due.
-/// </summary>
+/// <summary>Emits one warning event for each member and near expiry. Returns whether more are due.</summary>
 public sealed record WarnOfExpiry : IRequest<Result<bool>>;
 
-/// <summary>Remembers which coming expiries have had their warning.</summary>
 public interface IExpiryWarningRepository
 {
-    /// <summary>Marks expiries up to an instant as warned of, and gives those that had not been.</summary>
+    /// <summary>Marks expiries up to a time as warned, and returns those that were not marked before.</summary>
     Task<IReadOnlyList<(Guid AccountId, ExpiringPoints Expiring)>> ClaimAsync(
         ITransactionContext transaction, DateTimeOffset until, int limit, CancellationToken cancellationToken);
 }

@@ -11,15 +11,13 @@ public sealed record RotateWebhookSecret(string Id, Actor Actor) : IRequest<Resu
 /// <summary>Stops sending to a webhook whose receiver answered 410.</summary>
 public sealed record DisableWebhook(string Id) : IRequest<Result<Unit>>;
 
-/// <summary>
-/// Sends one delivery again, whatever became of it. With no position, all whose last try failed, given up or not.
-/// </summary>
+/// <summary>Sends one delivery again, whatever its status. With no position, all whose last try failed.</summary>
 public sealed record ReplayDeliveries(string Id, long? Position, Actor Actor) : IRequest<Result<Replayed>>;
 
 /// <summary>How many deliveries are due again.</summary>
 public sealed record Replayed(int Deliveries);
 
-/// <summary>The changes to a webhook that exists: each locks it, does one thing, and is audited.</summary>
+/// <summary>Changes an existing webhook under its lock, and audits the change.</summary>
 internal sealed class ChangeWebhookHandler(
     ITransactionManager transactions,
     IWebhookRepository webhooks,
@@ -63,10 +61,7 @@ internal sealed class ChangeWebhookHandler(
         }, cancellationToken);
 
     private Task<Result<T>> ChangeAsync<T>(
-        string id,
-        string verb,
-        Actor actor,
-        Func<ITransactionContext, Webhook, Task<Result<T>>> change,
+        string id, string verb, Actor actor, Func<ITransactionContext, Webhook, Task<Result<T>>> change,
         CancellationToken cancellationToken)
         where T : notnull => transactions.InTransactionAsync<Result<T>>(async transaction =>
         {

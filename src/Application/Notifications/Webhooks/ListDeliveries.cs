@@ -18,7 +18,6 @@ public sealed record DeliveryView(
     DateTimeOffset? NextAttemptAt,
     IReadOnlyList<DeliveryAttempt> Attempts);
 
-/// <summary>Reads the delivery log.</summary>
 public interface IDeliveryQueries
 {
     Task<Page<DeliveryView>> ListAsync(

@@ -52,7 +52,7 @@ internal sealed class PutWebhookHandler(
     public Task<Result<WebhookView>> Handle(PutWebhook command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<WebhookView>>(async transaction =>
         {
-            // A new webhook has no row to lock, so those who add one take turns on the tenant's rulebook.
+            // A new webhook has no row to lock, so the rulebook's lock keeps the count from racing.
             await programs.LockAsync(transaction, cancellationToken);
             var before = await webhooks.LockAsync(transaction, command.Id, cancellationToken);
             if (before is null

@@ -23,9 +23,7 @@ public sealed record WebhookView(
     internal static WebhookView Of(Webhook webhook) =>
         new(webhook.Id, webhook.Url, webhook.Types, webhook.Enabled) { ContentType = webhook.ContentType };
 
-    /// <summary>
-    /// Many receivers keep a token in their path or query, and any key that can read sees the audit log.
-    /// </summary>
+    /// <summary>Drops the URL's path and query, which may hold a token: any read key sees the audit log.</summary>
     internal static WebhookView? ForAudit(Webhook? webhook) =>
         webhook is null ? null : Of(webhook) with { Url = new Uri(webhook.Url).GetLeftPart(UriPartial.Authority) };
 }
