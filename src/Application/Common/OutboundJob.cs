@@ -37,7 +37,4 @@ public interface IOutboundJobRepository
     Task<List<OutboundJob>> ListAsync(
         ITransactionContext? transaction, string adapter, string partition, int limit,
         CancellationToken cancellationToken);
-
-    Task RemovePartitionAsync(
-        ITransactionContext transaction, string adapter, string partition, CancellationToken cancellationToken);
 }

@@ -41,7 +41,7 @@ public sealed class KeyChecker
         }
 
         var caller = new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false);
-        var isTill = caller.May(KeyScope.Till) && !caller.May(KeyScope.Write);
+        var isTill = ApiKey.IsTill(key.Scopes);
         return caller with { Actor = caller.Actor with { IsTill = isTill } };
     }
 }

@@ -15,6 +15,10 @@ public sealed record ApiKey
 
     public DateTimeOffset? RevokedAt { get; init; }
 
+    /// <summary>Whether a key with these scopes is held to a till's limits.</summary>
+    public static bool IsTill(IReadOnlyCollection<KeyScope> scopes) =>
+        scopes.Contains(KeyScope.Till) && !scopes.Contains(KeyScope.Write) && !scopes.Contains(KeyScope.Admin);
+
     public static (ApiKey Key, string Secret) Issue(string name, IEnumerable<KeyScope> scopes, DateTimeOffset now)
     {
         var secret = KeySecret.Generate();

@@ -1,7 +1,6 @@
 namespace LoyaltyPoints.Domain.Transactions;
 
 /// <summary>
-/// Proof that the holder is inside a database transaction. It has no members on purpose: a use case can hand it to
-/// repositories and do nothing else with it.
+/// An open database transaction. It has no members on purpose: a use case can only pass it to repositories.
 /// </summary>
 public interface ITransactionContext;

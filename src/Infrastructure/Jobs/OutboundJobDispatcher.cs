@@ -50,7 +50,7 @@ internal sealed partial class OutboundJobDispatcher(
 
     public async Task<bool> RunAsync(CancellationToken cancellationToken)
     {
-        foreach (var (adapter, partition) in await queue.DueLanesAsync(cancellationToken))
+        foreach (var (adapter, partition) in await queue.DuePartitionsAsync(cancellationToken))
         {
             if (runnersByAdapter.TryGetValue(adapter, out var runner))
             {

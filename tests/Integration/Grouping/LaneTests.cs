@@ -16,7 +16,7 @@ public sealed class LaneTests
             var end = new TaskCompletionSource();
             started.Writer.TryWrite((string.Join(' ', group.Select(waiter => waiter.Intent.Member)), end));
             return end.Task;
-        }, width: 2);
+        }, maxGroups: 2);
 
         lane.Add(WaiterFor("ann"));
         var first = await NextAsync();
@@ -45,7 +45,7 @@ public sealed class LaneTests
                 await waiter.RunAsync();
                 waiter.Answer();
             }
-        }, width: 3, turns);
+        }, maxGroups: 3, turns);
 
         for (var (sent, count) = (new int[20], 0); count < 5000; count++)
         {

@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Accounts;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
-/// <summary>The accounts that one transaction holds, each as a single object.</summary>
+/// <summary>The accounts that one transaction has locked, each as a single object.</summary>
 internal sealed class AccountIdentityMap
 {
     public Dictionary<Guid, Account> ById { get; } = [];
@@ -10,7 +10,7 @@ internal sealed class AccountIdentityMap
     /// <summary>Null for a member who was looked for and does not exist.</summary>
     public Dictionary<MemberId, Account?> ByMember { get; } = [];
 
-    /// <summary>An account that is already held may have changed, so it is kept over the stored one.</summary>
+    /// <summary>An account that is already in the map may have changed, so it wins over the stored state.</summary>
     public Account Add(AccountState stored) => ById.GetValueOrDefault(stored.Id) ?? Add(new Account(stored));
 
     public Account Add(Account account)

@@ -10,8 +10,8 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 /// <summary>Takes the row locks on accounts. An account's lock covers its lots, holds and entries too.</summary>
 internal sealed class AccountLocks(AliasReader aliases)
 {
-    // The lateral join locks in the array's order. The last columns tell a busy account from a missing one, and whether
-    // a missing one is worth looking for as an alias.
+    // The lateral join locks in the array's order. The last two columns say whether an account that was not returned
+    // exists (so is locked elsewhere), and whether the tenant has any aliases to try.
     private static readonly string ByMembers = $$"""
         select account.*, wanted.member,
                case when account.id is null then exists(select from accounts where member = wanted.member) end,
@@ -47,20 +47,19 @@ internal sealed class AccountLocks(AliasReader aliases)
     /// In one round trip: locks the accounts in sorted order, then their orders, and looks up the references and the
     /// rulebook's stamp. One more locks those named by an alias, and one loads lots if any intent spends.
     /// </summary>
-    /// <returns>The members whose accounts or orders someone else holds. None if it is to wait.</returns>
+    /// <returns>The members whose accounts or orders are locked elsewhere. Empty if it waits for locks.</returns>
     public async Task<HashSet<MemberId>> LockAsync(
-        EfTransactionContext context,
-        IReadOnlyCollection<AccountIntent> intents,
-        bool wait,
+        EfTransactionContext context, IReadOnlyCollection<AccountIntent> intents, bool wait,
         CancellationToken cancellationToken)
     {
         var locked = context.Maps.Get<AccountIdentityMap>();
         HashSet<MemberId> busy = [];
         var orders = context.Maps.Get<OrderIdentityMap>();
-        var (members, lacksOrders) = (intents.Select(intent => intent.Member).ToList(), orders.Lacks(intents));
+        var members = intents.Select(intent => intent.Member).ToList();
+        var lacksOrders = orders.Lacks(intents);
         if (wait && lacksOrders)
         {
-            await context.RunUnflushedAsync(orders.Peek(intents, members), cancellationToken);
+            await context.RunUnflushedAsync(orders.ReadMembers(intents, members), cancellationToken);
         }
 
         var wanted = members.Where(member => member != default && !locked.ByMember.ContainsKey(member))
@@ -68,7 +67,7 @@ internal sealed class AccountLocks(AliasReader aliases)
         if (wanted.Length > 0 || lacksOrders)
         {
             List<MemberId> mayBeAliases = [];
-            var batch = Start(context).Query(wait ? ByMembersWaiting : ByMembersSkipping, row =>
+            var batch = NewLockBatch(context).Query(wait ? ByMembersWaiting : ByMembersSkipping, row =>
             {
                 if (!row.IsDBNull(0))
                 {
@@ -82,7 +81,10 @@ internal sealed class AccountLocks(AliasReader aliases)
                 {
                     var member = MemberId.Restore(row.GetString(AccountRows.Table.Count));
                     locked.ByMember[member] = null;
-                    mayBeAliases.AddRange(row.GetBoolean(AccountRows.Table.Count + 2) ? [member] : []);
+                    if (row.GetBoolean(AccountRows.Table.Count + 2))
+                    {
+                        mayBeAliases.Add(member);
+                    }
                 }
             }, Sql.Value(wanted));
             List<OperationKey> keys = [.. intents.Select(intent => intent.Key).OfType<OperationKey>()];
@@ -101,12 +103,12 @@ internal sealed class AccountLocks(AliasReader aliases)
         return busy;
     }
 
-    /// <summary>Locks the account that an id leads to. Those on the way are closed, and need no lock.</summary>
+    /// <summary>Follows merges to the surviving account, and locks it. Merged accounts need no lock.</summary>
     public static async Task<Account> LockAsync(
         EfTransactionContext context, Guid id, CancellationToken cancellationToken)
     {
         Account? survivor = null;
-        var batch = Start(context).Query(
+        var batch = NewLockBatch(context).Query(
             Survivor,
             row => survivor = context.Maps.Get<AccountIdentityMap>().Add(AccountRows.Read(row)),
             Sql.Value(id),
@@ -121,23 +123,20 @@ internal sealed class AccountLocks(AliasReader aliases)
         List<Account> due = [];
         var locked = context.Maps.Get<AccountIdentityMap>();
         await context.RunAsync(
-            Start(context)
+            NewLockBatch(context)
                 .Query(Due, row => due.Add(locked.Add(AccountRows.Read(row))), Sql.Value(now), Sql.Value((long)limit)),
             cancellationToken);
         return due;
     }
 
     private async Task<List<MemberId>> LockByAliasAsync(
-        EfTransactionContext context,
-        List<MemberId> texts,
-        List<OperationKey> keys,
-        bool wait,
+        EfTransactionContext context, List<MemberId> texts, List<OperationKey> keys, bool wait,
         CancellationToken cancellationToken)
     {
         List<MemberId> busy = [];
         var locked = context.Maps.Get<AccountIdentityMap>();
         var parameters = await aliases.ParametersAsync(context, texts, cancellationToken);
-        var batch = Start(context).Query(wait ? ByAliasesWaiting : ByAliasesSkipping, row =>
+        var batch = NewLockBatch(context).Query(wait ? ByAliasesWaiting : ByAliasesSkipping, row =>
         {
             var text = MemberId.Restore(row.GetString(AccountRows.Table.Count));
             if (row.IsDBNull(0))
@@ -155,10 +154,10 @@ internal sealed class AccountLocks(AliasReader aliases)
         return busy;
     }
 
-    /// <summary>Whoever held an account before us may have used a reference that we found free a moment ago.</summary>
-    private static SqlBatch Start(EfTransactionContext context)
+    /// <summary>Forgets which references were unused, since the previous lock holder may have used one.</summary>
+    private static SqlBatch NewLockBatch(EfTransactionContext context)
     {
-        context.Maps.Get<ReferenceIdentityMap>().ForgetFree();
+        context.Maps.Get<ReferenceIdentityMap>().ForgetUnused();
         return new SqlBatch();
     }
 

@@ -69,7 +69,8 @@ internal sealed class AccountRepository(AccountLocks locks, AliasReader aliases)
     public async Task SaveAsync(
         ITransactionContext transaction, AccountChanges changes, CancellationToken cancellationToken)
     {
-        var (context, account) = (EfTransactionContext.ForWriting(transaction), changes.Account);
+        var context = EfTransactionContext.ForWriting(transaction);
+        var account = changes.Account;
         var locked = context.Maps.Get<AccountIdentityMap>();
         if (!locked.ById.ContainsKey(account.Id) && account.Member is { } id)
         {
@@ -93,7 +94,7 @@ internal sealed class AccountRepository(AccountLocks locks, AliasReader aliases)
     public async Task EraseFormerIdsAsync(
         ITransactionContext transaction, Account account, CancellationToken cancellationToken)
     {
-        LoyaltyDbContext database = await EfTransactionContext.ForWriting(transaction).DatabaseAsync(cancellationToken);
+        var database = await transaction.WritableAsync(cancellationToken);
         await database.Set<AccountState>()
             .Where(former => account.Lineage.Contains(former.Id))
             .ExecuteUpdateAsync(set => set.SetProperty(former => former.Member, (MemberId?)null), cancellationToken);

@@ -8,10 +8,9 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
-/// <summary>Reads and writes rows of <c>accounts</c> on the hot path.</summary>
 internal static class AccountRows
 {
-    /// <summary>The id that the account $1 leads to, through all merges up to the time $2.</summary>
+    /// <summary>The id of the account that $1 was merged into, through all merges up to the time $2.</summary>
     public const string Survivor = """
         with recursive chain (id, leads_to) as (
             select null::uuid, $1
@@ -63,26 +62,24 @@ internal static class AccountRows
         NextDueAt = NextDueAt.Of(row),
         LastActivityAt = LastActivityAt.Of(row),
         TierCredit = ReadCredit(TierCredit.Of(row)),
-        Clocks = Clocks.Of(row) is not "[]" and var clocks ? StoredJson.Read<InactivityClock[]>(clocks) : [],
+        Clocks = StoredJson.ReadArray<InactivityClock>(Clocks.Of(row)),
         Absorbed = row.GetFieldValue<Guid[]>(Absorbed.Index),
         MergedInto = MergedInto.Of(row),
         ClosedAt = ClosedAt.Of(row),
         Tier = Tier.Of(row),
         Watermarks = new ReplayWatermarks(ChangedAt.Of(row), ReplayEarnsBefore.Of(row), ReplayReturnsUntil.Of(row)),
-        RunningTotals = RunningTotals.Of(row) is not "[]" and var json ? StoredJson.Read<RunningTotal[]>(json) : [],
+        RunningTotals = StoredJson.ReadArray<RunningTotal>(RunningTotals.Of(row)),
         Membership = Membership.Of(row) is { } membership ? StoredJson.Read<Membership>(membership) : null,
     };
 
-    /// <summary>Totals by expiry, from a column of times and one of points.</summary>
+    /// <summary>Reads totals by expiry from two array columns: times, then points.</summary>
     public static ExpiringPoints[] GetExpiring(this NpgsqlDataReader row, int times) => row.IsDBNull(times) ? [] :
     [
         .. row.GetFieldValue<DateTimeOffset[]>(times).Zip(
             row.GetFieldValue<long[]>(times + 1), (time, points) => new ExpiringPoints(new Points(points), time)),
     ];
 
-    /// <summary>
-    /// Such as "202501:120 202502:35": ten years of it are rewritten with every earn, so it is terse.
-    /// </summary>
+    /// <summary>Such as "202501:120 202502:35". It is terse because each earn rewrites up to ten years.</summary>
     public static string Write(IReadOnlyList<MonthCredit> credit) => string.Join(
         ' ',
         credit.Select(month => string.Create(CultureInfo.InvariantCulture, $"{month.Month}:{month.Points.Value}")));
@@ -93,7 +90,8 @@ internal static class AccountRows
         foreach (var range in text.AsSpan().Split(' '))
         {
             var month = text.AsSpan(range);
-            if (month.IndexOf(':') is var colon and > 0)
+            var colon = month.IndexOf(':');
+            if (colon > 0)
             {
                 credit.Add(new MonthCredit(
                     int.Parse(month[..colon], CultureInfo.InvariantCulture),

@@ -7,7 +7,9 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
-/// <summary>What is left of an account's lots with one expiry, so that a balance read need not add them up.</summary>
+/// <summary>
+/// The remaining points of an account's lots with one expiry, so that a balance read need not sum lots.
+/// </summary>
 internal sealed record ExpiryTotal(Guid AccountId, DateTimeOffset ExpiresAt, Points Points, bool Warned);
 
 internal sealed class AccountTables :
@@ -30,7 +32,7 @@ internal sealed class AccountTables :
                 + "else available = 0 and pending = 0 and held = 0 end");
         });
 
-        // Room on each page lets an update stay there and leave the indexes alone.
+        // Free space on each page allows HOT updates, which touch no index.
         accounts.HasStorageParameter("fillfactor", 50);
         accounts.HasPosition();
         accounts.HasIndex(account => account.Member).IsUnique().HasFilter("member is not null");
@@ -63,7 +65,7 @@ internal sealed class AccountTables :
             .HasConversion(rule => rule.ToString(), text => InactivityRule.Restore(text));
         lots.Property(lot => lot.State).HasConversion(state => LotRows.Write(state), text => LotRows.ReadState(text));
 
-        // The filters name the state and not what remains, so that spending part of a lot touches no index.
+        // The filters use the state and not the remaining points, so that spending part of a lot touches no index.
         lots.HasIndex(lot => new { lot.AccountId, lot.Inactivity, lot.ExpiresAt, lot.EarnedAt, lot.Sequence })
             .HasDatabaseName("ix_lots_spending_order")
             .HasFilter("state = 'available'");

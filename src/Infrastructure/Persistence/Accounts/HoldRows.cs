@@ -4,7 +4,6 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
-/// <summary>Reads and writes rows of <c>open_holds</c>.</summary>
 internal static class HoldRows
 {
     public static readonly SqlTable<Hold> Table = new("open_holds");
@@ -18,8 +17,8 @@ internal static class HoldRows
 
     public static string Upsert { get; } = Table.Upsert(AccountId.Name);
 
-    /// <summary>About how many lots it drew on, without parsing them.</summary>
-    public static int WeightOf(NpgsqlDataReader row) => Shares.Of(row).Length / 100;
+    /// <summary>Estimates the hold's number of lots without parsing them.</summary>
+    public static int EstimateLots(NpgsqlDataReader row) => Shares.Of(row).Length / 100;
 
     public static Hold Read(NpgsqlDataReader row) => new(
         Id.Of(row),

@@ -56,10 +56,9 @@ internal static class LotLoader
 
     private static readonly string Holds = $"select {HoldRows.Table} from open_holds";
 
-    /// <summary>Loads ever longer heads of the queues until each spend is covered. Most are by the first.</summary>
+    /// <summary>Loads the next lots in spending order, more each time, until every spend is covered.</summary>
     public static async Task LoadToSpendAsync(
-        EfTransactionContext context,
-        IReadOnlyList<(Account Account, Points Points)> spends,
+        EfTransactionContext context, IReadOnlyList<(Account Account, Points Points)> spends,
         CancellationToken cancellationToken)
     {
         for (var length = FirstHeadLength; spends.Count > 0; length *= HeadGrowth)
@@ -74,7 +73,10 @@ internal static class LotLoader
 
             if (length > FirstHeadLength)
             {
-                queues.ForEach(queue => context.RowBudget.Spend(queue.Account.Id, queue.Account.Member, length));
+                foreach (var (account, _) in queues)
+                {
+                    context.RowBudget.Spend(account.Id, account.Member, length);
+                }
             }
 
             var heads = queues.ToDictionary(queue => (queue.Account.Id, queue.Rule), _ => new List<Lot>());
@@ -128,7 +130,7 @@ internal static class LotLoader
         return next;
     }
 
-    /// <summary>This one does wait for staged writes: a lot may come from an account that was just merged in.</summary>
+    /// <summary>Flushes staged writes first, since a lot may come from an account that was just merged in.</summary>
     public static Task LoadAsync(
         EfTransactionContext context, Account account, IEnumerable<Guid> ids, CancellationToken cancellationToken)
     {
@@ -165,7 +167,7 @@ internal static class LotLoader
 
     private static Action<NpgsqlDataReader> HoldsInto(EfTransactionContext context, Account account) => row =>
     {
-        context.RowBudget.Spend(account.Id, account.Member, HoldRows.WeightOf(row));
+        context.RowBudget.Spend(account.Id, account.Member, HoldRows.EstimateLots(row));
         account.Include([HoldRows.Read(row)]);
     };
 }

@@ -4,7 +4,6 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
-/// <summary>Reads and writes rows of <c>lots</c> on the hot path.</summary>
 internal static class LotRows
 {
     public static readonly SqlTable<Lot> Table = new("lots");

@@ -22,7 +22,11 @@ internal sealed class MemberIdentityMap
     {
         var known = context.Maps.Get<MemberIdentityMap>().members;
         var ids = wanted.Distinct().ToList();
-        ids.ForEach(member => known[member] = null);
+        foreach (var member in ids)
+        {
+            known[member] = null;
+        }
+
         var batch = new SqlBatch().Query(ByMembers, reader =>
         {
             var row = Read(reader);

@@ -13,7 +13,7 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
 {
     private const int DuePageLength = 500;
 
-    // Catching up can empty some of the soonest totals, so more are read than a balance shows.
+    // Applying due expiries can empty the earliest totals, so more are read than a balance shows.
     private const int SpareTotals = 1000;
 
     private const string Survivors = $"""

@@ -3,9 +3,7 @@ using LoyaltyPoints.Domain.Accounts.Lots;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
-/// <summary>
-/// Saved accounts, lots and holds that wait to be written. Of several states of one row, the last counts.
-/// </summary>
+/// <summary>Accounts, lots and holds that wait to be written. Only a row's last state is kept.</summary>
 internal sealed class StagedAccounts : IStagedWrites
 {
     private const string AddToTotals = """
@@ -35,7 +33,7 @@ internal sealed class StagedAccounts : IStagedWrites
         accounts[changes.State.Id] = changes.State;
         foreach (var lot in changes.Lots)
         {
-            // An earn's lot is known to be new, which saves looking for it.
+            // An earn's lot is known to be new, so it gets a plain insert and not an upsert.
             var isNew = newLots.ContainsKey(lot.Id) || (changes.Postings is [.., var last] && last.Entry.Id == lot.Id);
             (isNew ? newLots : lots)[lot.Id] = lot;
         }

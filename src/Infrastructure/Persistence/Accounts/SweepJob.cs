@@ -3,7 +3,7 @@ using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
-/// <summary>Writes the entries for what has fallen due on accounts that nobody is using.</summary>
+/// <summary>Writes the entries that are due, such as expiries, on accounts that no request is touching.</summary>
 internal sealed class SweepJob(ISender sender) : ITenantJob
 {
     public string NextDueSql => "select min(next_due_at) from accounts";

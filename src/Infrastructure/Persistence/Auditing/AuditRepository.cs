@@ -1,6 +1,7 @@
 using System.Text.Json;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Identity;
 using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Auditing;
@@ -8,7 +9,8 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Auditing;
 internal sealed class AuditRepository(EfTransactionManager transactions) : IAuditRepository, IAuditQueries
 {
     /// <summary>
-    /// The reason of the row "record". An erasure leaves no note, so its debt is told from the balance before it.
+    /// SQL for the reason of the audit row aliased "record". An erasure keeps no note, so its reason is the debt in the
+    /// balance before it.
     /// </summary>
     public const string ReasonSql = $"""
         case when record.action = 'erase'
@@ -17,22 +19,19 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
         end
         """;
 
-    // A key's scopes never change, so they tell whether it was a till's then.
-    private const string IsTill = """
-        coalesce((
-            select scopes like '%"till"%' and scopes not like '%"write"%' and scopes not like '%"admin"%'
-            from keys where id = substring(actor from '^(?:console:)?key:(.*)')), false)
-        """;
+    // A key's scopes never change, so they show whether it was a till's when the record was written.
+    private const string Scopes =
+        "(select scopes from keys where id = substring(actor from '^(?:console:)?key:(.*)'))";
 
-    private const string Author = $"select actor, {IsTill} from audit where entry_id = $1";
+    private const string Author = $"select actor, {Scopes} from audit where entry_id = $1";
 
     private const string LastAuthor = $"""
-        select actor, {IsTill} from audit
+        select actor, {Scopes} from audit
         where account_id = $1 and entry_id is null and action = $2 and subject = $3 order by position desc limit 1
         """;
 
     private const string Authors = $"""
-        select actor, {IsTill}, min(at) from (
+        select actor, {Scopes}, min(at) from (
             select actor, at from audit where account_id = $1 and entry_id is null
             union all
             select record.* from ledger,
@@ -49,12 +48,9 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
     }
 
     public async Task<Actor> AuthorOfAsync(
-        ITransactionContext transaction, Guid entry, CancellationToken cancellationToken)
-    {
-        var authors = await EfTransactionContext.From(transaction)
-            .ListAsync(Author, ReadActor, [Sql.Value(entry)], cancellationToken);
-        return authors.Single();
-    }
+        ITransactionContext transaction, Guid entry, CancellationToken cancellationToken) =>
+        (await EfTransactionContext.From(transaction)
+            .ListAsync(Author, ReadActor, [Sql.Value(entry)], cancellationToken)).Single();
 
     public async Task<Actor?> LastAuthorAsync(
         ITransactionContext transaction, Guid account, string action, string subject,
@@ -88,7 +84,10 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
             return page.Cut(await context.ListAsync(sql, Read, parameters, cancellationToken), record => record.Id);
         }, cancellationToken);
 
-    private static Actor ReadActor(NpgsqlDataReader row) => new(row.GetString(0)) { IsTill = row.GetBoolean(1) };
+    private static Actor ReadActor(NpgsqlDataReader row) => new(row.GetString(0))
+    {
+        IsTill = ApiKey.IsTill(StoredJson.ReadArray<KeyScope>(row.GetStringOrNull(1) ?? "[]")),
+    };
 
     private static string Select(bool byAccount, bool newestFirst)
     {
@@ -98,7 +97,7 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
             and ($3 = '' or action = $3 or starts_with(action, $3 || '.')) and ($4 = '' or actor = $4)
             """;
 
-        // An account's records are in the order of its entries, so the cursor's record tells at which to go on.
+        // An account's records are in the order of its entries, so the cursor's record gives the entry to resume at.
         var records = !byAccount ? $"select * from audit where {matches}" : $"""
             select own.* from unnest($7) as wanted (id)
             cross join lateral (

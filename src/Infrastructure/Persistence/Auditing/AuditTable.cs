@@ -12,8 +12,8 @@ internal sealed class AuditTable : IEntityTypeConfiguration<AuditRecord>
         audit.HasPosition(indexed: false);
         audit.HasKey(Paging.Position);
 
-        // A member's records are found through their entries. Entry ids rise with time, so this index grows at its
-        // end, where one on the account would be written all over.
+        // A member's records are found through their entries. Entry ids rise with time, so inserts go to the end of
+        // this index; in one on the account they would be scattered.
         audit.HasIndex(record => record.EntryId).IsUnique();
         audit.HasIndex(nameof(AuditRecord.AccountId), Paging.Position)
             .HasFilter("entry_id is null and account_id is not null");

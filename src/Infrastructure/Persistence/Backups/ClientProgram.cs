@@ -5,7 +5,7 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Backups;
 
-/// <summary>Runs a client program of PostgreSQL on the server that the service reaches, and in the same way.</summary>
+/// <summary>Runs a PostgreSQL client, such as pg_dump, with the service's own connection settings.</summary>
 internal static class ClientProgram
 {
     /// <summary>The address goes in the environment, where other users cannot read the password.</summary>
@@ -38,7 +38,7 @@ internal static class ClientProgram
         }
     }
 
-    /// <summary>Like Npgsql, it takes what the address leaves out from the variables of the same names.</summary>
+    /// <summary>Like Npgsql, it falls back on the PG* variables for settings that the address omits.</summary>
     private static Dictionary<string, string> Variables(NpgsqlConnectionStringBuilder address, NpgsqlConnection open)
     {
         (string Name, string? Value)[] texts =
@@ -61,7 +61,7 @@ internal static class ClientProgram
             .Where(setting => setting.Item2.Length > 0);
     }
 
-    /// <summary>Those that Npgsql trusts. Before version 16, libpq cannot be told to use the system's.</summary>
+    /// <summary>The roots that Npgsql trusts. Before version 16, libpq cannot use the system's store.</summary>
     private static List<string> TrustedRoots()
     {
         var own = Path.Combine(

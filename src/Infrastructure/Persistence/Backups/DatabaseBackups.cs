@@ -2,10 +2,10 @@ using LoyaltyPoints.Infrastructure.Persistence.Connections;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Backups;
 
-/// <summary>Every tenant and the registry as one file of pg_dump's, from one snapshot.</summary>
+/// <summary>Backs up every tenant and the registry to one pg_dump file, from one snapshot.</summary>
 public static class DatabaseBackups
 {
-    // A dump says nothing of Citus, so its tenants arrive on the coordinator. They work there, should this fail.
+    // A dump has no Citus placement, so tenants are restored on the coordinator. They still work there if this fails.
     private const string ToWorkers = """
         do $$ declare tenant regnamespace; begin
             for tenant in select oid from pg_namespace where starts_with(nspname, 'tenant_') loop
@@ -26,7 +26,7 @@ public static class DatabaseBackups
         await DumpAsync(database, file, [SchemaNames.Registry, "tenant_*"], cancellationToken);
     }
 
-    /// <summary>All or nothing, and never over what is there.</summary>
+    /// <summary>Restores everything or nothing, and only into an empty database.</summary>
     public static async Task RestoreAsync(Database database, string file, CancellationToken cancellationToken)
     {
         await RequireEmptyAsync(database, cancellationToken);

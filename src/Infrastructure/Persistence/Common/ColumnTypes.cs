@@ -10,9 +10,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 /// </summary>
 internal static class ColumnTypes
 {
-    /// <summary>
-    /// Ids are compared byte by byte, which is fast and does not change with the system's locale data.
-    /// </summary>
+    /// <summary>Compares ids byte by byte, which is fast and independent of the locale.</summary>
     public const string Exact = "C";
 
     public static void Apply(ModelConfigurationBuilder conventions)

@@ -5,7 +5,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 
 internal static class ContextOptions
 {
-    /// <summary>Each schema has its own: with a shared one, only the first tenant would get its tables.</summary>
+    /// <summary>One for each schema: with a shared table, only the first tenant would be migrated.</summary>
     public const string HistoryTable = "migrations";
 
     public static DbContextOptions<T> For<T>(NpgsqlDataSource? source)

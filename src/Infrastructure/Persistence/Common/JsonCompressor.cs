@@ -9,10 +9,10 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 /// </summary>
 internal static class JsonCompressor
 {
-    /// <summary>The first number of a stored balance, in either form, if it is negative. A pattern for SQL.</summary>
+    /// <summary>An SQL pattern for the debt in a stored balance, compressed or not.</summary>
     public const string DebtPattern = "^[^0-9]*-([0-9]+)";
 
-    /// <summary>The amount of a stored explanation, in either form. A pattern for SQL.</summary>
+    /// <summary>An SQL pattern for the amount in a stored explanation, compressed or not.</summary>
     public const string AmountPattern = """(?:"amount":"|\x02)([0-9.]+)""";
 
     private const char AnyReference = '\x14', OwnId = '\x1e', OwnReference = '\x1f';

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 
@@ -27,9 +28,17 @@ internal sealed class LoyaltyDbContext(DbContextOptions<LoyaltyDbContext> option
     public Task InsertAsync(object row, CancellationToken cancellationToken) =>
         WriteAsync(row, EntityState.Added, cancellationToken);
 
-    /// <summary>Replaces the row with the same key, or inserts it.</summary>
-    public Task SaveAsync(object row, bool exists, CancellationToken cancellationToken) =>
-        WriteAsync(row, exists ? EntityState.Modified : EntityState.Added, cancellationToken);
+    /// <summary>Replaces the row with the same key.</summary>
+    public Task UpdateAsync(object row, CancellationToken cancellationToken) =>
+        WriteAsync(row, EntityState.Modified, cancellationToken);
+
+    /// <summary>Updates the row if a stored one has the same key, and inserts it otherwise.</summary>
+    public async Task SaveAsync<T>(T row, Expression<Func<T, bool>> hasSameKey, CancellationToken cancellationToken)
+        where T : class
+    {
+        var exists = await Set<T>().AnyAsync(hasSameKey, cancellationToken);
+        await WriteAsync(row, exists ? EntityState.Modified : EntityState.Added, cancellationToken);
+    }
 
     protected override void ConfigureConventions(ModelConfigurationBuilder conventions) =>
         ColumnTypes.Apply(conventions);

@@ -19,7 +19,7 @@ internal static class Paging
         }
     }
 
-    /// <summary>The page's rows and one more, by a column of the type long.</summary>
+    /// <summary>Selects the page's rows and one more, ordered by a bigint column.</summary>
     public static IQueryable<T> Within<T>(this IQueryable<T> rows, PageRequest page, string column = Position)
         where T : class
     {
@@ -31,7 +31,7 @@ internal static class Paging
         return ordered.Take(page.Limit + 1);
     }
 
-    /// <summary>The position next to the page's first row.</summary>
+    /// <summary>The position that the page starts after, or before if it is newest first.</summary>
     public static long Start(this PageRequest page) =>
         page is { NewestFirst: true, HasCursor: false } ? long.MaxValue : page.After;
 

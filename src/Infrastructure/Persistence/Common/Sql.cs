@@ -8,8 +8,8 @@ internal static class Sql
     public static NpgsqlParameter Value<T>(T value) => new NpgsqlParameter<T> { TypedValue = value };
 
     /// <summary>
-    /// One column of many rows, as an array for <c>unnest</c>. Inserts unnest in the select list, which streams the
-    /// arrays side by side; in the from clause, each would first be copied to a table of its own.
+    /// One column of many rows, as an array parameter for <c>unnest</c>. Inserts unnest in the select list, which
+    /// streams the arrays; in the from clause, PostgreSQL would first copy each to a temporary store.
     /// </summary>
     public static NpgsqlParameter Column<TRow, T>(this IReadOnlyCollection<TRow> rows, Func<TRow, T> column)
     {

@@ -3,7 +3,8 @@ using Npgsql;
 namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 
 /// <summary>
-/// A table on the hot path. Each column is added once, and its place in selects, readers and inserts follows from that.
+/// Builds the SQL for a table on the hot path, where EF Core is too slow. Each column is declared once, which fixes its
+/// position in selects, readers and inserts.
 /// </summary>
 internal sealed class SqlTable<TRow>(string name)
 {
@@ -15,7 +16,7 @@ internal sealed class SqlTable<TRow>(string name)
     public string Insert => field ??= $"insert into {name} ({this}) select "
         + string.Join(", ", columns.Select((column, index) => $"unnest(${index + 1}){column.Cast}"));
 
-    /// <param name="cast">For a column whose values travel as another type.</param>
+    /// <param name="cast">For a column whose values are sent as another type.</param>
     public SqlColumn<T> Add<T>(string column, Func<TRow, T> value, string cast = "")
     {
         columns.Add((column, cast, rows => rows.Column(value)));
@@ -30,7 +31,7 @@ internal sealed class SqlTable<TRow>(string name)
     }
 
     /// <summary>An upsert always finds its row through the index, whatever the planner believes of the table.</summary>
-    /// <param name="changing">What an existing row takes. By default all but the key, which comes first.</param>
+    /// <param name="changing">The columns to update. By default all but the key, which comes first.</param>
     public string Upsert(params string[] changing) => Upsert(keyColumns: 1, changing);
 
     /// <summary>The same for a key of several columns.</summary>

@@ -18,6 +18,8 @@ internal static class StoredJson
 
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options)!;
 
+    public static T[] ReadArray<T>(string json) => json == "[]" ? [] : Read<T[]>(json);
+
     public static PropertyBuilder<T> AsJson<T>(this PropertyBuilder<T> property) =>
         property.HasColumnType("text").HasConversion(value => Write(value), json => Read<T>(json));
 }

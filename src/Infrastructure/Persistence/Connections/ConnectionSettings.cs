@@ -15,7 +15,7 @@ internal static class ConnectionSettings
         ["TCP Keepalive"] = true,
         ["Enlist"] = false,
 
-        // Which of several hosts is the primary is asked again after a fault, so a dead one need not be tried often.
+        // Hosts are checked again after a fault anyway, so a dead one need not be tried often.
         ["Host Recheck Seconds"] = 300,
 
         // Every setting we make ends with its transaction, so there is nothing to reset.
@@ -41,10 +41,10 @@ internal static class ConnectionSettings
                 (settings.RootCertificate, settings.SslMode) = (null, SslMode.VerifyFull);
             }
 
-            // Keywords that could not be read pass for one host, password and all, which errors would then quote.
+            // Unparsed keywords end up as the host, password included, which errors would then quote.
             var host = settings.Host is { } named && !named.Contains('=') ? named : throw new FormatException();
 
-            // Npgsql would take any of several hosts, and refuses to be told which for one.
+            // With several hosts Npgsql must be told to pick the primary. With one, it rejects the setting.
             settings.TargetSessionAttributes = !host.Contains(',') ? null
                 : settings.TargetSessionAttributes is null or "any" ? "read-write"
                 : settings.TargetSessionAttributes;
@@ -63,12 +63,12 @@ internal static class ConnectionSettings
         }
     }
 
-    /// <summary>Where it is, with no password.</summary>
+    /// <summary>The server's address, without the password.</summary>
     public static string Describe(NpgsqlConnectionStringBuilder settings) =>
         $"PostgreSQL at {settings.Host}{(settings.Host!.Contains(',') ? "" : $":{settings.Port}")}, "
         + $"database {settings.Database ?? settings.Username}";
 
-    /// <param name="statements">How many each connection keeps prepared, unless the operator has said.</param>
+    /// <param name="statements">How many prepared statements a connection keeps, unless the operator set that.</param>
     public static NpgsqlConnectionStringBuilder ForPool(NpgsqlConnectionStringBuilder all, int size, int statements)
     {
         var pool = new NpgsqlConnectionStringBuilder(all.ConnectionString)

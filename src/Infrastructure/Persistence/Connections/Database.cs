@@ -15,7 +15,9 @@ public sealed class Database : IAsyncDisposable
 
     private Database(NpgsqlConnectionStringBuilder settings, ServerInfo server, PrivateCluster? cluster)
     {
-        (this.cluster, Settings, IsCitus) = (cluster, settings, server.IsCitus);
+        this.cluster = cluster;
+        Settings = settings;
+        IsCitus = server.IsCitus;
         GroupConnections = settings.MaxPoolSize / 4;
         Source = Pool(settings.MaxPoolSize - GroupConnections, statements: 100);
         GroupSource = GroupConnections == 0 ? Source : Pool(GroupConnections, statements: 1000);
@@ -25,7 +27,7 @@ public sealed class Database : IAsyncDisposable
             NpgsqlDataSource.Create(ConnectionSettings.ForPool(settings, size, server.IsPooler ? 0 : statements));
     }
 
-    /// <summary>Where it is, with no password.</summary>
+    /// <summary>The server's address, without the password.</summary>
     public string Description =>
         cluster is null ? ConnectionSettings.Describe(Settings) : $"private PostgreSQL in {cluster.Folder}";
 
@@ -39,12 +41,12 @@ public sealed class Database : IAsyncDisposable
     internal NpgsqlDataSource Source { get; }
 
     /// <summary>
-    /// The few connections that groups of commands keep to. A connection plans each tenant's statements for itself, and
-    /// keeps the plans, so fewer are warm sooner and take less of the server's memory.
+    /// The small pool for groups of commands. Each connection caches its own plans for each tenant, so a small pool
+    /// warms up sooner and uses less of the server's memory.
     /// </summary>
     internal NpgsqlDataSource GroupSource { get; }
 
-    /// <summary>Zero if the pool is too small to set any apart.</summary>
+    /// <summary>Zero if the pool is too small to reserve any.</summary>
     internal int GroupConnections { get; }
 
     /// <param name="address">A postgres:// URL or an Npgsql connection string. If null, the private server.</param>
@@ -60,7 +62,11 @@ public sealed class Database : IAsyncDisposable
         }
         catch
         {
-            await (cluster?.DisposeAsync() ?? ValueTask.CompletedTask);
+            if (cluster is not null)
+            {
+                await cluster.DisposeAsync();
+            }
+
             throw;
         }
     }
@@ -98,19 +104,20 @@ public sealed class Database : IAsyncDisposable
         return await query.ExecuteScalarAsync(cancellationToken) is true;
     }
 
-    /// <summary>Whether it commits a write in time.</summary>
+    /// <summary>The health check: whether the database commits a write in time.</summary>
     public async Task<bool> AnswersAsync(CancellationToken cancellationToken)
     {
         try
         {
             await using var probe = Source.CreateCommand(Probe);
-            var (seconds, waited) = (probe.CommandTimeout = 5, Stopwatch.StartNew());
+            probe.CommandTimeout = 5;
+            var waited = Stopwatch.StartNew();
             await probe.ExecuteNonQueryAsync(cancellationToken);
-            return !DatabaseErrors.WasCutShort(waited.Elapsed, seconds);
+            return !DatabaseErrors.WasCutShort(waited.Elapsed, probe.CommandTimeout);
         }
         catch (NpgsqlException fault)
         {
-            Notice(fault);
+            ResetPoolsAfter(fault);
             return false;
         }
     }
@@ -119,14 +126,17 @@ public sealed class Database : IAsyncDisposable
     {
         await Source.DisposeAsync();
         await GroupSource.DisposeAsync();
-        await (cluster?.DisposeAsync() ?? ValueTask.CompletedTask);
+        if (cluster is not null)
+        {
+            await cluster.DisposeAsync();
+        }
     }
 
     /// <summary>
-    /// After a fault that may be a failover, looks for the primary afresh. Npgsql would keep its connections to the old
-    /// one, and its idea of which host is which.
+    /// After a fault that may be a failover, makes Npgsql look for the primary again. It would otherwise keep its
+    /// connections to the old one, and its cached host states.
     /// </summary>
-    internal void Notice(Exception fault)
+    internal void ResetPoolsAfter(Exception fault)
     {
         var clears = DatabaseErrors.IsFromFormerPrimary(fault) && Environment.TickCount64 >= nextClearing;
         nextClearing = clears ? Environment.TickCount64 + 500 : nextClearing;

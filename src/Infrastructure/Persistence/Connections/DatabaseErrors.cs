@@ -4,7 +4,7 @@ using static Npgsql.PostgresErrorCodes;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Connections;
 
-/// <summary>Sorts the database's errors: try again, tell the caller to, or a fault of ours.</summary>
+/// <summary>Classifies database errors: retry here, ask the caller to retry, or a bug.</summary>
 internal static class DatabaseErrors
 {
     public const string NoConnection = "The database cannot be reached. Send the same request again shortly.";
@@ -35,7 +35,7 @@ internal static class DatabaseErrors
         var other => other is { IsTransient: true },
     };
 
-    /// <summary>A server that refuses to write, or has fallen silent.</summary>
+    /// <summary>A server that refuses to write, or has stopped responding.</summary>
     public static bool IsFromFormerPrimary(Exception fault) =>
         Find(fault) is PostgresException { SqlState: ReadOnlySqlTransaction } or { InnerException: TimeoutException };
 
@@ -46,7 +46,7 @@ internal static class DatabaseErrors
     public static bool WasCutShort(TimeSpan taken, int limitSeconds) =>
         limitSeconds > 0 && taken.TotalSeconds > limitSeconds - 0.1;
 
-    /// <summary>Whether a failure to connect may pass by itself, as when none of several hosts is primary.</summary>
+    /// <summary>Whether a failure to connect may be temporary, as when none of several hosts is primary.</summary>
     public static bool IsTransient(Exception fault) => fault switch
     {
         { InnerException: AggregateException ofHosts } => ofHosts.InnerExceptions.Any(IsTransient),
@@ -66,7 +66,7 @@ internal static class DatabaseErrors
         _ => IsLostConnection(fault) ? new UnavailableException(NoConnection, fault) : null,
     };
 
-    // EF Core may wrap the driver's error several times. What is already sorted or cancelled stays as it is.
+    // EF Core may wrap the driver's error several times. A classified error or a cancellation is not unwrapped.
     private static NpgsqlException? Find(Exception? fault) => fault switch
     {
         null or UnavailableException or OperationCanceledException => null,
@@ -75,6 +75,5 @@ internal static class DatabaseErrors
     };
 }
 
-internal sealed class LockTimeoutException(Exception cause)
-    : UnavailableException(
+internal sealed class LockTimeoutException(Exception cause) : UnavailableException(
         "Another transaction is holding what this needs. Send the same request again shortly.", cause);

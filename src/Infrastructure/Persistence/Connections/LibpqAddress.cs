@@ -14,11 +14,18 @@ internal static partial class LibpqAddress
     private static partial Regex UrlParts { get; }
 
     /// <returns>Null if the address has neither form.</returns>
-    public static NpgsqlConnectionStringBuilder? Read(string address) =>
-        address.Split("://", 2) is ["postgres" or "postgresql", var rest] ? Read(OfUrl(UrlParts.Match(rest).Groups))
-        : Keywords.Match(address) is { Success: true, Groups: var pairs } ? Read(pairs["name"].Captures.Zip(
-            pairs["value"].Captures, (name, value) => (name.Value, Regex.Replace(value.Value, @"\\(.)", "$1"))))
-        : null;
+    public static NpgsqlConnectionStringBuilder? Read(string address)
+    {
+        if (address.Split("://", 2) is ["postgres" or "postgresql", var rest])
+        {
+            return Read(OfUrl(UrlParts.Match(rest).Groups));
+        }
+
+        return Keywords.Match(address) is { Success: true, Groups: var pairs }
+            ? Read(pairs["name"].Captures.Zip(
+                pairs["value"].Captures, (name, value) => (name.Value, Regex.Replace(value.Value, @"\\(.)", "$1"))))
+            : null;
+    }
 
     // System.Uri cannot take a URL with no host, with a socket folder for a host, or with several hosts.
     private static IEnumerable<(string, string)> OfUrl(GroupCollection parts)
@@ -57,7 +64,7 @@ internal static partial class LibpqAddress
             }
         }
 
-        // Given an authority, libpq checks the server by it. Npgsql would not.
+        // Given a root certificate, libpq verifies the server against it. Npgsql would not.
         if (settings.SslMode == SslMode.Require && File.Exists(settings.RootCertificate))
         {
             settings.SslMode = SslMode.VerifyCA;
@@ -71,8 +78,8 @@ internal static partial class LibpqAddress
     {
         ("user", _) => ("Username", value),
         ("dbname", _) => ("Database", value),
-        ("port", _) when hosts.Length > 1 && value.Split(',') is var ports && ports.Length == hosts.Length =>
-            ("Host", string.Join(',', hosts.Zip(ports, (host, port) => $"{host}:{port}"))),
+        ("port", _) when hosts.Length > 1 && value.Split(',').Length == hosts.Length =>
+            ("Host", string.Join(',', hosts.Zip(value.Split(','), (host, port) => $"{host}:{port}"))),
         ("target_session_attrs", _) => ("Target Session Attributes", value),
         ("connect_timeout", _) => ("Timeout", value),
         ("connection_limit", _) => ("Maximum Pool Size", value),

@@ -5,25 +5,25 @@ using static LoyaltyPoints.Infrastructure.Persistence.Connections.ConnectionSett
 namespace LoyaltyPoints.Infrastructure.Persistence.Connections;
 
 /// <summary>What the first connection learns of the server.</summary>
-/// <param name="IsPooler">Whether a pooler such as PgBouncer stands before it.</param>
+/// <param name="IsPooler">Whether connections go through a pooler such as PgBouncer.</param>
 internal sealed record ServerInfo(bool IsPooler, bool IsCitus)
 {
     private const int OldestVersion = 15;
 
-    private const string Facts = """
+    private const string Query = """
         select pg_backend_pid(), current_setting('server_encoding'),
             exists (select from pg_extension where extname = 'citus')
         """;
 
     // Long enough for a database that is starting beside us, as under a compose file.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
 
-    /// <exception cref="SetupException">If the server cannot be reached, or will not do.</exception>
+    /// <exception cref="SetupException">If the server cannot be reached, or is unsupported.</exception>
     public static async Task<ServerInfo> InspectAsync(
         NpgsqlConnectionStringBuilder settings, CancellationToken cancellationToken)
     {
         await using var connection = await ConnectAsync(settings, cancellationToken);
-        await using var query = new NpgsqlCommand(Facts, connection);
+        await using var query = new NpgsqlCommand(Query, connection);
         await using var row = await query.ExecuteReaderAsync(cancellationToken);
         await row.ReadAsync(cancellationToken);
         if (connection.PostgreSqlVersion.Major < OldestVersion || row.GetString(1) != "UTF8")
@@ -33,7 +33,7 @@ internal sealed record ServerInfo(bool IsPooler, bool IsCitus)
                 + $"{row.GetString(1)}. It must be version {OldestVersion} or later, with the encoding UTF8.");
         }
 
-        // A pooler greets its clients with a made-up process id.
+        // A pooler gives its clients a made-up process id.
         return new(IsPooler: row.GetInt32(0) != connection.ProcessID, IsCitus: row.GetBoolean(2));
     }
 
@@ -53,7 +53,7 @@ internal sealed record ServerInfo(bool IsPooler, bool IsCitus)
             catch (Exception fault) when (fault is not OperationCanceledException)
             {
                 await connection.DisposeAsync();
-                if (!DatabaseErrors.IsTransient(fault) || waited.Elapsed > Patience)
+                if (!DatabaseErrors.IsTransient(fault) || waited.Elapsed > ConnectTimeout)
                 {
                     var cause = fault.GetBaseException().Message.TrimEnd('.');
                     throw new SetupException(

@@ -1,8 +1,9 @@
 namespace LoyaltyPoints.Infrastructure.Persistence.Connections;
 
 /// <summary>
-/// The advisory lock that all of a tenant's transactions share, and that a reset, restore or deletion takes alone.
-/// Meanwhile the others fail at once: waiting, they would fill a pooler that the backup and other tenants need.
+/// The advisory lock that all of a tenant's transactions share, and that a reset, restore or deletion takes
+/// exclusively. The others then fail at once: by waiting they would fill a pooler that the backup and other tenants
+/// need.
 /// </summary>
 internal static class TenantLock
 {
@@ -18,7 +19,7 @@ internal static class TenantLock
         Sql.Value(scope.MayBeMissing));
 
     /// <summary>Waits for the tenant's other transactions to end. This one may then idle while a backup runs.</summary>
-    public static SqlBatch TakeAlone() => new SqlBatch()
+    public static SqlBatch TakeExclusive() => new SqlBatch()
         .Query("select pg_advisory_xact_lock(hashtextextended($1, 0))", _ => { }, Sql.Value(CurrentTenant.Id.Value))
         .Query("select set_config('idle_in_transaction_session_timeout', '0', true)", _ => { });
 

@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
 
 internal sealed class BuyerTimestampRepository : IBuyerTimestampRepository
 {
-    private const string Mark = """
+    private const string SaveErasures = """
         insert into buyer_marks (digest, erased_at) select unnest($1), unnest($2)
         on conflict (digest) do update set erased_at = greatest(buyer_marks.erased_at, excluded.erased_at)
         """;
@@ -23,14 +23,13 @@ internal sealed class BuyerTimestampRepository : IBuyerTimestampRepository
         """;
 
     public Task EraseAsync(
-        ITransactionContext transaction,
-        IReadOnlyDictionary<string, DateTimeOffset> names,
+        ITransactionContext transaction, IReadOnlyDictionary<string, DateTimeOffset> names,
         CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
         var batch = new SqlBatch()
             .Write("delete from connector_log where names && $1", names.Column(name => name.Key))
-            .Write(Mark, names.Column(name => Digest(context, name.Key)), names.Column(name => name.Value));
+            .Write(SaveErasures, names.Column(name => Digest(context, name.Key)), names.Column(name => name.Value));
         return context.RunAsync(batch, cancellationToken);
     }
 

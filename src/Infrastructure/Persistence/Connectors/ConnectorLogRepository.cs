@@ -21,17 +21,14 @@ internal sealed class ConnectorLogRepository(EfTransactionManager transactions, 
 
     public Task AddAsync(
         ITransactionContext transaction, ConnectorLogEntry logEntry, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch().Write(
-                Add,
-                Sql.Value(logEntry.ConnectorId),
-                Sql.Value(logEntry.Key),
-                Sql.Value(logEntry.At),
-                Sql.Value(logEntry.Topic),
-                Sql.Value(logEntry.Problem),
+        transaction.ExecuteAsync(
+            Add,
+            [
+                Sql.Value(logEntry.ConnectorId), Sql.Value(logEntry.Key), Sql.Value(logEntry.At),
+                Sql.Value(logEntry.Topic), Sql.Value(logEntry.Problem),
                 Sql.Value(logEntry.News is null ? null : StoredJson.Write(logEntry.News)),
-                Sql.Value(logEntry.Names),
-                Sql.Value(logEntry.Times)),
+                Sql.Value(logEntry.Names), Sql.Value(logEntry.Times),
+            ],
             cancellationToken);
 
     public async Task<int> DeleteAsync(
@@ -42,16 +39,13 @@ internal sealed class ConnectorLogRepository(EfTransactionManager transactions, 
     public async Task DeleteOldAsync(
         ITransactionContext transaction, DateTimeOffset now, CancellationToken cancellationToken)
     {
-        var (database, cutoff) =
-            (await transaction.WritableAsync(cancellationToken), now.AddDays(-settings.RetentionDays));
+        var database = await transaction.WritableAsync(cancellationToken);
+        var cutoff = now.AddDays(-settings.RetentionDays);
         await database.Set<ConnectorLogEntry>().Where(entry => entry.At < cutoff).ExecuteDeleteAsync(cancellationToken);
     }
 
     public Task<Page<ConnectorLogEntry>> ListAsync(
-        ITransactionContext? transaction,
-        string connector,
-        long? id,
-        PageRequest page,
+        ITransactionContext? transaction, string connector, long? id, PageRequest page,
         CancellationToken cancellationToken) =>
         transactions.QueryAsync(
             transaction,
@@ -64,7 +58,7 @@ internal sealed class ConnectorLogRepository(EfTransactionManager transactions, 
     public Task<List<ConnectorLogEntry>> ListOfOrderAsync(
         ITransactionContext? transaction, string connector, string shopId, CancellationToken cancellationToken)
     {
-        // The column is text, since a shop's words may hold what PostgreSQL's JSON types refuse.
+        // Searched as text, since a shop's event may contain characters that PostgreSQL's JSON types reject.
         var field = $"\"shopId\":{StoredJson.Write(shopId)}";
         return transactions.QueryAsync(
             transaction,
@@ -82,13 +76,11 @@ internal sealed class ConnectorLogRepository(EfTransactionManager transactions, 
                 .ToListAsync(cancellationToken),
             cancellationToken);
 
-    public Task<(int All, int Grave)> CountAsync(
+    public async Task<(int All, int Grave)> CountAsync(
         ITransactionContext? transaction, string connector, int often, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(transaction, async context => (await context.ListAsync(
-            Count,
-            row => (row.GetInt32(0), row.GetInt32(1)),
-            [Sql.Value(connector), Sql.Value(often)],
-            cancellationToken))[0], cancellationToken);
+        (await transactions.ListAsync(
+            transaction, Count, row => (row.GetInt32(0), row.GetInt32(1)), [Sql.Value(connector), Sql.Value(often)],
+            cancellationToken))[0];
 
     private static IQueryable<ConnectorLogEntry> Of(LoyaltyDbContext database, string connector, long? id) =>
         database.Set<ConnectorLogEntry>()

@@ -3,32 +3,22 @@ using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
 
-internal sealed class ConnectorRepository(EfTransactionManager transactions)
-    : IConnectorRepository, IListQueries<Connector>
+internal sealed class ConnectorRepository(EfTransactionManager transactions) : IConnectorRepository
 {
     public Task<Connector?> FindAsync(
         ITransactionContext? transaction, string id, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction,
-            database =>
-                database.Set<Connector>().SingleOrDefaultAsync(connector => connector.Id == id, cancellationToken),
-            cancellationToken);
+        transactions.FindAsync<Connector>(transaction, connector => connector.Id == id, cancellationToken);
 
-    public async Task<Connector?> LockAsync(
-        ITransactionContext transaction, string id, CancellationToken cancellationToken)
-    {
-        var database = await transaction.WritableAsync(cancellationToken);
-        return await database.Set<Connector>()
-            .FromSql($"select * from connectors where id = {id} for no key update")
-            .SingleOrDefaultAsync(cancellationToken);
-    }
+    public Task<Connector?> LockAsync(
+        ITransactionContext transaction, string id, CancellationToken cancellationToken) =>
+        transaction.LockAsync<Connector>(
+            $"select * from connectors where id = {id} for no key update", cancellationToken);
 
     public async Task SaveAsync(
         ITransactionContext transaction, Connector connector, CancellationToken cancellationToken)
     {
         var database = await transaction.WritableAsync(cancellationToken);
-        var exists = await database.Set<Connector>().AnyAsync(stored => stored.Id == connector.Id, cancellationToken);
-        await database.SaveAsync(connector, exists, cancellationToken);
+        await database.SaveAsync(connector, stored => stored.Id == connector.Id, cancellationToken);
     }
 
     public async Task DeleteAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken)
@@ -38,9 +28,4 @@ internal sealed class ConnectorRepository(EfTransactionManager transactions)
         await database.Set<ConnectorLogEntry>().Where(entry => entry.ConnectorId == id)
             .ExecuteDeleteAsync(cancellationToken);
     }
-
-    public Task<Page<Connector>> ListAsync(
-        ITransactionContext? transaction, PageRequest page, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction, database => database.Set<Connector>().ToPageAsync(page, cancellationToken), cancellationToken);
 }

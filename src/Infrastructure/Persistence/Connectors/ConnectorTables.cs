@@ -6,15 +6,15 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
 
 internal sealed record BuyerTimestamp(byte[] Digest, DateTimeOffset? ErasedAt, DateTimeOffset? ChangedAt);
 
-/// <summary>No foreign key names a connector: checking one would have every order lock that same row.</summary>
+/// <summary>No foreign key refers to a connector, since checking it would make every order lock that row.</summary>
 internal sealed class ConnectorTables :
     IEntityTypeConfiguration<Connector>,
     IEntityTypeConfiguration<OrderLink>,
     IEntityTypeConfiguration<ConnectorLogEntry>,
     IEntityTypeConfiguration<BuyerTimestamp>
 {
-    public void Configure(EntityTypeBuilder<BuyerTimestamp> marks) =>
-        marks.ToTable("buyer_marks").HasKey(mark => mark.Digest);
+    public void Configure(EntityTypeBuilder<BuyerTimestamp> timestamps) =>
+        timestamps.ToTable("buyer_marks").HasKey(row => row.Digest);
 
     public void Configure(EntityTypeBuilder<Connector> connectors)
     {

@@ -19,6 +19,8 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
     private static readonly string Upsert = Table.Upsert(keyColumns: 2);
     private static readonly string ByKey = $"select {Table} from order_links where connector_id = $1 and shop_id = $2";
 
+    private static readonly string ByOrder = $"select {Table} from order_links where order_id = $1";
+
     private static readonly string Lock = $"""
         select link.* from unnest($1, $2) as wanted (connector, id)
         cross join lateral (
@@ -45,12 +47,7 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
 
     public async Task<OrderLink?> FindAsync(
         ITransactionContext? transaction, Reference order, CancellationToken cancellationToken) =>
-        (await ListAsync(
-            transaction,
-            $"select {Table} from order_links where order_id = $1",
-            [Sql.Value(order.Value)],
-            cancellationToken))
-        .FirstOrDefault();
+        (await ListAsync(transaction, ByOrder, [Sql.Value(order.Value)], cancellationToken)).FirstOrDefault();
 
     public async Task<OrderLink> LockAsync(
         ITransactionContext transaction, string connector, string shopId, CancellationToken cancellationToken)
@@ -61,20 +58,23 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
     }
 
     public Task LockAllAsync(
-        ITransactionContext transaction,
-        IEnumerable<(string Connector, string ShopId)> keys,
+        ITransactionContext transaction, IEnumerable<(string Connector, string ShopId)> keys,
         CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
         var known = context.Maps.Get<LinkIdentityMap>().ByKey;
         var wanted = keys.Where(key => known.TryAdd(key, null)).Order().ToList();
-        return wanted is [] ? Task.CompletedTask : context.RunUnflushedAsync(
-            new SqlBatch().Query(
-                Lock,
-                row => known[(Connector.Of(row), ShopId.Of(row))] = Read(row),
-                wanted.Column(key => key.Connector),
-                wanted.Column(key => key.ShopId)),
-            cancellationToken);
+        if (wanted.Count == 0)
+        {
+            return Task.CompletedTask;
+        }
+
+        var batch = new SqlBatch().Query(
+            Lock,
+            row => known[(Connector.Of(row), ShopId.Of(row))] = Read(row),
+            wanted.Column(key => key.Connector),
+            wanted.Column(key => key.ShopId));
+        return context.RunUnflushedAsync(batch, cancellationToken);
     }
 
     public Task SaveAsync(ITransactionContext transaction, OrderLink link, CancellationToken cancellationToken)
@@ -101,9 +101,8 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
             cancellationToken);
 
     public Task DeleteAsync(ITransactionContext transaction, string connector, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch().Write("delete from order_links where connector_id = $1", Sql.Value(connector)),
-            cancellationToken);
+        transaction.ExecuteAsync(
+            "delete from order_links where connector_id = $1", [Sql.Value(connector)], cancellationToken);
 
     private static OrderLink Read(NpgsqlDataReader row) => new(Connector.Of(row), ShopId.Of(row))
     {
@@ -118,10 +117,7 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
 
     private Task<List<OrderLink>> ListAsync(
         ITransactionContext? transaction, string sql, NpgsqlParameter[] values, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(
-            transaction,
-            context => context.ListAsync(sql, Read, [.. values.Select(each => each.Clone())], cancellationToken),
-            cancellationToken);
+        transactions.ListAsync(transaction, sql, Read, values, cancellationToken);
 
     /// <summary>The links that one transaction has locked or found missing, and those yet to be written.</summary>
     private sealed class LinkIdentityMap : IStagedWrites
@@ -136,7 +132,8 @@ internal sealed class OrderLinkRepository(EfTransactionManager transactions) : I
         public void Save(OrderLink link)
         {
             var key = (link.ConnectorId, link.ShopId);
-            (ByKey[key] is null || added.ContainsKey(key) ? added : changed)[key] = link;
+            var isNew = ByKey[key] is null || added.ContainsKey(key);
+            (isNew ? added : changed)[key] = link;
             ByKey[key] = link;
         }
 

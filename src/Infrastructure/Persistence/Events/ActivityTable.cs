@@ -4,9 +4,9 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;
 
 /// <summary>
-/// The points of one type of entry in one quarter of an hour, so that reports need not add up the ledger. Every time
-/// zone's days start on a quarter. The sequencer keeps it, being the one writer that no operation waits for, so a
-/// reader adds what is still in the outbox.
+/// The points of one entry type in one quarter of an hour, so that reports need not sum the ledger. Every time zone's
+/// days start on a quarter. The sequencer job updates it, so that no operation waits for its rows. A reader must add
+/// what is still in the outbox.
 /// </summary>
 /// <param name="Type">The type of the entries' events.</param>
 internal sealed record ActivityRow(DateTimeOffset Slot, string Type, decimal Points)

@@ -3,7 +3,7 @@ using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;
 
-/// <summary>Gives committed events their place in the feed.</summary>
+/// <summary>Moves committed events from the outbox to the feed, which numbers them.</summary>
 internal sealed class SequencerJob(ITransactionManager transactions, IFeedRepository feed) : ITenantJob
 {
     public string NextDueSql => $"select {ITenantJob.AtOnce} from outbox order by position limit 1";
@@ -14,13 +14,8 @@ internal sealed class SequencerJob(ITransactionManager transactions, IFeedReposi
 }
 
 /// <summary>Warns of points that expire soon.</summary>
-internal sealed class ExpiryWarningJob(ISender sender) : ITenantJob
-{
-    public string NextDueSql => """
-        select (select min(expires_at) from expiry_totals where not warned) - expiry_warning_days * interval '24 hours'
-        from review where id = 1 and expiry_warning_days > 0
-        """;
-
-    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
-        (await sender.Send(new WarnOfExpiry(), cancellationToken)).Value;
-}
+internal sealed class ExpiryWarningJob(ISender sender) : CommandJob(
+    sender, new WarnOfExpiry(), """
+    select (select min(expires_at) from expiry_totals where not warned) - expiry_warning_days * interval '24 hours'
+    from review where id = 1 and expiry_warning_days > 0
+    """);

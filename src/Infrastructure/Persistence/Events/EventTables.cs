@@ -5,9 +5,9 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;
 
 /// <summary>
-/// Events that were written together and have no place in the feed yet. They share a row, an array to a field, since
-/// a row for each would be inserted, deleted and vacuumed within the minute. An entry's event has its sequence; any
-/// other has data.
+/// Events that were written together and are not in the feed yet. They share a row, with an array for each field, since
+/// a row each would be inserted, deleted and vacuumed within the minute. A ledger entry's event has the entry's
+/// sequence; any other has data.
 /// </summary>
 internal sealed record OutboxRow(
     Guid[] Ids,
@@ -18,7 +18,9 @@ internal sealed record OutboxRow(
     long[] Points,
     string?[] Data)
 {
-    /// <summary>Goes after such a row in a from clause, and gives its events in order of <c>number</c>.</summary>
+    /// <summary>
+    /// SQL to put after an outbox row in a from clause. It gives the events, ordered by <c>number</c>.
+    /// </summary>
     public const string Events = """
         unnest(ids, account_ids, types, times, sequences, points, data) with ordinality
         as event (id, account_id, type, occurred_at, sequence, points, data, number)
@@ -39,14 +41,14 @@ internal sealed record EventRow(
     long? Sequence,
     string? Data)
 {
-    /// <summary>The type of the row "events".</summary>
+    /// <summary>SQL for the event type of a row of <c>events</c>.</summary>
     public const string TypeOfRow = $"""
         coalesce(events.type, (select '{EventTypes.EntryPrefix}' || type from ledger
                                where account_id = events.account_id and sequence = events.sequence))
         """;
 }
 
-/// <summary>The feed's extent. Its one row is the sequencer's lock.</summary>
+/// <summary>The feed's first and last positions. The sequencer locks this one row.</summary>
 internal sealed record FeedRow(int Id, long LastPosition, long PrunedThrough);
 
 /// <summary>How far the broker has confirmed the feed, and which instance is publishing it for now.</summary>

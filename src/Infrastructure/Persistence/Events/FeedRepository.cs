@@ -12,8 +12,8 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
     private const int MaxOutboxRows = 200;
     private const int EnoughEvents = 10_000;
 
-    // It runs after the lock is held, as a statement of its own, so it sees all that the previous sequencer did.
-    // A member's next transaction starts only when their last has committed, so it never sees their events with a gap.
+    // Moves events from the outbox to the feed. It is a separate statement from the lock, so that it sees all that the
+    // previous holder did. A member's transactions commit one after another, so their events stay in order.
     private static readonly string Sequence = $"""
         with taken as (
             delete from outbox where ctid = any(array(
@@ -47,7 +47,8 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
 
     public async Task<bool> SequenceAsync(ITransactionContext transaction, CancellationToken cancellationToken)
     {
-        var (hasMore, oldest) = (false, (Guid?)null);
+        var hasMore = false;
+        Guid? oldest = null;
         var batch = new SqlBatch()
             .Query("select from feed where id = 1 for update", _ => { })
             .Query(
@@ -57,21 +58,18 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
         return hasMore;
     }
 
-    public Task<FeedExtent> GetExtentAsync(ITransactionContext? transaction, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(transaction, async context => (await context.ListAsync(
-            Extent,
-            row => new FeedExtent(row.GetInt64(0), row.GetInt64(1), row.GetBoolean(2)),
-            [],
-            cancellationToken))[0], cancellationToken);
+    public async Task<FeedExtent> GetExtentAsync(
+        ITransactionContext? transaction, CancellationToken cancellationToken) =>
+        (await transactions.ListAsync(
+            transaction, Extent, row => new FeedExtent(row.GetInt64(0), row.GetInt64(1), row.GetBoolean(2)), [],
+            cancellationToken))[0];
 
     public Task<IReadOnlyList<FeedEvent>> ReadAsync(
         ITransactionContext? transaction, long after, int limit, CancellationToken cancellationToken) =>
         transactions.ReadAsync(
             transaction,
             context => ReadAsync(
-                context,
-                "position > $1 order by position limit $2",
-                [Sql.Value(after), Sql.Value((long)limit)],
+                context, "position > $1 order by position limit $2", [Sql.Value(after), Sql.Value((long)limit)],
                 cancellationToken),
             cancellationToken);
 
@@ -80,7 +78,7 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
         ReadAsync(context, "position = any($1)", [Sql.Value(positions)], cancellationToken);
 
     private static async Task<IReadOnlyList<FeedEvent>> ReadAsync(
-        EfTransactionContext context, string choice, NpgsqlParameter[] parameters, CancellationToken cancellationToken)
+        EfTransactionContext context, string filter, NpgsqlParameter[] parameters, CancellationToken cancellationToken)
     {
         var first = EntryRows.Table.Count;
         var sql = $"""
@@ -88,7 +86,7 @@ internal sealed class FeedRepository(EfTransactionManager transactions, TimeProv
                    coalesce(event.type, '{EventTypes.EntryPrefix}' || entry.type),
                    (select member from accounts where id = event.account_id),
                    coalesce(event.occurred_at, entry.occurred_at), event.account_id, event.position, event.data
-            from (select * from events where {choice}) as event
+            from (select * from events where {filter}) as event
             left join lateral (
                 select {EntryRows.BriefColumns} from ledger
                 where account_id = event.account_id and sequence = event.sequence limit 1

@@ -13,10 +13,8 @@ internal sealed class InboxRepository : IInboxRepository
         ITransactionContext transaction, string source, string id, DateTimeOffset now,
         CancellationToken cancellationToken)
     {
-        var digest = Digest(source, id);
-        var context = EfTransactionContext.ForWriting(transaction);
-        return (await context.ListAsync(Claim, _ => true, [Sql.Value(digest), Sql.Value(now)], cancellationToken))
-            .Count > 0;
+        return await EfTransactionContext.ForWriting(transaction).ListAsync(
+            Claim, _ => true, [Sql.Value(Digest(source, id)), Sql.Value(now)], cancellationToken) is not [];
     }
 
     public static byte[] Digest(string source, string id) =>

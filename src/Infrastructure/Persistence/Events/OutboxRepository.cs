@@ -14,7 +14,7 @@ internal sealed class OutboxRepository : IOutboxRepository
         return Task.CompletedTask;
     }
 
-    private static Staged ToRow(AccountEvent happened) => happened switch
+    private static Staged ToRow(AccountEvent accountEvent) => accountEvent switch
     {
         EntryPosted { Entry: var entry } => new Staged(
             entry.Id,
@@ -27,12 +27,12 @@ internal sealed class OutboxRepository : IOutboxRepository
         TierChanged tier => WithData(tier, EventTypes.TierChanged, ApiJson.Write(new { tier.From, tier.To })),
         PointsExpiring warning => WithData(warning, EventTypes.PointsExpiring, ApiJson.Write(warning.Expiring)),
         VoucherChanged { Voucher: var voucher } =>
-            WithData(happened, EventTypes.Of(voucher.Status), ApiJson.Write(VoucherView.Of(voucher))),
-        _ => throw new ArgumentOutOfRangeException(nameof(happened)),
+            WithData(accountEvent, EventTypes.Of(voucher.Status), ApiJson.Write(VoucherView.Of(voucher))),
+        _ => throw new ArgumentOutOfRangeException(nameof(accountEvent)),
     };
 
-    private static Staged WithData(AccountEvent happened, string type, string data) =>
-        new(Guid.CreateVersion7(), happened.AccountId, type, happened.OccurredAt, null, 0, data);
+    private static Staged WithData(AccountEvent accountEvent, string type, string data) =>
+        new(Guid.CreateVersion7(), accountEvent.AccountId, type, accountEvent.OccurredAt, null, 0, data);
 
     private sealed record Staged(
         Guid Id, Guid AccountId, string Type, DateTimeOffset OccurredAt, long? Sequence, long Points, string? Data);

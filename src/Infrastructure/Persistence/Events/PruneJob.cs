@@ -24,7 +24,7 @@ internal sealed class PruneJob(ITransactionManager transactions, InfrastructureS
         ? "true"
         : "position <= (select confirmed_through from relay where id = 1)";
 
-    // An hour's slack lets a busy tenant be pruned in large steps, not at every visit.
+    // The extra hour makes a busy tenant's pruning run in large steps, and not constantly.
     public string NextDueSql => $"""
         select least((select min(received_at) from inbox),
             (select sequenced_at from events where {prunable} order by position limit 1))

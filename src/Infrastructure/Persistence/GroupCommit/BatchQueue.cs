@@ -1,36 +1,36 @@
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
 /// <summary>
-/// A bounded queue that is worked off in groups. It takes whatever is waiting and never waits for more, so a lone
-/// item runs at once and groups grow only under load. An idle lane has no task.
+/// A bounded queue that is processed in groups. It takes whatever is waiting and never waits for more, so a lone item
+/// runs at once and groups grow only under load. An idle queue has no task.
 /// </summary>
-/// <param name="runGroup">Answers or passes on every item. If it throws, those not yet answered get the error.</param>
-/// <param name="width">How many groups may run at once. No member is in two, which keeps their items in order.</param>
-/// <param name="turns">Shared with other lanes. A group is taken once it has a turn, and so fills meanwhile.</param>
+/// <param name="runGroup">Answers or requeues every item. If it throws, the unanswered ones get the error.</param>
+/// <param name="maxGroups">Groups that may run at once. No member is in two, so their items stay in order.</param>
+/// <param name="turns">Limits the groups of several queues together. Items gather while one waits for it.</param>
 internal sealed class BatchQueue(
-    int capacity, Func<List<PendingRequest>, Task> runGroup, int width = 1, SemaphoreSlim? turns = null)
+    int capacity, Func<List<PendingRequest>, Task> runGroup, int maxGroups = 1, SemaphoreSlim? turns = null)
 {
     public const int MaxGroupSize = 1000;
 
-    /// <summary>From about this size on, a group's own cost is less than that of its items.</summary>
-    private const int Enough = 16;
+    /// <summary>From about this size, a group's fixed cost is less than that of its items.</summary>
+    private const int WorthwhileGroupSize = 16;
 
-    /// <summary>Turns only save work, so groups that are stuck must not hold up the others for long.</summary>
+    /// <summary>The shared limit is only an optimisation, so a stuck group must not block others for long.</summary>
     private static readonly TimeSpan LongestWaitForTurn = TimeSpan.FromSeconds(1);
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly List<PendingRequest> waiting = [];
-    private readonly HashSet<MemberId> running = [];
-    private int groups, runningItems;
-    private bool isStarting, isHeldUp;
+    private readonly HashSet<MemberId> runningMembers = [];
+    private int runningGroups, runningItems;
+    private bool isStarting, isBlocked;
 
     public bool IsIdle
     {
         get
         {
-            lock (gate)
+            lock (sync)
             {
-                return groups == 0 && !isStarting;
+                return runningGroups == 0 && !isStarting;
             }
         }
     }
@@ -40,7 +40,7 @@ internal sealed class BatchQueue(
 
     public void Add(PendingRequest pending)
     {
-        lock (gate)
+        lock (sync)
         {
             if (waiting.Count >= capacity)
             {
@@ -53,12 +53,13 @@ internal sealed class BatchQueue(
         }
     }
 
-    /// <summary>A further group starts once enough items wait, or as many as run.</summary>
+    /// <summary>A further group starts once enough items are waiting, or as many as are running.</summary>
     private void StartIfDue()
     {
-        if (!isStarting && !isHeldUp && groups < width && waiting.Count >= Math.Clamp(runningItems, 1, Enough))
+        var hasEnoughItems = waiting.Count >= Math.Clamp(runningItems, 1, WorthwhileGroupSize);
+        if (hasEnoughItems && !isStarting && !isBlocked && runningGroups < maxGroups)
         {
-            // Unsafe only in that the lane does not inherit the first caller's tenant, trace or transaction.
+            // Unsafe means that the group does not inherit this caller's tenant, trace or transaction.
             isStarting = true;
             ThreadPool.UnsafeQueueUserWorkItem(static queue => _ = queue.RunAsync(), this, preferLocal: false);
         }
@@ -71,11 +72,17 @@ internal sealed class BatchQueue(
         var members = group.ConvertAll(pending => pending.Intent.Member);
         try
         {
-            await (group is [] ? Task.CompletedTask : runGroup(group));
+            if (group.Count > 0)
+            {
+                await runGroup(group);
+            }
         }
         catch (Exception fault)
         {
-            group.ForEach(pending => pending.Fail(fault));
+            foreach (var pending in group)
+            {
+                pending.Fail(fault);
+            }
         }
 
         if (hasTurn)
@@ -83,7 +90,7 @@ internal sealed class BatchQueue(
             turns!.Release();
         }
 
-        if (members is not [])
+        if (members.Count > 0)
         {
             Finish(members);
         }
@@ -91,12 +98,12 @@ internal sealed class BatchQueue(
 
     private List<PendingRequest> TakeGroup()
     {
-        lock (gate)
+        lock (sync)
         {
             List<PendingRequest> group = new(Math.Min(waiting.Count, MaxGroupSize));
             waiting.RemoveAll(pending =>
             {
-                var isTaken = group.Count < MaxGroupSize && !running.Contains(pending.Intent.Member);
+                var isTaken = group.Count < MaxGroupSize && !runningMembers.Contains(pending.Intent.Member);
                 if (isTaken && !pending.LeaveIfCancelled())
                 {
                     group.Add(pending);
@@ -104,11 +111,16 @@ internal sealed class BatchQueue(
 
                 return isTaken;
             });
-            group.ForEach(pending => running.Add(pending.Intent.Member));
-            (groups, runningItems) = (groups + Math.Sign(group.Count), runningItems + group.Count);
+            if (group.Count > 0)
+            {
+                runningMembers.UnionWith(group.Select(pending => pending.Intent.Member));
+                runningGroups++;
+                runningItems += group.Count;
+            }
 
-            // All that is left waits for members who are running.
-            (isStarting, isHeldUp) = (false, group is [] && waiting is not []);
+            // Blocked means that every waiting item belongs to a member who is in a running group.
+            isBlocked = group.Count == 0 && waiting.Count > 0;
+            isStarting = false;
             StartIfDue();
             return group;
         }
@@ -116,10 +128,12 @@ internal sealed class BatchQueue(
 
     private void Finish(List<MemberId> members)
     {
-        lock (gate)
+        lock (sync)
         {
-            running.ExceptWith(members);
-            (groups, runningItems, isHeldUp) = (groups - 1, runningItems - members.Count, false);
+            runningMembers.ExceptWith(members);
+            runningGroups--;
+            runningItems -= members.Count;
+            isBlocked = false;
             StartIfDue();
         }
     }

@@ -6,7 +6,7 @@ using LoyaltyPoints.Infrastructure.Telemetry;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
-/// <summary>A lane for each tenant. Only a few groups run at once in all, so that under load each is full.</summary>
+/// <summary>A queue of commands for each tenant. Few groups run at once in all, so under load each is full.</summary>
 internal sealed class CommandBatchQueues(
     EfTransactionManager transactions,
     AccountLocks locks,
@@ -15,12 +15,10 @@ internal sealed class CommandBatchQueues(
     Instrumentation telemetry,
     TimeProvider clock) : IDisposable
 {
-    private readonly ConcurrentDictionary<TenantId, CommandBatchQueue> byTenant = new();
+    private readonly ConcurrentDictionary<TenantId, BatchQueue> byTenant = new();
     private readonly SemaphoreSlim turns = new(Math.Max(1, database.GroupConnections));
 
-    /// <summary>
-    /// Bounds the transactions that may sit waiting for a lock, so that lanes still find a connection.
-    /// </summary>
+    /// <summary>Limits the transactions that may wait for a lock, so that connections remain for groups.</summary>
     public TenantConcurrencyLimiter Blocking { get; } = new(database.Settings.MaxPoolSize / 3);
 
     public void Add(TenantId tenant, PendingRequest pending) =>
@@ -28,6 +26,6 @@ internal sealed class CommandBatchQueues(
 
     public void Dispose() => turns.Dispose();
 
-    private CommandBatchQueue Create(TenantId tenant) =>
-        new(tenant, transactions, locks, Blocking, turns, settings, telemetry, clock);
+    private BatchQueue Create(TenantId tenant) =>
+        new GroupCommitter(tenant, transactions, locks, Blocking, settings, telemetry, clock).CreateMainQueue(turns);
 }

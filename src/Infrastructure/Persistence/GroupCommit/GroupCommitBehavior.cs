@@ -3,9 +3,9 @@ using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
-/// <summary>Lets concurrent operations share a transaction. Their handlers join it, and know nothing of this.</summary>
+/// <summary>Lets concurrent operations share a transaction, which their handlers join as a nested call.</summary>
 internal sealed class GroupCommitBehavior<TRequest, TResponse>(
-    EfTransactionManager transactions, CommandBatchQueues queues, IGroupPrefetcher<TRequest>? reader = null)
+    EfTransactionManager transactions, CommandBatchQueues queues, IGroupPrefetcher<TRequest>? prefetcher = null)
     : IPipelineBehavior<TRequest, TResponse>
     where TRequest : IOperation
 {
@@ -22,8 +22,11 @@ internal sealed class GroupCommitBehavior<TRequest, TResponse>(
             return RunAloneAsync(next, cancellationToken);
         }
 
-        var pending = new PendingRequest<TResponse>(
-            command.Intent, next, cancellationToken) { Reading = (reader, command) };
+        var pending = new PendingRequest<TResponse>(command.Intent, next, cancellationToken)
+        {
+            Operation = command,
+            Prefetcher = prefetcher,
+        };
         queues.Add(CurrentTenant.Id, pending);
         return pending.Reply;
     }
@@ -31,7 +34,7 @@ internal sealed class GroupCommitBehavior<TRequest, TResponse>(
     private async Task<TResponse> RunAloneAsync(
         RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
     {
-        using var turn = await queues.Blocking.EnterAsync(CurrentTenant.Id, cancellationToken);
+        using var lease = await queues.Blocking.EnterAsync(CurrentTenant.Id, cancellationToken);
         return await next(cancellationToken);
     }
 }

@@ -4,9 +4,7 @@ using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
-/// <summary>
-/// Lets concurrent balance reads share a snapshot. It starts after they all arrived, so none is stale.
-/// </summary>
+/// <summary>Lets concurrent balance reads share a snapshot. It starts after all arrived, so none is stale.</summary>
 internal sealed class GroupReadBehavior<TRequest, TResponse>(EfTransactionManager transactions, ReadBatchQueues queues)
     : IPipelineBehavior<TRequest, TResponse>
     where TRequest : IBalanceRead

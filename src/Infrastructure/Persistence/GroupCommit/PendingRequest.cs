@@ -5,23 +5,24 @@ using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
-/// <summary>A request in a lane: the rest of its pipeline, and the caller who waits for the answer.</summary>
+/// <summary>A queued request: the rest of its MediatR pipeline, and the caller who awaits the response.</summary>
 internal abstract class PendingRequest(AccountIntent intent)
 {
     public AccountIntent Intent => intent;
 
-    /// <summary>Its operation, and any reader that the operation has.</summary>
-    public (IGroupPrefetcher? Reader, IOperation Operation) Reading { get; init; }
+    public IOperation? Operation { get; init; }
 
-    /// <summary>Runs the handler and keeps its answer back. It may be run again after a rollback.</summary>
+    public IGroupPrefetcher? Prefetcher { get; init; }
+
+    /// <summary>Runs the handler and holds its response. It may be run again after a rollback.</summary>
     public abstract Task RunAsync();
 
-    /// <summary>Gives the caller the answer. Only for after the commit.</summary>
+    /// <summary>Gives the caller the response. Call it only after the commit.</summary>
     public abstract void Answer();
 
     public abstract void Fail(Exception fault);
 
-    /// <summary>A caller can withdraw until its group starts, and not after: that would undo its neighbours.</summary>
+    /// <summary>A caller can cancel only until its group starts, since a rollback would undo the others.</summary>
     public abstract bool LeaveIfCancelled();
 }
 

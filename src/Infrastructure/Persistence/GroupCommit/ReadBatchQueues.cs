@@ -4,7 +4,7 @@ using LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
-/// <summary>One lane of balance reads for each tenant, and a second for those that prove too heavy for it.</summary>
+/// <summary>A queue of balance reads for each tenant, and a second for reads that exceed the row budget.</summary>
 internal sealed class ReadBatchQueues(EfTransactionManager transactions, InfrastructureSettings settings)
 {
     private readonly ConcurrentDictionary<TenantId, BatchQueue> byTenant = new();
@@ -14,18 +14,18 @@ internal sealed class ReadBatchQueues(EfTransactionManager transactions, Infrast
 
     private BatchQueue Create(TenantId tenant)
     {
-        var memberQueue = new BatchQueue(settings.QueueCapacity, group => ReadAsync(tenant, group, memberQueue: null));
-        return new BatchQueue(settings.QueueCapacity, group => ReadAsync(tenant, group, memberQueue));
+        var slowQueue = new BatchQueue(settings.QueueCapacity, group => ReadAsync(tenant, group, slowQueue: null));
+        return new BatchQueue(settings.QueueCapacity, group => ReadAsync(tenant, group, slowQueue));
     }
 
-    private async Task ReadAsync(TenantId tenant, List<PendingRequest> group, BatchQueue? memberQueue)
+    private async Task ReadAsync(TenantId tenant, List<PendingRequest> group, BatchQueue? slowQueue)
     {
         using var inTenant = CurrentTenant.Enter(tenant);
         try
         {
             await transactions.RunAsync(transactions.PlanFor(isSnapshot: true), async context =>
             {
-                if (memberQueue is not null)
+                if (slowQueue is not null)
                 {
                     context.RowBudget.Enforce();
                 }
@@ -41,22 +41,22 @@ internal sealed class ReadBatchQueues(EfTransactionManager transactions, Infrast
                     }
                     catch (GroupRowLimitException)
                     {
-                        memberQueue!.Add(pending);
+                        slowQueue!.Add(pending);
                     }
                 }
             }, CancellationToken.None);
         }
         catch (Exception fault) when (fault is not UnavailableException)
         {
-            if (group is [var culprit])
+            if (group is [var only])
             {
-                culprit.Fail(fault);
+                only.Fail(fault);
                 return;
             }
 
             foreach (var pending in group)
             {
-                await ReadAsync(tenant, [pending], memberQueue);
+                await ReadAsync(tenant, [pending], slowQueue);
             }
         }
     }

@@ -5,12 +5,12 @@ using Npgsql;
 namespace LoyaltyPoints.Infrastructure.Persistence.Identity;
 
 /// <summary>
-/// Kept in the inbox, which is a set of ids that are not to be honoured again. Its shortest retention is three days,
-/// and so outlasts any cookie.
+/// Console sessions that were signed out. They are stored in the inbox table, a set of ids that must not be accepted
+/// again. Its retention is at least three days, which outlasts any cookie.
 /// </summary>
 internal sealed class EndedSessions(EfTransactionManager transactions, TimeProvider clock) : IEndedSessions
 {
-    /// <summary>SQL for a row of the inbox. A session's digest is a byte longer, so that a reset can keep it.</summary>
+    /// <summary>An SQL test of an inbox row. A session's digest has one more byte, so a reset can keep it.</summary>
     public const string IsSession = "length(digest) > 32";
 
     // No message can have an empty source.
@@ -23,14 +23,11 @@ internal sealed class EndedSessions(EfTransactionManager transactions, TimeProvi
     private const string Find = @"select true from inbox where digest in ($1 || '\x00'::bytea, $1)";
 
     public Task AddAsync(string session, CancellationToken cancellationToken) => transactions.InTransactionAsync(
-        transaction => EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch().Write(Add, DigestOf(session), Sql.Value(clock.Now())), cancellationToken),
+        transaction => transaction.ExecuteAsync(Add, [DigestOf(session), Sql.Value(clock.Now())], cancellationToken),
         cancellationToken);
 
-    public Task<bool> ContainsAsync(string session, CancellationToken cancellationToken) => transactions.ReadAsync(
-        null,
-        async context => (await context.ListAsync(Find, _ => true, [DigestOf(session)], cancellationToken)).Count > 0,
-        cancellationToken);
+    public async Task<bool> ContainsAsync(string session, CancellationToken cancellationToken) =>
+        await transactions.ListAsync(null, Find, _ => true, [DigestOf(session)], cancellationToken) is not [];
 
     private static NpgsqlParameter DigestOf(string session) => Sql.Value(InboxRepository.Digest(Source, session));
 }

@@ -31,14 +31,21 @@ internal sealed class OperatorKey(EfTransactionManager transactions, Infrastruct
         transactions.RunAsync(new TransactionPlan(null, IsSnapshot: false, settings.LockTimeout), async context =>
         {
             var database = await context.DatabaseAsync(cancellationToken);
-            var exists = await database.Set<OperatorKeyRow>().AnyAsync(cancellationToken);
-            if (exists && !replace)
+            var secret = KeySecret.Generate();
+            var row = new OperatorKeyRow(1, KeySecret.Hash(secret));
+            if (!await database.Set<OperatorKeyRow>().AnyAsync(cancellationToken))
+            {
+                await database.InsertAsync(row, cancellationToken);
+            }
+            else if (replace)
+            {
+                await database.UpdateAsync(row, cancellationToken);
+            }
+            else
             {
                 return null;
             }
 
-            var secret = KeySecret.Generate();
-            await database.SaveAsync(new OperatorKeyRow(1, KeySecret.Hash(secret)), exists, cancellationToken);
             return secret;
         }, cancellationToken);
 }

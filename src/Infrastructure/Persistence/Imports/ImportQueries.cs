@@ -18,8 +18,8 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
         from accounts where member = any($1) and closed_at is null
         """;
 
-    // A row with no date is booked at the start of its import, which no file would give to the microsecond.
-    // Release 0.1.0 stored its explanations as plain JSON, and later ones have control characters for shorthand.
+    // A row with no date gets its import's start time, which shows in microseconds that no file would give. Release
+    // 0.1.0 stored explanations as plain JSON; later ones compress them with control characters.
     private const string Entry = $"""
         member, type, reference, occurred_at,
         substring(explanation from '{JsonCompressor.AmountPattern}')::numeric, points,
@@ -48,25 +48,26 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
 
     public async Task<Dictionary<MemberId, ExistingMember>> FindMembersAsync(
         ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellationToken) =>
-        (await ListAsync(
+        (await transactions.ListAsync(
             transaction,
             Members,
             row => (MemberId.Restore(row.GetString(0)), new ExistingMember(new(row.GetInt64(1)), row.GetBoolean(2))),
-            ids.Column(id => id.Value),
+            [ids.Column(id => id.Value)],
             cancellationToken)).ToDictionary();
 
     public Task<List<ImportedEntry>> ListEntriesAsync(
         ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellationToken) =>
-        ListAsync(transaction, Entries, ReadEntry, ids.Column(id => id.Value), cancellationToken);
+        transactions.ListAsync(transaction, Entries, ReadEntry, [ids.Column(id => id.Value)], cancellationToken);
 
     public Task<List<ImportedEntry>> ListUnnumberedAsync(
         ITransactionContext? transaction, IReadOnlyCollection<DateTimeOffset> times,
         CancellationToken cancellationToken) =>
-        ListAsync(transaction, Unnumbered, ReadEntry, times.Column(time => time), cancellationToken);
+        transactions.ListAsync(transaction, Unnumbered, ReadEntry, [times.Column(time => time)], cancellationToken);
 
     public async Task<Dictionary<Reference, ImportedOrder>> FindUndatedOrdersAsync(
         ITransactionContext? transaction, IReadOnlyCollection<Reference> ids, CancellationToken cancellationToken) =>
-        (await ListAsync(transaction, UndatedOrders, OrderRows.Read, ids.Column(id => id.Value), cancellationToken))
+        (await transactions.ListAsync(
+            transaction, UndatedOrders, OrderRows.Read, [ids.Column(id => id.Value)], cancellationToken))
         .ToDictionary(
             order => order.Id,
             order => new ImportedOrder(order.Version.Status, order.Standing.HasFailed, order.Version.Total));
@@ -89,13 +90,4 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
         IsUndated = row.GetBoolean(6),
         IsFromFirstRelease = row.GetBoolean(7),
     };
-
-    private Task<List<T>> ListAsync<T>(
-        ITransactionContext? transaction,
-        string sql,
-        Func<NpgsqlDataReader, T> read,
-        NpgsqlParameter wanted,
-        CancellationToken cancellationToken) =>
-        transactions.ReadAsync(
-            transaction, context => context.ListAsync(sql, read, [wanted], cancellationToken), cancellationToken);
 }

@@ -7,9 +7,7 @@ using Microsoft.Extensions.Logging;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Imports;
 
-/// <summary>
-/// Starts an upload's import and does not wait for it. An instance runs two at most, one to a tenant.
-/// </summary>
+/// <summary>Starts an upload's import in the background. An instance runs two at most, one per tenant.</summary>
 internal sealed partial class UploadJob(ISender sender, ILogger<UploadJob> logger) : ITenantJob, IHostedService
 {
     private const int MaxAtOnce = 2;

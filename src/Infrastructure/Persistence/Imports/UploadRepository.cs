@@ -3,32 +3,24 @@ using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Imports;
 
-internal sealed class UploadRepository(EfTransactionManager transactions) : IUploadRepository, IListQueries<Upload>
+internal sealed class UploadRepository(EfTransactionManager transactions) : IUploadRepository
 {
     public Task<Upload?> FindAsync(ITransactionContext? transaction, Guid id, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction,
-            database => database.Set<Upload>().SingleOrDefaultAsync(upload => upload.Id == id, cancellationToken),
-            cancellationToken);
+        transactions.FindAsync<Upload>(transaction, upload => upload.Id == id, cancellationToken);
 
-    public async Task<Upload?> LockAsync(
-        ITransactionContext transaction, Guid id, CancellationToken cancellationToken) =>
-        await (await transaction.WritableAsync(cancellationToken)).Set<Upload>()
-            .FromSql($"select * from uploads where id = {id} for no key update")
-            .SingleOrDefaultAsync(cancellationToken);
+    public Task<Upload?> LockAsync(ITransactionContext transaction, Guid id, CancellationToken cancellationToken) =>
+        transaction.LockAsync<Upload>($"select * from uploads where id = {id} for no key update", cancellationToken);
 
-    public async Task<Upload?> LockDueAsync(
+    public Task<Upload?> LockDueAsync(
         ITransactionContext transaction, DateTimeOffset now, CancellationToken cancellationToken) =>
-        await (await transaction.WritableAsync(cancellationToken)).Set<Upload>()
-            .FromSql(
-                $"select * from uploads where due_at <= {now} order by due_at limit 1 for no key update skip locked")
-            .SingleOrDefaultAsync(cancellationToken);
+        transaction.LockAsync<Upload>(
+            $"select * from uploads where due_at <= {now} order by due_at limit 1 for no key update skip locked",
+            cancellationToken);
 
     public async Task SaveAsync(ITransactionContext transaction, Upload upload, CancellationToken cancellationToken)
     {
         var database = await transaction.WritableAsync(cancellationToken);
-        var exists = await database.Set<Upload>().AnyAsync(stored => stored.Id == upload.Id, cancellationToken);
-        await database.SaveAsync(upload, exists, cancellationToken);
+        await database.SaveAsync(upload, stored => stored.Id == upload.Id, cancellationToken);
     }
 
     public async Task DeleteAsync(ITransactionContext transaction, Guid id, CancellationToken cancellationToken) =>
@@ -60,14 +52,9 @@ internal sealed class UploadRepository(EfTransactionManager transactions) : IUpl
             .ToListAsync(cancellationToken);
         foreach (var upload in kept)
         {
-            await database.SaveAsync(upload.WithoutContents(), exists: true, cancellationToken);
+            await database.UpdateAsync(upload.WithoutContents(), cancellationToken);
             await database.Set<UploadPart>().Where(part => part.UploadId == upload.Id)
                 .ExecuteDeleteAsync(cancellationToken);
         }
     }
-
-    public Task<Page<Upload>> ListAsync(
-        ITransactionContext? transaction, PageRequest page, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction, database => database.Set<Upload>().ToPageAsync(page, cancellationToken), cancellationToken);
 }

@@ -17,7 +17,7 @@ internal static class BalanceColumns
             balance.Property(parts => parts.Held).HasColumnName("held");
         });
 
-    /// <returns>What reads them.</returns>
+    /// <returns>A function that reads the three columns.</returns>
     public static Func<NpgsqlDataReader, Balance> AddBalance<T>(this SqlTable<T> table, Func<T, Balance> balance)
     {
         var available = table.Add("available", row => balance(row).Available.Value);

@@ -3,10 +3,9 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
-/// <summary>Reads and writes rows of <c>ledger</c> on the hot path.</summary>
 internal static class EntryRows
 {
-    /// <summary>An explanation lists every lot that its entry touched, and is all that can be large.</summary>
+    /// <summary>SQL for an entry's size. Only the explanation can be large: it lists every lot touched.</summary>
     public const string Size = "octet_length(explanation)";
 
     public static readonly SqlTable<LedgerEntry> Table = new("ledger");

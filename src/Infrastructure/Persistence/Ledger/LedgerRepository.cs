@@ -56,7 +56,7 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
             await context.RunUnflushedAsync(references.LookUp(new SqlBatch(), [key]), cancellationToken);
         }
 
-        return references.ClaimOn(key);
+        return references.EntryOf(key);
     }
 
     public async Task<IReadOnlyList<LedgerEntry>> FollowUpsAsync(
@@ -95,7 +95,8 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
     public async Task LoadHistoryAsync(
         ITransactionContext transaction, Account account, CancellationToken cancellationToken)
     {
-        var (context, history) = (EfTransactionContext.From(transaction), new LedgerHistory());
+        var context = EfTransactionContext.From(transaction);
+        var history = new LedgerHistory();
         var batch = new SqlBatch().Query(OfLineage, row =>
         {
             var entry = EntryRows.Read(row);
@@ -113,6 +114,5 @@ internal sealed class LedgerRepository(EfTransactionManager transactions) : ILed
 
     public Task EraseNotesAsync(
         ITransactionContext transaction, IReadOnlyList<Guid> accountIds, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction)
-            .RunAsync(new SqlBatch().Write(EraseNotes, Sql.Value(accountIds.ToArray())), cancellationToken);
+        transaction.ExecuteAsync(EraseNotes, [Sql.Value(accountIds.ToArray())], cancellationToken);
 }

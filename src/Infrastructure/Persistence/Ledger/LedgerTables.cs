@@ -33,7 +33,7 @@ internal sealed class LedgerTables : IEntityTypeConfiguration<LedgerEntry>, IEnt
         ledger.Property(entry => entry.Type).UseCollation(ColumnTypes.Exact)
             .HasConversion(type => type.Name(), text => EntryTypes.Parse(text));
 
-        // Text in shorthand, which every reader must expand. Jsonb would reorder what was hashed.
+        // Compressed by JsonCompressor, so every reader must expand it. Jsonb would reorder the hashed text.
         ledger.Property(entry => entry.ExplanationJson).HasColumnName("explanation");
         ledger.HasIndex(entry => new { entry.Reference, entry.Type }).IsUnique().HasFilter("fingerprint is not null");
         ledger.HasIndex(entry => entry.ParentId, "follow-ups")

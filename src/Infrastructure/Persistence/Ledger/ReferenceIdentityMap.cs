@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
-/// <summary>What one transaction knows of references: those it looked up, and those it has claimed itself.</summary>
+/// <summary>The references that one transaction has looked up or used, with the entries that use them.</summary>
 internal sealed class ReferenceIdentityMap
 {
     private static readonly string Claims = $"""
@@ -19,7 +19,7 @@ internal sealed class ReferenceIdentityMap
 
     public bool Knows(OperationKey key) => lookedUp.Contains(key) || claimed.ContainsKey(key);
 
-    public LedgerEntry? ClaimOn(OperationKey key) => claimed.GetValueOrDefault(key);
+    public LedgerEntry? EntryOf(OperationKey key) => claimed.GetValueOrDefault(key);
 
     public void Add(LedgerEntry entry)
     {
@@ -41,5 +41,5 @@ internal sealed class ReferenceIdentityMap
                 wanted.Column(key => key.Type.Name()));
     }
 
-    public void ForgetFree() => lookedUp.Clear();
+    public void ForgetUnused() => lookedUp.Clear();
 }

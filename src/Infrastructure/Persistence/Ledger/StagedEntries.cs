@@ -27,11 +27,12 @@ internal sealed class StagedEntries : IStagedWrites
         }
     }
 
-    /// <summary>Null unless the entry is still waiting here, in which case all that follows it up is too.</summary>
-    public List<LedgerEntry>? FollowUpsOf(Guid entryId) =>
-        entries.FindLastIndex(entry => entry.Id == entryId) is var index and >= 0
-            ? [.. entries.Skip(index).Where(entry => entry.ParentId == entryId)]
-            : null;
+    /// <summary>Null unless the entry is still staged, in which case all of its follow-ups are too.</summary>
+    public List<LedgerEntry>? FollowUpsOf(Guid entryId)
+    {
+        var index = entries.FindLastIndex(entry => entry.Id == entryId);
+        return index < 0 ? null : [.. entries.Skip(index).Where(entry => entry.ParentId == entryId)];
+    }
 
     public void WriteTo(SqlBatch batch)
     {

@@ -13,17 +13,15 @@ internal sealed class EmailHistoryRepository(EfTransactionManager transactions) 
         return transactions.QueryAsync(
             transaction,
             database =>
-                database.Set<EmailHistory>().Where(box => ids.Contains(box.AccountId)).ToListAsync(cancellationToken),
+                database.Set<EmailHistory>().Where(history => ids.Contains(history.AccountId))
+                    .ToListAsync(cancellationToken),
             cancellationToken);
     }
 
     public Task<EmailHistory?> FindByCodeAsync(
         ITransactionContext? transaction, Guid code, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction,
-            database => database.Set<EmailHistory>()
-                .SingleOrDefaultAsync(box => box.UnsubscribeCode == code, cancellationToken),
-            cancellationToken);
+        transactions.FindAsync<EmailHistory>(
+            transaction, history => history.UnsubscribeCode == code, cancellationToken);
 
     public async Task<EmailHistory> LockAsync(
         ITransactionContext transaction, Guid account, CancellationToken cancellationToken)
@@ -40,13 +38,12 @@ internal sealed class EmailHistoryRepository(EfTransactionManager transactions) 
     public async Task SaveAsync(
         ITransactionContext transaction, EmailHistory emailHistory, CancellationToken cancellationToken) =>
         await (await transaction.WritableAsync(cancellationToken))
-            .SaveAsync(emailHistory, exists: true, cancellationToken);
+            .UpdateAsync(emailHistory, cancellationToken);
 
     public Task EraseAsync(
         ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch().Write("delete from mailboxes where account_id = any($1)", Sql.Value(accounts.ToArray())),
-            cancellationToken);
+        transaction.ExecuteAsync(
+            "delete from mailboxes where account_id = any($1)", [Sql.Value(accounts.ToArray())], cancellationToken);
 }
 
 internal sealed class EmailHistoryTable : IEntityTypeConfiguration<EmailHistory>

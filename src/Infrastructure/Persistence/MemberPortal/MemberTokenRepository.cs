@@ -8,14 +8,14 @@ namespace LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
 internal sealed class MemberTokenRepository(EfTransactionManager transactions, TimeProvider clock)
     : IMemberTokenRepository
 {
-    // Each new pass clears away more old ones than it adds, so no job has to.
+    // Each new token deletes up to 20 expired ones, so no background job is needed.
     private const string Prune = """
         delete from passes
         where ctid = any(array(
             select ctid from passes where expires_at <= $1 order by expires_at limit 20 for update skip locked))
         """;
 
-    private const string MakeRoom = """
+    private const string DeleteBeyondLimit = """
         delete from passes
         where ctid = any(array(
             select ctid from passes where account_id = $1 and kind = $2 order by expires_at desc offset 99))
@@ -29,7 +29,7 @@ internal sealed class MemberTokenRepository(EfTransactionManager transactions, T
     {
         var batch = new SqlBatch()
             .Write(Prune, Sql.Value(clock.Now()))
-            .Write(MakeRoom, Sql.Value(token.AccountId), Sql.Value($"{token.Kind}"))
+            .Write(DeleteBeyondLimit, Sql.Value(token.AccountId), Sql.Value($"{token.Kind}"))
             .Write(
                 "insert into passes (hash, kind, account_id, expires_at, customer) values ($1, $2, $3, $4, $5)",
                 Sql.Value(token.Hash),
@@ -42,20 +42,20 @@ internal sealed class MemberTokenRepository(EfTransactionManager transactions, T
 
     public async Task<MemberToken?> FindAsync(
         ITransactionContext? transaction, MemberTokenKind kind, string secret, CancellationToken cancellationToken) =>
-        (await transactions.ReadAsync(transaction, context => context.ListAsync(
+        (await transactions.ListAsync(
+            transaction,
             Find,
             row => new MemberToken(row.GetFieldValue<byte[]>(0), kind, row.GetGuid(1), row.GetTime(2))
             {
                 Customer = row.GetStringOrNull(3),
             },
             [Sql.Value(KeySecret.Hash(secret)), Sql.Value($"{kind}"), Sql.Value(clock.Now())],
-            cancellationToken), cancellationToken)).SingleOrDefault();
+            cancellationToken)).SingleOrDefault();
 
     public Task RevokeAsync(
         ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch().Write("delete from passes where account_id = any($1)", Sql.Value(accounts.ToArray())),
-            cancellationToken);
+        transaction.ExecuteAsync(
+            "delete from passes where account_id = any($1)", [Sql.Value(accounts.ToArray())], cancellationToken);
 }
 
 internal sealed class MemberTokenTable : IEntityTypeConfiguration<MemberToken>

@@ -11,25 +11,21 @@ internal sealed class PageSettingsRepository(EfTransactionManager transactions) 
     private const string Save =
         $"update member_page set settings = $1, round = '{{}}', round_due_at = {ITenantJob.AtOnce} where id = 1";
 
-    public Task<PageSettings> GetAsync(ITransactionContext? transaction, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(
-            transaction, context => ReadAsync(context, Select, cancellationToken), cancellationToken);
+    public async Task<PageSettings> GetAsync(ITransactionContext? transaction, CancellationToken cancellationToken) =>
+        (await transactions.ListAsync(transaction, Select, Read, [], cancellationToken))[0];
 
-    public Task<PageSettings> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken) =>
-        ReadAsync(EfTransactionContext.ForWriting(transaction), $"{Select} for update", cancellationToken);
+    public async Task<PageSettings> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken) =>
+        (await EfTransactionContext.ForWriting(transaction)
+            .ListAsync($"{Select} for update", Read, [], cancellationToken))[0];
 
     public Task SaveAsync(
         ITransactionContext transaction, PageSettings settings, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch().Write(Save, Sql.Value(StoredJson.Write(settings))), cancellationToken);
+        transaction.ExecuteAsync(Save, [Sql.Value(StoredJson.Write(settings))], cancellationToken);
 
-    private static async Task<PageSettings> ReadAsync(
-        EfTransactionContext context, string sql, CancellationToken cancellationToken) =>
-        (await context.ListAsync(
-            sql, row => StoredJson.Read<PageSettings>(row.GetString(0)), [], cancellationToken))[0];
+    private static PageSettings Read(Npgsql.NpgsqlDataReader row) => StoredJson.Read<PageSettings>(row.GetString(0));
 }
 
-/// <summary>The settings, and the round of reminders that follows from them, each as JSON.</summary>
+/// <summary>The member portal's settings and the progress of the scan for reminders, each as JSON.</summary>
 internal sealed record MemberPageRow(int Id, string Settings, string Round, DateTimeOffset? RoundDueAt);
 
 internal sealed class MemberPageTable : IEntityTypeConfiguration<MemberPageRow>

@@ -5,7 +5,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
 
 internal sealed class ReminderRepository : IReminderRepository
 {
-    // No expiry comes before its account is next due, so the sweep's index serves, and a sale writes to no other.
+    // No points expire before their account's next_due_at, so that index serves and earns need not update another.
     private const string Candidates = """
         select next_due_at, position, member, (select email from profiles where account_id = own.id), id || absorbed,
                array(select expires_at from expiry_totals where account_id = own.id and expires_at <= $3)
@@ -24,18 +24,13 @@ internal sealed class ReminderRepository : IReminderRepository
 
     public Task SaveScanAsync(
         ITransactionContext transaction, ReminderScan round, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch().Write(
-                "update member_page set round = $1, round_due_at = $2 where id = 1",
-                Sql.Value(StoredJson.Write(round)),
-                Sql.Value(round.DueAt)),
+        transaction.ExecuteAsync(
+            "update member_page set round = $1, round_due_at = $2 where id = 1",
+            [Sql.Value(StoredJson.Write(round)), Sql.Value(round.DueAt)],
             cancellationToken);
 
     public Task<List<ReminderCandidate>> ListAsync(
-        ITransactionContext transaction,
-        ReminderCursor? after,
-        DateTimeOffset until,
-        int limit,
+        ITransactionContext transaction, ReminderCursor? after, DateTimeOffset until, int limit,
         CancellationToken cancellationToken) =>
         EfTransactionContext.From(transaction).ListAsync(
             Candidates,
@@ -50,10 +45,5 @@ internal sealed class ReminderRepository : IReminderRepository
 }
 
 /// <summary>Queues reminders of points that expire soon.</summary>
-internal sealed class ReminderJob(ISender sender) : ITenantJob
-{
-    public string NextDueSql => "select round_due_at from member_page where id = 1";
-
-    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
-        (await sender.Send(new QueueReminders(), cancellationToken)).Value;
-}
+internal sealed class ReminderJob(ISender sender) : CommandJob(
+    sender, new QueueReminders(), "select round_due_at from member_page where id = 1");

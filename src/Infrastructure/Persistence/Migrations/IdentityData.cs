@@ -2,14 +2,10 @@ using Microsoft.EntityFrameworkCore.Migrations;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Migrations;
 
-/// <summary>
-/// The data of the migration "Identity". Every identifier goes on leading where it did, and no entry changes.
-/// </summary>
+/// <summary>The data of the migration "Identity". Each identifier keeps its member, and no entry changes.</summary>
 internal static class IdentityData
 {
-    /// <summary>
-    /// Each stored alias, with the open account that it leads to, unless it is one of that one's cards.
-    /// </summary>
+    /// <summary>Each alias with the open account that it resolves to, except that account's own cards.</summary>
     private const string AliasesButCards = """
         select alias, lineage.owner from aliases
         join (select id as owner, unnest(absorbed || id) as part from accounts where closed_at is null) as lineage
@@ -20,7 +16,7 @@ internal static class IdentityData
             where alias = case when card ~ '[@:]' then card else upper(translate(card, ' -', '')) end)
         """;
 
-    // A merged member's profile now shows the ids that lead to them.
+    // A member who absorbed others needs a profile, to list their ids.
     private const string ProfilesOfMerged = """
         insert into profiles (account_id, referral_code, cards)
         select id, left(code, 4) || '-' || right(code, 4), '[]'

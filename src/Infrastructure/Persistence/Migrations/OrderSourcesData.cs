@@ -2,7 +2,7 @@ using Microsoft.EntityFrameworkCore.Migrations;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Migrations;
 
-/// <summary>The data of the migration "OrderSources". No points move, and no entry changes.</summary>
+/// <summary>The data steps of the migration "OrderSources". No points move, and no entry changes.</summary>
 internal static class OrderSourcesData
 {
     // An order is a shop's if a connector has ever sent it. The links of a connector that was removed are gone.

@@ -65,15 +65,16 @@ internal sealed class SchemaMigrator(
     public async Task MigrateTenantAsync(EfTransactionContext context, CancellationToken cancellationToken)
     {
         // Updating the tenant's row first also locks it against other migrators.
-        var (id, session) = (CurrentTenant.Id, await context.DatabaseAsync(cancellationToken));
-        await session.Set<TenantRow>().Where(tenant => tenant.Id == id).ExecuteUpdateAsync(
+        var id = CurrentTenant.Id;
+        var dbContext = await context.DatabaseAsync(cancellationToken);
+        await dbContext.Set<TenantRow>().Where(tenant => tenant.Id == id).ExecuteUpdateAsync(
             set => set.SetProperty(tenant => tenant.Migration, scripts.LastTenantMigration), cancellationToken);
         await context.RunAsync(TransactionPlan.AllowScans(), cancellationToken);
         await scripts.ApplyAsync(context, cancellationToken);
     }
 
-    /// <summary>Another instance may be at work, and a migration takes as long as it takes.</summary>
-    private static TransactionPlan Patient(TenantId? tenant) =>
+    /// <summary>Another instance may be migrating, and a migration can take any time.</summary>
+    private static TransactionPlan WithoutTimeouts(TenantId? tenant) =>
         new(tenant, IsSnapshot: false, TimeSpan.Zero) { TimeoutSeconds = 0 };
 
     /// <summary>The usual case needs no lock, and need not wait for EF Core's model.</summary>
@@ -89,7 +90,7 @@ internal sealed class SchemaMigrator(
         }
         catch (NpgsqlException)
         {
-            // The database is new, or has a fault that the long way meets too, and explains.
+            // The database is new, or has a fault that the migration will meet too and report.
             return false;
         }
     }
@@ -98,7 +99,7 @@ internal sealed class SchemaMigrator(
     {
         try
         {
-            return await transactions.RunAsync(Patient(null), async context =>
+            return await transactions.RunAsync(WithoutTimeouts(null), async context =>
             {
                 await TenantRegistry.LockAsync(context, cancellationToken);
                 await scripts.ApplyAsync(context, cancellationToken);
@@ -123,13 +124,13 @@ internal sealed class SchemaMigrator(
     {
         using var inTenant = CurrentTenant.Enter(id);
         await transactions.RunAsync(
-            Patient(id), context => MigrateTenantAsync(context, cancellationToken), cancellationToken);
+            WithoutTimeouts(id), context => MigrateTenantAsync(context, cancellationToken), cancellationToken);
     }
 
     private async Task AddDefaultTenantAsync(CancellationToken cancellationToken)
     {
         using var inTenant = CurrentTenant.Enter(TenantId.Default, mayBeMissing: true);
-        await transactions.RunAsync(Patient(TenantId.Default), async context =>
+        await transactions.RunAsync(WithoutTimeouts(TenantId.Default), async context =>
         {
             if (await tenants.LockAsync(context, TenantId.Default, cancellationToken) is null)
             {

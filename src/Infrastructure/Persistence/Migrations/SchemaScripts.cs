@@ -31,7 +31,7 @@ internal sealed partial class SchemaScripts(Database server)
 
     public string LastRegistryMigration => registry.Ids[^1];
 
-    /// <summary>Up to a semicolon that is in no quoted text or comment.</summary>
+    /// <summary>One statement: up to a semicolon that is outside quotes and comments.</summary>
     [GeneratedRegex(@"\G\s*(?<sql>(?>(?<tag>\$\w*\$)[\s\S]*?\k<tag>|'[^']*'|--.*|[^;])+)(;|\z)")]
     private static partial Regex Statement { get; }
 
@@ -88,7 +88,7 @@ internal sealed partial class SchemaScripts(Database server)
         }
     }
 
-    /// <summary>Citus refuses it, and it only spares the outbox's rows from being compressed.</summary>
+    /// <summary>Citus refuses this statement, which only turns off compression of outbox rows.</summary>
     private static bool IsNeedlessOnCitus(string statement) =>
         statement.EndsWith(" set storage external", StringComparison.Ordinal);
 

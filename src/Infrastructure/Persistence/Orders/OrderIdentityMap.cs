@@ -8,8 +8,8 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Orders;
 internal sealed class OrderIdentityMap : IStagedWrites
 {
     /// <summary>
-    /// A spend and an order that names it may have no row in common, and each would miss the other. So they meet
-    /// on a lock for the reference, which spends share. There are 64 of them, so that a large batch needs no more.
+    /// A spend and an order that names it may lock no row in common, and could miss each other. So both take an
+    /// advisory lock for the reference, shared among spends. References hash to 64 locks, which bounds a large batch.
     /// </summary>
     public const string LockAsSpend = """
         select pg_advisory_xact_lock_shared(hashtext(current_schema), slot)
@@ -27,7 +27,7 @@ internal sealed class OrderIdentityMap : IStagedWrites
         cross join lateral (select from order_redemptions where redemption = wanted.reference limit 1) as named
         """;
 
-    // An id that no order has, as is usual, costs one look at the index and gives no row.
+    // An id that no order has, which is the usual case, costs one index lookup and gives no row.
     private static readonly string Skipping = $"""
         select locked.*, wanted.id from unnest($1) as wanted (id)
         cross join lateral (select from orders where id = wanted.id limit 1) as found
@@ -52,17 +52,21 @@ internal sealed class OrderIdentityMap : IStagedWrites
 
     public bool TryFind(Reference id, out Order? order) => known.TryGetValue(id, out order);
 
-    /// <summary>Whether any of these is to change an order that is not locked yet.</summary>
+    /// <summary>Whether any intent changes an order that is not locked yet.</summary>
     public bool Lacks(IEnumerable<AccountIntent> intents) => Lacking(intents).Any();
 
-    /// <summary>Reads whose the orders are now, so that all their accounts can be locked in sorted order.</summary>
-    public SqlBatch Peek(IEnumerable<AccountIntent> intents, List<MemberId> members) => new SqlBatch().Query(
-        Members,
-        row => members.AddRange(row.GetStringOrNull(0) is { } member ? [MemberId.Restore(member)] : []),
-        Lacking(intents).ToList().Column(id => id.Value));
+    /// <summary>Adds the orders' current members to a list, so that all accounts can be locked in order.</summary>
+    public SqlBatch ReadMembers(IEnumerable<AccountIntent> intents, List<MemberId> members) =>
+        new SqlBatch().Query(Members, row =>
+        {
+            if (row.GetStringOrNull(0) is { } member)
+            {
+                members.Add(MemberId.Restore(member));
+            }
+        }, Lacking(intents).ToList().Column(id => id.Value));
 
     /// <summary>Locks the orders that these keys name, and looks for those that name their redemptions.</summary>
-    /// <param name="onBusy">If given, an order that someone else holds is passed to it, and not waited for.</param>
+    /// <param name="onBusy">If given, an order that is locked elsewhere is passed to it and not waited for.</param>
     public SqlBatch LookUp(SqlBatch batch, IReadOnlyCollection<OperationKey> keys, Action<Reference>? onBusy = null)
     {
         var ids = Of(keys.Where(key => key.Type == EntryType.Earn && known.TryAdd(key.Reference, null)));
@@ -73,12 +77,14 @@ internal sealed class OrderIdentityMap : IStagedWrites
             batch.Query(onBusy is null ? Waiting : Skipping, row =>
             {
                 var id = Reference.Restore(row.GetString(OrderRows.Table.Count));
-                known[id] = row.IsDBNull(0) ? null : OrderRows.Read(row);
                 if (row.IsDBNull(0))
                 {
                     known.Remove(id);
                     onBusy?.Invoke(id);
+                    return;
                 }
+
+                known[id] = OrderRows.Read(row);
             }, Sql.Value(ids));
         }
 
@@ -91,10 +97,11 @@ internal sealed class OrderIdentityMap : IStagedWrites
             [.. keys.Select(key => key.Reference.Value).Order(StringComparer.Ordinal)];
     }
 
-    /// <summary>A new order is inserted, so of two transactions that both think it new, one starts again.</summary>
+    /// <summary>A new order gets a plain insert, so if two transactions create it, one is retried.</summary>
     public void Save(Order order)
     {
-        (known.GetValueOrDefault(order.Id) is null || added.ContainsKey(order.Id) ? added : changed)[order.Id] = order;
+        var isNew = known.GetValueOrDefault(order.Id) is null || added.ContainsKey(order.Id);
+        (isNew ? added : changed)[order.Id] = order;
         known[order.Id] = order;
         if (order.ShopKey is { } key)
         {

@@ -11,13 +11,13 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
 {
     private const int MaxEntries = 100;
 
-    private const string Unknown = """
+    private const string MembersWithoutAccount = """
         select distinct member from orders
         where member is not null and not exists (select from accounts where member = orders.member)
         """;
 
-    // An entry's own sum is not enough for a refund, part of which may have expired or been forgiven. Explanations
-    // are read as text, so that a damaged one is left for its hash to show.
+    // A refund counts by what it owed and not by its points, since part may have expired or been forgiven. Explanations
+    // are searched as text, so that a damaged one does not fail the query; the hash check reports it.
     private const string InLedger = """
         select reference, sum(points) as points, bool_or(is_order) as is_order from (
             select min(reference) filter (where type = 'earn') as reference,
@@ -30,7 +30,7 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
         where reference is not null group by reference
         """;
 
-    // An earn that raced an unpaid order under one id is not that order's until it is sent again.
+    // An earn that took an unpaid order's id at the same moment counts for that order only once it is sent again.
     private const string Points = """case when is_order or standing like '%"terms":{%' then points end""";
 
     private const string Untold = """
@@ -43,7 +43,7 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
         where id is not null or is_order order by id, reference
         """;
 
-    // Entries may also be on an account that one of the order's was since merged into, or that paid with points.
+    // Entries may also be on an account that the order's was later merged into, or on one that paid with points.
     private static readonly string Entries = $"""
         with recursive involved (id) as (
             select unnest($1) union select id from accounts where member = $2
@@ -58,12 +58,11 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
         order by recorded_at desc, entry.id desc limit {MaxEntries}
         """;
 
-    public Task<Order?> FindAsync(
+    public async Task<Order?> FindAsync(
         ITransactionContext? transaction, Reference id, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(transaction, async context => (await context.ListAsync(
-            $"select {OrderRows.Table} from orders where id = $1", OrderRows.Read, [Sql.Value(id.Value)],
-            cancellationToken))
-            .SingleOrDefault(), cancellationToken);
+        (await transactions.ListAsync(
+            transaction, $"select {OrderRows.Table} from orders where id = $1", OrderRows.Read, [Sql.Value(id.Value)],
+            cancellationToken)).SingleOrDefault();
 
     public Task<Page<Order>> ListAsync(
         ITransactionContext? transaction,
@@ -126,25 +125,22 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
             $"select stored.*, coalesce(id, reference), coalesce({Points}, 0) {Audit}",
             row => (
                 Reference.Restore(row.GetString(OrderRows.Table.Count)),
-                ReadIfSound(row),
+                ReadOrNullIfDamaged(row),
                 row.GetDecimal(OrderRows.Table.Count + 1)),
             "select octet_length(version) from orders order by id");
 
     public Task<List<MemberId>> MembersWithoutAccountAsync(
         ITransactionContext? transaction, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(transaction, async context =>
-        {
-            List<MemberId> found = [];
-            var batch = TransactionPlan.AllowScans()
-                .Query(Unknown, row => found.Add(MemberId.Restore(row.GetString(0))));
-            await context.RunAsync(batch, cancellationToken);
-            return found;
-        }, cancellationToken);
+        transactions.ReadAsync(
+            transaction,
+            context => context.ScanAsync(
+                MembersWithoutAccount, row => MemberId.Restore(row.GetString(0)), [], cancellationToken),
+            cancellationToken);
 
     IAsyncEnumerable<Order> IOrderQueries.Untold(ITransactionContext transaction) => transaction.Stream(
         $"select {OrderRows.Table} {Untold}", OrderRows.Read, $"select octet_length(version) {Untold}");
 
-    private static Order? ReadIfSound(NpgsqlDataReader row)
+    private static Order? ReadOrNullIfDamaged(NpgsqlDataReader row)
     {
         try
         {

@@ -17,7 +17,7 @@ internal sealed class OrderRepository : IOrderRepository
         returning true
         """;
 
-    // No index has the alias, so it reads all orders, as finding an erased member's other spellings does.
+    // The alias has no index, so this scans all orders. Erasure is rare, and scans them anyway for other spellings.
     private const string EraseUnpaid = """
         update orders set member = null, alias = null, note = null, is_erased = true
         from unnest($1, $2) as erased (name, until)
@@ -120,7 +120,7 @@ internal sealed class OrderRepository : IOrderRepository
     {
         var context = EfTransactionContext.ForWriting(transaction);
         context.Maps.Get<OrderIdentityMap>().IsNamed[redemption] = true;
-        context.Maps.Get<ReferenceIdentityMap>().ForgetFree();
+        context.Maps.Get<ReferenceIdentityMap>().ForgetUnused();
         var batch = new SqlBatch()
             .Query(OrderIdentityMap.LockAsOrder, _ => { }, Sql.Value(new[] { redemption.Value }))
             .Write(AddRedemption, Sql.Value(redemption.Value), Sql.Value(order.Value));
@@ -153,10 +153,7 @@ internal sealed class OrderRepository : IOrderRepository
             .ListAsync(Naming, OrderRows.Read, [Sql.Value(redemption.Value)], cancellationToken);
 
     public Task MoveAsync(
-        ITransactionContext transaction,
-        MemberId oldId,
-        MemberId newId,
-        string? customer,
+        ITransactionContext transaction, MemberId oldId, MemberId newId, string? customer,
         CancellationToken cancellationToken) =>
         RewriteAsync(
             transaction,
@@ -164,8 +161,7 @@ internal sealed class OrderRepository : IOrderRepository
             cancellationToken);
 
     public Task EraseUnpaidAsync(
-        ITransactionContext transaction,
-        IReadOnlyDictionary<string, DateTimeOffset> names,
+        ITransactionContext transaction, IReadOnlyDictionary<string, DateTimeOffset> names,
         CancellationToken cancellationToken) =>
         RewriteAsync(
             transaction,

@@ -4,7 +4,6 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Orders;
 
-/// <summary>Reads and writes rows of <c>orders</c> on the hot path.</summary>
 internal static class OrderRows
 {
     public static readonly SqlTable<Order> Table = new("orders");

@@ -4,24 +4,27 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.OutboundJobs;
 
-/// <summary>The table of errands as a queue that any number of instances share.</summary>
+/// <summary>
+/// The table of outbound jobs as a queue that any number of instances share. The table is named <c>errands</c>; its
+/// column <c>door</c> is the adapter, and <c>lane</c> the partition.
+/// </summary>
 internal sealed class OutboundJobQueue(EfTransactionManager transactions, TimeProvider clock) : IOutboundJobRepository
 {
-    /// <summary>A claimed errand is due again after this long, in case its instance dies.</summary>
+    /// <summary>A claimed job is due again after this long, in case its instance dies.</summary>
     public static readonly TimeSpan ClaimTime = TimeSpan.FromSeconds(60);
 
     private const string Columns = "door, lane, kind, subject, data, due_at, failures, error";
     private const string Key = "(door, lane, kind, subject) = ($1, $2, $3, $4)";
 
-    // One that is under way keeps its time, so that nobody starts it beside that run.
+    // A job that is running keeps its due time, so that no second run starts beside it.
     private const string Add = $"""
         insert into errands ({Columns}, is_asked_again) values ($1, $2, $3, $4, $5, $6, 0, null, false)
         on conflict (door, lane, kind, subject) do update
         set data = $5, due_at = case when errands.claim is null then $6 else errands.due_at end, is_asked_again = true
         """;
 
-    // It steps from lane to lane along the index, however long each is.
-    private const string DueLanes = """
+    // Skips along the index to the first job of each partition, however long the partitions are.
+    private const string DuePartitions = """
         with recursive lanes as (
             (select door, lane, due_at from errands order by door, lane, due_at limit 1)
             union all
@@ -59,35 +62,26 @@ internal sealed class OutboundJobQueue(EfTransactionManager transactions, TimePr
     public Task<List<OutboundJob>> ListAsync(
         ITransactionContext? transaction, string adapter, string partition, int limit,
         CancellationToken cancellationToken) =>
-        transactions.ReadAsync(transaction, context => context.ListAsync(
-            $"select {Columns} from errands where door = $1 and lane = $2 order by due_at limit $3",
-            Read,
-            [Sql.Value(adapter), Sql.Value(partition), Sql.Value((long)limit)],
-            cancellationToken), cancellationToken);
+        transactions.ListAsync(
+            transaction, $"select {Columns} from errands where door = $1 and lane = $2 order by due_at limit $3", Read,
+            [Sql.Value(adapter), Sql.Value(partition), Sql.Value((long)limit)], cancellationToken);
 
-    public Task RemovePartitionAsync(
-        ITransactionContext transaction, string adapter, string partition, CancellationToken cancellationToken) =>
-        EfTransactionContext.ForWriting(transaction).RunAsync(
-            new SqlBatch()
-                .Write("delete from errands where door = $1 and lane = $2", Sql.Value(adapter), Sql.Value(partition)),
+    public Task<List<(string Adapter, string Partition)>> DuePartitionsAsync(CancellationToken cancellationToken) =>
+        transactions.ListAsync(
+            null, DuePartitions, row => (row.GetString(0), row.GetString(1)), [Sql.Value(clock.Now())],
             cancellationToken);
 
-    public Task<List<(string Door, string Lane)>> DueLanesAsync(CancellationToken cancellationToken) =>
-        transactions.ReadAsync(null, context => context.ListAsync(
-            DueLanes,
-            row => (row.GetString(0), row.GetString(1)),
-            [Sql.Value(clock.Now())],
-            cancellationToken), cancellationToken);
-
-    /// <param name="claim">Tells this run from a later one, should it outlast its time.</param>
-    public Task<OutboundJob?> ClaimAsync(string door, string lane, Guid claim, CancellationToken cancellationToken) =>
+    /// <param name="claim">Distinguishes this run from a later one, in case it outlasts its claim.</param>
+    public Task<OutboundJob?> ClaimAsync(
+        string adapter, string partition, Guid claim, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
             var now = clock.Now();
+            var until = now + ClaimTime;
             var claimed = await EfTransactionContext.ForWriting(transaction).ListAsync(
                 Claim,
                 Read,
-                [Sql.Value(door), Sql.Value(lane), Sql.Value(now), Sql.Value(claim), Sql.Value(now + ClaimTime)],
+                [Sql.Value(adapter), Sql.Value(partition), Sql.Value(now), Sql.Value(claim), Sql.Value(until)],
                 cancellationToken);
             return claimed.FirstOrDefault();
         }, cancellationToken);
@@ -95,16 +89,21 @@ internal sealed class OutboundJobQueue(EfTransactionManager transactions, TimePr
     /// <param name="next">What is left to do, if anything.</param>
     public Task FinishAsync(OutboundJob job, Guid claim, OutboundJob? next) =>
         transactions.InTransactionAsync(transaction =>
-    {
-        var batch = next is null ? new SqlBatch().Write(Remove, [.. KeyOf(job), Sql.Value(claim)]) : new SqlBatch();
-        batch.Write(Release, [
-            .. KeyOf(job), Sql.Value(claim), Sql.Value(next?.Data), DueAtOf(next),
-            Sql.Value(next?.Failures ?? 0), Sql.Value(next?.Error), DueAtOf(null),
-        ]);
-        return EfTransactionContext.ForWriting(transaction).RunAsync(batch, CancellationToken.None);
-    });
+        {
+            var batch = new SqlBatch();
+            if (next is null)
+            {
+                batch.Write(Remove, [.. KeyOf(job), Sql.Value(claim)]);
+            }
 
-    /// <summary>Never before now, so that a lane is served in turn.</summary>
+            batch.Write(Release, [
+                .. KeyOf(job), Sql.Value(claim), Sql.Value(next?.Data), DueAtOf(next),
+                Sql.Value(next?.Failures ?? 0), Sql.Value(next?.Error), DueAtOf(null),
+            ]);
+            return EfTransactionContext.ForWriting(transaction).RunAsync(batch, CancellationToken.None);
+        });
+
+    /// <summary>Never before now, so that a partition's jobs run in the order they were queued.</summary>
     private NpgsqlParameter DueAtOf(OutboundJob? job) => Sql.Value(Instant.Latest(clock.Now(), job?.DueAt));
 
     private static NpgsqlParameter[] KeyOf(OutboundJob job) =>

@@ -5,9 +5,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 
 internal static class ChildProcess
 {
-    /// <summary>
-    /// Runs a program to its end. It inherits no PG* variable, which could point it at another server.
-    /// </summary>
+    /// <summary>Runs a program and waits. It inherits no PG* variable, which could name another server.</summary>
     /// <returns>Its exit code, and all that it printed.</returns>
     public static async Task<(int ExitCode, string Output)> RunAsync(
         string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)

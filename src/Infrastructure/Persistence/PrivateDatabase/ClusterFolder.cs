@@ -5,16 +5,12 @@ using static System.IO.Path;
 namespace LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 
 /// <summary>The files of a private server. Its folder is closed to every other user.</summary>
-internal sealed class ClusterFolder
+internal sealed class ClusterFolder(string dataFolder)
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
     // A socket's whole path may have about 104 bytes.
     private const int MaxSocketFolderBytes = 85;
-
-    private readonly string dataFolder;
-
-    private ClusterFolder(string dataFolder) => this.dataFolder = dataFolder;
 
     public string Path => Combine(dataFolder, "postgres");
 
@@ -25,28 +21,29 @@ internal sealed class ClusterFolder
     public bool HasOwnSocket => Encoding.UTF8.GetByteCount(Path) <= MaxSocketFolderBytes
         && Path.All(letter => char.IsLetterOrDigit(letter) || "/._- ".Contains(letter));
 
-    /// <summary>Where the path will not do for a socket, a temporary folder whose name only we can work out.</summary>
+    /// <summary>If the path is unfit for a socket, a temporary folder whose name others cannot guess.</summary>
     public string SocketFolder => HasOwnSocket
         ? Path
         : $"/tmp/loyalty-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Password + Path)))[..24]}";
 
+    private string VersionFile => Combine(Cluster, "PG_VERSION");
+
     public static ClusterFolder Create(string dataFolder)
     {
         var folder = new ClusterFolder(GetFullPath(dataFolder));
-        CreateClosed(folder.dataFolder);
-        CreateClosed(folder.Path);
+        CreateOwnerOnly(GetFullPath(dataFolder));
+        CreateOwnerOnly(folder.Path);
         return folder;
     }
 
     public static bool HasCluster(string dataFolder) => new ClusterFolder(dataFolder).ReadVersion() is not null;
 
-    public static void CreateClosed(string path) => _ = OperatingSystem.IsWindows()
+    public static void CreateOwnerOnly(string path) => _ = OperatingSystem.IsWindows()
         ? throw new SetupException("The private database needs Linux or macOS. On Windows, set LOYALTY_DATABASE.")
         : Directory.CreateDirectory(path, OwnerOnly);
 
     /// <summary>The major version that made the cluster, or null if there is none yet.</summary>
-    public string? ReadVersion() =>
-        Combine(Cluster, "PG_VERSION") is var file && File.Exists(file) ? File.ReadAllText(file).Trim() : null;
+    public string? ReadVersion() => File.Exists(VersionFile) ? File.ReadAllText(VersionFile).Trim() : null;
 
     public void WritePassword()
     {
@@ -55,8 +52,8 @@ internal sealed class ClusterFolder
         file.Flush(flushToDisk: true);
     }
 
-    /// <summary>The sole right to start or stop the server.</summary>
-    public async Task<FileStream> TakeControlAsync(CancellationToken cancellationToken)
+    /// <summary>Takes the exclusive file lock that is needed to start or stop the server.</summary>
+    public async Task<FileStream> LockControlAsync(CancellationToken cancellationToken)
     {
         while (true)
         {
@@ -69,9 +66,9 @@ internal sealed class ClusterFolder
         }
     }
 
-    public FileStream TakeShare() => new(Touch("users.lock"), FileMode.Open, FileAccess.Read, FileShare.Read);
+    public FileStream LockAsUser() => new(Touch("users.lock"), FileMode.Open, FileAccess.Read, FileShare.Read);
 
-    public bool HasShares()
+    public bool HasUsers()
     {
         using var alone = TryLock("users.lock");
         return alone is null;
@@ -99,7 +96,7 @@ internal sealed class ClusterFolder
         }
         catch (IOException) when (File.Exists(path))
         {
-            // It is there already, which is all that was wanted.
+            // The file exists, which is all that is needed.
         }
 
         return path;

@@ -14,9 +14,7 @@ internal static class PostgresPrograms
         ("/Applications/Postgres.app/Contents/Versions", "*"),
     ];
 
-    /// <param name="version">
-    /// The major version of an existing cluster, which no other can open; or null for any.
-    /// </param>
+    /// <param name="version">The major version of an existing cluster, which needs that one; or null for any.</param>
     /// <returns>The folder that holds them.</returns>
     public static string Find(string? version)
     {

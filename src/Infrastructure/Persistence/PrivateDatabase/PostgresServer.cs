@@ -10,7 +10,8 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
 
     private const string Port = "5432";
 
-    // It listens on no network address. Durability is PostgreSQL's default, and spelled out because it is a promise.
+    // It listens on no network address. The durability settings are PostgreSQL's defaults, stated because we rely on
+    // them.
     private const string Settings = $"""
 
         listen_addresses = ''
@@ -30,8 +31,8 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
 
         """;
 
-    // After a crash of the server's first process, its others take a moment to notice and let go.
-    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(10);
+    // After the postmaster crashes, its child processes take a moment to exit.
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(10);
 
     private readonly PostgresUser user = new(folder);
 
@@ -65,7 +66,7 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
 
         for (var waited = Stopwatch.StartNew(); !IsRunning; await Task.Delay(200))
         {
-            ClusterFolder.CreateClosed(folder.SocketFolder);
+            ClusterFolder.CreateOwnerOnly(folder.SocketFolder);
             await RemoveStaleLocksAsync();
             var socketFolder = folder.HasOwnSocket ? user.Folder : folder.SocketFolder;
             var (exitCode, output) = await ControlAsync(
@@ -75,10 +76,10 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
                 return;
             }
 
-            if (waited.Elapsed > StartPatience)
+            if (waited.Elapsed > StartTimeout)
             {
-                var lastWords = File.Exists(Log) ? string.Join('\n', File.ReadLines(Log).TakeLast(3)) : output;
-                throw new SetupException($"The private PostgreSQL did not start. Its log is {Log}:\n{lastWords}");
+                var logTail = File.Exists(Log) ? string.Join('\n', File.ReadLines(Log).TakeLast(3)) : output;
+                throw new SetupException($"The private PostgreSQL did not start. Its log is {Log}:\n{logTail}");
             }
         }
     }
@@ -95,9 +96,7 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
         Path.Combine(programs, "pg_ctl"),
         ["--pgdata", $"{user.Folder}/cluster", "--wait", "--timeout", "600", .. arguments]);
 
-    /// <summary>
-    /// The cluster gets its name only when it is complete, so an interrupted start leaves no half of one.
-    /// </summary>
+    /// <summary>Builds the cluster in a draft folder, so that an interrupted start leaves no partial one.</summary>
     private async Task CreateAsync()
     {
         var draft = Path.Combine(folder.Path, "draft");
@@ -107,7 +106,7 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
         }
 
         folder.WritePassword();
-        ClusterFolder.CreateClosed(folder.SocketFolder);
+        ClusterFolder.CreateOwnerOnly(folder.SocketFolder);
         var (exitCode, output) = await user.RunAsync(
             Path.Combine(programs, "initdb"),
             $"--pgdata={user.Folder}/draft", $"--username={User}", $"--pwfile={user.Folder}/password",
@@ -122,8 +121,8 @@ internal sealed class PostgresServer(ClusterFolder folder, string programs)
     }
 
     /// <summary>
-    /// PostgreSQL believes its lock files while any process has the id in them: a zombie that nobody reaped, or a
-    /// stranger after a reboot. Its check of shared memory still keeps a second server out.
+    /// PostgreSQL honours its lock files while any process has the id in them, even a zombie or an unrelated process
+    /// after a reboot. Its check of shared memory still keeps a second server out.
     /// </summary>
     private async Task RemoveStaleLocksAsync()
     {

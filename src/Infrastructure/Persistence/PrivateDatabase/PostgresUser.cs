@@ -1,12 +1,10 @@
 namespace LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 
-/// <summary>
-/// Runs PostgreSQL's programs as the right user: ourselves, or an unprivileged one, since they refuse root.
-/// </summary>
+/// <summary>Runs PostgreSQL's programs as this user or, since they refuse root, as an unprivileged one.</summary>
 internal sealed class PostgresUser(ClusterFolder folder)
 {
-    // That user usually cannot pass the folders above ours, /root for one. So root opens the folder and hands down
-    // the descriptor, and no folder has to be opened up to anyone.
+    // That user usually cannot traverse the parent folders, such as /root. So root opens the folder and passes its
+    // descriptor on, and no permissions need to be loosened.
     private const string HandedFolder = "/proc/self/fd/9";
 
     private const string DropRoot = """

@@ -3,9 +3,9 @@ using Npgsql;
 namespace LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 
 /// <summary>
-/// This process's share in the PostgreSQL server of a data folder. The first to join starts it, the last to leave
-/// stops it, and one that a killed process left running is simply joined. The shares are file locks, which the
-/// system releases however a process ends.
+/// This process's use of the PostgreSQL server in a data folder. The first process to join starts the server, the last
+/// to leave stops it, and one that a killed process left running is reused. Each user holds a shared file lock, which
+/// the system releases however the process ends.
 /// </summary>
 internal sealed class PrivateCluster : IAsyncDisposable
 {
@@ -13,14 +13,15 @@ internal sealed class PrivateCluster : IAsyncDisposable
 
     private readonly ClusterFolder folder;
     private readonly PostgresServer server;
-    private readonly FileStream share;
+    private readonly FileStream userLock;
     private readonly CancellationTokenSource leaving = new();
     private readonly Task watching;
 
     private PrivateCluster(ClusterFolder folder, PostgresServer server)
     {
-        (this.folder, this.server) = (folder, server);
-        share = folder.TakeShare();
+        this.folder = folder;
+        this.server = server;
+        userLock = folder.LockAsUser();
         watching = WatchAsync();
     }
 
@@ -41,7 +42,7 @@ internal sealed class PrivateCluster : IAsyncDisposable
         try
         {
             var folder = ClusterFolder.Create(dataFolder);
-            using var control = await folder.TakeControlAsync(cancellationToken);
+            using var control = await folder.LockControlAsync(cancellationToken);
             var server = new PostgresServer(folder, PostgresPrograms.Find(folder.ReadVersion()));
             var isNew = folder.ReadVersion() is null;
             await server.EnsureRunningAsync();
@@ -61,15 +62,15 @@ internal sealed class PrivateCluster : IAsyncDisposable
         await leaving.CancelAsync();
         await watching;
         leaving.Dispose();
-        using var control = await folder.TakeControlAsync(CancellationToken.None);
-        await share.DisposeAsync();
-        if (!folder.HasShares())
+        using var control = await folder.LockControlAsync(CancellationToken.None);
+        await userLock.DisposeAsync();
+        if (!folder.HasUsers())
         {
             await server.StopAsync();
         }
     }
 
-    /// <summary>Nobody else would restart a server that crashed.</summary>
+    /// <summary>Restarts the server if it crashes, since nothing else would.</summary>
     private async Task WatchAsync()
     {
         while (!leaving.IsCancellationRequested)
@@ -79,7 +80,7 @@ internal sealed class PrivateCluster : IAsyncDisposable
                 await Task.Delay(WatchInterval, leaving.Token);
                 if (!server.IsRunning)
                 {
-                    using var control = await folder.TakeControlAsync(leaving.Token);
+                    using var control = await folder.LockControlAsync(leaving.Token);
                     await server.EnsureRunningAsync();
                 }
             }

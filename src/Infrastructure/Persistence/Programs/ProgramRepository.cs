@@ -28,17 +28,16 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
     public Task AddVersionAsync(
         ITransactionContext transaction, ProgramRules version, CancellationToken cancellationToken) =>
         ChangeAsync(
-            transaction,
-            database => database.InsertAsync(new ProgramRow(version.Version, version), cancellationToken),
+            transaction, database => database.InsertAsync(new ProgramRow(version.Version, version), cancellationToken),
             cancellationToken);
 
     public Task SavePromotionAsync(
         ITransactionContext transaction, Promotion promotion, CancellationToken cancellationToken) =>
-        ChangeAsync(transaction, async database =>
-        {
-            var exists = await database.Set<PromotionRow>().AnyAsync(row => row.Id == promotion.Id, cancellationToken);
-            await database.SaveAsync(new PromotionRow(promotion.Id, promotion), exists, cancellationToken);
-        }, cancellationToken);
+        ChangeAsync(
+            transaction,
+            database => database.SaveAsync(
+                new PromotionRow(promotion.Id, promotion), row => row.Id == promotion.Id, cancellationToken),
+            cancellationToken);
 
     public Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken) =>
         ChangeAsync(
@@ -60,7 +59,7 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
         var context = EfTransactionContext.ForWriting(transaction);
         var database = await context.DatabaseAsync(cancellationToken);
         await change(database);
-        await database.SaveAsync(new RulebookRow(1, Guid.NewGuid()), exists: true, cancellationToken);
+        await database.UpdateAsync(new RulebookRow(1, Guid.NewGuid()), cancellationToken);
         context.Maps.Get<RulebookIdentityMap>().Forget();
     }
 

@@ -10,18 +10,16 @@ internal sealed class ReviewRepository : IReviewRepository
 {
     public async Task<ReviewProgress> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken)
     {
-        var database = await transaction.WritableAsync(cancellationToken);
-        var row = await database.Set<ReviewRow>()
-            .FromSql($"select * from review where id = 1 for update")
-            .SingleAsync(cancellationToken);
-        return new ReviewProgress(row.DueAt, row.Cursor, row.ExpiryWarningDays);
+        var row = await transaction.LockAsync<ReviewRow>(
+            $"select * from review where id = 1 for update", cancellationToken);
+        return new ReviewProgress(row!.DueAt, row.Cursor, row.ExpiryWarningDays);
     }
 
     public async Task SaveAsync(
         ITransactionContext transaction, ReviewProgress progress, CancellationToken cancellationToken)
     {
         var row = new ReviewRow(1, progress.DueAt, progress.Cursor, progress.ExpiryWarningDays);
-        await (await transaction.WritableAsync(cancellationToken)).SaveAsync(row, exists: true, cancellationToken);
+        await (await transaction.WritableAsync(cancellationToken)).UpdateAsync(row, cancellationToken);
     }
 }
 
@@ -33,11 +31,6 @@ internal sealed class ReviewTable : IEntityTypeConfiguration<ReviewRow>
         review.HasOneRow("review", new ReviewRow(1, null, null, new ProgramRules().ExpiryWarningDays));
 }
 
-/// <summary>Notices the tiers that a new version or a new month has changed.</summary>
-internal sealed class ReviewJob(ISender sender) : ITenantJob
-{
-    public string NextDueSql => "select due_at from review where id = 1";
-
-    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
-        (await sender.Send(new ReviewProgram(), cancellationToken)).Value;
-}
+/// <summary>Updates the tiers that a new program version or a new month has changed.</summary>
+internal sealed class ReviewJob(ISender sender) : CommandJob(
+    sender, new ReviewProgram(), "select due_at from review where id = 1");

@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
 
-/// <summary>What one transaction knows of the rulebook.</summary>
+/// <summary>The rulebook and its stamp, as one transaction has read them.</summary>
 internal sealed class RulebookIdentityMap
 {
     public Guid? Stamp { get; private set; }

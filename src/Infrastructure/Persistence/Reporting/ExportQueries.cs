@@ -4,7 +4,7 @@ using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Reporting;
 
-/// <summary>Callers read these columns by name and by place, so a new one goes at the end.</summary>
+/// <summary>Users read these columns by name and by position, so a new one goes at the end.</summary>
 internal sealed class ExportQueries : IExportQueries
 {
     private static readonly Export Members = new(

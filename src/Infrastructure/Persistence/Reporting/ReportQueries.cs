@@ -40,7 +40,7 @@ internal sealed class ReportQueries : IReportQueries
         from ({ActivityRow.WithWaiting}) as rollup group by 1, type
         """;
 
-    // An instant before it expires, a point is in its last good day.
+    // One microsecond is taken off, so that points count under the last day on which they can be spent.
     private const string Expiring = $"""
         select {ActivityRow.SlotOfRow}, sum(points)
         from (select expires_at - interval '1 microsecond', sum(points) from expiry_totals group by expires_at)
@@ -52,22 +52,26 @@ internal sealed class ReportQueries : IReportQueries
         "select tier, count(*), sum(available + pending + held) from accounts where closed_at is null group by tier";
 
     public async Task<LedgerTotals> TotalsAsync(
-        ITransactionContext transaction,
-        DateTimeOffset? until,
-        IReadOnlyDictionary<Guid, Points> unswept,
+        ITransactionContext transaction, DateTimeOffset? until, IReadOnlyDictionary<Guid, Points> unswept,
         CancellationToken cancellationToken)
     {
         var expiries = unswept.Where(account => account.Value != Points.Zero).ToList();
         NpgsqlParameter[] due =
             [expiries.Column(account => account.Key), expiries.Column(account => account.Value.Value)];
-        var moved = until is null
-            ? (await MovementsAsync(transaction, [], cancellationToken))[0]
-            : (await ScanAsync(
-                transaction, MovedThen, row => TypeAndSum(row, 0), [Sql.Value(until)], cancellationToken))
-                .Aggregate(default(PointMovements), (sum, part) => sum.With(part.Type, part.Points));
+        var moved = default(PointMovements);
+        if (until is null)
+        {
+            moved = (await MovementsAsync(transaction, [], cancellationToken))[0];
+        }
+        else
+        {
+            var sums = await transaction.ScanAsync(
+                MovedThen, row => TypeAndSum(row, 0), [Sql.Value(until)], cancellationToken);
+            moved = sums.Aggregate(moved, (sum, part) => sum.With(part.Type, part.Points));
+        }
+
         moved = moved.With(EntryType.Expire, expiries.Sum(account => (decimal)account.Value.Value));
-        var totals = await ScanAsync(
-            transaction,
+        var totals = await transaction.ScanAsync(
             until is null ? MembersNow : MembersThen,
             row => new LedgerTotals(row.GetInt64(0), moved, row.GetDecimal(1), row.GetDecimal(2)),
             until is null ? due : [.. due, Sql.Value(until)],
@@ -79,19 +83,15 @@ internal sealed class ReportQueries : IReportQueries
         ITransactionContext transaction, CancellationToken cancellationToken)
     {
         const string First = $"select min(slot) from ({ActivityRow.WithWaiting}) as rollup";
-        return (await ScanAsync(transaction, First, row => row.GetTimeOrNull(0), [], cancellationToken))[0];
+        return (await transaction.ScanAsync(First, row => row.GetTimeOrNull(0), [], cancellationToken))[0];
     }
 
     public async Task<PointMovements[]> MovementsAsync(
         ITransactionContext transaction, DateTimeOffset[] boundaries, CancellationToken cancellationToken)
     {
         var movements = new PointMovements[boundaries.Length + 1];
-        var parts = await ScanAsync(
-            transaction,
-            MovedBetween,
-            row => (row.GetInt32(0), TypeAndSum(row, 1)),
-            [Sql.Value(boundaries)],
-            cancellationToken);
+        var parts = await transaction.ScanAsync(
+            MovedBetween, row => (row.GetInt32(0), TypeAndSum(row, 1)), [Sql.Value(boundaries)], cancellationToken);
         foreach (var (period, (type, points)) in parts)
         {
             movements[period] = movements[period].With(type, points);
@@ -102,29 +102,13 @@ internal sealed class ReportQueries : IReportQueries
 
     public Task<List<(DateTimeOffset At, decimal Points)>> ExpiringAsync(
         ITransactionContext transaction, CancellationToken cancellationToken) =>
-        ScanAsync(transaction, Expiring, row => (row.GetTime(0), row.GetDecimal(1)), [], cancellationToken);
+        transaction.ScanAsync(Expiring, row => (row.GetTime(0), row.GetDecimal(1)), [], cancellationToken);
 
     public Task<List<TierCount>> TiersAsync(ITransactionContext transaction, CancellationToken cancellationToken) =>
-        ScanAsync(
-            transaction,
-            Tiers,
-            row => new TierCount(row.GetStringOrNull(0), row.GetInt64(1), row.GetDecimal(2)),
-            [],
+        transaction.ScanAsync(
+            Tiers, row => new TierCount(row.GetStringOrNull(0), row.GetInt64(1), row.GetDecimal(2)), [],
             cancellationToken);
 
     private static (EntryType Type, decimal Points) TypeAndSum(NpgsqlDataReader row, int first) =>
         (EntryTypes.Parse(row.GetString(first)), row.GetDecimal(first + 1));
-
-    private static async Task<List<T>> ScanAsync<T>(
-        ITransactionContext transaction,
-        string sql,
-        Func<NpgsqlDataReader, T> read,
-        NpgsqlParameter[] parameters,
-        CancellationToken cancellationToken)
-    {
-        List<T> rows = [];
-        var batch = TransactionPlan.AllowScans().Query(sql, row => rows.Add(read(row)), parameters);
-        await EfTransactionContext.From(transaction).RunAsync(batch, cancellationToken);
-        return rows;
-    }
 }

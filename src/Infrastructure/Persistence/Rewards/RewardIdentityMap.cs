@@ -26,7 +26,7 @@ internal sealed class RewardIdentityMap : IStagedWrites
 
     public Dictionary<string, Reward> Locked { get; } = [];
 
-    /// <summary>How often accounts have had rewards, for those that were asked about.</summary>
+    /// <summary>How many times an account has claimed a reward, for the pairs that were looked up.</summary>
     public Dictionary<(Guid Account, string Reward), int> Counts { get; } = [];
 
     public WriteOrder Order => WriteOrder.Rewards;

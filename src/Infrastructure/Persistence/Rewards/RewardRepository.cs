@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
 
-internal sealed class RewardRepository(EfTransactionManager transactions) : IRewardRepository, IListQueries<Reward>
+internal sealed class RewardRepository(EfTransactionManager transactions) : IRewardRepository
 {
     private const string Count = """
         select account, (select count(*)::int from reward_claims where account_id = account and reward_id = $2)
@@ -12,23 +12,20 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
         """;
 
     public Task<Reward?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction,
-            database => database.Set<Reward>().SingleOrDefaultAsync(reward => reward.Id == id, cancellationToken),
-            cancellationToken);
+        transactions.FindAsync<Reward>(transaction, reward => reward.Id == id, cancellationToken);
 
     public async Task<Reward?> LockAsync(
         ITransactionContext transaction, string id, CancellationToken cancellationToken)
     {
         var locked = EfTransactionContext.ForWriting(transaction).Maps.Get<RewardIdentityMap>().Locked;
-        if (!locked.ContainsKey(id) && await (await transaction.WritableAsync(cancellationToken)).Set<Reward>()
-            .FromSql($"select * from rewards where id = {id} for update")
-            .SingleOrDefaultAsync(cancellationToken) is { } reward)
+        if (locked.TryGetValue(id, out var known))
         {
-            locked[id] = reward;
+            return known;
         }
 
-        return locked.GetValueOrDefault(id);
+        var reward = await transaction.LockAsync<Reward>(
+            $"select * from rewards where id = {id} for update", cancellationToken);
+        return reward is null ? null : locked[id] = reward;
     }
 
     public async Task SaveAsync(ITransactionContext transaction, Reward reward, CancellationToken cancellationToken)
@@ -36,8 +33,7 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
         if (!transaction.StageMap<RewardIdentityMap>().TryChange(reward))
         {
             var database = await transaction.WritableAsync(cancellationToken);
-            var exists = await database.Set<Reward>().AnyAsync(stored => stored.Id == reward.Id, cancellationToken);
-            await database.SaveAsync(reward, exists, cancellationToken);
+            await database.SaveAsync(reward, stored => stored.Id == reward.Id, cancellationToken);
         }
     }
 
@@ -55,7 +51,7 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
         var counts = context.Maps.Get<RewardIdentityMap>().Counts;
         if (accountIds.Any(account => !counts.ContainsKey((account, id))))
         {
-            // The others in a group are likely to want it too.
+            // Counts for all locked accounts at once, since the group's other commands are likely to ask too.
             var accounts = context.Maps.Get<AccountIdentityMap>().ById.Values.SelectMany(account => account.Lineage)
                 .Union(accountIds).Where(account => !counts.ContainsKey((account, id))).ToArray();
             var batch = new SqlBatch().Query(
@@ -80,9 +76,4 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
             .ExecuteDeleteAsync(cancellationToken);
         EfTransactionContext.From(transaction).Maps.Get<RewardIdentityMap>().Counts.Clear();
     }
-
-    public Task<Page<Reward>> ListAsync(
-        ITransactionContext? transaction, PageRequest page, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction, database => database.Set<Reward>().ToPageAsync(page, cancellationToken), cancellationToken);
 }

@@ -16,9 +16,7 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
         """;
 
     public Task<List<Voucher>> FindAsync(
-        ITransactionContext? transaction,
-        IEnumerable<VoucherCode> codes,
-        IEnumerable<Reference> redemptions,
+        ITransactionContext? transaction, IEnumerable<VoucherCode> codes, IEnumerable<Reference> redemptions,
         CancellationToken cancellationToken)
     {
         string[] byCode = [.. codes.Select(code => code.Value)];
@@ -61,26 +59,19 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
     }
 
     public Task<Page<Voucher>> ListAsync(
-        ITransactionContext? transaction,
-        IReadOnlyList<Guid> accounts,
-        PageRequest page,
+        ITransactionContext? transaction, IReadOnlyList<Guid> accounts, PageRequest page,
         CancellationToken cancellationToken) =>
         transactions.QueryAsync(transaction, database => database.Set<Voucher>()
             .Where(voucher => accounts.Contains(voucher.AccountId))
             .ToPageAsync(page, cancellationToken), cancellationToken);
 
     public async Task<OpenVouchers> TotalAsync(
-        ITransactionContext transaction, DateTimeOffset at, Money pointValue, CancellationToken cancellationToken)
-    {
-        OpenVouchers total = null!;
-        var batch = TransactionPlan.AllowScans().Query(
+        ITransactionContext transaction, DateTimeOffset at, Money pointValue, CancellationToken cancellationToken) =>
+        (await transaction.ScanAsync(
             OpenAt,
-            row => total = new(row.GetInt64(0), row.GetDecimal(1), row.GetDecimal(2)),
-            Sql.Value(at),
-            Sql.Value(pointValue.Value));
-        await EfTransactionContext.From(transaction).RunAsync(batch, cancellationToken);
-        return total;
-    }
+            row => new OpenVouchers(row.GetInt64(0), row.GetDecimal(1), row.GetDecimal(2)),
+            [Sql.Value(at), Sql.Value(pointValue.Value)],
+            cancellationToken))[0];
 
     private sealed class StagedVouchers : IStagedWrites
     {
@@ -95,7 +86,7 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
             .With("uses", voucher => StoredJson.Write(voucher.Uses))
             .With("ended_at", voucher => voucher.EndedAt);
 
-        // A code that another redemption happens to have is a unique violation, and the next attempt draws anew.
+        // A duplicate code is a unique violation, so the transaction is retried with a new random one.
         private static readonly string Upsert = Table.Upsert("unused_status", "uses", "ended_at");
 
         public Dictionary<string, Voucher> Rows { get; } = [];

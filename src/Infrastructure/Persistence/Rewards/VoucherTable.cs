@@ -26,10 +26,5 @@ internal sealed class VoucherTable : IEntityTypeConfiguration<Voucher>
 }
 
 /// <summary>Gives back the points of vouchers that have expired unused.</summary>
-internal sealed class VoucherJob(ISender sender) : ITenantJob
-{
-    public string NextDueSql => "select min(expires_at) from vouchers where ended_at is null";
-
-    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
-        (await sender.Send(new LapseVoucher(), cancellationToken)).Value;
-}
+internal sealed class VoucherJob(ISender sender) : CommandJob(
+    sender, new LapseVoucher(), "select min(expires_at) from vouchers where ended_at is null");

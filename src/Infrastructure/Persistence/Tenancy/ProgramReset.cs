@@ -5,8 +5,8 @@ using Microsoft.EntityFrameworkCore;
 namespace LoyaltyPoints.Infrastructure.Persistence.Tenancy;
 
 /// <summary>
-/// Makes the program's versions what they would be had they been saved with an empty ledger. One that was saved with
-/// no start then covers all time, so a history that is imported again earns under the corrected rules.
+/// After a reset, rewrites the program's versions as if they had been saved with an empty ledger. One that was saved
+/// with no start then covers all time, so history that is imported again earns under the corrected rules.
 /// </summary>
 internal static class ProgramReset
 {
@@ -27,17 +27,17 @@ internal static class ProgramReset
         var undated = versions.ConvertAll(
             version => HadNoStart(version) ? version with { EffectiveFrom = null } : version);
 
-        // A version for all time replaces those before it, which must not cancel one that is scheduled.
+        // A version with no start replaces all before it. The starts are kept if that would cancel a scheduled one.
         var (before, after) = (new Rulebook(versions, []), new Rulebook(undated, []));
         var hasSameFuture = versions.Select(version => Instant.Latest(now, version.EffectiveFrom))
             .All(time => before.InForceAt(time).Version == after.InForceAt(time).Version);
         foreach (var version in hasSameFuture ? undated : versions)
         {
             var row = new ProgramRow(version.Version, version with { BackdatedAt = null });
-            await database.SaveAsync(row, exists: true, cancellationToken);
+            await database.UpdateAsync(row, cancellationToken);
         }
 
-        await database.SaveAsync(new RulebookRow(1, Guid.NewGuid()), exists: true, cancellationToken);
+        await database.UpdateAsync(new RulebookRow(1, Guid.NewGuid()), cancellationToken);
 
         bool HadNoStart(ProgramRules version) => version.BackdatedAt is null
             && savedAt.TryGetValue(version.Version, out var at)

@@ -5,7 +5,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Tenancy;
 /// <summary>What a reset does to each table. One that is not named here is emptied.</summary>
 internal static class TableReset
 {
-    /// <summary>The tables that stay, some with a statement that takes out what followed from the books.</summary>
+    /// <summary>The tables that are kept, some with a statement that removes their ledger-derived data.</summary>
     public static readonly (string Table, string? Change)[] Kept =
     [
         (ContextOptions.HistoryTable, null), ("programs", null), ("promotions", null), ("rulebook", null),
@@ -25,7 +25,7 @@ internal static class TableReset
             where saved.subject = rewards.id
             """),
 
-        // Positions go on rising, and one is skipped. So every earlier cursor has expired, and its reader is told.
+        // Positions keep rising and one is skipped, so a reader with any earlier cursor learns that it has expired.
         ("feed", "update feed set last_position = last_position + 1, pruned_through = last_position + 1"),
         ("relay", "update relay set confirmed_through = (select last_position from feed)"),
     ];
@@ -35,7 +35,8 @@ internal static class TableReset
         from pg_tables where schemaname = current_schema and tablename <> all($1)
         """;
 
-    // The append-only triggers all call this function. It is put back before the commit, so nobody else sees this.
+    // The append-only triggers all call this function. It is restored before the commit, so no one else sees the
+    // change.
     private const string AllowChanges =
         "create or replace function refuse_change() returns trigger language plpgsql as $$ begin return old; end $$";
 

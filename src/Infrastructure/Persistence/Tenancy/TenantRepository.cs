@@ -71,15 +71,18 @@ internal sealed class TenantRepository(EfTransactionManager transactions, Schema
     }
 
     private Task<Tenant?> FindAsync(
-        ITransactionContext? transaction,
-        Func<LoyaltyDbContext, IQueryable<TenantRow>> query,
+        ITransactionContext? transaction, Func<LoyaltyDbContext, IQueryable<TenantRow>> query,
         CancellationToken cancellationToken) =>
-        transactions.QueryRegistryAsync(
-            transaction,
-            async database => await query(database).SingleOrDefaultAsync(cancellationToken) is not { } row ? null
-                : transaction is null && scripts.IsBehind(row.Migration)
-                    ? throw new UnavailableException(
-                        $"The tenant '{row.Id}' is closed until 'loyalty migrate' succeeds for it.")
-                : (await WithHostsAsync(database, [row], cancellationToken))[0],
-            cancellationToken);
+        transactions.QueryRegistryAsync(transaction, async database =>
+        {
+            if (await query(database).SingleOrDefaultAsync(cancellationToken) is not { } row)
+            {
+                return null;
+            }
+
+            return transaction is null && scripts.IsBehind(row.Migration)
+                ? throw new UnavailableException(
+                    $"The tenant '{row.Id}' is closed until 'loyalty migrate' succeeds for it.")
+                : (await WithHostsAsync(database, [row], cancellationToken))[0];
+        }, cancellationToken);
 }

@@ -23,11 +23,8 @@ internal sealed class TenantStorage(
     public Task<TenantContents> CountAsync(CancellationToken cancellationToken) =>
         transactions.ReadAsync(null, async context =>
         {
-            await context.RunAsync(TransactionPlan.AllowScans(), cancellationToken);
-            var rows = await context.ListAsync(
-                Counts,
-                row => new TenantContents(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), backups.Count),
-                [],
+            var rows = await context.ScanAsync(
+                Counts, row => new TenantContents(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), backups.Count), [],
                 cancellationToken);
             return rows[0];
         }, cancellationToken);
@@ -38,7 +35,7 @@ internal sealed class TenantStorage(
         var plan = new TransactionPlan(CurrentTenant.Id, IsSnapshot: false, LongestWait) { TimeoutSeconds = 0 };
         return transactions.RunAsync(plan, async context =>
         {
-            await context.RunAsync(TenantLock.TakeAlone().Then(TransactionPlan.AllowScans()), cancellationToken);
+            await context.RunAsync(TenantLock.TakeExclusive().Then(TransactionPlan.AllowScans()), cancellationToken);
             await scripts.AllowSchemaChangesAsync(context, cancellationToken);
             var backup = await BackUpAsync(cancellationToken);
             await change(context, backup);

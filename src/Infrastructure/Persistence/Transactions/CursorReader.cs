@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 
 internal static class CursorReader
 {
-    /// <summary>A fetch or a page of entries ends with the row that takes it past so many bytes.</summary>
+    /// <summary>A fetch or a page of entries ends with the row that takes it past this size.</summary>
     public const long MaxBytes = 1 << 20;
 
     private const int FetchLength = 1000;
@@ -16,8 +16,8 @@ internal static class CursorReader
     /// read side by side.
     /// </summary>
     /// <param name="sizes">
-    /// Where a row can be large: a query that gives the size of each, in the same order. An <c>octet_length</c> is
-    /// known without reading the value.
+    /// If rows can be large, a query for each row's size in the same order. <c>octet_length</c> does not read the
+    /// value.
     /// </param>
     public static async IAsyncEnumerable<T> Stream<T>(
         this ITransactionContext transaction,

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Diagnostics;
+using System.Linq.Expressions;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using LoyaltyPoints.Infrastructure.Telemetry;
 using Microsoft.EntityFrameworkCore;
@@ -30,7 +31,7 @@ internal sealed partial class EfTransactionManager(
     private readonly PooledDbContextFactory<LoyaltyDbContext> groupContexts =
         new(ContextOptions.For<LoyaltyDbContext>(database.GroupSource));
 
-    // No tenant gets the whole pool, so that a flood from one leaves connections for the others.
+    // One tenant may use half of the pool, so that a flood of its requests leaves connections for the others.
     private readonly TenantConcurrencyLimiter connections = new(database.Settings.MaxPoolSize / 2);
 
     public bool IsInTransaction => outer.Value is { HasEnded: false };
@@ -51,9 +52,7 @@ internal sealed partial class EfTransactionManager(
             ? JoinAsync(EfTransactionContext.From(context), read)
             : RunAsync(PlanFor(isSnapshot: true), read, cancellationToken);
 
-    /// <summary>
-    /// For a repository's read: in the given transaction, or else in a short read-only one of its own.
-    /// </summary>
+    /// <summary>Runs a read in the given transaction or, if that is null, in a read-only one of its own.</summary>
     public Task<T> ReadAsync<T>(
         ITransactionContext? transaction, Func<EfTransactionContext, Task<T>> read,
         CancellationToken cancellationToken) =>
@@ -64,8 +63,24 @@ internal sealed partial class EfTransactionManager(
     /// <inheritdoc cref="ReadAsync"/>
     public Task<T> QueryAsync<T>(
         ITransactionContext? transaction, Func<LoyaltyDbContext, Task<T>> query, CancellationToken cancellationToken) =>
-        ReadAsync(transaction, async context => await query(
-            await context.DatabaseAsync(cancellationToken)), cancellationToken);
+        ReadAsync(
+            transaction, async context => await query(await context.DatabaseAsync(cancellationToken)),
+            cancellationToken);
+
+    /// <summary>The same for the one entity that matches.</summary>
+    public Task<T?> FindAsync<T>(
+        ITransactionContext? transaction, Expression<Func<T, bool>> matches, CancellationToken cancellationToken)
+        where T : class => QueryAsync(
+        transaction, database => database.Set<T>().SingleOrDefaultAsync(matches, cancellationToken), cancellationToken);
+
+    /// <summary>The same for one SQL query. A retry cannot reuse a parameter, so each attempt gets copies.</summary>
+    public Task<List<T>> ListAsync<T>(
+        ITransactionContext? transaction, string sql, Func<NpgsqlDataReader, T> read, NpgsqlParameter[] parameters,
+        CancellationToken cancellationToken) =>
+        ReadAsync(
+            transaction,
+            context => context.ListAsync(sql, read, Array.ConvertAll(parameters, p => p.Clone()), cancellationToken),
+            cancellationToken);
 
     public TransactionPlan PlanFor(bool isSnapshot) => new(CurrentTenant.Id, isSnapshot, settings.LockTimeout);
 
@@ -77,7 +92,7 @@ internal sealed partial class EfTransactionManager(
     public async Task<T> RunAsync<T>(
         TransactionPlan plan, Func<EfTransactionContext, Task<T>> work, CancellationToken cancellationToken)
     {
-        using TenantConcurrencyLimiter.Turn? turn = plan.IsForGroup
+        using TenantConcurrencyLimiter.Lease? lease = plan.IsForGroup
             ? null
             : await connections.EnterAsync(plan.Tenant, cancellationToken);
         for (var attempt = 1; ; attempt++)
@@ -88,12 +103,12 @@ internal sealed partial class EfTransactionManager(
             }
             catch (Exception fault) when (attempt < MaxAttempts && DatabaseErrors.IsWorthRetrying(fault))
             {
-                database.Notice(fault);
+                database.ResetPoolsAfter(fault);
                 await Task.Delay(Random.Shared.Next(attempt * attempt * 4), cancellationToken);
             }
             catch (Exception fault) when (DatabaseErrors.AsUnavailable(fault) is { } unavailable)
             {
-                database.Notice(fault);
+                database.ResetPoolsAfter(fault);
                 throw unavailable;
             }
         }
@@ -130,9 +145,9 @@ internal sealed partial class EfTransactionManager(
     private async Task<T> AttemptAsync<T>(
         TransactionPlan plan, Func<EfTransactionContext, Task<T>> work, CancellationToken cancellationToken)
     {
-        // A clean context for each attempt: a used one knows nothing of tenants or of rollbacks.
-        await using var session = (plan.IsForGroup ? groupContexts : contexts).CreateDbContext();
-        var context = outer.Value = await BeginAsync(session, plan, cancellationToken);
+        // A new DbContext for each attempt, since the change tracker is unaware of tenants and of rollbacks.
+        await using var dbContext = (plan.IsForGroup ? groupContexts : contexts).CreateDbContext();
+        var context = outer.Value = await BeginAsync(dbContext, plan, cancellationToken);
         try
         {
             var result = await work(context);
@@ -145,7 +160,7 @@ internal sealed partial class EfTransactionManager(
 
             if (result is IRefusable { IsRefused: true } && !plan.IsSnapshot)
             {
-                await RollBackAsync(session, context);
+                await RollBackAsync(dbContext, context);
             }
             else
             {
@@ -156,12 +171,12 @@ internal sealed partial class EfTransactionManager(
         }
         catch (Exception fault) when (context.HasStreamed && DatabaseErrors.IsWorthRetrying(fault))
         {
-            await RollBackAsync(session, context);
+            await RollBackAsync(dbContext, context);
             throw new UnavailableException(DatabaseErrors.NoConnection, fault);
         }
         catch
         {
-            await RollBackAsync(session, context);
+            await RollBackAsync(dbContext, context);
             throw;
         }
         finally
@@ -171,26 +186,26 @@ internal sealed partial class EfTransactionManager(
     }
 
     private async Task<EfTransactionContext> BeginAsync(
-        LoyaltyDbContext session, TransactionPlan plan, CancellationToken cancellationToken)
+        LoyaltyDbContext dbContext, TransactionPlan plan, CancellationToken cancellationToken)
     {
         try
         {
-            session.Database.AutoSavepointsEnabled = false;
-            session.Database.SetCommandTimeout(plan.TimeoutSeconds);
+            dbContext.Database.AutoSavepointsEnabled = false;
+            dbContext.Database.SetCommandTimeout(plan.TimeoutSeconds);
             var isolation = plan.IsSnapshot ? IsolationLevel.RepeatableRead : IsolationLevel.ReadCommitted;
-            var transaction = await session.Database.BeginTransactionAsync(isolation, cancellationToken);
-            return new EfTransactionContext(session, transaction, plan, plan.Preamble(database.IsCitus));
+            var transaction = await dbContext.Database.BeginTransactionAsync(isolation, cancellationToken);
+            return new EfTransactionContext(dbContext, transaction, plan, plan.Preamble(database.IsCitus));
         }
         catch (Exception fault) when (DatabaseErrors.IsFromDatabase(fault))
         {
             // The pool may only be busy, so its connections are kept.
             var unavailable = new UnavailableException(DatabaseErrors.NoConnection, fault);
-            database.Notice(unavailable);
+            database.ResetPoolsAfter(unavailable);
             throw unavailable;
         }
     }
 
-    /// <summary>A commit is never cancelled or tried again, since either would turn its outcome into a guess.</summary>
+    /// <summary>A commit is never cancelled or retried, since its outcome would then be unknown.</summary>
     private async Task CommitAsync(EfTransactionContext context)
     {
         var started = Stopwatch.GetTimestamp();
@@ -214,7 +229,7 @@ internal sealed partial class EfTransactionManager(
         }
         catch (Exception fault) when (DatabaseErrors.IsLostConnection(fault) && !context.Plan.IsSnapshot)
         {
-            database.Notice(fault);
+            database.ResetPoolsAfter(fault);
             throw new UnavailableException(Unconfirmed, fault);
         }
 
@@ -229,26 +244,26 @@ internal sealed partial class EfTransactionManager(
         }
     }
 
-    private async Task RollBackAsync(LoyaltyDbContext session, EfTransactionContext context)
+    private async Task RollBackAsync(LoyaltyDbContext dbContext, EfTransactionContext context)
     {
         try
         {
-            // Npgsql keeps a context's last command for reuse. One that could not be sent as it was being prepared
-            // would fail its next user with a NullReferenceException, so it is taken here and never given back.
-            _ = session.Database.GetDbConnection().CreateCommand();
+            // Npgsql caches a connection's last command for reuse. One that failed while being prepared would give its
+            // next user a NullReferenceException, so it is taken out of the cache here.
+            _ = dbContext.Database.GetDbConnection().CreateCommand();
 
             // After a batch fails in planning, Npgsql is wrong about which statements are prepared, and a later request
             // on the connection would fail. Opening it again keeps it out of the pool until that is put right.
             var mustUnprepare = context.Failure is PostgresException;
             if (mustUnprepare)
             {
-                await session.Database.OpenConnectionAsync();
+                await dbContext.Database.OpenConnectionAsync();
             }
 
             await context.Transaction.RollbackAsync(CancellationToken.None);
             if (mustUnprepare)
             {
-                ((NpgsqlConnection)session.Database.GetDbConnection()).UnprepareAll();
+                ((NpgsqlConnection)dbContext.Database.GetDbConnection()).UnprepareAll();
             }
         }
         catch (Exception fault)

@@ -3,25 +3,25 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 
-/// <summary>Lets each tenant do only so many things at once. The rest wait their turn, for a while.</summary>
-internal sealed class TenantConcurrencyLimiter(int width)
+/// <summary>Limits each tenant's concurrent work. The rest waits, and fails after a time.</summary>
+internal sealed class TenantConcurrencyLimiter(int limit)
 {
     private static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(15);
 
-    private readonly ConcurrentDictionary<string, SemaphoreSlim> gates = new();
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> semaphores = new();
 
     /// <param name="tenant">Null stands for the registry.</param>
-    public async ValueTask<Turn> EnterAsync(TenantId? tenant, CancellationToken cancellationToken)
+    public async ValueTask<Lease> EnterAsync(TenantId? tenant, CancellationToken cancellationToken)
     {
-        var gate = gates.GetOrAdd(
-            tenant?.Value ?? "", static (_, width) => new SemaphoreSlim(Math.Max(1, width)), width);
-        return await gate.WaitAsync(MaxWait, cancellationToken)
-            ? new Turn(gate)
+        var semaphore = semaphores.GetOrAdd(
+            tenant?.Value ?? "", static (_, limit) => new SemaphoreSlim(Math.Max(1, limit)), limit);
+        return await semaphore.WaitAsync(MaxWait, cancellationToken)
+            ? new Lease(semaphore)
             : throw new UnavailableException("This tenant has too much work waiting. Send the request again shortly.");
     }
 
-    public readonly struct Turn(SemaphoreSlim gate) : IDisposable
+    public readonly struct Lease(SemaphoreSlim semaphore) : IDisposable
     {
-        public void Dispose() => gate.Release();
+        public void Dispose() => semaphore.Release();
     }
 }

@@ -1,6 +1,8 @@
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 
-/// <summary>Access to the registry, which has to work before any tenant is known.</summary>
+/// <summary>
+/// Access to the registry: the shared schema of tenants and hosts, which is read before the tenant is known.
+/// </summary>
 internal static class TenantRegistry
 {
     // "loyalty" in ASCII. An advisory lock needs no table, so it can guard the creation of the first one.

@@ -3,9 +3,7 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 
-/// <summary>
-/// Tells the scheduler which tenants this process has written to. A lost signal only delays their work.
-/// </summary>
+/// <summary>The tenants that this process wrote to, for the scheduler. A lost signal only delays jobs.</summary>
 internal sealed class TenantSignals
 {
     private readonly ConcurrentDictionary<TenantId, bool> woken = new();

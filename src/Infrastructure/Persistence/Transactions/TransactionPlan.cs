@@ -21,7 +21,7 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
                set_config('jit', 'off', true),
         """;
 
-    // A process that vanishes must not keep accounts locked, and an acknowledged commit must be on disk.
+    // A process that hangs must not keep accounts locked, and an acknowledged commit must be on disk.
     private const string ForWriting = Settings + """
                set_config('idle_in_transaction_session_timeout', '60s', true),
                case current_setting('synchronous_commit')
@@ -33,10 +33,10 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
     /// <summary>How long one round trip may take. Zero is no limit.</summary>
     public int TimeoutSeconds { get; init; } = IsSnapshot ? 300 : 30 + (int)LockTimeout.TotalSeconds;
 
-    /// <summary>Whether it commits a lane's group, on one of the connections that are kept for those.</summary>
+    /// <summary>Whether it commits a group of commands, on the pool that is reserved for those.</summary>
     public bool IsForGroup { get; init; }
 
-    /// <summary>Gives the planner back its freedom, for statements that read whole tables.</summary>
+    /// <summary>Allows table scans for the rest of the transaction, for queries that read whole tables.</summary>
     public static SqlBatch AllowScans() => new SqlBatch().Query(
         """
         select set_config('enable_seqscan', 'on', true),
@@ -46,7 +46,7 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
         _ => { });
 
     /// <summary>
-    /// Unless it is listed last, <c>pg_temp</c> comes first, and a temporary table could hide a tenant's.
+    /// The first statements. <c>pg_temp</c> is put last on the search path, or a temporary table could hide a real one.
     /// </summary>
     public SqlBatch Preamble(bool isCitus)
     {
@@ -59,7 +59,7 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
             Sql.Value(lockTimeout),
             Sql.Value(isCitus ? "auto" : "force_generic_plan"));
 
-        // Citus refuses some generic plans. A worker plans each statement anew, and hears only of SET LOCAL.
+        // Citus refuses some generic plans, and passes only SET LOCAL on to its workers.
         return !isCitus ? preamble : preamble
             .Write("set local citus.propagate_set_commands = 'local'")
             .Write($"set local lock_timeout = '{lockTimeout}'")

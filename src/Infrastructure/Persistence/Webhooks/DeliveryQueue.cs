@@ -52,11 +52,12 @@ internal sealed class DeliveryQueue(ITransactionManager transactions, TimeProvid
         where webhook_id = $1 and event_position = $2
         """;
 
-    /// <summary>Makes deliveries for new events, and gives the webhooks that have any due.</summary>
+    /// <summary>Creates deliveries for new events, and returns the webhooks that have any due.</summary>
     public Task<List<string>> FillAsync(CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
-            var (context, now) = (EfTransactionContext.ForWriting(transaction), clock.Now());
+            var context = EfTransactionContext.ForWriting(transaction);
+            var now = clock.Now();
             await context.RunAsync(new SqlBatch().Write(Fill, Sql.Value(now)), cancellationToken);
             return await context.ListAsync(WithWork, row => row.GetString(0), [Sql.Value(now)], cancellationToken);
         }, cancellationToken);
@@ -65,7 +66,8 @@ internal sealed class DeliveryQueue(ITransactionManager transactions, TimeProvid
     public Task<DeliveryLease?> ClaimAsync(string id, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
-            var (database, now) = (await transaction.WritableAsync(cancellationToken), clock.Now());
+            var database = await transaction.WritableAsync(cancellationToken);
+            var now = clock.Now();
             if (await database.Set<Webhook>()
                 .SingleOrDefaultAsync(stored => stored.Id == id, cancellationToken) is not { Enabled: true } webhook)
             {
@@ -90,19 +92,19 @@ internal sealed class DeliveryQueue(ITransactionManager transactions, TimeProvid
 
     public Task RecordAsync(IReadOnlyCollection<WebhookDelivery> deliveries) =>
         transactions.InTransactionAsync(transaction =>
-        EfTransactionContext.ForWriting(transaction).RunAsync(
-            deliveries.Aggregate(new SqlBatch(), (batch, delivery) => batch.Write(
-                Record,
-                Sql.Value(delivery.WebhookId),
-                Sql.Value(delivery.EventPosition),
-                Sql.Value(EnumNames.Of(delivery.Status)),
-                Sql.Value(delivery.Failures),
-                Sql.Value(delivery.NextAttemptAt),
-                Sql.Value(StoredJson.Write(delivery.Attempts)))),
-            CancellationToken.None));
+        {
+            var batch = new SqlBatch();
+            foreach (var delivery in deliveries)
+            {
+                batch.Write(
+                    Record, Sql.Value(delivery.WebhookId), Sql.Value(delivery.EventPosition),
+                    Sql.Value(EnumNames.Of(delivery.Status)), Sql.Value(delivery.Failures),
+                    Sql.Value(delivery.NextAttemptAt), Sql.Value(StoredJson.Write(delivery.Attempts)));
+            }
+
+            return EfTransactionContext.ForWriting(transaction).RunAsync(batch, CancellationToken.None);
+        });
 }
 
-/// <param name="Work">
-/// In feed order. A delivery that is recorded as it is here goes back to its place in the queue.
-/// </param>
+/// <param name="Work">In feed order. Recording a delivery unchanged returns it to its place in the queue.</param>
 internal sealed record DeliveryLease(Webhook Webhook, IReadOnlyList<(WebhookDelivery Delivery, FeedEvent Event)> Work);

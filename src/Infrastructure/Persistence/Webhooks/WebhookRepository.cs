@@ -7,38 +7,32 @@ using Microsoft.EntityFrameworkCore;
 namespace LoyaltyPoints.Infrastructure.Persistence.Webhooks;
 
 internal sealed class WebhookRepository(EfTransactionManager transactions, IFeedRepository feed)
-    : IWebhookRepository, IListQueries<Webhook>, IDeliveryQueries
+    : IWebhookRepository, IDeliveryQueries
 {
     public Task<Webhook?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction,
-            database => database.Set<Webhook>().SingleOrDefaultAsync(webhook => webhook.Id == id, cancellationToken),
-            cancellationToken);
+        transactions.FindAsync<Webhook>(transaction, webhook => webhook.Id == id, cancellationToken);
 
-    public async Task<Webhook?> LockAsync(
-        ITransactionContext transaction, string id, CancellationToken cancellationToken)
-    {
-        var database = await transaction.WritableAsync(cancellationToken);
-        return await database.Set<Webhook>()
-            .FromSql($"select * from webhooks where id = {id} for no key update")
-            .SingleOrDefaultAsync(cancellationToken);
-    }
+    public Task<Webhook?> LockAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken) =>
+        transaction.LockAsync<Webhook>($"select * from webhooks where id = {id} for no key update", cancellationToken);
 
     public async Task SaveAsync(ITransactionContext transaction, Webhook webhook, CancellationToken cancellationToken)
     {
         var database = await transaction.WritableAsync(cancellationToken);
-        var exists = await database.Set<Webhook>().AnyAsync(stored => stored.Id == webhook.Id, cancellationToken);
-        await database.SaveAsync(webhook, exists, cancellationToken);
-        if (!exists)
+        if (await database.Set<Webhook>().AnyAsync(stored => stored.Id == webhook.Id, cancellationToken))
         {
-            while (await feed.SequenceAsync(transaction, cancellationToken))
-            {
-            }
-
-            await database.Database.ExecuteSqlAsync(
-                $"update webhooks set queued_through = (select last_position from feed) where id = {webhook.Id}",
-                cancellationToken);
+            await database.UpdateAsync(webhook, cancellationToken);
+            return;
         }
+
+        // A new webhook starts at the end of the feed, so all committed events are moved there first.
+        await database.InsertAsync(webhook, cancellationToken);
+        while (await feed.SequenceAsync(transaction, cancellationToken))
+        {
+        }
+
+        await database.Database.ExecuteSqlAsync(
+            $"update webhooks set queued_through = (select last_position from feed) where id = {webhook.Id}",
+            cancellationToken);
     }
 
     public async Task DeleteAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken)
@@ -66,11 +60,6 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
             cancellationToken);
     }
 
-    public Task<Page<Webhook>> ListAsync(
-        ITransactionContext? transaction, PageRequest page, CancellationToken cancellationToken) =>
-        transactions.QueryAsync(
-            transaction, database => database.Set<Webhook>().ToPageAsync(page, cancellationToken), cancellationToken);
-
     public Task<bool> IsFailingAsync(
         ITransactionContext? transaction, string webhook, CancellationToken cancellationToken) =>
         transactions.QueryAsync(transaction, async database =>
@@ -94,7 +83,7 @@ internal sealed class WebhookRepository(EfTransactionManager transactions, IFeed
                 .ToListAsync(cancellationToken);
             var positions = deliveries.Select(delivery => delivery.EventPosition).ToArray();
             var events = (await FeedRepository.ReadAsync(context, positions, cancellationToken))
-                .ToDictionary(happened => happened.Position);
+                .ToDictionary(feedEvent => feedEvent.Position);
             return query.Page.Cut(
                 [.. deliveries.Where(delivery => events.ContainsKey(delivery.EventPosition))],
                 delivery => delivery.EventPosition)

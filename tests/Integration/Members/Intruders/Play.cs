@@ -67,7 +67,8 @@ internal sealed class Play(TestService service, Shop shop, ApiClient till, ApiCl
         using var inTenant = CurrentTenant.Enter(shop.Id);
         var (queue, claim) = (service.Get<OutboundJobQueue>(), Guid.NewGuid());
         List<EmailMessage> letters = [];
-        foreach (var (door, lane) in (await queue.DueLanesAsync(default)).Where(due => due.Door == EmailQueue.Adapter))
+        foreach (var (door, lane) in (await queue.DuePartitionsAsync(default)).Where(
+            due => due.Adapter == EmailQueue.Adapter))
         {
             while (await queue.ClaimAsync(door, lane, claim, default) is { } errand)
             {

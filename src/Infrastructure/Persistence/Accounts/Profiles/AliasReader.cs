@@ -4,12 +4,12 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 
-/// <summary>Turns texts that are nobody's id into the keys that they are looked up as.</summary>
+/// <summary>Builds the alias keys under which to look up a text that is not a member id.</summary>
 internal sealed class AliasReader(IProgramRepository programs, TimeProvider clock)
 {
     /// <summary>
-    /// Each text that is an alias, with the account that was given it. Its further readings travel as one text with
-    /// tabs between them. Of those, a phone in E.164 sorts first.
+    /// Finds the account for each text that is an alias. A text's other possible keys are sent as one tab-separated
+    /// string. Among those, a phone in E.164 sorts first and so wins.
     /// </summary>
     public const string Owners = """
         select * from (
@@ -50,8 +50,8 @@ internal sealed class AliasReader(IProgramRepository programs, TimeProvider cloc
     }
 
     /// <summary>
-    /// Stores a new member's id as their alias too, if it is an email or a phone. Other spellings then find them, and
-    /// of two transactions that give it to different members, one starts again.
+    /// If a new member's id is an email or a phone, stores it as an alias too. Other spellings then find the member,
+    /// and if two transactions give it to different members, one is retried.
     /// </summary>
     public async ValueTask AddIdAsync(
         EfTransactionContext context, Guid account, MemberId id, CancellationToken cancellationToken)

@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 
 internal sealed class BonusClaimRepository : IBonusClaimRepository
 {
-    // What is digested is a stored format. The rows are sorted, so that two claims lock them in the same order.
+    // The digest's input is a stored format. Rows are sorted, so that two claims lock them in the same order.
     private const string Claim = """
         insert into bonus_claims (digest)
         select sha256(key || convert_to(claim, 'UTF8')) from claim_key, unnest($1) as claim order by 1
@@ -15,9 +15,7 @@ internal sealed class BonusClaimRepository : IBonusClaimRepository
         """;
 
     public async Task<bool> ClaimAsync(
-        ITransactionContext transaction,
-        BonusKind bonus,
-        IReadOnlyCollection<string> addresses,
+        ITransactionContext transaction, BonusKind bonus, IReadOnlyCollection<string> addresses,
         CancellationToken cancellationToken)
     {
         if (addresses.Count == 0)

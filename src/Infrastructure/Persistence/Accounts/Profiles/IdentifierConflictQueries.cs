@@ -3,10 +3,10 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 
-internal sealed class IdentifierConflictQueries(EfTransactionManager transactions) : IIdentifierConflictQueries
+internal sealed class IdentifierConflictQueries : IIdentifierConflictQueries
 {
-    // A number is compared without its zeros and country code, and other text without case, spaces and hyphens. Ids
-    // alone are alike only if they are written as phones.
+    // Numbers are compared without leading zeros and country code, and other text without case, spaces and hyphens. A
+    // group of member ids alone counts only if one is formatted as a phone number.
     private const string Alike = """
         with held (account, kind, value) as (
             select id, 'Id', member from accounts where member is not null
@@ -32,16 +32,12 @@ internal sealed class IdentifierConflictQueries(EfTransactionManager transaction
 
     public Task<List<List<(Guid Account, Identifier Identifier)>>> FindAlikeAsync(
         ITransactionContext snapshot, string countryCode, int limit, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(snapshot, async context =>
-        {
-            await context.RunAsync(TransactionPlan.AllowScans(), cancellationToken);
-            return await context.ListAsync(
-                Alike,
-                row => row.GetFieldValue<Guid[]>(0).Zip(row.GetFieldValue<string[]>(1), row.GetFieldValue<string[]>(2))
-                    .Select(held =>
-                        (held.First, new Identifier(Enum.Parse<IdentifierKind>(held.Second, true), held.Third)))
-                    .ToList(),
-                [Sql.Value(countryCode), Sql.Value((long)limit)],
-                cancellationToken);
-        }, cancellationToken);
+        snapshot.ScanAsync(
+            Alike,
+            row => row.GetFieldValue<Guid[]>(0).Zip(row.GetFieldValue<string[]>(1), row.GetFieldValue<string[]>(2))
+                .Select(held =>
+                    (held.First, new Identifier(Enum.Parse<IdentifierKind>(held.Second, true), held.Third)))
+                .ToList(),
+            [Sql.Value(countryCode), Sql.Value((long)limit)],
+            cancellationToken);
 }

@@ -13,7 +13,7 @@ internal sealed class ProfileIdentityMap : IStagedWrites
     private static readonly string InsertIfFree = $"{AliasTable.Insert} on conflict do nothing";
 
     private readonly HashSet<Guid> changed = [];
-    private readonly HashSet<Guid> reworded = [];
+    private readonly HashSet<Guid> withNewSearchTerms = [];
     private readonly Dictionary<string, AliasRow> added = [];
     private readonly HashSet<string> dropped = [];
 
@@ -27,7 +27,7 @@ internal sealed class ProfileIdentityMap : IStagedWrites
     {
         if (SearchTermTable.Differ(Profiles.GetValueOrDefault(profile.AccountId), profile))
         {
-            reworded.Add(profile.AccountId);
+            withNewSearchTerms.Add(profile.AccountId);
         }
 
         Profiles[profile.AccountId] = profile;
@@ -56,25 +56,20 @@ internal sealed class ProfileIdentityMap : IStagedWrites
 
     public void WriteTo(SqlBatch batch)
     {
-        if (changed.Count == 0 && added.Count == 0)
-        {
-            return;
-        }
-
         ProfileRows.Table.Write(batch, [.. changed.Select(account => Profiles[account]!)], ProfileRows.Upsert);
-        SearchTermTable.Replace(batch, [.. reworded.Select(account => Profiles[account]!)]);
+        SearchTermTable.Replace(batch, [.. withNewSearchTerms.Select(account => Profiles[account]!)]);
         if (dropped.Count > 0)
         {
             batch.Write("delete from aliases where alias = any($1)", dropped.Column(alias => alias));
         }
 
-        // With no region, ids such as 12-3456 and 123-456 are different members. The first keeps the digits.
+        // With no region, ids such as 12-3456 and 123-456 are different members. The first gets the digits alias.
         var byIsDigits = added.Values
             .ToLookup(row => row.Alias.StartsWith(AliasKeys.DigitsPrefix, StringComparison.Ordinal));
         AliasTable.Write(batch, [.. byIsDigits[false]]);
         AliasTable.Write(batch, [.. byIsDigits[true]], InsertIfFree);
         changed.Clear();
-        reworded.Clear();
+        withNewSearchTerms.Clear();
         dropped.Clear();
         added.Clear();
     }

@@ -48,13 +48,12 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
         """;
 
     public Task ReadAheadAsync(
-        ITransactionContext transaction,
-        IEnumerable<Account> accounts,
-        IEnumerable<string> aliases,
+        ITransactionContext transaction, IEnumerable<Account> accounts, IEnumerable<string> aliases,
         CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
-        var (known, batch) = (context.Maps.Get<ProfileIdentityMap>(), new SqlBatch());
+        var known = context.Maps.Get<ProfileIdentityMap>();
+        var batch = new SqlBatch();
         var enrolled = accounts.Where(account => account.Membership is not null).Select(account => account.Id);
         if (enrolled.Where(id => known.Profiles.TryAdd(id, null)).ToArray() is [_, ..] ids)
         {
@@ -89,13 +88,14 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
 
     public async Task<List<(Guid Account, Identifier Identifier)>> MergedIntoAsync(
         ITransactionContext? transaction, Account account, int limit, CancellationToken cancellationToken) =>
-        account.Lineage is [_] ? [] : await transactions.ReadAsync(transaction, context => context.ListAsync(
+        account.Lineage is [_] ? [] : await transactions.ListAsync(
+            transaction,
             Merged,
             row => (
                 row.GetGuid(0),
                 new Identifier(row.GetBoolean(1) ? IdentifierKind.Id : IdentifierKind.ReferralCode, row.GetString(2))),
             [Sql.Value(account.Lineage.Skip(1).ToArray()), Sql.Value((long)limit)],
-            cancellationToken), cancellationToken);
+            cancellationToken);
 
     public Task RemoveMergedAsync(
         ITransactionContext transaction, Guid account, IdentifierKind kind, CancellationToken cancellationToken)
@@ -104,8 +104,7 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
         var sql = kind == IdentifierKind.Id
             ? "update accounts set member = null where id = $1"
             : "delete from profiles where account_id = $1";
-        return EfTransactionContext.ForWriting(transaction)
-            .RunAsync(new SqlBatch().Write(sql, Sql.Value(account)), cancellationToken);
+        return transaction.ExecuteAsync(sql, [Sql.Value(account)], cancellationToken);
     }
 
     public async Task<MemberId> LockIdAsync(

@@ -3,7 +3,6 @@ using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 
-/// <summary>Reads and writes rows of <c>profiles</c>.</summary>
 internal static class ProfileRows
 {
     public static readonly SqlTable<Profile> Table = new("profiles");
@@ -55,8 +54,7 @@ internal static class ProfileRows
             TierDueAt = Of(TierDueAt),
         };
 
-        T[] ListOf<T>(SqlColumn<string> column) =>
-            Of(column) is not "[]" and var json ? StoredJson.Read<T[]>(json) : [];
+        T[] ListOf<T>(SqlColumn<string> column) => StoredJson.ReadArray<T>(Of(column));
 
         T Of<T>(SqlColumn<T> column) => (column with { Index = first + column.Index }).Of(row);
     }

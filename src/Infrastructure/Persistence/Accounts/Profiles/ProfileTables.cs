@@ -6,7 +6,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 
-/// <summary>A key that leads to an account, and from there through any merges.</summary>
+/// <summary>A lookup key for an account, which may since have been merged into another.</summary>
 internal sealed record AliasRow(string Alias, Guid AccountId);
 
 internal sealed class ProfileTables : IEntityTypeConfiguration<Profile>, IEntityTypeConfiguration<AliasRow>
@@ -33,12 +33,7 @@ internal sealed class ProfileTables : IEntityTypeConfiguration<Profile>, IEntity
     }
 }
 
-/// <summary>Pays birthday bonuses, and notices the end of tiers that staff set.</summary>
-internal sealed class ProfileJob(ISender sender) : ITenantJob
-{
-    public string NextDueSql =>
-        "select least((select min(birthday_due_at) from profiles), (select min(tier_due_at) from profiles))";
-
-    public async Task<bool> RunAsync(CancellationToken cancellationToken) =>
-        (await sender.Send(new ProcessDueMembers(), cancellationToken)).Value;
-}
+/// <summary>Pays birthday bonuses, and ends tiers that staff set for a limited time.</summary>
+internal sealed class ProfileJob(ISender sender) : CommandJob(
+    sender, new ProcessDueMembers(),
+    "select least((select min(birthday_due_at) from profiles), (select min(tier_due_at) from profiles))");

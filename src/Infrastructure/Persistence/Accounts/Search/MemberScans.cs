@@ -9,17 +9,14 @@ internal static class MemberScans
         select member from accounts where strpos(lower(member), lower($1 collate "C")) > 0 limit $2
         """;
 
-    public static async Task<List<MemberId>> SearchIdsAsync(
+    public static Task<List<MemberId>> SearchIdsAsync(
         ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken) =>
-        await ScanAsync(
+        ScanAsync(
             transaction, InIds, [Sql.Value(MemberId.Parse(text)?.Value ?? text), Sql.Value((long)limit)],
             cancellationToken);
 
     public static async Task<Page<MemberId>> SortAsync(
-        ITransactionContext transaction,
-        MemberOrder order,
-        IReadOnlyList<string> tiers,
-        PageRequest page,
+        ITransactionContext transaction, MemberOrder order, IReadOnlyList<string> tiers, PageRequest page,
         CancellationToken cancellationToken)
     {
         var direction = order.IsDescending ? "desc" : "asc";
@@ -43,16 +40,13 @@ internal static class MemberScans
         return page.Cut(ids, _ => page.After + page.Limit);
     }
 
-    /// <summary>The members that it finds are read ahead, since they are about to be shown.</summary>
+    /// <summary>Also loads the members found, since the caller is about to show them.</summary>
     private static async Task<List<MemberId>> ScanAsync(
         ITransactionContext transaction, string sql, NpgsqlParameter[] parameters, CancellationToken cancellationToken)
     {
-        List<MemberId> found = [];
-        var context = EfTransactionContext.From(transaction);
-        await context.RunAsync(
-            TransactionPlan.AllowScans().Query(sql, row => found.Add(MemberId.Restore(row.GetString(0))), parameters),
-            cancellationToken);
-        await MemberIdentityMap.ReadAheadAsync(context, found, cancellationToken);
+        var found = await transaction.ScanAsync(
+            sql, row => MemberId.Restore(row.GetString(0)), parameters, cancellationToken);
+        await MemberIdentityMap.ReadAheadAsync(EfTransactionContext.From(transaction), found, cancellationToken);
         return found;
     }
 }

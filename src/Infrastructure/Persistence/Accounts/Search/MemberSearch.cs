@@ -4,13 +4,13 @@ using LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Search;
 
-/// <summary>Finds members by a text. Each part reads one key, or a bounded stretch of one sorted index.</summary>
+/// <summary>Finds members by a text. Each part of the query reads one key, or a bounded range of an index.</summary>
 internal static class MemberSearch
 {
-    /// <summary>How many terms that start with one word of the text are tried for its other words.</summary>
+    /// <summary>How many terms that start with the longest word are checked for the other words.</summary>
     private const int MaxTried = 5000;
 
-    // Of all texts that start with some text, none sorts after it with the last character of Unicode added.
+    // chr(1114111) is the last Unicode character, so "start || chr(1114111)" is the end of a prefix's range.
     private static readonly string Search = $"""
         with by_account (id, rank, term) as (
             select id, 2, '' from ({AliasReader.Owners}) as owners

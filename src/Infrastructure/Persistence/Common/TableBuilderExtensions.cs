@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 
-internal static class TableKinds
+internal static class TableBuilderExtensions
 {
     /// <summary>A table that starts with its only row, whose id is 1.</summary>
     public static void HasOneRow<T>(this EntityTypeBuilder<T> table, string name, T row)
@@ -14,9 +14,7 @@ internal static class TableKinds
         table.HasData(row);
     }
 
-    /// <summary>
-    /// A fast-growing table that is read by key, and whose statistics are not worth the time they take.
-    /// </summary>
+    /// <summary>For a fast-growing table that is read by key, and so needs no fresh statistics.</summary>
     public static void IsRarelyAnalyzed<T>(this EntityTypeBuilder<T> table)
         where T : class => table.HasStorageParameter("autovacuum_analyze_scale_factor", 2);
 }

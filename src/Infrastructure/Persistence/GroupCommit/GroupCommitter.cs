@@ -6,52 +6,40 @@ using LoyaltyPoints.Infrastructure.Telemetry;
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
 /// <summary>
-/// Commits commands in groups, and never waits for one member. Commands whose account is held elsewhere, that are
-/// too heavy, or whose group failed, take a detour: a lane of that member's own, which does wait.
+/// Commits one tenant's commands in groups, and never lets one member delay a group. A command moves to a queue of its
+/// member's own, which does wait for locks, if its account is locked elsewhere, if it exceeds the
+/// <see cref="RowBudget"/>, or if its group failed.
 /// </summary>
-internal sealed class CommandBatchQueue
+internal sealed class GroupCommitter(
+    TenantId tenant,
+    EfTransactionManager transactions,
+    AccountLocks locks,
+    TenantConcurrencyLimiter blocking,
+    InfrastructureSettings settings,
+    Instrumentation telemetry,
+    TimeProvider clock)
 {
-    /// <summary>
-    /// For the rare lock that a group cannot skip, such as another transaction's claim on a reference.
-    /// </summary>
-    public static readonly TimeSpan GroupLockTimeout = TimeSpan.FromMilliseconds(250);
+    /// <summary>For the rare lock that a group cannot skip, such as a claim on the same reference.</summary>
+    private static readonly TimeSpan GroupLockTimeout = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>Each heavy member costs a group one more attempt. After so many, everyone takes a detour.</summary>
+    /// <summary>Each member over the row budget costs a retry. After so many, all go to their own queues.</summary>
     private const int MaxAttempts = 4;
 
-    /// <summary>A heavy member keeps their detour for a while, so that not each of their commands costs one.</summary>
-    private static readonly TimeSpan HeavyFor = TimeSpan.FromSeconds(10);
+    /// <summary>How long such a member keeps their own queue, so that their next commands cost no retry.</summary>
+    private static readonly TimeSpan OverBudgetFor = TimeSpan.FromSeconds(10);
 
     private readonly Lock memberQueuesLock = new();
     private readonly Dictionary<MemberId, BatchQueue> memberQueues = [];
-    private readonly Dictionary<MemberId, long> heavySince = [];
-    private readonly BatchQueue main;
-    private readonly TenantId tenant;
-    private readonly EfTransactionManager transactions;
-    private readonly AccountLocks locks;
-    private readonly TenantConcurrencyLimiter blocking;
-    private readonly InfrastructureSettings settings;
-    private readonly Instrumentation telemetry;
-    private readonly TimeProvider clock;
+    private readonly Dictionary<MemberId, long> overBudgetSince = [];
 
-    public CommandBatchQueue(
-        TenantId tenant,
-        EfTransactionManager transactions,
-        AccountLocks locks,
-        TenantConcurrencyLimiter blocking,
-        SemaphoreSlim turns,
-        InfrastructureSettings settings,
-        Instrumentation telemetry,
-        TimeProvider clock)
+    /// <summary>Creates the tenant's main queue, whose groups this object commits.</summary>
+    public BatchQueue CreateMainQueue(SemaphoreSlim turns)
     {
-        (this.locks, this.telemetry, this.clock) = (locks, telemetry, clock);
-        (this.tenant, this.transactions, this.blocking, this.settings) = (tenant, transactions, blocking, settings);
-        main = new BatchQueue(
+        var main = new BatchQueue(
             settings.QueueCapacity * settings.ConcurrentGroups, RunGroupAsync, settings.ConcurrentGroups, turns);
         telemetry.WatchQueue(() => main.Depth);
+        return main;
     }
-
-    public void Add(PendingRequest pending) => main.Add(pending);
 
     private async Task RunGroupAsync(List<PendingRequest> group)
     {
@@ -63,14 +51,14 @@ internal sealed class CommandBatchQueue
             {
                 var busy = await CommitAsync(group, wait: false);
                 Divert(group, busy.Contains);
-                group.ForEach(pending => pending.Answer());
+                AnswerAll(group);
                 return;
             }
-            catch (GroupRowLimitException heavy) when (heavy.Member is { } member && attempt < MaxAttempts)
+            catch (GroupRowLimitException exceeded) when (exceeded.Member is { } member && attempt < MaxAttempts)
             {
                 lock (memberQueuesLock)
                 {
-                    heavySince[member] = clock.GetTimestamp();
+                    overBudgetSince[member] = clock.GetTimestamp();
                     Divert(group, other => other == member);
                 }
             }
@@ -81,9 +69,17 @@ internal sealed class CommandBatchQueue
         }
     }
 
+    private static void AnswerAll(List<PendingRequest> group)
+    {
+        foreach (var pending in group)
+        {
+            pending.Answer();
+        }
+    }
+
     private async Task RunMemberQueueAsync(List<PendingRequest> group)
     {
-        using var turn = await blocking.EnterAsync(tenant, CancellationToken.None);
+        using var lease = await blocking.EnterAsync(tenant, CancellationToken.None);
         await CommitOrSplitAsync(group);
     }
 
@@ -93,13 +89,13 @@ internal sealed class CommandBatchQueue
         try
         {
             await CommitAsync(group, wait: true);
-            group.ForEach(pending => pending.Answer());
+            AnswerAll(group);
         }
         catch (Exception fault) when (fault is not UnavailableException)
         {
-            if (group is [var culprit])
+            if (group is [var only])
             {
-                culprit.Fail(fault);
+                only.Fail(fault);
                 return;
             }
 
@@ -129,8 +125,8 @@ internal sealed class CommandBatchQueue
             var busy = await locks.LockAsync(
                 context, group.ConvertAll(pending => pending.Intent), wait, CancellationToken.None);
             var ready = group.FindAll(pending => !busy.Contains(pending.Intent.Member));
-            foreach (var same in ready.Where(pending => pending.Reading.Reader is not null)
-                .GroupBy(pending => pending.Reading.Reader!, pending => pending.Reading.Operation))
+            foreach (var same in ready.Where(pending => pending.Prefetcher is not null)
+                .GroupBy(pending => pending.Prefetcher!, pending => pending.Operation!))
             {
                 await same.Key.ReadAheadAsync(context, same, CancellationToken.None);
             }
@@ -143,7 +139,7 @@ internal sealed class CommandBatchQueue
                 }
                 catch (GroupRowLimitException)
                 {
-                    // The lane knows the member by the id that was sent, which may be a former one.
+                    // Queues are keyed by the member id that was sent, which may be a former id or an alias.
                     throw new GroupRowLimitException(pending.Intent.Member);
                 }
             }
@@ -178,10 +174,10 @@ internal sealed class CommandBatchQueue
         {
             foreach (var (member, _) in memberQueues.Where(memberQueue => memberQueue.Value.IsIdle).ToList())
             {
-                if (!heavySince.TryGetValue(member, out var since) || clock.GetElapsedTime(since) > HeavyFor)
+                if (!overBudgetSince.TryGetValue(member, out var since) || clock.GetElapsedTime(since) > OverBudgetFor)
                 {
                     memberQueues.Remove(member);
-                    heavySince.Remove(member);
+                    overBudgetSince.Remove(member);
                 }
             }
         }
