@@ -11,7 +11,7 @@ public sealed record InfrastructureSettings
     /// <summary>For connectors' secrets. The first encrypts, and each may decrypt.</summary>
     public IReadOnlyList<string> SecretKeys { get; init; } = [];
 
-    /// <summary>Where such a key is made and kept, if neither one nor the operator's key is set.</summary>
+    /// <summary>Holds the generated key for secrets, if no secret key and no operator's key is set.</summary>
     public string DataFolder { get; init; } = "";
 
     /// <summary>If null, there is no broker.</summary>
@@ -23,9 +23,7 @@ public sealed record InfrastructureSettings
     /// <summary>Networks that webhooks may reach besides the public ones.</summary>
     public IReadOnlyList<IPNetwork> WebhookNetworks { get; init; } = [];
 
-    /// <summary>
-    /// Whether anything collects traces and metrics. If not, operations skip the step that records them.
-    /// </summary>
+    /// <summary>If false, operations skip the step that records traces and metrics.</summary>
     public bool SendsTelemetry { get; init; }
 
     /// <summary>How long events, their deliveries and inbox records are kept.</summary>
@@ -37,6 +35,6 @@ public sealed record InfrastructureSettings
     /// <summary>How many groups of one tenant's commands may be committing at once.</summary>
     public int ConcurrentGroups { get; init; } = 2;
 
-    /// <summary>How many commands may wait in one lane. Any more are refused.</summary>
+    /// <summary>How many commands may wait in one group-commit queue. Any more are refused.</summary>
     public int QueueCapacity { get; init; } = 10_000;
 }

@@ -43,7 +43,7 @@ public sealed class TestService : IAsyncDisposable
         Dictionary<string, string> variables = new(settings ?? []);
         variables.TryAdd("LOYALTY_ADMIN_KEY", OperatorKey);
         var database = await Database.OpenAsync(databaseAddress, "", CancellationToken.None);
-        var read = Settings.Read(variables.GetValueOrDefault);
+        var read = Settings.Read(variables!);
         var app = WebHost.Build(database, read, "http://127.0.0.1:0", background, services =>
         {
             var log = new LogCapture();

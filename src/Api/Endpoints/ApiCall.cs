@@ -70,8 +70,8 @@ internal sealed class ApiCall(HttpContext http, Caller caller)
         text => text.Length == 0 ? true : bool.TryParse(text, out var flag) ? flag : null,
         "must be true or false") ?? false;
 
-    /// <summary>A misspelt "dryRun" must not be passed over.</summary>
-    public void RefuseOtherQueries(IReadOnlyCollection<string> known) => problems.AddRange(
+    /// <summary>Refuses unknown parameters, so that a misspelt "dryRun" is not ignored.</summary>
+    public void RefuseUnknownQueries(IReadOnlyCollection<string> known) => problems.AddRange(
         http.Request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).Take(10).Select(name =>
             new FieldProblem(name, $"is not a known parameter; the parameters are {string.Join(", ", known)}")));
 
@@ -94,9 +94,7 @@ internal sealed class ApiCall(HttpContext http, Caller caller)
         return value;
     }
 
-    /// <summary>
-    /// Reads the body as JSON, whatever its Content-Type says: no browser can be lured into sending a key.
-    /// </summary>
+    /// <summary>Ignores the Content-Type. That is no CSRF risk, since a browser never adds a key by itself.</summary>
     public ValueTask<Result<T>> ReadAsync<T>(Func<ReadOnlySpan<byte>, Result<T>> read)
         where T : notnull => http.ReadBodyAsync(RequestReader.MaxBytes, RequestReader.TooLarge, read);
 
@@ -113,7 +111,7 @@ internal sealed class ApiCall(HttpContext http, Caller caller)
 
     public Task AnswerAsync<T>(IRequest<Result<T>> request, Func<T, Task> reply)
         where T : notnull =>
-        AnswerAsync(Wrap(request), reply);
+        AnswerAsync(AsResult(request), reply);
 
     public async Task AnswerAsync<TRequest, T>(Result<TRequest> request, Func<T, Task> reply)
         where TRequest : IRequest<Result<T>>
@@ -125,7 +123,7 @@ internal sealed class ApiCall(HttpContext http, Caller caller)
         await (result.IsRefused ? http.Response.RefuseAsync(result.Refusal) : reply(result.Value));
     }
 
-    private static Result<T> Wrap<T>(T value)
+    private static Result<T> AsResult<T>(T value)
         where T : notnull => value;
 
     private Task ReplyAsync<T>(int status, T value)

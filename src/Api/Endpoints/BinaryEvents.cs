@@ -10,8 +10,8 @@ internal static class BinaryEvents
 {
     private const string Prefix = "ce-";
 
-    /// <summary>Some senders put the headers on a structured event too, and then the body counts.</summary>
-    public static Result<Message> OpenEither(this MessageIntake intake, HttpRequest request, byte[] body)
+    /// <summary>Some senders put the headers on a structured event too, and then the body wins.</summary>
+    public static Result<Message> OpenStructuredOrBinary(this MessageIntake intake, HttpRequest request, byte[] body)
     {
         var structured = intake.Open(body);
         if (!structured.IsRefused || !request.Headers.ContainsKey($"{Prefix}specversion")

@@ -88,7 +88,7 @@ internal static class ConnectorEndpoints
 
     private static long? EntryOf(ApiCall call)
     {
-        call.RefuseOtherQueries([Entry.Name]);
+        call.RefuseUnknownQueries([Entry.Name]);
         return call.Parse<long>(
             Entry.Name,
             call.QueryText(Entry.Name),

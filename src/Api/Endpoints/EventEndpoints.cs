@@ -31,7 +31,7 @@ internal static class EventEndpoints
 
     private static async Task ReceiveAsync(ApiCall call, MessageIntake intake)
     {
-        var message = await call.ReadAsync(body => intake.OpenEither(call.Http.Request, body.ToArray()));
+        var message = await call.ReadAsync(body => intake.OpenStructuredOrBinary(call.Http.Request, body.ToArray()));
         if (message.IsRefused)
         {
             await call.Http.Response.RefuseAsync(message.Refusal);
@@ -41,14 +41,16 @@ internal static class EventEndpoints
         var outcome = await intake.HandleAsync(
             message.Value, new MessageSource(call.Actor, CurrentTenant.Id), call.Http.RequestAborted);
         await (outcome.IsAcked
-            ? call.Http.Response.JsonAsync(200, new BatchReply([.. outcome.Parts.Select(Applied)]))
-            : call.Http.Response.RefuseAsync(Refused(outcome)));
+            ? call.Http.Response.JsonAsync(200, new BatchReply([.. outcome.Parts.Select(ResultOf)]))
+            : call.Http.Response.RefuseAsync(RefusalOf(outcome)));
     }
 
-    private static BatchResult Applied(PartOutcome part) => BatchResult.Of(part.Receipt);
+    private static BatchResult ResultOf(PartOutcome part) => BatchResult.Of(part.Receipt);
 
-    /// <summary>A fault outranks a refusal, since it tells the caller to send the message again.</summary>
-    private static Refusal Refused(IntakeOutcome outcome)
+    /// <summary>
+    /// An exception wins over a refusal, since its status tells the caller to send the message again.
+    /// </summary>
+    private static Refusal RefusalOf(IntakeOutcome outcome)
     {
         var failed = outcome.Parts.Index().Where(part => part.Item.Error is not null).ToList();
         if (failed.Find(part => part.Item.Error is not MessageRefusedException).Item?.Error is { } fault)

@@ -66,13 +66,15 @@ internal static class ImportEndpoints
         var request = call.Http.Request;
         call.Http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
             ITableReader.MaxBytes;
-        var refusal = request.ContentLength > ITableReader.MaxBytes ? UploadImport.TooLarge
-            : request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true
-                ? Refusal.Invalid("body", "must be the file itself and no form; with curl, use --data-binary @FILE")
-            : null;
-        return refusal is null
-            ? AcceptAsync(call, new UploadImport(request.Body, OptionsOf(call), call.Actor))
-            : call.Http.Response.RefuseAsync(refusal);
+        if (request.ContentLength > ITableReader.MaxBytes)
+        {
+            return call.Http.Response.RefuseAsync(UploadImport.TooLarge);
+        }
+
+        return request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true
+            ? call.Http.Response.RefuseAsync(
+                Refusal.Invalid("body", "must be the file itself and no form; with curl, use --data-binary @FILE"))
+            : AcceptAsync(call, new UploadImport(request.Body, OptionsOf(call), call.Actor));
     }
 
     private static Task AcceptAsync(ApiCall call, IRequest<Result<ImportView>> command) =>
@@ -82,12 +84,12 @@ internal static class ImportEndpoints
             return call.Http.Response.JsonAsync(202, import);
         });
 
-    /// <summary>What is no id is the id of no import.</summary>
+    /// <summary>A malformed id becomes one that no import has, and so gets a 404.</summary>
     private static Guid Id(ApiCall call) => Guid.TryParse(call.RouteId(), out var id) ? id : Guid.Empty;
 
     private static ImportOptions OptionsOf(ApiCall call)
     {
-        call.RefuseOtherQueries([.. Options.Select(option => option.Name)]);
+        call.RefuseUnknownQueries([.. Options.Select(option => option.Name)]);
         return new ImportOptions
         {
             Columns = [.. call.Http.Request.Query["column"].OfType<string>()],

@@ -57,9 +57,9 @@ internal static class MemberEndpoints
             .Produces(204);
     }
 
-    private static async Task PutAsync(ApiCall call)
+    private static async Task PutAsync(ApiCall call, RequestReader reader)
     {
-        var (reader, member) = (call.Service<RequestReader>(), call.Route<MemberId>("member"));
+        var member = call.Route<MemberId>("member");
         var command = await call.ReadAsync(json => PutMember.Read(reader, member, json, call.Actor));
         await call.AnswerAsync(command, (MemberView view) => call.Http.Response.JsonAsync(200, view));
     }

@@ -122,7 +122,7 @@ internal static class OperationEndpoints
         await call.AnswerAsync(command, (Receipt receipt) => call.Http.Response.JsonAsync(StatusOf(receipt), receipt));
     }
 
-    /// <summary>The draft standard has the value in quotes; most clients send it bare.</summary>
+    /// <summary>The IETF draft puts the value in quotes; most clients send it bare.</summary>
     private static Reference? ParseIdempotencyKey(string value) =>
         Reference.Parse(value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value);
 

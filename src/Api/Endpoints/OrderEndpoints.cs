@@ -41,9 +41,9 @@ internal static class OrderEndpoints
             .Lists<OrderView>();
     }
 
-    private static async Task PutAsync(ApiCall call)
+    private static async Task PutAsync(ApiCall call, OrderRequestReader reader)
     {
-        var (reader, id) = (call.Service<OrderRequestReader>(), call.Route<Reference>("id"));
+        var id = call.Route<Reference>("id");
         var command = await call.ReadAsync(json => reader.Read(id, json, call.Actor));
         await call.AnswerAsync(command, (OrderReceipt receipt) => call.Http.Response.JsonAsync(200, receipt));
     }

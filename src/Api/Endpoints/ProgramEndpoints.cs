@@ -10,7 +10,7 @@ namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class ProgramEndpoints
 {
-    public const string Example = """
+    private const string Example = """
         {"currency":"GBP","timeZone":"Europe/London","earn":{"points":2,"per":"1"},
          "expiry":{"kind":"rolling","months":12},
          "tiers":{"levels":[{"name":"Gold","threshold":1000,"multiplier":"1.5"}]}}

@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging.Console;
 
 namespace LoyaltyPoints.Api.Hosting;
 
-/// <summary>Wires the layers together, alike for the server and for every other command.</summary>
+/// <summary>Wires the layers together, in the same way for the server and for every other command.</summary>
 internal static class ServiceRegistration
 {
     public static IServiceCollection AddLoyaltyPoints(
@@ -22,7 +22,7 @@ internal static class ServiceRegistration
     /// <summary>
     /// The log goes to standard error, and leaves standard output to results. The framework's own records below a
     /// warning stay off at every level, since they quote request paths, and those hold member ids. It has no
-    /// colours, since a terminal is sent no escapes.
+    /// colours, since the program writes no escape sequences to a terminal.
     /// </summary>
     private static void AddLog(ILoggingBuilder logging, Settings settings) => logging
         .SetMinimumLevel(settings.LogLevel)
@@ -31,15 +31,21 @@ internal static class ServiceRegistration
         .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None)
         .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
         .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
-        .AddJsonConsole(format => (format.UseUtcTimestamp, format.TimestampFormat) = (true, "O"))
+        .AddJsonConsole(format => UseUtc(format, "O"))
         .AddSimpleConsole(format =>
-            (format.SingleLine, format.ColorBehavior, format.UseUtcTimestamp, format.TimestampFormat) =
-                (true, LoggerColorBehavior.Disabled, true, "yyyy-MM-dd'T'HH:mm:ss'Z' "))
+        {
+            format.SingleLine = true;
+            format.ColorBehavior = LoggerColorBehavior.Disabled;
+            UseUtc(format, "yyyy-MM-dd'T'HH:mm:ss'Z' ");
+        })
         .AddConsole(console =>
         {
             console.LogToStandardErrorThreshold = LogLevel.Trace;
             console.FormatterName = settings.LogFormat == LogFormat.Json ? "json" : "simple";
         });
+
+    private static void UseUtc(ConsoleFormatterOptions format, string pattern) =>
+        (format.UseUtcTimestamp, format.TimestampFormat) = (true, pattern);
 }
 
 internal enum LogFormat

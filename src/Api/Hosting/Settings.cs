@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using LoyaltyPoints.Infrastructure;
 
@@ -9,103 +10,82 @@ internal sealed record Settings
     /// <summary>If null, the private database in <see cref="DataFolder"/>.</summary>
     public string? Database { get; init; }
 
-    public string DataFolder { get; init; } = "";
+    public string DataFolder => Infrastructure.DataFolder;
 
     /// <summary>Requests a second for each key, on each instance.</summary>
-    public int RateLimit { get; init; } = 100_000;
+    public int RateLimit { get; init; }
 
-    public LogLevel LogLevel { get; init; } = LogLevel.Information;
+    public LogLevel LogLevel { get; init; }
 
     public LogFormat LogFormat { get; init; }
 
-    /// <summary>Those whose X-Forwarded headers count.</summary>
+    /// <summary>The proxies whose X-Forwarded headers are believed.</summary>
     public IReadOnlyList<IPNetwork> TrustedProxies { get; init; } = [];
 
     public TlsFiles? Tls { get; init; }
 
-    /// <summary>Whether any collector is named, be it for one signal only.</summary>
-    public bool NamesCollector { get; init; }
+    /// <summary>Whether an OTLP endpoint is set for traces, metrics or logs alone.</summary>
+    public bool HasSignalEndpoint { get; init; }
 
     public InfrastructureSettings Infrastructure { get; init; } = new();
 
     public bool SetsOperatorKey => Infrastructure.OperatorKey is not null;
 
-    public static Settings FromEnvironment() => Read(Environment.GetEnvironmentVariable);
+    public static Settings FromEnvironment() =>
+        Read(new ConfigurationBuilder().AddEnvironmentVariables().Build().AsEnumerable());
 
-    public static Settings Read(Func<string, string?> variable)
+    /// <summary>
+    /// Binds and validates. It cannot wait for ValidateOnStart, since the database is opened before any host is built,
+    /// and most commands build none. An empty variable counts as unset.
+    /// </summary>
+    public static Settings Read(IEnumerable<KeyValuePair<string, string?>> variables)
     {
-        var (read, defaults) = (new EnvironmentReader(variable), new Settings());
-        var settings = new Settings
-        {
-            Database = read.Text("LOYALTY_DATABASE"),
-            DataFolder = DataFolderOf(read),
-            RateLimit = read.Number("LOYALTY_RATE_LIMIT", 1, 100_000_000) ?? defaults.RateLimit,
-            LogLevel = read.Choice<LogLevel>("LOYALTY_LOG_LEVEL") ?? defaults.LogLevel,
-            LogFormat = read.Choice<LogFormat>("LOYALTY_LOG_FORMAT") ?? defaults.LogFormat,
-            TrustedProxies = read.Networks("LOYALTY_TRUSTED_PROXIES"),
-            Tls = read.Text("LOYALTY_TLS_CERT") is { } certificate
-                ? new TlsFiles(certificate, read.Text("LOYALTY_TLS_KEY"), read.Text("LOYALTY_TLS_PASSWORD"))
-                : null,
-            NamesCollector = Otlp("ENDPOINT").Any(name => read.Text(name) is not null),
-            Infrastructure = ReadInfrastructure(read, defaults.Infrastructure),
-        };
-        if (settings.Tls is null && read.Text("LOYALTY_TLS_KEY") is not null)
-        {
-            read.Problems.Add("LOYALTY_TLS_KEY needs LOYALTY_TLS_CERT.");
-        }
-
-        if (settings.Infrastructure.RabbitMq is { Segments.Length: > 2 })
-        {
-            read.Problems.Add(
-                "LOYALTY_RABBITMQ must have no path but its virtual host, with any slash in that as %2F.");
-        }
-
-        read.Problems.AddRange(Otlp("HEADERS")
-            .Where(name => read.Text(name)?.Split(',').All(header => header.Contains('=')) == false)
-            .Select(name => $"{name} must list NAME=VALUE, with commas between them."));
-        return read.Problems.Count == 0 ? settings : throw new SetupException(string.Join('\n', read.Problems));
+        var given = variables.Where(variable => !string.IsNullOrWhiteSpace(variable.Value))
+            .Select(variable => KeyValuePair.Create(variable.Key, variable.Value?.Trim()));
+        var options = new ConfigurationBuilder().AddInMemoryCollection(given).Build().Get<EnvironmentOptions>()
+            ?? new();
+        var validation = new EnvironmentOptionsValidator().Validate(null, options);
+        return validation.Failed ? throw new SetupException(string.Join('\n', validation.Failures)) : From(options);
     }
 
-    private static InfrastructureSettings ReadInfrastructure(
-        EnvironmentReader read, InfrastructureSettings defaults) => new()
+    private static Settings From(EnvironmentOptions env)
     {
-        OperatorKey = read.Text("LOYALTY_ADMIN_KEY"),
-        SecretKeys = read.Text("LOYALTY_SECRET_KEY") is { } keys
-            ? [.. keys.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)]
-            : [],
-        DataFolder = DataFolderOf(read),
-        RabbitMq = read.Url("LOYALTY_RABBITMQ", "amqp", "amqps"),
-        Mail = ReadMail(read),
-        WebhookNetworks = read.Networks("LOYALTY_WEBHOOK_NETWORKS"),
-        SendsTelemetry = read.Url("OTEL_EXPORTER_OTLP_ENDPOINT", "http", "https") is not null,
-        RetentionDays = read.Number("LOYALTY_RETENTION_DAYS", 3, 3650) ?? defaults.RetentionDays,
-        LockTimeout = read.Number("LOYALTY_LOCK_TIMEOUT_MS", 1, 600_000) is { } milliseconds
-            ? TimeSpan.FromMilliseconds(milliseconds)
-            : defaults.LockTimeout,
-        ConcurrentGroups = read.Number("LOYALTY_LANES", 1, 64) ?? defaults.ConcurrentGroups,
-        QueueCapacity = read.Number("LOYALTY_LANE_CAPACITY", 1, 1_000_000) ?? defaults.QueueCapacity,
-    };
-
-    private static MailSettings? ReadMail(EnvironmentReader read)
-    {
-        var (server, from) = (read.Url("LOYALTY_SMTP", "smtp", "smtps"), read.Text("LOYALTY_MAIL_FROM"));
-        var mail = server is null ? null : new MailSettings(server, from ?? "");
-        var problem = mail switch
+        var defaults = new InfrastructureSettings();
+        return new Settings
         {
-            null when from is not null && read.Text("LOYALTY_SMTP") is null => "LOYALTY_MAIL_FROM needs LOYALTY_SMTP.",
-            { Server: { Host: "" } or { PathAndQuery: not ("" or "/") } or { Fragment: not "" } } =>
-                "LOYALTY_SMTP must be like smtp://USER:PASSWORD@HOST:PORT, with user and password percent-encoded.",
-            { HasValidSender: false } => "LOYALTY_MAIL_FROM must be one address, such as points@example.com.",
-            _ => null,
+            Database = env.LOYALTY_DATABASE,
+            RateLimit = Number(env.LOYALTY_RATE_LIMIT) ?? 100_000,
+            LogLevel = EnumNames.Parse<LogLevel>(env.LOYALTY_LOG_LEVEL) ?? LogLevel.Information,
+            LogFormat = EnumNames.Parse<LogFormat>(env.LOYALTY_LOG_FORMAT) ?? LogFormat.Text,
+            TrustedProxies = Networks(env.LOYALTY_TRUSTED_PROXIES),
+            Tls = env.LOYALTY_TLS_CERT is { } file ? new(file, env.LOYALTY_TLS_KEY, env.LOYALTY_TLS_PASSWORD) : null,
+            HasSignalEndpoint = (env.OTEL_EXPORTER_OTLP_TRACES_ENDPOINT ?? env.OTEL_EXPORTER_OTLP_METRICS_ENDPOINT
+                ?? env.OTEL_EXPORTER_OTLP_LOGS_ENDPOINT) is not null,
+            Infrastructure = new InfrastructureSettings
+            {
+                OperatorKey = env.LOYALTY_ADMIN_KEY,
+                SecretKeys = (env.LOYALTY_SECRET_KEY ?? "")
+                    .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+                DataFolder = env.LOYALTY_DATA_DIR ?? DefaultDataFolder(),
+                RabbitMq = env.LOYALTY_RABBITMQ is { } broker ? new Uri(broker) : null,
+                Mail = env.LOYALTY_SMTP is { } smtp ? new MailSettings(new Uri(smtp), env.LOYALTY_MAIL_FROM!) : null,
+                WebhookNetworks = Networks(env.LOYALTY_WEBHOOK_NETWORKS),
+                SendsTelemetry = env.OTEL_EXPORTER_OTLP_ENDPOINT is not null,
+                RetentionDays = Number(env.LOYALTY_RETENTION_DAYS) ?? defaults.RetentionDays,
+                LockTimeout = Number(env.LOYALTY_LOCK_TIMEOUT_MS) is { } milliseconds
+                    ? TimeSpan.FromMilliseconds(milliseconds)
+                    : defaults.LockTimeout,
+                ConcurrentGroups = Number(env.LOYALTY_LANES) ?? defaults.ConcurrentGroups,
+                QueueCapacity = Number(env.LOYALTY_LANE_CAPACITY) ?? defaults.QueueCapacity,
+            },
         };
-        read.Problems.AddRange(problem is null ? [] : [problem]);
-        return mail;
     }
 
-    private static IEnumerable<string> Otlp(string setting) =>
-        ((string[])["", "TRACES_", "METRICS_", "LOGS_"]).Select(signal => $"OTEL_EXPORTER_OTLP_{signal}{setting}");
+    private static int? Number(string? text) => text is null ? null : int.Parse(text, CultureInfo.InvariantCulture);
 
-    private static string DataFolderOf(EnvironmentReader read) => read.Text("LOYALTY_DATA_DIR") ?? Path.Combine(
+    private static IPNetwork[] Networks(string? text) => [.. NetworksAttribute.Parse(text).OfType<IPNetwork>()];
+
+    private static string DefaultDataFolder() => Path.Combine(
         Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "loyaltypoints");

@@ -7,12 +7,14 @@ using LoyaltyPoints.Infrastructure.Persistence.Connections;
 
 namespace LoyaltyPoints.Api.Hosting;
 
-/// <summary>The ways to start. All but a backup and a restore migrate the database first.</summary>
+/// <summary>Opens the database for the server or a command. All but backup and restore migrate it first.</summary>
 internal static partial class Startup
 {
     private const int SafeKeyLength = 32;
 
-    /// <param name="mayCreate">Off for most, since a mistyped folder must not pass for books that are sound.</param>
+    /// <param name="mayCreate">
+    /// False for most commands, so that a mistyped folder does not look like a sound ledger.
+    /// </param>
     public static async Task<int> ForCommandAsync(
         Func<IServiceProvider, Task<int>> run, bool mayCreate, CancellationToken cancellationToken)
     {
@@ -75,7 +77,7 @@ internal static partial class Startup
             tenant,
             cancellationToken);
 
-    /// <param name="onListening">Is given the server and a description of its database.</param>
+    /// <param name="onListening">Receives the server and a description of its database.</param>
     public static async Task ServeAsync(
         string urls, Func<WebApplication, string, Task> onListening, CancellationToken cancellationToken)
     {
@@ -99,7 +101,7 @@ internal static partial class Startup
             LogShortKey(app.Logger, SafeKeyLength);
         }
 
-        if (settings is { NamesCollector: true, Infrastructure.SendsTelemetry: false })
+        if (settings is { HasSignalEndpoint: true, Infrastructure.SendsTelemetry: false })
         {
             LogNoTelemetry(app.Logger);
         }
@@ -113,9 +115,7 @@ internal static partial class Startup
         await app.WaitForShutdownAsync(cancellationToken);
     }
 
-    /// <summary>
-    /// What to tell the operator of a fault. Only one that they cannot mend comes with a stack trace.
-    /// </summary>
+    /// <summary>The message for the operator. Only an error that they cannot fix comes with a stack trace.</summary>
     public static string Explain(Exception fault) => fault switch
     {
         OperationCanceledException => "Stopped before the end.",

@@ -21,7 +21,7 @@ internal static class TelemetryExport
             variables.AddInMemoryCollection([new(Protocol, Http)]);
         }
 
-        builder.Services.AddHostedService<ExportFailures>().AddOpenTelemetry()
+        builder.Services.AddHostedService<OtlpFailureLogger>().AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("loyalty").AddEnvironmentVariableDetector())
             .WithTracing(traces => traces.AddSource(InfrastructureServices.TelemetryName, "Microsoft.AspNetCore"))
             .WithMetrics(metrics => metrics.AddMeter(
@@ -29,16 +29,15 @@ internal static class TelemetryExport
             .UseOtlpExporter();
     }
 
-    /// <summary>
-    /// The usual instrumentation would record the path, which holds a member's id. This records the route.
-    /// </summary>
+    /// <summary>Records the route. The usual instrumentation records the path, which holds a member's id.</summary>
     public static async Task NameRequestAsync(HttpContext http, RequestDelegate next)
     {
         var span = Activity.Current;
         await next(http);
         if (span is { IsAllDataRequested: true })
         {
-            var (method, status) = (Array.Find(Methods, http.Request.Method.Equals), http.Response.StatusCode);
+            var method = Array.Find(Methods, http.Request.Method.Equals);
+            var status = http.Response.StatusCode;
             var route = (http.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText;
             span.DisplayName = $"{method ?? "HTTP"} {route}".TrimEnd();
             span.SetTag("http.request.method", method ?? "_OTHER").SetTag("url.scheme", http.Request.Scheme)
@@ -66,8 +65,10 @@ internal static class TelemetryExport
         };
         foreach (var header in Uri.UnescapeDataString(variables["OTEL_EXPORTER_OTLP_HEADERS"] ?? "").Split(','))
         {
-            _ = header.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
-                && empty.Headers.TryAddWithoutValidation(name, value);
+            if (header.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value])
+            {
+                empty.Headers.TryAddWithoutValidation(name, value);
+            }
         }
 
         try

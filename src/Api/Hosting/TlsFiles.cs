@@ -11,8 +11,9 @@ internal sealed record TlsFiles(string Certificate, string? Key, string? Passwor
 {
     public static Action<HttpsConnectionAdapterOptions> Load(TlsFiles? files, string urls)
     {
-        // Someone who set a certificate believes that keys travel encrypted.
-        if (urls.Contains("https://", StringComparison.OrdinalIgnoreCase) != files is not null)
+        // A certificate that goes unused would let the operator think that keys travel encrypted.
+        var servesHttps = urls.Contains("https://", StringComparison.OrdinalIgnoreCase);
+        if (servesHttps != (files is not null))
         {
             throw new SetupException(
                 "LOYALTY_TLS_CERT and an https:// address in --urls go together. Give both or neither.");
@@ -21,11 +22,11 @@ internal sealed record TlsFiles(string Certificate, string? Key, string? Passwor
         try
         {
             var chain = files?.Read() ?? [];
-            return https => (https.ServerCertificate, https.ServerCertificateChain) =
-                (chain.First(certificate => certificate.HasPrivateKey),
-                [
-                    .. chain.Where(certificate => !certificate.HasPrivateKey),
-                ]);
+            return https =>
+            {
+                https.ServerCertificate = chain.First(certificate => certificate.HasPrivateKey);
+                https.ServerCertificateChain = [.. chain.Where(certificate => !certificate.HasPrivateKey)];
+            };
         }
         catch (Exception fault) when (fault is CryptographicException or IOException or ArgumentException
             or UnauthorizedAccessException)

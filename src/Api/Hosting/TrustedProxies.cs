@@ -15,13 +15,17 @@ internal static class TrustedProxies
             ForwardLimit = null,
         };
 
-        // The framework would trust loopback unasked, and with it every user of the machine.
+        // The framework trusts loopback by default, and so every user of the machine.
         options.KnownProxies.Clear();
         options.KnownIPNetworks.Clear();
-        trusted.ToList().ForEach(options.KnownIPNetworks.Add);
+        foreach (var network in trusted)
+        {
+            options.KnownIPNetworks.Add(network);
+        }
+
         app.Use((http, next) =>
         {
-            // It would also throw on broken punycode, and take other bad hosts to mean the proxy's own.
+            // The framework throws on malformed punycode, and for other bad hosts keeps the proxy's own.
             var hosts = http.Request.Headers.GetCommaSeparatedValues(options.ForwardedHostHeaderName);
             if (hosts.Any(host => HostName.Parse(new HostString(host).Host) is null))
             {

@@ -7,6 +7,7 @@ using LoyaltyPoints.Api.StaffConsole;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace LoyaltyPoints.Api.Hosting;
@@ -56,9 +57,9 @@ internal static class WebHost
         builder.Services.AddRazorPages(pages => pages.RootDirectory = "/")
             .AddRazorOptions(razor => razor.PageViewLocationFormats.Add("/{1}/Shared/{0}.cshtml"));
 
-        // Without it, the cookies' keys are read at their first use, and the start does not wait for them.
-        builder.Services.Remove(
-            builder.Services.Single(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
+        // Nothing above needs a hosted service. That of data protection would hold up the start until EF Core has built
+        // its model and read the cookie keys; without it, they are read at their first use.
+        builder.Services.RemoveAll<IHostedService>();
         if (withBackgroundWork)
         {
             builder.Services.AddBackgroundWork(settings.Infrastructure);

@@ -11,13 +11,14 @@ internal static class Downloads
 
     public static Task DownloadAsync(this HttpResponse response, ITabularReport report, TableFormat format)
     {
-        var (http, table) = (response.HttpContext, report.ToTable());
+        var http = response.HttpContext;
+        var table = report.ToTable();
         response.Attach(FileName(table.Name, format));
         return http.RequestServices.GetRequiredService<ITableWriter>()
             .WriteAsync(response.Body, format, table.Headers, table.Rows.ToAsyncEnumerable(), http.RequestAborted);
     }
 
-    /// <summary>One table, or with none, a zip file of all.</summary>
+    /// <summary>Writes one table, or a zip file of all if the table is null.</summary>
     public static async Task ExportAsync(this HttpResponse response, ExportTable? table, TableFormat format)
     {
         var http = response.HttpContext;
@@ -31,7 +32,7 @@ internal static class Downloads
             return;
         }
 
-        // After a fault the archive is left without its end, so that nobody takes it for whole.
+        // Not disposed after an exception: an archive without its directory cannot be mistaken for complete.
         response.Attach("books.zip");
         var zip = new ZipArchive(Output(), ZipArchiveMode.Create);
         await sender.Send(new ExportTables(Enum.GetValues<ExportTable>(), format, Entry), http.RequestAborted);

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 
 namespace LoyaltyPoints.Api.Http;
@@ -50,8 +51,7 @@ internal static class HttpContextExtensions
     public static Task RenderViewAsync(this HttpContext http, string path, object? model = null)
     {
         var data = new ViewDataDictionary(
-            new Microsoft.AspNetCore.Mvc.ModelBinding.EmptyModelMetadataProvider(), new());
-        data.Model = model;
+            new EmptyModelMetadataProvider(), new()) { Model = model };
         var view = new PartialViewResult { ViewName = path, ViewData = data, ContentType = "text/html; charset=utf-8" };
         return view.ExecuteResultAsync(new ActionContext(http, new RouteData(), new()));
     }

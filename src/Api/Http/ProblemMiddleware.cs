@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Api.Http;
 
-/// <summary>Makes a problem of whatever no endpoint answered: a fault, an unknown route or a wrong method.</summary>
+/// <summary>Writes a problem reply for an exception, a recorded refusal, an unknown route or a wrong method.</summary>
 internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMiddleware> logger)
 {
     private static readonly TimeSpan OutageLogInterval = TimeSpan.FromSeconds(5);
@@ -27,7 +27,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         }
         catch (Exception fault)
         {
-            // Part of a download has gone out. Only a broken connection tells the caller that it is not all.
+            // Part of a download has gone out. Only a broken connection tells the caller that it is incomplete.
             ForFault(fault, http);
             http.Abort();
             return;

@@ -39,8 +39,8 @@ internal static partial class RouteSegments
     }
 
     /// <summary>
-    /// The server takes "." and ".." for steps through folders, so that <c>/v1/members/./ledger</c> would read the
-    /// member "ledger". Where an id stands, they are put back. Goes before routing.
+    /// Kestrel resolves "." and ".." in a path, so <c>/v1/members/./ledger</c> would read the member "ledger". This
+    /// restores them where they are an id. It goes before routing.
     /// </summary>
     public static Task KeepDotsAsync(HttpContext http, RequestDelegate next)
     {

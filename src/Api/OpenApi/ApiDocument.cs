@@ -3,7 +3,7 @@ using Microsoft.OpenApi;
 
 namespace LoyaltyPoints.Api.OpenApi;
 
-/// <summary>The OpenAPI document, and the reference page that shows it with no file from another host.</summary>
+/// <summary>The OpenAPI document, and a reference page that loads nothing from another host.</summary>
 internal static class ApiDocument
 {
     private const string Introduction = """

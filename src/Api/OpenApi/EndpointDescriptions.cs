@@ -3,8 +3,8 @@ using Microsoft.OpenApi;
 namespace LoyaltyPoints.Api.OpenApi;
 
 /// <summary>
-/// What endpoints say of themselves for the document. They read their own parameters and bodies, so as to report
-/// every problem at once, and the framework therefore cannot see those.
+/// Metadata for the OpenAPI document. Endpoints read their own parameters and bodies, to report every problem at
+/// once, so the framework cannot infer them.
 /// </summary>
 internal static class EndpointDescriptions
 {

@@ -7,7 +7,7 @@ using Microsoft.OpenApi;
 
 namespace LoyaltyPoints.Api.OpenApi;
 
-/// <summary>Describes the types that have their own JSON converters, of which the generator can tell nothing.</summary>
+/// <summary>Describes the types with custom JSON converters, whose shape the generator cannot infer.</summary>
 internal sealed class SchemaTransformer : IOpenApiSchemaTransformer
 {
     /// <summary>Values such as points and amounts are described in place, so that clients get plain types.</summary>
@@ -45,7 +45,7 @@ internal sealed class SchemaTransformer : IOpenApiSchemaTransformer
             schema.Items = items;
         }
 
-        // Whole sums can pass 2^63, and so are decimals here; money is written as a string.
+        // Totals of points can exceed a long, so they are decimals. Money is a decimal written as a string.
         if (context.JsonTypeInfo.Type == typeof(decimal))
         {
             var isText = context.JsonPropertyInfo is { } property

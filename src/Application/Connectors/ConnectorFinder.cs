@@ -13,7 +13,7 @@ internal sealed class ConnectorFinder
 
     // A client is kept for as long as its settings hold, since it has a token.
     private readonly ConcurrentDictionary<(TenantId, string), ConnectedShop> shops = new();
-    private readonly BriefCache<(TenantId Tenant, string Id), ConnectedShop> recent;
+    private readonly LookupCache<(TenantId Tenant, string Id), ConnectedShop> recent;
     private readonly IConnectorRepository connectors;
     private readonly ISecretProtector box;
 

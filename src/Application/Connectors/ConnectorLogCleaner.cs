@@ -8,7 +8,7 @@ internal sealed class ConnectorLogCleaner(
     ITransactionManager transactions, IConnectorLogRepository log, IConnectorLogQueries entries, TimeProvider clock)
 {
     // Nearly every log has nothing to replay. Remembering that spares each order a query.
-    private readonly BriefCache<(TenantId Tenant, string Connector), LogState> states = new(clock, async key =>
+    private readonly LookupCache<(TenantId Tenant, string Connector), LogState> states = new(clock, async key =>
     {
         var (_, replayable) = await entries.CountAsync(null, key.Connector, int.MaxValue, CancellationToken.None);
         return new LogState(HasNews: replayable > 0);

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Identity;
 
-/// <summary>The current tenant's console sessions that were signed out of, for as long as a cookie can last.</summary>
+/// <summary>The current tenant's console sessions that have signed out, kept for as long as a cookie lasts.</summary>
 public interface IEndedSessions
 {
     Task AddAsync(string session, CancellationToken cancellationToken);

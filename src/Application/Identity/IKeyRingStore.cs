@@ -1,10 +1,10 @@
 namespace LoyaltyPoints.Application.Identity;
 
-/// <summary>Keeps the keys that protect the console's cookies and forms where every instance finds them.</summary>
+/// <summary>Stores the data-protection keys of the console's cookies and forms, shared by all instances.</summary>
 public interface IKeyRingStore
 {
     Task<List<string>> ReadAsync();
 
-    /// <summary>Adds nothing if another instance has just added one, so that all come to use the same.</summary>
+    /// <summary>Adds nothing if another instance has just added one, so that all use the same key.</summary>
     Task AddAsync(string key);
 }

@@ -5,9 +5,9 @@ public interface IOperatorKey
 {
     Task<bool> MatchesAsync(byte[] secretHash, CancellationToken cancellationToken);
 
-    /// <summary>Makes the key unless there is one, and gives its secret if it did.</summary>
+    /// <summary>Returns the new secret, or null if a key exists already.</summary>
     Task<string?> CreateIfMissingAsync(CancellationToken cancellationToken);
 
-    /// <summary>Replaces the stored key, and gives the new secret.</summary>
+    /// <summary>Replaces the stored key, and returns the new secret.</summary>
     Task<string> RotateAsync(CancellationToken cancellationToken);
 }

@@ -3,29 +3,20 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Identity;
 
-/// <summary>
-/// Finds out who holds a secret in the current tenant. With no current tenant, only the operator is known.
-/// </summary>
-public sealed class KeyChecker
+/// <summary>Finds who holds a secret in the current tenant. With no tenant, only the operator is known.</summary>
+public sealed class KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, TimeProvider clock)
 {
     private static readonly Caller Operator = new(Actor.Operator, [KeyScope.Admin], IsOperator: true);
 
-    private readonly IKeyRepository keys;
-    private readonly IOperatorKey operatorKey;
-    private readonly BriefCache<(TenantId?, string Secret), Caller> cache;
-
-    public KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, TimeProvider clock)
-    {
-        (this.keys, this.operatorKey) = (keys, operatorKey);
-        cache = new(clock, asked => IdentifyByHashAsync(KeySecret.Hash(asked.Secret)));
-    }
+    private readonly LookupCache<(TenantId?, string Secret), Caller> cache =
+        new(clock, key => LookUpAsync(keys, operatorKey, KeySecret.Hash(key.Secret)));
 
     /// <summary>Null for a secret that is unknown here or revoked. The answer may be a few seconds old.</summary>
     public ValueTask<Caller?> IdentifyAsync(string secret) => cache.GetAsync((CurrentTenant.IdOrNull, secret));
 
-    internal void Forget() => cache.Clear();
+    internal void ClearCache() => cache.Clear();
 
-    private async Task<Caller?> IdentifyByHashAsync(byte[] secretHash)
+    private static async Task<Caller?> LookUpAsync(IKeyRepository keys, IOperatorKey operatorKey, byte[] secretHash)
     {
         if (await operatorKey.MatchesAsync(secretHash, CancellationToken.None))
         {
@@ -49,7 +40,9 @@ public sealed class KeyChecker
 /// <summary>The holder of a valid key.</summary>
 public sealed record Caller(Actor Actor, IReadOnlyList<KeyScope> Scopes, bool IsOperator)
 {
-    /// <summary>Whether the key reads by the scope 'till' alone, and so sees no codes and only tills' orders.</summary>
+    /// <summary>
+    /// Whether the key has 'till' but not 'read', and so sees no voucher codes and only tills' orders.
+    /// </summary>
     public bool ReadsAsTill => Actor.IsTill && !May(KeyScope.Read);
 
     public bool May(KeyScope scope) => Scopes.Contains(scope) || Scopes.Contains(KeyScope.Admin);

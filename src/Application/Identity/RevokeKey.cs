@@ -2,9 +2,7 @@ using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Application.Identity;
 
-/// <summary>
-/// Stops a key from working, within five seconds on every instance. It stays listed for the audit log.
-/// </summary>
+/// <summary>Stops a key on every instance within five seconds. It stays listed for the audit log.</summary>
 public sealed record RevokeKey(string Id, Actor Actor) : IRequest<Result<Unit>>;
 
 internal sealed class RevokeKeyHandler(
@@ -34,7 +32,7 @@ internal sealed class RevokeKeyHandler(
 
             return Unit.Value;
         }, cancellationToken);
-        checker.Forget();
+        checker.ClearCache();
         return result;
     }
 }

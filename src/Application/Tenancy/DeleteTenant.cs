@@ -20,7 +20,7 @@ internal sealed class DeleteTenantHandler(ITenantStorage storage) : IRequestHand
         {
             // Keys cannot be looked up under this lock. Waiting for cached ones to expire ensures that none opens a new
             // tenant of the same id.
-            await Task.Delay(BriefCache.Lifetime, cancellationToken);
+            await Task.Delay(LookupCache.Lifetime, cancellationToken);
             await storage.DeleteAsync(transaction, cancellationToken);
         }, cancellationToken));
     }

@@ -47,12 +47,7 @@ public sealed class DocumentTests(World world)
     [Fact]
     public void The_page_on_operating_lists_every_setting()
     {
-        List<string> read = [];
-        Settings.Read(name =>
-        {
-            read.Add(name);
-            return name == "LOYALTY_TLS_CERT" ? "any" : null;
-        });
+        var read = typeof(EnvironmentOptions).GetProperties().Select(variable => variable.Name);
 
         var page = File.ReadAllText(Checkout.File("docs/operations/operating.md"));
         Assert.All(read, name => Assert.Contains($"`{name}`", page));

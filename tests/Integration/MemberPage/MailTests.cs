@@ -160,8 +160,8 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
     [InlineData("smtp://user:25/secret@localhost", "points@shop.test", "LOYALTY_SMTP must")]
     public void A_bad_setting_stops_the_start_with_its_name(string? server, string? from, string expected)
     {
-        var fault = Assert.Throws<SetupException>(() => Settings.Read(name =>
-            name switch { "LOYALTY_SMTP" => server, "LOYALTY_MAIL_FROM" => from, _ => null }));
+        var fault = Assert.Throws<SetupException>(() => Settings.Read(
+            [new("LOYALTY_SMTP", server), new("LOYALTY_MAIL_FROM", from)]));
 
         Assert.Contains(expected, fault.Message);
         Assert.DoesNotContain("secret", fault.Message);

@@ -3,8 +3,10 @@ using System.Globalization;
 
 namespace LoyaltyPoints.Api.Hosting;
 
-/// <summary>Logs, at most once a minute, what the OTLP exporter tells only its own event source.</summary>
-internal sealed partial class ExportFailures(ILogger<ExportFailures> logger) : EventListener, IHostedService
+/// <summary>
+/// Logs, at most once a minute, the failures that the OTLP exporter reports only to its event source.
+/// </summary>
+internal sealed partial class OtlpFailureLogger(ILogger<OtlpFailureLogger> logger) : EventListener, IHostedService
 {
     private long quietUntil;
 
