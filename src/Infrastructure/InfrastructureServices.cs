@@ -32,6 +32,7 @@ using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 using LoyaltyPoints.Infrastructure.Email;
 using LoyaltyPoints.Infrastructure.Exports;
 using LoyaltyPoints.Infrastructure.Imports;
+using LoyaltyPoints.Infrastructure.Imports.Layouts;
 using LoyaltyPoints.Infrastructure.Jobs;
 using LoyaltyPoints.Infrastructure.Messaging;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
@@ -128,6 +129,7 @@ public static class InfrastructureServices
             .AddSingleton<IUploadRepository, UploadRepository>()
             .AddSingleton<IScratchSpace, ScratchSpace>()
             .AddSingleton<ITableReader, TableReader>()
+            .AddSingleton<IImportFileReader, ImportFileReader>()
             .AddSingleton<ITableWriter, TableWriter>()
             .AddConnectors()
             .AddSingleton<SchemaScripts>()

@@ -7,7 +7,7 @@ using LoyaltyPoints.Domain.Members;
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>Passes on what a shop says of a customer: a change, a merge or a notice.</summary>
-internal sealed record ChangeShopCustomer(Connector Connector, ShopEvent News) : IRequest<Result<DeliveryOutcome>>;
+internal sealed record ChangeShopCustomer(Connector Connector, ShopEvent Event) : IRequest<Result<DeliveryOutcome>>;
 
 internal sealed class ChangeShopCustomerHandler(
     ITransactionManager transactions,

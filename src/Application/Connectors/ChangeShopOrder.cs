@@ -5,7 +5,7 @@ using LoyaltyPoints.Domain.Orders;
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>Cancels an order that its shop has deleted, and keeps it so whatever comes late.</summary>
-internal sealed record DeleteShopOrder(Connector Connector, OrderDeleted News) : IRequest<Result<DeliveryOutcome>>;
+internal sealed record DeleteShopOrder(Connector Connector, OrderDeleted Event) : IRequest<Result<DeliveryOutcome>>;
 
 /// <summary>Adds what was fetched for an order to whichever version is now its newest.</summary>
 internal sealed record CompleteShopOrder(Connector Connector, string ShopId, OrderDetails Details)
@@ -28,7 +28,7 @@ internal sealed class ChangeShopOrderHandler(
             var (link, stored) = await LockAsync(transaction, connector, gone.ShopId, cancellationToken);
             stored ??= await LockUnlinkedAsync(transaction, connector, gone, cancellationToken);
             link = link.IsDeleted ? link : link with { IsDeleted = true, DeletedAt = clock.Now() };
-            var version = stored is null ? null : PutOrderFactory.Deleted(PutOrderFactory.Again(stored), link);
+            var version = stored is null ? null : PutOrderFactory.Deleted(PutOrderFactory.FromStored(stored), link);
             return await SaveAsync(
                 transaction, connector, link with { OrderId = stored?.Id }, version, cancellationToken);
         }, cancellationToken);
@@ -43,13 +43,13 @@ internal sealed class ChangeShopOrderHandler(
             }
 
             var details = (link.Notes.Details ?? OrderDetails.None).With(command.Details);
-            var isCapped = link.Notes.IsUnsettled is true && stored.Version.Status == OrderStatus.Paid;
+            var isCapped = link.Notes.IsStatusUnclear is true && stored.Version.Status == OrderStatus.Paid;
             var (lines, refunded) = bill.Resolve(details, isCapped ? stored.Version.Lines : null);
 
             // A later version from another door has other lines.
             var version = link.UpdatedAt is null
                 || stored.UpdatedAt <= Instant.Latest(link.UpdatedAt.Value, link.DeletedAt)
-                ? PutOrderFactory.Again(stored) with { Lines = lines, Refunded = refunded }
+                ? PutOrderFactory.FromStored(stored) with { Lines = lines, Refunded = refunded }
                 : null;
             link = link with { Notes = link.Notes with { Details = details } };
             return await SaveAsync(transaction, command.Connector, link, version, cancellationToken);

@@ -58,7 +58,7 @@ internal sealed class ConnectorLogHandler(
         await connectors.FindAsync(null, query.Id, cancellationToken) is null
             ? Connector.NotFound(query.Id)
             : (await entries.ListAsync(null, query.Id, null, query.Page, cancellationToken)).Map(entry =>
-                new LogEntry(entry.Id, entry.At, entry.Times, entry.Topic, entry.Problem, entry.News is not null));
+                new LogEntry(entry.Id, entry.At, entry.Times, entry.Topic, entry.Problem, entry.Event is not null));
 
     public async Task<Result<LogReplay>> Handle(ReplayConnectorLog command, CancellationToken cancellationToken)
     {
@@ -113,9 +113,9 @@ internal sealed class ConnectorLogHandler(
     private async Task<bool> ReplayAsync(
         Connector connector, ConnectorLogEntry entry, CancellationToken cancellationToken)
     {
-        if (entry.News is null
+        if (entry.Event is null
             || await dispatcher.TakeAsync(
-                connector, entry.Topic, entry.News, null, cancellationToken) == DeliveryOutcome.Logged)
+                connector, entry.Topic, entry.Event, null, cancellationToken) == DeliveryOutcome.Logged)
         {
             return false;
         }

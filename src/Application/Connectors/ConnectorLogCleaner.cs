@@ -27,7 +27,7 @@ internal sealed class ConnectorLogCleaner(
 
         foreach (var entry in await entries.ListOfOrderAsync(null, connector.Id, shopId, cancellationToken))
         {
-            if (IsOutdated(entry.News, applied))
+            if (IsOutdated(entry.Event, applied))
             {
                 await transactions.InTransactionAsync(
                     transaction => log.DeleteAsync(transaction, connector.Id, entry.Id, cancellationToken),

@@ -6,7 +6,7 @@ using LoyaltyPoints.Domain.Orders;
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>Erases a customer, who may have bought as a guest too, and whose orders may be yet to come.</summary>
-internal sealed record EraseShopCustomer(Connector Connector, ErasureRequest News) : IRequest<Result<DeliveryOutcome>>;
+internal sealed record EraseShopCustomer(Connector Connector, ErasureRequest Event) : IRequest<Result<DeliveryOutcome>>;
 
 internal sealed class EraseShopCustomerHandler(
     ITransactionManager transactions,

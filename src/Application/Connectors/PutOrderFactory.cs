@@ -4,15 +4,17 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Makes the versions that a connector sends. What a shop cannot know of an order stays as it is.</summary>
+/// <summary>
+/// Builds the <see cref="PutOrder"/> commands of a connector. Fields that a shop cannot know keep their stored values.
+/// </summary>
 internal static class PutOrderFactory
 {
-    public static PutOrder Of(ShopOrder order, OrderDetails details, Order? stored)
+    public static PutOrder FromShop(ShopOrder order, OrderDetails details, Order? stored)
     {
         var wasPaid = order.Status is null && stored?.Version.Status == OrderStatus.Paid;
         var (lines, refunded) = order.Bill.Resolve(details, wasPaid ? stored!.Version.Lines : null);
         var tags = order.Tags?.Where(tag => PlainText.IsLabel(tag, ValidationRules.MaxTagLength));
-        return (stored is null ? new PutOrder() : Again(stored)) with
+        return (stored is null ? new PutOrder() : FromStored(stored)) with
         {
             Status = order.Status ?? (wasPaid ? OrderStatus.Paid : OrderStatus.Pending),
             PlacedAt = order.PlacedAt,
@@ -27,33 +29,27 @@ internal static class PutOrderFactory
         };
     }
 
-    /// <summary>A newest version that is neither paid nor unpaid, as if a late one had come first.</summary>
-    public static PutOrder After(ShopOrder late, ShopOrderAmounts newest, OrderDetails details, Order stored)
+    /// <summary>
+    /// Recomputes a newest version whose status is unclear, as if the stale version had arrived before it.
+    /// </summary>
+    public static PutOrder WithStatusFrom(ShopOrder stale, ShopOrderAmounts newest, OrderDetails details, Order stored)
     {
-        var paid = late.Status == OrderStatus.Paid ? late.Bill.Resolve(details).Lines : null;
+        var paid = stale.Status == OrderStatus.Paid ? stale.Bill.Resolve(details).Lines : null;
         var (lines, refunded) = newest.Resolve(details, paid);
         var status = paid is null ? OrderStatus.Pending : OrderStatus.Paid;
-        return Again(stored) with { Status = status, Lines = lines, Refunded = refunded };
+        return FromStored(stored) with { Status = status, Lines = lines, Refunded = refunded };
     }
 
     /// <summary>The stored version, to be changed in part. It states no member, codes or redemptions.</summary>
-    public static PutOrder Again(Order stored)
+    public static PutOrder FromStored(Order stored) => PutOrder.WithNote(stored.Note) with
     {
-        var view = OrderView.Of(stored);
-        return new PutOrder
-        {
-            Id = view.Id,
-            Status = view.Status,
-            PlacedAt = view.PlacedAt,
-            UpdatedAt = view.UpdatedAt,
-            Lines = view.Lines,
-            Refunded = stored.Version.Refunded,
-            Tags = view.Tags,
-            Source = view.Source,
-            Description = view.Description,
-            Metadata = view.Metadata,
-        };
-    }
+        Id = stored.Id,
+        Status = stored.Version.Status,
+        PlacedAt = stored.PlacedAt,
+        UpdatedAt = stored.UpdatedAt,
+        Lines = stored.Version.Lines,
+        Refunded = stored.Version.Refunded,
+    };
 
     public static PutOrder Deleted(PutOrder version, OrderLink link) => version with
     {

@@ -7,21 +7,21 @@ namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>A shop's version of an order. It ends in <see cref="PutOrder"/>, and shares a commit like that.</summary>
 /// <param name="Details">What was fetched with it.</param>
-internal sealed record PutShopOrder(Connector Connector, OrderChanged News, OrderDetails? Details)
+internal sealed record PutShopOrder(Connector Connector, OrderChanged Event, OrderDetails? Details)
     : IRequest<Result<ShopOrderReceipt>>, IOperation
 {
-    public Reference? Id { get; } = Reference.Parse($"{Connector.Prefix}{News.Order.Number}");
+    public Reference? Id { get; } = Reference.Parse($"{Connector.Prefix}{Event.Order.Number}");
 
     /// <summary>Its number alone, where that is not its id.</summary>
-    public Reference? BareId => Connector.Prefix.Length == 0 ? null : Reference.Parse(News.Order.Number);
+    public Reference? BareId => Connector.Prefix.Length == 0 ? null : Reference.Parse(Event.Order.Number);
 
     /// <summary>Its id if another purchase has the usual one.</summary>
-    public Reference? SpareId => Reference.Parse($"{Connector.Id}:{News.Order.Number}");
+    public Reference? SpareId => Reference.Parse($"{Connector.Id}:{Event.Order.Number}");
 
-    public string? Key { get; } = News.Order.KeyOn(Connector.Platform);
+    public string? Key { get; } = Event.Order.KeyOn(Connector.Platform);
 
     /// <summary>The buyer's id, unless they prove to be known by another.</summary>
-    public MemberId? Member { get; } = Connector.MemberOf(News.Buyer);
+    public MemberId? Member { get; } = Connector.MemberOf(Event.Buyer);
 
     public AccountIntent Intent => new PutOrder { Id = Id, Member = Member }.Intent;
 
@@ -49,8 +49,8 @@ internal sealed class ShopOrderPrefetcher(IOrderRepository stored, IOrderLinkRep
         await stored.FindByShopKeysAsync(
             transaction, [.. orders.Select(order => order.Key).OfType<string>()], cancellationToken);
         await links.LockAllAsync(
-            transaction, orders.Select(order => (order.Connector.Id, order.News.Order.ShopId)), cancellationToken);
+            transaction, orders.Select(order => (order.Connector.Id, order.Event.Order.ShopId)), cancellationToken);
         await members.ReadAheadAsync(
-            transaction, orders.ConvertAll(order => (order.Connector, order.News.Buyer)), cancellationToken);
+            transaction, orders.ConvertAll(order => (order.Connector, order.Event.Buyer)), cancellationToken);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class PutShopOrderHandler(
     public Task<Result<ShopOrderReceipt>> Handle(PutShopOrder command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<ShopOrderReceipt>>(async transaction =>
         {
-            var (connector, orderChanged, order) = (command.Connector, command.News, command.News.Order);
+            var (connector, orderChanged, order) = (command.Connector, command.Event, command.Event.Order);
             await accounts.LockAllAsync(transaction, [command.Intent], cancellationToken);
             var link = await links.LockAsync(transaction, connector.Id, order.ShopId, cancellationToken);
 
@@ -38,7 +38,7 @@ internal sealed class PutShopOrderHandler(
 
             var (id, stored) = (chosen.Value, await orders.LockAsync(transaction, chosen.Value, cancellationToken));
             var isOutranked = link.Outranks(orderChanged);
-            var settles = isOutranked && !link.IsDeleted && stored is not null && link.IsSettledBy(order);
+            var settles = isOutranked && !link.IsDeleted && stored is not null && link.TakesStatusFrom(order);
 
             // A late version may also name an imported order whose deletion came first.
             var names = stored is not null && link is { IsDeleted: true, OrderId: null };
@@ -58,8 +58,8 @@ internal sealed class PutShopOrderHandler(
             }
 
             var version = settles
-                ? PutOrderFactory.After(order, link.Notes.Bill!, details, stored!)
-                : PutOrderFactory.Of(order, details, stored);
+                ? PutOrderFactory.WithStatusFrom(order, link.Notes.Bill!, details, stored!)
+                : PutOrderFactory.FromShop(order, details, stored);
             var hasNewKey = link.PlacedAt != order.PlacedAt
                 && await ids.FindAsync(transaction, command, cancellationToken) is null;
             version = version with
@@ -88,7 +88,7 @@ internal sealed class PutShopOrderHandler(
                 return sent.Refusal with { Detail = $"Order {id}: {sent.Refusal.Detail}" };
             }
 
-            var notes = settles ? next.Notes with { SettledAt = order.UpdatedAt } : next.Notes;
+            var notes = settles ? next.Notes with { StatusKnownAt = order.UpdatedAt } : next.Notes;
             next = next with { Notes = notes with { Details = details == OrderDetails.None ? null : details } };
             await links.SaveAsync(transaction, sent.Value.Stale ? link with { OrderId = id } : next, cancellationToken);
             if (match.Member is { } member && member == version.Member
@@ -116,10 +116,10 @@ internal sealed class PutShopOrderHandler(
     /// <summary>Whether an older version names a buyer since anonymised, or shows a payment since undone.</summary>
     private static bool HasLateChanges(PutShopOrder command, OrderLink link, Order? stored)
     {
-        var late = command.News.Order;
+        var late = command.Event.Order;
         return stored is not null && !link.IsDeleted && late.UpdatedAt < link.UpdatedAt
-            && ((command.Member is not null && !(stored.MemberStatedAt >= late.UpdatedAt))
-                || (late.Status == OrderStatus.Paid && stored.PaidAt is null));
+            && OrderVersionPolicy.LacksBuyerOrPayment(
+                stored, late.UpdatedAt, command.Member is not null, late.Status == OrderStatus.Paid);
     }
 
     /// <summary>
@@ -140,7 +140,7 @@ internal sealed class PutShopOrderHandler(
     /// <summary>Release 0.2.0 moved an anonymised order to the placeholder. This finds whom it took it from.</summary>
     private async Task<MemberId?> EarlierMemberAsync(
         ITransactionContext transaction, Order stored, CancellationToken cancellationToken) =>
-        stored.Standing.Holdings is [.., var earlier, _]
+        stored.State.Holdings is [.., var earlier, _]
             ? (await accounts.LockAsync(transaction, earlier.Account, cancellationToken)).Member
             : null;
 
@@ -149,7 +149,7 @@ internal sealed class PutShopOrderHandler(
     /// </summary>
     private static Buyer BuyerOf(PutShopOrder command, Order? stored)
     {
-        var buyer = command.News.Buyer;
+        var buyer = command.Event.Buyer;
         var then = buyer with { Email = buyer.OrderEmail, IsEmailProven = false };
         var isImported = stored?.Member is { } member && member == command.Connector.MemberOf(then)
             && member != command.Connector.MemberOf(buyer);

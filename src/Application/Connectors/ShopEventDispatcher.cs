@@ -75,7 +75,7 @@ internal sealed class ShopEventDispatcher(
             At = clock.Now(),
             Topic = topic,
             Problem = string.Concat(problem.EnumerateRunes().Take(MaxProblemLength)),
-            News = shopEvent is StaffNotice ? null : shopEvent,
+            Event = shopEvent is StaffNotice ? null : shopEvent,
             Names = shopEvent is null ? [] : connector.NamesOf(shopEvent.Buyer),
         };
         await transactions.InTransactionAsync(async transaction =>
@@ -87,7 +87,7 @@ internal sealed class ShopEventDispatcher(
             var kept = !isErased && (logEntry.Names is not [] || shopEvent is not OrderChanged) ? logEntry
                 : logEntry with
                 {
-                    News = shopEvent is OrderChanged ? shopEvent with { Buyer = new() } : null,
+                    Event = shopEvent is OrderChanged ? shopEvent with { Buyer = new() } : null,
                     Names = [],
                 };
             await log.AddAsync(transaction, kept, cancellationToken);

@@ -18,7 +18,7 @@ internal sealed class ShopOrderIdResolver(IOrderRepository orders, PurchaseMatch
 
         // It may have come in a file, or before the shop had a prefix.
         if (command.BareId is { } bare && await sources.FindAsync(transaction, bare, cancellationToken) is { } earlier
-            && earlier.PlacedAt == command.News.Order.PlacedAt)
+            && earlier.PlacedAt == command.Event.Order.PlacedAt)
         {
             return bare;
         }

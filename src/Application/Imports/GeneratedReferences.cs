@@ -1,28 +1,29 @@
+using System.Buffers.Binary;
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Application.Imports.Layouts;
 
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>
-/// References for operations that a file gives none. They are stored, and a later import must arrive at the same
-/// ones, so how they are made never changes.
+/// References for rows that have none of their own. They are stored, and a later import must generate the same ones, so
+/// the way they are computed must never change.
 /// </summary>
-internal static class GeneratedReferences
+public static class GeneratedReferences
 {
     private const string Content = "import-";
     private const string Balance = "import-balance-";
 
-    /// <summary>Dates count as written, so that a change of the program's zone cannot double a row.</summary>
-    public static Reference OfContent(ImportRow line, DateText? date, DateText? expiry) => Of(new Fingerprint()
+    /// <summary>Pass the times as written, taken as UTC, so that changing the program's zone doubles no row.</summary>
+    public static Reference OfContent(ImportRow line, DateTimeOffset? at, DateTimeOffset? expiry) =>
+        Of(new Fingerprint()
         .With("member", line.Member?.Value)
         .With("type", line.Type.Name())
-        .With("at", date?.In(Zone.Utc))
+        .With("at", at)
         .With("amount", (line.Amount ?? line.ItemValue) is { } amount ? ExactDecimal.Canonical(amount) : null)
         .With("points", line.Points)
-        .With("expires", expiry?.In(Zone.Utc))
+        .With("expires", expiry)
         .With("follows", line.Follows?.Value));
 
-    /// <summary>Rows that are exactly alike are told apart by their count.</summary>
+    /// <summary>Identical rows are told apart by a serial number.</summary>
     public static Reference Numbered(Reference content, int number) => Reference.Restore($"{content}-{number}");
 
     /// <summary>For a refund whose number another refund already has.</summary>
@@ -35,14 +36,18 @@ internal static class GeneratedReferences
         return refund.Twins == 0 ? content : Numbered(content, refund.Twins);
     }
 
-    /// <summary>Whether it is that of the refund, or of a twin of it.</summary>
+    /// <summary>Whether the reference is that of the refund, or of an identical one.</summary>
     public static bool IsOfFurtherRefund(Reference? reference, ImportRow refund) =>
         reference?.Value.StartsWith(OfFurtherRefund(refund).Value, StringComparison.Ordinal) is true;
 
     /// <summary>For a refund that is booked again as its purchase's, and for the offset of its first booking.</summary>
     public static Reference OfRebooked(Reference refund) => Of(new Fingerprint().With("rebooked", refund.Value));
 
-    /// <summary>The same list adds nothing again, and any other list is a new one.</summary>
+    /// <summary>One row's part of the id of a list of balances, which is the sum of all its rows' parts.</summary>
+    public static UInt128 DigestOfBalance(ImportRow line) => BinaryPrimitives.ReadUInt128LittleEndian(
+        new Fingerprint().With("member", line.Member?.Value).With("points", line.Balance).ToBytes());
+
+    /// <summary>Depends on the list's id, so the same list adds nothing twice, and any other list is new.</summary>
     public static Reference OfBalance(string list, MemberId member) =>
         Of(new Fingerprint().With("list", list).With("member", member.Value), Balance);
 

@@ -46,6 +46,14 @@ public sealed class BadFileException(string message, FileOption? needs = null) :
     public FileOption? Needs => needs;
 
     public static BadFileException TooLarge => new("The file is larger than the limit of 1 GiB. Split it by member.");
+
+    /// <summary>
+    /// The file can be read in two ways with different results, and neither its values nor an option say which is
+    /// meant. Leaving a column unread counts as one way.
+    /// </summary>
+    /// <param name="message">Names the columns and a line. The console searches it for "field 'NAME'".</param>
+    public static BadFileException Ambiguous(string message, FileOption needs = FileOption.Column) =>
+        new(message, needs);
 }
 
 /// <summary>What a person can say about a file that the file does not.</summary>

@@ -13,7 +13,7 @@ internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, Me
 
     public long Count => rows.Count;
 
-    public bool HasPeople { get; private set; }
+    public bool HasProfiles { get; private set; }
 
     public bool HasPhones { get; private set; }
 
@@ -40,7 +40,7 @@ internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, Me
             Tiers.Add(tier);
         }
 
-        HasPeople |= row.Person is not null;
+        HasProfiles |= row.Person is not null;
         HasPhones |= PhoneNumberParser.LooksLikePhone(row.Member!.Value.Value);
         if (row.File == 0 && (Preview.Count < PreviewLength || row.Line < Preview[^1].Line))
         {

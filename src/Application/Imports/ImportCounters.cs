@@ -1,7 +1,7 @@
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>Counts outcomes, and keeps the rejected rows with the lowest lines.</summary>
-internal sealed class ImportCounters
+public sealed class ImportCounters
 {
     private readonly SortedDictionary<string, long> unearned = new(StringComparer.OrdinalIgnoreCase);
     private readonly SortedDictionary<int, long> versions = [];
@@ -33,9 +33,13 @@ internal sealed class ImportCounters
 
     public void Reject(ImportRow row, string cause) => Count(row, new Refusal(RefusalCode.InvalidRequest, cause));
 
-    public void EarnsNothing(string status) => Increase(unearned, status);
+    public void CountUnearned(string status) => Increase(unearned, status);
 
-    public void CountMember(Points total) => (members, points) = (members + 1, points + total.Value);
+    public void CountMember(Points total)
+    {
+        members++;
+        points += total.Value;
+    }
 
     public void Count(ImportRow row, Result<RowOutcome> outcome)
     {
@@ -52,18 +56,23 @@ internal sealed class ImportCounters
         Skipped += outcome.Value == RowOutcome.Skipped ? 1 : 0;
     }
 
-    /// <summary>Takes in what came of applying some rows.</summary>
+    /// <summary>Adds the counts from one transaction's rows.</summary>
     public void Add(ImportCounters part)
     {
         Applied += part.Applied;
         AlreadyApplied += part.AlreadyApplied;
         Skipped += part.Skipped;
         Rejected += part.Rejected;
-        (outdated, members, points) = (outdated + part.outdated, members + part.members, points + part.points);
-        part.rejectedRows.ForEach(Keep);
-        part.versions.ToList().ForEach(count => Increase(versions, count.Key, count.Value));
-        part.promotions.ToList().ForEach(count => Increase(promotions, count.Key, count.Value));
-        part.PreviewPoints.ToList().ForEach(line => PreviewPoints[line.Key] = line.Value);
+        outdated += part.outdated;
+        members += part.members;
+        points += part.points;
+        Keep(part.rejectedRows);
+        Add(versions, part.versions);
+        Add(promotions, part.promotions);
+        foreach (var (line, total) in part.PreviewPoints)
+        {
+            PreviewPoints[line] = total;
+        }
     }
 
     public ImportReport ToReport() => new()
@@ -84,9 +93,18 @@ internal sealed class ImportCounters
     private static void Increase<T>(SortedDictionary<T, long> counts, T key, long by = 1)
         where T : notnull => counts[key] = counts.GetValueOrDefault(key) + by;
 
-    private void Keep(RejectedRow row)
+    private static void Add<T>(SortedDictionary<T, long> counts, SortedDictionary<T, long> more)
+        where T : notnull
     {
-        rejectedRows.Add(row);
+        foreach (var (key, count) in more)
+        {
+            Increase(counts, key, count);
+        }
+    }
+
+    private void Keep(params IEnumerable<RejectedRow> rows)
+    {
+        rejectedRows.AddRange(rows);
         rejectedRows = rejectedRows.Count < 2 * ImportReport.MaxRejectedRows ? rejectedRows : Lowest();
     }
 
@@ -94,12 +112,12 @@ internal sealed class ImportCounters
         [.. rejectedRows.OrderBy(row => (row.File, row.Line)).Take(ImportReport.MaxRejectedRows)];
 }
 
-internal enum RowOutcome
+public enum RowOutcome
 {
     Applied,
     AlreadyApplied,
 
-    /// <summary>A later version of the order is stored, which says otherwise.</summary>
+    /// <summary>A newer and different version of the order, balance or refund is stored.</summary>
     Outdated,
     Skipped,
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using LoyaltyPoints.Application.Imports.Layouts;
 
 namespace LoyaltyPoints.Application.Imports;
 
@@ -47,6 +46,13 @@ public sealed record ImportOptions
             ? (field, header.Trim())
             : null;
 
+    /// <summary>Null unless the text is WORD=MEANING.</summary>
+    public static (string Word, SaleStatus Status)? ParseStatus(string? text) =>
+        text?.LastIndexOf('=') is > 0 and { } at && EnumNames.Parse<SaleStatus>(text[(at + 1)..].Trim())
+            is { } status and not (SaleStatus.Partial or SaleStatus.Failed)
+            ? (text[..at].Trim(), status)
+            : null;
+
     /// <summary>Null unless <see cref="AsOf"/> is a time or a date.</summary>
     internal DateTimeOffset? ParseAsOf(Zone zone)
     {
@@ -82,16 +88,16 @@ public enum DecimalMark
 
 internal sealed class ImportOptionsValidator : AbstractValidator<ImportOptions>
 {
-    public ImportOptionsValidator()
+    public ImportOptionsValidator(IImportFileReader reader)
     {
         RuleForEach(options => options.Columns)
             .Must(text => PlainText.IsLabel(text, 300) && ImportOptions.ParseColumn(text) is not null)
             .WithMessage($"must be FIELD=HEADER, and the field {EnumNames.Rule<ImportField>()}");
         RuleForEach(options => options.Statuses)
-            .Must(text => PlainText.IsLabel(text, 300) && StatusVocabulary.ParseOption(text) is not null)
+            .Must(text => PlainText.IsLabel(text, 300) && ImportOptions.ParseStatus(text) is not null)
             .WithMessage("must be WORD=MEANING, and the meaning one of: paid, pending, cancelled, refunded");
         RuleFor(options => options.DateFormat)
-            .Must(format => format is null || (PlainText.IsLabel(format, 60) && DateStyle.Parse(format) is not null))
+            .Must(format => format is null || (PlainText.IsLabel(format, 60) && reader.IsDateFormat(format)))
             .WithMessage("must be dmy, mdy, ymd, excel, unix, or a pattern such as dd/MM/yyyy");
         RuleFor(options => options.AsOf)
             .Must((options, text) => text is null || options.ParseAsOf(Zone.Utc) is not null)

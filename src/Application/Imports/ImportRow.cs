@@ -1,15 +1,13 @@
-using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>A line of a file, and once lines are folded into orders, one operation of a history.</summary>
-internal sealed record ImportRow
+/// <summary>A line of a file or, once the lines of each order are combined, one operation.</summary>
+public sealed record ImportRow
 {
-    /// <summary>Its file's place among those of the import.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    /// <summary>The index of its file among those of the import.</summary>
     public int File { get; init; }
 
     public long Line { get; init; }
@@ -21,14 +19,14 @@ internal sealed record ImportRow
     /// <summary>What kind of identifier the member is, where the header of its column says.</summary>
     public IdentifierKind? MemberKind { get; init; }
 
-    /// <summary>Set for an alias or a former id: the member with whose rows these have to be applied.</summary>
+    /// <summary>Set if <see cref="Member"/> is an alias or a former id: the member whom it resolves to.</summary>
     public MemberId? Survivor { get; init; }
 
     public Reference? Reference { get; init; }
 
     public DateTimeOffset? At { get; init; }
 
-    /// <summary>It can be negative until the lines are folded.</summary>
+    /// <summary>Can be negative until the lines are combined.</summary>
     public decimal? Amount { get; init; }
 
     /// <summary>An item's own amount, or its quantity times its price.</summary>
@@ -46,7 +44,7 @@ internal sealed record ImportRow
 
     public DateTimeOffset? ExpiresAt { get; init; }
 
-    /// <summary>Set for a version of an order. The one that adds its refunded total has the type of a refund.</summary>
+    /// <summary>Set for a version of an order. A version that adds a refunded total has the type Refund.</summary>
     public ImportedSale? Sale { get; init; }
 
     /// <summary>Set in a list: the figure that the member is to have.</summary>
@@ -56,7 +54,6 @@ internal sealed record ImportRow
     public DateTimeOffset? BalanceAt { get; init; }
 
     /// <summary>Set in a list of bare points, which could also be meant as a gift.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool MayBeGift { get; init; }
 
     /// <summary>Set in a list with a column of tiers. It is empty for a member who has none.</summary>
@@ -65,26 +62,23 @@ internal sealed record ImportRow
     /// <summary>Set in a list that has all the points that the member ever earned.</summary>
     public Points? Lifetime { get; init; }
 
-    /// <summary>Set where the file says more of the member than their id.</summary>
+    /// <summary>Set if the file has more about the member than their id.</summary>
     public ImportedProfile? Person { get; init; }
 
     /// <summary>Whether the file has other refunds under this one's number.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsOneOfMany { get; init; }
 
     /// <summary>A refund's own id, where its reference is the order's number.</summary>
     public string? RefundId { get; init; }
 
     /// <summary>How many refunds of the file come before this one, and differ from it only in their ids.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Twins { get; init; }
 
-    /// <summary>Of a refund in a file with statuses: whether it was called off. Null in any other file.</summary>
+    /// <summary>Whether a refund was cancelled. Null unless the row is a refund in a file with statuses.</summary>
     public bool? IsCancelledRefund { get; init; }
 
-    /// <summary>Set in a list, once its time is settled.</summary>
-    [JsonIgnore]
-    public ImportedList? List { get; init; }
+    /// <summary>Set in a list, once its as-of time is known.</summary>
+    internal ImportedList? List { get; init; }
 
     /// <summary>Why the line is malformed.</summary>
     public string? Problem { get; init; }
@@ -94,7 +88,9 @@ internal sealed record ImportRow
     internal OperationKey Key => new(
         Balance is not null ? EntryType.Adjust : Sale is not null ? EntryType.Earn : Type, Reference!.Value);
 
-    /// <summary>The key of the entry that says that this refund was cancelled, in a file that could tell.</summary>
+    /// <summary>
+    /// The key of the entry that records this refund's cancellation. Null if the file has no statuses.
+    /// </summary>
     internal OperationKey? CancellationKey =>
         IsCancelledRefund is null ? null : new(EntryType.Adjust, GeneratedReferences.OfCancelled(this));
 
@@ -113,8 +109,10 @@ internal sealed record ImportRow
         _ => default,
     };
 
-    /// <summary>What has no time happens now. One line can be a purchase and its refund, in that order.</summary>
-    private (DateTimeOffset, int, long, EntryType) Turn => (At ?? DateTimeOffset.MaxValue, File, Line, Type);
+    /// <summary>
+    /// A row with no time sorts last. If one line is both a purchase and its refund, the purchase comes first.
+    /// </summary>
+    private (DateTimeOffset, int, long, EntryType) SortKey => (At ?? DateTimeOffset.MaxValue, File, Line, Type);
 
     public static int ByReference(ImportRow left, ImportRow right) =>
         string.CompareOrdinal(left.Reference?.Value, right.Reference?.Value) is var order and not 0
@@ -124,23 +122,21 @@ internal sealed record ImportRow
     public static int ByMemberAndTime(ImportRow left, ImportRow right) =>
         string.CompareOrdinal(left.Owner.Value, right.Owner.Value) is var order and not 0
             ? order
-            : left.Turn.CompareTo(right.Turn);
+            : left.SortKey.CompareTo(right.SortKey);
 
     /// <summary>
-    /// Whether it is the refund that has its number and this fingerprint. That may have been booked with or without the
-    /// purchase of the same number.
+    /// Whether this row is the refund that was recorded under its number with this fingerprint. That refund may or may
+    /// not have named the purchase with the same number.
     /// </summary>
-    public bool IsFirstRefund(byte[]? fingerprint)
+    internal bool IsFirstRefund(byte[]? fingerprint)
     {
         Reference?[] purchases = (Follows ?? Reference) == Reference ? [null, Reference] : [Follows];
         return Twins == 0 && fingerprint is not null && purchases.Any(purchase =>
             (this with { Follows = purchase }).ToCommand(Actor.System, default).Matches(fingerprint));
     }
 
-    /// <param name="start">
-    /// Stands in for a missing time. The fingerprint leaves it out, so a row can be repeated.
-    /// </param>
-    public OperationCommand ToCommand(Actor actor, DateTimeOffset start)
+    /// <param name="start">Used for a missing time. It is not fingerprinted, so the row can be repeated.</param>
+    internal OperationCommand ToCommand(Actor actor, DateTimeOffset start)
     {
         Money? amount = Amount is { } value ? new Money(value) : null;
         OperationCommand command = Type switch
@@ -169,7 +165,7 @@ internal sealed record ImportRow
 }
 
 /// <summary>What a file says of a member, as it is written.</summary>
-internal sealed record ImportedProfile(string? Name, string? Email, string? Phone, string? Card, Birthday? Birthday)
+public sealed record ImportedProfile(string? Name, string? Email, string? Phone, string? Card, Birthday? Birthday)
 {
     internal IEnumerable<MemberId> Ids =>
         new[] { Email, Phone, Card }.Select(text => MemberId.Parse(text ?? "")).OfType<MemberId>();

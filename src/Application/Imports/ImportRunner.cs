@@ -25,7 +25,7 @@ internal sealed class ImportRunner(
     // While one part is being written, the next is being worked out.
     private const int PartsAtOnce = 2;
 
-    public async Task<ImportBatch> NewHistoryAsync(DateTimeOffset? asOf, CancellationToken cancellationToken) =>
+    public async Task<ImportBatch> NewBatchAsync(DateTimeOffset? asOf, CancellationToken cancellationToken) =>
         new(scratch, await members.FindSurvivorsAsync(null, null, cancellationToken), asOf);
 
     public Task RunAsync(ImportBatch batch, ImportRun run, CancellationToken cancellationToken)
@@ -39,7 +39,7 @@ internal sealed class ImportRunner(
             var counters = await RunPartAsync(batch.Dated(rows), run, start, stopping);
             lock (gate)
             {
-                run.Tally.Add(counters);
+                run.Counters.Add(counters);
                 run.OnProgress?.Invoke(done += rows.Count, batch.Count);
             }
         });
@@ -61,7 +61,7 @@ internal sealed class ImportRunner(
         }
         catch (DryRunException dry)
         {
-            return dry.Tally;
+            return dry.Counters;
         }
     }
 
@@ -202,11 +202,12 @@ internal sealed class ImportRunner(
     /// <summary>Carries the outcome out of the transaction, since throwing is the only way to roll one back.</summary>
     private sealed class DryRunException(ImportCounters counters) : Exception
     {
-        public ImportCounters Tally => counters;
+        public ImportCounters Counters => counters;
     }
 }
 
-internal sealed record ImportRun(Actor Actor, bool IsDry, ImportCounters Tally, Action<long, long>? OnProgress = null)
+internal sealed record ImportRun(
+    Actor Actor, bool IsDry, ImportCounters Counters, Action<long, long>? OnProgress = null)
 {
     public OrderPrefixes Prefixes { get; init; } = OrderPrefixes.None;
 

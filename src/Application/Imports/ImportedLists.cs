@@ -12,7 +12,7 @@ internal sealed class ImportedLists(ITransactionManager transactions, IAuditQuer
 
     /// <param name="id">The digest of the list.</param>
     /// <param name="stated">The time that the options give, if any.</param>
-    public async Task<ImportedList> DateAsync(
+    public async Task<ImportedList> ResolveTimeAsync(
         string id, DateTimeOffset? stated, DateTimeOffset now, CancellationToken cancellationToken)
     {
         List<DateTimeOffset> times = [];

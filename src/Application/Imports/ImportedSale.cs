@@ -1,7 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>What a file says of a purchase beyond its amount. A purchase that has any of it is an order.</summary>
-internal sealed record ImportedSale
+/// <summary>
+/// What a file says of a purchase beyond its amount. A purchase that has this is imported as an order.
+/// </summary>
+public sealed record ImportedSale
 {
     public SaleStatus Status { get; init; }
 
@@ -19,7 +23,9 @@ internal sealed record ImportedSale
 
     public IReadOnlyList<SaleItem>? Items { get; init; }
 
-    /// <summary>Where the file dates each refund, oldest first. It is cleared once they are versions.</summary>
+    /// <summary>
+    /// Oldest first, if the file dates each refund. Cleared once they have become versions of the order.
+    /// </summary>
     public IReadOnlyList<RefundStep>? Refunds { get; init; }
 
     public decimal? Discount { get; init; }
@@ -33,9 +39,10 @@ internal sealed record ImportedSale
     public decimal? GiftCard { get; init; }
 
     /// <summary>What an order that has no total costs beyond its items.</summary>
-    internal decimal Extra => (Tax ?? 0) + (Shipping ?? 0) + (Tip ?? 0) + (GiftCard ?? 0) - Math.Abs(Discount ?? 0);
+    public decimal Extra() => (Tax ?? 0) + (Shipping ?? 0) + (Tip ?? 0) + (GiftCard ?? 0) - Math.Abs(Discount ?? 0);
 
-    internal OrderStatus OrderStatus => Status switch
+    [JsonIgnore]
+    public OrderStatus OrderStatus => Status switch
     {
         SaleStatus.Pending or SaleStatus.Failed => OrderStatus.Pending,
         SaleStatus.Cancelled => OrderStatus.Cancelled,
@@ -44,13 +51,13 @@ internal sealed record ImportedSale
 }
 
 /// <param name="Value">Before the order's discounts.</param>
-internal sealed record SaleItem(string? Sku, string? Category, decimal? Value, decimal? Quantity = null);
+public sealed record SaleItem(string? Sku, string? Category, decimal? Value, decimal? Quantity = null);
 
 /// <param name="Total">All that was refunded by that time.</param>
-internal sealed record RefundStep(decimal Total, DateTimeOffset? At);
+public sealed record RefundStep(decimal Total, DateTimeOffset? At);
 
-/// <summary>Where two columns or rows disagree, the later of these counts.</summary>
-internal enum SaleStatus
+/// <summary>The order matters: if two columns or rows disagree, the higher value wins.</summary>
+public enum SaleStatus
 {
     Paid,
 
@@ -63,7 +70,7 @@ internal enum SaleStatus
     /// <summary>Not paid, though it may yet be.</summary>
     Pending,
 
-    /// <summary>An order's payment can be tried again, so it is pending. A refund is called off.</summary>
+    /// <summary>An order is then pending, since payment can be tried again. A refund is cancelled.</summary>
     Failed,
     Cancelled,
 }

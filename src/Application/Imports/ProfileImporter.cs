@@ -18,7 +18,7 @@ internal sealed class ProfileImporter(
 {
     private const int AtOnce = 1000;
 
-    public async Task FollowAliasesAsync(ImportBatch batch, CancellationToken cancellationToken)
+    public async Task ResolveAliasesAsync(ImportBatch batch, CancellationToken cancellationToken)
     {
         Dictionary<MemberId, MemberId> found = [];
         var rows = await profiles.HasAliasesAsync(null, cancellationToken) ? batch.Rows : [];
@@ -35,7 +35,7 @@ internal sealed class ProfileImporter(
             await GroupPhonesAsync(batch, found, cancellationToken);
         }
 
-        if (batch is { HasPeople: true, Lists.Count: > 0 })
+        if (batch is { HasProfiles: true, Lists.Count: > 0 })
         {
             await FindListedAsync(batch, found, cancellationToken);
         }
@@ -83,7 +83,7 @@ internal sealed class ProfileImporter(
     /// </summary>
     public async Task FillAsync(ImportBatch batch, Actor actor, CancellationToken cancellationToken)
     {
-        foreach (var chunk in batch.HasPeople ? PeopleOf(batch).Chunk(AtOnce) : [])
+        foreach (var chunk in batch.HasProfiles ? PeopleOf(batch).Chunk(AtOnce) : [])
         {
             var known = await queries.FindMembersAsync(null, [.. chunk.Select(row => row.Owner)], cancellationToken);
             var some = Array.FindAll(chunk, row =>

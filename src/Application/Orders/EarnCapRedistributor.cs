@@ -29,12 +29,12 @@ internal sealed class EarnCapRedistributor(
             }
 
             var order = await orders.LockAsync(transaction, earn.Reference!.Value, cancellationToken);
-            if (order?.Standing.Holdings is null && EarnedPurchase.ReachedCap(earn))
+            if (order?.State.Holdings is null && EarnedPurchase.ReachedCap(earn))
             {
                 var followUps = await ledger.FollowUpsAsync(transaction, earn.Id, cancellationToken);
                 await RunAsync(() => account.TopUp(new EarnedPurchase(earn, followUps), freed, rulebook, now));
             }
-            else if (order?.Standing.Holdings is not null
+            else if (order?.State.Holdings is not null
                 && await lockedAccounts.LockAsync(order.Member, cancellationToken) == account
                 && await RunAsync(() => OrderSettlement.TopUp(order, account, freed, rulebook, now)) is { } toppedUp)
             {

@@ -43,10 +43,11 @@ public interface IOrderQueries
         ITransactionContext? transaction, CancellationToken cancellationToken);
 
     /// <summary>Every order, with the points that its entries give. One that only entries know of is null.</summary>
-    IAsyncEnumerable<(Reference Id, Order? Order, decimal InLedger)> Audited(ITransactionContext transaction);
+    IAsyncEnumerable<(Reference Id, Order? Order, decimal InLedger)> ListWithLedgerPoints(
+        ITransactionContext transaction);
 
     /// <summary>The orders that have earned, and whose newest version made no entry.</summary>
-    IAsyncEnumerable<Order> Untold(ITransactionContext transaction);
+    IAsyncEnumerable<Order> ListWithoutEntry(ITransactionContext transaction);
 }
 
 internal sealed class GetOrdersHandler(
@@ -65,7 +66,7 @@ internal sealed class GetOrdersHandler(
 
         if (query.IsForTill)
         {
-            return order.Standing.IsFromTill ? OrderView.Of(order).ForTill() : TillLimits.NotItsOrder;
+            return order.State.IsFromTill ? OrderView.Of(order).ForTill() : TillLimits.NotItsOrder;
         }
 
         return OrderView.Of(order);
@@ -88,9 +89,9 @@ internal sealed class GetOrdersHandler(
             { Member: null, Version.Status: OrderStatus.Pending } => "It earns once it is paid and names a member.",
             { Member: null } => "A guest's order earns once the shop names its member.",
             { Version.Status: OrderStatus.Pending } => "It earns once it is paid.",
-            { Standing.IsWithheld: true } =>
+            { State.IsWithheld: true } =>
                 "Its member was blocked, so it earned nothing new. Once they no longer are, send it again.",
-            { Standing.Terms.Given: { } given } =>
+            { State.Terms.Given: { } given } =>
                 $"Its points were given outright, {given} in all, and go back in proportion to refunds.",
             _ => entry is null ? "" : new EntryDescriber(entry, why!, null, Zone.Utc).DescribeEarning(),
         };
@@ -106,7 +107,7 @@ internal sealed class GetOrdersHandler(
             return Refusal.MemberNotFound();
         }
 
-        var ofTills = page.Items.Where(order => order.Standing.IsFromTill);
+        var ofTills = page.Items.Where(order => order.State.IsFromTill);
         return query.IsForTill
             ? new Page<OrderView>([.. ofTills.Select(order => OrderView.Of(order).ForTill())], page.Next)
             : page.Map(OrderView.Of);
@@ -125,12 +126,12 @@ internal sealed class GetOrdersHandler(
     /// <summary>The entry that the order would make, on its own terms, on an account that has nothing.</summary>
     private LedgerEntry? Rehearse(Order order, Rulebook rulebook)
     {
-        var terms = order.Standing.Terms ?? new OrderTerms(order.ProgramIn(rulebook).Version, Guid.Empty);
+        var terms = order.State.Terms ?? new OrderTerms(order.ProgramIn(rulebook).Version, Guid.Empty);
         var paid = order with
         {
             Member = default(MemberId),
             Version = order.Version with { Status = OrderStatus.Paid },
-            Standing = order.Standing with { Terms = terms, Holdings = null },
+            State = order.State with { Terms = terms, Holdings = null },
         };
         var settlement = new OrderSettlement(paid, null, rulebook, clock.Now());
         return settlement.Price(null) is null

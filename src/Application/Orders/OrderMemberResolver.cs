@@ -16,7 +16,7 @@ internal sealed class OrderMemberResolver(IAccountRepository accounts, IProfileR
     /// <summary>An order that has not earned yet goes to whoever now rightly has the name that it gave.</summary>
     public async ValueTask<Order?> CheckAsync(
         ITransactionContext transaction, Order? stored, CancellationToken cancellationToken) =>
-        stored is { Alias: { } alias, Standing.Holdings: null }
+        stored is { Alias: { } alias, State.Holdings: null }
             ? stored with { Member = await LockAsync(transaction, stored, alias, cancellationToken) }
             : stored;
 
@@ -32,7 +32,7 @@ internal sealed class OrderMemberResolver(IAccountRepository accounts, IProfileR
             return false;
         }
 
-        var hasEarned = stored.Standing.Holdings is not null;
+        var hasEarned = stored.State.Holdings is not null;
         if (named == stored.Alias && hasEarned)
         {
             return true;

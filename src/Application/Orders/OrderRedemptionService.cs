@@ -57,7 +57,7 @@ internal sealed class OrderRedemptionService(
         var naming = await orders.ListNamingAsync(lockedAccounts.Transaction, reference, cancellationToken);
 
         // A till cannot undo another's redemption by naming it before it comes.
-        foreach (var order in naming.FindAll(one => isNew && one.Standing.IsFromTill && !lockedAccounts.Actor.IsTill))
+        foreach (var order in naming.FindAll(one => isNew && one.State.IsFromTill && !lockedAccounts.Actor.IsTill))
         {
             await orders.RemoveRedemptionAsync(lockedAccounts.Transaction, order.Id, reference, cancellationToken);
             naming.Remove(order);
@@ -85,7 +85,7 @@ internal sealed class OrderRedemptionService(
             List<Order> own = redemption.Entry.Type == EntryType.Capture ? ofCapture : [.. naming.Except(ofCapture)];
             var change = -redemption.Entry.Points - OrderRedemptionRules.DueBack(redemption, own) - redemption.Left;
             var voucher = await voucherService.FindAsync(lockedAccounts.Transaction, redemption, cancellationToken);
-            var isUsedAtTill = voucher is { Uses: [_, ..] } && own.Exists(order => order.Standing.IsFromTill)
+            var isUsedAtTill = voucher is { Uses: [_, ..] } && own.Exists(order => order.State.IsFromTill)
                 && await voucherService.IsUsedAtTillAsync(lockedAccounts.Transaction, voucher, cancellationToken);
             if (voucher is null ? change.IsPositive : OrderRedemptionRules.Keeping(own) is [_, ..])
             {

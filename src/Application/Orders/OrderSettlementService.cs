@@ -40,7 +40,7 @@ internal sealed class OrderSettlementService(
             var former = owner is null ? null
                 : await operations.FindAccountBeforeMergeAsync(
                     transaction, owner, next.Member!.Value, next.PlacedAt, cancellationToken);
-            var origin = new OperationOrigin(next.Id, next.Standing.Holdings is null ? Claim : [], next.Note)
+            var origin = new OperationOrigin(next.Id, next.State.Holdings is null ? Claim : [], next.Note)
             {
                 FormerAccount = former,
             };
@@ -76,7 +76,7 @@ internal sealed class OrderSettlementService(
     public async Task<bool> FollowErasedAsync(
         LockedAccountSet lockedAccounts, Order version, CancellationToken cancellationToken)
     {
-        if (version.Standing.Terms is not { } terms
+        if (version.State.Terms is not { } terms
             || await accounts.LockAsync(lockedAccounts.Transaction, terms.Account, cancellationToken)
                 is not { ClosedAt: not null, Membership.Referrals: not null } friend)
         {
@@ -116,7 +116,7 @@ internal sealed class OrderSettlementService(
             return null;
         }
 
-        if (actor.IsTill && !stored.Standing.IsFromTill)
+        if (actor.IsTill && !stored.State.IsFromTill)
         {
             return TillLimits.NotItsOrder;
         }
@@ -178,7 +178,7 @@ internal sealed class OrderSettlementService(
     /// <summary>An earn that has the order's id is its purchase. This finds one that it has yet to take over.</summary>
     public async ValueTask<LedgerEntry?> FindEarnAsync(
         ITransactionContext transaction, Order order, CancellationToken cancellationToken) =>
-        order is { Standing.Holdings: null, IsErased: false }
+        order is { State.Holdings: null, IsErased: false }
             ? await ledger.FindAsync(transaction, new(EntryType.Earn, order.Id), cancellationToken)
             : null;
 
@@ -267,7 +267,7 @@ internal sealed class OrderSettlementService(
         await orders.SaveAsync(transaction, order, cancellationToken);
 
         // An entry has its own audit record. A version that made none is recorded here, with no word of the member.
-        if (order.Standing.IsUntold && !ReferenceEquals(order.Version, stored?.Version))
+        if (order.State.HasNoEntry && !ReferenceEquals(order.Version, stored?.Version))
         {
             var record = new AuditRecord(
                 recordedAt, lockedAccounts.Actor.Name, "order.update", Brief(stored), Brief(order));
@@ -284,7 +284,7 @@ internal sealed class OrderSettlementService(
         foreach (var friend in new[] { earlier, owner }.Distinct().Where(one => one?.Membership?.Referrer is not null))
         {
             var rulebook = await programs.GetAsync(lockedAccounts.Transaction, cancellationToken);
-            var before = friend == earlier && !stored!.Standing.IsWithheld ? stored.AmountBought(rulebook) : Money.Zero;
+            var before = friend == earlier && !stored!.State.IsWithheld ? stored.AmountBought(rulebook) : Money.Zero;
             var after = friend == owner ? order.AmountBought(rulebook) : Money.Zero;
             var change = new PurchaseChange(order.Id, before, after, after > before ? order.PlacedAt : at);
             await referrals.FollowAsync(lockedAccounts, friend!, change, cancellationToken);
@@ -300,7 +300,7 @@ internal sealed class OrderSettlementService(
         return HasEarned(after) && !HasEarned(before);
 
         bool HasEarned(Order? order) =>
-            order?.Standing.Holdings?.Any(holding => account.Lineage.Contains(holding.Account)) is true;
+            order?.State.Holdings?.Any(holding => account.Lineage.Contains(holding.Account)) is true;
     }
 
     private static string? Brief(Order? order) => order is null ? null

@@ -94,12 +94,19 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     public async Task<Result<IReceipt>> SendAsync(ISender sender, CancellationToken cancellationToken) =>
         (await sender.Send(this, cancellationToken)).Map(IReceipt (receipt) => receipt);
 
-    /// <param name="member">The id of the member whom it names.</param>
-    internal OrderUpdate Over(Order? stored, MemberId? member, DateTimeOffset now)
+    /// <summary>A command that keeps a stored order's tags and free text.</summary>
+    internal static PutOrder WithNote(EntryNote note) => new()
     {
-        // What a till said of a shop's order does not outrank the shop.
-        var isStale = stored?.IsNewerThan(UpdatedAt, now) is true
-            && !(Origin == OrderSource.Shop && stored.Standing.IsFromTill);
+        Tags = note.Tags,
+        Source = note.Source,
+        Description = note.Description,
+        Metadata = note.Metadata is { } json ? JsonElement.Parse(json) : null,
+    };
+
+    /// <param name="member">The id that <see cref="Member"/> resolves to.</param>
+    internal OrderUpdate ToUpdate(Order? stored, MemberId? member, DateTimeOffset now)
+    {
+        var isStale = stored is not null && OrderVersionPolicy.IsStale(stored, UpdatedAt, Origin, now);
         var updatedAt = UpdatedAt ?? (isStale ? now : Instant.Latest(now, stored?.UpdatedAt));
         return new OrderUpdate(ToOrder(stored, member, updatedAt, now), isStale)
         {
@@ -117,7 +124,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
         Alias = Customer ?? (member != Member ? Member : member == stored?.Member ? stored?.Alias : null),
         Source = Origin == OrderSource.Shop ? Origin : stored?.Source ?? Origin,
         ShopKey = ShopKey ?? stored?.ShopKey,
-        PlacedAt = stored?.Standing.Terms is null ? PlacedAt ?? stored?.PlacedAt ?? now : stored.PlacedAt,
+        PlacedAt = stored?.State.Terms is null ? PlacedAt ?? stored?.PlacedAt ?? now : stored.PlacedAt,
         UpdatedAt = updatedAt,
         Version = new OrderVersion
         {
@@ -131,15 +138,15 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
         {
             Metadata = Metadata is { } json ? MetadataText.Compact(json) : null,
         },
-        Standing = (stored?.Standing ?? new()) with
+        State = (stored?.State ?? new()) with
         {
             IsDated = UpdatedAt is not null,
             HasFailed = HasFailed,
             Refunds = Refunds,
-            Imported = Origin == OrderSource.Import ? Imported : stored?.Standing.Imported,
+            Imported = Origin == OrderSource.Import ? Imported : stored?.State.Imported,
 
             // A till could make an order ahead of its real source, under the number that that will give it.
-            IsFromTill = (stored?.Standing.IsFromTill ?? Actor.IsTill) && Origin == OrderSource.Api
+            IsFromTill = (stored?.State.IsFromTill ?? Actor.IsTill) && Origin == OrderSource.Api
                 && (Actor.IsTill || !StatesMember || member == stored?.Member),
         },
     };

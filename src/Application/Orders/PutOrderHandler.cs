@@ -32,7 +32,7 @@ internal sealed class PutOrderHandler(
             {
                 ImportedAt = command.AsOf is null ? null : clock.Now(),
             };
-            var update = command.Over(stored, member, lockedAccounts.Now);
+            var update = command.ToUpdate(stored, member, lockedAccounts.Now);
             var version = update.ApplyTo(
                 update.StatesMember ? stored : await members.CheckAsync(transaction, stored, cancellationToken));
             var earn = await settlements.FindEarnAsync(transaction, stored ?? version, cancellationToken) is { } entry
@@ -41,7 +41,7 @@ internal sealed class PutOrderHandler(
 
             // An order that never named a member leaves the earn that it takes over with its own.
             version = version.MemberStatedAt is null && earn?.Member is { } buyer
-                ? version with { Member = buyer, Standing = version.Standing with { MemberAt = earn.PlacedAt } }
+                ? version with { Member = buyer, State = version.State with { MemberAt = earn.PlacedAt } }
                 : version;
             var refusal = command.Actor.IsTill ? await tills.RefuseAsync(
                 lockedAccounts, stored, version, cancellationToken) : null;
@@ -115,7 +115,7 @@ internal sealed class PutOrderHandler(
             return other;
         }
 
-        if (stored is { IsErased: true } && !stored.IsNewerThan(command.UpdatedAt, lockedAccounts.Now)
+        if (stored is { IsErased: true } && !OrderVersionPolicy.IsOlder(stored, command.UpdatedAt, lockedAccounts.Now)
             && await settlements.FollowErasedAsync(lockedAccounts, version, cancellationToken))
         {
             await orders.SaveAsync(transaction, stored with { UpdatedAt = version.UpdatedAt }, cancellationToken);
@@ -123,15 +123,15 @@ internal sealed class PutOrderHandler(
 
         // An unpaid order claims no reference, so an earn that came at the same moment may have its id.
         if (stored is null || hasEarn || !next.HasContentOf(stored)
-            || (stored.Standing.IsWithheld
+            || (stored.State.IsWithheld
                 && await lockedAccounts.LockAsync(stored.Member, cancellationToken) is { IsBlocked: false }))
         {
             return await settlements.SettleAsync(lockedAccounts, stored, next, command.Customer, cancellationToken);
         }
 
         // Later times are kept, or a version from between the two could still pass for the newest.
-        if ((command.UpdatedAt is not null && (next.UpdatedAt, next.Standing) != (stored.UpdatedAt, stored.Standing))
-            || (next.ShopKey, next.Standing.IsFromTill) != (stored.ShopKey, stored.Standing.IsFromTill))
+        if ((command.UpdatedAt is not null && (next.UpdatedAt, next.State) != (stored.UpdatedAt, stored.State))
+            || (next.ShopKey, next.State.IsFromTill) != (stored.ShopKey, stored.State.IsFromTill))
         {
             await orders.SaveAsync(transaction, stored = next, cancellationToken);
         }

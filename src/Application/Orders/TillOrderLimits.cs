@@ -12,7 +12,7 @@ internal sealed class TillOrderLimits(
         LockedAccountSet lockedAccounts, Order? stored, Order version, CancellationToken cancellationToken)
     {
         var (transaction, till, _, _, _) = lockedAccounts;
-        if (stored is { Standing.IsFromTill: false })
+        if (stored is { State.IsFromTill: false })
         {
             return TillLimits.NotItsOrder;
         }

@@ -14,7 +14,7 @@ internal sealed class UnseenPaymentRecorder(IOrderRepository orders, OrderSettle
         LockedAccountSet lockedAccounts, Order paid, DateTimeOffset cancelledAt, CancellationToken cancellationToken)
     {
         var newest = await orders.LockAsync(lockedAccounts.Transaction, paid.Id, cancellationToken);
-        if (newest is not { Version.Status: OrderStatus.Cancelled, Standing.Terms: null, IsErased: false }
+        if (newest is not { Version.Status: OrderStatus.Cancelled, State.Terms: null, IsErased: false }
             || await lockedAccounts.LockAsync(newest.Member, cancellationToken) is not { } account
             || !account.IsInListedBalance(paid.UpdatedAt) || account.IsInListedBalance(cancelledAt))
         {

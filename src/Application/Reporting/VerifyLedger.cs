@@ -93,7 +93,7 @@ internal sealed class VerifyLedgerHandler(
                 }
 
                 var rulebook = await programs.GetAsync(snapshot, cancellationToken);
-                await foreach (var (id, order, inLedger) in orders.Audited(
+                await foreach (var (id, order, inLedger) in orders.ListWithLedgerPoints(
                     snapshot).WithCancellation(cancellationToken))
                 {
                     if (OrderCheck.FaultOf(order, inLedger, rulebook) is { } problem)

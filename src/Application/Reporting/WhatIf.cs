@@ -92,7 +92,7 @@ internal sealed class WhatIfHandler(
                 }
             }
 
-            await foreach (var order in orders.Untold(snapshot).WithCancellation(cancellationToken))
+            await foreach (var order in orders.ListWithoutEntry(snapshot).WithCancellation(cancellationToken))
             {
                 simulation.Expect(order);
             }

@@ -50,7 +50,7 @@ internal sealed class FillWithDemoHandler(
         }, cancellationToken);
 
         var counters = new ImportCounters();
-        using var batch = await runner.NewHistoryAsync(asOf: null, cancellationToken);
+        using var batch = await runner.NewBatchAsync(asOf: null, cancellationToken);
         foreach (var row in DemoShop.YearUntil(clock.Now()))
         {
             batch.Add(row);

@@ -23,7 +23,7 @@ public sealed record ConnectorLogEntry
     public required string Problem { get; init; }
 
     /// <summary>What a replay needs. The payload itself is never kept.</summary>
-    public ShopEvent? News { get; init; }
+    public ShopEvent? Event { get; init; }
 
     /// <summary>What its buyer goes by, so that erasure finds it.</summary>
     public string[] Names { get; init; } = [];

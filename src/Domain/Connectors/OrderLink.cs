@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Domain.Orders;
+
 namespace LoyaltyPoints.Domain.Connectors;
 
 /// <summary>What a connector remembers of one of its shop's orders. It has nothing personal.</summary>
@@ -5,64 +8,74 @@ public sealed record OrderLink(string ConnectorId, string ShopId)
 {
     private const int MaxDeliveries = 8;
 
-    /// <summary>Null if all that has come is word of its deletion.</summary>
+    /// <summary>Null if only its deletion has been received.</summary>
     public Reference? OrderId { get; init; }
 
     public DateTimeOffset? PlacedAt { get; init; }
 
-    /// <summary>That of the newest version, by the shop's clock.</summary>
+    /// <summary>The time of the newest version, by the shop's clock.</summary>
     public DateTimeOffset? UpdatedAt { get; init; }
 
     public DateTimeOffset? SeenAt { get; init; }
 
     public bool IsDeleted { get; init; }
 
-    /// <summary>When word of its latest deletion came.</summary>
+    /// <summary>When its latest deletion was received.</summary>
     public DateTimeOffset? DeletedAt { get; init; }
 
     public LinkNotes Notes { get; init; } = new();
 
-    /// <summary>Whether this version is older than the newest, or a repeat, or from before the deletion.</summary>
-    public bool Outranks(OrderChanged orderChanged) =>
-        orderChanged.Order.UpdatedAt < UpdatedAt || (IsDeleted
-            ? !IsRevivedBy(orderChanged)
-            : orderChanged.Order.UpdatedAt == UpdatedAt
-                && (orderChanged.SeenAt < SeenAt
-                    || (orderChanged.Delivery is { } id && Notes.Deliveries?.Contains(id) is true)));
-
-    /// <summary>Whether a late version is the last to be clearly paid or unpaid, while the newest is not.</summary>
-    public bool IsSettledBy(ShopOrder late) =>
-        Notes.IsUnsettled is true && late.Status is not null && !(late.UpdatedAt <= Notes.SettledAt);
-
-    /// <param name="keepsBill">Whether details may yet be fetched for it.</param>
-    public OrderLink After(OrderChanged orderChanged, bool keepsBill)
+    /// <summary>Whether the incoming version is stale, or does not undo the order's deletion.</summary>
+    public bool Outranks(OrderChanged change)
     {
-        var earlier = orderChanged.Order.UpdatedAt == UpdatedAt ? Notes.Deliveries : null;
-        var isUnsettled = orderChanged.Order.Status is null;
+        if (IsDeleted)
+        {
+            return change.Order.UpdatedAt < UpdatedAt || !IsRestoredBy(change);
+        }
+
+        var isRepeat = change.Delivery is { } id && Notes.Deliveries?.Contains(id) is true;
+        return OrderVersionPolicy.IsStaleFromShop(
+            (change.Order.UpdatedAt, change.SeenAt), (UpdatedAt, SeenAt), isRepeat);
+    }
+
+    /// <summary>
+    /// Whether a stale version decides if the order is paid: the newest version does not say, and this is the latest
+    /// one that does.
+    /// </summary>
+    public bool TakesStatusFrom(ShopOrder stale) =>
+        Notes.IsStatusUnclear is true && stale.Status is not null && !(stale.UpdatedAt <= Notes.StatusKnownAt);
+
+    /// <param name="keepsBill">Whether to keep the amounts, because details may yet be fetched for the order.</param>
+    public OrderLink After(OrderChanged change, bool keepsBill)
+    {
+        var earlier = change.Order.UpdatedAt == UpdatedAt ? Notes.Deliveries : null;
+        var isStatusUnclear = change.Order.Status is null;
         return this with
         {
-            PlacedAt = orderChanged.Order.PlacedAt,
-            UpdatedAt = orderChanged.Order.UpdatedAt,
-            SeenAt = orderChanged.SeenAt,
+            PlacedAt = change.Order.PlacedAt,
+            UpdatedAt = change.Order.UpdatedAt,
+            SeenAt = change.SeenAt,
             IsDeleted = false,
             Notes = Notes with
             {
-                Deliveries = orderChanged.Delivery is { } id
+                Deliveries = change.Delivery is { } id
                     ? [.. earlier?.TakeLast(MaxDeliveries - 1) ?? [], id]
                     : earlier,
-                Bill = keepsBill || isUnsettled ? orderChanged.Order.Bill : null,
-                IsUnsettled = isUnsettled ? true : null,
-                SettledAt = !isUnsettled ? null : Notes.IsUnsettled is true ? Notes.SettledAt : UpdatedAt,
+                Bill = keepsBill || isStatusUnclear ? change.Order.Bill : null,
+                IsStatusUnclear = isStatusUnclear ? true : null,
+                StatusKnownAt = !isStatusUnclear ? null : Notes.IsStatusUnclear is true
+                    ? Notes.StatusKnownAt
+                    : UpdatedAt,
             },
         };
     }
 
-    private bool IsRevivedBy(OrderChanged orderChanged) => orderChanged.Revival switch
+    private bool IsRestoredBy(OrderChanged change) => change.Revival switch
     {
         OrderRestoration.Always => true,
-        OrderRestoration.IfSeenSince => orderChanged.SeenAt > DeletedAt,
+        OrderRestoration.IfSeenSince => change.SeenAt > DeletedAt,
         OrderRestoration.IfChangedSince =>
-            orderChanged.Order.UpdatedAt > DeletedAt && orderChanged.Order.UpdatedAt != UpdatedAt,
+            change.Order.UpdatedAt > DeletedAt && change.Order.UpdatedAt != UpdatedAt,
         _ => false,
     };
 }
@@ -70,17 +83,21 @@ public sealed record OrderLink(string ConnectorId, string ShopId)
 /// <summary>The rest of a link. Its property names are a stored format.</summary>
 public sealed record LinkNotes
 {
-    /// <summary>Those that brought a version with the newest time.</summary>
+    /// <summary>The ids of the deliveries that brought a version with the newest time.</summary>
     public IReadOnlyList<string>? Deliveries { get; init; }
 
-    /// <summary>The newest version's, for details or earlier versions that come later.</summary>
+    /// <summary>
+    /// The newest version's amounts, kept to be combined with details or older versions that arrive later.
+    /// </summary>
     public ShopOrderAmounts? Bill { get; init; }
 
     public OrderDetails? Details { get; init; }
 
     /// <summary>Set if the newest version is neither clearly paid nor unpaid.</summary>
-    public bool? IsUnsettled { get; init; }
+    [JsonPropertyName("isUnsettled")]
+    public bool? IsStatusUnclear { get; init; }
 
     /// <summary>While that is so, the time of the last version that was one or the other.</summary>
-    public DateTimeOffset? SettledAt { get; init; }
+    [JsonPropertyName("settledAt")]
+    public DateTimeOffset? StatusKnownAt { get; init; }
 }

@@ -35,19 +35,19 @@ public sealed record Order
     /// <summary>An erased member's order never changes again.</summary>
     public bool IsErased { get; init; }
 
-    public OrderState Standing { get; init; } = new();
+    public OrderState State { get; init; } = new();
 
     /// <summary>What it now earns.</summary>
-    public Points Points => Points.Sum(Standing.Holdings ?? [], holding => holding.Points);
+    public Points Points => Points.Sum(State.Holdings ?? [], holding => holding.Points);
 
     /// <summary>The account that has those points, if there are any.</summary>
-    public Guid? Holder => Standing.Holdings?.FirstOrDefault(holding => holding.Points.IsPositive)?.Account;
+    public Guid? Holder => State.Holdings?.FirstOrDefault(holding => holding.Points.IsPositive)?.Account;
 
     /// <summary>
     /// Money given back beyond the lines' own refunds. The version is taken to include the refunds that named the
     /// order, so the greater total counts.
     /// </summary>
-    public Money Refunded => Standing.RefundedApart is { } apart
+    public Money Refunded => State.RefundedApart is { } apart
         ? new(Math.Min(Version.Left, Math.Max(Version.Refunded.Value, apart.Value - Version.Total + Version.Left)))
         : Version.Refunded;
 
@@ -56,20 +56,15 @@ public sealed record Order
         Version.Status == OrderStatus.Cancelled || (Version.Total > 0 && Refunded.Value == Version.Left);
 
     /// <summary>When its first paid version was made. For one that release 0.2.0 stored, that is long ago.</summary>
-    public DateTimeOffset? PaidAt => Standing.PaidAt
-        ?? (Version.Status == OrderStatus.Paid || Standing.Terms is not null ? DateTimeOffset.UnixEpoch : null);
+    public DateTimeOffset? PaidAt => State.PaidAt
+        ?? (Version.Status == OrderStatus.Paid || State.Terms is not null ? DateTimeOffset.UnixEpoch : null);
 
     /// <summary>When the version was made that last stated its member, if any has.</summary>
-    public DateTimeOffset? MemberStatedAt => Standing.MemberAt ?? (Member is null ? null : UpdatedAt);
+    public DateTimeOffset? MemberStatedAt => State.MemberAt ?? (Member is null ? null : UpdatedAt);
 
     /// <summary>Whether two purchases with one number, from two sources, are the same.</summary>
     public static bool IsSamePurchase(DateTimeOffset placedAt, DateTimeOffset otherPlacedAt, bool isSameMember) =>
         placedAt == otherPlacedAt || (isSameMember && (placedAt - otherPlacedAt).Duration() <= TimeSpan.FromDays(60));
-
-    /// <summary>Whether a version of that time is older than this one. One with no time is of now.</summary>
-    public bool IsNewerThan(DateTimeOffset? updatedAt, DateTimeOffset now) =>
-        // Instances' clocks differ a little, so times that they gave do not outrank the order of arrival.
-        updatedAt is { } time ? time < UpdatedAt : now < UpdatedAt && Standing.IsDated;
 
     public bool HasContentOf(Order other) =>
         (Member, PlacedAt, PaidAt) == (other.Member, other.PlacedAt, other.PaidAt)
@@ -93,7 +88,7 @@ public sealed record Order
         return this with
         {
             PlacedAt = purchase.OccurredAt,
-            Standing = Standing with
+            State = State with
             {
                 Terms = terms,
                 Holdings = [new(purchase.AccountId, earned.Lot, kept)],
@@ -107,40 +102,24 @@ public sealed record Order
     /// <summary>Notes a refund that names the order. With neither an amount nor points, it is of all.</summary>
     public Result<Order> Refund(Money? amount, Points? points)
     {
-        var left = Math.Max(0, Version.Total - (Standing.RefundedApart?.Value ?? 0));
-        var pointsLeft = Standing.Terms?.Given - Standing.PointsRefundedApart.GetValueOrDefault();
-        var problem = left == 0 && Standing.RefundedApart is not null ? "The order is already refunded in full."
+        var left = Math.Max(0, Version.Total - (State.RefundedApart?.Value ?? 0));
+        var pointsLeft = State.Terms?.Given - State.PointsRefundedApart.GetValueOrDefault();
+        var problem = left == 0 && State.RefundedApart is not null ? "The order is already refunded in full."
             : amount?.Value > left ? $"Only {left} of the order is left to refund."
             : points is not null && pointsLeft is null ? "An order is refunded by 'amount', not by 'points'."
             : points > pointsLeft ? $"Only {pointsLeft} points of the order are left to refund."
             : null;
         return problem is not null ? new Refusal(RefusalCode.RefundExceedsPurchase, problem) : this with
         {
-            Standing = points is { } part
-                ? Standing with { PointsRefundedApart = Standing.PointsRefundedApart.GetValueOrDefault() + part }
-                : Standing with { RefundedApart = new((Standing.RefundedApart?.Value ?? 0) + (amount?.Value ?? left)) },
-        };
-    }
-
-    /// <summary>
-    /// This version, made paid and refunded as far as a file says. A cent for each line may be rounding. A file does
-    /// not undo a cancellation.
-    /// </summary>
-    public OrderVersion AtLeast(Money refunded)
-    {
-        var more = refunded.Value - Version.RefundedInAll();
-        return Version.Status == OrderStatus.Cancelled ? Version : Version with
-        {
-            Status = OrderStatus.Paid,
-            Refunded = more > 0.01m * Version.Lines.Count
-                ? new(Math.Min(Version.Left, Version.Refunded.Value + more))
-                : Version.Refunded,
+            State = points is { } part
+                ? State with { PointsRefundedApart = State.PointsRefundedApart.GetValueOrDefault() + part }
+                : State with { RefundedApart = new((State.RefundedApart?.Value ?? 0) + (amount?.Value ?? left)) },
         };
     }
 
     /// <summary>The version of the program that applies to it.</summary>
     public ProgramRules ProgramIn(Rulebook rulebook) =>
-        Standing.Terms is { } terms ? rulebook.Version(terms.ProgramVersion) : rulebook.InForceAt(PlacedAt);
+        State.Terms is { } terms ? rulebook.Version(terms.ProgramVersion) : rulebook.InForceAt(PlacedAt);
 
     /// <summary>What its version earns on its terms.</summary>
     public Points Earns(Rulebook rulebook) => Earns(Price(rulebook));
@@ -151,12 +130,12 @@ public sealed record Order
         : Price(rulebook)?.Amount ?? new(Version.Left - Refunded.Value);
 
     internal Points Earns(Pricing? priced) =>
-        Version.Status != OrderStatus.Paid || Member is null || Standing.Terms is null ? Points.Zero
-        : Standing.Terms.Given is { } given ? ShareOf(given)
+        Version.Status != OrderStatus.Paid || Member is null || State.Terms is null ? Points.Zero
+        : State.Terms.Given is { } given ? ShareOf(given)
         : priced!.Earning.Points;
 
     internal Pricing? Price(Rulebook rulebook) =>
-        Standing.Terms is { Given: null } terms && ProgramIn(rulebook) is var program
+        State.Terms is { Given: null } terms && ProgramIn(rulebook) is var program
             ? (new EarnTerms(program.Earn.Compact, terms.Tier, terms.Promotions) { CapLeft = terms.CapLeft })
                 .Calculate(program, Version.Lines, Refunded)
             : null;
@@ -166,9 +145,9 @@ public sealed record Order
     {
         // Of an order that cost nothing, only the whole can be refunded.
         var share = Version.Total == 0
-            ? new(Standing.RefundedApart is null ? 1 : 0, 1)
+            ? new(State.RefundedApart is null ? 1 : 0, 1)
             : Fraction.Of(Version.Left - Refunded.Value) / Fraction.Of(Version.Total);
-        return Points.Min(share.ShareOf(given), given - Standing.PointsRefundedApart.GetValueOrDefault());
+        return Points.Min(share.ShareOf(given), given - State.PointsRefundedApart.GetValueOrDefault());
     }
 }
 

@@ -15,7 +15,7 @@ public static class OrderRedemptionRules
         var (spent, paidAt) = (-redemption.Entry.Points, orders.Max(order => order.PaidAt));
         var key = new OperationKey(redemption.Entry.Type, redemption.Entry.Reference!.Value);
         if (!(paidAt > DateTimeOffset.UnixEpoch)
-            && orders.Any(order => order.Standing.GivenBack?.Any(back => back.Redemption == key) is true))
+            && orders.Any(order => order.State.GivenBack?.Any(back => back.Redemption == key) is true))
         {
             return spent;
         }
@@ -43,7 +43,7 @@ public static class OrderRedemptionRules
 
         // A till that used it under a receipt's number did so for the order that names it, unless that is a shop's.
         var ended = keeping is []
-            && undone.Exists(order => order.Source != OrderSource.Shop && (isUsedAtTill || !order.Standing.IsFromTill))
+            && undone.Exists(order => order.Source != OrderSource.Shop && (isUsedAtTill || !order.State.IsFromTill))
             ? voucher.Uses
             : orders.Select(order => order.Id).Append(changed).Except(keeping);
         voucher = ended.Aggregate(voucher, (now, sale) => now.NotUsedBy(sale));
@@ -53,7 +53,7 @@ public static class OrderRedemptionRules
 
     /// <summary>Release 0.2.0 gave all back for an order that was undone, even if a free item was kept.</summary>
     internal static bool StaysBack(this Order order) => order is { IsUndone: true }
-        and ({ Standing.GivenBack: not null } or { Standing.PaidAt: null, Version.Status: OrderStatus.Paid });
+        and ({ State.GivenBack: not null } or { State.PaidAt: null, Version.Status: OrderStatus.Paid });
 
     /// <summary>Once one try at paying has worked, the others that are still pending do not count.</summary>
     private static IEnumerable<Order> Deciding(IReadOnlyList<Order> orders) =>

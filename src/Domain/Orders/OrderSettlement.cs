@@ -12,7 +12,7 @@ namespace LoyaltyPoints.Domain.Orders;
 public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook rulebook, DateTimeOffset now)
 {
     private readonly bool wasCutShort =
-        earlier is { Status: OrderStatus.Paid } && next.Standing.Terms?.CapLeft == next.Points;
+        earlier is { Status: OrderStatus.Paid } && next.State.Terms?.CapLeft == next.Points;
 
     private Pricing? priced;
 
@@ -20,7 +20,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
     private FreedPoints? offered;
 
     public Order Order { get; private set; } =
-        next with { Standing = next.Standing with { IsUntold = true, IsWithheld = false } };
+        next with { State = next.State with { HasNoEntry = true, IsWithheld = false } };
 
     /// <summary>For a replay, which no longer has the order's earlier versions.</summary>
     internal IReadOnlyList<EarlierPoints>? RecordedEarlier { get; init; }
@@ -46,7 +46,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
     public static Order? TopUp(Order order, Account account, FreedPoints freed, Rulebook rulebook, DateTimeOffset now)
     {
         var settlement = new OrderSettlement(order, null, rulebook, now) { offered = freed };
-        return order.Standing is { Terms.CapLeft: not null, IsWithheld: false } && settlement.Price(account) is null
+        return order.State is { Terms.CapLeft: not null, IsWithheld: false } && settlement.Price(account) is null
             && settlement.Order.Earns(settlement.priced) > order.Points
             && settlement.Settle(account, new(order.Id, [], EntryNote.None)) is not null
             ? settlement.Order
@@ -55,7 +55,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
 
     /// <summary>What the version takes from the account that has the order's points, if a cap counted them.</summary>
     public FreedPoints? Frees(bool isOwner, DateTimeOffset at) =>
-        Order.Standing.Terms is { CapLeft: not null } terms
+        Order.State.Terms is { CapLeft: not null } terms
         && Order.Points - (isOwner ? Order.Earns(priced) : Points.Zero) is { IsPositive: true } lost
             ? new(Order.Id, Order.PlacedAt, terms.ProgramVersion, lost, at)
             : null;
@@ -72,7 +72,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
 
     private Order WithTerms(Account owner, bool mayGrow)
     {
-        var terms = Order.Standing.Terms;
+        var terms = Order.State.Terms;
         if (terms is null)
         {
             var open = owner.TermsAt(Order.PlacedAt, Order.Note.Tags ?? [], null, rulebook, now);
@@ -100,10 +100,10 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
             };
         }
 
-        return Order with { Standing = Order.Standing with { Terms = terms } };
+        return Order with { State = Order.State with { Terms = terms } };
     }
 
-    private OrderAccountShare? HoldingOf(Account account) => Order.Standing.Holdings?
+    private OrderAccountShare? HoldingOf(Account account) => Order.State.Holdings?
         .Where(one => account.Lineage.Contains(one.Account)).MaxBy(one => (one.Points, one.Lot is not null));
 
     /// <summary>
@@ -125,25 +125,25 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
         return at > Order.PlacedAt ? [new(at, Points.Zero)] : null;
     }
 
-    private bool HasMet(string promotion) => Order.Standing.Met?.Contains(promotion) is true;
+    private bool HasMet(string promotion) => Order.State.Met?.Contains(promotion) is true;
 
     private LedgerEntry? Move(Account account, bool isOwner, OperationOrigin origin, DateTimeOffset? refundedAt)
     {
-        var (standing, holding) = (Order.Standing, HoldingOf(account));
+        var (standing, holding) = (Order.State, HoldingOf(account));
         var points = isOwner ? Order.Earns(priced) : Points.Zero;
         var change = points - (holding?.Points ?? default);
         var isFirst = holding is null && isOwner && Order.Version.Status == OrderStatus.Paid;
         if (account.IsBlocked && offered is null && (change.IsPositive || isFirst))
         {
             (points, change, isFirst) = (points - change, Points.Zero, false);
-            Order = Order with { Standing = standing = standing with { IsWithheld = true } };
+            Order = Order with { State = standing = standing with { IsWithheld = true } };
         }
 
         if (change == Points.Zero && !isFirst && refundedAt is null && !(holding is not null && Shrinks(isOwner)))
         {
             if (isOwner && holding is not null && holding != standing.Holdings![^1])
             {
-                Order = Order with { Standing = standing with { Holdings = [.. Others(), holding] } };
+                Order = Order with { State = standing with { Holdings = [.. Others(), holding] } };
             }
 
             return null;
@@ -167,11 +167,11 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
             holding?.Account ?? account.Id, lot ?? (change.IsPositive ? entry.Id : null), points);
         Order = Order with
         {
-            Standing = standing with
+            State = standing with
             {
                 Holdings = standing.Terms is null ? null : [.. Others(), kept],
                 Met = why.Order!.Met is { } met ? [.. met.Union(standing.Met ?? [])] : standing.Met,
-                IsUntold = !isOwner,
+                HasNoEntry = !isOwner,
             },
         };
         return entry;
@@ -186,7 +186,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
     private Explanation Explain(
         Account account, bool isOwner, bool isFirst, Points points, Points change, ProgramRules program)
     {
-        var (version, terms) = (Order.Version, Order.Standing.Terms);
+        var (version, terms) = (Order.Version, Order.State.Terms);
         var isPaid = isOwner && version.Status == OrderStatus.Paid;
         var met = isPaid
             ? priced?.Terms.Promotions?.Select(offer => offer.Id).Where(id => isFirst || !HasMet(id)).ToList()

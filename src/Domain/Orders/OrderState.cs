@@ -59,8 +59,8 @@ public sealed record OrderState
     public bool IsDated { get; init; }
 
     /// <summary>Whether the newest version moved no points, so that no entry has its lines.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool IsUntold { get; init; }
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault), JsonPropertyName("isUntold")]
+    public bool HasNoEntry { get; init; }
 
     /// <summary>Whether it has less than its newest version earns, because its member was blocked.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]

@@ -8,7 +8,7 @@ internal static class OrderTimes
 {
     /// <summary>When a version's change occurred: at its last refund if that is new, or else at its time.</summary>
     public static DateTimeOffset ChangedAt(this Order order, OrderVersion? earlier) =>
-        order.Standing.Refunds is [.., var last] && order.Version.RefundedInAll() > earlier?.RefundedInAll()
+        order.State.Refunds is [.., var last] && order.Version.RefundedInAll() > earlier?.RefundedInAll()
             ? Instant.Earliest(last.At, order.UpdatedAt)!.Value
             : order.UpdatedAt;
 
@@ -19,7 +19,7 @@ internal static class OrderTimes
     public static List<EarlierPoints>? PointsBeforeRefunds(this Order order, Rulebook rulebook)
     {
         var refunded = order.Version.RefundedInAll();
-        var refunds = order.Standing.Refunds ?? (order.Standing.IsDated ? [new(order.UpdatedAt, refunded)] : []);
+        var refunds = order.State.Refunds ?? (order.State.IsDated ? [new(order.UpdatedAt, refunded)] : []);
         if (refunded == 0 || refunds is not [.., var last] || last.At <= order.PlacedAt)
         {
             return null;

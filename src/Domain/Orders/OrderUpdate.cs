@@ -3,10 +3,10 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Domain.Orders;
 
 /// <summary>
-/// A version as it arrives. If it is the newest, it replaces the stored one. But the member, the codes and the
-/// redemptions are each those of the newest version that states them, so even a stale one may have news.
+/// An incoming version of an order. Unless it is stale, it replaces the stored one. But the member, the codes and the
+/// redemptions each come from the newest version that states them, so even a stale version can set them.
 /// </summary>
-/// <param name="Sent">The order as this version alone has it, with the stored standing.</param>
+/// <param name="Sent">The order as this version alone describes it, with the stored state.</param>
 public sealed record OrderUpdate(Order Sent, bool IsStale)
 {
     public bool IsFromFile { get; init; }
@@ -17,14 +17,14 @@ public sealed record OrderUpdate(Order Sent, bool IsStale)
 
     public bool StatesRedemptions { get; init; }
 
-    /// <summary>The order with this version taken in, and its points not yet moved.</summary>
+    /// <summary>Merges this version into the stored order. No points are moved yet.</summary>
     public Order ApplyTo(Order? stored)
     {
         var next = IsStale ? stored! : WithImportedPayment();
-        var (version, standing) = (stored?.Version, stored?.Standing);
-        var member = Newest(StatesMember, one => one.Member is not null, standing?.MemberAt);
-        var codes = Newest(StatesCodes, one => one.Version.Codes is not null, standing?.CodesAt);
-        var spends = Newest(StatesRedemptions, one => one.Version.Redemptions is not null, standing?.RedemptionsAt);
+        var (version, state) = (stored?.Version, stored?.State);
+        var member = Newest(StatesMember, one => one.Member is not null, state?.MemberAt);
+        var codes = Newest(StatesCodes, one => one.Version.Codes is not null, state?.CodesAt);
+        var spends = Newest(StatesRedemptions, one => one.Version.Redemptions is not null, state?.RedemptionsAt);
         next = next with
         {
             Member = member.From?.Member,
@@ -40,13 +40,13 @@ public sealed record OrderUpdate(Order Sent, bool IsStale)
         var isPaid = (IsStale ? Sent : next).Version.Status == OrderStatus.Paid;
         return next with
         {
-            Standing = next.Standing with
+            State = next.State with
             {
                 MemberAt = member.At,
                 CodesAt = codes.At,
                 RedemptionsAt = spends.At,
                 PaidAt = isPaid ? Instant.Earliest(Sent.UpdatedAt, stored?.PaidAt) : stored?.PaidAt,
-                GivenBack = next.IsUndone && stored?.StaysBack() is true ? standing!.GivenBack ?? [] : null,
+                GivenBack = next.IsUndone && stored?.StaysBack() is true ? state!.GivenBack ?? [] : null,
             },
         };
 
@@ -60,17 +60,19 @@ public sealed record OrderUpdate(Order Sent, bool IsStale)
         }
     }
 
-    /// <summary>A version from before an import may be older than the file, if it lacks what the file had.</summary>
+    /// <summary>
+    /// Keeps a payment or refund that a file reported, if this version predates the import and lacks it.
+    /// </summary>
     private Order WithImportedPayment()
     {
-        if (Sent.Standing.Imported is not { } imported || IsFromFile)
+        if (Sent.State.Imported is not { } imported || IsFromFile)
         {
             return Sent;
         }
 
-        var raised = Sent.AtLeast(imported.Refunded);
+        var raised = OrderVersionPolicy.WithImportedPayment(Sent.Version, imported);
         return Sent.UpdatedAt < imported.ImportedAt && raised != Sent.Version
             ? Sent with { Version = raised }
-            : Sent with { Standing = Sent.Standing with { Imported = null } };
+            : Sent with { State = Sent.State with { Imported = null } };
     }
 }

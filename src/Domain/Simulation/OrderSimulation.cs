@@ -33,7 +33,7 @@ internal sealed class OrderSimulation(Rulebook allVersions)
     {
         var version = why.Order!;
         var order = FindOrCreate(version.Id, account, why.PurchasedAt!.Value);
-        var terms = order.Standing.Terms;
+        var terms = order.State.Terms;
         if (terms is null && version.Inherited is true)
         {
             terms = new OrderTerms(rulebook.InForceAt(order.PlacedAt).Version, account.Id)
@@ -53,14 +53,14 @@ internal sealed class OrderSimulation(Rulebook allVersions)
                 Lines = isPlainPoints ? [] : [.. version.Lines.Select(line => line.ToLine())],
                 Refunded = isPlainPoints ? default : version.Refunded.GetValueOrDefault(),
             },
-            Standing = new OrderState
+            State = new OrderState
             {
                 Terms = terms is null ? null : terms with
                 {
                     Promotions = why.Terms?.Promotions?.Select(met => met with { PerMemberLimit = null }).ToList(),
                     Given = isPlainPoints ? version.Points : null,
                 },
-                Holdings = order.Standing.Holdings,
+                Holdings = order.State.Holdings,
             },
         };
         return Settle(recorded.AccountId, order, account, rulebook, origin, now, version.Earlier);
@@ -103,18 +103,18 @@ internal sealed class OrderSimulation(Rulebook allVersions)
         foreach (var id in copies.Keys.Union(purchases.Keys).Where(withoutEntry.ContainsKey).ToList())
         {
             var stored = withoutEntry[id];
-            var holder = stored.Holder ?? stored.Standing.Holdings?[^1].Account;
+            var holder = stored.Holder ?? stored.State.Holdings?[^1].Account;
             var known = copies.GetValueOrDefault(id)?.Select(copy => copy.Account) ?? [purchases[id].Account];
             if (holder is { } recorded && known.Contains(recorded) && accountOf(recorded) is { ClosedAt: null } account)
             {
                 var order = FindOrCreate(id, account, stored.PlacedAt);
-                var terms = order.Standing.Terms is { } own
-                    ? own with { Promotions = stored.Standing.Terms!.Promotions, Given = stored.Standing.Terms.Given }
+                var terms = order.State.Terms is { } own
+                    ? own with { Promotions = stored.State.Terms!.Promotions, Given = stored.State.Terms.Given }
                     : null;
-                var state = stored.Standing with { Terms = terms, Holdings = order.Standing.Holdings };
+                var state = stored.State with { Terms = terms, Holdings = order.State.Holdings };
                 var origin = new OperationOrigin(id, [], EntryNote.None);
                 account.Change(membership => membership with { IsBlocked = state.IsWithheld });
-                Settle(recorded, stored with { Standing = state }, account, allVersions, origin, now);
+                Settle(recorded, stored with { State = state }, account, allVersions, origin, now);
             }
         }
 
@@ -132,7 +132,7 @@ internal sealed class OrderSimulation(Rulebook allVersions)
     }
 
     private Copy? CopyOf(Reference id, Account account) => copies.GetValueOrDefault(id)?
-        .Where(copy => copy.Order.Standing.Holdings?.Any(holding => account.Lineage.Contains(holding.Account)) is true)
+        .Where(copy => copy.Order.State.Holdings?.Any(holding => account.Lineage.Contains(holding.Account)) is true)
         .MaxBy(copy => copy.Order.Points);
 
     private Refusal? Settle(
@@ -155,8 +155,8 @@ internal sealed class OrderSimulation(Rulebook allVersions)
     private void Keep(Guid recorded, Order before, Order after)
     {
         var others = copies.GetValueOrDefault(after.Id)?
-            .Where(copy => copy.Order.Standing.Holdings != before.Standing.Holdings);
-        var kept = after.Standing.Terms?.CapLeft is null ? after with { Version = new() } : after;
+            .Where(copy => copy.Order.State.Holdings != before.State.Holdings);
+        var kept = after.State.Terms?.CapLeft is null ? after with { Version = new() } : after;
         copies[after.Id] = [.. others ?? [], new(recorded, kept)];
     }
 

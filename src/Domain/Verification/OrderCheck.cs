@@ -25,7 +25,7 @@ public static class OrderCheck
     }
 
     private static string? FaultOfPoints(Order order, Points earned) =>
-        earned == order.Points || (order.Standing.IsWithheld && earned > order.Points)
+        earned == order.Points || (order.State.IsWithheld && earned > order.Points)
             ? null
             : $"has {order.Points} points, and its version earns {earned}";
 }

@@ -12,7 +12,7 @@ internal sealed class SortedRows<T>(IScratchSpace scratch, Comparison<T> order, 
 
     private static readonly JsonSerializerOptions Json = new()
     {
-        DefaultIgnoreCondition = System.Text.Json.Serialization.JsonIgnoreCondition.WhenWritingNull,
+        DefaultIgnoreCondition = System.Text.Json.Serialization.JsonIgnoreCondition.WhenWritingDefault,
     };
 
     private readonly List<Stream> runs = [];

@@ -50,7 +50,7 @@ public sealed class OrderLinkTests
 
         var unclear = clear.After(News(3, 3, null), false).After(News(4, 4, null), false);
 
-        Assert.Equal((false, settles), (clear.IsSettledBy(late), unclear.IsSettledBy(late)));
+        Assert.Equal((false, settles), (clear.TakesStatusFrom(late), unclear.TakesStatusFrom(late)));
         Assert.Equal((false, true), (clear.Notes.Bill is not null, unclear.Notes.Bill is not null));
     }
 

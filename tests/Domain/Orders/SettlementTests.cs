@@ -1,3 +1,5 @@
+using LoyaltyPoints.Domain.Orders;
+
 namespace LoyaltyPoints.Domain.Tests.Orders;
 
 public sealed class SettlementTests
@@ -85,7 +87,7 @@ public sealed class SettlementTests
         Orders.Put("o2", "ann", 7);
 
         Assert.Equal(57, shop.Ann.Total);
-        Assert.DoesNotContain(Orders.All, order => order.Standing.IsWithheld);
+        Assert.DoesNotContain(Orders.All, order => order.State.IsWithheld);
     }
 
     [Fact]
@@ -207,10 +209,12 @@ public sealed class SettlementTests
     [InlineData(null, -1, false, false)]
     public void A_version_is_stale_only_if_it_is_older_by_the_shops_clock(int? sent, int now, bool dated, bool isStale)
     {
-        var order = Orders.Put("o1", null, 1).Value with { Standing = new() { IsDated = dated } };
+        var order = Orders.Put("o1", null, 1).Value with { State = new() { IsDated = dated } };
 
         Assert.Equal(
-            isStale, order.IsNewerThan(sent is { } at ? shop.Now.AddSeconds(at) : null, shop.Now.AddSeconds(now)));
+            isStale,
+            OrderVersionPolicy.IsOlder(
+                order, sent is { } at ? shop.Now.AddSeconds(at) : null, shop.Now.AddSeconds(now)));
     }
 
     [Theory]

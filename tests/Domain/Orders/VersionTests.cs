@@ -111,7 +111,7 @@ public sealed class VersionTests
     {
         var rulebook = new Rulebook([], [new Promotion { Bonus = new(5), Tags = ["vip"] }]);
         var plain = Orders.Put("o1", "ann", 10).Value;
-        var order = plain with { Standing = new(), Note = new(Tags: tag is null ? null : [tag]) };
+        var order = plain with { State = new(), Note = new(Tags: tag is null ? null : [tag]) };
         var settlement = new OrderSettlement(order, null, rulebook, shop.Now);
 
         settlement.Price(shop.Bob.Load());

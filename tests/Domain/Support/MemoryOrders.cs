@@ -20,7 +20,7 @@ internal sealed class MemoryOrders(MemoryShop shop)
         string id, string? member, string version, DateTimeOffset? placedAt = null, DateTimeOffset? updatedAt = null)
     {
         var earlier = stored.GetValueOrDefault(id);
-        if (earlier?.IsNewerThan(updatedAt, shop.Now) is true)
+        if (earlier is not null && OrderVersionPolicy.IsOlder(earlier, updatedAt, shop.Now))
         {
             return earlier;
         }
@@ -32,7 +32,7 @@ internal sealed class MemoryOrders(MemoryShop shop)
             UpdatedAt = updatedAt ?? shop.Now,
             Version = Parsed<OrderVersion>(version),
         };
-        return earlier?.HasContentOf(next) is true && !earlier.Standing.IsWithheld
+        return earlier?.HasContentOf(next) is true && !earlier.State.IsWithheld
             ? stored[id] = next
             : Move(next, (settlement, owner, origin) => settlement.Settle(owner, origin));
     }
@@ -81,7 +81,7 @@ internal sealed class MemoryOrders(MemoryShop shop)
     {
         var member = next.Member is { } named ? shop[named.Value] : null;
         var owner = member?.Exists is true || next.Version.Status == OrderStatus.Paid ? member?.Load() : null;
-        var origin = new OperationOrigin(next.Id, next.Standing.Holdings is null ? [0] : [], EntryNote.None);
+        var origin = new OperationOrigin(next.Id, next.State.Holdings is null ? [0] : [], EntryNote.None);
         var earlier = stored.GetValueOrDefault(next.Id.Value);
         var settlement = new OrderSettlement(next, earlier?.Version, shop.Rulebook, shop.Now);
         if (Store.Run(() => settlement.Price(owner, mayGrow: refundedAt is null)) is { } refusal)

@@ -13,7 +13,7 @@ internal sealed record WhatIf(List<Funds> Balances, int Refused)
         var next = draft is null ? null : shop.Rulebook.NextVersion(Parsed<ProgramRules>(draft), true, shop.Now);
         var told = 0L;
         var replay = new WhatIfSimulation(shop.Rulebook.Versions, next, entry => told += entry.Points.Value);
-        shop.Orders.All.Where(order => order.Standing.IsUntold).ToList().ForEach(replay.Expect);
+        shop.Orders.All.Where(order => order.State.HasNoEntry).ToList().ForEach(replay.Expect);
         var refused = shop.Store.Ledger.Count(entry => !replay.Apply(entry));
         var replayed = new WhatIf(replay.Finish(shop.Now).ConvertAll(account => account.Balance.ToFunds()), refused);
         Assert.Equal(replayed.Totals.Sum(), told);

@@ -1,8 +1,6 @@
-using LoyaltyPoints.Application.Imports.Layouts;
-
 namespace LoyaltyPoints.Application.Imports.Uploads;
 
-/// <summary>An import's rejected rows as they stand in the file, each with its line and cause.</summary>
+/// <summary>An import's rejected rows as the file has them, each with its line and cause.</summary>
 public sealed record GetRejectedRows(Guid Id) : IRequest<Result<RejectedTable>>;
 
 public sealed record RejectedTable(ReportTable Table) : ITabularReport
@@ -10,7 +8,7 @@ public sealed record RejectedTable(ReportTable Table) : ITabularReport
     public ReportTable ToTable() => Table;
 }
 
-internal sealed class GetRejectedRowsHandler(IUploadRepository uploads, IScratchSpace scratch, ITableReader tables)
+internal sealed class GetRejectedRowsHandler(IUploadRepository uploads, IScratchSpace scratch, IImportFileReader reader)
     : IRequestHandler<GetRejectedRows, Result<RejectedTable>>
 {
     private const int MaxCellLength = 2000;
@@ -34,13 +32,12 @@ internal sealed class GetRejectedRowsHandler(IUploadRepository uploads, IScratch
         }
 
         var causes = rejected.ToLookup(row => row.Line, row => row.Cause);
-        var map = ColumnFinder.Find(tables.Open(file, upload.Options.Encoding, cancellationToken), upload.Options);
+        var (headers, allRows) = reader.ReadCells(file, upload.Options, cancellationToken);
         var rows =
-            from row in map.Rows(cancellationToken).TakeWhile(row => row.Line <= last.Line)
+            from row in allRows.TakeWhile(row => row.Line <= last.Line)
             where causes.Contains(row.Line)
             let cells = row.Cells.Select(cell => string.Concat(cell.Text.EnumerateRunes().Take(MaxCellLength)))
             select (object?[])[row.Line, string.Join(' ', causes[row.Line]), .. cells];
-        var headers = map.All.Select(column => column.Header);
         return new RejectedTable(new ReportTable("rejected", ["line", "cause", .. headers], [.. rows]));
     }
 }

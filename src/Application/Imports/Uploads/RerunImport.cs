@@ -5,8 +5,8 @@ public sealed record RerunImport(Guid Id, ImportOptions Options, Actor Actor) : 
 
 internal sealed class RerunImportValidator : AbstractValidator<RerunImport>
 {
-    public RerunImportValidator() =>
-        RuleFor(command => command.Options).SetValidator(new ImportOptionsValidator()).OverridePropertyName("");
+    public RerunImportValidator(IValidator<ImportOptions> options) =>
+        RuleFor(command => command.Options).SetValidator(options).OverridePropertyName("");
 }
 
 internal sealed class RerunImportHandler(

@@ -8,8 +8,8 @@ public sealed record UploadImport(Stream File, ImportOptions Options, Actor Acto
 
 internal sealed class UploadImportValidator : AbstractValidator<UploadImport>
 {
-    public UploadImportValidator() =>
-        RuleFor(command => command.Options).SetValidator(new ImportOptionsValidator()).OverridePropertyName("");
+    public UploadImportValidator(IValidator<ImportOptions> options) =>
+        RuleFor(command => command.Options).SetValidator(options).OverridePropertyName("");
 }
 
 internal sealed class UploadImportHandler(

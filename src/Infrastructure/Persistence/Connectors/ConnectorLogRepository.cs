@@ -26,7 +26,7 @@ internal sealed class ConnectorLogRepository(EfTransactionManager transactions, 
             [
                 Sql.Value(logEntry.ConnectorId), Sql.Value(logEntry.Key), Sql.Value(logEntry.At),
                 Sql.Value(logEntry.Topic), Sql.Value(logEntry.Problem),
-                Sql.Value(logEntry.News is null ? null : StoredJson.Write(logEntry.News)),
+                Sql.Value(logEntry.Event is null ? null : StoredJson.Write(logEntry.Event)),
                 Sql.Value(logEntry.Names), Sql.Value(logEntry.Times),
             ],
             cancellationToken);

@@ -38,7 +38,7 @@ internal sealed class ConnectorTables :
     {
         log.ToTable("connector_log");
         log.Property(entry => entry.Id).UseIdentityAlwaysColumn();
-        log.Property(entry => entry.News).AsJson();
+        log.Property(entry => entry.Event).AsJson().HasColumnName("news");
         log.HasIndex(entry => new { entry.ConnectorId, entry.Key }).IsUnique();
     }
 }

@@ -70,7 +70,7 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
             transaction, UndatedOrders, OrderRows.Read, [ids.Column(id => id.Value)], cancellationToken))
         .ToDictionary(
             order => order.Id,
-            order => new ImportedOrder(order.Version.Status, order.Standing.HasFailed, order.Version.Total));
+            order => new ImportedOrder(order.Version.Status, order.State.HasFailed, order.Version.Total));
 
     public Task<DateTimeOffset?> FindLatestOrderAsync(
         ITransactionContext? transaction, CancellationToken cancellationToken) => transactions.QueryAsync(

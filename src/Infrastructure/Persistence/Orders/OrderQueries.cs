@@ -103,7 +103,7 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
         ITransactionContext? transaction, Order order, CancellationToken cancellationToken) =>
         transactions.ReadAsync(transaction, async context =>
         {
-            var holdings = order.Standing.Holdings ?? [];
+            var holdings = order.State.Holdings ?? [];
             var entries = await context.ListAsync(
                 Entries,
                 row => (
@@ -120,7 +120,8 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
             return entries;
         }, cancellationToken);
 
-    public IAsyncEnumerable<(Reference Id, Order? Order, decimal InLedger)> Audited(ITransactionContext transaction) =>
+    public IAsyncEnumerable<(Reference Id, Order? Order, decimal InLedger)> ListWithLedgerPoints(
+        ITransactionContext transaction) =>
         transaction.Stream(
             $"select stored.*, coalesce(id, reference), coalesce({Points}, 0) {Audit}",
             row => (
@@ -137,7 +138,7 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
                 MembersWithoutAccount, row => MemberId.Restore(row.GetString(0)), [], cancellationToken),
             cancellationToken);
 
-    IAsyncEnumerable<Order> IOrderQueries.Untold(ITransactionContext transaction) => transaction.Stream(
+    IAsyncEnumerable<Order> IOrderQueries.ListWithoutEntry(ITransactionContext transaction) => transaction.Stream(
         $"select {OrderRows.Table} {Untold}", OrderRows.Read, $"select octet_length(version) {Untold}");
 
     private static Order? ReadOrNullIfDamaged(NpgsqlDataReader row)

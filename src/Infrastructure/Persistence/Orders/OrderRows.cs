@@ -17,8 +17,8 @@ internal static class OrderRows
     private static readonly SqlColumn<DateTimeOffset> UpdatedAt = Table.Add("updated_at", order => order.UpdatedAt);
     private static readonly SqlColumn<bool> IsErased = Table.Add("is_erased", order => order.IsErased);
     private static readonly SqlColumn<string> Version = Table.Add("version", order => StoredJson.Write(order.Version));
-    private static readonly SqlColumn<string> Standing = Table.Add(
-        "standing", order => StoredJson.Write(order.Standing));
+    private static readonly SqlColumn<string> State = Table.Add(
+        "standing", order => StoredJson.Write(order.State));
     private static readonly SqlColumn<string?> Note =
         Table.Add("note", order => order.Note == Domain.Ledger.EntryNote.None ? null : StoredJson.Write(order.Note));
 
@@ -35,7 +35,7 @@ internal static class OrderRows
         UpdatedAt = UpdatedAt.Of(row),
         IsErased = IsErased.Of(row),
         Version = StoredJson.Read<OrderVersion>(Version.Of(row)),
-        Standing = StoredJson.Read<OrderState>(Standing.Of(row)),
+        State = StoredJson.Read<OrderState>(State.Of(row)),
         Note = Note.Of(row) is { } note ? StoredJson.Read<EntryNote>(note) : Domain.Ledger.EntryNote.None,
     };
 }

@@ -19,7 +19,7 @@ internal sealed class OrderTables : IEntityTypeConfiguration<Order>, IEntityType
         orders.Property(order => order.Source).HasDefaultValue(OrderSource.Api)
             .HasConversion(source => EnumNames.Of(source), text => EnumNames.Parse<OrderSource>(text)!.Value);
         orders.Property(order => order.Version).AsJson();
-        orders.Property(order => order.Standing).AsJson();
+        orders.Property(order => order.State).AsJson().HasColumnName("standing");
         orders.Ignore(order => order.Note).Property<string?>("NoteJson").HasColumnName("note");
     }
 

@@ -1,0 +1,58 @@
+using LoyaltyPoints.Application.Imports;
+using static LoyaltyPoints.Application.Imports.ImportField;
+
+namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
+
+/// <summary>Chooses the columns that say whose a row is, and those that fill that member's profile.</summary>
+internal static class MemberColumns
+{
+    /// <summary>A row's member is in the first of these columns that it fills.</summary>
+    public static void TakeIdentifiers(ColumnMap map, CancellationToken cancellationToken)
+    {
+        var columns = map.ColumnsOf(Member);
+        columns.AddRange([.. map.Named(Member, map.All).Except(columns)]);
+        while (!map.IsChosen(Member) && columns is [var first, _, ..] && !first.Values.Any()
+            && !map.Rows(cancellationToken).Any(row => first.In(row).Text.Length > 0))
+        {
+            columns.RemoveAt(0);
+        }
+
+        var preferred = columns[0];
+        columns.RemoveAll(column => column != preferred && !HoldsIdentifiers(column));
+    }
+
+    /// <summary>Call it once the kind of the file is known.</summary>
+    public static void TakeProfile(ColumnMap map)
+    {
+        // In a history, a buyer with no account's number is a guest, whatever else the shop knows of them.
+        var (columns, first) = (map.ColumnsOf(Member), map[Member]!);
+        var isAccount = first.Says("id", "member") && !first.Says("email", "phone", "card");
+        columns.RemoveAll(column =>
+            column != first && !map.IsList && (isAccount || map.IsChosen(Member) || column.Says("user")));
+
+        var free = map.Unread.Concat(columns).ToList();
+        foreach (var field in Enum.GetValues<ImportField>().Where(ColumnMap.IsOfProfile))
+        {
+            map.Take(field, map.Named(field, free).Where(column => map.IsList || IsOfBuyer(map, column)));
+        }
+
+        // As in "Prénom" and "Nom".
+        map.Take(LastName, map.Unread.Where(column =>
+            column.Meaning == "name" && column.Name != "name" && map[Name]?.Meaning == "first name"));
+    }
+
+    /// <summary>A name such as "Walk-in" is none, and nor is a payment card with most of its digits hidden.</summary>
+    private static bool HoldsIdentifiers(SourceColumn column) => column.Says("card")
+        ? !column.Values.Any(text => text.AsSpan().ContainsAny("*•") || text.Contains("XXX") || text.Contains("xxx"))
+        : column.Says("email", "phone", "id") || column.MostlyHolds(text => text.Any(char.IsDigit));
+
+    /// <summary>In a history, a bare "Card" may be a payment card, and a "Name" an item's or an order's.</summary>
+    private static bool IsOfBuyer(ColumnMap map, SourceColumn column) => column.Meaning switch
+    {
+        "card" or "card id" or "barcode" => map.ColumnsOf(Member).Contains(column),
+        "name" => map.IsStatement || (!column.Values.Any(text => text.Any(char.IsDigit))
+            && (column.Name != "name" || !map.HasItems) && map[Member]!.Sample.Zip(column.Sample).Distinct()
+                .Where(pair => pair.First.Length > 0).CountBy(pair => pair.First).All(names => names.Value == 1)),
+        _ => true,
+    };
+}

@@ -1,0 +1,160 @@
+using LoyaltyPoints.Application.Imports;
+using static LoyaltyPoints.Application.Imports.ImportField;
+
+namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
+
+/// <summary>
+/// Watches the columns that are not read. One whose values would change the result is a <see cref="BadFileException"/>,
+/// and
+/// one that only might is named in the report.
+/// </summary>
+internal sealed class UnreadColumns
+{
+    private const int MaxCandidates = 100;
+
+    private readonly ColumnMap map;
+    private readonly List<Candidate> candidates;
+    private readonly List<SourceColumn> watched;
+    private readonly List<SourceColumn> otherMembers;
+    private readonly List<string> questions = [];
+
+    public UnreadColumns(ColumnMap map)
+    {
+        this.map = map;
+        Func<SourceColumn, Candidate?>[] readings = map is { Layout: null, HasSales: true }
+            ? [AsDate, AsAmount, AsFee, AsRefund, AsExtra]
+            : [AsDate, AsSpent];
+        candidates =
+        [
+            .. map.Unread.Concat(map.ColumnsOf(Updated)).SelectMany(column => readings.Select(read => read(column)))
+                .OfType<Candidate>().Where(candidate => !map.IsAnswered(candidate.Field)).Take(MaxCandidates),
+        ];
+        watched = [.. map.Unread.Where(MightMatter)];
+        otherMembers = [.. map.Named("member")];
+    }
+
+    /// <summary>Those that could change the result, and are not empty.</summary>
+    public HashSet<SourceColumn> Notable { get; } = [];
+
+    public void Observe(TableRow row, bool isGuest)
+    {
+        foreach (var column in isGuest ? otherMembers : watched)
+        {
+            if (!Notable.Contains(column) && CellText.IsSomething(column.In(row).Text))
+            {
+                Notable.Add(column);
+            }
+        }
+
+        for (var index = 0; !isGuest && index < candidates.Count; index++)
+        {
+            var (column, field, finding, differs) = candidates[index];
+            if (column.In(row).Text is var text && (differs?.Invoke(row) ?? CellText.IsSomething(text)))
+            {
+                var orNone = map.Has(field) ? "" : ", or name no column for that field to do without it";
+                questions.Add(
+                    $"{finding}, and line {row.Line} has {QuotedText.Text(text)}. Name the column to go by as "
+                    + $"the field '{EnumNames.Of(field)}'{orNone}.");
+                Notable.Add(column);
+                candidates.RemoveAll(candidate => candidate.Field == field);
+                index = -1;
+            }
+        }
+    }
+
+    public void RequireUnambiguous()
+    {
+        if (questions.Count > 0)
+        {
+            throw BadFileException.Ambiguous(string.Join(' ', questions));
+        }
+    }
+
+    private static bool IsDate(string text) =>
+        (DateText.Parse(text, DateOrder.DayFirst) ?? DateText.Parse(text, DateOrder.MonthFirst)) is not null;
+
+    private static decimal? Figure(SourceColumn? column, TableRow row) =>
+        NumberText.Estimate(column?.In(row).Text ?? "");
+
+    private Candidate? AsSpent(SourceColumn column)
+    {
+        // A total of points may be from before spending.
+        var field = map.IsList ? ImportField.Balance : ImportField.Points;
+        return map[field] is { } points && HeaderNames.Of("spent").Has(column) && !map.HasSales
+            && (!map.IsList || (points.Says("total", "earned") && !map.Has(ImportField.Points)))
+                ? new(column, field, $"{column} may have to be taken off {points}")
+                : null;
+    }
+
+    /// <summary>A history whose dates went unnoticed would all be booked today, and for good.</summary>
+    private Candidate? AsDate(SourceColumn column) => !map.IsList && !map.Has(Date)
+        && (column.Says("date") || column.Values.Any(text => IsDate(text) || IsDate(text.Split(' ')[0])))
+            ? new(column, Date, $"No column was recognised as the date, but {column} holds dates")
+            : null;
+
+    private Candidate? AsAmount(SourceColumn column)
+    {
+        var rivals = map[Amount]?.Says("gross", "net") is true ? "gross-or-net" : "amount";
+        if (map[Amount] is not { } amount || !HeaderNames.Of(rivals).Has(column) || column.IsInCents)
+        {
+            return null;
+        }
+
+        return new(column, Amount, $"The columns {amount} and {column} could each be the amount", row =>
+            Figure(column, row) is { } other && Figure(amount, row) is var own
+            && other != own && other + Figure(map[Tax], row) != own);
+    }
+
+    /// <summary>A marketplace's total is another column less its fees.</summary>
+    private Candidate? AsFee(SourceColumn column)
+    {
+        if (map[Amount] is not { } amount || !column.Says("fee", "cost") || column.Says("shipping"))
+        {
+            return null;
+        }
+
+        var money = map.All.Where(one => one.Says("amount", "total", "subtotal", "price", "sales", "gross")).ToList();
+        var isOnlyCut = column.Says("fee") && !map.All.Any(other => other.Says("discount"));
+        return new(column, Amount, $"{amount} may be what the seller got after {column}, not what was paid", row =>
+            Figure(column, row) is { } fee and not 0 && Figure(amount, row) is { } paid and > 0
+            && ((amount.Says("net") && isOnlyCut) || money.Exists(other =>
+                Figure(other, row) - Math.Abs(fee) is { } left
+                && (left == paid || (left > paid && (fee < 0 || isOnlyCut))))));
+    }
+
+    private Candidate? AsRefund(SourceColumn column)
+    {
+        var isReadElsewhere = (map.HasStatuses && column.Says("cancel", "status", "date"))
+            || (map.Has(Refunded) && !column.Says("cancel"));
+        return !isReadElsewhere && column.Says("refund", "return", "cancel", "dispute")
+            && !column.Says("customer", "id", "reason", "policy")
+                ? new(column, column.Says("cancel") ? Cancelled : Refunded, $"{column} may undo a purchase")
+                : null;
+    }
+
+    /// <summary>Quantity times price is not what was paid, if there is more to the order.</summary>
+    private Candidate? AsExtra(SourceColumn column)
+    {
+        ImportField[] extras = [Tax, Shipping];
+        var field = column.Says("discount") && !column.Says("id")
+            ? Discount
+            : extras.Cast<ImportField?>().FirstOrDefault(extra => map.Named(extra!.Value, [column]).Any());
+        return field is not null && !map.Has(Amount) && !map.Has(Line)
+            ? new(column, field.Value, $"{column} may change the price", row => Figure(column, row) is not (null or 0))
+            : null;
+    }
+
+    private bool MightMatter(SourceColumn column) => map switch
+    {
+        { IsList: true } => column.Says("points", "balance", "pending", "expires"),
+        { Layout: { } layout } => (column.Says("refund", "cancel") && !column.Says("converted", "reason"))
+            || new HeaderNames([], layout.Columns.GetValueOrDefault("unsure", [])).Has(column),
+        _ => column.Says(WordLists.Words["values"]["notable"]) || column.Meaning == "paid"
+            || HeaderNames.Of("shipping").Has(column),
+    };
+
+    /// <summary>An unread column that may be a field.</summary>
+    /// <param name="Differs">Whether reading it would change a row. If null, any value but 0 or "no" does.</param>
+    private sealed record Candidate(
+        SourceColumn Column, ImportField Field, string Finding, Func<TableRow, bool>? Differs = null);
+}
