@@ -45,7 +45,7 @@ internal sealed class ReleaseHoldValidator : OperationValidator<ReleaseHold>
 }
 
 internal sealed class CloseHoldHandler(
-    ITransactionManager transactions, AccountOperations operations, IOrderSettlementService orders)
+    ITransactionManager transactions, AccountOperations operations, IOrderHooks orders)
     : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellationToken) => CloseAsync(

@@ -55,7 +55,7 @@ internal sealed class RedeemPointsHandler(
     IRewardRepository rewards,
     IConnectorRepository connectors,
     VoucherService vouchers,
-    IOrderSettlementService orders,
+    IOrderHooks orders,
     TillLimits tills,
     TimeProvider clock) : IRequestHandler<RedeemPoints, Result<Receipt>>
 {

@@ -48,7 +48,7 @@ internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchas
 
 internal sealed class RefundPurchaseHandler(
     ITransactionManager transactions, AccountOperations operations, IProgramRepository programs,
-    ILedgerRepository ledger, IOrderSettlementService orders, ReferralService referrals)
+    ILedgerRepository ledger, IOrderHooks orders, ReferralService referrals)
     : IRequestHandler<RefundPurchase, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellationToken) =>

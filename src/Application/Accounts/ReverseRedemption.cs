@@ -35,7 +35,7 @@ internal sealed class ReverseRedemptionValidator : OperationValidator<ReverseRed
 
 internal sealed class ReverseRedemptionHandler(
     ITransactionManager transactions, AccountOperations operations, RedemptionService redemptions,
-    VoucherService vouchers, IOrderSettlementService orders, TillLimits tills)
+    VoucherService vouchers, IOrderHooks orders, TillLimits tills)
     : IRequestHandler<ReverseRedemption, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(ReverseRedemption command, CancellationToken cancellationToken) =>

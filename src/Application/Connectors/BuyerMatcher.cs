@@ -6,7 +6,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Finds the members whom a shop's buyers earn for. It looks each identifier up in its own kind.</summary>
+/// <summary>Finds the member for whom a shop's buyer earns. An identifier matches only one of its own kind.</summary>
 internal sealed class BuyerMatcher(
     IAccountRepository accounts,
     IProfileRepository profiles,
@@ -14,7 +14,9 @@ internal sealed class BuyerMatcher(
     IAuditRepository audit,
     ProfileEditor editor)
 {
-    /// <summary>Locks the account that the buyer's alias leads to, or else their email or number.</summary>
+    /// <summary>
+    /// Finds and locks the buyer's account: by their alias, or else by their email or customer number.
+    /// </summary>
     public async Task<BuyerMatch> LockAsync(
         ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellationToken)
     {
@@ -42,10 +44,10 @@ internal sealed class BuyerMatcher(
             || await profiles.OwnerOfAsync(transaction, AliasKeys.IdPrefix + id, cancellationToken) is not null;
         if (connector.MemberBy == MemberBy.Id)
         {
-            // The number may be someone's card, and two shops number their customers alike.
+            // The number may also be someone's card, or belong to a customer of another shop.
             return !isOwn || profile.HasCustomerNumber(id)
-                || await IsTillsOtherAsync(transaction, profile, buyer, cancellationToken)
-                ? new BuyerMatch(await OwnIdAsync(transaction, alias, cancellationToken), null, alias)
+                || await IsEnrolledByTillAsync(transaction, profile, buyer, cancellationToken)
+                ? new BuyerMatch(await FallbackIdAsync(transaction, alias, cancellationToken), null, alias)
                 : new BuyerMatch(account.Member, account, alias);
         }
 
@@ -62,12 +64,12 @@ internal sealed class BuyerMatcher(
 
         // The member is another customer of the shop. The order is a gift to them, unless they gave the address up.
         return account.Member == id && !isAddress
-            ? new BuyerMatch(await OwnIdAsync(transaction, alias, cancellationToken), null, alias)
+            ? new BuyerMatch(await FallbackIdAsync(transaction, alias, cancellationToken), null, alias)
             : new BuyerMatch(id, account, null);
     }
 
-    /// <summary>The id of a customer who cannot go by their email or number: their alias, if that is free.</summary>
-    public async Task<MemberId> OwnIdAsync(
+    /// <summary>An id for a customer whose email or number is taken: their alias, or else a random one.</summary>
+    public async Task<MemberId> FallbackIdAsync(
         ITransactionContext transaction, MemberId? alias, CancellationToken cancellationToken)
     {
         var isFree = alias is not null
@@ -84,47 +86,49 @@ internal sealed class BuyerMatcher(
             is { } erasedAt
         && !((shopEvent as OrderChanged)?.Order.PlacedAt > erasedAt);
 
-    /// <summary>Reads who many buyers are, and what enrolling the new ones will ask, in a few round trips.</summary>
+    /// <summary>Prefetches, in a few round trips, what matching and enrolling these buyers will read.</summary>
     public async Task ReadAheadAsync(
-        ITransactionContext transaction,
-        List<(Connector Connector, Buyer Buyer)> buyers,
+        ITransactionContext transaction, List<(Connector Connector, Buyer Buyer)> buyers,
         CancellationToken cancellationToken)
     {
         var keys = buyers.ConvertAll(each => AliasKeys.CustomerPrefix + each.Connector.AliasOf(each.Buyer));
         await profiles.ReadAheadAsync(transaction, [], keys, cancellationToken);
-        List<FillProfile> strangers = [];
+        List<FillProfile> newBuyers = [];
         List<string> names = [];
         foreach (var ((connector, buyer), key) in buyers.Zip(keys))
         {
             if (connector.MemberOf(buyer) is { } member
                 && await profiles.OwnerOfAsync(transaction, key, cancellationToken) is null)
             {
-                strangers.Add(new FillProfile(member, connector.ToActor()) { Email = buyer.Email });
+                newBuyers.Add(new FillProfile(member, connector.ToActor()) { Email = buyer.Email });
                 names.AddRange(connector.NamesOf(buyer));
             }
         }
 
         await buyerTimestamps.FindErasureAsync(transaction, names, cancellationToken);
-        await editor.ReadAheadAsync(transaction, strangers, cancellationToken);
+        await editor.ReadAheadAsync(transaction, newBuyers, cancellationToken);
     }
 
-    /// <summary>A clerk could enrol themselves under a number that the shop has yet to give.</summary>
-    private async Task<bool> IsTillsOtherAsync(
+    /// <summary>
+    /// Whether a till enrolled the member under another email. A clerk could enrol themselves under a number that the
+    /// shop has yet to assign.
+    /// </summary>
+    private async Task<bool> IsEnrolledByTillAsync(
         ITransactionContext transaction, Profile profile, Buyer buyer, CancellationToken cancellationToken) =>
         profile is { Email: { } email, IsEmailUnconfirmed: false } && email != ProfileText.Email(buyer.Email)
         && (await audit.AuthorsOfAsync(transaction, profile.AccountId, cancellationToken)) is [_, ..] authors
         && authors.Exists(author => author.Actor.IsTill && author.Since == authors.Min(first => first.Since));
 }
 
-/// <summary>Whom a buyer's order earns for.</summary>
+/// <summary>The member for whom a buyer's order earns.</summary>
 /// <param name="Member">What the order names. Null if it earns for nobody.</param>
 /// <param name="Account">Null if there is no such member yet.</param>
-/// <param name="Customer">The buyer's alias, if it leads to that member or is to.</param>
+/// <param name="Customer">The buyer's alias, if it belongs to that member or is about to.</param>
 internal sealed record BuyerMatch(MemberId? Member, Account? Account, MemberId? Customer)
 {
-    /// <summary>Whether the alias leads there already.</summary>
+    /// <summary>Whether the alias belongs to the member already.</summary>
     public bool IsTied { get; init; }
 
-    /// <summary>Whether an earlier version stored the buyer's email as a member's card.</summary>
+    /// <summary>Whether an earlier release stored the buyer's email as a member's card.</summary>
     public bool IsEmailACard { get; init; }
 }

@@ -43,11 +43,11 @@ internal sealed class ChangeConnectorHandler(
                 return Connector.NotFound(command.Id);
             }
 
-            // Each of its errands finds that it is gone, and winds itself up.
+            // Each of its outbound jobs ends itself when it finds the connector gone.
             var change = new SettingChange("connector", before.Id, ConnectorView.ForAudit(before), null);
             await connectors.DeleteAsync(transaction, before.Id, cancellationToken);
             await links.DeleteAsync(transaction, before.Id, cancellationToken);
-            await jobs.HurryAsync(transaction, before.Id, cancellationToken);
+            await jobs.RetryFailedNowAsync(transaction, before.Id, cancellationToken);
             await audit.RecordAsync(transaction, command.Actor, change, cancellationToken);
             return Unit.Value;
         }, cancellationToken);
@@ -83,7 +83,7 @@ internal sealed class ChangeConnectorHandler(
 
             if (connector.Sync is { FinishedAt: null } sync)
             {
-                // The errand finds that it is finished, and winds itself up.
+                // The sync job ends itself when it finds the sync finished.
                 var cancelled = sync with { FinishedAt = clock.Now(), Cancelled = true };
                 var change = new SettingChange("connector", connector.Id, null, new { sync.Done }, "sync.cancel");
                 await connectors.SaveAsync(transaction, connector with { Sync = cancelled }, cancellationToken);

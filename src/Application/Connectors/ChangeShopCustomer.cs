@@ -6,13 +6,13 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Passes on what a shop says of a customer: a change, a merge or a notice.</summary>
+/// <summary>Applies a shop's event about a customer: a change, a merge or a notice.</summary>
 internal sealed record ChangeShopCustomer(Connector Connector, ShopEvent Event) : IRequest<Result<DeliveryOutcome>>;
 
 internal sealed class ChangeShopCustomerHandler(
     ITransactionManager transactions,
     IBuyerTimestampRepository buyerTimestamps,
-    BuyerMatcher members,
+    BuyerMatcher buyers,
     CustomerProfileUpdater customers,
     ProfileEditor editor,
     ISender sender) : IRequestHandler<ChangeShopCustomer, Result<DeliveryOutcome>>
@@ -21,7 +21,7 @@ internal sealed class ChangeShopCustomerHandler(
         transactions.InTransactionAsync(async transaction =>
         {
             var (connector, shopEvent) = command;
-            var match = await members.LockAsync(transaction, connector, shopEvent.Buyer, cancellationToken);
+            var match = await buyers.LockAsync(transaction, connector, shopEvent.Buyer, cancellationToken);
             return shopEvent switch
             {
                 CustomerChanged change => await ChangeAsync(transaction, connector, change, match, cancellationToken),
@@ -31,12 +31,9 @@ internal sealed class ChangeShopCustomerHandler(
             };
         }, cancellationToken);
 
-    /// <summary>A change opens no account.</summary>
+    /// <summary>A change never opens an account.</summary>
     private async Task<Result<DeliveryOutcome>> ChangeAsync(
-        ITransactionContext transaction,
-        Connector connector,
-        CustomerChanged customerChanged,
-        BuyerMatch match,
+        ITransactionContext transaction, Connector connector, CustomerChanged customerChanged, BuyerMatch match,
         CancellationToken cancellationToken)
     {
         var isNewest = customerChanged.UpdatedAt is not { } time
@@ -44,29 +41,26 @@ internal sealed class ChangeShopCustomerHandler(
             || await buyerTimestamps.SaveChangeAsync(transaction, alias.Value, time, cancellationToken);
         var isApplied = isNewest && match is { Account: not null, Customer: not null }
             && (match.IsTied
-                || !await members.WasErasedAsync(transaction, connector, customerChanged, cancellationToken))
+                || !await buyers.WasErasedAsync(transaction, connector, customerChanged, cancellationToken))
             && await customers.ChangeAsync(
                 transaction, match, customerChanged.Buyer, connector.ToActor(), cancellationToken);
         return isApplied ? DeliveryOutcome.Applied : DeliveryOutcome.Ignored;
     }
 
     private async Task<Result<DeliveryOutcome>> MergeAsync(
-        ITransactionContext transaction,
-        Connector connector,
-        CustomersMerged news,
-        BuyerMatch kept,
+        ITransactionContext transaction, Connector connector, CustomersMerged merged, BuyerMatch kept,
         CancellationToken cancellationToken)
     {
-        var dropped = await members.LockAsync(transaction, connector, new(news.DroppedId), cancellationToken);
+        var dropped = await buyers.LockAsync(transaction, connector, new(merged.DroppedId), cancellationToken);
         if (kept.Account == dropped.Account)
         {
             return DeliveryOutcome.Ignored;
         }
 
-        // If only one of the two is a member yet, the other's orders are to find that one too.
+        // If only one of the two is a member, tie the other customer to that member too.
         if (kept.Account is null || dropped.Account is null)
         {
-            var (known, other) = kept.Account is null ? (dropped, news.Buyer) : (kept, new Buyer(news.DroppedId));
+            var (known, other) = kept.Account is null ? (dropped, merged.Buyer) : (kept, new Buyer(merged.DroppedId));
             var profileChange = await editor.BeginAsync(transaction, known.Account!, cancellationToken);
             var control = await ControlOfAsync(transaction, known, cancellationToken);
             var isProven = control is CustomerControl.ProvenEmail or CustomerControl.ConfirmedByStaff;
@@ -82,12 +76,12 @@ internal sealed class ChangeShopCustomerHandler(
         {
             return new Refusal(
                 RefusalCode.ProofRequired,
-                $"The shop merged its customers {news.DroppedId} and {news.Buyer.Id}, but they are not proven to be "
-                + "the members whom they earn for. Confirm both on those members' pages, and replay this.");
+                $"The shop merged its customers {merged.DroppedId} and {merged.Buyer.Id}, but they are not proven to "
+                + "be the members whom they earn for. Confirm both on those members' pages, and replay this.");
         }
 
-        // A reference outlives an erasure, so it does not show the customers' ids.
-        var digest = Digest.Of(Encoding.UTF8.GetBytes($"{connector.Id} {news.Buyer.Id} {news.DroppedId}"));
+        // References are never erased, so this one must not show the customers' ids.
+        var digest = Digest.Of(Encoding.UTF8.GetBytes($"{connector.Id} {merged.Buyer.Id} {merged.DroppedId}"));
         var merge = new MergeMembers
         {
             Member = kept.Account.Member!.Value,

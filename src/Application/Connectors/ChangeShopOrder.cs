@@ -4,10 +4,10 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Cancels an order that its shop has deleted, and keeps it so whatever comes late.</summary>
+/// <summary>Cancels an order that its shop has deleted. Versions that arrive late do not undo that.</summary>
 internal sealed record DeleteShopOrder(Connector Connector, OrderDeleted Event) : IRequest<Result<DeliveryOutcome>>;
 
-/// <summary>Adds what was fetched for an order to whichever version is now its newest.</summary>
+/// <summary>Applies the details that were fetched for an order to its newest version.</summary>
 internal sealed record CompleteShopOrder(Connector Connector, string ShopId, OrderDetails Details)
     : IRequest<Result<DeliveryOutcome>>;
 
@@ -24,9 +24,9 @@ internal sealed class ChangeShopOrderHandler(
     public Task<Result<DeliveryOutcome>> Handle(DeleteShopOrder command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
-            var (connector, gone) = command;
-            var (link, stored) = await LockAsync(transaction, connector, gone.ShopId, cancellationToken);
-            stored ??= await LockUnlinkedAsync(transaction, connector, gone, cancellationToken);
+            var (connector, deletion) = command;
+            var (link, stored) = await LockAsync(transaction, connector, deletion.ShopId, cancellationToken);
+            stored ??= await LockUnlinkedAsync(transaction, connector, deletion, cancellationToken);
             link = link.IsDeleted ? link : link with { IsDeleted = true, DeletedAt = clock.Now() };
             var version = stored is null ? null : PutOrderFactory.Deleted(PutOrderFactory.FromStored(stored), link);
             return await SaveAsync(
@@ -46,7 +46,7 @@ internal sealed class ChangeShopOrderHandler(
             var isCapped = link.Notes.IsStatusUnclear is true && stored.Version.Status == OrderStatus.Paid;
             var (lines, refunded) = bill.Resolve(details, isCapped ? stored.Version.Lines : null);
 
-            // A later version from another door has other lines.
+            // A later version from the API or a file has other lines, which the details do not fit.
             var version = link.UpdatedAt is null
                 || stored.UpdatedAt <= Instant.Latest(link.UpdatedAt.Value, link.DeletedAt)
                 ? PutOrderFactory.FromStored(stored) with { Lines = lines, Refunded = refunded }
@@ -55,17 +55,18 @@ internal sealed class ChangeShopOrderHandler(
             return await SaveAsync(transaction, command.Connector, link, version, cancellationToken);
         }, cancellationToken);
 
-    /// <summary>An order that came by a connector since removed, or in a file, has no link.</summary>
+    /// <summary>Finds an order with no link: it came in a file, or by a connector that was since removed.</summary>
     private async Task<Order?> LockUnlinkedAsync(
-        ITransactionContext transaction, Connector connector, OrderDeleted gone, CancellationToken cancellationToken)
+        ITransactionContext transaction, Connector connector, OrderDeleted deletion,
+        CancellationToken cancellationToken)
     {
-        var keyPrefix = ShopOrder.KeyPrefix(connector.Platform, gone.ShopId);
+        var keyPrefix = ShopOrder.KeyPrefix(connector.Platform, deletion.ShopId);
         if (await orders.ListUnlinkedAsync(transaction, keyPrefix, cancellationToken) is [var known])
         {
             return await LockAsync(transaction, known, cancellationToken);
         }
 
-        return gone.LikelyNumber is { } number && Reference.Parse($"{connector.Prefix}{number}") is { } id
+        return deletion.LikelyNumber is { } number && Reference.Parse($"{connector.Prefix}{number}") is { } id
             && await links.FindAsync(transaction, id, cancellationToken) is null
             && await links.NumbersAreIdsAsync(transaction, connector, cancellationToken)
             && await LockAsync(transaction, id, cancellationToken)
@@ -74,7 +75,7 @@ internal sealed class ChangeShopOrderHandler(
                 : null;
     }
 
-    /// <summary>Looks at the link first, so as to take the locks in the order that everyone shares.</summary>
+    /// <summary>Reads the link unlocked first, to keep the lock order of account, order and link.</summary>
     private async Task<(OrderLink Link, Order? Order)> LockAsync(
         ITransactionContext transaction, Connector connector, string shopId, CancellationToken cancellationToken)
     {
@@ -97,10 +98,7 @@ internal sealed class ChangeShopOrderHandler(
     }
 
     private async Task<Result<DeliveryOutcome>> SaveAsync(
-        ITransactionContext transaction,
-        Connector connector,
-        OrderLink link,
-        PutOrder? version,
+        ITransactionContext transaction, Connector connector, OrderLink link, PutOrder? version,
         CancellationToken cancellationToken)
     {
         if (version is not null

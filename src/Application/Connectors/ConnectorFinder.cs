@@ -8,26 +8,29 @@ namespace LoyaltyPoints.Application.Connectors;
 /// <summary>Finds a connector with its platform, its secrets and its shop's client.</summary>
 internal sealed class ConnectorFinder
 {
-    public const string Locked = "Its secrets were encrypted with a key that this instance lacks. The operator must "
+    public const string UndecryptableSecrets =
+        "Its secrets were encrypted with a key that this instance lacks. The operator must "
         + "set LOYALTY_SECRET_KEY to that key, or the secrets must be given again.";
 
-    // A client is kept for as long as its settings hold, since it has a token.
+    // A client caches its access token, so it is reused until the connector's secrets change.
     private readonly ConcurrentDictionary<(TenantId, string), ConnectedShop> shops = new();
     private readonly LookupCache<(TenantId Tenant, string Id), ConnectedShop> recent;
     private readonly IConnectorRepository connectors;
-    private readonly ISecretProtector box;
+    private readonly ISecretProtector protector;
 
     public ConnectorFinder(
-        IConnectorRepository connectors, IEnumerable<IShopPlatform> platforms, ISecretProtector box, TimeProvider clock)
+        IConnectorRepository connectors, IEnumerable<IShopPlatform> platforms, ISecretProtector protector,
+        TimeProvider clock)
     {
-        (this.connectors, this.box) = (connectors, box);
+        this.connectors = connectors;
+        this.protector = protector;
         Platforms = platforms.ToDictionary(platform => platform.Guide.Name);
         recent = new(clock, key => FindAsync(key.Id, CancellationToken.None));
     }
 
     public Dictionary<string, IShopPlatform> Platforms { get; }
 
-    /// <summary>As it was up to a few seconds ago.</summary>
+    /// <summary>Cached for a few seconds.</summary>
     public ValueTask<ConnectedShop?> FindRecentAsync(string id) => recent.GetAsync((CurrentTenant.Id, id));
 
     public async Task<ConnectedShop?> FindAsync(string id, CancellationToken cancellationToken)
@@ -46,17 +49,19 @@ internal sealed class ConnectorFinder
         }
 
         var platform = Platforms[found.Platform];
-        var secrets = Open(found) ?? throw new UnavailableException($"The connector '{id}' cannot work. {Locked}");
+        var secrets = Open(found)
+            ?? throw new UnavailableException($"The connector '{id}' cannot work. {UndecryptableSecrets}");
         var client = secrets.Credentials is null ? null : platform.Connect(new($"{found.Url!.TrimEnd('/')}/"), secrets);
         return shops[key] = new ConnectedShop(found, platform, secrets, client);
     }
 
     public void Forget() => recent.Clear();
 
-    public string Seal(string id, ShopSecrets secrets) => box.Seal(JsonSerializer.Serialize(secrets), OwnerOf(id));
+    public string Seal(string id, ShopSecrets secrets) =>
+        protector.Seal(JsonSerializer.Serialize(secrets), OwnerOf(id));
 
     public ShopSecrets? Open(Connector connector) =>
-        box.Open(connector.SealedSecrets, OwnerOf(connector.Id)) is { } json
+        protector.Open(connector.SealedSecrets, OwnerOf(connector.Id)) is { } json
         ? JsonSerializer.Deserialize<ShopSecrets>(json)
         : null;
 

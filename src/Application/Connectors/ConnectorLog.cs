@@ -19,7 +19,6 @@ public sealed record LogEntry(long Id, DateTimeOffset At, int Times, string Topi
 /// <param name="Failed">How many entries were tried, or could not be, and are still in the log.</param>
 public sealed record LogReplay(int Applied, int Failed);
 
-/// <summary>Reads the connectors' logs.</summary>
 public interface IConnectorLogQueries
 {
     /// <param name="id">If given, only that entry.</param>
@@ -27,15 +26,15 @@ public interface IConnectorLogQueries
         ITransactionContext? transaction, string connector, long? id, PageRequest page,
         CancellationToken cancellationToken);
 
-    /// <summary>The entries that hold news of one order.</summary>
+    /// <summary>The entries whose event is about this order.</summary>
     Task<List<ConnectorLogEntry>> ListOfOrderAsync(
         ITransactionContext? transaction, string connector, string shopId, CancellationToken cancellationToken);
 
     Task<List<ConnectorLogEntry>> ListWrongSignaturesAsync(
         ITransactionContext? transaction, string connector, CancellationToken cancellationToken);
 
-    /// <summary>Counts the entries, but for those of wrong signatures.</summary>
-    /// <returns>How many there are, and how many of them can be replayed or have come at least that often.</returns>
+    /// <summary>Counts the entries, except those for wrong signatures.</summary>
+    /// <returns>The total, and how many can be replayed or occurred at least <paramref name="often"/> times.</returns>
     Task<(int All, int Grave)> CountAsync(
         ITransactionContext? transaction, string connector, int often, CancellationToken cancellationToken);
 }
@@ -74,7 +73,14 @@ internal sealed class ConnectorLogHandler(
                 null, connector.Id, command.Entry, PageRequest.Parse(after, null).Value, cancellationToken);
             foreach (var entry in page.Items)
             {
-                _ = await ReplayAsync(connector, entry, cancellationToken) ? applied++ : failed++;
+                if (await ReplayAsync(connector, entry, cancellationToken))
+                {
+                    applied++;
+                }
+                else
+                {
+                    failed++;
+                }
             }
 
             after = page.Next;
@@ -113,9 +119,9 @@ internal sealed class ConnectorLogHandler(
     private async Task<bool> ReplayAsync(
         Connector connector, ConnectorLogEntry entry, CancellationToken cancellationToken)
     {
-        if (entry.Event is null
-            || await dispatcher.TakeAsync(
-                connector, entry.Topic, entry.Event, null, cancellationToken) == DeliveryOutcome.Logged)
+        if (entry.Event is not { } shopEvent
+            || await dispatcher.DispatchAsync(connector, entry.Topic, shopEvent, null, cancellationToken)
+                == DeliveryOutcome.Logged)
         {
             return false;
         }

@@ -3,24 +3,24 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Removes from a connector's log what it says of an order that has since been applied.</summary>
+/// <summary>Removes the log entries about an order once a version that supersedes them has been applied.</summary>
 internal sealed class ConnectorLogCleaner(
     ITransactionManager transactions, IConnectorLogRepository log, IConnectorLogQueries entries, TimeProvider clock)
 {
-    // Nearly every log has nothing to replay. Remembering that spares each order a query.
+    // Nearly every log has nothing to replay. Caching that saves a query for each order.
     private readonly LookupCache<(TenantId Tenant, string Connector), LogState> states = new(clock, async key =>
     {
         var (_, replayable) = await entries.CountAsync(null, key.Connector, int.MaxValue, CancellationToken.None);
-        return new LogState(HasNews: replayable > 0);
+        return new LogState(HasReplayable: replayable > 0);
     });
 
-    /// <summary>Call it after adding news to a log.</summary>
+    /// <summary>Clears the cache. Call it after adding a log entry.</summary>
     public void Forget() => states.Clear();
 
     public async Task RemoveOutdatedAsync(Connector connector, ShopEvent applied, CancellationToken cancellationToken)
     {
         var shopId = (applied as OrderChanged)?.Order.ShopId ?? (applied as OrderDeleted)?.ShopId;
-        if (shopId is null || await states.GetAsync((CurrentTenant.Id, connector.Id)) is not { HasNews: true })
+        if (shopId is null || await states.GetAsync((CurrentTenant.Id, connector.Id)) is not { HasReplayable: true })
         {
             return;
         }
@@ -46,5 +46,5 @@ internal sealed class ConnectorLogCleaner(
         _ => false,
     };
 
-    private sealed record LogState(bool HasNews);
+    private sealed record LogState(bool HasReplayable);
 }

@@ -8,23 +8,19 @@ using LoyaltyPoints.Domain.Orders;
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>
-/// How far a shop's word changes a member. Anyone can type any address at a checkout, so it changes only a member whom
-/// the order creates, or whom the customer controls.
+/// Updates a member's profile from a shop's customer. Anyone can type any address at a checkout, so this changes only a
+/// member whom the order creates, or whom the customer controls.
 /// </summary>
 internal sealed class CustomerProfileUpdater(
-    IProfileRepository profiles, IOrderRepository orders, ProfileEditor editor, BuyerMatcher members)
+    IProfileRepository profiles, IOrderRepository orders, ProfileEditor editor, BuyerMatcher buyers)
 {
     /// <summary>Fills the profile of a member whom the buyer's order has just created.</summary>
     public async Task EnrolAsync(
-        ITransactionContext transaction,
-        Account account,
-        Buyer buyer,
-        MemberId? alias,
-        Actor actor,
+        ITransactionContext transaction, Account account, Buyer buyer, MemberId? alias, Actor actor,
         CancellationToken cancellationToken)
     {
-        var profileChange = await editor.BeginAsync(
-            transaction, account, cancellationToken) with { Customer = alias?.Value };
+        var profileChange =
+            await editor.BeginAsync(transaction, account, cancellationToken) with { Customer = alias?.Value };
         var profile = WithDetails(profileChange, buyer) with
         {
             Email = await FreeEmailAsync(profileChange, buyer, cancellationToken),
@@ -43,8 +39,8 @@ internal sealed class CustomerProfileUpdater(
     }
 
     /// <summary>
-    /// Has a customer's orders earn for a member from now on. They control that member only if the platform has proved
-    /// the member's address.
+    /// Ties a customer to a member, for whom their orders then earn. They control that member only if the platform has
+    /// verified the member's address.
     /// </summary>
     public async Task TieAsync(
         ITransactionContext transaction, BuyerMatch match, Buyer buyer, Actor actor,
@@ -68,8 +64,8 @@ internal sealed class CustomerProfileUpdater(
         CancellationToken cancellationToken)
     {
         var alias = match.Customer!.Value.Value;
-        var profileChange = await editor.BeginAsync(
-            transaction, match.Account!, cancellationToken) with { Customer = alias };
+        var profileChange =
+            await editor.BeginAsync(transaction, match.Account!, cancellationToken) with { Customer = alias };
         var (stored, known) = (profileChange.Profile, profileChange.Profile.Customer(alias));
         var control = stored.ControlOf(alias, profileChange.Membership);
         if (control != CustomerControl.ConfirmedByStaff && IsProven(buyer, profileChange.Address))
@@ -98,13 +94,11 @@ internal sealed class CustomerProfileUpdater(
         return true;
     }
 
-    /// <summary>Whether the platform has proved that the buyer reads mail at a member's address.</summary>
+    /// <summary>Whether the platform has verified that this address is the buyer's.</summary>
     public static bool IsProven(Buyer buyer, string? address) =>
         buyer.IsEmailProven && address is not null && ProfileText.Email(buyer.Email) == address;
 
-    /// <summary>
-    /// A shop cannot tell a customer's own phone from one that a guest typed, so it stays unconfirmed.
-    /// </summary>
+    /// <summary>A shop cannot tell a customer's phone from one that a guest typed, so it stays unconfirmed.</summary>
     private static Profile WithDetails(ProfileChange profileChange, Buyer buyer)
     {
         var profile = profileChange.Profile with { Name = ProfileText.Name(buyer.Name) ?? profileChange.Profile.Name };
@@ -122,8 +116,8 @@ internal sealed class CustomerProfileUpdater(
         ProfileChange profileChange, Profile profile, ShopCustomer customer, Buyer buyer,
         CancellationToken cancellationToken)
     {
-        // An unproven address may be someone's who is about to earn by it, and the member's own phone, cards and id
-        // would then lead to those points.
+        // An unverified address may be someone else's, who is about to earn under it. The member's own phone, cards and
+        // id would then give access to those points.
         if (!buyer.IsEmailProven && customer.Control != CustomerControl.Provisional)
         {
             return profile;
@@ -131,7 +125,7 @@ internal sealed class CustomerProfileUpdater(
 
         if (await FreeEmailAsync(profileChange, buyer, cancellationToken) is not { } email)
         {
-            // The platform now vouches for an address that is another member's.
+            // The platform now vouches for another member's address, so the customer loses control of this one.
             return buyer.IsEmailProven && customer.Control == CustomerControl.ProvenEmail
                 ? profileChange.Profile.With(customer with { Control = CustomerControl.None })
                 : profile;
@@ -141,7 +135,7 @@ internal sealed class CustomerProfileUpdater(
         if (customer.Control == CustomerControl.Provisional && profileChange.Member.Value == profileChange.Address)
         {
             var (transaction, alias) = (profileChange.Transaction, MemberId.Restore(customer.Alias));
-            var id = await members.OwnIdAsync(transaction, alias, cancellationToken);
+            var id = await buyers.FallbackIdAsync(transaction, alias, cancellationToken);
             await orders.MoveAsync(transaction, profileChange.Member, id, customer.Alias, cancellationToken);
             profileChange.Account.Rename(id);
         }

@@ -5,7 +5,7 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Erases a customer, who may have bought as a guest too, and whose orders may be yet to come.</summary>
+/// <summary>Erases a customer, with any guest purchases. Their earlier orders may still be on the way.</summary>
 internal sealed record EraseShopCustomer(Connector Connector, ErasureRequest Event) : IRequest<Result<DeliveryOutcome>>;
 
 internal sealed class EraseShopCustomerHandler(
@@ -15,7 +15,7 @@ internal sealed class EraseShopCustomerHandler(
     IOrderLinkRepository links,
     IProfileRepository profiles,
     IBuyerTimestampRepository buyerTimestamps,
-    BuyerMatcher members,
+    BuyerMatcher buyers,
     ISender sender,
     TimeProvider clock) : IRequestHandler<EraseShopCustomer, Result<DeliveryOutcome>>
 {
@@ -39,9 +39,9 @@ internal sealed class EraseShopCustomerHandler(
     private async Task<Result<List<MemberId>>> FindAsync(
         ITransactionContext transaction, EraseShopCustomer command, CancellationToken cancellationToken)
     {
-        var (connector, news) = command;
-        var (buyer, now) = (news.Buyer, clock.Now());
-        var match = await members.LockAsync(transaction, connector, buyer, cancellationToken);
+        var (connector, request) = command;
+        var (buyer, now) = (request.Buyer, clock.Now());
+        var match = await buyers.LockAsync(transaction, connector, buyer, cancellationToken);
         if (match is { IsTied: true, Account: { } account, Customer: { } alias }
             && await profiles.FindAsync(transaction, account, cancellationToken) is { } profile
             && profile.ControlOf(alias.Value, account.Membership) == CustomerControl.None
@@ -59,11 +59,11 @@ internal sealed class EraseShopCustomerHandler(
             names.Add(await FindGuestAsync(transaction, connector, buyer, cancellationToken));
         }
 
-        var marked = connector.NamesOf(buyer).ToDictionary(name => name, _ => now);
-        await buyerTimestamps.EraseAsync(transaction, marked, cancellationToken);
+        var erasedAt = connector.NamesOf(buyer).ToDictionary(name => name, _ => now);
+        await buyerTimestamps.EraseAsync(transaction, erasedAt, cancellationToken);
 
-        // An unpaid order names them by the address of its day, which may lead to no account.
-        foreach (var shopId in news.Orders)
+        // An unpaid order has the address that they used at the time, which may have no account.
+        foreach (var shopId in request.Orders)
         {
             if (await links.FindAsync(transaction, connector.Id, shopId, cancellationToken) is { OrderId: { } id }
                 && await orders.LockAsync(transaction, id, cancellationToken) is { Member: { } named }
@@ -76,11 +76,11 @@ internal sealed class EraseShopCustomerHandler(
         return names.OfType<MemberId>().Distinct().ToList();
     }
 
-    /// <summary>The member whom the buyer's email leads to, unless that is a customer of the shop.</summary>
+    /// <summary>The member who has the buyer's email, unless that member is tied to a customer of the shop.</summary>
     private async Task<MemberId?> FindGuestAsync(
         ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellationToken)
     {
-        var guest = await members.LockAsync(transaction, connector, buyer with { Id = null }, cancellationToken);
+        var guest = await buyers.LockAsync(transaction, connector, buyer with { Id = null }, cancellationToken);
         var profile = guest.Account is null
             ? null
             : await profiles.FindAsync(transaction, guest.Account, cancellationToken);

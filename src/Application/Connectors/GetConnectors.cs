@@ -20,8 +20,8 @@ internal sealed class GetConnectorsHandler(
     IRequestHandler<ListConnectors, Result<Page<ConnectorView>>>,
     IRequestHandler<ListShopGuides, Result<IReadOnlyList<ShopGuide>>>
 {
-    /// <summary>Fewer in a row may be a passing fault.</summary>
-    private const int FailuresToWorry = 3;
+    /// <summary>Fewer failures in a row may be a passing fault.</summary>
+    private const int FailureThreshold = 3;
 
     public async Task<Result<ConnectorView>> Handle(GetConnector query, CancellationToken cancellationToken) =>
         await connectors.FindAsync(null, query.Id, cancellationToken) is { } connector
@@ -48,14 +48,14 @@ internal sealed class GetConnectorsHandler(
         var all = await jobs.ListOfAsync(null, connector.Id, cancellationToken);
         var failing = all.FindAll(job => job.Failures > 0);
         var check = connector.HasCredentials ? ShopChecker.LastFound(all) : new ShopCheck([], []);
-        var (logged, grave) = await log.CountAsync(null, connector.Id, FailuresToWorry, cancellationToken);
+        var (logged, serious) = await log.CountAsync(null, connector.Id, FailureThreshold, cancellationToken);
         var wronglySigned = await log.ListWrongSignaturesAsync(null, connector.Id, cancellationToken);
-        var (isLocked, isSilent) = (finder.Open(connector) is null, connector.IsSilentAt(clock.Now()));
+        var (isUndecryptable, isSilent) = (finder.Open(connector) is null, connector.IsSilentAt(clock.Now()));
 
         List<string> problems = [];
-        if (isLocked)
+        if (isUndecryptable)
         {
-            problems.Add(ConnectorFinder.Locked);
+            problems.Add(ConnectorFinder.UndecryptableSecrets);
         }
         else
         {
@@ -80,8 +80,8 @@ internal sealed class GetConnectorsHandler(
 
         var refusesDeliveries =
             wronglySigned.Exists(entry => connector.LastDeliveryAt is null || entry.At > connector.LastDeliveryAt);
-        var isFailing = isLocked || grave > 0 || refusesDeliveries
-            || failing.Exists(job => job.Failures >= FailuresToWorry);
+        var isFailing = isUndecryptable || serious > 0 || refusesDeliveries
+            || failing.Exists(job => job.Failures >= FailureThreshold);
         return ConnectorView.Of(connector) with
         {
             Health = isFailing ? ConnectorHealth.Failing : isSilent ? ConnectorHealth.Silent : ConnectorHealth.Ok,

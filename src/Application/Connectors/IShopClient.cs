@@ -17,11 +17,11 @@ public interface IShopClient
     /// <summary>Some of the orders that changed at that time or later.</summary>
     Task<OrderPage> ListOrdersAsync(DateTimeOffset? since, string? cursor, CancellationToken cancellationToken);
 
-    /// <summary>The order as it now stands, or word that it is gone.</summary>
+    /// <summary>The order's current version, or <see cref="OrderDeleted"/>.</summary>
     /// <param name="age">How long ago it was placed, if known. A platform may hide old orders.</param>
     Task<Result<ShopEvent>> FindOrderAsync(string shopId, TimeSpan? age, CancellationToken cancellationToken);
 
-    /// <summary>The ids of those of the orders that the shop seems to have no more.</summary>
+    /// <summary>The shop ids of those orders that seem to have been deleted.</summary>
     Task<IReadOnlyList<string>> ListMissingOrdersAsync(
         IReadOnlyList<OrderLink> orders, DateTimeOffset now, CancellationToken cancellationToken);
 
@@ -30,13 +30,13 @@ public interface IShopClient
         string shopId, CancellationToken cancellationToken)
         => throw new NotSupportedException();
 
-    /// <summary>None for a product that is gone.</summary>
+    /// <summary>Empty for a product that was deleted.</summary>
     Task<IReadOnlyList<string>> ListCategoriesAsync(string product, CancellationToken cancellationToken);
 
     /// <summary>A code that an earlier attempt made counts as made.</summary>
     Task MakeCodeAsync(ShopCode code, CancellationToken cancellationToken);
 
-    /// <summary>A code that is not there, or is not ours, is left at that.</summary>
+    /// <summary>Does nothing if the code does not exist, or was not created by this service.</summary>
     Task WithdrawCodeAsync(ShopCode code, CancellationToken cancellationToken);
 }
 
@@ -57,7 +57,7 @@ public sealed record ShopCode(string Code, DateTimeOffset StartsAt, DateTimeOffs
 
     public decimal? MinimumAmount { get; init; }
 
-    /// <summary>What the shop's staff see, and how the code is known for ours.</summary>
+    /// <summary>Shown to the shop's staff, and used to recognise a code that this service created.</summary>
     public string Title => $"Loyalty voucher {Code}";
 }
 
@@ -67,7 +67,7 @@ public sealed class ShopException(string message) : Exception(message)
     /// <summary>Set if the shop asked for a pause.</summary>
     public TimeSpan? RetryAfter { get; init; }
 
-    /// <summary>Whether the shop understood and said no, so that asking again is of no use.</summary>
+    /// <summary>Whether the shop refused the request itself, so that a retry is of no use.</summary>
     public bool IsFinal { get; init; }
 
     public bool RejectsCredentials { get; init; }

@@ -9,7 +9,7 @@ public interface IShopPlatform
 
     bool IsSigned(ShopDelivery delivery, ShopSecrets secrets);
 
-    /// <summary>Whether it is the unsigned call by which the platform tries an address.</summary>
+    /// <summary>Whether it is the unsigned request with which the platform tests a webhook address.</summary>
     bool IsPing(ShopDelivery delivery) => false;
 
     /// <summary>The likely reason why a delivery is not rightly signed. It quotes nothing of the delivery.</summary>
@@ -65,7 +65,7 @@ public sealed record ShopSecrets(string Signing, ShopCredentials? Credentials)
 /// <summary>Encrypts with a key that is not in the database.</summary>
 public interface ISecretProtector
 {
-    /// <param name="owner">What it belongs to. It opens for no other.</param>
+    /// <param name="owner">Authenticated with the text, which can be decrypted only for the same owner.</param>
     string Seal(string text, string owner);
 
     /// <returns>Null if no key of this instance fits.</returns>

@@ -163,14 +163,14 @@ internal sealed class PutConnectorHandler(
             "connector", connector.Id, ConnectorView.ForAudit(before), ConnectorView.ForAudit(connector));
         await connectors.SaveAsync(transaction, connector, cancellationToken);
         await audit.RecordAsync(transaction, command.Actor, change, cancellationToken);
-        await jobs.HurryAsync(transaction, connector.Id, cancellationToken);
+        await jobs.RetryFailedNowAsync(transaction, connector.Id, cancellationToken);
         var isPolling = isSameShop && before!.HasCredentials;
         foreach (var job in connector.RecurringJobs(isPolling ? null : connector.CreatedAt, clock.Now()))
         {
             await jobs.AddAsync(transaction, job, cancellationToken);
         }
 
-        // What was wrongly signed says nothing of a new secret, nor of webhooks that are now set up anew.
+        // Logged signature failures no longer apply once the secret changes, or the webhooks are set up again.
         if (secrets != old || connector.HasCredentials)
         {
             foreach (var entry in await entries.ListWrongSignaturesAsync(transaction, connector.Id, cancellationToken))
@@ -182,10 +182,10 @@ internal sealed class PutConnectorHandler(
         return ConnectorView.Of(connector);
     }
 
-    /// <summary>A last slash, the case of the host and a default port make no other address.</summary>
+    /// <summary>Ignores a trailing slash, the case of the host and a default port.</summary>
     private static string? Normalized(string? url) => url is null ? null : new Uri(url).AbsoluteUri.TrimEnd('/');
 
-    /// <summary>The signing secret for a command that gives none. Null if it must.</summary>
+    /// <summary>The signing secret for a command that gives none. Null if the command must give one.</summary>
     private string? DefaultSigningSecret(PutConnector command, Connector? before, ShopSecrets? old, bool isSameShop)
     {
         var kept = isSameShop ? old?.Signing : null;

@@ -5,22 +5,24 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>A shop's version of an order. It ends in <see cref="PutOrder"/>, and shares a commit like that.</summary>
+/// <summary>
+/// A shop's version of an order. It ends in <see cref="PutOrder"/>, and joins a group commit as that does.
+/// </summary>
 /// <param name="Details">What was fetched with it.</param>
 internal sealed record PutShopOrder(Connector Connector, OrderChanged Event, OrderDetails? Details)
     : IRequest<Result<ShopOrderReceipt>>, IOperation
 {
     public Reference? Id { get; } = Reference.Parse($"{Connector.Prefix}{Event.Order.Number}");
 
-    /// <summary>Its number alone, where that is not its id.</summary>
+    /// <summary>Its number without the connector's prefix. Null if there is no prefix.</summary>
     public Reference? BareId => Connector.Prefix.Length == 0 ? null : Reference.Parse(Event.Order.Number);
 
-    /// <summary>Its id if another purchase has the usual one.</summary>
+    /// <summary>Its id if another purchase already has <see cref="Id"/>.</summary>
     public Reference? SpareId => Reference.Parse($"{Connector.Id}:{Event.Order.Number}");
 
     public string? Key { get; } = Event.Order.KeyOn(Connector.Platform);
 
-    /// <summary>The buyer's id, unless they prove to be known by another.</summary>
+    /// <summary>The buyer's member id, unless their alias turns out to belong to another member.</summary>
     public MemberId? Member { get; } = Connector.MemberOf(Event.Buyer);
 
     public AccountIntent Intent => new PutOrder { Id = Id, Member = Member }.Intent;
@@ -39,7 +41,7 @@ internal sealed class PutShopOrderValidator : AbstractValidator<PutShopOrder>
     public PutShopOrderValidator() => RuleFor(command => command.Id).NotNull().WithMessage(Reference.Rule);
 }
 
-internal sealed class ShopOrderPrefetcher(IOrderRepository stored, IOrderLinkRepository links, BuyerMatcher members)
+internal sealed class ShopOrderPrefetcher(IOrderRepository stored, IOrderLinkRepository links, BuyerMatcher buyers)
     : IGroupPrefetcher<PutShopOrder>
 {
     public async Task ReadAheadAsync(
@@ -50,7 +52,7 @@ internal sealed class ShopOrderPrefetcher(IOrderRepository stored, IOrderLinkRep
             transaction, [.. orders.Select(order => order.Key).OfType<string>()], cancellationToken);
         await links.LockAllAsync(
             transaction, orders.Select(order => (order.Connector.Id, order.Event.Order.ShopId)), cancellationToken);
-        await members.ReadAheadAsync(
+        await buyers.ReadAheadAsync(
             transaction, orders.ConvertAll(order => (order.Connector, order.Event.Buyer)), cancellationToken);
     }
 }

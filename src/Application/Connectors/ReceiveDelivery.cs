@@ -5,7 +5,7 @@ using LoyaltyPoints.Domain.Tenancy;
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>
-/// A webhook from a shop. One that is rightly signed is never refused, since a platform turns off a webhook that fails.
+/// A shop's webhook. If correctly signed it is never refused, since platforms turn off failing webhooks.
 /// </summary>
 public sealed record ReceiveDelivery(string Id, ShopDelivery Delivery) : IRequest<Result<DeliveryReceipt>>
 {
@@ -48,7 +48,7 @@ internal sealed class ReceiveDeliveryHandler(
                 return new DeliveryReceipt(DeliveryOutcome.Ignored);
             }
 
-            // A request with no topic is no shop's, but a passing scanner's.
+            // A request with no topic comes from a scanner and not from a shop, so it is not logged.
             if (platform.TopicOf(delivery) is not null)
             {
                 await wrongSignatures.CountAsync(connector, platform.ExplainWrongSignature(delivery, secrets));
@@ -58,35 +58,37 @@ internal sealed class ReceiveDeliveryHandler(
         }
 
         // WooCommerce never sends a second time, so a shop that hangs up does not stop the work.
-        var news = platform.Translate(delivery).Map(each =>
+        var shopEvent = platform.Translate(delivery).Map(each =>
             each is OrderChanged { SeenAt: null } order ? order with { SeenAt = clock.Now() } : each);
-        var outcome = await dispatcher.TakeAsync(
-            connector, platform.TopicOf(delivery), news, null, CancellationToken.None);
-        await lastDeliveries.NoteAsync(connector);
+        var outcome = await dispatcher.DispatchAsync(
+            connector, platform.TopicOf(delivery), shopEvent, null, CancellationToken.None);
+        await lastDeliveries.RecordAsync(connector);
         return new DeliveryReceipt(outcome);
     }
 }
 
-/// <summary>Notes when a shop last sent something, so seldom that its deliveries do not queue for that row.</summary>
+/// <summary>Records when a shop last sent something. Throttled, so that deliveries do not queue on that row.</summary>
 internal sealed class LastDeliveryRecorder(
     ITransactionManager transactions, IConnectorRepository connectors, TimeProvider clock)
 {
-    private static readonly TimeSpan NoteEvery = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
 
-    private readonly ConcurrentDictionary<(TenantId, string, DateTimeOffset), DateTimeOffset> notedAt = new();
+    private readonly ConcurrentDictionary<(TenantId, string, DateTimeOffset), DateTimeOffset> recordedAt = new();
 
-    public Task NoteAsync(Connector connector)
+    public async Task RecordAsync(Connector connector)
     {
-        var (key, now) = ((CurrentTenant.Id, connector.Id, connector.CreatedAt), clock.Now());
-        var last = notedAt.GetOrAdd(key, DateTimeOffset.MinValue);
-        return (now - last).Duration() < NoteEvery || !notedAt.TryUpdate(key, now, last)
-            ? Task.CompletedTask
-            : transactions.InTransactionAsync(async transaction =>
+        var key = (CurrentTenant.Id, connector.Id, connector.CreatedAt);
+        var now = clock.Now();
+        var last = recordedAt.GetOrAdd(key, DateTimeOffset.MinValue);
+        if ((now - last).Duration() >= Interval && recordedAt.TryUpdate(key, now, last))
+        {
+            await transactions.InTransactionAsync(async transaction =>
             {
                 if (await connectors.LockAsync(transaction, connector.Id, default) is { } stored)
                 {
                     await connectors.SaveAsync(transaction, stored with { LastDeliveryAt = now }, default);
                 }
             });
+        }
     }
 }

@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Does one of a connector's errands, or the next step of it. A shop's failure is thrown.</summary>
+/// <summary>Runs the next step of a connector's outbound job. A failed call to the shop is thrown.</summary>
 public sealed record RunShopJob(OutboundJob Job) : IRequest<Result<ShopJobOutcome>>
 {
     internal const string SecretIsNew = "new secret";
@@ -48,7 +48,7 @@ internal sealed class RunShopJobHandler(
         var shop = await finder.FindAsync(job.Partition, cancellationToken);
         return new ShopJobOutcome(await (job.Kind switch
         {
-            OutboundJob.Voucher => ProvideAsync(shop, job, cancellationToken),
+            OutboundJob.Voucher => SyncVoucherCodeAsync(shop, job, cancellationToken),
             _ when shop?.Client is null => Task.FromResult<OutboundJob?>(null),
             ShopJobs.Webhooks => SubscribeAsync(shop, job, cancellationToken),
             ShopJobs.Check => CheckAsync(shop, cancellationToken),
@@ -86,9 +86,9 @@ internal sealed class RunShopJobHandler(
     }
 
     /// <summary>
-    /// Makes or withdraws a code, as its voucher now stands. Any change to that meanwhile asks for this errand again.
+    /// Creates or withdraws a code to match its voucher. Any further change to that queues this job again.
     /// </summary>
-    private async Task<OutboundJob?> ProvideAsync(
+    private async Task<OutboundJob?> SyncVoucherCodeAsync(
         ConnectedShop? shop, OutboundJob job, CancellationToken cancellationToken)
     {
         var stored = await vouchers.FindAsync(null, [VoucherCode.Parse(job.Subject)!.Value], [], cancellationToken);
@@ -101,20 +101,24 @@ internal sealed class RunShopJobHandler(
         }
         else if (shop?.Client is { } client && !await IsUsedInAsync(job.Partition, voucher, cancellationToken))
         {
-            await (voucher.IsOpen
-                ? client.MakeCodeAsync(CodeOf(voucher), cancellationToken)
-                : client.WithdrawCodeAsync(CodeOf(voucher), cancellationToken));
+            if (voucher.IsOpen)
+            {
+                await client.MakeCodeAsync(CodeOf(voucher), cancellationToken);
+                return null;
+            }
 
-            // A call to make it may have timed out, and yet take effect after this one.
-            return voucher.Status == VoucherStatus.Cancelled && job.Data is null
-                ? job with { Data = "again", DueAt = clock.Now() + WithdrawAgainAfter }
-                : null;
+            // Withdraw it twice: a call that creates it may have timed out, and still take effect after this one.
+            await client.WithdrawCodeAsync(CodeOf(voucher), cancellationToken);
+            if (voucher.Status == VoucherStatus.Cancelled && job.Data is null)
+            {
+                return job with { Data = "again", DueAt = clock.Now() + WithdrawAgainAfter };
+            }
         }
 
         return null;
     }
 
-    /// <summary>The shop knows of its own use. After one at a till, the code must go.</summary>
+    /// <summary>A code that was used in the shop itself needs no withdrawing. One used at a till does.</summary>
     private async Task<bool> IsUsedInAsync(string connector, Voucher voucher, CancellationToken cancellationToken) =>
         voucher.Uses is [var sale, ..]
             && (await links.FindAsync(null, sale, cancellationToken))?.ConnectorId == connector;

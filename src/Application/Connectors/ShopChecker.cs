@@ -3,8 +3,7 @@ using System.Text.Json;
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>
-/// Checks what a shop allows. The findings are kept as the data of the errand that checks again, so every instance
-/// can show them.
+/// Checks what a shop allows. The result is stored in the job for the next check, where every instance can read it.
 /// </summary>
 internal sealed class ShopChecker(TimeProvider clock)
 {

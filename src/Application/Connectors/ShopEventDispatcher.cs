@@ -3,13 +3,13 @@ using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Sends what a shop says to its use case, however it came, and logs what cannot be applied.</summary>
+/// <summary>Sends a webhook's, poll's or replay's event to its use case, and logs what cannot be applied.</summary>
 internal sealed class ShopEventDispatcher(
     ITransactionManager transactions,
     IConnectorLogRepository log,
     IOrderLinkRepository links,
     IOutboundJobRepository jobs,
-    BuyerMatcher members,
+    BuyerMatcher buyers,
     ConnectorLogCleaner cleaner,
     ISender sender,
     TimeProvider clock)
@@ -18,40 +18,36 @@ internal sealed class ShopEventDispatcher(
     private const int MaxProblemLength = 1000;
 
     /// <param name="details">What was fetched with an order.</param>
-    public async Task<DeliveryOutcome> TakeAsync(
-        Connector connector,
-        string? topic,
-        Result<ShopEvent> news,
-        OrderDetails? details,
+    public async Task<DeliveryOutcome> DispatchAsync(
+        Connector connector, string? topic, Result<ShopEvent> translated, OrderDetails? details,
         CancellationToken cancellationToken)
     {
-        var applied = news.Refusal ?? await ApplyAsync(connector, news.Value, details, cancellationToken);
+        var applied = translated.Refusal ?? await ApplyAsync(connector, translated.Value, details, cancellationToken);
         if (applied is { IsRefused: false, Value: not DeliveryOutcome.Logged })
         {
             if (applied.Value == DeliveryOutcome.Applied)
             {
-                await cleaner.RemoveOutdatedAsync(connector, news.Value, cancellationToken);
+                await cleaner.RemoveOutdatedAsync(connector, translated.Value, cancellationToken);
             }
 
             return applied.Value;
         }
 
-        var problem = applied.Refusal?.Detail ?? ((StaffNotice)news.Value).Text;
-        await LogAsync(connector, topic, problem, news.IsRefused ? null : news.Value, cancellationToken);
+        var problem = applied.Refusal?.Detail ?? ((StaffNotice)translated.Value).Text;
+        await LogAsync(connector, topic, problem, translated.IsRefused ? null : translated.Value, cancellationToken);
         return DeliveryOutcome.Logged;
     }
 
     private async Task<Result<DeliveryOutcome>> ApplyAsync(
         Connector connector, ShopEvent shopEvent, OrderDetails? details, CancellationToken cancellationToken) =>
-            shopEvent switch
+        shopEvent switch
         {
-            { IsTest: true } when !connector.TestOrders
-                && !await IsKnownAsync(connector, shopEvent, cancellationToken) =>
-                DeliveryOutcome.Ignored,
+            { IsTest: true } when !connector.TestOrders && !await IsKnownAsync(connector, shopEvent, cancellationToken)
+                => DeliveryOutcome.Ignored,
             OrderChanged order => await PutAsync(new PutShopOrder(connector, order, details), cancellationToken),
-            OrderDeleted gone => await sender.Send(new DeleteShopOrder(connector, gone), cancellationToken),
-            OrderNeedsFetch touched when connector.HasCredentials =>
-                await FetchLaterAsync(connector, touched, cancellationToken),
+            OrderDeleted deletion => await sender.Send(new DeleteShopOrder(connector, deletion), cancellationToken),
+            OrderNeedsFetch changed when connector.HasCredentials =>
+                await FetchLaterAsync(connector, changed, cancellationToken),
             ErasureRequest request => await sender.Send(new EraseShopCustomer(connector, request), cancellationToken),
             CustomerChanged or CustomersMerged or StaffNotice =>
                 await sender.Send(new ChangeShopCustomer(connector, shopEvent), cancellationToken),
@@ -65,7 +61,7 @@ internal sealed class ShopEventDispatcher(
         var about = shopEvent switch
         {
             OrderChanged { Order: var order } => $"{order.ShopId} {order.UpdatedAt?.UtcTicks}",
-            OrderDeleted gone => gone.ShopId,
+            OrderDeleted deletion => deletion.ShopId,
             _ => $"{topic} {problem} {shopEvent?.Buyer.Id}",
         };
         var logEntry = new ConnectorLogEntry
@@ -81,15 +77,12 @@ internal sealed class ShopEventDispatcher(
         await transactions.InTransactionAsync(async transaction =>
         {
             var isErased = shopEvent is not null
-                && await members.WasErasedAsync(transaction, connector, shopEvent, cancellationToken);
+                && await buyers.WasErasedAsync(transaction, connector, shopEvent, cancellationToken);
 
-            // No erasure would find a buyer who goes by no name, and no replay needs them.
-            var kept = !isErased && (logEntry.Names is not [] || shopEvent is not OrderChanged) ? logEntry
-                : logEntry with
-                {
-                    Event = shopEvent is OrderChanged ? shopEvent with { Buyer = new() } : null,
-                    Names = [],
-                };
+            // An erasure could never find a buyer who has no identifier, and a replay does not need them.
+            var hidesBuyer = isErased || (logEntry.Names is [] && shopEvent is OrderChanged);
+            var anonymous = shopEvent is OrderChanged ? shopEvent with { Buyer = new() } : null;
+            var kept = hidesBuyer ? logEntry with { Event = anonymous, Names = [] } : logEntry;
             await log.AddAsync(transaction, kept, cancellationToken);
         }, cancellationToken);
         cleaner.Forget();

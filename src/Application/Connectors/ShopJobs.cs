@@ -2,10 +2,10 @@ using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>The kinds of errand that a connector has, besides <see cref="OutboundJob.Voucher"/>.</summary>
+/// <summary>The kinds of outbound job that a connector has, besides <see cref="OutboundJob.Voucher"/>.</summary>
 public static class ShopJobs
 {
-    /// <summary>Recurs for every connector: clears its old log, and has its health measured.</summary>
+    /// <summary>Recurs for every connector, to delete old log entries and measure its health.</summary>
     public const string Watch = "watch";
 
     internal const string Webhooks = "webhooks";
@@ -16,7 +16,7 @@ public static class ShopJobs
     internal const string Check = "check";
     internal const string Deletions = "deletions";
 
-    private const int MostLookedAt = 500;
+    private const int MaxJobsListed = 500;
 
     internal static OutboundJob NewJob(this Connector connector, string kind, string subject = "") =>
         new(OutboundJob.Shops, connector.Id, kind, subject);
@@ -26,7 +26,7 @@ public static class ShopJobs
     internal static Task<List<OutboundJob>> ListOfAsync(
         this IOutboundJobRepository jobs, ITransactionContext? transaction, string id,
         CancellationToken cancellationToken) =>
-        jobs.ListAsync(transaction, OutboundJob.Shops, id, MostLookedAt, cancellationToken);
+        jobs.ListAsync(transaction, OutboundJob.Shops, id, MaxJobsListed, cancellationToken);
 
     /// <param name="pollSince">Orders that changed from then on are polled for. Null if it is polling already.</param>
     internal static IEnumerable<OutboundJob> RecurringJobs(
@@ -46,15 +46,13 @@ public static class ShopJobs
         }
     }
 
-    /// <summary>Gives a connector that an earlier release saved the errands that it lacks.</summary>
+    /// <summary>Adds the recurring jobs that a connector lacks if an earlier release saved it.</summary>
     internal static async Task AddMissingAsync(
-        this IOutboundJobRepository jobs,
-        ITransactionContext transaction,
-        Connector connector,
+        this IOutboundJobRepository jobs, ITransactionContext transaction, Connector connector,
         CancellationToken cancellationToken)
     {
         var present = await jobs.ListOfAsync(transaction, connector.Id, cancellationToken);
-        if (connector.HasCredentials && present.Count < MostLookedAt)
+        if (connector.HasCredentials && present.Count < MaxJobsListed)
         {
             foreach (var kind in new[] { Check, Deletions }.Except(present.Select(job => job.Kind)))
             {
@@ -63,8 +61,8 @@ public static class ShopJobs
         }
     }
 
-    /// <summary>After a change of settings, what failed need not wait out its backoff.</summary>
-    internal static async Task HurryAsync(
+    /// <summary>After a change of settings, failed jobs need not wait out their backoff.</summary>
+    internal static async Task RetryFailedNowAsync(
         this IOutboundJobRepository jobs, ITransactionContext transaction, string id,
         CancellationToken cancellationToken)
     {

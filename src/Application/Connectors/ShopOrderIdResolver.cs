@@ -4,20 +4,26 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Gives a shop's order the id under which it earns once, and takes no other purchase's points.</summary>
-internal sealed class ShopOrderIdResolver(IOrderRepository orders, PurchaseMatcher sources, BuyerMatcher members)
+/// <summary>Chooses the id of a shop's order, so that it earns once and takes no other purchase's points.</summary>
+internal sealed class ShopOrderIdResolver(IOrderRepository orders, PurchaseMatcher purchases, BuyerMatcher buyers)
 {
-    /// <summary>For an order of which the connector has not heard before.</summary>
-    public async Task<Result<Reference>> ChooseAsync(
-        ITransactionContext transaction, PutShopOrder command, CancellationToken cancellationToken)
+    public async ValueTask<Result<Reference>> ResolveAsync(
+        ITransactionContext transaction, PutShopOrder command, OrderLink link, CancellationToken cancellationToken)
     {
+        // An order keeps its first id, so a new number or prefix does not earn again. But a link that only a
+        // deletion made has a guessed id.
+        if (link is { OrderId: { } linked } and not { IsDeleted: true, UpdatedAt: null })
+        {
+            return linked;
+        }
+
         if (await FindAsync(transaction, command, cancellationToken) is { } known)
         {
             return known;
         }
 
         // It may have come in a file, or before the shop had a prefix.
-        if (command.BareId is { } bare && await sources.FindAsync(transaction, bare, cancellationToken) is { } earlier
+        if (command.BareId is { } bare && await purchases.FindAsync(transaction, bare, cancellationToken) is { } earlier
             && earlier.PlacedAt == command.Event.Order.PlacedAt)
         {
             return bare;
@@ -25,7 +31,7 @@ internal sealed class ShopOrderIdResolver(IOrderRepository orders, PurchaseMatch
 
         foreach (var id in new[] { command.Id, command.SpareId }.OfType<Reference>())
         {
-            if (await sources.FindAsync(transaction, id, cancellationToken) is not { } other
+            if (await purchases.FindAsync(transaction, id, cancellationToken) is not { } other
                 || await IsSameAsync(transaction, command, other, cancellationToken))
             {
                 return id;
@@ -36,7 +42,7 @@ internal sealed class ShopOrderIdResolver(IOrderRepository orders, PurchaseMatch
             RefusalCode.ReferenceConflict, $"'{command.Id}' is the id of another order. Give the shop a prefix.");
     }
 
-    /// <summary>The order that has its key, under whatever connector it came.</summary>
+    /// <summary>The order with the same shop key, whichever connector sent it.</summary>
     public async Task<Reference?> FindAsync(
         ITransactionContext transaction, PutShopOrder command, CancellationToken cancellationToken) =>
         command.Key is { } key && await orders.FindByShopKeysAsync(transaction, [key], cancellationToken) is [var id]
@@ -56,15 +62,15 @@ internal sealed class ShopOrderIdResolver(IOrderRepository orders, PurchaseMatch
 
         if (other.IsErased)
         {
-            var wasErased = await members.WasErasedAsync(transaction, connector, orderChanged, cancellationToken);
+            var wasErased = await buyers.WasErasedAsync(transaction, connector, orderChanged, cancellationToken);
             return Order.IsSamePurchase(other.PlacedAt, placedAt, isSameMember: wasErased);
         }
 
-        // A file names the buyer by the address of the order's day.
-        var buyer = await members.LockAsync(transaction, connector, orderChanged.Buyer, cancellationToken);
-        var then = connector.MemberOf(orderChanged.Buyer with { Email = orderChanged.Buyer.OrderEmail });
-        return await sources.IsSameAsync(transaction, other, placedAt, buyer.Member, cancellationToken)
+        // A file names the buyer by the address that they used at the time.
+        var buyer = await buyers.LockAsync(transaction, connector, orderChanged.Buyer, cancellationToken);
+        var original = connector.MemberOf(orderChanged.Buyer with { Email = orderChanged.Buyer.OrderEmail });
+        return await purchases.IsSameAsync(transaction, other, placedAt, buyer.Member, cancellationToken)
             || (connector.MemberBy == MemberBy.Email
-                && await sources.IsSameAsync(transaction, other, placedAt, then, cancellationToken));
+                && await purchases.IsSameAsync(transaction, other, placedAt, original, cancellationToken));
     }
 }

@@ -12,11 +12,11 @@ internal sealed class SignatureFailureLog(
     /// <summary>Anyone can send them, so past this many they wait in memory and join a later write.</summary>
     private const int WritesPerMinute = 20;
 
-    private readonly ConcurrentDictionary<(TenantId, string Connector, string Cause), RunningTotal> tallies = new();
+    private readonly ConcurrentDictionary<(TenantId, string Connector, string Cause), ThrottledCounter> counts = new();
 
     public async Task CountAsync(Connector connector, string cause)
     {
-        var times = tallies.GetOrAdd((CurrentTenant.Id, connector.Id, cause), _ => new RunningTotal(clock)).Add();
+        var times = counts.GetOrAdd((CurrentTenant.Id, connector.Id, cause), _ => new ThrottledCounter(clock)).Add();
         if (times > 0)
         {
             var entry = new ConnectorLogEntry
@@ -32,7 +32,7 @@ internal sealed class SignatureFailureLog(
         }
     }
 
-    private sealed class RunningTotal(TimeProvider clock)
+    private sealed class ThrottledCounter(TimeProvider clock)
     {
         private readonly Lock counting = new();
         private long minuteStart = clock.GetTimestamp();
@@ -42,10 +42,11 @@ internal sealed class SignatureFailureLog(
         /// <returns>How many to write now, or 0 if this one must wait.</returns>
         public int Add()
         {
-            using var alone = counting.EnterScope();
+            using var scope = counting.EnterScope();
             if (clock.GetElapsedTime(minuteStart) >= TimeSpan.FromMinutes(1))
             {
-                (minuteStart, writes) = (clock.GetTimestamp(), 0);
+                minuteStart = clock.GetTimestamp();
+                writes = 0;
             }
 
             unwritten++;

@@ -28,7 +28,7 @@ internal sealed class TestConnectorHandler(
         {
             if (isOk)
             {
-                await jobs.HurryAsync(transaction, command.Id, cancellationToken);
+                await jobs.RetryFailedNowAsync(transaction, command.Id, cancellationToken);
             }
 
             await jobs.AddAsync(transaction, next, cancellationToken);

@@ -3,16 +3,16 @@ using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>Gives a member the figure in a list, as of the list's time.</summary>
+/// <summary>Sets a member's balance to the figure in a list, as of the list's time.</summary>
 internal sealed class BalanceImporter(
     ILedgerRepository ledger, IProgramRepository programs, IBuyerTimestampRepository buyerTimestamps,
     AccountOperations operations)
 {
     public async Task<Result<RowOutcome>> ApplyAsync(
-        ITransactionContext transaction, RowContext rowContext, CancellationToken cancellationToken)
+        ITransactionContext transaction, RowContext context, CancellationToken cancellationToken)
     {
-        // Release 0.2.0 gave a new member their figure by an earn.
-        var row = rowContext.Row;
+        // Release 0.2.0 recorded a new member's figure as an earn.
+        var row = context.Row;
         if (await ledger.FindAsync(transaction, row.Key, cancellationToken) is not null
             || await ledger.FindAsync(transaction, row.Key with { Type = EntryType.Earn }, cancellationToken)
                 is not null)
@@ -37,7 +37,7 @@ internal sealed class BalanceImporter(
         {
             Member = row.Owner,
             Reference = row.Reference,
-            Actor = rowContext.Actor,
+            Actor = context.Actor,
             AsOf = row.At,
         };
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
@@ -59,7 +59,7 @@ internal sealed class BalanceImporter(
         return account.Membership?.ListedAt > now ? RowOutcome.Outdated : RowOutcome.Applied;
     }
 
-    /// <summary>Its reference already stands for the list, the member and the time.</summary>
+    /// <summary>Its reference already identifies the list, the member and the time.</summary>
     private sealed record SetBalance : OperationCommand
     {
         internal override EntryType Type => EntryType.Adjust;

@@ -1,8 +1,8 @@
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>
-/// Compares a history with what earlier imports booked, before anything is written. A conflict is a row whose result
-/// depends on something that only the owner knows.
+/// Compares the rows with earlier imports, before anything is written. A conflict is a row whose result depends on
+/// something that only the shop's owner knows.
 /// </summary>
 /// <param name="asOf">The time that the options give for lists, if any.</param>
 internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, DateTimeOffset? asOf)
@@ -12,7 +12,7 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
     private readonly List<ImportConflict> conflicts = [];
     private readonly List<ImportConflict> changedOrders = [];
 
-    // These count only if the history repeats rows of an earlier import, and so is a later copy of the same file.
+    // Conflicts only if the import repeats rows of an earlier one, and so is a later copy of the same file.
     private readonly List<ImportConflict> ifRepeated = [];
     private readonly List<ImportRow> newUnnumbered = [];
     private readonly HashSet<OperationKey> repeated = [];
@@ -47,7 +47,7 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
 
         var latest = changedOrders.Count > 0 ? await queries.FindLatestOrderAsync(null, cancellationToken) : null;
         conflicts.AddRange(
-            changedOrders.Select(order => order with { IsNewer = ReachesFurthest(order.Place.File, latest) }));
+            changedOrders.Select(order => order with { IsNewer = IsLatestExport(order.Place.File, latest) }));
         var hint = $" If this is that list again, it is as of {Instant.Format(lastListImportedAt ?? default)}.";
         return
         [
@@ -56,8 +56,8 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
         ];
     }
 
-    /// <summary>An export that has a later row than all before it was made after them.</summary>
-    private bool ReachesFurthest(int file, DateTimeOffset? imported) =>
+    /// <summary>An export that has a later row than all earlier exports was made after them.</summary>
+    private bool IsLatestExport(int file, DateTimeOffset? imported) =>
         batch.PeriodOf(file).Last > Enumerable.Range(0, file).Select(other => batch.PeriodOf(other).Last)
             .Append(imported ?? default).Max();
 
@@ -66,7 +66,7 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
         foreach (var row in rows.Where(row => row.Balance is not null
             && !entries.Exists(entry => entry.Key.Reference == row.Reference)))
         {
-            // Earlier releases booked a list as plain earns, which say nothing of the time that they are as of.
+            // Earlier releases recorded a list as plain earns, which have no as-of time.
             var listed = entries.Find(entry => entry is { Key.Type: EntryType.Earn, HasAmount: false, IsUndated: true }
                 && entry.Figure == row.Balance!.Value.Value);
             if (listed is not null && (asOf is null ? total != row.Balance : listed.At > asOf))
@@ -113,12 +113,12 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
     }
 
     /// <summary>Each file is compared with the ledger, and with the files that come before it.</summary>
-    private void CompareOperations(IEnumerable<ImportRow> rows, List<ImportedEntry> booked)
+    private void CompareOperations(IEnumerable<ImportRow> rows, List<ImportedEntry> recorded)
     {
         var operations = rows.Where(row => row is { Balance: null } and not { Sale: not null, Type: EntryType.Refund });
         foreach (var file in operations.GroupBy(row => row.File).OrderBy(file => file.Key))
         {
-            var earlier = new EarlierOperations(booked);
+            var earlier = new EarlierOperations(recorded);
             var fresh = file.Where(row => !IsRepeat(row, earlier)).ToList();
             foreach (var row in fresh)
             {
@@ -136,7 +136,7 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
                 }
             }
 
-            booked.AddRange(fresh.Where(row => row.At is not null)
+            recorded.AddRange(fresh.Where(row => row.At is not null)
                 .Select(row => new ImportedEntry(row.Owner, row.Key, row.At!.Value, row.Figure)
                 {
                     Fingerprint = row.Type == EntryType.Refund
@@ -157,7 +157,7 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
         return isRepeat;
     }
 
-    /// <summary>Finds the rows in which the member was edited.</summary>
+    /// <summary>Finds rows that may be earlier ones with the member edited.</summary>
     private async Task CompareWithOtherMembersAsync(CancellationToken cancellationToken)
     {
         var sameTime = await queries.ListUnnumberedAsync(
@@ -180,7 +180,7 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
         + "import, and no reference tells. If it is the same one it is to be skipped, and else to be applied.");
 }
 
-/// <param name="Needs">The option that settles it.</param>
+/// <param name="Needs">The option that resolves it.</param>
 internal sealed record ImportConflict((int File, long Line) Place, FileOption Needs, string Cause)
 {
     public ImportConflict(ImportRow row, FileOption needs, string cause)

@@ -1,8 +1,8 @@
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>
-/// What earlier imports booked for one member. Once the rows that a file repeats are removed, a new row of that file
-/// may resemble one of the rest, and so be the same operation under another reference.
+/// The entries that earlier imports made for one member. First remove the rows that a file repeats. A new row that
+/// resembles one of the rest may be the same operation under another reference.
 /// </summary>
 internal sealed class EarlierOperations(List<ImportedEntry> entries)
 {

@@ -3,20 +3,20 @@ namespace LoyaltyPoints.Application.Imports;
 /// <summary>What an import needs to know of earlier imports. It locks nothing.</summary>
 public interface IImportQueries
 {
-    /// <summary>Those of the ids that an open account has. No alias is followed.</summary>
+    /// <summary>The members who have these ids and an open account. Aliases are not resolved.</summary>
     Task<Dictionary<MemberId, ExistingMember>> FindMembersAsync(
         ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellationToken);
 
-    /// <summary>The operations that imports booked for those members, and for any who were merged into them.</summary>
+    /// <summary>The entries that imports made for these members, and for any who were merged into them.</summary>
     Task<List<ImportedEntry>> ListEntriesAsync(
         ITransactionContext? transaction, IReadOnlyCollection<MemberId> ids, CancellationToken cancellationToken);
 
-    /// <summary>Those of all members that have a made reference, and occurred at one of the times.</summary>
+    /// <summary>Any member's entries that have a generated reference and occurred at one of these times.</summary>
     Task<List<ImportedEntry>> ListUnnumberedAsync(
         ITransactionContext? transaction, IReadOnlyCollection<DateTimeOffset> times,
         CancellationToken cancellationToken);
 
-    /// <summary>Those of the orders that only files have told of, and with no time of change.</summary>
+    /// <summary>Those of the orders that came only from files, with no time of change.</summary>
     Task<Dictionary<Reference, ImportedOrder>> FindUndatedOrdersAsync(
         ITransactionContext? transaction, IReadOnlyCollection<Reference> ids, CancellationToken cancellationToken);
 
@@ -37,7 +37,7 @@ public sealed record ImportedEntry(MemberId Member, OperationKey Key, DateTimeOf
 
     public bool IsUndated { get; init; }
 
-    /// <summary>Whether release 0.1.0 booked it, which may have read another reference and time.</summary>
+    /// <summary>Whether release 0.1.0 imported it, which may have read another reference and time.</summary>
     public bool IsFromFirstRelease { get; init; }
 }
 

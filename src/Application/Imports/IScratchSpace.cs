@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>Room on disk for what is too large for memory. Nothing in it outlasts the process.</summary>
+/// <summary>Temporary disk space for what is too large for memory. Nothing in it outlasts the process.</summary>
 public interface IScratchSpace
 {
     Stream NewFile();
@@ -8,7 +8,7 @@ public interface IScratchSpace
     ISortedRows<T> NewSortedRows<T>(Comparison<T> order);
 }
 
-/// <summary>Takes any number of rows, and then gives them in order, any number of times.</summary>
+/// <summary>An external sort: add any number of rows, and then read them in order any number of times.</summary>
 public interface ISortedRows<T> : IDisposable
 {
     long Count { get; }

@@ -9,16 +9,12 @@ public interface ITableReader
     /// <param name="file">It must be able to seek, and stays open.</param>
     /// <param name="encoding">If null, that of a byte order mark, or UTF-8, or else Windows-1252.</param>
     /// <param name="cancellationToken">It also ends each later reading of the rows.</param>
-    /// <returns>
-    /// Each way to see a table in it: one for each sheet, or for each separator that the text may have.
-    /// </returns>
+    /// <returns>The candidate tables: one for each sheet, or for each separator that the text may have.</returns>
     IReadOnlyList<SourceTable> Open(Stream file, string? encoding, CancellationToken cancellationToken = default);
 }
 
 /// <param name="Format">In words, such as "UTF-8 text with commas".</param>
-/// <param name="Rows">
-/// Those that are not blank. Each enumeration reads the file again; only one may run at a time.
-/// </param>
+/// <param name="Rows">Without blank rows. Each enumeration rereads the file, so run one at a time.</param>
 public sealed record SourceTable(
     string Format, IEnumerable<TableRow> Rows, string? Sheet = null, char? Separator = null);
 
@@ -28,8 +24,8 @@ public sealed record TableRow(long Line, IReadOnlyList<Cell> Cells)
     public Cell this[int column] => column < Cells.Count ? Cells[column] : new Cell("");
 }
 
-/// <param name="IsNumber">A workbook's number, whose text has a decimal point whatever its author saw.</param>
-/// <param name="IsFromAbove">A lower part of a merged cell, with the text of its top.</param>
+/// <param name="IsNumber">A workbook's number. Its text has a decimal point, whatever its author saw.</param>
+/// <param name="IsFromAbove">Whether it is a lower part of a merged cell, repeating the text of the top.</param>
 public readonly record struct Cell(string Text, bool IsNumber = false, bool IsFromAbove = false)
 {
     /// <summary>The text of a formula whose value the workbook does not hold.</summary>
@@ -40,7 +36,7 @@ public readonly record struct Cell(string Text, bool IsNumber = false, bool IsFr
 }
 
 /// <summary>The file as a whole cannot be read, or not without a guess.</summary>
-/// <param name="needs">The option that would settle it.</param>
+/// <param name="needs">The option that would resolve it.</param>
 public sealed class BadFileException(string message, FileOption? needs = null) : Exception(message)
 {
     public FileOption? Needs => needs;

@@ -1,7 +1,7 @@
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>Operations that wait to be applied, by member and then by time.</summary>
-/// <param name="asOf">The time that the options give for lists. It is their rows' place among the others.</param>
+/// <summary>The operations of an import, sorted by member and then by time.</summary>
+/// <param name="asOf">The as-of option, by which the rows of lists are sorted among the others.</param>
 internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, MemberId> survivors, DateTimeOffset? asOf)
     : IDisposable
 {
@@ -17,7 +17,7 @@ internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, Me
 
     public bool HasPhones { get; private set; }
 
-    /// <summary>The files that are lists of balances, by their places.</summary>
+    /// <summary>The files that are lists of balances, by file index.</summary>
     public Dictionary<int, ImportedList> Lists { get; } = [];
 
     public HashSet<string> Tiers { get; } = new(StringComparer.OrdinalIgnoreCase);
@@ -28,7 +28,7 @@ internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, Me
 
     public void Add(ImportRow row)
     {
-        rows.Add(Led(row.Balance is null ? row : row with { At = asOf }, survivors));
+        rows.Add(WithSurvivor(row.Balance is null ? row : row with { At = asOf }, survivors));
         if (row.At is { } at)
         {
             var (first, last) = periods.GetValueOrDefault(row.File, (at, at));
@@ -57,22 +57,22 @@ internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, Me
     /// <summary>The times of a file's first and last rows.</summary>
     public (DateTimeOffset First, DateTimeOffset Last) PeriodOf(int file) => periods.GetValueOrDefault(file);
 
-    /// <summary>The rows of a part, with the time of its list on each row of a list.</summary>
+    /// <summary>The rows of a part, with the rows of lists dated at their list's time.</summary>
     public IEnumerable<ImportRow> Dated(ISortedRows<ImportRow> part) =>
         part.Read().Select(row => row.Balance is null ? row : Lists[row.File].Date(row));
 
-    /// <summary>Sorts again, with the rows under an alias among those of its member.</summary>
+    /// <summary>Sorts again, so that the rows under an alias join those of its member.</summary>
     public void Regroup(Dictionary<MemberId, MemberId> aliases)
     {
         using var before = rows;
         rows = scratch.NewSortedRows<ImportRow>(ImportRow.ByMemberAndTime);
         foreach (var row in before.Read())
         {
-            rows.Add(Led(row, aliases));
+            rows.Add(WithSurvivor(row, aliases));
         }
     }
 
-    /// <summary>Parts of about so many rows, none of which splits a member. The caller disposes each.</summary>
+    /// <summary>Parts of about this many rows, none of which splits a member. The caller disposes each.</summary>
     public IEnumerable<ISortedRows<ImportRow>> Parts(int length)
     {
         ISortedRows<ImportRow>? part = null;
@@ -98,6 +98,6 @@ internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, Me
 
     public void Dispose() => rows.Dispose();
 
-    private static ImportRow Led(ImportRow row, Dictionary<MemberId, MemberId> leadsTo) =>
-        leadsTo.TryGetValue(row.Member!.Value, out var survivor) ? row with { Survivor = survivor } : row;
+    private static ImportRow WithSurvivor(ImportRow row, Dictionary<MemberId, MemberId> aliases) =>
+        aliases.TryGetValue(row.Member!.Value, out var survivor) ? row with { Survivor = survivor } : row;
 }

@@ -35,10 +35,14 @@ public sealed class ImportCounters
 
     public void CountUnearned(string status) => Increase(unearned, status);
 
-    public void CountMember(Points total)
+    public void CountMember(Points total, List<long> previewLines)
     {
         members++;
         points += total.Value;
+        foreach (var line in previewLines)
+        {
+            PreviewPoints[line] = total;
+        }
     }
 
     public void Count(ImportRow row, Result<RowOutcome> outcome)

@@ -39,7 +39,7 @@ public enum ImportField
     Card,
     Birthday,
 
-    // From here on, all are money.
+    // This and all the following fields are money. Code relies on that order.
     Line,
     Discount,
     Tax,

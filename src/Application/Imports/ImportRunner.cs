@@ -4,8 +4,8 @@ using LoyaltyPoints.Application.Accounts.Operations;
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>
-/// Applies a history, a few whole members to a transaction. So nobody, the sweep included, sees a member halfway
-/// through their past; an interrupted run leaves each member done or untouched; and a dry run is a run rolled back.
+/// Applies a batch, a few whole members to a transaction. So nothing, not even the expiry job, sees a member half
+/// imported, and an interrupted run leaves each member done or untouched. A dry run rolls back.
 /// </summary>
 internal sealed class ImportRunner(
     ITransactionManager transactions,
@@ -17,12 +17,12 @@ internal sealed class ImportRunner(
     AccountOperations operations,
     OperationImporter importer,
     UnmatchedRefunds unmatchedRefunds,
-    ProfileImporter people,
+    ProfileImporter profiles,
     TimeProvider clock)
 {
     private const int PartLength = 1000;
 
-    // While one part is being written, the next is being worked out.
+    // While one part is being written, the next is being computed.
     private const int PartsAtOnce = 2;
 
     public async Task<ImportBatch> NewBatchAsync(DateTimeOffset? asOf, CancellationToken cancellationToken) =>
@@ -30,26 +30,27 @@ internal sealed class ImportRunner(
 
     public Task RunAsync(ImportBatch batch, ImportRun run, CancellationToken cancellationToken)
     {
-        var (start, gate, done) = (clock.Now(), new Lock(), 0L);
-        var few = new ParallelOptions { MaxDegreeOfParallelism = PartsAtOnce, CancellationToken = cancellationToken };
+        var start = clock.Now();
+        var countersLock = new Lock();
+        var done = 0L;
+        var parallel =
+            new ParallelOptions { MaxDegreeOfParallelism = PartsAtOnce, CancellationToken = cancellationToken };
         run.OnProgress?.Invoke(0, batch.Count);
-        return Parallel.ForEachAsync(batch.Parts(PartLength), few, async (part, stopping) =>
+        return Parallel.ForEachAsync(batch.Parts(PartLength), parallel, async (part, stopping) =>
         {
             using var rows = part;
             var counters = await RunPartAsync(batch.Dated(rows), run, start, stopping);
-            lock (gate)
+            lock (countersLock)
             {
                 run.Counters.Add(counters);
-                run.OnProgress?.Invoke(done += rows.Count, batch.Count);
+                done += rows.Count;
+                run.OnProgress?.Invoke(done, batch.Count);
             }
         });
     }
 
     private async Task<ImportCounters> RunPartAsync(
-        IEnumerable<ImportRow> rows,
-        ImportRun run,
-        DateTimeOffset start,
-        CancellationToken cancellationToken)
+        IEnumerable<ImportRow> rows, ImportRun run, DateTimeOffset start, CancellationToken cancellationToken)
     {
         try
         {
@@ -66,19 +67,16 @@ internal sealed class ImportRunner(
     }
 
     private async Task<ImportCounters> ApplyAsync(
-        ITransactionContext transaction,
-        IEnumerable<ImportRow> rows,
-        ImportRun run,
-        DateTimeOffset start,
+        ITransactionContext transaction, IEnumerable<ImportRow> rows, ImportRun run, DateTimeOffset start,
         CancellationToken cancellationToken)
     {
         var counters = new ImportCounters();
         MemberId? member = null;
-        MemberImporter? turn = null;
+        MemberImporter? memberImporter = null;
         List<long> previewLines = [];
 
-        // Only a part with a very long history in it has more than one stretch.
-        foreach (var stretch in rows.Chunk(2 * PartLength))
+        // A part has several chunks only if one of its members has a very long history.
+        foreach (var chunk in rows.Chunk(2 * PartLength))
         {
             var current = member is { } id ? await accounts.LockAsync(transaction, id, cancellationToken) : null;
             if (current is not { AwaitsCorrections: true })
@@ -86,16 +84,15 @@ internal sealed class ImportRunner(
                 await accounts.UnloadAsync(transaction, cancellationToken);
             }
 
-            await LockAsync(transaction, stretch, cancellationToken);
-            for (var index = 0; index < stretch.Length; index++)
+            await LockAsync(transaction, chunk, cancellationToken);
+            foreach (var (index, row) in chunk.Index())
             {
-                var row = stretch[index];
                 if (row.Owner != member)
                 {
-                    await CloseMemberAsync();
+                    await FinishMemberAsync();
                     member = row.Owner;
                     var hadAccount = await accounts.LockAsync(transaction, row.Owner, cancellationToken) is not null;
-                    turn = new MemberImporter(transaction, importer, unmatchedRefunds, counters, hadAccount);
+                    memberImporter = new MemberImporter(transaction, importer, unmatchedRefunds, counters, hadAccount);
                 }
 
                 if (row.File == 0 && run.PreviewLines.Contains(row.Line))
@@ -107,35 +104,36 @@ internal sealed class ImportRunner(
                 if (choice == ConflictChoice.Skip)
                 {
                     counters.Count(row, RowOutcome.Skipped);
-                    continue;
                 }
-
-                if (await people.RefuseOtherKindAsync(transaction, row, cancellationToken) is { } refusal)
+                else if (await profiles.RefuseOtherKindAsync(transaction, row, cancellationToken) is { } refusal)
                 {
                     counters.Count(row, refusal);
-                    continue;
                 }
-
-                var rowContext = new RowContext(row, run.Actor, start, turn!.HadAccount, stretch.AsMemory(index + 1))
+                else
                 {
-                    Prefixes = run.Prefixes,
-                    IsNewest = choice == ConflictChoice.Apply,
-                };
-                await turn.ApplyAsync(rowContext, cancellationToken);
+                    var context = new RowContext(
+                        row, run, start, memberImporter!.HadAccount, chunk.AsMemory(index + 1),
+                        choice == ConflictChoice.Apply);
+                    await memberImporter.ApplyAsync(context, cancellationToken);
+                }
             }
         }
 
-        await CloseMemberAsync();
+        await FinishMemberAsync();
         return counters;
 
-        async Task CloseMemberAsync()
+        async Task FinishMemberAsync()
         {
-            await (turn?.FinishAsync(cancellationToken) ?? Task.CompletedTask);
-            if (member is { } id && await accounts.LockAsync(transaction, id, cancellationToken) is { } account)
+            if (member is not { } id)
             {
-                await SettleAsync(transaction, account, cancellationToken);
-                counters.CountMember(account.Balance.Total());
-                previewLines.ForEach(line => counters.PreviewPoints[line] = account.Balance.Total());
+                return;
+            }
+
+            await memberImporter!.FinishAsync(cancellationToken);
+            if (await accounts.LockAsync(transaction, id, cancellationToken) is { } account)
+            {
+                await CatchUpAsync(transaction, account, cancellationToken);
+                counters.CountMember(account.Balance.Total(), previewLines);
             }
 
             previewLines.Clear();
@@ -146,7 +144,7 @@ internal sealed class ImportRunner(
     {
         await accounts.LockAllAsync(transaction, [.. rows.SelectMany(IntentsOf)], cancellationToken);
 
-        // Only a member who is known can have a loose refund, so a first import does not pay for looking.
+        // Only an existing member can have an unmatched refund, so a first import does not pay for looking.
         List<AccountIntent> refunds = [];
         foreach (var row in rows)
         {
@@ -157,10 +155,15 @@ internal sealed class ImportRunner(
             }
         }
 
-        await (refunds.Count > 0 ? accounts.LockAllAsync(transaction, refunds, cancellationToken) : Task.CompletedTask);
+        if (refunds.Count > 0)
+        {
+            await accounts.LockAllAsync(transaction, refunds, cancellationToken);
+        }
     }
 
-    /// <summary>All that a row will look up, so that it needs no round trip of its own.</summary>
+    /// <summary>
+    /// Everything that a row will look up, to be prefetched so that it needs no round trip of its own.
+    /// </summary>
     private static IEnumerable<AccountIntent> IntentsOf(ImportRow row)
     {
         yield return new AccountIntent(row.Member!.Value, row.Key, row.Spends) { IsOrder = row.Sale is not null };
@@ -174,20 +177,19 @@ internal sealed class ImportRunner(
             yield return new AccountIntent(row.Owner, cancelled);
         }
 
-        if (row.Balance is not null)
+        if (row.Balance is not null || row.Key.Type == EntryType.Refund)
         {
             yield return new AccountIntent(row.Owner, row.Key with { Type = EntryType.Earn });
         }
-        else if (row.Key.Type == EntryType.Refund)
+
+        if (row.Key.Type == EntryType.Refund)
         {
-            yield return new AccountIntent(row.Owner, row.Key with { Type = EntryType.Earn });
-            yield return new AccountIntent(
-                row.Owner, row.Key with { Reference = GeneratedReferences.OfFurtherRefund(row) });
+            yield return new(row.Owner, row.Key with { Reference = GeneratedReferences.OfFurtherRefund(row) });
         }
     }
 
     /// <summary>Brings a member from their last row up to the present.</summary>
-    private async Task SettleAsync(
+    private async Task CatchUpAsync(
         ITransactionContext transaction, Account account, CancellationToken cancellationToken)
     {
         var now = clock.Now();
@@ -199,7 +201,7 @@ internal sealed class ImportRunner(
         }
     }
 
-    /// <summary>Carries the outcome out of the transaction, since throwing is the only way to roll one back.</summary>
+    /// <summary>Rolls the transaction back, and carries the counters out of it.</summary>
     private sealed class DryRunException(ImportCounters counters) : Exception
     {
         public ImportCounters Counters => counters;
@@ -209,7 +211,7 @@ internal sealed class ImportRunner(
 internal sealed record ImportRun(
     Actor Actor, bool IsDry, ImportCounters Counters, Action<long, long>? OnProgress = null)
 {
-    public OrderPrefixes Prefixes { get; init; } = OrderPrefixes.None;
+    public OrderPrefixes Prefixes { get; init; } = new("", []);
 
     public HashSet<long> PreviewLines { get; init; } = [];
 

@@ -3,8 +3,8 @@ using LoyaltyPoints.Application.Reporting;
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>
-/// Remembers in the audit log the time that each list of balances is as of, so that the same list again, or the rest
-/// of one that was interrupted, gets that time too.
+/// Keeps each list of balances' as-of time in the audit log, so that importing the list again, or finishing an
+/// interrupted import, uses the same time.
 /// </summary>
 internal sealed class ImportedLists(ITransactionManager transactions, IAuditQueries records, SettingsAudit audit)
 {
@@ -16,19 +16,15 @@ internal sealed class ImportedLists(ITransactionManager transactions, IAuditQuer
         string id, DateTimeOffset? stated, DateTimeOffset now, CancellationToken cancellationToken)
     {
         List<DateTimeOffset> times = [];
-        for (var request = PageRequest.Longest; ;)
+        for (var cursor = ""; cursor is not null;)
         {
+            var request = cursor == "" ? PageRequest.Longest : PageRequest.Parse(cursor, null).Value;
             var page = await records.ListAsync(null, new AuditFilter(Kind), request, cancellationToken);
+            cursor = page.Next;
 
             // Release 0.2.0 recorded no time, and its lists were as of their import.
             times.AddRange(page.Items.Where(record => record.Subject == id)
                 .Select(record => record.After?.GetProperty("asOf").GetDateTimeOffset() ?? record.At));
-            if (page.Next is null)
-            {
-                break;
-            }
-
-            request = PageRequest.Parse(page.Next, null).Value;
         }
 
         var at = stated ?? (times is [.., var last] ? last : now);

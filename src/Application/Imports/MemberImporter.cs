@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>Applies one member's rows in time order, and sees that each refund comes after its purchase.</summary>
+/// <summary>Applies one member's rows in time order, except that a refund waits for its purchase.</summary>
 /// <param name="hadAccount">Whether the member had an account before the run.</param>
 internal sealed class MemberImporter(
     ITransactionContext transaction,
@@ -9,52 +9,55 @@ internal sealed class MemberImporter(
     ImportCounters counters,
     bool hadAccount)
 {
-    // Refunds that are dated before the purchase which they name, and count from its time.
-    private readonly Dictionary<Reference, List<RowContext>> early = [];
+    // Refunds that are dated before the purchase that they name. They count from its time.
+    private readonly Dictionary<Reference, List<RowContext>> earlyRefunds = [];
 
-    // Loose refunds that were offset, and wait for their time to be booked again.
-    private readonly PriorityQueue<RowContext, (DateTimeOffset At, int Turn)> rebooked = new();
+    // Unmatched refunds that were offset, to be recorded again when the import reaches their time.
+    private readonly PriorityQueue<RowContext, (DateTimeOffset At, int Sequence)> rebooked = new();
     private readonly HashSet<Reference> refundNumbers = [];
     private readonly HashSet<int> lists = [];
-    private int turns;
+    private int sequence;
 
     public bool HadAccount => hadAccount;
 
-    public async Task ApplyAsync(RowContext rowContext, CancellationToken cancellationToken)
+    public async Task ApplyAsync(RowContext context, CancellationToken cancellationToken)
     {
-        var (row, reference) = (rowContext.Row, rowContext.Row.Reference!.Value);
+        var (row, reference) = (context.Row, context.Row.Reference!.Value);
         if (row.Balance is not null && !lists.Add(row.File))
         {
             counters.Count(row, RowOutcome.Skipped);
             return;
         }
 
-        rowContext = row.Balance is null
-            ? rowContext
-            : rowContext with { Row = row with { Balance = ListedInAll(rowContext) } };
+        if (row.Balance is not null)
+        {
+            context = context with { Row = row with { Balance = SumOfBalances(context) } };
+        }
+
         await RebookAsync(row.At, cancellationToken);
         if (await operations.AwaitsPurchaseAsync(transaction, row, cancellationToken))
         {
-            (early.GetValueOrDefault(row.Follows!.Value) ?? (early[row.Follows.Value] = [])).Add(rowContext);
+            earlyRefunds.TryAdd(row.Follows!.Value, []);
+            earlyRefunds[row.Follows.Value].Add(context);
             return;
         }
 
-        var loose = hadAccount || refundNumbers.Contains(reference)
-            ? await unmatchedRefunds.FindAsync(transaction, row, cancellationToken)
-            : [];
-        foreach (var refund in loose)
+        // Offset them before the purchase, whose tier they would otherwise lower.
+        if (hadAccount || refundNumbers.Contains(reference))
         {
-            // This comes before the purchase, whose tier the refund would otherwise lower.
-            if (await unmatchedRefunds.OffsetAsync(transaction, refund, rowContext, cancellationToken) is { } again)
+            foreach (var refund in await unmatchedRefunds.FindAsync(transaction, row, cancellationToken))
             {
-                rebooked.Enqueue(again, (refund.OccurredAt, turns++));
+                if (await unmatchedRefunds.OffsetAsync(transaction, refund, context, cancellationToken) is { } again)
+                {
+                    rebooked.Enqueue(again, (refund.OccurredAt, sequence++));
+                }
             }
         }
 
-        var outcome = await operations.ApplyAsync(transaction, rowContext, cancellationToken);
+        var outcome = await operations.ApplyAsync(transaction, context, cancellationToken);
         counters.Count(row, outcome);
         if (!outcome.IsRefused && row is { Key.Type: EntryType.Earn, Type: EntryType.Earn, Amount: not null }
-            && await operations.FindTermsAsync(transaction, rowContext, cancellationToken) is var (version, promotions))
+            && await operations.FindTermsAsync(transaction, context, cancellationToken) is var (version, promotions))
         {
             counters.CountPurchase(version, promotions);
         }
@@ -63,7 +66,7 @@ internal sealed class MemberImporter(
         {
             refundNumbers.Add(reference);
         }
-        else if (row.Type == EntryType.Earn && early.Remove(reference, out var refunds))
+        else if (row.Type == EntryType.Earn && earlyRefunds.Remove(reference, out var refunds))
         {
             await ApplyAllAsync(refunds, cancellationToken);
         }
@@ -72,42 +75,46 @@ internal sealed class MemberImporter(
     public async Task FinishAsync(CancellationToken cancellationToken)
     {
         await RebookAsync(null, cancellationToken);
-        await ApplyAllAsync(early.Values.SelectMany(refunds => refunds), cancellationToken);
+        await ApplyAllAsync(earlyRefunds.Values.SelectMany(refunds => refunds), cancellationToken);
     }
 
     /// <summary>A list may have one person several times, under ids that were merged or are aliases.</summary>
-    private static Points ListedInAll(RowContext rowContext)
+    private static Points SumOfBalances(RowContext context)
     {
-        var (first, sum) = (rowContext.Row, rowContext.Row.Balance!.Value);
-        for (var rows = rowContext.Following.Span; rows is [var next, ..]
-            && next.Owner == first.Owner; rows = rows[1..])
+        var first = context.Row;
+        var sum = first.Balance!.Value;
+        foreach (var next in context.Following.Span)
         {
+            if (next.Owner != first.Owner)
+            {
+                break;
+            }
+
             sum += next.File == first.File ? next.Balance.GetValueOrDefault() : Points.Zero;
         }
 
         return sum;
     }
 
-    /// <summary>They are no rows of the file, so only one that is refused is counted.</summary>
+    /// <summary>These are not rows of the file, so one is counted only if it is refused.</summary>
     private async ValueTask RebookAsync(DateTimeOffset? until, CancellationToken cancellationToken)
     {
         while (rebooked.TryPeek(out _, out var due) && !(due.At > until))
         {
-            var rowContext = rebooked.Dequeue();
-            if (await operations.ApplyAsync(transaction, rowContext, cancellationToken)
-                is { IsRefused: true, Refusal: var why })
+            var context = rebooked.Dequeue();
+            if ((await operations.ApplyAsync(transaction, context, cancellationToken)).Refusal is { } refusal)
             {
-                counters.Count(
-                    rowContext.Row, why with { Detail = $"A refund of it was imported earlier. {why.Detail}" });
+                var detail = $"A refund of it was imported earlier. {refusal.Detail}";
+                counters.Count(context.Row, refusal with { Detail = detail });
             }
         }
     }
 
     private async Task ApplyAllAsync(IEnumerable<RowContext> waiting, CancellationToken cancellationToken)
     {
-        foreach (var rowContext in waiting)
+        foreach (var context in waiting)
         {
-            counters.Count(rowContext.Row, await operations.ApplyAsync(transaction, rowContext, cancellationToken));
+            counters.Count(context.Row, await operations.ApplyAsync(transaction, context, cancellationToken));
         }
     }
 }

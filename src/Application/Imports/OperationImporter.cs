@@ -1,11 +1,12 @@
 using System.Runtime.InteropServices;
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>Sends one row of a history to its handler.</summary>
+/// <summary>Sends one row to its handler, unless it has been applied already.</summary>
 internal sealed class OperationImporter(
     ISender sender,
     IAccountRepository accounts,
@@ -14,9 +15,9 @@ internal sealed class OperationImporter(
     IProgramRepository programs,
     OrderImporter orderImporter,
     BalanceImporter balanceImporter,
-    CancelledRefundImporter cancelledRefunds)
+    IRequestHandler<AdjustPoints, Result<Receipt>> adjustHandler)
 {
-    /// <summary>Whether it is a refund that names a purchase of which there is no word yet.</summary>
+    /// <summary>Whether the row is a refund of a purchase that is not known yet.</summary>
     public async ValueTask<bool> AwaitsPurchaseAsync(
         ITransactionContext transaction, ImportRow row, CancellationToken cancellationToken) =>
         row is { Type: EntryType.Refund, ParentKey: { } key, IsCancelledRefund: not true }
@@ -24,24 +25,24 @@ internal sealed class OperationImporter(
         && await orders.LockAsync(transaction, key.Reference, cancellationToken) is null;
 
     public async Task<Result<RowOutcome>> ApplyAsync(
-        ITransactionContext transaction, RowContext rowContext, CancellationToken cancellationToken)
+        ITransactionContext transaction, RowContext context, CancellationToken cancellationToken)
     {
-        var row = rowContext.Row;
+        var row = context.Row;
         if (row.Balance is not null)
         {
-            return await balanceImporter.ApplyAsync(transaction, rowContext, cancellationToken);
+            return await balanceImporter.ApplyAsync(transaction, context, cancellationToken);
         }
 
-        row = await rowContext.Prefixes.MatchAsync(orders, transaction, row, cancellationToken);
+        row = await context.Run.Prefixes.MatchAsync(orders, transaction, row, cancellationToken);
         var first = await ledger.FindAsync(transaction, row.Key, cancellationToken);
         if (row.Sale is not null)
         {
-            return await orderImporter.ApplyAsync(transaction, rowContext with { Row = row }, cancellationToken);
+            return await orderImporter.ApplyAsync(transaction, context with { Row = row }, cancellationToken);
         }
 
         if (row.Type == EntryType.Refund)
         {
-            return await RefundAsync(transaction, rowContext with { Row = row }, first, cancellationToken);
+            return await RefundAsync(transaction, context with { Row = row }, first, cancellationToken);
         }
 
         if ((first is not null && await IsSamePurchaseAsync(transaction, row, first, cancellationToken))
@@ -50,41 +51,46 @@ internal sealed class OperationImporter(
             return RowOutcome.AlreadyApplied;
         }
 
-        var refusal = first is not null ? null : await RefuseHindsightAsync(transaction, rowContext, cancellationToken);
-        return refusal ?? await SendAsync(row.ToCommand(rowContext.Actor, rowContext.Start), cancellationToken);
+        var refusal = first is not null
+            ? null
+            : await RefuseIfFundedLaterAsync(transaction, context, cancellationToken);
+        return refusal ?? await SendAsync(row.ToCommand(context.Actor, context.Start), cancellationToken);
     }
 
     /// <summary>The version of the program that a purchase earned under, and the promotions that it met.</summary>
     public async ValueTask<(int Version, IEnumerable<string> Promotions)?> FindTermsAsync(
-        ITransactionContext transaction, RowContext rowContext, CancellationToken cancellationToken)
+        ITransactionContext transaction, RowContext context, CancellationToken cancellationToken)
     {
-        if (await ledger.FindAsync(transaction, rowContext.Row.Key, cancellationToken) is not { } earn)
+        if (await ledger.FindAsync(transaction, context.Row.Key, cancellationToken) is not { } earn)
         {
             return null;
         }
 
         // Reading an explanation is slow, and a new entry with no promotion on offer needs none.
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
-        if (rulebook.Promotions.Count == 0 && earn.RecordedAt >= rowContext.Start)
+        if (rulebook.Promotions.Count == 0 && earn.RecordedAt >= context.Start)
         {
             return (rulebook.InForceAt(earn.OccurredAt).Version, []);
         }
 
-        var why = earn.Explain();
-        return (why.ProgramVersion.GetValueOrDefault(), why.Terms?.Promotions?.Select(met => met.Id) ?? []);
+        var explanation = earn.Explain();
+        return (explanation.ProgramVersion.GetValueOrDefault(), explanation.Terms?.Promotions?.Select(
+            met => met.Id) ?? []);
     }
 
     private async Task<Result<RowOutcome>> SendAsync(OperationCommand command, CancellationToken cancellationToken) =>
         (await sender.Send(command, cancellationToken))
             .Map(receipt => receipt.IsRepeat ? RowOutcome.AlreadyApplied : RowOutcome.Applied);
 
-    /// <summary>A refund under the number of the member's own purchase is of it, and it may have many.</summary>
+    /// <summary>
+    /// A refund under the number of the member's own purchase is of that purchase, which may have many.
+    /// </summary>
     /// <param name="first">The refund that has the row's reference, if any has.</param>
     private async Task<Result<RowOutcome>> RefundAsync(
-        ITransactionContext transaction, RowContext rowContext, LedgerEntry? first, CancellationToken cancellationToken)
+        ITransactionContext transaction, RowContext context, LedgerEntry? first, CancellationToken cancellationToken)
     {
-        var (row, further) = (rowContext.Row, GeneratedReferences.OfFurtherRefund(rowContext.Row));
-        var booked = await ledger.FindAsync(transaction, row.Key with { Reference = further }, cancellationToken)
+        var (row, further) = (context.Row, GeneratedReferences.OfFurtherRefund(context.Row));
+        var recorded = await ledger.FindAsync(transaction, row.Key with { Reference = further }, cancellationToken)
             ?? (row.IsFirstRefund(first?.Fingerprint) ? first : null);
         if (row.CancellationKey is { } key && await ledger.FindAsync(transaction, key, cancellationToken) is not null)
         {
@@ -93,10 +99,10 @@ internal sealed class OperationImporter(
 
         if (row.IsCancelledRefund is true)
         {
-            return await cancelledRefunds.RecordAsync(rowContext, booked, cancellationToken);
+            return await CancelRefundAsync(context, recorded, cancellationToken);
         }
 
-        if (booked is not null)
+        if (recorded is not null)
         {
             return RowOutcome.AlreadyApplied;
         }
@@ -114,7 +120,7 @@ internal sealed class OperationImporter(
 
         var isFurther = first?.Explain().Imported is true && (row.IsOneOfMany || (isOwn && id == row.Reference));
         row = row with { Follows = isOwn ? id : row.Follows, Reference = isFurther ? further : row.Reference };
-        var command = row.ToCommand(rowContext.Actor, rowContext.Start);
+        var command = row.ToCommand(context.Actor, context.Start);
         var at = Instant.Latest(command.AsOf!.Value, row.Follows is null ? null : order?.PlacedAt ?? earn?.OccurredAt);
 
         // A refund's command has no currency, so its handler cannot check one.
@@ -122,7 +128,30 @@ internal sealed class OperationImporter(
             ?? await SendAsync(command with { AsOf = at }, cancellationToken);
     }
 
-    /// <summary>A bare purchase says less than the member's order of that number, which stands.</summary>
+    /// <summary>
+    /// Gives back what a cancelled refund took. If it was never recorded, an adjustment of 0 points keeps an older
+    /// export from recording it.
+    /// </summary>
+    private async Task<Result<RowOutcome>> CancelRefundAsync(
+        RowContext context, LedgerEntry? refund, CancellationToken cancellationToken)
+    {
+        var row = context.Row;
+        var command = new AdjustPoints
+        {
+            Member = row.Member!.Value,
+            Reference = row.CancellationKey!.Value.Reference,
+            Points = -refund?.Points ?? Points.Zero,
+            Reason = $"The refund '{row.Reference}' was cancelled",
+            Actor = context.Actor,
+            AsOf = refund?.OccurredAt ?? Instant.Earliest(row.At, context.Start),
+        };
+
+        // The handler is called directly, since its validator refuses 0 points.
+        var receipt = await adjustHandler.Handle(command, cancellationToken);
+        return refund is null ? RowOutcome.Skipped : receipt.Map(_ => RowOutcome.Applied);
+    }
+
+    /// <summary>A plain purchase says less than the member's order with that number, so the order stays.</summary>
     private async ValueTask<bool> IsKnownOrderAsync(
         ITransactionContext transaction, ImportRow row, CancellationToken cancellationToken) =>
         row is { Type: EntryType.Earn, Amount: not null }
@@ -134,25 +163,26 @@ internal sealed class OperationImporter(
         ITransactionContext transaction, ImportRow row, LedgerEntry first, CancellationToken cancellationToken) =>
         row is { Type: EntryType.Earn, Amount: not null }
         && first.OccurredAt == row.At
-        && first.Explain() is var why
-        && (why.Amount?.Value, why.Currency, why.OwnExpiry) == (row.Amount, row.Currency ?? why.Currency, row.ExpiresAt)
+        && first.Explain() is { } earned
+        && (earned.Amount?.Value, earned.OwnExpiry) == (row.Amount, row.ExpiresAt)
+        && (row.Currency is null || row.Currency == earned.Currency)
         && (await accounts.LockAsync(transaction, row.Owner, cancellationToken))?.Owns(first) == true;
 
     /// <summary>
-    /// An account that was there before may hold what came after the row. That must not make the row succeed, or a
-    /// second import would apply what the first one refused.
+    /// An existing account may have entries from after the row. They must not make the row succeed, or a second import
+    /// would apply what the first one refused.
     /// </summary>
-    private async Task<Refusal?> RefuseHindsightAsync(
-        ITransactionContext transaction, RowContext rowContext, CancellationToken cancellationToken)
+    private async Task<Refusal?> RefuseIfFundedLaterAsync(
+        ITransactionContext transaction, RowContext context, CancellationToken cancellationToken)
     {
-        var (row, at) = (rowContext.Row, rowContext.Row.At ?? rowContext.Start);
-        if (!rowContext.HadAccount || !(row.Spends.IsPositive || row.Follows is not null))
+        var (row, at) = (context.Row, context.Row.At ?? context.Start);
+        if (!context.HadAccount || !(row.Spends.IsPositive || row.Follows is not null))
         {
             return null;
         }
 
         List<LedgerEntry> laterTies = [];
-        foreach (var tie in MemoryMarshal.ToEnumerable(rowContext.Following)
+        foreach (var tie in MemoryMarshal.ToEnumerable(context.Following)
             .TakeWhile(next => next.Owner == row.Owner && next.At == row.At))
         {
             if (await ledger.FindAsync(transaction, tie.Key, cancellationToken) is { } entry && entry.OccurredAt <= at)
@@ -174,7 +204,7 @@ internal sealed class OperationImporter(
             return null;
         }
 
-        // The account judges a spend as of its own time, but takes what shares that time to have come first.
+        // The account checks a spend as of its own time, but assumes that entries with the same time came first.
         var then = await sender.Send(new GetMemberAt(row.Owner, at), cancellationToken);
         var spendable = laterTies.Where(
             tie => tie.Explain().Lots is not [{ AvailableAt: not null }] || tie.Type != EntryType.Earn);
@@ -190,11 +220,10 @@ internal sealed class OperationImporter(
 /// <param name="Start">When the run began.</param>
 /// <param name="HadAccount">Whether the member had an account before the run.</param>
 /// <param name="Following">The rows that come next.</param>
+/// <param name="IsNewest">Whether the row is known to be newer than what an earlier import recorded.</param>
 internal readonly record struct RowContext(
-    ImportRow Row, Actor Actor, DateTimeOffset Start, bool HadAccount, ReadOnlyMemory<ImportRow> Following)
+    ImportRow Row, ImportRun Run, DateTimeOffset Start, bool HadAccount, ReadOnlyMemory<ImportRow> Following,
+    bool IsNewest)
 {
-    public OrderPrefixes Prefixes { get; init; } = OrderPrefixes.None;
-
-    /// <summary>Whether the row is known to be newer than what an earlier import booked.</summary>
-    public bool IsNewest { get; init; }
+    public Actor Actor => Run.Actor;
 }

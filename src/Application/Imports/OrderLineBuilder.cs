@@ -2,12 +2,14 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>Makes an order's lines, which come to exactly what was paid.</summary>
+/// <summary>Builds an order's lines so that they add up to exactly what was paid.</summary>
 internal static class OrderLineBuilder
 {
     private const int MaxItems = OrderVersion.MaxLines - 10;
 
-    /// <summary>What tax and the like leave of the total is shared over the items, so discounts are too.</summary>
+    /// <summary>
+    /// What is left of the total after tax and the like is shared over the items, and so are discounts.
+    /// </summary>
     public static List<OrderLine> Of(decimal total, ImportedSale sale)
     {
         List<OrderLine> extras = [];
@@ -15,7 +17,8 @@ internal static class OrderLineBuilder
             [(LineKind.GiftCard, sale.GiftCard), (LineKind.Tax, sale.Tax), (LineKind.Shipping, sale.Shipping),
                 (LineKind.Tip, sale.Tip)])
         {
-            if (Math.Min(total, figure ?? 0) is var part and > 0)
+            var part = Math.Min(total, figure ?? 0);
+            if (part > 0)
             {
                 extras.Add(new OrderLine { Kind = kind, Amount = new Money(part) });
                 total -= part;
@@ -23,7 +26,7 @@ internal static class OrderLineBuilder
         }
 
         var items = sale.Items?.Where(item => item.Value > 0).ToList() ?? [];
-        items = items.Count <= MaxItems ? items : Fewer(items);
+        items = items.Count <= MaxItems ? items : LimitCount(items);
         var sole = sale.Items is [var only] ? only : new SaleItem(null, null, null);
         items = items is [] ? [sole with { Value = 1 }] : items;
         var (weight, left) = (items.Sum(item => item.Value!.Value), total);
@@ -33,7 +36,8 @@ internal static class OrderLineBuilder
             var value = item.Value!.Value;
             var share = value == weight ? left
                 : Math.Min(left, decimal.Round(left == weight ? value : left * (value / weight), 4));
-            (weight, left) = (weight - value, left - share);
+            weight -= value;
+            left -= share;
             lines.Add(new OrderLine
             {
                 Sku = item.Sku,
@@ -51,8 +55,8 @@ internal static class OrderLineBuilder
         text.Split([',', ';', '|', '>'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Prepend(text).Distinct().Take(50);
 
-    /// <summary>Like items become one, and then the smallest do.</summary>
-    private static List<SaleItem> Fewer(List<SaleItem> items)
+    /// <summary>Merges items with the same sku and category, and then the smallest ones.</summary>
+    private static List<SaleItem> LimitCount(List<SaleItem> items)
     {
         var alike = items.GroupBy(item => (item.Sku, item.Category))
             .Select(same => new SaleItem(same.Key.Sku, same.Key.Category, same.Sum(item => item.Value)))

@@ -4,12 +4,10 @@ namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>A shop may have sent a file's order under another prefix than the import's, or under none.</summary>
 /// <param name="Own">What the import puts before the file's numbers.</param>
-/// <param name="Others">No prefix, and those of the connectors, without its own.</param>
+/// <param name="Others">The connectors' prefixes and the empty one, except the import's own.</param>
 internal sealed record OrderPrefixes(string Own, IReadOnlyList<string> Others)
 {
-    public static OrderPrefixes None { get; } = new("", []);
-
-    /// <summary>The row under the id of the shop's order that has its number and its time, if there is one.</summary>
+    /// <summary>Gives the row the id of the shop's order with the same number and time, if there is one.</summary>
     public async ValueTask<ImportRow> MatchAsync(
         IOrderRepository orders, ITransactionContext transaction, ImportRow row, CancellationToken cancellationToken)
     {

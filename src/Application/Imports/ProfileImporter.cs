@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>Where an import meets profiles: aliases before its rows are applied, and what files say after.</summary>
+/// <summary>Resolves aliases before an import's rows are applied, and fills members' profiles afterwards.</summary>
 internal sealed class ProfileImporter(
     ITransactionManager transactions,
     IMemberQueries members,
@@ -16,17 +16,19 @@ internal sealed class ProfileImporter(
     ProfileEditor editor,
     ISender sender)
 {
-    private const int AtOnce = 1000;
+    private const int ChunkSize = 1000;
 
     public async Task ResolveAliasesAsync(ImportBatch batch, CancellationToken cancellationToken)
     {
         Dictionary<MemberId, MemberId> found = [];
-        var rows = await profiles.HasAliasesAsync(null, cancellationToken) ? batch.Rows : [];
-        foreach (var some in rows.Select(row => row.Owner).Chunk(10 * AtOnce))
+        if (await profiles.HasAliasesAsync(null, cancellationToken))
         {
-            foreach (var (alias, member) in await members.FindSurvivorsAsync(null, some, cancellationToken))
+            foreach (var some in batch.Rows.Select(row => row.Owner).Chunk(10 * ChunkSize))
             {
-                found[alias] = member;
+                foreach (var (alias, member) in await members.FindSurvivorsAsync(null, some, cancellationToken))
+                {
+                    found[alias] = member;
+                }
             }
         }
 
@@ -47,8 +49,8 @@ internal sealed class ProfileImporter(
     }
 
     /// <summary>
-    /// A column that says what it holds is read in that kind alone, so a customer's number is not taken for another
-    /// member's card, nor a card for a shop's customer.
+    /// If a column's header names a kind of identifier, only that kind matches. So a customer number is not taken for
+    /// another member's card, nor a card for a shop's customer.
     /// </summary>
     public async ValueTask<Refusal?> RefuseOtherKindAsync(
         ITransactionContext transaction, ImportRow row, CancellationToken cancellationToken)
@@ -78,12 +80,12 @@ internal sealed class ProfileImporter(
     }
 
     /// <summary>
-    /// It comes last, so that no alias from one row leads a later row's points to another member. A history speaks only
-    /// for members who came by an import, and by their earliest rows: anyone can place an order in another's name.
+    /// Runs last, so that an alias from one row cannot send a later row's points to another member. A history fills
+    /// only the profiles of imported members, from their earliest rows, since anyone can order in another's name.
     /// </summary>
     public async Task FillAsync(ImportBatch batch, Actor actor, CancellationToken cancellationToken)
     {
-        foreach (var chunk in batch.HasProfiles ? PeopleOf(batch).Chunk(AtOnce) : [])
+        foreach (var chunk in ProfileRows(batch).Chunk(ChunkSize))
         {
             var known = await queries.FindMembersAsync(null, [.. chunk.Select(row => row.Owner)], cancellationToken);
             var some = Array.FindAll(chunk, row =>
@@ -112,8 +114,10 @@ internal sealed class ProfileImporter(
         }
     }
 
-    /// <summary>Every row of a list that has a person, and then one for all of the member's other rows.</summary>
-    private static IEnumerable<ImportRow> PeopleOf(ImportBatch batch)
+    /// <summary>
+    /// For each member: their list rows that have a profile, and then their other rows merged into one.
+    /// </summary>
+    private static IEnumerable<ImportRow> ProfileRows(ImportBatch batch)
     {
         ImportRow? buyer = null;
         foreach (var row in batch.Rows.Where(row => row.Person is not null))
@@ -141,18 +145,18 @@ internal sealed class ProfileImporter(
     }
 
     /// <summary>
-    /// A listed member whose own id is nobody's is found by their email, phone or card, among the members and among the
-    /// import's other files. A family may share a phone, so one who is listed too, or has another email, is not taken.
+    /// Matches a listed member whose id is unknown by their email, phone or card, among the members and the import's
+    /// other files. A family may share a phone, so someone who is listed too, or has another email, is no match.
     /// </summary>
     private async Task FindListedAsync(
-        ImportBatch batch, Dictionary<MemberId, MemberId> leadsTo, CancellationToken cancellationToken)
+        ImportBatch batch, Dictionary<MemberId, MemberId> aliases, CancellationToken cancellationToken)
     {
         var region = (await programs.GetAsync(null, cancellationToken)).InForceAt(clock.Now()).Region;
         Dictionary<string, MemberId> buyers = [];
         HashSet<MemberId> listed = [];
         foreach (var row in batch.Rows)
         {
-            var owner = leadsTo.GetValueOrDefault(row.Owner, row.Owner);
+            var owner = aliases.GetValueOrDefault(row.Owner, row.Owner);
             if (row.Balance is null)
             {
                 buyers.TryAdd(KeyOf(owner), owner);
@@ -164,11 +168,15 @@ internal sealed class ProfileImporter(
         }
 
         foreach (var some in batch.Rows.Where(row => row is { Balance: not null, Person: not null, Survivor: null }
-            && !leadsTo.ContainsKey(row.Owner) && !buyers.ContainsKey(KeyOf(row.Owner))).Chunk(AtOnce))
+            && !aliases.ContainsKey(row.Owner) && !buyers.ContainsKey(KeyOf(row.Owner))).Chunk(ChunkSize))
         {
             List<MemberId> ids = [.. some.SelectMany(row => row.Person!.Ids.Append(row.Owner)).Distinct()];
             var known = await members.FindSurvivorsAsync(null, ids, cancellationToken);
-            (await queries.FindMembersAsync(null, ids, cancellationToken)).Keys.ToList().ForEach(id => known[id] = id);
+            foreach (var id in (await queries.FindMembersAsync(null, ids, cancellationToken)).Keys)
+            {
+                known[id] = id;
+            }
+
             foreach (var row in some.Where(row => !known.ContainsKey(row.Owner)))
             {
                 foreach (var id in row.Person!.Ids)
@@ -176,7 +184,7 @@ internal sealed class ProfileImporter(
                     if ((known.TryGetValue(id, out var other) || buyers.TryGetValue(KeyOf(id), out other))
                         && !await HasOtherEmailAsync(other, row, cancellationToken) && listed.Add(other))
                     {
-                        leadsTo[row.Owner] = other;
+                        aliases[row.Owner] = other;
                         break;
                     }
                 }
@@ -194,20 +202,20 @@ internal sealed class ProfileImporter(
         return theirs is not null && listed is not null && theirs != listed;
     }
 
-    /// <summary>Spellings of a phone that nobody has yet will open one account, so their rows go together.</summary>
+    /// <summary>Groups the spellings of a phone that no member has yet, since they will open one account.</summary>
     private async Task GroupPhonesAsync(
-        ImportBatch batch, Dictionary<MemberId, MemberId> leadsTo, CancellationToken cancellationToken)
+        ImportBatch batch, Dictionary<MemberId, MemberId> aliases, CancellationToken cancellationToken)
     {
         var region = (await programs.GetAsync(null, cancellationToken)).InForceAt(clock.Now()).Region;
         Dictionary<string, MemberId> firstSpellings = [];
         MemberId? last = null;
         foreach (var owner in batch.Rows.Select(row => row.Owner))
         {
-            if (owner != last && !leadsTo.ContainsKey(owner) && AliasKeys.PhoneOfId(owner, region) is { } phone
+            if (owner != last && !aliases.ContainsKey(owner) && AliasKeys.PhoneOfId(owner, region) is { } phone
                 && !firstSpellings.TryAdd(phone, owner)
                 && await members.FindAsync(null, owner, null, cancellationToken) is null)
             {
-                leadsTo[owner] = firstSpellings[phone];
+                aliases[owner] = firstSpellings[phone];
             }
 
             last = owner;

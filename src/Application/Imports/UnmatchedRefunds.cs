@@ -4,8 +4,8 @@ using LoyaltyPoints.Application.Accounts.Operations;
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>
-/// A refund under a number that no purchase has goes by the plain earn rule. If that purchase then arrives, the refund
-/// is offset and booked again as the purchase's, so the order of the files makes no difference.
+/// A refund under a number that no purchase has is priced by the plain earn rule. If that purchase arrives later, the
+/// refund is offset and recorded again against it, so that the order of the files makes no difference.
 /// </summary>
 internal sealed class UnmatchedRefunds(
     IAccountRepository accounts,
@@ -18,7 +18,7 @@ internal sealed class UnmatchedRefunds(
     public static OperationKey? KeyOf(ImportRow row) =>
         row is { Type: EntryType.Earn, Amount: not null } ? row.Key with { Type = EntryType.Refund } : null;
 
-    /// <summary>Those under the number of a purchase of which there is no word yet.</summary>
+    /// <summary>The unmatched refunds under the row's number, if the row is a purchase that is new.</summary>
     public async Task<List<LedgerEntry>> FindAsync(
         ITransactionContext transaction, ImportRow row, CancellationToken cancellationToken)
     {
@@ -30,10 +30,10 @@ internal sealed class UnmatchedRefunds(
             return [];
         }
 
-        return await ledger.ReadUntil(transaction, first.AccountId, clock.Now()).Where(IsLoose)
+        return await ledger.ReadUntil(transaction, first.AccountId, clock.Now()).Where(IsUnmatched)
             .ToListAsync(cancellationToken);
 
-        bool IsLoose(LedgerEntry entry) => entry is { Type: EntryType.Refund, ParentId: null }
+        bool IsUnmatched(LedgerEntry entry) => entry is { Type: EntryType.Refund, ParentId: null }
             && entry.Explain() is { Imported: true, Correction: null, Amount.Value: var amount }
             && (entry.Id == first.Id
                 || new DateTimeOffset?[] { entry.OccurredAt, null }.Any(
@@ -45,17 +45,17 @@ internal sealed class UnmatchedRefunds(
     public async Task<RowContext?> OffsetAsync(
         ITransactionContext transaction, LedgerEntry refund, RowContext purchase, CancellationToken cancellationToken)
     {
-        var (why, row) = (refund.Explain(), purchase.Row);
+        var (explanation, row) = (refund.Explain(), purchase.Row);
         var command = new AdjustPoints
         {
             Member = row.Member!.Value,
             Reference = GeneratedReferences.OfRebooked(refund.Reference!.Value),
-            Points = why.Refund!.Owed,
+            Points = explanation.Refund!.Owed,
             Reason = $"Offsets a refund of '{row.Reference}' that was imported before it, and is now booked against it",
             Actor = purchase.Actor,
             AsOf = refund.OccurredAt - Account.OffsetLead,
         };
-        if (why.Refund.Owed.IsPositive && !await TryOffsetAsync(transaction, command, cancellationToken))
+        if (explanation.Refund.Owed.IsPositive && !await TryOffsetAsync(transaction, command, cancellationToken))
         {
             return null;
         }
@@ -69,7 +69,7 @@ internal sealed class UnmatchedRefunds(
             Survivor = row.Survivor,
             Reference = command.Reference,
             At = refund.OccurredAt,
-            Amount = why.Amount!.Value.Value,
+            Amount = explanation.Amount!.Value.Value,
             Follows = row.Reference,
         };
         return purchase with { Row = again };

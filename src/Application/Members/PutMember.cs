@@ -143,7 +143,7 @@ internal sealed class PutMemberHandler(
     BonusClaimService claims,
     AccountLoader loader,
     AccountOperations operations,
-    IOrderSettlementService orders,
+    IOrderHooks orders,
     ISender sender) : IRequestHandler<PutMember, Result<MemberView>>
 {
     public Task<Result<MemberView>> Handle(PutMember command, CancellationToken cancellationToken) =>

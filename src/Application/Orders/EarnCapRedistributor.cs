@@ -3,7 +3,9 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>Gives the points that a purchase is about to lose to those that the cap cut short, oldest first.</summary>
+/// <summary>
+/// When a purchase loses points, gives the room that frees under the cap to capped ones, oldest first.
+/// </summary>
 internal sealed class EarnCapRedistributor(
     ILedgerRepository ledger, IOrderRepository orders, IProgramRepository programs, AccountLoader loader)
 {
@@ -11,7 +13,7 @@ internal sealed class EarnCapRedistributor(
     public async ValueTask GiveAsync(
         LockedAccountSet lockedAccounts, Account account, FreedPoints? freed, CancellationToken cancellationToken)
     {
-        var (transaction, _, now, _, _) = lockedAccounts;
+        var (transaction, now) = (lockedAccounts.Transaction, lockedAccounts.Now);
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
         if (freed is null || await RunAsync(() => account.FullPeriodOf(freed, rulebook)) is not var (from, until))
         {
@@ -47,10 +49,7 @@ internal sealed class EarnCapRedistributor(
 
     /// <summary>The first entry of each purchase in the period. Even one that earned nothing has one.</summary>
     private async Task<List<LedgerEntry>> ListEarnsAsync(
-        ITransactionContext transaction,
-        Account account,
-        DateTimeOffset from,
-        DateTimeOffset until,
+        ITransactionContext transaction, Account account, DateTimeOffset from, DateTimeOffset until,
         CancellationToken cancellationToken)
     {
         List<LedgerEntry> earns = [];

@@ -15,34 +15,31 @@ public sealed record GetOrderEntries(Reference Id) : IRequest<Result<IReadOnlyLi
 /// <param name="Member">Whose entry it is, unless they were erased.</param>
 public sealed record OrderEntry(MemberId? Member, EntryView Entry);
 
-/// <summary>An order with the working of its newest version, which has no entry if it moved no points.</summary>
+/// <summary>An order with the calculation for its newest version, even if that made no ledger entry.</summary>
 public sealed record ExplainOrder(Reference Id) : IRequest<Result<ExplainedOrder>>;
 
-/// <param name="Working">As if it were paid and a member's. Null if it would earn too much to be taken.</param>
+/// <param name="Explanation">As if it were paid and had a member. Null if it would earn more than the limit.</param>
 /// <param name="Summary">Why it earns what it does, in words.</param>
-public sealed record ExplainedOrder(OrderView Order, bool IsErased, Explanation? Working, string Summary);
+public sealed record ExplainedOrder(OrderView Order, bool IsErased, Explanation? Explanation, string Summary);
 
 /// <summary>Reads orders without locking them.</summary>
 public interface IOrderQueries
 {
     Task<Order?> FindAsync(ITransactionContext? transaction, Reference id, CancellationToken cancellationToken);
 
-    /// <summary>The orders of a member id, and of some accounts' ids.</summary>
+    /// <summary>The orders of a member id and of these accounts.</summary>
     Task<Page<Order>> ListAsync(
-        ITransactionContext? transaction,
-        MemberId member,
-        IReadOnlyList<Guid> accounts,
-        PageRequest page,
+        ITransactionContext? transaction, MemberId member, IReadOnlyList<Guid> accounts, PageRequest page,
         CancellationToken cancellationToken);
 
     Task<List<(MemberId? Member, LedgerEntry Entry)>> EntriesAsync(
         ITransactionContext? transaction, Order order, CancellationToken cancellationToken);
 
-    /// <summary>The ids that only unpaid orders have. It reads all orders.</summary>
+    /// <summary>The member ids that only unpaid orders have. It scans all orders.</summary>
     Task<List<MemberId>> MembersWithoutAccountAsync(
         ITransactionContext? transaction, CancellationToken cancellationToken);
 
-    /// <summary>Every order, with the points that its entries give. One that only entries know of is null.</summary>
+    /// <summary>Every order, with the sum of its entries. The order is null if only the ledger has it.</summary>
     IAsyncEnumerable<(Reference Id, Order? Order, decimal InLedger)> ListWithLedgerPoints(
         ITransactionContext transaction);
 
@@ -80,8 +77,8 @@ internal sealed class GetOrdersHandler(
         }
 
         var rulebook = await programs.GetAsync(null, cancellationToken);
-        var entry = Rehearse(order, rulebook);
-        var why = entry?.Explain();
+        var entry = Simulate(order, rulebook);
+        var explanation = entry?.Explain();
         var summary = order switch
         {
             { IsErased: true } => "Its member was erased, so it changes nothing more.",
@@ -93,9 +90,9 @@ internal sealed class GetOrdersHandler(
                 "Its member was blocked, so it earned nothing new. Once they no longer are, send it again.",
             { State.Terms.Given: { } given } =>
                 $"Its points were given outright, {given} in all, and go back in proportion to refunds.",
-            _ => entry is null ? "" : new EntryDescriber(entry, why!, null, Zone.Utc).DescribeEarning(),
+            _ => entry is null ? "" : new EntryDescriber(entry, explanation!, null, Zone.Utc).DescribeEarning(),
         };
-        return new ExplainedOrder(OrderView.Of(order), order.IsErased, why, summary);
+        return new ExplainedOrder(OrderView.Of(order), order.IsErased, explanation, summary);
     }
 
     public async Task<Result<Page<OrderView>>> Handle(ListOrders query, CancellationToken cancellationToken)
@@ -124,7 +121,7 @@ internal sealed class GetOrdersHandler(
     }
 
     /// <summary>The entry that the order would make, on its own terms, on an account that has nothing.</summary>
-    private LedgerEntry? Rehearse(Order order, Rulebook rulebook)
+    private LedgerEntry? Simulate(Order order, Rulebook rulebook)
     {
         var terms = order.State.Terms ?? new OrderTerms(order.ProgramIn(rulebook).Version, Guid.Empty);
         var paid = order with

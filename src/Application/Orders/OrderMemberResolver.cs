@@ -3,26 +3,28 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>Tells whom a version of an order names.</summary>
+/// <summary>Resolves the id or alias in an order to a member.</summary>
 internal sealed class OrderMemberResolver(IAccountRepository accounts, IProfileRepository profiles)
 {
-    /// <summary>Locks the member's account, and gives their id, or the text if it leads to nobody.</summary>
+    /// <summary>Locks the member's account and returns their id. Returns the text itself if no member has it.</summary>
     public async Task<MemberId> LockAsync(
         ITransactionContext transaction, Order? stored, MemberId named, CancellationToken cancellationToken) =>
         await IsFormerNameAsync(transaction, stored, named, cancellationToken)
             ? stored!.Member!.Value
             : await profiles.LockIdAsync(transaction, named, cancellationToken);
 
-    /// <summary>An order that has not earned yet goes to whoever now rightly has the name that it gave.</summary>
-    public async ValueTask<Order?> CheckAsync(
+    /// <summary>
+    /// Resolves the alias again for an order that has not earned yet, since its owner may have changed.
+    /// </summary>
+    public async ValueTask<Order?> RefreshMemberAsync(
         ITransactionContext transaction, Order? stored, CancellationToken cancellationToken) =>
         stored is { Alias: { } alias, State.Holdings: null }
             ? stored with { Member = await LockAsync(transaction, stored, alias, cancellationToken) }
             : stored;
 
     /// <summary>
-    /// Whether the order's member went by this text. For their order it goes on meaning them, whoever has it now. But
-    /// an order that has yet to earn does not stay with one who had only typed the address.
+    /// Whether the text used to identify the order's member. If so it still means them for this order, whoever has it
+    /// today. But an order that has not earned does not stay with someone who never proved that the address was theirs.
     /// </summary>
     public async ValueTask<bool> IsFormerNameAsync(
         ITransactionContext transaction, Order? stored, MemberId named, CancellationToken cancellationToken)

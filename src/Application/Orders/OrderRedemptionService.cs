@@ -4,7 +4,9 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>Keeps each redemption that orders name as far spent as <see cref="OrderRedemptionRules"/> says.</summary>
+/// <summary>
+/// Gives back, or takes again, the points spent on orders, as <see cref="OrderRedemptionRules"/> says.
+/// </summary>
 internal sealed class OrderRedemptionService(
     RedemptionService redemptions,
     VoucherService voucherService,
@@ -15,7 +17,7 @@ internal sealed class OrderRedemptionService(
     AccountLoader loader)
 {
     /// <summary>Gives back what a new version no longer keeps spent.</summary>
-    /// <returns>The steps that take points again. They are to run once the order has given its own.</returns>
+    /// <returns>The steps that take points again. Run them after the order has given its own points.</returns>
     public async Task<List<Func<Task>>> GiveBackAsync(
         LockedAccountSet lockedAccounts, Order? stored, Order order, CancellationToken cancellationToken)
     {
@@ -29,9 +31,12 @@ internal sealed class OrderRedemptionService(
             var isAdded = !before.Contains(reference);
             if (isAdded)
             {
-                // One that was being recorded meanwhile can be found once the note is there.
+                // A redemption that was being created concurrently is visible once this returns.
                 await orders.AddRedemptionAsync(transaction, order.Id, reference, cancellationToken);
-                spends = spends is [] ? await LockAsync(lockedAccounts, reference, cancellationToken) : spends;
+                if (spends.Count == 0)
+                {
+                    spends = await LockAsync(lockedAccounts, reference, cancellationToken);
+                }
             }
             else if (!after.Contains(reference))
             {
@@ -44,19 +49,19 @@ internal sealed class OrderRedemptionService(
                 naming.Add(order);
             }
 
-            takeAgain.AddRange(await FollowAsync(lockedAccounts, spends, naming, order.Id, cancellationToken));
+            takeAgain.AddRange(await ReconcileAsync(lockedAccounts, spends, naming, order.Id, cancellationToken));
         }
 
         return takeAgain;
     }
 
-    /// <summary>For a redemption that was just recorded or reversed by hand, after the orders that name it.</summary>
-    public async Task FollowAsync(
+    /// <summary>Applies the orders that name a redemption, after it was created or reversed by hand.</summary>
+    public async Task ReconcileAsync(
         LockedAccountSet lockedAccounts, Reference reference, bool isNew, CancellationToken cancellationToken)
     {
         var naming = await orders.ListNamingAsync(lockedAccounts.Transaction, reference, cancellationToken);
 
-        // A till cannot undo another's redemption by naming it before it comes.
+        // A till must not undo another key's redemption by naming it in advance.
         foreach (var order in naming.FindAll(one => isNew && one.State.IsFromTill && !lockedAccounts.Actor.IsTill))
         {
             await orders.RemoveRedemptionAsync(lockedAccounts.Transaction, order.Id, reference, cancellationToken);
@@ -66,20 +71,20 @@ internal sealed class OrderRedemptionService(
         if (naming is [var first, ..])
         {
             var spends = await LockAsync(lockedAccounts, reference, cancellationToken);
-            foreach (var takeAgain in await FollowAsync(lockedAccounts, spends, naming, first.Id, cancellationToken))
+            foreach (var takeAgain in await ReconcileAsync(lockedAccounts, spends, naming, first.Id, cancellationToken))
             {
                 await takeAgain();
             }
         }
     }
 
-    /// <param name="cause">The order whose id the entries get. They may be another's, so they get no free text.</param>
-    private async Task<List<Func<Task>>> FollowAsync(
+    /// <param name="cause">The order id for the entries. They may be another member's, so they get no note.</param>
+    private async Task<List<Func<Task>>> ReconcileAsync(
         LockedAccountSet lockedAccounts, List<Spend> spends, List<Order> naming, Reference cause,
         CancellationToken cancellationToken)
     {
         List<Func<Task>> takeAgain = [];
-        var ofCapture = await MeaningCaptureAsync(lockedAccounts.Transaction, spends, naming, cancellationToken);
+        var ofCapture = await OrdersOfCaptureAsync(lockedAccounts.Transaction, spends, naming, cancellationToken);
         foreach (var (redemption, account) in spends)
         {
             List<Order> own = redemption.Entry.Type == EntryType.Capture ? ofCapture : [.. naming.Except(ofCapture)];
@@ -87,7 +92,7 @@ internal sealed class OrderRedemptionService(
             var voucher = await voucherService.FindAsync(lockedAccounts.Transaction, redemption, cancellationToken);
             var isUsedAtTill = voucher is { Uses: [_, ..] } && own.Exists(order => order.State.IsFromTill)
                 && await voucherService.IsUsedAtTillAsync(lockedAccounts.Transaction, voucher, cancellationToken);
-            if (voucher is null ? change.IsPositive : OrderRedemptionRules.Keeping(own) is [_, ..])
+            if (voucher is null ? change.IsPositive : OrderRedemptionRules.OrdersUsingVoucher(own) is [_, ..])
             {
                 takeAgain.Add(ApplyAsync);
             }
@@ -98,7 +103,8 @@ internal sealed class OrderRedemptionService(
 
             Task ApplyAsync() => voucher is not null
                 ? voucherService.ChangeAsync(
-                    lockedAccounts, voucher, now => OrderRedemptionRules.Follow(now, own, cause, isUsedAtTill), cause,
+                    lockedAccounts, voucher,
+                    now => OrderRedemptionRules.UpdateVoucher(now, own, cause, isUsedAtTill), cause,
                     cancellationToken)
                 : MoveAsync(lockedAccounts, account, redemption, change, cause, cancellationToken);
         }
@@ -108,11 +114,7 @@ internal sealed class OrderRedemptionService(
 
     /// <param name="change">How many more of its points are to be spent.</param>
     private async Task MoveAsync(
-        LockedAccountSet lockedAccounts,
-        Account? account,
-        Redemption redemption,
-        Points change,
-        Reference cause,
+        LockedAccountSet lockedAccounts, Account? account, Redemption redemption, Points change, Reference cause,
         CancellationToken cancellationToken)
     {
         if (account is not null && change != Points.Zero)
@@ -125,7 +127,7 @@ internal sealed class OrderRedemptionService(
         }
     }
 
-    /// <summary>To name a voucher's code is to name the redeem that paid for it.</summary>
+    /// <summary>The redemptions that an order names. A voucher's code names the redeem that paid for it.</summary>
     private async ValueTask<List<Reference>> NamedByAsync(
         ITransactionContext transaction, Order order, CancellationToken cancellationToken)
     {
@@ -134,7 +136,9 @@ internal sealed class OrderRedemptionService(
         return [.. found.Select(voucher => voucher.Redemption).Union(order.Version.Redemptions ?? [])];
     }
 
-    /// <summary>The redeem and the capture with a reference. What is left of one is read under its lock.</summary>
+    /// <summary>
+    /// Finds the redeem and the capture with a reference. Each one's account is locked before its reversals are read.
+    /// </summary>
     private async Task<List<Spend>> LockAsync(
         LockedAccountSet lockedAccounts, Reference reference, CancellationToken cancellationToken)
     {
@@ -153,8 +157,11 @@ internal sealed class OrderRedemptionService(
         return found;
     }
 
-    /// <summary>Of a redeem and a capture with one reference, an order means its member's, else the redeem.</summary>
-    private async ValueTask<List<Order>> MeaningCaptureAsync(
+    /// <summary>
+    /// The orders that mean the capture. If a redeem shares its reference, an order means the capture only if that
+    /// alone is its member's.
+    /// </summary>
+    private async ValueTask<List<Order>> OrdersOfCaptureAsync(
         ITransactionContext transaction, List<Spend> spends, List<Order> naming, CancellationToken cancellationToken)
     {
         if (spends is not [var redeem, var capture])

@@ -4,7 +4,7 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>Reads an order at any door. Its member and its id are part of its body, unlike an operation's.</summary>
+/// <summary>Parses an order for any entry point. Unlike an operation, it has its member and id in its body.</summary>
 public sealed class OrderRequestReader(RequestReader reader, OperationReader operations)
 {
     /// <summary>Its name in batches and messages.</summary>

@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>A till, a shop and a file each have their own numbers, so one number may be of two purchases.</summary>
+/// <summary>Tells whether two purchases with one number are the same, as each source has its own numbering.</summary>
 internal sealed class PurchaseMatcher(IAccountRepository accounts, ILedgerRepository ledger, IOrderRepository orders)
 {
     /// <summary>The order that has an id, or else the earn.</summary>
@@ -27,13 +27,10 @@ internal sealed class PurchaseMatcher(IAccountRepository accounts, ILedgerReposi
         return new ExistingPurchase(source, earn.OccurredAt, buyer.Member, buyer.ClosedAt is not null);
     }
 
-    /// <summary>Whether a purchase of another source, with the same number, is that one.</summary>
+    /// <summary>Whether a purchase with the same number, from another source, is the known one.</summary>
     /// <param name="placedAt">If it is not known, the member alone decides.</param>
     public async Task<bool> IsSameAsync(
-        ITransactionContext transaction,
-        ExistingPurchase known,
-        DateTimeOffset? placedAt,
-        MemberId? member,
+        ITransactionContext transaction, ExistingPurchase known, DateTimeOffset? placedAt, MemberId? member,
         CancellationToken cancellationToken)
     {
         var isMembers = await IsMembersAsync(transaction, known, member, cancellationToken);

@@ -62,7 +62,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <inheritdoc cref="OperationCommand.AsOf"/>
     internal DateTimeOffset? AsOf { get; init; }
 
-    /// <summary>Set by a connector alone: the alias of the customer who placed it, if it is their member's.</summary>
+    /// <summary>Set only by connectors: the alias of the customer who placed it, if it belongs to the member.</summary>
     internal MemberId? Customer { get; init; }
 
     /// <inheritdoc cref="Order.ShopKey"/>
@@ -71,7 +71,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     /// <inheritdoc cref="OrderState.Imported"/>
     internal ImportedPayment? Imported { get; init; }
 
-    /// <summary>Set by a connector alone: when an order that had been paid was cancelled.</summary>
+    /// <summary>Set by connectors and imports: when an order that had been paid was cancelled.</summary>
     internal DateTimeOffset? PaidUntil { get; init; }
 
     /// <inheritdoc cref="OrderState.HasFailed"/>
@@ -145,7 +145,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
             Refunds = Refunds,
             Imported = Origin == OrderSource.Import ? Imported : stored?.State.Imported,
 
-            // A till could make an order ahead of its real source, under the number that that will give it.
+            // A till could claim a number ahead of the order's real source, so it loses the order to that source.
             IsFromTill = (stored?.State.IsFromTill ?? Actor.IsTill) && Origin == OrderSource.Api
                 && (Actor.IsTill || !StatesMember || member == stored?.Member),
         },

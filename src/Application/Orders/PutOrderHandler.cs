@@ -11,10 +11,11 @@ internal sealed class PutOrderHandler(
     IProgramRepository programs,
     IBuyerTimestampRepository buyerTimestamps,
     OrderMemberResolver members,
-    PurchaseMatcher sources,
+    PurchaseMatcher purchases,
     TillOrderLimits tills,
     AccountOperations operations,
     OrderSettlementService settlements,
+    OrderReferralService referrals,
     UnseenPaymentRecorder payments,
     TimeProvider clock) : IRequestHandler<PutOrder, Result<OrderReceipt>>
 {
@@ -33,110 +34,137 @@ internal sealed class PutOrderHandler(
                 ImportedAt = command.AsOf is null ? null : clock.Now(),
             };
             var update = command.ToUpdate(stored, member, lockedAccounts.Now);
-            var version = update.ApplyTo(
-                update.StatesMember ? stored : await members.CheckAsync(transaction, stored, cancellationToken));
-            var earn = await settlements.FindEarnAsync(transaction, stored ?? version, cancellationToken) is { } entry
-                ? await sources.OfAsync(transaction, entry, cancellationToken)
-                : null;
-
-            // An order that never named a member leaves the earn that it takes over with its own.
-            version = version.MemberStatedAt is null && earn?.Member is { } buyer
-                ? version with { Member = buyer, State = version.State with { MemberAt = earn.PlacedAt } }
-                : version;
-            var refusal = command.Actor.IsTill ? await tills.RefuseAsync(
-                lockedAccounts, stored, version, cancellationToken) : null;
-            refusal ??= await RefuseAnothersAsync(
-                lockedAccounts, command, member, stored, version, earn, cancellationToken);
-            var applied = refusal
-                ?? await ApplyAsync(lockedAccounts, command, stored, version, earn is not null, cancellationToken);
-            if (!applied.IsRefused && update.IsStale && !stored!.IsErased && version.PaidAt != stored.PaidAt)
+            var put = await MergeAsync(lockedAccounts, command, stored, update, cancellationToken);
+            var applied = await RefuseAsync(put, cancellationToken) ?? await ApplyAsync(put, cancellationToken);
+            if (applied.IsRefused)
             {
-                await settlements.FollowLatePaymentAsync(lockedAccounts, update.Sent, version, cancellationToken);
-                await payments.BookAsync(lockedAccounts, update.Sent, version.UpdatedAt, cancellationToken);
-            }
-            else if (!applied.IsRefused && command.PaidUntil is { } until)
-            {
-                await payments.BookAsync(
-                    lockedAccounts, version with { UpdatedAt = version.PlacedAt }, until, cancellationToken);
+                return applied;
             }
 
-            return applied.Map(receipt => receipt with
-            {
-                Order = command.Actor.IsTill ? receipt.Order.ForTill() : receipt.Order,
-                Stale = update.IsStale,
-            });
+            await RecordUnseenPaymentAsync(put, cancellationToken);
+            var view = command.Actor.IsTill ? applied.Value.Order.ForTill() : applied.Value.Order;
+            return applied.Value with { Order = view, Stale = update.IsStale };
         }, cancellationToken);
 
-    /// <summary>A connector and an import have already made sure that the order is theirs.</summary>
-    private async ValueTask<Refusal?> RefuseAnothersAsync(
-        LockedAccountSet lockedAccounts,
-        PutOrder command,
-        MemberId? named,
-        Order? stored,
-        Order version,
-        ExistingPurchase? earn,
+    private async ValueTask<PutContext> MergeAsync(
+        LockedAccountSet lockedAccounts, PutOrder command, Order? stored, OrderUpdate update,
         CancellationToken cancellationToken)
     {
         var transaction = lockedAccounts.Transaction;
-        var isAnothers = command.Origin == OrderSource.Api && (earn, stored) switch
-        {
-            ({ IsErased: false }, _) =>
-                !await sources.IsMembersAsync(transaction, earn, version.Member, cancellationToken)
-                || (earn.Source != OrderSource.Api && !await IsSameAsync(earn, version.Member)),
-            ({ IsErased: true }, _) => named is { } name && command.PlacedAt != earn.PlacedAt
-                && await buyerTimestamps.FindErasureAsync(transaction, [name.Value], cancellationToken) is null,
-            (_, { Source: not OrderSource.Api }) => !await IsSameAsync(ExistingPurchase.Of(stored), named),
-            _ => false,
-        };
-        return !isAnothers ? null : new Refusal(
-            RefusalCode.ReferenceConflict,
-            $"'{version.Id}' is the number of another purchase. Use another id. If it is the same one, send its "
-            + "'member' and 'placedAt'.");
+        var merged = update.ApplyTo(
+            update.StatesMember ? stored : await members.RefreshMemberAsync(transaction, stored, cancellationToken));
+        var earn = await settlements.FindEarnAsync(transaction, stored ?? merged, cancellationToken) is { } entry
+            ? await purchases.OfAsync(transaction, entry, cancellationToken)
+            : null;
 
-        // A cancellation is no new purchase, so one with no time is not taken to be of now.
-        Task<bool> IsSameAsync(ExistingPurchase known, MemberId? member) => sources.IsSameAsync(
-            transaction,
-            known,
-            command.PlacedAt
-                ?? (command.Status == OrderStatus.Cancelled ? null : command.UpdatedAt ?? lockedAccounts.Now),
-            member,
-            cancellationToken);
+        // An order that never named a member gets the member of the earn that it takes over.
+        if (merged.MemberStatedAt is null && earn?.Member is { } buyer)
+        {
+            merged = merged with { Member = buyer, State = merged.State with { MemberAt = earn.PlacedAt } };
+        }
+
+        return new PutContext(lockedAccounts, command, stored, update, merged, earn);
     }
 
-    private async Task<Result<OrderReceipt>> ApplyAsync(
-        LockedAccountSet lockedAccounts, PutOrder command, Order? stored, Order version, bool hasEarn,
-        CancellationToken cancellationToken)
+    private async ValueTask<Refusal?> RefuseAsync(PutContext put, CancellationToken cancellationToken)
     {
-        var transaction = lockedAccounts.Transaction;
-        var next = stored is { IsErased: true } ? stored : version;
-        var program = next.ProgramIn(await programs.GetAsync(transaction, cancellationToken));
-        if (program.RefuseOtherCurrency(command.Currency) is { } other)
+        if (put.Command.Actor.IsTill
+            && await tills.RefuseAsync(put.Accounts, put.Stored, put.Merged, cancellationToken) is { } refusal)
         {
-            return other;
+            return refusal;
+        }
+
+        // Connectors and imports have already made sure that the id is not another purchase's.
+        if (put.Command.Origin == OrderSource.Api && await IsOtherPurchaseAsync(put, cancellationToken))
+        {
+            return new Refusal(
+                RefusalCode.ReferenceConflict,
+                $"'{put.Merged.Id}' is the number of another purchase. Use another id. If it is the same one, send its "
+                + "'member' and 'placedAt'.");
+        }
+
+        return null;
+    }
+
+    private async ValueTask<bool> IsOtherPurchaseAsync(PutContext put, CancellationToken cancellationToken)
+    {
+        var (lockedAccounts, command, stored, update, merged, earn) = put;
+        var transaction = lockedAccounts.Transaction;
+
+        // A cancellation is no new purchase, so its own time says nothing of when the order was placed.
+        var placedAt = command.PlacedAt
+            ?? (command.Status == OrderStatus.Cancelled ? null : command.UpdatedAt ?? lockedAccounts.Now);
+        return (earn, stored) switch
+        {
+            ({ IsErased: false }, _) =>
+                !await purchases.IsMembersAsync(transaction, earn, merged.Member, cancellationToken)
+                || (earn.Source != OrderSource.Api
+                    && !await purchases.IsSameAsync(transaction, earn, placedAt, merged.Member, cancellationToken)),
+            ({ IsErased: true }, _) => update.Sent.Member is { } name && command.PlacedAt != earn.PlacedAt
+                && await buyerTimestamps.FindErasureAsync(transaction, [name.Value], cancellationToken) is null,
+            (_, { Source: not OrderSource.Api }) => !await purchases.IsSameAsync(
+                transaction, ExistingPurchase.Of(stored), placedAt, update.Sent.Member, cancellationToken),
+            _ => false,
+        };
+    }
+
+    private async Task<Result<OrderReceipt>> ApplyAsync(PutContext put, CancellationToken cancellationToken)
+    {
+        var (lockedAccounts, command, stored, _, merged, earn) = put;
+        var transaction = lockedAccounts.Transaction;
+        var next = stored is { IsErased: true } ? stored : merged;
+        var program = next.ProgramIn(await programs.GetAsync(transaction, cancellationToken));
+        if (program.RefuseOtherCurrency(command.Currency) is { } refusal)
+        {
+            return refusal;
         }
 
         if (stored is { IsErased: true } && !OrderVersionPolicy.IsOlder(stored, command.UpdatedAt, lockedAccounts.Now)
-            && await settlements.FollowErasedAsync(lockedAccounts, version, cancellationToken))
+            && await referrals.UpdateErasedAsync(lockedAccounts, merged, cancellationToken))
         {
-            await orders.SaveAsync(transaction, stored with { UpdatedAt = version.UpdatedAt }, cancellationToken);
+            await orders.SaveAsync(transaction, stored with { UpdatedAt = merged.UpdatedAt }, cancellationToken);
         }
 
-        // An unpaid order claims no reference, so an earn that came at the same moment may have its id.
-        if (stored is null || hasEarn || !next.HasContentOf(stored)
+        // Even an unchanged order is settled if it has an earn to take over, or its member is no longer blocked.
+        // An unpaid order claims no reference, so a concurrent earn may have got its id.
+        if (stored is null || earn is not null || !next.HasContentOf(stored)
             || (stored.State.IsWithheld
                 && await lockedAccounts.LockAsync(stored.Member, cancellationToken) is { IsBlocked: false }))
         {
             return await settlements.SettleAsync(lockedAccounts, stored, next, command.Customer, cancellationToken);
         }
 
-        // Later times are kept, or a version from between the two could still pass for the newest.
+        // A later time is saved even so, or a version from between the two could still pass for the newest.
         if ((command.UpdatedAt is not null && (next.UpdatedAt, next.State) != (stored.UpdatedAt, stored.State))
             || (next.ShopKey, next.State.IsFromTill) != (stored.ShopKey, stored.State.IsFromTill))
         {
-            await orders.SaveAsync(transaction, stored = next, cancellationToken);
+            await orders.SaveAsync(transaction, next, cancellationToken);
+            stored = next;
         }
 
-        return OrderSettlementService.ReceiptOf(
-            stored, await lockedAccounts.LockAsync(stored.Member, cancellationToken), Points.Zero);
+        var owner = await lockedAccounts.LockAsync(stored.Member, cancellationToken);
+        return OrderSettlementService.ReceiptOf(stored, owner, Points.Zero);
     }
+
+    /// <summary>A stale version, or a cancellation, may reveal that the order was paid for a while.</summary>
+    private async ValueTask RecordUnseenPaymentAsync(PutContext put, CancellationToken cancellationToken)
+    {
+        var (lockedAccounts, command, stored, update, merged, _) = put;
+        if (update.IsStale && !stored!.IsErased && merged.PaidAt != stored.PaidAt)
+        {
+            await referrals.UpdateForPastPaymentAsync(lockedAccounts, update.Sent, merged, cancellationToken);
+            await payments.RecordAsync(lockedAccounts, update.Sent, merged.UpdatedAt, cancellationToken);
+        }
+        else if (command.PaidUntil is { } until)
+        {
+            var paid = merged with { UpdatedAt = merged.PlacedAt };
+            await payments.RecordAsync(lockedAccounts, paid, until, cancellationToken);
+        }
+    }
+
+    /// <param name="Merged">The stored order with the update applied.</param>
+    /// <param name="Earn">An earn that has the order's id, and that the order has yet to take over.</param>
+    private readonly record struct PutContext(
+        LockedAccountSet Accounts, PutOrder Command, Order? Stored, OrderUpdate Update, Order Merged,
+        ExistingPurchase? Earn);
 }

@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>An order can move points between members and undo redemptions. A till's order can do neither.</summary>
+/// <summary>Stops a till from using an order to move points between members, or to undo others' redemptions.</summary>
 internal sealed class TillOrderLimits(
     IAccountRepository accounts, ILedgerRepository ledger, OrderSettlementService settlements, TillLimits tills)
 {
@@ -11,7 +11,7 @@ internal sealed class TillOrderLimits(
     public async Task<Refusal?> RefuseAsync(
         LockedAccountSet lockedAccounts, Order? stored, Order version, CancellationToken cancellationToken)
     {
-        var (transaction, till, _, _, _) = lockedAccounts;
+        var (transaction, till) = (lockedAccounts.Transaction, lockedAccounts.Actor);
         if (stored is { State.IsFromTill: false })
         {
             return TillLimits.NotItsOrder;
@@ -43,7 +43,7 @@ internal sealed class TillOrderLimits(
     private async Task<Refusal?> RefuseRedemptionsAsync(
         LockedAccountSet lockedAccounts, Order version, CancellationToken cancellationToken)
     {
-        var (transaction, till, _, _, _) = lockedAccounts;
+        var (transaction, till) = (lockedAccounts.Transaction, lockedAccounts.Actor);
         var keys =
             from reference in version.Version.Redemptions ?? []
             from type in (EntryType[])[EntryType.Redeem, EntryType.Capture]

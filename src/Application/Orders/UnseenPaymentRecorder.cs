@@ -4,13 +4,14 @@ using LoyaltyPoints.Domain.Orders;
 namespace LoyaltyPoints.Application.Orders;
 
 /// <summary>
-/// An order that is cancelled when it is first heard of moves no points. But if it stood paid at the time of its
-/// member's listed balance, that balance includes its points, and the cancellation has to take them.
+/// An order that is already cancelled when it first arrives moves no points. But if it was paid at the time of its
+/// member's listed balance, that balance includes its points. This records the payment and then the cancellation, which
+/// takes them off.
 /// </summary>
 internal sealed class UnseenPaymentRecorder(IOrderRepository orders, OrderSettlementService settlements)
 {
     /// <param name="paid">The order as it was, with the time of its payment.</param>
-    public async Task BookAsync(
+    public async Task RecordAsync(
         LockedAccountSet lockedAccounts, Order paid, DateTimeOffset cancelledAt, CancellationToken cancellationToken)
     {
         var newest = await orders.LockAsync(lockedAccounts.Transaction, paid.Id, cancellationToken);

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Domain.Connectors;
 
-/// <summary>What a shop's buyer goes by here.</summary>
+/// <summary>Derives member ids and aliases from a shop's buyer.</summary>
 public static class BuyerIdentifiers
 {
     /// <summary>The id that they get as a new member. Null for a guest.</summary>
@@ -9,11 +9,10 @@ public static class BuyerIdentifiers
         : MemberId.Parse(buyer.Email ?? "") is { } email && email.IsEmail() ? email
         : null;
 
-    /// <summary>The alias that leads to their member whatever their email becomes.</summary>
+    /// <summary>PLATFORM:CONNECTOR:CUSTOMER, which finds their member even after their email changes.</summary>
     public static MemberId? AliasOf(this Connector connector, Buyer buyer) =>
         buyer.Id is null ? null : MemberId.Parse(connector.AliasPrefix() + buyer.Id);
 
-    /// <summary>What the aliases of all its customers start with.</summary>
     public static string AliasPrefix(this Connector connector) => $"{connector.Platform}:{connector.Id}:";
 
     public static string[] NamesOf(this Connector connector, Buyer buyer) =>

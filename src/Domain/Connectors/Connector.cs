@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Domain.Connectors;
 
-/// <summary>A shop that sends its orders here: its settings, and how it is doing.</summary>
+/// <summary>A shop that sends its orders here: its settings and its status.</summary>
 public sealed record Connector
 {
     /// <summary>Longer than a quiet weekend.</summary>

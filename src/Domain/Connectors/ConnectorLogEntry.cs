@@ -10,10 +10,10 @@ public sealed record ConnectorLogEntry
 
     public required string ConnectorId { get; init; }
 
-    /// <summary>A digest of what it is about, so that repeats share one entry.</summary>
+    /// <summary>A digest of its subject, so that repeats share one entry.</summary>
     public required string Key { get; init; }
 
-    /// <summary>When it last came.</summary>
+    /// <summary>When it last occurred.</summary>
     public required DateTimeOffset At { get; init; }
 
     public int Times { get; init; } = 1;
@@ -25,6 +25,6 @@ public sealed record ConnectorLogEntry
     /// <summary>What a replay needs. The payload itself is never kept.</summary>
     public ShopEvent? Event { get; init; }
 
-    /// <summary>What its buyer goes by, so that erasure finds it.</summary>
+    /// <summary>The buyer's identifiers, by which an erasure finds the entry.</summary>
     public string[] Names { get; init; } = [];
 }

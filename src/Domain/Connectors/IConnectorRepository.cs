@@ -10,11 +10,11 @@ public interface IConnectorRepository
 
     Task SaveAsync(ITransactionContext transaction, Connector connector, CancellationToken cancellationToken);
 
-    /// <summary>With its log.</summary>
+    /// <summary>Deletes its log too.</summary>
     Task DeleteAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
 }
 
-/// <summary>Stores links. Accounts are locked first, then their orders, and then those orders' links.</summary>
+/// <summary>Stores order links. To avoid deadlocks, lock accounts first, then orders, then links.</summary>
 public interface IOrderLinkRepository
 {
     Task<OrderLink?> FindAsync(
@@ -25,55 +25,49 @@ public interface IOrderLinkRepository
         ITransactionContext transaction, string connector, string shopId, CancellationToken cancellationToken);
 
     Task LockAllAsync(
-        ITransactionContext transaction,
-        IEnumerable<(string Connector, string ShopId)> keys,
+        ITransactionContext transaction, IEnumerable<(string Connector, string ShopId)> keys,
         CancellationToken cancellationToken);
 
-    /// <summary>If another transaction stores the same new link first, this one starts again and sees it.</summary>
+    /// <summary>If another transaction inserts the same link first, this one is retried and sees it.</summary>
     Task SaveAsync(ITransactionContext transaction, OrderLink link, CancellationToken cancellationToken);
 
     /// <summary>A link of any connector to that order.</summary>
     Task<OrderLink?> FindAsync(ITransactionContext? transaction, Reference order, CancellationToken cancellationToken);
 
-    /// <summary>Whether each of a connector's orders has the platform's id for its number.</summary>
+    /// <summary>Whether the number of each of a connector's orders equals the platform's id for it.</summary>
     Task<bool> NumbersAreIdsAsync(
         ITransactionContext transaction, Connector connector, CancellationToken cancellationToken);
 
-    /// <summary>The next few orders, by the shop's id, that a sync should have come across and did not.</summary>
+    /// <summary>The next few links, in order of shop id, whose orders a sync should have seen and did not.</summary>
     Task<List<OrderLink>> ListMissedAsync(
-        ITransactionContext? transaction,
-        string connector,
-        SyncProgress sync,
-        string after,
+        ITransactionContext? transaction, string connector, SyncProgress sync, string after,
         CancellationToken cancellationToken);
 
     Task DeleteAsync(ITransactionContext transaction, string connector, CancellationToken cancellationToken);
 }
 
-/// <summary>Stores the connectors' logs.</summary>
 public interface IConnectorLogRepository
 {
-    /// <summary>One that has the key of an earlier one takes its place, and their times add up.</summary>
+    /// <summary>Replaces any entry with the same key, and adds up their counts.</summary>
     Task AddAsync(ITransactionContext transaction, ConnectorLogEntry logEntry, CancellationToken cancellationToken);
 
-    /// <summary>One entry, or with no id, all.</summary>
+    /// <summary>Deletes one entry, or all if no id is given.</summary>
     Task<int> DeleteAsync(
         ITransactionContext transaction, string connector, long? id, CancellationToken cancellationToken);
 
-    /// <summary>Those that are past the time for which they are kept.</summary>
+    /// <summary>Deletes the entries that are past the retention period.</summary>
     Task DeleteOldAsync(ITransactionContext transaction, DateTimeOffset now, CancellationToken cancellationToken);
 }
 
 /// <summary>
-/// Remembers when a buyer was erased or last changed, so that old news from a shop undoes neither. A buyer's names
-/// are kept only as one-way digests.
+/// Remembers when a buyer was erased or last changed, so that an old shop event undoes neither. A buyer's identifiers
+/// are stored only as one-way digests.
 /// </summary>
 public interface IBuyerTimestampRepository
 {
-    /// <summary>Marks each name as erased up to its time, and removes what the logs have on it.</summary>
+    /// <summary>Records each name as erased at its time, and deletes the log entries that have it.</summary>
     Task EraseAsync(
-        ITransactionContext transaction,
-        IReadOnlyDictionary<string, DateTimeOffset> names,
+        ITransactionContext transaction, IReadOnlyDictionary<string, DateTimeOffset> names,
         CancellationToken cancellationToken);
 
     Task<bool> IsLoggedAsync(ITransactionContext transaction, string name, CancellationToken cancellationToken);

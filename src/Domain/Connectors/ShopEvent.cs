@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace LoyaltyPoints.Domain.Connectors;
 
-/// <summary>What a shop says, in the same terms for every platform. The log stores it as JSON.</summary>
+/// <summary>A shop's event, translated into terms common to all platforms. The log stores it as JSON.</summary>
 [JsonDerivedType(typeof(OrderChanged), "order")]
 [JsonDerivedType(typeof(OrderDeleted), "orderGone")]
 [JsonDerivedType(typeof(OrderNeedsFetch), "orderTouched")]
@@ -11,7 +11,6 @@ namespace LoyaltyPoints.Domain.Connectors;
 [JsonDerivedType(typeof(ErasureRequest), "erasure")]
 public abstract record ShopEvent
 {
-    /// <summary>Whom it is about.</summary>
     public Buyer Buyer { get; init; } = new();
 
     public bool IsTest { get; init; }
@@ -23,7 +22,7 @@ public sealed record OrderChanged(ShopOrder Order) : ShopEvent
     /// <summary>When the shop had this version. It tells apart two that changed in the same second.</summary>
     public DateTimeOffset? SeenAt { get; init; }
 
-    /// <summary>The same on each repeat, where the platform has such an id.</summary>
+    /// <summary>The delivery's id, if the platform has one that stays the same when it is sent again.</summary>
     public string? Delivery { get; init; }
 
     public OrderRestoration Revival { get; init; }
@@ -49,7 +48,7 @@ public sealed record OrderNeedsFetch(string ShopId) : ShopEvent;
 
 public sealed record CustomerChanged(DateTimeOffset? UpdatedAt) : ShopEvent;
 
-/// <summary>Another customer has become part of the buyer.</summary>
+/// <summary>The shop has merged another customer into the buyer.</summary>
 public sealed record CustomersMerged(string DroppedId) : ShopEvent;
 
 public sealed record ErasureRequest : ShopEvent
@@ -61,7 +60,7 @@ public sealed record ErasureRequest : ShopEvent
 /// <summary>Something about the buyer that is for staff to decide.</summary>
 public sealed record StaffNotice(string Text) : ShopEvent;
 
-/// <summary>Understood, and of no consequence.</summary>
+/// <summary>A payload that was understood and needs no action.</summary>
 public sealed record IgnoredEvent : ShopEvent;
 
 /// <param name="Id">The platform's own id for the customer.</param>
@@ -70,10 +69,10 @@ public sealed record Buyer(string? Id = null, string? Email = null, string? Phon
     /// <summary>The address that an order was placed under, where the customer may since have another.</summary>
     public string? OrderEmail { get; init; }
 
-    /// <summary>Whether the platform signs in as this customer only those who read mail at their email.</summary>
+    /// <summary>Whether the platform verifies the email before it signs the customer in.</summary>
     public bool IsEmailProven { get; init; }
 
-    /// <summary>Whether it is what a privacy clean-up leaves of an address, such as deleted@site.invalid.</summary>
+    /// <summary>Whether it is the placeholder for an anonymised address, such as deleted@site.invalid.</summary>
     public static bool IsAnonymous(string? email) =>
         email?.EndsWith("@site.invalid", StringComparison.OrdinalIgnoreCase) is true;
 }

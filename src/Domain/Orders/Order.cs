@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Orders;
 
-/// <summary>A shop's order: its newest version, and what it has given and taken so far.</summary>
+/// <summary>An order: its newest version, and the points that it has given and taken so far.</summary>
 public sealed record Order
 {
     public required Reference Id { get; init; }
@@ -13,15 +13,15 @@ public sealed record Order
     public MemberId? Member { get; init; }
 
     /// <summary>
-    /// The alias that it named the member by, or that of the shop's customer who placed it. For this order it goes on
-    /// meaning them.
+    /// The alias by which the order named its member, or that of the shop customer who placed it. For this order it
+    /// keeps meaning that member, whoever has the alias later.
     /// </summary>
     public MemberId? Alias { get; init; }
 
-    /// <summary>Where it first came from, until a shop sends it.</summary>
+    /// <summary>Where it first came from. This changes only when a shop sends the order.</summary>
     public OrderSource Source { get; init; }
 
-    /// <summary>What a shop knows it by, whatever becomes of the connector. It has nothing personal.</summary>
+    /// <summary>Identifies the shop's order even after its connector is removed. It has no personal data.</summary>
     public string? ShopKey { get; init; }
 
     public required DateTimeOffset PlacedAt { get; init; }
@@ -37,15 +37,14 @@ public sealed record Order
 
     public OrderState State { get; init; } = new();
 
-    /// <summary>What it now earns.</summary>
     public Points Points => Points.Sum(State.Holdings ?? [], holding => holding.Points);
 
     /// <summary>The account that has those points, if there are any.</summary>
     public Guid? Holder => State.Holdings?.FirstOrDefault(holding => holding.Points.IsPositive)?.Account;
 
     /// <summary>
-    /// Money given back beyond the lines' own refunds. The version is taken to include the refunds that named the
-    /// order, so the greater total counts.
+    /// Money given back beyond the lines' own refunds. The version is assumed to include any separate refund operations
+    /// that named the order, so the greater of the two totals counts.
     /// </summary>
     public Money Refunded => State.RefundedApart is { } apart
         ? new(Math.Min(Version.Left, Math.Max(Version.Refunded.Value, apart.Value - Version.Total + Version.Left)))
@@ -55,11 +54,11 @@ public sealed record Order
     public bool IsUndone =>
         Version.Status == OrderStatus.Cancelled || (Version.Total > 0 && Refunded.Value == Version.Left);
 
-    /// <summary>When its first paid version was made. For one that release 0.2.0 stored, that is long ago.</summary>
+    /// <summary>The time of its first paid version. The Unix epoch if release 0.2.0 stored it.</summary>
     public DateTimeOffset? PaidAt => State.PaidAt
         ?? (Version.Status == OrderStatus.Paid || State.Terms is not null ? DateTimeOffset.UnixEpoch : null);
 
-    /// <summary>When the version was made that last stated its member, if any has.</summary>
+    /// <summary>The time of the latest version that stated a member, if any did.</summary>
     public DateTimeOffset? MemberStatedAt => State.MemberAt ?? (Member is null ? null : UpdatedAt);
 
     /// <summary>Whether two purchases with one number, from two sources, are the same.</summary>
@@ -72,7 +71,7 @@ public sealed record Order
         && (Note.Tags ?? []).SequenceEqual(other.Note.Tags ?? [])
         && Version.IsSameAs(other.Version);
 
-    /// <summary>Takes over the purchase that was sent as an earn under this id, with its terms.</summary>
+    /// <summary>Adopts the earn that has this order's id as its reference, with its time and terms.</summary>
     public Order TakeOver(LedgerEntry purchase, IEnumerable<LedgerEntry> followUps)
     {
         var earned = new EarnedPurchase(purchase, followUps);
@@ -99,7 +98,7 @@ public sealed record Order
         };
     }
 
-    /// <summary>Notes a refund that names the order. With neither an amount nor points, it is of all.</summary>
+    /// <summary>Records a refund operation that names the order. No amount and no points means in full.</summary>
     public Result<Order> Refund(Money? amount, Points? points)
     {
         var left = Math.Max(0, Version.Total - (State.RefundedApart?.Value ?? 0));
@@ -117,11 +116,10 @@ public sealed record Order
         };
     }
 
-    /// <summary>The version of the program that applies to it.</summary>
     public ProgramRules ProgramIn(Rulebook rulebook) =>
         State.Terms is { } terms ? rulebook.Version(terms.ProgramVersion) : rulebook.InForceAt(PlacedAt);
 
-    /// <summary>What its version earns on its terms.</summary>
+    /// <summary>What the newest version earns on the order's terms.</summary>
     public Points Earns(Rulebook rulebook) => Earns(Price(rulebook));
 
     /// <summary>What is left of the lines that count, if it is paid.</summary>
@@ -134,13 +132,19 @@ public sealed record Order
         : State.Terms.Given is { } given ? ShareOf(given)
         : priced!.Earning.Points;
 
-    internal Pricing? Price(Rulebook rulebook) =>
-        State.Terms is { Given: null } terms && ProgramIn(rulebook) is var program
-            ? (new EarnTerms(program.Earn.Compact, terms.Tier, terms.Promotions) { CapLeft = terms.CapLeft })
-                .Calculate(program, Version.Lines, Refunded)
-            : null;
+    internal Pricing? Price(Rulebook rulebook)
+    {
+        if (State.Terms is not { Given: null } terms)
+        {
+            return null;
+        }
 
-    /// <summary>Points that were taken as given go back in proportion to the money.</summary>
+        var program = ProgramIn(rulebook);
+        var earnTerms = new EarnTerms(program.Earn.Compact, terms.Tier, terms.Promotions) { CapLeft = terms.CapLeft };
+        return earnTerms.Calculate(program, Version.Lines, Refunded);
+    }
+
+    /// <summary>Points that were given outright shrink in proportion to the money refunded.</summary>
     private Points ShareOf(Points given)
     {
         // Of an order that cost nothing, only the whole can be refunded.

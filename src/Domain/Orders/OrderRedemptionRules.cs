@@ -5,22 +5,25 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Domain.Orders;
 
-/// <summary>The points that paid for an order follow its goods. Shipping, tax, fees and tips have no say.</summary>
+/// <summary>
+/// Points spent on an order go back as its items are refunded. Shipping, tax, fees and tips do not count.
+/// </summary>
 public static class OrderRedemptionRules
 {
-    /// <summary>How many of a redemption's points are to be back with whoever spent them.</summary>
-    /// <param name="orders">All that name it.</param>
+    /// <summary>How many of a redemption's points, in total, should have gone back to whoever spent them.</summary>
+    /// <param name="orders">All the orders that name the redemption.</param>
     public static Points DueBack(Redemption redemption, IReadOnlyList<Order> orders)
     {
         var (spent, paidAt) = (-redemption.Entry.Points, orders.Max(order => order.PaidAt));
         var key = new OperationKey(redemption.Entry.Type, redemption.Entry.Reference!.Value);
+        // What release 0.2.0 gave back stays back, unless an order has been paid since.
         if (!(paidAt > DateTimeOffset.UnixEpoch)
             && orders.Any(order => order.State.GivenBack?.Any(back => back.Redemption == key) is true))
         {
             return spent;
         }
 
-        var byOrders = Deciding(orders)
+        var byOrders = OrdersThatCount(orders)
             .Select(order => redemption.RewardId is null ? ShareBack(order, spent)
                 : IsAllBack(order) ? spent
                 : Points.Zero)
@@ -29,25 +32,29 @@ public static class OrderRedemptionRules
         return Points.Max(byOrders, redemption.ReversedByHand(since: paidAt));
     }
 
-    /// <summary>Those of the orders that name a voucher which keep it used.</summary>
-    public static List<Order> Keeping(IReadOnlyList<Order> orders) =>
-        [.. Deciding(orders).Where(order => !IsAllBack(order))];
+    /// <summary>Of the orders that name a voucher, those that keep it used.</summary>
+    public static List<Order> OrdersUsingVoucher(IReadOnlyList<Order> orders) =>
+        [.. OrdersThatCount(orders).Where(order => !IsAllBack(order))];
 
-    /// <summary>The voucher as the orders that name it have it. One whose items are all back cancels it.</summary>
-    /// <param name="changed">An order that may no longer be among them.</param>
-    /// <param name="isUsedAtTill">A till's order ends no use but a till's.</param>
-    public static Voucher Follow(Voucher voucher, IReadOnlyList<Order> orders, Reference changed, bool isUsedAtTill)
+    /// <summary>
+    /// Updates a voucher's uses from the orders that name it. One whose items are all back cancels it.
+    /// </summary>
+    /// <param name="changed">The order that changed, which may no longer name the voucher.</param>
+    /// <param name="isUsedAtTill">Whether a till used it. A till's order cannot end any other use.</param>
+    public static Voucher UpdateVoucher(
+        Voucher voucher, IReadOnlyList<Order> orders, Reference changed, bool isUsedAtTill)
     {
-        var keeping = Keeping(orders).ConvertAll(order => order.Id);
+        var keeping = OrdersUsingVoucher(orders).ConvertAll(order => order.Id);
         var undone = orders.Where(IsAllBack).ToList();
 
-        // A till that used it under a receipt's number did so for the order that names it, unless that is a shop's.
+        // A till's use under a receipt number is taken to be for the order that names the voucher, unless that order is
+        // a shop's.
         var ended = keeping is []
             && undone.Exists(order => order.Source != OrderSource.Shop && (isUsedAtTill || !order.State.IsFromTill))
             ? voucher.Uses
             : orders.Select(order => order.Id).Append(changed).Except(keeping);
-        voucher = ended.Aggregate(voucher, (now, sale) => now.NotUsedBy(sale));
-        voucher = keeping.Aggregate(voucher, (now, sale) => now.UsedBy(sale));
+        voucher = ended.Aggregate(voucher, (current, sale) => current.NotUsedBy(sale));
+        voucher = keeping.Aggregate(voucher, (current, sale) => current.UsedBy(sale));
         return undone is [] ? voucher : voucher.Cancel();
     }
 
@@ -55,8 +62,8 @@ public static class OrderRedemptionRules
     internal static bool StaysBack(this Order order) => order is { IsUndone: true }
         and ({ State.GivenBack: not null } or { State.PaidAt: null, Version.Status: OrderStatus.Paid });
 
-    /// <summary>Once one try at paying has worked, the others that are still pending do not count.</summary>
-    private static IEnumerable<Order> Deciding(IReadOnlyList<Order> orders) =>
+    /// <summary>Once any of several attempts to pay has succeeded, only the paid orders count.</summary>
+    private static IEnumerable<Order> OrdersThatCount(IReadOnlyList<Order> orders) =>
         orders.Count > 1 && orders.Any(order => order.PaidAt is not null)
             ? orders.Where(order => order.Version.Status == OrderStatus.Paid)
             : orders;

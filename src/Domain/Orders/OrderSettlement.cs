@@ -5,19 +5,19 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Domain.Orders;
 
 /// <summary>
-/// Brings accounts in line with a version of an order: what it should earn, less what it has. It moves the difference
-/// by the account's own rules of earning and refunding. Each step may throw <see cref="NotLoadedException"/>.
+/// Brings accounts in line with a version of an order. It moves the difference between what the order should earn and
+/// what it has, by the account's own earn and refund rules. Each step may throw <see cref="NotLoadedException"/>.
 /// </summary>
 /// <param name="earlier">The version before, if there was one.</param>
 public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook rulebook, DateTimeOffset now)
 {
-    private readonly bool wasCutShort =
+    private readonly bool wasCapped =
         earlier is { Status: OrderStatus.Paid } && next.State.Terms?.CapLeft == next.Points;
 
     private Pricing? priced;
 
-    /// <summary>Set if the order is to get what another purchase is about to lose.</summary>
-    private FreedPoints? offered;
+    /// <summary>Set when the order is being topped up with cap room that another purchase is about to free.</summary>
+    private FreedPoints? freedPoints;
 
     public Order Order { get; private set; } =
         next with { State = next.State with { HasNoEntry = true, IsWithheld = false } };
@@ -25,27 +25,27 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
     /// <summary>For a replay, which no longer has the order's earlier versions.</summary>
     internal IReadOnlyList<EarlierPoints>? RecordedEarlier { get; init; }
 
-    /// <summary>Works out what the version earns, and fixes the terms if it is the first to. It comes first.</summary>
+    /// <summary>Call this first. It prices the version, and fixes the terms if the order has not earned yet.</summary>
     /// <param name="owner">The account of the version's member, if they have one or it is paid.</param>
     /// <param name="mayGrow">False for a refund, which takes up no more of the cap than the order has.</param>
     public Refusal? Price(Account? owner, bool mayGrow = true)
     {
-        var earns = owner is not null && (!owner.IsBlocked || offered is not null)
+        var earns = owner is not null && (!owner.IsBlocked || freedPoints is not null)
             && Order.Version.Status == OrderStatus.Paid;
-        var order = earns ? WithTerms(owner!, mayGrow) : Order;
-        (Order, priced) = (order, order.Price(rulebook));
-        var points = order.Earns(priced);
-        return points > Points.MaxPerOperation ? Account.TooManyPoints : owner?.RefuseToAdd(points - order.Points);
+        Order = earns ? WithTerms(owner!, mayGrow) : Order;
+        priced = Order.Price(rulebook);
+        var points = Order.Earns(priced);
+        return points > Points.MaxPerOperation ? Account.TooManyPoints : owner?.RefuseToAdd(points - Order.Points);
     }
 
     /// <summary>
-    /// Gives an order what the cap held back from it, as far as there is room once the freed points are gone. It makes
-    /// up for a loss, so a blocked member gets it too.
+    /// Gives an order the points that the cap held back, as far as the freed points leave room. This offsets a loss, so
+    /// a blocked member gets it too.
     /// </summary>
-    /// <returns>Null if that is nothing.</returns>
+    /// <returns>Null if nothing was added.</returns>
     public static Order? TopUp(Order order, Account account, FreedPoints freed, Rulebook rulebook, DateTimeOffset now)
     {
-        var settlement = new OrderSettlement(order, null, rulebook, now) { offered = freed };
+        var settlement = new OrderSettlement(order, null, rulebook, now) { freedPoints = freed };
         return order.State is { Terms.CapLeft: not null, IsWithheld: false } && settlement.Price(account) is null
             && settlement.Order.Earns(settlement.priced) > order.Points
             && settlement.Settle(account, new(order.Id, [], EntryNote.None)) is not null
@@ -53,20 +53,20 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
             : null;
     }
 
-    /// <summary>What the version takes from the account that has the order's points, if a cap counted them.</summary>
+    /// <summary>The cap room that this version frees by lowering the order's points. Null if it frees none.</summary>
     public FreedPoints? Frees(bool isOwner, DateTimeOffset at) =>
         Order.State.Terms is { CapLeft: not null } terms
         && Order.Points - (isOwner ? Order.Earns(priced) : Points.Zero) is { IsPositive: true } lost
             ? new(Order.Id, Order.PlacedAt, terms.ProgramVersion, lost, at)
             : null;
 
-    /// <summary>Takes the points back from an account that the order has left.</summary>
-    public LedgerEntry? Leave(Account holder, OperationOrigin origin) => Move(holder, isOwner: false, origin, null);
+    /// <summary>Takes the points back from the account of the order's previous member.</summary>
+    public LedgerEntry? TakeBack(Account holder, OperationOrigin origin) => Move(holder, isOwner: false, origin, null);
 
-    /// <summary>Gives the member's account what it lacks, or takes what it has too much.</summary>
+    /// <summary>Moves the difference to or from the member's account. Null if no entry was needed.</summary>
     public LedgerEntry? Settle(Account owner, OperationOrigin origin) => Move(owner, isOwner: true, origin, null);
 
-    /// <summary>The same for a refund that named the order, which has its entry even if it takes nothing.</summary>
+    /// <summary>Settles a refund operation that named the order. It makes an entry even for 0 points.</summary>
     public LedgerEntry Refund(Account owner, OperationOrigin origin, DateTimeOffset occurredAt) =>
         Move(owner, isOwner: true, origin, occurredAt)!;
 
@@ -87,7 +87,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
         {
             var held = HoldingOf(owner)?.Points ?? Points.Zero;
             var room = terms.Given is null
-                ? owner.CapLeft(Order.ProgramIn(rulebook), Order.PlacedAt, rulebook, offered?.Points ?? default)
+                ? owner.CapLeft(Order.ProgramIn(rulebook), Order.PlacedAt, rulebook, freedPoints?.Points ?? default)
                 : null;
 
             // Other purchases may since have used up a promotion that this one has yet to meet.
@@ -107,14 +107,17 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
         .Where(one => account.Lineage.Contains(one.Account)).MaxBy(one => (one.Points, one.Lot is not null));
 
     /// <summary>
-    /// An order that the cap cut short can shrink and lose no points. It has an entry even so, or a replay would
-    /// later top it up to what it was.
+    /// A capped order can shrink and lose no points. It still needs an entry, or a replay would later top it up to what
+    /// it earned before.
     /// </summary>
-    private bool Shrinks(bool isOwner) => wasCutShort && (!isOwner
+    private bool Shrinks(bool isOwner) => wasCapped && (!isOwner
         || Order.Version.Status != OrderStatus.Paid || Order.Version.Refunded > earlier!.Refunded
         || Order.Version.ChangesSince(earlier).Exists(goods => goods.To < goods.From));
 
-    /// <summary>An earn is dated at the order's placing, though the payment or a refund may have come later.</summary>
+    /// <summary>
+    /// What the order earned at earlier times. An earn is dated when the order was placed, though its payment or a
+    /// refund may have come later.
+    /// </summary>
     private List<EarlierPoints>? Earlier(bool isFirst, DateTimeOffset at)
     {
         if (isFirst && earlier is null or { Status: OrderStatus.Paid })
@@ -129,57 +132,72 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
 
     private LedgerEntry? Move(Account account, bool isOwner, OperationOrigin origin, DateTimeOffset? refundedAt)
     {
-        var (standing, holding) = (Order.State, HoldingOf(account));
+        var holding = HoldingOf(account);
+        var held = holding?.Points ?? Points.Zero;
         var points = isOwner ? Order.Earns(priced) : Points.Zero;
-        var change = points - (holding?.Points ?? default);
         var isFirst = holding is null && isOwner && Order.Version.Status == OrderStatus.Paid;
-        if (account.IsBlocked && offered is null && (change.IsPositive || isFirst))
+        if (account.IsBlocked && freedPoints is null && (points > held || isFirst))
         {
-            (points, change, isFirst) = (points - change, Points.Zero, false);
-            Order = Order with { State = standing = standing with { IsWithheld = true } };
+            Order = Order with { State = Order.State with { IsWithheld = true } };
+            points = held;
+            isFirst = false;
         }
 
-        if (change == Points.Zero && !isFirst && refundedAt is null && !(holding is not null && Shrinks(isOwner)))
+        var (state, change) = (Order.State, points - held);
+        var needsEntry =
+            change != Points.Zero || isFirst || refundedAt is not null || (holding is not null && Shrinks(isOwner));
+        if (!needsEntry)
         {
-            if (isOwner && holding is not null && holding != standing.Holdings![^1])
+            if (isOwner && holding is not null && holding != state.Holdings![^1])
             {
-                Order = Order with { State = standing with { Holdings = [.. Others(), holding] } };
+                Order = Order with { State = state with { Holdings = [.. Others(), holding] } };
             }
 
             return null;
         }
 
         var program = Order.ProgramIn(rulebook);
-        var (why, lot) = (Explain(account, isOwner, isFirst, points, change, program), holding?.Lot);
-        var at = Instant.Latest(refundedAt ?? offered?.At ?? Order.ChangedAt(earlier), Order.PlacedAt);
-        if (lot is null && (change.IsPositive || isFirst))
+        var explanation = Explain(account, isOwner, isFirst, points, change, program);
+        var at = Instant.Latest(refundedAt ?? freedPoints?.At ?? Order.ChangedAt(earlier), Order.PlacedAt);
+        var lot = holding?.Lot;
+        LedgerEntry entry;
+        if (!change.IsPositive && !isFirst)
         {
-            why = why with { Order = why.Order! with { Earlier = RecordedEarlier ?? Earlier(isFirst, at) } };
+            entry = account.Refund(Clawback(), at, rulebook, origin, now).Value;
         }
-
-        var entry = !change.IsPositive && !isFirst
-            ? account.Refund(Clawback(), at, rulebook, origin, now).Value
-            : lot is null
-                ? account.Earn(new EntryDraft(EntryType.Earn, Order.PlacedAt, origin), change, program, why, now)
-                : account.TopUp(new EntryDraft(EntryType.Earn, at, origin, lot), change, why, now);
+        else if (lot is null)
+        {
+            explanation = explanation with { Order = explanation.Order! with { Earlier = RecordedEarlier
+                ?? Earlier(isFirst, at) } };
+            entry = account.Earn(
+                new EntryDraft(EntryType.Earn, Order.PlacedAt, origin), change, program, explanation, now);
+        }
+        else
+        {
+            entry = account.TopUp(new EntryDraft(EntryType.Earn, at, origin, lot), change, explanation, now);
+        }
 
         var kept = new OrderAccountShare(
             holding?.Account ?? account.Id, lot ?? (change.IsPositive ? entry.Id : null), points);
         Order = Order with
         {
-            State = standing with
+            State = state with
             {
-                Holdings = standing.Terms is null ? null : [.. Others(), kept],
-                Met = why.Order!.Met is { } met ? [.. met.Union(standing.Met ?? [])] : standing.Met,
+                Holdings = state.Terms is null ? null : [.. Others(), kept],
+                Met = explanation.Order!.Met is { } met ? [.. met.Union(state.Met ?? [])] : state.Met,
                 HasNoEntry = !isOwner,
             },
         };
         return entry;
 
-        IEnumerable<OrderAccountShare> Others() => standing.Holdings?.Except([holding!]) ?? [];
+        IEnumerable<OrderAccountShare> Others() => state.Holdings?.Except([holding!]) ?? [];
 
         Clawback Clawback() =>
-            new(-change, why.TierCredit![0].Month, why with { Follows = Order.Id }) { LotId = lot, PurchaseId = lot };
+            new(-change, explanation.TierCredit![0].Month, explanation with { Follows = Order.Id })
+            {
+                LotId = lot,
+                PurchaseId = lot,
+            };
     }
 
     /// <param name="isFirst">Whether it is new to the account, so that all its promotions count there.</param>
@@ -209,7 +227,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
                 Met = met is [] ? null : met,
             },
             PurchasedAt = Order.PlacedAt,
-            FreedBy = offered?.Purchase,
+            FreedBy = freedPoints?.Purchase,
             OwnExpiry = terms?.OwnExpiry,
             TierCredit = [new MonthCredit(TierCredit.MonthOf(Order.PlacedAt, program.TimeZone), change)],
         };

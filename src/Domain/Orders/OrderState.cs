@@ -16,10 +16,10 @@ public sealed record OrderState
     /// <summary>The promotions that it has met, each of which counted once toward its limit.</summary>
     public IReadOnlyList<string>? Met { get; init; }
 
-    /// <summary>What release 0.2.0 gave back for it. That stays back while the order is undone.</summary>
+    /// <summary>The redemptions that release 0.2.0 gave back. They stay back while the order is undone.</summary>
     public IReadOnlyList<ReturnedRedemption>? GivenBack { get; init; }
 
-    /// <summary>The total of the refunds that named it.</summary>
+    /// <summary>The total of the separate refund operations that named the order.</summary>
     public Money? RefundedApart { get; init; }
 
     /// <summary>The same in points, where it took over an earn of plain points.</summary>
@@ -39,7 +39,9 @@ public sealed record OrderState
     /// <summary>The time of its first paid version. Release 0.2.0 did not note it.</summary>
     public DateTimeOffset? PaidAt { get; init; }
 
-    /// <summary>What a file with no time of change said, until the shop says as much.</summary>
+    /// <summary>
+    /// The payment and refund that a file with no time of change reported. Kept until the shop agrees.
+    /// </summary>
     public ImportedPayment? Imported { get; init; }
 
     /// <summary>Whether a file with no time of change said that its payment had failed.</summary>
@@ -62,7 +64,7 @@ public sealed record OrderState
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault), JsonPropertyName("isUntold")]
     public bool HasNoEntry { get; init; }
 
-    /// <summary>Whether it has less than its newest version earns, because its member was blocked.</summary>
+    /// <summary>Whether points were withheld because its member was blocked.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsWithheld { get; init; }
 }
@@ -73,7 +75,7 @@ public sealed record OrderTerms(int ProgramVersion, Guid Account)
 {
     public TierLevel? Tier { get; init; }
 
-    /// <summary>All that were open to it, since a later version may meet one that the first did not.</summary>
+    /// <summary>All that were on offer, since a later version may qualify for one that the first did not.</summary>
     public IReadOnlyList<PromotionTerms>? Promotions { get; init; }
 
     /// <summary>What other purchases left of the cap when it was last priced. Unlike the rest, it changes.</summary>
@@ -86,15 +88,15 @@ public sealed record OrderTerms(int ProgramVersion, Guid Account)
     public Points? Given { get; init; }
 }
 
-/// <summary>What one account has from an order, all in one lot.</summary>
+/// <summary>The points that one account has from an order, which are all in one lot.</summary>
 /// <param name="Lot">Null while it has earned nothing there.</param>
 public sealed record OrderAccountShare(Guid Account, Guid? Lot, Points Points);
 
 /// <summary>The points of a redeem or a capture that an order gave back.</summary>
 public sealed record ReturnedRedemption(OperationKey Redemption, Points Points);
 
-/// <summary>The order was paid, and so much of it refunded, at some time before the import.</summary>
+/// <summary>A file's claim that the order was paid, and this much refunded, some time before the import.</summary>
 public sealed record ImportedPayment(DateTimeOffset ImportedAt, Money Refunded);
 
-/// <summary>One refund of an order. Its amount only gives its share of all that was refunded.</summary>
+/// <summary>One refund of an order. Its amount is used only to work out its share of the refunded total.</summary>
 public sealed record DatedRefund(DateTimeOffset At, decimal Amount);

@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Orders;
 
-/// <summary>When an order's refunds were made. A listed balance includes only those from before its own time.</summary>
+/// <summary>Dates an order's refunds, since a listed balance includes only those from before its own time.</summary>
 internal static class OrderTimes
 {
     /// <summary>When a version's change occurred: at its last refund if that is new, or else at its time.</summary>

@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Orders;
 
-/// <summary>What a shop says of an order, apart from whose it is and any free text.</summary>
+/// <summary>The contents of an order, without its member and free text.</summary>
 public sealed record OrderVersion
 {
     public const int MaxLines = 1000;

@@ -10,7 +10,7 @@ internal sealed class ScratchSpace : IScratchSpace
         var file = new FileStream(
             path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 1 << 16, FileOptions.None);
 
-        // A file with no name holds members' ids only for as long as it is open, however the process ends.
+        // Once unlinked, the file and the members' ids in it vanish when it is closed, however the process ends.
         File.Delete(path);
         return file;
     }

@@ -43,7 +43,13 @@ internal sealed class SortedRows<T>(IScratchSpace scratch, Comparison<T> order, 
         return Merge();
     }
 
-    public void Dispose() => runs.ForEach(run => run.Dispose());
+    public void Dispose()
+    {
+        foreach (var run in runs)
+        {
+            run.Dispose();
+        }
+    }
 
     private static IEnumerable<T> ReadRun(Stream run)
     {
@@ -76,7 +82,11 @@ internal sealed class SortedRows<T>(IScratchSpace scratch, Comparison<T> order, 
     private IEnumerable<T> Merge()
     {
         var heads = new PriorityQueue<IEnumerator<T>, T>(Comparer<T>.Create(order));
-        runs.ForEach(run => Advance(ReadRun(run).GetEnumerator()));
+        foreach (var file in runs)
+        {
+            Advance(ReadRun(file).GetEnumerator());
+        }
+
         while (heads.TryDequeue(out var run, out var row))
         {
             yield return row;

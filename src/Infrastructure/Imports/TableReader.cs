@@ -5,7 +5,7 @@ using LoyaltyPoints.Infrastructure.Imports.Excel;
 
 namespace LoyaltyPoints.Infrastructure.Imports;
 
-/// <summary>Tells a file's kind by its first bytes, since its name may say anything.</summary>
+/// <summary>Detects a file's format from its first bytes, since its name cannot be trusted.</summary>
 internal sealed class TableReader : ITableReader
 {
     static TableReader() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);

@@ -94,7 +94,7 @@ internal sealed class MemoryOrders(MemoryShop shop)
         {
             var holder = shop[Store.Accounts[id].Member!.Value.Value].Load();
             Free(holder, settlement.Frees(isOwner: false, next.UpdatedAt));
-            Store.Run(() => settlement.Leave(holder, origin));
+            Store.Run(() => settlement.TakeBack(holder, origin));
             Store.Save(holder);
         }
         else if (next.Holder is not null)

@@ -32,8 +32,8 @@ internal static class UploadFiles
     public static async Task<bool> CopyFileAsync(
         this IUploadRepository uploads, Upload upload, Stream copy, CancellationToken cancellationToken)
     {
-        for (var number = 0; await uploads.FindPartAsync(null, upload.Id, number, cancellationToken)
-            is { } part; number++)
+        var number = 0;
+        while (await uploads.FindPartAsync(null, upload.Id, number++, cancellationToken) is { } part)
         {
             await copy.WriteAsync(part, cancellationToken);
         }

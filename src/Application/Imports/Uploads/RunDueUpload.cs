@@ -1,8 +1,6 @@
 namespace LoyaltyPoints.Application.Imports.Uploads;
 
-/// <summary>
-/// Runs the next upload that is queued or was abandoned, or removes one that is old, if there is any.
-/// </summary>
+/// <summary>Runs the next queued or abandoned upload, or deletes an expired one, if there is any.</summary>
 public sealed record RunDueUpload : IRequest<Result<Unit>>;
 
 internal sealed class RunDueUploadHandler(
@@ -15,15 +13,15 @@ internal sealed class RunDueUploadHandler(
 {
     private const int MaxStarts = 5;
 
-    // If a slow instance's import is taken over, both run until its next heartbeat. References keep each row to once.
+    // If a slow instance's import is taken over, both run until its next heartbeat. References prevent doubles.
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(500);
 
     public async Task<Result<Unit>> Handle(RunDueUpload command, CancellationToken cancellationToken)
     {
-        if (await transactions.InTransactionAsync(
-            transaction => ClaimAsync(transaction, cancellationToken), cancellationToken)
-            is not { } upload)
+        var upload = await transactions.InTransactionAsync(
+            transaction => ClaimAsync(transaction, cancellationToken), cancellationToken);
+        if (upload is null)
         {
             return Unit.Value;
         }

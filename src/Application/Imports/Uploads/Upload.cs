@@ -18,7 +18,7 @@ public sealed record Upload
 
     public ImportStatus Status { get; init; }
 
-    /// <summary>When it is next to be run, taken over from an instance that fell silent, or removed.</summary>
+    /// <summary>When it is next to be run, taken over from an unresponsive instance, or deleted.</summary>
     public required DateTimeOffset DueAt { get; init; }
 
     /// <summary>How often it was started since it was queued.</summary>
@@ -30,7 +30,7 @@ public sealed record Upload
 
     public ImportReport? Report { get; init; }
 
-    /// <summary>Set when a member is erased whom it names.</summary>
+    /// <summary>Set when a member whom the file names is erased.</summary>
     public bool IsErased { get; init; }
 
     public static Refusal NotFound { get; } =

@@ -4,7 +4,7 @@ using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Csv;
 
-/// <summary>Gives encodings that throw on bytes which are not their own, and replace nothing.</summary>
+/// <summary>Gives encodings that throw on invalid bytes, and do not replace them.</summary>
 internal static partial class TextEncoding
 {
     // Any bytes pass for Windows-1252. Another script then shows as a run of accents, and UTF-8 as pairs such as Ã©.
@@ -43,7 +43,7 @@ internal static partial class TextEncoding
         }
     }
 
-    /// <summary>Zeros come of UTF-16 with no byte order mark, or of a file that is no text.</summary>
+    /// <summary>NUL characters mean UTF-16 with no byte order mark, or a file that is not text.</summary>
     public static bool IsGarbled(string text, Encoding encoding) =>
         text.AsSpan().TrimEnd('\0').Count('\0') > 1 || (encoding.CodePage == 1252 && NotWestern.IsMatch(text));
 }

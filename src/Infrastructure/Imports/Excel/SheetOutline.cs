@@ -4,10 +4,10 @@ using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Excel;
 
-/// <summary>What ExcelDataReader does not tell of a sheet. Lines and columns count from 1.</summary>
+/// <summary>What ExcelDataReader does not expose about a sheet. Lines and columns count from 1.</summary>
 internal sealed class SheetOutline
 {
-    // For each line, even an absent one, the library takes a step for each column of the widest row so far.
+    // Limits on work: for each line, even an absent one, the library loops over the widest row so far.
     private const long FreeSteps = 1 << 28;
     private const long FreeStepsPerCell = 8192;
     private const long StepsToReadCell = 64;
@@ -15,7 +15,7 @@ internal sealed class SheetOutline
     private readonly List<(int Line, int Column)> zeroFormulas = [];
     private bool isCalculated;
 
-    /// <param name="asksToCalculate">Some scripts ask for that, and save 0 as the value of every formula.</param>
+    /// <param name="asksToCalculate">Some writers set fullCalcOnLoad, and save 0 as every formula's value.</param>
     public SheetOutline(XmlReader xml, bool asksToCalculate, CancellationToken cancellationToken)
     {
         var (line, column, width, steps) = (0, 0, 0, 0L);
@@ -27,11 +27,13 @@ internal sealed class SheetOutline
                 case (XmlNodeType.Element, 2, "row"):
                     var next = int.TryParse(xml["r"], out var number) ? number : line + 1;
                     ArgumentOutOfRangeException.ThrowIfLessThan(next, line);
-                    (steps, line, column) = (steps + ((long)(next - line) * width), next, 0);
+                    steps += (long)(next - line) * width;
+                    (line, column) = (next, 0);
                     break;
                 case (XmlNodeType.Element, 3, "c"):
                     column = Locate(xml["r"]) is ( > 0, > 0 and var stated) ? stated : column + 1;
-                    (steps, width) = (steps - FreeStepsPerCell, Math.Max(width, column));
+                    steps -= FreeStepsPerCell;
+                    width = Math.Max(width, column);
                     ReadCell(xml, (line, column));
                     break;
                 case (XmlNodeType.Element, 2, "mergeCell") when xml["ref"]?.Split(':') is [var first, var last]:
@@ -48,7 +50,10 @@ internal sealed class SheetOutline
 
         if (asksToCalculate && !isCalculated)
         {
-            zeroFormulas.ForEach(place => Values[place] = Cell.UnsavedFormula);
+            foreach (var place in zeroFormulas)
+            {
+                Values[place] = Cell.UnsavedFormula;
+            }
         }
     }
 

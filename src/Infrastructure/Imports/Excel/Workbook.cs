@@ -119,16 +119,14 @@ internal static partial class Workbook
     private static string? UnitOf(string? format) =>
         CurrencyFormat.Match(format ?? "") is { Success: true } found ? found.Groups["unit"].Value : null;
 
-    /// <summary>
-    /// A format such as 00000 is how a sheet keeps an id's leading zeros. It holds 15 digits at most.
-    /// </summary>
+    /// <summary>A format such as 00000 keeps an id's leading zeros. A sheet holds 15 digits at most.</summary>
     private static string NumberText(double number, string? format) =>
         !(Math.Abs(number) < 1e15) ? number.ToString("0.#####E+0", CultureInfo.InvariantCulture)
         : ((decimal)number).ToString(
             double.IsInteger(number) && format?.Length > 1 && format.All(digit => digit == '0') ? format : null,
             CultureInfo.InvariantCulture);
 
-    /// <summary>The library reports a damaged workbook by whichever exception the damage leads to.</summary>
+    /// <summary>The library throws many kinds of exception for a damaged workbook.</summary>
     private static T Guarded<T>(Func<T> read)
     {
         try

@@ -3,17 +3,19 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>A file that says what each member has, once or after each change.</summary>
+/// <summary>Reads a list of balances: a file that gives each member's points once, or after each change.</summary>
 internal sealed class BalanceList(ColumnMap map, ImportCounters counters)
 {
     private UInt128 digest;
     private DateTimeOffset? previous;
     private long trend;
 
-    /// <summary>A digest of all the members and figures that were seen, in whatever order.</summary>
+    /// <summary>A digest of all the members and balances, which does not depend on their order.</summary>
     public string Id => $"{digest:x}";
 
-    /// <summary>Sees each line in the file's order, and gives it a key that brings a member's together.</summary>
+    /// <summary>
+    /// Call it for each line in file order. It sets the reference to the member, to sort their lines together.
+    /// </summary>
     public ImportRow Observe(ImportRow line)
     {
         digest += line.Member is null ? 0 : GeneratedReferences.DigestOfBalance(line);
@@ -22,7 +24,7 @@ internal sealed class BalanceList(ColumnMap map, ImportCounters counters)
         return line with { Reference = line.Member is { } id ? Reference.Restore(id.Value) : null };
     }
 
-    /// <param name="lines">Member by member.</param>
+    /// <param name="lines">Sorted by member.</param>
     public void Aggregate(IEnumerable<ImportRow> lines, Action<ImportRow> accept)
     {
         List<ImportRow> latest = [];
@@ -44,7 +46,10 @@ internal sealed class BalanceList(ColumnMap map, ImportCounters counters)
                 }
 
                 latest.RemoveAll(earlier => earlier.At < line.At);
-                latest.AddRange(latest is [var first, ..] && first.At > line.At ? [] : [line]);
+                if (latest is not [var first, ..] || !(first.At > line.At))
+                {
+                    latest.Add(line);
+                }
             }
         }
 
@@ -77,7 +82,9 @@ internal sealed class BalanceList(ColumnMap map, ImportCounters counters)
         _ => null,
     };
 
-    /// <summary>Of rows with one time, the last is the one from which no other's change starts.</summary>
+    /// <summary>
+    /// Of rows with the same time, the last is the one whose balance no other row's change starts from.
+    /// </summary>
     private ImportRow? Last(List<ImportRow> ties)
     {
         var starts = ties.Where(tie => tie.Points is { Value: not 0 })
@@ -92,15 +99,17 @@ internal sealed class BalanceList(ColumnMap map, ImportCounters counters)
             : trend > 0 ? ties[^1]
             : trend < 0 ? ties[0]
             : null;
-        var problem = last is null
-            ? $"The member has another balance on line {ties[0].Line}, and no date says which holds."
-            : last.Balance is { Value: < 0 } ? "A balance must not be negative."
-            : null;
-        if (problem is not null)
+        if (last is null)
         {
-            counters.Reject(last ?? ties[^1], problem);
+            counters.Reject(
+                ties[^1], $"The member has another balance on line {ties[0].Line}, and no date says which holds.");
+        }
+        else if (last.Balance is { Value: < 0 })
+        {
+            counters.Reject(last, "A balance must not be negative.");
+            return null;
         }
 
-        return problem is null ? last : null;
+        return last;
     }
 }

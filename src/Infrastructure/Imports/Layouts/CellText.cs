@@ -15,8 +15,8 @@ internal static partial class CellText
     /// <summary>A long id that a spreadsheet has rounded, and whose digits are lost.</summary>
     public static bool IsRoundedId(string text) => text.Contains('+') && RoundedId.IsMatch(text);
 
-    /// <summary>Whether it is more than a blank, a zero or a no.</summary>
-    public static bool IsSomething(string text) =>
+    /// <summary>Whether it is anything but a blank, a zero or a "no".</summary>
+    public static bool HasValue(string text) =>
         text.AsSpan().Trim("0.,-:$€£% ").Length > 0 && !StatusVocabulary.IsNo(text);
 
     /// <summary>Gives full-width digits and signs, as in １２，３００, their usual form.</summary>
@@ -24,9 +24,8 @@ internal static partial class CellText
         ? string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter))
         : text;
 
-    public static bool IsSpreadsheetError(string text) =>
-        text
-            is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#ERROR!" or "#SPILL!";
+    public static bool IsSpreadsheetError(string text) => text
+        is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#ERROR!" or "#SPILL!";
 
     public static Cell Clean(Cell cell) => cell with
     {

@@ -3,7 +3,9 @@ using static LoyaltyPoints.Application.Imports.ImportField;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>Gives each field its column: by the options, a known layout, usual names, and then values.</summary>
+/// <summary>
+/// Chooses each field's column: by the options, then a known layout, usual headers, and lastly values.
+/// </summary>
 internal static class ColumnChoice
 {
     private static readonly Dictionary<ImportField, ImportField[]> Details =
@@ -28,13 +30,13 @@ internal static class ColumnChoice
             TakeByHeaders(choice);
             ValueColumns.Take(choice, new StatusVocabulary(choice, options));
 
-            // These say when or how much, and nothing without the column that says what.
+            // A detail such as the time of day means nothing without the field that it is a detail of.
             choice.Drop(Details.Where(detail => !detail.Value.Any(choice.Has)).Select(detail => detail.Key));
             return choice;
         }
     }
 
-    /// <summary>The columns that an option means by a header.</summary>
+    /// <summary>The columns that match a header given in an option.</summary>
     public static IEnumerable<SourceColumn> Called(string header, IReadOnlyList<SourceColumn> columns)
     {
         var name = new SourceColumn(0, header).Name;
@@ -62,8 +64,8 @@ internal static class ColumnChoice
             map.Take(Line, map.Named("net-line"));
         }
 
-        var hasQuantity = map.All.Any(column => column.Says("quantity"));
-        SettleAmount(map, hasQuantity);
+        var hasQuantity = map.All.Any(column => column.HasWord("quantity"));
+        ChooseAmount(map, hasQuantity);
         map.HasItems = map.Has(Quantity) || map.Has(Line) || map[Amount]?.Meaning == "line total"
             || map.Layout is { HasOrderFigures: true } or { HasLineFigures: true }
             || (map.Layout is null && (map.Has(Sku) || map.Named("item").Any()
@@ -87,8 +89,10 @@ internal static class ColumnChoice
     private static bool HoldsFlags(SourceColumn column) =>
         column.Values.All(StatusVocabulary.IsFlag) && column.Values.Any(text => text != "0");
 
-    /// <summary>A quantity and a price count only together, and what was asked for beats what was recognised.</summary>
-    private static void SettleAmount(ColumnMap map, bool hasQuantity)
+    /// <summary>
+    /// A quantity and a price count only together, and a column that an option chose beats a detected one.
+    /// </summary>
+    private static void ChooseAmount(ColumnMap map, bool hasQuantity)
     {
         var (hasItems, isKnown) = (map.Has(Quantity) && map.Has(Price), map.Layout is not null);
         var itemsAreChosen = map.IsChosen(Quantity) || map.IsChosen(Price);
@@ -98,36 +102,40 @@ internal static class ColumnChoice
         }
         else if (!hasItems || (map.IsChosen(Amount) && !itemsAreChosen && !isKnown))
         {
-            map.Take(Amount, hasQuantity || isKnown ? [] : map.ColumnsOf(Price));
+            if (!hasQuantity && !isKnown)
+            {
+                map.Take(Amount, map.ColumnsOf(Price));
+            }
+
             map.ColumnsOf(Quantity).Clear();
             map.ColumnsOf(Price).Clear();
         }
 
         // Only a known layout or a total says whether tax and shipping are within the amount.
-        var isTotal = map[Amount] is { } amount && amount.Says("total") && !amount.Says("line", "net");
+        var isTotal = map[Amount] is { } amount && amount.HasWord("total") && !amount.HasWord("line", "net");
         if (!isTotal && (!isKnown || map.IsChosen(Amount) || itemsAreChosen))
         {
             map.Drop(Tax, Shipping, Tip, GiftCard, Discount);
         }
     }
 
-    /// <summary>Rows with no type are refunds or redemptions if each has such a number, or no other figure.</summary>
+    /// <summary>Rows with no type are refunds or redemptions if each has such an id, or has no other figure.</summary>
     private static ExportLayout? ListLayoutOf(ColumnMap map)
     {
-        if (map.Has(ImportField.Type) || map.IsAnswered(ImportField.Type) || map.IsChosen(ImportField.Points))
+        if (map.Has(ImportField.Type) || map.IsSetByOption(ImportField.Type) || map.IsChosen(ImportField.Points))
         {
             return null;
         }
 
-        // Stripe has it in the id.
+        // The ids of Stripe's refunds start with "re_".
         if (map[ImportField.Reference]?.MostlyHolds(id => id.StartsWith("re_", StringComparison.Ordinal)) is true)
         {
             return ExportLayout.Refunds;
         }
 
-        var points = map.All.Count(column => column.Says("points", "balance"));
-        var hasOtherMoney = map.All.Any(column => column.Says("total") && !column.Says("refund"))
-            || (map.HasSales && map[Amount]?.Says("refund") is not true);
+        var points = map.All.Count(column => column.HasWord("points", "balance"));
+        var hasOtherMoney = map.All.Any(column => column.HasWord("total") && !column.HasWord("refund"))
+            || (map.HasSales && map[Amount]?.HasWord("refund") is not true);
         var isOfRefunds = EachHasNumber(ExportLayout.Refunds)
             || (!hasOtherMoney && points == 0 && (map.Has(Refunded) || map.HasSales));
         var isOfRedemptions = (points > 0 && EachHasNumber(ExportLayout.Redemptions)) || (points == 1 && !map.HasSales
@@ -141,6 +149,6 @@ internal static class ColumnChoice
         };
 
         bool EachHasNumber(ExportLayout list) => list.NamesOf(ImportField.Reference)!.Among(map.All)
-            .Any(column => column.Index == 0 || (column.Values.Any() && column.Sample.All(CellText.IsSomething)));
+            .Any(column => column.Index == 0 || (column.Values.Any() && column.Sample.All(CellText.HasValue)));
     }
 }

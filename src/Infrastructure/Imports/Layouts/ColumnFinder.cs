@@ -2,14 +2,14 @@ using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>Finds the table and its header row, and takes the sample by which its columns are judged.</summary>
+/// <summary>Finds the table and its header row, samples its values and maps its columns.</summary>
 internal static class ColumnFinder
 {
     private const int RowsSearched = 50;
     private const int RowsSampled = 1000;
     private const int CellsSampled = 200_000;
 
-    /// <summary>The best there is, which may still lack what an import needs.</summary>
+    /// <summary>The best candidate, which may still lack columns that an import needs.</summary>
     public static ColumnMap Find(IReadOnlyList<SourceTable> tables, ImportOptions options)
     {
         List<ColumnMap> maps = [];

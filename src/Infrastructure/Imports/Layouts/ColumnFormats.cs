@@ -4,7 +4,7 @@ using static LoyaltyPoints.Application.Imports.ImportField;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>What is decided for each column from all its values: date order, decimal mark, currency and ids.</summary>
+/// <summary>Infers each column's date order, decimal mark, currency and form of ids from all its values.</summary>
 /// <param name="currencies">Those that the program has had, the present one first.</param>
 internal sealed partial class ColumnFormats(
     ColumnMap map, ImportOptions options, IReadOnlyList<string> currencies, DateTimeOffset now)
@@ -14,7 +14,7 @@ internal sealed partial class ColumnFormats(
     private readonly FormatVote[] votes = [.. Enum.GetValues<ImportField>().Select(_ => new FormatVote())];
     private readonly HashSet<ImportField> floatIds = [];
     private readonly HashSet<ImportField> dottedIds = [];
-    private readonly HashSet<FormatVote> dressed = [];
+    private readonly HashSet<FormatVote> withCommaOrCurrency = [];
     private readonly DateStyle? dateStyle = options.DateFormat is { } format ? DateStyle.Parse(format) : null;
     private readonly bool hasNoDecimals = Currencies.HasNoDecimals(currencies[0]);
     private string? currencySign;
@@ -48,10 +48,11 @@ internal sealed partial class ColumnFormats(
             {
                 case Member or ImportField.Reference or ImportField.Purchase
                     when cell.Text.Contains('.') && !cell.Text.AsSpan().ContainsAnyExceptInRange('.', '9'):
-                    (CellText.WholeFloat.IsMatch(cell.Text) ? floatIds : dottedIds).Add(field);
+                    var ids = CellText.WholeFloat.IsMatch(cell.Text) ? floatIds : dottedIds;
+                    ids.Add(field);
                     break;
                 case Date or Expires or Cancelled or Updated or RefundedAt or ImportField.Birthday
-                    when dateStyle is null && cell.Text.Length > 0 && !DateText.SpeaksForItself(cell.Text):
+                    when dateStyle is null && cell.Text.Length > 0 && !DateText.IsUnambiguous(cell.Text):
                     ObserveDate(field, row.Line, cell.Text);
                     break;
                 case Currency when map.HasSales && cell.Text.Length != 3:
@@ -72,7 +73,7 @@ internal sealed partial class ColumnFormats(
         _ => map.Layout?.Dates ?? DateOrder.DayFirst,
     });
 
-    /// <summary>Whether something says in which order day and month come.</summary>
+    /// <summary>Whether an option, the values or the layout say in which order day and month come.</summary>
     public bool HasOrder(ImportField field) => dateStyle is not null
         || (VoteOf(field).HasVotes ? !VoteOf(field).IsUndecided : map.Layout?.Dates is not null);
 
@@ -97,7 +98,9 @@ internal sealed partial class ColumnFormats(
         return VoteOf(field).SecondWins ? byComma ?? byPoint : byPoint ?? byComma;
     }
 
-    /// <summary>Beside an id such as 12.5, 12.0 is no whole number in disguise.</summary>
+    /// <summary>
+    /// Whether a spreadsheet wrote ids as floats, such as 12.0. Not if there are also ids such as 12.5.
+    /// </summary>
     public bool HasFloatIds(ImportField field) => floatIds.Contains(field) && !dottedIds.Contains(field);
 
     public string? Describe(ImportField field) => field switch
@@ -134,7 +137,7 @@ internal sealed partial class ColumnFormats(
 
         foreach (var field in fields.Where(field => field != ImportField.Birthday && VoteOf(field).IsUndecided))
         {
-            var (vote, (column, line, text)) = (VoteOf(field), VoteOf(field).Doubt!.Value);
+            var (vote, (column, line, text)) = (VoteOf(field), VoteOf(field).AmbiguousValue!.Value);
             var where = $"{QuotedText.Text(text)} in the column {map[column]}, line {line},";
             var others = vote.HasVotes ? "the column has values of both kinds" : "no other value there settles it";
             if (IsTime(field) && !HasOrder(field))
@@ -144,9 +147,9 @@ internal sealed partial class ColumnFormats(
             }
 
             // Where commas are decimal marks, programs separate cells by something else.
-            var isPlainCsv = map.Table.Separator == ',' && !dressed.Contains(vote);
-            var isSettled = !vote.HasVotes && !IsPoints(field) && (isPlainCsv || IsWhole(field));
-            if (!IsTime(field) && options.DecimalMark is null && !isSettled)
+            var isPlainCsv = map.Table.Separator == ',' && !withCommaOrCurrency.Contains(vote);
+            var isDecided = !vote.HasVotes && !IsPoints(field) && (isPlainCsv || IsWhole(field));
+            if (!IsTime(field) && options.DecimalMark is null && !isDecided)
             {
                 throw BadFileException.Ambiguous(
                     $"{where} could have a decimal mark or a thousands separator, and {others}.",
@@ -163,7 +166,9 @@ internal sealed partial class ColumnFormats(
 
     private bool IsWhole(ImportField field) => IsPoints(field) || (hasNoDecimals && field != Quantity);
 
-    /// <summary>Lesser times and figures are too few to tell, and follow the main ones.</summary>
+    /// <summary>
+    /// Secondary dates and amounts are often too few to decide, so they share the main column's vote.
+    /// </summary>
     private FormatVote VoteOf(ImportField field) => votes[(int)(field switch
     {
         Cancelled or Updated or RefundedAt => Date,
@@ -215,7 +220,7 @@ internal sealed partial class ColumnFormats(
             VoteOf(field).Count((field, line, cell.Text), byPoint, byComma);
             if (written.Digits.Contains(',') || written.Sign.Length > 0)
             {
-                dressed.Add(VoteOf(field));
+                withCommaOrCurrency.Add(VoteOf(field));
             }
         }
     }

@@ -13,7 +13,7 @@ internal sealed class ColumnMap(
 {
     private readonly List<SourceColumn>[] byField =
         [.. Enum.GetValues<ImportField>().Select(_ => new List<SourceColumn>())];
-    private readonly bool hasEmails = all.Any(column => column.Says("email"));
+    private readonly bool hasEmails = all.Any(column => column.HasWord("email"));
 
     public SourceTable Table => table;
 
@@ -59,14 +59,14 @@ internal sealed class ColumnMap(
     public bool Has(ImportField field) => byField[(int)field].Count > 0;
 
     /// <summary>Whether an option names the field's column, or says that it has none.</summary>
-    public bool IsAnswered(ImportField field) => chosen.ContainsKey(field);
+    public bool IsSetByOption(ImportField field) => chosen.ContainsKey(field);
 
     public bool IsChosen(ImportField field) => chosen.GetValueOrDefault(field) is { Length: > 0 };
 
-    /// <summary>Gives the field the first of these columns, unless it has one or an option has settled it.</summary>
+    /// <summary>Gives the field the first of these columns, unless it has one or an option has decided it.</summary>
     public void Take(ImportField field, IEnumerable<SourceColumn> candidates)
     {
-        if (!Has(field) && !IsAnswered(field))
+        if (!Has(field) && !IsSetByOption(field))
         {
             ColumnsOf(field).AddRange([.. candidates.Take(1)]);
         }
@@ -84,7 +84,7 @@ internal sealed class ColumnMap(
     /// <summary>The unread columns with a name from a list in Words.txt.</summary>
     public IEnumerable<SourceColumn> Named(string list) => HeaderNames.Of(list).Among(Unread);
 
-    /// <summary>The columns that are named like the field, in the layout or as usual.</summary>
+    /// <summary>The columns whose headers match the field, by the layout's names or the usual ones.</summary>
     public IEnumerable<SourceColumn> Named(ImportField field, IEnumerable<SourceColumn> among)
     {
         var (list, own) = (EnumNames.Of(field), layout?.NamesOf(field));
@@ -117,7 +117,7 @@ internal sealed class ColumnMap(
             Date when Has(Time) && cell.Text.Length > 0 && !cell.Text.Contains(':') =>
                 new Cell($"{cell.Text} {CellOf(row, Time).Text}".Trim()),
 
-            // A figure that is merged over several rows is there once.
+            // A figure in a cell that is merged over several rows counts once.
             Amount or ImportField.Points or Refunded or ImportField.Balance or >= Line
                 when cell.IsFromAbove => new Cell(""),
             _ => cell,
@@ -128,7 +128,7 @@ internal sealed class ColumnMap(
     public bool IsOfStatement(TableRow row, out EntryType? type) =>
         StatusVocabulary.IsOfStatement(CellOf(row, ImportField.Type).Text, IsOutgoing(row), out type);
 
-    /// <summary>The rows below the header. Files that were joined repeat it.</summary>
+    /// <summary>The rows below the header, except its repeats in files that were concatenated.</summary>
     public IEnumerable<TableRow> Rows(CancellationToken cancellationToken)
     {
         var read = Fields.Select(field => this[field]!).ToArray();
@@ -142,10 +142,9 @@ internal sealed class ColumnMap(
         }
     }
 
-    private static bool IsHeader(TableRow row, SourceColumn[] read) =>
-        read.Length > 0 && Array.TrueForAll(read, column =>
-        row[column.Index].Text.AsSpan().Trim().TrimStart('\uFEFF').Equals(
-            column.Header, StringComparison.OrdinalIgnoreCase));
+    private static bool IsHeader(TableRow row, SourceColumn[] read) => read.Length > 0 && Array.TrueForAll(
+        read, column => row[column.Index].Text.AsSpan().Trim().TrimStart('\uFEFF')
+            .Equals(column.Header, StringComparison.OrdinalIgnoreCase));
 
     private static List<SourceColumn> Starting(
         IReadOnlyList<SourceColumn> columns, ExportLayout? layout, string list) =>
@@ -155,12 +154,12 @@ internal sealed class ColumnMap(
 
     private SourceColumn FirstFilled(TableRow row, List<SourceColumn> columns) => columns.Find(column =>
         column.In(row).Text is [_, ..] text && !IsNobody(column, text)
-        && (column == columns[0] || CellText.IsSomething(text))) ?? columns[0];
+        && (column == columns[0] || CellText.HasValue(text))) ?? columns[0];
 
     /// <summary>WooCommerce gives a guest the customer id 0.</summary>
     private bool IsNobody(SourceColumn column, string text) =>
         (text == "0" && hasEmails && column.Name == "customerid") || Buyer.IsAnonymous(text)
-        || (text == "-" && column.Says("email", "phone", "card"));
+        || (text == "-" && column.HasWord("email", "phone", "card"));
 
     private bool IsOutgoing(TableRow row) => NumberText.Parse(CellOf(row, Amount).Text) is { IsNegative: true };
 }

@@ -9,26 +9,27 @@ internal sealed record DateStyle(DateOrder Order, string? Format = null)
     private const string Excel = "excel";
     private const string Unix = "unix";
 
-    /// <summary>A pattern is taken for its order, in any notation. It is applied exactly to what is unusual.</summary>
+    /// <summary>Takes the order from a pattern in any notation. A .NET pattern is also tried exactly, first.</summary>
     public static DateStyle? Parse(string format)
     {
         var lower = format.Trim().ToLowerInvariant();
         var (day, month, year) = (lower.IndexOfAny(['d', 'e']), lower.IndexOfAny(['m', 'b']), lower.IndexOf('y'));
-        return lower is Excel or Unix ? new DateStyle(DateOrder.YearFirst, lower)
-            : lower is "iso" ? new DateStyle(DateOrder.YearFirst)
-            : day < 0 || month < 0 || year < 0 ? null
-            : new DateStyle(
-                year < day && year < month
-                    ? DateOrder.YearFirst
-                    : day < month ? DateOrder.DayFirst : DateOrder.MonthFirst,
-                lower.Length > 3 ? format : null);
+        if (lower is Excel or Unix or "iso")
+        {
+            return new DateStyle(DateOrder.YearFirst, lower is "iso" ? null : lower);
+        }
+
+        var order = year < day && year < month ? DateOrder.YearFirst
+            : day < month ? DateOrder.DayFirst
+            : DateOrder.MonthFirst;
+        return day < 0 || month < 0 || year < 0 ? null : new DateStyle(order, lower.Length > 3 ? format : null);
     }
 
     public DateText? Read(string text) => Format switch
     {
         null => DateText.Parse(text, Order),
-        Excel => Counted(text, new DateTime(1899, 12, 30), 86_400, null) ?? SelfEvident(text),
-        Unix => Counted(text, DateTime.UnixEpoch, 1, TimeSpan.Zero) ?? SelfEvident(text),
+        Excel => Counted(text, new DateTime(1899, 12, 30), 86_400, null) ?? IfUnambiguous(text),
+        Unix => Counted(text, DateTime.UnixEpoch, 1, TimeSpan.Zero) ?? IfUnambiguous(text),
         _ => Exactly(text) ?? DateText.Parse(text, Order),
     };
 
@@ -39,8 +40,8 @@ internal sealed record DateStyle(DateOrder Order, string? Format = null)
         _ => "year first",
     };
 
-    private static DateText? SelfEvident(string text) =>
-        DateText.SpeaksForItself(text) ? DateText.Parse(text, DateOrder.DayFirst) : null;
+    private static DateText? IfUnambiguous(string text) =>
+        DateText.IsUnambiguous(text) ? DateText.Parse(text, DateOrder.DayFirst) : null;
 
     private static DateText? Counted(string text, DateTime start, int secondsEach, TimeSpan? offset) =>
         ExactDecimal.Parse(text.Replace(',', '.')) is { } count and > 0 && count < 100_000_000_000m / secondsEach

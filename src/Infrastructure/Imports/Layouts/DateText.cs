@@ -11,7 +11,7 @@ internal readonly partial record struct DateText(DateTime Local, TimeSpan? Offse
     private const int FirstYear = 1901;
     private const int LastYear = 9000;
 
-    /// <summary>The runtime has no other language than English where it is set to invariant globalization.</summary>
+    /// <summary>With invariant globalization, the runtime has only English.</summary>
     private static readonly List<DateTimeFormatInfo> Languages =
     [
         .. CultureInfo.GetCultures(CultureTypes.NeutralCultures)
@@ -40,7 +40,7 @@ internal readonly partial record struct DateText(DateTime Local, TimeSpan? Offse
             | RegexOptions.CultureInvariant)]
     private static partial Regex Shape { get; }
 
-    /// <summary>A year that comes first, or a month's name, leaves no choice, and the order is then ignored.</summary>
+    /// <summary>A leading year or a month's name decides the order, and the argument is then ignored.</summary>
     public static DateText? Parse(string text, DateOrder order)
     {
         if (text.Length > 70 || Shape.Match(CellText.Narrow(text)) is not { Success: true } match
@@ -60,7 +60,7 @@ internal readonly partial record struct DateText(DateTime Local, TimeSpan? Offse
     }
 
     /// <summary>Whether it can only be read in one order, such as 2025-02-03 or 3 Feb 2025.</summary>
-    public static bool SpeaksForItself(string text) =>
+    public static bool IsUnambiguous(string text) =>
         (text.Length >= 4 && !text.AsSpan(0, 4).ContainsAnyExceptInRange('0', '9'))
         || (text.Length <= 70 && Shape.Match(text) is { Success: true } match
             && (char.IsLetter(match.Groups["a"].Value[0]) || char.IsLetter(match.Groups["b"].Value[0])));
@@ -73,7 +73,9 @@ internal readonly partial record struct DateText(DateTime Local, TimeSpan? Offse
     public DateTimeOffset In(Zone zone) =>
         Instant.From(Offset is { } offset ? new DateTimeOffset(Local.Ticks, offset) : zone.InstantOf(Local));
 
-    /// <summary>Each name and each start of one, with its number from 1. It is 0 where two share a start.</summary>
+    /// <summary>
+    /// Maps each name, and each prefix of one, to its number from 1. A prefix that two share maps to 0.
+    /// </summary>
     private static Dictionary<string, int> Numbered(Func<DateTimeFormatInfo, string[][]> lists, int shortest) => (
         from name in Languages.SelectMany(lists).SelectMany(names => names.Select(HeaderText.Folded).Index())
         from length in Enumerable.Range(shortest, Math.Max(0, name.Item.Length - shortest + 1))

@@ -10,8 +10,9 @@ internal sealed class ExportLayout(string name, Dictionary<string, string[]> lis
         [.. WordLists.Read("Layouts.txt").Select(section => new ExportLayout(section.Key, section.Value))];
 
     private readonly string[] traits = lists.GetValueOrDefault("traits", []);
-    private readonly string[][] marks =
-        [.. lists.GetValueOrDefault("marks", []).Select(mark => mark.Split('|').Select(HeaderText.Letters).ToArray())];
+    private readonly string[][] requiredHeaders =
+        [.. lists.GetValueOrDefault(
+            "marks", []).Select(spellings => spellings.Split('|').Select(HeaderText.Letters).ToArray())];
 
     public static ExportLayout Refunds => All[^2];
 
@@ -19,7 +20,7 @@ internal sealed class ExportLayout(string name, Dictionary<string, string[]> lis
 
     public string Name => name;
 
-    /// <summary>Whether the money on a row is the order's, given once or on each of its rows.</summary>
+    /// <summary>Whether the money on a row is the whole order's, given once or on each of its rows.</summary>
     public bool HasOrderFigures => traits.Contains("order_figures");
 
     /// <summary>Whether the figures on a row are its own, to be added up.</summary>
@@ -31,11 +32,11 @@ internal sealed class ExportLayout(string name, Dictionary<string, string[]> lis
     /// <summary>Whether its column of refunds has what is left of the total, or else 0.</summary>
     public bool StatesWhatIsLeft => traits.Contains("states_what_is_left");
 
-    /// <summary>The order of its dates, where their values do not show it.</summary>
+    /// <summary>The order of its dates, for when their values do not show it.</summary>
     public DateOrder? Dates { get; } = lists.GetValueOrDefault("traits", [])
         .Select(EnumNames.Parse<DateOrder>).FirstOrDefault(order => order is not null);
 
-    /// <summary>What a row is that does not say.</summary>
+    /// <summary>The type of a row that has none.</summary>
     public EntryType? RowType { get; } = lists.GetValueOrDefault("traits", [])
         .Select(EnumNames.Parse<EntryType>).FirstOrDefault(type => type is not null);
 
@@ -43,8 +44,9 @@ internal sealed class ExportLayout(string name, Dictionary<string, string[]> lis
 
     public Dictionary<string, string[]> Statuses { get; } = PairsOf(lists, "statuses");
 
-    public static ExportLayout? Of(IReadOnlyList<SourceColumn> columns) => All.Find(layout => layout.marks.Length > 0
-        && layout.marks.All(mark => columns.Any(column => mark.Any(column.IsSpelled))));
+    public static ExportLayout? Of(IReadOnlyList<SourceColumn> columns) =>
+        All.Find(layout => layout.requiredHeaders.Length > 0
+        && layout.requiredHeaders.All(spellings => columns.Any(column => spellings.Any(column.IsSpelled))));
 
     /// <summary>Null if the field goes by its usual names alone.</summary>
     public HeaderNames? NamesOf(ImportField field) =>

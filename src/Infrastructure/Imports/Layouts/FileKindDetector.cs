@@ -10,7 +10,7 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
     private const int MembersForEachRepeat = 4;
 
     /// <summary>When a member was created says nothing of their points.</summary>
-    private readonly bool isDated = map[Date] is { } date && (map.IsChosen(Date) || !date.Says("created"));
+    private readonly bool isDated = map[Date] is { } date && (map.IsChosen(Date) || !date.HasWord("created"));
     private readonly bool isNumbered = map[ImportField.Reference] is { Name: not "id" };
     private readonly bool isTyped =
         map[ImportField.Type]?.Values.Any(text => StatusVocabulary.TypeOf(text) is not null) is true;
@@ -41,7 +41,7 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
             RequireBalanceOfPoints(isRunning);
         }
 
-        map.MayBeGift = !map.IsList && !Points!.Says("balance", "total");
+        map.MayBeGift = !map.IsList && !Points!.HasWord("balance", "total");
         map.Take(ImportField.Balance, map.ColumnsOf(ImportField.Points));
         foreach (var field in map.Fields.Where(field => !ColumnMap.IsOfProfile(field)).ToList())
         {
@@ -53,7 +53,7 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
         }
 
         map.HasItems = false;
-        map.Take(Lifetime, map.Named("lifetime").Where(column => !isRunning || column.Says("lifetime")));
+        map.Take(Lifetime, map.Named("lifetime").Where(column => !isRunning || column.HasWord("lifetime")));
     }
 
     private static bool IsMoney(string text) => text is [.., '.' or ',', >= '0' and <= '9', >= '0' and <= '9']
@@ -64,7 +64,7 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
     private void DropUnlikelyFigures()
     {
         // Beside the change, a total of points is the balance after it.
-        if (!map.HasSales && (map.IsList || Points?.Says("total", "change") is true))
+        if (!map.HasSales && (map.IsList || Points?.HasWord("total", "change") is true))
         {
             var total = map.All.Where(column => column.Meaning == "points total");
             if (HeaderNames.Of("change").Among(map.All).FirstOrDefault() is { } change)
@@ -82,11 +82,11 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
             map.Drop(ImportField.Points);
         }
 
-        var isPlain = map[ImportField.Balance] is { } balance && !balance.Says("points") && Points is not null;
+        var isPlain = map[ImportField.Balance] is { } balance && !balance.HasWord("points") && Points is not null;
         if (map.IsChosen(ImportField.Points) || map.IsChosen(Amount)
             || (map.HasSales && map.Has(Status) && map.Has(ImportField.Reference))
             || (Points is not null && map[ImportField.Balance]?.Values.Any() is false)
-            || (isPlain && !isDated && !isTyped && Points!.Says("loyalty"))
+            || (isPlain && !isDated && !isTyped && Points!.HasWord("loyalty"))
             || (isPlain && (!isDated || map.HasSales) && map[ImportField.Balance]!.Values.Any(IsMoney)))
         {
             map.Drop(ImportField.Balance);
@@ -94,16 +94,16 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
     }
 
     /// <summary>No operation has both money and points, so money beside them is what the member has spent.</summary>
-    private bool MayBeList() => Points is { } points && !points.Says("change", "delta")
+    private bool MayBeList() => Points is { } points && !points.HasWord("change", "delta")
         && !isDated && !isNumbered && !isTyped
-        && !map.IsChosen(ImportField.Points) && !map.IsAnswered(ImportField.Balance)
+        && !map.IsChosen(ImportField.Points) && !map.IsSetByOption(ImportField.Balance)
         && (!map.HasSales || (!map.IsChosen(Amount) && points.Values.Count() == points.Sample.Count
             && AnyRow((money, figure) => money != 0 && figure != 0)));
 
     private bool AnyRow(Func<decimal, decimal, bool> hasMoneyAndPoints) => map[Amount]?.Sample.Zip(Points?.Sample ?? [])
         .Any(row => hasMoneyAndPoints(Figure(row.First), Figure(row.Second))) is true;
 
-    /// <summary>Plain points with only the odd member twice could be a list as well as a history.</summary>
+    /// <summary>Whether any member repeats. If only a few do, the file could be a list as well as a history.</summary>
     private bool HasRepeats()
     {
         HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
@@ -112,7 +112,8 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
         {
             if (map.CellOf(row, Member).Text is [_, ..] id && !seen.Add(id))
             {
-                (count, first) = (count + 1, count == 0 ? row.Line : first);
+                first = count == 0 ? row.Line : first;
+                count++;
             }
         }
 
@@ -127,8 +128,8 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
     }
 
     /// <summary>
-    /// Whether each member's rows lead from 0 to their balance, downwards or upwards. If the history starts midway or
-    /// has another product's types, only its balances are right.
+    /// Whether each member's rows add up from 0 to their balance, read down or up. If not, the history starts midway or
+    /// has another product's types, and only its balances can be trusted.
     /// </summary>
     private bool RowsGiveBalances()
     {
@@ -155,17 +156,17 @@ internal sealed class FileKindDetector(ColumnMap map, CancellationToken cancella
     private void RequireBalanceOfPoints(bool isRunning)
     {
         var balance = map[ImportField.Balance]!;
-        if (map.Layout is not null || map.IsChosen(ImportField.Balance) || balance.Says("points")
+        if (map.Layout is not null || map.IsChosen(ImportField.Balance) || balance.HasWord("points")
             || balance.Letters.Contains("point"))
         {
             return;
         }
 
         var spent = map.Named("spent").FirstOrDefault();
-        var isWhatIsLeft = Points is null || Points.Says("earned", "change") || balance.Sample.Index().All(row =>
+        var isWhatIsLeft = Points is null || Points.HasWord("earned", "change") || balance.Sample.Index().All(row =>
             Figure(row.Item) == Figure(Points.Sample[row.Index]) - Figure(spent?.Sample[row.Index] ?? ""));
-        var unknown = map.Unread.FirstOrDefault(column => column.Says("points")
-            && !column.Says("lifetime", "earned", "redeemed", "expires", "pending", "amount", "date"));
+        var unknown = map.Unread.FirstOrDefault(column => column.HasWord("points")
+            && !column.HasWord("lifetime", "earned", "redeemed", "expires", "pending", "amount", "date"));
         var rival = isWhatIsLeft ? unknown : Points;
         var other = map[Amount] ?? (isRunning ? null : map[Currency] ?? rival);
         var money = balance.Values.Prepend(balance.Header)

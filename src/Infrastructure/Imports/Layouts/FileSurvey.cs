@@ -3,7 +3,7 @@ using static LoyaltyPoints.Application.Imports.ImportField;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>The pass over a whole file that comes before its rows are read, and finds what has to be asked.</summary>
+/// <summary>A first pass over a whole file, which infers formats and finds what is ambiguous.</summary>
 internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, ColumnFormats formats)
 {
     private const int MaxWords = 30;
@@ -19,15 +19,14 @@ internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, Col
     /// <summary>Statuses that are not understood, as the file first spells them.</summary>
     public List<string> UnknownStatuses { get; } = [];
 
-    /// <summary>Of any row.</summary>
     public int FewestCells { get; private set; } = int.MaxValue;
 
-    /// <summary>Whether rows of one order were seen to have different amounts, which are then their own.</summary>
+    /// <summary>Whether rows of one order have different amounts, which must then be each line's own.</summary>
     public bool AmountsDiffer { get; private set; }
 
     /// <summary>Whether the amount is the whole order's: by its header, or as it repeats for unlike items.</summary>
     public bool IsOfWholeOrder { get; private set; } =
-        map[Amount]?.Says("order", "grand", "invoice", "receipt") is true;
+        map[Amount]?.HasWord("order", "grand", "invoice", "receipt") is true;
 
     public void Run(CancellationToken cancellationToken)
     {
@@ -39,7 +38,11 @@ internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, Col
             formats.Observe(row);
             var isGuest = map.CellOf(row, Member).Text.Length == 0;
             Unread.Observe(row, isGuest);
-            ObserveStatuses(row, isGuest ? [] : statuses);
+            if (!isGuest)
+            {
+                ObserveStatuses(row);
+            }
+
             if (map.HasItems && above is not null)
             {
                 CompareItems(above, row);
@@ -62,9 +65,9 @@ internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, Col
         }
     }
 
-    private void ObserveStatuses(TableRow row, SourceColumn[] columns)
+    private void ObserveStatuses(TableRow row)
     {
-        foreach (var column in columns)
+        foreach (var column in statuses)
         {
             if (column.In(row).Text is [_, ..] word && UnknownStatuses.Count < MaxWords
                 && vocabulary.StatusOf(word, column) is null
@@ -83,7 +86,7 @@ internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, Col
             return;
         }
 
-        if (IsOfWholeOrder && !map.Has(ImportField.Reference) && !map.IsAnswered(ImportField.Reference)
+        if (IsOfWholeOrder && !map.Has(ImportField.Reference) && !map.IsSetByOption(ImportField.Reference)
             && IsSame(Member) && IsSame(Date) && IsSame(Amount) && map.CellOf(row, Member).Text.Length > 0)
         {
             throw BadFileException.Ambiguous(

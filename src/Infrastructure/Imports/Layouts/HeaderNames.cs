@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>The headers that one thing goes by, in order of preference.</summary>
+/// <summary>The headers that can name one field, in order of preference.</summary>
 /// <param name="exact">These match letter for letter, and come first.</param>
 /// <param name="usual">These match by their meaning too.</param>
 internal sealed class HeaderNames(string[] exact, string[] usual)

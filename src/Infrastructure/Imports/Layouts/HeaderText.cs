@@ -30,7 +30,7 @@ internal static partial class HeaderText
     /// <summary>The same without accents.</summary>
     public static string Folded(string text) => Letters(Letters(text).Normalize(NormalizationForm.FormKD));
 
-    /// <summary>Sets apart the end of a name such as createdAtUtc.</summary>
+    /// <summary>Puts a space before the unit in a header such as createdAtUtc.</summary>
     public static string Spaced(string header) => JoinedUnit.Replace(header, "$1 $2");
 
     /// <summary>Without what is in brackets, and without a currency or a zone, as in total_eur or EUR Amount.</summary>

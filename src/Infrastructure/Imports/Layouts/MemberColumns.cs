@@ -24,11 +24,11 @@ internal static class MemberColumns
     /// <summary>Call it once the kind of the file is known.</summary>
     public static void TakeProfile(ColumnMap map)
     {
-        // In a history, a buyer with no account's number is a guest, whatever else the shop knows of them.
+        // In a history, a row with no account number is a guest's, whatever else it says of the buyer.
         var (columns, first) = (map.ColumnsOf(Member), map[Member]!);
-        var isAccount = first.Says("id", "member") && !first.Says("email", "phone", "card");
+        var isAccount = first.HasWord("id", "member") && !first.HasWord("email", "phone", "card");
         columns.RemoveAll(column =>
-            column != first && !map.IsList && (isAccount || map.IsChosen(Member) || column.Says("user")));
+            column != first && !map.IsList && (isAccount || map.IsChosen(Member) || column.HasWord("user")));
 
         var free = map.Unread.Concat(columns).ToList();
         foreach (var field in Enum.GetValues<ImportField>().Where(ColumnMap.IsOfProfile))
@@ -41,10 +41,10 @@ internal static class MemberColumns
             column.Meaning == "name" && column.Name != "name" && map[Name]?.Meaning == "first name"));
     }
 
-    /// <summary>A name such as "Walk-in" is none, and nor is a payment card with most of its digits hidden.</summary>
-    private static bool HoldsIdentifiers(SourceColumn column) => column.Says("card")
+    /// <summary>A name such as "Walk-in" is no identifier, and nor is a masked payment card.</summary>
+    private static bool HoldsIdentifiers(SourceColumn column) => column.HasWord("card")
         ? !column.Values.Any(text => text.AsSpan().ContainsAny("*•") || text.Contains("XXX") || text.Contains("xxx"))
-        : column.Says("email", "phone", "id") || column.MostlyHolds(text => text.Any(char.IsDigit));
+        : column.HasWord("email", "phone", "id") || column.MostlyHolds(text => text.Any(char.IsDigit));
 
     /// <summary>In a history, a bare "Card" may be a payment card, and a "Name" an item's or an order's.</summary>
     private static bool IsOfBuyer(ColumnMap map, SourceColumn column) => column.Meaning switch

@@ -5,19 +5,19 @@ using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>A number as people write it, taken apart but with its decimal mark still open.</summary>
+/// <summary>A number as people write it, parsed except for the choice of its decimal mark.</summary>
 /// <param name="Sign">The currency sign or code beside it, if any.</param>
 internal readonly partial record struct NumberText(string Digits, bool IsNegative, string Sign)
 {
     private const string Currency = @"(?<sign>([A-Z]{1,2} ?)?\p{Sc}|[A-Z]{3}|[a-z]{3}|(円|kr|zł|Kč|Ft|Fr|Rs|RM|Rp)\.?)";
 
-    private static readonly SearchValues<char> Undressed = SearchValues.Create("0123456789.,");
+    private static readonly SearchValues<char> PlainCharacters = SearchValues.Create("0123456789.,");
 
     [GeneratedRegex(
         $@"^(?<minus>[-−(])?\+?\s*{Currency}?\s*(?<minus>[-−(])?(?<digits>[.,]?[0-9]([0-9.,'’\s]*[0-9])?)"
         + $@"(?<close>\))?\s*{Currency}?\s*(?<close>\))?(?<minus>-)?\z",
         RegexOptions.ExplicitCapture)]
-    private static partial Regex Dressed { get; }
+    private static partial Regex Formatted { get; }
 
     [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}(([,'’\s][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))(\.[0-9]+)?\z")]
     private static partial Regex WithPoint { get; }
@@ -41,7 +41,7 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
             return null;
         }
 
-        if (char.IsAsciiDigit(text[^1]) && !text.AsSpan().ContainsAnyExcept(Undressed))
+        if (char.IsAsciiDigit(text[^1]) && !text.AsSpan().ContainsAnyExcept(PlainCharacters))
         {
             return new NumberText(text, false, "");
         }
@@ -61,7 +61,7 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
                 : null;
         }
 
-        var match = Dressed.Match(text);
+        var match = Formatted.Match(text);
         var (minus, close) = (match.Groups["minus"], match.Groups["close"]);
         var sign = match.Groups["sign"].Value;
         var isWord = sign is [>= 'a' and <= 'z', _, >= 'a'] && Currencies.MeaningsOf(sign) is null;

@@ -4,7 +4,7 @@ using static LoyaltyPoints.Application.Imports.ImportField;
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
 /// <summary>
-/// Adds up the item lines of one order. One bad line spoils the order, which would otherwise be too small.
+/// Adds up the item lines of one order. One bad line rejects the order, which would else be too small.
 /// </summary>
 internal sealed class OrderLineTotals(ColumnMap map, FileSurvey survey, List<ImportRow> lines)
 {
@@ -16,21 +16,22 @@ internal sealed class OrderLineTotals(ColumnMap map, FileSurvey survey, List<Imp
     {
         var (items, amounts) = (Sum(line => line.ItemValue), Sum(line => line.Amount));
         var first = First(line => line.Amount);
-        var amountsDiffer = Odd(line => line.Amount) is not null;
+        var amountsDiffer = FirstDifferent(line => line.Amount) is not null;
         var everyLineHasAmount = lines.TrueForAll(line => line.Amount is not null);
         var isOfLines = areOwn ? true : AreFiguresOfLines();
 
         // Equal amounts could be either. Tax and discounts aside, the order's total is what its items come to.
-        var isOrders = isOfLines != true && (Odd(line => line.ItemValue) is not null || survey.IsOfWholeOrder);
-        areOwn = amountsDiffer || (items is { } value && !HasKnownFigures() && !isOrders
+        var isOrderTotal = isOfLines != true
+            && (FirstDifferent(line => line.ItemValue) is not null || survey.IsOfWholeOrder);
+        areOwn = amountsDiffer || (items is { } value && !HasKnownFigures() && !isOrderTotal
             ? Math.Abs(value - (amounts ?? 0)) <= Math.Abs(value - (first ?? 0))
             : isOfLines == true);
         var isSummed = amounts is null ? isOfLines != false : everyLineHasAmount && areOwn;
-        var sale = lines[0].Sale is null ? null : Joined(isSummed, hasValues: items is not null);
+        var sale = lines[0].Sale is null ? null : MergeSales(isSummed, hasValues: items is not null);
         var isMixed = sale?.Status >= SaleStatus.Refunded && lines.Exists(IsPaid);
-        var spoiler = lines.Find(line => line.Problem is not null) ?? Clash();
+        var badLine = lines.Find(line => line.Problem is not null) ?? FindInconsistentLine();
         var at = lines.Min(line => line.At);
-        if (isMixed && isSummed && spoiler is null)
+        if (isMixed && isSummed && badLine is null)
         {
             // Each item has a status of its own.
             return new OrderLineTotals(map, survey, lines.FindAll(IsPaid)).Total(areOwn: true) with { At = at };
@@ -45,14 +46,14 @@ internal sealed class OrderLineTotals(ColumnMap map, FileSurvey survey, List<Imp
                 + "the order's total, or as 'line' if it is to be added up.",
             _ when isMixed => "Some of the order's rows are paid and some not, and its total does not say what was.",
             _ when isSummed && lines.Count(line => line.Refunded is not null) > 1 && map.Layout is null
-                && map[Refunded]?.Says("order", "total") is false =>
+                && map[Refunded]?.HasWord("order", "total") is false =>
                 $"Rows of the order have the same {map[Refunded]}. If that is for the whole order, rename the column "
                 + "'Total Refunded'; else put the sum on one row.",
             _ => null,
         };
         return lines[0] with
         {
-            Line = (spoiler ?? lines[0]).Line,
+            Line = (badLine ?? lines[0]).Line,
             At = at,
             Amount = (total ?? items + (sale?.Extra() ?? 0)) is { } sum ? decimal.Round(sum, 4) : null,
             ItemValue = null,
@@ -62,7 +63,7 @@ internal sealed class OrderLineTotals(ColumnMap map, FileSurvey survey, List<Imp
             ExpiresAt = First(line => line.ExpiresAt),
             Person = First(line => line.Person),
             Sale = sale,
-            Problem = spoiler?.Problem ?? problem,
+            Problem = badLine?.Problem ?? problem,
         };
 
         static bool IsPaid(ImportRow line) => line.Sale is { Status: SaleStatus.Paid, Word: not null };
@@ -76,26 +77,26 @@ internal sealed class OrderLineTotals(ColumnMap map, FileSurvey survey, List<Imp
         _ when HasKnownFigures() => map.Layout!.HasLineFigures,
         null or { Meaning: "line total" } => true,
         _ when survey.AmountsDiffer => true,
-        var amount when amount.Says("total", "order") || map.IsChosen(Amount) => false,
+        var amount when amount.HasWord("total", "order") || map.IsChosen(Amount) => false,
         _ => null,
     };
 
-    private ImportRow? Clash()
+    private ImportRow? FindInconsistentLine()
     {
         var hasOneTotal = map.Layout is { HasOrderFigures: true } && !map.IsChosen(Amount);
         return Other("member", line => line.Member) ?? Other("purchase", line => line.Follows)
             ?? Other("refunded total", line => line.Refunded) ?? Other("currency", line => line.Currency)
             ?? Other("total", line => hasOneTotal ? line.Amount : null);
 
-        ImportRow? Other<T>(string what, Func<ImportRow, T?> of) => Odd(of) is { } line
+        ImportRow? Other<T>(string what, Func<ImportRow, T?> of) => FirstDifferent(of) is { } line
             ? line with { Problem = $"The order has another {what} on line {lines[0].Line}." }
             : null;
     }
 
     private T? First<T>(Func<ImportRow, T?> of) => lines.Select(of).FirstOrDefault(value => value is not null);
 
-    /// <summary>The first line with another value than the lines above it.</summary>
-    private ImportRow? Odd<T>(Func<ImportRow, T?> of) => lines.Count > 1 && First(of) is { } first
+    /// <summary>The first line whose value differs from those above it.</summary>
+    private ImportRow? FirstDifferent<T>(Func<ImportRow, T?> of) => lines.Count > 1 && First(of) is { } first
         ? lines.Find(line => of(line) is { } value && !EqualityComparer<T>.Default.Equals(value, first))
         : null;
 
@@ -103,7 +104,7 @@ internal sealed class OrderLineTotals(ColumnMap map, FileSurvey survey, List<Imp
     private decimal? Sum(Func<ImportRow, decimal?> of) => lines.Select(of).Aggregate(
         (sum, part) => part is null || sum is > 1e25m or < -1e25m ? sum : (sum ?? 0) + part);
 
-    private ImportedSale Joined(bool isSummed, bool hasValues)
+    private ImportedSale MergeSales(bool isSummed, bool hasValues)
     {
         // An amount that is the order's says nothing of what each item is worth, so they share it evenly.
         var isEven = !hasValues && !isSummed && map.PackedItems.Count == 0;

@@ -3,9 +3,7 @@ using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>
-/// Makes operations of the lines that share a reference, and counts those that are guests' or malformed.
-/// </summary>
+/// <summary>Turns the lines that share a reference into operations, and counts guests' and malformed ones.</summary>
 /// <param name="hasTimes">Whether the file's dates have a time of day.</param>
 internal sealed class OrderRowAggregator(
     ColumnMap map, FileSurvey survey, bool hasTimes, ImportCounters counters, Action<ImportRow> accept)
@@ -24,7 +22,8 @@ internal sealed class OrderRowAggregator(
     /// <param name="sorted">In the order of their references.</param>
     public void Aggregate(IEnumerable<ImportRow> sorted, CancellationToken cancellationToken)
     {
-        var (current, count) = ((Reference?)null, 0);
+        Reference? current = null;
+        var count = 0;
         foreach (var line in sorted)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -32,7 +31,7 @@ internal sealed class OrderRowAggregator(
             current = line.Reference;
             if (count == 1 || !hasReferences)
             {
-                Close();
+                FinishReference();
             }
 
             lines.Add(
@@ -43,7 +42,7 @@ internal sealed class OrderRowAggregator(
             }
         }
 
-        Close();
+        FinishReference();
     }
 
     private static bool HasFigure(ImportRow line) =>
@@ -51,21 +50,21 @@ internal sealed class OrderRowAggregator(
 
     private static bool IsUnpaid(ImportRow row) => row.Sale?.OrderStatus == OrderStatus.Pending;
 
-    private void Close()
+    private void FinishReference()
     {
-        foreach (var line in lines.Count > 1 || (map.HasItems && hasReferences) ? Joined() : lines)
+        foreach (var line in lines.Count > 1 || (map.HasItems && hasReferences) ? CombinedLines() : lines)
         {
-            Check(line);
+            AddOperation(line);
         }
 
-        // The malformed row may be the one that cancels the order.
-        var spoiler = operations.Find(row => row is { Problem: not null, Type: EntryType.Earn } && map.HasStatuses);
-        var refunds = operations.FindAll(row => row is { Problem: null, Type: EntryType.Refund } && spoiler is null);
+        // A malformed row may be the one that cancels the order, so it rejects the others too.
+        var badRow = operations.Find(row => row is { Problem: not null, Type: EntryType.Earn } && map.HasStatuses);
+        var refunds = operations.FindAll(row => row is { Problem: null, Type: EntryType.Refund } && badRow is null);
         foreach (var operation in operations)
         {
-            if (operation.Problem is not null || spoiler is not null)
+            if (operation.Problem is not null || badRow is not null)
             {
-                var problem = operation.Problem ?? $"Line {spoiler!.Line} has the same reference. {spoiler.Problem}";
+                var problem = operation.Problem ?? $"Line {badRow!.Line} has the same reference. {badRow.Problem}";
                 counters.Reject(operation, problem);
             }
             else if (operation is { Sale.Status: SaleStatus.Partial, Refunded: null } && refunds is [])
@@ -91,7 +90,7 @@ internal sealed class OrderRowAggregator(
     }
 
     /// <summary>The lines of one reference, with the items of its purchase, and of each return, added up.</summary>
-    private IEnumerable<ImportRow> Joined()
+    private IEnumerable<ImportRow> CombinedLines()
     {
         var member = lines.Find(line => line.Member is not null)?.Member;
         var areItems = lines.Select(line => line.Member is null ? line with { Member = member } : line).ToLookup(line =>
@@ -125,7 +124,7 @@ internal sealed class OrderRowAggregator(
             || (line.Amount < 0 && map.Layout is { HasOrderFigures: true });
     }
 
-    private void Check(ImportRow line)
+    private void AddOperation(ImportRow line)
     {
         if (line.Member is null || line is { Type: EntryType.Earn, Amount: null, Points.Value: 0, Problem: null })
         {
@@ -145,13 +144,13 @@ internal sealed class OrderRowAggregator(
 
         var status = line.Sale?.Status;
         var isPurchase = operation is { Type: EntryType.Earn, Amount: not null, Reference: not null };
-        var isCalledOff = operation is { Type: EntryType.Refund, Problem: null } && status >= SaleStatus.Failed;
+        var isCancelledRefund = operation is { Type: EntryType.Refund, Problem: null } && status >= SaleStatus.Failed;
         if (line.Problem is null && !isPurchase && (status >= SaleStatus.Pending
             || (status == SaleStatus.Refunded && operation is { Type: EntryType.Earn, Points: not null })))
         {
-            // Only an order is kept while it earns nothing, and a refund that may have to be undone.
+            // Of rows that earn nothing, keep only orders, and cancelled refunds that may have to be undone.
             counters.CountUnearned(line.Sale!.Word!);
-            if (!isCalledOff)
+            if (!isCancelledRefund)
             {
                 counters.Skipped++;
                 return;
@@ -160,9 +159,9 @@ internal sealed class OrderRowAggregator(
 
         operations.Add(operation with
         {
-            Problem = operation.Problem ?? Clash(operation),
+            Problem = operation.Problem ?? ProblemOfDuplicate(operation),
             Sale = isPurchase ? operation.Sale : null,
-            IsCancelledRefund = operation.Type == EntryType.Refund && map.HasStatuses ? isCalledOff : null,
+            IsCancelledRefund = operation.Type == EntryType.Refund && map.HasStatuses ? isCancelledRefund : null,
         });
     }
 
@@ -173,11 +172,11 @@ internal sealed class OrderRowAggregator(
             .SelectMany(alike => alike.GroupBy(refund => refund.RefundId).Index());
         foreach (var (twins, copies) in numbered)
         {
-            // A refund that failed has another row once it is made.
+            // A refund that failed has another row if it later succeeds.
             var first = copies.MinBy(refund => refund.IsCancelledRefund)!;
             var isOwn = first.Follows is null && purchase is { Amount: not null } && purchase.Member == first.Member;
             var mayBeSeveral = !hasTimes && first is { RefundId: null, Follows: null, IsCancelledRefund: not true }
-                && (isOwn || map[ImportField.Reference]?.Says("order") is true);
+                && (isOwn || map[ImportField.Reference]?.HasWord("order") is true);
             foreach (var refund in copies)
             {
                 if (refund.IsCancelledRefund != first.IsCancelledRefund)
@@ -199,7 +198,7 @@ internal sealed class OrderRowAggregator(
         }
     }
 
-    /// <summary>An order that was refunded is several versions: one for its earn, and one for each refund.</summary>
+    /// <summary>A refunded order becomes several versions: one for its earn, and one for each refund.</summary>
     private void Accept(ImportRow operation)
     {
         var sale = operation.Sale is { Refunds: not null } dated ? dated with { Refunds = null } : operation.Sale;
@@ -240,7 +239,7 @@ internal sealed class OrderRowAggregator(
         }
     }
 
-    private string? Clash(ImportRow operation)
+    private string? ProblemOfDuplicate(ImportRow operation)
     {
         if (firsts.TryAdd(operation.Type, operation))
         {
@@ -250,7 +249,7 @@ internal sealed class OrderRowAggregator(
         var first = firsts[operation.Type];
         if (operation.Member == first.Member && (IsUnpaid(first) || IsUnpaid(operation)))
         {
-            // A payment that failed or was pending has another row once it is made.
+            // A payment that failed or was pending has another row if it later succeeds.
             firsts[operation.Type] = IsUnpaid(first) ? operation : first;
             return null;
         }

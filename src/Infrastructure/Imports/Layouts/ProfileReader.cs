@@ -4,10 +4,10 @@ using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>Reads the columns that say who a member is. No value in them can stop a row.</summary>
+/// <summary>Reads the columns of a member's profile. A bad value in them never rejects the row.</summary>
 internal sealed partial class ProfileReader(ColumnMap map, ColumnFormats formats, int thisYear)
 {
-    /// <summary>A name or an email that is the member's id says nothing more. A phone has other spellings.</summary>
+    /// <summary>False if the only profile column is a name or email that is also the member's id.</summary>
     private readonly bool saysMore = map.Fields.Where(ColumnMap.IsOfProfile).Any(field =>
         field is not (ImportField.Name or ImportField.Email) || map[field] != map[ImportField.Member]);
 
@@ -15,7 +15,7 @@ internal sealed partial class ProfileReader(ColumnMap map, ColumnFormats formats
         ? [formats.DatesOf(ImportField.Birthday).Order]
         : [DateOrder.DayFirst, DateOrder.MonthFirst];
 
-    /// <summary>What stands for a year that is not known, such as Smile's 1004.</summary>
+    /// <summary>Placeholders for an unknown year, such as Smile's 1004.</summary>
     [GeneratedRegex(@"\b(0[0-9]{3}|1[0-8][0-9]{2}|1900)\b")]
     private static partial Regex NoYear { get; }
 

@@ -27,12 +27,12 @@ internal sealed partial class RowReader
     private static IEnumerable<Match> Packed(TableRow row, IEnumerable<SourceColumn> columns, Regex each) =>
         columns.SelectMany(column => each.Matches(row[column.Index].Text));
 
-    private static decimal? AmountOf(Match thing) =>
-        ExactDecimal.Parse(thing.Groups["amount"].Value) is { } amount and <= Money.Max
+    private static decimal? AmountOf(Match match) =>
+        ExactDecimal.Parse(match.Groups["amount"].Value) is { } amount and <= Money.Max
             ? decimal.Round(amount, 4)
             : null;
 
-    /// <summary>An odd sku or category costs the order nothing, since no rule could name it.</summary>
+    /// <summary>An invalid sku or category is dropped, which changes no points since no rule could name it.</summary>
     private static string? Name(string text) => PlainText.IsLabel(text, 255) ? text : null;
 
     private ImportedSale? Sale(TableRow row, decimal? value)
@@ -44,9 +44,9 @@ internal sealed partial class RowReader
 
         var (status, word) = Status(row);
         var flag = map.CellOf(row, ImportField.Cancelled).Text;
-        var isCancelled = CellText.IsSomething(flag);
-        var cancelledAt = isCancelled
-            && !StatusVocabulary.IsFlag(flag) ? Time(row, ImportField.Cancelled, out _) : null;
+        var isCancelled = CellText.HasValue(flag);
+        var hasCancelTime = isCancelled && !StatusVocabulary.IsFlag(flag);
+        var cancelledAt = hasCancelTime ? Time(row, ImportField.Cancelled, out _) : null;
         var updatedAt = Time(row, ImportField.Updated, out _);
         var refunds = map.PackedRefunds.Count > 0 ? PackedRefunds(row) : null;
         var refundedAt = Time(row, ImportField.RefundedAt, out _) ?? refunds?[^1].At;
@@ -74,12 +74,17 @@ internal sealed partial class RowReader
         foreach (var column in statuses)
         {
             var text = column.In(row).Text;
-            if (text.Length > 0 && vocabulary.StatusOf(text, column) is var next)
+            if (text.Length == 0)
             {
-                problem ??= next is null ? $"{QuotedText.Text(text)} in the column {column} is no known status." : null;
-                (status, word) = next > status || word is null
-                    ? (next ?? status, QuotedText.Plain(text))
-                    : (status, word);
+                continue;
+            }
+
+            var next = vocabulary.StatusOf(text, column);
+            problem ??= next is null ? $"{QuotedText.Text(text)} in the column {column} is no known status." : null;
+            if (next > status || word is null)
+            {
+                status = next ?? status;
+                word = QuotedText.Plain(text);
             }
         }
 

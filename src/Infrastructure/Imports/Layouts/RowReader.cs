@@ -4,10 +4,8 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>
-/// Turns a row's cells into values. A row with a bad cell is kept, with the first thing wrong with it.
-/// </summary>
-/// <param name="fewestCells">Of any row in the file.</param>
+/// <summary>Parses a row's cells. A row with a bad cell is kept, with its first problem.</summary>
+/// <param name="fewestCells">The fewest cells that any row of the file has.</param>
 internal sealed partial class RowReader(
     ColumnMap map, ColumnFormats formats, StatusVocabulary vocabulary, int fewestCells, Zone zone, DateTimeOffset now)
 {
@@ -27,14 +25,15 @@ internal sealed partial class RowReader(
 
     private string? problem;
     private string? currencyCode;
-    private Reference? above;
+    private Reference? previousReference;
 
     /// <summary>Whether any row so far had a time of day.</summary>
     public bool HasSeenTimes { get; private set; }
 
     public ImportRow Read(TableRow row, int file)
     {
-        (problem, currencyCode) = (ProblemOfShape(row), null);
+        problem = ProblemOfShape(row);
+        currencyCode = null;
         var isGuest = problem is null && map.CellOf(row, ImportField.Member).Text.Length == 0;
         var at = Time(row, ImportField.Date, out var date);
         HasSeenTimes |= date?.Local.TimeOfDay > TimeSpan.Zero;
@@ -49,11 +48,12 @@ internal sealed partial class RowReader(
             File = file,
             Line = row.Line,
 
-            // A member that cannot be read is no guest, and its row must not be passed over as one.
+            // An unreadable member must not make the row a guest's, which would be skipped and not rejected.
             Member = Id<MemberId>(row, ImportField.Member) ?? (isGuest ? null : MemberId.Restore("?")),
             MemberKind = map.ColumnOf(row, ImportField.Member)!.Kind,
             Person = isGuest ? null : profiles.Read(row),
-            Reference = above = Id<Reference>(row, ImportField.Reference) ?? (ContinuesOrder(row) ? above : null),
+            Reference = previousReference = Id<Reference>(row, ImportField.Reference)
+                ?? (ContinuesOrder(row) ? previousReference : null),
             At = at,
             Type = type,
             Amount = amount,
@@ -81,7 +81,7 @@ internal sealed partial class RowReader(
     private bool ContinuesOrder(TableRow row) => map.CellOf(row, ImportField.Price).Text.Length > 0
         && row[0].Text + map.CellOf(row, ImportField.Member).Text + map.CellOf(row, ImportField.Date).Text == "";
 
-    /// <summary>A row whose cells may be under the wrong headers, or that is no operation at all.</summary>
+    /// <summary>Detects a row whose cells may be under the wrong headers, or that is a total.</summary>
     private string? ProblemOfShape(TableRow row)
     {
         var (cells, headers, isText) = (row.Cells.Count, map.All.Count, map.Table.Sheet is null);
@@ -116,19 +116,19 @@ internal sealed partial class RowReader(
         var cell = map.CellOf(row, field);
         if (CellText.IsSpreadsheetError(cell.Text))
         {
-            Complain(row, field, "is a spreadsheet's error");
+            NoteProblem(row, field, "is a spreadsheet's error");
         }
 
         var value = cell.Text.Length == 0 ? null : parse(cell);
         if (value is null && cell.Text.Length > 0)
         {
-            Complain(row, field, rule);
+            NoteProblem(row, field, rule);
         }
 
         return value;
     }
 
-    private void Complain(TableRow row, ImportField field, string rule) =>
+    private void NoteProblem(TableRow row, ImportField field, string rule) =>
         problem ??= $"{QuotedText.Text(map.CellOf(row, field).Text)} in the column {map.ColumnOf(row, field)} {rule}.";
 
     private T? Id<T>(TableRow row, ImportField field)
@@ -136,12 +136,12 @@ internal sealed partial class RowReader(
     {
         if (CellText.IsRoundedId(map.CellOf(row, field).Text))
         {
-            Complain(row, field, "is an id that a spreadsheet has rounded; export that column as text");
+            NoteProblem(row, field, "is an id that a spreadsheet has rounded; export that column as text");
         }
 
-        return Parse(row, field, cell => T.Parse(Unfloated(cell.Text)), T.Rule);
+        return Parse(row, field, cell => T.Parse(WithoutDecimals(cell.Text)), T.Rule);
 
-        string Unfloated(string text) =>
+        string WithoutDecimals(string text) =>
             formats.HasFloatIds(field) && CellText.WholeFloat.IsMatch(text) ? text[..text.IndexOf('.')] : text;
     }
 
@@ -175,7 +175,7 @@ internal sealed partial class RowReader(
 
         if (field != ImportField.Expires && at > now + Instant.MaxClockSkew)
         {
-            Complain(row, field, "must not be in the future");
+            NoteProblem(row, field, "must not be in the future");
         }
 
         return at;
@@ -197,7 +197,7 @@ internal sealed partial class RowReader(
 
         if (!map.IsOfStatement(row, out var type))
         {
-            Complain(row, ImportField.Type, "is not known as a payment, a refund, or the shop's own banking");
+            NoteProblem(row, ImportField.Type, "is not known as a payment, a refund, or the shop's own banking");
         }
 
         return type ?? EntryType.Earn;
@@ -224,7 +224,7 @@ internal sealed partial class RowReader(
         amount = amount is { } exact && map.CellOf(row, field).IsNumber ? decimal.Round(exact, 4) : amount;
         if (amount is { } value && decimal.Round(value, 4) != value)
         {
-            Complain(row, field, "must have at most four decimal places");
+            NoteProblem(row, field, "must have at most four decimal places");
         }
 
         return amount;
@@ -252,7 +252,7 @@ internal sealed partial class RowReader(
         var points = Number(row, field);
         if (points is { } value && !decimal.IsInteger(value))
         {
-            Complain(row, field, "must be a whole number");
+            NoteProblem(row, field, "must be a whole number");
         }
 
         return points is null ? null : new Points((long)points);
@@ -264,7 +264,7 @@ internal sealed partial class RowReader(
         code = code.Length != 3 && Currencies.MeaningsOf(code) is not null ? "" : code;
         if (code.Length > 0 && !(code.Length == 3 && code.All(char.IsAsciiLetter)))
         {
-            Complain(row, ImportField.Currency, "must be a three-letter code such as USD");
+            NoteProblem(row, ImportField.Currency, "must be a three-letter code such as USD");
             return null;
         }
 

@@ -3,7 +3,7 @@ using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>A column of a file: its header, and a sample of its values to judge it by.</summary>
+/// <summary>A column of a file: its header, and a sample of its values.</summary>
 internal sealed class SourceColumn
 {
     public const int LongestText = 200;
@@ -13,10 +13,13 @@ internal sealed class SourceColumn
     public SourceColumn(int index, string header)
     {
         var name = header.Length > LongestText ? "" : HeaderText.WithoutUnit(header);
-        (Index, Header, Name) = (index, header, HeaderText.Letters(name));
-        (Letters, words) = (HeaderText.Letters(header), HeaderText.MeaningOf(name));
+        Index = index;
+        Header = header;
+        Name = HeaderText.Letters(name);
+        Letters = HeaderText.Letters(header);
+        words = HeaderText.MeaningOf(name);
         Meaning = string.Join(' ', words);
-        if (Says("card"))
+        if (HasWord("card"))
         {
             Kind = IdentifierKind.Card;
         }
@@ -39,7 +42,7 @@ internal sealed class SourceColumn
     /// <summary>The header's words in English, in alphabetical order.</summary>
     public string Meaning { get; }
 
-    /// <summary>Set if its members could be mistaken for another kind: a card and a customer's number.</summary>
+    /// <summary>Set for cards and customer numbers, which could be mistaken for each other.</summary>
     public IdentifierKind? Kind { get; }
 
     /// <summary>Its text in the first rows, with a workbook's currency. Empty until the header row is found.</summary>
@@ -53,7 +56,7 @@ internal sealed class SourceColumn
     public bool IsSpelled(string spelling) => spelling == Name || spelling == Letters;
 
     /// <summary>Whether the header has any of these English words, in any language.</summary>
-    public bool Says(params ReadOnlySpan<string> any) => words.AsSpan().ContainsAny(any);
+    public bool HasWord(params ReadOnlySpan<string> any) => words.AsSpan().ContainsAny(any);
 
     public bool MostlyHolds(Func<string, bool> isSuch) => 2 * Values.Count(isSuch) > Values.Count();
 

@@ -10,7 +10,7 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
 {
     public const string Rule = "must be a time zone such as Europe/London or +01:00, and one with a single meaning";
 
-    /// <summary>The usual meaning comes first, or NaN where none is usual.</summary>
+    /// <summary>Offsets in hours. The usual one comes first, or NaN if none is usual.</summary>
     private static readonly Dictionary<string, string[]> Abbreviations = WordLists.Pairs("""
         UTC=0 GMT=0 WET=0 WEST=1 BST=1|6 CET=1 CEST=2 MEZ=1 MESZ=2 EET=2 EEST=3 SAST=2 MSK=3 SGT=8 HKT=8 AWST=8 JST=9
         KST=9 ACST=9.5 ACDT=10.5 AEST=10 AEDT=11 NZST=12 NZDT=13 HST=-10 AKST=-9 AKDT=-8 PST=-8 PDT=-7 MST=-7 MDT=-6
@@ -80,7 +80,7 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
             .FirstOrDefault(name => name.Length > 0 && Parse(name) is not null);
     }
 
-    /// <summary>Takes a time apart from the name of a zone that follows it.</summary>
+    /// <summary>Splits a value into its time and the name of the zone that follows it.</summary>
     public static (string Time, string Zone)? InValue(string text) =>
         text is [.., not (>= '0' and <= '9')] and { Length: < 100 }
         && EndOfValue.Match(text) is { Success: true, Groups: var parts }
@@ -88,7 +88,9 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
             ? (parts["time"].Value, parts["zone"].Value)
             : null;
 
-    /// <summary>A meaning that the program's zone then had comes before an abbreviation's usual one.</summary>
+    /// <summary>
+    /// Of an abbreviation's offsets, prefers the one that the program's zone had then to the usual one.
+    /// </summary>
     public DateTimeOffset? InstantOf(DateText date, Zone program)
     {
         if (date.Offset is not null || Place is not null)

@@ -24,15 +24,22 @@ internal sealed partial class StatusVocabulary
     {
         foreach (var (meaning, words) in map.Layout?.Statuses ?? [])
         {
-            Array.ForEach(words, word => statuses[Stem(word)] = Enum.Parse<SaleStatus>(meaning, ignoreCase: true));
+            foreach (var word in words)
+            {
+                statuses[Stem(word)] = Enum.Parse<SaleStatus>(meaning, ignoreCase: true);
+            }
         }
 
-        foreach (var (word, status) in statuses.Where(_ => map.Layout is { ListsRefunds: true }).ToList())
+        if (map.Layout is { ListsRefunds: true })
         {
-            // Refunds that name their sale count within what its status takes back. Others would count on top.
-            var isListed = status == SaleStatus.Partial
-                || (status == SaleStatus.Refunded && !map.Has(ImportField.Purchase));
-            statuses[word] = isListed ? SaleStatus.Paid : status;
+            // Refunds have their own rows. Unless those name their sale, its status would take the points back twice.
+            foreach (var (word, status) in statuses.ToList())
+            {
+                if (status == SaleStatus.Partial || (status == SaleStatus.Refunded && !map.Has(ImportField.Purchase)))
+                {
+                    statuses[word] = SaleStatus.Paid;
+                }
+            }
         }
 
         foreach (var (word, status) in options.Statuses.Select(text => ImportOptions.ParseStatus(text)!.Value))
@@ -64,7 +71,7 @@ internal sealed partial class StatusVocabulary
     public static EntryType? TypeOf(string text) =>
         Types.TryGetValue(text, out var type) || Types.TryGetValue(Stem(text.Split('(')[0]), out type) ? type : null;
 
-    /// <summary>What a line of an account's statement is. The shop's own spending and banking are nobody's.</summary>
+    /// <summary>Classifies a line of a statement. The type is null for the shop's own spending and banking.</summary>
     /// <returns>False if the words are not understood.</returns>
     public static bool IsOfStatement(string text, bool isOutgoing, out EntryType? type)
     {

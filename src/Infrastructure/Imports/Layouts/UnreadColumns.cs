@@ -4,9 +4,8 @@ using static LoyaltyPoints.Application.Imports.ImportField;
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
 /// <summary>
-/// Watches the columns that are not read. One whose values would change the result is a <see cref="BadFileException"/>,
-/// and
-/// one that only might is named in the report.
+/// Watches the columns that are not read. One whose values would change the result makes the file ambiguous, and one
+/// that only might is named in the report.
 /// </summary>
 internal sealed class UnreadColumns
 {
@@ -27,7 +26,7 @@ internal sealed class UnreadColumns
         candidates =
         [
             .. map.Unread.Concat(map.ColumnsOf(Updated)).SelectMany(column => readings.Select(read => read(column)))
-                .OfType<Candidate>().Where(candidate => !map.IsAnswered(candidate.Field)).Take(MaxCandidates),
+                .OfType<Candidate>().Where(candidate => !map.IsSetByOption(candidate.Field)).Take(MaxCandidates),
         ];
         watched = [.. map.Unread.Where(MightMatter)];
         otherMembers = [.. map.Named("member")];
@@ -40,7 +39,7 @@ internal sealed class UnreadColumns
     {
         foreach (var column in isGuest ? otherMembers : watched)
         {
-            if (!Notable.Contains(column) && CellText.IsSomething(column.In(row).Text))
+            if (!Notable.Contains(column) && CellText.HasValue(column.In(row).Text))
             {
                 Notable.Add(column);
             }
@@ -49,7 +48,8 @@ internal sealed class UnreadColumns
         for (var index = 0; !isGuest && index < candidates.Count; index++)
         {
             var (column, field, finding, differs) = candidates[index];
-            if (column.In(row).Text is var text && (differs?.Invoke(row) ?? CellText.IsSomething(text)))
+            var text = column.In(row).Text;
+            if (differs?.Invoke(row) ?? CellText.HasValue(text))
             {
                 var orNone = map.Has(field) ? "" : ", or name no column for that field to do without it";
                 questions.Add(
@@ -81,20 +81,20 @@ internal sealed class UnreadColumns
         // A total of points may be from before spending.
         var field = map.IsList ? ImportField.Balance : ImportField.Points;
         return map[field] is { } points && HeaderNames.Of("spent").Has(column) && !map.HasSales
-            && (!map.IsList || (points.Says("total", "earned") && !map.Has(ImportField.Points)))
+            && (!map.IsList || (points.HasWord("total", "earned") && !map.Has(ImportField.Points)))
                 ? new(column, field, $"{column} may have to be taken off {points}")
                 : null;
     }
 
-    /// <summary>A history whose dates went unnoticed would all be booked today, and for good.</summary>
+    /// <summary>If a history's dates went unnoticed, all its rows would be recorded as of today, for good.</summary>
     private Candidate? AsDate(SourceColumn column) => !map.IsList && !map.Has(Date)
-        && (column.Says("date") || column.Values.Any(text => IsDate(text) || IsDate(text.Split(' ')[0])))
+        && (column.HasWord("date") || column.Values.Any(text => IsDate(text) || IsDate(text.Split(' ')[0])))
             ? new(column, Date, $"No column was recognised as the date, but {column} holds dates")
             : null;
 
     private Candidate? AsAmount(SourceColumn column)
     {
-        var rivals = map[Amount]?.Says("gross", "net") is true ? "gross-or-net" : "amount";
+        var rivals = map[Amount]?.HasWord("gross", "net") is true ? "gross-or-net" : "amount";
         if (map[Amount] is not { } amount || !HeaderNames.Of(rivals).Has(column) || column.IsInCents)
         {
             return null;
@@ -108,27 +108,28 @@ internal sealed class UnreadColumns
     /// <summary>A marketplace's total is another column less its fees.</summary>
     private Candidate? AsFee(SourceColumn column)
     {
-        if (map[Amount] is not { } amount || !column.Says("fee", "cost") || column.Says("shipping"))
+        if (map[Amount] is not { } amount || !column.HasWord("fee", "cost") || column.HasWord("shipping"))
         {
             return null;
         }
 
-        var money = map.All.Where(one => one.Says("amount", "total", "subtotal", "price", "sales", "gross")).ToList();
-        var isOnlyCut = column.Says("fee") && !map.All.Any(other => other.Says("discount"));
+        var money = map.All.Where(one => one.HasWord("amount", "total", "subtotal", "price", "sales", "gross"))
+            .ToList();
+        var isOnlyCut = column.HasWord("fee") && !map.All.Any(other => other.HasWord("discount"));
         return new(column, Amount, $"{amount} may be what the seller got after {column}, not what was paid", row =>
             Figure(column, row) is { } fee and not 0 && Figure(amount, row) is { } paid and > 0
-            && ((amount.Says("net") && isOnlyCut) || money.Exists(other =>
+            && ((amount.HasWord("net") && isOnlyCut) || money.Exists(other =>
                 Figure(other, row) - Math.Abs(fee) is { } left
                 && (left == paid || (left > paid && (fee < 0 || isOnlyCut))))));
     }
 
     private Candidate? AsRefund(SourceColumn column)
     {
-        var isReadElsewhere = (map.HasStatuses && column.Says("cancel", "status", "date"))
-            || (map.Has(Refunded) && !column.Says("cancel"));
-        return !isReadElsewhere && column.Says("refund", "return", "cancel", "dispute")
-            && !column.Says("customer", "id", "reason", "policy")
-                ? new(column, column.Says("cancel") ? Cancelled : Refunded, $"{column} may undo a purchase")
+        var isReadElsewhere = (map.HasStatuses && column.HasWord("cancel", "status", "date"))
+            || (map.Has(Refunded) && !column.HasWord("cancel"));
+        return !isReadElsewhere && column.HasWord("refund", "return", "cancel", "dispute")
+            && !column.HasWord("customer", "id", "reason", "policy")
+                ? new(column, column.HasWord("cancel") ? Cancelled : Refunded, $"{column} may undo a purchase")
                 : null;
     }
 
@@ -136,7 +137,7 @@ internal sealed class UnreadColumns
     private Candidate? AsExtra(SourceColumn column)
     {
         ImportField[] extras = [Tax, Shipping];
-        var field = column.Says("discount") && !column.Says("id")
+        var field = column.HasWord("discount") && !column.HasWord("id")
             ? Discount
             : extras.Cast<ImportField?>().FirstOrDefault(extra => map.Named(extra!.Value, [column]).Any());
         return field is not null && !map.Has(Amount) && !map.Has(Line)
@@ -146,10 +147,10 @@ internal sealed class UnreadColumns
 
     private bool MightMatter(SourceColumn column) => map switch
     {
-        { IsList: true } => column.Says("points", "balance", "pending", "expires"),
-        { Layout: { } layout } => (column.Says("refund", "cancel") && !column.Says("converted", "reason"))
+        { IsList: true } => column.HasWord("points", "balance", "pending", "expires"),
+        { Layout: { } layout } => (column.HasWord("refund", "cancel") && !column.HasWord("converted", "reason"))
             || new HeaderNames([], layout.Columns.GetValueOrDefault("unsure", [])).Has(column),
-        _ => column.Says(WordLists.Words["values"]["notable"]) || column.Meaning == "paid"
+        _ => column.HasWord(WordLists.Words["values"]["notable"]) || column.Meaning == "paid"
             || HeaderNames.Of("shipping").Has(column),
     };
 

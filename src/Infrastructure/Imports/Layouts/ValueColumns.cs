@@ -4,12 +4,12 @@ using static LoyaltyPoints.Application.Imports.ImportField;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>Finds the columns that are told by their values, where the header alone says too little.</summary>
+/// <summary>Recognises columns by their values, where the header alone says too little.</summary>
 internal static class ValueColumns
 {
     public static void Take(ColumnMap map, StatusVocabulary vocabulary)
     {
-        map.Take(Member, map.Unread.Where(column => !column.Says("seller", "vendor", "staff", "store", "to")
+        map.Take(Member, map.Unread.Where(column => !column.HasWord("seller", "vendor", "staff", "store", "to")
             && column.MostlyHolds(text => text.Contains('@') && !text.Contains(' '))
             && column.Values.Distinct().Count() > 1));
         if (map.Layout is null)
@@ -19,7 +19,7 @@ internal static class ValueColumns
             map.Take(ImportField.Zone, map.Unread.Where(HoldsZones));
         }
 
-        if (map.IsAnswered(Status)
+        if (map.IsSetByOption(Status)
             || (map.Layout is { } layout && (map.Has(Status) || layout.NamesOf(Status) is not null)))
         {
             return;
@@ -27,7 +27,7 @@ internal static class ValueColumns
 
         map.Take(Status, map.Unread.Where(column => HoldsStatuses(column, vocabulary, isFurther: false))
             .OrderByDescending(column => column.Values.Any(text => vocabulary.StatusOf(text) is not null)));
-        if (map.Layout is null && !map.IsAnswered(Payment))
+        if (map.Layout is null && !map.IsSetByOption(Payment))
         {
             map.ColumnsOf(Payment).AddRange([.. map.Unread.Where(column => HoldsStatuses(column, vocabulary, true))]);
         }
@@ -38,13 +38,13 @@ internal static class ValueColumns
     {
         var values = column.Values.Distinct().ToList();
         var known = values.FindAll(IsStatus);
-        if (column.Says(WordLists.Words["values"]["no-status"]))
+        if (column.HasWord(WordLists.Words["values"]["no-status"]))
         {
             return false;
         }
 
         // A parcel that is pending may well be paid for.
-        if (column.Says("shipping"))
+        if (column.HasWord("shipping"))
         {
             return !isFurther
                 && known.Exists(text => vocabulary.StatusOf(text) is SaleStatus.Cancelled or SaleStatus.Refunded);
@@ -57,7 +57,7 @@ internal static class ValueColumns
                 known.Count > 0
                     || !(values.TrueForAll(text => text.Length <= 3) || values.Exists(StatusVocabulary.IsPlace)),
             _ when HeaderNames.Of("status").Has(column) => true,
-            _ when column.Says("status", "state", "stage", "result", "outcome") => known.Count > 0,
+            _ when column.HasWord("status", "state", "stage", "result", "outcome") => known.Count > 0,
             _ => column.MostlyHolds(IsStatus) && (!isFurther || known.Count == values.Count),
         };
 
@@ -68,17 +68,17 @@ internal static class ValueColumns
     {
         var types = column.Values.Distinct().Select(StatusVocabulary.TypeOf).Distinct().ToList();
         var hasOthers = types.Exists(type => type is not (null or EntryType.Earn));
-        return !column.Says("status", "state", "paid", "refund", "return") && (column.Says("type")
+        return !column.HasWord("status", "state", "paid", "refund", "return") && (column.HasWord("type")
             ? hasOthers || types is [EntryType.Earn]
             : hasOthers && types.Contains(EntryType.Earn) && !types.Contains(null));
     }
 
-    private static bool HoldsCurrencies(SourceColumn column) => (column.Says("currency") || column.Meaning == "unit")
-        && !column.Says("presentment", "converted", "settlement", "customer", "original")
+    private static bool HoldsCurrencies(SourceColumn column) => (column.HasWord("currency") || column.Meaning == "unit")
+        && !column.HasWord("presentment", "converted", "settlement", "customer", "original")
         && column.Values.Any(text => Currencies.MeaningsOf(text) is not null);
 
     /// <summary>A zone may also be one for shipping, such as "Pacific".</summary>
-    private static bool HoldsZones(SourceColumn column) => !column.Says("customer", "member", "user")
-        && (column.Name.EndsWith("timezone", StringComparison.Ordinal) || (column.Says("zone", "offset")
+    private static bool HoldsZones(SourceColumn column) => !column.HasWord("customer", "member", "user")
+        && (column.Name.EndsWith("timezone", StringComparison.Ordinal) || (column.HasWord("zone", "offset")
             && column.Values.Any(text => text.AsSpan().ContainsAny("+-/T") && StatedZone.Parse(text) is not null)));
 }

@@ -1,7 +1,7 @@
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Lets points operations update orders without depending on the Orders folder.</summary>
-internal interface IOrderSettlementService
+internal interface IOrderHooks
 {
     /// <returns>Null if the refund names no order.</returns>
     Task<Result<Receipt>?> RefundAsync(
