@@ -1,4 +1,3 @@
-using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Orders;
