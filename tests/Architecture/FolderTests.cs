@@ -27,7 +27,7 @@ public sealed class FolderTests
     private static readonly string[] NoFeatures =
     [
         "Domain/Common", "Domain/Tenancy", "Domain/Transactions", "Application/Common/TimeProviderExtensions.cs",
-        "Application/Common/CurrentTenant.cs", "Application/Common/Page.cs",
+        "Application/Common/CurrentTenant.cs", "Application/Common/Page.cs", "Application/Common/IListQueries.cs",
     ];
 
     /// <summary>
