@@ -15,11 +15,11 @@ internal sealed class OrderHooks(
         OperationContext context, RefundPurchase refund, CancellationToken cancellationToken) =>
         settlements.RefundAsync(context, refund, cancellationToken);
 
-    public async Task<Result<Receipt>> AfterSpendAsync(
-        OperationContext context, Result<Receipt> spent, CancellationToken cancellationToken) =>
-        spent is { IsRefused: false, Value.Entry: { Points.Value: < 0, Reference: { } reference } }
+    public async Task<Receipt> AfterSpendAsync(
+        OperationContext context, Receipt spent, CancellationToken cancellationToken) =>
+        spent.Entry is { Points.Value: < 0, Reference: { } reference }
         && await orders.IsNamedAsync(context.Transaction, reference, cancellationToken)
-            ? await ReconcileAsync(context, reference, spent.Value, isNew: true, cancellationToken)
+            ? await ReconcileAsync(context, reference, spent, isNew: true, cancellationToken)
             : spent;
 
     public Task<Receipt> AfterReverseAsync(

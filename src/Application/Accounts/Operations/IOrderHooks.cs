@@ -11,8 +11,7 @@ internal interface IOrderHooks
     ValueTask BeforeRefundAsync(OperationContext context, FreedPoints? freed, CancellationToken cancellationToken);
 
     /// <summary>Applies orders that named a redeem or capture before it arrived.</summary>
-    Task<Result<Receipt>> AfterSpendAsync(
-        OperationContext context, Result<Receipt> spent, CancellationToken cancellationToken);
+    Task<Receipt> AfterSpendAsync(OperationContext context, Receipt spent, CancellationToken cancellationToken);
 
     /// <summary>Reconciles a reversal with what orders gave back: the greater total counts.</summary>
     Task<Receipt> AfterReverseAsync(
