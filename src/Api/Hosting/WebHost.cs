@@ -57,8 +57,8 @@ internal static class WebHost
         builder.Services.AddRazorPages(pages => pages.RootDirectory = "/")
             .AddRazorOptions(razor => razor.PageViewLocationFormats.Add("/{1}/Shared/{0}.cshtml"));
 
-        // Nothing above needs a hosted service. That of data protection would hold up the start until EF Core has built
-        // its model and read the cookie keys; without it, they are read at their first use.
+        // Nothing above needs a hosted service. The one that data protection adds would delay the start until EF Core
+        // has built its model and read the cookie keys. Without it, they are read at their first use.
         builder.Services.RemoveAll<IHostedService>();
         if (withBackgroundWork)
         {

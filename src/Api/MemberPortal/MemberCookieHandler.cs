@@ -15,14 +15,14 @@ internal sealed class MemberCookieHandler(
 {
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        var visitor = Context.Features.GetRequiredFeature<Visitor>();
-        var session = await sender.Send(new FindSession(visitor.Secret ?? ""), Context.RequestAborted);
+        var browser = Context.Features.GetRequiredFeature<BrowserSession>();
+        var session = await sender.Send(new FindSession(browser.Secret ?? ""), Context.RequestAborted);
         if (session.IsRefused)
         {
             return AuthenticateResult.NoResult();
         }
 
-        visitor.Session = session.Value;
+        browser.Session = session.Value;
         var member = new ClaimsIdentity([new(ClaimTypes.NameIdentifier, $"{session.Value.Account}")], Scheme.Name);
         return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(member), Scheme.Name));
     }

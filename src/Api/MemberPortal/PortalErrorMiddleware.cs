@@ -8,9 +8,9 @@ internal sealed class PortalErrorMiddleware(RequestDelegate next)
 {
     public async Task InvokeAsync(HttpContext http)
     {
-        var visitor = new Visitor(http);
-        http.Features.Set(visitor);
-        http.SetSecurityHeaders($"style-src 'self' 'nonce-{visitor.StyleNonce}'; img-src data:", "no-referrer");
+        var browser = new BrowserSession(http);
+        http.Features.Set(browser);
+        http.SetSecurityHeaders($"style-src 'self' 'nonce-{browser.StyleNonce}'; img-src data:", "no-referrer");
         try
         {
             await next(http);

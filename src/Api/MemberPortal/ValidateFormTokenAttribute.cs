@@ -27,7 +27,7 @@ internal sealed class ValidateFormTokenAttribute : Attribute, IAsyncAuthorizatio
         try
         {
             var form = http.Request.HasFormContentType ? await http.Request.ReadFormAsync() : FormCollection.Empty;
-            return http.Features.GetRequiredFeature<Visitor>().Sent(form)
+            return http.Features.GetRequiredFeature<BrowserSession>().HasValidToken(form)
                 || http.GetEndpoint()!.Metadata.GetMetadata<PostedFromOutsideAttribute>() is not null;
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)

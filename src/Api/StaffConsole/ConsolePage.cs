@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
-/// <summary>What all pages share. A page sends use cases and shows what comes back; it has no rules.</summary>
+/// <summary>The base of the console's pages. A page sends requests and shows the results; it has no rules.</summary>
 internal abstract class ConsolePage : PageModel
 {
     public static Refusal NoSuchPage { get; } = new(RefusalCode.NotFound, "There is no such page.");
@@ -20,7 +20,7 @@ internal abstract class ConsolePage : PageModel
     /// <summary>The program in force.</summary>
     public ProgramRules Rules { get; private set; } = new();
 
-    public RuleDescriptions Say => new(Rules);
+    public RuleDescriptions Format => new(Rules);
 
     public FormState Form { get; protected set; } = new([]);
 
@@ -30,9 +30,12 @@ internal abstract class ConsolePage : PageModel
     public override async Task OnPageHandlerExecutionAsync(
         PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
-        Rules = context.HandlerMethod is null
-            ? throw new PageRefusedException(NoSuchPage)
-            : await GetAsync(new GetProgram());
+        if (context.HandlerMethod is null)
+        {
+            throw new PageRefusedException(NoSuchPage);
+        }
+
+        Rules = await GetAsync(new GetProgram());
         Form = new FormState(Request.HasFormContentType ? Request.Form : Request.Query);
         await next();
     }
@@ -45,24 +48,24 @@ internal abstract class ConsolePage : PageModel
     protected Task<Result<T>> SendAsync<T>(IRequest<Result<T>> request)
         where T : notnull => Service<ISender>().Send(request, HttpContext.RequestAborted);
 
-    /// <summary>For what the page cannot be shown without.</summary>
+    /// <summary>Sends a request that the page cannot do without. A refusal becomes an error page.</summary>
     protected async Task<T> GetAsync<T>(IRequest<Result<T>> request)
-        where T : notnull => Required(await SendAsync(request));
+        where T : notnull => ValueOrThrow(await SendAsync(request));
 
-    protected static T Required<T>(Result<T> result)
+    protected static T ValueOrThrow<T>(Result<T> result)
         where T : notnull => result.IsRefused ? throw new PageRefusedException(result.Refusal) : result.Value;
 
-    /// <summary>Sends the form as the JSON body that the API would take. A refusal is put beside its fields.</summary>
+    /// <summary>Sends the form as the JSON body that the API would take. A refusal shows beside its fields.</summary>
     protected async Task<Result<T>> SubmitAsync<TBody, T>(Func<TBody, IRequest<Result<T>>> command)
         where T : notnull
     {
-        var read = Service<RequestReader>().Read(Body<TBody>(), command);
-        return Shown(read.Refusal ?? await SendAsync(read.Value));
+        var read = Service<RequestReader>().Read(FormAsJson<TBody>(), command);
+        return ShowIfRefused(read.Refusal ?? await SendAsync(read.Value));
     }
 
-    protected byte[] Body<TBody>() => FormJson.Write(Form, typeof(TBody), Rules.TimeZone, Edited);
+    protected byte[] FormAsJson<TBody>() => FormJson.Write(Form, typeof(TBody), Rules.TimeZone, Edited);
 
-    protected Result<T> Shown<T>(Result<T> result)
+    protected Result<T> ShowIfRefused<T>(Result<T> result)
         where T : notnull
     {
         if (result.IsRefused)
@@ -74,15 +77,14 @@ internal abstract class ConsolePage : PageModel
         return result;
     }
 
-    /// <summary>Goes on to another page, which shows the notice once.</summary>
-    protected IActionResult Done(string notice, string link, string? secret = null)
+    /// <summary>The next page shows the notice, and any secret, once.</summary>
+    protected IActionResult RedirectWithNotice(string notice, string link, string? secret = null)
     {
         (TempData["notice"], TempData["secret"]) = (notice, secret);
         return Redirect(link);
     }
 
-    /// <summary>The same, for what did not work.</summary>
-    protected IActionResult Failed(string alert, string link)
+    protected IActionResult RedirectWithAlert(string alert, string link)
     {
         TempData["alert"] = alert;
         return Redirect(link);
@@ -94,21 +96,25 @@ internal abstract class ConsolePage : PageModel
         return new EmptyResult();
     }
 
-    /// <summary>An optional field of a filter. If it is bad, the form says so.</summary>
-    protected T? Parse<T>(string name, Func<string, T?> parse, string rule)
+    /// <summary>Reads an optional field. If it is invalid, the form shows the rule.</summary>
+    protected T? ParseFilter<T>(string name, Func<string, T?> parse, string rule)
         where T : struct
     {
         var value = parse(Form[name]);
-        Form.Refusal ??= value is null && Form[name].Length > 0 ? Refusal.Invalid(name, rule) : null;
+        if (value is null && Form[name].Length > 0)
+        {
+            Form.Refusal ??= Refusal.Invalid(name, rule);
+        }
+
         return value;
     }
 
-    protected PageRequest Newest(int count = 25) =>
-        Required(PageRequest.Parse(Query("after"), $"{count}")) with { NewestFirst = true };
+    protected PageRequest NewestFromCursor(int count = 25) =>
+        ValueOrThrow(PageRequest.Parse(Query("after"), $"{count}")) with { NewestFirst = true };
 
-    /// <summary>For a list that the page's cursor is not about.</summary>
-    protected static PageRequest Latest(int count) =>
-        Required(PageRequest.Parse(null, $"{count}")) with { NewestFirst = true };
+    /// <summary>The first page of a list, whatever cursor the query has.</summary>
+    protected static PageRequest Newest(int count) =>
+        ValueOrThrow(PageRequest.Parse(null, $"{count}")) with { NewestFirst = true };
 
     protected MemberId MemberInQuery() =>
         MemberId.Parse(Query("id") ?? "") ?? throw new PageRefusedException(Refusal.MemberNotFound("id"));

@@ -26,14 +26,14 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
         var id = EditedId ?? Form["id"];
         Edited = EditedId is null ? null : await GetAsync(Get(id));
         var isTaken = EditedId is null && PlainText.IsLabel(id, int.MaxValue) && !(await SendAsync(Get(id))).IsRefused;
-        var saved = isTaken ? Shown<T>(Refusal.Invalid("id", "is already in use")) : await SaveAsync(id);
+        var saved = isTaken ? ShowIfRefused<T>(Refusal.Invalid("id", "is already in use")) : await SaveAsync(id);
         return saved.IsRefused ? await ShowAsync() : Saved(saved.Value);
     }
 
     public async Task<IActionResult> OnPostDeleteAsync() =>
         (await SendAsync(Delete(EditedId ?? ""))).Refusal is { } refusal
-            ? Failed(refusal.Detail, Links.To(page))
-            : Done("Removed.", Links.To(page));
+            ? RedirectWithAlert(refusal.Detail, Links.To(page))
+            : RedirectWithNotice("Removed.", Links.To(page));
 
     protected abstract IRequest<Result<Page<T>>> List(PageRequest request);
 
@@ -43,11 +43,11 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
 
     protected abstract Task<Result<T>> SaveAsync(string id);
 
-    protected virtual IActionResult Saved(T saved) => Done("Saved.", Links.To(page));
+    protected virtual IActionResult Saved(T saved) => RedirectWithNotice("Saved.", Links.To(page));
 
     protected virtual async Task<IActionResult> ShowAsync()
     {
-        Settings = await GetAsync(List(Newest(100)));
+        Settings = await GetAsync(List(NewestFromCursor(100)));
         return Page();
     }
 }

@@ -45,7 +45,7 @@ internal sealed class SetTenantHostsHandler(
                 transaction, command.Actor, new("tenant", tenant.Id.Value, before, tenant), cancellationToken);
             return tenant;
         }, cancellationToken);
-        finder.Forget();
+        finder.ClearCache();
         return result;
     }
 }

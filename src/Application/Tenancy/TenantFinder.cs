@@ -15,5 +15,5 @@ public sealed class TenantFinder(ITenantRepository tenants, TimeProvider clock)
 
     public ValueTask<Tenant?> ByIdAsync(TenantId id) => byId.GetAsync(id);
 
-    internal void Forget() => byHost.Clear();
+    internal void ClearCache() => byHost.Clear();
 }

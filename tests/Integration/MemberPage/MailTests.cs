@@ -47,7 +47,7 @@ public sealed class MailTests(MailRoom room) : IClassFixture<MailRoom>
         var (shop, ann) = await room.OpenAsync();
         var phone = new Phone(shop);
         Assert.Equal(400, (await phone.AskAsync($"{ann}\r\nBcc: x@shop.test")).Shows("Enter an email").Page.Status);
-        for (var asked = 1; asked < LinkRequests.EachMinute; asked++)
+        for (var asked = 1; asked < SignInLinkLimiter.PerMinute; asked++)
         {
             (await phone.AskAsync(ann)).Shows("Check your mail");
             await MailRoom.SentAllAsync(shop);

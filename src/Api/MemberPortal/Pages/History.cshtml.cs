@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
-internal sealed class HistoryModel : PointsPage
+internal sealed class HistoryModel : SignedInPage
 {
     public Task<IActionResult> OnGetAsync() => ShowAsync(entries: 50, Request.Query["after"]);
 }

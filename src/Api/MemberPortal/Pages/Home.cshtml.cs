@@ -5,13 +5,13 @@ using QRCoder;
 
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
-internal sealed class HomeModel : PointsPage
+internal sealed class HomeModel : SignedInPage
 {
     /// <summary>Encodes the member's id, which the till matches before any alias.</summary>
     public string QrCode => "data:image/png;base64," + Convert.ToBase64String(
-        PngByteQRCodeHelper.GetQRCode(Own.Member.Id.Value, QRCodeGenerator.ECCLevel.M, size: 8));
+        PngByteQRCodeHelper.GetQRCode(Portal.Member.Id.Value, QRCodeGenerator.ECCLevel.M, size: 8));
 
-    public string? Problem => EnumNames.Parse<RefusalCode>(News) switch
+    public string? Problem => EnumNames.Parse<RefusalCode>(Notice) switch
     {
         null => null,
         RefusalCode.InsufficientPoints => "You do not have enough points for that reward.",
@@ -27,7 +27,7 @@ internal sealed class HomeModel : PointsPage
         {
             var rule = Rules.Bonuses?.Referral;
             string?[] bonuses = [Bonus("you get", rule?.Referrer), Bonus("they get", rule?.Friend)];
-            var minimum = rule?.MinimumAmount is { } amount ? $" of {Say.Money(amount.Value)} or more" : "";
+            var minimum = rule?.MinimumAmount is { } amount ? $" of {Format.Money(amount.Value)} or more" : "";
             return bonuses is [null, null]
                 ? null
                 : $"With their first purchase{minimum}, {string.Join(" and ", bonuses.OfType<string>())}.";
@@ -41,31 +41,32 @@ internal sealed class HomeModel : PointsPage
 
     public async Task<IActionResult> OnPostRedeemAsync()
     {
-        if (!long.TryParse(Posted("price"), out var price) || !Guid.TryParse(Posted("attempt"), out var attempt))
+        if (!long.TryParse(FormValue("price"), out var price) || !Guid.TryParse(FormValue("attempt"), out var attempt))
         {
             return BadRequest();
         }
 
-        var redeemed = await SendAsync(new RedeemOwnReward(Visitor.Account, Posted("reward"), new(price), attempt));
-        return GoTo(redeemed.IsRefused ? $"?news={EnumNames.Of(redeemed.Refusal.Code)}" : "?news=redeemed#vouchers");
+        var redeemed = await SendAsync(new RedeemOwnReward(Browser.Account, FormValue("reward"), new(price), attempt));
+        return RedirectInPortal(
+            redeemed.IsRefused ? $"?news={EnumNames.Of(redeemed.Refusal.Code)}" : "?news=redeemed#vouchers");
     }
 
     public async Task<IActionResult> OnPostRemindersAsync()
     {
-        await SendAsync(new ChooseReminders(Visitor.Account, Posted("wanted") == "true"));
-        return GoTo("#reminders");
+        await SendAsync(new ChooseReminders(Browser.Account, FormValue("wanted") == "true"));
+        return RedirectInPortal("#reminders");
     }
 
     public async Task<IActionResult> OnPostPhoneAsync()
     {
-        var confirmed = await SendAsync(new ConfirmOwnPhone(Visitor.Session!, Posted("phone")));
-        return GoTo(confirmed.IsRefused ? $"?news={EnumNames.Of(RefusalCode.AliasTaken)}" : "");
+        var confirmed = await SendAsync(new ConfirmOwnPhone(Browser.Session!, FormValue("phone")));
+        return RedirectInPortal(confirmed.IsRefused ? $"?news={EnumNames.Of(RefusalCode.AliasTaken)}" : "");
     }
 
     public async Task<IActionResult> OnPostSignOutAsync()
     {
-        await SendAsync(new EndSessions(Visitor.Account));
-        Visitor.Keep(KeySecret.Random());
-        return GoTo("/sign-in?news=out");
+        await SendAsync(new EndSessions(Browser.Account));
+        Browser.SetCookie(KeySecret.Random());
+        return RedirectInPortal("/sign-in?news=out");
     }
 }

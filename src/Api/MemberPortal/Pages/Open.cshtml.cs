@@ -6,17 +6,17 @@ namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
 /// <summary>Opens a sign-in link. It always redirects, so that the secret does not stay in the address bar.</summary>
 [AllowAnonymous]
-internal sealed class OpenModel : ShopPage
+internal sealed class OpenModel : PortalPage
 {
     public async Task<IActionResult> OnGetAsync()
     {
         var session = await SendAsync(new StartSession(Request.Query["token"].ToString()));
         if (session.IsRefused)
         {
-            return GoTo("/sign-in?news=expired");
+            return RedirectInPortal("/sign-in?news=expired");
         }
 
-        Visitor.Keep(session.Value);
-        return GoTo("");
+        Browser.SetCookie(session.Value);
+        return RedirectInPortal("");
     }
 }

@@ -6,14 +6,14 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
 [AllowAnonymous]
-internal sealed class SignInModel(EmailQueue emailQueue, LinkRequests requests) : ShopPage
+internal sealed class SignInModel(EmailQueue emailQueue, SignInLinkLimiter limiter) : PortalPage
 {
     // A member's address takes a few milliseconds more work than a stranger's, which this hides.
     private static readonly TimeSpan AnswerTime = TimeSpan.FromMilliseconds(300);
 
     public bool IsMailOn => emailQueue.IsOn;
 
-    public string Email => Posted("email");
+    public string Email => FormValue("email");
 
     public string? Problem { get; private set; }
 
@@ -26,7 +26,7 @@ internal sealed class SignInModel(EmailQueue emailQueue, LinkRequests requests) 
             return Page();
         }
 
-        if (!requests.Admit(HttpContext))
+        if (!limiter.TryAcquire(HttpContext))
         {
             Response.Headers.RetryAfter = "60";
             return Refuse(429, "Too many links were asked for from here. Please wait a minute.");
@@ -37,7 +37,7 @@ internal sealed class SignInModel(EmailQueue emailQueue, LinkRequests requests) 
         await pause;
         return asked.IsRefused
             ? Refuse(400, "Enter an email address, such as ann@example.com.")
-            : GoTo("/sign-in?news=sent");
+            : RedirectInPortal("/sign-in?news=sent");
     }
 
     private PageResult Refuse(int status, string problem)

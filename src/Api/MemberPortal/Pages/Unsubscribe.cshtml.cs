@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Api.MemberPortal.Pages;
 /// <summary>GET only asks, since mail scanners follow links. POST does not redirect, for mail clients.</summary>
 [AllowAnonymous]
 [PostedFromOutside]
-internal sealed class UnsubscribeModel : ShopPage
+internal sealed class UnsubscribeModel : PortalPage
 {
     public bool IsDone { get; private set; }
 

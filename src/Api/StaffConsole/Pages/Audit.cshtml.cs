@@ -11,11 +11,11 @@ internal sealed class AuditModel : ConsolePage
 
     public async Task OnGetAsync()
     {
-        var member = Parse("member", MemberId.Parse, MemberId.Rule);
-        var from = Parse("from", CalendarDays.Parse, CalendarDays.Rule);
-        var through = Parse("through", CalendarDays.Parse, CalendarDays.Rule);
+        var member = ParseFilter("member", MemberId.Parse, MemberId.Rule);
+        var from = ParseFilter("from", CalendarDays.Parse, CalendarDays.Rule);
+        var through = ParseFilter("through", CalendarDays.Parse, CalendarDays.Rule);
         var filter = new AuditFilter(Query("action"), Query("actor"), EndOf(from?.AddDays(-1)), EndOf(through));
-        var found = Shown(Form.Refusal ?? await SendAsync(new ListAudit(member, filter, Newest(50))));
+        var found = ShowIfRefused(Form.Refusal ?? await SendAsync(new ListAudit(member, filter, NewestFromCursor(50))));
         Records = found.IsRefused ? new([], null) : found.Value;
     }
 

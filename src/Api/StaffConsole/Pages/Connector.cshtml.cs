@@ -16,7 +16,7 @@ internal sealed class ConnectorModel : ConsolePage
     public async Task<IActionResult> OnGetAsync()
     {
         Connector = await GetAsync(new GetConnector(Id));
-        Log = await GetAsync(new ListConnectorLog(Id, Newest()));
+        Log = await GetAsync(new ListConnectorLog(Id, NewestFromCursor()));
         if (Connector is { Sync.FinishedAt: null, SyncProblem: null })
         {
             Response.Headers["Refresh"] = "3";
@@ -31,8 +31,8 @@ internal sealed class ConnectorModel : ConsolePage
 
         // The page itself lists what the test found.
         return test.Ok
-            ? Done("The shop answers, and allows all that is needed.", Links.Connector(Id))
-            : Failed("The test failed.", Links.Connector(Id));
+            ? RedirectWithNotice("The shop answers, and allows all that is needed.", Links.Connector(Id))
+            : RedirectWithAlert("The test failed.", Links.Connector(Id));
     }
 
     public async Task<IActionResult> OnPostSyncAsync()
@@ -51,19 +51,21 @@ internal sealed class ConnectorModel : ConsolePage
     {
         var (applied, failed) = await GetAsync(new ReplayConnectorLog(Id, Entry, Caller.Actor));
         var outcome = $"Applied: {applied}. Still in the log: {failed}.";
-        return failed == 0 ? Done(outcome, Links.Connector(Id)) : Failed(outcome, Links.Connector(Id));
+        return failed == 0
+            ? RedirectWithNotice(outcome, Links.Connector(Id))
+            : RedirectWithAlert(outcome, Links.Connector(Id));
     }
 
     public async Task<IActionResult> OnPostDismissAsync()
     {
         await GetAsync(new DismissConnectorLog(Id, Entry, Caller.Actor));
-        return Done("Dismissed.", Links.Connector(Id));
+        return RedirectWithNotice("Dismissed.", Links.Connector(Id));
     }
 
     public async Task<IActionResult> OnPostDeleteAsync()
     {
         await GetAsync(new DeleteConnector(Id, Caller.Actor));
-        return Done("Removed.", Links.To("connectors"));
+        return RedirectWithNotice("Removed.", Links.To("connectors"));
     }
 
     public string HandlerUrl(string handler, long? entry = null) =>

@@ -47,7 +47,7 @@ internal sealed class ConnectorsModel : ConsolePage
         await LoadAsync();
         var id = EditedId ?? Form["id"];
         var saved = EditedId is null && Connectors.Any(connector => connector.Id == id)
-            ? Shown<ConnectorView>(Refusal.Invalid("id", "is already in use"))
+            ? ShowIfRefused<ConnectorView>(Refusal.Invalid("id", "is already in use"))
             : await SubmitAsync((PutConnector command) => command with
             {
                 Id = id,
@@ -61,7 +61,8 @@ internal sealed class ConnectorsModel : ConsolePage
         }
 
         var lostCredentials = Stored is { HasCredentials: true } && !saved.Value.HasCredentials;
-        return Done(lostCredentials ? "Saved, and its credentials are removed." : "Saved.", Links.Connector(id));
+        return RedirectWithNotice(
+            lostCredentials ? "Saved, and its credentials are removed." : "Saved.", Links.Connector(id));
     }
 
     private async Task LoadAsync()

@@ -20,6 +20,6 @@ internal sealed class EditMemberPageModel(EmailQueue emailQueue, TenantFinder te
     {
         Edited = await GetAsync(new GetPageSettings());
         var saved = await SubmitAsync((PageSettings settings) => new PutPageSettings(settings, Caller.Actor));
-        return saved.IsRefused ? Page() : Done("Saved.", Links.To("member-page"));
+        return saved.IsRefused ? Page() : RedirectWithNotice("Saved.", Links.To("member-page"));
     }
 }

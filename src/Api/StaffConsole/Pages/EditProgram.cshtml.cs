@@ -39,11 +39,13 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
 
         if (ReadDraft() is { IsRefused: false } sent && ApiJson.Write(sent.Value) == ApiJson.Write(InForce))
         {
-            return Done("These rules are already in force.", Links.To("program"));
+            return RedirectWithNotice("These rules are already in force.", Links.To("program"));
         }
 
         var saved = await SubmitAsync((ProgramRules draft) => new PutProgram(draft, Caller.Actor));
-        return saved.IsRefused ? Page() : Done($"Version {saved.Value.Version} is saved.", Links.To("program"));
+        return saved.IsRefused
+            ? Page()
+            : RedirectWithNotice($"Version {saved.Value.Version} is saved.", Links.To("program"));
     }
 
     private async Task<IActionResult> PreviewAsync()
@@ -51,13 +53,13 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
         Form.Values["previewed"] = NormaliseAndHashForm();
         if (ValidateForm() is { } refusal)
         {
-            Shown<string>(refusal);
+            ShowIfRefused<string>(refusal);
         }
         else if (await SubmitAsync((ProgramRules draft) => new PreviewEarning(draft)) is { IsRefused: false } example)
         {
             using var turn = await limits.WaitForScanTurnAsync(HttpContext.RequestAborted);
             Example = example.Value;
-            var draft = Required(ReadDraft());
+            var draft = ValueOrThrow(ReadDraft());
             Cart = await SendAsync(new PreviewCartEarning(draft)) is { IsRefused: false } cart ? cart.Value : null;
             Compared = await GetAsync(new WhatIf(draft));
             await AddCautionsAsync(Compared.Draft.Totals.Currency);
@@ -67,7 +69,7 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
     }
 
     private Result<ProgramRules> ReadDraft() =>
-        Service<RequestReader>().Read(Body<ProgramRules>(), (ProgramRules draft) => draft);
+        Service<RequestReader>().Read(FormAsJson<ProgramRules>(), (ProgramRules draft) => draft);
 
     /// <summary>Refuses input that the API would accept, but that the user is unlikely to mean.</summary>
     private Refusal? ValidateForm()
@@ -102,7 +104,7 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
 
         var versions = (await GetAsync(new ListProgramVersions(PageRequest.Longest))).Items;
         Cautions.AddRange(versions.Where(version => version.EffectiveFrom > start).Select(later =>
-            $"From {Say.Time(later.EffectiveFrom!.Value)}, version {later.Version} takes over from these rules."));
+            $"From {Format.Time(later.EffectiveFrom!.Value)}, version {later.Version} takes over from these rules."));
         if (currency != Rules.Currency && Compared!.Actual.Totals.Outstanding != 0)
         {
             Cautions.Add($"Nothing is converted: the points that members have will be valued in {currency}.");
@@ -129,6 +131,6 @@ internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : Consol
         }
 
         Edited = InForce;
-        return Convert.ToHexString(Digest.Of(Body<ProgramRules>()));
+        return Convert.ToHexString(Digest.Of(FormAsJson<ProgramRules>()));
     }
 }

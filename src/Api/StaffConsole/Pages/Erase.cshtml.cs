@@ -12,23 +12,24 @@ internal sealed class EraseModel : ConsolePage
 
     public async Task OnGetAsync()
     {
-        Form.Values["latest"] = IdOfFirst(await GetAsync(new GetLedger(MemberInQuery(), Newest(1))));
+        Form.Values["latest"] = IdOfFirst(await GetAsync(new GetLedger(MemberInQuery(), NewestFromCursor(1))));
         Member = await GetAsync(new GetMember(MemberInQuery()));
     }
 
     /// <summary>If the account has changed, or the id now belongs to another, it asks again.</summary>
     public async Task<IActionResult> OnPostAsync()
     {
-        var latest = await SendAsync(new GetLedger(MemberInQuery(), Newest(1)));
+        var latest = await SendAsync(new GetLedger(MemberInQuery(), NewestFromCursor(1)));
         if (!latest.IsRefused && Form["latest"] != IdOfFirst(latest.Value))
         {
-            Shown<Unit>(new Refusal(RefusalCode.InvalidRequest, "The account has changed meanwhile. Look again."));
+            ShowIfRefused<Unit>(
+                new Refusal(RefusalCode.InvalidRequest, "The account has changed meanwhile. Look again."));
             await OnGetAsync();
             return Page();
         }
 
         var erased = await SendAsync(new EraseMember(MemberInQuery(), Caller.Actor));
-        return Done(
+        return RedirectWithNotice(
             erased.IsRefused ? "The member is no longer there." : "The member is erased.", Links.To("members"));
     }
 

@@ -32,10 +32,11 @@ internal sealed class IdentifierModel : ConsolePage
         }
         else
         {
-            return Done("The profile has changed since, so nothing was confirmed.", Links.Member(member.Id));
+            return RedirectWithNotice(
+                "The profile has changed since, so nothing was confirmed.", Links.Member(member.Id));
         }
 
-        return Done("Confirmed.", Links.Member(member.Id));
+        return RedirectWithNotice("Confirmed.", Links.Member(member.Id));
     }
 
     public async Task<IActionResult> OnPostRemoveAsync()
@@ -43,6 +44,6 @@ internal sealed class IdentifierModel : ConsolePage
         var member = await GetAsync(new GetMember(MemberInQuery()));
         var identifier = MemberId.Parse(Value) ?? throw new PageRefusedException(NoSuchPage);
         await GetAsync(new RemoveIdentifier(member.Id, identifier, Caller.Actor));
-        return Done("Removed.", Links.Member(member.Id));
+        return RedirectWithNotice("Removed.", Links.Member(member.Id));
     }
 }

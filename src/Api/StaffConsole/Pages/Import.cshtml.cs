@@ -71,14 +71,14 @@ internal sealed class ImportModel : ConsolePage
 
         if (Form["checked"] != ApiJson.Write(options))
         {
-            return Done("The file was checked again meanwhile. Look at it once more.", Links.Import(Id));
+            return RedirectWithNotice("The file was checked again meanwhile. Look at it once more.", Links.Import(Id));
         }
 
         if (Form.Values.ContainsKey("asOf") && Form["asOf"] != (options.AsOf ?? ""))
         {
             var dated = options with { AsOf = Form["asOf"] is "" ? null : Form["asOf"] };
             await GetAsync(new RerunImport(Id, dated, Caller.Actor));
-            return Done("Checked again as of that time. Nothing is imported yet.", Links.Import(Id));
+            return RedirectWithNotice("Checked again as of that time. Nothing is imported yet.", Links.Import(Id));
         }
 
         var queued = await SendAsync(new RerunImport(Id, options with { DryRun = false }, Caller.Actor));

@@ -7,7 +7,7 @@ internal sealed class KeysModel : ConsolePage
 {
     public Page<KeyView> Keys { get; private set; } = null!;
 
-    public async Task OnGetAsync() => Keys = await GetAsync(new ListKeys(Newest(100)));
+    public async Task OnGetAsync() => Keys = await GetAsync(new ListKeys(NewestFromCursor(100)));
 
     public async Task<IActionResult> OnPostAsync()
     {
@@ -15,12 +15,13 @@ internal sealed class KeysModel : ConsolePage
         await OnGetAsync();
         return made.IsRefused
             ? Page()
-            : Done("Copy the new key now, since it is shown this once:", Links.To("keys"), made.Value.ApiKey);
+            : RedirectWithNotice(
+                "Copy the new key now, since it is shown this once:", Links.To("keys"), made.Value.ApiKey);
     }
 
     public async Task<IActionResult> OnPostRevokeAsync()
     {
         await GetAsync(new RevokeKey(Query("id") ?? "", Caller.Actor));
-        return Done("The key is revoked.", Links.To("keys"));
+        return RedirectWithNotice("The key is revoked.", Links.To("keys"));
     }
 }

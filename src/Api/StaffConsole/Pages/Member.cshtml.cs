@@ -24,10 +24,10 @@ internal sealed class MemberModel : ConsolePage
 
     public async Task OnGetAsync()
     {
-        Entries = await GetAsync(new GetLedger(MemberInQuery(), Newest()));
+        Entries = await GetAsync(new GetLedger(MemberInQuery(), NewestFromCursor()));
         Member = await GetAsync(new GetMember(MemberInQuery()));
-        Orders = await GetAsync(new ListOrders(Member.Id, Latest(5), IsForTill: false));
-        Vouchers = await GetAsync(new ListVouchers(Member.Id, Latest(5), IsForTill: false));
+        Orders = await GetAsync(new ListOrders(Member.Id, Newest(5), IsForTill: false));
+        Vouchers = await GetAsync(new ListVouchers(Member.Id, Newest(5), IsForTill: false));
         foreach (var entry in Entries.Items)
         {
             OrderOf[entry.Id] = entry.Explanation.Order?.Id ?? await FindOrderAsync(entry);

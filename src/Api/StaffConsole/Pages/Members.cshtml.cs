@@ -39,12 +39,12 @@ internal sealed class MembersModel : ConsolePage
     {
         if (Form["text"].Length == 0)
         {
-            Members = await GetAsync(new SortMembers(Order, Newest()));
+            Members = await GetAsync(new SortMembers(Order, NewestFromCursor()));
             return Page();
         }
 
         var text = Form["text"];
-        var found = Shown(await SendAsync(new FindMembers(text) { ReadsEveryId = Query("ids") is not null }));
+        var found = ShowIfRefused(await SendAsync(new FindMembers(text) { ReadsEveryId = Query("ids") is not null }));
         Members = new(found.IsRefused ? [] : found.Value, null);
         await FindOrdersAsync(text);
 
@@ -71,7 +71,7 @@ internal sealed class MembersModel : ConsolePage
 
         // Someone whose orders are all unpaid has no account to be found by.
         if (Orders is [] && Members.Items is [] && MemberId.Parse(text) is { } member
-            && await SendAsync(new ListOrders(member, Latest(FindMembers.MaxResults), IsForTill: false))
+            && await SendAsync(new ListOrders(member, Newest(FindMembers.MaxResults), IsForTill: false))
                 is { IsRefused: false } unpaid)
         {
             Orders.AddRange(unpaid.Value.Items);

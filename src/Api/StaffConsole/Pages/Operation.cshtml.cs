@@ -37,7 +37,7 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
     {
         if (MemberId.Parse(Query("id") ?? Form["member"]) is not { } member)
         {
-            Shown<Unit>(Refusal.Invalid("member", MemberId.Rule));
+            ShowIfRefused<Unit>(Refusal.Invalid("member", MemberId.Rule));
             return await ShowAsync();
         }
 
@@ -49,25 +49,25 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
             var other = await SendAsync(new GetMember(from));
             var own = await GetAsync(new GetMember(member));
             MergeSource = other.IsRefused || other.Value.Id == own.Id ? null : other.Value;
-            Shown(MergeSource is null ? Refusal.Invalid("from", "must be another member who exists") : other);
+            ShowIfRefused(MergeSource is null ? Refusal.Invalid("from", "must be another member who exists") : other);
             return await ShowAsync();
         }
 
         var receipt = command.Refusal ?? await SendAsync(command.Value);
         if (receipt.Refusal?.Code == RefusalCode.ReferenceConflict && Form["reference"].Length == 0)
         {
-            return Done(
+            return RedirectWithNotice(
                 "That form was already sent with other values, so nothing more was done.", Links.Member(member));
         }
 
         if (receipt.IsRefused)
         {
-            Shown<Unit>(AsFieldError(receipt.Refusal));
+            ShowIfRefused<Unit>(AsFieldError(receipt.Refusal));
             return await ShowAsync();
         }
 
         var outcome = receipt.Value.IsRepeat ? "Already recorded" : "Recorded";
-        return Done(
+        return RedirectWithNotice(
             $"{outcome}: {Operation}, {RuleDescriptions.Change(receipt.Value.Entry.Points.Value)}.",
             Links.Member(member));
     }
@@ -87,7 +87,7 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
     {
         Member = Query("id") is null && Operation == "earn" ? null : await GetAsync(new GetMember(MemberInQuery()));
         Rewards = Operation == "redeem"
-            ? (await GetAsync(new ListRewards(Newest(PageRequest.MaxLimit)) { OnOfferOnly = true })).Items
+            ? (await GetAsync(new ListRewards(NewestFromCursor(PageRequest.MaxLimit)) { OnOfferOnly = true })).Items
             : [];
         return Page();
     }

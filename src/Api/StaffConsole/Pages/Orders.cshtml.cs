@@ -11,5 +11,6 @@ internal sealed class OrdersModel : ConsolePage
 
     public Page<OrderView> Orders { get; private set; } = null!;
 
-    public async Task OnGetAsync() => Orders = await GetAsync(new ListOrders(Member, Newest(), IsForTill: false));
+    public async Task OnGetAsync() =>
+        Orders = await GetAsync(new ListOrders(Member, NewestFromCursor(), IsForTill: false));
 }

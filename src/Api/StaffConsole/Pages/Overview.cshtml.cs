@@ -28,7 +28,7 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
         var coming = GetAsync(new GetComingExpiry(Period.Month));
         Totals = await GetAsync(new GetSummary());
         Tiers = await GetAsync(new GetTiers());
-        Recent = (await GetAsync(new ListAudit(null, new AuditFilter(), Newest(6)))).Items;
+        Recent = (await GetAsync(new ListAudit(null, new AuditFilter(), NewestFromCursor(6)))).Items;
 
         var expiring = (await coming).Items.ToDictionary(row => row.Period, row => row.Points);
         var months = Enumerable.Range(0, 12)

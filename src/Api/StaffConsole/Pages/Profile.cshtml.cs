@@ -37,9 +37,9 @@ internal sealed class ProfileModel(RequestReader reader) : ConsolePage
         Member = await GetAsync(new GetMember(MemberInQuery()));
         var changes = FormJson.WriteChanges(Form, typeof(PutMember), Rules.TimeZone);
         var command = PutMember.Read(reader, Member.Id, changes, Caller.Actor);
-        return Shown(command.Refusal ?? await SendAsync(command.Value)).IsRefused
+        return ShowIfRefused(command.Refusal ?? await SendAsync(command.Value)).IsRefused
             ? Page()
-            : Done("Saved.", Links.Member(Member.Id));
+            : RedirectWithNotice("Saved.", Links.Member(Member.Id));
     }
 
     public Task<IActionResult> OnPostBlockAsync() => SetBlockedAsync(true);
@@ -50,6 +50,6 @@ internal sealed class ProfileModel(RequestReader reader) : ConsolePage
     {
         var id = (await GetAsync(new GetMember(MemberInQuery()))).Id;
         await GetAsync(new PutMember { Member = id, Actor = Caller.Actor, Blocked = isBlocked });
-        return Done(isBlocked ? "Blocked." : "Unblocked.", Links.Member(id));
+        return RedirectWithNotice(isBlocked ? "Blocked." : "Unblocked.", Links.Member(id));
     }
 }

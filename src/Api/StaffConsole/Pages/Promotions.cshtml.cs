@@ -20,12 +20,12 @@ internal sealed class PromotionsModel() : SettingsPage<Promotion>("promotions")
             offer.PerMemberLimit is { } limit
                 ? $"for at most {RuleDescriptions.Count(limit, "purchase")} per member"
                 : null,
-            offer.MinimumAmount is { } least ? $"from {Say.Money(least.Value)}" : null,
+            offer.MinimumAmount is { } least ? $"from {Format.Money(least.Value)}" : null,
             offer.Tags is { Count: > 0 } tags ? $"tagged {string.Join(" or ", tags)}" : null,
             offer.Weekdays is { Count: > 0 } days ? $"on {string.Join(" or ", days)}" : null,
             offer.Hours is { } hours ? $"{hours.From:HH\\:mm} to {hours.Until:HH\\:mm}" : null,
-            offer.From is { } from ? $"starting {Say.Time(from)}" : null,
-            offer.Until is { } until ? $"ending {Say.Time(until)}" : null,
+            offer.From is { } from ? $"starting {Format.Time(from)}" : null,
+            offer.Until is { } until ? $"ending {Format.Time(until)}" : null,
         ];
         return string.Join(", ", parts.OfType<string>());
     }

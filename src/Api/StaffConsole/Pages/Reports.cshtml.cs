@@ -21,13 +21,14 @@ internal sealed class ReportsModel : ConsolePage
 
     public async Task OnGetAsync()
     {
-        var past = Shown(await RollForwardAsync());
+        var past = ShowIfRefused(await RollForwardAsync());
         Past = past.IsRefused ? [] : past.Value.Items;
         Coming = await GetAsync(new GetComingExpiry(By));
         Tiers = await GetAsync(new GetTiers());
     }
 
-    public async Task<IActionResult> OnGetRollForwardAsync() => await DownloadAsync(Required(await RollForwardAsync()));
+    public async Task<IActionResult> OnGetRollForwardAsync() =>
+        await DownloadAsync(ValueOrThrow(await RollForwardAsync()));
 
     public async Task<IActionResult> OnGetExpiryAsync() => await DownloadAsync(await GetAsync(new GetComingExpiry(By)));
 
@@ -43,8 +44,8 @@ internal sealed class ReportsModel : ConsolePage
     {
         var query = new GetRollForward(
             By,
-            Parse("from", CalendarDays.Parse, CalendarDays.Rule),
-            Parse("through", CalendarDays.Parse, CalendarDays.Rule));
+            ParseFilter("from", CalendarDays.Parse, CalendarDays.Rule),
+            ParseFilter("through", CalendarDays.Parse, CalendarDays.Rule));
         return Form.Refusal ?? await SendAsync(query);
     }
 }

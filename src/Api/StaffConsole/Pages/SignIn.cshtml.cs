@@ -11,7 +11,7 @@ internal sealed class SignInModel(StaffSessions sessions) : ConsolePage
 
     public async Task<IActionResult> OnPostAsync()
     {
-        var caller = Shown(await sessions.SignInAsync(HttpContext, Form["key"]));
+        var caller = ShowIfRefused(await sessions.SignInAsync(HttpContext, Form["key"]));
         if (caller.IsRefused)
         {
             return Page();

@@ -11,6 +11,6 @@ internal sealed class SignOutModel(StaffSessions sessions) : ConsolePage
     {
         await sessions.SignOutAsync(HttpContext);
         TempData.Clear();
-        return Done("You are signed out.", Links.To("sign-in"));
+        return RedirectWithNotice("You are signed out.", Links.To("sign-in"));
     }
 }

@@ -13,14 +13,15 @@ internal sealed partial class StartOverModel(ILogger<StartOverModel> logger) : C
 
     public async Task<IActionResult> OnPostAsync()
     {
-        var reset = Shown(await ResetAsync());
+        var reset = ShowIfRefused(await ResetAsync());
         if (reset.IsRefused)
         {
             await OnGetAsync();
             return Page();
         }
 
-        return Done($"All members and books are removed. The backup is {reset.Value.Backup}", Links.To(""));
+        return RedirectWithNotice(
+            $"All members and books are removed. The backup is {reset.Value.Backup}", Links.To(""));
     }
 
     private async Task<Result<TenantBackup>> ResetAsync()

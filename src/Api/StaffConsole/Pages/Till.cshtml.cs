@@ -87,16 +87,16 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     /// </summary>
     public async Task<IActionResult> OnPostEnrolAsync()
     {
-        var body = Body<PutMember>();
+        var body = FormAsJson<PutMember>();
         var id = Convert.ToHexStringLower(Digest.Of([.. Encoding.UTF8.GetBytes(Form["salt"]), .. body]), 0, 8);
         var command = $"{Form["phone"]}{Form["email"]}{Form["cards"]}".Length == 0
             ? Refusal.Invalid("phone", "or an email or a card is needed, to find them again")
             : PutMember.Read(requests, MemberId.Restore($"m-{id}"), body, Caller.Actor);
-        var enrolled = Shown(command.Refusal ?? await SendAsync(command.Value));
+        var enrolled = ShowIfRefused(command.Refusal ?? await SendAsync(command.Value));
         OffersEnrolment = true;
         return enrolled.IsRefused
             ? await ShowAsync()
-            : Done($"Enrolled {NameOf(enrolled.Value)}.", ScreenUrl(enrolled.Value.Id));
+            : RedirectWithNotice($"Enrolled {NameOf(enrolled.Value)}.", ScreenUrl(enrolled.Value.Id));
     }
 
     public async Task<IActionResult> OnPostEarnAsync()
@@ -107,7 +107,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         var isCard = TillInput.LooksLikeACard(amount, member);
         if ((isCard || Money.Parse(amount) is null) && await FindAsync(amount, member.Id) is { } screen)
         {
-            return Done("That was read as a card or a code, and not as an amount.", screen);
+            return RedirectWithNotice("That was read as a card or a code, and not as an amount.", screen);
         }
 
         if (isCard || amount.Length == 0)
@@ -134,7 +134,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             new UseVoucher { Code = Query("code") ?? "", Reference = ScreenReference, Actor = Caller.Actor });
         return used.IsRefused
             ? await RefuseAsync(used.Refusal)
-            : Done($"The voucher is used. Give {DiscountOf(used.Value)}.", ScreenUrl(Query("id")));
+            : RedirectWithNotice($"The voucher is used. Give {DiscountOf(used.Value)}.", ScreenUrl(Query("id")));
     }
 
     /// <summary>The undo's reference is derived from that of the mistake, so it acts once.</summary>
@@ -153,7 +153,8 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
         TempData.Remove(LastKey);
         var change = $"{RuleDescriptions.Change(undone.Value.Entry.Points.Value)} for {NameOf(member)}";
-        return Done($"{(undone.Value.IsRepeat ? "Already undone" : "Undone")}: {change}.", ScreenUrl(member.Id));
+        return RedirectWithNotice(
+            $"{(undone.Value.IsRepeat ? "Already undone" : "Undone")}: {change}.", ScreenUrl(member.Id));
     }
 
     public static string NameOf(MemberView member) => member.Profile?.Name ?? member.Id.Value;
@@ -184,7 +185,8 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         if (done.IsRefused)
         {
             return done.Refusal.Code == RefusalCode.ReferenceConflict
-                ? Done("That screen was already used, so nothing was done. Enter it again.", ScreenUrl(member.Id))
+                ? RedirectWithNotice(
+                    "That screen was already used, so nothing was done. Enter it again.", ScreenUrl(member.Id))
                 : await RefuseAsync(done.Refusal);
         }
 
@@ -192,7 +194,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         var summary = $"{NameOf(member)} {describe(receipt)}.";
         TempData[LastKey] = JsonSerializer.Serialize(
             new LastOperation(member.Id, operation, ScreenReference!.Value, summary));
-        return Done(
+        return RedirectWithNotice(
             (receipt.IsRepeat ? $"Already recorded: {summary}" : summary)
                 + (receipt.Voucher?.Code is null ? "" : " The code is"),
             ScreenUrl(member.Id, isServed: true),
@@ -210,7 +212,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
     private Task<IActionResult> RefuseAsync(Refusal refusal)
     {
-        Shown<Unit>(refusal);
+        ShowIfRefused<Unit>(refusal);
         return ShowAsync();
     }
 

@@ -20,11 +20,12 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
         var link = Links.To("webhooks", ("id", EditedId));
         if (!(await GetAsync(Get(EditedId ?? ""))).Enabled)
         {
-            return Failed("Nothing is sent while the webhook is off. Save it to turn it on, then replay.", link);
+            return RedirectWithAlert(
+                "Nothing is sent while the webhook is off. Save it to turn it on, then replay.", link);
         }
 
         var count = (await GetAsync(new ReplayDeliveries(EditedId ?? "", delivery, Caller.Actor))).Deliveries;
-        return Done(
+        return RedirectWithNotice(
             count == 0 ? "None has failed." : $"{RuleDescriptions.Count(count, "event")} will be tried now.", link);
     }
 
@@ -41,11 +42,12 @@ internal sealed class WebhooksModel() : SettingsPage<WebhookView>("webhooks")
 
     protected override IActionResult Saved(WebhookView saved) => saved.Secret is null
         ? base.Saved(saved)
-        : Done("The secret for checking signatures is shown this once:", Links.To("webhooks"), saved.Secret);
+        : RedirectWithNotice(
+            "The secret for checking signatures is shown this once:", Links.To("webhooks"), saved.Secret);
 
     protected override async Task<IActionResult> ShowAsync()
     {
-        Deliveries = EditedId is null ? null : await GetAsync(new ListDeliveries(EditedId, null, Newest()));
+        Deliveries = EditedId is null ? null : await GetAsync(new ListDeliveries(EditedId, null, NewestFromCursor()));
         return await base.ShowAsync();
     }
 }

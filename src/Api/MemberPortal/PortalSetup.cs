@@ -6,13 +6,13 @@ using Microsoft.Extensions.FileProviders;
 
 namespace LoyaltyPoints.Api.MemberPortal;
 
-internal static class MemberPageSetup
+internal static class PortalSetup
 {
     public static IServiceCollection AddMemberPortal(this IServiceCollection services)
     {
         services.AddAuthentication()
             .AddScheme<AuthenticationSchemeOptions, MemberCookieHandler>(Schemes.MemberCookie, null);
-        return services.AddDefaultPagePolicy(nameof(MemberPortal), Policies.Member).AddSingleton<LinkRequests>();
+        return services.AddDefaultPagePolicy(nameof(MemberPortal), Policies.Member).AddSingleton<SignInLinkLimiter>();
     }
 
     /// <summary>Goes after routing, and before authentication.</summary>
@@ -21,7 +21,7 @@ internal static class MemberPageSetup
             .UseStaticFiles(new StaticFileOptions
             {
                 FileProvider = new EmbeddedFileProvider(
-                    typeof(MemberPageSetup).Assembly, $"{typeof(MemberPageSetup).Namespace}.Assets"),
+                    typeof(PortalSetup).Assembly, $"{typeof(PortalSetup).Namespace}.Assets"),
                 RequestPath = $"{PageLinks.Root}/assets",
                 OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
             })

@@ -9,20 +9,20 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace LoyaltyPoints.Api.MemberPortal;
 
-/// <summary>What the member's pages share.</summary>
+/// <summary>The base of the member portal's pages.</summary>
 [IgnoreAntiforgeryToken, ValidateFormToken]
-internal abstract class ShopPage : PageModel
+internal abstract class PortalPage : PageModel
 {
-    public Visitor Visitor => HttpContext.Features.GetRequiredFeature<Visitor>();
+    public BrowserSession Browser => HttpContext.Features.GetRequiredFeature<BrowserSession>();
 
     public PageSettings Shop { get; private set; } = new();
 
     public ProgramRules Rules { get; private set; } = new();
 
-    public DisplayFormatter Say => new(Rules);
+    public DisplayFormatter Format => new(Rules);
 
-    /// <summary>What a redirect says has just happened.</summary>
-    public string News => Request.Query["news"].ToString();
+    /// <summary>The code of the notice that a redirect asked for.</summary>
+    public string Notice => Request.Query["news"].ToString();
 
     public override async Task OnPageHandlerExecutionAsync(
         PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
@@ -33,15 +33,16 @@ internal abstract class ShopPage : PageModel
             return;
         }
 
-        (Shop, Rules) = ((await SendAsync(new GetPageSettings())).Value, (await SendAsync(new GetProgram())).Value);
+        Shop = (await SendAsync(new GetPageSettings())).Value;
+        Rules = (await SendAsync(new GetProgram())).Value;
         await next();
     }
 
-    protected string Posted(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : "";
+    protected string FormValue(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : "";
 
     protected Task<Result<T>> SendAsync<T>(IRequest<Result<T>> request)
         where T : notnull =>
         HttpContext.RequestServices.GetRequiredService<ISender>().Send(request, HttpContext.RequestAborted);
 
-    protected IActionResult GoTo(string rest) => Redirect(PageLinks.Root + rest);
+    protected IActionResult RedirectInPortal(string rest) => Redirect(PageLinks.Root + rest);
 }

@@ -4,21 +4,21 @@ using Microsoft.AspNetCore.Mvc;
 namespace LoyaltyPoints.Api.MemberPortal;
 
 /// <summary>A page that shows the signed-in member.</summary>
-internal abstract class PointsPage : ShopPage
+internal abstract class SignedInPage : PortalPage
 {
-    public PortalView Own { get; private set; } = null!;
+    public PortalView Portal { get; private set; } = null!;
 
     protected async Task<IActionResult> ShowAsync(int entries, string? after = null)
     {
         var history = PageRequest.Parse(after, $"{entries}");
-        var own = history.Refusal
-            ?? await SendAsync(new GetPortalView(Visitor.Account, history.Value with { NewestFirst = true }));
-        if (own.IsRefused)
+        var view = history.Refusal
+            ?? await SendAsync(new GetPortalView(Browser.Account, history.Value with { NewestFirst = true }));
+        if (view.IsRefused)
         {
             return NotFound();
         }
 
-        Own = own.Value;
+        Portal = view.Value;
         return Page();
     }
 }
