@@ -31,8 +31,8 @@ internal static class ConnectorEndpoints
             .Describe("getConnector", "Read a connector, and how it is doing", ConnectorNotFound)
             .Produces<ConnectorView>();
 
-        routes.MapDelete(
-            "/v1/connectors/{id}", (ApiCall call) => call.SendAsync(new DeleteConnector(call.RouteId(), call.Actor)))
+        routes.MapDelete("/v1/connectors/{id}", (ApiCall call) =>
+                call.SendAsync(new DeleteConnector(call.RouteId(), call.Actor)))
             .RequireAuthorization(Policies.Admin)
             .Describe("deleteConnector", "Remove a connector", ConnectorNotFound)
             .Produces(204);
@@ -64,9 +64,8 @@ internal static class ConnectorEndpoints
             .Describe("cancelConnectorSync", "Stop fetching past orders", ConnectorNotFound)
             .Produces(204);
 
-        routes.MapGet(
-            "/v1/connectors/{id}/log",
-            (ApiCall call) => call.SendAsync(new ListConnectorLog(call.RouteId(), call.Page())))
+        routes.MapGet("/v1/connectors/{id}/log", (ApiCall call) =>
+                call.SendAsync(new ListConnectorLog(call.RouteId(), call.Page())))
             .RequireAuthorization(Policies.Admin)
             .Describe("listConnectorLog", "List what a shop sent that was not applied", ConnectorNotFound)
             .Lists<LogEntry>();

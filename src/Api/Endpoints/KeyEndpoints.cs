@@ -10,9 +10,8 @@ internal static class KeyEndpoints
     {
         routes.RequireAuthorization(Policies.Admin);
 
-        routes.MapPost(
-            "/v1/keys",
-            (ApiCall call) => call.SendAsync((CreateKey command) => command with { Actor = call.Actor }, 201))
+        routes.MapPost("/v1/keys", (ApiCall call) =>
+                call.SendAsync((CreateKey command) => command with { Actor = call.Actor }, 201))
             .Describe("createKey", "Make a key")
             .Takes<CreateKey>("""{"name":"till 3","scopes":["till"]}""")
             .Produces<IssuedKey>(201);

@@ -4,6 +4,7 @@ using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Privacy;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
@@ -20,29 +21,26 @@ internal static class MemberEndpoints
                 ? call.SendAsync(new GetMemberAt(call.Route<MemberId>("member"), at))
                 : call.SendAsync(new GetMember(call.Route<MemberId>("member"))))
             .RequireAuthorization(Policies.ReadOrTill)
-            .Describe(
-                "getMember", "Read a member's balance, tier, coming expiry and profile", RefusalCode.MemberNotFound)
+            .Describe("getMember", "Read a member's balance, tier, coming expiry and profile", MemberNotFound)
             .WithMetadata(Parameters.At)
             .Produces<MemberView>();
 
         routes.MapPut("/v1/members/{member}", PutAsync)
             .RequireAuthorization(Policies.WriteOrTill)
-            .Describe("putMember", "Enrol or change a member", RefusalCode.AliasTaken, RefusalCode.ReferralRefused)
+            .Describe("putMember", "Enrol or change a member", AliasTaken, ReferralRefused)
             .Takes<PutMember>("""{"name":"Ann Lee","email":"ann@example.com","birthday":"04-23"}""")
             .Produces<MemberView>();
 
-        routes.MapGet(
-            "/v1/members/{member}/ledger",
-            (ApiCall call) => call.SendAsync(new GetLedger(call.Route<MemberId>("member"), call.Page())))
+        routes.MapGet("/v1/members/{member}/ledger", (ApiCall call) =>
+                call.SendAsync(new GetLedger(call.Route<MemberId>("member"), call.Page())))
             .RequireAuthorization(Policies.Read)
-            .Describe("getLedger", "List a member's entries, each with its explanation", RefusalCode.MemberNotFound)
+            .Describe("getLedger", "List a member's entries, each with its explanation", MemberNotFound)
             .Lists<EntryView>();
 
-        routes.MapDelete(
-            "/v1/members/{member}",
-            (ApiCall call) => call.SendAsync(new EraseMember(call.Route<MemberId>("member"), call.Actor)))
+        routes.MapDelete("/v1/members/{member}", (ApiCall call) =>
+                call.SendAsync(new EraseMember(call.Route<MemberId>("member"), call.Actor)))
             .RequireAuthorization(Policies.Admin)
-            .Describe("eraseMember", "Erase a member for good", RefusalCode.MemberNotFound)
+            .Describe("eraseMember", "Erase a member for good", MemberNotFound)
             .Produces(204);
 
         routes.MapDelete(
@@ -53,7 +51,7 @@ internal static class MemberEndpoints
             .Describe(
                 "removeIdentifier",
                 "Make an alias, or a merged member's id or referral code, stop leading to a member",
-                RefusalCode.MemberNotFound, RefusalCode.NotFound)
+                MemberNotFound, NotFound)
             .Produces(204);
     }
 

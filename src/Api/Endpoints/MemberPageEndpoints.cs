@@ -3,6 +3,7 @@ using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Portal;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
@@ -12,27 +13,21 @@ internal static class MemberPageEndpoints
     {
         routes.MapPost("/v1/members/{member}/link", CreateLinkAsync)
             .RequireAuthorization(Policies.Write)
-            .Describe(
-                "createLink",
-                "Make a short-lived link to a member's own page",
-                RefusalCode.MemberNotFound, RefusalCode.ProofRequired)
+            .Describe("createLink", "Make a short-lived link to a member's own page", MemberNotFound, ProofRequired)
             .Produces<MemberLink>();
 
         routes.MapPost("/v1/members/{member}/proof", (ApiCall call) =>
                 call.SendAsync((AskForProof body) => body with { Customer = call.Route<MemberId>("member") }))
             .RequireAuthorization(Policies.Write)
             .Describe(
-                "askForProof",
-                "Mail a link by which a shop's customer proves the member's address",
-                RefusalCode.ProofRequired)
+                "askForProof", "Mail a link by which a shop's customer proves the member's address", ProofRequired)
             .Takes<AskForProof>("""{"url":"https://shop.example/my-account"}""")
             .Produces(204);
 
         routes.MapPost("/v1/members/{member}/proof/confirm", (ApiCall call) => call.SendAsync((ConfirmProof body) =>
                 body with { Customer = call.Route<MemberId>("member"), Actor = call.Actor }))
             .RequireAuthorization(Policies.Write)
-            .Describe(
-                "confirmProof", "Tell that the signed-in customer has opened that link", RefusalCode.ProofRequired)
+            .Describe("confirmProof", "Tell that the signed-in customer has opened that link", ProofRequired)
             .Takes<ConfirmProof>("""{"token":"THE-LINKS-PARAMETER"}""")
             .Produces(204);
 

@@ -2,6 +2,7 @@ using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Orders;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
@@ -16,28 +17,20 @@ internal static class OrderEndpoints
     {
         routes.MapPut("/v1/orders/{id}", PutAsync)
             .RequireAuthorization(Policies.WriteOrTill)
-            .Describe(
-                "putOrder",
-                "Send an order as it now stands",
-                RefusalCode.CurrencyMismatch,
-                RefusalCode.LimitExceeded,
-                RefusalCode.ReferenceConflict)
+            .Describe("putOrder", "Send an order as it now stands", CurrencyMismatch, LimitExceeded, ReferenceConflict)
             .Takes<PutOrder>(Example)
             .Produces<OrderReceipt>();
 
-        routes.MapGet(
-                "/v1/orders/{id}",
-                (ApiCall call) => call.SendAsync(new GetOrder(call.Route<Reference>("id"), call.ReadsAsTill)))
+        routes.MapGet("/v1/orders/{id}", (ApiCall call) =>
+                call.SendAsync(new GetOrder(call.Route<Reference>("id"), call.ReadsAsTill)))
             .RequireAuthorization(Policies.ReadOrTill)
-            .Describe("getOrder", "Read an order and its points", RefusalCode.OrderNotFound)
+            .Describe("getOrder", "Read an order and its points", OrderNotFound)
             .Produces<OrderView>();
 
-        routes.MapGet(
-            "/v1/members/{member}/orders",
-            (ApiCall call) => call.SendAsync(
-                    new ListOrders(call.Route<MemberId>("member"), call.Page(), call.ReadsAsTill)))
+        routes.MapGet("/v1/members/{member}/orders", (ApiCall call) =>
+                call.SendAsync(new ListOrders(call.Route<MemberId>("member"), call.Page(), call.ReadsAsTill)))
             .RequireAuthorization(Policies.ReadOrTill)
-            .Describe("listOrders", "List a member's orders", RefusalCode.MemberNotFound)
+            .Describe("listOrders", "List a member's orders", MemberNotFound)
             .Lists<OrderView>();
     }
 

@@ -5,6 +5,7 @@ using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
+using static LoyaltyPoints.Domain.Common.RefusalCode;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
@@ -18,8 +19,8 @@ internal static class ProgramEndpoints
 
     public static void MapProgram(this IEndpointRouteBuilder routes)
     {
-        routes.MapPut(
-            "/v1/program", (ApiCall call) => call.SendAsync((ProgramRules rules) => new PutProgram(rules, call.Actor)))
+        routes.MapPut("/v1/program", (ApiCall call) =>
+                call.SendAsync((ProgramRules rules) => new PutProgram(rules, call.Actor)))
             .RequireAuthorization(Policies.Admin)
             .Describe("putProgram", "Add a version of the program")
             .Takes<ProgramRules>(Example)
@@ -36,8 +37,8 @@ internal static class ProgramEndpoints
             .Describe("listProgramVersions", "List the program's versions")
             .Lists<ProgramRules>();
 
-        routes.MapPost(
-            "/v1/program/what-if", (ApiCall call) => call.SendAsync((ProgramRules draft) => new WhatIf(draft)))
+        routes.MapPost("/v1/program/what-if", (ApiCall call) =>
+                call.SendAsync((ProgramRules draft) => new WhatIf(draft)))
             .RequireAuthorization(Policies.Admin)
             .Describe("whatIf", "Replay the history under a draft program, and compare it with what happened")
             .Takes<ProgramRules>(Example)
@@ -50,21 +51,21 @@ internal static class ProgramEndpoints
     private static void MapPromotions(this IEndpointRouteBuilder routes)
     {
         routes.MapPut("/v1/promotions/{id}", (ApiCall call) =>
-            call.SendAsync((Promotion offer) => new PutPromotion(offer with { Id = call.RouteId() }, call.Actor)))
+                call.SendAsync((Promotion offer) => new PutPromotion(offer with { Id = call.RouteId() }, call.Actor)))
             .RequireAuthorization(Policies.Admin)
-            .Describe("putPromotion", "Create or replace a promotion", RefusalCode.LimitExceeded)
+            .Describe("putPromotion", "Create or replace a promotion", LimitExceeded)
             .Takes<Promotion>("""{"multiplier":"2","weekdays":["saturday"],"hours":{"from":"09:00","until":"12:00"}}""")
             .Produces<Promotion>();
 
         routes.MapGet("/v1/promotions/{id}", (ApiCall call) => call.SendAsync(new GetPromotion(call.RouteId())))
             .RequireAuthorization(Policies.Read)
-            .Describe("getPromotion", "Read a promotion", RefusalCode.PromotionNotFound)
+            .Describe("getPromotion", "Read a promotion", PromotionNotFound)
             .Produces<Promotion>();
 
-        routes.MapDelete(
-            "/v1/promotions/{id}", (ApiCall call) => call.SendAsync(new DeletePromotion(call.RouteId(), call.Actor)))
+        routes.MapDelete("/v1/promotions/{id}", (ApiCall call) =>
+                call.SendAsync(new DeletePromotion(call.RouteId(), call.Actor)))
             .RequireAuthorization(Policies.Admin)
-            .Describe("deletePromotion", "Remove a promotion", RefusalCode.PromotionNotFound)
+            .Describe("deletePromotion", "Remove a promotion", PromotionNotFound)
             .Produces(204);
 
         routes.MapGet("/v1/promotions", (ApiCall call) => call.SendAsync(new ListPromotions(call.Page())))
@@ -76,7 +77,7 @@ internal static class ProgramEndpoints
     private static void MapRewards(this IEndpointRouteBuilder routes)
     {
         routes.MapPut("/v1/rewards/{id}", (ApiCall call) =>
-            call.SendAsync((Reward reward) => new PutReward(reward with { Id = call.RouteId() }, call.Actor)))
+                call.SendAsync((Reward reward) => new PutReward(reward with { Id = call.RouteId() }, call.Actor)))
             .RequireAuthorization(Policies.Admin)
             .Describe("putReward", "Create or replace a reward")
             .Takes<Reward>("""{"name":"Mug","points":400,"stock":50,"perMemberLimit":1}""")
@@ -84,13 +85,13 @@ internal static class ProgramEndpoints
 
         routes.MapGet("/v1/rewards/{id}", (ApiCall call) => call.SendAsync(new GetReward(call.RouteId())))
             .RequireAuthorization(Policies.ReadOrTill)
-            .Describe("getReward", "Read a reward", RefusalCode.RewardNotFound)
+            .Describe("getReward", "Read a reward", RewardNotFound)
             .Produces<Reward>();
 
-        routes.MapDelete(
-            "/v1/rewards/{id}", (ApiCall call) => call.SendAsync(new DeleteReward(call.RouteId(), call.Actor)))
+        routes.MapDelete("/v1/rewards/{id}", (ApiCall call) =>
+                call.SendAsync(new DeleteReward(call.RouteId(), call.Actor)))
             .RequireAuthorization(Policies.Admin)
-            .Describe("deleteReward", "Remove a reward", RefusalCode.RewardNotFound)
+            .Describe("deleteReward", "Remove a reward", RewardNotFound)
             .Produces(204);
 
         routes.MapGet("/v1/rewards", (ApiCall call) => call.SendAsync(new ListRewards(call.Page())))

@@ -23,8 +23,8 @@ internal static class WebhookEndpoints
             .Describe("getWebhook", "Read a webhook", WebhookNotFound)
             .Produces<WebhookView>();
 
-        routes.MapDelete(
-            "/v1/webhooks/{id}", (ApiCall call) => call.SendAsync(new DeleteWebhook(call.RouteId(), call.Actor)))
+        routes.MapDelete("/v1/webhooks/{id}", (ApiCall call) =>
+                call.SendAsync(new DeleteWebhook(call.RouteId(), call.Actor)))
             .Describe("deleteWebhook", "Remove a webhook", WebhookNotFound)
             .Produces(204);
 
@@ -49,9 +49,8 @@ internal static class WebhookEndpoints
             .Describe("replayDelivery", "Send one delivery again", WebhookNotFound, DeliveryNotFound)
             .Produces<Replayed>();
 
-        routes.MapPost(
-            "/v1/webhooks/{id}/replay",
-            (ApiCall call) => call.SendAsync(new ReplayDeliveries(call.RouteId(), null, call.Actor)))
+        routes.MapPost("/v1/webhooks/{id}/replay", (ApiCall call) =>
+                call.SendAsync(new ReplayDeliveries(call.RouteId(), null, call.Actor)))
             .Describe("replayFailedDeliveries", "Send every failed delivery again", WebhookNotFound)
             .Produces<Replayed>();
     }

@@ -39,7 +39,6 @@ internal static class WebHost
             .UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false)
             .UseUrls(urls);
         builder.Services
-            .AddLoyaltyPoints(database, settings)
             .AddRoutingCore()
             .AddAuth()
             .AddKeyRateLimit(settings.RateLimit)
@@ -60,6 +59,7 @@ internal static class WebHost
         // Nothing above needs a hosted service. The one that data protection adds would delay the start until EF Core
         // has built its model and read the cookie keys. Without it, they are read at their first use.
         builder.Services.RemoveAll<IHostedService>();
+        builder.Services.AddLoyaltyPoints(database, settings);
         if (withBackgroundWork)
         {
             builder.Services.AddBackgroundWork(settings.Infrastructure);

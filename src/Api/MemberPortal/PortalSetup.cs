@@ -2,7 +2,6 @@ using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Members.Portal;
 using Microsoft.AspNetCore.Authentication;
-using Microsoft.Extensions.FileProviders;
 
 namespace LoyaltyPoints.Api.MemberPortal;
 
@@ -18,13 +17,7 @@ internal static class PortalSetup
     /// <summary>Goes after routing, and before authentication.</summary>
     public static void UseMemberPortal(this WebApplication app) =>
         app.UseWhen(http => http.Request.Path.StartsWithSegments(PageLinks.Root), pages => pages
-            .UseStaticFiles(new StaticFileOptions
-            {
-                FileProvider = new EmbeddedFileProvider(
-                    typeof(PortalSetup).Assembly, $"{typeof(PortalSetup).Namespace}.Assets"),
-                RequestPath = $"{PageLinks.Root}/assets",
-                OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
-            })
+            .UseEmbeddedAssets(PageLinks.Root, typeof(PortalSetup))
             .UseMiddleware<PortalErrorMiddleware>()
             .UseMiddleware<TenantMiddleware>());
 }

@@ -6,7 +6,6 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.Extensions.FileProviders;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
@@ -35,15 +34,8 @@ internal static class ConsoleSetup
     /// <summary>Goes after routing, and before authentication.</summary>
     public static void UseStaffConsole(this WebApplication app)
     {
-        var assets = new EmbeddedFileProvider(
-            typeof(ConsoleSetup).Assembly, $"{typeof(ConsoleSetup).Namespace}.Assets");
         app.UseWhen(http => http.Request.Path.StartsWithSegments(Root), console => console
-            .UseStaticFiles(new StaticFileOptions
-            {
-                FileProvider = assets,
-                RequestPath = $"{Root}/assets",
-                OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
-            })
+            .UseEmbeddedAssets(Root, typeof(ConsoleSetup))
             .UseMiddleware<ConsoleErrorMiddleware>()
             .UseMiddleware<TenantMiddleware>()
             .Use(ConsoleErrorMiddleware.RefuseUnknownPageAsync));
