@@ -9,9 +9,7 @@ using Microsoft.Extensions.Primitives;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
-/// <summary>
-/// Converts between forms and the API's JSON. Blanks are left out, and times are in the program's time zone.
-/// </summary>
+/// <summary>Converts between forms and the API's JSON. Blanks are omitted. Times are in the program's zone.</summary>
 internal static partial class FormJson
 {
     /// <summary>The hidden field that holds the JSON of the values that the form was opened with.</summary>

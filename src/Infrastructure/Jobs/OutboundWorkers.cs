@@ -32,12 +32,13 @@ internal sealed partial class OutboundWorkers(ILogger<OutboundWorkers> logger) :
         {
             await work();
         }
+        catch (Exception fault) when (fault is OperationCanceledException or UnavailableException)
+        {
+            // A shutdown or an outage. The scheduler starts the worker again while work is due.
+        }
         catch (Exception fault)
         {
-            if (fault is not (OperationCanceledException or UnavailableException))
-            {
-                LogFault(fault, CurrentTenant.Id.Value, name);
-            }
+            LogFault(fault, CurrentTenant.Id.Value, name);
         }
     }
 

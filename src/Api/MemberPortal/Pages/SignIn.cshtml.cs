@@ -6,10 +6,10 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
 [AllowAnonymous]
-internal sealed class SignInModel(EmailQueue emailQueue, SignInLinkLimiter limiter) : PortalPage
+internal sealed class SignInModel(EmailQueue emailQueue, SignInLinkLimiter limiter, TimeProvider clock) : PortalPage
 {
-    // A member's address takes a few milliseconds more work than a stranger's, which this hides.
-    private static readonly TimeSpan AnswerTime = TimeSpan.FromMilliseconds(300);
+    // Hides the extra milliseconds that a member's address takes, which would reveal who is a member.
+    private static readonly TimeSpan MinReplyTime = TimeSpan.FromMilliseconds(300);
 
     public bool IsMailOn => emailQueue.IsOn;
 
@@ -32,7 +32,7 @@ internal sealed class SignInModel(EmailQueue emailQueue, SignInLinkLimiter limit
             return Refuse(429, "Too many links were asked for from here. Please wait a minute.");
         }
 
-        var pause = Task.Delay(AnswerTime);
+        var pause = Task.Delay(MinReplyTime, clock);
         var asked = await SendAsync(new AskForLink(Email));
         await pause;
         return asked.IsRefused
@@ -42,7 +42,8 @@ internal sealed class SignInModel(EmailQueue emailQueue, SignInLinkLimiter limit
 
     private PageResult Refuse(int status, string problem)
     {
-        (Response.StatusCode, Problem) = (status, problem);
+        Response.StatusCode = status;
+        Problem = problem;
         return Page();
     }
 }

@@ -34,9 +34,7 @@ internal sealed class MemberModel : ConsolePage
         }
     }
 
-    /// <summary>
-    /// An entry from before its order arrived, or a redemption that it moved, has only the order's id.
-    /// </summary>
+    /// <summary>A purchase that an order took over, or a redemption that it moved, has only the order's id.</summary>
     private async Task<Reference?> FindOrderAsync(EntryView entry)
     {
         var named = entry.Type switch
