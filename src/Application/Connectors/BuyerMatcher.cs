@@ -14,9 +14,7 @@ internal sealed class BuyerMatcher(
     IAuditRepository audit,
     ProfileEditor editor)
 {
-    /// <summary>
-    /// Finds and locks the buyer's account: by their alias, or else by their email or customer number.
-    /// </summary>
+    /// <summary>Finds and locks the buyer's account by their alias, or else their email or number.</summary>
     public async Task<BuyerMatch> LockAsync(
         ITransactionContext transaction, Connector connector, Buyer buyer, CancellationToken cancellationToken)
     {
@@ -26,7 +24,7 @@ internal sealed class BuyerMatcher(
                 is { } owner
             && await accounts.LockAsync(transaction, owner, cancellationToken) is { ClosedAt: null } tied)
         {
-            return new BuyerMatch(tied.Member, tied, alias) { IsTied = true };
+            return new BuyerMatch(tied.Member, tied, alias, IsTied: true);
         }
 
         if (connector.MemberOf(buyer) is not { } id)
@@ -53,7 +51,7 @@ internal sealed class BuyerMatcher(
 
         if (!isOwn)
         {
-            return new BuyerMatch(null, null, null) { IsEmailACard = true };
+            return new BuyerMatch(null, null, null, IsEmailACard: true);
         }
 
         var isAddress = profile.AddressFor(account.Member) == id.Value;
@@ -120,15 +118,10 @@ internal sealed class BuyerMatcher(
         && authors.Exists(author => author.Actor.IsTill && author.Since == authors.Min(first => first.Since));
 }
 
-/// <summary>The member for whom a buyer's order earns.</summary>
 /// <param name="Member">What the order names. Null if it earns for nobody.</param>
 /// <param name="Account">Null if there is no such member yet.</param>
 /// <param name="Customer">The buyer's alias, if it belongs to that member or is about to.</param>
-internal sealed record BuyerMatch(MemberId? Member, Account? Account, MemberId? Customer)
-{
-    /// <summary>Whether the alias belongs to the member already.</summary>
-    public bool IsTied { get; init; }
-
-    /// <summary>Whether an earlier release stored the buyer's email as a member's card.</summary>
-    public bool IsEmailACard { get; init; }
-}
+/// <param name="IsTied">Whether the alias belongs to the member already.</param>
+/// <param name="IsEmailACard">Whether an earlier release stored the buyer's email as a member's card.</param>
+internal sealed record BuyerMatch(
+    MemberId? Member, Account? Account, MemberId? Customer, bool IsTied = false, bool IsEmailACard = false);

@@ -30,7 +30,6 @@ internal sealed class ConnectorFinder
 
     public Dictionary<string, IShopPlatform> Platforms { get; }
 
-    /// <summary>Cached for a few seconds.</summary>
     public ValueTask<ConnectedShop?> FindRecentAsync(string id) => recent.GetAsync((CurrentTenant.Id, id));
 
     public async Task<ConnectedShop?> FindAsync(string id, CancellationToken cancellationToken)

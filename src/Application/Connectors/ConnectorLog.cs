@@ -21,12 +21,10 @@ public sealed record LogReplay(int Applied, int Failed);
 
 public interface IConnectorLogQueries
 {
-    /// <param name="id">If given, only that entry.</param>
     Task<Page<ConnectorLogEntry>> ListAsync(
         ITransactionContext? transaction, string connector, long? id, PageRequest page,
         CancellationToken cancellationToken);
 
-    /// <summary>The entries whose event is about this order.</summary>
     Task<List<ConnectorLogEntry>> ListOfOrderAsync(
         ITransactionContext? transaction, string connector, string shopId, CancellationToken cancellationToken);
 

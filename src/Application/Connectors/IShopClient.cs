@@ -41,22 +41,17 @@ public interface IShopClient
 }
 
 /// <summary>What a check of a shop found, in words for its owner. The property names are a stored format.</summary>
-/// <param name="Problems">What will not work until it is mended.</param>
+/// <param name="Problems">What will not work until it is fixed.</param>
 /// <param name="Notes">What works, but should be known.</param>
 public sealed record ShopCheck(IReadOnlyList<string> Problems, IReadOnlyList<string> Notes);
 
-/// <param name="Next">Null at the end.</param>
 public sealed record OrderPage(IReadOnlyList<Result<ShopEvent>> Orders, string? Next);
 
 /// <summary>A discount code for one use.</summary>
-public sealed record ShopCode(string Code, DateTimeOffset StartsAt, DateTimeOffset? EndsAt)
+public sealed record ShopCode(
+    string Code, DateTimeOffset StartsAt, DateTimeOffset? EndsAt,
+    decimal? AmountOff = null, decimal? PercentOff = null, decimal? MinimumAmount = null)
 {
-    public decimal? AmountOff { get; init; }
-
-    public decimal? PercentOff { get; init; }
-
-    public decimal? MinimumAmount { get; init; }
-
     /// <summary>Shown to the shop's staff, and used to recognise a code that this service created.</summary>
     public string Title => $"Loyalty voucher {Code}";
 }
@@ -64,7 +59,6 @@ public sealed record ShopCode(string Code, DateTimeOffset StartsAt, DateTimeOffs
 /// <summary>A call to a shop failed. The message is fit to show, and has no secret.</summary>
 public sealed class ShopException(string message) : Exception(message)
 {
-    /// <summary>Set if the shop asked for a pause.</summary>
     public TimeSpan? RetryAfter { get; init; }
 
     /// <summary>Whether the shop refused the request itself, so that a retry is of no use.</summary>

@@ -23,7 +23,6 @@ public interface IShopPlatform
     IShopClient Connect(Uri shop, ShopSecrets secrets);
 }
 
-/// <summary>One call from a shop, as it arrived.</summary>
 public sealed record ShopDelivery(Func<string, string?> Header, ReadOnlyMemory<byte> Body);
 
 /// <summary>What a shop's owner needs to know to connect it.</summary>
@@ -56,7 +55,6 @@ public sealed record ShopCredentials
     public override string ToString() => nameof(ShopCredentials);
 }
 
-/// <param name="Signing">What the shop signs its webhooks with.</param>
 public sealed record ShopSecrets(string Signing, ShopCredentials? Credentials)
 {
     public override string ToString() => nameof(ShopSecrets);

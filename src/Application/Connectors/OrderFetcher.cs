@@ -82,7 +82,7 @@ internal sealed class OrderFetcher(
             return null;
         }
 
-        var (run, progress) = (Begin(shop, job), ReadProgress<SyncPosition>(job) ?? new());
+        var (run, progress) = (Begin(shop, job), ReadProgress<SyncCursor>(job) ?? new());
         var total = sync.Total;
         if (progress.CheckedThrough is null)
         {
@@ -92,7 +92,7 @@ internal sealed class OrderFetcher(
             }
 
             var page = await ApplyPageAsync(run, sync.Since, progress.Cursor, cancellationToken);
-            progress = new SyncPosition(
+            progress = new SyncCursor(
                 page.Next,
                 progress.Done + page.Orders.Count,
                 page.Next is null ? "" : null,
@@ -211,9 +211,7 @@ internal sealed class OrderFetcher(
             await dispatcher.DispatchAsync(run.Connector, run.Kind, shopEvent, details, cancellationToken));
     }
 
-    /// <summary>
-    /// Fetches what it can. The order's own job fetches the rest, so that no other order has to wait.
-    /// </summary>
+    /// <summary>Fetches what it can. The order's own job fetches the rest, so no other order waits.</summary>
     private async Task<OrderDetails> FetchAsync(
         JobRun run, string shopId, ShopOrderAmounts bill, OrderDetails? known, CancellationToken cancellationToken)
     {
@@ -258,6 +256,6 @@ internal sealed class OrderFetcher(
     private sealed record DeletionsProgress(DateTimeOffset ConnectedAt = default, string After = "");
 
     /// <param name="CheckedThrough">Null while the shop's list is being read.</param>
-    private sealed record SyncPosition(
+    private sealed record SyncCursor(
         string? Cursor = null, int Done = 0, string? CheckedThrough = null, int Applied = 0, int Logged = 0);
 }

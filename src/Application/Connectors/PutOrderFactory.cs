@@ -4,9 +4,7 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>
-/// Builds the <see cref="PutOrder"/> commands of a connector. Fields that a shop cannot know keep their stored values.
-/// </summary>
+/// <summary>Builds a connector's order commands. Fields that a shop cannot know keep their stored values.</summary>
 internal static class PutOrderFactory
 {
     public static PutOrder FromShop(ShopOrder order, OrderDetails details, Order? stored)
@@ -29,9 +27,7 @@ internal static class PutOrderFactory
         };
     }
 
-    /// <summary>
-    /// Recomputes a newest version whose status is unclear, as if the stale version had arrived before it.
-    /// </summary>
+    /// <summary>Recomputes the newest version, whose status is unclear, as if the stale one came first.</summary>
     public static PutOrder WithStatusFrom(ShopOrder stale, ShopOrderAmounts newest, OrderDetails details, Order stored)
     {
         var paid = stale.Status == OrderStatus.Paid ? stale.Bill.Resolve(details).Lines : null;

@@ -5,10 +5,7 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>
-/// A shop's version of an order. It ends in <see cref="PutOrder"/>, and joins a group commit as that does.
-/// </summary>
-/// <param name="Details">What was fetched with it.</param>
+/// <summary>A shop's version of an order. It becomes a <see cref="PutOrder"/>, and joins a group commit.</summary>
 internal sealed record PutShopOrder(Connector Connector, OrderChanged Event, OrderDetails? Details)
     : IRequest<Result<ShopOrderReceipt>>, IOperation
 {

@@ -40,24 +40,24 @@ internal sealed class PutShopOrderHandler(
     private async ValueTask<Result<ShopOrderReceipt>> ApplyAsync(
         ITransactionContext transaction, ShopOrderUpdate update, CancellationToken cancellationToken)
     {
-        var (command, id, link, stored, _) = update;
+        var (command, stored, link, nextLink, _) = update;
         var buyer = BuyerOf(command, stored);
         var (match, wasErased) = await LockBuyerAsync(transaction, command, buyer, stored, cancellationToken);
         if (match.IsEmailACard)
         {
             return new Refusal(
-                RefusalCode.AliasTaken, $"Order {id}: its buyer's email is a member's card. Remove that card.");
+                RefusalCode.AliasTaken, $"Order {update.Id}: its buyer's email is a member's card. Remove that card.");
         }
 
         var version = await BuildVersionAsync(transaction, update, match, wasErased, cancellationToken);
         var sent = await sender.Send(version, cancellationToken);
         if (sent.IsRefused)
         {
-            return sent.Refusal with { Detail = $"Order {id}: {sent.Refusal.Detail}" };
+            return sent.Refusal with { Detail = $"Order {update.Id}: {sent.Refusal.Detail}" };
         }
 
         var (saved, _, isStale, _) = sent.Value;
-        await links.SaveAsync(transaction, isStale ? link with { OrderId = id } : update.NextLink, cancellationToken);
+        await links.SaveAsync(transaction, isStale ? link with { OrderId = update.Id } : nextLink, cancellationToken);
         var earnsForBuyer = match.Member is not null && match.Member == version.Member
             && saved is { Status: OrderStatus.Paid, Member: not null } && (!isStale || stored!.Member is null);
         if (earnsForBuyer)
@@ -74,7 +74,7 @@ internal sealed class PutShopOrderHandler(
         ITransactionContext transaction, ShopOrderUpdate update, BuyerMatch match, bool wasErased,
         CancellationToken cancellationToken)
     {
-        var (command, id, link, stored, effect) = update;
+        var (command, stored, link, nextLink, effect) = update;
         var order = command.Event.Order;
         var version = effect == ShopOrderEffect.DecidesStatus
             ? PutOrderFactory.WithStatusFrom(order, link.Notes.Bill!, update.Details, stored!)
@@ -83,7 +83,7 @@ internal sealed class PutShopOrderHandler(
             && await ids.FindAsync(transaction, command, cancellationToken) is null;
         version = version with
         {
-            Id = id,
+            Id = update.Id,
             ShopKey = hasNewKey ? command.Key : null,
             Tags = wasErased ? null : version.Tags,
             UpdatedAt = update.UpdatedAt,
@@ -98,7 +98,7 @@ internal sealed class PutShopOrderHandler(
             version = version with { Member = await EarlierMemberAsync(transaction, stored!, cancellationToken) };
         }
 
-        return update.NextLink.IsDeleted ? PutOrderFactory.Deleted(version, update.NextLink) : version;
+        return nextLink.IsDeleted ? PutOrderFactory.Deleted(version, nextLink) : version;
     }
 
     private async ValueTask QueueMissingDetailsAsync(

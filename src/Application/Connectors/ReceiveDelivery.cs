@@ -4,9 +4,7 @@ using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>
-/// A shop's webhook. If correctly signed it is never refused, since platforms turn off failing webhooks.
-/// </summary>
+/// <summary>A shop's webhook. A correctly signed one is never refused, as platforms turn off failing ones.</summary>
 public sealed record ReceiveDelivery(string Id, ShopDelivery Delivery) : IRequest<Result<DeliveryReceipt>>
 {
     /// <summary>Room for an order of a thousand lines.</summary>

@@ -46,19 +46,19 @@ internal sealed class RunShopJobHandler(
         }
 
         var shop = await finder.FindAsync(job.Partition, cancellationToken);
-        return new ShopJobOutcome(await (job.Kind switch
+        return new ShopJobOutcome(job.Kind switch
         {
-            OutboundJob.Voucher => SyncVoucherCodeAsync(shop, job, cancellationToken),
-            _ when shop?.Client is null => Task.FromResult<OutboundJob?>(null),
-            ShopJobs.Webhooks => SubscribeAsync(shop, job, cancellationToken),
-            ShopJobs.Check => CheckAsync(shop, cancellationToken),
-            ShopJobs.Deletions => orders.FindDeletionsAsync(shop, job, cancellationToken),
-            ShopJobs.Poll => orders.PollAsync(shop, job, cancellationToken),
-            ShopJobs.Sync => orders.SyncAsync(shop, job, cancellationToken),
-            ShopJobs.Order => orders.RefreshAsync(shop, job, cancellationToken),
-            ShopJobs.Details => orders.CompleteAsync(shop, job, cancellationToken),
-            _ => throw new InvalidOperationException($"No connector does errands of the kind '{job.Kind}'."),
-        }));
+            OutboundJob.Voucher => await SyncVoucherCodeAsync(shop, job, cancellationToken),
+            _ when shop?.Client is null => null,
+            ShopJobs.Webhooks => await SubscribeAsync(shop, job, cancellationToken),
+            ShopJobs.Check => (await checker.CheckAsync(shop, cancellationToken)).Next,
+            ShopJobs.Deletions => await orders.FindDeletionsAsync(shop, job, cancellationToken),
+            ShopJobs.Poll => await orders.PollAsync(shop, job, cancellationToken),
+            ShopJobs.Sync => await orders.SyncAsync(shop, job, cancellationToken),
+            ShopJobs.Order => await orders.RefreshAsync(shop, job, cancellationToken),
+            ShopJobs.Details => await orders.CompleteAsync(shop, job, cancellationToken),
+            _ => throw new InvalidOperationException($"No connector does jobs of the kind '{job.Kind}'."),
+        });
     }
 
     private Task<OutboundJob?> WatchAsync(OutboundJob job, CancellationToken cancellationToken) =>
@@ -74,9 +74,6 @@ internal sealed class RunShopJobHandler(
             return job with { DueAt = clock.Now() + WatchEvery };
         }, cancellationToken);
 
-    private async Task<OutboundJob?> CheckAsync(ConnectedShop shop, CancellationToken cancellationToken) =>
-        (await checker.CheckAsync(shop, cancellationToken)).Next;
-
     private async Task<OutboundJob?> SubscribeAsync(
         ConnectedShop shop, OutboundJob job, CancellationToken cancellationToken)
     {
@@ -85,9 +82,7 @@ internal sealed class RunShopJobHandler(
         return job with { Data = null, DueAt = clock.Now() + SubscribeEvery };
     }
 
-    /// <summary>
-    /// Creates or withdraws a code to match its voucher. Any further change to that queues this job again.
-    /// </summary>
+    /// <summary>Creates or withdraws a code to match its voucher. Any further change queues this job again.</summary>
     private async Task<OutboundJob?> SyncVoucherCodeAsync(
         ConnectedShop? shop, OutboundJob job, CancellationToken cancellationToken)
     {

@@ -2,9 +2,7 @@ using System.Text.Json;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>
-/// Checks what a shop allows. The result is stored in the job for the next check, where every instance can read it.
-/// </summary>
+/// <summary>Checks what a shop allows. The result is kept in the next check's job, for all instances to read.</summary>
 internal sealed class ShopChecker(TimeProvider clock)
 {
     private static readonly TimeSpan AfterSuccess = TimeSpan.FromHours(1);

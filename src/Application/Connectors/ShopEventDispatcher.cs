@@ -17,7 +17,6 @@ internal sealed class ShopEventDispatcher(
     private const int MaxTopicLength = 100;
     private const int MaxProblemLength = 1000;
 
-    /// <param name="details">What was fetched with an order.</param>
     public async Task<DeliveryOutcome> DispatchAsync(
         Connector connector, string? topic, Result<ShopEvent> translated, OrderDetails? details,
         CancellationToken cancellationToken)

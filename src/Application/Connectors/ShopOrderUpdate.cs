@@ -5,11 +5,11 @@ namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>What a shop's version does to the stored order and to its link.</summary>
 internal sealed record ShopOrderUpdate(
-    PutShopOrder Command, Reference Id, OrderLink Link, Order? Stored, ShopOrderEffect Effect)
+    PutShopOrder Command, Order? Stored, OrderLink Link, OrderLink NextLink, ShopOrderEffect Effect)
 {
-    public OrderDetails Details { get; private init; } = OrderDetails.None;
+    public Reference Id => NextLink.OrderId!.Value;
 
-    public OrderLink NextLink { get; private init; } = Link;
+    public OrderDetails Details => NextLink.Notes.Details ?? OrderDetails.None;
 
     /// <summary>A version that only supplements keeps its own time, so that it is stale for the order too.</summary>
     public DateTimeOffset? UpdatedAt => Effect == ShopOrderEffect.Supplements && !Link.IsDeleted
@@ -40,11 +40,7 @@ internal sealed record ShopOrderUpdate(
             StatusKnownAt =
                 effect == ShopOrderEffect.DecidesStatus ? command.Event.Order.UpdatedAt : next.Notes.StatusKnownAt,
         };
-        return new(command, id, link, stored, effect.Value)
-        {
-            Details = details,
-            NextLink = next with { OrderId = id, Notes = notes },
-        };
+        return new(command, stored, link, next with { OrderId = id, Notes = notes }, effect.Value);
     }
 
     private static ShopOrderEffect? EffectOfStale(PutShopOrder command, OrderLink link, Order? stored)

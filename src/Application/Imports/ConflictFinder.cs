@@ -4,7 +4,6 @@ namespace LoyaltyPoints.Application.Imports;
 /// Compares the rows with earlier imports, before anything is written. A conflict is a row whose result depends on
 /// something that only the shop's owner knows.
 /// </summary>
-/// <param name="asOf">The time that the options give for lists, if any.</param>
 internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, DateTimeOffset? asOf)
 {
     private const int RowsAtOnce = 5000;
@@ -72,13 +71,14 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
             if (listed is not null && (asOf is null ? total != row.Balance : listed.At > asOf))
             {
                 lastListImportedAt = Instant.Latest(listed.At, lastListImportedAt);
-                conflicts.Add(new(row, FileOption.AsOf, "An earlier import already gave the member this figure."));
+                conflicts.Add(
+                    new(row.Place, FileOption.AsOf, "An earlier import already gave the member this figure."));
             }
             else if (row.MayBeGift && (total != Points.Zero || rows.Exists(other => other.File != row.File)))
             {
                 var cause = $"The member has points already, so {row.Balance} could be their balance or be added to "
                     + "it. Name the column as the field 'balance', or as 'points' to add them.";
-                conflicts.Add(new(row, FileOption.Column, cause));
+                conflicts.Add(new(row.Place, FileOption.Column, cause));
             }
         }
     }
@@ -96,7 +96,7 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
                 var cause =
                     $"The order {QuotedText.Text($"{row.Reference}")} {difference}, and neither says when it was "
                     + "changed. If this file is the newer it is to be applied, and else to be skipped.";
-                changedOrders.Add(new(row, FileOption.Conflicts, cause));
+                changedOrders.Add(new(row.Place, FileOption.Conflicts, cause));
             }
 
             known[row.Reference.Value] = next;
@@ -136,13 +136,11 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
                 }
             }
 
-            recorded.AddRange(fresh.Where(row => row.At is not null)
-                .Select(row => new ImportedEntry(row.Owner, row.Key, row.At!.Value, row.Figure)
-                {
-                    Fingerprint = row.Type == EntryType.Refund
-                        ? row.ToCommand(Actor.System, default).ToFingerprint()
-                        : null,
-                }));
+            recorded.AddRange(
+                from row in fresh
+                where row.At is not null
+                let refund = row.Type == EntryType.Refund ? row.ToCommand(Actor.System, default) : null
+                select new ImportedEntry(row.Owner, row.Key, row.At!.Value, row.Figure, refund?.ToFingerprint()));
         }
     }
 
@@ -174,20 +172,13 @@ internal sealed class ConflictFinder(IImportQueries queries, ImportBatch batch, 
     }
 
     private static ImportConflict Resembles(ImportRow row, ImportedEntry entry) => new(
-        row,
+        row.Place,
         FileOption.Conflicts,
         $"The row could be an edited copy of the {entry.Key.Type.Name()} of {Instant.Format(entry.At)} from an earlier "
         + "import, and no reference tells. If it is the same one it is to be skipped, and else to be applied.");
 }
 
 /// <param name="Needs">The option that resolves it.</param>
-internal sealed record ImportConflict((int File, long Line) Place, FileOption Needs, string Cause)
-{
-    public ImportConflict(ImportRow row, FileOption needs, string cause)
-        : this((row.File, row.Line), needs, cause)
-    {
-    }
-
-    /// <summary>Whether the row is known to be the newer, so that nobody has to be asked.</summary>
-    public bool IsNewer { get; init; }
-}
+/// <param name="IsNewer">Whether the row is known to be the newer, so that nobody has to be asked.</param>
+internal sealed record ImportConflict(
+    (int File, long Line) Place, FileOption Needs, string Cause, bool IsNewer = false);

@@ -23,7 +23,6 @@ public static class GeneratedReferences
         .With("expires", expiry)
         .With("follows", line.Follows?.Value));
 
-    /// <summary>Identical rows are told apart by a serial number.</summary>
     public static Reference Numbered(Reference content, int number) => Reference.Restore($"{content}-{number}");
 
     /// <summary>For a refund whose number another refund already has.</summary>
@@ -40,7 +39,7 @@ public static class GeneratedReferences
     public static bool IsOfFurtherRefund(Reference? reference, ImportRow refund) =>
         reference?.Value.StartsWith(OfFurtherRefund(refund).Value, StringComparison.Ordinal) is true;
 
-    /// <summary>For a refund that is booked again as its purchase's, and for the offset of its first booking.</summary>
+    /// <summary>For a refund that is recorded again against its purchase, and for the offset of the first.</summary>
     public static Reference OfRebooked(Reference refund) => Of(new Fingerprint().With("rebooked", refund.Value));
 
     /// <summary>One row's part of the id of a list of balances, which is the sum of all its rows' parts.</summary>
@@ -55,7 +54,6 @@ public static class GeneratedReferences
     public static Reference OfBalanceAsOf(Reference balance, DateTimeOffset at) =>
         Of(new Fingerprint().With("balance", balance.Value).With("at", at), Balance);
 
-    /// <summary>For the entry that records that a refund was cancelled.</summary>
     public static Reference OfCancelled(ImportRow refund) =>
         Of(new Fingerprint().With("cancelled", OfFurtherRefund(refund).Value));
 

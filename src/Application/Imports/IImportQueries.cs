@@ -20,7 +20,6 @@ public interface IImportQueries
     Task<Dictionary<Reference, ImportedOrder>> FindUndatedOrdersAsync(
         ITransactionContext? transaction, IReadOnlyCollection<Reference> ids, CancellationToken cancellationToken);
 
-    /// <summary>When the latest of all imported orders was placed.</summary>
     Task<DateTimeOffset?> FindLatestOrderAsync(ITransactionContext? transaction, CancellationToken cancellationToken);
 }
 
@@ -29,16 +28,9 @@ public sealed record ExistingMember(Points Total, bool CameByImport);
 
 /// <param name="Figure">Its amount, or else its points, without a sign.</param>
 /// <param name="At">When it occurred. For a row with no date, that is when it was imported.</param>
-public sealed record ImportedEntry(MemberId Member, OperationKey Key, DateTimeOffset At, decimal Figure)
-{
-    public byte[]? Fingerprint { get; init; }
-
-    public bool HasAmount { get; init; }
-
-    public bool IsUndated { get; init; }
-
-    /// <summary>Whether release 0.1.0 imported it, which may have read another reference and time.</summary>
-    public bool IsFromFirstRelease { get; init; }
-}
+/// <param name="IsFromFirstRelease">Release 0.1.0 may have read another reference and time from the same row.</param>
+public sealed record ImportedEntry(
+    MemberId Member, OperationKey Key, DateTimeOffset At, decimal Figure,
+    byte[]? Fingerprint = null, bool HasAmount = false, bool IsUndated = false, bool IsFromFirstRelease = false);
 
 public sealed record ImportedOrder(OrderStatus Status, bool HasFailed, decimal Total);

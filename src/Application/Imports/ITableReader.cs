@@ -36,7 +36,6 @@ public readonly record struct Cell(string Text, bool IsNumber = false, bool IsFr
 }
 
 /// <summary>The file as a whole cannot be read, or not without a guess.</summary>
-/// <param name="needs">The option that would resolve it.</param>
 public sealed class BadFileException(string message, FileOption? needs = null) : Exception(message)
 {
     public FileOption? Needs => needs;

@@ -54,7 +54,6 @@ internal sealed class ImportBatch(IScratchSpace scratch, Dictionary<MemberId, Me
         }
     }
 
-    /// <summary>The times of a file's first and last rows.</summary>
     public (DateTimeOffset First, DateTimeOffset Last) PeriodOf(int file) => periods.GetValueOrDefault(file);
 
     /// <summary>The rows of a part, with the rows of lists dated at their list's time.</summary>

@@ -2,9 +2,7 @@ using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>
-/// Reads and checks all the files first, and only then applies their rows through the ordinary handlers.
-/// </summary>
+/// <summary>Reads and checks all the files first, and then applies their rows through the ordinary handlers.</summary>
 /// <param name="File">A seekable stream.</param>
 /// <param name="OnProgress">Called with the number of operations done, and their total.</param>
 public sealed record ImportFile(Stream File, ImportOptions Options, Actor Actor, Action<long, long>? OnProgress = null)
@@ -117,7 +115,8 @@ internal sealed class ImportFileHandler(
         var shops = await connectors.ListAsync(null, PageRequest.Longest, cancellationToken);
         var run = new ImportRun(actor, options.DryRun, counters, onProgress)
         {
-            Prefixes = new(prefix, [.. shops.Items.Select(shop => shop.Prefix).Append("").Except([prefix])]),
+            Prefix = prefix,
+            OtherPrefixes = [.. shops.Items.Select(shop => shop.Prefix).Append("").Except([prefix])],
             PreviewLines = [.. batch.Preview.Select(row => row.Line)],
             Conflicts = conflicts.ToDictionary(
                 one => one.Place, one => one.IsNewer ? ConflictChoice.Apply : options.Conflicts),

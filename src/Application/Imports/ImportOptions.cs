@@ -76,7 +76,7 @@ public enum ConflictChoice
     /// <summary>Leave those rows out, and keep what was imported earlier.</summary>
     Skip,
 
-    /// <summary>Book them: a changed order replaces the stored one, and any other row is added.</summary>
+    /// <summary>Apply them: a changed order replaces the stored one, and any other row is added.</summary>
     Apply,
 }
 

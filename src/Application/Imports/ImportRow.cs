@@ -7,7 +7,6 @@ namespace LoyaltyPoints.Application.Imports;
 /// <summary>A line of a file or, once the lines of each order are combined, one operation.</summary>
 public sealed record ImportRow
 {
-    /// <summary>The index of its file among those of the import.</summary>
     public int File { get; init; }
 
     public long Line { get; init; }
@@ -80,17 +79,16 @@ public sealed record ImportRow
     /// <summary>Set in a list, once its as-of time is known.</summary>
     internal ImportedList? List { get; init; }
 
-    /// <summary>Why the line is malformed.</summary>
     public string? Problem { get; init; }
+
+    internal (int File, long Line) Place => (File, Line);
 
     internal MemberId Owner => Survivor ?? Member!.Value;
 
     internal OperationKey Key => new(
         Balance is not null ? EntryType.Adjust : Sale is not null ? EntryType.Earn : Type, Reference!.Value);
 
-    /// <summary>
-    /// The key of the entry that records this refund's cancellation. Null if the file has no statuses.
-    /// </summary>
+    /// <summary>The key of the entry that records this refund's cancellation, in a file with statuses.</summary>
     internal OperationKey? CancellationKey =>
         IsCancelledRefund is null ? null : new(EntryType.Adjust, GeneratedReferences.OfCancelled(this));
 
@@ -109,9 +107,7 @@ public sealed record ImportRow
         _ => default,
     };
 
-    /// <summary>
-    /// A row with no time sorts last. If one line is both a purchase and its refund, the purchase comes first.
-    /// </summary>
+    /// <summary>A row with no time sorts last. Of a purchase and a refund on one line, the purchase is first.</summary>
     private (DateTimeOffset, int, long, EntryType) SortKey => (At ?? DateTimeOffset.MaxValue, File, Line, Type);
 
     public static int ByReference(ImportRow left, ImportRow right) =>

@@ -100,7 +100,7 @@ internal sealed class ImportRunner(
                     previewLines.Add(row.Line);
                 }
 
-                var choice = run.Conflicts.GetValueOrDefault((row.File, row.Line));
+                var choice = run.Conflicts.GetValueOrDefault(row.Place);
                 if (choice == ConflictChoice.Skip)
                 {
                     counters.Count(row, RowOutcome.Skipped);
@@ -161,9 +161,7 @@ internal sealed class ImportRunner(
         }
     }
 
-    /// <summary>
-    /// Everything that a row will look up, to be prefetched so that it needs no round trip of its own.
-    /// </summary>
+    /// <summary>Everything that a row will look up. It is prefetched, to save a round trip for each row.</summary>
     private static IEnumerable<AccountIntent> IntentsOf(ImportRow row)
     {
         yield return new AccountIntent(row.Member!.Value, row.Key, row.Spends) { IsOrder = row.Sale is not null };
@@ -211,7 +209,10 @@ internal sealed class ImportRunner(
 internal sealed record ImportRun(
     Actor Actor, bool IsDry, ImportCounters Counters, Action<long, long>? OnProgress = null)
 {
-    public OrderPrefixes Prefixes { get; init; } = new("", []);
+    public string Prefix { get; init; } = "";
+
+    /// <summary>The connectors' prefixes and the empty one, except the import's own.</summary>
+    public List<string> OtherPrefixes { get; init; } = [];
 
     public HashSet<long> PreviewLines { get; init; } = [];
 

@@ -10,8 +10,6 @@ internal sealed class ImportedLists(ITransactionManager transactions, IAuditQuer
 {
     private const string Kind = "balances";
 
-    /// <param name="id">The digest of the list.</param>
-    /// <param name="stated">The time that the options give, if any.</param>
     public async Task<ImportedList> ResolveTimeAsync(
         string id, DateTimeOffset? stated, DateTimeOffset now, CancellationToken cancellationToken)
     {
@@ -28,7 +26,7 @@ internal sealed class ImportedLists(ITransactionManager transactions, IAuditQuer
         }
 
         var at = stated ?? (times is [.., var last] ? last : now);
-        return new(id, at) { IsNew = !times.Contains(at), IsRedated = times is [var first, ..] && first != at };
+        return new(id, at, IsNew: !times.Contains(at), IsRedated: times is [var first, ..] && first != at);
     }
 
     public Task RecordAsync(ImportedList list, Actor actor, CancellationToken cancellationToken) =>
@@ -38,14 +36,10 @@ internal sealed class ImportedLists(ITransactionManager transactions, IAuditQuer
             cancellationToken);
 }
 
-internal sealed record ImportedList(string Id, DateTimeOffset AsOf)
+/// <param name="IsNew">Whether it has yet to be imported as of this time.</param>
+/// <param name="IsRedated">Whether it was first imported as of another time.</param>
+internal sealed record ImportedList(string Id, DateTimeOffset AsOf, bool IsNew, bool IsRedated)
 {
-    /// <summary>Whether it has yet to be imported as of this time.</summary>
-    public bool IsNew { get; init; }
-
-    /// <summary>Whether it was first imported as of another time.</summary>
-    public bool IsRedated { get; init; }
-
     public ImportRow Date(ImportRow row) => row with
     {
         List = this,

@@ -2,9 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace LoyaltyPoints.Application.Imports;
 
-/// <summary>
-/// What a file says of a purchase beyond its amount. A purchase that has this is imported as an order.
-/// </summary>
+/// <summary>What a file says of a purchase beyond its amount. With this, a purchase is imported as an order.</summary>
 public sealed record ImportedSale
 {
     public SaleStatus Status { get; init; }
@@ -23,9 +21,7 @@ public sealed record ImportedSale
 
     public IReadOnlyList<SaleItem>? Items { get; init; }
 
-    /// <summary>
-    /// Oldest first, if the file dates each refund. Cleared once they have become versions of the order.
-    /// </summary>
+    /// <summary>Oldest first, if the file dates each refund. Cleared once they have become versions.</summary>
     public IReadOnlyList<RefundStep>? Refunds { get; init; }
 
     public decimal? Discount { get; init; }

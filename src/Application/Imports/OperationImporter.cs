@@ -33,7 +33,7 @@ internal sealed class OperationImporter(
             return await balanceImporter.ApplyAsync(transaction, context, cancellationToken);
         }
 
-        row = await context.Run.Prefixes.MatchAsync(orders, transaction, row, cancellationToken);
+        row = await orderImporter.MatchPrefixAsync(transaction, row, context.Run, cancellationToken);
         var first = await ledger.FindAsync(transaction, row.Key, cancellationToken);
         if (row.Sale is not null)
         {
@@ -82,9 +82,7 @@ internal sealed class OperationImporter(
         (await sender.Send(command, cancellationToken))
             .Map(receipt => receipt.IsRepeat ? RowOutcome.AlreadyApplied : RowOutcome.Applied);
 
-    /// <summary>
-    /// A refund under the number of the member's own purchase is of that purchase, which may have many.
-    /// </summary>
+    /// <summary>A refund with the number of the member's own purchase is one of that purchase's refunds.</summary>
     /// <param name="first">The refund that has the row's reference, if any has.</param>
     private async Task<Result<RowOutcome>> RefundAsync(
         ITransactionContext transaction, RowContext context, LedgerEntry? first, CancellationToken cancellationToken)
@@ -218,8 +216,6 @@ internal sealed class OperationImporter(
 }
 
 /// <param name="Start">When the run began.</param>
-/// <param name="HadAccount">Whether the member had an account before the run.</param>
-/// <param name="Following">The rows that come next.</param>
 /// <param name="IsNewest">Whether the row is known to be newer than what an earlier import recorded.</param>
 internal readonly record struct RowContext(
     ImportRow Row, ImportRun Run, DateTimeOffset Start, bool HadAccount, ReadOnlyMemory<ImportRow> Following,

@@ -54,6 +54,29 @@ internal sealed class OrderImporter(
             (order.Version.Status, order.Refunded, order.Points, order.Member);
     }
 
+    /// <summary>Gives the row the id of the order that a shop sent under another prefix, if there is one.</summary>
+    public async ValueTask<ImportRow> MatchPrefixAsync(
+        ITransactionContext transaction, ImportRow row, ImportRun run, CancellationToken cancellationToken)
+    {
+        var isOrder = row is { Sale: not null } or { Type: EntryType.Earn, Amount: not null };
+        if (!isOrder || row.Reference is not { Value: var id } || !id.StartsWith(run.Prefix, StringComparison.Ordinal))
+        {
+            return row;
+        }
+
+        foreach (var prefix in run.OtherPrefixes)
+        {
+            if (Reference.Parse(prefix + id[run.Prefix.Length..]) is { } other
+                && await orders.LockAsync(transaction, other, cancellationToken) is { Source: OrderSource.Shop } sent
+                && sent.PlacedAt == (row.Sale?.PlacedAt ?? row.At))
+            {
+                return row with { Reference = other };
+            }
+        }
+
+        return row;
+    }
+
     /// <summary>Whether the order with this id, or else the earn, belongs to the row's member.</summary>
     public async Task<bool> IsMembersAsync(
         ITransactionContext transaction, ImportRow row, Reference id, CancellationToken cancellationToken) =>
@@ -69,7 +92,6 @@ internal sealed class OrderImporter(
             ? Order.IsSamePurchase(known.PlacedAt, placedAt ?? known.PlacedAt, isSameMember: true)
             : await purchases.IsSameAsync(transaction, known, placedAt, row.Owner, cancellationToken));
 
-    /// <summary>The row as the order's newest version.</summary>
     private static PutOrder Replace(Order? stored, RowContext context, DateTimeOffset updatedAt)
     {
         var row = context.Row;

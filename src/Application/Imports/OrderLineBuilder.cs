@@ -7,9 +7,7 @@ internal static class OrderLineBuilder
 {
     private const int MaxItems = OrderVersion.MaxLines - 10;
 
-    /// <summary>
-    /// What is left of the total after tax and the like is shared over the items, and so are discounts.
-    /// </summary>
+    /// <summary>The total, less tax and the like, is shared over the items. So discounts are shared too.</summary>
     public static List<OrderLine> Of(decimal total, ImportedSale sale)
     {
         List<OrderLine> extras = [];

@@ -114,9 +114,7 @@ internal sealed class ProfileImporter(
         }
     }
 
-    /// <summary>
-    /// For each member: their list rows that have a profile, and then their other rows merged into one.
-    /// </summary>
+    /// <summary>For each member: their list rows with a profile, and then their other rows merged into one.</summary>
     private static IEnumerable<ImportRow> ProfileRows(ImportBatch batch)
     {
         ImportRow? buyer = null;

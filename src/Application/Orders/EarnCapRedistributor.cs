@@ -3,9 +3,7 @@ using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>
-/// When a purchase loses points, gives the room that frees under the cap to capped ones, oldest first.
-/// </summary>
+/// <summary>When a purchase loses points, gives the freed room under the cap to capped ones, oldest first.</summary>
 internal sealed class EarnCapRedistributor(
     ILedgerRepository ledger, IOrderRepository orders, IProgramRepository programs, AccountLoader loader)
 {

@@ -27,7 +27,6 @@ public interface IOrderQueries
 {
     Task<Order?> FindAsync(ITransactionContext? transaction, Reference id, CancellationToken cancellationToken);
 
-    /// <summary>The orders of a member id and of these accounts.</summary>
     Task<Page<Order>> ListAsync(
         ITransactionContext? transaction, MemberId member, IReadOnlyList<Guid> accounts, PageRequest page,
         CancellationToken cancellationToken);

@@ -13,9 +13,7 @@ internal sealed class OrderMemberResolver(IAccountRepository accounts, IProfileR
             ? stored!.Member!.Value
             : await profiles.LockIdAsync(transaction, named, cancellationToken);
 
-    /// <summary>
-    /// Resolves the alias again for an order that has not earned yet, since its owner may have changed.
-    /// </summary>
+    /// <summary>Resolves the alias of an order that has not earned yet again, as its owner may have changed.</summary>
     public async ValueTask<Order?> RefreshMemberAsync(
         ITransactionContext transaction, Order? stored, CancellationToken cancellationToken) =>
         stored is { Alias: { } alias, State.Holdings: null }

@@ -4,9 +4,7 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Orders;
 
-/// <summary>
-/// Gives back, or takes again, the points spent on orders, as <see cref="OrderRedemptionRules"/> says.
-/// </summary>
+/// <summary>Applies <see cref="OrderRedemptionRules"/>: gives back, or takes again, points spent on orders.</summary>
 internal sealed class OrderRedemptionService(
     RedemptionService redemptions,
     VoucherService voucherService,
@@ -136,9 +134,7 @@ internal sealed class OrderRedemptionService(
         return [.. found.Select(voucher => voucher.Redemption).Union(order.Version.Redemptions ?? [])];
     }
 
-    /// <summary>
-    /// Finds the redeem and the capture with a reference. Each one's account is locked before its reversals are read.
-    /// </summary>
+    /// <summary>The redeem and the capture with a reference. Their reversals are read under the lock.</summary>
     private async Task<List<Spend>> LockAsync(
         LockedAccountSet lockedAccounts, Reference reference, CancellationToken cancellationToken)
     {

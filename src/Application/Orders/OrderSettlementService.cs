@@ -73,7 +73,6 @@ internal sealed class OrderSettlementService(
         return ReceiptOf(next, owner, (owner?.Balance.Total() - before).GetValueOrDefault());
     }
 
-    /// <returns>Null if the refund names no order.</returns>
     public async Task<Result<Receipt>?> RefundAsync(
         OperationContext context, RefundPurchase refund, CancellationToken cancellationToken)
     {

@@ -45,7 +45,6 @@ internal sealed class PurchaseMatcher(IAccountRepository accounts, ILedgerReposi
             && account == await accounts.LockAsync(transaction, own, cancellationToken)));
 }
 
-/// <param name="Member">Null for a guest, and for a member who was erased.</param>
 internal sealed record ExistingPurchase(OrderSource Source, DateTimeOffset PlacedAt, MemberId? Member, bool IsErased)
 {
     public static ExistingPurchase Of(Order order) => new(order.Source, order.PlacedAt, order.Member, order.IsErased);

@@ -108,13 +108,8 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     {
         var isStale = stored is not null && OrderVersionPolicy.IsStale(stored, UpdatedAt, Origin, now);
         var updatedAt = UpdatedAt ?? (isStale ? now : Instant.Latest(now, stored?.UpdatedAt));
-        return new OrderUpdate(ToOrder(stored, member, updatedAt, now), isStale)
-        {
-            IsFromFile = Origin == OrderSource.Import,
-            StatesMember = StatesMember,
-            StatesCodes = StatesCodes,
-            StatesRedemptions = StatesRedemptions,
-        };
+        var sent = ToOrder(stored, member, updatedAt, now);
+        return new(sent, isStale, Origin == OrderSource.Import, StatesMember, StatesCodes, StatesRedemptions);
     }
 
     private Order ToOrder(Order? stored, MemberId? member, DateTimeOffset updatedAt, DateTimeOffset now) => new()

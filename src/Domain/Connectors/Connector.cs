@@ -12,7 +12,6 @@ public sealed record Connector
 
     public string? Url { get; init; }
 
-    /// <summary>Where the shop reaches this service.</summary>
     public required string WebhookUrl { get; init; }
 
     public MemberBy MemberBy { get; init; }
@@ -30,7 +29,6 @@ public sealed record Connector
 
     public DateTimeOffset? LastDeliveryAt { get; init; }
 
-    /// <summary>The latest fetch of past orders.</summary>
     public SyncProgress? Sync { get; init; }
 
     public static Refusal NotFound(string id) => new(RefusalCode.ConnectorNotFound, $"No connector has the id '{id}'.");

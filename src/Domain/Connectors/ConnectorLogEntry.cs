@@ -1,6 +1,5 @@
 namespace LoyaltyPoints.Domain.Connectors;
 
-/// <summary>An entry of a connector's log: something that the shop sent, and that was not applied.</summary>
 public sealed record ConnectorLogEntry
 {
     /// <summary>The topic of the entries that count wrongly signed deliveries.</summary>

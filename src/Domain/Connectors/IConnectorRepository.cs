@@ -55,7 +55,6 @@ public interface IConnectorLogRepository
     Task<int> DeleteAsync(
         ITransactionContext transaction, string connector, long? id, CancellationToken cancellationToken);
 
-    /// <summary>Deletes the entries that are past the retention period.</summary>
     Task DeleteOldAsync(ITransactionContext transaction, DateTimeOffset now, CancellationToken cancellationToken);
 }
 

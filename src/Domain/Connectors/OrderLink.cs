@@ -86,9 +86,7 @@ public sealed record LinkNotes
     /// <summary>The ids of the deliveries that brought a version with the newest time.</summary>
     public IReadOnlyList<string>? Deliveries { get; init; }
 
-    /// <summary>
-    /// The newest version's amounts, kept to be combined with details or older versions that arrive later.
-    /// </summary>
+    /// <summary>The newest version's amounts, to combine with details or older versions that come later.</summary>
     public ShopOrderAmounts? Bill { get; init; }
 
     public OrderDetails? Details { get; init; }

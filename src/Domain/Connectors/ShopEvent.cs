@@ -16,7 +16,6 @@ public abstract record ShopEvent
     public bool IsTest { get; init; }
 }
 
-/// <summary>A version of an order.</summary>
 public sealed record OrderChanged(ShopOrder Order) : ShopEvent
 {
     /// <summary>When the shop had this version. It tells apart two that changed in the same second.</summary>
@@ -53,7 +52,6 @@ public sealed record CustomersMerged(string DroppedId) : ShopEvent;
 
 public sealed record ErasureRequest : ShopEvent
 {
-    /// <summary>The shop's ids of the buyer's orders.</summary>
     public IReadOnlyList<string> Orders { get; init; } = [];
 }
 

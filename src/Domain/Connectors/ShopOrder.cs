@@ -5,7 +5,6 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Connectors;
 
-/// <summary>A version of a shop's order, without its buyer.</summary>
 /// <param name="ShopId">The platform's own id, to which deletions and refunds refer.</param>
 /// <param name="Number">As the platform's export shows it.</param>
 public sealed record ShopOrder(string ShopId, string Number)
@@ -189,9 +188,7 @@ public sealed record ShopRefund(decimal Amount, string? Id = null);
 
 public sealed record RefundPart(LineKind Kind, decimal Amount, string? Line = null, decimal? Quantity = null);
 
-/// <summary>
-/// Details that webhooks lack and the shop's API has. Keyed by product and refund, they fit any version.
-/// </summary>
+/// <summary>What webhooks lack and the shop's API has. It is keyed by product and refund, to fit any version.</summary>
 public sealed record OrderDetails(
     IReadOnlyDictionary<string, IReadOnlyList<string>> Categories,
     IReadOnlyDictionary<string, IReadOnlyList<RefundPart>> Refunds)
@@ -199,9 +196,7 @@ public sealed record OrderDetails(
     public static OrderDetails None { get; } = new(
         new Dictionary<string, IReadOnlyList<string>>(), new Dictionary<string, IReadOnlyList<RefundPart>>());
 
-    /// <summary>
-    /// Known values are never replaced, so an order keeps the categories that its products first had.
-    /// </summary>
+    /// <summary>Known values are never replaced, so an order keeps its products' first categories.</summary>
     public OrderDetails With(OrderDetails? more) => more is null ? this : new(
         Categories.UnionBy(more.Categories, pair => pair.Key).ToDictionary(),
         Refunds.UnionBy(more.Refunds, pair => pair.Key).ToDictionary());

@@ -39,13 +39,10 @@ public interface IOrderRepository
     /// <summary>Whether an order names a redemption that is being recorded. It seldom needs a query.</summary>
     Task<bool> IsNamedAsync(ITransactionContext transaction, Reference redemption, CancellationToken cancellationToken);
 
-    /// <summary>
-    /// The orders that name a redemption. They are not locked: whoever changes one locks the redemption's account.
-    /// </summary>
+    /// <summary>The orders that name a redemption, unlocked: whoever changes one locks the spender's account.</summary>
     Task<List<Order>> ListNamingAsync(
         ITransactionContext transaction, Reference redemption, CancellationToken cancellationToken);
 
-    /// <summary>Moves the orders of one member id to another.</summary>
     /// <param name="customer">If given, an order that has not earned moves only if it is this shop customer's.</param>
     Task MoveAsync(
         ITransactionContext transaction, MemberId oldId, MemberId newId, string? customer,

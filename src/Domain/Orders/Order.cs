@@ -119,7 +119,6 @@ public sealed record Order
     public ProgramRules ProgramIn(Rulebook rulebook) =>
         State.Terms is { } terms ? rulebook.Version(terms.ProgramVersion) : rulebook.InForceAt(PlacedAt);
 
-    /// <summary>What the newest version earns on the order's terms.</summary>
     public Points Earns(Rulebook rulebook) => Earns(Price(rulebook));
 
     /// <summary>What is left of the lines that count, if it is paid.</summary>

@@ -5,9 +5,7 @@ using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Domain.Orders;
 
-/// <summary>
-/// Points spent on an order go back as its items are refunded. Shipping, tax, fees and tips do not count.
-/// </summary>
+/// <summary>Points spent on an order go back with its items. Shipping, tax, fees and tips do not count.</summary>
 public static class OrderRedemptionRules
 {
     /// <summary>How many of a redemption's points, in total, should have gone back to whoever spent them.</summary>
@@ -36,9 +34,7 @@ public static class OrderRedemptionRules
     public static List<Order> OrdersUsingVoucher(IReadOnlyList<Order> orders) =>
         [.. OrdersThatCount(orders).Where(order => !IsAllBack(order))];
 
-    /// <summary>
-    /// Updates a voucher's uses from the orders that name it. One whose items are all back cancels it.
-    /// </summary>
+    /// <summary>Updates a voucher's uses from the orders that name it. A wholly returned order cancels it.</summary>
     /// <param name="changed">The order that changed, which may no longer name the voucher.</param>
     /// <param name="isUsedAtTill">Whether a till used it. A till's order cannot end any other use.</param>
     public static Voucher UpdateVoucher(

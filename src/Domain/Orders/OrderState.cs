@@ -25,9 +25,7 @@ public sealed record OrderState
     /// <summary>The same in points, where it took over an earn of plain points.</summary>
     public Points? PointsRefundedApart { get; init; }
 
-    /// <summary>
-    /// When its member was last stated. Null if the newest version stated the one that it has, or none ever did.
-    /// </summary>
+    /// <summary>When its member was last stated. Null if that was by the newest version, or by none.</summary>
     public DateTimeOffset? MemberAt { get; init; }
 
     /// <summary>The same for its codes.</summary>
@@ -39,9 +37,7 @@ public sealed record OrderState
     /// <summary>The time of its first paid version. Release 0.2.0 did not note it.</summary>
     public DateTimeOffset? PaidAt { get; init; }
 
-    /// <summary>
-    /// The payment and refund that a file with no time of change reported. Kept until the shop agrees.
-    /// </summary>
+    /// <summary>The payment and refund from a file with no time of change. Kept until the shop agrees.</summary>
     public ImportedPayment? Imported { get; init; }
 
     /// <summary>Whether a file with no time of change said that its payment had failed.</summary>

@@ -7,16 +7,9 @@ namespace LoyaltyPoints.Domain.Orders;
 /// redemptions each come from the newest version that states them, so even a stale version can set them.
 /// </summary>
 /// <param name="Sent">The order as this version alone describes it, with the stored state.</param>
-public sealed record OrderUpdate(Order Sent, bool IsStale)
+public sealed record OrderUpdate(
+    Order Sent, bool IsStale, bool IsFromFile, bool StatesMember, bool StatesCodes, bool StatesRedemptions)
 {
-    public bool IsFromFile { get; init; }
-
-    public bool StatesMember { get; init; }
-
-    public bool StatesCodes { get; init; }
-
-    public bool StatesRedemptions { get; init; }
-
     /// <summary>Merges this version into the stored order. No points are moved yet.</summary>
     public Order ApplyTo(Order? stored)
     {
@@ -60,9 +53,7 @@ public sealed record OrderUpdate(Order Sent, bool IsStale)
         }
     }
 
-    /// <summary>
-    /// Keeps a payment or refund that a file reported, if this version predates the import and lacks it.
-    /// </summary>
+    /// <summary>Keeps a file's payment or refund, if this version predates the import and lacks it.</summary>
     private Order WithImportedPayment()
     {
         if (Sent.State.Imported is not { } imported || IsFromFile)

@@ -35,9 +35,7 @@ public static class OrderVersionPolicy
             status switch { OrderStatus.Pending => 0, OrderStatus.Paid => 1, _ => 2 };
     }
 
-    /// <summary>
-    /// A shop's older version still counts if it is the latest to name the buyer, or shows a payment.
-    /// </summary>
+    /// <summary>A shop's older version still counts if it is the last to name the buyer, or shows a payment.</summary>
     public static bool LacksBuyerOrPayment(Order stored, DateTimeOffset? updatedAt, bool namesBuyer, bool isPaid) =>
         (namesBuyer && !(stored.MemberStatedAt >= updatedAt)) || (isPaid && stored.PaidAt is null);
 

@@ -6,7 +6,6 @@ using LoyaltyPoints.Application.Imports;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Csv;
 
-/// <summary>Reads CSV and its relatives.</summary>
 internal sealed class DelimitedText(Stream file, string? named, CancellationToken cancellationToken)
 {
     private const int MaxRowLength = 1 << 20;

@@ -57,7 +57,6 @@ internal sealed class SheetOutline
         }
     }
 
-    /// <summary>The lines that hold a value.</summary>
     public HashSet<int> Lines { get; } = [];
 
     public SortedSet<int> Columns { get; } = [];

@@ -13,9 +13,7 @@ internal sealed class BalanceList(ColumnMap map, ImportCounters counters)
     /// <summary>A digest of all the members and balances, which does not depend on their order.</summary>
     public string Id => $"{digest:x}";
 
-    /// <summary>
-    /// Call it for each line in file order. It sets the reference to the member, to sort their lines together.
-    /// </summary>
+    /// <summary>Call it for each line in file order. The member becomes the reference, to sort lines by.</summary>
     public ImportRow Observe(ImportRow line)
     {
         digest += line.Member is null ? 0 : GeneratedReferences.DigestOfBalance(line);
@@ -82,9 +80,7 @@ internal sealed class BalanceList(ColumnMap map, ImportCounters counters)
         _ => null,
     };
 
-    /// <summary>
-    /// Of rows with the same time, the last is the one whose balance no other row's change starts from.
-    /// </summary>
+    /// <summary>Of rows with one time, the last is the one whose balance no other row's change starts from.</summary>
     private ImportRow? Last(List<ImportRow> ties)
     {
         var starts = ties.Where(tie => tie.Points is { Value: not 0 })

@@ -3,9 +3,7 @@ using static LoyaltyPoints.Application.Imports.ImportField;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>
-/// Chooses each field's column: by the options, then a known layout, usual headers, and lastly values.
-/// </summary>
+/// <summary>Chooses each field's column by the options, then a known layout, usual headers, and values.</summary>
 internal static class ColumnChoice
 {
     private static readonly Dictionary<ImportField, ImportField[]> Details =
@@ -89,9 +87,7 @@ internal static class ColumnChoice
     private static bool HoldsFlags(SourceColumn column) =>
         column.Values.All(StatusVocabulary.IsFlag) && column.Values.Any(text => text != "0");
 
-    /// <summary>
-    /// A quantity and a price count only together, and a column that an option chose beats a detected one.
-    /// </summary>
+    /// <summary>A quantity and a price count only together, and an option's column beats a detected one.</summary>
     private static void ChooseAmount(ColumnMap map, bool hasQuantity)
     {
         var (hasItems, isKnown) = (map.Has(Quantity) && map.Has(Price), map.Layout is not null);

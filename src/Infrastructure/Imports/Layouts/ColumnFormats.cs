@@ -98,9 +98,7 @@ internal sealed partial class ColumnFormats(
         return VoteOf(field).SecondWins ? byComma ?? byPoint : byPoint ?? byComma;
     }
 
-    /// <summary>
-    /// Whether a spreadsheet wrote ids as floats, such as 12.0. Not if there are also ids such as 12.5.
-    /// </summary>
+    /// <summary>Whether a spreadsheet wrote ids as floats, such as 12.0, and there is none such as 12.5.</summary>
     public bool HasFloatIds(ImportField field) => floatIds.Contains(field) && !dottedIds.Contains(field);
 
     public string? Describe(ImportField field) => field switch
@@ -166,9 +164,7 @@ internal sealed partial class ColumnFormats(
 
     private bool IsWhole(ImportField field) => IsPoints(field) || (hasNoDecimals && field != Quantity);
 
-    /// <summary>
-    /// Secondary dates and amounts are often too few to decide, so they share the main column's vote.
-    /// </summary>
+    /// <summary>Secondary dates and amounts may be too few to decide, so they share the main column's vote.</summary>
     private FormatVote VoteOf(ImportField field) => votes[(int)(field switch
     {
         Cancelled or Updated or RefundedAt => Date,

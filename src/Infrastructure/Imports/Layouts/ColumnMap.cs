@@ -49,7 +49,6 @@ internal sealed class ColumnMap(
     /// <summary>Whether it is an account's statement, whose types say what the money was for.</summary>
     public bool IsStatement => Has(Payee) && Has(ImportField.Type) && layout is not null;
 
-    /// <summary>The field's first column.</summary>
     public SourceColumn? this[ImportField field] => byField[(int)field] is [var first, ..] ? first : null;
 
     public static bool IsOfProfile(ImportField field) => field is >= Name and <= ImportField.Birthday;
@@ -124,7 +123,6 @@ internal sealed class ColumnMap(
         };
     }
 
-    /// <inheritdoc cref="StatusVocabulary.IsOfStatement"/>
     public bool IsOfStatement(TableRow row, out EntryType? type) =>
         StatusVocabulary.IsOfStatement(CellOf(row, ImportField.Type).Text, IsOutgoing(row), out type);
 

@@ -36,7 +36,6 @@ internal static partial class Currencies
     public static string? In(string text) =>
         Word.Matches(text).Select(word => word.Value).LastOrDefault(word => MeaningsOf(word) is not null);
 
-    /// <summary>Null if it is not known.</summary>
     public static string[]? MeaningsOf(string sign) => IsCode(sign)
         ? [sign.ToUpperInvariant()]
         : Signs.GetValueOrDefault(sign.TrimEnd('.').Replace(" ", ""))

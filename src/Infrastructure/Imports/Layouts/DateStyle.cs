@@ -2,7 +2,6 @@ using System.Globalization;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>How a column's dates are read.</summary>
 /// <param name="Format">The option, where it says more than the order.</param>
 internal sealed record DateStyle(DateOrder Order, string? Format = null)
 {

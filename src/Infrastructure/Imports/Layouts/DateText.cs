@@ -73,9 +73,7 @@ internal readonly partial record struct DateText(DateTime Local, TimeSpan? Offse
     public DateTimeOffset In(Zone zone) =>
         Instant.From(Offset is { } offset ? new DateTimeOffset(Local.Ticks, offset) : zone.InstantOf(Local));
 
-    /// <summary>
-    /// Maps each name, and each prefix of one, to its number from 1. A prefix that two share maps to 0.
-    /// </summary>
+    /// <summary>Maps each name and each of its prefixes to its number from 1. A shared prefix maps to 0.</summary>
     private static Dictionary<string, int> Numbered(Func<DateTimeFormatInfo, string[][]> lists, int shortest) => (
         from name in Languages.SelectMany(lists).SelectMany(names => names.Select(HeaderText.Folded).Index())
         from length in Enumerable.Range(shortest, Math.Max(0, name.Item.Length - shortest + 1))

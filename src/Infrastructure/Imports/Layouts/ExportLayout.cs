@@ -48,7 +48,7 @@ internal sealed class ExportLayout(string name, Dictionary<string, string[]> lis
         All.Find(layout => layout.requiredHeaders.Length > 0
         && layout.requiredHeaders.All(spellings => columns.Any(column => spellings.Any(column.IsSpelled))));
 
-    /// <summary>Null if the field goes by its usual names alone.</summary>
+    /// <summary>Null if the field has only its usual names.</summary>
     public HeaderNames? NamesOf(ImportField field) =>
         Columns.GetValueOrDefault(EnumNames.Of(field))?.Except(["*"]).ToArray() is { } names ? new(names, names) : null;
 

@@ -3,14 +3,10 @@ using static LoyaltyPoints.Application.Imports.ImportField;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
-/// <summary>
-/// Adds up the item lines of one order. One bad line rejects the order, which would else be too small.
-/// </summary>
+/// <summary>Adds up the item lines of one order. One bad line rejects it, or its total would be too small.</summary>
 internal sealed class OrderLineTotals(ColumnMap map, FileSurvey survey, List<ImportRow> lines)
 {
-    /// <summary>
-    /// An amount beside the items is each line's own, or else the order's, given once or on every line.
-    /// </summary>
+    /// <summary>An amount beside the items is each line's own, or the order's, given once or on every line.</summary>
     /// <param name="areOwn">Set where it is already known that each line has its own.</param>
     public ImportRow Total(bool areOwn = false)
     {
@@ -95,7 +91,6 @@ internal sealed class OrderLineTotals(ColumnMap map, FileSurvey survey, List<Imp
 
     private T? First<T>(Func<ImportRow, T?> of) => lines.Select(of).FirstOrDefault(value => value is not null);
 
-    /// <summary>The first line whose value differs from those above it.</summary>
     private ImportRow? FirstDifferent<T>(Func<ImportRow, T?> of) => lines.Count > 1 && First(of) is { } first
         ? lines.Find(line => of(line) is { } value && !EqualityComparer<T>.Default.Equals(value, first))
         : null;

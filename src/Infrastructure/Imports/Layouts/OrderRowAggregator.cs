@@ -4,7 +4,6 @@ using LoyaltyPoints.Domain.Ledger;
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
 /// <summary>Turns the lines that share a reference into operations, and counts guests' and malformed ones.</summary>
-/// <param name="hasTimes">Whether the file's dates have a time of day.</param>
 internal sealed class OrderRowAggregator(
     ColumnMap map, FileSurvey survey, bool hasTimes, ImportCounters counters, Action<ImportRow> accept)
 {

@@ -100,7 +100,6 @@ internal sealed partial class RowReader
     private IEnumerable<SaleItem> PackedItems(TableRow row) => Packed(row, map.PackedItems, PackedItem)
         .Select(item => new SaleItem(Name(item.Groups["sku"].Value), null, AmountOf(item)));
 
-    /// <returns>Null if there are none.</returns>
     private List<RefundStep>? PackedRefunds(TableRow row)
     {
         var total = 0m;

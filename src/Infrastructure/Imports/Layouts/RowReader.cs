@@ -5,7 +5,6 @@ using LoyaltyPoints.Domain.Programs;
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
 /// <summary>Parses a row's cells. A row with a bad cell is kept, with its first problem.</summary>
-/// <param name="fewestCells">The fewest cells that any row of the file has.</param>
 internal sealed partial class RowReader(
     ColumnMap map, ColumnFormats formats, StatusVocabulary vocabulary, int fewestCells, Zone zone, DateTimeOffset now)
 {
@@ -27,7 +26,6 @@ internal sealed partial class RowReader(
     private string? currencyCode;
     private Reference? previousReference;
 
-    /// <summary>Whether any row so far had a time of day.</summary>
     public bool HasSeenTimes { get; private set; }
 
     public ImportRow Read(TableRow row, int file)

@@ -48,7 +48,6 @@ internal sealed class SourceColumn
     /// <summary>Its text in the first rows, with a workbook's currency. Empty until the header row is found.</summary>
     public List<string> Sample { get; } = [];
 
-    /// <summary>The sample without its blanks.</summary>
     public IEnumerable<string> Values => Sample.Where(text => text.Length > 0);
 
     public bool IsInCents => Letters.Contains("cents") || Letters.Contains("pence");

@@ -88,14 +88,12 @@ internal sealed partial record StatedZone(Zone? Place, params double[] Hours)
             ? (parts["time"].Value, parts["zone"].Value)
             : null;
 
-    /// <summary>
-    /// Of an abbreviation's offsets, prefers the one that the program's zone had then to the usual one.
-    /// </summary>
+    /// <summary>Of an abbreviation's offsets, the one that the program's zone then had beats the usual one.</summary>
     public DateTimeOffset? InstantOf(DateText date, Zone program)
     {
-        if (date.Offset is not null || Place is not null)
+        if (Place is { } place)
         {
-            return date.In(Place ?? program);
+            return date.In(place);
         }
 
         var own = (date.Local - program.InstantOf(date.Local).UtcDateTime).TotalHours;
