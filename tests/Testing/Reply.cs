@@ -12,7 +12,7 @@ public sealed record Reply(int Status, string Body, JsonNode? Json, IReadOnlyDic
 
     public List<JsonNode> Items(string path = "items") => [.. Json.At(path)!.AsArray().OfType<JsonNode>()];
 
-    /// <param name="facts">Each is "path=value".</param>
+    /// <param name="facts">Each is "path=value". The value is "absent" for a field that must be left out.</param>
     public Reply Expect(int status, params string[] facts)
     {
         Assert.True(Status == status, $"Expected {status} but got {Status}: {Body}");
@@ -31,35 +31,4 @@ public sealed record Reply(int Status, string Body, JsonNode? Json, IReadOnlyDic
         return new Reply(
             (int)response.StatusCode, body, isJson && body.Length > 0 ? JsonNode.Parse(body) : null, headers);
     }
-}
-
-public static class JsonFacts
-{
-    /// <inheritdoc cref="Reply.Expect"/>
-    public static async Task<Reply> Expect(this Task<Reply> reply, int status, params string[] facts) =>
-        (await reply).Expect(status, facts);
-
-    /// <inheritdoc cref="Reply.Expect"/>
-    public static void Has(this JsonNode? json, params string[] facts)
-    {
-        foreach (var fact in facts)
-        {
-            var path = fact.Split('=')[0];
-            var found = $"{path}={json.Text(path)}";
-            Assert.True(fact == found, $"Expected {fact} but found {found} in {json?.ToJsonString()}");
-        }
-    }
-
-    public static string Text(this JsonNode? json, string path) => json.At(path)?.ToString() ?? "null";
-
-    public static long Number(this JsonNode? json, string path) =>
-        long.Parse(json.Text(path), CultureInfo.InvariantCulture);
-
-    public static JsonNode? At(this JsonNode? json, string path) =>
-        path.Split('.').Aggregate(json, (node, step) => node switch
-        {
-            JsonArray list when step == "count" => list.Count,
-            JsonArray list => list.ElementAtOrDefault(int.Parse(step, CultureInfo.InvariantCulture)),
-            _ => node?[step],
-        });
 }
