@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Auditing;
@@ -23,17 +24,26 @@ public sealed class OneTransactionTests : IAsyncLifetime
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
+    public static TheoryData<string, string, long> Operations => new()
+    {
+        { "earn", """{"amount":7,"reference":"x"}""", 7 },
+        { "redeem", """{"points":7,"reference":"x"}""", -7 },
+        { "adjust", """{"points":-7,"reason":"Slip","reference":"x"}""", -7 },
+        { "refund", """{"purchase":"sale","amount":7,"reference":"x"}""", -7 },
+        { "reverse", """{"redemption":"voucher","reference":"x"}""", 10 },
+        { "hold", """{"points":7,"reference":"x"}""", 0 },
+        { "capture", """{"hold":"cart","reference":"x"}""", -20 },
+        { "release", """{"hold":"cart","reference":"x"}""", 0 },
+        { "transfer", """{"to":"bob","points":7,"reference":"x"}""", -7 },
+        { "merge", """{"from":"bob","reference":"x"}""", 5 },
+    };
+
+    [Fact]
+    public void Every_operation_is_tested_here() => Assert.Equal(
+        OperationReader.Operations.Keys.Order(), Operations.Select(row => row.Data.Item1).Order());
+
     [Theory]
-    [InlineData("earn", """{"amount":7,"reference":"x"}""", 7)]
-    [InlineData("redeem", """{"points":7,"reference":"x"}""", -7)]
-    [InlineData("adjust", """{"points":-7,"reason":"Slip","reference":"x"}""", -7)]
-    [InlineData("refund", """{"purchase":"sale","amount":7,"reference":"x"}""", -7)]
-    [InlineData("reverse", """{"redemption":"voucher","reference":"x"}""", 10)]
-    [InlineData("hold", """{"points":7,"reference":"x"}""", 0)]
-    [InlineData("capture", """{"hold":"cart","reference":"x"}""", -20)]
-    [InlineData("release", """{"hold":"cart","reference":"x"}""", 0)]
-    [InlineData("transfer", """{"to":"bob","points":7,"reference":"x"}""", -7)]
-    [InlineData("merge", """{"from":"bob","reference":"x"}""", 5)]
+    [MemberData(nameof(Operations))]
     public async Task An_operation_writes_account_ledger_audit_and_outbox_with_the_one_context(
         string operation, string body, long points)
     {

@@ -47,6 +47,12 @@ public static class JsonAssertions
             _ => throw FailException.ForFailure($"There is no '{step}' of {path} in {json?.ToJsonString()}"),
         });
 
+    /// <summary>For code that explores a reply. Null also if the path leads nowhere.</summary>
+    public static JsonNode? Find(this JsonNode? json, string path) =>
+        path.Split('.').Aggregate(json, (node, step) => node is JsonArray list
+            ? list.ElementAtOrDefault(int.Parse(step, CultureInfo.InvariantCulture))
+            : node?[step]);
+
     /// <summary>A misspelt field is absent too, so the name must be one that the API has.</summary>
     private static void AssertAbsent(JsonNode? json, string path)
     {

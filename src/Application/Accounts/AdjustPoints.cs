@@ -38,7 +38,8 @@ internal sealed class AdjustPointsValidator : OperationValidator<AdjustPoints>
 }
 
 internal sealed class AdjustPointsHandler(
-    ITransactionManager transactions, AccountOperations operations, IProgramRepository programs)
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs)
     : IRequestHandler<AdjustPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(AdjustPoints command, CancellationToken cancellationToken) =>
@@ -60,7 +61,11 @@ internal sealed class AdjustPointsHandler(
                 return adjusted.Refusal;
             }
 
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            var changes = account.TakeChanges();
+            await accounts.SaveAsync(transaction, changes, cancellationToken);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
             return Receipt.Of(adjusted.Value, account);
         }, cancellationToken);
 }

@@ -45,7 +45,8 @@ internal sealed class ReleaseHoldValidator : OperationValidator<ReleaseHold>
 }
 
 internal sealed class CloseHoldHandler(
-    ITransactionManager transactions, AccountOperations operations, IOrderHooks orders)
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IOrderHooks orders)
     : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellationToken) => CloseAsync(
@@ -80,7 +81,11 @@ internal sealed class CloseHoldHandler(
                 return closed.Refusal;
             }
 
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            var changes = account.TakeChanges();
+            await accounts.SaveAsync(transaction, changes, cancellationToken);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
             return await orders.AfterSpendAsync(start.Context, Receipt.Of(closed.Value, account), cancellationToken);
         }, cancellationToken);
 }

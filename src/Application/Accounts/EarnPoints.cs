@@ -72,10 +72,10 @@ internal sealed class EarnPointsValidator : OperationValidator<EarnPoints>
 }
 
 internal sealed class EarnPointsHandler(
-    ITransactionManager transactions,
-    AccountOperations operations,
-    IProgramRepository programs,
-    ReferralService referrals) : IRequestHandler<EarnPoints, Result<Receipt>>
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
+    ReferralService referrals)
+    : IRequestHandler<EarnPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
@@ -96,7 +96,11 @@ internal sealed class EarnPointsHandler(
                 return earned.Refusal;
             }
 
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            var changes = account.TakeChanges();
+            await accounts.SaveAsync(transaction, changes, cancellationToken);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
 
             var amount = command.Amount.GetValueOrDefault();
             var purchase = new PurchaseChange(origin.Reference, Money.Zero, amount, earned.Value.OccurredAt);

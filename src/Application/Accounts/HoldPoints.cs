@@ -30,7 +30,8 @@ internal sealed class HoldPointsValidator : OperationValidator<HoldPoints>
 }
 
 internal sealed class HoldPointsHandler(
-    ITransactionManager transactions, AccountOperations operations, IProgramRepository programs)
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs)
     : IRequestHandler<HoldPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(HoldPoints command, CancellationToken cancellationToken) =>
@@ -55,7 +56,11 @@ internal sealed class HoldPointsHandler(
                 return held.Refusal;
             }
 
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            var changes = account.TakeChanges();
+            await accounts.SaveAsync(transaction, changes, cancellationToken);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
             return Receipt.Of(held.Value, account);
         }, cancellationToken);
 }

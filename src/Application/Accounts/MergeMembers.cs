@@ -27,8 +27,10 @@ internal sealed class MergeMembersValidator : OperationValidator<MergeMembers>
 }
 
 internal sealed class MergeMembersHandler(
-    ITransactionManager transactions, AccountOperations operations, IProgramRepository programs,
-    IProfileRepository profiles, ReferralService referrals) : IRequestHandler<MergeMembers, Result<Receipt>>
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
+    IProfileRepository profiles, ReferralService referrals)
+    : IRequestHandler<MergeMembers, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(MergeMembers command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
@@ -55,8 +57,16 @@ internal sealed class MergeMembersHandler(
             }
 
             // The two accounts share lots and holds. The survivor is saved last, so that its version is kept.
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, from, command.Actor, cancellationToken);
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            foreach (var changed in new[] { from, account })
+            {
+                var changes = changed.TakeChanges();
+                await accounts.SaveAsync(transaction, changes, cancellationToken);
+                await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+                await audit.AppendAsync(
+                    transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+                await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
+            }
+
             await MergeProfilesAsync(transaction, account, from, cancellationToken);
             await referrals.AfterMergeAsync(start.Context, selfReferrals, cancellationToken);
             return Receipt.Of(merged.Value, account);

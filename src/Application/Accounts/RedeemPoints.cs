@@ -49,15 +49,11 @@ internal sealed class RedeemPointsValidator : OperationValidator<RedeemPoints>
 }
 
 internal sealed class RedeemPointsHandler(
-    ITransactionManager transactions,
-    AccountOperations operations,
-    IProgramRepository programs,
-    IRewardRepository rewards,
-    IConnectorRepository connectors,
-    VoucherService vouchers,
-    IOrderHooks orders,
-    TillLimits tills,
-    TimeProvider clock) : IRequestHandler<RedeemPoints, Result<Receipt>>
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
+    IRewardRepository rewards, IConnectorRepository connectors, VoucherService vouchers, IOrderHooks orders,
+    TillLimits tills, TimeProvider clock)
+    : IRequestHandler<RedeemPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
@@ -82,7 +78,11 @@ internal sealed class RedeemPointsHandler(
                 return redeemed.Refusal;
             }
 
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            var changes = account.TakeChanges();
+            await accounts.SaveAsync(transaction, changes, cancellationToken);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
             if (claim is not null)
             {
                 await IssueRewardAsync(start.Context, claim.Value, redeemed.Value.Id, cancellationToken);

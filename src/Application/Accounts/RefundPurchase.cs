@@ -47,8 +47,9 @@ internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchas
 }
 
 internal sealed class RefundPurchaseHandler(
-    ITransactionManager transactions, AccountOperations operations, IProgramRepository programs,
-    ILedgerRepository ledger, IOrderHooks orders, ReferralService referrals)
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
+    IOrderHooks orders, ReferralService referrals)
     : IRequestHandler<RefundPurchase, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellationToken) =>
@@ -76,6 +77,12 @@ internal sealed class RefundPurchaseHandler(
                 return clawback.Refusal;
             }
 
+            // The next step may write, and a handler must not refuse after that.
+            if (account.RefuseToOwe(clawback.Value.Owed) is { } tooMuchDebt)
+            {
+                return tooMuchDebt;
+            }
+
             await orders.BeforeRefundAsync(start.Context, clawback.Value.Frees(at), cancellationToken);
             var refunded = await operations.ApplyAsync(
                 transaction, account, () => account.Refund(clawback.Value, at, rulebook, origin, now),
@@ -85,7 +92,11 @@ internal sealed class RefundPurchaseHandler(
                 return refunded.Refusal;
             }
 
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            var changes = account.TakeChanges();
+            await accounts.SaveAsync(transaction, changes, cancellationToken);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
             if (command.Purchase is { } purchase)
             {
                 // The amount before the refund is not at hand, but it was at least what is left.

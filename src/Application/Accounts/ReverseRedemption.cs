@@ -34,7 +34,8 @@ internal sealed class ReverseRedemptionValidator : OperationValidator<ReverseRed
 }
 
 internal sealed class ReverseRedemptionHandler(
-    ITransactionManager transactions, AccountOperations operations, RedemptionService redemptions,
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, RedemptionService redemptions,
     VoucherService vouchers, IOrderHooks orders, TillLimits tills)
     : IRequestHandler<ReverseRedemption, Result<Receipt>>
 {
@@ -66,7 +67,11 @@ internal sealed class ReverseRedemptionHandler(
                 return reversed.Refusal;
             }
 
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            var changes = account.TakeChanges();
+            await accounts.SaveAsync(transaction, changes, cancellationToken);
+            await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+            await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+            await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
             await redemptions.RestockAsync(transaction, spent, reversed.Value.Points, cancellationToken);
             if (voucher is not null)
             {

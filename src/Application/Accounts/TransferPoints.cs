@@ -32,7 +32,9 @@ internal sealed class TransferPointsValidator : OperationValidator<TransferPoint
     }
 }
 
-internal sealed class TransferPointsHandler(ITransactionManager transactions, AccountOperations operations)
+internal sealed class TransferPointsHandler(
+    ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox)
     : IRequestHandler<TransferPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(TransferPoints command, CancellationToken cancellationToken) =>
@@ -58,8 +60,16 @@ internal sealed class TransferPointsHandler(ITransactionManager transactions, Ac
                 return sent.Refusal;
             }
 
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, sender, command.Actor, cancellationToken);
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, receiver, command.Actor, cancellationToken);
+            foreach (var changed in new[] { sender, receiver })
+            {
+                var changes = changed.TakeChanges();
+                await accounts.SaveAsync(transaction, changes, cancellationToken);
+                await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
+                await audit.AppendAsync(
+                    transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
+                await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
+            }
+
             return Receipt.Of(sent.Value, sender);
         }, cancellationToken);
 }

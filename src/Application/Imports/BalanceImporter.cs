@@ -55,7 +55,7 @@ internal sealed class BalanceImporter(
             return set.Refusal;
         }
 
-        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+        await operations.SaveAsync(transaction, account, command.Actor, cancellationToken);
         return account.Membership?.ListedAt > now ? RowOutcome.Outdated : RowOutcome.Applied;
     }
 

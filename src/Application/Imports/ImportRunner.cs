@@ -195,7 +195,7 @@ internal sealed class ImportRunner(
         {
             await loader.CatchUpAsync(transaction, account, now, cancellationToken);
             account.ReviewTier(await programs.GetAsync(transaction, cancellationToken), now);
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, Actor.System, cancellationToken);
+            await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
         }
     }
 

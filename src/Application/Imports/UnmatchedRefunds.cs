@@ -91,7 +91,7 @@ internal sealed class UnmatchedRefunds(
             cancellationToken);
         if (!offset.IsRefused)
         {
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+            await operations.SaveAsync(transaction, account, command.Actor, cancellationToken);
         }
 
         return !offset.IsRefused;

@@ -60,6 +60,6 @@ internal sealed class ProcessDueMembersHandler(
 
         account.ReviewTier(rulebook, now);
         await profiles.SaveAsync(transaction, profile, [], [], cancellationToken);
-        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, Actor.System, cancellationToken);
+        await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
     }
 }

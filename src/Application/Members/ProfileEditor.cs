@@ -116,7 +116,7 @@ internal sealed class ProfileEditor(
         await audit.AppendAsync(transaction, [ProfileAudit.Of(change, profile, actor)], cancellationToken);
         await SaveWithAliasesAsync(change, profile, cancellationToken);
         account.ReviewTier(rulebook, now);
-        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, actor, cancellationToken);
+        await operations.SaveAsync(transaction, account, actor, cancellationToken);
     }
 
     /// <summary>

@@ -92,7 +92,7 @@ internal sealed class EraseMemberHandler(
         await RememberBonusesAsync(transaction, account, cancellationToken);
         await loader.CatchUpAsync(transaction, account, now, cancellationToken);
         await loader.RunAsync(transaction, () => account.Erase(now), cancellationToken);
-        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, command.Actor, cancellationToken);
+        await operations.SaveAsync(transaction, account, command.Actor, cancellationToken);
         await vouchers.CancelAllAsync(
             operations.NewAccountSet(transaction, command.Actor, now), account, cancellationToken);
         await accounts.EraseFormerIdsAsync(transaction, account, cancellationToken);

@@ -55,7 +55,7 @@ internal sealed class ReviewProgramHandler(
                 if (await accounts.LockAsync(transaction, candidate.Member, cancellationToken) is { } account
                     && account.ReviewTier(rulebook, clock.Now()))
                 {
-                    await operations.SaveAccountLedgerAndAuditAsync(
+                    await operations.SaveAsync(
                         transaction, account, Actor.System, cancellationToken);
                 }
             }

@@ -105,7 +105,7 @@ public sealed partial class Account
         ? new Refusal(RefusalCode.LimitExceeded, $"The balance would pass its limit of {Points.MaxBalance} points.")
         : null;
 
-    private Refusal? RefuseToOwe(Points points) => inventory.Debt + points > Points.MaxBalance
+    public Refusal? RefuseToOwe(Points points) => inventory.Debt + points > Points.MaxBalance
         ? new Refusal(RefusalCode.LimitExceeded, $"The debt would pass its limit of {Points.MaxBalance} points.")
         : null;
 }

@@ -73,7 +73,8 @@ public sealed class RandomRequestTests(World world)
         var body = content["example"]?.DeepClone().AsObject() ?? [];
         var schema = content.Text("schema.$ref").Split('/')[^1];
         string[] known =
-            [.. document.At($"components.schemas.{schema}.properties")?.AsObject().Select(field => field.Key) ?? ["x"]];
+            [.. document.Find($"components.schemas.{schema}.properties")?.AsObject().Select(field => field.Key)
+                ?? ["x"]];
         if (body.ContainsKey("reference") && random.Next(3) > 0)
         {
             body["reference"] = $"r{random.Next()}";

@@ -93,7 +93,7 @@ internal sealed class Till(string name, Random random, FaultRig rig)
         var reply = await InsistAsync(reference, instance => isBatch
             ? instance.PostAsync("/batch", new { atomic = true, operations = new[] { body } })
             : instance.DoAsync(operation, member, body));
-        Record(reply, isBatch ? reply.Json.At("results.0") : reply.Json, (operation, member, reference));
+        Record(reply, isBatch ? reply.Json.Find("results.0") : reply.Json, (operation, member, reference));
     }
 
     /// <summary>A new order, or a new version of a recent one, which may name another member.</summary>

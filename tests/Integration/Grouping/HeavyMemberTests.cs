@@ -123,6 +123,9 @@ public sealed class HeavyMemberTests(World world) : IAsyncLifetime
         {
             ["LOYALTY_DATABASE"] = service.DatabaseAddress,
             ["LOYALTY_ADMIN_KEY"] = TestService.OperatorKey,
+
+            // A busy machine has many threads, and memory must not be held for each of them.
+            ["DOTNET_ThreadPool_ForceMinWorkerThreads"] = $"{24:X}",
             ["DOTNET_GCHeapHardLimit"] = $"{96 << 20:X}",
         });
         var client = shop.At(small.Address);

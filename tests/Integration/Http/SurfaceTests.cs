@@ -74,14 +74,14 @@ public sealed partial class SurfaceTests(World world)
             Assert.Equal(
                 "#/components/schemas/Problem",
                 operation.Text("responses.503.content.application/problem+json.schema.$ref"));
-            if (operation.At("requestBody.content.application/json.example") is JsonObject example)
+            if (operation.Find("requestBody.content.application/json.example") is JsonObject example)
             {
                 var member = path.Contains("/proof") ? "woocommerce:web:77" : "ann";
                 var target = path.Replace("{member}", member).Replace("{id}", "example");
                 var reply = await shop.SendAsync(
                     new HttpMethod(method.ToUpperInvariant()), target, example.ToJsonString());
                 Assert.True(
-                    reply.Status != 400 && operation.At($"responses.{reply.Status}") is not null,
+                    reply.Status != 400 && operation.Find($"responses.{reply.Status}") is not null,
                     $"{path}: {reply.Body}");
             }
         }

@@ -84,6 +84,6 @@ public sealed class TillTests(World world)
             "list of messages" => client.PostAsync("/messages", new[] { message }),
             _ => client.PostAsync("/batch", new { atomic = door != "batch", operations = new[] { item } }),
         });
-        return reply.Json.At("results.0") ?? reply.Json;
+        return reply.Json.Find("results.0") ?? reply.Json;
     }
 }

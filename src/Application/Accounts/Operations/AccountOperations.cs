@@ -4,8 +4,7 @@ using LoyaltyPoints.Domain.Orders;
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>
-/// The three steps that each operation's handler takes inside its transaction: lock, apply and save.
-/// <see cref="EarnPointsHandler"/> is an example.
+/// The steps that handlers share to lock and change an account. <see cref="EarnPointsHandler"/> shows their use.
 /// </summary>
 internal sealed class AccountOperations(
     IAccountRepository accounts,
@@ -81,8 +80,8 @@ internal sealed class AccountOperations(
         return result;
     }
 
-    /// <summary>The one way to save an account. Its events go to the outbox in the same transaction.</summary>
-    public async Task SaveAccountLedgerAndAuditAsync(
+    /// <summary>The same four writes as in an operation's handler, for other changes such as an expiry.</summary>
+    public async Task SaveAsync(
         ITransactionContext transaction, Account account, Actor actor, CancellationToken cancellationToken)
     {
         var changes = account.TakeChanges();
@@ -130,7 +129,7 @@ internal sealed class AccountOperations(
         foreach (var account in set.Accounts.Where(account => account.UnsavedEntries.Any()))
         {
             account.ReviewTier(await programs.GetAsync(set.Transaction, cancellationToken), set.RecordedAt);
-            await SaveAccountLedgerAndAuditAsync(set.Transaction, account, set.Actor, cancellationToken);
+            await SaveAsync(set.Transaction, account, set.Actor, cancellationToken);
         }
     }
 
@@ -139,7 +138,7 @@ internal sealed class AccountOperations(
         ITransactionContext transaction, Account account, CancellationToken cancellationToken)
     {
         await loader.CatchUpAsync(transaction, account, clock.Now(), cancellationToken);
-        await SaveAccountLedgerAndAuditAsync(transaction, account, Actor.System, cancellationToken);
+        await SaveAsync(transaction, account, Actor.System, cancellationToken);
     }
 
     private async Task<Result<Receipt>> AnswerRepeatAsync(

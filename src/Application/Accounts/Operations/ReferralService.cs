@@ -50,7 +50,7 @@ internal sealed class ReferralService(
         var isCycle = account.Membership is { Referrals: null, Referrer: { } unpaid }
             && await LockAndFindCycleAsync(transaction, account, unpaid, cancellationToken);
         account.Change(membership => isCycle ? membership with { Referrer = null } : membership);
-        await operations.SaveAccountLedgerAndAuditAsync(transaction, account, actor, cancellationToken);
+        await operations.SaveAsync(transaction, account, actor, cancellationToken);
     }
 
     private async Task UndoAsync(
@@ -69,7 +69,7 @@ internal sealed class ReferralService(
         merged.Change(membership => rest is [var first, ..]
             ? membership with { Referrals = rest, Referrer = first.Referrer?.Account ?? membership.Referrer }
             : membership with { Referrals = null, Referrer = null });
-        await operations.SaveAccountLedgerAndAuditAsync(transaction, merged, actor, cancellationToken);
+        await operations.SaveAsync(transaction, merged, actor, cancellationToken);
     }
 
     private async Task<bool> ClaimAsync(
@@ -104,7 +104,7 @@ internal sealed class ReferralService(
         if (before is null && !await ClaimAsync(transaction, friend, rulebook.InForceAt(now).Region, cancellationToken))
         {
             friend.Change(membership => membership with { Referrer = null });
-            await operations.SaveAccountLedgerAndAuditAsync(transaction, friend, actor, cancellationToken);
+            await operations.SaveAsync(transaction, friend, actor, cancellationToken);
             return;
         }
 
@@ -128,7 +128,7 @@ internal sealed class ReferralService(
         Task SaveAsync(PaidReferral settled)
         {
             friend.Change(its => its with { Referrals = [settled, .. its.Referrals?.Except([before!]) ?? []] });
-            return operations.SaveAccountLedgerAndAuditAsync(transaction, friend, actor, cancellationToken);
+            return operations.SaveAsync(transaction, friend, actor, cancellationToken);
         }
 
         ValueTask<PaidBonus?> MoveAsync(

@@ -68,7 +68,7 @@ internal sealed class Referee(Play play, HashSet<Case> reached)
     {
         foreach (var id in totals.Keys)
         {
-            if ((await shop.GetAsync(Play.PathOf(id))).Json.At("profile.referralCode") is not { } referredBy)
+            if ((await shop.GetAsync(Play.PathOf(id))).Json.Find("profile.referralCode") is not { } referredBy)
             {
                 continue;
             }
@@ -99,7 +99,7 @@ internal sealed class Referee(Play play, HashSet<Case> reached)
 
     private void NoteCode(Step step, Reply? reply)
     {
-        if (reply?.Json.At("voucher.code") is { } code)
+        if (reply?.Json.Find("voucher.code") is { } code)
         {
             honestCodes.Add($"{code}");
             if (step.Who == Who.Office)
@@ -122,15 +122,15 @@ internal sealed class Referee(Play play, HashSet<Case> reached)
 
     private async Task NoteReplyAsync(Step step, Reply reply)
     {
-        var result = reply.Json.At("results.0") ?? reply.Json;
+        var result = reply.Json.Find("results.0") ?? reply.Json;
         var isForbidden = result.Text("code") == "forbidden";
         Reach(Case.OrderForbiddenByRoute, isForbidden && step is { Action: "order", Door: "route" });
         Reach(Case.OrderForbiddenByBatch, isForbidden && step is { Action: "order", Door: "batch" });
         Reach(Case.OrderForbiddenByMessage, isForbidden && step is { Action: "order", Door: "message" });
         Reach(Case.ProfileForbidden, isForbidden && step.Action == "profile");
         Reach(Case.IdentifierTaken, result.Text("code") == "alias_taken");
-        Reach(Case.ClerkSeesOwnCode, result.At("voucher.code") is not null);
-        Reach(Case.ClerkListsVouchers, result.At("items.0.codeEnding") is not null);
+        Reach(Case.ClerkSeesOwnCode, result.Find("voucher.code") is not null);
+        Reach(Case.ClerkListsVouchers, result.Find("items.0.codeEnding") is not null);
         Reach(
             Case.ClerkAddsHisEmail,
             result.Text("profile.email") == Plot.ClerkEmail && totals.ContainsKey(result.Text("id")));
