@@ -11,12 +11,13 @@ internal static partial class ConsoleSuite
     [GeneratedRegex("__RequestVerificationToken[^>]*value=\"([^\"]+)")]
     private static partial Regex Token { get; }
 
-    public static async Task<string> MeasureAsync(Rig rig, ApiClient shop)
+    public static async Task<string> MeasureAsync(BenchEnvironment environment, ApiClient shop)
     {
         await Eventually.Passes(
-            async () => Xunit.Assert.Empty(await rig.SqlAsync($"select 1 from {Rig.SchemaOf(shop)}.outbox limit 1")),
+            async () => Xunit.Assert.Empty(
+                await environment.SqlAsync($"select 1 from {BenchEnvironment.SchemaOf(shop)}.outbox limit 1")),
             300);
-        await rig.SqlAsync("vacuum analyze");
+        await environment.SqlAsync("vacuum analyze");
         using var http = await SignInAsync(shop);
         List<string> lines = ["| Console page, a million entries | Median ms | Slowest ms |", "| --- | --: | --: |"];
         (string Name, string Path, string Shows)[] pages =
@@ -28,7 +29,7 @@ internal static partial class ConsoleSuite
         foreach (var (name, path, shows) in pages)
         {
             var times = await TimeAsync(http, $"/console{path}", shows);
-            lines.Add($"| {name} | {Rig.Median(times):N0} | {times.Max():N0} |");
+            lines.Add($"| {name} | {BenchEnvironment.Median(times):N0} | {times.Max():N0} |");
         }
 
         return string.Join('\n', lines);

@@ -9,46 +9,52 @@ internal static class FileSuite
 
     private static readonly int[] Sizes = [100_000, 1_000_000];
 
-    public static async Task RunAsync(Rig rig)
+    public static async Task RunAsync(BenchEnvironment environment)
     {
-        List<double> baselines = [await rig.BaselineAsync()];
+        List<double> baselines = [await environment.BaselineAsync()];
         List<(string Command, int Rows, double Seconds, long Megabytes)> runs = [];
         var console = "";
         foreach (var rows in Sizes)
         {
-            var shop = await rig.NewShopAsync(members: 0);
-            await File.WriteAllLinesAsync(rig.Folder["orders.csv"], Orders(rows));
-            await rig.Service.StopAsync();
+            var shop = await environment.NewShopAsync(members: 0);
+            await File.WriteAllLinesAsync(environment.Folder["orders.csv"], Orders(rows));
+            await environment.Service.StopAsync();
             string[][] commands =
-                [["import", rig.Folder["orders.csv"]], ["export", "-o", rig.Folder["export"]], ["verify"]];
+                [
+                    ["import", environment.Folder["orders.csv"]],
+                    ["export", "-o", environment.Folder["export"]],
+                    ["verify"],
+                ];
             foreach (var command in commands)
             {
-                var (seconds, megabytes) = await TimeAsync(rig, [.. command, "--tenant", shop.Host.Split('.')[0]]);
+                var (seconds, megabytes) = await TimeAsync(
+                    environment, [.. command, "--tenant", shop.Host.Split('.')[0]]);
                 runs.Add((command[0], rows, seconds, megabytes));
             }
 
-            await RequireEarnsAsync(rig, shop, rows);
-            await rig.SqlAsync("checkpoint");
-            baselines.Add(await rig.BaselineAsync());
-            await rig.RestartAsync();
-            console = await ConsoleSuite.MeasureAsync(rig, shop.At(rig.Service.Address));
+            await RequireEarnsAsync(environment, shop, rows);
+            await environment.SqlAsync("checkpoint");
+            baselines.Add(await environment.BaselineAsync());
+            await environment.RestartAsync();
+            console = await ConsoleSuite.MeasureAsync(environment, shop.At(environment.Service.Address));
         }
 
         foreach (var rows in Sizes)
         {
-            var shop = await rig.NewShopAsync(members: 0);
-            await File.WriteAllLinesAsync(rig.Folder["lines.csv"], OrdersWithLines(rows));
-            await rig.Service.StopAsync();
+            var shop = await environment.NewShopAsync(members: 0);
+            await File.WriteAllLinesAsync(environment.Folder["lines.csv"], OrdersWithLines(rows));
+            await environment.Service.StopAsync();
             var (seconds, megabytes) =
-                await TimeAsync(rig, ["import", rig.Folder["lines.csv"], "--tenant", shop.Host.Split('.')[0]]);
+                await TimeAsync(
+                    environment, ["import", environment.Folder["lines.csv"], "--tenant", shop.Host.Split('.')[0]]);
             runs.Add(("import, orders with lines", rows, seconds, megabytes));
-            await RequireEarnsAsync(rig, shop, rows / LinesPerOrder);
-            await rig.SqlAsync("checkpoint");
-            await rig.RestartAsync();
+            await RequireEarnsAsync(environment, shop, rows / LinesPerOrder);
+            await environment.SqlAsync("checkpoint");
+            await environment.RestartAsync();
         }
 
-        var baseline = Rig.Median(baselines);
-        Console.WriteLine($"Baseline: {Rig.Spread(baselines, "N0")} a second.\n");
+        var baseline = BenchEnvironment.Median(baselines);
+        Console.WriteLine($"Baseline: {BenchEnvironment.Spread(baselines, "N0")} a second.\n");
         Console.WriteLine("| Command | Rows | Seconds | Rows/s | Times the baseline | Peak MB |");
         Console.WriteLine("| --- | --: | --: | --: | --: | --: |");
         foreach (var (command, rows, seconds, megabytes) in runs)
@@ -92,18 +98,21 @@ internal static class FileSuite
         }
     }
 
-    private static async Task RequireEarnsAsync(Rig rig, ApiClient shop, int earns)
+    private static async Task RequireEarnsAsync(BenchEnvironment environment, ApiClient shop, int earns)
     {
-        if (await rig.NumberAsync($"select count(*) from {Rig.SchemaOf(shop)}.ledger where type = 'earn'") != earns)
+        if (await environment.NumberAsync(
+            $"select count(*) from {BenchEnvironment.SchemaOf(shop)}.ledger where type = 'earn'") != earns)
         {
             throw new InvalidOperationException("Not every row was imported.");
         }
     }
 
-    private static async Task<(double Seconds, long Megabytes)> TimeAsync(Rig rig, string[] arguments)
+    private static async Task<(double Seconds, long Megabytes)> TimeAsync(
+        BenchEnvironment environment, string[] arguments)
     {
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        await using var run = new LoyaltyProcess(rig.Settings, ["dotnet", Rig.Program, .. arguments]);
+        await using var run = new LoyaltyProcess(
+            environment.Settings, ["dotnet", BenchEnvironment.Program, .. arguments]);
         for (; !run.HasExited; await Task.Delay(50))
         {
             try

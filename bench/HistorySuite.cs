@@ -9,12 +9,12 @@ internal static class HistorySuite
     private const int LiveLots = 10_000;
     private const int Samples = 3000;
 
-    public static async Task RunAsync(Rig rig)
+    public static async Task RunAsync(BenchEnvironment environment)
     {
-        var shop = await rig.NewShopAsync(Samples);
+        var shop = await environment.NewShopAsync(Samples);
         await GiveHistoryAsync(shop, "one-expiry", _ => null);
         await GiveHistoryAsync(shop, "many-expiries", lot => DateTimeOffset.UtcNow.AddDays(30).AddHours(lot));
-        await Load.Earns(32, await rig.NewShopAsync(Samples), Samples).RunAsync(rig, seconds: 10);
+        await Load.Earns(32, await environment.NewShopAsync(Samples), Samples).RunAsync(environment, seconds: 10);
 
         using var connection = await Connection.OpenAsync(shop);
         Console.WriteLine(
@@ -38,7 +38,7 @@ internal static class HistorySuite
                 }
             }
 
-            var medians = times.Select(Rig.Median).ToList();
+            var medians = times.Select(BenchEnvironment.Median).ToList();
             var others = medians.Skip(1).Select(median => $"{median:N2} ({median / medians[0]:N2} times)");
             Console.WriteLine($"| {name} | {medians[0]:N2} | {string.Join(" | ", others)} |");
         }
@@ -47,12 +47,12 @@ internal static class HistorySuite
     /// <summary>Lots that were earned and spent again, and then those that stay live.</summary>
     private static async Task GiveHistoryAsync(ApiClient shop, string member, Func<int, DateTimeOffset?> expiry)
     {
-        await Rig.EarnAsync(shop, Enumerable.Range(0, (Entries - LiveLots) / 2).SelectMany(n => (object[])
+        await BenchEnvironment.EarnAsync(shop, Enumerable.Range(0, (Entries - LiveLots) / 2).SelectMany(n => (object[])
         [
-            Rig.Earn(member, $"{member}-spent-{n}", 10),
+            BenchEnvironment.Earn(member, $"{member}-spent-{n}", 10),
             new { operation = "redeem", member, points = 10, reference = $"{member}-{n}" },
         ]));
-        await Rig.EarnAsync(shop, Enumerable.Range(0, LiveLots).Select(lot =>
+        await BenchEnvironment.EarnAsync(shop, Enumerable.Range(0, LiveLots).Select(lot =>
             new
             {
                 operation = "earn",

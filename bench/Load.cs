@@ -16,7 +16,7 @@ internal sealed record Load(string Kind, int Connections, IReadOnlyList<ApiClien
     public string Name => $"{Kind}, {Connections} connections";
 
     /// <summary>Where its shops are, if not on the rig that runs the baseline.</summary>
-    public Rig? On { get; init; }
+    public BenchEnvironment? On { get; init; }
 
     public static Load Earns(int connections, ApiClient shop, int members = Members) =>
         new("Earn", connections, [shop], reference => Earn(Member(members), reference));
@@ -52,9 +52,9 @@ internal sealed record Load(string Kind, int Connections, IReadOnlyList<ApiClien
     }
 
     /// <summary>Runs it, and then checks that exactly the acknowledged operations are in the ledger.</summary>
-    public async Task<Measurement> RunAsync(Rig rig, double? seconds = null)
+    public async Task<Measurement> RunAsync(BenchEnvironment environment, double? seconds = null)
     {
-        await Rig.QuietenAsync();
+        await BenchEnvironment.QuietenAsync();
         var run = $"r{Interlocked.Increment(ref runs)}";
         var connections = await Task.WhenAll(
             Enumerable.Range(0, Connections).Select(n => Connection.OpenAsync(Shops[n % Shops.Count])));
@@ -64,7 +64,7 @@ internal sealed record Load(string Kind, int Connections, IReadOnlyList<ApiClien
             using var closing = connection;
             List<double> latencies = [];
             var entries = 0L;
-            while (clock.Elapsed.TotalSeconds < (seconds ?? Rig.Seconds))
+            while (clock.Elapsed.TotalSeconds < (seconds ?? BenchEnvironment.Seconds))
             {
                 var request = Next($"{run}-{number}-{latencies.Count}");
                 var sent = clock.Elapsed;
@@ -80,9 +80,9 @@ internal sealed record Load(string Kind, int Connections, IReadOnlyList<ApiClien
 
         var acknowledged = results.Sum(result => result.Entries);
         var counts = Shops.Select(shop =>
-            $"(select count(*) from {Rig.SchemaOf(shop)}.ledger "
+            $"(select count(*) from {BenchEnvironment.SchemaOf(shop)}.ledger "
             + $"where fingerprint is not null and reference like '{run}-%')");
-        if (await (On ?? rig).NumberAsync($"select {string.Join(" + ", counts)}") is var stored
+        if (await (On ?? environment).NumberAsync($"select {string.Join(" + ", counts)}") is var stored
             && stored != acknowledged)
         {
             throw new InvalidOperationException(
@@ -107,7 +107,7 @@ internal sealed record Request(string Line, string Body, int Entries)
 internal sealed record Measurement(double Rate, double P50, double P99)
 {
     public static Measurement Median(IReadOnlyList<Measurement> rounds) => new(
-        Rig.Median(rounds.Select(round => round.Rate)),
-        Rig.Median(rounds.Select(round => round.P50)),
-        Rig.Median(rounds.Select(round => round.P99)));
+        BenchEnvironment.Median(rounds.Select(round => round.Rate)),
+        BenchEnvironment.Median(rounds.Select(round => round.P50)),
+        BenchEnvironment.Median(rounds.Select(round => round.P99)));
 }

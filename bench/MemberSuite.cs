@@ -6,7 +6,7 @@ internal static class MemberSuite
     private const int Few = 1000;
     private const long FirstPhone = 2_022_000_000;
 
-    private static readonly int Many = Rig.Setting("BENCH_MEMBERS", 1_000_000);
+    private static readonly int Many = BenchEnvironment.Setting("BENCH_MEMBERS", 1_000_000);
 
     private static readonly (string Name, string Path, string Shows)[] Reads =
     [
@@ -18,37 +18,40 @@ internal static class MemberSuite
         ("A member's own page", "/me", "R-500"),
     ];
 
-    public static async Task RunAsync(Rig rig)
+    public static async Task RunAsync(BenchEnvironment environment)
     {
-        await CompareEarnsAsync(rig, await NewShopAsync(rig, Math.Min(Many, Load.Members)));
-        var (small, large) = (await NewShopAsync(rig, Few), await NewShopAsync(rig, Many));
+        await CompareEarnsAsync(environment, await NewShopAsync(environment, Math.Min(Many, Load.Members)));
+        var (small, large) = (await NewShopAsync(environment, Few), await NewShopAsync(environment, Many));
         await CompareReadsAsync(small, large);
         Console.WriteLine("\n| Members | Birthdays | Rows read | For each |\n| --: | --: | --: | --: |");
-        await PayBirthdaysAsync(rig, small, Few);
-        await PayBirthdaysAsync(rig, large, Many);
+        await PayBirthdaysAsync(environment, small, Few);
+        await PayBirthdaysAsync(environment, large, Many);
     }
 
-    private static async Task CompareEarnsAsync(Rig rig, ApiClient shop)
+    private static async Task CompareEarnsAsync(BenchEnvironment environment, ApiClient shop)
     {
         var members = Math.Min(Many, Load.Members);
         var byId = Load.Earns(32, shop, members);
         var byPhone = new Load("Earn by phone", 32, [shop], reference =>
             Load.Earn($"{FirstPhone + Random.Shared.Next(members):(000)'%20'000-0000}", reference));
-        await using var other = Rig.Other is null ? null : await Rig.StartAsync(Rig.Other);
+        await using var other = BenchEnvironment.Other is null
+            ? null
+            : await BenchEnvironment.StartAsync(BenchEnvironment.Other);
         ApiClient[] others = other is null ? [] : [await NewShopAsync(other, members)];
         Load[] own = [byId, byPhone];
         var rivals = others.SelectMany(rival =>
             own.Select(load => load with { Kind = $"Other: {load.Kind}", On = other, Shops = [rival] })).ToList();
         foreach (var load in own.Concat(rivals))
         {
-            await load.RunAsync(rig, seconds: 15);
+            await load.RunAsync(environment, seconds: 15);
         }
 
-        var contest = await Contest.RunAsync(
-            rig, [.. own.SelectMany((load, index) => rivals.Skip(index).Take(1).Prepend(load))]);
+        var contest = await PairedRounds.RunAsync(
+            environment, [.. own.SelectMany((load, index) => rivals.Skip(index).Take(1).Prepend(load))]);
 
         // A phone that led to nobody would have opened an account.
-        Xunit.Assert.Equal(members, await rig.NumberAsync($"select count(*) from {Rig.SchemaOf(shop)}.accounts"));
+        Xunit.Assert.Equal(
+            members, await environment.NumberAsync($"select count(*) from {BenchEnvironment.SchemaOf(shop)}.accounts"));
         contest.Print();
         Console.WriteLine($"Earns by phone run at {contest.Ratio(byPhone, byId)} of those by id (at least 0.8).");
         foreach (var (load, rival) in own.Zip(rivals))
@@ -70,13 +73,13 @@ internal static class MemberSuite
         foreach (var (name, path, shows) in Reads)
         {
             List<double> onFew = [], onMany = [];
-            for (var round = 0; round < Rig.Rounds; round++)
+            for (var round = 0; round < BenchEnvironment.Rounds; round++)
             {
                 onFew.AddRange(await ConsoleSuite.TimeAsync(few, path, shows));
                 onMany.AddRange(await ConsoleSuite.TimeAsync(many, path, shows));
             }
 
-            var (first, second) = (Rig.Median(onFew), Rig.Median(onMany));
+            var (first, second) = (BenchEnvironment.Median(onFew), BenchEnvironment.Median(onMany));
             Console.WriteLine($"| {name} | {first:N1} | {second:N1} | {second / first:N1} |");
         }
     }
@@ -85,41 +88,42 @@ internal static class MemberSuite
     /// The service's own job pays those who were born on one day. Rows are counted by the server, for the tables that
     /// have every member. A restart makes each connection hand in its counts.
     /// </summary>
-    private static async Task PayBirthdaysAsync(Rig rig, ApiClient shop, int members)
+    private static async Task PayBirthdaysAsync(BenchEnvironment environment, ApiClient shop, int members)
     {
-        var schema = Rig.SchemaOf(shop);
+        var schema = BenchEnvironment.SchemaOf(shop);
         var tables = $"schemaname = '{schema}' and relname in ('accounts', 'profiles', 'aliases', 'search_terms')";
         var rowsRead = $"""
             select (select sum(seq_tup_read) from pg_stat_user_tables where {tables})
                  + (select sum(idx_tup_read) from pg_stat_user_indexes where {tables})
             """;
-        await rig.Service.StopAsync();
-        var due = await rig.SqlAsync(
+        await environment.Service.StopAsync();
+        var due = await environment.SqlAsync(
             $"update {schema}.profiles set birthday_due_at = now() where birthday = '01-02' returning 1");
-        await Rig.QuietenAsync();
-        var before = await rig.NumberAsync(rowsRead);
-        await rig.RestartAsync();
+        await BenchEnvironment.QuietenAsync();
+        var before = await environment.NumberAsync(rowsRead);
+        await environment.RestartAsync();
         await Eventually.Passes(
-            async () => Xunit.Assert.Equal(due.Count, await rig.NumberAsync($"select count(*) from {schema}.ledger")),
+            async () =>
+                Xunit.Assert.Equal(due.Count, await environment.NumberAsync($"select count(*) from {schema}.ledger")),
             300);
-        await rig.RestartAsync();
-        var read = await rig.NumberAsync(rowsRead) - before;
+        await environment.RestartAsync();
+        var read = await environment.NumberAsync(rowsRead) - before;
         Console.WriteLine($"| {members:N0} | {due.Count:N0} | {read:N0} | {read / due.Count:N0} |");
     }
 
     /// <summary>
     /// Members m0, m1, ... as enrolment leaves them, but written by SQL. One in 20 is a Smith, and one is Zebedee.
     /// </summary>
-    private static async Task<ApiClient> NewShopAsync(Rig rig, int members)
+    private static async Task<ApiClient> NewShopAsync(BenchEnvironment environment, int members)
     {
-        var shop = await rig.Operator.NewTenantAsync();
+        var shop = await environment.Operator.NewTenantAsync();
         await shop.PutAsync(
             "/program", """{"expiry":{"kind":"rolling","months":12},"region":"US","bonuses":{"birthday":200}}""")
             .Expect(200);
-        var schema = Rig.SchemaOf(shop);
+        var schema = BenchEnvironment.SchemaOf(shop);
         await Eventually.Passes(async () =>
-            Xunit.Assert.Empty(await rig.SqlAsync($"select 1 from {schema}.review where due_at <= now()")));
-        await rig.SqlAsync($$"""
+            Xunit.Assert.Empty(await environment.SqlAsync($"select 1 from {schema}.review where due_at <= now()")));
+        await environment.SqlAsync($$"""
             set search_path = {{schema}};
             create temporary table people as
             select n, lpad(to_hex(n), 32, '0')::uuid as id, 'u' || n || '@example.com' as email,
@@ -143,7 +147,7 @@ internal static class MemberSuite
                 '1' || digits, digits, right(digits, 4)]) with ordinality as terms (term, place)
             order by term collate "C";
             """);
-        await rig.SqlAsync("vacuum analyze");
+        await environment.SqlAsync("vacuum analyze");
         return shop;
     }
 }

@@ -3,9 +3,9 @@ namespace LoyaltyPoints.Bench;
 /// <summary>What an order costs beside an earn, and a shop's webhook beside an order.</summary>
 internal static class OrderSuite
 {
-    public static async Task RunAsync(Rig rig)
+    public static async Task RunAsync(BenchEnvironment environment)
     {
-        var shop = await rig.NewShopAsync(Load.Members);
+        var shop = await environment.NewShopAsync(Load.Members);
         await ShopLoad.ConnectAsync(shop, Load.Members);
         var known = Enumerable.Range(0, 1000).Select(n => Load.Order($"m{n}", $"known-{n}", Load.Lines(3))).ToArray();
         using (var connection = await Connection.OpenAsync(shop))
@@ -21,7 +21,7 @@ internal static class OrderSuite
         var repeats = new Load(
             "Unchanged order", 32, [shop], _ => known[Random.Shared.Next(known.Length)] with { Entries = 0 });
         var deliveries = new Load("Shopify delivery of 20 KB", 32, [shop], id => ShopLoad.Delivery(id, Load.Member()));
-        var contest = await Contest.RunAsync(rig, repeats, earns, orders, deliveries, hundred, thousand);
+        var contest = await PairedRounds.RunAsync(environment, repeats, earns, orders, deliveries, hundred, thousand);
         contest.Print();
         Console.WriteLine($"New orders run at {contest.Ratio(orders, earns)} of the rate of earns (at least 0.6).");
         Console.WriteLine($"Unchanged ones run at {contest.Ratio(repeats, earns)} (more than 1).");

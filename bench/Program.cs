@@ -3,7 +3,7 @@ using LoyaltyPoints.Bench;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
-Dictionary<string, Func<Rig, Task>> suites = new()
+Dictionary<string, Func<BenchEnvironment, Task>> suites = new()
 {
     ["loads"] = LoadSuite.RunAsync,
     ["orders"] = OrderSuite.RunAsync,
@@ -24,9 +24,9 @@ if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is { } unknown)
 
 foreach (var name in args.Length > 0 ? args : [.. suites.Keys])
 {
-    await using var rig = await Rig.StartAsync(Rig.Program);
-    Console.WriteLine($"\n## {name}\n\n{await rig.DescribeAsync()}\n");
-    await suites[name](rig);
+    await using var environment = await BenchEnvironment.StartAsync(BenchEnvironment.Program);
+    Console.WriteLine($"\n## {name}\n\n{await environment.DescribeAsync()}\n");
+    await suites[name](environment);
 }
 
 return 0;

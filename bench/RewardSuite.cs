@@ -10,9 +10,9 @@ internal static class RewardSuite
         ("coded", "Reward with a voucher", """{"points":1,"voucher":{"amountOff":"5"}}"""),
     ];
 
-    public static async Task RunAsync(Rig rig)
+    public static async Task RunAsync(BenchEnvironment environment)
     {
-        var shop = await rig.NewShopAsync(Load.Members);
+        var shop = await environment.NewShopAsync(Load.Members);
         var plain = new Load("Redeem", 32, [shop], reference => Load.Redeem(Load.Member(), reference));
         List<Load> loads = [];
         foreach (var (id, kind, terms) in Rewards)
@@ -24,7 +24,7 @@ internal static class RewardSuite
             }));
         }
 
-        var contest = await Contest.RunAsync(rig, [plain, .. loads]);
+        var contest = await PairedRounds.RunAsync(environment, [plain, .. loads]);
         contest.Print();
         loads.ForEach(load =>
             Console.WriteLine($"{load.Kind}: {contest.Ratio(load, plain)} of the rate of redeems (at least 0.5)."));

@@ -6,25 +6,27 @@ internal static class ScaleSuite
     private const int Members = 100_000;
     private const int Entries = 1_000_000;
 
-    private static async Task<ApiClient> NewLargeShopAsync(Rig rig)
+    private static async Task<ApiClient> NewLargeShopAsync(BenchEnvironment environment)
     {
-        var shop = await rig.NewShopAsync(Members);
-        await Rig.EarnAsync(
-            shop, Enumerable.Range(0, Entries - Members).Select(n => Rig.Earn(Load.Member(Members), $"past-{n}", 10)));
-        await rig.SqlAsync("vacuum analyze");
+        var shop = await environment.NewShopAsync(Members);
+        await BenchEnvironment.EarnAsync(
+            shop, Enumerable.Range(0, Entries - Members)
+                .Select(n => BenchEnvironment.Earn(Load.Member(Members), $"past-{n}", 10)));
+        await environment.SqlAsync("vacuum analyze");
         return shop;
     }
 
-    public static async Task RunAsync(Rig rig)
+    public static async Task RunAsync(BenchEnvironment environment)
     {
-        var (small, large) = (await rig.NewShopAsync(Load.Members), await NewLargeShopAsync(rig));
+        var (small, large) = (await environment.NewShopAsync(Load.Members), await NewLargeShopAsync(environment));
         Load[] Pair(int connections) =>
         [
             Load.Earns(connections, small),
             Load.Earns(connections, large, Members) with { Kind = "Earn on a million entries" },
         ];
         Load[] loads = [.. Pair(32), .. Pair(256)];
-        var contest = await Contest.RunAsync(rig, [.. loads, new("Earn in batches of 1,000", 4, [small], Load.Batch)]);
+        var contest = await PairedRounds.RunAsync(
+            environment, [.. loads, new("Earn in batches of 1,000", 4, [small], Load.Batch)]);
         contest.Print();
         foreach (var pair in loads.Chunk(2))
         {

@@ -19,7 +19,7 @@ internal static class ShopLoad
     /// <summary>Adds the connector, and makes each member its customer.</summary>
     public static async Task ConnectAsync(ApiClient shop, int members)
     {
-        var settings = new { platform = "shopify", secret = StandInShop.SigningSecret, memberBy = "id" };
+        var settings = new { platform = "shopify", secret = FakeShop.SigningSecret, memberBy = "id" };
         await shop.PutAsync("/connectors/shop", settings).Expect(200);
         await Task.WhenAll(Enumerable.Range(0, members).Chunk(1 + (members / 32)).Select(async some =>
         {
@@ -42,7 +42,7 @@ internal static class ShopLoad
         return new("POST /v1/connectors/shop/webhook", body, Entries: 1)
         {
             Headers = $"X-Shopify-Topic: orders/paid\r\nX-Shopify-Webhook-Id: {id}\r\n"
-                + $"X-Shopify-Hmac-Sha256: {StandInShop.Sign(body)}\r\n",
+                + $"X-Shopify-Hmac-Sha256: {FakeShop.Sign(body)}\r\n",
         };
     }
 }

@@ -5,27 +5,27 @@ namespace LoyaltyPoints.Bench;
 /// <summary>From starting the process to ready, and on to its first earn, on a database that is up to date.</summary>
 internal static class StartSuite
 {
-    public static async Task RunAsync(Rig rig)
+    public static async Task RunAsync(BenchEnvironment environment)
     {
-        await rig.Service.StopAsync();
+        await environment.Service.StopAsync();
         List<(string Program, Dictionary<string, string> Settings, List<(double Ready, double Earned)> Times)> all = [];
-        foreach (var program in new[] { Rig.Program, Rig.Other })
+        foreach (var program in new[] { BenchEnvironment.Program, BenchEnvironment.Other })
         {
             if (program is not null)
             {
-                var settings = rig.Settings;
-                await rig.SqlAsync($"create database start_{all.Count}");
+                var settings = environment.Settings;
+                await environment.SqlAsync($"create database start_{all.Count}");
                 settings["LOYALTY_DATABASE"] += $";Database=start_{all.Count}";
-                await TimeAsync(program, settings, rig.Service.Address);
+                await TimeAsync(program, settings, environment.Service.Address);
                 all.Add((program, settings, []));
             }
         }
 
-        for (var round = 0; round < Rig.Rounds; round++)
+        for (var round = 0; round < BenchEnvironment.Rounds; round++)
         {
             foreach (var (program, settings, times) in all)
             {
-                times.Add(await TimeAsync(program, settings, rig.Service.Address));
+                times.Add(await TimeAsync(program, settings, environment.Service.Address));
             }
         }
 
@@ -33,16 +33,17 @@ internal static class StartSuite
         foreach (var (program, _, times) in all)
         {
             Console.WriteLine(
-                $"| {program} | {Rig.Spread(times.Select(time => time.Ready))} "
-                + $"| {Rig.Spread(times.Select(time => time.Earned))} |");
+                $"| {program} | {BenchEnvironment.Spread(times.Select(time => time.Ready))} "
+                + $"| {BenchEnvironment.Spread(times.Select(time => time.Earned))} |");
         }
 
         if (all is [var own, var other])
         {
             var pairs = own.Times.Zip(other.Times).ToList();
             Console.WriteLine(
-                $"| The first, as a share | {Rig.Spread(pairs.Select(pair => pair.First.Ready / pair.Second.Ready))} "
-                + $"| {Rig.Spread(pairs.Select(pair => pair.First.Earned / pair.Second.Earned))} |");
+                "| The first, as a share "
+                + $"| {BenchEnvironment.Spread(pairs.Select(pair => pair.First.Ready / pair.Second.Ready))} "
+                + $"| {BenchEnvironment.Spread(pairs.Select(pair => pair.First.Earned / pair.Second.Earned))} |");
         }
     }
 

@@ -7,7 +7,7 @@ internal static class TenantSuite
 {
     private const string Transactions = "select xact_commit from pg_stat_database where datname = current_database()";
 
-    public static async Task RunAsync(Rig rig)
+    public static async Task RunAsync(BenchEnvironment environment)
     {
         Console.WriteLine("| Tenants | Start-up s | Service, % of a core | Transactions/s | Peak MB |");
         Console.WriteLine("| --: | --: | --: | --: | --: |");
@@ -16,22 +16,22 @@ internal static class TenantSuite
         {
             for (; count < tenants; count++)
             {
-                await rig.NewShopAsync(members: 1);
+                await environment.NewShopAsync(members: 1);
             }
 
-            await rig.Service.StopAsync();
+            await environment.Service.StopAsync();
             var clock = Stopwatch.StartNew();
-            await rig.RestartAsync();
+            await environment.RestartAsync();
             var startUp = clock.Elapsed.TotalSeconds;
 
             await Task.Delay(TimeSpan.FromSeconds(30));
-            var (used, committed) = (rig.Service.ProcessorTime, await rig.NumberAsync(Transactions));
+            var (used, committed) = (environment.Service.ProcessorTime, await environment.NumberAsync(Transactions));
             clock.Restart();
             await Task.Delay(TimeSpan.FromMinutes(1));
-            var share = 100 * (rig.Service.ProcessorTime - used) / clock.Elapsed;
-            var rate = (await rig.NumberAsync(Transactions) - committed) / clock.Elapsed.TotalSeconds;
+            var share = 100 * (environment.Service.ProcessorTime - used) / clock.Elapsed;
+            var rate = (await environment.NumberAsync(Transactions) - committed) / clock.Elapsed.TotalSeconds;
             Console.WriteLine(
-                $"| {tenants:N0} | {startUp:N1} | {share:N1} | {rate:N0} | {rig.Service.PeakMegabytes} |");
+                $"| {tenants:N0} | {startUp:N1} | {share:N1} | {rate:N0} | {environment.Service.PeakMegabytes} |");
         }
     }
 }

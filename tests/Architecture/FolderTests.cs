@@ -41,7 +41,7 @@ public sealed class FolderTests
     [InlineData("Infrastructure/Persistence", "Ledger", "Infrastructure.Persistence.Accounts.AccountRepository")]
     [InlineData("Api", "Endpoints", "Api.Hosting.WebHost")]
     public void Folders_depend_one_way(string parent, string lower, string higher) =>
-        new Rule(code => CyclesIn(code, parent)).Holds(Plant.Naming($"{parent}/{lower}", higher));
+        new Rule(code => CyclesIn(code, parent)).Holds(PlantedViolation.Naming($"{parent}/{lower}", higher));
 
     [Theory]
     [InlineData("Application", 14)]
@@ -60,16 +60,17 @@ public sealed class FolderTests
     [Fact]
     public void Every_folder_of_Infrastructure_has_a_layer() =>
         new Rule(code => FoldersOf(code, "Infrastructure").Where(folder => LayerOf(folder) < 0))
-            .Holds(new Plant("Infrastructure/Helpers", ""));
+            .Holds(new PlantedViolation("Infrastructure/Helpers", ""));
 
     [Fact]
     public void Infrastructure_keeps_its_layers() => new Rule(code =>
         from link in LinksIn(code, "Infrastructure")
         where LayerOf(link.From) >= 0 && LayerOf(link.To) >= LayerOf(link.From)
         select link.Use).Holds(
-            Plant.Naming("Infrastructure/Telemetry", "Infrastructure.Persistence.Accounts.AccountRepository"),
-            Plant.Naming("Infrastructure/Persistence/Ledger", "Infrastructure.Jobs.TenantScheduler"),
-            Plant.Naming("Infrastructure/Email", "Infrastructure.Webhooks.WebhookClient"));
+            PlantedViolation.Naming(
+                "Infrastructure/Telemetry", "Infrastructure.Persistence.Accounts.AccountRepository"),
+            PlantedViolation.Naming("Infrastructure/Persistence/Ledger", "Infrastructure.Jobs.TenantScheduler"),
+            PlantedViolation.Naming("Infrastructure/Email", "Infrastructure.Webhooks.WebhookClient"));
 
     [Fact]
     public void The_core_of_Persistence_names_no_feature() => new Rule(code =>
@@ -77,27 +78,27 @@ public sealed class FolderTests
         where use.IsIn(PersistenceCore) && use.Home.IsIn("Domain", "Application", "Infrastructure/Persistence")
             && !use.Home.IsIn([.. NoFeatures, .. PersistenceCore, "Infrastructure/Persistence/Migrations"])
         select use).Holds(
-            Plant.Naming(PersistenceCore[0], "Domain.Ledger.LedgerEntry"),
-            Plant.Naming(PersistenceCore[1], "Application.Accounts.Operations.Receipt"),
-            Plant.Member(PersistenceCore[1], "int inlined = (int)Domain.Ledger.EntryType.Earn;"));
+            PlantedViolation.Naming(PersistenceCore[0], "Domain.Ledger.LedgerEntry"),
+            PlantedViolation.Naming(PersistenceCore[1], "Application.Accounts.Operations.Receipt"),
+            PlantedViolation.Member(PersistenceCore[1], "int inlined = (int)Domain.Ledger.EntryType.Earn;"));
 
     [Fact]
     public void Http_lies_beneath_the_entry_points() =>
         new Rule(code => LinksIn(code, "Api").Where(link => link.From == "Http").Select(link => link.Use)).Holds(
-            Plant.Naming("Api/Http", "Api.Endpoints.ApiEndpoints"),
-            Plant.Naming("Api/Http", "Api.StaffConsole.Links"));
+            PlantedViolation.Naming("Api/Http", "Api.Endpoints.ApiEndpoints"),
+            PlantedViolation.Naming("Api/Http", "Api.StaffConsole.Links"));
 
     [Fact]
     public void Auth_uses_only_Http() => new Rule(code =>
         from link in LinksIn(code, "Api")
         where link.From == "Auth" && link.To != "Http"
-        select link.Use).Holds(Plant.Naming("Api/Auth", "Api.StaffConsole.Links"));
+        select link.Use).Holds(PlantedViolation.Naming("Api/Auth", "Api.StaffConsole.Links"));
 
     [Fact]
     public void No_entry_point_uses_another() => new Rule(code =>
         from link in LinksIn(code, "Api")
         where EntryPoints.Contains(link.From) && EntryPoints.Contains(link.To)
-        select link.Use).Holds(Plant.Naming("Api/MemberPortal", "Api.StaffConsole.Links"));
+        select link.Use).Holds(PlantedViolation.Naming("Api/MemberPortal", "Api.StaffConsole.Links"));
 
     /// <summary>A name that does not bind would slip past every other rule.</summary>
     [Fact]

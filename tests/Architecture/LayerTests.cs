@@ -18,7 +18,7 @@ public sealed partial class LayerTests
         from use in code.Uses
         where use.IsIn("Domain") && use.Assembly is not (null or "LoyaltyPoints.Domain")
             && !use.Assembly.StartsWith("System.", StringComparison.Ordinal)
-        select use).Holds(Plant.Naming("Domain/Common", "MediatR.Unit"));
+        select use).Holds(PlantedViolation.Naming("Domain/Common", "MediatR.Unit"));
 
     [Fact]
     public void Domain_has_no_packages()
@@ -36,9 +36,9 @@ public sealed partial class LayerTests
         where use.IsIn("Domain") && (use.Symbol.ContainingNamespace?.ToDisplayString() == "System.IO"
             || use is { Home: null, Symbol.Name: "UtcNow" or "Now" or "Today" or "GetUtcNow" or "GetLocalNow" })
         select use).Holds(
-            Plant.Member("Domain/Accounts", "object now = DateTimeOffset.UtcNow;"),
-            Plant.Member("Domain/Accounts", "object Now(TimeProvider clock) => clock.GetUtcNow();"),
-            Plant.Member("Domain/Accounts", """Func<string> read = () => File.ReadAllText("rules");"""));
+            PlantedViolation.Member("Domain/Accounts", "object now = DateTimeOffset.UtcNow;"),
+            PlantedViolation.Member("Domain/Accounts", "object Now(TimeProvider clock) => clock.GetUtcNow();"),
+            PlantedViolation.Member("Domain/Accounts", """Func<string> read = () => File.ReadAllText("rules");"""));
 
     [Fact]
     public void References_point_inward() => new Rule(code =>
@@ -48,25 +48,26 @@ public sealed partial class LayerTests
         from use in code.Uses
         where use.Assembly == assembly && use.IsIn(inner)
         select use).Holds(
-            Plant.Naming("Domain/Accounts", "Application.ApplicationServices"),
-            Plant.Naming("Application/Accounts", "Infrastructure.InfrastructureServices"));
+            PlantedViolation.Naming("Domain/Accounts", "Application.ApplicationServices"),
+            PlantedViolation.Naming("Application/Accounts", "Infrastructure.InfrastructureServices"));
 
     [Fact]
     public void Application_knows_no_database_broker_or_web_framework() =>
         new Rule(code => code.Uses.Where(use => use.IsIn("Application") && Framework.IsMatch(use.TypeName))).Holds(
-            Plant.Naming("Application/Accounts", "Npgsql.NpgsqlConnection"),
-            Plant.Member("Application/Accounts", "List<System.Data.IDbConnection>? connections;"));
+            PlantedViolation.Naming("Application/Accounts", "Npgsql.NpgsqlConnection"),
+            PlantedViolation.Member("Application/Accounts", "List<System.Data.IDbConnection>? connections;"));
 
     [Fact]
     public void Only_Infrastructure_holds_SQL() =>
         new Rule(code => code.Texts.Where(text => !text.IsIn("Infrastructure") && Sql.IsMatch(text.Value))).Holds(
-            Plant.Member("Application/Accounts", """const string Query = "select id " + "from accounts";"""),
-            Plant.Member("Api/Endpoints", """string Drop(int id) => $"delete from lots where id = {id}";"""));
+            PlantedViolation.Member("Application/Accounts", """const string Query = "select id " + "from accounts";"""),
+            PlantedViolation.Member(
+                "Api/Endpoints", """string Drop(int id) => $"delete from lots where id = {id}";"""));
 
     [Fact]
     public void Api_names_Infrastructure_only_where_it_wires_things_up() => new Rule(code =>
         code.Uses.Where(use => use.IsIn("Api") && !use.IsIn("Api/Hosting") && use.Home.IsIn("Infrastructure")))
-        .Holds(Plant.Naming("Api/Endpoints", "Infrastructure.InfrastructureServices"));
+        .Holds(PlantedViolation.Naming("Api/Endpoints", "Infrastructure.InfrastructureServices"));
 
     [Fact]
     public void Handlers_are_sealed_and_not_public() => new Rule(code =>
@@ -75,8 +76,8 @@ public sealed partial class LayerTests
             && found.Type.Name.EndsWith("Handler", StringComparison.Ordinal)
             && found.Type is { IsSealed: false } or { DeclaredAccessibility: Accessibility.Public }
         select found).Holds(
-            new Plant("Application/Accounts", "public sealed class PlantedHandler;"),
-            new Plant("Application/Accounts", "internal class PlantedHandler;"));
+            new PlantedViolation("Application/Accounts", "public sealed class PlantedHandler;"),
+            new PlantedViolation("Application/Accounts", "internal class PlantedHandler;"));
 
     /// <summary>The validation behaviour would skip any other kind of request without a word.</summary>
     [Fact]
@@ -86,6 +87,6 @@ public sealed partial class LayerTests
         where found.File.IsIn("Application") && ports.Any(port => port.Name == "IBaseRequest")
             && !ports.Any(port => port is { Name: "IRequest", TypeArguments: [{ MetadataName: "Result`1" }] })
         select found).Holds(
-            new Plant("Application/Accounts", "record Planted : IRequest<int>;"),
-            new Plant("Application/Accounts", "record Planted : IRequest;"));
+            new PlantedViolation("Application/Accounts", "record Planted : IRequest<int>;"),
+            new PlantedViolation("Application/Accounts", "record Planted : IRequest;"));
 }

@@ -9,7 +9,7 @@ internal static class Rules
     /// Shows that the product keeps the rule, and that each planted file would break it. No rule can be asserted
     /// without a breach that it is seen to catch.
     /// </summary>
-    public static void Holds(this Rule rule, Plant plant, params Plant[] more)
+    public static void Holds(this Rule rule, PlantedViolation plant, params PlantedViolation[] more)
     {
         var breaches = rule(Code.Product).Select(breach => breach.ToString()).Distinct().ToList();
         Assert.True(breaches is [], string.Join('\n', breaches));
@@ -18,13 +18,14 @@ internal static class Rules
 }
 
 /// <summary>A file that the product must never have. Its namespace says nothing of its folder.</summary>
-internal sealed record Plant(string Folder, string Declarations)
+internal sealed record PlantedViolation(string Folder, string Declarations)
 {
     public string File => $"{Folder}/Planted.cs";
 
     public string Source => $"namespace LoyaltyPoints.Planted; {Declarations}";
 
-    public static Plant Member(string folder, string member) => new(folder, $"class Planted {{ {member} }}");
+    public static PlantedViolation Member(string folder, string member) => new(folder, $"class Planted {{ {member} }}");
 
-    public static Plant Naming(string folder, string type) => Member(folder, $"object used = typeof({type});");
+    public static PlantedViolation Naming(string folder, string type) =>
+        Member(folder, $"object used = typeof({type});");
 }

@@ -34,8 +34,8 @@ public sealed partial class TransactionPortTests
             where found.Type.Name == nameof(ITransactionContext)
                 && !(found.Type.GetMembers().IsEmpty && found.Type.Interfaces.IsEmpty)
             select found).Holds(
-                new Plant("Domain/Transactions", "interface ITransactionContext { void Commit(); }"),
-                new Plant("Domain/Transactions", "interface ITransactionContext : IDisposable;"));
+                new PlantedViolation("Domain/Transactions", "interface ITransactionContext { void Commit(); }"),
+                new PlantedViolation("Domain/Transactions", "interface ITransactionContext : IDisposable;"));
     }
 
     [Fact]
@@ -44,8 +44,8 @@ public sealed partial class TransactionPortTests
         Assert.NotEmpty(RepositoryMethods(Code.Product));
         new Rule(code => RepositoryMethods(code)
             .Where(method => method.Parameters is not [{ Type.Name: nameof(ITransactionContext) }, ..])).Holds(
-                new Plant("Domain/Ledger", "interface IPlantedRepository { Task<int> CountAsync(); }"),
-                new Plant(
+                new PlantedViolation("Domain/Ledger", "interface IPlantedRepository { Task<int> CountAsync(); }"),
+                new PlantedViolation(
                     "Application/Reporting", "interface IPlantedQueries { int Of(int id, ITransactionContext t); }"));
     }
 
@@ -55,9 +55,9 @@ public sealed partial class TransactionPortTests
         where Writes.IsMatch(method.Name) || method.ReturnType is INamedTypeSymbol { MetadataName: "Task" }
         where method.Parameters is not [{ NullableAnnotation: NullableAnnotation.NotAnnotated }, ..]
         select method).Holds(
-            new Plant(
+            new PlantedViolation(
                 "Application/Identity", "interface IPlantedRepository { int Lock(ITransactionContext? context); }"),
-            new Plant(
+            new PlantedViolation(
                 "Application/Identity", "interface IPlantedRepository { Task Put(ITransactionContext? context); }"));
 
     [Fact]
@@ -65,9 +65,9 @@ public sealed partial class TransactionPortTests
     {
         Assert.NotEmpty(Control(Code.Product));
         new Rule(code => Control(code).Where(site => site.Owner != nameof(EfTransactionManager))).Holds(
-            Plant.Member(Storage, "Task End(System.Data.Common.DbTransaction open) => open.CommitAsync();"),
-            Plant.Member(Storage, """string sql = "begin; select 1";"""),
-            Plant.Member("Application/Accounts", "System.Transactions.TransactionScope scope = new();"));
+            PlantedViolation.Member(Storage, "Task End(System.Data.Common.DbTransaction open) => open.CommitAsync();"),
+            PlantedViolation.Member(Storage, """string sql = "begin; select 1";"""),
+            PlantedViolation.Member("Application/Accounts", "System.Transactions.TransactionScope scope = new();"));
 
         static IEnumerable<Site> Control(Code code) => code.Uses
             .Where(use => use is { Home: null, Symbol: IMethodSymbol method }
@@ -83,7 +83,7 @@ public sealed partial class TransactionPortTests
             from handler in Handlers(code)
             from use in code.Uses
             where use.File == handler.File && use.Owner == handler.Type.Name && TransactionType.IsMatch(use.TypeName)
-            select use).Holds(new Plant(
+            select use).Holds(new PlantedViolation(
                 "Application/Messaging",
                 "interface IPlanted : Application.Messaging.IMessageHandler { ITransactionManager Manager { get; } }"));
 
@@ -97,9 +97,10 @@ public sealed partial class TransactionPortTests
         const string Context = "Infrastructure.Persistence.Transactions.EfTransactionContext";
         Assert.NotEmpty(Downcasts(Code.Product));
         new Rule(code => Downcasts(code).Where(use => use.Owner != nameof(EfTransactionContext))).Holds(
-            Plant.Member(Storage, $"object Open(ITransactionContext context) => ({Context})context;"),
-            Plant.Member(Storage, $"object? Open(ITransactionContext context) => context as {Context};"),
-            Plant.Member(Storage, $"bool Open(ITransactionContext context) => context is {Context} {{ }} open;"));
+            PlantedViolation.Member(Storage, $"object Open(ITransactionContext context) => ({Context})context;"),
+            PlantedViolation.Member(Storage, $"object? Open(ITransactionContext context) => context as {Context};"),
+            PlantedViolation.Member(
+                Storage, $"bool Open(ITransactionContext context) => context is {Context} {{ }} open;"));
 
         static IEnumerable<Use> Downcasts(Code code) =>
             code.Uses.Where(

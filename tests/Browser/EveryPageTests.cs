@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Auditing;
 
 namespace LoyaltyPoints.Browser.Tests;
 
-public sealed class EveryPageTests(Stage stage)
+public sealed class EveryPageTests(BrowserFixture fixture)
 {
     private const string Member = "id=demo-amber-badger";
 
@@ -14,9 +14,9 @@ public sealed class EveryPageTests(Stage stage)
     public async Task Every_page_fits_the_screen_is_accessible_and_keeps_to_the_security_policy(
         int width, ColorScheme colours)
     {
-        var shop = await stage.Service.NewShopAsync();
+        var shop = await fixture.Service.NewShopAsync();
         await shop.HandleAsync(new FillWithDemo(Actor.CommandLine));
-        await shop.PutAsync("/webhooks/crm", new { url = $"{stage.Service.Address}hook" }).Expect(200);
+        await shop.PutAsync("/webhooks/crm", new { url = $"{fixture.Service.Address}hook" }).Expect(200);
         await shop.DoAsync("hold", "demo-amber-badger", new { points = 40, reference = "demo-cart" }).Expect(201);
         var (demo, program) = ((await shop.GetAsync("/program")).Json!, JsonNode.Parse(OrderTests.Program)!);
         (program["tiers"], program["expiry"]) = (demo["tiers"]!.DeepClone(), demo["expiry"]!.DeepClone());
@@ -25,17 +25,17 @@ public sealed class EveryPageTests(Stage stage)
         await shop.PutAsync("/orders/1001", OrderTests.Order("demo-amber-badger")).Expect(200);
         await shop.PutAsync("/orders/1001", OrderTests.Order("demo-amber-badger", "12.00")).Expect(200);
         await shop.PutAsync("/orders/demo", new { amount = 5 }).Expect(200);
-        await using var store = new StandInWoo();
+        await using var store = new FakeWooCommerce();
         await store.ConnectAsync(shop);
         await shop.PostAsync("/connectors/shop/sync").Expect(202);
         await store.SendAsync(shop, "order.updated", """{"id":7,"currency":"EUR","line_items":[]}""").Expect(200);
         var upload = await shop.PostAsync(
             "/imports?dryRun&skipInvalid", "email,date,total\na@example.com,2025-01-13,5\nb,2025-01-14,x");
         await Eventually.Passes(() => shop.GetAsync($"/imports/{upload.Text("id")}").Expect(200, "status=done"));
-        await using var visit = await stage.SignInAsync(
+        await using var session = await fixture.SignInAsync(
             shop, new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = colours });
         List<string> complaints = [];
-        visit.Page.Console += (_, message) => complaints.AddRange(message.Type == "error" ? [message.Text] : []);
+        session.Page.Console += (_, message) => complaints.AddRange(message.Type == "error" ? [message.Text] : []);
         string[] paths =
         [
             "", "/members", $"/member?{Member}",
@@ -52,12 +52,12 @@ public sealed class EveryPageTests(Stage stage)
 
         foreach (var (index, path) in paths.Index())
         {
-            Assert.Equal(200, await visit.OpenAsync(path));
-            await (path is "/verify" ? visit.SubmitAsync("Verify now")
-                : path is "/program/edit" ? visit.SubmitAsync("Preview the change", ("Months", "3"))
+            Assert.Equal(200, await session.OpenAsync(path));
+            await (path is "/verify" ? session.SubmitAsync("Verify now")
+                : path is "/program/edit" ? session.SubmitAsync("Preview the change", ("Months", "3"))
                 : Task.CompletedTask);
-            await visit.InspectAsync($"{index:00}");
-            Assert.Empty(await visit.Page.EvaluateAsync<string[]>(
+            await session.InspectAsync($"{index:00}");
+            Assert.Empty(await session.Page.EvaluateAsync<string[]>(
                 "[...document.querySelectorAll('input, select, textarea')]"
                 + ".filter(field => field.labels?.length === 0).map(field => field.name)"));
         }
@@ -68,11 +68,11 @@ public sealed class EveryPageTests(Stage stage)
     [Fact]
     public async Task No_address_or_form_however_odd_gives_a_server_error()
     {
-        var shop = await stage.Service.NewShopAsync();
+        var shop = await fixture.Service.NewShopAsync();
         await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(201);
         await shop.PutAsync("/orders/ann", OrderTests.Order("ann")).Expect(200);
-        await using var visit = await stage.SignInAsync(shop);
-        var pages = stage.ConsolePaths.Except(["/sign-out"]).ToList();
+        await using var session = await fixture.SignInAsync(shop);
+        var pages = fixture.ConsolePaths.Except(["/sign-out"]).ToList();
         string[] names =
         [
             "id",
@@ -121,7 +121,7 @@ public sealed class EveryPageTests(Stage stage)
         ];
         var random = new Random(7);
         var cookies = string.Join(
-            "; ", (await visit.Page.Context.CookiesAsync()).Select(cookie => $"{cookie.Name}={cookie.Value}"));
+            "; ", (await session.Page.Context.CookiesAsync()).Select(cookie => $"{cookie.Name}={cookie.Value}"));
 
         Assert.NotEmpty(pages);
         foreach (var page in pages.SelectMany(page => Enumerable.Repeat(page, 25)))
@@ -130,8 +130,8 @@ public sealed class EveryPageTests(Stage stage)
             var seen = await shop.SendAsync(HttpMethod.Get, $"/console{path}", null, ("Cookie", cookies));
             var form = Fields();
             Assert.True(
-                seen.Status < 500 && await visit.PostAsync(path, form) < 500,
-                $"{path} {form} {stage.Service.Log.LastOrDefault()}");
+                seen.Status < 500 && await session.PostAsync(path, form) < 500,
+                $"{path} {form} {fixture.Service.Log.LastOrDefault()}");
         }
 
         string Fields() =>

@@ -1,38 +1,38 @@
 namespace LoyaltyPoints.Browser.Tests;
 
-public sealed class IdentityTests(Stage stage)
+public sealed class IdentityTests(BrowserFixture fixture)
 {
     [Theory]
     [InlineData(1280)]
     [InlineData(375)]
     public async Task Staff_confirm_a_customer_and_an_email_and_remove_what_a_merge_brought(int width)
     {
-        var shop = await stage.Service.NewShopAsync();
-        await shop.PutAsync("/connectors/shop", new { platform = "woocommerce", secret = StandInShop.SigningSecret });
+        var shop = await fixture.Service.NewShopAsync();
+        await shop.PutAsync("/connectors/shop", new { platform = "woocommerce", secret = FakeShop.SigningSecret });
         await shop.PutAsync("/members/ann", new { name = "Ann Lee", phone = "+12025550101" }).Expect(200);
         await shop.PutAsync("/members/old", new { phone = "+12025550102" }).Expect(200);
         await shop.DoAsync("merge", "ann", new { from = "old", reference = "m" }).Expect(201);
         await (await shop.NewKeyAsync("till")).PutAsync("/members/ann", new { email = "buyer1@example.com" });
-        await new StandInWoo().SendAsync(shop, new Sale(1001, 1, new Good(40))).Expect(200);
-        await using var visit = await stage.SignInAsync(shop, Stage.Screen(width));
-        await visit.OpenAsync("/member?id=ann");
-        await visit.InspectAsync("identifiers");
+        await new FakeWooCommerce().SendAsync(shop, new Sale(1001, 1, new SaleLine(40))).Expect(200);
+        await using var session = await fixture.SignInAsync(shop, BrowserFixture.Screen(width));
+        await session.OpenAsync("/member?id=ann");
+        await session.InspectAsync("identifiers");
 
         await ActAsync("woocommerce:shop:1", "confirm");
         await ActAsync("buyer1@example.com", "confirm");
         await ActAsync("+12025550102", "remove");
 
-        await visit.ShowsAsync("Staff confirmed them.");
+        await session.ShowsAsync("Staff confirmed them.");
         await shop.PostAsync("/members/woocommerce:shop:1/link").Expect(200);
         await shop.GetAsync("/members/ann").Expect(200, "profile.unconfirmed.count=0");
         await shop.GetAsync("/members/+12025550102").Expect(404);
 
         async Task ActAsync(string identifier, string action)
         {
-            var row = visit.Page.Locator("#identifiers li", new() { HasText = identifier });
+            var row = session.Page.Locator("#identifiers li", new() { HasText = identifier });
             await row.Locator("summary", new() { HasText = action }).ClickAsync();
-            await visit.SubmitAsync($"Yes, {action}");
-            await Expect(visit.Page.GetByRole(AriaRole.Status)).ToHaveTextAsync(
+            await session.SubmitAsync($"Yes, {action}");
+            await Expect(session.Page.GetByRole(AriaRole.Status)).ToHaveTextAsync(
                 action == "remove" ? "Removed." : "Confirmed.");
         }
     }
@@ -40,19 +40,19 @@ public sealed class IdentityTests(Stage stage)
     [Fact]
     public async Task The_console_lists_a_card_that_a_new_region_makes_another_members_phone()
     {
-        var shop = await stage.Service.NewShopAsync();
+        var shop = await fixture.Service.NewShopAsync();
         await shop.PutAsync("/members/ann", new { phone = "+12025550143" }).Expect(200);
         await shop.PutAsync("/members/bob", new { cards = (string[])["202-555-0143"] }).Expect(200);
-        await using var visit = await stage.SignInAsync(shop);
-        await visit.OpenAsync("/members");
-        await visit.Link("Shared identifiers").ClickAsync();
-        await visit.ShowsAsync("No two members share");
+        await using var session = await fixture.SignInAsync(shop);
+        await session.OpenAsync("/members");
+        await session.Link("Shared identifiers").ClickAsync();
+        await session.ShowsAsync("No two members share");
 
         await shop.PutAsync("/program", new { region = "US" }).Expect(200);
-        await visit.Page.ReloadAsync();
+        await session.Page.ReloadAsync();
 
-        await visit.ShowsAsync("Card: 202-555-0143");
-        await visit.InspectAsync("clashes");
+        await session.ShowsAsync("Card: 202-555-0143");
+        await session.InspectAsync("clashes");
     }
 
     [Theory]
@@ -62,9 +62,9 @@ public sealed class IdentityTests(Stage stage)
     public async Task The_till_does_not_take_a_phone_that_it_cannot_read_for_a_card(
         string? region, string typed, string cause)
     {
-        var shop = await stage.Service.NewShopAsync();
+        var shop = await fixture.Service.NewShopAsync();
         await shop.PutAsync("/program", new { region }).Expect(200);
-        await using var till = await stage.SignInAsync(await shop.NewKeyAsync("till"), landsOn: "Till");
+        await using var till = await fixture.SignInAsync(await shop.NewKeyAsync("till"), landsOn: "Till");
 
         await till.EnterAsync(typed);
         await till.ShowsAsync(cause);

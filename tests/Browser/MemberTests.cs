@@ -2,24 +2,24 @@ using System.Text.RegularExpressions;
 
 namespace LoyaltyPoints.Browser.Tests;
 
-public sealed class MemberTests(Stage stage)
+public sealed class MemberTests(BrowserFixture fixture)
 {
     [Fact]
     public async Task Staff_find_a_member_by_an_order_and_adjust_with_errors_beside_their_field()
     {
         var shop = await NewShopAsync();
-        await using var visit = await stage.SignInAsync(shop);
+        await using var session = await fixture.SignInAsync(shop);
 
-        await visit.Link("Members").ClickAsync();
-        await visit.SubmitAsync("Search", (OrderTests.Search, "order-7"));
-        await visit.ShowsAsync("Earned 42 points on 42.50 USD");
-        await visit.Link("Adjust").ClickAsync();
-        await visit.SubmitAsync("Adjust", ("Points", "many"), ("Reason", "Late parcel"));
+        await session.Link("Members").ClickAsync();
+        await session.SubmitAsync("Search", (OrderTests.Search, "order-7"));
+        await session.ShowsAsync("Earned 42 points on 42.50 USD");
+        await session.Link("Adjust").ClickAsync();
+        await session.SubmitAsync("Adjust", ("Points", "many"), ("Reason", "Late parcel"));
 
-        await Expect(visit.Field("Points")).ToHaveAccessibleDescriptionAsync(new Regex("must be a whole number"));
-        await Expect(visit.Field("Reason")).ToHaveValueAsync("Late parcel");
-        await visit.SubmitAsync("Adjust", ("Points", "-2"));
-        await Expect(visit.Page.Locator("#available")).ToHaveTextAsync("40");
+        await Expect(session.Field("Points")).ToHaveAccessibleDescriptionAsync(new Regex("must be a whole number"));
+        await Expect(session.Field("Reason")).ToHaveValueAsync("Late parcel");
+        await session.SubmitAsync("Adjust", ("Points", "-2"));
+        await Expect(session.Page.Locator("#available")).ToHaveTextAsync("40");
         var record = (await shop.GetAsync("/audit?action=adjust").Expect(200, "items.0.reason=Late parcel")).Items()[0];
         Assert.StartsWith("console:key:", record.Text("actor"));
     }
@@ -29,12 +29,12 @@ public sealed class MemberTests(Stage stage)
     {
         const string Path = "/member/operation?id=ann&do=redeem";
         var shop = await NewShopAsync();
-        await using var visit = await stage.SignInAsync(shop);
-        await visit.OpenAsync(Path);
-        var fields = $"points=10&once={await visit.Page.Locator("[name=once]").InputValueAsync()}";
+        await using var session = await fixture.SignInAsync(shop);
+        await session.OpenAsync(Path);
+        var fields = $"points=10&once={await session.Page.Locator("[name=once]").InputValueAsync()}";
 
         Assert.Equal(
-            (int[])[302, 302], await Task.WhenAll(visit.PostAsync(Path, fields), visit.PostAsync(Path, fields)));
+            (int[])[302, 302], await Task.WhenAll(session.PostAsync(Path, fields), session.PostAsync(Path, fields)));
 
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=32");
     }
@@ -43,67 +43,67 @@ public sealed class MemberTests(Stage stage)
     public async Task Refunding_takes_one_step_and_merging_and_erasing_ask_first()
     {
         var shop = await NewShopAsync();
-        await using var visit = await stage.SignInAsync(shop);
-        await visit.OpenAsync("/members");
-        await visit.Link("New member").ClickAsync();
-        await visit.SubmitAsync("Earn", ("Member id", "bob"), ("Amount", "10"), ("Order reference", "order-8"));
-        await visit.Link("Refund order-8").ClickAsync();
-        await visit.SubmitAsync("Refund", ("Amount", "4"));
+        await using var session = await fixture.SignInAsync(shop);
+        await session.OpenAsync("/members");
+        await session.Link("New member").ClickAsync();
+        await session.SubmitAsync("Earn", ("Member id", "bob"), ("Amount", "10"), ("Order reference", "order-8"));
+        await session.Link("Refund order-8").ClickAsync();
+        await session.SubmitAsync("Refund", ("Amount", "4"));
 
-        await visit.Link("Merge").ClickAsync();
-        await visit.SubmitAsync("Continue", ("Member to merge in", "ann"));
-        await visit.ShowsAsync("Merge ann, who has 42 points, into bob?");
+        await session.Link("Merge").ClickAsync();
+        await session.SubmitAsync("Continue", ("Member to merge in", "ann"));
+        await session.ShowsAsync("Merge ann, who has 42 points, into bob?");
         await shop.GetAsync("/members/bob").Expect(200, "balance.available=6");
-        await visit.SubmitAsync("Yes, merge");
-        await Expect(visit.Page.Locator("#available")).ToHaveTextAsync("48");
+        await session.SubmitAsync("Yes, merge");
+        await Expect(session.Page.Locator("#available")).ToHaveTextAsync("48");
 
-        await visit.Link("Erase").ClickAsync();
+        await session.Link("Erase").ClickAsync();
         await shop.DoAsync("earn", "bob", new { points = 900, reference = "meanwhile" }).Expect(201);
-        await visit.SubmitAsync("Yes, erase");
-        await visit.ShowsAsync("Their balance of 948 points");
-        await visit.SubmitAsync("Yes, erase");
-        await visit.ShowsAsync("The member is erased");
+        await session.SubmitAsync("Yes, erase");
+        await session.ShowsAsync("Their balance of 948 points");
+        await session.SubmitAsync("Yes, erase");
+        await session.ShowsAsync("The member is erased");
         await shop.GetAsync("/members/bob").Expect(404);
     }
 
     [Fact]
     public async Task Erasing_a_member_in_debt_says_so_beforehand_and_in_the_audit_log()
     {
-        var shop = await stage.Service.NewShopAsync("""{"pendingDays":7}""");
+        var shop = await fixture.Service.NewShopAsync("""{"pendingDays":7}""");
         await shop.DoAsync("earn", "bob", new { amount = 5, reference = "a" }).Expect(201);
         await shop.DoAsync("refund", "bob", new { amount = 20, reference = "b" }).Expect(201, "balance.available=-20");
-        await using var visit = await stage.SignInAsync(shop);
+        await using var session = await fixture.SignInAsync(shop);
 
-        await visit.OpenAsync("/member/erase?id=bob");
+        await session.OpenAsync("/member/erase?id=bob");
 
-        await visit.ShowsAsync("Their debt of 20 points is written off");
-        await visit.ShowsAsync("Their balance of 5 points is forfeited");
-        await visit.SubmitAsync("Yes, erase");
-        await visit.OpenAsync("/audit");
-        await visit.ShowsAsync("Debt written off, in points: 20");
+        await session.ShowsAsync("Their debt of 20 points is written off");
+        await session.ShowsAsync("Their balance of 5 points is forfeited");
+        await session.SubmitAsync("Yes, erase");
+        await session.OpenAsync("/audit");
+        await session.ShowsAsync("Debt written off, in points: 20");
     }
 
     [Fact]
     public async Task Markup_in_an_id_or_a_description_stays_text()
     {
         const string Id = "\"><img src=x onerror=alert(1)>&#?%", Note = "<script>alert(2)</script><b>bold</b>";
-        var shop = await stage.Service.NewShopAsync();
+        var shop = await fixture.Service.NewShopAsync();
         await shop.DoAsync("earn", Id, new { points = 1, reference = Note, description = Note }).Expect(201);
-        await using var visit = await stage.SignInAsync(shop);
+        await using var session = await fixture.SignInAsync(shop);
 
-        await visit.Link(Id).ClickAsync();
-        await Expect(visit.Heading).ToHaveTextAsync(Id);
-        await Expect(visit.Page.Locator("blockquote")).ToHaveTextAsync(Note);
-        await visit.Link("Who did what").ClickAsync();
+        await session.Link(Id).ClickAsync();
+        await Expect(session.Heading).ToHaveTextAsync(Id);
+        await Expect(session.Page.Locator("blockquote")).ToHaveTextAsync(Note);
+        await session.Link("Who did what").ClickAsync();
 
-        await Expect(visit.Field("Member")).ToHaveValueAsync(Id);
-        await visit.ShowsAsync(Note);
-        await Expect(visit.Main.Locator("img, script")).ToHaveCountAsync(0);
+        await Expect(session.Field("Member")).ToHaveValueAsync(Id);
+        await session.ShowsAsync(Note);
+        await Expect(session.Main.Locator("img, script")).ToHaveCountAsync(0);
     }
 
     private async Task<Shop> NewShopAsync()
     {
-        var shop = await stage.Service.NewShopAsync();
+        var shop = await fixture.Service.NewShopAsync();
         await shop.DoAsync("earn", "ann", new { amount = "42.50", reference = "order-7" }).Expect(201);
         return shop;
     }

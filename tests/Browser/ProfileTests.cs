@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace LoyaltyPoints.Browser.Tests;
 
-public sealed class ProfileTests(Stage stage)
+public sealed class ProfileTests(BrowserFixture fixture)
 {
     private const string Program = """
         {"region":"US","bonuses":{"signup":10},
@@ -14,47 +14,47 @@ public sealed class ProfileTests(Stage stage)
     [InlineData(375)]
     public async Task Staff_edit_a_profile_set_a_tier_and_block_and_the_audit_log_says_so(int width)
     {
-        var shop = await stage.Service.NewShopAsync(Program, "2025-01-10T12:00:00Z");
+        var shop = await fixture.Service.NewShopAsync(Program, "2025-01-10T12:00:00Z");
         await shop.PutAsync("/members/ann", new { email = "ann@example.com" }).Expect(200);
         var code = (await shop.PutAsync("/members/bob", "{}").Expect(200)).Text("profile.referralCode");
-        await using var visit = await stage.SignInAsync(shop, Stage.Screen(width));
-        await visit.OpenAsync("/member/profile?id=ann");
+        await using var session = await fixture.SignInAsync(shop, BrowserFixture.Screen(width));
+        await session.OpenAsync("/member/profile?id=ann");
         await shop.PutAsync("/members/ann", new { birthday = "04-23" }).Expect(200);
 
-        await visit.Field("At least the tier").SelectOptionAsync("Gold");
-        await visit.SubmitAsync(
+        await session.Field("At least the tier").SelectOptionAsync("Gold");
+        await session.SubmitAsync(
             "Save", ("Name", "Ann <b>Lee"), ("Email", ""), ("Phone", "555"), ("Cards", "a,1\nb2"),
             ("Referred by", code), ("Until", "2025-07-01T00:00"));
-        await Expect(visit.Field("Phone")).ToHaveAccessibleDescriptionAsync(new Regex("whole phone number of US"));
-        await visit.SubmitAsync("Save", ("Phone", "202 555 0143"));
-        await visit.Page.GetByText("Block…").ClickAsync();
-        await visit.SubmitAsync("Yes, block");
+        await Expect(session.Field("Phone")).ToHaveAccessibleDescriptionAsync(new Regex("whole phone number of US"));
+        await session.SubmitAsync("Save", ("Phone", "202 555 0143"));
+        await session.Page.GetByText("Block…").ClickAsync();
+        await session.SubmitAsync("Yes, block");
 
-        await Expect(visit.Heading).ToHaveTextAsync("Ann <b>Lee");
-        await visit.ShowsAsync("This member is blocked");
-        await visit.ShowsAsync("Gold through 30 Jun 2025");
-        await visit.ShowsAsync("Sign-up bonus");
-        await visit.InspectAsync("member-blocked");
+        await Expect(session.Heading).ToHaveTextAsync("Ann <b>Lee");
+        await session.ShowsAsync("This member is blocked");
+        await session.ShowsAsync("Gold through 30 Jun 2025");
+        await session.ShowsAsync("Sign-up bonus");
+        await session.InspectAsync("member-blocked");
         await shop.GetAsync("/members/ann").Expect(
             200, "profile.email=null", "profile.birthday=04-23", "profile.cards.0=a,1", "profile.referredBy=bob");
-        await visit.SubmitAsync("Unblock");
-        await visit.Link("Who did what").ClickAsync();
-        await visit.ShowsAsync("Unblocked.");
-        await visit.ShowsAsync("Added name, phone, cards. Removed email. At least Gold, through 30 Jun 2025.");
-        await visit.InspectAsync("audit-member");
+        await session.SubmitAsync("Unblock");
+        await session.Link("Who did what").ClickAsync();
+        await session.ShowsAsync("Unblocked.");
+        await session.ShowsAsync("Added name, phone, cards. Removed email. At least Gold, through 30 Jun 2025.");
+        await session.InspectAsync("audit-member");
     }
 
     [Fact]
     public async Task A_member_with_no_entry_can_be_erased()
     {
-        var shop = await stage.Service.NewShopAsync();
+        var shop = await fixture.Service.NewShopAsync();
         await shop.PutAsync("/members/ann", new { name = "Ann" }).Expect(200);
-        await using var visit = await stage.SignInAsync(shop);
+        await using var session = await fixture.SignInAsync(shop);
 
-        await visit.OpenAsync("/member/erase?id=ann");
-        await visit.SubmitAsync("Yes, erase");
+        await session.OpenAsync("/member/erase?id=ann");
+        await session.SubmitAsync("Yes, erase");
 
-        await visit.ShowsAsync("The member is erased");
+        await session.ShowsAsync("The member is erased");
         await shop.GetAsync("/members/ann").Expect(404);
     }
 
@@ -63,16 +63,16 @@ public sealed class ProfileTests(Stage stage)
     [InlineData(375)]
     public async Task The_list_sorts_all_members_both_ways_and_is_searched_by_name(int width)
     {
-        var shop = await stage.Service.NewShopAsync(Program);
+        var shop = await fixture.Service.NewShopAsync(Program);
         foreach (var number in Enumerable.Range(10, 30))
         {
             await shop.DoAsync("earn", $"n{number}", new { amount = number * 7, reference = $"r{number}" }).Expect(201);
         }
 
         await shop.PutAsync("/members/n20", new { name = "Zoë Adams" }).Expect(200);
-        await using var visit = await stage.SignInAsync(shop, Stage.Screen(width));
-        await visit.Link("Members").ClickAsync();
-        var names = visit.Main.Locator("td a");
+        await using var session = await fixture.SignInAsync(shop, BrowserFixture.Screen(width));
+        await session.Link("Members").ClickAsync();
+        var names = session.Main.Locator("td a");
 
         foreach (var (column, first) in ((string, string)[])
         [
@@ -80,14 +80,14 @@ public sealed class ProfileTests(Stage stage)
             ("Last activity", "n10"), ("Balance", "n39"), ("Balance", "n10"),
         ])
         {
-            await visit.Link(column).ClickAsync();
+            await session.Link(column).ClickAsync();
             await Expect(names.First).ToHaveTextAsync(first);
         }
 
-        await visit.Link("Show more").ClickAsync();
+        await session.Link("Show more").ClickAsync();
         await Expect(names).ToHaveTextAsync(["n35", "n36", "n37", "n38", "n39"]);
-        await visit.SubmitAsync("Search", (OrderTests.Search, "ada zoe"));
-        await Expect(visit.Heading).ToHaveTextAsync("Zoë Adams");
+        await session.SubmitAsync("Search", (OrderTests.Search, "ada zoe"));
+        await Expect(session.Heading).ToHaveTextAsync("Zoë Adams");
     }
 
     [Theory]
@@ -95,24 +95,24 @@ public sealed class ProfileTests(Stage stage)
     [InlineData(375)]
     public async Task A_newcomer_is_led_to_the_rules_where_a_blank_is_an_error_or_says_its_default(int width)
     {
-        var shop = await stage.Service.NewShopAsync();
-        await using var visit = await stage.SignInAsync(shop, Stage.Screen(width));
-        await visit.InspectAsync("newcomer");
-        await Expect(visit.Link("Connect a shop").Or(visit.Link("Open the till"))).ToHaveCountAsync(2);
-        await visit.Link("Set the rules").ClickAsync();
+        var shop = await fixture.Service.NewShopAsync();
+        await using var session = await fixture.SignInAsync(shop, BrowserFixture.Screen(width));
+        await session.InspectAsync("newcomer");
+        await Expect(session.Link("Connect a shop").Or(session.Link("Open the till"))).ToHaveCountAsync(2);
+        await session.Link("Set the rules").ClickAsync();
 
-        await visit.SubmitAsync("Preview the change", ("Points", ""), ("Currency", " "));
-        await visit.ShowsAsync("Points is required");
-        await visit.ShowsAsync("Currency is required");
-        await Expect(visit.Field("Days of warning")).ToHaveAccessibleDescriptionAsync(new Regex("Blank for 14"));
-        await visit.SubmitAsync(
+        await session.SubmitAsync("Preview the change", ("Points", ""), ("Currency", " "));
+        await session.ShowsAsync("Points is required");
+        await session.ShowsAsync("Currency is required");
+        await Expect(session.Field("Days of warning")).ToHaveAccessibleDescriptionAsync(new Regex("Blank for 14"));
+        await session.SubmitAsync(
             "Preview the change", ("Points", "2"), ("Currency", "GBP"), ("Country of phone numbers", "GB"),
             ("For signing up", "100"), ("For the friend", "50"), ("Once the friend spends", "20"),
             ("Months that count", "12"), ("Months of grace", "3"), ("Another tier", "Gold"));
-        await visit.SubmitAsync("Save as a new version");
+        await session.SubmitAsync("Save as a new version");
 
-        await visit.ShowsAsync("50 points for a referred friend, at their first purchase of 20 GBP or more");
-        await visit.ShowsAsync("A lost tier is kept for 3 months");
+        await session.ShowsAsync("50 points for a referred friend, at their first purchase of 20 GBP or more");
+        await session.ShowsAsync("A lost tier is kept for 3 months");
         await shop.GetAsync("/program").Expect(200, "region=GB", "bonuses.signup=100", "tiers.graceMonths=3");
     }
 }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace LoyaltyPoints.Browser.Tests;
 
-public sealed class TillTests(Stage stage)
+public sealed class TillTests(BrowserFixture fixture)
 {
     private const string Find = "Phone, email, card or voucher", Amount = "Amount in USD", Card = "6012345678901";
 
@@ -56,7 +56,7 @@ public sealed class TillTests(Stage stage)
     {
         var shop = await NewShopAsync();
         await using var till = await OpenAsync(shop, width);
-        await using var own = await stage.VisitAsync(shop, Stage.Screen(width));
+        await using var own = await fixture.OpenSessionAsync(shop, BrowserFixture.Screen(width));
         await till.EnterAsync("bea@example.com");
         await till.Page.Keyboard.PressAsync("Tab");
         await till.EnterAsync("Bea Ortiz");
@@ -184,7 +184,7 @@ public sealed class TillTests(Stage stage)
     public async Task A_blocked_member_is_said_to_be_and_a_key_that_only_writes_has_only_the_till()
     {
         var shop = await NewShopAsync();
-        await using var till = await stage.SignInAsync(await shop.NewKeyAsync("write"), landsOn: "Till");
+        await using var till = await fixture.SignInAsync(await shop.NewKeyAsync("write"), landsOn: "Till");
         await till.SubmitAsync("Find", (Find, Card));
         await shop.PutAsync("/members/ann", new { blocked = true }).Expect(200);
 
@@ -197,7 +197,7 @@ public sealed class TillTests(Stage stage)
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=10");
     }
 
-    private static async Task TabToAsync(Visit till, string button)
+    private static async Task TabToAsync(ConsoleSession till, string button)
     {
         var focused = till.Button(button).And(till.Page.Locator(":focus"));
         for (var tabs = 0; tabs < 8 && await focused.CountAsync() == 0; tabs++)
@@ -208,16 +208,16 @@ public sealed class TillTests(Stage stage)
         await Expect(till.Button(button)).ToBeFocusedAsync();
     }
 
-    private async Task<Visit> OpenAsync(Shop shop, int width = 1280)
+    private async Task<ConsoleSession> OpenAsync(Shop shop, int width = 1280)
     {
-        var till = await stage.SignInAsync(await shop.NewKeyAsync("till"), Stage.Screen(width), "Till");
+        var till = await fixture.SignInAsync(await shop.NewKeyAsync("till"), BrowserFixture.Screen(width), "Till");
         await Expect(till.Field(Find)).ToBeFocusedAsync();
         return till;
     }
 
     private async Task<Shop> NewShopAsync()
     {
-        var shop = await stage.Service.NewShopAsync("""{"region":"US","bonuses":{"signup":10}}""");
+        var shop = await fixture.Service.NewShopAsync("""{"region":"US","bonuses":{"signup":10}}""");
         await shop.PutAsync("/members/ann", $$"""{"name":"Ann Lee","cards":["{{Card}}"]}""").Expect(200);
         await shop.PutAsync("/rewards/five", """{"name":"Five off","points":100,"voucher":{"amountOff":"5"}}""")
             .Expect(200);

@@ -4,7 +4,7 @@ namespace LoyaltyPoints.Model;
 
 /// <summary>The answer to an operation.</summary>
 /// <param name="Code"><see cref="Applied"/>, <see cref="Repeated"/>, or the code of the refusal.</param>
-public sealed record Outcome(string Code, long Points = 0, Funds? Balance = null)
+public sealed record Outcome(string Code, long Points = 0, ModelBalance? Balance = null)
 {
     public const string Applied = "applied";
     public const string Repeated = "repeated";
@@ -13,14 +13,14 @@ public sealed record Outcome(string Code, long Points = 0, Funds? Balance = null
 }
 
 /// <summary>A member's balance.</summary>
-public sealed record Funds(long Available, long Pending = 0, long Held = 0)
+public sealed record ModelBalance(long Available, long Pending = 0, long Held = 0)
 {
     public long Total => Available + Pending + Held;
 }
 
 /// <summary>What a read of a member shows.</summary>
 /// <param name="Expiring">See <see cref="Schedule"/>.</param>
-public sealed record Standing(string Id, Funds Balance, string? Tier, long TierCredit, string Expiring)
+public sealed record ModelMemberView(string Id, ModelBalance Balance, string? Tier, long TierCredit, string Expiring)
 {
     /// <summary>Coming expiries as one text, which compares by value and reads well in a failure.</summary>
     public static string Schedule(IEnumerable<(long Points, DateTimeOffset At)> expiring) => string.Join(

@@ -12,23 +12,23 @@ public static class JsonAssertions
     private static readonly Lazy<string> OpenApi = new(() => File.ReadAllText(Checkout.File("docs/openapi.json")));
 
     /// <inheritdoc cref="Reply.Expect"/>
-    public static async Task<Reply> Expect(this Task<Reply> reply, int status, params string[] facts) =>
-        (await reply).Expect(status, facts);
+    public static async Task<Reply> Expect(this Task<Reply> reply, int status, params string[] expectations) =>
+        (await reply).Expect(status, expectations);
 
     /// <inheritdoc cref="Reply.Expect"/>
-    public static void Has(this JsonNode? json, params string[] facts)
+    public static void Has(this JsonNode? json, params string[] expectations)
     {
-        foreach (var fact in facts)
+        foreach (var expectation in expectations)
         {
-            var path = fact.Split('=')[0];
-            if (fact == $"{path}=absent")
+            var path = expectation.Split('=')[0];
+            if (expectation == $"{path}=absent")
             {
                 AssertAbsent(json, path);
                 continue;
             }
 
             var found = $"{path}={json.Text(path)}";
-            Assert.True(fact == found, $"Expected {fact} but found {found} in {json?.ToJsonString()}");
+            Assert.True(expectation == found, $"Expected {expectation} but found {found} in {json?.ToJsonString()}");
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace LoyaltyPoints.Testing;
@@ -12,11 +11,13 @@ public sealed record Reply(int Status, string Body, JsonNode? Json, IReadOnlyDic
 
     public List<JsonNode> Items(string path = "items") => [.. Json.At(path)!.AsArray().OfType<JsonNode>()];
 
-    /// <param name="facts">Each is "path=value". The value is "absent" for a field that must be left out.</param>
-    public Reply Expect(int status, params string[] facts)
+    /// <param name="expectations">
+    /// Each is "path=value". The value is "absent" for a field that must be left out.
+    /// </param>
+    public Reply Expect(int status, params string[] expectations)
     {
         Assert.True(Status == status, $"Expected {status} but got {Status}: {Body}");
-        Json.Has(facts);
+        Json.Has(expectations);
         return this;
     }
 

@@ -14,7 +14,7 @@ public sealed class ClockTests
 
         shop.Ann.Earn(5, at: "2025-01-02");
 
-        Assert.Equal(new Funds(5), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(5), shop.Ann.Balance);
         WhatIf.AssertChangesNothing(shop);
     }
 
@@ -30,12 +30,12 @@ public sealed class ClockTests
 
         shop.Ann.Earn(5, at: "2025-01-02");
 
-        Assert.Equal(new Funds(35), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(35), shop.Ann.Balance);
         WhatIf.AssertChangesNothing(shop);
     }
 
     [Fact]
-    public void A_refund_that_a_fast_clock_dated_ahead_is_worked_out_with_the_late_news_before_it()
+    public void A_refund_that_a_fast_clock_dated_ahead_is_worked_out_with_the_backdated_operation_before_it()
     {
         var ann = new MemoryShop().Ann;
         var purchase = ann.Buy(10);
@@ -51,7 +51,8 @@ public sealed class ClockTests
     [InlineData("redeem")]
     [InlineData("redeem of an hour ago")]
     [InlineData("hold of a merged member")]
-    public void Points_come_back_to_the_lot_that_late_news_gave_them_though_its_clock_was_behind(string kind)
+    public void Points_come_back_to_the_lot_that_a_backdated_operation_gave_them_though_its_clock_was_behind(
+        string kind)
     {
         var shop = new MemoryShop();
         var (ann, isHold) = (shop.Ann, kind.StartsWith("hold", StringComparison.Ordinal));
@@ -80,7 +81,7 @@ public sealed class ClockTests
 
         _ = (ann.Release(hold), ann.Reverse(spend));
 
-        Assert.Equal(new Funds(50), ann.Balance);
+        Assert.Equal(new ModelBalance(50), ann.Balance);
         checks.AssertSound(shop.Now);
     }
 }

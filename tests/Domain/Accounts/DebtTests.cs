@@ -18,7 +18,7 @@ public sealed class DebtTests
     [Fact]
     public void Refunding_leaves_held_points_held_and_nothing_to_spend()
     {
-        Assert.Equal(new Funds(-30, Held: 10), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(-30, Held: 10), shop.Ann.Balance);
         Assert.Equal(RefusalCode.InsufficientPoints, shop.Ann.Redeem(1).Refusal?.Code);
     }
 
@@ -38,7 +38,7 @@ public sealed class DebtTests
 
         shop.Now = At("2026-01-01");
 
-        Assert.Equal(new Funds(0), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(0), shop.Ann.Balance);
     }
 
     [Fact]
@@ -49,7 +49,7 @@ public sealed class DebtTests
         shop.Ann.Adjust(4);
         shop.Bob.Transfer(shop.Ann, 7);
 
-        Assert.Equal(new Funds(-19, Held: 10), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(-19, Held: 10), shop.Ann.Balance);
         Assert.Empty(shop.Ann.Expiring);
     }
 
@@ -58,7 +58,7 @@ public sealed class DebtTests
     {
         shop.Ann.Earn(8, expiresAt: "2024-02-01", at: "2024-01-01");
 
-        Assert.Equal(new Funds(-30, Held: 10), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(-30, Held: 10), shop.Ann.Balance);
         Assert.Equal((EntryType.Expire, -8, At("2024-02-01")), shop.Ann.Entries[^1].InBrief());
         Assert.Equal(0, shop.Ann.Entries[4..].Sum(entry => entry.Explain().Debt?.Value));
     }

@@ -13,7 +13,7 @@ public sealed class ExpiryTests
 
         shop.Now = At(now);
 
-        Assert.Equal(new Funds(available), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(available), shop.Ann.Balance);
     }
 
     [Fact]

@@ -21,7 +21,7 @@ public sealed class HoldTests
 
         shop.Now = At(now);
 
-        Assert.Equal(new Funds(30 - held, Held: held), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(30 - held, Held: held), shop.Ann.Balance);
     }
 
     [Fact]
@@ -33,7 +33,7 @@ public sealed class HoldTests
     {
         Assert.Equal(-12, shop.Ann.Capture(shop.Ann.Hold(25).Value, 12).Change());
 
-        Assert.Equal(new Funds(18), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(18), shop.Ann.Balance);
         Assert.Equal([(18, At("2025-09-01"))], shop.Ann.Expiring);
     }
 
@@ -45,7 +45,7 @@ public sealed class HoldTests
         shop.Now = At("2025-03-01");
 
         Assert.Equal(-10, shop.Ann.Capture(hold).Change());
-        Assert.Equal(new Funds(20), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(20), shop.Ann.Balance);
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public sealed class HoldTests
 
         shop.Now = At("2025-01-12");
 
-        Assert.Equal(new Funds(21, Held: 10), di.Balance);
+        Assert.Equal(new ModelBalance(21, Held: 10), di.Balance);
         Assert.Equal([At("2025-01-11"), At("2025-01-12")], di.Entries[^2..].Select(entry => entry.OccurredAt));
     }
 }

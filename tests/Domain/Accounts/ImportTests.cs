@@ -18,7 +18,7 @@ public sealed class ImportTests
 
         Ann.Import(rows => rows.Redeem(10, at));
 
-        Assert.Equal(new Funds(left), Ann.Balance);
+        Assert.Equal(new ModelBalance(left), Ann.Balance);
     }
 
     [Theory]
@@ -31,7 +31,7 @@ public sealed class ImportTests
 
         Ann.Import(rows => rows.Redeem(points, "2025-01-05"));
 
-        Assert.Equal(new Funds(left), Ann.Balance);
+        Assert.Equal(new ModelBalance(left), Ann.Balance);
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public sealed class ImportTests
 
         Ann.Import(rows => rows.Redeem(10, "2025-01-05"));
 
-        Assert.Equal(new Funds(-20), Ann.Balance);
+        Assert.Equal(new ModelBalance(-20), Ann.Balance);
     }
 
     [Theory]
@@ -58,7 +58,7 @@ public sealed class ImportTests
 
         Ann.Import(rows => rows.Redeem(30, "2025-01-05"));
 
-        Assert.Equal(new Funds(left), Ann.Balance);
+        Assert.Equal(new ModelBalance(left), Ann.Balance);
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public sealed class ImportTests
 
         Ann.Import(rows => rows.Redeem(30, "2025-01-11"));
 
-        Assert.Equal(new Funds(0), Ann.Balance);
+        Assert.Equal(new ModelBalance(0), Ann.Balance);
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public sealed class ImportTests
 
         Ann.Import(rows => _ = (rows.Adjust(30, "2025-01-03"), rows.Buy(7, "2025-01-07")));
 
-        Assert.Equal(new Funds(37, Pending: 10), Ann.Balance);
+        Assert.Equal(new ModelBalance(37, Pending: 10), Ann.Balance);
     }
 
     [Fact]
@@ -94,8 +94,8 @@ public sealed class ImportTests
         Ann.Import(rows => _ =
             (rows.Buy(10, "2025-01-01"), rows.Adjust(5, "2025-01-07"), rows.Redeem(10, "2025-01-08")));
 
-        Assert.Equal(new Funds(30), Ann.HistoryAt(At("2025-01-06"))!.Balance.ToFunds());
-        Assert.Equal(new Funds(5), Ann.Balance);
+        Assert.Equal(new ModelBalance(30), Ann.HistoryAt(At("2025-01-06"))!.Balance.ToFunds());
+        Assert.Equal(new ModelBalance(5), Ann.Balance);
     }
 
     [Fact]
@@ -136,7 +136,7 @@ public sealed class ImportTests
 
         Ann.Import(rows => _ = (rows.Refund(null, 30, "2025-01-05"), rows.Offset(30, "2025-01-08")));
 
-        Assert.Equal(new Funds(10), Ann.Balance);
+        Assert.Equal(new ModelBalance(10), Ann.Balance);
     }
 
     [Fact]
@@ -148,6 +148,6 @@ public sealed class ImportTests
 
         Ann.Import(rows => rows.Refund(purchase, 10, "2025-01-09"));
 
-        Assert.Equal(new Funds(15), Ann.Balance);
+        Assert.Equal(new ModelBalance(15), Ann.Balance);
     }
 }

@@ -44,7 +44,7 @@ public sealed class ListedBalanceTests : IDisposable
 
         Ann.Buy(40, "2025-02-01");
 
-        Assert.Equal(new Funds(0), Ann.Balance);
+        Assert.Equal(new ModelBalance(0), Ann.Balance);
     }
 
     [Fact]
@@ -76,10 +76,10 @@ public sealed class ListedBalanceTests : IDisposable
         Ann.List(0, March);
 
         var redemption = Ann.Redeem(500, At("2025-02-01")).Value;
-        Assert.Equal(new Funds(0), Ann.Balance);
+        Assert.Equal(new ModelBalance(0), Ann.Balance);
 
         Ann.Reverse(redemption);
-        Assert.Equal(new Funds(500), Ann.Balance);
+        Assert.Equal(new ModelBalance(500), Ann.Balance);
     }
 
     [Theory]
@@ -91,10 +91,10 @@ public sealed class ListedBalanceTests : IDisposable
         var hold = Ann.Hold(30).Value;
 
         Ann.List(100, "2025-06-01");
-        Assert.Equal(new Funds(70, Held: 30), Ann.Balance);
+        Assert.Equal(new ModelBalance(70, Held: 30), Ann.Balance);
 
         _ = isCaptured ? Ann.Capture(hold) : Ann.Release(hold);
-        Assert.Equal(new Funds(available), Ann.Balance);
+        Assert.Equal(new ModelBalance(available), Ann.Balance);
     }
 
     [Theory]

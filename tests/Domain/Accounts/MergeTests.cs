@@ -19,10 +19,10 @@ public sealed class MergeTests
         shop.Bob.Earn(7);
 
         Assert.Equal(37, shop.Ann.Merge(shop.Bob).Change());
-        Assert.Equal((new Funds(68, 7, 12), 87), (shop.Ann.Balance, shop.Ann.Tier.Credit.Value));
+        Assert.Equal((new ModelBalance(68, 7, 12), 87), (shop.Ann.Balance, shop.Ann.Tier.Credit.Value));
 
         shop.Now = At("2025-09-01");
-        Assert.Equal(new Funds(57), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(57), shop.Ann.Balance);
     }
 
     [Theory]
@@ -34,7 +34,7 @@ public sealed class MergeTests
 
         shop[survivor].Merge(shop[other]);
 
-        Assert.Equal(new Funds(18), shop[survivor].Balance);
+        Assert.Equal(new ModelBalance(18), shop[survivor].Balance);
         Assert.Equal([(18, At("2025-09-01"))], shop[survivor].Expiring);
     }
 

@@ -16,7 +16,8 @@ public sealed class PastTests
 
         Ann.Buy(10, at: "2025-01-07");
 
-        Assert.Equal((new Funds(0, Pending: 10), new Funds(10)), (FundsAt("2025-01-08T23:59Z"), FundsAt("2025-01-09")));
+        Assert.Equal((new ModelBalance(
+            0, Pending: 10), new ModelBalance(10)), (FundsAt("2025-01-08T23:59Z"), FundsAt("2025-01-09")));
     }
 
     [Fact]
@@ -49,7 +50,7 @@ public sealed class PastTests
 
         shop.Sweep();
 
-        Assert.Equal(new Funds(0, Held: 10), FundsAt("2025-01-14"));
+        Assert.Equal(new ModelBalance(0, Held: 10), FundsAt("2025-01-14"));
     }
 
     [Fact]
@@ -75,7 +76,7 @@ public sealed class PastTests
 
         Ann.Refund(null, 10, At("2025-01-09"));
 
-        Assert.Equal(new Funds(0, Held: 10), FundsAt("2025-01-12"));
+        Assert.Equal(new ModelBalance(0, Held: 10), FundsAt("2025-01-12"));
     }
 
     [Fact]
@@ -86,10 +87,10 @@ public sealed class PastTests
 
         Ann.Refund(null, 10, At("2025-01-02"));
 
-        Assert.Equal((new Funds(0), new Funds(0)), (FundsAt("2025-01-09"), Ann.Balance));
+        Assert.Equal((new ModelBalance(0), new ModelBalance(0)), (FundsAt("2025-01-09"), Ann.Balance));
     }
 
-    private Funds FundsAt(string at) => Ann.HistoryAt(At(at))!.Balance.ToFunds();
+    private ModelBalance FundsAt(string at) => Ann.HistoryAt(At(at))!.Balance.ToFunds();
 
     private List<(long, DateTimeOffset)> ExpiringAt(string at) => Ann.HistoryAt(At(at))!.Expiring.ToPairs();
 }

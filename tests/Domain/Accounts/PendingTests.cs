@@ -14,7 +14,7 @@ public sealed class PendingTests
 
         shop.Now = At(now);
 
-        Assert.Equal(new Funds(available, Pending: 30 - available), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(available, Pending: 30 - available), shop.Ann.Balance);
         Assert.Single(shop.Ann.Entries);
     }
 
@@ -26,7 +26,7 @@ public sealed class PendingTests
         shop.Ann.Adjust(2);
 
         Assert.Equal(RefusalCode.InsufficientPoints, shop.Ann.Redeem(7).Refusal?.Code);
-        Assert.Equal(new Funds(0, Pending: 30), shop.Ann.Redeem(6).Value.Balance.ToFunds());
+        Assert.Equal(new ModelBalance(0, Pending: 30), shop.Ann.Redeem(6).Value.Balance.ToFunds());
     }
 
     [Fact]
@@ -37,7 +37,7 @@ public sealed class PendingTests
 
         shop.Now = At("2025-05-01");
 
-        Assert.Equal(new Funds(-10), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(-10), shop.Ann.Balance);
         Assert.Equal((EntryType.Expire, -30, At("2025-03-30")), shop.Ann.Entries[^1].InBrief());
     }
 
@@ -46,7 +46,7 @@ public sealed class PendingTests
     {
         shop.Ann.Earn(30, expiresAt: "2025-04-10");
         shop.Ann.Refund(null, 10);
-        Assert.Equal(new Funds(-10, Pending: 30), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(-10, Pending: 30), shop.Ann.Balance);
 
         shop.Now = At("2025-05-01");
 
@@ -63,10 +63,10 @@ public sealed class PendingTests
 
         shop.Sweep();
 
-        Assert.Equal(new Funds(30), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(30), shop.Ann.Balance);
     }
 
     [Fact]
     public void An_earn_whose_days_are_just_up_is_available_at_once() =>
-        Assert.Equal(new Funds(30), shop.Ann.Earn(30, at: "2025-03-27T11:00Z").Balance.ToFunds());
+        Assert.Equal(new ModelBalance(30), shop.Ann.Earn(30, at: "2025-03-27T11:00Z").Balance.ToFunds());
 }

@@ -71,7 +71,7 @@ public sealed class RefundTests
 
         shop.Ann.Refund(purchase, at: At(at));
 
-        Assert.Equal((new Funds(available), Points.Zero), (shop.Ann.Balance, shop.Ann.Tier.Credit));
+        Assert.Equal((new ModelBalance(available), Points.Zero), (shop.Ann.Balance, shop.Ann.Tier.Credit));
     }
 
     [Fact]

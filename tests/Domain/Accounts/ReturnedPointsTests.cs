@@ -22,7 +22,7 @@ public sealed class ReturnedPointsTests
         _ = end == "release" ? shop.Ann.Release(hold) : end == "capture" ? shop.Ann.Capture(hold) : null;
         shop.Ann.Buy(9);
 
-        Assert.Equal(new Funds(9), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(9), shop.Ann.Balance);
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public sealed class ReturnedPointsTests
 
         ann.Reverse(spend);
 
-        Assert.Equal(new Funds(0), ann.Balance);
+        Assert.Equal(new ModelBalance(0), ann.Balance);
         Assert.Equal((EntryType.Refund, -70), (ann.Entries[^1].Type, ann.Entries[^1].Points.Value));
     }
 
@@ -50,7 +50,7 @@ public sealed class ReturnedPointsTests
 
         shop.Ann.Reverse(spend);
 
-        Assert.Equal(new Funds(0), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(0), shop.Ann.Balance);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class ReturnedPointsTests
 
         shop.Ann.Reverse(newer);
 
-        Assert.Equal(new Funds(0), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(0), shop.Ann.Balance);
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public sealed class ReturnedPointsTests
         ann.Buy(70);
 
         Assert.Equal(-70, ann.Refund(null, 90).Change());
-        Assert.Equal(new Funds(-70, Pending: 70), ann.Balance);
+        Assert.Equal(new ModelBalance(-70, Pending: 70), ann.Balance);
     }
 
     [Fact]
@@ -102,7 +102,7 @@ public sealed class ReturnedPointsTests
 
         shop.Ann.Reverse(shop.Ann.Capture(hold).Value);
 
-        Assert.Equal(new Funds(0), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(0), shop.Ann.Balance);
     }
 
     [Fact]
@@ -115,7 +115,7 @@ public sealed class ReturnedPointsTests
 
         ann.Reverse(spend);
 
-        Assert.Equal(new Funds(36), ann.Balance);
+        Assert.Equal(new ModelBalance(36), ann.Balance);
     }
 
     [Fact]
@@ -166,7 +166,7 @@ public sealed class ReturnedPointsTests
 
         Assert.Equal(-20, ann.Refund(null, 50).Change());
         ann.Earn(5, at: "2025-01-09");
-        Assert.Equal(new Funds(-70, Pending: 75), ann.Balance);
+        Assert.Equal(new ModelBalance(-70, Pending: 75), ann.Balance);
     }
 
     [Fact]
@@ -190,7 +190,7 @@ public sealed class ReturnedPointsTests
 
         ann.Reverse(spend);
 
-        Assert.Equal(new Funds(0), ann.Balance);
+        Assert.Equal(new ModelBalance(0), ann.Balance);
     }
 
     [Fact]
@@ -206,7 +206,7 @@ public sealed class ReturnedPointsTests
 
         _ = (ann.Release(first), ann.Release(second));
 
-        Assert.Equal(new Funds(20), ann.Balance);
+        Assert.Equal(new ModelBalance(20), ann.Balance);
         checks.AssertSound(shop.Now);
     }
 }

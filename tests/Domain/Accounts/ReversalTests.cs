@@ -28,7 +28,7 @@ public sealed class ReversalTests
 
         Assert.Equal(25, shop.Ann.Reverse(redemption).Change());
         Assert.Equal((EntryType.Expire, -10, shop.Now), shop.Ann.Entries[^1].InBrief());
-        Assert.Equal(new Funds(20), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(20), shop.Ann.Balance);
     }
 
     [Theory]

@@ -18,7 +18,7 @@ public sealed class TransferTests
 
         shop.Ann.Transfer(shop.Bob, 14);
 
-        Assert.Equal(new Funds(19), shop.Bob.Balance);
+        Assert.Equal(new ModelBalance(19), shop.Bob.Balance);
         Assert.Equal([(10, At("2025-02-01")), (4, At("2025-09-01"))], shop.Bob.Expiring);
     }
 

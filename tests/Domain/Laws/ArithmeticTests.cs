@@ -12,7 +12,7 @@ public sealed class ArithmeticTests
         {
             var (rule, zone, time) = sample;
 
-            var expiry = Parsed<ExpiryRule>(Wire.Json(rule)).FixedExpiry(time, Zone.Parse(zone)!.Value);
+            var expiry = Parsed<ExpiryRule>(ModelJson.Json(rule)).FixedExpiry(time, Zone.Parse(zone)!.Value);
 
             Assert.Equal(rule.EndAfter(time, zone), expiry);
         });
@@ -27,16 +27,16 @@ public sealed class ArithmeticTests
 
             Assert.Equal(After([refunds.Sum()]), After(refunds));
 
-            (Funds, Points, string) After(decimal[] amounts)
+            (ModelBalance, Points, string) After(decimal[] amounts)
             {
-                var shop = new MemoryShop(Wire.Json(plan));
-                shop.PutPromotion("offer", Wire.Json(offer));
+                var shop = new MemoryShop(ModelJson.Json(plan));
+                shop.PutPromotion("offer", ModelJson.Json(offer));
                 shop.Ann.Earn(55, expiresAt: "2026-01-01", at: "2025-01-01");
                 var purchase = shop.Ann.Buy(parts.Sum(), at: "2025-01-09");
                 shop.Ann.Redeem(Math.Max(1, shop.Ann.Balance.Available * percentSpent / 100));
                 shop.Now = shop.Now.AddDays(daysLater);
                 Assert.All(amounts, amount => Assert.True(shop.Ann.Refund(purchase, amount).Change() <= 0));
-                return (shop.Ann.Balance, shop.Ann.Tier.Credit, Standing.Schedule(shop.Ann.Expiring));
+                return (shop.Ann.Balance, shop.Ann.Tier.Credit, ModelMemberView.Schedule(shop.Ann.Expiring));
             }
         });
 }

@@ -4,7 +4,7 @@ using LoyaltyPoints.Model.Scripts;
 
 namespace LoyaltyPoints.Domain.Tests.Laws;
 
-/// <summary>The same facts give the same result, whatever order they come in.</summary>
+/// <summary>The same operations give the same result, whatever order they come in.</summary>
 public sealed class ArrivalTests
 {
     public static TheoryData<string, string> Rules => [.. History.Rules];
@@ -21,7 +21,7 @@ public sealed class ArrivalTests
         string expiry, string shortfall) =>
         Gen.Select(Any.Lifetime.Where(lifetime => lifetime.Kind == expiry), Gen.Int).Check(50, both =>
         {
-            var program = Wire.Json(Plan.Default with { Expiry = both.Item1, Shortfall = shortfall });
+            var program = ModelJson.Json(ModelProgram.Default with { Expiry = both.Item1, Shortfall = shortfall });
 
             Assert.Equal(TotalAfter(program, both.Item2, refundsFirst: false), TotalAfter(program, both.Item2, true));
         });

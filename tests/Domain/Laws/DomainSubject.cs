@@ -23,18 +23,18 @@ internal sealed class DomainSubject : ISubject
         subject.checks.AssertSoundAcrossAccounts();
     }
 
-    public Task DoAsync(Deed deed)
+    public Task DoAsync(ModelAction deed)
     {
         switch (deed)
         {
             case Send(var operation, var expected):
                 Assert.Equal(expected, Apply(operation));
                 break;
-            case PutPlan(var plan):
-                Shop.PutProgram(Wire.Json(plan));
+            case PutModelProgram(var plan):
+                Shop.PutProgram(ModelJson.Json(plan));
                 break;
-            case PutOffer(var id, var offer):
-                Shop.PutPromotion(id, offer is null ? null : Wire.Json(offer));
+            case PutModelPromotion(var id, var offer):
+                Shop.PutPromotion(id, offer is null ? null : ModelJson.Json(offer));
                 break;
             case EraseMember(var member, Exists: true):
                 Shop[member].Erase();
@@ -49,7 +49,7 @@ internal sealed class DomainSubject : ISubject
         return Task.CompletedTask;
     }
 
-    public Task<Standing?> ReadAsync(string member, DateTimeOffset? at) =>
+    public Task<ModelMemberView?> ReadAsync(string member, DateTimeOffset? at) =>
         Task.FromResult(at is { } then ? ReadPast(member, then) : ReadPresent(Shop[member]));
 
     public Task<Totals> SummarizeAsync(DateTimeOffset? at)
@@ -83,14 +83,15 @@ internal sealed class DomainSubject : ISubject
     private static bool Closes(LedgerEntry entry) =>
         entry is { Type: EntryType.Erase } or { Type: EntryType.Merge, ParentId: not null };
 
-    private static Standing StandingOf(
-        Account account, Funds balance, TierStatus tier, IEnumerable<(long, DateTimeOffset)> expiring) =>
-        new(account.Member!.Value.Value, balance, tier.Level?.Name, tier.Credit.Value, Standing.Schedule(expiring));
+    private static ModelMemberView StandingOf(
+        Account account, ModelBalance balance, TierStatus tier, IEnumerable<(long, DateTimeOffset)> expiring) =>
+        new(account.Member!.Value.Value, balance, tier.Level?.Name, tier.Credit.Value, ModelMemberView.Schedule(
+            expiring));
 
-    private static Standing? ReadPresent(MemoryMember member) =>
+    private static ModelMemberView? ReadPresent(MemoryMember member) =>
         member.Exists ? StandingOf(member.Load(), member.Balance, member.Tier, member.Expiring) : null;
 
-    private Standing? ReadPast(string member, DateTimeOffset at) => Shop[member].HistoryAt(at) is { } history
+    private ModelMemberView? ReadPast(string member, DateTimeOffset at) => Shop[member].HistoryAt(at) is { } history
         ? StandingOf(
             Shop.Store.Find(member, at, mergedBy: at)!,
             history.Balance.ToFunds(),

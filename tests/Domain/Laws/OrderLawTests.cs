@@ -9,25 +9,25 @@ public sealed class OrderLawTests
     [InlineData("never")]
     [InlineData("rolling")]
     public void Shuffled_and_repeated_versions_leave_each_member_what_the_newest_earn(string expiry) =>
-        Trade.AtOnce(expiry, spends: false).Check(40, Play);
+        OrderScenario.AtOnce(expiry, spends: false).Check(40, Play);
 
     [Fact]
     public void In_each_period_a_member_has_the_lesser_of_the_cap_and_what_their_purchases_would_earn() =>
-        Trade.OverTwoHours(capped: true, spends: false).Check(100, Play);
+        OrderScenario.OverTwoHours(capped: true, spends: false).Check(100, Play);
 
-    private static void Play(Trade trade)
+    private static void Play(OrderScenario scenario)
     {
-        var shop = new MemoryShop(trade.Tariff.ProgramJson()) { Now = trade.Start };
+        var shop = new MemoryShop(scenario.Tariff.ProgramJson()) { Now = scenario.Start };
         var checks = new StoreChecks(shop.Store);
-        foreach (var (index, promotion) in trade.Tariff.Promotions.Index())
+        foreach (var (index, promotion) in scenario.Tariff.Promotions.Index())
         {
-            shop.PutPromotion($"p{index}", Wire.Json(promotion));
+            shop.PutPromotion($"p{index}", ModelJson.Json(promotion));
         }
 
         // Orders in memory take each version as whole, and its earns and refunds know no repeats.
-        trade = trade with { Gift = 0, Deliveries = [.. trade.Deliveries.Select(StatingMember)] };
+        scenario = scenario with { Gift = 0, Deliveries = [.. scenario.Deliveries.Select(StatingMember)] };
         Dictionary<string, LedgerEntry> entries = [];
-        foreach (var step in trade.Deliveries.GroupBy(one => one.ArrivesAt))
+        foreach (var step in scenario.Deliveries.GroupBy(one => one.ArrivesAt))
         {
             shop.Now = step.Key;
             foreach (var delivery in step)
@@ -36,8 +36,8 @@ public sealed class OrderLawTests
             }
 
             Assert.Equal(
-                Trade.Members.Select(trade.Until(step.Key).TotalOf),
-                Trade.Members.Select(member => shop[member].Total));
+                OrderScenario.Members.Select(scenario.Until(step.Key).TotalOf),
+                OrderScenario.Members.Select(member => shop[member].Total));
         }
 
         checks.AssertSound(shop.Now);
@@ -52,7 +52,7 @@ public sealed class OrderLawTests
         switch (delivery)
         {
             case Sent(var id, var version, _, _):
-                shop.Orders.Put(id, version.Member, Wire.Json(version), version.PlacedAt, version.UpdatedAt);
+                shop.Orders.Put(id, version.Member, ModelJson.Json(version), version.PlacedAt, version.UpdatedAt);
                 break;
             case Bought sale when !entries.ContainsKey(sale.Reference):
                 entries[sale.Reference] = shop[sale.Member].Buy(sale.Amount, $"{sale.OccurredAt:O}");

@@ -63,20 +63,20 @@ public sealed class ReplayTests
             _ = (shop.Ann.Redeem(10), shop.Ann.Refund(purchase));
             shop.PutProgram(Backdated);
         },
-        ["a refund that forgives only once late news has come"] = shop =>
+        ["a refund that forgives only once a backdated operation has come"] = shop =>
         {
             shop.PutProgram(Forgiving);
             shop.Ann.Refund(shop.Ann.Buy(10, at: "2025-01-02"));
             shop.PutProgram("{}");
             shop.Ann.Redeem(10, At("2025-01-05"), overdraw: true);
         },
-        ["a refund that leaves a debt only once late news has come"] = shop =>
+        ["a refund that leaves a debt only once a backdated operation has come"] = shop =>
         {
             shop.Ann.Refund(shop.Ann.Buy(10, at: "2025-01-02"));
             shop.PutProgram(Backdated);
             shop.Ann.Redeem(10, At("2025-01-05"), overdraw: true);
         },
-        ["late news for a member who was merged twice over"] = shop =>
+        ["a backdated operation for a member who was merged twice over"] = shop =>
         {
             shop.PutProgram(ThreeDays);
             var purchase = shop.Bob.Buy(10, at: "2025-01-02");

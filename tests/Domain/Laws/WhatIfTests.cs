@@ -143,7 +143,7 @@ public sealed class WhatIfTests
         _ = (shop.Ann.Hold(29), shop.Ann.Hold(30), shop.Ann.Hold(31));
 
         Assert.Equal(
-            [new Funds(70, Held: 30)],
+            [new ModelBalance(70, Held: 30)],
             WhatIf.Of(shop, """{"redeem":{"minimumPoints":30,"maximumPoints":30}}""").Balances);
     }
 

@@ -19,7 +19,7 @@ public sealed class VersionTests
 
         Orders.Put(id, "ann", total);
 
-        Assert.Equal(new Funds(total), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(total), shop.Ann.Balance);
     }
 
     [Fact]
@@ -29,17 +29,17 @@ public sealed class VersionTests
 
         Orders.Put("o1", "ann", 10);
 
-        Assert.Equal(new Funds(0), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(0), shop.Ann.Balance);
     }
 
     [Fact]
-    public void What_is_left_of_a_forgiven_refund_stays_forgiven_after_late_news()
+    public void What_is_left_of_a_forgiven_refund_stays_forgiven_after_a_backdated_operation()
     {
         _ = (Orders.Put("o1", "ann", 30), shop.Ann.Redeem(30), Orders.Put("o1", "ann", 0), Orders.Put("o1", "ann", 10));
 
         shop.Ann.Earn(50, at: "2025-01-02");
 
-        Assert.Equal(new Funds(50), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(50), shop.Ann.Balance);
     }
 
     [Fact]
@@ -50,7 +50,7 @@ public sealed class VersionTests
 
         Orders.Put("o1", "ann", 20);
 
-        Assert.Equal(new Funds(0), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(0), shop.Ann.Balance);
     }
 
     [Fact]
@@ -58,12 +58,12 @@ public sealed class VersionTests
     {
         shop.PutProgram("""{"pendingDays":2}""");
         _ = (Orders.Put("o1", "ann", 10), Orders.Put("o1", "ann", 0), Orders.Put("o1", "ann", 30));
-        Assert.Equal(new Funds(0, Pending: 30), shop.Ann.Entries[^1].Balance.ToFunds());
+        Assert.Equal(new ModelBalance(0, Pending: 30), shop.Ann.Entries[^1].Balance.ToFunds());
         shop.Now = shop.Now.AddDays(2);
 
         Orders.Put("o1", "ann", 35);
 
-        Assert.Equal(new Funds(35), shop.Ann.Entries[^1].Balance.ToFunds());
+        Assert.Equal(new ModelBalance(35), shop.Ann.Entries[^1].Balance.ToFunds());
     }
 
     [Fact]

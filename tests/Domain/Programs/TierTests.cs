@@ -36,7 +36,7 @@ public sealed class TierTests
         shop.Ann.Transfer(shop.Bob, 30);
         shop.Now = At("2025-03-01");
 
-        Assert.Equal(new Funds(900), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(900), shop.Ann.Balance);
         Assert.Equal((120, 1), (shop.Ann.Tier.Credit.Value, shop.Bob.Tier.Credit.Value));
     }
 

@@ -56,7 +56,7 @@ public sealed class VersionTests
         shop.Ann.Buy(7);
         shop.Now = At("2030-01-01");
 
-        Assert.Equal(new Funds(20), shop.Ann.Balance);
+        Assert.Equal(new ModelBalance(20), shop.Ann.Balance);
     }
 
     [Theory]

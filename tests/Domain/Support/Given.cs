@@ -10,7 +10,7 @@ internal static class Given
     public static DateTimeOffset At(string text) =>
         DateTimeOffset.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal).ToUniversalTime();
 
-    public static T Parsed<T>(string json) => JsonSerializer.Deserialize<T>(json, Wire.Options)!;
+    public static T Parsed<T>(string json) => JsonSerializer.Deserialize<T>(json, ModelJson.Options)!;
 
     public static OperationOrigin OriginOf(string reference) => new(Reference.Restore(reference), [1], EntryNote.None);
 }

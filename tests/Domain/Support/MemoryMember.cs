@@ -7,7 +7,7 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
 {
     public bool Exists => Store.Find(id, shop.Now) is not null;
 
-    public Funds Balance => Load().Balance.ToFunds();
+    public ModelBalance Balance => Load().Balance.ToFunds();
 
     public long Total => Load().Balance.Total().Value;
 

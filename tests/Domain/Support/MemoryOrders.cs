@@ -14,7 +14,7 @@ internal sealed class MemoryOrders(MemoryShop shop)
     private MemoryStore Store => shop.Store;
 
     public Result<Order> Put(string id, string? member, decimal amount, string status = "paid", decimal refunded = 0) =>
-        Put(id, member, Wire.Json(new { status, lines = new[] { new { amount } }, refunded }));
+        Put(id, member, ModelJson.Json(new { status, lines = new[] { new { amount } }, refunded }));
 
     public Result<Order> Put(
         string id, string? member, string version, DateTimeOffset? placedAt = null, DateTimeOffset? updatedAt = null)

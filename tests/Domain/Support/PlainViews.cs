@@ -5,7 +5,7 @@ namespace LoyaltyPoints.Domain.Tests.Support;
 /// <summary>The domain's values as bare numbers, for short assertions.</summary>
 internal static class PlainViews
 {
-    public static Funds ToFunds(this Balance balance) =>
+    public static ModelBalance ToFunds(this Balance balance) =>
         new(balance.Available.Value, balance.Pending.Value, balance.Held.Value);
 
     public static List<(long Points, DateTimeOffset At)> ToPairs(this IEnumerable<ExpiringPoints> expiring) =>

@@ -4,7 +4,7 @@ namespace LoyaltyPoints.Domain.Tests.Support;
 
 /// <summary>A shop's history, replayed under a draft or under its own programs.</summary>
 /// <param name="Balances">Of its accounts, in the order of their first entries.</param>
-internal sealed record WhatIf(List<Funds> Balances, int Refused)
+internal sealed record WhatIf(List<ModelBalance> Balances, int Refused)
 {
     public long[] Totals => [.. Balances.Select(funds => funds.Available + funds.Pending + funds.Held)];
 

@@ -1,10 +1,10 @@
 using System.Diagnostics.Metrics;
-using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
+using static LoyaltyPoints.Integration.Tests.Support.ConnectorSteps;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
 /// <summary>Calls out to stand-in shops.</summary>
-public sealed class CallTests(World world) : StandInTests(world)
+public sealed class CallTests(ServiceFixture fixture) : FakeShopTests(fixture)
 {
     [Theory]
     [InlineData("shopify", 1)]
@@ -34,7 +34,7 @@ public sealed class CallTests(World world) : StandInTests(world)
             await Task.WhenAll(together.Select(webhook => store.SendAsync(shop, webhook.Version).Expect(200)));
         }
 
-        (store as StandInShopify)?.Token = "expired";
+        (store as FakeShopify)?.Token = "expired";
         await shop.PostAsync("/connectors/shop/sync").Expect(202);
         await SettleAsync();
 
@@ -113,7 +113,7 @@ public sealed class CallTests(World world) : StandInTests(world)
         await store.SendAsync(shop, Paid);
         store.Orders[Paid.Number] = Paid.Returning(0);
 
-        await store.SendAsync(shop, "refunds/create", $$"""{"id":5,"order_id":{{StandInShopify.IdOf(Paid)}}}""");
+        await store.SendAsync(shop, "refunds/create", $$"""{"id":5,"order_id":{{FakeShopify.IdOf(Paid)}}}""");
         await SettleAsync();
 
         await shop.HasPointsAsync(0);
@@ -144,7 +144,7 @@ public sealed class CallTests(World world) : StandInTests(world)
         await ConnectAsync("woocommerce");
         await SettleAsync();
         store.Webhooks[1].Has(
-            $"delivery_url=http://{shop.Host}/v1/connectors/shop/webhook", $"secret={StandInShop.SigningSecret}");
+            $"delivery_url=http://{shop.Host}/v1/connectors/shop/webhook", $"secret={FakeShop.SigningSecret}");
         store.Webhooks[1]["status"] = "disabled";
 
         shop.Now = DateTimeOffset.UtcNow.AddSeconds(61);
@@ -158,7 +158,7 @@ public sealed class CallTests(World world) : StandInTests(world)
     [InlineData("shopify", "usageLimit=1", "customerGets.value.percentage=0.125")]
     [InlineData("woocommerce", "usage_limit=1", "amount=12.5", "discount_type=percent", "individual_use=true")]
     public async Task A_code_is_made_once_and_withdrawn_though_each_call_fails_at_first(
-        string platform, params string[] facts)
+        string platform, params string[] expectations)
     {
         Dictionary<string, int> tries = [];
         ShopFault[] turns = [ShopFault.Error, ShopFault.Throttle, ShopFault.HangUp];
@@ -169,7 +169,7 @@ public sealed class CallTests(World world) : StandInTests(world)
         var code = await RedeemAsync();
         await SettleAsync();
         await shop.GetAsync($"/vouchers/{code}").Expect(200, "status=issued");
-        store.Codes[code].Has(facts);
+        store.Codes[code].Has(expectations);
 
         await shop.DoAsync("reverse", Buyer, new { redemption = "r1", reference = "v1" }).Expect(201);
         await SettleAsync();
@@ -226,7 +226,7 @@ public sealed class CallTests(World world) : StandInTests(world)
         var code = await RedeemAsync();
         if (why == "has another code")
         {
-            store.Codes[code] = StandInShop.Json(new { id = 77, code, title = "Summer", description = "Summer" });
+            store.Codes[code] = FakeShop.Json(new { id = 77, code, title = "Summer", description = "Summer" });
         }
 
         await (why == "is removed" ? shop.DeleteAsync("/connectors/shop") : Task.CompletedTask);
@@ -313,7 +313,7 @@ public sealed class CallTests(World world) : StandInTests(world)
         await ConnectAsync(platform);
         foreach (var number in Enumerable.Range(101, 60))
         {
-            await store.SendAsync(shop, store.Orders[number] = new Sale(number, 1, new Good(1))).Expect(200);
+            await store.SendAsync(shop, store.Orders[number] = new Sale(number, 1, new SaleLine(1))).Expect(200);
         }
 
         // As for a connector that an earlier release saved.
@@ -333,9 +333,9 @@ public sealed class CallTests(World world) : StandInTests(world)
     [Fact]
     public async Task Orders_from_before_a_shop_was_given_its_address_are_not_taken_for_deleted()
     {
-        await (await shop.ConnectAsync("woocommerce")).SendAsync(shop, new Sale(1, 1, new Good(5))).Expect(200);
+        await (await shop.ConnectAsync("woocommerce")).SendAsync(shop, new Sale(1, 1, new SaleLine(5))).Expect(200);
         await ConnectAsync("woocommerce");
-        await store.SendAsync(shop, new Sale(2, 1, new Good(7))).Expect(200);
+        await store.SendAsync(shop, new Sale(2, 1, new SaleLine(7))).Expect(200);
 
         await Eventually.Passes(async () =>
         {
@@ -369,8 +369,8 @@ public sealed class CallTests(World world) : StandInTests(world)
         await ConnectAsync("shopify");
         await shop.PutAsync("/connectors/shop", new { platform = "shopify", url = store.Url, memberBy = "id" });
         await store.SendAsync(shop, Paid).Expect(200);
-        ((StandInShopify)store).Scopes.Remove("read_customers");
-        store.Orders[Paid.Number] = Paid.Later() with { Goods = [new Good(75)] };
+        ((FakeShopify)store).Scopes.Remove("read_customers");
+        store.Orders[Paid.Number] = Paid.Later() with { Goods = [new SaleLine(75)] };
         store.Orders[2] = Paid with { Number = 2 };
 
         await shop.PostAsync("/connectors/shop/sync").Expect(202);
@@ -384,7 +384,7 @@ public sealed class CallTests(World world) : StandInTests(world)
     public async Task A_Shopify_order_whose_refunds_are_withheld_is_not_guessed_at()
     {
         await ConnectAsync("shopify");
-        ((StandInShopify)store).DeniedField = ["refunds"];
+        ((FakeShopify)store).DeniedField = ["refunds"];
         store.Orders[1] = Paid;
 
         await shop.PostAsync("/connectors/shop/sync").Expect(202);
@@ -405,7 +405,7 @@ public sealed class CallTests(World world) : StandInTests(world)
         if (sale is null)
         {
             var goods = Enumerable.Range(0, random.Next(1, 6))
-                .Select(_ => new Good(random.Next(5, 90), random.Next(1, 4), Product: random.Next(1, 6)));
+                .Select(_ => new SaleLine(random.Next(5, 90), random.Next(1, 4), Product: random.Next(1, 6)));
             return new Sale(number, random.Next(6), [.. goods]) { Status = "pending", Shipping = random.Next(20) };
         }
 

@@ -2,24 +2,20 @@ using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.MemberPage;
-using LoyaltyPoints.Integration.Tests.Members;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
+using static LoyaltyPoints.Integration.Tests.Support.ConnectorSteps;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
 /// <summary>Anyone may give points to an address. Only proof lets a shop's customer control the account.</summary>
-public sealed class ControlTests(World world, MailRoom room) : IClassFixture<MailRoom>
+public sealed class ControlTests(ServiceFixture fixture, MailFixture mail) : IClassFixture<MailFixture>
 {
     private const string Customer = "woocommerce:shop:1", Number = "+12025550143";
 
-    private static readonly Sale First = new(1001, 1, new Good(100));
+    private static readonly Sale First = new(1001, 1, new SaleLine(100));
 
     [Fact]
     public void Every_platforms_aliases_are_known_by_their_shape() => Assert.All(
-        world.Service.Get<IEnumerable<Application.Connectors.IShopPlatform>>(),
+        fixture.Service.Get<IEnumerable<Application.Connectors.IShopPlatform>>(),
         platform => Assert.True(ShopCustomer.IsAlias($"{platform.Guide.Name}:web:1")));
 
     [Fact]
@@ -65,12 +61,13 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
         var (shop, store) = await OpenAsync();
         await shop.GiveAsync("bob", 5, "b");
         await store.SendAsync(shop, First);
-        var (phone, link) = (await Phone.SignInAsync(shop, Customer), await Phone.LinkAsync(shop, Customer));
+        var (portal, link) =
+            (await PortalClient.SignInAsync(shop, Customer), await PortalClient.LinkAsync(shop, Customer));
         await store.SendAsync(shop, First.Returning(0));
         await store.SendAsync(shop, First with { Number = 1002 });
         await shop.SpendAsync(Buyer, 1, "spent");
         await shop.EnrolAsync(Buyer, new { });
-        Assert.True(await phone.IsSignedInAsync());
+        Assert.True(await portal.IsSignedInAsync());
 
         await (what switch
         {
@@ -84,8 +81,8 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
             _ => (Task)shop.EnrolAsync(Buyer, new { birthday = "04-23" }),
         });
 
-        Assert.False(await phone.IsSignedInAsync());
-        Assert.NotEqual("/me", (await new Phone(shop).OpenAsync(link)).Path);
+        Assert.False(await portal.IsSignedInAsync());
+        Assert.NotEqual("/me", (await new PortalClient(shop).OpenAsync(link)).Path);
         await shop.PostAsync($"/members/{Customer}/link").Expect(403);
         await ChangeEmailAsync(shop, store, "mal@example.com", 1).Expect(200, "outcome=ignored");
     }
@@ -114,7 +111,7 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
     public async Task A_guests_order_stays_with_its_member_after_they_give_the_address_up()
     {
         var (shop, store) = await OpenAsync();
-        var sale = new Sale(1001, 0, new Good(50, 2)) { Email = Buyer };
+        var sale = new Sale(1001, 0, new SaleLine(50, 2)) { Email = Buyer };
         await shop.EnrolAsync("ann", new { email = Buyer });
         await store.SendAsync(shop, sale);
 
@@ -128,7 +125,7 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
     [Fact]
     public async Task A_platforms_proven_email_gives_control_which_follows_it_until_it_is_another_members()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var store = await shop.ConnectAsync("shopify");
         await shop.EnrolAsync("ann", new { email = Buyer });
         await shop.EnrolAsync("bob", new { email = "bob@example.com" });
@@ -136,12 +133,12 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
         await ChangeEmailAsync(shop, store, Buyer, 1);
         await shop.BuyAsync("ann", 900, "till");
         await ChangeEmailAsync(shop, store, "new@example.com", 2);
-        var phone = await Phone.SignInAsync(shop, "shopify:shop:1");
+        var portal = await PortalClient.SignInAsync(shop, "shopify:shop:1");
         await shop.HasPointsAsync(900, "new@example.com");
 
         await ChangeEmailAsync(shop, store, "bob@example.com", 3);
 
-        Assert.False(await phone.IsSignedInAsync());
+        Assert.False(await portal.IsSignedInAsync());
         await shop.GetAsync("/members/shopify:shop:1").Expect(200, "id=ann", "profile.email=new@example.com");
         await store.SendAsync(shop, "customers/redact", """{"customer":{"id":1}}""").Expect(200, "outcome=logged");
         await shop.HasPointsAsync(900, "ann");
@@ -150,7 +147,7 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
     [Fact]
     public async Task An_email_that_a_till_added_proves_nothing_to_a_platform()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var store = await shop.ConnectAsync("shopify");
         await shop.BuyAsync("ann", 900, "web");
         await (await shop.NewKeyAsync("till")).EnrolAsync("ann", new { email = Buyer });
@@ -166,7 +163,8 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
         var (shop, store) = await OpenAsync();
         await store.SendAsync(shop, Billed(store, First, Buyer));
         await shop.HasPointsAsync(100).Expect(200, $"profile.phone={Number}", "profile.unconfirmed.0=phone");
-        var (unproven, member) = (await Phone.SignInAsync(shop, Customer), await Phone.SignInAsync(shop, Buyer));
+        var (unproven, member) =
+            (await PortalClient.SignInAsync(shop, Customer), await PortalClient.SignInAsync(shop, Buyer));
 
         await unproven.PostAsync("/me?handler=Phone", new(unproven.Form("SignOut")) { ["phone"] = Number });
         await shop.GetAsync($"/members/{Number}").Expect(404);
@@ -184,7 +182,7 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
         await shop.GiveAsync("2", 5, "imported");
 
         await store.SendAsync(shop, First.Later());
-        await store.SendAsync(shop, new Sale(1002, 2, new Good(20)));
+        await store.SendAsync(shop, new Sale(1002, 2, new SaleLine(20)));
 
         await shop.HasPointsAsync(0, "1");
         await shop.HasPointsAsync(100, Customer).Expect(200, $"id={Customer}");
@@ -201,26 +199,26 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
 
         await shop.HandleAsync(new ConfirmCustomer(MemberId.Restore(Buyer), Customer, Actor.Operator));
         await shop.BuyAsync(Buyer, 1, "more");
-        var phone = await Phone.SignInAsync(shop, Customer);
+        var portal = await PortalClient.SignInAsync(shop, Customer);
         await shop.DeleteAsync($"/members/{Buyer}/identifiers/{Customer}").Expect(204);
 
-        Assert.False(await phone.IsSignedInAsync());
+        Assert.False(await portal.IsSignedInAsync());
         await shop.GetAsync($"/members/{Customer}").Expect(404);
     }
 
     [Fact]
     public async Task A_mailed_link_proves_the_address_for_the_customer_who_asked_and_for_nobody_else()
     {
-        var (shop, ann) = await room.OpenAsync();
+        var (shop, ann) = await mail.OpenAsync();
         var store = await shop.ConnectAsync("woocommerce");
         var ask = new { url = "https://shop.example/account?tab=points#top", email = ann };
         await shop.PostAsync("/members/woocommerce:shop:2/proof", new { ask.url, email = "no@b.c" }).Expect(204);
         await shop.PostAsync($"/members/{Customer}/proof", ask).Expect(204);
 
-        var link = TestSmtp.LinkIn(await room.Smtp.WaitAsync(ann));
+        var link = TestSmtp.LinkIn(await mail.Smtp.WaitAsync(ann));
         var proof = new { token = System.Web.HttpUtility.ParseQueryString(link.Query)["loyalty_proof"] };
         Assert.StartsWith("https://shop.example/account?tab=points&loyalty_proof=", link.AbsoluteUri);
-        Assert.NotEqual("/me", (await new Phone(shop).OpenAsync($"/me/open?token={proof.token}")).Path);
+        Assert.NotEqual("/me", (await new PortalClient(shop).OpenAsync($"/me/open?token={proof.token}")).Path);
         await shop.PostAsync("/members/woocommerce:shop:2/proof/confirm", proof).Expect(403, "code=proof_required");
         await shop.PostAsync($"/members/{Customer}/proof/confirm", proof).Expect(204);
         await shop.BuyAsync("ann", 5, "till");
@@ -238,7 +236,7 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
     [MemberData(nameof(Platforms), MemberType = typeof(ConnectorSteps))]
     public async Task An_erasure_reaches_a_customers_unpaid_order_under_the_email_that_they_had(string platform)
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var store = await shop.ConnectAsync(platform);
         await store.SendAsync(shop, First with { Status = "pending" });
         await store.SendAsync(shop, First with { Number = 1002, Email = "new@example.com" });
@@ -251,7 +249,7 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
     [Fact]
     public async Task A_shop_that_is_connected_after_an_erasure_brings_back_no_address_that_the_member_had()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         await shop.PutAsync("/orders/unpaid", new { member = Buyer, amount = 1, status = "pending" }).Expect(200);
         await shop.EnrolAsync("ann", new { email = Buyer });
         await shop.EnrolAsync("ann", new { email = "new@example.com" });
@@ -259,20 +257,20 @@ public sealed class ControlTests(World world, MailRoom room) : IClassFixture<Mai
 
         var store = await shop.ConnectAsync("woocommerce");
         await store.SendAsync(shop, First);
-        await store.SendAsync(shop, new Sale(1002, 0, new Good(5)) { Email = "new@example.com" });
+        await store.SendAsync(shop, new Sale(1002, 0, new SaleLine(5)) { Email = "new@example.com" });
 
         Assert.Empty(await shop.TablesWithAsync("@example.com"));
     }
 
-    private static Task<Reply> ChangeEmailAsync(Shop shop, StandInShop store, string email, int hour) =>
+    private static Task<Reply> ChangeEmailAsync(Shop shop, FakeShop store, string email, int hour) =>
         store.SendAsync(shop, store.TellOfCustomer(1, email, Sale.Start.AddHours(hour))).Expect(200);
 
-    private static (string, System.Text.Json.Nodes.JsonObject) Billed(StandInShop store, Sale sale, string email) =>
+    private static (string, System.Text.Json.Nodes.JsonObject) Billed(FakeShop store, Sale sale, string email) =>
         store.Tell(sale).With($$$"""{"billing":{"email":"{{{email}}}","phone":"{{{Number}}}","first_name":"Mal"}}""");
 
-    private async Task<(Shop Shop, StandInShop Store)> OpenAsync(string settings = "{}")
+    private async Task<(Shop Shop, FakeShop Store)> OpenAsync(string settings = "{}")
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         return (shop, await shop.ConnectAsync("woocommerce", settings));
     }
 }

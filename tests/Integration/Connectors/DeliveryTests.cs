@@ -2,16 +2,14 @@ using System.Text.Json;
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Infrastructure.Connectors;
 using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
+using static LoyaltyPoints.Integration.Tests.Support.ConnectorSteps;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
 /// <summary>Webhooks in, to connectors that have no credentials.</summary>
-public sealed class DeliveryTests(World world)
+public sealed class DeliveryTests(ServiceFixture fixture)
 {
-    private static readonly Sale Paid = new(1001, 1, new Good(30, Quantity: 2), new Good(40)) { Shipping = 25 };
+    private static readonly Sale Paid = new(1001, 1, new SaleLine(30, Quantity: 2), new SaleLine(40)) { Shipping = 25 };
 
     [Theory]
     [MemberData(nameof(Platforms), MemberType = typeof(ConnectorSteps))]
@@ -19,7 +17,7 @@ public sealed class DeliveryTests(World world)
     {
         var (shop, store) = await StartAsync(platform);
         var (topic, body) = (store.Tell(Paid).Topic, store.Tell(Paid).Body.ToJsonString());
-        string[] signatures = ["", "%", StandInShop.Sign(body, "another"), StandInShop.Sign($"{body} "), new('A', 400)];
+        string[] signatures = ["", "%", FakeShop.Sign(body, "another"), FakeShop.Sign($"{body} "), new('A', 400)];
 
         foreach (var headers in signatures.Select(each => store.Headers(topic, each)).Append([]))
         {
@@ -28,7 +26,7 @@ public sealed class DeliveryTests(World world)
 
         await shop.SendAsync(HttpMethod.Post, "/v1/connectors/shop/webhook", "webhook_id=7")
             .Expect(platform == "woocommerce" ? 200 : 401);
-        await store.SendAsync(await world.NewShopAsync(), Paid).Expect(404, "code=connector_not_found");
+        await store.SendAsync(await fixture.NewShopAsync(), Paid).Expect(404, "code=connector_not_found");
         await shop.GetAsync("/connectors/shop").Expect(200, "lastDeliveryAt=null");
         await shop.GetAsync("/connectors/shop/log").Expect(200, "items.count=1", "items.0.times=5");
         Assert.Equal(0, await shop.CountAsync("orders"));
@@ -137,7 +135,7 @@ public sealed class DeliveryTests(World world)
     public async Task An_edit_that_adds_goods_keeps_the_points_and_earns_more_once_paid(bool isReversed)
     {
         var (shop, store) = await StartAsync("shopify");
-        var edited = Paid.Later() with { Goods = [.. Paid.Goods, new Good(50)] };
+        var edited = Paid.Later() with { Goods = [.. Paid.Goods, new SaleLine(50)] };
         var webhooks = new[] { store.Tell(Paid), store.Tell(edited).With("""{"financial_status":"partially_paid"}""") };
 
         foreach (var webhook in isReversed ? webhooks.Reverse() : webhooks)
@@ -159,7 +157,7 @@ public sealed class DeliveryTests(World world)
     {
         var (shop, store) = await StartAsync("shopify");
         var returned = Paid.Returning(0);
-        var edited = store.Tell(returned.Later() with { Goods = [.. returned.Goods, new Good(50)] });
+        var edited = store.Tell(returned.Later() with { Goods = [.. returned.Goods, new SaleLine(50)] });
         var webhooks = new[]
         {
             store.Tell(Paid), store.Tell(returned), edited.With("""{"financial_status":"partially_paid"}"""),
@@ -184,7 +182,7 @@ public sealed class DeliveryTests(World world)
         await shop.PutAsync("/rewards/five", new { points = 500, voucher = new { amountOff = 5 } }).Expect(200);
         await shop.GiveAsync(Buyer, 500, "opening");
         var code = (await shop.DoAsync("redeem", Buyer, new { reward = "five", reference = "r" })).Text("voucher.code");
-        var free = new Sale(1001, 1, new Good(0)) { Code = code };
+        var free = new Sale(1001, 1, new SaleLine(0)) { Code = code };
         await store.SendAsync(shop, free);
 
         await store.SendAsync(shop, store.Tell(free.Later()).With(change));
@@ -255,9 +253,9 @@ public sealed class DeliveryTests(World world)
     [Fact]
     public async Task An_export_with_the_connectors_prefix_makes_good_a_lost_payment_and_refund_and_undoes_neither()
     {
-        var shop = await world.NewShopAsync(ItemsOnly);
+        var shop = await fixture.NewShopAsync(ItemsOnly);
         var store = await shop.ConnectAsync("shopify", """{"prefix":"eu-"}""");
-        var sale = new Sale(1001, 1, new Good(100)) { Status = "pending" };
+        var sale = new Sale(1001, 1, new SaleLine(100)) { Status = "pending" };
         await store.SendAsync(shop, sale.Later());
 
         foreach (var (status, refunded, points) in new[] { ("paid", 0, 100), ("paid", 40, 60), ("pending", 0, 60) })
@@ -276,7 +274,7 @@ public sealed class DeliveryTests(World world)
     [Fact]
     public async Task A_test_order_that_has_earned_is_still_followed_once_they_no_longer_count()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var store = await shop.ConnectAsync("shopify", """{"testOrders":true}""");
         await store.SendAsync(shop, store.Tell(Paid).With("""{"test":true}"""));
         await shop.ConnectAsync("shopify");
@@ -371,7 +369,7 @@ public sealed class DeliveryTests(World world)
     [Fact]
     public async Task What_was_refused_is_kept_without_its_payload_until_a_replay_applies_it()
     {
-        var shop = await world.NewShopAsync("""{"currency":"EUR"}""");
+        var shop = await fixture.NewShopAsync("""{"currency":"EUR"}""");
         var store = await shop.ConnectAsync("shopify");
         await store.SendAsync(shop, Paid).Expect(200, "outcome=logged");
         await store.SendAsync(shop, Paid).Expect(200, "outcome=logged");
@@ -393,9 +391,9 @@ public sealed class DeliveryTests(World world)
         await shop.GetAsync("/connectors/shop").Expect(200, "health=ok");
     }
 
-    private async Task<(Shop Shop, StandInShop Store)> StartAsync(string platform)
+    private async Task<(Shop Shop, FakeShop Store)> StartAsync(string platform)
     {
-        var shop = await world.NewShopAsync(ItemsOnly);
+        var shop = await fixture.NewShopAsync(ItemsOnly);
         return (shop, await shop.ConnectAsync(platform));
     }
 

@@ -5,7 +5,7 @@ using LoyaltyPoints.Infrastructure.Persistence.Transactions;
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
 /// <summary>The connector against the WooCommerce that a variable names, which the tests change as they run.</summary>
-public sealed class RealWooCommerceTests(World world) : IAsyncLifetime
+public sealed class RealWooCommerceTests(ServiceFixture fixture) : IAsyncLifetime
 {
     private const string ReadOnlyKeySetting = "LOYALTY_TEST_WOOCOMMERCE_READ_KEY";
 
@@ -25,7 +25,7 @@ public sealed class RealWooCommerceTests(World world) : IAsyncLifetime
         Assert.SkipWhen(string.IsNullOrEmpty(Address), $"{RealWooCommerce.Setting} names no shop.");
         woo = new RealWooCommerce(new Uri(Address!));
         service = await TestService.StartAsync(
-            await world.Postgres.CreateDatabaseAsync(),
+            await fixture.Postgres.CreateDatabaseAsync(),
             background: true,
             new() { ["LOYALTY_WEBHOOK_NETWORKS"] = string.Join(',', woo.Networks) });
         const string Program = """{"earn":{"on":["item"],"items":[{"categories":["No points"],"multiplier":0}]}}""";
@@ -223,7 +223,7 @@ public sealed class RealWooCommerceTests(World world) : IAsyncLifetime
     private Task<Reply> SaveAsync(string key, string secret) => Tenant.PutAsync("/connectors/shop", new
     {
         platform = "woocommerce",
-        secret = StandInShop.SigningSecret,
+        secret = FakeShop.SigningSecret,
         url = woo.Url,
         credentials = new { key, secret },
         webhookUrl = $"{service.Address}v1/connectors/{(byWebhooks ? "shop" : "nowhere")}/webhook",

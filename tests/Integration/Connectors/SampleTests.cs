@@ -4,7 +4,7 @@ using LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
 /// <summary>Payloads that others recorded, whose answers were worked out apart from this project.</summary>
-public sealed class SampleTests(World world)
+public sealed class SampleTests(ServiceFixture fixture)
 {
     [Theory]
     [InlineData("shopify/order-two-line-refunds", "#1138", 10961)]
@@ -18,7 +18,7 @@ public sealed class SampleTests(World world)
     {
         var (platform, files) = (names.Split('/')[0], names.Split('/')[1].Split(' '));
         var bodies = files.Select(file => Read($"{platform}/{file}")).ToList();
-        var shop = await world.NewShopAsync("""{"earn":{"points":100,"on":["item"]}}""");
+        var shop = await fixture.NewShopAsync("""{"earn":{"points":100,"on":["item"]}}""");
         var store = await shop.ConnectAsync(platform, """{"testOrders":true}""");
 
         foreach (var body in bodies)
@@ -37,7 +37,7 @@ public sealed class SampleTests(World world)
     public async Task What_is_no_order_is_understood_and_moves_no_points(string name, string topic, string outcome)
     {
         var body = Read($"shopify/{name}");
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var store = await shop.ConnectAsync("shopify");
 
         await store.SendAsync(shop, topic, body).Expect(200, $"outcome={outcome}");

@@ -3,7 +3,7 @@ using LoyaltyPoints.Infrastructure.Connectors;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
-public sealed class SettingTests(World world)
+public sealed class SettingTests(ServiceFixture fixture)
 {
     private const string Settings = """
         {"platform":"shopify","secret":"hush-1","url":"http://127.0.0.1:9","credentials":{"token":"hush-2"}}
@@ -12,7 +12,7 @@ public sealed class SettingTests(World world)
     [Fact]
     public async Task Secrets_are_never_shown_nor_stored_as_they_are_and_only_an_admin_comes_near()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
         Reply[] replies =
         [
@@ -34,7 +34,7 @@ public sealed class SettingTests(World world)
     [Fact]
     public async Task Secrets_that_are_left_out_stay_but_never_follow_to_another_address()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         await shop.PutAsync("/connectors/shop", Settings).Expect(200);
 
         await shop.PutAsync("/connectors/shop", new { platform = "shopify", url = "http://127.0.0.1:9", prefix = "a" })
@@ -52,7 +52,7 @@ public sealed class SettingTests(World world)
     [InlineData("HTTP://127.0.0.1:9")]
     public async Task Another_spelling_of_the_address_keeps_the_secrets(string url)
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         await shop.PutAsync("/connectors/shop", Settings).Expect(200);
 
         await shop.PutAsync("/connectors/shop", new { platform = "shopify", url }).Expect(200, "hasCredentials=true");
@@ -64,14 +64,14 @@ public sealed class SettingTests(World world)
     public async Task New_Shopify_credentials_replace_the_old_ones_as_the_signing_secret_but_no_key_made_by_hand(
         bool isByHand)
     {
-        var (shop, store) = (await world.NewShopAsync(), new StandInShopify());
-        await (isByHand ? shop.ConnectAsync("shopify") : (Task)GiveCredentialsAsync(StandInShop.SigningSecret));
-        await store.SendAsync(shop, new Sale(1, 1, new Good(5))).Expect(200);
+        var (shop, store) = (await fixture.NewShopAsync(), new FakeShopify());
+        await (isByHand ? shop.ConnectAsync("shopify") : (Task)GiveCredentialsAsync(FakeShop.SigningSecret));
+        await store.SendAsync(shop, new Sale(1, 1, new SaleLine(5))).Expect(200);
 
         await GiveCredentialsAsync("second");
         await GiveCredentialsAsync("third");
 
-        await store.SendAsync(shop, new Sale(2, 1, new Good(5))).Expect(isByHand ? 200 : 401);
+        await store.SendAsync(shop, new Sale(2, 1, new SaleLine(5))).Expect(isByHand ? 200 : 401);
 
         Task<Reply> GiveCredentialsAsync(string secret) => shop.PutAsync(
             "/connectors/shop",
@@ -89,14 +89,14 @@ public sealed class SettingTests(World world)
     [InlineData(
         "credentials", """{"platform":"woocommerce","secret":"s","url":"http://a.test","credentials":{"token":"t"}}""")]
     public async Task A_bad_setting_is_named(string field, string settings) =>
-        await (await world.NewShopAsync()).PutAsync("/connectors/shop", settings)
+        await (await fixture.NewShopAsync()).PutAsync("/connectors/shop", settings)
             .Expect(400, $"errors.{field}.count=1");
 
     [Fact]
     public async Task A_private_address_is_not_called_unless_the_operator_allows_it()
     {
-        var shop = await world.NewShopAsync();
-        await using var store = new StandInWoo();
+        var shop = await fixture.NewShopAsync();
+        await using var store = new FakeWooCommerce();
         await store.ConnectAsync(shop);
 
         var test = await shop.PostAsync("/connectors/shop/test").Expect(200, "ok=false");
@@ -108,7 +108,7 @@ public sealed class SettingTests(World world)
     [Fact]
     public async Task A_reward_may_name_only_a_connector_that_can_make_codes()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var reward = new { points = 5, voucher = new { amountOff = 1, connector = "shop" } };
 
         await shop.PutAsync("/rewards/five", reward).Expect(400);
@@ -121,19 +121,19 @@ public sealed class SettingTests(World world)
     [Fact]
     public async Task An_instance_without_the_key_says_so_and_asks_the_shop_to_send_again()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var store = await shop.ConnectAsync("shopify");
         Dictionary<string, string> settings = new() { ["LOYALTY_ADMIN_KEY"] = "a-new-operator-key" };
 
-        await using (var other = await TestService.StartAsync(world.Service.DatabaseAddress, settings: settings))
+        await using (var other = await TestService.StartAsync(fixture.Service.DatabaseAddress, settings: settings))
         {
-            await store.SendAsync(shop.At(other.Address), new Sale(1, 1, new Good(5))).Expect(503);
+            await store.SendAsync(shop.At(other.Address), new Sale(1, 1, new SaleLine(5))).Expect(503);
             await shop.At(other.Address).GetAsync("/connectors/shop").Expect(200, "health=failing");
         }
 
         settings["LOYALTY_SECRET_KEY"] = $"a-new-secret-key,{TestService.OperatorKey}";
-        await using var mended = await TestService.StartAsync(world.Service.DatabaseAddress, settings: settings);
-        await store.SendAsync(shop.At(mended.Address), new Sale(1, 1, new Good(5))).Expect(200, "outcome=applied");
+        await using var mended = await TestService.StartAsync(fixture.Service.DatabaseAddress, settings: settings);
+        await store.SendAsync(shop.At(mended.Address), new Sale(1, 1, new SaleLine(5))).Expect(200, "outcome=applied");
     }
 
     [Fact]

@@ -1,15 +1,13 @@
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
+using static LoyaltyPoints.Integration.Tests.Support.ConnectorSteps;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
 /// <summary>An order belongs to the source that made it, and a shop's order earns once.</summary>
-public sealed class SourceTests(World world)
+public sealed class SourceTests(ServiceFixture fixture)
 {
     private const string Anonymised = """{"customer_id":0,"billing":{"email":"deleted@site.invalid"}}""";
 
-    private static readonly Sale Web = new(5003, 1, new Good(100));
+    private static readonly Sale Web = new(5003, 1, new SaleLine(100));
 
     [Theory]
     [InlineData("carol", 1, 100, "shop:5003")]
@@ -68,7 +66,7 @@ public sealed class SourceTests(World world)
     [InlineData("woocommerce", "id", "1")]
     public async Task A_shop_that_is_connected_again_earns_nothing_twice(string platform, string by, string member)
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         foreach (var (index, (id, prefix)) in new[] { ("web", "A-"), ("web", "B-"), ("other", "") }.Index())
         {
             var store = await shop.ConnectAsync(platform, $$"""{"prefix":"{{prefix}}","memberBy":"{{by}}"}""", id);
@@ -87,7 +85,7 @@ public sealed class SourceTests(World world)
     {
         var (shop, store) = await OpenAsync("""{"prefix":"A-"}""");
         await shop.ConnectAsync("woocommerce", """{"prefix":"B-"}""", "other");
-        var sales = Enumerable.Range(1, 10).Select(number => store.Tell(new Sale(number, number, new Good(10))));
+        var sales = Enumerable.Range(1, 10).Select(number => store.Tell(new Sale(number, number, new SaleLine(10))));
 
         await Task.WhenAll(
             from sale in sales
@@ -138,7 +136,7 @@ public sealed class SourceTests(World world)
     [MemberData(nameof(Platforms), MemberType = typeof(ConnectorSteps))]
     public async Task A_deletion_finds_an_order_that_came_by_a_connector_since_removed(string platform)
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var store = await shop.ConnectAsync(platform);
         await store.SendAsync(shop, Web);
         await shop.DeleteAsync("/connectors/shop").Expect(204);
@@ -157,7 +155,7 @@ public sealed class SourceTests(World world)
         await shop.ImportAsync(file);
         await store.SendAsync(shop, Web);
         await shop.ConnectAsync("woocommerce", id: "other");
-        var other = store.Tell(new Sale(5003, 1, new Good(30)) { PlacedAt = Web.PlacedAt.AddDays(-1) });
+        var other = store.Tell(new Sale(5003, 1, new SaleLine(30)) { PlacedAt = Web.PlacedAt.AddDays(-1) });
 
         await store.SendAsync(shop, other.Topic, other.Body.ToJsonString(), "other");
         await shop.ImportAsync(file, new() { Prefix = "W-" });
@@ -209,7 +207,7 @@ public sealed class SourceTests(World world)
     [Fact]
     public async Task An_order_takes_over_an_erased_members_earn_only_if_it_is_theirs()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         await shop.BuyAsync("carol", 200, "7");
         await shop.DeleteAsync("/members/carol").Expect(204);
 
@@ -217,9 +215,9 @@ public sealed class SourceTests(World world)
         await shop.PutAsync("/orders/7", new { member = "carol", amount = 50 }).Expect(200, "order.member=null");
     }
 
-    private async Task<(Shop Shop, StandInShop Store)> OpenAsync(string settings = "{}")
+    private async Task<(Shop Shop, FakeShop Store)> OpenAsync(string settings = "{}")
     {
-        var shop = await world.NewShopAsync(null, $"{DateTimeOffset.UtcNow:O}");
+        var shop = await fixture.NewShopAsync(null, $"{DateTimeOffset.UtcNow:O}");
         return (shop, await shop.ConnectAsync("woocommerce", settings));
     }
 }

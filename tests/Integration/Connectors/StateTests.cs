@@ -1,9 +1,9 @@
-using static LoyaltyPoints.Integration.Tests.Connectors.ConnectorSteps;
+using static LoyaltyPoints.Integration.Tests.Support.ConnectorSteps;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
 /// <summary>What a connector says of itself is true.</summary>
-public sealed class StateTests(World world) : StandInTests(world)
+public sealed class StateTests(ServiceFixture fixture) : FakeShopTests(fixture)
 {
     [Theory]
     [InlineData("woocommerce", "can only read")]
@@ -28,13 +28,13 @@ public sealed class StateTests(World world) : StandInTests(world)
 
         void Break(bool isBroken)
         {
-            if (store is StandInWoo woo)
+            if (store is FakeWooCommerce woo)
             {
                 woo.IsKeyReadOnly = isBroken && why.Contains("only read");
                 woo.AreCouponsOff = isBroken && why.Contains("coupons");
                 woo.HasPlainPermalinks = isBroken && why.Contains("Plain");
             }
-            else if (store is StandInShopify shopify)
+            else if (store is FakeShopify shopify)
             {
                 shopify.Scopes[^1] = isBroken && why.Contains("scope") ? "read_discounts" : "write_discounts";
                 shopify.DeniedField = isBroken && why.Contains("email") ? ["customer", "defaultEmailAddress"] : null;
@@ -45,8 +45,8 @@ public sealed class StateTests(World world) : StandInTests(world)
     [Fact]
     public async Task A_Shopify_app_that_sees_only_recent_orders_works_and_is_told_what_to_request()
     {
-        store = new StandInShopify();
-        ((StandInShopify)store).Scopes.Remove("read_all_orders");
+        store = new FakeShopify();
+        ((FakeShopify)store).Scopes.Remove("read_all_orders");
 
         await store.ConnectAsync(shop);
         await SettleAsync();
@@ -60,18 +60,18 @@ public sealed class StateTests(World world) : StandInTests(world)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only there does SSL_CERT_FILE say whom to trust.");
         using var folder = new ScratchFolder();
-        var woo = new StandInWoo { Certificate = TestCertificate.Make(), IsKeyReadOnly = true };
+        var woo = new FakeWooCommerce { Certificate = TestCertificate.Make(), IsKeyReadOnly = true };
         store = woo;
         await File.WriteAllTextAsync(folder["root.pem"], woo.Certificate.Public);
         await using var trusting = await LoyaltyProcess.ServeAsync(new Dictionary<string, string>(Loopback)
         {
-            ["LOYALTY_DATABASE"] = await World.Postgres.CreateDatabaseAsync(),
+            ["LOYALTY_DATABASE"] = await Fixture.Postgres.CreateDatabaseAsync(),
             ["LOYALTY_ADMIN_KEY"] = TestService.OperatorKey,
             ["SSL_CERT_FILE"] = folder["root.pem"],
         });
         var tenant = new ApiClient(trusting.Address, "localhost", TestService.OperatorKey);
 
-        foreach (var (key, secret) in new[] { ("unknown", StandInShop.Secret), (StandInShop.Key, "the-api-typo") })
+        foreach (var (key, secret) in new[] { ("unknown", FakeShop.Secret), (FakeShop.Key, "the-api-typo") })
         {
             await woo.StartAsync();
             var credentials = new { key, secret };
@@ -99,7 +99,7 @@ public sealed class StateTests(World world) : StandInTests(world)
     {
         store = await shop.ConnectAsync(platform);
         var (topic, body) = (store.Tell(Paid).Topic, store.Tell(Paid).Body.ToJsonString());
-        var headers = store.Headers(topic, StandInShop.Sign(body, "another"));
+        var headers = store.Headers(topic, FakeShop.Sign(body, "another"));
 
         foreach (var sent in new[] { headers, headers, headers, headers[..1] })
         {

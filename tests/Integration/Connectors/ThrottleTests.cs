@@ -12,7 +12,7 @@ public sealed class ThrottleTests
     public async Task A_short_throttle_is_waited_out_three_times_and_a_long_one_is_left_to_the_queue(
         int seconds, int waits)
     {
-        await using var store = new StandInWoo();
+        await using var store = new FakeWooCommerce();
         await store.StartAsync();
         var clock = new InstantTimers();
         var wait = TimeSpan.FromSeconds(seconds);

@@ -6,12 +6,12 @@ using LoyaltyPoints.Domain.Common;
 
 namespace LoyaltyPoints.Integration.Tests.Contract;
 
-public sealed class DocumentTests(World world)
+public sealed class DocumentTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task The_committed_OpenAPI_document_is_the_one_that_is_served()
     {
-        var served = (await world.Service.Operator.SendAsync(HttpMethod.Get, "/openapi/v1.json").Expect(200)).Json;
+        var served = (await fixture.Service.Operator.SendAsync(HttpMethod.Get, "/openapi/v1.json").Expect(200)).Json;
 
         Assert.True(
             JsonNode.DeepEquals(
@@ -22,7 +22,7 @@ public sealed class DocumentTests(World world)
     [Fact]
     public async Task A_generated_client_earns_redeems_and_reads_an_error()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         using var http =
             new HttpClient { DefaultRequestHeaders = { Host = shop.Host, Authorization = new("Bearer", shop.Key) } };
         var client = new Client.LoyaltyClient($"{shop.Address}", http);

@@ -20,5 +20,6 @@ public sealed class JsonAssertionTests
     [InlineData("tier.name=null")]
     [InlineData("items.1=null")]
     [InlineData("itmes.0.member=absent")]
-    public void A_misspelt_or_missing_path_fails(string fact) => Assert.ThrowsAny<XunitException>(() => Json.Has(fact));
+    public void A_misspelt_or_missing_path_fails(string expectation) =>
+        Assert.ThrowsAny<XunitException>(() => Json.Has(expectation));
 }

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace LoyaltyPoints.Integration.Tests.Contract;
 
 /// <summary>Sends every route of the document its own example, with values swapped for awkward ones.</summary>
-public sealed class RandomRequestTests(World world)
+public sealed class RandomRequestTests(ServiceFixture fixture)
 {
     private const int RequestsEach = 50;
 
@@ -23,10 +23,10 @@ public sealed class RandomRequestTests(World world)
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public async Task No_request_gives_a_server_error_and_the_books_stay_sound(int seed)
+    public async Task No_request_gives_a_server_error_and_the_ledger_stays_sound(int seed)
     {
         var random = new Random(seed);
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var client = shop.WithKey(TestService.OperatorKey);
         var document = (await client.SendAsync(HttpMethod.Get, "/openapi/v1.json")).Json!;
         var routes = document["paths"]!.AsObject()
@@ -42,7 +42,7 @@ public sealed class RandomRequestTests(World world)
             var reply = await client.SendAsync(HttpMethod.Parse(method), target, body);
             Assert.True(
                 reply.Status < 500,
-                $"{method} {target} {body} gave {reply.Status}: {world.Service.Log.LastOrDefault()}");
+                $"{method} {target} {body} gave {reply.Status}: {fixture.Service.Log.LastOrDefault()}");
         }
 
         await shop.VerifyAsync();

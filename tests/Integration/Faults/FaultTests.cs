@@ -1,5 +1,4 @@
 using LoyaltyPoints.Infrastructure.Messaging;
-using LoyaltyPoints.Integration.Tests.Messaging;
 
 namespace LoyaltyPoints.Integration.Tests.Faults;
 
@@ -40,7 +39,7 @@ public sealed class FaultTests(ITestOutputHelper output)
     {
         var size = (Environment.GetEnvironmentVariable("LOYALTY_FAULTS") ?? "2500 8 1").Split(' ', 4);
         var (operations, faults, seed) = (int.Parse(size[0], null), int.Parse(size[1], null), int.Parse(size[2], null));
-        await using var rig = new FaultRig(earlier: size.ElementAtOrDefault(3));
+        await using var rig = new FaultEnvironment(earlier: size.ElementAtOrDefault(3));
         await rig.StartAsync();
         await rig.Clients[0].PutAsync("/program", """{"expiry":{"kind":"rolling","days":30}}""").Expect(200);
         var random = new Random(seed);
@@ -50,7 +49,8 @@ public sealed class FaultTests(ITestOutputHelper output)
             .OrderBy(fault => fault.Index).Select(fault => fault.Item).ToList();
         var plan = Enumerable.Range(0, faults).Select(n => round[n % round.Count]).ToArray();
         random.Shuffle(plan);
-        var tills = Enumerable.Range(0, Tills).Select(n => new Till($"t{n}", new Random(random.Next()), rig)).ToList();
+        var tills = Enumerable.Range(0, Tills).Select(n => new RetryingClient($"t{n}", new Random(random.Next()), rig))
+            .ToList();
 
         var sent = await RunAsync(rig, tills, operations, [.. plan.Select(fault => fault.Cause)], random);
 
@@ -66,7 +66,7 @@ public sealed class FaultTests(ITestOutputHelper output)
 
     /// <summary>The tills go on until the last fault is over, so that each one meets traffic.</summary>
     private async Task<int> RunAsync(
-        FaultRig rig, List<Till> tills, int operations, Func<Random, Task>[] faults, Random random)
+        FaultEnvironment rig, List<RetryingClient> tills, int operations, Func<Random, Task>[] faults, Random random)
     {
         var (started, isOver) = (0, false);
         var traffic = tills.ConvertAll(till => Task.Run(async () =>
@@ -106,7 +106,7 @@ public sealed class FaultTests(ITestOutputHelper output)
             Eventually.IsTrue(() => traffic.Exists(till => till.IsCompleted) || started > count, seconds: 300);
     }
 
-    private async Task CheckAsync(FaultRig rig, List<Till> tills)
+    private async Task CheckAsync(FaultEnvironment rig, List<RetryingClient> tills)
     {
         Assert.DoesNotContain(false, await Task.WhenAll(tills.Select(till => till.FlushAsync())));
         await Eventually.Passes(() => IsStoredAsync(Queued, till => till.Queued), seconds: 300);
@@ -125,7 +125,7 @@ public sealed class FaultTests(ITestOutputHelper output)
         Assert.Empty(await rig.Broker.TakeAsync(Broker.DeadLetters));
         output.WriteLine((await LoyaltyProcess.RunAsync(rig.Settings, "verify")).Expect(0));
 
-        async Task IsStoredAsync(string sql, Func<Till, IEnumerable<string>> told) => Assert.Equal(
+        async Task IsStoredAsync(string sql, Func<RetryingClient, IEnumerable<string>> told) => Assert.Equal(
             tills.SelectMany(told).Order(StringComparer.Ordinal),
             (await rig.SqlAsync(sql)).Order(StringComparer.Ordinal));
     }

@@ -2,7 +2,7 @@ using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;
 
-public sealed class BackupTests(World world)
+public sealed class BackupTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task A_served_private_database_is_restored_to_a_new_folder_and_to_a_server_and_verifies()
@@ -24,7 +24,7 @@ public sealed class BackupTests(World world)
         Dictionary<string, string>[] copies =
         [
             new() { ["LOYALTY_DATA_DIR"] = folder["copy"] },
-            new() { ["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync() },
+            new() { ["LOYALTY_DATABASE"] = await fixture.Postgres.CreateDatabaseAsync() },
         ];
         foreach (var copy in copies)
         {
@@ -60,7 +60,8 @@ public sealed class BackupTests(World world)
         }
 
         await using var service = await LoyaltyProcess.ServeAsync(copy);
-        await new StandInWoo().SendAsync(new ApiClient(service.Address, "localhost", null), new Sale(1, 1, new Good(5)))
+        await new FakeWooCommerce()
+            .SendAsync(new ApiClient(service.Address, "localhost", null), new Sale(1, 1, new SaleLine(5)))
             .Expect(200, "outcome=applied");
     }
 
@@ -71,12 +72,12 @@ public sealed class BackupTests(World world)
         using var folder = new ScratchFolder();
         var original = new Dictionary<string, string>
         {
-            ["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync(),
+            ["LOYALTY_DATABASE"] = await fixture.Postgres.CreateDatabaseAsync(),
             ["LOYALTY_DATA_DIR"] = folder["data"],
             ["LOYALTY_SECRET_KEY"] = "a-key-that-is-kept-apart",
         };
         Dictionary<string, string> copy =
-            new(original) { ["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync() };
+            new(original) { ["LOYALTY_DATABASE"] = await fixture.Postgres.CreateDatabaseAsync() };
         copy.Remove("LOYALTY_SECRET_KEY");
         await ConnectShopAsync(original);
         await RunAsync(original, "backup", folder["dump"]);
@@ -98,7 +99,7 @@ public sealed class BackupTests(World world)
     public async Task A_plain_dump_of_an_earlier_release_is_restored(string release, bool hasConnector)
     {
         using var folder = new ScratchFolder();
-        var (from, to) = (await world.Postgres.CreateDatabaseAsync(), await world.Postgres.CreateDatabaseAsync());
+        var (from, to) = (await fixture.Postgres.CreateDatabaseAsync(), await fixture.Postgres.CreateDatabaseAsync());
         await TestPostgres.SqlAsync(
             from, await File.ReadAllTextAsync(Checkout.File($"tests/Integration/Releases/{release}.sql")));
         Dictionary<string, string> settings = new() { ["LOYALTY_DATABASE"] = from, ["LOYALTY_DATA_DIR"] = folder.Path };
@@ -115,7 +116,7 @@ public sealed class BackupTests(World world)
     [Fact]
     public async Task A_backup_goes_through_a_pipe()
     {
-        var (from, to) = (await world.Postgres.CreateDatabaseAsync(), await world.Postgres.CreateDatabaseAsync());
+        var (from, to) = (await fixture.Postgres.CreateDatabaseAsync(), await fixture.Postgres.CreateDatabaseAsync());
         Dictionary<string, string> settings = new() { ["LOYALTY_DATABASE"] = from, ["TO"] = to };
         await RunAsync(settings, "key", "create", "--name", "kept", "--scope", "read");
         var pipe = """ "$@" backup /dev/stdout | LOYALTY_DATABASE=$TO "$@" restore /dev/stdin""";
@@ -173,7 +174,9 @@ public sealed class BackupTests(World world)
     public async Task A_program_of_the_wrong_version_is_named(string command, string program, int version)
     {
         using var folder = new ScratchFolder();
-        var address = command == "backup" ? world.Service.DatabaseAddress : await world.Postgres.CreateDatabaseAsync();
+        var address = command == "backup"
+            ? fixture.Service.DatabaseAddress
+            : await fixture.Postgres.CreateDatabaseAsync();
         var server = (await TestPostgres.SqlAsync(address, "show server_version_num"))[0][..2];
         Assert.SkipWhen(version == 17 && server is not ("15" or "16"), "Every pg_restore works with this server.");
         await File.WriteAllTextAsync(folder[program], $"#!/bin/sh\necho '{program} (PostgreSQL) {version}.1'\n");
@@ -191,7 +194,7 @@ public sealed class BackupTests(World world)
     {
         await using var service = await LoyaltyProcess.ServeAsync(settings);
         await new ApiClient(service.Address, "localhost", service.ShownKey)
-            .PutAsync("/connectors/shop", new { platform = "woocommerce", secret = StandInShop.SigningSecret })
+            .PutAsync("/connectors/shop", new { platform = "woocommerce", secret = FakeShop.SigningSecret })
             .Expect(200);
     }
 

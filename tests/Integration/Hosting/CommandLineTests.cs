@@ -2,10 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;
 
-public sealed class CommandLineTests(World world)
+public sealed class CommandLineTests(ServiceFixture fixture)
 {
     private readonly Dictionary<string, string> settings =
-        new() { ["LOYALTY_DATABASE"] = world.Service.DatabaseAddress };
+        new() { ["LOYALTY_DATABASE"] = fixture.Service.DatabaseAddress };
 
     [Fact]
     public async Task A_tenant_and_key_made_on_the_command_line_work_on_the_running_service_until_revoked()
@@ -13,7 +13,7 @@ public sealed class CommandLineTests(World world)
         await RunAsync(0, "tenant", "create", "from-cli", "--host", "cli.test,other-cli.test");
         var issued = JsonNode.Parse(
             await RunAsync(0, "key", "create", "--tenant", "from-cli", "--name", "till", "--json"));
-        var till = new ApiClient(world.Service.Address, "other-cli.test", issued.Text("apiKey"));
+        var till = new ApiClient(fixture.Service.Address, "other-cli.test", issued.Text("apiKey"));
         await till.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(201);
 
         await RunAsync(0, "key", "revoke", issued.Text("id"), "--tenant", "from-cli");
@@ -53,9 +53,9 @@ public sealed class CommandLineTests(World world)
     [Fact]
     public async Task A_port_in_use_is_named_and_costs_no_operator_key()
     {
-        settings["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync();
+        settings["LOYALTY_DATABASE"] = await fixture.Postgres.CreateDatabaseAsync();
 
-        var failed = await LoyaltyProcess.RunAsync(settings, "serve", "--urls", world.Service.Address.ToString());
+        var failed = await LoyaltyProcess.RunAsync(settings, "serve", "--urls", fixture.Service.Address.ToString());
         await using var served = await LoyaltyProcess.ServeAsync(settings);
 
         failed.Expect(1);
@@ -71,7 +71,7 @@ public sealed class CommandLineTests(World world)
     [InlineData("key", "create")]
     public async Task An_empty_database_is_not_verified_until_a_command_that_may_has_set_it_up(params string[] first)
     {
-        var address = settings["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync();
+        var address = settings["LOYALTY_DATABASE"] = await fixture.Postgres.CreateDatabaseAsync();
 
         var refused = await LoyaltyProcess.RunAsync(settings, "verify");
 

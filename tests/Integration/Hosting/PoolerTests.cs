@@ -5,13 +5,13 @@ using Npgsql;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;
 
-public sealed class PoolerTests(World world)
+public sealed class PoolerTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task Two_instances_migrate_and_keep_tenants_apart_on_three_connections_of_PgBouncer()
     {
         using var folder = new ScratchFolder();
-        await using var relay = new FaultyProxy(await world.Postgres.CreateDatabaseAsync());
+        await using var relay = new FaultyProxy(await fixture.Postgres.CreateDatabaseAsync());
         var (server, port) = (new NpgsqlConnectionStringBuilder(relay.Address), LoopbackRelay.FreePort());
         var login = $"user={server.Username} password={server.Password}";
         await File.WriteAllTextAsync(folder["pgbouncer.ini"], $"""
@@ -51,8 +51,8 @@ public sealed class PoolerTests(World world)
 
         Assert.DoesNotContain("tenant_", (await TestPostgres.SqlAsync(address, "show search_path"))[0]);
 
-        var backup = await ResetRig.ResetAsync(shops[0]);
-        await ResetRig.ResetAsync(shops[0]);
+        var backup = await ResetFixture.ResetAsync(shops[0]);
+        await ResetFixture.ResetAsync(shops[0]);
         await shops[0].At(second.Address).GetAsync("/reports/summary").Expect(200, "members=0");
         await shops[0].HandleAsync(new RestoreTenant(backup, Actor.CommandLine));
         await shops[0].At(second.Address).GetAsync("/reports/summary").Expect(200, "outstanding=200");

@@ -2,13 +2,12 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;
 
-public sealed class ServingTests(World world)
+public sealed class ServingTests(ServiceFixture fixture)
 {
     private const string Member = "secret-member";
 
@@ -131,7 +130,7 @@ public sealed class ServingTests(World world)
     public async Task A_forwarded_host_counts_only_from_a_trusted_proxy(string trusted, int status)
     {
         await using var service = await TestService.StartAsync(
-            world.Service.DatabaseAddress, settings: new() { ["LOYALTY_TRUSTED_PROXIES"] = trusted });
+            fixture.Service.DatabaseAddress, settings: new() { ["LOYALTY_TRUSTED_PROXIES"] = trusted });
         var shop = await service.NewShopAsync();
 
         await ThroughProxyAsync(shop.Host).Expect(status);
@@ -163,7 +162,7 @@ public sealed class ServingTests(World world)
     private async Task<Dictionary<string, string>> SettingsAsync(params (string Name, string Value)[] more) =>
         new(more.ToDictionary())
         {
-            ["LOYALTY_DATABASE"] = address = await world.Postgres.CreateDatabaseAsync(),
+            ["LOYALTY_DATABASE"] = address = await fixture.Postgres.CreateDatabaseAsync(),
             ["LOYALTY_ADMIN_KEY"] = TestService.OperatorKey,
             ["LOYALTY_LOCK_TIMEOUT_MS"] = "25000",
         };

@@ -1,9 +1,8 @@
 using LoyaltyPoints.Api.Cli;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Hosting;
 
-public sealed class TerminalTests(World world)
+public sealed class TerminalTests(ServiceFixture fixture)
 {
     private const string Raw = "é\e[31m\u009b2J\rx\u202e";
     private const string Shown = @"é\u001b[31m\u009b2J\u000dx\u202e";
@@ -22,12 +21,12 @@ public sealed class TerminalTests(World world)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The terminal comes from util-linux's script.");
         using var folder = new ScratchFolder();
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.ApplyAsync("earn", "ann", new { points = 1, reference = "a", description = Raw });
         await shop.PostAsync("/keys", """{"name":"till\u202e","scopes":["till"]}""").Expect(201);
         Dictionary<string, string> settings = new()
         {
-            ["LOYALTY_DATABASE"] = world.Service.DatabaseAddress,
+            ["LOYALTY_DATABASE"] = fixture.Service.DatabaseAddress,
             ["SHELL"] = "/bin/sh",
             ["LC_ALL"] = "C.UTF-8",
             ["TEXT"] = Raw,

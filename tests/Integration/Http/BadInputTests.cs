@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Integration.Tests.Http;
 
-public sealed class BadInputTests(World world)
+public sealed class BadInputTests(ServiceFixture fixture)
 {
     public static TheoryData<string, string> BadEarns => new()
     {
@@ -54,7 +54,7 @@ public sealed class BadInputTests(World world)
     [Fact]
     public async Task A_bad_body_is_refused_with_its_field_named_and_nothing_is_written()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
         foreach (var (body, field) in BadEarns.Select(row => row.Data))
         {
@@ -72,7 +72,7 @@ public sealed class BadInputTests(World world)
     [Fact]
     public async Task Every_bad_field_is_named_in_one_reply()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
         var reply = await shop.DoAsync("earn", "a/b", """{"points":0,"ocurredAt":"x","tags":5,"colour":1}""")
             .Expect(400);
@@ -95,12 +95,12 @@ public sealed class BadInputTests(World world)
     [InlineData("/v1/members?after=99999999999999999999", "after")]
     [InlineData("/v1/audit?member=%00", "member")]
     public async Task A_bad_parameter_is_named(string target, string field) =>
-        await world.Service.Operator.SendAsync(HttpMethod.Get, target).Expect(400, $"errors.{field}.count=1");
+        await fixture.Service.Operator.SendAsync(HttpMethod.Get, target).Expect(400, $"errors.{field}.count=1");
 
     [Fact]
     public async Task Values_at_their_limits_are_taken_and_come_back_unchanged()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var (member, reference) = (string.Concat(Enumerable.Repeat("😀", 128)), new string('é', 200));
         var metadata = new
         {
@@ -123,8 +123,8 @@ public sealed class BadInputTests(World world)
     {
         var body = $$"""{"points":1,"reference":"r"{{new string(' ', 1024 * 1024)}}}""";
 
-        await world.Service.Operator.DoAsync("earn", "ann", body).Expect(413, "code=too_large");
-        await world.Service.Operator.SendAsync(
+        await fixture.Service.Operator.DoAsync("earn", "ann", body).Expect(413, "code=too_large");
+        await fixture.Service.Operator.SendAsync(
             HttpMethod.Post, "/v1/members/ann/earn", body, ("Transfer-Encoding", "chunked"))
             .Expect(413, "code=too_large");
     }
@@ -132,7 +132,7 @@ public sealed class BadInputTests(World world)
     [Fact]
     public async Task A_body_that_is_not_UTF8_is_refused_and_a_byte_order_mark_is_not()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
         foreach (var field in (string[])["\"description\":\"?\"", "\"metadata\":{\"a\":\"?\"}", "\"?\":1"])
         {

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Integration.Tests.Http;
 
-public sealed class ReplySizeTests(World world)
+public sealed class ReplySizeTests(ServiceFixture fixture)
 {
     [Theory]
     [InlineData("PUT /members/x", """{"cards":[LIST]}""", "\"\"", 200_000)]
@@ -14,7 +14,7 @@ public sealed class ReplySizeTests(World world)
     public async Task A_long_list_of_bad_entries_gets_a_short_refusal(
         string route, string body, string entry, int count)
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var json = body.Replace("LIST", string.Join(',', Enumerable.Repeat(entry, count)));
 
         var reply = await shop.SendAsync(new(route.Split(' ')[0]), $"/v1{route.Split(' ')[1]}", json).Expect(400);
@@ -25,7 +25,7 @@ public sealed class ReplySizeTests(World world)
     [Fact]
     public async Task A_batch_of_operations_with_many_faults_each_gets_a_reply_no_longer_than_the_limit_of_a_request()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var unknown = string.Join(',', Enumerable.Range(0, 60).Select(number => $"\"f{number}\":0"));
         var operations = Enumerable.Repeat($$"""{"operation":"order","id":"1",{{unknown}}}""", 1000);
 

@@ -4,9 +4,9 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Integration.Tests.Http;
 
-public sealed partial class SurfaceTests(World world)
+public sealed partial class SurfaceTests(ServiceFixture fixture)
 {
-    private ApiClient Stranger => world.Service.Operator.WithKey(null).OnHost("anywhere.test");
+    private ApiClient Stranger => fixture.Service.Operator.WithKey(null).OnHost("anywhere.test");
 
     [GeneratedRegex("(?:src|href)=\"([^\"]+)\"")]
     private static partial Regex Links { get; }
@@ -14,7 +14,7 @@ public sealed partial class SurfaceTests(World world)
     [Fact]
     public async Task A_problem_has_the_standard_fields_and_a_code()
     {
-        var reply = await world.Service.Operator.GetAsync("/members/nobody").Expect(
+        var reply = await fixture.Service.Operator.GetAsync("/members/nobody").Expect(
             404,
             "type=urn:loyaltypoints:problem:member_not_found",
             "title=Member not found",
@@ -22,14 +22,14 @@ public sealed partial class SurfaceTests(World world)
             "code=member_not_found");
 
         Assert.Equal("application/problem+json", reply.Headers["Content-Type"]);
-        await world.Service.Operator.DoAsync("steal", "ann", "{}").Expect(404, "code=not_found");
-        await world.Service.Operator.GetAsync("/members/ann/earn").Expect(405, "code=method_not_allowed");
+        await fixture.Service.Operator.DoAsync("steal", "ann", "{}").Expect(404, "code=not_found");
+        await fixture.Service.Operator.GetAsync("/members/ann/earn").Expect(405, "code=method_not_allowed");
     }
 
     [Fact]
     public async Task Lists_are_paged_oldest_first_and_end_with_a_null_cursor()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         string[] members = ["zoe", "ann", "max", "bob", "eve", "cy"];
         foreach (var member in members)
         {
@@ -63,7 +63,7 @@ public sealed partial class SurfaceTests(World world)
     [Fact]
     public async Task The_document_has_every_operation_with_typed_errors_and_an_example_that_is_accepted()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var paths =
             (await Stranger.SendAsync(HttpMethod.Get, "/openapi/v1.json").Expect(200)).Json!["paths"]!.AsObject();
 
@@ -91,8 +91,8 @@ public sealed partial class SurfaceTests(World world)
     public async Task A_key_past_its_rate_is_told_when_to_retry_and_other_keys_go_on()
     {
         await using var limited = await TestService.StartAsync(
-            world.Service.DatabaseAddress, settings: new() { ["LOYALTY_RATE_LIMIT"] = "3" });
-        var shop = await world.NewShopAsync();
+            fixture.Service.DatabaseAddress, settings: new() { ["LOYALTY_RATE_LIMIT"] = "3" });
+        var shop = await fixture.NewShopAsync();
         var busy = (await shop.NewKeyAsync("read")).At(limited.Address);
 
         var replies = await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => busy.GetAsync("/program")));

@@ -1,11 +1,6 @@
-using LoyaltyPoints.Integration.Tests.Connectors;
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Orders;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Members;
 
-public sealed class BonusPerPersonTests(World world)
+public sealed class BonusPerPersonTests(ServiceFixture fixture)
 {
     private const string SignUp = """{"region":"US","bonuses":{"signup":100}}""";
     private const string Referral = """{"bonuses":{"referral":{"referrer":500,"friend":200,"minimumAmount":10}}}""";
@@ -20,7 +15,7 @@ public sealed class BonusPerPersonTests(World world)
     {
         foreach (var isErased in new[] { false, true })
         {
-            var shop = await world.OpenAsync(SignUp);
+            var shop = await fixture.OpenAsync(SignUp);
             await shop.EnrolAsync("a", first, "balance.available=100");
 
             await (isErased ? shop.DeleteAsync("/members/a") : shop.EnrolAsync("a", """{"email":null,"phone":null}"""));
@@ -32,7 +27,7 @@ public sealed class BonusPerPersonTests(World world)
     [Fact]
     public async Task An_address_that_was_added_after_the_bonus_has_had_it_too()
     {
-        var shop = await world.OpenAsync(SignUp);
+        var shop = await fixture.OpenAsync(SignUp);
         await shop.EnrolAsync("a", new { name = "Ann" }, "balance.available=100");
         await shop.EnrolAsync("a", new { email = "ann@example.com" });
 
@@ -42,7 +37,7 @@ public sealed class BonusPerPersonTests(World world)
     [Fact]
     public async Task Variants_of_one_address_that_enrol_at_once_get_one_bonus()
     {
-        var shop = await world.OpenAsync(SignUp);
+        var shop = await fixture.OpenAsync(SignUp);
 
         await Task.WhenAll(Enumerable.Range(0, 8).Select(n => shop.EnrolAsync($"m{n}", new { email = $"a+{n}@b.c" })));
 
@@ -54,7 +49,7 @@ public sealed class BonusPerPersonTests(World world)
     [InlineData("email,name,balance\nann@example.com,Ann,0", 0)]
     public async Task A_member_who_came_by_an_import_has_joined_already(string file, int points)
     {
-        var shop = await world.OpenAsync(SignUp);
+        var shop = await fixture.OpenAsync(SignUp);
         await shop.ImportAsync(file);
 
         await shop.EnrolAsync("ann@example.com", new { name = "Ann Lee" }, $"balance.available={points}");
@@ -66,7 +61,7 @@ public sealed class BonusPerPersonTests(World world)
     [Fact]
     public async Task A_tills_enrolment_pays_only_with_an_email_or_a_phone()
     {
-        var till = await (await world.OpenAsync(SignUp)).NewKeyAsync("till");
+        var till = await (await fixture.OpenAsync(SignUp)).NewKeyAsync("till");
 
         await till.EnrolAsync("a", new { name = "Ann", cards = (string[])["1"] }, "balance.available=0");
         await till.EnrolAsync("a", new { phone = "2025550143" }, "balance.available=100");
@@ -97,7 +92,7 @@ public sealed class BonusPerPersonTests(World world)
         await shop.OrderAsync("o", new { member = "bob", status = "cancelled" }, "balance.available=0");
         await shop.OrderAsync("o", new { member = "bob", amount = 30 }, "balance.available=30");
         await shop.BuyAsync("bob", 20, "more", "balance.available=50");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -119,8 +114,8 @@ public sealed class BonusPerPersonTests(World world)
     [Fact]
     public async Task A_shops_cancellation_takes_it_back_too()
     {
-        var shop = await world.NewShopAsync(Referral);
-        var (store, sale) = (await shop.ConnectAsync("woocommerce"), new Sale(1, 1, new Good(30)));
+        var shop = await fixture.NewShopAsync(Referral);
+        var (store, sale) = (await shop.ConnectAsync("woocommerce"), new Sale(1, 1, new SaleLine(30)));
         await shop.EnrolAsync("ann", new { });
         await shop.EnrolAsync("bob", new { email = sale.Email, referredBy = "ann" });
         await store.SendAsync(shop, sale);
@@ -135,7 +130,7 @@ public sealed class BonusPerPersonTests(World world)
     /// <summary>Bob's order "o" of 30 has paid Ann and him for the referral.</summary>
     private async Task<Shop> ReferredAsync()
     {
-        var shop = await world.OpenAsync(Referral);
+        var shop = await fixture.OpenAsync(Referral);
         await shop.EnrolAsync("ann", new { });
         await shop.EnrolAsync("bob", new { email = "bob@example.com", referredBy = "ann" });
         await shop.OrderAsync("o", new { member = "bob", amount = 30 }, "balance.available=230");

@@ -1,11 +1,8 @@
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Orders;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Members;
 
-public sealed class BonusTests(World world)
+public sealed class BonusTests(ServiceFixture fixture)
 {
     private const string Bonuses = """
         "bonuses":{"signup":100,"birthday":200,"referral":{"referrer":500,"friend":50,"minimumAmount":"20"}}
@@ -24,7 +21,7 @@ public sealed class BonusTests(World world)
 
         await shop.BuyAsync("ann", 1, "e", "entry.points=8");
         await shop.GetAsync("/members/ann/ledger").Expect(200, "items.0.explanation.bonus=signup");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -43,7 +40,7 @@ public sealed class BonusTests(World world)
         await Task.WhenAll(VisitAsync(shop), VisitAsync(shop), VisitAsync(shop));
 
         await shop.HasAsync("ann", points);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -86,7 +83,7 @@ public sealed class BonusTests(World world)
         await shop.OrderAsync("o1", new { member = "cy", amount = 30 });
         await shop.HasAsync("ann", -400);
         await shop.HasAsync("bob", 49);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -113,7 +110,7 @@ public sealed class BonusTests(World world)
 
         await shop.HasAsync("ann", 500);
         await shop.HasAsync("bob", 90);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -133,7 +130,7 @@ public sealed class BonusTests(World world)
         await shop.ApplyAsync("refund", "bob", new { purchase = "e", reference = "f" }, "balance.available=0");
 
         await shop.GetAsync("/reports/summary").Expect(200, "outstanding=0");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -151,7 +148,7 @@ public sealed class BonusTests(World world)
         await shop.BuyAsync("bob", 20, "second");
 
         await shop.HasAsync("ann", 0);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -170,7 +167,7 @@ public sealed class BonusTests(World world)
         await shop.OrderAsync("o", new { member = "bob", amount = 30 });
 
         await shop.GetAsync("/reports/summary").Expect(200, "outstanding=580");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -192,18 +189,19 @@ public sealed class BonusTests(World world)
     [InlineData("earn")]
     [InlineData("order")]
     [InlineData("import")]
-    public async Task The_bonuses_of_a_late_purchase_expire_as_if_it_had_come_on_time(string door)
+    public async Task The_bonuses_of_a_late_purchase_expire_as_if_it_had_come_on_time(string entryPoint)
     {
         const string Then = "2024-12-01T10:00:00Z";
         var shop = await ReferredAsync(""" "expiry":{"kind":"rolling","days":30} """);
 
-        await (door == "earn" ? shop.ApplyAsync("earn", "bob", new { amount = 30, reference = "e", occurredAt = Then })
-            : door == "order" ? shop.OrderAsync("e", new { member = "bob", amount = 30, placedAt = Then })
+        await (entryPoint == "earn" ? shop.ApplyAsync(
+            "earn", "bob", new { amount = 30, reference = "e", occurredAt = Then })
+            : entryPoint == "order" ? shop.OrderAsync("e", new { member = "bob", amount = 30, placedAt = Then })
             : (Task)shop.ImportAsync($"member,date,amount\nann,2024-11-30,1\nbob,{Then},30"));
 
         await shop.GetAsync("/members/ann?at=2024-12-31T12:00:00Z").Expect(200, "balance.available=500");
         await shop.GetAsync("/reports/summary").Expect(200, "outstanding=0");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -225,7 +223,7 @@ public sealed class BonusTests(World world)
         await shop.BuyAsync(to, 30, "e");
 
         await shop.GetAsync("/reports/summary").Expect(200, $"outstanding={total}");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -242,7 +240,7 @@ public sealed class BonusTests(World world)
             : shop.BuyAsync($"f{number / 4}", 20, $"e{number}")));
 
         await shop.HasAsync("ann", 4008);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -273,7 +271,7 @@ public sealed class BonusTests(World world)
         }
     }
 
-    private Task<Shop> OpenAsync(string more = "\"pendingDays\":0") => world.OpenAsync($"{{{Bonuses},{more}}}");
+    private Task<Shop> OpenAsync(string more = "\"pendingDays\":0") => fixture.OpenAsync($"{{{Bonuses},{more}}}");
 
     /// <summary>Ann has referred Bob by her code, and neither has a point.</summary>
     private async Task<Shop> ReferredAsync(string more = "\"pendingDays\":0")

@@ -1,11 +1,7 @@
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Orders;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Members;
 
 /// <summary>An identifier never comes to lead to another member, unless it is given up.</summary>
-public sealed class IdentifierTests(World world)
+public sealed class IdentifierTests(ServiceFixture fixture)
 {
     private const string InTheUs = """{"region":"US"}""";
 
@@ -22,7 +18,7 @@ public sealed class IdentifierTests(World world)
     [InlineData("ann", """{"cards":["urn:card:77"]}""", 200)]
     public async Task What_leads_to_another_member_in_any_kind_is_taken(string id, string body, int status)
     {
-        var shop = await world.OpenAsync(InTheUs);
+        var shop = await fixture.OpenAsync(InTheUs);
         await shop.GiveAsync(id, 5, "own");
 
         await shop.PutAsync("/members/bob", body).Expect(status);
@@ -31,7 +27,7 @@ public sealed class IdentifierTests(World world)
     [Fact]
     public async Task A_referral_code_is_no_card_and_no_member_and_comes_first_for_a_referrer()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         var code = (await shop.EnrolAsync("ann", new { })).Text("profile.referralCode");
 
         await shop.PutAsync("/members/bob", new { cards = new[] { code.ToLowerInvariant() } }).Expect(409);
@@ -46,7 +42,7 @@ public sealed class IdentifierTests(World world)
     [InlineData(1)]
     public async Task An_email_that_is_earned_by_and_enrolled_at_once_leads_to_one_member(int round)
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
 
         var replies = await shop.RaceAsync(
             round,
@@ -64,7 +60,7 @@ public sealed class IdentifierTests(World world)
     [InlineData("import")]
     public async Task Spellings_of_one_new_phone_open_one_account(string how)
     {
-        var shop = await world.OpenAsync(InTheUs);
+        var shop = await fixture.OpenAsync(InTheUs);
         string[] spellings = ["202-555-0143", "+12025550143", "(202) 555.0143", "1 202 555 0143"];
         var earns = spellings.Select(member => new { operation = "earn", member, points = 10, reference = member });
         var redeem = new { operation = "redeem", member = "202.555.0143", points = 39, reference = "r" };
@@ -84,7 +80,7 @@ public sealed class IdentifierTests(World world)
     [Fact]
     public async Task Bare_digits_stay_an_id_and_a_phone_from_before_the_region_becomes_its_members()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.GiveAsync("020 7946 0958", 1, "a");
         await shop.GiveAsync("0207-946-0958", 2, "b");
         await shop.GiveAsync("02079460959", 4, "c");
@@ -104,7 +100,7 @@ public sealed class IdentifierTests(World world)
     [InlineData("old", "ann@example.com")]
     public async Task A_retry_may_name_its_members_by_other_identifiers(string first, string second)
     {
-        var shop = await world.OpenAsync(InTheUs);
+        var shop = await fixture.OpenAsync(InTheUs);
         await shop.EnrolAsync("ann", """{"email":"ann@example.com","phone":"2025550143","cards":["AB42"]}""");
         await shop.EnrolAsync("old", new { });
         await shop.ApplyAsync("merge", "ann", new { from = "old", reference = "m" });
@@ -123,7 +119,7 @@ public sealed class IdentifierTests(World world)
     [Fact]
     public async Task After_a_merge_the_profile_shows_every_identifier_and_each_can_be_removed()
     {
-        var shop = await world.OpenAsync(InTheUs);
+        var shop = await fixture.OpenAsync(InTheUs);
         await shop.EnrolAsync("ann", new { email = "ann@example.com", phone = "202 555 0101" });
         var other = await shop.EnrolAsync("202-555-0103", new { email = "a2@example.com", phone = "202 555 0102" });
         await shop.OrderAsync("o", new { member = "a2@example.com", amount = 20 });
@@ -143,13 +139,13 @@ public sealed class IdentifierTests(World world)
             .Expect(200, "profile.otherIdentifiers.count=0", "profile.phone=+12025550101");
         await shop.EnrolAsync("+12025550103", new { email = hidden[0], phone = hidden[1] }, "balance.available=0");
         await shop.OrderAsync("o", new { member = hidden[0], amount = 15 }, "order.member=ann", "change=-5");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task Clearing_a_phone_also_frees_the_one_that_a_merge_brought()
     {
-        var shop = await world.OpenAsync(InTheUs);
+        var shop = await fixture.OpenAsync(InTheUs);
         await shop.EnrolAsync("ann", new { phone = "202 555 0101" });
         await shop.EnrolAsync("a2@example.com", new { phone = "202 555 0102" });
         await shop.ApplyAsync("merge", "ann", new { from = "a2@example.com", reference = "m" });
@@ -162,7 +158,7 @@ public sealed class IdentifierTests(World world)
     [Fact]
     public async Task A_files_customer_number_is_not_taken_for_a_card()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.EnrolAsync("ann", new { cards = (string[])["1042"] });
 
         var report = await shop.ImportAsync("Customer ID,Name,Balance\n1042,Zed,30\n7,Cy,5").Counts("1 0 0 1");

@@ -5,7 +5,7 @@ using LoyaltyPoints.Model.Scripts;
 namespace LoyaltyPoints.Integration.Tests.Members;
 
 /// <summary>A stranger with a WooCommerce account and a clerk with a till's key do what they can.</summary>
-public sealed class IntruderTests(World world)
+public sealed class IntruderTests(ServiceFixture fixture)
 {
     private const int Scripts = 16;
 
@@ -16,11 +16,11 @@ public sealed class IntruderTests(World world)
     [Fact]
     public async Task Neither_a_stranger_nor_a_clerk_gets_a_members_identifiers_points_account_or_codes()
     {
-        await using var service = await TestService.StartAsync(world.Service.DatabaseAddress, settings: Mail);
-        HashSet<Case> reached = [];
+        await using var service = await TestService.StartAsync(fixture.Service.DatabaseAddress, settings: Mail);
+        HashSet<CoverageGoal> reached = [];
         var played = 0;
 
-        await Gen.ULong.Select(Plot.Random).CheckAsync(Scripts, async plot =>
+        await Gen.ULong.Select(ScriptGenerator.Random).CheckAsync(Scripts, async plot =>
         {
             played++;
             if (await FindBreachAsync(service, plot, plot.Steps, reached) is { } breach)
@@ -33,20 +33,20 @@ public sealed class IntruderTests(World world)
         });
 
         Assert.SkipWhen(played < Scripts, "Too few scripts were played to reach every case.");
-        Assert.Empty(Enum.GetValues<Case>().Except(reached));
+        Assert.Empty(Enum.GetValues<CoverageGoal>().Except(reached));
     }
 
     [Fact]
     public Task An_unpaid_order_does_not_follow_a_stranger_who_had_its_address() =>
-        AssertNoBreachAsync(Plot.OfAnUnpaidOrder());
+        AssertNoBreachAsync(ScriptGenerator.OfAnUnpaidOrder());
 
     [Fact]
     public Task A_clerk_does_not_undo_a_redemption_by_refunding_an_order_that_named_it_first() =>
-        AssertNoBreachAsync(Plot.OfAGuessedRedemption());
+        AssertNoBreachAsync(ScriptGenerator.OfAGuessedRedemption());
 
-    private async Task AssertNoBreachAsync(Plot plot)
+    private async Task AssertNoBreachAsync(ScriptGenerator plot)
     {
-        await using var service = await TestService.StartAsync(world.Service.DatabaseAddress, settings: Mail);
+        await using var service = await TestService.StartAsync(fixture.Service.DatabaseAddress, settings: Mail);
 
         var breach = await FindBreachAsync(service, plot, plot.Steps, []);
 
@@ -54,18 +54,18 @@ public sealed class IntruderTests(World world)
     }
 
     private static async Task<BreachException?> FindBreachAsync(
-        TestService service, Plot plot, List<Step> steps, HashSet<Case> reached)
+        TestService service, ScriptGenerator plot, List<ScriptStep> steps, HashSet<CoverageGoal> reached)
     {
-        var referee = new Referee(await Play.StartAsync(service, plot.MemberBy), reached);
+        var checker = new InvariantChecker(await ScriptRunner.StartAsync(service, plot.MemberBy), reached);
         try
         {
-            await referee.OpenAsync(plot.Opening);
+            await checker.OpenAsync(plot.Opening);
             foreach (var step in steps)
             {
-                await referee.WatchAsync(step);
+                await checker.WatchAsync(step);
             }
 
-            await referee.CloseAsync();
+            await checker.CloseAsync();
             return null;
         }
         catch (BreachException breach)
@@ -75,15 +75,15 @@ public sealed class IntruderTests(World world)
     }
 
     /// <summary>Leaves out runs of steps, ever shorter, as long as the same rule is broken.</summary>
-    private static async Task<(List<Step>, BreachException)> ShortenAsync(
-        TestService service, Plot plot, BreachException breach)
+    private static async Task<(List<ScriptStep>, BreachException)> ShortenAsync(
+        TestService service, ScriptGenerator plot, BreachException breach)
     {
         var steps = plot.Steps;
         for (var run = steps.Count / 2; run > 0; run /= 2)
         {
             for (var end = steps.Count; end > 0; end -= run)
             {
-                List<Step> fewer = [.. steps.Take(end - run), .. steps.Skip(end)];
+                List<ScriptStep> fewer = [.. steps.Take(end - run), .. steps.Skip(end)];
                 if (await FindBreachAsync(service, plot, fewer, []) is { } again && again.Rule == breach.Rule)
                 {
                     (steps, breach) = (fewer, again);

@@ -1,9 +1,6 @@
-using LoyaltyPoints.Integration.Tests.Orders;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Members;
 
-public sealed class ProfileTests(World world)
+public sealed class ProfileTests(ServiceFixture fixture)
 {
     private const string Ann = """
         {"name":"Ann Lee","email":"Ann@Example.com","phone":"020 7946 0958","cards":["ab-0042"],"birthday":"1990-04-23"}
@@ -12,7 +9,7 @@ public sealed class ProfileTests(World world)
     [Fact]
     public async Task One_enrolment_that_is_sent_several_times_at_once_succeeds_each_time()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
 
         foreach (var number in Enumerable.Range(0, 20))
         {
@@ -30,7 +27,7 @@ public sealed class ProfileTests(World world)
     [InlineData("+44 (0)20 7946 0958")]
     [InlineData("ANN@example.com")]
     [InlineData("AB 0042")]
-    public async Task An_alias_leads_to_its_member_at_every_door_and_after_a_merge(string alias)
+    public async Task An_alias_leads_to_its_member_at_every_entry_point_and_after_a_merge(string alias)
     {
         var (shop, path) = (await OpenAsync(), $"/members/{Uri.EscapeDataString(alias)}");
         await shop.GiveAsync("bob", 5, "b");
@@ -51,7 +48,7 @@ public sealed class ProfileTests(World world)
         await shop.GetAsync(path).Expect(200, "id=bob", "profile.name=Ann Lee", "profile.phone=+442079460958");
         await shop.GetAsync($"{path}/orders").Expect(200, "items.0.id=o");
         await shop.GetAsync("/reports/summary").Expect(200, "members=1");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -107,7 +104,7 @@ public sealed class ProfileTests(World world)
     [InlineData(1)]
     public async Task Two_enrolments_with_one_phone_at_once_make_one_member_with_one_bonus(int round)
     {
-        var shop = await world.OpenAsync("""{"region":"US","bonuses":{"signup":100}}""");
+        var shop = await fixture.OpenAsync("""{"region":"US","bonuses":{"signup":100}}""");
 
         var same = await shop.RaceAsync(round, () => PutAsync("2025550143"), () => PutAsync("(202) 555-0143"));
         var others = await shop.RaceAsync(
@@ -132,7 +129,7 @@ public sealed class ProfileTests(World world)
             shop.DoAsync("redeem", names[number % 4], new { points = 1, reference = $"r{number % 32}" })));
 
         Assert.Equal([10, 10, 44], replies.CountBy(one => one.Status).OrderBy(one => one.Key).Select(one => one.Value));
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -148,7 +145,7 @@ public sealed class ProfileTests(World world)
     [Fact]
     public async Task An_export_has_the_profile_and_after_an_erasure_no_table_has_any_of_it()
     {
-        var shop = await world.OpenAsync("""{"region":"GB","bonuses":{"signup":5}}""");
+        var shop = await fixture.OpenAsync("""{"region":"GB","bonuses":{"signup":5}}""");
         await shop.OrderAsync("unpaid", new { member = "ann@example.com", amount = 1, status = "pending" });
         await shop.OrderAsync("spelled", new { member = "(020) 7946 0958", amount = 1, status = "pending" });
         await shop.EnrolAsync("m1", Ann);
@@ -171,7 +168,7 @@ public sealed class ProfileTests(World world)
 
     private async Task<Shop> OpenAsync()
     {
-        var shop = await world.OpenAsync("""{"region":"GB"}""");
+        var shop = await fixture.OpenAsync("""{"region":"GB"}""");
         await shop.EnrolAsync("ann", Ann, "profile.email=ann@example.com");
         return shop;
     }

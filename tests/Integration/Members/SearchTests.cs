@@ -2,11 +2,10 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Reporting;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Members;
 
-public sealed class SearchTests(World world)
+public sealed class SearchTests(ServiceFixture fixture)
 {
     private const string Zoe = """
         {"name":"Zoë Marie O'Brien-Lee","email":"z.ob@example.com","phone":"020 7946 0958","cards":["ab-0042"]}
@@ -15,7 +14,7 @@ public sealed class SearchTests(World world)
     [Fact]
     public async Task A_member_is_found_by_each_part_of_their_profile_and_by_their_codes()
     {
-        var shop = await world.OpenAsync("""{"region":"GB"}""");
+        var shop = await fixture.OpenAsync("""{"region":"GB"}""");
         var referral = (await shop.EnrolAsync("Cust-771", Zoe)).Text("profile.referralCode");
         await shop.GiveAsync("Cust-771", 10, "sale-1");
         await shop.PutAsync("/rewards/five", """{"points":5,"voucher":{"amountOff":"5"}}""").Expect(200);
@@ -39,7 +38,7 @@ public sealed class SearchTests(World world)
     [Fact]
     public async Task Exact_matches_come_first_however_many_others_there_are()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         foreach (var number in Enumerable.Range(0, FindMembers.MaxResults))
         {
             await shop.EnrolAsync($"a{number}", new { name = "Lee Ann" });
@@ -56,7 +55,7 @@ public sealed class SearchTests(World world)
     [Fact]
     public async Task Search_follows_a_change_and_a_merge_and_keeps_nothing_after_an_erasure()
     {
-        var shop = await world.OpenAsync("""{"region":"GB"}""");
+        var shop = await fixture.OpenAsync("""{"region":"GB"}""");
         await shop.EnrolAsync("a", Zoe);
         await shop.GiveAsync("b", 1, "e");
 
@@ -72,7 +71,7 @@ public sealed class SearchTests(World world)
     [Fact]
     public async Task The_middle_of_an_old_members_id_is_found_only_by_reading_every_id()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.GiveAsync("old-timer", 1, "e");
         await shop.SqlAsync($$"""
             insert into accounts (id, member, sequence, hash, tier_credit, clocks, absorbed, available, held, pending)
@@ -87,7 +86,7 @@ public sealed class SearchTests(World world)
     [Fact]
     public async Task Sorting_by_balance_counts_an_expiry_that_no_sweep_has_written()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.ApplyAsync("earn", "ann", new { points = 9, reference = "a", expiresAt = "2025-02-01T00:00:00Z" });
         await shop.GiveAsync("bob", 5, "b");
         shop.Now = Times.At("2025-03-01");
@@ -104,7 +103,7 @@ public sealed class SearchTests(World world)
     [InlineData(".", ".%20")]
     public async Task An_id_of_dots_works_in_a_path_and_never_reaches_another_member(string id, string inPath)
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.GiveAsync("ledger", 7, "l");
         object[] operations = [new { operation = "earn", member = id, points = 1, reference = "a" }];
         await shop.PostAsync("/batch", new { operations }).Expect(200, "results.0.status=201");

@@ -6,14 +6,15 @@ using RabbitMQ.Client;
 namespace LoyaltyPoints.Integration.Tests.Messaging;
 
 /// <summary>Each test has a database of its own. They take turns on the broker's queues.</summary>
-public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixture<BrokerFixture>, IAsyncLifetime
+public sealed class BrokerTests(ServiceFixture fixture, BrokerFixture broker)
+    : IClassFixture<BrokerFixture>, IAsyncLifetime
 {
     private TestService observer = null!;
     private Shop shop = null!;
 
     public async ValueTask InitializeAsync()
     {
-        observer = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync());
+        observer = await TestService.StartAsync(await fixture.Postgres.CreateDatabaseAsync());
         shop = await observer.NewShopAsync();
         await broker.ResetAsync($"{shop.Id}.loyalty.entry.*");
     }
@@ -25,7 +26,7 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
     {
         await using var service = await ConsumeAsync(observer.DatabaseAddress);
 
-        await broker.SendAsync([Events.Earn("a", 5, tenant: shop)]);
+        await broker.SendAsync([EventSteps.Earn("a", 5, tenant: shop)]);
 
         var published = Assert.Single(await CollectAsync(BrokerFixture.Subscriber, 1));
         Assert.Equal($"{shop.Id}.loyalty.entry.earn", published.RoutingKey);
@@ -46,9 +47,9 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
         var newest = new { id = "o1", amount = 30, updatedAt = "2025-01-02T00:00:00Z" };
         var older = newest with { amount = 80, updatedAt = "2025-01-01T00:00:00Z" };
 
-        await broker.SendAsync([Events.Of("a", "order", "ann", newest, shop)]);
+        await broker.SendAsync([EventSteps.Of("a", "order", "ann", newest, shop)]);
         var published = Assert.Single(await CollectAsync(BrokerFixture.Subscriber, 1));
-        await broker.SendAsync([Events.Of("b", "order", "ann", older, shop)]);
+        await broker.SendAsync([EventSteps.Of("b", "order", "ann", older, shop)]);
 
         Assert.Equal($"{shop.Id}.loyalty.entry.earn", published.RoutingKey);
         await Eventually.Passes(async () => Assert.Equal(2, await shop.CountAsync("inbox")));
@@ -63,11 +64,11 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
 
         await broker.SendAsync(
         [
-            "not json", Events.Earn("no tenant", 1), Events.Earn("a", 1).With("tenant", "nobody"),
-            Events.Of("b", "redeem", "ann", new { points = 2, reference = "b" }, shop),
+            "not json", EventSteps.Earn("no tenant", 1), EventSteps.Earn("a", 1).With("tenant", "nobody"),
+            EventSteps.Of("b", "redeem", "ann", new { points = 2, reference = "b" }, shop),
         ]);
         await broker.SendAsync(
-            [Events.Of("c", "refund", "ann", new { purchase = "never", reference = "c" }, shop)],
+            [EventSteps.Of("c", "refund", "ann", new { purchase = "never", reference = "c" }, shop)],
             Broker.RetrySeconds.Length);
 
         var dead = await CollectAsync(Broker.DeadLetters, 5);
@@ -84,12 +85,12 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
     public async Task A_refund_that_overtook_its_purchase_is_applied_later_and_the_rest_of_its_batch_only_once()
     {
         await using var service = await ConsumeAsync(observer.DatabaseAddress);
-        var refund = Events.Of("f", "refund", "ann", new { purchase = "sale", reference = "f" }, shop);
+        var refund = EventSteps.Of("f", "refund", "ann", new { purchase = "sale", reference = "f" }, shop);
 
         await broker.SendAsync(
-            [new[] { Events.Earn("a", 5, tenant: shop), refund, Events.Earn("b", 2, tenant: shop) }]);
+            [new[] { EventSteps.Earn("a", 5, tenant: shop), refund, EventSteps.Earn("b", 2, tenant: shop) }]);
         await Eventually.Passes(async () => Assert.Equal(1u, await broker.CountAsync(Broker.RetryQueue(5))));
-        await broker.SendAsync([Events.Earn("sale", 30, tenant: shop)]);
+        await broker.SendAsync([EventSteps.Earn("sale", 30, tenant: shop)]);
 
         await Eventually.Passes(
             () => shop.GetAsync("/members/ann/ledger").Expect(200, "items.count=4", "items.3.balance.available=7"));
@@ -103,7 +104,7 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
         await using var relay = new LoopbackRelay(new IPEndPoint(IPAddress.Loopback, broker.Server.Port));
         await using var service = await ConsumeAsync(observer.DatabaseAddress, relay.Port);
         var outside = await shop.HoldOpenAsync("select 1 from accounts for update");
-        await broker.SendAsync([new[] { Events.Earn("a", 5, "ann", shop), Events.Earn("b", 2, "bob", shop) }]);
+        await broker.SendAsync([new[] { EventSteps.Earn("a", 5, "ann", shop), EventSteps.Earn("b", 2, "bob", shop) }]);
         await shop.BlocksSomeoneAsync(outside);
 
         relay.IsDown = true;
@@ -123,7 +124,7 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
         proxy.IsDown = true;
 
         await broker.SendAsync(
-            Enumerable.Range(0, 100).Select(n => Events.Earn($"r{n}", 1, $"m{n % 9}", shop)),
+            Enumerable.Range(0, 100).Select(n => EventSteps.Earn($"r{n}", 1, $"m{n % 9}", shop)),
             Broker.RetrySeconds.Length);
 
         await Eventually.Passes(async () => Assert.Equal(36u, await broker.CountAsync(Broker.Operations)));
@@ -136,10 +137,10 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
     [Fact]
     public async Task Under_a_memory_alarm_operations_and_webhooks_go_on_and_the_log_names_the_broker()
     {
-        await using var receiver = await Webhooks.Receiver.StartAsync();
+        await using var receiver = await WebhookReceiver.StartAsync();
         await shop.PutAsync("/webhooks/hook", new { url = receiver.Url }).Expect(200);
         await broker.SendAsync(
-            ["not json", .. Enumerable.Range(0, 200).Select(n => Events.Earn($"r{n}", 1, $"m{n % 9}", shop))]);
+            ["not json", .. Enumerable.Range(0, 200).Select(n => EventSteps.Earn($"r{n}", 1, $"m{n % 9}", shop))]);
         await broker.Server.SetAlarmAsync(true);
         await using var service = await ConsumeAsync(observer.DatabaseAddress);
         try
@@ -172,7 +173,7 @@ public sealed class BrokerTests(World world, BrokerFixture broker) : IClassFixtu
             .Select(n => (Id: $"r{n}", Member: $"m{random.Next(50)}", Points: random.Next(1, 20)))
             .ToList();
         var messages = earns.SelectMany((earn, n) => Enumerable.Repeat(
-            Events.Earn(earn.Id, earn.Points, earn.Member, shop), n % 4 == 0 ? 2 : 1)
+            EventSteps.Earn(earn.Id, earn.Points, earn.Member, shop), n % 4 == 0 ? 2 : 1)
             .Select((message, copy) => n % 8 == 0 ? message.With("id", $"{earn.Id} {copy}") : message));
         await broker.SendAsync(messages);
         await using var relay = new LoopbackRelay(new IPEndPoint(IPAddress.Loopback, broker.Server.Port));

@@ -2,7 +2,7 @@ using LoyaltyPoints.Infrastructure.Messaging;
 
 namespace LoyaltyPoints.Integration.Tests.Messaging;
 
-public sealed class BrokerTlsTests(World world)
+public sealed class BrokerTlsTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task A_trusted_certificate_is_accepted_only_for_the_host_that_it_was_made_for()
@@ -13,7 +13,7 @@ public sealed class BrokerTlsTests(World world)
         await File.WriteAllTextAsync(folder["trusted.pem"], certificate.Public);
         await using var broker = new TestBroker(certificate.WithKey);
         await broker.StartAsync();
-        var database = await world.Postgres.CreateDatabaseAsync();
+        var database = await fixture.Postgres.CreateDatabaseAsync();
 
         await using var wrong = await ServeAsync("127.0.0.1");
         await Eventually.Passes(() =>

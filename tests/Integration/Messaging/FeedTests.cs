@@ -6,12 +6,12 @@ using LoyaltyPoints.Application.Programs;
 
 namespace LoyaltyPoints.Integration.Tests.Messaging;
 
-public sealed class FeedTests(World world)
+public sealed class FeedTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task Each_entry_is_one_CloudEvent_and_what_was_not_committed_is_none()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var start = (await shop.GetAsync("/events").Expect(200, "items.count=0")).Text("next");
         var earned = await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(201);
         await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(200);
@@ -40,7 +40,7 @@ public sealed class FeedTests(World world)
     [Fact]
     public async Task An_event_that_commits_late_is_not_skipped()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         await shop.SqlAsync("""
             create function linger() returns trigger language plpgsql
             as $$ begin lock table rewards in share mode; return null; end $$;
@@ -48,7 +48,7 @@ public sealed class FeedTests(World world)
             for each row when (new.reference = 'slow') execute function linger();
             """);
         var gate = await shop.HoldOpenAsync("lock table rewards");
-        var slow = shop.PostAsync("/messages", Events.Earn("slow", 1, "ann"));
+        var slow = shop.PostAsync("/messages", EventSteps.Earn("slow", 1, "ann"));
         await shop.BlocksSomeoneAsync(gate);
         await shop.DoAsync("earn", "bob", new { points = 1, reference = "quick" }).Expect(201);
         var first = await shop.GetAsync("/events").Expect(200, "items.count=1", "items.0.subject=bob");
@@ -62,7 +62,7 @@ public sealed class FeedTests(World world)
     [Fact]
     public async Task A_reader_beside_writers_and_sequencers_on_two_instances_sees_every_members_events_once_in_order()
     {
-        var database = await world.Postgres.CreateDatabaseAsync();
+        var database = await fixture.Postgres.CreateDatabaseAsync();
         await using var one = await TestService.StartAsync(database, background: true);
         await using var two = await TestService.StartAsync(database, background: true);
         var shop = await one.NewShopAsync();
@@ -92,7 +92,7 @@ public sealed class FeedTests(World world)
     {
         const string Tiers =
             """{"timeZone":"Asia/Tokyo","tiers":{"windowMonths":1,"levels":[{"name":"Gold","threshold":100}]}}""";
-        var shop = await world.NewShopAsync(Tiers, now: "2025-03-10");
+        var shop = await fixture.NewShopAsync(Tiers, now: "2025-03-10");
         await shop.DoAsync("earn", "ann", new { amount = 100, reference = "a" }).Expect(201);
         await shop.DoAsync("refund", "ann", new { amount = 1, purchase = "a", reference = "a" }).Expect(201);
         await shop.PutAsync("/program", Tiers.Replace("100", "50")).Expect(200);
@@ -121,7 +121,7 @@ public sealed class FeedTests(World world)
     [InlineData("inactivity")]
     public async Task What_is_left_of_points_is_warned_of_once_the_set_days_before_they_expire(string kind)
     {
-        var shop = await world.NewShopAsync(
+        var shop = await fixture.NewShopAsync(
             $$$"""{"expiryWarningDays":3,"expiry":{"kind":"{{{kind}}}","days":9}}""", now: "2025-03-01");
         await shop.DoAsync("earn", "ann", new { points = 10, reference = "a" }).Expect(201);
         await shop.DoAsync("earn", "ann", new { points = 5, reference = "b" }).Expect(201);
@@ -142,10 +142,10 @@ public sealed class FeedTests(World world)
     public async Task The_background_warns_expires_and_prunes_by_itself_and_an_old_cursor_is_told_so()
     {
         await using var service = await TestService.StartAsync(
-            await world.Postgres.CreateDatabaseAsync(), background: true);
+            await fixture.Postgres.CreateDatabaseAsync(), background: true);
         var shop = await service.NewShopAsync("""{"expiry":{"kind":"rolling","days":20}}""", now: "2025-03-01");
         await shop.PutAsync("/webhooks/log", new { url = "http://127.0.0.1:1/" }).Expect(200);
-        await shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200);
+        await shop.PostAsync("/messages", EventSteps.Earn("a", 5)).Expect(200);
         shop.Now = Times.At("2025-03-10");
         await Eventually.Passes(async () => Assert.Equal(2, await shop.CountAsync("deliveries")));
 
@@ -157,13 +157,13 @@ public sealed class FeedTests(World world)
         await shop.GetAsync("/events?after=2").Expect(200, "items.count=1");
         Assert.Equal(
             (0, 0), (await shop.CountAsync("inbox"), await shop.CountAsync("deliveries where event_position < 3")));
-        await shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200, "results.0.status=200");
+        await shop.PostAsync("/messages", EventSteps.Earn("a", 5)).Expect(200, "results.0.status=200");
     }
 
     [Fact]
     public async Task An_erased_members_events_lose_their_subject()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         await shop.DoAsync("earn", "ann@example.com", new { points = 5, reference = "a" }).Expect(201);
         var account = (await shop.GetAsync("/events")).Text("items.0.account");
 

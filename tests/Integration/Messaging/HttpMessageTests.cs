@@ -3,21 +3,21 @@ using LoyaltyPoints.Application.Messaging;
 
 namespace LoyaltyPoints.Integration.Tests.Messaging;
 
-public sealed class HttpMessageTests(World world)
+public sealed class HttpMessageTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task A_message_is_applied_once_by_its_id_and_once_by_its_reference()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
-        await shop.PostAsync("/messages", Events.Earn("a", 5))
+        await shop.PostAsync("/messages", EventSteps.Earn("a", 5))
             .Expect(200, "results.0.status=201", "results.0.balance.available=5");
-        await shop.PostAsync("/messages", Events.Earn("b", 9).With("id", "a"))
+        await shop.PostAsync("/messages", EventSteps.Earn("b", 9).With("id", "a"))
             .Expect(200, "results.0.status=200", "results.0.entry=null");
-        await shop.PostAsync("/messages", Events.Earn("a", 5).With("id", "z"))
+        await shop.PostAsync("/messages", EventSteps.Earn("a", 5).With("id", "z"))
             .Expect(200, "results.0.status=200", "results.0.entry.points=5");
         await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(200);
-        await shop.PostAsync("/messages", Events.Earn("c", 1).With("id", "a").With("source", "/tills/2"))
+        await shop.PostAsync("/messages", EventSteps.Earn("c", 1).With("id", "a").With("source", "/tills/2"))
             .Expect(200, "results.0.status=201");
 
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=6");
@@ -26,16 +26,16 @@ public sealed class HttpMessageTests(World world)
     [Fact]
     public async Task What_the_CloudEvents_SDK_sends_in_binary_mode_is_the_same_message()
     {
-        var shop = await world.NewShopAsync();
-        var sent = await Outside.AskAsync("binary", Events.Earn("a", 5));
+        var shop = await fixture.NewShopAsync();
+        var sent = await NpmPackages.AskAsync("binary", EventSteps.Earn("a", 5));
         (string, string)[] headers = [.. sent["headers"]!.AsObject().Select(pair => (pair.Key, $"{pair.Value}"))];
 
         await shop.SendAsync(HttpMethod.Post, "/v1/messages", sent.Text("body"), headers)
             .Expect(200, "results.0.status=201");
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=5");
 
-        await shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200, "results.0.entry=null");
-        await shop.SendAsync(HttpMethod.Post, "/v1/messages", Events.Earn("b", 2), headers)
+        await shop.PostAsync("/messages", EventSteps.Earn("a", 5)).Expect(200, "results.0.entry=null");
+        await shop.SendAsync(HttpMethod.Post, "/v1/messages", EventSteps.Earn("b", 2), headers)
             .Expect(200, "results.0.balance.available=7");
     }
 
@@ -46,7 +46,7 @@ public sealed class HttpMessageTests(World world)
     [InlineData("ann", "9", 400, "specversion")]
     public async Task Binary_attributes_are_decoded_and_checked(string subject, string version, int status, string said)
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
         var reply = await shop.SendAsync(
             HttpMethod.Post,
@@ -64,10 +64,10 @@ public sealed class HttpMessageTests(World world)
     [Fact]
     public async Task Copies_of_a_message_that_arrive_together_are_applied_once()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
         var replies = await Task.WhenAll(
-            Enumerable.Range(0, 24).Select(_ => shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(200)));
+            Enumerable.Range(0, 24).Select(_ => shop.PostAsync("/messages", EventSteps.Earn("a", 5)).Expect(200)));
 
         Assert.Single(replies, reply => reply.Number("results.0.status") == 201);
     }
@@ -75,28 +75,28 @@ public sealed class HttpMessageTests(World world)
     [Fact]
     public async Task A_refused_message_or_a_failed_commit_leaves_no_inbox_row_and_may_come_again()
     {
-        var shop = await world.NewShopAsync();
-        var redeem = Events.Of("r", "redeem", "ann", new { points = 2, reference = "r" });
+        var shop = await fixture.NewShopAsync();
+        var redeem = EventSteps.Of("r", "redeem", "ann", new { points = 2, reference = "r" });
         await shop.PostAsync("/messages", redeem).Expect(404, "code=member_not_found");
         await shop.FailWritesAsync("ledger", atCommit: true);
-        await shop.PostAsync("/messages", Events.Earn("a", 5)).Expect(500);
+        await shop.PostAsync("/messages", EventSteps.Earn("a", 5)).Expect(500);
 
         Assert.Equal(0, await shop.CountAsync("inbox"));
         await shop.GetAsync("/events").Expect(200, "items.count=0");
         await shop.SqlAsync("drop function fail cascade");
-        await shop.PostAsync("/messages", new[] { Events.Earn("a", 5), redeem })
+        await shop.PostAsync("/messages", new[] { EventSteps.Earn("a", 5), redeem })
             .Expect(200, "results.1.balance.available=3");
     }
 
     [Fact]
     public async Task A_batch_that_is_sent_again_after_a_partial_failure_applies_only_what_is_missing()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var batch = new[]
         {
-            Events.Earn("a", 5),
-            Events.Of("r", "redeem", "ann", new { points = 9, reference = "r" }),
-            Events.Earn("b", 4),
+            EventSteps.Earn("a", 5),
+            EventSteps.Of("r", "redeem", "ann", new { points = 9, reference = "r" }),
+            EventSteps.Earn("b", 4),
         };
 
         await shop.PostAsync("/messages", batch).Expect(422, "code=insufficient_points", "index=1");
@@ -114,8 +114,8 @@ public sealed class HttpMessageTests(World world)
     [Fact]
     public async Task A_malformed_message_is_refused_with_its_cause()
     {
-        var shop = await world.NewShopAsync();
-        var good = Events.Earn("a", 5);
+        var shop = await fixture.NewShopAsync();
+        var good = EventSteps.Earn("a", 5);
         (object Body, string Field)[] cases =
         [
             ("{", "body"), ("[1", "body"), ("7", "body"), (good.With(
@@ -139,7 +139,7 @@ public sealed class HttpMessageTests(World world)
     [Fact]
     public void No_in_process_value_is_serialized()
     {
-        var format = world.Service.Get<IEventFormat>();
+        var format = fixture.Service.Get<IEventFormat>();
         var message = new Message("1", "/tests", "loyalty.earn") { Subject = "ann", Data = "{}"u8.ToArray() };
         var before = Encoding.UTF8.GetString(format.Encode(message).Span);
 

@@ -1,9 +1,7 @@
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Orders;
 
 /// <summary>What a version leaves out stays, and no result depends on the order of arrival.</summary>
-public sealed class ArrivalTests(World world)
+public sealed class ArrivalTests(ServiceFixture fixture)
 {
     public static TheoryData<string> Turns => ["012", "021", "102", "120", "201", "210"];
 
@@ -11,7 +9,7 @@ public sealed class ArrivalTests(World world)
     [MemberData(nameof(Turns))]
     public async Task Each_field_is_that_of_the_newest_version_that_states_it(string turns)
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         string[] versions =
         [
             """ "member":"bob","codes":["A"],"redemptions":["cart"],"amount":10 """,
@@ -29,7 +27,7 @@ public sealed class ArrivalTests(World world)
         await shop.OrderAsync("o1", """{"member":null,"amount":30}""", "order.points=0", "order.redemptions.0=cart");
         await shop.OrderAsync("o1", """{"member":"bob","amount":5,"updatedAt":"2025-01-09T00:00:00Z"}""", "stale=true");
         await shop.GetAsync("/orders/o1").Expect(200, "member=null");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -40,7 +38,7 @@ public sealed class ArrivalTests(World world)
     {
         foreach (var turns in (string[])["012", "021", "102", "120", "201", "210"])
         {
-            var shop = await world.NewShopAsync(
+            var shop = await fixture.NewShopAsync(
                 """{"bonuses":{"referral":{"referrer":100}}}""", "2024-12-01T00:00:00Z");
             await shop.PutAsync("/members/ann", "{}").Expect(200);
             await shop.PutAsync("/members/bob", new { referredBy = "ann" }).Expect(200);
@@ -61,7 +59,7 @@ public sealed class ArrivalTests(World world)
     [Fact]
     public async Task Unblocking_settles_the_orders_that_waited_within_the_cap()
     {
-        var shop = await world.OpenAsync("""{"earn":{"cap":{"points":500,"per":"year"}}}""");
+        var shop = await fixture.OpenAsync("""{"earn":{"cap":{"points":500,"per":"year"}}}""");
         await shop.OrderAsync("o1", new { member = "ann", amount = 100 });
         await shop.PutAsync("/members/ann", new { blocked = true }).Expect(200);
         await shop.OrderAsync("o1", new { amount = 200 });
@@ -69,13 +67,13 @@ public sealed class ArrivalTests(World world)
 
         await shop.PutAsync("/members/ann", """{"blocked":null}""").Expect(200, "balance.available=500");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task An_order_that_a_till_made_ahead_is_no_longer_its_own_once_another_key_names_the_member()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         var till = await shop.NewKeyAsync("till");
         await till.OrderAsync("web-7", new { amount = 1, status = "pending" });
 

@@ -1,9 +1,7 @@
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Orders;
 
 /// <summary>In a period, a member has the lesser of the cap and what their purchases now earn without it.</summary>
-public sealed class CapTests(World world)
+public sealed class CapTests(ServiceFixture fixture)
 {
     private const string Cap = """ "earn":{"cap":{"points":500,"per":"year"}} """;
 
@@ -26,7 +24,7 @@ public sealed class CapTests(World world)
             await shop.OrderAsync(id, new { member = "ann", amount = 500 }, "balance.available=500");
         }
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -47,10 +45,10 @@ public sealed class CapTests(World world)
         await RefundAsync(shop, "b", 150, 450);
         await RefundAsync(shop, "c", 100, 350);
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
         shop.Now = shop.Now.AddDays(22);
         await shop.HasAsync("ann", 0);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -82,7 +80,7 @@ public sealed class CapTests(World world)
         await shop.OrderAsync("a", new { status = "cancelled" }, "change=0", "balance.available=0");
 
         await shop.GetAsync("/orders/b").Expect(200, "points=500");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -96,7 +94,7 @@ public sealed class CapTests(World world)
         await shop.OrderAsync("b", new { amount = 300 }, "order.points=200", "order.member=ann", "change=0");
         await shop.OrderAsync("b", new { status = "cancelled" }, "balance.available=300");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -111,7 +109,7 @@ public sealed class CapTests(World world)
         await shop.OrderAsync("c", new { amount = 350 }, "balance.available=800");
         await shop.OrderAsync("a", new { status = "cancelled" }, "balance.available=500");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -125,12 +123,12 @@ public sealed class CapTests(World world)
         await RefundAsync(shop, "new", null, 500);
     }
 
-    private static Task<Reply> BuyAsync(Shop shop, string door, string id, int amount) => door == "order"
+    private static Task<Reply> BuyAsync(Shop shop, string entryPoint, string id, int amount) => entryPoint == "order"
         ? shop.OrderAsync(id, new { member = "ann", amount })
         : shop.BuyAsync("ann", amount, id);
 
     private static Task<Reply> RefundAsync(Shop shop, string purchase, int? amount, int left) => shop.ApplyAsync(
         "refund", "ann", new { purchase, amount, reference = $"of-{purchase}" }, $"balance.available={left}");
 
-    private Task<Shop> OpenAsync(string more = "") => world.OpenAsync($"{{{more}{Cap}}}");
+    private Task<Shop> OpenAsync(string more = "") => fixture.OpenAsync($"{{{more}{Cap}}}");
 }

@@ -1,8 +1,6 @@
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Orders;
 
-public sealed class RaceTests(World world, SecondService second) : IClassFixture<SecondService>
+public sealed class RaceTests(ServiceFixture fixture, SecondService second) : IClassFixture<SecondService>
 {
     private const string Waiting =
         "pg_locks where locktype = 'advisory' and classid = hashtext(current_schema)::oid and not granted";
@@ -51,7 +49,7 @@ public sealed class RaceTests(World world, SecondService second) : IClassFixture
     [Fact]
     public async Task A_redeem_that_races_a_guests_cancelled_order_comes_back()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.GiveAsync("ann", 100, "gift");
         Task<Reply> redeem, order;
         await using (var holder = await shop.HoldOpenAsync("select 1 from lots for update"))
@@ -69,12 +67,12 @@ public sealed class RaceTests(World world, SecondService second) : IClassFixture
 
     private async Task InRoundsAsync(Func<Shop, int, Task> race)
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         for (var round = 0; round < 4; round++)
         {
             await race(shop, round);
         }
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 }

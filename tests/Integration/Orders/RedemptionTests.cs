@@ -1,9 +1,6 @@
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Orders;
 
-public sealed class RedemptionTests(World world)
+public sealed class RedemptionTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task Points_come_back_while_it_is_cancelled_or_wholly_refunded_and_are_taken_again_into_debt()
@@ -22,7 +19,7 @@ public sealed class RedemptionTests(World world)
         await shop.ApplyAsync("reverse", "ann", new { redemption = "cart", reference = "rest" }, "entry.points=70");
         await shop.OrderAsync("o1", Version("cancelled"), "balance.available=0");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -39,7 +36,7 @@ public sealed class RedemptionTests(World world)
         await shop.ApplyAsync("refund", "bob", new { purchase = "o1", reference = "f" }, "balance.available=0");
 
         await shop.HasAsync("ann", 100);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -69,7 +66,7 @@ public sealed class RedemptionTests(World world)
         await shop.GetAsync("/rewards/kite").Expect(200, "stock=1");
 
         await shop.DoAsync("redeem", "ann", new { reward = "kite", reference = "again" }).Expect(422);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -88,13 +85,13 @@ public sealed class RedemptionTests(World world)
 
         await shop.GetAsync("/rewards/kite").Expect(200, "stock=2");
         await shop.OrderAsync("o1", Version(), "change=-10");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task Points_that_came_back_only_to_expire_are_not_paid_twice_on_reinstating()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.GiveAsync("ann", 100, "gift", expiresAt: "2025-01-15T00:00:00Z");
         await shop.SpendAsync("ann", 80, "cart");
         await shop.OrderAsync("o1", Version());
@@ -104,7 +101,7 @@ public sealed class RedemptionTests(World world)
         await shop.OrderAsync("o1", Version(), "balance.available=20");
 
         await shop.GetAsync("/reports/summary").Expect(200, "redeemed=80", "expired=20");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -118,7 +115,7 @@ public sealed class RedemptionTests(World world)
         await shop.OrderAsync("o1", Version("cancelled"), "balance.available=80");
         await shop.OrderAsync("o1", Version(), "balance.available=0");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -143,7 +140,7 @@ public sealed class RedemptionTests(World world)
         await shop.ApplyAsync("capture", "ann", new { hold = "most", points = 1, reference = "c" });
         await shop.ImportAsync("member,reference,date,type,points\nann,old,2025-01-10T12:00:00Z,redeem,2")
             .Counts("1 0 0 0");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     private static object Version(string status = "paid", int refunded = 0, string? member = "ann") =>
@@ -151,7 +148,7 @@ public sealed class RedemptionTests(World world)
 
     private async Task<Shop> OpenAsync(string? program = null)
     {
-        var shop = await world.OpenAsync(program);
+        var shop = await fixture.OpenAsync(program);
         await shop.GiveAsync("ann", 100, "gift");
         return shop;
     }

@@ -1,9 +1,7 @@
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Orders;
 
 /// <summary>Spent points follow the goods. Orders earn nothing here, so a balance shows only what came back.</summary>
-public sealed class SpentPointsTests(World world)
+public sealed class SpentPointsTests(ServiceFixture fixture)
 {
     private const string Shipping = """{"kind":"shipping","amount":5}""";
     private const string ShippingBack = """{"kind":"shipping","amount":5,"refunded":5}""";
@@ -32,7 +30,7 @@ public sealed class SpentPointsTests(World world)
             await shop.OrderAsync("o1", new { amount = 1 }, "balance.available=0");
             await shop.OrderAsync("o1", new { status = "cancelled" }, "balance.available=900");
 
-            await shop.AssertBooksAgreeAsync();
+            await shop.AssertLedgerAgreesAsync();
         }
     }
 
@@ -50,7 +48,7 @@ public sealed class SpentPointsTests(World world)
         await TryAsync(shop, "one", "pending", 0);
         await TryAsync(shop, "two", "cancelled", 900);
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -66,7 +64,7 @@ public sealed class SpentPointsTests(World world)
         await ReverseAsync(shop, null, "rest", 900);
         await shop.OrderAsync("o1", Refunded(0), "balance.available=900");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
 
         static object Refunded(int refunded) =>
             new { member = "ann", redemptions = Cart, lines = new[] { new { amount = 9, refunded } } };
@@ -86,7 +84,7 @@ public sealed class SpentPointsTests(World world)
         await shop.OrderAsync(
             "o1", new { amount = 9, updatedAt = reversedAt.AddMinutes(minutes) }, $"balance.available={left}");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -130,7 +128,7 @@ public sealed class SpentPointsTests(World world)
         await Task.WhenAll(tries.Select(id => shop.OrderAsync(id, new { member = id, status = "cancelled" })));
 
         await shop.HasAsync("ann", 900);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -138,7 +136,7 @@ public sealed class SpentPointsTests(World world)
     [InlineData("2")]
     public async Task No_more_is_returned_than_was_bought(string returned)
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
 
         var reply = await shop.PutAsync("/orders/o1", $$"""{"lines":[{"amount":0,"returned":{{returned}}}]}""");
 
@@ -153,7 +151,7 @@ public sealed class SpentPointsTests(World world)
 
     private async Task<Shop> OpenAsync(string price)
     {
-        var shop = await world.OpenAsync("""{"earn":{"on":["tip"]}}""");
+        var shop = await fixture.OpenAsync("""{"earn":{"on":["tip"]}}""");
         await shop.PutAsync("/rewards/kite", new { points = 900 }).Expect(200);
         await shop.PutAsync("/rewards/coupon", new { points = 900, voucher = new { amountOff = 5 } }).Expect(200);
         await shop.GiveAsync("ann", 900, "gift");

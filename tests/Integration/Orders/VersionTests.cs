@@ -1,9 +1,7 @@
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Orders;
 
 /// <summary>What a new version does, together with time, expiry, debt and merging.</summary>
-public sealed class VersionTests(World world)
+public sealed class VersionTests(ServiceFixture fixture)
 {
     private const string TenDays = """{"expiry":{"kind":"rolling","days":10}}""";
 
@@ -13,7 +11,7 @@ public sealed class VersionTests(World world)
     [Fact]
     public async Task A_repeat_and_a_stale_version_write_nothing()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         var dated = new { member = "ann", amount = 80, updatedAt = shop.Now };
         await shop.OrderAsync("o1", dated);
         await shop.OrderAsync("o2", new { member = "ann", amount = "5", tags = (string[])["a"], metadata = new { } });
@@ -31,7 +29,7 @@ public sealed class VersionTests(World world)
     [Fact]
     public async Task Of_two_with_one_time_the_later_counts_and_a_newer_copy_outranks_what_lies_between()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         var version = new { member = "ann", amount = 80, updatedAt = shop.Now.AddHours(-3) };
         await shop.OrderAsync("o1", version with { amount = 10 });
 
@@ -43,7 +41,7 @@ public sealed class VersionTests(World world)
     [Fact]
     public async Task Terms_pending_days_and_expiry_count_from_the_placing_and_are_fixed_once_it_earns()
     {
-        var shop = await world.OpenAsync("""{"pendingDays":3,"expiry":{"kind":"rolling","days":10}}""");
+        var shop = await fixture.OpenAsync("""{"pendingDays":3,"expiry":{"kind":"rolling","days":10}}""");
         await shop.GiveAsync("bob", 1, "opens the books");
         await shop.OrderAsync("o1", new { member = "ann", amount = 50, status = "pending" }, "balance.available=0");
         await shop.GetAsync("/members/ann").Expect(404);
@@ -67,7 +65,7 @@ public sealed class VersionTests(World world)
     [InlineData("forgive", 0)]
     public async Task Cancelling_and_reinstating_a_spent_order_makes_no_points(string shortfall, int between)
     {
-        var shop = await world.OpenAsync($$"""{"shortfall":"{{shortfall}}"}""");
+        var shop = await fixture.OpenAsync($$"""{"shortfall":"{{shortfall}}"}""");
         await shop.OrderAsync("o1", Paid);
         await shop.SpendAsync("ann", 70, "s");
 
@@ -78,7 +76,7 @@ public sealed class VersionTests(World world)
             await shop.OrderAsync("o1", Paid, "order.points=100", $"change={30 - between}", "balance.available=30");
         }
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Theory]
@@ -86,7 +84,7 @@ public sealed class VersionTests(World world)
     [InlineData(20, 0)]
     public async Task Reinstating_after_the_lots_time_cancels_the_debt_and_revives_nothing(int day, int expiredSoFar)
     {
-        var shop = await world.OpenAsync(TenDays);
+        var shop = await fixture.OpenAsync(TenDays);
         await shop.OrderAsync("o1", Paid);
         await shop.SpendAsync("ann", 70, "s");
         shop.Now = shop.Now.AddDays(day);
@@ -96,13 +94,13 @@ public sealed class VersionTests(World world)
         await shop.OrderAsync("o1", Paid, "balance.available=0");
 
         await shop.GetAsync("/reports/summary").Expect(200, "expired=30", "outstanding=0");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task Tier_credit_follows_the_order_and_its_own_tier_stays()
     {
-        var shop = await world.OpenAsync("""{"tiers":{"levels":[{"name":"Gold","threshold":100,"multiplier":2}]}}""");
+        var shop = await fixture.OpenAsync("""{"tiers":{"levels":[{"name":"Gold","threshold":100,"multiplier":2}]}}""");
         await shop.OrderAsync("o1", Paid);
         await shop.OrderAsync("o2", new { member = "ann", amount = 10 }, "change=20");
 
@@ -112,13 +110,13 @@ public sealed class VersionTests(World world)
         await shop.OrderAsync("o2", new { member = "ann", amount = 15 }, "change=10");
         await shop.OrderAsync("o1", Paid, "change=100");
         await shop.OrderAsync("o4", new { member = "ann", amount = 10 }, "change=20");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task A_refund_that_comes_late_takes_what_the_lot_had_then()
     {
-        var shop = await world.OpenAsync(TenDays);
+        var shop = await fixture.OpenAsync(TenDays);
         var version = new { member = "ann", amount = 100, refunded = 0, updatedAt = shop.Now };
         await shop.OrderAsync("o1", version);
         shop.Now = shop.Now.AddDays(20);
@@ -128,13 +126,13 @@ public sealed class VersionTests(World world)
             "o1", version with { refunded = 40, updatedAt = version.updatedAt.AddDays(1) }, "balance.available=5");
 
         await shop.GetAsync("/reports/summary").Expect(200, "clawedBack=40", "expired=60");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task A_guests_order_that_is_claimed_late_bridges_an_idle_gap()
     {
-        var shop = await world.OpenAsync("""{"expiry":{"kind":"inactivity","days":10}}""");
+        var shop = await fixture.OpenAsync("""{"expiry":{"kind":"inactivity","days":10}}""");
         await shop.GiveAsync("ann", 500, "old");
         shop.Now = shop.Now.AddDays(9);
         await shop.OrderAsync("o1", new { amount = 100 }, "balance=null", "order.points=0");
@@ -143,13 +141,13 @@ public sealed class VersionTests(World world)
 
         await shop.OrderAsync("o1", Paid, "order.points=100", "change=600");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task An_order_follows_its_member_there_and_back_and_through_a_merge()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.OrderAsync("o1", Paid);
         await shop.SpendAsync("ann", 30, "s");
 
@@ -165,13 +163,13 @@ public sealed class VersionTests(World world)
         await shop.OrderAsync("o1", new { member = "bob", amount = 120 }, "change=0", "balance.available=90");
         await shop.OrderAsync("o1", Cancelled, "balance.available=-30");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task Refunds_that_name_an_order_and_its_own_count_by_the_greater_total()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.OrderAsync("o1", Paid);
         await shop.GiveAsync("bob", 1, "b");
 
@@ -187,7 +185,7 @@ public sealed class VersionTests(World world)
         await RefundAsync("ann", null, "f4").Expect(201, "entry.points=-50", "balance.available=0");
         await RefundAsync("ann", null, "f5").Expect(422, "code=refund_exceeds_purchase");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
 
         Task<Reply> RefundAsync(string member, int? amount, string reference) =>
             shop.DoAsync("refund", member, new { purchase = "o1", amount, reference });
@@ -196,7 +194,7 @@ public sealed class VersionTests(World world)
     [Fact]
     public async Task An_earn_is_taken_over_with_its_terms_even_by_another_member_and_still_repeats()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.PutAsync("/promotions/double", new { multiplier = 2 }).Expect(200);
         await shop.BuyAsync("ann", 100, "o1");
         await shop.DeleteAsync("/promotions/double").Expect(204);
@@ -208,13 +206,13 @@ public sealed class VersionTests(World world)
         await shop.DoAsync("earn", "bob", new { amount = 110, reference = "o1" }).Expect(409);
         await shop.OrderAsync("o2", new { amount = 5, status = "pending" });
         await shop.DoAsync("earn", "bob", new { amount = 5, reference = "o2" }).Expect(409);
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task Plain_points_that_were_taken_over_go_back_in_proportion_to_the_money()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.GiveAsync("ann", 40, "o1");
 
         await shop.OrderAsync("o1", Paid, "change=0", "order.points=40");
@@ -224,19 +222,19 @@ public sealed class VersionTests(World world)
         await shop.OrderAsync("o1", Cancelled, "balance.available=0");
         await shop.OrderAsync("o1", Paid, "balance.available=25");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
     public async Task A_whole_refund_takes_back_plain_points_though_their_order_cost_nothing()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.GiveAsync("ann", 40, "o1");
         await shop.OrderAsync("o1", new { member = "ann", amount = 0 }, "order.points=40");
 
         await shop.ApplyAsync("refund", "ann", new { purchase = "o1", reference = "f" }, "entry.points=-40");
 
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     [Fact]
@@ -245,7 +243,7 @@ public sealed class VersionTests(World world)
         const string Text = """
             "amount":9,"description":"secret","source":"secret","tags":["secret"],"metadata":{"a":"secret"}
             """;
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.BuyAsync("secret-ann", 9, "earn");
         await shop.OrderAsync("paid", $$"""{"member":"secret-ann",{{Text}}}""");
         await shop.OrderAsync("former", $$"""{"member":"secret-old",{{Text}}}""");
@@ -263,6 +261,6 @@ public sealed class VersionTests(World world)
 
         Assert.DoesNotContain(await shop.DumpAsync(), row => row.Contains("secret"));
         await shop.GetAsync("/reports/summary").Expect(200, "members=0", "outstanding=0");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 }

@@ -1,7 +1,4 @@
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Integration.Tests.Connectors;
-using LoyaltyPoints.Integration.Tests.Members;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Releases;
 
@@ -9,7 +6,7 @@ namespace LoyaltyPoints.Integration.Tests.Releases;
 public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
     : IClassFixture<IdentityUpgradeTests.Upgraded>
 {
-    private static readonly StandInWoo Woo = new();
+    private static readonly FakeWooCommerce Woo = new();
 
     private readonly Shop shop = upgraded.Shop;
 
@@ -27,7 +24,7 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
     public async Task A_customer_whose_control_the_records_show_keeps_it()
     {
         await ChangeEmailAsync(Woo, "web", 5, "cy.new@example.com");
-        await ChangeEmailAsync(new StandInShopify(), "store", 6, "di.new@example.com");
+        await ChangeEmailAsync(new FakeShopify(), "store", 6, "di.new@example.com");
 
         await shop.HasPointsAsync(40, "cy.new@example.com");
         await shop.GetAsync("/members/cy@example.com").Expect(404);
@@ -51,8 +48,9 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
     [Fact]
     public async Task A_card_that_is_written_like_a_customer_or_an_email_gets_none_of_their_points()
     {
-        await Woo.SendAsync(shop, "order.created", Woo.Tell(new Sale(77, 77, new Good(70))).Body.ToJsonString(), "web");
-        var guest = Woo.Tell(new Sale(78, 0, new Good(9)) { Email = "zed@example.com" }).Body.ToJsonString();
+        await Woo.SendAsync(
+            shop, "order.created", Woo.Tell(new Sale(77, 77, new SaleLine(70))).Body.ToJsonString(), "web");
+        var guest = Woo.Tell(new Sale(78, 0, new SaleLine(9)) { Email = "zed@example.com" }).Body.ToJsonString();
         await Woo.SendAsync(shop, "order.created", guest, "web").Expect(200, "outcome=logged");
 
         await shop.HasPointsAsync(0, "clerk");
@@ -96,13 +94,13 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
         await till.PostAsync("/members/ivy/earn", new { amount = 5, reference = "i1" }).Expect(200);
     }
 
-    private Task<Reply> ChangeEmailAsync(StandInShop store, string connector, int customer, string email)
+    private Task<Reply> ChangeEmailAsync(FakeShop store, string connector, int customer, string email)
     {
         var (topic, body) = store.TellOfCustomer(customer, email, Sale.Start);
         return store.SendAsync(shop, topic, body.ToJsonString(), connector).Expect(200);
     }
 
-    public sealed class Upgraded(World world) : IAsyncLifetime
+    public sealed class Upgraded(ServiceFixture fixture) : IAsyncLifetime
     {
         private TestService service = null!;
 
@@ -112,7 +110,7 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
 
         public async ValueTask InitializeAsync()
         {
-            service = await world.RestoreAsync("Identity/0.2.0");
+            service = await fixture.RestoreAsync("Identity/0.2.0");
             Shop = await service.VerifiedShopAsync("Identity/0.2.0", "2027-02-01");
             Shop.Now = DateTimeOffset.UtcNow > Shop.Now ? DateTimeOffset.UtcNow : Shop.Now;
             await Shop.PutAsync(

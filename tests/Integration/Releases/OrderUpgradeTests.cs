@@ -1,16 +1,12 @@
-using LoyaltyPoints.Integration.Tests.Connectors;
-using LoyaltyPoints.Integration.Tests.Orders;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-
 namespace LoyaltyPoints.Integration.Tests.Releases;
 
 /// <summary>Orders/0.2.0.steps tells what the dump holds.</summary>
-public sealed class OrderUpgradeTests(World world)
+public sealed class OrderUpgradeTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task Orders_of_the_last_release_verify_keep_what_they_gave_and_follow_todays_rules()
     {
-        await using var service = await world.RestoreAsync("Orders/0.2.0");
+        await using var service = await fixture.RestoreAsync("Orders/0.2.0");
         var shop = await service.VerifiedShopAsync("Orders/0.2.0", "2027-02-01");
         shop.Now = DateTimeOffset.UtcNow > shop.Now ? DateTimeOffset.UtcNow : shop.Now;
 

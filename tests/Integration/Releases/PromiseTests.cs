@@ -13,13 +13,13 @@ public sealed class PromiseTests
         var releases = Directory.GetFiles(Checkout.File("tests/Integration/Releases"), "*.openapi.txt");
         var changelog = File.ReadAllText(Checkout.File("CHANGELOG.md"));
 
-        var breaks = releases.SelectMany(path => Promises.Unannounced(
-            Promises.BrokenBy(Promises.Document(), File.ReadAllLines(path)),
+        var breaks = releases.SelectMany(path => OpenApiPromises.Unannounced(
+            OpenApiPromises.BrokenBy(OpenApiPromises.Document(), File.ReadAllLines(path)),
             changelog,
             Path.GetFileName(path).Replace(".openapi.txt", "")));
 
         Assert.NotEmpty(releases);
-        var found = string.Join('\n', breaks.Select(line => $"`{Promises.Subject(line)}` for {line}"));
+        var found = string.Join('\n', breaks.Select(line => $"`{OpenApiPromises.Subject(line)}` for {line}"));
         Assert.True(found == "", $"These break a release. Undo each, or name it in CHANGELOG.md:\n{found}");
     }
 
@@ -38,12 +38,12 @@ public sealed class PromiseTests
     public void A_change_to_the_document_is_a_break_unless_it_only_adds(
         string path, string name, string json, string? broken)
     {
-        var document = Promises.Document();
-        string[] released = [.. Promises.Of(document)];
+        var document = OpenApiPromises.Document();
+        string[] released = [.. OpenApiPromises.Of(document)];
 
         document.At(path)![name] = JsonNode.Parse(json);
 
-        var found = string.Join('\n', Promises.BrokenBy(document, released));
+        var found = string.Join('\n', OpenApiPromises.BrokenBy(document, released));
         Assert.True(broken is null ? found == "" : found.Contains(broken), $"Found: {found}");
     }
 
@@ -56,14 +56,14 @@ public sealed class PromiseTests
     public void A_break_is_let_through_only_if_a_later_section_of_the_changelog_names_it(
         string later, string ofTheRelease, string unannounced)
     {
-        var document = Promises.Document();
-        string[] released = [.. Promises.Of(document)];
+        var document = OpenApiPromises.Document();
+        string[] released = [.. OpenApiPromises.Of(document)];
         document["paths"]!.AsObject().Remove("/v1/keys/{id}");
         document.At("components.schemas.Balance.properties.held")!["nullable"] = true;
         var changelog = $"## Unreleased\n{later}\n## 1.0.0\n{ofTheRelease}\n";
 
-        var found = Promises.Unannounced(Promises.BrokenBy(document, released), changelog, "1.0.0");
+        var found = OpenApiPromises.Unannounced(OpenApiPromises.BrokenBy(document, released), changelog, "1.0.0");
 
-        Assert.Equal(unannounced, string.Join(", ", found.Select(Promises.Subject).Distinct()));
+        Assert.Equal(unannounced, string.Join(", ", found.Select(OpenApiPromises.Subject).Distinct()));
     }
 }

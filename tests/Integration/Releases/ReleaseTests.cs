@@ -6,17 +6,13 @@ using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
 using LoyaltyPoints.Infrastructure.Persistence.Webhooks;
-using LoyaltyPoints.Integration.Tests.Books;
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Orders;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Npgsql;
-using static LoyaltyPoints.Integration.Tests.Releases.Dumps;
+using static LoyaltyPoints.Integration.Tests.Support.ReleaseDumps;
 
 namespace LoyaltyPoints.Integration.Tests.Releases;
 
 /// <summary>Each release leaves a dump and a checkpoint beside this file. They are never edited.</summary>
-public sealed class ReleaseTests(World world)
+public sealed class ReleaseTests(ServiceFixture fixture)
 {
     private const string Orders = """
         email,date,total,expires
@@ -37,7 +33,7 @@ public sealed class ReleaseTests(World world)
     [MemberData(nameof(Versions))]
     public async Task What_a_release_stored_opens_whole_and_can_be_carried_on(string version)
     {
-        await using var service = await world.RestoreAsync(version);
+        await using var service = await fixture.RestoreAsync(version);
         var shop = await service.VerifiedShopAsync(version, "2025-03-01");
 
         await (version == "0.1.0"
@@ -65,7 +61,7 @@ public sealed class ReleaseTests(World world)
     [Fact]
     public async Task What_the_first_release_made_of_late_and_returned_points_stands_and_its_requests_repeat()
     {
-        await using var service = await world.RestoreAsync("Timing/0.1.0");
+        await using var service = await fixture.RestoreAsync("Timing/0.1.0");
         var shop = await service.VerifiedShopAsync("Timing/0.1.0", "2025-06-15T12:00:00Z");
         var entries = await shop.EntriesAsync();
 
@@ -76,8 +72,9 @@ public sealed class ReleaseTests(World world)
                 ["" or "#" or "clock" or "program", ..] => Task.CompletedTask,
                 ["import", var rows] =>
                     shop.ImportAsync(rows.Replace('|', '\n')).Counts($"0 {rows.Count('|')} 0 0"),
-                ["balance", var member, .. var facts] => shop.GetAsync($"/members/{member}").Expect(200, facts),
-                ["summary", .. var facts] => shop.GetAsync("/reports/summary").Expect(200, facts),
+                ["balance", var member, .. var expectations] =>
+                    shop.GetAsync($"/members/{member}").Expect(200, expectations),
+                ["summary", .. var expectations] => shop.GetAsync("/reports/summary").Expect(200, expectations),
                 var request => shop.DoAsync(request[0], request[1], request[2]).Expect(200),
             });
         }
@@ -95,7 +92,7 @@ public sealed class ReleaseTests(World world)
     [Fact]
     public async Task Files_that_the_first_release_imported_double_nothing()
     {
-        await using var service = await world.RestoreAsync("Importing/0.1.0");
+        await using var service = await fixture.RestoreAsync("Importing/0.1.0");
         var shop = await service.VerifiedShopAsync("Importing/0.1.0", "2027-01-01");
 
         await ImportAsync("orders").Counts("2 2 0 0");
@@ -116,7 +113,7 @@ public sealed class ReleaseTests(World world)
     [Fact]
     public async Task What_the_first_release_left_half_done_ends_by_todays_rules()
     {
-        await using var service = await world.RestoreAsync("Timing/0.1.0");
+        await using var service = await fixture.RestoreAsync("Timing/0.1.0");
         var shop = await service.VerifiedShopAsync("Timing/0.1.0", "2025-06-15T12:00:00Z");
         string[] nothing = ["balance.available=0", "balance.held=0"];
 
@@ -139,8 +136,8 @@ public sealed class ReleaseTests(World world)
     {
         var path = Path.Combine(Folder, typeof(Database).Assembly.GetName().Version!.ToString(3));
         Assert.False(File.Exists($"{path}.sql"), "This version has its dump.");
-        await File.WriteAllLinesAsync($"{path}.openapi.txt", Promises.Of(Promises.Document()));
-        var everyEntry = new SharedShop(world);
+        await File.WriteAllLinesAsync($"{path}.openapi.txt", OpenApiPromises.Of(OpenApiPromises.Document()));
+        var everyEntry = new SharedShop(fixture);
         await everyEntry.InitializeAsync();
         var shop = everyEntry.Shop;
         await shop.PutAsync("/webhooks/crm", new { url = "https://crm.example/hook" }).Expect(200);
@@ -154,18 +151,19 @@ public sealed class ReleaseTests(World world)
         await shop.GetAsync("/events").Expect(200);
         using (CurrentTenant.Enter(shop.Id))
         {
-            await new DeliveryQueue(world.Service.Get<ITransactionManager>(), world.Service.Clocks).FillAsync(default);
+            await new DeliveryQueue(fixture.Service.Get<ITransactionManager>(), fixture.Service.Clocks)
+                .FillAsync(default);
         }
 
         await shop.ApplyAsync("hold", "sam", new { points = 5, reference = "open" });
         await shop.SqlAsync(
             $"delete from loyalty.hosts where tenant_id <> '{shop.Id}'; "
             + $"delete from loyalty.tenants where id <> '{shop.Id}'");
-        (await world.RunAsync(shop, "verify", "--save-checkpoint", $"{path}.checkpoint")).Expect(0);
+        (await fixture.RunAsync(shop, "verify", "--save-checkpoint", $"{path}.checkpoint")).Expect(0);
         await shop.SqlAsync(
             "delete from loyalty.hosts where tenant_id = 'default'; delete from loyalty.tenants where id = 'default'");
 
-        var server = new NpgsqlConnectionStringBuilder(world.Service.DatabaseAddress);
+        var server = new NpgsqlConnectionStringBuilder(fixture.Service.DatabaseAddress);
         var (exitCode, dump) = await ChildProcess.RunAsync(
             PostgresPrograms.FindClient("pg_dump", 15),
             [

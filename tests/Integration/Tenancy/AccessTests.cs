@@ -1,12 +1,10 @@
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Integration.Tests.MemberPage;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Microsoft.AspNetCore.Routing;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
 /// <summary>Tries every route as every kind of caller. <c>access.txt</c> says who is let in.</summary>
-public sealed class AccessTests(World world)
+public sealed class AccessTests(ServiceFixture fixture)
 {
     private const string Anyone = "anyone";
 
@@ -20,7 +18,7 @@ public sealed class AccessTests(World world)
     public void Every_route_has_a_row_and_every_row_a_route()
     {
         // A page names no method, and takes both of a browser's.
-        var routes = world.Service.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+        var routes = fixture.Service.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .SelectMany(
                 route => route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"],
                 (route, method) => $"{method} /{route.RoutePattern.RawText!.Trim('/')}")
@@ -36,7 +34,7 @@ public sealed class AccessTests(World world)
     [Fact]
     public async Task Each_route_lets_in_the_callers_of_its_row_and_no_other()
     {
-        await using var service = await TestService.StartAsync(world.Service.DatabaseAddress);
+        await using var service = await TestService.StartAsync(fixture.Service.DatabaseAddress);
         var shop = await service.NewShopAsync();
         var callers = await CallersAsync(shop, await service.NewShopAsync());
 
@@ -62,7 +60,7 @@ public sealed class AccessTests(World world)
     [Fact]
     public void The_OpenAPI_document_says_of_each_route_what_its_row_says()
     {
-        var described = Releases.Promises.Document()["paths"]!.AsObject().SelectMany(
+        var described = Releases.OpenApiPromises.Document()["paths"]!.AsObject().SelectMany(
             path => path.Value!.AsObject(),
             (path, verb) => $"{verb.Key.ToUpperInvariant()} {path.Key} {AdmittedBy(verb.Value.Text("description"))}");
         var listed = Table.Where(row => row.Key.Contains(" /v1/"))
@@ -152,7 +150,7 @@ public sealed class AccessTests(World world)
     private static async Task<string> MemberCookieAsync(Shop shop)
     {
         await shop.GiveAsync("ann", 1, "a");
-        return (await Phone.SignInAsync(shop, "ann")).Cookie;
+        return (await PortalClient.SignInAsync(shop, "ann")).Cookie;
     }
 
     private static void AssertNone(List<string> faults) => Assert.True(faults.Count == 0, string.Join('\n', faults));

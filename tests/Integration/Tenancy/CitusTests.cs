@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
@@ -37,7 +36,7 @@ public sealed partial class CitusTests
 
         var shop = await service.NewShopAsync();
         await shop.GiveAsync("ann", 1, "a");
-        await ResetRig.ResetAsync(shop);
+        await ResetFixture.ResetAsync(shop);
 
         Assert.Equal(["onon"], await TestPostgres.SqlAsync(server.Address, "select distinct settings from seen"));
         Assert.All(await TestPostgres.SqlAsync(server.Address, "select statement from seen"), IsTaken);

@@ -1,11 +1,11 @@
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
-public sealed class KeyTests(World world)
+public sealed class KeyTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task A_request_with_no_key_or_a_wrong_one_is_unauthenticated()
     {
-        var (shop, other) = (await world.NewShopAsync(), await world.NewShopAsync());
+        var (shop, other) = (await fixture.NewShopAsync(), await fixture.NewShopAsync());
         await other.GetAsync("/members").Expect(200);
 
         foreach (var key in (string?[])[null, "", "lp_wrong", other.Key])
@@ -23,7 +23,7 @@ public sealed class KeyTests(World world)
     [InlineData("admin", 200, 201, 200)]
     public async Task A_scope_allows_its_own_routes(string scope, int reading, int writing, int administering)
     {
-        var client = await (await world.NewShopAsync()).NewKeyAsync(scope);
+        var client = await (await fixture.NewShopAsync()).NewKeyAsync(scope);
 
         await client.GetAsync("/members").Expect(reading);
         await client.DoAsync("earn", "ann", new { points = 1, reference = "a" }).Expect(writing);
@@ -37,7 +37,7 @@ public sealed class KeyTests(World world)
     [Fact]
     public async Task A_secret_is_shown_once_and_stored_nowhere()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
         var secret = (await shop.NewKeyAsync("read")).Key!;
 
@@ -48,8 +48,8 @@ public sealed class KeyTests(World world)
     [Fact]
     public async Task A_revoked_key_stops_at_once_here_and_soon_on_another_instance()
     {
-        await using var second = await TestService.StartAsync(world.Service.DatabaseAddress);
-        var shop = await world.NewShopAsync();
+        await using var second = await TestService.StartAsync(fixture.Service.DatabaseAddress);
+        var shop = await fixture.NewShopAsync();
         var issued = await shop.PostAsync("/keys", """{"name":"till","scopes":["read"]}""").Expect(201);
         var till = shop.WithKey(issued.Text("apiKey"));
         await till.GetAsync("/members").Expect(200);

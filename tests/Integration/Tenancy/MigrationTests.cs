@@ -1,11 +1,10 @@
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Persistence.Common;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
-public sealed class MigrationTests(World world)
+public sealed class MigrationTests(ServiceFixture fixture)
 {
     [Fact]
     public void The_migrations_match_the_model()
@@ -20,7 +19,7 @@ public sealed class MigrationTests(World world)
     [Fact]
     public async Task Instances_that_start_together_on_an_empty_database_all_come_up()
     {
-        var database = await world.Postgres.CreateDatabaseAsync();
+        var database = await fixture.Postgres.CreateDatabaseAsync();
 
         var services = await Task.WhenAll(
             Enumerable.Range(0, 4).Select(_ => Task.Run(() => TestService.StartAsync(database))));
@@ -35,7 +34,7 @@ public sealed class MigrationTests(World world)
     [Fact]
     public async Task A_tenant_whose_migration_fails_is_closed_and_the_others_are_migrated()
     {
-        var address = await world.Postgres.CreateDatabaseAsync();
+        var address = await fixture.Postgres.CreateDatabaseAsync();
         await using var service = await TestService.StartAsync(address);
         var (blocked, other) = (await service.NewShopAsync(), await service.NewShopAsync());
         await TestPostgres.SqlAsync(address, $"""
@@ -55,7 +54,7 @@ public sealed class MigrationTests(World world)
     [Fact]
     public async Task A_migration_that_fails_midway_gives_the_databases_own_error_each_time_and_harms_no_connection()
     {
-        var address = await world.Postgres.CreateDatabaseAsync();
+        var address = await fixture.Postgres.CreateDatabaseAsync();
         await using var service = await TestService.StartAsync($"{address};Maximum Pool Size=3;Max Auto Prepare=10");
         var (blocked, other) = (await service.NewShopAsync(), await service.NewShopAsync());
         await TestPostgres.SqlAsync(address, $"""
@@ -78,7 +77,7 @@ public sealed class MigrationTests(World world)
     [InlineData("insert into loyalty.migrations values ('99990101000000_Future', '99.0')")]
     public async Task A_database_newer_than_the_program_is_refused(string upgrade)
     {
-        await using var service = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync());
+        await using var service = await TestService.StartAsync(await fixture.Postgres.CreateDatabaseAsync());
         await TestPostgres.SqlAsync(service.DatabaseAddress, upgrade);
 
         var refusal = await Assert.ThrowsAsync<SetupException>(() => service.Services.MigrateAsync(default));

@@ -8,16 +8,12 @@ using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Transactions;
 using LoyaltyPoints.Infrastructure.Persistence.Tenancy;
 using LoyaltyPoints.Infrastructure.Persistence.Transactions;
-using LoyaltyPoints.Integration.Tests.Connectors;
-using LoyaltyPoints.Integration.Tests.Importing;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
-using LoyaltyPoints.Integration.Tests.Webhooks;
 using Npgsql;
-using static LoyaltyPoints.Integration.Tests.Tenancy.ResetRig;
+using static LoyaltyPoints.Integration.Tests.Tenancy.ResetFixture;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
-public sealed class ResetTests(ResetRig rig) : IClassFixture<ResetRig>
+public sealed class ResetTests(ResetFixture rig) : IClassFixture<ResetFixture>
 {
     private const string History =
         "email,date,total,order\nann@a.bc,2025-01-13,50,1\nbob@a.bc,2025-02-01,7,2\nann@a.bc,2025-03-01,20,3";
@@ -91,7 +87,7 @@ public sealed class ResetTests(ResetRig rig) : IClassFixture<ResetRig>
     {
         const string Corrected = """{"earn":{"points":3}}""";
         var shop = await rig.First.NewShopAsync("{}", "2025-11-01T12:00:00Z");
-        var fresh = await rig.First.NewShopAsync(Corrected, Imports.Today);
+        var fresh = await rig.First.NewShopAsync(Corrected, ImportSteps.Today);
         await shop.ImportAsync(History).Counts("3 0 0 0");
         await shop.ImportAsync(Balances).Counts("1 0 0 0");
         await shop.DeleteAsync("/members/bob@a.bc").Expect(204);
@@ -117,7 +113,7 @@ public sealed class ResetTests(ResetRig rig) : IClassFixture<ResetRig>
     [Fact]
     public async Task A_version_that_is_scheduled_still_starts()
     {
-        var shop = await rig.First.NewShopAsync("{}", Imports.Today);
+        var shop = await rig.First.NewShopAsync("{}", ImportSteps.Today);
         await shop.GiveAsync("ann", 1, "a");
         await shop.PutAsync("/program", """{"earn":{"points":5},"effectiveFrom":"2026-01-01T00:00:00Z"}""").Expect(200);
         await shop.PutAsync("/program", """{"earn":{"points":2}}""").Expect(200);
@@ -132,7 +128,7 @@ public sealed class ResetTests(ResetRig rig) : IClassFixture<ResetRig>
     [Fact]
     public async Task An_earlier_cursor_has_expired_and_a_webhook_gets_new_events_under_new_ids()
     {
-        await using var receiver = await Receiver.StartAsync();
+        await using var receiver = await WebhookReceiver.StartAsync();
         var shop = await rig.First.NewShopAsync();
         await shop.PutAsync("/webhooks/crm", new { url = receiver.Url, types = (string[])["loyalty.entry.*"] });
         await shop.GiveAsync("ann", 1, "a");
@@ -174,9 +170,9 @@ public sealed class ResetTests(ResetRig rig) : IClassFixture<ResetRig>
     public async Task A_shop_stays_connected_and_its_past_orders_return_only_when_they_are_fetched(string platform)
     {
         var shop = await rig.First.NewShopAsync();
-        await using var store = StandInShop.Of(platform);
+        await using var store = FakeShop.Of(platform);
         await store.ConnectAsync(shop);
-        store.Orders[1] = new Sale(1, 1, new Good(60)) { UpdatedAt = DateTimeOffset.UtcNow.AddSeconds(2) };
+        store.Orders[1] = new Sale(1, 1, new SaleLine(60)) { UpdatedAt = DateTimeOffset.UtcNow.AddSeconds(2) };
         await FetchAsync();
         var voucher = new { percentOff = 10, connector = "shop" };
         await shop.PutAsync("/rewards/off", new { points = 50, voucher }).Expect(200);

@@ -2,14 +2,11 @@ using System.Runtime.InteropServices;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Infrastructure;
-using LoyaltyPoints.Integration.Tests.Connectors;
-using LoyaltyPoints.Integration.Tests.Releases;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
 /// <summary>The commands that reset, delete and restore a tenant, beside running instances.</summary>
-public sealed class TenantCommandTests(World world, ResetRig rig) : IClassFixture<ResetRig>
+public sealed class TenantCommandTests(ServiceFixture fixture, ResetFixture rig) : IClassFixture<ResetFixture>
 {
     [Fact]
     public async Task At_a_terminal_the_id_must_be_typed_and_a_script_must_say_yes()
@@ -73,7 +70,7 @@ public sealed class TenantCommandTests(World world, ResetRig rig) : IClassFixtur
     public async Task A_private_backup_brings_one_tenant_back_and_the_others_keep_what_they_did_since()
     {
         var (shop, other) = (await ShopWithAnnAsync(), await ShopWithAnnAsync());
-        var backup = await ResetRig.ResetAsync(shop);
+        var backup = await ResetFixture.ResetAsync(shop);
         await shop.GiveAsync("bob", 1, "b");
         await other.GiveAsync("ann", 2, "b");
 
@@ -95,8 +92,8 @@ public sealed class TenantCommandTests(World world, ResetRig rig) : IClassFixtur
     public async Task A_tenants_backup_opens_by_itself_in_an_empty_database_and_has_no_other_tenant()
     {
         var shop = await ShopWithAnnAsync();
-        var backup = await ResetRig.ResetAsync(shop);
-        Dictionary<string, string> copy = new() { ["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync() };
+        var backup = await ResetFixture.ResetAsync(shop);
+        Dictionary<string, string> copy = new() { ["LOYALTY_DATABASE"] = await fixture.Postgres.CreateDatabaseAsync() };
 
         (await LoyaltyProcess.RunAsync(copy, "restore", backup)).Expect(0);
 
@@ -111,9 +108,9 @@ public sealed class TenantCommandTests(World world, ResetRig rig) : IClassFixtur
     [Fact]
     public async Task A_tenant_is_restored_from_a_whole_backup_of_an_earlier_release_but_not_of_a_later_one()
     {
-        Dictionary<string, string> old = new() { ["LOYALTY_DATABASE"] = await world.Postgres.CreateDatabaseAsync() };
+        Dictionary<string, string> old = new() { ["LOYALTY_DATABASE"] = await fixture.Postgres.CreateDatabaseAsync() };
         var dump = await File.ReadAllTextAsync(
-            Path.Combine(Dumps.Folder, "0.1.0.sql"), TestContext.Current.CancellationToken);
+            Path.Combine(ReleaseDumps.Folder, "0.1.0.sql"), TestContext.Current.CancellationToken);
         await TestPostgres.SqlAsync(old["LOYALTY_DATABASE"], dump);
         var id = (await TestPostgres.SqlAsync(old["LOYALTY_DATABASE"], "select max(id) from loyalty.tenants"))[0];
         (await LoyaltyProcess.RunAsync(old, "backup", rig.Folder["earlier"])).Expect(0);
@@ -130,7 +127,7 @@ public sealed class TenantCommandTests(World world, ResetRig rig) : IClassFixtur
 
         Assert.NotEqual(0, await shop.CountAsync("ledger"));
         await shop.VerifyAsync();
-        await ResetRig.ResetAsync(shop);
+        await ResetFixture.ResetAsync(shop);
         await shop.VerifyAsync();
     }
 

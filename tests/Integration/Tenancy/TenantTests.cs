@@ -1,8 +1,8 @@
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
-public sealed class TenantTests(World world)
+public sealed class TenantTests(ServiceFixture fixture)
 {
-    private ApiClient Operator => world.Service.Operator;
+    private ApiClient Operator => fixture.Service.Operator;
 
     [Theory]
     [InlineData("localhost:8080")]
@@ -15,13 +15,13 @@ public sealed class TenantTests(World world)
         await Operator.OnHost(host).DoAsync("earn", $"m {host}", new { points = 4, reference = host }).Expect(201);
 
         Assert.Single(await TestPostgres.SqlAsync(
-            world.Service.DatabaseAddress, $"select 1 from tenant_default.ledger where reference = '{host}'"));
+            fixture.Service.DatabaseAddress, $"select 1 from tenant_default.ledger where reference = '{host}'"));
     }
 
     [Fact]
     public async Task The_host_picks_the_tenant_whatever_its_case_and_port()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
 
         await shop.OnHost($"{shop.Host.ToUpperInvariant()}:8443").GetAsync("/members").Expect(200);
         await shop.OnHost("nobody.test").GetAsync("/members").Expect(404, "code=tenant_not_found");
@@ -31,7 +31,7 @@ public sealed class TenantTests(World world)
     [Fact]
     public async Task A_new_tenant_works_at_once_on_an_instance_that_just_failed_to_find_it()
     {
-        await using var second = await TestService.StartAsync(world.Service.DatabaseAddress);
+        await using var second = await TestService.StartAsync(fixture.Service.DatabaseAddress);
         await second.Operator.OnHost("fresh-shop.test").GetAsync("/members").Expect(404);
 
         var created = await Operator.PostAsync("/tenants", """{"id":"fresh-shop","hosts":["Fresh-Shop.test"]}""")
@@ -54,7 +54,7 @@ public sealed class TenantTests(World world)
     [Fact]
     public async Task A_host_leads_to_one_tenant_and_can_be_moved()
     {
-        var (first, second) = (await world.NewShopAsync(), await world.NewShopAsync());
+        var (first, second) = (await fixture.NewShopAsync(), await fixture.NewShopAsync());
         var both = new { hosts = new[] { first.Host, second.Host } };
         await first.GetAsync("/members").Expect(200);
 
@@ -83,7 +83,7 @@ public sealed class TenantTests(World world)
     public async Task Tenants_on_a_pool_of_one_connection_never_see_each_others_rows()
     {
         await using var narrow = await TestService.StartAsync(
-            $"{world.Service.DatabaseAddress};Maximum Pool Size=1;Timeout=60");
+            $"{fixture.Service.DatabaseAddress};Maximum Pool Size=1;Timeout=60");
         Shop[] shops = [await narrow.NewShopAsync(), await narrow.NewShopAsync("""{"earn":{"points":2}}""")];
         await Task.WhenAll(shops.Select(shop => shop.FailWritesAsync("ledger", condition: "new.reference = 'bad'")));
 

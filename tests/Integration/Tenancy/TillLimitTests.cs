@@ -1,14 +1,9 @@
 using LoyaltyPoints.Application.Members.Portal;
-using LoyaltyPoints.Integration.Tests.Connectors;
-using LoyaltyPoints.Integration.Tests.MemberPage;
-using LoyaltyPoints.Integration.Tests.Members;
-using LoyaltyPoints.Integration.Tests.Orders;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
 /// <summary>A till's key takes no member's points, codes or account.</summary>
-public sealed class TillLimitTests(World world, MailRoom room) : IClassFixture<MailRoom>
+public sealed class TillLimitTests(ServiceFixture fixture, MailFixture mail) : IClassFixture<MailFixture>
 {
     private const string Ann = """
         {"name":"Ann","email":"ann@example.com","phone":"+12025550143","cards":["1"],"birthday":"04-23"}
@@ -65,7 +60,7 @@ public sealed class TillLimitTests(World world, MailRoom room) : IClassFixture<M
     [Fact]
     public async Task An_email_that_a_till_adds_gets_no_link_or_code_until_a_manager_confirms_it()
     {
-        var (shop, _) = await room.OpenAsync();
+        var (shop, _) = await mail.OpenAsync();
         var (till, added) = (await shop.NewKeyAsync("till"), new { email = $"clerk@{shop.Host}" });
         await shop.PutAsync("/rewards/five", Five).Expect(200);
         await shop.GiveAsync("bob", 900, "web");
@@ -74,12 +69,12 @@ public sealed class TillLimitTests(World world, MailRoom room) : IClassFixture<M
         await till.EnrolAsync("bob", added, "profile.unconfirmed.0=email");
         await shop.HandleAsync(new AskForLink(added.email));
         await shop.ApplyAsync("redeem", "bob", new { reward = "five", reference = "r" });
-        await MailRoom.SentAllAsync(shop);
-        Assert.Empty(room.Smtp.To(added.email));
+        await MailFixture.SentAllAsync(shop);
+        Assert.Empty(mail.Smtp.To(added.email));
 
         await shop.EnrolAsync("bob", added, "profile.unconfirmed.count=0");
         await shop.HandleAsync(new AskForLink(added.email));
-        await room.Smtp.WaitAsync(added.email);
+        await mail.Smtp.WaitAsync(added.email);
     }
 
     [Fact]
@@ -115,11 +110,11 @@ public sealed class TillLimitTests(World world, MailRoom room) : IClassFixture<M
     [Fact]
     public async Task An_order_that_a_till_made_ahead_of_a_shop_does_not_give_it_the_shops()
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         var (till, store) = (await shop.NewKeyAsync("till"), await shop.ConnectAsync("woocommerce"));
         await till.OrderAsync("1001", new { amount = 0, updatedAt = Sale.Start.AddDays(-1) });
 
-        await store.SendAsync(shop, new Sale(1001, 1, new Good(100)));
+        await store.SendAsync(shop, new Sale(1001, 1, new SaleLine(100)));
         await till.PutAsync("/orders/1001", new { member = ConnectorSteps.Buyer, status = "cancelled" });
 
         await shop.HasPointsAsync(100);
@@ -187,12 +182,12 @@ public sealed class TillLimitTests(World world, MailRoom room) : IClassFixture<M
         await shop.GiveAsync("ann", 500, "new");
 
         await shop.ApplyAsync("redeem", "ann", backdated, "balance.available=0");
-        await shop.AssertBooksAgreeAsync();
+        await shop.AssertLedgerAgreesAsync();
     }
 
     private async Task<(Shop Shop, ApiClient Till)> OpenAsync()
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         await shop.PutAsync("/rewards/five", Five).Expect(200);
         return (shop, await shop.NewKeyAsync("till"));
     }

@@ -1,10 +1,8 @@
 using System.Text.Json.Nodes;
-using LoyaltyPoints.Integration.Tests.Messaging;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
-public sealed class TillTests(World world)
+public sealed class TillTests(ServiceFixture fixture)
 {
     private static readonly (string Operation, string Body, int Available)[] Allowed =
     [
@@ -28,37 +26,37 @@ public sealed class TillTests(World world)
         ("merge", """{"from":"bob","reference":"m"}"""),
     ];
 
-    public static TheoryData<string> Doors => ["route", "batch", "atomic batch", "message", "list of messages"];
+    public static TheoryData<string> EntryPoints => ["route", "batch", "atomic batch", "message", "list of messages"];
 
     [Theory]
-    [MemberData(nameof(Doors))]
-    public async Task A_till_sends_what_a_checkout_needs_and_only_a_writer_sends_the_rest(string door)
+    [MemberData(nameof(EntryPoints))]
+    public async Task A_till_sends_what_a_checkout_needs_and_only_a_writer_sends_the_rest(string entryPoint)
     {
-        var shop = await world.OpenAsync();
+        var shop = await fixture.OpenAsync();
         var (till, writer) = (await shop.NewKeyAsync("till", "read"), await shop.NewKeyAsync("till", "write"));
         await shop.GiveAsync("bob", 7, "bob");
 
         foreach (var (operation, body, available) in Allowed)
         {
-            (await SendAsync(till, door, operation, body)).Has($"balance.available={available}");
+            (await SendAsync(till, entryPoint, operation, body)).Has($"balance.available={available}");
         }
 
         foreach (var (operation, body) in Forbidden)
         {
-            (await SendAsync(till, door, operation, body)).Has("status=403", "code=forbidden");
+            (await SendAsync(till, entryPoint, operation, body)).Has("status=403", "code=forbidden");
         }
 
         Assert.Equal(1 + Allowed.Length, await shop.CountAsync("ledger"));
         foreach (var (operation, body) in Forbidden)
         {
-            (await SendAsync(writer, door, operation, body)).Has($"entry.type={operation}");
+            (await SendAsync(writer, entryPoint, operation, body)).Has($"entry.type={operation}");
         }
     }
 
     [Fact]
     public async Task What_a_till_may_not_send_undoes_an_atomic_batch_and_is_left_out_of_any_other()
     {
-        var till = await (await world.OpenAsync()).NewKeyAsync("till");
+        var till = await (await fixture.OpenAsync()).NewKeyAsync("till");
         object[] operations =
         [
             new { operation = "earn", member = "ann", amount = 10, reference = "a" },
@@ -72,17 +70,17 @@ public sealed class TillTests(World world)
     }
 
     /// <returns>The one operation's receipt or problem.</returns>
-    private static async Task<JsonNode?> SendAsync(ApiClient client, string door, string operation, string body)
+    private static async Task<JsonNode?> SendAsync(ApiClient client, string entryPoint, string operation, string body)
     {
-        var message = Events.Of($"{operation} {body}", operation, "ann", JsonNode.Parse(body)!);
+        var message = EventSteps.Of($"{operation} {body}", operation, "ann", JsonNode.Parse(body)!);
         var item = JsonNode.Parse(body)!;
         (item["operation"], item["member"]) = (operation, "ann");
-        var reply = await (door switch
+        var reply = await (entryPoint switch
         {
             "route" => client.DoAsync(operation, "ann", body),
             "message" => client.PostAsync("/messages", message),
             "list of messages" => client.PostAsync("/messages", new[] { message }),
-            _ => client.PostAsync("/batch", new { atomic = door != "batch", operations = new[] { item } }),
+            _ => client.PostAsync("/batch", new { atomic = entryPoint != "batch", operations = new[] { item } }),
         });
         return reply.Json.Find("results.0") ?? reply.Json;
     }

@@ -1,11 +1,11 @@
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
-public sealed class WrongKeyTests(World world)
+public sealed class WrongKeyTests(ServiceFixture fixture)
 {
     [Fact]
     public async Task After_twenty_wrong_keys_only_keys_in_use_work_for_a_minute_and_a_right_guess_looks_wrong()
     {
-        await using var service = await TestService.StartAsync(world.Service.DatabaseAddress);
+        await using var service = await TestService.StartAsync(fixture.Service.DatabaseAddress);
         var (shop, other) = (await service.NewShopAsync(), await service.NewShopAsync());
         var (working, unused) = (await shop.NewKeyAsync("till"), await shop.NewKeyAsync("till"));
         await working.GetAsync("/rewards").Expect(200);
@@ -34,7 +34,7 @@ public sealed class WrongKeyTests(World world)
         string trusted, string guesser, string caller, int status)
     {
         await using var service = await TestService.StartAsync(
-            world.Service.DatabaseAddress, settings: new() { ["LOYALTY_TRUSTED_PROXIES"] = trusted });
+            fixture.Service.DatabaseAddress, settings: new() { ["LOYALTY_TRUSTED_PROXIES"] = trusted });
         var shop = await service.NewShopAsync();
         for (var guess = 0; guess < 20; guess++)
         {

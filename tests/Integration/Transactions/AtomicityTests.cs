@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Integration.Tests.Transactions;
 
-public sealed class AtomicityTests(World world)
+public sealed class AtomicityTests(ServiceFixture fixture)
 {
     public static TheoryData<string, string, string> Faults => new MatrixTheoryData<string, string, string>(
         ["accounts", "lots", "ledger", "notes", "audit", "outbox"], ["the write", "the commit"], ["earn", "redeem"]);
@@ -10,7 +10,7 @@ public sealed class AtomicityTests(World world)
     public async Task A_failure_at_any_write_or_at_the_commit_leaves_no_row_behind(
         string table, string when, string operation)
     {
-        var shop = await world.NewShopAsync();
+        var shop = await fixture.NewShopAsync();
         await shop.DoAsync("earn", "ann", new { points = 50, reference = "opening" }).Expect(201);
         var before = await shop.DumpAsync();
         var (member, body) =
@@ -27,7 +27,7 @@ public sealed class AtomicityTests(World world)
     [Fact]
     public async Task A_tenant_whose_creation_fails_leaves_no_schema_and_no_host()
     {
-        await using var service = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync());
+        await using var service = await TestService.StartAsync(await fixture.Postgres.CreateDatabaseAsync());
         await TestPostgres.SqlAsync(service.DatabaseAddress, "alter table loyalty.hosts add check (host <> 'b.test')");
 
         await service.Operator.PostAsync("/tenants", """{"id":"acme","hosts":["a.test","b.test"]}""").Expect(500);

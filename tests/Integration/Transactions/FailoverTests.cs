@@ -1,5 +1,4 @@
 using System.Net;
-using LoyaltyPoints.Integration.Tests.Rules.Support;
 
 namespace LoyaltyPoints.Integration.Tests.Transactions;
 

@@ -5,7 +5,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Integration.Tests.Transactions;
 
-public sealed class OutageTests(World world) : IAsyncLifetime
+public sealed class OutageTests(ServiceFixture fixture) : IAsyncLifetime
 {
     private FaultyProxy proxy = null!;
     private TestService service = null!;
@@ -14,9 +14,9 @@ public sealed class OutageTests(World world) : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        proxy = new FaultyProxy(world.Service.DatabaseAddress);
+        proxy = new FaultyProxy(fixture.Service.DatabaseAddress);
         service = await TestService.StartAsync(proxy.Address);
-        direct = await world.NewShopAsync();
+        direct = await fixture.NewShopAsync();
         shop = direct.At(service.Address);
         await shop.DoAsync("earn", "ann", new { points = 10, reference = "opening" }).Expect(201);
     }

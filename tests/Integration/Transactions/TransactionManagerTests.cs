@@ -11,17 +11,17 @@ using Npgsql;
 namespace LoyaltyPoints.Integration.Tests.Transactions;
 
 /// <summary>The port's behaviour, situation by situation.</summary>
-public sealed class TransactionManagerTests(World world) : IAsyncLifetime
+public sealed class TransactionManagerTests(ServiceFixture fixture) : IAsyncLifetime
 {
     private readonly ITransactionManager transactions =
-        world.Service.Services.GetRequiredService<ITransactionManager>();
-    private readonly IRewardRepository rewards = world.Service.Services.GetRequiredService<IRewardRepository>();
-    private readonly IAuditRepository audit = world.Service.Services.GetRequiredService<IAuditRepository>();
+        fixture.Service.Services.GetRequiredService<ITransactionManager>();
+    private readonly IRewardRepository rewards = fixture.Service.Services.GetRequiredService<IRewardRepository>();
+    private readonly IAuditRepository audit = fixture.Service.Services.GetRequiredService<IAuditRepository>();
     private Shop shop = null!;
 
     public static TheoryData<string> KindsOfWrite => ["staged", "SaveChanges", "ExecuteDelete", "SQL"];
 
-    public async ValueTask InitializeAsync() => shop = await world.NewShopAsync();
+    public async ValueTask InitializeAsync() => shop = await fixture.NewShopAsync();
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
@@ -66,7 +66,7 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
         }));
 
         Assert.Same(fault, thrown);
-        Assert.Contains(world.Service.Log, line => line.Contains("A rollback failed"));
+        Assert.Contains(fixture.Service.Log, line => line.Contains("A rollback failed"));
         Assert.Empty(await StoredAsync());
     }
 
@@ -199,7 +199,7 @@ public sealed class TransactionManagerTests(World world) : IAsyncLifetime
     [Fact]
     public async Task A_context_that_is_foreign_stale_or_another_tenants_is_refused_with_the_reason()
     {
-        var other = await world.NewShopAsync();
+        var other = await fixture.NewShopAsync();
         var stale = await InTransactionAsync(Task.FromResult);
 
         Assert.Contains("did not make", await RefusalOfAsync(new HomeMadeContext()));

@@ -2,20 +2,21 @@ using StandardWebhooks;
 
 namespace LoyaltyPoints.Integration.Tests.Webhooks;
 
-public sealed class WebhookTests(World world) : IAsyncLifetime
+public sealed class WebhookTests(ServiceFixture fixture) : IAsyncLifetime
 {
     private static readonly Dictionary<string, string> Loopback =
         new() { ["LOYALTY_WEBHOOK_NETWORKS"] = "127.0.0.0/8" };
 
     private TestService service = null!;
-    private Receiver receiver = null!;
+    private WebhookReceiver receiver = null!;
     private Shop shop = null!;
     private int earns;
 
     public async ValueTask InitializeAsync()
     {
-        service = await TestService.StartAsync(await world.Postgres.CreateDatabaseAsync(), background: true, Loopback);
-        receiver = await Receiver.StartAsync();
+        service = await TestService.StartAsync(
+            await fixture.Postgres.CreateDatabaseAsync(), background: true, Loopback);
+        receiver = await WebhookReceiver.StartAsync();
         shop = await service.NewShopAsync();
         shop.Now = DateTimeOffset.UtcNow;
     }
@@ -83,7 +84,7 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
 
         var call = (await receiver.WaitForAsync(2))[1];
         var headers = call.Headers.ToDictionary(header => header.Key, header => $"{header.Value}");
-        (await Outside.AskAsync("receive", new { headers, body = call.Body }))
+        (await NpmPackages.AskAsync("receive", new { headers, body = call.Body }))
             .Has("type=loyalty.entry.earn", "subject=zoë", "data.sequence=2");
     }
 
@@ -154,7 +155,7 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
     [Fact]
     public async Task A_redirect_is_a_failure_and_is_not_followed()
     {
-        await using var elsewhere = await Receiver.StartAsync();
+        await using var elsewhere = await WebhookReceiver.StartAsync();
         receiver.AnswerWith(307, "Location", elsewhere.Url);
         await PutAsync();
         await EarnAsync();
@@ -184,7 +185,7 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
     {
         await using var second = await TestService.StartAsync(service.DatabaseAddress, background: true, Loopback);
         second.Clocks[shop.Id] = shop.Now;
-        await using var slow = await Receiver.StartAsync();
+        await using var slow = await WebhookReceiver.StartAsync();
         var hang = new TaskCompletionSource();
         slow.Answer = _ => hang.Task;
         await shop.PutAsync("/webhooks/a-slow-one", new { url = slow.Url }).Expect(200);
@@ -204,7 +205,7 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
     public async Task Loopback_is_refused_at_connect_time_unless_the_operator_allows_it()
     {
         await using var strict = await TestService.StartAsync(
-            await world.Postgres.CreateDatabaseAsync(), background: true);
+            await fixture.Postgres.CreateDatabaseAsync(), background: true);
         shop = await strict.NewShopAsync();
         await shop.PutAsync("/webhooks/hook", new { url = receiver.Url.Replace("127.0.0.1", "localhost") }).Expect(200);
         await EarnAsync();
@@ -221,12 +222,12 @@ public sealed class WebhookTests(World world) : IAsyncLifetime
     private Task<Reply> EarnAsync() =>
         shop.DoAsync("earn", "zoë", new { points = 5, reference = $"e{++earns}" }).Expect(201);
 
-    private async Task<Reply> DeliveryAsync(params string[] facts)
+    private async Task<Reply> DeliveryAsync(params string[] expectations)
     {
         Reply? log = null;
         await Eventually.Passes(async () =>
             log = await shop.GetAsync("/webhooks/hook/deliveries")
-                .Expect(200, [.. facts.Select(fact => $"items.0.{fact}")]));
+                .Expect(200, [.. expectations.Select(expectation => $"items.0.{expectation}")]));
         return log!;
     }
 }

@@ -12,7 +12,7 @@ public abstract record Delivery
 
     protected static JsonObject Operation(string name, object body)
     {
-        var operation = JsonNode.Parse(Wire.Json(body))!.AsObject();
+        var operation = JsonNode.Parse(ModelJson.Json(body))!.AsObject();
         operation["operation"] = name;
         return operation;
     }
@@ -32,7 +32,7 @@ public sealed record Sent(string Id, OrderVersion Version, bool StatesMember, bo
 
         if (StatesRedemptions)
         {
-            operation["redemptions"] = Version.Redemptions is { } named ? JsonNode.Parse(Wire.Json(named)) : null;
+            operation["redemptions"] = Version.Redemptions is { } named ? JsonNode.Parse(ModelJson.Json(named)) : null;
         }
 
         return operation;

@@ -1,7 +1,7 @@
 namespace LoyaltyPoints.Model.Rules;
 
 /// <summary>A lot.</summary>
-internal sealed class Pile
+internal sealed class ModelLot
 {
     /// <summary>The reference of the earn that made it, if one did.</summary>
     public string? Purchase { get; init; }
@@ -17,16 +17,17 @@ internal sealed class Pile
 
     public DateTimeOffset? FixedEnd { get; init; }
 
-    public IdleRule? Idle { get; init; }
+    public ModelInactivityRule? Idle { get; init; }
 }
 
 /// <summary>Expiry by inactivity, as the program had it when a lot was earned.</summary>
-internal sealed record IdleRule(Lifetime Period, string Zone);
+internal sealed record ModelInactivityRule(ModelExpiryRule Period, string Zone);
 
 /// <summary>A purchase, and how much of it is not refunded.</summary>
 /// <param name="Buyer">The account that it counts for.</param>
 /// <param name="PointsFor">What an amount earns on the purchase's terms.</param>
-internal sealed record Sale(string Reference, Person Buyer, DateTimeOffset At, int Month, Func<decimal, long> PointsFor)
+internal sealed record Sale(
+    string Reference, ModelAccount Buyer, DateTimeOffset At, int Month, Func<decimal, long> PointsFor)
 {
     /// <summary>Null for an earn of plain points.</summary>
     public decimal? AmountLeft { get; set; }
@@ -37,7 +38,7 @@ internal sealed record Sale(string Reference, Person Buyer, DateTimeOffset At, i
 }
 
 /// <summary>Whatever took points: a spend, a hold, or a refund beyond its own lot.</summary>
-internal sealed class Taking
+internal sealed class Withdrawal
 {
     /// <summary>A capture gives a hold a new reference, but not a new key.</summary>
     public string? Key { get; init; }
@@ -50,7 +51,7 @@ internal sealed class Taking
     public DateTimeOffset? LapsesAt { get; set; }
 
     /// <summary>The lot of each single point, in the order taken; null once a refund has the point.</summary>
-    public List<Pile?> Points { get; } = [];
+    public List<ModelLot?> Points { get; } = [];
 
     /// <summary>What it could not take, and is still a debt.</summary>
     public long Unpaid { get; set; }
@@ -58,5 +59,5 @@ internal sealed class Taking
     public long Size => Points.Count + Unpaid;
 }
 
-/// <summary>One single point of a <see cref="Taking"/>.</summary>
-internal readonly record struct Place(string Key, int Index);
+/// <summary>One single point of a <see cref="Withdrawal"/>.</summary>
+internal readonly record struct WithdrawnPoint(string Key, int Index);

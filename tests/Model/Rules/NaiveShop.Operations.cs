@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Model.Rules;
 
-// The operations. Each is judged as it arrives, and then recorded as something that happens to a purse at its time.
+// The operations. Each is judged as it arrives, and then recorded as something that happens to a wallet at its time.
 internal sealed partial class NaiveShop
 {
     private const string Insufficient = "insufficient_points";
@@ -18,7 +18,7 @@ internal sealed partial class NaiveShop
                 : new Outcome("reference_conflict");
         }
 
-        var person = Find(operation.Member) ?? (operation.Name == "earn" ? new Person(operation.Member) : null);
+        var person = Find(operation.Member) ?? (operation.Name == "earn" ? new ModelAccount(operation.Member) : null);
         if (person is null)
         {
             return new Outcome(NoMember);
@@ -41,7 +41,7 @@ internal sealed partial class NaiveShop
 
     private static Outcome Done(long points) => new(Outcome.Applied, points);
 
-    private Outcome Attempt(Operation operation, Person person) => operation.Name switch
+    private Outcome Attempt(Operation operation, ModelAccount person) => operation.Name switch
     {
         "earn" => Earn(operation, person),
         "redeem" => Redeem(operation, person),
@@ -55,9 +55,10 @@ internal sealed partial class NaiveShop
     };
 
     /// <summary>The account that an operation's member id had at a time.</summary>
-    private Person? Holder(Operation operation, DateTimeOffset at) => ids.GetValueOrDefault(operation.Member)?.AsOf(at);
+    private ModelAccount? Holder(Operation operation, DateTimeOffset at) =>
+        ids.GetValueOrDefault(operation.Member)?.AsOf(at);
 
-    private Outcome Earn(Operation earn, Person person)
+    private Outcome Earn(Operation earn, ModelAccount person)
     {
         if (earn.Currency is not (null or "USD"))
         {
@@ -74,54 +75,54 @@ internal sealed partial class NaiveShop
         person.Sales.Add(
             new Sale(earn.Reference, buyer, at, month, PointsFor) { AmountLeft = earn.Amount, Kept = points });
         person.Credit.Add((month, points));
-        buyer.Record(at, Now, purse =>
+        buyer.Record(at, Now, wallet =>
         {
             var pile = NewPile(plan, points, at, earn);
             pile.PendingUntil = plan.PendingDays > 0 ? at.AddHours(24 * plan.PendingDays) : null;
-            purse.Piles.Add(pile);
-            purse.WasActive(at);
+            wallet.Lots.Add(pile);
+            wallet.WasActive(at);
         });
         return Done(points);
 
         long PointsFor(decimal amount) => plan.Earn.PointsFor(amount, tier, offers);
     }
 
-    private static Pile NewPile(Plan plan, long points, DateTimeOffset at, Operation? earn = null)
+    private static ModelLot NewPile(ModelProgram plan, long points, DateTimeOffset at, Operation? earn = null)
     {
         var idles = earn?.ExpiresAt is null && plan.Expiry.Kind == "inactivity";
-        return new Pile
+        return new ModelLot
         {
             Purchase = earn?.Reference,
             Born = at,
             Left = points,
-            Idle = idles ? new IdleRule(plan.Expiry, plan.TimeZone) : null,
+            Idle = idles ? new ModelInactivityRule(plan.Expiry, plan.TimeZone) : null,
             FixedEnd = idles ? null : earn?.ExpiresAt ?? plan.Expiry.EndAfter(at, plan.TimeZone),
         };
     }
 
-    private Outcome Redeem(Operation redeem, Person person)
+    private Outcome Redeem(Operation redeem, ModelAccount person)
     {
         var (at, points) = (redeem.OccurredAt ?? Now, redeem.Points!.Value);
-        var (holder, debt) = (Holder(redeem, at)!, person.Purse.Debt);
-        var then = at < Now ? holder.LivedUntil(at) : person.Purse;
+        var (holder, debt) = (Holder(redeem, at)!, person.Wallet.Debt);
+        var then = at < Now ? holder.LivedUntil(at) : person.Wallet;
 
         // Those who were merged since were one person all along.
         var together = at < Now
             ? everyone.Where(one => one.Survivor == person && one.AsOf(at) == one).Select(one => one.LivedUntil(at))
             : [then];
         if (redeem.Overdraw != true && points > then.Balance.Available
-            && points > together.Sum(purse => purse.Balance.Available))
+            && points > together.Sum(wallet => wallet.Balance.Available))
         {
             return new(Insufficient);
         }
 
-        Action<Purse> spend = purse =>
+        Action<ModelWallet> spend = wallet =>
         {
-            purse.Redemptions.Add(purse.Spend(points, redeem.Reference));
-            purse.WasActive(at);
+            wallet.Redemptions.Add(wallet.Spend(points, redeem.Reference));
+            wallet.WasActive(at);
         };
         holder.Record(at, Now, spend);
-        if (redeem.Overdraw != true && person.Purse.Debt > debt)
+        if (redeem.Overdraw != true && person.Wallet.Debt > debt)
         {
             holder.Forget(spend, Now);
             return new(Insufficient);
@@ -130,7 +131,7 @@ internal sealed partial class NaiveShop
         return Done(-points);
     }
 
-    private Outcome Adjust(long points, Person person)
+    private Outcome Adjust(long points, ModelAccount person)
     {
         if (points < 0 && -points > person.Balance.Available)
         {
@@ -139,11 +140,11 @@ internal sealed partial class NaiveShop
 
         var (at, plan) = (Now, PlanAt(Now));
         person.Record(
-            at, at, points > 0 ? purse => purse.Receive(NewPile(plan, points, at)) : purse => purse.Spend(-points));
+            at, at, points > 0 ? wallet => wallet.Receive(NewPile(plan, points, at)) : wallet => wallet.Spend(-points));
         return Done(points);
     }
 
-    private Outcome Hold(Operation hold, Person person)
+    private Outcome Hold(Operation hold, ModelAccount person)
     {
         if (hold.Points > person.Balance.Available)
         {
@@ -151,13 +152,13 @@ internal sealed partial class NaiveShop
         }
 
         var lapsesAt = hold.ExpiresAt ?? Now.AddMinutes(15);
-        person.Record(Now, Now, purse => purse.Holds.Add(purse.Spend(hold.Points!.Value, hold.Reference, lapsesAt)));
+        person.Record(Now, Now, wallet => wallet.Holds.Add(wallet.Spend(hold.Points!.Value, hold.Reference, lapsesAt)));
         return Done(0);
     }
 
-    private Outcome CloseHold(Operation operation, Person person)
+    private Outcome CloseHold(Operation operation, ModelAccount person)
     {
-        if (HoldIn(person.Purse) is not { } hold)
+        if (HoldIn(person.Wallet) is not { } hold)
         {
             return new("hold_not_found");
         }
@@ -168,15 +169,15 @@ internal sealed partial class NaiveShop
             return new(hold.Size == 0 ? "hold_closed" : "capture_exceeds_hold");
         }
 
-        person.Record(Now, Now, purse => purse.Close(HoldIn(purse)!, captured, operation.Reference));
+        person.Record(Now, Now, wallet => wallet.Close(HoldIn(wallet)!, captured, operation.Reference));
         return Done(-captured);
 
-        Taking? HoldIn(Purse purse) => purse.Holds.Find(taking => taking.Reference == operation.Hold);
+        Withdrawal? HoldIn(ModelWallet wallet) => wallet.Holds.Find(taking => taking.Reference == operation.Hold);
     }
 
-    private Outcome Reverse(Operation reverse, Person person)
+    private Outcome Reverse(Operation reverse, ModelAccount person)
     {
-        if (RedemptionIn(person.Purse) is not { } redemption)
+        if (RedemptionIn(person.Wallet) is not { } redemption)
         {
             return new("redemption_not_found");
         }
@@ -187,13 +188,14 @@ internal sealed partial class NaiveShop
         }
 
         var points = reverse.Points ?? redemption.Size;
-        person.Record(Now, Now, purse => purse.GiveBack(RedemptionIn(purse)!, points));
+        person.Record(Now, Now, wallet => wallet.GiveBack(RedemptionIn(wallet)!, points));
         return Done(points);
 
-        Taking? RedemptionIn(Purse purse) => purse.Redemptions.Find(taking => taking.Reference == reverse.Redemption);
+        Withdrawal? RedemptionIn(ModelWallet wallet) =>
+            wallet.Redemptions.Find(taking => taking.Reference == reverse.Redemption);
     }
 
-    private Outcome Refund(Operation refund, Person person)
+    private Outcome Refund(Operation refund, ModelAccount person)
     {
         var at = TimeOf(refund);
         if (refund.Purchase is null)
@@ -223,20 +225,20 @@ internal sealed partial class NaiveShop
         return Collect(refund, owed, sale.Buyer.AsOf(at), at);
     }
 
-    private Outcome Collect(Operation refund, long owed, Person holder, DateTimeOffset at)
+    private Outcome Collect(Operation refund, long owed, ModelAccount holder, DateTimeOffset at)
     {
         var forgives = PlanAt(at).Shortfall == "forgive";
         holder.Record(
-            at, Now, purse => purse.Refund(refund, owed, forgives, Forgiven.GetValueOrDefault(refund.Reference)));
-        var (cost, forgiven) = holder.Survivor.Purse.Refunds[refund.Reference];
+            at, Now, wallet => wallet.Refund(refund, owed, forgives, Forgiven.GetValueOrDefault(refund.Reference)));
+        var (cost, forgiven) = holder.Survivor.Wallet.Refunds[refund.Reference];
         Forgiven.TryAdd(refund.Reference, forgiven);
         return Done(-cost);
     }
 
-    private Outcome WithOther(string member, Person person, Func<Person, Outcome> move) =>
+    private Outcome WithOther(string member, ModelAccount person, Func<ModelAccount, Outcome> move) =>
         Find(member) is not { } other ? new(NoMember) : other == person ? new(Invalid) : move(other);
 
-    private Outcome Transfer(long points, Person sender, Person receiver)
+    private Outcome Transfer(long points, ModelAccount sender, ModelAccount receiver)
     {
         if (points > sender.Balance.Available)
         {
@@ -244,19 +246,19 @@ internal sealed partial class NaiveShop
         }
 
         var at = Now;
-        List<KeyValuePair<Pile, int>>? brought = null;
-        sender.Record(at, at, purse =>
+        List<KeyValuePair<ModelLot, int>>? brought = null;
+        sender.Record(at, at, wallet =>
         {
-            var taken = purse.Spend(points);
+            var taken = wallet.Spend(points);
             brought ??= [.. taken.Points.CountBy(pile => pile!)];
-            purse.WasActive(at);
+            wallet.WasActive(at);
         });
-        receiver.Record(at, at, purse => brought!.ForEach(part => purse.Receive(
-            new Pile { Born = at, Left = part.Value, FixedEnd = part.Key.FixedEnd, Idle = part.Key.Idle })));
+        receiver.Record(at, at, wallet => brought!.ForEach(part => wallet.Receive(
+            new ModelLot { Born = at, Left = part.Value, FixedEnd = part.Key.FixedEnd, Idle = part.Key.Idle })));
         return Done(-points);
     }
 
-    private Outcome Merge(Person survivor, Person other)
+    private Outcome Merge(ModelAccount survivor, ModelAccount other)
     {
         var points = other.Balance.Total;
         survivor.Absorb(other, Now);

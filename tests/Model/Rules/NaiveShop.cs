@@ -5,10 +5,10 @@ internal sealed partial class NaiveShop
 {
     private const int MaxExpiriesShown = 25;
 
-    private readonly List<Plan> plans = [];
-    private readonly List<Person> everyone = [];
-    private readonly Dictionary<string, Person> ids = [];
-    private readonly List<(Operation Operation, Person Person, long Points)> applied = [];
+    private readonly List<ModelProgram> plans = [];
+    private readonly List<ModelAccount> everyone = [];
+    private readonly Dictionary<string, ModelAccount> ids = [];
+    private readonly List<(Operation Operation, ModelAccount Person, long Points)> applied = [];
     private long forfeited;
 
     public DateTimeOffset Now { get; private set; }
@@ -16,16 +16,16 @@ internal sealed partial class NaiveShop
     /// <summary>Where the clock has stood.</summary>
     public List<DateTimeOffset> Instants { get; } = [];
 
-    public Dictionary<string, Offer> Offers { get; } = [];
+    public Dictionary<string, ModelPromotion> Offers { get; } = [];
 
     /// <summary>What each refund let off when it arrived, by reference. That stays, whatever is learnt later.</summary>
     public Dictionary<string, long> Forgiven { get; init; } = [];
 
     public IEnumerable<Operation> Applied => applied.Select(done => done.Operation);
 
-    public IReadOnlyList<Person> Everyone => everyone;
+    public IReadOnlyList<ModelAccount> Everyone => everyone;
 
-    public Person? Find(string member) => ids.GetValueOrDefault(member)?.Survivor;
+    public ModelAccount? Find(string member) => ids.GetValueOrDefault(member)?.Survivor;
 
     /// <summary>When an operation counts from: a refund, no earlier than its purchase.</summary>
     public DateTimeOffset TimeOf(Operation operation)
@@ -43,7 +43,7 @@ internal sealed partial class NaiveShop
     }
 
     /// <returns>The time from which the version applies.</returns>
-    public DateTimeOffset Adopt(Plan plan)
+    public DateTimeOffset Adopt(ModelProgram plan)
     {
         var start = plan.EffectiveFrom ?? (applied.Count == 0 ? DateTimeOffset.MinValue : Now);
         if (start == DateTimeOffset.MinValue)
@@ -61,12 +61,12 @@ internal sealed partial class NaiveShop
         var person = Find(member);
         List<string> erased = [.. ids.Keys.Where(id => Find(id) == person)];
         forfeited += person?.Balance.Total ?? 0;
-        person?.Purse.Forfeit();
+        person?.Wallet.Forfeit();
         erased.ForEach(id => ids.Remove(id));
         return erased;
     }
 
-    public Standing? Read(string member)
+    public ModelMemberView? Read(string member)
     {
         if (Find(member) is not { } person)
         {
@@ -74,22 +74,23 @@ internal sealed partial class NaiveShop
         }
 
         var (credit, level) = person.TierUnder(PlanAt(Now), Now);
-        var expiring = Standing.Schedule(person.Purse.Expiring.Take(MaxExpiriesShown));
-        return new Standing(person.Id, person.Balance, level?.Name, credit, expiring);
+        var expiring = ModelMemberView.Schedule(person.Wallet.Expiring.Take(MaxExpiriesShown));
+        return new ModelMemberView(person.Id, person.Balance, level?.Name, credit, expiring);
     }
 
     public Totals Summarize() => new(
         Members: ids.Values.Count(person => person.MergedInto is null),
         Earned: Sum("earn"),
-        ClawedBack: everyone.Sum(person => person.Purse.Refunds.Values.Sum(refund => refund.Cost)),
+        ClawedBack: everyone.Sum(person => person.Wallet.Refunds.Values.Sum(refund => refund.Cost)),
         Redeemed: -(Sum("redeem") + Sum("capture") + Sum("reverse")),
-        Expired: everyone.Sum(person => person.Purse.EverExpired),
+        Expired: everyone.Sum(person => person.Wallet.EverExpired),
         Adjusted: Sum("adjust") - forfeited,
         Outstanding: everyone.Sum(person => person.Balance.Total),
         Liability: everyone.Sum(person => Math.Max(0, person.Balance.Total)) * PlanAt(Now).PointValue);
 
     private long Sum(string name) => applied.Where(done => done.Operation.Name == name).Sum(done => done.Points);
 
-    private Plan PlanAt(DateTimeOffset time) =>
-        plans.OrderBy(plan => plan.EffectiveFrom).LastOrDefault(plan => plan.EffectiveFrom <= time) ?? Plan.Default;
+    private ModelProgram PlanAt(DateTimeOffset time) =>
+        plans.OrderBy(plan => plan.EffectiveFrom).LastOrDefault(plan => plan.EffectiveFrom <= time)
+            ?? ModelProgram.Default;
 }

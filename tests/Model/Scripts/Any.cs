@@ -21,26 +21,26 @@ public static class Any
 
     public static Gen<string[]?> Tags { get; } = Of<string[]?>(null, null, ["tea"], ["tea", "jam"], ["jam"]);
 
-    public static Gen<Rate> Rate { get; } =
+    public static Gen<ModelEarnRule> Rate { get; } =
         from points in Gen.Long[1, 3]
         from per in Of(1m, 1m, 0.7m, 2.5m, 3m)
         from rounding in Of("down", "up", "nearest")
         from wholeSteps in Of(false, false, true)
         from minimum in Of<decimal?>(null, null, null, 10m)
         from maximum in Of<long?>(null, null, null, 60)
-        select new Rate(points, per, rounding, wholeSteps, minimum, maximum);
+        select new ModelEarnRule(points, per, rounding, wholeSteps, minimum, maximum);
 
-    public static Gen<Lifetime> Lifetime { get; } = Gen.Frequency(
-        (1, Gen.Const(new Lifetime("never"))),
-        (3, Of(1, 5, 20, 60).Select(days => new Lifetime("rolling", Days: days))),
-        (2, Of(1, 2, 12).Select(months => new Lifetime("rolling", Months: months))),
-        (3, Of(2, 9, 30).Select(days => new Lifetime("inactivity", Days: days))),
-        (1, Of(1, 3).Select(months => new Lifetime("inactivity", Months: months))),
+    public static Gen<ModelExpiryRule> Lifetime { get; } = Gen.Frequency(
+        (1, Gen.Const(new ModelExpiryRule("never"))),
+        (3, Of(1, 5, 20, 60).Select(days => new ModelExpiryRule("rolling", Days: days))),
+        (2, Of(1, 2, 12).Select(months => new ModelExpiryRule("rolling", Months: months))),
+        (3, Of(2, 9, 30).Select(days => new ModelExpiryRule("inactivity", Days: days))),
+        (1, Of(1, 3).Select(months => new ModelExpiryRule("inactivity", Months: months))),
         (2, from date in Of<(int Month, int Day)>((2, 29), (3, 30), (6, 15), (11, 2), (12, 31))
             from years in Gen.Int[0, 1]
-            select new Lifetime("calendar", Month: date.Month, Day: date.Day, YearsAfter: years)));
+            select new ModelExpiryRule("calendar", Month: date.Month, Day: date.Day, YearsAfter: years)));
 
-    public static Gen<Plan> Plan { get; } =
+    public static Gen<ModelProgram> Plan { get; } =
         from zone in Zone
         from value in Of(0.01m, 0.0025m)
         from rate in Rate
@@ -48,16 +48,16 @@ public static class Any
         from expiry in Lifetime
         from shortfall in Of("debt", "debt", "forgive")
         from window in Of<int?>(null, 1, 2, 12)
-        from levels in Of<Rung[]>([], [new("Gold", 200, 2m), new("Silver", 50, 1.25m)])
-        select new Plan(zone, value, rate, pendingDays, expiry, shortfall, new Ladder(window, levels));
+        from levels in Of<ModelTier[]>([], [new("Gold", 200, 2m), new("Silver", 50, 1.25m)])
+        select new ModelProgram(zone, value, rate, pendingDays, expiry, shortfall, new ModelTiers(window, levels));
 
-    public static Gen<Offer> Offer { get; } =
+    public static Gen<ModelPromotion> Offer { get; } =
         from gift in Of<(decimal? Multiplier, long? Bonus)>((2m, null), (1.5m, 4), (null, 15), (1.0625m, 0))
         from minimum in Of<decimal?>(null, 20m, 35m)
         from tags in Tags
         from weekdays in Of<DayOfWeek[]?>(null, null, [DayOfWeek.Monday, DayOfWeek.Friday, DayOfWeek.Sunday])
         from hours in Of(null, null, new Hours(new(0, 0), new(14, 0)), new Hours(new(15, 30), new(6, 0)))
-        select new Offer(gift.Multiplier, gift.Bonus, minimum, tags, weekdays, hours);
+        select new ModelPromotion(gift.Multiplier, gift.Bonus, minimum, tags, weekdays, hours);
 
     private static Gen<T> Of<T>(params T[] options) => Gen.Int[0, options.Length - 1].Select(index => options[index]);
 }

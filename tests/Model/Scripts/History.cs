@@ -4,7 +4,7 @@ using LoyaltyPoints.Model.Rules;
 namespace LoyaltyPoints.Model.Scripts;
 
 /// <summary>Earns, redeems and refunds that each say when they occurred, and are all accepted in time order.</summary>
-public sealed record History(Plan Plan, IReadOnlyList<Operation> Operations, ulong Seed)
+public sealed record History(ModelProgram Plan, IReadOnlyList<Operation> Operations, ulong Seed)
 {
     private static readonly string[] Expiries = ["never", "rolling", "calendar", "inactivity"];
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
@@ -19,20 +19,20 @@ public sealed record History(Plan Plan, IReadOnlyList<Operation> Operations, ulo
     public static Gen<History> Of(string expiry, string shortfall, int length, int members = 1) =>
         Gen.ULong.Uniform.Select(seed =>
         {
-            var (dice, model) = (new Dice(seed), new NaiveShop());
-            var plan = Plan.Default with
+            var (random, model) = (new RandomSource(seed), new NaiveShop());
+            var plan = ModelProgram.Default with
             {
-                TimeZone = dice.Roll(Any.Zone),
-                PendingDays = dice.Pick(0, 0, 1, 7),
-                Expiry = dice.Roll(Any.Lifetime.Where(lifetime => lifetime.Kind == expiry)),
+                TimeZone = random.Roll(Any.Zone),
+                PendingDays = random.Pick(0, 0, 1, 7),
+                Expiry = random.Roll(Any.Lifetime.Where(lifetime => lifetime.Kind == expiry)),
                 Shortfall = shortfall,
             };
             model.Adopt(plan);
-            model.AdvanceTo(dice.Roll(Any.Time));
+            model.AdvanceTo(random.Roll(Any.Time));
             for (var number = 1; model.Applied.Count() < length; number++)
             {
-                model.AdvanceTo(model.Now + dice.Span());
-                model.Apply(Next(model, dice, Script.Members[dice.Between(0, members - 1)], $"r{number}"));
+                model.AdvanceTo(model.Now + random.Span());
+                model.Apply(Next(model, random, Script.Members[random.Between(0, members - 1)], $"r{number}"));
             }
 
             return new History(plan, [.. model.Applied], seed);
@@ -46,13 +46,13 @@ public sealed record History(Plan Plan, IReadOnlyList<Operation> Operations, ulo
     /// </summary>
     public List<Operation[]> Cut()
     {
-        var dice = new Dice(~Seed);
+        var random = new RandomSource(~Seed);
         var last = Operations.Where(operation => operation.Name == "refund" && Plan.Shortfall == "forgive").ToArray();
         var rest = Operations.Except(last).ToList();
-        var files = dice.OneIn(2)
+        var files = random.OneIn(2)
             ? rest.Chunk((rest.Count / 3) + 1)
             : rest.GroupBy(operation => operation.Name).Select(kind => kind.ToArray());
-        return [.. files.OrderBy(_ => dice.Between(0, 1000)).Append(last).Where(file => file.Length > 0)];
+        return [.. files.OrderBy(_ => random.Between(0, 1000)).Append(last).Where(file => file.Length > 0)];
     }
 
     /// <summary>
@@ -61,9 +61,9 @@ public sealed record History(Plan Plan, IReadOnlyList<Operation> Operations, ulo
     /// </summary>
     public Script Shuffled()
     {
-        var (dice, writer) = (new Dice(~Seed), new ScriptWriter(Mix.Domain));
+        var (random, writer) = (new RandomSource(~Seed), new ScriptWriter(Mix.Domain));
         var now = Operations[0].OccurredAt!.Value;
-        List<Scene> scenes = [writer.Given(now, new PutPlan(Plan), dice)];
+        List<ModelStep> scenes = [writer.Given(now, new PutModelProgram(Plan), random)];
         var arrivals = Operations.Select(operation => (operation, At: operation.OccurredAt!.Value + Delay()));
         var refused = arrivals.OrderBy(arrival => arrival.At).Where(arrival => !Sent(arrival.operation, arrival.At));
         foreach (var (operation, _) in refused.OrderBy(arrival => arrival.operation.OccurredAt))
@@ -71,42 +71,44 @@ public sealed record History(Plan Plan, IReadOnlyList<Operation> Operations, ulo
             Assert.True(Sent(operation, now) || Sent(operation with { Overdraw = true }, now));
         }
 
-        var readings = InTimeOrder(writer.Forgiven, (now > End ? now : End) + dice.Span(), every: 1);
-        return new Script([.. scenes, new Scene(new Wait(), readings[^1], readings)]);
+        var readings = InTimeOrder(writer.Forgiven, (now > End ? now : End) + random.Span(), every: 1);
+        return new Script([.. scenes, new ModelStep(new Wait(), readings[^1], readings)]);
 
-        TimeSpan Delay() => dice.Pick(TimeSpan.Zero, dice.Span(), (End - now).Days * dice.Between(0, 24) * Hour);
+        TimeSpan Delay() => random.Pick(TimeSpan.Zero, random.Span(), (End - now).Days * random.Between(0, 24) * Hour);
 
         bool Sent(Operation operation, DateTimeOffset at)
         {
-            if (dice.OneIn(3))
+            if (random.OneIn(3))
             {
                 now = at > now.AddSeconds(1) ? at.AddSeconds(-1) : now.AddSeconds(1);
-                scenes.Add(writer.Given(now, new Sweep(), dice));
+                scenes.Add(writer.Given(now, new Sweep(), random));
             }
 
             now = at > now ? at : now.AddSeconds(1);
-            scenes.Add(writer.Given(now, new Send(operation, new("")), dice));
+            scenes.Add(writer.Given(now, new Send(operation, new("")), random));
             return scenes[^1].Deed is Send { Expected.IsRefused: false };
         }
     }
 
-    public override string ToString() => string.Join('\n', Operations.Select(Wire.Json).Prepend(Wire.Json(Plan)));
+    public override string ToString() =>
+        string.Join('\n', Operations.Select(ModelJson.Json).Prepend(ModelJson.Json(Plan)));
 
-    private static Operation Next(NaiveShop model, Dice dice, string member, string reference)
+    private static Operation Next(NaiveShop model, RandomSource random, string member, string reference)
     {
         var earn = new Operation("earn", member, reference) { OccurredAt = model.Now };
         var person = model.Find(member);
-        var (available, sale) = (person?.Balance.Available, person is null ? null : dice.Pick<Sale>(person.Sales));
-        return dice.Between(1, 10) switch
+        var (available, sale) = (person?.Balance.Available, person is null ? null : random.Pick<Sale>(person.Sales));
+        return random.Between(1, 10) switch
         {
             <= 4 when available > 0 => earn with { Name = "redeem", Points = Part(available.Value) },
             5 or 6 when sale?.Kept > 0 =>
                 earn with { Name = "refund", Purchase = sale.Reference, Amount = Part(sale.Kept) },
-            7 when dice.OneIn(2) => earn with { Name = "refund", Amount = dice.Between(1, 30) },
-            _ => earn with { Amount = dice.Between(1, 60), ExpiresAt = dice.OneIn(5) ? model.Now + dice.Span() : null },
+            7 when random.OneIn(2) => earn with { Name = "refund", Amount = random.Between(1, 30) },
+            _ => earn with { Amount = random.Between(
+                1, 60), ExpiresAt = random.OneIn(5) ? model.Now + random.Span() : null },
         };
 
-        long Part(long whole) => dice.Pick(whole, dice.Between(1, (int)whole), dice.Between(1, (int)whole));
+        long Part(long whole) => random.Pick(whole, random.Between(1, (int)whole), random.Between(1, (int)whole));
     }
 
     /// <param name="forgiven">What refunds let off as they arrived, which stays.</param>

@@ -6,9 +6,9 @@ public interface ISubject
     DateTimeOffset Now { set; }
 
     /// <summary>Does the deed, and asserts that the answer is the one it expects.</summary>
-    Task DoAsync(Deed deed);
+    Task DoAsync(ModelAction deed);
 
-    Task<Standing?> ReadAsync(string member, DateTimeOffset? at);
+    Task<ModelMemberView?> ReadAsync(string member, DateTimeOffset? at);
 
     Task<Totals> SummarizeAsync(DateTimeOffset? at);
 

@@ -3,7 +3,7 @@ using LoyaltyPoints.Model.Rules;
 namespace LoyaltyPoints.Model.Scripts;
 
 /// <summary>Makes up an operation that most often fits what the member has, and sometimes just fails to.</summary>
-internal sealed class OperationPicker(NaiveShop model, Dice dice)
+internal sealed class OperationPicker(NaiveShop model, RandomSource random)
 {
     private static readonly string[] Names =
     [
@@ -14,55 +14,56 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
 
     public Operation Next(string reference)
     {
-        var member = dice.Pick(Script.Members[0], dice.Pick(Script.Members));
+        var member = random.Pick(Script.Members[0], random.Pick(Script.Members));
         var person = model.Find(member);
-        var name = dice.Pick([.. dice.OneIn(6) ? Names : Names.Where(name => Suits(name, person))]);
+        var name = random.Pick([.. random.OneIn(6) ? Names : Names.Where(name => Suits(name, person))]);
         var operation = new Operation(name, member, reference);
         var available = person?.Balance.Available ?? 0;
 
         // Now and then it follows up what belongs to someone else.
-        var owner = dice.OneIn(12) ? model.Find(dice.Pick(Script.Members)) : person;
-        var open = owner?.Purse.Holds.FindAll(hold => hold.Size > 0);
-        var hold = Recent(dice.OneIn(5) ? owner?.Purse.Holds : open);
+        var owner = random.OneIn(12) ? model.Find(random.Pick(Script.Members)) : person;
+        var open = owner?.Wallet.Holds.FindAll(hold => hold.Size > 0);
+        var hold = Recent(random.OneIn(5) ? owner?.Wallet.Holds : open);
         return operation.Name switch
         {
             "earn" => Earn(operation),
             "redeem" => Redeem(operation, available),
             "refund" => Refund(operation, Recent(owner?.Sales)),
-            "reverse" => Reverse(operation, Recent(owner?.Purse.Redemptions)),
-            "adjust" => operation with { Points = dice.Pick(-Around(available), dice.Between(1, 40)), Reason = "Fix" },
+            "reverse" => Reverse(operation, Recent(owner?.Wallet.Redemptions)),
+            "adjust" =>
+                operation with { Points = random.Pick(-Around(available), random.Between(1, 40)), Reason = "Fix" },
             "hold" => operation with { Points = Around(available), ExpiresAt = Lapse() },
             "capture" => operation with { Hold = hold?.Reference ?? "none", Points = PartOf(hold) },
             "release" => operation with { Hold = hold?.Reference ?? "none" },
-            "transfer" => operation with { To = dice.Pick(Script.Members), Points = Around(available) },
-            _ => operation with { From = dice.Pick([.. Script.Members.Where(other => CanJoin(member, other))]) },
+            "transfer" => operation with { To = random.Pick(Script.Members), Points = Around(available) },
+            _ => operation with { From = random.Pick([.. Script.Members.Where(other => CanJoin(member, other))]) },
         };
     }
 
-    private static bool Suits(string name, Person? person) => name == "earn" || (person is not null && name switch
+    private static bool Suits(string name, ModelAccount? person) => name == "earn" || (person is not null && name switch
     {
         "redeem" or "hold" or "transfer" => person.Balance.Available > 0,
         "capture" or "release" => person.Balance.Held > 0,
-        "reverse" => person.Purse.Redemptions.Any(redemption => redemption.Size > 0),
+        "reverse" => person.Wallet.Redemptions.Any(redemption => redemption.Size > 0),
         _ => true,
     });
 
     private Operation Earn(Operation earn)
     {
         var occurredAt = Occurrence();
-        earn = dice.OneIn(4)
-            ? earn with { Points = dice.Between(1, 60) }
-            : earn with { Amount = dice.Roll(Any.Amount) };
+        earn = random.OneIn(4)
+            ? earn with { Points = random.Between(1, 60) }
+            : earn with { Amount = random.Roll(Any.Amount) };
         return earn with
         {
             OccurredAt = occurredAt,
-            ExpiresAt = dice.OneIn(5) ? (occurredAt ?? model.Now) + dice.Span() : null,
-            Tags = dice.Roll(Any.Tags),
-            Currency = dice.OneIn(15) ? dice.Pick("USD", "EUR") : null,
+            ExpiresAt = random.OneIn(5) ? (occurredAt ?? model.Now) + random.Span() : null,
+            Tags = random.Roll(Any.Tags),
+            Currency = random.OneIn(15) ? random.Pick("USD", "EUR") : null,
         };
     }
 
-    private Operation Redeem(Operation redeem, long available) => dice.OneIn(5)
+    private Operation Redeem(Operation redeem, long available) => random.OneIn(5)
         ? redeem with { Points = Around(available + 30), OccurredAt = Occurrence(), Overdraw = true }
         : redeem with { Points = Around(available), OccurredAt = Occurrence() };
 
@@ -70,35 +71,35 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
     {
         var left = sale?.AmountLeft;
         refund = refund with { OccurredAt = Occurrence() };
-        if (sale is { AmountLeft: null } && dice.OneIn(2))
+        if (sale is { AmountLeft: null } && random.OneIn(2))
         {
             return refund with { Purchase = sale.Reference, Points = Around(sale.Kept) };
         }
 
-        return dice.OneIn(5) ? refund with { Amount = dice.Roll(Any.Amount) } : refund with
+        return random.OneIn(5) ? refund with { Amount = random.Roll(Any.Amount) } : refund with
         {
             Purchase = sale?.Reference ?? "none",
-            Amount = dice.Pick(null, left, decimal.Round(left / 3 ?? 1, 2), left + 0.0001m, left > 5 ? 5 : null),
+            Amount = random.Pick(null, left, decimal.Round(left / 3 ?? 1, 2), left + 0.0001m, left > 5 ? 5 : null),
         };
     }
 
-    private Operation Reverse(Operation reverse, Taking? redemption) =>
+    private Operation Reverse(Operation reverse, Withdrawal? redemption) =>
         reverse with { Redemption = redemption?.Reference ?? "none", Points = PartOf(redemption) };
 
-    private DateTimeOffset? Occurrence() => dice.Between(1, 30) switch
+    private DateTimeOffset? Occurrence() => random.Between(1, 30) switch
     {
-        1 => model.Now.AddSeconds(dice.Between(1, 300)),
-        <= 4 => model.Now - dice.Span(),
-        5 => model.Now.AddSeconds(-dice.Between(1, 1200)),
-        6 when model.Instants is [_, ..] instants => dice.Pick([.. instants.TakeLast(20)]),
+        1 => model.Now.AddSeconds(random.Between(1, 300)),
+        <= 4 => model.Now - random.Span(),
+        5 => model.Now.AddSeconds(-random.Between(1, 1200)),
+        6 when model.Instants is [_, ..] instants => random.Pick([.. instants.TakeLast(20)]),
         _ => null,
     };
 
     /// <summary>The rules do not say which of two holds that lapse together pays a debt, so none do.</summary>
     private DateTimeOffset? Lapse()
     {
-        DateTimeOffset? wanted = dice.OneIn(4) ? null : model.Now + dice.Span();
-        var holds = model.Everyone.SelectMany(person => person.Purse.Holds);
+        DateTimeOffset? wanted = random.OneIn(4) ? null : model.Now + random.Span();
+        var holds = model.Everyone.SelectMany(person => person.Wallet.Holds);
         return holds.Any(hold => hold.LapsesAt == (wanted ?? model.Now.AddMinutes(15))) ? Lapse() : wanted;
     }
 
@@ -108,18 +109,18 @@ internal sealed class OperationPicker(NaiveShop model, Dice dice)
         return model.Find(member) == model.Find(other) || !Ages(member).Intersect(Ages(other)).Any();
 
         IEnumerable<DateTimeOffset> Ages(string id) =>
-            model.Find(id)?.Purse.Piles.Select(pile => pile.Born) ?? [];
+            model.Find(id)?.Wallet.Lots.Select(pile => pile.Born) ?? [];
     }
 
     private T? Recent<T>(List<T>? items)
-        where T : class => items is null or [] ? null : dice.Pick(items[^1], dice.Pick<T>(items));
+        where T : class => items is null or [] ? null : random.Pick(items[^1], random.Pick<T>(items));
 
-    private long? PartOf(Taking? taking) => dice.OneIn(3) ? null : Around(taking?.Size ?? 0);
+    private long? PartOf(Withdrawal? taking) => random.OneIn(3) ? null : Around(taking?.Size ?? 0);
 
-    private long Around(long limit) => Math.Max(1, dice.Between(1, 8) switch
+    private long Around(long limit) => Math.Max(1, random.Between(1, 8) switch
     {
         1 => limit,
         2 => limit + 1,
-        _ => limit * dice.Between(1, 99) / 100,
+        _ => limit * random.Between(1, 99) / 100,
     });
 }

@@ -16,14 +16,14 @@ public enum Mix
 }
 
 /// <summary>A random life of a shop, with all that the model expects to see along the way.</summary>
-public sealed record Script(IReadOnlyList<Scene> Scenes)
+public sealed record Script(IReadOnlyList<ModelStep> Scenes)
 {
     internal static IReadOnlyList<string> Members { get; } = ["ann", "bob", "cy", "di"];
 
     public static Gen<Script> Of(Mix mix, int length) => Gen.ULong.Uniform.Array[length].Select(seeds =>
     {
         var writer = new ScriptWriter(mix);
-        return new Script([.. seeds.Select(seed => writer.Next(new Dice(seed)))]);
+        return new Script([.. seeds.Select(seed => writer.Next(new RandomSource(seed)))]);
     });
 
     public async Task PlayOnAsync(ISubject subject)
@@ -73,5 +73,6 @@ public sealed record Script(IReadOnlyList<Scene> Scenes)
 
     private string Tell(int count) => string.Join(
         '\n',
-        Scenes.Take(count).Select(scene => $"{scene.After.At:O} {scene.Deed.GetType().Name} {Wire.Json(scene.Deed)}"));
+        Scenes.Take(count)
+            .Select(scene => $"{scene.After.At:O} {scene.Deed.GetType().Name} {ModelJson.Json(scene.Deed)}"));
 }

@@ -8,83 +8,84 @@ internal sealed class ScriptWriter(Mix mix)
     private static readonly TimeSpan Instant = TimeSpan.FromMicroseconds(1);
 
     private readonly List<Action<NaiveShop>> history = [];
-    private readonly Diary diary = new();
+    private readonly PastReadings diary = new();
     private NaiveShop model = new();
     private int references;
 
     public Dictionary<string, long> Forgiven => model.Forgiven;
 
-    public Scene Next(Dice dice)
+    public ModelStep Next(RandomSource random)
     {
         var isFirst = history.Count == 0;
-        var now = isFirst ? dice.Roll(Any.Time) : NextTime(dice);
+        var now = isFirst ? random.Roll(Any.Time) : NextTime(random);
         Play(shop => shop.AdvanceTo(now));
-        return SceneOf(isFirst ? Adopt(dice.Roll(Any.Plan)) : NextDeed(dice), dice);
+        return SceneOf(isFirst ? Adopt(random.Roll(Any.Plan)) : NextDeed(random), random);
     }
 
     /// <summary>The scene of a deed that is not left to chance. The model supplies the answer to expect.</summary>
-    public Scene Given(DateTimeOffset now, Deed deed, Dice dice)
+    public ModelStep Given(DateTimeOffset now, ModelAction deed, RandomSource random)
     {
         Play(shop => shop.AdvanceTo(now));
-        return SceneOf(deed is Send send ? Apply(send.Operation) : deed is PutPlan put ? Adopt(put.Plan) : deed, dice);
+        return SceneOf(deed is Send send ? Apply(send.Operation) : deed
+            is PutModelProgram put ? Adopt(put.Plan) : deed, random);
     }
 
-    private Scene SceneOf(Deed deed, Dice dice)
+    private ModelStep SceneOf(ModelAction deed, RandomSource random)
     {
-        var lookBacks = diary.Sample(dice);
+        var lookBacks = diary.Sample(random);
         var reading = Reading.Of(model);
         diary.Add(reading);
-        return new Scene(deed, reading, lookBacks);
+        return new ModelStep(deed, reading, lookBacks);
     }
 
     /// <summary>Often the very instant at which something falls due, or the last one before it.</summary>
-    private DateTimeOffset NextTime(Dice dice)
+    private DateTimeOffset NextTime(RandomSource random)
     {
-        var deadlines = model.Everyone.SelectMany(person => person.Purse.Deadlines).Order().Take(2).ToList();
-        var time = dice.Between(1, 18) switch
+        var deadlines = model.Everyone.SelectMany(person => person.Wallet.Deadlines).Order().Take(2).ToList();
+        var time = random.Between(1, 18) switch
         {
-            1 when deadlines.Count > 0 => dice.Pick<DateTimeOffset>(deadlines),
+            1 when deadlines.Count > 0 => random.Pick<DateTimeOffset>(deadlines),
             2 when deadlines.Count > 0 => deadlines[0] - Instant,
-            <= 4 => model.Now + dice.Span(),
-            _ => model.Now.AddSeconds(dice.Between(1, 200)),
+            <= 4 => model.Now + random.Span(),
+            _ => model.Now.AddSeconds(random.Between(1, 200)),
         };
         return time > model.Now ? time : model.Now + Instant;
     }
 
-    private Deed NextDeed(Dice dice) => dice.Between(1, 100) switch
+    private ModelAction NextDeed(RandomSource random) => random.Between(1, 100) switch
     {
-        <= 5 => Adopt(dice.Roll(Any.Plan) with { EffectiveFrom = dice.OneIn(3) ? Near(dice) : null }),
-        <= 9 => ChangeOffer(dice),
-        <= 10 => Erase(dice.Pick(Script.Members)),
+        <= 5 => Adopt(random.Roll(Any.Plan) with { EffectiveFrom = random.OneIn(3) ? Near(random) : null }),
+        <= 9 => ChangeOffer(random),
+        <= 10 => Erase(random.Pick(Script.Members)),
         <= 14 => new Sweep(),
         <= 20 => new Wait(),
-        > 45 when mix == Mix.Batches => Batch(dice),
-        _ => Apply(NextOperation(dice)),
+        > 45 when mix == Mix.Batches => Batch(random),
+        _ => Apply(NextOperation(random)),
     };
 
-    private DateTimeOffset Near(Dice dice) => model.Now + (dice.Span() * dice.Pick(-1, 1));
+    private DateTimeOffset Near(RandomSource random) => model.Now + (random.Span() * random.Pick(-1, 1));
 
-    private PutPlan Adopt(Plan plan)
+    private PutModelProgram Adopt(ModelProgram plan)
     {
         diary.ForgetFrom(Play(shop => shop.Adopt(plan)));
-        return new PutPlan(plan);
+        return new PutModelProgram(plan);
     }
 
-    private PutOffer ChangeOffer(Dice dice)
+    private PutModelPromotion ChangeOffer(RandomSource random)
     {
-        var id = dice.Pick("spring", "summer", "autumn");
-        if (model.Offers.ContainsKey(id) && dice.OneIn(2))
+        var id = random.Pick("spring", "summer", "autumn");
+        if (model.Offers.ContainsKey(id) && random.OneIn(2))
         {
             Play(shop => shop.Offers.Remove(id));
-            return new PutOffer(id, null);
+            return new PutModelPromotion(id, null);
         }
 
-        var (offer, start) = (dice.Roll(Any.Offer), Near(dice));
-        offer = dice.OneIn(3)
+        var (offer, start) = (random.Roll(Any.Offer), Near(random));
+        offer = random.OneIn(3)
             ? offer with { From = start, Until = start.AddDays(30) }
             : offer with { From = DateTimeOffset.UnixEpoch };
         Play(shop => shop.Offers[id] = offer);
-        return new PutOffer(id, offer);
+        return new PutModelPromotion(id, offer);
     }
 
     private EraseMember Erase(string member)
@@ -94,15 +95,15 @@ internal sealed class ScriptWriter(Mix mix)
         return new EraseMember(member, Exists: ids.Count > 0);
     }
 
-    private Operation NextOperation(Dice dice)
+    private Operation NextOperation(RandomSource random)
     {
-        if (mix == Mix.Domain || !model.Applied.Any() || !dice.OneIn(8))
+        if (mix == Mix.Domain || !model.Applied.Any() || !random.OneIn(8))
         {
-            return new OperationPicker(model, dice).Next($"r{++references}");
+            return new OperationPicker(model, random).Next($"r{++references}");
         }
 
-        var earlier = dice.Pick([.. model.Applied]);
-        return dice.OneIn(4) ? earlier with { Description = "Not the same" } : earlier;
+        var earlier = random.Pick([.. model.Applied]);
+        return random.OneIn(4) ? earlier with { Description = "Not the same" } : earlier;
     }
 
     private Send Apply(Operation operation)
@@ -116,13 +117,13 @@ internal sealed class ScriptWriter(Mix mix)
         return new Send(operation, outcome);
     }
 
-    private SendBatch Batch(Dice dice)
+    private SendBatch Batch(RandomSource random)
     {
-        var (atomic, before) = (dice.OneIn(2), history.Count);
-        List<Send> sent = [.. Enumerable.Range(0, dice.Between(2, 12)).Select(_ => Apply(NextOperation(dice)))];
+        var (atomic, before) = (random.OneIn(2), history.Count);
+        List<Send> sent = [.. Enumerable.Range(0, random.Between(2, 12)).Select(_ => Apply(NextOperation(random)))];
 
         // Left alone, nearly every atomic batch would be undone.
-        if (atomic && !dice.OneIn(4) && sent.Any(send => !send.Expected.IsRefused))
+        if (atomic && !random.OneIn(4) && sent.Any(send => !send.Expected.IsRefused))
         {
             sent.RemoveAll(send => send.Expected.IsRefused);
         }

@@ -2,7 +2,7 @@ namespace LoyaltyPoints.Testing.Shops;
 
 /// <summary>An order as a stand-in shop holds it. It has no tax, and all its money is whole.</summary>
 /// <param name="Customer">0 for a guest.</param>
-public sealed record Sale(int Number, int Customer, params Good[] Goods)
+public sealed record Sale(int Number, int Customer, params SaleLine[] Goods)
 {
     public static readonly DateTimeOffset Start = new(DateTime.UtcNow.Date.AddDays(-10));
 
@@ -41,4 +41,4 @@ public sealed record Sale(int Number, int Customer, params Good[] Goods)
 }
 
 /// <param name="Product">Those with even numbers are in the category "Sale".</param>
-public sealed record Good(int Price, int Quantity = 1, int Returned = 0, int Product = 1);
+public sealed record SaleLine(int Price, int Quantity = 1, int Returned = 0, int Product = 1);

@@ -1,8 +1,0 @@
-namespace LoyaltyPoints.Integration.Tests.Members;
-
-internal static class MemberSteps
-{
-    /// <param name="body">An object, or JSON text where a null has to be sent.</param>
-    public static Task<Reply> EnrolAsync(this ApiClient shop, string member, object body, params string[] facts) =>
-        shop.PutAsync($"/members/{Uri.EscapeDataString(member)}", body).Expect(200, facts);
-}

@@ -1,0 +1,17 @@
+namespace LoyaltyPoints.Integration.Tests.Support;
+
+internal static class WhatIfAssertions
+{
+    public static async Task AssertReplayAgreesAsync(this Shop shop)
+    {
+        var inForce = await shop.GetAsync("/program").Expect(200);
+
+        var compared = await shop.PostAsync("/program/what-if", inForce.Body)
+            .Expect(200, "refusedRedemptions=0", "refusedOthers=0");
+
+        Assert.Equal(compared.Text("actual"), compared.Text("draft"));
+        var summary = (await shop.GetAsync("/reports/summary")).Json!.AsObject();
+        summary.Remove("openVouchers");
+        Assert.Equal(summary.ToString(), compared.Text("draft.totals"));
+    }
+}
