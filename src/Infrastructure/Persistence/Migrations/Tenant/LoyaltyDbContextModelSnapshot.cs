@@ -560,7 +560,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasColumnType("text[]")
                         .HasColumnName("names");
 
-                    b.Property<string>("News")
+                    b.Property<string>("Event")
                         .HasColumnType("text")
                         .HasColumnName("news");
 
@@ -988,7 +988,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasDefaultValue("api")
                         .HasColumnName("source");
 
-                    b.Property<string>("Standing")
+                    b.Property<string>("State")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("standing");
