@@ -1,5 +1,4 @@
 using System.Security.Claims;
-using LoyaltyPoints.Api.Http;
 using Microsoft.AspNetCore.Authentication;
 
 namespace LoyaltyPoints.Api.Auth;

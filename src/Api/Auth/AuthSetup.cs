@@ -1,6 +1,4 @@
 using System.Threading.RateLimiting;
-using LoyaltyPoints.Api.Http;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 

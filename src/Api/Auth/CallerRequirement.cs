@@ -1,6 +1,4 @@
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Identity;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.Auth;
 

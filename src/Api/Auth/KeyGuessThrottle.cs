@@ -1,4 +1,3 @@
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Identity;
 using Microsoft.Extensions.Caching.Memory;
 

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Identity;
 using Microsoft.AspNetCore.Authentication.Cookies;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Infrastructure;
 
 namespace LoyaltyPoints.Api.Auth;

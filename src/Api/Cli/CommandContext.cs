@@ -2,7 +2,6 @@ using System.CommandLine;
 using LoyaltyPoints.Api.Hosting;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Tenancy;
-using MediatR;
 
 namespace LoyaltyPoints.Api.Cli;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Reporting;
 
 namespace LoyaltyPoints.Api.Cli;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LoyaltyPoints.Application.Reporting;
-using MediatR;
 
 namespace LoyaltyPoints.Api.Cli;
 

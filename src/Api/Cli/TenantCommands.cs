@@ -2,7 +2,6 @@ using System.CommandLine;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Tenancy;
-using MediatR;
 
 namespace LoyaltyPoints.Api.Cli;
 

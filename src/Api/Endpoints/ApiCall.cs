@@ -1,9 +1,6 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Auditing;
-using MediatR;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

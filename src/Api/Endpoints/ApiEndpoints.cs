@@ -1,5 +1,3 @@
-using LoyaltyPoints.Api.Http;
-
 namespace LoyaltyPoints.Api.Endpoints;
 
 internal static class ApiEndpoints

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Messaging;
 using Microsoft.Net.Http.Headers;
 

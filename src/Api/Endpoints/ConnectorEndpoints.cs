@@ -1,9 +1,6 @@
 using System.Globalization;
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Connectors;
-using MediatR;
 using Microsoft.OpenApi;
 using static LoyaltyPoints.Domain.Common.RefusalCode;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Notifications.Events;

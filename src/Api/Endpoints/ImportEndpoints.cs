@@ -1,9 +1,6 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Imports.Uploads;
-using MediatR;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.OpenApi;
 using static LoyaltyPoints.Domain.Common.RefusalCode;

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Portal;

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;

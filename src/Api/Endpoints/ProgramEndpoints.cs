@@ -1,4 +1,3 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Reporting;

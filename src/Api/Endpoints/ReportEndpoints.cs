@@ -1,8 +1,5 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Reporting;
-using MediatR;
 
 namespace LoyaltyPoints.Api.Endpoints;
 

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Rewards;

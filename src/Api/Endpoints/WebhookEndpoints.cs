@@ -1,5 +1,4 @@
 using System.Globalization;
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Notifications.Webhooks;
 using LoyaltyPoints.Domain.Webhooks;

@@ -92,6 +92,8 @@ internal static partial class Startup
         catch (Exception fault)
             when (fault is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
         {
+            // Background services have started. Ending them by disposal alone would be logged as their failure.
+            await app.StopAsync(CancellationToken.None);
             throw new SetupException(
                 $"Cannot listen on {urls}: {fault.GetBaseException().Message}. Choose another with --urls.", fault);
         }

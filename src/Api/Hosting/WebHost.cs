@@ -1,6 +1,4 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.Endpoints;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Api.MemberPortal;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Api.StaffConsole;

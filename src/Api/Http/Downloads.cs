@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using LoyaltyPoints.Application.Reporting;
-using MediatR;
 
 namespace LoyaltyPoints.Api.Http;
 

@@ -1,9 +1,7 @@
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Domain.Programs;
-using MediatR;
 using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Members.Portal;
 using Microsoft.AspNetCore.Authentication;
 

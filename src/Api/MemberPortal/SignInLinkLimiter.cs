@@ -1,6 +1,5 @@
 using System.Net;
 using System.Threading.RateLimiting;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Api.MemberPortal;

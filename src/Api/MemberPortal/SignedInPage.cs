@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Members.Portal;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.MemberPortal;
 

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Api.Auth;
 using Microsoft.OpenApi;
 
 namespace LoyaltyPoints.Api.OpenApi;

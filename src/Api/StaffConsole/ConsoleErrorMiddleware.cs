@@ -1,4 +1,3 @@
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Api.StaffConsole;

@@ -1,10 +1,6 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Domain.Programs;
-using MediatR;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 

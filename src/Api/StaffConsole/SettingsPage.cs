@@ -1,6 +1,3 @@
-using MediatR;
-using Microsoft.AspNetCore.Mvc;
-
 namespace LoyaltyPoints.Api.StaffConsole;
 
 /// <summary>A list of one kind of setting, beside a form that adds one or, given an id, changes it.</summary>

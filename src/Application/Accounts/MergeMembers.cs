@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Accounts;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>Normalises a profile's fields. Each method returns null for invalid text.</summary>

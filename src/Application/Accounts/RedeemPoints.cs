@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Accounts;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Rewards;
-
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A single-use code, and what it is good for.</summary>

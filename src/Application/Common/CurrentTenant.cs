@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-
 namespace LoyaltyPoints.Application.Common;
 
 /// <summary>The tenant of the running request, message or job. Each entry point sets it, with no default.</summary>

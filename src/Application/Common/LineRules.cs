@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Orders;
-
 namespace LoyaltyPoints.Application.Common;
 
 /// <summary>Validates an order's lines, and the lists of SKUs and categories in rules.</summary>

@@ -1,8 +1,6 @@
 using System.Text;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Connectors;
 

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Connectors;
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Tenancy;
-
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>Removes the log entries about an order once a version that supersedes them has been applied.</summary>

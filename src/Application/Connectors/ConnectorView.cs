@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>A connector, without its secrets.</summary>

@@ -1,9 +1,6 @@
 using System.Text;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 

@@ -1,7 +1,4 @@
 using LoyaltyPoints.Application.Privacy;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Application.Connectors;
 
 public sealed record GetConnector(string Id) : IRequest<Result<ConnectorView>>;

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>One shop's API. Every call is safe to repeat, and fails with a <see cref="ShopException"/>.</summary>

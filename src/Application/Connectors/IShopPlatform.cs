@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>A kind of shop: how it signs, what its payloads mean, and how it is called.</summary>

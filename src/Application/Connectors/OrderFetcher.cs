@@ -1,5 +1,4 @@
 using System.Text.Json;
-using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
 

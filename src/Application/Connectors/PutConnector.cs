@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
 

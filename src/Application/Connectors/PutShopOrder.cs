@@ -1,7 +1,5 @@
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Connectors;
 

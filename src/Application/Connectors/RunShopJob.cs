@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Connectors;
 

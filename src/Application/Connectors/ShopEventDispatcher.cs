@@ -1,5 +1,4 @@
 using System.Text;
-using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Connectors;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>The kinds of outbound job that a connector has, besides <see cref="OutboundJob.Voucher"/>.</summary>

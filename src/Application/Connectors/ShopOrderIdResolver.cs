@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Connectors;
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Orders;
-
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>What a shop's version does to the stored order and to its link.</summary>

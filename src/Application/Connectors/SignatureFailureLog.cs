@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Connectors;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>Calls the shop now, to see whether it allows all that the connector does.</summary>

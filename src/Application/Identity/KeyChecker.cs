@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Identity;
-using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Identity;
 

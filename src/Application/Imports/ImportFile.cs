@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>Reads and checks all the files first, and then applies their rows through the ordinary handlers.</summary>

@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Imports;
 

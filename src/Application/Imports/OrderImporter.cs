@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Imports;
 

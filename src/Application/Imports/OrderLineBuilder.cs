@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Orders;
-
 namespace LoyaltyPoints.Application.Imports;
 
 /// <summary>Builds an order's lines so that they add up to exactly what was paid.</summary>

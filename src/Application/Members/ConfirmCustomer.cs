@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Members;
 
 /// <summary>Builds the audit record of a profile change. It names the changed fields, never their values.</summary>

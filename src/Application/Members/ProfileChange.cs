@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Members;
 
 /// <summary>A profile change in progress, with the member's id, profile and membership from before it.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 

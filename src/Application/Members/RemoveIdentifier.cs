@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Members;
 

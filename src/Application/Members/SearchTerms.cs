@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Tenancy;
-using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Messaging;
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Orders;
-
 namespace LoyaltyPoints.Application.Orders;
 
 /// <summary>Resolves the id or alias in an order to a member.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Orders;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Orders;
-
 namespace LoyaltyPoints.Application.Orders;
 
 /// <summary>Tells whether two purchases with one number are the same, as each source has its own numbering.</summary>

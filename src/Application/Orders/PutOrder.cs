@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Orders;
 

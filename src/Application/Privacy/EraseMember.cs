@@ -2,9 +2,6 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Imports.Uploads;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Privacy;
 

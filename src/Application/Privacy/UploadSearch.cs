@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Imports.Uploads;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Privacy;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Rewards;
 

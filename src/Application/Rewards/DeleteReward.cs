@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Rewards;
-
 namespace LoyaltyPoints.Application.Rewards;
 
 /// <summary>Removes a reward. Its redemptions can still be reversed.</summary>

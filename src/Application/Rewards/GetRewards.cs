@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Rewards;
-
 namespace LoyaltyPoints.Application.Rewards;
 
 public sealed record GetReward(string Id) : IRequest<Result<Reward>>;

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Rewards;
 

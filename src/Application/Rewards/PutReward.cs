@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Rewards;
-
 namespace LoyaltyPoints.Application.Rewards;
 
 /// <summary>Creates or replaces a reward. It resets the stock, but past claims still count toward limits.</summary>

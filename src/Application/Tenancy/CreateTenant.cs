@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Domain.Identity;
-using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Application.Tenancy;
 

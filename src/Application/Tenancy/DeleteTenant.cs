@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-
 namespace LoyaltyPoints.Application.Tenancy;
 
 /// <summary>Backs the current tenant up, and removes it with its settings and hosts.</summary>

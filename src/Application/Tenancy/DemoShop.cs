@@ -3,7 +3,6 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Tenancy;
 

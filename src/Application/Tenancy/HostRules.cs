@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-
 namespace LoyaltyPoints.Application.Tenancy;
 
 /// <summary>Validates a tenant's host names.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-
 namespace LoyaltyPoints.Application.Tenancy;
 
 public sealed record ListTenants(PageRequest Page) : IRequest<Result<Page<Tenant>>>;

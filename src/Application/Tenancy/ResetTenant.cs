@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Application.Tenancy;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-
 namespace LoyaltyPoints.Application.Tenancy;
 
 /// <summary>Finds a tenant by host or id, with a short cache.</summary>

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 // Balances from an imported list. Each is as of a time, and includes all that occurred up to then.

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 // Points leaving for another account, or for good: transfers, merges and erasure.

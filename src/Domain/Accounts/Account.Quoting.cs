@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Accounts;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Accounts.Lots;
-using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts;
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>The points that a refund asks back, before the account decides where they come from.</summary>

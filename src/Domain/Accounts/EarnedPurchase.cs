@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>An earn, with its refunds and top-ups applied.</summary>

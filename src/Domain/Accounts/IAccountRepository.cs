@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>Stores events in the same transaction as their change, so that both commit or neither does.</summary>

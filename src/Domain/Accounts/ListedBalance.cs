@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>What a list of balances says of one member.</summary>

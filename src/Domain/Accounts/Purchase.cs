@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>What an earn is for: an amount that the program turns into points, or plain points.</summary>

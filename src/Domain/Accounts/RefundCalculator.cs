@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
-using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Accounts;
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Domain.Accounts;
 
 /// <summary>Points earned net of refunds, by month, so that a tier can be found without the ledger.</summary>

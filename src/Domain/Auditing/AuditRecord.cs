@@ -1,5 +1,4 @@
 using System.Globalization;
-using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Domain.Auditing;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Auditing;
 
 /// <summary>Stores audit records, append-only and in the same transaction as their change.</summary>

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Rewards;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Connectors;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Connectors;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Ledger;
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Members;
 
 /// <summary>Which emails and phones have had a bonus, as keyed digests so that they can outlive an erasure.</summary>

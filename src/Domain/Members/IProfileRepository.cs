@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Members;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Identity;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Domain.Members;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Members;
 

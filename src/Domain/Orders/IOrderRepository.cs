@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Orders;
 
 /// <summary>Stores orders. To avoid deadlocks, lock accounts first and their orders second.</summary>

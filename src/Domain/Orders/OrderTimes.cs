@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Domain.Orders;
 
 /// <summary>Dates an order's refunds, since a listed balance includes only those from before its own time.</summary>

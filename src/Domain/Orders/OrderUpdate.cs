@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Domain.Orders;
 
 /// <summary>

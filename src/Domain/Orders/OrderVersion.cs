@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Orders;
 

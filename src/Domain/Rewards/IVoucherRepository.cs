@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Rewards;
 
 /// <summary>An account's lock covers its vouchers, so read a voucher again after taking that lock.</summary>

@@ -1,6 +1,4 @@
 using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Rewards;
 

@@ -1,7 +1,5 @@
 using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Simulation;
 

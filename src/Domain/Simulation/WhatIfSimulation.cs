@@ -1,9 +1,7 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Simulation;
 

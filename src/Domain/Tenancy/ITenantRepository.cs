@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Tenancy;
 
 /// <summary>Stores the list of tenants, which is outside their own schemas.</summary>

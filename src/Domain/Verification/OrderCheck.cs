@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Verification;
 

@@ -3,8 +3,6 @@ using System.Text.Json;
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Verification;
 

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Verification;
 

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Infrastructure.Telemetry;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Connectors;
 

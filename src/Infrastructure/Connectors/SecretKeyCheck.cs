@@ -1,6 +1,4 @@
-using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Connectors;
 

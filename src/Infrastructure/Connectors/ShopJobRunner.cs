@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Infrastructure.Jobs;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Connectors;
 

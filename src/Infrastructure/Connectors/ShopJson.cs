@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Infrastructure.Connectors;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Infrastructure.Connectors;
 
 /// <summary>Messages for the connector log that all platforms share.</summary>

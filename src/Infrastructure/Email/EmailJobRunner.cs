@@ -4,7 +4,6 @@ using LoyaltyPoints.Infrastructure.Jobs;
 using MailKit;
 using MailKit.Net.Smtp;
 using MailKit.Security;
-using MediatR;
 using Microsoft.Extensions.Logging;
 using MimeKit;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Domain.Tenancy;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

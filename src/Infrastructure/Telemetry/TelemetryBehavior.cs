@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using LoyaltyPoints.Application.Accounts.Operations;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Telemetry;
 

@@ -5,7 +5,6 @@ using LoyaltyPoints.Domain.Webhooks;
 using LoyaltyPoints.Infrastructure.Jobs;
 using LoyaltyPoints.Infrastructure.Persistence.Webhooks;
 using LoyaltyPoints.Infrastructure.Telemetry;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Webhooks;
 

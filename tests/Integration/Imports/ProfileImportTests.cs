@@ -48,19 +48,19 @@ public sealed class ProfileImportTests(ServiceFixture fixture)
 
     [Theory]
     [InlineData("03/04/1990", "25/12/1985", null, "1990-04-03")]
-    [InlineData("03/04/1990", "05/06/1985", null, "null")]
+    [InlineData("03/04/1990", "05/06/1985", null, null)]
     [InlineData("03/04/1990", "05/06/1985", "mdy", "1990-03-04")]
     [InlineData("23.04.", "", null, "04-23")]
     [InlineData("04-03", "", null, "04-03")]
     [InlineData("23 Apr 65", "never", null, "04-23")]
-    public async Task A_birthday_is_never_guessed(string own, string other, string? format, string kept)
+    public async Task A_birthday_is_never_guessed(string own, string other, string? format, string? kept)
     {
         var shop = await OpenAsync();
 
         await shop.ImportAsync($"member,dob,points balance\na,{own},1\nb,{other},1", new() { DateFormat = format })
             .Counts("2 0 0 0");
 
-        await shop.GetAsync("/members/a").Expect(200, $"profile.birthday={kept}");
+        await shop.GetAsync("/members/a").Expect(200, kept is null ? "profile=absent" : $"profile.birthday={kept}");
     }
 
     [Fact]

@@ -43,10 +43,10 @@ public sealed class MemberStatusTests(ServiceFixture fixture)
     }
 
     [Theory]
-    [InlineData("2025-02-28T23:59:59Z", "Gold", "null")]
+    [InlineData("2025-02-28T23:59:59Z", "Gold", "absent")]
     [InlineData("2025-03-01T00:00:00Z", "Gold", "2025-06-01T00:00:00Z")]
     [InlineData("2025-06-01T00:00:00Z", "Silver", "2025-07-01T00:00:00Z")]
-    [InlineData("2025-07-01T00:00:00Z", "null", "null")]
+    [InlineData("2025-07-01T00:00:00Z", "null", "absent")]
     public async Task A_tier_that_the_window_drops_is_kept_for_its_grace(string at, string tier, string until)
     {
         var shop = await fixture.OpenAsync(Tiers);
@@ -80,7 +80,7 @@ public sealed class MemberStatusTests(ServiceFixture fixture)
         await shop.BuyAsync("bob", 400, "b");
         var tier = new { name = "silver", until = "2025-01-20T00:00:00Z" };
 
-        await shop.EnrolAsync("bob", new { tier }, "tier=Gold", "tierUntil=null");
+        await shop.EnrolAsync("bob", new { tier }, "tier=Gold", "tierUntil=absent");
         await shop.EnrolAsync(
             "ann", new { tier }, "tier=Silver", $"tierUntil={tier.until}", "profile.tier.name=Silver");
         shop.Now = Times.At(tier.until);
@@ -90,7 +90,7 @@ public sealed class MemberStatusTests(ServiceFixture fixture)
         await shop.GetAsync("/events")
             .Expect(200, "items.2.data.to=Silver", "items.3.data.from=Silver", "items.count=4");
 
-        await shop.EnrolAsync("cy", new { tier = new { name = "Gold" } }, "tierUntil=null");
+        await shop.EnrolAsync("cy", new { tier = new { name = "Gold" } }, "tierUntil=absent");
         await shop.BuyAsync("cy", 10, "c", "entry.points=20");
         await shop.EnrolAsync("di", new { tier = new { name = "Silver" } });
         await shop.ApplyAsync("merge", "di", new { from = "cy", reference = "m1" });

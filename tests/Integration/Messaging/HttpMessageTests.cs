@@ -13,7 +13,7 @@ public sealed class HttpMessageTests(ServiceFixture fixture)
         await shop.PostAsync("/messages", EventSteps.Earn("a", 5))
             .Expect(200, "results.0.status=201", "results.0.balance.available=5");
         await shop.PostAsync("/messages", EventSteps.Earn("b", 9).With("id", "a"))
-            .Expect(200, "results.0.status=200", "results.0.entry=null");
+            .Expect(200, "results.0.status=200", "results.0.entry=absent");
         await shop.PostAsync("/messages", EventSteps.Earn("a", 5).With("id", "z"))
             .Expect(200, "results.0.status=200", "results.0.entry.points=5");
         await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(200);
@@ -34,7 +34,7 @@ public sealed class HttpMessageTests(ServiceFixture fixture)
             .Expect(200, "results.0.status=201");
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=5");
 
-        await shop.PostAsync("/messages", EventSteps.Earn("a", 5)).Expect(200, "results.0.entry=null");
+        await shop.PostAsync("/messages", EventSteps.Earn("a", 5)).Expect(200, "results.0.entry=absent");
         await shop.SendAsync(HttpMethod.Post, "/v1/messages", EventSteps.Earn("b", 2), headers)
             .Expect(200, "results.0.balance.available=7");
     }

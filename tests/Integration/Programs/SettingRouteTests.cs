@@ -63,6 +63,6 @@ public sealed class SettingRouteTests(ServiceFixture fixture)
     private static async Task<IEnumerable<string>> ChangesAsync(Shop shop, string kind, string field) =>
         from record in await shop.ListAsync("/audit")
         where record.Text("action").StartsWith(kind, StringComparison.Ordinal)
-        let change = $"{record["before"].Text(field)} to {record["after"].Text(field)}"
+        let change = $"{record.At("before")?.Text(field) ?? "null"} to {record.At("after")?.Text(field) ?? "null"}"
         select $"{record["action"]} {record["subject"]}: {change}";
 }

@@ -92,14 +92,14 @@ internal static partial class OpenApiPromises
     ];
 
     private static IEnumerable<string> OfInput(string name, JsonNode? input, IEnumerable<string> shape) =>
-        shape.Select(line => $"{name} {line}").Concat(input.Text("required") == "true" ? [name + Demand] : []);
+        shape.Select(line => $"{name} {line}").Concat(input.Find("required")?.ToString() == "true" ? [name + Demand] : []);
 
     private static IEnumerable<string> OfSchema(JsonNode schema, bool isSent, bool isReceived)
     {
         var required = Items(schema["required"]).Select(name => $"{name}").ToList();
         foreach (var (name, field) in Members(schema["properties"]))
         {
-            var mayBeNull = Items(field["oneOf"]).Append(field).Any(choice => choice.Text("nullable") == "true");
+            var mayBeNull = Items(field["oneOf"]).Append(field).Any(choice => (bool?)choice["nullable"] == true);
             string?[] lines =
             [
                 .. Shape(field).Select(line => $"{name} {line}"),

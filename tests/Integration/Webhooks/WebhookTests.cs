@@ -94,9 +94,9 @@ public sealed class WebhookTests(ServiceFixture fixture) : IAsyncLifetime
         Assert.StartsWith("whsec_", (await PutAsync()).Text("secret"));
 
         await shop.PutAsync("/webhooks/hook", new { url = "https://shop.example/t/token?key=1" })
-            .Expect(200, "secret=null");
+            .Expect(200, "secret=absent");
         await shop.GetAsync("/webhooks")
-            .Expect(200, "items.0.url=https://shop.example/t/token?key=1", "items.0.secret=null");
+            .Expect(200, "items.0.url=https://shop.example/t/token?key=1", "items.0.secret=absent");
         await shop.DeleteAsync("/webhooks/hook").Expect(204);
 
         await shop.GetAsync("/webhooks/hook").Expect(404, "code=webhook_not_found");

@@ -87,7 +87,7 @@ public sealed class FakeShopify : FakeShop
                 : (400, new { error = $"invalid_client {body.Text("client_secret")}" });
         }
 
-        var given = body.At("variables");
+        var given = body.Find("variables");
         var throttleStatus = new { currentlyAvailable = 90, restoreRate = 100 };
         return http.Request.Headers["X-Shopify-Access-Token"] != Token ? (401, new { errors = "Invalid access token" })
             : fault == ShopFault.Throttle ? (200, new
@@ -117,7 +117,7 @@ public sealed class FakeShopify : FakeShop
 
     private static object Page(IEnumerable<object> all, JsonNode? given, int size)
     {
-        var (items, skipped) = (all.ToList(), given.At("after") is null ? 0 : (int)given.Number("after"));
+        var (items, skipped) = (all.ToList(), given.Find("after") is null ? 0 : (int)given.Number("after"));
         var pageInfo = new { hasNextPage = skipped + size < items.Count, endCursor = $"{skipped + size}" };
         return new { nodes = items.Skip(skipped).Take(size), pageInfo };
     }
@@ -194,8 +194,8 @@ public sealed class FakeShopify : FakeShop
 
     private object Data(string name, JsonNode? given, bool refuses)
     {
-        var id = given.Text("id").Split('/')[^1];
-        var since = given.At("query") is null ? default : Times.At(given.Text("query").Split('\'')[1]);
+        var id = $"{given.Find("id")}".Split('/')[^1];
+        var since = given.Find("query") is null ? default : Times.At(given.Text("query").Split('\'')[1]);
         var live = Orders.Values.Where(sale => !sale.IsDeleted).OrderBy(sale => (sale.UpdatedAt, sale.Number)).ToList();
         var (changed, one) = (live.FindAll(sale => sale.UpdatedAt >= since), live.Find(sale => $"{IdOf(sale)}" == id));
         return name switch

@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Mvc;
-
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
 internal sealed class HistoryModel : SignedInPage

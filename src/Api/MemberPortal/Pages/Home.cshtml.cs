@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Domain.Identity;
-using Microsoft.AspNetCore.Mvc;
 using QRCoder;
 
 namespace LoyaltyPoints.Api.MemberPortal.Pages;

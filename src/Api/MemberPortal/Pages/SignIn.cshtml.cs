@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Members.Portal;
-using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace LoyaltyPoints.Api.MemberPortal.Pages;

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Connectors;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Connectors;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

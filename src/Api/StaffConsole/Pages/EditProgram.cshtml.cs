@@ -1,9 +1,7 @@
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Programs;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

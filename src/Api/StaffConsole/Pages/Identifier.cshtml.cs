@@ -1,8 +1,5 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Members;
-using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Imports.Uploads;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Identity;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,10 +1,8 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Ledger;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,10 +1,7 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Reporting;
-using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,12 +1,8 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Rewards;
-using MediatR;
-using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,7 +1,5 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

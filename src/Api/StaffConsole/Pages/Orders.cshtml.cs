@@ -1,6 +1,4 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Orders;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Reporting;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,7 +1,4 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Members;
-using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

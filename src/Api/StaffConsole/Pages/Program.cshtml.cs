@@ -1,8 +1,6 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Domain.Programs;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

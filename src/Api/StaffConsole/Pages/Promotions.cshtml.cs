@@ -1,8 +1,5 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Domain.Programs;
-using MediatR;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

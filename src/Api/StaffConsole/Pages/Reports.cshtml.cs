@@ -1,8 +1,4 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Reporting;
-using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,10 +1,6 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Rewards;
-using MediatR;
-using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

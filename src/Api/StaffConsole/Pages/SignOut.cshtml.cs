@@ -1,7 +1,3 @@
-using LoyaltyPoints.Api.Auth;
-using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
-
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
 [Authorize(Policies.Staff)]

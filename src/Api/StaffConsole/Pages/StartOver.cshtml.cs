@@ -1,7 +1,5 @@
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Transactions;
-using MediatR;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,6 +1,4 @@
-using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Reporting;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

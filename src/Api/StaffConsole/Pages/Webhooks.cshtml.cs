@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Notifications.Webhooks;
-using MediatR;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Pays the sign-up and referred-friend bonuses once per email and phone, not once per account.</summary>

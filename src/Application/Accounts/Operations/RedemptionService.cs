@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Rewards;
-
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Finds redemptions, and keeps a reward's stock and claims in step with them.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Pays both referral bonuses for a friend's purchase, and takes them back if it is refunded.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Distinguishes a retry, under any alias of its members, from a reuse of its reference.</summary>

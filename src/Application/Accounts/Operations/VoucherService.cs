@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Rewards;
-
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Changes a voucher, and updates its points, shop code, events and email to match.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Members.Portal;
 
 public sealed record ChooseReminders(Guid Account, bool AreWanted) : IRequest<Result<Unit>>;

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Members.Portal;
 
 /// <summary>A member confirms the phone number that a shop gave for them.</summary>

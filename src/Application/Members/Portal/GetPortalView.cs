@@ -1,7 +1,4 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 

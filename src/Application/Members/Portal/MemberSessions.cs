@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-
 namespace LoyaltyPoints.Application.Members.Portal;
 
 /// <summary>Builds the absolute links to the member portal.</summary>

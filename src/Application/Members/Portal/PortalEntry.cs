@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Rewards;
-
 namespace LoyaltyPoints.Application.Members.Portal;
 
 /// <summary>An entry as its member sees it. It shows no reference, note or other member.</summary>

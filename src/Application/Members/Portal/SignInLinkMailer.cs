@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Members;
-
 namespace LoyaltyPoints.Application.Members.Portal;
 
 /// <summary>Queues a link that anyone can request, unless the member has been sent too many.</summary>

@@ -4,8 +4,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Accounts.Lots;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Notifications.Email;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Members.Portal;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Notifications.Email;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>Points set aside until they are captured or released, or the hold lapses. It has its entry's id.</summary>

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>The shared expiry of an account's lots under one inactivity rule, and what is left in them.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>Points that share an origin and an expiry. An earn's lot has the id of its entry.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Domain.Accounts.Lots;
 
 /// <summary>An account's lots and debt. It writes no entries, so live operations and replays share it.</summary>

@@ -1,6 +1,4 @@
 using LoyaltyPoints.Domain.Accounts.Lots;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 

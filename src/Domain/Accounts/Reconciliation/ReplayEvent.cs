@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 /// <summary>An operation as a replay sees it: what was asked, without the lots that it drew on then.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 /// <summary>The results that depend on the order of operations: expiries, refunds' costs and lists' offsets.</summary>

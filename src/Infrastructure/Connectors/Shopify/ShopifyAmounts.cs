@@ -1,6 +1,4 @@
-using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Domain.Connectors;
 using static LoyaltyPoints.Infrastructure.Connectors.Shopify.WebhookShape;
 
 namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 
 internal static class ShopifyTranslator

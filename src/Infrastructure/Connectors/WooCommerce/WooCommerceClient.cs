@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using System.Text.Json;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Domain.Connectors;
 
 using Query = System.Collections.Generic.IEnumerable<(string Name, string Value)>;
 

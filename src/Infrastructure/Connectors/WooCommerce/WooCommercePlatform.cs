@@ -2,7 +2,6 @@ using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 

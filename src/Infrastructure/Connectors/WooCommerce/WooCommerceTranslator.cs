@@ -1,7 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Infrastructure.Connectors.WooCommerce;
 
 internal static class WooCommerceTranslator

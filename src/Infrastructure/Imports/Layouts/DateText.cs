@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 

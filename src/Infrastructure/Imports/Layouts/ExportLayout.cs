@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Imports;
-using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Imports;
-using LoyaltyPoints.Domain.Ledger;
 using static LoyaltyPoints.Application.Imports.ImportField;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;

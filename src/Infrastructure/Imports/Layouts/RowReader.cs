@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Imports;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 

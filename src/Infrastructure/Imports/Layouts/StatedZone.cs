@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Imports;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Imports;
-using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 

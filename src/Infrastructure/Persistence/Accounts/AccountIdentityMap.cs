@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Accounts;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
 /// <summary>The accounts that one transaction has locked, each as a single object.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 using LoyaltyPoints.Infrastructure.Persistence.Orders;

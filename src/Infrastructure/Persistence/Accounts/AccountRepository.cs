@@ -1,8 +1,6 @@
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 using LoyaltyPoints.Infrastructure.Persistence.Orders;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 

@@ -1,10 +1,7 @@
 using System.Globalization;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 

@@ -1,9 +1,5 @@
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
-using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 

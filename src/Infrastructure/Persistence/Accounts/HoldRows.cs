@@ -1,6 +1,4 @@
 using LoyaltyPoints.Domain.Accounts.Lots;
-using LoyaltyPoints.Domain.Ledger;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 

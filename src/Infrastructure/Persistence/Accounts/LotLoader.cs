@@ -1,7 +1,4 @@
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
-using LoyaltyPoints.Domain.Programs;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 

@@ -1,10 +1,8 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 using LoyaltyPoints.Infrastructure.Persistence.Programs;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 

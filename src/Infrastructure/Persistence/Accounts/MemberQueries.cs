@@ -1,11 +1,8 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts.Search;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;

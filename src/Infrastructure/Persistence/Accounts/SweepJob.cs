@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Accounts;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 

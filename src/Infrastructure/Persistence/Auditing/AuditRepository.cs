@@ -2,7 +2,6 @@ using System.Text.Json;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Auditing;
 

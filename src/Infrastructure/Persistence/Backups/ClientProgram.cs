@@ -1,7 +1,6 @@
 using System.Security.Cryptography.X509Certificates;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Backups;
 

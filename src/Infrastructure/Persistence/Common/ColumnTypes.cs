@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Common;

@@ -1,7 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 
 /// <param name="Migration">The last migration of its schema, so that start-up need not visit each tenant.</param>

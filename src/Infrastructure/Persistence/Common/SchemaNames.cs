@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 
 internal static class SchemaNames

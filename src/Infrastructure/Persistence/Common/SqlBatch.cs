@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
-using Npgsql;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 
 /// <summary>Statements that travel to the database in one round trip, and run there in order.</summary>

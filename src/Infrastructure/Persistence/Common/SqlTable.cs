@@ -1,5 +1,3 @@
-using Npgsql;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Common;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Npgsql;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Connections;
 
 /// <summary>Reads the database's address, and adds this service's defaults where the operator set nothing.</summary>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using LoyaltyPoints.Infrastructure.Persistence.PrivateDatabase;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Connections;
 

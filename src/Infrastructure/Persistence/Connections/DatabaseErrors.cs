@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using Npgsql;
 using static Npgsql.PostgresErrorCodes;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Connections;

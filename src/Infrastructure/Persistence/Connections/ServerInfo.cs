@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Npgsql;
 using static LoyaltyPoints.Infrastructure.Persistence.Connections.ConnectionSettings;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Connections;

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using LoyaltyPoints.Domain.Connectors;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
 

@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Connectors;
-using LoyaltyPoints.Domain.Connectors;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
 

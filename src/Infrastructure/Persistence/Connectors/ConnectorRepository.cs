@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using Microsoft.EntityFrameworkCore;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
 
 internal sealed class ConnectorRepository(EfTransactionManager transactions) : IConnectorRepository

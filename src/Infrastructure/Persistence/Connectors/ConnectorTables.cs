@@ -1,7 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
 
 internal sealed record BuyerTimestamp(byte[] Digest, DateTimeOffset? ErasedAt, DateTimeOffset? ChangedAt);

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using Npgsql;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Connectors;
 
 internal sealed class OrderLinkRepository(EfTransactionManager transactions) : IOrderLinkRepository

@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Notifications.Events;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;
 

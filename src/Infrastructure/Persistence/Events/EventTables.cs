@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Notifications.Events;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;
 

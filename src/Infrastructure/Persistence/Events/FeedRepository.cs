@@ -2,7 +2,6 @@ using System.Text.Json;
 using LoyaltyPoints.Application.Notifications.Events;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 using LoyaltyPoints.Infrastructure.Telemetry;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;
 

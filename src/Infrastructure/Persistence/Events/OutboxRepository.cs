@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Notifications.Events;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using LoyaltyPoints.Infrastructure.Telemetry;

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Accounts.Operations;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 

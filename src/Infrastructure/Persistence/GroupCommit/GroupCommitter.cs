@@ -1,4 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using LoyaltyPoints.Infrastructure.Telemetry;

@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Accounts;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Domain.Accounts;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Infrastructure.Persistence.Events;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Identity;
 

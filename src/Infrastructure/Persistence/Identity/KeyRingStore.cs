@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Identity;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Identity;
 

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Domain.Identity;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Identity;
 

@@ -1,9 +1,6 @@
 using LoyaltyPoints.Application.Imports;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Infrastructure.Persistence.Orders;
-using Microsoft.EntityFrameworkCore;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Imports;
 

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using LoyaltyPoints.Application.Imports.Uploads;
-using LoyaltyPoints.Domain.Tenancy;
-using MediatR;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

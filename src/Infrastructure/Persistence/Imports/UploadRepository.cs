@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Imports.Uploads;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Imports;
 

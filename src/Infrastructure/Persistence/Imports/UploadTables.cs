@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Imports.Uploads;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Imports;
 

@@ -1,8 +1,4 @@
 using System.Linq.Expressions;
-using LoyaltyPoints.Domain.Ledger;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-using Npgsql;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 internal static class EntryRows

@@ -1,7 +1,4 @@
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
-using LoyaltyPoints.Domain.Ledger;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 

@@ -1,7 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 /// <summary>An entry's <see cref="EntryNote"/>. Entries with no free text have no row.</summary>

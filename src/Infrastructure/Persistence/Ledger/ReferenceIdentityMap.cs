@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 /// <summary>The references that one transaction has looked up or used, with the entries that use them.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 /// <summary>Appended entries and their notes that wait to be written.</summary>

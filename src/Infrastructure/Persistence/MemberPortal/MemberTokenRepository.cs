@@ -1,7 +1,5 @@
 using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Members;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
 

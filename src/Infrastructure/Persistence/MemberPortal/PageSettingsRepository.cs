@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Members.Portal;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Notifications.Email;
-using MediatR;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
 

@@ -1,8 +1,5 @@
-using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Migrations;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Migrations;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Orders;

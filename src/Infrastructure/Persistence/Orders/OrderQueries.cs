@@ -1,9 +1,7 @@
 using System.Text.Json;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Orders;
 

@@ -1,4 +1,3 @@
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 

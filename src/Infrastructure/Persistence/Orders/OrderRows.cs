@@ -1,6 +1,4 @@
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Orders;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Orders;
 

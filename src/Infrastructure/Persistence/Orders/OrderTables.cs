@@ -1,6 +1,4 @@
 using LoyaltyPoints.Domain.Orders;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Orders;
 

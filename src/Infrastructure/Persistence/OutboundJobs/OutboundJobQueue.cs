@@ -1,7 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-using Npgsql;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.OutboundJobs;
 
 /// <summary>

@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Tenancy;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
 

@@ -1,7 +1,3 @@
-using LoyaltyPoints.Domain.Programs;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
 
 internal sealed record ProgramRow(int Version, ProgramRules Rules);

@@ -1,8 +1,4 @@
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Domain.Programs;
-using MediatR;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
 
 /// <summary>The rulebook and its stamp, as one transaction has read them.</summary>

@@ -2,7 +2,6 @@ using LoyaltyPoints.Application.Notifications.Events;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Verification;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
 using LoyaltyPoints.Infrastructure.Persistence.Events;

@@ -1,8 +1,6 @@
 using LoyaltyPoints.Application.Notifications.Events;
 using LoyaltyPoints.Application.Reporting;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Infrastructure.Persistence.Events;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Reporting;
 

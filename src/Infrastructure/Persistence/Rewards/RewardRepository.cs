@@ -1,6 +1,5 @@
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
 

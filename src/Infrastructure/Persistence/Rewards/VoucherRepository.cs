@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Rewards;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
 

@@ -1,9 +1,5 @@
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Rewards;
-using MediatR;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
 

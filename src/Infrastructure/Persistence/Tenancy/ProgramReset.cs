@@ -1,6 +1,4 @@
-using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Infrastructure.Persistence.Programs;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Tenancy;
 

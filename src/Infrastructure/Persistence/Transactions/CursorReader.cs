@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 

@@ -3,10 +3,8 @@ using System.Diagnostics;
 using System.Linq.Expressions;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using LoyaltyPoints.Infrastructure.Telemetry;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.Extensions.Logging;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 

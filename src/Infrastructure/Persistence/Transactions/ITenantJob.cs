@@ -1,5 +1,3 @@
-using MediatR;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 
 /// <summary>A background job of one tenant. Any number of instances may run the same job at once.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using LoyaltyPoints.Domain.Tenancy;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 

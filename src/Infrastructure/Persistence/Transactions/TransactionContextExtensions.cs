@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Npgsql;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;
 
 internal static class TransactionContextExtensions

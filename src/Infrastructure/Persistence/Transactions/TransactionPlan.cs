@@ -1,4 +1,3 @@
-using LoyaltyPoints.Domain.Tenancy;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Transactions;

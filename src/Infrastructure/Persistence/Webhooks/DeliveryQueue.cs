@@ -1,7 +1,6 @@
 using LoyaltyPoints.Application.Notifications.Events;
 using LoyaltyPoints.Domain.Webhooks;
 using LoyaltyPoints.Infrastructure.Persistence.Events;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Webhooks;
 

@@ -2,7 +2,6 @@ using LoyaltyPoints.Application.Notifications.Events;
 using LoyaltyPoints.Application.Notifications.Webhooks;
 using LoyaltyPoints.Domain.Webhooks;
 using LoyaltyPoints.Infrastructure.Persistence.Events;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Webhooks;
 

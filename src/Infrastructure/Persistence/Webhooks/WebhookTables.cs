@@ -1,6 +1,4 @@
 using LoyaltyPoints.Domain.Webhooks;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Webhooks;
 

@@ -1,6 +1,4 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Programs;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 

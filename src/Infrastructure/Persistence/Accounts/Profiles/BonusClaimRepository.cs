@@ -1,7 +1,4 @@
 using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Programs;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 

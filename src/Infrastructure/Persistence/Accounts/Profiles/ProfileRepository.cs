@@ -1,7 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Domain.Accounts;
 using LoyaltyPoints.Domain.Members;
-using Microsoft.EntityFrameworkCore;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Accounts;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Search;
 
