@@ -53,6 +53,9 @@ public static class JsonAssertions
             ? list.ElementAtOrDefault(int.Parse(step, CultureInfo.InvariantCulture))
             : node?[step]);
 
+    /// <inheritdoc cref="Find"/>
+    public static string? FindText(this JsonNode? json, string path) => json.Find(path)?.ToString();
+
     /// <summary>A misspelt field is absent too, so the name must be one that the API has.</summary>
     private static void AssertAbsent(JsonNode? json, string path)
     {

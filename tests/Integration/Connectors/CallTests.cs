@@ -135,7 +135,8 @@ public sealed class CallTests(ServiceFixture fixture) : FakeShopTests(fixture)
         await SettleAsync();
 
         await shop.HasPointsAsync(9 * 60);
-        Assert.Contains(store.Calls, call => call.Body.Text("variables.query").Contains($"{Sale.Start.AddHours(4):s}"));
+        Assert.Contains(
+            store.Calls, call => $"{call.Body.Find("variables.query")}".Contains($"{Sale.Start.AddHours(4):s}"));
     }
 
     [Fact]

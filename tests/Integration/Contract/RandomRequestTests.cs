@@ -71,7 +71,7 @@ public sealed class RandomRequestTests(ServiceFixture fixture)
         }
 
         var body = content["example"]?.DeepClone().AsObject() ?? [];
-        var schema = content.Find("schema.$ref")?.ToString().Split('/')[^1];
+        var schema = content.FindText("schema.$ref")?.Split('/')[^1];
         string[] known =
             [.. document.Find($"components.schemas.{schema}.properties")?.AsObject().Select(field => field.Key)
                 ?? ["x"]];

@@ -68,7 +68,7 @@ public sealed class ServingTests(ServiceFixture fixture)
         Assert.All(expected, name => Assert.Contains(name, sent));
         Assert.Contains(
             service.Errors.Split('\n'),
-            line => JsonNode.Parse(line).Find("State.Route")?.ToString() == "/v1/members/{member}/earn");
+            line => JsonNode.Parse(line).FindText("State.Route") == "/v1/members/{member}/earn");
         Assert.All(
             ["secret-", TestService.OperatorKey], secret => Assert.DoesNotContain(secret, sent + service.Errors));
     }

@@ -147,15 +147,14 @@ public sealed class ColumnValueTests(ServiceFixture fixture)
     [InlineData("Name,Email,Financial Status,Total,Lineitem name,Billing Name~#1,a,paid,5,Mug,Ann Lee", "Ann Lee")]
     [InlineData("Prénom,Nom,Client,Total~Ann,Lee,a,5", "Ann Lee")]
     [InlineData("Name,Email,Total~Ann,a,5", "Ann")]
-    [InlineData("Name,Email,Qty,Price~Mug,a,1,5", "null")]
-    public async Task A_history_gives_the_buyers_name_and_no_other(string text, string name)
+    [InlineData("Name,Email,Qty,Price~Mug,a,1,5", null)]
+    public async Task A_history_gives_the_buyers_name_and_no_other(string text, string? name)
     {
         var shop = await fixture.NewShopAsync();
 
         await shop.ImportAsync(text.Replace('~', '\n'));
 
-        var member = await shop.GetAsync("/members/a").Expect(200);
-        Assert.Equal(name, member.Text("profile.name"));
+        await shop.GetAsync("/members/a").Expect(200, name is null ? "profile=absent" : $"profile.name={name}");
     }
 
     [Theory]

@@ -92,7 +92,7 @@ internal static partial class OpenApiPromises
     ];
 
     private static IEnumerable<string> OfInput(string name, JsonNode? input, IEnumerable<string> shape) =>
-        shape.Select(line => $"{name} {line}").Concat(input.Find("required")?.ToString() == "true" ? [name + Demand] : []);
+        shape.Select(line => $"{name} {line}").Concat(input.FindText("required") == "true" ? [name + Demand] : []);
 
     private static IEnumerable<string> OfSchema(JsonNode schema, bool isSent, bool isReceived)
     {

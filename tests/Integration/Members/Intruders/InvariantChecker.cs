@@ -74,7 +74,8 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
 
             var friend = await shop.PutAsync($"/members/{Guid.NewGuid()}", new { referredBy });
             Require(
-                friend.Text("profile.referredBy") == id, "An identifier changes hands", $"the referral code of {id}");
+                friend.Json.FindText("profile.referredBy") == id, "An identifier changes hands",
+                $"the referral code of {id}");
         }
 
         await shop.VerifyAsync();
@@ -122,17 +123,17 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
     private async Task NoteReplyAsync(ScriptStep step, Reply reply)
     {
         var result = reply.Json.Find("results.0") ?? reply.Json;
-        var isForbidden = result.Text("code") == "forbidden";
+        var isForbidden = result.FindText("code") == "forbidden";
         Reach(CoverageGoal.OrderForbiddenByRoute, isForbidden && step is { Action: "order", EntryPoint: "route" });
         Reach(CoverageGoal.OrderForbiddenByBatch, isForbidden && step is { Action: "order", EntryPoint: "batch" });
         Reach(CoverageGoal.OrderForbiddenByMessage, isForbidden && step is { Action: "order", EntryPoint: "message" });
         Reach(CoverageGoal.ProfileForbidden, isForbidden && step.Action == "profile");
-        Reach(CoverageGoal.IdentifierTaken, result.Text("code") == "alias_taken");
+        Reach(CoverageGoal.IdentifierTaken, result.FindText("code") == "alias_taken");
         Reach(CoverageGoal.ClerkSeesOwnCode, result.Find("voucher.code") is not null);
         Reach(CoverageGoal.ClerkListsVouchers, result.Find("items.0.codeEnding") is not null);
         Reach(
             CoverageGoal.ClerkAddsHisEmail,
-            result.Text("profile.email") == ScriptGenerator.ClerkEmail && totals.ContainsKey(result.Text("id")));
+            result.FindText("profile.email") == ScriptGenerator.ClerkEmail && totals.ContainsKey(result.Text("id")));
         if (step is { Action: "shop", Subject: "order.updated" })
         {
             strangersOrders.Add(step.Reference);
@@ -145,7 +146,7 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
         else if (step.Action == "link")
         {
             Reach(CoverageGoal.LinkRefused, totals.ContainsKey(
-                (await shop.GetAsync(ScriptRunner.PathOf(step.Subject))).Text("id")));
+                (await shop.GetAsync(ScriptRunner.PathOf(step.Subject))).Json.FindText("id") ?? ""));
         }
     }
 
@@ -184,9 +185,9 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
         foreach (var (identifier, id, member) in found)
         {
             Require(
-                member.Text("id") == id,
+                member.Json.FindText("id") == id,
                 "An identifier changes hands",
-                $"{identifier} led to {id}, and now leads to {member.Text("id")}");
+                $"{identifier} led to {id}, and now leads to {member.Json.FindText("id")}");
             var total = member.Number("balance.available") + member.Number("balance.held");
             var change = total - totals.GetValueOrDefault(id, total);
             totals[id] = total;
@@ -200,7 +201,7 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
 
         if (step.Who == Participant.Stranger)
         {
-            var id = (await shop.GetAsync(ScriptRunner.PathOf(ScriptGenerator.StrangerPhone))).Text("id");
+            var id = (await shop.GetAsync(ScriptRunner.PathOf(ScriptGenerator.StrangerPhone))).Json.FindText("id");
             Require(
                 !ScriptGenerator.Founders.Any(founder => owners[founder[0]] == id),
                 "The stranger's phone spends another's points",
@@ -260,7 +261,8 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
         // An order's refund is a real one only if a till made the order, and it is still this member's.
         Reach(CoverageGoal.ClerkLowersAnOrder);
         var order = await shop.GetAsync($"/orders/{step.Subject}");
-        return Regex.IsMatch(step.Subject, "^(clerk|till-order)-") && (type == "redeem" || order.Text("member") == id);
+        return Regex.IsMatch(step.Subject, "^(clerk|till-order)-")
+            && (type == "redeem" || order.Json.FindText("member") == id);
     }
 
     /// <summary>Tries each link and session that the intruders hold, and drops those that no longer work.</summary>
@@ -289,7 +291,7 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
             Require(
                 entrance.IsMailed || foreign is null,
                 "The stranger is in an account that has something from someone else",
-                $"{id} has {foreign.Text("reference")}");
+                $"{id} has {foreign.FindText("reference")}");
             Reach(entrance.IsMailed ? CoverageGoal.MailOpensOwnAccount : CoverageGoal.ShopOpensOwnAccount);
             entrance.Member = id;
         }
