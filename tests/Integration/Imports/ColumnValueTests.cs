@@ -44,6 +44,17 @@ public sealed class ColumnValueTests(ServiceFixture fixture)
     [InlineData(27, $"{Stripe}1,{Day},50,0,Paid,a,,^{Stripe}1,{Day},50,0,Paid,a,50,lost~2,{Day},7,0,Paid,a,7,won"
         + $"~3,{Day},50,10,Paid,a,20,lost")]
     [InlineData(3, "Order,Email,Total,Status~1,a,50,paid~1,,,cancelled~2,a,3,paid")]
+    [InlineData(5, "cust_no,tot_amt,ord_sts~a,5,SHIPPED~a,9,CANCELLED_BY_BUYER~a,9,PAYMENT_EXPIRED")]
+    [InlineData(7, "Klant;Soort;Bedrag~a;Factuur;10,-~a;Creditfactuur;3,00")]
+    [InlineData(7, "Cliente;Documento;Importe~a;Factura;10~a;Abono;3")]
+    [InlineData(40, "Kunde;Guthaben;Prämienpunkte~a;12;40")]
+    [InlineData(40, "Kunde;Guthaben;Sammelpunkte~a;12,00;40")]
+    [InlineData(40, "cd_cliente;Saldo;Pontuação~a;12,00;40")]
+    [InlineData(6, "Cliente;Pezzi;Prezzo unitario~a;2;3")]
+    [InlineData(5, "Cliente;Total;Cobrada~a;5;Sí~a;9;No")]
+    [InlineData(5, $"kd_nr;best_dat;ges_betrag;Storno~a;{Day};5;~a;{Day};9;J")]
+    [InlineData(5, "cod_cli;imp_tot~a;5")]
+    [InlineData(9, $"Client;Passée le;Statut;Total~a;{Day};CONFIRMEE;5~a;{Day};EN_COURS_LIVRAISON;4")]
     public async Task Files_give_the_right_points_once(int points, string texts)
     {
         var shop = await fixture.NewShopAsync("""{"expiry":{"kind":"rolling","months":12}}""", ImportSteps.Today);
@@ -72,6 +83,18 @@ public sealed class ColumnValueTests(ServiceFixture fixture)
     [InlineData("Email,Points Balance~a,5~b,", FileOption.SkipInvalid, "Line 3: The row has no balance")]
     [InlineData("Name,Email,Points Balance~Ann,a,5~Bob,,7", FileOption.SkipInvalid, "whose they are")]
     [InlineData($"Order,Email,Date,Amount~1,a,{Day},90~1,a,{Day},-20~1,a,{Day},-20", FileOption.SkipInvalid, "are two")]
+    [InlineData("Order,Email,Seat,Total~1,a,A1,5~1,a,A2,5", FileOption.Column, "with another 'Seat'")]
+    [InlineData("Email,Total,Step~a,5,SENT~a,9,CANCELLED~a,9,LAPSED", FileOption.Status, "'SENT'")]
+    [InlineData("Cliente,Tipo,Importe~a,Factura,5~a,Rectificativa,3", FileOption.Column, "sales from refunds")]
+    [InlineData("Kunde,Guthaben,Clubpunkte~a,12,40", FileOption.Column, "also 'Clubpunkte'")]
+    [InlineData("Client,Nombre,Prix~a,2,5", FileOption.Column, "the field 'quantity'")]
+    [InlineData($"Kunde,Datum,Betrag,Bezahlt am~a,{Day},5,{Day}~a,{Day},9,", FileOption.Column, "may be unpaid")]
+    [InlineData("Käufer,Warenwert,Abzüge,Summe~a,10,2,8", FileOption.Column, "the seller")]
+    [InlineData("Käufer,Preis,Einbehalt,Summe~a,10,-2,8", FileOption.Column, "the seller")]
+    [InlineData("Cliente,Correo,Total~Ana,a@example.com,5~Ana,b@example.com,9", FileOption.Column, "differ in")]
+    [InlineData("Email,Tarjeta,Total~a,7001,5~,7002,9", FileOption.Column, "the field 'member'")]
+    [InlineData("Kunde,Tag,Monat,Jahr,Betrag~a,13,3,2024,5", FileOption.Column, "'Monat' holds dates")]
+    [InlineData("Kunde,Wann,Betrag~a,März 2024,5", FileOption.Column, "'Wann' holds dates")]
     public async Task Two_readings_that_differ_stop_it(string text, FileOption needs, string cause)
     {
         var shop = await fixture.NewShopAsync();
@@ -117,6 +140,11 @@ public sealed class ColumnValueTests(ServiceFixture fixture)
     [InlineData("Email,Phone,Total~a@example.com,2025550143,5~,2025550144,7~,,9", 2)]
     [InlineData("Customer ID,Email,Total~1,a@example.com,5~,b@example.com,7", 1)]
     [InlineData("Email,Customer,Card Number,Total~a@example.com,Ann,****1111,5~,Walk-in,****2222,7", 1)]
+    [InlineData("Email,Tessera,Totale~a@example.com,7001,5~,7002,7", 2)]
+    [InlineData("Email,Karte,Punkte~a@example.com,7001,5~,7002,7", 2)]
+    [InlineData("Tessera,Saldo punti~7001,5~7002,7", 2)]
+    [InlineData("Email,Card,Total~a@example.com,Visa,5~,Visa,7", 1)]
+    [InlineData("De l'adresse email,À l'adresse email,Total~a@example.com,s@example.com,5~,s@example.com,7", 1)]
     public async Task A_row_goes_by_another_identifier_unless_it_is_a_guests(string text, int members)
     {
         var report = await (await fixture.NewShopAsync()).ImportAsync(text.Replace('~', '\n'));

@@ -41,6 +41,11 @@ public sealed class ExportKindTests(ServiceFixture fixture)
         + "Reference Txn ID~Website Payment,Partially Refunded,20,19,a,shop,1,"
         + "~Payment Refund,Completed,-5,-5,shop,a,2,1"
         + "~General Payment,Completed,-9,-9,shop,a,3,~General Authorization,Completed,20,20,a,shop,4,")]
+    [InlineData("PayPal activity, in French", 15, "Type,État,Avant commission,Commission,Net,De l'adresse email,"
+        + "À l'adresse email,Numéro de transaction~Paiement standard,Terminé,20,-1,19,a,shop,1"
+        + "~Remboursement de paiement,Terminé,-5,0,-5,shop,a,2~Virement bancaire,Terminé,9,0,9,,shop,3")]
+    [InlineData("Cardmarket orders", 6, "OrderID,Username,Merchandise Value,Shipment Costs,Total Value~1,a,5,1,6")]
+    [InlineData("HelloAsso orders", 10, "Référence commande,Email payeur,Montant tarif,Mail~1,a,5,b~1,a,5,c")]
     [InlineData("Etsy orders", 12, "Sale Date,Order ID,Buyer User ID,Order Value,Order Total,Order Net,Status~"
         + "01/02/25,1,a,10,12,11,Completed")]
     [InlineData("Etsy order items", 21, "Sale Date,Item Name,Buyer,Discount Amount,Order Shipping,Item Total,Order ID~"

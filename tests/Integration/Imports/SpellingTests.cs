@@ -117,6 +117,9 @@ public sealed class SpellingTests(ServiceFixture fixture)
     [InlineData("member,booked,amount\n,,5\nann,2025-02-03,5", "date=booked", "1 0 1 0")]
     [InlineData("member,qty shipped,unit price\nann,2,5", "quantity=qty shipped")]
     [InlineData("member,joined,amount\nann,1980-02-03,5", "date=")]
+    [InlineData("member,ref,seat,total\nann,1,A1,5\nann,1,A2,5", "line=total")]
+    [InlineData(
+        "member,date,amount,paid on\nann,2025-02-03,5,2025-02-04\nann,2025-02-03,9,", "payment=paid on", "2 0 0 0")]
     public async Task A_column_that_is_not_recognised_is_asked_for(
         string text, string column, string counts = "1 0 0 0")
     {

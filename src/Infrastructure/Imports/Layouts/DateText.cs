@@ -58,6 +58,13 @@ internal readonly partial record struct DateText(DateTime Local, TimeSpan? Offse
             : null;
     }
 
+    public static bool IsDate(string text) =>
+        (Parse(text, DateOrder.DayFirst) ?? Parse(text, DateOrder.MonthFirst)) is not null;
+
+    /// <summary>Such as March 2024, 03/2024 or 2024-03.</summary>
+    public static bool IsMonth(string text) => (text is [.., '2', '0', _, _] && IsDate($"1 {text}"))
+        || (text is ['2', '0', _, _, '-' or '/', _, _] && IsDate($"{text}-01"));
+
     /// <summary>Whether it can only be read in one order, such as 2025-02-03 or 3 Feb 2025.</summary>
     public static bool IsUnambiguous(string text) =>
         (text.Length >= 4 && !text.AsSpan(0, 4).ContainsAnyExceptInRange('0', '9'))

@@ -47,6 +47,10 @@ internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, Col
             {
                 CompareItems(above, row);
             }
+            else if (above is not null && !isGuest)
+            {
+                RequireNoTwin(above, row);
+            }
 
             above = row;
         }
@@ -69,7 +73,7 @@ internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, Col
     {
         foreach (var column in statuses)
         {
-            if (column.In(row).Text is [_, ..] word && UnknownStatuses.Count < MaxWords
+            if (vocabulary.WordIn(row, column) is [_, ..] word && UnknownStatuses.Count < MaxWords
                 && vocabulary.StatusOf(word, column) is null
                 && !UnknownStatuses.Contains(QuotedText.Plain(word), StringComparer.OrdinalIgnoreCase))
             {
@@ -100,6 +104,22 @@ internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, Col
         bool IsSame(ImportField field) => map.CellOf(above, field).Text == map.CellOf(row, field).Text;
 
         bool IsMoney(TableRow one) => NumberText.Parse(map.CellOf(one, Amount).Text) is { IsNegative: false };
+    }
+
+    /// <summary>A copy of a row counts once, but two equal tickets of one order differ in some other cell.</summary>
+    private void RequireNoTwin(TableRow above, TableRow row)
+    {
+        if (map[ImportField.Reference] is { } reference && IsSame(reference) && reference.In(row).Text.Length > 0
+            && map.Layout is null && !IsOfWholeOrder && !map.IsChosen(Amount) && needed.All(IsSame)
+            && CellText.HasValue(map.CellOf(row, Amount).Text)
+            && map.All.FirstOrDefault(column => !IsSame(column)) is { } other)
+        {
+            throw BadFileException.Ambiguous(
+                $"Line {row.Line} repeats the {reference} and {map[Amount]} above it, with another {other}. Name "
+                + $"{map[Amount]} as the field 'amount' if it counts once, or as 'line' if it is to be added up.");
+        }
+
+        bool IsSame(SourceColumn column) => above[column.Index].Text == row[column.Index].Text;
     }
 
     private void RequireSaved(TableRow row)

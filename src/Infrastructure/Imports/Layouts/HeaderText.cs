@@ -47,12 +47,17 @@ internal static partial class HeaderText
     public static string[] MeaningOf(string header)
     {
         var words = Word.Matches(Regex.Replace(header, @"\p{M}", "").Replace("#", " id "))
-            .Select(word => Folded(word.Value)).SelectMany(word => Translate(word) ?? [word]).ToHashSet();
+            .Select(word => Folded(word.Value)).SelectMany(word => Translate(word) ?? Unknown(word)).ToHashSet();
         words.Remove("filler");
         words.RemoveWhere(word =>
             (word is "time" && words.Contains("date")) || (word is "amount" or "price" && words.Contains("total")));
         return [.. words.Order(StringComparer.Ordinal)];
     }
+
+    private static string[] Unknown(string word) =>
+        WordLists.Words["values"]["points"].Any(end => word.EndsWith(end, StringComparison.Ordinal))
+            ? [word, "points"]
+            : [word];
 
     /// <summary>Null unless it is a known word, or made of known ones.</summary>
     private static string[]? Translate(string word)

@@ -17,8 +17,10 @@ internal static class MemberColumns
             columns.RemoveAt(0);
         }
 
+        // Of "De l'adresse email" and "À l'adresse email", the second is the shop's own.
         var preferred = columns[0];
-        columns.RemoveAll(column => column != preferred && !HoldsIdentifiers(column));
+        columns.RemoveAll(column => column != preferred && (!HoldsIdentifiers(column)
+            || (column.Meaning, preferred.Meaning) is ("address email", "address email")));
     }
 
     /// <summary>Call it once the kind of the file is known.</summary>

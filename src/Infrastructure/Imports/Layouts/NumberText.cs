@@ -31,6 +31,9 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
     [GeneratedRegex(@"^(\p{Sc}\s*-|-\s*\p{Sc})\z")]
     private static partial Regex AccountingZero { get; }
 
+    [GeneratedRegex("(?<=[0-9][.,])[-–]{1,2}")]
+    private static partial Regex DashForNoCents { get; }
+
     public string? CurrencyCode => Sign.Length == 3 && Sign.All(char.IsAsciiLetterUpper) ? Sign : null;
 
     public static NumberText? Parse(string text)
@@ -61,7 +64,7 @@ internal readonly partial record struct NumberText(string Digits, bool IsNegativ
                 : null;
         }
 
-        var match = Formatted.Match(text);
+        var match = Formatted.Match(DashForNoCents.Replace(text, "00"));
         var (minus, close) = (match.Groups["minus"], match.Groups["close"]);
         var sign = match.Groups["sign"].Value;
         var isWord = sign is [>= 'a' and <= 'z', _, >= 'a'] && Currencies.MeaningsOf(sign) is null;

@@ -73,7 +73,7 @@ internal sealed partial class RowReader
         var (status, word) = (SaleStatus.Paid, (string?)null);
         foreach (var column in statuses)
         {
-            var text = column.In(row).Text;
+            var text = vocabulary.WordIn(row, column);
             if (text.Length == 0)
             {
                 continue;

@@ -18,9 +18,11 @@ internal sealed partial class StatusVocabulary
 
     private readonly Dictionary<string, SaleStatus> statuses = new(UsualStatuses);
     private readonly Dictionary<string, SaleStatus?> remembered = [];
+    private readonly SourceColumn? paidDates;
 
     public StatusVocabulary(ColumnMap map, ImportOptions options)
     {
+        paidDates = map.ColumnsOf(ImportField.Payment).Find(column => column.MostlyHolds(DateText.IsDate));
         foreach (var (meaning, words) in map.Layout?.Statuses ?? [])
         {
             foreach (var word in words)
@@ -49,14 +51,17 @@ internal sealed partial class StatusVocabulary
 
     [GeneratedRegex(
         "withdraw|deposit|conversion|hold|authori[sz]ation|fee|transfer|release|reserve|payout|funding|cart item"
-        + "|^(invoice|request) |bankgutschrift|einbehaltung|umrechnung|zahlungsquelle|autorisierung|gebühr",
+        + "|^(invoice|request) |bankgutschrift|einbehaltung|umrechnung|zahlungsquelle|autorisierung|gebühr"
+        + "|retrait|virement|dépôt|suspension|autorisation|frais|approvisionnement",
         RegexOptions.IgnoreCase)]
     private static partial Regex OwnMoney { get; }
 
-    [GeneratedRegex("refund|reversal|chargeback|rückzahlung|rückbuchung", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "refund|reversal|chargeback|rückzahlung|rückbuchung|remboursement|annulation|rétrofacturation",
+        RegexOptions.IgnoreCase)]
     private static partial Regex MoneyBack { get; }
 
-    [GeneratedRegex("payment|zahlung", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("payment|zahlung|paiement", RegexOptions.IgnoreCase)]
     private static partial Regex Payment { get; }
 
     public static bool IsFlag(string text) => Yes.Contains(text) || No.Contains(text);
@@ -79,6 +84,18 @@ internal sealed partial class StatusVocabulary
         var (isOwn, isBack) = (OwnMoney.IsMatch(text), !isWon && MoneyBack.IsMatch(text));
         type = isOwn || isBack != isOutgoing ? null : isBack ? EntryType.Refund : EntryType.Earn;
         return isOwn || isBack || isWon || isOutgoing || Payment.IsMatch(text);
+    }
+
+    /// <summary>The row's status as text. A column of payment dates says "paid" or "unpaid".</summary>
+    public string WordIn(TableRow row, SourceColumn column)
+    {
+        var text = column.In(row).Text;
+        if (column == paidDates)
+        {
+            return CellText.HasValue(text) ? "paid" : "unpaid";
+        }
+
+        return text;
     }
 
     /// <param name="column">Under a header such as "Paid", any yes or no is a status.</param>
@@ -125,7 +142,8 @@ internal sealed partial class StatusVocabulary
         }
 
         // Such as "Cancelled by the buyer" or "Entregado el 3 de mayo", but not "Paid on delivery".
-        return text.Split(' ', 3) is [var first, var link, [var next, ..]] && Values["by"].Contains(link)
+        return text.Split([' ', '_'], 3) is [var first, var link, [var next, ..]]
+            && Values["by"].Contains(link, StringComparer.OrdinalIgnoreCase)
             && Find(first) is { } stated && (stated == SaleStatus.Cancelled || char.IsDigit(next))
                 ? stated
                 : null;

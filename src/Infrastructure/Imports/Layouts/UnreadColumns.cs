@@ -21,11 +21,12 @@ internal sealed class UnreadColumns
     {
         this.map = map;
         Func<SourceColumn, Candidate?>[] readings = map is { Layout: null, HasSales: true }
-            ? [AsDate, AsAmount, AsFee, AsRefund, AsExtra]
+            ? [AsDate, AsAmount, AsFee, AsRefund, AsExtra, AsQuantity, AsType, AsPayment]
             : [AsDate, AsSpent];
         candidates =
         [
             .. map.Unread.Concat(map.ColumnsOf(Updated)).SelectMany(column => readings.Select(read => read(column)))
+                .Concat(map.All.Where(column => map.Layout is null && column != map[Member]).Select(AsMember))
                 .OfType<Candidate>().Where(candidate => !map.IsSetByOption(candidate.Field)).Take(MaxCandidates),
         ];
         watched = [.. map.Unread.Where(MightMatter)];
@@ -45,11 +46,11 @@ internal sealed class UnreadColumns
             }
         }
 
-        for (var index = 0; !isGuest && index < candidates.Count; index++)
+        for (var index = 0; index < candidates.Count; index++)
         {
             var (column, field, finding, differs) = candidates[index];
             var text = column.In(row).Text;
-            if (differs?.Invoke(row) ?? CellText.HasValue(text))
+            if ((!isGuest || field == Member) && (differs?.Invoke(row) ?? CellText.HasValue(text)))
             {
                 var orNone = map.Has(field) ? "" : ", or name no column for that field to do without it";
                 questions.Add(
@@ -70,9 +71,6 @@ internal sealed class UnreadColumns
         }
     }
 
-    private static bool IsDate(string text) =>
-        (DateText.Parse(text, DateOrder.DayFirst) ?? DateText.Parse(text, DateOrder.MonthFirst)) is not null;
-
     private static decimal? Figure(SourceColumn? column, TableRow row) =>
         NumberText.Estimate(column?.In(row).Text ?? "");
 
@@ -88,7 +86,8 @@ internal sealed class UnreadColumns
 
     /// <summary>If a history's dates went unnoticed, all its rows would be recorded as of today, for good.</summary>
     private Candidate? AsDate(SourceColumn column) => !map.IsList && !map.Has(Date)
-        && (column.HasWord("date") || column.Values.Any(text => IsDate(text) || IsDate(text.Split(' ')[0])))
+        && (column.HasWord("date") || column.Meaning == "period" || column.MostlyHolds(DateText.IsMonth)
+            || column.Values.Any(text => DateText.IsDate(text) || DateText.IsDate(text.Split(' ')[0])))
             ? new(column, Date, $"No column was recognised as the date, but {column} holds dates")
             : null;
 
@@ -108,7 +107,9 @@ internal sealed class UnreadColumns
     /// <summary>A marketplace's total is another column less its fees.</summary>
     private Candidate? AsFee(SourceColumn column)
     {
-        if (map[Amount] is not { } amount || !column.HasWord("fee", "cost") || column.HasWord("shipping"))
+        var isCut = column.HasWord("fee", "cost") || (column.MostlyHolds(text => NumberText.Estimate(text) < 0)
+            && !column.HasWord("discount", "refund", "return", "points", "card"));
+        if (map[Amount] is not { } amount || !isCut || column.HasWord("shipping"))
         {
             return null;
         }
@@ -142,6 +143,47 @@ internal sealed class UnreadColumns
             : extras.Cast<ImportField?>().FirstOrDefault(extra => map.Named(extra!.Value, [column]).Any());
         return field is not null && !map.Has(Amount) && !map.Has(Line)
             ? new(column, field.Value, $"{column} may change the price", row => Figure(column, row) is not (null or 0))
+            : null;
+    }
+
+    /// <summary>A price is taken for the amount where no quantity was recognised.</summary>
+    private Candidate? AsQuantity(SourceColumn column) =>
+        map[Amount] is { } price && HeaderNames.Of("price").Has(price) && !map.IsChosen(Amount)
+        && !column.HasWord("id", "line", "points", "tax", "discount", "period")
+        && column.MostlyHolds(text => NumberText.Estimate(text) is { } count and > 0 and < 100 && count % 1 == 0)
+            ? new(column, Quantity, $"{price} may be for each of {column}", row => Figure(column, row) > 1)
+            : null;
+
+    /// <summary>Beside invoices, a document of an unknown type may be a credit note.</summary>
+    private Candidate? AsType(SourceColumn column) => !map.Has(ImportField.Type)
+        && column.HasWord("type", "document", "transaction", "receipt") && !column.HasWord("paid", "item", "price")
+        && column.Values.Any(text => StatusVocabulary.TypeOf(text) is not null)
+            ? new(column, ImportField.Type, $"{column} may tell sales from refunds", row =>
+                column.In(row).Text is [_, ..] text && StatusVocabulary.TypeOf(text) != EntryType.Earn)
+            : null;
+
+    private Candidate? AsPayment(SourceColumn column) =>
+        !map.HasStatuses && column.Meaning is "paid" or "date paid" && column.MostlyHolds(DateText.IsDate)
+            ? new(column, Payment, $"A row with no date in {column} may be unpaid", row =>
+                !CellText.HasValue(column.In(row).Text) && Figure(map[Amount], row) > 0)
+            : null;
+
+    /// <summary>It asks and does not choose, as another column would change the members of an earlier import.</summary>
+    private Candidate? AsMember(SourceColumn column)
+    {
+        var member = map[Member]!;
+        if (ValueColumns.HoldsCards(column))
+        {
+            return new(column, Member, $"{column} may say whose a row with no {member} is", row =>
+                map.CellOf(row, Member).Text.Length == 0 && CellText.HasValue(column.In(row).Text));
+        }
+
+        var holdsNames = member.Meaning == "customer" && member.MostlyHolds(text => !text.Any(char.IsDigit));
+        Dictionary<string, string> idsByName = new(StringComparer.OrdinalIgnoreCase);
+        return holdsNames && map.ColumnsOf(Member).Contains(column)
+            ? new(column, Member, $"Rows with the same {member} differ in {column}", row =>
+                member.In(row).Text is [_, ..] name && column.In(row).Text is [_, ..] id
+                && !idsByName.TryAdd(name, id) && !idsByName[name].Equals(id, StringComparison.OrdinalIgnoreCase))
             : null;
     }
 

@@ -6,6 +6,8 @@ namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 /// <summary>Recognises columns by their values, where the header alone says too little.</summary>
 internal static class ValueColumns
 {
+    private const int MaxStatusWords = 12;
+
     public static void Take(ColumnMap map, StatusVocabulary vocabulary)
     {
         map.Take(Member, map.Unread.Where(column => !column.HasWord("seller", "vendor", "staff", "store", "to")
@@ -13,6 +15,8 @@ internal static class ValueColumns
             && column.Values.Distinct().Count() > 1));
         if (map.Layout is null)
         {
+            // Beside sales, it may be a payment card.
+            map.ColumnsOf(Member).AddRange([.. map.Unread.Where(column => !map.HasSales && HoldsCards(column))]);
             map.Take(ImportField.Type, map.Unread.Where(HoldsTypes));
             map.Take(Currency, map.Unread.Where(column => map.HasSales && HoldsCurrencies(column)));
             map.Take(ImportField.Zone, map.Unread.Where(HoldsZones));
@@ -32,6 +36,9 @@ internal static class ValueColumns
         }
     }
 
+    public static bool HoldsCards(SourceColumn column) => column.Meaning == "card"
+        && column.Values.All(text => text.All(char.IsAsciiLetterOrDigit) && text.Count(char.IsDigit) >= 3);
+
     /// <param name="isFurther">Whether the file has a status already.</param>
     private static bool HoldsStatuses(SourceColumn column, StatusVocabulary vocabulary, bool isFurther)
     {
@@ -45,8 +52,7 @@ internal static class ValueColumns
         // A parcel that is pending may well be paid for.
         if (column.HasWord("shipping"))
         {
-            return !isFurther
-                && known.Exists(text => vocabulary.StatusOf(text) is SaleStatus.Cancelled or SaleStatus.Refunded);
+            return !isFurther && known.Exists(IsUndone);
         }
 
         return column.Meaning switch
@@ -57,10 +63,14 @@ internal static class ValueColumns
                     || !(values.TrueForAll(text => text.Length <= 3) || values.Exists(StatusVocabulary.IsPlace)),
             _ when HeaderNames.Of("status").Has(column) => true,
             _ when column.HasWord("status", "state", "stage", "result", "outcome") => known.Count > 0,
+            _ when values.Count <= MaxStatusWords && !column.HasWord("type", "document") && (known.Exists(IsUndone)
+                || (!isFurther && known.DistinctBy(text => vocabulary.StatusOf(text)).Count() > 1)) => true,
             _ => column.MostlyHolds(IsStatus) && (!isFurther || known.Count == values.Count),
         };
 
         bool IsStatus(string text) => !StatusVocabulary.IsFlag(text) && vocabulary.StatusOf(text) is not null;
+
+        bool IsUndone(string text) => vocabulary.StatusOf(text) is SaleStatus.Cancelled or SaleStatus.Refunded;
     }
 
     private static bool HoldsTypes(SourceColumn column)
