@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Security.Claims;
+using LoyaltyPoints.Application.Identity;
 using Microsoft.AspNetCore.Authentication;
 
 namespace LoyaltyPoints.Api.Auth;
@@ -18,6 +20,9 @@ internal sealed class ApiKeyHandler(KeyGuessThrottle keys) : IAuthenticationHand
 
     private static readonly Refusal WrongKey =
         new(RefusalCode.Unauthenticated, "The key is unknown to this host's tenant, or was revoked.");
+
+    /// <summary>A key's requests share one principal, for as long as its <see cref="Caller"/> is cached.</summary>
+    private static readonly ConditionalWeakTable<Caller, AuthenticateResult> Successes = [];
 
     private HttpContext http = null!;
     private Refusal failure = NoKey;
@@ -43,8 +48,8 @@ internal sealed class ApiKeyHandler(KeyGuessThrottle keys) : IAuthenticationHand
             return AuthenticateResult.Fail(failure.Detail);
         }
 
-        var user = new ClaimsPrincipal(new CallerIdentity(caller.Value, caller.Value.Actor.Name, Schemes.ApiKey));
-        return AuthenticateResult.Success(new AuthenticationTicket(user, Schemes.ApiKey));
+        return Successes.GetValue(caller.Value, static caller => AuthenticateResult.Success(new AuthenticationTicket(
+            new ClaimsPrincipal(new CallerIdentity(caller, caller.Actor.Name, Schemes.ApiKey)), Schemes.ApiKey)));
     }
 
     public Task ChallengeAsync(AuthenticationProperties? properties)

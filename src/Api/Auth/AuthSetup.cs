@@ -11,6 +11,9 @@ internal static class AuthSetup
     /// </summary>
     public static IServiceCollection AddAuth(this IServiceCollection services)
     {
+        // The framework would build these anew for each request. They have no state, and no handler of ours is scoped.
+        services.AddSingleton<IPolicyEvaluator, PolicyEvaluator>()
+            .AddSingleton<IAuthorizationService, DefaultAuthorizationService>();
         services.AddAuthentication(options => options.AddScheme<ApiKeyHandler>(Schemes.ApiKey, displayName: null));
         var authorization = services.AddAuthorizationBuilder();
         foreach (var (name, policy) in Policies.Table)

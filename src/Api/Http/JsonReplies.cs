@@ -5,19 +5,22 @@ namespace LoyaltyPoints.Api.Http;
 /// <summary>Writes every JSON reply, whole and with its length.</summary>
 internal static class JsonReplies
 {
+    private static readonly JsonWriterOptions WriterOptions =
+        new() { Encoder = ApiJson.Options.Encoder, SkipValidation = true };
+
     public static Task JsonAsync<T>(
         this HttpResponse response, int status, T body, string contentType = "application/json")
     {
         // SerializeToUtf8Bytes would rent arrays of the reply's size from the shared pool, which keeps one of each
         // size for every thread. A busy machine has many threads, and each would hold megabytes after a large page.
-        var buffer = new MemoryStream();
-        JsonSerializer.Serialize(buffer, body, ApiJson.Options);
-        var bytes = buffer.GetBuffer().AsMemory(0, (int)buffer.Length);
+        // The server holds what is written here until the flush, so the headers can still be set.
+        using var json = new Utf8JsonWriter(response.BodyWriter, WriterOptions);
+        JsonSerializer.Serialize(json, body, ApiJson.Options);
         response.StatusCode = status;
         response.ContentType = contentType;
-        response.ContentLength = bytes.Length;
+        response.ContentLength = json.BytesCommitted;
         response.Headers.XContentTypeOptions = "nosniff";
-        return response.Body.WriteAsync(bytes).AsTask();
+        return response.BodyWriter.FlushAsync().AsTask();
     }
 
     public static Task ReplyAsync<T>(this HttpResponse response, Result<T> result)

@@ -17,7 +17,23 @@ internal sealed class LotQueues(InactivityClocks clocks)
 
     public IEnumerable<Lot> All => queues.Values.SelectMany(queue => queue);
 
-    public Lot? FirstToExpire => queues.Values.Select(queue => queue.Min).OfType<Lot>().MinBy(clocks.Rank);
+    /// <summary>Every operation asks this several times, so it allocates nothing.</summary>
+    public Lot? FirstToExpire
+    {
+        get
+        {
+            Lot? first = null;
+            foreach (var queue in queues.Values)
+            {
+                if (queue.Min is { } lot && (first is null || clocks.Rank(lot).CompareTo(clocks.Rank(first)) < 0))
+                {
+                    first = lot;
+                }
+            }
+
+            return first;
+        }
+    }
 
     public Lot? FirstToSpend =>
         queues.Keys.Select(rule => AvailableIn(rule).FirstOrDefault()).OfType<Lot>().MinBy(clocks.Rank);

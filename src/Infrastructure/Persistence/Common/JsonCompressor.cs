@@ -82,6 +82,30 @@ internal static class JsonCompressor
         return json?.Append(rest).ToString() ?? stored;
     }
 
-    private static string Shorten(string json, (string Code, string Phrase)[] phrases) =>
-        phrases.Aggregate(json, (text, pair) => text.Replace(pair.Phrase, pair.Code, StringComparison.Ordinal));
+    /// <summary>Works in one buffer. A new string for each phrase would be a fifth of an earn's allocations.</summary>
+    private static string Shorten(string json, (string Code, string Phrase)[] phrases)
+    {
+        var text = json.Length <= 1024 ? stackalloc char[json.Length] : new char[json.Length];
+        json.CopyTo(text);
+        foreach (var (code, phrase) in phrases)
+        {
+            text = ReplaceInPlace(text, phrase, code[0]);
+        }
+
+        return text.ToString();
+    }
+
+    private static Span<char> ReplaceInPlace(Span<char> text, string phrase, char code)
+    {
+        var (read, written) = (0, 0);
+        for (int next; (next = text[read..].IndexOf(phrase)) >= 0; read += next + phrase.Length)
+        {
+            text.Slice(read, next).CopyTo(text[written..]);
+            written += next;
+            text[written++] = code;
+        }
+
+        text[read..].CopyTo(text[written..]);
+        return text[..(written + text.Length - read)];
+    }
 }

@@ -119,6 +119,6 @@ internal sealed class ScriptRunner(TestService service, Shop shop, ApiClient til
         }
 
         var member = await shop.GetAsync(PathOf(found.Groups[1].Value)).Expect(200);
-        return json.Replace(found.Value, member.Text("profile.referralCode"));
+        return json.Replace(found.Value, member.Json.FindText("profile.referralCode") ?? "no-such-code");
     }
 }
