@@ -50,7 +50,8 @@ internal static class HttpContextExtensions
     public static Task RenderViewAsync(this HttpContext http, string path, object? model = null)
     {
         var data = new ViewDataDictionary(
-            new EmptyModelMetadataProvider(), new()) { Model = model };
+            new EmptyModelMetadataProvider(), new())
+        { Model = model };
         var view = new PartialViewResult { ViewName = path, ViewData = data, ContentType = "text/html; charset=utf-8" };
         return view.ExecuteResultAsync(new ActionContext(http, new RouteData(), new()));
     }

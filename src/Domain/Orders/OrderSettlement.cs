@@ -165,8 +165,14 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
         }
         else if (lot is null)
         {
-            explanation = explanation with { Order = explanation.Order! with { Earlier = RecordedEarlier
-                ?? Earlier(isFirst, at) } };
+            explanation = explanation with
+            {
+                Order = explanation.Order! with
+                {
+                    Earlier = RecordedEarlier
+                ?? Earlier(isFirst, at)
+                }
+            };
             entry = account.Earn(
                 new EntryDraft(EntryType.Earn, Order.PlacedAt, origin), change, program, explanation, now);
         }

@@ -104,8 +104,12 @@ public sealed record History(ModelProgram Plan, IReadOnlyList<Operation> Operati
             5 or 6 when sale?.Kept > 0 =>
                 earn with { Name = "refund", Purchase = sale.Reference, Amount = Part(sale.Kept) },
             7 when random.OneIn(2) => earn with { Name = "refund", Amount = random.Between(1, 30) },
-            _ => earn with { Amount = random.Between(
-                1, 60), ExpiresAt = random.OneIn(5) ? model.Now + random.Span() : null },
+            _ => earn with
+            {
+                Amount = random.Between(
+                1, 60),
+                ExpiresAt = random.OneIn(5) ? model.Now + random.Span() : null
+            },
         };
 
         long Part(long whole) => random.Pick(whole, random.Between(1, (int)whole), random.Between(1, (int)whole));

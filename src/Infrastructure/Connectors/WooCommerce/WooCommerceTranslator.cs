@@ -134,7 +134,8 @@ internal static class WooCommerceTranslator
             .Where(_ => !isRefunded || lines.Exists(line => line is { Kind: LineKind.Item, Amount: 0 }))
             .Select(refund => new ShopRefund(Math.Abs(refund["total"].Number ?? 0), refund["id"].Id));
         var amounts = new ShopOrderAmounts(
-            lines, total, [.. refunds]) { Rounding = excess > 0 && isRounding ? excess : null };
+            lines, total, [.. refunds])
+        { Rounding = excess > 0 && isRounding ? excess : null };
         return isRefunded
             ? amounts with { Lines = lines.ConvertAll(line => line with { Refunded = line.Amount }), Total = 0 }
             : amounts;
