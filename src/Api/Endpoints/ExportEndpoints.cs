@@ -41,7 +41,7 @@ internal static class ExportEndpoints
             : call.Http.Response.ExportAsync(table, format);
     };
 
-    private static async Task VerifyAsync(ApiCall call, TenantConcurrencyLimiter limits)
+    private static async Task VerifyAsync(ApiCall call, CostlyRequestLimiter limits)
     {
         using var turn = await limits.WaitForScanTurnAsync(call.Http.RequestAborted);
         await call.SendAsync(new VerifyLedger());

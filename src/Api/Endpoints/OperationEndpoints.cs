@@ -125,7 +125,7 @@ internal static class OperationEndpoints
         Reference.Parse(value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value);
 
     private static async Task RunBatchAsync(
-        ApiCall call, RequestReader requests, OrderRequestReader operations, TenantConcurrencyLimiter limits)
+        ApiCall call, RequestReader requests, OrderRequestReader operations, CostlyRequestLimiter limits)
     {
         using var turn = await limits.WaitForBatchTurnAsync(call.Http.RequestAborted);
         var batch = await call.ReadAsync(json => requests.Read(json, (BatchRequest body) =>

@@ -40,7 +40,7 @@ internal static class WebHost
             .AddRoutingCore()
             .AddAuth()
             .AddKeyRateLimit(settings.RateLimit)
-            .AddSingleton<TenantConcurrencyLimiter>()
+            .AddSingleton<CostlyRequestLimiter>()
             .AddStaffConsole()
             .AddMemberPortal()
             .AddSingleton<IServiceAddress, ServiceAddress>()

@@ -22,7 +22,7 @@ internal static class Downloads
     {
         var http = response.HttpContext;
         var sender = http.RequestServices.GetRequiredService<ISender>();
-        using var turn = await http.RequestServices.GetRequiredService<TenantConcurrencyLimiter>()
+        using var turn = await http.RequestServices.GetRequiredService<CostlyRequestLimiter>()
             .WaitForScanTurnAsync(http.RequestAborted);
         if (table is { } one)
         {

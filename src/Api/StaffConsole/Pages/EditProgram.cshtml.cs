@@ -5,7 +5,7 @@ using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-internal sealed class EditProgramModel(TenantConcurrencyLimiter limits) : ConsolePage
+internal sealed class EditProgramModel(CostlyRequestLimiter limits) : ConsolePage
 {
     /// <summary>The API has defaults for these, but clearing a field does not mean "use USD" or "use UTC".</summary>
     private static readonly string[] RequiredFields = ["earn.points", "earn.per", "currency", "pointValue", "timeZone"];

@@ -2,7 +2,7 @@ using LoyaltyPoints.Application.Reporting;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-internal sealed class VerifyModel(TenantConcurrencyLimiter limits) : ConsolePage
+internal sealed class VerifyModel(CostlyRequestLimiter limits) : ConsolePage
 {
     public Verification? Found { get; private set; }
 

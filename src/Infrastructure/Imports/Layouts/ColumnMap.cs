@@ -42,6 +42,9 @@ internal sealed class ColumnMap(
 
     public bool HasStatuses => Has(Status) || Has(Payment) || Has(Cancelled);
 
+    /// <summary>Every column whose words say whether an order is paid.</summary>
+    public IEnumerable<SourceColumn> StatusColumns => ColumnsOf(Status).Concat(ColumnsOf(Payment));
+
     public bool HasEssentials => Has(Member) && (HasSales || Has(ImportField.Points) || IsList);
 
     /// <summary>Whether it is an account's statement, whose types say what the money was for.</summary>

@@ -8,7 +8,7 @@ internal sealed class FileSurvey(ColumnMap map, StatusVocabulary vocabulary, Col
 {
     private const int MaxWords = 30;
 
-    private readonly SourceColumn[] statuses = [.. map.ColumnsOf(Status), .. map.ColumnsOf(Payment)];
+    private readonly SourceColumn[] statuses = [.. map.StatusColumns];
     private readonly SourceColumn[] needed =
         [.. map.Fields.Where(field => !ColumnMap.IsOfProfile(field)).Select(field => map[field]!)];
 

@@ -6,8 +6,7 @@ namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 // What makes a purchase an order: its status, its times, its items and its refunds.
 internal sealed partial class RowReader
 {
-    private readonly SourceColumn[] statuses =
-        [.. map.ColumnsOf(ImportField.Status), .. map.ColumnsOf(ImportField.Payment)];
+    private readonly SourceColumn[] statuses = [.. map.StatusColumns];
     private readonly bool hasOrders = map.HasStatuses || map.PackedItems.Count + map.PackedRefunds.Count > 0
         || map.Fields.Any(field => field is ImportField.Updated or ImportField.RefundedAt or ImportField.Sku
             or ImportField.Category or > ImportField.Line);

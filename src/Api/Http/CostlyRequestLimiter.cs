@@ -8,7 +8,7 @@ namespace LoyaltyPoints.Api.Http;
 /// Limits how many costly requests one tenant runs at once on this instance. They are not endpoint policies of the
 /// rate-limiting middleware, which would charge the key's rate a second time for a request that has to queue.
 /// </summary>
-internal sealed class TenantConcurrencyLimiter : IDisposable
+internal sealed class CostlyRequestLimiter : IDisposable
 {
     // A queued batch has not had its body read, so this bounds memory as well as the group-commit queues.
     private readonly PartitionedRateLimiter<TenantId> batches = PerTenant(atOnce: 3, queued: 500);
