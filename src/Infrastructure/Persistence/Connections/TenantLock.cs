@@ -10,13 +10,11 @@ internal static class TenantLock
     /// <summary>The error code with which the database's function <c>enter_tenant</c> refuses a transaction.</summary>
     public const string Refused = "LP001";
 
-    /// <summary>A transaction's first statement. It also checks <see cref="TenantScope.Generation"/>.</summary>
-    public static SqlBatch Share(TenantScope scope) => new SqlBatch().Query(
-        $"select {SchemaNames.Registry}.enter_tenant($1, $2, $3)",
-        row => scope.Generation = row.GetStringOrNull(0),
-        Sql.Value(scope.Id.Value),
-        Sql.Value(scope.Generation),
-        Sql.Value(scope.MayBeMissing));
+    /// <summary>
+    /// SQL that shares the lock, checks <see cref="TenantScope.Generation"/> and returns it. It takes the tenant, the
+    /// expected generation and whether the tenant may be missing, as $4 to $6.
+    /// </summary>
+    public const string Share = $"{SchemaNames.Registry}.enter_tenant($4, $5, $6)";
 
     /// <summary>Waits for the tenant's other transactions to end. This one may then idle while a backup runs.</summary>
     public static SqlBatch TakeExclusive() => new SqlBatch()

@@ -6,12 +6,17 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
 {
     private readonly ConcurrentDictionary<TenantId, (Guid Stamp, Rulebook Rulebook)> copies = new();
 
-    public Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(
-            transaction,
-            async context =>
-                context.Maps.Get<RulebookIdentityMap>().Rulebook ??= await LoadAsync(context, cancellationToken),
-            cancellationToken);
+    // The task is kept, since each operation of a group asks for the rules several times.
+    public Task<Rulebook> GetAsync(ITransactionContext? transaction, CancellationToken cancellationToken)
+    {
+        if (transaction is null)
+        {
+            return ReadAloneAsync(cancellationToken);
+        }
+
+        var context = EfTransactionContext.From(transaction);
+        return context.Maps.Get<RulebookIdentityMap>().Rulebook ??= LoadAsync(context, cancellationToken);
+    }
 
     public async Task<Rulebook> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken)
     {
@@ -59,6 +64,9 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
         await database.UpdateAsync(new RulebookRow(1, Guid.NewGuid()), cancellationToken);
         context.Maps.Get<RulebookIdentityMap>().Forget();
     }
+
+    private Task<Rulebook> ReadAloneAsync(CancellationToken cancellationToken) =>
+        transactions.ReadAsync(null, context => LoadAsync(context, cancellationToken), cancellationToken);
 
     private async Task<Rulebook> LoadAsync(EfTransactionContext context, CancellationToken cancellationToken)
     {

@@ -5,7 +5,7 @@ internal sealed class RulebookIdentityMap
 {
     public Guid? Stamp { get; private set; }
 
-    public Rulebook? Rulebook { get; set; }
+    public Task<Rulebook>? Rulebook { get; set; }
 
     public SqlBatch LookUpStamp(SqlBatch batch) =>
         Stamp is null ? batch.Query("select stamp from rulebook where id = 1", row => Stamp = row.GetGuid(0)) : batch;

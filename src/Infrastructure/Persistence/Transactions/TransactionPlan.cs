@@ -12,19 +12,19 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
     // Nearly every statement finds a few rows by key. The planner is held to plain index scans because a plan that
     // was cached while a table was tiny would otherwise keep scanning it as it grows.
     private const string Settings = """
-        select set_config('search_path', $1, true),
-               set_config('lock_timeout', $2, true),
-               set_config('enable_seqscan', 'off', true),
-               set_config('enable_bitmapscan', 'off', true),
-               set_config('plan_cache_mode', $3, true),
-               set_config('jit', 'off', true),
+        set_config('search_path', $1, true),
+        set_config('lock_timeout', $2, true),
+        set_config('enable_seqscan', 'off', true),
+        set_config('enable_bitmapscan', 'off', true),
+        set_config('plan_cache_mode', $3, true),
+        set_config('jit', 'off', true),
         """;
 
     // A process that hangs must not keep accounts locked, and an acknowledged commit must be on disk.
     private const string ForWriting = Settings + """
-               set_config('idle_in_transaction_session_timeout', '60s', true),
-               case current_setting('synchronous_commit')
-                   when 'off' then set_config('synchronous_commit', 'on', true) end
+        set_config('idle_in_transaction_session_timeout', '60s', true),
+        case current_setting('synchronous_commit')
+            when 'off' then set_config('synchronous_commit', 'on', true) end
         """;
 
     private const string ForSnapshot = Settings + " set_config('transaction_read_only', 'on', true)";
@@ -50,13 +50,26 @@ internal sealed record TransactionPlan(TenantId? Tenant, bool IsSnapshot, TimeSp
     public SqlBatch Preamble(bool isCitus)
     {
         var lockTimeout = $"{(long)LockTimeout.TotalMilliseconds}ms";
-        var preamble = Tenant is null ? new SqlBatch() : TenantLock.Share(CurrentTenant.Scope);
-        preamble.Query(
-            IsSnapshot ? ForSnapshot : ForWriting,
-            _ => { },
+        var settings = IsSnapshot ? ForSnapshot : ForWriting;
+        NpgsqlParameter[] values =
+        [
             Sql.Value($"{SchemaNames.Quoted(Tenant)}, pg_temp"),
             Sql.Value(lockTimeout),
-            Sql.Value(isCitus ? "auto" : "force_generic_plan"));
+            Sql.Value(isCitus ? "auto" : "force_generic_plan"),
+        ];
+        var preamble = new SqlBatch();
+        if (Tenant is null)
+        {
+            preamble.Query($"select {settings}", _ => { }, values);
+        }
+        else
+        {
+            var scope = CurrentTenant.Scope;
+            preamble.Query(
+                $"select {TenantLock.Share}, {settings}",
+                row => scope.Generation = row.GetStringOrNull(0),
+                [.. values, Sql.Value(scope.Id.Value), Sql.Value(scope.Generation), Sql.Value(scope.MayBeMissing)]);
+        }
 
         // Citus refuses some generic plans, and passes only SET LOCAL on to its workers.
         return !isCitus ? preamble : preamble
