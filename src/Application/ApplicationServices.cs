@@ -6,6 +6,7 @@ using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Messaging;
+using LoyaltyPoints.Application.Notifications.Email;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Privacy;
 using LoyaltyPoints.Application.Reporting;
@@ -40,7 +41,14 @@ public static class ApplicationServices
             .AddSingleton<TillProfileLimits>()
             .AddSingleton<TillOrderLimits>()
             .AddSingleton<ProfileEditor>()
+            .AddSingleton<BalanceReader>()
+            .AddSingleton<OwnAccountReader>()
+            .AddSingleton<SessionStarter>()
+            .AddSingleton<AddressVerifier>()
+            .AddSingleton<AllowedOrigins>()
             .AddSingleton<SignInLinkMailer>()
+            .AddSingleton<PromotionalEmails>()
+            .AddSingleton<OptionalEmailComposer>()
             .AddSingleton<OrderMemberResolver>()
             .AddSingleton<OrderRedemptionService>()
             .AddSingleton<PurchaseMatcher>()

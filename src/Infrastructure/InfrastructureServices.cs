@@ -100,6 +100,9 @@ public static class InfrastructureServices
             .AddSingleton<IEmailHistoryRepository, EmailHistoryRepository>()
             .AddSingleton<IPageSettingsRepository, PageSettingsRepository>()
             .AddSingleton<IReminderRepository, ReminderRepository>()
+            .AddSingleton<IPortalQueries, PortalQueries>()
+            .AddSingleton<IEarnEventQueries, EarnEventQueries>()
+            .AddSingleton<IAddressRequestRepository, AddressRequestRepository>()
             .AddSingleton(
                 all => new EmailQueue(all.GetRequiredService<IOutboundJobRepository>(), settings.Mail is not null))
             .AddSingletonAs<TenantRepository>(typeof(ITenantRepository), typeof(IListQueries<Tenant>))
@@ -142,6 +145,8 @@ public static class InfrastructureServices
             .AddSingleton<ITenantJob, SweepJob>()
             .AddSingleton<ITenantJob, VoucherJob>()
             .AddSingleton<ITenantJob, ProfileJob>()
+            .AddSingleton<ITenantJob, ErasureJob>()
+            .AddSingleton<ITenantJob, AddressRequestRepository>()
             .AddSingleton<ITenantJob, ReviewJob>()
             .AddSingleton<ITenantJob, ExpiryWarningJob>()
             .AddSingleton<ITenantJob, SequencerJob>()
@@ -166,6 +171,7 @@ public static class InfrastructureServices
             services
                 .AddSingleton(mail)
                 .AddSingleton<IOutboundJobRunner, EmailJobRunner>()
+                .AddSingleton<ITenantJob, EarningEmailJob>()
                 .AddSingleton<ITenantJob, ReminderJob>();
         }
 

@@ -13,8 +13,6 @@ internal sealed class ApiKeyHandler(KeyGuessThrottle keys) : IAuthenticationHand
 {
     public const int WrongKeysPerMinute = 20;
 
-    private const string Prefix = $"{Schemes.ApiKey} ";
-
     private static readonly Refusal NoKey =
         new(RefusalCode.Unauthenticated, "Send a key in the header 'Authorization: Bearer KEY'.");
 
@@ -35,13 +33,12 @@ internal sealed class ApiKeyHandler(KeyGuessThrottle keys) : IAuthenticationHand
 
     public async Task<AuthenticateResult> AuthenticateAsync()
     {
-        if (http.Request.Headers.Authorization is not [{ } header]
-            || !header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase))
+        if (http.BearerCredential() is not { } key)
         {
             return AuthenticateResult.NoResult();
         }
 
-        var caller = await keys.IdentifyAsync(http, header[Prefix.Length..].Trim(), WrongKey);
+        var caller = await keys.IdentifyAsync(http, key, WrongKey);
         if (caller.IsRefused)
         {
             failure = caller.Refusal;
@@ -52,16 +49,7 @@ internal sealed class ApiKeyHandler(KeyGuessThrottle keys) : IAuthenticationHand
             new ClaimsPrincipal(new CallerIdentity(caller, caller.Actor.Name, Schemes.ApiKey)), Schemes.ApiKey)));
     }
 
-    public Task ChallengeAsync(AuthenticationProperties? properties)
-    {
-        // After too many wrong keys the answer is 429, which is no challenge.
-        if (failure.Code == RefusalCode.Unauthenticated)
-        {
-            http.Response.Headers.WWWAuthenticate = Schemes.ApiKey;
-        }
-
-        return http.Response.RefuseAsync(failure);
-    }
+    public Task ChallengeAsync(AuthenticationProperties? properties) => http.Response.RefuseAsync(failure);
 
     public Task ForbidAsync(AuthenticationProperties? properties)
     {

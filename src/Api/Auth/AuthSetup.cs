@@ -6,15 +6,21 @@ namespace LoyaltyPoints.Api.Auth;
 
 internal static class AuthSetup
 {
+    public const int MemberChangesPerMinute = 60;
+
     /// <summary>
-    /// Adds the API's scheme and every policy. The console and the member portal add their own schemes.
+    /// Adds the API's schemes and every policy. The console and the member portal add their own schemes.
     /// </summary>
     public static IServiceCollection AddAuth(this IServiceCollection services)
     {
         // The framework would build these anew for each request. They have no state, and no handler of ours is scoped.
         services.AddSingleton<IPolicyEvaluator, PolicyEvaluator>()
             .AddSingleton<IAuthorizationService, DefaultAuthorizationService>();
-        services.AddAuthentication(options => options.AddScheme<ApiKeyHandler>(Schemes.ApiKey, displayName: null));
+        services.AddAuthentication(options =>
+        {
+            options.AddScheme<ApiKeyHandler>(Schemes.ApiKey, displayName: null);
+            options.AddScheme<MemberTokenHandler>(Schemes.MemberToken, displayName: null);
+        });
         var authorization = services.AddAuthorizationBuilder();
         foreach (var (name, policy) in Policies.Table)
         {
@@ -23,13 +29,15 @@ internal static class AuthSetup
 
         return services
             .AddTransient<ApiKeyHandler>()
+            .AddTransient<MemberTokenHandler>()
+            .AddSingleton<MemberTokens>()
             .AddSingleton<IAuthorizationMiddlewareResultHandler, ForbiddenReasonHandler>()
             .AddSingleton(all =>
                 ActivatorUtilities.CreateInstance<KeyGuessThrottle>(all, ApiKeyHandler.WrongKeysPerMinute));
     }
 
-    /// <summary>Limits each key on this instance. A request that has no key is not limited.</summary>
-    public static IServiceCollection AddKeyRateLimit(this IServiceCollection services, int requestsPerSecond)
+    /// <summary>Limits each key, and each member's changes, on this instance.</summary>
+    public static IServiceCollection AddRateLimits(this IServiceCollection services, int requestsPerSecond)
     {
         var tooFast = new Refusal(
             RefusalCode.RateLimited, $"This key may send {requestsPerSecond} requests a second. Slow down and retry.");
@@ -39,15 +47,20 @@ internal static class AuthSetup
             TokensPerPeriod = requestsPerSecond,
             ReplenishmentPeriod = TimeSpan.FromSeconds(1),
         };
+        var tooOften = new Refusal(RefusalCode.RateLimited, "The member has made too many changes. Wait a minute.");
+        Func<string, FixedWindowRateLimiterOptions> window =
+            _ => new() { PermitLimit = MemberChangesPerMinute, Window = TimeSpan.FromMinutes(1) };
         return services.AddRateLimiter(options =>
         {
             options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
                 http.User.GetCaller() is { } caller
                     ? RateLimitPartition.GetTokenBucketLimiter(caller.Actor.Name, bucket)
+                    : !http.IsGetOrHead() && http.User.GetMemberSession() is { } session
+                    ? RateLimitPartition.GetFixedWindowLimiter($"{session.Account}", window)
                     : RateLimitPartition.GetNoLimiter(""));
             options.OnRejected = (rejected, _) =>
             {
-                rejected.HttpContext.SetRefusal(tooFast);
+                rejected.HttpContext.SetRefusal(rejected.HttpContext.User.GetCaller() is null ? tooOften : tooFast);
                 return ValueTask.CompletedTask;
             };
         });

@@ -12,6 +12,7 @@ internal static class Policies
 {
     public const string Read = nameof(Read), Write = nameof(Write), Admin = nameof(Admin), Operator = nameof(Operator);
     public const string ReadOrTill = nameof(ReadOrTill), WriteOrTill = nameof(WriteOrTill), AnyKey = nameof(AnyKey);
+    public const string Storefront = nameof(Storefront), MemberToken = nameof(MemberToken);
     public const string Staff = nameof(Staff), StaffTill = nameof(StaffTill), StaffRead = nameof(StaffRead);
     public const string StaffWrite = nameof(StaffWrite), StaffAdmin = nameof(StaffAdmin), Member = nameof(Member);
 
@@ -23,7 +24,8 @@ internal static class Policies
             [ReadOrTill] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Read, KeyScope.Till)),
             [Write] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Write)),
             [WriteOrTill] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Write, KeyScope.Till)),
-            [AnyKey] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Read, KeyScope.Write, KeyScope.Till)),
+            [Storefront] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Write, KeyScope.Storefront)),
+            [AnyKey] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Read, KeyScope.Write, KeyScope.Till, KeyScope.Storefront)),
             [Admin] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Admin)),
             [Operator] = Policy(Schemes.ApiKey, new CallerRequirement("the operator's key", key => key.IsOperator)),
 
@@ -34,6 +36,7 @@ internal static class Policies
             [StaffAdmin] = Policy(Schemes.StaffCookie, AnyOf(KeyScope.Admin)),
 
             [Member] = Policy(Schemes.MemberCookie, new DenyAnonymousAuthorizationRequirement()),
+            [MemberToken] = Policy(Schemes.MemberToken, new DenyAnonymousAuthorizationRequirement()),
         };
 
     private static string TillKey => AnyOf(KeyScope.Till).Needed;
@@ -58,5 +61,5 @@ internal static class Schemes
     /// <summary>The name is part of the cookie's encryption, so changing it signs everyone out.</summary>
     public const string StaffCookie = CookieAuthenticationDefaults.AuthenticationScheme;
 
-    public const string MemberCookie = nameof(MemberCookie);
+    public const string MemberCookie = nameof(MemberCookie), MemberToken = nameof(MemberToken);
 }

@@ -18,7 +18,7 @@ internal static class KeyCommands
         var scopes = new Option<KeyScope[]>("--scope")
         {
             Description = "What it may do. Repeat it for more. By default read and write.",
-            HelpName = "read|write|admin|till",
+            HelpName = "read|write|admin|till|storefront",
             CustomParser = result => CommonOptions.Parse(result, EnumNames.Parse<KeyScope>, EnumNames.Rule<KeyScope>()),
         };
         return new BootstrapCommand("create", "Make a key and print it, this once.") { name, scopes }.WithTenantAction(

@@ -1,28 +1,36 @@
 using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Application.Members.Localization;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Api.Endpoints;
 
 /// <summary>
-/// One authenticated request, as an endpoint sees it. Reading a bad parameter does not throw: the problems are
+/// One request, as an endpoint sees it. Reading a bad parameter does not throw: the problems are
 /// collected, and answered together in place of sending the command.
 /// </summary>
-internal sealed class ApiCall(HttpContext http, Caller caller)
+internal sealed class ApiCall(HttpContext http)
 {
     private readonly List<FieldProblem> problems = [];
 
     public HttpContext Http => http;
 
-    public Actor Actor => caller.Actor;
+    public Actor Actor => Caller.Actor;
 
-    public bool ReadsAsTill => caller.ReadsAsTill;
+    public bool ReadsAsTill => Caller.ReadsAsTill;
+
+    public MemberSession Session => http.User.GetMemberSession() ?? throw NotAuthenticated;
 
     /// <summary>What is wrong with the parameters that were read so far.</summary>
     public Refusal? Refusal => problems.Count == 0 ? null : Refusal.Invalid(problems);
 
-    public static ValueTask<ApiCall?> BindAsync(HttpContext context) =>
-        new(new ApiCall(context, context.User.GetCaller() ?? throw new InvalidOperationException("No policy is set.")));
+    private static InvalidOperationException NotAuthenticated => new("The route's policy admits another caller.");
+
+    private Caller Caller => http.User.GetCaller() ?? throw NotAuthenticated;
+
+    public static ValueTask<ApiCall?> BindAsync(HttpContext context) => new(new ApiCall(context));
 
     public T Service<T>()
         where T : notnull => http.RequestServices.GetRequiredService<T>();
@@ -117,11 +125,23 @@ internal sealed class ApiCall(HttpContext http, Caller caller)
         var result = problems.Count > 0
             ? Refusal.Invalid([.. problems, .. request.Refusal?.Fields ?? []])
             : request.Refusal ?? await Service<ISender>().Send(request.Value, http.RequestAborted);
-        await (result.IsRefused ? http.Response.RefuseAsync(result.Refusal) : reply(result.Value));
+        await (result.IsRefused ? RefuseAsync(result.Refusal) : reply(result.Value));
     }
 
     private static Result<T> AsResult<T>(T value)
         where T : notnull => value;
+
+    /// <summary>A member gets a detail that can be shown to them. The fields' errors stay for the programmer.</summary>
+    private async Task RefuseAsync(Refusal refusal)
+    {
+        if (http.User.GetMemberSession() is { } session)
+        {
+            var texts = await Service<ISender>().Send(new GetLocalizer(http.Client(), session), http.RequestAborted);
+            refusal = refusal with { Detail = texts.Value.Translate(refusal).Detail };
+        }
+
+        await http.Response.RefuseAsync(refusal);
+    }
 
     private Task ReplyAsync<T>(int status, T value)
     {

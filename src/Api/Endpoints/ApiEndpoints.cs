@@ -15,6 +15,7 @@ internal static class ApiEndpoints
         routes.Tagged("Members").MapMembers();
         routes.Tagged("Vouchers").MapVouchers();
         routes.Tagged("Member page").MapMemberPage();
+        routes.Tagged("Shoppers").MapMe();
         routes.Tagged("Program").MapProgram();
         routes.Tagged("Reports").MapReports();
         routes.Tagged("Imports").MapImports();

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Api.Email;
+using LoyaltyPoints.Api.Resources;
 using LoyaltyPoints.Application;
 using LoyaltyPoints.Application.Notifications.Email;
 using LoyaltyPoints.Infrastructure;
@@ -16,6 +17,7 @@ internal static class ServiceRegistration
             .AddSingleton(settings)
             .AddLogging(logging => AddLog(logging, settings))
             .AddApplication()
+            .AddTranslations()
             .AddSingleton<IEmailRenderer, RazorEmailRenderer>()
             .AddInfrastructure(database, settings.Infrastructure);
 

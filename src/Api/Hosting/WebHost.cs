@@ -39,7 +39,8 @@ internal static class WebHost
         builder.Services
             .AddRoutingCore()
             .AddAuth()
-            .AddKeyRateLimit(settings.RateLimit)
+            .AddRateLimits(settings.RateLimit)
+            .AddShopCors()
             .AddSingleton<CostlyRequestLimiter>()
             .AddStaffConsole()
             .AddMemberPortal()
@@ -90,6 +91,7 @@ internal static class WebHost
         app.UseStaffConsole();
         app.UseMemberPortal();
         app.UseApiTenant();
+        app.UseShopCors();
         app.UseAuthentication();
         app.UseAuthorization();
         app.UseRateLimiter();

@@ -34,6 +34,11 @@ internal static class JsonReplies
             response.Headers.RetryAfter = "1";
         }
 
+        if (refusal.Code == RefusalCode.Unauthenticated)
+        {
+            response.Headers.WWWAuthenticate = "Bearer";
+        }
+
         var problem = Problem.Of(refusal);
         return response.JsonAsync(problem.Status, problem, Problem.ContentType);
     }

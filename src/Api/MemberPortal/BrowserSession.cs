@@ -18,11 +18,6 @@ internal sealed class BrowserSession(HttpContext http)
 
     public string? Secret { get; private set; } = http.Request.Cookies[Cookie];
 
-    /// <summary>Set by <see cref="MemberCookieHandler"/>.</summary>
-    public MemberSession? Session { get; set; }
-
-    public Guid Account => Session!.Account;
-
     /// <summary>The CSP nonce of the style element that sets the shop's colour.</summary>
     public string StyleNonce { get; } = KeySecret.Random();
 

@@ -21,8 +21,9 @@ internal sealed class MemberCookieHandler(
             return AuthenticateResult.NoResult();
         }
 
-        browser.Session = session.Value;
-        var member = new ClaimsIdentity([new(ClaimTypes.NameIdentifier, $"{session.Value.Account}")], Scheme.Name);
+        // The session has just been renewed, so its cookie is too.
+        browser.SetCookie(browser.Secret!);
+        var member = new MemberIdentity(session.Value, Scheme.Name);
         return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(member), Scheme.Name));
     }
 

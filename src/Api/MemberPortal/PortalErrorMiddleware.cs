@@ -9,7 +9,8 @@ internal sealed class PortalErrorMiddleware(RequestDelegate next)
     {
         var browser = new BrowserSession(http);
         http.Features.Set(browser);
-        http.SetSecurityHeaders($"style-src 'self' 'nonce-{browser.StyleNonce}'; img-src data:", "no-referrer");
+        http.SetSecurityHeaders(
+            $"style-src 'self' 'nonce-{browser.StyleNonce}'; img-src 'self' data:; manifest-src 'self'", "no-referrer");
         try
         {
             await next(http);
@@ -21,7 +22,7 @@ internal sealed class PortalErrorMiddleware(RequestDelegate next)
 
         if (http.Response is { HasStarted: false, StatusCode: >= 400 })
         {
-            await http.RenderViewAsync("/MemberPortal/Pages/Shared/_Error.cshtml");
+            await http.RenderViewAsync("/MemberPortal/Pages/Shared/_Error.cshtml", http.ErrorTexts());
         }
     }
 }

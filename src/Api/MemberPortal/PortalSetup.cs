@@ -9,13 +9,20 @@ internal static class PortalSetup
     {
         services.AddAuthentication()
             .AddScheme<AuthenticationSchemeOptions, MemberCookieHandler>(Schemes.MemberCookie, null);
-        return services.AddDefaultPagePolicy(nameof(MemberPortal), Policies.Member).AddSingleton<SignInLinkLimiter>();
+        return services.AddDefaultPagePolicy(nameof(MemberPortal), Policies.Member).AddSingleton<MailRequestLimiter>();
     }
 
     /// <summary>Goes after routing, and before authentication.</summary>
-    public static void UseMemberPortal(this WebApplication app) =>
-        app.UseWhen(http => http.Request.Path.StartsWithSegments(PageLinks.Root), pages => pages
+    public static void UseMemberPortal(this WebApplication app)
+    {
+        app.UseWhen(IsInPortal, pages => pages
             .UseEmbeddedAssets(PageLinks.Root, typeof(PortalSetup))
             .UseMiddleware<PortalErrorMiddleware>()
             .UseMiddleware<TenantMiddleware>());
+        app.MapShopFiles();
+    }
+
+    private static bool IsInPortal(HttpContext http) =>
+        http.Request.Path.StartsWithSegments(PageLinks.Root)
+        || http.Request.Path.StartsWithSegments(PageLinks.JoinPath);
 }

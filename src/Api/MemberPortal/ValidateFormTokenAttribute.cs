@@ -36,6 +36,6 @@ internal sealed class ValidateFormTokenAttribute : Attribute, IAsyncAuthorizatio
     }
 }
 
-/// <summary>Marks a page whose address holds a secret, so that a post to it needs no form token.</summary>
+/// <summary>Marks a page that does nothing by the cookie, so that a post to it needs no form token.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class PostedFromOutsideAttribute : Attribute;

@@ -20,10 +20,15 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
         var metadata = context.Description.ActionDescriptor.EndpointMetadata;
         var route = RoutePatternFactory.Parse(context.Description.RelativePath!).Parameters.Select(part =>
             new ParameterDescription(part.Name, $"The {part.Name}, percent-encoded.", In: ParameterLocation.Path));
-        var key = metadata.OfType<IAuthorizeData>().SelectMany(data => Policies.Table[data.Policy!].Requirements)
-            .OfType<CallerRequirement>().SingleOrDefault();
-        operation.Description = $"Needs {key?.Needed ?? "no key"}.";
-        operation.Security = key is null ? [] : operation.Security;
+        var policy = metadata.OfType<IAuthorizeData>().SingleOrDefault()?.Policy;
+        var needed = policy switch
+        {
+            null => "no key",
+            Policies.MemberToken => "a member's token in place of a key",
+            _ => Policies.Table[policy].Requirements.OfType<CallerRequirement>().Single().Needed,
+        };
+        operation.Description = $"Needs {needed}.";
+        operation.Security = policy is null ? [] : operation.Security;
         operation.Parameters = [.. route.Concat(metadata.OfType<ParameterDescription>()).Select(Parameter)];
 
         var codes = OnEveryRoute.Concat(metadata.OfType<RefusalsDescription>().Single().Codes);

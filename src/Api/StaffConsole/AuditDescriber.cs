@@ -17,6 +17,7 @@ internal static class AuditDescriber
     public static string? Summary(AuditView record, RuleDescriptions display) => record.Action switch
     {
         "member.enrol" or "member.update" => Changes(Snapshot.Of(record.Before), Snapshot.Of(record.After), display),
+        "member.link" => "A link to their own page was made.",
         "tenant.reset" => "All members and books were removed, after a backup.",
         "voucher.preparing" => $"The voucher of {record.Subject} waits for the shop to make its code.",
         "voucher.issued" => $"The voucher of {record.Subject} can be used.",

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Api.StaffConsole;
@@ -16,7 +17,8 @@ internal sealed class ConsoleErrorMiddleware(RequestDelegate next)
 
     public async Task InvokeAsync(HttpContext http)
     {
-        http.SetSecurityHeaders("style-src 'self'; script-src 'self'; img-src 'self'", "same-origin");
+        http.SetSecurityHeaders(
+            "style-src 'self'; script-src 'self'; img-src 'self' data:; frame-src 'self'", "same-origin");
         try
         {
             await next(http);
@@ -37,8 +39,22 @@ internal sealed class ConsoleErrorMiddleware(RequestDelegate next)
         if (http.GetRefusal() is { } refusal)
         {
             http.Response.Headers.ContentDisposition = default;
-            await http.RenderViewAsync("/StaffConsole/Pages/Shared/_Error.cshtml", Problem.Of(refusal));
+            await http.RenderViewAsync("/StaffConsole/Pages/Shared/_Error.cshtml", Describe(refusal, http));
         }
+    }
+
+    private static (string Language, string Title, string Detail, string Back) Describe(
+        Refusal refusal, HttpContext http)
+    {
+        // Any other page is forbidden to a clerk, and that is all they see of it.
+        if (!ForClerksAttribute.IsOn(http) && http.User.GetCaller()?.ReadsAsTill is not true)
+        {
+            return ("en", Problem.Of(refusal).Title, refusal.Detail, "Back to the console");
+        }
+
+        var texts = http.ErrorTexts();
+        var detail = refusal == BadForm ? texts["Refusal.OutOfDate"] : texts.Translate(refusal).Detail;
+        return (texts.Language, texts["Refusal.Title"], detail, texts["Till.Back"]);
     }
 }
 

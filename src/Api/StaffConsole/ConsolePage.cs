@@ -1,4 +1,6 @@
 using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Application.Members.Localization;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Domain.Programs;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -20,6 +22,9 @@ internal abstract class ConsolePage : PageModel
 
     public FormState Form { get; protected set; } = new([]);
 
+    /// <summary>The reader's on a page for clerks, and otherwise English.</summary>
+    public Localizer Texts { get; private set; } = null!;
+
     /// <summary>What the form edits, as it is stored now.</summary>
     protected object? Edited { get; set; }
 
@@ -33,6 +38,16 @@ internal abstract class ConsolePage : PageModel
 
         Rules = await GetAsync(new GetProgram());
         Form = new FormState(Request.HasFormContentType ? Request.Form : Request.Query);
+        if (ForClerksAttribute.IsOn(HttpContext))
+        {
+            Form.Texts = Texts = await GetAsync(new GetLocalizer(HttpContext.Client()));
+            HttpContext.Features.Set(Texts);
+        }
+        else
+        {
+            Texts = Service<Translations>().For(new(), Rules);
+        }
+
         await next();
     }
 
@@ -66,7 +81,7 @@ internal abstract class ConsolePage : PageModel
     {
         if (result.IsRefused)
         {
-            Form.Refusal = result.Refusal;
+            Form.Refusal = Form.Texts?.Translate(result.Refusal) ?? result.Refusal;
             Response.StatusCode = Problem.StatusOf(result.Refusal.Code);
         }
 

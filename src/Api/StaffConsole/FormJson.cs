@@ -101,12 +101,12 @@ internal static partial class FormJson
 
     private static JsonNode? Merge(JsonNode? sent, JsonNode? original, JsonNode? stored, JsonTypeInfo info)
     {
-        if (sent is JsonObject && original is JsonObject && stored is JsonObject)
+        if (info.Kind == JsonTypeInfoKind.Object && (sent, original, stored) is (JsonObject, JsonObject, JsonObject))
         {
             return new JsonObject(info.Properties
                 .Select(field => KeyValuePair.Create(
                     field.Name,
-                    Merge(sent[field.Name], original[field.Name], stored[field.Name], InfoOf(field.PropertyType))))
+                    Merge(sent![field.Name], original![field.Name], stored![field.Name], InfoOf(field.PropertyType))))
                 .Where(field => field.Value is not null));
         }
 
@@ -122,6 +122,15 @@ internal static partial class FormJson
                     field.Name, ToJson(form, $"{path}.{field.Name}".TrimStart('.'), InfoOf(field.PropertyType), zone)))
                 .Where(field => field.Value is not null);
             return new JsonObject(fields) is { Count: > 0 } filled ? filled : null;
+        }
+
+        if (info.Kind == JsonTypeInfoKind.Dictionary)
+        {
+            var entries = form.Values.Keys.Where(key => key.StartsWith($"{path}.", StringComparison.Ordinal))
+                .Select(key => key[(path.Length + 1)..].Split('.')[0]).Distinct()
+                .Select(key => KeyValuePair.Create(key, ToJson(form, $"{path}.{key}", InfoOf(info.ElementType!), zone)))
+                .Where(entry => entry.Value is not null);
+            return new JsonObject(entries) is { Count: > 0 } filled ? filled : null;
         }
 
         var text = form[path];
@@ -144,9 +153,9 @@ internal static partial class FormJson
             : text;
     }
 
-    /// <summary>SKUs, categories and cards have a line each, trimmed unless the original had the spaces.</summary>
+    /// <summary>SKUs, cards and the like have a line each, trimmed unless the original had the spaces.</summary>
     private static IEnumerable<string> ListValues(FormState form, string path) =>
-        path.Split('.')[^1] is "skus" or "categories" or "cards"
+        path.Split('.')[^1] is "skus" or "categories" or "cards" or "origins"
             ? form.LinesOf(path).Select(name =>
                 name.Trim() == name || form[OriginalField].Contains(JsonValue.Create(name).ToJsonString())
                     ? name
@@ -200,6 +209,8 @@ internal static partial class FormJson
         node switch
         {
             null => [],
+            JsonObject entries when info.Kind == JsonTypeInfoKind.Dictionary => entries.SelectMany(entry =>
+                Flatten(entry.Value, $"{path}.{entry.Key}", InfoOf(info.ElementType!), zone)),
             JsonObject fields => info.Properties.SelectMany(field =>
                 Flatten(fields[field.Name], $"{path}.{field.Name}".TrimStart('.'), InfoOf(field.PropertyType), zone)),
             JsonArray rows when rows.All(row => row is JsonObject) =>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using LoyaltyPoints.Application.Members.Localization;
 using Microsoft.Extensions.Primitives;
 
 namespace LoyaltyPoints.Api.StaffConsole;
@@ -17,6 +18,9 @@ internal sealed partial class FormState(IEnumerable<KeyValuePair<string, StringV
 
     public Refusal? Refusal { get; set; }
 
+    /// <summary>Set on a translated page. Each problem of its refusal is then a whole sentence.</summary>
+    public Localizer? Texts { get; set; }
+
     /// <summary>The field that has the focus when the page opens, unless another has an error.</summary>
     public string? Focus { get; set; }
 
@@ -25,6 +29,10 @@ internal sealed partial class FormState(IEnumerable<KeyValuePair<string, StringV
     public IEnumerable<string> LinesOf(string name) => Values.GetValueOrDefault(name)
         .SelectMany(text => text!.Split('\r', '\n'))
         .Where(line => !string.IsNullOrWhiteSpace(line));
+
+    /// <summary>The keys of a map: the given ones, and any others that the form has.</summary>
+    public IEnumerable<string> KeysOf(string map, IEnumerable<string> known) => known.Union(
+        Values.Keys.Where(key => key.StartsWith($"{map}.", StringComparison.Ordinal)).Select(key => key.Split('.')[1]));
 
     /// <param name="field">A field that every row of the list has.</param>
     public int CountRows(string list, string field) => Values.Keys.Count(key =>
@@ -35,14 +43,14 @@ internal sealed partial class FormState(IEnumerable<KeyValuePair<string, StringV
     {
         null or { Fields.Count: 0 } => Refusal?.Detail,
         _ when Refusal.Fields.All(problem => Values.ContainsKey(FieldOf(problem))) =>
-            "That did not work. See the marked field.",
-        _ => RuleDescriptions.Capital(InWords(Refusal.Detail)),
+            Texts?["Refusal.SeeField"] ?? "That did not work. See the marked field.",
+        _ => Texts is null ? RuleDescriptions.Capital(InWords(Refusal.Detail)) : Refusal.Detail,
     };
 
     public string? ErrorOf(string name, string label) =>
-        Refusal?.Fields.FirstOrDefault(problem => FieldOf(problem) == name) is { } found
-            ? $"{label} {InWords(found.Problem)}."
-            : null;
+        Refusal?.Fields.FirstOrDefault(problem => FieldOf(problem) == name) is not { } found ? null
+        : Texts is null ? $"{label} {InWords(found.Problem)}."
+        : found.Problem;
 
     /// <summary>Turns 'earn.minimumAmount' into "minimum amount".</summary>
     private static string InWords(string message) => QuotedField.Replace(

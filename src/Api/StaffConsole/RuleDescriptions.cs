@@ -1,7 +1,9 @@
 using System.Globalization;
 using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Ledger;
+using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Api.StaffConsole;
@@ -54,6 +56,8 @@ internal sealed class RuleDescriptions(ProgramRules rules) : DisplayFormatter(ru
     public static List<LineKind> KindsThatEarn(EarnRule rule) =>
         [.. Enum.GetValues<LineKind>().Where(kind => rule.On?.Contains(kind) ?? kind != LineKind.GiftCard)];
 
+    public static string LanguageName(string tag) => LanguageTag.CultureOf(tag)?.EnglishName ?? tag;
+
     public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <param name="period">Such as 2025-01 or 2025-01-31.</param>
@@ -67,6 +71,19 @@ internal sealed class RuleDescriptions(ProgramRules rules) : DisplayFormatter(ru
             ? after.EnumerateObject().Sum(part => part.Value.GetInt64())
                 - before.EnumerateObject().Sum(part => part.Value.GetInt64())
             : null;
+
+    public string? Consent(ProfileView? profile) => profile is not { Marketing: { } agrees } ? null
+        : $"{(agrees ? "Agreed" : "Declined")} on {Date(profile.MarketingAt!.Value)}, " + profile.MarketingSource switch
+        {
+            ConsentSource.Join => "when joining",
+            ConsentSource.Member => "on their own page",
+            ConsentSource.Unsubscribe => "by unsubscribing",
+            ConsentSource.Till => "at a till",
+            ConsentSource.Staff => "as staff noted",
+            ConsentSource.Import => "as an import said",
+            ConsentSource.Shop => "in a shop",
+            _ => "through the API",
+        };
 
     public string Grant(TierGrant tier) =>
         $"At least {tier.Name}, {(tier.Until is { } until ? $"through {GoodThrough(until)}" : "for good")}";

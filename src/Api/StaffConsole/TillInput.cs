@@ -1,3 +1,4 @@
+using System.Globalization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 
@@ -14,6 +15,14 @@ internal static class TillInput
         : PhoneNumberParser.Parse(text, region) is not null || PhoneNumberParser.MayBeMistyped(text, region) ? "phone"
         : !text.Any(char.IsDigit) && text.Any(char.IsLower) ? "name"
         : "cards";
+
+    /// <summary>
+    /// Where a comma marks the decimals, it may be typed, and a point before three digits is refused as ambiguous.
+    /// </summary>
+    public static Money? ParseAmount(string text, CultureInfo culture) =>
+        culture.NumberFormat.NumberDecimalSeparator != "," ? Money.Parse(text)
+        : text is [.., '.' or ',', _, _, _] ? null
+        : Money.Parse(text.Replace(',', '.'));
 
     /// <summary>A scanner types wherever the focus is, and a card's number must not be earned on.</summary>
     public static bool LooksLikeACard(string amount, MemberView member) => amount.All(char.IsAsciiDigit)

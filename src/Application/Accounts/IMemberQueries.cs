@@ -11,6 +11,9 @@ public interface IMemberQueries
         ITransactionContext? transaction, MemberId member, DateTimeOffset? mergedBy,
         CancellationToken cancellationToken);
 
+    /// <summary>Finds by account, following merges. The account may have been erased.</summary>
+    Task<StoredMember?> FindAsync(ITransactionContext transaction, Guid account, CancellationToken cancellationToken);
+
     /// <summary>The stored totals by expiry that lie after an instant.</summary>
     Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
         ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellationToken);
@@ -49,6 +52,9 @@ public interface IMemberQueries
 public sealed record StoredMember(Account Account, IReadOnlyList<ExpiringPoints> Expiring)
 {
     public Profile? Profile { get; init; }
+
+    /// <summary>Where their mail goes.</summary>
+    public string? Address => Profile is null ? Account.Member?.AsMailAddress() : Profile.AddressFor(Account.Member);
 }
 
 /// <param name="OtherMember">The other member of a transfer or merge, unless erased.</param>

@@ -13,7 +13,17 @@ internal sealed class MemberCatchUp(
     public async Task<Account?> FindAndCatchUpAsync(MemberId member, CancellationToken cancellationToken)
     {
         var account = (await members.FindAsync(null, member, null, cancellationToken))?.Account;
-        if (account is not null && account.IsDue(clock.Now()))
+        if (account is not null)
+        {
+            await CatchUpAsync(account, cancellationToken);
+        }
+
+        return account;
+    }
+
+    public async Task CatchUpAsync(Account account, CancellationToken cancellationToken)
+    {
+        if (account.IsDue(clock.Now()))
         {
             await transactions.InTransactionAsync(async transaction =>
             {
@@ -21,7 +31,5 @@ internal sealed class MemberCatchUp(
                 await operations.CatchUpAndSaveAsync(transaction, locked, cancellationToken);
             }, cancellationToken);
         }
-
-        return account;
     }
 }

@@ -81,8 +81,12 @@ internal sealed class MergeMembersHandler(
         var own = await profiles.FindAsync(transaction, account, cancellationToken) ?? Profile.New(account.Id);
         var theirs = await profiles.FindAsync(transaction, from, cancellationToken);
         var both = own.Absorb(account.Member!.Value, theirs ?? Profile.New(from.Id), from.Member!.Value);
-        await profiles.SaveAsync(
-            transaction, both with { TierDueAt = account.Membership?.Tier?.Until }, [], [], cancellationToken);
+        both = both with
+        {
+            TierDueAt = account.Membership?.Tier?.Until,
+            ErasureDueAt = account.Membership?.LeftAt + Profile.KeptAfterLeaving,
+        };
+        await profiles.SaveAsync(transaction, both, [], [], cancellationToken);
         if (theirs is not null)
         {
             await profiles.SaveAsync(transaction, theirs.Emptied(), [], [], cancellationToken);

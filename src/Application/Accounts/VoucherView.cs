@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A single-use code, and what it is good for.</summary>
@@ -25,6 +27,10 @@ public sealed record VoucherView(
     Reference Redemption,
     Reference? UsedFor)
 {
+    /// <summary>For its member: what it is good for, in their language.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Description { get; init; }
+
     public static VoucherView Of(Voucher voucher)
     {
         var (reward, name, points, currency, offer) = voucher.Terms;

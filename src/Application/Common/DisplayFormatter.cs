@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace LoyaltyPoints.Application.Common;
 
-/// <summary>Numbers and times as people read them in pages and mail, in the program's currency and zone.</summary>
+/// <summary>Numbers and times as staff read them in English, in the program's currency and zone.</summary>
 public class DisplayFormatter(ProgramRules rules)
 {
     public static string Number(decimal value) => value.ToString("#,0;−#,0", CultureInfo.InvariantCulture);
@@ -18,11 +18,6 @@ public class DisplayFormatter(ProgramRules rules)
 
     public static string Count(long count, string thing) => $"{Number(count)} {thing}{(count == 1 ? "" : "s")}";
 
-    /// <summary>What a voucher is good for.</summary>
-    public static string Discount(Money? amount, Multiplier? percent, Money? minimum, string currency) =>
-        (amount is { } off ? $"{Exact(off.Value)} {currency} off" : $"{percent}% off")
-        + (minimum is { } least ? $" when you spend {Exact(least.Value)} {currency} or more" : "");
-
     public string Money(decimal value) => $"{Amount(value)} {rules.Currency}";
 
     public string Date(DateTimeOffset time) => Local(time, "d MMM yyyy");
@@ -31,9 +26,7 @@ public class DisplayFormatter(ProgramRules rules)
 
     /// <summary>The last day on which points are valid, or the time if they expire during a day.</summary>
     public string GoodThrough(DateTimeOffset expiry) =>
-        rules.TimeZone.Day(expiry.AddTicks(-1)) != rules.TimeZone.Day(expiry)
-            ? Date(expiry.AddTicks(-1))
-            : Time(expiry);
+        rules.TimeZone.IsStartOfDay(expiry) ? Date(expiry.AddTicks(-1)) : Time(expiry);
 
     private string Local(DateTimeOffset time, string format) =>
         rules.TimeZone.LocalTime(time).ToString(format, CultureInfo.InvariantCulture);

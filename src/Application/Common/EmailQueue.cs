@@ -2,10 +2,11 @@ using System.Text;
 
 namespace LoyaltyPoints.Application.Common;
 
-/// <summary>Queues email, if it is enabled. A job names an account or a voucher, never an address.</summary>
+/// <summary>Queues email, if it is enabled. A job names its subject by an id, and never holds an address.</summary>
 public sealed class EmailQueue(IOutboundJobRepository jobs, bool isOn)
 {
     public const string Adapter = "mail";
+    public const string PromotionalPartition = "Promotional";
 
     public bool IsOn => isOn;
 
@@ -13,25 +14,16 @@ public sealed class EmailQueue(IOutboundJobRepository jobs, bool isOn)
     internal static string SubjectOf(Guid account, string name) =>
         $"{account} {Convert.ToHexStringLower(Digest.Of(Encoding.UTF8.GetBytes($"{account} {name}")), 0, 8)}";
 
-    /// <summary>Each kind has its own partition, so a sign-in link does not wait behind reminders.</summary>
+    /// <summary>Each other kind has its own partition, so a sign-in link does not wait behind reminders.</summary>
     internal async Task SendAsync(
         ITransactionContext transaction, EmailKind kind, string subject, string? data,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken, DateTimeOffset dueAt = default)
     {
         if (isOn)
         {
-            var job = new OutboundJob(Adapter, $"{kind}", $"{kind}", subject) { Data = data };
+            var partition = kind.IsPromotional() ? PromotionalPartition : $"{kind}";
+            var job = new OutboundJob(Adapter, partition, $"{kind}", subject) { Data = data, DueAt = dueAt };
             await jobs.AddAsync(transaction, job, cancellationToken);
         }
     }
-}
-
-/// <summary>The names are stored.</summary>
-internal enum EmailKind
-{
-    Link,
-    Voucher,
-    Reminder,
-    Proof,
-    AddressChanged,
 }

@@ -48,6 +48,9 @@ internal sealed class JsonShapeChecker
                 || ValidPart!.ContainsKey(problem.Field.Split('.', '[')[0]))),
     ]);
 
+    private static string ShortName(JsonProperty field) =>
+        string.Concat(field.Name.EnumerateRunes().Take(MaxNameLength));
+
     private JsonObject? CheckObject(JsonElement element, JsonTypeInfo shape, string path)
     {
         if (element.ValueKind != JsonValueKind.Object)
@@ -60,7 +63,7 @@ internal sealed class JsonShapeChecker
         HashSet<string> seen = [];
         foreach (var field in element.EnumerateObject().TakeWhile(_ => problems.Count < MaxProblems))
         {
-            var name = string.Concat(field.Name.EnumerateRunes().Take(MaxNameLength));
+            var name = ShortName(field);
             var fieldPath = path.Length == 0 ? name : $"{path}.{name}";
             var known = problems.Count;
             var property = shape.Properties.FirstOrDefault(candidate => candidate.Name == field.Name);
@@ -96,6 +99,17 @@ internal sealed class JsonShapeChecker
         else if (shape.Kind == JsonTypeInfoKind.Object)
         {
             CheckObject(element, shape, path);
+        }
+        else if (shape.Kind == JsonTypeInfoKind.Dictionary && element.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var field in element.EnumerateObject().TakeWhile(_ => problems.Count < MaxProblems))
+            {
+                Check(field.Value, shape.Options.GetTypeInfo(shape.ElementType!), $"{path}.{ShortName(field)}");
+            }
+        }
+        else if (shape.Kind == JsonTypeInfoKind.Dictionary)
+        {
+            Add(path, MustBeObject);
         }
         else if (shape.Kind != JsonTypeInfoKind.Enumerable)
         {

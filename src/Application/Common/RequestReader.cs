@@ -16,6 +16,14 @@ public sealed class RequestReader(IServiceProvider services)
     public Result<TCommand> Read<TBody, TCommand>(ReadOnlySpan<byte> json, Func<TBody, TCommand> complete)
         where TCommand : notnull => Read(json, ApiJson.Options.GetTypeInfo(typeof(TBody)), complete);
 
+    /// <summary>The fields that a valid body sets to null, which a partial update clears.</summary>
+    internal static List<string> NullFieldsOf(ReadOnlySpan<byte> json) =>
+    [
+        .. from field in JsonElement.Parse(json[json.IndexOf((byte)'{')..]).EnumerateObject()
+           where field.Value.ValueKind == JsonValueKind.Null
+           select field.Name,
+    ];
+
     internal Result<TCommand> Read<TBody, TCommand>(
         ReadOnlySpan<byte> json, JsonTypeInfo shape, Func<TBody, TCommand> complete)
         where TCommand : notnull

@@ -25,6 +25,9 @@ internal static class ValidationRules
         && Uri.TryCreate(url, UriKind.Absolute, out var parsed)
         && parsed is { Scheme: "http" or "https", UserInfo: "" };
 
+    public static IRuleBuilderOptions<T, string?> WebAddress<T>(this IRuleBuilder<T, string?> rule) =>
+        rule.Must(url => url is null || IsWebAddress(url)).WithMessage("must start with https:// or http://");
+
     public static IRuleBuilderOptions<T, Points?> WithinLimits<T>(this IRuleBuilder<T, Points?> rule, long least = 1) =>
         rule.Must(points => points is not { } given || (given.Value >= least && given <= Points.MaxPerOperation))
             .WithMessage($"must be a whole number from {least} to {Points.MaxPerOperation}");
@@ -48,6 +51,13 @@ internal static class ValidationRules
     public static IRuleBuilderOptions<T, string?> CurrencyCode<T>(this IRuleBuilder<T, string?> rule) =>
         rule.Must(code => code is null || (code.Length == 3 && code.All(char.IsAsciiLetter)))
             .WithMessage("must be a three-letter ISO 4217 code, such as USD");
+
+    /// <param name="values">What its values must be, such as "names".</param>
+    public static IRuleBuilderOptions<T, IReadOnlyDictionary<string, TValue>?> ByLanguage<T, TValue>(
+        this IRuleBuilder<T, IReadOnlyDictionary<string, TValue>?> rule, Func<TValue, bool> isValid, string values) =>
+        rule.Must(map => map is null || (map.Count <= MaxTags && map.All(pair =>
+                LanguageTag.Parse(pair.Key) == pair.Key && pair.Value is not null && isValid(pair.Value))))
+            .WithMessage($"must map up to {MaxTags} languages' tags, such as de or pt-BR, to {values}");
 
     public static IRuleBuilderOptions<T, IReadOnlyList<string>?> Tags<T>(
         this IRuleBuilder<T, IReadOnlyList<string>?> rule) =>

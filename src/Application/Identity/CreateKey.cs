@@ -26,7 +26,7 @@ internal sealed class CreateKeyValidator : AbstractValidator<CreateKey>
     {
         RuleFor(command => command.Name).Label(100);
         RuleFor(command => command.Scopes).NotEmpty()
-            .WithMessage($"{ValidationRules.Required}: list one or more of read, write, admin, till");
+            .WithMessage($"{ValidationRules.Required}: list one or more of read, write, admin, till, storefront");
     }
 }
 

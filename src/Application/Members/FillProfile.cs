@@ -19,6 +19,10 @@ public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result
 
     public Birthday? Birthday { get; init; }
 
+    public string? Language { get; init; }
+
+    public bool? Marketing { get; init; }
+
     internal IEnumerable<Identifier> Identifiers(string? region)
     {
         if (ProfileText.Email(Email) is { } email)
@@ -45,10 +49,12 @@ internal sealed class FillProfileHandler(ITransactionManager transactions, Profi
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
             var change = await editor.LockAsync(transaction, command.Member, cancellationToken);
-            var stored = change.Profile;
+            var stored = change.Profile
+                .WithMarketing(change.Profile.Marketing ?? command.Marketing, ConsentSource.Import, change.Now);
             var profile = stored.With(stored.Birthday ?? command.Birthday, change.Program.TimeZone, change.Now) with
             {
                 Name = stored.Name ?? ProfileText.Name(command.Name),
+                Language = stored.Language ?? LanguageTag.Parse(command.Language),
             };
             foreach (var identifier in command.Identifiers(change.Program.Region))
             {

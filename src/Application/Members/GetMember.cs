@@ -1,24 +1,24 @@
 using LoyaltyPoints.Application.Accounts;
-using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Members;
 
 /// <summary>A member's current balance, tier, coming expiries and profile.</summary>
-public sealed record GetMember(MemberId Member) : IRequest<Result<MemberView>>, IBalanceRead;
+public sealed record GetMember(MemberId Member) : IRequest<Result<MemberView>>, IGroupRead;
 
 /// <summary>Marks a quick read of one member. Concurrent ones can share a snapshot.</summary>
-public interface IBalanceRead
+public interface IGroupRead
 {
-    MemberId Member { get; }
+    MemberId Member => default;
+
+    /// <summary>In place of the member, for a read of all that they see of their own account.</summary>
+    Guid? OwnAccount => null;
 }
 
 internal sealed class GetMemberHandler(
     ISnapshotManager snapshots,
     IMemberQueries members,
-    AccountLoader loader,
-    IProgramRepository programs,
-    IProfileRepository profiles,
-    TimeProvider clock) : IRequestHandler<GetMember, Result<MemberView>>
+    BalanceReader balances,
+    IProfileRepository profiles) : IRequestHandler<GetMember, Result<MemberView>>
 {
     private const int MaxMergedShown = 100;
 
@@ -30,17 +30,8 @@ internal sealed class GetMemberHandler(
                 return Refusal.MemberNotFound();
             }
 
-            var (account, expiring) = stored;
-            var now = clock.Now();
-            await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
-            if (expiring.Count > 0 && expiring[0].ExpiresAt <= now)
-            {
-                expiring = await members.ExpiringAfterAsync(snapshot, account.Id, now, cancellationToken);
-            }
-
-            var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(now);
-            var member = MemberView.Of(
-                account.Member!.Value, account.Balance, account.TierAt(now, program), account.Expiring(expiring));
+            var account = stored.Account;
+            var member = await balances.ReadAsync(snapshot, stored, cancellationToken);
             if (stored is not { Profile: { } profile, Account.Membership: { } membership })
             {
                 return member;

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Members.Portal;
 
 namespace LoyaltyPoints.Application.Members;
 
@@ -12,6 +13,8 @@ internal sealed class ProcessDueMembersHandler(
     IProgramRepository programs,
     AccountLoader loader,
     AccountOperations operations,
+    BonusClaimService claims,
+    PromotionalEmails emails,
     TimeProvider clock) : IRequestHandler<ProcessDueMembers, Result<bool>>
 {
     private const int BatchSize = 100;
@@ -46,10 +49,20 @@ internal sealed class ProcessDueMembersHandler(
         CancellationToken cancellationToken)
     {
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
-        if (profile.BirthdayDueAt <= now)
+        if (profile.BirthdayDueAt is { } birthday && birthday <= now)
         {
-            (profile, var year) = profile.AdvanceBirthday(rulebook.InForceAt(now).TimeZone);
-            await loader.RunAsync(transaction, () => account.HaveBirthday(year, rulebook, now), cancellationToken);
+            var program = rulebook.InForceAt(now);
+            (profile, var year) = profile.AdvanceBirthday(program.TimeZone);
+            var addresses = BonusClaimService.AddressesOf(account.Member!.Value, profile, program.Region);
+            var before = account.Balance.Total();
+            if (program.Bonuses?.Birthday is { IsPositive: true }
+                && await claims.ClaimBirthdayAsync(transaction, addresses, year, cancellationToken))
+            {
+                await loader.RunAsync(transaction, () => account.HaveBirthday(year, rulebook, now), cancellationToken);
+            }
+
+            var occasion = new Occasion(birthday) { Points = account.Balance.Total() - before };
+            await emails.SendAsync(transaction, EmailKind.Birthday, profile, occasion, cancellationToken);
         }
 
         if (profile.TierDueAt <= now)

@@ -31,6 +31,9 @@ internal static class ProfileAudit
             [profile.IsPhoneUnconfirmed ? "unconfirmed phone" : "phone"] = profile.Phone,
             ["cards"] = string.Join('\n', profile.Cards),
             ["birthday"] = profile.Birthday?.ToString(),
+            ["language"] = profile.Language,
+            [profile.Marketing is true ? "consent to mail" : "refusal of mail"] = $"{profile.Marketing}",
+            ["request to close the account"] = profile.ErasureDueAt is null ? null : "closed",
             ["merged identifiers"] = string.Join('\n', profile.Merged),
             ["shop customers"] = string.Join('\n', profile.Customers.Select(one => (one.Alias, one.Control))),
         }.Where(field => !string.IsNullOrEmpty(field.Value));

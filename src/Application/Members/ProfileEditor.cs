@@ -41,6 +41,33 @@ internal sealed class ProfileEditor(
         return new ProfileChange(transaction, account, stored, account.Membership, rulebook, clock.Now());
     }
 
+    /// <summary>Locks the account of a member who acts for themselves, if their session still gives access.</summary>
+    public async Task<Result<ProfileChange>> LockAsync(
+        ITransactionContext transaction, MemberSession session, MemberAccess needed,
+        CancellationToken cancellationToken)
+    {
+        // An account that a reset removed cannot be locked.
+        if (await profiles.MemberOfAsync(transaction, session.Account, cancellationToken) is null
+            || await accounts.LockAsync(transaction, session.Account, cancellationToken)
+                is not { ClosedAt: null } account)
+        {
+            return MemberSession.Ended;
+        }
+
+        var change = await BeginAsync(transaction, account, cancellationToken);
+        var access = session.AccessTo(account, change.Stored);
+        return access == MemberAccess.None ? MemberSession.Ended
+            : access < needed ? new Refusal(RefusalCode.ProofRequired, "The member must first prove their address.")
+            : change with { Customer = session.Customer };
+    }
+
+    /// <summary>Ends all of a member's sessions, tokens and links. The caller saves the account.</summary>
+    public Task EndSessionsAsync(ProfileChange change, CancellationToken cancellationToken)
+    {
+        change.Account.EndSessions(change.Now);
+        return tokens.RevokeAsync(change.Transaction, change.Account.Lineage, cancellationToken);
+    }
+
     /// <summary>Locks and loads what many commands will need, in a few round trips.</summary>
     public async Task ReadAheadAsync(
         ITransactionContext transaction, IReadOnlyList<FillProfile> commands, CancellationToken cancellationToken)
@@ -136,7 +163,7 @@ internal sealed class ProfileEditor(
 
         foreach (var email in lost.Where(one => one.Kind == IdentifierKind.Email))
         {
-            await tokens.RevokeAsync(transaction, account.Lineage, cancellationToken);
+            await EndSessionsAsync(change, cancellationToken);
             await emailQueue.SendAsync(
                 transaction, EmailKind.AddressChanged, EmailQueue.SubjectOf(account.Id, email.Value), null,
                 cancellationToken);

@@ -21,6 +21,19 @@ public sealed record ProfileView(
     IReadOnlyList<IdentifierKind> Unconfirmed,
     IReadOnlyList<IdentifierView> OtherIdentifiers)
 {
+    public string? Language { get; init; }
+
+    /// <summary>Whether they agree to promotional mail. Null if they were never asked.</summary>
+    public bool? Marketing { get; init; }
+
+    /// <summary>When they gave that answer.</summary>
+    public DateTimeOffset? MarketingAt { get; init; }
+
+    public ConsentSource? MarketingSource { get; init; }
+
+    /// <summary>If they have closed their account: when it is erased, unless they owe points then.</summary>
+    public DateTimeOffset? ErasureAt { get; init; }
+
     /// <param name="merged">The ids and referral codes of the members who were merged into this one.</param>
     internal static ProfileView Of(
         Profile profile, Membership membership, MemberId? referrer, IEnumerable<Identifier> merged)
@@ -46,7 +59,14 @@ public sealed record ProfileView(
             .Select(one => new IdentifierView(one.Kind, one.Value));
         return new(
             profile.Name, profile.Email, profile.Phone, profile.Cards, profile.Birthday, referrer, profile.ReferralCode,
-            membership.IsBlocked, membership.Tier, unconfirmed, [.. customers, .. others]);
+            membership.IsBlocked, membership.Tier, unconfirmed, [.. customers, .. others])
+        {
+            Language = profile.Language,
+            Marketing = profile.Marketing,
+            MarketingAt = profile.MarketingAt,
+            MarketingSource = profile.MarketingSource,
+            ErasureAt = profile.ErasureDueAt,
+        };
     }
 }
 

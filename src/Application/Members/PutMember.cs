@@ -1,7 +1,7 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Members.Portal;
 
 namespace LoyaltyPoints.Application.Members;
 
@@ -32,6 +32,12 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     /// <summary>MM-DD, or a date.</summary>
     public Birthday? Birthday { get; init; }
 
+    /// <summary>Such as de or pt-BR. Their pages and mail are in it, if the service has it.</summary>
+    public string? Language { get; init; }
+
+    /// <summary>Whether they agree to promotional mail. With false they get no reminders either.</summary>
+    public bool? Marketing { get; init; }
+
     /// <summary>A referral code, or else a member. Only before the first purchase.</summary>
     public MemberId? ReferredBy { get; init; }
 
@@ -44,15 +50,7 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     public static Result<PutMember> Read(RequestReader reader, MemberId member, ReadOnlySpan<byte> json, Actor actor)
     {
         var read = reader.Read(json, (PutMember body) => body with { Member = member, Actor = actor });
-        return read.IsRefused ? read : read.Value with
-        {
-            Cleared =
-            [
-                .. from field in JsonElement.Parse(json[json.IndexOf((byte)'{')..]).EnumerateObject()
-                   where field.Value.ValueKind == JsonValueKind.Null
-                   select field.Name,
-            ],
-        };
+        return read.IsRefused ? read : read.Value with { Cleared = RequestReader.NullFieldsOf(json) };
     }
 
     internal Refusal? Refuse(ProgramRules program, Membership? membership)
@@ -85,9 +83,15 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     {
         var email = ProfileText.Email(Email) ?? UnlessCleared("email", stored.Email);
         var phone = PhoneNumberParser.Parse(Phone ?? "", program.Region) ?? UnlessCleared("phone", stored.Phone);
-        return stored.With(Birthday ?? UnlessCleared("birthday", stored.Birthday), program.TimeZone, now) with
+        var source = Actor == Actor.Member ? ConsentSource.Join
+            : Actor.IsTill ? ConsentSource.Till
+            : Actor.IsInConsole ? ConsentSource.Staff
+            : ConsentSource.Api;
+        var profile = stored.WithMarketing(Marketing ?? UnlessCleared("marketing", stored.Marketing), source, now);
+        return profile.With(Birthday ?? UnlessCleared("birthday", stored.Birthday), program.TimeZone, now) with
         {
             Name = ProfileText.Name(Name) ?? UnlessCleared("name", stored.Name),
+            Language = LanguageTag.Parse(Language) ?? UnlessCleared("language", stored.Language),
             Email = email,
             IsEmailUnconfirmed = Email is null && UnlessCleared("email", stored.IsEmailUnconfirmed),
             Phone = phone,
@@ -122,10 +126,9 @@ internal sealed class PutMemberValidator : AbstractValidator<PutMember>
     public PutMemberValidator(TimeProvider clock)
     {
         RuleFor(member => member.Name).Label(ProfileText.MaxNameLength);
-        RuleFor(member => member.Email).Must(email => email is null || ProfileText.Email(email) is not null)
-            .WithMessage($"must be one email address of up to {MemberId.MaxLength} characters");
-        RuleFor(member => member.Birthday).Must(day => !(day?.Year > clock.GetUtcNow().Year))
-            .WithMessage("must not be in the future");
+        RuleFor(member => member.Email).Email();
+        RuleFor(member => member.Birthday).NotAheadOf(clock);
+        RuleFor(member => member.Language).Language();
         RuleFor(member => member.Cards).Must(cards => !(cards?.Count > ProfileText.MaxCards))
             .WithMessage($"must list at most {ProfileText.MaxCards} cards");
         RuleForEach(member => member.Cards).Must(card => ProfileText.Card(card) is not null)
@@ -143,6 +146,7 @@ internal sealed class PutMemberHandler(
     AccountLoader loader,
     AccountOperations operations,
     IOrderHooks orders,
+    PromotionalEmails emails,
     ISender sender) : IRequestHandler<PutMember, Result<MemberView>>
 {
     public Task<Result<MemberView>> Handle(PutMember command, CancellationToken cancellationToken) =>
@@ -234,5 +238,6 @@ internal sealed class PutMemberHandler(
         }
 
         account.Change(membership => membership with { HasSignedUp = true });
+        await emails.SendAsync(transaction, EmailKind.Welcome, profile, new Occasion(now), cancellationToken);
     }
 }

@@ -31,7 +31,10 @@ internal sealed class TillProfileLimits(IAuditRepository audit)
             return profile;
         }
 
-        var replaces = Replaces(stored.Name, profile.Name) || Replaces(stored.Email, profile.Email)
+        // A member may withdraw their consent anywhere, but a clerk cannot overrule a refusal.
+        var replaces = (profile.Marketing is not false && Replaces(stored.Marketing, profile.Marketing))
+            || Replaces(stored.Language, profile.Language)
+            || Replaces(stored.Name, profile.Name) || Replaces(stored.Email, profile.Email)
             || Replaces(stored.Birthday, profile.Birthday)
             || Replaces(change.Membership?.Referrer, membership.Referrer)
             || AliasKeys.Of(stored).Except(AliasKeys.Of(profile)).Any();
@@ -52,7 +55,7 @@ internal sealed class TillProfileLimits(IAuditRepository audit)
     private static bool Replaces<T>(T before, T after) => before is not null && !before.Equals(after);
 
     /// <summary>Whether this till just created the account, and nobody else has touched it.</summary>
-    private async Task<bool> HasJustCreatedAsync(ProfileChange change, Actor till, CancellationToken cancellationToken)
+    public async Task<bool> HasJustCreatedAsync(ProfileChange change, Actor till, CancellationToken cancellationToken)
     {
         var authors = await audit.AuthorsOfAsync(change.Transaction, change.Account.Id, cancellationToken);
         return authors.Count > 0 && authors.TrueForAll(author =>

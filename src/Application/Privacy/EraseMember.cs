@@ -6,7 +6,11 @@ using LoyaltyPoints.Application.Orders;
 namespace LoyaltyPoints.Application.Privacy;
 
 /// <summary>Forfeits a member's balance and erases their ids, profile and notes. The ledger still verifies.</summary>
-public sealed record EraseMember(MemberId Member, Actor Actor) : IRequest<Result<Unit>>;
+public sealed record EraseMember(MemberId Member, Actor Actor) : IRequest<Result<Unit>>
+{
+    /// <summary>Checked under the account's lock, for an erasure that nobody is there to decide.</summary>
+    internal Func<Account, bool>? OnlyIf { get; init; }
+}
 
 internal sealed class EraseMemberHandler(
     ITransactionManager transactions,
@@ -20,6 +24,7 @@ internal sealed class EraseMemberHandler(
     IProfileRepository profiles,
     IMemberTokenRepository tokens,
     IEmailHistoryRepository emailHistories,
+    IAddressRequestRepository addressRequests,
     IUploadRepository uploads,
     IBuyerTimestampRepository buyers,
     IProgramRepository programs,
@@ -70,6 +75,11 @@ internal sealed class EraseMemberHandler(
         // Someone whose orders are all unpaid has no account, only those orders.
         var account = await accounts.LockAsync(transaction, command.Member, cancellationToken);
         var now = clock.Now();
+        if (command.OnlyIf is { } isDue && (account is null || !isDue(account)))
+        {
+            return new Refusal(RefusalCode.Forbidden, "The member is not to be erased now.");
+        }
+
         var hadOrders = await orders.EraseAsync(transaction, command.Member, account?.Lineage ?? [], cancellationToken);
         var names = await NamesOfAsync(transaction, account, now, cancellationToken);
         if (account is null && !hadOrders
@@ -81,6 +91,7 @@ internal sealed class EraseMemberHandler(
         names[command.Member.Value] = now;
         await orders.EraseUnpaidAsync(transaction, names, cancellationToken);
         await buyers.EraseAsync(transaction, names, cancellationToken);
+        await addressRequests.RemoveAsync(transaction, names.Keys, account?.Lineage ?? [], cancellationToken);
         if (account is null)
         {
             return Unit.Value;

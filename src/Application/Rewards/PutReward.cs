@@ -12,6 +12,8 @@ internal sealed class PutRewardValidator : AbstractValidator<PutReward>
     {
         rules.RuleFor(reward => reward.Id).SettingId();
         rules.RuleFor(reward => reward.Name).Label(200);
+        rules.RuleFor(reward => reward.Names)
+            .ByLanguage(name => PlainText.IsLabel(name, 200), "names of 1 to 200 characters");
         rules.RuleFor(reward => (Points?)reward.Points).WithinLimits();
         rules.RuleFor(reward => reward.Stock).Between(0, MaxCount);
         rules.RuleFor(reward => reward.PerMemberLimit).Between(1, MaxCount);

@@ -8,11 +8,18 @@ public sealed partial class Account
 
     public bool IsBlocked => Membership?.IsBlocked is true;
 
+    /// <summary>Whether the member may spend, and gets reminders and offers.</summary>
+    public bool IsActive => Membership?.IsActive is not false;
+
     public void Change(Func<Membership, Membership> change) =>
         journal.Amend(state => state with { Membership = change(state.Membership ?? new()) });
 
     /// <summary>Call it when the account gets anything from another source than its provisional controller.</summary>
     public void EndProvisionalControl() => journal.EndProvisionalControl();
+
+    /// <summary>The time moves on even if the clock has not, so that it is after the start of every session.</summary>
+    public void EndSessions(DateTimeOffset now) =>
+        Change(own => own with { SignedOutAt = Instant.Latest(now, own.SignedOutAt).AddMicroseconds(1) });
 
     public void Rename(MemberId member) => journal.Amend(state => state with { Member = member });
 
@@ -115,6 +122,10 @@ public sealed partial class Account
 
     private static OperationOrigin OriginOf(BonusKind kind) =>
         new(Reference.Restore($"{kind}-bonus".ToLowerInvariant()), [], EntryNote.None);
+
+    private Refusal? RefuseIfBlockedOrLeft() => Membership?.LeftAt is null
+        ? RefuseIfBlocked()
+        : new Refusal(RefusalCode.MemberBlocked, "The member has closed their account, and cannot spend points.");
 
     private Refusal? RefuseIfBlocked() => IsBlocked
         ? new Refusal(RefusalCode.MemberBlocked, "The member is blocked, and cannot earn, spend or transfer points.")

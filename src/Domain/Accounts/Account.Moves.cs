@@ -13,7 +13,7 @@ public sealed partial class Account
             return Refusal.Invalid("to", "must be another member");
         }
 
-        var blocked = RefuseIfBlocked() ?? receiver.RefuseIfBlocked();
+        var blocked = RefuseIfBlockedOrLeft() ?? receiver.RefuseIfBlockedOrLeft();
         if ((blocked ?? RefuseToSpend(points) ?? receiver.RefuseToAdd(points)) is { } refusal)
         {
             return refusal;

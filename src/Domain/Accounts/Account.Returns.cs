@@ -34,7 +34,7 @@ public sealed partial class Account
     public Result<LedgerEntry> Capture(Guid holdId, Points? points, OperationOrigin origin, DateTimeOffset now)
     {
         var hold = FindOpenHold(holdId, now);
-        if ((hold.Refusal ?? RefuseIfBlocked()) is { } refusal)
+        if ((hold.Refusal ?? RefuseIfBlockedOrLeft()) is { } refusal)
         {
             return refusal;
         }

@@ -14,7 +14,7 @@ public sealed partial class Account
         RequireCaughtUp(now);
         var draft = new EntryDraft(EntryType.Redeem, occurredAt, origin);
         var explanation = new Explanation { Reward = rewardId, Overdraws = overdraw ? true : null };
-        return RefuseIfBlocked() ?? Spend(draft, points, explanation, now);
+        return RefuseIfBlockedOrLeft() ?? Spend(draft, points, explanation, now);
     }
 
     /// <summary>Takes a redemption's reversed points again, into debt if need be.</summary>
@@ -37,7 +37,7 @@ public sealed partial class Account
             return Refusal.Invalid("expiresAt", $"must be in the future, by at most {Hold.MaxDuration.Days} days");
         }
 
-        if ((RefuseIfBlocked() ?? RefuseToSpend(points)) is { } refusal)
+        if ((RefuseIfBlockedOrLeft() ?? RefuseToSpend(points)) is { } refusal)
         {
             return refusal;
         }

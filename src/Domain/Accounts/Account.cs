@@ -61,6 +61,23 @@ public sealed partial class Account
     public IReadOnlyList<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> storedTotals) =>
         [.. inventory.Lots.Expiring(storedTotals)];
 
+    /// <summary>The coming expiries as an earn or a spend at that time would leave them.</summary>
+    /// <param name="expiring">The coming expiries as they are.</param>
+    public IReadOnlyList<ExpiringPoints> ExpiringAfterActivity(
+        IReadOnlyList<ExpiringPoints> expiring, DateTimeOffset at)
+    {
+        var moves = inventory.Lots.Clocks.All.SelectMany(clock => (ExpiringPoints[])
+        [
+            new(-clock.Points, clock.ExpiresAt),
+            new(clock.Points, Instant.Latest(clock.ExpiresAt, clock.Rule.ExpiryAfter(at))),
+        ]);
+        return inventory.Lots.Clocks.All is [] ? expiring : [.. ExpirySchedule.Of(expiring.Concat(moves))];
+    }
+
+    /// <summary>Whether all of these points expire by inactivity.</summary>
+    public bool IsKeptByActivity(ExpiringPoints expiring) => expiring.Points <= Points.Sum(
+        inventory.Lots.Clocks.All.Where(clock => clock.ExpiresAt == expiring.ExpiresAt), clock => clock.Points);
+
     public TierStatus TierAt(DateTimeOffset now, ProgramRules program) =>
         TierCredit.StatusAt(journal.State.TierCredit, program, now, Membership?.Tier);
 

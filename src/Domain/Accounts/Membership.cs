@@ -31,11 +31,21 @@ public sealed record Membership
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasProvisionalController { get; init; }
 
+    /// <summary>When the member closed their own account. It earns on, to pay any debt, until it is erased.</summary>
+    public DateTimeOffset? LeftAt { get; init; }
+
+    /// <summary>Sessions and tokens from before this time have ended.</summary>
+    public DateTimeOffset? SignedOutAt { get; init; }
+
     /// <summary>The account of the member who referred this one.</summary>
     public Guid? Referrer { get; init; }
 
     /// <summary>The referral that was paid. Only a merge makes it several.</summary>
     public IReadOnlyList<PaidReferral>? Referrals { get; init; }
+
+    /// <summary>Neither blocked, nor closed by the member.</summary>
+    [JsonIgnore]
+    public bool IsActive => !IsBlocked && LeftAt is null;
 
     /// <summary>A list replaces the tier of an earlier list, and one that staff set only by a higher one.</summary>
     internal Membership Listed(DateTimeOffset at, TierGrant? tier, TierRule tiers) => this with
@@ -45,7 +55,10 @@ public sealed record Membership
         Tier = Tier == ListedTier ? tier : Better(Tier, tier, tiers, at),
     };
 
-    /// <summary>Each bonus counts as paid if either account had it, and the better tier is kept.</summary>
+    /// <summary>
+    /// Each bonus counts as paid if either account had it, and the better tier is kept. The member has left only if
+    /// they closed both.
+    /// </summary>
     internal Membership Absorb(Membership other, TierRule tiers, DateTimeOffset now) => new()
     {
         IsBlocked = IsBlocked || other.IsBlocked,
@@ -54,6 +67,8 @@ public sealed record Membership
         ListedTier = Better(ListedTier, other.ListedTier, tiers, now),
         HasSignedUp = HasSignedUp || other.HasSignedUp,
         BirthdayYear = Math.Max(BirthdayYear, other.BirthdayYear),
+        LeftAt = other.LeftAt is null || LeftAt is null ? null : Instant.Latest(LeftAt.Value, other.LeftAt),
+        SignedOutAt = SignedOutAt is { } signedOut ? Instant.Latest(signedOut, other.SignedOutAt) : other.SignedOutAt,
         Referrer = Referrer ?? other.Referrer,
         Referrals = other.Referrals is null ? Referrals : [.. Referrals ?? [], .. other.Referrals],
     };

@@ -25,6 +25,11 @@ public sealed class Redemption
     /// <summary>The points that have not been reversed.</summary>
     public Points Left { get; }
 
+    /// <summary>When the first of the points would be gone, if they came back and nothing else happened.</summary>
+    public DateTimeOffset? FirstExpiry => drawn.Min(share => share.Inactivity is { } rule
+        ? Instant.Latest(rule.ExpiryAfter(Entry.OccurredAt), share.ExpiresAt)
+        : share.ExpiresAt);
+
     /// <summary>What <c>reverse</c> operations gave back since then. One that left nothing counts in full.</summary>
     internal Points ReversedByHand(DateTimeOffset? since)
     {

@@ -24,8 +24,9 @@ public sealed record Actor(string Name)
 
     public bool IsConnector => Name.StartsWith(ConnectorPrefix, StringComparison.Ordinal);
 
-    private string BareName =>
-        Name.StartsWith(ConsolePrefix, StringComparison.Ordinal) ? Name[ConsolePrefix.Length..] : Name;
+    public bool IsInConsole => Name.StartsWith(ConsolePrefix, StringComparison.Ordinal);
+
+    private string BareName => IsInConsole ? Name[ConsolePrefix.Length..] : Name;
 
     public static Actor Connector(string id) => new(ConnectorPrefix + id);
 

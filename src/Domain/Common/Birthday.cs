@@ -36,5 +36,5 @@ public readonly record struct Birthday : ITextValue<Birthday>
         date.ToString(Year is null ? "MM-dd" : Format, CultureInfo.InvariantCulture);
 
     /// <summary>In a common year, 29 February is the 28th.</summary>
-    internal DateOnly In(int year) => date.AddYears(year - date.Year);
+    public DateOnly In(int year) => date.AddYears(year - date.Year);
 }

@@ -43,4 +43,7 @@ public enum KeyScope
 
     /// <summary>Only what a checkout needs: one member at a time, and no points that are not for a purchase.</summary>
     Till,
+
+    /// <summary>Only what a shop's server needs to sign its customers in: tokens, links and quotes.</summary>
+    Storefront,
 }

@@ -1,8 +1,8 @@
 namespace LoyaltyPoints.Domain.Members;
 
 /// <summary>
-/// What an account has been emailed, and whether it wants reminders. It holds no address. A merge does not move it, so
-/// a member has the histories of all their accounts.
+/// What an account has been emailed. It holds no address. A merge does not move it, so a member has the histories of
+/// all their accounts.
 /// </summary>
 public sealed record EmailHistory(Guid AccountId, Guid UnsubscribeCode)
 {
@@ -10,8 +10,6 @@ public sealed record EmailHistory(Guid AccountId, Guid UnsubscribeCode)
 
     // Shorter than a link's life, so even if someone else uses up the limit, the member has a link that works.
     private static readonly TimeSpan LinkInterval = TimeSpan.FromMinutes(10);
-
-    public bool IsUnsubscribed { get; init; }
 
     /// <summary>When the links that were asked for no longer count against the limit.</summary>
     public DateTimeOffset? LinksCountUntil { get; init; }

@@ -14,7 +14,7 @@ public sealed record MemberToken(byte[] Hash, MemberTokenKind Kind, Guid Account
     public string? Customer { get; init; }
 
     public static TimeSpan LifeOf(MemberTokenKind kind) =>
-        kind == MemberTokenKind.Session ? TimeSpan.FromDays(30) : TimeSpan.FromMinutes(15);
+        kind == MemberTokenKind.Session ? TimeSpan.FromDays(90) : TimeSpan.FromMinutes(15);
 
     public static (MemberToken Token, string Secret) Issue(
         MemberTokenKind kind, Guid account, string? customer, DateTimeOffset now)
@@ -28,6 +28,8 @@ public enum MemberTokenKind
 {
     /// <summary>It starts sessions until it expires. A mail scanner that follows it first does not use it up.</summary>
     Link,
+
+    /// <summary>Its life starts again with each day on which it is used.</summary>
     Session,
 
     /// <summary>Gives no access. It proves that a shop's customer can read the member's email.</summary>
@@ -43,6 +45,8 @@ public interface IMemberTokenRepository
     /// <summary>Null if the token has expired.</summary>
     Task<MemberToken?> FindAsync(
         ITransactionContext? transaction, MemberTokenKind kind, string secret, CancellationToken cancellationToken);
+
+    Task RenewAsync(ITransactionContext transaction, MemberToken token, CancellationToken cancellationToken);
 
     Task RevokeAsync(
         ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken);

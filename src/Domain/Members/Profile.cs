@@ -11,6 +11,9 @@ public sealed record Profile
     // A new birthday counts only after this long, or anyone could claim a bonus tomorrow.
     private static readonly TimeSpan BirthdayNotice = TimeSpan.FromDays(30);
 
+    /// <summary>A closed account is kept so long, so that refunds still reach it and a mistake can be undone.</summary>
+    public static TimeSpan KeptAfterLeaving { get; } = TimeSpan.FromDays(30);
+
     public required Guid AccountId { get; init; }
 
     /// <summary>What friends give to name their referrer. It identifies the member for nothing else.</summary>
@@ -47,6 +50,19 @@ public sealed record Profile
 
     /// <summary>When a staff-set tier ends. It is cleared once that is processed.</summary>
     public DateTimeOffset? TierDueAt { get; init; }
+
+    /// <summary>When the member's own request to close their account is next checked, to erase it.</summary>
+    public DateTimeOffset? ErasureDueAt { get; init; }
+
+    /// <summary>The language that the member chose, as a tag such as de or pt-BR.</summary>
+    public string? Language { get; init; }
+
+    /// <summary>Whether they agree to promotional mail. Null if they were never asked.</summary>
+    public bool? Marketing { get; init; }
+
+    public DateTimeOffset? MarketingAt { get; init; }
+
+    public ConsentSource? MarketingSource { get; init; }
 
     public static Profile New(Guid account) =>
         new() { AccountId = account, ReferralCode = ReadableCode.New(CodeGroups) };
@@ -121,6 +137,15 @@ public sealed record Profile
         ],
     };
 
+    /// <summary>The same answer again keeps its first time and source.</summary>
+    public Profile WithMarketing(bool? answer, ConsentSource? source, DateTimeOffset? at) =>
+        answer == Marketing ? this : this with
+        {
+            Marketing = answer,
+            MarketingAt = answer is null ? null : at,
+            MarketingSource = answer is null ? null : source,
+        };
+
     public Profile WithFormer(IEnumerable<FormerIdentifier> givenUp) =>
         this with { Former = [.. Former.Concat(givenUp).TakeLast(MaxFormer)] };
 
@@ -155,7 +180,13 @@ public sealed record Profile
             Customers = [.. Customers, .. other.Customers],
             Birthday = Birthday ?? other.Birthday,
             BirthdayDueAt = BirthdayDueAt ?? other.BirthdayDueAt,
+            Language = Language ?? other.Language,
         };
+        if (other.Marketing is not null && (Marketing is null || other.AnswerOverrules(this)))
+        {
+            both = both.WithMarketing(other.Marketing, other.MarketingSource, other.MarketingAt);
+        }
+
         if (AddressFor(member) is null && other.AddressFor(otherMember) is { } address)
         {
             both = both with { Email = address, IsEmailUnconfirmed = false };
@@ -176,6 +207,14 @@ public sealed record Profile
 
     /// <summary>What stays of a member who was merged away, since friends may have their code.</summary>
     public Profile Emptied() => new() { AccountId = AccountId, ReferralCode = ReferralCode };
+
+    /// <summary>The later answer counts. An imported consent is of unknown age, so it never beats a refusal.</summary>
+    private bool AnswerOverrules(Profile other)
+    {
+        var (consent, refusal) = Marketing is true ? (this, other) : (other, this);
+        var consentWins = consent.MarketingSource != ConsentSource.Import && consent.MarketingAt > refusal.MarketingAt;
+        return consentWins == Marketing;
+    }
 
     private static DateTimeOffset FirstAfter(Birthday day, DateTimeOffset time, Zone zone) =>
         Enumerable.Range(zone.Day(time).Year, 2)

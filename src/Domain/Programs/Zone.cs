@@ -28,6 +28,8 @@ public readonly record struct Zone : ITextValue<Zone>
 
     public DateOnly Day(DateTimeOffset instant) => DateOnly.FromDateTime(LocalTime(instant));
 
+    public bool IsStartOfDay(DateTimeOffset instant) => Day(instant.AddTicks(-1)) != Day(instant);
+
     /// <summary>The first instant after a local day, also where a clock change skips or repeats midnight.</summary>
     public DateTimeOffset EndOf(DateOnly day)
     {

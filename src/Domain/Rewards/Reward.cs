@@ -11,6 +11,10 @@ public sealed record Reward
     /// <summary>What members see. By default the id.</summary>
     public string? Name { get; init; }
 
+    /// <summary>The name in other languages, by their tags, such as {"de": "Tasse"}.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Names { get; init; }
+
     public Points Points { get; init; }
 
     /// <summary>How many are left. If null, there is no end to them.</summary>
@@ -30,17 +34,14 @@ public sealed record Reward
     public static Refusal NotFound(string id) => new(RefusalCode.RewardNotFound, $"There is no reward '{id}'.");
 
     /// <summary>The reward with one fewer in stock.</summary>
-    public Result<Reward> Claim(int timesClaimedByMember)
-    {
-        if (Stock == 0)
-        {
-            return new Refusal(RefusalCode.RewardUnavailable, $"The reward '{Id}' is out of stock.");
-        }
+    public Result<Reward> Claim(int timesClaimedByMember) =>
+        RefuseClaim(timesClaimedByMember) is { } refusal ? refusal : this with { Stock = Stock - 1 };
 
-        return timesClaimedByMember >= PerMemberLimit
-            ? new Refusal(RefusalCode.RewardUnavailable, $"The member has reached the limit of {PerMemberLimit}.")
-            : this with { Stock = Stock - 1 };
-    }
+    public Refusal? RefuseClaim(int timesClaimedByMember) =>
+        Stock == 0 ? new(RefusalCode.RewardUnavailable, $"The reward '{Id}' is out of stock.")
+        : timesClaimedByMember >= PerMemberLimit
+            ? new(RefusalCode.RewardUnavailable, $"The member has reached the limit of {PerMemberLimit}.")
+        : null;
 
     public Reward Restock() => Oversold > 0 ? this with { Oversold = Oversold - 1 } : this with { Stock = Stock + 1 };
 

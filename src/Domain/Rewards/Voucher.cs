@@ -47,7 +47,7 @@ public sealed record Voucher
             Redemption = redemption,
             Terms = new(reward.Id, reward.Name ?? reward.Id, reward.Points, program.Currency, reward.Voucher!),
             IssuedAt = now,
-            ExpiresAt = ExpiryRule.PeriodEnd(now, reward.Voucher!.ValidDays, null, program.TimeZone),
+            ExpiresAt = reward.Voucher!.ExpiryIfIssuedAt(now, program.TimeZone),
             UnusedStatus = reward.Voucher.Connector is null ? VoucherStatus.Issued : VoucherStatus.Preparing,
         };
 

@@ -16,4 +16,7 @@ public sealed record VoucherOffer
 
     /// <summary>The id of the connector whose shop is to accept the code.</summary>
     public string? Connector { get; init; }
+
+    public DateTimeOffset ExpiryIfIssuedAt(DateTimeOffset time, Zone zone) =>
+        ExpiryRule.PeriodEnd(time, ValidDays, null, zone);
 }

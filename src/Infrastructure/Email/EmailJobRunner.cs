@@ -17,6 +17,9 @@ internal sealed partial class EmailJobRunner(
     // About a day, for the operator to fix a refusal by policy, such as of relaying.
     private const int MaxRefusals = 50;
 
+    /// <summary>So that a flood of promotional mail neither slows sales nor trips a provider's limit.</summary>
+    private static readonly TimeSpan PromotionalPause = TimeSpan.FromMilliseconds(100);
+
     public string Adapter => EmailQueue.Adapter;
 
     /// <summary>A password is sent unencrypted only to loopback.</summary>
@@ -27,6 +30,11 @@ internal sealed partial class EmailJobRunner(
 
     public async Task<OutboundJob?> RunAsync(OutboundJob job, CancellationToken cancellationToken)
     {
+        if (job.Partition == EmailQueue.PromotionalPartition)
+        {
+            await Task.Delay(PromotionalPause, cancellationToken);
+        }
+
         var email = await sender.Send(new ComposeEmail(job), cancellationToken);
         if (email.IsRefused)
         {

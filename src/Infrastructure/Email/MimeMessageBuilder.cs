@@ -17,9 +17,9 @@ internal static class MimeMessageBuilder
             Date = now,
             MessageId = MimeUtils.GenerateMessageId(sender.Domain),
             Body = new BodyBuilder { TextBody = PlainTextOf(email), HtmlBody = html }.ToMessageBody(),
-            Headers = { { "Auto-Submitted", "auto-generated" } },
+            Headers = { { "Auto-Submitted", "auto-generated" }, { "Content-Language", email.Language } },
         };
-        if (email.UnsubscribeLink is { } link)
+        if (email.Unsubscribe is (_, var link))
         {
             message.Headers.Add("List-Unsubscribe", $"<{link}>");
             message.Headers.Add("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
@@ -32,11 +32,12 @@ internal static class MimeMessageBuilder
     {
         string?[] paragraphs =
         [
-            email.Greeting, email.Opening, string.Join('\n', email.Highlights),
-            email.Link is null ? null : $"{email.Button}:\n{email.Link}",
-            email.Closing, email.Shop.Name,
-            email.UnsubscribeLink is { } link ? $"{email.UnsubscribeLabel}:\n{link}" : null,
+            .. email.Paragraphs, string.Join('\n', email.Highlights), TextOf(email.Button), email.Closing,
+            string.Join('\n', email.Footer.Prepend(email.Shop.Name)), .. email.Links.Select(link => TextOf(link)),
+            TextOf(email.Unsubscribe),
         ];
         return string.Join("\n\n", paragraphs.Where(paragraph => !string.IsNullOrEmpty(paragraph))) + "\n";
+
+        static string? TextOf((string Text, string Url)? link) => link is var (text, url) ? $"{text}\n{url}" : null;
     }
 }

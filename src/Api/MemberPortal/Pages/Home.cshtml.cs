@@ -1,71 +1,66 @@
+using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Domain.Identity;
-using QRCoder;
 
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
-internal sealed class HomeModel : SignedInPage
+internal sealed class HomeModel(EmailQueue emailQueue) : PortalPage
 {
-    /// <summary>Encodes the member's id, which the till matches before any alias.</summary>
-    public string QrCode => "data:image/png;base64," + Convert.ToBase64String(
-        PngByteQRCodeHelper.GetQRCode(Portal.Member.Id.Value, QRCodeGenerator.ECCLevel.M, size: 8));
+    public OwnAccount Account { get; private set; } = null!;
 
-    public string? Problem => EnumNames.Parse<RefusalCode>(Notice) switch
-    {
-        null => null,
-        RefusalCode.InsufficientPoints => "You do not have enough points for that reward.",
-        RefusalCode.AliasTaken => "That number cannot be used here. Please ask the shop.",
-        RefusalCode.MemberBlocked => "Your points cannot be spent just now.",
-        _ => "That reward has changed or run out. No points were taken.",
-    };
+    public Page<PortalEntry> History { get; private set; } = null!;
 
-    /// <summary>The referral bonuses as a sentence, or null if the program has none.</summary>
-    public string? ReferralOffer
+    /// <summary>Why the form that led here was refused.</summary>
+    public string? Alert => EnumNames.Parse<RefusalCode>(Notice) is { } code ? Texts.Explain(code) : null;
+
+    public bool AsksForConsent => emailQueue.IsOn && Account.Profile is { Marketing: null, Email: not null };
+
+    public async Task<IActionResult> OnGetAsync()
     {
-        get
+        var history = await SendAsync(new GetOwnHistory(Session, Client, PageRequest.Parse(null, "8").Value));
+        var account = await SendAsync(new GetOwnAccount(Session, Client));
+        if (history.IsRefused || account.IsRefused)
         {
-            var rule = Rules.Bonuses?.Referral;
-            string?[] bonuses = [Bonus("you get", rule?.Referrer), Bonus("they get", rule?.Friend)];
-            var minimum = rule?.MinimumAmount is { } amount ? $" of {Format.Money(amount.Value)} or more" : "";
-            return bonuses is [null, null]
-                ? null
-                : $"With their first purchase{minimum}, {string.Join(" and ", bonuses.OfType<string>())}.";
-
-            static string? Bonus(string who, Points? points) =>
-                points is { IsPositive: true } some ? $"{who} {DisplayFormatter.Count(some.Value, "point")}" : null;
+            return Challenge(Schemes.MemberCookie);
         }
-    }
 
-    public Task<IActionResult> OnGetAsync() => ShowAsync(entries: 8);
+        (Account, History) = (account.Value, history.Value);
+        return Page();
+    }
 
     public async Task<IActionResult> OnPostRedeemAsync()
     {
-        if (!long.TryParse(FormValue("price"), out var price) || !Guid.TryParse(FormValue("attempt"), out var attempt))
+        if (!long.TryParse(Posted("price"), out var price))
         {
             return BadRequest();
         }
 
-        var redeemed = await SendAsync(new RedeemOwnReward(Browser.Account, FormValue("reward"), new(price), attempt));
-        return RedirectInPortal(
-            redeemed.IsRefused ? $"?news={EnumNames.Of(redeemed.Refusal.Code)}" : "?news=redeemed#vouchers");
+        var redeem = new RedeemOwnReward
+        {
+            Session = Session,
+            Reward = Posted("reward"),
+            Reference = Reference.Parse(Posted("attempt") ?? ""),
+            Points = new(price),
+        };
+        return Back(await SendAsync(redeem), "?news=redeemed#vouchers");
     }
 
-    public async Task<IActionResult> OnPostRemindersAsync()
-    {
-        await SendAsync(new ChooseReminders(Browser.Account, FormValue("wanted") == "true"));
-        return RedirectInPortal("#reminders");
-    }
+    public async Task<IActionResult> OnPostMarketingAsync() => Back(
+        await SendAsync(new UpdateOwnProfile { Session = Session, Marketing = Posted("marketing") == "true" }),
+        "?news=saved");
 
-    public async Task<IActionResult> OnPostPhoneAsync()
-    {
-        var confirmed = await SendAsync(new ConfirmOwnPhone(Browser.Session!, FormValue("phone")));
-        return RedirectInPortal(confirmed.IsRefused ? $"?news={EnumNames.Of(RefusalCode.AliasTaken)}" : "");
-    }
+    public async Task<IActionResult> OnPostPhoneAsync() =>
+        Back(await SendAsync(new ConfirmOwnPhone(Session, Posted("phone") ?? "")), "");
+
+    public async Task<IActionResult> OnPostKeepAsync() => Back(await SendAsync(new KeepOwnAccount(Session)), "");
 
     public async Task<IActionResult> OnPostSignOutAsync()
     {
-        await SendAsync(new EndSessions(Browser.Account));
+        await SendAsync(new EndSessions(Session));
         Browser.SetCookie(KeySecret.Random());
-        return RedirectInPortal("/sign-in?news=out");
+        return Redirect($"/me/sign-in?news=out&language={Texts.Language}");
     }
+
+    private IActionResult Back<T>(Result<T> result, string ifDone)
+        where T : notnull => RedirectInPortal(result.IsRefused ? $"?news={EnumNames.Of(result.Refusal.Code)}" : ifDone);
 }

@@ -11,7 +11,7 @@ internal sealed class OpenModel : PortalPage
         var session = await SendAsync(new StartSession(Request.Query["token"].ToString()));
         if (session.IsRefused)
         {
-            return RedirectInPortal("/sign-in?news=expired");
+            return await LinkHasEndedAsync("/me/sign-in");
         }
 
         Browser.SetCookie(session.Value);

@@ -18,6 +18,8 @@ internal sealed class ProfileModel(RequestReader reader) : ConsolePage
             Phone = profile.Phone,
             Cards = profile.Cards,
             Birthday = profile.Birthday,
+            Language = profile.Language,
+            Marketing = profile.Marketing,
             ReferredBy = profile.ReferredBy,
             Tier = profile.Tier,
         };

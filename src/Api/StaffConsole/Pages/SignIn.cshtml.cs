@@ -2,7 +2,7 @@ using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
-[AllowAnonymous]
+[AllowAnonymous, ForClerks]
 internal sealed class SignInModel(StaffSessions sessions) : ConsolePage
 {
     public IActionResult OnGet() => Page();

@@ -5,6 +5,8 @@ using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Members.Localization;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Rewards;
 
@@ -14,11 +16,11 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 /// The page for the counter. Each screen has a nonce in its address (<c>once</c>) that becomes the reference of its
 /// operation, so a form acts once even after a reload or the back button. A success redirects to a new nonce.
 /// </summary>
-[Authorize(Policies.StaffTill)]
+[Authorize(Policies.StaffTill), ForClerks]
 internal sealed class TillModel(OperationReader operations, RequestReader requests) : ConsolePage
 {
     private const int NonceLength = 16;
-    private const string LastKey = "till";
+    private const string LastKey = "till", LinkKey = "link";
 
     public MemberView? Member { get; private set; }
 
@@ -37,6 +39,9 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     /// <summary>Kept in the TempData cookie, since a till may not read the ledger.</summary>
     public LastOperation? Last =>
         TempData.Peek(LastKey) is string json ? JsonSerializer.Deserialize<LastOperation>(json) : null;
+
+    /// <summary>For the member who was just enrolled. It is shown once.</summary>
+    public string? SignInLink => TempData[LinkKey] as string;
 
     private Reference? ScreenReference =>
         Query("once") is { Length: NonceLength } once && once.All(char.IsAsciiHexDigit)
@@ -68,7 +73,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             return Redirect(screen);
         }
 
-        Form.Refusal = VoucherCode.Parse(text) is not null ? Domain.Rewards.Voucher.NotFound : null;
+        Form.Refusal = VoucherCode.Parse(text) is null ? null : Texts.Translate(Domain.Rewards.Voucher.NotFound);
         OffersEnrolment = Form.Refusal is null;
         var field = Query("as") == "card" ? "cards" : TillInput.FieldFor(text, Rules.Region);
         Form.Values[field] = text;
@@ -85,35 +90,54 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     {
         var body = FormAsJson<PutMember>();
         var id = Convert.ToHexStringLower(Digest.Of([.. Encoding.UTF8.GetBytes(Form["salt"]), .. body]), 0, 8);
-        var command = $"{Form["phone"]}{Form["email"]}{Form["cards"]}".Length == 0
-            ? Refusal.Invalid("phone", "or an email or a card is needed, to find them again")
-            : PutMember.Read(requests, MemberId.Restore($"m-{id}"), body, Caller.Actor);
-        var enrolled = ShowIfRefused(command.Refusal ?? await SendAsync(command.Value));
         OffersEnrolment = true;
-        return enrolled.IsRefused
-            ? await ShowAsync()
-            : RedirectWithNotice($"Enrolled {NameOf(enrolled.Value)}.", ScreenUrl(enrolled.Value.Id));
+        if ($"{Form["phone"]}{Form["email"]}{Form["cards"]}".Length == 0)
+        {
+            return await RefuseFieldAsync("phone", Texts["Till.NeedsIdentifier"]);
+        }
+
+        var command = PutMember.Read(requests, MemberId.Restore($"m-{id}"), body, Caller.Actor);
+        var enrolled = command.Refusal ?? await SendAsync(command.Value);
+        if (enrolled.IsRefused)
+        {
+            return await RefuseAsync(enrolled.Refusal);
+        }
+
+        var link = await SendAsync(new CreateLink(enrolled.Value.Id, HttpContext.Client().Origin, Caller.Actor));
+        TempData[LinkKey] = link.IsRefused ? null : link.Value.Url;
+        return RedirectWithNotice(Texts["Till.Enrolled", NameOf(enrolled.Value)], ScreenUrl(enrolled.Value.Id));
+    }
+
+    public async Task<IActionResult> OnPostConsentAsync()
+    {
+        var member = await GetAsync(new GetMember(MemberInQuery()));
+        var saved = await SendAsync(
+            new PutMember { Member = member.Id, Actor = Caller.Actor, Marketing = Form["marketing"] == "true" });
+        return saved.IsRefused
+            ? await RefuseAsync(saved.Refusal)
+            : RedirectWithNotice(Texts["Profile.Saved"], ScreenUrl(member.Id));
     }
 
     public async Task<IActionResult> OnPostEarnAsync()
     {
         // An earn would create an account for an unknown id, such as one that was just erased.
         var member = await GetAsync(new GetMember(MemberInQuery()));
-        var amount = Form["amount"];
-        var isCard = TillInput.LooksLikeACard(amount, member);
-        if ((isCard || Money.Parse(amount) is null) && await FindAsync(amount, member.Id) is { } screen)
+        var isCard = TillInput.LooksLikeACard(Form["amount"], member);
+        var amount = isCard ? null : TillInput.ParseAmount(Form["amount"], Texts.Culture);
+        if (amount is null)
         {
-            return RedirectWithNotice("That was read as a card or a code, and not as an amount.", screen);
-        }
+            if (await FindAsync(Form["amount"], member.Id) is { } screen)
+            {
+                return RedirectWithNotice(Texts["Till.ReadAsCard"], screen);
+            }
 
-        if (isCard || amount.Length == 0)
-        {
-            var problem = isCard ? "looks like a card's number. If it is the amount, add .00" : "is required";
-            return await RefuseAsync(Refusal.Invalid("amount", problem));
+            return isCard
+                ? await RefuseFieldAsync("amount", Texts["Till.LooksLikeCard", 0.ToString(".00", Texts.Culture)])
+                : await RefuseAsync(Refusal.Invalid("amount", Money.Rule));
         }
 
         return await RecordAsync("earn", member, new { amount }, receipt =>
-            $"earned {RuleDescriptions.Count(receipt.Entry.Points.Value, "point")} on {amount} {Rules.Currency}");
+            Texts["Till.Earned", NameOf(member), receipt.Entry.Points, amount]);
     }
 
     public async Task<IActionResult> OnPostRedeemAsync()
@@ -121,7 +145,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         var member = await GetAsync(new GetMember(MemberInQuery()));
         var reward = await GetAsync(new GetReward(Form["reward"]));
         return await RecordAsync("redeem", member, new { reward = reward.Id }, receipt =>
-            $"spent {RuleDescriptions.Count(-receipt.Entry.Points.Value, "point")} on {reward.Name ?? reward.Id}");
+            Texts["Till.Spent", NameOf(member), -receipt.Entry.Points, Texts.NameOf(reward)]);
     }
 
     public async Task<IActionResult> OnPostUseAsync()
@@ -130,7 +154,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             new UseVoucher { Code = Query("code") ?? "", Reference = ScreenReference, Actor = Caller.Actor });
         return used.IsRefused
             ? await RefuseAsync(used.Refusal)
-            : RedirectWithNotice($"The voucher is used. Give {DiscountOf(used.Value)}.", ScreenUrl(Query("id")));
+            : RedirectWithNotice(Texts["Till.VoucherUsed", DiscountOf(used.Value)], ScreenUrl(Query("id")));
     }
 
     /// <summary>The undo's reference is derived from that of the mistake, so it acts once.</summary>
@@ -148,15 +172,15 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         }
 
         TempData.Remove(LastKey);
-        var change = $"{RuleDescriptions.Change(undone.Value.Entry.Points.Value)} for {NameOf(member)}";
+        var key = undone.Value.IsRepeat ? "Till.AlreadyUndone" : "Till.Undone";
         return RedirectWithNotice(
-            $"{(undone.Value.IsRepeat ? "Already undone" : "Undone")}: {change}.", ScreenUrl(member.Id));
+            Texts[key, Texts.Change(undone.Value.Entry.Points), NameOf(member)], ScreenUrl(member.Id));
     }
 
     public static string NameOf(MemberView member) => member.Profile?.Name ?? member.Id.Value;
 
-    public static string DiscountOf(VoucherView voucher) =>
-        DisplayFormatter.Discount(voucher.AmountOff, voucher.PercentOff, voucher.MinimumAmount, voucher.Currency);
+    public string DiscountOf(VoucherView voucher) =>
+        Texts.Discount(voucher.AmountOff, voucher.PercentOff, voucher.MinimumAmount, voucher.Currency);
 
     private static string NewNonce() => RandomNumberGenerator.GetHexString(NonceLength, lowercase: true);
 
@@ -181,18 +205,17 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         if (done.IsRefused)
         {
             return done.Refusal.Code == RefusalCode.ReferenceConflict
-                ? RedirectWithNotice(
-                    "That screen was already used, so nothing was done. Enter it again.", ScreenUrl(member.Id))
+                ? RedirectWithNotice(Texts["Till.ScreenUsed"], ScreenUrl(member.Id))
                 : await RefuseAsync(done.Refusal);
         }
 
         var receipt = done.Value;
-        var summary = $"{NameOf(member)} {describe(receipt)}.";
+        var summary = describe(receipt);
         TempData[LastKey] = JsonSerializer.Serialize(
             new LastOperation(member.Id, operation, ScreenReference!.Value, summary));
         return RedirectWithNotice(
-            (receipt.IsRepeat ? $"Already recorded: {summary}" : summary)
-                + (receipt.Voucher?.Code is null ? "" : " The code is"),
+            (receipt.IsRepeat ? Texts["Till.AlreadyRecorded", summary] : summary)
+                + (receipt.Voucher?.Code is null ? "" : $" {Texts["Till.CodeIs"]}"),
             ScreenUrl(member.Id, isServed: true),
             receipt.Voucher?.Code?.Value);
     }
@@ -209,6 +232,13 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     private Task<IActionResult> RefuseAsync(Refusal refusal)
     {
         ShowIfRefused<Unit>(refusal);
+        return ShowAsync();
+    }
+
+    private Task<IActionResult> RefuseFieldAsync(string field, string problem)
+    {
+        Form.Refusal = Refusal.Invalid(field, problem) with { Detail = problem };
+        Response.StatusCode = StatusCodes.Status400BadRequest;
         return ShowAsync();
     }
 

@@ -63,6 +63,14 @@ public sealed class FormLinesTagHelper : FormFieldTagHelper
         Tag("textarea", string.Join('\n', Form.LinesOf(Name)), ("spellcheck", "false"));
 }
 
+/// <summary>Text of several lines.</summary>
+public sealed class FormTextTagHelper : FormFieldTagHelper
+{
+    public int Rows { get; set; } = 3;
+
+    protected override TagBuilder CreateControl() => Tag("textarea", Form[Name], ("rows", $"{Rows}"));
+}
+
 public sealed class FormSelectTagHelper : FormFieldTagHelper
 {
     public IEnumerable<(string Value, string Text)> Options { get; set; } = [];

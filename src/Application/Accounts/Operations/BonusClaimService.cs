@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
-/// <summary>Pays the sign-up and referred-friend bonuses once per email and phone, not once per account.</summary>
+/// <summary>Pays each bonus once per email and phone, not once per account.</summary>
 internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRepository ledger)
 {
     /// <summary>A member's emails and phones, normalised.</summary>
@@ -25,6 +25,12 @@ internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRep
         ITransactionContext transaction, HashSet<string> addresses, CancellationToken cancellationToken) =>
         claims.ClaimAsync(transaction, BonusKind.Friend, addresses, cancellationToken);
 
+    /// <summary>Claims one year's birthday bonus, unless another account of this person has had it.</summary>
+    public Task<bool> ClaimBirthdayAsync(
+        ITransactionContext transaction, HashSet<string> addresses, int year, CancellationToken cancellationToken) =>
+        claims.ClaimAsync(
+            transaction, BonusKind.Birthday, [.. addresses.Select(address => $"{year} {address}")], cancellationToken);
+
     /// <summary>
     /// Marks addresses that a member gains or loses as having had the member's bonuses. It stores nothing if the
     /// program never had such a bonus.
@@ -47,7 +53,7 @@ internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRep
     }
 
     /// <summary>Mail to ann+2@ reaches ann@, and Gmail ignores dots. Stored claims depend on this form.</summary>
-    private static string Canonical(string address)
+    public static string Canonical(string address)
     {
         if (address.Split('@') is not [var local, var domain])
         {

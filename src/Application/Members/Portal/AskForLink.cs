@@ -3,12 +3,11 @@ using LoyaltyPoints.Application.Accounts;
 namespace LoyaltyPoints.Application.Members.Portal;
 
 /// <summary>Emails a sign-in link. The reply is the same if no member has the address, or they hit the limit.</summary>
-public sealed record AskForLink(string Email) : IRequest<Result<Unit>>;
+public sealed record AskForLink(string Email, string? Language = null) : IRequest<Result<Unit>>;
 
 internal sealed class AskForLinkValidator : AbstractValidator<AskForLink>
 {
-    public AskForLinkValidator() => RuleFor(command => command.Email)
-        .Must(email => ProfileText.Email(email) is not null).WithMessage("must be one email address");
+    public AskForLinkValidator() => RuleFor(command => command.Email).Email();
 }
 
 internal sealed class AskForLinkHandler(
@@ -21,7 +20,7 @@ internal sealed class AskForLinkHandler(
             var member = MemberId.Restore(ProfileText.Email(command.Email)!);
             if (await members.FindAsync(transaction, member, null, cancellationToken) is { Account.Id: var account })
             {
-                await links.SendAsync(transaction, account, EmailKind.Link, $"{account}", null, cancellationToken);
+                await links.SendSignInAsync(transaction, account, command.Language, cancellationToken);
             }
 
             return Unit.Value;

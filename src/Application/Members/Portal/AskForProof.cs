@@ -40,8 +40,7 @@ internal sealed class AskForProofValidator : AbstractValidator<AskForProof>
             .WithMessage("must be the alias of a shop's customer, such as woocommerce:web:77");
         RuleFor(command => command.Url).Must(ValidationRules.IsWebAddress)
             .WithMessage($"{ValidationRules.Required}, as an http or https address");
-        RuleFor(command => command.Email).Must(email => email is null || ProfileText.Email(email) is not null)
-            .WithMessage("must be one email address");
+        RuleFor(command => command.Email).Email();
     }
 }
 

@@ -4,21 +4,20 @@ namespace LoyaltyPoints.Application.Members.Portal;
 /// <param name="Phone">The one that they were shown.</param>
 public sealed record ConfirmOwnPhone(MemberSession Session, string Phone) : IRequest<Result<Unit>>;
 
-internal sealed class ConfirmOwnPhoneHandler(
-    ITransactionManager transactions, IAccountRepository accounts, ProfileEditor editor)
+internal sealed class ConfirmOwnPhoneHandler(ITransactionManager transactions, ProfileEditor editor)
     : IRequestHandler<ConfirmOwnPhone, Result<Unit>>
 {
     public Task<Result<Unit>> Handle(ConfirmOwnPhone command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
             // Otherwise an impostor's phone could later spend what the real owner of the address earns.
-            var account = await accounts.LockAsync(transaction, command.Session.Account, cancellationToken);
-            if (!command.Session.IsProven || account.ClosedAt is not null)
+            var locked = await editor.LockAsync(transaction, command.Session, MemberAccess.Proven, cancellationToken);
+            if (locked.IsRefused)
             {
-                return new Refusal(RefusalCode.ProofRequired, "Only the member confirms their phone.");
+                return locked.Refusal;
             }
 
-            var change = await editor.BeginAsync(transaction, account, cancellationToken);
+            var change = locked.Value;
             if (change.Profile.Phone != command.Phone
                 || await editor.IsTakenAsync(
                     change, new(IdentifierKind.Phone, command.Phone), null, cancellationToken))

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using System.Text.Json.Serialization;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
@@ -17,6 +17,26 @@ public sealed record PageSettings
     /// <summary>How many days before points expire a member is mailed, such as [30, 7]. By default never.</summary>
     public IReadOnlyList<int> ReminderDays { get; init; } = [];
 
+    /// <summary>The language for a reader who wants none that the service has.</summary>
+    public string Language { get; init; } = "en";
+
+    /// <summary>The sites whose scripts may call the member API, such as https://shop.example.com.</summary>
+    public IReadOnlyList<string> Origins { get; init; } = [];
+
+    public ShopLinks Links { get; init; } = new();
+
+    /// <summary>The shop's own words, by language. What a language lacks is taken from the shop's language.</summary>
+    public IReadOnlyDictionary<string, ShopTexts>? Texts { get; init; }
+
+    /// <summary>The promotional mails that are turned on.</summary>
+    public IReadOnlyList<EmailKind> Mails { get; init; } = [];
+
+    public IReadOnlyList<MailText> MailTexts { get; init; } = [];
+
+    /// <summary>Changes with the logo, which is stored apart. Null if there is none.</summary>
+    [JsonIgnore]
+    public string? LogoVersion { get; init; }
+
     /// <summary>Black or white, whichever has more contrast on the colour. By WCAG that is over 4.5.</summary>
     public string TextColour()
     {
@@ -27,9 +47,32 @@ public sealed record PageSettings
     }
 }
 
-public sealed record GetPageSettings : IRequest<Result<PageSettings>>;
+/// <summary>The shop's own pages, which every member's page and mail links to.</summary>
+public sealed record ShopLinks
+{
+    public string? Shop { get; init; }
 
-public sealed record PutPageSettings(PageSettings Settings, Actor Actor) : IRequest<Result<PageSettings>>;
+    public string? Terms { get; init; }
+
+    public string? Privacy { get; init; }
+
+    public string? Imprint { get; init; }
+}
+
+/// <summary>The shop's own words in one language.</summary>
+public sealed record ShopTexts
+{
+    /// <summary>The word for one point, such as "bean".</summary>
+    public string? Point { get; init; }
+
+    /// <summary>The word for several.</summary>
+    public string? Points { get; init; }
+
+    /// <summary>Ends every mail.</summary>
+    public string? MailFooter { get; init; }
+
+    internal static ShopTexts None { get; } = new();
+}
 
 public interface IPageSettingsRepository
 {
@@ -37,56 +80,10 @@ public interface IPageSettingsRepository
 
     Task<PageSettings> LockAsync(ITransactionContext transaction, CancellationToken cancellationToken);
 
-    /// <summary>Also restarts the reminder scan.</summary>
+    /// <summary>Also restarts the reminder scan. Mails that it turns on begin with the next event.</summary>
     Task SaveAsync(ITransactionContext transaction, PageSettings settings, CancellationToken cancellationToken);
-}
 
-internal sealed partial class PutPageSettingsValidator : AbstractValidator<PutPageSettings>
-{
-    private const int MaxReminders = 5;
-    private const int MaxLeadDays = 365;
-    private const int MaxUrlLength = 300;
+    Task<byte[]?> GetLogoAsync(CancellationToken cancellationToken);
 
-    public PutPageSettingsValidator() => RuleFor(command => command.Settings).ChildRules(rules =>
-    {
-        rules.RuleFor(settings => settings.Name).NotNull().WithMessage(ValidationRules.Required).Label(100);
-        rules.RuleFor(settings => settings.Colour).Must(colour => HexColour.IsMatch(colour ?? ""))
-            .WithMessage("must be # and six hexadecimal digits, such as #0f766e");
-        rules.RuleFor(settings => settings.Url).Must(url => url is null || IsOrigin(url))
-            .WithMessage("must be an http:// or https:// address with no path, such as https://points.example.com");
-        rules.RuleFor(settings => settings.ReminderDays)
-            .Must(leads => leads is { Count: <= MaxReminders } && leads.All(days => days is >= 1 and <= MaxLeadDays))
-            .WithMessage($"must be a list of up to {MaxReminders} numbers from 1 to {MaxLeadDays}");
-    }).OverridePropertyName("");
-
-    [GeneratedRegex(@"^#[0-9a-fA-F]{6}\z")]
-    private static partial Regex HexColour { get; }
-
-    private static bool IsOrigin(string text) =>
-        PlainText.IsLabel(text, MaxUrlLength) && Uri.TryCreate(text, UriKind.Absolute, out var url)
-        && url is { Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" }
-        && Domain.Tenancy.HostName.Parse(url.Host) is not null;
-}
-
-internal sealed class PageSettingsHandler(
-    ITransactionManager transactions, IPageSettingsRepository repository, SettingsAudit audit) :
-    IRequestHandler<GetPageSettings, Result<PageSettings>>,
-    IRequestHandler<PutPageSettings, Result<PageSettings>>
-{
-    public async Task<Result<PageSettings>> Handle(GetPageSettings query, CancellationToken cancellationToken) =>
-        await repository.GetAsync(null, cancellationToken);
-
-    public Task<Result<PageSettings>> Handle(PutPageSettings command, CancellationToken cancellationToken) =>
-        transactions.InTransactionAsync<Result<PageSettings>>(async transaction =>
-        {
-            var after = command.Settings with
-            {
-                ReminderDays = [.. command.Settings.ReminderDays.Distinct().OrderDescending()],
-            };
-            var before = await repository.LockAsync(transaction, cancellationToken);
-            await repository.SaveAsync(transaction, after, cancellationToken);
-            await audit.RecordAsync(
-                transaction, command.Actor, new("page", "members", before, after), cancellationToken);
-            return after;
-        }, cancellationToken);
+    Task SaveLogoAsync(ITransactionContext transaction, byte[]? image, CancellationToken cancellationToken);
 }

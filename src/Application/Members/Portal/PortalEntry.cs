@@ -1,43 +1,47 @@
+using LoyaltyPoints.Application.Members.Localization;
+
 namespace LoyaltyPoints.Application.Members.Portal;
 
 /// <summary>An entry as its member sees it. It shows no reference, note or other member.</summary>
-public sealed record PortalEntry(DateTimeOffset OccurredAt, string Text, Points Points)
+/// <param name="Text">What happened, in the member's language.</param>
+public sealed record PortalEntry(DateTimeOffset OccurredAt, EntryType Type, string Text, Points Points)
 {
-    internal static PortalEntry Of(LedgerEntry entry, IEnumerable<Reward> rewards)
+    internal static PortalEntry Of(LedgerEntry entry, IEnumerable<Reward> rewards, Localizer texts)
     {
         var why = entry.Explain();
         var isGain = entry.Points.IsPositive;
-        var amount = why.Amount is { } money ? $" of {DisplayFormatter.Exact(money.Value)} {why.Currency}" : "";
-        return new(entry.OccurredAt, entry.Type switch
+        var amount = why.Amount is { } money ? texts.Money(money, why.Currency) : null;
+        return new(entry.OccurredAt, entry.Type, entry.Type switch
         {
-            EntryType.Earn when why.Bonus is { } bonus => NameOf(bonus),
-            EntryType.Earn when why.Order is { } order && order.Points != entry.Points => "More for a changed order",
-            EntryType.Earn => why.Amount is null ? "Points earned" : $"Purchase{amount}",
+            EntryType.Earn when why.Bonus is { } bonus => NameOf(bonus, texts),
+            EntryType.Earn when why.Order is { } order && order.Points != entry.Points => texts["Entry.OrderGrew"],
+            EntryType.Earn => amount is null ? texts["Entry.Earned"] : texts["Entry.Purchase", amount],
             EntryType.Redeem when rewards.FirstOrDefault(reward => reward.Id == why.Reward) is { } reward =>
-                $"Reward: {reward.Name}",
-            EntryType.Redeem when why.Voucher is not null => "Voucher used after all",
-            EntryType.Redeem or EntryType.Capture => why.Reward is null ? "Points spent" : "Reward",
-            EntryType.Refund when why.Correction is not null => "Correction to a refund",
-            EntryType.Refund when why.Bonus is { } bonus => $"{NameOf(bonus)} taken back",
-            EntryType.Refund => why.Order is null ? $"Refund{amount}" : "Order refunded or changed",
+                texts["Entry.NamedReward", texts.NameOf(reward)],
+            EntryType.Redeem when why.Voucher is not null => texts["Entry.VoucherUsedAfterAll"],
+            EntryType.Redeem or EntryType.Capture => texts[why.Reward is null ? "Entry.Spent" : "Entry.Reward"],
+            EntryType.Refund when why.Correction is not null => texts["Entry.RefundCorrected"],
+            EntryType.Refund when why.Bonus is { } bonus => texts["Entry.BonusTakenBack", NameOf(bonus, texts)],
+            EntryType.Refund when why.Order is not null => texts["Entry.OrderShrank"],
+            EntryType.Refund => amount is null ? texts["Entry.Refund"] : texts["Entry.RefundOf", amount],
             EntryType.Reverse when why.Voucher is { } status =>
-                status == VoucherStatus.Expired ? "Back from an unused voucher" : "Back from a cancelled voucher",
-            EntryType.Reverse => "Spent points given back",
-            EntryType.Transfer => isGain ? "From another member" : "Sent to another member",
-            EntryType.Merge => "From your other account",
-            EntryType.Adjust when why.BalanceList is not null => "Balance carried over",
-            EntryType.Adjust when why.Correction is not null => "Already in the balance carried over",
-            EntryType.Expire => "Points expired",
-            EntryType.Restore => "Expired points restored",
-            _ => isGain ? "Added by the shop" : "Removed by the shop",
+                texts[status == VoucherStatus.Expired ? "Entry.VoucherUnused" : "Entry.VoucherCancelled"],
+            EntryType.Reverse => texts["Entry.GivenBack"],
+            EntryType.Transfer => texts[isGain ? "Entry.Received" : "Entry.Sent"],
+            EntryType.Merge => texts["Entry.Merged"],
+            EntryType.Adjust when why.BalanceList is not null => texts["Entry.CarriedOver"],
+            EntryType.Adjust when why.Correction is not null => texts["Entry.AlreadyCarriedOver"],
+            EntryType.Expire => texts["Entry.Expired"],
+            EntryType.Restore => texts["Entry.Restored"],
+            _ => texts[isGain ? "Entry.Added" : "Entry.Removed"],
         }, entry.Points);
     }
 
-    private static string NameOf(BonusKind bonus) => bonus switch
+    private static string NameOf(BonusKind bonus, Localizer texts) => bonus switch
     {
-        BonusKind.Signup => "Welcome bonus",
-        BonusKind.Birthday => "Birthday bonus",
-        BonusKind.Referrer => "Bonus for referring a friend",
-        _ => "Bonus for being referred",
+        BonusKind.Signup => texts["Entry.SignupBonus"],
+        BonusKind.Birthday => texts["Entry.BirthdayBonus"],
+        BonusKind.Referrer => texts["Entry.ReferrerBonus"],
+        _ => texts["Entry.FriendBonus"],
     };
 }

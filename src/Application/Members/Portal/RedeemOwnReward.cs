@@ -1,41 +1,83 @@
+using System.Text;
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-/// <summary>A member redeems a reward in the portal. It must be a voucher, since no staff hand it over.</summary>
-/// <param name="Price">The price that they were shown. If it has changed, the request is refused.</param>
-/// <param name="Attempt">The idempotency key.</param>
-public sealed record RedeemOwnReward(Guid Account, string Reward, Points Price, Guid Attempt)
-    : IRequest<Result<Receipt>>;
+/// <summary>A member redeems a reward. It must give a voucher, since no staff hand it over.</summary>
+public sealed record RedeemOwnReward : IRequest<Result<Receipt>>
+{
+    [JsonIgnore]
+    public MemberSession? Session { get; init; }
+
+    /// <summary>The reward's id.</summary>
+    public string? Reward { get; init; }
+
+    /// <summary>Makes a retry safe. It is the member's own, and cannot clash with anyone else's.</summary>
+    public Reference? Reference { get; init; }
+
+    /// <summary>The price that the member was shown. If it has changed, nothing is redeemed.</summary>
+    public Points? Points { get; init; }
+}
 
 internal sealed class RedeemOwnRewardValidator : AbstractValidator<RedeemOwnReward>
 {
-    public RedeemOwnRewardValidator() => RuleFor(command => command.Reward).SettingId();
+    public RedeemOwnRewardValidator()
+    {
+        RuleFor(command => command.Reward).NotNull().WithMessage(ValidationRules.Required).SettingId();
+        RuleFor(command => command.Reference).NotNull().WithMessage(ValidationRules.Required);
+    }
 }
 
 internal sealed class RedeemOwnRewardHandler(
-    ITransactionManager transactions, IAccountRepository accounts, IRewardRepository rewards, ISender sender)
-    : IRequestHandler<RedeemOwnReward, Result<Receipt>>
+    ITransactionManager transactions, ProfileEditor editor, ILedgerRepository ledger, IRewardRepository rewards,
+    ISender sender) : IRequestHandler<RedeemOwnReward, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RedeemOwnReward command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
-            if (await accounts.LockAsync(transaction, command.Account, cancellationToken) is not { Member: { } member })
+            var session = command.Session!;
+            var locked = await editor.LockAsync(transaction, session, MemberAccess.Unproven, cancellationToken);
+            if (locked.IsRefused)
             {
-                return Refusal.MemberNotFound();
+                return locked.Refusal;
             }
 
-            if (await rewards.LockAsync(transaction, command.Reward, cancellationToken)
-                is not { Voucher: not null } reward
-                || reward.Points != command.Price)
+            var (account, given) = (locked.Value.Account, command.Reference!.Value);
+            var used = await FindUsedAsync(transaction, account, given, cancellationToken);
+            if (used is null && await rewards.LockAsync(transaction, command.Reward!, cancellationToken) is { } reward
+                && (reward.Voucher is null || (command.Points ?? reward.Points) != reward.Points))
             {
                 return new Refusal(RefusalCode.RewardUnavailable, "The reward has changed, or gives no voucher.");
             }
 
-            var reference = Reference.Restore($"me-{command.Attempt:N}");
-            return await sender.Send(
-                new RedeemPoints { Member = member, Reward = reward.Id, Reference = reference, Actor = Actor.Member },
-                cancellationToken);
+            var redeem = new RedeemPoints
+            {
+                Member = locked.Value.Member,
+                Reward = command.Reward,
+                Reference = used ?? StoredReference(account.Id, given),
+                Actor = Actor.Member,
+            };
+            return await sender.Send(redeem, cancellationToken);
         }, cancellationToken);
+
+    /// <summary>A digest, so that a member can neither take a shop's reference nor put text in the ledger.</summary>
+    private static Reference StoredReference(Guid account, Reference given) => Reference.Restore(
+        $"me-{Convert.ToHexStringLower(Digest.Of(Encoding.UTF8.GetBytes($"{account} {given}")), 0, 16)}");
+
+    /// <summary>The first try may have been made before a merge.</summary>
+    private async Task<Reference?> FindUsedAsync(
+        ITransactionContext transaction, Account account, Reference given, CancellationToken cancellationToken)
+    {
+        foreach (var reference in account.Lineage.Select(id => StoredReference(id, given)))
+        {
+            if (await ledger.FindAsync(transaction, new(EntryType.Redeem, reference), cancellationToken) is not null)
+            {
+                return reference;
+            }
+        }
+
+        return null;
+    }
 }

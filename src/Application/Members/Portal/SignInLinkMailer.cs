@@ -4,6 +4,11 @@ namespace LoyaltyPoints.Application.Members.Portal;
 internal sealed class SignInLinkMailer(
     IEmailHistoryRepository emailHistories, EmailQueue emailQueue, TimeProvider clock)
 {
+    /// <param name="language">That of the page, for a member who has chosen none.</param>
+    public Task SendSignInAsync(
+        ITransactionContext transaction, Guid account, string? language, CancellationToken cancellationToken) =>
+        SendAsync(transaction, account, EmailKind.Link, $"{account}", language, cancellationToken);
+
     public async Task SendAsync(
         ITransactionContext transaction, Guid account, EmailKind kind, string subject, string? data,
         CancellationToken cancellationToken)

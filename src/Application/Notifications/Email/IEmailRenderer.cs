@@ -2,5 +2,6 @@ namespace LoyaltyPoints.Application.Notifications.Email;
 
 public interface IEmailRenderer
 {
-    Task<string> RenderHtmlAsync(EmailMessage email);
+    /// <param name="showsSubject">For a preview.</param>
+    Task<string> RenderHtmlAsync(EmailMessage email, bool showsSubject = false);
 }

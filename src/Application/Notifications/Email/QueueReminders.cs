@@ -13,7 +13,12 @@ public sealed record ReminderCursor(DateTimeOffset DueAt, long Position);
 
 /// <param name="Accounts">The member's account, and then those merged into it.</param>
 public sealed record ReminderCandidate(
-    ReminderCursor Cursor, MemberId Member, string? Email, Guid[] Accounts, DateTimeOffset[] Expiries);
+    ReminderCursor Cursor, MemberId Member, string? Email, bool? Marketing, Membership? Membership, Guid[] Accounts,
+    DateTimeOffset[] Expiries)
+{
+    internal bool IsToBeMailed =>
+        (Email ?? Member.AsMailAddress()) is not null && Marketing is not false && Membership?.IsActive is not false;
+}
 
 public interface IReminderRepository
 {
@@ -73,12 +78,11 @@ internal sealed class QueueRemindersHandler(
         var accounts = batch.SelectMany(member => member.Accounts);
         var known = (await emailHistories.FindAsync(transaction, accounts, cancellationToken))
             .ToLookup(history => history.AccountId);
-        foreach (var member in batch.Where(one => (one.Email ?? one.Member.AsMailAddress()) is not null))
+        foreach (var member in batch.Where(one => one.IsToBeMailed))
         {
             var histories = member.Accounts.SelectMany(account => known[account]).ToList();
-            if (!histories.Exists(history => history.IsUnsubscribed)
-                && Reminder.Due(leadDays, member.Expiries, histories.SelectMany(history => history.Reminders), now)
-                    is [.., var longest] due)
+            if (Reminder.Due(leadDays, member.Expiries, histories.SelectMany(history => history.Reminders), now)
+                is [.., var longest] due)
             {
                 var own = await emailHistories.LockAsync(transaction, member.Accounts[0], cancellationToken);
                 await emailHistories.SaveAsync(transaction, own.With(due), cancellationToken);

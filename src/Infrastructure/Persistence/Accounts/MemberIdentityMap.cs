@@ -10,10 +10,12 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
 internal sealed class MemberIdentityMap
 {
     private static readonly string ByMembers = Select("member", "unnest($1)");
+    private static readonly string ByAccounts = Select("id", "unnest($1)");
     private static readonly string ByAlias = Select("id", $"(select id from ({AliasReader.Owners}) as owners)");
     private static readonly string Survivor = Select("id", $"({AccountRows.Survivor})");
 
     private readonly Dictionary<MemberId, Row?> members = [];
+    private readonly Dictionary<Guid, Row> accounts = [];
 
     public static Task ReadAheadAsync(
         EfTransactionContext context, IEnumerable<MemberId> wanted, CancellationToken cancellationToken)
@@ -31,6 +33,18 @@ internal sealed class MemberIdentityMap
             known[row.State.Member!.Value] = row;
         }, ids.Column(member => member.Value));
         return context.RunAsync(context.Maps.Get<RulebookIdentityMap>().LookUpStamp(batch), cancellationToken);
+    }
+
+    /// <summary>Only for a snapshot.</summary>
+    public static SqlBatch ReadAhead(EfTransactionContext context, Guid[] wanted)
+    {
+        var known = context.Maps.Get<MemberIdentityMap>().accounts;
+        var batch = new SqlBatch().Query(ByAccounts, reader =>
+        {
+            var row = Read(reader);
+            known[row.State.Id] = row;
+        }, Sql.Value(wanted));
+        return context.Maps.Get<RulebookIdentityMap>().LookUpStamp(batch);
     }
 
     public static async ValueTask<StoredMember?> FindAsync(
@@ -56,6 +70,11 @@ internal sealed class MemberIdentityMap
     public static async Task<StoredMember?> FindSurvivorAsync(
         EfTransactionContext context, Guid id, DateTimeOffset mergedBy, CancellationToken cancellationToken)
     {
+        if (context.Maps.Get<MemberIdentityMap>().accounts.GetValueOrDefault(id) is { State.MergedInto: null } known)
+        {
+            return known.ToMember();
+        }
+
         Row? found = null;
         await context.RunAsync(
             new SqlBatch().Query(Survivor, reader => found = Read(reader), Sql.Value(id), Sql.Value(mergedBy)),

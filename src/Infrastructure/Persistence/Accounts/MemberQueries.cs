@@ -53,6 +53,11 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
                 : stored;
         }, cancellationToken);
 
+    public Task<StoredMember?> FindAsync(
+        ITransactionContext transaction, Guid account, CancellationToken cancellationToken) =>
+        MemberIdentityMap.FindSurvivorAsync(
+            EfTransactionContext.From(transaction), account, DateTimeOffset.MaxValue, cancellationToken);
+
     public async Task<IReadOnlyList<ExpiringPoints>> ExpiringAfterAsync(
         ITransactionContext? transaction, Guid accountId, DateTimeOffset after, CancellationToken cancellationToken) =>
         await transactions.QueryAsync(transaction, database => database.Set<ExpiryTotal>()

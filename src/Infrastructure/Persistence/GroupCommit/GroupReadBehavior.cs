@@ -2,10 +2,10 @@ using LoyaltyPoints.Application.Members;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
-/// <summary>Lets concurrent balance reads share a snapshot. It starts after all arrived, so none is stale.</summary>
+/// <summary>Lets concurrent reads of members share a snapshot. It starts after all arrived, so none is old.</summary>
 internal sealed class GroupReadBehavior<TRequest, TResponse>(EfTransactionManager transactions, ReadBatchQueues queues)
     : IPipelineBehavior<TRequest, TResponse>
-    where TRequest : IBalanceRead
+    where TRequest : IGroupRead
 {
     public Task<TResponse> Handle(
         TRequest query, RequestHandlerDelegate<TResponse> next, CancellationToken cancellationToken)
@@ -15,7 +15,10 @@ internal sealed class GroupReadBehavior<TRequest, TResponse>(EfTransactionManage
             return next(cancellationToken);
         }
 
-        var pending = new PendingRequest<TResponse>(new AccountIntent(query.Member), next, cancellationToken);
+        var pending = new PendingRequest<TResponse>(new AccountIntent(query.Member), next, cancellationToken)
+        {
+            OwnAccount = query.OwnAccount,
+        };
         queues.Add(CurrentTenant.Id, pending);
         return pending.Reply;
     }

@@ -8,6 +8,9 @@ internal abstract class PendingRequest(AccountIntent intent)
 {
     public AccountIntent Intent => intent;
 
+    /// <summary>For a member's read of their own account, which names no member id.</summary>
+    public Guid? OwnAccount { get; init; }
+
     public IOperation? Operation { get; init; }
 
     public IGroupPrefetcher? Prefetcher { get; init; }

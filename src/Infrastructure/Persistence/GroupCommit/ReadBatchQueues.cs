@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
+using LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.GroupCommit;
 
@@ -10,6 +11,20 @@ internal sealed class ReadBatchQueues(EfTransactionManager transactions, Infrast
 
     public void Add(TenantId tenant, PendingRequest pending) =>
         byTenant.GetOrAdd(tenant, static (id, self) => self.Create(id), this).Add(pending);
+
+    private static async Task ReadAheadAsync(EfTransactionContext snapshot, List<PendingRequest> group)
+    {
+        if (group.FindAll(pending => pending.OwnAccount is null) is [_, ..] byMember)
+        {
+            await MemberIdentityMap.ReadAheadAsync(
+                snapshot, byMember.Select(pending => pending.Intent.Member), CancellationToken.None);
+        }
+
+        if (group.Select(pending => pending.OwnAccount).OfType<Guid>().Distinct().ToArray() is [_, ..] accounts)
+        {
+            await PortalIdentityMap.ReadAheadAsync(snapshot, accounts);
+        }
+    }
 
     private BatchQueue Create(TenantId tenant)
     {
@@ -29,8 +44,7 @@ internal sealed class ReadBatchQueues(EfTransactionManager transactions, Infrast
                     context.RowBudget.Enforce();
                 }
 
-                await MemberIdentityMap.ReadAheadAsync(
-                    context, group.Select(pending => pending.Intent.Member), CancellationToken.None);
+                await ReadAheadAsync(context, group);
                 foreach (var pending in group)
                 {
                     try

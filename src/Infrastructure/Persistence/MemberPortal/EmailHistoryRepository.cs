@@ -26,8 +26,8 @@ internal sealed class EmailHistoryRepository(EfTransactionManager transactions) 
     {
         var database = await transaction.WritableAsync(cancellationToken);
         return (await database.Set<EmailHistory>().FromSql($"""
-            insert into mailboxes (account_id, unsubscribe_code, is_unsubscribed, reminders)
-            values ({account}, {EmailHistory.New(account).UnsubscribeCode}, false, '[]')
+            insert into mailboxes (account_id, unsubscribe_code, reminders)
+            values ({account}, {EmailHistory.New(account).UnsubscribeCode}, '[]')
             on conflict (account_id) do update set reminders = mailboxes.reminders
             returning *
             """).ToListAsync(cancellationToken))[0];

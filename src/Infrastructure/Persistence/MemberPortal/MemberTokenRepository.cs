@@ -50,6 +50,11 @@ internal sealed class MemberTokenRepository(EfTransactionManager transactions, T
             [Sql.Value(KeySecret.Hash(secret)), Sql.Value($"{kind}"), Sql.Value(clock.Now())],
             cancellationToken)).SingleOrDefault();
 
+    public Task RenewAsync(ITransactionContext transaction, MemberToken token, CancellationToken cancellationToken) =>
+        transaction.ExecuteAsync(
+            "update passes set expires_at = $2 where hash = $1", [Sql.Value(token.Hash), Sql.Value(token.ExpiresAt)],
+            cancellationToken);
+
     public Task RevokeAsync(
         ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken) =>
         transaction.ExecuteAsync(

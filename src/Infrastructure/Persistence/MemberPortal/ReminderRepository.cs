@@ -6,9 +6,10 @@ internal sealed class ReminderRepository : IReminderRepository
 {
     // No points expire before their account's next_due_at, so that index serves and earns need not update another.
     private const string Candidates = """
-        select next_due_at, position, member, (select email from profiles where account_id = own.id), id || absorbed,
+        select next_due_at, position, member, email, marketing, membership, id || absorbed,
                array(select expires_at from expiry_totals where account_id = own.id and expires_at <= $3)
         from accounts as own
+        left join lateral (select email, marketing from profiles where account_id = own.id limit 1) as profile on true
         where (next_due_at, position) > ($1, $2) and next_due_at <= $3 and closed_at is null
         order by next_due_at, position limit $4
         """;
@@ -37,8 +38,10 @@ internal sealed class ReminderRepository : IReminderRepository
                 new(row.GetTime(0), row.GetInt64(1)),
                 MemberId.Restore(row.GetString(2)),
                 row.GetStringOrNull(3),
-                row.GetFieldValue<Guid[]>(4),
-                row.GetFieldValue<DateTimeOffset[]>(5)),
+                row.GetFieldValue<bool?>(4),
+                row.GetStringOrNull(5) is { } membership ? StoredJson.Read<Membership>(membership) : null,
+                row.GetFieldValue<Guid[]>(6),
+                row.GetFieldValue<DateTimeOffset[]>(7)),
             [Sql.Value(after?.DueAt ?? default), Sql.Value(after?.Position ?? 0), Sql.Value(until), Sql.Value(limit)],
             cancellationToken);
 }

@@ -21,8 +21,8 @@ internal sealed class ExportQueries : IExportQueries
             "aliases=(select json_agg(regexp_replace(alias, '^customer/', '') order by alias)::text from aliases "
                 + "where account_id = any(own.absorbed || own.id) and alias not like '/%' "
                 + "and (alias <> own.member or alias in (email, phone)))",
-            "unsubscribed=exists (select from mailboxes "
-                + "where account_id = any(own.absorbed || own.id) and is_unsubscribed offset 0)",
+            "unsubscribed=marketing is false", "language", "marketing", "marketingAt=marketing_at",
+            "marketingSource=marketing_source",
         ]);
 
     private static readonly Export Ledger = new(

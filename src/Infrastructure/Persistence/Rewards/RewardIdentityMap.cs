@@ -5,16 +5,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
 /// <summary>The rewards that one transaction has locked, and the changes and claims that wait to be written.</summary>
 internal sealed class RewardIdentityMap : IStagedWrites
 {
-    private static readonly SqlTable<Reward> Rewards = new SqlTable<Reward>("rewards")
-        .With("id", reward => reward.Id)
-        .With("name", reward => reward.Name)
-        .With("points", reward => reward.Points.Value)
-        .With("stock", reward => reward.Stock)
-        .With("per_member_limit", reward => reward.PerMemberLimit)
-        .With("voucher", reward => reward.Voucher is { } offer ? StoredJson.Write(offer) : null)
-        .With("oversold", reward => reward.Oversold);
-
-    private static readonly string Upsert = Rewards.Upsert();
+    private static readonly string Upsert = RewardRows.Table.Upsert();
 
     private static readonly SqlTable<RewardClaim> Claims = new SqlTable<RewardClaim>("reward_claims")
         .With("entry_id", claim => claim.EntryId)
@@ -53,7 +44,7 @@ internal sealed class RewardIdentityMap : IStagedWrites
 
     public void WriteTo(SqlBatch batch)
     {
-        Rewards.Write(batch, changed.Values, Upsert);
+        RewardRows.Table.Write(batch, changed.Values, Upsert);
         Claims.Write(batch, claims);
         changed.Clear();
         claims.Clear();

@@ -10,6 +10,7 @@ internal sealed class RewardTables : IEntityTypeConfiguration<Reward>, IEntityTy
             "rewards",
             table => table.HasCheckConstraint("rewards_limits", "points > 0 and stock >= 0 and per_member_limit > 0"));
         rewards.HasPosition();
+        rewards.Property(reward => reward.Names).AsJson();
         rewards.Property(reward => reward.Voucher).AsJson();
     }
 

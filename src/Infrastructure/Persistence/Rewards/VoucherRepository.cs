@@ -74,24 +74,13 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
 
     private sealed class StagedVouchers : IStagedWrites
     {
-        private static readonly SqlTable<Voucher> Table = new SqlTable<Voucher>("vouchers")
-            .With("redemption", voucher => voucher.Redemption.Value)
-            .With("code", voucher => voucher.Code.Value)
-            .With("account_id", voucher => voucher.AccountId)
-            .With("terms", voucher => StoredJson.Write(voucher.Terms))
-            .With("issued_at", voucher => voucher.IssuedAt)
-            .With("expires_at", voucher => voucher.ExpiresAt)
-            .With("unused_status", voucher => EnumNames.Of(voucher.UnusedStatus))
-            .With("uses", voucher => StoredJson.Write(voucher.Uses))
-            .With("ended_at", voucher => voucher.EndedAt);
-
         // A duplicate code is a unique violation, so the transaction is retried with a new random one.
-        private static readonly string Upsert = Table.Upsert("unused_status", "uses", "ended_at");
+        private static readonly string Upsert = VoucherRows.Table.Upsert("unused_status", "uses", "ended_at");
 
         public Dictionary<string, Voucher> Rows { get; } = [];
 
         public WriteOrder Order => WriteOrder.Vouchers;
 
-        public void WriteTo(SqlBatch batch) => Table.Write(batch, Rows.Values, Upsert);
+        public void WriteTo(SqlBatch batch) => VoucherRows.Table.Write(batch, Rows.Values, Upsert);
     }
 }

@@ -157,7 +157,7 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
             if (letter.Address is ScriptGenerator.StrangerEmail or ScriptGenerator.ClerkEmail)
             {
                 CheckNoCodeIn(JsonSerializer.Serialize(letter));
-                if (letter.Link is { } link && link.Contains("token="))
+                if (letter.Button?.Url is { } link && link.Contains("token="))
                 {
                     entrances.Add(new Entrance(new Uri(link).PathAndQuery, new PortalClient(shop), IsMailed: true));
                 }

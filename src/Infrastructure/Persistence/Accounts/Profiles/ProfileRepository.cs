@@ -24,6 +24,11 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
         ) as due
         """;
 
+    private const string ErasureDue = """
+        select (select member from accounts where id = account_id) from profiles
+        where erasure_due_at <= $1 order by erasure_due_at limit 1
+        """;
+
     private const string Merged = """
         select merged.id, held.is_id, held.value from unnest($1) as merged (id)
         cross join lateral (
@@ -122,6 +127,10 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
         EfTransactionContext.From(transaction).ListAsync(
             Due, row => MemberId.Restore(row.GetString(0)), [Sql.Value(now), Sql.Value((long)limit)],
             cancellationToken);
+
+    public async Task<MemberId?> FindErasureDueAsync(DateTimeOffset now, CancellationToken cancellationToken) =>
+        await transactions.ListAsync(null, ErasureDue, row => row.GetString(0), [Sql.Value(now)], cancellationToken)
+            is [var member] ? MemberId.Restore(member) : null;
 
     public Task SaveAsync(
         ITransactionContext transaction,

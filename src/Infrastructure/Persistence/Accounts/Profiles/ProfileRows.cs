@@ -29,6 +29,14 @@ internal static class ProfileRows
 
     private static readonly SqlColumn<bool> IsPhoneUnconfirmed =
         Table.Add("is_phone_unconfirmed", profile => profile.IsPhoneUnconfirmed);
+    private static readonly SqlColumn<DateTimeOffset?> ErasureDueAt =
+        Table.Add("erasure_due_at", profile => profile.ErasureDueAt);
+    private static readonly SqlColumn<string?> Language = Table.Add("language", profile => profile.Language);
+    private static readonly SqlColumn<bool?> Marketing = Table.Add("marketing", profile => profile.Marketing);
+    private static readonly SqlColumn<DateTimeOffset?> MarketingAt =
+        Table.Add("marketing_at", profile => profile.MarketingAt);
+    private static readonly SqlColumn<string?> MarketingSource =
+        Table.Add("marketing_source", profile => profile.MarketingSource is { } source ? EnumNames.Of(source) : null);
 
     public static string Upsert { get; } = Table.Upsert();
 
@@ -51,6 +59,11 @@ internal static class ProfileRows
             Birthday = Of(Day) is { } day ? Birthday.Parse(day) : null,
             BirthdayDueAt = Of(BirthdayDueAt),
             TierDueAt = Of(TierDueAt),
+            ErasureDueAt = Of(ErasureDueAt),
+            Language = Of(Language),
+            Marketing = Of(Marketing),
+            MarketingAt = Of(MarketingAt),
+            MarketingSource = Of(MarketingSource) is { } source ? EnumNames.Parse<ConsentSource>(source) : null,
         };
 
         T[] ListOf<T>(SqlColumn<string> column) => StoredJson.ReadArray<T>(Of(column));

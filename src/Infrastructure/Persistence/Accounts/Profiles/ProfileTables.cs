@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Privacy;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
@@ -17,9 +18,12 @@ internal sealed class ProfileTables : IEntityTypeConfiguration<Profile>, IEntity
         profiles.Property(profile => profile.Former).AsJson();
         profiles.Property(profile => profile.Birthday)
             .HasConversion(day => day.ToString(), text => Birthday.Parse(text!));
+        profiles.Property(profile => profile.MarketingSource)
+            .HasConversion(source => EnumNames.Of(source!), text => EnumNames.Parse<ConsentSource>(text));
         profiles.HasIndex(profile => profile.ReferralCode).IsUnique();
         profiles.HasIndex(profile => profile.BirthdayDueAt).HasFilter("birthday_due_at is not null");
         profiles.HasIndex(profile => profile.TierDueAt).HasFilter("tier_due_at is not null");
+        profiles.HasIndex(profile => profile.ErasureDueAt).HasFilter("erasure_due_at is not null");
     }
 
     public void Configure(EntityTypeBuilder<AliasRow> aliases)
@@ -34,3 +38,7 @@ internal sealed class ProfileTables : IEntityTypeConfiguration<Profile>, IEntity
 internal sealed class ProfileJob(ISender sender) : CommandJob(
     sender, new ProcessDueMembers(),
     "select least((select min(birthday_due_at) from profiles), (select min(tier_due_at) from profiles))");
+
+/// <summary>Erases the accounts that their members closed.</summary>
+internal sealed class ErasureJob(ISender sender) : CommandJob(
+    sender, new EraseClosedAccount(), "select min(erasure_due_at) from profiles");

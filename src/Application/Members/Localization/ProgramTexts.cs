@@ -1,0 +1,85 @@
+namespace LoyaltyPoints.Application.Members.Localization;
+
+/// <summary>Explains the program to shoppers, from its rules.</summary>
+public static class ProgramTexts
+{
+    public static IEnumerable<WayToEarn> WaysToEarn(this Localizer texts)
+    {
+        var (earn, bonuses) = (texts.Program.Earn, texts.Program.Bonuses);
+        WayToEarn[] ways =
+        [
+            new(EarningKind.Purchase, earn.Points, texts["Earn.Purchase", earn.Points, earn.Per]),
+            Bonus(EarningKind.Signup, "Earn.Signup", bonuses?.Signup),
+            Bonus(EarningKind.Birthday, "Earn.Birthday", bonuses?.Birthday),
+        ];
+        var offered = ways.Where(way => way.Points.IsPositive);
+        return texts.ReferralOffer() is { } offer
+            ? offered.Append(new(EarningKind.Referral, bonuses!.Referral!.Referrer.GetValueOrDefault(), offer))
+            : offered;
+
+        WayToEarn Bonus(EarningKind kind, string key, Points? points) =>
+            new(kind, points.GetValueOrDefault(), texts[key, points.GetValueOrDefault()]);
+    }
+
+    public static bool PaysForReferrals(this ProgramRules program) =>
+        program.Bonuses?.Referral is { Referrer.IsPositive: true } or { Friend.IsPositive: true };
+
+    /// <returns>Null if the program pays nothing for a referral.</returns>
+    public static string? ReferralOffer(this Localizer texts)
+    {
+        if (!texts.Program.PaysForReferrals())
+        {
+            return null;
+        }
+
+        var rule = texts.Program.Bonuses!.Referral!;
+        var offer = rule switch
+        {
+            { Referrer.IsPositive: true, Friend.IsPositive: true } =>
+                texts["Earn.ReferBoth", rule.Referrer, rule.Friend],
+            { Referrer.IsPositive: true } => texts["Earn.ReferYou", rule.Referrer],
+            _ => texts["Earn.ReferFriend", rule.Friend],
+        };
+        return rule.MinimumAmount > Money.Zero ? $"{offer} {texts["Earn.ReferMinimum", rule.MinimumAmount]}" : offer;
+    }
+
+    /// <summary>The limits on earning, and when points can be spent and expire.</summary>
+    public static IEnumerable<string> Conditions(this Localizer texts, DateTimeOffset now)
+    {
+        var program = texts.Program;
+        var (earn, expiry) = (program.Earn, program.Expiry);
+        var hasExceptions = earn.Items is [_, ..] || earn.On is not null;
+        string?[] conditions =
+        [
+            earn.MinimumAmount > Money.Zero ? texts["Rule.Minimum", earn.MinimumAmount] : null,
+            earn.MaximumPoints is null ? null : texts["Rule.Maximum", earn.MaximumPoints],
+            earn.Cap is { Per: { } period } cap ? texts["Rule.Cap", cap.Points, EnumNames.Of(period)] : null,
+            hasExceptions ? texts["Rule.Exceptions"] : null,
+            program.PendingDays > 0 ? texts["Rule.Pending", program.PendingDays] : null,
+            program.Tiers is { Levels: [_, ..], WindowMonths: { } months } ? texts["Rule.TierWindow", months] : null,
+            expiry.FixedExpiry(now, program.TimeZone) is { } end ? texts["Rule.Expiry", texts.GoodThrough(end)]
+            : expiry.Kind == ExpiryKind.Never ? texts["Rule.NoExpiry"]
+            : expiry.Days is { } days ? texts["Rule.InactiveDays", days]
+            : texts["Rule.InactiveMonths", expiry.Months],
+        ];
+        return conditions.OfType<string>();
+    }
+
+    public static string Describe(this Localizer texts, TierLevel tier)
+    {
+        var start = tier.Threshold.IsPositive ? texts["Tier.From", tier.Threshold] : texts["Tier.FromStart"];
+        return tier.Multiplier == Multiplier.One ? start : $"{start} {texts["Tier.Multiplier", tier.Multiplier]}";
+    }
+}
+
+/// <summary>One way to earn points.</summary>
+/// <param name="Text">The rule as a sentence.</param>
+public sealed record WayToEarn(EarningKind Kind, Points Points, string Text);
+
+public enum EarningKind
+{
+    Purchase,
+    Signup,
+    Birthday,
+    Referral,
+}

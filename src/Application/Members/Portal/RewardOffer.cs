@@ -1,0 +1,41 @@
+using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Members.Localization;
+
+namespace LoyaltyPoints.Application.Members.Portal;
+
+/// <summary>A reward as a shopper sees it.</summary>
+/// <param name="Description">What its voucher is good for, or that it is handed over at the till.</param>
+/// <param name="Voucher">Null for a reward that only staff can give.</param>
+public sealed record RewardOffer(string Id, string Name, Points Points, string Description, VoucherOffer? Voucher)
+{
+    /// <summary>
+    /// Only if the member can redeem it now: how long its code would work, and what becomes of the points if it is not
+    /// used. Show it before redeeming.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Terms { get; init; }
+
+    /// <summary>Set if some of the points would expire before the voucher does, and so might not come back.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? PointsExpireAt { get; init; }
+
+    internal static RewardOffer Of(Reward reward, Localizer texts) => new(
+        reward.Id,
+        texts.NameOf(reward),
+        reward.Points,
+        reward.Voucher is { } offer
+            ? texts.Discount(offer.AmountOff, offer.PercentOff, offer.MinimumAmount)
+            : texts["Reward.AtTheTill"],
+        reward.Voucher);
+
+    /// <param name="firstExpiry">When the first of the member's points would expire after a redeem.</param>
+    internal RewardOffer WithTerms(Localizer texts, DateTimeOffset? firstExpiry, DateTimeOffset now)
+    {
+        var expiry = Voucher!.ExpiryIfIssuedAt(now, texts.Program.TimeZone);
+        return this with
+        {
+            Terms = texts.VoucherTerms(expiry, firstExpiry),
+            PointsExpireAt = firstExpiry <= expiry ? firstExpiry : null,
+        };
+    }
+}

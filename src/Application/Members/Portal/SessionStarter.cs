@@ -1,0 +1,23 @@
+namespace LoyaltyPoints.Application.Members.Portal;
+
+/// <summary>Signs a member in, under their account's lock.</summary>
+internal sealed class SessionStarter(IMemberTokenRepository tokens, ProfileEditor editor, TimeProvider clock)
+{
+    /// <returns>The secret for a browser's cookie.</returns>
+    public async Task<string> StartAsync(
+        ITransactionContext transaction, Account account, string? customer, CancellationToken cancellationToken)
+    {
+        await EnsureProfileAsync(transaction, account, cancellationToken);
+        var (session, secret) = MemberToken.Issue(MemberTokenKind.Session, account.Id, customer, clock.Now());
+        await tokens.AddAsync(transaction, session, cancellationToken);
+        return secret;
+    }
+
+    /// <summary>A member who was only an id gets a profile, and with it a referral code.</summary>
+    public async Task EnsureProfileAsync(
+        ITransactionContext transaction, Account account, CancellationToken cancellationToken)
+    {
+        var change = await editor.BeginAsync(transaction, account, cancellationToken);
+        await editor.SaveAsync(change, change.Profile, Actor.Member, cancellationToken);
+    }
+}

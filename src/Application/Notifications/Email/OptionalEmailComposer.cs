@@ -1,0 +1,69 @@
+using System.Text.Json;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Members.Localization;
+using LoyaltyPoints.Application.Members.Portal;
+
+namespace LoyaltyPoints.Application.Notifications.Email;
+
+/// <summary>Composes the mails that a member can refuse, if they are still wanted and still true.</summary>
+internal sealed class OptionalEmailComposer(
+    AccountOperations operations, IMemberQueries members, IPortalQueries portal, IEmailHistoryRepository emailHistories,
+    TimeProvider clock)
+{
+    public async Task<EmailContent?> ComposeAsync(
+        EmailDraft draft, EmailContent basic, Account account, Profile profile, Localizer texts,
+        CancellationToken cancellationToken)
+    {
+        var (transaction, shop) = (draft.Transaction, draft.Catalog.Shop);
+        var isWanted = draft.Kind.IsPromotional()
+            ? profile.Marketing is true && shop.Mails.Contains(draft.Kind)
+            : profile.Marketing is not false && shop.ReminderDays is not [];
+        if (!isWanted || !account.IsActive)
+        {
+            return null;
+        }
+
+        await operations.CatchUpAndSaveAsync(transaction, account, cancellationToken);
+        var history = await emailHistories.LockAsync(transaction, account.Id, cancellationToken);
+        var content = basic with { Balance = account.Balance, UnsubscribeCode = history.UnsubscribeCode };
+        return draft.Kind.IsPromotional()
+            ? await PromotionAsync(draft, content, account, texts, cancellationToken)
+            : await ReminderAsync(draft, content, account, cancellationToken);
+    }
+
+    private async Task<EmailContent?> ReminderAsync(
+        EmailDraft draft, EmailContent content, Account account, CancellationToken cancellationToken)
+    {
+        var (now, through) = (clock.Now(), Instant.Parse(draft.Job.Data!)!.Value);
+        var coming = (await members.ExpiringAfterAsync(draft.Transaction, account.Id, now, cancellationToken))
+            .Where(expiring => expiring.ExpiresAt <= through).ToList();
+        return coming is [] ? null : content with
+        {
+            Expiring = coming,
+            Amount = Points.Sum(coming, expiring => expiring.Points),
+            IsKeptByActivity = coming.TrueForAll(account.IsKeptByActivity),
+        };
+    }
+
+    private async Task<EmailContent?> PromotionAsync(
+        EmailDraft draft, EmailContent content, Account account, Localizer texts, CancellationToken cancellationToken)
+    {
+        var occasion = JsonSerializer.Deserialize<Occasion>(draft.Job.Data!)!;
+        var now = clock.Now();
+        if (now > occasion.At + Occasion.Life
+            || (occasion.Tier is not null && occasion.Tier != account.TierAt(now, texts.Program).Level?.Name))
+        {
+            return null;
+        }
+
+        if (occasion.Reward is null)
+        {
+            return content with { Amount = occasion.Points, Tier = occasion.Tier };
+        }
+
+        var had = await portal.RewardsHadAsync(draft.Transaction, account.Lineage, cancellationToken);
+        var reward = draft.Catalog.OnOffer(had).FirstOrDefault(one => one.Id == occasion.Reward);
+        return reward?.Points <= account.Balance.Available ? content with { Reward = texts.NameOf(reward!) } : null;
+    }
+}
