@@ -34,6 +34,12 @@ internal static class ImportReportFormatter
                 ["FIELD", "COLUMN", "READ AS"],
                 layout.Columns.Select(
                     column => new object?[] { EnumNames.Of(column.Field), column.Header, column.ReadAs }));
+            foreach (var column in layout.Columns.Where(column => column.UnknownValues.Count > 0))
+            {
+                yield return $"Not understood in {column.Header}, and left blank: "
+                    + $"{QuotedText.All(column.UnknownValues)}.";
+            }
+
             if (layout.Unread.Count > 0)
             {
                 yield return $"Not read, though it could change the result: {string.Join(", ", layout.Unread)}.";

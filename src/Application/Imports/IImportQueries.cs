@@ -23,8 +23,9 @@ public interface IImportQueries
     Task<DateTimeOffset?> FindLatestOrderAsync(ITransactionContext? transaction, CancellationToken cancellationToken);
 }
 
-/// <param name="CameByImport">Whether an import opened the account, and nobody has given it a profile since.</param>
-public sealed record ExistingMember(Points Total, bool CameByImport);
+/// <param name="CameByImport">Whether an import opened the account.</param>
+/// <param name="HasProfile">False also if the profile has only an imported answer about mail.</param>
+public sealed record ExistingMember(Points Total, bool CameByImport, bool HasProfile);
 
 /// <param name="Figure">Its amount, or else its points, without a sign.</param>
 /// <param name="At">When it occurred. For a row with no date, that is when it was imported.</param>

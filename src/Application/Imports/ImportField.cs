@@ -38,6 +38,9 @@ public enum ImportField
     Phone,
     Card,
     Birthday,
+    Language,
+    Marketing,
+    Unsubscribed,
 
     // This and all the following fields are money. Code relies on that order.
     Line,

@@ -21,4 +21,7 @@ public sealed record MappedColumn(ImportField Field, string Header, string? Read
 {
     /// <summary>Whether it only adds to the field, as a second identifier does. No option chooses it.</summary>
     public bool IsExtra { get; init; }
+
+    /// <summary>The first few of its values that were not understood, and so left a profile's field blank.</summary>
+    public IReadOnlyList<string> UnknownValues { get; init; } = [];
 }

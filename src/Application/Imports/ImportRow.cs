@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 
@@ -79,6 +80,9 @@ public sealed record ImportRow
     internal ImportedList? List { get; init; }
 
     public string? Problem { get; init; }
+
+    [JsonIgnore]
+    public bool RefusesMail => Person is { Marketing: false };
 
     internal (int File, long Line) Place => (File, Line);
 
@@ -162,9 +166,20 @@ public sealed record ImportRow
 /// <summary>What a file says of a member, as it is written.</summary>
 public sealed record ImportedProfile(string? Name, string? Email, string? Phone, string? Card, Birthday? Birthday)
 {
+    public static ImportedProfile RefusalOfMail { get; } = new(null, null, null, null, null) { Marketing = false };
+
+    public string? Language { get; init; }
+
+    public bool? Marketing { get; init; }
+
     internal IEnumerable<MemberId> Ids =>
         new[] { Email, Phone, Card }.Select(text => MemberId.Parse(text ?? "")).OfType<MemberId>();
 
+    /// <summary>A refusal of mail in either is kept.</summary>
     public ImportedProfile FilledFrom(ImportedProfile later) => new(
-        Name ?? later.Name, Email ?? later.Email, Phone ?? later.Phone, Card ?? later.Card, Birthday ?? later.Birthday);
+        Name ?? later.Name, Email ?? later.Email, Phone ?? later.Phone, Card ?? later.Card, Birthday ?? later.Birthday)
+    {
+        Language = Language ?? later.Language,
+        Marketing = later.Marketing is false ? false : Marketing ?? later.Marketing,
+    };
 }

@@ -74,6 +74,7 @@ internal sealed class ImportRunner(
         MemberId? member = null;
         MemberImporter? memberImporter = null;
         List<long> previewLines = [];
+        Dictionary<(MemberId, bool IsListed), ImportRow> refusals = [];
 
         // A part has several chunks only if one of its members has a very long history.
         foreach (var chunk in rows.Chunk(2 * PartLength))
@@ -100,6 +101,11 @@ internal sealed class ImportRunner(
                     previewLines.Add(row.Line);
                 }
 
+                if (row.RefusesMail && !run.IsDry)
+                {
+                    refusals.TryAdd((row.Owner, row.Balance is not null), row);
+                }
+
                 var choice = run.Conflicts.GetValueOrDefault(row.Place);
                 if (choice == ConflictChoice.Skip)
                 {
@@ -120,6 +126,7 @@ internal sealed class ImportRunner(
         }
 
         await FinishMemberAsync();
+        await profiles.SaveRefusalsAsync(transaction, refusals.Values, run.Actor, cancellationToken);
         return counters;
 
         async Task FinishMemberAsync()

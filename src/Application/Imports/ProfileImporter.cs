@@ -86,30 +86,51 @@ internal sealed class ProfileImporter(
     {
         foreach (var chunk in ProfileRows(batch).Chunk(ChunkSize))
         {
-            var known = await queries.FindMembersAsync(null, [.. chunk.Select(row => row.Owner)], cancellationToken);
-            var some = Array.FindAll(chunk, row =>
-                known.TryGetValue(row.Owner, out var member) && (row.Balance is not null || member.CameByImport));
-            var commands = Array.ConvertAll(some, row => new FillProfile(row.Owner, actor)
+            await transactions.InTransactionAsync(
+                transaction => FillAsync(transaction, chunk, actor, cancellationToken), cancellationToken);
+        }
+    }
+
+    /// <summary>
+    /// Saves these rows' refusals of mail in the transaction that gives their members points, so that no reminder is
+    /// queued before the profiles are filled, or after an import that was interrupted.
+    /// </summary>
+    public async Task SaveRefusalsAsync(
+        ITransactionContext transaction, IEnumerable<ImportRow> rows, Actor actor, CancellationToken cancellationToken)
+    {
+        ImportRow[] refusals = [.. rows.Select(row => row with { Person = ImportedProfile.RefusalOfMail })];
+        if (refusals.Length > 0)
+        {
+            await FillAsync(transaction, refusals, actor, cancellationToken);
+        }
+    }
+
+    private async Task FillAsync(
+        ITransactionContext transaction, ImportRow[] rows, Actor actor, CancellationToken cancellationToken)
+    {
+        var known = await queries.FindMembersAsync(transaction, [.. rows.Select(row => row.Owner)], cancellationToken);
+        var some = Array.FindAll(rows, row => known.TryGetValue(row.Owner, out var member)
+            && (row.Balance is not null
+                || (member.CameByImport && (!member.HasProfile || row.Person == ImportedProfile.RefusalOfMail))));
+        var commands = Array.ConvertAll(some, row => new FillProfile(row.Owner, actor)
+        {
+            Name = row.Person!.Name,
+            Email = row.Person.Email,
+            Phone = row.Person.Phone,
+            Card = row.Person.Card,
+            Birthday = row.Person.Birthday,
+            Language = row.Person.Language,
+            Marketing = row.Person.Marketing,
+        });
+        await editor.ReadAheadAsync(transaction, commands, cancellationToken);
+        foreach (var (row, command) in some.Zip(commands))
+        {
+            // The member may have been erased a moment ago.
+            if (await accounts.LockAsync(transaction, command.Member, cancellationToken) is not null
+                && await RefuseOtherKindAsync(transaction, row, cancellationToken) is null)
             {
-                Name = row.Person!.Name,
-                Email = row.Person.Email,
-                Phone = row.Person.Phone,
-                Card = row.Person.Card,
-                Birthday = row.Person.Birthday,
-            });
-            await transactions.InTransactionAsync(async transaction =>
-            {
-                await editor.ReadAheadAsync(transaction, commands, cancellationToken);
-                foreach (var (row, command) in some.Zip(commands))
-                {
-                    // The member may have been erased a moment ago.
-                    if (await accounts.LockAsync(transaction, command.Member, cancellationToken) is not null
-                        && await RefuseOtherKindAsync(transaction, row, cancellationToken) is null)
-                    {
-                        await sender.Send(command, cancellationToken);
-                    }
-                }
-            }, cancellationToken);
+                await sender.Send(command, cancellationToken);
+            }
         }
     }
 

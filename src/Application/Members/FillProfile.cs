@@ -21,6 +21,7 @@ public sealed record FillProfile(MemberId Member, Actor Actor) : IRequest<Result
 
     public string? Language { get; init; }
 
+    /// <summary>A refusal also replaces a consent that was imported.</summary>
     public bool? Marketing { get; init; }
 
     internal IEnumerable<Identifier> Identifiers(string? region)
@@ -49,8 +50,10 @@ internal sealed class FillProfileHandler(ITransactionManager transactions, Profi
         transactions.InTransactionAsync<Result<Unit>>(async transaction =>
         {
             var change = await editor.LockAsync(transaction, command.Member, cancellationToken);
-            var stored = change.Profile
-                .WithMarketing(change.Profile.Marketing ?? command.Marketing, ConsentSource.Import, change.Now);
+            var answer = command.Marketing is false && change.Profile.HasImportedConsent()
+                ? false
+                : change.Profile.Marketing ?? command.Marketing;
+            var stored = change.Profile.WithMarketing(answer, ConsentSource.Import, change.Now);
             var profile = stored.With(stored.Birthday ?? command.Birthday, change.Program.TimeZone, change.Now) with
             {
                 Name = stored.Name ?? ProfileText.Name(command.Name),

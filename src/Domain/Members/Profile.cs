@@ -146,6 +146,13 @@ public sealed record Profile
             MarketingSource = answer is null ? null : source,
         };
 
+    /// <summary>Takes the time and source even of the same answer, so that an older one cannot undo it.</summary>
+    public Profile WithNewestMarketing(bool answer, ConsentSource source, DateTimeOffset at) =>
+        this with { Marketing = answer, MarketingAt = at, MarketingSource = source };
+
+    /// <summary>Such a consent is of unknown age, so any other answer replaces it.</summary>
+    public bool HasImportedConsent() => Marketing is true && MarketingSource == ConsentSource.Import;
+
     public Profile WithFormer(IEnumerable<FormerIdentifier> givenUp) =>
         this with { Former = [.. Former.Concat(givenUp).TakeLast(MaxFormer)] };
 
@@ -212,7 +219,7 @@ public sealed record Profile
     private bool AnswerOverrules(Profile other)
     {
         var (consent, refusal) = Marketing is true ? (this, other) : (other, this);
-        var consentWins = consent.MarketingSource != ConsentSource.Import && consent.MarketingAt > refusal.MarketingAt;
+        var consentWins = !consent.HasImportedConsent() && consent.MarketingAt > refusal.MarketingAt;
         return consentWins == Marketing;
     }
 

@@ -25,6 +25,7 @@ internal static class ColumnChoice
                 choice.ColumnsOf(field).AddRange(Called(header, columns).Take(1));
             }
 
+            PreferenceReader.TakeConsentColumns(choice);
             TakeByHeaders(choice);
             ValueColumns.Take(choice, new StatusVocabulary(choice, options));
 

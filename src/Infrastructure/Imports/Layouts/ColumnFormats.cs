@@ -109,6 +109,8 @@ internal sealed partial class ColumnFormats(
             (true, null) => $"{DatesOf(field)}",
             (false, var zone) => zone is null ? null : $"in {zone}",
         },
+        Marketing => "yes is consent to mail, and no a refusal",
+        Unsubscribed => "yes is a refusal of mail, and no is not consent",
         Time => "the time of day of the date",
         Payee => "the member, where money goes out",
         RefundId => "tells refunds under one number apart",

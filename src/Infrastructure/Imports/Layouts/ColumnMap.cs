@@ -52,7 +52,7 @@ internal sealed class ColumnMap(
 
     public SourceColumn? this[ImportField field] => byField[(int)field] is [var first, ..] ? first : null;
 
-    public static bool IsOfProfile(ImportField field) => field is >= Name and <= ImportField.Birthday;
+    public static bool IsOfProfile(ImportField field) => field is >= Name and <= Unsubscribed;
 
     public List<SourceColumn> ColumnsOf(ImportField field) => byField[(int)field];
 

@@ -41,24 +41,38 @@ internal sealed class ImportFileReader(ITableReader tables, IScratchSpace scratc
             parsed = parsed with { Layout = Describe(map, formats, survey.Unread.Notable) };
             survey.RequireUnambiguous();
 
-            var reader = new RowReader(map, formats, vocabulary, survey.FewestCells, program.TimeZone, now);
+            var preferences = new PreferenceReader(map);
+            var reader = new RowReader(
+                map, formats, vocabulary, preferences, survey.FewestCells, program.TimeZone, now);
+            HashSet<MemberId?> refusers = [];
             var list = map.IsList ? new BalanceList(map, counters) : null;
             using var lines = scratch.NewSortedRows<ImportRow>(ImportRow.ByReference);
             foreach (var row in map.Rows(cancellationToken))
             {
                 var line = reader.Read(row, number);
                 lines.Add(list is null ? WithPrefix(line, options.Prefix) : list.Observe(line));
+                if (line.RefusesMail)
+                {
+                    refusers.Add(line.Member);
+                }
             }
+
+            parsed = parsed with { Layout = Describe(map, formats, survey.Unread.Notable, preferences) };
 
             if (list is not null)
             {
-                list.Aggregate(lines.Read(), accept);
+                list.Aggregate(lines.Read(), Accept);
                 return parsed with { ListId = list.Id };
             }
 
-            new OrderRowAggregator(map, survey, reader.HasSeenTimes, counters, accept)
+            new OrderRowAggregator(map, survey, reader.HasSeenTimes, counters, Accept)
                 .Aggregate(lines.Read(), cancellationToken);
             return parsed;
+
+            // The line with the refusal may be one that is skipped, or is combined with others.
+            void Accept(ImportRow row) => accept(refusers.Contains(row.Member)
+                ? row with { Person = (row.Person ?? ImportedProfile.RefusalOfMail) with { Marketing = false } }
+                : row);
         }
         catch (BadFileException error)
         {
@@ -66,13 +80,18 @@ internal sealed class ImportFileReader(ITableReader tables, IScratchSpace scratc
         }
     }
 
-    private static ImportLayout Describe(ColumnMap map, ColumnFormats? formats, HashSet<SourceColumn> notable)
+    private static ImportLayout Describe(
+        ColumnMap map, ColumnFormats? formats, HashSet<SourceColumn> notable, PreferenceReader? preferences = null)
     {
         IEnumerable<MappedColumn> read =
         [
-            .. map.Fields.Select(field => new MappedColumn(field, Header(map[field]!), formats?.Describe(field))),
-            .. map.Fields.SelectMany(field => Extras(field, map.ColumnsOf(field).Skip(1),
-                field == ImportField.Payment ? "a further status" : "in rows that leave the first column blank")),
+            .. map.Fields.Select(field => Mapped(field, map[field]!, formats?.Describe(field))),
+            .. map.Fields.SelectMany(field => Extras(field, map.ColumnsOf(field).Skip(1), field switch
+            {
+                ImportField.Payment => "a further status",
+                ImportField.Marketing or ImportField.Unsubscribed => "a refusal in any column counts",
+                _ => "in rows that leave the first column blank",
+            })),
             .. Extras(ImportField.Sku, map.PackedItems, "items, with their skus and values"),
             .. Extras(ImportField.Refunded, map.PackedRefunds, "refunds, with their dates"),
         ];
@@ -83,8 +102,11 @@ internal sealed class ImportFileReader(ITableReader tables, IScratchSpace scratc
             Ignored = Headers(map.Unread.Except(notable)),
         };
 
-        static IEnumerable<MappedColumn> Extras(ImportField field, IEnumerable<SourceColumn> columns, string readAs) =>
-            columns.Select(column => new MappedColumn(field, Header(column), readAs) { IsExtra = true });
+        MappedColumn Mapped(ImportField field, SourceColumn column, string? readAs) =>
+            new(field, Header(column), readAs) { UnknownValues = preferences?.UnknownIn(column) ?? [] };
+
+        IEnumerable<MappedColumn> Extras(ImportField field, IEnumerable<SourceColumn> columns, string readAs) =>
+            columns.Select(column => Mapped(field, column, readAs) with { IsExtra = true });
 
         static List<string> Headers(IEnumerable<SourceColumn> columns) =>
             [.. columns.Take(MaxHeadersShown).Select(Header)];

@@ -33,7 +33,7 @@ internal static class MemberColumns
             column != first && !map.IsList && (isAccount || map.IsChosen(Member) || column.HasWord("user")));
 
         var free = map.Unread.Concat(columns).ToList();
-        foreach (var field in Enum.GetValues<ImportField>().Where(ColumnMap.IsOfProfile))
+        foreach (var field in Enum.GetValues<ImportField>().Where(field => field is >= Name and <= Language))
         {
             map.Take(field, map.Named(field, free).Where(column => map.IsList || IsOfBuyer(map, column)));
         }

@@ -5,7 +5,8 @@ using LoyaltyPoints.Application.Imports;
 namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
 /// <summary>Reads the columns of a member's profile. A bad value in them never rejects the row.</summary>
-internal sealed partial class ProfileReader(ColumnMap map, ColumnFormats formats, int thisYear)
+internal sealed partial class ProfileReader(
+    ColumnMap map, ColumnFormats formats, PreferenceReader preferences, int thisYear)
 {
     /// <summary>False if the only profile column is a name or email that is also the member's id.</summary>
     private readonly bool saysMore = map.Fields.Where(ColumnMap.IsOfProfile).Any(field =>
@@ -42,8 +43,13 @@ internal sealed partial class ProfileReader(ColumnMap map, ColumnFormats formats
             email,
             Text(row, ImportField.Phone),
             Text(row, ImportField.Card),
-            Text(row, ImportField.Birthday) is { } day ? BirthdayOf(day) : null);
-        return person is { Phone: null, Card: null, Birthday: null } && (person.Name ?? id) == id && (email ?? id) == id
+            Text(row, ImportField.Birthday) is { } day ? BirthdayOf(day) : null)
+        {
+            Language = preferences.LanguageIn(row),
+            Marketing = preferences.MarketingIn(row),
+        };
+        return person is { Phone: null, Card: null, Birthday: null, Language: null, Marketing: null }
+            && (person.Name ?? id) == id && (email ?? id) == id
             ? null
             : person;
     }

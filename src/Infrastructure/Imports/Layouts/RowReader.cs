@@ -4,7 +4,8 @@ namespace LoyaltyPoints.Infrastructure.Imports.Layouts;
 
 /// <summary>Parses a row's cells. A row with a bad cell is kept, with its first problem.</summary>
 internal sealed partial class RowReader(
-    ColumnMap map, ColumnFormats formats, StatusVocabulary vocabulary, int fewestCells, Zone zone, DateTimeOffset now)
+    ColumnMap map, ColumnFormats formats, StatusVocabulary vocabulary, PreferenceReader preferences, int fewestCells,
+    Zone zone, DateTimeOffset now)
 {
     private const string DateRule = "must be a date such as 2025-01-31, with any time zone as an offset or a name";
 
@@ -18,7 +19,7 @@ internal sealed partial class RowReader(
     private readonly SourceColumn lastNeeded = map.ColumnsOf(ImportField.Status).Append(map[ImportField.Member]!)
         .MaxBy(column => column.Index)!;
 
-    private readonly ProfileReader profiles = new(map, formats, now.Year);
+    private readonly ProfileReader profiles = new(map, formats, preferences, now.Year);
 
     private string? problem;
     private string? currencyCode;

@@ -189,6 +189,8 @@ internal sealed class UnreadColumns
 
     private bool MightMatter(SourceColumn column) => map switch
     {
+        _ when column.HasWord(WordLists.Words["values"]["consent"]) =>
+            !column.HasWord("date") && PreferenceReader.MayBeOfMail(column),
         { IsList: true } => column.HasWord("points", "balance", "pending", "expires"),
         { Layout: { } layout } => (column.HasWord("refund", "cancel") && !column.HasWord("converted", "reason"))
             || new HeaderNames([], layout.Columns.GetValueOrDefault("unsure", [])).Has(column),

@@ -10,8 +10,9 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
 
     private const string Members = $"""
         select member, available + pending + held,
-            exists (select from ledger where account_id = accounts.id and sequence = 1 and {IsImported})
-            and not exists (select from profiles where account_id = accounts.id)
+            exists (select from ledger where account_id = accounts.id and sequence = 1 and {IsImported}),
+            exists (select from profiles where account_id = accounts.id and (marketing_source is distinct from 'import'
+                or coalesce(name, email, phone) is not null or customers <> '[]'))
         from accounts where member = any($1) and closed_at is null
         """;
 
@@ -48,7 +49,9 @@ internal sealed class ImportQueries(EfTransactionManager transactions) : IImport
         (await transactions.ListAsync(
             transaction,
             Members,
-            row => (MemberId.Restore(row.GetString(0)), new ExistingMember(new(row.GetInt64(1)), row.GetBoolean(2))),
+            row => (
+                MemberId.Restore(row.GetString(0)),
+                new ExistingMember(new(row.GetInt64(1)), row.GetBoolean(2), row.GetBoolean(3))),
             [ids.Column(id => id.Value)],
             cancellationToken)).ToDictionary();
 
