@@ -73,6 +73,7 @@ public static class ApplicationServices
             .AddSingleton<ShopEventDispatcher>()
             .AddSingleton<BuyerMatcher>()
             .AddSingleton<CustomerProfileUpdater>()
+            .AddSingleton<ShopConsentUpdater>()
             .AddSingleton<OrderFetcher>()
             .AddSingleton<ShopOrderIdResolver>()
             .AddSingleton<IGroupPrefetcher<PutShopOrder>, ShopOrderPrefetcher>()

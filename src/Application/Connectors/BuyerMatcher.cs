@@ -98,6 +98,10 @@ internal sealed class BuyerMatcher(
             {
                 newBuyers.Add(new FillProfile(member, connector.ToActor()) { Email = buyer.Email });
                 names.AddRange(connector.NamesOf(buyer));
+                if (connector.AliasOf(buyer) is { } alias)
+                {
+                    names.AddRange(ShopConsentUpdater.NameOf(alias, true), ShopConsentUpdater.NameOf(alias, false));
+                }
             }
         }
 

@@ -4,7 +4,7 @@ using LoyaltyPoints.Application.Members;
 
 namespace LoyaltyPoints.Application.Connectors;
 
-/// <summary>Applies a shop's event about a customer: a change, a merge or a notice.</summary>
+/// <summary>Applies a shop's event about a customer: a change, a consent, a merge or a notice.</summary>
 internal sealed record ChangeShopCustomer(Connector Connector, ShopEvent Event) : IRequest<Result<DeliveryOutcome>>;
 
 internal sealed class ChangeShopCustomerHandler(
@@ -12,6 +12,7 @@ internal sealed class ChangeShopCustomerHandler(
     IBuyerTimestampRepository buyerTimestamps,
     BuyerMatcher buyers,
     CustomerProfileUpdater customers,
+    ShopConsentUpdater consents,
     ProfileEditor editor,
     ISender sender) : IRequestHandler<ChangeShopCustomer, Result<DeliveryOutcome>>
 {
@@ -23,6 +24,7 @@ internal sealed class ChangeShopCustomerHandler(
             return shopEvent switch
             {
                 CustomerChanged change => await ChangeAsync(transaction, connector, change, match, cancellationToken),
+                ConsentChanged => await AnswerAsync(transaction, connector, shopEvent, match, cancellationToken),
                 CustomersMerged merge => await MergeAsync(transaction, connector, merge, match, cancellationToken),
                 _ when match.Account is null && shopEvent.Buyer != new Buyer() => DeliveryOutcome.Ignored,
                 _ => DeliveryOutcome.Logged,
@@ -42,6 +44,29 @@ internal sealed class ChangeShopCustomerHandler(
                 || !await buyers.WasErasedAsync(transaction, connector, customerChanged, cancellationToken))
             && await customers.ChangeAsync(
                 transaction, match, customerChanged.Buyer, connector.ToActor(), cancellationToken);
+
+        // An answer with a time of its own counts even in an outdated change.
+        return isApplied ? DeliveryOutcome.Applied
+            : isNewest || customerChanged.Buyer.Marketing is { IsUndated: false }
+                ? await AnswerAsync(transaction, connector, customerChanged, match, cancellationToken)
+                : DeliveryOutcome.Ignored;
+    }
+
+    private async Task<DeliveryOutcome> AnswerAsync(
+        ITransactionContext transaction, Connector connector, ShopEvent shopEvent, BuyerMatch match,
+        CancellationToken cancellationToken)
+    {
+        var buyer = shopEvent.Buyer;
+        if (match.Account is null)
+        {
+            await consents.RememberAsync(transaction, connector.AliasOf(buyer), buyer.Marketing, cancellationToken);
+            return DeliveryOutcome.Ignored;
+        }
+
+        var isApplied = buyer.Marketing is not null
+            && (match.IsTied || !await buyers.WasErasedAsync(transaction, connector, shopEvent, cancellationToken))
+            && await consents.ApplyAsync(
+                transaction, match, buyer, isOrder: false, connector.ToActor(), cancellationToken);
         return isApplied ? DeliveryOutcome.Applied : DeliveryOutcome.Ignored;
     }
 

@@ -9,7 +9,8 @@ namespace LoyaltyPoints.Application.Connectors;
 /// member whom the order creates, or whom the customer controls.
 /// </summary>
 internal sealed class CustomerProfileUpdater(
-    IProfileRepository profiles, IOrderRepository orders, ProfileEditor editor, BuyerMatcher buyers)
+    IProfileRepository profiles, IOrderRepository orders, ProfileEditor editor, BuyerMatcher buyers,
+    ShopConsentUpdater consents)
 {
     /// <summary>Fills the profile of a member whom the buyer's order has just created.</summary>
     public async Task EnrolAsync(
@@ -22,8 +23,10 @@ internal sealed class CustomerProfileUpdater(
         {
             Email = await FreeEmailAsync(profileChange, buyer, cancellationToken),
         };
+        profile = ShopConsentUpdater.WithAnswer(profile, buyer.Marketing, profileChange.Now);
         if (alias is { Value: var customer })
         {
+            profile = await consents.WithRememberedAsync(profileChange, profile, alias.Value, cancellationToken);
             var isProven = IsProven(buyer, profile.AddressFor(account.Member));
             profile = profile.With(
                 new ShopCustomer(customer, isProven ? CustomerControl.ProvenEmail : CustomerControl.Provisional)
@@ -70,7 +73,13 @@ internal sealed class CustomerProfileUpdater(
             control = CustomerControl.ProvenEmail;
         }
 
-        var customer = new ShopCustomer(alias, control) { EmailDigest = DigestOf(buyer.Email) ?? known?.EmailDigest };
+        var customer = new ShopCustomer(alias, control)
+        {
+            EmailDigest = DigestOf(buyer.Email) ?? known?.EmailDigest,
+            UndatedAnswer = control != CustomerControl.None && buyer.Marketing is { IsUndated: true } undated
+                ? undated.Agrees
+                : known?.UndatedAnswer,
+        };
         if (control == CustomerControl.None)
         {
             if (known is not null)
@@ -82,6 +91,13 @@ internal sealed class CustomerProfileUpdater(
         }
 
         var profile = WithDetails(profileChange, buyer).With(customer);
+
+        // Every change to a customer repeats an undated answer, which is news only if it differs from the last.
+        if (buyer.Marketing is { IsUndated: false } || customer.UndatedAnswer != known?.UndatedAnswer)
+        {
+            profile = ShopConsentUpdater.WithAnswer(profile, buyer.Marketing, profileChange.Now);
+        }
+
         if (customer.EmailDigest != known?.EmailDigest && ProfileText.Email(buyer.Email) != profileChange.Address)
         {
             profile = await ChangeEmailAsync(profileChange, profile, customer, buyer, cancellationToken);
@@ -98,7 +114,11 @@ internal sealed class CustomerProfileUpdater(
     /// <summary>A shop cannot tell a customer's phone from one that a guest typed, so it stays unconfirmed.</summary>
     private static Profile WithDetails(ProfileChange profileChange, Buyer buyer)
     {
-        var profile = profileChange.Profile with { Name = ProfileText.Name(buyer.Name) ?? profileChange.Profile.Name };
+        var profile = profileChange.Profile with
+        {
+            Name = ProfileText.Name(buyer.Name) ?? profileChange.Profile.Name,
+            Language = profileChange.Profile.Language ?? LanguageTag.Parse(buyer.Language),
+        };
         return profile is { Phone: null } or { IsPhoneUnconfirmed: true }
             && PhoneNumberParser.Parse(buyer.Phone ?? "", profileChange.Program.Region) is { } phone
                 ? profile with { Phone = phone, IsPhoneUnconfirmed = true }

@@ -13,6 +13,7 @@ internal sealed class PutShopOrderHandler(
     ShopOrderIdResolver ids,
     OrderMemberResolver orderMembers,
     CustomerProfileUpdater customers,
+    ShopConsentUpdater consents,
     ISender sender) : IRequestHandler<PutShopOrder, Result<ShopOrderReceipt>>
 {
     private static readonly ShopOrderReceipt Ignored = new(DeliveryOutcome.Ignored);
@@ -63,6 +64,7 @@ internal sealed class PutShopOrderHandler(
             await EnrolOrTieAsync(transaction, version.Actor, buyer, match, cancellationToken);
         }
 
+        await consents.ApplyAsync(transaction, match, buyer, isOrder: true, version.Actor, cancellationToken);
         await QueueMissingDetailsAsync(transaction, update, cancellationToken);
         var isUnchanged = (isStale && saved.Member == stored!.Member) || stored is { IsErased: true };
         return isUnchanged ? Ignored : new ShopOrderReceipt(DeliveryOutcome.Applied, update.Notice);

@@ -47,7 +47,7 @@ internal sealed class ShopEventDispatcher(
             OrderNeedsFetch changed when connector.HasCredentials =>
                 await FetchLaterAsync(connector, changed, cancellationToken),
             ErasureRequest request => await sender.Send(new EraseShopCustomer(connector, request), cancellationToken),
-            CustomerChanged or CustomersMerged or StaffNotice =>
+            CustomerChanged or ConsentChanged or CustomersMerged or StaffNotice =>
                 await sender.Send(new ChangeShopCustomer(connector, shopEvent), cancellationToken),
             _ => DeliveryOutcome.Ignored,
         };

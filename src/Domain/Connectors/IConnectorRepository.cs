@@ -72,6 +72,10 @@ public interface IBuyerTimestampRepository
     Task<DateTimeOffset?> FindErasureAsync(
         ITransactionContext transaction, IReadOnlyList<string> names, CancellationToken cancellationToken);
 
+    /// <summary>It needs no query for a name that <see cref="FindErasureAsync"/> has looked up.</summary>
+    Task<DateTimeOffset?> FindChangeAsync(
+        ITransactionContext transaction, string name, CancellationToken cancellationToken);
+
     /// <returns>False if a later change is known.</returns>
     Task<bool> SaveChangeAsync(
         ITransactionContext transaction, string name, DateTimeOffset at, CancellationToken cancellationToken);

@@ -7,6 +7,7 @@ namespace LoyaltyPoints.Domain.Connectors;
 [JsonDerivedType(typeof(OrderDeleted), "orderGone")]
 [JsonDerivedType(typeof(OrderNeedsFetch), "orderTouched")]
 [JsonDerivedType(typeof(CustomerChanged), "customer")]
+[JsonDerivedType(typeof(ConsentChanged), "consent")]
 [JsonDerivedType(typeof(CustomersMerged), "merge")]
 [JsonDerivedType(typeof(ErasureRequest), "erasure")]
 public abstract record ShopEvent
@@ -47,6 +48,9 @@ public sealed record OrderNeedsFetch(string ShopId) : ShopEvent;
 
 public sealed record CustomerChanged(DateTimeOffset? UpdatedAt) : ShopEvent;
 
+/// <summary>The buyer has answered whether they want promotional mail. It changes nothing else of them.</summary>
+public sealed record ConsentChanged : ShopEvent;
+
 /// <summary>The shop has merged another customer into the buyer.</summary>
 public sealed record CustomersMerged(string DroppedId) : ShopEvent;
 
@@ -70,7 +74,21 @@ public sealed record Buyer(string? Id = null, string? Email = null, string? Phon
     /// <summary>Whether the platform verifies the email before it signs the customer in.</summary>
     public bool IsEmailProven { get; init; }
 
+    /// <summary>As the shop writes it, such as de_DE.</summary>
+    public string? Language { get; init; }
+
+    /// <summary>Null if they were never asked, or the shop does not say.</summary>
+    public ShopAnswer? Marketing { get; init; }
+
     /// <summary>Whether it is the placeholder for an anonymised address, such as deleted@site.invalid.</summary>
     public static bool IsAnonymous(string? email) =>
         email?.EndsWith("@site.invalid", StringComparison.OrdinalIgnoreCase) is true;
+}
+
+/// <summary>Whether a buyer agrees to promotional mail.</summary>
+/// <param name="IsUndated">The shop keeps no time for it, so it was given at or before <paramref name="At"/>.</param>
+public sealed record ShopAnswer(bool Agrees, DateTimeOffset At, bool IsUndated = false)
+{
+    public static ShopAnswer? Of(bool? agrees, DateTimeOffset? at, DateTimeOffset? seenAt = null) =>
+        agrees is not null && (at ?? seenAt) is { } time ? new(agrees.Value, time, IsUndated: at is null) : null;
 }

@@ -12,6 +12,9 @@ public sealed partial record ShopCustomer(string Alias, CustomerControl Control)
     /// </summary>
     public string? EmailDigest { get; init; }
 
+    /// <summary>The last answer about mail that the shop gave with no time, to detect a change.</summary>
+    public bool? UndatedAnswer { get; init; }
+
     [GeneratedRegex("^(shopify|woocommerce):.+:.", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex AliasShape { get; }
 

@@ -18,7 +18,7 @@ internal sealed class UnsubscribeHandler(
             }
 
             var change = await editor.BeginAsync(transaction, account, cancellationToken);
-            var profile = change.Profile.WithMarketing(false, ConsentSource.Unsubscribe, change.Now);
+            var profile = change.Profile.WithNewestMarketing(false, ConsentSource.Unsubscribe, change.Now);
             await editor.SaveAsync(change, profile, Actor.Member, cancellationToken);
             return Unit.Value;
         }, cancellationToken);

@@ -67,6 +67,12 @@ internal sealed class UpdateOwnProfileHandler(
                 return new Refusal(RefusalCode.Forbidden, "Only staff can change a birthday.");
             }
 
+            if (command.Marketing is false && stored.MarketingSource == ConsentSource.Shop)
+            {
+                // The shop may yet deliver a consent from between the two refusals.
+                stored = stored.WithNewestMarketing(false, ConsentSource.Member, change.Now);
+            }
+
             var profile = stored.With(stored.Birthday ?? command.Birthday, change.Program.TimeZone, change.Now)
                 .WithMarketing(command.Marketing ?? stored.Marketing, ConsentSource.Member, change.Now) with
             {

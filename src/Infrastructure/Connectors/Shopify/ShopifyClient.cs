@@ -16,7 +16,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
     private static readonly string[] Topics =
     [
         "ORDERS_CREATE", "ORDERS_UPDATED", "ORDERS_PAID", "ORDERS_CANCELLED", "ORDERS_DELETE",
-        "CUSTOMERS_UPDATE", "CUSTOMERS_DELETE", "CUSTOMERS_MERGE",
+        "CUSTOMERS_UPDATE", "CUSTOMERS_DELETE", "CUSTOMERS_MERGE", "CUSTOMERS_EMAIL_MARKETING_CONSENT_UPDATE",
     ];
 
     private static readonly (string Scope, string Need)[] Scopes =

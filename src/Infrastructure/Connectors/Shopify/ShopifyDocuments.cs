@@ -89,7 +89,11 @@ internal static class ShopifyDocuments
         discountCodes currencyCode presentmentCurrencyCode taxesIncluded
         totalPriceSet {{Money}} totalTaxSet {{Money}} totalTipReceivedSet {{Money}}
         originalTotalDutiesSet {{Money}} originalTotalAdditionalFeesSet {{Money}}
-        customer { id firstName lastName defaultEmailAddress { emailAddress } defaultPhoneNumber { phoneNumber } }
+        customerLocale buyerAcceptsMarketing: customerAcceptsMarketing
+        customer {
+          id firstName lastName defaultEmailAddress { emailAddress } defaultPhoneNumber { phoneNumber }
+          emailMarketingConsent: defaultEmailAddress { state: marketingState consentUpdatedAt: marketingUpdatedAt }
+        }
         lineItems(first: 30) { {{Line}} }
         shippingLines(first: 10, includeRemovals: true) { nodes { isRemoved originalPriceSet {{Money}} {{Charges}} } }
         refunds {

@@ -46,11 +46,12 @@ internal sealed class ShopifyPlatform(ShopHttp http) : IShopPlatform
 
     public Result<ShopEvent> Translate(ShopDelivery delivery) => ShopJson.Translate(delivery.Body, body =>
     {
-        var shopEvent = ShopifyTranslator.Read(TopicOf(delivery), body);
+        var sentAt = Instant.Parse(delivery.Header("X-Shopify-Triggered-At") ?? "");
+        var shopEvent = ShopifyTranslator.Read(TopicOf(delivery), body, sentAt);
         return shopEvent is OrderChanged order
             ? order with
             {
-                SeenAt = Instant.Parse(delivery.Header("X-Shopify-Triggered-At") ?? ""),
+                SeenAt = sentAt,
                 Delivery = delivery.Header("X-Shopify-Webhook-Id") is { Length: > 0 and <= 64 } id ? id : null,
             }
             : shopEvent with { IsTest = delivery.Header("X-Shopify-Test") == "true" };

@@ -2,7 +2,7 @@ namespace LoyaltyPoints.Infrastructure.Connectors.Shopify;
 
 internal static class ShopifyTranslator
 {
-    public static ShopEvent Read(string? topic, ShopJson body) => topic switch
+    public static ShopEvent Read(string? topic, ShopJson body, DateTimeOffset? sentAt) => topic switch
     {
         "orders/create" or "orders/updated" or "orders/paid" or "orders/cancelled" or "orders/fulfilled"
             or "orders/partially_fulfilled" => Order(body),
@@ -13,8 +13,20 @@ internal static class ShopifyTranslator
             when !body.Has("line_items") && !body.Has("order_id") =>
             new CustomerChanged(body["updated_at"].Time)
             {
-                Buyer = Customer(body) with { Id = body["id"].RequiredId() },
+                Buyer = Customer(body) with
+                {
+                    Id = body["id"].RequiredId(),
+                    Marketing = AnswerOf(body, body["updated_at"].Time),
+                },
             },
+        "customers_email_marketing_consent/update" => new ConsentChanged
+        {
+            Buyer = new(body["customer_id"].RequiredId(), body["email_address"].Text)
+            {
+                IsEmailProven = body["email_address"].Text is not null,
+                Marketing = AnswerOf(body, sentAt),
+            },
+        },
         "customers/merge" => body["status"].Word is not (null or "completed") ? new IgnoredEvent()
             : new CustomersMerged(body["admin_graphql_api_customer_deleted_id"].RequiredId())
             {
@@ -49,6 +61,10 @@ internal static class ShopifyTranslator
         var tags = order["tags"].IsList ? order["tags"].Items.Select(tag => tag.Raw) : order["tags"].Raw?.Split(',');
         var amounts = ShopifyAmounts.Of(order, isRefunded: payment == "refunded");
         var email = order["email"].Or(order["contact_email"]);
+
+        // A box that was left empty refuses nothing, and a ticked one may still await its confirmation.
+        var hasTicked = order["buyer_accepts_marketing"].IsTrue
+            && customer["email_marketing_consent"]["state"].Word is null or "not_subscribed";
         return new OrderChanged(new ShopOrder(id, number)
         {
             Status = order["cancelled_at"].Text is not null ? OrderStatus.Cancelled : payment switch
@@ -70,7 +86,13 @@ internal static class ShopifyTranslator
             Source = order["source_name"].Text,
         })
         {
-            Buyer = Customer(customer) with { Email = customer["email"].Or(email).Text, OrderEmail = email.Text },
+            Buyer = Customer(customer) with
+            {
+                Email = customer["email"].Or(email).Text,
+                OrderEmail = email.Text,
+                Language = order["customer_locale"].Text,
+                Marketing = hasTicked ? ShopAnswer.Of(true, placedAt) : AnswerOf(customer, placedAt),
+            },
             IsTest = order["test"].IsTrue,
         };
     }
@@ -91,6 +113,16 @@ internal static class ShopifyTranslator
             // Shopify signs a customer in by a code that it mails to them.
             IsEmailProven = customer["email"].Text is not null,
         };
+
+    /// <summary>Other states, such as "not_subscribed" and "pending", are no answer.</summary>
+    private static ShopAnswer? AnswerOf(ShopJson customer, DateTimeOffset? seenAt)
+    {
+        var consent = customer["email_marketing_consent"];
+        var state = consent["state"].Word;
+        return state is "subscribed" or "unsubscribed"
+            ? ShopAnswer.Of(state == "subscribed", Instant.Parse(consent["consent_updated_at"].Text ?? ""), seenAt)
+            : null;
+    }
 
     private static bool IsBareId(ShopJson body) =>
         !body.Has("line_items") && !body.Has("email") && !body.Has("order_id") && !body.Has("addresses");

@@ -21,7 +21,11 @@ internal static class WooCommerceTranslator
                     body["id"].RequiredId(),
                     body["email"].Text,
                     PhoneOf(body["billing"]),
-                    body.FullName() ?? body["billing"].FullName()),
+                    body.FullName() ?? body["billing"].FullName())
+                {
+                    Language = LanguageOf(body),
+                    Marketing = ShopAnswer.Of(AgreesToMail(body), null, body["date_modified_gmt"].Time),
+                },
             },
         "customer.deleted" when !body.Has("line_items") => ShopNotices.Deleted(new(body["id"].RequiredId())),
         _ => throw ShopNotices.Unknown(),
@@ -62,7 +66,11 @@ internal static class WooCommerceTranslator
             Codes = [.. coupons.Select(coupon => coupon["code"].Text).OfType<string>()],
             Source = order["created_via"].Text,
         };
-        var buyer = new Buyer(order["customer_id"].Id, billing["email"].Text, PhoneOf(billing), billing.FullName());
+        var buyer = new Buyer(order["customer_id"].Id, billing["email"].Text, PhoneOf(billing), billing.FullName())
+        {
+            Language = LanguageOf(order),
+            Marketing = ShopAnswer.Of(AgreesToMail(order), placedAt),
+        };
         return status is "checkout-draft" or "auto-draft" or "draft" ? new IgnoredEvent() : new OrderChanged(version)
         {
             Buyer = Buyer.IsAnonymous(buyer.Email) ? new() : buyer,
@@ -96,6 +104,20 @@ internal static class WooCommerceTranslator
             ? PhoneNumberParser.Parse(phone, country)
             : phone;
     }
+
+    private static ShopJson Meta(ShopJson owner, string key) =>
+        owner["meta_data"].Items.FirstOrDefault(meta => meta["key"].Text == key)["value"];
+
+    private static string? LanguageOf(ShopJson owner) =>
+        Meta(owner, "loyalty_language").Or(Meta(owner, "wpml_language")).Text;
+
+    /// <summary>Mailchimp's plugin writes 0 for a box that was left empty, which refuses nothing.</summary>
+    private static bool? AgreesToMail(ShopJson owner) => Meta(owner, "loyalty_marketing").Word switch
+    {
+        "yes" => true,
+        "no" => false,
+        _ => Meta(owner, "mailchimp_woocommerce_is_subscribed").IsTrue ? true : null,
+    };
 
     private static ShopOrderAmounts AmountsOf(ShopJson order, bool isRefunded)
     {

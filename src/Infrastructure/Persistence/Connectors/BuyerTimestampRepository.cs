@@ -11,8 +11,8 @@ internal sealed class BuyerTimestampRepository : IBuyerTimestampRepository
         """;
 
     private const string Find = """
-        select name, (select erased_at from buyer_marks where digest = wanted.digest)
-        from unnest($1, $2) as wanted (name, digest)
+        select name, erased_at, changed_at from unnest($1, $2) as wanted (name, digest)
+        left join lateral (select * from buyer_marks where digest = wanted.digest limit 1) as mark on true
         """;
 
     private const string Change = """
@@ -42,31 +42,44 @@ internal sealed class BuyerTimestampRepository : IBuyerTimestampRepository
     public async Task<DateTimeOffset?> FindErasureAsync(
         ITransactionContext transaction, IReadOnlyList<string> names, CancellationToken cancellationToken)
     {
-        var context = EfTransactionContext.From(transaction);
-        var known = context.Maps.Get<ErasureIdentityMap>();
-        if (names.Where(name => known.TryAdd(name, null)).ToArray() is [_, ..] wanted)
-        {
-            var batch = new SqlBatch().Query(
-                Find,
-                row => known[row.GetString(0)] = row.GetTimeOrNull(1),
-                Sql.Value(wanted),
-                wanted.Column(name => Digest(context, name)));
-            await context.RunUnflushedAsync(batch, cancellationToken);
-        }
-
-        return names.Max(name => known[name]);
+        var known = await LoadAsync(transaction, names, cancellationToken);
+        return names.Max(name => known[name].ErasedAt);
     }
+
+    public async Task<DateTimeOffset?> FindChangeAsync(
+        ITransactionContext transaction, string name, CancellationToken cancellationToken) =>
+        (await LoadAsync(transaction, [name], cancellationToken))[name].ChangedAt;
 
     public async Task<bool> SaveChangeAsync(
         ITransactionContext transaction, string name, DateTimeOffset at, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.ForWriting(transaction);
+        context.Maps.Get<TimestampIdentityMap>().Remove(name);
         return await context.ListAsync(
             Change, _ => true, [Sql.Value(Digest(context, name)), Sql.Value(at)], cancellationToken) is not [];
+    }
+
+    private static async ValueTask<TimestampIdentityMap> LoadAsync(
+        ITransactionContext transaction, IReadOnlyList<string> names, CancellationToken cancellationToken)
+    {
+        var context = EfTransactionContext.From(transaction);
+        var known = context.Maps.Get<TimestampIdentityMap>();
+        if (names.Where(name => known.TryAdd(name, default)).ToArray() is [_, ..] wanted)
+        {
+            var batch = new SqlBatch().Query(
+                Find,
+                row => known[row.GetString(0)] = (row.GetTimeOrNull(1), row.GetTimeOrNull(2)),
+                Sql.Value(wanted),
+                wanted.Column(name => Digest(context, name)));
+            await context.RunUnflushedAsync(batch, cancellationToken);
+        }
+
+        return known;
     }
 
     private static byte[] Digest(EfTransactionContext context, string name) =>
         SHA256.HashData(Encoding.UTF8.GetBytes($"tenant_{context.Plan.Tenant} {name}"));
 
-    private sealed class ErasureIdentityMap : Dictionary<string, DateTimeOffset?>;
+    private sealed class TimestampIdentityMap
+        : Dictionary<string, (DateTimeOffset? ErasedAt, DateTimeOffset? ChangedAt)>;
 }
