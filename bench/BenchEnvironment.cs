@@ -64,10 +64,12 @@ internal sealed partial class BenchEnvironment(ScratchFolder folder, PrivateClus
 
     public static string SchemaOf(ApiClient tenant) => $"tenant_{tenant.Host.Split('.')[0]}";
 
-    public async Task RestartAsync()
+    /// <param name="further">Settings for this start alone.</param>
+    public async Task RestartAsync(Dictionary<string, string>? further = null)
     {
         await (Service?.DisposeAsync() ?? ValueTask.CompletedTask);
-        Service = await new LoyaltyProcess(Settings, "dotnet", program, "serve", "--urls", "http://127.0.0.1:0")
+        var settings = Settings.Concat(further ?? []).ToDictionary();
+        Service = await new LoyaltyProcess(settings, "dotnet", program, "serve", "--urls", "http://127.0.0.1:0")
             .ListeningAsync();
     }
 

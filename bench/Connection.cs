@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Bench;
 /// <summary>
 /// A bare HTTP/1.1 connection. HttpClient would take a good part of the cores that are being measured.
 /// </summary>
-internal sealed class Connection(Socket socket, string headers) : IDisposable
+internal sealed class Connection(Socket socket, ApiClient shop) : IDisposable
 {
     private byte[] buffer = new byte[4096];
 
@@ -14,15 +14,15 @@ internal sealed class Connection(Socket socket, string headers) : IDisposable
     {
         var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         await socket.ConnectAsync(shop.Address.Host, shop.Address.Port);
-        return new Connection(
-            socket, $"Host: {shop.Host}\r\nAuthorization: Bearer {shop.Key}\r\nContent-Type: application/json");
+        return new Connection(socket, shop);
     }
 
     /// <summary>Sends a request and reads its whole reply. Anything but success for every operation throws.</summary>
     public async ValueTask ExchangeAsync(Request request)
     {
         await socket.SendAsync(Encoding.ASCII.GetBytes(
-            $"{request.Line} HTTP/1.1\r\n{headers}\r\n{request.Headers}"
+            $"{request.Line} HTTP/1.1\r\nHost: {shop.Host}\r\nAuthorization: Bearer {request.Token ?? shop.Key}\r\n"
+            + $"Content-Type: application/json\r\n{request.Headers}"
             + $"Content-Length: {request.Body.Length}\r\n\r\n{request.Body}"));
         var (filled, total) = (0, int.MaxValue);
         while (filled < total)

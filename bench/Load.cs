@@ -100,6 +100,9 @@ internal sealed record Request(string Line, string Body, int Entries)
 {
     /// <summary>Further ones, each with its line end.</summary>
     public string Headers { get; init; } = "";
+
+    /// <summary>A member's, in place of the shop's key.</summary>
+    public string? Token { get; init; }
 }
 
 /// <param name="Rate">Operations a second.</param>

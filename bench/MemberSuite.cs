@@ -6,7 +6,7 @@ internal static class MemberSuite
     private const int Few = 1000;
     private const long FirstPhone = 2_022_000_000;
 
-    private static readonly int Many = BenchEnvironment.Setting("BENCH_MEMBERS", 1_000_000);
+    public static readonly int Many = BenchEnvironment.Setting("BENCH_MEMBERS", 1_000_000);
 
     private static readonly (string Name, string Path, string Shows)[] Reads =
     [
@@ -15,7 +15,7 @@ internal static class MemberSuite
         ("Search for a miss", "/console/members?text=quixote", "No member or order"),
         ("Search for two common words that nobody has", "/console/members?text=smith+jones", "No member or order"),
         ("Read a member", "/v1/members/m500", "referralCode"),
-        ("A member's own page", "/me", "R-500"),
+        ("A member's own page", "/me", "m500"),
     ];
 
     public static async Task RunAsync(BenchEnvironment environment)
@@ -114,7 +114,7 @@ internal static class MemberSuite
     /// <summary>
     /// Members m0, m1, ... as enrolment leaves them, but written by SQL. One in 20 is a Smith, and one is Zebedee.
     /// </summary>
-    private static async Task<ApiClient> NewShopAsync(BenchEnvironment environment, int members)
+    public static async Task<ApiClient> NewShopAsync(BenchEnvironment environment, int members)
     {
         var shop = await environment.Operator.NewTenantAsync();
         await shop.PutAsync(

@@ -13,6 +13,7 @@ Dictionary<string, Func<BenchEnvironment, Task>> suites = new()
     ["history"] = HistorySuite.RunAsync,
     ["files"] = FileSuite.RunAsync,
     ["members"] = MemberSuite.RunAsync,
+    ["shoppers"] = ShopperSuite.RunAsync,
     ["tenants"] = TenantSuite.RunAsync,
 };
 

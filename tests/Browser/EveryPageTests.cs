@@ -47,13 +47,14 @@ public sealed class EveryPageTests(BrowserFixture fixture)
             "/order?id=1001", "/order?id=demo", $"/member/orders?{Member}", "/members?text=demo",
             $"/member/operation?{Member}&do=refund&purchase=1001", "/sign-in",
             $"/member/profile?{Member}", "/members?sort=balance&down=yes", "/till", $"/till?{Member}",
-            "/start-over",
+            "/start-over", "/mails?mail=voucher&in=de", $"/member/link?{Member}",
         ];
 
         foreach (var (index, path) in paths.Index())
         {
             Assert.Equal(200, await session.OpenAsync(path));
             await (path is "/verify" ? session.SubmitAsync("Verify now")
+                : path.StartsWith("/member/link", StringComparison.Ordinal) ? session.SubmitAsync("Make a new link")
                 : path is "/program/edit" ? session.SubmitAsync("Preview the change", ("Months", "3"))
                 : Task.CompletedTask);
             await session.InspectAsync($"{index:00}");
@@ -117,7 +118,7 @@ public sealed class EveryPageTests(BrowserFixture fixture)
         string[] handlers =
         [
             "", "", "", "Save", "Delete", "Rotate", "Replay", "Revoke", "Check", "Run", "Rejected", "RollForward",
-            "Enrol", "Earn", "Redeem", "Use", "Undo",
+            "Enrol", "Earn", "Redeem", "Use", "Undo", "Consent", "Preview", "Switch", "Logo",
         ];
         var random = new Random(7);
         var cookies = string.Join(

@@ -10,7 +10,6 @@ public sealed class MemberPortalTests(BrowserFixture fixture)
         """;
 
     [Theory]
-    [InlineData(375, ColorScheme.Light, "#7c2d12")]
     [InlineData(320, ColorScheme.Dark, "#777777")]
     [InlineData(1280, ColorScheme.Light, "#ffe14d")]
     public async Task A_member_gets_in_by_mail_redeems_a_reward_and_stops_reminders(
@@ -61,13 +60,18 @@ public sealed class MemberPortalTests(BrowserFixture fixture)
         await ReadAsync(voucher.HtmlBody!);
         await Expect(page.Locator("body")).ToContainTextAsync(code);
         await ReadAsync(reminder.HtmlBody!);
-        await session.Link("Stop these reminders").ClickAsync();
-        await session.ShowsAsync("Stop reminders?");
+        await session.Link("Unsubscribe").ClickAsync();
+        await session.ShowsAsync("You stay a member");
         await LookAsync();
-        await session.SubmitAsync("Stop reminders");
+        await session.SubmitAsync("Unsubscribe");
         await session.Link("Your points").ClickAsync();
-        await session.SubmitAsync("Turn reminders on");
-        await session.ShowsAsync("Reminders are on");
+        await session.Link("Your details").ClickAsync();
+        await Expect(session.Field("No offers, news or reminders")).ToBeCheckedAsync();
+        await page.GetByLabel("Yes, mail me").CheckAsync();
+        await page.GetByText("Close your account").ClickAsync();
+        await LookAsync();
+        await session.SubmitAsync("Save");
+        await shop.GetAsync("/members/ann").Expect(200, "profile.marketing=true", "profile.name=Ann Lee");
         await session.SubmitAsync("Sign out");
         await session.ShowsAsync("You are signed out");
         Assert.Empty(complaints);

@@ -10,7 +10,7 @@ public sealed class SignInTests(BrowserFixture fixture)
 
         await session.OpenAsync("/rewards");
         await session.SubmitAsync("Sign in", ("Key", "wrong"));
-        await session.ShowsAsync("Key is not known here");
+        await session.ShowsAsync("That key is not known here");
         await session.SubmitAsync("Sign in", ("Key", shop.Key!));
 
         await Expect(session.Heading).ToHaveTextAsync("Rewards");

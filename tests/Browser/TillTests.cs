@@ -21,26 +21,26 @@ public sealed class TillTests(BrowserFixture fixture)
         await till.EnterAsync("Bea Ortiz");
         await Expect(till.Field(Amount)).ToBeFocusedAsync();
         await till.EnterAsync("120.50");
-        await till.ShowsAsync("Bea Ortiz earned 120 points on 120.50 USD.");
+        await till.ShowsAsync("Bea Ortiz earned 120 points on $120.50.");
         await Expect(till.Field(Find)).ToBeFocusedAsync();
         await TabToAsync(till, "Redeem Five off");
         await till.EnterAsync();
         var code = await till.Page.Locator("#secret").InnerTextAsync();
         await till.InspectAsync("till-redeemed");
         await till.EnterAsync(code.ToLowerInvariant());
-        await till.ShowsAsync("Good for 5.00 USD off");
+        await till.ShowsAsync("$5.00 off");
         await till.InspectAsync("till-voucher");
 
         // A second scan must not press the button that has the focus.
         await till.EnterAsync(code);
         await shop.GetAsync($"/vouchers/{code}").Expect(200, "status=issued");
         await till.EnterAsync();
-        await till.ShowsAsync("The voucher is used. Give 5.00 USD off.");
+        await till.ShowsAsync("The voucher is used. Give $5.00 off.");
         await till.EnterAsync(code);
         await till.ShowsAsync("this voucher was already used");
         await TabToAsync(till, "Undo");
         await till.EnterAsync();
-        await till.ShowsAsync("The voucher was used for");
+        await till.ShowsAsync("The voucher has been used");
 
         var member = await shop.GetAsync("/members/2025550143").Expect(200, "balance.available=30");
         Assert.Matches("^m-[0-9a-f]{16}$", member.Text("id"));
@@ -60,10 +60,11 @@ public sealed class TillTests(BrowserFixture fixture)
         await till.EnterAsync("bea@example.com");
         await till.Page.Keyboard.PressAsync("Tab");
         await till.EnterAsync("Bea Ortiz");
+        await till.InspectAsync("till-enrolled");
+        var link = await till.Page.Locator(".qr").GetAttributeAsync("data-link");
         await till.EnterAsync("120");
 
-        var link = new Uri((await shop.PostAsync("/members/bea@example.com/link").Expect(200)).Text("url"));
-        await own.Page.GotoAsync(new Uri(new Uri(own.Address("")), link.PathAndQuery).AbsoluteUri);
+        await own.Page.GotoAsync(link!);
         await own.ShowsAsync("130 points");
         await own.Page.GetByText("Get for 100 points").ClickAsync();
         await own.SubmitAsync("Spend 100 points");
@@ -72,7 +73,7 @@ public sealed class TillTests(BrowserFixture fixture)
 
         await till.EnterAsync(code);
         await till.EnterAsync();
-        await till.ShowsAsync("The voucher is used. Give 5.00 USD off.");
+        await till.ShowsAsync("The voucher is used. Give $5.00 off.");
         await own.Page.ReloadAsync();
         await Expect(own.Main).Not.ToContainTextAsync(code);
         await shop.GetAsync("/members/bea@example.com").Expect(200, "balance.available=30");

@@ -12,7 +12,7 @@ internal sealed class EraseClosedAccountHandler(
     public async Task<Result<bool>> Handle(EraseClosedAccount command, CancellationToken cancellationToken)
     {
         var now = clock.Now();
-        if (await profiles.FindErasureDueAsync(now, cancellationToken) is not { } member)
+        if (await profiles.FindErasureDueAsync(null, now, cancellationToken) is not { } member)
         {
             return false;
         }

@@ -35,7 +35,8 @@ public interface IProfileRepository
     Task<List<MemberId>> FindDueAsync(
         ITransactionContext transaction, DateTimeOffset now, int limit, CancellationToken cancellationToken);
 
-    Task<MemberId?> FindErasureDueAsync(DateTimeOffset now, CancellationToken cancellationToken);
+    Task<MemberId?> FindErasureDueAsync(
+        ITransactionContext? transaction, DateTimeOffset now, CancellationToken cancellationToken);
 
     /// <summary>If another transaction takes one of the new aliases first, this one is retried.</summary>
     Task SaveAsync(

@@ -85,7 +85,7 @@ public sealed class MailTests(MailFixture fixture) : IClassFixture<MailFixture>
         Assert.Equal(($"Your voucher: {Name}", Name), (mail.Subject, Assert.Single(mail.From).Name));
         Assert.Equal("points@shop.test", Assert.Single(mail.From.Mailboxes).Address);
         Assert.Empty(mail.Bcc);
-        Assert.All([code, "5.00 USD off", "good through 19 Jan 2025"], text => Assert.Contains(text, mail.TextBody));
+        Assert.All([code, "$5.00 off", "through January 19, 2025"], text => Assert.Contains(text, mail.TextBody));
         Assert.Contains("Hello &lt;b&gt;", mail.HtmlBody);
         Assert.DoesNotContain("<b>", mail.HtmlBody);
     }

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Auditing;
 
@@ -23,13 +25,51 @@ public sealed class PageTests(ServiceFixture fixture)
         var portal = await PortalClient.SignInAsync(shop, "ann");
 
         portal.Shows(
-            "<b>400</b> points", "Worth 4.00 USD", "20 more set aside", "Silver", "Earn 600 more points to reach Gold",
-            "Good through 10 Jul 2025", "Purchase of 400.00 USD", "From another member", "Removed by the shop",
-            "you get 500 points", (await shop.GetAsync("/members/ann")).Text("profile.referralCode")).Hides("secret");
+            "<b>400</b> points", "20 more set aside", "Silver", "Another 600 points to reach Gold",
+            "Good through July 10, 2025", "Purchase of $400.00", "From another member", "Removed by the shop",
+            "you get 500 points", $"/join?ref={(await shop.GetAsync("/members/ann")).Text("profile.referralCode")}")
+            .Hides("secret", "Worth", "$4.00");
         await shop.PutAsync("/members/ann", """{"tier":{"name":"Gold","until":"2025-03-01T00:00:00Z"}}""").Expect(200);
-        (await portal.OpenAsync()).Shows("You keep Gold through 28 Feb 2025");
+        (await portal.OpenAsync()).Shows("You keep Gold through February 28, 2025");
         shop.Now = shop.Now.AddMonths(7);
-        (await PortalClient.SignInAsync(shop, "ann")).Shows("<b>0</b> points", "Points expired");
+        (await PortalClient.SignInAsync(shop, "ann")).Shows("<b>0</b> points", "Expired");
+    }
+
+    [Fact]
+    public async Task It_lists_rewards_with_no_voucher_offers_no_unpaid_referral_and_has_history_by_date()
+    {
+        var shop = await fixture.OpenAsync();
+        await shop.PutAsync("/rewards/mug", new { name = "A mug", points = 10 }).Expect(200);
+        await shop.BuyAsync("ann", 11, "today");
+        await shop.ApplyAsync(
+            "earn", "ann", new { amount = 22, reference = "late", occurredAt = shop.Now.AddDays(-8) });
+
+        var portal = (await PortalClient.SignInAsync(shop, "ann")).Shows("A mug", "Ask for it at the till");
+
+        portal.Hides("Refer a friend", "Get for");
+        Assert.Matches(@"(?s)\$11\.00.*\$22\.00", portal.Page.Body);
+    }
+
+    [Fact]
+    public async Task A_logo_is_a_PNG_or_a_JPEG_and_the_home_screen_opens_on_the_card()
+    {
+        var shop = await fixture.OpenAsync();
+        byte[] png = [0x89, .. "PNG"u8, 1, 2, 3];
+        await shop.PutAsync("/member-page", new { name = "<Ä>" }).Expect(200);
+        await shop.PutAsync("/member-page/logo", "<svg><script>1</script></svg>").Expect(400, "errors.logo.count=1");
+        await shop.PutAsync("/member-page/logo", new ByteArrayContent(new byte[Logo.MaxBytes + 1])).Expect(413);
+        await shop.PutAsync("/member-page/logo", new ByteArrayContent(png)).Expect(204);
+        await shop.PutAsync("/member-page", new { name = "<Ä>" }).Expect(200);
+        var visitor = new PortalClient(shop);
+
+        var logo = new Uri((await shop.GetAsync("/storefront")).Text("logo")).PathAndQuery;
+
+        Assert.Equal("image/png", (await visitor.OpenAsync(logo)).Page.Headers["Content-Type"]);
+        (await visitor.OpenAsync("/join")).Shows($"<img src=\"{logo}\"", "/me/manifest");
+        Assert.Equal("/me", JsonNode.Parse((await visitor.OpenAsync("/me/manifest")).Page.Body).Text("start_url"));
+        Assert.Contains(">&lt;</text>", (await visitor.OpenAsync("/me/icon")).Page.Body);
+        await shop.DeleteAsync("/member-page/logo").Expect(204);
+        Assert.Equal(404, (await visitor.OpenAsync(logo)).Page.Status);
     }
 
     [Fact]
@@ -54,7 +94,7 @@ public sealed class PageTests(ServiceFixture fixture)
             new PortalClient(shop) { Cookie = portal.Cookie }.PostAsync(Redeem, form)));
 
         var code = (await shop.GetAsync("/members/ann/vouchers").Expect(200, "items.count=1")).Text("items.0.code");
-        Assert.All(clicks, click => click.Shows(code, "<b>400</b> points", "5.00 USD off", "Reward: five"));
+        Assert.All(clicks, click => click.Shows(code, "<b>400</b> points", "$5.00 off", "Reward: five"));
         Assert.Equal(1, await shop.CountAsync("audit where actor = 'member' and entry_id is not null"));
         Assert.Equal(0, await shop.CountAsync("errands"));
     }
@@ -76,10 +116,10 @@ public sealed class PageTests(ServiceFixture fixture)
     }
 
     [Theory]
-    [InlineData("/rewards/five", """{"points":101,"voucher":{"amountOff":5}}""", "has changed or run out")]
-    [InlineData("/rewards/five", """{"points":100}""", "has changed or run out")]
-    [InlineData("/rewards/five", """{"points":100,"stock":0,"voucher":{"amountOff":5}}""", "has changed or run out")]
-    [InlineData("/members/ann", """{"blocked":true}""", "cannot be spent just now")]
+    [InlineData("/rewards/five", """{"points":101,"voucher":{"amountOff":5}}""", "has changed, has run out")]
+    [InlineData("/rewards/five", """{"points":100}""", "has changed, has run out")]
+    [InlineData("/rewards/five", """{"points":100,"stock":0,"voucher":{"amountOff":5}}""", "has changed, has run out")]
+    [InlineData("/members/ann", """{"blocked":true}""", "blocked or closed")]
     public async Task What_changed_since_the_page_was_shown_takes_no_points(string path, string body, string answer)
     {
         var (shop, portal) = await WithRewardAsync("""{"points":100,"voucher":{"amountOff":5}}""");
@@ -91,18 +131,18 @@ public sealed class PageTests(ServiceFixture fixture)
     [Fact]
     public async Task Bad_input_gets_a_page_and_no_fault()
     {
-        var (_, portal) = await WithRewardAsync("""{"points":100,"voucher":{"amountOff":5}}""");
+        var (shop, portal) = await WithRewardAsync("""{"points":100,"voucher":{"amountOff":5}}""");
         var form = portal.Form("five");
 
-        Assert.Equal(400, (await portal.PostAsync(Redeem, new(form) { ["attempt"] = "x" })).Page.Status);
+        Assert.Equal(400, (await portal.PostAsync(Redeem, new(form) { ["price"] = "x" })).Page.Status);
         Assert.Equal(400, (await portal.PostAsync(Redeem, new(form) { ["x"] = new('x', 20_000) })).Page.Status);
-        (await portal.PostAsync(Redeem, new(form) { ["reward"] = "a/b" })).Shows("has changed");
+        (await portal.PostAsync(Redeem, new(form) { ["reward"] = "a/b" })).Shows("could not be done");
         (await portal.PostAsync(Redeem, new(form) { ["price"] = $"{long.MinValue}" })).Shows("has changed");
         Assert.Equal(404, (await portal.PostAsync("/me?handler=Other", form)).Page.Status);
         Assert.Equal(404, (await portal.PostAsync("/me/unsubscribe?code=x", [])).Page.Status);
         Assert.Equal(404, (await portal.OpenAsync("/me/history?after=x")).Page.Status);
         (await portal.OpenAsync("/me/nothing")).Shows("There is no such page");
-        (await portal.OpenAsync("/me/open?token=%00")).Shows("no longer works");
+        (await new PortalClient(shop).OpenAsync("/me/open?token=%00")).Shows("no longer works");
     }
 
     [Theory]
@@ -111,6 +151,14 @@ public sealed class PageTests(ServiceFixture fixture)
     [InlineData("""{"url":"https://shop.test/points"}""", "url")]
     [InlineData("""{"url":"javascript:1"}""", "url")]
     [InlineData("""{"reminderDays":[0]}""", "reminderDays")]
+    [InlineData("""{"language":"it"}""", "language")]
+    [InlineData("""{"origins":["*"]}""", "origins")]
+    [InlineData("""{"origins":[null]}""", "origins")]
+    [InlineData("""{"texts":{"xx":{}}}""", "texts")]
+    [InlineData("""{"texts":{"de":null}}""", "texts")]
+    [InlineData("""{"texts":{"de":{"point":"Bohne"}}}""", "texts")]
+    [InlineData("""{"mails":["voucher"]}""", "mails")]
+    [InlineData("""{"mailTexts":[null]}""", "mailTexts")]
     public async Task A_bad_setting_is_refused_by_its_name(string body, string field) =>
         await (await fixture.OpenAsync()).PutAsync("/member-page", body).Expect(400, $"errors.{field}.count=1");
 

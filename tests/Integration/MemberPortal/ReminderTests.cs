@@ -24,7 +24,7 @@ public sealed class ReminderTests(MailFixture fixture) : IClassFixture<MailFixtu
         Assert.Equal([0, 1, 1, 1, 2, 2, 2, 2], counts);
         var mail = fixture.Smtp.To(ann)[0];
         Assert.Equal("120 points will expire soon", mail.Subject);
-        Assert.Contains("100 points after 19 Feb 2025", mail.TextBody);
+        Assert.Contains("100 points, good through February 19, 2025", mail.TextBody);
     }
 
     [Fact]
@@ -86,10 +86,10 @@ public sealed class ReminderTests(MailFixture fixture) : IClassFixture<MailFixtu
         var mail = await fixture.Smtp.WaitAsync(ann);
         var link = new Uri(mail.Headers["List-Unsubscribe"]!.Trim('<', '>'));
         Assert.Equal("List-Unsubscribe=One-Click", mail.Headers["List-Unsubscribe-Post"]);
-        Assert.All([mail.TextBody, mail.HtmlBody], body => Assert.Contains(link.AbsoluteUri, body));
+        Assert.All([mail.TextBody, mail.HtmlBody], body => Assert.Contains(link.Query.Split('&')[0], body));
 
-        (await new PortalClient(shop).OpenAsync(link.PathAndQuery)).Shows("Stop reminders?");
-        Assert.Equal(0, await shop.CountAsync("mailboxes where is_unsubscribed"));
+        (await new PortalClient(shop).OpenAsync(link.PathAndQuery)).Shows("You stay a member");
+        await shop.GetAsync("/members/ann").Expect(200, "profile.marketing=null");
         var click = await new PortalClient(shop)
             .PostAsync(link.PathAndQuery, new() { ["List-Unsubscribe"] = "One-Click" });
         await shop.ApplyAsync("merge", "other", new { from = "ann", reference = "m" });
@@ -97,13 +97,59 @@ public sealed class ReminderTests(MailFixture fixture) : IClassFixture<MailFixtu
 
         Assert.Equal((link.PathAndQuery, 200, 1), (click.Path, click.Page.Status, fixture.Smtp.To(ann).Count));
         Assert.Contains("\"unsubscribed\":true", (await shop.GetAsync("/exports/members?format=jsonl")).Body);
-        var portal = (await PortalClient.SignInAsync(shop, "other")).Shows("Reminders are off");
-        await portal.PostAsync("/me?handler=Reminders", new(portal.Form("Reminders")) { ["wanted"] = "true" });
+        await shop.GetAsync("/members/other").Expect(200, "profile.marketingSource=unsubscribe");
+        await (await shop.AsMemberAsync("other")).PutAsync("/me", new { marketing = true }).Expect(200);
         await PassAsync(shop, 16);
         Assert.Equal("101 points will expire soon", (await fixture.Smtp.WaitAsync(ann, 2)).Subject);
-        Assert.Equal(2, await shop.CountAsync("audit where action like 'member.%subscribe'"));
+        Assert.Equal(2, await shop.CountAsync("audit where after like '% mail%'"));
         await shop.DeleteAsync("/members/other").Expect(204);
         Assert.Equal(0, await shop.CountAsync("mailboxes"));
+    }
+
+    [Theory]
+    [InlineData("""{"marketing":false}""")]
+    [InlineData("""{"blocked":true}""")]
+    public async Task None_goes_to_a_member_who_declined_or_is_blocked_until_that_ends(string change)
+    {
+        var (shop, ann) = await fixture.OpenAsync();
+        await GiveAsync(shop, "ann", 100, day: 20);
+        await shop.PutAsync("/members/ann", change).Expect(200);
+        await shop.PutAsync("/member-page", """{"reminderDays":[30]}""").Expect(200);
+
+        await PassAsync(shop, 1);
+        Assert.Empty(fixture.Smtp.To(ann));
+
+        await shop.PutAsync("/members/ann", """{"marketing":null,"blocked":false}""").Expect(200);
+        await PassAsync(shop, 2);
+        Assert.Contains("unless you spend them", Assert.Single(fixture.Smtp.To(ann)).TextBody);
+    }
+
+    [Fact]
+    public async Task Under_inactivity_it_says_that_any_purchase_keeps_the_points()
+    {
+        var (shop, ann) = await OpenAsync("""{"expiry":{"kind":"inactivity","days":40}}""");
+        await shop.BuyAsync("ann", 100, "a");
+
+        await PassAsync(shop, 20);
+
+        var text = Assert.Single(fixture.Smtp.To(ann)).TextBody;
+        Assert.Contains("Any purchase or reward by then keeps them all.", text);
+        Assert.DoesNotContain("spend", text);
+    }
+
+    [Fact]
+    public async Task The_line_for_further_expiries_names_their_last_good_day()
+    {
+        var (shop, ann) = await fixture.OpenAsync();
+        foreach (var day in Enumerable.Range(5, 12))
+        {
+            await GiveAsync(shop, "ann", 1, day);
+        }
+
+        await shop.PutAsync("/member-page", """{"reminderDays":[30]}""").Expect(200);
+
+        var mail = await fixture.Smtp.WaitAsync(ann);
+        Assert.Contains("A further 2 points, good through January 26, 2025", mail.TextBody);
     }
 
     private static Task<Reply> GiveAsync(Shop shop, string member, int points, int day) =>

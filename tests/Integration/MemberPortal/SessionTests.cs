@@ -29,7 +29,7 @@ public sealed class SessionTests(ServiceFixture fixture) : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_link_survives_a_scanner_but_not_its_time_and_a_session_lasts_thirty_days()
+    public async Task A_link_survives_a_scanner_but_not_its_time_and_a_session_lasts_ninety_days_unused()
     {
         var link = await PortalClient.LinkAsync(shop, "ann");
         await new PortalClient(shop).OpenAsync(link);
@@ -40,7 +40,14 @@ public sealed class SessionTests(ServiceFixture fixture) : IAsyncLifetime
         (await new PortalClient(shop).OpenAsync(link)).Shows("no longer works").Hides("1,234");
         Assert.Equal(("/me", "no-referrer"), (portal.Path, portal.Page.Headers["Referrer-Policy"]));
         Assert.True(await portal.IsSignedInAsync());
-        shop.Now = shop.Now.AddDays(30);
+        Assert.Equal("/me", (await portal.OpenAsync(link)).Path);
+        foreach (var _ in Enumerable.Range(0, 2))
+        {
+            shop.Now = shop.Now.AddDays(89);
+            Assert.True(await portal.IsSignedInAsync());
+        }
+
+        shop.Now = shop.Now.AddDays(90);
         Assert.False(await portal.IsSignedInAsync());
         await PortalClient.LinkAsync(shop, "bob");
         Assert.Equal(1, await shop.CountAsync("passes"));

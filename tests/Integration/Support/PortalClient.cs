@@ -8,6 +8,8 @@ internal sealed partial class PortalClient(ApiClient shop)
 {
     public string Cookie { get; set; } = "";
 
+    public string AcceptLanguage { get; init; } = "*";
+
     /// <summary>What its address bar shows.</summary>
     public string Path { get; private set; } = "";
 
@@ -42,6 +44,13 @@ internal sealed partial class PortalClient(ApiClient shop)
         return await PostAsync("/me/sign-in", new(Form("email")) { ["email"] = email });
     }
 
+    /// <summary>Opens a mailed link, and sends the form on its page.</summary>
+    public async Task<PortalClient> ConfirmAsync(Uri link, params (string Name, string Value)[] fields)
+    {
+        await OpenAsync(link.PathAndQuery);
+        return await PostAsync(link.PathAndQuery, Form("token").Concat(fields.ToDictionary()).ToDictionary());
+    }
+
     public async Task<bool> IsSignedInAsync() => (await OpenAsync()).Path == "/me";
 
     public PortalClient Shows(params string[] texts)
@@ -55,7 +64,8 @@ internal sealed partial class PortalClient(ApiClient shop)
 
     private async Task<PortalClient> SendAsync(HttpMethod method, string path, HttpContent? body)
     {
-        var reply = await shop.WithKey(null).SendAsync(method, path, body, ("Cookie", Cookie));
+        var reply = await shop.WithKey(null)
+            .SendAsync(method, path, body, ("Cookie", Cookie), ("Accept-Language", AcceptLanguage));
         (Path, Page) = (path, reply);
         Cookie = reply.Headers.GetValueOrDefault("Set-Cookie")?.Split(';')[0] ?? Cookie;
         return reply.Status == 302 ? await OpenAsync(reply.Headers["Location"].Split('#')[0]) : this;

@@ -81,6 +81,11 @@ public sealed class AccessTests(ServiceFixture fixture)
             return "operator";
         }
 
+        if (description.EndsWith("token in place of a key.", StringComparison.Ordinal))
+        {
+            return "token";
+        }
+
         var scopes = Regex.Matches(description.Split("Needs a key")[^1], @"(?<=')\w+(?=')").Select(name => name.Value);
         return string.Join(' ', scopes.Union(["admin", "operator"]));
     }
@@ -93,7 +98,7 @@ public sealed class AccessTests(ServiceFixture fixture)
             return "let in";
         }
 
-        return caller.IsStaff && admitted is not ["member"] ? "forbidden" : "unknown";
+        return caller.IsStaff && admitted is not ["member" or "token"] ? "forbidden" : "unknown";
     }
 
     /// <summary>The requests are empty, so a 400 or a 404 shows that one got past the gate.</summary>
@@ -120,10 +125,12 @@ public sealed class AccessTests(ServiceFixture fixture)
             new("an admin's session outside the console", Cookie: admin.ConsoleCookie),
             new("an admin's key in the console") { ConsoleKey = shop.Key },
             new("member", Cookie: member, ConsoleCookie: member),
+            new("token", (await shop.PostAsync("/members/ann/token")).Text("token")),
+            new("another tenant's token", (await other.PostAsync("/members/ann/token")).Text("token")),
             admin,
             await StaffAsync("operator", shop.WithKey(TestService.OperatorKey)),
         ];
-        foreach (var scopes in (string[])["read", "write", "read+write", "till"])
+        foreach (var scopes in (string[])["read", "write", "read+write", "till", "storefront"])
         {
             callers.Add(await StaffAsync(scopes, await shop.NewKeyAsync(scopes.Split('+'))));
         }

@@ -83,7 +83,7 @@ public interface IPageSettingsRepository
     /// <summary>Also restarts the reminder scan. Mails that it turns on begin with the next event.</summary>
     Task SaveAsync(ITransactionContext transaction, PageSettings settings, CancellationToken cancellationToken);
 
-    Task<byte[]?> GetLogoAsync(CancellationToken cancellationToken);
+    Task<byte[]?> GetLogoAsync(ITransactionContext? transaction, CancellationToken cancellationToken);
 
     Task SaveLogoAsync(ITransactionContext transaction, byte[]? image, CancellationToken cancellationToken);
 }

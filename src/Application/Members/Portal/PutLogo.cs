@@ -41,7 +41,7 @@ internal sealed class LogoHandler(
         }, cancellationToken);
 
     public async Task<Result<Logo>> Handle(GetLogo query, CancellationToken cancellationToken) =>
-        Logo.Of(await settings.GetLogoAsync(cancellationToken)) is { } logo
+        Logo.Of(await settings.GetLogoAsync(null, cancellationToken)) is { } logo
             ? logo
             : new Refusal(RefusalCode.NotFound, "The shop has no logo.");
 }

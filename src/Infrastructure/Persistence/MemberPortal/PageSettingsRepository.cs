@@ -33,10 +33,10 @@ internal sealed class PageSettingsRepository(EfTransactionManager transactions) 
             Save, [Sql.Value(StoredJson.Write(settings)), Sql.Value(mailsEarns)], cancellationToken);
     }
 
-    public async Task<byte[]?> GetLogoAsync(CancellationToken cancellationToken) =>
+    public async Task<byte[]?> GetLogoAsync(ITransactionContext? transaction, CancellationToken cancellationToken) =>
         (await transactions.ListAsync(
-            null, "select logo from member_page where id = 1 and logo is not null", row => row.GetFieldValue<byte[]>(0),
-            [], cancellationToken)).SingleOrDefault();
+            transaction, "select logo from member_page where id = 1 and logo is not null",
+            row => row.GetFieldValue<byte[]>(0), [], cancellationToken)).SingleOrDefault();
 
     public Task SaveLogoAsync(ITransactionContext transaction, byte[]? image, CancellationToken cancellationToken) =>
         transaction.ExecuteAsync(

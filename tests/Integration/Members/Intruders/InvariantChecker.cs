@@ -280,7 +280,7 @@ internal sealed class InvariantChecker(ScriptRunner runner, HashSet<CoverageGoal
             }
 
             var page = WebUtility.HtmlDecode(entrance.Phone.Page.Body);
-            var id = Regex.Match(page, @"give your id\.</p>\s*<p><code>(.+?)</code>").Groups[1].Value;
+            var id = Regex.Match(page, @"give your email\.</p>\s*<p><code>(.+?)</code>").Groups[1].Value;
             Require(!totals.ContainsKey(id), "An intruder is in an honest member's account", id);
             CheckNoCodeIn(page);
 

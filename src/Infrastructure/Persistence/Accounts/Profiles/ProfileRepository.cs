@@ -128,9 +128,12 @@ internal sealed class ProfileRepository(EfTransactionManager transactions, IAcco
             Due, row => MemberId.Restore(row.GetString(0)), [Sql.Value(now), Sql.Value((long)limit)],
             cancellationToken);
 
-    public async Task<MemberId?> FindErasureDueAsync(DateTimeOffset now, CancellationToken cancellationToken) =>
-        await transactions.ListAsync(null, ErasureDue, row => row.GetString(0), [Sql.Value(now)], cancellationToken)
-            is [var member] ? MemberId.Restore(member) : null;
+    public async Task<MemberId?> FindErasureDueAsync(
+        ITransactionContext? transaction, DateTimeOffset now, CancellationToken cancellationToken) =>
+        await transactions.ListAsync(
+            transaction, ErasureDue, row => row.GetString(0), [Sql.Value(now)], cancellationToken) is [var member]
+            ? MemberId.Restore(member)
+            : null;
 
     public Task SaveAsync(
         ITransactionContext transaction,
