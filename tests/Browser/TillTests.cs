@@ -60,11 +60,10 @@ public sealed class TillTests(BrowserFixture fixture)
         await till.EnterAsync("bea@example.com");
         await till.Page.Keyboard.PressAsync("Tab");
         await till.EnterAsync("Bea Ortiz");
-        await till.InspectAsync("till-enrolled");
-        var link = await till.Page.Locator(".qr").GetAttributeAsync("data-link");
         await till.EnterAsync("120");
+        await till.InspectAsync("till-enrolled");
 
-        await own.Page.GotoAsync(link!);
+        await own.Page.GotoAsync((await till.Page.Locator(".qr").GetAttributeAsync("data-link"))!);
         await own.ShowsAsync("130 points");
         await own.Page.GetByText("Get for 100 points").ClickAsync();
         await own.SubmitAsync("Spend 100 points");

@@ -17,7 +17,7 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 /// operation, so a form acts once even after a reload or the back button. A success redirects to a new nonce.
 /// </summary>
 [Authorize(Policies.StaffTill), ForClerks]
-internal sealed class TillModel(OperationReader operations, RequestReader requests) : ConsolePage
+internal sealed class TillModel(OperationReader operations, RequestReader requests, TimeProvider clock) : ConsolePage
 {
     private const int NonceLength = 16;
     private const string LastKey = "till", LinkKey = "link";
@@ -40,8 +40,12 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     public LastOperation? Last =>
         TempData.Peek(LastKey) is string json ? JsonSerializer.Deserialize<LastOperation>(json) : null;
 
-    /// <summary>For the member who was just enrolled. It is shown once.</summary>
-    public string? SignInLink => TempData[LinkKey] as string;
+    /// <summary>For the member whom this browser enrolled last, on their screen and while it works.</summary>
+    public string? SignInLink =>
+        TempData.Peek(LinkKey) is string json && JsonSerializer.Deserialize<Enrolment>(json) is var (member, link)
+        && member == Member?.Id && link.ExpiresAt > clock.GetUtcNow()
+            ? link.Url
+            : null;
 
     private Reference? ScreenReference =>
         Query("once") is { Length: NonceLength } once && once.All(char.IsAsciiHexDigit)
@@ -104,7 +108,9 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         }
 
         var link = await SendAsync(new CreateLink(enrolled.Value.Id, HttpContext.Client().Origin, Caller.Actor));
-        TempData[LinkKey] = link.IsRefused ? null : link.Value.Url;
+        TempData[LinkKey] = link.IsRefused
+            ? null
+            : JsonSerializer.Serialize(new Enrolment(enrolled.Value.Id, link.Value));
         return RedirectWithNotice(Texts["Till.Enrolled", NameOf(enrolled.Value)], ScreenUrl(enrolled.Value.Id));
     }
 
@@ -255,6 +261,8 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
         return Page();
     }
+
+    private sealed record Enrolment(MemberId Member, MemberLink Link);
 
     /// <summary>The latest sale or redemption of this browser.</summary>
     internal sealed record LastOperation(

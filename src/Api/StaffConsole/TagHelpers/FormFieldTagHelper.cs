@@ -66,9 +66,7 @@ public sealed class FormLinesTagHelper : FormFieldTagHelper
 /// <summary>Text of several lines.</summary>
 public sealed class FormTextTagHelper : FormFieldTagHelper
 {
-    public int Rows { get; set; } = 3;
-
-    protected override TagBuilder CreateControl() => Tag("textarea", Form[Name], ("rows", $"{Rows}"));
+    protected override TagBuilder CreateControl() => Tag("textarea", Form[Name]);
 }
 
 public sealed class FormSelectTagHelper : FormFieldTagHelper

@@ -22,14 +22,15 @@ public sealed class Translations(IStringLocalizer texts, IReadOnlyList<string> l
     public string NameOf(string language) => PatternOf(language, "Language.Name");
 
     /// <summary>
-    /// For the first of the wanted languages that has a file, or else the shop's. Formats are those of the tag's
-    /// region, or else of the program's.
+    /// For the first of the wanted languages that has a file, or else the shop's. Formats are those of a region
+    /// that is wanted with that language, or else of the program's.
     /// </summary>
     public Localizer For(PageSettings shop, ProgramRules program, params IEnumerable<string?> wanted)
     {
-        var tag = wanted.Append(shop.Language).Select(LanguageTag.Parse)
-            .FirstOrDefault(tag => tag is not null && FileFor(tag) is not null) ?? languages[0];
-        var culture = LanguageTag.CultureOf($"{tag}-{program.Region}") ?? LanguageTag.CultureOf(tag)!;
+        var tags = wanted.Append(shop.Language).Select(LanguageTag.Parse).OfType<string>().ToList();
+        var tag = tags.Find(tag => FileFor(tag) is not null) ?? languages[0];
+        var regional = tags.Find(other => other.StartsWith($"{tag}-", StringComparison.Ordinal));
+        var culture = LanguageTag.CultureOf(regional ?? $"{tag}-{program.Region}") ?? LanguageTag.CultureOf(tag)!;
         return new Localizer(this, FileFor(tag)!, culture, shop, program);
     }
 
