@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text;
 using System.Xml.Linq;
 using LoyaltyPoints.Application.Members.Portal;
 
@@ -38,7 +38,8 @@ internal static class ShopFiles
             <text x="50" y="67" font-family="sans-serif" font-size="48" font-weight="bold" text-anchor="middle"
                   fill="{shop.TextColour()}"/></svg>
             """);
-        icon.Elements().Last().Value = StringInfo.GetNextTextElement(shop.Name.Trim());
+        icon.Elements().Last().Value =
+            shop.Name.EnumerateRunes().FirstOrDefault(Rune.IsLetterOrDigit, new('*')).ToString();
         return Results.Text(icon.ToString(), "image/svg+xml");
     }
 

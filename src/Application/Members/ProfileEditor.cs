@@ -65,7 +65,7 @@ internal sealed class ProfileEditor(
     public Task EndSessionsAsync(ProfileChange change, CancellationToken cancellationToken)
     {
         change.Account.EndSessions(change.Now);
-        return tokens.RevokeAsync(change.Transaction, change.Account.Lineage, cancellationToken);
+        return tokens.RevokeAsync(change.Transaction, change.Account.Lineage, customer: null, cancellationToken);
     }
 
     /// <summary>Locks and loads what many commands will need, in a few round trips.</summary>

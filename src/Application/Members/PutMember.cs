@@ -238,6 +238,11 @@ internal sealed class PutMemberHandler(
         }
 
         account.Change(membership => membership with { HasSignedUp = true });
-        await emails.SendAsync(transaction, EmailKind.Welcome, profile, new Occasion(now), cancellationToken);
+
+        // Whoever could be mailed before this step is not new.
+        if (change.Profile.Marketing is not true || change.Address is null)
+        {
+            await emails.SendAsync(transaction, EmailKind.Welcome, profile, new Occasion(now), cancellationToken);
+        }
     }
 }

@@ -105,7 +105,7 @@ internal sealed class EraseMemberHandler(
             operations.NewAccountSet(transaction, command.Actor, now), account, cancellationToken);
         await accounts.EraseFormerIdsAsync(transaction, account, cancellationToken);
         await profiles.EraseAsync(transaction, account.Lineage, cancellationToken);
-        await tokens.RevokeAsync(transaction, account.Lineage, cancellationToken);
+        await tokens.RevokeAsync(transaction, account.Lineage, customer: null, cancellationToken);
         await emailHistories.EraseAsync(transaction, account.Lineage, cancellationToken);
         await ledger.EraseNotesAsync(transaction, account.Lineage, cancellationToken);
         return Unit.Value;

@@ -34,7 +34,9 @@ public sealed partial class Account
     public Result<LedgerEntry> Capture(Guid holdId, Points? points, OperationOrigin origin, DateTimeOffset now)
     {
         var hold = FindOpenHold(holdId, now);
-        if ((hold.Refusal ?? RefuseIfBlockedOrLeft()) is { } refusal)
+
+        // A member who closes their account meanwhile has still had what the hold paid for.
+        if ((hold.Refusal ?? RefuseIfBlocked()) is { } refusal)
         {
             return refusal;
         }

@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Domain.Members;
 /// <param name="Mailbox">The address without a +tag. All requests for one mailbox count toward one limit.</param>
 public sealed record AddressRequest(Guid Id, string Email, string Mailbox, DateTimeOffset ExpiresAt)
 {
-    /// <summary>How many may be open for one mailbox. Whoever is refused another has links that still work.</summary>
+    /// <summary>How many may be open for one mailbox, and how many by one member.</summary>
     public const int MaxOpen = 3;
 
     public static TimeSpan Life { get; } = TimeSpan.FromHours(24);
@@ -22,12 +22,19 @@ public sealed record AddressRequest(Guid Id, string Email, string Mailbox, DateT
 
     /// <summary>The hash of the link's secret, once the mail has been written.</summary>
     public byte[]? SecretHash { get; init; }
+
+    /// <summary>
+    /// How many may be open for its mailbox before it is refused. The first request to join with a plain address has
+    /// more room, or a stranger's requests for other spellings would keep the owner out.
+    /// </summary>
+    public int Limit(bool isFirstToJoin) =>
+        isFirstToJoin && Session is null && !Email.Contains('+') ? 2 * MaxOpen : MaxOpen;
 }
 
 /// <summary>It never returns a request that has expired.</summary>
 public interface IAddressRequestRepository
 {
-    /// <returns>False if the mailbox has <see cref="AddressRequest.MaxOpen"/> already.</returns>
+    /// <returns>False if too many are open for the mailbox, or by the member.</returns>
     Task<bool> TryAddAsync(
         ITransactionContext transaction, AddressRequest request, CancellationToken cancellationToken);
 

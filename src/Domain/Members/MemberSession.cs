@@ -6,9 +6,12 @@ namespace LoyaltyPoints.Domain.Members;
 /// Whom a cookie or a token stands for. Each use case checks it again with <see cref="AccessTo"/>, because a token
 /// cannot be recalled. Its property names are a stored format.
 /// </summary>
-/// <param name="Customer">The shop customer's alias, if it is for one.</param>
+/// <param name="Customer">The shop customer's alias, if it is for one, or <see cref="AtTill"/>.</param>
 public sealed record MemberSession(Guid Account, string? Customer, DateTimeOffset StartedAt)
 {
+    /// <summary>Whoever scanned a till's link. That may be the clerk, so it ends when the member signs in.</summary>
+    public const string AtTill = "till";
+
     public static Refusal Ended { get; } = new(RefusalCode.Unauthenticated, "That link, session or token has ended.");
 
     public static MemberSession Start(Account account, string? customer, DateTimeOffset now) =>
@@ -22,11 +25,16 @@ public sealed record MemberSession(Guid Account, string? Customer, DateTimeOffse
             return MemberAccess.None;
         }
 
-        return Customer is null ? MemberAccess.Proven : profile?.ControlOf(Customer, account.Membership) switch
+        return Customer switch
         {
-            null or CustomerControl.None => MemberAccess.None,
-            CustomerControl.Provisional => MemberAccess.Unproven,
-            _ => MemberAccess.Proven,
+            null => MemberAccess.Proven,
+            AtTill => MemberAccess.Unproven,
+            _ => profile?.ControlOf(Customer, account.Membership) switch
+            {
+                null or CustomerControl.None => MemberAccess.None,
+                CustomerControl.Provisional => MemberAccess.Unproven,
+                _ => MemberAccess.Proven,
+            },
         };
     }
 }
@@ -35,7 +43,7 @@ public enum MemberAccess
 {
     None,
 
-    /// <summary>A shop's customer who has control only because all in the account came from them.</summary>
+    /// <summary>From a till's link, or a shop's customer who has control since all in the account is theirs.</summary>
     Unproven,
     Proven,
 }

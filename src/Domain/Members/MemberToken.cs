@@ -48,6 +48,8 @@ public interface IMemberTokenRepository
 
     Task RenewAsync(ITransactionContext transaction, MemberToken token, CancellationToken cancellationToken);
 
+    /// <param name="customer">If given, only that one's tokens end.</param>
     Task RevokeAsync(
-        ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken);
+        ITransactionContext transaction, IReadOnlyList<Guid> accounts, string? customer,
+        CancellationToken cancellationToken);
 }

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Api.MemberPortal;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Integration.Tests.MemberPortal;
@@ -69,6 +70,45 @@ public sealed class JoinTests(MailFixture fixture) : IClassFixture<MailFixture>
         shop.Now += AddressRequest.Life;
         await shop.GiveAsync("ann", 1, "wakes-the-jobs");
         await Eventually.Passes(async () => Assert.Empty(await shop.TablesWithAsync("zoe+")));
+    }
+
+    [Fact]
+    public async Task Requests_by_others_keep_nobody_from_joining_and_a_member_mails_three_strangers_at_most()
+    {
+        var (shop, _) = await fixture.OpenAsync();
+        var ann = await shop.AsMemberAsync("ann");
+        string[] addresses = [$"zoe+1@{shop.Host}", $"zoe+2@{shop.Host}", $"zoe@{shop.Host}", $"max@{shop.Host}"];
+        foreach (var email in addresses)
+        {
+            await ann.PutAsync("/me", new { email }).Expect(200);
+        }
+
+        for (var tries = 0; tries < 3; tries++)
+        {
+            await new PortalClient(shop).PostAsync("/join", new() { ["email"] = addresses[2] });
+        }
+
+        await MailFixture.SentAllAsync(shop);
+
+        Assert.Equal([1, 1, 2, 0], addresses.Select(email => fixture.Smtp.To(email).Count));
+        Assert.Single(fixture.Smtp.To(addresses[2]), mail => mail.Subject!.StartsWith("Finish joining"));
+    }
+
+    [Fact]
+    public async Task A_tills_link_cannot_move_the_address_and_ends_when_the_member_joins()
+    {
+        var (shop, _) = await fixture.OpenAsync();
+        var (email, till) = ($"vic@{shop.Host}", new Actor("key:till") { IsTill = true });
+        var vic = MemberId.Restore("vic");
+        await shop.HandleAsync(new PutMember { Member = vic, Email = email, Actor = till });
+        var link = await shop.HandleAsync(new CreateLink(vic, new Uri("https://shop.test"), till));
+        var clerk = await new PortalClient(shop).OpenAsync(new Uri(link.Value.Url).PathAndQuery);
+
+        (await clerk.OpenAsync("/me/profile")).Shows("Download").Hides("Close");
+        await new PortalClient(shop).ConfirmAsync(await AskAsync(shop, email, ""));
+
+        Assert.False(await clerk.IsSignedInAsync());
+        Assert.False(await (await clerk.OpenAsync(new Uri(link.Value.Url).PathAndQuery)).IsSignedInAsync());
     }
 
     [Fact]

@@ -110,6 +110,23 @@ public sealed class OwnAccountTests(MailFixture fixture) : IClassFixture<MailFix
     }
 
     [Fact]
+    public async Task Closing_defeats_no_hold_and_joining_again_keeps_the_account()
+    {
+        var (shop, email) = await fixture.OpenAsync();
+        await shop.GiveAsync("ann", 500, "a");
+        await shop.ApplyAsync("hold", "ann", new { points = 400, reference = "h" });
+        await CloseAsync(shop, "ann");
+        await fixture.Smtp.WaitAsync(email);
+
+        await shop.ApplyAsync("capture", "ann", new { hold = "h", reference = "c" }, "balance.available=100");
+        await new PortalClient(shop).PostAsync("/join", new() { ["email"] = email });
+        await MailFixture.SentAllAsync(shop);
+        (await new PortalClient(shop).ConfirmAsync(TestSmtp.LinkIn(fixture.Smtp.To(email)[^1]))).Hides("is closed");
+
+        await shop.GetAsync("/members/ann").Expect(200, "profile.erasureAt=null");
+    }
+
+    [Fact]
     public async Task An_unproven_customer_can_neither_close_the_account_nor_move_its_address()
     {
         var (shop, _) = await fixture.OpenAsync();
@@ -119,8 +136,9 @@ public sealed class OwnAccountTests(MailFixture fixture) : IClassFixture<MailFix
         var page = await (await PortalClient.SignInAsync(shop, "woocommerce:shop:1")).OpenAsync("/me/profile");
 
         (await page.PostAsync("/me/profile?handler=Close", page.Form("Download"))).Shows("please sign in by a link");
-        await (await shop.AsMemberAsync("woocommerce:shop:1")).PutAsync("/me", new { email = "mal@shop.test" })
-            .Expect(403);
+        var token = await shop.AsMemberAsync("woocommerce:shop:1");
+        await token.PutAsync("/me", new { email = "mal@shop.test" }).Expect(403);
+        await token.PutAsync("/me", new { marketing = true }).Expect(403, "code=proof_required");
 
         await shop.HasPointsAsync(100).Expect(200, "profile.erasureAt=null");
     }

@@ -54,6 +54,25 @@ public sealed class PromotionalMailTests(MailFixture fixture) : IClassFixture<Ma
     }
 
     [Fact]
+    public async Task None_goes_for_a_sale_that_was_undone_or_welcomes_an_old_buyer()
+    {
+        var (shop, _) = await OpenAsync(AllOn);
+        var max = $"max@{shop.Host}";
+        await shop.PutAsync($"/members/{max}", new { marketing = true }).Expect(200);
+        object[] operations =
+        [
+            new { operation = "earn", member = max, amount = 420, reference = "sale" },
+            new { operation = "refund", member = max, purchase = "sale", reference = "undo" },
+        ];
+
+        await shop.PostAsync("/batch", new { operations }).Expect(200);
+        await shop.PutAsync($"/members/{max}", new { name = "Max" }).Expect(200, "balance.available=10");
+        await SettleAsync(shop);
+
+        Assert.Empty(fixture.Smtp.To(max));
+    }
+
+    [Fact]
     public async Task None_goes_for_history()
     {
         var (shop, zoe) = await OpenAsync(AllOn);

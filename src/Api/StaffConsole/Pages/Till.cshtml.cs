@@ -250,13 +250,17 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
     private async Task<IActionResult> ShowAsync()
     {
-        Voucher = Query("code") is { } code ? await GetAsync(new GetVoucher(code)) : null;
+        if ((Query("code") ?? Query("id")) is not null)
+        {
+            var offered = await GetAsync(new ListRewards(PageRequest.Longest) { OnOfferOnly = true });
+            Rewards = [.. offered.Items.OrderBy(one => one.Points)];
+        }
+
+        Voucher = Query("code") is { } code ? Texts.Describe(await GetAsync(new GetVoucher(code)), Rewards) : null;
         if (Query("id") is not null)
         {
             Member = await GetAsync(new GetMember(MemberInQuery()));
             Vouchers = await GetAsync(new ListOpenVouchers(Member.Id, Caller.ReadsAsTill));
-            var offered = await GetAsync(new ListRewards(PageRequest.Longest) { OnOfferOnly = true });
-            Rewards = [.. offered.Items.OrderBy(one => one.Points)];
         }
 
         return Page();

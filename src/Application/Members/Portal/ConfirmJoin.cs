@@ -55,6 +55,12 @@ internal sealed class ConfirmJoinHandler(
             }
 
             var account = (await accounts.LockAsync(transaction, id, cancellationToken))!;
+            if (account.Membership?.LeftAt is not null)
+            {
+                await sender.Send(
+                    new KeepOwnAccount(MemberSession.Start(account, customer: null, change.Now)), cancellationToken);
+            }
+
             var session = await sessions.StartAsync(transaction, account, customer: null, cancellationToken);
             return new Joined(session, request.ReferralCode is not null && referrer is null);
         }, cancellationToken);

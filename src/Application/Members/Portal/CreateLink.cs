@@ -52,8 +52,8 @@ internal sealed class CreateLinkHandler(
                     transaction, [record with { AccountId = change.Account.Id }], cancellationToken);
             }
 
-            var (token, secret) = MemberToken.Issue(
-                MemberTokenKind.Link, change.Account.Id, change.Customer, change.Now);
+            var customer = command.Actor.IsTill ? MemberSession.AtTill : change.Customer;
+            var (token, secret) = MemberToken.Issue(MemberTokenKind.Link, change.Account.Id, customer, change.Now);
             await tokens.AddAsync(transaction, token, cancellationToken);
             var links = new PageLinks(await settings.GetAsync(transaction, cancellationToken), command.Origin);
             return new MemberLink(links.Open(secret), token.ExpiresAt);

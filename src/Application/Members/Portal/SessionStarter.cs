@@ -8,6 +8,11 @@ internal sealed class SessionStarter(IMemberTokenRepository tokens, ProfileEdito
         ITransactionContext transaction, Account account, string? customer, CancellationToken cancellationToken)
     {
         await EnsureProfileAsync(transaction, account, cancellationToken);
+        if (customer is null)
+        {
+            await tokens.RevokeAsync(transaction, account.Lineage, MemberSession.AtTill, cancellationToken);
+        }
+
         var (session, secret) = MemberToken.Issue(MemberTokenKind.Session, account.Id, customer, clock.Now());
         await tokens.AddAsync(transaction, session, cancellationToken);
         return secret;

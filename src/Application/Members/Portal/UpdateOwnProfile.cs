@@ -67,6 +67,12 @@ internal sealed class UpdateOwnProfileHandler(
                 return new Refusal(RefusalCode.Forbidden, "Only staff can change a birthday.");
             }
 
+            var isProven = session.AccessTo(change.Account, stored) == MemberAccess.Proven;
+            if (command.Marketing is true && stored.Marketing is not true && !isProven)
+            {
+                return new Refusal(RefusalCode.ProofRequired, "Only the address's owner can agree to mail.");
+            }
+
             if (command.Marketing is false && stored.MarketingSource == ConsentSource.Shop)
             {
                 // The shop may yet deliver a consent from between the two refusals.
@@ -82,7 +88,7 @@ internal sealed class UpdateOwnProfileHandler(
             if (ProfileText.Email(command.Email) is { } email && email != change.Address)
             {
                 // An unproven customer changes theirs in the shop, which also frees the old address for its owner.
-                if (!emailQueue.IsOn || session.AccessTo(change.Account, stored) != MemberAccess.Proven)
+                if (!emailQueue.IsOn || !isProven)
                 {
                     return new Refusal(RefusalCode.Forbidden, "A new address cannot be proven here.");
                 }

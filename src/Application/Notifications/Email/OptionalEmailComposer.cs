@@ -52,6 +52,7 @@ internal sealed class OptionalEmailComposer(
         var occasion = JsonSerializer.Deserialize<Occasion>(draft.Job.Data!)!;
         var now = clock.Now();
         if (now > occasion.At + Occasion.Life
+            || (draft.Kind == EmailKind.PointsEarned && occasion.Points > account.Balance.Total())
             || (occasion.Tier is not null && occasion.Tier != account.TierAt(now, texts.Program).Level?.Name))
         {
             return null;

@@ -12,6 +12,13 @@ internal sealed class AddressRequestRepository(EfTransactionManager transactions
         returning id
         """;
 
+    private const string CountOpen = """
+        select count(*), count(*) filter (where email = $2 and session is null),
+            (select count(*) from address_requests
+             where $3 is not null and (session::json ->> 'account')::uuid = $3 and expires_at > $4)
+        from address_requests where mailbox = $1 and expires_at > $4
+        """;
+
     /// <summary>As a job, it deletes the addresses of those who never used their link.</summary>
     public string NextDueSql => "select min(expires_at) from address_requests";
 
@@ -22,14 +29,20 @@ internal sealed class AddressRequestRepository(EfTransactionManager transactions
         await EfTransactionContext.ForWriting(transaction).ListAsync(
             "select pg_advisory_xact_lock(hashtextextended($1, 1))", _ => true, [Sql.Value(request.Mailbox)],
             cancellationToken);
-        var database = await transaction.WritableAsync(cancellationToken);
-        if (await Open(database).CountAsync(open => open.Mailbox == request.Mailbox, cancellationToken)
-            >= AddressRequest.MaxOpen)
+        var (all, toJoin, byMember) = (await EfTransactionContext.ForWriting(transaction).ListAsync(
+            CountOpen,
+            row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)),
+            [
+                Sql.Value(request.Mailbox), Sql.Value(request.Email), Sql.Value(request.Session?.Account),
+                Sql.Value(clock.Now()),
+            ],
+            cancellationToken))[0];
+        if (all >= request.Limit(isFirstToJoin: toJoin == 0) || byMember >= AddressRequest.MaxOpen)
         {
             return false;
         }
 
-        await database.InsertAsync(request, cancellationToken);
+        await (await transaction.WritableAsync(cancellationToken)).InsertAsync(request, cancellationToken);
         return true;
     }
 

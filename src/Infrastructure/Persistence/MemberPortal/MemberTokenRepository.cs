@@ -56,9 +56,11 @@ internal sealed class MemberTokenRepository(EfTransactionManager transactions, T
             cancellationToken);
 
     public Task RevokeAsync(
-        ITransactionContext transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken) =>
+        ITransactionContext transaction, IReadOnlyList<Guid> accounts, string? customer,
+        CancellationToken cancellationToken) =>
         transaction.ExecuteAsync(
-            "delete from passes where account_id = any($1)", [Sql.Value(accounts.ToArray())], cancellationToken);
+            "delete from passes where account_id = any($1) and ($2 is null or customer = $2)",
+            [Sql.Value(accounts.ToArray()), Sql.Value(customer)], cancellationToken);
 }
 
 internal sealed class MemberTokenTable : IEntityTypeConfiguration<MemberToken>
