@@ -1,6 +1,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY .editorconfig global.json Directory.*.props README.md ./
+COPY integrations integrations
 COPY src src
 RUN dotnet publish src/Api --output /app
 

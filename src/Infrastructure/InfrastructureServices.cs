@@ -99,6 +99,7 @@ public static class InfrastructureServices
             .AddSingleton<IMemberTokenRepository, MemberTokenRepository>()
             .AddSingleton<IEmailHistoryRepository, EmailHistoryRepository>()
             .AddSingleton<IPageSettingsRepository, PageSettingsRepository>()
+            .AddSingleton<ISiteSightingRepository, SiteSightingRepository>()
             .AddSingleton<IReminderRepository, ReminderRepository>()
             .AddSingleton<IPortalQueries, PortalQueries>()
             .AddSingleton<IEarnEventQueries, EarnEventQueries>()

@@ -47,7 +47,7 @@ public sealed class EveryPageTests(BrowserFixture fixture)
             "/order?id=1001", "/order?id=demo", $"/member/orders?{Member}", "/members?text=demo",
             $"/member/operation?{Member}&do=refund&purchase=1001", "/sign-in",
             $"/member/profile?{Member}", "/members?sort=balance&down=yes", "/till", $"/till?{Member}",
-            "/start-over",
+            "/start-over", "/in-your-shop",
         ];
 
         foreach (var (index, path) in paths.Index())

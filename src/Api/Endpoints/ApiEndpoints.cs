@@ -23,6 +23,7 @@ internal static class ApiEndpoints
         routes.Tagged("Events").MapEvents();
         routes.Tagged("Webhooks").MapWebhooks();
         routes.Tagged("Connectors").MapConnectors();
+        routes.Tagged("Connectors").MapShopProxy();
         routes.Tagged("Keys").MapKeys();
         routes.Tagged("Tenants").MapTenants();
     }

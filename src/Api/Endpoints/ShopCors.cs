@@ -14,11 +14,13 @@ internal static class ShopCors
     /// <summary>Goes after the tenant, and before authentication: a browser's preflight has no token.</summary>
     public static void UseShopCors(this IApplicationBuilder app) => app.UseWhen(
         http => http.GetEndpoint()?.Metadata.GetMetadata<IEnableCorsAttribute>() is not null,
-        shared => shared.UseCors().Use((http, next) =>
+        shared => shared.UseCors().Use(async (http, next) =>
         {
             // The replies differ by member, language and origin.
             http.Response.Headers.CacheControl = "no-store";
-            return next(http);
+            await http.RequestServices.GetRequiredService<SiteSightingRecorder>()
+                .RecordAsync(http.Request.Headers.Origin);
+            await next(http);
         }));
 
     private sealed class PolicyProvider(AllowedOrigins origins) : ICorsPolicyProvider

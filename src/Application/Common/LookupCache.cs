@@ -8,7 +8,8 @@ namespace LoyaltyPoints.Application.Common;
 /// Unlike HybridCache, it never keeps or shares "not found": a new key works at once, and guesses take no memory.
 /// </summary>
 #pragma warning disable CA1001 // It lives as long as the process, and holds only memory.
-internal sealed class LookupCache<TKey, TValue>(TimeProvider time, Func<TKey, Task<TValue?>> lookUp)
+internal sealed class LookupCache<TKey, TValue>(
+    TimeProvider time, Func<TKey, Task<TValue?>> lookUp, TimeSpan? lifetime = null)
     where TKey : notnull
     where TValue : class
 {
@@ -22,7 +23,7 @@ internal sealed class LookupCache<TKey, TValue>(TimeProvider time, Func<TKey, Ta
             return cached;
         }
 
-        var expiry = new MonotonicClock(time).UtcNow + LookupCache.Lifetime;
+        var expiry = new MonotonicClock(time).UtcNow + (lifetime ?? LookupCache.Lifetime);
         TValue? found = null;
         try
         {

@@ -31,6 +31,12 @@ public interface IShopClient
     /// <summary>Empty for a product that was deleted.</summary>
     Task<IReadOnlyList<string>> ListCategoriesAsync(string product, CancellationToken cancellationToken);
 
+    /// <summary>Only a platform with a proxy is asked.</summary>
+    Task<ShopSite> GetSiteAsync(CancellationToken cancellationToken) => throw new NotSupportedException();
+
+    /// <summary>Only a platform with a proxy is asked. A customer who is unknown or hidden has no email.</summary>
+    Task<Buyer> GetCustomerAsync(string id, CancellationToken cancellationToken) => throw new NotSupportedException();
+
     /// <summary>A code that an earlier attempt made counts as made.</summary>
     Task MakeCodeAsync(ShopCode code, CancellationToken cancellationToken);
 
@@ -42,6 +48,11 @@ public interface IShopClient
 /// <param name="Problems">What will not work until it is fixed.</param>
 /// <param name="Notes">What works, but should be known.</param>
 public sealed record ShopCheck(IReadOnlyList<string> Problems, IReadOnlyList<string> Notes);
+
+/// <param name="Name">The platform's name for the shop, such as your-shop.myshopify.com.</param>
+/// <param name="Url">Where its customers visit it.</param>
+/// <param name="ProvesEmails">Whether a customer must prove their email to sign in.</param>
+public sealed record ShopSite(string Name, Uri Url, bool ProvesEmails);
 
 public sealed record OrderPage(IReadOnlyList<Result<ShopEvent>> Orders, string? Next);
 

@@ -5,6 +5,9 @@ public interface IShopPlatform
 {
     ShopGuide Guide { get; }
 
+    /// <summary>Whether its shops pass browsers' requests on to this service, and name the customer.</summary>
+    bool HasProxy => false;
+
     bool IsSigned(ShopDelivery delivery, ShopSecrets secrets);
 
     /// <summary>Whether it is the unsigned request with which the platform tests a webhook address.</summary>
@@ -18,8 +21,15 @@ public interface IShopPlatform
     /// <summary>The topic is outside the signature, so a body that does not fit it is refused.</summary>
     Result<ShopEvent> Translate(ShopDelivery delivery);
 
+    /// <returns>Null unless a shop's proxy has signed the query just now.</returns>
+    ShopVisitor? ReadProxyRequest(ILookup<string, string> query, ShopSecrets secrets, DateTimeOffset now) => null;
+
     IShopClient Connect(Uri shop, ShopSecrets secrets);
 }
+
+/// <param name="Shop">As in <see cref="ShopSite.Name"/>.</param>
+/// <param name="CustomerId">Null if nobody is signed in.</param>
+public sealed record ShopVisitor(string Shop, string? CustomerId);
 
 public sealed record ShopDelivery(Func<string, string?> Header, ReadOnlyMemory<byte> Body);
 

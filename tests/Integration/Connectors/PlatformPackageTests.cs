@@ -27,6 +27,20 @@ public sealed class PlatformPackageTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task Shopifys_theme_checker_finds_nothing_in_the_snippet()
+    {
+        var snippet = await File.ReadAllTextAsync(
+            Checkout.File("integrations/shopify/loyalty-points.liquid"), TestContext.Current.CancellationToken);
+
+        var offenses = await NpmPackages.AskAsync(
+            "theme", new[] { snippet, snippet.Replace("url_encode", "encode").Replace("if customer", "if buyer") });
+
+        Assert.Empty(offenses[0]!.AsArray());
+        Assert.Contains("UnknownFilter", $"{offenses[1]}");
+        Assert.Contains("UndefinedObject", $"{offenses[1]}");
+    }
+
+    [Fact]
     public async Task A_call_without_TLS_is_signed_as_WooCommerces_library_signs_it()
     {
         const string Url = "http://shop.example:8080/my%20shop/wp-json/wc/v3/orders";
@@ -75,6 +89,8 @@ public sealed class PlatformPackageTests(ServiceFixture fixture)
         await client.ListOrdersAsync(Sale.Start, null, cancellationToken);
         await client.FindOrderAsync("1", null, cancellationToken);
         await client.ListCategoriesAsync("1", cancellationToken);
+        await client.GetSiteAsync(cancellationToken);
+        await client.GetCustomerAsync("1", cancellationToken);
         await client.MakeCodeAsync(code with { AmountOff = 5, MinimumAmount = 20 }, cancellationToken);
         await client.MakeCodeAsync(code with { PercentOff = 10 }, cancellationToken);
         await client.WithdrawCodeAsync(code, cancellationToken);

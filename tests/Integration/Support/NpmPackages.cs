@@ -12,7 +12,7 @@ internal static class NpmPackages
     private static readonly string[] Packages =
     [
         "@shopify/shopify-api@13.1.0", "@woocommerce/woocommerce-rest-api@1.0.2", "graphql@16.15.0",
-        "cloudevents@10.0.0",
+        "cloudevents@10.0.0", "@shopify/theme-check-node@3.29.1",
     ];
 
     private static readonly Lazy<Task<string>> Folder = new(InstallAsync);

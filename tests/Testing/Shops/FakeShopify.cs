@@ -5,6 +5,8 @@ namespace LoyaltyPoints.Testing.Shops;
 
 public sealed class FakeShopify : FakeShop
 {
+    public const string Name = "corner.myshopify.com", Site = "https://shop.example";
+
     /// <summary>Past what a double can hold.</summary>
     private const long FirstId = 820982911946154000;
     private const int LargestPage = 4;
@@ -23,6 +25,11 @@ public sealed class FakeShopify : FakeShop
 
     /// <summary>The path in an order of one more field that the app is refused.</summary>
     public string[]? DeniedField { get; set; }
+
+    public string Accounts { get; set; } = "NEW_CUSTOMER_ACCOUNTS";
+
+    /// <summary>By id.</summary>
+    public Dictionary<string, (string? Email, bool IsVerified)> Customers { get; } = [];
 
     public static long IdOf(Sale sale) => FirstId + sale.Number;
 
@@ -212,6 +219,21 @@ public sealed class FakeShopify : FakeShop
             "Lines" => new { order = new { lineItems = Lines(one!, given) } },
             "RefundLines" => new { refund = new { refundLineItems = RefundLines(one!, given) } },
             "Product" => new { product = new { productType = id[^1] % 2 == 0 ? "Sale" : "Tea" } },
+            "Site" => new
+            {
+                shop = new
+                {
+                    myshopifyDomain = Name,
+                    primaryDomain = new { url = Site },
+                    customerAccountsV2 = new { customerAccountsVersion = Accounts },
+                },
+            },
+            "Customer" => new
+            {
+                customer = Customers.TryGetValue(id, out var known)
+                    ? new { verifiedEmail = known.IsVerified, defaultEmailAddress = new { emailAddress = known.Email } }
+                    : null,
+            },
             "Subscriptions" => new { webhookSubscriptions = new { nodes = Webhooks.Values } },
             "Subscribe" => new
             {

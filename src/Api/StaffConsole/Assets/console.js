@@ -30,6 +30,18 @@ document.addEventListener("input", ({ target: { form } }) => {
     }
 });
 
+// The clipboard needs HTTPS. Without it, the text is left selected.
+document.addEventListener("click", async ({ target }) => {
+    if (target.matches(".copyable button")) {
+        const code = target.previousElementSibling;
+        getSelection().selectAllChildren(code);
+        if (navigator.clipboard) {
+            await navigator.clipboard.writeText(code.textContent);
+            target.textContent = "Copied";
+        }
+    }
+});
+
 function enter(control) {
     control?.focus();
     if (control?.matches(".till input")) {

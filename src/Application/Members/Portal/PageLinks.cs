@@ -8,6 +8,8 @@ public sealed class PageLinks(PageSettings settings, Uri fallback)
 
     private readonly string origin = OriginOf(settings.Url is { } own ? new Uri(own) : fallback);
 
+    public string Origin => origin;
+
     public string Home => origin + Root;
 
     public string Join => origin + JoinPath;
@@ -25,7 +27,7 @@ public sealed class PageLinks(PageSettings settings, Uri fallback)
     public string Unsubscribe(Guid code, string language) => $"{Home}/unsubscribe?code={code:N}&language={language}";
 
     /// <summary>As a browser writes it, and in ASCII, which a mail header needs.</summary>
-    internal static string OriginOf(Uri url) =>
+    public static string OriginOf(Uri url) =>
         new UriBuilder(url.Scheme, url.IdnHost, url.Port).Uri.GetLeftPart(UriPartial.Authority);
 }
 

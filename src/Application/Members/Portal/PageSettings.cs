@@ -5,6 +5,8 @@ namespace LoyaltyPoints.Application.Members.Portal;
 /// <summary>How the shop appears to its members, on their own page and in mail.</summary>
 public sealed record PageSettings
 {
+    public const int MaxOrigins = 50;
+
     /// <summary>The shop's name.</summary>
     public string Name { get; init; } = "Loyalty points";
 

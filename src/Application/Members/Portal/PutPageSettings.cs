@@ -9,7 +9,7 @@ public sealed record PutPageSettings(PageSettings Settings, Actor Actor) : IRequ
 
 internal sealed partial class PutPageSettingsValidator : AbstractValidator<PutPageSettings>
 {
-    private const int MaxReminders = 5, MaxLeadDays = 365, MaxUrlLength = 300, MaxOrigins = 50;
+    private const int MaxReminders = 5, MaxLeadDays = 365, MaxUrlLength = 300, MaxOrigins = PageSettings.MaxOrigins;
     private const int MaxWordLength = 40, MaxFooterLength = 1000;
 
     public PutPageSettingsValidator(Translations translations) => RuleFor(put => put.Settings).ChildRules(rules =>

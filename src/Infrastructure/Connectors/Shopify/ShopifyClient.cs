@@ -154,6 +154,27 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         return [.. names.Select(name => name.Text).OfType<string>()];
     }
 
+    public async Task<ShopSite> GetSiteAsync(CancellationToken cancellationToken)
+    {
+        var shop = (await api.QueryAsync(ShopifyDocuments.Site, new { }, cancellationToken))["shop"];
+        var accounts = shop["customerAccountsV2"]["customerAccountsVersion"].Text;
+        return shop["myshopifyDomain"].Text is { } name
+            && Uri.TryCreate(shop["primaryDomain"]["url"].Text, UriKind.Absolute, out var url)
+                ? new ShopSite(name, url, ProvesEmails: accounts == "NEW_CUSTOMER_ACCOUNTS")
+                : throw new ShopException("Shopify did not give the shop's domain.");
+    }
+
+    public async Task<Buyer> GetCustomerAsync(string id, CancellationToken cancellationToken)
+    {
+        // Unlike QueryAsync, this lets a field be denied, so that it reads as missing.
+        var reply = await api.SendAsync(ShopifyDocuments.Customer, new { id = Gid("Customer", id) }, cancellationToken);
+        var customer = (reply["data"].IsObject ? reply["data"] : api.DataOf(reply))["customer"];
+        return new Buyer(id, customer["defaultEmailAddress"]["emailAddress"].Text)
+        {
+            IsEmailProven = customer["verifiedEmail"].IsTrue,
+        };
+    }
+
     public async Task MakeCodeAsync(ShopCode code, CancellationToken cancellationToken)
     {
         var basicCodeDiscount = new

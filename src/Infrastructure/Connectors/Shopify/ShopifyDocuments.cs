@@ -35,6 +35,14 @@ internal static class ShopifyDocuments
         }
         """;
 
+    public const string Site = """
+        query Site { shop { myshopifyDomain primaryDomain { url } customerAccountsV2 { customerAccountsVersion } } }
+        """;
+
+    public const string Customer = """
+        query Customer($id: ID!) { customer(id: $id) { verifiedEmail defaultEmailAddress { emailAddress } } }
+        """;
+
     public const string Subscriptions = """
         query Subscriptions { webhookSubscriptions(first: 250) { nodes { id topic uri } } }
         """;

@@ -30,6 +30,8 @@ internal sealed class ShopifyPlatform(ShopHttp http) : IShopPlatform
         "Admin API access token",
         ChoosesSecret: true);
 
+    public bool HasProxy => true;
+
     /// <summary>Webhooks that the app set up are signed with its own secret, and those made by hand are not.</summary>
     public bool IsSigned(ShopDelivery delivery, ShopSecrets secrets) =>
         delivery.Header(Signature) is { } signature
@@ -55,6 +57,10 @@ internal sealed class ShopifyPlatform(ShopHttp http) : IShopPlatform
             }
             : shopEvent with { IsTest = delivery.Header("X-Shopify-Test") == "true" };
     });
+
+    /// <summary>Only the app's secret counts. The key of webhooks made by hand is shown to the shop's staff.</summary>
+    public ShopVisitor? ReadProxyRequest(ILookup<string, string> query, ShopSecrets secrets, DateTimeOffset now) =>
+        secrets.Credentials?.Secret is { } secret ? ShopifyProxySignature.Read(query, secret, now) : null;
 
     public IShopClient Connect(Uri shop, ShopSecrets secrets) => new ShopifyClient(new ShopifyApi(http, shop, secrets));
 }

@@ -10,7 +10,7 @@ internal static class TableReset
     [
         (ContextOptions.HistoryTable, null), ("programs", null), ("promotions", null), ("rulebook", null),
         ("review", null), ("keys", null), ("webhooks", null), ("member_page", null), ("claim_key", null),
-        ("connectors", "update connectors set sync = null"),
+        ("site_sightings", null), ("connectors", "update connectors set sync = null"),
         ("inbox", $"delete from inbox where not {EndedSessions.IsSession}"),
         ("audit", """
             delete from audit where account_id is not null or split_part(action, '.', 1) not in

@@ -1856,6 +1856,22 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         });
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.MemberPortal.SiteSightingRow", b =>
+                {
+                    b.Property<string>("Origin")
+                        .HasColumnType("text")
+                        .HasColumnName("origin");
+
+                    b.Property<DateTimeOffset>("SeenAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("seen_at");
+
+                    b.HasKey("Origin")
+                        .HasName("pk_site_sightings");
+
+                    b.ToTable("site_sightings", (string)null);
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Orders.OrderRedemption", b =>
                 {
                     b.Property<string>("Redemption")
