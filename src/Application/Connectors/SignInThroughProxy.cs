@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Portal;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Connectors;
 
