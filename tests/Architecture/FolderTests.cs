@@ -13,7 +13,7 @@ public sealed class FolderTests
         ["Webhooks", "Messaging", "Imports", "Exports", "Connectors", "Email"],
     ];
 
-    private static readonly string[] EntryPoints = ["Endpoints", "StaffConsole", "MemberPortal"];
+    private static readonly string[] EntryPoints = ["Endpoints", "StaffConsole", "MemberPortal", "Storefront"];
 
     /// <summary>The folders of Persistence that are not a feature's.</summary>
     private static readonly string[] PersistenceCore =

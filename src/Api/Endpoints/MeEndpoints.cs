@@ -19,7 +19,7 @@ internal static class MeEndpoints
         routes.MapGet("/v1/storefront", (ApiCall call) => call.SendAsync(new GetStorefront(call.Http.Client())))
             .AllowAnonymous()
             .Describe("getStorefront", "Read what any shopper may know of the program")
-            .Produces<Storefront>();
+            .Produces<StorefrontView>();
 
         routes.MapGet("/v1/me", GetAsync)
             .RequireAuthorization(Policies.MemberToken)
@@ -67,8 +67,8 @@ internal static class MeEndpoints
 
     private static async Task RedeemAsync(ApiCall call, RequestReader reader)
     {
-        var command = await call.ReadAsync(
-            json => reader.Read(json, (RedeemOwnReward body) => body with { Session = call.Session }));
+        var command = await call.ReadAsync(json => reader.Read(
+            json, (RedeemOwnReward body) => body with { Session = call.Session, Client = call.Http.Client() }));
         await call.AnswerAsync(
             command, (Receipt receipt) => call.Http.Response.JsonAsync(OperationEndpoints.StatusOf(receipt), receipt));
     }

@@ -2,6 +2,7 @@ using LoyaltyPoints.Api.Endpoints;
 using LoyaltyPoints.Api.MemberPortal;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Api.StaffConsole;
+using LoyaltyPoints.Api.Storefront;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
@@ -100,6 +101,7 @@ internal static class WebHost
         app.MapHealth();
         app.MapOpenApi();
         app.MapApi();
+        app.MapWidget();
         return app;
     }
 }

@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Api.MemberPortal.Pages;
 internal sealed class JoinModel(EmailQueue emailQueue, MailRequestLimiter limiter, TimeProvider clock)
     : MailRequestPage(emailQueue, limiter, clock)
 {
-    public Storefront Storefront { get; private set; } = null!;
+    public StorefrontView Storefront { get; private set; } = null!;
 
     public string? ReferralCode => HttpMethods.IsPost(Request.Method) ? Posted("ref") : Request.Query["ref"].ToString();
 

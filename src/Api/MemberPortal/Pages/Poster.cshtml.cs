@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Api.MemberPortal.Pages;
 [AllowAnonymous]
 internal sealed class PosterModel : PortalPage
 {
-    public Storefront Storefront { get; private set; } = null!;
+    public StorefrontView Storefront { get; private set; } = null!;
 
     public async Task OnGetAsync() => Storefront = (await SendAsync(new GetStorefront(Client))).Value;
 }

@@ -2,19 +2,23 @@ using LoyaltyPoints.Application.Members.Localization;
 
 namespace LoyaltyPoints.Application.Members.Portal;
 
-public sealed record GetStorefront(ClientInfo Client) : IRequest<Result<Storefront>>;
+public sealed record GetStorefront(ClientInfo Client) : IRequest<Result<StorefrontView>>;
 
 /// <summary>What anyone may know of the program.</summary>
 /// <param name="TextColour">Black or white, whichever reads better on the colour.</param>
 /// <param name="Logo">The address of an image.</param>
 /// <param name="Language">That of every text in this reply.</param>
+/// <param name="Locale">The tag by which to format numbers and dates, such as de-AT.</param>
+/// <param name="TimeZone">The one in which the program counts days.</param>
 /// <param name="Rewards">Those that can be had now, cheapest first.</param>
-public sealed record Storefront(
+public sealed record StorefrontView(
     string Name,
     string Colour,
     string TextColour,
     string? Logo,
     string Language,
+    string Locale,
+    Zone TimeZone,
     string Currency,
     string JoinUrl,
     string MemberUrl,
@@ -28,14 +32,21 @@ public sealed record Storefront(
 public sealed record TierOffer(string Name, Points Threshold, Multiplier Multiplier, string Description);
 
 /// <summary>The shop's word for one point and for several, and the program's conditions as sentences.</summary>
-public sealed record StorefrontTexts(string Point, string Points, IReadOnlyList<string> Conditions);
+/// <param name="Units">The word that follows a number, for a sample of each plural form.</param>
+/// <param name="Labels">The widget's texts, in which {0} and {1} stand for values. Their keys may change.</param>
+public sealed record StorefrontTexts(
+    string Point,
+    string Points,
+    IReadOnlyList<string> Conditions,
+    IReadOnlyDictionary<string, string> Units,
+    IReadOnlyDictionary<string, string> Labels);
 
 internal sealed class GetStorefrontHandler(
     ISnapshotManager snapshots, IPortalQueries portal, OwnAccountReader reader, TimeProvider clock)
-    : IRequestHandler<GetStorefront, Result<Storefront>>
+    : IRequestHandler<GetStorefront, Result<StorefrontView>>
 {
-    public Task<Result<Storefront>> Handle(GetStorefront query, CancellationToken cancellationToken) =>
-        snapshots.InSnapshotAsync<Result<Storefront>>(async snapshot =>
+    public Task<Result<StorefrontView>> Handle(GetStorefront query, CancellationToken cancellationToken) =>
+        snapshots.InSnapshotAsync<Result<StorefrontView>>(async snapshot =>
         {
             var catalog = await portal.CatalogAsync(snapshot, cancellationToken);
             var texts = await reader.TextsAsync(snapshot, query.Client.Languages, cancellationToken);
@@ -43,12 +54,13 @@ internal sealed class GetStorefrontHandler(
             var links = new PageLinks(shop, query.Client.Origin);
             var tiers = program.Tiers.Levels.OrderBy(tier => tier.Threshold)
                 .Select(tier => new TierOffer(tier.Name, tier.Threshold, tier.Multiplier, texts.Describe(tier)));
-            return new Storefront(
-                shop.Name, shop.Colour, shop.TextColour(), links.Logo, texts.Language, program.Currency,
-                links.Join, links.Home, shop.Links,
+            return new StorefrontView(
+                shop.Name, shop.Colour, shop.TextColour(), links.Logo, texts.Language, texts.Culture.Name,
+                program.TimeZone, program.Currency, links.Join, links.Home, shop.Links,
                 [.. texts.WaysToEarn()],
                 [.. catalog.OnOffer(RewardsHad.None).Select(reward => RewardOffer.Of(reward, texts))],
                 [.. tiers],
-                new StorefrontTexts(texts.Point, texts.Points, [.. texts.Conditions(clock.Now())]));
+                new StorefrontTexts(
+                    texts.Point, texts.Points, [.. texts.Conditions(clock.Now())], texts.Units(), texts.Labels()));
         }, cancellationToken);
 }

@@ -11,6 +11,10 @@ public sealed record RedeemOwnReward : IRequest<Result<Receipt>>
     [JsonIgnore]
     public MemberSession? Session { get; init; }
 
+    /// <summary>If it is given, the receipt's voucher is described in the member's language.</summary>
+    [JsonIgnore]
+    public ClientInfo? Client { get; init; }
+
     /// <summary>The reward's id.</summary>
     public string? Reward { get; init; }
 
@@ -32,9 +36,24 @@ internal sealed class RedeemOwnRewardValidator : AbstractValidator<RedeemOwnRewa
 
 internal sealed class RedeemOwnRewardHandler(
     ITransactionManager transactions, ProfileEditor editor, ILedgerRepository ledger, IRewardRepository rewards,
-    ISender sender) : IRequestHandler<RedeemOwnReward, Result<Receipt>>
+    ISnapshotManager snapshots, OwnAccountReader reader, ISender sender)
+    : IRequestHandler<RedeemOwnReward, Result<Receipt>>
 {
-    public Task<Result<Receipt>> Handle(RedeemOwnReward command, CancellationToken cancellationToken) =>
+    public async Task<Result<Receipt>> Handle(RedeemOwnReward command, CancellationToken cancellationToken)
+    {
+        var redeemed = await RedeemAsync(command, cancellationToken);
+        if (redeemed.IsRefused || redeemed.Value.Voucher is not { } voucher || command.Client is not { } client)
+        {
+            return redeemed;
+        }
+
+        var own = await snapshots.InSnapshotAsync(
+            snapshot => reader.FindAsync(snapshot, command.Session!, client, cancellationToken).AsTask(),
+            cancellationToken);
+        return redeemed.Value with { Voucher = own?.Texts.Describe(voucher, own.Catalog.Rewards) ?? voucher };
+    }
+
+    private Task<Result<Receipt>> RedeemAsync(RedeemOwnReward command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync(async transaction =>
         {
             var session = command.Session!;
