@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Common;
-
 namespace LoyaltyPoints.Application.Members.Localization;
 
 /// <summary>The texts that the widget finishes in the browser. None may choose its words by an argument.</summary>
