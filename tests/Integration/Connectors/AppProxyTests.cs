@@ -1,7 +1,6 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Web;
 using static LoyaltyPoints.Integration.Tests.Support.ConnectorSteps;
+using static LoyaltyPoints.Testing.Shops.FakeShopify;
 
 namespace LoyaltyPoints.Integration.Tests.Connectors;
 
@@ -19,13 +18,13 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
         await store.SendAsync(shop, new Sale(1, 1, new SaleLine(42)));
         await store.SendAsync(shop, new Sale(2, 2, new SaleLine(5)));
 
-        var reply = await PostAsync(shop, "token", Signed(shop, "1")).Expect(200);
+        var reply = await PostAsync(shop, "token", ProxyQuery(shop.Now, "1")).Expect(200);
 
         await shop.WithKey(reply.Text("token")).GetAsync("/me").Expect(200, "balance.available=42", "proven=true");
-        var signedOut = await PostAsync(shop, "token", Signed(shop, "")).Expect(401);
+        var signedOut = await PostAsync(shop, "token", ProxyQuery(shop.Now, "")).Expect(401);
         Assert.All([reply, signedOut], each => Assert.Equal("no-store", each.Headers["Cache-Control"]));
         Assert.All([reply, signedOut], each => Assert.EndsWith("json", each.Headers["Content-Type"]));
-        await PostAsync(shop, "token", Signed(shop, "2")).Expect(200);
+        await PostAsync(shop, "token", ProxyQuery(shop.Now, "2")).Expect(200);
         Assert.Single(store.Calls, call => call.Name is "Site" or "Customer");
     }
 
@@ -40,7 +39,7 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
         store.Customers["7"] = ("Ann@Example.com", true);
 
         var replies = await Task.WhenAll(
-            Enumerable.Range(0, 4).Select(_ => PostAsync(shop, "token", Signed(shop, "7")).Expect(200)));
+            Enumerable.Range(0, 4).Select(_ => PostAsync(shop, "token", ProxyQuery(shop.Now, "7")).Expect(200)));
 
         await shop.WithKey(replies[0].Text("token")).GetAsync("/me")
             .Expect(200, "balance.available=30", "profile.name=Ann");
@@ -62,12 +61,12 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
 
         foreach (var customer in (string[])["1", "2", "3", "4"])
         {
-            await PostAsync(shop, "token", Signed(shop, customer)).Expect(404, "code=member_not_found");
+            await PostAsync(shop, "token", ProxyQuery(shop.Now, customer)).Expect(404, "code=member_not_found");
         }
 
         Assert.Equal(2, await shop.CountAsync("accounts"));
         await shop.EnrolAsync("bob", new { email = "bob@example.com" });
-        await PostAsync(shop, "token", Signed(shop, "2")).Expect(200);
+        await PostAsync(shop, "token", ProxyQuery(shop.Now, "2")).Expect(200);
     }
 
     [Fact]
@@ -82,7 +81,7 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
         ];
         var requests = cases.Select(each => new
         {
-            query = $"shop={FakeShopify.Name}&logged_in_customer_id=7&path_prefix=%2Fapps%2Floyalty"
+            query = $"shop={Name}&logged_in_customer_id=7&path_prefix=%2Fapps%2Floyalty"
                 + $"&timestamp={Now - each.Age}{each.Added}",
             afterwards = each.Afterwards,
         });
@@ -107,12 +106,12 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
         string[] refused =
         [
             "",
-            Signed(shop, "1", name: "other.myshopify.com"),
-            Signed(shop, "1", secret: FakeShop.SigningSecret),
-            Signed(shop, "", "&logged_in_customer_id=1"),
-            Signed(shop, "1", "&timestamp=1"),
+            ProxyQuery(shop.Now, "1", name: "other.myshopify.com"),
+            ProxyQuery(shop.Now, "1", secret: FakeShop.SigningSecret),
+            ProxyQuery(shop.Now, "", "&logged_in_customer_id=1"),
+            ProxyQuery(shop.Now, "1", "&timestamp=1"),
             // The message is that of a signed-out visitor who added a=logged_in_customer_id=1m=.
-            Signed(shop, "1", "&a=&m=logged_in_customer_id%3D"),
+            ProxyQuery(shop.Now, "1", "&a=&m=logged_in_customer_id%3D"),
         ];
 
         foreach (var query in refused)
@@ -122,9 +121,9 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
             await PostAsync(shop, "proof/confirm", query, new { token = "x" }).Expect(401);
         }
 
-        await PostAsync(shop, "token", Signed(shop, "1", "&_fd=0&customer=2")).Expect(200);
+        await PostAsync(shop, "token", ProxyQuery(shop.Now, "1", "&_fd=0&customer=2")).Expect(200);
         await shop.ConnectAsync("shopify");
-        await PostAsync(shop, "token", Signed(shop, "1", secret: FakeShop.SigningSecret)).Expect(401);
+        await PostAsync(shop, "token", ProxyQuery(shop.Now, "1", secret: FakeShop.SigningSecret)).Expect(401);
     }
 
     [Fact]
@@ -134,41 +133,34 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
         await store.SendAsync(shop, new Sale(1, 1, new SaleLine(42)));
 
         store.Fault = _ => ShopFault.Error;
-        await PostAsync(shop, "token", Signed(shop, "1")).Expect(503);
+        await PostAsync(shop, "token", ProxyQuery(shop.Now, "1")).Expect(503);
         (store.Fault, store.Accounts) = (_ => ShopFault.None, "CLASSIC");
-        await PostAsync(shop, "token", Signed(shop, "1")).Expect(403, "code=forbidden");
+        await PostAsync(shop, "token", ProxyQuery(shop.Now, "1")).Expect(403, "code=forbidden");
     }
 
-    [Fact]
-    public async Task A_customer_without_control_proves_it_by_a_link_to_the_shop_that_works_for_nobody_else()
+    [Theory]
+    [InlineData("id", "code=proof_required")]
+    [InlineData("email", "code=member_not_found")]
+    public async Task An_unproven_customer_gets_a_link_to_the_shop_that_works_for_nobody_else(
+        string memberBy, string refusal)
     {
-        var shop = await OpenAsync("id");
-        await shop.EnrolAsync("7", new { email = Ann });
-        store.Customers["7"] = ("other@example.com", true);
-        await PostAsync(shop, "token", Signed(shop, "7")).Expect(403, "code=proof_required");
+        var shop = await OpenAsync(memberBy);
+        var (email, query) = ($"ann@{shop.Host}", ProxyQuery(shop.Now, "7"));
+        await shop.EnrolAsync("7", new { email });
+        store.Customers["7"] = memberBy == "id" ? ("other@example.com", true) : (email, false);
+        await PostAsync(shop, "token", query).Expect(memberBy == "id" ? 403 : 404, refusal);
 
-        await PostAsync(shop, "proof", Signed(shop, "7"), new { url = "https://elsewhere.example" }).Expect(204);
+        await PostAsync(shop, "proof", query, new { url = "https://elsewhere.example" }).Expect(204);
 
-        var link = TestSmtp.LinkIn(await rig.Smtp.WaitAsync(Ann));
-        Assert.StartsWith($"{FakeShopify.Site}/?loyalty_proof=", link.AbsoluteUri);
+        var link = TestSmtp.LinkIn(await rig.Smtp.WaitAsync(email));
+        Assert.StartsWith($"{store.Site}/?loyalty_proof=", link.AbsoluteUri);
         var proof = new { token = HttpUtility.ParseQueryString(link.Query)["loyalty_proof"] };
-        await PostAsync(shop, "proof/confirm", Signed(shop, "8"), proof).Expect(403);
-        await PostAsync(shop, "proof/confirm", Signed(shop, "7"), proof).Expect(204);
-        await PostAsync(shop, "token", Signed(shop, "7")).Expect(200);
+        await PostAsync(shop, "proof/confirm", ProxyQuery(shop.Now, "8"), proof).Expect(403);
+        await PostAsync(shop, "proof/confirm", ProxyQuery(shop.Now, "7"), proof).Expect(204);
+        await PostAsync(shop, "token", ProxyQuery(shop.Now, "7")).Expect(200);
     }
 
     public ValueTask DisposeAsync() => store.DisposeAsync();
-
-    private static string Signed(
-        Shop shop, string customer, string added = "", string name = FakeShopify.Name, string secret = FakeShop.Secret)
-    {
-        var query = $"shop={name}&logged_in_customer_id={customer}&path_prefix=%2Fapps%2Floyalty"
-            + $"&timestamp={shop.Now.ToUnixTimeSeconds()}{added}";
-        var pairs = HttpUtility.ParseQueryString(query);
-        var message = string.Concat(pairs.AllKeys.Select(key => $"{key}={pairs[key]}").Order(StringComparer.Ordinal));
-        var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes(message));
-        return $"{query}&signature={Convert.ToHexStringLower(signature)}";
-    }
 
     /// <summary>As a trusted proxy sends it that lets Shopify's header through.</summary>
     private static Task<Reply> PostAsync(Shop shop, string route, string query, object? body = null) =>

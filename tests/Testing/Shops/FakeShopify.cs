@@ -1,11 +1,14 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json.Nodes;
+using System.Web;
 using Microsoft.AspNetCore.Http;
 
 namespace LoyaltyPoints.Testing.Shops;
 
 public sealed class FakeShopify : FakeShop
 {
-    public const string Name = "corner.myshopify.com", Site = "https://shop.example";
+    public const string Name = "corner.myshopify.com";
 
     /// <summary>Past what a double can hold.</summary>
     private const long FirstId = 820982911946154000;
@@ -26,12 +29,27 @@ public sealed class FakeShopify : FakeShop
     /// <summary>The path in an order of one more field that the app is refused.</summary>
     public string[]? DeniedField { get; set; }
 
+    public string Site { get; init; } = "https://shop.example";
+
     public string Accounts { get; set; } = "NEW_CUSTOMER_ACCOUNTS";
 
     /// <summary>By id.</summary>
     public Dictionary<string, (string? Email, bool IsVerified)> Customers { get; } = [];
 
     public static long IdOf(Sale sale) => FirstId + sale.Number;
+
+    /// <summary>The query with which an app proxy passes a request on.</summary>
+    /// <param name="added">The visitor's own parameters.</param>
+    public static string ProxyQuery(
+        DateTimeOffset now, string customer, string added = "", string name = Name, string secret = Secret)
+    {
+        var query = $"shop={name}&logged_in_customer_id={customer}&path_prefix=%2Fapps%2Floyalty"
+            + $"&timestamp={now.ToUnixTimeSeconds()}{added}";
+        var pairs = HttpUtility.ParseQueryString(query);
+        var message = string.Concat(pairs.AllKeys.Select(key => $"{key}={pairs[key]}").Order(StringComparer.Ordinal));
+        var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes(message));
+        return $"{query}&signature={Convert.ToHexStringLower(signature)}";
+    }
 
     public override string NumberOf(Sale sale) => $"#{sale.Number}";
 

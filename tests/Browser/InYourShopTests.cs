@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+
+namespace LoyaltyPoints.Browser.Tests;
+
+public sealed class InYourShopTests(BrowserFixture fixture)
+{
+    [Fact]
+    public async Task An_owner_follows_the_steps_for_Shopify_and_a_customer_redeems_and_applies_a_reward()
+    {
+        await using var service = await TestService.StartAsync(
+            await fixture.Postgres.CreateDatabaseAsync(), true, new() { ["LOYALTY_WEBHOOK_NETWORKS"] = "127.0.0.0/8" });
+        await using var store = new FakeShopify { Site = "http://localhost:1234" };
+        var shop = await service.NewShopAsync();
+        await store.ConnectAsync(shop);
+        await store.SendAsync(shop, new Sale(1, 7, new SaleLine(60)));
+        var voucher = new { percentOff = 10, connector = "shop" };
+        await shop.PutAsync("/rewards/off", new { name = "Ten off", points = 50, voucher }).Expect(200);
+        await using var owner = await fixture.SignInAsync(shop);
+
+        await owner.Link("In your shop").ClickAsync();
+        await owner.SubmitAsync($"List {store.Site}");
+        await Expect(owner.Page.FrameLocator("iframe").GetByText("Ten off")).ToBeVisibleAsync();
+        await owner.ShowsAsync("Not seen yet");
+        var (proxy, snippet) = (await CopyAsync(owner, "the proxy URL of shop"), await CopyAsync(owner, "the snippet"));
+
+        await using var customer = await fixture.OpenSessionAsync(shop);
+        List<string> proxied = [];
+        await customer.Page.RouteAsync($"{store.Site}/**", route => route.FulfillAsync(
+            new() { ContentType = "text/html", Body = $"<body>{RenderSignedIn(snippet)}</body>" }));
+        await customer.Page.RouteAsync($"{store.Site}/apps/loyalty/**", async route =>
+        {
+            var path = route.Request.Url.Split("/apps/loyalty")[1];
+            var target = $"{new Uri(proxy).AbsolutePath}{path}?{FakeShopify.ProxyQuery(DateTimeOffset.UtcNow, "7")}";
+            var reply = await shop.WithKey(null).SendAsync(HttpMethod.Post, target, route.Request.PostData);
+            proxied.Add($"{path} {reply.Status}");
+            await route.FulfillAsync(new() { Status = reply.Status, Body = reply.Body });
+        });
+        await customer.Page.GotoAsync($"{store.Site}/?loyalty_proof=old", new() { WaitUntil = WaitUntilState.Commit });
+        await Expect(customer.Page).ToHaveURLAsync($"{store.Site}/");
+        foreach (var button in (string[])["Rewards", "Get for 50 points", "Spend 50 points"])
+        {
+            await customer.Button(button).ClickAsync();
+        }
+
+        await customer.Link("Apply").ClickAsync();
+
+        await Expect(customer.Page).ToHaveURLAsync($"{store.Site}/discount/{store.CodesMade.Single()}?redirect=/cart");
+        Assert.Equal("/proof/confirm 403", proxied[0]);
+        await owner.Page.ReloadAsync();
+        await owner.ShowsAsync("Last seen");
+        foreach (var width in (int[])[1280, 375])
+        {
+            await owner.Page.SetViewportSizeAsync(width, 800);
+            await owner.InspectAsync("in-your-shop");
+        }
+    }
+
+    [Fact]
+    public async Task An_owner_lists_a_site_and_removes_it()
+    {
+        var shop = await fixture.Service.NewShopAsync();
+        await using var owner = await fixture.SignInAsync(shop);
+        var page = await owner.Page.GotoAsync(owner.Address("/in-your-shop"));
+        Assert.DoesNotContain("connect-src", page!.Headers["content-security-policy"]);
+
+        await owner.SubmitAsync("List this site", ("Site", "shop.example/tea"));
+        await owner.ShowsAsync("Site must be an address with no path");
+        await owner.SubmitAsync("List this site", ("Site", "https://Shop.example/"));
+        await shop.GetAsync("/member-page").Expect(200, "origins.0=https://shop.example");
+
+        await owner.Page.GetByText("Remove…").ClickAsync();
+        await owner.SubmitAsync("Yes, remove");
+        await shop.GetAsync("/member-page").Expect(200, "origins.count=0");
+    }
+
+    /// <summary>Without HTTPS there is no clipboard, and the button selects the text.</summary>
+    private static async Task<string> CopyAsync(ConsoleSession session, string what)
+    {
+        await session.Button($"Copy {what}").ClickAsync();
+        return await session.Page.EvaluateAsync<string>("getSelection().toString()");
+    }
+
+    /// <summary>As much of Liquid as the snippet needs.</summary>
+    private static string RenderSignedIn(string snippet)
+    {
+        var values = Regex.Matches(snippet, @"assign (\w+) = '(.*)'")
+            .ToDictionary(found => found.Groups[1].Value, found => found.Groups[2].Value);
+        (values["routes.cart_url"], values["routes.storefront_login_url"]) = ("/cart", "/login");
+        return Regex.Replace(
+            Regex.Replace(snippet, "{%.*%}", ""), @"{{ (\S+).*?}}", found => values[found.Groups[1].Value]);
+    }
+}
