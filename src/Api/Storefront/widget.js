@@ -667,9 +667,9 @@
             dialog.append(element("div.top", [this.heading, closer]), this.body, this.spoken);
 
             // The backdrop counts as the dialog, but lies outside its box.
-            dialog.onclick = ({ target, offsetX, offsetY }) => target === dialog
+            dialog.addEventListener("click", ({ target, offsetX, offsetY }) => target === dialog
                 && (offsetX < 0 || offsetY < 0 || offsetX > dialog.offsetWidth || offsetY > dialog.offsetHeight)
-                && dialog.close();
+                && dialog.close());
             dialog.onclose = () => this.draw();
             return [opener, dialog];
         }
