@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace LoyaltyPoints.Browser.Tests;
 
 public sealed class InYourShopTests(BrowserFixture fixture)
@@ -9,8 +7,9 @@ public sealed class InYourShopTests(BrowserFixture fixture)
     {
         await using var service = await TestService.StartAsync(
             await fixture.Postgres.CreateDatabaseAsync(), true, new() { ["LOYALTY_WEBHOOK_NETWORKS"] = "127.0.0.0/8" });
-        await using var store = new FakeShopify { Site = "http://localhost:1234" };
         var shop = await service.NewShopAsync();
+        await using var site = await ShopifySite.StartAsync(shop, customer: "7");
+        await using var store = new FakeShopify { Site = site.Origin };
         await store.ConnectAsync(shop);
         await store.SendAsync(shop, new Sale(1, 7, new SaleLine(60)));
         var voucher = new { percentOff = 10, connector = "shop" };
@@ -21,20 +20,10 @@ public sealed class InYourShopTests(BrowserFixture fixture)
         await owner.SubmitAsync($"List {store.Site}");
         await Expect(owner.Page.FrameLocator("iframe").GetByText("Ten off")).ToBeVisibleAsync();
         await owner.ShowsAsync("Not seen yet");
-        var (proxy, snippet) = (await CopyAsync(owner, "the proxy URL of shop"), await CopyAsync(owner, "the snippet"));
+        site.ProxyUrl = await CopyAsync(owner, "the proxy URL of shop");
+        site.Snippet = await CopyAsync(owner, "the snippet");
 
         await using var customer = await fixture.OpenSessionAsync(shop);
-        List<string> proxied = [];
-        await customer.Page.RouteAsync($"{store.Site}/**", route => route.FulfillAsync(
-            new() { ContentType = "text/html", Body = $"<body>{RenderSignedIn(snippet)}</body>" }));
-        await customer.Page.RouteAsync($"{store.Site}/apps/loyalty/**", async route =>
-        {
-            var path = route.Request.Url.Split("/apps/loyalty")[1];
-            var target = $"{new Uri(proxy).AbsolutePath}{path}?{FakeShopify.ProxyQuery(DateTimeOffset.UtcNow, "7")}";
-            var reply = await shop.WithKey(null).SendAsync(HttpMethod.Post, target, route.Request.PostData);
-            proxied.Add($"{path} {reply.Status}");
-            await route.FulfillAsync(new() { Status = reply.Status, Body = reply.Body });
-        });
         await customer.Page.GotoAsync($"{store.Site}/?loyalty_proof=old", new() { WaitUntil = WaitUntilState.Commit });
         await Expect(customer.Page).ToHaveURLAsync($"{store.Site}/");
         foreach (var button in (string[])["Rewards", "Get for 50 points", "Spend 50 points"])
@@ -45,7 +34,7 @@ public sealed class InYourShopTests(BrowserFixture fixture)
         await customer.Link("Apply").ClickAsync();
 
         await Expect(customer.Page).ToHaveURLAsync($"{store.Site}/discount/{store.CodesMade.Single()}?redirect=/cart");
-        Assert.Equal("/proof/confirm 403", proxied[0]);
+        Assert.Equal("/proof/confirm 403", site.Proxied.First());
         await owner.Page.ReloadAsync();
         await owner.ShowsAsync("Last seen");
         foreach (var width in (int[])[1280, 375])
@@ -78,15 +67,5 @@ public sealed class InYourShopTests(BrowserFixture fixture)
     {
         await session.Button($"Copy {what}").ClickAsync();
         return await session.Page.EvaluateAsync<string>("getSelection().toString()");
-    }
-
-    /// <summary>As much of Liquid as the snippet needs.</summary>
-    private static string RenderSignedIn(string snippet)
-    {
-        var values = Regex.Matches(snippet, @"assign (\w+) = '(.*)'")
-            .ToDictionary(found => found.Groups[1].Value, found => found.Groups[2].Value);
-        (values["routes.cart_url"], values["routes.storefront_login_url"]) = ("/cart", "/login");
-        return Regex.Replace(
-            Regex.Replace(snippet, "{%.*%}", ""), @"{{ (\S+).*?}}", found => values[found.Groups[1].Value]);
     }
 }

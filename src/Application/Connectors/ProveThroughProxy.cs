@@ -1,6 +1,6 @@
+using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Portal;
-using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Application.Connectors;
 
