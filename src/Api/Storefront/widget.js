@@ -228,12 +228,11 @@
         view.tell("access", text(key), !reply.ok);
     }
 
-    /** @param {History} known */
-    async function showEarlier(known) {
-        const earlier = await readHistory(known.next ?? "");
+    async function showEarlier() {
+        const known = entries, earlier = await readHistory(known?.next ?? "");
         if (!earlier) {
             await refresh();
-        } else if (entries === known) {
+        } else if (known && entries === known) {
             entries = { items: [...known.items, ...earlier.items], next: earlier.next };
         }
     }
@@ -293,6 +292,23 @@
 
     /** @param {Child[]} children */
     const present = children => children.flatMap(child => child || []);
+
+    /**
+     * Leaves the children that have not changed, so that a reader keeps their place in them.
+     * @param {HTMLElement} parent
+     * @param {(Node | string)[]} children
+     */
+    function update(parent, children) {
+        const before = [...parent.childNodes];
+        before.slice(children.length).forEach(surplus => surplus.remove());
+        children.forEach((child, index) => {
+            if (index >= before.length) {
+                parent.append(child);
+            } else if (!(child instanceof Node && child.isEqualNode(before[index]))) {
+                before[index].replaceWith(child);
+            }
+        });
+    }
 
     /** @param {string} outline */
     function icon(outline) {
@@ -406,9 +422,12 @@
     }
 
     /** @type {(view: View) => Child[]} */
-    const rewardsAndVouchers = view => account
-        ? [trouble(), standing(account), vouchers(view, account), rewards(view)]
-        : [access(view), rewards(view)];
+    function rewardsAndVouchers(view) {
+        if (account) {
+            return [trouble(), standing(account), vouchers(view, account), rewards(view)];
+        }
+        return state === "loading" || state === "unavailable" ? [trouble()] : [access(view), rewards(view)];
+    }
 
     const trouble = () => state === "unavailable" && part(
         "", element("p.alert", [text("Refusal.Unavailable")]),
@@ -525,7 +544,7 @@
         known.items.map(entry => row(entry.text, date(entry.occurredAt), entry.points > 0
             ? element("b.gain", [`+${number(entry.points)}`])
             : element("b", [number(entry.points)]))),
-        known.next && actionButton("button", "earlier", text("History.Earlier"), () => showEarlier(known)));
+        known.next && actionButton("button", "earlier", text("History.Earlier"), showEarlier));
 
     function legalLinks() {
         const links = present([
@@ -580,7 +599,7 @@
         }
 
         draw() {
-            if (account || (state !== "loading" && state !== "unavailable")) {
+            if (this.root.parentNode || (state !== "loading" && (account || state !== "unavailable"))) {
                 this.fill();
             }
         }
@@ -599,8 +618,10 @@
             this.heading.textContent = shop.name;
 
             const focused = body.contains(shadow.activeElement) && shadow.activeElement;
-            body.replaceChildren(...present(this.isShown ? this.content(this) : []));
-            if (focused) {
+            const parts = present(this.isShown ? this.content(this) : []);
+            update(body, parts);
+            root.classList.toggle("empty", parts.length === 0);
+            if (focused && !focused.isConnected) {
                 (shadow.getElementById(focused.id) ?? body).focus({ preventScroll: true });
             }
         }
