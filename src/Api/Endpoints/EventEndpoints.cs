@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Notifications.Events;
@@ -19,6 +21,8 @@ internal static class EventEndpoints
                 "sendMessages", "Send an operation as a CloudEvent, structured or binary, or a JSON array of them")
             .CarriesOperations()
             .WithMetadata(new BodyDescription(typeof(OperationEvent), Example, "application/cloudevents+json"))
+            .WithMetadata(
+                new BodyDescription(typeof(OperationEvent[]), $"[{Example}]", "application/cloudevents-batch+json"))
             .Produces<BatchReply>();
 
         routes.MapGet("/v1/events", (ApiCall call) => call.SendAsync(new ReadFeed(call.Page())))
@@ -74,4 +78,14 @@ internal static class EventEndpoints
 /// <param name="Subject">The member. An order may name its own, or none.</param>
 /// <param name="Data">The operation's body, with its reference.</param>
 internal sealed record OperationEvent(
-    string Specversion, string Id, string Source, string Type, string? Subject, System.Text.Json.JsonElement Data);
+    [property: RequiredField] string Specversion,
+    [property: RequiredField] string Id,
+    [property: RequiredField] string Source,
+    [property: RequiredField] string Type,
+    string? Subject,
+    [property: RequiredField] JsonElement Data)
+{
+    /// <summary>Any other attribute, such as <c>time</c>.</summary>
+    [JsonExtensionData]
+    public Dictionary<string, JsonElement>? Others { get; set; }
+}

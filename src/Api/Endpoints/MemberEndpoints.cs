@@ -35,6 +35,12 @@ internal static class MemberEndpoints
             .Describe("getLedger", "List a member's entries, each with its explanation", MemberNotFound)
             .Lists<EntryView>();
 
+        routes.MapGet("/v1/members/{member}/holds", (ApiCall call) =>
+                call.SendAsync(new ListHolds(call.Route<MemberId>("member"), call.Page(), call.ReadsAsTill)))
+            .RequireAuthorization(Policies.ReadOrTill)
+            .Describe("listHolds", "List a member's open holds. A till sees those that tills placed", MemberNotFound)
+            .Lists<HoldView>();
+
         routes.MapDelete("/v1/members/{member}", (ApiCall call) =>
                 call.SendAsync(new EraseMember(call.Route<MemberId>("member"), call.Actor)))
             .RequireAuthorization(Policies.Admin)

@@ -144,6 +144,7 @@ internal sealed record BatchRequest
     public bool Atomic { get; init; }
 
     /// <summary>Each is an operation's body, with "operation" and "member". An "order" also has its "id".</summary>
+    [RequiredField, OperationList]
     public IReadOnlyList<JsonElement> Operations { get; init; } = [];
 }
 

@@ -31,6 +31,11 @@ internal static class ProgramEndpoints
             .WithMetadata(Parameters.At)
             .Produces<ProgramRules>();
 
+        routes.MapGet("/v1/program/redeem", (ApiCall call) => call.SendAsync(new GetRedeemRule()))
+            .RequireAuthorization(Policies.ReadOrTill)
+            .Describe("getRedeemRule", "Read the fewest and the most points that one redeem or hold may take")
+            .Produces<RedeemRule>();
+
         routes.MapGet("/v1/program/versions", (ApiCall call) => call.SendAsync(new ListProgramVersions(call.Page())))
             .RequireAuthorization(Policies.Read)
             .Describe("listProgramVersions", "List the program's versions")

@@ -28,6 +28,10 @@ internal sealed record RefusalsDescription(IReadOnlyList<RefusalCode> Codes);
 
 internal sealed record OperationCarrier;
 
+/// <summary>Marks a list of raw JSON whose items are each an operation or an order.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class OperationListAttribute : Attribute;
+
 internal sealed record BodyDescription(Type Type, string? Example, string ContentType = "application/json");
 
 internal sealed record ParameterDescription(

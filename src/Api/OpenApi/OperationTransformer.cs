@@ -37,24 +37,36 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
             codes = codes.Union(RefusalsOfOperations(context.ApplicationServices));
         }
 
-        if (metadata.OfType<BodyDescription>().SingleOrDefault() is { } body)
+        Dictionary<string, OpenApiMediaType> content = [];
+        foreach (var body in metadata.OfType<BodyDescription>())
+        {
+            content[body.ContentType] = body.Example is null ? new() { Schema = Binary() } : new()
+            {
+                Schema = await new RequestSchemas(context, cancellationToken).OfBodyAsync(body.Type),
+                Example = JsonNode.Parse(body.Example),
+            };
+        }
+
+        if (content.Count > 0)
         {
             codes = codes.Append(TooLarge);
-            var content = body.Example is null
-                ? new() { [body.ContentType] = new() { Schema = Binary() } }
-                : await ContentAsync(
-                    context, body.ContentType, body.Type, JsonNode.Parse(body.Example), cancellationToken);
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
         }
 
+        var problemSchema = await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellationToken);
+        context.Document!.AddComponent(nameof(Problem), problemSchema);
         foreach (var sameStatus in codes.GroupBy(Problem.StatusOf).OrderBy(same => same.Key))
         {
             var problem = Problem.Of(new Refusal(sameStatus.Last(), "A sentence that says what to change."));
-            var example = JsonSerializer.SerializeToNode(problem, ApiJson.Options);
+            var media = new OpenApiMediaType
+            {
+                Schema = new OpenApiSchemaReference(nameof(Problem), context.Document),
+                Example = JsonSerializer.SerializeToNode(problem, ApiJson.Options),
+            };
             operation.Responses![$"{sameStatus.Key}"] = new OpenApiResponse
             {
                 Description = string.Join(", ", sameStatus.Select(code => $"`{EnumNames.Of(code)}`")),
-                Content = await ContentAsync(context, Problem.ContentType, typeof(Problem), example, cancellationToken),
+                Content = new Dictionary<string, OpenApiMediaType> { [Problem.ContentType] = media },
             };
         }
 
@@ -85,16 +97,4 @@ internal sealed class OperationTransformer : IOpenApiOperationTransformer
             Items = parameter.Type == JsonSchemaType.Array ? new OpenApiSchema { Type = JsonSchemaType.String } : null,
         },
     };
-
-    private static async Task<Dictionary<string, OpenApiMediaType>> ContentAsync(
-        OpenApiOperationTransformerContext context,
-        string contentType,
-        Type type,
-        JsonNode? example,
-        CancellationToken cancellationToken)
-    {
-        context.Document!.AddComponent(type.Name, await context.GetOrCreateSchemaAsync(type, null, cancellationToken));
-        var schema = new OpenApiSchemaReference(type.Name, context.Document);
-        return new() { [contentType] = new OpenApiMediaType { Schema = schema, Example = example } };
-    }
 }

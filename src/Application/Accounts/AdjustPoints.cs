@@ -8,9 +8,11 @@ namespace LoyaltyPoints.Application.Accounts;
 public sealed record AdjustPoints : OperationCommand
 {
     /// <summary>Positive to add points, negative to take them away.</summary>
+    [RequiredField]
     public Points? Points { get; init; }
 
     /// <summary>Why, for the audit log.</summary>
+    [RequiredField]
     public string? Reason { get; init; }
 
     internal override EntryType Type => EntryType.Adjust;

@@ -5,6 +5,7 @@ namespace LoyaltyPoints.Application.Accounts;
 public abstract record CloseHold : OperationCommand
 {
     /// <summary>The hold's reference.</summary>
+    [RequiredField]
     public Reference? Hold { get; init; }
 
     internal override bool IsForTills => true;

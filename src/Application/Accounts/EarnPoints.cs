@@ -6,6 +6,7 @@ namespace LoyaltyPoints.Application.Accounts;
 public sealed record EarnPoints : OperationCommand
 {
     /// <summary>What was paid. The program decides the points.</summary>
+    [RequiredField(Or = [nameof(Points)])]
     public Money? Amount { get; init; }
 
     /// <summary>In place of an amount: points that are taken as given.</summary>

@@ -5,6 +5,7 @@ namespace LoyaltyPoints.Application.Accounts;
 /// <summary>Sets points aside during a checkout. They do not expire while held.</summary>
 public sealed record HoldPoints : OperationCommand
 {
+    [RequiredField]
     public Points? Points { get; init; }
 
     /// <summary>

@@ -44,6 +44,11 @@ public interface IMemberQueries
     Task<Page<StoredEntry>> LedgerAsync(
         ITransactionContext? transaction, Guid accountId, PageRequest page, CancellationToken cancellationToken);
 
+    /// <summary>The holds that have not lapsed by then, also those that came with a merge.</summary>
+    Task<Page<StoredHold>> HoldsAsync(
+        ITransactionContext? transaction, Guid accountId, DateTimeOffset now, PageRequest page,
+        CancellationToken cancellationToken);
+
     /// <summary>Accounts with an expiry or other timed change due by then.</summary>
     IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until);
 }
@@ -59,6 +64,8 @@ public sealed record StoredMember(Account Account, IReadOnlyList<ExpiringPoints>
 
 /// <param name="OtherMember">The other member of a transfer or merge, unless erased.</param>
 public sealed record StoredEntry(LedgerEntry Entry, EntryNote Note, MemberId? OtherMember);
+
+public sealed record StoredHold(Hold Hold, Actor Author);
 
 public sealed record MemberOrder(MemberColumn By, bool IsDescending);
 

@@ -8,6 +8,7 @@ namespace LoyaltyPoints.Application.Accounts;
 public sealed record MergeMembers : OperationCommand
 {
     /// <summary>The member whose account is closed.</summary>
+    [RequiredField]
     public MemberId? From { get; init; }
 
     internal override EntryType Type => EntryType.Merge;

@@ -9,6 +9,7 @@ public sealed record QuotePoints : IRequest<Result<QuoteView>>
     /// <summary>If left out or unknown, the quote is for a new member.</summary>
     public MemberId? Member { get; init; }
 
+    [RequiredField(Or = [nameof(Lines)])]
     public Money? Amount { get; init; }
 
     /// <summary>In place of an amount: a cart's lines, as its order will have them.</summary>

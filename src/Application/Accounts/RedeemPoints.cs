@@ -5,6 +5,7 @@ namespace LoyaltyPoints.Application.Accounts;
 /// <summary>Spends points, soonest expiry first.</summary>
 public sealed record RedeemPoints : OperationCommand
 {
+    [RequiredField(Or = [nameof(Reward)])]
     public Points? Points { get; init; }
 
     /// <summary>In place of points: the id of a reward, which sets the price.</summary>

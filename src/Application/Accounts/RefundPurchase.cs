@@ -6,6 +6,7 @@ namespace LoyaltyPoints.Application.Accounts;
 public sealed record RefundPurchase : OperationCommand
 {
     /// <summary>An earn's reference or an order's id. Without it, the plain earn rule judges the amount.</summary>
+    [RequiredField(Or = [nameof(Amount)])]
     public Reference? Purchase { get; init; }
 
     /// <summary>By default all that is left of the purchase.</summary>

@@ -9,6 +9,7 @@ namespace LoyaltyPoints.Application.Accounts;
 public sealed record ReverseRedemption : OperationCommand
 {
     /// <summary>The reference of a redeem or a capture.</summary>
+    [RequiredField]
     public Reference? Redemption { get; init; }
 
     /// <summary>By default all that has not been reversed.</summary>

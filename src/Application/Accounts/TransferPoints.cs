@@ -6,8 +6,10 @@ namespace LoyaltyPoints.Application.Accounts;
 public sealed record TransferPoints : OperationCommand
 {
     /// <summary>An existing member.</summary>
+    [RequiredField]
     public MemberId? To { get; init; }
 
+    [RequiredField]
     public Points? Points { get; init; }
 
     internal override EntryType Type => EntryType.Transfer;

@@ -10,6 +10,7 @@ public sealed record PutConnector : IRequest<Result<ConnectorView>>
     public string Id { get; init; } = "";
 
     /// <summary>"shopify" or "woocommerce".</summary>
+    [RequiredField]
     public string? Platform { get; init; }
 
     /// <summary>What the shop signs its webhooks with. It is never shown again.</summary>

@@ -9,6 +9,7 @@ public sealed record CreateKey : IRequest<Result<IssuedKey>>
     /// <summary>What the key is for, such as "till 3".</summary>
     public string? Name { get; init; }
 
+    [RequiredField]
     public IReadOnlyList<KeyScope>? Scopes { get; init; }
 
     [JsonIgnore]

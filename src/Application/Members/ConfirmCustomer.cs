@@ -16,6 +16,7 @@ public sealed record ConfirmProof : IRequest<Result<Unit>>
     public Actor Actor { get; init; } = Actor.System;
 
     /// <summary>The link's <c>loyalty_proof</c> parameter.</summary>
+    [RequiredField]
     public string? Token { get; init; }
 }
 

@@ -26,6 +26,7 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     public IReadOnlyList<OrderLine>? Lines { get; init; }
 
     /// <summary>In place of lines: one item.</summary>
+    [RequiredField(Or = [nameof(Lines), nameof(Status)])]
     public Money? Amount { get; init; }
 
     /// <summary>Money given back beyond the lines' own. It is shared over all lines.</summary>

@@ -14,6 +14,7 @@ public sealed record UseVoucher : IRequest<Result<VoucherView>>
     public Actor Actor { get; init; } = Actor.System;
 
     /// <summary>Your name for the sale. If you also send the sale as an order, give that order's id.</summary>
+    [RequiredField]
     public Reference? Reference { get; init; }
 }
 

@@ -7,9 +7,11 @@ namespace LoyaltyPoints.Application.Tenancy;
 /// <summary>Creates a tenant with its storage and a first admin key, all in one transaction.</summary>
 public sealed record CreateTenant : IRequest<Result<CreatedTenant>>
 {
+    [RequiredField]
     public TenantId? Id { get; init; }
 
     /// <summary>The host names on which it answers.</summary>
+    [RequiredField]
     public IReadOnlyList<HostName>? Hosts { get; init; }
 
     [JsonIgnore]

@@ -8,6 +8,7 @@ public sealed record SetTenantHosts : IRequest<Result<Tenant>>
     [JsonIgnore]
     public TenantId Id { get; init; }
 
+    [RequiredField]
     public IReadOnlyList<HostName>? Hosts { get; init; }
 
     [JsonIgnore]

@@ -56,21 +56,25 @@ public sealed record EarnRule
 public sealed record ItemRule
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [RequiredField(Or = [nameof(Categories)])]
     public IReadOnlyList<string>? Skus { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Categories { get; init; }
 
     /// <summary>With 0, the lines do not count at all.</summary>
+    [RequiredField]
     public Multiplier? Multiplier { get; init; }
 }
 
 /// <summary>The most that a member's purchases earn in one period, net of their refunds.</summary>
 public sealed record EarnCap
 {
+    [RequiredField]
     public Points? Points { get; init; }
 
     /// <summary>A period of the calendar, in the program's zone. A week starts on Monday.</summary>
+    [RequiredField]
     public CapPeriod? Per { get; init; }
 
     internal (DateTimeOffset From, DateTimeOffset Until) PeriodOf(DateTimeOffset time, Zone zone)

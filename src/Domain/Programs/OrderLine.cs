@@ -20,6 +20,7 @@ public sealed record OrderLine
     public decimal? Quantity { get; init; }
 
     /// <summary>The line's total after discounts.</summary>
+    [RequiredField]
     public Money? Amount { get; init; }
 
     /// <summary>The part of the amount that was given back.</summary>

@@ -15,6 +15,7 @@ public sealed record Promotion
     public DateTimeOffset? Until { get; init; }
 
     /// <summary>Only the highest multiplier among matching promotions applies.</summary>
+    [RequiredField(Or = [nameof(Bonus)])]
     public Multiplier? Multiplier { get; init; }
 
     /// <summary>The bonuses of all matching promotions add up.</summary>

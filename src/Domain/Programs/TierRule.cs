@@ -38,6 +38,7 @@ public sealed record TierRule
 /// <summary>At least this tier, whatever the member's credit.</summary>
 public sealed record TierGrant
 {
+    [RequiredField]
     public string? Name { get; init; }
 
     /// <summary>The first instant at which it no longer holds. If null, it always does.</summary>
@@ -47,6 +48,7 @@ public sealed record TierGrant
 /// <summary>A tier: reached with <c>threshold</c> points earned, it multiplies what later purchases earn.</summary>
 public sealed record TierLevel
 {
+    [RequiredField]
     public string Name { get; init; } = "";
 
     public Points Threshold { get; init; }

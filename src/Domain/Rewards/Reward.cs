@@ -15,6 +15,7 @@ public sealed record Reward
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, string>? Names { get; init; }
 
+    [RequiredField]
     public Points Points { get; init; }
 
     /// <summary>How many are left. If null, there is no end to them.</summary>

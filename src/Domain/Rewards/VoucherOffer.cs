@@ -3,6 +3,7 @@ namespace LoyaltyPoints.Domain.Rewards;
 /// <summary>What a reward's voucher is good for: an amount off, or a percentage.</summary>
 public sealed record VoucherOffer
 {
+    [RequiredField(Or = [nameof(PercentOff)])]
     public Money? AmountOff { get; init; }
 
     /// <summary>Above 0, and up to 100.</summary>

@@ -14,12 +14,21 @@ internal static partial class OpenApiPromises
     [GeneratedRegex(@"(?<=#/components/schemas/)\w+")]
     private static partial Regex SchemaName { get; }
 
+    [GeneratedRegex(@"\BInput\b")]
+    private static partial Regex InputSuffix { get; }
+
     public static JsonNode Document() => JsonNode.Parse(File.ReadAllText(Checkout.File("docs/openapi.json")))!;
 
     /// <summary>What is gone, and what is newly demanded of a route or a body that was released.</summary>
     public static IEnumerable<string> BrokenBy(JsonNode document, string[] released)
     {
         var (now, owners) = (Of(document), released.Select(Owner).ToHashSet());
+        if (!released.Any(InputSuffix.IsMatch))
+        {
+            // Up to 0.2.0, one schema such as Reward stood for both RewardInput and Reward.
+            now = [.. now.Select(line => InputSuffix.Replace(line, ""))];
+        }
+
         return released.Except(now).Where(line => !IsDemand(line))
             .Concat(now.Except(released).Where(line => IsDemand(line) && owners.Contains(Owner(line))));
 
@@ -97,6 +106,11 @@ internal static partial class OpenApiPromises
     private static IEnumerable<string> OfSchema(JsonNode schema, bool isSent, bool isReceived)
     {
         var required = Items(schema["required"]).Select(name => $"{name}").ToList();
+        foreach (var either in Items(schema["allOf"]).Where(_ => isSent))
+        {
+            yield return string.Join(" or ", Items(either["anyOf"]).Select(one => one.Text("required.0"))) + Demand;
+        }
+
         foreach (var (name, field) in Members(schema["properties"]))
         {
             var mayBeNull = Items(field["oneOf"]).Append(field).Any(choice => (bool?)choice["nullable"] == true);
@@ -123,7 +137,7 @@ internal static partial class OpenApiPromises
         _ when schema?["oneOf"] is { } choices => Items(choices).SelectMany(Shape),
         _ when schema?["$ref"] is { } target => [$"is {SchemaName.Match($"{target}")}"],
         _ when schema?["enum"] is { } values => Items(values).Select(value => $"may be {value}"),
-        _ when (schema?["items"] ?? schema?["additionalProperties"]) is JsonObject item =>
+        _ when (schema?["items"] ?? schema?["additionalProperties"]) is JsonObject { Count: > 0 } item =>
             Shape(item).Select(line => $"{schema!["type"]} item {line}"),
         _ => [$"is {schema?["type"] ?? "anything"} {schema?["format"]}".TrimEnd()],
     };

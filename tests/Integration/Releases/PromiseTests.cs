@@ -31,7 +31,9 @@ public sealed class PromiseTests
     [InlineData("components.schemas.Receipt", "required", "[]", "Receipt: entry is always there")]
     [InlineData("components.schemas.Balance.properties.held", "nullable", "true", "Balance: held is never null")]
     [InlineData("components.schemas.EarnPoints", "required", """["source"]""", "EarnPoints: source is required")]
-    [InlineData("components.schemas.EarnPoints.properties.amount", "type", "\"number\"", "amount is string")]
+    [InlineData("components.schemas.EarnPoints.properties.amount.oneOf.0", "type", "\"number\"", "amount is string")]
+    [InlineData("components.schemas.EarnPoints.allOf.0.anyOf.1", "required", """["tags"]""", "or tags is required")]
+    [InlineData("components.schemas.RewardInput", "required", """["name"]""", "RewardInput: name is required")]
     [InlineData("components.schemas.ProgramRules.properties.shortfall", "enum", """["debt"]""", "may be forgive")]
     [InlineData("components.schemas.EarnPoints.properties", "colour", """{"type":"string"}""", null)]
     [InlineData("paths", "/v1/new", """{"post":{"requestBody":{"required":true}}}""", null)]
@@ -45,6 +47,16 @@ public sealed class PromiseTests
 
         var found = string.Join('\n', OpenApiPromises.BrokenBy(document, released));
         Assert.True(broken is null ? found == "" : found.Contains(broken), $"Found: {found}");
+    }
+
+    [Fact]
+    public void A_request_is_held_to_a_release_that_had_one_schema_for_it_and_its_reply()
+    {
+        var document = OpenApiPromises.Document();
+        document.At("components.schemas.RewardInput.properties.stock")!["nullable"] = false;
+
+        var released = File.ReadAllLines(Checkout.File("tests/Integration/Releases/0.2.0.openapi.txt"));
+        Assert.Contains("Reward: stock takes null", OpenApiPromises.BrokenBy(document, released));
     }
 
     [Theory]

@@ -13,6 +13,7 @@ internal static class NpmPackages
     [
         "@shopify/shopify-api@13.1.0", "@woocommerce/woocommerce-rest-api@1.0.2", "graphql@16.15.0",
         "cloudevents@10.0.0", "@shopify/theme-check-node@3.29.1",
+        "openapi-typescript@7.13.0", "typescript@5.9.3",
     ];
 
     private static readonly Lazy<Task<string>> Folder = new(InstallAsync);
@@ -20,6 +21,17 @@ internal static class NpmPackages
     public static async Task<JsonNode> AskAsync(string task, object input) =>
         JsonNode.Parse(
             await RunAsync(await Folder.Value, JsonSerializer.Serialize(input), "node", "outside.mjs", task))!;
+
+    /// <summary>Asserts that TypeScript compiles, with the types of an OpenAPI document as "./api.js".</summary>
+    public static async Task CompileAsync(string document, string source)
+    {
+        using var scratch = new ScratchFolder();
+        await File.WriteAllTextAsync(scratch["types.ts"], source);
+        var programs = Path.Combine(await Folder.Value, "node_modules", ".bin");
+        await RunAsync(programs, "", Path.Combine(programs, "openapi-typescript"), document, "-o", scratch["api.ts"]);
+        await RunAsync(
+            scratch[""], "", Path.Combine(programs, "tsc"), "--strict", "--noEmit", "--lib", "es2022", "types.ts");
+    }
 
     private static async Task<string> InstallAsync()
     {
@@ -54,7 +66,7 @@ internal static class NpmPackages
         await process.StandardInput.WriteAsync(input);
         process.StandardInput.Close();
         await process.WaitForExitAsync();
-        Assert.True(process.ExitCode == 0, $"{program} failed: {await error}");
+        Assert.True(process.ExitCode == 0, $"{program} failed: {await error}{await output}");
         return await output;
     }
 }

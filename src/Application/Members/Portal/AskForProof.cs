@@ -14,6 +14,7 @@ public sealed record AskForProof : IRequest<Result<Unit>>
     public MemberId Customer { get; init; }
 
     /// <summary>The shop's page that the link opens, with the parameter <c>loyalty_proof</c> added.</summary>
+    [RequiredField]
     public string? Url { get; init; }
 
     /// <summary>For a customer whose orders earn for nobody yet: the address of the member whom they claim.</summary>

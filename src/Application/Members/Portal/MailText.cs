@@ -8,8 +8,10 @@ namespace LoyaltyPoints.Application.Members.Portal;
 /// </summary>
 public sealed partial record MailText
 {
+    [RequiredField]
     public EmailKind? Mail { get; init; }
 
+    [RequiredField]
     public string? Language { get; init; }
 
     public string? Subject { get; init; }

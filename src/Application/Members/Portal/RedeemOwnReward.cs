@@ -16,9 +16,11 @@ public sealed record RedeemOwnReward : IRequest<Result<Receipt>>
     public ClientInfo? Client { get; init; }
 
     /// <summary>The reward's id.</summary>
+    [RequiredField]
     public string? Reward { get; init; }
 
     /// <summary>Makes a retry safe. It is the member's own, and cannot clash with anyone else's.</summary>
+    [RequiredField]
     public Reference? Reference { get; init; }
 
     /// <summary>The price that the member was shown. If it has changed, nothing is redeemed.</summary>

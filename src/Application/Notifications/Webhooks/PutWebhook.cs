@@ -10,6 +10,7 @@ public sealed record PutWebhook : IRequest<Result<WebhookView>>
     [JsonIgnore]
     public string Id { get; init; } = "";
 
+    [RequiredField]
     public string? Url { get; init; }
 
     /// <summary>Event types, each exact or a prefix that ends in "*". By default all.</summary>

@@ -13,5 +13,5 @@ public sealed record Hold(
     /// <summary>Null for a hold that version 0.1.0 stored.</summary>
     public DateTimeOffset? PlacedAt { get; init; }
 
-    internal Points Points => -Points.Sum(Shares, share => share.Points);
+    public Points Points => -Points.Sum(Shares, share => share.Points);
 }

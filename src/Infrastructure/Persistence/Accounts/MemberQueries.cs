@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts.Search;
+using LoyaltyPoints.Infrastructure.Persistence.Auditing;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
@@ -113,6 +114,28 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
             return new Page<StoredEntry>(
                 await WithNotesAsync(database, rows.ConvertAll(row => row.Entry), cancellationToken),
                 rows is [.., { GoesOn: true } last] ? PageRequest.Cursor(last.Entry.Sequence) : null);
+        }, cancellationToken);
+
+    public Task<Page<StoredHold>> HoldsAsync(
+        ITransactionContext? transaction, Guid accountId, DateTimeOffset now, PageRequest page,
+        CancellationToken cancellationToken) =>
+        transactions.ReadAsync(transaction, async context =>
+        {
+            // Merged holds come from several ledgers, so only their audit records give them one order.
+            var sql = $"""
+                select {HoldRows.Table}, position, actor, {AuditRepository.Scopes} from open_holds,
+                lateral (select position, actor from audit where entry_id = open_holds.id limit 1) as record
+                where account_id = $1 and expires_at > $2 and position > $3 order by position limit $4
+                """;
+            var next = HoldRows.Table.Count;
+            var rows = await context.ListAsync(
+                sql,
+                row => (
+                    Stored: new StoredHold(HoldRows.Read(row), AuditRepository.ReadActor(row, next + 1)),
+                    Position: row.GetInt64(next)),
+                [Sql.Value(accountId), Sql.Value(now), Sql.Value(page.After), Sql.Value(page.Limit + 1L)],
+                cancellationToken);
+            return page.Cut(rows, row => row.Position).Map(row => row.Stored);
         }, cancellationToken);
 
     public async IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until)

@@ -18,8 +18,8 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
         end
         """;
 
-    // A key's scopes never change, so they show whether it was a till's when the record was written.
-    private const string Scopes =
+    /// <summary>A key's scopes never change, so they show whether it was a till's when it wrote a record.</summary>
+    public const string Scopes =
         "(select scopes from keys where id = substring(actor from '^(?:console:)?key:(.*)'))";
 
     private const string Author = $"select actor, {Scopes} from audit where entry_id = $1";
@@ -83,10 +83,13 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
             return page.Cut(await context.ListAsync(sql, Read, parameters, cancellationToken), record => record.Id);
         }, cancellationToken);
 
-    private static Actor ReadActor(NpgsqlDataReader row) => new(row.GetString(0))
+    /// <summary>Reads the column "actor", and the <see cref="Scopes"/> that follow it.</summary>
+    public static Actor ReadActor(NpgsqlDataReader row, int column) => new(row.GetString(column))
     {
-        IsTill = ApiKey.IsTill(StoredJson.ReadArray<KeyScope>(row.GetStringOrNull(1) ?? "[]")),
+        IsTill = ApiKey.IsTill(StoredJson.ReadArray<KeyScope>(row.GetStringOrNull(column + 1) ?? "[]")),
     };
+
+    private static Actor ReadActor(NpgsqlDataReader row) => ReadActor(row, 0);
 
     private static string Select(bool byAccount, bool newestFirst)
     {
