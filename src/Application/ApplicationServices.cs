@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Connectors;
+using LoyaltyPoints.Application.Connectors.Plugin;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Members;
@@ -71,6 +72,7 @@ public static class ApplicationServices
             .AddSingleton<SignatureFailureLog>()
             .AddSingleton<ConnectorLogCleaner>()
             .AddSingleton<ShopChecker>()
+            .AddSingleton<ConnectionCodes>()
             .AddSingleton<ShopLookups>()
             .AddSingleton<ProxyAuthenticator>()
             .AddSingleton<ShopEventDispatcher>()

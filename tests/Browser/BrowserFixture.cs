@@ -41,7 +41,8 @@ public sealed class BrowserFixture : IAsyncLifetime
                 ?? throw new FileNotFoundException("Install Chromium, or set LOYALTY_TEST_BROWSER to its program."),
 
             // Tenants' hosts lead to loopback, and no other name leads anywhere.
-            Args = ["--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND", "--no-proxy-server"],
+            Args =
+                ["--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"],
         });
         SetDefaultExpectTimeout(30_000);
     }

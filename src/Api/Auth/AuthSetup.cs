@@ -19,6 +19,7 @@ internal static class AuthSetup
         services.AddAuthentication(options =>
         {
             options.AddScheme<ApiKeyHandler>(Schemes.ApiKey, displayName: null);
+            options.AddScheme<PluginKeyHandler>(Schemes.PluginKey, displayName: null);
             options.AddScheme<MemberTokenHandler>(Schemes.MemberToken, displayName: null);
         });
         var authorization = services.AddAuthorizationBuilder();
@@ -29,6 +30,7 @@ internal static class AuthSetup
 
         return services
             .AddTransient<ApiKeyHandler>()
+            .AddTransient<PluginKeyHandler>()
             .AddTransient<MemberTokenHandler>()
             .AddSingleton<MemberTokens>()
             .AddSingleton<IAuthorizationMiddlewareResultHandler, ForbiddenReasonHandler>()

@@ -13,6 +13,7 @@ internal static class Policies
     public const string Read = nameof(Read), Write = nameof(Write), Admin = nameof(Admin), Operator = nameof(Operator);
     public const string ReadOrTill = nameof(ReadOrTill), WriteOrTill = nameof(WriteOrTill), AnyKey = nameof(AnyKey);
     public const string Storefront = nameof(Storefront), MemberToken = nameof(MemberToken);
+    public const string Plugin = nameof(Plugin);
     public const string Staff = nameof(Staff), StaffTill = nameof(StaffTill), StaffRead = nameof(StaffRead);
     public const string StaffWrite = nameof(StaffWrite), StaffAdmin = nameof(StaffAdmin), Member = nameof(Member);
 
@@ -27,6 +28,7 @@ internal static class Policies
             [Storefront] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Write, KeyScope.Storefront)),
             [AnyKey] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Read, KeyScope.Write, KeyScope.Till, KeyScope.Storefront)),
             [Admin] = Policy(Schemes.ApiKey, AnyOf(KeyScope.Admin)),
+            [Plugin] = Policy(Schemes.PluginKey, new CallerRequirement("the key of the connector's plugin", _ => true)),
             [Operator] = Policy(Schemes.ApiKey, new CallerRequirement("the operator's key", key => key.IsOperator)),
 
             [Staff] = Policy(Schemes.StaffCookie, new DenyAnonymousAuthorizationRequirement()),
@@ -56,7 +58,7 @@ internal static class Policies
 /// </summary>
 internal static class Schemes
 {
-    public const string ApiKey = "Bearer";
+    public const string ApiKey = "Bearer", PluginKey = nameof(PluginKey);
 
     /// <summary>The name is part of the cookie's encryption, so changing it signs everyone out.</summary>
     public const string StaffCookie = CookieAuthenticationDefaults.AuthenticationScheme;

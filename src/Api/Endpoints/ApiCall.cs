@@ -131,10 +131,11 @@ internal sealed class ApiCall(HttpContext http)
     private static Result<T> AsResult<T>(T value)
         where T : notnull => value;
 
-    /// <summary>A member gets a detail that can be shown to them. The fields' errors stay for the programmer.</summary>
+    /// <summary>A shopper's call gets a detail that can be shown. The fields' errors stay for the programmer.</summary>
     private async Task RefuseAsync(Refusal refusal)
     {
-        if (http.User.GetMemberSession() is { } session)
+        var session = http.User.GetMemberSession();
+        if (session is not null || http.User.Identity?.AuthenticationType == Schemes.PluginKey)
         {
             var texts = await Service<ISender>().Send(new GetLocalizer(http.Client(), session), http.RequestAborted);
             refusal = refusal with { Detail = texts.Value.Translate(refusal).Detail };

@@ -24,6 +24,7 @@ internal static class ApiEndpoints
         routes.Tagged("Webhooks").MapWebhooks();
         routes.Tagged("Connectors").MapConnectors();
         routes.Tagged("Connectors").MapShopProxy();
+        routes.Tagged("WooCommerce plugin").MapPlugin();
         routes.Tagged("Keys").MapKeys();
         routes.Tagged("Tenants").MapTenants();
     }

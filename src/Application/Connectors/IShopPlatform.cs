@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>A kind of shop: how it signs, what its payloads mean, and how it is called.</summary>
@@ -23,6 +25,9 @@ public interface IShopPlatform
 
     /// <returns>Null unless a shop's proxy has signed the query just now.</returns>
     ShopVisitor? ReadProxyRequest(ILookup<string, string> query, ShopSecrets secrets, DateTimeOffset now) => null;
+
+    /// <summary>Reads an order that a plugin sends for a quote. A platform with no plugin is never asked.</summary>
+    Result<ShopEvent> ReadOrder(JsonElement order) => throw new NotSupportedException();
 
     IShopClient Connect(Uri shop, ShopSecrets secrets);
 }
@@ -65,6 +70,9 @@ public sealed record ShopCredentials
 
 public sealed record ShopSecrets(string Signing, ShopCredentials? Credentials)
 {
+    /// <summary>Set while the shop's plugin is connected.</summary>
+    public string? PluginKeyHash { get; init; }
+
     public override string ToString() => nameof(ShopSecrets);
 }
 

@@ -38,6 +38,10 @@ public sealed record PutConnector : IRequest<Result<ConnectorView>>
     [JsonIgnore]
     public bool MustKeepCredentials { get; init; }
 
+    /// <summary>Set by a plugin that connects. Otherwise its key stays while the shop has credentials.</summary>
+    [JsonIgnore]
+    public string? PluginKeyHash { get; init; }
+
     /// <summary>The scheme and host at which the caller reached this service.</summary>
     [JsonIgnore]
     public string Origin { get; init; } = "";
@@ -137,7 +141,11 @@ internal sealed class PutConnectorHandler(
             return Refusal.Invalid("secret", $"{ValidationRules.Required}{(before is null ? "" : again)}");
         }
 
-        var secrets = new ShopSecrets(signing, credentials);
+        var secrets = new ShopSecrets(signing, credentials)
+        {
+            PluginKeyHash = command.PluginKeyHash
+                ?? (isSameShop && credentials is not null ? old?.PluginKeyHash : null),
+        };
         var connector = new Connector
         {
             Id = command.Id,

@@ -16,21 +16,24 @@ internal sealed class ShopChecker(TimeProvider clock)
     public async Task<(ShopCheck Found, OutboundJob Next)> CheckAsync(
         ConnectedShop shop, CancellationToken cancellationToken)
     {
-        ShopCheck found;
-        try
-        {
-            found = await shop.Client!.CheckAsync(clock.Now(), cancellationToken);
-        }
-        catch (ShopException failure)
-        {
-            found = new ShopCheck([failure.Message], []);
-        }
-
+        var found = await CheckAsync(shop.Client!, cancellationToken);
         var next = shop.Connector.NewJob(ShopJobs.Check) with
         {
             Data = JsonSerializer.Serialize(found),
             DueAt = clock.Now() + (found.Problems.Count == 0 ? AfterSuccess : AfterProblem),
         };
         return (found, next);
+    }
+
+    public async Task<ShopCheck> CheckAsync(IShopClient client, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await client.CheckAsync(clock.Now(), cancellationToken);
+        }
+        catch (ShopException failure)
+        {
+            return new ShopCheck([failure.Message], []);
+        }
     }
 }

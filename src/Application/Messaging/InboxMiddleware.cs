@@ -13,11 +13,3 @@ public sealed class InboxMiddleware(IInboxRepository inbox, TimeProvider clock) 
             : [];
     }
 }
-
-public interface IInboxRepository
-{
-    /// <summary>False if the message is there already. It waits for another transaction that is claiming it.</summary>
-    Task<bool> ClaimAsync(
-        ITransactionContext transaction, string source, string id, DateTimeOffset now,
-        CancellationToken cancellationToken);
-}

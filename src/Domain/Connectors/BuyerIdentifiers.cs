@@ -13,7 +13,9 @@ public static class BuyerIdentifiers
     public static MemberId? AliasOf(this Connector connector, Buyer buyer) =>
         buyer.Id is null ? null : MemberId.Parse(connector.AliasPrefix() + buyer.Id);
 
-    public static string AliasPrefix(this Connector connector) => $"{connector.Platform}:{connector.Id}:";
+    public static string AliasPrefix(this Connector connector) => AliasPrefix(connector.Platform, connector.Id);
+
+    public static string AliasPrefix(string platform, string connector) => $"{platform}:{connector}:";
 
     public static string[] NamesOf(this Connector connector, Buyer buyer) =>
     [

@@ -81,6 +81,11 @@ public sealed class AccessTests(ServiceFixture fixture)
             return "operator";
         }
 
+        if (description.EndsWith("connector's plugin.", StringComparison.Ordinal))
+        {
+            return "plugin";
+        }
+
         var scopes = Regex.Matches(description.Split("Needs a key")[^1], @"(?<=')\w+(?=')").Select(name => name.Value);
         return string.Join(' ', scopes.Union(["admin", "operator"]));
     }
@@ -93,7 +98,7 @@ public sealed class AccessTests(ServiceFixture fixture)
             return "let in";
         }
 
-        return caller.IsStaff && admitted is not ["member"] ? "forbidden" : "unknown";
+        return caller.IsStaff && admitted is not ["member" or "plugin"] ? "forbidden" : "unknown";
     }
 
     /// <summary>The requests are empty, so a 400 or a 404 shows that one got past the gate.</summary>

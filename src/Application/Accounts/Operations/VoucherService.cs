@@ -70,7 +70,7 @@ internal sealed class VoucherService(
     /// <summary>For a caller that holds the account's lock, and moves the points itself.</summary>
     public async Task SaveAsync(
         ITransactionContext transaction, Voucher? before, Voucher after, Actor actor, DateTimeOffset now,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken, bool mailsCode = true)
     {
         await vouchers.SaveAsync(transaction, after, cancellationToken);
         if (before?.Status == after.Status)
@@ -93,7 +93,8 @@ internal sealed class VoucherService(
                 transaction, new(OutboundJob.Shops, shop, OutboundJob.Voucher, after.Code.Value), cancellationToken);
         }
 
-        if (after.Status == VoucherStatus.Issued && before?.Status is (null or VoucherStatus.Preparing))
+        if (mailsCode && after.Status == VoucherStatus.Issued
+            && before?.Status is (null or VoucherStatus.Preparing))
         {
             await emailQueue.SendAsync(transaction, EmailKind.Voucher, after.Code.Value, null, cancellationToken);
         }

@@ -23,6 +23,9 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
         : shop.IsLoopback ? [Auth.Signature, Auth.Header]
         : [Auth.Signature];
 
+    /// <summary>Whether the route is sent as a parameter, which plain permalinks need and the plugin allows.</summary>
+    private bool sendsRouteInQuery;
+
     private enum Auth
     {
         Header,
@@ -50,6 +53,12 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
         {
             var reply = await http.SendAsync(
                 () => Request(method, path, query, body, auth, secret), null, cancellationToken);
+            if (secrets.PluginKeyHash is not null && !sendsRouteInQuery && HasNoApi(reply))
+            {
+                sendsRouteInQuery = true;
+                return await SendAsync(method, path, query, body, cancellationToken);
+            }
+
             if (reply.Status != HttpStatusCode.Unauthorized)
             {
                 authMethods = reply.IsSuccess ? [auth, .. candidates.Except([auth])] : candidates;
@@ -71,9 +80,10 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
     public Task<ShopReply> GetAsync(string path, Query query, CancellationToken cancellationToken) =>
         SendAsync(HttpMethod.Get, path, query, null, cancellationToken);
 
-    /// <summary>Makes the next call try the header again, in case the host has been fixed.</summary>
-    public void PreferHeader()
+    /// <summary>Makes the next call try the header and the path again, in case the shop has been fixed.</summary>
+    public void ForgetWorkarounds()
     {
+        sendsRouteInQuery = false;
         if (SendsSecretInUrl)
         {
             authMethods = [Auth.Header];
@@ -117,6 +127,11 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
         HttpMethod method, string path, Query query, object? body, Auth auth, string password)
     {
         var address = new Uri(shop, $"{Root}{path}");
+        if (sendsRouteInQuery)
+        {
+            (address, query) = (shop, [.. query, ("rest_route", $"/wc/v3/{path}")]);
+        }
+
         if (auth == Auth.Parameters)
         {
             query = [.. query, ("consumer_key", key), ("consumer_secret", password)];

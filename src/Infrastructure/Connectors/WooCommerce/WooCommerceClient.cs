@@ -36,7 +36,7 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
 
     public async Task<ShopCheck> CheckAsync(DateTimeOffset now, CancellationToken cancellationToken)
     {
-        api.PreferHeader();
+        api.ForgetWorkarounds();
         ItemsOf(await api.GetAsync("orders", [.. ChangedSince(now), ("per_page", "1")], cancellationToken));
 
         // An empty batch needs the same rights as making a coupon, and makes none.

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Connectors;
 
@@ -61,6 +62,9 @@ internal sealed partial class WooCommercePlatform(ShopHttp http) : IShopPlatform
 
     public Result<ShopEvent> Translate(ShopDelivery delivery) =>
         ShopJson.Translate(delivery.Body, body => WooCommerceTranslator.Read(TopicOf(delivery), body));
+
+    public Result<ShopEvent> ReadOrder(JsonElement order) => ShopJson.Translate(
+        Encoding.UTF8.GetBytes(order.GetRawText()), body => WooCommerceTranslator.Order(body, OrderRestoration.Never));
 
     public IShopClient Connect(Uri shop, ShopSecrets secrets) =>
         new WooCommerceClient(new WooCommerceApi(http, shop, secrets), secrets.Signing);

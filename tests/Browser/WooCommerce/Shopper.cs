@@ -1,0 +1,104 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace LoyaltyPoints.Browser.Tests.WooCommerce;
+
+/// <summary>One shopper's browser in the real shop.</summary>
+public sealed class Shopper(RealShop shop, ConsoleSession session) : IAsyncDisposable
+{
+    public const string Cash = "Cash on delivery", DeclinedPayment = "Check payments";
+
+    public string Email { get; init; } = $"shopper-{Guid.NewGuid():N}@example.com";
+
+    public IPage Page => session.Page;
+
+    public ILocator Box => Page.Locator("loyaltypoints-cart:visible");
+
+    public ILocator Earns => Page.Locator("loyaltypoints-earns");
+
+    public ILocator Total => Page.Locator(".order-total:visible, .wc-block-components-totals-footer-item:visible");
+
+    public ILocator Apply => session.Button("Apply: Treat of five");
+
+    public ILocator TakeOff => session.Button("Take it off: Treat of five");
+
+    /// <summary>WooCommerce's own.</summary>
+    public ILocator RemoveLink => Page.Locator(".woocommerce-remove-coupon, .wc-block-components-chip__remove:visible");
+
+    public async Task<Shopper> NewTabAsync() =>
+        new(shop, new ConsoleSession(await Page.Context.NewPageAsync(), shop.Tenant)) { Email = Email };
+
+    /// <param name="name">Such as cart, checkout or myaccount.</param>
+    public async Task OpenAsync(string name)
+    {
+        var page = await shop.SendAsync("GET", $"wc/v3/settings/advanced/woocommerce_{name}_page_id");
+        await Page.GotoAsync($"{shop.Url}/?page_id={page.Text("value")}");
+    }
+
+    public async Task RegisterAsync()
+    {
+        await OpenAsync("myaccount");
+        await Page.Locator("#reg_email").FillAsync(Email);
+        await Page.Locator("#reg_password").FillAsync($"{Guid.NewGuid()}");
+        await Page.Keyboard.PressAsync("Enter");
+        await Expect(Page.Locator(".woocommerce-MyAccount-navigation")).ToBeVisibleAsync();
+        var address = new
+        {
+            first_name = "Ann",
+            last_name = "Lee",
+            address_1 = "1 Main Street",
+            city = "Albany",
+            state = "NY",
+            postcode = "12207",
+            country = "US",
+            phone = "518 555 0100",
+            email = Email,
+        };
+        await shop.SendAsync("PUT", $"wc/v3/customers/{await IdAsync()}", new { billing = address });
+    }
+
+    /// <summary>Registers, has an order of 40 points entered by staff, and puts the tea in the cart.</summary>
+    public async Task StartWithPointsAsync()
+    {
+        await RegisterAsync();
+        await shop.CreateAsync("wc/v3/orders", new
+        {
+            status = "completed",
+            customer_id = await IdAsync(),
+            billing = new { email = Email },
+            line_items = new[] { new { product_id = shop.Tea.Number("id"), quantity = 1 } },
+        });
+        await HasPointsAsync(40);
+        await AddTeaAsync();
+    }
+
+    public Task AddTeaAsync() => Page.APIRequest.GetAsync($"{shop.Url}/?add-to-cart={shop.Tea.Text("id")}");
+
+    public async Task ApplyAsync()
+    {
+        await Apply.ClickAsync();
+        await Expect(TakeOff).ToBeVisibleAsync();
+        await Expect(Total).ToContainTextAsync("$35.00");
+    }
+
+    public async Task PayAsync(string method)
+    {
+        await Page.GetByText(method, new() { Exact = true }).ClickAsync();
+        await Page.GetByRole(AriaRole.Button, new() { NameRegex = new("^place order", RegexOptions.IgnoreCase) })
+            .ClickAsync();
+    }
+
+    public async Task<JsonNode> LastOrderAsync() =>
+        (await shop.SendAsync("GET", $"wc/v3/orders&customer={await IdAsync()}&orderby=id"))[0]!;
+
+    public async Task<string> OpenCodeAsync() => (await shop.Tenant.ListAsync($"/members/{Email}/vouchers"))
+        .Single(voucher => voucher.Text("status") == "issued").Text("code");
+
+    public Task HasPointsAsync(int points) => Eventually.Passes(
+        () => shop.Tenant.GetAsync($"/members/{Email}").Expect(200, $"balance.available={points}"), seconds: 60);
+
+    public ValueTask DisposeAsync() => session.DisposeAsync();
+
+    private async Task<long> IdAsync() =>
+        (await shop.SendAsync("GET", $"wc/v3/customers&email={Email}")).Number("0.id");
+}

@@ -1,0 +1,159 @@
+using System.Security.Cryptography;
+using System.Text;
+using LoyaltyPoints.Application.Connectors.Plugin;
+using static LoyaltyPoints.Integration.Tests.Support.ConnectorSteps;
+
+namespace LoyaltyPoints.Integration.Tests.Connectors;
+
+/// <summary>The routes of the WooCommerce plugin, with a stand-in shop.</summary>
+public sealed class PluginTests(ServiceFixture fixture) : FakeShopTests(fixture)
+{
+    private const string Plugin = "/connectors/shop/plugin";
+
+    [Fact]
+    public async Task A_code_connects_a_new_shop_once_within_an_hour_and_only_with_credentials_that_work()
+    {
+        await (store = new FakeWooCommerce()).StartAsync();
+        shop.Now = DateTimeOffset.UtcNow.AddMinutes(-61);
+        var late = await NewCodeAsync(shop);
+        shop.Now = DateTimeOffset.UtcNow;
+        foreach (var wrong in new[] { late, "00", await NewCodeAsync(await service.NewShopAsync()) })
+        {
+            await PasteAsync(wrong).Expect(400);
+        }
+
+        var code = await NewCodeAsync(shop);
+        await PasteAsync(code, secret: "wrong").Expect(400);
+        await shop.GetAsync("/connectors").Expect(200, "items.count=0");
+        var replies = await Task.WhenAll(PasteAsync(code), PasteAsync(code));
+
+        Assert.Equal([201, 400], replies.Select(reply => reply.Status).Order());
+        await shop.GetAsync("/connectors")
+            .Expect(200, "items.count=1", $"items.0.id=127.0.0.1_{new Uri(store.Url).Port}");
+        await shop.GetAsync("/member-page").Expect(200, $"origins.0={store.Url.TrimEnd('/')}");
+        await Eventually.IsTrue(() => store.Webhooks.Count == 6);
+    }
+
+    [Fact]
+    public async Task A_shop_that_was_connected_by_hand_keeps_its_connector_through_new_keys_and_a_disconnection()
+    {
+        await (store = await shop.ConnectAsync("woocommerce", """{"prefix":"W"}""")).StartAsync();
+        var first = await ConnectPluginAsync();
+        var second = await ConnectPluginAsync();
+        await store.SendAsync(shop, Paid).Expect(200, "outcome=applied");
+        await first.PostAsync($"{Plugin}/customers/1/token").Expect(401);
+
+        await second.DeleteAsync(Plugin).Expect(204);
+        await second.PostAsync($"{Plugin}/customers/1/token").Expect(401);
+        await shop.GetAsync("/connectors/shop").Expect(200, "hasCredentials=false");
+
+        var third = await ConnectPluginAsync();
+        await shop.GetAsync("/connectors").Expect(200, "items.count=1", "items.0.prefix=W");
+        await shop.PutAsync("/connectors/shop", new { platform = "woocommerce", url = store.Url }).Expect(200);
+        await third.PostAsync($"{Plugin}/customers/1/token").Expect(200);
+    }
+
+    [Fact]
+    public async Task Its_key_vouches_only_for_its_own_customers_who_have_control()
+    {
+        var plugin = await StartAsync();
+        await shop.ConnectAsync("woocommerce", id: "other");
+        var token = (await plugin.PostAsync($"{Plugin}/customers/1/token").Expect(200)).Text("token");
+        await shop.WithKey(token).GetAsync("/me").Expect(200, "balance.available=100");
+
+        await plugin.PostAsync($"{Plugin}/customers/2/token").Expect(404, "code=member_not_found");
+        await plugin.PostAsync($"{Plugin}/customers/{Buyer}/token").Expect(400);
+        await plugin.PostAsync("/connectors/other/plugin/customers/1/token").Expect(401);
+        await plugin.PostAsync($"/members/{Buyer}/token").Expect(401);
+
+        await shop.DoAsync("earn", Buyer, new { amount = "10", reference = "till" }).Expect(201);
+        await plugin.PostAsync($"{Plugin}/customers/1/token").Expect(403, "code=proof_required");
+        await RedeemAsync(plugin, "a").Expect(403, "code=proof_required");
+        await QuoteAsync(plugin, "cart").Expect(200, "balance=null", "offers.count=0");
+    }
+
+    [Fact]
+    public async Task A_quote_reads_a_cart_as_an_order_and_an_order_that_has_earned_shows_its_own_points()
+    {
+        var plugin = await StartAsync();
+
+        // The negative fee is shared by both items, and the one on sale earns nothing.
+        await QuoteAsync(plugin, "cart").Expect(
+            200, "points=27", "earns=Earn 27 points with this purchase.", "balance=You have 100 points.",
+            "offers.count=1", "offers.0.obstacle=null");
+        await QuoteAsync(plugin, "cart", subtotal: 4, "?language=de")
+            .Expect(200, "texts.apply=Einlösen", "offers.0.reward=five");
+        await QuoteAsync(plugin, "cart", subtotal: 4).Expect(200, "offers.0.obstacle=For a cart of $5.00 or more");
+        await QuoteAsync(plugin, "7").Expect(200, "earns=This order earns 27 points once it is paid.");
+        await QuoteAsync(plugin, "1001").Expect(200, "points=100");
+        await plugin.PostAsync($"{Plugin}/quote", new { order = new { id = 1 } }).Expect(400);
+        await plugin.PostAsync($"{Plugin}/quote", new { }).Expect(400);
+    }
+
+    [Fact]
+    public async Task A_reward_is_ready_at_once_and_its_points_come_back_unless_an_order_uses_it()
+    {
+        var plugin = await StartAsync();
+        await RedeemAsync(plugin, "a", subtotal: 4).Expect(422, "code=reward_unavailable");
+        await RedeemAsync(plugin, "a", reward: "till").Expect(422, "code=reward_unavailable");
+        var code = (await RedeemAsync(plugin, "a").Expect(200, "minimumAmount=5")).Text("code");
+        await RedeemAsync(plugin, "a").Expect(200, $"code={code}");
+        await shop.GetAsync($"/vouchers/{code}").Expect(200, "status=issued");
+        await shop.HasPointsAsync(70);
+        Assert.Equal(1, await shop.CountAsync("errands where kind = 'voucher' and due_at > now() + '30 seconds'"));
+
+        await plugin.PostAsync($"{Plugin}/vouchers/{code}/cancel").Expect(200, "status=cancelled");
+        await plugin.PostAsync($"{Plugin}/vouchers/{code}/cancel").Expect(200, "status=cancelled");
+        await RedeemAsync(plugin, "a").Expect(422, "code=voucher_closed");
+        await shop.HasPointsAsync(100);
+
+        var late = store.Tell(new Sale(1002, 1, new SaleLine(0))).With($$"""{"coupon_lines":[{"code":"{{code}}"}]}""");
+        await store.SendAsync(shop, late).Expect(200);
+        await plugin.PostAsync($"{Plugin}/vouchers/{code}/cancel").Expect(200, "status=used");
+        await shop.HasPointsAsync(70);
+
+        var other = await shop.DoAsync("redeem", Buyer, new { reward = "till", reference = "b" }).Expect(201);
+        await plugin.PostAsync($"{Plugin}/vouchers/{other.Text("voucher.code")}/cancel").Expect(404);
+        await shop.VerifyAsync();
+    }
+
+    private static async Task<string> NewCodeAsync(Shop tenant) =>
+        (await tenant.HandleAsync(new CreateConnectionCode("http://points.test"))).Value.Split('@')[0];
+
+    private static Task<Reply> RedeemAsync(
+        ApiClient plugin, string reference, int subtotal = 40, string reward = "five") =>
+        plugin.PostAsync($"{Plugin}/customers/1/redeem", new { reward, reference, subtotal, currency = "USD" });
+
+    private static Task<Reply> QuoteAsync(ApiClient plugin, string id, int subtotal = 40, string query = "") =>
+        plugin.PostAsync($"{Plugin}/quote{query}", $$"""
+            {"customer": 1, "subtotal": {{subtotal}}, "categories": {"2": ["sale"]},
+             "order": {"id": "{{id}}", "total": "36", "fee_lines": [{"total": "-4"}],
+                       "line_items": [{"product_id": 1, "total": "30"}, {"product_id": 2, "total": "10"}] } }
+            """);
+
+    private Task<Reply> PasteAsync(string code, string secret = FakeShop.Secret) =>
+        shop.WithKey(null).PostAsync("/plugin-connections", new
+        {
+            code,
+            url = store.Url,
+            credentials = new { key = FakeShop.Key, secret },
+            webhookSecrets = new[]
+            {
+                Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(FakeShop.SigningSecret))),
+            },
+        });
+
+    private async Task<ApiClient> ConnectPluginAsync() =>
+        shop.WithKey((await PasteAsync(await NewCodeAsync(shop)).Expect(201, "connector=shop")).Text("key"));
+
+    /// <summary>Customer 1 has 100 points, and $5 off costs 30 in the shop or at the till.</summary>
+    private async Task<ApiClient> StartAsync()
+    {
+        await ConnectAsync("woocommerce");
+        await store.SendAsync(shop, store.Orders[1001] = new Sale(1001, 1, new SaleLine(100))).Expect(200);
+        await shop.PutAsync("/rewards/five", """{"points":30,"voucher":{"amountOff":5,"connector":"shop"}}""");
+        await shop.PutAsync("/rewards/till", """{"points":30,"voucher":{"amountOff":5}}""");
+        await SettleAsync();
+        return await ConnectPluginAsync();
+    }
+}
