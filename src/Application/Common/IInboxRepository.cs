@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Application.Common;
 
 /// <summary>The ids of what is accepted only once: messages, and connection codes.</summary>

@@ -1,7 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Rewards;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 

@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Application.Members.Portal;
-using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 

@@ -1,10 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Members.Portal;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Connectors;
 using LoyaltyPoints.Domain.Identity;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 

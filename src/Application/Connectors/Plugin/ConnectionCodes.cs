@@ -1,5 +1,4 @@
 using System.Globalization;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 
 /// <summary>Drops a plugin's key and its shop's credentials. The connector stays, for when it connects again.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Connectors;
-
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 
 /// <summary>A plugin names a customer by number, so it can name nobody but its own shop's customers.</summary>

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Identity;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Application.Connectors.Plugin;

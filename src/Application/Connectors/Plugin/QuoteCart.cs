@@ -4,12 +4,6 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Orders;
-using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 

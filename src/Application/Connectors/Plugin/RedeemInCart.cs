@@ -1,10 +1,6 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members.Portal;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Rewards;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 

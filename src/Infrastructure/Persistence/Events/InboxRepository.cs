@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using LoyaltyPoints.Application.Messaging;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Events;
 
