@@ -7,7 +7,8 @@ public sealed record GetSiteSightings : IRequest<Result<Dictionary<string, DateT
 
 public interface ISiteSightingRepository
 {
-    Task<Dictionary<string, DateTimeOffset>> GetAsync(CancellationToken cancellationToken);
+    Task<Dictionary<string, DateTimeOffset>> GetAsync(
+        ITransactionContext? transaction, CancellationToken cancellationToken);
 
     /// <summary>Keeps a later time that another instance has saved.</summary>
     Task SaveAsync(
@@ -45,5 +46,6 @@ internal sealed class GetSiteSightingsHandler(ISiteSightingRepository sightings)
     : IRequestHandler<GetSiteSightings, Result<Dictionary<string, DateTimeOffset>>>
 {
     public async Task<Result<Dictionary<string, DateTimeOffset>>> Handle(
-        GetSiteSightings query, CancellationToken cancellationToken) => await sightings.GetAsync(cancellationToken);
+        GetSiteSightings query, CancellationToken cancellationToken) =>
+        await sightings.GetAsync(null, cancellationToken);
 }

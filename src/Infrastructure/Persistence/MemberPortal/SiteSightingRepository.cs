@@ -9,9 +9,10 @@ internal sealed class SiteSightingRepository(EfTransactionManager transactions) 
         on conflict (origin) do update set seen_at = greatest(site_sightings.seen_at, excluded.seen_at)
         """;
 
-    public async Task<Dictionary<string, DateTimeOffset>> GetAsync(CancellationToken cancellationToken) =>
+    public async Task<Dictionary<string, DateTimeOffset>> GetAsync(
+        ITransactionContext? transaction, CancellationToken cancellationToken) =>
         (await transactions.ListAsync(
-            null, "select origin, seen_at from site_sightings", row => (row.GetString(0), row.GetTime(1)), [],
+            transaction, "select origin, seen_at from site_sightings", row => (row.GetString(0), row.GetTime(1)), [],
             cancellationToken)).ToDictionary();
 
     public Task SaveAsync(
