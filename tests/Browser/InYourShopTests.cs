@@ -17,8 +17,10 @@ public sealed class InYourShopTests(BrowserFixture fixture)
         await using var owner = await fixture.SignInAsync(shop);
 
         await owner.Link("In your shop").ClickAsync();
-        await owner.SubmitAsync($"List {store.Site}");
+        await owner.Button($"List {store.Site}").ClickAsync();
+        await owner.ShowsAsync("Not seen yet");
         await Expect(owner.Page.FrameLocator("iframe").GetByText("Ten off")).ToBeVisibleAsync();
+        await owner.Page.ReloadAsync();
         await owner.ShowsAsync("Not seen yet");
         site.ProxyUrl = await CopyAsync(owner, "the proxy URL of shop");
         site.Snippet = await CopyAsync(owner, "the snippet");
@@ -55,10 +57,12 @@ public sealed class InYourShopTests(BrowserFixture fixture)
         await owner.SubmitAsync("List this site", ("Site", "shop.example/tea"));
         await owner.ShowsAsync("Site must be an address with no path");
         await owner.SubmitAsync("List this site", ("Site", "https://Shop.example/"));
+        await owner.ShowsAsync("Listed.");
         await shop.GetAsync("/member-page").Expect(200, "origins.0=https://shop.example");
 
         await owner.Page.GetByText("Remove…").ClickAsync();
-        await owner.SubmitAsync("Yes, remove");
+        await owner.Button("Yes, remove").ClickAsync();
+        await owner.ShowsAsync("Removed.");
         await shop.GetAsync("/member-page").Expect(200, "origins.count=0");
     }
 
