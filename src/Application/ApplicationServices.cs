@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Connectors;
+using LoyaltyPoints.Application.Connectors.Plugin;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Members;
@@ -46,6 +47,7 @@ public static class ApplicationServices
             .AddSingleton<SessionStarter>()
             .AddSingleton<AddressVerifier>()
             .AddSingleton<AllowedOrigins>()
+            .AddSingleton<SiteSightingRecorder>()
             .AddSingleton<SignInLinkMailer>()
             .AddSingleton<PromotionalEmails>()
             .AddSingleton<OptionalEmailComposer>()
@@ -70,6 +72,9 @@ public static class ApplicationServices
             .AddSingleton<SignatureFailureLog>()
             .AddSingleton<ConnectorLogCleaner>()
             .AddSingleton<ShopChecker>()
+            .AddSingleton<ConnectionCodes>()
+            .AddSingleton<ShopLookups>()
+            .AddSingleton<ProxyAuthenticator>()
             .AddSingleton<ShopEventDispatcher>()
             .AddSingleton<BuyerMatcher>()
             .AddSingleton<CustomerProfileUpdater>()

@@ -1,9 +1,14 @@
+using System.Text.Json;
+
 namespace LoyaltyPoints.Application.Connectors;
 
 /// <summary>A kind of shop: how it signs, what its payloads mean, and how it is called.</summary>
 public interface IShopPlatform
 {
     ShopGuide Guide { get; }
+
+    /// <summary>Whether its shops pass browsers' requests on to this service, and name the customer.</summary>
+    bool HasProxy => false;
 
     bool IsSigned(ShopDelivery delivery, ShopSecrets secrets);
 
@@ -18,8 +23,18 @@ public interface IShopPlatform
     /// <summary>The topic is outside the signature, so a body that does not fit it is refused.</summary>
     Result<ShopEvent> Translate(ShopDelivery delivery);
 
+    /// <returns>Null unless a shop's proxy has signed the query just now.</returns>
+    ShopVisitor? ReadProxyRequest(ILookup<string, string> query, ShopSecrets secrets, DateTimeOffset now) => null;
+
+    /// <summary>Reads an order that a plugin sends for a quote. A platform with no plugin is never asked.</summary>
+    Result<ShopEvent> ReadOrder(JsonElement order) => throw new NotSupportedException();
+
     IShopClient Connect(Uri shop, ShopSecrets secrets);
 }
+
+/// <param name="Shop">As in <see cref="ShopSite.Name"/>.</param>
+/// <param name="CustomerId">Null if nobody is signed in.</param>
+public sealed record ShopVisitor(string Shop, string? CustomerId);
 
 public sealed record ShopDelivery(Func<string, string?> Header, ReadOnlyMemory<byte> Body);
 
@@ -55,6 +70,9 @@ public sealed record ShopCredentials
 
 public sealed record ShopSecrets(string Signing, ShopCredentials? Credentials)
 {
+    /// <summary>Set while the shop's plugin is connected.</summary>
+    public string? PluginKeyHash { get; init; }
+
     public override string ToString() => nameof(ShopSecrets);
 }
 

@@ -10,6 +10,7 @@ public sealed record PutConnector : IRequest<Result<ConnectorView>>
     public string Id { get; init; } = "";
 
     /// <summary>"shopify" or "woocommerce".</summary>
+    [RequiredField]
     public string? Platform { get; init; }
 
     /// <summary>What the shop signs its webhooks with. It is never shown again.</summary>
@@ -36,6 +37,10 @@ public sealed record PutConnector : IRequest<Result<ConnectorView>>
     /// <summary>Whether to refuse it if the credentials are left out and cannot stay, rather than drop them.</summary>
     [JsonIgnore]
     public bool MustKeepCredentials { get; init; }
+
+    /// <summary>Set by a plugin that connects. Otherwise its key stays while the shop has credentials.</summary>
+    [JsonIgnore]
+    public string? PluginKeyHash { get; init; }
 
     /// <summary>The scheme and host at which the caller reached this service.</summary>
     [JsonIgnore]
@@ -136,7 +141,11 @@ internal sealed class PutConnectorHandler(
             return Refusal.Invalid("secret", $"{ValidationRules.Required}{(before is null ? "" : again)}");
         }
 
-        var secrets = new ShopSecrets(signing, credentials);
+        var secrets = new ShopSecrets(signing, credentials)
+        {
+            PluginKeyHash = command.PluginKeyHash
+                ?? (isSameShop && credentials is not null ? old?.PluginKeyHash : null),
+        };
         var connector = new Connector
         {
             Id = command.Id,
