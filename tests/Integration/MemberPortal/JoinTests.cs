@@ -1,6 +1,8 @@
 using LoyaltyPoints.Api.MemberPortal;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Portal;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Members;
 
 namespace LoyaltyPoints.Integration.Tests.MemberPortal;
@@ -91,7 +93,7 @@ public sealed class JoinTests(MailFixture fixture) : IClassFixture<MailFixture>
         await MailFixture.SentAllAsync(shop);
 
         Assert.Equal([1, 1, 2, 0], addresses.Select(email => fixture.Smtp.To(email).Count));
-        Assert.Single(fixture.Smtp.To(addresses[2]), mail => mail.Subject!.StartsWith("Finish joining"));
+        Assert.Single(fixture.Smtp.To(addresses[2]), mail => mail.Subject == "Finish joining Loyalty points");
     }
 
     [Fact]
