@@ -13,7 +13,8 @@ internal sealed class HomeModel(EmailQueue emailQueue) : PortalPage
     /// <summary>Why the form that led here was refused.</summary>
     public string? Alert => EnumNames.Parse<RefusalCode>(Notice) is { } code ? Texts.Explain(code) : null;
 
-    public bool AsksForConsent => emailQueue.IsOn && Account.Profile is { Marketing: null, Email: not null };
+    public bool AsksForConsent =>
+        emailQueue.IsOn && Account is { Proven: true, Profile: { Marketing: null, Email: not null } };
 
     public async Task<IActionResult> OnGetAsync()
     {
