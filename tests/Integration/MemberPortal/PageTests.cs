@@ -67,7 +67,7 @@ public sealed class PageTests(ServiceFixture fixture)
         Assert.Equal("image/png", (await visitor.OpenAsync(logo)).Page.Headers["Content-Type"]);
         (await visitor.OpenAsync("/join")).Shows($"<img src=\"{logo}\"", "/me/manifest");
         Assert.Equal("/me", JsonNode.Parse((await visitor.OpenAsync("/me/manifest")).Page.Body).Text("start_url"));
-        Assert.Contains(">&lt;</text>", (await visitor.OpenAsync("/me/icon")).Page.Body);
+        Assert.Contains(">Ä</text>", (await visitor.OpenAsync("/me/icon")).Page.Body);
         await shop.DeleteAsync("/member-page/logo").Expect(204);
         Assert.Equal(404, (await visitor.OpenAsync(logo)).Page.Status);
     }

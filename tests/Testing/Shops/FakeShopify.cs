@@ -107,8 +107,10 @@ public sealed class FakeShopify : FakeShop
     {
         if (name == "Token")
         {
+            // Two callers may ask at once, and neither's token must end the other's.
+            Token = Token == $"token-{tokens}" ? Token : $"token-{++tokens}";
             return (body.Text("client_id"), body.Text("client_secret")) == (Key, Secret)
-                ? (200, new { access_token = Token = $"token-{++tokens}", expires_in = 86399 })
+                ? (200, new { access_token = Token, expires_in = 86399 })
                 : (400, new { error = $"invalid_client {body.Text("client_secret")}" });
         }
 

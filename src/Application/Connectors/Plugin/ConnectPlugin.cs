@@ -9,12 +9,15 @@ namespace LoyaltyPoints.Application.Connectors.Plugin;
 public sealed record ConnectPlugin : IRequest<Result<PluginConnection>>
 {
     /// <summary>The part of the connection code before its @.</summary>
+    [RequiredField]
     public string? Code { get; init; }
 
     /// <summary>The shop's address.</summary>
+    [RequiredField]
     public string? Url { get; init; }
 
     /// <summary>A REST key that the plugin has made.</summary>
+    [RequiredField]
     public ShopCredentials? Credentials { get; init; }
 
     /// <summary>The hexadecimal SHA-256 of each webhook's secret. They find a connector that has no address.</summary>
