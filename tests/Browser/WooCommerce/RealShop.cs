@@ -5,8 +5,8 @@ using System.Text.Json.Nodes;
 namespace LoyaltyPoints.Browser.Tests.WooCommerce;
 
 /// <summary>
-/// The WooCommerce that a variable names, with the plugin installed and connected as its owner would. What is made in
-/// it is deleted, and its settings are put back.
+/// The WooCommerce that a variable names, with the plugin installed and connected as its owner would. Its settings
+/// are put back afterwards, but the shoppers and their orders stay.
 /// </summary>
 public sealed class RealShop(BrowserFixture fixture) : IAsyncLifetime
 {

@@ -137,6 +137,7 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await bob.RegisterAsync();
         await bob.AddTeaAsync();
         await bob.OpenAsync("checkout");
+        await bob.Page.GetByText(Shopper.Cash, new() { Exact = true }).ClickAsync();
         await EnterCodeAsync(bob, await ann.OpenCodeAsync());
         await Expect(bob.Total).ToContainTextAsync("$35.00");
 
@@ -170,7 +171,69 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         (await shop.SendAsync("GET", $"wc/v3/orders/{failed.Text("id")}")).Has("status=cancelled");
         await Expect(ann.Total).ToContainTextAsync("$40.00");
         await ann.PayAsync(Shopper.Cash);
+        await Expect(ann.Earns).ToHaveTextAsync("This order earns 40 points.");
         await ann.HasPointsAsync(80);
+    }
+
+    [Fact]
+    public async Task A_failed_order_cannot_be_paid_once_another_order_has_its_reward()
+    {
+        await shop.UseCheckoutAsync(blocks: false);
+        await using var ann = await shop.NewShopperAsync();
+        await ann.StartWithPointsAsync();
+        await ann.OpenAsync("checkout");
+        await ann.ApplyAsync();
+        await ann.PayAsync(Shopper.DeclinedPayment);
+        await Expect(ann.Page.Locator("main")).ToContainTextAsync("The payment was declined.");
+        var payment = (await ann.LastOrderAsync()).Text("payment_url");
+        await ann.Page.GotoAsync(payment);
+        await Expect(ann.Page.Locator("#place_order")).ToBeVisibleAsync();
+
+        await ann.AddTeaAsync();
+        await ann.OpenAsync("checkout");
+        await ann.PayAsync(Shopper.Cash);
+        await Expect(ann.Earns).ToHaveTextAsync("This order earns 75 points.");
+
+        await ann.Page.GotoAsync(payment);
+        await Expect(ann.Page.Locator("main")).ToContainTextAsync("cannot be paid for");
+        await ann.HasPointsAsync(85);
+    }
+
+    [Fact]
+    public async Task A_cart_that_shrinks_below_its_reward_gives_the_points_back()
+    {
+        await shop.UseCheckoutAsync(blocks: true);
+        await using var ann = await shop.NewShopperAsync();
+        await ann.StartWithPointsAsync();
+        await ann.AddTeaAsync();
+        await ann.Page.SetViewportSizeAsync(375, 800);
+        await ann.OpenAsync("checkout");
+        await ann.Page.GetByLabel("Apply: Treat of fifty").Locator("visible=true").ClickAsync();
+        await Expect(ann.Box).ToContainTextAsync("You have 5 points.");
+        await LookAsync(ann, "phone");
+
+        await ann.OpenAsync("cart");
+        await ann.Page.GetByLabel("Reduce quantity of Sencha").ClickAsync();
+
+        await Expect(ann.Box).ToContainTextAsync("You have 40 points.");
+        await Expect(ann.Total).ToContainTextAsync("$40.00");
+    }
+
+    [Fact]
+    public async Task Guests_and_other_sites_get_no_token_and_no_page_has_the_key()
+    {
+        await using var ann = await shop.NewShopperAsync();
+        Assert.Equal(401, await PostAsync("token", shop.Url));
+        await ann.StartWithPointsAsync();
+
+        Assert.Equal(200, await PostAsync("token", shop.Url));
+        Assert.Equal(403, await PostAsync("token", "http://other.test"));
+        Assert.Equal(403, await PostAsync("apply", shop.Url));
+        await ann.OpenAsync("myaccount");
+        Assert.DoesNotMatch("lpm?_[A-Za-z0-9]{20}", await ann.Page.ContentAsync());
+
+        async Task<int> PostAsync(string action, string origin) => (await ann.Page.APIRequest.PostAsync(
+            $"{shop.Url}/?wc-ajax=loyaltypoints_{action}", new() { Headers = [new("Origin", origin)] })).Status;
     }
 
     [Fact]

@@ -84,8 +84,10 @@ public sealed class Shopper(RealShop shop, ConsoleSession session) : IAsyncDispo
     public async Task PayAsync(string method)
     {
         await Page.GetByText(method, new() { Exact = true }).ClickAsync();
+
+        // The classic checkout slides the button about, so a click may miss it.
         await Page.GetByRole(AriaRole.Button, new() { NameRegex = new("^place order", RegexOptions.IgnoreCase) })
-            .ClickAsync();
+            .And(Page.Locator(":enabled:not([aria-disabled=true])")).PressAsync("Enter");
     }
 
     public async Task<JsonNode> LastOrderAsync() =>

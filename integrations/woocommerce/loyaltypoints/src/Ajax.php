@@ -10,6 +10,7 @@ defined('ABSPATH') || exit;
 final class Ajax
 {
     private const NONCE = 'loyaltypoints';
+    private const CHANGES = ['apply', 'remove'];
 
     public static function register(): void
     {
@@ -20,12 +21,14 @@ final class Ajax
 
     private static function answer(string $action): void
     {
-        // WooCommerce saves a session whole. One that was only read must not overwrite what changed during the call.
-        if (!in_array($action, ['apply', 'remove'], true)) {
-            remove_action('shutdown', [WC()->session, 'save_data'], 20);
+        // WooCommerce saves a session whole, after the reply. A read must not overwrite what changed during its call,
+        // and a change must be saved before the page reads the cart again.
+        remove_action('shutdown', [WC()->session, 'save_data'], 20);
+        $reply = self::refusal($action) ?? self::$action();
+        if (in_array($action, self::CHANGES, true) && is_callable([WC()->session, 'save_data'])) {
+            WC()->session->save_data();
         }
 
-        $reply = self::refusal($action) ?? self::$action();
         if (!is_wp_error($reply)) {
             wp_send_json($reply, $reply ? 200 : 204);
         }
@@ -54,7 +57,7 @@ final class Ajax
             return new WP_Error('signed_out', '', 401);
         }
 
-        return in_array($action, ['apply', 'remove'], true) && !wp_verify_nonce(self::field('nonce'), self::NONCE)
+        return in_array($action, self::CHANGES, true) && !wp_verify_nonce(self::field('nonce'), self::NONCE)
             ? new WP_Error('forbidden', '', 403)
             : null;
     }

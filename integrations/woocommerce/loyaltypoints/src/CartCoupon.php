@@ -19,6 +19,9 @@ final class CartCoupon
     private const ABANDONED_AFTER = HOUR_IN_SECONDS;
     private const RETRY_AFTER = 5 * MINUTE_IN_SECONDS;
 
+    /** An order with one of these statuses does not use its coupon. */
+    private const UNPLACED = ['failed', 'cancelled', 'trash', 'checkout-draft'];
+
     /** Its meta data. */
     private const CUSTOMER = '_loyaltypoints_customer';
     private const REWARD = '_loyaltypoints_reward';
@@ -48,6 +51,10 @@ final class CartCoupon
                 self::find($code)?->retire();
             }
         }, 20, 2);
+
+        // WooCommerce does not check an unpaid order's coupon again, which another order may have taken since.
+        add_filter('woocommerce_order_needs_payment', fn ($needsPayment, WC_Order $order) =>
+            $needsPayment && !(is_checkout_pay_page() && self::isTakenFrom($order)), 10, 2);
         add_action(self::RELEASE, fn (string $code) => self::find($code)?->releaseOrWait());
     }
 
@@ -122,6 +129,19 @@ final class CartCoupon
         return $id && get_post_meta($id, self::CUSTOMER, true) ? new self(new WC_Coupon($id)) : null;
     }
 
+    private static function isTakenFrom(WC_Order $order): bool
+    {
+        foreach ($order->get_coupon_codes() as $code) {
+            foreach (self::find($code)?->orders() ?? [] as $other) {
+                if ($other->get_id() !== $order->get_id() && !$other->has_status(self::UNPLACED)) {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
     private static function create(string $reward, int $points): string|WP_Error
     {
         // The reference stays until the service has answered, so a click after a lost answer spends nothing more.
@@ -175,8 +195,7 @@ final class CartCoupon
         }
 
         $orders = $this->orders();
-        $ended = ['failed', 'cancelled', 'trash', 'checkout-draft'];
-        $isFree = !array_filter($orders, fn (WC_Order $order) => !$order->has_status($ended));
+        $isFree = !array_filter($orders, fn (WC_Order $order) => !$order->has_status(self::UNPLACED));
         if ($isFree) {
             $this->coupon->set_date_expires(time() - DAY_IN_SECONDS);
             $this->coupon->save();

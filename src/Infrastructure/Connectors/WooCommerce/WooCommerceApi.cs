@@ -129,7 +129,7 @@ internal sealed class WooCommerceApi(ShopHttp http, Uri shop, ShopSecrets secret
         var address = new Uri(shop, $"{Root}{path}");
         if (sendsRouteInQuery)
         {
-            (address, query) = (shop, [.. query, ("rest_route", $"/wc/v3/{path}")]);
+            (address, query) = (new Uri(shop, "index.php"), [.. query, ("rest_route", $"/wc/v3/{path}")]);
         }
 
         if (auth == Auth.Parameters)
