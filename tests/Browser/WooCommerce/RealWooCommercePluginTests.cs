@@ -100,6 +100,33 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
     }
 
     [Fact]
+    public async Task A_guest_earns_what_was_shown_with_shipping()
+    {
+        await shop.UseCheckoutAsync(blocks: false);
+        var flatRate = new { method_id = "flat_rate", settings = new { cost = "6", tax_status = "none" } };
+        await shop.CreateAsync("wc/v3/shipping/zones/0/methods", flatRate);
+        var cup = await shop.CreateAsync(
+            "wc/v3/products", new { name = "Cup", regular_price = "9", tax_status = "none" });
+        await using var guest = await shop.NewShopperAsync();
+        await guest.Page.GotoAsync($"{shop.Url}/?add-to-cart={cup.Text("id")}");
+        await guest.OpenAsync("checkout");
+        foreach (var (field, value) in new[]
+        {
+            ("first_name", "Gus"), ("last_name", "Lee"), ("address_1", "2 Main Street"), ("city", "Albany"),
+            ("postcode", "12207"), ("email", guest.Email),
+        })
+        {
+            await guest.Page.Locator($"#billing_{field}").FillAsync(value);
+        }
+
+        await Expect(guest.Box).ToHaveTextAsync("Earn 15 points with this purchase.Sign in to spend points");
+        await guest.PayAsync(Shopper.Cash);
+
+        await Expect(guest.Earns).ToHaveTextAsync("This order earns 15 points.");
+        await guest.HasPointsAsync(15);
+    }
+
+    [Fact]
     public async Task Two_tabs_spend_once_and_a_stale_tab_gets_no_points_back_from_a_placed_order()
     {
         await shop.UseCheckoutAsync(blocks: false);

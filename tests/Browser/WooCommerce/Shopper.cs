@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace LoyaltyPoints.Browser.Tests.WooCommerce;
 
@@ -85,9 +84,23 @@ public sealed class Shopper(RealShop shop, ConsoleSession session) : IAsyncDispo
     {
         await Page.GetByText(method, new() { Exact = true }).ClickAsync();
 
-        // The classic checkout slides the button about, so a click may miss it.
-        await Page.GetByRole(AriaRole.Button, new() { NameRegex = new("^place order", RegexOptions.IgnoreCase) })
-            .And(Page.Locator(":enabled:not([aria-disabled=true])")).PressAsync("Enter");
+        // Each checkout moves or disables its button for a moment, so a press may be lost.
+        var button = Page.GetByRole(AriaRole.Button, new() { Name = "Place order" });
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                await Page.RunAndWaitForRequestAsync(
+                    () => button.PressAsync("Enter"), IsOrder, new() { Timeout = 8000 });
+                return;
+            }
+            catch (TimeoutException) when (tries < 4)
+            {
+            }
+        }
+
+        static bool IsOrder(IRequest request) => request.Url.Contains("wc-ajax=checkout")
+            || (request.Url.Contains("v1/checkout") && request.PostData?.Contains("billing_address") is true);
     }
 
     public async Task<JsonNode> LastOrderAsync() =>

@@ -13,7 +13,7 @@ public sealed class PluginTests(ServiceFixture fixture) : FakeShopTests(fixture)
     [Fact]
     public async Task A_code_connects_a_new_shop_once_within_an_hour_and_only_with_credentials_that_work()
     {
-        await (store = new FakeWooCommerce()).StartAsync();
+        await (store = new FakeWooCommerce { HasPlainPermalinks = true }).StartAsync();
         shop.Now = DateTimeOffset.UtcNow.AddMinutes(-61);
         var late = await NewCodeAsync(shop);
         shop.Now = DateTimeOffset.UtcNow;

@@ -37,12 +37,12 @@ public sealed partial class FakeWooCommerce : FakeShop
         ("customer.updated", Json(new { id = customer, email, first_name = "Pat", date_modified_gmt = Gmt(at) }));
 
     protected override string NameOf(HttpRequest request, JsonNode? body) =>
-        $"{request.Method} {IdInPath.Replace(request.Path.Value!.Replace("/wp-json/wc/v3/", ""), "/N")}";
+        $"{request.Method} {IdInPath.Replace(RouteOf(request), "/N")}";
 
     protected override (int, object?) Answer(HttpContext http, string name, JsonNode? body, ShopFault fault)
     {
         var query = http.Request.Query;
-        _ = int.TryParse(IdInPath.Match(http.Request.Path).Groups[1].Value, out var id);
+        _ = int.TryParse(IdInPath.Match(RouteOf(http.Request)).Groups[1].Value, out var id);
         var since = query["modified_after"] is [{ } after] ? Times.At($"{after}Z") : default;
         var sale = Orders.GetValueOrDefault(id);
         http.Response.Headers.RetryAfter = fault == ShopFault.Throttle ? "0.05" : null;
@@ -78,6 +78,9 @@ public sealed partial class FakeWooCommerce : FakeShop
                 _ => Error(404, "rest_no_route"),
             };
     }
+
+    private static string RouteOf(HttpRequest request) =>
+        (request.Query["rest_route"] is [{ } route] ? route : request.Path.Value!).Split("/wc/v3/")[^1];
 
     private static string Gmt(DateTimeOffset time) => $"{time.UtcDateTime:s}";
 
@@ -121,7 +124,7 @@ public sealed partial class FakeWooCommerce : FakeShop
 
     private (int, object?)? Refusal(HttpContext http, string name)
     {
-        if (HasPlainPermalinks)
+        if (HasPlainPermalinks && http.Request.Path != "/index.php")
         {
             http.Response.Headers.Location = $"{Url}{http.Request.Path}/{http.Request.QueryString}";
             return (301, null);
