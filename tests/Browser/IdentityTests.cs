@@ -70,7 +70,7 @@ public sealed class IdentityTests(BrowserFixture fixture)
         await till.ShowsAsync(cause);
         await till.InspectAsync("till-mistyped");
         await till.SubmitAsync("Enrol");
-        await till.ShowsAsync("must be a whole phone number");
+        await till.ShowsAsync("Enter a whole phone number");
         await shop.GetAsync("/reports/summary").Expect(200, "members=0");
 
         await till.OpenAsync($"/till?find={typed}");

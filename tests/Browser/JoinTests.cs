@@ -64,6 +64,7 @@ public sealed class JoinTests(BrowserFixture fixture)
         await LookAsync(customer);
         await page.Locator("details button").ClickAsync();
         await till.EnterAsync(await page.Locator("#vouchers code").InnerTextAsync());
+        await till.ShowsAsync(texts.Language == "de" ? "Kaffee aufs Haus" : "Coffee on us");
         await till.EnterAsync();
         await till.ShowsAsync(discount);
 

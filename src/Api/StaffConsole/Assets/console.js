@@ -1,5 +1,9 @@
 // Every page works without this. It keeps a form from being sent twice, and moves the focus to the first error.
 document.addEventListener("submit", event => {
+    // A preview goes to a frame, and the page stays.
+    if (event.submitter?.hasAttribute("formtarget")) {
+        return;
+    }
     const form = event.target;
     if (form.method === "post" && form.ariaBusy === "true") {
         event.preventDefault();

@@ -250,17 +250,19 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
     private async Task<IActionResult> ShowAsync()
     {
-        if ((Query("code") ?? Query("id")) is not null)
+        if (Query("code") is { } code)
         {
-            var offered = await GetAsync(new ListRewards(PageRequest.Longest) { OnOfferOnly = true });
-            Rewards = [.. offered.Items.OrderBy(one => one.Points)];
+            var voucher = await GetAsync(new GetVoucher(code));
+            var reward = await SendAsync(new GetReward(voucher.Reward));
+            Voucher = Texts.Describe(voucher, reward.IsRefused ? [] : [reward.Value]);
         }
 
-        Voucher = Query("code") is { } code ? Texts.Describe(await GetAsync(new GetVoucher(code)), Rewards) : null;
         if (Query("id") is not null)
         {
             Member = await GetAsync(new GetMember(MemberInQuery()));
             Vouchers = await GetAsync(new ListOpenVouchers(Member.Id, Caller.ReadsAsTill));
+            var offered = await GetAsync(new ListRewards(PageRequest.Longest) { OnOfferOnly = true });
+            Rewards = [.. offered.Items.OrderBy(one => one.Points)];
         }
 
         return Page();
