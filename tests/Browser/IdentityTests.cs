@@ -74,7 +74,7 @@ public sealed class IdentityTests(BrowserFixture fixture)
         await shop.GetAsync("/reports/summary").Expect(200, "members=0");
 
         await till.OpenAsync($"/till?find={typed}");
-        await till.Link("take it as a card").ClickAsync();
+        await till.Link("Take it as a card").ClickAsync();
         await till.SubmitAsync("Enrol");
         await till.ShowsAsync("Enrolled");
         await shop.GetAsync($"/members/{typed}").Expect(200, $"profile.cards.0={typed}");

@@ -30,6 +30,7 @@ public sealed class InYourShopTests(BrowserFixture fixture)
         await Expect(customer.Page).ToHaveURLAsync($"{store.Site}/");
         foreach (var button in (string[])["Rewards", "Get for 50 points", "Spend 50 points"])
         {
+            await Expect(customer.Button(button)).ToBeVisibleAsync();
             await customer.Button(button).ClickAsync();
         }
 
