@@ -12,8 +12,9 @@ public sealed class RequiredFieldTests(ServiceFixture fixture)
         await shop.GiveAsync("ann", 1, "welcome");
         List<string> documented = [], missed = [];
 
-        // A shop's proxy is asked for its signature first. What it sends has a route with a key too.
-        foreach (var route in DocumentedRoute.All.Where(one => one.Body is not null && !one.Path.Contains("/proxy/")))
+        // A shop's proxy and its plugin have credentials of their own, which are checked before the body.
+        foreach (var route in DocumentedRoute.All.Where(one =>
+            one.Body is not null && !one.Path.Contains("/proxy/") && !one.Path.Contains("/plugin/")))
         {
             foreach (var (path, body, schema) in EmptyObjects(route.Body!["schema"]!, ""))
             {
