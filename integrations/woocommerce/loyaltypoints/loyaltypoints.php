@@ -45,6 +45,7 @@ add_action('plugins_loaded', function (): void {
         Account::register();
         Ajax::register();
         CartCoupon::register();
+        VoucherOrders::register();
     }
 });
 

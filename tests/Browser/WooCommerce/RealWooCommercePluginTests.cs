@@ -202,14 +202,23 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.HasPointsAsync(80);
     }
 
-    [Fact]
-    public async Task A_failed_order_cannot_be_paid_once_another_order_has_its_reward()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_failed_order_cannot_be_paid_once_another_order_has_its_reward(bool isFromCart)
     {
         await shop.UseCheckoutAsync(blocks: false);
         await using var ann = await shop.NewShopperAsync();
         await ann.StartWithPointsAsync();
+        if (!isFromCart)
+        {
+            await shop.Tenant.DoAsync("redeem", ann.Email, new { reward = "five", reference = ann.Email }).Expect(201);
+            await Eventually.Passes(ann.OpenCodeAsync);
+        }
+
         await ann.OpenAsync("checkout");
-        await ann.ApplyAsync();
+        await ann.Apply.First.ClickAsync();
+        await Expect(ann.Total).ToContainTextAsync("$35.00");
         await ann.PayAsync(Shopper.DeclinedPayment);
         await Expect(ann.Page.Locator("main")).ToContainTextAsync("The payment was declined.");
         var payment = (await ann.LastOrderAsync()).Text("payment_url");
@@ -224,6 +233,28 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.Page.GotoAsync(payment);
         await Expect(ann.Page.Locator("main")).ToContainTextAsync("cannot be paid for");
         await ann.HasPointsAsync(85);
+    }
+
+    [Fact]
+    public async Task A_draft_order_loses_the_discount_when_the_reward_is_taken_off()
+    {
+        await shop.UseCheckoutAsync(blocks: true);
+        await using var ann = await shop.NewShopperAsync();
+        await ann.StartWithPointsAsync();
+        await ann.OpenAsync("cart");
+        await ann.ApplyAsync();
+        var draft = await shop.CreateAsync("wc/v3/orders", new
+        {
+            status = "checkout-draft",
+            line_items = new[] { new { product_id = shop.Tea.Number("id"), quantity = 1 } },
+            coupon_lines = new[] { new { code = await ann.OpenCodeAsync() } },
+        });
+        draft.Has("total=35.00");
+
+        await ann.TakeOff.ClickAsync();
+
+        await ann.HasPointsAsync(40);
+        (await shop.SendAsync("GET", $"wc/v3/orders/{draft.Text("id")}")).Has("total=40.00", "coupon_lines.count=0");
     }
 
     [Fact]

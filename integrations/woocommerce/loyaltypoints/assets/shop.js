@@ -5,7 +5,8 @@
     /**
      * @typedef {{reward: string, code: ?string, name: string, points: number, description: string,
      *     obstacle: ?string, isApplied: boolean}} Offer
-     * @typedef {Record<"apply" | "takeOff" | "signIn" | "prove" | "mailed" | "onOrder" | "unavailable", string>} Texts
+     * @typedef {Record<"apply" | "takeOff" | "signIn" | "prove" | "mailed" | "askShop" | "onOrder" | "unavailable",
+     *     string>} Texts
      * @typedef {{earns: ?string, balance: ?string, offers: Offer[], texts: Texts, nonce?: string,
      *     signInUrl?: string, isOnOrder?: boolean}} Cart
      */
@@ -165,7 +166,9 @@
     /** @param {Texts} texts */
     async function prove(texts) {
         const reply = await post("proof");
-        message = reply.ok ? texts.mailed : reply.body?.detail || texts.unavailable;
+        message = reply.ok ? texts.mailed
+            : reply.body?.code === "proof_required" ? texts.askShop
+            : reply.body?.detail || texts.unavailable;
         draw();
     }
 

@@ -85,6 +85,7 @@ final class Ajax
     private static function cart(): array|WP_Error
     {
         CartCoupon::settle();
+        CartCoupon::latest()?->keepIfApplied();
         WC()->cart->calculate_totals();
         $quote = Quote::ofCart(WC()->cart);
         if (is_wp_error($quote)) {

@@ -4,7 +4,6 @@ namespace LoyaltyPoints;
 
 use WC_Coupon;
 use WC_Order;
-use WC_Order_Item_Coupon;
 use WP_Error;
 
 defined('ABSPATH') || exit;
@@ -25,7 +24,6 @@ final class CartCoupon
     /** Its meta data. */
     private const CUSTOMER = '_loyaltypoints_customer';
     private const REWARD = '_loyaltypoints_reward';
-    private const ORDER = '_loyaltypoints_order';
     private const STAGE = '_loyaltypoints_stage';
 
     /** Its customer's options. */
@@ -39,22 +37,13 @@ final class CartCoupon
     public static function register(): void
     {
         add_action('woocommerce_removed_coupon', [self::class, 'removed']);
-        add_action('woocommerce_new_order_item', function ($id, $item, $order): void {
-            if ($item instanceof WC_Order_Item_Coupon && $found = self::find($item->get_code())) {
-                add_post_meta($found->coupon->get_id(), self::ORDER, $order);
-            }
-        }, 10, 3);
 
         // The service gives back the points of a cancelled order, whose coupon WooCommerce has just freed.
         add_action('woocommerce_order_status_cancelled', function ($id, WC_Order $order): void {
-            foreach ($order->get_coupon_codes() as $code) {
+            foreach (VoucherOrders::$isClearing ? [] : $order->get_coupon_codes() as $code) {
                 self::find($code)?->retire();
             }
         }, 20, 2);
-
-        // WooCommerce does not check an unpaid order's coupon again, which another order may have taken since.
-        add_filter('woocommerce_order_needs_payment', fn ($needsPayment, WC_Order $order) =>
-            $needsPayment && !(is_checkout_pay_page() && self::isTakenFrom($order)), 10, 2);
         add_action(self::RELEASE, fn (string $code) => self::find($code)?->releaseOrWait());
     }
 
@@ -108,13 +97,21 @@ final class CartCoupon
     public static function forgetAll(): void
     {
         global $wpdb;
-        array_map('delete_post_meta_by_key', [self::CUSTOMER, self::REWARD, self::ORDER, self::STAGE]);
+        array_map('delete_post_meta_by_key', [self::CUSTOMER, self::REWARD, self::STAGE, VoucherOrders::META]);
         foreach ([self::LATEST, self::ATTEMPT] as $option) {
             delete_metadata('user', 0, $wpdb->get_blog_prefix() . $option, '', true);
         }
 
         if (function_exists('as_unschedule_all_actions')) {
             as_unschedule_all_actions(self::RELEASE);
+        }
+    }
+
+    /** A cart that is still in use is not abandoned. */
+    public function keepIfApplied(): void
+    {
+        if (!$this->meta(self::STAGE) && WC()->cart->has_discount($this->coupon->get_code())) {
+            $this->releaseIn(self::ABANDONED_AFTER);
         }
     }
 
@@ -127,19 +124,6 @@ final class CartCoupon
     {
         $id = $code === '' ? 0 : wc_get_coupon_id_by_code($code);
         return $id && get_post_meta($id, self::CUSTOMER, true) ? new self(new WC_Coupon($id)) : null;
-    }
-
-    private static function isTakenFrom(WC_Order $order): bool
-    {
-        foreach ($order->get_coupon_codes() as $code) {
-            foreach (self::find($code)?->orders() ?? [] as $other) {
-                if ($other->get_id() !== $order->get_id() && !$other->has_status(self::UNPLACED)) {
-                    return true;
-                }
-            }
-        }
-
-        return false;
     }
 
     private static function create(string $reward, int $points): string|WP_Error
@@ -194,17 +178,12 @@ final class CartCoupon
             return false;
         }
 
-        $orders = $this->orders();
-        $isFree = !array_filter($orders, fn (WC_Order $order) => !$order->has_status(self::UNPLACED));
+        $isFree = !array_filter($this->orders(), fn (WC_Order $order) => !$order->has_status(self::UNPLACED));
         if ($isFree) {
             $this->coupon->set_date_expires(time() - DAY_IN_SECONDS);
             $this->coupon->save();
             update_post_meta($this->coupon->get_id(), self::STAGE, 'retired');
-
-            // A failed order can still be paid, with its discount.
-            foreach (array_filter($orders, fn (WC_Order $order) => $order->has_status('failed')) as $order) {
-                $order->update_status('cancelled', __('The points of its reward were given back.', 'loyaltypoints'));
-            }
+            VoucherOrders::clear($this->coupon->get_id());
         } else {
             delete_post_meta($this->coupon->get_id(), $hold);
         }
@@ -255,9 +234,7 @@ final class CartCoupon
     /** @return WC_Order[] Those that have it now. */
     private function orders(): array
     {
-        $orders = array_map('wc_get_order', array_unique(get_post_meta($this->coupon->get_id(), self::ORDER)));
-        return array_filter($orders, fn ($order) => $order instanceof WC_Order
-            && in_array($this->coupon->get_code(), array_map('wc_strtolower', $order->get_coupon_codes()), true));
+        return VoucherOrders::of($this->coupon->get_id());
     }
 
     private function meta(string $key): string

@@ -49,7 +49,8 @@ public sealed record CartOffer(
 
 /// <summary>The captions and messages of a plugin's box.</summary>
 public sealed record CartTexts(
-    string Apply, string TakeOff, string SignIn, string Prove, string Mailed, string OnOrder, string Unavailable);
+    string Apply, string TakeOff, string SignIn, string Prove, string Mailed, string AskShop, string OnOrder,
+    string Unavailable);
 
 internal sealed class QuoteCartHandler(
     ConnectorFinder finder, IOrderLinkRepository links, IProgramRepository programs,
@@ -102,7 +103,7 @@ internal sealed class QuoteCartHandler(
 
     private static CartTexts TextsOf(Localizer texts) => new(
         texts["Cart.Apply"], texts["Cart.TakeOff"], texts["Cart.SignIn"], texts["Cart.Prove"], texts["SignIn.Sent"],
-        texts["Cart.OnOrder"], texts["Refusal.Unavailable"]);
+        texts["Widget.AskShop"], texts["Cart.OnOrder"], texts["Refusal.Unavailable"]);
 
     private async Task<MemberSession?> FindSessionAsync(QuoteCart query, CancellationToken cancellationToken) =>
         query.Customer is { } customer
