@@ -243,18 +243,15 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.StartWithPointsAsync();
         await ann.OpenAsync("cart");
         await ann.ApplyAsync();
-        var draft = await shop.CreateAsync("wc/v3/orders", new
-        {
-            status = "checkout-draft",
-            line_items = new[] { new { product_id = shop.Tea.Number("id"), quantity = 1 } },
-            coupon_lines = new[] { new { code = await ann.OpenCodeAsync() } },
-        });
-        draft.Has("total=35.00");
+        await using var bob = await shop.NewShopperAsync();
+        await bob.AddTeaAsync();
+        var draft = $"wc/v3/orders/{await bob.LeaveDraftAsync(await ann.OpenCodeAsync())}";
+        (await shop.SendAsync("GET", draft)).Has("status=checkout-draft", "total=35.00");
 
         await ann.TakeOff.ClickAsync();
 
         await ann.HasPointsAsync(40);
-        (await shop.SendAsync("GET", $"wc/v3/orders/{draft.Text("id")}")).Has("total=40.00", "coupon_lines.count=0");
+        (await shop.SendAsync("GET", draft)).Has("total=40.00", "coupon_lines.count=0");
     }
 
     [Fact]

@@ -103,6 +103,18 @@ public sealed class Shopper(RealShop shop, ConsoleSession session) : IAsyncDispo
             || (request.Url.Contains("v1/checkout") && request.PostData?.Contains("billing_address") is true);
     }
 
+    /// <summary>Enters a code, and sends the block checkout with no address. Gives the draft order's id.</summary>
+    public async Task<string> LeaveDraftAsync(string code)
+    {
+        var (browser, api) = (Page.APIRequest, $"{shop.Url}/?rest_route=/wc/store/v1");
+        var nonce = (await browser.GetAsync($"{api}/cart")).Headers.Where(header => header.Key == "nonce").ToList();
+        var order = new { billing_address = new { email = Email, country = "US" }, payment_method = "cod" };
+        await browser.PostAsync($"{api}/cart/apply-coupon", new() { Headers = nonce, DataObject = new { code } });
+        await browser.PostAsync($"{api}/checkout", new() { Headers = nonce, DataObject = order });
+        var draft = await browser.GetAsync($"{api}/checkout", new() { Headers = nonce });
+        return JsonNode.Parse(await draft.TextAsync()).Text("order_id");
+    }
+
     public async Task<JsonNode> LastOrderAsync() =>
         (await shop.SendAsync("GET", $"wc/v3/orders&customer={await IdAsync()}&orderby=id"))[0]!;
 
