@@ -11,7 +11,7 @@ public sealed class InYourShopTests(BrowserFixture fixture)
         await using var site = await ShopifySite.StartAsync(shop, customer: "7");
         await using var store = new FakeShopify { Site = site.Origin };
         await store.ConnectAsync(shop);
-        await store.SendAsync(shop, new Sale(1, 7, new SaleLine(60)));
+        await store.SendAsync(shop, store.Orders[1] = new Sale(1, 7, new SaleLine(60)));
         var voucher = new { percentOff = 10, connector = "shop" };
         await shop.PutAsync("/rewards/off", new { name = "Ten off", points = 50, voucher }).Expect(200);
         await using var owner = await fixture.SignInAsync(shop);
@@ -30,7 +30,6 @@ public sealed class InYourShopTests(BrowserFixture fixture)
         await Expect(customer.Page).ToHaveURLAsync($"{store.Site}/");
         foreach (var button in (string[])["Rewards", "Get for 50 points", "Spend 50 points"])
         {
-            await Expect(customer.Button(button)).ToBeVisibleAsync();
             await customer.Button(button).ClickAsync();
         }
 

@@ -15,8 +15,8 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
     public async Task A_customer_who_has_ordered_gets_a_token_for_their_own_points_that_no_cache_keeps()
     {
         var shop = await OpenAsync();
-        await store.SendAsync(shop, new Sale(1, 1, new SaleLine(42)));
-        await store.SendAsync(shop, new Sale(2, 2, new SaleLine(5)));
+        await store.SendAsync(shop, store.Orders[1] = new Sale(1, 1, new SaleLine(42)));
+        await store.SendAsync(shop, store.Orders[2] = new Sale(2, 2, new SaleLine(5)));
 
         var reply = await PostAsync(shop, "token", ProxyQuery(shop.Now, "1")).Expect(200);
 
@@ -43,7 +43,7 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
 
         await shop.WithKey(replies[0].Text("token")).GetAsync("/me")
             .Expect(200, "balance.available=30", "profile.name=Ann");
-        await store.SendAsync(shop, new Sale(1, 7, new SaleLine(5)) { Email = Ann });
+        await store.SendAsync(shop, store.Orders[1] = new Sale(1, 7, new SaleLine(5)) { Email = Ann });
         await shop.HasPointsAsync(35, "card-1");
     }
 
@@ -102,7 +102,7 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
     public async Task Another_shop_or_secret_or_a_visitors_own_parameters_name_no_customer()
     {
         var shop = await OpenAsync();
-        await store.SendAsync(shop, new Sale(1, 1, new SaleLine(42)));
+        await store.SendAsync(shop, store.Orders[1] = new Sale(1, 1, new SaleLine(42)));
         string[] refused =
         [
             "",
@@ -130,7 +130,7 @@ public sealed class AppProxyTests(AppProxyTests.Rig rig) : IClassFixture<AppProx
     public async Task A_shop_with_legacy_accounts_or_an_API_that_fails_signs_nobody_in()
     {
         var shop = await OpenAsync();
-        await store.SendAsync(shop, new Sale(1, 1, new SaleLine(42)));
+        await store.SendAsync(shop, store.Orders[1] = new Sale(1, 1, new SaleLine(42)));
 
         store.Fault = _ => ShopFault.Error;
         await PostAsync(shop, "token", ProxyQuery(shop.Now, "1")).Expect(503);
