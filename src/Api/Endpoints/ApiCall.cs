@@ -114,6 +114,10 @@ internal sealed class ApiCall(HttpContext http)
     public Task SendAsync<T>(IRequest<Result<T>> request)
         where T : notnull => AnswerAsync(request, value => ReplyAsync(200, value));
 
+    /// <summary>Answers with a token for the session that the request starts.</summary>
+    public Task IssueTokenAsync(IRequest<Result<MemberSession>> request) =>
+        AnswerAsync(request, session => http.Response.JsonAsync(200, Service<MemberTokens>().Issue(session)));
+
     public Task AnswerAsync<T>(IRequest<Result<T>> request, Func<T, Task> reply)
         where T : notnull =>
         AnswerAsync(AsResult(request), reply);

@@ -14,9 +14,8 @@ internal static class MemberPageEndpoints
             .Describe("createLink", "Make a short-lived link to a member's own page", MemberNotFound, ProofRequired)
             .Produces<MemberLink>();
 
-        routes.MapPost("/v1/members/{member}/token", (ApiCall call, MemberTokens tokens) => call.AnswerAsync(
-                new VouchForMember(call.Route<MemberId>("member")),
-                session => call.Http.Response.JsonAsync(200, tokens.Issue(session))))
+        routes.MapPost("/v1/members/{member}/token", (ApiCall call) =>
+                call.IssueTokenAsync(new VouchForMember(call.Route<MemberId>("member"))))
             .RequireAuthorization(Policies.Storefront)
             .Describe("createToken", "Make a member's token, good for an hour", MemberNotFound, ProofRequired)
             .Produces<IssuedToken>();

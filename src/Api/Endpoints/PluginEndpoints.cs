@@ -36,10 +36,8 @@ internal static class PluginEndpoints
             .Takes<QuoteCart>("""{"order":{"id":"cart","line_items":[{"product_id":9,"total":"12.00"}]}}""")
             .Produces<CartQuote>();
 
-        routes.MapPost("/v1/connectors/{id}/plugin/customers/{customer}/token", (ApiCall call, MemberTokens tokens) =>
-                call.AnswerAsync(
-                    new VouchForMember(AliasOf(call)),
-                    session => call.Http.Response.JsonAsync(200, tokens.Issue(session))))
+        routes.MapPost("/v1/connectors/{id}/plugin/customers/{customer}/token", (ApiCall call) =>
+                call.IssueTokenAsync(new VouchForMember(AliasOf(call))))
             .Describe("createCustomerToken", "Make the token of a customer's member", MemberNotFound, ProofRequired)
             .Produces<IssuedToken>();
 

@@ -15,9 +15,8 @@ internal static class ShopProxyEndpoints
     public static void MapShopProxy(this RouteGroupBuilder routes)
     {
         routes.WithMetadata(new ForwardedByShop());
-        routes.MapPost("/v1/connectors/{id}/proxy/token", (ApiCall call, MemberTokens tokens) => call.AnswerAsync(
-                new SignInThroughProxy(Begin(call)),
-                session => call.Http.Response.JsonAsync(200, tokens.Issue(session))))
+        routes.MapPost("/v1/connectors/{id}/proxy/token", (ApiCall call) =>
+                call.IssueTokenAsync(new SignInThroughProxy(Begin(call))))
             .Describe(
                 "createTokenThroughProxy", "Make a token for the customer whom Shopify's app proxy names",
                 ConnectorNotFound, MemberNotFound, ProofRequired)

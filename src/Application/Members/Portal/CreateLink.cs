@@ -65,7 +65,7 @@ internal sealed class CreateLinkHandler(
             var locked = await LockAsync(transaction, command.Member, cancellationToken);
             if (!locked.IsRefused)
             {
-                await sessions.EnsureProfileAsync(transaction, locked.Value.Account, cancellationToken);
+                await sessions.EnsureProfileAsync(locked.Value, cancellationToken);
             }
 
             return locked.Map(change => MemberSession.Start(change.Account, change.Customer, change.Now));

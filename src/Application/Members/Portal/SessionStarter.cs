@@ -7,7 +7,7 @@ internal sealed class SessionStarter(IMemberTokenRepository tokens, ProfileEdito
     public async Task<string> StartAsync(
         ITransactionContext transaction, Account account, string? customer, CancellationToken cancellationToken)
     {
-        await EnsureProfileAsync(transaction, account, cancellationToken);
+        await EnsureProfileAsync(await editor.BeginAsync(transaction, account, cancellationToken), cancellationToken);
         if (customer is null)
         {
             await tokens.RevokeAsync(transaction, account.Lineage, MemberSession.AtTill, cancellationToken);
@@ -19,10 +19,6 @@ internal sealed class SessionStarter(IMemberTokenRepository tokens, ProfileEdito
     }
 
     /// <summary>A member who was only an id gets a profile, and with it a referral code.</summary>
-    public async Task EnsureProfileAsync(
-        ITransactionContext transaction, Account account, CancellationToken cancellationToken)
-    {
-        var change = await editor.BeginAsync(transaction, account, cancellationToken);
-        await editor.SaveAsync(change, change.Profile, Actor.Member, cancellationToken);
-    }
+    public Task EnsureProfileAsync(ProfileChange change, CancellationToken cancellationToken) =>
+        editor.SaveAsync(change with { Customer = null }, change.Profile, Actor.Member, cancellationToken);
 }
