@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Domain.Common;
@@ -52,27 +51,9 @@ public sealed class MergeChainTests(ServiceFixture fixture) : IAsyncLifetime
     public Task A_past_read_follows_only_the_merges_made_by_then(string at, int merges) =>
         shop.GetAsync($"/members/m0?at={at}").Expect(200, $"id=m{merges}", $"balance.available={merges + 1}");
 
-    /// <summary>The driver starts an activity for each round trip.</summary>
     private async Task<int> TripsAsync<T>(IRequest<T> request)
     {
-        var trips = 0;
-        using var trace = new Activity("counted").Start();
-        using var listener = new ActivityListener
-        {
-            ShouldListenTo = source => source.Name == "Npgsql",
-            Sample = (ref options) =>
-            {
-                if (Activity.Current?.TraceId == trace.TraceId
-                    && !options.Name.StartsWith("CONNECT", StringComparison.Ordinal))
-                {
-                    trips++;
-                }
-
-                return ActivitySamplingResult.None;
-            },
-        };
-        ActivitySource.AddActivityListener(listener);
-        await shop.HandleAsync(request);
+        var trips = await RoundTrips.CountAsync(() => shop.HandleAsync(request));
         Assert.NotEqual(0, trips);
         return trips;
     }

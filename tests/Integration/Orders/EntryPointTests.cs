@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Messaging;
 using LoyaltyPoints.Application.Orders;
@@ -93,25 +92,10 @@ public sealed class EntryPointTests(ServiceFixture fixture, SharedShop shared) :
 
         var (one, many, repeated) = (await TripsAsync("a", 1), await TripsAsync("o", 40), await TripsAsync("o", 40));
 
-        // The count is now and then one short while other tests run, so only its ceiling is fixed.
-        Assert.All([one, many, repeated], trips => Assert.InRange(trips, 1, 3));
+        Assert.Equal((3, 3, 3), (one, many, repeated));
 
-        // The driver starts an activity for each round trip.
-        async Task<int> TripsAsync(string prefix, int count)
+        Task<int> TripsAsync(string prefix, int count) => RoundTrips.CountAsync(async () =>
         {
-            var trips = 0;
-            using var trace = new Activity("counted").Start();
-            using var listener = new ActivityListener
-            {
-                ShouldListenTo = source => source.Name == "Npgsql",
-                Sample = (ref options) =>
-                {
-                    var isConnecting = options.Name.StartsWith("CONNECT", StringComparison.Ordinal);
-                    trips += Activity.Current?.TraceId == trace.TraceId && !isConnecting ? 1 : 0;
-                    return ActivitySamplingResult.None;
-                },
-            };
-            ActivitySource.AddActivityListener(listener);
             var orders = Enumerable.Range(0, count).Select(n => (Result<IOperation>)new PutOrder
             {
                 Id = Reference.Parse($"{prefix}{n}"),
@@ -119,7 +103,6 @@ public sealed class EntryPointTests(ServiceFixture fixture, SharedShop shared) :
                 Amount = new Money(5),
             });
             Assert.Null((await shop.HandleAsync(new RunOperations(Atomic: true, [.. orders]))).Refusal);
-            return trips;
-        }
+        });
     }
 }
