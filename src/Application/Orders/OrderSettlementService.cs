@@ -114,7 +114,10 @@ internal sealed class OrderSettlementService(
     public async ValueTask<LedgerEntry?> FindEarnAsync(
         ITransactionContext transaction, Order order, CancellationToken cancellationToken) =>
         order is { State.Holdings: null, IsErased: false }
-            ? await ledger.FindAsync(transaction, new(EntryType.Earn, order.Id), cancellationToken)
+        && await ledger.FindAsync(transaction, new(EntryType.Earn, order.Id), cancellationToken) is { } earn
+        // An order's own earn means that it was made since it was found missing. Saving it then fails, and is retried.
+        && earn.Explain().Order is null
+            ? earn
             : null;
 
     /// <summary>If the earn's member was erased, so is the order.</summary>
@@ -191,7 +194,7 @@ internal sealed class OrderSettlementService(
         if (order.State.HasNoEntry && !ReferenceEquals(order.Version, stored?.Version))
         {
             var record = new AuditRecord(
-                recordedAt, lockedAccounts.Actor.Name, "order.update", ForAudit(stored), ForAudit(order));
+                recordedAt, lockedAccounts.Actor, "order.update", ForAudit(stored), ForAudit(order));
             await audit.AppendAsync(transaction, [record with { Subject = order.Id.Value }], cancellationToken);
         }
     }

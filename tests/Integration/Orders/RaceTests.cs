@@ -27,6 +27,34 @@ public sealed class RaceTests(ServiceFixture fixture, SecondService second) : IC
             await shop.GetAsync("/reports/summary").Expect(200, $"outstanding={30 * (round + 1)}");
         });
 
+    /// <summary>The second finds no order, waits for the ledger, and by then sees the first one's earn.</summary>
+    [Theory]
+    [InlineData("ann")]
+    [InlineData("bob")]
+    public async Task An_order_that_is_made_between_two_reads_of_another_version_is_not_another_purchase(string member)
+    {
+        var shop = await fixture.OpenAsync();
+        var waiting = "pg_locks where relation = 'ledger'::regclass and not granted";
+        await shop.GiveAsync("bob", 1, "gift");
+        Task<Reply> newer, older;
+        Task gate;
+        await using (var holder = await shop.HoldOpenAsync("lock table audit in exclusive mode"))
+        {
+            newer = shop.OrderAsync("o1", new { member = "cy", amount = 30, updatedAt = shop.Now });
+            await shop.BlocksSomeoneAsync(holder);
+            gate = shop.SqlAsync("begin; lock table ledger; commit");
+            await Eventually.Passes(async () => Assert.Equal(1, await shop.CountAsync(waiting)));
+            var version = new { member, amount = 80, updatedAt = shop.Now.AddHours(-1) };
+            older = second.Mirror(shop).OrderAsync("o1", version);
+            await Eventually.Passes(async () => Assert.True(await shop.CountAsync(waiting) > 1));
+        }
+
+        await Task.WhenAll(newer, gate, older);
+
+        await shop.HasAsync("cy", 30);
+        await shop.GetAsync("/reports/summary").Expect(200, "outstanding=31");
+    }
+
     [Theory]
     [InlineData("paid", 30)]
     [InlineData("cancelled", 0)]
