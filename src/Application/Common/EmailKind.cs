@@ -20,6 +20,13 @@ public enum EmailKind
     Birthday,
 }
 
+/// <summary>The mails that staff get. The names are stored.</summary>
+public enum StaffEmailKind
+{
+    Invitation,
+    Reset,
+}
+
 public static class EmailKinds
 {
     /// <summary>Whether it is off until the shop turns it on, and goes only to those who have agreed.</summary>

@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Application.Common;
 public sealed class EmailQueue(IOutboundJobRepository jobs, bool isOn)
 {
     public const string Adapter = "mail";
-    public const string PromotionalPartition = "Promotional";
+    public const string PromotionalPartition = "Promotional", StaffPartition = "Staff";
 
     public bool IsOn => isOn;
 
@@ -24,6 +24,15 @@ public sealed class EmailQueue(IOutboundJobRepository jobs, bool isOn)
             var partition = kind.IsPromotional() ? PromotionalPartition : $"{kind}";
             var job = new OutboundJob(Adapter, partition, $"{kind}", subject) { Data = data, DueAt = dueAt };
             await jobs.AddAsync(transaction, job, cancellationToken);
+        }
+    }
+
+    internal async Task SendToStaffAsync(
+        ITransactionContext transaction, StaffEmailKind kind, string staffId, CancellationToken cancellationToken)
+    {
+        if (isOn)
+        {
+            await jobs.AddAsync(transaction, new(Adapter, StaffPartition, $"{kind}", staffId), cancellationToken);
         }
     }
 }

@@ -9,7 +9,7 @@ internal sealed class SettingsAudit(IAuditRepository audit, TimeProvider clock)
     {
         var verb = change.Verb ?? (change.Before is null ? "create" : change.After is null ? "delete" : "update");
         var record = new AuditRecord(
-            clock.Now(), actor.Name, $"{change.Kind}.{verb}", Json(change.Before), Json(change.After))
+            clock.Now(), actor, $"{change.Kind}.{verb}", Json(change.Before), Json(change.After))
         {
             Subject = change.Id,
         };

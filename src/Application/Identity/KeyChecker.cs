@@ -30,9 +30,8 @@ public sealed class KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, Ti
             return null;
         }
 
-        var caller = new Caller(Actor.Key(key.Id), key.Scopes, IsOperator: false);
-        var isTill = ApiKey.IsTill(key.Scopes);
-        return caller with { Actor = caller.Actor with { IsTill = isTill } };
+        var actor = Actor.Key(key.Id) with { IsTill = ApiKey.IsTill(key.Scopes), Location = key.Location };
+        return new Caller(actor, key.Scopes, IsOperator: false);
     }
 }
 

@@ -7,7 +7,7 @@ internal static class ProfileAudit
     {
         var (_, account, stored, membership, _, now) = change;
         var (before, after) = (Side(stored, membership, profile), Side(profile, account.Membership, stored));
-        return new AuditRecord(now, actor.Name, stored is null ? "member.enrol" : "member.update", before, after)
+        return new AuditRecord(now, actor, stored is null ? "member.enrol" : "member.update", before, after)
         {
             AccountId = account.Id,
         };

@@ -83,7 +83,7 @@ internal sealed class RemoveIdentifierHandler(
 
         await profiles.RemoveMergedAsync(transaction, owner, found.Kind, cancellationToken);
         var before = ApiJson.Write(new { Fields = (string[])["merged identifiers"] });
-        var record = new AuditRecord(now, command.Actor.Name, "member.update", before, null) { AccountId = account.Id };
+        var record = new AuditRecord(now, command.Actor, "member.update", before, null) { AccountId = account.Id };
         await audit.AppendAsync(transaction, [record], cancellationToken);
         return true;
     }

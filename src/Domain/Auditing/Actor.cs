@@ -3,8 +3,13 @@ namespace LoyaltyPoints.Domain.Auditing;
 /// <summary>Who did something, as the audit log names them.</summary>
 public sealed record Actor(string Name)
 {
-    private const string ConsolePrefix = "console:";
-    private const string ConnectorPrefix = "connector:";
+    /// <summary>
+    /// A person is "till:staff:ID" while they work the till, and "console:staff:ID" elsewhere. Their role can change,
+    /// so only the name shows whether a till's limits held when they wrote a record.
+    /// </summary>
+    public const string TillPrefix = "till:";
+
+    private const string ConsolePrefix = "console:", ConnectorPrefix = "connector:", StaffPrefix = "staff:";
 
     /// <summary>The service itself, when time brings a change about.</summary>
     public static Actor System { get; } = new("system");
@@ -22,19 +27,33 @@ public sealed record Actor(string Name)
     /// <summary>Whether they may send only the operations that are for tills.</summary>
     public bool IsTill { get; init; }
 
+    /// <summary>The id of the location where they are, if it is known.</summary>
+    public string? Location { get; init; }
+
     public bool IsConnector => Name.StartsWith(ConnectorPrefix, StringComparison.Ordinal);
 
-    public bool IsInConsole => Name.StartsWith(ConsolePrefix, StringComparison.Ordinal);
+    public bool IsInConsole =>
+        Name.StartsWith(ConsolePrefix, StringComparison.Ordinal)
+        || Name.StartsWith(TillPrefix, StringComparison.Ordinal);
 
-    private string BareName => IsInConsole ? Name[ConsolePrefix.Length..] : Name;
+    /// <summary>Null unless they are a person with an account.</summary>
+    public string? StaffId =>
+        BareName.StartsWith(StaffPrefix, StringComparison.Ordinal) ? BareName[StaffPrefix.Length..] : null;
+
+    private string BareName => IsInConsole ? Name[(Name.IndexOf(':') + 1)..] : Name;
 
     public static Actor Connector(string id) => new(ConnectorPrefix + id);
 
     public static Actor Key(string id) => new($"key:{id}");
 
-    /// <summary>The same key, in the hands of a person who signed in with it.</summary>
-    public Actor InConsole() => this with { Name = ConsolePrefix + Name };
+    public static Actor Staff(string id) => new(StaffPrefix + id);
 
-    /// <summary>Whether both are one key, in the console or not.</summary>
+    /// <summary>The same key or person, signed in to the console.</summary>
+    public Actor InConsole() => this with { Name = ConsolePrefix + BareName };
+
+    /// <summary>The same person, working the till.</summary>
+    public Actor AtTill() => this with { Name = TillPrefix + BareName, IsTill = true };
+
+    /// <summary>Whether both are one key or person, in the console or not.</summary>
     public bool IsSameAs(Actor other) => BareName == other.BareName;
 }

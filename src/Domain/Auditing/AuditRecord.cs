@@ -11,6 +11,12 @@ namespace LoyaltyPoints.Domain.Auditing;
 /// <param name="After">JSON; null if it no longer does.</param>
 public sealed record AuditRecord(DateTimeOffset At, string Actor, string Action, string? Before, string? After)
 {
+    public AuditRecord(DateTimeOffset at, Actor actor, string action, string? before, string? after)
+        : this(at, actor.Name, action, before, after) => Location = actor.Location;
+
+    /// <inheritdoc cref="Auditing.Actor.Location"/>
+    public string? Location { get; init; }
+
     /// <summary>The id of the promotion, reward, key or other setting that changed.</summary>
     public string? Subject { get; init; }
 
@@ -26,7 +32,7 @@ public sealed record AuditRecord(DateTimeOffset At, string Actor, string Action,
     [
         .. postings.Select(posting => new AuditRecord(
             posting.Entry.RecordedAt,
-            (posting.Entry.Type.IsAutomatic() ? Auditing.Actor.System : caller).Name,
+            posting.Entry.Type.IsAutomatic() ? Auditing.Actor.System : caller,
             posting.Entry.Type.Name(),
             Json(posting.BalanceBefore),
             Json(posting.Entry.Balance))

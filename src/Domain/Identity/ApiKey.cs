@@ -15,6 +15,9 @@ public sealed record ApiKey
 
     public DateTimeOffset? RevokedAt { get; init; }
 
+    /// <summary>The id of the location that its entries carry.</summary>
+    public string? Location { get; init; }
+
     /// <summary>Whether a key with these scopes is held to a till's limits.</summary>
     public static bool IsTill(IReadOnlyCollection<KeyScope> scopes) =>
         scopes.Contains(KeyScope.Till) && !scopes.Contains(KeyScope.Write) && !scopes.Contains(KeyScope.Admin);

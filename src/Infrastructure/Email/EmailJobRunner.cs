@@ -35,7 +35,9 @@ internal sealed partial class EmailJobRunner(
             await Task.Delay(PromotionalPause, cancellationToken);
         }
 
-        var email = await sender.Send(new ComposeEmail(job), cancellationToken);
+        var email = job.Partition == EmailQueue.StaffPartition
+            ? await sender.Send(new ComposeStaffEmail(job), cancellationToken)
+            : await sender.Send(new ComposeEmail(job), cancellationToken);
         if (email.IsRefused)
         {
             return null;
@@ -80,7 +82,7 @@ internal sealed partial class EmailJobRunner(
 
     private static string? CauseOf(Exception fault) => fault switch
     {
-        ParseException => "The member's address is not one that mail can be sent to.",
+        ParseException => "The address is not one that mail can be sent to.",
         SmtpCommandException refused => $"The mail server answered {(int)refused.StatusCode} ({refused.ErrorCode}).",
         AuthenticationException or ServiceNotAuthenticatedException =>
             "The mail server wants another user or password than LOYALTY_SMTP has.",

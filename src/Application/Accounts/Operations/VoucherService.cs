@@ -79,7 +79,7 @@ internal sealed class VoucherService(
         }
 
         var action = $"voucher.{EnumNames.Of(after.Status)}";
-        var record = new AuditRecord(now, actor.Name, action, StatusJson(before), StatusJson(after))
+        var record = new AuditRecord(now, actor, action, StatusJson(before), StatusJson(after))
         {
             Subject = after.Redemption.Value,
             AccountId = after.AccountId,

@@ -47,7 +47,7 @@ internal sealed class CreateLinkHandler(
             // A link lets its holder act as the member, so the log shows when a person has made one.
             if (command.Actor.IsInConsole)
             {
-                var record = new AuditRecord(change.Now, command.Actor.Name, "member.link", null, null);
+                var record = new AuditRecord(change.Now, command.Actor, "member.link", null, null);
                 await audit.AppendAsync(
                     transaction, [record with { AccountId = change.Account.Id }], cancellationToken);
             }

@@ -86,7 +86,8 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
     /// <summary>Reads the column "actor", and the <see cref="Scopes"/> that follow it.</summary>
     public static Actor ReadActor(NpgsqlDataReader row, int column) => new(row.GetString(column))
     {
-        IsTill = ApiKey.IsTill(StoredJson.ReadArray<KeyScope>(row.GetStringOrNull(column + 1) ?? "[]")),
+        IsTill = row.GetString(column).StartsWith(Actor.TillPrefix, StringComparison.Ordinal)
+            || ApiKey.IsTill(StoredJson.ReadArray<KeyScope>(row.GetStringOrNull(column + 1) ?? "[]")),
     };
 
     private static Actor ReadActor(NpgsqlDataReader row) => ReadActor(row, 0);
@@ -141,6 +142,7 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
         private static readonly SqlTable<AuditRecord> Table = new SqlTable<AuditRecord>("audit")
             .With("at", record => record.At)
             .With("actor", record => record.Actor)
+            .With("location", record => record.Location)
             .With("action", record => record.Action)
             .With("subject", record => record.Subject)
             .With("account_id", record => record.AccountId)

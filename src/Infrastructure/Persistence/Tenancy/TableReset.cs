@@ -10,11 +10,13 @@ internal static class TableReset
     [
         (ContextOptions.HistoryTable, null), ("programs", null), ("promotions", null), ("rulebook", null),
         ("review", null), ("keys", null), ("webhooks", null), ("member_page", null), ("claim_key", null),
+        ("locations", null), ("staff", null), ("staff_sessions", null), ("tills", null),
         ("site_sightings", null), ("connectors", "update connectors set sync = null"),
         ("inbox", $"delete from inbox where not {EndedSessions.IsSession}"),
         ("audit", """
             delete from audit where account_id is not null or split_part(action, '.', 1) not in
-                ('tenant', 'program', 'promotion', 'reward', 'key', 'webhook', 'connector', 'page')
+                ('tenant', 'program', 'promotion', 'reward', 'key', 'webhook', 'connector', 'page', 'location',
+                 'staff', 'till')
             """),
 
         // The stock goes back to what was last saved.

@@ -1,0 +1,70 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace LoyaltyPoints.Domain.Identity;
+
+/// <summary>Every way in which a person can sign in. The property names are stored.</summary>
+public sealed record StaffCredentials
+{
+    public string? PasswordHash { get; init; }
+
+    /// <summary>Wrong passwords since the last right one, or the last lockout.</summary>
+    public int Failures { get; init; }
+
+    public DateTimeOffset? LockedUntil { get; init; }
+
+    /// <summary>The JSON of each passkey's public part.</summary>
+    public IReadOnlyList<string> Passkeys { get; init; } = [];
+
+    public IReadOnlyList<TillPin> Pins { get; init; } = [];
+
+    /// <summary>The link that an owner or a manager was shown.</summary>
+    public StaffLink? CopiedLink { get; init; }
+
+    /// <summary>Apart from the other, since any stranger can ask for a new one.</summary>
+    public StaffLink? MailedLink { get; init; }
+
+    public DateTimeOffset? AskedForLinkAt { get; init; }
+
+    public bool CanSignIn() => PasswordHash is not null || Passkeys.Count > 0;
+
+    public bool HasLink(string secret, DateTimeOffset now) =>
+        CopiedLink?.Matches(secret, now) is true || MailedLink?.Matches(secret, now) is true;
+
+    /// <summary>Replaces the PIN for a till, or with null removes it.</summary>
+    public StaffCredentials WithPin(string till, TillPin? pin)
+    {
+        var others = Pins.Where(one => one.Till != till);
+        return this with { Pins = pin is null ? [.. others] : [.. others, pin] };
+    }
+}
+
+/// <summary>Lets its holder choose a password or a passkey, once.</summary>
+public sealed record StaffLink(byte[] SecretHash, DateTimeOffset ExpiresAt)
+{
+    public static TimeSpan InvitationLife { get; } = TimeSpan.FromDays(7);
+
+    public static TimeSpan ResetLife { get; } = TimeSpan.FromHours(1);
+
+    public static (StaffLink Link, string Secret) Issue(DateTimeOffset expiresAt)
+    {
+        var secret = KeySecret.Random();
+        return (new StaffLink(KeySecret.Hash(secret), expiresAt), secret);
+    }
+
+    internal bool Matches(string secret, DateTimeOffset now) =>
+        now < ExpiresAt && CryptographicOperations.FixedTimeEquals(SecretHash, KeySecret.Hash(secret));
+}
+
+/// <summary>
+/// A person's PIN on one till. It is hashed with the secret that only that device has, so it works nowhere else, and
+/// cannot be found by trying every PIN on a copy of the database.
+/// </summary>
+/// <param name="Failures">Wrong PINs since the last right one.</param>
+public sealed record TillPin(string Till, byte[] Hash, int Failures = 0)
+{
+    public const int MaxFailures = 5;
+
+    public static byte[] HashOf(string tillSecret, string staff, string pin) =>
+        HMACSHA256.HashData(Encoding.UTF8.GetBytes(tillSecret), Encoding.UTF8.GetBytes($"{staff} {pin}"));
+}
