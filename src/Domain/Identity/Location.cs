@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Identity;
 
 /// <summary>A branch, a stall or a web shop.</summary>

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Common;
-
 namespace LoyaltyPoints.Domain.Identity;
 
 /// <summary>A person who works for the shop. Once removed they stay, so that the audit log can name them.</summary>
