@@ -63,6 +63,7 @@ public static class ApplicationServices
             .AddSingleton<MemberCatchUp>()
             .AddSingleton<MemberSummaries>()
             .AddSingleton<TenantCatchUp>()
+            .AddSingleton<UsualAmounts>()
             .AddSingleton<ImportRunner>()
             .AddSingleton<OperationImporter>()
             .AddSingleton<OrderImporter>()

@@ -125,6 +125,7 @@ public static class InfrastructureServices
             .AddSingleton<IExpiryWarningRepository, ExpiryWarningRepository>()
             .AddSingletonAs<WebhookRepository>(typeof(IWebhookRepository), typeof(IDeliveryQueries))
             .AddSingleton<IEventFormat, CloudEventFormat>()
+            .AddSingleton<ISaleQueries, SaleQueries>()
             .AddSingleton<ILedgerScanQueries, LedgerScanQueries>()
             .AddSingleton<IImportQueries, ImportQueries>()
             .AddSingleton<IExportQueries, ExportQueries>()

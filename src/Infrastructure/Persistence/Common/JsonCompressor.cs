@@ -15,6 +15,9 @@ internal static class JsonCompressor
     /// <summary>An SQL pattern for the amount in a stored explanation, compressed or not.</summary>
     public const string AmountPattern = """(?:"amount":"|\x02)([0-9.]+)""";
 
+    /// <summary>An SQL pattern for what comes before the currency of that amount.</summary>
+    public const string BeforeCurrencyPattern = """(?:"currency":"|\x03)""";
+
     private const char AnyReference = '\x14', OwnId = '\x1e', OwnReference = '\x1f';
 
     // A stored format: no code may ever change its meaning. SQL looks for "reward":" and "owed": and "order":{ in
