@@ -47,7 +47,7 @@ internal sealed class ReleaseHoldValidator : OperationValidator<ReleaseHold>
 
 internal sealed class CloseHoldHandler(
     ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
-    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IOrderHooks orders)
+    ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IOrderHooks orders, TillLimits tills)
     : IRequestHandler<CaptureHold, Result<Receipt>>, IRequestHandler<ReleaseHold, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(CaptureHold command, CancellationToken cancellationToken) => CloseAsync(
@@ -75,7 +75,8 @@ internal sealed class CloseHoldHandler(
                     RefusalCode.HoldNotFound, $"The member has no hold with the reference '{command.Hold}'.");
             }
 
-            var closed = await operations.ApplyAsync(
+            var refusal = await tills.RefuseClosingAsync(transaction, command.Actor, hold, cancellationToken);
+            var closed = refusal ?? await operations.ApplyAsync(
                 transaction, account, () => close(account, hold.Id, origin, now), cancellationToken);
             if (closed.IsRefused)
             {

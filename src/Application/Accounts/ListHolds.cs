@@ -1,10 +1,7 @@
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>A member's open holds, in the order they were placed.</summary>
-/// <param name="IsForTill">
-/// Whether to list only those that tills placed. A reference is all that it takes to close a hold, so a clerk who saw
-/// a web checkout's could free its points before the shop captures them.
-/// </param>
+/// <param name="IsForTill">Whether to list only those that tills placed, which are all that a till may close.</param>
 public sealed record ListHolds(MemberId Member, PageRequest Page, bool IsForTill) : IRequest<Result<Page<HoldView>>>;
 
 /// <summary>Points that are set aside.</summary>

@@ -70,6 +70,20 @@ public sealed class HoldTests(ServiceFixture fixture)
         await (await shop.NewKeyAsync("till", "read")).GetAsync("/members/kim/holds").Expect(200, "items.count=2");
     }
 
+    [Theory]
+    [InlineData("capture")]
+    [InlineData("release")]
+    public async Task A_till_closes_only_the_holds_that_tills_placed(string operation)
+    {
+        var shop = await ShopWithHoldAsync();
+        var (till, other) = (await shop.NewKeyAsync("till"), await shop.NewKeyAsync("till"));
+        await other.ApplyAsync("hold", "kim", new { points = 5, reference = "lane-2" });
+
+        await till.DoAsync(operation, "kim", new { hold = "cart", reference = "a" }).Expect(403, "code=forbidden");
+        await till.ApplyAsync(operation, "kim", new { hold = "lane-2", reference = "b" }, "balance.held=60");
+        await shop.ApplyAsync(operation, "kim", new { hold = "cart", reference = "a" }, "balance.held=0");
+    }
+
     [Fact]
     public async Task A_till_reads_the_limits_in_force_and_nothing_else_of_the_program()
     {

@@ -33,6 +33,13 @@ internal sealed class TillLimits(IAuditRepository audit)
             ? Forbid("A till gives back only the points that were spent at a till.")
             : null;
 
+    /// <summary>A clerk could otherwise free a web checkout's points before the shop captures them.</summary>
+    public async ValueTask<Refusal?> RefuseClosingAsync(
+        ITransactionContext transaction, Actor actor, LedgerEntry hold, CancellationToken cancellationToken) =>
+        actor.IsTill && !(await audit.AuthorOfAsync(transaction, hold.Id, cancellationToken)).IsTill
+            ? Forbid("A till captures and releases only the holds that tills placed.")
+            : null;
+
     /// <summary>Whether the actor is a till, and another key wrote the entry.</summary>
     public async ValueTask<bool> IsOtherKeysEntryAsync(
         ITransactionContext transaction, Actor actor, Guid entry, CancellationToken cancellationToken) =>
