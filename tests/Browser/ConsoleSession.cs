@@ -29,7 +29,8 @@ public sealed class ConsoleSession(IPage page, ApiClient shop) : IAsyncDisposabl
     {
         foreach (var (label, value) in fields)
         {
-            await Field(label).FillAsync(value);
+            var isList = await Field(label).EvaluateAsync<bool>("field => field.matches('select')");
+            await (isList ? Field(label).SelectOptionAsync(value) : Field(label).FillAsync(value));
         }
 
         await Button(button).ClickAsync();

@@ -15,10 +15,13 @@ public sealed class ItemRuleTests(BrowserFixture fixture)
 
         await session.Field("Shipping").UncheckAsync();
         await session.Field("In each calendar").SelectOptionAsync("week");
+        await session.SubmitAsync("Add an item rule");
         await session.SubmitAsync(
             Preview, ("SKUs", "TEA, green \n\nMUG"), ("Most a member earns", "500"), ("Smallest redemption", "100"));
         await Expect(session.Field("Multiplier").First).ToHaveAccessibleDescriptionAsync("Multiplier is required.");
         await session.Field("Multiplier").First.FillAsync("2");
+        await session.SubmitAsync("Add an item rule");
+        await Expect(session.Field("SKUs").Nth(1)).ToBeFocusedAsync();
         await session.Field("Categories").Last.FillAsync("on sale");
         await session.Field("Multiplier").Last.FillAsync("0");
         await session.Field("Move to place").Last.FillAsync("1");
@@ -33,8 +36,7 @@ public sealed class ItemRuleTests(BrowserFixture fixture)
         await session.ShowsAsync("At least 100 at a time");
 
         await session.Link("Change the program").ClickAsync();
-        await session.Field("Categories").First.FillAsync("");
-        await session.Field("Multiplier").First.FillAsync("");
+        await session.SubmitAsync("Remove rule 1");
         await session.SubmitAsync(Preview, ("Most a member earns", ""), ("Smallest redemption", ""));
         await session.SubmitAsync(Save);
         var saved = await shop.GetAsync("/program").Expect(200, "earn.items.count=1", "earn.items.0.skus.0=TEA, green");
@@ -67,6 +69,7 @@ public sealed class ItemRuleTests(BrowserFixture fixture)
         var shop = await fixture.Service.NewShopAsync("{}");
         await using var session = await fixture.SignInAsync(shop);
         await session.OpenAsync("/program/edit");
+        await session.SubmitAsync("Add an item rule");
         await session.SubmitAsync(Preview, ("SKUs", "MUG"), ("Multiplier", "2"));
 
         await shop.PutAsync("/program", OrderTests.Program).Expect(200);

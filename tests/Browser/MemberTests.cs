@@ -16,7 +16,7 @@ public sealed class MemberTests(BrowserFixture fixture)
         await session.Link("Adjust").ClickAsync();
         await session.SubmitAsync("Adjust", ("Points", "many"), ("Reason", "Late parcel"));
 
-        await Expect(session.Field("Points")).ToHaveAccessibleDescriptionAsync(new Regex("must be a whole number"));
+        await Expect(session.Field("Points")).ToHaveAccessibleDescriptionAsync(new Regex("Enter a whole number"));
         await Expect(session.Field("Reason")).ToHaveValueAsync("Late parcel");
         await session.SubmitAsync("Adjust", ("Points", "-2"));
         await Expect(session.Page.Locator("#available")).ToHaveTextAsync("40");

@@ -101,14 +101,15 @@ public sealed class ProfileTests(BrowserFixture fixture)
         await Expect(session.Link("Connect a shop").Or(session.Link("Open the till"))).ToHaveCountAsync(2);
         await session.Link("Set the rules").ClickAsync();
 
-        await session.SubmitAsync("Preview the change", ("Points", ""), ("Currency", " "));
+        await session.SubmitAsync("Preview the change", ("Points", ""), ("For each amount of", " "));
         await session.ShowsAsync("Points is required");
-        await session.ShowsAsync("Currency is required");
+        await session.ShowsAsync("For each amount of is required");
         await Expect(session.Field("Days of warning")).ToHaveAccessibleDescriptionAsync(new Regex("Blank for 14"));
+        await session.SubmitAsync("Add a tier", ("For each amount of", "1"));
         await session.SubmitAsync(
-            "Preview the change", ("Points", "2"), ("Currency", "GBP"), ("Country of phone numbers", "GB"),
+            "Preview the change", ("Points", "2"), ("Currency", "GBP"), ("Country", "GB"),
             ("For signing up", "100"), ("For the friend", "50"), ("Once the friend spends", "20"),
-            ("Months that count", "12"), ("Months of grace", "3"), ("Another tier", "Gold"));
+            ("Months that count", "12"), ("Months of grace", "3"), ("Name", "Gold"));
         await session.SubmitAsync("Save as a new version");
 
         await session.ShowsAsync("50 points for a referred friend, at their first purchase of 20 GBP or more");

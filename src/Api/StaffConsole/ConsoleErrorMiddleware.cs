@@ -49,7 +49,7 @@ internal sealed class ConsoleErrorMiddleware(RequestDelegate next)
         // Any other page is forbidden to a clerk, and that is all they see of it.
         if (!ForClerksAttribute.IsOn(http) && http.User.GetCaller()?.ReadsAsTill is not true)
         {
-            return ("en", Problem.Of(refusal).Title, refusal.Detail, "Back to the console");
+            return ("en", Problem.Of(refusal).Title, StaffWording.Of(refusal), "Back to the console");
         }
 
         var texts = http.ErrorTexts();

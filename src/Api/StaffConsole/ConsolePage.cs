@@ -41,11 +41,14 @@ internal abstract class ConsolePage : PageModel
         if (ForClerksAttribute.IsOn(HttpContext))
         {
             Form.Texts = Texts = await GetAsync(new GetLocalizer(HttpContext.Client()));
+            Form.Numbers = NumberInput.For(Texts.Shop.Language, Texts, isTranslated: true);
             HttpContext.Features.Set(Texts);
         }
         else
         {
             Texts = Service<Translations>().For(new(), Rules);
+            var shop = await GetAsync(new GetPageSettings());
+            Form.Numbers = NumberInput.For(shop.Language, Texts, isTranslated: false);
         }
 
         await next();
@@ -73,6 +76,9 @@ internal abstract class ConsolePage : PageModel
         var read = Service<RequestReader>().Read(FormAsJson<TBody>(), command);
         return ShowIfRefused(read.Refusal ?? await SendAsync(read.Value));
     }
+
+    /// <summary>A form that is filled in with a body's values.</summary>
+    protected FormState FormOf(object body) => FormJson.Read(body, Rules.TimeZone, Form.Numbers);
 
     protected byte[] FormAsJson<TBody>() => FormJson.Write(Form, typeof(TBody), Rules.TimeZone, Edited);
 

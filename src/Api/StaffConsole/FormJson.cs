@@ -3,14 +3,16 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
-using System.Text.RegularExpressions;
 using LoyaltyPoints.Domain.Programs;
 using Microsoft.Extensions.Primitives;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
-/// <summary>Converts between forms and the API's JSON. Blanks are omitted. Times are in the program's zone.</summary>
-internal static partial class FormJson
+/// <summary>
+/// Converts between forms and the API's JSON. Blanks are omitted. Times are in the program's zone, and numbers as the
+/// shop writes them.
+/// </summary>
+internal static class FormJson
 {
     /// <summary>The hidden field that holds the JSON of the values that the form was opened with.</summary>
     public const string OriginalField = "shown";
@@ -20,9 +22,8 @@ internal static partial class FormJson
 
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm";
 
-    /// <summary>Points as the console prints them, such as −1,200.</summary>
-    [GeneratedRegex(@"^[-−+]?[0-9]{1,3}(,[0-9]{3})*\z")]
-    private static partial Regex PrintedPoints { get; }
+    /// <summary>Stands in for a number that was not understood, so that the API's reader refuses its field.</summary>
+    private const string Unreadable = "?";
 
     /// <param name="stored">
     /// The current value of what the form edits. Unedited fields are taken from it, so that a form neither undoes a
@@ -51,11 +52,11 @@ internal static partial class FormJson
         return Encoding.UTF8.GetBytes(changes.ToJsonString());
     }
 
-    public static FormState Read(object body, Zone zone)
+    public static FormState Read(object body, Zone zone, NumberInput numbers)
     {
         var info = ApiJson.Options.GetTypeInfo(body.GetType());
         var json = JsonSerializer.SerializeToNode(body, info)!;
-        var form = new FormState(Flatten(json, "", info, zone));
+        var form = new FormState(Flatten(json, "", info, zone, numbers)) { Numbers = numbers };
 
         // ListValues needs an original to see which spaces to keep, so the raw JSON serves for the first pass.
         form.Values[OriginalField] = json.ToJsonString();
@@ -67,7 +68,7 @@ internal static partial class FormJson
     public static bool HasConflict(FormState form, object stored, Zone zone, params string[] path)
     {
         var sent = Part(ToJson(form, "", InfoOf(stored.GetType()), zone));
-        var (original, current) = (Part(OriginalOf(form)), Part(OriginalOf(Read(stored, zone))));
+        var (original, current) = (Part(OriginalOf(form)), Part(OriginalOf(Read(stored, zone, form.Numbers))));
         return !JsonNode.DeepEquals(sent, original) && !JsonNode.DeepEquals(current, original)
             && !JsonNode.DeepEquals(sent, current);
 
@@ -138,19 +139,51 @@ internal static partial class FormJson
         {
             var items = InfoOf(info.ElementType!) is { Kind: JsonTypeInfoKind.Object } row
                 ? Enumerable.Range(0, RenumberRows(form, path))
-                    .Select(index => ToJson(form, $"{path}[{index}]", row, zone))
-                : ListValues(form, path).Select(item =>
-                    info.ElementType == typeof(int) && int.TryParse(item, out var whole) ? whole : (JsonNode)item);
+                    .Select(index => RowToJson(form, $"{path}[{index}]", row, zone))
+                : info.ElementType == typeof(int)
+                    ? text.Split([',', ';', ' ', '，', '、'], StringSplitOptions.RemoveEmptyEntries)
+                        .Select(item => NumberToJson(form, path, item, NumberKind.Whole))
+                    : ListValues(form, path).Select(item => (JsonNode)item);
             return new JsonArray([.. items]) is { Count: > 0 } list ? list : null;
         }
 
         // A value that cannot be converted is passed on as text, for the API's reader to refuse.
         return text.Length == 0 ? null
             : info.Type == typeof(bool) ? text == "true"
-            : info.Type == typeof(Points) && PrintedPoints.IsMatch(text) ? text.Replace(",", "").Replace('−', '-')
-            : info.Type == typeof(int) && int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
+            : KindOf(info.Type, path) is { } kind ? NumberToJson(form, path, text, kind)
             : info.Type == typeof(DateTimeOffset) && ParseTime(text, zone) is { } time ? Instant.Format(time)
             : text;
+    }
+
+    /// <summary>A position is left in a row only if it was not understood.</summary>
+    private static JsonNode? RowToJson(FormState form, string path, JsonTypeInfo info, Zone zone)
+    {
+        var (row, position) = (ToJson(form, path, info, zone), $"{path}.{PositionField}");
+        if (row is not null && form[position].Length > 0)
+        {
+            row[PositionField] = NumberToJson(form, position, form[position], NumberKind.Whole);
+        }
+
+        return row;
+    }
+
+    private static NumberKind? KindOf(Type type, string path) =>
+        type == typeof(Points) || type == typeof(int) || type == typeof(long) ? NumberKind.Whole
+        : type == typeof(Money) ? NumberKind.Amount
+        : type != typeof(Multiplier) ? null
+        : path.Contains("percent", StringComparison.OrdinalIgnoreCase) ? NumberKind.Percentage
+        : NumberKind.Multiplier;
+
+    private static JsonNode NumberToJson(FormState form, string path, string text, NumberKind kind)
+    {
+        var number = form.Numbers.Parse(text, kind);
+        if (number.IsRefused)
+        {
+            form.NumberProblems[path] = number.Refusal.Detail;
+            return Unreadable;
+        }
+
+        return kind == NumberKind.Whole ? (long)number.Value : number.Value.ToString(CultureInfo.InvariantCulture);
     }
 
     /// <summary>SKUs, cards and the like have a line each, trimmed unless the original had the spaces.</summary>
@@ -168,17 +201,19 @@ internal static partial class FormJson
     /// </summary>
     private static int RenumberRows(FormState form, string path)
     {
-        List<(int? Position, List<(string Field, StringValues Value)> Cells)> rows = [];
+        List<(decimal? Position, List<(string Field, StringValues Value)> Cells)> rows = [];
         var sent = form.Values.Keys
             .Where(key => key.StartsWith($"{path}[", StringComparison.Ordinal))
             .ToLookup(key => key[..(key.IndexOf(']', path.Length) + 1)]);
         foreach (var row in sent.OrderBy(row => row.Key.Length).ThenBy(row => row.Key, StringComparer.Ordinal))
         {
-            int? position = int.TryParse(form[$"{row.Key}.{PositionField}"], out var asked) ? asked : null;
-            var keys = row.Where(key => key != $"{row.Key}.{PositionField}").ToList();
-            if (keys.Exists(key => form[key].Length > 0))
+            var place = $"{row.Key}.{PositionField}";
+            var asked = form.Numbers.Parse(form[place], NumberKind.Whole);
+            if (row.Any(key => key != place && form[key].Length > 0))
             {
-                rows.Add((position, keys.ConvertAll(key => (key[row.Key.Length..], form.Values[key]))));
+                var cells = row.Where(key => key != place || asked.IsRefused)
+                    .Select(key => (key[row.Key.Length..], form.Values[key]));
+                rows.Add((asked.IsRefused ? null : asked.Value, [.. cells]));
             }
 
             foreach (var key in row)
@@ -190,7 +225,7 @@ internal static partial class FormJson
         var placed = rows.FindAll(row => row.Position is null);
         foreach (var row in rows.Where(row => row.Position is not null).OrderBy(row => row.Position))
         {
-            placed.Insert(Math.Clamp(row.Position!.Value, 1, placed.Count + 1) - 1, row);
+            placed.Insert((int)Math.Clamp(row.Position!.Value, 1, placed.Count + 1) - 1, row);
         }
 
         foreach (var (index, row) in placed.Index())
@@ -205,19 +240,27 @@ internal static partial class FormJson
     }
 
     private static IEnumerable<KeyValuePair<string, StringValues>> Flatten(
-        JsonNode? node, string path, JsonTypeInfo info, Zone zone) =>
-        node switch
+        JsonNode? node, string path, JsonTypeInfo info, Zone zone, NumberInput numbers)
+    {
+        return node switch
         {
             null => [],
-            JsonObject entries when info.Kind == JsonTypeInfoKind.Dictionary => entries.SelectMany(entry =>
-                Flatten(entry.Value, $"{path}.{entry.Key}", InfoOf(info.ElementType!), zone)),
+            JsonObject entries when info.Kind == JsonTypeInfoKind.Dictionary =>
+                entries.SelectMany(entry => Part(entry.Value, $"{path}.{entry.Key}", info.ElementType!)),
             JsonObject fields => info.Properties.SelectMany(field =>
-                Flatten(fields[field.Name], $"{path}.{field.Name}".TrimStart('.'), InfoOf(field.PropertyType), zone)),
+                Part(fields[field.Name], $"{path}.{field.Name}".TrimStart('.'), field.PropertyType)),
             JsonArray rows when rows.All(row => row is JsonObject) =>
-                rows.SelectMany((row, index) => Flatten(row, $"{path}[{index}]", InfoOf(info.ElementType!), zone)),
+                rows.SelectMany((row, index) => Part(row, $"{path}[{index}]", info.ElementType!)),
+            JsonArray items when info.ElementType == typeof(int) => [new(path, string.Join(", ", items))],
             JsonArray items => [new(path, items.Select(item => $"{item}").ToArray())],
             _ when info.Type == typeof(DateTimeOffset) =>
                 [new(path, FormatTime(Instant.Parse($"{node}")!.Value, zone))],
+            _ when KindOf(info.Type, path) is { } kind =>
+                [new(path, numbers.Format(ExactDecimal.Parse($"{node}")!.Value, kind))],
             _ => [new(path, node.ToString())],
         };
+
+        IEnumerable<KeyValuePair<string, StringValues>> Part(JsonNode? part, string name, Type type) =>
+            Flatten(part, name, InfoOf(type), zone, numbers);
+    }
 }

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Members.Localization;
 using Microsoft.Extensions.Primitives;
 
@@ -9,14 +7,16 @@ namespace LoyaltyPoints.Api.StaffConsole;
 /// A form's values and errors. Each field is named by its path in the API's JSON, as it is in a refusal, so that an
 /// error can be shown beside its field.
 /// </summary>
-internal sealed partial class FormState(IEnumerable<KeyValuePair<string, StringValues>> values)
+internal sealed class FormState(IEnumerable<KeyValuePair<string, StringValues>> values)
 {
-    [GeneratedRegex(@"'(?:[a-zA-Z]+\.)*([a-zA-Z]+)'")]
-    private static partial Regex QuotedField { get; }
-
     public Dictionary<string, StringValues> Values { get; } = new(values);
 
     public Refusal? Refusal { get; set; }
+
+    public NumberInput Numbers { get; set; } = null!;
+
+    /// <summary>A sentence for each field whose number was not understood.</summary>
+    public Dictionary<string, string> NumberProblems { get; } = [];
 
     /// <summary>Set on a translated page. Each problem of its refusal is then a whole sentence.</summary>
     public Localizer? Texts { get; set; }
@@ -38,23 +38,25 @@ internal sealed partial class FormState(IEnumerable<KeyValuePair<string, StringV
     public int CountRows(string list, string field) => Values.Keys.Count(key =>
         key.StartsWith($"{list}[", StringComparison.Ordinal) && key.EndsWith($"].{field}", StringComparison.Ordinal));
 
-    /// <summary>The refusal in full, unless each of its errors is shown beside a field.</summary>
+    /// <summary>What is wrong, apart from the errors that are shown beside a field.</summary>
     public string? ErrorSummary() => Refusal switch
     {
-        null or { Fields.Count: 0 } => Refusal?.Detail,
-        _ when Refusal.Fields.All(problem => Values.ContainsKey(FieldOf(problem))) =>
+        null => null,
+        { Fields.Count: > 0 } when Refusal.Fields.All(HasField) =>
             Texts?["Refusal.SeeField"] ?? "That did not work. See the marked field.",
-        _ => Texts is null ? RuleDescriptions.Capital(InWords(Refusal.Detail)) : Refusal.Detail,
+        _ when Texts is not null => Refusal.Detail,
+        { Fields.Count: 0 } => StaffWording.Of(Refusal),
+        _ => StaffWording.Of(Refusal.Invalid([.. Refusal.Fields.Where(problem => !HasField(problem))])),
     };
 
     public string? ErrorOf(string name, string label) =>
-        Refusal?.Fields.FirstOrDefault(problem => FieldOf(problem) == name) is not { } found ? null
-        : Texts is null ? $"{label} {InWords(found.Problem)}."
+        Refusal is null ? null
+        : NumberProblems.TryGetValue(name, out var sentence) ? sentence
+        : Refusal.Fields.FirstOrDefault(problem => FieldOf(problem) == name) is not { } found ? null
+        : Texts is null ? StaffWording.Of(found, label)
         : found.Problem;
 
-    /// <summary>Turns 'earn.minimumAmount' into "minimum amount".</summary>
-    private static string InWords(string message) => QuotedField.Replace(
-        message, name => JsonNamingPolicy.SnakeCaseLower.ConvertName(name.Groups[1].Value).Replace('_', ' '));
+    private bool HasField(FieldProblem problem) => Values.ContainsKey(FieldOf(problem));
 
     private static string FieldOf(FieldProblem problem) =>
         problem.Field.EndsWith(']') ? problem.Field[..problem.Field.LastIndexOf('[')] : problem.Field;

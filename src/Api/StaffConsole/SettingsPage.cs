@@ -12,7 +12,7 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
     {
         if (EditedId is not null)
         {
-            Form = FormJson.Read(await GetAsync(Get(EditedId)), Rules.TimeZone);
+            Form = FormOf(await GetAsync(Get(EditedId)));
         }
 
         return await ShowAsync();
@@ -29,7 +29,7 @@ internal abstract class SettingsPage<T>(string page) : ConsolePage
 
     public async Task<IActionResult> OnPostDeleteAsync() =>
         (await SendAsync(Delete(EditedId ?? ""))).Refusal is { } refusal
-            ? RedirectWithAlert(refusal.Detail, Links.To(page))
+            ? RedirectWithAlert(StaffWording.Of(refusal), Links.To(page))
             : RedirectWithNotice("Removed.", Links.To(page));
 
     protected abstract IRequest<Result<Page<T>>> List(PageRequest request);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 
@@ -16,17 +15,11 @@ internal static class TillInput
         : !text.Any(char.IsDigit) && text.Any(char.IsLower) ? "name"
         : "cards";
 
-    /// <summary>
-    /// Where a comma marks the decimals, it may be typed, and a point before three digits is refused as ambiguous.
-    /// </summary>
-    public static Money? ParseAmount(string text, CultureInfo culture) =>
-        culture.NumberFormat.NumberDecimalSeparator != "," ? Money.Parse(text)
-        : text is [.., '.' or ',', _, _, _] ? null
-        : Money.Parse(text.Replace(',', '.'));
-
     /// <summary>A scanner types wherever the focus is, and a card's number must not be earned on.</summary>
-    public static bool LooksLikeACard(string amount, MemberView member) => amount.All(char.IsAsciiDigit)
-        && (amount.Length >= MinCardDigits || amount is ['0', _, ..]
+    /// <remarks>Nor must a phone number, whose spaces could pass for those between thousands.</remarks>
+    public static bool LooksLikeACard(string amount, MemberView member) =>
+        amount.TrimStart('+').All(letter => char.IsDigit(letter) || char.IsWhiteSpace(letter))
+        && (amount.Count(char.IsDigit) >= MinCardDigits || amount is ['0', _, ..]
             || member.Profile?.Cards.Select(AliasKeys.KeyOf).Contains(amount) is true
             || (amount.Length > 3 && amount == member.Id.Value));
 }

@@ -127,7 +127,7 @@ internal sealed class RunShopJobHandler(
         catch (ShopException failure) when (failure.IsFinal || clock.Now() - voucher.IssuedAt > LongestPreparing
             || (failure.RejectsCredentials && job.Failures + 1 >= RejectionsToGiveUp))
         {
-            var problem = $"No code was made for the reward '{voucher.Terms.Reward}', so its points went back.";
+            var problem = $"No code was made for the reward '{voucher.Terms.Name}', so its points went back.";
             await dispatcher.LogAsync(
                 shop.Connector, OutboundJob.Voucher, $"{problem} {failure.Message}", null, cancellationToken);
             return false;

@@ -55,6 +55,10 @@ public sealed record PutOrder : IRequest<Result<OrderReceipt>>, IOperation
     [JsonIgnore]
     public Actor Actor { get; init; } = Actor.System;
 
+    /// <summary>Refuses to change an order, or to take over an earn. Sending the same again is still safe.</summary>
+    [JsonIgnore]
+    public bool MustBeNew { get; init; }
+
     [JsonIgnore]
     public AccountIntent Intent =>
         new(Member.GetValueOrDefault(), Id is { } id ? new(EntryType.Earn, id) : null) { IsOrder = true };

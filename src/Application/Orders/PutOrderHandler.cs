@@ -72,6 +72,12 @@ internal sealed class PutOrderHandler(
             return refusal;
         }
 
+        if (put is { Command.MustBeNew: true, Earn: not null }
+            || (put is { Command.MustBeNew: true, Stored: { } stored } && !put.Merged.HasContentOf(stored)))
+        {
+            return new Refusal(RefusalCode.ReferenceConflict, $"'{put.Merged.Id}' is the number of another purchase.");
+        }
+
         // Connectors and imports have already made sure that the id is not another purchase's.
         if (put.Command.Origin == OrderSource.Api && await IsOtherPurchaseAsync(put, cancellationToken))
         {

@@ -29,7 +29,7 @@ internal sealed class ConnectorsModel : ConsolePage
         await LoadAsync();
         if (EditedId is not null)
         {
-            Form = FormJson.Read(await GetAsync(new GetConnector(EditedId)), Rules.TimeZone);
+            Form = FormOf(await GetAsync(new GetConnector(EditedId)));
         }
         else if (Guide is { } guide)
         {

@@ -17,7 +17,7 @@ internal sealed class EditMemberPageModel(EmailQueue emailQueue, TenantFinder te
     public async Task OnGetAsync()
     {
         Shop = await GetAsync(new GetPageSettings());
-        Form = FormJson.Read(Shop with { Mails = [], MailTexts = [] }, Rules.TimeZone);
+        Form = FormOf(Shop with { Mails = [], MailTexts = [] });
     }
 
     public async Task<IActionResult> OnPostLogoAsync(IFormFile? logo)

@@ -10,6 +10,13 @@ internal sealed class EditProgramModel(CostlyRequestLimiter limits) : ConsolePag
     /// <summary>The API has defaults for these, but clearing a field does not mean "use USD" or "use UTC".</summary>
     private static readonly string[] RequiredFields = ["earn.points", "earn.per", "currency", "pointValue", "timeZone"];
 
+    /// <summary>For each list, a row's first field and the field by which its rows are counted.</summary>
+    private static readonly Dictionary<string, (string First, string Counted)> Lists = new()
+    {
+        ["earn.items"] = ("skus", "multiplier"),
+        ["tiers.levels"] = ("name", "name"),
+    };
+
     public string? Example { get; private set; }
 
     public QuoteView? Cart { get; private set; }
@@ -21,10 +28,32 @@ internal sealed class EditProgramModel(CostlyRequestLimiter limits) : ConsolePag
     private ProgramRules InForce =>
         Rules with { Version = 0, EffectiveFrom = null, BackdatedAt = null, SupersededBy = null };
 
-    public void OnGet() => Form = FormJson.Read(
-        InForce with { Earn = Rules.Earn with { On = RuleDescriptions.KindsThatEarn(Rules.Earn) } }, Rules.TimeZone);
+    public void OnGet() => Form = FormOf(
+        InForce with { Earn = Rules.Earn with { On = RuleDescriptions.KindsThatEarn(Rules.Earn) } });
 
     public Task OnPostAsync() => PreviewAsync();
+
+    public void OnPostAdd(string? list)
+    {
+        var (first, counted) = Lists.TryGetValue(list ?? "", out var fields)
+            ? fields
+            : throw new PageRefusedException(NoSuchPage);
+        var row = $"{list}[{Form.CountRows(list!, counted)}]";
+        Form.Values[$"{row}.{counted}"] = "";
+        Form.Focus = $"{row}.{first}";
+    }
+
+    public void OnPostRemove(string? list, int row)
+    {
+        var prefix = $"{list}[{row}].";
+        foreach (var field in Form.Values.Keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal)).ToList())
+        {
+            Form.Values.Remove(field);
+        }
+
+        // This closes the gap.
+        FormAsJson<ProgramRules>();
+    }
 
     /// <summary>Rules that were edited after their preview are previewed again, and not saved.</summary>
     public async Task<IActionResult> OnPostSaveAsync()

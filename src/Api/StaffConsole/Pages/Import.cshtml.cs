@@ -20,7 +20,7 @@ internal sealed class ImportModel : ConsolePage
     public async Task OnGetAsync()
     {
         Import = await GetAsync(new GetImport(Id));
-        Form = FormJson.Read(Import.Options, Rules.TimeZone);
+        Form = FormOf(Import.Options);
         foreach (var column in MappedColumns)
         {
             Form.Values[EnumNames.Of(column.Field)] = column.Header;

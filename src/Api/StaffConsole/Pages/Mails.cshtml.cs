@@ -95,7 +95,7 @@ internal sealed class MailsModel(EmailQueue emailQueue, Translations translation
         Response.Headers.ContentSecurityPolicy =
             "default-src 'none'; style-src 'unsafe-inline'; img-src http: https:; frame-ancestors 'self'";
         return email.IsRefused
-            ? Content(email.Refusal.Detail, "text/plain; charset=utf-8")
+            ? Content(StaffWording.Of(email.Refusal), "text/plain; charset=utf-8")
             : Content(await renderer.RenderHtmlAsync(email.Value, showsSubject: true), "text/html; charset=utf-8");
     }
 

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Rewards;
 
@@ -10,6 +11,8 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 [Authorize(Policies.StaffWrite)]
 internal sealed class OperationModel(OperationReader reader) : ConsolePage
 {
+    private const string AlreadySent = "That form was already sent with other values, so nothing more was done.";
+
     public static string[] Offered { get; } = ["earn", "redeem", "refund", "adjust", "merge"];
 
     public string Operation =>
@@ -22,6 +25,10 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
     public MemberView? MergeSource { get; private set; }
 
     public IReadOnlyList<Reward> Rewards { get; private set; } = [];
+
+    private string? Sku => Form["lines[0].sku"] is { Length: > 0 } sku ? sku : null;
+
+    private string? Category => Form["lines[0].categories"] is { Length: > 0 } category ? category : null;
 
     public async Task<IActionResult> OnGetAsync()
     {
@@ -49,11 +56,15 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
             return await ShowAsync();
         }
 
+        if (command is { IsRefused: false, Value: EarnPoints earn } && (Sku ?? Category) is not null)
+        {
+            return await EarnOnLineAsync(earn);
+        }
+
         var receipt = command.Refusal ?? await SendAsync(command.Value);
         if (receipt.Refusal?.Code == RefusalCode.ReferenceConflict && Form["reference"].Length == 0)
         {
-            return RedirectWithNotice(
-                "That form was already sent with other values, so nothing more was done.", Links.Member(member));
+            return RedirectWithNotice(AlreadySent, Links.Member(member));
         }
 
         if (receipt.IsRefused)
@@ -66,6 +77,35 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
         return RedirectWithNotice(
             $"{outcome}: {Operation}, {RuleDescriptions.Change(receipt.Value.Entry.Points.Value)}.",
             Links.Member(member));
+    }
+
+    /// <summary>Only an order has lines. Its page says how the line counted.</summary>
+    private async Task<IActionResult> EarnOnLineAsync(EarnPoints earn)
+    {
+        var order = new PutOrder
+        {
+            Id = earn.Reference,
+            Member = earn.Member,
+            Lines = [new() { Amount = earn.Amount, Sku = Sku, Categories = Category is null ? null : [Category] }],
+            Description = earn.Description,
+            Actor = earn.Actor,
+            MustBeNew = true,
+        };
+        var saved = earn.Points is not null ? Refusal.Invalid("points", "must be blank with a SKU or a category")
+            : earn.Amount is null ? Refusal.Invalid("amount", "is required")
+            : await SendAsync(order);
+        if (!saved.IsRefused)
+        {
+            return RedirectWithNotice("Recorded as an order.", Links.Order(order.Id!.Value));
+        }
+
+        if (saved.Refusal.Code == RefusalCode.ReferenceConflict && Form["reference"].Length == 0)
+        {
+            return RedirectWithNotice(AlreadySent, Links.Member(earn.Member));
+        }
+
+        ShowIfRefused<Unit>(AsFieldError(saved.Refusal));
+        return await ShowAsync();
     }
 
     private Refusal AsFieldError(Refusal refusal) => refusal.Code switch

@@ -23,7 +23,7 @@ internal sealed class ProfileModel(RequestReader reader) : ConsolePage
             ReferredBy = profile.ReferredBy,
             Tier = profile.Tier,
         };
-        Form = FormJson.Read(shown, Rules.TimeZone);
+        Form = FormOf(shown);
     }
 
     public async Task<IActionResult> OnPostAsync()

@@ -12,6 +12,8 @@ internal sealed class RewardsModel() : SettingsPage<Reward>("rewards")
     /// <summary>The connectors that can create voucher codes in their shops.</summary>
     public IReadOnlyList<string> Connected { get; private set; } = [];
 
+    public string? EditedName => Settings.Items.FirstOrDefault(reward => reward.Id == EditedId)?.Name ?? EditedId;
+
     protected override async Task<IActionResult> ShowAsync()
     {
         var connectors = (await GetAsync(new ListConnectors(PageRequest.Longest))).Items;

@@ -129,7 +129,8 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
         // An earn would create an account for an unknown id, such as one that was just erased.
         var member = await GetAsync(new GetMember(MemberInQuery()));
         var isCard = TillInput.LooksLikeACard(Form["amount"], member);
-        var amount = isCard ? null : TillInput.ParseAmount(Form["amount"], Texts.Culture);
+        var typed = Form.Numbers.Parse(Form["amount"], NumberKind.Amount);
+        Money? amount = isCard || typed.IsRefused ? null : new Money(typed.Value);
         if (amount is null)
         {
             if (await FindAsync(Form["amount"], member.Id) is { } screen)
@@ -139,7 +140,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
             return isCard
                 ? await RefuseFieldAsync("amount", Texts["Till.LooksLikeCard", 0.ToString(".00", Texts.Culture)])
-                : await RefuseAsync(Refusal.Invalid("amount", Money.Rule));
+                : await RefuseFieldAsync("amount", typed.Refusal!.Detail);
         }
 
         return await RecordAsync("earn", member, new { amount }, receipt =>

@@ -18,6 +18,11 @@ public abstract class FormFieldTagHelper : FormElementTagHelper
         var control = CreateControl();
         control.Attributes["id"] = control.Attributes["name"] = Name;
         control.Attributes["aria-invalid"] = error is null ? "false" : "true";
+        if (Name == Form.Focus)
+        {
+            control.Attributes["autofocus"] = "";
+        }
+
         RenderAs(output, "div", "field");
         output.Content.AppendHtml(Tag("label", Label, ("for", Name))).AppendHtml(control);
         if ((error ?? Hint) is { Length: > 0 } note)
@@ -52,7 +57,7 @@ public sealed class FormInputTagHelper : FormFieldTagHelper
         var isBlank = Type is "password" or "file" || (Type == "secret" && Form.Refusal is null);
         return Tag(
             "input", null, ("type", type), ("inputmode", keyboard), ("autocomplete", autocomplete),
-            ("autofocus", Name == Form.Focus ? "" : null), ("value", isBlank ? null : Form[Name]));
+            ("value", isBlank ? null : Form[Name]));
     }
 }
 
@@ -76,7 +81,7 @@ public sealed class FormSelectTagHelper : FormFieldTagHelper
     protected override TagBuilder CreateControl()
     {
         var select = new TagBuilder("select");
-        foreach (var (value, text) in Options)
+        foreach (var (value, text) in Options.With(Form[Name] is "" ? null : Form[Name]))
         {
             select.InnerHtml.AppendHtml(
                 Tag("option", text, ("value", value), ("selected", Form[Name] == value ? "" : null)));

@@ -4,14 +4,9 @@ using System.Text;
 
 namespace LoyaltyPoints.Application.Members.Localization;
 
-/// <summary>
-/// Formats any currency in any culture. .NET knows a currency's sign and decimals only from the cultures that use it.
-/// </summary>
+/// <summary>Formats any currency in any culture.</summary>
 internal static class MoneyFormatter
 {
-    private static readonly ILookup<string, CultureInfo> CulturesByCurrency = CultureInfo
-        .GetCultures(CultureTypes.SpecificCultures).ToLookup(culture => new RegionInfo(culture.Name).ISOCurrencySymbol);
-
     private static readonly ConcurrentDictionary<(string Culture, string Currency), NumberFormatInfo> Formats = new();
 
     /// <summary>An amount with more decimals than its currency has is not rounded.</summary>
@@ -29,9 +24,9 @@ internal static class MoneyFormatter
 
     private static NumberFormatInfo FormatOf(string currency, CultureInfo reader)
     {
-        var users = CulturesByCurrency[currency].ToList();
+        var users = Currencies.CulturesOf(currency).ToList();
         var format = (NumberFormatInfo)reader.NumberFormat.Clone();
-        format.CurrencyDecimalDigits = MostUsual(users.Select(user => user.NumberFormat.CurrencyDecimalDigits), 2);
+        format.CurrencyDecimalDigits = Currencies.DecimalsOf(currency);
         if (users.Contains(reader))
         {
             return format;
@@ -40,7 +35,7 @@ internal static class MoneyFormatter
         // A sign that the reader has for another currency, such as $, would mislead. So would one in another script.
         var signs = users.Select(user => user.NumberFormat.CurrencySymbol.Normalize(NormalizationForm.FormKC))
             .Where(sign => char.GetUnicodeCategory(sign[^1]) == UnicodeCategory.CurrencySymbol);
-        var sign = MostUsual(signs.Where(sign => sign.Length == 1 || currency != "USD"), currency);
+        var sign = signs.Where(sign => sign.Length == 1 || currency != "USD").MostUsual(currency);
         format.CurrencySymbol = sign == format.CurrencySymbol && !reader.IsNeutralCulture ? currency : sign;
         if (format.CurrencySymbol == currency && format.CurrencyPositivePattern < 2)
         {
@@ -50,8 +45,4 @@ internal static class MoneyFormatter
 
         return format;
     }
-
-    private static T MostUsual<T>(IEnumerable<T> values, T otherwise)
-        where T : notnull => values.CountBy(value => value).OrderByDescending(count => count.Value)
-        .Select(count => count.Key).FirstOrDefault(otherwise);
 }
