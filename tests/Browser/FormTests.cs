@@ -8,7 +8,7 @@ public sealed class FormTests(BrowserFixture fixture)
     public async Task A_German_shop_types_numbers_its_own_way_and_is_asked_where_they_have_two_meanings()
     {
         var shop = await NewGermanShopAsync("""{"currency":"EUR","region":"DE"}""");
-        await using var session = await fixture.SignInAsync(shop, new() { Locale = "en-GB" });
+        await using var session = await fixture.SignInAsync(shop, English(1280));
 
         await session.OpenAsync("/rewards");
         await session.SubmitAsync("Save", ("Id", "five"), ("Points", "1,000"), ("Amount off", "fünf"));
@@ -42,8 +42,7 @@ public sealed class FormTests(BrowserFixture fixture)
              "earn": {"items": [{"skus": ["TEA"], "multiplier": "1.125"}]},
              "tiers": {"levels": [{"name": "Tin", "threshold": 5}, {"name": "Silver", "multiplier": "1.125"}]}}
             """);
-        var device = BrowserFixture.Screen(width);
-        await using var session = await fixture.SignInAsync(shop, device);
+        await using var session = await fixture.SignInAsync(shop, English(width));
         await session.OpenAsync("/program/edit");
         await Expect(session.Field("What a point costs you")).ToHaveValueAsync("1,1250");
         await Expect(session.Field("Multiplier")).ToHaveValueAsync("1,125");
@@ -80,7 +79,7 @@ public sealed class FormTests(BrowserFixture fixture)
         const string Path = "/member/operation?id=ann&do=earn", Line = "lines[0].sku=TEA&once=sale";
         var shop = await NewGermanShopAsync("""{"earn":{"items":[{"skus":["TEA"],"multiplier":3}]}}""");
         await shop.PutAsync("/orders/1001", new { member = "ann", amount = 100 }).Expect(200);
-        await using var session = await fixture.SignInAsync(shop, BrowserFixture.Screen(390));
+        await using var session = await fixture.SignInAsync(shop, English(390));
         await session.OpenAsync(Path);
 
         foreach (var taken in (string[])["1001", "first"])
@@ -108,14 +107,18 @@ public sealed class FormTests(BrowserFixture fixture)
 
         await session.OpenAsync("/promotions");
         await session.SubmitAsync(
-            "Save", ("Name", "x"), ("Each day from", "09:00"), ("Starts", "2030-02-01T00:00"),
-            ("Ends", "2030-01-01T00:00"));
+            "Save", ("Name", "x"), ("Each day from", "09:00"), ("Each day until", "09:00"),
+            ("Starts", "2030-02-01T00:00"), ("Ends", "2030-01-01T00:00"), ("Most uses per member", "0"));
+        await session.ShowsAsync("Most uses per member must be at least 1.");
         await session.ShowsAsync("The hours of each day must have a start and an end that differ.");
         await session.ShowsAsync("Ends must be later than the start.");
         await session.ShowsAsync("Multiplier or bonus points must be given");
         await session.OpenAsync("/member?id=nobody");
         await session.ShowsAsync("There is no such member.");
     }
+
+    private static BrowserNewContextOptions English(int width) =>
+        new(BrowserFixture.Screen(width)) { Locale = "en-GB" };
 
     private async Task<Shop> NewGermanShopAsync(string program)
     {

@@ -40,8 +40,8 @@ internal static partial class StaffWording
     [GeneratedRegex(@"(?<!\w)'(?:\w+(?:\[[0-9]+\])?\.)*([a-zA-Z]+)(?:\[[0-9]+\])?'")]
     private static partial Regex QuotedField { get; }
 
-    /// <summary>The limit that no form comes near. <see cref="NumberInput"/> refuses what is above it.</summary>
-    [GeneratedRegex(" from (-?[0-9]+) to 1000000000000")]
+    /// <summary>Limits that no form comes near. A number above them is refused before it is validated.</summary>
+    [GeneratedRegex("(?:a whole number )?from (-?[0-9]+) to (?:1000000000000|2147483647)")]
     private static partial Regex UpToTheLimit { get; }
 
     [GeneratedRegex("must map up to [0-9]+ languages' tags, .*?, to ")]
@@ -86,7 +86,7 @@ internal static partial class StaffWording
     private static string InWords(string message)
     {
         message = Phrases.Aggregate(message, (text, phrase) => text.Replace(phrase.Api, phrase.Staff));
-        message = ByLanguage.Replace(UpToTheLimit.Replace(message, ", $1 or more"), "must be ");
+        message = ByLanguage.Replace(UpToTheLimit.Replace(message, "at least $1"), "must be ");
         return QuotedField.Replace(
             message, name => JsonNamingPolicy.SnakeCaseLower.ConvertName(name.Groups[1].Value).Replace('_', ' '));
     }

@@ -43,7 +43,7 @@ public sealed class StaffWordingTests
             (new Reward { Id = "r-17", Stock = 0 }.RefuseClaim(0)!, "The reward is out of stock."),
             (Refusal.Invalid("tiers.levels", "must not share a name"), "Tiers must not share a name."),
             (Refusal.Invalid("points", $"must be a whole number from 1 to {Points.MaxPerOperation}"),
-                "Points must be a whole number, 1 or more."),
+                "Points must be at least 1."),
             (new(RefusalCode.Forbidden, "This needs a key with the scope 'admin'."),
                 "You are not allowed to do that. The shop's owner can do it, or give you the right."),
         ];
