@@ -26,6 +26,7 @@ public sealed class TillTests(BrowserFixture fixture)
         await TabToAsync(till, "Redeem Five off");
         await till.EnterAsync();
         var code = await till.Page.Locator("#secret").InnerTextAsync();
+        await Expect(till.Field(Amount)).ToBeFocusedAsync();
         await till.InspectAsync("till-redeemed");
         await till.EnterAsync(code.ToLowerInvariant());
         await till.ShowsAsync("$5.00 off");
@@ -38,9 +39,7 @@ public sealed class TillTests(BrowserFixture fixture)
         await till.ShowsAsync("The voucher is used. Give $5.00 off.");
         await till.EnterAsync(code);
         await till.ShowsAsync("this voucher was already used");
-        await TabToAsync(till, "Undo");
-        await till.EnterAsync();
-        await till.ShowsAsync("The voucher has been used");
+        await till.ShowsAsync("Voucher used");
 
         var member = await shop.GetAsync("/members/2025550143").Expect(200, "balance.available=30");
         Assert.Matches("^m-[0-9a-f]{16}$", member.Text("id"));
@@ -140,27 +139,46 @@ public sealed class TillTests(BrowserFixture fixture)
     }
 
     [Fact]
-    public async Task The_last_sale_or_redemption_is_undone_once_even_from_the_next_screen()
+    public async Task Back_after_an_undo_shows_it_undone_and_gives_no_cancelled_code()
     {
         var shop = await NewShopAsync();
         await using var till = await OpenAsync(shop);
         await till.EnterAsync(Card);
         await till.EnterAsync("200");
         await till.SubmitAsync("Redeem Five off");
-        var code = await till.Page.Locator("#secret").InnerTextAsync();
-
-        await till.SubmitAsync("Undo");
+        await till.Button("Undo").First.ClickAsync();
         await till.ShowsAsync("Undone: +100 for Ann Lee.");
-        await shop.GetAsync($"/vouchers/{code}").Expect(200, "status=cancelled");
-        await till.EnterAsync("900");
-        await till.EnterAsync("somebody else");
-        var mistake = await till.Page.Locator("[name=mistake]").InputValueAsync();
-        await till.SubmitAsync("Undo");
-
         await Expect(till.Field(Amount)).ToBeFocusedAsync();
-        await Expect(till.Button("Undo")).ToHaveCountAsync(0);
-        Assert.Equal(302, await till.PostAsync("/till?handler=Undo&id=ann", $"operation=earn&mistake={mistake}"));
+
+        await till.Page.GoBackAsync();
+        await Expect(till.Button("Undo")).ToHaveCountAsync(1);
+        await till.Page.GoBackAsync();
+        await till.SubmitAsync("Redeem Five off");
+
+        await till.ShowsAsync("That was recorded and then undone");
+        await Expect(till.Page.Locator("#secret")).ToHaveCountAsync(0);
         await shop.GetAsync("/members/ann").Expect(200, "balance.available=210");
+    }
+
+    [Fact]
+    public async Task A_scanner_cannot_answer_the_question_about_a_large_amount()
+    {
+        var shop = await NewShopAsync();
+        await using var till = await OpenAsync(shop, 375);
+        await till.EnterAsync(Card);
+
+        await till.EnterAsync("123456");
+        await till.EnterAsync();
+        await till.EnterAsync("123456");
+        await till.InspectAsync("till-large");
+        await TabToAsync(till, "Yes, $123,456.00 is right");
+        await till.EnterAsync(Card);
+        await Expect(till.Page.Locator("#available")).ToHaveTextAsync("10");
+
+        await till.EnterAsync("4200");
+        await TabToAsync(till, "Yes, $4,200.00 is right");
+        await till.EnterAsync();
+        await Expect(till.Page.Locator("#available")).ToHaveTextAsync("4,210");
     }
 
     [Fact]

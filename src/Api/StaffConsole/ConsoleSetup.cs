@@ -35,11 +35,12 @@ internal static class ConsoleSetup
             .UseEmbeddedAssets(Root, typeof(ConsoleSetup))
             .UseMiddleware<ConsoleErrorMiddleware>()
             .UseMiddleware<TenantMiddleware>()
+            .Use(UnsentTillForm.KeepAsync)
             .Use(ConsoleErrorMiddleware.RefuseUnknownPageAsync));
         app.MapGet("/", () => Results.Redirect(Root)).ExcludeFromDescription();
     }
 
-    private static void Restrict(CookieBuilder cookie, string name) =>
+    public static void Restrict(CookieBuilder cookie, string name) =>
         (cookie.Name, cookie.Path, cookie.HttpOnly, cookie.SameSite, cookie.SecurePolicy) =
         (name, Root, true, SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
 

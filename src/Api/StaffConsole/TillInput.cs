@@ -1,12 +1,17 @@
+using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
 /// <summary>Guesses what was typed or scanned at a till. A wrong guess never moves points.</summary>
-internal static class TillInput
+internal static partial class TillInput
 {
-    private const int MinCardDigits = 8;
+    private const int MinCardDigits = 8, MinScannedIdDigits = 6;
+
+    // A code's prefix and about its length, or its three groups with a letter in them.
+    [GeneratedRegex(@"^(LP-[^@]*|LP[^@]{10,18}|(\w{1,3}-)?(?=.*[A-Z])\w{4}-\w{4}-\w{4})$", RegexOptions.IgnoreCase)]
+    private static partial Regex NearlyAVoucherCode { get; }
 
     /// <summary>The field of a profile that a text belongs in.</summary>
     public static string FieldFor(string text, string? region) =>
@@ -22,4 +27,11 @@ internal static class TillInput
         && (amount.Count(char.IsDigit) >= MinCardDigits || amount is ['0', _, ..]
             || member.Profile?.Cards.Select(AliasKeys.KeyOf).Contains(amount) is true
             || (amount.Length > 3 && amount == member.Id.Value));
+
+    /// <summary>A short id does not count: where ids are serial numbers, most whole amounts are somebody's.</summary>
+    /// <param name="found">The member whom the digits identify.</param>
+    public static bool IsCardOf(string digits, MemberView found) =>
+        digits.Length >= MinScannedIdDigits || found.Profile?.Cards.Select(AliasKeys.KeyOf).Contains(digits) is true;
+
+    public static bool LooksLikeAVoucher(string text) => NearlyAVoucherCode.IsMatch(text);
 }

@@ -40,7 +40,7 @@ public sealed record Clawback
     {
         var earned = new EarnedPurchase(purchase, followUps);
         var (original, left, kept) = (earned.Explanation, earned.AmountLeft, earned.Points);
-        var problem = earned.HasRefunds && left == Money.Zero && !kept.IsPositive
+        var problem = earned.IsRefundedInFull
             ? "The purchase is already refunded in full."
             : amount is not null && original.Amount is null
                 ? "The purchase was earned as plain points and has no amount. Give 'points', or neither."

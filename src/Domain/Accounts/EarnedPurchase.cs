@@ -21,7 +21,9 @@ public sealed class EarnedPurchase
 
     internal Explanation Explanation { get; }
 
-    internal bool HasRefunds { get; }
+    public bool HasRefunds { get; }
+
+    public bool IsRefundedInFull => HasRefunds && AmountLeft == Money.Zero && !Points.IsPositive;
 
     /// <summary>What the member has from it.</summary>
     internal Points Points { get; }

@@ -1,12 +1,9 @@
 using System.Security.Cryptography;
-using System.Text;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Localization;
-using LoyaltyPoints.Application.Members.Portal;
+using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Rewards;
 
@@ -17,10 +14,10 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 /// operation, so a form acts once even after a reload or the back button. A success redirects to a new nonce.
 /// </summary>
 [Authorize(Policies.StaffTill), ForClerks]
-internal sealed class TillModel(OperationReader operations, RequestReader requests, TimeProvider clock) : ConsolePage
+internal sealed partial class TillModel(OperationReader operations, RequestReader requests, TimeProvider clock)
+    : ConsolePage
 {
     private const int NonceLength = 16;
-    private const string LastKey = "till", LinkKey = "link";
 
     public MemberView? Member { get; private set; }
 
@@ -31,21 +28,11 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
     /// <summary>The voucher that is being checked.</summary>
     public VoucherView? Voucher { get; private set; }
 
-    public bool OffersEnrolment { get; private set; }
+    /// <summary>An amount far above the usual, which earns only if the clerk confirms it.</summary>
+    public Money? AmountToConfirm { get; private set; }
 
-    /// <summary>What was typed, if it is offered as a phone but cannot be read as one.</summary>
-    public string? InvalidPhone { get; private set; }
-
-    /// <summary>Kept in the TempData cookie, since a till may not read the ledger.</summary>
-    public LastOperation? Last =>
-        TempData.Peek(LastKey) is string json ? JsonSerializer.Deserialize<LastOperation>(json) : null;
-
-    /// <summary>For the member whom this browser enrolled last, on their screen and while it works.</summary>
-    public string? SignInLink =>
-        TempData.Peek(LinkKey) is string json && JsonSerializer.Deserialize<Enrolment>(json) is var (member, link)
-        && member == Member?.Id && link.ExpiresAt > clock.GetUtcNow()
-            ? link.Url
-            : null;
+    /// <summary>What was typed, if it is taken for a mistyped voucher code but could be a new card.</summary>
+    public string? InvalidCode { get; private set; }
 
     private Reference? ScreenReference =>
         Query("once") is { Length: NonceLength } once && once.All(char.IsAsciiHexDigit)
@@ -65,6 +52,11 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
 
     public async Task<IActionResult> OnGetAsync()
     {
+        if (UnsentTillForm.Take(HttpContext) is { } unsent)
+        {
+            return RedirectWithAlert(Texts[unsent.IsSale ? "Till.SaleUnsent" : "Till.FormUnsent"], unsent.Screen);
+        }
+
         if (Form["find"] is not { Length: > 0 } text)
         {
             return ScreenReference is null && (Query("id") ?? Query("code")) is not null
@@ -77,51 +69,20 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             return Redirect(screen);
         }
 
-        Form.Refusal = VoucherCode.Parse(text) is null ? null : Texts.Translate(Domain.Rewards.Voucher.NotFound);
-        OffersEnrolment = Form.Refusal is null;
-        var field = Query("as") == "card" ? "cards" : TillInput.FieldFor(text, Rules.Region);
-        Form.Values[field] = text;
-        Form.Values["salt"] = NewNonce();
-        InvalidPhone = field == "phone" && PhoneNumberParser.MayBeMistyped(text, Rules.Region) ? text : null;
+        if (VoucherCode.Parse(text) is not null)
+        {
+            Form.Refusal = Texts.Translate(Domain.Rewards.Voucher.NotFound);
+        }
+        else if (TillInput.LooksLikeAVoucher(text) && Query("as") != "card")
+        {
+            InvalidCode = text;
+        }
+        else
+        {
+            OfferEnrolment(text);
+        }
+
         return await ShowAsync();
-    }
-
-    /// <summary>
-    /// The member's id is a salted hash of the form, so sending it twice enrols once, and other details get another id.
-    /// The salt is not kept, so the id reveals nothing.
-    /// </summary>
-    public async Task<IActionResult> OnPostEnrolAsync()
-    {
-        var body = FormAsJson<PutMember>();
-        var id = Convert.ToHexStringLower(Digest.Of([.. Encoding.UTF8.GetBytes(Form["salt"]), .. body]), 0, 8);
-        OffersEnrolment = true;
-        if ($"{Form["phone"]}{Form["email"]}{Form["cards"]}".Length == 0)
-        {
-            return await RefuseFieldAsync("phone", Texts["Till.NeedsIdentifier"]);
-        }
-
-        var command = PutMember.Read(requests, MemberId.Restore($"m-{id}"), body, Caller.Actor);
-        var enrolled = command.Refusal ?? await SendAsync(command.Value);
-        if (enrolled.IsRefused)
-        {
-            return await RefuseAsync(enrolled.Refusal);
-        }
-
-        var link = await SendAsync(new CreateLink(enrolled.Value.Id, HttpContext.Client().Origin, Caller.Actor));
-        TempData[LinkKey] = link.IsRefused
-            ? null
-            : JsonSerializer.Serialize(new Enrolment(enrolled.Value.Id, link.Value));
-        return RedirectWithNotice(Texts["Till.Enrolled", NameOf(enrolled.Value)], ScreenUrl(enrolled.Value.Id));
-    }
-
-    public async Task<IActionResult> OnPostConsentAsync()
-    {
-        var member = await GetAsync(new GetMember(MemberInQuery()));
-        var saved = await SendAsync(
-            new PutMember { Member = member.Id, Actor = Caller.Actor, Marketing = Form["marketing"] == "true" });
-        return saved.IsRefused
-            ? await RefuseAsync(saved.Refusal)
-            : RedirectWithNotice(Texts["Profile.Saved"], ScreenUrl(member.Id));
     }
 
     public async Task<IActionResult> OnPostEarnAsync()
@@ -141,6 +102,18 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             return isCard
                 ? await RefuseFieldAsync("amount", Texts["Till.LooksLikeCard", 0.ToString(".00", Texts.Culture)])
                 : await RefuseFieldAsync("amount", typed.Refusal!.Detail);
+        }
+
+        // The screen stays: after a jump to the card's owner, a retyped amount would earn for the wrong member.
+        if (await IsAnyonesCardAsync(Form["amount"]))
+        {
+            return await RefuseFieldAsync("amount", Texts["Till.LooksLikeCard", 0.ToString(".00", Texts.Culture)]);
+        }
+
+        if (Form["confirmed"] != "true" && amount > await GetAsync(new GetUsualLimit()))
+        {
+            AmountToConfirm = amount;
+            return await ShowAsync();
         }
 
         return await RecordAsync("earn", member, new { amount }, receipt =>
@@ -164,26 +137,6 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             : RedirectWithNotice(Texts["Till.VoucherUsed", DiscountOf(used.Value)], ScreenUrl(Query("id")));
     }
 
-    /// <summary>The undo's reference is derived from that of the mistake, so it acts once.</summary>
-    public async Task<IActionResult> OnPostUndoAsync()
-    {
-        var mistake = Form["mistake"];
-        var reference = Reference.Parse($"undo-{mistake}");
-        var member = await GetAsync(new GetMember(MemberInQuery()));
-        var undone = Form["operation"] == "earn"
-            ? await SendOperationAsync("refund", member, new { purchase = mistake }, reference)
-            : await SendOperationAsync("reverse", member, new { redemption = mistake }, reference);
-        if (undone.IsRefused)
-        {
-            return await RefuseAsync(undone.Refusal);
-        }
-
-        TempData.Remove(LastKey);
-        var key = undone.Value.IsRepeat ? "Till.AlreadyUndone" : "Till.Undone";
-        return RedirectWithNotice(
-            Texts[key, Texts.Change(undone.Value.Entry.Points), NameOf(member)], ScreenUrl(member.Id));
-    }
-
     public static string NameOf(MemberView member) => member.Profile?.Name ?? member.Id.Value;
 
     public string DiscountOf(VoucherView voucher) =>
@@ -205,36 +158,10 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             : null;
     }
 
-    private async Task<IActionResult> RecordAsync(
-        string operation, MemberView member, object body, Func<Receipt, string> describe)
-    {
-        var done = await SendOperationAsync(operation, member, body, ScreenReference);
-        if (done.IsRefused)
-        {
-            return done.Refusal.Code == RefusalCode.ReferenceConflict
-                ? RedirectWithNotice(Texts["Till.ScreenUsed"], ScreenUrl(member.Id))
-                : await RefuseAsync(done.Refusal);
-        }
-
-        var receipt = done.Value;
-        var summary = describe(receipt);
-        TempData[LastKey] = JsonSerializer.Serialize(
-            new LastOperation(member.Id, operation, ScreenReference!.Value, summary));
-        return RedirectWithNotice(
-            (receipt.IsRepeat ? Texts["Till.AlreadyRecorded", summary] : summary)
-                + (receipt.Voucher?.Code is null ? "" : $" {Texts["Till.CodeIs"]}"),
-            ScreenUrl(member.Id, isServed: true),
-            receipt.Voucher?.Code?.Value);
-    }
-
-    /// <summary>OperationReader enforces a till key's limits, as it does for every entry point.</summary>
-    private async Task<Result<Receipt>> SendOperationAsync(
-        string operation, MemberView member, object body, Reference? reference)
-    {
-        var command = operations.Read(
-            operation, member.Id, JsonSerializer.SerializeToUtf8Bytes(body), Caller.Actor, reference);
-        return command.Refusal ?? await SendAsync(command.Value);
-    }
+    private async Task<bool> IsAnyonesCardAsync(string amount) =>
+        amount.All(char.IsAsciiDigit) && MemberId.Parse(amount) is { } id
+        && await SendAsync(new GetMember(id)) is { IsRefused: false } found
+        && TillInput.IsCardOf(amount, found.Value);
 
     private Task<IActionResult> RefuseAsync(Refusal refusal)
     {
@@ -266,12 +193,7 @@ internal sealed class TillModel(OperationReader operations, RequestReader reques
             Rewards = [.. offered.Items.OrderBy(one => one.Points)];
         }
 
+        await LoadRecentAsync();
         return Page();
     }
-
-    private sealed record Enrolment(MemberId Member, MemberLink Link);
-
-    /// <summary>The latest sale or redemption of this browser.</summary>
-    internal sealed record LastOperation(
-        MemberId Member, string Operation, Reference Reference, [property: JsonPropertyName("Story")] string Summary);
 }
