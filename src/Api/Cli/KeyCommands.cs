@@ -15,18 +15,21 @@ internal static class KeyCommands
     private static Command CreateKey()
     {
         var name = new Option<string>("--name") { Description = "What the key is for." };
+        var location = new Option<string>("--location") { Description = "The id of the location where it is used." };
         var scopes = new Option<KeyScope[]>("--scope")
         {
             Description = "What it may do. Repeat it for more. By default read and write.",
             HelpName = "read|write|admin|till|storefront",
             CustomParser = result => CommonOptions.Parse(result, EnumNames.Parse<KeyScope>, EnumNames.Rule<KeyScope>()),
         };
-        return new BootstrapCommand("create", "Make a key and print it, this once.") { name, scopes }.WithTenantAction(
+        var create = new BootstrapCommand("create", "Make a key and print it, this once.") { name, scopes, location };
+        return create.WithTenantAction(
             cli => cli.PrintAsync(
                 new CreateKey
                 {
                     Name = cli.Get(name),
                     Scopes = cli.Get(scopes) is { Length: > 0 } chosen ? chosen : [KeyScope.Read, KeyScope.Write],
+                    Location = cli.Get(location),
                     Actor = Actor.CommandLine,
                 },
                 key => key.ApiKey));
@@ -35,8 +38,12 @@ internal static class KeyCommands
     private static Command List() => new Command("list", "List the keys, without their secrets.").WithTenantAction(
         cli => cli.PrintListAsync(
             page => new ListKeys(page),
-            ["ID", "NAME", "SCOPES", "CREATED", "REVOKED"],
-            key => [key.Id, key.Name, string.Join(',', key.Scopes).ToLowerInvariant(), key.CreatedAt, key.RevokedAt]));
+            ["ID", "NAME", "SCOPES", "CREATED", "REVOKED", "LOCATION"],
+            key =>
+            [
+                key.Id, key.Name, string.Join(',', key.Scopes).ToLowerInvariant(), key.CreatedAt, key.RevokedAt,
+                key.Location,
+            ]));
 
     private static Command Revoke()
     {

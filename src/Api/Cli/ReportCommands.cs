@@ -26,6 +26,9 @@ internal static class ReportCommands
             Tabular(
                 new Command("expiry", "When today's points expire.") { by },
                 cli => new GetComingExpiry(cli.Get(by) ?? Period.Month)),
+            Tabular(
+                new Command("locations", "Points and purchases by location.") { from, through },
+                cli => new GetLocationReport(cli.Get(from), cli.Get(through))),
             Tabular(new Command("tiers", "Members by tier."), _ => new GetTiers()),
             CommonOptions.Tenant,
             CommonOptions.Json,

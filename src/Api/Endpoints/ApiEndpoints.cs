@@ -25,6 +25,7 @@ internal static class ApiEndpoints
         routes.Tagged("Connectors").MapConnectors();
         routes.Tagged("Connectors").MapShopProxy();
         routes.Tagged("WooCommerce plugin").MapPlugin();
+        routes.Tagged("Locations").MapLocations();
         routes.Tagged("Keys").MapKeys();
         routes.Tagged("Tenants").MapTenants();
     }

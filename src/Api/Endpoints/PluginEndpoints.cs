@@ -54,7 +54,8 @@ internal static class PluginEndpoints
             .Produces(204);
 
         routes.MapPost("/v1/connectors/{id}/plugin/customers/{customer}/redeem", (ApiCall call) => call.SendAsync(
-                (RedeemInCart body) => body with { Connector = call.RouteId(), Customer = CustomerOf(call) }))
+                (RedeemInCart body) =>
+                    body with { Connector = call.RouteId(), Customer = CustomerOf(call), Actor = call.Actor }))
             .Describe(
                 "redeemInCart", "Spend a customer's points on a coupon for their cart", MemberNotFound, ProofRequired,
                 InsufficientPoints, RewardNotFound, RewardUnavailable, ReferenceConflict, MemberBlocked, VoucherClosed)
@@ -62,7 +63,7 @@ internal static class PluginEndpoints
             .Produces<CartCoupon>();
 
         routes.MapPost("/v1/connectors/{id}/plugin/vouchers/{code}/cancel", (ApiCall call, string code) =>
-                call.SendAsync(new CancelInCart(call.RouteId(), code)))
+                call.SendAsync(new CancelInCart(call.RouteId(), code, call.Actor)))
             .Describe("cancelInCart", "Give back the points of a coupon that no longer works", VoucherNotFound)
             .Produces<VoucherView>();
     }

@@ -36,17 +36,30 @@ internal static class ReportEndpoints
             .WithMetadata(Parameters.Format)
             .Produces<TierMix>();
 
+        routes.MapGet("/v1/reports/locations", (ApiCall call) =>
+                ReportAsync(call, new GetLocationReport(call.QueryDay("from"), call.QueryDay("through"))))
+            .Describe("getLocationReport", "Read the points and purchases of each location")
+            .WithMetadata(
+                new ParameterDescription("from", "The first day. By default the first with an entry.", Format: "date"),
+                new ParameterDescription("through", "The last day. By default today.", Format: "date"),
+                Parameters.Format)
+            .Produces<LocationReport>();
+
         routes.MapGet("/v1/audit", (ApiCall call) => call.SendAsync(new ListAudit(
                 call.Query<MemberId>("member"),
                 new AuditFilter(
-                    call.QueryText("action"), call.QueryText("actor"), call.QueryTime("from"), call.QueryTime("until")),
+                    call.QueryText("action"), call.QueryText("actor"), call.QueryTime("from"), call.QueryTime("until"))
+                {
+                    Location = call.QueryText("location"),
+                },
                 call.Page())))
             .Describe("listAudit", "List who changed what")
             .WithMetadata(
                 new ParameterDescription("member", "Only this member's records."),
                 new ParameterDescription(
                     "action", "Only this action, such as redeem, or this kind of setting, such as key."),
-                new ParameterDescription("actor", "Only what this actor did."),
+                new ParameterDescription("actor", "Only what this actor did, or all who have this name, in any case."),
+                new ParameterDescription("location", "Only what was done at the location with this id."),
                 new ParameterDescription("from", "Only from this instant on.", Format: "date-time"),
                 new ParameterDescription("until", "Only before this instant.", Format: "date-time"))
             .Lists<AuditView>();

@@ -10,15 +10,39 @@ internal static class AuditDescriber
     {
         "member.enrol" => "enrolled",
         "member.update" => "member changed",
-        var other => other.Replace('.', ' '),
+        var other => string.Join(' ', other.Split('.').Select(Kind)),
     };
 
-    /// <summary>What happened to a member, a voucher or the tenant. Null for other records.</summary>
+    /// <summary>The first part of an action, as the console's menu calls it.</summary>
+    public static string Kind(string kind) => kind switch
+    {
+        "connector" => "shop",
+        "page" => "member page",
+        _ => kind,
+    };
+
+    /// <summary>What a record that has no member is about.</summary>
+    public static string Subject(AuditView record) => record.SubjectName ?? record.Action.Split('.')[0] switch
+    {
+        "program" => $"Version {record.Subject}",
+        "page" => record.Subject == "logo" ? "The logo" : "Its settings",
+        "balances" => "A list of balances",
+        _ => record.Subject ?? "An erased member",
+    };
+
+    /// <summary>What happened, unless the difference between before and after says it.</summary>
     public static string? Summary(AuditView record, RuleDescriptions display) => record.Action switch
     {
         "member.enrol" or "member.update" => Changes(Snapshot.Of(record.Before), Snapshot.Of(record.After), display),
         "member.link" => "A link to their own page was made.",
         "tenant.reset" => "All members and books were removed, after a backup.",
+        "tenant.restore" => "Everything was put back as a backup had it.",
+        "key.revoke" => "It no longer works.",
+        "webhook.rotate" => "It has a new secret.",
+        "webhook.replay" => "Events were sent again.",
+        "connector.sync" when record.After?.GetProperty("since").ValueKind == JsonValueKind.Null =>
+            "All past orders are being fetched.",
+        "page.update" when record.Subject == "logo" => "A new image was uploaded.",
         "voucher.preparing" => $"The voucher of {record.Subject} waits for the shop to make its code.",
         "voucher.issued" => $"The voucher of {record.Subject} can be used.",
         "voucher.used" => $"The voucher of {record.Subject} was used.",

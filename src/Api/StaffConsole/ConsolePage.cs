@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Programs;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Programs;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -65,6 +66,10 @@ internal abstract class ConsolePage : PageModel
     /// <summary>Sends a request that the page cannot do without. A refusal becomes an error page.</summary>
     protected async Task<T> GetAsync<T>(IRequest<Result<T>> request)
         where T : notnull => ValueOrThrow(await SendAsync(request));
+
+    /// <summary>All locations, by name.</summary>
+    protected async Task<IReadOnlyList<Location>> LocationsAsync() =>
+        [.. (await GetAsync(new ListLocations(PageRequest.Longest))).Items.OrderBy(location => location.Name)];
 
     protected static T ValueOrThrow<T>(Result<T> result)
         where T : notnull => result.IsRefused ? throw new PageRefusedException(result.Refusal) : result.Value;

@@ -12,6 +12,8 @@ public sealed record GetLedger(MemberId Member, PageRequest Page) : IRequest<Res
 /// <param name="Summary">The explanation in plain words, for people. The wording may change.</param>
 /// <param name="OtherMember">The other member of a transfer or merge, unless erased.</param>
 /// <param name="Hash">SHA-256 over the entry and the hash before it, in hex.</param>
+/// <param name="ActorName">What the key, person or connector that made it is called now.</param>
+/// <param name="Location">The id of the location where it was made.</param>
 public sealed record EntryView(
     Guid Id,
     long Sequence,
@@ -29,7 +31,10 @@ public sealed record EntryView(
     string? Source,
     IReadOnlyList<string>? Tags,
     JsonElement? Metadata,
-    string Hash)
+    string Hash,
+    string? ActorName,
+    string? Location,
+    string? LocationName)
 {
     internal static EntryView Of(StoredEntry stored, Zone zone)
     {
@@ -52,7 +57,10 @@ public sealed record EntryView(
             note.Source,
             note.Tags,
             note.Metadata is { } json ? JsonElement.Parse(json) : null,
-            Convert.ToHexStringLower(entry.Hash));
+            Convert.ToHexStringLower(entry.Hash),
+            stored.Author?.Name,
+            stored.Author?.Location,
+            stored.Author?.LocationName);
     }
 }
 

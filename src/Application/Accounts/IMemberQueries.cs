@@ -63,7 +63,13 @@ public sealed record StoredMember(Account Account, IReadOnlyList<ExpiringPoints>
 }
 
 /// <param name="OtherMember">The other member of a transfer or merge, unless erased.</param>
-public sealed record StoredEntry(LedgerEntry Entry, EntryNote Note, MemberId? OtherMember);
+public sealed record StoredEntry(LedgerEntry Entry, EntryNote Note, MemberId? OtherMember)
+{
+    public EntryAuthor? Author { get; init; }
+}
+
+/// <summary>Who made an entry and where, from its audit record.</summary>
+public sealed record EntryAuthor(string Name, string? Location, string? LocationName);
 
 public sealed record StoredHold(Hold Hold, Actor Author);
 

@@ -14,6 +14,7 @@ public sealed record ConnectorView(
     MemberBy MemberBy,
     string Prefix,
     bool TestOrders,
+    string? Location,
     DateTimeOffset? LastDeliveryAt,
     SyncProgress? Sync,
     ConnectorHealth Health,
@@ -34,6 +35,7 @@ public sealed record ConnectorView(
         connector.MemberBy,
         connector.Prefix,
         connector.TestOrders,
+        connector.Location,
         connector.LastDeliveryAt,
         connector.Sync,
         ConnectorHealth.Ok,
@@ -48,6 +50,7 @@ public sealed record ConnectorView(
         connector.MemberBy,
         connector.Prefix,
         connector.TestOrders,
+        connector.Location,
     };
 }
 

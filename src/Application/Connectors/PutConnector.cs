@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json.Serialization;
+using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Application.Connectors;
 
@@ -30,6 +32,9 @@ public sealed record PutConnector : IRequest<Result<ConnectorView>>
 
     /// <summary>Whether the platform's test orders earn. By default they do not.</summary>
     public bool? TestOrders { get; init; }
+
+    /// <summary>The id of the location that its entries carry from now on.</summary>
+    public string? Location { get; init; }
 
     /// <summary>Where the shop reaches this connector. By default, on the host at which it was created.</summary>
     public string? WebhookUrl { get; init; }
@@ -94,6 +99,7 @@ internal sealed class PutConnectorHandler(
     IProgramRepository programs,
     IConnectorRepository connectors,
     IListQueries<Connector> list,
+    ILocationRepository locations,
     IOrderLinkRepository links,
     IOutboundJobRepository jobs,
     IConnectorLogRepository log,
@@ -115,6 +121,11 @@ internal sealed class PutConnectorHandler(
     private async Task<Result<ConnectorView>> SaveAsync(
         ITransactionContext transaction, PutConnector command, CancellationToken cancellationToken)
     {
+        if (await locations.RefuseUnknownAsync(transaction, command.Location, cancellationToken) is { } refusal)
+        {
+            return refusal;
+        }
+
         // A new connector has no row to lock, so those who add one take turns on the tenant's rulebook.
         await programs.LockAsync(transaction, cancellationToken);
         var before = await connectors.LockAsync(transaction, command.Id, cancellationToken);
@@ -156,6 +167,7 @@ internal sealed class PutConnectorHandler(
             MemberBy = command.MemberBy.GetValueOrDefault(),
             Prefix = command.Prefix ?? "",
             TestOrders = command.TestOrders is true,
+            Location = command.Location,
             SealedSecrets = finder.Seal(command.Id, secrets),
             HasCredentials = secrets.Credentials is not null,
             CreatedAt = before?.CreatedAt ?? clock.Now(),

@@ -19,7 +19,8 @@ public static class ShopJobs
     internal static OutboundJob NewJob(this Connector connector, string kind, string subject = "") =>
         new(OutboundJob.Shops, connector.Id, kind, subject);
 
-    internal static Actor ToActor(this Connector connector) => Actor.Connector(connector.Id);
+    internal static Actor ToActor(this Connector connector) =>
+        Actor.Connector(connector.Id) with { Location = connector.Location };
 
     internal static Task<List<OutboundJob>> ListOfAsync(
         this IOutboundJobRepository jobs, ITransactionContext? transaction, string id,

@@ -47,4 +47,5 @@ public enum RefusalCode
     ConnectorNotFound,
     ConnectorLacksCredentials,
     ProofRequired,
+    LocationNotFound,
 }

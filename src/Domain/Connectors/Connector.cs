@@ -20,6 +20,9 @@ public sealed record Connector
 
     public bool TestOrders { get; init; }
 
+    /// <summary>The id of the location that its entries carry.</summary>
+    public string? Location { get; init; }
+
     /// <summary>The signing secret and any credentials, encrypted.</summary>
     public required string SealedSecrets { get; init; }
 

@@ -117,6 +117,22 @@ public sealed class PluginTests(ServiceFixture fixture) : FakeShopTests(fixture)
         await shop.VerifyAsync();
     }
 
+    [Fact]
+    public async Task Its_location_outlasts_a_new_key_and_is_on_what_is_redeemed_and_cancelled_in_a_cart()
+    {
+        await StartAsync();
+        await shop.PutAsync("/locations/web", new { name = "Web" }).Expect(200);
+        await shop.PutAsync("/connectors/shop", new { platform = "woocommerce", url = store.Url, location = "web" })
+            .Expect(200, "location=web");
+        var plugin = await ConnectPluginAsync();
+
+        var code = (await RedeemAsync(plugin, "a").Expect(200)).Text("code");
+        await plugin.PostAsync($"{Plugin}/vouchers/{code}/cancel").Expect(200);
+
+        await shop.GetAsync($"/members/{Buyer}/ledger")
+            .Expect(200, "items.0.location=null", "items.1.location=web", "items.2.location=web");
+    }
+
     private static async Task<string> NewCodeAsync(Shop tenant) =>
         (await tenant.HandleAsync(new CreateConnectionCode("http://points.test"))).Value.Split('@')[0];
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using LoyaltyPoints.Application.Connectors;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
@@ -12,6 +13,8 @@ internal sealed class ConnectorsModel : ConsolePage
 
     /// <summary>The setup guide of the chosen platform, or null while none is chosen.</summary>
     public ShopGuide? Guide => Guides.FirstOrDefault(guide => guide.Name == Form["platform"]);
+
+    public IReadOnlyList<Location> Locations { get; private set; } = [];
 
     public string? EditedId => Query("id");
 
@@ -66,6 +69,7 @@ internal sealed class ConnectorsModel : ConsolePage
     private async Task LoadAsync()
     {
         Connectors = (await GetAsync(new ListConnectors(PageRequest.Longest))).Items;
+        Locations = await LocationsAsync();
         Guides = await GetAsync(new ListShopGuides());
     }
 }

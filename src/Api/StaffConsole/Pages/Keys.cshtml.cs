@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
@@ -6,7 +7,13 @@ internal sealed class KeysModel : ConsolePage
 {
     public Page<KeyView> Keys { get; private set; } = null!;
 
-    public async Task OnGetAsync() => Keys = await GetAsync(new ListKeys(NewestFromCursor(100)));
+    public IReadOnlyList<Location> Locations { get; private set; } = [];
+
+    public async Task OnGetAsync()
+    {
+        Keys = await GetAsync(new ListKeys(NewestFromCursor(100)));
+        Locations = await LocationsAsync();
+    }
 
     public async Task<IActionResult> OnPostAsync()
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
@@ -16,6 +17,8 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
 
     public IReadOnlyList<AuditView> Recent { get; private set; } = [];
 
+    public IReadOnlyList<Location> Locations { get; private set; } = [];
+
     public async Task OnGetAsync()
     {
         var today = Rules.TimeZone.Day(clock.Now());
@@ -27,6 +30,7 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
         Totals = await GetAsync(new GetSummary());
         Tiers = await GetAsync(new GetTiers());
         Recent = (await GetAsync(new ListAudit(null, new AuditFilter(), NewestFromCursor(6)))).Items;
+        Locations = await LocationsAsync();
 
         var expiring = (await coming).Items.ToDictionary(row => row.Period, row => row.Points);
         var months = Enumerable.Range(0, 12)

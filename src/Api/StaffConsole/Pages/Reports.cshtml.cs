@@ -13,6 +13,9 @@ internal sealed class ReportsModel : ConsolePage
 
     public TierMix Tiers { get; private set; } = null!;
 
+    /// <summary>Null for a shop with no locations, which need not wait for a scan of the ledger.</summary>
+    public LocationReport? ByLocation { get; private set; }
+
     private Period By => EnumNames.Parse<Period>(Form["by"]) ?? Period.Month;
 
     public async Task OnGetAsync()
@@ -21,6 +24,10 @@ internal sealed class ReportsModel : ConsolePage
         Past = past.IsRefused ? [] : past.Value.Items;
         Coming = await GetAsync(new GetComingExpiry(By));
         Tiers = await GetAsync(new GetTiers());
+        if (Form.Refusal is null && await LocationsAsync() is not [])
+        {
+            ByLocation = await LocationReportAsync();
+        }
     }
 
     public async Task<IActionResult> OnGetRollForwardAsync() =>
@@ -30,10 +37,20 @@ internal sealed class ReportsModel : ConsolePage
 
     public async Task<IActionResult> OnGetTiersAsync() => await DownloadAsync(await GetAsync(new GetTiers()));
 
+    public async Task<IActionResult> OnGetLocationsAsync() => await DownloadAsync(await LocationReportAsync());
+
     public async Task<IActionResult> OnGetBooksAsync()
     {
         await Response.ExportAsync(null, TableFormat.Csv);
         return new EmptyResult();
+    }
+
+    private async Task<LocationReport> LocationReportAsync()
+    {
+        var query = new GetLocationReport(
+            ParseFilter("from", CalendarDays.Parse, CalendarDays.Rule),
+            ParseFilter("through", CalendarDays.Parse, CalendarDays.Rule));
+        return ValueOrThrow(Form.Refusal ?? await SendAsync(query));
     }
 
     private async Task<Result<RollForward>> RollForwardAsync()

@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Application.Connectors.Plugin;
 /// A plugin reports that a voucher's coupon no longer works, so that its points go back. A use still wins. Members
 /// cannot do this themselves, since only the shop knows of an order whose webhook is on its way.
 /// </summary>
-public sealed record CancelInCart(string Connector, string Code) : IRequest<Result<VoucherView>>;
+public sealed record CancelInCart(string Connector, string Code, Actor Actor) : IRequest<Result<VoucherView>>;
 
 internal sealed class CancelInCartHandler(ISender sender) : IRequestHandler<CancelInCart, Result<VoucherView>>
 {
@@ -16,8 +16,6 @@ internal sealed class CancelInCartHandler(ISender sender) : IRequestHandler<Canc
         var found = await sender.Send(new GetVoucher(command.Code), cancellationToken);
         return found.IsRefused || found.Value.Connector != command.Connector
             ? Voucher.NotFound
-            : await sender.Send(
-                new ReportVoucherCode(command.Code, IsMade: false, Actor.Connector(command.Connector)),
-                cancellationToken);
+            : await sender.Send(new ReportVoucherCode(command.Code, IsMade: false, command.Actor), cancellationToken);
     }
 }

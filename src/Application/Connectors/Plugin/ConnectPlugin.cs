@@ -127,6 +127,7 @@ internal sealed class ConnectPluginHandler(
                 MemberBy = known.MemberBy,
                 Prefix = known.Prefix,
                 TestOrders = known.TestOrders,
+                Location = known.Location,
             }
             : put with { Id = NewId(put.Url!, all) };
         var actor = Actor.Connector(put.Id);

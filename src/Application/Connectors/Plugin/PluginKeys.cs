@@ -20,9 +20,14 @@ internal sealed class PluginKeys(ConnectorFinder finder) : IRequestHandler<Ident
     {
         // Another instance may just have made the key, so a miss is looked up afresh.
         var hash = HashOf(query.Key);
-        return (await finder.FindRecentAsync(query.Connector))?.Secrets.PluginKeyHash == hash
-            || (await finder.FindAsync(query.Connector, cancellationToken))?.Secrets.PluginKeyHash == hash
-                ? new Caller(Actor.Connector(query.Connector), [], IsOperator: false)
-                : WrongKey;
+        var shop = await finder.FindRecentAsync(query.Connector);
+        if (shop?.Secrets.PluginKeyHash != hash)
+        {
+            shop = await finder.FindAsync(query.Connector, cancellationToken);
+        }
+
+        return shop?.Secrets.PluginKeyHash == hash
+            ? new Caller(shop.Connector.ToActor(), [], IsOperator: false)
+            : WrongKey;
     }
 }

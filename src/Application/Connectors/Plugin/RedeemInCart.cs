@@ -27,6 +27,9 @@ public sealed record RedeemInCart : IRequest<Result<CartCoupon>>
 
     [JsonIgnore]
     public long Customer { get; init; }
+
+    [JsonIgnore]
+    public Actor Actor { get; init; } = Actor.System;
 }
 
 /// <summary>The coupon that the plugin is to make.</summary>
@@ -51,6 +54,7 @@ internal sealed class RedeemInCartHandler(
                 Reward = command.Reward,
                 Points = command.Points,
                 Reference = command.Reference,
+                Location = command.Actor.Location,
             };
             var receipt = session.Refusal
                 ?? await sender.Send(redeem with { Session = session.Value }, cancellationToken);
@@ -75,17 +79,18 @@ internal sealed class RedeemInCartHandler(
                 return new Refusal(RefusalCode.RewardUnavailable, "The reward is not for this shop or this cart.");
             }
 
-            await MarkReadyAsync(transaction, voucher, now, cancellationToken);
+            await MarkReadyAsync(transaction, voucher, command.Actor, now, cancellationToken);
             var code = new ShopCode(voucher.Code.Value, now, voucher.ExpiresAt);
             return new CartCoupon(code.Code, code.Title, offer.AmountOff, offer.PercentOff, least, voucher.ExpiresAt);
         }, cancellationToken);
 
     private async Task MarkReadyAsync(
-        ITransactionContext transaction, Voucher voucher, DateTimeOffset now, CancellationToken cancellationToken)
+        ITransactionContext transaction, Voucher voucher, Actor actor, DateTimeOffset now,
+        CancellationToken cancellationToken)
     {
         var shop = voucher.Terms.Offer.Connector!;
         await vouchers.SaveAsync(
-            transaction, voucher, voucher.Ready(), Actor.Connector(shop), now, cancellationToken, mailsCode: false);
+            transaction, voucher, voucher.Ready(), actor, now, cancellationToken, mailsCode: false);
         var job = new OutboundJob(OutboundJob.Shops, shop, OutboundJob.Voucher, voucher.Code.Value);
         await jobs.AddAsync(transaction, job with { DueAt = now + PluginsTurn }, cancellationToken);
     }

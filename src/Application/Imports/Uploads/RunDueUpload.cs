@@ -78,10 +78,10 @@ internal sealed class RunDueUploadHandler(
             ? "The import was interrupted again and again. Running it again finishes it."
             : !await uploads.CopyFileAsync(upload, file, cancellationToken) ? Upload.Erased.Detail
             : null;
+        var actor = new Actor(upload.Actor) { Location = upload.Location };
         return error is not null
             ? new ImportReport { Error = error, DryRun = upload.Options.DryRun }
-            : (await sender.Send(
-                new ImportFile(file, upload.Options, new Actor(upload.Actor), onProgress), cancellationToken)).Value;
+            : (await sender.Send(new ImportFile(file, upload.Options, actor, onProgress), cancellationToken)).Value;
     }
 
     /// <returns>Null if the import was cancelled or taken over, so that this run must end.</returns>

@@ -12,6 +12,9 @@ public sealed record Upload
 
     public required string Actor { get; init; }
 
+    /// <summary>The actor's.</summary>
+    public string? Location { get; init; }
+
     public required ImportOptions Options { get; init; }
 
     public long Bytes { get; init; }
@@ -56,6 +59,7 @@ public sealed record Upload
     {
         Options = options,
         Actor = actor.Name,
+        Location = actor.Location,
         Status = ImportStatus.Queued,
         DueAt = now,
         Starts = 0,

@@ -15,6 +15,10 @@ public sealed record RedeemOwnReward : IRequest<Result<Receipt>>
     [JsonIgnore]
     public ClientInfo? Client { get; init; }
 
+    /// <summary>The location of the shop in whose cart they redeem.</summary>
+    [JsonIgnore]
+    public string? Location { get; init; }
+
     /// <summary>The reward's id.</summary>
     [RequiredField]
     public string? Reward { get; init; }
@@ -78,7 +82,7 @@ internal sealed class RedeemOwnRewardHandler(
                 Member = locked.Value.Member,
                 Reward = command.Reward,
                 Reference = used ?? StoredReference(account.Id, given),
-                Actor = Actor.Member,
+                Actor = Actor.Member with { Location = command.Location },
             };
             return await sender.Send(redeem, cancellationToken);
         }, cancellationToken);

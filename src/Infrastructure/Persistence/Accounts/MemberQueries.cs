@@ -29,6 +29,11 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
         lateral (select member as survivor from accounts where id = leads_to and merged_into is null limit 1) as last
         """;
 
+    private const string Authors = $"""
+        select entry_id, {AuditNames.OfActor}, location, {AuditNames.OfLocation}
+        from audit as record where entry_id = any($1)
+        """;
+
     public Task<List<MemberId>> SearchAsync(
         ITransactionContext transaction, string text, int limit, CancellationToken cancellationToken) =>
         MemberSearch.RunAsync(EfTransactionContext.From(transaction), aliases, text, limit, cancellationToken);
@@ -110,9 +115,8 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
                 row => (Entry: EntryRows.Read(row), GoesOn: row.GetBoolean(EntryRows.Table.Count)),
                 [Sql.Value(accountId), Sql.Value(page.Start()), Sql.Value((long)page.Limit)],
                 cancellationToken);
-            var database = await context.DatabaseAsync(cancellationToken);
             return new Page<StoredEntry>(
-                await WithNotesAsync(database, rows.ConvertAll(row => row.Entry), cancellationToken),
+                await WithNotesAsync(context, rows.ConvertAll(row => row.Entry), cancellationToken),
                 rows is [.., { GoesOn: true } last] ? PageRequest.Cursor(last.Entry.Sequence) : null);
         }, cancellationToken);
 
@@ -155,9 +159,15 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
     }
 
     private static async Task<List<StoredEntry>> WithNotesAsync(
-        LoyaltyDbContext database, List<LedgerEntry> entries, CancellationToken cancellationToken)
+        EfTransactionContext context, List<LedgerEntry> entries, CancellationToken cancellationToken)
     {
         var ids = entries.Select(entry => entry.Id).ToArray();
+        var authors = (await context.ListAsync(
+            Authors,
+            row => (row.GetGuid(0), new EntryAuthor(row.GetString(1), row.GetStringOrNull(2), row.GetStringOrNull(3))),
+            [Sql.Value(ids)],
+            cancellationToken)).ToDictionary();
+        var database = await context.DatabaseAsync(cancellationToken);
         var notes = await database.Set<NoteRow>()
             .Where(note => ids.Contains(note.EntryId))
             .ToDictionaryAsync(note => note.EntryId, note => note.ToNote(), cancellationToken);
@@ -173,7 +183,10 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
             .. entries.Select(entry => new StoredEntry(
                 entry,
                 notes.GetValueOrDefault(entry.Id, EntryNote.None),
-                others.TryGetValue(entry.Id, out var other) ? members[other] : null)),
+                others.TryGetValue(entry.Id, out var other) ? members[other] : null)
+            {
+                Author = authors.GetValueOrDefault(entry.Id),
+            }),
         ];
     }
 }

@@ -5,7 +5,7 @@ using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Auditing;
 
-internal sealed class AuditRepository(EfTransactionManager transactions) : IAuditRepository, IAuditQueries
+internal sealed class AuditRepository : IAuditRepository
 {
     /// <summary>
     /// SQL for the reason of the audit row aliased "record". An erasure keeps no note, so its reason is the debt in the
@@ -65,24 +65,6 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
         EfTransactionContext.From(transaction).ListAsync(
             Authors, row => (ReadActor(row), row.GetTime(2)), [Sql.Value(account)], cancellationToken);
 
-    public Task<Page<AuditView>> ListAsync(
-        ITransactionContext? transaction, AuditFilter filter, PageRequest page, CancellationToken cancellationToken) =>
-        transactions.ReadAsync(transaction, async context =>
-        {
-            NpgsqlParameter[] parameters =
-            [
-                Sql.Value(page.Start()),
-                Sql.Value(page.Limit + 1L),
-                Sql.Value(filter.Action ?? ""),
-                Sql.Value(filter.Actor ?? ""),
-                Sql.Value(filter.From ?? DateTimeOffset.MinValue),
-                Sql.Value(filter.Until ?? DateTimeOffset.MaxValue),
-                Sql.Value(filter.AccountIds?.ToArray() ?? []),
-            ];
-            var sql = Select(filter.AccountIds is not null, page.NewestFirst);
-            return page.Cut(await context.ListAsync(sql, Read, parameters, cancellationToken), record => record.Id);
-        }, cancellationToken);
-
     /// <summary>Reads the column "actor", and the <see cref="Scopes"/> that follow it.</summary>
     public static Actor ReadActor(NpgsqlDataReader row, int column) => new(row.GetString(column))
     {
@@ -91,51 +73,6 @@ internal sealed class AuditRepository(EfTransactionManager transactions) : IAudi
     };
 
     private static Actor ReadActor(NpgsqlDataReader row) => ReadActor(row, 0);
-
-    private static string Select(bool byAccount, bool newestFirst)
-    {
-        var (beyond, direction, edge) = newestFirst ? ("<", "desc", long.MaxValue) : (">", "", 0);
-        var matches = $"""
-            position {beyond} $1 and at >= $5 and at < $6
-            and ($3 = '' or action = $3 or starts_with(action, $3 || '.')) and ($4 = '' or actor = $4)
-            """;
-
-        // An account's records are in the order of its entries, so the cursor's record gives the entry to resume at.
-        var records = !byAccount ? $"select * from audit where {matches}" : $"""
-            select own.* from unnest($7) as wanted (id)
-            cross join lateral (
-                select record.* from ledger
-                cross join lateral (select * from audit where entry_id = ledger.id limit 1) as record
-                where ledger.account_id = wanted.id and {matches} and ledger.sequence {beyond}
-                      coalesce((select sequence from audit where position = $1 and account_id = wanted.id), {edge})
-                order by ledger.sequence {direction} limit $2
-            ) as own
-            union all
-            select * from audit where account_id = any($7) and entry_id is null and {matches}
-            """;
-        return $"""
-            select position, at, actor, action, subject, before, after,
-                   (select member from accounts where id = record.account_id),
-                   entry_id,
-                   (select reference from ledger where account_id = record.account_id and sequence = record.sequence),
-                   {ReasonSql}
-            from ({records} order by position {direction} limit $2) as record
-            order by position {direction}
-            """;
-    }
-
-    private static AuditView Read(NpgsqlDataReader row) => new(
-        Id: row.GetInt64(0),
-        At: row.GetTime(1),
-        Actor: row.GetString(2),
-        Action: row.GetString(3),
-        Subject: row.GetStringOrNull(4),
-        Before: row.GetStringOrNull(5) is { } before ? JsonElement.Parse(JsonCompressor.Expand(before)) : null,
-        After: row.GetStringOrNull(6) is { } after ? JsonElement.Parse(JsonCompressor.Expand(after)) : null,
-        Member: row.GetStringOrNull(7) is { } member ? MemberId.Restore(member) : null,
-        EntryId: row.GetGuidOrNull(8),
-        Reference: row.GetStringOrNull(9) is { } reference ? Reference.Restore(reference) : null,
-        Reason: row.GetStringOrNull(10));
 
     private sealed class StagedRecords : IStagedWrites
     {

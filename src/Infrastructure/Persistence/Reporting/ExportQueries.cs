@@ -7,6 +7,9 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Reporting;
 /// <summary>Users read these columns by name and by position, so a new one goes at the end.</summary>
 internal sealed class ExportQueries : IExportQueries
 {
+    private static readonly string[] Names =
+        [$"actorName={AuditNames.OfActor}", "location", $"locationName={AuditNames.OfLocation}"];
+
     private static readonly Export Members = new(
         """
         accounts as own left join lateral (select * from profiles where account_id = own.id limit 1) as profile on true
@@ -28,6 +31,7 @@ internal sealed class ExportQueries : IExportQueries
     private static readonly Export Ledger = new(
         """
         ledger left join lateral (select * from notes where entry_id = ledger.id limit 1) as note on true
+        left join lateral (select actor, location from audit where entry_id = ledger.id limit 1) as record on true
         order by account_id, sequence
         """,
         [
@@ -37,7 +41,7 @@ internal sealed class ExportQueries : IExportQueries
             $"amount=substring(explanation from '{JsonCompressor.AmountPattern}')",
             "description", "reason", "source", "tags",
             "metadata", "explanation", "parent=parent_id", "fingerprint=encode(fingerprint, 'hex')",
-            "hash=encode(hash, 'hex')",
+            "hash=encode(hash, 'hex')", "actor", .. Names,
         ],
         $"select {EntryRows.Size} from ledger order by account_id, sequence");
 
@@ -49,7 +53,7 @@ internal sealed class ExportQueries : IExportQueries
             "reference=(select reference from ledger where account_id = record.account_id "
                 + "and sequence = record.sequence)",
             "before", "after",
-            $"reason={AuditRepository.ReasonSql}",
+            $"reason={AuditRepository.ReasonSql}", .. Names,
         ]);
 
     private static readonly Export Orders = new(

@@ -6,6 +6,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
+using NpgsqlTypes;
 
 #nullable disable
 
@@ -108,6 +109,10 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                     b.Property<bool>("IsErased")
                         .HasColumnType("boolean")
                         .HasColumnName("is_erased");
+
+                    b.Property<string>("Location")
+                        .HasColumnType("text")
+                        .HasColumnName("location");
 
                     b.Property<string>("Options")
                         .IsRequired()
@@ -483,6 +488,10 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                     b.Property<DateTimeOffset?>("LastDeliveryAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_delivery_at");
+
+                    b.Property<string>("Location")
+                        .HasColumnType("text")
+                        .HasColumnName("location");
 
                     b.Property<string>("MemberBy")
                         .IsRequired()
@@ -1592,6 +1601,49 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasDatabaseName("ix_search_terms_account_id");
 
                     b.ToTable("search_terms", (string)null);
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Auditing.AuditSpan", b =>
+                {
+                    b.Property<long>("Block")
+                        .HasColumnType("bigint")
+                        .HasColumnName("block");
+
+                    b.Property<long>("FirstPosition")
+                        .HasColumnType("bigint")
+                        .HasColumnName("first_position");
+
+                    b.Property<string>("Action")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("action");
+
+                    b.Property<string>("Actor")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("actor");
+
+                    b.Property<DateTimeOffset>("FirstAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("first_at");
+
+                    b.Property<DateTimeOffset>("LastAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_at");
+
+                    b.Property<string>("Location")
+                        .HasColumnType("text")
+                        .HasColumnName("location");
+
+                    b.PrimitiveCollection<NpgsqlRange<long>[]>("Positions")
+                        .IsRequired()
+                        .HasColumnType("int8multirange")
+                        .HasColumnName("positions");
+
+                    b.HasKey("Block", "FirstPosition")
+                        .HasName("pk_audit_spans");
+
+                    b.ToTable("audit_spans", (string)null);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Common.HostRow", b =>
