@@ -1,5 +1,3 @@
-using System.Text.Json;
-using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
 

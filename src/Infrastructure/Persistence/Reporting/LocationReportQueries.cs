@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Reporting;
-using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Infrastructure.Persistence.Orders;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Reporting;
