@@ -51,6 +51,7 @@ public static class ApplicationServices
             .AddSingleton<SignInLinkMailer>()
             .AddSingleton<PromotionalEmails>()
             .AddSingleton<OptionalEmailComposer>()
+            .AddSingleton<UnusualActivityEmail>()
             .AddSingleton<OrderMemberResolver>()
             .AddSingleton<OrderRedemptionService>()
             .AddSingleton<PurchaseMatcher>()

@@ -12,12 +12,14 @@ using LoyaltyPoints.Application.Notifications.Webhooks;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Application.Reporting.Unusual;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Application.Tenancy;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Members;
+using LoyaltyPoints.Domain.Monitoring;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Rewards;
 using LoyaltyPoints.Domain.Webhooks;
@@ -43,6 +45,7 @@ using LoyaltyPoints.Infrastructure.Persistence.Imports;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 using LoyaltyPoints.Infrastructure.Persistence.MemberPortal;
 using LoyaltyPoints.Infrastructure.Persistence.Migrations;
+using LoyaltyPoints.Infrastructure.Persistence.Monitoring;
 using LoyaltyPoints.Infrastructure.Persistence.Orders;
 using LoyaltyPoints.Infrastructure.Persistence.OutboundJobs;
 using LoyaltyPoints.Infrastructure.Persistence.Programs;
@@ -117,6 +120,8 @@ public static class InfrastructureServices
             .AddSingleton<TenantBackups>()
             .AddSingleton<IMemberQueries, MemberQueries>()
             .AddSingleton<IReportQueries, ReportQueries>()
+            .AddSingleton<IFindingRepository, FindingRepository>()
+            .AddSingleton<IActivityQueries, ActivityQueries>()
             .AddSingleton<IOperatorKey, OperatorKey>()
             .AddSingleton<IKeyRingStore, KeyRingStore>()
             .AddSingleton<IEndedSessions, EndedSessions>()
@@ -158,6 +163,7 @@ public static class InfrastructureServices
             .AddSingleton<ITenantJob, ReviewJob>()
             .AddSingleton<ITenantJob, ExpiryWarningJob>()
             .AddSingleton<ITenantJob, SequencerJob>()
+            .AddSingleton<ITenantJob, ActivityCheckJob>()
             .AddSingleton<ITenantJob, PruneJob>()
             .AddSingleton<ITenantJob, AuditSpanJob>()
             .AddSingletonAs<UploadJob>(typeof(ITenantJob), typeof(IHostedService))
@@ -181,6 +187,7 @@ public static class InfrastructureServices
                 .AddSingleton(mail)
                 .AddSingleton<IOutboundJobRunner, EmailJobRunner>()
                 .AddSingleton<ITenantJob, EarningEmailJob>()
+                .AddSingleton<ITenantJob, FindingMailJob>()
                 .AddSingleton<ITenantJob, ReminderJob>();
         }
 

@@ -18,6 +18,7 @@ internal static class ApiEndpoints
         routes.Tagged("Shoppers").MapMe();
         routes.Tagged("Program").MapProgram();
         routes.Tagged("Reports").MapReports();
+        routes.Tagged("Reports").MapUnusualActivity();
         routes.Tagged("Imports").MapImports();
         routes.Tagged("Books").MapExportsAndVerification();
         routes.Tagged("Events").MapEvents();

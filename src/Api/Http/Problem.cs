@@ -44,7 +44,8 @@ internal sealed record Problem(
         Forbidden or ProofRequired => 403,
         NotFound or TenantNotFound or MemberNotFound or PurchaseNotFound or RedemptionNotFound or HoldNotFound
             or RewardNotFound or PromotionNotFound or KeyNotFound or WebhookNotFound or DeliveryNotFound
-            or ImportNotFound or OrderNotFound or VoucherNotFound or ConnectorNotFound or LocationNotFound => 404,
+            or ImportNotFound or OrderNotFound or VoucherNotFound or ConnectorNotFound or LocationNotFound
+            or FindingNotFound => 404,
         MethodNotAllowed => 405,
         ReferenceConflict or TenantExists or HostTaken or ImportRunning or AliasTaken => 409,
         CursorExpired => 410,

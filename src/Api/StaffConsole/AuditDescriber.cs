@@ -26,6 +26,7 @@ internal static class AuditDescriber
     {
         "program" => $"Version {record.Subject}",
         "page" => record.Subject == "logo" ? "The logo" : "Its settings",
+        "finding" => "Unusual activity",
         "balances" => "A list of balances",
         _ => record.Subject ?? "An erased member",
     };
@@ -38,6 +39,8 @@ internal static class AuditDescriber
         "tenant.reset" => "All members and books were removed, after a backup.",
         "tenant.restore" => "Everything was put back as a backup had it.",
         "key.revoke" => "It no longer works.",
+        "finding.dismiss" => $"A finding of the kind “{record.Before?.GetProperty("kind")}” was dismissed."
+            .Replace('_', ' '),
         "webhook.rotate" => "It has a new secret.",
         "webhook.replay" => "Events were sent again.",
         "connector.sync" when record.After?.GetProperty("since").ValueKind == JsonValueKind.Null =>

@@ -1,3 +1,5 @@
+using LoyaltyPoints.Application.Reporting.Unusual;
+using LoyaltyPoints.Domain.Programs;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace LoyaltyPoints.Api.StaffConsole;
@@ -19,6 +21,13 @@ internal static class Links
 
     public static string Refund(MemberId member, Reference? purchase) =>
         To("member/operation", ("id", member), ("do", "refund"), ("purchase", purchase));
+
+    /// <summary>The audit log of a finding's days: for its member or, if it has none, for its actor.</summary>
+    public static string Entries(FindingView finding, Zone zone) => To(
+        "audit",
+        finding.Member is { } member ? ("member", member) : ("actor", finding.ActorName),
+        ("from", $"{zone.Day(finding.FirstAt):O}"),
+        ("through", $"{zone.Day(finding.LastAt):O}"));
 
     /// <summary>The same page, from a later cursor.</summary>
     public static string After(HttpRequest request, string cursor) => QueryHelpers.AddQueryString(

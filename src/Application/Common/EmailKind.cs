@@ -25,6 +25,7 @@ public enum StaffEmailKind
 {
     Invitation,
     Reset,
+    UnusualActivity,
 }
 
 public static class EmailKinds

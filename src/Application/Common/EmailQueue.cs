@@ -28,11 +28,13 @@ public sealed class EmailQueue(IOutboundJobRepository jobs, bool isOn)
     }
 
     internal async Task SendToStaffAsync(
-        ITransactionContext transaction, StaffEmailKind kind, string staffId, CancellationToken cancellationToken)
+        ITransactionContext transaction, StaffEmailKind kind, string staffId, CancellationToken cancellationToken,
+        string? data = null)
     {
         if (isOn)
         {
-            await jobs.AddAsync(transaction, new(Adapter, StaffPartition, $"{kind}", staffId), cancellationToken);
+            var job = new OutboundJob(Adapter, StaffPartition, $"{kind}", staffId) { Data = data };
+            await jobs.AddAsync(transaction, job, cancellationToken);
         }
     }
 }

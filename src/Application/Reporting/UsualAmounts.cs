@@ -9,7 +9,7 @@ public interface ISaleQueries
     /// The amounts of the purchases among so many of the latest earns, except those with a refund or in another
     /// currency. Its cost does not grow with the ledger.
     /// </summary>
-    Task<List<decimal>> LatestAmountsAsync(
+    Task<List<(Guid Account, decimal Amount)>> LatestAmountsAsync(
         ITransactionContext transaction, string currency, int earns, CancellationToken cancellationToken);
 }
 
@@ -33,22 +33,51 @@ internal sealed class UsualAmounts(ISaleQueries sales, IProgramRepository progra
         (100_000, "IRR LBP"),
     ];
 
+    /// <summary><see cref="LatestSales.LimitFor"/> in words.</summary>
+    public static string Rule { get; } =
+        $"A sale of more than {TimesUsual} times the amount that 95% of the latest {Sample} sales stay under, and more "
+        + $"than about {LowestLimit} US dollars. Until there are {EnoughSales} sales to others, a sale of more than "
+        + $"about {DisplayFormatter.Number(StartingLimit)} US dollars.";
+
     /// <summary>
     /// The amount above which a sale is unusually large: five times a large one among the latest sales. The largest
     /// sale and another 5% are passed over, so that mistakes do not raise it. A shop with few sales starts at about
     /// 1,000 US dollars.
     /// </summary>
-    public async Task<Money> LimitAsync(ITransactionContext snapshot, CancellationToken cancellationToken)
+    public async Task<Money> LimitAsync(ITransactionContext snapshot, CancellationToken cancellationToken) =>
+        (await SampleAsync(snapshot, cancellationToken)).Limit;
+
+    public async Task<LatestSales> SampleAsync(ITransactionContext snapshot, CancellationToken cancellationToken)
     {
         var currency = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(clock.Now()).Currency;
-        var amounts = await sales.LatestAmountsAsync(snapshot, currency, Sample, cancellationToken);
-        var large = amounts.OrderDescending().ElementAtOrDefault(1 + (amounts.Count / 20));
-        var least = (amounts.Count < EnoughSales ? StartingLimit : LowestLimit) * UnitsPerDollar(currency);
-        return new Money(Math.Clamp(large * TimesUsual, least, Money.Max));
+        var latest = await sales.LatestAmountsAsync(snapshot, currency, Sample, cancellationToken);
+        return new LatestSales([.. latest.OrderByDescending(sale => sale.Amount)], UnitsPerDollar(currency));
     }
 
     private static int UnitsPerDollar(string currency) =>
         Magnitudes.Where(row => row.Currencies.Contains(currency)).Select(row => row.Units).FirstOrDefault(1);
+
+    internal sealed class LatestSales(List<(Guid Account, decimal Amount)> largestFirst, int unitsPerDollar)
+    {
+        public Money Limit => LimitOf(largestFirst);
+
+        /// <summary>
+        /// The limit for judging a member afterwards. Their own sales are left out, and a few sales count for nothing,
+        /// or a run of large ones would make itself usual.
+        /// </summary>
+        public Money LimitFor(IReadOnlyCollection<Guid> accounts)
+        {
+            var others = largestFirst.FindAll(sale => !accounts.Contains(sale.Account));
+            return LimitOf(others.Count < EnoughSales ? [] : others);
+        }
+
+        private Money LimitOf(List<(Guid Account, decimal Amount)> sample)
+        {
+            var large = sample.ElementAtOrDefault(1 + (sample.Count / 20)).Amount;
+            var least = (sample.Count < EnoughSales ? StartingLimit : LowestLimit) * unitsPerDollar;
+            return new Money(Math.Clamp(large * TimesUsual, least, Money.Max));
+        }
+    }
 }
 
 internal sealed class GetUsualLimitHandler(ISnapshotManager snapshots, UsualAmounts usual)

@@ -9,7 +9,9 @@ public sealed record Actor(string Name)
     /// </summary>
     public const string TillPrefix = "till:";
 
-    private const string ConsolePrefix = "console:", ConnectorPrefix = "connector:", StaffPrefix = "staff:";
+    public const string ConsolePrefix = "console:";
+
+    private const string ConnectorPrefix = "connector:", StaffPrefix = "staff:";
 
     /// <summary>The service itself, when time brings a change about.</summary>
     public static Actor System { get; } = new("system");
@@ -40,7 +42,8 @@ public sealed record Actor(string Name)
     public string? StaffId =>
         BareName.StartsWith(StaffPrefix, StringComparison.Ordinal) ? BareName[StaffPrefix.Length..] : null;
 
-    private string BareName => IsInConsole ? Name[(Name.IndexOf(':') + 1)..] : Name;
+    /// <summary>The name of the key or person, wherever they are signed in.</summary>
+    public string BareName => IsInConsole ? Name[(Name.IndexOf(':') + 1)..] : Name;
 
     public static Actor Connector(string id) => new(ConnectorPrefix + id);
 

@@ -45,6 +45,7 @@ public enum RefusalCode
     ReferralRefused,
     MemberBlocked,
     ConnectorNotFound,
+    FindingNotFound,
     ConnectorLacksCredentials,
     ProofRequired,
     LocationNotFound,

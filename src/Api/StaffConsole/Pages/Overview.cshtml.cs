@@ -1,5 +1,6 @@
 using System.Globalization;
 using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Application.Reporting.Unusual;
 using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -19,6 +20,8 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
 
     public IReadOnlyList<Location> Locations { get; private set; } = [];
 
+    public UnusualActivity Unusual { get; private set; } = null!;
+
     public async Task OnGetAsync()
     {
         var today = Rules.TimeZone.Day(clock.Now());
@@ -29,6 +32,7 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
         var coming = GetAsync(new GetComingExpiry(Period.Month));
         Totals = await GetAsync(new GetSummary());
         Tiers = await GetAsync(new GetTiers());
+        Unusual = await GetAsync(new GetUnusualActivity(Limit: 4));
         Recent = (await GetAsync(new ListAudit(null, new AuditFilter(), NewestFromCursor(6)))).Items;
         Locations = await LocationsAsync();
 

@@ -16,6 +16,8 @@ public sealed class PageLinks(PageSettings settings, Uri fallback)
 
     public string? Logo => settings.LogoVersion is { } version ? $"{Home}/logo?v={version}" : null;
 
+    public string UnusualActivity => $"{origin}/console/unusual";
+
     public string Open(string secret) => $"{Home}/open?token={secret}";
 
     public string StaffWelcome(string staff, string secret) => $"{origin}/console/welcome?id={staff}&token={secret}";

@@ -12,6 +12,7 @@ internal sealed class ComposeStaffEmailHandler(
     ITransactionManager transactions,
     IStaffRepository staff,
     IPageSettingsRepository settings,
+    UnusualActivityEmail unusual,
     Translations translations,
     TenantFinder tenants,
     IServiceAddress service,
@@ -32,7 +33,10 @@ internal sealed class ComposeStaffEmailHandler(
 
             var shop = await settings.GetAsync(transaction, cancellationToken);
             var kind = Enum.Parse<StaffEmailKind>(command.Job.Kind);
-            return await WithLinkAsync(transaction, kind, person, shop, new PageLinks(shop, origin), cancellationToken);
+            var links = new PageLinks(shop, origin);
+            return kind == StaffEmailKind.UnusualActivity
+                ? await unusual.ComposeAsync(command.Job, person, shop, links, cancellationToken)
+                : await WithLinkAsync(transaction, kind, person, shop, links, cancellationToken);
         }, cancellationToken);
     }
 

@@ -9,7 +9,7 @@ internal sealed class SaleQueries : ISaleQueries
 
     // The ledger has no index by time, so its latest entries are found through their audit records.
     private const string LatestAmounts = $"""
-        select substring(explanation from '{JsonCompressor.AmountPattern}')::numeric
+        select substring(explanation from '{JsonCompressor.AmountPattern}')::numeric, record.account_id
         from (
             select account_id, sequence from audit
             where position > (select max(position) from audit) - $3 and action = 'earn'
@@ -23,14 +23,14 @@ internal sealed class SaleQueries : ISaleQueries
             and not exists (select from ledger where parent_id = earn.id and type = 'refund' offset 0)
         """;
 
-    public async Task<List<decimal>> LatestAmountsAsync(
+    public async Task<List<(Guid Account, decimal Amount)>> LatestAmountsAsync(
         ITransactionContext transaction, string currency, int earns, CancellationToken cancellationToken)
     {
         var amounts = await EfTransactionContext.From(transaction).ListAsync(
             LatestAmounts,
-            row => row.IsDBNull(0) ? 0 : row.GetDecimal(0),
+            row => (Account: row.GetGuid(1), Amount: row.IsDBNull(0) ? 0 : row.GetDecimal(0)),
             [Sql.Value(currency), Sql.Value((long)earns), Sql.Value(MaxRecordsSearched)],
             cancellationToken);
-        return amounts.FindAll(amount => amount > 0);
+        return amounts.FindAll(sale => sale.Amount > 0);
     }
 }

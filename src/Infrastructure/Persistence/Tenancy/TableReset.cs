@@ -12,6 +12,7 @@ internal static class TableReset
         ("review", null), ("keys", null), ("webhooks", null), ("member_page", null), ("claim_key", null),
         ("locations", null), ("staff", null), ("staff_sessions", null), ("tills", null),
         ("site_sightings", null), ("connectors", "update connectors set sync = null"),
+        ("monitor", null),
         ("inbox", $"delete from inbox where not {EndedSessions.IsSession}"),
         ("audit", """
             delete from audit where account_id is not null or split_part(action, '.', 1) not in

@@ -1178,6 +1178,98 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                     b.ToTable("profiles", (string)null);
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Domain.Monitoring.Finding", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<Guid?>("AccountId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("Actor")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("actor");
+
+                    b.Property<decimal?>("Amount")
+                        .HasColumnType("numeric")
+                        .HasColumnName("amount");
+
+                    b.Property<int>("Count")
+                        .HasColumnType("integer")
+                        .HasColumnName("count");
+
+                    b.Property<string>("Currency")
+                        .HasColumnType("text")
+                        .HasColumnName("currency");
+
+                    b.Property<DateOnly?>("Day")
+                        .HasColumnType("date")
+                        .HasColumnName("day");
+
+                    b.Property<int>("Days")
+                        .HasColumnType("integer")
+                        .HasColumnName("days");
+
+                    b.Property<DateTimeOffset>("FirstAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("first_at");
+
+                    b.Property<bool>("IsDismissed")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_dismissed");
+
+                    b.Property<DateTimeOffset>("LastAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_at");
+
+                    b.Property<decimal?>("Limit")
+                        .HasColumnType("numeric")
+                        .HasColumnName("limit");
+
+                    b.Property<DateTimeOffset>("MailAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("mail_at");
+
+                    b.Property<int>("OtherActors")
+                        .HasColumnType("integer")
+                        .HasColumnName("other_actors");
+
+                    b.Property<string>("Pattern")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("pattern");
+
+                    b.Property<long>("Points")
+                        .HasColumnType("bigint")
+                        .HasColumnName("points");
+
+                    b.Property<double>("Severity")
+                        .HasColumnType("double precision")
+                        .HasColumnName("severity");
+
+                    b.HasKey("Id")
+                        .HasName("pk_findings");
+
+                    b.HasIndex("LastAt")
+                        .HasDatabaseName("ix_findings_last_at");
+
+                    b.HasIndex("MailAt")
+                        .HasDatabaseName("ix_findings_mail_at");
+
+                    b.HasIndex("AccountId", "Day")
+                        .HasDatabaseName("ix_findings_account_id_day");
+
+                    b.HasIndex("Severity", "LastAt")
+                        .HasDatabaseName("ix_findings_severity_last_at")
+                        .HasFilter("not is_dismissed");
+
+                    b.ToTable("findings", (string)null);
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Domain.Orders.Order", b =>
                 {
                     b.Property<string>("Id")
@@ -2078,6 +2170,42 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasName("pk_site_sightings");
 
                     b.ToTable("site_sightings", (string)null);
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Monitoring.MonitorRow", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("integer")
+                        .HasColumnName("id");
+
+                    b.Property<long>("CheckedThrough")
+                        .HasColumnType("bigint")
+                        .HasColumnName("checked_through");
+
+                    b.Property<DateTimeOffset>("MailedThrough")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("mailed_through");
+
+                    b.Property<DateTimeOffset>("PausedUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("paused_until");
+
+                    b.HasKey("Id")
+                        .HasName("pk_monitor");
+
+                    b.ToTable("monitor", null, t =>
+                        {
+                            t.HasCheckConstraint("monitor_one_row", "id = 1");
+                        });
+
+                    b.HasData(
+                        new
+                        {
+                            Id = 1,
+                            CheckedThrough = 0L,
+                            MailedThrough = new DateTimeOffset(new DateTime(1970, 1, 1, 0, 0, 0, 0, DateTimeKind.Unspecified), new TimeSpan(0, 0, 0, 0, 0)),
+                            PausedUntil = new DateTimeOffset(new DateTime(1970, 1, 1, 0, 0, 0, 0, DateTimeKind.Unspecified), new TimeSpan(0, 0, 0, 0, 0))
+                        });
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Orders.OrderRedemption", b =>
