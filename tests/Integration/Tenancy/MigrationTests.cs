@@ -32,6 +32,22 @@ public sealed class MigrationTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task The_first_sign_in_does_not_wait_for_a_tenant_that_is_being_created()
+    {
+        var address = await fixture.Postgres.CreateDatabaseAsync();
+        await using var service = await TestService.StartAsync(address);
+        await using var creator = await TestPostgres.ConnectAsync(address);
+        await TestPostgres.SqlAsync(creator, "begin; select pg_advisory_xact_lock(x'6C6F79616C7479'::bigint)");
+        Assert.Empty(await TestPostgres.SqlAsync(address, "select 1 from loyalty.key_ring"));
+
+        using var browser = new HttpClient { DefaultRequestHeaders = { Host = "localhost" } };
+        var page = await browser.GetStringAsync(new Uri(service.Address, "/console/sign-in"));
+
+        Assert.Contains("__RequestVerificationToken", page);
+        Assert.Single(await TestPostgres.SqlAsync(address, "select 1 from loyalty.key_ring"));
+    }
+
+    [Fact]
     public async Task A_tenant_whose_migration_fails_is_closed_and_the_others_are_migrated()
     {
         var address = await fixture.Postgres.CreateDatabaseAsync();

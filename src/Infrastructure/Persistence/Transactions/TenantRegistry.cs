@@ -19,6 +19,7 @@ internal static class TenantRegistry
             Reading, context => transactions.QueryAsync(context, query, cancellationToken), cancellationToken)
         : transactions.QueryAsync(transaction, query, cancellationToken);
 
+    /// <summary>Only for changing the list of tenants and hosts. A holder may run every migration.</summary>
     public static Task LockAsync(EfTransactionContext context, CancellationToken cancellationToken) =>
         context.RunAsync(
             new SqlBatch().Query("select pg_advisory_xact_lock($1)", _ => { }, Sql.Value(LockKey)), cancellationToken);
