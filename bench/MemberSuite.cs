@@ -12,6 +12,8 @@ internal static class MemberSuite
     [
         ("Search by a common name", "/console/members?text=smith", "Smith"),
         ("Search by a rare name", "/console/members?text=zebedee", "Zebedee"),
+        ("Search by the middle of a name", "/console/members?text=bedee", "Zebedee"),
+        ("Search by a phone with no area code", "/console/members?text=200-0007", "Zebedee"),
         ("Search for a miss", "/console/members?text=quixote", "No member or order"),
         ("Search for two common words that nobody has", "/console/members?text=smith+jones", "No member or order"),
         ("Read a member", "/v1/members/m500", "referralCode"),

@@ -4,7 +4,7 @@ namespace LoyaltyPoints.Application.Members;
 
 /// <summary>
 /// Searches members. Exact matches come first (id, alias, reference, voucher or referral code, full name), then
-/// prefixes of profile fields, then parts of ids. Its cost does not grow with the number of members.
+/// prefixes of profile fields, then parts of ids, then the middles of names, emails, phones and cards.
 /// </summary>
 public sealed record FindMembers(string Text) : IRequest<Result<IReadOnlyList<MemberSummary>>>
 {

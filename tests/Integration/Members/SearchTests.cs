@@ -29,10 +29,67 @@ public sealed class SearchTests(ServiceFixture fixture)
             Assert.Equal((text, "Cust-771"), (text, await FindAsync(shop, text)));
         }
 
-        foreach (var text in (string[])["arie", "zoe smith", "%", "_", "\\", "a/b", "\uFFFE", new('ǆ', 200)])
+        foreach (var text in (string[])
+        [
+            "ri", "zoe smith", "arie smith", "0958 7946", "%", "_", "\\", "%%%", "a/b", "\uFFFE", new('ǆ', 200),
+        ])
         {
             Assert.Equal((text, ""), (text, await FindAsync(shop, text)));
         }
+    }
+
+    [Fact]
+    public async Task A_member_is_found_by_the_middle_of_a_name_or_an_identifier_however_it_is_spelled()
+    {
+        var shop = await fixture.OpenAsync("""{"region":"US"}""");
+        (string Id, object Profile, string[] Texts)[] members =
+        [
+            ("1", new { name = "Ronald McDonald" }, ["Donald", "mc donald", "donald ron", "mc do"]),
+            ("2", new { name = "Seán O’Brien" }, ["Brien", "O Brien", "o`brien", "obrien sean"]),
+            ("3", new { name = "Anne-Marie van der Berg" }, ["vanderberg", "der berg", "annemarie", "berg anne"]),
+            ("4", new { name = "Piet Vandenbosch" }, ["van den bosch", "Bosch"]),
+            ("5", new { name = "Søren Łukasz Strauß" }, ["soren", "LUKASZ", "strauss", "STRAUẞ", "øren"]),
+            ("6", new { name = "Işıl Müller" }, ["isil", "muller", "Mueller"]),
+            ("7", new { name = "Jörg Schroeder" }, ["Schröder", "joerg"]),
+            ("8", new { name = "王小明" }, ["小明", "王"]),
+            ("9", new { email = "the.hatter99@wonder.example" }, ["hatter", "ter99@won", "@wonder.example"]),
+            ("a", new { cards = (string[])["XK-7731 2046"] }, ["7731", "312-046", "k77"]),
+            ("b", new { phone = "+1 202 555 0143" }, ["555-0143", "5550143", "555 01 43", "555.0143", "55501"]),
+            ("(303) 867-5309", new { }, ["8675309", "867 5309"]),
+        ];
+        foreach (var (id, profile, _) in members)
+        {
+            await shop.EnrolAsync(id, profile);
+        }
+
+        foreach (var (id, text) in members.SelectMany(member => member.Texts, (member, text) => (member.Id, text)))
+        {
+            Assert.Equal((text, id), (text, await FindAsync(shop, text)));
+        }
+    }
+
+    [Fact]
+    public async Task The_middle_of_a_phone_is_found_after_a_merge_and_while_it_is_unconfirmed()
+    {
+        var shop = await fixture.OpenAsync();
+        await shop.EnrolAsync("a", new { phone = "+12025550143" });
+        await shop.EnrolAsync("b", new { phone = "+13038675309" });
+        await shop.EnrolAsync("c", new { name = "Cy" });
+        await shop.ApplyAsync("merge", "a", new { from = "b", reference = "m" });
+        await shop.SqlAsync(
+            "update profiles set phone = '+14047362000', is_phone_unconfirmed = true where name = 'Cy'");
+
+        Assert.Equal(("a", "c"), (await FindAsync(shop, "867-5309"), await FindAsync(shop, "736-2000")));
+    }
+
+    [Fact]
+    public async Task The_start_of_a_word_comes_before_its_middle()
+    {
+        var shop = await fixture.OpenAsync();
+        await shop.EnrolAsync("a", new { name = "Al McDonald" });
+        await shop.EnrolAsync("b", new { name = "Zed Donaldson" });
+
+        Assert.Equal("b,a", await FindAsync(shop, "donald"));
     }
 
     [Fact]

@@ -45,6 +45,24 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
         await shop.GetAsync("/members/woocommerce:web:77").Expect(200, "id=clerk");
     }
 
+    [Theory]
+    [InlineData("arch", "Jo March")]
+    [InlineData("5550143", "+1 202 555 0143")]
+    public async Task A_stored_member_is_found_by_the_middle_of_a_name_or_a_phone(string text, string expected)
+    {
+        var found = await shop.HandleAsync(new FindMembers(text));
+
+        Assert.Contains(expected, found.Value.Select(member => member.Name ?? member.Id.Value));
+    }
+
+    [Fact]
+    public async Task A_stored_name_is_found_by_its_plain_letters()
+    {
+        var found = await shop.HandleAsync(new FindMembers("soren strauss"));
+
+        Assert.Equal("Søren Strauß", Assert.Single(found.Value).Name);
+    }
+
     [Fact]
     public async Task A_card_that_is_written_like_a_customer_or_an_email_gets_none_of_their_points()
     {
@@ -102,6 +120,13 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
 
     public sealed class Upgraded(ServiceFixture fixture) : IAsyncLifetime
     {
+        // As 0.2.0 stored such a name.
+        private const string AddNordicName = """
+            update tenant_shop.profiles set name = 'Søren Strauß' where email = 'ivy@example.com';
+            insert into tenant_shop.search_terms
+            select 'søren strauß', account_id, true from tenant_shop.profiles where email = 'ivy@example.com';
+            """;
+
         private TestService service = null!;
 
         public Shop Shop { get; private set; } = null!;
@@ -110,7 +135,7 @@ public sealed class IdentityUpgradeTests(IdentityUpgradeTests.Upgraded upgraded)
 
         public async ValueTask InitializeAsync()
         {
-            service = await fixture.RestoreAsync("Identity/0.2.0");
+            service = await fixture.RestoreAsync("Identity/0.2.0", AddNordicName);
             Shop = await service.VerifiedShopAsync("Identity/0.2.0", "2027-02-01");
             Shop.Now = DateTimeOffset.UtcNow > Shop.Now ? DateTimeOffset.UtcNow : Shop.Now;
             await Shop.PutAsync(

@@ -17,10 +17,11 @@ internal static class ReleaseDumps
         return new Shop(service, service.Operator.OnHost($"{id}.test")) { Now = Times.At(now) };
     }
 
-    public static async Task<TestService> RestoreAsync(this ServiceFixture fixture, string dump)
+    /// <param name="change">SQL to run on the dump before it is migrated.</param>
+    public static async Task<TestService> RestoreAsync(this ServiceFixture fixture, string dump, string change = "")
     {
         var address = await fixture.Postgres.CreateDatabaseAsync();
-        await TestPostgres.SqlAsync(address, await File.ReadAllTextAsync(Path.Combine(Folder, $"{dump}.sql")));
+        await TestPostgres.SqlAsync(address, await File.ReadAllTextAsync(Path.Combine(Folder, $"{dump}.sql")) + change);
         return await TestService.StartAsync(address);
     }
 }

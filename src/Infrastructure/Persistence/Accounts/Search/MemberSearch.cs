@@ -58,7 +58,6 @@ internal static class MemberSearch
     {
         var (id, folded) = (MemberId.Parse(text) ?? MemberId.Restore(text), SearchTerms.Fold(text));
         var words = folded.Split(' ');
-        string[] terms = folded.Length == 0 ? [] : folded.Any(char.IsDigit) ? [folded, string.Concat(words)] : [folded];
         string[] ids = [id.Value, id.Value.ToLowerInvariant(), id.Value.ToUpperInvariant()];
         var found = await context.ListAsync(
             Search,
@@ -69,13 +68,18 @@ internal static class MemberSearch
                 Sql.Value(VoucherCode.Parse(text)?.Value),
                 Sql.Value(Profile.ParseReferralCode(text)),
                 Sql.Value(folded),
-                Sql.Value(terms.Distinct().ToArray()),
+                Sql.Value(SearchTerms.StartsOf(text)),
                 Sql.Value(words.Length > 1 ? words.MaxBy(word => word.Length) : null),
                 Sql.Value(Array.ConvertAll(words, word => $"% {word}%")),
                 Sql.Value(ids.Distinct().ToArray()),
                 Sql.Value((long)limit),
             ],
             cancellationToken);
+        if (found.Distinct().Count() < limit)
+        {
+            found.AddRange(await TrigramSearch.RunAsync(context, text, limit, cancellationToken));
+        }
+
         found = [.. found.Distinct().Take(limit)];
         await MemberIdentityMap.ReadAheadAsync(context, found, cancellationToken);
         return found;
