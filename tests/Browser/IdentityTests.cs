@@ -38,6 +38,19 @@ public sealed class IdentityTests(BrowserFixture fixture)
     }
 
     [Fact]
+    public async Task Confirming_a_phone_from_a_shop_pays_no_sign_up_bonus()
+    {
+        var shop = await fixture.Service.NewShopAsync("""{"bonuses":{"signup":10}}""");
+        await shop.PutAsync("/members/ann", "{}").Expect(200);
+        await shop.SqlAsync("update profiles set phone = '+12025550143', is_phone_unconfirmed = true");
+        await using var session = await fixture.SignInAsync(shop);
+
+        await session.PostAsync("/member/identifier?handler=Confirm&id=ann&value=%2B12025550143", "");
+
+        await shop.GetAsync("/members/ann").Expect(200, "profile.unconfirmed.count=0", "balance.available=0");
+    }
+
+    [Fact]
     public async Task The_console_lists_a_card_that_a_new_region_makes_another_members_phone()
     {
         var shop = await fixture.Service.NewShopAsync();

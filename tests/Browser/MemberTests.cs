@@ -44,15 +44,16 @@ public sealed class MemberTests(BrowserFixture fixture)
     {
         var shop = await NewShopAsync();
         await using var session = await fixture.SignInAsync(shop);
-        await session.OpenAsync("/members");
-        await session.Link("New member").ClickAsync();
-        await session.SubmitAsync("Earn", ("Member id", "bob"), ("Amount", "10"), ("Order reference", "order-8"));
+        await shop.PutAsync("/members/bob", "{}").Expect(200);
+        await session.OpenAsync("/member/operation?id=bob&do=earn");
+
+        await session.SubmitAsync("Earn", ("Amount", "10"), ("Order reference", "order-8"));
         await session.Link("Refund order-8").ClickAsync();
         await session.SubmitAsync("Refund", ("Amount", "4"));
 
         await session.Link("Merge").ClickAsync();
         await session.SubmitAsync("Continue", ("Member to merge in", "ann"));
-        await session.ShowsAsync("Merge ann, who has 42 points, into bob?");
+        await session.ShowsAsync("Merge ann into bob?");
         await shop.GetAsync("/members/bob").Expect(200, "balance.available=6");
         await session.SubmitAsync("Yes, merge");
         await Expect(session.Page.Locator("#available")).ToHaveTextAsync("48");
@@ -64,6 +65,49 @@ public sealed class MemberTests(BrowserFixture fixture)
         await session.SubmitAsync("Yes, erase");
         await session.ShowsAsync("The member is erased");
         await shop.GetAsync("/members/bob").Expect(404);
+    }
+
+    [Theory]
+    [InlineData(1280)]
+    [InlineData(390)]
+    public async Task Duplicates_are_told_apart_merged_and_erased_with_no_generated_id_in_sight(int width)
+    {
+        const string Kept = "m-00000000000000aa", Gone = "m-00000000000000bb";
+        var shop = await fixture.Service.NewShopAsync("""{"tiers":{"levels":[{"name":"Gold","threshold":40}]}}""");
+        await shop.PutAsync($"/members/{Kept}", new { name = "Ann McDonald", email = "ann.mcdonald@example.com" });
+        await shop.PutAsync($"/members/{Gone}", """{"name":"Ann McDonald","phone":"+12025550143","cards":["0042"]}""");
+        await shop.DoAsync("earn", Gone, new { amount = 47, reference = "a" }).Expect(201);
+        await shop.PutAsync("/rewards/five", """{"name":"Five off","points":5,"voucher":{"amountOff":"5"}}""");
+        var code = (await shop.DoAsync("redeem", Gone, new { reward = "five", reference = "r" })).Text("voucher.code");
+        await using var session = await fixture.SignInAsync(shop, BrowserFixture.Screen(width));
+
+        await session.OpenAsync($"/member/operation?id={Kept}&do=merge");
+        await session.SubmitAsync("Continue", ("Member to merge in", "0042"));
+        await Expect(session.Main).Not.ToContainTextAsync("blocked");
+        await shop.PutAsync($"/members/{Gone}", new { blocked = true }).Expect(200);
+        await session.SubmitAsync("Yes, merge");
+        await session.ShowsAsync("The member who stays will be blocked");
+        await Expect(session.Main.Locator(".pair dd")).ToHaveTextAsync(
+        [
+            "Ann McDonald", "ann.mcdonald@example.com", "None", "None", "0 points", "None",
+            "Ann McDonald Blocked", "None", "+12025550143", "0042", "42 points", "Gold",
+        ]);
+        await session.InspectAsync("merge");
+
+        await session.OpenAsync("/members?text=donald");
+        await Expect(session.Main.Locator("td.text")).ToHaveTextAsync(
+            ["Ann McDonald ann.mcdonald@example.com", "Ann McDonald Blocked +12025550143"]);
+        await session.InspectAsync("duplicates");
+
+        await session.OpenAsync($"/member/operation?id={Kept}&do=merge");
+        await session.SubmitAsync("Continue", ("Member to merge in", "0042"));
+        await session.SubmitAsync("Yes, merge");
+        await session.ShowsAsync("Took over the account of another member");
+        await session.Link("Erase").ClickAsync();
+        await session.ShowsAsync($"are cancelled, and these codes stop working: Five off {code}");
+        await session.InspectAsync("erase");
+        await session.SubmitAsync("Yes, erase");
+        await shop.GetAsync($"/vouchers/{code}").Expect(200, "status=cancelled");
     }
 
     [Fact]

@@ -44,6 +44,45 @@ public sealed class ProfileTests(BrowserFixture fixture)
         await session.InspectAsync("audit-member");
     }
 
+    [Theory]
+    [InlineData(1280, "Save and pay the bonus", "10")]
+    [InlineData(390, "Save without the bonus", "0")]
+    public async Task A_new_member_is_a_person_and_saving_them_asks_about_the_bonus(int width, string say, string paid)
+    {
+        var shop = await fixture.Service.NewShopAsync(Program);
+        await using var session = await fixture.SignInAsync(shop, BrowserFixture.Screen(width));
+        await session.OpenAsync("/members");
+        await session.Link("New member").ClickAsync();
+
+        await session.SubmitAsync("Save");
+        await session.ShowsAsync("Name is needed, or else an email");
+        await session.SubmitAsync("Save", ("Email", "ann@example.com"));
+        await session.ShowsAsync("pays the sign-up bonus of 10 points");
+        await session.InspectAsync("new-member");
+        await shop.GetAsync("/members").Expect(200, "items.count=0");
+        await session.SubmitAsync(say);
+
+        await Expect(session.Heading).ToHaveTextAsync("ann@example.com");
+        await session.Link("Edit the profile").ClickAsync();
+        await session.SubmitAsync("Save", ("Name", "Ann"));
+        await Expect(session.Page.Locator("#available")).ToHaveTextAsync(paid);
+    }
+
+    [Fact]
+    public async Task The_form_for_a_new_member_enrols_each_person_once_however_often_it_is_sent()
+    {
+        var shop = await fixture.Service.NewShopAsync(Program);
+        await using var session = await fixture.SignInAsync(shop);
+        await session.OpenAsync("/member/profile");
+
+        foreach (var name in (string[])["Ann", "Ann", "Bob"])
+        {
+            Assert.Equal(302, await session.PostAsync("/member/profile", $"salt=s&bonus=pay&name={name}"));
+        }
+
+        await shop.GetAsync("/reports/summary").Expect(200, "members=2", "outstanding=20");
+    }
+
     [Fact]
     public async Task A_member_with_no_entry_can_be_erased()
     {

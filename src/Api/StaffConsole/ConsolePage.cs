@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Programs;
@@ -12,6 +13,8 @@ namespace LoyaltyPoints.Api.StaffConsole;
 /// <summary>The base of the console's pages. A page sends requests and shows the results; it has no rules.</summary>
 internal abstract class ConsolePage : PageModel
 {
+    private readonly Dictionary<MemberId, string> memberNames = [];
+
     public static Refusal NoSuchPage { get; } = new(RefusalCode.NotFound, "There is no such page.");
 
     public Caller Caller => User.GetCaller()!;
@@ -56,6 +59,17 @@ internal abstract class ConsolePage : PageModel
     }
 
     public string? Query(string name) => Request.Query[name] is [{ Length: > 0 } value, ..] ? value : null;
+
+    public async Task<string> MemberNameAsync(MemberId id)
+    {
+        if (!memberNames.TryGetValue(id, out var name))
+        {
+            var member = await SendAsync(new GetMember(id));
+            memberNames[id] = name = member.IsRefused ? MemberNames.Of(id) : MemberNames.Of(member.Value);
+        }
+
+        return name;
+    }
 
     protected T Service<T>()
         where T : notnull => HttpContext.RequestServices.GetRequiredService<T>();

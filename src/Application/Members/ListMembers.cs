@@ -10,9 +10,21 @@ public sealed record ListMembers(PageRequest Page) : IRequest<Result<Page<Member
 /// <summary>A member in a list.</summary>
 public sealed record MemberSummary(MemberId Id, Balance Balance, string? Tier)
 {
-    /// <summary>Only from a search or a sorted list, like <see cref="LastActivityAt"/>.</summary>
+    /// <summary>Only from a search or a sorted list, like the other fields that are not sent.</summary>
     [JsonIgnore]
     public string? Name { get; init; }
+
+    [JsonIgnore]
+    public string? Email { get; init; }
+
+    [JsonIgnore]
+    public string? Phone { get; init; }
+
+    [JsonIgnore]
+    public string? FirstCard { get; init; }
+
+    [JsonIgnore]
+    public bool IsBlocked { get; init; }
 
     [JsonIgnore]
     public DateTimeOffset? LastActivityAt { get; init; }

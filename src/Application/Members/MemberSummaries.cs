@@ -21,6 +21,10 @@ internal sealed class MemberSummaries(
                 rows.Add(new(account.Member!.Value, account.Balance, account.TierAt(now, program).Level?.Name)
                 {
                     Name = stored.Profile?.Name,
+                    Email = stored.Profile?.Email,
+                    Phone = stored.Profile?.Phone,
+                    FirstCard = stored.Profile?.Cards is [var card, ..] ? card : null,
+                    IsBlocked = account.IsBlocked,
                     LastActivityAt = account.LastActivityAt,
                 });
             }

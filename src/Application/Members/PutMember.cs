@@ -8,6 +8,9 @@ namespace LoyaltyPoints.Application.Members;
 /// <summary>Enrols a member, or changes one. A field that is left out stays as it is, and null clears one.</summary>
 public sealed record PutMember : IRequest<Result<MemberView>>
 {
+    /// <summary>The answer to <see cref="SignUpChoice.Ask"/> if the change would pay the bonus.</summary>
+    public static Refusal WouldPayBonus { get; } = new(RefusalCode.InvalidRequest, "It would pay the sign-up bonus.");
+
     [JsonIgnore]
     public MemberId Member { get; init; }
 
@@ -17,6 +20,9 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     /// <summary>The fields that are to be cleared, by their names in JSON.</summary>
     [JsonIgnore]
     public IReadOnlyCollection<string> Cleared { get; init; } = [];
+
+    [JsonIgnore]
+    public SignUpChoice SignUp { get; init; }
 
     public string? Name { get; init; }
 
@@ -121,6 +127,21 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     private TierLevel? LevelIn(ProgramRules program) => program.Tiers.Find(Tier!.Name);
 }
 
+/// <summary>What to do if a change is the first to give a member's name, email or phone, which signs them up.</summary>
+public enum SignUpChoice
+{
+    Pay,
+
+    /// <summary>Change nothing if that would pay the bonus. It cannot be used inside another transaction.</summary>
+    Ask,
+
+    /// <summary>Sign them up as if they had had the bonus, so that nothing pays it later.</summary>
+    LeaveOutBonus,
+
+    /// <summary>Leave signing up, with its bonus, to a later change.</summary>
+    Postpone,
+}
+
 internal sealed class PutMemberValidator : AbstractValidator<PutMember>
 {
     public PutMemberValidator(TimeProvider clock)
@@ -180,9 +201,10 @@ internal sealed class PutMemberHandler(
 
             var wasBlocked = account.IsBlocked;
             account.Change(_ => membership);
-            if ((command.Name ?? command.Email ?? command.Phone) is not null)
+            if ((command.Name ?? command.Email ?? command.Phone) is not null
+                && await SignUpAsync(change, profile.Value, command, cancellationToken) is { } question)
             {
-                await SignUpAsync(change, profile.Value, command.Actor, cancellationToken);
+                return question;
             }
 
             await editor.SaveAsync(change, profile.Value, command.Actor, cancellationToken);
@@ -220,19 +242,26 @@ internal sealed class PutMemberHandler(
     }
 
     /// <summary>It is put off while the member is blocked, or while a till has given no email or phone.</summary>
-    private async Task SignUpAsync(
-        ProfileChange change, Profile profile, Actor actor, CancellationToken cancellationToken)
+    private async Task<Refusal?> SignUpAsync(
+        ProfileChange change, Profile profile, PutMember command, CancellationToken cancellationToken)
     {
         var (transaction, account, _, _, rulebook, now) = change;
         var addresses = BonusClaimService.AddressesOf(change.Member, profile, change.Program.Region);
         if (account.Membership is { HasSignedUp: true } or { IsBlocked: true }
-            || (actor.IsTill && addresses.Count == 0))
+            || command.SignUp == SignUpChoice.Postpone || (command.Actor.IsTill && addresses.Count == 0))
         {
-            return;
+            return null;
         }
 
-        if (change.Program.Bonuses?.Signup is { IsPositive: true }
-            && await claims.ClaimSignUpAsync(transaction, account, addresses, cancellationToken))
+        // The refusal rolls the claim back. A bonus that is left out keeps it.
+        var isDue = change.Program.Bonuses?.Signup is { IsPositive: true }
+            && await claims.ClaimSignUpAsync(transaction, account, addresses, cancellationToken);
+        if (isDue && command.SignUp == SignUpChoice.Ask)
+        {
+            return PutMember.WouldPayBonus;
+        }
+
+        if (isDue && command.SignUp == SignUpChoice.Pay)
         {
             await loader.RunAsync(transaction, () => account.SignUp(rulebook, now), cancellationToken);
         }
@@ -244,5 +273,7 @@ internal sealed class PutMemberHandler(
         {
             await emails.SendAsync(transaction, EmailKind.Welcome, profile, new Occasion(now), cancellationToken);
         }
+
+        return null;
     }
 }

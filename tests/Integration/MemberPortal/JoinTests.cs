@@ -36,6 +36,19 @@ public sealed class JoinTests(MailFixture fixture) : IClassFixture<MailFixture>
     }
 
     [Fact]
+    public async Task Joining_does_not_pay_a_bonus_that_staff_left_out()
+    {
+        var (shop, _) = await fixture.OpenAsync(Program);
+        var email = $"zoe@{shop.Host}";
+        await shop.HandleAsync(
+            new PutMember { Member = MemberId.Restore("zoe"), Email = email, SignUp = SignUpChoice.LeaveOutBonus });
+
+        await new PortalClient(shop).ConfirmAsync(await AskAsync(shop, email, ""), ("name", "Zoë"));
+
+        await shop.GetAsync("/members/zoe").Expect(200, "profile.name=Zoë", "balance.available=0");
+    }
+
+    [Fact]
     public async Task A_guest_buyer_finds_their_points_and_the_page_never_tells_who_is_a_member()
     {
         var (shop, ann) = await fixture.OpenAsync(Program);

@@ -1,3 +1,6 @@
+using LoyaltyPoints.Application.Members;
+using LoyaltyPoints.Domain.Common;
+
 namespace LoyaltyPoints.Integration.Tests.Members;
 
 public sealed class BonusPerPersonTests(ServiceFixture fixture)
@@ -67,6 +70,46 @@ public sealed class BonusPerPersonTests(ServiceFixture fixture)
         await till.EnrolAsync("a", new { phone = "2025550143" }, "balance.available=100");
     }
 
+    [Theory]
+    [InlineData(SignUpChoice.Ask, 404)]
+    [InlineData(SignUpChoice.Postpone, 200)]
+    public async Task Asking_first_or_postponing_leaves_the_bonus_to_be_paid(SignUpChoice choice, int status)
+    {
+        var shop = await fixture.OpenAsync(SignUp);
+
+        var saved = await shop.HandleAsync(Enrol("a", "ann@example.com", choice));
+
+        Assert.Equal(choice == SignUpChoice.Ask ? PutMember.WouldPayBonus : null, saved.Refusal);
+        await shop.GetAsync("/members/a").Expect(status);
+        await shop.EnrolAsync("a", new { email = "ann@example.com" }, "balance.available=100");
+    }
+
+    [Fact]
+    public async Task Nothing_is_asked_about_a_person_who_has_had_the_bonus()
+    {
+        var shop = await fixture.OpenAsync(SignUp);
+        await shop.EnrolAsync("a", new { email = "ann@example.com" });
+
+        await shop.HandleAsync(Enrol("b", "ann+2@example.com", SignUpChoice.Ask));
+
+        await shop.GetAsync("/members/b").Expect(200, "balance.available=0");
+    }
+
+    [Fact]
+    public async Task A_bonus_that_was_left_out_is_not_paid_by_a_later_save_a_till_or_a_new_account()
+    {
+        var shop = await fixture.OpenAsync(SignUp);
+        var till = await shop.NewKeyAsync("till");
+
+        await shop.HandleAsync(Enrol("a", "ann@example.com", SignUpChoice.LeaveOutBonus));
+
+        await shop.EnrolAsync("a", new { name = "Ann" }, "balance.available=0");
+        await till.EnrolAsync("a", new { phone = "2025550143" }, "balance.available=0");
+        await till.EnrolAsync("b", new { email = "ann+2@example.com" }, "balance.available=0");
+        await shop.DeleteAsync("/members/a").Expect(204);
+        await till.EnrolAsync("c", new { phone = "2025550143" }, "balance.available=0");
+    }
+
     [Fact]
     public async Task A_friend_is_referred_once_even_after_an_erasure()
     {
@@ -128,6 +171,9 @@ public sealed class BonusPerPersonTests(ServiceFixture fixture)
     }
 
     /// <summary>Bob's order "o" of 30 has paid Ann and him for the referral.</summary>
+    private static PutMember Enrol(string id, string email, SignUpChoice choice) =>
+        new() { Member = MemberId.Restore(id), Email = email, SignUp = choice };
+
     private async Task<Shop> ReferredAsync()
     {
         var shop = await fixture.OpenAsync(Referral);

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Privacy;
+using LoyaltyPoints.Application.Rewards;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
@@ -8,10 +9,13 @@ internal sealed class EraseModel : ConsolePage
 {
     public MemberView Member { get; private set; } = null!;
 
+    public IReadOnlyList<VoucherView> OpenVouchers { get; private set; } = [];
+
     public async Task OnGetAsync()
     {
         Form.Values["latest"] = IdOfFirst(await GetAsync(new GetLedger(MemberInQuery(), NewestFromCursor(1))));
         Member = await GetAsync(new GetMember(MemberInQuery()));
+        OpenVouchers = await GetAsync(new ListOpenVouchers(Member.Id, IsForTill: false));
     }
 
     /// <summary>If the account has changed, or the id now belongs to another, it asks again.</summary>

@@ -15,17 +15,18 @@ internal sealed class IdentifierModel : ConsolePage
     public async Task<IActionResult> OnPostConfirmAsync()
     {
         var member = await GetAsync(new GetMember(MemberInQuery()));
+        var unchanged = new PutMember { Member = member.Id, Actor = Caller.Actor, SignUp = SignUpChoice.Postpone };
         if (ShopCustomer.IsAlias(Value))
         {
             await GetAsync(new ConfirmCustomer(member.Id, Value, Caller.Actor));
         }
         else if (Value == member.Profile?.Email)
         {
-            await GetAsync(new PutMember { Member = member.Id, Actor = Caller.Actor, Email = Value });
+            await GetAsync(unchanged with { Email = Value });
         }
         else if (Value == member.Profile?.Phone)
         {
-            await GetAsync(new PutMember { Member = member.Id, Actor = Caller.Actor, Phone = Value });
+            await GetAsync(unchanged with { Phone = Value });
         }
         else
         {

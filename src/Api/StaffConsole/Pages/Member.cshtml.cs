@@ -32,6 +32,13 @@ internal sealed class MemberModel : ConsolePage
         }
     }
 
+    /// <summary>Replaces a generated id of the other member. After a merge, that id leads to this member.</summary>
+    public async Task<string> SummaryAsync(EntryView entry) =>
+        entry.OtherMember is not { } other || MemberNames.OwnId(other) is not null
+            ? entry.Summary
+            : entry.Summary.Replace(
+                other.Value, entry.Type == EntryType.Merge ? "another member" : await MemberNameAsync(other));
+
     /// <summary>A purchase that an order took over, or a redemption that it moved, has only the order's id.</summary>
     private async Task<Reference?> FindOrderAsync(EntryView entry)
     {

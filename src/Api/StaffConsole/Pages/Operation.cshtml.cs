@@ -13,13 +13,14 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
 {
     private const string AlreadySent = "That form was already sent with other values, so nothing more was done.";
 
+    private static readonly Refusal NoOtherMember = Refusal.Invalid("from", "must be another member who exists");
+
     public static string[] Offered { get; } = ["earn", "redeem", "refund", "adjust", "merge"];
 
     public string Operation =>
         Offered.FirstOrDefault(name => name == Query("do")) ?? throw new PageRefusedException(NoSuchPage);
 
-    /// <summary>Null for the earn that opens an account.</summary>
-    public MemberView? Member { get; private set; }
+    public MemberView Member { get; private set; } = null!;
 
     /// <summary>The member to merge in, while the merge awaits confirmation.</summary>
     public MemberView? MergeSource { get; private set; }
@@ -30,6 +31,10 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
 
     private string? Category => Form["lines[0].categories"] is { Length: > 0 } category ? category : null;
 
+    /// <summary>If the text leads to someone else by then, or a block has changed, the merge asks again.</summary>
+    public static string Confirmation(MemberView survivor, MemberView other) =>
+        $"{survivor.Profile?.Blocked is true}/{other.Profile?.Blocked is true}/{other.Id}";
+
     public async Task<IActionResult> OnGetAsync()
     {
         Form.Values["once"] = $"console-{Guid.NewGuid().ToString("N")[^12..]}";
@@ -38,22 +43,26 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
 
     public async Task<IActionResult> OnPostAsync()
     {
-        if (MemberId.Parse(Query("id") ?? Form["member"]) is not { } member)
-        {
-            ShowIfRefused<Unit>(Refusal.Invalid("member", MemberId.Rule));
-            return await ShowAsync();
-        }
-
+        var member = MemberInQuery();
         var body = FormJson.Write(Form, OperationReader.Operations[Operation], Rules.TimeZone);
         var command = reader.Read(Operation, member, body, Caller.Actor, Reference.Parse(Form["once"]));
-        if (command is { IsRefused: false, Value: MergeMembers { From: { } from } }
-            && Form["confirmed"] != Form["from"])
+        if (command is { IsRefused: false, Value: MergeMembers { From: { } from } })
         {
-            var other = await SendAsync(new GetMember(from));
             var own = await GetAsync(new GetMember(member));
-            MergeSource = other.IsRefused || other.Value.Id == own.Id ? null : other.Value;
-            ShowIfRefused(MergeSource is null ? Refusal.Invalid("from", "must be another member who exists") : other);
-            return await ShowAsync();
+            var other = await SendAsync(new GetMember(from));
+            var isAnother = !other.IsRefused && other.Value.Id != own.Id;
+            if (isAnother && Form["confirmed"] != Confirmation(own, other.Value))
+            {
+                MergeSource = other.Value;
+                return await ShowAsync();
+            }
+
+            // A confirmed form that is sent again finds the two merged, and goes on to be answered as a repeat.
+            if (!isAnother && Form["confirmed"].Length == 0)
+            {
+                ShowIfRefused<Unit>(NoOtherMember);
+                return await ShowAsync();
+            }
         }
 
         if (command is { IsRefused: false, Value: EarnPoints earn } && (Sku ?? Category) is not null)
@@ -116,12 +125,13 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
             Refusal.Invalid("points", $"must be {RuleDescriptions.Bounds(Rules.Redeem)}"),
         RefusalCode.PurchaseNotFound => Refusal.Invalid("purchase", "is no order of this member's"),
         RefusalCode.ReferenceConflict => Refusal.Invalid("reference", "has already earned points"),
+        RefusalCode.MemberNotFound when Operation == "merge" => NoOtherMember,
         _ => refusal,
     };
 
     private async Task<IActionResult> ShowAsync()
     {
-        Member = Query("id") is null && Operation == "earn" ? null : await GetAsync(new GetMember(MemberInQuery()));
+        Member = await GetAsync(new GetMember(MemberInQuery()));
         Rewards = Operation == "redeem"
             ? (await GetAsync(new ListRewards(NewestFromCursor(PageRequest.MaxLimit)) { OnOfferOnly = true })).Items
             : [];
