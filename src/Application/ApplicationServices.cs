@@ -3,6 +3,7 @@ using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Connectors;
 using LoyaltyPoints.Application.Connectors.Plugin;
 using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Portal;
@@ -38,6 +39,7 @@ public static class ApplicationServices
             .AddSingleton<ReferrerPolicy>()
             .AddSingleton<RetryDetector>()
             .AddSingleton<BonusClaimService>()
+            .AddSingleton<StaffRoster>()
             .AddSingleton<TillLimits>()
             .AddSingleton<TillProfileLimits>()
             .AddSingleton<TillOrderLimits>()

@@ -5,8 +5,9 @@ using Microsoft.AspNetCore.Authorization.Infrastructure;
 namespace LoyaltyPoints.Api.Auth;
 
 /// <summary>
-/// Who may do what. Each route and page names one policy, and the scope 'admin' includes every other scope. Limits on
-/// a till that depend on the body or on stored data are in Application, so that batches and messages obey them too.
+/// Who may do what. Each route and page names one policy. The scope 'admin' includes every other scope, and a person
+/// has the scopes of their role (see <c>IdentifyStaff</c>). Limits on a till that depend on the body or on stored data
+/// are in Application, so that batches and messages obey them too.
 /// </summary>
 internal static class Policies
 {
@@ -16,6 +17,8 @@ internal static class Policies
     public const string Plugin = nameof(Plugin);
     public const string Staff = nameof(Staff), StaffTill = nameof(StaffTill), StaffRead = nameof(StaffRead);
     public const string StaffWrite = nameof(StaffWrite), StaffAdmin = nameof(StaffAdmin), Member = nameof(Member);
+    public const string StaffManage = nameof(StaffManage), StaffExport = nameof(StaffExport);
+    public const string StaffPerson = nameof(StaffPerson);
 
     /// <summary>A caller must meet every requirement of a row. The first that fails is named in the refusal.</summary>
     public static IReadOnlyDictionary<string, AuthorizationPolicy> Table { get; } =
@@ -32,16 +35,22 @@ internal static class Policies
             [Operator] = Policy(Schemes.ApiKey, new CallerRequirement("the operator's key", key => key.IsOperator)),
 
             [Staff] = Policy(Schemes.StaffCookie, new DenyAnonymousAuthorizationRequirement()),
-            [StaffTill] = Policy(Schemes.StaffCookie, AnyOf(KeyScope.Till, KeyScope.Write) with { Needed = TillKey }),
-            [StaffRead] = Policy(Schemes.StaffCookie, ToPost(KeyScope.Admin), AnyOf(KeyScope.Read)),
-            [StaffWrite] = Policy(Schemes.StaffCookie, AnyOf(KeyScope.Write), AnyOf(KeyScope.Read)),
-            [StaffAdmin] = Policy(Schemes.StaffCookie, AnyOf(KeyScope.Admin)),
-
+            [StaffTill] = Console(new CallerRequirement(
+                Either("a clerk", KeyScope.Till), one => one.May(KeyScope.Till) || one.May(KeyScope.Write))),
+            [StaffRead] = Console(Role("an owner", KeyScope.Admin) with { ExemptsViewing = true }, Reader),
+            [StaffWrite] = Console(Role("a manager", KeyScope.Write), Reader),
+            [StaffAdmin] = Console(Role("an owner", KeyScope.Admin)),
+            [StaffManage] = Console(new CallerRequirement(Either("a manager", KeyScope.Admin), one => one.RunsStaff)),
+            [StaffExport] = Console(new CallerRequirement("the right to export members", one => one.MayExport)),
+            [StaffPerson] = Console(new CallerRequirement("an account of your own", one => one.Person is not null)),
             [Member] = Policy(Schemes.MemberCookie, new DenyAnonymousAuthorizationRequirement()),
             [MemberToken] = Policy(Schemes.MemberToken, new DenyAnonymousAuthorizationRequirement()),
         };
 
-    private static string TillKey => AnyOf(KeyScope.Till).Needed;
+    private static CallerRequirement Reader => Role("a manager, an accountant", KeyScope.Read);
+
+    private static AuthorizationPolicy Console(params IAuthorizationRequirement[] requirements) =>
+        Policy(Schemes.StaffCookie, requirements);
 
     private static AuthorizationPolicy Policy(string scheme, params IAuthorizationRequirement[] requirements) =>
         new(requirements, [scheme]);
@@ -50,7 +59,10 @@ internal static class Policies
         $"a key with the scope {string.Join(" or ", scopes.Select(scope => $"'{EnumNames.Of(scope)}'"))}",
         caller => Array.Exists(scopes, caller.May));
 
-    private static CallerRequirement ToPost(KeyScope scope) => AnyOf(scope) with { ExemptsViewing = true };
+    private static CallerRequirement Role(string role, KeyScope scope) =>
+        AnyOf(scope) with { Needed = Either(role, scope) };
+
+    private static string Either(string role, KeyScope scope) => $"{role}, or {AnyOf(scope).Needed}";
 }
 
 /// <summary>

@@ -1,6 +1,11 @@
 using System.CommandLine;
 using LoyaltyPoints.Api.Hosting;
 using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Application.Identity.Staff;
+using LoyaltyPoints.Application.Members.Portal;
+using LoyaltyPoints.Application.Tenancy;
+using LoyaltyPoints.Domain.Tenancy;
+using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Api.Cli;
 
@@ -58,5 +63,27 @@ internal static class ServeCommand
               curl {{address}}/v1/members/ann/earn -H "Authorization: Bearer $KEY" \
                 -d '{"amount": "42.50", "reference": "order-1"}'
             """);
+        await PrintOwnerLinkAsync(app.Services);
+    }
+
+    private static async Task PrintOwnerLinkAsync(IServiceProvider services)
+    {
+        using var inTenant = CurrentTenant.Enter(TenantId.Default);
+        try
+        {
+            var tenant = await services.GetRequiredService<TenantFinder>().ByIdAsync(TenantId.Default);
+            if (await services.GetRequiredService<ISender>().Send(new CreateFirstOwner()) is { IsRefused: false } owner)
+            {
+                Console.WriteLine($"""
+
+                    To make yourself the owner, open this link within a day. It is shown this once.
+                      {new Uri(services.GetRequiredService<IServiceAddress>().OriginOf(tenant!), owner.Value.Path)}
+                    """);
+            }
+        }
+        catch (UnavailableException)
+        {
+            // The tenant is being migrated or restored. The others must be served, and the next start tries again.
+        }
     }
 }

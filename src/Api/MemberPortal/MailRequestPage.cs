@@ -2,7 +2,7 @@ namespace LoyaltyPoints.Api.MemberPortal;
 
 /// <summary>A page on which anyone can have a link mailed. It never shows whether the address is a member's.</summary>
 [AllowAnonymous]
-internal abstract class MailRequestPage(EmailQueue emailQueue, MailRequestLimiter limiter, TimeProvider clock)
+internal abstract class MailRequestPage(EmailQueue emailQueue, ClientLimiter limiter, TimeProvider clock)
     : PortalPage
 {
     // Hides the extra milliseconds that a member's address takes.

@@ -9,7 +9,7 @@ internal static class PortalSetup
     {
         services.AddAuthentication()
             .AddScheme<AuthenticationSchemeOptions, MemberCookieHandler>(Schemes.MemberCookie, null);
-        return services.AddDefaultPagePolicy(nameof(MemberPortal), Policies.Member).AddSingleton<MailRequestLimiter>();
+        return services.AddDefaultPagePolicy(nameof(MemberPortal), Policies.Member).AddSingleton<ClientLimiter>();
     }
 
     /// <summary>Goes after routing, and before authentication.</summary>

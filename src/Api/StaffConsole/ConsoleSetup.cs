@@ -1,5 +1,7 @@
 using System.Xml.Linq;
+using LoyaltyPoints.Api.Auth.Staff;
 using LoyaltyPoints.Application.Identity;
+using LoyaltyPoints.Domain.Identity;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
@@ -19,12 +21,14 @@ internal static class ConsoleSetup
         {
             cookies.EventsType = typeof(StaffSessions);
             Restrict(cookies.Cookie, "loyalty-session");
-            (cookies.ExpireTimeSpan, cookies.SlidingExpiration) = (TimeSpan.FromHours(12), false);
+            (cookies.ExpireTimeSpan, cookies.SlidingExpiration) = (StaffSession.Life, false);
         });
         return services
             .AddAntiforgery(forms => Restrict(forms.Cookie, "loyalty-form"))
             .Configure<CookieTempDataProviderOptions>(notices => Restrict(notices.Cookie, "loyalty-notice"))
             .AddDefaultPagePolicy(nameof(StaffConsole), Policies.StaffAdmin)
+            .AddStaffIdentity()
+            .AddKeyedSingleton<ClientLimiter>(Root)
             .AddSingleton<StaffSessions>();
     }
 

@@ -34,14 +34,3 @@ public sealed class KeyChecker(IKeyRepository keys, IOperatorKey operatorKey, Ti
         return new Caller(actor, key.Scopes, IsOperator: false);
     }
 }
-
-/// <summary>The holder of a valid key.</summary>
-public sealed record Caller(Actor Actor, IReadOnlyList<KeyScope> Scopes, bool IsOperator)
-{
-    /// <summary>
-    /// Whether the key has 'till' but not 'read', and so sees no voucher codes and only tills' orders.
-    /// </summary>
-    public bool ReadsAsTill => Actor.IsTill && !May(KeyScope.Read);
-
-    public bool May(KeyScope scope) => Scopes.Contains(scope) || Scopes.Contains(KeyScope.Admin);
-}

@@ -8,8 +8,8 @@ public interface IStaffRepository
     Task<StaffAccount?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellationToken);
 
     /// <summary>Among those who have not been removed.</summary>
-    Task<StaffAccount?> FindByEmailAsync(
-        ITransactionContext? transaction, string email, CancellationToken cancellationToken);
+    Task<StaffAccount?> LockByEmailAsync(
+        ITransactionContext transaction, string email, CancellationToken cancellationToken);
 
     Task<StaffAccount?> LockAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
 
@@ -36,6 +36,10 @@ public interface ITillRepository
 {
     /// <summary>Those that have not been removed, by name.</summary>
     Task<List<Till>> ListAsync(ITransactionContext? transaction, CancellationToken cancellationToken);
+
+    /// <summary>Null also if it was removed.</summary>
+    Task<Till?> FindBySecretAsync(
+        ITransactionContext? transaction, string? secret, CancellationToken cancellationToken);
 
     Task SaveAsync(ITransactionContext transaction, Till till, CancellationToken cancellationToken);
 }

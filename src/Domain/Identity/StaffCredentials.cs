@@ -13,8 +13,7 @@ public sealed record StaffCredentials
 
     public DateTimeOffset? LockedUntil { get; init; }
 
-    /// <summary>The JSON of each passkey's public part.</summary>
-    public IReadOnlyList<string> Passkeys { get; init; } = [];
+    public IReadOnlyList<Passkey> Passkeys { get; init; } = [];
 
     public IReadOnlyList<TillPin> Pins { get; init; } = [];
 
@@ -31,6 +30,10 @@ public sealed record StaffCredentials
     public bool HasLink(string secret, DateTimeOffset now) =>
         CopiedLink?.Matches(secret, now) is true || MailedLink?.Matches(secret, now) is true;
 
+    /// <summary>Adds the passkey, or replaces the one with its id.</summary>
+    public StaffCredentials With(Passkey passkey) =>
+        this with { Passkeys = [.. Passkeys.Where(one => one.Id != passkey.Id), passkey] };
+
     /// <summary>Replaces the PIN for a till, or with null removes it.</summary>
     public StaffCredentials WithPin(string till, TillPin? pin)
     {
@@ -38,6 +41,9 @@ public sealed record StaffCredentials
         return this with { Pins = pin is null ? [.. others] : [.. others, pin] };
     }
 }
+
+/// <param name="Data">Its public key and counter, as the code that checks it keeps them.</param>
+public sealed record Passkey(string Id, DateTimeOffset AddedAt, string Data);
 
 /// <summary>Lets its holder choose a password or a passkey, once.</summary>
 public sealed record StaffLink(byte[] SecretHash, DateTimeOffset ExpiresAt)
@@ -64,6 +70,11 @@ public sealed record StaffLink(byte[] SecretHash, DateTimeOffset ExpiresAt)
 public sealed record TillPin(string Till, byte[] Hash, int Failures = 0)
 {
     public const int MaxFailures = 5;
+
+    /// <summary>Four to eight digits, but not such as 1111, 1234 or 4321.</summary>
+    public static bool IsAllowed(string pin) =>
+        pin.Length is >= 4 and <= 8 && pin.All(char.IsAsciiDigit)
+        && pin.Zip(pin[1..], (digit, next) => next - digit).Distinct().ToList() is not [-1 or 0 or 1];
 
     public static byte[] HashOf(string tillSecret, string staff, string pin) =>
         HMACSHA256.HashData(Encoding.UTF8.GetBytes(tillSecret), Encoding.UTF8.GetBytes($"{staff} {pin}"));

@@ -10,4 +10,13 @@ public sealed record StaffSession(byte[] SecretHash, string StaffId, DateTimeOff
 
     /// <summary>Where they said that they are.</summary>
     public string? Location { get; init; }
+
+    /// <summary>Whether it may change how the person signs in. Later, someone else may be at the screen.</summary>
+    public bool IsFreshAt(DateTimeOffset now) => TillId is null && now < StartedAt.AddMinutes(15);
+
+    public static (StaffSession Session, string Secret) Start(StaffAccount person, DateTimeOffset now)
+    {
+        var secret = KeySecret.Random();
+        return (new StaffSession(KeySecret.Hash(secret), person.Id, now), secret);
+    }
 }

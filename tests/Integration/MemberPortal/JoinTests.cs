@@ -74,7 +74,7 @@ public sealed class JoinTests(MailFixture fixture) : IClassFixture<MailFixture>
     public async Task One_mailbox_gets_three_mails_a_day_and_one_client_ten_tries_a_minute()
     {
         var (shop, _) = await fixture.OpenAsync();
-        var tries = await Task.WhenAll(Enumerable.Range(0, MailRequestLimiter.PerMinute + 1).Select(number =>
+        var tries = await Task.WhenAll(Enumerable.Range(0, ClientLimiter.PerMinute + 1).Select(number =>
             new PortalClient(shop).PostAsync("/join", new() { ["email"] = $"zoe+{number}@{shop.Host}" })));
         await MailFixture.SentAllAsync(shop);
 

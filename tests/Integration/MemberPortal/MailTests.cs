@@ -46,7 +46,7 @@ public sealed class MailTests(MailFixture fixture) : IClassFixture<MailFixture>
         var (shop, ann) = await fixture.OpenAsync();
         var portal = new PortalClient(shop);
         Assert.Equal(400, (await portal.AskAsync($"{ann}\r\nBcc: x@shop.test")).Shows("Enter an email").Page.Status);
-        for (var asked = 1; asked < MailRequestLimiter.PerMinute; asked++)
+        for (var asked = 1; asked < ClientLimiter.PerMinute; asked++)
         {
             (await portal.AskAsync(ann)).Shows("Check your mail");
             await MailFixture.SentAllAsync(shop);

@@ -4,7 +4,7 @@ namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
 /// <summary>The portal's cookie does not reach this address, and a shop's own form may post to it.</summary>
 [PostedFromOutside]
-internal sealed class JoinModel(EmailQueue emailQueue, MailRequestLimiter limiter, TimeProvider clock)
+internal sealed class JoinModel(EmailQueue emailQueue, ClientLimiter limiter, TimeProvider clock)
     : MailRequestPage(emailQueue, limiter, clock)
 {
     public StorefrontView Storefront { get; private set; } = null!;

@@ -2,7 +2,7 @@ using LoyaltyPoints.Application.Members.Portal;
 
 namespace LoyaltyPoints.Api.MemberPortal.Pages;
 
-internal sealed class SignInModel(EmailQueue emailQueue, MailRequestLimiter limiter, TimeProvider clock)
+internal sealed class SignInModel(EmailQueue emailQueue, ClientLimiter limiter, TimeProvider clock)
     : MailRequestPage(emailQueue, limiter, clock)
 {
     public IActionResult OnGet() => Page();

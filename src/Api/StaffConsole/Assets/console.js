@@ -13,7 +13,7 @@ document.addEventListener("submit", event => {
 
 window.addEventListener("pageshow", () => {
     document.querySelectorAll("form").forEach(form => form.ariaBusy = null);
-    const first = document.querySelector("[aria-invalid=true], input[autocomplete=current-password]");
+    const first = document.querySelector("[aria-invalid=true]");
     enter(first ?? document.querySelector("[autofocus]"));
 });
 
@@ -31,6 +31,13 @@ document.addEventListener("input", ({ target: { form } }) => {
     if (address && form?.elements.webhookUrl) {
         const name = encodeURIComponent(form.elements.id?.value.trim() ?? "");
         address.textContent = form.elements.webhookUrl.value.trim() || address.dataset.pattern.replace("NAME", name);
+    }
+});
+
+// After their name, a clerk types their PIN.
+document.addEventListener("click", ({ target, detail }) => {
+    if (target.name === "clerk" && detail > 0) {
+        target.form.pin.focus();
     }
 });
 

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Rewards;
@@ -70,7 +71,7 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
             return await EarnOnLineAsync(earn);
         }
 
-        var receipt = command.Refusal ?? await SendAsync(command.Value);
+        var receipt = command.Refusal ?? await SendAsync(new SendByHand(command.Value));
         if (receipt.Refusal?.Code == RefusalCode.ReferenceConflict && Form["reference"].Length == 0)
         {
             return RedirectWithNotice(AlreadySent, Links.Member(member));

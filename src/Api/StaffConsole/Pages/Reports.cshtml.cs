@@ -39,12 +39,6 @@ internal sealed class ReportsModel : ConsolePage
 
     public async Task<IActionResult> OnGetLocationsAsync() => await DownloadAsync(await LocationReportAsync());
 
-    public async Task<IActionResult> OnGetBooksAsync()
-    {
-        await Response.ExportAsync(null, TableFormat.Csv);
-        return new EmptyResult();
-    }
-
     private async Task<LocationReport> LocationReportAsync()
     {
         var query = new GetLocationReport(

@@ -51,10 +51,13 @@ public sealed class FormInputTagHelper : FormFieldTagHelper
             "number" => ("text", "numeric", "off"),
             "decimal" => ("text", "decimal", "off"),
             "password" => ("password", null, "current-password"),
-            "secret" => ("password", null, "new-password"),
+            "secret" or "new-password" => ("password", null, "new-password"),
+            "pin" => ("password", "numeric", "off"),
+            "username" => ("email", null, "username"),
             _ => (Type, null, "off"),
         };
-        var isBlank = Type is "password" or "file" || (Type == "secret" && Form.Refusal is null);
+        var isBlank = Type is "password" or "new-password" or "pin" or "file"
+            || (Type == "secret" && Form.Refusal is null);
         return Tag(
             "input", null, ("type", type), ("inputmode", keyboard), ("autocomplete", autocomplete),
             ("value", isBlank ? null : Form[Name]));

@@ -1,3 +1,6 @@
+using LoyaltyPoints.Application.Identity.Staff;
+using LoyaltyPoints.Domain.Identity;
+
 namespace LoyaltyPoints.Application.Members.Localization;
 
 /// <summary>Refusals as a member or a clerk reads them. The API's own details are for programmers.</summary>
@@ -46,6 +49,12 @@ public static class RefusalTexts
         "referredBy" => texts["Invalid.Referrer"],
         "amount" => texts["Invalid.Amount", 4.2m.ToString("0.00", texts.Culture)],
         "key" => texts["Invalid.Key"],
+        "signIn" => texts["Invalid.SignIn", IPasswordService.MaxFailures, IPasswordService.LockoutMinutes],
+        "password" => texts["Invalid.Password", IPasswordService.MinLength],
+        "passkey" => texts["Invalid.Passkey"],
+        "lastPasskey" => texts["Invalid.LastPasskey"],
+        "pin" => texts["Invalid.Pin", TillPin.MaxFailures],
+        "newPin" => texts["Invalid.NewPin"],
         _ => texts["Invalid.Other", field],
     };
 }

@@ -20,8 +20,6 @@ public sealed class PageLinks(PageSettings settings, Uri fallback)
 
     public string Open(string secret) => $"{Home}/open?token={secret}";
 
-    public string StaffWelcome(string staff, string secret) => $"{origin}/console/welcome?id={staff}&token={secret}";
-
     public string Referral(string code) => $"{Join}?ref={code}";
 
     public string ConfirmJoin(string secret, string language) => $"{Home}/join?token={secret}&language={language}";

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Tenancy;
@@ -62,7 +63,7 @@ internal sealed class ComposeStaffEmailHandler(
         var text = texts[isInvitation ? "Staff.InvitationText" : "Staff.ResetText"];
         return new EmailMessage(shop, texts.Language, person.Email!, subject, [text])
         {
-            Button = (texts["Mail.Continue"], links.StaffWelcome(person.Id, secret)),
+            Button = (texts["Mail.Continue"], links.Origin + IssuedStaffLink.PathOf(person.Id, secret)),
             Closing = texts["Mail.LinkHours", (int)life.TotalHours],
         };
     }

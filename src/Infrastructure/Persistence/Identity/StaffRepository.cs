@@ -17,10 +17,10 @@ internal sealed class StaffRepository(EfTransactionManager transactions) : IStaf
         ITransactionContext? transaction, string id, CancellationToken cancellationToken) =>
         transactions.FindAsync<StaffAccount>(transaction, one => one.Id == id, cancellationToken);
 
-    public Task<StaffAccount?> FindByEmailAsync(
-        ITransactionContext? transaction, string email, CancellationToken cancellationToken) =>
-        transactions.FindAsync<StaffAccount>(
-            transaction, one => one.Email == email && one.RemovedAt == null, cancellationToken);
+    public Task<StaffAccount?> LockByEmailAsync(
+        ITransactionContext transaction, string email, CancellationToken cancellationToken) =>
+        transaction.LockAsync<StaffAccount>(
+            $"select * from staff where email = {email} and removed_at is null for update", cancellationToken);
 
     public Task<StaffAccount?> LockAsync(
         ITransactionContext transaction, string id, CancellationToken cancellationToken) =>

@@ -11,6 +11,13 @@ internal sealed class TillRepository(EfTransactionManager transactions) : ITillR
                 .ToListAsync(cancellationToken),
             cancellationToken);
 
+    public async Task<Till?> FindBySecretAsync(
+        ITransactionContext? transaction, string? secret, CancellationToken cancellationToken) =>
+        secret is not null && KeySecret.Hash(secret) is var hash
+            ? await transactions.FindAsync<Till>(
+                transaction, one => one.SecretHash == hash && one.RemovedAt == null, cancellationToken)
+            : null;
+
     public async Task SaveAsync(ITransactionContext transaction, Till till, CancellationToken cancellationToken)
     {
         var database = await transaction.WritableAsync(cancellationToken);

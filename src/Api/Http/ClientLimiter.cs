@@ -2,10 +2,10 @@ using System.Net;
 using System.Threading.RateLimiting;
 using LoyaltyPoints.Domain.Tenancy;
 
-namespace LoyaltyPoints.Api.MemberPortal;
+namespace LoyaltyPoints.Api.Http;
 
-/// <summary>How often one client address may ask a tenant, on this instance, to mail a link.</summary>
-internal sealed class MailRequestLimiter : IDisposable
+/// <summary>How often one client address may ask for a link, or try a password, on this instance.</summary>
+internal sealed class ClientLimiter : IDisposable
 {
     // A café's guests share one address.
     public const int PerMinute = 10, PerHour = 120;
