@@ -42,7 +42,11 @@ public sealed class BrowserFixture : IAsyncLifetime
 
             // Tenants' hosts lead to loopback, and no other name leads anywhere.
             Args =
-                ["--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"],
+            [
+                "--host-resolver-rules=MAP *.test 127.0.0.1, MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND, "
+                    + "EXCLUDE 127.0.0.1",
+                "--no-proxy-server",
+            ],
         });
         SetDefaultExpectTimeout(30_000);
     }

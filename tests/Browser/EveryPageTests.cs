@@ -120,6 +120,7 @@ public sealed class EveryPageTests(BrowserFixture fixture)
         [
             "", "", "", "Save", "Delete", "Rotate", "Replay", "Revoke", "Check", "Run", "Rejected", "RollForward",
             "Enrol", "Earn", "Redeem", "Use", "Undo", "Consent", "Preview", "Switch", "Logo",
+            "Password", "Pin", "Link", "Remove",
         ];
         var random = new Random(7);
         var cookies = string.Join(

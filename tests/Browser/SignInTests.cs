@@ -92,7 +92,8 @@ public sealed class SignInTests(BrowserFixture fixture)
         await session.SubmitAsync("Sign in", ("Key", till.Key!));
         await Expect(session.Heading).ToHaveTextAsync("Till");
         await Expect(session.Page.Locator("nav a")).ToHaveTextAsync(["Till"]);
-        var others = fixture.ConsolePaths.Except(["", "/till", "/sign-in", "/sign-out"]).ToList();
+        var others = fixture.ConsolePaths
+            .Except(["", "/till", "/sign-in", "/sign-out", "/forgot", "/welcome"]).ToList();
         Assert.Contains("/member/profile", others);
         foreach (var path in others)
         {

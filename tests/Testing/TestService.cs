@@ -2,6 +2,7 @@ using LoyaltyPoints.Api.Hosting;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
@@ -49,6 +50,7 @@ public sealed class TestService : IAsyncDisposable
             var log = new LogCapture();
             services.AddSingleton<TimeProvider>(new TenantClocks()).AddSingleton(log);
             services.RemoveAll<ILoggerProvider>().AddSingleton<ILoggerProvider>(log);
+            services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000);
             replace?.Invoke(services);
         });
         await app.Services.MigrateAsync(CancellationToken.None);

@@ -1,4 +1,4 @@
-using LoyaltyPoints.Api.MemberPortal;
+using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Domain.Auditing;

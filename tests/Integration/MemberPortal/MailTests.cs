@@ -1,5 +1,5 @@
 using LoyaltyPoints.Api.Hosting;
-using LoyaltyPoints.Api.MemberPortal;
+using LoyaltyPoints.Api.Http;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Auditing;

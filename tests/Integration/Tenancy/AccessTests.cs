@@ -1,5 +1,9 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing;
+using LoyaltyPoints.Application.Common;
+using LoyaltyPoints.Domain.Identity;
+using LoyaltyPoints.Integration.Tests.Staff;
+using LoyaltyPoints.Integration.Tests.Till;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
@@ -45,7 +49,9 @@ public sealed class AccessTests(ServiceFixture fixture)
             service.Clocks.Skip(TimeSpan.FromMinutes(1));
             foreach (var caller in callers)
             {
-                var expected = Expected(admitted, caller);
+                // A person has no key, and their session counts only in the console.
+                var isKnown = caller.IsStaff && (caller.Key is not null || route.Contains("/console"));
+                var expected = Expected(admitted, caller with { IsStaff = isKnown });
                 var found = Outcome(await caller.SendAsync(shop, route));
                 if (found != expected)
                 {
@@ -140,7 +146,22 @@ public sealed class AccessTests(ServiceFixture fixture)
             callers.Add(await StaffAsync(scopes, await shop.NewKeyAsync(scopes.Split('+'))));
         }
 
+        await shop.AddLocationsAsync();
+        foreach (var role in Enum.GetValues<StaffRole>())
+        {
+            callers.Add(Person(EnumNames.Of(role), await shop.HireAsync($"{role}", role)));
+        }
+
+        callers.Add(Person("accountant+exporter", await shop.HireAsync("Eve", StaffRole.Accountant, mayExport: true)));
+        var till = await (await shop.NewTillAsync()).ChoosePinAsync(shop, "Owner");
+        callers.Add(Person("clerk", till));
         return callers;
+
+        static Caller Person(string name, TillBrowser browser) =>
+            new(name, ConsoleCookie: string.Join("; ", browser.Cookies.Select(one => $"{one.Key}={one.Value}")))
+            {
+                IsStaff = true,
+            };
     }
 
     private static async Task<Caller> StaffAsync(string name, ApiClient client)

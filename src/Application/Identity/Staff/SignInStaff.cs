@@ -46,7 +46,7 @@ internal sealed class SignInStaffHandler(
             cancellationToken);
 
     public Task<Result<string>> Handle(SignInWithPin command, CancellationToken cancellationToken) =>
-        TryAsync("pin", async transaction =>
+        TryAsync("tillPin", async transaction =>
         {
             if (!PlainText.IsLabel(command.Id, 100)
                 || await tills.FindBySecretAsync(transaction, command.TillSecret, cancellationToken) is not { } till

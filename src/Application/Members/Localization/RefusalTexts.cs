@@ -53,7 +53,7 @@ public static class RefusalTexts
         "password" => texts["Invalid.Password", IPasswordService.MinLength],
         "passkey" => texts["Invalid.Passkey"],
         "lastPasskey" => texts["Invalid.LastPasskey"],
-        "pin" => texts["Invalid.Pin", TillPin.MaxFailures],
+        "tillPin" => texts["Invalid.Pin", TillPin.MaxFailures],
         "newPin" => texts["Invalid.NewPin"],
         _ => texts["Invalid.Other", field],
     };

@@ -1,0 +1,144 @@
+using System.Text.RegularExpressions;
+using LoyaltyPoints.Application.Identity.Staff;
+using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Identity;
+using LoyaltyPoints.Integration.Tests.Till;
+
+namespace LoyaltyPoints.Integration.Tests.Staff;
+
+public sealed class RoleTests(ServiceFixture fixture)
+{
+    private const string NotTheirs = "A manager runs only the clerks and tills of their own locations";
+
+    [Theory]
+    [InlineData("clerk", "graz", true)]
+    [InlineData("clerk", "linz", false)]
+    [InlineData("clerk", "", false)]
+    [InlineData("manager", "graz", false)]
+    [InlineData("accountant", "graz", false)]
+    [InlineData("owner", "graz", false)]
+    public async Task A_manager_invites_only_clerks_for_their_own_locations(string role, string at, bool may)
+    {
+        var (shop, manager) = await WithManagerAsync();
+
+        await manager.SubmitAsync(
+            "/console/staff", "Invite someone", ("name", "Cy"), ("email", "cy@shop.test"), ("role", role),
+            ("locations", at), ("dailyLimit", "5"), ("mayExport", "true"));
+
+        manager.Shows(may ? "Hand them this link" : NotTheirs);
+        Assert.Equal(may ? 1 : 0, await shop.CountAsync("staff where name = 'Cy'"));
+        Assert.Equal(0, await shop.CountAsync("staff where may_export"));
+    }
+
+    [Fact]
+    public async Task A_manager_cannot_see_change_reset_or_remove_anyone_else()
+    {
+        var (shop, manager) = await WithManagerAsync();
+        await shop.InviteAsync("Olga", StaffRole.Owner);
+        await shop.InviteAsync("Both", StaffRole.Clerk, ["graz", "linz"]);
+        await shop.NewTillAsync("Far counter", "linz");
+        var till = (await shop.SqlAsync("select id from tills")).Single();
+        var before = await shop.SqlAsync("select staff::text from staff order by id");
+
+        (await manager.OpenAsync("/console/staff")).Hides("Olga", "Both");
+        foreach (var name in (string[])["Olga", "Both", "Max"])
+        {
+            foreach (var handler in (string[])["", "Link", "Remove", "Erase"])
+            {
+                await (await manager.OpenAsync("/console/staff")).ForgeAsync(
+                    $"/console/staff?handler={handler}&id={await shop.IdOfAsync(name)}",
+                    ("name", name), ("email", "mine@shop.test"), ("role", "clerk"), ("locations", "graz"));
+            }
+        }
+
+        Assert.Equal(before, await shop.SqlAsync("select staff::text from staff order by id"));
+        (await manager.OpenAsync("/console/tills")).Hides("Far counter");
+        (await manager.ForgeAsync("/console/tills", ("name", "Mine"), ("location", "linz"))).Shows("one of yours");
+        (await manager.ForgeAsync($"/console/tills?handler=Remove&id={till}")).Shows(NotTheirs);
+    }
+
+    [Fact]
+    public async Task A_new_role_holds_at_once_and_ends_a_link_that_a_manager_kept()
+    {
+        var (shop, manager) = await WithManagerAsync();
+        var clerk = await shop.HireAsync("Cy", StaffRole.Clerk, ["graz"]);
+        var id = await shop.IdOfAsync("Cy");
+        var link = (await manager.SubmitAsync("/console/staff", "handler=Link")).ShownLink();
+
+        await shop.HandleAsync(
+            new PutStaff { Id = id, Name = "Cy", Email = shop.EmailOf("Cy"), Role = StaffRole.Owner });
+
+        (await clerk.OpenAsync("/console/keys")).Shows("Make a key");
+        (await new TillBrowser(shop).OpenAsync(link)).Shows("has expired");
+    }
+
+    [Fact]
+    public async Task A_manager_gives_only_their_daily_limit_by_hand_and_any_amount_in_sales()
+    {
+        var (shop, manager) = await WithManagerAsync();
+        await shop.GiveAsync("ann", 1, "first");
+
+        (await GiveAsync(manager, "adjust", "points", "60")).Shows("Recorded");
+        (await GiveAsync(manager, "adjust", "points", "-60")).Shows("Recorded");
+        (await GiveAsync(manager, "earn", "points", "41")).Shows("40 of your daily limit of 100 are left");
+        (await GiveAsync(manager, "earn", "amount", "41")).Shows("40 of your daily limit of 100 are left");
+        await manager.SellAsync("ann", "70");
+        (await GiveAsync(manager, "earn", "amount", "40")).Shows("Recorded");
+        await shop.HasAsync("ann", 111);
+
+        shop.Now += TimeSpan.FromDays(1);
+        (await GiveAsync(await manager.SignInAsync(shop, "Max"), "adjust", "points", "100")).Shows("Recorded");
+        (await GiveAsync(await shop.HireAsync("Olga", StaffRole.Owner), "adjust", "points", "900")).Shows("Recorded");
+        await shop.AssertLedgerAgreesAsync();
+    }
+
+    [Fact]
+    public async Task The_daily_limit_holds_for_forms_that_are_sent_at_once_or_twice()
+    {
+        var (shop, manager) = await WithManagerAsync();
+        List<TillBrowser.Form> forms = [];
+        foreach (var member in (string[])["a", "b", "c", "d", "e"])
+        {
+            await shop.GiveAsync(member, 1, member);
+            forms.Add((await manager.OpenAsync($"/console/member/operation?id={member}&do=adjust")).FormWith("once"));
+        }
+
+        await Task.WhenAll(forms.Concat(forms).Select(form =>
+        {
+            var tab = new TillBrowser(shop);
+            manager.Cookies.ToList().ForEach(cookie => tab.Cookies.Add(cookie.Key, cookie.Value));
+            return tab.SendAsync(form, ("points", "30"), ("reason", "Goodwill"));
+        }));
+
+        await shop.GetAsync("/reports/summary").Expect(200, "outstanding=95");
+    }
+
+    [Fact]
+    public async Task Entries_carry_the_only_location_or_the_one_that_a_person_chose_among_their_own()
+    {
+        var (shop, manager) = await WithManagerAsync();
+        var roaming = await shop.HireAsync("Rita", StaffRole.Clerk);
+        await shop.GiveAsync("ann", 1, "first");
+
+        await (await manager.ForgeAsync("/console/account?handler=Location", ("location", "linz")))
+            .SellAsync("ann", "1");
+        await roaming.SellAsync("ann", "2");
+        await (await roaming.SubmitAsync("/console/account", "Location", ("location", "linz"))).SellAsync("ann", "3");
+
+        Assert.Equal(
+            ["graz", "none", "linz"],
+            await shop.SqlAsync(
+                "select coalesce(location, 'none') from audit where actor like 'till:%' order by position"));
+    }
+
+    private static Task<TillBrowser> GiveAsync(TillBrowser browser, string operation, string field, string value) =>
+        browser.SubmitAsync(
+            $"/console/member/operation?id=ann&do={operation}", "once", (field, value), ("reason", "Goodwill"));
+
+    private async Task<(Shop Shop, TillBrowser Manager)> WithManagerAsync()
+    {
+        var shop = await fixture.OpenAsync();
+        await shop.AddLocationsAsync();
+        return (shop, await shop.HireAsync("Max", StaffRole.Manager, ["graz"]));
+    }
+}
