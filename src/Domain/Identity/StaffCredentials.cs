@@ -42,6 +42,11 @@ public sealed record StaffCredentials
     }
 }
 
+public static class PasswordRules
+{
+    public const int MinLength = 12, MaxLength = 200, MaxFailures = 5, LockoutMinutes = 15;
+}
+
 /// <param name="Data">Its public key and counter, as the code that checks it keeps them.</param>
 public sealed record Passkey(string Id, DateTimeOffset AddedAt, string Data);
 

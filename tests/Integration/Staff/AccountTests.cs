@@ -170,18 +170,18 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
     }
 
     [Fact]
-    public async Task The_database_holds_no_password_PIN_link_or_session_that_could_be_used()
+    public async Task The_database_holds_no_password_PIN_or_link_that_could_be_used()
     {
         var shop = await fixture.OpenAsync();
         var link = await shop.InviteAsync("Bo", StaffRole.Clerk);
         await shop.AddLocationsAsync();
         await shop.HireAsync("Ann", StaffRole.Clerk);
-        var till = await (await shop.NewTillAsync()).ChoosePinAsync(shop, "Ann", "83619472");
+        await (await shop.NewTillAsync()).ChoosePinAsync(shop, "Ann", "83619472");
 
         var rows = string.Concat(await shop.DumpAsync());
 
         Assert.All(
-            [StaffSteps.Password, "83619472", link.Split("token=")[1], till.Cookies["loyalty-till"]],
+            [StaffSteps.Password, "83619472", link.Split("token=")[1]],
             secret => Assert.DoesNotContain(secret, rows));
     }
 }

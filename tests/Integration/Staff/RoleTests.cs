@@ -82,6 +82,8 @@ public sealed class RoleTests(ServiceFixture fixture)
         (await GiveAsync(manager, "adjust", "points", "-60")).Shows("Recorded");
         (await GiveAsync(manager, "earn", "points", "41")).Shows("40 of your daily limit of 100 are left");
         (await GiveAsync(manager, "earn", "amount", "41")).Shows("40 of your daily limit of 100 are left");
+        (await manager.SubmitAsync(
+            "/console/member/operation?id=ann&do=earn", "once", ("amount", "41"), ("sku", "TEA"))).Shows("daily limit");
         await manager.SellAsync("ann", "70");
         (await GiveAsync(manager, "earn", "amount", "40")).Shows("Recorded");
         await shop.HasAsync("ann", 111);

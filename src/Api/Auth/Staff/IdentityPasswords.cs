@@ -12,7 +12,7 @@ internal sealed class IdentityPasswords(IServiceScopeFactory scopes) : IPassword
         await using var scope = scopes.CreateAsyncScope();
         var users = scope.ServiceProvider.GetRequiredService<UserManager<StaffUser>>();
         var user = new StaffUser(credentials with { PasswordHash = null, Failures = 0, LockedUntil = null });
-        return password.Length <= IPasswordService.MaxLength
+        return password.Length <= PasswordRules.MaxLength
             && (await users.AddPasswordAsync(user, Normalized(password))).Succeeded
                 ? user.Credentials
                 : null;

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Identity.Staff;
+using LoyaltyPoints.Domain.Identity;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -13,15 +14,15 @@ internal static class StaffIdentitySetup
             // Length protects a password. Rules about kinds of character only make it harder to remember.
             identity.Password = new()
             {
-                RequiredLength = IPasswordService.MinLength,
+                RequiredLength = PasswordRules.MinLength,
                 RequiredUniqueChars = 5,
                 RequireDigit = false,
                 RequireLowercase = false,
                 RequireUppercase = false,
                 RequireNonAlphanumeric = false,
             };
-            identity.Lockout.MaxFailedAccessAttempts = IPasswordService.MaxFailures;
-            identity.Lockout.DefaultLockoutTimeSpan = TimeSpan.FromMinutes(IPasswordService.LockoutMinutes);
+            identity.Lockout.MaxFailedAccessAttempts = PasswordRules.MaxFailures;
+            identity.Lockout.DefaultLockoutTimeSpan = TimeSpan.FromMinutes(PasswordRules.LockoutMinutes);
         }).AddUserStore<StaffUserStore>();
 
         return services

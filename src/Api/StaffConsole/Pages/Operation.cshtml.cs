@@ -71,7 +71,8 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
             return await EarnOnLineAsync(earn);
         }
 
-        var receipt = command.Refusal ?? await SendAsync(new SendByHand(command.Value));
+        var receipt = command.Refusal
+            ?? (await SendAsync(new SendByHand(command.Value, Caller.Actor))).Map(done => (Receipt)done);
         if (receipt.Refusal?.Code == RefusalCode.ReferenceConflict && Form["reference"].Length == 0)
         {
             return RedirectWithNotice(AlreadySent, Links.Member(member));
@@ -103,7 +104,7 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
         };
         var saved = earn.Points is not null ? Refusal.Invalid("points", "must be blank with a SKU or a category")
             : earn.Amount is null ? Refusal.Invalid("amount", "is required")
-            : await SendAsync(order);
+            : await SendAsync(new SendByHand(order, Caller.Actor));
         if (!saved.IsRefused)
         {
             return RedirectWithNotice("Recorded as an order.", Links.Order(order.Id!.Value));

@@ -36,7 +36,7 @@ internal sealed class StaffModel(EmailQueue email) : ConsolePage
             };
         }
 
-        Form = FormJson.Read(shown with { DailyLimit = shown.DailyLimit ?? new(500) }, Rules.TimeZone);
+        Form = FormOf(shown with { DailyLimit = shown.DailyLimit ?? new(500) });
         return Page();
     }
 

@@ -5,8 +5,6 @@ namespace LoyaltyPoints.Application.Identity.Staff;
 /// <summary>Hashes and checks passwords, and locks an account out. The caller saves what comes back.</summary>
 public interface IPasswordService
 {
-    const int MinLength = 12, MaxLength = 200, MaxFailures = 5, LockoutMinutes = 15;
-
     /// <returns>Null if the password is too weak.</returns>
     Task<StaffCredentials?> SetAsync(StaffCredentials credentials, string password);
 

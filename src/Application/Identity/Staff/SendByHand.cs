@@ -1,42 +1,50 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Application.Identity.Staff;
 
 /// <summary>
-/// Sends an operation that someone typed away from the till. What a manager's earn or adjustment gives counts against
+/// Sends an operation that someone typed away from the till. The points that a manager's operation gives count against
 /// their daily limit, in the same transaction. Taking points back does not raise it again.
 /// </summary>
-public sealed record SendByHand(OperationCommand Operation) : IRequest<Result<Receipt>>;
+public sealed record SendByHand(IOperation Operation, Actor Actor) : IRequest<Result<IReceipt>>;
 
 internal sealed class SendByHandHandler(
     ITransactionManager transactions,
     IStaffRepository staff,
     IProgramRepository programs,
     ISender sender,
-    TimeProvider clock) : IRequestHandler<SendByHand, Result<Receipt>>
+    TimeProvider clock) : IRequestHandler<SendByHand, Result<IReceipt>>
 {
-    public Task<Result<Receipt>> Handle(SendByHand command, CancellationToken cancellationToken) =>
-        command.Operation is (EarnPoints or AdjustPoints) and { Actor.StaffId: { } id }
+    public Task<Result<IReceipt>> Handle(SendByHand command, CancellationToken cancellationToken) =>
+        command is { Actor.StaffId: { } id, Operation: not MergeMembers }
             ? transactions.InTransactionAsync(
                 transaction => SendAsync(transaction, id, command.Operation, cancellationToken), cancellationToken)
-            : sender.Send(command.Operation, cancellationToken);
+            : command.Operation.SendAsync(sender, cancellationToken);
 
-    private async Task<Result<Receipt>> SendAsync(
-        ITransactionContext transaction, string id, OperationCommand operation, CancellationToken cancellationToken)
+    private static Points PointsOf(IReceipt receipt) => receipt switch
+    {
+        Receipt { IsRepeat: false } operation => operation.Entry.Points,
+        OrderReceipt order => order.Change,
+        _ => Points.Zero,
+    };
+
+    private async Task<Result<IReceipt>> SendAsync(
+        ITransactionContext transaction, string id, IOperation operation, CancellationToken cancellationToken)
     {
         var person = (await staff.LockAsync(transaction, id, cancellationToken))!;
-        var done = await sender.Send(operation, cancellationToken);
-        if (person.Role == StaffRole.Owner || done.IsRefused || done.Value.IsRepeat
-            || !done.Value.Entry.Points.IsPositive)
+        var done = await operation.SendAsync(sender, cancellationToken);
+        var points = done.IsRefused ? Points.Zero : PointsOf(done.Value);
+        if (person.Role == StaffRole.Owner || !points.IsPositive)
         {
             return done;
         }
 
         var now = clock.Now();
         var rules = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now);
-        var (today, points) = (rules.TimeZone.Day(now), done.Value.Entry.Points);
+        var today = rules.TimeZone.Day(now);
         var left = Points.Max(person.DailyLimit - person.GivenOn(today), Points.Zero);
         if (points > left)
         {

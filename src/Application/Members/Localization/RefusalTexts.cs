@@ -1,4 +1,3 @@
-using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Application.Members.Localization;
@@ -49,8 +48,8 @@ public static class RefusalTexts
         "referredBy" => texts["Invalid.Referrer"],
         "amount" => texts["Invalid.Amount", 4.2m.ToString("0.00", texts.Culture)],
         "key" => texts["Invalid.Key"],
-        "signIn" => texts["Invalid.SignIn", IPasswordService.MaxFailures, IPasswordService.LockoutMinutes],
-        "password" => texts["Invalid.Password", IPasswordService.MinLength],
+        "signIn" => texts["Invalid.SignIn", PasswordRules.MaxFailures, PasswordRules.LockoutMinutes],
+        "password" => texts["Invalid.Password", PasswordRules.MinLength],
         "passkey" => texts["Invalid.Passkey"],
         "lastPasskey" => texts["Invalid.LastPasskey"],
         "tillPin" => texts["Invalid.Pin", TillPin.MaxFailures],
