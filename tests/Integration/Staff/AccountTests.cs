@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;

@@ -1,6 +1,4 @@
-using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Identity.Staff;
-using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Integration.Tests.Till;
 

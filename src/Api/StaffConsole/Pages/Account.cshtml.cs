@@ -1,7 +1,6 @@
 using LoyaltyPoints.Api.Auth.Staff;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Identity.Staff;
-using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

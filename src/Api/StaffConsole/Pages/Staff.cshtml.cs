@@ -1,4 +1,3 @@
-using LoyaltyPoints.Api.Auth.Staff;
 using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Domain.Identity;

@@ -1,5 +1,4 @@
 using LoyaltyPoints.Api.Auth.Staff;
-using LoyaltyPoints.Application.Identity;
 using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Domain.Identity;
 
