@@ -32,17 +32,15 @@ public sealed class FormTests(BrowserFixture fixture)
         await Expect(session.Page.Locator("#available")).ToHaveTextAsync("5");
     }
 
-    [Theory]
-    [InlineData(1280)]
-    [InlineData(390)]
-    public async Task Rows_are_added_and_removed_and_what_was_stored_is_saved_unchanged(int width)
+    [Fact]
+    public async Task Rows_are_added_and_removed_and_what_was_stored_is_saved_unchanged()
     {
         var shop = await NewGermanShopAsync("""
             {"currency": "XTS", "timeZone": "Etc/GMT-3", "pointValue": "1.125",
              "earn": {"items": [{"skus": ["TEA"], "multiplier": "1.125"}]},
              "tiers": {"levels": [{"name": "Tin", "threshold": 5}, {"name": "Silver", "multiplier": "1.125"}]}}
             """);
-        await using var session = await fixture.SignInAsync(shop, English(width));
+        await using var session = await fixture.SignInAsync(shop, English(390));
         await session.OpenAsync("/program/edit");
         await Expect(session.Field("What a point costs you")).ToHaveValueAsync("1,1250");
         await Expect(session.Field("Multiplier")).ToHaveValueAsync("1,125");

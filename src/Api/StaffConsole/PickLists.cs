@@ -19,12 +19,12 @@ internal static class PickLists
         where region.ISOCurrencySymbol.Length == 3
         select (region.ISOCurrencySymbol, $"{region.CurrencyEnglishName} ({region.ISOCurrencySymbol})"));
 
-    /// <summary>The city comes first, so that typing it finds it in the list.</summary>
+    /// <summary>The city comes first, so that typing finds it. The signs of Etc/GMT-3 and its kin mislead.</summary>
     public static IReadOnlyList<(string Value, string Text)> TimeZones { get; } = Sorted(
         from zone in TimeZoneInfo.GetSystemTimeZones(skipSorting: true)
         let id = !zone.HasIanaId && TimeZoneInfo.TryConvertWindowsIdToIanaId(zone.Id, out var iana) ? iana : zone.Id
         let parts = id.Replace('_', ' ').Split('/')
-        where parts.Length > 1 || id == "UTC"
+        where parts is [not "Etc", _, ..] or ["UTC"]
         select (id, parts.Length == 1 ? id : $"{parts[^1]} ({string.Join(", ", parts[..^1])})"));
 
     /// <summary>Adds a stored value that the list lacks, so that saving a form does not replace it.</summary>

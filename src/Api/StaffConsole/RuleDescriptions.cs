@@ -2,6 +2,7 @@ using System.Globalization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Reporting;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Programs;
@@ -16,6 +17,15 @@ internal sealed class RuleDescriptions(ProgramRules rules) : DisplayFormatter(ru
     public static string Name(Enum value) => Capital(EnumNames.Of(value).Replace('_', ' '));
 
     public static string Name(LineKind kind) => kind == LineKind.GiftCard ? "Gift card" : Name((Enum)kind);
+
+    public static string Name(KeyScope scope) => scope switch
+    {
+        KeyScope.Read => "Reads",
+        KeyScope.Write => "Changes points",
+        KeyScope.Admin => "Does everything",
+        KeyScope.Till => "Works a till",
+        _ => "Runs a shop's site",
+    };
 
     public static string Name(EntryView entry) => entry switch
     {

@@ -6,7 +6,7 @@ namespace LoyaltyPoints.Api.StaffConsole;
 /// <summary>Refusals as staff read them. The API's own words name JSON fields, ids and scopes, for programs.</summary>
 internal static partial class StaffWording
 {
-    /// <summary>Where a field's name would not do even as plain words, since the form calls it otherwise.</summary>
+    /// <summary>What the console says otherwise, such as a field whose label is not its name.</summary>
     internal static readonly (string Api, string Staff)[] Phrases =
     [
         ("'earn.points'", "the points"),
@@ -22,6 +22,8 @@ internal static partial class StaffWording
         ("the id or the referral code given as 'referredBy'", "the referrer's id or referral code"),
         ("must be the id of a connector that has credentials", "must be connected with credentials"),
         ("as the program has no region", "as the program has no country"),
+        ("must be a whole number, within its limits", "is too large"),
+        (Instant.Rule, "must be a date and a time from the year 1900 on"),
         ("list one or more of read, write, admin, till, storefront", "tick at least one box"),
     ];
 
@@ -53,6 +55,9 @@ internal static partial class StaffWording
     [GeneratedRegex(@"(?<=the field |or as |; as )'([a-z]+)'")]
     private static partial Regex ImportField { get; }
 
+    [GeneratedRegex("^The lot [-0-9a-f]{36}")]
+    private static partial Regex LotById { get; }
+
     public static string Of(Refusal refusal) => refusal.Code switch
     {
         _ when refusal.Fields.Count > 0 => string.Join(' ', refusal.Fields.Select(problem => Of(problem))),
@@ -79,6 +84,8 @@ internal static partial class StaffWording
     public static string? OfImport(string? message) => message is null ? null : ImportField
         .Replace(message, name => $"“{RuleDescriptions.Capital(name.Groups[1].Value)}”")
         .Replace("the date format 'excel'", "“A spreadsheet's numbers” under Dates");
+
+    public static string OfFault(string problem) => LotById.Replace(problem, "One of the lots");
 
     private static string Missing(string thing) => $"There is no such {thing}. It may have been removed.";
 

@@ -52,6 +52,10 @@ public sealed class StaffWordingTests
     }
 
     [Fact]
+    public void A_fault_in_the_books_names_no_lot_by_its_id() =>
+        Assert.Equal("One of the lots was not issued.", StaffWording.OfFault($"The lot {Guid.Empty} was not issued."));
+
+    [Fact]
     public void An_import_names_fields_as_its_form_does_and_quotes_the_file_as_it_is() => Assert.Equal(
         "Name 'orderTotal' as the field “Amount” if it counts once, or as “Line” if not.",
         StaffWording.OfImport("Name 'orderTotal' as the field 'amount' if it counts once, or as 'line' if not."));
