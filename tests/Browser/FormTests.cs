@@ -98,7 +98,7 @@ public sealed class FormTests(BrowserFixture fixture)
     }
 
     [Fact]
-    public async Task Refusals_use_the_words_of_the_form()
+    public async Task Sentences_use_labels_and_names_in_place_of_fields_and_ids()
     {
         var shop = await fixture.Service.NewShopAsync();
         await using var session = await fixture.SignInAsync(shop);
@@ -113,6 +113,12 @@ public sealed class FormTests(BrowserFixture fixture)
         await session.ShowsAsync("Multiplier or bonus points must be given");
         await session.OpenAsync("/member?id=nobody");
         await session.ShowsAsync("There is no such member.");
+
+        await shop.PutAsync("/rewards/r-17", new { name = "A mug", points = 5 }).Expect(200);
+        await shop.DoAsync("earn", "ann", new { points = 5, reference = "a" }).Expect(201);
+        await shop.DoAsync("redeem", "ann", new { reward = "r-17", reference = "b" }).Expect(201);
+        await session.OpenAsync("/member?id=ann");
+        await session.ShowsAsync("Redeemed 5 points for A mug.");
     }
 
     private static BrowserNewContextOptions English(int width) =>

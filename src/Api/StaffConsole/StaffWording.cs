@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using LoyaltyPoints.Application.Accounts;
+using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
@@ -84,6 +86,12 @@ internal static partial class StaffWording
     public static string? OfImport(string? message) => message is null ? null : ImportField
         .Replace(message, name => $"“{RuleDescriptions.Capital(name.Groups[1].Value)}”")
         .Replace("the date format 'excel'", "“A spreadsheet's numbers” under Dates");
+
+    /// <summary>The ledger has only a reward's id, which stays in the summary once the reward is removed.</summary>
+    public static EntryView NameReward(EntryView entry, IEnumerable<Reward> rewards) =>
+        rewards.FirstOrDefault(reward => reward.Id == entry.Explanation.Reward) is { Name: { } name, Id: var id }
+            ? entry with { Summary = entry.Summary.Replace($" for {id}.", $" for {name}.") }
+            : entry;
 
     public static string OfFault(string problem) => LotById.Replace(problem, "One of the lots");
 

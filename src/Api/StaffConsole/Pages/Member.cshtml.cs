@@ -23,6 +23,8 @@ internal sealed class MemberModel : ConsolePage
     public async Task OnGetAsync()
     {
         Entries = await GetAsync(new GetLedger(MemberInQuery(), NewestFromCursor()));
+        var rewards = (await GetAsync(new ListRewards(PageRequest.Longest))).Items;
+        Entries = Entries with { Items = [.. Entries.Items.Select(entry => StaffWording.NameReward(entry, rewards))] };
         Member = await GetAsync(new GetMember(MemberInQuery()));
         Orders = await GetAsync(new ListOrders(Member.Id, Newest(5), IsForTill: false));
         Vouchers = await GetAsync(new ListVouchers(Member.Id, Newest(5), IsForTill: false));

@@ -16,7 +16,7 @@ internal sealed class UnusualModel : ConsolePage
         var back = Links.To(Query("back") == "overview" ? "" : "unusual");
         var dismissed = await SendAsync(new DismissFinding(Query("id") ?? "", Caller.Actor) { SeenCount = count });
         return dismissed.IsRefused
-            ? RedirectWithAlert(dismissed.Refusal.Detail, back)
+            ? RedirectWithAlert(StaffWording.Of(dismissed.Refusal), back)
             : RedirectWithNotice("Dismissed. It comes back if it grows worse.", back);
     }
 }
