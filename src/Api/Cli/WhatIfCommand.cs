@@ -9,7 +9,7 @@ internal static class WhatIfCommand
     public static Command Create()
     {
         var file = new Argument<string>("file") { Description = "The draft program as JSON; - is standard input." };
-        return new Command("what-if", "Replay the history under a draft program. It writes nothing.")
+        return new Command("what-if", "Compare a draft program with the one in force. It writes nothing.")
         {
             file, CommonOptions.Tenant, CommonOptions.Json,
         }.WithTenantAction(async cli =>
@@ -30,15 +30,10 @@ internal static class WhatIfCommand
     }
 
     private static string Describe(WhatIfResult comparison) => $"""
-        {ReportCommands.SideBySide(["", "ACTUAL", "DRAFT"], comparison.Actual.Totals, comparison.Draft.Totals)}
+        {TextTable.Of(["", "IN FORCE", "DRAFT", "DIFFERENCE", "RECORDED"], comparison.Figures().Select(Row))}
 
-        {TextTable.Of(["TIER", "ACTUAL", "DRAFT"], comparison.TierRows().Select(TierRow))}
-
-        Redemptions that it would have refused: {comparison.RefusedRedemptions}, of {comparison.RefusedPoints} points.
-        Other operations: {comparison.RefusedOthers}.
-        {string.Join('\n', comparison.Cautions)}
+        {string.Join('\n', comparison.Notes.Concat(comparison.Cautions))}
         """.TrimEnd();
 
-    private static object?[] TierRow((string? Tier, long Actual, long Draft) row) =>
-        [row.Tier ?? "(none)", row.Actual, row.Draft];
+    private static object?[] Row(ComparedFigure row) => [row.Name, row.Baseline, row.Draft, row.Change, row.Actual];
 }

@@ -44,7 +44,7 @@ internal static class ProgramEndpoints
         routes.MapPost("/v1/program/what-if", (ApiCall call) =>
                 call.SendAsync((ProgramRules draft) => new WhatIf(draft)))
             .RequireAuthorization(Policies.Admin)
-            .Describe("whatIf", "Replay the history under a draft program, and compare it with what happened")
+            .Describe("whatIf", "Replay the history under a draft program and under the one in force")
             .Takes<ProgramRules>(Example)
             .Produces<WhatIfResult>();
 

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Domain.Accounts.Lots;
+using LoyaltyPoints.Domain.Simulation;
 using LoyaltyPoints.Domain.Verification;
 
 namespace LoyaltyPoints.Application.Reporting;
@@ -24,6 +25,12 @@ public interface ILedgerScanQueries
 
     /// <summary>The entries of all other accounts, in the order in which they were written.</summary>
     IAsyncEnumerable<LedgerEntry> EntriesOfLinkedAccounts(ITransactionContext transaction);
+
+    /// <summary>The accounts that have a membership, in any order.</summary>
+    IAsyncEnumerable<BonusCandidate> BonusCandidates(ITransactionContext transaction);
+
+    /// <summary>The earns and refunds of members who have a referrer, in the order of writing.</summary>
+    IAsyncEnumerable<LedgerEntry> PurchasesOfReferred(ITransactionContext transaction);
 }
 
 public sealed record AuditedEntry(LedgerEntry Entry, AuditRecord? Audit);

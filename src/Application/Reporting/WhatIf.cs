@@ -6,37 +6,10 @@ using LoyaltyPoints.Domain.Simulation;
 namespace LoyaltyPoints.Application.Reporting;
 
 /// <summary>
-/// Replays the history as if a draft had been the program all along, or from its <c>effectiveFrom</c> until a version
-/// that starts later. It writes nothing.
+/// Replays the history under a draft and under the rules now in force, as if each had been the program all along. If
+/// the draft's start has passed, both apply from then until a version that starts later. It writes nothing.
 /// </summary>
 public sealed record WhatIf(ProgramRules Draft) : IRequest<Result<WhatIfResult>>;
-
-/// <summary>What happened, beside what would have.</summary>
-/// <param name="RefusedRedemptions">Redeems and captures that members could not have afforded.</param>
-/// <param name="RefusedPoints">The points of those.</param>
-/// <param name="RefusedOthers">Other operations that would have been refused, such as transfers.</param>
-/// <param name="RefusedExamples">Up to 20 of the refused redemptions.</param>
-public sealed record WhatIfResult(
-    Scenario Actual,
-    Scenario Draft,
-    long RefusedRedemptions,
-    decimal RefusedPoints,
-    long RefusedOthers,
-    IReadOnlyList<EntrySummary> RefusedExamples)
-{
-    /// <summary>What to know before saving the draft, for people. The wording may change.</summary>
-    public IReadOnlyList<string> Cautions { get; init; } = [];
-
-    /// <summary>The members of every tier that either side has.</summary>
-    public IEnumerable<(string? Tier, long Actual, long Draft)> TierRows() =>
-        Actual.Tiers.Concat(Draft.Tiers).Select(count => count.Tier).Distinct().Select(tier => (
-            tier,
-            Actual.Tiers.FirstOrDefault(count => count.Tier == tier)?.Members ?? 0,
-            Draft.Tiers.FirstOrDefault(count => count.Tier == tier)?.Members ?? 0));
-}
-
-/// <summary>The books today, under one set of rules.</summary>
-public sealed record Scenario(Summary Totals, IReadOnlyList<TierCount> Tiers);
 
 internal sealed class WhatIfValidator : AbstractValidator<WhatIf>
 {
@@ -53,114 +26,158 @@ internal sealed class WhatIfHandler(
     TimeProvider clock)
     : IRequestHandler<WhatIf, Result<WhatIfResult>>
 {
-    private const int MaxExamples = 20;
-
     public Task<Result<WhatIfResult>> Handle(WhatIf query, CancellationToken cancellationToken) =>
         snapshots.InSnapshotAsync<Result<WhatIfResult>>(async snapshot =>
         {
             var rulebook = await programs.GetAsync(snapshot, cancellationToken);
             var now = clock.Now();
-            var draft = rulebook.NextVersion(query.Draft, ledgerIsEmpty: true, now);
             var inForce = rulebook.InForceAt(now);
-            var isChange = ApiJson.Write(draft with { Version = inForce.Version })
-                != ApiJson.Write(inForce with { BackdatedAt = null });
-            var drafted = rulebook.With(draft);
+            var draft = rulebook.NextVersion(query.Draft, ledgerIsEmpty: true, now);
+            var sides = RulesToReplay(rulebook, draft, now).ConvertAll(rules => new Side(rulebook, rules, now));
             var actual = new ScenarioTotals(inForce, now);
-            var simulated = new ScenarioTotals(drafted.InForceAt(now), now);
-            var simulation = new WhatIfSimulation(rulebook.Versions, isChange ? draft : null, simulated.Add);
-            long redemptions = 0, others = 0;
-            var points = 0m;
-            List<EntrySummary> examples = [];
 
-            await foreach (var stored in scans.Accounts(snapshot).WithCancellation(cancellationToken))
+            await PlanBonusesAsync(snapshot, sides, now, cancellationToken);
+            await ReadAccountsAsync(snapshot, actual, sides, now, cancellationToken);
+            await ReplayAsync(snapshot, actual, sides, cancellationToken);
+
+            var (baseline, drafted) = (sides[0].Totals, sides[^1].Totals);
+            var result = new WhatIfResult(
+                actual.ToScenario(), baseline.ToScenario(), drafted.ToScenario(), drafted.RefusedExamples);
+            return result with
             {
-                var account = new Account(stored.State);
-                await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
-                foreach (var due in account.UnsavedEntries)
-                {
-                    actual.Add(due);
-                }
-
-                actual.Add(account);
-                if (!account.HasEntries)
-                {
-                    simulated.Add(account);
-                }
-                else if (account.Membership?.Tier is { } tier)
-                {
-                    simulation.Expect(account.Id, tier);
-                }
-            }
-
-            await foreach (var order in orders.ListWithoutEntry(snapshot).WithCancellation(cancellationToken))
-            {
-                simulation.Expect(order);
-            }
-
-            Guid? current = null;
-            await foreach (var entry in scans.EntriesOfLoneAccounts(snapshot).WithCancellation(cancellationToken))
-            {
-                if (entry.AccountId != current)
-                {
-                    FinishAccounts();
-                    current = entry.AccountId;
-                }
-
-                Replay(entry);
-            }
-
-            await foreach (var entry in scans.EntriesOfLinkedAccounts(snapshot).WithCancellation(cancellationToken))
-            {
-                Replay(entry);
-            }
-
-            FinishAccounts();
-            return new WhatIfResult(actual.ToScenario(), simulated.ToScenario(), redemptions, points, others, examples)
-            {
-                Cautions = [.. CautionsAbout(drafted.Describe(draft), now)],
+                Cautions = [.. WhatIfNotes.Cautions(rulebook.With(draft).Describe(draft), now)],
+                Notes = [.. WhatIfNotes.Of(result, inForce, draft, now)],
             };
-
-            void FinishAccounts()
-            {
-                foreach (var account in simulation.Finish(now))
-                {
-                    simulated.Add(account);
-                }
-            }
-
-            void Replay(LedgerEntry entry)
-            {
-                actual.Add(entry);
-                if (simulation.Apply(entry))
-                {
-                    return;
-                }
-
-                if (entry.Type is not (EntryType.Redeem or EntryType.Capture))
-                {
-                    others++;
-                    return;
-                }
-
-                redemptions++;
-                points -= entry.Points.Value;
-                if (examples.Count < MaxExamples)
-                {
-                    examples.Add(EntrySummary.Of(entry));
-                }
-            }
         }, cancellationToken);
 
-    private static IEnumerable<string> CautionsAbout(ProgramRules draft, DateTimeOffset now)
+    /// <summary>The baseline and then the draft, or only one if they are the same. Null means as recorded.</summary>
+    private static List<ProgramRules?> RulesToReplay(Rulebook rulebook, ProgramRules draft, DateTimeOffset now)
     {
-        if (draft.EffectiveFrom is null || draft.EffectiveFrom < now)
+        var inForce = rulebook.InForceAt(now) with { Version = draft.Version, BackdatedAt = null };
+        if (ApiJson.Write(draft) == ApiJson.Write(inForce))
         {
-            yield return "These figures replay the past. Saving the draft changes no recorded entry and no past value.";
+            return [null];
         }
 
-        if (draft.SupersededBy is { } later)
+        // No history lies after a start that is still to come.
+        var start = draft.EffectiveFrom < now ? draft.EffectiveFrom : null;
+        ProgramRules[] both = [inForce with { EffectiveFrom = start }, draft with { EffectiveFrom = start }];
+        return [.. both.DistinctBy(ApiJson.Write)];
+    }
+
+    private async Task PlanBonusesAsync(
+        ITransactionContext snapshot, List<Side> sides, DateTimeOffset now, CancellationToken cancellationToken)
+    {
+        if (!sides.Exists(side => side.Rules?.Bonuses is not null))
         {
-            yield return $"Version {later} starts later, and takes over from the draft.";
+            return;
         }
+
+        await foreach (var member in scans.BonusCandidates(snapshot).WithCancellation(cancellationToken))
+        {
+            sides.ForEach(side => side.Simulation.Bonuses.Expect(member, now));
+        }
+
+        await foreach (var entry in scans.PurchasesOfReferred(snapshot).WithCancellation(cancellationToken))
+        {
+            var why = entry.Explain();
+            sides.ForEach(side => side.Simulation.Bonuses.Expect(entry, why));
+        }
+    }
+
+    private async Task ReadAccountsAsync(
+        ITransactionContext snapshot, ScenarioTotals actual, List<Side> sides, DateTimeOffset now,
+        CancellationToken cancellationToken)
+    {
+        await foreach (var stored in scans.Accounts(snapshot).WithCancellation(cancellationToken))
+        {
+            var account = new Account(stored.State);
+            await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
+            foreach (var due in account.UnsavedEntries)
+            {
+                actual.Add(due);
+            }
+
+            actual.Add(account);
+            sides.ForEach(side => side.Expect(account));
+        }
+    }
+
+    /// <summary>Reads each entry once, for all sides.</summary>
+    private async Task ReplayAsync(
+        ITransactionContext snapshot, ScenarioTotals actual, List<Side> sides, CancellationToken cancellationToken)
+    {
+        await foreach (var order in orders.ListWithoutEntry(snapshot).WithCancellation(cancellationToken))
+        {
+            sides.ForEach(side => side.Simulation.Expect(order));
+        }
+
+        Guid? current = null;
+        await foreach (var entry in scans.EntriesOfLoneAccounts(snapshot).WithCancellation(cancellationToken))
+        {
+            if (entry.AccountId != current)
+            {
+                sides.ForEach(side => side.FinishAccounts());
+                current = entry.AccountId;
+            }
+
+            Replay(entry);
+        }
+
+        await foreach (var entry in scans.EntriesOfLinkedAccounts(snapshot).WithCancellation(cancellationToken))
+        {
+            Replay(entry);
+        }
+
+        sides.ForEach(side => side.FinishAccounts());
+
+        void Replay(LedgerEntry entry)
+        {
+            actual.Add(entry);
+            var why = WhatIfSimulation.ExplanationOf(entry);
+            foreach (var side in sides)
+            {
+                if (!side.Simulation.Apply(entry, why))
+                {
+                    side.Totals.AddRefused(entry);
+                }
+            }
+        }
+    }
+
+    /// <summary>One set of rules, with its replay and what that adds up to.</summary>
+    private sealed class Side
+    {
+        private readonly DateTimeOffset now;
+
+        public Side(Rulebook recorded, ProgramRules? rules, DateTimeOffset now)
+        {
+            (Rules, this.now) = (rules, now);
+            Totals = new((rules is null ? recorded : recorded.With(rules)).InForceAt(now), now);
+            Simulation = new(recorded.Versions, rules, Totals.Add);
+        }
+
+        public ProgramRules? Rules { get; }
+
+        public ScenarioTotals Totals { get; }
+
+        public WhatIfSimulation Simulation { get; }
+
+        public void Expect(Account account)
+        {
+            if (account.Membership?.Tier is { } tier)
+            {
+                Simulation.Expect(account.Id, tier);
+            }
+
+            // No entry will bring this member into the replay, but these rules may give them a bonus.
+            if (!account.HasEntries)
+            {
+                Simulation.Open(account.Id, now);
+                FinishAccounts();
+            }
+        }
+
+        public void FinishAccounts() => Simulation.Finish(now).ForEach(Totals.Add);
     }
 }

@@ -45,4 +45,8 @@ public sealed record LedgerEntry
     internal DateTimeOffset TookEffectAt => OccurredAt < RecordedAt ? OccurredAt : RecordedAt;
 
     public Explanation Explain() => Explanation.FromJson(ExplanationJson);
+
+    /// <summary>The explanation's kind of bonus. Most entries have none, and are not parsed to find that out.</summary>
+    public BonusKind? BonusKind() =>
+        ExplanationJson.Contains("\"bonus\":\"", StringComparison.Ordinal) ? Explain().Bonus : null;
 }

@@ -10,6 +10,19 @@ public sealed record BonusRule
     public Points? Birthday { get; init; }
 
     public ReferralRule? Referral { get; init; }
+
+    /// <summary>Null if there is no such bonus.</summary>
+    public Points? PointsFor(BonusKind kind)
+    {
+        var points = kind switch
+        {
+            BonusKind.Signup => Signup,
+            BonusKind.Birthday => Birthday,
+            BonusKind.Referrer => Referral?.Referrer,
+            _ => Referral?.Friend,
+        };
+        return points is { IsPositive: true } ? points : null;
+    }
 }
 
 /// <summary>What both get with the friend's first purchase of at least <c>minimumAmount</c>.</summary>

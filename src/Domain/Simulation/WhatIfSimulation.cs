@@ -20,14 +20,24 @@ public sealed class WhatIfSimulation(
     private readonly OrderSimulation orders = new(new Rulebook(WithDraft(recordedVersions, draft), []));
     private readonly Dictionary<Guid, TierGrant> setTiers = [];
 
+    public BonusSimulation Bonuses { get; } =
+        new(new(recordedVersions, []), new(WithDraft(recordedVersions, draft), []), draft);
+
+    /// <summary>What <see cref="Apply"/> needs of an entry's explanation. Several replays can share it.</summary>
+    public static Explanation ExplanationOf(LedgerEntry recorded) =>
+        recorded.Type.IsAutomatic() ? new Explanation() : recorded.Explain();
+
     /// <summary>Adds an order whose newest version made no entry, but might under the draft.</summary>
     public void Expect(Order order) => orders.Expect(order);
 
     /// <summary>Adds the tier that staff have set for an account today.</summary>
     public void Expect(Guid account, TierGrant tier) => setTiers[account] = tier;
 
+    /// <summary>Adds an account that has no entries.</summary>
+    public void Open(Guid account, DateTimeOffset now) => CaughtUp(account, now);
+
     /// <returns>False if the operation would have been refused.</returns>
-    public bool Apply(LedgerEntry recorded)
+    public bool Apply(LedgerEntry recorded, Explanation why)
     {
         // The second half of a transfer or a merge is made with its first.
         if (recorded is { Type: EntryType.Transfer or EntryType.Merge, ParentId: not null })
@@ -35,15 +45,13 @@ public sealed class WhatIfSimulation(
             return true;
         }
 
-        var why = recorded.Type.IsAutomatic() ? new Explanation() : recorded.Explain();
-
         // The simulation makes its own corrections and top-ups. An order's top-up is kept, since it has the lines.
         if (why is { Correction: not null } or { FreedBy: not null, Order: null })
         {
             return true;
         }
 
-        var now = recorded.Type.IsAutomatic() || why.Imported == true ? recorded.TookEffectAt : recorded.RecordedAt;
+        var now = TimeOf(recorded, why);
         var account = CaughtUp(recorded.AccountId, now, why.Imported == true ? recorded.RecordedAt : null);
         var other = why.OtherAccount is { } id ? CaughtUp(id, now) : null;
         if (recorded.Type == EntryType.Earn)
@@ -56,6 +64,10 @@ public sealed class WhatIfSimulation(
         if (made is { IsRefused: false })
         {
             KeepForFollowUps(recorded, made.Value, chain);
+            if (recorded.Type == EntryType.Merge)
+            {
+                Bonuses.Merge(why.OtherAccount!.Value, into: recorded.AccountId);
+            }
         }
 
         Publish(account);
@@ -66,7 +78,7 @@ public sealed class WhatIfSimulation(
     /// <summary>Catches the simulated accounts up, returns them, and forgets them.</summary>
     public List<Account> Finish(DateTimeOffset now)
     {
-        List<Account> finished = [.. accounts.Keys.Select(id => CaughtUp(id, now))];
+        List<Account> finished = [.. accounts.Keys.Select(id => CaughtUp(id, now, isLast: true))];
         orders.Finish(id => CaughtUp(id, now), now);
         foreach (var (id, account) in accounts)
         {
@@ -78,6 +90,10 @@ public sealed class WhatIfSimulation(
         chains.Clear();
         return finished;
     }
+
+    /// <summary>The time as of which an entry's operation was judged.</summary>
+    internal static DateTimeOffset TimeOf(LedgerEntry recorded, Explanation why) =>
+        recorded.Type.IsAutomatic() || why.Imported == true ? recorded.TookEffectAt : recorded.RecordedAt;
 
     /// <summary>Keeps only what follow-ups need, so that repeated reversals do not pile up in memory.</summary>
     private void KeepForFollowUps(LedgerEntry recorded, LedgerEntry made, List<LedgerEntry>? chain)
@@ -134,6 +150,13 @@ public sealed class WhatIfSimulation(
                 : null;
         }
 
+        if (why.Bonus is { } kind)
+        {
+            return RepeatBonus(recorded, kind, account, chain, rulebook, now) is { } paid
+                ? (Result<LedgerEntry>)paid
+                : null;
+        }
+
         var spendsPlainPoints = recorded is { Type: EntryType.Redeem or EntryType.Hold, ParentId: null }
             && why is { Reward: null, Imported: null };
         if (spendsPlainPoints && draft is not null && rulebook.InForceAt(recorded.OccurredAt) == draft
@@ -147,17 +170,8 @@ public sealed class WhatIfSimulation(
             return new Refusal(RefusalCode.NotFound, "What it follows up would have been refused.");
         }
 
-        if (why.Bonus is { } moved && chain is [var given, ..])
-        {
-            var bonus = new PaidBonus(moved, account.Id, given.Id, given.Points, given.OccurredAt);
-            account.MoveBonus(bonus, back: recorded.Type == EntryType.Refund, recorded.OccurredAt, rulebook, now);
-            return null;
-        }
-
         return recorded.Type switch
         {
-            EntryType.Earn when why.Bonus is { } kind =>
-                account.PostBonus(kind, recorded.Points, recorded.OccurredAt, rulebook, now),
             EntryType.Earn => account.Earn(PurchaseOf(recorded, why), rulebook, origin, now),
             EntryType.Redeem when chain is not null => account.Retake(chain[0], -recorded.Points, origin, now),
             EntryType.Redeem =>
@@ -192,6 +206,22 @@ public sealed class WhatIfSimulation(
             orders.TopUpOthers(account, clawback.Value.Frees(recorded.OccurredAt), now);
             return account.Refund(clawback.Value, recorded.OccurredAt, rulebook, origin, now);
         }
+    }
+
+    /// <returns>The entry that gives the bonus, if the recorded one did and these rules have it too.</returns>
+    private LedgerEntry? RepeatBonus(
+        LedgerEntry recorded, BonusKind kind, Account account, List<LedgerEntry>? chain, Rulebook rulebook,
+        DateTimeOffset now)
+    {
+        if (chain is [var given, ..])
+        {
+            var bonus = new PaidBonus(kind, account.Id, given.Id, given.Points, given.OccurredAt);
+            account.MoveBonus(bonus, back: recorded.Type == EntryType.Refund, recorded.OccurredAt, rulebook, now);
+        }
+
+        return recorded.ParentId is null && Bonuses.Reprice(recorded, kind) is { } points
+            ? account.PostBonus(kind, points, recorded.OccurredAt, rulebook, now)
+            : null;
     }
 
     private static Purchase PurchaseOf(LedgerEntry earn, Explanation why) =>
@@ -232,7 +262,7 @@ public sealed class WhatIfSimulation(
     private static List<ProgramRules> WithDraft(IEnumerable<ProgramRules> recorded, ProgramRules? draft) =>
         draft is null ? [.. recorded] : [.. recorded.DefaultIfEmpty(new ProgramRules()), draft];
 
-    private Account CaughtUp(Guid id, DateTimeOffset now, DateTimeOffset? importedAt = null)
+    private Account CaughtUp(Guid id, DateTimeOffset now, DateTimeOffset? importedAt = null, bool isLast = false)
     {
         if (!accounts.TryGetValue(id, out var account))
         {
@@ -241,6 +271,7 @@ public sealed class WhatIfSimulation(
         }
 
         account.BeginImport(importedAt);
+        Bonuses.PayDue(id, account, now, isLast);
         if (account.IsDue(now))
         {
             account.CatchUp(now, nextStoredDue: null);

@@ -14,7 +14,7 @@ internal sealed record WhatIf(List<ModelBalance> Balances, int Refused)
         var told = 0L;
         var replay = new WhatIfSimulation(shop.Rulebook.Versions, next, entry => told += entry.Points.Value);
         shop.Orders.All.Where(order => order.State.HasNoEntry).ToList().ForEach(replay.Expect);
-        var refused = shop.Store.Ledger.Count(entry => !replay.Apply(entry));
+        var refused = shop.Store.Ledger.Count(entry => !replay.Apply(entry, WhatIfSimulation.ExplanationOf(entry)));
         var replayed = new WhatIf(replay.Finish(shop.Now).ConvertAll(account => account.Balance.ToFunds()), refused);
         Assert.Equal(replayed.Totals.Sum(), told);
         return replayed;

@@ -63,7 +63,8 @@ public sealed class ExportTests(ServiceFixture fixture)
         Assert.Equal(
             ["audit.csv", "ledger.csv", "members.csv", "orders.csv", "vouchers.csv"],
             Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
-        Assert.Matches(@"Earned +7 +21", (await fixture.RunAsync(shop, "what-if", folder["draft.json"])).Expect(0));
+        Assert.Matches(
+            "Earned +7 +21 +14 +7", (await fixture.RunAsync(shop, "what-if", folder["draft.json"])).Expect(0));
         Assert.Contains(
             "2025-02,0,7,", (await fixture.RunAsync(shop, "report", "roll-forward", "--format", "csv")).Expect(0));
     }

@@ -20,8 +20,8 @@ internal static class JsonCompressor
 
     private const char AnyReference = '\x14', OwnId = '\x1e', OwnReference = '\x1f';
 
-    // A stored format: no code may ever change its meaning. SQL looks for "reward":" and "owed": and "order":{ in
-    // explanations, so no phrase may overlap those.
+    // A stored format: no code may ever change its meaning. SQL looks for "reward":" and "owed": and "order":{ and
+    // "bonus":" in explanations, so no phrase may overlap those.
     private static readonly (string Code, string Phrase)[] ForExplanations =
     [
         ("\x01", "{\"programVersion\":"),

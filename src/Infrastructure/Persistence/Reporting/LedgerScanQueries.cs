@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Notifications.Events;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Auditing;
+using LoyaltyPoints.Domain.Simulation;
 using LoyaltyPoints.Domain.Verification;
 using LoyaltyPoints.Infrastructure.Persistence.Accounts;
 using LoyaltyPoints.Infrastructure.Persistence.Events;
@@ -59,6 +60,30 @@ internal sealed class LedgerScanQueries : ILedgerScanQueries
             where move.account_id = entry.account_id and move.type in ('transfer', 'merge'))
         """;
 
+    private const string InWritingOrder = "order by (select position from audit where entry_id = entry.id)";
+
+    private const string IsReferredPurchase = """
+        type in ('earn', 'refund')
+        and account_id in (select unnest(absorbed || id) from accounts where membership like '%"referrer":"%')
+        """;
+
+    // A profile keeps no times, but its audit records name the fields that each change gave.
+    private static readonly string Candidates = $"""
+        select account.*,
+            (select birthday from profiles where account_id = account.id),
+            (select max(at) from audit
+                where entry_id is null and account_id = any(account.absorbed || account.id)
+                    and after like '%"birthday"%'),
+            (select at from (
+                select at, actor from audit
+                where entry_id is null and account_id = account.id and after ~ '[" ](name|email|phone)"[],]'
+                order by position limit 1) as first_named
+                where actor not like '{Actor.Connector("%").Name}' and account.membership like '%"hasSignedUp":true%'
+                    and not exists (select from ledger where account_id = account.id
+                        and (explanation like '%"imported":true%' or explanation like '%"bonus":"signup"%')))
+        from (select {AccountRows.Table} from accounts where membership is not null) as account
+        """;
+
     public async IAsyncEnumerable<StoredAccount> Accounts(ITransactionContext transaction)
     {
         await using var holds = transaction.Stream(
@@ -111,7 +136,18 @@ internal sealed class LedgerScanQueries : ILedgerScanQueries
         StreamEntries(transaction, $"not {IsLinked} order by account_id, sequence");
 
     public IAsyncEnumerable<LedgerEntry> EntriesOfLinkedAccounts(ITransactionContext transaction) =>
-        StreamEntries(transaction, $"{IsLinked} order by (select position from audit where entry_id = entry.id)");
+        StreamEntries(transaction, $"{IsLinked} {InWritingOrder}");
+
+    public IAsyncEnumerable<BonusCandidate> BonusCandidates(ITransactionContext transaction) =>
+        transaction.Stream(Candidates, row => new BonusCandidate(AccountRows.Read(row))
+        {
+            Birthday = row.GetStringOrNull(AccountRows.Table.Count) is { } day ? Birthday.Parse(day) : null,
+            BirthdaySetAt = row.GetTimeOrNull(AccountRows.Table.Count + 1),
+            SignedUpAt = row.GetTimeOrNull(AccountRows.Table.Count + 2),
+        });
+
+    public IAsyncEnumerable<LedgerEntry> PurchasesOfReferred(ITransactionContext transaction) =>
+        StreamEntries(transaction, $"{IsReferredPurchase} {InWritingOrder}");
 
     private static IAsyncEnumerable<LedgerEntry> StreamEntries(ITransactionContext transaction, string choice) =>
         transaction.Stream(

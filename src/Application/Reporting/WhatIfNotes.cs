@@ -1,0 +1,46 @@
+namespace LoyaltyPoints.Application.Reporting;
+
+/// <summary>Says in words what the figures of a what-if would otherwise hide.</summary>
+internal static class WhatIfNotes
+{
+    public static IEnumerable<string> Cautions(ProgramRules draft, DateTimeOffset now)
+    {
+        if (draft.EffectiveFrom is null || draft.EffectiveFrom < now)
+        {
+            yield return "These figures replay the past. Saving the draft changes no recorded entry and no past value.";
+        }
+
+        if (draft.SupersededBy is { } later)
+        {
+            yield return $"Version {later} starts later, and takes over from the draft.";
+        }
+    }
+
+    public static IEnumerable<string> Of(
+        WhatIfResult result, ProgramRules inForce, ProgramRules draft, DateTimeOffset now)
+    {
+        if (draft.EffectiveFrom is { } start)
+        {
+            var time = new DisplayFormatter(inForce).Time(start);
+            yield return start < now
+                ? $"The rules are compared only from their start, {time}. Leave it out to use the whole history."
+                : $"The new rules start on {time}. To show their effect, they are compared over the whole history.";
+        }
+
+        var unseen = Enum.GetValues<BonusKind>().Where(kind =>
+            inForce.Bonuses?.PointsFor(kind) != draft.Bonuses?.PointsFor(kind)
+            && result.Baseline.BonusPoints(kind) == result.Draft.BonusPoints(kind));
+        foreach (var kind in unseen)
+        {
+            yield return $"The change to {WhatIfResult.NameOf(kind)} does not show, since nobody in this history "
+                + "would have had one."
+                + (kind == BonusKind.Signup ? " Members who were imported or came from a shop get none." : "");
+        }
+
+        if (result.Baseline.RefusedPoints != result.Draft.RefusedPoints)
+        {
+            yield return "The points of a refused redemption stay outstanding, so rules that give less can leave a "
+                + "higher liability. Compare the cost.";
+        }
+    }
+}
