@@ -66,6 +66,7 @@ public static class ApplicationServices
             .AddSingleton<MemberCatchUp>()
             .AddSingleton<MemberSummaries>()
             .AddSingleton<TenantCatchUp>()
+            .AddSingleton<RollForwardReader>()
             .AddSingleton<UsualAmounts>()
             .AddSingleton<ImportRunner>()
             .AddSingleton<OperationImporter>()

@@ -44,8 +44,9 @@ public sealed class SettingTests(BrowserFixture fixture)
         await session.ShowsAsync("Backdated on 10 Mar 2025, 00:00.");
         await session.ShowsAsync("until version 2 takes over");
         await session.OpenAsync("/reports?unit=money");
-        await Expect(session.Page.Locator("tr", new() { HasText = "Feb 2025" })).ToContainTextAsync("USD");
-        await Expect(session.Page.Locator("tr", new() { HasText = "Mar 2025" })).ToContainTextAsync("EUR");
+        var rows = session.Page.Locator("[aria-label=Roll-forward] tr");
+        await Expect(rows.Filter(new() { HasText = "Feb 2025" })).ToContainTextAsync("USD");
+        await Expect(rows.Filter(new() { HasText = "Mar 2025" })).ToContainTextAsync("EUR");
     }
 
     [Fact]

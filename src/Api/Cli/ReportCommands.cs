@@ -24,6 +24,12 @@ internal static class ReportCommands
                 new Command("roll-forward", "How the outstanding points moved.") { by, from, through },
                 cli => new GetRollForward(cli.Get(by) ?? Period.Month, cli.Get(from), cli.Get(through))),
             Tabular(
+                new Command("liability", "Debts, liability and open vouchers at each period's end.")
+                {
+                    by, from, through,
+                },
+                cli => new GetLiability(cli.Get(by) ?? Period.Month, cli.Get(from), cli.Get(through))),
+            Tabular(
                 new Command("expiry", "When today's points expire.") { by },
                 cli => new GetComingExpiry(cli.Get(by) ?? Period.Month)),
             Tabular(
@@ -35,11 +41,8 @@ internal static class ReportCommands
         };
     }
 
-    public static string SideBySide(string[] headings, params Summary[] sides) =>
-        TextTable.Of(headings, Summary.Figures.Select(figure => (object?[])[figure.Name, .. sides.Select(figure.Of)]))
-            .Trim('\n');
-
-    private static string Print(Summary totals) => SideBySide(["", ""], totals)
+    private static string Print(Summary totals) =>
+        TextTable.Of(["", ""], Summary.Figures.Select(figure => (object?[])[figure.Name, figure.Of(totals)])).Trim('\n')
         + (totals.OpenVouchers is { Count: > 0 } open
             ? FormattableString.Invariant($"\nOpen vouchers: {open.Count}, worth {open.Value} {totals.Currency} more.")
             : "");

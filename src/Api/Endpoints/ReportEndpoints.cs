@@ -7,6 +7,12 @@ internal static class ReportEndpoints
 {
     private static readonly ParameterDescription ByParameter = new("by", "day or month. By default month.");
 
+    private static readonly ParameterDescription FromParameter =
+        new("from", "The first day. By default the first with an entry.", Format: "date");
+
+    private static readonly ParameterDescription ThroughParameter =
+        new("through", "The last day. By default today.", Format: "date");
+
     public static void MapReports(this RouteGroupBuilder routes)
     {
         routes.RequireAuthorization(Policies.Read);
@@ -19,12 +25,14 @@ internal static class ReportEndpoints
         routes.MapGet("/v1/reports/roll-forward", (ApiCall call) =>
                 ReportAsync(call, new GetRollForward(By(call), call.QueryDay("from"), call.QueryDay("through"))))
             .Describe("getRollForward", "Read how the outstanding points moved, period by period")
-            .WithMetadata(
-                ByParameter,
-                new ParameterDescription("from", "The first day. By default the first with an entry.", Format: "date"),
-                new ParameterDescription("through", "The last day. By default today.", Format: "date"),
-                Parameters.Format)
+            .WithMetadata(ByParameter, FromParameter, ThroughParameter, Parameters.Format)
             .Produces<RollForward>();
+
+        routes.MapGet("/v1/reports/liability", (ApiCall call) =>
+                ReportAsync(call, new GetLiability(By(call), call.QueryDay("from"), call.QueryDay("through"))))
+            .Describe("getLiability", "Read the debts, liability and open vouchers at each period's end")
+            .WithMetadata(ByParameter, FromParameter, ThroughParameter, Parameters.Format)
+            .Produces<LiabilityReport>();
 
         routes.MapGet("/v1/reports/expiry", (ApiCall call) => ReportAsync(call, new GetComingExpiry(By(call))))
             .Describe("getComingExpiry", "Read when today's points expire if nobody spends them")

@@ -17,6 +17,11 @@ public interface IReportQueries
     Task<PointMovements[]> MovementsAsync(
         ITransactionContext transaction, DateTimeOffset[] boundaries, CancellationToken cancellationToken);
 
+    /// <summary>What members with a negative total owed just before each boundary. It reads the ledger once.</summary>
+    /// <param name="boundaries">Sorted.</param>
+    Task<decimal[]> DebtsAsync(
+        ITransactionContext transaction, DateTimeOffset[] boundaries, CancellationToken cancellationToken);
+
     /// <summary>The stored points that expire in each quarter of an hour.</summary>
     Task<List<(DateTimeOffset At, decimal Points)>> ExpiringAsync(
         ITransactionContext transaction, CancellationToken cancellationToken);

@@ -24,8 +24,10 @@ public interface IVoucherQueries
         ITransactionContext? transaction, IReadOnlyList<Guid> accounts, PageRequest page,
         CancellationToken cancellationToken);
 
-    Task<OpenVouchers> TotalAsync(
-        ITransactionContext transaction, DateTimeOffset at, Money pointValue, CancellationToken cancellationToken);
+    /// <summary>The vouchers that were open at each of these instants, which are sorted.</summary>
+    Task<List<OpenVouchers>> TotalsAsync(
+        ITransactionContext transaction, (DateTimeOffset At, Money PointValue)[] instants,
+        CancellationToken cancellationToken);
 }
 
 internal sealed class GetVouchersHandler(

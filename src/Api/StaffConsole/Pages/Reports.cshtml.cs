@@ -9,6 +9,8 @@ internal sealed class ReportsModel : ConsolePage
 
     public IReadOnlyList<RollForwardRow> Past { get; private set; } = [];
 
+    public IReadOnlyList<LiabilityRow> Owed { get; private set; } = [];
+
     public ComingExpiry Coming { get; private set; } = null!;
 
     public TierMix Tiers { get; private set; } = null!;
@@ -22,6 +24,7 @@ internal sealed class ReportsModel : ConsolePage
     {
         var past = ShowIfRefused(await RollForwardAsync());
         Past = past.IsRefused ? [] : past.Value.Items;
+        Owed = past.IsRefused ? [] : ValueOrThrow(await LiabilityAsync()).Items;
         Coming = await GetAsync(new GetComingExpiry(By));
         Tiers = await GetAsync(new GetTiers());
         if (Form.Refusal is null && await LocationsAsync() is not [])
@@ -32,6 +35,8 @@ internal sealed class ReportsModel : ConsolePage
 
     public async Task<IActionResult> OnGetRollForwardAsync() =>
         await DownloadAsync(ValueOrThrow(await RollForwardAsync()));
+
+    public async Task<IActionResult> OnGetLiabilityAsync() => await DownloadAsync(ValueOrThrow(await LiabilityAsync()));
 
     public async Task<IActionResult> OnGetExpiryAsync() => await DownloadAsync(await GetAsync(new GetComingExpiry(By)));
 
@@ -47,10 +52,16 @@ internal sealed class ReportsModel : ConsolePage
         return ValueOrThrow(Form.Refusal ?? await SendAsync(query));
     }
 
-    private async Task<Result<RollForward>> RollForwardAsync()
+    private Task<Result<RollForward>> RollForwardAsync() =>
+        ForPeriodsAsync((from, through) => new GetRollForward(By, from, through));
+
+    private Task<Result<LiabilityReport>> LiabilityAsync() =>
+        ForPeriodsAsync((from, through) => new GetLiability(By, from, through));
+
+    private async Task<Result<T>> ForPeriodsAsync<T>(Func<DateOnly?, DateOnly?, IRequest<Result<T>>> report)
+        where T : notnull
     {
-        var query = new GetRollForward(
-            By,
+        var query = report(
             ParseFilter("from", CalendarDays.Parse, CalendarDays.Rule),
             ParseFilter("through", CalendarDays.Parse, CalendarDays.Rule));
         return Form.Refusal ?? await SendAsync(query);

@@ -38,6 +38,18 @@ internal sealed class ReportQueries : IReportQueries
         from ({ActivityRow.WithWaiting}) as rollup group by 1, type
         """;
 
+    // An entry's own balance is no use here: it follows the order of writing, and a backdated entry changes the past.
+    private const string DebtChanges = """
+        select period, sum(least(total - moved, 0) - least(total, 0))
+        from (
+            select period, moved, sum(moved) over (partition by account_id order by period) as total
+            from (select account_id, width_bucket(occurred_at, $1), sum(points) from ledger group by 1, 2)
+                as movements (account_id, period, moved)
+        ) as totals
+        where total < 0 or total < moved
+        group by period
+        """;
+
     // One microsecond is taken off, so that points count under the last day on which they can be spent.
     private const string Expiring = $"""
         select {ActivityRow.SlotOfRow}, sum(points)
@@ -96,6 +108,16 @@ internal sealed class ReportQueries : IReportQueries
         }
 
         return movements;
+    }
+
+    public async Task<decimal[]> DebtsAsync(
+        ITransactionContext transaction, DateTimeOffset[] boundaries, CancellationToken cancellationToken)
+    {
+        var changes = (await transaction.ScanAsync(
+            DebtChanges, row => (row.GetInt32(0), row.GetDecimal(1)), [Sql.Value(boundaries)], cancellationToken))
+            .ToDictionary();
+        var debt = 0m;
+        return [.. boundaries.Select((_, period) => debt += changes.GetValueOrDefault(period))];
     }
 
     public Task<List<(DateTimeOffset At, decimal Points)>> ExpiringAsync(

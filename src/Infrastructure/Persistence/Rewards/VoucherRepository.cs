@@ -5,13 +5,30 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
 
 internal sealed class VoucherRepository(EfTransactionManager transactions) : IVoucherRepository, IVoucherQueries
 {
+    // A voucher is added at the first instant at which it is open, and taken off at the first at which it is not. The
+    // instants are numbered from 0, so each of those is the count of the instants before that time.
     private const string OpenAt = """
-        select count(*), coalesce(sum(points), 0), coalesce(sum(coalesce(amount, points * $2)), 0)
-        from (
-            select (terms::json ->> 'points')::numeric as points,
-                   (terms::json -> 'offer' ->> 'amountOff')::numeric as amount
-            from vouchers where issued_at <= $1 and $1 < least(ended_at, expires_at)
-        ) as open
+        with spans as (
+            select width_bucket(issued_at - interval '1 microsecond', $1) as opens,
+                width_bucket(least(ended_at, expires_at) - interval '1 microsecond', $1) as closes, terms
+            from vouchers
+        ), changes as (
+            select instant, sum(sign) as count, sum(sign * points) as points, sum(sign * amount) as amount,
+                sum(sign * points) filter (where amount is null) as unpriced
+            from (
+                select opens, closes, (terms::json ->> 'points')::numeric as points,
+                    (terms::json -> 'offer' ->> 'amountOff')::numeric as amount
+                from spans where opens < closes
+            ) as open
+            cross join lateral (values (opens, 1), (closes, -1)) as change (instant, sign)
+            group by instant
+        )
+        select coalesce(sum(count) over so_far, 0)::bigint, coalesce(sum(points) over so_far, 0),
+            coalesce(sum(amount) over so_far, 0) + coalesce(sum(unpriced) over so_far * point_value, 0)
+        from unnest($2) with ordinality as instants (point_value, number)
+        left join changes on instant = number - 1
+        window so_far as (order by number)
+        order by number
         """;
 
     public Task<List<Voucher>> FindAsync(
@@ -64,13 +81,14 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
             .Where(voucher => accounts.Contains(voucher.AccountId))
             .ToPageAsync(page, cancellationToken), cancellationToken);
 
-    public async Task<OpenVouchers> TotalAsync(
-        ITransactionContext transaction, DateTimeOffset at, Money pointValue, CancellationToken cancellationToken) =>
-        (await transaction.ScanAsync(
+    public Task<List<OpenVouchers>> TotalsAsync(
+        ITransactionContext transaction, (DateTimeOffset At, Money PointValue)[] instants,
+        CancellationToken cancellationToken) =>
+        transaction.ScanAsync(
             OpenAt,
             row => new OpenVouchers(row.GetInt64(0), row.GetDecimal(1), row.GetDecimal(2)),
-            [Sql.Value(at), Sql.Value(pointValue.Value)],
-            cancellationToken))[0];
+            [instants.Column(instant => instant.At), instants.Column(instant => instant.PointValue.Value)],
+            cancellationToken);
 
     private sealed class StagedVouchers : IStagedWrites
     {
