@@ -16,29 +16,30 @@ public sealed class BonusSimulation(Rulebook recorded, Rulebook drafted, Program
 
     public void Expect(BonusCandidate member, DateTimeOffset now)
     {
-        if (draft?.Bonuses is null || member.Account.Membership is not { } membership)
+        if (draft?.Bonuses is null)
         {
             return;
         }
 
+        var membership = member.Membership;
         if (!membership.IsBlocked)
         {
-            PlanIfNew(member.Account.Id, BonusKind.Signup, member.SignedUpAt);
+            PlanIfNew(member.Account, BonusKind.Signup, membership.HasSignedUp ? member.NamedAt : null);
             foreach (var birthday in BirthdaysOf(member, draft.TimeZone).TakeWhile(time => time <= now))
             {
-                PlanIfNew(member.Account.Id, BonusKind.Birthday, birthday);
+                PlanIfNew(member.Account, BonusKind.Birthday, birthday);
             }
         }
 
         // The recorded bonuses stay for an erased friend, whose orders make no more entries, and for merged friends
         // who each had a referral.
-        if (member.Account.ClosedAt is null && membership is { Referrer: { } referrer, Referrals: null or [_] })
+        if (!member.IsClosed && membership is { Referrer: { } referrer, Referrals: null or [_] })
         {
             var paid = membership.Referrals?[0];
             var wasWithheld = paid is { Rule.Referrer.IsPositive: true, Referrer: null };
             var friend = new Friend(wasWithheld ? null : referrer);
             friend.Referred.Change(_ => new Membership { Referrer = referrer });
-            foreach (var id in member.Account.Absorbed.Append(member.Account.Id))
+            foreach (var id in member.Absorbed.Append(member.Account))
             {
                 friends[id] = friend;
             }
@@ -122,7 +123,7 @@ public sealed class BonusSimulation(Rulebook recorded, Rulebook drafted, Program
             yield break;
         }
 
-        var profile = new Profile { AccountId = member.Account.Id, ReferralCode = "" }.With(birthday, zone, setAt);
+        var profile = new Profile { AccountId = member.Account, ReferralCode = "" }.With(birthday, zone, setAt);
         for (; ; profile = profile.AdvanceBirthday(zone).Next)
         {
             yield return profile.BirthdayDueAt!.Value;

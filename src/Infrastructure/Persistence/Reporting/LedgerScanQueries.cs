@@ -64,24 +64,33 @@ internal sealed class LedgerScanQueries : ILedgerScanQueries
 
     private const string IsReferredPurchase = """
         type in ('earn', 'refund')
-        and account_id in (select unnest(absorbed || id) from accounts where membership like '%"referrer":"%')
+        and account_id = any(array(select unnest(absorbed || id) from accounts where membership like '%"referrer":"%'))
         """;
 
-    // A profile keeps no times, but its audit records name the fields that each change gave.
+    // A profile keeps no times, but its audit records name the fields that each change gave. The tables are grouped
+    // and not joined: with stale statistics, a join may read the audit log again for each account.
     private static readonly string Candidates = $"""
-        select account.*,
-            (select birthday from profiles where account_id = account.id),
-            (select max(at) from audit
-                where entry_id is null and account_id = any(account.absorbed || account.id)
-                    and after like '%"birthday"%'),
-            (select at from (
-                select at, actor from audit
-                where entry_id is null and account_id = account.id and after ~ '[" ](name|email|phone)"[],]'
-                order by position limit 1) as first_named
-                where actor not like '{Actor.Connector("%").Name}' and account.membership like '%"hasSignedUp":true%'
-                    and not exists (select from ledger where account_id = account.id
-                        and (explanation like '%"imported":true%' or explanation like '%"bonus":"signup"%')))
-        from (select {AccountRows.Table} from accounts where membership is not null) as account
+        select id, max(absorbed), max(closed_at), max(membership), max(birthday), max(birthday_at),
+            case when min(named_at) < coalesce(min(barred_at), 'infinity') then min(named_at) end
+        from (
+            select id, absorbed, closed_at, membership, null::text, null::timestamptz, null::timestamptz,
+                null::timestamptz
+            from accounts
+            union all
+            select account_id, null, null, null, birthday, null, null, null from profiles where birthday is not null
+            union all
+            select account_id, null, null, null, null,
+                case when after like '%"birthday"%' then at end,
+                case when after ~ '[" ](name|email|phone)"[],]' then at end,
+                case when actor like '{Actor.Connector("%").Name}' then at end
+            from audit where entry_id is null and account_id is not null and action like 'member.%'
+            union all
+            select account_id, null, null, null, null, null, null, '-infinity'::timestamptz
+            from ledger where explanation like '%"imported":true%' or explanation like '%"bonus":"signup"%'
+            group by account_id
+        ) as facts (id, absorbed, closed_at, membership, birthday, birthday_at, named_at, barred_at)
+        group by id having max(membership) is not null
+        order by max(closed_at) nulls last
         """;
 
     public async IAsyncEnumerable<StoredAccount> Accounts(ITransactionContext transaction)
@@ -138,16 +147,35 @@ internal sealed class LedgerScanQueries : ILedgerScanQueries
     public IAsyncEnumerable<LedgerEntry> EntriesOfLinkedAccounts(ITransactionContext transaction) =>
         StreamEntries(transaction, $"{IsLinked} {InWritingOrder}");
 
-    public IAsyncEnumerable<BonusCandidate> BonusCandidates(ITransactionContext transaction) =>
-        transaction.Stream(Candidates, row => new BonusCandidate(AccountRows.Read(row))
+    public async IAsyncEnumerable<BonusCandidate> BonusCandidates(ITransactionContext transaction)
+    {
+        // Closed accounts come first, since a survivor may have its birthday from one of them.
+        Dictionary<Guid, DateTimeOffset?> birthdaysSet = [];
+        await foreach (var member in transaction.Stream(Candidates, ReadCandidate))
         {
-            Birthday = row.GetStringOrNull(AccountRows.Table.Count) is { } day ? Birthday.Parse(day) : null,
-            BirthdaySetAt = row.GetTimeOrNull(AccountRows.Table.Count + 1),
-            SignedUpAt = row.GetTimeOrNull(AccountRows.Table.Count + 2),
-        });
+            if (member.IsClosed)
+            {
+                birthdaysSet[member.Account] = member.BirthdaySetAt;
+            }
+
+            yield return member with
+            {
+                BirthdaySetAt = member.BirthdaySetAt ?? member.Absorbed.Max(id => birthdaysSet.GetValueOrDefault(id)),
+            };
+        }
+    }
 
     public IAsyncEnumerable<LedgerEntry> PurchasesOfReferred(ITransactionContext transaction) =>
         StreamEntries(transaction, $"{IsReferredPurchase} {InWritingOrder}");
+
+    private static BonusCandidate ReadCandidate(NpgsqlDataReader row) => new(
+        row.GetGuid(0),
+        row.GetFieldValue<Guid[]>(1),
+        IsClosed: !row.IsDBNull(2),
+        StoredJson.Read<Membership>(row.GetString(3)),
+        row.GetStringOrNull(4) is { } day ? Birthday.Parse(day) : null,
+        BirthdaySetAt: row.GetTimeOrNull(5),
+        NamedAt: row.GetTimeOrNull(6));
 
     private static IAsyncEnumerable<LedgerEntry> StreamEntries(ITransactionContext transaction, string choice) =>
         transaction.Stream(
