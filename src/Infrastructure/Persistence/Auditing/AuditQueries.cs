@@ -17,6 +17,7 @@ internal sealed class AuditQueries(EfTransactionManager transactions) : IAuditQu
         ITransactionContext? transaction, AuditFilter filter, PageRequest page, CancellationToken cancellationToken) =>
         transactions.ReadAsync(transaction, async context =>
         {
+            var (column, values) = IndexFor(filter);
             NpgsqlParameter[] parameters =
             [
                 Sql.Value(page.Start()),
@@ -27,9 +28,10 @@ internal sealed class AuditQueries(EfTransactionManager transactions) : IAuditQu
                 Sql.Value(filter.Until ?? DateTimeOffset.MaxValue),
                 Sql.Value(filter.AccountIds?.ToArray() ?? []),
                 Sql.Value(filter.Location ?? ""),
+                Sql.Value(values),
             ];
             var order = page.NewestFirst ? Order.NewestFirst : Order.OldestFirst;
-            var sql = Select(filter.AccountIds is null ? BySpans(order) : ByAccount(order), order);
+            var sql = Select(filter.AccountIds is null ? BySpans(column, order) : ByAccount(order), order);
             return page.Cut(await context.ListAsync(sql, Read, parameters, cancellationToken), record => record.Id);
         }, cancellationToken);
 
@@ -38,20 +40,36 @@ internal sealed class AuditQueries(EfTransactionManager transactions) : IAuditQu
             transaction, AuditNames.Actors, row => new NamedActor(row.GetString(0), row.GetString(1)), [],
             cancellationToken);
 
+    /// <summary>The column by whose index spans are found, and its values. Dates alone use whole blocks.</summary>
+    private static (string Column, string[] Values) IndexFor(AuditFilter filter) => filter switch
+    {
+        { Actors: { } actors } => ("actor", [.. actors]),
+        { Location: { Length: > 0 } location } => ("location", [location]),
+        { Action: { Length: > 0 } action } => ("kind", [action.Split('.')[0]]),
+        _ => ("actor", [""]),
+    };
+
     /// <summary>Walks the blocks that have a wanted span until the page is full, and adds the log's tail.</summary>
-    private static string BySpans(Order order) => $"""
+    private static string BySpans(string column, Order order) => $"""
         with recursive walk (block, found) as (
             select $1 / {AuditSpan.BlockLength} - ({order.Step}), array[]::bigint[]
             union all
             select next.block, found || array(
                 select position from unnest((
-                    select range_agg(positions) from audit_spans where block = next.block and {IsWantedSpan})) as part,
+                    select range_agg(positions) from unnest($9) as value, lateral (
+                        select positions from audit_spans
+                        where {column} = value and block = next.block and {IsWantedSpan} offset 0
+                    ) as spans)) as part,
                 lateral (
                     select position from audit
                     where position >= lower(part) and position < upper(part) and {order.Matches} {order.Page}
                 ) as within {order.Page})
             from walk, lateral (
-                select block from audit_spans where block {order.Beyond} walk.block and {IsWantedSpan}
+                select block from unnest($9) as value, lateral (
+                    select block from audit_spans
+                    where {column} = value and block {order.Beyond} walk.block and {IsWantedSpan}
+                    order by block {order.Direction} limit 1
+                ) as nearest
                 order by block {order.Direction} limit 1
             ) as next
             where cardinality(found) < $2

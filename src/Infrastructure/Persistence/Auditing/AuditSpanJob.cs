@@ -21,12 +21,13 @@ internal sealed class AuditSpanJob(EfTransactionManager transactions) : ITenantJ
 
     // Up to 16 records are listed one by one, or a reader would scan most of the block for them.
     private const string AddBlock = $"""
-        insert into audit_spans (block, first_position, actor, action, location, first_at, last_at, positions)
-        select $1, min(position), actor, action, location, min(at), max(at),
+        insert into audit_spans (block, first_position, actor, action, kind, location, first_at, last_at, positions)
+        select $1, min(position), coalesce(actor, ''), coalesce(action, ''),
+            split_part(coalesce(action, ''), '.', 1), location, min(at), max(at),
             case when count(*) > 16 then int8multirange(int8range(min(position), max(position), '[]'))
                 else (select range_agg(int8range(one, one, '[]')) from unnest(array_agg(position)) as one) end
         from audit where position >= $1 * {Length} and position < ($1 + 1) * {Length}
-        group by actor, action, location order by 2
+        group by grouping sets ((actor, action, location), ()) order by 2, 3
         on conflict do nothing
         """;
 

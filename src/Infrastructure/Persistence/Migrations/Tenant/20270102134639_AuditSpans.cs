@@ -27,10 +27,11 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                 name: "audit_spans",
                 columns: table => new
                 {
+                    actor = table.Column<string>(type: "text", nullable: false),
                     block = table.Column<long>(type: "bigint", nullable: false),
                     first_position = table.Column<long>(type: "bigint", nullable: false),
-                    actor = table.Column<string>(type: "text", nullable: false),
                     action = table.Column<string>(type: "text", nullable: false),
+                    kind = table.Column<string>(type: "text", nullable: false),
                     location = table.Column<string>(type: "text", nullable: true),
                     first_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
                     last_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
@@ -38,8 +39,18 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                 },
                 constraints: table =>
                 {
-                    table.PrimaryKey("pk_audit_spans", x => new { x.block, x.first_position });
+                    table.PrimaryKey("pk_audit_spans", x => new { x.actor, x.block, x.first_position });
                 });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_audit_spans_kind_block",
+                table: "audit_spans",
+                columns: new[] { "kind", "block" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_audit_spans_location_block",
+                table: "audit_spans",
+                columns: new[] { "location", "block" });
         }
 
         /// <inheritdoc />

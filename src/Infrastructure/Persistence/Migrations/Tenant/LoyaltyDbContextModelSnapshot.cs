@@ -1697,6 +1697,10 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Auditing.AuditSpan", b =>
                 {
+                    b.Property<string>("Actor")
+                        .HasColumnType("text")
+                        .HasColumnName("actor");
+
                     b.Property<long>("Block")
                         .HasColumnType("bigint")
                         .HasColumnName("block");
@@ -1710,14 +1714,14 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasColumnType("text")
                         .HasColumnName("action");
 
-                    b.Property<string>("Actor")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("actor");
-
                     b.Property<DateTimeOffset>("FirstAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("first_at");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
 
                     b.Property<DateTimeOffset>("LastAt")
                         .HasColumnType("timestamp with time zone")
@@ -1732,8 +1736,14 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasColumnType("int8multirange")
                         .HasColumnName("positions");
 
-                    b.HasKey("Block", "FirstPosition")
+                    b.HasKey("Actor", "Block", "FirstPosition")
                         .HasName("pk_audit_spans");
+
+                    b.HasIndex("Kind", "Block")
+                        .HasDatabaseName("ix_audit_spans_kind_block");
+
+                    b.HasIndex("Location", "Block")
+                        .HasDatabaseName("ix_audit_spans_location_block");
 
                     b.ToTable("audit_spans", (string)null);
                 });
