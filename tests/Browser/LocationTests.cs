@@ -57,10 +57,10 @@ public sealed class LocationTests(BrowserFixture fixture)
 
         string[] sentences =
         [
-            "Points earned: from 1 to 2.", "Name of tier 1: from none to “Gold”.",
-            "Points for tier 1: from none to 1,000.", "Name in German: from none to “Tasse”.",
-            "Points: from 400 to 500.", "Stock: from 5 to none.", "Starts: 1 Mar 2040, 09:00.", "Removed.",
-            "Members go by: email.", "Location: Graz.", "Rights: admin.",
+            "Points earned: from 1 to 2.", "Name of tier 1: “Gold”.",
+            "Points for tier 1: 1,000.", "Name in German: “Tasse”.",
+            "Points: from 400 to 500.", "Stock: no longer set (was 5).", "Starts: 1 Mar 2040, 09:00.", "Removed.",
+            "Members go by: Email.", "Location: Graz.", "Rights: Admin.",
         ];
         foreach (var sentence in sentences)
         {

@@ -8,7 +8,7 @@ namespace LoyaltyPoints.Api.StaffConsole;
 /// <summary>Puts the difference between an audit record's before and after into words, a sentence a field.</summary>
 internal sealed class ChangeDescriber(DisplayFormatter display, IReadOnlyList<Location> locations)
 {
-    private const string None = "none", No = "no";
+    private const string None = "", No = "no";
 
     public List<string> Describe(AuditView record)
     {
@@ -24,7 +24,10 @@ internal sealed class ChangeDescriber(DisplayFormatter display, IReadOnlyList<Lo
             var (old, value) = (before.GetValueOrDefault(label, None), after.GetValueOrDefault(label, None));
             if (old != value && !(old is None or No && value is None or No))
             {
-                sentences.Add(record.Before is null ? $"{label}: {value}." : $"{label}: from {old} to {value}.");
+                sentences.Add(
+                    old is None ? $"{label}: {value}."
+                    : value is None ? $"{label}: no longer set (was {old})."
+                    : $"{label}: from {old} to {value}.");
             }
         }
 
@@ -75,8 +78,7 @@ internal sealed class ChangeDescriber(DisplayFormatter display, IReadOnlyList<Lo
         JsonValueKind.True => "yes",
         JsonValueKind.False => No,
         JsonValueKind.Number => value.GetDecimal().ToString("#,0.####;−#,0.####", CultureInfo.InvariantCulture),
-        JsonValueKind.Array => string.Join(
-            ", ", value.EnumerateArray().Select(item => InWords(item, path)).DefaultIfEmpty(None)),
+        JsonValueKind.Array => string.Join(", ", value.EnumerateArray().Select(item => InWords(item, path))),
         _ => InWords(value.GetString()!, path),
     };
 
@@ -85,7 +87,7 @@ internal sealed class ChangeDescriber(DisplayFormatter display, IReadOnlyList<Lo
         "" => None,
         _ when path is "location" or "locations" => locations.NameOf(text)!,
         _ when path is "language" or "mailTexts.*.language" => RuleDescriptions.LanguageName(text),
-        _ when FieldLabels.Choices.Contains(path) => FieldLabels.Words(text),
+        _ when FieldLabels.Choices.Contains(path) => RuleDescriptions.Capital(FieldLabels.Words(text)),
         _ when Instant.Parse(text) is { } time => display.Time(time),
         _ when text.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ':') => text,
         _ => $"“{text}”",

@@ -88,10 +88,11 @@ internal static class FieldLabels
         ["mailTexts.*.text"] = "Wording of own text *",
 
         ["scopes"] = "Rights",
+        ["locations"] = "Works only at",
         ["mayExport"] = "May export members",
         ["dailyLimit"] = "Points a day by hand",
         ["removedAt"] = "Removed",
-        ["types"] = "Event types",
+        ["types"] = "Only these events",
         ["contentType"] = "Sent as",
         ["hasCredentials"] = "Can call the shop",
         ["webhookUrl"] = "Webhook address",
@@ -120,7 +121,7 @@ internal static class FieldLabels
     public static string? Of(string path) =>
         Labels.TryGetValue(path, out var label) ? label : RuleDescriptions.Capital(Words(path));
 
-    /// <summary>Such as "time zone" for timeZone, or "gift card" for gift_card.</summary>
+    /// <summary>Such as "time zone" for timeZone.</summary>
     public static string Words(string name) =>
         JsonNamingPolicy.SnakeCaseLower.ConvertName(name).Replace('_', ' ').Replace('.', ' ');
 }
