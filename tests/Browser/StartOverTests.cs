@@ -36,6 +36,6 @@ public sealed class StartOverTests(BrowserFixture fixture)
         await shop.GetAsync("/members/ann").Expect(404);
         await shop.GetAsync("/program").Expect(200, "earn.points=2");
         await session.OpenAsync("/audit");
-        await Expect(session.Page.Locator("tr", new() { HasText = "tenant reset" })).ToContainTextAsync("console:key:");
+        await Expect(session.Page.Locator("tr", new() { HasText = "tenant reset" })).ToContainTextAsync("first key");
     }
 }

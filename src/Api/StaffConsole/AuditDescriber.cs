@@ -38,6 +38,9 @@ internal static class AuditDescriber
         "member.link" => "A link to their own page was made.",
         "tenant.reset" => "All members and books were removed, after a backup.",
         "tenant.restore" => "Everything was put back as a backup had it.",
+        "staff.link" => "A link to choose a password or a passkey was made.",
+        "staff.remove" => "They can no longer sign in.",
+        "staff.erase" => "Their name and email address were erased.",
         "key.revoke" => "It no longer works.",
         "finding.dismiss" => $"A finding of the kind “{record.Before?.GetProperty("kind")}” was dismissed."
             .Replace('_', ' '),
