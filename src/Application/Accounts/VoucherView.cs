@@ -27,6 +27,19 @@ public sealed record VoucherView(
     Reference Redemption,
     Reference? UsedFor)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? FreeShipping { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FreeItem? FreeItem { get; init; }
+
+    /// <summary>With these or <c>categories</c>, the amount or percentage comes off such items only.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Skus { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Categories { get; init; }
+
     /// <summary>For its member: what it is good for, in their language.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Description { get; init; }
@@ -37,8 +50,26 @@ public sealed record VoucherView(
         return new(
             voucher.Code, voucher.Code.Value[^4..], voucher.Status, voucher.ExpiresAt, voucher.IssuedAt,
             reward, name, points, offer.AmountOff, offer.PercentOff, offer.MinimumAmount, currency, offer.Connector,
-            voucher.Redemption, voucher.Uses is [var sale, ..] ? sale : null);
+            voucher.Redemption, voucher.Uses is [var sale, ..] ? sale : null)
+        {
+            FreeShipping = offer.FreeShipping,
+            FreeItem = offer.FreeItem,
+            Skus = offer.Skus,
+            Categories = offer.Categories,
+        };
     }
+
+    /// <summary>What it is good for.</summary>
+    public VoucherOffer ToOffer() => new()
+    {
+        AmountOff = AmountOff,
+        PercentOff = PercentOff,
+        FreeShipping = FreeShipping,
+        FreeItem = FreeItem,
+        Skus = Skus,
+        Categories = Categories,
+        MinimumAmount = MinimumAmount,
+    };
 
     internal VoucherView WithoutCode() => this with { Code = null };
 }

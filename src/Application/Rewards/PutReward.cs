@@ -7,6 +7,7 @@ internal sealed class PutRewardValidator : AbstractValidator<PutReward>
 {
     private const int MaxCount = 1_000_000_000;
     private const int MaxValidDays = 3660;
+    private const string NeedsDiscount = "may be given only with 'amountOff' or 'percentOff'";
 
     public PutRewardValidator() => RuleFor(command => command.Reward).ChildRules(rules =>
     {
@@ -20,15 +21,26 @@ internal sealed class PutRewardValidator : AbstractValidator<PutReward>
         rules.RuleFor(reward => reward.Voucher!).ChildRules(voucher =>
         {
             voucher.RuleFor(offer => offer.AmountOff)
-                .Must((offer, amount) => amount is null != offer.PercentOff is null)
-                .WithMessage("or 'percentOff' must be given, but not both")
+                .Must((offer, amount) => CountKinds(offer) == 1)
+                .WithMessage("or 'percentOff', 'freeShipping' or 'freeItem' must be given, but only one of them")
                 .NotEqual(Money.Zero).WithMessage("must be more than 0");
             voucher.RuleFor(offer => offer.PercentOff).Must(percent => percent?.Value is null or (> 0 and <= 100))
                 .WithMessage("must be more than 0, and at most 100");
+            voucher.RuleFor(offer => offer.FreeItem!).ChildRules(item => item.RuleFor(free => free.Skus)
+                .NotEmpty().WithMessage(ValidationRules.Required).Goods());
+            voucher.RuleFor(offer => offer.Skus).Goods().Must(IsBesideDiscount).WithMessage(NeedsDiscount);
+            voucher.RuleFor(offer => offer.Categories).Goods().Must(IsBesideDiscount).WithMessage(NeedsDiscount);
             voucher.RuleFor(offer => (int?)offer.ValidDays).Between(1, MaxValidDays);
             voucher.RuleFor(offer => offer.Connector).SettingId();
         });
     }).OverridePropertyName("");
+
+    private static int CountKinds(VoucherOffer offer) =>
+        new object?[] { offer.AmountOff, offer.PercentOff, offer.Normalized().FreeShipping, offer.FreeItem }
+            .Count(kind => kind is not null);
+
+    private static bool IsBesideDiscount(VoucherOffer offer, IReadOnlyList<string>? goods) =>
+        goods is null or [] || offer.AmountOff is not null || offer.PercentOff is not null;
 }
 
 internal sealed class PutRewardHandler(
@@ -38,7 +50,11 @@ internal sealed class PutRewardHandler(
     public Task<Result<Reward>> Handle(PutReward command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Reward>>(async transaction =>
         {
-            var reward = command.Reward with { Name = command.Reward.Name ?? command.Reward.Id };
+            var reward = command.Reward with
+            {
+                Name = command.Reward.Name ?? command.Reward.Id,
+                Voucher = command.Reward.Voucher?.Normalized(),
+            };
             if (!await connectors.CanProvideAsync(transaction, reward, cancellationToken))
             {
                 return Refusal.Invalid("voucher.connector", "must be the id of a connector that has credentials");

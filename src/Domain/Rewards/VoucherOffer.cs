@@ -1,13 +1,28 @@
+using System.Text.Json.Serialization;
+
 namespace LoyaltyPoints.Domain.Rewards;
 
-/// <summary>What a reward's voucher is good for: an amount off, or a percentage.</summary>
+/// <summary>What a reward's voucher is good for: an amount off, a percentage, free shipping or a free item.</summary>
 public sealed record VoucherOffer
 {
-    [RequiredField(Or = [nameof(PercentOff)])]
+    [RequiredField(Or = [nameof(PercentOff), nameof(FreeShipping), nameof(FreeItem)])]
     public Money? AmountOff { get; init; }
 
     /// <summary>Above 0, and up to 100.</summary>
     public Multiplier? PercentOff { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? FreeShipping { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FreeItem? FreeItem { get; init; }
+
+    /// <summary>With these or <c>categories</c>, the amount or percentage comes off such items only.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Skus { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Categories { get; init; }
 
     /// <summary>The least that must be bought. The shop or the till sees to that.</summary>
     public Money? MinimumAmount { get; init; }
@@ -20,4 +35,23 @@ public sealed record VoucherOffer
 
     public DateTimeOffset ExpiryIfIssuedAt(DateTimeOffset time, Zone zone) =>
         ExpiryRule.PeriodEnd(time, ValidDays, null, zone);
+
+    /// <summary>The skus and categories that it is limited to. Empty if it is good for any purchase.</summary>
+    public IReadOnlyList<string> Goods() => [.. FreeItem?.Skus ?? Skus ?? [], .. Categories ?? []];
+
+    /// <summary>Without the values that say nothing: false, and empty lists.</summary>
+    public VoucherOffer Normalized() => this with
+    {
+        FreeShipping = FreeShipping is true ? true : null,
+        Skus = Skus is [] ? null : Skus,
+        Categories = Categories is [] ? null : Categories,
+    };
+}
+
+/// <summary>One unit of one item, at no charge.</summary>
+public sealed record FreeItem
+{
+    /// <summary>The items to choose from.</summary>
+    [RequiredField]
+    public IReadOnlyList<string>? Skus { get; init; }
 }

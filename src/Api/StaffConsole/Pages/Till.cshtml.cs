@@ -134,13 +134,20 @@ internal sealed partial class TillModel(OperationReader operations, RequestReade
             new UseVoucher { Code = Query("code") ?? "", Reference = ScreenReference, Actor = Caller.Actor });
         return used.IsRefused
             ? await RefuseAsync(used.Refusal)
-            : RedirectWithNotice(Texts["Till.VoucherUsed", DiscountOf(used.Value)], ScreenUrl(Query("id")));
+            : RedirectWithNotice(InstructionFor(used.Value), ScreenUrl(Query("id")));
     }
 
     public static string NameOf(MemberView member) => member.Profile?.Name ?? member.Id.Value;
 
     public string DiscountOf(VoucherView voucher) =>
-        Texts.Discount(voucher.AmountOff, voucher.PercentOff, voucher.MinimumAmount, voucher.Currency);
+        Texts.Discount(voucher.ToOffer(), voucher.Currency, mostGoods: int.MaxValue);
+
+    private string InstructionFor(VoucherView used) => used switch
+    {
+        { FreeShipping: true } => Texts["Till.UsedForShipping"],
+        { FreeItem.Skus: { } skus } => Texts["Till.UsedForItem", string.Join(", ", skus)],
+        _ => Texts["Till.VoucherUsed", DiscountOf(used)],
+    };
 
     private static string NewNonce() => RandomNumberGenerator.GetHexString(NonceLength, lowercase: true);
 

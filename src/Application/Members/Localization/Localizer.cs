@@ -82,12 +82,24 @@ public sealed class Localizer(
     public string NameOf(Reward reward) => reward.Names.For(language) ?? reward.Name ?? reward.Id;
 
     /// <summary>What a voucher is good for.</summary>
-    public string Discount(Money? amountOff, Multiplier? percentOff, Money? minimum, string? currency = null)
+    /// <param name="mostGoods">How many of its skus and categories to name. A clerk needs them all.</param>
+    public string Discount(VoucherOffer offer, string? currency = null, int mostGoods = 5)
     {
-        var discount = amountOff is { } amount
-            ? this["Voucher.AmountOff", Money(amount, currency)]
-            : this["Voucher.PercentOff", percentOff];
-        return minimum is { } least ? this["Voucher.Minimum", discount, Money(least, currency)] : discount;
+        var goods = offer.Goods();
+        var named = string.Join(", ", goods.Count > mostGoods ? goods.Take(mostGoods).Append("…") : goods);
+        var discount = offer switch
+        {
+            { FreeShipping: true } => this["Voucher.FreeShipping"],
+            { FreeItem: not null } => this["Voucher.FreeItem", named, goods.Count],
+            { AmountOff: { } amount } => this["Voucher.AmountOff", Money(amount, currency)],
+            _ => this["Voucher.PercentOff", offer.PercentOff],
+        };
+        if (offer.FreeItem is null && goods is not [])
+        {
+            discount = this["Voucher.OnGoods", discount, named];
+        }
+
+        return offer.MinimumAmount is { } least ? this["Voucher.Minimum", discount, Money(least, currency)] : discount;
     }
 
     /// <summary>Adds the description, and translates the name if its reward still has that name.</summary>
@@ -96,7 +108,7 @@ public sealed class Localizer(
         Name = rewards.FirstOrDefault(reward => reward.Id == voucher.Reward && reward.Name == voucher.Name) is { } same
             ? NameOf(same)
             : voucher.Name,
-        Description = Discount(voucher.AmountOff, voucher.PercentOff, voucher.MinimumAmount, voucher.Currency),
+        Description = Discount(voucher.ToOffer(), voucher.Currency),
     };
 
     /// <summary>How long a voucher works, and what becomes of its points if it is not used.</summary>

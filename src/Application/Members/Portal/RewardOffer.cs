@@ -23,9 +23,7 @@ public sealed record RewardOffer(string Id, string Name, Points Points, string D
         reward.Id,
         texts.NameOf(reward),
         reward.Points,
-        reward.Voucher is { } offer
-            ? texts.Discount(offer.AmountOff, offer.PercentOff, offer.MinimumAmount)
-            : texts["Reward.AtTheTill"],
+        reward.Voucher is { } offer ? texts.Discount(offer) : texts["Reward.AtTheTill"],
         reward.Voucher);
 
     /// <param name="firstExpiry">When the first of the member's points would expire after a redeem.</param>
