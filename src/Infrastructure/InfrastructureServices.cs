@@ -92,6 +92,7 @@ public static class InfrastructureServices
             .AddSingleton<AliasReader>()
             .AddSingletonAs<LedgerRepository>(typeof(ILedgerRepository), typeof(ILedgerHistoryRepository))
             .AddSingleton<IOrderRepository, OrderRepository>()
+            .AddSingleton<ISpendHistoryRepository, SpendHistoryRepository>()
             .AddSingleton<IOrderQueries, OrderQueries>()
             .AddSingleton<IAuditRepository, AuditRepository>()
             .AddSingleton<IAuditQueries, AuditQueries>()

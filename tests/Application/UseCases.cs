@@ -57,6 +57,7 @@ internal sealed class UseCases
         var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
             .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger)
             .AddSingleton(Audit).AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>())
+            .AddSingleton(Substitute.For<ISpendHistoryRepository>())
             .AddSingleton(Substitute.For<ILedgerHistoryRepository>()).AddSingleton(Substitute.For<IMemberQueries>())
             .AddSingleton(Orders).AddSingleton(profiles).AddSingleton(vouchers)
             .AddSingleton(Substitute.For<IOutboundJobRepository>())

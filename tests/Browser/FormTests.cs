@@ -49,7 +49,7 @@ public sealed class FormTests(BrowserFixture fixture)
         await session.SubmitAsync("Add a tier");
         await Expect(session.Field("Name").Nth(2)).ToBeFocusedAsync();
         await session.Field("Name").Last.FillAsync("Gold");
-        await session.Field("From points").Last.FillAsync("2.500");
+        await session.Field("Reached at").Last.FillAsync("2.500");
         await session.SubmitAsync("Add an item rule");
         await session.Field("SKUs").Last.FillAsync("MUG");
         await session.Field("Multiplier").Last.FillAsync("2");

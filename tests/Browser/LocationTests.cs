@@ -58,7 +58,7 @@ public sealed class LocationTests(BrowserFixture fixture)
         string[] sentences =
         [
             "Points earned: from 1 to 2.", "Name of tier 1: “Gold”.",
-            "Points for tier 1: 1,000.", "Name in German: “Tasse”.",
+            "Threshold of tier 1: 1,000.", "Name in German: “Tasse”.",
             "Points: from 400 to 500.", "Stock: no longer set (was 5).", "Starts: 1 Mar 2040, 09:00.", "Removed.",
             "Members go by: Email.", "Location: Graz.", "Rights: Admin.",
         ];

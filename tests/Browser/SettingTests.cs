@@ -12,9 +12,9 @@ public sealed class SettingTests(BrowserFixture fixture)
 
         await session.Field("Points expire").SelectOptionAsync("rolling");
         await session.SubmitAsync("Add a tier", ("Months", "2"));
-        await session.SubmitAsync("Preview the change", ("Name", "Gold"), ("From points", "lots"));
+        await session.SubmitAsync("Preview the change", ("Name", "Gold"), ("Reached at", "lots"));
         await session.ShowsAsync("Enter a whole number");
-        await session.Field("From points").First.FillAsync("100");
+        await session.Field("Reached at").First.FillAsync("100");
         await session.SubmitAsync("Preview the change");
         await session.ShowsAsync("A purchase of 42.50 USD today earns 42 points. Good through 31 March 2025.");
         await session.SubmitAsync("Save as a new version", ("Points", "3"));

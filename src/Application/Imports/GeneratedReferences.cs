@@ -39,9 +39,6 @@ public static class GeneratedReferences
     public static bool IsOfFurtherRefund(Reference? reference, ImportRow refund) =>
         reference?.Value.StartsWith(OfFurtherRefund(refund).Value, StringComparison.Ordinal) is true;
 
-    /// <summary>For a refund that is recorded again against its purchase, and for the offset of the first.</summary>
-    public static Reference OfRebooked(Reference refund) => Of(new Fingerprint().With("rebooked", refund.Value));
-
     /// <summary>One row's part of the id of a list of balances, which is the sum of all its rows' parts.</summary>
     public static UInt128 DigestOfBalance(ImportRow line) => BinaryPrimitives.ReadUInt128LittleEndian(
         new Fingerprint().With("member", line.Member?.Value).With("points", line.Balance).ToBytes());

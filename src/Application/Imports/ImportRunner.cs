@@ -12,7 +12,6 @@ internal sealed class ImportRunner(
     IScratchSpace scratch,
     IMemberQueries members,
     IAccountRepository accounts,
-    IProgramRepository programs,
     AccountLoader loader,
     AccountOperations operations,
     OperationImporter importer,
@@ -201,7 +200,7 @@ internal sealed class ImportRunner(
         if (account.IsDue(now) || account.UnsavedEntries.Any())
         {
             await loader.CatchUpAsync(transaction, account, now, cancellationToken);
-            account.ReviewTier(await programs.GetAsync(transaction, cancellationToken), now);
+            await operations.ReviewTierAsync(transaction, account, now, cancellationToken);
             await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
         }
     }

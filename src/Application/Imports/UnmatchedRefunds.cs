@@ -49,7 +49,7 @@ internal sealed class UnmatchedRefunds(
         var command = new AdjustPoints
         {
             Member = row.Member!.Value,
-            Reference = GeneratedReferences.OfRebooked(refund.Reference!.Value),
+            Reference = Clawback.RebookedReference(refund.Reference!.Value),
             Points = explanation.Refund!.Owed,
             Reason = $"Offsets a refund of '{row.Reference}' that was imported before it, and is now booked against it",
             Actor = purchase.Actor,

@@ -19,7 +19,7 @@ internal sealed class BalanceReader(
         }
 
         var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(now);
-        return MemberView.Of(
-            account.Member!.Value, account.Balance, account.TierAt(now, program), account.Expiring(expiring));
+        var tier = await loader.TierAtAsync(snapshot, account, program, now, cancellationToken);
+        return MemberView.Of(account.Member!.Value, account.Balance, tier, account.Expiring(expiring));
     }
 }

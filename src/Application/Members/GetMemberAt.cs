@@ -41,7 +41,8 @@ internal sealed class GetMemberAtHandler(
             var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(query.At);
 
             // Tiers that staff set in the past are only in the audit log, so they are left out.
-            var tier = history.Tier(program, query.At < clock.Now() ? null : account.Membership?.Tier);
+            var grant = query.At < clock.Now() ? null : account.Membership?.Tier;
+            var tier = await loader.RunAsync(snapshot, () => history.Tier(account, program, grant), cancellationToken);
             return MemberView.Of(account.Member!.Value, history.Balance, tier, history.Expiring);
         }, cancellationToken);
 }

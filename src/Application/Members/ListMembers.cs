@@ -42,12 +42,13 @@ internal sealed class ListMembersHandler(
         {
             var page = await members.ListAsync(snapshot, query.Page, cancellationToken);
             var now = clock.Now();
+            var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(now);
             foreach (var account in page.Items)
             {
                 await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
+                await loader.IncludeSpendAsync(snapshot, account, program, cancellationToken);
             }
 
-            var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(now);
             return page.Map(account =>
                 new MemberSummary(account.Member!.Value, account.Balance, account.TierAt(now, program).Level?.Name));
         }, cancellationToken);

@@ -18,7 +18,8 @@ internal sealed class MemberSummaries(
             {
                 await loader.CatchUpAsync(snapshot, account, now, cancellationToken);
                 var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(now);
-                rows.Add(new(account.Member!.Value, account.Balance, account.TierAt(now, program).Level?.Name)
+                var tier = await loader.TierAtAsync(snapshot, account, program, now, cancellationToken);
+                rows.Add(new(account.Member!.Value, account.Balance, tier.Level?.Name)
                 {
                     Name = stored.Profile?.Name,
                     Email = stored.Profile?.Email,

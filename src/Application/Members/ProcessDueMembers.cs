@@ -70,7 +70,7 @@ internal sealed class ProcessDueMembersHandler(
             profile = profile with { TierDueAt = null };
         }
 
-        account.ReviewTier(rulebook, now);
+        await operations.ReviewTierAsync(transaction, account, now, cancellationToken);
         await profiles.SaveAsync(transaction, profile, [], [], cancellationToken);
         await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
     }

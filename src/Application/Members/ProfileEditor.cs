@@ -141,7 +141,7 @@ internal sealed class ProfileEditor(
 
         await audit.AppendAsync(transaction, [ProfileAudit.Of(change, profile, actor)], cancellationToken);
         await SaveWithAliasesAsync(change, profile, cancellationToken);
-        account.ReviewTier(rulebook, now);
+        await operations.ReviewTierAsync(transaction, account, now, cancellationToken);
         await operations.SaveAsync(transaction, account, actor, cancellationToken);
     }
 

@@ -46,17 +46,17 @@ internal sealed class ReviewProgramHandler(
             var page = await members.ListAsync(
                 transaction, PageRequest.Parse(progress.Cursor, PageLength).Value, cancellationToken);
 
-            // Only members whose tier seems to have changed are locked, and then reviewed again.
-            var candidates = page.Items.Where(read => read.ReviewTier(rulebook, now))
+            // Members are locked only to store their spend, or if their tier seems to have changed.
+            var program = rulebook.InForceAt(now);
+            var candidates = page.Items.Where(read => read.LacksSpend(program) || read.ReviewTier(rulebook, now))
                 .Select(read => new AccountIntent(read.Member!.Value)).ToList();
             await accounts.LockAllAsync(transaction, candidates, cancellationToken);
             foreach (var candidate in candidates)
             {
-                if (await accounts.LockAsync(transaction, candidate.Member, cancellationToken) is { } account
-                    && account.ReviewTier(rulebook, clock.Now()))
+                if (await accounts.LockAsync(transaction, candidate.Member, cancellationToken) is { } account)
                 {
-                    await operations.SaveAsync(
-                        transaction, account, Actor.System, cancellationToken);
+                    await operations.ReviewTierAsync(transaction, account, clock.Now(), cancellationToken);
+                    await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
                 }
             }
 
@@ -64,7 +64,7 @@ internal sealed class ReviewProgramHandler(
             var startedAt = progress.Cursor is null ? now : progress.DueAt.Value;
             var dueAt = page.Next is null ? rulebook.NextChangeAfter(startedAt) : startedAt;
             await reviews.SaveAsync(
-                transaction, new(dueAt, page.Next, rulebook.InForceAt(now).ExpiryWarningDays), cancellationToken);
+                transaction, new(dueAt, page.Next, program.ExpiryWarningDays), cancellationToken);
             return dueAt <= now;
         }, cancellationToken);
 }

@@ -15,6 +15,8 @@ internal sealed class ScenarioTotals(ProgramRules program, DateTimeOffset now)
 
     public List<EntrySummary> RefusedExamples { get; } = [];
 
+    public ProgramRules Program => program;
+
     public void Add(LedgerEntry entry)
     {
         moved = moved.With(entry.Type, entry.Points.Value);

@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Verification;
@@ -37,6 +38,7 @@ internal sealed class VerifyLedgerHandler(
     ILedgerScanQueries scans,
     IOrderQueries orders,
     IProgramRepository programs,
+    AccountLoader loader,
     TimeProvider clock)
     : IRequestHandler<VerifyLedger, Result<Verification>>
 {
@@ -69,7 +71,7 @@ internal sealed class VerifyLedgerHandler(
                 await lots.TakeAsync(id, check.Add);
                 accountCount++;
                 entryCount += check.Entries;
-                if (check.Fault(clock.Now()) is { } fault)
+                if ((check.Fault(clock.Now()) ?? await FaultOfSpendAsync(check.Stored?.State)) is { } fault)
                 {
                     Report(fault);
                 }
@@ -119,6 +121,12 @@ internal sealed class VerifyLedgerHandler(
                     faults.Add(fault);
                 }
             }
+
+            async ValueTask<BookFault?> FaultOfSpendAsync(AccountState? state) =>
+                state?.Spend is null
+                || await loader.RunAsync(snapshot, new Account(state).SpendAgrees, cancellationToken)
+                    ? null
+                    : new(state.Id, state.Member, "The stored spend is not what the purchases add up to.");
 
             async ValueTask<Guid?> NextAsync() => new[]
             {

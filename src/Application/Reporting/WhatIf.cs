@@ -98,6 +98,7 @@ internal sealed class WhatIfHandler(
                 actual.Add(due);
             }
 
+            await loader.IncludeSpendAsync(snapshot, account, actual.Program, cancellationToken);
             actual.Add(account);
             sides.ForEach(side => side.Expect(account));
         }

@@ -27,6 +27,13 @@ internal static class WhatIfNotes
                 : $"The new rules start on {time}. To show their effect, they are compared over the whole history.";
         }
 
+        if (draft.Tiers is { Basis: TierBasis.Spend, Levels: [_, ..] } && draft.Currency != inForce.Currency
+            && result.Actual.Totals.Members > 0)
+        {
+            yield return $"Only purchases in {draft.Currency} will count toward tiers. Those in {inForce.Currency} are "
+                + "not converted, so members lose the tiers that they gave, though these figures still count them.";
+        }
+
         var unseen = Enum.GetValues<BonusKind>().Where(kind =>
             inForce.Bonuses?.PointsFor(kind) != draft.Bonuses?.PointsFor(kind)
             && result.Baseline.BonusPoints(kind) == result.Draft.BonusPoints(kind));

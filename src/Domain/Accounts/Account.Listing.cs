@@ -53,6 +53,11 @@ public sealed partial class Account
     /// <summary>The tier that a purchase earns at. One from before a list gains nothing from that list.</summary>
     private TierLevel? TierFor(DateTimeOffset purchasedAt, ProgramRules program, DateTimeOffset now)
     {
+        if (program.Tiers.CountsSpend)
+        {
+            return TierCredit.StatusAt(SpendIn(program.Currency), program, now, GrantFor(purchasedAt)).Level;
+        }
+
         var credit = journal.State.TierCredit;
         if (program.Tiers.Levels.Count > 0 && IsInListedBalance(purchasedAt))
         {

@@ -26,6 +26,16 @@ public sealed partial class Account
         journal.History = stored;
     }
 
+    public void Include(SpendHistory stored)
+    {
+        foreach (var entry in UnsavedEntries)
+        {
+            stored.Add(entry);
+        }
+
+        journal.SpendHistory = stored;
+    }
+
     /// <summary>Call it after looking a hold up in storage. If it was not included, it is closed.</summary>
     public void MarkHoldLoaded(Guid holdId) => holds.Include(holdId, null);
 

@@ -78,26 +78,6 @@ public sealed partial class Account
     public bool IsKeptByActivity(ExpiringPoints expiring) => expiring.Points <= Points.Sum(
         inventory.Lots.Clocks.All.Where(clock => clock.ExpiresAt == expiring.ExpiresAt), clock => clock.Points);
 
-    public TierStatus TierAt(DateTimeOffset now, ProgramRules program) =>
-        TierCredit.StatusAt(journal.State.TierCredit, program, now, Membership?.Tier);
-
-    /// <summary>
-    /// Records any change of tier since the last review, and returns whether there was one. The tier always comes from
-    /// the credit: the stored name only serves to notice a change.
-    /// </summary>
-    public bool ReviewTier(Rulebook rulebook, DateTimeOffset now)
-    {
-        var program = rulebook.InForceAt(now);
-        var tier = program.Tiers.Levels.Count == 0 ? null : TierAt(now, program).Level?.Name;
-        var hasChanged = tier != journal.State.Tier && ClosedAt is null && !AwaitsCorrections;
-        if (hasChanged)
-        {
-            journal.NoteTier(new TierChanged(Id, now, journal.State.Tier, tier));
-        }
-
-        return hasChanged;
-    }
-
     /// <summary>From here on, an operation's "now" is in the past, and entries are recorded at this time.</summary>
     /// <param name="present">Null ends the import.</param>
     public void BeginImport(DateTimeOffset? present) => journal.ImportedAt = present;

@@ -30,6 +30,9 @@ public sealed record AccountState
 
     public IReadOnlyList<MonthCredit> TierCredit { get; init; } = [];
 
+    /// <summary>Null unless tiers count spend, and until it is next worked out.</summary>
+    public MonthlySpend? Spend { get; init; }
+
     /// <summary>The tier's name at the last review.</summary>
     public string? Tier { get; init; }
 

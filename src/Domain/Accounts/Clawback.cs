@@ -73,6 +73,10 @@ public sealed record Clawback
         };
     }
 
+    /// <summary>For an imported refund that is recorded again against its purchase, and for its offset.</summary>
+    public static Reference RebookedReference(Reference refund) => Reference.Restore(
+        $"import-{Convert.ToHexStringLower(new Fingerprint().With("rebooked", refund.Value).ToBytes())}");
+
     /// <summary>A refund that names no purchase takes what its amount earns with no tier and no promotion.</summary>
     public static Result<Clawback> Of(Money amount, Rulebook rulebook, DateTimeOffset occurredAt)
     {

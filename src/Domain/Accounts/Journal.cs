@@ -21,6 +21,9 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
     /// <summary>Null until it is loaded. From then on, each posted entry is added to it.</summary>
     public LedgerHistory? History { get; set; }
 
+    /// <inheritdoc cref="History"/>
+    public SpendHistory? SpendHistory { get; set; }
+
     /// <summary>The stored time covers what is not loaded, so this may be too early but is never too late.</summary>
     public DateTimeOffset? NextDueAt => State.ClosedAt is not null ? null : Instant.Earliest(
         State.NextDueAt, Instant.Earliest(inventory.Lots.FirstDue?.At, holds.FirstToLapse?.ExpiresAt));
@@ -54,6 +57,7 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
             Hash = entry.Hash,
             Balance = after,
             TierCredit = explanation.TierCredit?.Aggregate(State.TierCredit, TierCredit.Add) ?? State.TierCredit,
+            Spend = State.Spend?.After(entry, explanation),
             Watermarks = State.Watermarks.After(entry, explanation, State.Watermarks.ChangedAt),
             RunningTotals = State.RunningTotals.Count > 0
                 && PurchaseEffect.Of(entry, explanation, explanation.PurchasedAt) is { } effect
@@ -67,6 +71,7 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
 
         postings.Add(new Posting(entry, before, draft.Origin?.Note ?? EntryNote.None));
         History?.Add(entry, explanation);
+        SpendHistory?.Add(entry, explanation);
         return entry;
     }
 
@@ -97,6 +102,14 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
         }
     }
 
+    public void KeepSpend(MonthlySpend? spend)
+    {
+        if (!ReferenceEquals(spend, State.Spend))
+        {
+            State = State with { Spend = spend };
+        }
+    }
+
     public void NoteTier(TierChanged change)
     {
         tierChanges = [.. tierChanges, change];
@@ -114,6 +127,8 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
         };
         History = other.History is null ? null : History;
         History?.Absorb(other.History!);
+        SpendHistory = other.SpendHistory is null ? null : SpendHistory;
+        SpendHistory?.Absorb(other.SpendHistory!);
     }
 
     /// <summary>For state that does not follow from entries, such as the member's id.</summary>

@@ -23,7 +23,7 @@ public sealed record ListedBalance(string List, Points Points)
             return Tier is null ? Points : Points.Zero;
         }
 
-        var listed = tiers.Find(Tier);
+        var listed = tiers.CountsSpend ? null : tiers.Find(Tier);
         return listed?.Threshold < tiers.StatusWith(lifetime).Level?.Threshold ? listed.Threshold : lifetime;
     }
 
@@ -31,7 +31,7 @@ public sealed record ListedBalance(string List, Points Points)
     internal TierGrant? GrantUnder(TierRule tiers, DateTimeOffset listedAt)
     {
         var name = tiers.Find(Tier)?.Name;
-        if (name is null && Lifetime is { } lifetime && tiers.WindowMonths is not null)
+        if (name is null && Lifetime is { } lifetime && tiers is { WindowMonths: not null, CountsSpend: false })
         {
             // Credit alone would not keep the tier: history imported later may date it outside the window.
             name = tiers.StatusWith(lifetime).Level?.Name;

@@ -28,4 +28,7 @@ public sealed record LoadRequirements
 
     /// <summary>The entries of the account and of those merged into it.</summary>
     public bool History { get; init; }
+
+    /// <summary>The <see cref="SpendHistory"/>.</summary>
+    public bool Spend { get; init; }
 }

@@ -30,9 +30,28 @@ internal static class TierCredit
             month.Month != LongAgo && MonthsBetween(month.Month, newest) > TierRule.MaxWindowMonths;
     }
 
-    /// <summary>The grace period uses earlier windows' credit as it is now, so a refund can end it.</summary>
     public static TierStatus StatusAt(
-        IReadOnlyList<MonthCredit> credit, ProgramRules program, DateTimeOffset now, TierGrant? grant)
+        IReadOnlyList<MonthCredit> credit, ProgramRules program, DateTimeOffset now, TierGrant? grant) => StatusAt(
+            counts => program.Tiers.StatusWith(Points.Max(
+                Points.Zero, Points.Sum(credit, month => counts(month.Month) ? month.Points : Points.Zero))),
+            program, now, grant);
+
+    public static TierStatus StatusAt(MonthlySpend spend, ProgramRules program, DateTimeOffset now, TierGrant? grant)
+    {
+        return StatusAt(StatusWith, program, now, grant);
+
+        // Thresholds are whole numbers, so dropping the fraction of the sum changes no comparison.
+        TierStatus StatusWith(Func<int, bool> counts)
+        {
+            var sum = Math.Clamp(spend.Months.Sum(month => counts(month.Key) ? month.Value : 0), 0, Money.Max);
+            return program.Tiers.StatusWith(new Points((long)sum)) with { Spend = new Money(sum) };
+        }
+    }
+
+    /// <summary>The grace period uses earlier windows' credit as it is now, so a refund can end it.</summary>
+    /// <param name="statusWith">Gives the status from those months that its argument accepts.</param>
+    private static TierStatus StatusAt(
+        Func<Func<int, bool>, TierStatus> statusWith, ProgramRules program, DateTimeOffset now, TierGrant? grant)
     {
         var (tiers, zone) = (program.Tiers, program.TimeZone);
         var current = tiers.WindowMonths is null ? LongAgo : MonthOf(now, zone);
@@ -47,15 +66,13 @@ internal static class TierCredit
             ? status
             : tiers.AtLeast(status, tiers.Find(grant.Name), grant.Until);
 
-        TierStatus InWindow(int monthsAgo)
-        {
-            var counted = tiers.WindowMonths is not { } window ? credit :
-                from month in credit
-                let age = MonthsBetween(month.Month, current) - monthsAgo
-                where age < window && (age >= 0 || monthsAgo == 0)
-                select month;
-            return tiers.StatusWith(Points.Max(Points.Zero, Points.Sum(counted, month => month.Points)));
-        }
+        TierStatus InWindow(int monthsAgo) => tiers.WindowMonths is not { } window
+            ? statusWith(_ => true)
+            : statusWith(month =>
+            {
+                var age = MonthsBetween(month, current) - monthsAgo;
+                return age < window && (age >= 0 || monthsAgo == 0);
+            });
     }
 
     private static void AddTo(List<MonthCredit> months, MonthCredit change)

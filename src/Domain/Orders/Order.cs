@@ -124,6 +124,17 @@ public sealed record Order
         ? Money.Zero
         : Price(rulebook)?.Amount ?? new(Version.Left - Refunded.Value);
 
+    /// <summary>Brings an account's spend in line with this version, in case it made no entry there.</summary>
+    /// <param name="isOwner">False if the order has left that account.</param>
+    public void Restate(SpendHistory history, bool isOwner, Rulebook rulebook) =>
+        history.Restate(Id, isOwner ? SpendAfter(history.AmountOf(Id), Price(rulebook)) : 0, UpdatedAt);
+
+    /// <summary>What counts as spend. Like its points, that does not grow while its member is blocked.</summary>
+    internal decimal SpendAfter(decimal before, Pricing? priced) =>
+        Version.Status != OrderStatus.Paid || priced is null ? 0
+        : State.IsWithheld ? Math.Min(before, priced.Amount.Value)
+        : priced.Amount.Value;
+
     internal Points Earns(Pricing? priced) =>
         Version.Status != OrderStatus.Paid || Member is null || State.Terms is null ? Points.Zero
         : State.Terms.Given is { } given ? ShareOf(given)

@@ -126,6 +126,18 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
         return at > Order.PlacedAt ? [new(at, Points.Zero)] : null;
     }
 
+    /// <summary>Where tiers count spend, a new amount gets an entry even if it earns the same points.</summary>
+    private decimal SpendChange(Account account, bool isOwner)
+    {
+        if (!account.FollowsSpend(rulebook.InForceAt(now)))
+        {
+            return 0;
+        }
+
+        var before = account.RequireSpend().AmountOf(Order.Id);
+        return (isOwner ? Order.SpendAfter(before, priced) : 0) - before;
+    }
+
     private bool HasMet(string promotion) => Order.State.Met?.Contains(promotion) is true;
 
     private LedgerEntry? Move(Account account, bool isOwner, OperationOrigin origin, DateTimeOffset? refundedAt)
@@ -144,7 +156,8 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
         var (state, change) = (Order.State, points - held);
         var needsEntry =
             change != Points.Zero || isFirst || refundedAt is not null || (holding is not null && Shrinks(isOwner));
-        if (!needsEntry)
+        var spendChange = needsEntry || holding is null ? 0 : SpendChange(account, isOwner);
+        if (!needsEntry && spendChange == 0)
         {
             if (isOwner && holding is not null && holding != state.Holdings![^1])
             {
@@ -159,7 +172,7 @@ public sealed class OrderSettlement(Order next, OrderVersion? earlier, Rulebook 
         var at = Instant.Latest(refundedAt ?? freedPoints?.At ?? Order.ChangedAt(earlier), Order.PlacedAt);
         var lot = holding?.Lot;
         LedgerEntry entry;
-        if (!change.IsPositive && !isFirst)
+        if (!change.IsPositive && !isFirst && spendChange <= 0)
         {
             entry = account.Refund(Clawback(), at, rulebook, origin, now).Value;
         }

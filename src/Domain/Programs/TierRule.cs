@@ -8,6 +8,9 @@ public sealed record TierRule
     /// <summary>An account keeps its tier credit month by month for this long, and as one sum before that.</summary>
     public const int MaxWindowMonths = 120;
 
+    /// <summary>What the thresholds count: points earned, or money spent.</summary>
+    public TierBasis Basis { get; init; }
+
     /// <summary>How many calendar months count, the current one included. If null, all of them.</summary>
     public int? WindowMonths { get; init; }
 
@@ -16,6 +19,8 @@ public sealed record TierRule
     public int? GraceMonths { get; init; }
 
     public IReadOnlyList<TierLevel> Levels { get; init; } = [];
+
+    internal bool CountsSpend => Basis == TierBasis.Spend && Levels.Count > 0;
 
     /// <summary>The level with that name, or else with that name in another case.</summary>
     public TierLevel? Find(string? name) =>
@@ -31,8 +36,14 @@ public sealed record TierRule
     /// <param name="until">If null, for good.</param>
     internal TierStatus AtLeast(TierStatus status, TierLevel? level, DateTimeOffset? until) =>
         level is null || level.Threshold < status.Level?.Threshold ? status
-        : level != status.Level ? StatusWith(level.Threshold) with { Credit = status.Credit, Until = until }
+        : level != status.Level ? status with { Level = level, Next = StatusWith(level.Threshold).Next, Until = until }
         : status with { Until = until is null || until > status.Until ? until : status.Until };
+}
+
+public enum TierBasis
+{
+    Points,
+    Spend,
 }
 
 /// <summary>At least this tier, whatever the member's credit.</summary>
@@ -45,12 +56,13 @@ public sealed record TierGrant
     public DateTimeOffset? Until { get; init; }
 }
 
-/// <summary>A tier: reached with <c>threshold</c> points earned, it multiplies what later purchases earn.</summary>
+/// <summary>A tier: reached at its <c>threshold</c>, it multiplies what later purchases earn.</summary>
 public sealed record TierLevel
 {
     [RequiredField]
     public string Name { get; init; } = "";
 
+    /// <summary>In points, or in whole units of the currency where tiers count spend.</summary>
     public Points Threshold { get; init; }
 
     public Multiplier Multiplier { get; init; } = Multiplier.One;
@@ -59,6 +71,9 @@ public sealed record TierLevel
 /// <summary>The credit that counts now, the level it has reached, and the one after that.</summary>
 public sealed record TierStatus(Points Credit, TierLevel? Level, TierLevel? Next)
 {
+    /// <summary>Set where tiers count spend. The credit is then its whole units.</summary>
+    public Money? Spend { get; init; }
+
     /// <summary>When the level ends, if it is only kept by grace or was set by staff.</summary>
     public DateTimeOffset? Until { get; init; }
 }

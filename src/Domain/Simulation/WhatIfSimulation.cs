@@ -19,6 +19,7 @@ public sealed class WhatIfSimulation(
     private readonly Dictionary<Guid, List<LedgerEntry>> chains = [];
     private readonly OrderSimulation orders = new(new Rulebook(WithDraft(recordedVersions, draft), []));
     private readonly Dictionary<Guid, TierGrant> setTiers = [];
+    private readonly bool countsSpend = WithDraft(recordedVersions, draft).Exists(rules => rules.Tiers.CountsSpend);
 
     public BonusSimulation Bonuses { get; } =
         new(new(recordedVersions, []), new(WithDraft(recordedVersions, draft), []), draft);
@@ -268,6 +269,10 @@ public sealed class WhatIfSimulation(
         {
             accounts[id] = account = Account.Open(default);
             account.Include(new LedgerHistory());
+            if (countsSpend)
+            {
+                account.Include(new SpendHistory());
+            }
         }
 
         account.BeginImport(importedAt);

@@ -95,7 +95,7 @@ internal sealed class DomainSubject : ISubject
         ? StandingOf(
             Shop.Store.Find(member, at, mergedBy: at)!,
             history.Balance.ToFunds(),
-            history.Tier(Shop.Rulebook.InForceAt(at), grant: null),
+            history.Tier(Shop.Store.Find(member, at, mergedBy: at)!, Shop.Rulebook.InForceAt(at), grant: null),
             history.Expiring.ToPairs())
         : null;
 

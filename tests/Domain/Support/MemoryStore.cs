@@ -84,6 +84,14 @@ internal sealed class MemoryStore
             account.Include(HoldsOf(account));
         }
 
+        if (needs.Spend)
+        {
+            var spend = new SpendHistory();
+            account.Lineage.Reverse().SelectMany(own => Ledger.Where(entry => entry.AccountId == own)).ToList()
+                .ForEach(spend.Add);
+            account.Include(spend);
+        }
+
         if (needs.History)
         {
             var past = new LedgerHistory();

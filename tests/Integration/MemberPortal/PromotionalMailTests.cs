@@ -34,6 +34,19 @@ public sealed class PromotionalMailTests(MailFixture fixture) : IClassFixture<Ma
         Assert.All(fixture.Smtp.To(zoe), mail => Assert.NotNull(mail.Headers["List-Unsubscribe"]));
     }
 
+    [Fact]
+    public async Task A_tier_by_spend_is_announced_even_if_its_purchase_earns_nothing()
+    {
+        var (shop, zoe) = await OpenAsync(
+            """{"mails":["points_earned","new_tier"]}""",
+            program: """{"earn":{"per":900},"tiers":{"basis":"spend","levels":[{"name":"Gold","threshold":500}]}}""");
+
+        await shop.BuyAsync("zoe", 500, "a", "entry.points=0");
+        await SettleAsync(shop);
+
+        Assert.Equal("You have reached Gold", Assert.Single(fixture.Smtp.To(zoe)).Subject);
+    }
+
     [Theory]
     [InlineData("{}", true)]
     [InlineData(AllOn, false)]

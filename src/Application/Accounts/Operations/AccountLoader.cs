@@ -3,7 +3,8 @@ using LoyaltyPoints.Domain.Accounts.Reconciliation;
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Loads the lots, holds or history that a domain method asks for, so that handlers need not.</summary>
-internal sealed class AccountLoader(IAccountRepository accounts, ILedgerHistoryRepository histories)
+internal sealed class AccountLoader(
+    IAccountRepository accounts, ILedgerHistoryRepository histories, ISpendHistoryRepository spends)
 {
     // A method needs only a few loads. More means that the data is missing from storage.
     private const int MaxLoads = 8;
@@ -47,6 +48,22 @@ internal sealed class AccountLoader(IAccountRepository accounts, ILedgerHistoryR
         }
     }
 
+    /// <summary>The member's tier. It makes no query unless tiers count spend and the account lacks it.</summary>
+    public async ValueTask<TierStatus> TierAtAsync(
+        ITransactionContext transaction, Account account, ProgramRules program, DateTimeOffset now,
+        CancellationToken cancellationToken)
+    {
+        await IncludeSpendAsync(transaction, account, program, cancellationToken);
+        return account.TierAt(now, program);
+    }
+
+    /// <summary>After this, the account can tell its tier under that program.</summary>
+    public Task IncludeSpendAsync(
+        ITransactionContext transaction, Account account, ProgramRules program, CancellationToken cancellationToken) =>
+        account.LacksSpend(program) && !account.HasSpendHistory
+            ? spends.LoadAsync(transaction, account, cancellationToken)
+            : Task.CompletedTask;
+
     // A method of its own, so that the closure is allocated only when something is due.
     private async ValueTask ApplyDueAsync(
         ITransactionContext transaction, Account account, DateTimeOffset now, CancellationToken cancellationToken)
@@ -60,6 +77,7 @@ internal sealed class AccountLoader(IAccountRepository accounts, ILedgerHistoryR
         CancellationToken cancellationToken) => needs switch
         {
             { History: true } => histories.LoadHistoryAsync(transaction, account, cancellationToken),
+            { Spend: true } => spends.LoadAsync(transaction, account, cancellationToken),
             { Whole: true } => accounts.LoadWholeAsync(transaction, account, cancellationToken),
             { Hold: { } hold } => accounts.LoadHoldAsync(transaction, account, hold, cancellationToken),
             { Lots: [_, ..] lots } => accounts.LoadLotsAsync(transaction, account, lots, cancellationToken),

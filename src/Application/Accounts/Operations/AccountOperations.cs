@@ -73,10 +73,19 @@ internal sealed class AccountOperations(
         var result = await loader.RunAsync(transaction, rule, cancellationToken);
         if (!result.IsRefused)
         {
-            account.ReviewTier(await programs.GetAsync(transaction, cancellationToken), result.Value.RecordedAt);
+            await ReviewTierAsync(transaction, account, result.Value.RecordedAt, cancellationToken);
         }
 
         return result;
+    }
+
+    /// <inheritdoc cref="Account.ReviewTier"/>
+    public async ValueTask<bool> ReviewTierAsync(
+        ITransactionContext transaction, Account account, DateTimeOffset now, CancellationToken cancellationToken)
+    {
+        var rulebook = await programs.GetAsync(transaction, cancellationToken);
+        await loader.IncludeSpendAsync(transaction, account, rulebook.InForceAt(now), cancellationToken);
+        return account.ReviewTier(rulebook, now);
     }
 
     /// <summary>The same four writes as in an operation's handler, for other changes such as an expiry.</summary>
@@ -127,7 +136,7 @@ internal sealed class AccountOperations(
     {
         foreach (var account in set.Accounts.Where(account => account.UnsavedEntries.Any()))
         {
-            account.ReviewTier(await programs.GetAsync(set.Transaction, cancellationToken), set.RecordedAt);
+            await ReviewTierAsync(set.Transaction, account, set.RecordedAt, cancellationToken);
             await SaveAsync(set.Transaction, account, set.Actor, cancellationToken);
         }
     }

@@ -56,7 +56,9 @@ public static class ProgramTexts
             earn.Cap is { Per: { } period } cap ? texts["Rule.Cap", cap.Points, EnumNames.Of(period)] : null,
             hasExceptions ? texts["Rule.Exceptions"] : null,
             program.PendingDays > 0 ? texts["Rule.Pending", program.PendingDays] : null,
-            program.Tiers is { Levels: [_, ..], WindowMonths: { } months } ? texts["Rule.TierWindow", months] : null,
+            program.Tiers is not { Levels: [_, ..], WindowMonths: { } months } ? null
+            : program.Tiers.Basis == TierBasis.Spend ? texts["Rule.TierWindowSpend", months]
+            : texts["Rule.TierWindow", months],
             expiry.FixedExpiry(now, program.TimeZone) is { } end ? texts["Rule.Expiry", texts.GoodThrough(end)]
             : expiry.Kind == ExpiryKind.Never ? texts["Rule.NoExpiry"]
             : expiry.Days is { } days ? texts["Rule.InactiveDays", days]
@@ -65,11 +67,26 @@ public static class ProgramTexts
         return conditions.OfType<string>();
     }
 
+    public static string Describe(this Localizer texts, NextTier next) => next.SpendToGo is { } spend
+        ? texts["Home.NextTierSpend", Payable(spend, texts.Program.Currency), next.Name]
+        : texts["Home.NextTier", next.PointsToGo, next.Name];
+
+    /// <summary>The same about somebody else, as a clerk reads it.</summary>
+    public static string DescribeToStaff(this Localizer texts, NextTier next) => next.SpendToGo is { } spend
+        ? texts["Home.NextTier", Payable(spend, texts.Program.Currency), next.Name]
+        : texts.Describe(next);
+
     public static string Describe(this Localizer texts, TierLevel tier)
     {
-        var start = tier.Threshold.IsPositive ? texts["Tier.From", tier.Threshold] : texts["Tier.FromStart"];
+        var start = !tier.Threshold.IsPositive ? texts["Tier.FromStart"]
+            : texts.Program.Tiers.Basis == TierBasis.Spend ? texts["Tier.FromSpend", new Money(tier.Threshold.Value)]
+            : texts["Tier.From", tier.Threshold];
         return tier.Multiplier == Multiplier.One ? start : $"{start} {texts["Tier.Multiplier", tier.Multiplier]}";
     }
+
+    /// <summary>A refund that is shared over lines can leave a fraction of a cent, which nobody could spend.</summary>
+    private static Money Payable(Money amount, string currency) =>
+        new(decimal.Round(amount.Value, Currencies.DecimalsOf(currency), MidpointRounding.ToPositiveInfinity));
 }
 
 /// <summary>One way to earn points.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Domain.Accounts.Lots;
@@ -32,7 +33,12 @@ public sealed record OwnAccount(
     IReadOnlyList<VoucherView> Vouchers,
     ReferralOffer? Referral,
     bool Proven,
-    string Language);
+    string Language)
+{
+    /// <inheritdoc cref="MemberView.TierSpend"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Money? TierSpend { get; init; }
+}
 
 /// <summary>A member's profile, without what staff keep on them.</summary>
 /// <param name="Email">Where their mail goes.</param>
@@ -88,11 +94,15 @@ internal sealed class GetOwnAccountHandler(
                 && texts.ReferralOffer() is { } offer
                     ? new ReferralOffer(code, new PageLinks(catalog.Shop, query.Client.Origin).Referral(code), offer)
                     : null;
+            var nextTier = member.NextTier is { } next ? next with { Description = texts.Describe(next) } : null;
             return new OwnAccount(
-                member.Id, member.Balance, member.Tier, member.TierCredit, member.NextTier, member.TierUntil,
+                member.Id, member.Balance, member.Tier, member.TierCredit, nextTier, member.TierUntil,
                 member.Expiring, OwnProfile.Of(stored),
                 account.IsActive ? Offers(catalog.OnOffer(had), account, member.Expiring, texts, now) : [],
-                [.. vouchers], referral, access == MemberAccess.Proven, texts.Language);
+                [.. vouchers], referral, access == MemberAccess.Proven, texts.Language)
+            {
+                TierSpend = member.TierSpend,
+            };
         }, cancellationToken);
 
     private static List<RewardOffer> Offers(

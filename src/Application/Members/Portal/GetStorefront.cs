@@ -11,6 +11,7 @@ public sealed record GetStorefront(ClientInfo Client) : IRequest<Result<Storefro
 /// <param name="Locale">The tag by which to format numbers and dates, such as de-AT.</param>
 /// <param name="TimeZone">The one in which the program counts days.</param>
 /// <param name="Rewards">Those that can be had now, cheapest first.</param>
+/// <param name="TierBasis">What the tiers' thresholds count.</param>
 public sealed record StorefrontView(
     string Name,
     string Colour,
@@ -26,6 +27,7 @@ public sealed record StorefrontView(
     IReadOnlyList<WayToEarn> WaysToEarn,
     IReadOnlyList<RewardOffer> Rewards,
     IReadOnlyList<TierOffer> Tiers,
+    TierBasis TierBasis,
     StorefrontTexts Texts);
 
 /// <summary>A tier as a shopper sees it.</summary>
@@ -59,7 +61,7 @@ internal sealed class GetStorefrontHandler(
                 program.TimeZone, program.Currency, links.Join, links.Home, shop.Links,
                 [.. texts.WaysToEarn()],
                 [.. catalog.OnOffer(RewardsHad.None).Select(reward => RewardOffer.Of(reward, texts))],
-                [.. tiers],
+                [.. tiers], program.Tiers.Basis,
                 new StorefrontTexts(
                     texts.Point, texts.Points, [.. texts.Conditions(clock.Now())], texts.Units(), texts.Labels()));
         }, cancellationToken);

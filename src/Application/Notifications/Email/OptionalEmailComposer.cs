@@ -8,8 +8,8 @@ namespace LoyaltyPoints.Application.Notifications.Email;
 
 /// <summary>Composes the mails that a member can refuse, if they are still wanted and still true.</summary>
 internal sealed class OptionalEmailComposer(
-    AccountOperations operations, IMemberQueries members, IPortalQueries portal, IEmailHistoryRepository emailHistories,
-    TimeProvider clock)
+    AccountOperations operations, AccountLoader loader, IMemberQueries members, IPortalQueries portal,
+    IEmailHistoryRepository emailHistories, TimeProvider clock)
 {
     public async Task<EmailContent?> ComposeAsync(
         EmailDraft draft, EmailContent basic, Account account, Profile profile, Localizer texts,
@@ -51,6 +51,7 @@ internal sealed class OptionalEmailComposer(
     {
         var occasion = JsonSerializer.Deserialize<Occasion>(draft.Job.Data!)!;
         var now = clock.Now();
+        await loader.IncludeSpendAsync(draft.Transaction, account, texts.Program, cancellationToken);
         if (now > occasion.At + Occasion.Life
             || (draft.Kind == EmailKind.PointsEarned && occasion.Points > account.Balance.Total())
             || (occasion.Tier is not null && occasion.Tier != account.TierAt(now, texts.Program).Level?.Name))

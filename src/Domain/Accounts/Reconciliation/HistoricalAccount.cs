@@ -31,7 +31,10 @@ public sealed class HistoricalAccount(DateTimeOffset at)
 
     private IEnumerable<LotShare> Live => lots.Values.Where(lot => lot.Points.IsPositive);
 
-    public TierStatus Tier(ProgramRules program, TierGrant? grant) => TierCredit.StatusAt(credit, program, at, grant);
+    /// <exception cref="NotLoadedException" />
+    public TierStatus Tier(Account account, ProgramRules program, TierGrant? grant) => program.Tiers.CountsSpend
+        ? TierCredit.StatusAt(account.RequireSpend().In(program.Currency, at), program, at, grant)
+        : TierCredit.StatusAt(credit, program, at, grant);
 
     /// <summary>Counts an entry, if it had occurred by then.</summary>
     public void Add(LedgerEntry entry)

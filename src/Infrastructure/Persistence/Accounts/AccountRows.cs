@@ -47,6 +47,9 @@ internal static class AccountRows
     private static readonly SqlColumn<string?> Membership =
         Table.Add("membership", state => state.Membership is null ? null : StoredJson.Write(state.Membership));
 
+    private static readonly SqlColumn<string?> Spend =
+        Table.Add("spend", state => state.Spend is null ? null : StoredJson.Write(state.Spend));
+
     public static string Upsert { get; } = Table.Upsert();
 
     public static AccountState Read(NpgsqlDataReader row) => new()
@@ -59,6 +62,7 @@ internal static class AccountRows
         NextDueAt = NextDueAt.Of(row),
         LastActivityAt = LastActivityAt.Of(row),
         TierCredit = ReadCredit(TierCredit.Of(row)),
+        Spend = Spend.Of(row) is { } spend ? StoredJson.Read<MonthlySpend>(spend) : null,
         Clocks = StoredJson.ReadArray<InactivityClock>(Clocks.Of(row)),
         Absorbed = row.GetFieldValue<Guid[]>(Absorbed.Index),
         MergedInto = MergedInto.Of(row),

@@ -48,6 +48,7 @@ internal sealed class AccountTables :
         accounts.Property(account => account.Clocks).AsJson();
         accounts.Property(account => account.RunningTotals).HasColumnName("tallies").AsJson();
         accounts.Property(account => account.Membership).AsJson();
+        accounts.Property(account => account.Spend).AsJson();
         accounts.Property(account => account.Absorbed).HasConversion(ids => ids.ToArray(), ids => ids);
     }
 

@@ -22,7 +22,8 @@ internal sealed class EarnEventQueries(TimeProvider clock) : IEarnEventQueries
         cross join lateral (select from profiles where account_id = event.account_id and marketing limit 1) as agreed
         cross join lateral (
             select {EntryRows.Table} from ledger
-            where account_id = event.account_id and type = 'earn' and points > 0 and occurred_at > recorded_at - $3
+            where account_id = event.account_id and type = 'earn' and occurred_at > recorded_at - $3
+                and (points > 0 or event.sequence is null)
                 and (event.sequence is not null or recorded_at = event.occurred_at)
                 and sequence = coalesce(event.sequence, (
                     select sequence from events where position = event.position - 1 and account_id = event.account_id))

@@ -218,6 +218,10 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasColumnType("bigint")
                         .HasColumnName("sequence");
 
+                    b.Property<string>("Spend")
+                        .HasColumnType("text")
+                        .HasColumnName("spend");
+
                     b.Property<string>("Tier")
                         .HasColumnType("text")
                         .HasColumnName("tier");

@@ -1,12 +1,12 @@
 using System.Text;
 
-namespace LoyaltyPoints.Application.Accounts.Operations;
+namespace LoyaltyPoints.Domain.Common;
 
 /// <summary>
 /// A hash of a request's values, whatever their JSON formatting. Stored hashes depend on the names, order and format
 /// used here. An absent field adds nothing, so an operation can gain optional fields.
 /// </summary>
-internal sealed class Fingerprint
+public sealed class Fingerprint
 {
     public const int Bytes = 16;
 
