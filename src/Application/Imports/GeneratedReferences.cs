@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Imports;
 
