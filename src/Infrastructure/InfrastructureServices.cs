@@ -22,6 +22,7 @@ using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Monitoring;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Rewards;
+using LoyaltyPoints.Domain.Stamps;
 using LoyaltyPoints.Domain.Webhooks;
 using LoyaltyPoints.Infrastructure.Connectors;
 using LoyaltyPoints.Infrastructure.Connectors.Shopify;
@@ -51,6 +52,7 @@ using LoyaltyPoints.Infrastructure.Persistence.OutboundJobs;
 using LoyaltyPoints.Infrastructure.Persistence.Programs;
 using LoyaltyPoints.Infrastructure.Persistence.Reporting;
 using LoyaltyPoints.Infrastructure.Persistence.Rewards;
+using LoyaltyPoints.Infrastructure.Persistence.Stamps;
 using LoyaltyPoints.Infrastructure.Persistence.Tenancy;
 using LoyaltyPoints.Infrastructure.Persistence.Webhooks;
 using LoyaltyPoints.Infrastructure.Telemetry;
@@ -100,6 +102,8 @@ public static class InfrastructureServices
             .AddSingletonAs<ProgramRepository>(typeof(IProgramRepository), typeof(IListQueries<Promotion>))
             .AddSingleton<IRewardRepository, RewardRepository>()
             .AddSingletonAs<VoucherRepository>(typeof(IVoucherRepository), typeof(IVoucherQueries))
+            .AddSingleton<IStampRepository, StampRepository>()
+            .AddSingleton<IStampQueries, StampQueries>()
             .AddSingletonAs<OutboundJobQueue>(typeof(IOutboundJobRepository))
             .AddSingleton<IKeyRepository, KeyRepository>()
             .AddSingleton<ILocationRepository, LocationRepository>()

@@ -11,6 +11,7 @@ using LoyaltyPoints.Domain.Members;
 using LoyaltyPoints.Domain.Orders;
 using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
+using LoyaltyPoints.Domain.Stamps;
 using LoyaltyPoints.Domain.Transactions;
 using MediatR;
 using Microsoft.Extensions.DependencyInjection;
@@ -62,6 +63,7 @@ internal sealed class UseCases
             .AddSingleton(Orders).AddSingleton(profiles).AddSingleton(vouchers)
             .AddSingleton(Substitute.For<IOutboundJobRepository>())
             .AddSingleton(Substitute.For<IBonusClaimRepository>())
+            .AddSingleton(Substitute.For<IStampRepository>()).AddSingleton(Substitute.For<IOrderQueries>())
             .AddSingleton(Substitute.For<IConnectorRepository>())
             .AddSingleton(Substitute.For<IBuyerTimestampRepository>())
             .AddSingleton(new EmailQueue(Substitute.For<IOutboundJobRepository>(), isOn: false));

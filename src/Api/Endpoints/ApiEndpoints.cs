@@ -14,6 +14,7 @@ internal static class ApiEndpoints
         routes.Tagged("Operations").MapOperations();
         routes.Tagged("Members").MapMembers();
         routes.Tagged("Vouchers").MapVouchers();
+        routes.Tagged("Stamp cards").MapStampCards();
         routes.Tagged("Member page").MapMemberPage();
         routes.Tagged("Shoppers").MapMe();
         routes.Tagged("Program").MapProgram();

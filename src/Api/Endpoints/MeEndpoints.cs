@@ -44,6 +44,12 @@ internal static class MeEndpoints
             .Describe("listMyVouchers", "List the member's own vouchers, the newest first")
             .Lists<VoucherView>();
 
+        routes.MapGet("/v1/me/stamps", (ApiCall call) =>
+                call.SendAsync(new GetOwnStamps(call.Session, call.Http.Client(), call.Page())))
+            .RequireAuthorization(Policies.MemberToken)
+            .Describe("listMyStamps", "List the history of the member's own stamps, the latest first")
+            .Lists<OwnStampEntry>();
+
         routes.MapPost("/v1/me/redeem", RedeemAsync)
             .RequireAuthorization(Policies.MemberToken)
             .Describe(

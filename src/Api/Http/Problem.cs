@@ -45,7 +45,7 @@ internal sealed record Problem(
         NotFound or TenantNotFound or MemberNotFound or PurchaseNotFound or RedemptionNotFound or HoldNotFound
             or RewardNotFound or PromotionNotFound or KeyNotFound or WebhookNotFound or DeliveryNotFound
             or ImportNotFound or OrderNotFound or VoucherNotFound or ConnectorNotFound or LocationNotFound
-            or FindingNotFound => 404,
+            or FindingNotFound or StampCardNotFound => 404,
         MethodNotAllowed => 405,
         ReferenceConflict or TenantExists or HostTaken or ImportRunning or AliasTaken => 409,
         CursorExpired => 410,

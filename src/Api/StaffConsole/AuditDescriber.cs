@@ -1,6 +1,7 @@
 using System.Text.Json;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Domain.Programs;
+using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Api.StaffConsole;
 
@@ -10,6 +11,8 @@ internal static class AuditDescriber
     {
         "member.enrol" => "enrolled",
         "member.update" => "member changed",
+        "stamps.add" => "stamps given",
+        "stamps.remove" => "stamps taken back",
         var other => string.Join(' ', other.Split('.').Select(Kind)),
     };
 
@@ -18,6 +21,7 @@ internal static class AuditDescriber
     {
         "connector" => "shop",
         "page" => "member page",
+        "stamp-card" => "stamp card",
         _ => kind,
     };
 
@@ -49,13 +53,24 @@ internal static class AuditDescriber
         "connector.sync" when record.After?.GetProperty("since").ValueKind == JsonValueKind.Null =>
             "All past orders are being fetched.",
         "page.update" when record.Subject == "logo" => "A new image was uploaded.",
-        "voucher.preparing" => $"The voucher of {record.Subject} waits for the shop to make its code.",
-        "voucher.issued" => $"The voucher of {record.Subject} can be used.",
-        "voucher.used" => $"The voucher of {record.Subject} was used.",
-        "voucher.expired" => $"The voucher of {record.Subject} expired unused.",
-        "voucher.cancelled" => $"The voucher of {record.Subject} was cancelled.",
+        "stamps.add" or "stamps.remove" => Stamps(record.After!.Value),
+        "voucher.preparing" => $"{Voucher(record)} waits for the shop to make its code.",
+        "voucher.issued" => $"{Voucher(record)} can be used.",
+        "voucher.used" => $"{Voucher(record)} was used.",
+        "voucher.expired" => $"{Voucher(record)} expired unused.",
+        "voucher.cancelled" => $"{Voucher(record)} was cancelled.",
         _ => null,
     };
+
+    private static string Voucher(AuditView record) => CardVoucher.IsRedemption(Reference.Parse(record.Subject ?? ""))
+        ? "The voucher of a stamp card"
+        : $"The voucher of {record.Subject}";
+
+    private static string Stamps(JsonElement after) =>
+        $"{after.GetProperty("card")}: {DisplayFormatter.Change(after.GetProperty("change").GetInt64())} for "
+        + $"{after.GetProperty("purchase")}. That makes "
+        + $"{DisplayFormatter.Count(after.GetProperty("completed").GetInt64(), "full card")} and "
+        + $"{DisplayFormatter.Count(after.GetProperty("stamps").GetInt64(), "stamp")}.";
 
     private static string Changes(Snapshot before, Snapshot after, RuleDescriptions display)
     {

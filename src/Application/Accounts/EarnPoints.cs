@@ -75,7 +75,7 @@ internal sealed class EarnPointsValidator : OperationValidator<EarnPoints>
 internal sealed class EarnPointsHandler(
     ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
     ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
-    ReferralService referrals)
+    ReferralService referrals, StampService stamps)
     : IRequestHandler<EarnPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(EarnPoints command, CancellationToken cancellationToken) =>
@@ -106,6 +106,9 @@ internal sealed class EarnPointsHandler(
             var amount = command.Amount.GetValueOrDefault();
             var purchase = new PurchaseChange(origin.Reference, Money.Zero, amount, earned.Value.OccurredAt);
             await referrals.FollowAsync(start.Context, purchase, cancellationToken);
+            await stamps.FollowEarnAsync(
+                start.Context, origin.Reference, amount, earned.Value.OccurredAt, earned.Value.RecordedAt,
+                cancellationToken);
             return Receipt.Of(earned.Value, account);
         }, cancellationToken);
 }

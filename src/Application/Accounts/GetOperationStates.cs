@@ -1,3 +1,5 @@
+using LoyaltyPoints.Application.Accounts.Operations;
+
 namespace LoyaltyPoints.Application.Accounts;
 
 /// <summary>What has become of some earns and redeems. A key that no operation has is left out.</summary>
@@ -23,6 +25,9 @@ public sealed record OperationState(
     /// <summary>The bonuses that depend on this purchase, for those who still have an account.</summary>
     public IReadOnlyList<ReferralBonus> ReferralBonuses { get; init; } = [];
 
+    /// <summary>If so, <see cref="FollowedBy"/> may lack refunds that took no points.</summary>
+    public bool IsOrder { get; init; }
+
     public bool CanBeUndone => Member is not null && Status is OperationStatus.Stands or OperationStatus.PartlyUndone;
 }
 
@@ -42,7 +47,8 @@ public sealed record ReferralBonus(NamedMember Member, Points Points, bool IsTak
 
 internal sealed class GetOperationStatesHandler(
     ISnapshotManager snapshots, ILedgerRepository ledger, IMemberQueries members, IVoucherRepository vouchers,
-    TimeProvider clock) : IRequestHandler<GetOperationStates, Result<IReadOnlyList<OperationState>>>
+    IOrderHooks orders, TimeProvider clock)
+    : IRequestHandler<GetOperationStates, Result<IReadOnlyList<OperationState>>>
 {
     public Task<Result<IReadOnlyList<OperationState>>> Handle(
         GetOperationStates query, CancellationToken cancellationToken) =>
@@ -68,6 +74,11 @@ internal sealed class GetOperationStatesHandler(
         : purchase.HasRefunds ? OperationStatus.PartlyUndone
         : OperationStatus.Stands;
 
+    private static OperationStatus StatusOf(Order order) =>
+        order.IsUndone || order.State.RefundedApart?.Value >= order.Version.Total ? OperationStatus.Undone
+        : order.Refunded > Money.Zero || order.Version.RefundedInAll() > 0 ? OperationStatus.PartlyUndone
+        : OperationStatus.Stands;
+
     private static OperationStatus StatusOf(Redemption redemption, Voucher? voucher) => voucher?.Status switch
     {
         VoucherStatus.Used => OperationStatus.VoucherUsed,
@@ -86,9 +97,11 @@ internal sealed class GetOperationStatesHandler(
             key, entry.RecordedAt, entry.Points, Named(owner), default, [.. followUps.Select(one => one.Reference)]);
         if (key.Type == EntryType.Earn)
         {
+            var order = why.Order is null ? null : await orders.FindAsync(snapshot, key.Reference, cancellationToken);
             return state with
             {
-                Status = StatusOf(new EarnedPurchase(entry, followUps)),
+                Status = order is null ? StatusOf(new EarnedPurchase(entry, followUps)) : StatusOf(order),
+                IsOrder = order is not null,
                 Amount = why.Amount,
                 Currency = why.Currency,
                 Bonus = Points.Min(why.Earning?.Bonus ?? Points.Zero, entry.Points),

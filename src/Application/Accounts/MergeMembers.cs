@@ -29,7 +29,7 @@ internal sealed class MergeMembersValidator : OperationValidator<MergeMembers>
 internal sealed class MergeMembersHandler(
     ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
     ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
-    IProfileRepository profiles, ReferralService referrals)
+    IProfileRepository profiles, ReferralService referrals, StampService stamps)
     : IRequestHandler<MergeMembers, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(MergeMembers command, CancellationToken cancellationToken) =>
@@ -69,6 +69,7 @@ internal sealed class MergeMembersHandler(
 
             await MergeProfilesAsync(transaction, account, from, cancellationToken);
             await referrals.AfterMergeAsync(start.Context, selfReferrals, cancellationToken);
+            await stamps.MergeAsync(start.Context, from, cancellationToken);
             return Receipt.Of(merged.Value, account);
         }, cancellationToken);
 

@@ -43,6 +43,8 @@ internal sealed class RedeemPointsValidator : OperationValidator<RedeemPoints>
             .Must((command, points) => points is null != command.Reward is null)
             .WithMessage("or 'reward' must be given, but not both");
         RuleFor(command => command.Reward).SettingId();
+        RuleFor(command => command.Reference).Must(reference => !CardVoucher.IsRedemption(reference))
+            .When(command => command.Reward is not null).WithMessage($"must not start with {CardVoucher.Prefix}");
         RuleFor(command => command.OccurredAt).NotAheadOf(clock);
     }
 }

@@ -50,7 +50,7 @@ internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchas
 internal sealed class RefundPurchaseHandler(
     ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
     ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
-    IOrderHooks orders, ReferralService referrals)
+    IOrderHooks orders, ReferralService referrals, StampService stamps)
     : IRequestHandler<RefundPurchase, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellationToken) =>
@@ -103,6 +103,8 @@ internal sealed class RefundPurchaseHandler(
                 // The amount before the refund is not at hand, but it was at least what is left.
                 var left = clawback.Value.AmountLeft.GetValueOrDefault();
                 await referrals.FollowAsync(start.Context, new(purchase, left, left, at), cancellationToken);
+                await stamps.FollowEarnAsync(
+                    start.Context, purchase, left, null, refunded.Value.RecordedAt, cancellationToken);
             }
 
             return Receipt.Of(refunded.Value, account);

@@ -44,6 +44,14 @@ public sealed record VoucherView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Description { get; init; }
 
+    /// <summary>The id of the stamp card that it is for, if it cost no points.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? StampCard { get; init; }
+
+    /// <summary>The purchase with which a stamp card's voucher was issued.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Reference? IssuedWith { get; init; }
+
     public static VoucherView Of(Voucher voucher)
     {
         var (reward, name, points, currency, offer) = voucher.Terms;
@@ -56,6 +64,8 @@ public sealed record VoucherView(
             FreeItem = offer.FreeItem,
             Skus = offer.Skus,
             Categories = offer.Categories,
+            StampCard = voucher.Terms.Card?.Id,
+            IssuedWith = voucher.Terms.Card?.Purchase,
         };
     }
 
@@ -71,5 +81,7 @@ public sealed record VoucherView(
         MinimumAmount = MinimumAmount,
     };
 
-    internal VoucherView WithoutCode() => this with { Code = null };
+    /// <summary>An order could use a stamp card's voucher by its redemption, so that is hidden too.</summary>
+    internal VoucherView WithoutCode() =>
+        this with { Code = null, Redemption = StampCard is null ? Redemption : Reference.Restore(CardVoucher.Prefix) };
 }

@@ -5,11 +5,15 @@ namespace LoyaltyPoints.Application.Orders;
 
 internal sealed class OrderHooks(
     IOrderRepository orders,
+    IOrderQueries queries,
     AccountOperations operations,
     OrderSettlementService settlements,
     OrderRedemptionService redemptions,
     EarnCapRedistributor topUps) : IOrderHooks
 {
+    public Task<Order?> FindAsync(ITransactionContext snapshot, Reference id, CancellationToken cancellationToken) =>
+        queries.FindAsync(snapshot, id, cancellationToken);
+
     public Task<Result<Receipt>?> RefundAsync(
         OperationContext context, RefundPurchase refund, CancellationToken cancellationToken) =>
         settlements.RefundAsync(context, refund, cancellationToken);

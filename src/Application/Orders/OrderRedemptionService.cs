@@ -24,6 +24,7 @@ internal sealed class OrderRedemptionService(
         foreach (var reference in before.Union(after))
         {
             var spends = await LockAsync(lockedAccounts, reference, cancellationToken);
+            var cardVoucher = await LockCardVoucherAsync(lockedAccounts, reference, cancellationToken);
             var isAdded = !before.Contains(reference);
             if (isAdded)
             {
@@ -39,13 +40,23 @@ internal sealed class OrderRedemptionService(
                 await orders.RemoveRedemptionAsync(transaction, order.Id, reference, cancellationToken);
             }
 
-            var naming = spends is [] ? [] : await orders.ListNamingAsync(transaction, reference, cancellationToken);
+            var naming = spends is [] && cardVoucher is null
+                ? []
+                : await orders.ListNamingAsync(transaction, reference, cancellationToken);
             if (naming.RemoveAll(other => other.Id == order.Id) > 0 || isAdded)
             {
                 naming.Add(order);
             }
 
             takeAgain.AddRange(await ReconcileAsync(lockedAccounts, spends, naming, order.Id, cancellationToken));
+            if (cardVoucher is not null)
+            {
+                var isUsedAtTill = await IsUsedAtTillAsync(transaction, cardVoucher, naming, cancellationToken);
+                await voucherService.ChangeAsync(
+                    lockedAccounts, cardVoucher,
+                    now => OrderRedemptionRules.UpdateVoucher(now, naming, order.Id, isUsedAtTill), order.Id,
+                    cancellationToken);
+            }
         }
 
         return takeAgain;
@@ -86,8 +97,7 @@ internal sealed class OrderRedemptionService(
             List<Order> own = redemption.Entry.Type == EntryType.Capture ? ofCapture : [.. naming.Except(ofCapture)];
             var change = -redemption.Entry.Points - OrderRedemptionRules.DueBack(redemption, own) - redemption.Left;
             var voucher = await voucherService.FindAsync(lockedAccounts.Transaction, redemption, cancellationToken);
-            var isUsedAtTill = voucher is { Uses: [_, ..] } && own.Exists(order => order.State.IsFromTill)
-                && await voucherService.IsUsedAtTillAsync(lockedAccounts.Transaction, voucher, cancellationToken);
+            var isUsedAtTill = await IsUsedAtTillAsync(lockedAccounts.Transaction, voucher, own, cancellationToken);
             if (voucher is null ? change.IsPositive : OrderRedemptionRules.OrdersUsingVoucher(own) is [_, ..])
             {
                 takeAgain.Add(ApplyAsync);
@@ -106,6 +116,26 @@ internal sealed class OrderRedemptionService(
         }
 
         return takeAgain;
+    }
+
+    private async ValueTask<bool> IsUsedAtTillAsync(
+        ITransactionContext transaction, Voucher? voucher, List<Order> naming, CancellationToken cancellationToken) =>
+        voucher is { Uses: [_, ..] } && naming.Exists(order => order.State.IsFromTill)
+        && await voucherService.IsUsedAtTillAsync(transaction, voucher, cancellationToken);
+
+    /// <summary>A stamp card's voucher has no redeem that would lead to it and its account.</summary>
+    private async ValueTask<Voucher?> LockCardVoucherAsync(
+        LockedAccountSet lockedAccounts, Reference reference, CancellationToken cancellationToken)
+    {
+        if (!CardVoucher.IsRedemption(reference)
+            || await voucherService.FindAsync(lockedAccounts.Transaction, reference, cancellationToken)
+                is not { Terms.Card: not null } voucher)
+        {
+            return null;
+        }
+
+        await lockedAccounts.LockAsync(voucher.AccountId, cancellationToken);
+        return await voucherService.FindAsync(lockedAccounts.Transaction, reference, cancellationToken);
     }
 
     /// <param name="change">How many more of its points are to be spent.</param>

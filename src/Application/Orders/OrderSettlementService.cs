@@ -15,7 +15,8 @@ internal sealed class OrderSettlementService(
     AccountOperations operations,
     OrderReferralService referrals,
     EarnCapRedistributor topUps,
-    OrderRedemptionService redemptions)
+    OrderRedemptionService redemptions,
+    StampService stamps)
 {
     /// <summary>No earn has this fingerprint, so an earn with the order's id is never taken for a repeat.</summary>
     private static readonly byte[] OrderFingerprint = [0];
@@ -34,6 +35,7 @@ internal sealed class OrderSettlementService(
         }
 
         var before = owner?.Balance.Total();
+        var isNew = next.State.Holdings is null;
         if (!next.IsErased)
         {
             var former = owner is null ? null
@@ -61,7 +63,7 @@ internal sealed class OrderSettlementService(
             next = settled.Value;
         }
 
-        await SaveAsync(lockedAccounts, stored, next, cancellationToken);
+        await SaveAsync(lockedAccounts, stored, next, owner, isNew, cancellationToken);
         await referrals.UpdateAsync(lockedAccounts, stored, next, next.UpdatedAt, cancellationToken);
         if (next.IsErased)
         {
@@ -103,7 +105,7 @@ internal sealed class OrderSettlementService(
             return settled.Refusal;
         }
 
-        await SaveAsync(lockedAccounts, stored, settled.Value, cancellationToken);
+        await SaveAsync(lockedAccounts, stored, settled.Value, account, isNew: false, cancellationToken);
         await referrals.UpdateAsync(lockedAccounts, stored, settled.Value, entry!.OccurredAt, cancellationToken);
         return new Receipt(EntrySummary.Of(entry), account.Balance);
 
@@ -183,11 +185,19 @@ internal sealed class OrderSettlementService(
         return settlement.Order;
     }
 
+    /// <param name="isNew">Whether it had not earned before.</param>
     private async Task SaveAsync(
-        LockedAccountSet lockedAccounts, Order? stored, Order order, CancellationToken cancellationToken)
+        LockedAccountSet lockedAccounts, Order? stored, Order order, Account? owner, bool isNew,
+        CancellationToken cancellationToken)
     {
         var (transaction, recordedAt) = (lockedAccounts.Transaction, lockedAccounts.RecordedAt);
         await operations.SaveAsync(lockedAccounts, cancellationToken);
+        var purchase = new StampedPurchase(order.Id, owner, order.PlacedAt, isNew, order.StampsOn);
+        if (!order.IsErased && await stamps.FollowAsync(lockedAccounts, purchase, cancellationToken))
+        {
+            order = order with { State = order.State with { IsWithheld = true } };
+        }
+
         await orders.SaveAsync(transaction, order, cancellationToken);
 
         // A ledger entry has its own audit record. A version that made no entry gets one here, without the member.

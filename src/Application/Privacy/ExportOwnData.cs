@@ -13,6 +13,7 @@ public sealed record OwnData(
     MemberView Member,
     IAsyncEnumerable<PortalEntry> History,
     IAsyncEnumerable<VoucherView> Vouchers,
+    IAsyncEnumerable<OwnStampEntry> Stamps,
     IAsyncEnumerable<OrderView> Orders);
 
 internal sealed class ExportOwnDataHandler(ISender sender) : IRequestHandler<ExportOwnData, Result<OwnData>>
@@ -26,6 +27,7 @@ internal sealed class ExportOwnDataHandler(ISender sender) : IRequestHandler<Exp
             member with { Profile = member.Profile is null ? null : member.Profile with { ReferredBy = null } },
             All(page => new GetOwnHistory(session, client, page)),
             All(page => new GetOwnVouchers(session, client, page)),
+            All(page => new GetOwnStamps(session, client, page)),
             All(page => new ListOrders(member.Id, page, IsForTill: false))
                 .Select(order => order with { Codes = [], Tags = null, Description = null, Metadata = null })));
 

@@ -39,6 +39,7 @@ internal sealed class VerifyLedgerHandler(
     IOrderQueries orders,
     IProgramRepository programs,
     AccountLoader loader,
+    StampCheck stamps,
     TimeProvider clock)
     : IRequestHandler<VerifyLedger, Result<Verification>>
 {
@@ -101,6 +102,15 @@ internal sealed class VerifyLedgerHandler(
                     if (OrderCheck.FaultOf(order, inLedger, rulebook) is { } problem)
                     {
                         Report(new(order?.Holder, order?.Member, $"The order '{id}' {problem}.", Reference: id));
+                    }
+                }
+
+                // A damaged order would fail its stamps too.
+                if (faultCount == 0)
+                {
+                    await foreach (var fault in stamps.FaultsAsync(snapshot, rulebook.StampCards, cancellationToken))
+                    {
+                        Report(fault);
                     }
                 }
 

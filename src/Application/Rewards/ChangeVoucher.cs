@@ -35,6 +35,7 @@ internal sealed class ChangeVoucherHandler(
     IVoucherRepository vouchers,
     AccountOperations operations,
     VoucherService voucherService,
+    StampVoucherService stampVouchers,
     TimeProvider clock) :
     IRequestHandler<UseVoucher, Result<VoucherView>>,
     IRequestHandler<ReportVoucherCode, Result<VoucherView>>,
@@ -77,6 +78,12 @@ internal sealed class ChangeVoucherHandler(
             if (changed.IsRefused)
             {
                 return changed.Refusal;
+            }
+
+            // A code that the shop refused is not replaced at once, since the shop would refuse that one too.
+            if (found is { Terms.Card: not null, Status: not VoucherStatus.Preparing })
+            {
+                await stampVouchers.SettleAsync(lockedAccounts, null, cancellationToken);
             }
 
             await operations.SaveAsync(lockedAccounts, cancellationToken);

@@ -4,7 +4,7 @@ namespace LoyaltyPoints.Application.Rewards;
 public sealed record DeleteReward(string Id, Actor Actor) : IRequest<Result<Unit>>;
 
 internal sealed class DeleteRewardHandler(
-    ITransactionManager transactions, IRewardRepository rewards, SettingsAudit audit)
+    ITransactionManager transactions, IRewardRepository rewards, IProgramRepository programs, SettingsAudit audit)
     : IRequestHandler<DeleteReward, Result<Unit>>
 {
     public Task<Result<Unit>> Handle(DeleteReward command, CancellationToken cancellationToken) =>
@@ -13,6 +13,12 @@ internal sealed class DeleteRewardHandler(
             if (await rewards.LockAsync(transaction, command.Id, cancellationToken) is not { } before)
             {
                 return Reward.NotFound(command.Id);
+            }
+
+            var cards = (await programs.GetAsync(transaction, cancellationToken)).StampCards;
+            if (cards.RefuseLosing(before.Id) is { } inUse)
+            {
+                return inUse;
             }
 
             await rewards.DeleteAsync(transaction, command.Id, cancellationToken);

@@ -44,7 +44,8 @@ internal sealed class PutRewardValidator : AbstractValidator<PutReward>
 }
 
 internal sealed class PutRewardHandler(
-    ITransactionManager transactions, IRewardRepository rewards, IConnectorRepository connectors, SettingsAudit audit)
+    ITransactionManager transactions, IRewardRepository rewards, IConnectorRepository connectors,
+    IProgramRepository programs, SettingsAudit audit)
     : IRequestHandler<PutReward, Result<Reward>>
 {
     public Task<Result<Reward>> Handle(PutReward command, CancellationToken cancellationToken) =>
@@ -61,6 +62,12 @@ internal sealed class PutRewardHandler(
             }
 
             var before = await rewards.LockAsync(transaction, reward.Id, cancellationToken);
+            var cards = (await programs.GetAsync(transaction, cancellationToken)).StampCards;
+            if (reward.Voucher is null && cards.RefuseLosing(reward.Id) is { } inUse)
+            {
+                return inUse;
+            }
+
             await rewards.SaveAsync(transaction, reward, cancellationToken);
             await audit.RecordAsync(
                 transaction, command.Actor, new("reward", reward.Id, before, reward), cancellationToken);

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
+using LoyaltyPoints.Domain.Stamps;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -22,6 +23,7 @@ public sealed partial class Account
         journal = new Journal(stored, inventory, holds);
         reconciler = new HistoryReconciler(inventory, holds, journal);
         IsNew = stored.Sequence == 0;
+        Stamps = stored.Stamps is { } stamps ? new(stamps) : StampBook.Empty;
     }
 
     public Guid Id => journal.State.Id;
@@ -90,7 +92,9 @@ public sealed partial class Account
             NextDueAt = journal.NextDueAt,
             LastActivityAt = inventory.Lots.Clocks.LastActivityAt,
             Clocks = inventory.Lots.Clocks.All,
+            Stamps = Stamps.Balances is [] ? null : Stamps.Balances,
         };
+        HasUnsavedStamps = false;
         var (lots, expiring) = inventory.Lots.TakeChanges();
         var (postings, tierChanges) = journal.TakeChanges();
         return new AccountChanges(this, state, lots, expiring, holds.TakeChanges(), postings, tierChanges);

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
+using LoyaltyPoints.Domain.Stamps;
 
 namespace LoyaltyPoints.Domain.Accounts;
 
@@ -37,6 +38,9 @@ public sealed record AccountState
     public string? Tier { get; init; }
 
     public Membership? Membership { get; init; }
+
+    /// <summary>Null if the member never had a stamp.</summary>
+    public IReadOnlyList<StampBalance>? Stamps { get; init; }
 
     public IReadOnlyList<InactivityClock> Clocks { get; init; } = [];
 

@@ -33,7 +33,7 @@ public sealed class EarnedPurchase
 
     internal Money Refunded { get; }
 
-    internal Money AmountLeft { get; }
+    public Money AmountLeft { get; }
 
     /// <summary>Whether an earn took all that was left of the cap, and so may have been cut short.</summary>
     public static bool ReachedCap(LedgerEntry earn) => earn.Explain().Terms?.CapLeft == earn.Points;

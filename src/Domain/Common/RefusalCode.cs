@@ -49,4 +49,5 @@ public enum RefusalCode
     ConnectorLacksCredentials,
     ProofRequired,
     LocationNotFound,
+    StampCardNotFound,
 }

@@ -135,6 +135,9 @@ public sealed record Order
         : State.IsWithheld ? Math.Min(before, priced.Amount.Value)
         : priced.Amount.Value;
 
+    public long StampsOn(StampCard card) =>
+        Version.Status == OrderStatus.Paid && Member is not null ? card.StampsFor(Version.Lines, Refunded) : 0;
+
     internal Points Earns(Pricing? priced) =>
         Version.Status != OrderStatus.Paid || Member is null || State.Terms is null ? Points.Zero
         : State.Terms.Given is { } given ? ShareOf(given)

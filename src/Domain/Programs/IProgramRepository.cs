@@ -9,6 +9,9 @@ public interface IProgramRepository
 
     Task AddVersionAsync(ITransactionContext transaction, ProgramRules version, CancellationToken cancellationToken);
 
+    Task AddStampCardVersionAsync(
+        ITransactionContext transaction, StampCardVersion version, CancellationToken cancellationToken);
+
     Task SavePromotionAsync(ITransactionContext transaction, Promotion promotion, CancellationToken cancellationToken);
 
     Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);

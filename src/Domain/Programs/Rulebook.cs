@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Domain.Programs;
 
-/// <summary>Every version of a tenant's program, oldest first, and its promotions.</summary>
+/// <summary>Every version of a tenant's program, oldest first, and its promotions and stamp cards.</summary>
 public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList<Promotion> promotions)
 {
     private static readonly ProgramRules Defaults = new();
@@ -8,6 +8,8 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
     public IReadOnlyList<ProgramRules> Versions => versions;
 
     public IReadOnlyList<Promotion> Promotions => promotions;
+
+    public StampCards StampCards { get; init; } = StampCards.None;
 
     public Result<Promotion> FindPromotion(string id) => promotions.FirstOrDefault(offer => offer.Id == id) is { } found
         ? found

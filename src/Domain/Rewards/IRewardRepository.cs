@@ -4,6 +4,9 @@ public interface IRewardRepository
 {
     Task<Reward?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellationToken);
 
+    /// <summary>Reads a reward once in a transaction, and locks nothing. For a caller that takes no stock.</summary>
+    Task<Reward?> ReadOnceAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
+
     /// <summary>Lock the account first, to avoid deadlocks.</summary>
     Task<Reward?> LockAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
 

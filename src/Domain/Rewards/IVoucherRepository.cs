@@ -12,6 +12,10 @@ public interface IVoucherRepository
     Task<List<Voucher>> OpenAsync(
         ITransactionContext? transaction, IReadOnlyList<Guid> accounts, CancellationToken cancellationToken);
 
+    /// <summary>These accounts' vouchers of a stamp card that are not cancelled, newest first.</summary>
+    Task<List<Voucher>> OfCardAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accounts, int series, CancellationToken cancellationToken);
+
     /// <summary>An open voucher whose time has passed.</summary>
     Task<Voucher?> FirstDueAsync(
         ITransactionContext transaction, DateTimeOffset now, CancellationToken cancellationToken);

@@ -3,8 +3,8 @@ using LoyaltyPoints.Domain.Accounts;
 namespace LoyaltyPoints.Domain.Rewards;
 
 /// <summary>
-/// A single-use code that a member paid for with points. Uses, expiry and cancellation may arrive in any order. A use
-/// wins over both, since the discount has been given.
+/// A single-use code that a member paid for with points or stamps. Uses, expiry and cancellation may arrive in any
+/// order. A use wins over both, since the discount has been given.
 /// </summary>
 public sealed record Voucher
 {
@@ -96,7 +96,11 @@ public sealed record Voucher
 }
 
 /// <summary>The reward as it was when its voucher was issued.</summary>
-public sealed record VoucherTerms(string Reward, string Name, Points Points, string Currency, VoucherOffer Offer);
+public sealed record VoucherTerms(string Reward, string Name, Points Points, string Currency, VoucherOffer Offer)
+{
+    /// <summary>Set if a full stamp card paid for it, and no points.</summary>
+    public CardVoucher? Card { get; init; }
+}
 
 /// <summary>A voucher was issued, or has another status.</summary>
 public sealed record VoucherChanged(Guid AccountId, DateTimeOffset OccurredAt, Voucher Voucher)

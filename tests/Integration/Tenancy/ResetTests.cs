@@ -26,7 +26,7 @@ public sealed class ResetTests(ResetFixture rig) : IClassFixture<ResetFixture>
         "audit_spans", "deliveries", "errands", "findings",
         "events", "expiry_totals", "ledger", "lots", "mailboxes", "notes", "open_holds", "order_links",
         "order_redemptions", "orders", "outbox", "passes", "profiles", "reward_claims", "search_terms", "upload_parts",
-        "uploads", "vouchers",
+        "uploads", "vouchers", "stamp_entries",
     ];
 
     /// <summary>A new table goes in <see cref="TableReset.Kept"/> if it is a setting, or else above.</summary>

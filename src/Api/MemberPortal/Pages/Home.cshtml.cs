@@ -10,6 +10,9 @@ internal sealed class HomeModel(EmailQueue emailQueue) : PortalPage
 
     public Page<PortalEntry> History { get; private set; } = null!;
 
+    /// <summary>The latest changes to the member's stamps.</summary>
+    public IReadOnlyList<OwnStampEntry> Stamps { get; private set; } = [];
+
     /// <summary>Why the form that led here was refused.</summary>
     public string? Alert => EnumNames.Parse<RefusalCode>(Notice) is { } code ? Texts.Explain(code) : null;
 
@@ -26,6 +29,13 @@ internal sealed class HomeModel(EmailQueue emailQueue) : PortalPage
         }
 
         (Account, History) = (account.Value, history.Value);
+        if (Account.StampCards is not []
+            && await SendAsync(new GetOwnStamps(Session, Client, PageRequest.Parse(null, "3").Value))
+                is { IsRefused: false } stamps)
+        {
+            Stamps = stamps.Value.Items;
+        }
+
         return Page();
     }
 

@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Application.Rewards.Stamps;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -17,6 +18,10 @@ internal sealed class MemberModel : ConsolePage
 
     public Page<VoucherView> Vouchers { get; private set; } = null!;
 
+    public IReadOnlyList<StampCardView> StampCards { get; private set; } = [];
+
+    public IReadOnlyList<StampEntryView> Stamps { get; private set; } = [];
+
     /// <summary>The order that each entry belongs to, if any, by the entry's id.</summary>
     public Dictionary<Guid, Reference?> OrderOf { get; } = [];
 
@@ -28,6 +33,8 @@ internal sealed class MemberModel : ConsolePage
         Member = await GetAsync(new GetMember(MemberInQuery()));
         Orders = await GetAsync(new ListOrders(Member.Id, Newest(5), IsForTill: false));
         Vouchers = await GetAsync(new ListVouchers(Member.Id, Newest(5), IsForTill: false));
+        StampCards = (await GetAsync(new ListMemberStampCards(Member.Id, PageRequest.Longest))).Items;
+        Stamps = StampCards is [] ? [] : (await GetAsync(new ListMemberStamps(Member.Id, Newest(5)))).Items;
         foreach (var entry in Entries.Items)
         {
             OrderOf[entry.Id] = entry.Explanation.Order?.Id ?? await FindOrderAsync(entry);

@@ -18,6 +18,8 @@ internal sealed class ReportsModel : ConsolePage
     /// <summary>Null for a shop with no locations, which need not wait for a scan of the ledger.</summary>
     public LocationReport? ByLocation { get; private set; }
 
+    public StampReport Stamps { get; private set; } = null!;
+
     private Period By => EnumNames.Parse<Period>(Form["by"]) ?? Period.Month;
 
     public async Task OnGetAsync()
@@ -27,6 +29,7 @@ internal sealed class ReportsModel : ConsolePage
         Owed = past.IsRefused ? [] : ValueOrThrow(await LiabilityAsync()).Items;
         Coming = await GetAsync(new GetComingExpiry(By));
         Tiers = await GetAsync(new GetTiers());
+        Stamps = await GetAsync(new GetStampReport());
         if (Form.Refusal is null && await LocationsAsync() is not [])
         {
             ByLocation = await LocationReportAsync();

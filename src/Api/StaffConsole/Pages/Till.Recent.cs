@@ -33,6 +33,7 @@ internal sealed partial class TillModel
 
         var (type, reference) = mistake.Key;
         var member = await GetAsync(new GetMember(owner.Id));
+        var cards = await CardsOfAsync(member);
         var undone = type == EntryType.Earn
             ? await SendOperationAsync("refund", member, new { purchase = reference }, UndoOf(reference))
             : await SendOperationAsync("reverse", member, new { redemption = reference }, UndoOf(reference));
@@ -45,6 +46,7 @@ internal sealed partial class TillModel
         string?[] sentences =
         [
             Texts["Till.Undone", Texts.Change(undone.Value.Entry.Points), owner.Name],
+            .. await DescribeStampsAsync(member, cards),
             .. takenBack.Select(Describe),
             await DescribeTierChangeAsync(member),
         ];
@@ -53,6 +55,7 @@ internal sealed partial class TillModel
 
     public string? StatusOf(OperationState state) => state.Status switch
     {
+        OperationStatus.Undone when state.IsOrder => Texts["Till.IsUndone"],
         OperationStatus.Undone =>
             Texts[state.FollowedBy.Contains(UndoOf(state.Key.Reference)) ? "Till.IsUndone" : "Till.IsUndoneElsewhere"],
         OperationStatus.PartlyUndone => Texts["Till.IsPartlyUndone"],

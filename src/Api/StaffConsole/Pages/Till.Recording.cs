@@ -11,10 +11,15 @@ internal sealed partial class TillModel
 {
     private static string Join(IEnumerable<string?> sentences) => string.Join(' ', sentences.OfType<string>());
 
+    private Task<IActionResult> RecordAsync(
+        string operation, MemberView member, object body, Func<Receipt, string> describe) =>
+        RecordAsync(member, () => SendOperationAsync(operation, member, body, ScreenReference), describe);
+
     private async Task<IActionResult> RecordAsync(
-        string operation, MemberView member, object body, Func<Receipt, string> describe)
+        MemberView member, Func<Task<Result<Receipt>>> send, Func<Receipt, string> describe)
     {
-        var done = await SendOperationAsync(operation, member, body, ScreenReference);
+        var cards = await CardsOfAsync(member);
+        var done = await send();
         if (done.IsRefused)
         {
             return done.Refusal.Code == RefusalCode.ReferenceConflict
@@ -30,13 +35,16 @@ internal sealed partial class TillModel
             return RedirectWithAlert(Texts["Till.ScreenUndone"], ScreenUrl(member.Id));
         }
 
-        var code = state.Status == OperationStatus.Stands ? receipt.Voucher?.Code?.Value : null;
+        var forCard = cards is [] ? null : await FindCardVoucherAsync(member);
+        var code = state.Status == OperationStatus.Stands ? (receipt.Voucher ?? forCard)?.Code?.Value : null;
         string?[] sentences =
         [
             receipt.IsRepeat ? Texts["Till.AlreadyRecorded", describe(receipt)] : describe(receipt),
             state.Bonus.IsPositive ? Texts["Till.IncludesBonus", state.Bonus] : null,
             .. state.ReferralBonuses.Select(Describe),
             await DescribeTierChangeAsync(member),
+            .. await DescribeStampsAsync(member, cards),
+            forCard is null ? null : Texts["Till.CardFull", forCard.Name],
             code is null ? null : Texts["Till.CodeIs"],
         ];
 

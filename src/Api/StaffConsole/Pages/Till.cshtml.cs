@@ -116,8 +116,11 @@ internal sealed partial class TillModel(OperationReader operations, RequestReade
             return await ShowAsync();
         }
 
-        return await RecordAsync("earn", member, new { amount }, receipt =>
-            Texts["Till.Earned", NameOf(member), receipt.Entry.Points, amount]);
+        return Form["stamps"] is ""
+            ? await RecordAsync("earn", member, new { amount }, Earned)
+            : await RecordAsync(member, () => SendStampedSaleAsync(member, amount.Value), Earned);
+
+        string Earned(Receipt receipt) => Texts["Till.Earned", NameOf(member), receipt.Entry.Points, amount];
     }
 
     public async Task<IActionResult> OnPostRedeemAsync()
@@ -198,6 +201,7 @@ internal sealed partial class TillModel(OperationReader operations, RequestReade
             Vouchers = await GetAsync(new ListOpenVouchers(Member.Id, Caller.ReadsAsTill));
             var offered = await GetAsync(new ListRewards(PageRequest.Longest) { OnOfferOnly = true });
             Rewards = [.. offered.Items.OrderBy(one => one.Points)];
+            StampCards = await CardsOfAsync(Member);
         }
 
         await LoadRecentAsync();

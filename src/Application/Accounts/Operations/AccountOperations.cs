@@ -131,10 +131,10 @@ internal sealed class AccountOperations(
         return NewAccountSet(transaction, actor, clock.Now());
     }
 
-    /// <summary>Reviews the tier of each account in the set that has new entries, and saves it.</summary>
+    /// <summary>Reviews the tier of each account in the set that has new entries or stamps, and saves it.</summary>
     public async Task SaveAsync(LockedAccountSet set, CancellationToken cancellationToken)
     {
-        foreach (var account in set.Accounts.Where(account => account.UnsavedEntries.Any()))
+        foreach (var account in set.Accounts.Where(account => account.UnsavedEntries.Any() || account.HasUnsavedStamps))
         {
             await ReviewTierAsync(set.Transaction, account, set.RecordedAt, cancellationToken);
             await SaveAsync(set.Transaction, account, set.Actor, cancellationToken);

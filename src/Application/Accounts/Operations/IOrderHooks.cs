@@ -3,6 +3,8 @@ namespace LoyaltyPoints.Application.Accounts.Operations;
 /// <summary>Lets points operations update orders without depending on the Orders folder.</summary>
 internal interface IOrderHooks
 {
+    Task<Order?> FindAsync(ITransactionContext snapshot, Reference id, CancellationToken cancellationToken);
+
     /// <returns>Null if the refund names no order.</returns>
     Task<Result<Receipt>?> RefundAsync(
         OperationContext context, RefundPurchase refund, CancellationToken cancellationToken);

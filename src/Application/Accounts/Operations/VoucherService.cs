@@ -42,7 +42,16 @@ internal sealed class VoucherService(
         }
 
         var after = changed.Value;
-        if (after.IsClosed != before.IsClosed && account is not null)
+        if (after.Terms.Card is { } card)
+        {
+            // A cancelled voucher gives its full card back, and a late use takes it again. An expired one does not.
+            var isCancelled = after.Status == VoucherStatus.Cancelled;
+            if (isCancelled != (before.Status == VoucherStatus.Cancelled))
+            {
+                account?.Keep(account.Stamps.CountVouchers(card.Series, isCancelled ? -1 : 1));
+            }
+        }
+        else if (after.IsClosed != before.IsClosed && account is not null)
         {
             var key = new OperationKey(EntryType.Redeem, after.Redemption);
             var spent = (await redemptions.FindAsync(transaction, key, cancellationToken))!;

@@ -33,7 +33,8 @@ public sealed record OwnAccount(
     IReadOnlyList<VoucherView> Vouchers,
     ReferralOffer? Referral,
     bool Proven,
-    string Language)
+    string Language,
+    IReadOnlyList<StampCardView> StampCards)
 {
     /// <inheritdoc cref="MemberView.TierSpend"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -73,7 +74,7 @@ public sealed record ReferralOffer(string Code, string Url, string Description);
 
 internal sealed class GetOwnAccountHandler(
     ISnapshotManager snapshots, OwnAccountReader reader, BalanceReader balances, IPortalQueries portal,
-    TimeProvider clock) : IRequestHandler<GetOwnAccount, Result<OwnAccount>>
+    IProgramRepository programs, TimeProvider clock) : IRequestHandler<GetOwnAccount, Result<OwnAccount>>
 {
     public Task<Result<OwnAccount>> Handle(GetOwnAccount query, CancellationToken cancellationToken) =>
         snapshots.InSnapshotAsync<Result<OwnAccount>>(async snapshot =>
@@ -95,11 +96,13 @@ internal sealed class GetOwnAccountHandler(
                     ? new ReferralOffer(code, new PageLinks(catalog.Shop, query.Client.Origin).Referral(code), offer)
                     : null;
             var nextTier = member.NextTier is { } next ? next with { Description = texts.Describe(next) } : null;
+            var cards = (await programs.GetAsync(snapshot, cancellationToken)).StampCards.Current
+                .Select(one => texts.Describe(StampCardView.Of(one, account.Stamps), one.Card, catalog.Rewards));
             return new OwnAccount(
                 member.Id, member.Balance, member.Tier, member.TierCredit, nextTier, member.TierUntil,
                 member.Expiring, OwnProfile.Of(stored),
                 account.IsActive ? Offers(catalog.OnOffer(had), account, member.Expiring, texts, now) : [],
-                [.. vouchers], referral, access == MemberAccess.Proven, texts.Language)
+                [.. vouchers], referral, access == MemberAccess.Proven, texts.Language, [.. cards])
             {
                 TierSpend = member.TierSpend,
             };

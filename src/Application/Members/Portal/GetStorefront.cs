@@ -28,7 +28,12 @@ public sealed record StorefrontView(
     IReadOnlyList<RewardOffer> Rewards,
     IReadOnlyList<TierOffer> Tiers,
     TierBasis TierBasis,
-    StorefrontTexts Texts);
+    StorefrontTexts Texts,
+    IReadOnlyList<StampCardOffer> StampCards);
+
+/// <summary>A stamp card as a shopper sees it.</summary>
+/// <param name="Size">How many stamps fill it.</param>
+public sealed record StampCardOffer(string Id, string Name, int Size, string Description);
 
 /// <summary>A tier as a shopper sees it.</summary>
 public sealed record TierOffer(string Name, Points Threshold, Multiplier Multiplier, string Description);
@@ -44,8 +49,8 @@ public sealed record StorefrontTexts(
     IReadOnlyDictionary<string, string> Labels);
 
 internal sealed class GetStorefrontHandler(
-    ISnapshotManager snapshots, IPortalQueries portal, OwnAccountReader reader, TimeProvider clock)
-    : IRequestHandler<GetStorefront, Result<StorefrontView>>
+    ISnapshotManager snapshots, IPortalQueries portal, OwnAccountReader reader, IProgramRepository programs,
+    TimeProvider clock) : IRequestHandler<GetStorefront, Result<StorefrontView>>
 {
     public Task<Result<StorefrontView>> Handle(GetStorefront query, CancellationToken cancellationToken) =>
         snapshots.InSnapshotAsync<Result<StorefrontView>>(async snapshot =>
@@ -56,6 +61,11 @@ internal sealed class GetStorefrontHandler(
             var links = new PageLinks(shop, query.Client.Origin);
             var tiers = program.Tiers.Levels.OrderBy(tier => tier.Threshold)
                 .Select(tier => new TierOffer(tier.Name, tier.Threshold, tier.Multiplier, texts.Describe(tier)));
+            var cards =
+                from latest in (await programs.GetAsync(snapshot, cancellationToken)).StampCards.Current
+                let card = latest.Card
+                select new StampCardOffer(
+                    card.Id, texts.NameOf(card), card.Stamps, texts.Describe(card, catalog.Rewards));
             return new StorefrontView(
                 shop.Name, shop.Colour, shop.TextColour(), links.Logo, texts.Language, texts.Culture.Name,
                 program.TimeZone, program.Currency, links.Join, links.Home, shop.Links,
@@ -63,6 +73,7 @@ internal sealed class GetStorefrontHandler(
                 [.. catalog.OnOffer(RewardsHad.None).Select(reward => RewardOffer.Of(reward, texts))],
                 [.. tiers], program.Tiers.Basis,
                 new StorefrontTexts(
-                    texts.Point, texts.Points, [.. texts.Conditions(clock.Now())], texts.Units(), texts.Labels()));
+                    texts.Point, texts.Points, [.. texts.Conditions(clock.Now())], texts.Units(), texts.Labels()),
+                [.. cards]);
         }, cancellationToken);
 }

@@ -89,6 +89,8 @@ public static class EmailWriter
         EmailKind.Join or EmailKind.NewAddress => texts["Mail.LinkHours", (int)AddressRequest.Life.TotalHours],
         EmailKind.AddressChanged => texts["Mail.TellTheShop"],
         EmailKind.Closed => texts["Closed.Erasure", content.Deadline],
+        EmailKind.Voucher when content.Voucher!.StampCard is not null =>
+            texts["Stamp.VoucherTerms", texts.GoodThrough(content.Voucher.ExpiresAt)],
         EmailKind.Voucher => texts.VoucherTerms(content.Voucher!.ExpiresAt, content.Deadline),
         EmailKind.Reminder => texts[content.IsKeptByActivity ? "Mail.KeptByActivity" : "Mail.SpendFirst"],
         _ => content.Balance.Pending.IsPositive ? texts["Mail.Pending", content.Balance.Pending] : null,

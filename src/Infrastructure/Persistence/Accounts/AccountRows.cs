@@ -1,6 +1,7 @@
 using System.Globalization;
 using LoyaltyPoints.Domain.Accounts.Lots;
 using LoyaltyPoints.Domain.Accounts.Reconciliation;
+using LoyaltyPoints.Domain.Stamps;
 using LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts;
@@ -46,6 +47,8 @@ internal static class AccountRows
         Table.Add("tallies", state => state.RunningTotals.Count == 0 ? "[]" : StoredJson.Write(state.RunningTotals));
     private static readonly SqlColumn<string?> Membership =
         Table.Add("membership", state => state.Membership is null ? null : StoredJson.Write(state.Membership));
+    private static readonly SqlColumn<string?> Stamps =
+        Table.Add("stamps", state => state.Stamps is null ? null : StoredJson.Write(state.Stamps));
 
     private static readonly SqlColumn<string?> Spend =
         Table.Add("spend", state => state.Spend is null ? null : StoredJson.Write(state.Spend));
@@ -71,6 +74,7 @@ internal static class AccountRows
         Watermarks = new ReplayWatermarks(ChangedAt.Of(row), ReplayEarnsBefore.Of(row), ReplayReturnsUntil.Of(row)),
         RunningTotals = StoredJson.ReadArray<RunningTotal>(RunningTotals.Of(row)),
         Membership = Membership.Of(row) is { } membership ? StoredJson.Read<Membership>(membership) : null,
+        Stamps = Stamps.Of(row) is { } stamps ? StoredJson.ReadArray<StampBalance>(stamps) : null,
     };
 
     /// <summary>Reads totals by expiry from two array columns: times, then points.</summary>

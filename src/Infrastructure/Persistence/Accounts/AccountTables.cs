@@ -49,6 +49,7 @@ internal sealed class AccountTables :
         accounts.Property(account => account.RunningTotals).HasColumnName("tallies").AsJson();
         accounts.Property(account => account.Membership).AsJson();
         accounts.Property(account => account.Spend).AsJson();
+        accounts.Property(account => account.Stamps).AsJson();
         accounts.Property(account => account.Absorbed).HasConversion(ids => ids.ToArray(), ids => ids);
     }
 

@@ -16,6 +16,12 @@ internal static class AppendOnly
             """);
         migration.Sql(
             "create trigger never_deleted before delete on accounts for each row execute function refuse_change();");
+        ProtectMore(migration, tables);
+    }
+
+    /// <summary>For a later migration, since the function exists by then.</summary>
+    public static void ProtectMore(MigrationBuilder migration, params string[] tables)
+    {
         foreach (var table in tables)
         {
             migration.Sql($"""

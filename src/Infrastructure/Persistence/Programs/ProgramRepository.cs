@@ -33,6 +33,12 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
             transaction, database => database.InsertAsync(new ProgramRow(version.Version, version), cancellationToken),
             cancellationToken);
 
+    public Task AddStampCardVersionAsync(
+        ITransactionContext transaction, StampCardVersion version, CancellationToken cancellationToken) =>
+        ChangeAsync(
+            transaction, database => database.InsertAsync(new StampCardRow(version.Number, version), cancellationToken),
+            cancellationToken);
+
     public Task SavePromotionAsync(
         ITransactionContext transaction, Promotion promotion, CancellationToken cancellationToken) =>
         ChangeAsync(
@@ -83,7 +89,9 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
             .ToListAsync(cancellationToken);
         var promotions = await database.Set<PromotionRow>().OrderBy(row => row.Id).Select(row => row.Terms)
             .ToListAsync(cancellationToken);
-        var rulebook = new Rulebook(versions, promotions);
+        var cards = await database.Set<StampCardRow>().OrderBy(row => row.Number).Select(row => row.Version)
+            .ToListAsync(cancellationToken);
+        var rulebook = new Rulebook(versions, promotions) { StampCards = new(cards) };
         copies[tenant] = (known.Stamp!.Value, rulebook);
         return rulebook;
     }

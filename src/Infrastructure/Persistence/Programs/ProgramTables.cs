@@ -4,6 +4,8 @@ internal sealed record ProgramRow(int Version, ProgramRules Rules);
 
 internal sealed record PromotionRow(string Id, Promotion Terms);
 
+internal sealed record StampCardRow(int Number, StampCardVersion Version);
+
 /// <summary>
 /// The one row whose stamp changes with the rulebook. A transaction reads it to learn whether this process's copy
 /// is current. It is random and not a counter, so that no value comes again after a rollback or a restore.
@@ -13,6 +15,7 @@ internal sealed record RulebookRow(int Id, Guid Stamp);
 internal sealed class ProgramTables :
     IEntityTypeConfiguration<ProgramRow>,
     IEntityTypeConfiguration<PromotionRow>,
+    IEntityTypeConfiguration<StampCardRow>,
     IEntityTypeConfiguration<RulebookRow>
 {
     public void Configure(EntityTypeBuilder<ProgramRow> programs)
@@ -26,6 +29,13 @@ internal sealed class ProgramTables :
     {
         promotions.ToTable("promotions").HasPosition();
         promotions.Property(promotion => promotion.Terms).AsJson();
+    }
+
+    public void Configure(EntityTypeBuilder<StampCardRow> cards)
+    {
+        cards.ToTable("stamp_cards").HasKey(card => card.Number);
+        cards.Property(card => card.Number).ValueGeneratedNever();
+        cards.Property(card => card.Version).AsJson();
     }
 
     public void Configure(EntityTypeBuilder<RulebookRow> rulebook) =>

@@ -17,6 +17,9 @@ internal sealed class RewardIdentityMap : IStagedWrites
 
     public Dictionary<string, Reward> Locked { get; } = [];
 
+    /// <summary>Those that were read without a lock, or found missing.</summary>
+    public Dictionary<string, Reward?> Read { get; } = [];
+
     /// <summary>How many times an account has claimed a reward, for the pairs that were looked up.</summary>
     public Dictionary<(Guid Account, string Reward), int> Counts { get; } = [];
 

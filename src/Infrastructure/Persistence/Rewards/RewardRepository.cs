@@ -10,8 +10,24 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
         from unnest($1) as account
         """;
 
+    private static readonly string ById = $"select {RewardRows.Table} from rewards where id = $1";
+
     public Task<Reward?> FindAsync(ITransactionContext? transaction, string id, CancellationToken cancellationToken) =>
         transactions.FindAsync<Reward>(transaction, reward => reward.Id == id, cancellationToken);
+
+    public async Task<Reward?> ReadOnceAsync(
+        ITransactionContext transaction, string id, CancellationToken cancellationToken)
+    {
+        var context = EfTransactionContext.From(transaction);
+        var read = context.Maps.Get<RewardIdentityMap>().Read;
+        if (read.TryAdd(id, null))
+        {
+            await context.RunUnflushedAsync(
+                new SqlBatch().Query(ById, row => read[id] = RewardRows.Read(row), Sql.Value(id)), cancellationToken);
+        }
+
+        return read[id];
+    }
 
     public async Task<Reward?> LockAsync(
         ITransactionContext transaction, string id, CancellationToken cancellationToken)

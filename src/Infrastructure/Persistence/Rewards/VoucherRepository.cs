@@ -60,6 +60,18 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
             .OrderBy(voucher => voucher.ExpiresAt)
             .ToListAsync(cancellationToken), cancellationToken);
 
+    public Task<List<Voucher>> OfCardAsync(
+        ITransactionContext transaction, IReadOnlyList<Guid> accounts, int series,
+        CancellationToken cancellationToken) => EfTransactionContext.From(transaction).ListAsync(
+            $"""
+            select {VoucherRows.Table} from vouchers
+            where account_id = any($1) and starts_with(redemption, $2) and {VoucherRows.IsNotCancelled}
+            order by position desc
+            """,
+            VoucherRows.Read,
+            [Sql.Value(accounts.ToArray()), Sql.Value($"{CardVoucher.Prefix}{series}:")],
+            cancellationToken);
+
     public Task<Voucher?> FirstDueAsync(
         ITransactionContext transaction, DateTimeOffset now, CancellationToken cancellationToken) =>
         transactions.QueryAsync(transaction, database => database.Set<Voucher>()

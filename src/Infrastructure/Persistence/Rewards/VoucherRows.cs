@@ -4,6 +4,8 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
 
 internal static class VoucherRows
 {
+    public const string IsNotCancelled = "(unused_status <> 'cancelled' or uses <> '[]')";
+
     public static readonly SqlTable<Voucher> Table = new("vouchers");
 
     private static readonly SqlColumn<string> Redemption = Table.Add("redemption", voucher => voucher.Redemption.Value);

@@ -57,5 +57,5 @@ internal interface IStagedWrites
 /// <summary>The order in which every flush writes its tables.</summary>
 internal enum WriteOrder
 {
-    Profiles, Accounts, Orders, Ledger, Audit, Outbox, Links, Rewards, Vouchers, OutboundJobs,
+    Profiles, Accounts, Orders, Ledger, Audit, Outbox, Links, Rewards, Vouchers, Stamps, OutboundJobs,
 }
