@@ -42,6 +42,7 @@ public static class ApplicationServices
             .AddSingleton<ReferrerPolicy>()
             .AddSingleton<RetryDetector>()
             .AddSingleton<BonusClaimService>()
+            .AddSingleton<ActionService>()
             .AddSingleton<StaffRoster>()
             .AddSingleton<TillLimits>()
             .AddSingleton<TillProfileLimits>()

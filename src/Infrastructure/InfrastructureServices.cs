@@ -87,6 +87,7 @@ public static class InfrastructureServices
                 typeof(ITransactionManager), typeof(ISnapshotManager), typeof(ITransactionState))
             .AddSingleton<IAccountRepository, AccountRepository>()
             .AddSingleton<IProfileRepository, ProfileRepository>()
+            .AddSingleton<IActionUseRepository, ActionUseRepository>()
             .AddSingleton<IBonusClaimRepository, BonusClaimRepository>()
             .AddSingleton<IIdentifierConflictQueries, IdentifierConflictQueries>()
             .AddSingleton(typeof(IListQueries<>), typeof(ListQueries<>))
@@ -99,7 +100,8 @@ public static class InfrastructureServices
             .AddSingleton<IAuditRepository, AuditRepository>()
             .AddSingleton<IAuditQueries, AuditQueries>()
             .AddSingleton<ILocationReportQueries, LocationReportQueries>()
-            .AddSingletonAs<ProgramRepository>(typeof(IProgramRepository), typeof(IListQueries<Promotion>))
+            .AddSingletonAs<ProgramRepository>(
+                typeof(IProgramRepository), typeof(IListQueries<Promotion>), typeof(IListQueries<EarningAction>))
             .AddSingleton<IRewardRepository, RewardRepository>()
             .AddSingletonAs<VoucherRepository>(typeof(IVoucherRepository), typeof(IVoucherQueries))
             .AddSingleton<IStampRepository, StampRepository>()

@@ -27,6 +27,7 @@ public sealed class OneTransactionTests : IAsyncLifetime
     public static TheoryData<string, string, long> Operations => new()
     {
         { "earn", """{"amount":7,"reference":"x"}""", 7 },
+        { "action", """{"action":"visit","reference":"x"}""", 7 },
         { "redeem", """{"points":7,"reference":"x"}""", -7 },
         { "adjust", """{"points":-7,"reason":"Slip","reference":"x"}""", -7 },
         { "refund", """{"purchase":"sale","amount":7,"reference":"x"}""", -7 },

@@ -34,7 +34,8 @@ internal sealed class UseCases
     {
         RunTransactionsOf<Outcome>();
         RunTransactionsOf<Result<OrderReceipt>>();
-        Programs.ReturnsForAll(Task.FromResult(new Rulebook([], [])));
+        var visit = new EarningAction { Id = "visit", Points = new(7) };
+        Programs.ReturnsForAll(Task.FromResult(new Rulebook([], []) { Actions = [visit] }));
         Accounts.LockAsync(default!, default(MemberId), default)
             .ReturnsForAnyArgs(call => saved.GetValueOrDefault(call.Arg<MemberId>()));
         Accounts.LockAsync(default!, default(Guid), default)
@@ -64,6 +65,7 @@ internal sealed class UseCases
             .AddSingleton(Substitute.For<IOutboundJobRepository>())
             .AddSingleton(Substitute.For<IBonusClaimRepository>())
             .AddSingleton(Substitute.For<IStampRepository>()).AddSingleton(Substitute.For<IOrderQueries>())
+            .AddSingleton(Substitute.For<IActionUseRepository>())
             .AddSingleton(Substitute.For<IConnectorRepository>())
             .AddSingleton(Substitute.For<IBuyerTimestampRepository>())
             .AddSingleton(new EmailQueue(Substitute.For<IOutboundJobRepository>(), isOn: false));

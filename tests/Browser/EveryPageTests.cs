@@ -40,7 +40,7 @@ public sealed class EveryPageTests(BrowserFixture fixture)
         [
             "", "/members", $"/member?{Member}",
             $"/member/operation?{Member}&do=redeem", $"/member/erase?{Member}", "/program",
-            "/program/edit", "/promotions", "/rewards", "/reports", "/audit", "/locations",
+            "/program/edit", "/actions", "/promotions", "/rewards", "/reports", "/audit", "/locations",
             "/imports", $"/import?id={upload.Text("id")}",
             "/verify", "/keys", "/webhooks?id=crm",
             "/connectors", "/connectors?platform=shopify", "/connectors?id=shop", "/connector?id=shop",

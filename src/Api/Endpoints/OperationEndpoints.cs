@@ -20,6 +20,12 @@ internal static class OperationEndpoints
                 "Earn points for a purchase", """{"amount":"42.50","reference":"order-1001"}""",
                 CurrencyMismatch, LimitExceeded, MemberBlocked);
 
+        routes.MapPost("/v1/members/{member}/action", Apply<RecordAction>())
+            .RequireAuthorization(Policies.WriteOrTill)
+            .DescribeOperation<RecordAction>(
+                "Give the points of an action", """{"action":"visit","reference":"visit-12"}""",
+                ActionNotFound, ActionLimitReached, LimitExceeded, MemberBlocked);
+
         routes.MapPost("/v1/members/{member}/redeem", Apply<RedeemPoints>())
             .RequireAuthorization(Policies.WriteOrTill)
             .DescribeOperation<RedeemPoints>(

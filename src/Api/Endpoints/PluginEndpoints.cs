@@ -62,6 +62,14 @@ internal static class PluginEndpoints
             .Takes<RedeemInCart>("""{"reward":"five-off","reference":"click-1","subtotal":"30","currency":"USD"}""")
             .Produces<CartCoupon>();
 
+        routes.MapPost("/v1/connectors/{id}/plugin/reviews", (ApiCall call) =>
+                call.SendAsync((ReportReview body) => body with { Connector = call.RouteId(), Actor = call.Actor }))
+            .Describe(
+                "reportReview", "Give the action for an approved review of a product that was bought", MemberNotFound,
+                ActionLimitReached, LimitExceeded, MemberBlocked)
+            .Takes<ReportReview>("""{"product":9,"customer":1,"email":"ann@example.com"}""")
+            .Produces<ReviewReceipt>();
+
         routes.MapPost("/v1/connectors/{id}/plugin/vouchers/{code}/cancel", (ApiCall call, string code) =>
                 call.SendAsync(new CancelInCart(call.RouteId(), code, call.Actor)))
             .Describe("cancelInCart", "Give back the points of a coupon that no longer works", VoucherNotFound)

@@ -48,6 +48,7 @@ internal static class ProgramEndpoints
             .Takes<ProgramRules>(Example)
             .Produces<WhatIfResult>();
 
+        routes.MapActions();
         routes.MapPromotions();
         routes.MapRewards();
     }

@@ -45,13 +45,13 @@ internal sealed record Problem(
         NotFound or TenantNotFound or MemberNotFound or PurchaseNotFound or RedemptionNotFound or HoldNotFound
             or RewardNotFound or PromotionNotFound or KeyNotFound or WebhookNotFound or DeliveryNotFound
             or ImportNotFound or OrderNotFound or VoucherNotFound or ConnectorNotFound or LocationNotFound
-            or FindingNotFound or StampCardNotFound => 404,
+            or FindingNotFound or StampCardNotFound or ActionNotFound => 404,
         MethodNotAllowed => 405,
         ReferenceConflict or TenantExists or HostTaken or ImportRunning or AliasTaken => 409,
         CursorExpired => 410,
         TooLarge => 413,
         InsufficientPoints or RefundExceedsPurchase or ReversalExceedsRedemption or CaptureExceedsHold or HoldClosed
-            or CurrencyMismatch or RewardUnavailable or LimitExceeded or RedemptionOutOfRange
+            or CurrencyMismatch or RewardUnavailable or LimitExceeded or RedemptionOutOfRange or ActionLimitReached
             or VoucherUsed or VoucherClosed or ReferralRefused or MemberBlocked or ConnectorLacksCredentials => 422,
         RateLimited => 429,
         Unavailable => 503,

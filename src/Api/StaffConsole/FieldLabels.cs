@@ -65,6 +65,10 @@ internal static class FieldLabels
         ["skus"] = "SKUs",
         ["firstPurchase"] = "Only a first purchase",
         ["perMemberLimit"] = "Limit per member",
+        ["limit.count"] = "Most times per member",
+        ["limit.per"] = "Period of that limit",
+        ["trigger"] = "Given by itself for",
+        ["atTill"] = "Offered at the till",
         ["names.*"] = "Name in *",
         ["voucher.amountOff"] = "Amount off",
         ["voucher.percentOff"] = "Percent off",
@@ -116,7 +120,7 @@ internal static class FieldLabels
     public static HashSet<string> Choices { get; } =
     [
         "shortfall", "earn.rounding", "earn.on", "earn.cap.per", "expiry.kind", "weekdays", "mails", "mailTexts.*.mail",
-        "scopes", "role", "platform", "memberBy", "status",
+        "scopes", "role", "platform", "memberBy", "status", "limit.per", "trigger",
     ];
 
     public static string? Of(string path) =>

@@ -19,6 +19,9 @@ internal static class Links
 
     public static string Connector(string id) => To("connector", ("id", id));
 
+    public static string TakeBack(MemberId member, Reference? action) =>
+        To("member/operation", ("id", member), ("do", "refund"), ("action", action));
+
     public static string Refund(MemberId member, Reference? purchase) =>
         To("member/operation", ("id", member), ("do", "refund"), ("purchase", purchase));
 

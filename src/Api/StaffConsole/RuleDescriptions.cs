@@ -30,6 +30,8 @@ internal sealed class RuleDescriptions(ProgramRules rules) : DisplayFormatter(ru
     public static string Name(EntryView entry) => entry switch
     {
         { Type: EntryType.Refund, Explanation.Correction: not null } => "Corrected refund",
+        { Type: EntryType.Earn, Explanation.ActionName: { } action } => action,
+        { Type: EntryType.Refund, Explanation.ActionName: { } action } => $"Taken back: {action}",
         { Type: EntryType.Earn, Explanation.Bonus: { } bonus } => Name(bonus),
         { Type: EntryType.Refund, Explanation.Bonus: { } bonus } => $"{Name(bonus)} taken back",
         _ => Name(entry.Type),

@@ -67,6 +67,7 @@ internal static partial class StaffWording
             "You are not allowed to do that. The shop's owner can do it, or give you the right.",
         RefusalCode.MemberNotFound when QuotedField.IsMatch(refusal.Detail) => "There is no such member.",
         RefusalCode.RewardNotFound => Missing("reward"),
+        RefusalCode.ActionNotFound => Missing("action"),
         RefusalCode.PromotionNotFound => Missing("promotion"),
         RefusalCode.WebhookNotFound => Missing("webhook"),
         RefusalCode.ConnectorNotFound => Missing("shop"),

@@ -13,6 +13,7 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
 
     private string Bonus => why.Bonus switch
     {
+        BonusKind.Action => $"a bonus for “{why.ActionName}”",
         BonusKind.Signup => "a bonus for signing up",
         BonusKind.Birthday => "a birthday bonus",
         BonusKind.Referrer => "a bonus for referring a friend",
@@ -57,6 +58,8 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
             [$"Redeemed {Count(entry.Points)} for {reward}.", TakenFrom()],
         EntryType.Redeem => [$"Redeemed {Count(entry.Points)}.", TakenFrom()],
         EntryType.Refund when why.Correction is not null => CorrectedRefund(why.Refund!),
+        EntryType.Refund when why is { Action: not null, Refund: { } undone } =>
+            [$"Took back {Count(undone.Owed)} that were {Bonus}.", .. Refund(undone)[2..]],
         EntryType.Refund when why is { Bonus: not null, Refund: { } taken } =>
         [
             $"Took back {Count(taken.Owed)} that were {Bonus}: too little of the purchase is left.",

@@ -2,7 +2,7 @@ using LoyaltyPoints.Application.Accounts.Operations;
 
 namespace LoyaltyPoints.Application.Accounts;
 
-/// <summary>What has become of some earns and redeems. A key that no operation has is left out.</summary>
+/// <summary>What has become of some earns, actions and redeems. A key that no operation has is left out.</summary>
 public sealed record GetOperationStates(IReadOnlyList<OperationKey> Keys)
     : IRequest<Result<IReadOnlyList<OperationState>>>;
 
@@ -18,6 +18,9 @@ public sealed record OperationState(
 
     /// <summary>The part of the points that is promotions' bonuses.</summary>
     public Points Bonus { get; init; }
+
+    /// <summary>The id of the action that was given, and its name then.</summary>
+    public (string Id, string Name)? Action { get; init; }
 
     /// <summary>The id of the reward that was redeemed.</summary>
     public string? Reward { get; init; }
@@ -47,7 +50,7 @@ public sealed record ReferralBonus(NamedMember Member, Points Points, bool IsTak
 
 internal sealed class GetOperationStatesHandler(
     ISnapshotManager snapshots, ILedgerRepository ledger, IMemberQueries members, IVoucherRepository vouchers,
-    IOrderHooks orders, TimeProvider clock)
+    IOrderHooks orders, IActionUseRepository actions, TimeProvider clock)
     : IRequestHandler<GetOperationStates, Result<IReadOnlyList<OperationState>>>
 {
     public Task<Result<IReadOnlyList<OperationState>>> Handle(
@@ -57,7 +60,13 @@ internal sealed class GetOperationStatesHandler(
             List<OperationState> states = [];
             foreach (var key in query.Keys)
             {
-                if (await ledger.FindAsync(snapshot, key, cancellationToken) is { } entry)
+                var entry = await ledger.FindAsync(snapshot, key, cancellationToken);
+                if (entry is null && key.Type == EntryType.Earn)
+                {
+                    entry = await actions.FindAsync(snapshot, key.Reference, cancellationToken);
+                }
+
+                if (entry is not null)
                 {
                     states.Add(await StateOfAsync(snapshot, key, entry, cancellationToken));
                 }
@@ -103,6 +112,7 @@ internal sealed class GetOperationStatesHandler(
                 Status = order is null ? StatusOf(new EarnedPurchase(entry, followUps)) : StatusOf(order),
                 IsOrder = order is not null,
                 Amount = why.Amount,
+                Action = why.Action is { } action ? (action, why.ActionName!) : null,
                 Currency = why.Currency,
                 Bonus = Points.Min(why.Earning?.Bonus ?? Points.Zero, entry.Points),
                 ReferralBonuses = await BonusesAsync(snapshot, owner, key.Reference, cancellationToken),

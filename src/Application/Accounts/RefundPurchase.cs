@@ -6,8 +6,11 @@ namespace LoyaltyPoints.Application.Accounts;
 public sealed record RefundPurchase : OperationCommand
 {
     /// <summary>An earn's reference or an order's id. Without it, the plain earn rule judges the amount.</summary>
-    [RequiredField(Or = [nameof(Amount)])]
+    [RequiredField(Or = [nameof(Amount), nameof(Action)])]
     public Reference? Purchase { get; init; }
+
+    /// <summary>In place of a purchase: the reference of an action to take back.</summary>
+    public Reference? Action { get; init; }
 
     /// <summary>By default all that is left of the purchase.</summary>
     public Money? Amount { get; init; }
@@ -22,7 +25,7 @@ public sealed record RefundPurchase : OperationCommand
 
     internal override DateTimeOffset? DatedAt => OccurredAt;
 
-    internal override bool IsForTills => Purchase is not null;
+    internal override bool IsForTills => (Purchase ?? Action) is not null;
 
     // An imported history can start with the refund of an earlier purchase.
     internal override bool OpensAccount => AsOf is not null && Purchase is null;
@@ -31,15 +34,18 @@ public sealed record RefundPurchase : OperationCommand
         .With("purchase", Purchase?.Value)
         .With("amount", Amount)
         .With("occurredAt", OccurredAt)
-        .With("points", Points);
+        .With("points", Points)
+        .With("action", Action?.Value);
 }
 
 internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchase>
 {
     public RefundPurchaseValidator(TimeProvider clock)
     {
-        RuleFor(command => command.Purchase).NotNull().When(command => command.Amount is null)
+        RuleFor(command => command.Purchase).NotNull().When(command => command is { Amount: null, Action: null })
             .WithMessage("or 'amount' must be given, or both");
+        RuleFor(command => command.Action).Null().When(command => command is not { Purchase: null, Amount: null })
+            .WithMessage("must not be given with 'purchase' or 'amount'");
         RuleFor(command => command.Points).WithinLimits()
             .Must((command, points) => points is null || command.Amount is null)
             .WithMessage("or 'amount' may be given, but not both");
@@ -50,7 +56,8 @@ internal sealed class RefundPurchaseValidator : OperationValidator<RefundPurchas
 internal sealed class RefundPurchaseHandler(
     ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
     ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
-    IOrderHooks orders, ReferralService referrals, StampService stamps)
+    IOrderHooks orders, ReferralService referrals, StampService stamps, IActionUseRepository uses,
+    ActionService actions)
     : IRequestHandler<RefundPurchase, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RefundPurchase command, CancellationToken cancellationToken) =>
@@ -70,7 +77,8 @@ internal sealed class RefundPurchaseHandler(
             var (account, origin, now) = start;
             var at = command.OccurredAt ?? now;
             var rulebook = await programs.GetAsync(transaction, cancellationToken);
-            var clawback = command.Purchase is null
+            var named = command.Purchase ?? command.Action;
+            var clawback = named is null
                 ? Clawback.Of(command.Amount!.Value, rulebook, at)
                 : await ClawbackOfAsync(start.Context, command, cancellationToken);
             if (clawback.IsRefused)
@@ -98,7 +106,11 @@ internal sealed class RefundPurchaseHandler(
             await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
             await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
             await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
-            if (command.Purchase is { } purchase)
+            if (clawback.Value.UndoneAction is { } action)
+            {
+                await actions.ReleaseAsync(start.Context, action, named!.Value, cancellationToken);
+            }
+            else if (command.Purchase is { } purchase && !clawback.Value.IsOfAction)
             {
                 // The amount before the refund is not at hand, but it was at least what is left.
                 var left = clawback.Value.AmountLeft.GetValueOrDefault();
@@ -113,11 +125,17 @@ internal sealed class RefundPurchaseHandler(
     private async Task<Result<Clawback>> ClawbackOfAsync(
         OperationContext context, RefundPurchase refund, CancellationToken cancellationToken)
     {
-        var key = new OperationKey(EntryType.Earn, refund.Purchase!.Value);
-        if (await operations.FindOwnEntryAsync(context, key, cancellationToken) is not { } earn)
+        var reference = (refund.Purchase ?? refund.Action)!.Value;
+        var earn = refund.Purchase is null
+            ? null
+            : await operations.FindOwnEntryAsync(context, new(EntryType.Earn, reference), cancellationToken);
+
+        // An action is an earn too, so 'purchase' finds it if no purchase has its reference.
+        earn ??= refund.Amount is null ? await uses.FindAsync(context.Transaction, reference, cancellationToken) : null;
+        if (earn is null || !context.Account.Owns(earn))
         {
             return new Refusal(
-                RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{refund.Purchase}'.");
+                RefusalCode.PurchaseNotFound, $"The member has no earn with the reference '{reference}'.");
         }
 
         var followUps = await ledger.FollowUpsAsync(context.Transaction, earn.Id, cancellationToken);

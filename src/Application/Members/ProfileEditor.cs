@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
+using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Members;
 
@@ -11,10 +12,14 @@ internal sealed class ProfileEditor(
     IProgramRepository programs,
     IAuditRepository audit,
     BonusClaimService claims,
+    ActionService actions,
     EmailQueue emailQueue,
     AccountOperations operations,
     TimeProvider clock)
 {
+    /// <summary>An older consent comes from a shop's history, which like an import pays nothing.</summary>
+    private static readonly TimeSpan ConsentIsNewFor = TimeSpan.FromDays(7);
+
     /// <summary>Locks the member's account, or opens it, and reads their profile.</summary>
     public async Task<ProfileChange> LockAsync(
         ITransactionContext transaction, MemberId member, CancellationToken cancellationToken)
@@ -139,6 +144,7 @@ internal sealed class ProfileEditor(
             await RememberBonusesAsync(change, profile, cancellationToken);
         }
 
+        await PayForConsentAsync(change, profile, cancellationToken);
         await audit.AppendAsync(transaction, [ProfileAudit.Of(change, profile, actor)], cancellationToken);
         await SaveWithAliasesAsync(change, profile, cancellationToken);
         await operations.ReviewTierAsync(transaction, account, now, cancellationToken);
@@ -173,6 +179,19 @@ internal sealed class ProfileEditor(
         var unconfirmed = change.Profile.IsEmailUnconfirmed ? change.Profile.Email : null;
         return profile.WithFormer(lost.Where(one => one.Kind != IdentifierKind.ShopCustomer)
             .Select(one => new FormerIdentifier(one.Value, now, WasTheirs: !isUnverified && one.Value != unconfirmed)));
+    }
+
+    /// <summary>The consent stands even if the action is refused, as for a blocked member.</summary>
+    private async Task PayForConsentAsync(ProfileChange change, Profile profile, CancellationToken cancellationToken)
+    {
+        var (transaction, account, _, _, rulebook, now) = change;
+        var hadAgreed = change.Profile.Marketing is true && change.Address is not null;
+        if (rulebook.ActionFor(ActionTrigger.Marketing) is { } action && !hadAgreed
+            && profile.HasOwnConsent(account.Member) && profile.MarketingAt > now - ConsentIsNewFor)
+        {
+            await actions.GiveOnceAsync(
+                new(transaction, account, profile, action, rulebook, now), "consent", cancellationToken);
+        }
     }
 
     private async Task RememberBonusesAsync(ProfileChange change, Profile profile, CancellationToken cancellationToken)

@@ -62,6 +62,7 @@ public sealed record WhatIfResult(
         BonusKind.Signup => "sign-up bonuses",
         BonusKind.Referrer => "referrers' bonuses",
         BonusKind.Friend => "friends' bonuses",
+        BonusKind.Action => "actions",
         _ => $"{EnumNames.Of(kind)} bonuses",
     };
 }

@@ -44,6 +44,14 @@ internal static class DemoShop
         },
     };
 
+    public static EarningAction Action { get; } = new()
+    {
+        Id = "demo-visit",
+        Name = "A visit",
+        Points = new(5),
+        Limit = new() { Count = 1, Per = ActionPeriod.Day },
+    };
+
     public static Promotion Promotion { get; } =
         new() { Id = "demo-double-saturday", Multiplier = new(2m), Weekdays = [DayOfWeek.Saturday] };
 

@@ -35,6 +35,7 @@ internal sealed class FillWithDemoHandler(
             await sender.Send(new PutProgram(DemoShop.Program, actor), cancellationToken);
         }
 
+        await sender.Send(new PutAction(DemoShop.Action, actor), cancellationToken);
         await sender.Send(new PutPromotion(DemoShop.Promotion, actor), cancellationToken);
         foreach (var reward in DemoShop.Rewards)
         {

@@ -112,6 +112,25 @@ public sealed partial class Account
         return back ? Refund(clawback, at, rulebook, origin, now).Value : TopUp(draft, bonus.Points, why, now);
     }
 
+    /// <summary>A bonus whose entry carries the origin's reference. The caller checks the action's limit.</summary>
+    public Result<LedgerEntry> GiveAction(
+        EarningAction action, Rulebook rulebook, OperationOrigin origin, DateTimeOffset now)
+    {
+        RequireCaughtUp(now);
+        var program = rulebook.InForceAt(now);
+        var draft = new EntryDraft(EntryType.Earn, now, origin with { Fingerprint = [] });
+        var why = new Explanation
+        {
+            ProgramVersion = program.Version,
+            Bonus = BonusKind.Action,
+            Action = action.Id,
+            ActionName = action.Name,
+        };
+        return RefuseAction(action) is { } refusal ? refusal : Earn(draft, action.Points, program, why, now);
+    }
+
+    public Refusal? RefuseAction(EarningAction action) => RefuseIfBlocked() ?? RefuseToAdd(action.Points);
+
     internal LedgerEntry PostBonus(
         BonusKind kind, Points points, DateTimeOffset at, Rulebook rulebook, DateTimeOffset now)
     {

@@ -25,6 +25,11 @@ public sealed record Clawback
             ? new(purchase, purchasedAt, Explanation.ProgramVersion.GetValueOrDefault(), Owed, at)
             : null;
 
+    public bool IsOfAction => Explanation.Action is not null;
+
+    /// <summary>The id of the action that it takes back, if it leaves nothing of that.</summary>
+    public string? UndoneAction { get; private init; }
+
     internal int TierMonth { get; }
 
     internal Explanation Explanation { get; }
@@ -63,12 +68,16 @@ public sealed record Clawback
             Currency = original.Currency,
             Follows = purchase.Reference,
             PurchasedAt = purchase.OccurredAt,
+            Bonus = original.Bonus,
+            Action = original.Action,
+            ActionName = original.ActionName,
         };
-        return new Clawback(points ?? kept - keptAfter, original.TierCredit![0].Month, explanation)
+        return new Clawback(points ?? kept - keptAfter, original.TierCredit?[0].Month ?? 0, explanation)
         {
             LotId = earned.Lot,
             PurchaseId = purchase.Id,
             PurchaseAt = purchase.TookEffectAt,
+            UndoneAction = points < kept ? null : original.Action,
             AmountLeft = original.Amount is null ? null : leftAfter,
         };
     }

@@ -50,4 +50,6 @@ public enum RefusalCode
     ProofRequired,
     LocationNotFound,
     StampCardNotFound,
+    ActionNotFound,
+    ActionLimitReached,
 }

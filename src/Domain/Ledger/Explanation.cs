@@ -34,6 +34,12 @@ public sealed record Explanation
     /// <summary>What an earn is a bonus for, also on the refund that takes it back.</summary>
     public BonusKind? Bonus { get; init; }
 
+    /// <summary>The id of the action that the bonus is for.</summary>
+    public string? Action { get; init; }
+
+    /// <summary>What that action was called when it was given.</summary>
+    public string? ActionName { get; init; }
+
     /// <summary>For an entry that a version of an order made: its lines, and what changed.</summary>
     public OrderWorking? Order { get; init; }
 

@@ -153,6 +153,10 @@ public sealed record Profile
     /// <summary>Such a consent is of unknown age, so any other answer replaces it.</summary>
     public bool HasImportedConsent() => Marketing is true && MarketingSource == ConsentSource.Import;
 
+    /// <summary>Whether the member themselves agreed to mail, and has an address for it.</summary>
+    public bool HasOwnConsent(MemberId? member) => Marketing is true && AddressFor(member) is not null
+        && MarketingSource is ConsentSource.Join or ConsentSource.Member or ConsentSource.Till or ConsentSource.Shop;
+
     public Profile WithFormer(IEnumerable<FormerIdentifier> givenUp) =>
         this with { Former = [.. Former.Concat(givenUp).TakeLast(MaxFormer)] };
 

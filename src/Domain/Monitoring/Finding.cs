@@ -75,4 +75,5 @@ public enum FindingPattern
     UndosForManyMembers,
     PointsByHand,
     GiftsToManyMembers,
+    ManyActions,
 }

@@ -23,6 +23,7 @@ public sealed class FindingDetector(Guid account, MemberActivity activity, Progr
             Of(FindingPattern.ManyUndos, activity.Undos, all => (double)all.Count / Thresholds.UndosForAMember),
             Of(FindingPattern.SpentThenUndone, activity.UndosOfSpentSales, all => all.Count + Weight(all)),
             PointsByHand(),
+            ManyActions(),
         ];
         return found.OfType<Finding>().Where(finding => finding.Severity >= 1);
     }
@@ -60,13 +61,24 @@ public sealed class FindingDetector(Guid account, MemberActivity activity, Progr
         }
     }
 
-    private Finding? ManySales()
+    private Finding? ManySales() =>
+        Of(FindingPattern.ManySales, OnBusyDays(activity.Sales), all => (double)all.Count / Thresholds.SalesInADay);
+
+    /// <summary>A regular's daily action beside a sale is what the shop wants, so its points are not counted.</summary>
+    private Finding? ManyActions()
     {
-        var busy = activity.Sales.GroupBy(DayOf).Where(day => day.Count() >= Thresholds.SalesInABusyDay).ToList();
+        var daysWithSales = activity.Sales.Select(DayOf).ToHashSet();
+        var alone = activity.Actions.Where(one => !daysWithSales.Contains(DayOf(one))).ToList();
+        var counted = OnBusyDays(activity.Actions)
+            .Union(alone.Count >= Thresholds.GiftsToAMember && Weight(alone) > 1 ? alone : []);
+        return Of(FindingPattern.ManyActions, [.. counted.OrderBy(one => one.At)], all => Math.Max(1, Weight(all)));
+    }
+
+    private List<AuthoredEntry> OnBusyDays(IReadOnlyList<AuthoredEntry> entries)
+    {
+        var busy = entries.GroupBy(DayOf).Where(day => day.Count() >= Thresholds.SalesInABusyDay).ToList();
         var days = busy.Count >= Thresholds.BusyDays ? busy : busy.Where(day => day.Count() >= Thresholds.SalesInADay);
-        return Of(
-            FindingPattern.ManySales, [.. days.SelectMany(day => day)],
-            all => (double)all.Count / Thresholds.SalesInADay);
+        return [.. days.SelectMany(day => day)];
     }
 
     /// <summary>A sale that was found large stays so, or more like it could raise the limit and clear it.</summary>

@@ -21,6 +21,7 @@ public sealed record AuthoredEntry(LedgerEntry Entry, string Actor, bool IsBySta
 public sealed class MemberActivity
 {
     private readonly List<AuthoredEntry> sales = [], undos = [], undosOfSpentSales = [], byHand = [], others = [];
+    private readonly List<AuthoredEntry> actions = [];
 
     /// <param name="entries">Oldest first, with those of the members who were merged in.</param>
     public MemberActivity(IEnumerable<AuthoredEntry> entries)
@@ -41,6 +42,9 @@ public sealed class MemberActivity
     /// <summary>The sales at a till or in the console, except those that were undone at no loss.</summary>
     public IReadOnlyList<AuthoredEntry> Sales => InOrder(sales);
 
+    /// <summary>The actions that staff gave, likewise. A large one counts as points by hand instead.</summary>
+    public IReadOnlyList<AuthoredEntry> Actions => InOrder(actions);
+
     /// <summary>Sales that staff soon took back, and redemptions that they reversed.</summary>
     public IReadOnlyList<AuthoredEntry> Undos => InOrder(undos);
 
@@ -55,14 +59,16 @@ public sealed class MemberActivity
 
     /// <summary>All by which staff gave or spent points, bonuses included.</summary>
     public IReadOnlyList<AuthoredEntry> GivenOrSpent =>
-        InOrder(sales.Concat(others).Concat(byHand.Where(one => one.IsByStaff))
+        InOrder(sales.Concat(actions).Concat(others).Concat(byHand.Where(one => one.IsByStaff))
             .Concat(undos.Where(one => one.Entry.Type == EntryType.Reverse)));
 
     private static List<AuthoredEntry> InOrder(IEnumerable<AuthoredEntry> entries) =>
         [.. entries.OrderBy(one => (one.At, one.Entry.Sequence))];
 
-    private static Reference? PurchaseOf(AuthoredEntry one) => (one.Entry.Type, one.Explanation) switch
+    // An action goes by its entry, since a purchase may have the same reference.
+    private static object? PurchaseOf(AuthoredEntry one) => (one.Entry.Type, one.Explanation) switch
     {
+        (_, { Action: not null }) => one.Entry.ParentId ?? one.Entry.Id,
         (EntryType.Earn, { Bonus: null } why) => why.Order?.Id ?? one.Entry.Reference,
         (EntryType.Refund, { Bonus: null } why) => why.Follows,
         _ => null,
@@ -115,7 +121,8 @@ public sealed class MemberActivity
 
         if (sale is not null && !isUndone)
         {
-            (sale.Amount is null ? byHand : sales).Add(sale);
+            var isSmallAction = sale is { Explanation.Action: not null, Points.Value: <= Thresholds.LeastPointsByHand };
+            (isSmallAction ? actions : sale.Amount is null ? byHand : sales).Add(sale);
         }
     }
 }

@@ -19,7 +19,8 @@ public sealed record BonusRule
             BonusKind.Signup => Signup,
             BonusKind.Birthday => Birthday,
             BonusKind.Referrer => Referral?.Referrer,
-            _ => Referral?.Friend,
+            BonusKind.Friend => Referral?.Friend,
+            _ => null,
         };
         return points is { IsPositive: true } ? points : null;
     }
@@ -48,4 +49,7 @@ public enum BonusKind
 
     /// <summary>The member was referred, and made a purchase.</summary>
     Friend,
+
+    /// <summary>One of the shop's own actions.</summary>
+    Action,
 }

@@ -77,10 +77,13 @@ public sealed record EarnCap
     [RequiredField]
     public CapPeriod? Per { get; init; }
 
-    internal (DateTimeOffset From, DateTimeOffset Until) PeriodOf(DateTimeOffset time, Zone zone)
+    internal (DateTimeOffset From, DateTimeOffset Until) PeriodOf(DateTimeOffset time, Zone zone) =>
+        PeriodOf(Per, time, zone);
+
+    internal static (DateTimeOffset From, DateTimeOffset Until) PeriodOf(CapPeriod? per, DateTimeOffset time, Zone zone)
     {
         var day = zone.Day(time);
-        var (first, days) = Per switch
+        var (first, days) = per switch
         {
             CapPeriod.Day => (day, 1),
             CapPeriod.Week => (day.AddDays(-(((int)day.DayOfWeek + 6) % 7)), 7),

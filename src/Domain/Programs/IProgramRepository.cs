@@ -12,6 +12,10 @@ public interface IProgramRepository
     Task AddStampCardVersionAsync(
         ITransactionContext transaction, StampCardVersion version, CancellationToken cancellationToken);
 
+    Task SaveActionAsync(ITransactionContext transaction, EarningAction action, CancellationToken cancellationToken);
+
+    Task DeleteActionAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
+
     Task SavePromotionAsync(ITransactionContext transaction, Promotion promotion, CancellationToken cancellationToken);
 
     Task DeletePromotionAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);

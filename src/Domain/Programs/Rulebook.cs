@@ -11,6 +11,14 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
 
     public StampCards StampCards { get; init; } = StampCards.None;
 
+    public IReadOnlyList<EarningAction> Actions { get; init; } = [];
+
+    public Result<EarningAction> FindAction(string id) => Actions.FirstOrDefault(action => action.Id == id) is { } found
+        ? found
+        : new Refusal(RefusalCode.ActionNotFound, $"There is no action '{id}'.");
+
+    public EarningAction? ActionFor(ActionTrigger trigger) => Actions.FirstOrDefault(one => one.Trigger == trigger);
+
     public Result<Promotion> FindPromotion(string id) => promotions.FirstOrDefault(offer => offer.Id == id) is { } found
         ? found
         : new Refusal(RefusalCode.PromotionNotFound, $"There is no promotion '{id}'.");

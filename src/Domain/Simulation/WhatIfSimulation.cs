@@ -104,6 +104,9 @@ public sealed class WhatIfSimulation(
             case EntryType.Redeem when recorded.IsAmendment:
                 chain![0] = chain[0] with { Points = chain[0].Points + made.Points };
                 break;
+            case EntryType.Earn when recorded.BonusKind() is not null:
+                chains[recorded.Id] = [made];
+                break;
             case EntryType.Earn or EntryType.Redeem:
                 chains[recorded.Id] = [made];
                 orders.AddPurchase(recorded, chains[recorded.Id]);
@@ -151,7 +154,7 @@ public sealed class WhatIfSimulation(
                 : null;
         }
 
-        if (why.Bonus is { } kind)
+        if (why.Bonus is { } kind and not BonusKind.Action)
         {
             return RepeatBonus(recorded, kind, account, chain, rulebook, now) is { } paid
                 ? (Result<LedgerEntry>)paid
@@ -173,6 +176,8 @@ public sealed class WhatIfSimulation(
 
         return recorded.Type switch
         {
+            EntryType.Earn when why.Action is { } id =>
+                account.GiveAction(new() { Id = id, Points = recorded.Points }, rulebook, origin, now),
             EntryType.Earn => account.Earn(PurchaseOf(recorded, why), rulebook, origin, now),
             EntryType.Redeem when chain is not null => account.Retake(chain[0], -recorded.Points, origin, now),
             EntryType.Redeem =>

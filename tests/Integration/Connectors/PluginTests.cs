@@ -133,6 +133,28 @@ public sealed class PluginTests(ServiceFixture fixture) : FakeShopTests(fixture)
             .Expect(200, "items.0.location=null", "items.1.location=web", "items.2.location=web");
     }
 
+    [Fact]
+    public async Task A_review_pays_once_for_each_person_and_product_and_leaves_the_customer_in_control()
+    {
+        var plugin = await StartAsync();
+        await ReviewAsync(9).Expect(200, "outcome=no_action");
+        await shop.PutAsync("/actions/review", """{"points":7,"trigger":"review","limit":{"count":3,"per":"day"}}""");
+
+        var replies = await Task.WhenAll(ReviewAsync(9), ReviewAsync(9));
+        Assert.Equal(["given", "repeat"], replies.Select(reply => reply.Text("outcome")).Order());
+        await plugin.PostAsync($"{Plugin}/customers/1/token").Expect(200);
+
+        await ReviewAsync(9, customer: 0).Expect(200, "outcome=repeat", "points=0");
+        await ReviewAsync(10, email: "moved@a.bc").Expect(200, "outcome=given", "points=7");
+        await ReviewAsync(11, customer: 2, email: "other@a.bc").Expect(404, "code=member_not_found");
+        await ReviewAsync(11, customer: 0).Expect(200, "outcome=given");
+        await ReviewAsync(12).Expect(422, "code=action_limit_reached");
+        await shop.HasPointsAsync(121);
+
+        Task<Reply> ReviewAsync(int product, int customer = 1, string email = Buyer) =>
+            plugin.PostAsync($"{Plugin}/reviews", new { product, customer, email });
+    }
+
     private static async Task<string> NewCodeAsync(Shop tenant) =>
         (await tenant.HandleAsync(new CreateConnectionCode("http://points.test"))).Value.Split('@')[0];
 

@@ -224,6 +224,29 @@ public sealed class UnusualActivityTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task A_clerks_actions_are_reported_unless_they_are_a_regulars_beside_a_sale()
+    {
+        var shop = await fixture.OpenAsync();
+        var till = await shop.NewTillAsync();
+        await shop.PutAsync("/actions/small", new { points = 100 }).Expect(200);
+        await shop.PutAsync("/actions/large", new { points = 101 }).Expect(200);
+        await shop.PutAsync("/program", """{"earn":{"points":1,"per":"100"}}""").Expect(200);
+        await till.SellAsync("regular");
+        await till.SellAsync("busy");
+        foreach (var (member, action, times) in new[]
+            { ("regular", "small", 4), ("busy", "small", 5), ("friend", "small", 3), ("rich", "large", 1) })
+        {
+            await shop.EnrolAsync(member, new { });
+            for (var time = 0; time < times; time++)
+            {
+                await till.ApplyAsync("action", member, new { action, reference = $"{member}-{time}" });
+            }
+        }
+
+        await shop.HasFindingsAsync("adjustments busy 5", "adjustments friend 3", "adjustments rich 1");
+    }
+
+    [Fact]
     public async Task Imported_history_is_nobodys_doing()
     {
         var shop = await fixture.OpenAsync();

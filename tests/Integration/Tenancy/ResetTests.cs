@@ -23,7 +23,7 @@ public sealed class ResetTests(ResetFixture rig) : IClassFixture<ResetFixture>
     private static readonly string[] Emptied =
     [
         "accounts", "activity", "address_requests", "aliases", "bonus_claims", "buyer_marks", "connector_log",
-        "audit_spans", "deliveries", "errands", "findings",
+        "action_uses", "audit_spans", "deliveries", "errands", "findings",
         "events", "expiry_totals", "ledger", "lots", "mailboxes", "notes", "open_holds", "order_links",
         "order_redemptions", "orders", "outbox", "passes", "profiles", "reward_claims", "search_terms", "upload_parts",
         "uploads", "vouchers", "stamp_entries",

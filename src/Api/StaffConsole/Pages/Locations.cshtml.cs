@@ -7,8 +7,6 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 [Authorize(Policies.StaffRead)]
 internal sealed class LocationsModel : ConsolePage
 {
-    private const int MaxIdLength = 40;
-
     public IReadOnlyList<Location> Locations { get; private set; } = [];
 
     public Location? Renamed { get; private set; }
@@ -22,7 +20,7 @@ internal sealed class LocationsModel : ConsolePage
     public async Task<IActionResult> OnPostAsync()
     {
         await LoadAsync();
-        var id = Renamed?.Id ?? NewId(Form["name"]);
+        var id = Renamed?.Id ?? SettingIds.From(Form["name"], "location", [.. Locations.Select(one => one.Id)]);
         var saved = await SubmitAsync((PutLocation command) => command with { Id = id, Actor = Caller.Actor });
         return saved.IsRefused ? Page() : RedirectWithNotice("Saved.", Links.To("locations"));
     }
@@ -31,15 +29,5 @@ internal sealed class LocationsModel : ConsolePage
     {
         Locations = await LocationsAsync();
         Renamed = Query("id") is { } id ? await GetAsync(new GetLocation(id)) : null;
-    }
-
-    /// <summary>Such as main-street, for Main Street.</summary>
-    private string NewId(string name)
-    {
-        var letters = name.ToLowerInvariant().Take(MaxIdLength).Select(one => char.IsLetterOrDigit(one) ? one : ' ');
-        var words = string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var id = string.Join('-', words.DefaultIfEmpty("location"));
-        return Enumerable.Range(1, Locations.Count + 1).Select(number => number == 1 ? id : $"{id}-{number}")
-            .Except(Locations.Select(location => location.Id)).First();
     }
 }

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Application.Rewards.Stamps;
 using LoyaltyPoints.Domain.Ledger;
@@ -22,6 +23,8 @@ internal sealed class MemberModel : ConsolePage
 
     public IReadOnlyList<StampEntryView> Stamps { get; private set; } = [];
 
+    public bool HasActions { get; private set; }
+
     /// <summary>The order that each entry belongs to, if any, by the entry's id.</summary>
     public Dictionary<Guid, Reference?> OrderOf { get; } = [];
 
@@ -31,6 +34,7 @@ internal sealed class MemberModel : ConsolePage
         var rewards = (await GetAsync(new ListRewards(PageRequest.Longest))).Items;
         Entries = Entries with { Items = [.. Entries.Items.Select(entry => StaffWording.NameReward(entry, rewards))] };
         Member = await GetAsync(new GetMember(MemberInQuery()));
+        HasActions = (await GetAsync(new ListActions(Newest(1)))).Items.Count > 0;
         Orders = await GetAsync(new ListOrders(Member.Id, Newest(5), IsForTill: false));
         Vouchers = await GetAsync(new ListVouchers(Member.Id, Newest(5), IsForTill: false));
         StampCards = (await GetAsync(new ListMemberStampCards(Member.Id, PageRequest.Longest))).Items;
@@ -53,6 +57,7 @@ internal sealed class MemberModel : ConsolePage
     {
         var named = entry.Type switch
         {
+            _ when entry.Explanation.Action is not null => null,
             EntryType.Earn or EntryType.Reverse => entry.Reference,
             EntryType.Redeem when entry.Explanation.Follows is not null => entry.Reference,
             EntryType.Refund => entry.Explanation.Follows,

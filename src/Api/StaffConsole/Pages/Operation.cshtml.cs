@@ -3,7 +3,9 @@ using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Domain.Programs;
 using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -16,7 +18,7 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
 
     private static readonly Refusal NoOtherMember = Refusal.Invalid("from", "must be another member who exists");
 
-    public static string[] Offered { get; } = ["earn", "redeem", "refund", "adjust", "merge"];
+    public static string[] Offered { get; } = ["earn", "action", "redeem", "refund", "adjust", "merge"];
 
     public string Operation =>
         Offered.FirstOrDefault(name => name == Query("do")) ?? throw new PageRefusedException(NoSuchPage);
@@ -27,6 +29,11 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
     public MemberView? MergeSource { get; private set; }
 
     public IReadOnlyList<Reward> Rewards { get; private set; } = [];
+
+    public IReadOnlyList<EarningAction> Actions { get; private set; } = [];
+
+    /// <summary>Whether the refund is of an action, which the link that opened the form names.</summary>
+    public bool TakesActionBack => Operation == "refund" && Form["action"].Length > 0;
 
     private string? Sku => Form["lines[0].sku"] is { Length: > 0 } sku ? sku : null;
 
@@ -125,6 +132,8 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
             Refusal.Invalid("points", "are more than the member has available"),
         RefusalCode.RedemptionOutOfRange =>
             Refusal.Invalid("points", $"must be {RuleDescriptions.Bounds(Rules.Redeem)}"),
+        RefusalCode.PurchaseNotFound or RefusalCode.RefundExceedsPurchase when TakesActionBack =>
+            refusal with { Detail = "Nothing is left of that action to take back." },
         RefusalCode.PurchaseNotFound => Refusal.Invalid("purchase", "is no order of this member's"),
         RefusalCode.ReferenceConflict => Refusal.Invalid("reference", "has already earned points"),
         RefusalCode.MemberNotFound when Operation == "merge" => NoOtherMember,
@@ -134,6 +143,7 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
     private async Task<IActionResult> ShowAsync()
     {
         Member = await GetAsync(new GetMember(MemberInQuery()));
+        Actions = Operation == "action" ? (await GetAsync(new ListActions(PageRequest.Longest))).Items : [];
         Rewards = Operation == "redeem"
             ? (await GetAsync(new ListRewards(NewestFromCursor(PageRequest.MaxLimit)) { OnOfferOnly = true })).Items
             : [];

@@ -48,11 +48,14 @@ internal sealed partial class TillModel
             ? null
             : JsonSerializer.Serialize(new Enrolment(enrolled.Value.Id, link.Value));
         var (available, pending, _) = enrolled.Value.Balance;
-        var bonus = Rules.Bonuses?.Signup is { IsPositive: true } points && points == available + pending
-            ? Texts["Till.SignupPaid", points]
+        var signup = Rules.Bonuses?.Signup ?? Points.Zero;
+        var besideSignup = DescribeConsent(enrolled.Value, signup);
+        var bonus = signup.IsPositive && (signup == available + pending || besideSignup is not null)
+            ? Texts["Till.SignupPaid", signup]
             : null;
+        var consent = besideSignup ?? (bonus is null ? DescribeConsent(enrolled.Value, Points.Zero) : null);
         return RedirectWithNotice(
-            Join([Texts["Till.Enrolled", NameOf(enrolled.Value)], bonus]), ScreenUrl(enrolled.Value.Id));
+            Join([Texts["Till.Enrolled", NameOf(enrolled.Value)], bonus, consent]), ScreenUrl(enrolled.Value.Id));
     }
 
     public async Task<IActionResult> OnPostConsentAsync()
@@ -62,7 +65,9 @@ internal sealed partial class TillModel
             new PutMember { Member = member.Id, Actor = Caller.Actor, Marketing = Form["marketing"] == "true" });
         return saved.IsRefused
             ? await RefuseAsync(saved.Refusal)
-            : RedirectWithNotice(Texts["Profile.Saved"], ScreenUrl(member.Id));
+            : RedirectWithNotice(
+                Join([Texts["Profile.Saved"], DescribeConsent(saved.Value, member.Balance.Total())]),
+                ScreenUrl(member.Id));
     }
 
     private void OfferEnrolment(string text)

@@ -34,8 +34,9 @@ internal sealed partial class TillModel
         var (type, reference) = mistake.Key;
         var member = await GetAsync(new GetMember(owner.Id));
         var cards = await CardsOfAsync(member);
+        object earn = mistake.Action is null ? new { purchase = reference } : new { action = reference };
         var undone = type == EntryType.Earn
-            ? await SendOperationAsync("refund", member, new { purchase = reference }, UndoOf(reference))
+            ? await SendOperationAsync("refund", member, earn, UndoOf(reference))
             : await SendOperationAsync("reverse", member, new { redemption = reference }, UndoOf(reference));
         if (undone.IsRefused)
         {
@@ -83,7 +84,9 @@ internal sealed partial class TillModel
     {
         foreach (var state in await ReadRecentAsync())
         {
-            var subject = state.Amount is { } amount ? Texts.Money(amount, state.Currency) : null;
+            var subject = state.Amount is { } amount ? Texts.Money(amount, state.Currency)
+                : state.Action is var (action, name) ? Texts.NameOfAction(action, name)
+                : null;
             if (state.Reward is { } id && await SendAsync(new GetReward(id)) is { IsRefused: false } reward)
             {
                 subject = Texts.NameOf(reward.Value);

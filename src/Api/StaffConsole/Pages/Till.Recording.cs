@@ -28,7 +28,7 @@ internal sealed partial class TillModel
         }
 
         var receipt = done.Value;
-        var state = await StateOfAsync(new(receipt.Entry.Type, ScreenReference!.Value));
+        var state = await StateOfAsync(new(receipt.Entry.Type, receipt.Entry.Reference!.Value));
         Remember(state.Key);
         if (state.Status == OperationStatus.Undone)
         {
@@ -48,9 +48,9 @@ internal sealed partial class TillModel
             code is null ? null : Texts["Till.CodeIs"],
         ];
 
-        // A sale ends a visit. A redemption usually comes before its sale.
-        return RedirectWithNotice(
-            Join(sentences), ScreenUrl(member.Id, isServed: state.Key.Type == EntryType.Earn), code);
+        // A sale ends a visit. A redemption or an action usually comes before its sale.
+        var isServed = state is { Key.Type: EntryType.Earn, Action: null };
+        return RedirectWithNotice(Join(sentences), ScreenUrl(member.Id, isServed: isServed), code);
     }
 
     /// <summary>OperationReader enforces a till key's limits, as it does for every entry point.</summary>

@@ -12,6 +12,7 @@ internal sealed class AccountOperations(
     IOutboxRepository outbox,
     IProgramRepository programs,
     IOrderRepository orders,
+    IActionUseRepository actions,
     IMemberQueries members,
     AccountLoader loader,
     RetryDetector retries,
@@ -30,12 +31,15 @@ internal sealed class AccountOperations(
         }
 
         var account = await accounts.LockAsync(transaction, command.Member, cancellationToken);
-        if (await ledger.FindAsync(transaction, command.Key, cancellationToken) is { } first)
+        var first = command is RecordAction
+            ? await actions.FindAsync(transaction, command.Key.Reference, cancellationToken)
+            : await ledger.FindAsync(transaction, command.Key, cancellationToken);
+        if (first is not null)
         {
             return new OperationStart(await AnswerRepeatAsync(transaction, command, first, cancellationToken));
         }
 
-        if (command.Type == EntryType.Earn
+        if (command is EarnPoints
             && await orders.LockAsync(transaction, command.Key.Reference, cancellationToken) is not null)
         {
             var detail = $"'{command.Reference}' is an order's id. Send that order as it now stands.";
@@ -157,7 +161,7 @@ internal sealed class AccountOperations(
         {
             return new Refusal(
                 RefusalCode.ReferenceConflict,
-                $"The reference '{command.Reference}' was used for another {command.Type.Name()}, with another member "
+                $"The reference '{command.Reference}' was used for another {command.Name}, with another member "
                 + "or other content. Send that same request again, or use a new reference.");
         }
 

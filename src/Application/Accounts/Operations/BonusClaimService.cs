@@ -1,7 +1,8 @@
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Pays each bonus once per email and phone, not once per account.</summary>
-internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRepository ledger)
+internal sealed class BonusClaimService(
+    IBonusClaimRepository claims, ILedgerRepository ledger, IActionUseRepository uses)
 {
     /// <summary>A member's emails and phones, normalised.</summary>
     public static HashSet<string> AddressesOf(MemberId member, Profile? profile, string? region)
@@ -44,6 +45,15 @@ internal sealed class BonusClaimService(IBonusClaimRepository claims, ILedgerRep
                 || await ledger.HasImportedAsync(transaction, account.Lineage, cancellationToken)))
         {
             await claims.ClaimAsync(transaction, BonusKind.Signup, addresses, cancellationToken);
+        }
+
+        foreach (var action in rulebook.Actions.Where(action => action.Limit?.Per == ActionPeriod.Ever))
+        {
+            var had = await uses.CountAsync(transaction, account.Lineage, action.Id, null, cancellationToken);
+            if (had > 0)
+            {
+                await claims.RaiseTimesAsync(transaction, action.Id, addresses, had, cancellationToken);
+            }
         }
 
         if (account.Membership?.Referrals is not null)

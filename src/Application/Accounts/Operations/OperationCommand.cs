@@ -34,6 +34,9 @@ public abstract record OperationCommand : IRequest<Result<Receipt>>, IOperation
 
     internal abstract EntryType Type { get; }
 
+    /// <summary>Its name in routes, batches and messages.</summary>
+    internal virtual string Name => Type.Name();
+
     internal OperationKey Key => new(Type, Reference!.Value);
 
     internal virtual MemberId? OtherMember => null;

@@ -12,13 +12,13 @@ public sealed class OperationReader(RequestReader reader)
         TypeInfoResolver = ApiJson.Options.TypeInfoResolver!.WithAddedModifier(AllowBatchFields),
     };
 
-    /// <summary>Every public command, by its name in batches, messages and events: that of its entry type.</summary>
+    /// <summary>Every public command, by its name in routes, batches and messages.</summary>
     public static IReadOnlyDictionary<string, Type> Operations { get; } = typeof(OperationCommand).Assembly
         .GetExportedTypes()
         .Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(OperationCommand)))
         .Select(type => (OperationCommand)Activator.CreateInstance(type)!)
-        .OrderBy(command => command.Type)
-        .ToDictionary(command => command.Type.Name(), command => command.GetType());
+        .OrderBy(command => (command.Name != command.Type.Name(), command.Type))
+        .ToDictionary(command => command.Name, command => command.GetType());
 
     internal RequestReader Requests => reader;
 

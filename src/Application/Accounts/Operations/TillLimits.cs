@@ -1,3 +1,5 @@
+using LoyaltyPoints.Domain.Programs;
+
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Limits on what a till's key may do within the operations that it may send.</summary>
@@ -15,6 +17,9 @@ internal sealed class TillLimits(IAuditRepository audit)
         actor.IsTill && ShopCustomer.IsAlias(member.Value)
             ? Forbid("A till opens no account under the alias of a shop's customer.")
             : null;
+
+    public static Refusal? RefuseAction(Actor actor, EarningAction action) =>
+        actor.IsTill && !action.SuitsTill() ? Forbid("A till gives only the actions that are offered at tills.") : null;
 
     public static Refusal? RefuseHolding(Actor actor, DateTimeOffset? until, DateTimeOffset now) =>
         actor.IsTill && until - now > LongestHold

@@ -16,6 +16,9 @@ public sealed class Localizer(
 
     public ProgramRules Program => program;
 
+    /// <summary>The shop's actions. They are set only for a reader of its pages, and not for mail.</summary>
+    public IReadOnlyList<EarningAction> Actions { get; internal set; } = [];
+
     /// <summary>The shop's word for one point.</summary>
     public string Point => field ??= Own(texts => texts.Point) ?? Template("Word.Point");
 
@@ -78,6 +81,12 @@ public sealed class Localizer(
     public string GoodThrough(DateTimeOffset expiry) => program.TimeZone.IsStartOfDay(expiry)
         ? Date(expiry.AddTicks(-1))
         : $"{Date(expiry)}, {program.TimeZone.LocalTime(expiry).ToString("t", culture)}";
+
+    public string NameOf(EarningAction action) => action.Names.For(language) ?? action.Name ?? action.Id;
+
+    /// <summary>The name that an action was given under, translated if the action still has that name.</summary>
+    public string NameOfAction(string id, string name) =>
+        Actions.FirstOrDefault(action => action.Id == id && action.Name == name) is { } same ? NameOf(same) : name;
 
     public string NameOf(Reward reward) => reward.Names.For(language) ?? reward.Name ?? reward.Id;
 

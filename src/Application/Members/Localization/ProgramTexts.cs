@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LoyaltyPoints.Application.Members.Localization;
 
 /// <summary>Explains the program to shoppers, from its rules.</summary>
@@ -11,6 +13,7 @@ public static class ProgramTexts
             new(EarningKind.Purchase, earn.Points, texts["Earn.Purchase", earn.Points, earn.Per]),
             Bonus(EarningKind.Signup, "Earn.Signup", bonuses?.Signup),
             Bonus(EarningKind.Birthday, "Earn.Birthday", bonuses?.Birthday),
+            .. texts.Actions.Select(texts.WayOf),
         ];
         var offered = ways.Where(way => way.Points.IsPositive);
         return texts.ReferralOffer() is { } offer
@@ -20,6 +23,18 @@ public static class ProgramTexts
         WayToEarn Bonus(EarningKind kind, string key, Points? points) =>
             new(kind, points.GetValueOrDefault(), texts[key, points.GetValueOrDefault()]);
     }
+
+    /// <summary>Leaves out joining, which a member has done, and referrals, which have a place of their own.</summary>
+    public static IEnumerable<WayToEarn> WaysForMembers(this Localizer texts) =>
+        texts.WaysToEarn().Where(way => way.Kind is not (EarningKind.Signup or EarningKind.Referral));
+
+    /// <summary>What an action gives, and how often.</summary>
+    public static string Terms(this Localizer texts, EarningAction action) => action.Limit switch
+    {
+        { Count: 1, Per: { } period } => texts["Earn.ActionOnce", action.Points, EnumNames.Of(period)],
+        { Per: { } period } limit => texts["Earn.ActionUpTo", action.Points, EnumNames.Of(period), limit.Count],
+        _ => texts.Count(action.Points),
+    };
 
     public static bool PaysForReferrals(this ProgramRules program) =>
         program.Bonuses?.Referral is { Referrer.IsPositive: true } or { Friend.IsPositive: true };
@@ -87,11 +102,24 @@ public static class ProgramTexts
     /// <summary>A refund that is shared over lines can leave a fraction of a cent, which nobody could spend.</summary>
     private static Money Payable(Money amount, string currency) =>
         new(decimal.Round(amount.Value, Currencies.DecimalsOf(currency), MidpointRounding.ToPositiveInfinity));
+
+    private static WayToEarn WayOf(this Localizer texts, EarningAction action) =>
+        new(EarningKind.Action, action.Points, texts["Earn.Action", texts.NameOf(action), texts.Terms(action)])
+        {
+            Action = new(action.Id, texts.NameOf(action), action.Limit, action.Trigger),
+        };
 }
 
 /// <summary>One way to earn points.</summary>
 /// <param name="Text">The rule as a sentence.</param>
-public sealed record WayToEarn(EarningKind Kind, Points Points, string Text);
+public sealed record WayToEarn(EarningKind Kind, Points Points, string Text)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ActionOffer? Action { get; init; }
+}
+
+/// <summary>An action as a shopper sees it.</summary>
+public sealed record ActionOffer(string Id, string Name, ActionLimit? Limit, ActionTrigger? Trigger);
 
 public enum EarningKind
 {
@@ -99,4 +127,5 @@ public enum EarningKind
     Signup,
     Birthday,
     Referral,
+    Action,
 }

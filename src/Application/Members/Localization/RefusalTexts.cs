@@ -21,6 +21,8 @@ public static class RefusalTexts
     {
         RefusalCode.InsufficientPoints => texts["Refusal.InsufficientPoints"],
         RefusalCode.RewardNotFound or RefusalCode.RewardUnavailable => texts["Refusal.RewardUnavailable"],
+        RefusalCode.ActionLimitReached => texts["Refusal.ActionLimitReached"],
+        RefusalCode.ActionNotFound => texts["Refusal.ActionNotFound"],
         RefusalCode.MemberBlocked => texts["Refusal.MemberBlocked"],
         RefusalCode.MemberNotFound => texts["Refusal.MemberNotFound"],
         RefusalCode.AliasTaken => texts["Refusal.AliasTaken"],

@@ -32,6 +32,7 @@ public sealed record OwnAccount(
     IReadOnlyList<RewardOffer> Rewards,
     IReadOnlyList<VoucherView> Vouchers,
     ReferralOffer? Referral,
+    IReadOnlyList<WayToEarn> WaysToEarn,
     bool Proven,
     string Language,
     IReadOnlyList<StampCardView> StampCards)
@@ -102,7 +103,8 @@ internal sealed class GetOwnAccountHandler(
                 member.Id, member.Balance, member.Tier, member.TierCredit, nextTier, member.TierUntil,
                 member.Expiring, OwnProfile.Of(stored),
                 account.IsActive ? Offers(catalog.OnOffer(had), account, member.Expiring, texts, now) : [],
-                [.. vouchers], referral, access == MemberAccess.Proven, texts.Language, [.. cards])
+                [.. vouchers], referral, [.. texts.WaysForMembers()], access == MemberAccess.Proven, texts.Language,
+                [.. cards])
             {
                 TierSpend = member.TierSpend,
             };

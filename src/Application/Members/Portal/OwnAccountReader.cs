@@ -27,8 +27,10 @@ internal sealed class OwnAccountReader(
         ITransactionContext snapshot, IEnumerable<string?> languages, CancellationToken cancellationToken)
     {
         var catalog = await portal.CatalogAsync(snapshot, cancellationToken);
-        var program = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(clock.Now());
-        return translations.For(catalog.Shop, program, languages);
+        var rulebook = await programs.GetAsync(snapshot, cancellationToken);
+        var texts = translations.For(catalog.Shop, rulebook.InForceAt(clock.Now()), languages);
+        texts.Actions = rulebook.Actions;
+        return texts;
     }
 }
 

@@ -13,7 +13,7 @@ public sealed record PortalEntry(DateTimeOffset OccurredAt, EntryType Type, stri
         var amount = why.Amount is { } money ? texts.Money(money, why.Currency) : null;
         return new(entry.OccurredAt, entry.Type, entry.Type switch
         {
-            EntryType.Earn when why.Bonus is { } bonus => NameOf(bonus, texts),
+            EntryType.Earn when why.Bonus is not null => NameOfBonus(why, texts),
             EntryType.Earn when why.Order is { } order && order.Points != entry.Points => texts["Entry.OrderGrew"],
             EntryType.Earn => amount is null ? texts["Entry.Earned"] : texts["Entry.Purchase", amount],
             EntryType.Redeem when rewards.FirstOrDefault(reward => reward.Id == why.Reward) is { } reward =>
@@ -21,7 +21,8 @@ public sealed record PortalEntry(DateTimeOffset OccurredAt, EntryType Type, stri
             EntryType.Redeem when why.Voucher is not null => texts["Entry.VoucherUsedAfterAll"],
             EntryType.Redeem or EntryType.Capture => texts[why.Reward is null ? "Entry.Spent" : "Entry.Reward"],
             EntryType.Refund when why.Correction is not null => texts["Entry.RefundCorrected"],
-            EntryType.Refund when why.Bonus is { } bonus => texts["Entry.BonusTakenBack", NameOf(bonus, texts)],
+            EntryType.Refund when why.Action is not null => texts["Entry.ActionTakenBack", NameOfBonus(why, texts)],
+            EntryType.Refund when why.Bonus is not null => texts["Entry.BonusTakenBack", NameOfBonus(why, texts)],
             EntryType.Refund when why.Order is not null => texts["Entry.OrderShrank"],
             EntryType.Refund => amount is null ? texts["Entry.Refund"] : texts["Entry.RefundOf", amount],
             EntryType.Reverse when why.Voucher is { } status =>
@@ -37,8 +38,9 @@ public sealed record PortalEntry(DateTimeOffset OccurredAt, EntryType Type, stri
         }, entry.Points);
     }
 
-    private static string NameOf(BonusKind bonus, Localizer texts) => bonus switch
+    private static string NameOfBonus(Explanation why, Localizer texts) => why.Bonus switch
     {
+        BonusKind.Action => texts.NameOfAction(why.Action!, why.ActionName!),
         BonusKind.Signup => texts["Entry.SignupBonus"],
         BonusKind.Birthday => texts["Entry.BirthdayBonus"],
         BonusKind.Referrer => texts["Entry.ReferrerBonus"],

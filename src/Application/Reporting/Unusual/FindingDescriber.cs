@@ -19,6 +19,9 @@ public sealed class FindingDescriber(ProgramRules rules) : DisplayFormatter(rule
         ("Adjustments", "A member is given, or loses, more points by hand than a large sale earns, and more than "
             + $"{LeastPointsByHand}. Or one member is given points by hand {GiftsToAMember} times, or one person "
             + $"gives them to {MembersWithGiftsInADay} members in a day."),
+        ("Actions", $"Staff give one member actions as often as frequent sales. Or they give {GiftsToAMember} or more "
+            + "on days without a sale, which together are as large as such an adjustment. An action of more than "
+            + $"{LeastPointsByHand} points counts as points by hand."),
     ];
 
     internal static string KindOf(FindingPattern pattern) => pattern switch
@@ -26,7 +29,7 @@ public sealed class FindingDescriber(ProgramRules rules) : DisplayFormatter(rule
         FindingPattern.ManySales => "frequent",
         FindingPattern.LargeSales => "large",
         FindingPattern.OwnAccount => "own_account",
-        FindingPattern.PointsByHand or FindingPattern.GiftsToManyMembers => "adjustments",
+        FindingPattern.PointsByHand or FindingPattern.GiftsToManyMembers or FindingPattern.ManyActions => "adjustments",
         _ => "reversals",
     };
 
@@ -52,6 +55,7 @@ public sealed class FindingDescriber(ProgramRules rules) : DisplayFormatter(rule
         return finding.Pattern switch
         {
             FindingPattern.ManySales => $"{who} booked {Count(count, "sale")} for {member} {when}, earning {points}.",
+            FindingPattern.ManyActions => $"{who} gave {member} {Count(count, "action")} {when}, worth {points}.",
             FindingPattern.LargeSales =>
                 $"{who} booked {(count == 1 ? "a sale of" : $"{Number(count)} large sales of up to")} "
                 + $"{Amount(finding.Amount!.Value)} {finding.Currency} for {member} {when}. "

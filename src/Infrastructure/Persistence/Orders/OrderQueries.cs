@@ -15,10 +15,11 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
         """;
 
     // A refund counts by what it owed and not by its points, since part may have expired or been forgiven. Explanations
-    // are searched as text, so that a damaged one does not fail the query; the hash check reports it.
+    // are searched as text, so that a damaged one does not fail the query; the hash check reports it. A bonus is no
+    // part of an order, though an action may have its reference.
     private const string InLedger = """
         select reference, sum(points) as points, bool_or(is_order) as is_order from (
-            select min(reference) filter (where type = 'earn') as reference,
+            select min(reference) filter (where type = 'earn' and explanation not like '%"bonus":"%') as reference,
                    sum(case type when 'earn' then points
                        else -substring(explanation from '"owed":([0-9]+)')::numeric end) as points,
                    bool_or(explanation like '%"order":{%') as is_order
@@ -51,6 +52,7 @@ internal sealed class OrderQueries(EfTransactionManager transactions) : IOrderQu
         cross join lateral (
             select {EntryRows.Table} from ledger
             where account_id = involved.id and (parent_id = any($3) or (reference = $4
+                and explanation not like '%"bonus":"%'
                 and (type = 'earn' or fingerprint is null and type in ('refund', 'reverse', 'redeem'))))
         ) as entry
         order by recorded_at desc, entry.id desc limit {MaxEntries}

@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
 
-internal sealed class ProgramRepository(EfTransactionManager transactions) : IProgramRepository, IListQueries<Promotion>
+internal sealed class ProgramRepository(EfTransactionManager transactions)
+    : IProgramRepository, IListQueries<Promotion>, IListQueries<EarningAction>
 {
     private readonly ConcurrentDictionary<TenantId, (Guid Stamp, Rulebook Rulebook)> copies = new();
 
@@ -37,6 +38,28 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
         ITransactionContext transaction, StampCardVersion version, CancellationToken cancellationToken) =>
         ChangeAsync(
             transaction, database => database.InsertAsync(new StampCardRow(version.Number, version), cancellationToken),
+            cancellationToken);
+
+    public Task SaveActionAsync(
+        ITransactionContext transaction, EarningAction action, CancellationToken cancellationToken) =>
+        ChangeAsync(
+            transaction,
+            database => database.SaveAsync(
+                new ActionRow(action.Id, action), row => row.Id == action.Id, cancellationToken),
+            cancellationToken);
+
+    public Task DeleteActionAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken) =>
+        ChangeAsync(
+            transaction,
+            database => database.Set<ActionRow>().Where(row => row.Id == id).ExecuteDeleteAsync(cancellationToken),
+            cancellationToken);
+
+    Task<Page<EarningAction>> IListQueries<EarningAction>.ListAsync(
+        ITransactionContext? transaction, PageRequest page, CancellationToken cancellationToken) =>
+        transactions.QueryAsync(
+            transaction,
+            async database =>
+                (await database.Set<ActionRow>().ToPageAsync(page, cancellationToken)).Map(row => row.Definition),
             cancellationToken);
 
     public Task SavePromotionAsync(
@@ -91,7 +114,9 @@ internal sealed class ProgramRepository(EfTransactionManager transactions) : IPr
             .ToListAsync(cancellationToken);
         var cards = await database.Set<StampCardRow>().OrderBy(row => row.Number).Select(row => row.Version)
             .ToListAsync(cancellationToken);
-        var rulebook = new Rulebook(versions, promotions) { StampCards = new(cards) };
+        var actions = await database.Set<ActionRow>().OrderBy(row => row.Id).Select(row => row.Definition)
+            .ToListAsync(cancellationToken);
+        var rulebook = new Rulebook(versions, promotions) { StampCards = new(cards), Actions = actions };
         copies[tenant] = (known.Stamp!.Value, rulebook);
         return rulebook;
     }

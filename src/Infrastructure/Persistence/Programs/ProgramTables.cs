@@ -2,6 +2,8 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Programs;
 
 internal sealed record ProgramRow(int Version, ProgramRules Rules);
 
+internal sealed record ActionRow(string Id, EarningAction Definition);
+
 internal sealed record PromotionRow(string Id, Promotion Terms);
 
 internal sealed record StampCardRow(int Number, StampCardVersion Version);
@@ -14,6 +16,7 @@ internal sealed record RulebookRow(int Id, Guid Stamp);
 
 internal sealed class ProgramTables :
     IEntityTypeConfiguration<ProgramRow>,
+    IEntityTypeConfiguration<ActionRow>,
     IEntityTypeConfiguration<PromotionRow>,
     IEntityTypeConfiguration<StampCardRow>,
     IEntityTypeConfiguration<RulebookRow>
@@ -23,6 +26,12 @@ internal sealed class ProgramTables :
         programs.ToTable("programs").HasKey(program => program.Version);
         programs.Property(program => program.Version).ValueGeneratedNever();
         programs.Property(program => program.Rules).AsJson();
+    }
+
+    public void Configure(EntityTypeBuilder<ActionRow> actions)
+    {
+        actions.ToTable("actions").HasPosition();
+        actions.Property(action => action.Definition).AsJson();
     }
 
     public void Configure(EntityTypeBuilder<PromotionRow> promotions)

@@ -12,12 +12,12 @@ internal static class TableReset
         ("review", null), ("keys", null), ("webhooks", null), ("member_page", null), ("claim_key", null),
         ("locations", null), ("staff", null), ("staff_sessions", null), ("tills", null),
         ("site_sightings", null), ("connectors", "update connectors set sync = null"),
-        ("monitor", null), ("stamp_cards", null),
+        ("monitor", null), ("stamp_cards", null), ("actions", null),
         ("inbox", $"delete from inbox where not {EndedSessions.IsSession}"),
         ("audit", """
             delete from audit where account_id is not null or split_part(action, '.', 1) not in
                 ('tenant', 'program', 'promotion', 'reward', 'key', 'webhook', 'connector', 'page', 'location',
-                 'staff', 'till', 'stamp-card')
+                 'staff', 'till', 'stamp-card', 'action')
             """),
 
         // The stock goes back to what was last saved.

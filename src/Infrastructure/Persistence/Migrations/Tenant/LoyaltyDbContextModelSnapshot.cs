@@ -1703,6 +1703,10 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasColumnType("bytea")
                         .HasColumnName("digest");
 
+                    b.Property<int?>("Times")
+                        .HasColumnType("integer")
+                        .HasColumnName("times");
+
                     b.HasKey("Digest")
                         .HasName("pk_bonus_claims");
 
@@ -2130,6 +2134,48 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                     b.ToTable("upload_parts", (string)null);
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Ledger.ActionUse", b =>
+                {
+                    b.Property<string>("Reference")
+                        .HasColumnType("text")
+                        .HasColumnName("reference")
+                        .UseCollation("C");
+
+                    b.Property<Guid>("AccountId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("Action")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("action");
+
+                    b.Property<byte[]>("Fingerprint")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("fingerprint");
+
+                    b.Property<bool>("IsTakenBack")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_taken_back");
+
+                    b.Property<DateTimeOffset>("OccurredAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("occurred_at");
+
+                    b.Property<long>("Sequence")
+                        .HasColumnType("bigint")
+                        .HasColumnName("sequence");
+
+                    b.HasKey("Reference")
+                        .HasName("pk_action_uses");
+
+                    b.HasIndex("AccountId", "Action", "OccurredAt")
+                        .HasDatabaseName("ix_action_uses_account_id_action_occurred_at");
+
+                    b.ToTable("action_uses", (string)null);
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Ledger.NoteRow", b =>
                 {
                     b.Property<Guid>("EntryId")
@@ -2284,6 +2330,33 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasName("pk_order_redemptions");
 
                     b.ToTable("order_redemptions", (string)null);
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Programs.ActionRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Definition")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("definition");
+
+                    b.Property<long>("Position")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Position"));
+
+                    b.HasKey("Id")
+                        .HasName("pk_actions");
+
+                    b.HasIndex("Position")
+                        .HasDatabaseName("ix_actions_position");
+
+                    b.ToTable("actions", (string)null);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Programs.ProgramRow", b =>
