@@ -1,7 +1,5 @@
-using LoyaltyPoints.Api.Auth;
 using LoyaltyPoints.Api.OpenApi;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Api.Endpoints;

@@ -1,11 +1,4 @@
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Application.Common;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Common;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Application.Accounts;
 

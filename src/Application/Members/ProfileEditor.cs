@@ -1,6 +1,5 @@
 using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Domain.Programs;
 
 namespace LoyaltyPoints.Application.Members;
 

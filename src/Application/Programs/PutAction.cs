@@ -1,9 +1,3 @@
-using LoyaltyPoints.Application.Common;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Common;
-using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Application.Programs;
 
 /// <summary>Creates or replaces an action. What members have had under its id counts toward the new limit.</summary>

@@ -1,6 +1,3 @@
-using LoyaltyPoints.Domain.Common;
-using LoyaltyPoints.Domain.Transactions;
-
 namespace LoyaltyPoints.Domain.Ledger;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using LoyaltyPoints.Domain.Common;
 
 namespace LoyaltyPoints.Domain.Programs;
 

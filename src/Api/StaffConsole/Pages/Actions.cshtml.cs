@@ -1,10 +1,5 @@
-using LoyaltyPoints.Api.Auth;
-using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Application.Programs;
-using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Programs;
-using MediatR;
-using Microsoft.AspNetCore.Authorization;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

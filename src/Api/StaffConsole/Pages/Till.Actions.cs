@@ -1,7 +1,5 @@
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Common;
 using LoyaltyPoints.Domain.Programs;
-using Microsoft.AspNetCore.Mvc;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 

@@ -1,11 +1,4 @@
 using System.Security.Cryptography;
-using LoyaltyPoints.Application.Common;
-using LoyaltyPoints.Domain.Accounts;
-using LoyaltyPoints.Domain.Common;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Application.Accounts.Operations;
 

@@ -1,5 +1,3 @@
-using LoyaltyPoints.Domain.Programs;
-
 namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Limits on what a till's key may do within the operations that it may send.</summary>

@@ -1,13 +1,6 @@
 using System.Text.Json.Serialization;
 using LoyaltyPoints.Application.Accounts.Operations;
-using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Application.Members;
-using LoyaltyPoints.Domain.Auditing;
-using LoyaltyPoints.Domain.Common;
-using LoyaltyPoints.Domain.Connectors;
-using LoyaltyPoints.Domain.Members;
-using LoyaltyPoints.Domain.Programs;
-using LoyaltyPoints.Domain.Transactions;
 
 namespace LoyaltyPoints.Application.Connectors.Plugin;
 

@@ -1,11 +1,3 @@
-using LoyaltyPoints.Domain.Common;
-using LoyaltyPoints.Domain.Ledger;
-using LoyaltyPoints.Domain.Transactions;
-using LoyaltyPoints.Infrastructure.Persistence.Common;
-using LoyaltyPoints.Infrastructure.Persistence.Transactions;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace LoyaltyPoints.Infrastructure.Persistence.Ledger;
 
 internal sealed class ActionUseRepository : IActionUseRepository

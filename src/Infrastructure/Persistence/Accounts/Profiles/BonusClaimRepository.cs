@@ -1,5 +1,4 @@
 using LoyaltyPoints.Domain.Members;
-using Npgsql;
 
 namespace LoyaltyPoints.Infrastructure.Persistence.Accounts.Profiles;
 

@@ -14,7 +14,7 @@ using NpgsqlTypes;
 namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
 {
     [DbContext(typeof(LoyaltyDbContext))]
-    [Migration("20270102142518_Actions")]
+    [Migration("20270102143246_Actions")]
     partial class Actions
     {
         /// <inheritdoc />
@@ -220,6 +220,14 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                     b.Property<long>("Sequence")
                         .HasColumnType("bigint")
                         .HasColumnName("sequence");
+
+                    b.Property<string>("Spend")
+                        .HasColumnType("text")
+                        .HasColumnName("spend");
+
+                    b.Property<string>("Stamps")
+                        .HasColumnType("text")
+                        .HasColumnName("stamps");
 
                     b.Property<string>("Tier")
                         .HasColumnType("text")
@@ -1498,6 +1506,48 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                     b.ToTable("vouchers", (string)null);
                 });
 
+            modelBuilder.Entity("LoyaltyPoints.Domain.Stamps.StampEntry", b =>
+                {
+                    b.Property<Guid>("AccountId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("account_id");
+
+                    b.Property<long>("Position")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Position"));
+
+                    b.Property<long>("Change")
+                        .HasColumnType("bigint")
+                        .HasColumnName("change");
+
+                    b.Property<string>("Purchase")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("purchase")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("RecordedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("recorded_at");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("integer")
+                        .HasColumnName("version");
+
+                    b.HasKey("AccountId", "Position")
+                        .HasName("pk_stamp_entries");
+
+                    b.HasIndex("Purchase")
+                        .HasDatabaseName("ix_stamp_entries_purchase");
+
+                    b.ToTable("stamp_entries", (string)null);
+
+                    b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
+                });
+
             modelBuilder.Entity("LoyaltyPoints.Domain.Webhooks.Webhook", b =>
                 {
                     b.Property<string>("Id")
@@ -2414,6 +2464,23 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                             Id = 1,
                             Stamp = new Guid("00000000-0000-0000-0000-000000000000")
                         });
+                });
+
+            modelBuilder.Entity("LoyaltyPoints.Infrastructure.Persistence.Programs.StampCardRow", b =>
+                {
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.Property<string>("Version")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("version");
+
+                    b.HasKey("Number")
+                        .HasName("pk_stamp_cards");
+
+                    b.ToTable("stamp_cards", (string)null);
                 });
 
             modelBuilder.Entity("LoyaltyPoints.Domain.Webhooks.WebhookDelivery", b =>
