@@ -188,7 +188,7 @@ internal static class FormJson
 
     /// <summary>SKUs, cards and the like have a line each, trimmed unless the original had the spaces.</summary>
     private static IEnumerable<string> ListValues(FormState form, string path) =>
-        path.Split('.')[^1] is "skus" or "categories" or "cards" or "origins"
+        path.Split('.')[^1] is "skus" or "categories" or "cards" or "origins" or "tiers"
             ? form.LinesOf(path).Select(name =>
                 name.Trim() == name || form[OriginalField].Contains(JsonValue.Create(name).ToJsonString())
                     ? name

@@ -16,6 +16,7 @@ internal static partial class StaffWording
         ("'tiers.windowMonths'", "the months that count"),
         ("'expiry.month'", "the month"),
         ("later than 'from'", "later than the start"),
+        ("goes only with 'points', and not with 'overdraw'", "goes only with points"),
         ("'through'", "the last day"),
         ("or 'bonus'", "or bonus points"),
         ("beside 'minimumAmount'", "with a smallest purchase"),
@@ -91,7 +92,10 @@ internal static partial class StaffWording
     /// <summary>The ledger has only a reward's id, which stays in the summary once the reward is removed.</summary>
     public static EntryView NameReward(EntryView entry, IEnumerable<Reward> rewards) =>
         rewards.FirstOrDefault(reward => reward.Id == entry.Explanation.Reward) is { Name: { } name, Id: var id }
-            ? entry with { Summary = entry.Summary.Replace($" for {id}.", $" for {name}.") }
+            ? entry with
+            {
+                Summary = entry.Summary.Replace($" for {id}.", $" for {name}.").Replace($" × {id}.", $" × {name}."),
+            }
             : entry;
 
     public static string OfFault(string problem) => LotById.Replace(problem, "One of the lots");

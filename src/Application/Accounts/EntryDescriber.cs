@@ -55,7 +55,8 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
         EntryType.Redeem when why.Follows is { } first =>
             [$"Took {Count(entry.Points)} of redemption {first} again, for order {entry.Reference}.", TakenFrom()],
         EntryType.Redeem when why.Reward is { } reward =>
-            [$"Redeemed {Count(entry.Points)} for {reward}.", TakenFrom()],
+            [$"Redeemed {Count(entry.Points)} for {(why.Quantity > 1 ? $"{why.Quantity} × " : "")}{reward}.",
+                TakenFrom()],
         EntryType.Redeem => [$"Redeemed {Count(entry.Points)}.", TakenFrom()],
         EntryType.Refund when why.Correction is not null => CorrectedRefund(why.Refund!),
         EntryType.Refund when why is { Action: not null, Refund: { } undone } =>

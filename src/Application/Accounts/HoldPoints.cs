@@ -14,6 +14,9 @@ public sealed record HoldPoints : OperationCommand
     /// </summary>
     public DateTimeOffset? ExpiresAt { get; init; }
 
+    /// <summary>Hold what is available, if that is less than <c>points</c> and is more than 0.</summary>
+    public bool? UpTo { get; init; }
+
     internal override EntryType Type => EntryType.Hold;
 
     internal override bool IsForTills => true;
@@ -21,7 +24,7 @@ public sealed record HoldPoints : OperationCommand
     private protected override Points Spends => Points.GetValueOrDefault();
 
     private protected override Fingerprint AddTo(Fingerprint content) =>
-        content.With("points", Points).With("expiresAt", ExpiresAt);
+        content.With("points", Points).With("expiresAt", ExpiresAt).With("upTo", UpTo is true ? "true" : null);
 }
 
 internal sealed class HoldPointsValidator : OperationValidator<HoldPoints>
@@ -45,7 +48,8 @@ internal sealed class HoldPointsHandler(
             }
 
             var (account, origin, now) = start;
-            var points = command.Points!.Value;
+            var asked = command.Points!.Value;
+            var points = command.UpTo is true ? account.AvailableUpTo(asked) : asked;
             var program = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now);
             var refusal = TillLimits.RefuseHolding(command.Actor, command.ExpiresAt, now)
                 ?? program.RefuseRedeeming(points);

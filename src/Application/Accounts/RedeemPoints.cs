@@ -11,6 +11,12 @@ public sealed record RedeemPoints : OperationCommand
     /// <summary>In place of points: the id of a reward, which sets the price.</summary>
     public string? Reward { get; init; }
 
+    /// <summary>For a reward that is an amount off: how many of it to put in the one voucher. By default 1.</summary>
+    public int? Quantity { get; init; }
+
+    /// <summary>With <c>points</c>: take what is available, if that is less and is more than 0.</summary>
+    public bool? UpTo { get; init; }
+
     /// <summary>When the points were spent. By default now, and always for a voucher.</summary>
     public DateTimeOffset? OccurredAt { get; init; }
 
@@ -32,7 +38,9 @@ public sealed record RedeemPoints : OperationCommand
         .With("points", Points)
         .With("reward", Reward)
         .With("occurredAt", OccurredAt)
-        .With("overdraw", Overdraw is true ? "true" : null);
+        .With("overdraw", Overdraw is true ? "true" : null)
+        .With("quantity", Quantity > 1 ? $"{Quantity}" : null)
+        .With("upTo", UpTo is true ? "true" : null);
 }
 
 internal sealed class RedeemPointsValidator : OperationValidator<RedeemPoints>
@@ -45,6 +53,12 @@ internal sealed class RedeemPointsValidator : OperationValidator<RedeemPoints>
         RuleFor(command => command.Reward).SettingId();
         RuleFor(command => command.Reference).Must(reference => !CardVoucher.IsRedemption(reference))
             .When(command => command.Reward is not null).WithMessage($"must not start with {CardVoucher.Prefix}");
+        RuleFor(command => command.Quantity).Between(1, Reward.MaxQuantity)
+            .Must((command, quantity) => quantity is null || command.Reward is not null)
+            .WithMessage("may be given only with a reward");
+        RuleFor(command => command.UpTo)
+            .Must((command, upTo) => upTo is not true || command is { Reward: null, Overdraw: not true })
+            .WithMessage("goes only with 'points', and not with 'overdraw'");
         RuleFor(command => command.OccurredAt).NotAheadOf(clock);
     }
 }
@@ -53,7 +67,7 @@ internal sealed class RedeemPointsHandler(
     ITransactionManager transactions, AccountOperations operations, IAccountRepository accounts,
     ILedgerRepository ledger, IAuditRepository audit, IOutboxRepository outbox, IProgramRepository programs,
     IRewardRepository rewards, IConnectorRepository connectors, VoucherService vouchers, IOrderHooks orders,
-    TillLimits tills, TimeProvider clock)
+    TillLimits tills, AccountLoader loader, TimeProvider clock)
     : IRequestHandler<RedeemPoints, Result<Receipt>>
 {
     public Task<Result<Receipt>> Handle(RedeemPoints command, CancellationToken cancellationToken) =>
@@ -65,15 +79,18 @@ internal sealed class RedeemPointsHandler(
                 return await WithVoucherAsync(transaction, command, start.Answer, cancellationToken);
             }
 
-            var (account, origin, now) = start;
-            if (await CheckLimitsAsync(start.Context, command, cancellationToken) is { } refusal)
+            var account = start.Context.Account;
+            if (TillLimits.RefuseRedeeming(command.Actor, account, command.OccurredAt) is { } refusal)
             {
                 return refusal;
             }
 
-            var claim = command.Reward is { } id ? await ClaimAsync(transaction, account, id, cancellationToken) : null;
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
+            var claim = command.Reward is null
+                ? null
+                : await ClaimAsync(start.Context, command, rulebook, cancellationToken);
             var redeemed = claim?.Refusal ?? await operations.ApplyAsync(
-                transaction, account, () => Redeem(account, command, claim?.Value, origin, now), cancellationToken);
+                transaction, account, () => Redeem(start.Context, command, claim?.Value, rulebook), cancellationToken);
             if (redeemed.IsRefused)
             {
                 return redeemed.Refusal;
@@ -86,7 +103,7 @@ internal sealed class RedeemPointsHandler(
             await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
             if (claim is not null)
             {
-                await IssueRewardAsync(start.Context, claim.Value, redeemed.Value.Id, cancellationToken);
+                await IssueRewardAsync(start.Context, claim.Value, command, redeemed.Value.Id, cancellationToken);
             }
 
             var receipt = await orders.AfterSpendAsync(
@@ -95,57 +112,81 @@ internal sealed class RedeemPointsHandler(
         }, cancellationToken);
 
     private static Result<LedgerEntry> Redeem(
-        Account account, RedeemPoints command, Reward? reward, OperationOrigin origin, DateTimeOffset now)
+        OperationContext context, RedeemPoints command, Reward? reward, Rulebook rulebook)
     {
-        var points = reward?.Points ?? command.Points!.Value;
-
-        // A voucher is as good as money, so it is never backdated or overdrawn.
-        return reward?.Voucher is null
-            ? account.Redeem(points, command.Reward, command.OccurredAt ?? now, command.Overdraw is true, origin, now)
-            : account.Redeem(points, command.Reward, now, overdraw: false, origin with { FormerAccount = null }, now);
-    }
-
-    private async ValueTask<Refusal?> CheckLimitsAsync(
-        OperationContext context, RedeemPoints command, CancellationToken cancellationToken)
-    {
-        var forbidden = TillLimits.RefuseRedeeming(command.Actor, context.Account, command.OccurredAt);
-
-        // The program's bounds apply neither to a reward nor to an import, which records what already happened.
-        if (forbidden is not null || command is not { Points: { } points, AsOf: null })
+        var (_, account, _, origin, _, now) = context;
+        var (at, quantity) = (command.OccurredAt ?? now, command.Quantity ?? 1);
+        var points = reward?.Times(quantity).Points ?? command.Points!.Value;
+        if (reward?.Voucher is not null)
         {
-            return forbidden;
+            // A voucher is as good as money, so it is never backdated or overdrawn.
+            return account.Redeem(
+                points, reward.Id, now, overdraw: false, origin with { FormerAccount = null }, now, quantity);
         }
 
-        var rulebook = await programs.GetAsync(context.Transaction, cancellationToken);
-        return rulebook.InForceAt(command.OccurredAt ?? context.Now).RefuseRedeeming(points);
+        if (command.UpTo is true)
+        {
+            points = account.SpendableUpTo(points, at, origin, now);
+        }
+
+        // The program's bounds apply neither to a reward nor to an import, which records what already happened.
+        var refusal = reward is null && command.AsOf is null ? rulebook.InForceAt(at).RefuseRedeeming(points) : null;
+        return refusal ?? account.Redeem(points, command.Reward, at, command.Overdraw is true, origin, now);
     }
 
     private async Task<Result<Reward>> ClaimAsync(
-        ITransactionContext transaction, Account account, string id, CancellationToken cancellationToken)
+        OperationContext context, RedeemPoints command, Rulebook rulebook, CancellationToken cancellationToken)
     {
+        var (transaction, account, _, _, _, now) = context;
+        var id = command.Reward!;
         if (await rewards.LockAsync(transaction, id, cancellationToken) is not { } reward)
         {
             return Reward.NotFound(id);
         }
 
-        var claimed = reward.Claim(reward.PerMemberLimit is null
+        // The caller chooses the date, so it can rule a reward out but never in.
+        var refusal = reward.RefuseOffering(rulebook, now)
+            ?? reward.RefuseOffering(rulebook, reward.Voucher is null ? command.OccurredAt ?? now : now)
+            ?? await RefuseTierAsync(context, reward, rulebook.InForceAt(now), cancellationToken);
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        var had = reward.PerMemberLimit is null
             ? 0
-            : await rewards.CountClaimsAsync(transaction, id, account.Lineage, cancellationToken));
+            : await rewards.CountClaimsAsync(transaction, id, account.Lineage, cancellationToken);
+        var claimed = reward.Claim(had, command.Quantity ?? 1);
         return claimed.IsRefused || await connectors.CanProvideAsync(transaction, claimed.Value, cancellationToken)
             ? claimed
             : new Refusal(RefusalCode.RewardUnavailable, "The reward's shop is not connected.");
     }
 
-    private async Task IssueRewardAsync(
-        OperationContext context, Reward reward, Guid entry, CancellationToken cancellationToken)
+    private async ValueTask<Refusal?> RefuseTierAsync(
+        OperationContext context, Reward reward, ProgramRules program, CancellationToken cancellationToken)
     {
+        if (reward.Tiers is null)
+        {
+            return null;
+        }
+
+        var tier = await loader.TierAtAsync(
+            context.Transaction, context.Account, program, context.Now, cancellationToken);
+        return reward.RefuseTier(tier.Level?.Name);
+    }
+
+    private async Task IssueRewardAsync(
+        OperationContext context, Reward reward, RedeemPoints command, Guid entry, CancellationToken cancellationToken)
+    {
+        var quantity = command.Quantity ?? 1;
         var (transaction, account, _, origin, actor, now) = context;
         await rewards.SaveAsync(transaction, reward, cancellationToken);
-        await rewards.AddClaimAsync(transaction, new RewardClaim(entry, account.Id, reward.Id), cancellationToken);
+        await rewards.AddClaimAsync(transaction, new(entry, account.Id, reward.Id, quantity), cancellationToken);
         if (reward.Voucher is not null)
         {
             var program = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now);
-            var voucher = Voucher.Issue(reward, account.Id, origin.Reference, program, now);
+            var voucher = Voucher.Issue(reward.Times(quantity), account.Id, origin.Reference, program, now);
+            voucher = voucher with { Terms = voucher.Terms with { Quantity = quantity > 1 ? quantity : null } };
             await vouchers.SaveAsync(transaction, null, voucher, actor, now, cancellationToken);
         }
     }
@@ -189,7 +230,8 @@ internal sealed class RewardPrefetcher(IRewardRepository rewards, IAccountReposi
         {
             if (await rewards.LockAsync(transaction, same.Key, cancellationToken) is { } reward)
             {
-                intents.AddRange(same.Select(command => command.Intent with { Spends = reward.Points }));
+                intents.AddRange(same.Select(command =>
+                    command.Intent with { Spends = new(reward.Points.Value * (command.Quantity ?? 1)) }));
             }
         }
 

@@ -40,6 +40,10 @@ public sealed record VoucherView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Categories { get; init; }
 
+    /// <summary>Set if it is for several of its reward. The points and the amount off are those of all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Quantity { get; init; }
+
     /// <summary>For its member: what it is good for, in their language.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Description { get; init; }
@@ -66,6 +70,7 @@ public sealed record VoucherView(
             Categories = offer.Categories,
             StampCard = voucher.Terms.Card?.Id,
             IssuedWith = voucher.Terms.Card?.Purchase,
+            Quantity = voucher.Terms.Quantity,
         };
     }
 

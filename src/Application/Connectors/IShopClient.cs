@@ -61,6 +61,16 @@ public sealed record ShopCode(
     string Code, DateTimeOffset StartsAt, DateTimeOffset? EndsAt,
     decimal? AmountOff = null, decimal? PercentOff = null, decimal? MinimumAmount = null)
 {
+    public bool IsFreeShipping { get; init; }
+
+    /// <summary>Whether one unit of one of <see cref="Skus"/> is free.</summary>
+    public bool IsFreeItem { get; init; }
+
+    /// <summary>It is good only for these, or else only for <see cref="Categories"/>, if there are any.</summary>
+    public IReadOnlyList<string> Skus { get; init; } = [];
+
+    public IReadOnlyList<string> Categories { get; init; } = [];
+
     /// <summary>Shown to the shop's staff, and used to recognise a code that this service created.</summary>
     public string Title => $"Loyalty voucher {Code}";
 }
@@ -74,4 +84,11 @@ public sealed class ShopException(string message) : Exception(message)
     public bool IsFinal { get; init; }
 
     public bool RejectsCredentials { get; init; }
+
+    /// <summary>Whether the shop lacks what a code is for, so that no such code can work there.</summary>
+    public bool LacksGoods { get; private init; }
+
+    /// <param name="what">Such as "product with the SKU “TEA”".</param>
+    public static ShopException Lacks(string what) =>
+        new($"The shop has no {what}.") { IsFinal = true, LacksGoods = true };
 }

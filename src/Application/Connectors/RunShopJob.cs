@@ -96,7 +96,12 @@ internal sealed class RunShopJobHandler(
         {
             if (voucher.IsOpen)
             {
-                await client.MakeCodeAsync(CodeOf(voucher), cancellationToken);
+                if (!await MakeAsync(shop, voucher, job, cancellationToken))
+                {
+                    var report = new ReportVoucherCode(job.Subject, IsMade: false, shop.Connector.ToActor());
+                    await sender.Send(report, cancellationToken);
+                }
+
                 return null;
             }
 
@@ -124,8 +129,7 @@ internal sealed class RunShopJobHandler(
             await shop.Client!.MakeCodeAsync(CodeOf(voucher), cancellationToken);
             return true;
         }
-        catch (ShopException failure) when (failure.IsFinal || clock.Now() - voucher.IssuedAt > LongestPreparing
-            || (failure.RejectsCredentials && job.Failures + 1 >= RejectionsToGiveUp))
+        catch (ShopException failure) when (GivesUp(failure, voucher, job))
         {
             var problem = $"No code was made for the reward '{voucher.Terms.Name}', so its points went back.";
             await dispatcher.LogAsync(
@@ -134,6 +138,13 @@ internal sealed class RunShopJobHandler(
         }
     }
 
+    /// <summary>Once a voucher is issued, its member has the code, and the shop may have it too.</summary>
+    private bool GivesUp(ShopException failure, Voucher voucher, OutboundJob job) =>
+        voucher.Status == VoucherStatus.Issued
+            ? failure.LacksGoods
+            : failure.IsFinal || clock.Now() - voucher.IssuedAt > LongestPreparing
+                || (failure.RejectsCredentials && job.Failures + 1 >= RejectionsToGiveUp);
+
     /// <summary>It starts a little early, in case the shop's clock is behind.</summary>
     private static ShopCode CodeOf(Voucher voucher) =>
         new(voucher.Code.Value, voucher.IssuedAt - Instant.MaxClockSkew, voucher.ExpiresAt)
@@ -141,5 +152,9 @@ internal sealed class RunShopJobHandler(
             AmountOff = voucher.Terms.Offer.AmountOff?.Value,
             PercentOff = voucher.Terms.Offer.PercentOff?.Value,
             MinimumAmount = voucher.Terms.Offer.MinimumAmount?.Value,
+            IsFreeShipping = voucher.Terms.Offer.FreeShipping is true,
+            IsFreeItem = voucher.Terms.Offer.FreeItem is not null,
+            Skus = voucher.Terms.Offer.FreeItem?.Skus ?? voucher.Terms.Offer.Skus ?? [],
+            Categories = voucher.Terms.Offer.Categories ?? [],
         };
 }

@@ -24,6 +24,11 @@ internal sealed class PutProgramHandler(
             var now = clock.Now();
             var version = rulebook.NextVersion(
                 command.Rules, await ledger.IsEmptyAsync(transaction, cancellationToken), now);
+            if (version.RefuseAmounts(rulebook.InForceAt(now)) is { } misfit)
+            {
+                return misfit;
+            }
+
             var change = new SettingChange("program", $"{version.Version}", rulebook.InForceAt(now), version);
             await programs.AddVersionAsync(transaction, version, cancellationToken);
             var review = await reviews.LockAsync(transaction, cancellationToken);

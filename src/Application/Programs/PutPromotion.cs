@@ -49,6 +49,13 @@ internal sealed class PutPromotionHandler(
                 return Refusal.Invalid("from", "must be given for a promotion that is already over");
             }
 
+            var program = rulebook.InForceAt(Instant.Latest(clock.Now(), promotion.From));
+            var stored = before.IsRefused ? null : before.Value.MinimumAmount;
+            if (program.RefuseAmount("minimumAmount", promotion.MinimumAmount, stored) is { } misfit)
+            {
+                return misfit;
+            }
+
             var change = new SettingChange(
                 "promotion", promotion.Id, before.IsRefused ? null : before.Value, promotion);
             await programs.SavePromotionAsync(transaction, promotion, cancellationToken);

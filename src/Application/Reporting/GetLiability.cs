@@ -82,16 +82,16 @@ internal sealed class GetLiabilityHandler(
 
             var (_, zone, periods) = moved.Value;
             var rulebook = await programs.GetAsync(snapshot, cancellationToken);
-            (DateTimeOffset At, Money PointValue)[] ends =
-                [.. periods.Select(period => (period.ClosingAt, rulebook.ValuingAt(period.ClosingAt).PointValue))];
+            (DateTimeOffset At, ProgramRules Program)[] ends =
+                [.. periods.Select(period => (period.ClosingAt, rulebook.ValuingAt(period.ClosingAt)))];
 
             // Like the closing figure, today's debts count an entry that a fast clock dated a little ahead.
             var debts = await reports.DebtsAsync(
                 snapshot, [.. ends.Select(end => zone.EndOf(zone.Day(end.At)))], cancellationToken);
             var open = await vouchers.TotalsAsync(snapshot, ends, cancellationToken);
             var rows = periods.Select((period, index) => new LiabilityRow(
-                period.Period, period.ClosingAt, period.Closing, debts[index], ends[index].PointValue, open[index],
-                period.Currency!));
+                period.Period, period.ClosingAt, period.Closing, debts[index], ends[index].Program.PointValue,
+                open[index], period.Currency!));
             return new LiabilityReport(zone, [.. rows]);
         }, cancellationToken);
     }

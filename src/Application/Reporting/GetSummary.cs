@@ -81,7 +81,7 @@ internal sealed class GetSummaryHandler(
             var moved = totals.Moved.With(EntryType.Expire, -refunded).With(EntryType.Refund, refunded);
             totals = totals with { Moved = moved };
             var program = (await programs.GetAsync(snapshot, cancellationToken)).ValuingAt(at);
-            var open = await vouchers.TotalsAsync(snapshot, [(at, program.PointValue)], cancellationToken);
+            var open = await vouchers.TotalsAsync(snapshot, [(at, program)], cancellationToken);
             return Summary.Of(totals, program) with { OpenVouchers = open[0] };
         }, cancellationToken);
 }

@@ -14,7 +14,9 @@ public sealed record ListVouchers(MemberId Member, PageRequest Page, bool IsForT
 public sealed record ListOpenVouchers(MemberId Member, bool IsForTill) : IRequest<Result<IReadOnlyList<VoucherView>>>;
 
 /// <summary>The vouchers that are paid for, and neither used nor closed.</summary>
-/// <param name="Value">Their amounts off. One with a percentage counts as its points times the point value.</param>
+/// <param name="Value">
+/// Their amounts off. One with no amount, or with one in another currency, counts as its points times the point value.
+/// </param>
 public sealed record OpenVouchers(
     long Count, decimal Points, [property: JsonNumberHandling(JsonNumberHandling.WriteAsString)] decimal Value);
 
@@ -26,7 +28,7 @@ public interface IVoucherQueries
 
     /// <summary>The vouchers that were open at each of these instants, which are sorted.</summary>
     Task<List<OpenVouchers>> TotalsAsync(
-        ITransactionContext transaction, (DateTimeOffset At, Money PointValue)[] instants,
+        ITransactionContext transaction, (DateTimeOffset At, ProgramRules Program)[] instants,
         CancellationToken cancellationToken);
 }
 

@@ -18,6 +18,9 @@ internal sealed class PutRewardValidator : AbstractValidator<PutReward>
         rules.RuleFor(reward => (Points?)reward.Points).WithinLimits();
         rules.RuleFor(reward => reward.Stock).Between(0, MaxCount);
         rules.RuleFor(reward => reward.PerMemberLimit).Between(1, MaxCount);
+        rules.RuleFor(reward => reward.Tiers).Tags();
+        rules.RuleFor(reward => reward.Until).Must((reward, until) => !(until <= reward.From))
+            .WithMessage("must be later than 'from'");
         rules.RuleFor(reward => reward.Voucher!).ChildRules(voucher =>
         {
             voucher.RuleFor(offer => offer.AmountOff)
@@ -45,27 +48,29 @@ internal sealed class PutRewardValidator : AbstractValidator<PutReward>
 
 internal sealed class PutRewardHandler(
     ITransactionManager transactions, IRewardRepository rewards, IConnectorRepository connectors,
-    IProgramRepository programs, SettingsAudit audit)
-    : IRequestHandler<PutReward, Result<Reward>>
+    IProgramRepository programs, SettingsAudit audit, TimeProvider clock) : IRequestHandler<PutReward, Result<Reward>>
 {
     public Task<Result<Reward>> Handle(PutReward command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<Reward>>(async transaction =>
         {
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
+            var program = rulebook.InForceAt(clock.Now());
             var reward = command.Reward with
             {
                 Name = command.Reward.Name ?? command.Reward.Id,
                 Voucher = command.Reward.Voucher?.Normalized(),
+                Tiers = command.Reward.Tiers is [] ? null : command.Reward.Tiers,
+                Currency = program.Currency,
             };
-            if (!await connectors.CanProvideAsync(transaction, reward, cancellationToken))
-            {
-                return Refusal.Invalid("voucher.connector", "must be the id of a connector that has credentials");
-            }
-
             var before = await rewards.LockAsync(transaction, reward.Id, cancellationToken);
-            var cards = (await programs.GetAsync(transaction, cancellationToken)).StampCards;
-            if (reward.Voucher is null && cards.RefuseLosing(reward.Id) is { } inUse)
+            var (offer, stored) = (reward.Voucher, before?.Currency == program.Currency ? before.Voucher : null);
+            var refusal = program.RefuseAmount("voucher.amountOff", offer?.AmountOff, stored?.AmountOff)
+                ?? program.RefuseAmount("voucher.minimumAmount", offer?.MinimumAmount, stored?.MinimumAmount)
+                ?? (offer is null ? rulebook.StampCards.RefuseLosing(reward.Id) : null)
+                ?? await RefuseShopAsync(transaction, offer, cancellationToken);
+            if (refusal is not null)
             {
-                return inUse;
+                return refusal;
             }
 
             await rewards.SaveAsync(transaction, reward, cancellationToken);
@@ -73,4 +78,11 @@ internal sealed class PutRewardHandler(
                 transaction, command.Actor, new("reward", reward.Id, before, reward), cancellationToken);
             return reward;
         }, cancellationToken);
+
+    private async Task<Refusal?> RefuseShopAsync(
+        ITransactionContext transaction, VoucherOffer? offer, CancellationToken cancellationToken) =>
+        offer?.Connector is not { } id ? null
+        : await connectors.FindAsync(transaction, id, cancellationToken) is { HasCredentials: true } shop
+            ? shop.RefuseOffer(offer)
+            : Refusal.Invalid("voucher.connector", "must be the id of a connector that has credentials");
 }

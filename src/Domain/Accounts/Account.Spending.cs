@@ -9,12 +9,33 @@ public sealed partial class Account
     /// <param name="overdraw">If true, what is missing becomes debt, and is not refused.</param>
     public Result<LedgerEntry> Redeem(
         Points points, string? rewardId, DateTimeOffset occurredAt, bool overdraw, OperationOrigin origin,
-        DateTimeOffset now)
+        DateTimeOffset now, int quantity = 1)
     {
         RequireCaughtUp(now);
         var draft = new EntryDraft(EntryType.Redeem, occurredAt, origin);
-        var explanation = new Explanation { Reward = rewardId, Overdraws = overdraw ? true : null };
+        var explanation = new Explanation
+        {
+            Reward = rewardId,
+            Quantity = quantity > 1 ? quantity : null,
+            Overdraws = overdraw ? true : null,
+        };
         return RefuseIfBlockedOrLeft() ?? Spend(draft, points, explanation, now);
+    }
+
+    /// <summary>
+    /// What a spend of "up to" so many points takes. With nothing available that is all of them, so that the spend is
+    /// refused as any other.
+    /// </summary>
+    public Points AvailableUpTo(Points most) =>
+        Balance.Available.IsPositive ? Points.Min(most, Balance.Available) : most;
+
+    /// <summary>The same for a redeem, which may be backdated.</summary>
+    public Points SpendableUpTo(Points most, DateTimeOffset occurredAt, OperationOrigin origin, DateTimeOffset now)
+    {
+        RequireCaughtUp(now);
+        var draft = new EntryDraft(EntryType.Redeem, occurredAt, origin);
+        var points = reconciler.NeedsReplay(draft, now) ? SpendableThen(draft, most, now) : AvailableUpTo(most);
+        return points.IsPositive ? points : most;
     }
 
     /// <summary>Takes a redemption's reversed points again, into debt if need be.</summary>
@@ -107,6 +128,18 @@ public sealed partial class Account
         var drawn = inventory.Spend(points);
         journal.RecordActivity(draft);
         return journal.Post(draft, explanation with { Lots = drawn is [] ? null : drawn }, now);
+    }
+
+    /// <summary>The points that were available at the draft's time, less those that it would now owe.</summary>
+    private Points SpendableThen(EntryDraft draft, Points most, DateTimeOffset now)
+    {
+        var replay = ReplayWith(draft, -most, new(), now);
+        if (replay.Overdrawn.TryGetValue(draft.Id, out var available) && available < most)
+        {
+            return available.IsPositive ? SpendableThen(draft, available, now) : Points.Zero;
+        }
+
+        return most - Points.Max(replay.Inventory.Debt - reconciler.Replay(now).Inventory.Debt, Points.Zero);
     }
 
     private Refusal? RefuseToSpend(Points points) =>

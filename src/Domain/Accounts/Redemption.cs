@@ -14,6 +14,7 @@ public sealed class Redemption
         drawn = explanation.Captured ?? explanation.Lots ?? [];
         Entry = entry;
         RewardId = explanation.Reward;
+        Quantity = explanation.Quantity ?? 1;
         followUps = [.. reversals.OrderBy(one => one.RecordedAt).ThenBy(one => one.Sequence)];
         Left = -entry.Points - Points.Sum(followUps, reversal => reversal.Points);
     }
@@ -21,6 +22,8 @@ public sealed class Redemption
     public LedgerEntry Entry { get; }
 
     public string? RewardId { get; }
+
+    public int Quantity { get; }
 
     /// <summary>The points that have not been reversed.</summary>
     public Points Left { get; }

@@ -27,5 +27,18 @@ public readonly record struct Money : ITextValue<Money>
     public static Money? Parse(string text) =>
         ExactDecimal.Parse(text) is { } value && ExactDecimal.Fits(value, Max) ? new Money(value) : null;
 
+    /// <summary>The decimal places of a currency, by ISO 4217.</summary>
+    public static int DecimalsOf(string currency) => currency switch
+    {
+        "BIF" or "CLP" or "DJF" or "GNF" or "ISK" or "JPY" or "KMF" or "KRW" or "PYG" or "RWF" or "UGX" or "UYI"
+            or "VND" or "VUV" or "XAF" or "XOF" or "XPF" => 0,
+        "BHD" or "IQD" or "JOD" or "KWD" or "LYD" or "OMR" or "TND" => 3,
+        "CLF" or "UYW" => 4,
+        _ => 2,
+    };
+
+    /// <summary>Whether it can be paid in that currency: 275.50 cannot in yen.</summary>
+    public bool Fits(string currency) => decimal.Round(Value, DecimalsOf(currency)) == Value;
+
     public override string ToString() => Value.ToString(CultureInfo.InvariantCulture);
 }

@@ -80,6 +80,9 @@ public sealed record Explanation
     /// <summary>The id of the reward that was redeemed.</summary>
     public string? Reward { get; init; }
 
+    /// <summary>How many of that reward, if more than one.</summary>
+    public int? Quantity { get; init; }
+
     /// <summary>What became of a voucher, on an entry that gave its points back or took them again.</summary>
     public VoucherStatus? Voucher { get; init; }
 

@@ -69,6 +69,24 @@ public sealed record ProgramRules
             ? null
             : new Refusal(RefusalCode.CurrencyMismatch, $"The program counts in {Currency}, not in {currency}.");
 
+    /// <summary>For an amount in a setting. A rate, such as <c>earn.per</c>, may be finer than the currency.</summary>
+    /// <param name="stored">What the setting has now, in this currency. It may stay.</param>
+    public Refusal? RefuseAmount(string field, Money? amount, Money? stored) =>
+        amount is not { } given || given == stored || given.Fits(Currency) ? null
+        : Money.DecimalsOf(Currency) is > 0 and var places
+            ? Refusal.Invalid(field, $"must have at most {places} decimal places in {Currency}")
+            : Refusal.Invalid(field, $"must be a whole amount in {Currency}");
+
+    /// <summary>For this version's own amounts.</summary>
+    public Refusal? RefuseAmounts(ProgramRules previous)
+    {
+        var stored = previous.Currency == Currency ? previous : null;
+        return RefuseAmount("earn.minimumAmount", Earn.MinimumAmount, stored?.Earn.MinimumAmount)
+            ?? RefuseAmount(
+                "bonuses.referral.minimumAmount", Bonuses?.Referral?.MinimumAmount,
+                stored?.Bonuses?.Referral?.MinimumAmount);
+    }
+
     private static Refusal OutOfRange(string bound) =>
         new(RefusalCode.RedemptionOutOfRange, $"One redemption takes {bound} points.");
 }

@@ -31,6 +31,14 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
     public ProgramRules ValuingAt(DateTimeOffset time) =>
         StartedLast(time, [.. versions.Where(version => !(version.BackdatedAt > time))]) ?? Defaults;
 
+    /// <summary>Whether some time has that currency. A version with no start replaces those before it.</summary>
+    public bool HasCountedIn(string currency)
+    {
+        var first = versions.LastOrDefault(version => version.EffectiveFrom is null) ?? Defaults;
+        return first.Currency == currency
+            || versions.Any(version => version.Version > first.Version && version.Currency == currency);
+    }
+
     public Rulebook With(ProgramRules next) => new([.. versions, next], promotions);
 
     /// <summary>The version with <see cref="ProgramRules.SupersededBy"/> filled in.</summary>

@@ -14,7 +14,7 @@ public interface IRewardRepository
 
     Task DeleteAsync(ITransactionContext transaction, string id, CancellationToken cancellationToken);
 
-    Task<int> CountClaimsAsync(
+    Task<long> CountClaimsAsync(
         ITransactionContext transaction, string id, IReadOnlyList<Guid> accountIds,
         CancellationToken cancellationToken);
 

@@ -100,6 +100,9 @@ public sealed record VoucherTerms(string Reward, string Name, Points Points, str
 {
     /// <summary>Set if a full stamp card paid for it, and no points.</summary>
     public CardVoucher? Card { get; init; }
+
+    /// <summary>Set if it is for several of the reward. The points and the amount off are those of all.</summary>
+    public int? Quantity { get; init; }
 }
 
 /// <summary>A voucher was issued, or has another status.</summary>

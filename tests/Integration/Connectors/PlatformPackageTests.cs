@@ -93,6 +93,9 @@ public sealed class PlatformPackageTests(ServiceFixture fixture)
         await client.GetCustomerAsync("1", cancellationToken);
         await client.MakeCodeAsync(code with { AmountOff = 5, MinimumAmount = 20 }, cancellationToken);
         await client.MakeCodeAsync(code with { PercentOff = 10 }, cancellationToken);
+        await client.MakeCodeAsync(code with { IsFreeShipping = true, MinimumAmount = 20 }, cancellationToken);
+        await client.MakeCodeAsync(code with { IsFreeItem = true, Skus = ["TEA"] }, cancellationToken);
+        await client.MakeCodeAsync(code with { PercentOff = 10, Categories = ["Tea"] }, cancellationToken);
         await client.WithdrawCodeAsync(code, cancellationToken);
     }
 }

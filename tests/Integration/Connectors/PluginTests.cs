@@ -118,6 +118,26 @@ public sealed class PluginTests(ServiceFixture fixture) : FakeShopTests(fixture)
     }
 
     [Fact]
+    public async Task A_cart_is_offered_as_many_as_fit_and_a_coupon_names_its_goods()
+    {
+        var plugin = await StartAsync();
+        await QuoteAsync(plugin, "cart").Expect(200, "offers.0.several.description=Use 90 points for $15.00 off");
+        await QuoteAsync(plugin, "cart", subtotal: 14).Expect(200, "offers.0.several.quantity=2");
+        await QuoteAsync(plugin, "cart", subtotal: 9).Expect(200, "offers.0.several=null");
+        await RedeemAsync(plugin, "a", subtotal: 14, quantity: 3).Expect(422, "code=reward_unavailable");
+        await RedeemAsync(plugin, "a", subtotal: 14, quantity: 2).Expect(200, "amountOff=10", "minimumAmount=10");
+
+        await shop.PutAsync(
+            "/rewards/gone", """{"points":9,"voucher":{"freeItem":{"skus":["X"]},"connector":"shop"}}""");
+        var coupon = await RedeemAsync(plugin, "b", reward: "gone").Expect(200, "freeItem.skus.0=X");
+        await HurryAsync("kind = 'voucher'");
+        await SettleAsync();
+
+        await shop.GetAsync($"/vouchers/{coupon.Text("code")}").Expect(200, "status=cancelled");
+        await shop.HasPointsAsync(40);
+    }
+
+    [Fact]
     public async Task Its_location_outlasts_a_new_key_and_is_on_what_is_redeemed_and_cancelled_in_a_cart()
     {
         await StartAsync();
@@ -159,8 +179,9 @@ public sealed class PluginTests(ServiceFixture fixture) : FakeShopTests(fixture)
         (await tenant.HandleAsync(new CreateConnectionCode("http://points.test"))).Value.Split('@')[0];
 
     private static Task<Reply> RedeemAsync(
-        ApiClient plugin, string reference, int subtotal = 40, string reward = "five") =>
-        plugin.PostAsync($"{Plugin}/customers/1/redeem", new { reward, reference, subtotal, currency = "USD" });
+        ApiClient plugin, string reference, int subtotal = 40, string reward = "five", int? quantity = null) =>
+        plugin.PostAsync(
+            $"{Plugin}/customers/1/redeem", new { reward, reference, subtotal, quantity, currency = "USD" });
 
     private static Task<Reply> QuoteAsync(ApiClient plugin, string id, int subtotal = 40, string query = "") =>
         plugin.PostAsync($"{Plugin}/quote{query}", $$"""

@@ -122,6 +122,18 @@ public sealed class PromotionalMailTests(MailFixture fixture) : IClassFixture<Ma
     }
 
     [Fact]
+    public async Task A_reward_for_another_tier_or_time_is_not_announced()
+    {
+        var (shop, zoe) = await OpenAsync("""{"mails":["reward_within_reach"]}""");
+        await shop.PutAsync("/rewards/gold", """{"points":350,"tiers":["Gold"]}""").Expect(200);
+        await shop.PutAsync("/rewards/later", """{"points":360,"from":"2099-01-01T00:00:00Z"}""").Expect(200);
+
+        await shop.BuyAsync("zoe", 400, "a");
+
+        Assert.Equal("You can now have: A mug", (await fixture.Smtp.WaitAsync(zoe)).Subject);
+    }
+
+    [Fact]
     public async Task The_shops_own_words_are_used_in_their_language_and_stay_text()
     {
         var (shop, zoe) = await OpenAsync("""

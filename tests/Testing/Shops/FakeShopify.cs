@@ -167,6 +167,9 @@ public sealed class FakeShopify : FakeShop
         given,
         size: 1);
 
+    private static object Variant(int id, string sku) =>
+        new { id = $"gid://shopify/ProductVariant/{id}", sku, price = $"{id}.50" };
+
     private static object Refused(string code) =>
         new { userErrors = new[] { new { code, message = $"The code is {code}." } } };
 
@@ -222,7 +225,9 @@ public sealed class FakeShopify : FakeShop
     private object Data(string name, JsonNode? given, bool refuses)
     {
         var id = $"{given.Find("id")}".Split('/')[^1];
-        var since = given.Find("query") is null ? default : Times.At(given.Text("query").Split('\'')[1]);
+        var since = given.Find("query") is null || name is not ("Count" or "Orders")
+            ? default
+            : Times.At(given.Text("query").Split('\'')[1]);
         var live = Orders.Values.Where(sale => !sale.IsDeleted).OrderBy(sale => (sale.UpdatedAt, sale.Number)).ToList();
         var (changed, one) = (live.FindAll(sale => sale.UpdatedAt >= since), live.Find(sale => $"{IdOf(sale)}" == id));
         return name switch
@@ -262,6 +267,14 @@ public sealed class FakeShopify : FakeShop
             },
             "MakeCode" =>
                 new { discountCodeBasicCreate = refuses ? Refused("INVALID") : Make(given!["basicCodeDiscount"]!) },
+            "MakeShippingCode" => new { discountCodeFreeShippingCreate = Make(given!["freeShippingCodeDiscount"]!) },
+
+            // Like the real search, these find more than was asked for.
+            "Variants" => new { productVariants = new { nodes = new[] { Variant(11, "TEA-L"), Variant(12, "TEA") } } },
+            "Collections" => new
+            {
+                collections = new { nodes = new[] { new { id = "gid://shopify/Collection/5", title = "Tea" } } },
+            },
             "FindCode" => new
             {
                 codeDiscountNodeByCode = Codes.TryGetValue(given.Text("code"), out var found)

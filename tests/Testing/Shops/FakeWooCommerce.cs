@@ -17,6 +17,9 @@ public sealed partial class FakeWooCommerce : FakeShop
 
     public bool AreCouponsOff { get; set; }
 
+    /// <summary>What the shop's one free shipping method requires.</summary>
+    public string FreeShippingRequires { get; set; } = "coupon";
+
     public bool HasPlainPermalinks { get; set; }
 
     /// <summary>Whether its host keeps the Authorization header from WordPress.</summary>
@@ -67,6 +70,12 @@ public sealed partial class FakeWooCommerce : FakeShop
                 "GET orders/N" => (200, Order(sale)),
                 "GET orders/N/refunds" => Page(http, Refunds(sale).Select(Refund)),
                 "GET products/N" => (200, new { categories = new[] { new { name = id % 2 == 0 ? "Sale" : "Tea" } } }),
+
+                // As with SKUs turned off, the filter is ignored.
+                "GET products" => Page(http, [new { id = 11, sku = "TEA-L" }, new { id = 12, sku = "TEA" }]),
+                "GET products/categories" => Page(http, [new { id = 5, name = "Tea &amp; more", slug = "tea" }]),
+                "GET shipping/zones" => Page(http, [new { id = 0 }]),
+                "GET shipping/zones/N/methods" => Page(http, [FreeShipping()]),
                 "GET webhooks" => Page(http, Webhooks.OrderBy(each => each.Key).Select(each => each.Value)),
                 "POST webhooks" or "PUT webhooks/N" => SaveWebhook(id == 0 ? Webhooks.Count + 1 : id, body!),
                 "POST coupons/batch" => (200, Array.Empty<object>()),
@@ -186,6 +195,13 @@ public sealed partial class FakeWooCommerce : FakeShop
         }),
         shipping_lines = new[] { new { id = 900, total = $"{sale.Shipping}.00" } },
         refunds = Refunds(sale).Select(refund => new { id = refund.Id, total = $"-{refund.Amount}.00" }),
+    };
+
+    private object FreeShipping() => new
+    {
+        method_id = "free_shipping",
+        enabled = true,
+        settings = new { requires = new { value = FreeShippingRequires } },
     };
 
     private (int, object?) SaveWebhook(int id, JsonNode webhook)

@@ -41,7 +41,7 @@ internal sealed class HomeModel(EmailQueue emailQueue) : PortalPage
 
     public async Task<IActionResult> OnPostRedeemAsync()
     {
-        if (!long.TryParse(Posted("price"), out var price))
+        if (!long.TryParse(Posted("price"), out var price) || !int.TryParse(Posted("quantity") ?? "1", out var count))
         {
             return BadRequest();
         }
@@ -51,6 +51,7 @@ internal sealed class HomeModel(EmailQueue emailQueue) : PortalPage
             Session = Session,
             Reward = Posted("reward"),
             Reference = Reference.Parse(Posted("attempt") ?? ""),
+            Quantity = count,
             Points = new(price),
         };
         return Back(await SendAsync(redeem), "?news=redeemed#vouchers");

@@ -146,6 +146,7 @@ internal sealed class OperationModel(OperationReader reader) : ConsolePage
         Actions = Operation == "action" ? (await GetAsync(new ListActions(PageRequest.Longest))).Items : [];
         Rewards = Operation == "redeem"
             ? (await GetAsync(new ListRewards(NewestFromCursor(PageRequest.MaxLimit)) { OnOfferOnly = true })).Items
+                .Where(reward => reward.IsFor(Member.Tier)).ToList()
             : [];
         return Page();
     }

@@ -1,5 +1,6 @@
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
+using LoyaltyPoints.Application.Rewards;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
 
@@ -17,7 +18,9 @@ internal sealed class OrderModel : ConsolePage
     {
         var id = Reference.Parse(Query("id") ?? "") ?? throw new PageRefusedException(NoSuchPage);
         Explained = await GetAsync(new ExplainOrder(id));
-        Entries = await GetAsync(new GetOrderEntries(id));
+        var rewards = (await GetAsync(new ListRewards(PageRequest.Longest))).Items;
+        var entries = await GetAsync(new GetOrderEntries(id));
+        Entries = [.. entries.Select(one => one with { Entry = StaffWording.NameReward(one.Entry, rewards) })];
         HasAccount = Explained.Order.Member is { } member && !(await SendAsync(new GetMember(member))).IsRefused;
     }
 }

@@ -7,17 +7,30 @@ namespace LoyaltyPoints.Api.StaffConsole.Pages;
 [Authorize(Policies.StaffRead)]
 internal sealed class RewardsModel() : SettingsPage<Reward>("rewards")
 {
+    private IReadOnlyList<string> inOldCurrency = [];
+
     public IEnumerable<(string Value, string Text)> Shops { get; private set; } = [];
 
     /// <summary>The connectors that can create voucher codes in their shops.</summary>
     public IReadOnlyList<string> Connected { get; private set; } = [];
 
+    /// <summary>Those of the connected shops.</summary>
+    public IReadOnlyList<string> Platforms { get; private set; } = [];
+
+    /// <summary>With any that the program no longer has, so that saving never opens a reward to all unasked.</summary>
+    public IReadOnlyList<string> TierNames =>
+        [.. Rules.Tiers.Levels.Select(level => level.Name).Union(Form.LinesOf("tiers"))];
+
     public string? EditedName => Settings.Items.FirstOrDefault(reward => reward.Id == EditedId)?.Name ?? EditedId;
+
+    public bool IsInOldCurrency(Reward reward) => inOldCurrency.Contains(reward.Id);
 
     protected override async Task<IActionResult> ShowAsync()
     {
+        inOldCurrency = await GetAsync(new ListRewardsInOldCurrency());
         var connectors = (await GetAsync(new ListConnectors(PageRequest.Longest))).Items;
         Connected = [.. connectors.Where(each => each.HasCredentials).Select(each => each.Id)];
+        Platforms = [.. connectors.Where(each => each.HasCredentials).Select(each => each.Platform)];
         Shops = Connected.Prepend("")
             .Union([Form["voucher.connector"]]).Select(id => (id, id is "" ? "None: for tills only" : id));
         return await base.ShowAsync();

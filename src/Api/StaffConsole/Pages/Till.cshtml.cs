@@ -127,8 +127,14 @@ internal sealed partial class TillModel(OperationReader operations, RequestReade
     {
         var member = await GetAsync(new GetMember(MemberInQuery()));
         var reward = await GetAsync(new GetReward(Form["reward"]));
-        return await RecordAsync("redeem", member, new { reward = reward.Id }, receipt =>
-            Texts["Till.Spent", NameOf(member), -receipt.Entry.Points, Texts.NameOf(reward)]);
+        var quantity = 1;
+        if (Form.Values.ContainsKey("quantity") && !int.TryParse(Form["quantity"], out quantity))
+        {
+            return await RefuseFieldAsync("quantity", Texts["Invalid.Quantity"]);
+        }
+
+        return await RecordAsync("redeem", member, new { reward = reward.Id, quantity }, receipt =>
+            Texts["Till.Spent", NameOf(member), -receipt.Entry.Points, Texts.NameOf(reward, quantity)]);
     }
 
     public async Task<IActionResult> OnPostUseAsync()
@@ -200,7 +206,7 @@ internal sealed partial class TillModel(OperationReader operations, RequestReade
             Member = await GetAsync(new GetMember(MemberInQuery()));
             Vouchers = await GetAsync(new ListOpenVouchers(Member.Id, Caller.ReadsAsTill));
             var offered = await GetAsync(new ListRewards(PageRequest.Longest) { OnOfferOnly = true });
-            Rewards = [.. offered.Items.OrderBy(one => one.Points)];
+            Rewards = [.. offered.Items.Where(one => one.IsFor(Member.Tier)).OrderBy(one => one.Points)];
             StampCards = await CardsOfAsync(Member);
         }
 

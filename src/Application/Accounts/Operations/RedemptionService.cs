@@ -40,7 +40,8 @@ internal sealed class RedemptionService(ILedgerRepository ledger, IRewardReposit
 
         if (await rewards.LockAsync(transaction, id, cancellationToken) is { } reward)
         {
-            await rewards.SaveAsync(transaction, isBack ? reward.Restock() : reward.Retake(), cancellationToken);
+            var changed = isBack ? reward.Restock(before.Quantity) : reward.Retake(before.Quantity);
+            await rewards.SaveAsync(transaction, changed, cancellationToken);
         }
 
         if (isBack)
@@ -49,7 +50,7 @@ internal sealed class RedemptionService(ILedgerRepository ledger, IRewardReposit
         }
         else
         {
-            var claim = new RewardClaim(before.Entry.Id, before.Entry.AccountId, id);
+            var claim = new RewardClaim(before.Entry.Id, before.Entry.AccountId, id, before.Quantity);
             await rewards.AddClaimAsync(transaction, claim, cancellationToken);
         }
     }

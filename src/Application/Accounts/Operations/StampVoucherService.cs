@@ -40,6 +40,7 @@ internal sealed class StampVoucherService(
         if (rulebook.StampCards.Latest(balance.Series) is not { IsDeleted: false } card
             || await rewards.ReadOnceAsync(transaction, card.Card.Reward!, cancellationToken)
                 is not { Voucher: not null } reward
+            || reward.IsInOldCurrency(rulebook, now)
             || !await connectors.CanProvideAsync(transaction, reward, cancellationToken))
         {
             return;

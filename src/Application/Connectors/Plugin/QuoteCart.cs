@@ -45,12 +45,23 @@ public sealed record CartQuote(string Title, Points Points, string? Earns, CartT
 /// <param name="Code">Set for a voucher.</param>
 /// <param name="Obstacle">Why it cannot be applied now, if so.</param>
 public sealed record CartOffer(
-    string Reward, string? Code, string Name, Points Points, string Description, string? Obstacle);
+    string Reward, string? Code, string Name, Points Points, string Description, string? Obstacle)
+{
+    /// <summary>What it is good for. Only the shop can tell whether the cart has its goods.</summary>
+    public required VoucherOffer Voucher { get; init; }
+
+    /// <summary>The most of the reward that the member can have and the cart can take, if more than one.</summary>
+    public SeveralInCart? Several { get; init; }
+}
+
+/// <param name="Points">The price of all.</param>
+/// <param name="Description">Such as "Use 300 points for $3.00 off".</param>
+public sealed record SeveralInCart(int Quantity, Points Points, Money AmountOff, string Description);
 
 /// <summary>The captions and messages of a plugin's box.</summary>
 public sealed record CartTexts(
     string Apply, string TakeOff, string SignIn, string Prove, string Mailed, string AskShop, string OnOrder,
-    string Unavailable);
+    string Unavailable, string NeedsGoods);
 
 internal sealed class QuoteCartHandler(
     ConnectorFinder finder, IOrderLinkRepository links, IProgramRepository programs,
@@ -103,7 +114,7 @@ internal sealed class QuoteCartHandler(
 
     private static CartTexts TextsOf(Localizer texts) => new(
         texts["Cart.Apply"], texts["Cart.TakeOff"], texts["Cart.SignIn"], texts["Cart.Prove"], texts["SignIn.Sent"],
-        texts["Widget.AskShop"], texts["Cart.OnOrder"], texts["Refusal.Unavailable"]);
+        texts["Widget.AskShop"], texts["Cart.OnOrder"], texts["Refusal.Unavailable"], texts["Cart.NeedsGoods"]);
 
     private async Task<MemberSession?> FindSessionAsync(QuoteCart query, CancellationToken cancellationToken) =>
         query.Customer is { } customer

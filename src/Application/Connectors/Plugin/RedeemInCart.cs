@@ -10,7 +10,10 @@ public sealed record RedeemInCart : IRequest<Result<CartCoupon>>
     /// <summary>The reward's id.</summary>
     public string? Reward { get; init; }
 
-    /// <summary>The price that the customer was shown.</summary>
+    /// <summary>For a reward that is an amount off: how many of it to put in the one coupon. By default 1.</summary>
+    public int? Quantity { get; init; }
+
+    /// <summary>The price of one, as the customer was shown it.</summary>
     public Points? Points { get; init; }
 
     /// <summary>Makes a retry safe.</summary>
@@ -35,7 +38,17 @@ public sealed record RedeemInCart : IRequest<Result<CartCoupon>>
 /// <summary>The coupon that the plugin is to make.</summary>
 /// <param name="Title">Its description, by which the connector knows it as its own.</param>
 public sealed record CartCoupon(
-    string Code, string Title, Money? AmountOff, Multiplier? PercentOff, Money MinimumAmount, DateTimeOffset ExpiresAt);
+    string Code, string Title, Money? AmountOff, Multiplier? PercentOff, Money MinimumAmount, DateTimeOffset ExpiresAt)
+{
+    public bool FreeShipping { get; init; }
+
+    /// <summary>If the shop lacks one of these or of the goods below, cancel the voucher and make no coupon.</summary>
+    public FreeItem? FreeItem { get; init; }
+
+    public IReadOnlyList<string>? Skus { get; init; }
+
+    public IReadOnlyList<string>? Categories { get; init; }
+}
 
 internal sealed class RedeemInCartHandler(
     ITransactionManager transactions, VoucherService vouchers, IOutboundJobRepository jobs, ISender sender,
@@ -52,6 +65,7 @@ internal sealed class RedeemInCartHandler(
             var redeem = new RedeemOwnReward
             {
                 Reward = command.Reward,
+                Quantity = command.Quantity,
                 Points = command.Points,
                 Reference = command.Reference,
                 Location = command.Actor.Location,
@@ -81,7 +95,13 @@ internal sealed class RedeemInCartHandler(
 
             await MarkReadyAsync(transaction, voucher, command.Actor, now, cancellationToken);
             var code = new ShopCode(voucher.Code.Value, now, voucher.ExpiresAt);
-            return new CartCoupon(code.Code, code.Title, offer.AmountOff, offer.PercentOff, least, voucher.ExpiresAt);
+            return new CartCoupon(code.Code, code.Title, offer.AmountOff, offer.PercentOff, least, voucher.ExpiresAt)
+            {
+                FreeShipping = offer.FreeShipping is true,
+                FreeItem = offer.FreeItem,
+                Skus = offer.Skus,
+                Categories = offer.Categories,
+            };
         }, cancellationToken);
 
     private async Task MarkReadyAsync(

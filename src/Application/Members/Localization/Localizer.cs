@@ -88,7 +88,13 @@ public sealed class Localizer(
     public string NameOfAction(string id, string name) =>
         Actions.FirstOrDefault(action => action.Id == id && action.Name == name) is { } same ? NameOf(same) : name;
 
-    public string NameOf(Reward reward) => reward.Names.For(language) ?? reward.Name ?? reward.Id;
+    public string NameOf(Reward reward, int? quantity = null) =>
+        Times(quantity, reward.Names.For(language) ?? reward.Name ?? reward.Id);
+
+    /// <summary>Null for a reward that is for every member.</summary>
+    public string? TiersOf(Reward reward) => reward.LevelsIn(program) is [_, ..] levels
+        ? this["Reward.ForTiers", string.Join(", ", levels.Select(level => level.Name))]
+        : null;
 
     /// <summary>What a voucher is good for.</summary>
     /// <param name="mostGoods">How many of its skus and categories to name. A clerk needs them all.</param>
@@ -115,8 +121,8 @@ public sealed class Localizer(
     public VoucherView Describe(VoucherView voucher, IEnumerable<Reward> rewards) => voucher with
     {
         Name = rewards.FirstOrDefault(reward => reward.Id == voucher.Reward && reward.Name == voucher.Name) is { } same
-            ? NameOf(same)
-            : voucher.Name,
+            ? NameOf(same, voucher.Quantity)
+            : Times(voucher.Quantity, voucher.Name),
         Description = Discount(voucher.ToOffer(), voucher.Currency),
     };
 
@@ -128,6 +134,9 @@ public sealed class Localizer(
 
     /// <summary>A text as its file has it, with its placeholders.</summary>
     public string Template(string key) => translations.PatternOf(language, key);
+
+    private string Times(int? quantity, string name) =>
+        quantity > 1 ? $"{quantity.Value.ToString("#,0", culture)} × {name}" : name;
 
     /// <summary>The shop's own text in this language, or else in the shop's.</summary>
     private string? Own(Func<ShopTexts, string?> text) =>

@@ -49,6 +49,7 @@ public static class RefusalTexts
         "birthday" => texts["Invalid.Birthday"],
         "referredBy" => texts["Invalid.Referrer"],
         "amount" => texts["Invalid.Amount", 4.2m.ToString("0.00", texts.Culture)],
+        "quantity" => texts["Invalid.Quantity"],
         "key" => texts["Invalid.Key"],
         "signIn" => texts["Invalid.SignIn", PasswordRules.MaxFailures, PasswordRules.LockoutMinutes],
         "password" => texts["Invalid.Password", PasswordRules.MinLength],

@@ -12,6 +12,7 @@ internal static class WidgetTexts
         "Link.Imprint", "Link.Privacy", "Link.Terms",
         "Refusal.Other", "Refusal.RateLimited", "Refusal.Unauthenticated", "Refusal.Unavailable",
         "Reward.Get", "Reward.NotNow", "Reward.Spend", "Reward.Title", "Reward.ToGo", "SignIn.Send", "Tier.Title",
+        "Reward.GetSeveral", "Reward.Several",
         "Voucher.LookAgain", "Voucher.New", "Voucher.Preparing", "Voucher.Title",
         "Widget.Apply", "Widget.AskShop", "Widget.Close", "Widget.Copied", "Widget.Copy", "Widget.Proof",
         "Widget.ProofSent",

@@ -40,6 +40,9 @@ public sealed record OwnAccount(
     /// <inheritdoc cref="MemberView.TierSpend"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Money? TierSpend { get; init; }
+
+    /// <summary>The rewards that a higher tier would open to them, cheapest first.</summary>
+    public IReadOnlyList<RewardOffer> LockedRewards { get; init; } = [];
 }
 
 /// <summary>A member's profile, without what staff keep on them.</summary>
@@ -97,22 +100,29 @@ internal sealed class GetOwnAccountHandler(
                     ? new ReferralOffer(code, new PageLinks(catalog.Shop, query.Client.Origin).Referral(code), offer)
                     : null;
             var nextTier = member.NextTier is { } next ? next with { Description = texts.Describe(next) } : null;
-            var cards = (await programs.GetAsync(snapshot, cancellationToken)).StampCards.Current
+            var rulebook = await programs.GetAsync(snapshot, cancellationToken);
+            var rewards = (account.IsActive ? catalog.OnOffer(had, rulebook, now) : [])
+                .ToLookup(reward => reward.IsFor(member.Tier));
+            var reached = texts.Program.Tiers.Find(member.Tier)?.Threshold;
+            var locked = rewards[false].Where(reward => !(reward.LevelsIn(texts.Program) is [.., var top]
+                && top.Threshold < reached));
+            var cards = rulebook.StampCards.Current
                 .Select(one => texts.Describe(StampCardView.Of(one, account.Stamps), one.Card, catalog.Rewards));
             return new OwnAccount(
                 member.Id, member.Balance, member.Tier, member.TierCredit, nextTier, member.TierUntil,
                 member.Expiring, OwnProfile.Of(stored),
-                account.IsActive ? Offers(catalog.OnOffer(had), account, member.Expiring, texts, now) : [],
+                Offers(rewards[true], had, account, member.Expiring, texts, now),
                 [.. vouchers], referral, [.. texts.WaysForMembers()], access == MemberAccess.Proven, texts.Language,
                 [.. cards])
             {
+                LockedRewards = [.. locked.Select(reward => RewardOffer.Of(reward, texts))],
                 TierSpend = member.TierSpend,
             };
         }, cancellationToken);
 
     private static List<RewardOffer> Offers(
-        IEnumerable<Reward> rewards, Account account, IReadOnlyList<ExpiringPoints> expiring, Localizer texts,
-        DateTimeOffset now)
+        IEnumerable<Reward> rewards, RewardsHad had, Account account, IReadOnlyList<ExpiringPoints> expiring,
+        Localizer texts, DateTimeOffset now)
     {
         // The points that expire first are spent first, so every reward takes some of these.
         DateTimeOffset? firstExpiry = account.ExpiringAfterActivity(expiring, now) is [var first, ..]
@@ -122,8 +132,8 @@ internal sealed class GetOwnAccountHandler(
         [
             .. from reward in rewards
                let offer = RewardOffer.Of(reward, texts)
-               let canRedeem = reward.Voucher is not null && reward.Points <= account.Balance.Available
-               select canRedeem ? offer.WithTerms(texts, firstExpiry, now) : offer,
+               let most = reward.Voucher is null ? 0 : reward.MostFor(account.Balance.Available, had.CountOf(reward))
+               select most > 0 ? offer.WithTerms(texts, firstExpiry, now) with { MaxQuantity = most } : offer,
         ];
     }
 }

@@ -58,11 +58,13 @@ internal sealed class GetStorefrontHandler(
             var catalog = await portal.CatalogAsync(snapshot, cancellationToken);
             var texts = await reader.TextsAsync(snapshot, query.Client.Languages, cancellationToken);
             var (shop, program) = (texts.Shop, texts.Program);
+            var rulebook = await programs.GetAsync(snapshot, cancellationToken);
+            var rewards = catalog.OnOffer(RewardsHad.None, rulebook, clock.Now());
             var links = new PageLinks(shop, query.Client.Origin);
             var tiers = program.Tiers.Levels.OrderBy(tier => tier.Threshold)
                 .Select(tier => new TierOffer(tier.Name, tier.Threshold, tier.Multiplier, texts.Describe(tier)));
             var cards =
-                from latest in (await programs.GetAsync(snapshot, cancellationToken)).StampCards.Current
+                from latest in rulebook.StampCards.Current
                 let card = latest.Card
                 select new StampCardOffer(
                     card.Id, texts.NameOf(card), card.Stamps, texts.Describe(card, catalog.Rewards));
@@ -70,7 +72,7 @@ internal sealed class GetStorefrontHandler(
                 shop.Name, shop.Colour, shop.TextColour(), links.Logo, texts.Language, texts.Culture.Name,
                 program.TimeZone, program.Currency, links.Join, links.Home, shop.Links,
                 [.. texts.WaysToEarn()],
-                [.. catalog.OnOffer(RewardsHad.None).Select(reward => RewardOffer.Of(reward, texts))],
+                [.. rewards.Select(reward => RewardOffer.Of(reward, texts))],
                 [.. tiers], program.Tiers.Basis,
                 new StorefrontTexts(
                     texts.Point, texts.Points, [.. texts.Conditions(clock.Now())], texts.Units(), texts.Labels()),

@@ -17,7 +17,7 @@ public sealed record PortalEntry(DateTimeOffset OccurredAt, EntryType Type, stri
             EntryType.Earn when why.Order is { } order && order.Points != entry.Points => texts["Entry.OrderGrew"],
             EntryType.Earn => amount is null ? texts["Entry.Earned"] : texts["Entry.Purchase", amount],
             EntryType.Redeem when rewards.FirstOrDefault(reward => reward.Id == why.Reward) is { } reward =>
-                texts["Entry.NamedReward", texts.NameOf(reward)],
+                texts["Entry.NamedReward", texts.NameOf(reward, why.Quantity)],
             EntryType.Redeem when why.Voucher is not null => texts["Entry.VoucherUsedAfterAll"],
             EntryType.Redeem or EntryType.Capture => texts[why.Reward is null ? "Entry.Spent" : "Entry.Reward"],
             EntryType.Refund when why.Correction is not null => texts["Entry.RefundCorrected"],

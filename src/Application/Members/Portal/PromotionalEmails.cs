@@ -39,5 +39,8 @@ internal sealed record Occasion(DateTimeOffset At)
 
     public string? Reward { get; init; }
 
+    /// <summary>The balance before the earn that brought that reward within reach.</summary>
+    public Points? Before { get; init; }
+
     public string? Tier { get; init; }
 }

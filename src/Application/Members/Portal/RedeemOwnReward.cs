@@ -27,7 +27,10 @@ public sealed record RedeemOwnReward : IRequest<Result<Receipt>>
     [RequiredField]
     public Reference? Reference { get; init; }
 
-    /// <summary>The price that the member was shown. If it has changed, nothing is redeemed.</summary>
+    /// <summary>For a reward that is an amount off: how many of it to put in the one voucher. By default 1.</summary>
+    public int? Quantity { get; init; }
+
+    /// <summary>The price of one, as the member was shown it. If it has changed, nothing is redeemed.</summary>
     public Points? Points { get; init; }
 }
 
@@ -36,6 +39,7 @@ internal sealed class RedeemOwnRewardValidator : AbstractValidator<RedeemOwnRewa
     public RedeemOwnRewardValidator()
     {
         RuleFor(command => command.Reward).NotNull().WithMessage(ValidationRules.Required).SettingId();
+        RuleFor(command => command.Quantity).Between(1, Reward.MaxQuantity);
         RuleFor(command => command.Reference).NotNull().WithMessage(ValidationRules.Required);
     }
 }
@@ -81,6 +85,7 @@ internal sealed class RedeemOwnRewardHandler(
             {
                 Member = locked.Value.Member,
                 Reward = command.Reward,
+                Quantity = command.Quantity,
                 Reference = used ?? StoredReference(account.Id, given),
                 Actor = Actor.Member with { Location = command.Location },
             };

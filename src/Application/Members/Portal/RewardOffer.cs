@@ -4,7 +4,9 @@ using LoyaltyPoints.Application.Members.Localization;
 namespace LoyaltyPoints.Application.Members.Portal;
 
 /// <summary>A reward as a shopper sees it.</summary>
-/// <param name="Description">What its voucher is good for, or that it is handed over at the till.</param>
+/// <param name="Description">
+/// What its voucher is good for, or that it is handed over at the till. Any tiers and last day follow.
+/// </param>
 /// <param name="Voucher">Null for a reward that only staff can give.</param>
 public sealed record RewardOffer(string Id, string Name, Points Points, string Description, VoucherOffer? Voucher)
 {
@@ -19,11 +21,20 @@ public sealed record RewardOffer(string Id, string Name, Points Points, string D
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DateTimeOffset? PointsExpireAt { get; init; }
 
+    /// <summary>Set with <c>terms</c>: the greatest <c>quantity</c> that the member can redeem now.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? MaxQuantity { get; init; }
+
     internal static RewardOffer Of(Reward reward, Localizer texts) => new(
         reward.Id,
         texts.NameOf(reward),
         reward.Points,
-        reward.Voucher is { } offer ? texts.Discount(offer) : texts["Reward.AtTheTill"],
+        string.Join(" · ", new[]
+        {
+            reward.Voucher is { } offer ? texts.Discount(offer) : texts["Reward.AtTheTill"],
+            texts.TiersOf(reward),
+            reward.Until is { } end ? texts["Reward.Until", texts.GoodThrough(end)] : null,
+        }.OfType<string>()),
         reward.Voucher);
 
     /// <param name="firstExpiry">When the first of the member's points would expire after a redeem.</param>

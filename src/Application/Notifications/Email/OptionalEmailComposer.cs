@@ -9,7 +9,7 @@ namespace LoyaltyPoints.Application.Notifications.Email;
 /// <summary>Composes the mails that a member can refuse, if they are still wanted and still true.</summary>
 internal sealed class OptionalEmailComposer(
     AccountOperations operations, AccountLoader loader, IMemberQueries members, IPortalQueries portal,
-    IEmailHistoryRepository emailHistories, TimeProvider clock)
+    IEmailHistoryRepository emailHistories, IProgramRepository programs, TimeProvider clock)
 {
     public async Task<EmailContent?> ComposeAsync(
         EmailDraft draft, EmailContent basic, Account account, Profile profile, Localizer texts,
@@ -52,9 +52,10 @@ internal sealed class OptionalEmailComposer(
         var occasion = JsonSerializer.Deserialize<Occasion>(draft.Job.Data!)!;
         var now = clock.Now();
         await loader.IncludeSpendAsync(draft.Transaction, account, texts.Program, cancellationToken);
+        var tier = account.TierAt(now, texts.Program).Level?.Name;
         if (now > occasion.At + Occasion.Life
             || (draft.Kind == EmailKind.PointsEarned && occasion.Points > account.Balance.Total())
-            || (occasion.Tier is not null && occasion.Tier != account.TierAt(now, texts.Program).Level?.Name))
+            || (occasion.Tier is not null && occasion.Tier != tier))
         {
             return null;
         }
@@ -65,7 +66,12 @@ internal sealed class OptionalEmailComposer(
         }
 
         var had = await portal.RewardsHadAsync(draft.Transaction, account.Lineage, cancellationToken);
-        var reward = draft.Catalog.OnOffer(had).FirstOrDefault(one => one.Id == occasion.Reward);
+        var rulebook = await programs.GetAsync(draft.Transaction, cancellationToken);
+
+        // If the reward is not for this member, the same earn may have reached a cheaper one that is.
+        var price = draft.Catalog.Rewards.FirstOrDefault(one => one.Id == occasion.Reward)?.Points;
+        var reward = draft.Catalog.OnOffer(had, rulebook, now).LastOrDefault(one => one.IsFor(tier)
+            && (one.Id == occasion.Reward || (one.Points > occasion.Before && one.Points <= price)));
         return reward?.Points <= account.Balance.Available ? content with { Reward = texts.NameOf(reward!) } : null;
     }
 }

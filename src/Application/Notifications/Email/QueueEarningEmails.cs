@@ -78,11 +78,13 @@ internal sealed class QueueEarningEmailsHandler(
 
         // If the points are pending, the mail waits for them.
         var total = entry.Balance.Available + entry.Balance.Pending;
-        if (catalog.OnOffer(RewardsHad.None).LastOrDefault(one => one.Points <= total) is { } best
-            && best.Points > total - entry.Points)
+        var before = total - entry.Points;
+        var availableAt = Instant.Latest(entry.RecordedAt, why.Lots?.Max(lot => lot.AvailableAt));
+        if (catalog.OnOffer(RewardsHad.None, rulebook, availableAt).LastOrDefault(one => one.Points <= total)
+            is { } best && best.Points > before)
         {
-            var availableAt = Instant.Latest(entry.RecordedAt, why.Lots?.Max(lot => lot.AvailableAt));
-            yield return (EmailKind.RewardWithinReach, occasion with { At = availableAt, Reward = best.Id });
+            yield return (
+                EmailKind.RewardWithinReach, occasion with { At = availableAt, Reward = best.Id, Before = before });
         }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class PutStampCardHandler(
     public Task<Result<StampCard>> Handle(PutStampCard command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<StampCard>>(async transaction =>
         {
-            var cards = (await programs.LockAsync(transaction, cancellationToken)).StampCards;
+            var rulebook = await programs.LockAsync(transaction, cancellationToken);
+            var cards = rulebook.StampCards;
             var before = cards.Find(command.Card.Id);
             if (before.IsRefused && cards.Current.Count >= MaxCards)
             {
@@ -40,6 +41,13 @@ internal sealed class PutStampCardHandler(
             if (reward?.Voucher is null)
             {
                 return Refusal.Invalid("reward", "must be a reward that gives a voucher");
+            }
+
+            var stored = before.IsRefused ? null : before.Value.Card.MinimumAmount;
+            if (rulebook.InForceAt(clock.Now()).RefuseAmount("minimumAmount", command.Card.MinimumAmount, stored)
+                is { } misfit)
+            {
+                return misfit;
             }
 
             var version = cards.Next(command.Card, clock.Now());

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using LoyaltyPoints.Application.Connectors;
 using static LoyaltyPoints.Infrastructure.Connectors.Shopify.WebhookShape;
@@ -24,7 +23,7 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         ("read_orders", "orders cannot be read"),
         ("read_customers", "orders do not show their customers"),
         ("read_customer_merge", "merged customers are not heard of"),
-        ("read_products", "products have no categories"),
+        ("read_products", "products have no categories, and no code can be for certain products"),
         ("write_discounts", "rewards cannot become discount codes"),
     ];
 
@@ -177,27 +176,12 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
 
     public async Task MakeCodeAsync(ShopCode code, CancellationToken cancellationToken)
     {
-        var basicCodeDiscount = new
-        {
-            title = code.Title,
-            code = code.Code,
-            startsAt = Instant.Format(code.StartsAt),
-            endsAt = code.EndsAt is { } end ? Instant.Format(end) : null,
-            usageLimit = 1,
-            context = new { all = "ALL" },
-            customerGets = new
-            {
-                items = new { all = true },
-                value = code.AmountOff is { } amount
-                    ? new { discountAmount = new { amount = Text(amount), appliesOnEachItem = false } }
-                    : (object)new { percentage = code.PercentOff / 100 },
-            },
-            minimumRequirement = code.MinimumAmount is > 0 and { } least
-                ? new { subtotal = new { greaterThanOrEqualToSubtotal = Text(least) } }
-                : null,
-        };
-        var reply = await api.QueryAsync(ShopifyDocuments.MakeCode, new { basicCodeDiscount }, cancellationToken);
-        var created = reply["discountCodeBasicCreate"];
+        var discount = await new ShopifyDiscounts(api).InputForAsync(code, cancellationToken);
+        var (document, variables, result) = code.IsFreeShipping
+            ? (ShopifyDocuments.MakeShippingCode, (object)new { freeShippingCodeDiscount = discount },
+                "discountCodeFreeShippingCreate")
+            : (ShopifyDocuments.MakeCode, new { basicCodeDiscount = discount }, "discountCodeBasicCreate");
+        var created = (await api.QueryAsync(document, variables, cancellationToken))[result];
         var errors = created["userErrors"].Items.Select(error => error["code"].Text).ToList();
         if (created["codeDiscountNode"]["id"].Text is not null)
         {
@@ -233,8 +217,6 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
     private static bool HidesBuyer(ShopJson reply) =>
         ShopifyApi.HiddenFields(reply).Any(path => path[^1] == "customer" || IsEmail(path));
 
-    private static string Text(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
-
     private static string? ChangedSince(DateTimeOffset? since) =>
         since is { } time ? $"updated_at:>='{time.UtcDateTime:s}Z'" : null;
 
@@ -243,8 +225,8 @@ internal sealed class ShopifyClient(ShopifyApi api) : IShopClient
         var reply = await api.QueryAsync(ShopifyDocuments.FindCode, new { code = code.Code }, cancellationToken);
         var node = reply["codeDiscountNodeByCode"];
         var (id, discount) = (node["id"].Text, node["codeDiscount"]);
-        var isBasic = discount["__typename"].Text is null or "DiscountCodeBasic";
-        return (id, id is not null && isBasic && (discount["title"].Text ?? code.Title) == code.Title);
+        var isOurKind = discount["__typename"].Text is null or "DiscountCodeBasic" or "DiscountCodeFreeShipping";
+        return (id, id is not null && isOurKind && (discount["title"].Text ?? code.Title) == code.Title);
     }
 
     /// <summary>Fetches the remaining pages of an order's lines and refund lines, and translates the order.</summary>

@@ -65,9 +65,29 @@ internal static class ShopifyDocuments
         }
         """;
 
+    public const string MakeShippingCode = """
+        mutation MakeShippingCode($freeShippingCodeDiscount: DiscountCodeFreeShippingInput!) {
+          discountCodeFreeShippingCreate(freeShippingCodeDiscount: $freeShippingCodeDiscount) {
+            codeDiscountNode { id }
+            userErrors { field code message }
+          }
+        }
+        """;
+
+    public const string Variants = """
+        query Variants($query: String!) { productVariants(first: 100, query: $query) { nodes { id sku price } } }
+        """;
+
+    public const string Collections = """
+        query Collections($query: String!) { collections(first: 100, query: $query) { nodes { id title } } }
+        """;
+
     public const string FindCode = """
         query FindCode($code: String!) {
-          codeDiscountNodeByCode(code: $code) { id codeDiscount { __typename ... on DiscountCodeBasic { title } } }
+          codeDiscountNodeByCode(code: $code) {
+            id
+            codeDiscount { __typename ... on DiscountCodeBasic { title } ... on DiscountCodeFreeShipping { title } }
+          }
         }
         """;
 

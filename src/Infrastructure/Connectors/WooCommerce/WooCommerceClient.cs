@@ -137,12 +137,28 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
 
     public async Task MakeCodeAsync(ShopCode code, CancellationToken cancellationToken)
     {
+        var products = await FindProductsAsync(code.Skus, cancellationToken);
+        var categories = await FindCategoriesAsync(code.Categories, cancellationToken);
+        if (code.IsFreeShipping && await IgnoresShippingCouponsAsync(cancellationToken))
+        {
+            throw ShopException.Lacks("shipping method “Free shipping” that is turned on and requires a coupon");
+        }
+
+        // "fixed_cart" would spread an amount over all goods, and "fixed_product" give it for each unit.
+        var isAmountOffGoods = code.AmountOff is not null && products.Count + categories.Count > 0;
         var coupon = new
         {
             code = code.Code,
             description = code.Title,
-            discount_type = code.AmountOff is null ? "percent" : "fixed_cart",
-            amount = (code.AmountOff ?? code.PercentOff)?.ToString(CultureInfo.InvariantCulture),
+            discount_type = isAmountOffGoods ? "fixed_product"
+                : code.IsFreeItem || code.PercentOff is not null ? "percent"
+                : "fixed_cart",
+            amount = (code.AmountOff ?? code.PercentOff ?? (code.IsFreeItem ? 100 : 0))
+                .ToString(CultureInfo.InvariantCulture),
+            free_shipping = code.IsFreeShipping,
+            product_ids = products,
+            product_categories = categories,
+            limit_usage_to_x_items = isAmountOffGoods || code.IsFreeItem ? 1 : (int?)null,
             minimum_amount = code.MinimumAmount?.ToString(CultureInfo.InvariantCulture),
             usage_limit = 1,
             individual_use = true,
@@ -201,6 +217,20 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
     private static bool IsOurs(ShopJson coupon, ShopCode code) =>
         !coupon.Has("description") || coupon["description"].Text == code.Title;
 
+    private static bool TakesCoupons(ShopJson method) =>
+        method["enabled"].IsTrue && method["method_id"].Text == "free_shipping"
+        && method["settings"]["requires"]["value"].Text is "coupon" or "either" or "both";
+
+    /// <summary>Never empty, since a coupon with no ids is good for everything.</summary>
+    private static List<long> IdsOf(List<ShopJson> items, string name, string[] fields, string kind)
+    {
+        var ids = items.Where(item => fields.Any(field => IsName(WebUtility.HtmlDecode(item[field].Text))))
+            .Select(item => long.TryParse(item["id"].Id, out var id) ? id : 0).Where(id => id > 0).ToList();
+        return ids is [] ? throw ShopException.Lacks($"{kind} “{name}”") : ids;
+
+        bool IsName(string? text) => name.Equals(text, StringComparison.OrdinalIgnoreCase);
+    }
+
     private ShopReply EnsureSuccess(ShopReply reply) => reply.IsSuccess ? reply : throw api.Failure(reply);
 
     private List<ShopJson> ItemsOf(ShopReply reply) =>
@@ -209,6 +239,46 @@ internal sealed class WooCommerceClient(WooCommerceApi api, string signingSecret
     private async Task<List<ShopJson>> FindCouponsAsync(ShopCode code, CancellationToken cancellationToken) =>
         ItemsOf(await api.GetAsync("coupons", [("code", code.Code)], cancellationToken))
             .FindAll(coupon => code.Code.Equals(coupon["code"].Text, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Variations are found too. A shop that has SKUs turned off ignores the filter.</summary>
+    private async Task<List<long>> FindProductsAsync(IReadOnlyList<string> skus, CancellationToken cancellationToken)
+    {
+        List<long> ids = [];
+        foreach (var sku in skus)
+        {
+            var found = ItemsOf(await api.GetAsync("products", [("sku", sku), .. Page(1)], cancellationToken));
+            ids.AddRange(IdsOf(found, sku, ["sku"], "product with the SKU"));
+        }
+
+        return ids;
+    }
+
+    private async Task<List<long>> FindCategoriesAsync(IReadOnlyList<string> names, CancellationToken cancellationToken)
+    {
+        var all = names is [] ? [] : await ListAsync("products/categories", cancellationToken);
+        return [.. names.SelectMany(name => IdsOf(all, name, ["name", "slug"], "category"))];
+    }
+
+    /// <summary>Such a shop would take the coupon and still charge. One that hides its zones is trusted.</summary>
+    private async Task<bool> IgnoresShippingCouponsAsync(CancellationToken cancellationToken)
+    {
+        var zones = await api.GetAsync("shipping/zones", [], cancellationToken);
+        if (zones.Status is HttpStatusCode.NotFound or HttpStatusCode.Forbidden)
+        {
+            return false;
+        }
+
+        foreach (var zone in ItemsOf(zones))
+        {
+            var path = $"{PathOf("shipping/zones", zone["id"].Text)}/methods";
+            if (ItemsOf(await api.GetAsync(path, [], cancellationToken)).Exists(TakesCoupons))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private async Task<List<ShopJson>> ListAsync(string path, CancellationToken cancellationToken)
     {

@@ -14,8 +14,8 @@ internal sealed class PortalIdentityMap
         """;
 
     private const string Claims = """
-        select wanted.id, claim.reward_id from unnest($1) as wanted (id), rewards,
-        lateral (select reward_id from reward_claims where account_id = wanted.id and reward_id = rewards.id
+        select wanted.id, claim.reward_id, claim.quantity from unnest($1) as wanted (id), rewards,
+        lateral (select reward_id, quantity from reward_claims where account_id = wanted.id and reward_id = rewards.id
                  limit per_member_limit) as claim
         where per_member_limit is not null
         """;
@@ -26,7 +26,7 @@ internal sealed class PortalIdentityMap
     private static readonly string Vouchers =
         $"select {VoucherRows.Table} from vouchers where account_id = any($1) and ended_at is null";
 
-    private readonly Dictionary<Guid, (List<Voucher> Vouchers, List<string> Claims)> byAccount = [];
+    private readonly Dictionary<Guid, (List<Voucher> Vouchers, List<(string, int)> Claims)> byAccount = [];
 
     public Catalog? Catalog { get; private set; }
 
@@ -57,8 +57,11 @@ internal sealed class PortalIdentityMap
         }
 
         return batch
-            .Query(Claims, row => byAccount[row.GetGuid(0)].Claims.Add(row.GetString(1)), Sql.Value(accounts))
+            .Query(Claims, AddClaim, Sql.Value(accounts))
             .Query(Vouchers, row => Add(VoucherRows.Read(row)), Sql.Value(accounts));
+
+        void AddClaim(NpgsqlDataReader row) =>
+            byAccount[row.GetGuid(0)].Claims.Add((row.GetString(1), row.GetInt32(2)));
 
         void Add(Voucher voucher) => byAccount[voucher.AccountId].Vouchers.Add(voucher);
     }

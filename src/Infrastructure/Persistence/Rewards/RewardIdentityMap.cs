@@ -10,7 +10,8 @@ internal sealed class RewardIdentityMap : IStagedWrites
     private static readonly SqlTable<RewardClaim> Claims = new SqlTable<RewardClaim>("reward_claims")
         .With("entry_id", claim => claim.EntryId)
         .With("account_id", claim => claim.AccountId)
-        .With("reward_id", claim => claim.RewardId);
+        .With("reward_id", claim => claim.RewardId)
+        .With("quantity", claim => claim.Quantity);
 
     private readonly Dictionary<string, Reward> changed = [];
     private readonly List<RewardClaim> claims = [];
@@ -21,7 +22,7 @@ internal sealed class RewardIdentityMap : IStagedWrites
     public Dictionary<string, Reward?> Read { get; } = [];
 
     /// <summary>How many times an account has claimed a reward, for the pairs that were looked up.</summary>
-    public Dictionary<(Guid Account, string Reward), int> Counts { get; } = [];
+    public Dictionary<(Guid Account, string Reward), long> Counts { get; } = [];
 
     public WriteOrder Order => WriteOrder.Rewards;
 
@@ -41,7 +42,7 @@ internal sealed class RewardIdentityMap : IStagedWrites
         claims.Add(claim);
         if (Counts.TryGetValue((claim.AccountId, claim.RewardId), out var count))
         {
-            Counts[(claim.AccountId, claim.RewardId)] = count + 1;
+            Counts[(claim.AccountId, claim.RewardId)] = count + claim.Quantity;
         }
     }
 

@@ -6,7 +6,8 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Rewards;
 internal sealed class RewardRepository(EfTransactionManager transactions) : IRewardRepository
 {
     private const string Count = """
-        select account, (select count(*)::int from reward_claims where account_id = account and reward_id = $2)
+        select account,
+            (select coalesce(sum(quantity), 0) from reward_claims where account_id = account and reward_id = $2)
         from unnest($1) as account
         """;
 
@@ -59,7 +60,7 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
         EfTransactionContext.From(transaction).Maps.Get<RewardIdentityMap>().Locked.Remove(id);
     }
 
-    public async Task<int> CountClaimsAsync(
+    public async Task<long> CountClaimsAsync(
         ITransactionContext transaction, string id, IReadOnlyList<Guid> accountIds, CancellationToken cancellationToken)
     {
         var context = EfTransactionContext.From(transaction);
@@ -70,7 +71,7 @@ internal sealed class RewardRepository(EfTransactionManager transactions) : IRew
             var accounts = context.Maps.Get<AccountIdentityMap>().ById.Values.SelectMany(account => account.Lineage)
                 .Union(accountIds).Where(account => !counts.ContainsKey((account, id))).ToArray();
             var batch = new SqlBatch().Query(
-                Count, row => counts[(row.GetGuid(0), id)] = row.GetInt32(1), Sql.Value(accounts), Sql.Value(id));
+                Count, row => counts[(row.GetGuid(0), id)] = row.GetInt64(1), Sql.Value(accounts), Sql.Value(id));
             await context.RunAsync(batch, cancellationToken);
         }
 

@@ -12,6 +12,9 @@ internal sealed class RewardTables : IEntityTypeConfiguration<Reward>, IEntityTy
         rewards.HasPosition();
         rewards.Property(reward => reward.Names).AsJson();
         rewards.Property(reward => reward.Voucher).AsJson();
+        rewards.Property(reward => reward.Tiers).AsJson();
+        rewards.Property(reward => reward.From).HasColumnName("starts_at");
+        rewards.Property(reward => reward.Until).HasColumnName("ends_at");
     }
 
     public void Configure(EntityTypeBuilder<RewardClaim> claims)

@@ -13,22 +13,26 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
                 width_bucket(least(ended_at, expires_at) - interval '1 microsecond', $1) as closes, terms
             from vouchers
         ), changes as (
-            select instant, sum(sign) as count, sum(sign * points) as points, sum(sign * amount) as amount,
-                sum(sign * points) filter (where amount is null) as unpriced
+            select instant, currency, sum(sign) as count, sum(sign * points) as points, sum(sign * amount) as amount
             from (
-                select opens, closes, (terms::json ->> 'points')::numeric as points,
-                    (terms::json -> 'offer' ->> 'amountOff')::numeric as amount
-                from spans where opens < closes
+                select opens, closes, (terms::json ->> 'points')::numeric as points, amount,
+                    case when amount is not null then terms::json ->> 'currency' end as currency
+                from spans, lateral (select (terms::json -> 'offer' ->> 'amountOff')::numeric as amount) as offer
+                where opens < closes
             ) as open
             cross join lateral (values (opens, 1), (closes, -1)) as change (instant, sign)
-            group by instant
+            group by instant, currency
+        ), totals as (
+            select number, point_value, kinds.currency = instants.currency as is_priced,
+                sum(count) over so_far as count, sum(points) over so_far as points, sum(amount) over so_far as amount
+            from unnest($2, $3) with ordinality as instants (point_value, currency, number)
+            left join (select distinct currency from changes) as kinds on true
+            left join changes on instant = number - 1 and changes.currency is not distinct from kinds.currency
+            window so_far as (partition by kinds.currency order by number)
         )
-        select coalesce(sum(count) over so_far, 0)::bigint, coalesce(sum(points) over so_far, 0),
-            coalesce(sum(amount) over so_far, 0) + coalesce(sum(unpriced) over so_far * point_value, 0)
-        from unnest($2) with ordinality as instants (point_value, number)
-        left join changes on instant = number - 1
-        window so_far as (order by number)
-        order by number
+        select coalesce(sum(count), 0)::bigint, coalesce(sum(points), 0),
+            coalesce(sum(case when is_priced then amount else points * point_value end), 0)
+        from totals group by number order by number
         """;
 
     public Task<List<Voucher>> FindAsync(
@@ -94,12 +98,16 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
             .ToPageAsync(page, cancellationToken), cancellationToken);
 
     public Task<List<OpenVouchers>> TotalsAsync(
-        ITransactionContext transaction, (DateTimeOffset At, Money PointValue)[] instants,
+        ITransactionContext transaction, (DateTimeOffset At, ProgramRules Program)[] instants,
         CancellationToken cancellationToken) =>
         transaction.ScanAsync(
             OpenAt,
             row => new OpenVouchers(row.GetInt64(0), row.GetDecimal(1), row.GetDecimal(2)),
-            [instants.Column(instant => instant.At), instants.Column(instant => instant.PointValue.Value)],
+            [
+                instants.Column(instant => instant.At),
+                instants.Column(instant => instant.Program.PointValue.Value),
+                instants.Column(instant => instant.Program.Currency),
+            ],
             cancellationToken);
 
     private sealed class StagedVouchers : IStagedWrites
