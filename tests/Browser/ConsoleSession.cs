@@ -23,6 +23,17 @@ public sealed class ConsoleSession(IPage page, ApiClient shop) : IAsyncDisposabl
 
     public ILocator Link(string text) => page.GetByRole(AriaRole.Link, new() { Name = text, Exact = true });
 
+    /// <summary>On a phone, the menu has to be opened first.</summary>
+    public async Task ChooseInMenuAsync(string text)
+    {
+        if (page.ViewportSize!.Width < 700)
+        {
+            await Button("Menu").ClickAsync();
+        }
+
+        await Link(text).ClickAsync();
+    }
+
     public Task ShowsAsync(string text) => Expect(Main).ToContainTextAsync(text);
 
     public async Task SubmitAsync(string button, params (string Label, string Value)[] fields)

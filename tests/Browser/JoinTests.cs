@@ -89,24 +89,24 @@ public sealed class JoinTests(BrowserFixture fixture)
         await using var session = await fixture.SignInAsync(shop);
         var preview = session.Page.FrameLocator("iframe").Locator("body");
 
-        await session.Link("Mails").ClickAsync();
+        await session.ChooseInMenuAsync("Mails");
         await session.SubmitAsync("Turn on: Welcome");
         await session.SubmitAsync("Preview", ("Text", "Ahoy {name}!\nYou have {balance}."));
         await Expect(preview).ToContainTextAsync("Ahoy Alex!");
         await session.SubmitAsync("Save", ("Subject", "Hi {nmae}"));
         await session.ShowsAsync("may have only the placeholders");
         await session.SubmitAsync("Save", ("Subject", ""));
-        await session.Link("Member page").ClickAsync();
+        await session.ChooseInMenuAsync("Member page");
         await session.Field("Image").SetInputFilesAsync(Checkout.File("docs/guide/console.png"));
         await session.SubmitAsync("Upload");
         await session.SubmitAsync(
             "Save", ("One point, in English", "bean"), ("Several, in English", "beans"),
             ("Imprint", "https://shop.test/imprint"), ("Sites that may show points", "https://a.test\nhttps://b.test"));
         await session.InspectAsync("member-page");
-        await session.Link("Rewards").ClickAsync();
+        await session.ChooseInMenuAsync("Rewards");
         await session.Page.GetByText("in other languages").ClickAsync();
         await session.SubmitAsync("Save", ("Id", "mug"), ("Points", "5"), ("In German", "Tasse"));
-        await session.Link("Mails").ClickAsync();
+        await session.ChooseInMenuAsync("Mails");
 
         await Expect(preview).ToContainTextAsync("Welcome to Loyalty points");
         await Expect(preview).ToContainTextAsync("Ahoy Alex!You have 1,250 beans.");

@@ -26,9 +26,9 @@ public sealed class MemberPortalTests(BrowserFixture fixture)
         session.Page.Console += (_, message) => complaints.AddRange(message.Type == "error" ? [message.Text] : []);
         var (page, shown) = (session.Page, 0);
 
-        await session.Link("Member page").ClickAsync();
+        await session.ChooseInMenuAsync("Member page");
         await session.SubmitAsync("Save", ("Shop name", "Corner Coffee"), ("Colour", colour), ("Reminders", "30, 7"));
-        await Expect(session.Field("Reminders")).ToHaveValueAsync("30,7");
+        await Expect(session.Field("Reminders")).ToHaveValueAsync("30, 7");
         await LookAsync();
         var reminder = await smtp.WaitAsync("ann@shop.test");
         await session.Link("/me").ClickAsync();

@@ -10,7 +10,7 @@ public sealed class MemberTests(BrowserFixture fixture)
         var shop = await NewShopAsync();
         await using var session = await fixture.SignInAsync(shop);
 
-        await session.Link("Members").ClickAsync();
+        await session.ChooseInMenuAsync("Members");
         await session.SubmitAsync("Search", (OrderTests.Search, "order-7"));
         await session.ShowsAsync("Earned 42 points on 42.50 USD");
         await session.Link("Adjust").ClickAsync();

@@ -28,7 +28,7 @@ public sealed class OrderTests(BrowserFixture fixture)
         await shop.PutAsync("/program", "{}").Expect(200);
         await using var session = await fixture.SignInAsync(shop);
 
-        await session.Link("Members").ClickAsync();
+        await session.ChooseInMenuAsync("Members");
         await session.SubmitAsync("Search", (Search, "#1001"));
 
         await Expect(session.Page.Locator(".figures dd")).ToHaveTextAsync(["Paid", "72", "38.00 USD", "12.00 USD"]);
@@ -71,7 +71,7 @@ public sealed class OrderTests(BrowserFixture fixture)
         await session.ShowsAsync("It earns once it is paid.");
         await Expect(session.Link("bob")).ToHaveCountAsync(0);
 
-        await session.Link("Audit log").ClickAsync();
+        await session.ChooseInMenuAsync("Audit log");
         await session.Field("What").SelectOptionAsync("order");
         await session.SubmitAsync("Filter");
         await Expect(session.Main.Locator("td a")).ToHaveTextAsync(["Order 78", "Order #77"]);

@@ -110,7 +110,7 @@ public sealed class ProfileTests(BrowserFixture fixture)
 
         await shop.PutAsync("/members/n20", new { name = "Zoë Adams" }).Expect(200);
         await using var session = await fixture.SignInAsync(shop, BrowserFixture.Screen(width));
-        await session.Link("Members").ClickAsync();
+        await session.ChooseInMenuAsync("Members");
         var names = session.Main.Locator("td a");
 
         foreach (var (column, first) in ((string, string)[])

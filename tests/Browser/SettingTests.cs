@@ -163,7 +163,7 @@ public sealed class SettingTests(BrowserFixture fixture)
         var shop = await fixture.Service.NewShopAsync();
         await shop.DoAsync("earn", "ann", new { amount = 7, reference = "since" }).Expect(201);
         await using var session = await fixture.SignInAsync(shop);
-        await session.Link("Import").ClickAsync();
+        await session.ChooseInMenuAsync("Import");
         var file = "Member,Points Balance,VIP Tier,Notes\nann,100,Gold,\nbob,5,,Moved away\n"u8.ToArray();
 
         await session.Field("File")

@@ -13,7 +13,7 @@ public sealed class ShopTests(BrowserFixture fixture)
         var shop = await service.NewShopAsync();
         await using var session = await fixture.SignInAsync(shop);
 
-        await session.Link("Shops").ClickAsync();
+        await session.ChooseInMenuAsync("Shops");
         await session.Link("Connect Shopify").ClickAsync();
         await session.SubmitAsync("Save", ("Shop address", store.Url), ("Client ID", FakeShop.Key));
         await session.ShowsAsync("must have a key and a secret");

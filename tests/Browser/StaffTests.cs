@@ -15,7 +15,7 @@ public sealed class StaffTests(BrowserFixture fixture)
         var shop = await fixture.Service.NewShopAsync();
         await shop.SqlAsync("insert into locations (id, name) values ('graz', 'Graz'), ('linz', 'Linz')");
         await using var owner = await fixture.OpenSessionAsync(shop, BrowserFixture.Screen(width));
-        await owner.OpenAsync((await shop.HandleAsync(new CreateFirstOwner())).Value.Path["/console".Length..]);
+        await owner.OpenAsync((await shop.HandleAsync(new CreateFirstOwner())).Value.Path!["/console".Length..]);
         await owner.InspectAsync("staff-first");
         await owner.SubmitAsync(
             "Continue", ("Your name", "Olga Berg"), ("Email", "olga@shop.test"), ("New password", Password));
@@ -80,7 +80,7 @@ public sealed class StaffTests(BrowserFixture fixture)
             },
         });
 
-        await session.OpenAsync((await shop.HandleAsync(new CreateFirstOwner())).Value.Path["/console".Length..]);
+        await session.OpenAsync((await shop.HandleAsync(new CreateFirstOwner())).Value.Path!["/console".Length..]);
         await session.SubmitAsync("Use a passkey", ("Your name", "Olga"), ("Email", "olga@shop.test"));
         await Expect(session.Heading).ToHaveTextAsync("Overview");
         await session.SubmitAsync("Sign out");

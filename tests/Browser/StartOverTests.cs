@@ -14,7 +14,7 @@ public sealed class StartOverTests(BrowserFixture fixture)
         await using var session = await fixture.SignInAsync(shop);
         const string Button = "Remove all members and start over";
 
-        await session.Link("Start over").ClickAsync();
+        await session.ChooseInMenuAsync("Start over");
         await session.ShowsAsync("1 member and 2 ledger entries");
         await session.SubmitAsync(Button, ("Confirmation", "yes"));
         await session.ShowsAsync($"Confirmation must be {shop.Id}.");

@@ -39,6 +39,7 @@ internal static class AuditDescriber
         "tenant.reset" => "All members and books were removed, after a backup.",
         "tenant.restore" => "Everything was put back as a backup had it.",
         "staff.link" => "A link to choose a password or a passkey was made.",
+        "staff.rename" => "Their name or email address was changed.",
         "staff.join" => "They signed up.",
         "staff.reset" => "They used a link to replace their password, passkeys and PINs.",
         "staff.password" => "They changed their password.",

@@ -28,7 +28,7 @@ internal abstract class SignInPage : ConsolePage
 
         // On a shared till, a clerk types a password only to choose a PIN.
         var caller = signedIn.Value;
-        if (caller.Person is { Till: not null, IsByPin: false } person && (caller.Actor.IsTill || !person.HasPinHere))
+        if (caller.Person is { MayChoosePin: true } person && (caller.Actor.IsTill || !person.HasPinHere))
         {
             return Redirect(Links.To("account"));
         }

@@ -36,8 +36,13 @@ internal sealed class StaffSessions(KeyChecker keys, IEndedSessions ended, ISend
 
     public async Task<Result<Caller>> SignInPersonAsync(HttpContext http, string session)
     {
-        await SetCookieAsync(http, new Claim(IdClaim, session));
-        return await sender.Send(new IdentifyStaff(session, http.TillSecret()), http.RequestAborted);
+        var caller = await sender.Send(new IdentifyStaff(session, http.TillSecret()), http.RequestAborted);
+        if (!caller.IsRefused)
+        {
+            await SetCookieAsync(http, new Claim(IdClaim, session));
+        }
+
+        return caller;
     }
 
     public async Task SignOutAsync(HttpContext http)

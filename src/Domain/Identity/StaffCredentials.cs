@@ -23,12 +23,20 @@ public sealed record StaffCredentials
     /// <summary>Apart from the other, since any stranger can ask for a new one.</summary>
     public StaffLink? MailedLink { get; init; }
 
+    /// <summary>The person who made those links, and so could use them.</summary>
+    public string? LinksMadeBy { get; init; }
+
+    /// <summary>The person who made the copied link by which these were chosen, and so may have chosen them.</summary>
+    public string? HandedOverBy { get; init; }
+
     public DateTimeOffset? AskedForLinkAt { get; init; }
 
     public bool CanSignIn() => PasswordHash is not null || Passkeys.Count > 0;
 
     public bool HasLink(string secret, DateTimeOffset now) =>
         CopiedLink?.Matches(secret, now) is true || MailedLink?.Matches(secret, now) is true;
+
+    public StaffCredentials WithoutLinks() => this with { CopiedLink = null, MailedLink = null, LinksMadeBy = null };
 
     /// <summary>Adds the passkey, or replaces the one with its id.</summary>
     public StaffCredentials With(Passkey passkey) =>
@@ -63,7 +71,7 @@ public sealed record StaffLink(byte[] SecretHash, DateTimeOffset ExpiresAt)
         return (new StaffLink(KeySecret.Hash(secret), expiresAt), secret);
     }
 
-    internal bool Matches(string secret, DateTimeOffset now) =>
+    public bool Matches(string secret, DateTimeOffset now) =>
         now < ExpiresAt && CryptographicOperations.FixedTimeEquals(SecretHash, KeySecret.Hash(secret));
 }
 

@@ -30,7 +30,7 @@ public sealed record Finding
     /// <summary>The largest of the large sales.</summary>
     public decimal? Amount { get; init; }
 
-    /// <summary>The amount above which those sales were large.</summary>
+    /// <summary>The amount above which those sales were large, or the points above which gifts were.</summary>
     public decimal? Limit { get; init; }
 
     public string? Currency { get; init; }

@@ -22,7 +22,7 @@ public sealed class FindingDetector(Guid account, MemberActivity activity, Progr
             OwnAccount([.. activity.GivenOrSpent.Where(one => one.Actor == owner || isOwnedBy(one.Actor))]),
             Of(FindingPattern.ManyUndos, activity.Undos, all => (double)all.Count / Thresholds.UndosForAMember),
             Of(FindingPattern.SpentThenUndone, activity.UndosOfSpentSales, all => all.Count + Weight(all)),
-            PointsByHand(),
+            PointsByHand(stored.FirstOrDefault(one => one.Pattern == FindingPattern.PointsByHand)),
         ];
         return found.OfType<Finding>().Where(finding => finding.Severity >= 1);
     }
@@ -99,16 +99,20 @@ public sealed class FindingDetector(Guid account, MemberActivity activity, Progr
 
     /// <summary>
     /// Points count net, so a mistake that was put right is not reported. A merge, or a transfer away, moves points
-    /// that the member had, so its size is not held against them.
+    /// that the member had, so only a very large merge counts by its size. A finding keeps the limit that it passed.
     /// </summary>
-    private Finding? PointsByHand()
+    private Finding? PointsByHand(Finding? stored)
     {
         var all = activity.ByHand;
         var given = Net(one => one.Entry.Type != EntryType.Merge);
         var taken = -Net(one => one.Entry.Type != EntryType.Merge && (one.Points.IsPositive || !IsTransfer(one)));
-        var size = Math.Max(given, taken) / manyPoints;
+        var merged = Net(one => one.Entry.Type == EntryType.Merge) / Thresholds.TimesMoreInAMerge;
+        var limit = Math.Min(manyPoints, (double?)stored?.Limit ?? manyPoints);
+        var size = Math.Max(Math.Max(given, taken), merged) / limit;
         var frequency = Net(_ => true) > 0 ? (double)activity.Gifts.Count / Thresholds.GiftsToAMember : 0;
-        return Of(FindingPattern.PointsByHand, all, _ => Math.Max(size > 1 ? size : 0, frequency));
+        return Of(FindingPattern.PointsByHand, all, _ => Math.Max(size > 1 ? size : 0, frequency)) is { } finding
+            ? finding with { Limit = (decimal)limit }
+            : null;
 
         long Net(Func<AuthoredEntry, bool> counts) => Points.Sum(all.Where(counts), one => one.Points).Value;
 

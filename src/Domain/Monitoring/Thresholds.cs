@@ -28,4 +28,7 @@ public static class Thresholds
     public const long LeastPointsByHand = 100;
 
     public static DateTimeOffset WindowStart(DateTimeOffset now) => now.AddDays(-WindowDays);
+
+    /// <summary>A merge may move this many times the points that may be given by hand.</summary>
+    public const int TimesMoreInAMerge = 10;
 }

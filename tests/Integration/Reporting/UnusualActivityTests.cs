@@ -141,6 +141,25 @@ public sealed class UnusualActivityTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task A_very_large_merge_is_reported_and_a_higher_earn_rate_clears_no_finding()
+    {
+        var shop = await fixture.OpenAsync();
+        var manager = await fixture.Service.HireAsync(shop, "Max Roth", "max@shop.test");
+        foreach (var (member, points) in ((string, int)[])[("a", 1), ("b", 1), ("twin", 3000), ("rich", 90_000)])
+        {
+            await shop.GiveAsync(member, points, member);
+        }
+
+        await shop.ActAsync(manager, "a", new MergeMembers { From = MemberId.Restore("twin") });
+        await shop.ActAsync(manager, "b", new MergeMembers { From = MemberId.Restore("rich") });
+        await shop.HasFindingsAsync("adjustments b 1");
+
+        await shop.PutAsync("/program", """{"earn":{"points":100}}""").Expect(200);
+        await shop.AdjustAsync(manager, "b", 1);
+        await shop.HasFindingsAsync("adjustments b 2");
+    }
+
+    [Fact]
     public async Task An_own_account_is_known_by_any_spelling_of_the_email_and_renaming_hides_nothing()
     {
         var shop = await fixture.OpenAsync();

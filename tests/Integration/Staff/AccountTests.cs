@@ -31,7 +31,7 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
     {
         var shop = await fixture.OpenAsync();
         var links = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => shop.HandleAsync(new CreateFirstOwner())));
-        var link = Assert.Single(links, one => !one.IsRefused).Value.Path;
+        var link = Assert.Single(links, one => !one.IsRefused).Value.Path!;
 
         (await shop.UseLinkAsync(link)).Shows("Enter a name");
         var owner = await new TillBrowser(shop).SubmitAsync(
@@ -48,13 +48,13 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
         var before = await shop.HireAsync("Ann", StaffRole.Manager);
 
         await Task.WhenAll(Enumerable.Range(0, 5).Select(async _ =>
-            (await new TillBrowser(shop).SignInAsync(shop, "Ann", "a wrong guess")).Shows(Wrong)));
+            (await new TillBrowser(shop).SignInAsync(shop, "Ann", "a wrong guess \uFFFE")).Shows(Wrong)));
 
         (await new TillBrowser(shop).SignInAsync(shop, "Ann")).Shows(Wrong);
         (await new TillBrowser(shop).SignInAsync(shop, "Nobody")).Shows(Wrong);
         Assert.True(await before.IsSignedInAsync());
         var reset = await shop.HandleAsync(new CreateStaffLink(await shop.IdOfAsync("Ann"), Actor.Operator));
-        await shop.UseLinkAsync(reset.Value.Path, "caf\u00e9 au lait, hot");
+        await shop.UseLinkAsync(reset.Value.Path!, "caf\u00e9 au lait, hot");
         Assert.False(await before.IsSignedInAsync());
         (await new TillBrowser(shop).SignInAsync(shop, "Ann")).Shows(Wrong);
         Assert.True(
@@ -85,18 +85,45 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
         (await new TillBrowser(shop).OpenAsync(TestSmtp.LinkIn(invitation).PathAndQuery))
             .Shows("Choose how you sign in");
 
-        foreach (var name in (string[])["Ann", "Ann", "Nobody"])
+        await shop.UseLinkAsync(copied);
+        await shop.InviteAsync("Bo", StaffRole.Clerk);
+        copied = (await shop.HandleAsync(new CreateStaffLink(await shop.IdOfAsync("Ann"), Actor.Operator))).Value.Path!;
+        await MailFixture.SentAllAsync(shop);
+
+        foreach (var name in (string[])["Ann", "Ann", "Bo", "Nobody"])
         {
             (await new TillBrowser(shop).SubmitAsync("/console/forgot", "email", ("email", shop.EmailOf(name))))
                 .Shows("If that address is on the staff");
             await MailFixture.SentAllAsync(shop);
         }
 
-        var reset = TestSmtp.LinkIn(await mail.Smtp.WaitAsync(shop.EmailOf("Ann"), 2));
+        var reset = TestSmtp.LinkIn(await mail.Smtp.WaitAsync(shop.EmailOf("Ann"), 3));
+        Assert.Single(mail.Smtp.To(shop.EmailOf("Bo")));
         Assert.Equal(shop.Host, reset.Host);
         (await new TillBrowser(shop).OpenAsync(copied)).Shows("Choose how you sign in");
         Assert.True(await (await shop.UseLinkAsync(reset.PathAndQuery)).IsSignedInAsync());
         (await new TillBrowser(shop).OpenAsync(copied)).Shows(Dead);
+    }
+
+    [Fact]
+    public async Task Where_there_is_mail_a_manager_is_not_shown_the_link_of_a_reset()
+    {
+        var shop = await mail.Service.NewShopAsync();
+        await shop.HireAsync("Cy", StaffRole.Clerk);
+        var manager = await shop.HireAsync("Max", StaffRole.Manager);
+
+        (await manager.SubmitAsync("/console/staff", "handler=Link")).Shows("on its way to them").Hides("token=");
+    }
+
+    [Fact]
+    public async Task The_printed_link_ends_when_another_owner_signs_up()
+    {
+        var shop = await fixture.OpenAsync();
+        var printed = (await shop.HandleAsync(new CreateFirstOwner())).Value.Path!;
+
+        await shop.HireAsync("Olga", StaffRole.Owner);
+
+        (await new TillBrowser(shop).OpenAsync(printed)).Shows(Dead);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using LoyaltyPoints.Application.Identity.Staff;
+using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Integration.Tests.Till;
 
@@ -71,6 +72,54 @@ public sealed class RoleTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task A_link_ends_with_the_removal_of_whoever_made_it()
+    {
+        var (shop, manager) = await WithManagerAsync();
+        var link = await InviteClerkAsync(manager);
+
+        await shop.HandleAsync(new RemoveStaff(await shop.IdOfAsync("Max"), Erases: false, Actor.Operator));
+
+        (await new TillBrowser(shop).OpenAsync(link)).Shows("has expired");
+    }
+
+    [Fact]
+    public async Task A_manager_cannot_rename_a_clerk_or_rise_with_an_account_that_they_handed_over()
+    {
+        var (shop, manager) = await WithManagerAsync();
+        var held = await shop.UseLinkAsync(await InviteClerkAsync(manager));
+        var change = new PutStaff
+        {
+            Id = await shop.IdOfAsync("Cy"),
+            Name = "Cy",
+            Email = "cy@shop.test",
+            Role = StaffRole.Clerk,
+            Locations = ["graz"],
+        };
+        var byManager = change with { Actor = Actor.Staff(await shop.IdOfAsync("Max")) };
+
+        Assert.False((await shop.HandleAsync(byManager)).IsRefused);
+        Assert.True((await shop.HandleAsync(byManager with { Name = "Olga" })).IsRefused);
+        Assert.True((await shop.HandleAsync(byManager with { Email = "max@shop.test" })).IsRefused);
+        Assert.True((await shop.HandleAsync(change with { Name = "MAX" })).IsRefused);
+        Assert.True(await held.IsSignedInAsync());
+        Assert.False((await shop.HandleAsync(change with { Role = StaffRole.Owner })).Value.HasSignedUp);
+        Assert.False(await held.IsSignedInAsync());
+    }
+
+    [Fact]
+    public async Task An_accountant_sees_no_vouchers_code()
+    {
+        var (shop, manager) = await WithManagerAsync();
+        await shop.GiveAsync("ann", 5, "first");
+        await shop.PutAsync("/rewards/five", """{"points":5,"voucher":{"amountOff":5}}""").Expect(200);
+        var code = (await shop.ApplyAsync("redeem", "ann", new { reward = "five", reference = "r" }))
+            .Text("voucher.code");
+
+        (await manager.OpenAsync("/console/member?id=ann")).Shows(code);
+        (await (await shop.HireAsync("Al", StaffRole.Accountant)).OpenAsync("/console/member?id=ann")).Hides(code);
+    }
+
+    [Fact]
     public async Task A_manager_gives_only_their_daily_limit_by_hand_and_any_amount_in_sales()
     {
         var (shop, manager) = await WithManagerAsync();
@@ -130,6 +179,10 @@ public sealed class RoleTests(ServiceFixture fixture)
             await shop.SqlAsync(
                 "select coalesce(location, 'none') from audit where actor like 'till:%' order by position"));
     }
+
+    private static async Task<string> InviteClerkAsync(TillBrowser manager) => (await manager.SubmitAsync(
+        "/console/staff", "Invite someone", ("name", "Cy"), ("email", "cy@shop.test"), ("role", "clerk"),
+        ("locations", "graz"))).ShownLink();
 
     private static Task<TillBrowser> GiveAsync(TillBrowser browser, string operation, string field, string value) =>
         browser.SubmitAsync(

@@ -41,6 +41,18 @@ public sealed class SharedTillTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task Nobody_signs_in_on_the_till_of_a_location_where_they_do_not_work()
+    {
+        var (shop, till) = await WithTillAsync();
+        await shop.HireAsync("Bo", StaffRole.Clerk, ["linz"]);
+        await till.SignOutAsync();
+
+        (await till.SignInAsync(shop, "Bo")).Shows("a location where you do not work");
+
+        Assert.False(await till.IsSignedInAsync());
+    }
+
+    [Fact]
     public async Task Five_wrong_PINs_in_a_row_end_the_PIN()
     {
         var (shop, till) = await WithTillAsync();
@@ -96,7 +108,7 @@ public sealed class SharedTillTests(ServiceFixture fixture)
                 shop.HandleAsync(new RemoveTill((await shop.SqlAsync("select id from tills"))[0], Actor.Operator)),
             "the clerk is removed" => shop.HandleAsync(new RemoveStaff(id, Erases: false, Actor.Operator)),
             "the clerk moves" => shop.HandleAsync(moved),
-            _ => (Task)shop.UseLinkAsync((await shop.HandleAsync(new CreateStaffLink(id, Actor.Operator))).Value.Path),
+            _ => (Task)shop.UseLinkAsync((await shop.HandleAsync(new CreateStaffLink(id, Actor.Operator))).Value.Path!),
         });
 
         Assert.False(await till.IsSignedInAsync());

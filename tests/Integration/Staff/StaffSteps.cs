@@ -31,7 +31,7 @@ internal static class StaffSteps
             MayExport = mayExport,
             DailyLimit = new(100),
         });
-        return (await shop.HandleAsync(new CreateStaffLink(person.Value.Id, Actor.Operator))).Value.Path;
+        return (await shop.HandleAsync(new CreateStaffLink(person.Value.Id, Actor.Operator))).Value.Path!;
     }
 
     /// <returns>Their browser, signed in.</returns>

@@ -34,6 +34,7 @@ internal sealed class IdentityPasswords(IServiceScopeFactory scopes) : IPassword
         return (isRight, user.Credentials);
     }
 
-    /// <summary>Keyboards differ in how they write a letter with an accent.</summary>
-    private static string Normalized(string password) => password.Normalize(NormalizationForm.FormKC);
+    /// <summary>Keyboards differ in how they write a letter with an accent. .NET cannot normalise U+FFFE.</summary>
+    private static string Normalized(string password) =>
+        password.Replace('\uFFFE', '\uFFFD').Normalize(NormalizationForm.FormKC);
 }

@@ -2,6 +2,7 @@ using LoyaltyPoints.Application.Accounts;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -27,7 +28,9 @@ internal sealed class MemberModel : ConsolePage
         Entries = Entries with { Items = [.. Entries.Items.Select(entry => StaffWording.NameReward(entry, rewards))] };
         Member = await GetAsync(new GetMember(MemberInQuery()));
         Orders = await GetAsync(new ListOrders(Member.Id, Newest(5), IsForTill: false));
-        Vouchers = await GetAsync(new ListVouchers(Member.Id, Newest(5), IsForTill: false));
+        // A code is as good as money, and an accountant spends none.
+        var hidesCodes = Caller.Person is not null && !Caller.May(KeyScope.Write);
+        Vouchers = await GetAsync(new ListVouchers(Member.Id, Newest(5), IsForTill: hidesCodes));
         foreach (var entry in Entries.Items)
         {
             OrderOf[entry.Id] = entry.Explanation.Order?.Id ?? await FindOrderAsync(entry);

@@ -53,7 +53,9 @@ internal sealed class StaffModel(EmailQueue email) : ConsolePage
             return Page();
         }
 
-        return EditedId is null ? await ShowLinkAsync(saved.Value.Id) : RedirectWithNotice("Saved.", Links.To("staff"));
+        return saved.Value.HasSignedUp
+            ? RedirectWithNotice("Saved.", Links.To("staff"))
+            : await ShowLinkAsync(saved.Value.Id);
     }
 
     public Task<IActionResult> OnPostLinkAsync() => ShowLinkAsync(EditedId ?? "");
@@ -61,7 +63,8 @@ internal sealed class StaffModel(EmailQueue email) : ConsolePage
     public async Task<IActionResult> OnPostRemoveAsync()
     {
         await GetAsync(new RemoveStaff(EditedId ?? "", Erases: false, Caller.Actor));
-        return RedirectWithNotice("Removed, and signed out everywhere.", Links.To("staff"));
+        return RedirectWithNotice(
+            "Removed, and signed out everywhere. Accounts, tills and keys that they made stay.", Links.To("staff"));
     }
 
     public async Task<IActionResult> OnPostEraseAsync()
@@ -73,6 +76,11 @@ internal sealed class StaffModel(EmailQueue email) : ConsolePage
     private async Task<IActionResult> ShowLinkAsync(string id)
     {
         var link = await GetAsync(new CreateStaffLink(id, Caller.Actor));
+        if (link.Path is null)
+        {
+            return RedirectWithNotice("A link is on its way to them by mail.", Links.To("staff"));
+        }
+
         return RedirectWithNotice(
             (email.IsOn ? "A link is on its way by mail. You can also hand them this one." : "Hand them this link.")
                 + $" With it they choose a password or a passkey, once, until {Format.Time(link.ExpiresAt)}:",

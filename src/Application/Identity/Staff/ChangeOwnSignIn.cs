@@ -46,7 +46,7 @@ internal sealed class ChangeOwnSignInHandler(
 
             await sessions.DeleteAllAsync(transaction, person.Id, cancellationToken);
             await sessions.SaveAsync(transaction, session, cancellationToken);
-            return credentials with { CopiedLink = null, MailedLink = null };
+            return credentials.WithoutLinks();
         }, cancellationToken);
 
     public Task<Result<Unit>> Handle(AddOwnPasskey command, CancellationToken cancellationToken) =>

@@ -12,8 +12,8 @@ public sealed record CreateFirstOwner : IRequest<Result<IssuedStaffLink>>;
 /// <summary>Mails a link to someone who forgot their password. It never tells whether the address is known.</summary>
 public sealed record AskForStaffLink(string Email) : IRequest<Result<Unit>>;
 
-/// <param name="Path">With its query, from the service's root.</param>
-public sealed record IssuedStaffLink(string Path, DateTimeOffset ExpiresAt)
+/// <param name="Path">With its query, from the service's root. Null if the link is only mailed.</param>
+public sealed record IssuedStaffLink(string? Path, DateTimeOffset ExpiresAt)
 {
     internal static string PathOf(string staffId, string secret) => $"/console/welcome?id={staffId}&token={secret}";
 }
@@ -44,10 +44,14 @@ internal sealed class CreateStaffLinkHandler(
 
             var isReset = locked.Value.Credentials.CanSignIn();
             var (person, link) = WithLink(locked.Value, isReset ? StaffLink.ResetLife : StaffLink.InvitationLife);
+            person = person with { Credentials = person.Credentials with { LinksMadeBy = command.Actor.StaffId } };
             await roster.SaveAsync(transaction, locked.Value, person, command.Actor, "link", cancellationToken);
             await email.SendToStaffAsync(
                 transaction, isReset ? StaffEmailKind.Reset : StaffEmailKind.Invitation, person.Id, cancellationToken);
-            return link;
+
+            // Where mail can carry it, a manager is not shown a way into an account that is in use.
+            var rights = await roster.RightsOfAsync(transaction, command.Actor, cancellationToken);
+            return isReset && email.IsOn && rights.Role != StaffRole.Owner ? link with { Path = null } : link;
         }, cancellationToken);
 
     public Task<Result<IssuedStaffLink>> Handle(CreateFirstOwner command, CancellationToken cancellationToken) =>
@@ -74,7 +78,7 @@ internal sealed class CreateStaffLinkHandler(
 
             var now = clock.Now();
             if (await staff.LockByEmailAsync(transaction, address, cancellationToken) is { } person
-                && !(now < person.Credentials.AskedForLinkAt + BetweenMails))
+                && person.Credentials.CanSignIn() && !(now < person.Credentials.AskedForLinkAt + BetweenMails))
             {
                 var asked = person with { Credentials = person.Credentials with { AskedForLinkAt = now } };
                 await staff.SaveAsync(transaction, asked, cancellationToken);

@@ -7,7 +7,7 @@ namespace LoyaltyPoints.Application.Identity.Staff;
 public sealed record IdentifyStaff(string Secret, string? TillSecret) : IRequest<Result<Caller>>;
 
 /// <summary>A person who is signed in.</summary>
-/// <param name="Till">The name of the shared till that they are on, if they may work it.</param>
+/// <param name="Till">The name of the shared till that they are on.</param>
 public sealed record SignedInPerson(StaffView Staff, string? Till, bool IsByPin, bool IsFresh)
 {
     /// <summary>The locations at which they may say that they are.</summary>
@@ -16,6 +16,8 @@ public sealed record SignedInPerson(StaffView Staff, string? Till, bool IsByPin,
     public IReadOnlyList<(string Id, DateTimeOffset AddedAt)> Passkeys { get; init; } = [];
 
     public bool HasPinHere { get; init; }
+
+    public bool MayChoosePin => Till is not null && IsFresh && Staff.Role != StaffRole.Accountant;
 }
 
 internal sealed class IdentifyStaffHandler(
@@ -48,10 +50,14 @@ internal sealed class IdentifyStaffHandler(
                 return Ended;
             }
 
-            var device = await tills.FindBySecretAsync(snapshot, query.TillSecret, cancellationToken);
-            var till = device is not null && person.MayWorkTillAt(device.Location) ? device : null;
+            var till = await tills.FindBySecretAsync(snapshot, query.TillSecret, cancellationToken);
+            if (till is not null && !person.WorksAt(till.Location))
+            {
+                return Refusal.Invalid("otherLocation", "has this till");
+            }
+
             var isByPin = session.TillId is not null;
-            if (isByPin && session.TillId != till?.Id)
+            if (isByPin && (session.TillId != till?.Id || !person.MayWorkTillAt(till!.Location)))
             {
                 return Ended;
             }

@@ -44,8 +44,11 @@ internal sealed class PutStaffValidator : AbstractValidator<PutStaff>
 }
 
 internal sealed class PutStaffHandler(
-    ITransactionManager transactions, IStaffRepository staff, ILocationRepository locations, StaffRoster roster)
-    : IRequestHandler<PutStaff, Result<StaffView>>
+    ITransactionManager transactions,
+    IStaffRepository staff,
+    IStaffSessionRepository sessions,
+    ILocationRepository locations,
+    StaffRoster roster) : IRequestHandler<PutStaff, Result<StaffView>>
 {
     public Task<Result<StaffView>> Handle(PutStaff command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<StaffView>>(async transaction =>
@@ -69,9 +72,25 @@ internal sealed class PutStaffHandler(
                 return refusal;
             }
 
-            await roster.SaveAsync(transaction, stored, person, command.Actor, null, cancellationToken);
+            var isNewRole = stored is not null && stored.Role != person.Role;
+            if (isNewRole && await MayBeAnothersAsync(transaction, person, cancellationToken))
+            {
+                person = person with { Credentials = new() };
+                await sessions.DeleteAllAsync(transaction, person.Id, cancellationToken);
+            }
+
+            var verb = IsRenamed(stored, person) ? "rename" : null;
+            await roster.SaveAsync(transaction, stored, person, command.Actor, verb, cancellationToken);
+            if (isNewRole)
+            {
+                await roster.EndLinksMadeByAsync(transaction, person.Id, cancellationToken);
+            }
+
             return StaffView.Of(person);
         }, cancellationToken);
+
+    private static bool IsRenamed(StaffAccount? stored, StaffAccount person) =>
+        stored is not null && (stored.Name, stored.Email) != (person.Name, person.Email);
 
     private static StaffAccount Apply(PutStaff command, StaffAccount? stored)
     {
@@ -89,8 +108,14 @@ internal sealed class PutStaffHandler(
         // A link that went to another address, or was made for a lesser role, must not open the account as it is now.
         return (person.Email, person.Role) == (stored?.Email, stored?.Role)
             ? person
-            : person with { Credentials = person.Credentials with { CopiedLink = null, MailedLink = null } };
+            : person with { Credentials = person.Credentials.WithoutLinks() };
     }
+
+    /// <summary>Whether someone who is no owner handed the account over, and so may know its password.</summary>
+    private async Task<bool> MayBeAnothersAsync(
+        ITransactionContext transaction, StaffAccount person, CancellationToken cancellationToken) =>
+        person.Credentials.HandedOverBy is { } id
+        && await staff.FindAsync(transaction, id, cancellationToken) is not { Role: StaffRole.Owner, RemovedAt: null };
 
     private async Task<Refusal?> RefuseAsync(
         ITransactionContext transaction, StaffAccount? stored, StaffAccount person, Actor actor,
@@ -102,9 +127,17 @@ internal sealed class PutStaffHandler(
             return Refusal.Invalid("locations", "must be among the shop's");
         }
 
-        if (!(await roster.RightsOfAsync(transaction, actor, cancellationToken)).Runs(person))
+        var rights = await roster.RightsOfAsync(transaction, actor, cancellationToken);
+        if (!rights.Runs(person))
         {
             return StaffRoster.NotTheirs;
+        }
+
+        // The audit log shows today's name beside all that a person ever did.
+        if (IsRenamed(stored, person) && stored!.Credentials.CanSignIn() && rights.Role != StaffRole.Owner)
+        {
+            return new Refusal(
+                RefusalCode.Forbidden, "Once someone has signed up, an owner changes their name or email.");
         }
 
         if (person.Id == actor.StaffId && person.Role != stored?.Role)
@@ -112,9 +145,15 @@ internal sealed class PutStaffHandler(
             return Refusal.Invalid("role", "can be changed only by another owner");
         }
 
-        return await staff.LockByEmailAsync(transaction, person.Email!, cancellationToken) is { } other
-            && other.Id != person.Id
-                ? Refusal.Invalid("email", "belongs to someone else on the staff")
-                : null;
+        var others = (await staff.ListAsync(transaction, cancellationToken))
+            .FindAll(one => one.RemovedAt is null && one.Id != person.Id);
+        if (others.Exists(one => one.Name.Equals(person.Name, StringComparison.OrdinalIgnoreCase)))
+        {
+            return Refusal.Invalid("name", "must differ from everyone else's, such as by a surname");
+        }
+
+        return others.Exists(one => one.Email == person.Email)
+            ? Refusal.Invalid("email", "belongs to someone else on the staff")
+            : null;
     }
 }

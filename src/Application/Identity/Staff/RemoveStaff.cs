@@ -40,6 +40,7 @@ internal sealed class RemoveStaffHandler(
             await sessions.DeleteAllAsync(transaction, person.Id, cancellationToken);
             await roster.SaveAsync(
                 transaction, person, removed, command.Actor, command.Erases ? "erase" : "remove", cancellationToken);
+            await roster.EndLinksMadeByAsync(transaction, person.Id, cancellationToken);
             return Unit.Value;
         }, cancellationToken);
 }

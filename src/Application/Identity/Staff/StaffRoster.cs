@@ -30,6 +30,19 @@ internal sealed class StaffRoster(IStaffRepository staff, SettingsAudit audit)
         return (await RightsOfAsync(transaction, actor, cancellationToken)).Runs(person) ? person : NotTheirs;
     }
 
+    /// <summary>Ends the links that someone made for others, once they no longer have the role that let them.</summary>
+    public async Task EndLinksMadeByAsync(
+        ITransactionContext transaction, string id, CancellationToken cancellationToken)
+    {
+        var everyone = await staff.ListAsync(transaction, cancellationToken);
+        foreach (var holder in everyone.Where(one => one.Credentials.LinksMadeBy == id))
+        {
+            var person = (await staff.LockAsync(transaction, holder.Id, cancellationToken))!;
+            await staff.SaveAsync(
+                transaction, person with { Credentials = person.Credentials.WithoutLinks() }, cancellationToken);
+        }
+    }
+
     /// <summary>The record has no name or email, since the audit log cannot be erased.</summary>
     public async Task SaveAsync(
         ITransactionContext transaction, StaffAccount? before, StaffAccount after, Actor actor, string? verb,

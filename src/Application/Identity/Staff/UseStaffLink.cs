@@ -72,12 +72,30 @@ internal sealed class UseStaffLinkHandler(
                 return Refusal.Invalid("password", "is too weak");
             }
 
+            if (stored.Credentials.CopiedLink?.Matches(command.Secret, clock.Now()) is true)
+            {
+                credentials = credentials with { HandedOverBy = stored.Credentials.LinksMadeBy };
+            }
+
             var (actor, verb) = (Actor.Staff(person.Id).InConsole(), stored.Credentials.CanSignIn() ? "reset" : "join");
             await roster.SaveAsync(
                 transaction, stored, person with { Credentials = credentials }, actor, verb, cancellationToken);
+            await EndFirstOwnersLinkAsync(transaction, person, cancellationToken);
             await sessions.DeleteAllAsync(transaction, person.Id, cancellationToken);
             var (session, secret) = StaffSession.Start(person, clock.Now());
             await sessions.SaveAsync(transaction, session, cancellationToken);
             return secret;
         }, cancellationToken);
+
+    /// <summary>The link that the first start printed must not stay in a log once there is another owner.</summary>
+    private async Task EndFirstOwnersLinkAsync(
+        ITransactionContext transaction, StaffAccount joined, CancellationToken cancellationToken)
+    {
+        if (joined.Role == StaffRole.Owner && (await staff.ListAsync(transaction, cancellationToken))
+            .Find(one => one is { Email: null, RemovedAt: null }) is { } unnamed)
+        {
+            await staff.SaveAsync(
+                transaction, unnamed with { RemovedAt = clock.Now(), Credentials = new() }, cancellationToken);
+        }
+    }
 }

@@ -53,6 +53,7 @@ public static class RefusalTexts
         "passkey" => texts["Invalid.Passkey"],
         "lastPasskey" => texts["Invalid.LastPasskey"],
         "tillPin" => texts["Invalid.Pin", TillPin.MaxFailures],
+        "otherLocation" => texts["Invalid.OtherLocation"],
         "newPin" => texts["Invalid.NewPin"],
         _ => texts["Invalid.Other", field],
     };

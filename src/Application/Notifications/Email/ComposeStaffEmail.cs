@@ -47,7 +47,8 @@ internal sealed class ComposeStaffEmailHandler(
         CancellationToken cancellationToken)
     {
         var isInvitation = kind == StaffEmailKind.Invitation;
-        if (isInvitation && person.Credentials.CanSignIn())
+        // An invitation may have been used or withdrawn meanwhile.
+        if (isInvitation ? person.Credentials.CopiedLink is null : !person.Credentials.CanSignIn())
         {
             return NothingToSend;
         }
