@@ -4,6 +4,7 @@ using LoyaltyPoints.Application.Orders;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Application.Rewards.Stamps;
+using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Domain.Ledger;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -36,7 +37,9 @@ internal sealed class MemberModel : ConsolePage
         Member = await GetAsync(new GetMember(MemberInQuery()));
         HasActions = (await GetAsync(new ListActions(Newest(1)))).Items.Count > 0;
         Orders = await GetAsync(new ListOrders(Member.Id, Newest(5), IsForTill: false));
-        Vouchers = await GetAsync(new ListVouchers(Member.Id, Newest(5), IsForTill: false));
+        // A code is as good as money, and an accountant spends none.
+        var hidesCodes = Caller.Person is not null && !Caller.May(KeyScope.Write);
+        Vouchers = await GetAsync(new ListVouchers(Member.Id, Newest(5), IsForTill: hidesCodes));
         StampCards = (await GetAsync(new ListMemberStampCards(Member.Id, PageRequest.Longest))).Items;
         Stamps = StampCards is [] ? [] : (await GetAsync(new ListMemberStamps(Member.Id, Newest(5)))).Items;
         foreach (var entry in Entries.Items)
