@@ -10,6 +10,7 @@ Dictionary<string, Func<BenchEnvironment, Task>> suites = new()
     ["rewards"] = RewardSuite.RunAsync,
     ["start"] = StartSuite.RunAsync,
     ["scale"] = ScaleSuite.RunAsync,
+    ["expiry"] = ExpirySuite.RunAsync,
     ["history"] = HistorySuite.RunAsync,
     ["files"] = FileSuite.RunAsync,
     ["members"] = MemberSuite.RunAsync,

@@ -32,8 +32,11 @@ internal static class WhatIfCommand
     private static string Describe(WhatIfResult comparison) => $"""
         {TextTable.Of(["", "IN FORCE", "DRAFT", "DIFFERENCE", "RECORDED"], comparison.Figures().Select(Row))}
 
-        {string.Join('\n', comparison.Notes.Concat(comparison.Cautions))}
+        {string.Join('\n', Sentences(comparison).OfType<string>())}
         """.TrimEnd();
+
+    private static string?[] Sentences(WhatIfResult comparison) =>
+        [comparison.ExistingPointsSummary, .. comparison.Notes, .. comparison.Cautions];
 
     private static object?[] Row(ComparedFigure row) => [row.Name, row.Baseline, row.Draft, row.Change, row.Actual];
 }

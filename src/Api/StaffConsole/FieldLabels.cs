@@ -13,6 +13,7 @@ internal static class FieldLabels
         ["version"] = null,
         ["supersededBy"] = null,
         ["backdatedAt"] = null,
+        ["replacesScheduled"] = null,
 
         ["available"] = "Available points",
         ["pending"] = "Pending points",
@@ -43,6 +44,7 @@ internal static class FieldLabels
         ["expiry.month"] = "Month of expiry",
         ["expiry.day"] = "Day of expiry",
         ["expiry.yearsAfter"] = "Years until expiry",
+        ["existingPoints"] = "Points that members already have",
         ["expiryWarningDays"] = "Days of warning",
         ["tiers.basis"] = "What tiers count",
         ["tiers.windowMonths"] = "Months that count for tiers",
@@ -124,7 +126,7 @@ internal static class FieldLabels
     public static HashSet<string> Choices { get; } =
     [
         "shortfall", "earn.rounding", "earn.on", "earn.cap.per", "expiry.kind", "weekdays", "mails", "mailTexts.*.mail",
-        "scopes", "role", "platform", "memberBy", "status", "limit.per", "trigger",
+        "scopes", "role", "platform", "memberBy", "status", "limit.per", "trigger", "existingPoints",
     ];
 
     public static string? Of(string path) =>

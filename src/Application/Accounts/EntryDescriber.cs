@@ -96,6 +96,7 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
         EntryType.Restore when entry.Points.IsPositive =>
             [$"Restored {Count(entry.Points)} of {Lots[0].Reference} that had expired on {Time(why.Correction!.At)}."],
         EntryType.Restore => ["Put points in the lots, and so under the expiry, that they should have.", .. Moved()],
+        EntryType.Reschedule => Rescheduled(ExpiryMove.Of(why)),
         EntryType.Repay => [$"The pending points from {why.Repaid![0].Reference} became available."],
         _ => [$"{entry.Type}: {Count(entry.Points)}.", TakenFrom(), .. entry.Points.IsPositive ? Lifetime() : []],
     };
@@ -162,14 +163,37 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
             yield return $"Pending until {Time(available)}.";
         }
 
-        if (Lots is [{ ExpiresAt: { } expiry } lot])
+        if (Lots is [{ ExpiresAt: not null } lot])
         {
-            var lastDay = zone.Day(expiry.AddTicks(-1));
-            var until = zone.EndOf(lastDay.AddDays(lastDay.Year < 9999 ? 0 : -365)) == expiry
-                ? $"through {lastDay.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)}"
-                : $"until {Time(expiry)}";
-            yield return $"Good {until}{(lot.Inactivity is null ? "" : ", or longer with activity")}.";
+            yield return $"Good {Until(lot)}.";
         }
+    }
+
+    private string Until(LotShare lot)
+    {
+        if (lot.ExpiresAt is not { } expiry)
+        {
+            return "with no expiry";
+        }
+
+        var lastDay = zone.Day(expiry.AddTicks(-1));
+        var until = zone.EndOf(lastDay.AddDays(lastDay.Year < 9999 ? 0 : -365)) == expiry
+            ? $"through {lastDay.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)}"
+            : $"until {Time(expiry)}";
+        return lot.Inactivity is null ? until : $"{until}, or longer with activity";
+    }
+
+    private string?[] Rescheduled(List<ExpiryMove> moves)
+    {
+        var alike = moves.GroupBy(move => (From: Until(move.From), To: Until(move.To))).ToList();
+        var rest = Points.Sum(alike.Skip(MaxLotsNamed).SelectMany(same => same), move => move.Points);
+        return
+        [
+            "The expiry rule changed.",
+            .. alike.Take(MaxLotsNamed).Select(same =>
+                $"{Count(Points.Sum(same, move => move.Points))}: now good {same.Key.To} (before: {same.Key.From})."),
+            rest.IsPositive ? $"It moved {Count(rest)} more." : null,
+        ];
     }
 
     private string?[] Refund(RefundWorking refund) =>
@@ -214,6 +238,7 @@ internal sealed class EntryDescriber(LedgerEntry entry, Explanation why, MemberI
     private string? Cause() => why.Correction switch
     {
         null or { ListedBalance: not null } => null,
+        { Cause: EntryType.Reschedule } => "That is because the expiry rule changed.",
         { Cause: EntryType.Earn or EntryType.Redeem or EntryType.Refund or EntryType.Adjust } late =>
             $"That is because {late.Cause.Name()} {late.Reference} counts from before it was recorded.",
         { Cause: EntryType.Lapse } lapse => $"That is because points came back as hold {lapse.Reference} lapsed.",

@@ -50,7 +50,8 @@ public interface IMemberQueries
         CancellationToken cancellationToken);
 
     /// <summary>Accounts with an expiry or other timed change due by then.</summary>
-    IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until);
+    /// <param name="behind">If given, also the open accounts that this change of expiry has not reached.</param>
+    IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until, ExpiryChange? behind);
 }
 
 /// <param name="Expiring">The soonest stored expiry totals, including overdue ones.</param>

@@ -8,6 +8,7 @@ internal sealed class MemberCatchUp(
     AccountOperations operations,
     IMemberQueries members,
     IAccountRepository accounts,
+    IProgramRepository programs,
     TimeProvider clock)
 {
     public async Task<Account?> FindAndCatchUpAsync(MemberId member, CancellationToken cancellationToken)
@@ -23,6 +24,7 @@ internal sealed class MemberCatchUp(
 
     public async Task CatchUpAsync(Account account, CancellationToken cancellationToken)
     {
+        account.Follow(await programs.GetAsync(null, cancellationToken));
         if (account.IsDue(clock.Now()))
         {
             await transactions.InTransactionAsync(async transaction =>

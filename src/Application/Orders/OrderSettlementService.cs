@@ -31,7 +31,7 @@ internal sealed class OrderSettlementService(
         var owner = await lockedAccounts.LockAsync(next.Member, cancellationToken);
         if (owner is null && next is { Member: { } id, Version.Status: OrderStatus.Paid })
         {
-            owner = lockedAccounts.Add(Account.Open(id));
+            owner = await lockedAccounts.OpenAsync(id, cancellationToken);
         }
 
         var before = owner?.Balance.Total();

@@ -1,6 +1,6 @@
 namespace LoyaltyPoints.Application.Programs;
 
-/// <summary>Adds a version of the program. Points that are already earned keep their terms.</summary>
+/// <summary>Adds a version of the program. A change of expiry reaches each account when it is next read.</summary>
 public sealed record PutProgram(ProgramRules Rules, Actor Actor) : IRequest<Result<ProgramRules>>;
 
 internal sealed class PutProgramValidator : AbstractValidator<PutProgram>

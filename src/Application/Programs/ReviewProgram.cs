@@ -4,8 +4,8 @@ using LoyaltyPoints.Application.Accounts.Operations;
 namespace LoyaltyPoints.Application.Programs;
 
 /// <summary>
-/// A new program version or month can change the tier of inactive members. If a scan of all members is due, this
-/// reviews the next page of them. Returns whether more is due.
+/// A new program version or month can change the tier or the expiries of inactive members. If a scan of all members is
+/// due, this reviews the next page of them. Returns whether more is due.
 /// </summary>
 public sealed record ReviewProgram : IRequest<Result<bool>>;
 
@@ -32,6 +32,9 @@ internal sealed class ReviewProgramHandler(
 {
     private const string PageLength = "500";
 
+    // A change of expiry replays each account of a page under its lock, and a sale may be waiting for one of them.
+    private const string ShortPageLength = "50";
+
     public Task<Result<bool>> Handle(ReviewProgram command, CancellationToken cancellationToken) =>
         transactions.InTransactionAsync<Result<bool>>(async transaction =>
         {
@@ -43,18 +46,25 @@ internal sealed class ReviewProgramHandler(
             }
 
             var rulebook = await programs.GetAsync(transaction, cancellationToken);
+            var length = rulebook.ExpiryChangeBy(now) is null ? PageLength : ShortPageLength;
             var page = await members.ListAsync(
-                transaction, PageRequest.Parse(progress.Cursor, PageLength).Value, cancellationToken);
+                transaction, PageRequest.Parse(progress.Cursor, length).Value, cancellationToken);
 
-            // Members are locked only to store their spend, or if their tier seems to have changed.
+            // Members are locked only to change their expiries or store their spend, or if their tier seems new.
             var program = rulebook.InForceAt(now);
-            var candidates = page.Items.Where(read => read.LacksSpend(program) || read.ReviewTier(rulebook, now))
+            var candidates = page.Items
+                .Where(read => IsBehind(read) || read.LacksSpend(program) || read.ReviewTier(rulebook, now))
                 .Select(read => new AccountIntent(read.Member!.Value)).ToList();
             await accounts.LockAllAsync(transaction, candidates, cancellationToken);
             foreach (var candidate in candidates)
             {
                 if (await accounts.LockAsync(transaction, candidate.Member, cancellationToken) is { } account)
                 {
+                    if (IsBehind(account))
+                    {
+                        await operations.CatchUpAndSaveAsync(transaction, account, cancellationToken);
+                    }
+
                     await operations.ReviewTierAsync(transaction, account, clock.Now(), cancellationToken);
                     await operations.SaveAsync(transaction, account, Actor.System, cancellationToken);
                 }
@@ -66,5 +76,11 @@ internal sealed class ReviewProgramHandler(
             await reviews.SaveAsync(
                 transaction, new(dueAt, page.Next, program.ExpiryWarningDays), cancellationToken);
             return dueAt <= now;
+
+            bool IsBehind(Account account)
+            {
+                account.Follow(rulebook);
+                return account.IsBehind(now);
+            }
         }, cancellationToken);
 }

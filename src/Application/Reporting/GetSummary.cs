@@ -67,7 +67,11 @@ internal sealed class GetSummaryHandler(
             var at = query.At ?? clock.Now();
             Dictionary<Guid, Points> unswept = [];
             var refunded = 0m;
-            await foreach (var account in members.ReadDue(snapshot, at).WithCancellation(cancellationToken))
+            var rulebook = await programs.GetAsync(snapshot, cancellationToken);
+            var behind = rulebook.ExpiryChanges.Any(change => change.FirstLossAt <= at)
+                ? rulebook.ExpiryChangeBy(Instant.Latest(at, clock.Now()))
+                : null;
+            await foreach (var account in members.ReadDue(snapshot, at, behind).WithCancellation(cancellationToken))
             {
                 await loader.CatchUpAsync(snapshot, account, at, cancellationToken);
                 unswept[account.Id] = Points.Sum(account.UnsavedEntries, entry => entry.Points);
@@ -80,7 +84,7 @@ internal sealed class GetSummaryHandler(
             // The query counts all unswept points as expiry, but a lapsed hold can also cause a refund entry.
             var moved = totals.Moved.With(EntryType.Expire, -refunded).With(EntryType.Refund, refunded);
             totals = totals with { Moved = moved };
-            var program = (await programs.GetAsync(snapshot, cancellationToken)).ValuingAt(at);
+            var program = rulebook.ValuingAt(at);
             var open = await vouchers.TotalsAsync(snapshot, [(at, program)], cancellationToken);
             return Summary.Of(totals, program) with { OpenVouchers = open[0] };
         }, cancellationToken);

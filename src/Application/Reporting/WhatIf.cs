@@ -37,7 +37,8 @@ internal sealed class WhatIfHandler(
             var actual = new ScenarioTotals(inForce, now);
 
             await PlanBonusesAsync(snapshot, sides, now, cancellationToken);
-            await ReadAccountsAsync(snapshot, actual, sides, now, cancellationToken);
+            var saved = rulebook.With(rulebook.NextVersion(query.Draft, ledgerIsEmpty: false, now));
+            var moved = await ReadAccountsAsync(snapshot, actual, sides, saved, now, cancellationToken);
             await ReplayAsync(snapshot, actual, sides, cancellationToken);
 
             var (baseline, drafted) = (sides[0].Totals, sides[^1].Totals);
@@ -45,6 +46,8 @@ internal sealed class WhatIfHandler(
                 actual.ToScenario(), baseline.ToScenario(), drafted.ToScenario(), drafted.RefusedExamples);
             return result with
             {
+                ExistingPoints = moved,
+                ExistingPointsSummary = WhatIfNotes.Of(moved, inForce, draft),
                 Cautions = [.. WhatIfNotes.Cautions(rulebook.With(draft).Describe(draft), now)],
                 Notes = [.. WhatIfNotes.Of(result, inForce, draft, now)],
             };
@@ -53,7 +56,12 @@ internal sealed class WhatIfHandler(
     /// <summary>The baseline and then the draft, or only one if they are the same. Null means as recorded.</summary>
     private static List<ProgramRules?> RulesToReplay(Rulebook rulebook, ProgramRules draft, DateTimeOffset now)
     {
-        var inForce = rulebook.InForceAt(now) with { Version = draft.Version, BackdatedAt = null };
+        var inForce = rulebook.InForceAt(now) with
+        {
+            Version = draft.Version,
+            BackdatedAt = null,
+            ReplacesScheduled = draft.ReplacesScheduled,
+        };
         if (ApiJson.Write(draft) == ApiJson.Write(inForce))
         {
             return [null];
@@ -85,10 +93,13 @@ internal sealed class WhatIfHandler(
         }
     }
 
-    private async Task ReadAccountsAsync(
-        ITransactionContext snapshot, ScenarioTotals actual, List<Side> sides, DateTimeOffset now,
+    /// <param name="saved">The rulebook as it would be with the draft saved.</param>
+    private async Task<ExpiryEffect> ReadAccountsAsync(
+        ITransactionContext snapshot, ScenarioTotals actual, List<Side> sides, Rulebook saved, DateTimeOffset now,
         CancellationToken cancellationToken)
     {
+        var change = saved.ExpiryChanges.FirstOrDefault(one => one.Version == saved.Versions.Count);
+        var moved = new ExpiryEffect(new(), new());
         await foreach (var stored in scans.Accounts(snapshot).WithCancellation(cancellationToken))
         {
             var account = new Account(stored.State);
@@ -101,7 +112,17 @@ internal sealed class WhatIfHandler(
             await loader.IncludeSpendAsync(snapshot, account, actual.Program, cancellationToken);
             actual.Add(account);
             sides.ForEach(side => side.Expect(account));
+            if (change is not null)
+            {
+                account.Follow(saved);
+                await loader.ApplyDueAsync(snapshot, account, change.At, cancellationToken);
+                moved = moved.With([.. account.UnsavedEntries.Where(entry => entry.Type == EntryType.Reschedule)
+                    .Select(entry => entry.Explain()).Where(why => why.ProgramVersion == change.Version)
+                    .SelectMany(ExpiryMove.Of)]);
+            }
         }
+
+        return moved;
     }
 
     /// <summary>Reads each entry once, for all sides.</summary>

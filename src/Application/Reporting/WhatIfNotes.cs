@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace LoyaltyPoints.Application.Reporting;
 
 /// <summary>Says in words what the figures of a what-if would otherwise hide.</summary>
@@ -14,6 +16,20 @@ internal static class WhatIfNotes
         {
             yield return $"Version {later} starts later, and takes over from the draft.";
         }
+    }
+
+    public static string? Of(ExpiryEffect moved, ProgramRules inForce, ProgramRules draft)
+    {
+        string?[] sentences = [Sentence(moved.Later, "last longer"), Sentence(moved.Sooner, "expire sooner")];
+        return sentences.Any(sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>())
+            : draft.Expiry == inForce.Expiry ? null
+            : "The points that members already have keep their expiry.";
+
+        static string? Sentence(MovedPoints part, string effect) => part.Members == 0 ? null
+            : $"{Count(part.Points, "point")} of {Count(part.Members, "member")} will {effect}.";
+
+        static string Count(decimal count, string noun) =>
+            string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
     }
 
     public static IEnumerable<string> Of(

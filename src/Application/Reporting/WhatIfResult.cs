@@ -19,6 +19,12 @@ public sealed record WhatIfResult(
     /// <summary>The same as the draft's.</summary>
     public long RefusedOthers => Draft.RefusedOthers;
 
+    /// <summary>The points that saving the draft would give another expiry.</summary>
+    public ExpiryEffect ExistingPoints { get; init; } = new(new(), new());
+
+    /// <summary>That in words, for people. Null if the draft keeps the expiry rule and moves no points.</summary>
+    public string? ExistingPointsSummary { get; init; }
+
     /// <summary>What to know before saving the draft, for people. The wording may change.</summary>
     public IReadOnlyList<string> Cautions { get; init; } = [];
 

@@ -50,7 +50,8 @@ public sealed partial class Account
 
         RequireHistory();
         var lot = PurchaseLot(draft, points, program, original.OwnExpiry) with { Id = earn.Id };
-        return ReconcileCredit(draft, why with { OpensLot = true }, [inventory.Issue(lot, now)], now);
+        var opening = why with { OpensLot = true, OwnExpiry = original.OwnExpiry };
+        return ReconcileCredit(draft, opening, [inventory.Issue(lot, now)], now);
     }
 
     /// <summary>What is left of the cap for a purchase of that time. Null if the program has none.</summary>

@@ -20,11 +20,19 @@ public sealed partial class Account
         }
 
         RequireToSpend(points);
+
+        // A later change of the expiry rule must know where the points came from, which only the history says.
+        if (NextDueAt is not null)
+        {
+            Require(journal.History is null ? new LoadRequirements { History = true } : null);
+        }
+
         var draft = new EntryDraft(EntryType.Transfer, now, origin);
         var drawn = inventory.Spend(points);
         journal.RecordActivity(draft);
         var sent = journal.Post(draft, new Explanation { OtherAccount = receiver.Id, Lots = drawn }, now);
-        receiver.Receive(new EntryDraft(EntryType.Transfer, now, origin with { Fingerprint = [] }, sent.Id), Id, drawn);
+        var arrival = new EntryDraft(EntryType.Transfer, now, origin with { Fingerprint = [] }, sent.Id);
+        receiver.Receive(arrival, Id, drawn.ConvertAll(WithOrigin));
         return sent;
     }
 
@@ -87,16 +95,25 @@ public sealed partial class Account
         return CloseAccount(new EntryDraft(EntryType.Erase, now), mergedInto: null);
     }
 
+    private LotShare WithOrigin(LotShare share) =>
+        share.ExpiresAt is not null && journal.History!.Origins[share.Lot] is var origin
+            ? share with { PurchasedAt = origin.PurchasedAt, HasOwnExpiry = origin.HasOwnExpiry ? true : null }
+            : share;
+
     private void Receive(EntryDraft draft, Guid sender, List<LotShare> drawn)
     {
         List<LotShare> filled = [];
-        foreach (var alike in drawn.GroupBy(share => (share.Inactivity, share.ExpiresAt)))
+        foreach (var alike in drawn.GroupBy(share => (share.Inactivity, share.ExpiresAt, share.HasOwnExpiry)))
         {
             var lot = NewLot(draft, Guid.CreateVersion7(), -Points.Sum(alike, share => share.Points));
             lot = alike.Key.Inactivity is { } rule
                 ? lot with { Inactivity = rule }
                 : lot with { ExpiresAt = alike.Key.ExpiresAt };
-            filled.Add(inventory.Issue(lot, draft.OccurredAt));
+            filled.Add(inventory.Issue(lot, draft.OccurredAt) with
+            {
+                PurchasedAt = alike.Max(share => share.PurchasedAt),
+                HasOwnExpiry = alike.Key.HasOwnExpiry,
+            });
         }
 
         PostFilled(draft, new Explanation { OtherAccount = sender }, filled, draft.OccurredAt, draft.OccurredAt);

@@ -27,6 +27,9 @@ public sealed record AccountState
 
     public ReplayWatermarks Watermarks { get; init; }
 
+    /// <summary>The program version of the latest change of the expiry rule that has reached it.</summary>
+    public int? ExpiryVersion { get; init; }
+
     public IReadOnlyList<RunningTotal> RunningTotals { get; init; } = [];
 
     public IReadOnlyList<MonthCredit> TierCredit { get; init; } = [];

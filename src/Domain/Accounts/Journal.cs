@@ -94,6 +94,19 @@ internal sealed class Journal(AccountState stored, PointsInventory inventory, Ho
         Watermarks = State.Watermarks with { ChangedAt = Instant.Latest(at, State.Watermarks.ChangedAt) },
     };
 
+    /// <summary>
+    /// Notes the latest change of the expiry rule that the lots reflect. From now on, an operation dated before it
+    /// needs a replay, and so do points that return to a lot which was empty.
+    /// </summary>
+    public void NoteExpiryChange(ExpiryChange? change)
+    {
+        if (change?.Version != State.ExpiryVersion)
+        {
+            var watermarks = change is null ? State.Watermarks : State.Watermarks.Through(change.At);
+            State = State with { ExpiryVersion = change?.Version, Watermarks = watermarks };
+        }
+    }
+
     public void EndProvisionalControl()
     {
         if (State.Membership is { HasProvisionalController: true } membership)

@@ -28,6 +28,9 @@ public enum EntryType
 
     /// <summary>Undoes an expiry that turned out wrong. With 0 points, it changes which lots were spent.</summary>
     [Posts("+0", ReportHeading.Expired)] Restore,
+
+    /// <summary>A change of the expiry rule gave points another expiry.</summary>
+    [Posts("0")] Reschedule,
 }
 
 /// <summary>The heading under which reports count an entry. Transfers and merges have none: they net to 0.</summary>
@@ -70,7 +73,7 @@ public static class EntryTypes
 
     /// <summary>Whether the service posts such an entry by itself, and not for a caller.</summary>
     public static bool IsAutomatic(this EntryType type) =>
-        type is EntryType.Expire or EntryType.Lapse or EntryType.Repay or EntryType.Restore;
+        type is EntryType.Expire or EntryType.Lapse or EntryType.Repay or EntryType.Restore or EntryType.Reschedule;
 
     /// <summary>Whether it is an earn or a spend, which puts off expiry by inactivity.</summary>
     internal static bool IsActivity(this EntryType type, bool isDebit) =>

@@ -135,7 +135,14 @@ public sealed record LotShare(
     Reference Reference,
     DateTimeOffset? AvailableAt = null,
     DateTimeOffset? ExpiresAt = null,
-    InactivityRule? Inactivity = null);
+    InactivityRule? Inactivity = null)
+{
+    /// <summary>For points that a transfer brought: when the latest of them were first earned.</summary>
+    public DateTimeOffset? PurchasedAt { get; init; }
+
+    /// <summary>True if a transfer brought points whose earn had an expiry of its own.</summary>
+    public bool? HasOwnExpiry { get; init; }
+}
 
 /// <summary>The first instant at which an account's points under one inactivity rule are gone.</summary>
 public sealed record InactivityExpiry(InactivityRule Inactivity, DateTimeOffset ExpiresAt);

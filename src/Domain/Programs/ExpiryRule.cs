@@ -38,8 +38,14 @@ public sealed record ExpiryRule
     public InactivityRule Inactivity(Zone zone) =>
         Kind == ExpiryKind.Inactivity ? InactivityRule.Of(Days, Months, zone) : InactivityRule.None;
 
+    /// <summary>Whether they differ at most in spelling out a default.</summary>
+    internal bool IsSameAs(ExpiryRule other) => WithDefaults() == other.WithDefaults();
+
     internal static DateTimeOffset PeriodEnd(DateTimeOffset start, int? days, int? months, Zone zone) =>
         zone.EndOf(zone.Day(start).AddMonths(months ?? 0).AddDays(days ?? 0));
+
+    private ExpiryRule WithDefaults() =>
+        this with { Month = Month ?? 12, Day = Day ?? 31, YearsAfter = YearsAfter ?? 1 };
 
     private DateOnly CalendarLastDay(DateOnly purchase)
     {

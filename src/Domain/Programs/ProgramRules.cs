@@ -34,12 +34,25 @@ public sealed record ProgramRules
     /// </summary>
     public int? SupersededBy { get; init; }
 
+    /// <summary>
+    /// True if it replaced a version with the same start before that one took effect. One that is sent is ignored.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? ReplacesScheduled { get; init; }
+
     public EarnRule Earn { get; init; } = new();
 
     /// <summary>Earned points can be spent this many times 24 hours after the purchase.</summary>
     public int PendingDays { get; init; }
 
     public ExpiryRule Expiry { get; init; } = new();
+
+    /// <summary>
+    /// What the expiry rule does to points that members already have. If left out: "extend", but points that were kept
+    /// stay so while the rule is the same. A stored version without it moves none.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ExistingPoints? ExistingPoints { get; init; }
 
     /// <summary>How many days before points expire a warning event goes out. With 0, none does.</summary>
     public int ExpiryWarningDays { get; init; } = 14;
@@ -57,6 +70,9 @@ public sealed record ProgramRules
     /// <summary>The country, such as US, whose phone numbers may be written with no country code.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Region { get; init; }
+
+    /// <summary>Its start, or when it was added if that is later.</summary>
+    internal DateTimeOffset? TakesOverAt => BackdatedAt ?? EffectiveFrom;
 
     /// <summary>For a redeem or a hold of plain points. A reward has its own price.</summary>
     public Refusal? RefuseRedeeming(Points points) =>

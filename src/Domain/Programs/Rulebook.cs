@@ -5,6 +5,8 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
 {
     private static readonly ProgramRules Defaults = new();
 
+    public static Rulebook Empty { get; } = new([], []);
+
     public IReadOnlyList<ProgramRules> Versions => versions;
 
     public IReadOnlyList<Promotion> Promotions => promotions;
@@ -18,6 +20,13 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
         : new Refusal(RefusalCode.ActionNotFound, $"There is no action '{id}'.");
 
     public EarningAction? ActionFor(ActionTrigger trigger) => Actions.FirstOrDefault(one => one.Trigger == trigger);
+
+    /// <summary>In time order, with those that are still to come.</summary>
+    public IReadOnlyList<ExpiryChange> ExpiryChanges => field ??= ExpiryChange.Of(this);
+
+    /// <summary>The latest change of expiry up to an instant.</summary>
+    public ExpiryChange? ExpiryChangeBy(DateTimeOffset time) =>
+        ExpiryChanges.LastOrDefault(change => change.At <= time);
 
     public Result<Promotion> FindPromotion(string id) => promotions.FirstOrDefault(offer => offer.Id == id) is { } found
         ? found
@@ -68,9 +77,26 @@ public sealed class Rulebook(IReadOnlyList<ProgramRules> versions, IReadOnlyList
         EffectiveFrom = draft.EffectiveFrom ?? (ledgerIsEmpty ? null : now),
         BackdatedAt = !ledgerIsEmpty && draft.EffectiveFrom < now ? now : null,
         SupersededBy = null,
+        ReplacesScheduled = draft.EffectiveFrom is { } start && (ledgerIsEmpty || start > now)
+            && versions.Any(version => version.EffectiveFrom == start) ? true : null,
+        ExistingPoints = draft.ExistingPoints ?? DefaultReach(draft, Instant.Latest(now, draft.EffectiveFrom)),
     };
 
     internal ProgramRules Version(int number) => versions.FirstOrDefault(one => one.Version == number) ?? Defaults;
+
+    /// <summary>Whether it is in force when it starts or is added. No later version can undo that.</summary>
+    internal bool TakesOver(ProgramRules version) => version.TakesOverAt is { } at && version == StartedLast(
+        at,
+        [
+            .. versions.Where(other => other.Version <= version.Version || !(other.TakesOverAt >= at)
+                || (other.TakesOverAt == at && other.ReplacesScheduled is true)),
+        ]);
+
+    private ExistingPoints? DefaultReach(ProgramRules draft, DateTimeOffset start) =>
+        InForceAt(start) is { Version: > 0, ExistingPoints: null or ExistingPoints.Keep } before
+            && before.Expiry.IsSameAs(draft.Expiry)
+            ? before.ExistingPoints
+            : ExistingPoints.Extend;
 
     /// <summary>If two start together, the newer wins. One with no start replaces all before it.</summary>
     private static ProgramRules? StartedLast(DateTimeOffset time, IReadOnlyList<ProgramRules> candidates)

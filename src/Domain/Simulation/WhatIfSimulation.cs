@@ -18,6 +18,7 @@ public sealed class WhatIfSimulation(
     // By the id of a recorded entry, its chain: the simulated entry, and then those of its follow-ups.
     private readonly Dictionary<Guid, List<LedgerEntry>> chains = [];
     private readonly OrderSimulation orders = new(new Rulebook(WithDraft(recordedVersions, draft), []));
+    private readonly Rulebook allVersions = new(WithDraft(recordedVersions, draft), []);
     private readonly Dictionary<Guid, TierGrant> setTiers = [];
     private readonly bool countsSpend = WithDraft(recordedVersions, draft).Exists(rules => rules.Tiers.CountsSpend);
 
@@ -274,6 +275,7 @@ public sealed class WhatIfSimulation(
         {
             accounts[id] = account = Account.Open(default);
             account.Include(new LedgerHistory());
+            account.Follow(allVersions);
             if (countsSpend)
             {
                 account.Include(new SpendHistory());

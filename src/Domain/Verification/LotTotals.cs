@@ -16,19 +16,22 @@ public sealed class LotTotals
 
     public void Subtract(Lot stored)
     {
-        var expiry = (stored.ExpiresAt, stored.Inactivity);
-        var terms = HashCode.Combine(stored.Sequence, stored.Reference, stored.EarnedAt, stored.AvailableAt, expiry);
-        Count(stored.Id, stored.AccountId, -(decimal)stored.Issued.Value, -(decimal)stored.Expired.Value, -(long)terms);
+        var terms = HashCode.Combine(stored.Sequence, stored.Reference, stored.EarnedAt) + Hash(LotTerms.Of(stored));
+        Count(stored.Id, stored.AccountId, -(decimal)stored.Issued.Value, -(decimal)stored.Expired.Value, -terms);
     }
 
     internal void Issue(LedgerEntry entry, LotShare share, bool isNew)
     {
-        var expiry = (share.Inactivity is null ? share.ExpiresAt : null, share.Inactivity ?? default);
-        var terms = HashCode.Combine(entry.Sequence, share.Reference, entry.OccurredAt, share.AvailableAt, expiry);
+        var terms = HashCode.Combine(entry.Sequence, share.Reference, entry.OccurredAt) + Hash(LotTerms.Of(share));
         Count(share.Lot, entry.AccountId, share.Points.Value, 0, isNew ? terms : 0);
     }
 
     internal void Expire(Guid lot, Guid account, Points points) => Count(lot, account, 0, points.Value, 0);
+
+    internal void Reschedule(ExpiryMove move, Guid account) =>
+        Count(move.To.Lot, account, 0, 0, Hash(LotTerms.Of(move.To)) - Hash(LotTerms.Of(move.From)));
+
+    private static long Hash(LotTerms terms) => HashCode.Combine(terms.AvailableAt, terms.ExpiresAt, terms.Inactivity);
 
     private void Count(Guid lot, Guid account, decimal issued, decimal expired, long terms)
     {

@@ -62,7 +62,7 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
             Fault = FaultOfChain(entry) ?? Apply(entry) ?? FaultOfAudit(entry, audit);
         }
         catch (Exception fault) when (fault is JsonException or OverflowException or NullReferenceException
-            or InvalidOperationException)
+            or InvalidOperationException or ArgumentException)
         {
             Fault = "has an explanation that cannot be read";
         }
@@ -107,6 +107,11 @@ public sealed class RecalculatedAccount(LotTotals lotTotals)
             {
                 lotTotals.Expire(share.Lot, entry.AccountId, -share.Points);
             }
+        }
+
+        if (entry.Type == EntryType.Reschedule)
+        {
+            ExpiryMove.Of(why).ForEach(move => lotTotals.Reschedule(move, entry.AccountId));
         }
 
         if (why.Refund is { AlreadyExpired: { Value: not 0 } setOff })

@@ -56,7 +56,8 @@ public sealed class EntryHashTests
 
     [Fact]
     public void The_names_of_entry_types_stay_as_they_are_hashed() => Assert.Equal(
-        "earn redeem refund reverse adjust hold capture release transfer merge erase expire lapse repay restore",
+        "earn redeem refund reverse adjust hold capture release transfer merge erase expire lapse repay restore"
+        + " reschedule",
         string.Join(' ', Enum.GetValues<EntryType>().Select(type => type.Name())));
 
     private static string Hash(LedgerEntry entry) => Convert.ToHexStringLower(EntryHash.Of(entry, Previous));

@@ -26,7 +26,7 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
 
     private MemoryStore Store => shop.Store;
 
-    public Account Load() => Store.Find(id, shop.Now) ?? Account.Open(MemberId.Restore(id));
+    public Account Load() => Store.Find(id, shop.Now) ?? Store.CatchUp(Account.Open(MemberId.Restore(id)), shop.Now);
 
     /// <summary>Null if the member had no entry by then.</summary>
     public HistoricalAccount? HistoryAt(DateTimeOffset at)

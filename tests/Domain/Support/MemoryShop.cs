@@ -8,13 +8,13 @@ internal sealed class MemoryShop
 
     public MemoryShop(string program = "{}", string now = "2025-01-10T12:00:00Z")
     {
-        (Now, Orders) = (At(now), new MemoryOrders(this));
+        (Now, Store, Orders) = (At(now), new MemoryStore(() => Rulebook), new MemoryOrders(this));
         PutProgram(program);
     }
 
     public DateTimeOffset Now { get; set; }
 
-    public MemoryStore Store { get; } = new();
+    public MemoryStore Store { get; }
 
     public MemoryOrders Orders { get; }
 
@@ -48,7 +48,7 @@ internal sealed class MemoryShop
 
     public void Sweep()
     {
-        foreach (var state in Store.Accounts.Values.Where(state => state.NextDueAt <= Now).ToList())
+        foreach (var state in Store.Accounts.Values.Where(state => state.ClosedAt is null).ToList())
         {
             Store.Save(Store.Load(state, Now));
         }

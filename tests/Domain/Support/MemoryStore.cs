@@ -4,7 +4,7 @@ using LoyaltyPoints.Domain.Accounts.Reconciliation;
 namespace LoyaltyPoints.Domain.Tests.Support;
 
 /// <summary>Keeps accounts as storage does, and loads no more of their lots than an account may rely on.</summary>
-internal sealed class MemoryStore
+internal sealed class MemoryStore(Func<Rulebook> rulebook)
 {
     public Dictionary<Guid, AccountState> Accounts { get; } = [];
 
@@ -15,6 +15,9 @@ internal sealed class MemoryStore
     public Dictionary<(Guid Account, DateTimeOffset At), Points> ExpiryTotals { get; } = [];
 
     public List<LedgerEntry> Ledger { get; } = [];
+
+    /// <summary>Whether accounts are loaded as for a sale, which leaves a change of expiry for later.</summary>
+    public bool IsSale { get; set; }
 
     /// <summary>The account that an id leads to, caught up in memory.</summary>
     /// <param name="mergedBy">If given, later merges are not followed.</param>
@@ -33,6 +36,7 @@ internal sealed class MemoryStore
 
     public Account CatchUp(Account account, DateTimeOffset now)
     {
+        account.Follow(rulebook(), IsSale ? now : null);
         if (account.IsDue(now))
         {
             var runOut = account.RulesRunOutBy(now).ToList();

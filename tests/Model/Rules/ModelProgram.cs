@@ -14,6 +14,9 @@ public sealed record ModelProgram(
     public static ModelProgram Default { get; } =
         new("UTC", 0.01m, new ModelEarnRule(
             1, 1m, "down", false, null, null), 0, new("never"), "debt", new ModelTiers(null, []));
+
+    /// <summary>In the model, a lot keeps the expiry that it was earned with.</summary>
+    public string ExistingPoints { get; init; } = "keep";
 }
 
 /// <summary>The earn rule.</summary>

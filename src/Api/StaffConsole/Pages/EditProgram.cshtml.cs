@@ -25,8 +25,24 @@ internal sealed class EditProgramModel(CostlyRequestLimiter limits) : ConsolePag
 
     public List<string> Cautions { get; } = [];
 
-    private ProgramRules InForce =>
-        Rules with { Version = 0, EffectiveFrom = null, BackdatedAt = null, SupersededBy = null };
+    /// <summary>A stored version that made no choice stays so, unless the owner makes one.</summary>
+    public IEnumerable<(string, string)> ReachOptions =>
+    [
+        .. InForce.ExistingPoints is null ? [("", "Last longer only if I change the rule")] : ((string, string)[])[],
+        ("extend", "Get this rule if it gives them longer"),
+        ("keep", "Keep the expiry that they have"),
+        ("apply", "Get this rule, counted from the change"),
+    ];
+
+    private ProgramRules InForce => Rules with
+    {
+        Version = 0,
+        EffectiveFrom = null,
+        BackdatedAt = null,
+        SupersededBy = null,
+        ReplacesScheduled = null,
+        ExistingPoints = Rules.Version == 0 ? ExistingPoints.Extend : Rules.ExistingPoints,
+    };
 
     public void OnGet() => Form = FormOf(
         InForce with { Earn = Rules.Earn with { On = RuleDescriptions.KindsThatEarn(Rules.Earn) } });

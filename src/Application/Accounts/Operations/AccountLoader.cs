@@ -4,7 +4,8 @@ namespace LoyaltyPoints.Application.Accounts.Operations;
 
 /// <summary>Loads the lots, holds or history that a domain method asks for, so that handlers need not.</summary>
 internal sealed class AccountLoader(
-    IAccountRepository accounts, ILedgerHistoryRepository histories, ISpendHistoryRepository spends)
+    IAccountRepository accounts, ILedgerHistoryRepository histories, ISpendHistoryRepository spends,
+    IProgramRepository programs)
 {
     // A method needs only a few loads. More means that the data is missing from storage.
     private const int MaxLoads = 8;
@@ -39,9 +40,16 @@ internal sealed class AccountLoader(
     /// Applies expiries and other due changes in memory. Every read and operation does this first, so none depends on
     /// the background sweep. It makes no query unless something is due.
     /// </summary>
+    public ValueTask CatchUpAsync(
+        ITransactionContext transaction, Account account, DateTimeOffset now, CancellationToken cancellationToken) =>
+        CatchUpAsync(transaction, account, now, isSale: false, cancellationToken);
+
+    /// <param name="isSale">If true, a change of the expiry rule that alters no balance yet is left for later.</param>
     public async ValueTask CatchUpAsync(
-        ITransactionContext transaction, Account account, DateTimeOffset now, CancellationToken cancellationToken)
+        ITransactionContext transaction, Account account, DateTimeOffset now, bool isSale,
+        CancellationToken cancellationToken)
     {
+        account.Follow(await programs.GetAsync(transaction, cancellationToken), isSale ? now : null);
         if (account.IsDue(now))
         {
             await ApplyDueAsync(transaction, account, now, cancellationToken);
@@ -64,11 +72,14 @@ internal sealed class AccountLoader(
             ? spends.LoadAsync(transaction, account, cancellationToken)
             : Task.CompletedTask;
 
-    // A method of its own, so that the closure is allocated only when something is due.
-    private async ValueTask ApplyDueAsync(
+    /// <summary>Catches up under the rulebook that the account already follows.</summary>
+    public async ValueTask ApplyDueAsync(
         ITransactionContext transaction, Account account, DateTimeOffset now, CancellationToken cancellationToken)
     {
-        var nextDue = account.IsNew ? null : await accounts.LoadDueAsync(transaction, account, now, cancellationToken);
+        var nextDue = account.IsNew ? null
+            : account.AwaitsCorrections || account.NextDueAt <= now
+                ? await accounts.LoadDueAsync(transaction, account, now, cancellationToken)
+            : account.NextDueAt;
         await RunAsync(transaction, () => account.CatchUp(now, nextDue), cancellationToken);
     }
 

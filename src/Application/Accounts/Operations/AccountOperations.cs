@@ -180,7 +180,8 @@ internal sealed class AccountOperations(
         }
 
         var now = command.AsOf ?? clock.Now();
-        await loader.CatchUpAsync(transaction, account, now, cancellationToken);
+        var isSale = command is { Type: EntryType.Earn, AsOf: null };
+        await loader.CatchUpAsync(transaction, account, now, isSale, cancellationToken);
         return now;
     }
 }

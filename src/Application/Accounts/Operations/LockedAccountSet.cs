@@ -20,6 +20,9 @@ internal sealed record LockedAccountSet(
     public async ValueTask<Account?> LockAsync(Guid id, CancellationToken cancellationToken) =>
         await CatchUpAsync(await Store.LockAsync(Transaction, id, cancellationToken), cancellationToken);
 
+    public async ValueTask<Account> OpenAsync(MemberId member, CancellationToken cancellationToken) =>
+        (await CatchUpAsync(Account.Open(member), cancellationToken))!;
+
     public Account Add(Account account)
     {
         if (ImportedAt is { } present)
@@ -42,7 +45,7 @@ internal sealed record LockedAccountSet(
             return null;
         }
 
-        await Loader.CatchUpAsync(Transaction, Add(account), Now, cancellationToken);
+        await Loader.CatchUpAsync(Transaction, Add(account), Now, isSale: ImportedAt is null, cancellationToken);
         return account;
     }
 }

@@ -34,8 +34,18 @@ public sealed record PortalEntry(DateTimeOffset OccurredAt, EntryType Type, stri
             EntryType.Adjust when why.Correction is not null => texts["Entry.AlreadyCarriedOver"],
             EntryType.Expire => texts["Entry.Expired"],
             EntryType.Restore => texts["Entry.Restored"],
+            EntryType.Reschedule => Rescheduled(ExpiryMove.Of(why), texts),
             _ => texts[isGain ? "Entry.Added" : "Entry.Removed"],
         }, entry.Points);
+    }
+
+    private static string Rescheduled(List<ExpiryMove> moves, Localizer texts)
+    {
+        var count = texts.Count(Points.Sum(moves, move => move.Points));
+        return moves.Min(move => move.To.ExpiresAt) is not { } first ? texts["Entry.NoExpiry", count]
+            : moves.TrueForAll(move => move.To.ExpiresAt == first && move.To.Inactivity is null)
+                ? texts["Entry.NewExpiry", count, texts.GoodThrough(first)]
+            : texts["Entry.NewExpiries", count, texts.GoodThrough(first)];
     }
 
     private static string NameOfBonus(Explanation why, Localizer texts) => why.Bonus switch

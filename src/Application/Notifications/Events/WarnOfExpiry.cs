@@ -1,3 +1,4 @@
+using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Domain.Accounts.Lots;
 
 namespace LoyaltyPoints.Application.Notifications.Events;
@@ -15,6 +16,7 @@ public interface IExpiryWarningRepository
 internal sealed class WarnOfExpiryHandler(
     ITransactionManager transactions,
     IProgramRepository programs,
+    IReviewRepository reviews,
     IExpiryWarningRepository warnings,
     IOutboxRepository outbox,
     TimeProvider clock) : IRequestHandler<WarnOfExpiry, Result<bool>>
@@ -25,7 +27,16 @@ internal sealed class WarnOfExpiryHandler(
         transactions.InTransactionAsync<Result<bool>>(async transaction =>
         {
             var now = clock.Now();
-            var days = (await programs.GetAsync(transaction, cancellationToken)).InForceAt(now).ExpiryWarningDays;
+            var rulebook = await programs.GetAsync(transaction, cancellationToken);
+
+            // Until a change of expiry has reached every account, the stored dates may be the old ones.
+            if (rulebook.ExpiryChangeBy(now) is not null
+                && (await reviews.LockAsync(transaction, cancellationToken)).DueAt <= now)
+            {
+                return false;
+            }
+
+            var days = rulebook.InForceAt(now).ExpiryWarningDays;
             var near = await warnings.ClaimAsync(transaction, now.AddDays(days), BatchSize, cancellationToken);
             var events = near
                 .Where(claim => claim.Expiring.ExpiresAt > now)

@@ -6,11 +6,30 @@ public sealed record InactivityClock(InactivityRule Rule, DateTimeOffset Expires
 /// <summary>Activity moves one clock for each rule, and so need not update any lot.</summary>
 internal sealed class InactivityClocks(AccountState state)
 {
+    // A change of the expiry rule can leave a clock for each day of purchase. More than this many are indexed.
+    private const int MaxSearched = 8;
+    private Dictionary<InactivityRule, int>? positions;
+
     public IReadOnlyList<InactivityClock> All { get; private set; } = state.Clocks;
 
     public DateTimeOffset? LastActivityAt { get; private set; } = state.LastActivityAt;
 
-    public DateTimeOffset ExpiryOf(InactivityRule rule) => All.First(clock => clock.Rule == rule).ExpiresAt;
+    public bool Has(InactivityRule rule) => All.Any(clock => clock.Rule == rule);
+
+    public DateTimeOffset ExpiryOf(InactivityRule rule)
+    {
+        if (All.Count <= MaxSearched)
+        {
+            return All.First(clock => clock.Rule == rule).ExpiresAt;
+        }
+
+        if (positions?.Count != All.Count)
+        {
+            positions = All.Index().ToDictionary(clock => clock.Item.Rule, clock => clock.Index);
+        }
+
+        return All[positions[rule]].ExpiresAt;
+    }
 
     public DateTimeOffset? ExpiryOf(Lot lot) =>
         lot.Inactivity == InactivityRule.None ? lot.ExpiresAt : ExpiryOf(lot.Inactivity);
@@ -21,9 +40,12 @@ internal sealed class InactivityClocks(AccountState state)
     public void RecordActivity(DateTimeOffset at)
     {
         LastActivityAt = Instant.Latest(at, LastActivityAt);
-        foreach (var clock in All)
+        if (All.Count > 0)
         {
-            Extend(clock.Rule, clock.Rule.ExpiryAfter(LastActivityAt.Value));
+            All = [.. All.Select(clock => clock with
+            {
+                ExpiresAt = Instant.Latest(clock.ExpiresAt, clock.Rule.ExpiryAfter(LastActivityAt.Value)),
+            })];
         }
     }
 
@@ -71,7 +93,7 @@ internal sealed class InactivityClocks(AccountState state)
     public void AddPoints(InactivityRule rule, Points change) =>
         All = [.. All.Select(clock => clock.Rule == rule ? clock with { Points = clock.Points + change } : clock)];
 
-    private void Extend(InactivityRule rule, DateTimeOffset expiry) => All = All.Any(clock => clock.Rule == rule)
+    public void Extend(InactivityRule rule, DateTimeOffset expiry) => All = Has(rule)
         ? [.. All.Select(clock => clock.Rule == rule && clock.ExpiresAt < expiry
             ? clock with { ExpiresAt = expiry }
             : clock)]

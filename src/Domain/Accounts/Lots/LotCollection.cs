@@ -114,6 +114,11 @@ internal sealed class LotCollection
             : lot.State == LotState.Pending ? LotState.Pending
             : LotState.Available;
         Replace(lot with { Remaining = remaining, State = state });
+        return ShareOf(lot, change);
+    }
+
+    public LotShare ShareOf(Lot lot, Points change)
+    {
         InactivityRule? inactivity = lot.Inactivity == InactivityRule.None ? null : lot.Inactivity;
         return new LotShare(lot.Id, change, lot.Reference, lot.AvailableAt, Clocks.ExpiryOf(lot), inactivity);
     }
@@ -133,9 +138,13 @@ internal sealed class LotCollection
         changed[lot.Id] = lot;
     }
 
-    /// <summary>The stored totals, with unsaved changes.</summary>
-    public IEnumerable<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> stored) =>
-        ExpirySchedule.Of(stored.Concat(ExpiringChanges()));
+    /// <summary>From the lots if all are loaded. Otherwise the soonest stored totals, with unsaved changes.</summary>
+    public IEnumerable<ExpiringPoints> Expiring(IEnumerable<ExpiringPoints> stored) => ExpirySchedule.Of(IsFullyLoaded
+        ? from lot in queues.All
+          let expiry = Clocks.ExpiryOf(lot)
+          where expiry is not null
+          select new ExpiringPoints(lot.Remaining, expiry.Value)
+        : stored.Concat(ExpiringChanges()));
 
     public (Lot[] Lots, List<ExpiringPoints> Expiring) TakeChanges()
     {

@@ -4,8 +4,9 @@ namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 /// <summary>Posts the entries that take an account to where its <see cref="HistoryReplay"/> ends.</summary>
 /// <param name="cause">The operation that made them necessary. No correction is dated before it.</param>
+/// <param name="ahead">The changes of expiry that have not reached the account. Making one corrects nothing.</param>
 internal sealed class CorrectionCalculator(
-    PointsInventory inventory, Journal journal, HistoryReplay replay, Correction cause)
+    PointsInventory inventory, Journal journal, HistoryReplay replay, Correction cause, List<ExpiryChange> ahead)
 {
     private readonly ReplayOutcomes missing = replay.Outcomes.Minus(journal.History!.Recorded);
     private readonly LotCollection lots = inventory.Lots;
@@ -21,10 +22,11 @@ internal sealed class CorrectionCalculator(
         foreach (var ((lot, at), points) in expiries.OrderBy(expiry => lots[expiry.Key.Lot].Rank(expiry.Key.At)))
         {
             var share = inventory.Move(lot, -points, expired: points);
+            var wasIdle = points.IsPositive && share.Inactivity is not null;
             var explanation = new Explanation
             {
                 Correction = cause with { At = at },
-                Lots = [points.IsPositive ? share with { ExpiresAt = Instant.Earliest(at, share.ExpiresAt) } : share],
+                Lots = [wasIdle ? share with { ExpiresAt = Instant.Earliest(at, share.ExpiresAt) } : share],
             };
             journal.Post(new EntryDraft(type, Instant.Latest(at, cause.At)), explanation, now);
         }
@@ -77,10 +79,48 @@ internal sealed class CorrectionCalculator(
         }
 
         PostReallocation(now);
+        PostReschedules(now);
+        journal.NoteExpiryChange(replay.LastChange);
         PostExpiries(EntryType.Expire, now);
         foreach (var lot in lots.Live.Where(lot => lot.State != StateInReplay(lot)))
         {
             lots.Replace(lot with { State = StateInReplay(lot) });
+        }
+    }
+
+    /// <summary>Gives the lots that have points their terms in the replay, in one entry for each change.</summary>
+    private void PostReschedules(DateTimeOffset now)
+    {
+        var replayed = replay.Inventory.Lots;
+        var moves = lots.Live.Where(lot => LotTerms.Of(replayed.Find(lot.Id) ?? lot) != LotTerms.Of(lot))
+            .GroupBy(lot => replay.MovedBy.GetValueOrDefault(lot.Id) ?? replay.LastChange)
+            .OrderBy(moved => (moved.Key?.At, moved.Key?.Version));
+        foreach (var moved in moves)
+        {
+            List<LotShare> shares = [];
+            foreach (var lot in moved)
+            {
+                var terms = LotTerms.Of(replayed[lot.Id]);
+                shares.Add(lots.ShareOf(lot, -lot.Remaining));
+                if (terms.Inactivity != InactivityRule.None)
+                {
+                    lots.Clocks.Extend(terms.Inactivity, replayed.Clocks.ExpiryOf(terms.Inactivity));
+                }
+
+                lots.Replace(terms.On(lot));
+                shares.Add(lots.ShareOf(lots[lot.Id], lot.Remaining));
+            }
+
+            var at = moved.Key?.At ?? cause.At;
+            var isNew = ahead.Contains(moved.Key!);
+            var explanation = new Explanation
+            {
+                ProgramVersion = moved.Key?.Version,
+                Correction = isNew ? null : cause with { At = at },
+                Lots = shares,
+            };
+            var draft = new EntryDraft(EntryType.Reschedule, isNew ? at : Instant.Latest(at, cause.At));
+            journal.Post(draft, explanation, now);
         }
     }
 
@@ -135,12 +175,14 @@ internal sealed class CorrectionCalculator(
     private void PostReallocation(DateTimeOffset now)
     {
         var differing = LotsThatDiffer().ToList();
-        var clocks = replay.Inventory.Lots.Clocks.All.Where(one => one.ExpiresAt != lots.Clocks.ExpiryOf(one.Rule))
+        var clocks = replay.Inventory.Lots.Clocks.All
+            .Where(one => lots.Clocks.Has(one.Rule) && one.ExpiresAt != lots.Clocks.ExpiryOf(one.Rule))
             .Select(clock => new InactivityExpiry(clock.Rule, clock.ExpiresAt)).ToList();
 
         // While nothing is pending and nothing can expire, it does not matter which lots were spent.
         var lotsMatter = differing.Exists(lot => lot.AvailableAt > replay.Until || lot.State == LotState.Pending)
-            || (differing.Count > 0 && lots.Loaded.Any(lot => lots.Clocks.ExpiryOf(lot) is not null));
+            || (differing.Count > 0
+                && (replay.MovedBy.Count > 0 || lots.Loaded.Any(lot => lots.Clocks.ExpiryOf(lot) is not null)));
         if (!lotsMatter && clocks.Count == 0 && inventory.Debt == replay.Inventory.Debt)
         {
             return;

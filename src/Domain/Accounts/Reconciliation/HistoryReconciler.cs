@@ -16,6 +16,18 @@ internal sealed class HistoryReconciler(PointsInventory inventory, HoldCollectio
     /// <summary>An import posts a run of backdated rows first, and their corrections once.</summary>
     public bool HasDeferredCorrections => cause is not null;
 
+    /// <summary>The source of the changes of expiry.</summary>
+    public Rulebook Rulebook { get; set; } = Rulebook.Empty;
+
+    /// <summary>The first change of expiry that has not reached the account. It may be still to come.</summary>
+    public ExpiryChange? NextChange => Rulebook.ExpiryChanges is [] ? null : ChangesAhead.FirstOrDefault();
+
+    public IEnumerable<ExpiryChange> ChangesAhead =>
+        Rulebook.ExpiryChanges.Reverse().TakeWhile(change => change.Version != journal.State.ExpiryVersion).Reverse();
+
+    /// <summary>A change that has started, and that a sale leaves for later.</summary>
+    public ExpiryChange? PostponedChange { get; set; }
+
     private ReplayWatermarks Watermarks => journal.State.Watermarks;
 
     public bool IsBackdated(DateTimeOffset occurredAt, DateTimeOffset now) =>
@@ -33,6 +45,8 @@ internal sealed class HistoryReconciler(PointsInventory inventory, HoldCollectio
         var parentLotsAreStale = Watermarks.ReplayReturnsUntil is { } until && !(parentAt > until);
         return draft.Type switch
         {
+            _ when PostponedChange is { } change && (draft.Type != EntryType.Earn || draft.OccurredAt < change.At) =>
+                true,
             EntryType.Earn => lot!.EarnedAt < journal.RecordedAt(now) && AffectsLaterEntries(lot, isBackdated, now),
             EntryType.Capture or EntryType.Release or EntryType.Lapse => parentLotsAreStale,
             EntryType.Reverse => isBackdated || parentLotsAreStale,
@@ -75,23 +89,32 @@ internal sealed class HistoryReconciler(PointsInventory inventory, HoldCollectio
     {
         corrections ??= RestoreWrongExpiries(Replay(journal.ImportedAt is null ? now : cause!.At), now);
         corrections.PostRemaining(now);
-        cause = null;
+        (cause, PostponedChange) = (null, null);
 
         // Corrections can change what is pending without an entry.
         journal.NoteAvailability(DateTimeOffset.MinValue);
     }
 
+    /// <summary>Brings the lots to where a replay with that change of expiry leaves them.</summary>
+    public void MakeChange(ExpiryChange change, DateTimeOffset now)
+    {
+        cause = new Correction(EntryType.Reschedule, Reference.Restore($"program-{change.Version}"), change.At);
+        PostCorrections(now, RestoreWrongExpiries(Replay(change.At, lastVersion: change.Version), now));
+    }
+
     /// <summary>Replays all the history, and an operation that is not posted yet. It changes nothing.</summary>
     /// <param name="now">During an import, this may be earlier than recorded entries.</param>
-    public HistoryReplay Replay(DateTimeOffset now, ReplayEvent? next = null)
+    public HistoryReplay Replay(DateTimeOffset now, ReplayEvent? next = null, int lastVersion = int.MaxValue)
     {
         var lastChange = Instant.Earliest(Watermarks.ChangedAt ?? now, journal.RecordedAt(now));
         var lastEntry = Instant.Latest(journal.History!.LatestAt, next?.At);
-        return ReplayUntil(Instant.Latest(Instant.Latest(now, lastChange), lastEntry), next);
+        return ReplayUntil(Instant.Latest(Instant.Latest(now, lastChange), lastEntry), next, lastVersion);
     }
 
-    public HistoryReplay ReplayUntil(DateTimeOffset until, ReplayEvent? next = null) =>
-        new(inventory.AccountId, journal.History!.InTimeOrder(until, next), inventory.Lots, until);
+    public HistoryReplay ReplayUntil(DateTimeOffset until, ReplayEvent? next = null, int lastVersion = int.MaxValue) =>
+        new(
+            inventory.AccountId, journal.History!.InTimeOrder(until, next), inventory.Lots, journal.History.Origins,
+            Rulebook, until, lastVersion);
 
     /// <summary>An earn that only other earns have followed just adds its lot, however late it comes.</summary>
     private bool AffectsLaterEntries(Lot lot, bool isBackdated, DateTimeOffset now)
@@ -106,7 +129,7 @@ internal sealed class HistoryReconciler(PointsInventory inventory, HoldCollectio
 
     private CorrectionCalculator RestoreWrongExpiries(HistoryReplay replay, DateTimeOffset now)
     {
-        var corrections = new CorrectionCalculator(inventory, journal, replay, cause!);
+        var corrections = new CorrectionCalculator(inventory, journal, replay, cause!, [.. ChangesAhead]);
         corrections.PostExpiries(EntryType.Restore, now);
         return corrections;
     }

@@ -9,20 +9,28 @@ namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 internal sealed class HistoryReplay
 {
     private readonly LotCollection issued;
+    private readonly Dictionary<Guid, LotOrigin> origins;
+    private readonly Rulebook rulebook;
+    private readonly List<ExpiryChange> changesMade = [];
     private readonly ILookup<Guid?, (int Index, Points Points)> returnsBySpend;
     private readonly Dictionary<Guid, ReplayedAccount> accounts = [];
 
-    /// <param name="issued">The real account's lots, which give each replayed lot its size and expiry.</param>
-    public HistoryReplay(Guid account, List<ReplayEvent> events, LotCollection issued, DateTimeOffset until)
+    /// <param name="issued">The real account's lots, which give each replayed lot its size.</param>
+    /// <param name="lastVersion">Of the changes of expiry at the very end, the last one to make.</param>
+    public HistoryReplay(
+        Guid account, List<ReplayEvent> events, LotCollection issued, Dictionary<Guid, LotOrigin> origins,
+        Rulebook rulebook, DateTimeOffset until, int lastVersion)
     {
-        this.issued = issued;
+        (this.issued, this.origins, this.rulebook) = (issued, origins, rulebook);
         returnsBySpend = events.Index().Where(one => one.Item.Kind == ReplayEventKind.Return)
             .ToLookup(one => one.Item.Parent, one => (one.Index, one.Item.Points));
         foreach (var (index, next) in events.Index())
         {
+            MakeChanges(next.At, next.Version);
             Play(index, next, CaughtUp(next.Account, next.At));
         }
 
+        MakeChanges(until, lastVersion);
         Inventory = CaughtUp(account, until).Inventory;
         Until = until;
     }
@@ -37,6 +45,57 @@ internal sealed class HistoryReplay
     /// <summary>For each spend that found too little, what was available.</summary>
     public Dictionary<Guid, Points> Overdrawn { get; } = [];
 
+    public ExpiryChange? LastChange => changesMade.LastOrDefault();
+
+    /// <summary>For each lot whose terms were changed, the last change that did so.</summary>
+    public Dictionary<Guid, ExpiryChange> MovedBy { get; } = [];
+
+    /// <summary>Makes the changes of expiry before an instant, and those at it up to a version.</summary>
+    private void MakeChanges(DateTimeOffset until, int version)
+    {
+        while (rulebook.ExpiryChanges.ElementAtOrDefault(changesMade.Count) is { } change
+            && (change.At < until || (change.At == until && change.Version <= version)))
+        {
+            changesMade.Add(change);
+            foreach (var account in accounts.Keys.Select(id => CaughtUp(id, change.At)).Distinct())
+            {
+                var lots = account.Inventory.Lots;
+                foreach (var lot in lots.Live.Select(lot => lot.Id).Union(account.Returning.Lots))
+                {
+                    Reschedule(lots, lots[lot], change);
+                }
+            }
+        }
+    }
+
+    private void Reschedule(LotCollection lots, Lot lot, ExpiryChange change)
+    {
+        var terms = Rescheduling.TermsAfter(change, lot, origins[lot.Id], lots.Clocks, rulebook);
+        if (terms == LotTerms.Of(lot))
+        {
+            return;
+        }
+
+        if (terms.Inactivity is var rule && rule != InactivityRule.None)
+        {
+            lots.Clocks.Extend(rule, lots.Clocks.LastActivityAt is { } at ? rule.ExpiryAfter(at) : rule.Floor!.Value);
+        }
+
+        lots.Replace(terms.On(lot));
+        MovedBy[lot.Id] = change;
+    }
+
+    private Lot AsIssued(Guid lot) => origins[lot].Terms.On(issued[lot]);
+
+    /// <summary>An operation that was under way while a change was saved still had the terms from before it.</summary>
+    private void MakeMissedChanges(LotCollection lots, Guid lot)
+    {
+        foreach (var change in changesMade.SkipWhile(change => change.Replaces != origins[lot].Version))
+        {
+            Reschedule(lots, lots[lot], change);
+        }
+    }
+
     private void Play(int index, ReplayEvent next, ReplayedAccount account)
     {
         var inventory = account.Inventory;
@@ -45,8 +104,9 @@ internal sealed class HistoryReplay
         {
             case ReplayEventKind.Credit:
                 account.RecordActivity(next);
-                List<LotShare> made = [.. next.Lots.Select(id => issued[id])
+                List<LotShare> made = [.. next.Lots.Select(AsIssued)
                     .Select(lot => inventory.Issue(lot with { Issued = lot.Issued - next.Reissued }, next.At))];
+                made.ForEach(share => MakeMissedChanges(inventory.Lots, share.Lot));
                 account.TierCredit += next.TierCredit is null ? default : Points.Sum(made, share => share.Points);
                 RepayAndExpire(account, made, next.At);
                 break;
@@ -138,7 +198,7 @@ internal sealed class HistoryReplay
         var before = inventory.Available + inventory.Lots.Pending + account.Held;
         inventory.Empty();
         var notHeld = listed.Points + details.LaterPoints - account.Held;
-        var share = inventory.IssueListed(issued[listed.Id], Points.Max(notHeld, Points.Zero));
+        var share = inventory.IssueListed(AsIssued(listed.Id), Points.Max(notHeld, Points.Zero));
         before -= account.Returning.RedirectAllTo(share);
         inventory.Debt = Points.Max(-notHeld, Points.Zero);
         account.Returning.AddDebt(index, inventory.Debt);

@@ -1,3 +1,5 @@
+using LoyaltyPoints.Domain.Accounts.Lots;
+
 namespace LoyaltyPoints.Domain.Accounts.Reconciliation;
 
 /// <summary>
@@ -10,6 +12,7 @@ public sealed class LedgerHistory
     private readonly Dictionary<Guid, ReplayEvent> mergesByFormerAccount = [];
     private readonly Dictionary<Guid, List<Guid>> followUps = [];
     private readonly Dictionary<Guid, DateTimeOffset> latestByAccount = [];
+    private readonly Dictionary<Guid, int> rescheduledBy = [];
     private readonly List<Guid> listings = [];
 
     // Points that an event counts from before they really moved. A listed balance in between does not include them.
@@ -25,6 +28,8 @@ public sealed class LedgerHistory
         select credit with { Points = credit.Points + Recorded.Listings.GetValueOrDefault(id).TierCredit };
 
     internal List<PurchaseEffect> Purchases { get; } = [];
+
+    internal Dictionary<Guid, LotOrigin> Origins { get; } = [];
 
     internal ReplayOutcomes Recorded { get; } = new();
 
@@ -53,8 +58,18 @@ public sealed class LedgerHistory
             Purchases.Add(effect);
         }
 
-        switch (ReplayEvent.Of(entry, why))
+        var played = ReplayEvent.Of(entry, why);
+        if (played?.Kind is ReplayEventKind.Credit or ReplayEventKind.ListedBalance || why.OpensLot is true)
         {
+            AddOrigins(entry, why);
+        }
+
+        switch (played)
+        {
+            case null when entry.Type == EntryType.Reschedule:
+                rescheduledBy[entry.AccountId] =
+                    Math.Max(why.ProgramVersion ?? 0, rescheduledBy.GetValueOrDefault(entry.AccountId));
+                break;
             case { Kind: ReplayEventKind.Merge, Parent: { } former } merge:
                 // Instances' clocks may differ, but a merge must follow every entry of both accounts.
                 latest = Instant.Latest(latest, latestByAccount.GetValueOrDefault(former));
@@ -84,6 +99,7 @@ public sealed class LedgerHistory
     {
         events.AddAll(former.events);
         mergesByFormerAccount.AddAll(former.mergesByFormerAccount);
+        Origins.AddAll(former.Origins);
         Purchases.AddRange(former.Purchases);
         listings.AddRange(former.listings);
         predated.AddRange(former.predated);
@@ -101,6 +117,19 @@ public sealed class LedgerHistory
             .OrderBy(one => (one.At, one.Listing?.IsLastOfItsTime is true))
             .Select(one => one.Listing is null ? one : WithLaterPoints(one, one.Listing)),
     ];
+
+    private void AddOrigins(LedgerEntry entry, Explanation why)
+    {
+        foreach (var share in why.Lots ?? [])
+        {
+            Origins[share.Lot] = new LotOrigin(
+                LotTerms.Of(share),
+                share.PurchasedAt ?? entry.OccurredAt,
+                why.ProgramVersion,
+                HasOwnExpiry: share.HasOwnExpiry ?? why.OwnExpiry is not null,
+                IsListed: why.BalanceList is not null);
+        }
+    }
 
     private void AddListing(ReplayEvent listed)
     {
@@ -172,6 +201,11 @@ public sealed class LedgerHistory
     /// <summary>Dates an event no earlier than its parent, and gives it the account that had the points then.</summary>
     private ReplayEvent Resolve(ReplayEvent next)
     {
+        if (rescheduledBy.GetValueOrDefault(next.Account) is var version && version > next.Version)
+        {
+            next = next with { Version = version };
+        }
+
         if (next.Parent is { } id)
         {
             // The reversal of a capture returns points that were drawn by the hold.

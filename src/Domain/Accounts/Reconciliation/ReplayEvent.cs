@@ -29,6 +29,9 @@ internal sealed record ReplayEvent(Guid Id, Guid Account, ReplayEventKind Kind, 
 
     public ListedBalanceDetails? Listing { get; init; }
 
+    /// <summary>The program version that it had met. This orders it against a change of the same instant.</summary>
+    public int Version { get; init; }
+
     /// <returns>Null for an expiry, a correction or an amendment, which a replay works out by itself.</returns>
     public static ReplayEvent? Of(LedgerEntry entry, Explanation why)
     {
@@ -38,6 +41,7 @@ internal sealed record ReplayEvent(Guid Id, Guid Account, ReplayEventKind Kind, 
             ActiveAt = entry.IsActivity ? entry.OccurredAt : null,
             Held = entry.Type == EntryType.Merge ? default : why.Held.GetValueOrDefault(),
             TierCredit = why.TierCredit is [var credit] ? credit : null,
+            Version = why.ProgramVersion ?? 0,
         };
         return entry.Type switch
         {

@@ -45,6 +45,11 @@ public readonly record struct ReplayWatermarks(
             exceededOwnLot || why.Debt is { IsPositive: true } ? returnsUntil : ReplayReturnsUntil);
     }
 
+    internal ReplayWatermarks Through(DateTimeOffset at) => new(
+        Instant.Latest(at, ChangedAt),
+        Instant.Latest(at, ReplayEarnsBefore),
+        Instant.Latest(Instant.Latest(at, ChangedAt), ReplayReturnsUntil));
+
     internal bool Covers(ReplayWatermarks needed) => Covers(ChangedAt, needed.ChangedAt)
         && Covers(ReplayEarnsBefore, needed.ReplayEarnsBefore) && Covers(ReplayReturnsUntil, needed.ReplayReturnsUntil);
 

@@ -14,6 +14,8 @@ internal sealed class ReturningPoints
 
     public Points Total => Points.Sum(returning.Values, part => -Points.Sum(part.Drawn, share => share.Points));
 
+    public IEnumerable<Guid> Lots => returning.Values.SelectMany(part => part.Drawn).Select(share => share.Lot);
+
     /// <param name="drawn">What the lots gave toward <paramref name="points"/>. The rest is debt.</param>
     /// <param name="returns">The spend's later returns. Each gives back the last points that are still spent.</param>
     public void AddSpend(int index, Points points, List<LotShare> drawn, IEnumerable<(int, Points)> returns)

@@ -53,6 +53,8 @@ internal static class AccountRows
     private static readonly SqlColumn<string?> Spend =
         Table.Add("spend", state => state.Spend is null ? null : StoredJson.Write(state.Spend));
 
+    private static readonly SqlColumn<int?> ExpiryVersion = Table.Add("expiry_version", state => state.ExpiryVersion);
+
     public static string Upsert { get; } = Table.Upsert();
 
     public static AccountState Read(NpgsqlDataReader row) => new()
@@ -71,6 +73,7 @@ internal static class AccountRows
         MergedInto = MergedInto.Of(row),
         ClosedAt = ClosedAt.Of(row),
         Tier = Tier.Of(row),
+        ExpiryVersion = ExpiryVersion.Of(row),
         Watermarks = new ReplayWatermarks(ChangedAt.Of(row), ReplayEarnsBefore.Of(row), ReplayReturnsUntil.Of(row)),
         RunningTotals = StoredJson.ReadArray<RunningTotal>(RunningTotals.Of(row)),
         Membership = Membership.Of(row) is { } membership ? StoredJson.Read<Membership>(membership) : null,

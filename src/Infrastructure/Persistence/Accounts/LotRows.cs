@@ -19,8 +19,9 @@ internal static class LotRows
     private static readonly SqlColumn<long> Expired = Table.Add("expired", lot => lot.Expired.Value);
     private static readonly SqlColumn<string> State = Table.Add("state", lot => Write(lot.State));
 
-    public static string Upsert { get; } =
-        Table.Upsert(AccountId.Name, Issued.Name, Remaining.Name, Expired.Name, State.Name);
+    public static string Upsert { get; } = Table.Upsert(
+        AccountId.Name, AvailableAt.Name, ExpiresAt.Name, Inactivity.Name, Issued.Name, Remaining.Name, Expired.Name,
+        State.Name);
 
     public static Lot Read(NpgsqlDataReader row) => new()
     {

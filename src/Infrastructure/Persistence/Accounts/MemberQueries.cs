@@ -142,10 +142,14 @@ internal sealed class MemberQueries(EfTransactionManager transactions, AliasRead
             return page.Cut(rows, row => row.Position).Map(row => row.Stored);
         }, cancellationToken);
 
-    public async IAsyncEnumerable<Account> ReadDue(ITransactionContext transaction, DateTimeOffset until)
+    public async IAsyncEnumerable<Account> ReadDue(
+        ITransactionContext transaction, DateTimeOffset until, ExpiryChange? behind)
     {
         var database = await EfTransactionContext.From(transaction).DatabaseAsync(CancellationToken.None);
-        var ids = await database.Set<AccountState>().Where(account => account.NextDueAt <= until)
+        var version = behind?.Version;
+        var ids = await database.Set<AccountState>()
+            .Where(account => account.NextDueAt <= until
+                || (version != null && account.ExpiryVersion != version && account.ClosedAt == null))
             .Select(account => account.Id)
             .ToListAsync();
         foreach (var page in ids.Chunk(DuePageLength))

@@ -11,7 +11,8 @@ internal sealed class PortalQueries : IPortalQueries
         select {EntryRows.Table}, goes_on from (
             select *, lead(true, 1, false) over line as goes_on,
                    sum({EntryRows.Size}) over line - {EntryRows.Size} as ahead
-            from (select * from ledger where account_id = $1 and points <> 0 and (occurred_at, sequence)
+            from (select * from ledger where account_id = $1 and (points <> 0 or type = 'reschedule')
+                  and (occurred_at, sequence)
                       < (coalesce((select occurred_at from ledger where account_id = $1 and sequence = $2),
                                   'infinity'), $2)
                   order by occurred_at desc, sequence desc limit $3 + 1) as entry

@@ -176,6 +176,10 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("closed_at");
 
+                    b.Property<int?>("ExpiryVersion")
+                        .HasColumnType("integer")
+                        .HasColumnName("expiry_version");
+
                     b.Property<byte[]>("Hash")
                         .IsRequired()
                         .HasColumnType("bytea")
@@ -957,7 +961,7 @@ namespace LoyaltyPoints.Infrastructure.Persistence.Migrations.Tenant
                         {
                             t.HasCheckConstraint("ledger_balance", "least(sequence - 1, pending, held) >= 0");
 
-                            t.HasCheckConstraint("ledger_type_and_sign", "type = any(case when points > 0 then '{earn,refund,reverse,adjust,transfer,merge,erase,restore}'::text[] when points < 0 then '{redeem,refund,adjust,capture,transfer,merge,erase,expire}' else '{earn,refund,adjust,hold,release,merge,erase,lapse,repay,restore}' end)");
+                            t.HasCheckConstraint("ledger_type_and_sign", "type = any(case when points > 0 then '{earn,refund,reverse,adjust,transfer,merge,erase,restore}'::text[] when points < 0 then '{redeem,refund,adjust,capture,transfer,merge,erase,expire}' else '{earn,refund,adjust,hold,release,merge,erase,lapse,repay,restore,reschedule}' end)");
                         });
 
                     b.HasAnnotation("Npgsql:StorageParameter:autovacuum_analyze_scale_factor", 2);
