@@ -24,6 +24,10 @@ public sealed record PutMember : IRequest<Result<MemberView>>
     [JsonIgnore]
     public SignUpChoice SignUp { get; init; }
 
+    /// <summary>Whether the member is asked at the till's page, which an owner or a manager may work too.</summary>
+    [JsonIgnore]
+    public bool IsAtTill { get; init; }
+
     public string? Name { get; init; }
 
     /// <summary>Like the phone and the cards, it then leads to the member wherever an id is taken.</summary>
@@ -90,7 +94,7 @@ public sealed record PutMember : IRequest<Result<MemberView>>
         var email = ProfileText.Email(Email) ?? UnlessCleared("email", stored.Email);
         var phone = PhoneNumberParser.Parse(Phone ?? "", program.Region) ?? UnlessCleared("phone", stored.Phone);
         var source = Actor == Actor.Member ? ConsentSource.Join
-            : Actor.IsTill ? ConsentSource.Till
+            : Actor.IsTill || IsAtTill ? ConsentSource.Till
             : Actor.IsInConsole ? ConsentSource.Staff
             : ConsentSource.Api;
         var profile = stored.WithMarketing(Marketing ?? UnlessCleared("marketing", stored.Marketing), source, now);

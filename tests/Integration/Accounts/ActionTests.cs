@@ -230,6 +230,20 @@ public sealed class ActionTests(ServiceFixture fixture)
         Task<TillBrowser> GiveAsync(string action) => till.SendAsync(till.FormWith("handler=Give"), ("action", action));
     }
 
+    [Fact]
+    public async Task The_tills_question_pays_for_consent_even_if_the_owner_asks_it()
+    {
+        var shop = await fixture.OpenAsync();
+        await shop.PutAsync("/actions/news", """{"name":"News","points":20,"trigger":"marketing"}""").Expect(200);
+        await shop.EnrolAsync("ann", new { name = "Ann", email = "ann@a.bc" });
+        var till = await new TillBrowser(shop).SignInAsync(await shop.NewKeyAsync("admin"));
+        await till.FindAsync("ann");
+
+        await till.SendAsync(till.FormWith("handler=Consent"), ("marketing", "true"));
+
+        till.Shows("Ann got 20 points: News.");
+    }
+
     [Theory]
     [InlineData("""{"points":0}""")]
     [InlineData("""{"points":1,"limit":{"count":1}}""")]

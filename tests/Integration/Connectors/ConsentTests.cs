@@ -35,6 +35,22 @@ public sealed class ConsentTests(ServiceFixture fixture)
         }
     }
 
+    [Theory]
+    [InlineData(-1, 120)]
+    [InlineData(-1000, 100)]
+    public async Task A_customers_consent_pays_its_action_once_unless_it_is_old(int age, int points)
+    {
+        await ConnectAsync("shopify");
+        shop.Now = Sale.Start.AddDays(1);
+        await shop.PutAsync("/actions/news", """{"points":20,"trigger":"marketing"}""").Expect(200);
+
+        await store.SendAsync(shop, Order(First, "subscribed", age));
+        await store.SendAsync(shop, Order(First, "subscribed", age));
+
+        await shop.HasPointsAsync(points).Expect(200, "profile.marketing=true");
+        await shop.VerifyAsync();
+    }
+
     /// <param name="turns">The order that enrols has the oldest answer, and 3 is the newest.</param>
     [Theory]
     [InlineData("0123", "unsubscribed", "subscribed")]

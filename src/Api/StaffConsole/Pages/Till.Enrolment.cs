@@ -37,7 +37,7 @@ internal sealed partial class TillModel
         }
 
         var command = PutMember.Read(requests, MemberId.Restore($"m-{id}"), body, Caller.Actor);
-        var enrolled = command.Refusal ?? await SendAsync(command.Value);
+        var enrolled = command.Refusal ?? await SendAsync(command.Value with { IsAtTill = true });
         if (enrolled.IsRefused)
         {
             return await RefuseAsync(enrolled.Refusal);
@@ -61,8 +61,9 @@ internal sealed partial class TillModel
     public async Task<IActionResult> OnPostConsentAsync()
     {
         var member = await GetAsync(new GetMember(MemberInQuery()));
+        var agrees = Form["marketing"] == "true";
         var saved = await SendAsync(
-            new PutMember { Member = member.Id, Actor = Caller.Actor, Marketing = Form["marketing"] == "true" });
+            new PutMember { Member = member.Id, Actor = Caller.Actor, IsAtTill = true, Marketing = agrees });
         return saved.IsRefused
             ? await RefuseAsync(saved.Refusal)
             : RedirectWithNotice(
