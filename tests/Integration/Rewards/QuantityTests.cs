@@ -73,6 +73,19 @@ public sealed class QuantityTests(ServiceFixture fixture)
         till.Shows("Ann spent 200 points on 2 × Five off.");
     }
 
+    [Fact]
+    public async Task An_orders_page_names_the_reward()
+    {
+        var shop = await OpenAsync("""{"name":"A dollar off","points":100,"voucher":{"amountOff":1}}""");
+        await RedeemAsync(shop, 2, "r1").Expect(201);
+        await shop.PutAsync("/orders/o1", """{"member":"ann","amount":9,"redemptions":["r1"]}""").Expect(200);
+
+        var console = await new TillBrowser(shop).SignInAsync(shop);
+
+        (await console.OpenAsync("/console/order?id=o1")).Shows("A dollar off (r1)");
+        (await console.OpenAsync("/console/member?id=ann")).Shows("Redeemed 200 points for 2 × A dollar off.");
+    }
+
     private static Task<Reply> RedeemAsync(Shop shop, int quantity, string reference) =>
         shop.DoAsync("redeem", "ann", new { reward = "one", quantity, reference });
 
