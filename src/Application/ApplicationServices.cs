@@ -65,6 +65,7 @@ public static class ApplicationServices
             .AddSingleton<UnseenPaymentRecorder>()
             .AddSingleton<OrderSettlementService>()
             .AddSingleton<OrderReferralService>()
+            .AddSingleton<OrderStampService>()
             .AddSingleton<IOrderHooks, OrderHooks>()
             .AddSingleton<OrderRequestReader>()
             .AddSingleton<MemberCatchUp>()

@@ -16,7 +16,7 @@ internal sealed class OrderSettlementService(
     OrderReferralService referrals,
     EarnCapRedistributor topUps,
     OrderRedemptionService redemptions,
-    StampService stamps)
+    OrderStampService stamps)
 {
     /// <summary>No earn has this fingerprint, so an earn with the order's id is never taken for a repeat.</summary>
     private static readonly byte[] OrderFingerprint = [0];
@@ -192,12 +192,7 @@ internal sealed class OrderSettlementService(
     {
         var (transaction, recordedAt) = (lockedAccounts.Transaction, lockedAccounts.RecordedAt);
         await operations.SaveAsync(lockedAccounts, cancellationToken);
-        var purchase = new StampedPurchase(order.Id, owner, order.PlacedAt, isNew, order.StampsOn);
-        if (!order.IsErased && await stamps.FollowAsync(lockedAccounts, purchase, cancellationToken))
-        {
-            order = order with { State = order.State with { IsWithheld = true } };
-        }
-
+        order = await stamps.UpdateAsync(lockedAccounts, order, owner, isNew, cancellationToken);
         await orders.SaveAsync(transaction, order, cancellationToken);
 
         // A ledger entry has its own audit record. A version that made no entry gets one here, without the member.

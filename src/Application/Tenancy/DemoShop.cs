@@ -62,6 +62,9 @@ internal static class DemoShop
         new() { Id = "demo-five-off", Name = "5 off", Points = new(100), Voucher = new() { AmountOff = new(5m) } },
     ];
 
+    public static StampCard StampCard { get; } =
+        new() { Id = "demo-coffee", Name = "Coffee card", Stamps = 9, Skus = ["COFFEE"], Reward = "demo-five-off" };
+
     /// <summary>Such as Amber Badger, with the card 4001. They have no address, so no mail can go to them.</summary>
     public static IEnumerable<FillProfile> Profiles(Actor actor) => Members.Select((member, index) =>
         new FillProfile(member, actor)

@@ -1,6 +1,7 @@
 using LoyaltyPoints.Application.Imports;
 using LoyaltyPoints.Application.Programs;
 using LoyaltyPoints.Application.Rewards;
+using LoyaltyPoints.Application.Rewards.Stamps;
 
 namespace LoyaltyPoints.Application.Tenancy;
 
@@ -42,6 +43,7 @@ internal sealed class FillWithDemoHandler(
             await sender.Send(new PutReward(reward, actor), cancellationToken);
         }
 
+        await sender.Send(new PutStampCard(DemoShop.StampCard, actor), cancellationToken);
         await transactions.InTransactionAsync(async _ =>
         {
             foreach (var profile in DemoShop.Profiles(actor))

@@ -135,8 +135,10 @@ public sealed record Order
         : State.IsWithheld ? Math.Min(before, priced.Amount.Value)
         : priced.Amount.Value;
 
-    public long StampsOn(StampCard card) =>
-        Version.Status == OrderStatus.Paid && Member is not null ? card.StampsFor(Version.Lines, Refunded) : 0;
+    public long StampsOn(StampCard card) => Version.Status == OrderStatus.Paid && Member is not null
+        ? card.StampsFor(
+            (State.FreeItems ?? []).Aggregate(Version.Lines, (left, free) => free.LeaveOut(left)), Refunded)
+        : 0;
 
     internal Points Earns(Pricing? priced) =>
         Version.Status != OrderStatus.Paid || Member is null || State.Terms is null ? Points.Zero

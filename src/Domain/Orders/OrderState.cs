@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using LoyaltyPoints.Domain.Rewards;
 
 namespace LoyaltyPoints.Domain.Orders;
 
@@ -16,6 +17,9 @@ public sealed record OrderState
 
     /// <summary>The redemptions that release 0.2.0 gave back. They stay back while the order is undone.</summary>
     public IReadOnlyList<ReturnedRedemption>? GivenBack { get; init; }
+
+    /// <summary>What its vouchers gave free, if a shop or a file sent it and there are stamp cards.</summary>
+    public IReadOnlyList<FreeItem>? FreeItems { get; init; }
 
     /// <summary>The total of the separate refund operations that named the order.</summary>
     public Money? RefundedApart { get; init; }

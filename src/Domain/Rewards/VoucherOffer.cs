@@ -54,4 +54,18 @@ public sealed record FreeItem
     /// <summary>The items to choose from.</summary>
     [RequiredField]
     public IReadOnlyList<string>? Skus { get; init; }
+
+    /// <summary>The lines without this unit. A shop takes its price off a line, and still counts it there.</summary>
+    public IReadOnlyList<OrderLine> LeaveOut(IReadOnlyList<OrderLine> lines)
+    {
+        var cheapest = lines
+            .Where(line => GoodsMatcher.Has(Skus, line.Sku)
+                && (line.Quantity > 1 || (line.Amount == Money.Zero && line.Quantity is null or 1)))
+            .MinBy(line => line.Amount!.Value.Value / (line.Quantity ?? 1));
+        return
+        [
+            .. lines.Select(
+                line => ReferenceEquals(line, cheapest) ? line with { Quantity = (line.Quantity ?? 1) - 1 } : line),
+        ];
+    }
 }

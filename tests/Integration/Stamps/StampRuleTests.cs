@@ -47,6 +47,24 @@ public sealed class StampRuleTests(ServiceFixture fixture)
         await shop.VerifyAsync();
     }
 
+    [Theory]
+    [MemberData(nameof(ConnectorSteps.Platforms), MemberType = typeof(ConnectorSteps))]
+    public async Task The_free_item_within_a_shops_line_gives_no_stamp(string platform)
+    {
+        var shop = await fixture.NewShopAsync(null, Sale.Start.AddDays(-1).ToString("O"));
+        await shop.PutAsync("/rewards/free", """{"points":9,"voucher":{"freeItem":{"skus":["SKU-1"]}}}""").Expect(200);
+        await shop.PutAsync("/stamp-cards/card", """{"stamps":5,"reward":"free"}""").Expect(200);
+        shop.Now = Sale.Start.AddDays(1);
+        var store = await shop.ConnectAsync(platform);
+        await store.SendAsync(shop, new Sale(1, 1, new SaleLine(3, Quantity: 5)));
+        var code = (await shop.GetAsync($"/members/{ConnectorSteps.Buyer}/vouchers")).Text("items.0.code");
+
+        await store.SendAsync(shop, new Sale(2, 1, new SaleLine(2, Quantity: 3)) { Code = code });
+
+        await shop.StandsAsync(ConnectorSteps.Buyer, 2, 1, "used");
+        await shop.VerifyAsync();
+    }
+
     [Fact]
     public async Task An_expired_voucher_is_not_owed_and_pays_for_no_later_one()
     {

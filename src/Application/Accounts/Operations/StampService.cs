@@ -27,11 +27,6 @@ internal sealed class StampService(
         LockedAccountSet lockedAccounts, StampedPurchase purchase, CancellationToken cancellationToken)
     {
         var cards = (await programs.GetAsync(lockedAccounts.Transaction, cancellationToken)).StampCards;
-        if (cards.IsEmpty)
-        {
-            return false;
-        }
-
         var entries = purchase.IsNew
             ? []
             : await stamps.OfPurchaseAsync(lockedAccounts.Transaction, purchase.Id, cancellationToken);
