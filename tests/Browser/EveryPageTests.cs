@@ -47,7 +47,7 @@ public sealed class EveryPageTests(BrowserFixture fixture)
             "/order?id=1001", "/order?id=demo", $"/member/orders?{Member}", "/members?text=demo",
             $"/member/operation?{Member}&do=refund&purchase=1001", "/sign-in",
             $"/member/profile?{Member}", "/members?sort=balance&down=yes", "/till", $"/till?{Member}",
-            "/unusual",
+            "/unusual", "/stamp-cards", "/stamp-cards?id=demo-coffee",
             "/start-over", "/mails?mail=voucher&in=de", $"/member/link?{Member}", "/in-your-shop",
         ];
 

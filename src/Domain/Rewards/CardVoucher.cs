@@ -3,7 +3,8 @@ namespace LoyaltyPoints.Domain.Rewards;
 /// <summary>The stamp card that a voucher is for. Its property names are a stored format.</summary>
 /// <param name="Series">See <see cref="StampCardVersion.Series"/>.</param>
 /// <param name="Purchase">The purchase with which it was issued, if any.</param>
-public sealed record CardVoucher(string Id, int Series, Reference? Purchase)
+/// <param name="Price">What the reward costs in points, by which reports value a voucher that has no amount.</param>
+public sealed record CardVoucher(string Id, int Series, Reference? Purchase, Points Price)
 {
     /// <summary>Such a voucher has no redeem. Its redemption is this, the series, a colon and a random part.</summary>
     public const string Prefix = "stamp-card:";
@@ -17,8 +18,8 @@ public sealed record CardVoucher(string Id, int Series, Reference? Purchase)
     {
         var redemption = Reference.Restore($"{Prefix}{card.Series}:{Guid.NewGuid():N}");
         var voucher = Voucher.Issue(reward, account, redemption, program, now);
-        var terms = voucher.Terms with { Points = Points.Zero, Card = new(card.Card.Id, card.Series, purchase) };
-        return voucher with { Terms = terms };
+        var paidBy = new CardVoucher(card.Card.Id, card.Series, purchase, reward.Points);
+        return voucher with { Terms = voucher.Terms with { Points = Points.Zero, Card = paidBy } };
     }
 
     /// <summary>

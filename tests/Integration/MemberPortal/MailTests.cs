@@ -5,6 +5,7 @@ using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Email;
+using LoyaltyPoints.Integration.Tests.Stamps;
 using MailKit.Security;
 
 namespace LoyaltyPoints.Integration.Tests.MemberPortal;
@@ -88,6 +89,31 @@ public sealed class MailTests(MailFixture fixture) : IClassFixture<MailFixture>
         Assert.All([code, "$5.00 off", "through January 19, 2025"], text => Assert.Contains(text, mail.TextBody));
         Assert.Contains("Hello &lt;b&gt;", mail.HtmlBody);
         Assert.DoesNotContain("<b>", mail.HtmlBody);
+    }
+
+    [Fact]
+    public async Task A_full_stamp_cards_voucher_that_the_shop_refuses_comes_with_the_next_purchase()
+    {
+        var (shop, ann) = await fixture.OpenAsync();
+        await shop.AddCardAsync();
+
+        // The address rule keeps the service from this shop, so the test answers for it.
+        await shop.PutAsync("/connectors/web", """
+            {"platform":"woocommerce","secret":"abcdefgh12345678","url":"http://127.0.0.1",
+             "credentials":{"key":"ck","secret":"cs"}}
+            """).Expect(200);
+        await shop.PutAsync("/rewards/free", """{"points":9,"voucher":{"amountOff":5,"connector":"web"}}""")
+            .Expect(200);
+        await shop.DrinkAsync("ann", "a", 5);
+        await shop.HandleAsync(new ReportVoucherCode(await shop.CodeAsync(), IsMade: false, Actor.System));
+        await shop.StandsAsync("ann", 0, 1, "cancelled");
+
+        await shop.DrinkAsync("ann", "b", 1);
+        var code = await shop.CodeAsync(1);
+        await shop.HandleAsync(new ReportVoucherCode(code, IsMade: true, Actor.System));
+
+        var mail = await fixture.Smtp.WaitAsync(ann);
+        Assert.All([code, "for your full stamp card"], text => Assert.Contains(text, mail.TextBody));
     }
 
     [Fact]

@@ -14,8 +14,12 @@ public sealed class StampPageTests(ServiceFixture fixture)
         var form = (await till.FindAsync("ann")).FormWith("handler=Earn");
 
         await till.SendAsync(form, ("amount", "6"), ("stamps", "2 card"));
-        till.Shows("The card is full: A coffee.", await shop.CodeAsync());
+        till.Shows("A card is full: A coffee.", await shop.CodeAsync());
         (await till.SendAsync(form, ("amount", "6"), ("stamps", "2 card"))).Shows("Already recorded");
+        var other = await new TillBrowser(shop).SignInAsync(await shop.NewKeyAsync("till"));
+        var replay = (await other.FindAsync("ann")).FormWith("handler=Earn") with { Action = form.Action };
+        (await other.SendAsync(replay, ("amount", "6"), ("stamps", "2 card"))).Shows("Already recorded")
+            .Hides(await shop.CodeAsync());
         await till.SendAsync(form, ("amount", "6"), ("stamps", "4 card"));
         await SellAsync(till, 99);
         await shop.StandsAsync("ann", 0, 1, "issued");

@@ -77,8 +77,8 @@ internal sealed partial class TillModel
         : (await CardsOfAsync(member)).Select(card => card.Own).Except(before.Select(card => card.Own))
             .Select(own => $"{own.Name}: {own.Progress}");
 
-    /// <summary>As with a redemption, the clerk sees the code that this screen's own sale gave, and no other.</summary>
     private async Task<VoucherView?> FindCardVoucherAsync(MemberView member) =>
-        (await GetAsync(new ListOpenVouchers(member.Id, IsForTill: false)))
-        .FirstOrDefault(voucher => voucher.IssuedWith is { } sale && sale == ScreenReference);
+        await GetAsync(new ListVouchersOfSale(member.Id, ScreenReference!.Value, Caller.Actor)) is [var first, ..]
+            ? first
+            : null;
 }
