@@ -40,7 +40,7 @@ public sealed class StampPageTests(ServiceFixture fixture)
             await SellAsync(till, 1);
         }
 
-        Assert.Contains(await shop.FindingsAsync(), finding => finding.Text("kind") == "many_sales");
+        Assert.Contains(await shop.FindingsAsync(), finding => finding.Text("kind") == "frequent");
     }
 
     [Fact]

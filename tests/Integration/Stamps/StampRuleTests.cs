@@ -204,6 +204,7 @@ public sealed class StampRuleTests(ServiceFixture fixture)
         await shop.PutAsync("/stamp-cards/x", new { stamps = 5, reward = "mug" }).Expect(400);
         await shop.PutAsync("/stamp-cards/x", new { stamps = 5, reward = "none" }).Expect(400);
         await shop.PutAsync("/stamp-cards/x", new { stamps = 0, reward = "free" }).Expect(400);
+        await shop.PutAsync("/stamp-cards/x", new { stamps = 5, reward = "free", minimumAmount = "1.005" }).Expect(400);
         await shop.PutAsync("/rewards/free", new { points = 5 }).Expect(400);
         await shop.DeleteAsync("/rewards/free").Expect(400);
         await shop.GetAsync("/stamp-cards/x").Expect(404, "code=stamp_card_not_found");

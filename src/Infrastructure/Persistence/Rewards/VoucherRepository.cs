@@ -13,9 +13,11 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
                 width_bucket(least(ended_at, expires_at) - interval '1 microsecond', $1) as closes, terms
             from vouchers
         ), changes as (
-            select instant, currency, sum(sign) as count, sum(sign * points) as points, sum(sign * amount) as amount
+            select instant, currency, sum(sign) as count, sum(sign * points) as points, sum(sign * amount) as amount,
+                sum(sign * price) as price
             from (
                 select opens, closes, (terms::json ->> 'points')::numeric as points, amount,
+                    coalesce(terms::json -> 'card' ->> 'price', terms::json ->> 'points')::numeric as price,
                     case when amount is not null then terms::json ->> 'currency' end as currency
                 from spans, lateral (select (terms::json -> 'offer' ->> 'amountOff')::numeric as amount) as offer
                 where opens < closes
@@ -24,14 +26,15 @@ internal sealed class VoucherRepository(EfTransactionManager transactions) : IVo
             group by instant, currency
         ), totals as (
             select number, point_value, kinds.currency = instants.currency as is_priced,
-                sum(count) over so_far as count, sum(points) over so_far as points, sum(amount) over so_far as amount
+                sum(count) over so_far as count, sum(points) over so_far as points, sum(amount) over so_far as amount,
+                sum(price) over so_far as price
             from unnest($2, $3) with ordinality as instants (point_value, currency, number)
             left join (select distinct currency from changes) as kinds on true
             left join changes on instant = number - 1 and changes.currency is not distinct from kinds.currency
             window so_far as (partition by kinds.currency order by number)
         )
         select coalesce(sum(count), 0)::bigint, coalesce(sum(points), 0),
-            coalesce(sum(case when is_priced then amount else points * point_value end), 0)
+            coalesce(sum(case when is_priced then amount else price * point_value end), 0)
         from totals group by number order by number
         """;
 
