@@ -4,7 +4,6 @@ using LoyaltyPoints.Application.Accounts.Operations;
 using LoyaltyPoints.Application.Members;
 using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Application.Orders;
-using LoyaltyPoints.Application.Rewards;
 using LoyaltyPoints.Application.Rewards.Stamps;
 using LoyaltyPoints.Domain.Ledger;
 using LoyaltyPoints.Domain.Programs;
