@@ -54,7 +54,7 @@ internal sealed class UsualAmounts(ISaleQueries sales, IProgramRepository progra
         return new LatestSales([.. latest.OrderByDescending(sale => sale.Amount)], UnitsPerDollar(currency));
     }
 
-    private static int UnitsPerDollar(string currency) =>
+    public static int UnitsPerDollar(string currency) =>
         Magnitudes.Where(row => row.Currencies.Contains(currency)).Select(row => row.Units).FirstOrDefault(1);
 
     internal sealed class LatestSales(List<(Guid Account, decimal Amount)> largestFirst, int unitsPerDollar)

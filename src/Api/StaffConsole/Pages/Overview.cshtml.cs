@@ -1,6 +1,8 @@
 using System.Globalization;
+using LoyaltyPoints.Application.Members.Localization;
 using LoyaltyPoints.Application.Reporting;
 using LoyaltyPoints.Application.Reporting.Unusual;
+using LoyaltyPoints.Application.Tenancy.Templates;
 using LoyaltyPoints.Domain.Identity;
 
 namespace LoyaltyPoints.Api.StaffConsole.Pages;
@@ -22,6 +24,40 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
 
     public UnusualActivity Unusual { get; private set; } = null!;
 
+    public bool OffersTemplates { get; private set; }
+
+    /// <summary>Whether the chosen country has several time zones.</summary>
+    public bool AsksForZone { get; private set; }
+
+    public IEnumerable<(string Value, string Text)> Languages =>
+        Service<Translations>().Languages.Select(tag => (tag, Service<Translations>().NameOf(tag)));
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        if (!await GetAsync(new CanApplyTemplate()))
+        {
+            return RedirectWithAlert(ApplyTemplate.AlreadySetUp.Detail, Links.To("program"));
+        }
+
+        // The country may have been changed since its zones were offered.
+        var country = Form["country"];
+        var only = CountryZones.OnlyZoneOf(country, clock.Now());
+        AsksForZone = only is null && country.Length > 0;
+        var isOffered = CountryZones.OptionsFor(country).Any(option => option.Value == Form["timeZone"]);
+        Form.Values["timeZone"] = only?.ToString() ?? (!AsksForZone ? "UTC" : isOffered ? Form["timeZone"] : "");
+        if (AsksForZone && !isOffered)
+        {
+            Form.Focus = "timeZone";
+        }
+        else if (await SubmitAsync((ApplyTemplate form) => form with { Actor = Caller.Actor }) is { IsRefused: false })
+        {
+            return RedirectWithNotice("Your program is ready. You can change any part of it.", Links.To("program"));
+        }
+
+        await OnGetAsync();
+        return Page();
+    }
+
     public async Task OnGetAsync()
     {
         var today = Rules.TimeZone.Day(clock.Now());
@@ -31,6 +67,8 @@ internal sealed class OverviewModel(TimeProvider clock) : ConsolePage
         var past = await GetAsync(new GetRollForward(Period.Month, month.AddMonths(-11)));
         var coming = GetAsync(new GetComingExpiry(Period.Month));
         Totals = await GetAsync(new GetSummary());
+        OffersTemplates =
+            Totals.Earned == 0 && Caller.May(KeyScope.Admin) && await GetAsync(new CanApplyTemplate());
         Tiers = await GetAsync(new GetTiers());
         Unusual = await GetAsync(new GetUnusualActivity(Limit: 4));
         Recent = (await GetAsync(new ListAudit(null, new AuditFilter(), NewestFromCursor(6)))).Items;
