@@ -26,7 +26,7 @@ public sealed class StampRuleTests(ServiceFixture fixture)
         await shop.StandsAsync("ann", 0, 2, "used issued");
         await shop.GetAsync("/reports/stamp-cards")
             .Expect(200, "items.0.totals.completed=2", "items.0.totals.unusedVouchers=1");
-        await shop.GetAsync("/reports/summary").Expect(200, "openVouchers.points=0", "openVouchers.value=3");
+        await shop.GetAsync("/reports/summary").Expect(200, "openVouchers.points=0", "openVouchers.value=3.00");
         await shop.GetAsync("/members/ann/stamps").Expect(200, "items.1.change=-3", "items.1.purchase=a");
         await shop.HasAsync("ann", 30);
         await shop.AssertLedgerAgreesAsync();
