@@ -56,11 +56,19 @@ internal sealed class UseCases
         profiles.MergedIntoAsync(default, default!, default, default).ReturnsForAnyArgs([]);
         vouchers.FindAsync(default, default!, default!, default).ReturnsForAnyArgs([]);
 
+        var histories = Substitute.For<ILedgerHistoryRepository>();
+        histories.WhenForAnyArgs(stored => stored.LoadHistoryAsync(default!, default!, default)).Do(call =>
+        {
+            var (account, history) = (call.Arg<Account>()!, new LedgerHistory());
+            entries.FindAll(account.Owns).ForEach(history.Add);
+            account.Include(history);
+        });
+
         var all = new ServiceCollection().AddApplication().AddSingleton<TimeProvider>(Clock)
             .AddSingleton(Transactions).AddSingleton(Programs).AddSingleton(Accounts).AddSingleton(Ledger)
             .AddSingleton(Audit).AddSingleton(Outbox).AddSingleton(Substitute.For<IRewardRepository>())
             .AddSingleton(Substitute.For<ISpendHistoryRepository>())
-            .AddSingleton(Substitute.For<ILedgerHistoryRepository>()).AddSingleton(Substitute.For<IMemberQueries>())
+            .AddSingleton(histories).AddSingleton(Substitute.For<IMemberQueries>())
             .AddSingleton(Orders).AddSingleton(profiles).AddSingleton(vouchers)
             .AddSingleton(Substitute.For<IOutboundJobRepository>())
             .AddSingleton(Substitute.For<IBonusClaimRepository>())

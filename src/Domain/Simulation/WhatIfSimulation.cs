@@ -19,6 +19,7 @@ public sealed class WhatIfSimulation(
     private readonly Dictionary<Guid, List<LedgerEntry>> chains = [];
     private readonly OrderSimulation orders = new(new Rulebook(WithDraft(recordedVersions, draft), []));
     private readonly Rulebook allVersions = new(WithDraft(recordedVersions, draft), []);
+    private readonly Dictionary<Guid, int> versionsMet = [];
     private readonly Dictionary<Guid, TierGrant> setTiers = [];
     private readonly bool countsSpend = WithDraft(recordedVersions, draft).Exists(rules => rules.Tiers.CountsSpend);
 
@@ -27,7 +28,7 @@ public sealed class WhatIfSimulation(
 
     /// <summary>What <see cref="Apply"/> needs of an entry's explanation. Several replays can share it.</summary>
     public static Explanation ExplanationOf(LedgerEntry recorded) =>
-        recorded.Type.IsAutomatic() ? new Explanation() : recorded.Explain();
+        recorded.Type.IsAutomatic() && recorded.Type != EntryType.Reschedule ? new Explanation() : recorded.Explain();
 
     /// <summary>Adds an order whose newest version made no entry, but might under the draft.</summary>
     public void Expect(Order order) => orders.Expect(order);
@@ -51,6 +52,12 @@ public sealed class WhatIfSimulation(
         if (why is { Correction: not null } or { FreedBy: not null, Order: null })
         {
             return true;
+        }
+
+        if (allVersions.ExpiryChanges.Count > 0
+            && why.ProgramVersion > versionsMet.GetValueOrDefault(recorded.AccountId))
+        {
+            versionsMet[recorded.AccountId] = why.ProgramVersion.Value;
         }
 
         var now = TimeOf(recorded, why);
@@ -90,6 +97,7 @@ public sealed class WhatIfSimulation(
 
         accounts.Clear();
         chains.Clear();
+        versionsMet.Clear();
         return finished;
     }
 
@@ -275,7 +283,6 @@ public sealed class WhatIfSimulation(
         {
             accounts[id] = account = Account.Open(default);
             account.Include(new LedgerHistory());
-            account.Follow(allVersions);
             if (countsSpend)
             {
                 account.Include(new SpendHistory());
@@ -283,6 +290,12 @@ public sealed class WhatIfSimulation(
         }
 
         account.BeginImport(importedAt);
+        if (isLast)
+        {
+            versionsMet[id] = int.MaxValue;
+        }
+
+        account.Follow(MetBy(id, now));
         Bonuses.PayDue(id, account, now, isLast);
         if (account.IsDue(now))
         {
@@ -291,6 +304,12 @@ public sealed class WhatIfSimulation(
 
         return account;
     }
+
+    /// <summary>A change of expiry at this very instant waits until one of the account's entries has met it.</summary>
+    private Rulebook MetBy(Guid account, DateTimeOffset now) => allVersions.ExpiryChangeBy(now)?.At != now
+        ? allVersions
+        : new([.. allVersions.Versions.Where(
+            version => version.TakesOverAt != now || version.Version <= versionsMet.GetValueOrDefault(account))], []);
 
     private void Publish(Account? account)
     {

@@ -9,7 +9,7 @@ public sealed class SharedShop(ServiceFixture fixture) : IAsyncLifetime
         """;
 
     private const string LaterProgram = """
-        {"timeZone":"Europe/Paris","currency":"EUR","pendingDays":1,"shortfall":"forgive",
+        {"timeZone":"Europe/Paris","currency":"EUR","pendingDays":1,"shortfall":"forgive","existingPoints":"keep",
          "tiers":{"levels":[{"name":"Jade","threshold":20}]}}
         """;
 

@@ -28,10 +28,10 @@ internal sealed class EditProgramModel(CostlyRequestLimiter limits) : ConsolePag
     /// <summary>A stored version that made no choice stays so, unless the owner makes one.</summary>
     public IEnumerable<(string, string)> ReachOptions =>
     [
-        .. InForce.ExistingPoints is null ? [("", "Last longer only if I change the rule")] : ((string, string)[])[],
-        ("extend", "Get this rule if it gives them longer"),
-        ("keep", "Keep the expiry that they have"),
-        ("apply", "Get this rule, counted from the change"),
+        .. InForce.ExistingPoints is null ? [("", "Stay, unless the rule changes")] : ((string, string)[])[],
+        ("extend", "Get this rule if it is longer"),
+        ("keep", "Keep their present expiry"),
+        ("apply", "Start afresh under this rule"),
     ];
 
     private ProgramRules InForce => Rules with
