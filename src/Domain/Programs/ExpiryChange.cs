@@ -32,7 +32,7 @@ public sealed record ExpiryChange(ProgramRules Program, DateTimeOffset At, Exist
         var canExpire = false;
 
         // How far the rule has reached since it was set. Asking for no more than that again moves nothing.
-        var reached = ExistingPoints.Extend;
+        var reached = before.ExistingPoints is ExistingPoints.Apply ? ExistingPoints.Apply : ExistingPoints.Extend;
         foreach (var version in rulebook.Versions.Where(rulebook.TakesOver).OrderBy(version => version.TakesOverAt))
         {
             canExpire |= before.Expiry.Kind != ExpiryKind.Never;

@@ -148,6 +148,16 @@ public sealed class ExpiryChangeTests
         Assert.Equal([(100, At(expiry))], shop.Ann.Expiring);
     }
 
+    [Fact]
+    public void A_rule_that_was_applied_to_an_empty_ledger_moves_nothing_when_it_is_sent_back()
+    {
+        var shop = new MemoryShop($$"""{"expiry":{{Rolling3}},"existingPoints":"apply"}""");
+        shop.Ann.Earn(100);
+        Change(shop, Rolling3, "apply");
+
+        Assert.Equal([(100, At("2025-04-11"))], shop.Ann.Expiring);
+    }
+
     [Theory]
     [InlineData("America/New_York", 4)]
     [InlineData("Asia/Tokyo", 0)]
