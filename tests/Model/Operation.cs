@@ -17,6 +17,8 @@ public sealed record Operation(string Name, string Member, string Reference)
 
     public string[]? Tags { get; init; }
 
+    public string? Action { get; init; }
+
     public string? Purchase { get; init; }
 
     public string? Redemption { get; init; }

@@ -91,13 +91,17 @@ internal sealed class DomainSubject : ISubject
     private static ModelMemberView? ReadPresent(MemoryMember member) =>
         member.Exists ? StandingOf(member.Load(), member.Balance, member.Tier, member.Expiring) : null;
 
-    private ModelMemberView? ReadPast(string member, DateTimeOffset at) => Shop[member].HistoryAt(at) is { } history
-        ? StandingOf(
-            Shop.Store.Find(member, at, mergedBy: at)!,
-            history.Balance.ToFunds(),
-            history.Tier(Shop.Store.Find(member, at, mergedBy: at)!, Shop.Rulebook.InForceAt(at), grant: null),
-            history.Expiring.ToPairs())
-        : null;
+    private ModelMemberView? ReadPast(string member, DateTimeOffset at)
+    {
+        if (Shop[member].HistoryAt(at) is not { } history)
+        {
+            return null;
+        }
+
+        var account = Shop.Store.Find(member, at, mergedBy: at)!;
+        var tier = Shop.Store.Run(() => history.Tier(account, Shop.Rulebook.InForceAt(at), grant: null));
+        return StandingOf(account, history.Balance.ToFunds(), tier, history.Expiring.ToPairs());
+    }
 
     private Outcome Apply(Operation operation)
     {

@@ -11,6 +11,10 @@ public sealed class ModelTests
         Script.Of(Mix.Domain, length).CheckAsync(count, DomainSubject.PlayAsync);
 
     [Fact]
+    public Task Scripts_that_often_change_the_expiry_rule_and_the_basis_of_tiers_give_what_the_model_gives() =>
+        Script.Of(Mix.Programs, 40).CheckAsync(20, DomainSubject.PlayAsync);
+
+    [Fact]
     public Task Sweeping_after_every_step_or_never_gives_the_same_entries() =>
         Script.Of(Mix.Domain, 60).CheckAsync(40, async script =>
             Assert.Equal(await EntriesAsync(script, sweeps: false), await EntriesAsync(script, sweeps: true)));

@@ -11,7 +11,14 @@ internal sealed class MemoryMember(MemoryShop shop, string id)
 
     public long Total => Load().Balance.Total().Value;
 
-    public TierStatus Tier => Load().TierAt(shop.Now, shop.Rulebook.InForceAt(shop.Now));
+    public TierStatus Tier
+    {
+        get
+        {
+            var account = Load();
+            return Store.Run(() => account.TierAt(shop.Now, shop.Rulebook.InForceAt(shop.Now)));
+        }
+    }
 
     public List<(long Points, DateTimeOffset At)> Expiring
     {

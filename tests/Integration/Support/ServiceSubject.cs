@@ -19,6 +19,8 @@ internal sealed class ServiceSubject(Shop shop, NpgsqlConnection connection) : I
         PutModelProgram(var plan) => shop.PutAsync("/program", ModelJson.Json(plan)).Expect(200),
         PutModelPromotion(var id, { } offer) => shop.PutAsync($"/promotions/{id}", ModelJson.Json(offer)).Expect(200),
         PutModelPromotion(var id, null) => shop.DeleteAsync($"/promotions/{id}").Expect(204),
+        PutModelWayToEarn(var id, { } way) => shop.PutAsync($"/actions/{id}", ModelJson.Json(way)).Expect(200),
+        PutModelWayToEarn(var id, null) => shop.DeleteAsync($"/actions/{id}").Expect(204),
         EraseMember(var member, var exists) => shop.DeleteAsync($"/members/{member}").Expect(exists ? 204 : 404),
         Sweep => shop.SweepAsync(),
         _ => Task.CompletedTask,

@@ -30,25 +30,15 @@ public sealed record ModelPricing(ModelProgram Plan, string[]? On, ModelLineRule
 
     /// <summary>What one member has from all these purchases together.</summary>
     public long PointsFor(IEnumerable<OrderVersion> purchases) => purchases
-        .GroupBy(purchase => Cap?.FirstDayOfPeriod(purchase.PlacedAt!.Value, Plan.TimeZone))
+        .GroupBy(purchase => WallClock.FirstDayOf(Cap?.Per ?? "ever", purchase.PlacedAt!.Value, Plan.TimeZone))
         .Sum(period => Math.Min(period.Sum(purchase => PointsFor(purchase)), Cap?.Points ?? long.MaxValue));
 
     /// <summary>What a version earns without the cap.</summary>
     public long PointsFor(OrderVersion version, decimal tierMultiplier = 1)
     {
         var rate = Plan.Earn;
-        var whole = version.Lines.Sum(line => line.Left());
-        if (version.Status != "paid" || whole == version.Refunded)
-        {
-            return 0;
-        }
-
-        var kept = (Ratio)(whole - version.Refunded) / whole;
-        var counting = version.Lines
-            .Where(line => (On?.Contains(line.Kind) ?? line.Kind != "giftCard") && RateOf(line) > 0 && line.Left() > 0)
-            .ToList();
-        var amount = Ratio.Sum(counting.Select(line => kept * line.Left()));
-        if (counting.Count == 0 || amount.IsBelow(rate.MinimumAmount ?? 0))
+        var (kept, counting, amount) = (version.Kept(), Counting(version), SpendOn(version));
+        if (amount.Over.IsZero || amount.IsBelow(rate.MinimumAmount ?? 0))
         {
             return 0;
         }
@@ -69,6 +59,12 @@ public sealed record ModelPricing(ModelProgram Plan, string[]? On, ModelLineRule
         decimal BestFor(Line line) => met.Where(deal => deal.Covers(line)).Max(deal => deal.Multiplier) ?? 1;
     }
 
+    /// <summary>The amount that earns, net of refunds.</summary>
+    internal Ratio SpendOn(OrderVersion version) => version.Kept() * Counting(version).Sum(line => line.Left());
+
+    private List<Line> Counting(OrderVersion version) => [.. version.Lines.Where(line =>
+        (On?.Contains(line.Kind) ?? line.Kind != "giftCard") && RateOf(line) > 0 && line.Left() > 0)];
+
     private decimal RateOf(Line line) => Items.FirstOrDefault(rule => rule.Covers(line))?.Multiplier ?? 1;
 }
 
@@ -84,17 +80,4 @@ public sealed record ModelLineRule(
 }
 
 /// <summary>The most that a member's purchases earn in a period.</summary>
-public sealed record Cap(long Points, string Per)
-{
-    internal DateOnly FirstDayOfPeriod(DateTimeOffset at, string zone)
-    {
-        var day = DateOnly.FromDateTime(WallClock.Read(at, zone));
-        return Per switch
-        {
-            "day" => day,
-            "week" => day.AddDays(-(((int)day.DayOfWeek + 6) % 7)),
-            "month" => new(day.Year, day.Month, 1),
-            _ => new(day.Year, 1, 1),
-        };
-    }
-}
+public sealed record Cap(long Points, string Per);

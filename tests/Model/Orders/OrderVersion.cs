@@ -11,6 +11,11 @@ public sealed record OrderVersion(string Status, Line[] Lines, decimal Refunded)
 
     public string[]? Redemptions { get; init; }
 
+    /// <summary>The share of what is left of each line that is paid for, after the order's own refund.</summary>
+    internal Ratio Kept() => Status == "paid" && Lines.Sum(line => line.Left()) is var whole && whole > Refunded
+        ? (Ratio)(whole - Refunded) / whole
+        : 0m;
+
     /// <summary>How many points of a redemption come back with the goods and refunds, whatever the status.</summary>
     internal long GivesBack(Spent spent)
     {

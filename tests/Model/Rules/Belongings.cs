@@ -15,12 +15,17 @@ internal sealed class ModelLot
 
     public DateTimeOffset? PendingUntil { get; set; }
 
-    public DateTimeOffset? FixedEnd { get; init; }
+    /// <summary>Its purchase, which for transferred points is before they were born.</summary>
+    public required DateTimeOffset Since { get; init; }
 
-    public ModelInactivityRule? Idle { get; init; }
+    public required Lifetime Lifetime { get; set; }
 }
 
-/// <summary>Expiry by inactivity, as the program had it when a lot was earned.</summary>
+/// <summary>Points last until the later of a date and the end of an idle period. With neither, for ever.</summary>
+/// <param name="IsOwn">The date is an earn's own, and not the program's.</param>
+internal sealed record Lifetime(DateTimeOffset? Date, ModelInactivityRule? Idle = null, bool IsOwn = false);
+
+/// <summary>Expiry by inactivity, in the time zone of its program.</summary>
 internal sealed record ModelInactivityRule(ModelExpiryRule Period, string Zone);
 
 /// <summary>A purchase, and how much of it is not refunded.</summary>
@@ -31,6 +36,9 @@ internal sealed record Sale(
 {
     /// <summary>Null for an earn of plain points.</summary>
     public decimal? AmountLeft { get; set; }
+
+    /// <summary>Set if it was no purchase but an action.</summary>
+    public string? Action { get; init; }
 
     public long Kept { get; set; }
 

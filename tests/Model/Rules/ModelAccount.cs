@@ -1,18 +1,18 @@
 namespace LoyaltyPoints.Model.Rules;
 
 /// <summary>An account: what was accepted for it, in time order, and the wallet that comes of it.</summary>
-internal sealed class ModelAccount(string id)
+internal sealed class ModelAccount(string id, List<ModelExpiryChange> changes)
 {
     private readonly List<(DateTimeOffset At, Action<ModelWallet> Happen)> events = [];
     private DateTimeOffset mergedAt;
 
     public string Id => id;
 
-    public ModelWallet Wallet { get; private set; } = new([]);
+    public ModelWallet Wallet { get; private set; } = new([], changes);
 
     public List<Sale> Sales { get; } = [];
 
-    public List<(int Month, long Points)> Credit { get; } = [];
+    public List<(int Month, long Points, decimal Spend)> Credit { get; } = [];
 
     public ModelAccount? MergedInto { get; private set; }
 
@@ -27,7 +27,9 @@ internal sealed class ModelAccount(string id)
     public (long Credit, ModelTier? Level) TierUnder(ModelProgram plan, DateTimeOffset now)
     {
         var firstMonth = WallClock.MonthNumber(now, plan.TimeZone) - (plan.Tiers.WindowMonths - 1) ?? 0;
-        var credit = Math.Max(0, Credit.Where(part => part.Month >= firstMonth).Sum(part => part.Points));
+        var parts = Credit.Where(part => part.Month >= firstMonth);
+        var bySpend = plan.Tiers is { Basis: "spend", Levels: not [] };
+        var credit = (long)Math.Max(0, parts.Sum(part => bySpend ? part.Spend : part.Points));
         return (credit, plan.Tiers.Levels.OrderBy(rung => rung.Threshold).LastOrDefault(r => r.Threshold <= credit));
     }
 
@@ -61,7 +63,7 @@ internal sealed class ModelAccount(string id)
         Sales.AddRange(other.Sales);
         Credit.AddRange(other.Credit);
         events.Add((now, wallet => wallet.Absorb(other.Lived(now, wallet.WillComeBack))));
-        (Wallet, other.MergedInto, other.mergedAt, other.Wallet) = (LivedUntil(now), this, now, new ModelWallet([]));
+        (Wallet, other.MergedInto, other.mergedAt, other.Wallet) = (LivedUntil(now), this, now, new([], changes));
     }
 
     private void Change(DateTimeOffset now, Action<ModelWallet> happen)
@@ -75,7 +77,7 @@ internal sealed class ModelAccount(string id)
 
     private ModelWallet Lived(DateTimeOffset time, List<WithdrawnPoint> willComeBack)
     {
-        var wallet = new ModelWallet(willComeBack);
+        var wallet = new ModelWallet(willComeBack, changes);
         foreach (var (at, happen) in events.Where(fact => fact.At <= time))
         {
             wallet.LiveUntil(at);

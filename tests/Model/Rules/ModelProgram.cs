@@ -9,14 +9,12 @@ public sealed record ModelProgram(
     ModelExpiryRule Expiry,
     string Shortfall,
     ModelTiers Tiers,
-    DateTimeOffset? EffectiveFrom = null)
+    DateTimeOffset? EffectiveFrom = null,
+    string? ExistingPoints = null)
 {
     public static ModelProgram Default { get; } =
         new("UTC", 0.01m, new ModelEarnRule(
             1, 1m, "down", false, null, null), 0, new("never"), "debt", new ModelTiers(null, []));
-
-    /// <summary>In the model, a lot keeps the expiry that it was earned with.</summary>
-    public string ExistingPoints { get; init; } = "keep";
 }
 
 /// <summary>The earn rule.</summary>
@@ -47,7 +45,7 @@ public sealed record ModelEarnRule(
 }
 
 /// <summary>The tiers.</summary>
-public sealed record ModelTiers(int? WindowMonths, ModelTier[] Levels);
+public sealed record ModelTiers(int? WindowMonths, ModelTier[] Levels, string? Basis = null);
 
 /// <summary>One tier.</summary>
 public sealed record ModelTier(string Name, long Threshold, decimal Multiplier);

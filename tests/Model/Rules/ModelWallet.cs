@@ -4,13 +4,14 @@ namespace LoyaltyPoints.Model.Rules;
 /// All that a member ever had, in plain lists. It knows no backdated operations: its time only goes forward.
 /// </summary>
 /// <param name="willComeBack">The points that refunds may count on, in the order in which they come back.</param>
-internal sealed class ModelWallet(List<WithdrawnPoint> willComeBack)
+internal sealed class ModelWallet(List<WithdrawnPoint> willComeBack, List<ModelExpiryChange> changes)
 {
-    private readonly List<(ModelInactivityRule Rule, DateTimeOffset At)> restarts = [];
-    private readonly Dictionary<ModelInactivityRule, DateTimeOffset?> idleEnds = [];
+    private readonly List<(Lifetime Lifetime, DateTimeOffset At)> restarts = [];
+    private readonly Dictionary<Lifetime, DateTimeOffset?> idleEnds = [];
     private readonly List<DateTimeOffset> activity = [];
     private List<Withdrawal> takings = [];
     private DateTimeOffset now;
+    private int changesMet;
 
     public List<ModelLot> Lots { get; } = [];
 
@@ -41,7 +42,8 @@ internal sealed class ModelWallet(List<WithdrawnPoint> willComeBack)
     public IEnumerable<DateTimeOffset> Deadlines => Lots.Where(pile => pile.Left > 0).Select(EndOf)
         .Concat(Lots.Select(pile => pile.PendingUntil))
         .Concat(Holds.Where(hold => hold.Size > 0).Select(hold => hold.LapsesAt))
-        .OfType<DateTimeOffset>();
+        .OfType<DateTimeOffset>()
+        .Concat(changes.Skip(changesMet).Select(change => change.At));
 
     private long Spendable => Lots.Where(pile => pile.PendingUntil is null).Sum(pile => pile.Left);
 
@@ -57,9 +59,9 @@ internal sealed class ModelWallet(List<WithdrawnPoint> willComeBack)
     public void Receive(ModelLot pile)
     {
         Lots.Add(pile);
-        if (pile.Idle is { } rule && !(EndUnder(rule) > now))
+        if (pile.Lifetime.Idle is not null && !(EndOf(pile) > now))
         {
-            restarts.Add((rule, now));
+            restarts.Add((pile.Lifetime, now));
             idleEnds.Clear();
         }
     }
@@ -137,6 +139,7 @@ internal sealed class ModelWallet(List<WithdrawnPoint> willComeBack)
         {
             now = next;
             Settle();
+            changes.Skip(changesMet).Where(change => change.At == next).ToList().ForEach(Meet);
             foreach (var hold in Holds.Where(hold => hold.LapsesAt == next))
             {
                 GiveBack(hold, hold.Size);
@@ -198,16 +201,27 @@ internal sealed class ModelWallet(List<WithdrawnPoint> willComeBack)
         }
     }
 
-    private DateTimeOffset? EndOf(ModelLot pile) => pile.Idle is { } rule ? EndUnder(rule) : pile.FixedEnd;
-
-    private DateTimeOffset? EndUnder(ModelInactivityRule rule)
+    private void Meet(ModelExpiryChange change)
     {
-        if (idleEnds.TryGetValue(rule, out var known))
+        Lots.FindAll(pile => !(EndOf(pile) <= now)).ForEach(pile =>
+            pile.Lifetime = change.For(pile, EndOf(pile), activity.Count > 0 ? activity.Max() : null));
+        changesMet++;
+    }
+
+    private DateTimeOffset? EndOf(ModelLot pile)
+    {
+        if (pile.Lifetime is not { Idle: { } rule } lifetime)
+        {
+            return pile.Lifetime.Date;
+        }
+
+        if (idleEnds.TryGetValue(lifetime, out var known))
         {
             return known;
         }
 
-        var starts = activity.Concat(restarts.Where(restart => restart.Rule == rule).Select(restart => restart.At));
-        return idleEnds[rule] = starts.Any() ? rule.Period.EndAfter(starts.Max(), rule.Zone) : null;
+        var starts = activity.Concat(restarts.Where(restart => restart.Lifetime == lifetime).Select(one => one.At));
+        var end = starts.Any() ? rule.Period.EndAfter(starts.Max(), rule.Zone) : null;
+        return idleEnds[lifetime] = new[] { lifetime.Date, end }.Max();
     }
 }

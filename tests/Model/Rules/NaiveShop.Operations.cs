@@ -18,7 +18,7 @@ internal sealed partial class NaiveShop
                 : new Outcome("reference_conflict");
         }
 
-        var person = Find(operation.Member) ?? (operation.Name == "earn" ? new ModelAccount(operation.Member) : null);
+        var person = Find(operation.Member) ?? (operation.Name == "earn" ? new(operation.Member, changes) : null);
         if (person is null)
         {
             return new Outcome(NoMember);
@@ -44,6 +44,7 @@ internal sealed partial class NaiveShop
     private Outcome Attempt(Operation operation, ModelAccount person) => operation.Name switch
     {
         "earn" => Earn(operation, person),
+        "action" => Act(operation, person),
         "redeem" => Redeem(operation, person),
         "adjust" => Adjust(operation.Points!.Value, person),
         "hold" => Hold(operation, person),
@@ -74,7 +75,32 @@ internal sealed partial class NaiveShop
         var (buyer, month) = (Holder(earn, at) ?? person, WallClock.MonthNumber(at, plan.TimeZone));
         person.Sales.Add(
             new Sale(earn.Reference, buyer, at, month, PointsFor) { AmountLeft = earn.Amount, Kept = points });
-        person.Credit.Add((month, points));
+        person.Credit.Add((month, points, earn.Amount ?? 0));
+        return Award(earn, points, buyer, at);
+
+        long PointsFor(decimal amount) => plan.Earn.PointsFor(amount, tier, offers);
+    }
+
+    private Outcome Act(Operation act, ModelAccount person)
+    {
+        if (!Actions.TryGetValue(act.Action!, out var action))
+        {
+            return new("action_not_found");
+        }
+
+        var uses = person.Sales.Where(sale => sale.Action == act.Action && sale.Kept > 0).Select(sale => sale.At);
+        if (action.Limit?.IsReached(uses, Now, Plan.TimeZone) is true)
+        {
+            return new("action_limit_reached");
+        }
+
+        person.Sales.Add(new Sale(act.Reference, person, Now, 0, _ => 0) { Action = act.Action, Kept = action.Points });
+        return Award(act, action.Points, person, Now);
+    }
+
+    private Outcome Award(Operation earn, long points, ModelAccount buyer, DateTimeOffset at)
+    {
+        var plan = PlanAt(at);
         buyer.Record(at, Now, wallet =>
         {
             var pile = NewPile(plan, points, at, earn);
@@ -83,22 +109,18 @@ internal sealed partial class NaiveShop
             wallet.WasActive(at);
         });
         return Done(points);
-
-        long PointsFor(decimal amount) => plan.Earn.PointsFor(amount, tier, offers);
     }
 
-    private static ModelLot NewPile(ModelProgram plan, long points, DateTimeOffset at, Operation? earn = null)
+    private static ModelLot NewPile(ModelProgram plan, long points, DateTimeOffset at, Operation? earn = null) => new()
     {
-        var idles = earn?.ExpiresAt is null && plan.Expiry.Kind == "inactivity";
-        return new ModelLot
-        {
-            Purchase = earn?.Reference,
-            Born = at,
-            Left = points,
-            Idle = idles ? new ModelInactivityRule(plan.Expiry, plan.TimeZone) : null,
-            FixedEnd = idles ? null : earn?.ExpiresAt ?? plan.Expiry.EndAfter(at, plan.TimeZone),
-        };
-    }
+        Purchase = earn?.Reference,
+        Born = at,
+        Since = at,
+        Left = points,
+        Lifetime = earn?.ExpiresAt is { } own ? new(own, IsOwn: true)
+            : plan.Expiry.Kind == "inactivity" ? new(null, new(plan.Expiry, plan.TimeZone))
+            : new(plan.Expiry.EndAfter(at, plan.TimeZone)),
+    };
 
     private Outcome Redeem(Operation redeem, ModelAccount person)
     {
@@ -201,11 +223,12 @@ internal sealed partial class NaiveShop
         if (refund.Purchase is null)
         {
             var plain = PlanAt(at).Earn.PointsFor(refund.Amount!.Value, 1, []);
-            person.Credit.Add((WallClock.MonthNumber(at, PlanAt(at).TimeZone), -plain));
+            person.Credit.Add((WallClock.MonthNumber(at, PlanAt(at).TimeZone), -plain, -refund.Amount.Value));
             return Collect(refund, plain, Holder(refund, at)!, at);
         }
 
-        if (person.Sales.Find(sale => sale.Reference == refund.Purchase) is not { } sale)
+        if (person.Sales.Find(sale => sale.Reference == refund.Purchase) is not { } sale
+            || (sale.Action is not null && refund.Amount is not null))
         {
             return new("purchase_not_found");
         }
@@ -217,11 +240,12 @@ internal sealed partial class NaiveShop
             return new("refund_exceeds_purchase");
         }
 
-        sale.AmountLeft -= refund.Amount ?? sale.AmountLeft;
+        var amount = refund.Amount ?? sale.AmountLeft;
+        sale.AmountLeft -= amount;
         var owed = refund.Points ?? sale.Kept - (sale.AmountLeft > 0 ? sale.PointsFor(sale.AmountLeft.Value) : 0);
         sale.Kept -= owed;
         sale.IsRefundedInFull = (sale.AmountLeft ?? sale.Kept) == 0;
-        person.Credit.Add((sale.Month, -owed));
+        person.Credit.Add((sale.Month, sale.Action is null ? -owed : 0, -amount ?? 0));
         return Collect(refund, owed, sale.Buyer.AsOf(at), at);
     }
 
@@ -246,15 +270,16 @@ internal sealed partial class NaiveShop
         }
 
         var at = Now;
-        List<KeyValuePair<ModelLot, int>>? brought = null;
+        List<(Lifetime Lifetime, DateTimeOffset Since, int Points)>? brought = null;
         sender.Record(at, at, wallet =>
         {
             var taken = wallet.Spend(points);
-            brought ??= [.. taken.Points.CountBy(pile => pile!)];
+            brought ??= [.. taken.Points.GroupBy(
+                pile => pile!.Lifetime, (lifetime, piles) => (lifetime, piles.Max(one => one!.Since), piles.Count()))];
             wallet.WasActive(at);
         });
         receiver.Record(at, at, wallet => brought!.ForEach(part => wallet.Receive(
-            new ModelLot { Born = at, Left = part.Value, FixedEnd = part.Key.FixedEnd, Idle = part.Key.Idle })));
+            new ModelLot { Born = at, Since = part.Since, Left = part.Points, Lifetime = part.Lifetime })));
         return Done(-points);
     }
 

@@ -5,7 +5,8 @@ internal sealed partial class NaiveShop
 {
     private const int MaxExpiriesShown = 25;
 
-    private readonly List<ModelProgram> plans = [];
+    private readonly List<SavedProgram> plans = [];
+    private readonly List<ModelExpiryChange> changes = [];
     private readonly List<ModelAccount> everyone = [];
     private readonly Dictionary<string, ModelAccount> ids = [];
     private readonly List<(Operation Operation, ModelAccount Person, long Points)> applied = [];
@@ -17,6 +18,10 @@ internal sealed partial class NaiveShop
     public List<DateTimeOffset> Instants { get; } = [];
 
     public Dictionary<string, ModelPromotion> Offers { get; } = [];
+
+    public Dictionary<string, ModelWayToEarn> Actions { get; } = [];
+
+    public ModelProgram Plan => PlanAt(Now);
 
     /// <summary>What each refund let off when it arrived, by reference. That stays, whatever is learnt later.</summary>
     public Dictionary<string, long> Forgiven { get; init; } = [];
@@ -51,7 +56,10 @@ internal sealed partial class NaiveShop
             plans.Clear();
         }
 
-        plans.Add(plan with { EffectiveFrom = start });
+        plans.Add(new(plan with { EffectiveFrom = start }, Now, applied.Count == 0 || start > Now ? start : Now));
+        changes.Clear();
+        changes.AddRange(ModelExpiryChange.Of(plans));
+        everyone.ForEach(person => person.LiveUntil(Now));
         return start;
     }
 
@@ -80,7 +88,7 @@ internal sealed partial class NaiveShop
 
     public Totals Summarize() => new(
         Members: ids.Values.Count(person => person.MergedInto is null),
-        Earned: Sum("earn"),
+        Earned: Sum("earn") + Sum("action"),
         ClawedBack: everyone.Sum(person => person.Wallet.Refunds.Values.Sum(refund => refund.Cost)),
         Redeemed: -(Sum("redeem") + Sum("capture") + Sum("reverse")),
         Expired: everyone.Sum(person => person.Wallet.EverExpired),
@@ -91,6 +99,6 @@ internal sealed partial class NaiveShop
     private long Sum(string name) => applied.Where(done => done.Operation.Name == name).Sum(done => done.Points);
 
     private ModelProgram PlanAt(DateTimeOffset time) =>
-        plans.OrderBy(plan => plan.EffectiveFrom).LastOrDefault(plan => plan.EffectiveFrom <= time)
-            ?? ModelProgram.Default;
+        plans.Select(version => version.Plan).OrderBy(plan => plan.EffectiveFrom)
+            .LastOrDefault(plan => plan.EffectiveFrom <= time) ?? ModelProgram.Default;
 }

@@ -59,5 +59,11 @@ public static class Any
         from hours in Of(null, null, new Hours(new(0, 0), new(14, 0)), new Hours(new(15, 30), new(6, 0)))
         select new ModelPromotion(gift.Multiplier, gift.Bonus, minimum, tags, weekdays, hours);
 
+    public static Gen<ModelWayToEarn> WayToEarn { get; } =
+        from points in Of(1, 10, 60)
+        from count in Of(1, 1, 2)
+        from per in Of(null, "day", "day", "week", "month", "year", "ever")
+        select new ModelWayToEarn(points, per is null ? null : new(count, per));
+
     private static Gen<T> Of<T>(params T[] options) => Gen.Int[0, options.Length - 1].Select(index => options[index]);
 }

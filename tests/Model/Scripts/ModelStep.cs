@@ -3,7 +3,7 @@ using LoyaltyPoints.Model.Rules;
 namespace LoyaltyPoints.Model.Scripts;
 
 /// <summary>Something done at an instant, and what the model shows afterwards.</summary>
-/// <param name="LookBacks">Earlier readings that a read of their instant must still give.</param>
+/// <param name="LookBacks">Readings of other instants, past or to come, that a read of them must give.</param>
 public sealed record ModelStep(ModelAction Deed, Reading After, IReadOnlyList<Reading> LookBacks);
 
 /// <summary>Members and the summary at one instant. A member who does not exist is null.</summary>
@@ -25,6 +25,9 @@ public sealed record PutModelProgram(ModelProgram Plan) : ModelAction;
 
 /// <param name="Offer">Null to remove it.</param>
 public sealed record PutModelPromotion(string Id, ModelPromotion? Offer) : ModelAction;
+
+/// <param name="Way">Null to remove it.</param>
+public sealed record PutModelWayToEarn(string Id, ModelWayToEarn? Way) : ModelAction;
 
 public sealed record EraseMember(string Member, bool Exists) : ModelAction;
 

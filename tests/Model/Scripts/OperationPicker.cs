@@ -17,7 +17,7 @@ internal sealed class OperationPicker(NaiveShop model, RandomSource random)
         var member = random.Pick(Script.Members[0], random.Pick(Script.Members));
         var person = model.Find(member);
         var name = random.Pick([.. random.OneIn(6) ? Names : Names.Where(name => Suits(name, person))]);
-        var operation = new Operation(name, member, reference);
+        var operation = new Operation(model.Actions.Count > 0 && random.OneIn(4) ? "action" : name, member, reference);
         var available = person?.Balance.Available ?? 0;
 
         // Now and then it follows up what belongs to someone else.
@@ -27,6 +27,7 @@ internal sealed class OperationPicker(NaiveShop model, RandomSource random)
         return operation.Name switch
         {
             "earn" => Earn(operation),
+            "action" => operation with { Action = random.Pick(Script.Actions[0], random.Pick(Script.Actions)) },
             "redeem" => Redeem(operation, available),
             "refund" => Refund(operation, Recent(owner?.Sales)),
             "reverse" => Reverse(operation, Recent(owner?.Wallet.Redemptions)),

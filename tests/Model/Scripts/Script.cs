@@ -8,7 +8,10 @@ public enum Mix
     /// <summary>Every operation, changes of settings, erasure, sweeps and jumps of the clock.</summary>
     Domain,
 
-    /// <summary>Also references that are used again, which only the service knows about.</summary>
+    /// <summary>As <see cref="Domain"/>, with the program changed several times as often.</summary>
+    Programs,
+
+    /// <summary>Also actions and references that are used again, which only the service knows about.</summary>
     Service,
 
     /// <summary>Also batches, atomic and not.</summary>
@@ -19,6 +22,8 @@ public enum Mix
 public sealed record Script(IReadOnlyList<ModelStep> Scenes)
 {
     internal static IReadOnlyList<string> Members { get; } = ["ann", "bob", "cy", "di"];
+
+    internal static IReadOnlyList<string> Actions { get; } = ["visit", "review"];
 
     public static Gen<Script> Of(Mix mix, int length) => Gen.ULong.Uniform.Array[length].Select(seeds =>
     {

@@ -19,7 +19,10 @@ internal sealed class ScriptWriter(Mix mix)
         var isFirst = history.Count == 0;
         var now = isFirst ? random.Roll(Any.Time) : NextTime(random);
         Play(shop => shop.AdvanceTo(now));
-        return SceneOf(isFirst ? Adopt(random.Roll(Any.Plan)) : NextDeed(random), random);
+        var scene = SceneOf(isFirst ? Adopt(AnyPlan(random)) : NextDeed(random), random);
+        return random.OneIn(scene.Deed is PutModelProgram ? 2 : 20)
+            ? scene with { LookBacks = [.. scene.LookBacks, Forecast(random)] }
+            : scene;
     }
 
     /// <summary>The scene of a deed that is not left to chance. The model supplies the answer to expect.</summary>
@@ -28,6 +31,21 @@ internal sealed class ScriptWriter(Mix mix)
         Play(shop => shop.AdvanceTo(now));
         return SceneOf(deed is Send send ? Apply(send.Operation) : deed
             is PutModelProgram put ? Adopt(put.Plan) : deed, random);
+    }
+
+    /// <summary>What will be left if nothing else happens, once all that is dated ahead has occurred.</summary>
+    private Reading Forecast(RandomSource random)
+    {
+        var future = Replayed();
+        future.AdvanceTo(model.Now.AddMinutes(5) + (random.Span() * random.Pick(1, 12)));
+        return Reading.Of(future);
+    }
+
+    private NaiveShop Replayed()
+    {
+        var shop = new NaiveShop();
+        history.ForEach(change => change(shop));
+        return shop;
     }
 
     private ModelStep SceneOf(ModelAction deed, RandomSource random)
@@ -41,7 +59,8 @@ internal sealed class ScriptWriter(Mix mix)
     /// <summary>Often the very instant at which something falls due, or the last one before it.</summary>
     private DateTimeOffset NextTime(RandomSource random)
     {
-        var deadlines = model.Everyone.SelectMany(person => person.Wallet.Deadlines).Order().Take(2).ToList();
+        var deadlines = model.Everyone.SelectMany(person => person.Wallet.Deadlines)
+            .Where(deadline => deadline > model.Now).Order().Take(2).ToList();
         var time = random.Between(1, 18) switch
         {
             1 when deadlines.Count > 0 => random.Pick<DateTimeOffset>(deadlines),
@@ -54,16 +73,54 @@ internal sealed class ScriptWriter(Mix mix)
 
     private ModelAction NextDeed(RandomSource random) => random.Between(1, 100) switch
     {
-        <= 5 => Adopt(random.Roll(Any.Plan) with { EffectiveFrom = random.OneIn(3) ? Near(random) : null }),
+        <= 5 => ChangePlan(random),
         <= 9 => ChangeOffer(random),
         <= 10 => Erase(random.Pick(Script.Members)),
         <= 14 => new Sweep(),
         <= 20 => new Wait(),
+        <= 35 when mix == Mix.Programs => ChangePlan(random),
+        <= 45 when mix >= Mix.Service && (model.Actions.Count == 0 || random.OneIn(6)) => ChangeAction(random),
         > 45 when mix == Mix.Batches => Batch(random),
         _ => Apply(NextOperation(random)),
     };
 
     private DateTimeOffset Near(RandomSource random) => model.Now + (random.Span() * random.Pick(-1, 1));
+
+    private static ModelProgram AnyPlan(RandomSource random)
+    {
+        var plan = random.Roll(Any.Plan);
+        return plan with
+        {
+            Tiers = plan.Tiers with { Basis = random.Pick(null, "points", "spend", "spend") },
+            ExistingPoints = random.Pick("extend", "extend", "keep", "apply"),
+        };
+    }
+
+    /// <summary>The expiry rule and the time zone often stay, as they do when something else is changed.</summary>
+    private PutModelProgram ChangePlan(RandomSource random)
+    {
+        var plan = AnyPlan(random);
+        return Adopt(plan with
+        {
+            EffectiveFrom = random.OneIn(3) ? Near(random) : null,
+            Expiry = random.Pick(model.Plan.Expiry, plan.Expiry, plan.Expiry),
+            TimeZone = random.Pick(model.Plan.TimeZone, plan.TimeZone),
+        });
+    }
+
+    private PutModelWayToEarn ChangeAction(RandomSource random)
+    {
+        var id = model.Actions.Count == 0 ? Script.Actions[0] : random.Pick(Script.Actions);
+        if (model.Actions.ContainsKey(id) && random.OneIn(3))
+        {
+            Play(shop => shop.Actions.Remove(id));
+            return new PutModelWayToEarn(id, null);
+        }
+
+        var way = random.Roll(Any.WayToEarn);
+        Play(shop => shop.Actions[id] = way);
+        return new PutModelWayToEarn(id, way);
+    }
 
     private PutModelProgram Adopt(ModelProgram plan)
     {
@@ -97,7 +154,7 @@ internal sealed class ScriptWriter(Mix mix)
 
     private Operation NextOperation(RandomSource random)
     {
-        if (mix == Mix.Domain || !model.Applied.Any() || !random.OneIn(8))
+        if (mix < Mix.Service || !model.Applied.Any() || !random.OneIn(8))
         {
             return new OperationPicker(model, random).Next($"r{++references}");
         }
@@ -133,8 +190,7 @@ internal sealed class ScriptWriter(Mix mix)
         {
             outcomes = [refusal];
             history.RemoveRange(before, history.Count - before);
-            model = new NaiveShop();
-            history.ForEach(change => change(model));
+            model = Replayed();
         }
 
         return new SendBatch(atomic, sent.ConvertAll(send => send.Operation), outcomes);
