@@ -106,7 +106,7 @@ internal sealed class RefundPurchaseHandler(
             await ledger.AppendAsync(transaction, changes.Postings, cancellationToken);
             await audit.AppendAsync(transaction, AuditRecord.Of(changes.Postings, command.Actor), cancellationToken);
             await outbox.AddAsync(transaction, AccountEvent.Of(changes), cancellationToken);
-            if (clawback.Value.UndoneAction is { } action)
+            if (clawback.Value.UndoneAction is { } action && !Clawback.Forgives(refunded.Value))
             {
                 await actions.ReleaseAsync(start.Context, action, named!.Value, cancellationToken);
             }

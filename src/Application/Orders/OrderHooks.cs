@@ -9,6 +9,7 @@ internal sealed class OrderHooks(
     AccountOperations operations,
     OrderSettlementService settlements,
     OrderRedemptionService redemptions,
+    StampVoucherService stampVouchers,
     EarnCapRedistributor topUps) : IOrderHooks
 {
     public Task<Order?> FindAsync(ITransactionContext snapshot, Reference id, CancellationToken cancellationToken) =>
@@ -46,6 +47,9 @@ internal sealed class OrderHooks(
             var order = (await orders.LockAsync(transaction, id, cancellationToken))!;
             await settlements.SettleAsync(lockedAccounts, order, order, order.Alias, cancellationToken);
         }
+
+        lockedAccounts.Add(account);
+        await stampVouchers.SettleAsync(lockedAccounts, null, cancellationToken);
     }
 
     private async Task<Receipt> ReconcileAsync(

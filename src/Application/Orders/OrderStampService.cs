@@ -16,8 +16,7 @@ internal sealed class OrderStampService(IProgramRepository programs, IVoucherRep
             return order;
         }
 
-        // A caller of the API lists a free item on a line of its own, or not at all.
-        var codes = order.Source == OrderSource.Api ? null : order.Version.Codes?.Select(VoucherCode.Parse);
+        var codes = order.Version.Codes?.Select(VoucherCode.Parse);
         var used = await vouchers.FindAsync(
             lockedAccounts.Transaction, codes?.OfType<VoucherCode>() ?? [], [], cancellationToken);
         var free = used.Select(voucher => voucher.Terms.Offer.FreeItem).OfType<FreeItem>().ToList();

@@ -27,13 +27,12 @@ internal sealed class PreviewEarningValidator : AbstractValidator<PreviewEarning
 internal sealed class PreviewEarningHandler(TimeProvider clock)
     : IRequestHandler<PreviewEarning, Result<string>>, IRequestHandler<PreviewCartEarning, Result<QuoteView>>
 {
-    private static readonly Money Amount = new(42.50m);
-
     public Task<Result<string>> Handle(PreviewEarning query, CancellationToken cancellationToken)
     {
         var rulebook = RulebookOf(query.Rules);
         var origin = new OperationOrigin(Reference.Restore("example"), [], EntryNote.None);
-        var earned = Account.Open(default).Earn(new Purchase { Amount = Amount }, rulebook, origin, clock.Now());
+        var purchase = new Purchase { Amount = new(42.50m * CurrencyScale.UnitsPerDollar(query.Rules.Currency)) };
+        var earned = Account.Open(default).Earn(purchase, rulebook, origin, clock.Now());
         return Task.FromResult<Result<string>>(earned.IsRefused
             ? earned.Refusal.Detail
             : new EntryDescriber(earned.Value, earned.Value.Explain(), null, query.Rules.TimeZone).DescribeExample());
@@ -41,16 +40,17 @@ internal sealed class PreviewEarningHandler(TimeProvider clock)
 
     public Task<Result<QuoteView>> Handle(PreviewCartEarning query, CancellationToken cancellationToken)
     {
+        var unit = CurrencyScale.UnitsPerDollar(query.Rules.Currency);
         OrderLine[] lines =
         [
             .. (query.Rules.Earn.Items ?? []).Take(PreviewCartEarning.MaxRules)
             .Select(rule => rule.Skus is [var sku, ..]
-                ? new OrderLine { Sku = sku, Amount = new(10.00m) }
-                : new OrderLine { Categories = [rule.Categories![0]], Amount = new(10.00m) }),
-            new() { Amount = new(20.00m) },
-            new() { Kind = LineKind.Shipping, Amount = new(5.00m) },
-            new() { Kind = LineKind.Tax, Amount = new(3.00m) },
-            new() { Kind = LineKind.GiftCard, Amount = new(25.00m) },
+                ? new OrderLine { Sku = sku, Amount = new(10.00m * unit) }
+                : new OrderLine { Categories = [rule.Categories![0]], Amount = new(10.00m * unit) }),
+            new() { Amount = new(20.00m * unit) },
+            new() { Kind = LineKind.Shipping, Amount = new(5.00m * unit) },
+            new() { Kind = LineKind.Tax, Amount = new(3.00m * unit) },
+            new() { Kind = LineKind.GiftCard, Amount = new(25.00m * unit) },
         ];
         var quoted = Account.Open(default).Quote(new Purchase { Lines = lines }, RulebookOf(query.Rules), clock.Now());
         return Task.FromResult(quoted.Map(quote =>

@@ -21,18 +21,6 @@ internal sealed class UsualAmounts(ISaleQueries sales, IProgramRepository progra
     // Both are roughly in US dollars.
     private const decimal StartingLimit = 1_000, LowestLimit = 50;
 
-    /// <summary>Units to the US dollar, to a power of ten. Any other currency counts as 1.</summary>
-    private static readonly (int Units, string Currencies)[] Magnitudes =
-    [
-        (10, "AED BOB BRL BWP CNY CZK DKK ERN GHS GTQ HKD HNL ILS LSL LYD MAD MDL MOP MVR MXN MYR NAD NOK PEN PGK PLN "
-            + "QAR RON SAR SBD SCR SEK SVC SZL TJS TMT TTD ZAR ZMW ZWG"),
-        (100, "AFN ALL BDT BTN CUP CVE DJF DOP DZD EGP ETB GMD GYD HTG INR ISK JMD JPY KES KGS LKR LRD MKD MRU MUR MZN "
-            + "NIO NPR PHP PKR RSD RUB SLE SRD STN THB TRY TWD UAH UYU VES VUV XPF YER"),
-        (1_000, "AMD AOA ARS BIF CDF CLP CRC HUF IQD KMF KPW KRW KZT MMK MWK NGN RWF SDG SOS TZS XAF XOF"),
-        (10_000, "COP GNF IDR KHR LAK MGA MNT PYG SSP SYP UGX UZS VND"),
-        (100_000, "IRR LBP"),
-    ];
-
     /// <summary><see cref="LatestSales.LimitFor"/> in words.</summary>
     public static string Rule { get; } =
         $"A sale of more than {TimesUsual} times the amount that 95% of the latest {Sample} sales stay under, and more "
@@ -51,11 +39,9 @@ internal sealed class UsualAmounts(ISaleQueries sales, IProgramRepository progra
     {
         var currency = (await programs.GetAsync(snapshot, cancellationToken)).InForceAt(clock.Now()).Currency;
         var latest = await sales.LatestAmountsAsync(snapshot, currency, Sample, cancellationToken);
-        return new LatestSales([.. latest.OrderByDescending(sale => sale.Amount)], UnitsPerDollar(currency));
+        return new LatestSales(
+            [.. latest.OrderByDescending(sale => sale.Amount)], CurrencyScale.UnitsPerDollar(currency));
     }
-
-    public static int UnitsPerDollar(string currency) =>
-        Magnitudes.Where(row => row.Currencies.Contains(currency)).Select(row => row.Units).FirstOrDefault(1);
 
     internal sealed class LatestSales(List<(Guid Account, decimal Amount)> largestFirst, int unitsPerDollar)
     {

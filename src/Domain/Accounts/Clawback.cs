@@ -77,10 +77,13 @@ public sealed record Clawback
             LotId = earned.Lot,
             PurchaseId = purchase.Id,
             PurchaseAt = purchase.TookEffectAt,
-            UndoneAction = points < kept ? null : original.Action,
+            UndoneAction = points < kept || followUps.Any(Forgives) ? null : original.Action,
             AmountLeft = original.Amount is null ? null : leftAfter,
         };
     }
+
+    /// <summary>Whether a refund left the member with the use of points that they had spent.</summary>
+    public static bool Forgives(LedgerEntry refund) => refund.Explain().Refund?.Forgiven.IsPositive is true;
 
     /// <summary>For an imported refund that is recorded again against its purchase, and for its offset.</summary>
     public static Reference RebookedReference(Reference refund) => Reference.Restore(

@@ -15,6 +15,12 @@ public sealed record StampBalance(int Series)
     /// <summary>The full cards, oldest first. Their sizes are kept, so that a refund can open them again.</summary>
     public IReadOnlyList<FullCards> Full { get; init; } = [];
 
+    /// <summary>
+    /// The cards that were full and lost stamps, the started one first. They fill again at the sizes that they had, so
+    /// stamps that go and come back end as if they had stayed. Null if there are none.
+    /// </summary>
+    public IReadOnlyList<FullCards>? Reopened { get; init; }
+
     /// <summary>The vouchers that were issued and not cancelled.</summary>
     public long Vouchers { get; init; }
 
@@ -35,18 +41,31 @@ public sealed record StampBalance(int Series)
 
     /// <summary>An edit never makes a started card longer, and never fills it: that takes one more stamp.</summary>
     public long SizeUnder(StampCard card) =>
-        Stamps > 0 ? Math.Max(Stamps + 1, Math.Min(Size, card.Stamps)) : card.Stamps;
+        Reopened is [var first, ..] ? first.Size
+        : Stamps > 0 ? Math.Max(Stamps + 1, Math.Min(Size, card.Stamps))
+        : card.Stamps;
 
     /// <param name="change">Negative if stamps go.</param>
     public StampBalance Add(long change, StampCard card)
     {
-        var (stamps, size, full) = (Stamps + change, SizeUnder(card), Full.ToList());
+        var (stamps, size) = (Stamps + change, SizeUnder(card));
+        var (full, reopened) = (Full.ToList(), Reopened?.ToList() ?? []);
         while (stamps < 0 && full is [.., var last])
         {
             var opened = Math.Min(last.Count, (last.Size - 1 - stamps) / last.Size);
             (stamps, size) = (stamps + (opened * last.Size), last.Size);
             full[^1] = last with { Count = last.Count - opened };
             full.RemoveAll(cards => cards.Count == 0);
+            reopened.Insert(0, last with { Count = opened });
+        }
+
+        while (reopened is [var next, ..] && stamps >= size)
+        {
+            var filled = Math.Min(next.Count, stamps / size);
+            Fill(filled);
+            reopened[0] = next with { Count = next.Count - filled };
+            reopened.RemoveAll(cards => cards.Count == 0);
+            size = reopened is [var following, ..] ? following.Size : card.Stamps;
         }
 
         if (stamps >= size)
@@ -56,7 +75,7 @@ public sealed record StampBalance(int Series)
             Fill(stamps / size);
         }
 
-        return this with { Stamps = stamps, Size = size, Full = full };
+        return this with { Stamps = stamps, Size = size, Full = full, Reopened = reopened is [] ? null : reopened };
 
         void Fill(long count)
         {

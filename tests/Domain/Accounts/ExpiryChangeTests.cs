@@ -19,6 +19,7 @@ public sealed class ExpiryChangeTests
     [InlineData(Rolling6, Idle3, "extend", "2025-07-11")]
     [InlineData(YearEnd, Rolling6, "extend", "2026-01-01")]
     [InlineData(Idle3, Idle6, "extend", "2025-07-11")]
+    [InlineData(Idle3, """{"kind":"inactivity","days":91}""", "extend", "2025-04-12")]
     [InlineData(Idle3, Rolling6, "extend", "2025-07-11")]
     [InlineData(Idle3, Never, "extend", null)]
     [InlineData(Idle6, Idle3, "extend", "2025-07-11")]

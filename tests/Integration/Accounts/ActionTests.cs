@@ -120,6 +120,18 @@ public sealed class ActionTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task An_action_whose_points_were_spent_and_forgiven_still_counts()
+    {
+        var shop = await OpenAsync(new { count = 1, per = "ever" }, """{"shortfall":"forgive"}""");
+        await VisitAsync(shop, "a").Expect(201);
+        await shop.SpendAsync("ann", 50, "spend");
+
+        await shop.ApplyAsync("refund", "ann", new { action = "a", reference = "undo" }, "entry.points=0");
+
+        await VisitAsync(shop, "b").Expect(422, Reached);
+    }
+
+    [Fact]
     public async Task An_earn_or_an_order_may_have_an_actions_reference_in_either_order()
     {
         var shop = await OpenAsync(null);

@@ -67,6 +67,54 @@ public sealed class StampRuleTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task The_free_item_within_a_line_of_the_API_gives_no_stamp()
+    {
+        var shop = await fixture.OpenCafeAsync();
+        await shop.DrinkAsync("ann", "a", 5);
+
+        await shop.OrderAsync(
+            "b", new { member = "ann", codes = new[] { await shop.CodeAsync() }, lines = StampSteps.Coffees(2) });
+
+        await shop.StandsAsync("ann", 1, 1, "used");
+        await shop.VerifyAsync();
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(2)]
+    public async Task Stamps_that_go_and_come_back_fill_their_cards_at_the_old_size(int size)
+    {
+        var shop = await fixture.OpenCafeAsync();
+        await shop.DrinkAsync("ann", "a", 10);
+        await shop.PutAsync("/stamp-cards/card", new { stamps = size, reward = "free" }).Expect(200);
+
+        await shop.OrderAsync("a", new { member = "ann", status = "pending", lines = StampSteps.Coffees(10) });
+        await shop.DrinkAsync("ann", "a", 10);
+
+        await shop.StandsAsync("ann", 0, 2, "cancelled cancelled issued issued");
+        await shop.VerifyAsync();
+    }
+
+    [Theory]
+    [InlineData("the card is deleted")]
+    [InlineData("the member is blocked for a while")]
+    public async Task A_voucher_comes_back_from_a_cancelled_order_though(string obstacle)
+    {
+        var shop = await fixture.OpenCafeAsync();
+        await shop.DrinkAsync("ann", "a", 5);
+        await shop.TakeFreeAsync("b", await shop.CodeAsync());
+        await (obstacle == "the card is deleted"
+            ? shop.DeleteAsync("/stamp-cards/card").Expect(204)
+            : shop.PutAsync("/members/ann", new { blocked = true }).Expect(200));
+
+        await shop.CancelAsync("b");
+        await shop.PutAsync("/members/ann", new { blocked = false }).Expect(200);
+
+        await shop.GetAsync("/members/ann/vouchers").Expect(200, "items.count=2", "items.1.status=issued");
+        await shop.VerifyAsync();
+    }
+
+    [Fact]
     public async Task An_expired_voucher_is_not_owed_and_pays_for_no_later_one()
     {
         var shop = await fixture.OpenCafeAsync();

@@ -25,11 +25,11 @@ internal sealed class EditProgramModel(CostlyRequestLimiter limits) : ConsolePag
 
     public List<string> Cautions { get; } = [];
 
-    /// <summary>A stored version that made no choice stays so, unless the owner makes one.</summary>
-    public IEnumerable<(string, string)> ReachOptions =>
+    /// <summary>The form starts on the first: a choice is for one change, and must not pass to the next.</summary>
+    public static IEnumerable<(string, string)> ReachOptions =>
     [
-        .. InForce.ExistingPoints is null ? [("", "Stay, unless the rule changes")] : ((string, string)[])[],
-        ("extend", "Get this rule if it is longer"),
+        ("", "Get a new rule if it is longer"),
+        ("extend", "Get this rule if longer, new or not"),
         ("keep", "Keep their present expiry"),
         ("apply", "Start afresh under this rule"),
     ];
@@ -41,7 +41,7 @@ internal sealed class EditProgramModel(CostlyRequestLimiter limits) : ConsolePag
         BackdatedAt = null,
         SupersededBy = null,
         ReplacesScheduled = null,
-        ExistingPoints = Rules.Version == 0 ? ExistingPoints.Extend : Rules.ExistingPoints,
+        ExistingPoints = null,
     };
 
     public void OnGet() => Form = FormOf(

@@ -19,6 +19,6 @@ internal interface IOrderHooks
     Task<Receipt> AfterReverseAsync(
         OperationContext context, Reference redemption, Receipt reversed, CancellationToken cancellationToken);
 
-    /// <summary>Settles the orders that waited while the member was blocked.</summary>
+    /// <summary>Settles the orders and full stamp cards that waited while the member was blocked.</summary>
     Task AfterUnblockAsync(LockedAccountSet lockedAccounts, Account account, CancellationToken cancellationToken);
 }

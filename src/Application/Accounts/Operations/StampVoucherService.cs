@@ -37,8 +37,8 @@ internal sealed class StampVoucherService(
     {
         var (transaction, now) = (lockedAccounts.Transaction, lockedAccounts.RecordedAt);
         var rulebook = await programs.GetAsync(transaction, cancellationToken);
-        if (rulebook.StampCards.Latest(balance.Series) is not { IsDeleted: false } card
-            || await rewards.ReadOnceAsync(transaction, card.Card.Reward!, cancellationToken)
+        var card = rulebook.StampCards.Latest(balance.Series);
+        if (await rewards.ReadOnceAsync(transaction, card.Card.Reward!, cancellationToken)
                 is not { Voucher: not null } reward
             || reward.IsInOldCurrency(rulebook, now)
             || !await connectors.CanProvideAsync(transaction, reward, cancellationToken))

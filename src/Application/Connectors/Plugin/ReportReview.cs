@@ -25,7 +25,13 @@ public sealed record ReportReview : IRequest<Result<ReviewReceipt>>
 }
 
 /// <param name="Points">What this request gave.</param>
-public sealed record ReviewReceipt(ReviewOutcome Outcome, Points Points = default);
+public sealed record ReviewReceipt(ReviewOutcome Outcome, Points Points)
+{
+    internal ReviewReceipt(ReviewOutcome outcome)
+        : this(outcome, Points.Zero)
+    {
+    }
+}
 
 public enum ReviewOutcome
 {

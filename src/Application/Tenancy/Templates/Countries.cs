@@ -20,8 +20,14 @@ internal static class Countries
             .FirstOrDefault("en");
 
     /// <returns>Null if the system knows no such country.</returns>
-    public static string? CurrencyOf(string? country) => CultureInfo.GetCultures(CultureTypes.SpecificCultures)
-        .Where(culture => culture.Name.EndsWith($"-{country}", StringComparison.Ordinal))
-        .Select(culture => new RegionInfo(culture.Name).ISOCurrencySymbol)
-        .FirstOrDefault(currency => currency.Length == 3);
+    public static string? CurrencyOf(string? country) => country switch
+    {
+        // These changed lately, and a system's data can be years old.
+        "BG" or "HR" => "EUR",
+        "CW" or "SX" => "XCG",
+        _ => CultureInfo.GetCultures(CultureTypes.SpecificCultures)
+            .Where(culture => culture.Name.EndsWith($"-{country}", StringComparison.Ordinal))
+            .Select(culture => new RegionInfo(culture.Name).ISOCurrencySymbol)
+            .FirstOrDefault(currency => currency.Length == 3),
+    };
 }

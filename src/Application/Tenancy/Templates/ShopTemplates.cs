@@ -17,7 +17,7 @@ internal sealed record TemplateSettings(ProgramRules Program, IReadOnlyList<Rewa
 /// <param name="texts">In the shop's language, for a program that has only its currency, zone and country.</param>
 internal sealed class ShopTemplates(Localizer texts)
 {
-    private readonly int unit = UsualAmounts.UnitsPerDollar(texts.Program.Currency);
+    private readonly int unit = CurrencyScale.UnitsPerDollar(texts.Program.Currency);
 
     public TemplateSettings this[ShopTemplate template] => template switch
     {

@@ -47,7 +47,10 @@ internal static class Rescheduling
 
         if (!hasDate && !idle.Outlasts(lot.Inactivity))
         {
-            return (null, lot.Inactivity);
+            // A month can be longer than 30 days this time, though not always.
+            return lastActivity is { } last && idle.ExpiryAfter(last) is var end && end > current
+                ? (null, lot.Inactivity.NotBefore(end))
+                : (null, lot.Inactivity);
         }
 
         var floor = origin.IsListed || lastActivity is null
