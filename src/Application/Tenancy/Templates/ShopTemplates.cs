@@ -1,5 +1,4 @@
 using LoyaltyPoints.Application.Members.Localization;
-using LoyaltyPoints.Application.Reporting;
 
 namespace LoyaltyPoints.Application.Tenancy.Templates;
 
