@@ -102,6 +102,45 @@ public sealed class WidgetTests(BrowserFixture fixture) : IAsyncLifetime
         await Expect(Page.Locator("input")).ToHaveValueAsync(code);
     }
 
+    [Theory]
+    [InlineData(1280)]
+    [InlineData(390)]
+    public async Task Stamps_actions_spend_and_locked_rewards_show_and_several_make_one_voucher(int width)
+    {
+        await shop.PutAsync("/program", """
+            {"tiers": {"basis": "spend", "levels": [{"name": "Gold", "threshold": 2000}]}}
+            """).Expect(200);
+        await shop.PutAsync("/rewards/one", """{"name":"Small change","points":100,"voucher":{"amountOff":1}}""")
+            .Expect(200);
+        await shop.PutAsync(
+            "/rewards/post", """{"name":"Postage","points":50,"tiers":["Gold"],"voucher":{"freeShipping":true}}""")
+            .Expect(200);
+        await shop.PutAsync("/actions/visit", """{"name":"A visit","points":10}""").Expect(200);
+        await shop.PutAsync("/stamp-cards/cups", """{"name":"Cup card","stamps":9,"per":"purchase","reward":"five"}""")
+            .Expect(200);
+        await shop.DoAsync("earn", "ann", new { amount = 4.5, reference = "cup" }).Expect(201);
+        (site.Customer, site.Body, site.Attributes) = (null, Elements, "data-launcher=none");
+        await Page.SetViewportSizeAsync(width, 900);
+        await Page.GotoAsync(site.Origin);
+        await ShowsAsync("Cup card", "For 9 stamps you get: Coffee on us.", "A visit: 10 points", "Only for Gold");
+        await session.InspectAsync("widget-cards-signed-out");
+
+        site.Customer = "ann";
+        await RefreshAsync();
+        await ShowsAsync("1 of 9 stamps.", "$715.50", "A visit: 10 points", "Free shipping · Only for Gold");
+        await Expect(Page.Locator(".stamps .primary")).ToHaveCountAsync(1);
+        await Expect(session.Button("Get for 50 points")).ToHaveCountAsync(0);
+
+        await session.Button("Get for 100 points").ClickAsync();
+        await Page.GetByLabel("up to 12").FillAsync("13");
+        await session.Button("Spend 200 points").ClickAsync();
+        await Expect(Page.GetByLabel("up to 12")).ToBeFocusedAsync();
+        await Page.GetByLabel("up to 12").FillAsync("3");
+        await session.InspectAsync("widget-several");
+        await session.Button("Spend 300 points").ClickAsync();
+        await ShowsAsync("3 × Small change", "$3.00 off", "984 points");
+    }
+
     [Fact]
     public async Task A_shopper_is_offered_the_way_in_that_fits()
     {

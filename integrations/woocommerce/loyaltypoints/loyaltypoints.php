@@ -46,6 +46,7 @@ add_action('plugins_loaded', function (): void {
         Ajax::register();
         CartCoupon::register();
         VoucherOrders::register();
+        Reviews::register();
     }
 });
 

@@ -9,6 +9,7 @@ require_once __DIR__ . '/src/autoload.php';
 $uninstall = function (): void {
     Connection::close();
     CartCoupon::forgetAll();
+    Reviews::forgetAll();
 };
 
 if (is_multisite()) {

@@ -10,7 +10,8 @@ export interface Storefront {
     joinUrl: string;
     memberUrl: string;
     links: Record<"terms" | "privacy" | "imprint", string | null>;
-    waysToEarn: { kind: string; text: string }[];
+    waysToEarn: { text: string }[];
+    stampCards: StampCard[];
     rewards: Reward[];
     tiers: { name: string; description: string }[];
     texts: { points: string; conditions: string[]; units: Record<number, string>; labels: Record<string, string> };
@@ -23,11 +24,14 @@ export interface Account {
     tier: string | null;
     tierCredit: number;
     tierUntil: string | null;
-    nextTier: { name: string; threshold: number; pointsToGo: number } | null;
+    nextTier: { name: string; threshold: number; description: string } | null;
     expiring: { points: number; expiresAt: string }[];
     profile: { name: string | null; language: string | null; blocked: boolean; erasureAt: string | null };
     rewards: Reward[];
+    lockedRewards: Reward[];
     vouchers: Voucher[];
+    waysToEarn: { text: string }[];
+    stampCards: StampCard[];
     referral: { url: string; description: string } | null;
 }
 
@@ -44,6 +48,16 @@ export interface Reward {
     points: number;
     terms?: string;
     pointsExpireAt?: string;
+    maxQuantity?: number;
+}
+
+/** Only a member's own has stamps and progress. */
+export interface StampCard {
+    name: string;
+    description: string;
+    size: number;
+    stamps?: number;
+    progress?: string;
 }
 
 export interface Voucher {

@@ -1,6 +1,6 @@
 // The LoyaltyPoints widget. It stores nothing in the browser, and calls only its service and the page's own site.
 
-/** @import { Account, History, Receipt, Reply, Reward, Storefront, Voucher } from "./api.js" */
+/** @import { Account, History, Receipt, Reply, Reward, StampCard, Storefront, Voucher } from "./api.js" */
 
 (() => {
     "use strict";
@@ -12,7 +12,7 @@
         return;
     }
 
-    const TIMEOUT_MS = 15_000, POLL_MS = 2000, MAX_POLLS = 15, HISTORY_PAGE = 5, EXPIRIES_SHOWN = 3;
+    const TIMEOUT_MS = 15_000, POLL_MS = 2000, MAX_POLLS = 15, HISTORY_PAGE = 5, EXPIRIES_SHOWN = 3, STAMPS_DRAWN = 40;
     const STAR = "M12 3l2.8 5.8 6.2.9-4.5 4.4 1.1 6.3-5.6-3-5.6 3 1.1-6.3L3 9.7l6.2-.9z";
     const CROSS = "M5 5l14 14M19 5L5 19";
     const options = script.dataset;
@@ -35,7 +35,7 @@
     let token;
     /** @type {{language: string, reply: Promise<Reply<Storefront>>} | undefined} */
     let shopRequest;
-    /** @type {Map<string, string>} By reward, the reference of a redeem that may or may not have been made. */
+    /** @type {Map<string, string>} By reward and quantity, the reference of a redeem that may or may not have been made. */
     const references = new Map();
     /** @type {Set<View>} */
     const views = new Set();
@@ -179,12 +179,12 @@
 
     // Actions
 
-    /** @type {(view: View, reward: Reward) => Promise<void>} */
-    async function redeem(view, reward) {
-        const member = account?.id;
-        const reference = references.get(reward.id) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
-        references.set(reward.id, reference);
-        const body = { reward: reward.id, points: reward.points, reference };
+    /** @type {(view: View, reward: Reward, quantity: number) => Promise<void>} */
+    async function redeem(view, reward, quantity) {
+        const member = account?.id, wanted = `${quantity} ${reward.id}`;
+        const reference = references.get(wanted) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
+        references.set(wanted, reference);
+        const body = { reward: reward.id, points: reward.points, quantity, reference };
         /** @type {Reply<Receipt>} */
         let reply = await callAsMember("me/redeem", body);
         if (isUnauthenticated(reply)) {
@@ -197,7 +197,7 @@
         }
 
         if (reply.ok) {
-            references.delete(reward.id);
+            references.delete(wanted);
             const { balance, voucher } = reply.body;
             if (account && account.id === member) {
                 // The voucher shows even if the next load fails.
@@ -396,6 +396,7 @@
                 element("div.hero", [element("h3", [text("Join.Heading")])]),
                 access(view),
                 waysToEarn(),
+                stampCards(),
                 rewards(view),
                 list(text("Tier.Title"), shop.tiers.map(tier => row(element("b", [tier.name]), tier.description))),
                 part(text("Join.Conditions"), ...shop.texts.conditions.map(rule => element("small", [rule]))),
@@ -424,9 +425,9 @@
     /** @type {(view: View) => Child[]} */
     function rewardsAndVouchers(view) {
         if (account) {
-            return [trouble(), standing(account), vouchers(view, account), rewards(view)];
+            return [trouble(), standing(account), vouchers(view, account), stampCards(), rewards(view)];
         }
-        return state === "loading" || state === "unavailable" ? [trouble()] : [access(view), rewards(view)];
+        return state === "loading" || state === "unavailable" ? [trouble()] : [access(view), stampCards(), rewards(view)];
     }
 
     const trouble = () => state === "unavailable" && part(
@@ -456,7 +457,7 @@
 
     /** @param {Account} member */
     function summary({ balance: { available, pending, held }, profile, tier, tierCredit, tierUntil, nextTier }) {
-        const toGo = nextTier ? text("Home.NextTier", count(nextTier.pointsToGo), nextTier.name) : "";
+        const toGo = nextTier?.description ?? "";
         return element("div.hero", [
             element("div.row", [
                 line(profile.name ? text("Home.Hello", profile.name) : text("Home.Title")),
@@ -502,9 +503,24 @@
         ]);
     }
 
+    const stampCards = () => list(text("Stamp.Title"), (account ?? shop).stampCards.map(stampCard));
+
+    /** @param {StampCard} card Its sentences say all that the drawing does, so a long card can do without. */
+    const stampCard = ({ name, description, size, stamps = 0, progress }) => element("li", [
+        element("b", [name]),
+        size <= STAMPS_DRAWN && element(
+            "div.stamps",
+            Array.from({ length: size }, (_, place) =>
+                place < stamps ? element("span.primary", [icon(STAR)]) : element("span")),
+            { "aria-hidden": "true" }),
+        progress && line(progress),
+        element("small", [description]),
+    ]);
+
     /** @param {View} view */
     function rewards(view) {
-        const rows = (account ?? shop).rewards.map(reward => row(
+        const all = account ? [...account.rewards, ...account.lockedRewards] : shop.rewards;
+        const rows = all.map(reward => row(
             element("b", [reward.name], { id: `name-${reward.id}` }), reward.description, offer(view, reward)));
         const notice = view.noticeAt("rewards");
         return (notice || rows.length > 0) && part(text("Reward.Title"), notice, element("ul", rows));
@@ -529,21 +545,47 @@
             element(reward.pointsExpireAt ? "p.alert" : "p", [reward.terms], { id: "terms", tabindex: "-1" }),
             view.noticeAt("confirmation"),
             element("div.actions", [
-                actionButton("button.primary", "spend", text("Reward.Spend", price), () => redeem(view, reward)),
+                actionButton("button.primary", "spend", text("Reward.Spend", price), () => redeem(view, reward, 1)),
                 button("button", "cancel", text("Reward.NotNow"), () => isBusy || view.confirm(undefined, id)),
             ]),
+            ...several(view, reward),
         ]);
     }
 
-    const waysToEarn = () => list(text("Join.Ways"), shop.waysToEarn
-        .filter(way => !account || way.kind === "purchase" || way.kind === "birthday").map(way => row(way.text, "")));
+    /** @type {(view: View, reward: Reward) => HTMLElement[]} */
+    function several(view, reward) {
+        const most = reward.maxQuantity ?? 1;
+        if (most < 2) {
+            return [];
+        }
+        view.quantity = Math.min(view.quantity, most);
+        const caption = () => text("Reward.Spend", count(view.quantity * reward.points));
+        const field = /** @type {HTMLInputElement} */ (element("input", [], {
+            id: "quantity", type: "number", min: "2", max: `${most}`, value: `${view.quantity}`, required: "",
+        }));
+        const spend = actionButton("button", "several", caption(), () => redeem(view, reward, view.quantity));
+        const act = spend.onclick;
+        spend.onclick = event => field.reportValidity() && act?.call(spend, event);
+        field.oninput = () => {
+            if (field.validity.valid) {
+                view.quantity = field.valueAsNumber;
+                spend.textContent = caption();
+            }
+        };
+        return [
+            element("label", [text("Reward.Several", number(most), count(reward.points))], { for: field.id }),
+            element("div.actions", [field, spend]),
+        ];
+    }
+
+    const waysToEarn = () => list(text("Join.Ways"), (account ?? shop).waysToEarn.map(way => row(way.text, "")));
 
     /** @param {History} known */
     const history = known => list(
         text("History.Title"),
         known.items.map(entry => row(entry.text, date(entry.occurredAt), entry.points > 0
             ? element("b.gain", [`+${number(entry.points)}`])
-            : element("b", [number(entry.points)]))),
+            : entry.points < 0 && element("b", [number(entry.points)]))),
         known.next && actionButton("button", "earlier", text("History.Earlier"), showEarlier));
 
     function legalLinks() {
@@ -570,6 +612,8 @@
     class View {
         /** @type {string | undefined} The id of the button whose reward waits for a yes. */
         confirming;
+        /** How many of that reward, if the member wants several. */
+        quantity = 2;
         /** @type {{place: string, message: string, isAlert: boolean} | undefined} */
         notice;
         root = element("div.root");
@@ -628,6 +672,7 @@
 
         reset() {
             this.confirming = this.notice = undefined;
+            this.quantity = 2;
         }
 
         /** @type {(id: string | undefined, focusId: string) => void} */

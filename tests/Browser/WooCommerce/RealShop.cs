@@ -39,6 +39,12 @@ public sealed class RealShop(BrowserFixture fixture) : IAsyncLifetime
     /// <summary>A product of $40, with no tax.</summary>
     public JsonNode Tea { get; private set; } = null!;
 
+    /// <summary>A product of $9, with the SKU TEST-CUP.</summary>
+    public JsonNode Cup { get; private set; } = null!;
+
+    /// <summary>A variation of $12, TEST-MUG-L, of TEST-MUG in a subcategory of "Cups &amp; mugs".</summary>
+    public JsonNode LargeMug { get; private set; } = null!;
+
     public static void SkipUnlessNamed() =>
         Assert.SkipWhen(Address is null || Login is null, $"{Setting} and {AdminSetting} name no shop.");
 
@@ -84,8 +90,9 @@ public sealed class RealShop(BrowserFixture fixture) : IAsyncLifetime
             .Count(webhook => webhook!.Text("delivery_url").Contains($":{Relay.Port}/"))));
 
     /// <summary>Runs now what the plugin has scheduled for later.</summary>
-    public Task RunReleasesAsync() =>
-        Owner.Page.APIRequest.GetAsync($"{Url}/wp-admin/admin-post.php?action=run_releases");
+    /// <param name="job">Either release or review.</param>
+    public Task RunScheduledAsync(string job) =>
+        Owner.Page.APIRequest.GetAsync($"{Url}/wp-admin/admin-post.php?action=run_scheduled&job={job}");
 
     public async Task UseCheckoutAsync(bool blocks)
     {
@@ -212,5 +219,28 @@ public sealed class RealShop(BrowserFixture fixture) : IAsyncLifetime
 
         Tea = await CreateAsync(
             "wc/v3/products", new { name = "Sencha", regular_price = "40", tax_status = "none", @virtual = true });
+        Cup = await CreateAsync(
+            "wc/v3/products",
+            new { name = "Cup", sku = "TEST-CUP", regular_price = "9", tax_status = "none", @virtual = true });
+        LargeMug = await CreateMugAsync();
+    }
+
+    private async Task<JsonNode> CreateMugAsync()
+    {
+        var parent = (await CreateAsync("wc/v3/products/categories", new { name = "Cups & mugs" })).Number("id");
+        var category = await CreateAsync("wc/v3/products/categories", new { name = "Mugs", parent });
+        var mug = await CreateAsync("wc/v3/products", new
+        {
+            name = "Mug",
+            sku = "TEST-MUG",
+            type = "variable",
+            tax_status = "none",
+            categories = new[] { new { id = category.Number("id") } },
+            attributes = new[] { new { name = "Size", variation = true, options = (string[])["Large"] } },
+        });
+        var large = new[] { new { name = "Size", option = "Large" } };
+        return await CreateAsync(
+            $"wc/v3/products/{mug.Text("id")}/variations",
+            new { sku = "TEST-MUG-L", regular_price = "12", @virtual = true, attributes = large });
     }
 }

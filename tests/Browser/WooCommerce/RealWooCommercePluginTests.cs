@@ -1,6 +1,7 @@
 namespace LoyaltyPoints.Browser.Tests.WooCommerce;
 
 /// <summary>The plugin in a real shop. A dollar earns a point, and $5 off costs 30.</summary>
+[Collection(nameof(RealShop))]
 public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
 {
     private readonly RealShop shop;
@@ -31,7 +32,7 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.AddTeaAsync();
         await ann.OpenAsync("cart");
         await Expect(ann.Box).ToContainTextAsync("For a cart of $50.00 or more");
-        await LookAsync(ann, $"cart-{blocks}");
+        await ann.LookAsync($"cart-{blocks}");
         await ann.ApplyAsync();
         await Expect(ann.Box).ToContainTextAsync("You have 10 points. Earn 35 points");
         await ann.TakeOff.ClickAsync();
@@ -43,16 +44,16 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.RemoveLink.ClickAsync();
         await Expect(ann.Box).ToContainTextAsync("You have 40 points.");
         await ann.ApplyAsync();
-        await LookAsync(ann, $"checkout-{blocks}");
+        await ann.LookAsync($"checkout-{blocks}");
         await ann.PayAsync(Shopper.Cash);
         await Expect(ann.Earns).ToHaveTextAsync("This order earns 35 points.");
-        await LookAsync(ann, $"thanks-{blocks}");
+        await ann.LookAsync($"thanks-{blocks}");
         await ann.HasPointsAsync(45);
 
         await ann.OpenAsync("myaccount");
         await ann.Page.Locator(".woocommerce-MyAccount-navigation").GetByText("Your points").ClickAsync();
         await Expect(ann.Page.Locator("loyalty-panel")).ToContainTextAsync("45");
-        await LookAsync(ann, $"account-{blocks}");
+        await ann.LookAsync($"account-{blocks}");
 
         var order = (await ann.LastOrderAsync()).Text("id");
         await shop.SendAsync("POST", $"wc/v3/orders/{order}/refunds", new { amount = "35", api_refund = false });
@@ -86,7 +87,7 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.Page.GetByLabel("Size").First.SelectOptionAsync("Large");
         await ann.Page.Locator("input[name=quantity]").FillAsync("2");
         await Expect(ann.Earns).ToHaveTextAsync("Earn 319 points with this purchase.");
-        await LookAsync(ann, "product");
+        await ann.LookAsync("product");
         await ann.Page.Locator(".single_add_to_cart_button").ClickAsync();
         await ann.Page.GetByText("added to your cart").First.WaitForAsync();
 
@@ -144,7 +145,7 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.PayAsync(Shopper.Cash);
         await Expect(ann.Earns).ToHaveTextAsync("This order earns 35 points.");
         await tab.Page.RunAndWaitForResponseAsync(() => tab.TakeOff.ClickAsync(), "**/*loyaltypoints_cart");
-        await shop.RunReleasesAsync();
+        await shop.RunScheduledAsync("release");
 
         await ann.HasPointsAsync(45);
         var history = await shop.Tenant.ListAsync($"/members/{ann.Email}/ledger");
@@ -265,7 +266,7 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.OpenAsync("checkout");
         await ann.Page.GetByLabel("Apply: Treat of fifty").Locator("visible=true").ClickAsync();
         await Expect(ann.Box).ToContainTextAsync("You have 5 points.");
-        await LookAsync(ann, "phone");
+        await ann.LookAsync("phone");
 
         await ann.OpenAsync("cart");
         await ann.Page.GetByLabel("Reduce quantity of Sencha").ClickAsync();
@@ -300,7 +301,7 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await ann.OpenAsync("cart");
         await ann.ApplyAsync();
 
-        await shop.RunReleasesAsync();
+        await shop.RunScheduledAsync("release");
 
         await ann.HasPointsAsync(40);
         await ann.OpenAsync("cart");
@@ -336,7 +337,7 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
             await shop.OpenSettingsAsync();
         }
 
-        await shop.RunReleasesAsync();
+        await shop.RunScheduledAsync("release");
         await ann.HasPointsAsync(80);
     }
 
@@ -404,15 +405,6 @@ public sealed class RealWooCommercePluginTests : IClassFixture<RealShop>
         await shopper.Page.GetByRole(AriaRole.Button, new() { Name = "Add coupons" }).ClickAsync();
         await shopper.Page.GetByLabel("Enter code").FillAsync(code);
         await shopper.Page.Keyboard.PressAsync("Enter");
-    }
-
-    private static async Task LookAsync(Shopper shopper, string name)
-    {
-        if (Environment.GetEnvironmentVariable("LOYALTY_TEST_SCREENSHOTS") is { } folder)
-        {
-            var path = Path.Combine(folder, $"woocommerce-{name}.png");
-            await shopper.Page.ScreenshotAsync(new() { Path = path, FullPage = true });
-        }
     }
 
     private async Task ChoosePermalinksAsync(string kind)

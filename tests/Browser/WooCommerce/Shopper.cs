@@ -53,7 +53,8 @@ public sealed class Shopper(RealShop shop, ConsoleSession session) : IAsyncDispo
             phone = "518 555 0100",
             email = Email,
         };
-        await shop.SendAsync("PUT", $"wc/v3/customers/{await IdAsync()}", new { billing = address });
+        var customer = new { billing = address, shipping = address };
+        await shop.SendAsync("PUT", $"wc/v3/customers/{await IdAsync()}", customer);
     }
 
     /// <summary>Registers, has an order of 40 points entered by staff, and puts the tea in the cart.</summary>
@@ -71,7 +72,12 @@ public sealed class Shopper(RealShop shop, ConsoleSession session) : IAsyncDispo
         await AddTeaAsync();
     }
 
-    public Task AddTeaAsync() => Page.APIRequest.GetAsync($"{shop.Url}/?add-to-cart={shop.Tea.Text("id")}");
+    public Task AddTeaAsync() => AddAsync(shop.Tea);
+
+    public Task AddAsync(JsonNode product, int quantity = 1) =>
+        Page.APIRequest.GetAsync($"{shop.Url}/?add-to-cart={product.Text("id")}&quantity={quantity}");
+
+    public ILocator Button(string name) => session.Button(name);
 
     public async Task ApplyAsync()
     {
@@ -124,8 +130,22 @@ public sealed class Shopper(RealShop shop, ConsoleSession session) : IAsyncDispo
     public Task HasPointsAsync(int points) => Eventually.Passes(
         () => shop.Tenant.GetAsync($"/members/{Email}").Expect(200, $"balance.available={points}"), seconds: 60);
 
+    /// <summary>Takes screenshots for a phone and a desktop, if a folder is named for them.</summary>
+    public async Task LookAsync(string name)
+    {
+        if (Environment.GetEnvironmentVariable("LOYALTY_TEST_SCREENSHOTS") is { } folder)
+        {
+            foreach (var width in new[] { 390, 1280 })
+            {
+                await Page.SetViewportSizeAsync(width, 900);
+                var path = Path.Combine(folder, $"woocommerce-{name}-{width}.png");
+                await Page.ScreenshotAsync(new() { Path = path, FullPage = true });
+            }
+        }
+    }
+
     public ValueTask DisposeAsync() => session.DisposeAsync();
 
-    private async Task<long> IdAsync() =>
+    public async Task<long> IdAsync() =>
         (await shop.SendAsync("GET", $"wc/v3/customers&email={Email}")).Number("0.id");
 }

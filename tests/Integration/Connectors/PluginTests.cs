@@ -118,6 +118,24 @@ public sealed class PluginTests(ServiceFixture fixture) : FakeShopTests(fixture)
     }
 
     [Fact]
+    public async Task A_cart_tells_of_stamp_cards_the_next_tier_and_what_it_would_open()
+    {
+        var plugin = await StartAsync();
+        await shop.PutAsync("/program", """{"tiers":{"levels":[{"name":"Gold","threshold":300}]}}""").Expect(200);
+        await shop.PutAsync(
+            "/rewards/gold", """{"points":9,"tiers":["Gold"],"voucher":{"amountOff":1,"connector":"shop"}}""")
+            .Expect(200);
+        await shop.PutAsync("/stamp-cards/cups", new { name = "Cups", stamps = 9, reward = "five" }).Expect(200);
+
+        await QuoteAsync(plugin, "cart").Expect(
+            200, "notes.0=Cups: 0 of 9 stamps.", "notes.count=2", "offers.1.obstacle=Only for Gold",
+            "offers.1.several=null");
+        var guest = await plugin.PostAsync($"{Plugin}/quote", """{"subtotal":1,"order":{"id":"cart","total":"1"}}""")
+            .Expect(200, "notes.count=1");
+        Assert.StartsWith("Cups: A stamp for each item.", guest.Text("notes.0"));
+    }
+
+    [Fact]
     public async Task A_cart_is_offered_as_many_as_fit_and_a_coupon_names_its_goods()
     {
         var plugin = await StartAsync();

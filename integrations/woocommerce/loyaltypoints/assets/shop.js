@@ -4,10 +4,10 @@
 
     /**
      * @typedef {{reward: string, code: ?string, name: string, points: number, description: string,
-     *     obstacle: ?string, isApplied: boolean}} Offer
+     *     obstacle: ?string, isApplied: boolean, several?: ?{quantity: number, description: string}}} Offer
      * @typedef {Record<"apply" | "takeOff" | "signIn" | "prove" | "mailed" | "askShop" | "onOrder" | "unavailable",
      *     string>} Texts
-     * @typedef {{earns: ?string, balance: ?string, offers: Offer[], texts: Texts, nonce?: string,
+     * @typedef {{earns: ?string, balance: ?string, offers: Offer[], notes?: string[], texts: Texts, nonce?: string,
      *     signInUrl?: string, isOnOrder?: boolean}} Cart
      */
 
@@ -133,11 +133,12 @@
     }
 
     /** @param {Cart} shown */
-    function contents({ earns, balance, offers, texts, signInUrl, isOnOrder }) {
+    function contents({ earns, balance, offers, notes = [], texts, signInUrl, isOnOrder }) {
         const applied = offers.filter(offer => offer.isApplied);
         return [
             (balance || earns) && element("p", [balance && element("strong", [balance]), balance && " ", earns]),
-            ...(applied.length > 0 ? applied : offers).map(offer => row(offer, texts)),
+            ...notes.map(note => element("p", [note])),
+            ...(applied.length > 0 ? applied : offers).flatMap(offer => rows(offer, texts)),
             isOnOrder && applied.length === 0 && element("p", [texts.onOrder]),
             !balance && element("p", [signInUrl
                 ? element("a", [texts.signIn], { href: signInUrl })
@@ -149,18 +150,21 @@
      * @param {Offer} offer
      * @param {Texts} texts
      */
-    function row(offer, texts) {
-        const caption = offer.isApplied ? texts.takeOff : texts.apply;
-        const button = element("button", [caption], {
-            type: "button",
-            className: "button wp-element-button",
-            ariaLabel: `${caption}: ${offer.name}`,
-            onclick: () => change(offer, texts),
-        });
-        return element("div", [
-            element("span", [offer.name, element("small", [offer.description])]),
-            offer.obstacle && !offer.isApplied ? element("small", [offer.obstacle]) : button,
+    function rows(offer, texts) {
+        const { name, description, obstacle, isApplied, several } = offer;
+        const caption = isApplied ? texts.takeOff : texts.apply;
+        /** @type {(title: string, detail: string, quantity: number) => HTMLElement} */
+        const row = (title, detail, quantity) => element("div", [
+            element("span", [title, element("small", [detail])]),
+            obstacle && !isApplied ? element("small", [obstacle]) : element("button", [caption], {
+                type: "button",
+                className: "button wp-element-button",
+                ariaLabel: `${caption}: ${title}`,
+                ariaDescription: detail,
+                onclick: () => change(offer, quantity, texts),
+            }),
         ]);
+        return [row(name, description, 1), several && row(several.description, name, several.quantity)];
     }
 
     /** @param {Texts} texts */
@@ -174,24 +178,32 @@
 
     /**
      * @param {Offer} offer
+     * @param {number} quantity
      * @param {Texts} texts
      */
-    async function change({ reward, code, points, isApplied }, texts) {
+    async function change({ reward, code, points, isApplied }, quantity, texts) {
         if (isBusy) {
             return;
         }
 
         isBusy = true;
         document.querySelectorAll("loyaltypoints-cart").forEach(each => each.ariaBusy = "true");
-        const fields = { reward, code: code ?? "", points: `${points}`, nonce: cart?.nonce ?? "" };
+        const fields = {
+            reward, code: code ?? "", points: `${points}`, quantity: `${quantity}`, nonce: cart?.nonce ?? "",
+        };
         const reply = await post(isApplied ? "remove" : "apply", fields);
         message = reply.ok ? "" : reply.body?.detail || texts.unavailable;
         if (page.wc?.blocksCheckout) {
             page.wp.data.dispatch(BLOCK_CART).invalidateResolutionForStore();
         }
 
-        const classicEvent = document.querySelector(".woocommerce-cart-form") ? "wc_update_cart" : "update_checkout";
-        page.jQuery?.(document.body).trigger(classicEvent);
+        if (document.querySelector(".woocommerce-cart-form")) {
+            page.jQuery?.(document.body).trigger("wc_update_cart");
+        } else {
+            // The form's shipping method would replace the free one that a coupon has just chosen.
+            page.jQuery?.(document.body).trigger("update_checkout", { update_shipping_method: false });
+        }
+
         refreshCart();
     }
 

@@ -92,19 +92,30 @@ final class Ajax
             return $quote;
         }
 
-        foreach ($quote['offers'] as &$offer) {
-            $offer['isApplied'] = $offer['code'] && WC()->cart->has_discount($offer['code']);
-        }
-
+        $offers = array_map(fn (array $offer) => self::fit($offer, $quote['texts']), $quote['offers']);
+        $quote['offers'] = array_values(array_filter($offers));
         return $quote + (is_user_logged_in()
             ? ['nonce' => wp_create_nonce(self::NONCE), 'isOnOrder' => CartCoupon::latest()?->isOnUnpaidOrder()]
             : ['signInUrl' => wc_get_page_permalink('myaccount')]);
     }
 
+    /** Adds what only the shop knows. Null for a reward whose goods the shop lacks. */
+    private static function fit(array $offer, array $texts): ?array
+    {
+        $terms = CouponTerms::of($offer['voucher']);
+        if ($terms && $obstacle = CouponTerms::obstacle($terms, WC()->cart)) {
+            $offer['obstacle'] ??= $texts[$obstacle];
+        }
+
+        $offer['isApplied'] = $offer['code'] && WC()->cart->has_discount($offer['code']);
+        return $terms || $offer['code'] ? $offer : null;
+    }
+
     private static function apply(): array|WP_Error
     {
         WC()->cart->calculate_totals();
-        $code = self::field('code') ?: CartCoupon::redeem(self::field('reward'), absint(self::field('points')));
+        [$points, $quantity] = [absint(self::field('points')), absint(self::field('quantity')) ?: 1];
+        $code = self::field('code') ?: CartCoupon::redeem(self::field('reward'), $points, $quantity);
         if (is_wp_error($code)) {
             return $code;
         }

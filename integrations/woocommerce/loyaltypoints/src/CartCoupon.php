@@ -54,7 +54,7 @@ final class CartCoupon
     }
 
     /** @return string|WP_Error The coupon's code. Two tabs take turns, and get the same one for the same reward. */
-    public static function redeem(string $reward, int $points): string|WP_Error
+    public static function redeem(string $reward, int $points, int $quantity): string|WP_Error
     {
         global $wpdb;
         $lock = 'loyaltypoints_' . md5(DB_NAME . $wpdb->prefix . get_current_user_id());
@@ -65,7 +65,7 @@ final class CartCoupon
         try {
             wp_cache_delete(get_current_user_id(), 'user_meta');
             $latest = self::latest();
-            if ($latest && $latest->meta(self::REWARD) === $reward && $latest->coupon->is_valid()) {
+            if ($latest && $latest->meta(self::REWARD) === "$quantity $reward" && $latest->coupon->is_valid()) {
                 return $latest->coupon->get_code();
             }
 
@@ -73,7 +73,7 @@ final class CartCoupon
                 $latest->cancel();
             }
 
-            return self::create($reward, $points);
+            return self::create($reward, $points, $quantity);
         } finally {
             $wpdb->query($wpdb->prepare('SELECT RELEASE_LOCK(%s)', $lock));
         }
@@ -126,7 +126,7 @@ final class CartCoupon
         return $id && get_post_meta($id, self::CUSTOMER, true) ? new self(new WC_Coupon($id)) : null;
     }
 
-    private static function create(string $reward, int $points): string|WP_Error
+    private static function create(string $reward, int $points, int $quantity): string|WP_Error
     {
         // The reference stays until the service has answered, so a click after a lost answer spends nothing more.
         $customer = get_current_user_id();
@@ -135,7 +135,8 @@ final class CartCoupon
         $voucher = Service::callForCustomer('/redeem', [
             'reward' => $reward,
             'points' => $points,
-            'reference' => md5("$attempt $reward"),
+            'quantity' => $quantity,
+            'reference' => md5("$attempt $quantity $reward"),
             'subtotal' => Quote::subtotal(WC()->cart),
             'currency' => get_woocommerce_currency(),
         ]);
@@ -147,18 +148,22 @@ final class CartCoupon
             return $voucher;
         }
 
+        // The goods have left the shop since the offer was shown. If this call fails, the connector cancels it.
+        if (!$terms = CouponTerms::of($voucher)) {
+            Service::call('/vouchers/' . rawurlencode($voucher['code']) . '/cancel');
+            return new WP_Error('refused', '', 422);
+        }
+
         $coupon = new WC_Coupon($voucher['code']);
-        $coupon->set_props([
+        $coupon->set_props($terms + [
             'description' => $voucher['title'],
-            'discount_type' => $voucher['amountOff'] === null ? 'percent' : 'fixed_cart',
-            'amount' => $voucher['amountOff'] ?? $voucher['percentOff'],
             'minimum_amount' => $voucher['minimumAmount'],
             'date_expires' => strtotime($voucher['expiresAt']),
             'usage_limit' => 1,
             'individual_use' => true,
         ]);
         $coupon->update_meta_data(self::CUSTOMER, $customer);
-        $coupon->update_meta_data(self::REWARD, $reward);
+        $coupon->update_meta_data(self::REWARD, "$quantity $reward");
         $coupon->save();
         update_user_option($customer, self::LATEST, $coupon->get_code());
         (new self($coupon))->releaseIn(self::ABANDONED_AFTER);

@@ -19,15 +19,15 @@ internal static class CartOffers
                 Voucher = voucher.ToOffer(),
             };
         var rewards =
-            from reward in own.Rewards
+            from reward in own.Rewards.Concat(own.LockedRewards)
             where reward.Voucher?.Connector == connector
             let lacking = reward.Points - own.Balance.Available
             let offer = reward.Voucher!
             select new CartOffer(
                 reward.Id, null, reward.Name, reward.Points, texts["Cart.Price", texts.Discount(offer), reward.Points],
-                lacking.IsPositive
-                    ? texts["Reward.ToGo", lacking]
-                    : TooSmall(SmallestCart(offer.AmountOff, offer.MinimumAmount)))
+                own.LockedRewards.Contains(reward) ? reward.OnlyFor
+                : lacking.IsPositive ? texts["Reward.ToGo", lacking]
+                : TooSmall(SmallestCart(offer.AmountOff, offer.MinimumAmount)))
             {
                 Voucher = offer,
                 Several = SeveralOf(reward, subtotal, texts),

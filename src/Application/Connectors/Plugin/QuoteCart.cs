@@ -39,6 +39,9 @@ public sealed record CartQuote(string Title, Points Points, string? Earns, CartT
 
     /// <summary>The member's vouchers and then the rewards, as far as this shop accepts them.</summary>
     public IReadOnlyList<CartOffer> Offers { get; init; } = [];
+
+    /// <summary>For a cart: the member's progress with stamp cards and tiers, or else what the cards are.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
 /// <summary>A reward, or a voucher that the member has.</summary>
@@ -61,7 +64,7 @@ public sealed record SeveralInCart(int Quantity, Points Points, Money AmountOff,
 /// <summary>The captions and messages of a plugin's box.</summary>
 public sealed record CartTexts(
     string Apply, string TakeOff, string SignIn, string Prove, string Mailed, string AskShop, string OnOrder,
-    string Unavailable, string NeedsGoods);
+    string Unavailable, string NeedsGoods, string NeedsShipping);
 
 internal sealed class QuoteCartHandler(
     ConnectorFinder finder, IOrderLinkRepository links, IProgramRepository programs,
@@ -93,14 +96,27 @@ internal sealed class QuoteCartHandler(
         var needsAccount = shop.Connector.MemberBy == MemberBy.Id && sent.Buyer.Id is null;
         var earns = points.Value.IsPositive ? Earns(sent.Order, points.Value, needsAccount, texts) : null;
         var quote = new CartQuote(pageTexts["Home.Title"], points.Value, earns, TextsOf(texts));
-        return session is null || query.Subtotal is not { } subtotal
-            ? quote
+        if (query.Subtotal is not { } subtotal)
+        {
+            return quote;
+        }
+
+        return session is null
+            ? (await sender.Send(new GetStorefront(query.Client!), cancellationToken)).Map(front => quote with
+            {
+                Notes = [.. front.StampCards.Select(card => texts["Cart.StampCard", card.Name, card.Description])],
+            })
             : (await sender.Send(new GetOwnAccount(session, query.Client!), cancellationToken)).Map(own => quote with
             {
                 Balance = texts["Cart.Balance", own.Balance.Available],
                 Offers = CartOffers.Of(own, query.Connector, subtotal, texts),
+                Notes = [.. Progress(own, texts)],
             });
     }
+
+    private static IEnumerable<string> Progress(OwnAccount own, Localizer texts) => own.StampCards
+        .Select(card => texts["Cart.StampCard", card.Name, card.Progress])
+        .Append(own.NextTier?.Description).OfType<string>();
 
     private static string? Earns(ShopOrder order, Points points, bool needsAccount, Localizer texts) =>
         (order.ShopId, order.Status) switch
@@ -114,7 +130,8 @@ internal sealed class QuoteCartHandler(
 
     private static CartTexts TextsOf(Localizer texts) => new(
         texts["Cart.Apply"], texts["Cart.TakeOff"], texts["Cart.SignIn"], texts["Cart.Prove"], texts["SignIn.Sent"],
-        texts["Widget.AskShop"], texts["Cart.OnOrder"], texts["Refusal.Unavailable"], texts["Cart.NeedsGoods"]);
+        texts["Widget.AskShop"], texts["Cart.OnOrder"], texts["Refusal.Unavailable"], texts["Cart.NeedsGoods"],
+        texts["Cart.NeedsShipping"]);
 
     private async Task<MemberSession?> FindSessionAsync(QuoteCart query, CancellationToken cancellationToken) =>
         query.Customer is { } customer

@@ -25,6 +25,9 @@ public sealed record RewardOffer(string Id, string Name, Points Points, string D
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? MaxQuantity { get; init; }
 
+    /// <summary>The part of the description that names its tiers, if any.</summary>
+    internal string? OnlyFor { get; private init; }
+
     internal static RewardOffer Of(Reward reward, Localizer texts) => new(
         reward.Id,
         texts.NameOf(reward),
@@ -35,7 +38,10 @@ public sealed record RewardOffer(string Id, string Name, Points Points, string D
             texts.TiersOf(reward),
             reward.Until is { } end ? texts["Reward.Until", texts.GoodThrough(end)] : null,
         }.OfType<string>()),
-        reward.Voucher);
+        reward.Voucher)
+    {
+        OnlyFor = texts.TiersOf(reward),
+    };
 
     /// <param name="firstExpiry">When the first of the member's points would expire after a redeem.</param>
     internal RewardOffer WithTerms(Localizer texts, DateTimeOffset? firstExpiry, DateTimeOffset now)
