@@ -13,7 +13,7 @@ public sealed class StampModelTests(ServiceFixture fixture)
 {
     [Fact]
     public Task After_every_step_of_shuffled_orders_stamps_vouchers_and_spend_are_the_models() =>
-        Gen.Select(OrderScenario.OverTwoHours(capped: true, spends: false), Gen.ULong).CheckAsync(3, async both =>
+        Gen.Select(OrderScenario.OverTwoHours(capped: true, spends: false), Gen.ULong).CheckAsync(2, async both =>
         {
             var (scenario, seed) = both;
             var shop = await fixture.NewShopAsync(scenario.Tariff.ProgramJson(), $"{scenario.Start.AddDays(-20):O}");
@@ -45,19 +45,22 @@ public sealed class StampModelTests(ServiceFixture fixture)
                 shop.Now = delivery.ArrivesAt;
                 await DeliverAsync(delivery);
                 await CompareAsync();
-                if (random.OneIn(2))
-                {
-                    await InterruptAsync(random.Pick(OrderScenario.Members), random.Pick(Cards), $"x{steps.Count}");
-                    await CompareAsync();
-                }
+                await InterruptAsync(random.Pick(OrderScenario.Members), $"x{steps.Count}");
+                await CompareAsync();
             }
 
             await shop.AssertSoundAsync();
             await shop.VerifyAsync();
         }
 
-        private async Task InterruptAsync(string member, string card, string reference)
+        private async Task InterruptAsync(string member, string reference)
         {
+            var open =
+                from holder in OrderScenario.Members
+                from card in Cards
+                where model.Standing(holder, card).Open > 0
+                select (holder, card);
+            var hasStamps = model.Standing(member, "b").Stamps + model.Standing(member, "a").Stamps > 0;
             switch (random.Between(1, 20))
             {
                 case 1:
@@ -65,11 +68,11 @@ public sealed class StampModelTests(ServiceFixture fixture)
                     await shop.DeleteAsync($"/members/{member}").Expect(204);
                     await EnrolAsync(model.Erase(member));
                     break;
-                case 2 when random.Pick(OrderScenario.Members) is var other && model.Merge(member, other):
-                    steps.Add($"merge {other} into {member}");
-                    await shop.ApplyAsync("merge", member, new { from = other, reference });
+                case 2 or 3 when hasStamps && random.Pick(OrderScenario.Members) is var to && model.Merge(to, member):
+                    steps.Add($"merge {member} into {to}");
+                    await shop.ApplyAsync("merge", to, new { from = member, reference });
                     break;
-                case 3 or 4:
+                case 4:
                     await PutTiersAsync();
                     break;
                 case 5 or 6 when freeOrders.Count > 0:
@@ -81,8 +84,8 @@ public sealed class StampModelTests(ServiceFixture fixture)
                     var amount = Math.Round(left * random.Pick(0.3m, 0.6m), 2);
                     await DeliverAsync(new Refunded(member, reference, order, amount));
                     break;
-                case > 8 when model.Standing(member, card).Open > 0:
-                    await UseVoucherAsync(member, card, reference);
+                case > 8 when open.ToList() is [var voucher, ..]:
+                    await UseVoucherAsync(voucher.holder, voucher.card, reference);
                     break;
                 default:
                     await shop.SweepAsync();
@@ -113,13 +116,14 @@ public sealed class StampModelTests(ServiceFixture fixture)
             await PutAsync($"/orders/{reference}", new { member, amount = 0, codes = new[] { code } });
         }
 
+        /// <summary>Card "a" counts every item, so that vouchers and debts are common.</summary>
         private async Task PutCardAsync(string id)
         {
             var goods = random.Pick<(string[]? Skus, string[]? Categories)>(
                 (null, null), (null, null), (["a-1", "É-3"], null), (null, ["TEA"]), (["B-2"], ["jam"]));
-            var card = new ModelStampCard(
-                id == "a" ? 2 : 3,
-                random.Pick("item", "item", "purchase"),
+            var card = id == "a" ? new ModelStampCard(2, "item", null, null, null, "free") : new ModelStampCard(
+                3,
+                random.Pick("item", "purchase"),
                 goods.Skus,
                 goods.Categories,
                 random.Pick<decimal?>(null, null, 20),
