@@ -239,7 +239,8 @@ public sealed class ActionTests(ServiceFixture fixture)
 
         await shop.HasAsync("ann", 50);
 
-        Task<TillBrowser> GiveAsync(string action) => till.SendAsync(till.FormWith("handler=Give"), ("action", action));
+        Task<ConsoleClient> GiveAsync(string action) =>
+            till.SendAsync(till.FormWith("handler=Give"), ("action", action));
     }
 
     [Fact]
@@ -248,7 +249,7 @@ public sealed class ActionTests(ServiceFixture fixture)
         var shop = await fixture.OpenAsync();
         await shop.PutAsync("/actions/news", """{"name":"News","points":20,"trigger":"marketing"}""").Expect(200);
         await shop.EnrolAsync("ann", new { name = "Ann", email = "ann@a.bc" });
-        var till = await new TillBrowser(shop).SignInAsync(await shop.NewKeyAsync("admin"));
+        var till = await new ConsoleClient(shop).SignInAsync(await shop.NewKeyAsync("admin"));
         await till.FindAsync("ann");
 
         await till.SendAsync(till.FormWith("handler=Consent"), ("marketing", "true"));

@@ -80,7 +80,7 @@ public sealed class QuantityTests(ServiceFixture fixture)
         await RedeemAsync(shop, 2, "r1").Expect(201);
         await shop.PutAsync("/orders/o1", """{"member":"ann","amount":9,"redemptions":["r1"]}""").Expect(200);
 
-        var console = await new TillBrowser(shop).SignInAsync(shop);
+        var console = await new ConsoleClient(shop).SignInAsync(shop);
 
         (await console.OpenAsync("/console/order?id=o1")).Shows("A dollar off (r1)");
         (await console.OpenAsync("/console/member?id=ann")).Shows("Redeemed 200 points for 2 × A dollar off.");

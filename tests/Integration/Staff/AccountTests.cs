@@ -1,7 +1,6 @@
 using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
-using LoyaltyPoints.Integration.Tests.Till;
 
 namespace LoyaltyPoints.Integration.Tests.Staff;
 
@@ -16,14 +15,14 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
         var (link, late) =
             (await shop.InviteAsync("Ann", StaffRole.Clerk), await shop.InviteAsync("Bo", StaffRole.Clerk));
 
-        (await new TillBrowser(other).OpenAsync(link)).Shows(Dead);
-        (await new TillBrowser(shop).OpenAsync($"{link}x")).Shows(Dead);
+        (await new ConsoleClient(other).OpenAsync(link)).Shows(Dead);
+        (await new ConsoleClient(shop).OpenAsync($"{link}x")).Shows(Dead);
         (await shop.UseLinkAsync(link, "short")).Shows("Use 12 characters or more");
         (await shop.UseLinkAsync(link, "aaaaaaaaaaaaaa")).Shows("Use 12 characters or more");
         Assert.Equal("/console/till", (await shop.UseLinkAsync(link)).Address);
-        (await new TillBrowser(shop).OpenAsync(link)).Shows(Dead);
+        (await new ConsoleClient(shop).OpenAsync(link)).Shows(Dead);
         shop.Now += TimeSpan.FromDays(7);
-        (await new TillBrowser(shop).OpenAsync(late)).Shows(Dead);
+        (await new ConsoleClient(shop).OpenAsync(late)).Shows(Dead);
     }
 
     [Fact]
@@ -34,11 +33,11 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
         var link = Assert.Single(links, one => !one.IsRefused).Value.Path!;
 
         (await shop.UseLinkAsync(link)).Shows("Enter a name");
-        var owner = await new TillBrowser(shop).SubmitAsync(
+        var owner = await new ConsoleClient(shop).SubmitAsync(
             link, "name=\"name\"", ("name", "Olga"), ("email", $"OLGA@{shop.Host}"), ("password", StaffSteps.Password));
 
         (await owner.OpenAsync("/console/staff")).Shows($"Olga Owner olga@{shop.Host}");
-        Assert.True(await (await new TillBrowser(shop).SignInAsync(shop, "Olga")).IsSignedInAsync());
+        Assert.True(await (await new ConsoleClient(shop).SignInAsync(shop, "Olga")).IsSignedInAsync());
     }
 
     [Fact]
@@ -48,17 +47,18 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
         var before = await shop.HireAsync("Ann", StaffRole.Manager);
 
         await Task.WhenAll(Enumerable.Range(0, 5).Select(async _ =>
-            (await new TillBrowser(shop).SignInAsync(shop, "Ann", "a wrong guess \uFFFE")).Shows(Wrong)));
+            (await new ConsoleClient(shop).SignInAsync(shop, "Ann", "a wrong guess \uFFFE")).Shows(Wrong)));
 
-        (await new TillBrowser(shop).SignInAsync(shop, "Ann")).Shows(Wrong);
-        (await new TillBrowser(shop).SignInAsync(shop, "Nobody")).Shows(Wrong);
+        (await new ConsoleClient(shop).SignInAsync(shop, "Ann")).Shows(Wrong);
+        (await new ConsoleClient(shop).SignInAsync(shop, "Nobody")).Shows(Wrong);
         Assert.True(await before.IsSignedInAsync());
         var reset = await shop.HandleAsync(new CreateStaffLink(await shop.IdOfAsync("Ann"), Actor.Operator));
         await shop.UseLinkAsync(reset.Value.Path!, "caf\u00e9 au lait, hot");
         Assert.False(await before.IsSignedInAsync());
-        (await new TillBrowser(shop).SignInAsync(shop, "Ann")).Shows(Wrong);
+        (await new ConsoleClient(shop).SignInAsync(shop, "Ann")).Shows(Wrong);
         Assert.True(
-            await (await new TillBrowser(shop).SignInAsync(shop, "Ann", "cafe\u0301 au lait, hot")).IsSignedInAsync());
+            await (await new ConsoleClient(shop).SignInAsync(shop, "Ann", "cafe\u0301 au lait, hot"))
+                .IsSignedInAsync());
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
         var copied = await shop.InviteAsync("Ann", StaffRole.Clerk);
         var invitation = await mail.Smtp.WaitAsync(shop.EmailOf("Ann"));
         Assert.StartsWith("Your staff account", invitation.Subject);
-        (await new TillBrowser(shop).OpenAsync(TestSmtp.LinkIn(invitation).PathAndQuery))
+        (await new ConsoleClient(shop).OpenAsync(TestSmtp.LinkIn(invitation).PathAndQuery))
             .Shows("Choose how you sign in");
 
         await shop.UseLinkAsync(copied);
@@ -92,7 +92,7 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
 
         foreach (var name in (string[])["Ann", "Ann", "Bo", "Nobody"])
         {
-            (await new TillBrowser(shop).SubmitAsync("/console/forgot", "email", ("email", shop.EmailOf(name))))
+            (await new ConsoleClient(shop).SubmitAsync("/console/forgot", "email", ("email", shop.EmailOf(name))))
                 .Shows("If that address is on the staff");
             await MailFixture.SentAllAsync(shop);
         }
@@ -100,9 +100,9 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
         var reset = TestSmtp.LinkIn(await mail.Smtp.WaitAsync(shop.EmailOf("Ann"), 3));
         Assert.Single(mail.Smtp.To(shop.EmailOf("Bo")));
         Assert.Equal(shop.Host, reset.Host);
-        (await new TillBrowser(shop).OpenAsync(copied)).Shows("Choose how you sign in");
+        (await new ConsoleClient(shop).OpenAsync(copied)).Shows("Choose how you sign in");
         Assert.True(await (await shop.UseLinkAsync(reset.PathAndQuery)).IsSignedInAsync());
-        (await new TillBrowser(shop).OpenAsync(copied)).Shows(Dead);
+        (await new ConsoleClient(shop).OpenAsync(copied)).Shows(Dead);
     }
 
     [Fact]
@@ -123,7 +123,7 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
 
         await shop.HireAsync("Olga", StaffRole.Owner);
 
-        (await new TillBrowser(shop).OpenAsync(printed)).Shows(Dead);
+        (await new ConsoleClient(shop).OpenAsync(printed)).Shows(Dead);
     }
 
     [Fact]
@@ -135,7 +135,7 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
 
         (await old.ForgeAsync("/console/account?handler=Password", ("password", "left at the screen")))
             .Shows("first sign in again");
-        var fresh = await new TillBrowser(shop).SignInAsync(shop, "Ann");
+        var fresh = await new ConsoleClient(shop).SignInAsync(shop, "Ann");
         (await fresh.SubmitAsync("/console/account", "handler=Password", ("password", "four other small words")))
             .Shows("Saved");
 
@@ -148,7 +148,7 @@ public sealed class AccountTests(ServiceFixture fixture, MailFixture mail) : ICl
     public async Task Signing_out_ends_a_copy_of_the_cookie()
     {
         var shop = await fixture.OpenAsync();
-        var (own, copy) = (await shop.HireAsync("Ann", StaffRole.Clerk), new TillBrowser(shop));
+        var (own, copy) = (await shop.HireAsync("Ann", StaffRole.Clerk), new ConsoleClient(shop));
         copy.Cookies["loyalty-session"] = own.Cookies["loyalty-session"];
         Assert.True(await copy.IsSignedInAsync());
 

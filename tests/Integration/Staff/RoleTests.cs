@@ -1,7 +1,6 @@
 using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
-using LoyaltyPoints.Integration.Tests.Till;
 
 namespace LoyaltyPoints.Integration.Tests.Staff;
 
@@ -68,7 +67,7 @@ public sealed class RoleTests(ServiceFixture fixture)
             new PutStaff { Id = id, Name = "Cy", Email = shop.EmailOf("Cy"), Role = StaffRole.Owner });
 
         (await clerk.OpenAsync("/console/keys")).Shows("Make a key");
-        (await new TillBrowser(shop).OpenAsync(link)).Shows("has expired");
+        (await new ConsoleClient(shop).OpenAsync(link)).Shows("has expired");
     }
 
     [Fact]
@@ -79,7 +78,7 @@ public sealed class RoleTests(ServiceFixture fixture)
 
         await shop.HandleAsync(new RemoveStaff(await shop.IdOfAsync("Max"), Erases: false, Actor.Operator));
 
-        (await new TillBrowser(shop).OpenAsync(link)).Shows("has expired");
+        (await new ConsoleClient(shop).OpenAsync(link)).Shows("has expired");
     }
 
     [Fact]
@@ -145,7 +144,7 @@ public sealed class RoleTests(ServiceFixture fixture)
     public async Task The_daily_limit_holds_for_forms_that_are_sent_at_once_or_twice()
     {
         var (shop, manager) = await WithManagerAsync();
-        List<TillBrowser.Form> forms = [];
+        List<ConsoleClient.Form> forms = [];
         foreach (var member in (string[])["a", "b", "c", "d", "e"])
         {
             await shop.GiveAsync(member, 1, member);
@@ -154,7 +153,7 @@ public sealed class RoleTests(ServiceFixture fixture)
 
         await Task.WhenAll(forms.Concat(forms).Select(form =>
         {
-            var tab = new TillBrowser(shop);
+            var tab = new ConsoleClient(shop);
             manager.Cookies.ToList().ForEach(cookie => tab.Cookies.Add(cookie.Key, cookie.Value));
             return tab.SendAsync(form, ("points", "30"), ("reason", "Goodwill"));
         }));
@@ -180,15 +179,15 @@ public sealed class RoleTests(ServiceFixture fixture)
                 "select coalesce(location, 'none') from audit where actor like 'till:%' order by position"));
     }
 
-    private static async Task<string> InviteClerkAsync(TillBrowser manager) => (await manager.SubmitAsync(
+    private static async Task<string> InviteClerkAsync(ConsoleClient manager) => (await manager.SubmitAsync(
         "/console/staff", "Invite someone", ("name", "Cy"), ("email", "cy@shop.test"), ("role", "clerk"),
         ("locations", "graz"))).ShownLink();
 
-    private static Task<TillBrowser> GiveAsync(TillBrowser browser, string operation, string field, string value) =>
+    private static Task<ConsoleClient> GiveAsync(ConsoleClient browser, string operation, string field, string value) =>
         browser.SubmitAsync(
             $"/console/member/operation?id=ann&do={operation}", "once", (field, value), ("reason", "Goodwill"));
 
-    private async Task<(Shop Shop, TillBrowser Manager)> WithManagerAsync()
+    private async Task<(Shop Shop, ConsoleClient Manager)> WithManagerAsync()
     {
         var shop = await fixture.OpenAsync();
         await shop.AddLocationsAsync();

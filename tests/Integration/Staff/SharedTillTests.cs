@@ -1,7 +1,6 @@
 using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
-using LoyaltyPoints.Integration.Tests.Till;
 
 namespace LoyaltyPoints.Integration.Tests.Staff;
 
@@ -28,9 +27,9 @@ public sealed class SharedTillTests(ServiceFixture fixture)
     public async Task A_PIN_and_its_session_work_on_no_other_device()
     {
         var (shop, till) = await WithTillAsync();
-        var (other, home) = (await shop.NewTillAsync("Second counter"), new TillBrowser(shop));
+        var (other, home) = (await shop.NewTillAsync("Second counter"), new ConsoleClient(shop));
 
-        foreach (var device in (TillBrowser[])[other, home])
+        foreach (var device in (ConsoleClient[])[other, home])
         {
             (await device.EnterPinAsync(shop, "Ann")).Shows(Wrong);
             device.Cookies["loyalty-session"] = till.Cookies["loyalty-session"];
@@ -87,7 +86,7 @@ public sealed class SharedTillTests(ServiceFixture fixture)
         (await till.ForgeAsync("/console/account?handler=Password", ("password", "a colleague's choice")))
             .Shows("first sign in again");
 
-        Assert.True(await (await new TillBrowser(shop).SignInAsync(shop, "Ann")).IsSignedInAsync());
+        Assert.True(await (await new ConsoleClient(shop).SignInAsync(shop, "Ann")).IsSignedInAsync());
     }
 
     [Theory]
@@ -116,7 +115,7 @@ public sealed class SharedTillTests(ServiceFixture fixture)
         (await till.ForgeAsync("/console/sign-in?handler=Pin", ("clerk", id), ("pin", StaffSteps.Pin))).Shows(Wrong);
     }
 
-    private async Task<(Shop Shop, TillBrowser Till)> WithTillAsync()
+    private async Task<(Shop Shop, ConsoleClient Till)> WithTillAsync()
     {
         var shop = await fixture.OpenAsync();
         await shop.AddLocationsAsync();

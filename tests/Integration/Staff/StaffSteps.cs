@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using LoyaltyPoints.Application.Identity.Staff;
 using LoyaltyPoints.Domain.Auditing;
 using LoyaltyPoints.Domain.Identity;
-using LoyaltyPoints.Integration.Tests.Till;
 
 namespace LoyaltyPoints.Integration.Tests.Staff;
 
@@ -35,43 +34,44 @@ internal static class StaffSteps
     }
 
     /// <returns>Their browser, signed in.</returns>
-    public static async Task<TillBrowser> HireAsync(
+    public static async Task<ConsoleClient> HireAsync(
         this Shop shop, string name, StaffRole role, string[]? at = null, bool mayExport = false) =>
         await shop.UseLinkAsync(await shop.InviteAsync(name, role, at, mayExport));
 
-    public static Task<TillBrowser> UseLinkAsync(this Shop shop, string link, string password = Password) =>
-        new TillBrowser(shop).SubmitAsync(link, "name=\"password\"", ("password", password));
+    public static Task<ConsoleClient> UseLinkAsync(this Shop shop, string link, string password = Password) =>
+        new ConsoleClient(shop).SubmitAsync(link, "name=\"password\"", ("password", password));
 
-    public static Task<TillBrowser> SignInAsync(
-        this TillBrowser browser, Shop shop, string name, string password = Password) =>
+    public static Task<ConsoleClient> SignInAsync(
+        this ConsoleClient browser, Shop shop, string name, string password = Password) =>
         browser.SubmitAsync(
             "/console/sign-in", "handler=Password", ("email", shop.EmailOf(name)), ("password", password));
 
     /// <summary>Opens a page, and sends the first form that has this HTML.</summary>
-    public static async Task<TillBrowser> SubmitAsync(
-        this TillBrowser browser, string page, string form, params (string Name, string Value)[] typed) =>
+    public static async Task<ConsoleClient> SubmitAsync(
+        this ConsoleClient browser, string page, string form, params (string Name, string Value)[] typed) =>
         await (await browser.OpenAsync(page)).SendAsync(browser.FormWith(form), typed);
 
     /// <summary>Sends a form that no page offers, with the token of the page that is open.</summary>
-    public static Task<TillBrowser> ForgeAsync(
-        this TillBrowser browser, string action, params (string Name, string Value)[] typed) =>
+    public static Task<ConsoleClient> ForgeAsync(
+        this ConsoleClient browser, string action, params (string Name, string Value)[] typed) =>
         browser.SendAsync(browser.FormWith("__RequestVerificationToken") with { Action = action }, typed);
 
-    public static async Task<bool> IsSignedInAsync(this TillBrowser browser) =>
+    public static async Task<bool> IsSignedInAsync(this ConsoleClient browser) =>
         (await browser.OpenAsync("/console/account")).Address == "/console/account";
 
-    public static string ShownLink(this TillBrowser browser) =>
+    public static string ShownLink(this ConsoleClient browser) =>
         Regex.Match(browser.Html, "/console/welcome[^<]*").Value.Replace("&amp;", "&");
 
-    public static async Task<TillBrowser> NewTillAsync(this Shop shop, string name = "Counter", string at = "graz") =>
-        await (await new TillBrowser(shop).SignInAsync(shop))
+    public static async Task<ConsoleClient> NewTillAsync(this Shop shop, string name = "Counter", string at = "graz") =>
+        await (await new ConsoleClient(shop).SignInAsync(shop))
             .SubmitAsync("/console/tills", "Make it a till", ("name", name), ("location", at));
 
-    public static async Task<TillBrowser> ChoosePinAsync(
-        this TillBrowser till, Shop shop, string name, string pin = Pin) =>
+    public static async Task<ConsoleClient> ChoosePinAsync(
+        this ConsoleClient till, Shop shop, string name, string pin = Pin) =>
         await (await till.SignInAsync(shop, name)).SendAsync(till.FormWith("handler=Pin"), ("newPin", pin));
 
-    public static async Task<TillBrowser> EnterPinAsync(this TillBrowser till, Shop shop, string name, string pin = Pin)
+    public static async Task<ConsoleClient> EnterPinAsync(
+        this ConsoleClient till, Shop shop, string name, string pin = Pin)
     {
         await till.OpenAsync("/console/sign-in");
         var id = await shop.IdOfAsync(name);

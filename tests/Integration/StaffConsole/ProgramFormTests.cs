@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using LoyaltyPoints.Integration.Tests.Till;
 
 namespace LoyaltyPoints.Integration.Tests.StaffConsole;
 
@@ -10,7 +9,7 @@ public sealed class ProgramFormTests(ServiceFixture fixture)
     {
         var shop = await fixture.OpenAsync("""{"expiry":{"kind":"rolling","months":6},"existingPoints":"keep"}""");
 
-        var form = await (await new TillBrowser(shop).SignInAsync(shop)).OpenAsync("/console/program/edit");
+        var form = await (await new ConsoleClient(shop).SignInAsync(shop)).OpenAsync("/console/program/edit");
 
         var choices = Regex.Match(form.Html, "name=\"existingPoints\".*?</select>").Value;
         Assert.Matches("<option (?=[^>]*selected)[^>]*value=\"\"", choices);
@@ -21,6 +20,7 @@ public sealed class ProgramFormTests(ServiceFixture fixture)
     {
         var shop = await fixture.OpenAsync("""{"currency":"JPY","earn":{"per":100}}""");
 
-        (await (await new TillBrowser(shop).SignInAsync(shop)).OpenAsync("/console/program")).Shows("earns 42 points");
+        (await (await new ConsoleClient(shop).SignInAsync(shop)).OpenAsync("/console/program"))
+            .Shows("earns 42 points");
     }
 }

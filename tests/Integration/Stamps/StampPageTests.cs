@@ -16,7 +16,7 @@ public sealed class StampPageTests(ServiceFixture fixture)
         await till.SendAsync(form, ("amount", "6"), ("stamps", "2 card"));
         till.Shows("A card is full: A coffee.", await shop.CodeAsync());
         (await till.SendAsync(form, ("amount", "6"), ("stamps", "2 card"))).Shows("Already recorded");
-        var other = await new TillBrowser(shop).SignInAsync(await shop.NewKeyAsync("till"));
+        var other = await new ConsoleClient(shop).SignInAsync(await shop.NewKeyAsync("till"));
         var replay = (await other.FindAsync("ann")).FormWith("handler=Earn") with { Action = form.Action };
         (await other.SendAsync(replay, ("amount", "6"), ("stamps", "2 card"))).Shows("Already recorded")
             .Hides(await shop.CodeAsync());
@@ -57,7 +57,7 @@ public sealed class StampPageTests(ServiceFixture fixture)
         await shop.GetAsync("/storefront").Expect(200, $"stampCards.0.description={rules}");
         (await (await PortalClient.SignInAsync(shop, "ann")).OpenAsync()).Shows("3 of 5 stamps.", rules);
 
-        var staff = await new TillBrowser(shop).SignInAsync(shop);
+        var staff = await new ConsoleClient(shop).SignInAsync(shop);
         (await staff.OpenAsync("/console/member?id=ann")).Shows("3 of 5 stamps, and 0 full cards.");
         (await staff.OpenAsync("/console/audit?member=ann&action=stamps"))
             .Shows("Coffee card: −1 for a. That makes 0 full cards and 3 stamps.");
@@ -68,6 +68,6 @@ public sealed class StampPageTests(ServiceFixture fixture)
         await shop.GetAsync("/stamp-cards/tea-card").Expect(200, "stamps=8");
     }
 
-    private static async Task<TillBrowser> SellAsync(TillBrowser till, int stamps) => await till.SendAsync(
+    private static async Task<ConsoleClient> SellAsync(ConsoleClient till, int stamps) => await till.SendAsync(
         (await till.FindAsync("ann")).FormWith("handler=Earn"), ("amount", "9"), ("stamps", $"{stamps} card"));
 }

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Routing;
 using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Integration.Tests.Staff;
-using LoyaltyPoints.Integration.Tests.Till;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 
@@ -157,7 +156,7 @@ public sealed class AccessTests(ServiceFixture fixture)
         callers.Add(Person("clerk", till));
         return callers;
 
-        static Caller Person(string name, TillBrowser browser) =>
+        static Caller Person(string name, ConsoleClient browser) =>
             new(name, ConsoleCookie: string.Join("; ", browser.Cookies.Select(one => $"{one.Key}={one.Value}")))
             {
                 IsStaff = true,

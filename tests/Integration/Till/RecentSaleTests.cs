@@ -79,7 +79,7 @@ public sealed class RecentSaleTests(ServiceFixture fixture)
 
         Assert.Equal(10, till.Recent.Count);
         Assert.Contains("$11.00", till.Recent[0]);
-        Assert.Empty((await new TillBrowser(shop).SignInAsync(shop)).Shows("Find").Recent);
+        Assert.Empty((await new ConsoleClient(shop).SignInAsync(shop)).Shows("Find").Recent);
         await other.BuyAsync("ann", 11, till.Undo(0).Fields["mistake"]);
         foreach (var cookie in (string[])[till.Cookies["loyalty-sales"], "not*a*cookie"])
         {
@@ -92,7 +92,7 @@ public sealed class RecentSaleTests(ServiceFixture fixture)
         Assert.Empty(till.Shows("Find").Recent);
     }
 
-    private static void AssertLines(TillBrowser till, params string[] endings)
+    private static void AssertLines(ConsoleClient till, params string[] endings)
     {
         Assert.Equal(endings.Length, till.Recent.Count);
         Assert.All(endings.Zip(till.Recent), line => Assert.EndsWith(line.First, line.Second));

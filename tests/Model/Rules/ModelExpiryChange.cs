@@ -40,7 +40,8 @@ internal sealed record ModelExpiryChange(DateTimeOffset At, ModelExpiryRule Rule
             _ when Restarts || newEnd is null => new(Rule.EndAfter(pile.Born > At ? pile.Born : At, Zone), idle),
             _ when end is null => old,
             _ when idle is null => newEnd > end ? old with { Date = newEnd } : old,
-            { Idle: { } rule } when !Outlasts(rule.Period) => old,
+            { Idle: { } rule } when !Outlasts(rule.Period) =>
+                lastActivity is not null && newEnd > end ? old with { Date = newEnd } : old,
             _ => new(newEnd < end ? end : lastActivity is null ? newEnd : null, idle),
         };
     }

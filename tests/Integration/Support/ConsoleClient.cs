@@ -1,10 +1,10 @@
 using System.Net;
 using System.Text.RegularExpressions;
 
-namespace LoyaltyPoints.Integration.Tests.Till;
+namespace LoyaltyPoints.Integration.Tests.Support;
 
-/// <summary>The browser on a counter: it keeps cookies, follows redirects and sends a page's forms.</summary>
-internal sealed partial class TillBrowser(ApiClient shop)
+/// <summary>A browser on the console: it keeps cookies, follows redirects and sends a page's forms.</summary>
+internal sealed partial class ConsoleClient(ApiClient shop)
 {
     public Dictionary<string, string> Cookies { get; } = [];
 
@@ -25,7 +25,7 @@ internal sealed partial class TillBrowser(ApiClient shop)
     [GeneratedRegex(@"(<[^>]*>|\s)+")]
     private static partial Regex TagsAndSpace { get; }
 
-    public async Task<TillBrowser> SignInAsync(ApiClient key)
+    public async Task<ConsoleClient> SignInAsync(ApiClient key)
     {
         if (!Address.StartsWith("/console/sign-in", StringComparison.Ordinal))
         {
@@ -35,16 +35,16 @@ internal sealed partial class TillBrowser(ApiClient shop)
         return await SendAsync(FormWith("name=\"key\""), ("key", key.Key!));
     }
 
-    public Task<TillBrowser> SignOutAsync() => SendAsync(FormWith("/console/sign-out"));
+    public Task<ConsoleClient> SignOutAsync() => SendAsync(FormWith("/console/sign-out"));
 
-    public Task<TillBrowser> OpenAsync(string address = "/console/till") => SendAsync(HttpMethod.Get, address, null);
+    public Task<ConsoleClient> OpenAsync(string address = "/console/till") => SendAsync(HttpMethod.Get, address, null);
 
-    public Task<TillBrowser> FindAsync(string text) => OpenAsync($"/console/till?find={Uri.EscapeDataString(text)}");
+    public Task<ConsoleClient> FindAsync(string text) => OpenAsync($"/console/till?find={Uri.EscapeDataString(text)}");
 
-    public async Task<TillBrowser> SellAsync(string member, string amount) =>
+    public async Task<ConsoleClient> SellAsync(string member, string amount) =>
         await (await FindAsync(member)).SendAsync(FormWith("handler=Earn"), ("amount", amount));
 
-    public async Task<TillBrowser> RedeemAsync(string member, string reward) =>
+    public async Task<ConsoleClient> RedeemAsync(string member, string reward) =>
         await (await FindAsync(member)).SendAsync(FormWith("handler=Redeem"), ("reward", reward));
 
     /// <summary>The Undo beside a line of the recent sales.</summary>
@@ -60,13 +60,13 @@ internal sealed partial class TillBrowser(ApiClient shop)
                 field => field.Groups[1].Value, field => WebUtility.HtmlDecode(field.Groups[2].Value)));
     }
 
-    public Task<TillBrowser> SendAsync(Form form, params (string Name, string Value)[] typed)
+    public Task<ConsoleClient> SendAsync(Form form, params (string Name, string Value)[] typed)
     {
         var fields = typed.ToDictionary().UnionBy(form.Fields, field => field.Key);
         return SendAsync(HttpMethod.Post, form.Action, new FormUrlEncodedContent(fields));
     }
 
-    public TillBrowser Shows(params string[] texts)
+    public ConsoleClient Shows(params string[] texts)
     {
         Assert.All(texts, text => Assert.True(TextOf(Html).Contains(text), $"'{text}' is not in: {TextOf(Html)}"));
         return this;
@@ -76,7 +76,7 @@ internal sealed partial class TillBrowser(ApiClient shop)
 
     private static string TextOf(string html) => WebUtility.HtmlDecode(TagsAndSpace.Replace(html, " ")).Trim();
 
-    private async Task<TillBrowser> SendAsync(HttpMethod method, string address, HttpContent? body)
+    private async Task<ConsoleClient> SendAsync(HttpMethod method, string address, HttpContent? body)
     {
         var cookies = string.Join("; ", Cookies.Where(one => one.Value != "").Select(one => $"{one.Key}={one.Value}"));
         var reply = await shop.WithKey(null).SendAsync(method, address, body, ("Cookie", cookies));
