@@ -26,11 +26,6 @@ internal static class ExpirySuite
         await shop.PutAsync("/program", """{"expiry":{"kind":"rolling","months":24}}""").Expect(200, "version=2");
         Console.WriteLine($"The change on {members * LotsEach:N0} lots answered in {clock.ElapsedMilliseconds} ms.\n");
         var during = await MeasureAsync(environment, loads, IsUnderWayAsync);
-        while (await IsUnderWayAsync())
-        {
-            await Task.Delay(1000);
-        }
-
         Console.WriteLine(
             "| Load | Rounds | Operations/s before | During | Ratio | p99 ms before | During |\n"
             + "| --- | --: | --: | --: | --: | --: | --: |");
@@ -40,6 +35,11 @@ internal static class ExpirySuite
             Console.WriteLine(
                 $"| {load.Name} | {during[load].Count()} | {calm.Rate:N0} | {busy.Rate:N0} "
                 + $"| {busy.Rate / calm.Rate:N2} | {calm.P99:N1} | {busy.P99:N1} |");
+        }
+
+        while (await IsUnderWayAsync())
+        {
+            await Task.Delay(1000);
         }
 
         Console.WriteLine($"\nIt had reached all {members:N0} members after {clock.Elapsed.TotalSeconds:N0} s.");

@@ -62,7 +62,7 @@ public sealed class JoinTests(BrowserFixture fixture)
         await page.Locator("summary").ClickAsync();
         await Expect(page.Locator("details .alert")).ToBeVisibleAsync();
         await LookAsync(customer);
-        await page.Locator("details button").ClickAsync();
+        await page.Locator("details button.primary").ClickAsync();
         await till.EnterAsync(await page.Locator("#vouchers code").InnerTextAsync());
         await till.ShowsAsync(texts.Language == "de" ? "Kaffee aufs Haus" : "Coffee on us");
         await till.EnterAsync();

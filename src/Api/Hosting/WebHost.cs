@@ -6,6 +6,7 @@ using LoyaltyPoints.Api.Storefront;
 using LoyaltyPoints.Application.Members.Portal;
 using LoyaltyPoints.Infrastructure;
 using LoyaltyPoints.Infrastructure.Persistence.Connections;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
@@ -54,7 +55,9 @@ internal static class WebHost
 
         // The console and the member portal each keep their pages and shared views in their own folder.
         builder.Services.AddRazorPages(pages => pages.RootDirectory = "/")
-            .AddRazorOptions(razor => razor.PageViewLocationFormats.Add("/{1}/Shared/{0}.cshtml"));
+            .AddRazorOptions(razor => razor.PageViewLocationFormats.Add("/{1}/Shared/{0}.cshtml"))
+            // It throws on a field whose name has an open bracket, and no form is written for jQuery.
+            .AddMvcOptions(mvc => mvc.ValueProviderFactories.RemoveType<JQueryFormValueProviderFactory>());
 
         // Nothing above needs a hosted service. The one that data protection adds would delay the start until EF Core
         // has built its model and read the cookie keys. Without it, they are read at their first use.

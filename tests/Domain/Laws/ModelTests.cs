@@ -28,8 +28,7 @@ public sealed class ModelTests
             reached.UnionWith((await EntriesAsync(script, sweeps: false)).Select(entry => entry.Type)),
             isFixed: true);
 
-        // The model's programs keep the expiry of existing points.
-        Assert.Equal(Enum.GetValues<EntryType>().Except([EntryType.Reschedule]), reached.Order());
+        Assert.Equal(Enum.GetValues<EntryType>(), reached.Order());
     }
 
     private static async Task<List<(EntryType Type, long, DateTimeOffset)>> EntriesAsync(Script script, bool sweeps)

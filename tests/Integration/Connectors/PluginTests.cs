@@ -130,7 +130,8 @@ public sealed class PluginTests(ServiceFixture fixture) : FakeShopTests(fixture)
         await QuoteAsync(plugin, "cart").Expect(
             200, "notes.0=Cups: 0 of 9 stamps.", "notes.count=2", "offers.1.obstacle=Only for Gold",
             "offers.1.several=null");
-        var guest = await plugin.PostAsync($"{Plugin}/quote", """{"subtotal":1,"order":{"id":"cart","total":"1"}}""")
+        var guest = await plugin
+            .PostAsync($"{Plugin}/quote", """{"subtotal":1,"order":{"id":"cart","total":"0","line_items":[]}}""")
             .Expect(200, "notes.count=1");
         Assert.StartsWith("Cups: A stamp for each item.", guest.Text("notes.0"));
     }

@@ -64,6 +64,7 @@ public sealed partial class SurfaceTests(ServiceFixture fixture)
     public async Task The_document_has_every_operation_with_typed_errors_and_an_example_that_is_accepted()
     {
         var shop = await fixture.NewShopAsync();
+        await shop.PutAsync("/rewards/coffee", """{"points":9,"voucher":{"percentOff":100}}""").Expect(200);
         var paths =
             (await Stranger.SendAsync(HttpMethod.Get, "/openapi/v1.json").Expect(200)).Json!["paths"]!.AsObject();
 

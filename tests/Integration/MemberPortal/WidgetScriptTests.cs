@@ -53,7 +53,7 @@ public sealed class WidgetScriptTests(ServiceFixture fixture)
             var storefront = await shop.GetAsync($"/storefront?language={language}").Expect(200);
             var labels = storefront.Json.At("texts.labels")!.AsObject();
             Assert.Equal(named.Distinct().Order(), labels.Select(label => label.Key).Order());
-            Assert.Matches(@"\{0\}.*\{1\}|\{1\}.*\{0\}", (string)labels["Home.NextTier"]!);
+            Assert.Matches(@"\{0\}.*\{1\}|\{1\}.*\{0\}", (string)labels["Reward.Several"]!);
         }
     }
 

@@ -47,7 +47,7 @@ public sealed class VersionTests(ServiceFixture fixture)
         await shop.GetAsync("/members/ann").Expect(404);
         await shop.GetAsync("/members/ann/orders").Expect(200, "items.0.id=o1", "items.0.status=pending");
         shop.Now = shop.Now.AddDays(2);
-        await shop.PutAsync("/program", """{"earn":{"points":5}}""").Expect(200);
+        await shop.PutAsync("/program", """{"earn":{"points":5},"existingPoints":"keep"}""").Expect(200);
 
         await shop.OrderAsync("o1", new { member = "ann", amount = 50 }, "balance.pending=50");
         await shop.OrderAsync(

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using Microsoft.AspNetCore.Routing;
 using LoyaltyPoints.Application.Common;
 using LoyaltyPoints.Domain.Identity;
 using LoyaltyPoints.Integration.Tests.Staff;
+using Microsoft.AspNetCore.Routing;
 
 namespace LoyaltyPoints.Integration.Tests.Tenancy;
 

@@ -26,7 +26,3 @@ internal sealed class ReviewTable : IEntityTypeConfiguration<ReviewRow>
     public void Configure(EntityTypeBuilder<ReviewRow> review) =>
         review.HasOneRow("review", new ReviewRow(1, null, null, new ProgramRules().ExpiryWarningDays));
 }
-
-/// <summary>Updates the tiers that a new program version or a new month has changed.</summary>
-internal sealed class ReviewJob(ISender sender) : CommandJob(
-    sender, new ReviewProgram(), "select due_at from review where id = 1");
