@@ -35,7 +35,7 @@
     let token;
     /** @type {{language: string, reply: Promise<Reply<Storefront>>} | undefined} */
     let shopRequest;
-    /** @type {Map<string, string>} By reward and quantity, the reference of a redeem that may or may not have been made. */
+    /** @type {Map<string, string>} By reward and quantity, the reference of a redeem whose outcome is unknown. */
     const references = new Map();
     /** @type {Set<View>} */
     const views = new Set();
@@ -427,7 +427,9 @@
         if (account) {
             return [trouble(), standing(account), vouchers(view, account), stampCards(), rewards(view)];
         }
-        return state === "loading" || state === "unavailable" ? [trouble()] : [access(view), stampCards(), rewards(view)];
+        return state === "loading" || state === "unavailable"
+            ? [trouble()]
+            : [access(view), stampCards(), rewards(view)];
     }
 
     const trouble = () => state === "unavailable" && part(
